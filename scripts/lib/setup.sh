@@ -1,0 +1,125 @@
+# shellcheck shell=bash
+# Installs what the scripts need and is missing. Sourced from the project's root; see docs/building.md.
+
+readonly WASM=wasm32-unknown-unknown
+readonly TRUNK_RELEASE=0.21.14
+readonly CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/hublab
+export PATH=$CACHE/tools/bin:$PATH
+
+# Variables that a WebAssembly build needs, and flags for Trunk. Both stay empty where rustup has the target.
+wasm_env=()
+trunk_flags=()
+
+say() { printf 'hublab: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+apt_install() {
+  have apt-get || fail "please install these with your package manager, then try again: $*"
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  say "installing system packages: $*"
+  ${as_root[@]+"${as_root[@]}"} apt-get update -qq
+  ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >&2
+}
+
+need_rust() {
+  have cargo || fail "Rust 1.95 or later is needed: see https://rustup.rs"
+}
+
+# Runs a command with the compiler that can build for WebAssembly.
+for_wasm() { env ${wasm_env[@]+"${wasm_env[@]}"} "$@"; }
+
+need_wasm_target() {
+  need_rust
+  [ ! -d "$(rustc --print target-libdir --target $WASM)" ] || return 0
+  if [ ! -d "$CACHE/debian-rust" ] && have rustup; then
+    say "adding Rust's $WASM target"
+    rustup target add $WASM && return 0
+    say "rustup could not add it; using Debian's Rust instead"
+  fi
+  use_debian_rust
+}
+
+# Debian ships its compiler with the standard library's source, from which the target can be built.
+use_debian_rust() {
+  local packages=(rustc-web cargo-web rust-web-src rust-web-clippy lld-22) tool sysroot
+  dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}"
+  mkdir -p "$CACHE/debian-rust"
+  for tool in rustc cargo cargo-clippy clippy-driver; do ln -sf "/usr/bin/$tool" "$CACHE/debian-rust/$tool"; done
+  sysroot=$CACHE/sysroot-$(/usr/bin/rustc -V | cksum | cut -d' ' -f1)
+  [ -d "$sysroot" ] || build_sysroot "$sysroot"
+  wasm_env=(
+    "PATH=$CACHE/debian-rust:$PATH"
+    "CARGO_TARGET_DIR=$PWD/target/debian-rust"
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $sysroot"
+  )
+  trunk_flags=(--offline)
+}
+
+build_sysroot() {
+  say "building Rust's standard library for $WASM (once, about a minute)"
+  local work libraries
+  work=$(mktemp -d "$CACHE/building.XXXXXX")
+  libraries=$work/sysroot/lib/rustlib/$WASM/lib
+  mkdir -p "$work/src" "$libraries"
+  printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$work/Cargo.toml"
+  : >"$work/src/lib.rs"
+  (cd "$work" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    /usr/bin/cargo build --quiet --release --target $WASM --target-dir target -Zbuild-std=std,panic_abort)
+  find "$work/target/$WASM/release" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty*' \
+    -exec cp {} "$libraries" \;
+  mv "$work/sysroot" "$1"
+  rm -rf "$work"
+}
+
+compile_tool() {
+  say "compiling $1 into $CACHE/tools (once, a few minutes)"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE/tools" "$@"
+}
+
+download_trunk() {
+  local host
+  host=$(rustc -vV | sed -n 's/^host: //p')
+  say "downloading Trunk $TRUNK_RELEASE into $CACHE/tools"
+  mkdir -p "$CACHE/tools/bin"
+  curl -fsSL --connect-timeout 10 \
+    "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_RELEASE/trunk-$host.tar.gz" |
+    tar -xz -C "$CACHE/tools/bin" && trunk --version >/dev/null
+}
+
+need_page_tools() {
+  need_wasm_target
+  if [ ${#trunk_flags[@]} = 0 ]; then
+    # Trunk downloads the matching wasm-bindgen by itself.
+    have trunk || download_trunk || compile_tool "trunk@$TRUNK_RELEASE" --locked
+    return
+  fi
+  have trunk || compile_tool "trunk@$TRUNK_RELEASE" --locked
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] ||
+    compile_tool "wasm-bindgen-cli@$version" --bin wasm-bindgen
+}
+
+run_trunk() { for_wasm trunk "$@" ${trunk_flags[@]+"${trunk_flags[@]}"}; }
+
+need_test_tools() {
+  have npm || fail "Node.js 20 or later is needed for the browser tests: see https://nodejs.org"
+  cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
+  cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
+  have shellcheck || apt_install shellcheck
+  if [ ! tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ]; then
+    say "installing the browser tests' packages into tests/browser/node_modules"
+    npm ci --prefix tests/browser --no-audit --no-fund
+  fi
+  if [ -z "${HUBLAB_CHROMIUM:-}" ] && ! have chromium && ! have google-chrome; then
+    if grep -qs '^ID=debian' /etc/os-release; then
+      apt_install chromium
+    else
+      say "downloading Playwright's Chromium"
+      (cd tests/browser && npx playwright install chromium)
+    fi
+  fi
+}

@@ -1,0 +1,45 @@
+//! What can go wrong, in words that a user can act on.
+
+use serde::{Deserialize, Serialize};
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an instance could not be read or solved. Its text is a whole message for the user.
+#[derive(Debug, Clone, PartialEq, thiserror::Error, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file does not hold what its form requires.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    File {
+        /// The file's name and, where they apply, the sheet, row and column.
+        place: String,
+        /// What was found and what was expected.
+        cause: String,
+    },
+    /// A name, a setting or a network is not valid.
+    #[error("{0}")]
+    Invalid(String),
+    /// No network keeps within capacity, or the search found none.
+    #[error("{0}")]
+    Infeasible(String),
+}
+
+impl Error {
+    pub(crate) fn file(place: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self::File { place: place.into(), cause: cause.into() }
+    }
+
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::Invalid(message.into())
+    }
+
+    /// Names the file that an invalid value came from.
+    pub(crate) fn in_file(self, name: &str) -> Self {
+        match self {
+            Self::Invalid(cause) => Self::file(name, cause),
+            other => other,
+        }
+    }
+}

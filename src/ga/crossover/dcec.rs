@@ -1,0 +1,12 @@
+//! Double cluster exchange crossover (the thesis's section 3.3.3).
+
+use super::{Operator, cluster_exchange};
+
+pub(super) const OPERATOR: Operator = Operator {
+    title: "Double cluster exchange",
+    summary: "The parents trade two whole clusters each; nodes left over join their nearest hub.",
+    cross: |children, random| {
+        let chosen = children.each_ref().map(|parent| random.sample(parent.hubs(), 2));
+        cluster_exchange::exchange(children, &chosen);
+    },
+};

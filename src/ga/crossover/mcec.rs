@@ -1,0 +1,15 @@
+//! Multi-cluster exchange crossover (the thesis's section 3.3.4).
+
+use super::{Operator, cluster_exchange};
+
+pub(super) const OPERATOR: Operator = Operator {
+    title: "Multi-cluster exchange",
+    summary: "The parents trade a random number of clusters; nodes left over join their nearest hub.",
+    cross: |children, random| {
+        let chosen = children.each_ref().map(|parent| {
+            let count = random.between(1, (parent.hubs().len() - 1).max(1));
+            random.sample(parent.hubs(), count)
+        });
+        cluster_exchange::exchange(children, &chosen);
+    },
+};

@@ -1,0 +1,212 @@
+//! A network that an operator is working on.
+
+use crate::model::{Instance, Network, fits, least_by};
+
+const UNPLACED: usize = usize::MAX;
+
+/// What every operator must respect.
+#[derive(Clone)]
+pub(crate) struct Rules {
+    pub instance: Instance,
+    /// Each node's capacity; infinite where capacities are not limits.
+    limit: Vec<f64>,
+    /// The nodes that may be hubs.
+    pub candidates: Vec<usize>,
+    pub keep_lone_hubs: bool,
+}
+
+impl Rules {
+    /// With two objectives capacities are speeds and not limits, so `limited` is false.
+    pub fn new(instance: &Instance, limited: bool, keep_lone_hubs: bool) -> Self {
+        let nodes = 0..instance.size();
+        let limit = nodes.clone().map(|node| if limited { instance.capacity(node) } else { f64::INFINITY }).collect();
+        let candidates = nodes.filter(|&node| !limited || instance.can_be_hub(node)).collect();
+        Self { instance: instance.clone(), limit, candidates, keep_lone_hubs }
+    }
+
+    pub fn can_be_hub(&self, node: usize) -> bool {
+        fits(self.instance.outflow()[node], self.limit[node])
+    }
+}
+
+/// One thing that an operator did, for the lesson that steps through it.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Step {
+    pub sentence: String,
+    /// Each node's hub afterwards; `None` while it waits for one.
+    pub genes: Vec<Option<usize>>,
+}
+
+/// A hub and its spokes.
+#[derive(Debug, Clone)]
+pub(super) struct Group {
+    pub hub: usize,
+    pub spokes: Vec<usize>,
+}
+
+/// A network under construction: nodes may be without a hub, and hubs may be overloaded.
+pub(crate) struct Draft<'a> {
+    pub(super) rules: &'a Rules,
+    hub_of: Vec<usize>,
+    /// In rising order.
+    hubs: Vec<usize>,
+    load: Vec<f64>,
+    members: Vec<u32>,
+    /// Kept only for a lesson; an ordinary run never builds a sentence.
+    steps: Option<Vec<Step>>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn empty(rules: &'a Rules) -> Self {
+        let size = rules.instance.size();
+        Self {
+            rules,
+            hub_of: vec![UNPLACED; size],
+            hubs: Vec::new(),
+            load: vec![0.0; size],
+            members: vec![0; size],
+            steps: None,
+        }
+    }
+
+    pub fn of(rules: &'a Rules, network: &Network) -> Self {
+        let hub_of = network.allocation().to_vec();
+        let (mut load, mut members) = (vec![0.0; hub_of.len()], vec![0; hub_of.len()]);
+        for (&hub, flow) in hub_of.iter().zip(rules.instance.outflow()) {
+            load[hub] += flow;
+            members[hub] += 1;
+        }
+        Self { rules, hub_of, hubs: network.hubs(), load, members, steps: None }
+    }
+
+    /// Makes the draft keep a [`Step`] for each thing done to it.
+    pub fn recorded(self) -> Self {
+        Self { steps: Some(Vec::new()), ..self }
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        self.steps.as_deref().unwrap_or_default()
+    }
+
+    pub(super) fn note(&mut self, sentence: impl FnOnce() -> String) {
+        if let Some(steps) = &mut self.steps {
+            let genes = self.hub_of.iter().map(|&hub| (hub != UNPLACED).then_some(hub)).collect();
+            steps.push(Step { sentence: sentence(), genes });
+        }
+    }
+
+    /// The network, unless a hub is still overloaded.
+    pub fn finish(self) -> Option<Network> {
+        self.overloaded_hub().is_none().then(|| Network::built(self.hub_of))
+    }
+
+    pub(super) fn nodes(&self) -> std::ops::Range<usize> {
+        0..self.hub_of.len()
+    }
+
+    pub(super) fn hubs(&self) -> &[usize] {
+        &self.hubs
+    }
+
+    pub(super) fn hub_of(&self, node: usize) -> Option<usize> {
+        Some(self.hub_of[node]).filter(|&hub| hub != UNPLACED)
+    }
+
+    pub(super) fn is_hub(&self, node: usize) -> bool {
+        self.hub_of[node] == node
+    }
+
+    /// How many nodes the hub serves, itself included.
+    pub(super) fn members(&self, hub: usize) -> usize {
+        self.members[hub] as usize
+    }
+
+    pub(super) fn hubs_with_spokes(&self) -> Vec<usize> {
+        self.hubs.iter().copied().filter(|&hub| self.members[hub] > 1).collect()
+    }
+
+    pub(super) fn spokes(&self, hub: usize) -> Vec<usize> {
+        let mut spokes = Vec::with_capacity(self.members(hub));
+        spokes.extend(self.nodes().filter(|&node| self.hub_of[node] == hub && node != hub));
+        spokes
+    }
+
+    pub(super) fn group(&self, hub: usize) -> Group {
+        Group { hub, spokes: self.spokes(hub) }
+    }
+
+    pub(super) fn has_room(&self, hub: usize, node: usize) -> bool {
+        fits(self.load[hub] + self.rules.instance.outflow()[node], self.rules.limit[hub])
+    }
+
+    pub(super) fn is_overloaded(&self, hub: usize) -> bool {
+        !fits(self.load[hub], self.rules.limit[hub])
+    }
+
+    pub(super) fn overloaded_hub(&self) -> Option<usize> {
+        self.hubs.iter().copied().find(|&hub| self.is_overloaded(hub))
+    }
+
+    /// The nearest hub with room for the node, other than the one that it has.
+    pub(super) fn nearest_with_room(&self, node: usize) -> Option<usize> {
+        let distance = &self.rules.instance.distance()[node];
+        let open = self.hubs.iter().copied().filter(|&hub| hub != self.hub_of[node] && self.has_room(hub, node));
+        least_by(open, |hub| distance[hub])
+    }
+
+    /// Sends every node without a hub to its nearest one, and returns those nodes.
+    pub(super) fn place_the_rest(&mut self) -> Vec<usize> {
+        let waiting: Vec<usize> = self.nodes().filter(|&node| self.hub_of[node] == UNPLACED).collect();
+        for &node in &waiting {
+            let distance = &self.rules.instance.distance()[node];
+            if let Some(hub) = least_by(self.hubs.iter().copied(), |hub| distance[hub]) {
+                self.send(node, hub);
+            }
+        }
+        waiting
+    }
+
+    /// Takes a node from its hub.
+    pub(super) fn detach(&mut self, node: usize) {
+        if let Some(hub) = self.hub_of(node) {
+            self.members[hub] -= 1;
+            self.load[hub] =
+                if self.members[hub] == 0 { 0.0 } else { self.load[hub] - self.rules.instance.outflow()[node] };
+            self.hub_of[node] = UNPLACED;
+        }
+    }
+
+    /// Sends a node that is not a hub to a hub.
+    pub(super) fn send(&mut self, node: usize, hub: usize) {
+        self.detach(node);
+        self.hub_of[node] = hub;
+        self.members[hub] += 1;
+        self.load[hub] += self.rules.instance.outflow()[node];
+    }
+
+    /// Makes the node a hub, unless it is one.
+    pub(super) fn open(&mut self, node: usize) {
+        if let Err(place) = self.hubs.binary_search(&node) {
+            self.hubs.insert(place, node);
+            self.send(node, node);
+        }
+    }
+
+    /// Closes a hub, and leaves it and its spokes without one.
+    pub(super) fn close(&mut self, hub: usize) {
+        self.hubs.retain(|&other| other != hub);
+        self.hub_of.iter_mut().for_each(|gene| *gene = if *gene == hub { UNPLACED } else { *gene });
+        (self.load[hub], self.members[hub]) = (0.0, 0);
+    }
+}
+
+/// `nodes 2, 5 and 7`, numbered from 1, for a step's sentence.
+pub(super) fn numbered(noun: &str, nodes: &[usize]) -> String {
+    let mut numbers: Vec<usize> = nodes.iter().map(|node| node + 1).collect();
+    numbers.sort_unstable();
+    match numbers[..] {
+        [] => format!("no {noun}"),
+        [only] => format!("{noun} {only}"),
+        _ => format!("{noun}s {}", crate::text::listed(numbers, "and")),
+    }
+}

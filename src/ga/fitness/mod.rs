@@ -1,0 +1,30 @@
+//! Fitness strategies: how a population's objectives become one score for each individual.
+
+mod cost;
+mod nsga2;
+mod pareto_ranking;
+mod sum_of_ranks;
+mod weighted_sum;
+
+pub(crate) use cost::CostAlone;
+pub(crate) use nsga2::Nsga2;
+pub(crate) use pareto_ranking::ParetoRanking;
+pub(crate) use sum_of_ranks::SumOfRanks;
+pub(crate) use weighted_sum::{WeightedSum, Weights};
+
+use crate::pareto::Objectives;
+
+pub(crate) trait Fitness: Send + Sync {
+    /// One score for each individual, where less is fitter.
+    fn score(&mut self, population: &[Objectives]) -> Vec<f64>;
+
+    /// Whether all parents compete with their children for a place, instead of the elite alone passing on.
+    fn parents_compete(&self) -> bool {
+        false
+    }
+
+    /// The formula behind the scores, where a score does not depend on the rest of the population.
+    fn weights(&self) -> Option<Weights> {
+        None
+    }
+}

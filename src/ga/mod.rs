@@ -1,0 +1,143 @@
+//! The classic genetic algorithm of Asobiela's thesis (algorithm 3), for one objective or two.
+//!
+//! It has no local search, so that a class sees what selection, crossover and mutation do alone.
+
+mod crossover;
+mod draft;
+mod first_population;
+pub(crate) mod fitness;
+mod mutation;
+mod population;
+mod repair;
+#[cfg(test)]
+mod tests;
+
+pub use crossover::Crossover;
+pub(crate) use draft::{Draft, Rules, Step};
+pub(crate) use first_population::random_network;
+pub(crate) use mutation::Mutation;
+pub(crate) use population::{Individual, Population};
+
+use crate::error::Result;
+use crate::model::{Network, Pricer, Timing};
+use crate::pareto::Objectives;
+use crate::random::Random;
+use fitness::Fitness;
+
+/// What the loop needs to know, already checked.
+#[derive(Debug, Clone)]
+pub(crate) struct Parameters {
+    pub population: usize,
+    pub elite: usize,
+    pub tournament: usize,
+    pub crossover: Crossover,
+    pub crossover_rate: f64,
+    pub mutation_rate: f64,
+    /// How likely each of [`Mutation::ALL`] is, relative to the others.
+    pub mutation_weights: [f64; 3],
+    /// A network to put in the first population.
+    pub start: Option<Network>,
+    /// Price every child by the double loop, to measure what pricing from the parent saves.
+    pub plain_pricing: bool,
+}
+
+pub(crate) struct Ga {
+    rules: Rules,
+    parameters: Parameters,
+    pricer: Pricer,
+    /// Present with two objectives. With one, every time is 0.
+    timing: Option<Timing>,
+    fitness: Box<dyn Fitness>,
+    random: Random,
+    population: Population,
+    /// Children that have just been scored and did not survive.
+    discarded: Vec<Individual>,
+}
+
+impl Ga {
+    /// Draws the first population, which depends on the seed and the rules but not on the fitness strategy.
+    pub fn new(
+        rules: Rules,
+        parameters: Parameters,
+        timing: Option<Timing>,
+        fitness: Box<dyn Fitness>,
+        seed: u64,
+    ) -> Result<Self> {
+        let mut random = Random::new(seed);
+        let networks = first_population::draw(&rules, &parameters, &mut random)?;
+        let pricer = Pricer::new(&rules.instance);
+        let (population, discarded) = (Population::default(), Vec::new());
+        let mut ga = Self { rules, parameters, pricer, timing, fitness, random, population, discarded };
+        let members = networks.into_iter().map(|network| ga.priced(network, None)).collect();
+        ga.population = Population::ranked(members, ga.fitness.as_mut());
+        Ok(ga)
+    }
+
+    pub fn population(&self) -> &Population {
+        &self.population
+    }
+
+    /// Every network of the latest generation, whether or not it survived.
+    pub fn met(&self) -> impl Iterator<Item = &Individual> {
+        self.population.members().iter().chain(&self.discarded)
+    }
+
+    pub fn fitness(&self) -> &dyn Fitness {
+        self.fitness.as_ref()
+    }
+
+    /// Replaces the population with its offspring, keeping the elite.
+    pub fn next_generation(&mut self) {
+        let size = self.parameters.population;
+        let (elite, pool) =
+            if self.fitness.parents_compete() { (size, 2 * size) } else { (self.parameters.elite, size) };
+        let mut next = self.population.elite(elite);
+        while next.len() < pool {
+            let parents = [self.select(), self.select()];
+            let children = self.recombine(parents);
+            for (child, parent) in children.into_iter().zip(parents).take(pool - next.len()) {
+                let child = self.mutate(child);
+                next.push(self.priced(child, Some(&self.population.members()[parent])));
+            }
+        }
+        self.population = Population::ranked(next, self.fitness.as_mut());
+        self.discarded = self.population.keep_fittest(size);
+    }
+
+    fn select(&mut self) -> usize {
+        self.population.tournament(self.parameters.tournament, &mut self.random)
+    }
+
+    /// A child that cannot be repaired is replaced by its parent.
+    fn recombine(&mut self, parents: [usize; 2]) -> [Network; 2] {
+        let parents = parents.map(|parent| &self.population.members()[parent].network);
+        if !self.random.chance(self.parameters.crossover_rate) {
+            return parents.map(Network::clone);
+        }
+        let mut drafts = parents.map(|parent| Draft::of(&self.rules, parent));
+        self.parameters.crossover.cross(&mut drafts, &mut self.random);
+        let [first, second] = drafts.map(Draft::finish);
+        [first.unwrap_or_else(|| parents[0].clone()), second.unwrap_or_else(|| parents[1].clone())]
+    }
+
+    /// A mutation that cannot be repaired is undone.
+    fn mutate(&mut self, child: Network) -> Network {
+        if !self.random.chance(self.parameters.mutation_rate) {
+            return child;
+        }
+        let mutation = Mutation::ALL[self.random.weighted(&self.parameters.mutation_weights)];
+        let mut draft = Draft::of(&self.rules, &child);
+        mutation.mutate(&mut draft, &mut self.random);
+        draft.finish().unwrap_or(child)
+    }
+
+    fn priced(&self, network: Network, parent: Option<&Individual>) -> Individual {
+        let cost = match parent {
+            _ if self.parameters.plain_pricing => self.rules.instance.plain_cost(&network),
+            Some(parent) => self.pricer.reprice(&parent.network, parent.objectives.cost, &network),
+            None => self.rules.instance.cost(&network).total(),
+        };
+        let time = self.timing.as_ref().map_or(0.0, |timing| timing.time(&network));
+        Individual { network, objectives: Objectives { cost, time }, fitness: 0.0 }
+    }
+}

@@ -1,0 +1,29 @@
+//! The mutations (the thesis's section 3.4).
+
+mod replace_hub;
+mod shift;
+mod swap;
+
+use super::Draft;
+use crate::random::Random;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mutation {
+    Shift,
+    Swap,
+    ReplaceHub,
+}
+
+impl Mutation {
+    pub const ALL: [Self; 3] = [Self::Shift, Self::Swap, Self::ReplaceHub];
+
+    /// Changes the draft where its clusters allow, and keeps it within capacity. A hub left without spokes stays.
+    pub fn mutate(self, draft: &mut Draft, random: &mut Random) {
+        match self {
+            Self::Shift => shift::mutate(draft, random),
+            Self::Swap => swap::mutate(draft, random),
+            Self::ReplaceHub => replace_hub::mutate(draft, random),
+        }
+        draft.relieve_overloads(random);
+    }
+}

@@ -1,0 +1,55 @@
+//! A generation in order of fitness, and selection from it.
+
+use super::fitness::Fitness;
+use crate::model::Network;
+use crate::pareto::Objectives;
+use crate::random::Random;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Individual {
+    pub network: Network,
+    pub objectives: Objectives,
+    /// Less is fitter.
+    pub fitness: f64,
+}
+
+/// Individuals with the fittest first.
+#[derive(Default)]
+pub(crate) struct Population {
+    members: Vec<Individual>,
+}
+
+impl Population {
+    pub fn ranked(mut members: Vec<Individual>, fitness: &mut dyn Fitness) -> Self {
+        let objectives: Vec<Objectives> = members.iter().map(|member| member.objectives).collect();
+        for (member, score) in members.iter_mut().zip(fitness.score(&objectives)) {
+            member.fitness = score;
+        }
+        members.sort_by(|a, b| a.fitness.total_cmp(&b.fitness));
+        Self { members }
+    }
+
+    pub fn members(&self) -> &[Individual] {
+        &self.members
+    }
+
+    /// Copies of the fittest. They stay in this population too, and can still be parents.
+    pub fn elite(&self, count: usize) -> Vec<Individual> {
+        self.members[..count].to_vec()
+    }
+
+    /// Cuts the population down to `size`, and returns the rest.
+    pub fn keep_fittest(&mut self, size: usize) -> Vec<Individual> {
+        self.members.split_off(size)
+    }
+
+    /// The fittest of `size` individuals drawn at random. Of equals the first drawn wins, so that none is favoured.
+    pub fn tournament(&self, size: usize, random: &mut Random) -> usize {
+        let entrants = (0..size).map(|_| random.below(self.members.len()));
+        crate::model::least_by(entrants, |entrant| self.members[entrant].fitness).unwrap_or(0)
+    }
+
+    pub fn mean_cost(&self) -> f64 {
+        self.members.iter().map(|member| member.objectives.cost).sum::<f64>() / self.members.len() as f64
+    }
+}

@@ -1,0 +1,85 @@
+//! Values that replace what an instance says.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Instance, MAX_VALUE, Startup};
+use crate::error::{Error, Result};
+
+/// Values that replace what an instance says. The default changes nothing.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::Args), command(next_help_heading = "Changes to the instance", about = None, long_about = None))]
+#[non_exhaustive]
+pub struct Changes {
+    /// χ: the cost of a unit of flow over a unit of distance, from a node to its hub
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
+    pub collection: Option<f64>,
+    /// α: the same from hub to hub
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
+    pub transfer: Option<f64>,
+    /// δ: the same from a hub to a node
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
+    pub distribution: Option<f64>,
+    /// The cost of any hub
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COST"))]
+    pub fixed_cost: Option<f64>,
+    /// Multiply every hub's cost by this
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
+    pub fixed_cost_scale: Option<f64>,
+    /// Ignore the capacities
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub uncapacitated: bool,
+    /// Give each node a capacity: a fifth of all flow, plus three times its own
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub give_capacities: bool,
+    /// Multiply every capacity by this
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
+    pub capacity_scale: Option<f64>,
+    /// c: a hub takes c·√capacity seconds to start up (13 unless the instance says otherwise)
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "C"))]
+    pub startup: Option<f64>,
+}
+
+impl Instance {
+    /// A copy of the instance with the changes made.
+    ///
+    /// # Errors
+    /// Where a new value is negative or not finite.
+    pub fn changed(&self, changes: &Changes) -> Result<Self> {
+        let scales = [
+            ("fixed-cost", changes.fixed_cost),
+            ("fixed-cost-scale", changes.fixed_cost_scale),
+            ("capacity-scale", changes.capacity_scale),
+        ];
+        for (name, value) in scales {
+            if let Some(value) = value.filter(|value| !(0.0..=MAX_VALUE).contains(value)) {
+                return Err(Error::invalid(format!("{name} is {value:?}; expected a finite number from 0 up")));
+            }
+        }
+        let mut parts = self.parts().clone();
+        let factors = &mut parts.factors;
+        factors.collection = changes.collection.unwrap_or(factors.collection);
+        factors.transfer = changes.transfer.unwrap_or(factors.transfer);
+        factors.distribution = changes.distribution.unwrap_or(factors.distribution);
+        parts.fixed_cost = changes.fixed_cost.map(|cost| vec![cost; self.size()]).or(parts.fixed_cost);
+        parts.startup = changes.startup.map_or(parts.startup, Startup::Factor);
+        if changes.give_capacities {
+            parts.capacity = Some(self.simple_capacities());
+        }
+        if changes.uncapacitated {
+            parts.capacity = None;
+        }
+        for (values, scale) in
+            [(&mut parts.fixed_cost, changes.fixed_cost_scale), (&mut parts.capacity, changes.capacity_scale)]
+        {
+            values.iter_mut().flatten().for_each(|value| *value *= scale.unwrap_or(1.0));
+        }
+        parts.check()
+    }
+
+    /// Busier nodes get more, and no hub can serve everyone unless it sends a quarter of all flow itself.
+    pub(crate) fn simple_capacities(&self) -> Vec<f64> {
+        let base = if self.total_flow() > 0.0 { self.total_flow() / 5.0 } else { 1.0 };
+        self.outflow().iter().map(|flow| base + 3.0 * flow).collect()
+    }
+}

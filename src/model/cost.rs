@@ -1,0 +1,108 @@
+//! What a network costs, priced in full.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Instance, Network};
+use crate::error::Result;
+
+/// A cost in its four parts.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize)]
+#[non_exhaustive]
+pub struct Cost {
+    /// Carrying flow from its origin to the origin's hub.
+    pub collection: f64,
+    /// Carrying flow from hub to hub.
+    pub transfer: f64,
+    /// Carrying flow from the destination's hub to the destination.
+    pub distribution: f64,
+    /// Opening the hubs.
+    pub hubs: f64,
+}
+
+impl Cost {
+    /// The sum of the four parts.
+    pub fn total(&self) -> f64 {
+        self.collection + self.transfer + self.distribution + self.hubs
+    }
+
+    pub(crate) fn named_parts(&self) -> [(&'static str, f64); 4] {
+        [
+            ("Collection", self.collection),
+            ("Transfer", self.transfer),
+            ("Distribution", self.distribution),
+            ("Hubs", self.hubs),
+        ]
+    }
+}
+
+/// A network with its cost, priced in full.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Solution {
+    pub network: Network,
+    pub cost: f64,
+}
+
+impl Instance {
+    /// What the network costs, whether or not it keeps within capacity.
+    ///
+    /// # Errors
+    /// Where the network has a different number of nodes.
+    pub fn evaluate(&self, network: &Network) -> Result<Cost> {
+        super::network::check_length(network.allocation().len(), self.size())?;
+        Ok(self.cost(network))
+    }
+
+    pub(crate) fn cost(&self, network: &Network) -> Cost {
+        let (factors, distance, hub_of) = (self.factors(), self.distance(), network.allocation());
+        let mut cost = Cost::default();
+        for (node, &hub) in hub_of.iter().enumerate() {
+            let from_hub = &distance[hub];
+            let carried: f64 = self.flow()[node].iter().zip(hub_of).map(|(flow, &other)| flow * from_hub[other]).sum();
+            cost.collection += factors.collection * self.outflow()[node] * distance[node][hub];
+            cost.transfer += factors.transfer * carried;
+            cost.distribution += factors.distribution * self.inflow()[node] * from_hub[node];
+            if hub == node {
+                cost.hubs += self.fixed_cost(hub);
+            }
+        }
+        cost
+    }
+
+    pub(crate) fn solution(&self, network: Network) -> Solution {
+        Solution { cost: self.cost(&network).total(), network }
+    }
+
+    /// What the flow from one node to another costs on its three legs.
+    pub(crate) fn route_cost(&self, network: &Network, from: usize, to: usize) -> Cost {
+        let (factors, distance, flow) = (self.factors(), self.distance(), self.flow()[from][to]);
+        let (first, second) = (network.hub_of(from), network.hub_of(to));
+        Cost {
+            collection: flow * factors.collection * distance[from][first],
+            transfer: flow * factors.transfer * distance[first][second],
+            distribution: flow * factors.distribution * distance[second][to],
+            hubs: 0.0,
+        }
+    }
+
+    /// The model's formula as it is written, route by route: the plain twin of every faster pricing.
+    pub(crate) fn plain_cost(&self, network: &Network) -> f64 {
+        let (factors, distance, hub_of) = (self.factors(), self.distance(), network.allocation());
+        let mut total = 0.0;
+        for (from, &first) in hub_of.iter().enumerate() {
+            for (to, &second) in hub_of.iter().enumerate() {
+                total += self.flow()[from][to]
+                    * (factors.collection * distance[from][first]
+                        + factors.transfer * distance[first][second]
+                        + factors.distribution * distance[second][to]);
+            }
+        }
+        total + network.hubs().into_iter().map(|hub| self.fixed_cost(hub)).sum::<f64>()
+    }
+
+    /// `χ·O[node]·d[node][hub] + δ·D[node]·d[hub][node]`: the part of the cost that depends on one node's hub alone.
+    pub(crate) fn access_cost(&self, node: usize, hub: usize) -> f64 {
+        let (factors, distance) = (self.factors(), self.distance());
+        factors.collection * self.outflow()[node] * distance[node][hub]
+            + factors.distribution * self.inflow()[node] * distance[hub][node]
+    }
+}

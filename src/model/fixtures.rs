@@ -1,0 +1,59 @@
+//! Random instances and plain enumeration, for tests.
+
+use proptest::test_runner::{Config, RngSeed};
+
+use super::{Factors, Instance, Matrix, Network, Parts, Positions};
+use crate::random::Random;
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2013), failure_persistence: None, ..Config::default() }
+}
+
+pub fn close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-8 * a.abs().max(b.abs()) + 1e-9
+}
+
+/// Planar, symmetric or wholly arbitrary distances; sparse or dense flows; no, loose, tight or hopeless capacities.
+pub fn random_instance(size: usize, random: &mut Random) -> Instance {
+    let density = random.pick(&[0.3, 1.0, 1.0]);
+    let flow = Matrix::from_fn(size, |_, _| if random.chance(density) { random.below(20) as f64 } else { 0.0 });
+    let any = Matrix::from_fn(size, |_, _| 100.0 * random.unit() * random.unit());
+    let distance = match random.below(4) {
+        0 => Positions::planar((0..size).map(|_| [random.unit(), random.unit()]).collect()).distances(60.0),
+        1 => Matrix::from_fn(size, |from, to| if from == to { 0.0 } else { any[from.min(to)][from.max(to)] }),
+        2 => Matrix::from_fn(size, |from, to| if from == to { 0.0 } else { any[from][to] }),
+        _ => any,
+    };
+    let total: f64 = flow.values().iter().sum();
+    let mut factor = || random.pick(&[0.0, 0.3, 0.75, 1.0, 1.0, 2.0, 3.0]);
+    let factors = Factors { collection: factor(), transfer: factor(), distribution: factor() };
+    let hub_cost = total * random.pick(&[0.0, 2.0, 8.0, 20.0]);
+    let fixed_cost = Some((0..size).map(|_| hub_cost * random.unit()).collect());
+    let room = total * random.pick(&[0.0, 2.5 / size as f64, 0.6, 1.2]);
+    let capacity = (room > 0.0).then(|| (0..size).map(|_| (room * random.unit()).floor() + 1.0).collect());
+    Parts { factors, fixed_cost, capacity, ..Parts::new("random", flow, distance) }.check().unwrap()
+}
+
+pub fn random_network(size: usize, random: &mut Random) -> Network {
+    let count = random.between(1, size);
+    let hubs = random.sample(&(0..size).collect::<Vec<_>>(), count);
+    Network::new((0..size).map(|node| if hubs.contains(&node) { node } else { random.pick(&hubs) }).collect()).unwrap()
+}
+
+/// Every valid network of `size` nodes.
+pub fn every_network(size: usize) -> Vec<Network> {
+    let mut networks = Vec::new();
+    for set in 1..1usize << size {
+        let (hubs, spokes): (Vec<usize>, Vec<usize>) = (0..size).partition(|node| set >> node & 1 == 1);
+        for mut code in 0..hubs.len().pow(spokes.len() as u32) {
+            let mut hub_of: Vec<usize> = (0..size).collect();
+            for &spoke in &spokes {
+                hub_of[spoke] = hubs[code % hubs.len()];
+                code /= hubs.len();
+            }
+            networks.push(Network::new(hub_of).unwrap());
+        }
+    }
+    networks
+}

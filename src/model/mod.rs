@@ -1,0 +1,47 @@
+//! The problem: instances, networks, and what a network costs in money and in time.
+
+mod changes;
+mod cost;
+#[cfg(test)]
+pub(crate) mod fixtures;
+mod instance;
+mod layout;
+mod matrix;
+mod network;
+mod packing;
+mod positions;
+mod pricing;
+mod time;
+
+pub use changes::Changes;
+pub use cost::Cost;
+pub(crate) use cost::Solution;
+pub use instance::Instance;
+pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, check_size};
+pub(crate) use matrix::{Matrix, add_scaled, dot};
+pub(crate) use network::Cluster;
+pub use network::Network;
+pub(crate) use packing::{none_found, pack, rule_out};
+pub(crate) use positions::{Geometry, Positions};
+pub(crate) use pricing::Pricer;
+pub(crate) use time::{Startup, Timing};
+
+/// Values closer than this share of their size count as equal: pricing from a parent drifts by rounding.
+pub(crate) const TOLERANCE: f64 = 1e-9;
+
+/// Whether `value` is less than `other` by more than rounding can explain.
+pub(crate) fn clearly_less(value: f64, other: f64) -> bool {
+    value + TOLERANCE * value.abs() < other
+}
+
+/// Whether a solver may put `load` on a hub. It is a little stricter than the final check of a network, so that the
+/// drift of a running sum cannot make the two disagree.
+pub(crate) fn fits(load: f64, capacity: f64) -> bool {
+    load <= capacity * (1.0 + TOLERANCE / 2.0)
+}
+
+/// The item with the least key; the first of them where several tie.
+pub(crate) fn least_by<T: Copy>(items: impl IntoIterator<Item = T>, mut key: impl FnMut(T) -> f64) -> Option<T> {
+    let keyed = items.into_iter().map(|item| (item, key(item)));
+    keyed.reduce(|least, next| if next.1 < least.1 { next } else { least }).map(|(item, _)| item)
+}

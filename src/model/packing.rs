@@ -1,0 +1,129 @@
+//! Whether any network keeps within capacity, and if none does, why.
+
+use super::{Instance, Network, fits};
+use crate::error::{Error, Result};
+use crate::text::{amount, counted, listed};
+
+/// How many placements [`pack`] looks at before it gives up.
+const PATIENCE: usize = 20_000_000;
+
+/// The error of a search that ended without a network and without proof that there is none.
+pub(crate) fn none_found() -> Error {
+    Error::Infeasible(
+        "no network within capacity was found, though one may exist. Search for longer, or raise the capacities".into(),
+    )
+}
+
+fn impossible(reason: &str) -> Error {
+    Error::Infeasible(format!("no network keeps within capacity: {reason}"))
+}
+
+/// Fails, with the reason, where a quick count shows that no network (of `hub_count` hubs) keeps within capacity.
+pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>) -> Result<()> {
+    let outflow = instance.outflow();
+    let (hubs, spokes): (Vec<usize>, Vec<usize>) = (0..instance.size()).partition(|&node| instance.can_be_hub(node));
+    if hubs.is_empty() {
+        return Err(impossible("every node sends more flow than its own capacity, so none can be a hub"));
+    }
+    let wanted = hub_count.unwrap_or(hubs.len());
+    if wanted > hubs.len() {
+        let able = counted(hubs.len(), "node");
+        return Err(impossible(&format!("{wanted} hubs are asked for, but only {able} can hold their own flow")));
+    }
+    let mut capacities: Vec<f64> = hubs.iter().map(|&hub| instance.capacity(hub)).collect();
+    capacities.sort_by(|a, b| b.total_cmp(a));
+    let capacity: f64 = capacities[..wanted].iter().sum();
+    if !fits(instance.total_flow(), capacity) {
+        let (flow, capacity) = (amount(instance.total_flow()), amount(capacity));
+        let hubs = if hub_count.is_some() { counted(wanted, "hub") } else { "all possible hubs together".into() };
+        return Err(impossible(&format!("the nodes send {flow} in all, but {hubs} can hold at most {capacity}")));
+    }
+    let has_a_home = |spoke: usize| hubs.iter().any(|&hub| fits(outflow[hub] + outflow[spoke], instance.capacity(hub)));
+    match spokes.into_iter().find(|&spoke| !has_a_home(spoke)) {
+        Some(spoke) => {
+            let (name, flow) = (instance.describe(spoke), amount(outflow[spoke]));
+            Err(impossible(&format!("{name} sends {flow}, more than its own capacity or the room at any other hub")))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Some network within capacity, whatever it costs; `None` where the search gave up.
+///
+/// Opening a hub never takes room away, so every node that can be a hub becomes one, and the question is whether the
+/// others can be packed into the room that is left. Fails where they provably cannot.
+pub(crate) fn pack(instance: &Instance) -> Result<Option<Network>> {
+    rule_out(instance, None)?;
+    let outflow = instance.outflow();
+    let (hubs, mut spokes): (Vec<usize>, Vec<usize>) =
+        (0..instance.size()).partition(|&node| instance.can_be_hub(node));
+    spokes.sort_by(|&a, &b| outflow[b].total_cmp(&outflow[a]));
+    let mut packer =
+        Packer { instance, hubs, load: outflow.to_vec(), hub_of: (0..instance.size()).collect(), tried: 0 };
+    if packer.place(&spokes) {
+        return Ok(Some(Network::built(packer.hub_of)));
+    }
+    if packer.tried > PATIENCE {
+        return Ok(None);
+    }
+    let names = spokes.iter().take(5).map(|&spoke| instance.describe(spoke));
+    let names = listed(names.chain((spokes.len() > 5).then(|| counted(spokes.len() - 5, "other"))), "and");
+    Err(impossible(&format!("{names} cannot be hubs, and their flows do not all fit into the room at the others")))
+}
+
+struct Packer<'a> {
+    instance: &'a Instance,
+    hubs: Vec<usize>,
+    load: Vec<f64>,
+    hub_of: Vec<usize>,
+    tried: usize,
+}
+
+impl Packer<'_> {
+    /// Best fit first, with backtracking.
+    fn place(&mut self, spokes: &[usize]) -> bool {
+        let Some((&spoke, rest)) = spokes.split_first() else { return true };
+        let flow = self.instance.outflow()[spoke];
+        let open = self.hubs.iter().filter(|&&hub| fits(self.load[hub] + flow, self.instance.capacity(hub)));
+        let mut rooms: Vec<(f64, usize)> =
+            open.map(|&hub| (self.instance.capacity(hub) - self.load[hub], hub)).collect();
+        rooms.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rooms.dedup_by_key(|room| room.0);
+        self.tried += self.hubs.len() + 10;
+        for (_, hub) in rooms {
+            if self.tried > PATIENCE {
+                break;
+            }
+            let load = self.load[hub];
+            (self.load[hub], self.hub_of[spoke]) = (load + flow, hub);
+            if self.place(rest) {
+                return true;
+            }
+            self.load[hub] = load;
+        }
+        false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::{every_network, random_instance, seeded};
+    use crate::random::Random;
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn a_network_is_found_exactly_where_enumeration_finds_one(seed: u64, size in 1..7usize) {
+            let instance = random_instance(size, &mut Random::new(seed));
+            let exists = every_network(size).iter().any(|network| instance.is_feasible(network));
+            match pack(&instance) {
+                Ok(network) => prop_assert!(instance.is_feasible(&network.unwrap())),
+                Err(_) => prop_assert!(!exists),
+            }
+        }
+    }
+}

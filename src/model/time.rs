@@ -1,0 +1,75 @@
+//! The second objective: the time that hubs take to start up and to process their flow.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Instance, Network};
+use crate::error::{Error, Result};
+
+/// A hub processes its capacity in one working day of eight hours.
+const WORKING_DAY_SECONDS: f64 = 28_800.0;
+
+/// The time that a hub takes to start up, in seconds.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Startup {
+    /// `c` in `c·√capacity`, a rule reconstructed from published trade-offs (see docs/method.md).
+    Factor(f64),
+    /// One time for each node.
+    Listed(Vec<f64>),
+}
+
+impl Default for Startup {
+    fn default() -> Self {
+        Self::Factor(13.0)
+    }
+}
+
+impl Startup {
+    pub fn factor(&self) -> Option<f64> {
+        if let Self::Factor(factor) = self { Some(*factor) } else { None }
+    }
+
+    pub fn listed(&self) -> Option<&[f64]> {
+        if let Self::Listed(times) = self { Some(times) } else { None }
+    }
+}
+
+/// `time = Σ nodes outflow·28800/Γ[hub] + Σ hubs start-up`.
+#[derive(Debug, Clone)]
+pub(crate) struct Timing {
+    outflow: Vec<f64>,
+    /// Seconds for one unit of flow, at each node as a hub.
+    pub pace: Vec<f64>,
+    pub startup: Vec<f64>,
+}
+
+impl Timing {
+    /// Fails where the instance has no capacities to take the speeds from, or a capacity of 0.
+    pub fn new(instance: &Instance) -> Result<Self> {
+        let Some(capacities) = instance.capacities() else {
+            return Err(Error::invalid(
+                "this instance has no capacities, and a hub's speed follows from its capacity, so there is no time to \
+                 trade against cost. Give it some with --give-capacities",
+            ));
+        };
+        if let Some(node) = capacities.iter().position(|&capacity| capacity < 1e-60) {
+            let node = instance.describe(node);
+            return Err(Error::invalid(format!(
+                "{node} has no capacity, so as a hub it would never finish. Two objectives need every capacity above 0"
+            )));
+        }
+        let startup = match &instance.parts().startup {
+            Startup::Factor(factor) => capacities.iter().map(|capacity| factor * capacity.sqrt()).collect(),
+            Startup::Listed(times) => times.clone(),
+        };
+        let pace = capacities.iter().map(|capacity| WORKING_DAY_SECONDS / capacity).collect();
+        Ok(Self { outflow: instance.outflow().to_vec(), pace, startup })
+    }
+
+    /// The network's processing time in seconds.
+    pub fn time(&self, network: &Network) -> f64 {
+        let at_hub = |(node, &hub): (usize, &usize)| {
+            self.outflow[node] * self.pace[hub] + if node == hub { self.startup[hub] } else { 0.0 }
+        };
+        network.allocation().iter().enumerate().map(at_hub).sum()
+    }
+}

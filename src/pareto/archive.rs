@@ -1,0 +1,91 @@
+//! The non-dominated networks met so far.
+
+use serde::{Deserialize, Serialize};
+
+use super::Objectives;
+use crate::model::{Instance, Network, Timing, clearly_less};
+
+/// A network on a front, with both objectives priced in full.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Point {
+    /// The network's total cost.
+    pub cost: f64,
+    /// Its processing time, in seconds.
+    pub time: f64,
+    /// The network itself.
+    #[serde(rename = "allocation")]
+    pub network: Network,
+}
+
+impl Point {
+    pub(crate) fn new(instance: &Instance, timing: &Timing, network: Network) -> Self {
+        Self { cost: instance.cost(&network).total(), time: timing.time(&network), network }
+    }
+
+    pub(crate) fn objectives(&self) -> Objectives {
+        Objectives { cost: self.cost, time: self.time }
+    }
+}
+
+/// One network for each distinct non-dominated point, by rising cost and so by falling time.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Archive {
+    points: Vec<Point>,
+}
+
+impl Archive {
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Whether a point here would be new: nothing in the archive is at least as good in both objectives.
+    pub fn wants(&self, candidate: Objectives) -> bool {
+        let no_dearer = self.points.partition_point(|point| !clearly_less(candidate.cost, point.cost));
+        no_dearer == 0 || clearly_less(candidate.time, self.points[no_dearer - 1].time)
+    }
+
+    /// Adds the point if it is new, and drops those that it dominates. Says whether it was added.
+    pub fn insert(&mut self, new: Point) -> bool {
+        if !self.wants(new.objectives()) {
+            return false;
+        }
+        let start = self.points.partition_point(|point| clearly_less(point.cost, new.cost));
+        let beaten = self.points[start..].iter().take_while(|point| !clearly_less(point.time, new.time)).count();
+        self.points.splice(start..start + beaten, [new]);
+        true
+    }
+}
+
+impl FromIterator<Point> for Archive {
+    fn from_iter<I: IntoIterator<Item = Point>>(points: I) -> Self {
+        let mut archive = Self::default();
+        for point in points {
+            archive.insert(point);
+        }
+        archive
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn it_keeps_each_non_dominated_point_once(grid in prop::collection::vec((0..9u8, 0..9u8), 0..40)) {
+            let point = |&(cost, time): &(u8, u8)| Point { cost: cost.into(), time: time.into(), network: Network::built(vec![0]) };
+            let mut expected = grid.clone();
+            expected.retain(|a| !grid.iter().any(|b| b != a && b.0 <= a.0 && b.1 <= a.1));
+            expected.sort_unstable();
+            expected.dedup();
+            let archive: Archive = grid.iter().map(point).collect();
+            prop_assert_eq!(archive.points(), expected.iter().map(point).collect::<Vec<_>>());
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Two objectives: dominance, ranks, the archive of a front, hypervolume and the table of trade-offs.
+
+mod archive;
+mod hypervolume;
+mod ranking;
+mod trade_offs;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use archive::Archive;
+pub use archive::Point;
+pub(crate) use hypervolume::{Reference, Score};
+pub(crate) use ranking::{dense_ranks, layers};
+pub(crate) use trade_offs::{TradeOff, TradeOffs};
+
+use crate::model::clearly_less;
+
+/// Where a network lies in the plane of the two objectives. Less is better in both.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Objectives {
+    pub cost: f64,
+    pub time: f64,
+}
+
+impl Objectives {
+    /// At least as good in both, up to rounding.
+    pub fn covers(self, other: Self) -> bool {
+        !clearly_less(other.cost, self.cost) && !clearly_less(other.time, self.time)
+    }
+
+    /// At least as good in both, and better in one.
+    pub fn dominates(self, other: Self) -> bool {
+        self.covers(other) && !other.covers(self)
+    }
+}

@@ -1,0 +1,80 @@
+//! Ranks within a population, in O(N log N).
+
+use super::Objectives;
+use crate::model::clearly_less;
+
+/// 1 for the least value, 2 for the next, and so on. Values that differ only by rounding share a rank.
+pub(crate) fn dense_ranks(values: impl IntoIterator<Item = f64>) -> Vec<usize> {
+    let mut sorted: Vec<(f64, usize)> = values.into_iter().zip(0..).collect();
+    sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let mut ranks = vec![0; sorted.len()];
+    let (mut rank, mut level) = (0, 0.0);
+    for (value, index) in sorted {
+        if rank == 0 || clearly_less(level, value) {
+            (rank, level) = (rank + 1, value);
+        }
+        ranks[index] = rank;
+    }
+    ranks
+}
+
+/// Each point's non-dominated layer: 1 where nothing dominates it, 2 where only layer 1 does, and so on.
+pub(crate) fn layers(points: &[Objectives]) -> Vec<usize> {
+    let costs = dense_ranks(points.iter().map(|point| point.cost));
+    let times = dense_ranks(points.iter().map(|point| point.time));
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_unstable_by_key(|&index| (costs[index], times[index]));
+    // Points come by rising cost, so a layer's latest point is its fastest, and dominates whatever any of it does.
+    let mut latest: Vec<(usize, usize)> = Vec::new();
+    let mut layers = vec![0; points.len()];
+    for index in order {
+        let point = (times[index], costs[index]);
+        let layer = latest.partition_point(|&other| other < point);
+        match latest.get_mut(layer) {
+            Some(slot) => *slot = point,
+            None => latest.push(point),
+        }
+        layers[index] = layer + 1;
+    }
+    layers
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::seeded;
+
+    /// The thesis's algorithm 2: peel off the non-dominated points until none is left.
+    fn peel(points: &[Objectives]) -> Vec<usize> {
+        let mut ranks = vec![0; points.len()];
+        for rank in 1..=points.len() {
+            let left: Vec<usize> = (0..points.len()).filter(|&index| ranks[index] == 0).collect();
+            for &index in &left {
+                if !left.iter().any(|&other| points[other].dominates(points[index])) {
+                    ranks[index] = rank;
+                }
+            }
+        }
+        ranks
+    }
+
+    #[test]
+    fn rounding_does_not_split_a_rank() {
+        assert_eq!(dense_ranks([5.0, 3.0, 5.0 + 1e-12, 9.0, 0.0]), [3, 2, 3, 4, 1]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn layers_equal_those_peeled_off_one_by_one(grid in prop::collection::vec((1..8u8, 1..8u8, 0..3u8), 0..40)) {
+            let points: Vec<Objectives> = grid
+                .into_iter()
+                .map(|(cost, time, drift)| Objectives { cost: f64::from(cost) + f64::from(drift) * 1e-13, time: time.into() })
+                .collect();
+            prop_assert_eq!(layers(&points), peel(&points));
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The thesis's table of trade-offs (equations 7.1 and 7.2) and its groups of instances (section 7.2.1).
+
+use serde::Serialize;
+
+use super::Point;
+use crate::model::{Instance, clearly_less};
+use crate::text::counted;
+
+/// One point of a front, against the best network that keeps within capacity. Changes are shares of 1.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct TradeOff {
+    /// `None` without a baseline, or where its cost is 0.
+    pub cost_change: Option<f64>,
+    pub time_change: Option<f64>,
+    /// The largest `(load − Γ)/Γ`, or 0 where no hub is overloaded.
+    pub worst_overload: f64,
+    pub overloaded_hubs: usize,
+    pub hubs: usize,
+}
+
+impl TradeOff {
+    pub fn new(instance: &Instance, point: &Point, baseline: Option<&Point>) -> Self {
+        let change = |value: f64, base: f64| (base > 0.0).then(|| (value - base) / base);
+        let clusters = instance.clusters(&point.network);
+        let overloads = || clusters.iter().filter_map(|cluster| cluster.overload());
+        Self {
+            cost_change: baseline.and_then(|baseline| change(point.cost, baseline.cost)),
+            time_change: baseline.and_then(|baseline| change(point.time, baseline.time)),
+            worst_overload: overloads().fold(0.0, f64::max),
+            overloaded_hubs: overloads().count(),
+            hubs: clusters.len(),
+        }
+    }
+}
+
+/// How the front lies against the best network within capacity.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+pub(crate) enum Group {
+    #[serde(rename = "I")]
+    One,
+    #[serde(rename = "II")]
+    Two,
+    #[serde(rename = "III")]
+    Three,
+}
+
+impl Group {
+    fn meaning(self) -> &'static str {
+        match self {
+            Self::One => "Group I: the baseline is on the front, and overloading a hub would be cheaper.",
+            Self::Two => "Group II: the cheapest network keeps within capacity, so time can only be bought with cost.",
+            Self::Three => "Group III: overloading a hub gives a network that beats the baseline in both objectives.",
+        }
+    }
+}
+
+/// A whole front against the baseline.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub(crate) struct TradeOffs {
+    #[serde(skip)]
+    pub rows: Vec<TradeOff>,
+    pub improve_both: usize,
+    pub improve_cost_only: usize,
+    pub improve_time_only: usize,
+    pub overloading: usize,
+    /// `None` where no network keeps within capacity.
+    pub group: Option<Group>,
+}
+
+impl TradeOffs {
+    /// Takes the front by rising cost.
+    pub fn new(instance: &Instance, front: &[Point], baseline: Option<&Point>) -> Self {
+        let rows: Vec<TradeOff> = front.iter().map(|point| TradeOff::new(instance, point, baseline)).collect();
+        let improving = |cost: bool, time: bool| {
+            let matches = |point: &Point, base: &Point| {
+                (clearly_less(point.cost, base.cost), clearly_less(point.time, base.time)) == (cost, time)
+            };
+            front.iter().filter(|point| baseline.is_some_and(|base| matches(point, base))).count()
+        };
+        // The baseline is itself a network that the product has met, so it counts as on the front unless it is beaten.
+        let group = baseline.map(|base| {
+            let cheaper =
+                front.first().filter(|point| !base.objectives().covers(point.objectives()) && point.cost <= base.cost);
+            if cheaper.is_none_or(|point| instance.is_feasible(&point.network)) {
+                Group::Two
+            } else if front.iter().any(|point| point.objectives().dominates(base.objectives())) {
+                Group::Three
+            } else {
+                Group::One
+            }
+        });
+        Self {
+            improve_both: improving(true, true),
+            improve_cost_only: improving(true, false),
+            improve_time_only: improving(false, true),
+            overloading: rows.iter().filter(|row| row.overloaded_hubs > 0).count(),
+            rows,
+            group,
+        }
+    }
+
+    /// The counts and the group in plain words.
+    pub fn summary(&self) -> String {
+        let points = counted(self.rows.len(), "point");
+        let Some(group) = self.group else {
+            return format!("{points}. No network within capacity was found, so there is no baseline to compare with.");
+        };
+        format!(
+            "Of {points}: {} better than the baseline in both objectives, {} only in cost, {} only in time; {} with an \
+             overloaded hub. {}",
+            self.improve_both,
+            self.improve_cost_only,
+            self.improve_time_only,
+            self.overloading,
+            group.meaning()
+        )
+    }
+}

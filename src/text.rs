@@ -1,0 +1,103 @@
+//! Numbers and lists as people read them.
+
+/// `1234.5` with two decimals is `1,234.50`.
+pub(crate) fn grouped(value: f64, decimals: usize) -> String {
+    let plain = format!("{:.decimals$}", value.abs());
+    let (whole, fraction) = plain.split_at(plain.find('.').unwrap_or(plain.len()));
+    let negative = value < 0.0 && plain.bytes().any(|digit| matches!(digit, b'1'..=b'9'));
+    let mut text = String::from(if negative { "−" } else { "" });
+    for (index, digit) in whole.chars().enumerate() {
+        if index > 0 && (whole.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text + fraction
+}
+
+/// A cost or a flow: two decimals, or three significant digits where it is below 1.
+pub(crate) fn amount(value: f64) -> String {
+    let size = value.abs();
+    let decimals = if size > 0.0 && size < 1.0 { (2.0 - libm::log10(size).floor()).min(12.0) as usize } else { 2 };
+    grouped(value, decimals)
+}
+
+/// A number with no more decimals than it needs, up to six.
+pub(crate) fn trimmed(value: f64) -> String {
+    grouped(value, 6).trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// A whole number with thousands separators.
+pub(crate) fn count(value: usize) -> String {
+    grouped(value as f64, 0)
+}
+
+/// `1 hub`, `4 hubs`.
+pub(crate) fn counted(value: usize, noun: &str) -> String {
+    format!("{} {noun}{}", count(value), if value == 1 { "" } else { "s" })
+}
+
+/// A share of 1 as a percentage.
+pub(crate) fn percent(share: f64, decimals: usize) -> String {
+    format!("{}%", grouped(100.0 * share, decimals))
+}
+
+/// A change as a percentage with its sign.
+pub(crate) fn signed_percent(share: f64) -> String {
+    format!("{}{}", if share >= 0.00005 { "+" } else { "" }, percent(share, 2))
+}
+
+/// A duration in the unit that suits it.
+pub(crate) fn duration(seconds: f64) -> String {
+    match seconds {
+        ..0.00995 => format!("{:.1} ms", seconds * 1e3),
+        ..0.9995 => format!("{:.0} ms", seconds * 1e3),
+        ..120.0 => format!("{seconds:.1} s"),
+        ..7200.0 => format!("{:.0} min", seconds / 60.0),
+        _ => format!("{:.1} h", seconds / 3600.0),
+    }
+}
+
+/// `a, b and c`, with `and` or `or` as the last joint.
+pub(crate) fn listed<T: ToString>(items: impl IntoIterator<Item = T>, joint: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} {joint} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// A user's text in quotes, cut short and without control characters, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("“{}”", shortened(text, 40))
+}
+
+/// At most `most` characters of a user's text, fit for one line of a terminal or a picture.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    let mut chars = text.chars().map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c });
+    let start: String = chars.by_ref().take(most).collect();
+    if chars.next().is_some() { start + "…" } else { start }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_as_people_write_them() {
+        assert_eq!(amount(1187.515), "1,187.52");
+        assert_eq!(amount(999_999.999), "1,000,000.00");
+        assert_eq!(amount(0.001_234), "0.00123");
+        assert_eq!(amount(0.0), "0.00");
+        assert_eq!(trimmed(1200.0), "1,200");
+        assert_eq!(signed_percent(-0.000_01), "0.00%");
+        assert_eq!(signed_percent(-0.0819), "−8.19%");
+        assert_eq!(signed_percent(0.0077), "+0.77%");
+    }
+
+    #[test]
+    fn lists_join_their_last_item_with_a_word() {
+        assert_eq!(listed([1], "and"), "1");
+        assert_eq!(listed([1, 2, 3], "or"), "1, 2 or 3");
+    }
+}
