@@ -57,3 +57,15 @@ pub fn every_network(size: usize) -> Vec<Network> {
     }
     networks
 }
+
+/// The folder that a variable names. Without it the test skips, visibly, unless `HUBLAB_REQUIRE_DATA` is set.
+pub fn data_folder(variable: &str) -> Option<std::path::PathBuf> {
+    use std::io::Write;
+    let folder = std::env::var_os(variable).map(std::path::PathBuf::from).filter(|folder| folder.is_dir());
+    if folder.is_none() {
+        assert!(std::env::var_os("HUBLAB_REQUIRE_DATA").is_none(), "{variable} does not name a folder");
+        // Straight to the stream, which the test harness does not capture.
+        writeln!(std::io::stderr(), "skipped, as {variable} is not set: {:?}", std::thread::current().name()).unwrap();
+    }
+    folder
+}

@@ -17,7 +17,7 @@ pub use changes::Changes;
 pub use cost::Cost;
 pub(crate) use cost::Solution;
 pub use instance::Instance;
-pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, check_size};
+pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, Sent, check_size};
 pub(crate) use matrix::{Matrix, add_scaled, dot};
 pub(crate) use network::Cluster;
 pub use network::Network;

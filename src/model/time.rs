@@ -24,6 +24,10 @@ impl Default for Startup {
 }
 
 impl Startup {
+    /// The factor that fits the published trade-offs of a benchmark.
+    pub fn of_benchmark(name: &str) -> Self {
+        if matches!(name, "ap10LT" | "ap10TT") { Self::Factor(1.3) } else { Self::default() }
+    }
     pub fn factor(&self) -> Option<f64> {
         if let Self::Factor(factor) = self { Some(*factor) } else { None }
     }

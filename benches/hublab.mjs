@@ -1,0 +1,49 @@
+// What every benchmark needs: the command line, the reference tables, and a way to report.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const program = process.env.HUBLAB_PROGRAM ?? `${root}target/release/hublab`;
+
+/** Runs a command with `--json`, and gives its result. */
+export function hublab(...words) {
+  const options = { encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "inherit"] };
+  return JSON.parse(execFileSync(program, [...words.map(String), "--json"], options));
+}
+
+/** The rows of one of the project's CSV files, as objects. */
+export function table(path) {
+  const [header, ...rows] = readFileSync(root + path, "utf8").trim().split("\n").map((line) => line.split(","));
+  return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
+}
+
+export const bestKnown = table("www/data/best-known.csv").map((row) => ({
+  name: row.instance,
+  nodes: Number(row.instance.match(/\d+/)[0]),
+  hubs: row.hubs,
+  cost: Number(row.cost),
+}));
+
+/** The 141 benchmarks, or those whose name matches `HUBLAB_ONLY`. */
+export const benchmarks = bestKnown.filter(({ name, hubs }) => !hubs && name.match(process.env.HUBLAB_ONLY ?? ""));
+
+/** The published costs are good to this. */
+export const PRECISION = 0.02;
+
+export const seeds = Array.from({ length: Number(process.env.HUBLAB_SEEDS ?? 10) }, (_, index) => index + 1);
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const geometricMean = (values) => Math.exp(sum(values.map(Math.log)) / values.length);
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const time = (seconds) => (seconds < 1 ? `${(1000 * seconds).toPrecision(3)} ms` : `${seconds.toFixed(2)} s`);
+export const percent = (share, decimals = 1) => `${(100 * share).toFixed(decimals)}%`;
+
+/** Prints a figure beside its target. A miss makes the whole run exit with 1. */
+export function report(what, figure, target, met) {
+  console.log(`${met ? "met   " : "MISSED"} ${what}: ${figure} (target: ${target})`);
+  if (!met) process.exitCode = 1;
+}
+
+export const detail = (text) => console.log(`       ${text}`);

@@ -1,0 +1,14 @@
+// Measures the targets of docs/benchmarks.md. Name some parts to run only those.
+
+const modules = await Promise.all(["memetic"].map((name) => import(`./${name}.mjs`)));
+const parts = Object.assign({}, ...modules);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const unknown = chosen.find((name) => !parts[name]);
+if (unknown) {
+  console.error(`There is no part "${unknown}"; expected ${Object.keys(parts).join(", ")}.`);
+  process.exit(2);
+}
+for (const name of chosen) {
+  console.log(`\n${name}`);
+  await parts[name]();
+}

@@ -1,0 +1,124 @@
+//! Published costs, to show beside a result. No solver sees them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::cab::{figure, records};
+use crate::model::Instance;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct BestKnown {
+    pub instance: String,
+    /// The number of hubs, where this is a p-hub median.
+    pub hubs: Option<usize>,
+    pub cost: f64,
+    pub proven: bool,
+    pub source: String,
+    fingerprint: f64,
+}
+
+impl BestKnown {
+    /// The published figures are good to this.
+    pub const PRECISION: f64 = 0.02;
+
+    pub fn is_reached_by(&self, cost: f64) -> bool {
+        cost <= self.cost + Self::PRECISION
+    }
+
+    pub fn title(&self) -> &'static str {
+        if self.proven { "proven optimum" } else { "best known cost" }
+    }
+
+    /// How a cost compares, in words.
+    pub fn verdict(&self, cost: f64) -> String {
+        match cost - self.cost {
+            gap if gap.abs() <= Self::PRECISION => format!("Equals the {}", self.title()),
+            gap => {
+                let share = gap.abs() / self.cost;
+                let side = if gap > 0.0 { "above" } else { "below" };
+                format!("{} {side} the {}", crate::text::percent(share, if share < 1e-4 { 4 } else { 2 }), self.title())
+            }
+        }
+    }
+}
+
+fn table() -> impl Iterator<Item = BestKnown> {
+    records(include_str!("../../www/data/best-known.csv")).map(|row| BestKnown {
+        instance: row[0].into(),
+        hubs: row[1].parse().ok(),
+        cost: figure(row[2]),
+        proven: row[3] == "true",
+        source: row[4].into(),
+        fingerprint: figure(row[5]),
+    })
+}
+
+/// The 61 AP and 80 CAB instances.
+pub(crate) fn benchmarks() -> impl Iterator<Item = BestKnown> {
+    table().filter(|known| known.hubs.is_none())
+}
+
+/// Goes by the instance's numbers and not by its name, so that an edited benchmark has none and one from a file has.
+pub(crate) fn best_known(instance: &Instance, hubs: Option<usize>) -> Option<BestKnown> {
+    let own = fingerprint(instance);
+    table().find(|known| known.hubs == hubs && (known.fingerprint - own).abs() < 1e-9)
+}
+
+/// A number that moves with every value that the cost depends on. Unlike a hash, it hardly moves with rounding.
+pub(crate) fn fingerprint(instance: &Instance) -> f64 {
+    let (parts, factors) = (instance.parts(), instance.factors());
+    let lists: [&[f64]; 5] = [
+        parts.flow.values(),
+        parts.distance.values(),
+        &[factors.collection, factors.transfer, factors.distribution],
+        parts.fixed_cost.as_deref().unwrap_or_default(),
+        parts.capacity.as_deref().unwrap_or_default(),
+    ];
+    let weight = |index: u32| 1.0 + f64::from(index.wrapping_mul(index).wrapping_mul(0x9e37_79b9)) / 4e9;
+    let mixed = |values: &[f64]| libm::log1p(values.iter().zip(1..).map(|(value, index)| value * weight(index)).sum());
+    lists.into_iter().zip(1..).map(|(values, index)| weight(index) * mixed(values)).sum()
+}
+
+/// The thesis's mean cost over 50 runs with one crossover, from its appendix A.
+pub(crate) fn thesis_mean(instance: &str, crossover: &str) -> Option<f64> {
+    const MEANS: &str = include_str!("../../www/data/thesis-means.csv");
+    let column = MEANS.lines().next()?.split(',').position(|name| name == crossover)?;
+    records(MEANS).find(|row| row[0] == instance)?.get(column)?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::catalog::Named;
+    use crate::model::fixtures::data_folder;
+    use crate::model::{Changes, Matrix, Parts};
+
+    #[test]
+    fn each_row_belongs_to_its_own_instance() {
+        let folder = data_folder("HUBLAB_AP_DIR");
+        for known in table().filter(|known| folder.is_some() || known.instance.starts_with("cab")) {
+            let named = Named::parse(&known.instance).unwrap();
+            let read = |name: String| {
+                crate::SourceFile::new(&name, std::fs::read(folder.as_ref().unwrap().join(&name)).unwrap())
+            };
+            let instance = named.build(&named.files().into_iter().map(read).collect::<Vec<_>>()).unwrap();
+            let instance =
+                instance.changed(&Changes { fixed_cost: known.hubs.map(|_| 0.0), ..Changes::default() }).unwrap();
+            assert_eq!(
+                best_known(&instance, known.hubs).as_ref(),
+                Some(&known),
+                "fingerprint {:.11}",
+                fingerprint(&instance)
+            );
+        }
+        assert_eq!(benchmarks().count(), 141);
+    }
+
+    #[test]
+    fn an_edited_benchmark_has_no_optimum() {
+        let instance = crate::named("cab25-a0.4-f100").unwrap();
+        let flow =
+            Matrix::from_fn(25, |from, to| instance.flow()[from][to] + if (from, to) == (3, 9) { 1e-7 } else { 0.0 });
+        assert_eq!(best_known(&Parts { flow, ..instance.parts().clone() }.check().unwrap(), None), None);
+        assert_eq!(best_known(&instance, Some(3)), None);
+    }
+}

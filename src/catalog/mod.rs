@@ -1,0 +1,173 @@
+//! Instances by name, and what the literature knows about them.
+
+mod best_known;
+mod postal;
+mod us;
+
+use std::fmt;
+
+pub(crate) use best_known::{BestKnown, benchmarks, best_known, fingerprint, thesis_mean};
+pub(crate) use postal::Postal;
+
+use crate::error::{Error, Result};
+use crate::formats::{self, ReadOptions, SourceFile, cab};
+use crate::model::{Factors, Instance, MAX_NODES, Parts, Startup};
+use crate::text::{listed, quoted};
+
+pub(crate) const AP_SIZES: [usize; 10] = [10, 20, 25, 40, 50, 100, 125, 150, 175, 200];
+pub(crate) const CAB_SIZES: [usize; 4] = [10, 15, 20, 25];
+pub(crate) const US_AIRPORTS: usize = 276;
+
+/// An instance's name, taken apart.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Named {
+    /// `kind` is L or T for the hub costs, then perhaps L or T for the capacities; or `LL-b`.
+    Ap {
+        size: usize,
+        kind: String,
+    },
+    Cab {
+        size: usize,
+        transfer: f64,
+        fixed_cost: f64,
+    },
+    Us {
+        size: usize,
+    },
+    Postal(Postal),
+}
+
+impl Named {
+    /// Takes a name in any letter case.
+    pub fn parse(name: &str) -> Result<Self> {
+        let lower = name.trim().to_lowercase();
+        let (family, rest) = lower.split_at(lower.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(lower.len()));
+        let (size, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+        let size = size.parse().unwrap_or(0);
+        let (named, expected) = match family {
+            "ap" => {
+                let known = matches!(rest, "l" | "t" | "ll" | "lt" | "tl" | "tt") || (size, rest) == (200, "ll-b");
+                let ap = Self::Ap { size, kind: rest.to_uppercase().replace("-B", "-b") };
+                let expected = format!("a name such as ap50T or ap25LT, with {} nodes", listed(AP_SIZES, "or"));
+                ((known && AP_SIZES.contains(&size)).then_some(ap), expected)
+            }
+            "cab" => {
+                let number =
+                    |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite() && value.is_sign_positive());
+                let values = rest
+                    .strip_prefix("-a")
+                    .and_then(|rest| rest.split_once("-f"))
+                    .filter(|_| (2..=cab::CITIES).contains(&size));
+                let cab = values.and_then(|(transfer, cost)| {
+                    Some(Self::Cab { size, transfer: number(transfer)?, fixed_cost: number(cost)? })
+                });
+                (cab, "a name such as cab25-a0.4-f100, with 2 to 25 cities, α and the cost of a hub".into())
+            }
+            "us" => {
+                let known = rest.is_empty() && (2..=US_AIRPORTS).contains(&size);
+                (known.then_some(Self::Us { size }), format!("a name such as us50, with 2 to {US_AIRPORTS} airports"))
+            }
+            "postal" => {
+                let postal = Postal::parse(size, rest).filter(|_| (1..=MAX_NODES).contains(&size));
+                (postal.map(Self::Postal), "a name such as postal300-s1, with 1 to 3,000 nodes and a seed".into())
+            }
+            _ => (None, "a name such as cab25-a0.4-f100, ap25TT, us50 or postal300-s1".into()),
+        };
+        named.ok_or_else(|| Error::invalid(format!("there is no instance {}; expected {expected}", quoted(name))))
+    }
+
+    /// The AP files that it is read from. Other instances need none.
+    pub fn files(&self) -> Vec<String> {
+        let Self::Ap { size, kind } = self else { return Vec::new() };
+        match size {
+            200 if kind == "LL-b" => vec!["200ll.txt".into()],
+            // Without capacities, the literature takes the hub costs of the files with tight ones.
+            125..=175 => vec![format!("{size}{:t<2}.txt", kind.to_lowercase())],
+            _ => {
+                let lists =
+                    ["Fcost", "Cap"].into_iter().zip(kind.chars()).map(|(list, kind)| format!("{list}{kind}.{size}"));
+                std::iter::once(format!("{size}.3")).chain(lists).collect()
+            }
+        }
+    }
+
+    /// Takes the contents of [`Self::files`].
+    pub fn build(&self, files: &[SourceFile]) -> Result<Instance> {
+        let name = self.to_string();
+        let parts = match self {
+            Self::Ap { kind, .. } => {
+                let parts = formats::read_plain(files, &ReadOptions::default()).instance()?.parts().clone();
+                Parts {
+                    capacity: parts.capacity.filter(|_| kind.len() > 1),
+                    startup: Startup::of_benchmark(&name),
+                    ..parts
+                }
+            }
+            &Self::Cab { size, transfer, fixed_cost } => Parts {
+                factors: Factors { transfer, ..Factors::ONES },
+                fixed_cost: Some(vec![fixed_cost; size]),
+                ..cab::cities(size)
+            },
+            Self::Us { size } => us::airports(*size)?,
+            Self::Postal(postal) => postal.generate(),
+        };
+        Parts { name, ..parts }.check()
+    }
+}
+
+impl fmt::Display for Named {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Ap { size, kind } => write!(formatter, "ap{size}{kind}"),
+            Self::Cab { size, transfer, fixed_cost } => write!(formatter, "cab{size}-a{transfer:?}-f{fixed_cost}"),
+            Self::Us { size } => write!(formatter, "us{size}"),
+            Self::Postal(postal) => postal.fmt(formatter),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_read_in_any_case_and_written_in_one() {
+        for name in [
+            "ap50T",
+            "ap25LT",
+            "ap200LL-b",
+            "cab25-a1.0-f100",
+            "cab7-a0.35-f12.5",
+            "us50",
+            "postal300-s1",
+            "postal9-s2-c10-t90",
+        ] {
+            assert_eq!(Named::parse(&name.to_uppercase()).unwrap().to_string(), name);
+        }
+        for name in [
+            "",
+            "ap30L",
+            "ap25",
+            "ap25LL-b",
+            "cab26-a1-f1",
+            "cab25-a-1-f1",
+            "cab25-anan-f1",
+            "us1",
+            "postal3001-s1",
+            "postal9-s1-t101",
+            "é",
+        ] {
+            assert!(Named::parse(name).is_err(), "{name}");
+        }
+    }
+
+    #[test]
+    fn every_shipped_airport_has_flights_and_can_be_a_hub() {
+        let instance = Named::Us { size: US_AIRPORTS }.build(&[]).unwrap();
+        assert!(
+            (0..US_AIRPORTS)
+                .all(|node| instance.can_be_hub(node) && instance.outflow()[node] + instance.inflow()[node] > 0.0)
+        );
+        assert_eq!((instance.label(0), instance.distance()[0][1].round()), ("Atlanta ATL".into(), 607.0));
+    }
+}

@@ -1,0 +1,72 @@
+//! A flag for each setting, made from the one list of settings.
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+
+use crate::error::Result;
+use crate::run::{Scope, Setting, Settings, keys};
+
+/// The settings that were given, for runs with one objective, with two, or with either.
+pub(super) struct Flags<const ONE: bool, const TWO: bool>(Vec<(&'static Setting, String)>);
+
+impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
+    fn offered() -> impl Iterator<Item = &'static Setting> {
+        Setting::ALL.iter().filter(|setting| match setting.scope {
+            Scope::OneObjective => ONE,
+            Scope::TwoObjectives => TWO,
+            Scope::All | Scope::Classic => true,
+        })
+    }
+
+    pub fn applied_to(&self, mut settings: Settings) -> Result<Settings> {
+        self.0.iter().try_for_each(|(setting, text)| settings.set(&setting.key(), text))?;
+        settings.check().map(|()| settings)
+    }
+
+    /// A flag that only the classic GA has chooses that GA, unless a method or a strategy is named.
+    pub fn settings(&self) -> Result<Settings> {
+        let classic = self.0.iter().find(|(setting, _)| setting.scope == Scope::Classic);
+        let settings = self.applied_to(if classic.is_some() { Settings::classic() } else { Settings::default() })?;
+        let is_classic =
+            if ONE { settings.method == crate::run::Method::Classic } else { settings.strategy.is_classic() };
+        if let Some((setting, _)) = classic.filter(|_| !is_classic) {
+            eprintln!("note: --{} is a setting of the classic GA, and has no effect here.", setting.key());
+        }
+        Ok(settings)
+    }
+}
+
+impl<const ONE: bool, const TWO: bool> Args for Flags<ONE, TWO> {
+    fn augment_args(command: Command) -> Command {
+        command.args(Self::offered().map(|setting| {
+            let heading = if setting.scope == Scope::Classic { "The classic GA" } else { "The search" };
+            let arg = Arg::new(setting.key()).long(setting.key()).help_heading(heading);
+            if setting.value.is_empty() {
+                return arg.help(setting.help).action(ArgAction::SetTrue);
+            }
+            let usual = if ONE && TWO { Settings::classic() } else { Settings::default() };
+            let choices = if setting.value == "NAME" { format!(": {}", setting.expected()) } else { String::new() };
+            let default = keys::get(&usual, &setting.key())
+                .filter(|text| !text.is_empty())
+                .map(|text| format!(" [default: {text}]"));
+            arg.value_name(setting.value).help(format!("{}{choices}{}", setting.help, default.unwrap_or_default()))
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const ONE: bool, const TWO: bool> FromArgMatches for Flags<ONE, TWO> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |setting: &Setting| match setting.value {
+            "" => matches.get_flag(&setting.key()).then(|| "true".into()),
+            _ => matches.get_one::<String>(&setting.key()).cloned(),
+        };
+        Ok(Self(Self::offered().filter_map(|setting| Some((setting, given(setting)?))).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}

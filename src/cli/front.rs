@@ -1,0 +1,90 @@
+//! `hublab front`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+
+use super::flags::Flags;
+use super::output::{self, RunBar};
+use super::source::Source;
+use crate::error::Result;
+use crate::model::Timing;
+use crate::pareto::{Point, TradeOffs};
+use crate::plot::{self, Look};
+use crate::report::front as report;
+use crate::run::{FrontRun, Strategy, baseline};
+use crate::text::{amount, counted, duration, shortened};
+
+#[derive(Args)]
+pub(super) struct Front {
+    /// Print one JSON value instead of the table
+    #[arg(long)]
+    json: bool,
+    /// Draw the front into this file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write the table, with each point's network, into this file
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    #[command(flatten)]
+    flags: Flags<false, true>,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Front {
+    pub fn run(&self) -> Result<()> {
+        let mut settings = self.flags.settings()?;
+        let instance = self.source.load()?;
+        let started = Instant::now();
+        Timing::new(&instance).and_then(|_| settings.check_for(&instance, settings.strategy.is_classic()))?;
+        // The baseline takes up to a fifth of the time.
+        let baseline = baseline(&instance, settings.hubs, settings.time_limit.map(|limit| limit / 5.0));
+        settings.time_limit = settings.time_limit.map(|limit| (limit - started.elapsed().as_secs_f64()).max(0.0));
+        let mut bar = RunBar::new();
+        let mut front = FrontRun::new(&instance, &settings)?
+            .finish(|run| bar.show(run.progress(), || counted(run.points().len(), "point")));
+        drop(bar);
+        front.seconds = started.elapsed().as_secs_f64();
+
+        let trade_offs = TradeOffs::new(&instance, &front.points, baseline.as_ref());
+        let named = |name: &str, point: &Option<Point>| {
+            point.as_ref().map(|point| format!("{name}: cost {}, time {} s.\n", amount(point.cost), amount(point.time)))
+        };
+        let summary = format!(
+            "{}\n{}{}{}\n{} on {}, seed {}, in {}.{}",
+            report::table(&front.points, &trade_offs).plain(),
+            named("Baseline, the best network found within capacity", &baseline).unwrap_or_default(),
+            named("Best by the weighted sum", &front.best).unwrap_or_default(),
+            trade_offs.summary(),
+            settings.strategy.title(),
+            shortened(instance.name(), 80),
+            front.seed,
+            duration(front.seconds),
+            if front.proven { " This is proven to be the whole front." } else { "" },
+        );
+        output::print(&if self.json {
+            report::json(&instance, &front, baseline.as_ref()).to_string()
+        } else {
+            summary
+        })?;
+        if let Some(path) = &self.csv {
+            output::save(path, &report::full_table(&front.points, &trade_offs).csv())?;
+        }
+        self.svg.as_ref().map_or(Ok(()), |path| {
+            output::save(path, &picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref()))
+        })
+    }
+}
+
+fn picture(strategy: Strategy, points: &[Point], trade_offs: &TradeOffs, baseline: Option<&Point>) -> String {
+    let front: Vec<_> = points.iter().map(Point::objectives).collect();
+    let mut chart =
+        plot::front::axes(&front.iter().copied().chain(baseline.map(Point::objectives)).collect::<Vec<_>>());
+    chart.add_reference(&front);
+    chart.add_front(strategy, front.into_iter().zip(trade_offs.rows.iter().map(|row| row.overloaded_hubs > 0)), 0);
+    baseline.into_iter().for_each(|baseline| chart.add_baseline(baseline.objectives()));
+    chart.add_front_legend(&[strategy], None);
+    plot::svg(&chart, Look::paper(800.0, 520.0))
+}

@@ -1,0 +1,92 @@
+//! The command line.
+
+mod flags;
+mod front;
+mod list;
+mod output;
+mod solve;
+mod source;
+mod study;
+mod study_folder;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::error::{Error, Result};
+use crate::formats::{json, saved_csv};
+use source::Source;
+
+const AFTER_HELP: &str = "\
+Examples:
+  hublab solve cab25-a0.4-f100
+  hublab solve ap25TT --method classic --crossover dcec --seed 7 --svg network.svg
+  hublab solve flows.csv nodes.csv --transfer 0.6 --fixed-cost 5000
+  hublab front us25 --strategy pareto
+  hublab study --preset crossovers --out results
+
+Exit status: 0 a result, 1 no network within capacity was found, 2 bad input.";
+
+/// Solves the single allocation hub location problem: which nodes become hubs, and which hub serves each other node
+#[derive(Parser)]
+#[command(name = "hublab", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the named instances, with their best known costs
+    List(list::List),
+    /// Find the cheapest network
+    #[command(allow_negative_numbers = true)]
+    Solve(solve::Solve),
+    /// Price a network of your own
+    #[command(allow_negative_numbers = true)]
+    Evaluate(solve::Evaluate),
+    /// Find the trade-offs between cost and processing time
+    #[command(allow_negative_numbers = true)]
+    Front(front::Front),
+    /// Compare variants over many instances and seeds, on all cores
+    #[command(allow_negative_numbers = true)]
+    Study(study::Study),
+    /// Save an instance as one JSON or CSV file
+    #[command(allow_negative_numbers = true)]
+    Convert(Convert),
+}
+
+#[derive(Args)]
+struct Convert {
+    /// The file to write: CSV where its name ends in .csv, and else JSON
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Convert {
+    fn run(&self) -> Result<()> {
+        let instance = self.source.load()?;
+        let is_csv = self.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
+        output::save(&self.out, &if is_csv { saved_csv::write(&instance) } else { json::write(&instance) })?;
+        eprintln!("Wrote {}: {}.", self.out.display(), crate::text::counted(instance.size(), "node"));
+        Ok(())
+    }
+}
+
+/// Runs the command that the process's arguments give.
+pub fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::List(list) => list.run(),
+        Command::Solve(solve) => solve.run(),
+        Command::Evaluate(evaluate) => evaluate.run(),
+        Command::Front(front) => front.run(),
+        Command::Study(study) => study.run(),
+        Command::Convert(convert) => convert.run(),
+    };
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    eprintln!("error: {error}");
+    ExitCode::from(if matches!(error, Error::Infeasible(_)) { 1 } else { 2 })
+}

@@ -1,0 +1,139 @@
+//! `hublab solve` and `hublab evaluate`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::flags::Flags;
+use super::output::{self, RunBar};
+use super::source::Source;
+use crate::catalog::best_known;
+use crate::error::Result;
+use crate::model::{Instance, Network};
+use crate::plot::{self, Design, HubColours, Look, NetworkMap};
+use crate::report::network as report;
+use crate::run::{Method, Run};
+use crate::text::{amount, counted, duration, percent, shortened};
+
+#[derive(Args)]
+struct Outputs {
+    /// Print one JSON value instead of the summary
+    #[arg(long)]
+    json: bool,
+    /// Draw the network into this file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write each node's hub into this file
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+}
+
+impl Outputs {
+    /// Prints first, so that a file that cannot be written does not lose the result.
+    fn give(&self, instance: Instance, network: &Network, json: &serde_json::Value, summary: &str) -> Result<()> {
+        output::print(&if self.json { json.to_string() } else { summary.into() })?;
+        if let Some(path) = &self.csv {
+            output::save(path, &report::nodes(&instance, network).csv())?;
+        }
+        self.svg.as_ref().map_or(Ok(()), |path| {
+            let design = Arc::new(Design::of(&instance, network, &HubColours::default()));
+            output::save(
+                path,
+                &plot::svg(&NetworkMap::new(Arc::new(instance.drawable()), design), Look::paper(960.0, 620.0)),
+            )
+        })
+    }
+}
+
+fn summary(instance: &Instance, network: &Network, verdicts: &[String]) -> String {
+    let cost = instance.cost(network);
+    let total = amount(cost.total());
+    let parts: String =
+        cost.named_parts().map(|(name, part)| format!("  {name:<13}{:>1$}\n", amount(part), total.len())).concat();
+    format!(
+        "{}: {}, {}\n\nCost           {}\n{parts}\n{}\nAllocation: {network}\n",
+        shortened(instance.name(), 80),
+        counted(instance.size(), "node"),
+        counted(network.hubs().len(), "hub"),
+        [std::slice::from_ref(&total), verdicts].concat().join("   "),
+        report::hubs(instance, network).plain(),
+    )
+}
+
+#[derive(Args)]
+pub(super) struct Solve {
+    #[command(flatten)]
+    outputs: Outputs,
+    #[command(flatten)]
+    flags: Flags<true, false>,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Solve {
+    pub fn run(&self) -> Result<()> {
+        let settings = self.flags.settings()?;
+        let instance = self.source.load()?;
+        let (mut run, mut bar) = (Run::new(&instance, &settings)?, RunBar::new());
+        let solved = run.finish(|run| {
+            bar.show(run.progress(), || run.best().map_or("no network yet".into(), |best| amount(best.cost)))
+        })?;
+        drop(bar);
+        let cost = solved.cost.total();
+        let mut verdicts: Vec<String> =
+            best_known(&instance, settings.hubs).map(|known| known.verdict(cost)).into_iter().collect();
+        verdicts.extend(solved.lower_bound.map(|bound| match solved.proven {
+            true => "Proven optimal".into(),
+            false => format!(
+                "Lower bound {}, gap {}",
+                amount(bound),
+                percent((cost - bound) / cost.max(f64::MIN_POSITIVE), 2)
+            ),
+        }));
+        let (method, unit) = match settings.method {
+            Method::Classic => (format!("Classic GA with {}", settings.crossover.name().to_uppercase()), "generation"),
+            Method::Memetic => ("Memetic GA".into(), "generation"),
+            Method::Exact => ("Branch and bound".into(), "step"),
+        };
+        let (stop, steps) = (run.progress().stop, counted(solved.generations, unit));
+        let ending = format!(
+            "{method}, seed {}: {steps} in {}; {}.",
+            solved.seed,
+            duration(solved.seconds),
+            stop.map_or("", |stop| stop.reason())
+        );
+        let mut json = report::solved_json(&instance, &solved);
+        json["method"] = serde_json::json!(settings.method);
+        json["stopped_by"] = serde_json::json!(stop);
+        let summary = summary(&instance, &solved.network, &verdicts) + &ending;
+        self.outputs.give(instance, &solved.network, &json, &summary)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Evaluate {
+    /// Each node's hub, numbered from 1, as in "3 4 3 4 7 4 7 7 7 7"
+    #[arg(long, value_name = "HUBS")]
+    allocation: String,
+    #[command(flatten)]
+    outputs: Outputs,
+    #[command(flatten)]
+    source: Source,
+}
+
+impl Evaluate {
+    pub fn run(&self) -> Result<()> {
+        let instance = self.source.load()?;
+        let network = Network::parse(&self.allocation, instance.size())?;
+        if instance.parts().fixed_cost.is_none() {
+            eprintln!("note: The instance gives no hub cost, so hubs count as free; --fixed-cost gives one.");
+        }
+        let verdict = match instance.is_feasible(&network) {
+            true => best_known(&instance, None).map(|known| known.verdict(instance.cost(&network).total())),
+            false => Some("Not feasible: a hub is overloaded".into()),
+        };
+        let (json, summary) = (report::json(&instance, &network), summary(&instance, &network, verdict.as_slice()));
+        self.outputs.give(instance, &network, &json, &summary)
+    }
+}

@@ -1,0 +1,195 @@
+//! `hublab study`.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::flags::Flags;
+use super::study_folder::Folder;
+use super::{output, source};
+use crate::catalog::Named;
+use crate::error::{Error, Result};
+use crate::formats::{self, ReadOptions, SourceFile, json};
+use crate::model::{Changes, Instance, Timing};
+use crate::report::study as report;
+use crate::run::{Method, keys};
+use crate::study::{Comparison, Plan, Preset, Summary};
+use crate::text::{count, quoted};
+
+#[derive(Args)]
+pub(super) struct Study {
+    /// The folder for the results. Given alone, or with the same study again, it goes on where it was cut off
+    #[arg(long, value_name = "FOLDER")]
+    out: PathBuf,
+    /// Names or files, between commas; the files of one instance are joined by +
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    instances: Vec<String>,
+    /// Crossovers, methods or strategies, each perhaps with settings, as in bcrc,resc:population=100,memetic
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    variants: Vec<String>,
+    /// How many seeds each variant gets on each instance [default: 10]
+    #[arg(long, value_name = "N")]
+    runs: Option<usize>,
+    /// Let a run stop once it reaches a proven optimum
+    #[arg(long)]
+    stop_at_optimum: bool,
+    /// Start from a ready study; other flags change it
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = presets())]
+    preset: Option<String>,
+    /// Start from a plan that the page saved
+    #[arg(long, value_name = "FILE", conflicts_with = "preset")]
+    plan: Option<PathBuf>,
+    /// Do only the Kth of N equal parts, K from 1
+    #[arg(long, value_name = "K/N", value_parser = shard)]
+    shard: Option<(usize, usize)>,
+    /// Run nothing: gather the runs of these folders, and of the one under --out, and write the results
+    #[arg(long, value_name = "FOLDER", num_args = 0.., value_delimiter = ',', conflicts_with = "shard")]
+    merge: Option<Vec<PathBuf>>,
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    #[command(flatten)]
+    flags: Flags<true, true>,
+    #[command(flatten)]
+    changes: Changes,
+    #[command(flatten)]
+    options: ReadOptions,
+}
+
+fn presets() -> PossibleValuesParser {
+    PossibleValuesParser::new(Preset::ALL.iter().map(|preset| PossibleValue::new(preset.name).help(preset.title)))
+}
+
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let numbers = text.split_once('/').and_then(|(part, parts)| part.parse().ok().zip(parts.parse().ok()));
+    numbers.filter(|&(part, parts)| (1..=parts).contains(&part)).ok_or("expected K/N with K from 1 to N, as in 2/8")
+}
+
+impl Study {
+    pub fn run(&self) -> Result<()> {
+        let plan = self.plan()?;
+        let instances = if self.merge.is_some() { Vec::new() } else { instances(&plan)? };
+        let folder = Folder::open(&self.out, &plan)?;
+        match &self.merge {
+            Some(others) => others.iter().try_for_each(|other| folder.take_from(other))?,
+            None => self.work(&plan, &instances, &folder)?,
+        }
+        let records = folder.records()?;
+        let summary = Summary::new(&plan, &records);
+        folder.write_results(&summary, &records)?;
+        let (finished, out) = (count(records.len()), self.out.display());
+        if records.len() < plan.len() {
+            eprintln!(
+                "{out} holds {finished} of {} runs. Gather other shards with --merge, or run the rest without --shard.",
+                count(plan.len())
+            );
+            return Ok(());
+        }
+        let comparison = Comparison::new(&summary);
+        let pairs = if comparison.pairs.is_empty() { String::new() } else { report::pairs(&plan, &comparison).plain() };
+        let tests = report::tests(&plan, &comparison).join("\n");
+        output::print(&format!(
+            "{}\n{tests}\n\n{pairs}\n{}",
+            report::summary(&summary).trimmed().plain(),
+            comparison.conclusion
+        ))?;
+        eprintln!("{out} holds all {finished} runs: see runs.csv, summary.csv, summary.tex and report.html.");
+        Ok(())
+    }
+
+    fn plan(&self) -> Result<Plan> {
+        let mut folders = self.merge.iter().flatten().chain([&self.out]);
+        let mut plan = match (self.preset.as_deref().and_then(Preset::named), &self.plan) {
+            (Some(preset), _) => (preset.plan)(),
+            (None, Some(path)) => Folder::read_plan(path)?,
+            (None, None) if self.instances.is_empty() => {
+                match folders.find_map(|folder| Folder::plan_in(folder).transpose()) {
+                    Some(plan) => plan?,
+                    None => {
+                        return Err(Error::invalid(
+                            "there is no study to run: give --instances and --variants, or --preset, or --plan",
+                        ));
+                    }
+                }
+            }
+            (None, None) => Plan::default(),
+        };
+        if !self.instances.is_empty() {
+            plan.instances =
+                self.instances.iter().map(|word| self.enter(word.trim(), &mut plan)).collect::<Result<_>>()?;
+        }
+        if !self.variants.is_empty() {
+            plan.variants = self.variants.iter().map(|variant| variant.trim().into()).collect();
+        }
+        plan.runs = self.runs.unwrap_or(plan.runs);
+        plan.stop_at_optimum |= self.stop_at_optimum;
+        plan.settings = self.flags.applied_to(plan.settings)?;
+        for (key, value) in keys::changed(&self.changes, &Changes::default()) {
+            keys::set(&mut plan.changes, &key, &value);
+        }
+        plan.check().map(|()| plan)
+    }
+
+    /// The instance's name in the plan. A user's files go into the plan, so that it is whole on any machine.
+    fn enter(&self, word: &str, plan: &mut Plan) -> Result<String> {
+        let words: Vec<String> =
+            if Path::new(word).exists() { vec![word.into()] } else { word.split('+').map(String::from).collect() };
+        let (instance, from_files) = source::load(&words, &self.options, &self.changes)?;
+        if !from_files {
+            return Ok(instance.name().into());
+        }
+        // The plan's changes are made when it runs, so the two that compound must not be made here as well.
+        let once = Changes { fixed_cost_scale: None, capacity_scale: None, ..self.changes.clone() };
+        let instance = if once == self.changes { instance } else { source::load(&words, &self.options, &once)?.0 };
+        plan.files.insert(word.into(), json::write(&instance));
+        Ok(word.into())
+    }
+
+    fn work(&self, plan: &Plan, instances: &[Instance], folder: &Folder) -> Result<()> {
+        let (part, parts) = self.shard.unwrap_or((1, 1));
+        let journal = Mutex::new(folder.journal(part, parts)?);
+        let finished: HashSet<usize> = folder.records()?.iter().map(|record| record.job).collect();
+        let jobs: Vec<usize> = (part - 1..plan.len()).step_by(parts).filter(|job| !finished.contains(job)).collect();
+        if !finished.is_empty() {
+            eprintln!("{} runs are finished already; {} to go.", count(finished.len()), count(jobs.len()));
+        }
+        let bar = output::progress_bar(jobs.len(), "{bar:30} {pos}/{len} runs, about {eta} left");
+        let run = |index: usize| {
+            let record = plan.job(index)?.run(&instances[plan.place(index).0])?;
+            bar.inc(1);
+            journal.lock().unwrap_or_else(std::sync::PoisonError::into_inner).add(plan, &record)
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
+        pool.map_err(|error| Error::invalid(error.to_string()))?
+            .install(|| jobs.into_iter().par_bridge().try_for_each(run))
+    }
+}
+
+/// The plan's instances, each checked against each variant before any run starts.
+fn instances(plan: &Plan) -> Result<Vec<Instance>> {
+    let load = |name: &String| {
+        let instance = match plan.files.get(name) {
+            Some(text) => {
+                formats::read_plain(&[SourceFile::new(name, text.as_str())], &ReadOptions::default()).instance()?
+            }
+            None => source::named(&Named::parse(name)?)?,
+        };
+        let instance = instance.changed(&plan.changes)?;
+        for variant in &plan.variants {
+            let settings = plan.settings_of(variant)?;
+            let checked = match plan.has_two_objectives() {
+                true => {
+                    Timing::new(&instance).and_then(|_| settings.check_for(&instance, settings.strategy.is_classic()))
+                }
+                false => settings.check_for(&instance, settings.method == Method::Classic),
+            };
+            checked.map_err(|error| Error::invalid(format!("variant {} on {name}: {error}", quoted(variant))))?;
+        }
+        Ok(instance)
+    };
+    plan.instances.iter().map(load).collect()
+}

@@ -1,0 +1,135 @@
+//! A study's folder: its plan, a journal of finished runs for each shard, and the results written from those.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File, OpenOptions};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::output::{io_error, save};
+use crate::error::{Error, Result};
+use crate::report::{study as report, study_report};
+use crate::study::{Plan, Record, Summary};
+
+const PLAN: &str = "plan.json";
+const JOURNALS: &str = "journal";
+const RUNS: &str = "runs.csv";
+
+pub(super) struct Folder<'a> {
+    path: &'a Path,
+    plan: &'a Plan,
+}
+
+fn refusal(path: &Path, cause: &str) -> Error {
+    Error::file(path.display().to_string(), cause)
+}
+
+impl<'a> Folder<'a> {
+    pub fn read_plan(path: &Path) -> Result<Plan> {
+        Plan::read(&path.display().to_string(), &fs::read_to_string(path).map_err(|error| io_error(path, &error))?)
+    }
+
+    pub fn plan_in(folder: &Path) -> Result<Option<Plan>> {
+        folder.join(PLAN).exists().then(|| Self::read_plan(&folder.join(PLAN))).transpose()
+    }
+
+    /// Makes the folder, or checks that it holds this same study.
+    pub fn open(path: &'a Path, plan: &'a Plan) -> Result<Self> {
+        // Looked at before the plan, which another shard may be writing just now.
+        let has_results = [RUNS, "summary.csv", "report.html", JOURNALS].iter().any(|name| path.join(name).exists());
+        match Self::plan_in(path)? {
+            Some(found) if found == *plan => {}
+            None if !has_results => {
+                fs::create_dir_all(path).map_err(|error| io_error(path, &error))?;
+                save(&path.join(PLAN), &plan.write())?;
+            }
+            _ => {
+                return Err(refusal(
+                    path,
+                    "this folder holds a different study, and was left as it is. Choose another folder",
+                ));
+            }
+        }
+        fs::create_dir_all(path.join(JOURNALS)).map_err(|error| io_error(path, &error))?;
+        Ok(Self { path, plan })
+    }
+
+    /// Every finished run, once. A line that a kill cut short is passed over, so that its run is done again.
+    pub fn records(&self) -> Result<Vec<Record>> {
+        let (mut records, journals) = (BTreeMap::new(), self.path.join(JOURNALS));
+        let mut paths: Vec<PathBuf> = fs::read_dir(&journals)
+            .map_err(|error| io_error(&journals, &error))?
+            .flatten()
+            .map(|entry| entry.path())
+            .collect();
+        paths.sort();
+        for path in paths {
+            let bytes = fs::read(&path).map_err(|error| io_error(&path, &error))?;
+            let whole =
+                bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice::<Record>(line).ok());
+            for record in whole.filter(|record| record.job < self.plan.len()) {
+                records.entry(record.job).or_insert(record);
+            }
+        }
+        Ok(records.into_values().collect())
+    }
+
+    pub fn journal(&self, part: usize, parts: usize) -> Result<Journal> {
+        let mut journal = Journal::open(self.path.join(format!("{JOURNALS}/{part}-of-{parts}.jsonl")))?;
+        if parts == 1 {
+            let path = self.path.join(RUNS);
+            save(&path, &report::runs(self.plan, &self.records()?).csv())?;
+            journal.runs = OpenOptions::new().append(true).open(path).ok();
+        }
+        Ok(journal)
+    }
+
+    /// Adds the runs of another folder of the same study.
+    pub fn take_from(&self, other: &Path) -> Result<()> {
+        if Self::plan_in(other)?.as_ref() != Some(self.plan) {
+            return Err(refusal(other, "this folder holds a different study, or none, so its runs cannot be merged"));
+        }
+        let (mut journal, own) = (Journal::open(self.path.join(format!("{JOURNALS}/merged.jsonl")))?, self.records()?);
+        let records = Folder { path: other, plan: self.plan }.records()?;
+        let mut new = records.iter().filter(|record| own.binary_search_by_key(&record.job, |own| own.job).is_err());
+        new.try_for_each(|record| journal.add(self.plan, record))
+    }
+
+    pub fn write_results(&self, summary: &Summary, records: &[Record]) -> Result<()> {
+        let table = report::summary(summary);
+        save(&self.path.join(RUNS), &report::all_runs(summary, records).csv())?;
+        save(&self.path.join("summary.csv"), &table.csv())?;
+        save(&self.path.join("summary.tex"), &table.trimmed().latex())?;
+        save(&self.path.join("report.html"), &study_report(summary))
+    }
+}
+
+/// One line of JSON for each finished run.
+pub(super) struct Journal {
+    path: PathBuf,
+    file: File,
+    /// `runs.csv`, kept up to date for whoever watches. The journal alone is read back.
+    runs: Option<File>,
+}
+
+impl Journal {
+    fn open(path: PathBuf) -> Result<Self> {
+        let mut file =
+            OpenOptions::new().create(true).append(true).open(&path).map_err(|error| io_error(&path, &error))?;
+        if let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
+            return Err(refusal(&path, "another process is running this part of the study"));
+        }
+        // Ends a line that a kill cut short.
+        file.write_all(b"\n").map_err(|error| io_error(&path, &error))?;
+        Ok(Self { path, file, runs: None })
+    }
+
+    pub fn add(&mut self, plan: &Plan, record: &Record) -> Result<()> {
+        let line = serde_json::to_string(record).unwrap_or_default() + "\n";
+        let row = report::runs(plan, [record]).csv_rows();
+        let written = self
+            .file
+            .write_all(line.as_bytes())
+            .and_then(|()| self.runs.iter_mut().try_for_each(|runs| runs.write_all(row.as_bytes())));
+        written.map_err(|error| io_error(&self.path, &error))
+    }
+}

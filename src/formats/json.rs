@@ -1,0 +1,219 @@
+//! Hublab's own instance file.
+
+use std::collections::HashSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Log, stem};
+use crate::error::{Error, Result};
+use crate::model::{Factors, Geometry, Instance, Matrix, Parts, Positions, Startup, check_size};
+use crate::text::{listed, quoted};
+
+pub(super) const FORMAT: &str = "hublab-instance";
+pub(super) const VERSION: u32 = 1;
+
+/// The two fields that every stored form starts with.
+#[derive(Deserialize)]
+struct Heading {
+    format: Option<String>,
+    version: Option<u32>,
+}
+
+/// Fails where the text is not JSON of the given format, or is of a version later than `newest`.
+pub(crate) fn check_heading(file: &str, text: &str, format: &str, newest: u32) -> Result<()> {
+    let heading: Heading = serde_json::from_str(text).map_err(|error| misread(file, &error))?;
+    if heading.format.as_deref() != Some(format) {
+        let found = heading.format.as_deref().map_or("nothing".into(), quoted);
+        return Err(Error::file(file, format!("found {found} under \"format\"; expected “{format}”")));
+    }
+    match heading.version {
+        Some(version) if version > newest => Err(too_new(file, version.into(), newest)),
+        Some(1..) => Ok(()),
+        _ => Err(Error::file(file, format!("found no version; expected \"version\": {newest}"))),
+    }
+}
+
+pub(super) fn too_new(place: &str, version: f64, newest: u32) -> Error {
+    Error::file(
+        place,
+        format!(
+            "this is version {version} of the format, from a newer Hublab; this one reads up to version {newest}. Update Hublab"
+        ),
+    )
+}
+
+pub(crate) fn misread(file: &str, error: &serde_json::Error) -> Error {
+    let text = error.to_string();
+    let cause = if error.is_eof() {
+        "the file ends here, so it may be cut off"
+    } else {
+        text.split(" at line ").next().unwrap_or(&text)
+    };
+    Error::file(format!("{file}, line {}, column {}", error.line(), error.column()), cause.replace("f64", "a number"))
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct Stored {
+    format: String,
+    version: u32,
+    name: Option<String>,
+    collection: Option<f64>,
+    transfer: Option<f64>,
+    distribution: Option<f64>,
+    startup: Option<OneOrEach>,
+    names: Option<Vec<String>>,
+    x: Option<Vec<f64>>,
+    y: Option<Vec<f64>>,
+    latitude: Option<Vec<f64>>,
+    longitude: Option<Vec<f64>>,
+    fixed_cost: Option<OneOrEach>,
+    capacity: Option<OneOrEach>,
+    flow: Option<Vec<Vec<f64>>>,
+    distance: Option<Vec<Vec<f64>>>,
+    #[serde(flatten, skip_serializing)]
+    unknown: std::collections::BTreeMap<String, serde::de::IgnoredAny>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a number, or a list with a number for each node")]
+enum OneOrEach {
+    One(f64),
+    Each(Vec<f64>),
+}
+
+impl OneOrEach {
+    fn each(self, size: usize) -> Vec<f64> {
+        match self {
+            Self::One(value) => vec![value; size],
+            Self::Each(values) => values,
+        }
+    }
+}
+
+pub(super) fn is_json(file: &str, text: &str) -> bool {
+    text.trim_start().starts_with('{') || file.to_lowercase().ends_with(".json") && !text.trim().is_empty()
+}
+
+pub(super) fn read(file: &str, text: &str, log: &mut Log) -> Result<Parts> {
+    check_heading(file, text, FORMAT, VERSION)?;
+    // The first row tells the size before the rest takes memory.
+    let first_row =
+        text.split_once("\"flow\"").and_then(|(_, rest)| rest.trim_start().strip_prefix(':')?.split_once(']'));
+    check_size(first_row.map_or(1, |(row, _)| row.split(',').count())).map_err(|error| error.in_file(file))?;
+    let stored: Stored = serde_json::from_str(text).map_err(|error| misread(file, &error))?;
+    if !stored.unknown.is_empty() {
+        log.note(format!(
+            "{file}: this format has no field {}, so that was left out.",
+            listed(stored.unknown.keys().take(5).map(|key| quoted(key)), "or")
+        ));
+    }
+    if [stored.collection, stored.transfer, stored.distribution].contains(&None) {
+        log.note(super::tables::NO_FACTORS);
+    }
+    parts(stored, stem(file)).map_err(|error| error.in_file(file))
+}
+
+fn parts(stored: Stored, name: &str) -> Result<Parts> {
+    let flow = matrix(
+        "flow",
+        stored.flow.ok_or_else(|| Error::invalid("there is no \"flow\"; expected a matrix, as a list of rows"))?,
+    )?;
+    let size = flow.size();
+    let points = |first: Vec<f64>, second: Vec<f64>| match (first.len(), second.len()) {
+        lengths if lengths == (size, size) => Ok(first.into_iter().zip(second).map(<[f64; 2]>::from).collect()),
+        (a, b) => Err(Error::invalid(format!(
+            "the coordinates have {a} and {b} values; expected one for each of the {size} nodes"
+        ))),
+    };
+    let positions = match (stored.x, stored.y, stored.longitude, stored.latitude) {
+        (None, None, None, None) => None,
+        (Some(x), Some(y), None, None) => Some(Positions::planar(points(x, y)?)),
+        (None, None, Some(longitude), Some(latitude)) => Some(Positions::geographic(points(longitude, latitude)?)),
+        _ => return Err(Error::invalid("expected positions as \"x\" and \"y\", or as \"latitude\" and \"longitude\"")),
+    };
+    let distance = match (stored.distance, &positions) {
+        (Some(rows), _) => matrix("distance", rows)?,
+        (None, Some(positions)) => positions.check().map(|()| positions.distances(1.0))?,
+        (None, None) => {
+            return Err(Error::invalid("there is no \"distance\", and there are no positions to work it out from"));
+        }
+    };
+    let [collection, transfer, distribution] =
+        [stored.collection, stored.transfer, stored.distribution].map(|factor| factor.unwrap_or(1.0));
+    Ok(Parts {
+        factors: Factors { collection, transfer, distribution },
+        fixed_cost: stored.fixed_cost.map(|costs| costs.each(size)),
+        capacity: stored.capacity.map(|capacities| capacities.each(size)),
+        startup: match stored.startup {
+            Some(OneOrEach::One(factor)) => Startup::Factor(factor),
+            Some(OneOrEach::Each(times)) => Startup::Listed(times),
+            None => Startup::default(),
+        },
+        node_names: stored.names.map(names).transpose()?,
+        positions,
+        ..Parts::new(stored.name.as_deref().unwrap_or(name), flow, distance)
+    })
+}
+
+fn matrix(field: &str, rows: Vec<Vec<f64>>) -> Result<Matrix> {
+    let size = rows.len();
+    check_size(size)?;
+    match rows.iter().position(|row| row.len() != size) {
+        Some(row) => Err(Error::invalid(format!(
+            "row {} of \"{field}\" has {} values; expected {size}, as there are {size} rows",
+            row + 1,
+            rows[row].len()
+        ))),
+        None => Ok(Matrix::new(size, rows.concat())),
+    }
+}
+
+fn names(names: Vec<String>) -> Result<Vec<String>> {
+    let mut seen = HashSet::new();
+    match names.iter().position(|name| name.trim().is_empty() || !seen.insert(name.trim())) {
+        Some(node) => Err(Error::invalid(format!(
+            "the name of node {} is {}; expected one that no other node has",
+            node + 1,
+            quoted(&names[node])
+        ))),
+        None => Ok(names),
+    }
+}
+
+/// One field on each line, and one row of a matrix on each.
+pub(crate) fn write(instance: &Instance) -> String {
+    let parts = instance.parts();
+    let axis = |geometry: Geometry, axis: usize| {
+        let positions = parts.positions.as_ref().filter(|positions| positions.geometry == geometry)?;
+        Some(positions.points.iter().map(|point| point[axis]).collect())
+    };
+    let head = Stored {
+        format: FORMAT.into(),
+        version: VERSION,
+        name: Some(parts.name.clone()),
+        collection: Some(parts.factors.collection),
+        transfer: Some(parts.factors.transfer),
+        distribution: Some(parts.factors.distribution),
+        startup: (parts.startup != Startup::default()).then(|| match &parts.startup {
+            Startup::Factor(factor) => OneOrEach::One(*factor),
+            Startup::Listed(times) => OneOrEach::Each(times.clone()),
+        }),
+        names: parts.node_names.clone(),
+        x: axis(Geometry::Planar, 0),
+        y: axis(Geometry::Planar, 1),
+        longitude: axis(Geometry::Geographic, 0),
+        latitude: axis(Geometry::Geographic, 1),
+        fixed_cost: parts.fixed_cost.clone().map(OneOrEach::Each),
+        capacity: parts.capacity.clone().map(OneOrEach::Each),
+        ..Stored::default()
+    };
+    let head = serde_json::to_value(head).unwrap_or_default();
+    let given = head.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
+    let mut fields: Vec<String> = given.map(|(key, value)| format!("  \"{key}\": {value}")).collect();
+    for (key, matrix) in [("flow", &parts.flow), ("distance", &parts.distance)] {
+        let rows: Vec<String> = matrix.rows().map(|row| serde_json::to_string(row).unwrap_or_default()).collect();
+        fields.push(format!("  \"{key}\": [\n    {}\n  ]", rows.join(",\n    ")));
+    }
+    format!("{{\n{}\n}}\n", fields.join(",\n"))
+}

@@ -1,0 +1,214 @@
+//! Local search over sets of hubs, with a memory of the sets that it has tried.
+
+use std::collections::HashMap;
+
+use super::allocation::Allocation;
+use super::breeding::{self, Child};
+use super::hub_moves::HubMoves;
+use super::problem::key;
+use super::tabu::{self, Effort};
+use super::{Interrupt, Member, Problem, packing};
+use crate::model::{clearly_less, least_by};
+use crate::random::Random;
+
+/// How many new sets of hubs may fail in a row before a network counts as a local optimum.
+const TRIES: usize = 20;
+/// How much of a network's gap between price and cost a neighbour is assumed to have too.
+const SHARED_GAP: f64 = 0.8;
+const QUICK: Effort = Effort { options: 40, patience: 6 };
+const CONTENDERS: usize = 40;
+/// The most sets of hubs remembered, which keeps the memory under 20 MB.
+const MEMORY: usize = 400_000;
+
+/// A network within capacity, with what the search learnt on the way to it.
+#[derive(Clone)]
+struct Packed {
+    hubs: Vec<usize>,
+    slot_of: Vec<usize>,
+    tolls: Vec<f64>,
+    cost: f64,
+    /// An estimate of the least that any allocation to these hubs could cost.
+    floor: f64,
+    repacks: usize,
+}
+
+pub(super) struct HubSearch {
+    allocation: Allocation,
+    /// For each set of hubs tried, a cost that it did not get under; infinite once its neighbours were searched.
+    tried: HashMap<u64, f64>,
+    /// Sets whose floor is under the best cost, so that a better packing might win.
+    contenders: Vec<Packed>,
+    best_cost: f64,
+    /// The share of the transfer cost that moving nodes together may save over moving them one by one.
+    interplay: f64,
+}
+
+impl HubSearch {
+    pub fn new(problem: &Problem) -> Self {
+        let interplay = 8.0 / (problem.size() * problem.size()) as f64;
+        Self {
+            allocation: Allocation::default(),
+            tried: HashMap::new(),
+            contenders: Vec::new(),
+            best_cost: f64::INFINITY,
+            interplay,
+        }
+    }
+
+    /// Allocates the child's nodes, then changes one hub at a time while that saves cost.
+    pub fn improve(
+        &mut self,
+        problem: &Problem,
+        child: Child,
+        random: &mut Random,
+        interrupt: Interrupt,
+    ) -> Option<Member> {
+        if self.tried.len() > MEMORY {
+            self.tried.clear();
+        }
+        let mut current = self.settle(problem, child, random)?;
+        while !interrupt(self.best_cost) {
+            self.tried.insert(key(&current.hubs), f64::INFINITY);
+            let Some(better) = self.better_neighbour(problem, &current, random) else { break };
+            current = better;
+        }
+        Some(member(&current))
+    }
+
+    /// Gives a child more capacity until its nodes fit.
+    fn settle(&mut self, problem: &Problem, child: Child, random: &mut Random) -> Option<Packed> {
+        let Child { mut hubs, genes } = child;
+        for _ in 0..4 {
+            if let Some(mut relaxed) = packing::by_prices(problem, &hubs, &vec![0.0; hubs.len()], f64::INFINITY) {
+                for (slot, gene) in relaxed.slot_of.iter_mut().zip(&genes) {
+                    *slot = hubs.iter().position(|hub| hub == gene).unwrap_or(*slot);
+                }
+                if let Some(packed) = self.pack(problem, &hubs, &relaxed.slot_of, &relaxed.tolls, f64::INFINITY, random)
+                {
+                    return Some(packed);
+                }
+            }
+            breeding::enlarge(problem, &mut hubs, random);
+        }
+        None
+    }
+
+    fn better_neighbour(&mut self, problem: &Problem, current: &Packed, random: &mut Random) -> Option<Packed> {
+        let Packed { hubs, slot_of, tolls, cost, .. } = current;
+        let priced = slot_of.iter().enumerate().map(|(node, &slot)| problem.prices[hubs[slot]][node]);
+        let gap = cost - priced.chain(hubs.iter().map(|&hub| problem.instance.fixed_cost(hub))).sum::<f64>();
+        let cutoff = cost - gap + (1.0 - SHARED_GAP) * gap.abs();
+        let tolls = packing::by_prices(problem, hubs, tolls, f64::INFINITY)?.tolls;
+        let mut tries = if *cost <= self.best_cost { 5 * TRIES } else { TRIES };
+        for (hubs, tolls) in HubMoves::new(problem, hubs, &tolls, cutoff) {
+            let known = self.tried.entry(key(&hubs)).or_insert(f64::NEG_INFINITY);
+            if !clearly_less(known.max(0.0), *cost) {
+                continue;
+            }
+            *known = *cost;
+            let relaxed = packing::by_prices(problem, &hubs, &tolls, cutoff);
+            let packed =
+                relaxed.and_then(|relaxed| self.pack(problem, &hubs, &relaxed.slot_of, &relaxed.tolls, *cost, random));
+            tries -= 1;
+            match packed {
+                Some(packed) if clearly_less(packed.cost, *cost) => return Some(packed),
+                _ if tries == 0 => break,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// A good allocation to the hubs, from a rough one. `None` where it cannot fit or cannot cost less than `cutoff`.
+    fn pack(
+        &mut self,
+        problem: &Problem,
+        hubs: &[usize],
+        slot_of: &[usize],
+        tolls: &[f64],
+        cutoff: f64,
+        random: &mut Random,
+    ) -> Option<Packed> {
+        let allocation = &mut self.allocation;
+        allocation.set(problem, hubs, slot_of);
+        let margin = self.interplay * allocation.transfer_cost.abs();
+        let mut tolls = tolls.to_vec();
+        let free = tolls.iter().all(|&toll| toll == 0.0);
+        if free {
+            allocation.descend(problem, &tolls);
+        }
+        let mut floor = allocation.cost - margin;
+        if !free || !allocation.is_feasible() {
+            let relaxed = packing::by_true_costs(problem, allocation, &tolls, cutoff + margin)?;
+            (floor, tolls) = (relaxed.bound - margin, relaxed.tolls);
+            let all = Effort { options: 400, ..QUICK };
+            if ![QUICK, all].into_iter().any(|effort| tabu::search(problem, allocation, &tolls, effort, random)) {
+                return None;
+            }
+        }
+        let packed = Packed {
+            hubs: hubs.to_vec(),
+            slot_of: allocation.slot_of.clone(),
+            tolls,
+            cost: allocation.cost,
+            floor,
+            repacks: 0,
+        };
+        let known = self.tried.entry(key(hubs)).or_insert(packed.cost);
+        *known = if known.is_finite() { packed.cost } else { *known };
+        self.note(&packed);
+        Some(packed)
+    }
+
+    fn note(&mut self, packed: &Packed) {
+        let best_cost = self.best_cost.min(packed.cost);
+        self.best_cost = best_cost;
+        if packed.floor >= best_cost {
+            return;
+        }
+        match self.contenders.iter_mut().find(|other| key(&other.hubs) == key(&packed.hubs)) {
+            Some(other) if packed.cost < other.cost => *other = Packed { repacks: other.repacks, ..packed.clone() },
+            Some(_) => {}
+            None => self.contenders.push(packed.clone()),
+        }
+        self.contenders.retain(|other| other.floor < best_cost);
+        if self.contenders.len() > CONTENDERS {
+            let least = least_by(0..self.contenders.len(), |place| self.contenders[place].promise(best_cost));
+            self.contenders.swap_remove(least.unwrap_or(0));
+        }
+    }
+
+    /// Searches longer for the allocation of the most promising contender. Returns it where it became cheaper.
+    pub fn repack_a_contender(&mut self, problem: &Problem, random: &mut Random) -> Option<Member> {
+        let place = least_by(0..self.contenders.len(), |place| -self.contenders[place].promise(self.best_cost))?;
+        let (contender, allocation) = (&mut self.contenders[place], &mut self.allocation);
+        contender.repacks += 1;
+        allocation.set(problem, &contender.hubs, &contender.slot_of);
+        if random.chance(0.5) {
+            allocation.descend(problem, &contender.tolls);
+        }
+        let tight = contender.tolls.iter().any(|&toll| toll > 0.0);
+        let effort = Effort { options: random.between(30, 90), patience: if tight { 100 } else { 10 } };
+        if !tabu::search(problem, allocation, &contender.tolls, effort, random)
+            || !clearly_less(allocation.cost, contender.cost)
+        {
+            return None;
+        }
+        (contender.cost, contender.slot_of) = (allocation.cost, allocation.slot_of.clone());
+        self.best_cost = self.best_cost.min(contender.cost);
+        Some(member(contender))
+    }
+}
+
+impl Packed {
+    /// How likely another packing is to beat the best cost.
+    fn promise(&self, best_cost: f64) -> f64 {
+        let reach = ((best_cost - self.floor) / (self.cost - self.floor).max(1e-200)).clamp(0.0, 1.0);
+        reach * reach / (1 + self.repacks) as f64
+    }
+}
+
+fn member(packed: &Packed) -> Member {
+    let network = crate::model::Network::built(packed.slot_of.iter().map(|&slot| packed.hubs[slot]).collect());
+    Member { network, cost: packed.cost }
+}

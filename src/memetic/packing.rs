@@ -1,0 +1,83 @@
+//! The allocation for a set of hubs, in stages of rising cost that give up as soon as the set cannot win.
+
+use super::allocation::Allocation;
+use super::transport::Relaxed;
+use super::{Problem, Transport};
+
+/// A split node with this many times the mean flow is tried whole at each hub.
+const HEAVY: f64 = 2.5;
+/// How many transportation problems that may take.
+const BRANCHES: usize = 24;
+
+/// The split allocation at the linear prices, hub costs included. `None` where it costs `cutoff` or more.
+pub(super) fn by_prices(problem: &Problem, hubs: &[usize], tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
+    let costs: Vec<&[f64]> = hubs.iter().map(|&hub| &problem.prices[hub]).collect();
+    let base: f64 = hubs.iter().map(|&hub| problem.instance.fixed_cost(hub) + problem.prices[hub][hub]).sum();
+    let transport = Transport {
+        costs: &costs,
+        weights: problem.weights(),
+        nodes: &problem.spokes(hubs),
+        room: &problem.room(hubs),
+    };
+    transport.solve(tolls, cutoff - base).map(|relaxed| Relaxed { bound: relaxed.bound + base, ..relaxed })
+}
+
+/// The split allocation at the true costs around the present one, with heavy nodes whole. The allocation moves
+/// there. Its bound is an estimate, good to the interaction between the nodes that move.
+pub(super) fn by_true_costs(
+    problem: &Problem,
+    allocation: &mut Allocation,
+    tolls: &[f64],
+    cutoff: f64,
+) -> Option<Relaxed> {
+    let spokes = problem.spokes(&allocation.hubs);
+    let at = |allocation: &Allocation, slot_of: &[usize]| -> f64 {
+        spokes.iter().map(|&node| allocation.costs[slot_of[node]][node]).sum()
+    };
+    let base = allocation.cost - at(allocation, &allocation.slot_of);
+    let costs: Vec<&[f64]> = allocation.costs.iter().map(Vec::as_slice).collect();
+    let room = problem.room(&allocation.hubs);
+    let transport = Transport { costs: &costs, weights: problem.weights(), nodes: &spokes, room: &room };
+    let heavy = HEAVY * problem.total_flow / problem.size() as f64;
+    let mut relaxed = with_heavy_nodes_whole(&transport, tolls, heavy, cutoff - base, &mut { BRANCHES })?;
+    let foreseen = base + at(allocation, &relaxed.slot_of);
+    allocation.shift_all(problem, &relaxed.slot_of);
+    relaxed.bound += base + allocation.cost - foreseen;
+    Some(relaxed)
+}
+
+/// A small branch and bound.
+fn with_heavy_nodes_whole(
+    transport: &Transport,
+    tolls: &[f64],
+    heavy: f64,
+    mut cutoff: f64,
+    budget: &mut usize,
+) -> Option<Relaxed> {
+    let relaxed = transport.solve(tolls, cutoff)?;
+    *budget = budget.saturating_sub(1);
+    let Some(node) = relaxed.heaviest_split.filter(|&node| transport.weights[node] > heavy && *budget > 0) else {
+        return Some(relaxed);
+    };
+    let weight = transport.weights[node];
+    let tolled = |slot: usize| transport.costs[slot][node] + relaxed.tolls[slot] * weight;
+    let nodes: Vec<usize> = transport.nodes.iter().copied().filter(|&other| other != node).collect();
+    let mut slots: Vec<usize> =
+        (0..tolls.len()).filter(|&slot| crate::model::fits(weight, transport.room[slot])).collect();
+    slots.sort_by(|&a, &b| tolled(a).total_cmp(&tolled(b)));
+    let mut best = None;
+    for slot in slots {
+        if relaxed.bound + tolled(slot) - tolled(relaxed.slot_of[node]) >= cutoff || *budget == 0 && best.is_some() {
+            break;
+        }
+        let (cost, mut room) = (transport.costs[slot][node], transport.room.to_vec());
+        room[slot] = (room[slot] - weight).max(0.0);
+        let rest = Transport { nodes: &nodes, room: &room, ..*transport };
+        if let Some(mut branch) = with_heavy_nodes_whole(&rest, &relaxed.tolls, heavy, cutoff - cost, budget) {
+            (branch.bound, branch.slot_of[node]) = (branch.bound + cost, slot);
+            cutoff = branch.bound;
+            best = Some(branch);
+        }
+    }
+    best
+}

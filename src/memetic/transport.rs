@@ -1,0 +1,253 @@
+//! Allocation to given hubs where a node may be split between them: a transportation problem.
+//!
+//! Its optimum is a lower bound on any true allocation, and its dual gives each hub a toll for a unit of load.
+//! Hubs are known here by their slot, which is their place in the list of hubs.
+
+use crate::model::{TOLERANCE, fits, least_by};
+
+pub(crate) struct Transport<'a> {
+    /// `costs[slot][node]`.
+    pub costs: &'a [&'a [f64]],
+    pub weights: &'a [f64],
+    /// The nodes to place.
+    pub nodes: &'a [usize],
+    pub room: &'a [f64],
+}
+
+#[derive(Clone)]
+pub(crate) struct Relaxed {
+    pub bound: f64,
+    pub tolls: Vec<f64>,
+    /// For each node that was placed, the slot that has most of it.
+    pub slot_of: Vec<usize>,
+    pub heaviest_split: Option<usize>,
+}
+
+/// A node that costs nothing anywhere and fills all spare room, so that every hub ends exactly full.
+const SPARE: usize = usize::MAX;
+
+impl Transport<'_> {
+    /// Solves by successive shortest paths, starting from any tolls. `None` where the optimum is `cutoff` or more.
+    pub fn solve(&self, tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
+        let (weight, room): (f64, f64) =
+            (self.nodes.iter().map(|&node| self.weights[node]).sum(), self.room.iter().sum());
+        if !fits(weight, room + TOLERANCE * weight) {
+            return None;
+        }
+        let (mut relaxed, excess) = self.at_tolls(tolls);
+        let settled = excess.iter().zip(&relaxed.tolls).all(|(&excess, &toll)| excess <= 0.0 && toll == 0.0);
+        if !settled && relaxed.bound < cutoff {
+            let mut flow = Flow::new(self, &relaxed, excess, room - weight);
+            // The bound holds after every path, so a cap against degenerate cycling loses nothing but tightness.
+            for _ in 0..20 * (self.nodes.len() + tolls.len()) {
+                let Some(rise) = flow.augment(&mut relaxed.tolls, TOLERANCE * weight) else { break };
+                relaxed.bound += rise;
+                if relaxed.bound >= cutoff {
+                    return None;
+                }
+            }
+            flow.round(&mut relaxed);
+        }
+        (relaxed.bound < cutoff).then_some(relaxed)
+    }
+
+    /// Each node where it is cheapest with the toll, and how far that leaves each hub over its room.
+    fn at_tolls(&self, tolls: &[f64]) -> (Relaxed, Vec<f64>) {
+        let tolls = from_zero(tolls);
+        let (mut least, mut slot_of) = (vec![f64::INFINITY; self.weights.len()], vec![0; self.weights.len()]);
+        for (slot, (row, toll)) in self.costs.iter().zip(&tolls).enumerate() {
+            for (((least, chosen), cost), weight) in least.iter_mut().zip(&mut slot_of).zip(*row).zip(self.weights) {
+                let cost = cost + toll * weight;
+                *chosen = if cost < *least { slot } else { *chosen };
+                *least = if cost < *least { cost } else { *least };
+            }
+        }
+        let mut excess: Vec<f64> = self.room.iter().map(|room| -room).collect();
+        let mut bound = crate::model::dot(&excess, &tolls);
+        for &node in self.nodes {
+            excess[slot_of[node]] += self.weights[node];
+            bound += least[node];
+        }
+        (Relaxed { bound, tolls, slot_of, heaviest_split: None }, excess)
+    }
+}
+
+fn from_zero(tolls: &[f64]) -> Vec<f64> {
+    let least = tolls.iter().copied().fold(f64::INFINITY, f64::min);
+    tolls.iter().map(|toll| toll - least).collect()
+}
+
+/// The split allocation while it is being balanced.
+struct Flow<'a> {
+    problem: &'a Transport<'a>,
+    /// For each slot, its nodes and how much of each.
+    shares: Vec<Vec<(usize, f64)>>,
+    excess: Vec<f64>,
+    /// `arcs[from·slots + to]`: the least cost of moving a unit, and whose unit. NaN where it is not yet known.
+    arcs: Vec<(f64, usize)>,
+    lengths: Vec<f64>,
+    previous: Vec<usize>,
+    open: Vec<usize>,
+}
+
+impl<'a> Flow<'a> {
+    fn new(problem: &'a Transport<'a>, start: &Relaxed, mut excess: Vec<f64>, mut spare: f64) -> Self {
+        let slots = excess.len();
+        let mut shares: Vec<Vec<(usize, f64)>> =
+            (0..slots).map(|_| Vec::with_capacity(2 * problem.nodes.len() / slots)).collect();
+        for &node in problem.nodes.iter().filter(|&&node| problem.weights[node] > 0.0) {
+            shares[start.slot_of[node]].push((node, problem.weights[node]));
+        }
+        let free: Vec<usize> = (0..slots).filter(|&slot| start.tolls[slot] == 0.0).collect();
+        for &slot in &free {
+            let amount = if Some(&slot) == free.last() { spare } else { spare.min(-excess[slot]) };
+            if amount > 0.0 {
+                shares[slot].push((SPARE, amount));
+                excess[slot] += amount;
+                spare -= amount;
+            }
+        }
+        let arcs = vec![(f64::NAN, SPARE); slots * slots];
+        Self { problem, shares, excess, arcs, lengths: vec![0.0; slots], previous: vec![0; slots], open: Vec::new() }
+    }
+
+    fn rate(&self, node: usize, from: usize, to: usize) -> f64 {
+        let Transport { costs, weights, .. } = self.problem;
+        if node == SPARE { 0.0 } else { (costs[to][node] - costs[from][node]) / weights[node] }
+    }
+
+    fn arc(&mut self, from: usize, to: usize) -> (f64, usize) {
+        let at = from * self.excess.len() + to;
+        if self.arcs[at].0.is_nan() {
+            let rates = self.shares[from].iter().map(|&(node, _)| (self.rate(node, from, to), node));
+            self.arcs[at] = rates.fold((f64::INFINITY, SPARE), |least, arc| if arc.0 < least.0 { arc } else { least });
+        }
+        self.arcs[at]
+    }
+
+    /// Moves load along the cheapest path from an overfull hub to one with room, and returns the rise in the bound.
+    fn augment(&mut self, tolls: &mut [f64], dust: f64) -> Option<f64> {
+        let target = self.cheapest_path(tolls, dust)?;
+        let mut rise = 0.0;
+        for (slot, toll) in tolls.iter_mut().enumerate() {
+            let step = (self.lengths[target] - self.lengths[slot]).max(0.0);
+            *toll += step;
+            rise += step * self.excess[slot];
+        }
+        let (mut amount, mut source) = (-self.excess[target], target);
+        while self.previous[source] != source {
+            let from = self.previous[source];
+            let node = self.arc(from, source).1;
+            amount = amount.min(self.shares[from].iter().find(|share| share.0 == node)?.1);
+            source = from;
+        }
+        amount = amount.min(self.excess[source]);
+        let mut to = target;
+        while to != source {
+            let from = self.previous[to];
+            let node = self.arc(from, to).1;
+            self.shift(node, from, to, amount);
+            to = from;
+        }
+        self.excess[source] -= amount;
+        self.excess[target] += amount;
+        Some(rise)
+    }
+
+    /// Dijkstra's algorithm over the hubs. Returns the path's end.
+    fn cheapest_path(&mut self, tolls: &[f64], dust: f64) -> Option<usize> {
+        self.open.clear();
+        for (slot, &excess) in self.excess.iter().enumerate() {
+            self.lengths[slot] = if excess > dust { 0.0 } else { f64::INFINITY };
+            self.previous[slot] = slot;
+            self.open.push(slot);
+        }
+        loop {
+            let from = self.open.swap_remove(least_by(0..self.open.len(), |place| self.lengths[self.open[place]])?);
+            if self.lengths[from] == f64::INFINITY {
+                return None;
+            } else if self.excess[from] < -dust {
+                return Some(from);
+            }
+            for place in 0..self.open.len() {
+                let to = self.open[place];
+                let length = self.lengths[from] + (self.arc(from, to).0 + tolls[to] - tolls[from]).max(0.0);
+                if length < self.lengths[to] {
+                    (self.lengths[to], self.previous[to]) = (length, from);
+                }
+            }
+        }
+    }
+
+    fn shift(&mut self, node: usize, from: usize, to: usize, amount: f64) {
+        let slots = self.excess.len();
+        if let Some(place) = self.shares[from].iter().position(|share| share.0 == node) {
+            self.shares[from][place].1 -= amount;
+            if self.shares[from][place].1 <= 0.0 {
+                self.shares[from].swap_remove(place);
+                self.arcs[from * slots..][..slots]
+                    .iter_mut()
+                    .filter(|arc| arc.1 == node)
+                    .for_each(|arc| arc.0 = f64::NAN);
+            }
+        }
+        if let Some(share) = self.shares[to].iter_mut().find(|share| share.0 == node) {
+            share.1 += amount;
+            return;
+        }
+        self.shares[to].push((node, amount));
+        for other in 0..slots {
+            let rate = self.rate(node, to, other);
+            if rate < self.arcs[to * slots + other].0 {
+                self.arcs[to * slots + other] = (rate, node);
+            }
+        }
+    }
+
+    fn round(&self, relaxed: &mut Relaxed) {
+        let weights = self.problem.weights;
+        let mut largest = vec![0.0; weights.len()];
+        for (slot, shares) in self.shares.iter().enumerate() {
+            for &(node, amount) in shares.iter().filter(|share| share.0 != SPARE) {
+                if largest[node] > 0.0 && relaxed.heaviest_split.is_none_or(|other| weights[other] < weights[node]) {
+                    relaxed.heaviest_split = Some(node);
+                }
+                if amount > largest[node] {
+                    (largest[node], relaxed.slot_of[node]) = (amount, slot);
+                }
+            }
+        }
+        relaxed.tolls = from_zero(&relaxed.tolls);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::{close, seeded};
+    use crate::random::Random;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        /// With equal weights and whole rooms no split helps, so enumeration gives the optimum.
+        #[test]
+        fn it_equals_enumeration_from_any_tolls(seed: u64, size in 1..7usize, slots in 1..4usize) {
+            let mut random = Random::new(seed);
+            let costs: Vec<Vec<f64>> = (0..slots).map(|_| (0..size).map(|_| random.below(30) as f64).collect()).collect();
+            let room: Vec<f64> = (0..slots).map(|_| 2.0 * random.below(5) as f64).collect();
+            let tolls: Vec<f64> = (0..slots).map(|_| random.below(9) as f64).collect();
+            let cheapest = (0..slots.pow(size as u32)).filter_map(|code| {
+                let slot_of = |node: usize| code / slots.pow(node as u32) % slots;
+                let fits = (0..slots).all(|slot| 2.0 * (0..size).filter(|&node| slot_of(node) == slot).count() as f64 <= room[slot]);
+                fits.then(|| (0..size).map(|node| costs[slot_of(node)][node]).sum::<f64>())
+            }).reduce(f64::min);
+            let (rows, nodes): (Vec<&[f64]>, Vec<usize>) = (costs.iter().map(Vec::as_slice).collect(), (0..size).collect());
+            let solved = Transport { costs: &rows, weights: &vec![2.0; size], nodes: &nodes, room: &room }.solve(&tolls, f64::INFINITY);
+            prop_assert_eq!(solved.is_some(), cheapest.is_some());
+            prop_assert!(solved.zip(cheapest).is_none_or(|(solved, cheapest)| close(solved.bound, cheapest)));
+        }
+    }
+}

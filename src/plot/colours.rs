@@ -1,0 +1,115 @@
+//! The colours of both themes, and which colour each hub has.
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Theme {
+    #[default]
+    Light,
+    Dark,
+}
+
+/// A colour by its purpose.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ink {
+    Paper,
+    Land,
+    Grid,
+    Faint,
+    Muted,
+    Text,
+    Accent,
+    Good,
+    Cluster(usize),
+    /// A strategy or a variant.
+    Series(usize),
+}
+
+/// After Okabe and Ito, and Paul Tol: colours that stay apart under colour blindness. Light theme, then dark.
+const CLUSTERS: [[u32; 2]; 10] = [
+    [0x0072b2, 0x4aa8e8],
+    [0xd55e00, 0xf58a3c],
+    [0x009e73, 0x2fc79b],
+    [0xcc79a7, 0xe59bc4],
+    [0xe69f00, 0xf2c744],
+    [0x56b4e9, 0xa5dcfa],
+    [0x882255, 0xd6618f],
+    [0x999933, 0xbcbc5a],
+    [0x332288, 0x9a8cf0],
+    [0x8c6d52, 0xc4a383],
+];
+
+/// None of these is among the first cluster colours, so that a strategy is not taken for a hub.
+const SERIES: [[u32; 2]; 8] = [
+    [0x6a3fc8, 0xb49af5],
+    [0xc2185b, 0xff7fae],
+    [0x8a6d00, 0xe8c84a],
+    [0x00788a, 0x52d3e3],
+    [0x4d7c0f, 0xa3d95c],
+    [0x475569, 0xcbd5e1],
+    [0x9a3412, 0xfdad82],
+    [0x1e3a8a, 0x93b4fd],
+];
+
+impl Ink {
+    /// As `0xrrggbb`.
+    pub fn rgb(self, theme: Theme) -> u32 {
+        let both = match self {
+            Self::Paper => [0xffffff, 0x171c24],
+            Self::Land => [0xeef2f7, 0x222a36],
+            Self::Grid => [0xe8ecf1, 0x2a3340],
+            Self::Faint => [0x8d9bb1, 0x74839a],
+            Self::Muted => [0x556277, 0xa3afc2],
+            Self::Text => [0x1a2230, 0xe8ecf3],
+            Self::Accent => [0x0b5cad, 0x6cb2f7],
+            Self::Good => [0x0a7442, 0x56d193],
+            Self::Cluster(index) => CLUSTERS[index % CLUSTERS.len()],
+            Self::Series(index) => SERIES[index % SERIES.len()],
+        };
+        both[theme as usize]
+    }
+
+    /// For a style attribute. It follows the page's theme by itself.
+    pub fn css(self) -> String {
+        format!("light-dark(#{:06x}, #{:06x})", self.rgb(Theme::Light), self.rgb(Theme::Dark))
+    }
+}
+
+/// A colour for each hub that stays with it from one network to the next.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct HubColours {
+    /// By node: the colour of its cluster.
+    colours: Vec<Option<usize>>,
+    hubs: Vec<usize>,
+}
+
+impl HubColours {
+    /// A hub that stays keeps its colour. A new one takes that of the cluster it lay in, where that is free.
+    pub fn after(&self, genes: &[Option<usize>]) -> Self {
+        let hubs: Vec<usize> = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
+        let (mut of_hub, mut uses) = (vec![None; genes.len()], [0usize; CLUSTERS.len()]);
+        let (kept, new): (Vec<usize>, Vec<usize>) = hubs.iter().partition(|hub| self.hubs.binary_search(hub).is_ok());
+        for (hub, stays) in kept.into_iter().map(|hub| (hub, true)).chain(new.into_iter().map(|hub| (hub, false))) {
+            let free = (0..uses.len()).min_by_key(|&colour| uses[colour]).unwrap_or(0);
+            let before = self.colours.get(hub).copied().flatten();
+            let colour = before.filter(|&colour| uses[colour] == 0 || stays && uses[free] > 0).unwrap_or(free);
+            uses[colour] += 1;
+            of_hub[hub] = Some(colour);
+        }
+        Self { colours: genes.iter().map(|gene| of_hub[(*gene)?]).collect(), hubs }
+    }
+
+    pub fn of(&self, node: usize) -> Ink {
+        self.colours.get(node).copied().flatten().map_or(Ink::Faint, Ink::Cluster)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_colour_stays_with_its_hub_and_passes_to_its_successor() {
+        let first = HubColours::default().after(&[0, 0, 2, 2, 4, 4].map(Some));
+        let second = first.after(&[3, 3, 3, 3, 4, 4].map(Some));
+        assert_eq!([second.of(4), second.of(3), second.of(0)], [first.of(4), first.of(2), first.of(2)]);
+    }
+}

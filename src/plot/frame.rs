@@ -1,0 +1,132 @@
+//! From data to pixels and back, with zoom.
+
+use super::Xy;
+
+/// The part of a picture that is in view.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct View {
+    zoom: f64,
+    /// As shares of the whole, from its bottom left.
+    centre: Xy,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self { zoom: 1.0, centre: [0.5, 0.5] }
+    }
+}
+
+impl View {
+    /// Zooms by `factor` around a place, given as shares of the frame.
+    pub fn zoomed(self, factor: f64, around: Xy) -> Self {
+        let zoom = (self.zoom * factor).clamp(0.05, 500.0);
+        Self {
+            zoom,
+            centre: [0, 1].map(|axis| self.centre[axis] + (around[axis] - 0.5) * (1.0 / self.zoom - 1.0 / zoom)),
+        }
+    }
+
+    /// Drags the picture by shares of the frame.
+    pub fn moved(self, by: Xy) -> Self {
+        Self { centre: [0, 1].map(|axis| self.centre[axis] - by[axis] / self.zoom), ..self }
+    }
+}
+
+/// A rectangle of pixels and the data that it shows, each as its bottom left and top right corner.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Frame {
+    pub pixels: [Xy; 2],
+    pub data: [Xy; 2],
+}
+
+fn shares([low, high]: [Xy; 2], at: Xy) -> Xy {
+    [0, 1].map(|axis| (at[axis] - low[axis]) / (high[axis] - low[axis]))
+}
+
+fn within([low, high]: [Xy; 2], shares: Xy) -> Xy {
+    [0, 1].map(|axis| low[axis] + shares[axis] * (high[axis] - low[axis]))
+}
+
+impl Frame {
+    pub(super) fn new(pixels: [Xy; 2], whole: [Xy; 2], view: View) -> Self {
+        Self {
+            pixels,
+            data: [-0.5, 0.5].map(|side| within(whole, view.centre.map(|centre| centre + side / view.zoom))),
+        }
+    }
+
+    pub fn to_pixels(self, at: Xy) -> Xy {
+        within(self.pixels, shares(self.data, at))
+    }
+
+    pub fn to_data(self, pixel: Xy) -> Xy {
+        within(self.data, self.shares(pixel))
+    }
+
+    pub fn shares(self, pixel: Xy) -> Xy {
+        shares(self.pixels, pixel)
+    }
+
+    pub(super) fn contains(self, pixel: Xy) -> bool {
+        self.shares(pixel).iter().all(|share| (-1e-6..=1.0 + 1e-6).contains(share))
+    }
+
+    pub(super) fn clamp(self, pixel: Xy) -> Xy {
+        within(self.pixels, self.shares(pixel).map(|share| share.clamp(0.0, 1.0)))
+    }
+
+    /// The parts of a line of pixels that lie inside, by Liang and Barsky's method.
+    pub(super) fn clip(self, line: &[Xy]) -> Vec<Vec<Xy>> {
+        let mut parts: Vec<Vec<Xy>> = Vec::new();
+        let mut joined = false;
+        for ends in line.windows(2) {
+            let (from, to) = (self.shares(ends[0]), self.shares(ends[1]));
+            let (mut enter, mut leave) = (0.0f64, 1.0f64);
+            for axis in 0..2 {
+                let (a, b) = (
+                    (-1e-6 - from[axis]) / (to[axis] - from[axis]),
+                    (1.0 + 1e-6 - from[axis]) / (to[axis] - from[axis]),
+                );
+                (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+            }
+            let along = |share: f64| within([ends[0], ends[1]], [share; 2]);
+            match parts.last_mut() {
+                _ if enter > leave => {}
+                Some(part) if joined => part.push(along(leave)),
+                _ => parts.push(vec![along(enter), along(leave)]),
+            }
+            joined = enter <= leave && leave == 1.0;
+        }
+        parts
+    }
+}
+
+/// The bottom left and top right corner of some points; a unit square where there are none.
+pub(crate) fn bounds(points: impl IntoIterator<Item = Xy>) -> [Xy; 2] {
+    let grown = |[low, high]: [Xy; 2], [at, _]: [Xy; 2]| {
+        [[0, 1].map(|axis| low[axis].min(at[axis])), [0, 1].map(|axis| high[axis].max(at[axis]))]
+    };
+    points.into_iter().map(|at| [at, at]).reduce(grown).unwrap_or([[0.0; 2], [1.0; 2]])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FRAME: Frame = Frame { pixels: [[0.0, 100.0], [100.0, 0.0]], data: [[0.0, 0.0], [10.0, 10.0]] };
+
+    #[test]
+    fn zoom_keeps_the_place_under_the_pointer() {
+        let zoomed = Frame::new(FRAME.pixels, FRAME.data, View::default().zoomed(4.0, FRAME.shares([25.0, 25.0])));
+        assert_eq!(zoomed.to_data([25.0, 25.0]), [2.5, 7.5]);
+        assert_eq!(zoomed.to_pixels([3.75, 7.5]), [75.0, 25.0]);
+    }
+
+    #[test]
+    fn a_line_that_leaves_and_returns_is_cut_in_two() {
+        let parts = FRAME.clip(&[[50.0, 50.0], [150.0, 50.0], [150.0, 20.0], [50.0, 20.0], [50.0, 10.0]]);
+        let rounded: Vec<Vec<Xy>> =
+            parts.iter().map(|part| part.iter().map(|at| at.map(f64::round)).collect()).collect();
+        assert_eq!(rounded, [vec![[50.0, 50.0], [100.0, 50.0]], vec![[100.0, 20.0], [50.0, 20.0], [50.0, 10.0]]]);
+    }
+}

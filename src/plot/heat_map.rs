@@ -1,0 +1,48 @@
+//! The flows as a grid, stronger where there is more.
+
+use super::pen::Type;
+use super::{Drawn, Frame, Ink, Pen, Picture, View};
+use crate::model::Instance;
+
+/// Beyond this many nodes, neighbours share a square.
+const SQUARES: usize = 50;
+
+pub(crate) struct HeatMap {
+    side: usize,
+    /// From 0 to 1, row by row.
+    heat: Vec<f64>,
+}
+
+impl HeatMap {
+    pub fn new(instance: &Instance) -> Self {
+        let (size, side) = (instance.size(), instance.size().min(SQUARES));
+        let mut heat = vec![0.0f64; side * side];
+        for (from, row) in instance.flow().rows().enumerate() {
+            for square in 0..side {
+                let most = row[square * size / side..(square + 1) * size / side].iter().copied().fold(0.0, f64::max);
+                let heat = &mut heat[from * side / size * side + square];
+                *heat = heat.max(most);
+            }
+        }
+        let most = heat.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        Self { side, heat: heat.into_iter().map(|flow| (flow / most).sqrt()).collect() }
+    }
+}
+
+impl Picture for HeatMap {
+    fn draw(&self, pen: &mut Pen) -> Drawn {
+        let (margin, [width, height], side) = (1.8 * pen.em(), pen.look.size, self.side as f64);
+        let length = (width.min(height) - margin - 2.0).max(1.0);
+        let left = (width - length + margin) / 2.0;
+        let frame =
+            Frame::new([[left, margin], [left + length, margin + length]], [[0.0; 2], [side; 2]], View::default());
+        pen.rectangle(frame.pixels[0], frame.pixels[1], Ink::Land, 1.0);
+        for (index, &heat) in self.heat.iter().enumerate().filter(|(_, heat)| **heat > 0.0) {
+            let [x, y] = [index % self.side, index / self.side].map(|place| place as f64);
+            pen.rectangle(frame.to_pixels([x, y]), frame.to_pixels([x + 1.0, y + 1.0]), Ink::Accent, heat.max(0.04));
+        }
+        pen.text("To, first node to last", [left + length / 2.0, margin / 2.0], Type::CENTRE);
+        pen.text("From", [left - margin / 2.0, margin + length / 2.0], Type { upright: true, ..Type::CENTRE });
+        Drawn { frame, spots: Vec::new() }
+    }
+}

@@ -1,0 +1,56 @@
+//! Every picture, drawn once over any plotters back end: on canvas for the page, and as SVG for export.
+
+mod axis;
+mod chart;
+mod colours;
+pub(crate) mod convergence;
+mod frame;
+pub(crate) mod front;
+mod heat_map;
+mod network;
+mod outline;
+mod pen;
+pub(crate) mod study;
+
+pub(crate) use axis::Axis;
+pub(crate) use chart::{Chart, Dot, Layer};
+pub(crate) use colours::{HubColours, Ink, Theme};
+pub(crate) use frame::{Frame, View};
+pub(crate) use heat_map::HeatMap;
+pub(crate) use network::{Design, NetworkMap};
+pub(crate) use outline::Outline;
+pub(crate) use pen::{Look, Pen, SUBPIXELS, Shape};
+
+use plotters::backend::SVGBackend;
+
+/// A position in the picture, in CSS pixels from its top left corner; or in the data.
+pub(crate) type Xy = [f64; 2];
+
+pub(crate) trait Picture: Send + Sync {
+    fn draw(&self, pen: &mut Pen) -> Drawn;
+}
+
+/// Where things ended up, for a pointer to find them.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Drawn {
+    pub frame: Frame,
+    /// Each thing that can be pointed at, by the number that the picture gave it.
+    pub spots: Vec<(usize, Xy)>,
+}
+
+impl Drawn {
+    /// The nearest thing within `reach` pixels.
+    pub fn spot_near(&self, [x, y]: Xy, reach: f64) -> Option<(usize, Xy)> {
+        let distance = |(_, spot): (usize, Xy)| libm::hypot(spot[0] - x, spot[1] - y);
+        crate::model::least_by(self.spots.iter().copied(), distance).filter(|&spot| distance(spot) <= reach)
+    }
+}
+
+pub(crate) fn svg(picture: &dyn Picture, look: Look) -> String {
+    let mut text = String::new();
+    let [width, height] = look.size.map(|side| (side * SUBPIXELS) as u32);
+    // The back end shrinks text by 1.24, to match its bitmap fonts.
+    picture.draw(&mut Pen::new(&mut SVGBackend::with_string(&mut text, (width, height)), look, 1.24));
+    let size = format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", look.size[0], look.size[1]);
+    text.replacen(&format!("width=\"{width}\" height=\"{height}\""), &size, 1)
+}

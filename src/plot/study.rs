@@ -1,0 +1,164 @@
+//! The pictures of a study. Costs are gaps to each instance's best, so that instances can share an axis.
+
+use super::{Axis, Chart, Dot, Ink, Layer, Xy};
+use crate::study::statistics::{mean, quantiles};
+use crate::study::{Cell, Summary};
+
+/// A picture with its heading.
+pub(crate) type Titled = (&'static str, Chart);
+
+/// All that suit the study, over one instance or over all.
+pub(crate) fn charts(summary: &Summary, instance: Option<usize>) -> Vec<Titled> {
+    let variants = 0..summary.plan.variants.len();
+    let cells = variants.map(|variant| {
+        summary.of_variant(variant).filter(|cell| instance.is_none_or(|only| cell.instance == only)).collect()
+    });
+    let study = Study { names: &summary.plan.variants, cells: cells.collect() };
+    let mut charts = vec![("Each run", study.boxes(summary.two_objectives))];
+    if !summary.two_objectives {
+        charts.push(("Convergence: median and middle half", study.convergence()));
+        charts.extend(study.time_to_target().map(|chart| ("Time to the best known cost", chart)));
+    }
+    charts.push(("Time against size", study.time_against_size()));
+    charts
+}
+
+struct Study<'a> {
+    names: &'a [String],
+    /// For each variant.
+    cells: Vec<Vec<&'a Cell<'a>>>,
+}
+
+const GAP: &str = "Gap to the best (%)";
+
+impl Study<'_> {
+    fn with_lines(&self, x: Axis, y: Axis, lines: Vec<Vec<Xy>>, stepped: bool) -> Chart {
+        let mut chart = Chart::new(x, y);
+        for (variant, points) in lines.into_iter().enumerate() {
+            let ink = Ink::Series(variant);
+            let marked = points.iter().rev().step_by(points.len().div_ceil(7).max(1));
+            chart.layers.push(Layer::Dots(marked.map(|&at| Dot::of_series(at, variant, 3.2)).collect()));
+            chart.layers.push(if stepped {
+                Layer::steps(points, ink, 1.0, 2.0)
+            } else {
+                Layer::line(points, ink, 2.0)
+            });
+            chart.legend.push((Dot::of_series([0.0; 2], variant, 4.0), self.names[variant].clone()));
+        }
+        chart
+    }
+
+    /// A dot's spot is its job.
+    fn boxes(&self, two_objectives: bool) -> Chart {
+        let value = |gap: f64| 100.0 * if two_objectives { 1.0 - gap } else { gap };
+        let runs = |variant: usize| self.cells[variant].iter().flat_map(|cell| &cell.runs);
+        let all = (0..self.names.len()).flat_map(runs).map(|run| value(run.gap));
+        let mut chart = Chart::new(
+            Axis::named("", self.names.to_vec()),
+            Axis::over(if two_objectives { "Hypervolume (% of merged)" } else { GAP }, all),
+        );
+        for variant in 0..self.names.len() {
+            let values: Vec<f64> = runs(variant).map(|run| value(run.gap)).collect();
+            let Some([least, low, median, high, most]) = quantiles(&values, [0.0, 0.25, 0.5, 0.75, 1.0]) else {
+                continue;
+            };
+            let (x, ink) = (variant as f64, Ink::Series(variant));
+            let corners = vec![[x - 0.3, low], [x + 0.3, low], [x + 0.3, high], [x - 0.3, high], [x - 0.3, low]];
+            let dots = runs(variant).zip(0..).map(|(run, index)| {
+                let aside = (f64::from(index) * 0.618_034).fract() - 0.5;
+                Dot {
+                    opacity: 0.5,
+                    spot: Some(run.record.job),
+                    ..Dot::new([x + 0.5 * aside, value(run.gap)], ink, 2.6)
+                }
+            });
+            chart.layers.extend([
+                Layer::Area(corners.clone(), ink),
+                Layer::line(corners, ink, 1.0),
+                Layer::line(vec![[x, least], [x, low]], ink, 1.0),
+                Layer::line(vec![[x, high], [x, most]], ink, 1.0),
+                Layer::Dots(dots.collect()),
+                Layer::line(vec![[x - 0.3, median], [x + 0.3, median]], Ink::Text, 2.5),
+            ]);
+        }
+        chart
+    }
+
+    fn convergence(&self) -> Chart {
+        let last = self
+            .cells
+            .iter()
+            .flatten()
+            .flat_map(|cell| &cell.runs)
+            .map(|run| run.record.generations)
+            .max()
+            .unwrap_or(0);
+        let mut generations: Vec<usize> =
+            (0..=60).map(|step| (last as f64 * f64::from(step * step) / 3600.0) as usize).collect();
+        generations.dedup();
+        let band = |cells: &Vec<&Cell>| -> Vec<(f64, [f64; 3])> {
+            let at = |generation: usize| {
+                let runs = cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.value > 0.0);
+                let gaps: Vec<f64> = runs
+                    .filter_map(|run| {
+                        Some(100.0 * (run.record.cost_at(generation)? * (1.0 + run.gap) / run.value - 1.0))
+                    })
+                    .collect();
+                Some((generation as f64, quantiles(&gaps, [0.25, 0.5, 0.75])?))
+            };
+            generations.iter().copied().filter_map(at).collect()
+        };
+        let bands: Vec<_> = self.cells.iter().map(band).collect();
+        let gaps =
+            bands.iter().flat_map(|band| band.iter().skip(band.len() / 10)).map(|(_, gaps)| gaps[2]).chain([0.0]);
+        let medians = bands.iter().map(|band| band.iter().map(|(x, gaps)| [*x, gaps[1]]).collect()).collect();
+        let mut chart = self.with_lines(Axis::counting("Generation", last), Axis::over(GAP, gaps), medians, false);
+        for (variant, band) in bands.iter().enumerate() {
+            let edge =
+                band.iter().map(|(x, gaps)| [*x, gaps[0]]).chain(band.iter().rev().map(|(x, gaps)| [*x, gaps[2]]));
+            chart.layers.insert(0, Layer::Area(edge.collect(), Ink::Series(variant)));
+        }
+        chart
+    }
+
+    /// The share of runs that had reached the best known cost by each time. `None` where no cost is known.
+    fn time_to_target(&self) -> Option<Chart> {
+        self.cells.iter().flatten().find_map(|cell| cell.best_known())?;
+        let curve = |cells: &Vec<&Cell>| -> Vec<Xy> {
+            let runs = || cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.record.best_known.is_some());
+            let mut times: Vec<f64> =
+                runs().filter(|run| run.record.is_hit()).map(|run| run.record.found_after.max(1e-4)).collect();
+            times.sort_by(f64::total_cmp);
+            let total = runs().count() as f64;
+            times
+                .first()
+                .map(|&first| [first, 0.0])
+                .into_iter()
+                .chain(times.iter().zip(1..).map(|(&time, hits)| [time, 100.0 * f64::from(hits) / total]))
+                .collect()
+        };
+        let curves: Vec<Vec<Xy>> = self.cells.iter().map(curve).collect();
+        let x = Axis::logarithmic("Seconds", curves.iter().flatten().map(|point| point[0]));
+        Some(self.with_lines(x, Axis::over("Runs there (%)", [0.0, 100.0]), curves, true))
+    }
+
+    fn time_against_size(&self) -> Chart {
+        let curve = |cells: &Vec<&Cell>| -> Vec<Xy> {
+            let mut runs: Vec<(usize, f64)> =
+                cells.iter().flat_map(|cell| &cell.runs).map(|run| (run.record.nodes, run.record.seconds)).collect();
+            runs.sort_by_key(|run| run.0);
+            let of_size = |runs: &[(usize, f64)]| {
+                Some([runs[0].0 as f64, mean(&runs.iter().map(|run| run.1).collect::<Vec<_>>())?])
+            };
+            runs.chunk_by(|a, b| a.0 == b.0).filter_map(of_size).collect()
+        };
+        let curves: Vec<Vec<Xy>> = self.cells.iter().map(curve).collect();
+        let along = |axis: usize| curves.iter().flatten().map(move |point| point[axis]);
+        self.with_lines(
+            Axis::over("Nodes", along(0)).whole(),
+            Axis::logarithmic("Mean seconds", along(1)),
+            curves.clone(),
+            false,
+        )
+    }
+}

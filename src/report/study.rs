@@ -1,0 +1,154 @@
+//! The tables and sentences of a study.
+
+use super::{Table, Value};
+use crate::study::statistics::Test;
+use crate::study::{Cell, Comparison, Plan, Record, Summary};
+use crate::text::{counted, grouped};
+
+/// One row for each run.
+pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record>) -> Table {
+    let row = |record: &Record| {
+        let (instance, variant, _) = plan.place(record.job);
+        vec![
+            Value::text(&plan.instances[instance]),
+            Value::text(&plan.variants[variant]),
+            Value::text(plan.seed(record.job)),
+            Value::maybe(record.cost, Value::Amount),
+            Value::Seconds(record.seconds),
+            Value::Count(record.generations),
+            Value::Seconds(record.found_after),
+            Value::maybe(record.best_known, Value::Amount),
+            Value::maybe(Some(record.front.len()).filter(|&points| points > 0), Value::Count),
+        ]
+    };
+    let columns = [
+        ("instance", "Instance"),
+        ("variant", "Variant"),
+        ("seed", "Seed"),
+        ("cost", "Cost"),
+        ("seconds", "Time"),
+        ("generations", "Generations"),
+        ("found_after_seconds", "Found after"),
+        ("best_known", "Best known"),
+        ("points", "Points"),
+    ];
+    Table::new(&columns, records.into_iter().map(row))
+}
+
+/// The finished runs by instance, variant and seed; with two objectives, each with its hypervolume.
+pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
+    let mut records: Vec<&Record> = records.iter().collect();
+    records.sort_by_key(|record| summary.plan.place(record.job));
+    let mut table = runs(summary.plan, records);
+    if summary.two_objectives {
+        table.columns.push(("hypervolume", "Hypervolume"));
+        let scored = summary.cells.iter().flat_map(|cell| &cell.runs);
+        table.rows.iter_mut().zip(scored).for_each(|(row, run)| row.push(Value::Fixed(run.value, 4)));
+    }
+    table
+}
+
+/// One row for each variant on each instance.
+pub(crate) fn summary(summary: &Summary) -> Table {
+    let figure = |value: Option<f64>| {
+        Value::maybe(value, |value| if summary.two_objectives { Value::Fixed(value, 4) } else { Value::Amount(value) })
+    };
+    let row = |cell: &Cell| {
+        let (mean, gap) = (cell.mean_of(|run| run.value), cell.mean_of(|run| run.gap));
+        let mut row = vec![
+            Value::text(&summary.plan.instances[cell.instance]),
+            Value::text(&summary.plan.variants[cell.variant]),
+            Value::Count(cell.runs.len() + cell.failures),
+            figure(cell.best()),
+            figure(mean),
+            figure(cell.deviation()),
+            Value::maybe(cell.mean_of(|run| run.record.seconds), Value::Seconds),
+        ];
+        row.extend(if summary.two_objectives {
+            vec![
+                Value::maybe(gap, |gap| Value::Percent(1.0 - gap)),
+                Value::maybe(cell.mean_of(|run| run.record.front.len() as f64), |points| Value::Fixed(points, 1)),
+            ]
+        } else {
+            let failures = Value::maybe(Some(cell.failures).filter(|&failures| failures > 0), Value::Count);
+            vec![
+                Value::maybe(cell.hits(), Value::Count),
+                Value::maybe(gap, Value::Percent),
+                figure(cell.best_known()),
+                figure(cell.thesis_mean),
+                failures,
+            ]
+        });
+        row
+    };
+    let results: &[(&str, &str)] = match summary.two_objectives {
+        true => &[("best_hypervolume", "Best hypervolume"), ("mean_hypervolume", "Mean")],
+        false => &[("best", "Best"), ("mean", "Mean")],
+    };
+    let rest: &[(&str, &str)] = match summary.two_objectives {
+        true => &[("share_percent", "Of merged front"), ("mean_points", "Points")],
+        false => &[
+            ("hits", "Hits"),
+            ("mean_gap_percent", "Mean gap"),
+            ("best_known", "Best known"),
+            ("thesis_mean", "Thesis mean"),
+            ("failures", "No network"),
+        ],
+    };
+    let names = [("instance", "Instance"), ("variant", "Variant"), ("runs", "Runs")];
+    let columns = [&names, results, &[("standard_deviation", "Std. dev."), ("mean_seconds", "Time")], rest].concat();
+    Table::new(&columns, summary.cells.iter().map(row))
+}
+
+fn p_value(p: f64) -> String {
+    match p {
+        ..1e-300 => "0".into(),
+        ..0.001 => format!("{p:.1e}"),
+        _ => grouped(p, 3),
+    }
+}
+
+/// One row for each pair of variants.
+pub(crate) fn pairs(plan: &Plan, comparison: &Comparison) -> Table {
+    let rows = comparison.pairs.iter().map(|pair| {
+        let size = [(0.5, "large"), (0.3, "medium"), (0.1, "small")]
+            .into_iter()
+            .find(|&(least, _)| pair.effect >= least)
+            .map_or("none", |size| size.1);
+        let [ahead, behind] = pair.variants.map(|variant| Value::text(&plan.variants[variant]));
+        vec![ahead, behind, Value::text(p_value(pair.p)), Value::Fixed(pair.effect, 2), Value::text(size)]
+    });
+    Table::new(
+        &[("ahead", "Ahead"), ("behind", "Behind"), ("p", "p (Holm)"), ("effect", "Effect r"), ("size", "Size")],
+        rows,
+    )
+}
+
+/// One sentence for each test. The last introduces the table of pairs.
+pub(crate) fn tests(plan: &Plan, comparison: &Comparison) -> Vec<String> {
+    if plan.variants.len() < 2 {
+        return Vec::new();
+    }
+    let result = |symbol: &str, test: Option<Test>| match test {
+        Some(test) if test.statistic.is_finite() => {
+            format!("{symbol} = {}, p = {}", grouped(test.statistic, 3), p_value(test.p))
+        }
+        Some(_) => "the variants differ and none varies, so p = 0".into(),
+        None => "too few results".into(),
+    };
+    let (values, blocks, caveat) = match comparison.instances {
+        1 => ("runs", "seeds", ""),
+        _ => ("instances' means", "instances", " It pools instances of different cost, which can hide a difference."),
+    };
+    let ranks: Vec<String> =
+        plan.variants.iter().zip(&comparison.mean_ranks).map(|(name, rank)| format!("{name} {rank:.2}")).collect();
+    let pairs = counted(comparison.observations, if comparison.across_instances { "instance" } else { "paired run" });
+    vec![
+        format!("One-way ANOVA over the {values}, as in the thesis: {}.{caveat}", result("F", comparison.anova)),
+        format!("Friedman's test across the {blocks}: {}.", result("χ²", comparison.friedman)),
+        format!(
+            "Wilcoxon's signed-rank test on {pairs}, with Holm's correction and the rank-biserial r. Mean ranks, where 1 is best: {}.",
+            ranks.join(", ")
+        ),
+    ]
+}

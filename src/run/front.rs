@@ -1,0 +1,221 @@
+//! A run with two objectives.
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::{Progress, Run, Settings, Stop, Strategy};
+use crate::error::Result;
+use crate::exact::ExactFront;
+use crate::ga::fitness::{Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum, Weights};
+use crate::ga::{Ga, Parameters, Rules};
+use crate::memetic::Memetic;
+use crate::memetic::front::MemeticFront;
+use crate::model::{Instance, Timing, clearly_less, least_by};
+use crate::pareto::{Archive, Objectives, Point};
+
+enum Search {
+    /// The archive takes no part in selection.
+    Classic(Box<Ga>, Archive),
+    Memetic(Box<MemeticFront>),
+    Exact(Box<ExactFront>),
+}
+
+pub(crate) struct FrontRun {
+    instance: Instance,
+    timing: Timing,
+    seed: u64,
+    search: Search,
+    /// The weighted sum's one best network.
+    best: Option<Point>,
+    progress: Progress,
+    /// The front at the last step, and at the last snapshot.
+    recorded: Vec<Objectives>,
+    shown: Vec<Objectives>,
+}
+
+/// One of a population, as a picture needs it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Member(pub Objectives, pub f64);
+
+/// A run as it stands, for the page.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FrontSnapshot {
+    pub progress: Progress,
+    pub front: Vec<Objectives>,
+    /// The networks of the points that the last snapshot did not have.
+    pub new_points: Vec<Point>,
+    /// Each distinct point of the population with its fitness, the fittest first.
+    pub population: Vec<Member>,
+    pub weights: Option<Weights>,
+    pub best: Option<Point>,
+}
+
+/// The non-dominated networks that a search met.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Front {
+    /// By rising cost, and so by falling time.
+    pub points: Vec<Point>,
+    /// The weighted sum's one best network.
+    pub best: Option<Point>,
+    /// Whether the exact method finished, so that this is the whole front.
+    pub proven: bool,
+    /// The seed that repeats the run.
+    pub seed: u64,
+    /// How many generations, or steps of the exact method, it took.
+    pub generations: usize,
+    /// How long it took.
+    pub seconds: f64,
+}
+
+fn fitness(settings: &Settings) -> Box<dyn Fitness> {
+    match settings.strategy {
+        Strategy::SumOfRanks => Box::new(SumOfRanks { normalised: !settings.raw_ranks }),
+        Strategy::WeightedSum if settings.as_published => Box::new(WeightedSum::as_published()),
+        Strategy::WeightedSum => Box::new(WeightedSum::scaled(settings.weight)),
+        Strategy::Nsga2 => Box::new(Nsga2),
+        Strategy::Pareto | Strategy::Memetic | Strategy::Exact => Box::new(ParetoRanking),
+    }
+}
+
+impl FrontRun {
+    /// Sets the search up, at generation 0.
+    pub fn new(instance: &Instance, settings: &Settings) -> Result<Self> {
+        let (started, timing, seed) = (Instant::now(), Timing::new(instance)?, settings.seed);
+        settings.check_for(instance, settings.strategy.is_classic())?;
+        let (search, generations, stall) = match settings.strategy {
+            Strategy::Memetic => (
+                Search::Memetic(MemeticFront::new(instance, timing.clone(), settings.hubs, seed).into()),
+                None,
+                Some(MemeticFront::PATIENCE),
+            ),
+            Strategy::Exact => {
+                (Search::Exact(ExactFront::new(instance, timing.clone(), settings.hubs, seed).into()), None, None)
+            }
+            strategy => {
+                let tournament = if strategy == Strategy::Nsga2 { 2 } else { settings.tournament };
+                let (rules, parameters) = (
+                    Rules::new(instance, false, settings.keep_lone_hubs),
+                    Parameters { tournament, ..settings.parameters() },
+                );
+                let ga = Ga::new(rules, parameters, Some(timing.clone()), fitness(settings), seed)?;
+                (Search::Classic(ga.into(), Archive::default()), Some(200), None)
+            }
+        };
+        let progress = Progress::new(settings, generations, stall);
+        let mut run = Self {
+            instance: instance.clone(),
+            timing,
+            seed,
+            search,
+            best: None,
+            progress,
+            recorded: Vec::new(),
+            shown: Vec::new(),
+        };
+        run.record(started);
+        if run.is_finished() && run.points().is_empty() {
+            run.step();
+        }
+        Ok(run)
+    }
+
+    /// One generation, or one step of the exact method.
+    pub fn step(&mut self) {
+        let started = Instant::now();
+        match &mut self.search {
+            Search::Classic(ga, _) => ga.next_generation(),
+            Search::Memetic(memetic) => memetic.next_generation(),
+            Search::Exact(exact) => exact.step(),
+        }
+        self.progress.generation += 1;
+        self.record(started);
+    }
+
+    fn record(&mut self, started: Instant) {
+        if let Search::Classic(ga, archive) = &mut self.search {
+            let priced =
+                |member: &crate::ga::Individual| Point::new(&self.instance, &self.timing, member.network.clone());
+            for member in ga.met() {
+                if archive.wants(member.objectives) {
+                    archive.insert(priced(member));
+                }
+            }
+            if let Some((weights, fittest)) = ga.fitness().weights().zip(least_by(ga.met(), |member| member.fitness))
+                && self.best.as_ref().is_none_or(|best| clearly_less(fittest.fitness, weights.of(best.objectives())))
+            {
+                self.best = Some(priced(fittest));
+            }
+        }
+        let improved = !self.points().iter().map(Point::objectives).eq(self.recorded.iter().copied());
+        if improved {
+            self.recorded = self.points().iter().map(Point::objectives).collect();
+        }
+        let proven = matches!(&self.search, Search::Exact(exact) if exact.is_proven()).then_some(Stop::Proven);
+        self.progress.record(started.elapsed().as_secs_f64(), improved, proven);
+    }
+
+    pub fn points(&self) -> &[Point] {
+        match &self.search {
+            Search::Classic(_, archive) => archive.points(),
+            Search::Memetic(memetic) => memetic.archive().points(),
+            Search::Exact(exact) => exact.archive().points(),
+        }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.progress.stop.is_some()
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    pub fn snapshot(&mut self) -> FrontSnapshot {
+        let shown = std::mem::replace(&mut self.shown, self.recorded.clone());
+        let is_new = |point: &&Point| {
+            shown.get(shown.partition_point(|other| other.cost < point.cost)) != Some(&point.objectives())
+        };
+        let (mut population, mut weights) = (Vec::new(), None);
+        if let Search::Classic(ga, _) = &self.search {
+            population.extend(ga.population().members().iter().map(|member| Member(member.objectives, member.fitness)));
+            population.sort_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cost.total_cmp(&b.0.cost)));
+            population.dedup_by(|a, b| a.0.covers(b.0) && b.0.covers(a.0));
+            population = population.iter().copied().step_by(population.len().div_ceil(600).max(1)).collect();
+            weights = ga.fitness().weights();
+        }
+        let new_points = self.points().iter().filter(is_new).cloned().collect();
+        FrontSnapshot {
+            progress: self.progress,
+            front: self.recorded.clone(),
+            new_points,
+            population,
+            weights,
+            best: self.best.clone(),
+        }
+    }
+
+    /// Runs to the end, and calls `watch` before each step.
+    pub fn finish(&mut self, mut watch: impl FnMut(&Self)) -> Front {
+        while !self.is_finished() {
+            watch(self);
+            self.step();
+        }
+        Front {
+            points: self.points().to_vec(),
+            best: self.best.clone(),
+            proven: self.progress.stop == Some(Stop::Proven),
+            seed: self.seed,
+            generations: self.progress.generation,
+            seconds: self.progress.seconds,
+        }
+    }
+}
+
+/// The best network within capacity that the memetic GA finds, for trade-offs to be measured against.
+pub(crate) fn baseline(instance: &Instance, hubs: Option<usize>, time_limit: Option<f64>) -> Option<Point> {
+    let settings = Settings { hubs, time_limit, stall: Some(Memetic::patience(instance)), ..Settings::default() };
+    let timing = Timing::new(instance).ok()?;
+    let solved = Run::new(instance, &settings).and_then(|mut run| run.finish(|_| {})).ok()?;
+    Some(Point::new(instance, &timing, solved.network))
+}

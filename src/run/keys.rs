@@ -1,0 +1,57 @@
+//! The fields of a settings type as text, by their names: for flags, links and forms alike.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+fn fields(value: &impl Serialize) -> Map<String, Value> {
+    if let Ok(Value::Object(fields)) = serde_json::to_value(value) { fields } else { Map::new() }
+}
+
+fn spelled(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(spelled).collect::<Vec<_>>().join(" "),
+        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
+        other => other.to_string(),
+    }
+}
+
+/// The field's value; empty where it is not set, and `None` where there is no such field.
+pub(crate) fn get(value: &impl Serialize, key: &str) -> Option<String> {
+    fields(value).get(key).map(spelled)
+}
+
+/// Each field that differs from `usual`.
+pub(crate) fn changed<T: Serialize>(value: &T, usual: &T) -> Vec<(String, String)> {
+    let usual = fields(usual);
+    fields(value)
+        .into_iter()
+        .filter(|(key, value)| usual.get(key) != Some(value))
+        .map(|(key, value)| (key, spelled(&value)))
+        .collect()
+}
+
+/// Sets a field, or puts it back to its default where the text is empty. Says whether the field can take the text.
+pub(crate) fn set<T: Serialize + DeserializeOwned>(target: &mut T, key: &str, text: &str) -> bool {
+    let (mut fields, text) = (fields(target), text.trim().to_lowercase());
+    if fields.remove(key).is_none() {
+        return false;
+    }
+    let numbers: Option<Vec<u32>> =
+        text.split([' ', ',']).filter(|word| !word.is_empty()).map(|word| word.parse().ok()).collect();
+    let readings: [Option<Value>; 5] = [
+        text.parse::<bool>().ok().map(Value::from),
+        text.parse::<u64>().ok().map(Value::from),
+        text.parse::<f64>().ok().filter(|value| value.is_finite()).map(Value::from),
+        Some(Value::from(text.as_str())),
+        numbers.map(Value::from),
+    ];
+    let with = |reading: Value| {
+        let mut fields = fields.clone();
+        fields.extend((!text.is_empty()).then(|| (key.to_owned(), reading)));
+        serde_json::from_value(Value::Object(fields)).ok()
+    };
+    readings.into_iter().flatten().find_map(with).map(|value| *target = value).is_some()
+}

@@ -1,0 +1,17 @@
+//! Settings in, a run that advances in steps, snapshots out. The worker and the command line both drive this.
+
+mod front;
+mod history;
+pub(crate) mod keys;
+mod progress;
+mod settings;
+mod single;
+
+pub use front::Front;
+pub(crate) use front::{FrontRun, FrontSnapshot, Member, baseline};
+pub(crate) use history::{History, Sample};
+pub(crate) use progress::{Progress, Stop};
+pub use settings::{Method, Settings, Strategy};
+pub(crate) use settings::{Scope, Setting};
+pub use single::Solved;
+pub(crate) use single::{Run, Snapshot};

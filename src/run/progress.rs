@@ -1,0 +1,76 @@
+//! How far a run has come, and when it stops.
+
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+
+/// Why a run ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Stop {
+    Generations,
+    Stall,
+    Target,
+    TimeLimit,
+    Proven,
+}
+
+impl Stop {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Generations => "the last generation was reached",
+            Self::Stall => "the search had stalled",
+            Self::Target => "the target was reached",
+            Self::TimeLimit => "the time was up",
+            Self::Proven => "nothing better exists",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Progress {
+    pub generation: usize,
+    /// Time spent working, so that a pause does not count.
+    pub seconds: f64,
+    /// The generation and the time of the latest improvement.
+    pub improved: (usize, f64),
+    pub stop: Option<Stop>,
+    pub generations: Option<usize>,
+    pub stall: Option<usize>,
+    pub time_limit: Option<f64>,
+}
+
+impl Progress {
+    /// `generations` and `stall` are the search's own limits, for where the settings give none.
+    pub(super) fn new(settings: &Settings, generations: Option<usize>, stall: Option<usize>) -> Self {
+        Self {
+            generations: settings.generations.or(generations),
+            stall: settings.stall.or(stall.filter(|_| settings.time_limit.is_none())),
+            time_limit: settings.time_limit,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn record(&mut self, seconds: f64, improved: bool, reached: Option<Stop>) {
+        self.seconds += seconds;
+        if improved {
+            self.improved = (self.generation, self.seconds);
+        }
+        let limit = self.shares().into_iter().find(|(_, share)| share.is_some_and(|share| share >= 1.0));
+        self.stop = reached.or(limit.map(|(stop, _)| stop));
+    }
+
+    fn shares(&self) -> [(Stop, Option<f64>); 3] {
+        let share = |done: f64, limit: f64| if done >= limit { 1.0 } else { done / limit };
+        [
+            (Stop::Generations, self.generations.map(|limit| share(self.generation as f64, limit as f64))),
+            (Stop::Stall, self.stall.map(|limit| share((self.generation - self.improved.0) as f64, limit as f64))),
+            (Stop::TimeLimit, self.time_limit.map(|limit| share(self.seconds, limit))),
+        ]
+    }
+
+    /// The share of the nearest limit that is used up; `None` for a run that has no limit and goes on.
+    pub fn share(&self) -> Option<f64> {
+        self.stop.map(|_| 1.0).or_else(|| self.shares().into_iter().filter_map(|(_, share)| share).reduce(f64::max))
+    }
+}

@@ -1,0 +1,262 @@
+//! Every setting of a run, with its default, its line of help and its limits.
+
+use serde::{Deserialize, Serialize};
+
+use super::keys;
+use crate::error::{Error, Result};
+use crate::ga::{Crossover, Parameters};
+use crate::model::{Instance, Network};
+use crate::text::{listed, quoted};
+
+/// How to search for the cheapest network.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The thesis's genetic algorithm, without local search.
+    Classic,
+    /// A genetic algorithm with local search, which stops by itself.
+    Memetic,
+    /// Branch and bound.
+    Exact,
+}
+
+/// How to search for the front of cost and time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The classic GA, with a network's non-dominated layer as its fitness.
+    Pareto,
+    /// The classic GA, with the sum of a network's ranks in each objective.
+    SumOfRanks,
+    /// The classic GA, with a weighted sum of the two objectives.
+    WeightedSum,
+    /// NSGA-II with the classic operators.
+    Nsga2,
+    /// A genetic algorithm with local search.
+    Memetic,
+    /// Branch and bound.
+    Exact,
+}
+
+impl Strategy {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Pareto, Self::SumOfRanks, Self::WeightedSum, Self::Nsga2, Self::Memetic, Self::Exact];
+
+    /// Its spelling in flags and links.
+    pub(crate) fn name(self) -> &'static str {
+        ["pareto", "sum-of-ranks", "weighted-sum", "nsga2", "memetic", "exact"][self as usize]
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        ["Pareto ranking", "Sum of ranks", "Weighted sum", "NSGA-II", "Memetic", "Exact"][self as usize]
+    }
+
+    pub(crate) fn is_classic(self) -> bool {
+        !matches!(self, Self::Memetic | Self::Exact)
+    }
+}
+
+/// The runs that a setting bears on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scope {
+    All,
+    OneObjective,
+    TwoObjectives,
+    Classic,
+}
+
+pub(crate) struct Setting {
+    /// The field's name, with underscores.
+    field: &'static str,
+    pub help: &'static str,
+    pub scope: Scope,
+    /// What its value is called in `--help`; empty for a switch.
+    pub value: &'static str,
+}
+
+macro_rules! settings {
+    ($(#[doc = $help:literal] $field:ident: $type:ty = $default:expr, $scope:ident $value:literal;)*) => {
+        /// The settings of a run. The defaults are the thesis's, but the default method is the memetic GA.
+        #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+        #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+        #[non_exhaustive]
+        pub struct Settings {
+            $(#[doc = $help] pub $field: $type,)*
+        }
+
+        impl Default for Settings {
+            fn default() -> Self {
+                Self { $($field: $default,)* }
+            }
+        }
+
+        impl Setting {
+            pub const ALL: &[Self] = &[$(Self { field: stringify!($field), help: $help.trim_ascii(), scope: Scope::$scope, value: $value },)*];
+        }
+    };
+}
+
+settings! {
+    /// How to search: classic (the thesis's GA), memetic (a GA with local search) or exact (branch and bound)
+    method: Method = Method::Memetic, OneObjective "METHOD";
+    /// How to search: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
+    strategy: Strategy = Strategy::Memetic, TwoObjectives "STRATEGY";
+    /// The same seed repeats the same run
+    seed: u64 = 1, All "N";
+    /// Open exactly this many hubs (memetic and exact only)
+    hubs: Option<usize> = None, All "P";
+    /// Stop after this many generations; the classic GA runs 1,000, or 200 with two objectives
+    generations: Option<usize> = None, All "N";
+    /// Stop after this many generations without progress
+    stall: Option<usize> = None, All "N";
+    /// Stop after this many seconds; the memetic GA then searches until they are up
+    time_limit: Option<f64> = None, All "SECONDS";
+    /// Stop at a cost at or below this
+    target: Option<f64> = None, OneObjective "COST";
+    /// A network to start from, as each node's hub
+    start: Option<Network> = None, OneObjective "ALLOCATION";
+    /// The weighted sum's weight on time, from 0 to 1
+    weight: f64 = 0.5, TwoObjectives "W";
+    /// Use the weighted sum as published, cost + 10⁶/time, which is nearly cost alone
+    as_published: bool = false, TwoObjectives "";
+    /// Add the ranks as they are, without dividing each by its objective's total
+    raw_ranks: bool = false, TwoObjectives "";
+    /// How two parents make two children
+    crossover: Crossover = Crossover::Bcrc, Classic "NAME";
+    /// How many networks live in each generation
+    population: usize = 300, Classic "N";
+    /// The share of parents that are crossed; the others are copied
+    crossover_rate: f64 = 0.8, Classic "SHARE";
+    /// The share of children that get one random change
+    mutation_rate: f64 = 0.2, Classic "SHARE";
+    /// How often a mutation sends one spoke to another hub
+    shift: f64 = 0.2, Classic "WEIGHT";
+    /// How often a mutation makes two spokes trade hubs
+    swap: f64 = 0.6, Classic "WEIGHT";
+    /// How often a mutation makes a spoke the hub of its cluster
+    replace_hub: f64 = 0.2, Classic "WEIGHT";
+    /// Each parent is the fittest of this many, drawn at random (NSGA-II always draws 2)
+    tournament: usize = 3, Classic "N";
+    /// The share of the fittest that pass on unchanged
+    elitism: f64 = 0.01, Classic "SHARE";
+    /// Keep hubs without spokes open; some optima need one
+    keep_lone_hubs: bool = false, Classic "";
+    /// Price every child by the full double loop, to measure what pricing from the parent saves
+    plain_pricing: bool = false, Classic "";
+}
+
+impl Setting {
+    /// Its spelling in flags and links.
+    pub fn key(&self) -> String {
+        self.field.replace('_', "-")
+    }
+
+    pub fn named(key: &str) -> Option<&'static Self> {
+        Self::ALL.iter().find(|setting| setting.key() == key)
+    }
+
+    pub fn expected(&self) -> String {
+        match self.value {
+            "METHOD" => "classic, memetic or exact".into(),
+            "STRATEGY" => listed(Strategy::ALL.map(Strategy::name), "or"),
+            "NAME" => listed(Crossover::ALL.iter().map(|crossover| crossover.name()), "or"),
+            "ALLOCATION" => "each node's hub, numbered from 1, where every hub is its own".into(),
+            "N" | "P" => "a whole number from 0 up".into(),
+            "" => "true or false".into(),
+            _ => "a number".into(),
+        }
+    }
+}
+
+/// More genes than this in one population would not fit into a browser's memory.
+const MOST_GENES: usize = 50_000_000;
+
+impl Settings {
+    /// The thesis's GA with its own parameters.
+    pub fn classic() -> Self {
+        Self { method: Method::Classic, strategy: Strategy::Pareto, ..Self::default() }
+    }
+
+    /// Sets one setting by its name in flags and links.
+    pub(crate) fn set(&mut self, key: &str, text: &str) -> Result<()> {
+        let Some(setting) = Setting::named(key) else {
+            return Err(Error::invalid(format!(
+                "there is no setting {}; expected {}",
+                quoted(key),
+                listed(Setting::ALL.iter().map(Setting::key), "or")
+            )));
+        };
+        if keys::set(self, key, text) {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("{key} is {}; expected {}", quoted(text), setting.expected())))
+    }
+
+    /// Fails where a setting is out of its range.
+    pub(crate) fn check(&self) -> Result<()> {
+        let whole = |value: usize| value as f64;
+        let ranges = [
+            ("population", Some(whole(self.population)), 2.0, 100_000.0),
+            ("tournament", Some(whole(self.tournament)), 1.0, 1000.0),
+            ("crossover-rate", Some(self.crossover_rate), 0.0, 1.0),
+            ("mutation-rate", Some(self.mutation_rate), 0.0, 1.0),
+            ("elitism", Some(self.elitism), 0.0, 1.0),
+            ("weight", Some(self.weight), 0.0, 1.0),
+            ("shift", Some(self.shift), 0.0, 1000.0),
+            ("swap", Some(self.swap), 0.0, 1000.0),
+            ("replace-hub", Some(self.replace_hub), 0.0, 1000.0),
+            ("hubs", self.hubs.map(whole), 1.0, f64::MAX),
+            ("stall", self.stall.map(whole), 1.0, f64::MAX),
+            ("time-limit", self.time_limit, 0.0, f64::MAX),
+            ("target", self.target, 0.0, f64::MAX),
+        ];
+        for (key, value, least, most) in ranges {
+            if let Some(value) = value.filter(|value| !(least..=most).contains(value)) {
+                let end = if most == f64::MAX { "up".into() } else { format!("to {most}") };
+                return Err(Error::invalid(format!("{key} is {value}; expected a number from {least} {end}")));
+            }
+        }
+        if self.mutation_rate > 0.0 && self.shift + self.swap + self.replace_hub == 0.0 {
+            return Err(Error::invalid(
+                "shift, swap and replace-hub are all 0; give one of them a weight, or set mutation-rate to 0",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Fails where the settings are out of range, or do not go with the instance or the kind of search.
+    pub(crate) fn check_for(&self, instance: &Instance, classic: bool) -> Result<()> {
+        self.check()?;
+        self.start.as_ref().map(|start| instance.evaluate(start)).transpose()?;
+        let size = instance.size();
+        Err(Error::invalid(match self.hubs {
+            Some(_) if classic => "the classic GA chooses the number of hubs itself; for a fixed number, use the memetic or the exact search".into(),
+            Some(hubs) if hubs > size => format!("hubs is {hubs}, but the instance has only {size} nodes"),
+            None if instance.parts().fixed_cost.is_none() => {
+                "the instance gives no hub cost. Give one with --fixed-cost, or a number of hubs with --hubs".into()
+            }
+            _ if classic && self.population * size > MOST_GENES => {
+                format!("population is {}; with {size} nodes there is memory for {} at most", self.population, MOST_GENES / size)
+            }
+            _ => return Ok(()),
+        }))
+    }
+
+    pub(crate) fn parameters(&self) -> Parameters {
+        // Any elitism at all keeps at least the best.
+        let elite = ((self.elitism * self.population as f64).round() as usize).max(usize::from(self.elitism > 0.0));
+        Parameters {
+            population: self.population,
+            elite,
+            tournament: self.tournament,
+            crossover: self.crossover,
+            crossover_rate: self.crossover_rate,
+            mutation_rate: self.mutation_rate,
+            mutation_weights: [self.shift, self.swap, self.replace_hub],
+            start: self.start.clone(),
+            plain_pricing: self.plain_pricing,
+        }
+    }
+}

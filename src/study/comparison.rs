@@ -1,0 +1,149 @@
+//! Which variants differ, and one sentence on what may be concluded.
+
+use super::statistics::{Test, anova, friedman, holm, mean, ranks, wilcoxon};
+use super::{Cell, Summary};
+use crate::text::{counted, listed};
+
+const SIGNIFICANT: f64 = 0.05;
+/// With this many instances, each is one observation, and a conclusion reaches to others like them. With fewer, no
+/// rank test could show anything that way, so each seed on each instance is one.
+const ENOUGH_INSTANCES: usize = 10;
+
+pub(crate) struct Pair {
+    /// The variant that did better, or as well, and the other.
+    pub variants: [usize; 2],
+    /// With Holm's correction.
+    pub p: f64,
+    /// The rank-biserial correlation: 0 for no difference, 1 where the first always won.
+    pub effect: f64,
+}
+
+pub(crate) struct Comparison {
+    /// The instances on which every variant has a result.
+    pub instances: usize,
+    /// As in the thesis: over the instances' means or, with one instance, over its runs.
+    pub anova: Option<Test>,
+    /// Across the instances or, with one instance, across its seeds.
+    pub friedman: Option<Test>,
+    /// Whether the pairs were tested on the instances' means, and not run by run.
+    pub across_instances: bool,
+    pub observations: usize,
+    pub mean_ranks: Vec<f64>,
+    pub pairs: Vec<Pair>,
+    pub conclusion: String,
+}
+
+/// Each variant's gap, for each seed that all have run.
+fn by_seed(summary: &Summary, cells: &[Cell]) -> Vec<Vec<f64>> {
+    let run_of = |job: usize| summary.plan.place(job).2;
+    let gap = |cell: &Cell, run: usize| {
+        Some(cell.runs[cell.runs.binary_search_by_key(&run, |other| run_of(other.record.job)).ok()?].gap)
+    };
+    cells[0]
+        .runs
+        .iter()
+        .filter_map(|first| cells.iter().map(|cell| gap(cell, run_of(first.record.job))).collect())
+        .collect()
+}
+
+impl Comparison {
+    pub fn new(summary: &Summary) -> Self {
+        let variants = summary.plan.variants.len();
+        let complete: Vec<&[Cell]> =
+            summary.instances().filter(|cells| cells.iter().all(|cell| !cell.runs.is_empty())).collect();
+        let rounded = |gap: f64| (gap * 1e12).round() / 1e12;
+        let means: Vec<Vec<f64>> = complete
+            .iter()
+            .map(|cells| cells.iter().filter_map(|cell| cell.mean_of(|run| run.gap).map(rounded)).collect())
+            .collect();
+        let seeds: Vec<Vec<f64>> = complete.iter().flat_map(|cells| by_seed(summary, cells)).collect();
+        let group = |variant: usize| match complete[..] {
+            [only] => only[variant].each(|run| run.value),
+            _ => complete.iter().filter_map(|cells| cells[variant].mean_of(|run| run.value)).collect(),
+        };
+        let across_instances = complete.len() >= ENOUGH_INSTANCES;
+        let blocks = if across_instances { &means } else { &seeds };
+        let block_ranks: Vec<Vec<f64>> = blocks.iter().map(|block| ranks(block).0).collect();
+        let mean_rank = |variant: usize| mean(&block_ranks.iter().map(|ranks| ranks[variant]).collect::<Vec<_>>());
+        let mut comparison = Self {
+            instances: complete.len(),
+            anova: anova(&(0..variants).map(group).collect::<Vec<_>>()),
+            friedman: friedman(if complete.len() > 1 { &means } else { &seeds }),
+            across_instances,
+            observations: blocks.len(),
+            mean_ranks: (0..variants).filter_map(mean_rank).collect(),
+            pairs: if blocks.is_empty() { Vec::new() } else { pairs(blocks, variants) },
+            conclusion: String::new(),
+        };
+        comparison.conclusion = comparison.conclude(&summary.plan.variants, blocks);
+        comparison
+    }
+
+    fn conclude(&self, names: &[String], blocks: &[Vec<f64>]) -> String {
+        let scope = match self.instances {
+            1 => "On this instance".into(),
+            count if self.across_instances => format!("Across the {count} instances"),
+            count => format!("On these {count} instances"),
+        };
+        let beaten = |variant: usize| {
+            self.pairs
+                .iter()
+                .filter(move |pair| pair.variants[0] == variant && pair.p < SIGNIFICANT)
+                .map(|pair| pair.variants[1])
+        };
+        let leader = crate::model::least_by(0..self.mean_ranks.len(), |variant| {
+            self.mean_ranks[variant] - 1e6 * beaten(variant).count() as f64
+        });
+        let Some(leader) = leader.filter(|_| names.len() > 1) else {
+            return if names.len() > 1 {
+                "There are no results to compare yet."
+            } else {
+                "With one variant there is nothing to compare."
+            }
+            .into();
+        };
+        let least_p = 2.0 * self.pairs.len() as f64 * libm::exp2(-(blocks.len() as f64));
+        let (behind, level): (Vec<usize>, Vec<usize>) = (0..names.len())
+            .filter(|&other| other != leader)
+            .partition(|other| beaten(leader).any(|loser| loser == *other));
+        let named = |variants: &[usize], joint: &str| listed(variants.iter().map(|&variant| &names[variant]), joint);
+        match (&behind[..], &level[..]) {
+            _ if blocks.iter().all(|block| block.iter().all(|&gap| gap == block[0])) => {
+                format!("{scope}, every variant gave the same results.")
+            }
+            ([], _) if least_p >= SIGNIFICANT => format!(
+                "With {} for each variant, no difference could be told from chance: make more runs.",
+                counted(blocks.len(), "result")
+            ),
+            ([], _) => format!(
+                "{scope}, no difference between the variants is larger than chance could explain, which does not show that they are equal."
+            ),
+            (_, []) => format!(
+                "{scope}, {} did better than {}, by more than chance would explain (p < 0.05).",
+                names[leader],
+                named(&behind, "and")
+            ),
+            _ => format!(
+                "{scope}, {} did better than {} (p < 0.05), but cannot be told from {}.",
+                names[leader],
+                named(&behind, "and"),
+                named(&level, "or")
+            ),
+        }
+    }
+}
+
+fn pairs(blocks: &[Vec<f64>], variants: usize) -> Vec<Pair> {
+    let all = (0..variants).flat_map(|first| (first + 1..variants).map(move |second| [first, second]));
+    let difference = |block: &Vec<f64>, [first, second]: [usize; 2]| ((block[second] - block[first]) * 1e12).round();
+    let tests: Vec<([usize; 2], Test)> = all
+        .map(|pair| (pair, wilcoxon(&blocks.iter().map(|block| difference(block, pair)).collect::<Vec<_>>())))
+        .collect();
+    let adjusted = holm(&tests.iter().map(|(_, test)| test.p).collect::<Vec<_>>());
+    let pair = |(([first, second], test), p): (([usize; 2], Test), f64)| Pair {
+        variants: if test.statistic < 0.0 { [second, first] } else { [first, second] },
+        p,
+        effect: test.statistic.abs(),
+    };
+    tests.into_iter().zip(adjusted).map(pair).collect()
+}

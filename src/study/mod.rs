@@ -1,0 +1,14 @@
+//! Many runs, and what may be concluded from them.
+
+mod comparison;
+mod plan;
+mod presets;
+mod record;
+pub(crate) mod statistics;
+mod summary;
+
+pub(crate) use comparison::Comparison;
+pub(crate) use plan::{Job, Plan};
+pub(crate) use presets::Preset;
+pub(crate) use record::Record;
+pub(crate) use summary::{Cell, Summary};

@@ -1,0 +1,151 @@
+//! A study is instances × variants × seeds.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+use crate::formats::json;
+use crate::ga::Crossover;
+use crate::model::Changes;
+use crate::run::{Method, Settings, Strategy};
+use crate::text::{count, listed, quoted};
+
+const FORMAT: &str = "hublab-study";
+const VERSION: u32 = 1;
+const MOST_RUNS: usize = 2_000_000;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub(crate) struct Plan {
+    pub format: String,
+    pub version: u32,
+    pub instances: Vec<String>,
+    /// A crossover, a method or a strategy, and then any settings: `resc:population=100:keep-lone-hubs`.
+    pub variants: Vec<String>,
+    pub runs: usize,
+    pub stop_at_optimum: bool,
+    /// What the variants share. The seeds count up from this one's.
+    pub settings: Settings,
+    pub changes: Changes,
+    /// The user's own instances, by their names in `instances`, each as the text of an instance file.
+    pub files: BTreeMap<String, String>,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self {
+            format: FORMAT.into(),
+            version: VERSION,
+            instances: Vec::new(),
+            variants: Vec::new(),
+            runs: 10,
+            stop_at_optimum: false,
+            settings: Settings::classic(),
+            changes: Changes::default(),
+            files: BTreeMap::new(),
+        }
+    }
+}
+
+/// One run of a study.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Job {
+    /// Its place among the plan's jobs.
+    pub index: usize,
+    pub settings: Settings,
+    pub two_objectives: bool,
+    pub stop_at_optimum: bool,
+}
+
+impl Plan {
+    pub fn read(file: &str, text: &str) -> Result<Self> {
+        let text = text.trim_start_matches('\u{feff}');
+        json::check_heading(file, text, FORMAT, VERSION)?;
+        let plan: Self = serde_json::from_str(text).map_err(|error| json::misread(file, &error))?;
+        plan.check().map_err(|error| error.in_file(file))?;
+        Ok(plan)
+    }
+
+    pub fn write(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    pub fn check(&self) -> Result<()> {
+        for (what, names) in [("instance", &self.instances), ("variant", &self.variants)] {
+            if names.is_empty() {
+                return Err(Error::invalid(format!("a study needs at least one {what}")));
+            }
+            if let Some(place) = (0..names.len()).find(|&place| names[..place].contains(&names[place])) {
+                return Err(Error::invalid(format!("the {what} {} is listed twice", quoted(&names[place]))));
+            }
+        }
+        if !(1..=MOST_RUNS).contains(&self.len()) {
+            return Err(Error::invalid(format!(
+                "a study has 1 to {} runs in all, and this has {}",
+                count(MOST_RUNS),
+                count(self.len())
+            )));
+        }
+        self.variants.iter().try_for_each(|variant| self.settings_of(variant).map(drop))
+    }
+
+    /// The number of runs in all.
+    pub fn len(&self) -> usize {
+        self.runs.saturating_mul(self.instances.len()).saturating_mul(self.variants.len())
+    }
+
+    /// Whether a variant names a fitness strategy. `memetic` and `exact` then stand for strategies too.
+    pub fn has_two_objectives(&self) -> bool {
+        let is_strategy = |part: &str| {
+            part.starts_with("strategy=")
+                || Strategy::ALL.iter().any(|strategy| strategy.is_classic() && strategy.name() == part)
+        };
+        self.variants.iter().any(|variant| variant.to_lowercase().split(':').any(is_strategy))
+    }
+
+    pub fn settings_of(&self, variant: &str) -> Result<Settings> {
+        let mut settings = self.settings.clone();
+        let search = if self.has_two_objectives() { "strategy" } else { "method" };
+        let mut apply = |part: &str| match part.split_once('=') {
+            Some(("seed", _)) => Err(Error::invalid("every variant gets the same seeds")),
+            Some((key, value)) => settings.set(key.trim(), value),
+            None if settings.set("crossover", part).is_ok() => {
+                settings.method = Method::Classic;
+                Ok(())
+            }
+            None => settings.set(search, part).or_else(|_| settings.set(part, "true")).map_err(|_| {
+                let crossovers = Crossover::ALL.iter().map(|crossover| crossover.name());
+                let words = crossovers.chain(["classic"]).chain(Strategy::ALL.map(Strategy::name));
+                Error::invalid(format!(
+                    "expected {}, perhaps with settings, as in resc:population=100",
+                    listed(words, "or")
+                ))
+            }),
+        };
+        let applied = variant
+            .to_lowercase()
+            .split(':')
+            .try_for_each(|part| apply(Some(part.trim()).filter(|part| !part.is_empty()).unwrap_or("?")));
+        applied
+            .and_then(|()| settings.check())
+            .map_err(|error| Error::invalid(format!("variant {}: {error}", quoted(variant))))?;
+        Ok(settings)
+    }
+
+    /// The instance, the variant and the run of a job, each from 0. Jobs go seed by seed, so that a study that is
+    /// cut short has covered everything evenly.
+    pub fn place(&self, index: usize) -> (usize, usize, usize) {
+        let (instances, variants) = (self.instances.len(), self.variants.len());
+        (index / variants % instances, index % variants, index / variants / instances)
+    }
+
+    pub fn seed(&self, index: usize) -> u64 {
+        self.settings.seed.wrapping_add(self.place(index).2 as u64)
+    }
+
+    pub fn job(&self, index: usize) -> Result<Job> {
+        let settings = Settings { seed: self.seed(index), ..self.settings_of(&self.variants[self.place(index).1])? };
+        Ok(Job { index, settings, two_objectives: self.has_two_objectives(), stop_at_optimum: self.stop_at_optimum })
+    }
+}

@@ -1,0 +1,98 @@
+//! What is kept of one run.
+
+use serde::{Deserialize, Serialize};
+
+use super::Job;
+use crate::catalog::{BestKnown, best_known};
+use crate::error::{Error, Result};
+use crate::model::Instance;
+use crate::run::{FrontRun, Run, Settings};
+
+/// The most improvements that a record keeps.
+const TRACE: usize = 40;
+
+/// A stored form: its version is that of the plan that it is kept with.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Record {
+    /// The job's place in the plan.
+    pub job: usize,
+    pub nodes: usize,
+    pub best_known: Option<f64>,
+    /// `None` where no network within capacity was found. With two objectives, the cheapest point's.
+    pub cost: Option<f64>,
+    pub generations: usize,
+    pub seconds: f64,
+    /// The time at which the result was first reached.
+    pub found_after: f64,
+    /// The best cost at the generations where it fell.
+    pub trace: Vec<(usize, f64)>,
+    /// Cost and time of each point.
+    pub front: Vec<(f64, f64)>,
+}
+
+impl Record {
+    pub fn is_hit(&self) -> bool {
+        self.cost.zip(self.best_known).is_some_and(|(cost, known)| cost <= known + BestKnown::PRECISION)
+    }
+
+    /// The best cost by the given generation.
+    pub fn cost_at(&self, generation: usize) -> Option<f64> {
+        self.trace[..self.trace.partition_point(|entry| entry.0 <= generation)].last().map(|entry| entry.1)
+    }
+}
+
+impl Job {
+    pub fn run(&self, instance: &Instance) -> Result<Record> {
+        let blank = Record { job: self.index, nodes: instance.size(), ..Record::default() };
+        if self.two_objectives {
+            let mut run = FrontRun::new(instance, &self.settings)?;
+            let front: Vec<(f64, f64)> =
+                run.finish(|_| {}).points.iter().map(|point| (point.cost, point.time)).collect();
+            let progress = run.progress();
+            let cost = front.first().map(|point| point.0);
+            return Ok(Record {
+                cost,
+                front,
+                generations: progress.generation,
+                seconds: progress.seconds,
+                found_after: progress.improved.1,
+                ..blank
+            });
+        }
+        let known = best_known(instance, self.settings.hubs);
+        let optimum = known.as_ref().filter(|known| known.proven && self.stop_at_optimum);
+        let target = self.settings.target.or(optimum.map(|known| known.cost + BestKnown::PRECISION));
+        let blank = Record { best_known: known.map(|known| known.cost), ..blank };
+        match solve(instance, &Settings { target, ..self.settings.clone() }, blank.clone()) {
+            Err(Error::Infeasible(_)) => Ok(blank),
+            result => result,
+        }
+    }
+}
+
+fn solve(instance: &Instance, settings: &Settings, blank: Record) -> Result<Record> {
+    let mut trace: Vec<(usize, f64)> = Vec::new();
+    let mut note = |run: &Run| {
+        if let Some(best) = run.best().filter(|best| trace.last().is_none_or(|last| best.cost < last.1)) {
+            trace.push((run.progress().generation, best.cost));
+        }
+    };
+    let mut run = Run::new(instance, settings)?;
+    let solved = run.finish(&mut note)?;
+    note(&run);
+    let (last, stride) = (trace.len() - 1, trace.len().div_ceil(TRACE));
+    let trace = trace
+        .into_iter()
+        .enumerate()
+        .filter(|(place, _)| place % stride == 0 || *place == last)
+        .map(|(_, entry)| entry)
+        .collect();
+    Ok(Record {
+        cost: Some(solved.cost.total()),
+        generations: solved.generations,
+        seconds: solved.seconds,
+        found_after: run.progress().improved.1,
+        trace,
+        ..blank
+    })
+}

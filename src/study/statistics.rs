@@ -1,0 +1,123 @@
+//! The tests that a study uses. Each gives `None` where there is too little to test, and never NaN.
+
+use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Test {
+    pub statistic: f64,
+    pub p: f64,
+}
+
+const NO_DIFFERENCE: Test = Test { statistic: 0.0, p: 1.0 };
+
+pub(crate) fn mean(values: &[f64]) -> Option<f64> {
+    // Around the first value, so that equal values have exactly that mean.
+    let first = *values.first()?;
+    Some(first + values.iter().map(|value| value - first).sum::<f64>() / values.len() as f64)
+}
+
+fn squares(values: &[f64]) -> f64 {
+    let mean = mean(values).unwrap_or(0.0);
+    values.iter().map(|value| (value - mean) * (value - mean)).sum()
+}
+
+/// The sample standard deviation.
+pub(crate) fn deviation(values: &[f64]) -> Option<f64> {
+    (values.len() > 1).then(|| (squares(values) / (values.len() - 1) as f64).sqrt())
+}
+
+/// The given quantiles, by linear interpolation.
+pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Option<[f64; N]> {
+    let (mut sorted, last) = (values.to_vec(), values.len().checked_sub(1)?);
+    sorted.sort_by(f64::total_cmp);
+    Some(shares.map(|share| {
+        let place = share * last as f64;
+        sorted[place as usize] + place.fract() * (sorted[(place as usize + 1).min(last)] - sorted[place as usize])
+    }))
+}
+
+/// Ranks from 1, where equal values share the mean of theirs; and `Σ t³ − t` over the groups of equals.
+pub(super) fn ranks(values: &[f64]) -> (Vec<f64>, f64) {
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    let (mut ranks, mut ties, mut before) = (vec![0.0; values.len()], 0.0, 0.0);
+    for group in order.chunk_by(|&a, &b| values[a] == values[b]) {
+        let size = group.len() as f64;
+        group.iter().for_each(|&index| ranks[index] = before + (size + 1.0) / 2.0);
+        (ties, before) = (ties + size * size * size - size, before + size);
+    }
+    (ranks, ties)
+}
+
+/// One-way analysis of variance. The statistic is F, which is infinite where groups differ and none varies.
+pub(super) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
+    let all = groups.concat();
+    let (between_freedom, within_freedom) =
+        (groups.len().checked_sub(1)? as f64, all.len().checked_sub(groups.len())? as f64);
+    let distribution = FisherSnedecor::new(between_freedom, within_freedom).ok()?;
+    let (total, within) = (squares(&all), groups.iter().map(|group| squares(group)).sum::<f64>());
+    if total <= 1e-18 * all.iter().map(|value| value * value).sum::<f64>() {
+        return Some(NO_DIFFERENCE);
+    }
+    let statistic = ((total - within).max(0.0) / between_freedom) / (within / within_freedom);
+    Some(Test { statistic, p: if statistic.is_finite() { distribution.sf(statistic) } else { 0.0 } })
+}
+
+/// Friedman's test, corrected for ties. Each block holds one value for each treatment. The statistic is χ².
+pub(super) fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
+    let (count, treatments) = (blocks.len() as f64, blocks.get(1)?.len() as f64);
+    let distribution = ChiSquared::new(treatments - 1.0).ok()?;
+    let (mut sums, mut ties) = (vec![0.0; blocks[0].len()], 0.0);
+    for (ranks, tied) in blocks.iter().map(|block| ranks(block)) {
+        crate::model::add_scaled(&mut sums, 1.0, &ranks);
+        ties += tied;
+    }
+    let correction = 1.0 - ties / (count * treatments * (treatments * treatments - 1.0));
+    if correction <= 0.0 {
+        return Some(NO_DIFFERENCE);
+    }
+    let statistic = 12.0 * squares(&sums) / (count * treatments * (treatments + 1.0)) / correction;
+    Some(Test { statistic, p: distribution.sf(statistic) })
+}
+
+/// Wilcoxon's signed-rank test, two-sided, without the zeros: exact up to 50 differences, and by the normal
+/// approximation beyond. The statistic is the rank-biserial correlation, from −1 (all below 0) to 1.
+pub(super) fn wilcoxon(differences: &[f64]) -> Test {
+    let differences: Vec<f64> = differences.iter().copied().filter(|&difference| difference != 0.0).collect();
+    if differences.is_empty() {
+        return NO_DIFFERENCE;
+    }
+    let (ranks, ties) = ranks(&differences.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
+    let count = ranks.len() as f64;
+    let total = count * (count + 1.0) / 2.0;
+    let above: f64 =
+        ranks.iter().zip(&differences).filter(|(_, difference)| **difference > 0.0).map(|(rank, _)| rank).sum();
+    let smaller = above.min(total - above);
+    let p = if ranks.len() <= 50 {
+        // The chance of each sum of doubled ranks, where each sign is a coin's toss.
+        let mut chances = vec![0.0; (2.0 * smaller) as usize + 1];
+        chances[0] = 1.0;
+        for step in ranks.iter().map(|rank| (2.0 * rank) as usize) {
+            for sum in (0..chances.len()).rev() {
+                chances[sum] = (chances[sum] + sum.checked_sub(step).map_or(0.0, |without| chances[without])) / 2.0;
+            }
+        }
+        2.0 * chances.iter().sum::<f64>()
+    } else {
+        let variance = total * (2.0 * count + 1.0) / 12.0 - ties / 48.0;
+        libm::erfc((total / 2.0 - smaller) / (2.0 * variance).sqrt())
+    };
+    Test { statistic: 2.0 * above / total - 1.0, p: p.min(1.0) }
+}
+
+/// Holm's correction for making several tests.
+pub(super) fn holm(p_values: &[f64]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..p_values.len()).collect();
+    order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    let (mut adjusted, mut floor) = (vec![0.0; p_values.len()], 0.0f64);
+    for (place, index) in order.into_iter().enumerate() {
+        floor = floor.max(p_values[index] * (p_values.len() - place) as f64).min(1.0);
+        adjusted[index] = floor;
+    }
+    adjusted
+}
