@@ -1,6 +1,6 @@
 //! A network that an operator is working on.
 
-use crate::model::{Instance, Network, fits, least_by};
+use crate::model::{Instance, Network, fits, least_by, places_where};
 
 const UNPLACED: usize = usize::MAX;
 
@@ -88,10 +88,18 @@ impl<'a> Draft<'a> {
         self.steps.as_deref().unwrap_or_default()
     }
 
+    #[inline]
     pub(super) fn note(&mut self, sentence: impl FnOnce() -> String) {
+        if self.steps.is_some() {
+            self.record(sentence());
+        }
+    }
+
+    #[cold]
+    fn record(&mut self, sentence: String) {
         if let Some(steps) = &mut self.steps {
             let genes = self.hub_of.iter().map(|&hub| (hub != UNPLACED).then_some(hub)).collect();
-            steps.push(Step { sentence: sentence(), genes });
+            steps.push(Step { sentence, genes });
         }
     }
 
@@ -126,9 +134,7 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn spokes(&self, hub: usize) -> Vec<usize> {
-        let mut spokes = Vec::with_capacity(self.members(hub));
-        spokes.extend(self.nodes().filter(|&node| self.hub_of[node] == hub && node != hub));
-        spokes
+        places_where(self.hub_of.iter().enumerate().map(|(node, &own)| (own == hub) & (node != hub)))
     }
 
     pub(super) fn group(&self, hub: usize) -> Group {
@@ -150,13 +156,18 @@ impl<'a> Draft<'a> {
     /// The nearest hub with room for the node, other than the one that it has.
     pub(super) fn nearest_with_room(&self, node: usize) -> Option<usize> {
         let distance = &self.rules.instance.distance()[node];
-        let open = self.hubs.iter().copied().filter(|&hub| hub != self.hub_of[node] && self.has_room(hub, node));
-        least_by(open, |hub| distance[hub])
+        let (own, mut nearest) = (self.hub_of[node], (f64::INFINITY, UNPLACED));
+        // Without a branch on each hub, which the processor would often guess wrongly.
+        for &hub in &self.hubs {
+            let better = (hub != own) & self.has_room(hub, node) & (distance[hub] < nearest.0);
+            nearest = std::hint::select_unpredictable(better, (distance[hub], hub), nearest);
+        }
+        (nearest.1 != UNPLACED).then_some(nearest.1)
     }
 
     /// Sends every node without a hub to its nearest one, and returns those nodes.
     pub(super) fn place_the_rest(&mut self) -> Vec<usize> {
-        let waiting: Vec<usize> = self.nodes().filter(|&node| self.hub_of[node] == UNPLACED).collect();
+        let waiting: Vec<usize> = places_where(self.hub_of.iter().map(|&hub| hub == UNPLACED));
         for &node in &waiting {
             let distance = &self.rules.instance.distance()[node];
             if let Some(hub) = least_by(self.hubs.iter().copied(), |hub| distance[hub]) {
@@ -167,6 +178,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Takes a node from its hub.
+    #[inline]
     pub(super) fn detach(&mut self, node: usize) {
         if let Some(hub) = self.hub_of(node) {
             self.members[hub] -= 1;

@@ -59,7 +59,7 @@ impl MemeticFront {
             let Child { hubs, .. } = self.child();
             // A set is walked again now and then, from a random allocation, since a walk can miss.
             let again = !self.walked.insert(key(&hubs));
-            if !again || self.random.chance(0.03) {
+            if !again || self.random.chance(f64::max(0.03, 10.0 / (self.problem.size() * self.problem.size()) as f64)) {
                 self.walk(&hubs, again);
             }
         }
@@ -86,7 +86,9 @@ impl MemeticFront {
             start.slot_of.iter_mut().for_each(|slot| *slot = self.random.below(hubs.len()));
         }
         self.allocation.set(&self.problem, hubs, &start.slot_of);
-        self.allocation.descend(&self.problem, &no_tolls);
+        if !at_random || self.random.chance(0.5) {
+            self.allocation.descend(&self.problem, &no_tolls);
+        }
         let mut local = Local::default();
         let mut time = self.timing.time(&self.allocation.network());
         let fastest = hubs.iter().map(|&hub| self.timing.pace[hub]).fold(f64::INFINITY, f64::min);

@@ -17,6 +17,8 @@ const TRIES: usize = 20;
 const SHARED_GAP: f64 = 0.8;
 const QUICK: Effort = Effort { options: 40, patience: 6 };
 const CONTENDERS: usize = 40;
+/// After this many repacks, even the best set of hubs is packed again less and less often.
+const EAGER_REPACKS: f64 = 30.0;
 /// The most sets of hubs remembered, which keeps the memory under 20 MB.
 const MEMORY: usize = 400_000;
 
@@ -39,19 +41,15 @@ pub(super) struct HubSearch {
     /// Sets whose floor is under the best cost, so that a better packing might win.
     contenders: Vec<Packed>,
     best_cost: f64,
-    /// The share of the transfer cost that moving nodes together may save over moving them one by one.
-    interplay: f64,
 }
 
 impl HubSearch {
-    pub fn new(problem: &Problem) -> Self {
-        let interplay = 8.0 / (problem.size() * problem.size()) as f64;
+    pub fn new() -> Self {
         Self {
             allocation: Allocation::default(),
             tried: HashMap::new(),
             contenders: Vec::new(),
             best_cost: f64::INFINITY,
-            interplay,
         }
     }
 
@@ -68,7 +66,10 @@ impl HubSearch {
         }
         let mut current = self.settle(problem, child, random)?;
         while !interrupt(self.best_cost) {
-            self.tried.insert(key(&current.hubs), f64::INFINITY);
+            let was_searched = self.tried.insert(key(&current.hubs), f64::INFINITY) == Some(f64::INFINITY);
+            if was_searched && current.cost > self.best_cost && random.chance(0.9) {
+                break;
+            }
             let Some(better) = self.better_neighbour(problem, &current, random) else { break };
             current = better;
         }
@@ -131,7 +132,7 @@ impl HubSearch {
     ) -> Option<Packed> {
         let allocation = &mut self.allocation;
         allocation.set(problem, hubs, slot_of);
-        let margin = self.interplay * allocation.transfer_cost.abs();
+        let margin = packing::interplay(1.0 / problem.size() as f64, allocation.transfer_cost);
         let mut tolls = tolls.to_vec();
         let free = tolls.iter().all(|&toll| toll == 0.0);
         if free {
@@ -139,6 +140,10 @@ impl HubSearch {
         }
         let mut floor = allocation.cost - margin;
         if !free || !allocation.is_feasible() {
+            // The heaviest spoke may turn out better elsewhere than it looks from here.
+            let heaviest = problem.spokes(hubs).into_iter().map(|node| problem.weights()[node]).fold(0.0, f64::max);
+            let margin = margin
+                .max(packing::interplay(heaviest / problem.total_flow.max(1e-100), allocation.transfer_cost) / 2.0);
             let relaxed = packing::by_true_costs(problem, allocation, &tolls, cutoff + margin)?;
             (floor, tolls) = (relaxed.bound - margin, relaxed.tolls);
             let all = Effort { options: 400, ..QUICK };
@@ -146,6 +151,7 @@ impl HubSearch {
                 return None;
             }
         }
+        let floor = floor.min(allocation.cost - margin);
         let packed = Packed {
             hubs: hubs.to_vec(),
             slot_of: allocation.slot_of.clone(),
@@ -182,15 +188,30 @@ impl HubSearch {
     pub fn repack_a_contender(&mut self, problem: &Problem, random: &mut Random) -> Option<Member> {
         let place = least_by(0..self.contenders.len(), |place| -self.contenders[place].promise(self.best_cost))?;
         let (contender, allocation) = (&mut self.contenders[place], &mut self.allocation);
+        if !random.chance(EAGER_REPACKS * contender.promise(self.best_cost)) {
+            return None;
+        }
         contender.repacks += 1;
         allocation.set(problem, &contender.hubs, &contender.slot_of);
-        if random.chance(0.5) {
-            allocation.descend(problem, &contender.tolls);
+        let (mut tolls, gap) = (contender.tolls.clone(), contender.cost - contender.floor);
+        let mut patience = if tolls.iter().any(|&toll| toll > 0.0) { problem.size().min(100) } else { 10 };
+        if random.chance(20.0 / (problem.size() * problem.size()) as f64) {
+            // On few nodes each weighs so much on the others that only a fresh start leaves a local optimum.
+            let scattered: Vec<usize> = (0..problem.size()).map(|_| random.below(tolls.len())).collect();
+            allocation.shift_all(problem, &scattered);
+        } else if random.chance(0.6) {
+            let cutoff = self.best_cost + packing::interplay(1.0 / problem.size() as f64, allocation.transfer_cost);
+            let kick = |_| {
+                allocation.shift_all(problem, &contender.slot_of);
+                packing::kick(problem, allocation, &contender.tolls, 2.0 * gap, cutoff, random)
+            };
+            tolls = (0..3).find_map(kick)?.tolls;
+            patience = 30;
+        } else if random.chance(0.5) {
+            allocation.descend(problem, &tolls);
         }
-        let tight = contender.tolls.iter().any(|&toll| toll > 0.0);
-        let effort = Effort { options: random.between(30, 90), patience: if tight { 100 } else { 10 } };
-        if !tabu::search(problem, allocation, &contender.tolls, effort, random)
-            || !clearly_less(allocation.cost, contender.cost)
+        let effort = Effort { options: random.between(30, 90).min(problem.size().max(30)), patience };
+        if !tabu::search(problem, allocation, &tolls, effort, random) || !clearly_less(allocation.cost, contender.cost)
         {
             return None;
         }

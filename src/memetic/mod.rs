@@ -51,7 +51,7 @@ impl Memetic {
             instance.is_feasible(network) && hub_count.is_none_or(|count| count == network.hubs().len())
         };
         let best = start.cloned().into_iter().chain(packed).find(allowed).map(|network| instance.solution(network));
-        let (search, population) = (HubSearch::new(&problem), Population::default());
+        let (search, population) = (HubSearch::new(), Population::default());
         let mut memetic = Self { problem, search, population, random: Random::new(seed), best, generation: 0 };
         if let Some(start) = start.filter(|start| allowed(start)) {
             memetic.raise(breeding::Child::copy_of(start), &|_| false);
@@ -61,7 +61,8 @@ impl Memetic {
 
     /// How many generations without a better network mean that the search has stalled.
     pub fn patience(instance: &Instance) -> usize {
-        200 + 2 * instance.size().min(200)
+        // On a few nodes, generations cost next to nothing.
+        (30 + instance.size().min(200) / 2).max(2000 / instance.size())
     }
 
     pub fn best(&self) -> Option<&Solution> {

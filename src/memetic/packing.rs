@@ -3,6 +3,8 @@
 use super::allocation::Allocation;
 use super::transport::Relaxed;
 use super::{Problem, Transport};
+use crate::model::fits;
+use crate::random::Random;
 
 /// A split node with this many times the mean flow is tried whole at each hub.
 const HEAVY: f64 = 2.5;
@@ -30,16 +32,76 @@ pub(super) fn by_true_costs(
     tolls: &[f64],
     cutoff: f64,
 ) -> Option<Relaxed> {
-    let spokes = problem.spokes(&allocation.hubs);
+    around(problem, allocation, None, HEAVY, tolls, cutoff)
+}
+
+/// Forces one spoke to another hub, and fits the others around it. Moves of one or two nodes never get there where
+/// a heavy node must make way for many light ones. `None` where that cannot cost less than `cutoff`.
+pub(super) fn kick(
+    problem: &Problem,
+    allocation: &mut Allocation,
+    tolls: &[f64],
+    reach: f64,
+    cutoff: f64,
+    random: &mut Random,
+) -> Option<Relaxed> {
+    let (mut shifts, mut chances, transfer_cost) = (Vec::new(), Vec::new(), allocation.transfer_cost);
+    let allowance = |weight: f64| interplay(weight / problem.total_flow.max(1e-100), transfer_cost);
+    for node in problem.spokes(&allocation.hubs) {
+        let (from, weight) = (allocation.slot_of[node], problem.weights()[node]);
+        for to in (0..tolls.len()).filter(|&to| to != from) {
+            let regret = allocation.change(node, to) + (tolls[to] - tolls[from]) * weight;
+            if regret < reach + allowance(weight)
+                && fits(weight + problem.weights()[allocation.hubs[to]], allocation.limit[to])
+            {
+                shifts.push((node, to));
+                chances.push(weight);
+            }
+        }
+    }
+    let &(node, to) = shifts.get(random.weighted(&chances))?;
+    allocation.shift(problem, node, to);
+    let (heavy, weight) = (random.pick(&[0.5, 1.0, HEAVY]), problem.weights()[node]);
+    let relaxed = around(problem, allocation, Some(node), heavy, tolls, cutoff + allowance(weight))?;
+    // After a large move the costs have changed, so they are worth a second look.
+    if relaxed.bound < cutoff {
+        Some(relaxed)
+    } else {
+        around(problem, allocation, Some(node), heavy, &relaxed.tolls, cutoff)
+    }
+}
+
+/// About the most that nodes with this share of all flow save by moving together, over moving one by one.
+pub(super) fn interplay(share: f64, transfer_cost: f64) -> f64 {
+    8.0 * share * share * transfer_cost.abs()
+}
+
+/// `held` is a spoke that stays where it is.
+fn around(
+    problem: &Problem,
+    allocation: &mut Allocation,
+    held: Option<usize>,
+    heavy: f64,
+    tolls: &[f64],
+    cutoff: f64,
+) -> Option<Relaxed> {
+    let mut spokes = problem.spokes(&allocation.hubs);
+    spokes.retain(|&node| Some(node) != held);
     let at = |allocation: &Allocation, slot_of: &[usize]| -> f64 {
         spokes.iter().map(|&node| allocation.costs[slot_of[node]][node]).sum()
     };
     let base = allocation.cost - at(allocation, &allocation.slot_of);
     let costs: Vec<&[f64]> = allocation.costs.iter().map(Vec::as_slice).collect();
-    let room = problem.room(&allocation.hubs);
+    let mut room = problem.room(&allocation.hubs);
+    if let Some(node) = held {
+        room[allocation.slot_of[node]] = (room[allocation.slot_of[node]] - problem.weights()[node]).max(0.0);
+    }
     let transport = Transport { costs: &costs, weights: problem.weights(), nodes: &spokes, room: &room };
-    let heavy = HEAVY * problem.total_flow / problem.size() as f64;
+    let heavy = heavy * problem.total_flow / problem.size() as f64;
     let mut relaxed = with_heavy_nodes_whole(&transport, tolls, heavy, cutoff - base, &mut { BRANCHES })?;
+    if let Some(node) = held {
+        relaxed.slot_of[node] = allocation.slot_of[node];
+    }
     let foreseen = base + at(allocation, &relaxed.slot_of);
     allocation.shift_all(problem, &relaxed.slot_of);
     relaxed.bound += base + allocation.cost - foreseen;
@@ -62,8 +124,7 @@ fn with_heavy_nodes_whole(
     let weight = transport.weights[node];
     let tolled = |slot: usize| transport.costs[slot][node] + relaxed.tolls[slot] * weight;
     let nodes: Vec<usize> = transport.nodes.iter().copied().filter(|&other| other != node).collect();
-    let mut slots: Vec<usize> =
-        (0..tolls.len()).filter(|&slot| crate::model::fits(weight, transport.room[slot])).collect();
+    let mut slots: Vec<usize> = (0..tolls.len()).filter(|&slot| fits(weight, transport.room[slot])).collect();
     slots.sort_by(|&a, &b| tolled(a).total_cmp(&tolled(b)));
     let mut best = None;
     for slot in slots {

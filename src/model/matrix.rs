@@ -1,4 +1,4 @@
-//! Square tables of numbers, and the two loops over their rows that the solvers spend their time in.
+//! Square tables of numbers, and the loops over their rows that the solvers spend their time in.
 
 use std::ops::Index;
 use std::sync::Arc;
@@ -56,6 +56,7 @@ impl Matrix {
 impl Index<usize> for Matrix {
     type Output = [f64];
 
+    #[inline]
     fn index(&self, row: usize) -> &[f64] {
         &self.values[row * self.size..][..self.size]
     }
@@ -92,6 +93,13 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
         }
     }
     a_rest.iter().zip(b_rest).fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| sum + a * b)
+}
+
+/// `Σ values[i]`, in four running sums like [`dot`].
+pub(crate) fn sum(values: &[f64]) -> f64 {
+    let (blocks, rest) = values.as_chunks::<4>();
+    let sums = blocks.iter().fold([0.0; 4], |sums, block| [0, 1, 2, 3].map(|lane| sums[lane] + block[lane]));
+    rest.iter().fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, value| sum + value)
 }
 
 /// `sums[i] += factor·row[i]`.

@@ -18,7 +18,7 @@ pub use cost::Cost;
 pub(crate) use cost::Solution;
 pub use instance::Instance;
 pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, Sent, check_size};
-pub(crate) use matrix::{Matrix, add_scaled, dot};
+pub(crate) use matrix::{Matrix, add_scaled, dot, sum};
 pub(crate) use network::Cluster;
 pub use network::Network;
 pub(crate) use packing::{none_found, pack, rule_out};
@@ -44,4 +44,15 @@ pub(crate) fn fits(load: f64, capacity: f64) -> bool {
 pub(crate) fn least_by<T: Copy>(items: impl IntoIterator<Item = T>, mut key: impl FnMut(T) -> f64) -> Option<T> {
     let keyed = items.into_iter().map(|item| (item, key(item)));
     keyed.reduce(|least, next| if next.1 < least.1 { next } else { least }).map(|(item, _)| item)
+}
+
+/// The places at which `tests` is true. It has no branch to guess wrongly, which makes it faster than a filter.
+pub(crate) fn places_where(tests: impl ExactSizeIterator<Item = bool>) -> Vec<usize> {
+    let (mut places, mut count): (Vec<usize>, usize) = ((0..tests.len()).collect(), 0);
+    for (place, test) in tests.enumerate() {
+        places[count] = place;
+        count += usize::from(test);
+    }
+    places.truncate(count);
+    places
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Instance, clearly_less};
+use super::{Instance, clearly_less, places_where};
 use crate::error::{Error, Result};
 use crate::text::quoted;
 
@@ -69,7 +69,7 @@ impl Network {
 
     /// The hubs in rising order, numbered from 0.
     pub fn hubs(&self) -> Vec<usize> {
-        (0..self.hub_of.len()).filter(|&node| self.is_hub(node)).collect()
+        places_where(self.hub_of.iter().enumerate().map(|(node, &hub)| node == hub))
     }
 
     pub(crate) fn hub_of(&self, node: usize) -> usize {
@@ -82,7 +82,7 @@ impl Network {
 
     /// The nodes that the two networks send to different hubs.
     pub(crate) fn differences(&self, other: &Self) -> Vec<usize> {
-        (0..self.hub_of.len()).filter(|&node| self.hub_of[node] != other.hub_of[node]).collect()
+        places_where(self.hub_of.iter().zip(&other.hub_of).map(|(own, other)| own != other))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Prices a child from its parent, in O(n) for each gene that differs.
 
-use super::{Instance, Matrix, Network, add_scaled};
+use super::{Instance, Matrix, Network, add_scaled, sum};
 
 /// Flow seen from one of its ends, with the distances in that direction.
 pub(crate) struct Direction {
@@ -37,15 +37,15 @@ impl Pricer {
     /// The cost of `child`, given that of `parent`.
     pub fn reprice(&self, parent: &Network, parent_cost: f64, child: &Network) -> f64 {
         let (before, after) = (parent.allocation(), child.allocation());
-        let mut moved = parent.differences(child);
-        if moved.is_empty() {
+        if before == after {
             return parent_cost;
         }
+        let mut moved = parent.differences(child);
         let own_cost = |node: usize, hub: usize| {
             self.instance.access_cost(node, hub) + if node == hub { self.instance.fixed_cost(hub) } else { 0.0 }
         };
         let own: f64 = moved.iter().map(|&node| own_cost(node, after[node]) - own_cost(node, before[node])).sum();
-        moved.sort_unstable_by_key(|&node| (before[node], after[node], node));
+        moved.sort_unstable_by_key(|&node| (before[node] as u64) << 40 | (after[node] as u64) << 20 | node as u64);
         let cost = parent_cost + own + self.instance.factors().transfer * self.transfer_change(before, after, &moved);
         // A child far cheaper than its parent is the difference of two large numbers, with few digits left.
         if cost < 1e-3 * parent_cost { self.instance.cost(child).total() } else { cost }
@@ -55,16 +55,18 @@ impl Pricer {
     /// the sum is walked node by node.
     fn transfer_change(&self, before: &[usize], after: &[usize], moved: &[usize]) -> f64 {
         let mut change = 0.0;
-        let mut flows = vec![0.0; before.len()];
+        let mut flows = Vec::with_capacity(before.len());
         for group in moved.chunk_by(|&a, &b| before[a] == before[b] && after[a] == after[b]) {
             for Direction { flow, distance } in &self.directions {
-                flows.copy_from_slice(&flow[group[0]]);
+                flow[group[0]].clone_into(&mut flows);
                 group[1..].iter().for_each(|&node| add_scaled(&mut flows, 1.0, &flow[node]));
                 // A flow between two moved nodes is met from both ends.
                 moved.iter().for_each(|&node| flows[node] *= 0.5);
                 let (old, new) = (&distance[before[group[0]]], &distance[after[group[0]]]);
-                let hubs = before.iter().zip(after);
-                change += flows.iter().zip(hubs).map(|(flow, (&was, &is))| flow * (new[is] - old[was])).sum::<f64>();
+                for (flow, (&was, &is)) in flows.iter_mut().zip(before.iter().zip(after)) {
+                    *flow *= new[is] - old[was];
+                }
+                change += sum(&flows);
             }
         }
         change

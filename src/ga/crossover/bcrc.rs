@@ -27,18 +27,17 @@ fn receive(child: &mut Draft, Group { hub, mut spokes }: Group, random: &mut Ran
     });
     random.shuffle(&mut spokes);
 
-    let hubs = child.hubs().to_vec();
+    let (instance, hubs) = (&child.rules.instance, child.hubs().to_vec());
     let mut clusters = members_by_cluster(child, spokes.len());
-    let mut sample = Vec::with_capacity(hubs.len());
+    let (mut sample, mut prices) = (vec![0; hubs.len()], vec![0.0; hubs.len()]);
     for node in spokes {
-        sample.clear();
-        sample.extend(clusters.iter().zip(&hubs).map(|(members, &hub)| (random.pick(members), hub)));
-        let price = |place: usize| sampled_cost(&child.rules.instance, node, hubs[place], &sample);
-        let cheapest = least_by(0..hubs.len(), price).unwrap_or(0);
+        sample.iter_mut().zip(&clusters).for_each(|(other, members)| *other = random.pick(members));
+        price_hubs(instance, node, &hubs, &sample, &mut prices);
+        let cheapest = least_by(0..hubs.len(), |place| prices[place]).unwrap_or(0);
         child.send(node, hubs[cheapest]);
         clusters[cheapest].push(node);
         child.note(|| {
-            let sample = numbered("node", &sample.iter().map(|&(other, _)| other).collect::<Vec<_>>());
+            let sample = numbered("node", &sample);
             format!(
                 "Judged by its flow to and from {sample}, node {} is cheapest at hub {}.",
                 node + 1,
@@ -62,22 +61,55 @@ fn members_by_cluster(child: &Draft, more: usize) -> Vec<Vec<usize>> {
     clusters
 }
 
-/// Equation 3.2: the cost of the flows between `node`, if it were at `hub`, and a sample of nodes with their hubs.
-fn sampled_cost(instance: &Instance, node: usize, hub: usize, sample: &[(usize, usize)]) -> f64 {
-    let (flow, distance, factors) = (instance.flow(), instance.distance(), instance.factors());
-    let route = |from: usize, first: usize, second: usize, to: usize| {
-        flow[from][to]
-            * (factors.collection * distance[from][first]
-                + factors.transfer * distance[first][second]
-                + factors.distribution * distance[second][to])
-    };
-    sample.iter().map(|&(other, its_hub)| route(node, hub, its_hub, other) + route(other, its_hub, hub, node)).sum()
+/// Equation 3.2 for each hub: the cost of the flows between `node`, if it were there, and one sampled node of each
+/// cluster. The legs between the sampled nodes and their own hubs are the same for every hub, and are left out.
+fn price_hubs(instance: &Instance, node: usize, hubs: &[usize], sample: &[usize], prices: &mut [f64]) {
+    let (size, factors) = (instance.size(), instance.factors());
+    let (flow, distance) = (instance.flow().values(), instance.distance().values());
+    let (mut all_sent, mut all_received) = (0.0, 0.0);
+    prices.fill(0.0);
+    for (&other, &its_hub) in sample.iter().zip(hubs) {
+        let (sent, received) = (flow[node * size + other], flow[other * size + node]);
+        (all_sent, all_received) = (all_sent + sent, all_received + received);
+        for (price, &hub) in prices.iter_mut().zip(hubs) {
+            *price += sent * distance[hub * size + its_hub] + received * distance[its_hub * size + hub];
+        }
+    }
+    let (collection, distribution) = (factors.collection * all_sent, factors.distribution * all_received);
+    for (price, &hub) in prices.iter_mut().zip(hubs) {
+        *price = collection * distance[node * size + hub]
+            + factors.transfer * *price
+            + distribution * distance[hub * size + node];
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::ga::tests::{clusters, on_a_line};
+
+    /// Equation 3.2 as it is written: the cost of the flows between `node`, if it were at `hub`, and a sample of nodes with their hubs.
+    fn sampled_cost(instance: &Instance, node: usize, hub: usize, sample: &[(usize, usize)]) -> f64 {
+        let (flow, distance, factors) = (instance.flow(), instance.distance(), instance.factors());
+        let route = |from: usize, first: usize, second: usize, to: usize| {
+            flow[from][to]
+                * (factors.collection * distance[from][first]
+                    + factors.transfer * distance[first][second]
+                    + factors.distribution * distance[second][to])
+        };
+        sample.iter().map(|&(other, its_hub)| route(node, hub, its_hub, other) + route(other, its_hub, hub, node)).sum()
+    }
+
+    #[test]
+    fn the_quick_prices_differ_from_the_equation_by_the_same_for_every_hub() {
+        for seed in 0..50 {
+            let (instance, mut prices) = (crate::model::fixtures::random_instance(7, &mut Random::new(seed)), [0.0; 3]);
+            price_hubs(&instance, 6, &[0, 2, 4], &[1, 2, 5], &mut prices);
+            let rest =
+                [0, 1, 2].map(|place| sampled_cost(&instance, 6, 2 * place, &[(1, 0), (2, 2), (5, 4)]) - prices[place]);
+            assert!(rest.iter().all(|other| (other - rest[0]).abs() < 1e-6));
+        }
+    }
 
     /// Nodes 1 to 6 lie at 0, 1, 10, 11, 20 and 21.
     #[test]
