@@ -12,8 +12,7 @@
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
-// Each program uses a part of the core. Dead code is reported by the build that has the page and the worker in it;
-// `for_command_line` marks the few items that those do not use.
+// Each program uses a part of the core, so dead code is reported by the one build that has the page and the worker.
 #![cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code, unused_imports))]
 
 mod error;
@@ -46,6 +45,10 @@ mod report;
 #[doc(hidden)]
 #[warn(dead_code, unused_imports)]
 pub mod cli;
+
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod web;
 
 pub use error::{Error, Result};
 pub use formats::{ReadOptions, SourceFile};

@@ -64,7 +64,7 @@ pub(crate) fn best_known(instance: &Instance, hubs: Option<usize>) -> Option<Bes
 }
 
 /// A number that moves with every value that the cost depends on. Unlike a hash, it hardly moves with rounding.
-pub(crate) fn fingerprint(instance: &Instance) -> f64 {
+fn fingerprint(instance: &Instance) -> f64 {
     let (parts, factors) = (instance.parts(), instance.factors());
     let lists: [&[f64]; 5] = [
         parts.flow.values(),

@@ -6,7 +6,7 @@ mod us;
 
 use std::fmt;
 
-pub(crate) use best_known::{BestKnown, benchmarks, best_known, fingerprint, thesis_mean};
+pub(crate) use best_known::{BestKnown, benchmarks, best_known, thesis_mean};
 pub(crate) use postal::Postal;
 
 use crate::error::{Error, Result};

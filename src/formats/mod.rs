@@ -8,6 +8,7 @@ pub(crate) mod cab;
 mod delimited;
 mod encoding;
 pub(crate) mod json;
+pub(crate) mod link;
 mod numbers;
 mod options;
 mod or_library;
@@ -23,8 +24,10 @@ mod workbook;
 use serde::{Deserialize, Serialize};
 
 pub use options::ReadOptions;
-pub(crate) use reading::{Answer, Halt, Log, Note, Question, Reading};
-pub(crate) use tables::{NO_FACTORS, Role, gravity_flows};
+pub(crate) use reading::{Answer, Found, Halt, Log, Note, Reading};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use tables::NO_FACTORS;
+pub(crate) use tables::{Role, gravity_flows};
 pub(crate) use warnings::warnings;
 
 use crate::error::{Error, Result};

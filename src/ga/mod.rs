@@ -13,10 +13,11 @@ mod repair;
 mod tests;
 
 pub use crossover::Crossover;
-pub(crate) use draft::{Draft, Rules, Step};
+pub(crate) use draft::{Draft, Rules};
 pub(crate) use first_population::random_network;
 pub(crate) use mutation::Mutation;
-pub(crate) use population::{Individual, Population};
+pub(crate) use population::Individual;
+use population::Population;
 
 use crate::error::Result;
 use crate::model::{Network, Pricer, Timing};

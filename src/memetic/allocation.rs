@@ -43,6 +43,7 @@ impl Allocation {
         self.price(problem);
     }
 
+    #[cfg(test)]
     pub fn set_network(&mut self, problem: &Problem, network: &Network) {
         let hubs = network.hubs();
         let slot_of: Vec<usize> =

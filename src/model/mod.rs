@@ -2,6 +2,8 @@
 
 mod changes;
 mod cost;
+mod designing;
+mod editing;
 #[cfg(test)]
 pub(crate) mod fixtures;
 mod instance;

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Instance, clearly_less, places_where};
 use crate::error::{Error, Result};
-use crate::text::quoted;
 
 /// A hub for every node, where each hub is its own. It is also the GA's chromosome: one gene a node.
 ///
@@ -49,10 +48,11 @@ impl Network {
     }
 
     /// Reads a list of hubs, numbered from 1, for an instance of `size` nodes.
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn parse(text: &str, size: usize) -> Result<Self> {
         let words = text.split(|c: char| c.is_whitespace() || ",;[]".contains(c)).filter(|word| !word.is_empty());
         let numbers = words.enumerate().map(|(node, word)| {
-            let (node, found) = (node + 1, quoted(word));
+            let (node, found) = (node + 1, crate::text::quoted(word));
             word.parse().map_err(|_| {
                 Error::invalid(format!("entry {node} of the allocation is {found}; expected a node's number"))
             })

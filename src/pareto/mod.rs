@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use archive::Archive;
 pub use archive::Point;
-pub(crate) use hypervolume::{Reference, Score};
-pub(crate) use ranking::{dense_ranks, layers};
+pub(crate) use hypervolume::Reference;
+pub(crate) use ranking::{dense_ranks, layers, supported};
 pub(crate) use trade_offs::{TradeOff, TradeOffs};
 
 use crate::model::clearly_less;

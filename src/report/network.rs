@@ -24,6 +24,7 @@ pub(crate) fn nodes(instance: &Instance, network: &Network) -> Table {
 }
 
 /// One row for each hub.
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn hubs(instance: &Instance, network: &Network) -> Table {
     let rows = instance.clusters(network).into_iter().map(|cluster| {
         let capacity = Some(cluster.capacity).filter(|capacity| capacity.is_finite());

@@ -96,6 +96,7 @@ impl Table {
     }
 
     /// Aligned for a terminal.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn plain(&self) -> String {
         let (lines, is_text) = (self.lines(), self.text_columns());
         let widths: Vec<usize> = (0..is_text.len())

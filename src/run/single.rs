@@ -7,7 +7,7 @@ use super::{History, Method, Progress, Sample, Settings, Stop};
 use crate::error::Result;
 use crate::exact::Exact;
 use crate::ga::fitness::CostAlone;
-use crate::ga::{Ga, Population, Rules};
+use crate::ga::{Ga, Rules};
 use crate::memetic::Memetic;
 use crate::model::{Cost, Instance, Network, Solution, clearly_less, none_found};
 
@@ -150,11 +150,6 @@ impl Run {
 
     pub fn best(&self) -> Option<&Solution> {
         self.best.as_ref()
-    }
-
-    /// That of the classic GA.
-    pub fn population(&self) -> Option<&Population> {
-        if let Search::Classic(ga) = &self.search { Some(ga.population()) } else { None }
     }
 
     pub fn snapshot(&self) -> Snapshot {

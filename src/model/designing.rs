@@ -1,0 +1,47 @@
+//! What a person can do to a network by hand. The network stays whole, but may be overloaded.
+
+use super::{Instance, Network, least_by};
+
+impl Instance {
+    pub(crate) fn nearest_hub(&self, node: usize, hubs: &[usize]) -> Option<usize> {
+        least_by(hubs.iter().copied(), |hub| self.distance()[node][hub])
+    }
+
+    /// A spoke opens and draws the spokes that are nearer to it. A hub closes, unless it is the last.
+    pub(crate) fn with_hub_toggled(&self, network: &Network, node: usize) -> Network {
+        let others: Vec<usize> = network.hubs().into_iter().filter(|&hub| hub != node).collect();
+        let hub_of = |(spoke, &hub): (usize, &usize)| match network.is_hub(node) {
+            true if hub == node => self.nearest_hub(spoke, &others).unwrap_or(node),
+            false if spoke == node || spoke != hub && self.distance()[spoke][node] < self.distance()[spoke][hub] => {
+                node
+            }
+            _ => hub,
+        };
+        Network::built(network.allocation().iter().enumerate().map(hub_of).collect())
+    }
+}
+
+impl Network {
+    /// A spoke joins the cluster of another node. A hub stays as it is.
+    pub(crate) fn with_spoke_sent(&self, spoke: usize, to: usize) -> Self {
+        let mut hub_of = self.allocation().to_vec();
+        if !self.is_hub(spoke) {
+            hub_of[spoke] = self.hub_of(to);
+        }
+        Self::built(hub_of)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn chicago_draws_the_cities_nearer_to_it_and_gives_them_back() {
+        let (instance, atlanta) = (crate::named("cab5-a1-f1").unwrap(), Network::built(vec![0; 5]));
+        let both = instance.with_hub_toggled(&atlanta, 3);
+        assert_eq!(both.to_string(), "1 1 4 4 4");
+        assert_eq!(both.with_spoke_sent(1, 4).with_spoke_sent(0, 3).to_string(), "1 4 4 4 4");
+        assert_eq!(instance.with_hub_toggled(&instance.with_hub_toggled(&both, 3), 0), atlanta);
+    }
+}

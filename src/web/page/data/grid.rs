@@ -1,0 +1,128 @@
+//! The instance's numbers as tables of boxes, a window at a time.
+
+use leptos::prelude::*;
+
+use super::Data;
+use crate::error::Result;
+use crate::model::{Instance, Parts};
+use crate::text::shortened;
+use crate::web::page::parts::controls::{all, card, group, input, live, tabs, text, typed_amount};
+use crate::web::page::parts::table::pager;
+use crate::web::page::shell::effect;
+
+const ROWS: usize = 25;
+const COLUMNS: usize = 10;
+
+#[derive(Clone, Copy)]
+enum Column {
+    Name,
+    HubCost,
+    Capacity,
+    Flow(usize),
+    Distance(usize),
+}
+
+/// Short enough for its box. The instance keeps every digit until the box is changed.
+fn spelled(value: f64) -> String {
+    format!("{value:.5e}").parse::<f64>().ok().filter(|_| value < 1e5).unwrap_or(value.round()).to_string()
+}
+
+impl Column {
+    fn heading(self, instance: &Instance) -> String {
+        match self {
+            Self::Name => "Name".into(),
+            Self::HubCost => "Hub cost".into(),
+            Self::Capacity => "Capacity".into(),
+            Self::Flow(to) | Self::Distance(to) => {
+                format!("To {}", shortened(&instance.label(to.min(instance.size() - 1)), 12))
+            }
+        }
+    }
+
+    fn value(self, instance: &Instance, node: usize) -> Option<String> {
+        let (parts, _) = (instance.parts(), instance.outflow().get(node)?);
+        Some(spelled(*match self {
+            Self::Name => return Some(instance.label(node)),
+            Self::HubCost => &parts.fixed_cost.as_ref()?[node],
+            Self::Capacity => &parts.capacity.as_ref()?[node],
+            Self::Flow(to) => parts.flow[node].get(to)?,
+            Self::Distance(to) => parts.distance[node].get(to)?,
+        }))
+    }
+
+    /// The first value of an empty column goes to every node.
+    fn set(self, instance: &Instance, node: usize, typed: &str) -> Result<Parts> {
+        let (mut parts, value) = (instance.parts().clone(), typed_amount(typed));
+        let fill = |list: &mut Option<Vec<f64>>| {
+            value.clone().map(|value| list.get_or_insert_with(|| vec![value; instance.size()])[node] = value)
+        };
+        match self {
+            Self::Name => return instance.with_node_renamed(node, typed),
+            Self::HubCost => fill(&mut parts.fixed_cost)?,
+            Self::Capacity => fill(&mut parts.capacity)?,
+            Self::Flow(to) => parts.flow = parts.flow.with(node, to, value?),
+            Self::Distance(to) => parts.distance = parts.distance.with(node, to, value?),
+        }
+        Ok(parts)
+    }
+}
+
+impl Data {
+    fn row(self, node: usize, columns: &[Column], lit: RwSignal<Option<usize>>) -> AnyView {
+        let instance = self.problem.instance;
+        let cell = |&column: &Column| {
+            let label = instance
+                .get_untracked()
+                .map(|instance| format!("{}, node {}", column.heading(&instance), node + 1))
+                .unwrap_or_default();
+            let value =
+                text(move || instance.get().and_then(|instance| column.value(&instance, node)).unwrap_or_default());
+            view! { <td>{input(&label, value, move |typed| self.edit(|instance| column.set(instance, node, &typed)))}</td> }
+        };
+        let is_matrix = columns.len() != 3 || !matches!(columns[0], Column::Name);
+        let name = move || {
+            instance.get().filter(|instance| is_matrix && node < instance.size()).map_or_else(
+                || (node + 1).to_string(),
+                |instance| format!("From {}", shortened(&instance.label(node), 14)),
+            )
+        };
+        view! {
+            <tr class:picked=move || self.node.get() == Some(node) class:lit=move || lit.get() == Some(node) on:focusin=move |_| self.node.set(Some(node))
+                on:pointerenter=move |_| lit.set(Some(node)) on:pointerleave=move |_| lit.set(None)>
+                <th scope="row" class="text">{name}</th>{columns.iter().map(cell).collect_view()}
+            </tr>
+        }
+        .into_any()
+    }
+
+    pub(super) fn grid(self, lit: RwSignal<Option<usize>>) -> AnyView {
+        let (top, left, size) = (RwSignal::new(0), RwSignal::new(0), Memo::new(move |_| self.problem.size()));
+        effect(move || {
+            self.node
+                .get()
+                .map(|node| node / ROWS * ROWS)
+                .filter(|&first| first != top.get_untracked())
+                .map(|first| top.set(first))
+        });
+        let table = live(move || {
+            let (rows, others) =
+                (top.get()..size.get().min(top.get() + ROWS), left.get()..size.get().min(left.get() + COLUMNS));
+            let columns: Vec<Column> = match self.tab.get() {
+                0 => vec![Column::Name, Column::HubCost, Column::Capacity],
+                1 => others.map(Column::Flow).collect(),
+                _ => others.map(Column::Distance).collect(),
+            };
+            let heading = |&column: &Column| view! { <th scope="col">{move || self.problem.instance.get().map(|instance| column.heading(&instance))}</th> };
+            let (headings, body) = (
+                columns.iter().map(heading).collect_view(),
+                untrack(|| all(rows.map(|node| self.row(node, &columns, lit)))),
+            );
+            view! { <table class="grid"><thead><tr><th scope="col" class="text">"Node"</th>{headings}</tr></thead><tbody>{body}</tbody></table> }.into_any()
+        });
+        let across =
+            pager("Columns", left, COLUMNS, Signal::derive(move || if self.tab.get() == 0 { 0 } else { size.get() }));
+        let body =
+            vec![group("scroll", vec![table]), group("row", vec![pager("Rows", top, ROWS, size.into()), across])];
+        card("long", "Numbers", vec![tabs("Table", &["Nodes", "Flows", "Distances"], self.tab)], body)
+    }
+}

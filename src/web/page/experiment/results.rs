@@ -1,0 +1,203 @@
+//! A study's progress, conclusion, plots and tables.
+
+use leptos::prelude::*;
+
+use super::Experiment;
+use crate::catalog::BestKnown;
+use crate::plot::study::charts;
+use crate::report::{Table, study as report};
+use crate::run::{Method, Settings, Strategy, keys};
+use crate::study::{Comparison, Plan, Summary};
+use crate::text::{amount, count, counted, duration};
+use crate::web::page::address::{Address, Tab};
+use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::controls::{all, card, group, hint, link, live, paragraph, select, tabs, text, when};
+use crate::web::page::parts::table::{Picking, table};
+use crate::web::page::player::Phase;
+
+impl Experiment {
+    /// The link that repeats a run.
+    fn link_to(self, job: usize) -> Option<String> {
+        let (plan, records) = (self.pool.plan.get()?, self.pool.records.read());
+        let (record, settings, two) =
+            (records.iter().find(|record| record.job == job)?, plan.job(job).ok()?.settings, plan.has_two_objectives());
+        let optimum = record
+            .best_known
+            .filter(|_| plan.stop_at_optimum && record.is_hit())
+            .map(|cost| cost + BestKnown::PRECISION);
+        let (tab, key) = if two { (Tab::TradeOffs, "strategy") } else { (Tab::Solve, "method") };
+        let search = keys::get(&settings, key)?;
+        let settings = Settings {
+            target: settings.target.or(optimum),
+            method: Method::Classic,
+            strategy: Strategy::Pareto,
+            ..settings
+        };
+        let address =
+            Address::of(tab).with("instance", &plan.instances[plan.place(job).0]).with_all(&plan.changes, &settings);
+        Some(address.with(key, search).with("run", "max").link())
+    }
+
+    fn bar(self) -> AnyView {
+        let pool = self.pool;
+        let is_current = Memo::new(move |_| {
+            pool.plan
+                .get()
+                .is_some_and(|plan| Plan { files: Default::default(), ..Plan::clone(&plan) } == *self.draft.read())
+        });
+        let label = move || match pool.phase.get() {
+            Phase::Running => "Stop",
+            Phase::Paused | Phase::Failed if is_current.get() => "Go on",
+            _ => "Run the study",
+        };
+        let total = move || pool.plan.get().map_or_else(|| self.draft.read().len(), |plan| plan.len());
+        let outlook = move || {
+            let ((since, before), finished) = (pool.began.get_value(), pool.finished.get());
+            match pool.phase.get() {
+                Phase::Running if finished > before + 2 => {
+                    let left = since.elapsed().as_secs_f64() * total().saturating_sub(finished) as f64
+                        / (finished - before) as f64;
+                    format!("About {} left, on {}", duration(left.ceil()), counted(pool.workers(), "worker"))
+                }
+                Phase::Running => "Starting…".into(),
+                _ if finished > 0 && !is_current.get() => {
+                    "These results are of an earlier study, which running this one replaces".into()
+                }
+                _ => String::new(),
+            }
+        };
+        view! {
+            <div class="card bar">
+                <button class="primary run" data-testid="run" data-state=move || pool.phase.get().name()
+                    on:click=move |_| if pool.phase.get_untracked() == Phase::Running { pool.stop() } else { self.run() }>{label}</button>
+                <span class="count">"Runs "<b data-testid="runs">{move || format!("{} / {}", count(pool.finished.get()), count(total()))}</b></span>
+                <progress aria-label="Progress" value=move || pool.finished.get() as f64 / total() as f64></progress>
+                <span class="muted">{outlook}</span>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn plots(self) -> AnyView {
+        let charts = Memo::new(move |_| {
+            self.with_summary(|summary, _| charts(summary, self.instance.get())).unwrap_or_default()
+        });
+        let how_many = Memo::new(move |_| charts.read().len());
+        let open = move |gesture| {
+            if let Gesture::Click(Some(job), _) = gesture {
+                let _ = self.link_to(job).map(|link| window().location().set_hash(&link));
+            }
+        };
+        let tip = move |job: usize| {
+            let (plan, cost) =
+                (self.pool.plan.get()?, self.pool.records.read().iter().find(|record| record.job == job)?.cost?);
+            Some(format!(
+                "{}, seed {}\nCost {}\nClick to watch this run",
+                plan.instances[plan.place(job).0],
+                plan.seed(job),
+                amount(cost)
+            ))
+        };
+        let panel = move |place: usize| {
+            let plot = Plot::new("A plot of the results in the table below", move || {
+                Some(charts.read().get(place)?.1.clone())
+            });
+            let plot = if place == 0 { plot.on(open).tip(move |job| tip(job).unwrap_or_default()) } else { plot };
+            card(
+                "tile",
+                text(move || charts.read().get(place).map_or("Plot", |chart| chart.0).into()),
+                Vec::new(),
+                vec![plot.view()],
+            )
+        };
+        live(move || group("tiles", (0..how_many.get()).map(panel).collect()))
+    }
+
+    fn runs(self) -> AnyView {
+        let jobs = Memo::new(move |_| {
+            let mut jobs: Vec<usize> = self.pool.records.read().iter().map(|record| record.job).collect();
+            self.pool.plan.get().inspect(|plan| jobs.sort_by_key(|&job| plan.place(job)));
+            jobs
+        });
+        let (picked, rows) = (
+            RwSignal::new(None::<usize>),
+            Memo::new(move |_| self.with_summary(report::all_runs).unwrap_or_default().trimmed()),
+        );
+        let picking = Picking {
+            picked: Signal::derive(move || jobs.read().iter().position(|&job| Some(job) == picked.get())),
+            pick: Callback::new(move |row: usize| picked.set(jobs.read_untracked().get(row).copied())),
+            lit: RwSignal::new(None),
+        };
+        let open = live(move || {
+            picked
+                .get()
+                .and_then(|job| self.link_to(job))
+                .map_or_else(|| hint("Pick a run to open it."), |address| link("Watch this run again", address))
+        });
+        all([open, table("Runs", rows, Some(picking))])
+    }
+
+    fn findings(self) -> AnyView {
+        let compare = |summary: &Summary, _: &[_]| {
+            let comparison = Comparison::new(summary);
+            (report::tests(summary.plan, &comparison), report::pairs(summary.plan, &comparison), comparison.conclusion)
+        };
+        let compared = Memo::new(move |_| self.with_summary(compare).unwrap_or_default());
+        let instances = Signal::derive(move || {
+            let names = self.pool.plan.get().map(|plan| plan.instances.clone()).unwrap_or_default();
+            std::iter::once((String::new(), "All instances".into()))
+                .chain(names.into_iter().enumerate().map(|(place, name)| (place.to_string(), name)))
+                .collect()
+        });
+        let chosen = text(move || self.instance.get().map(|place| place.to_string()).unwrap_or_default());
+        let filter = select("Instance to plot", instances, chosen, move |place| self.instance.set(place.parse().ok()));
+        let body = live(move || match self.tab.get() {
+            0 => untrack(|| {
+                table(
+                    "Summary",
+                    Memo::new(move |_| {
+                        self.with_summary(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
+                    }),
+                    None,
+                )
+            }),
+            1 => untrack(|| {
+                let tests = live(move || all(compared.get().0.into_iter().map(|test| paragraph("", test.into()))));
+                all([
+                    tests,
+                    table("Pairs of variants", Memo::new(move |_| -> Table { compared.read().1.clone() }), None),
+                ])
+            }),
+            _ => untrack(|| self.runs()),
+        });
+        let title = text(move || if self.pool.phase.get() == Phase::Finished { "Conclusion" } else { "So far" }.into());
+        let conclusion =
+            view! { <p class="verdict" data-testid="conclusion">{move || compared.read().2.clone()}</p> }.into_any();
+        all([
+            card("", title, vec![filter], vec![conclusion]),
+            self.plots(),
+            card("long", "Results", vec![tabs("Table", &["Summary", "Statistics", "Runs"], self.tab)], vec![body]),
+        ])
+    }
+
+    pub(super) fn stage(self) -> Vec<AnyView> {
+        let has_results = move || !self.pool.records.read().is_empty();
+        let outline = text(move || {
+            let plan = self.draft.read();
+            let (variants, instances) =
+                (counted(plan.variants.len(), "variant"), counted(plan.instances.len(), "instance"));
+            format!(
+                "One run says little, since chance has a hand in it. This study tries {variants} on {instances}, with {} each, and tests whether the differences are more than chance. Plots and tables fill in as the runs finish.",
+                counted(plan.runs, "seed")
+            )
+        });
+        vec![
+            self.bar(),
+            when(
+                move || !has_results(),
+                move || card("", "Which is really better?", Vec::new(), vec![paragraph("", outline)]),
+            ),
+            when(has_results, move || self.findings()),
+        ]
+    }
+}

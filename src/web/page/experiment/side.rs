@@ -1,0 +1,157 @@
+//! The form that makes a plan.
+
+use leptos::prelude::*;
+
+use super::Experiment;
+use crate::catalog::Named;
+use crate::error::Result;
+use crate::ga::Crossover;
+use crate::run::Strategy;
+use crate::study::{Plan, Preset};
+use crate::web::page::library::OWN;
+use crate::web::page::parts::controls::{
+    Scale, all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text,
+};
+use crate::web::page::parts::settings::Form;
+use crate::web::page::shell::{effect, shell};
+
+pub(super) fn split(text: &str) -> Vec<String> {
+    text.split(',')
+        .map(str::trim)
+        .filter(|word| !word.is_empty())
+        .map(|word| Named::parse(word).map_or_else(|_| word.into(), |named| named.to_string()))
+        .collect()
+}
+
+impl Experiment {
+    /// Takes the change only where the plan is still valid.
+    fn edit(self, change: impl FnOnce(&mut Plan)) -> Result<()> {
+        let mut plan = self.draft.get_untracked();
+        change(&mut plan);
+        self.touched.set_value(true);
+        let known = plan
+            .instances
+            .iter()
+            .filter(|name| !name.starts_with(OWN))
+            .try_for_each(|name| Named::parse(name).map(drop));
+        known.and_then(|()| plan.check()).map(|()| self.draft.set(plan))
+    }
+
+    fn tick(self, label: &str, word: String, list: fn(&mut Plan) -> &mut Vec<String>) -> AnyView {
+        let own = word.clone();
+        checkbox(label, "", Signal::derive(move || list(&mut self.draft.get()).contains(&own)), move |on| {
+            if shell()
+                .report(self.edit(|plan| {
+                    if on { list(plan).push(word.clone()) } else { list(plan).retain(|other| *other != word) }
+                }))
+                .is_none()
+            {
+                self.draft.notify();
+            }
+        })
+    }
+
+    pub(super) fn side(self) -> Vec<AnyView> {
+        let presets = Preset::ALL
+            .iter()
+            .map(|preset| (preset.name.to_owned(), preset.title.to_owned()))
+            .chain([(String::new(), "Your own study".into())]);
+        let preset = text(move || self.address().take("preset").unwrap_or_default());
+        let take = move |preset: Option<&Preset>| {
+            preset.into_iter().for_each(|preset| self.edit(|plan| *plan = (preset.plan)()).unwrap_or(()))
+        };
+        let two = Memo::new(move |_| self.draft.read().has_two_objectives());
+        let variants = live(move || {
+            let one = Crossover::ALL
+                .iter()
+                .map(|crossover| (crossover.name().to_uppercase(), crossover.name()))
+                .chain([("Memetic".into(), "memetic")]);
+            let words: Vec<(String, &str)> = if two.get() {
+                Strategy::ALL[..5].iter().map(|strategy| (strategy.title().into(), strategy.name())).collect()
+            } else {
+                one.collect()
+            };
+            group(
+                "ticks",
+                words
+                    .into_iter()
+                    .map(|(label, word)| self.tick(&label, word.into(), |plan| &mut plan.variants))
+                    .collect(),
+            )
+        });
+        let own =
+            live(move || {
+                all(shell().library.names().into_iter().map(|name| {
+                    self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), |plan| &mut plan.instances)
+                }))
+            });
+        // The shared controls edit a signal of their own, which follows the plan both ways.
+        let settings = RwSignal::new(self.draft.read_untracked().settings.clone());
+        effect(move || {
+            Some(self.draft.read().settings.clone())
+                .filter(|own| *own != *settings.read_untracked())
+                .map(|own| settings.set(own))
+        });
+        effect(move || {
+            Some(settings.get())
+                .filter(|own| *own != self.draft.read_untracked().settings)
+                .map(|own| self.edit(|plan| plan.settings = own))
+        });
+        let form = Form(settings);
+        vec![
+            heading("Study"),
+            select("Preset", presets.collect::<Vec<_>>().into(), preset, move |name| take(Preset::named(&name))),
+            segments(
+                "Objectives",
+                &["Cost", "Cost and time"],
+                Signal::derive(move || Some(two.get().into())),
+                move |place| take(Preset::ALL.get(place)),
+            ),
+            heading("Instances"),
+            group(
+                "wide",
+                vec![field(
+                    "Names",
+                    "Between commas, as in cab25-a0.4-f100, ap25TT, us50.",
+                    text(move || self.draft.read().instances.join(", ")),
+                    move |typed| self.edit(|plan| plan.instances = split(&typed)),
+                )],
+            ),
+            own,
+            heading("Variants"),
+            variants,
+            group(
+                "wide",
+                vec![field(
+                    "As text",
+                    "Any settings may follow, as in resc:population=100.",
+                    text(move || self.draft.read().variants.join(", ")),
+                    move |typed| self.edit(|plan| plan.variants = split(&typed)),
+                )],
+            ),
+            heading("Runs"),
+            slider(
+                "Seeds",
+                "Every variant gets the same ones.",
+                Scale::new(1.0, 100.0, 1.0),
+                Signal::derive(move || self.draft.read().runs as f64),
+                move |runs| self.edit(|plan| plan.runs = runs as usize).unwrap_or(()),
+            ),
+            checkbox(
+                "Stop at a proven optimum",
+                "It saves time and changes no cost.",
+                Signal::derive(move || self.draft.read().stop_at_optimum),
+                move |on| self.edit(|plan| plan.stop_at_optimum = on).unwrap_or(()),
+            ),
+            folded(
+                "Settings that the variants share",
+                vec![
+                    hint("A variant's own settings come first."),
+                    live(move || form.operators(if two.get() { 200 } else { 1000 })),
+                    form.mutations_and_selection(),
+                    form.field("seed", "First seed"),
+                ],
+            ),
+        ]
+    }
+}

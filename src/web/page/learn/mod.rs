@@ -1,0 +1,97 @@
+//! The Learn view: short lessons, each a few sentences beside something live, and a question.
+
+mod chance;
+mod networks;
+mod objectives;
+mod operators;
+mod selection;
+mod text;
+
+use leptos::prelude::*;
+
+use super::address::{Address, Tab};
+use super::parts::controls::{all, button, group, live};
+use crate::error::{Error, Result};
+use crate::text::quoted;
+
+struct Lesson {
+    text: &'static str,
+    live: fn(Learn) -> AnyView,
+}
+
+const LESSONS: [Lesson; 7] = [
+    Lesson { text: include_str!("../../../../www/lessons/why-hubs.txt"), live: |_| networks::why_hubs() },
+    Lesson { text: include_str!("../../../../www/lessons/design.txt"), live: |_| networks::design() },
+    Lesson { text: include_str!("../../../../www/lessons/chromosome.txt"), live: |_| networks::chromosome() },
+    Lesson {
+        text: include_str!("../../../../www/lessons/operators.txt"),
+        live: |learn| operators::view(learn.operator),
+    },
+    Lesson { text: include_str!("../../../../www/lessons/selection.txt"), live: |_| selection::view() },
+    Lesson { text: include_str!("../../../../www/lessons/objectives.txt"), live: |_| objectives::view() },
+    Lesson { text: include_str!("../../../../www/lessons/chance.txt"), live: |_| chance::view() },
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct Learn {
+    /// From 0.
+    lesson: RwSignal<usize>,
+    /// A place in [`operators::names`].
+    operator: RwSignal<usize>,
+}
+
+impl Learn {
+    pub fn new() -> Self {
+        Self { lesson: RwSignal::new(0), operator: RwSignal::new(0) }
+    }
+
+    pub fn address(self) -> Address {
+        Address::of(Tab::Learn).with("lesson", self.lesson.get() + 1).with_if(
+            self.lesson.get() == 3,
+            "operator",
+            operators::names()[self.operator.get()],
+        )
+    }
+
+    pub fn open(self, mut address: Address) -> Result<()> {
+        let unknown = |what: &str, name: &str| Error::invalid(format!("there is no {what} {}", quoted(name)));
+        if let Some(name) = address.take("operator") {
+            self.operator.set(
+                operators::names()
+                    .iter()
+                    .position(|own| own.eq_ignore_ascii_case(&name))
+                    .ok_or_else(|| unknown("operator", &name))?,
+            );
+        }
+        let number = address.take("lesson").unwrap_or("1".into());
+        self.lesson.set(
+            number
+                .parse()
+                .ok()
+                .filter(|number| (1..=LESSONS.len()).contains(number))
+                .ok_or_else(|| unknown("lesson", &number))?
+                - 1,
+        );
+        Ok(())
+    }
+
+    pub fn view(self) -> AnyView {
+        let lesson = Memo::new(move |_| self.lesson.get());
+        let entry = |(place, own): (usize, &Lesson)| {
+            view! { <a href=format!("#/learn?lesson={}", place + 1) aria-current=move || (lesson.get() == place).then_some("step")>{format!("{}. {}", place + 1, text::title(own.text))}</a> }
+        };
+        let body = live(move || {
+            let place = lesson.get();
+            let next = (place + 1 < LESSONS.len()).then(|| button("Next lesson", move || self.lesson.set(place + 1)));
+            untrack(|| {
+                all([
+                    view! { <article class="prose" tabindex="0">{text::view(LESSONS[place].text)}{next}</article> }
+                        .into_any(),
+                    group("live", vec![(LESSONS[place].live)(self)]),
+                ])
+            })
+        });
+        view! { <nav aria-label="Lessons">{LESSONS.iter().enumerate().map(entry).collect_view()}</nav>{body} }
+            .into_any()
+    }
+}

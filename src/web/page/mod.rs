@@ -1,0 +1,26 @@
+//! The page: five views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
+
+mod address;
+mod app;
+mod browser;
+mod client;
+mod data;
+mod experiment;
+mod export;
+mod header;
+mod learn;
+mod library;
+mod parts;
+mod player;
+mod problem;
+mod shell;
+mod solve;
+mod storage;
+mod trade_offs;
+
+/// Puts the page in place of the picture that shows while it loads.
+pub fn mount() {
+    console_error_panic_hook::set_once();
+    leptos::mount::mount_to_body(|| app::App::new().view());
+    leptos::prelude::document().get_element_by_id("splash").inspect(|splash| splash.remove());
+}

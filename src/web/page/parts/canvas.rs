@@ -1,0 +1,301 @@
+//! A picture on a canvas that is sharp, follows its container, and answers to pointer, touch and keyboard.
+
+use std::sync::Arc;
+
+use leptos::html::{Canvas, Div};
+use leptos::prelude::*;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::{
+    CanvasRenderingContext2d, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent,
+};
+
+use crate::plot::{self, Drawn, Look, Pen, Picture, SUBPIXELS, View, Xy};
+use crate::web::page::browser;
+use crate::web::page::shell::{effect, shell};
+
+pub type Shown = Option<Box<dyn Picture>>;
+
+/// Spots are those of the picture, and places are in its data.
+#[derive(Clone, Copy)]
+pub enum Gesture {
+    Hover(Option<usize>),
+    Click(Option<usize>, Xy),
+    Drag(usize, Xy),
+    /// What was dragged, where to, and onto which other spot.
+    Drop(usize, Xy, Option<usize>),
+}
+
+#[derive(Clone, Copy)]
+struct Press {
+    pixel: Xy,
+    spot: Option<usize>,
+    moved: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Plot {
+    picture: StoredValue<Arc<dyn Fn() -> Shown + Send + Sync>>,
+    label: &'static str,
+    view: Option<RwSignal<View>>,
+    on: Option<Callback<Gesture>>,
+    tip: Option<Callback<usize, String>>,
+    draggable: Signal<bool>,
+    drawn: StoredValue<Drawn>,
+    hovered: RwSignal<Option<(usize, Xy)>>,
+    press: StoredValue<Option<Press>>,
+}
+
+fn paint(canvas: &HtmlCanvasElement, picture: Option<&dyn Picture>, look: Look, ratio: f64) -> Option<Drawn> {
+    let [width, height] = look.size.map(|side| (side * ratio).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    context.set_transform(ratio / SUBPIXELS, 0.0, 0.0, ratio / SUBPIXELS, 0.0, 0.0).ok()?;
+    context.set_line_join("round");
+    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    let mut pen = Pen::new(&mut backend, look, 1.0);
+    picture.map(|picture| picture.draw(&mut pen))
+}
+
+/// Saves a picture on white, as PNG or as SVG by the name's ending.
+pub fn save(name: &str, picture: &dyn Picture) {
+    let look = Look::paper(960.0, 600.0);
+    if name.ends_with(".svg") {
+        return browser::download(name, &plot::svg(picture, look));
+    }
+    let Ok(canvas) = document().create_element("canvas").map(JsCast::unchecked_into::<HtmlCanvasElement>) else {
+        return;
+    };
+    if let Some(address) = paint(&canvas, Some(picture), look, 2.0).and_then(|_| canvas.to_data_url().ok()) {
+        browser::download_address(name, &address);
+    }
+}
+
+impl Plot {
+    /// `label` says what it shows, for those who cannot see it.
+    pub fn new<P: Picture + 'static>(
+        label: &'static str,
+        picture: impl Fn() -> Option<P> + Send + Sync + 'static,
+    ) -> Self {
+        Self::of(label, Arc::new(move || picture().map(|picture| Box::new(picture) as Box<dyn Picture>)))
+    }
+
+    fn of(label: &'static str, picture: Arc<dyn Fn() -> Shown + Send + Sync>) -> Self {
+        let (drawn, hovered, press) = (StoredValue::new(Drawn::default()), RwSignal::new(None), StoredValue::new(None));
+        Self {
+            picture: StoredValue::new(picture),
+            label,
+            view: None,
+            on: None,
+            tip: None,
+            draggable: false.into(),
+            drawn,
+            hovered,
+            press,
+        }
+    }
+
+    /// Plots that share the signal zoom together.
+    pub fn zoomable(self, view: RwSignal<View>) -> Self {
+        Self { view: Some(view), ..self }
+    }
+
+    pub fn on(self, handler: impl Fn(Gesture) + Send + Sync + 'static) -> Self {
+        Self { on: Some(Callback::new(handler)), ..self }
+    }
+
+    pub fn tip(self, tip: impl Fn(usize) -> String + Send + Sync + 'static) -> Self {
+        Self { tip: Some(Callback::new(tip)), ..self }
+    }
+
+    pub fn draggable(self, draggable: Signal<bool>) -> Self {
+        Self { draggable, ..self }
+    }
+
+    fn tell(self, gesture: Gesture) {
+        self.on.inspect(|on| on.run(gesture));
+    }
+
+    fn hover(self, spot: Option<(usize, Xy)>) {
+        if self.hovered.try_get_untracked().is_some_and(|hovered| hovered != spot) {
+            self.hovered.set(spot);
+            self.tell(Gesture::Hover(spot.map(|spot| spot.0)));
+        }
+    }
+
+    fn change_view(self, change: impl FnOnce(View) -> View) {
+        self.view.inspect(|view| view.set(change(view.get_untracked())));
+        self.hover(None);
+    }
+
+    fn spot_under(self, event: &PointerEvent) -> Option<(usize, Xy)> {
+        self.drawn.read_value().spot_near(pixel(event), if event.pointer_type() == "touch" { 24.0 } else { 14.0 })
+    }
+
+    fn pressed(self, event: &PointerEvent) {
+        if event.button() == 0 {
+            let _ = event_target::<HtmlCanvasElement>(event).set_pointer_capture(event.pointer_id());
+            self.press.set_value(Some(Press {
+                pixel: pixel(event),
+                spot: self.spot_under(event).map(|spot| spot.0),
+                moved: false,
+            }));
+        }
+    }
+
+    fn moved(self, event: &PointerEvent) {
+        let (at, frame) = (pixel(event), self.drawn.read_value().frame);
+        let Some(press) = self.press.get_value() else { return self.hover(self.spot_under(event)) };
+        if !press.moved && libm::hypot(at[0] - press.pixel[0], at[1] - press.pixel[1]) < 5.0 {
+            return;
+        }
+        self.press.set_value(Some(Press { pixel: at, moved: true, ..press }));
+        self.hover(None);
+        match press.spot.filter(|_| self.draggable.get_untracked()) {
+            Some(spot) => self.tell(Gesture::Drag(spot, frame.to_data(at))),
+            None => self.change_view(|view| {
+                view.moved([0, 1].map(|axis| frame.shares(at)[axis] - frame.shares(press.pixel)[axis]))
+            }),
+        }
+    }
+
+    fn released(self, event: &PointerEvent) {
+        let Some(press) = self.press.write_value().take() else { return };
+        let (at, under) = (self.drawn.read_value().frame.to_data(pixel(event)), self.spot_under(event));
+        if !press.moved {
+            self.hover(under);
+            self.tell(Gesture::Click(under.map(|spot| spot.0), at));
+        } else if let Some(spot) = press.spot.filter(|_| self.draggable.get_untracked()) {
+            self.tell(Gesture::Drop(spot, at, under.map(|under| under.0).filter(|&under| under != spot)));
+        }
+    }
+
+    fn wheeled(self, event: &WheelEvent) {
+        if self.view.is_some() {
+            event.prevent_default();
+            let around = self.drawn.read_value().frame.shares(pixel(event));
+            self.change_view(|view| view.zoomed(libm::exp(-event.delta_y().clamp(-100.0, 100.0) / 400.0), around));
+        }
+    }
+
+    /// Arrows walk through the spots and Enter picks one. With Shift, arrows drag that spot, or else pan.
+    fn keyed(self, event: &KeyboardEvent) {
+        let (Drawn { frame, spots }, hovered) = (self.drawn.get_value(), self.hovered.get_untracked());
+        let arrows = [
+            ("ArrowLeft", [-1.0, 0.0]),
+            ("ArrowRight", [1.0, 0.0]),
+            ("ArrowUp", [0.0, 1.0]),
+            ("ArrowDown", [0.0, -1.0]),
+        ];
+        let arrow: Option<Xy> = arrows.into_iter().find(|arrow| arrow.0 == event.key()).map(|arrow| arrow.1);
+        let place = hovered.and_then(|hovered| spots.iter().position(|spot| spot.0 == hovered.0));
+        match (event.key().as_str(), arrow, place) {
+            (_, Some([x, y]), Some(place)) if event.shift_key() && self.draggable.get_untracked() => {
+                let (spot, at) = spots[place];
+                self.tell(Gesture::Drop(spot, frame.to_data([at[0] + 12.0 * x, at[1] - 12.0 * y]), None));
+            }
+            (_, Some(arrow), _) if event.shift_key() => {
+                self.change_view(|view| view.moved(arrow.map(|step| -0.1 * step)))
+            }
+            (_, Some([x, y]), _) if !spots.is_empty() => {
+                let next =
+                    place.map_or(0, |place| (place + if x - y > 0.0 { 1 } else { spots.len() - 1 }) % spots.len());
+                self.hover(Some(spots[next]));
+            }
+            ("Enter", _, Some(place)) => self.tell(Gesture::Click(Some(spots[place].0), frame.to_data(spots[place].1))),
+            ("+" | "=", ..) => self.change_view(|view| view.zoomed(1.4, [0.5; 2])),
+            ("-", ..) => self.change_view(|view| view.zoomed(1.0 / 1.4, [0.5; 2])),
+            ("0", ..) => self.change_view(|_| View::default()),
+            ("Escape", ..) => self.hover(None),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+
+    fn tooltip(self, size: RwSignal<Xy>) -> Option<AnyView> {
+        let ((spot, [x, y]), [width, height]) = (self.hovered.get()?, size.get());
+        let across =
+            if x > width / 2.0 { format!("right:{}px", width - x + 12.0) } else { format!("left:{}px", x + 12.0) };
+        let down =
+            if y > height / 2.0 { format!("bottom:{}px", height - y + 12.0) } else { format!("top:{}px", y + 12.0) };
+        let tip = Some(self.tip?.run(spot)).filter(|tip| !tip.is_empty())?;
+        Some(view! { <div class="tip" style=format!("{across};{down}")>{tip}</div> }.into_any())
+    }
+
+    fn zoom_buttons(self) -> AnyView {
+        let button = |label: &'static str, glyph: &'static str, factor: Option<f64>| {
+            let zoom = move |_| {
+                self.change_view(|view| factor.map_or(View::default(), |factor| view.zoomed(factor, [0.5; 2])))
+            };
+            view! { <button aria-label=label title=label on:click=zoom>{glyph}</button> }
+        };
+        view! { <div class="zoom">{[button("Zoom in", "+", Some(1.5)), button("Zoom out", "−", Some(1.0 / 1.5)), button("Show all", "⤢", None)]}</div> }.into_any()
+    }
+
+    pub fn view(self) -> AnyView {
+        let (holder, canvas, size) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new(), RwSignal::new([0.0; 2]));
+        holder.on_load(move |holder| follow_size(&holder, size));
+        effect(move || {
+            let Some((canvas, size)) = canvas.get().zip(Some(size.get()).filter(|size| size[0] * size[1] > 0.0)) else {
+                return;
+            };
+            let scale = if shell().presenting.get() { 1.45 } else { 1.0 };
+            let look = Look {
+                size,
+                theme: shell().theme(),
+                scale,
+                view: self.view.map(|view| view.get()).unwrap_or_default(),
+            };
+            let picture = self.picture.get_value()();
+            self.drawn
+                .set_value(paint(&canvas, picture.as_deref(), look, window().device_pixel_ratio()).unwrap_or_default());
+        });
+        let is_active = self.on.is_some() || self.view.is_some();
+        // A finger scrolls the page, until there is something to drag.
+        let takes_touch = move || self.draggable.get() || self.view.is_some_and(|view| view.get() != View::default());
+        let label = if is_active {
+            format!("{}. Arrow keys go through it, and Enter picks.", self.label)
+        } else {
+            self.label.into()
+        };
+        view! {
+            <div class="plot" node_ref=holder>
+                <canvas
+                    node_ref=canvas role="img" aria-label=label tabindex=is_active.then_some("0")
+                    class=("takes-touch", takes_touch) class:pointing=move || self.on.is_some() && self.hovered.read().is_some()
+                    on:pointerdown=move |event| self.pressed(&event)
+                    on:pointermove=move |event| self.moved(&event)
+                    on:pointerup=move |event| self.released(&event)
+                    on:pointercancel=move |_| self.press.set_value(None)
+                    on:pointerleave=move |event| if event.pointer_type() != "touch" { self.hover(None) }
+                    on:blur=move |_| self.hover(None)
+                    on:wheel=move |event| self.wheeled(&event)
+                    on:keydown=move |event| self.keyed(&event)
+                ></canvas>
+                <div aria-live="polite">{move || self.tooltip(size)}</div>
+                {self.view.map(|_| self.zoom_buttons())}
+            </div>
+        }
+        .into_any()
+    }
+}
+
+fn pixel(event: &MouseEvent) -> Xy {
+    let corner = event_target::<HtmlCanvasElement>(event).get_bounding_client_rect();
+    [f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top()]
+}
+
+fn follow_size(holder: &web_sys::Element, size: RwSignal<Xy>) {
+    let watched = holder.clone();
+    let measure = Closure::<dyn Fn(JsValue, ResizeObserver)>::new(move |_, observer: ResizeObserver| {
+        if size.try_set([watched.client_width(), watched.client_height()].map(f64::from)).is_some() {
+            observer.disconnect();
+        }
+    });
+    if let Ok(observer) = ResizeObserver::new(measure.into_js_value().unchecked_ref()) {
+        observer.observe(holder);
+    }
+}

@@ -1,0 +1,248 @@
+//! Buttons, sliders and fields. Each takes a signal to show and a function to call.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::error::Result;
+use crate::web::page::shell::sentence;
+
+type Setter<T> = Arc<dyn Fn(T) + Send + Sync>;
+
+/// Shows a view that is built again whenever a signal that it read changes.
+pub fn live(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+    let view: Arc<dyn Fn() -> AnyView + Send + Sync> = Arc::new(view);
+    (move || view()).into_any()
+}
+
+/// Shows a view while a condition holds. It is built once each time the condition comes true.
+pub fn when(
+    condition: impl Fn() -> bool + Send + Sync + 'static,
+    view: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    let holds = Memo::new(move |_| condition());
+    live(move || if holds.get() { untrack(&view) } else { ().into_any() })
+}
+
+pub fn text(text: impl Fn() -> String + Send + Sync + 'static) -> Signal<String> {
+    Signal::derive(text)
+}
+
+pub fn all(views: impl IntoIterator<Item = AnyView>) -> AnyView {
+    views.into_iter().collect::<Vec<_>>().into_any()
+}
+
+pub fn group(class: &'static str, views: Vec<AnyView>) -> AnyView {
+    view! { <div class=class>{views}</div> }.into_any()
+}
+
+pub fn paragraph(class: &'static str, text: Signal<String>) -> AnyView {
+    view! { <p class=class>{text}</p> }.into_any()
+}
+
+pub fn hint(text: &str) -> AnyView {
+    view! { <p class="hint">{text.to_owned()}</p> }.into_any()
+}
+
+pub fn heading(text: &str) -> AnyView {
+    view! { <h2>{text.to_owned()}</h2> }.into_any()
+}
+
+/// A box with a heading, and perhaps tools beside that.
+pub fn card(class: &'static str, title: impl Into<Signal<String>>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
+    fn build(class: &'static str, title: Signal<String>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
+        view! { <section class=format!("card {class}")><header><h2>{title}</h2><div class="tools">{tools}</div></header>{body}</section> }.into_any()
+    }
+    build(class, title.into(), tools, body)
+}
+
+/// The two columns of a view.
+pub fn layout(class: &'static str, side: Vec<AnyView>, main: Vec<AnyView>) -> AnyView {
+    view! { <div class="layout"><div class=format!("stage {class}")>{main}</div><section class="side" aria-label="Settings">{side}</section></div> }.into_any()
+}
+
+pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
+    view! { <details><summary>{summary}</summary>{body}</details> }.into_any()
+}
+
+pub fn link(label: &str, address: impl Into<Signal<String>>) -> AnyView {
+    view! { <a href=address.into()>{label.to_owned()}</a> }.into_any()
+}
+
+fn any_button(class: &'static str, label: String, enabled: Signal<bool>, action: Setter<()>) -> AnyView {
+    view! { <button class=class disabled=move || !enabled.get() on:click=move |_| action(())>{label}</button> }
+        .into_any()
+}
+
+pub fn button(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
+    any_button("", label.into(), true.into(), Arc::new(move |()| action()))
+}
+
+pub fn primary(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
+    any_button("primary", label.into(), true.into(), Arc::new(move |()| action()))
+}
+
+pub fn button_if(
+    label: &str,
+    enabled: impl Fn() -> bool + Send + Sync + 'static,
+    action: impl Fn() + Send + Sync + 'static,
+) -> AnyView {
+    any_button("", label.into(), Signal::derive(enabled), Arc::new(move |()| action()))
+}
+
+/// A row of choices, of which one is pressed.
+pub fn segments<T: ToString>(
+    label: &'static str,
+    names: &[T],
+    chosen: Signal<Option<usize>>,
+    choose: impl Fn(usize) + Send + Sync + 'static,
+) -> AnyView {
+    fn build(label: &'static str, names: Vec<String>, chosen: Signal<Option<usize>>, choose: Setter<usize>) -> AnyView {
+        let segment = |(place, name): (usize, String)| {
+            let choose = choose.clone();
+            view! { <button aria-pressed=move || (chosen.get() == Some(place)).to_string() on:click=move |_| choose(place)>{name}</button> }
+        };
+        view! { <div class="segments" role="group" aria-label=label>{names.into_iter().enumerate().map(segment).collect_view()}</div> }.into_any()
+    }
+    build(label, names.iter().map(T::to_string).collect(), chosen, Arc::new(choose))
+}
+
+/// Segments that stand for the values 0, 1, 2 and so on of a signal.
+pub fn tabs(label: &'static str, names: &[&str], chosen: RwSignal<usize>) -> AnyView {
+    segments(label, names, Signal::derive(move || Some(chosen.get())), move |place| chosen.set(place))
+}
+
+pub fn labelled(label: &'static str, control: AnyView) -> AnyView {
+    view! { <div class="control"><span aria-hidden="true">{label}</span>{control}</div> }.into_any()
+}
+
+/// `options` gives each value with its text.
+pub fn select(
+    label: &str,
+    options: Signal<Vec<(String, String)>>,
+    chosen: Signal<String>,
+    choose: impl Fn(String) + Send + Sync + 'static,
+) -> AnyView {
+    fn build(
+        label: String,
+        options: Signal<Vec<(String, String)>>,
+        chosen: Signal<String>,
+        choose: Setter<String>,
+    ) -> AnyView {
+        let option = move |(value, text): (String, String)| {
+            let own = value.clone();
+            view! { <option value=value prop:selected=move || chosen.get() == own>{text}</option> }
+        };
+        view! { <select aria-label=label on:change=move |event| choose(event_target_value(&event))>{move || options.get().into_iter().map(option).collect_view()}</select> }.into_any()
+    }
+    build(label.into(), options, chosen, Arc::new(choose))
+}
+
+pub fn checkbox(label: &str, help: &str, checked: Signal<bool>, set: impl Fn(bool) + Send + Sync + 'static) -> AnyView {
+    fn build(label: String, help: &str, checked: Signal<bool>, set: Setter<bool>) -> AnyView {
+        view! {
+            <div class="control">
+                <label class="check"><input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) />{label}</label>
+                {(!help.is_empty()).then(|| hint(help))}
+            </div>
+        }
+        .into_any()
+    }
+    build(label.into(), help, checked, Arc::new(set))
+}
+
+pub fn switch(label: &str, help: &str, on: RwSignal<bool>) -> AnyView {
+    checkbox(label, help, on.into(), move |checked| on.set(checked))
+}
+
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub least: f64,
+    pub most: f64,
+    pub step: f64,
+    pub shown: fn(f64) -> String,
+}
+
+impl Scale {
+    pub const SHARE: Self = Self { least: 0.0, most: 1.0, step: 0.01, shown: |share| crate::text::percent(share, 0) };
+
+    pub const fn new(least: f64, most: f64, step: f64) -> Self {
+        Self { least, most, step, shown: crate::text::trimmed }
+    }
+}
+
+pub fn slider(
+    label: &'static str,
+    help: &str,
+    scale: Scale,
+    value: Signal<f64>,
+    set: impl Fn(f64) + Send + Sync + 'static,
+) -> AnyView {
+    fn build(label: &'static str, help: &str, scale: Scale, value: Signal<f64>, set: Setter<f64>) -> AnyView {
+        let shown = text(move || (scale.shown)(value.get()));
+        let moved = move |event| event_target_value(&event).parse().map(&*set).unwrap_or(());
+        view! {
+            <div class="control">
+                <span aria-hidden="true">{label}<b>{shown}</b></span>
+                <input type="range" aria-label=label aria-valuetext=shown min=scale.least max=scale.most step=scale.step prop:value=value on:input=moved />
+                {(!help.is_empty()).then(|| hint(help))}
+            </div>
+        }
+        .into_any()
+    }
+    build(label, help, scale, value, Arc::new(set))
+}
+
+type Checked = Arc<dyn Fn(String) -> Result<()> + Send + Sync>;
+
+fn any_input(label: String, value: Signal<String>, set: Checked) -> AnyView {
+    let fault = RwSignal::new(None::<String>);
+    let changed = move |event| drop(fault.try_set(set(event_target_value(&event)).err().map(|error| sentence(&error))));
+    view! {
+        <input type="text" aria-label=label spellcheck="false" aria-invalid=move || fault.read().is_some().to_string() prop:value=value on:change=changed />
+        {move || fault.get().map(|fault| view! { <p class="fault" role="alert">{fault}</p> })}
+    }
+    .into_any()
+}
+
+/// A box for text. What it cannot take stays in it, with the reason below.
+pub fn input(
+    label: &str,
+    value: Signal<String>,
+    set: impl Fn(String) -> Result<()> + Send + Sync + 'static,
+) -> AnyView {
+    any_input(label.into(), value, Arc::new(set))
+}
+
+pub fn field(
+    label: &'static str,
+    help: &str,
+    value: Signal<String>,
+    set: impl Fn(String) -> Result<()> + Send + Sync + 'static,
+) -> AnyView {
+    group(
+        "control field",
+        vec![view! { <span aria-hidden="true">{label}</span> }.into_any(), input(label, value, set), hint(help)],
+    )
+}
+
+/// A number from 0 up, as it was typed. A comma may stand for the point, unless it could separate thousands.
+pub fn typed_amount(text: &str) -> Result<f64> {
+    let is_ambiguous = text.trim().split_once(',').is_some_and(|(whole, fraction)| fraction.len() == 3 && whole != "0");
+    let value = text
+        .trim()
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| !is_ambiguous && value.is_finite() && *value >= 0.0);
+    value.ok_or_else(|| {
+        crate::Error::invalid(format!(
+            "found {}; expected a number from 0 up, without thousands separators",
+            crate::text::quoted(text)
+        ))
+    })
+}
+
+pub fn swatch(ink: crate::plot::Ink, glyph: &'static str) -> AnyView {
+    view! { <span class="swatch" aria-hidden="true" style:color=ink.css()>{glyph}</span> }.into_any()
+}

@@ -1,0 +1,9 @@
+//! The pieces that views are made of.
+
+pub mod canvas;
+pub mod controls;
+pub mod designer;
+pub mod network;
+pub mod picker;
+pub mod settings;
+pub mod table;

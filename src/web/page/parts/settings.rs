@@ -1,0 +1,85 @@
+//! Controls for the settings of a run. Their lines of help are those of the command line.
+
+use leptos::prelude::*;
+
+use super::controls::{Scale, all, button, checkbox, field, group, labelled, segments, slider, text};
+use crate::error::Result;
+use crate::ga::Crossover;
+use crate::run::{Setting, Settings, keys};
+
+#[derive(Clone, Copy)]
+pub struct Form(pub RwSignal<Settings>);
+
+fn help(key: &str) -> String {
+    Setting::named(key).map(|setting| format!("{}.", setting.help)).unwrap_or_default()
+}
+
+impl Form {
+    fn value(self, key: &'static str) -> Signal<String> {
+        Memo::new(move |_| keys::get(&*self.0.read(), key).unwrap_or_default()).into()
+    }
+
+    fn set(self, key: &str, text: &str) -> Result<()> {
+        let mut settings = self.0.get_untracked();
+        settings.set(key, text).and_then(|()| settings.check()).map(|()| self.0.set(settings))
+    }
+
+    pub fn field(self, key: &'static str, label: &'static str) -> AnyView {
+        field(label, &help(key), self.value(key), move |typed| self.set(key, &typed))
+    }
+
+    pub fn slider(self, key: &'static str, label: &'static str, scale: Scale) -> AnyView {
+        let value = self.value(key);
+        slider(label, &help(key), scale, Signal::derive(move || value.read().parse().unwrap_or(0.0)), move |value| {
+            self.set(key, &value.to_string()).unwrap_or(())
+        })
+    }
+
+    pub fn switch(self, key: &'static str, label: &'static str) -> AnyView {
+        let value = self.value(key);
+        checkbox(label, &help(key), Signal::derive(move || *value.read() == "true"), move |on| {
+            self.set(key, &on.to_string()).unwrap_or(())
+        })
+    }
+
+    pub fn seed(self) -> AnyView {
+        group(
+            "seed",
+            vec![
+                self.field("seed", "Seed"),
+                button("New seed", move || self.0.write().seed = crate::random::fresh_seed()),
+            ],
+        )
+    }
+
+    /// The crossover, the population, the generations (`usual` where none are set) and the two rates.
+    pub fn operators(self, usual: usize) -> AnyView {
+        let crossover = Memo::new(move |_| self.0.read().crossover);
+        let names: Vec<String> = Crossover::ALL.iter().map(|crossover| crossover.name().to_uppercase()).collect();
+        let chosen = Signal::derive(move || Crossover::ALL.iter().position(|other| *other == crossover.get()));
+        let summary = text(move || format!("{}: {} ", crossover.get().title(), crossover.get().summary()));
+        let generations = Signal::derive(move || self.0.read().generations.unwrap_or(usual) as f64);
+        let set_generations =
+            move |value: f64| self.0.write().generations = Some(value as usize).filter(|&value| value != usual);
+        all([
+            labelled("Crossover", segments("Crossover", &names, chosen, move |place| self.0.write().crossover = Crossover::ALL[place])),
+            view! { <p class="hint">{summary}<a href=move || format!("#/learn?lesson=4&operator={}", crossover.get().name())>"See it work"</a></p> }.into_any(),
+            self.slider("population", "Population", Scale::new(10.0, 1000.0, 10.0)),
+            slider("Generations", "How many times the population is replaced.", Scale::new(10.0, 3000.0, 10.0), generations, set_generations),
+            self.slider("crossover-rate", "Crossover rate", Scale::SHARE),
+            self.slider("mutation-rate", "Mutation rate", Scale::SHARE),
+        ])
+    }
+
+    pub fn mutations_and_selection(self) -> AnyView {
+        let weight = Scale::new(0.0, 1.0, 0.05);
+        all([
+            self.slider("shift", "Shift", weight),
+            self.slider("swap", "Swap", weight),
+            self.slider("replace-hub", "Replace hub", weight),
+            self.slider("tournament", "Tournament size", Scale::new(1.0, 20.0, 1.0)),
+            self.slider("elitism", "Elitism", Scale::SHARE),
+            self.switch("keep-lone-hubs", "Keep lone hubs"),
+        ])
+    }
+}

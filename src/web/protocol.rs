@@ -1,0 +1,81 @@
+//! Messages between the page and a worker. Each request gets one answer, in order.
+//!
+//! The page asks for each slice of a run, so a worker never runs ahead of it, and a pause needs no message.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+use crate::error::{Error, Result};
+use crate::formats::{ReadOptions, Reading, SourceFile};
+use crate::model::{Changes, Sent};
+use crate::pareto::Point;
+use crate::run::{FrontSnapshot, Settings, Snapshot};
+use crate::study::{Job, Record};
+
+/// A worker's first message. Anything posted before it would be lost.
+pub(super) const READY: &str = "ready";
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Request {
+    /// A name from the catalogue, with the files that it needs.
+    Named(String, Vec<SourceFile>),
+    Unpack(String),
+    Read(Vec<SourceFile>, Box<ReadOptions>),
+    /// Work on the worker's instance, after changes to it. An instance that comes along becomes the worker's.
+    Work(Option<Box<Sent>>, Box<(Changes, Task)>),
+    /// Goes on with the run for so many generations or so many seconds, whichever ends first.
+    Advance {
+        generations: usize,
+        seconds: f64,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Task {
+    /// Sets a run up, with one objective or with two.
+    Start(Settings),
+    StartFront(Settings),
+    /// The same, to the end.
+    Solve(Settings),
+    SolveFront(Settings),
+    Baseline {
+        hubs: Option<usize>,
+    },
+    Job(Job),
+    Write(Form),
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(super) enum Form {
+    Json,
+    Csv,
+    Link,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Response {
+    Instance(Box<Sent>),
+    Reading(Box<Reading>),
+    Snapshot(Snapshot),
+    Front(FrontSnapshot),
+    Baseline(Option<Point>),
+    Record(Record),
+    /// `None` for an instance that is too large for a link.
+    Text(Option<String>),
+}
+
+fn garbled(error: serde_wasm_bindgen::Error) -> Error {
+    Error::invalid(format!("a message between the page and its worker was garbled ({error}). Reload the page"))
+}
+
+pub(super) fn encode(message: &impl Serialize) -> Result<JsValue> {
+    // A seed may be larger than a JavaScript number can hold.
+    message
+        .serialize(&serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true))
+        .map_err(garbled)
+}
+
+pub(super) fn decode<T: DeserializeOwned>(message: JsValue) -> Result<T> {
+    serde_wasm_bindgen::from_value(message).map_err(garbled)
+}

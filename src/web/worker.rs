@@ -1,0 +1,119 @@
+//! The worker: it answers the page's requests by driving the same runs as the command line.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_time::Instant;
+
+use super::protocol::{Form, READY, Request, Response, Task, decode, encode};
+use crate::catalog::Named;
+use crate::error::{Error, Result};
+use crate::formats::{self, ReadOptions, Reading, SourceFile, json, link, saved_csv};
+use crate::model::{Instance, Sent};
+use crate::run::{FrontRun, Run, baseline};
+
+/// The longest that a baseline may take, in seconds.
+const BASELINE_LIMIT: f64 = 10.0;
+
+type Reader = fn(&[SourceFile], &ReadOptions) -> Reading;
+
+enum Running {
+    Nothing,
+    Single(Box<Run>),
+    Front(Box<FrontRun>),
+}
+
+struct State {
+    read: Reader,
+    instance: Option<Instance>,
+    running: Running,
+}
+
+/// Serves everything but workbooks and legacy encodings.
+pub fn serve_light() {
+    let mut state = State { read: formats::read_plain, instance: None, running: Running::Nothing };
+    serve(move |request| state.answer(request));
+}
+
+/// Serves the reading of any file, and nothing else.
+pub fn serve_with_readers() {
+    serve(|request| match request {
+        Request::Read(files, options) => Ok(drawable(formats::read(&files, &options))),
+        _ => Err(out_of_turn()),
+    });
+}
+
+fn serve(mut answer: impl FnMut(Request) -> Result<Response> + 'static) {
+    console_error_panic_hook::set_once();
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let replier = scope.clone();
+    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let response = decode(event.data()).and_then(&mut answer);
+        // A throw reaches the page as an error of the worker.
+        replier.post_message(&encode(&response).unwrap_throw()).unwrap_throw();
+    });
+    scope.set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    scope.post_message(&READY.into()).unwrap_throw();
+}
+
+fn out_of_turn() -> Error {
+    Error::invalid("the worker was restarted and has lost the run. Run it again")
+}
+
+fn drawable(Reading { log, outcome }: Reading) -> Response {
+    Response::Reading(Reading { log, outcome: outcome.map(|sent| Sent(sent.0.drawable())) }.into())
+}
+
+impl State {
+    fn answer(&mut self, request: Request) -> Result<Response> {
+        let sent = |instance: Instance| Response::Instance(Sent(instance.drawable()).into());
+        match request {
+            Request::Named(name, files) => Named::parse(&name)?.build(&files).map(sent),
+            Request::Unpack(text) => link::unpack(&text).map(sent),
+            Request::Read(files, options) => Ok(drawable((self.read)(&files, &options))),
+            Request::Work(instance, work) => {
+                self.instance = instance.map(|sent| sent.0).or(self.instance.take());
+                let instance = self.instance.as_ref().ok_or_else(out_of_turn)?.changed(&work.0)?;
+                self.work(&instance, work.1)
+            }
+            Request::Advance { generations, seconds } => self.advance(generations, seconds),
+        }
+    }
+
+    fn work(&mut self, instance: &Instance, task: Task) -> Result<Response> {
+        let generations = if matches!(task, Task::Solve(_) | Task::SolveFront(_)) { usize::MAX } else { 0 };
+        // The old run goes before the new one takes its memory.
+        self.running = Running::Nothing;
+        self.running = match task {
+            Task::Start(settings) | Task::Solve(settings) => Running::Single(Run::new(instance, &settings)?.into()),
+            Task::StartFront(settings) | Task::SolveFront(settings) => {
+                Running::Front(FrontRun::new(instance, &settings)?.into())
+            }
+            Task::Baseline { hubs } => return Ok(Response::Baseline(baseline(instance, hubs, Some(BASELINE_LIMIT)))),
+            Task::Job(job) => return job.run(instance).map(Response::Record),
+            Task::Write(Form::Json) => return Ok(Response::Text(Some(json::write(instance)))),
+            Task::Write(Form::Csv) => return Ok(Response::Text(Some(saved_csv::write(instance)))),
+            Task::Write(Form::Link) => return Ok(Response::Text(link::pack(instance))),
+        };
+        self.advance(generations, f64::MAX)
+    }
+
+    fn advance(&mut self, generations: usize, seconds: f64) -> Result<Response> {
+        let started = Instant::now();
+        let mut turns = (0..generations).take_while(|&turn| turn == 0 || started.elapsed().as_secs_f64() < seconds);
+        match &mut self.running {
+            Running::Nothing => Err(out_of_turn()),
+            Running::Single(run) => {
+                while !run.is_finished() && turns.next().is_some() {
+                    run.step()?;
+                }
+                Ok(Response::Snapshot(run.snapshot()))
+            }
+            Running::Front(run) => {
+                while !run.is_finished() && turns.next().is_some() {
+                    run.step();
+                }
+                Ok(Response::Front(run.snapshot()))
+            }
+        }
+    }
+}
