@@ -15,7 +15,10 @@ export function hublab(...words) {
 
 /** The rows of one of the project's CSV files, as objects. */
 export function table(path) {
-  const [header, ...rows] = readFileSync(root + path, "utf8").trim().split("\n").map((line) => line.split(","));
+  const [header, ...rows] = readFileSync(root + path, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
 }
 

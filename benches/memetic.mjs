@@ -1,6 +1,17 @@
 // The memetic GA with one objective.
 
-import { benchmarks, bestKnown, detail, geometricMean, hublab, PRECISION, percent, report, seeds, time } from "./hublab.mjs";
+import {
+  benchmarks,
+  bestKnown,
+  detail,
+  geometricMean,
+  hublab,
+  PRECISION,
+  percent,
+  report,
+  seeds,
+  time,
+} from "./hublab.mjs";
 
 const solveAll = (flags) =>
   benchmarks.flatMap((known) =>
@@ -16,7 +27,8 @@ const mean = (runs) => geometricMean(runs.map((run) => run.seconds));
 function listMisses(runs) {
   for (const { name } of benchmarks) {
     const missed = runs.filter((run) => run.name === name && !run.hit);
-    if (missed.length) detail(`${name}: ${missed.length} missed, by up to ${percent(Math.max(...missed.map((run) => run.gap)), 4)}`);
+    if (missed.length)
+      detail(`${name}: ${missed.length} missed, by up to ${percent(Math.max(...missed.map((run) => run.gap)), 4)}`);
   }
 }
 
@@ -38,10 +50,23 @@ export function stall() {
   const runs = solveAll(() => []);
   const hits = runs.filter((run) => run.hit).length;
   listMisses(runs);
-  report("Runs that stop by themselves at the best known cost", `${hits} of ${runs.length}`, "98%", hits >= 0.98 * runs.length);
-  for (const [nodes, limit] of [[50, 0.2], [200, 3]]) {
+  report(
+    "Runs that stop by themselves at the best known cost",
+    `${hits} of ${runs.length}`,
+    "98%",
+    hits >= 0.98 * runs.length,
+  );
+  for (const [nodes, limit] of [
+    [50, 0.2],
+    [200, 3],
+  ]) {
     const worst = slowest(runs.filter((run) => run.nodes <= nodes));
-    report(`Longest such run up to ${nodes} nodes`, `${time(worst.seconds)} on ${worst.name}`, `${limit} s`, worst.seconds < limit);
+    report(
+      `Longest such run up to ${nodes} nodes`,
+      `${time(worst.seconds)} on ${worst.name}`,
+      `${limit} s`,
+      worst.seconds < limit,
+    );
   }
 }
 
@@ -53,10 +78,17 @@ function spread(words, seconds) {
 
 export function hubs() {
   const published = bestKnown.filter((known) => known.hubs);
-  const reaches = (known) => hublab("solve", known.name, "--hubs", known.hubs, "--fixed-cost", 0).cost <= known.cost + PRECISION;
+  const reaches = (known) =>
+    hublab("solve", known.name, "--hubs", known.hubs, "--fixed-cost", 0).cost <= known.cost + PRECISION;
   const reached = published.filter(reaches).length;
   report("Published p-hub optima reached", reached, published.length, reached === published.length);
-  for (const [name, count] of [["ap100L", 5], ["ap100L", 20], ["ap150L", 15], ["ap200L", 10], ["ap200L", 20]]) {
+  for (const [name, count] of [
+    ["ap100L", 5],
+    ["ap100L", 20],
+    ["ap150L", 15],
+    ["ap200L", 10],
+    ["ap200L", 20],
+  ]) {
     const apart = spread([name, "--hubs", count, "--fixed-cost", 0], 4);
     report(`${name} with ${count} hubs, spread of seeds of 4 s`, percent(apart, 4), "they agree", apart < 1e-9);
   }

@@ -1,7 +1,11 @@
 // Measures the targets of docs/benchmarks.md. Name some parts to run only those.
 
-const modules = await Promise.all(["memetic"].map((name) => import(`./${name}.mjs`)));
-const parts = Object.assign({}, ...modules);
+import * as browser from "./browser.mjs";
+import * as exact from "./exact.mjs";
+import { fronts } from "./fronts.mjs";
+import * as memetic from "./memetic.mjs";
+
+const parts = { ...memetic, fronts, ...exact, ...browser };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !parts[name]);
 if (unknown) {

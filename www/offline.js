@@ -9,12 +9,19 @@ const own = prefix + VERSION;
 
 self.addEventListener("install", (event) => {
   const fresh = FIRST_LOAD.map((file) => new Request(file, { cache: "no-cache" }));
-  event.waitUntil(caches.open(own).then((cache) => cache.addAll(fresh)).then(() => self.skipWaiting()));
+  event.waitUntil(
+    caches
+      .open(own)
+      .then((cache) => cache.addAll(fresh))
+      .then(() => self.skipWaiting()),
+  );
 });
 
 // The version before this one stays, for a page that is still running it. So do all while several pages are open.
 async function dropOldVersions() {
-  const versions = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== own && name !== `${prefix}ap`);
+  const versions = (await caches.keys()).filter(
+    (name) => name.startsWith(prefix) && name !== own && name !== `${prefix}ap`,
+  );
   const pages = await self.clients.matchAll({ includeUncontrolled: true });
   if (pages.length <= 1) await Promise.all(versions.slice(0, -1).map((name) => caches.delete(name)));
 }

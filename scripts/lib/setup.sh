@@ -6,9 +6,8 @@ readonly TRUNK_RELEASE=0.21.14
 readonly CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/hublab
 export PATH=$CACHE/tools/bin:$PATH
 
-# Variables that a WebAssembly build needs, and flags for Trunk. Both stay empty where rustup has the target.
+# The variables that a WebAssembly build needs. There are none where rustup has the target.
 wasm_env=()
-trunk_flags=()
 
 say() { printf 'hublab: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
@@ -55,7 +54,6 @@ use_debian_rust() {
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
     "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $sysroot"
   )
-  trunk_flags=(--offline)
 }
 
 build_sysroot() {
@@ -79,31 +77,33 @@ compile_tool() {
   CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE/tools" "$@"
 }
 
-download_trunk() {
-  local host
-  host=$(rustc -vV | sed -n 's/^host: //p')
-  say "downloading Trunk $TRUNK_RELEASE into $CACHE/tools"
+# Unpacks one program from a release on GitHub into the tool folder.
+download_tool() {
+  say "downloading $1 into $CACHE/tools"
+  local work
   mkdir -p "$CACHE/tools/bin"
-  curl -fsSL --connect-timeout 10 \
-    "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_RELEASE/trunk-$host.tar.gz" |
-    tar -xz -C "$CACHE/tools/bin" && trunk --version >/dev/null
+  work=$(mktemp -d "$CACHE/download.XXXXXX")
+  curl -fsSL --connect-timeout 10 -o "$work/archive" "https://github.com/$2" && tar -xzf "$work/archive" -C "$work" &&
+    find "$work" -type f -name "$1" -exec mv {} "$CACHE/tools/bin/" \;
+  rm -rf "$work"
+  hash -r
 }
+
+has_bindgen() { [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $1" ]; }
 
 need_page_tools() {
   need_wasm_target
-  if [ ${#trunk_flags[@]} = 0 ]; then
-    # Trunk downloads the matching wasm-bindgen by itself.
-    have trunk || download_trunk || compile_tool "trunk@$TRUNK_RELEASE" --locked
-    return
-  fi
-  have trunk || compile_tool "trunk@$TRUNK_RELEASE" --locked
-  local version
+  local host version
+  host=$(rustc -vV | sed -n 's/^host: //p')
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] ||
-    compile_tool "wasm-bindgen-cli@$version" --bin wasm-bindgen
+  have trunk || download_tool trunk "trunk-rs/trunk/releases/download/v$TRUNK_RELEASE/trunk-$host.tar.gz" || true
+  trunk --version >/dev/null 2>&1 || compile_tool "trunk@$TRUNK_RELEASE" --locked
+  has_bindgen "$version" || download_tool wasm-bindgen \
+    "wasm-bindgen/wasm-bindgen/releases/download/$version/wasm-bindgen-$version-${host/linux-gnu/linux-musl}.tar.gz" || true
+  has_bindgen "$version" || compile_tool "wasm-bindgen-cli@$version" --bin wasm-bindgen
 }
 
-run_trunk() { for_wasm trunk "$@" ${trunk_flags[@]+"${trunk_flags[@]}"}; }
+run_trunk() { for_wasm trunk "$@" --offline; }
 
 need_test_tools() {
   have npm || fail "Node.js 20 or later is needed for the browser tests: see https://nodejs.org"

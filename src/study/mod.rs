@@ -6,6 +6,8 @@ mod presets;
 mod record;
 pub(crate) mod statistics;
 mod summary;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use comparison::Comparison;
 pub(crate) use plan::{Job, Plan};

@@ -28,8 +28,9 @@ pub(super) fn label(sheet: &Sheet, at: At) -> String {
     }
 }
 
-/// A label without what does not tell nodes apart: letter case and repeated spaces.
+/// A label without what does not tell nodes apart: letter case, repeated spaces, and how an accent is stored.
 pub(super) fn folded(label: &str) -> String {
+    let label: String = unicode_normalization::UnicodeNormalization::nfc(label).collect();
     label
         .split_whitespace()
         .collect::<Vec<_>>()

@@ -41,7 +41,7 @@ roles! {
     NodeCount "node-count" "number of nodes",
     Title "title" "the instance's name",
     Version "version" "format version",
-    Ignore "ignore" "not used",
+    Ignore "ignore" "nothing of use",
 }
 
 impl Role {
@@ -161,7 +161,10 @@ pub(super) fn rank_as_distances(text: &str) -> u8 {
 /// The role of a column in a table of nodes. `Names` stands for any label.
 pub(super) fn of_column(text: &str) -> Option<Role> {
     let words = words(text);
-    of_list(&words).or(Some(match () {
+    if let Some(role) = of_list(&words) {
+        return Some(role);
+    }
+    Some(match () {
         () if says(&words, "lat latitud* breite* enlem") => Role::Latitude,
         () if says(&words, "lon lng long longitud* länge* boylam") => Role::Longitude,
         () if says(&words, "x xcoord* easting") => Role::X,
@@ -170,7 +173,7 @@ pub(super) fn of_column(text: &str) -> Option<Role> {
         () if says(&words, "pop population weight size inhabitants demand") => Role::Weights,
         () if is_name(text) || says(&words, "id no nr number index code iata node* hub i") => Role::Names,
         () => return None,
-    }))
+    })
 }
 
 /// Whether a column of labels holds names to show, and not codes.

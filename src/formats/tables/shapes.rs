@@ -147,7 +147,10 @@ fn peeled<'a>(mut block: Block<'a>, log: &mut Log) -> (Block<'a>, Vec<Item<'a>>)
     if first > 0 || end < block.height() {
         block = block.part(&block.rows[first..end], &block.columns);
     }
-    if block.width() > 2 && is_total(&block.text(0, block.width() - 1)) {
+    // A matrix may have a column of totals or of remarks beside it.
+    let is_aside =
+        |text: &str| is_total(text) || matches!(&*folded(text), "note" | "notes" | "comment" | "comments" | "remarks");
+    if block.width() > 2 && is_aside(&block.text(0, block.width() - 1)) {
         block.columns.pop();
     }
     (Block { title, ..block }, items)

@@ -100,6 +100,10 @@ impl Problem {
 
     /// Keeps what it has where the new instance cannot be loaded.
     pub fn choose_then(self, name: String, changes: Changes, then: impl FnOnce() + 'static) {
+        self.load(name, changes, Box::new(then));
+    }
+
+    fn load(self, name: String, changes: Changes, then: Box<dyn FnOnce()>) {
         *self.request.write_value() += 1;
         let request = self.request.get_value();
         self.loading.set(true);

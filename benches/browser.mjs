@@ -1,0 +1,105 @@
+// The classic GA natively and in Chromium, the page's answers during a run, and 2,000 nodes.
+
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { launchOptions, serve } from "../tests/browser/site.mjs";
+import { hublab, percent, program, report, root, time } from "./hublab.mjs";
+
+const { chromium } = createRequire(`${root}tests/browser/`)("@playwright/test");
+const CROSSOVERS = ["bcrc", "resc", "dcec", "mcec"];
+const classicRun = (crossover, ...flags) =>
+  hublab("solve", "ap200LL", "--crossover", crossover, "--generations", 100, ...flags);
+
+export function classic() {
+  for (const crossover of CROSSOVERS) {
+    const [quick, plain] = [classicRun(crossover).seconds, classicRun(crossover, "--plain-pricing").seconds];
+    report(
+      `${crossover} on ap200LL against the double loop`,
+      `${(plain / quick).toFixed(1)} times, in ${time(quick)}`,
+      "5 times",
+      plain >= 5 * quick,
+    );
+  }
+}
+
+async function inChromium(work) {
+  const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const reaches = (state) => page.locator(`[data-testid=run][data-state=${state}]`).waitFor({ timeout: 300_000 });
+  const start = async (hash) => {
+    await page.goto("about:blank");
+    await page.goto(`${site.url}#/${hash}&run=max`);
+    await reaches("running");
+  };
+  const solve = async (query) => {
+    await start(`solve?${query}`);
+    await reaches("finished");
+    await page.getByRole("button", { name: "Export" }).click();
+    const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Network as JSON").click()]);
+    return JSON.parse(readFileSync(await file.path(), "utf8"));
+  };
+  await work({ page, start, solve }).finally(() => Promise.all([browser.close(), site.close()]));
+}
+
+/** The longest task of the main thread over three seconds, and then how long the run button takes to act. */
+async function watch() {
+  let longest = 0;
+  new PerformanceObserver(
+    (list) => (longest = Math.max(longest, ...list.getEntries().map((task) => task.duration))),
+  ).observe({ type: "longtask" });
+  await new Promise((done) => setTimeout(done, 3000));
+  const [button, pressed] = [document.querySelector("[data-testid=run]"), performance.now()];
+  button.click();
+  while (button.dataset.state === "running") await new Promise(requestAnimationFrame);
+  return { longest, answer: performance.now() - pressed };
+}
+
+export const page = () =>
+  inChromium(async ({ page, start, solve }) => {
+    for (const crossover of CROSSOVERS) {
+      const ratio =
+        (await solve(`instance=ap200LL&crossover=${crossover}&generations=100`)).seconds /
+        classicRun(crossover).seconds;
+      report(`${crossover} on ap200LL in Chromium`, `${ratio.toFixed(2)} times the native time`, "1.5", ratio <= 1.5);
+    }
+    const views = [
+      "solve?instance=ap200TT",
+      "solve?instance=ap200TT&method=memetic&time-limit=60",
+      "solve?instance=ap200TT&method=exact",
+      "trade-offs?instance=ap200TT",
+      "experiment?instances=ap200TT&variants=bcrc,dcec&generations=20&runs=99",
+    ];
+    for (const view of views) {
+      await start(view);
+      const { longest, answer } = await page.evaluate(watch);
+      report(
+        view,
+        `longest task ${longest ? `${longest} ms` : "under 50 ms"}, pause in ${Math.round(answer)} ms`,
+        "50 ms, 100 ms",
+        !longest && answer < 100,
+      );
+    }
+  });
+
+export async function huge() {
+  const words = ["solve", "postal2000-s1", "--time-limit", "9", "--json"];
+  const measure =
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+  const [result, kilobytes] = String(spawnSync(process.env.HUBLAB_PYTHON, ["-c", measure, program, ...words]).stdout)
+    .trim()
+    .split("\n");
+  report("Memory for 2,000 nodes", `${Math.round(kilobytes / 1000)} MB`, "306 MB", kilobytes < 306_000);
+  const longer = hublab("solve", "postal2000-s1", "--time-limit", 30, "--seed", 2).cost;
+  const judge = (where, { cost, seconds }) =>
+    report(
+      `2,000 nodes ${where}`,
+      `${percent(cost / longer - 1, 3)} from a run of 30 s, in ${time(seconds)}`,
+      "0.1%, 10 s",
+      cost < 1.001 * longer && seconds < 10,
+    );
+  judge("natively", JSON.parse(result));
+  await inChromium(async ({ solve }) =>
+    judge("in Chromium", await solve("instance=postal2000-s1&method=memetic&time-limit=9")),
+  );
+}

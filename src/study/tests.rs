@@ -1,0 +1,70 @@
+//! The statistics against the thesis and SciPy 1.17, and the conclusions on made-up results.
+
+use super::statistics::{Test, anova, friedman, holm, wilcoxon};
+use super::*;
+use crate::formats::cab::{figure, records};
+
+fn is_near(test: Option<Test>, statistic: f64, p: f64) -> bool {
+    test.is_some_and(|test| (test.statistic / statistic - 1.0).abs() < 1e-4 && (test.p / p - 1.0).abs() < 1e-4)
+}
+
+fn turned(rows: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+#[test]
+fn the_thesis_means_give_its_table_4_3() {
+    let rows: Vec<Vec<f64>> = records(include_str!("../../www/data/thesis-means.csv"))
+        .take(18)
+        .map(|row| row[1..].iter().map(|mean| figure(mean)).collect())
+        .collect();
+    assert!(is_near(anova(&turned(&rows)), 1.8036, 0.15477));
+    assert!(is_near(friedman(&rows), 22.3988, 5.388e-5));
+}
+
+#[test]
+fn the_tests_agree_with_scipy() {
+    let groups = [vec![3.1, 4.5, 2.2, 5.0, 4.1], vec![5.5, 6.1, 4.9, 7.2, 5.0], vec![4.0, 4.5, 3.9, 6.0, 5.2]];
+    assert!(is_near(anova(&groups), 4.907_729, 0.027_701_38));
+    assert!(is_near(friedman(&turned(&groups)), 7.684_211, 0.021_448_4));
+    assert!(is_near(
+        Some(wilcoxon(&[1.5, -0.5, 2.5, 3.5, -1.0, 4.0, 2.0, 0.25, 5.0, -3.0])),
+        31.0 / 55.0,
+        0.130_859_375
+    ));
+    assert_eq!(wilcoxon(&[1.0, 1.0, -1.0, 2.0, 2.0, 0.0, 3.0, -2.0, 4.0, 4.0]).p, 0.082_031_25);
+    assert!(
+        (wilcoxon(&(0..80).map(|index| f64::from(index * 7 % 11 - 4)).collect::<Vec<_>>()).p - 0.012_191_51).abs()
+            < 1e-8
+    );
+    assert_eq!(holm(&[0.25, 0.0625, 0.1875]), [0.375, 0.1875, 0.375]);
+}
+
+#[test]
+fn conclusions_suit_the_evidence() {
+    let conclude = |runs: usize, cost: fn(usize) -> f64| {
+        let plan = Plan {
+            instances: vec!["us10".into()],
+            variants: vec!["bcrc".into(), "resc".into()],
+            runs,
+            ..Plan::default()
+        };
+        let records: Vec<Record> =
+            (0..plan.len()).map(|job| Record { job, cost: Some(cost(job)), ..Record::default() }).collect();
+        let summary = Summary::new(&plan, &records);
+        assert!(!crate::report::study_report(&summary).contains("NaN"));
+        Comparison::new(&summary).conclusion
+    };
+    assert!(conclude(1, |_| 0.0).contains("the same results"));
+    assert!(conclude(3, |job| 9.0 - (job % 2) as f64).contains("make more runs"));
+    assert!(conclude(12, |job| 9.0 - (job % 2) as f64).contains("resc did better than bcrc"));
+    assert!(conclude(12, |job| [1.0, 2.0, 2.0, 1.0][job % 4]).contains("no difference"));
+}
+
+#[test]
+fn every_preset_is_a_valid_plan_of_known_instances() {
+    for plan in Preset::ALL.iter().map(|preset| (preset.plan)()) {
+        assert_eq!(Plan::read("plan.json", &plan.write()).as_ref(), Ok(&plan));
+        assert!(plan.instances.iter().all(|name| crate::catalog::Named::parse(name).is_ok()));
+    }
+}

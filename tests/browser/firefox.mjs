@@ -1,0 +1,29 @@
+// The main flow in Firefox, over WebDriver BiDi, since Playwright cannot drive a stock Firefox.
+
+import assert from "node:assert/strict";
+import puppeteer from "puppeteer-core";
+import { onPath, root, serve } from "./site.mjs";
+
+const site = await serve();
+const browser = await puppeteer.launch({
+  browser: "firefox",
+  executablePath: onPath("firefox-esr") ?? onPath("firefox"),
+});
+try {
+  const page = await browser.newPage();
+  const text = async (id) =>
+    (await page.waitForSelector(`[data-testid=${id}]`)).evaluate((element) => element.textContent);
+  const finished = () => page.waitForSelector("[data-state=finished]", { timeout: 120_000 });
+  await page.goto(`${site.url}#/solve?instance=cab25-a0.4-f100&generations=200&run=max`);
+  await finished();
+  assert.equal(await text("cost"), "1,187.52");
+  await (await page.$("input[type=file]")).uploadFile(`${root}tests/fixtures/depots.xlsx`);
+  assert.match(await text("understood"), /^3 nodes/);
+  await page.evaluate(() => location.assign("#/trade-offs?instance=postal15-s1&generations=20&run=max"));
+  await finished();
+  assert.equal(await text("generation"), "20 / 20");
+  console.log(`The main flow works in ${await browser.version()}.`);
+} finally {
+  await browser.close();
+  site.close();
+}

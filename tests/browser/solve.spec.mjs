@@ -1,0 +1,82 @@
+import { colours, expect, exported, hublab, needsAp, press, reaches, test } from "./page.mjs";
+
+test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open }) => {
+  await open();
+  await expect(page.getByTestId("cost")).toHaveText(/^\d,\d{3}\.\d\d$/);
+  await press(page, "Step");
+  await expect(page.getByTestId("generation")).toHaveText("1 / 1,000");
+  await press(page, "Resume");
+  await press(page, "Pause");
+  await reaches(page, "paused");
+  await press(page, "Max");
+  await press(page, "Resume");
+  await page.getByRole("link", { name: "Data" }).click();
+  await page.getByRole("link", { name: "Solve" }).click();
+  await reaches(page, "finished");
+  await expect(page.getByTestId("cost")).toHaveText("1,187.52");
+  await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
+  for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
+  for (const key of ["ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
+  await expect(page.getByText("Atlanta → New York → Baltimore")).toBeVisible();
+  expect(await exported(page, "Map as SVG")).toContain("Chicago");
+  expect(await exported(page, "Convergence as PNG")).toContain("PNG");
+  expect(await exported(page, "Network as CSV")).toContain("2,17,Baltimore,New York");
+});
+
+test("a link solves ap25TT", async ({ page, open }) => {
+  needsAp();
+  await open("#/solve?instance=ap25TT&method=classic&crossover=mcec&seed=1&run=max");
+  await reaches(page, "finished");
+  await expect(page.getByTestId("cost")).toHaveText("348,369.15");
+});
+
+test("a seed gives the same run as on the command line", async ({ page, open }) => {
+  const runs = ["bcrc", "resc", "dcec", "mcec"].map((name) => `method=classic&crossover=${name}&generations=12`);
+  for (const query of [...runs, "method=memetic&generations=3&hubs=14"]) {
+    const settings = `${query}&seed=18446744073709551615`;
+    const expected = hublab(`solve postal80-s3 --${settings.replaceAll("&", " --")}`);
+    await open(`#/solve?instance=postal80-s3&${settings}&run=max`);
+    await expect(page.getByTestId("cost")).toHaveText(
+      expected.cost.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }),
+    );
+    await reaches(page, "finished");
+    expect(JSON.parse(await exported(page, "Network as JSON"))).toMatchObject({
+      allocation: expected.allocation,
+      cost: expected.cost,
+    });
+  }
+});
+
+for (const [how, kill] of [
+  ["with an error", () => reportError(new Error("on purpose"))],
+  ["silently", () => self.close()],
+]) {
+  test(`a worker that dies ${how} is reported, and the next run works`, async ({ page, open }) => {
+    await open("#/solve?instance=cab25-a0.4-f100&run=slow");
+    await expect(page.getByTestId("generation")).not.toHaveText(/^0/);
+    for (const worker of page.workers()) await worker.evaluate(kill).catch(() => {});
+    await expect(page.getByRole("alert")).toContainText("worker");
+    await press(page, "Max");
+    await press(page, "Run again");
+    await expect(page.getByTestId("cost")).toHaveText("1,187.52");
+  });
+}
+
+test("live mode follows a slider, and the sweep covers its range", async ({ page, open }) => {
+  await open("#/solve?instance=cab25-a0.4-f100&method=exact&live=true");
+  await expect(page.getByTestId("verdict")).toContainText("Proven");
+  await page.getByLabel("Hub-to-hub factor α").fill("0.2");
+  await expect(page.getByTestId("cost")).toHaveText("1,029.63");
+  expect(page.url()).toContain("cab25-a0.2-f100");
+  await press(page, "Sweep");
+  await expect(page.getByText("At 1: 1,556.63")).toBeAttached();
+});
+
+test("a damaged link and an impossible instance are explained", async ({ page, open }) => {
+  await open("#/solve?seed=soon");
+  await expect(page.getByRole("alert")).toContainText("seed is “soon”");
+  await open("#/solve?data=AAAA");
+  await expect(page.getByRole("alert")).toContainText("damaged");
+  await open("#/solve?instance=us10&capacity-scale=0.01");
+  await expect(page.getByRole("alert")).toContainText("none can be a hub");
+});

@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { colours, expect, exported, hublab, press, reaches, test } from "./page.mjs";
+import { root } from "./site.mjs";
+
+test("three strategies run together, and their points open and compare", async ({ page, open }) => {
+  await open("#/trade-offs?instance=postal15-s1&generations=40&run=max");
+  await reaches(page, "finished");
+  await expect(page.getByText(/\d+ of \d+ exact points/)).toHaveCount(3);
+  await page.getByLabel("Front to list").selectOption("pareto");
+  const expected = hublab("front postal15-s1 --strategy pareto --generations 40").points;
+  expect(JSON.parse(await exported(page, "Table as JSON")).points).toEqual(expected);
+  await page.getByRole("region", { name: "Trade-offs" }).locator("tbody tr").nth(1).click();
+  await expect(page.getByTestId("point")).toContainText(Math.floor(expected[1].cost).toLocaleString("en"));
+  await press(page, "Compare");
+  await page.locator("canvas").first().press("ArrowRight");
+  await expect(page.getByTestId("point")).toContainText("with another hub");
+  for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
+  await page.getByLabel("Look back to generation").fill("0");
+  expect(JSON.parse(await exported(page, "Table as JSON")).generations).toBe(0);
+  await open("#/trade-offs?instance=cab10-a0.4-f100&generations=5&run=max");
+  await press(page, "Give it capacities");
+  await press(page, "Run");
+  await reaches(page, "finished");
+});
+
+test("a study survives a reload, and any run of it repeats", async ({ page, open }) => {
+  await open("#/experiment?instances=us25&variants=bcrc,resc&runs=12&generations=150");
+  await press(page, "Run the study");
+  await expect(page.getByTestId("runs")).not.toHaveText(/^[0-2] /);
+  await page.reload();
+  await expect(page.getByTestId("runs")).toHaveText("24 / 24");
+  await expect(page.getByTestId("conclusion")).toContainText("On this instance");
+  const rows = (await exported(page, "Runs as CSV")).trim().split("\n");
+  const { cost } = hublab("solve us25 --crossover resc --generations 150 --seed 12");
+  expect([rows.length, rows[24].split(",").slice(0, 4).join()]).toEqual([25, `us25,resc,12,${cost}`]);
+  expect(await exported(page, "Report as HTML")).toContain("<svg");
+  await press(page, "Runs");
+  await page.getByRole("region", { name: "Runs" }).locator("tbody tr").last().click();
+  await page.getByRole("link", { name: "Watch this run again" }).click();
+  await expect(page.getByTestId("cost")).toHaveText(
+    cost.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }),
+  );
+});
+
+test("a workbook is shown, edited, kept, and shared", async ({ page, open, browser }) => {
+  await open();
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "flows.csv", mimeType: "text/csv", buffer: Buffer.from(",a,b\na,0,x\n") });
+  await expect(page.getByRole("alert")).toContainText("flows.csv");
+  await press(page, "Cancel");
+  await page.locator("input[type=file]").setInputFiles(`${root}tests/fixtures/depots.xlsx`);
+  await expect(page.getByTestId("understood")).toContainText("3 nodes");
+  await expect(page.getByLabel("Role of Demand")).toHaveValue("flows");
+  await press(page, "Use and edit");
+  await page.getByLabel("Name, node 1").fill("<b>x</b>");
+  await page.keyboard.press("Enter");
+  await press(page, "Add a node");
+  await press(page, "Undo");
+  await expect(page.getByLabel("Name, node 4")).toHaveCount(0);
+  expect(JSON.parse(await exported(page, "Instance as JSON")).names).toEqual(["<b>x</b>", "Köln", "Nîmes"]);
+  await press(page, "Solve it");
+  await expect(page.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
+  await press(page, "Share");
+  const other = await browser.newPage();
+  await other.goto(await page.getByLabel("Link").inputValue());
+  await page.reload();
+  for (const each of [page, other]) await expect(each.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
+});
+
+test("what version 1 stored in the browser opens", async ({ page, open }) => {
+  const text = (name) => readFileSync(`${root}tests/fixtures/${name}`, "utf8");
+  const runs = text("study-v1/journal/1-of-1.jsonl")
+    .trim()
+    .split("\n")
+    .map((line) => ["study", `run ${JSON.parse(line).job}`, line]);
+  await open("icon.svg");
+  await page.evaluate(
+    (entries) =>
+      new Promise((done) => {
+        const request = indexedDB.open("hublab", 1);
+        request.onupgradeneeded = () => {
+          const stores = {
+            instances: request.result.createObjectStore("instances"),
+            study: request.result.createObjectStore("study"),
+          };
+          for (const [store, key, value] of entries) stores[store].put(value, key);
+        };
+        request.onsuccess = () => done();
+      }),
+    [["instances", "depots", text("instance-v1.json")], ["study", "plan", text("study-v1/plan.json")], ...runs],
+  );
+  await open("#/data?instance=my:depots");
+  await expect(page.getByLabel("Capacity, node 2")).toHaveValue("900");
+  await open("#/experiment");
+  await expect(page.getByTestId("runs")).toHaveText("4 / 4");
+});
+
+test("blocked storage is reported, and editing goes on", async ({ page, open }) => {
+  await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
+  await open("#/data");
+  await press(page, "Start from nothing");
+  await press(page, "Add a node");
+  await expect(page.getByRole("alert")).toContainText("full or blocked");
+  await expect(page.getByLabel("Name, node 2")).toBeVisible();
+});
+
+test("the lessons run the real model and check their questions", async ({ page, open }) => {
+  await open("#/learn");
+  await expect(page.getByText("1,187.52")).toBeVisible();
+  await press(page, "It has more hubs");
+  await expect(page.getByText("Right.")).toBeVisible();
+  await press(page, "Next lesson");
+  await press(page, "Compare with the best");
+  await expect(page.getByText("The nearest hub can be the wrong one")).toBeVisible();
+  await open("#/learn?lesson=3");
+  await press(page, "Gene 1 holds 4");
+  await expect(page.getByLabel("Gene 1 holds 6")).toBeVisible();
+  for (const operator of ["bcrc", "resc", "dcec", "mcec", "shift", "swap", "replace-hub", "repair"]) {
+    await open(`#/learn?lesson=4&operator=${operator}`);
+    await expect(page.getByText(/Step 0 of [1-9]/)).toBeVisible();
+    await press(page, "Forward");
+    await expect(page.getByText(/Step 1 of/)).toBeVisible();
+  }
+  await open("#/learn?lesson=6");
+  await expect(page.getByText(/^[1-9]\d* of these \d+ points lie in dents/)).toBeVisible();
+  await open("#/learn?lesson=7");
+  await press(page, "30 more of each");
+  await expect(page.getByText("Seed 30:")).toBeVisible();
+});

@@ -1,0 +1,45 @@
+//! Studies: repeatable, resumable, and divisible into shards.
+
+use std::fs;
+
+use crate::{cost, message, table};
+
+const STUDY: &str =
+    "study --instances us10,cab10-a0.4-f100 --variants bcrc,resc:population=20,memetic --runs 3 --generations 5";
+
+fn results(folder: &str) -> Vec<Vec<String>> {
+    table(&format!("{folder}/runs.csv")).into_iter().map(|row| row[..4].to_vec()).collect()
+}
+
+#[test]
+fn cores_and_shards_change_nothing_and_a_seed_repeats_its_run() {
+    let root = tempfile::tempdir().unwrap();
+    let [whole, first, second, merged] =
+        ["whole", "first", "second", "merged"].map(|name| root.path().join(name).display().to_string());
+    message(&format!("{STUDY} --threads 1 --out {whole}"), 0);
+    message(&format!("{STUDY} --shard 1/2 --out {first}"), 0);
+    message(&format!("{STUDY} --shard 2/2 --out {second}"), 0);
+    message(&format!("study --merge {first} {second} --out {merged}"), 0);
+    assert_eq!((results(&whole).len(), results(&first).len()), (18, 9));
+    assert_eq!(results(&whole), results(&merged));
+    assert_eq!(results(&whole)[4][..3], ["us10", "resc:population=20", "2"]);
+    assert_eq!(
+        results(&whole)[4][3],
+        cost("solve us10 --crossover resc --population 20 --generations 5 --seed 2").to_string()
+    );
+    assert!(message(&format!("{STUDY} --seed 9 --out {whole}"), 2).contains("a different study"));
+}
+
+#[test]
+fn a_stored_study_that_was_cut_off_goes_on_and_repeats_no_run() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = root.path().display().to_string();
+    let journal = fs::read_to_string("tests/fixtures/study-v1/journal/1-of-1.jsonl").unwrap();
+    fs::create_dir(format!("{folder}/journal")).unwrap();
+    fs::copy("tests/fixtures/study-v1/plan.json", format!("{folder}/plan.json")).unwrap();
+    fs::write(format!("{folder}/journal/1-of-1.jsonl"), &journal[..journal.len() - 20]).unwrap();
+    assert!(message(&format!("study --out {folder}"), 0).contains("3 runs are finished already; 1 to go"));
+    let rows = table(&format!("{folder}/runs.csv"));
+    assert_eq!(rows.iter().filter(|row| journal.contains(&format!("\"seconds\":{}", row[4]))).count(), 3);
+    assert!(rows.len() == 4 && rows.iter().all(|row| journal.contains(&format!("\"cost\":{}", row[3]))));
+}
