@@ -64,7 +64,7 @@ export const page = () =>
       report(`${crossover} on ap200LL in Chromium`, `${ratio.toFixed(2)} times the native time`, "1.5", ratio <= 1.5);
     }
     const views = [
-      "solve?instance=ap200TT",
+      "solve?instance=ap200TT&method=classic",
       "solve?instance=ap200TT&method=memetic&time-limit=60",
       "solve?instance=ap200TT&method=exact",
       "trade-offs?instance=ap200TT",

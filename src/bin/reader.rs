@@ -1,4 +1,4 @@
-//! The web worker that also reads workbooks and legacy encodings. It is loaded when first needed.
+//! The web worker that reads the user's files. It is loaded when first needed.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

@@ -1,4 +1,4 @@
-//! The web worker that solves, and reads plain text.
+//! The web worker that solves.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

@@ -10,7 +10,7 @@ pub(crate) use best_known::{BestKnown, benchmarks, best_known, thesis_mean};
 pub(crate) use postal::Postal;
 
 use crate::error::{Error, Result};
-use crate::formats::{self, ReadOptions, SourceFile, cab};
+use crate::formats::{SourceFile, ap, cab};
 use crate::model::{Factors, Instance, MAX_NODES, Parts, Startup};
 use crate::text::{listed, quoted};
 
@@ -96,7 +96,7 @@ impl Named {
         let name = self.to_string();
         let parts = match self {
             Self::Ap { kind, .. } => {
-                let parts = formats::read_plain(files, &ReadOptions::default()).instance()?.parts().clone();
+                let parts = ap::published(files)?;
                 Parts {
                     capacity: parts.capacity.filter(|_| kind.len() > 1),
                     startup: Startup::of_benchmark(&name),

@@ -13,7 +13,7 @@ use super::study_folder::Folder;
 use super::{output, source};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
-use crate::formats::{self, ReadOptions, SourceFile, json};
+use crate::formats::{ReadOptions, json};
 use crate::model::{Changes, Instance, Timing};
 use crate::report::study as report;
 use crate::run::{Method, keys};
@@ -173,9 +173,7 @@ impl Study {
 fn instances(plan: &Plan) -> Result<Vec<Instance>> {
     let load = |name: &String| {
         let instance = match plan.files.get(name) {
-            Some(text) => {
-                formats::read_plain(&[SourceFile::new(name, text.as_str())], &ReadOptions::default()).instance()?
-            }
+            Some(text) => json::read_own(name, text)?,
             None => source::named(&Named::parse(name)?)?,
         };
         let instance = instance.changed(&plan.changes)?;

@@ -1,13 +1,42 @@
 //! The Australia Post form: n; n lines of x y; the flows; a hub count; χ, α and δ; perhaps hub costs and capacities.
 
 use super::sheet::{At, Sheet};
-use super::{Answer, Log, Note, ReadOptions, stem, warnings};
-use crate::error::Result;
-use crate::model::{Factors, Matrix, Parts, Positions, check_size};
+use super::{Answer, Log, Note, ReadOptions, SourceFile, stem, warnings};
+use crate::error::{Error, Result};
+use crate::model::{Factors, MAX_NODES, Matrix, Parts, Positions, check_size};
 use crate::text::count;
 
 /// The literature divides AP distances by 1000.
 pub(super) const DISTANCE_SCALE: f64 = 0.001;
+
+/// The published files, whose checksums are known, in the order of nodes, hub costs and capacities. They need none
+/// of the care that [`read`] takes, and so none of its code in the page's first load.
+pub(crate) fn published(files: &[SourceFile]) -> Result<Parts> {
+    let damaged = || {
+        Error::file(
+            files.first().map_or("AP", |file| &file.name),
+            "this or a file that goes with it is not the published one",
+        )
+    };
+    let text: Vec<_> = files.iter().map(|file| String::from_utf8_lossy(&file.bytes)).collect();
+    let values: Option<Vec<f64>> =
+        text.iter().flat_map(|text| text.split_whitespace()).map(|word| word.parse().ok()).collect();
+    let values = values.ok_or_else(damaged)?;
+    let size = values.first().map_or(1, |&size| size as usize).clamp(1, MAX_NODES);
+    let (network, tail) = values.split_at_checked(1 + 2 * size + size * size).ok_or_else(damaged)?;
+    let &[_, collection, transfer, distribution, ref lists @ ..] = tail else { return Err(damaged()) };
+    let (positions, mut lists) =
+        (Positions::planar(network[1..=2 * size].as_chunks().0.to_vec()), lists.chunks(size).map(<[f64]>::to_vec));
+    let parts =
+        Parts::new("ap", Matrix::new(size, network[1 + 2 * size..].to_vec()), positions.distances(DISTANCE_SCALE));
+    Ok(Parts {
+        factors: Factors { collection, transfer, distribution },
+        fixed_cost: lists.next(),
+        capacity: lists.next(),
+        positions: Some(positions),
+        ..parts
+    })
+}
 
 /// `None` where the sheet is not in this form.
 pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Result<Option<Parts>> {
@@ -15,7 +44,7 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
         return Ok(None);
     };
     let pairs = (top + 1..sheet.height()).take(size).filter(|&row| sheet.filled(row).count() == 2).count();
-    if pairs == 0 || 2 * pairs <= size.min(sheet.height() - top - 1) {
+    if pairs == 0 || sheet.height() < top + 3 || 2 * pairs <= size.min(sheet.height() - top - 1) {
         return Ok(None);
     }
     check_size(size).map_err(|error| error.in_file(&sheet.file))?;
@@ -81,7 +110,7 @@ impl<'a> Values<'a> {
         (self.next.0..self.sheet.height()).flat_map(|row| self.sheet.filled(row)).filter(|&at| at >= self.next).count()
     }
 
-    pub fn error_at_end(&self, cause: &str) -> crate::error::Error {
+    pub fn error_at_end(&self, cause: &str) -> Error {
         self.sheet.error_in_row(self.sheet.height() - 1, cause)
     }
 

@@ -148,7 +148,7 @@ fn refuse_too_many_nodes(file: &str, text: &str, delimiter: Option<u8>) -> Resul
     let widths: Vec<usize> = lines().map(Iterator::count).filter(|&width| width > 0).take(4).collect();
     let declared = lines().flatten().next().and_then(|first| first.trim().parse::<usize>().ok());
     let size = match widths[..] {
-        [1, second, ..] if second > 1 => declared,
+        [1, second, third, ..] if second > 1 && third == second => declared,
         [.., width] if width > MAX_NODES + 2 && widths.len() > 3 && text.lines().count() + 2 >= width => Some(width),
         _ => None,
     };

@@ -95,6 +95,11 @@ pub(super) fn is_json(file: &str, text: &str) -> bool {
     text.trim_start().starts_with('{') || file.to_lowercase().ends_with(".json") && !text.trim().is_empty()
 }
 
+/// An instance file that Hublab wrote itself. It needs none of the other readers.
+pub(crate) fn read_own(file: &str, text: &str) -> Result<Instance> {
+    read(file, text, &mut Log::default())?.check().map_err(|error| error.in_file(file))
+}
+
 pub(super) fn read(file: &str, text: &str, log: &mut Log) -> Result<Parts> {
     check_heading(file, text, FORMAT, VERSION)?;
     // The first row tells the size before the rest takes memory.

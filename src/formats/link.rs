@@ -3,7 +3,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
-use super::{ReadOptions, SourceFile, json, read_plain};
+use super::json;
 use crate::error::{Error, Result};
 use crate::model::Instance;
 
@@ -25,5 +25,5 @@ pub(crate) fn unpack(text: &str) -> Result<Instance> {
     let bytes = bytes.ok_or_else(|| {
         Error::file("the link", "its instance is damaged or cut off. Ask for the whole link again, or for the file")
     })?;
-    read_plain(&[SourceFile::new("the link", bytes)], &ReadOptions::default()).instance()
+    json::read_own("the link", &String::from_utf8_lossy(&bytes))
 }

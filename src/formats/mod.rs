@@ -3,7 +3,7 @@
 //! Text and workbooks first become [`sheet`]s of cells, so that every form is as tolerant of delimiters, decimal
 //! marks and encodings as every other.
 
-mod ap;
+pub(crate) mod ap;
 pub(crate) mod cab;
 mod delimited;
 mod encoding;
@@ -51,12 +51,6 @@ impl SourceFile {
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), bytes: bytes.into() }
     }
-
-    /// Whether it is UTF-8 text, which [`read_plain`] can read.
-    pub(crate) fn is_plain(&self) -> bool {
-        let start = &self.bytes[..self.bytes.len().min(1 << 22)];
-        !start.contains(&0) && std::str::from_utf8(start).is_ok() && start.len() == self.bytes.len()
-    }
 }
 
 /// Fails where a file takes the total past [`MAX_BYTES`].
@@ -68,45 +62,14 @@ pub(crate) fn check_bytes(name: &str, total: u64) -> Result<()> {
     Err(Error::file(name, format!("with this file there are {megabytes} MB to read, and the limit is 512 MB")))
 }
 
-enum Content {
-    Text(String),
-    Sheets(Vec<Sheet>),
-}
-
 /// Reads the files that together make an instance, in any of the forms.
 pub(crate) fn read(files: &[SourceFile], options: &ReadOptions) -> Reading {
-    attempt(files, options, |file, log| {
-        if workbook::is_workbook(&file.bytes) {
-            return workbook::sheets(file).map(Content::Sheets);
-        }
-        encoding::decode(file, files, options.encoding.as_deref(), log).map(Content::Text)
-    })
-}
-
-/// The same for UTF-8 text alone. A program that calls only this does without the heavy readers.
-pub(crate) fn read_plain(files: &[SourceFile], options: &ReadOptions) -> Reading {
-    attempt(files, options, |file, _| {
-        let text = String::from_utf8(file.bytes.clone());
-        text.map(Content::Text).map_err(|_| Error::file(&file.name, "expected UTF-8 text"))
-    })
-}
-
-fn attempt(
-    files: &[SourceFile],
-    options: &ReadOptions,
-    unpack: impl Fn(&SourceFile, &mut Log) -> Result<Content>,
-) -> Reading {
     let mut log = Log::default();
-    let outcome = interpret(files, options, unpack, &mut log).map(Sent);
+    let outcome = interpret(files, options, &mut log).map(Sent);
     Reading { log, outcome }
 }
 
-fn interpret(
-    files: &[SourceFile],
-    options: &ReadOptions,
-    unpack: impl Fn(&SourceFile, &mut Log) -> Result<Content>,
-    log: &mut Log,
-) -> Result<Instance, Halt> {
+fn interpret(files: &[SourceFile], options: &ReadOptions, log: &mut Log) -> Result<Instance, Halt> {
     options.check()?;
     let mut total = 0;
     for file in files {
@@ -116,18 +79,17 @@ fn interpret(
     let (mut whole, mut sheets): (Vec<(&str, Parts)>, Vec<Sheet>) = Default::default();
     for file in files {
         let name = file.name.as_str();
-        match unpack(file, log)? {
-            Content::Sheets(found) => sheets.extend(found),
-            Content::Text(text) => {
-                let text = delimited::tidy(text);
-                if json::is_json(name, &text) {
-                    whole.push((name, json::read(name, &text, log)?));
-                } else if or_library::is_download(&text) {
-                    whole.push((name, or_library::read(name, &text, options, log)?));
-                } else {
-                    sheets.push(delimited::sheet(name, &text)?);
-                }
-            }
+        if workbook::is_workbook(&file.bytes) {
+            sheets.extend(workbook::sheets(file)?);
+            continue;
+        }
+        let text = delimited::tidy(encoding::decode(file, files, options.encoding.as_deref(), log)?);
+        if json::is_json(name, &text) {
+            whole.push((name, json::read(name, &text, log)?));
+        } else if or_library::is_download(&text) {
+            whole.push((name, or_library::read(name, &text, options, log)?));
+        } else {
+            sheets.push(delimited::sheet(name, &text)?);
         }
     }
     numbers::settle_marks(&mut sheets, options.decimal.as_deref(), log)?;

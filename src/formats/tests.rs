@@ -129,7 +129,7 @@ fn an_error_names_the_place_and_the_cause() {
         (FLOWS.replace("\nKöln", "\nÅrhus"), "row 3, column 1: found “Århus” a second time"),
         ("0,1,2\n3,0,4,5\n6,7,0\n".into(), "row 2: found 4 values; expected 3"),
         ("0,1\n2,0\n".into(), "found 2 nodes; expected 3"),
-        (AP[..32].into(), "row 6: found 1 values"),
+        (AP[..32].into(), "row 5: the file ends here"),
         ("3001\n0 0\n1 1\n".into(), "1 to 3,000 nodes"),
         ("{\"format\": \"hublab-instance\", \"version\": 2}".into(), "from a newer Hublab"),
         ("{\"format\": \"hublab-instance\",\n\"vers".into(), "line 2, column 5: the file ends here"),

@@ -21,7 +21,10 @@ pub(super) fn draw(problem: &Problem, random: &mut Random) -> Child {
     let count = problem.hub_count.unwrap_or_else(|| random.between(1, 6));
     let mut hubs = random.sample(&problem.candidates, count);
     complete(problem, &mut hubs, random);
-    Child { hubs, genes: Vec::new() }
+    // On a few nodes, the best allocation can lie far from the one that the prices suggest.
+    let is_scattered = random.chance(20.0 / (problem.size() * problem.size()) as f64);
+    let genes = (0..if is_scattered { problem.size() } else { 0 }).map(|_| random.pick(&hubs)).collect();
+    Child { hubs, genes }
 }
 
 /// One parent's hubs within a random region and the other's outside it, with up to three mutations.

@@ -11,9 +11,7 @@ pub use front::Front;
 pub(crate) use front::{FrontRun, FrontSnapshot, Member, baseline};
 pub(crate) use history::{History, Sample};
 pub(crate) use progress::{Progress, Stop};
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) use settings::Scope;
-pub(crate) use settings::Setting;
 pub use settings::{Method, Settings, Strategy};
+pub(crate) use settings::{Scope, Setting};
 pub use single::Solved;
 pub(crate) use single::{Run, Snapshot};

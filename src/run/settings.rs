@@ -71,7 +71,6 @@ pub(crate) struct Setting {
     /// The field's name, with underscores.
     field: &'static str,
     pub help: &'static str,
-    #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line groups its flags"))]
     pub scope: Scope,
     /// What its value is called in `--help`; empty for a switch.
     pub value: &'static str,

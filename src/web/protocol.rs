@@ -21,6 +21,9 @@ pub(super) enum Request {
     /// A name from the catalogue, with the files that it needs.
     Named(String, Vec<SourceFile>),
     Unpack(String),
+    /// The name and the text of a stored instance.
+    Stored(String, String),
+    /// Only the worker with the readers answers this.
     Read(Vec<SourceFile>, Box<ReadOptions>),
     /// Work on the worker's instance, after changes to it. An instance that comes along becomes the worker's.
     Work(Option<Box<Sent>>, Box<(Changes, Task)>),

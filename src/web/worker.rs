@@ -7,14 +7,12 @@ use web_time::Instant;
 use super::protocol::{Form, READY, Request, Response, Task, decode, encode};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
-use crate::formats::{self, ReadOptions, Reading, SourceFile, json, link, saved_csv};
+use crate::formats::{self, Reading, json, link, saved_csv};
 use crate::model::{Instance, Sent};
 use crate::run::{FrontRun, Run, baseline};
 
 /// The longest that a baseline may take, in seconds.
 const BASELINE_LIMIT: f64 = 10.0;
-
-type Reader = fn(&[SourceFile], &ReadOptions) -> Reading;
 
 enum Running {
     Nothing,
@@ -23,14 +21,13 @@ enum Running {
 }
 
 struct State {
-    read: Reader,
     instance: Option<Instance>,
     running: Running,
 }
 
-/// Serves everything but workbooks and legacy encodings.
+/// Serves everything but the reading of users' files.
 pub fn serve_light() {
-    let mut state = State { read: formats::read_plain, instance: None, running: Running::Nothing };
+    let mut state = State { instance: None, running: Running::Nothing };
     serve(move |request| state.answer(request));
 }
 
@@ -69,7 +66,8 @@ impl State {
         match request {
             Request::Named(name, files) => Named::parse(&name)?.build(&files).map(sent),
             Request::Unpack(text) => link::unpack(&text).map(sent),
-            Request::Read(files, options) => Ok(drawable((self.read)(&files, &options))),
+            Request::Stored(name, text) => json::read_own(&name, &text).map(sent),
+            Request::Read(..) => Err(out_of_turn()),
             Request::Work(instance, work) => {
                 self.instance = instance.map(|sent| sent.0).or(self.instance.take());
                 let instance = self.instance.as_ref().ok_or_else(out_of_turn)?.changed(&work.0)?;

@@ -14,7 +14,7 @@ try {
   const text = async (id) =>
     (await page.waitForSelector(`[data-testid=${id}]`)).evaluate((element) => element.textContent);
   const finished = () => page.waitForSelector("[data-state=finished]", { timeout: 120_000 });
-  await page.goto(`${site.url}#/solve?instance=cab25-a0.4-f100&generations=200&run=max`);
+  await page.goto(`${site.url}#/solve?instance=cab25-a0.4-f100&method=classic&seed=2&generations=200&run=max`);
   await finished();
   assert.equal(await text("cost"), "1,187.52");
   await (await page.$("input[type=file]")).uploadFile(`${root}tests/fixtures/depots.xlsx`);

@@ -57,7 +57,7 @@ test("a new version leaves a run alone, and the page then works offline", async 
   const site = await serve((path, bytes) =>
     isNew && path.endsWith("offline.js") ? String(bytes).replace('VERSION = "', "$&new") : bytes,
   );
-  await page.goto(`${site.url}#/solve?generations=100000&run=slow`);
+  await page.goto(`${site.url}#/solve?method=classic&generations=100000&run=slow`);
   await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
   isNew = true;
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));

@@ -52,7 +52,7 @@ for (const [how, kill] of [
   ["silently", () => self.close()],
 ]) {
   test(`a worker that dies ${how} is reported, and the next run works`, async ({ page, open }) => {
-    await open("#/solve?instance=cab25-a0.4-f100&run=slow");
+    await open("#/solve?instance=cab25-a0.4-f100&method=classic&seed=2&run=slow");
     await expect(page.getByTestId("generation")).not.toHaveText(/^0/);
     for (const worker of page.workers()) await worker.evaluate(kill).catch(() => {});
     await expect(page.getByRole("alert")).toContainText("worker");

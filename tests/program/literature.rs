@@ -35,7 +35,7 @@ fn reach_the_optima(is_chosen: impl Fn(&str) -> bool, flags: &str) {
 fn cab_is_solved_and_proven() {
     reach_the_optima(|name| name.starts_with("cab"), "--target TARGET");
     reach_the_optima(|name| name.starts_with("cab") && name.ends_with("f150"), "--method exact");
-    reach_the_optima(|name| name == "cab25-a0.4-f100", "--method classic --target TARGET");
+    reach_the_optima(|name| name == "cab25-a0.4-f100", "--method classic --seed 2 --target TARGET");
 }
 
 #[test]

@@ -129,9 +129,10 @@ async fn ap_files(named: &Named) -> Result<Vec<SourceFile>> {
 
 /// The instance in the text of an instance file.
 pub(super) async fn read(name: &str, text: String) -> Result<Arc<Instance>> {
-    let request = Request::Read(vec![SourceFile::new(name, text)], Box::default());
-    let Response::Reading(reading) = shell().helper.ask(&request).await? else { return Err(unexpected()) };
-    reading.instance().map(Arc::new)
+    let Response::Instance(sent) = shell().helper.ask(&Request::Stored(name.into(), text)).await? else {
+        return Err(unexpected());
+    };
+    Ok(Arc::new(sent.0))
 }
 
 /// `None` for an instance that is too large for a link.

@@ -28,8 +28,7 @@ pub(super) struct Import {
     /// `None` while the files are being read.
     outcome: RwSignal<Option<Result<Shared<Instance>, Halt>>>,
     request: StoredValue<usize>,
-    light: Client,
-    heavy: Client,
+    reader: Client,
 }
 
 /// The node count and the other main figures, in a sentence.
@@ -59,8 +58,7 @@ impl Import {
             log,
             outcome: RwSignal::new(None),
             request: StoredValue::new(0),
-            light: Client::solver(),
-            heavy: Client::reader(),
+            reader: Client::reader(),
         }
     }
 
@@ -110,7 +108,7 @@ impl Import {
         *self.request.write_value() += 1;
         self.files.set(Arc::default());
         self.outcome.set(None);
-        [self.light, self.heavy].into_iter().for_each(Client::stop);
+        self.reader.stop();
     }
 
     fn answer(self, answer: &Answer) {
@@ -121,10 +119,9 @@ impl Import {
     fn read(self) {
         *self.request.write_value() += 1;
         let (request, files) = (self.request.get_value(), self.files.get_untracked());
-        let client = if files.iter().all(SourceFile::is_plain) { self.light } else { self.heavy };
-        client.hurry();
+        self.reader.hurry();
         self.outcome.set(None);
-        let answer = client.ask(&Request::Read(files.to_vec(), self.options.get_untracked().into()));
+        let answer = self.reader.ask(&Request::Read(files.to_vec(), self.options.get_untracked().into()));
         spawn_local(async move {
             let (log, outcome) = match answer.await {
                 Ok(Response::Reading(reading)) => (reading.log, reading.outcome.map(|sent| Shared::new(sent.0))),

@@ -73,7 +73,7 @@ fn moments(instance: &Instance, operator: usize, seed: u64) -> Vec<Moment> {
 
 pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
     let (problem, seed, step, lit) =
-        (Problem::loaded("postal12-s4-c0-t20"), RwSignal::new(1), RwSignal::new(0usize), RwSignal::new(None));
+        (Problem::loaded("us12"), RwSignal::new(1), RwSignal::new(0usize), RwSignal::new(None));
     let moments = Memo::new(move |_| {
         problem.instance.get().map(|instance| moments(&instance, operator.get(), seed.get())).unwrap_or_default()
     });
@@ -89,6 +89,7 @@ pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
         });
         let map = move || {
             Some(NetworkMap {
+                numbered: true,
                 lit: lit.get(),
                 marked: changed.get(),
                 ..NetworkMap::new(problem.instance.get()?.0, design.get())

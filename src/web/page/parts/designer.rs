@@ -55,8 +55,7 @@ impl Designer {
         effect(move || {
             let size = instance.get()?.size();
             best.set(None);
-            own.read_untracked()
-                .as_ref()
+            own.get_untracked()
                 .is_none_or(|own| own.allocation().len() != size)
                 .then(|| own.set(Some(Network::built(vec![0; size]))))
         });

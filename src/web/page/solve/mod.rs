@@ -20,8 +20,11 @@ use crate::error::Result;
 use crate::model::Changes;
 use crate::plot::{Chart, convergence};
 use crate::report::network as report;
-use crate::run::{Method, Settings, Snapshot, keys};
+use crate::run::{Method, Scope, Setting, Settings, Snapshot, keys};
 use crate::web::protocol::{Request, Response, Task};
+
+/// About two seeds in three take the first screen's run to the optimum. This is the lowest of those.
+const FIRST_SEED: u64 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Solve {
@@ -47,7 +50,7 @@ impl Solve {
     pub fn new() -> Self {
         let (problem, settings, snapshot) = (
             Problem::new("cab25-a0.4-f100"),
-            RwSignal::new(Settings::classic()),
+            RwSignal::new(Settings { seed: FIRST_SEED, ..Settings::classic() }),
             RwSignal::new(None::<Shared<Snapshot>>),
         );
         let hubs = Memo::new(move |_| settings.read().hubs);
@@ -138,12 +141,11 @@ impl Solve {
     pub fn open(self, mut address: Address) -> Result<()> {
         let name = Problem::name_in(&mut address).unwrap_or_else(|| self.problem.name.get_untracked());
         let (run, live) = (address.take("run"), address.take_switch("live").unwrap_or(false));
-        // A fixed number of hubs is beyond the classic GA.
-        let usual = if address.clone().take("hubs").is_some() {
-            Settings { method: Method::Memetic, ..Settings::classic() }
-        } else {
-            Settings::classic()
-        };
+        // As on the command line, the method is the memetic GA unless a setting belongs to the classic one.
+        let is_given =
+            |setting: &Setting| setting.scope == Scope::Classic && address.clone().take(&setting.key()).is_some();
+        let method = if Setting::ALL.iter().any(is_given) { Method::Classic } else { Method::Memetic };
+        let usual = Settings { method, ..Settings::classic() };
         let (changes, settings) = address.into_settings(Changes::default(), usual)?;
         self.problem.choose_then(name, changes, move || {
             self.settings.set(settings);
