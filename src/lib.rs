@@ -16,6 +16,7 @@
 #![cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code, unused_imports))]
 
 mod error;
+mod order;
 mod random;
 mod text;
 

@@ -6,6 +6,7 @@ use super::goal::Goal;
 use super::tables::Tables;
 use crate::memetic::Transport;
 use crate::model::{Network, fits};
+use crate::order::sort_by_number;
 
 pub(super) struct AllocationTree {
     hubs: Vec<usize>,
@@ -38,7 +39,7 @@ impl AllocationTree {
     pub fn new(tables: &Tables, hubs: Vec<usize>, bound: f64, goal: &mut impl Goal) -> Self {
         let (instance, flows) = (&tables.instance, tables.instance.outflow());
         let mut spokes: Vec<usize> = (0..instance.size()).filter(|node| !hubs.contains(node)).collect();
-        spokes.sort_by(|&a, &b| flows[b].total_cmp(&flows[a]));
+        sort_by_number(&mut spokes, |&spoke| -flows[spoke]);
         let order = [&hubs[..], &spokes].concat();
         let mut level = Level {
             placed: 0,
@@ -141,7 +142,7 @@ impl AllocationTree {
                 .for_each(|(sum, bound)| *bound = bounds[sum] + next[sum * rows.len() + slot]);
             goal.in_reach(&with_node)
         });
-        choices.sort_by(|&a, &b| next[b].total_cmp(&next[a]));
+        sort_by_number(&mut choices, |&slot| -next[slot]);
         if !choices.is_empty() {
             self.stack.push(Level { choices, ..level });
         }

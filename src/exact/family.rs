@@ -6,6 +6,7 @@
 use super::goal::Goal;
 use super::tables::Tables;
 use crate::model::{fits, least_by};
+use crate::order::sort_by_number;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
@@ -171,7 +172,7 @@ impl Family {
         let mut others: Vec<usize> = self.with(Status::Undecided).collect();
         let mut margins = (0.0, 0.0);
         if let Some(count) = tables.hub_count {
-            others.sort_by(|&a, &b| gains[a].total_cmp(&gains[b]));
+            sort_by_number(&mut others, |&hub| gains[hub]);
             let wanted = count - chosen.len();
             margins = (gains[others[wanted - 1]], others.get(wanted).map_or(f64::INFINITY, |&next| gains[next]));
             chosen.extend(&others[..wanted]);

@@ -1,6 +1,7 @@
 //! What the tree is looking for, and so what it may cut off.
 
 use crate::model::{Instance, Network, Solution, TOLERANCE, Timing, clearly_less};
+use crate::order::sort_by_number;
 use crate::pareto::{Archive, Objectives, Point};
 
 /// The tree bounds one or more weighted sums of cost and time. The first is always cost alone.
@@ -68,7 +69,7 @@ impl Front {
         let mut slopes: Vec<f64> =
             pairs.map(|pair| libm::log((pair[1].cost - pair[0].cost) / (pair[0].time - pair[1].time))).collect();
         slopes.retain(|slope| slope.abs() < 100.0);
-        slopes.sort_by(f64::total_cmp);
+        sort_by_number(&mut slopes, |&slope| slope);
         if let Some(last) = slopes.len().checked_sub(1) {
             let (low, high) = (slopes[last / 10], slopes[last - last / 10]);
             let slope = |index: usize| libm::exp(low + (high - low) * index as f64 / (SLOPES - 1) as f64);

@@ -4,6 +4,7 @@ use super::allocation::Allocation;
 use super::transport::Relaxed;
 use super::{Problem, Transport};
 use crate::model::fits;
+use crate::order::sort_by_number;
 use crate::random::Random;
 
 /// A split node with this many times the mean flow is tried whole at each hub.
@@ -125,7 +126,7 @@ fn with_heavy_nodes_whole(
     let tolled = |slot: usize| transport.costs[slot][node] + relaxed.tolls[slot] * weight;
     let nodes: Vec<usize> = transport.nodes.iter().copied().filter(|&other| other != node).collect();
     let mut slots: Vec<usize> = (0..tolls.len()).filter(|&slot| fits(weight, transport.room[slot])).collect();
-    slots.sort_by(|&a, &b| tolled(a).total_cmp(&tolled(b)));
+    sort_by_number(&mut slots, |&slot| tolled(slot));
     let mut best = None;
     for slot in slots {
         if relaxed.bound + tolled(slot) - tolled(relaxed.slot_of[node]) >= cutoff || *budget == 0 && best.is_some() {

@@ -2,6 +2,7 @@
 
 use super::{Instance, Network, fits};
 use crate::error::{Error, Result};
+use crate::order::sort_by_number;
 use crate::text::{amount, counted, listed};
 
 /// How many placements [`pack`] looks at before it gives up.
@@ -31,7 +32,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>) -> Result<
         return Err(impossible(&format!("{wanted} hubs are asked for, but only {able} can hold their own flow")));
     }
     let mut capacities: Vec<f64> = hubs.iter().map(|&hub| instance.capacity(hub)).collect();
-    capacities.sort_by(|a, b| b.total_cmp(a));
+    sort_by_number(&mut capacities, |capacity| -capacity);
     let capacity: f64 = capacities[..wanted].iter().sum();
     if !fits(instance.total_flow(), capacity) {
         let (flow, capacity) = (amount(instance.total_flow()), amount(capacity));
@@ -57,7 +58,7 @@ pub(crate) fn pack(instance: &Instance) -> Result<Option<Network>> {
     let outflow = instance.outflow();
     let (hubs, mut spokes): (Vec<usize>, Vec<usize>) =
         (0..instance.size()).partition(|&node| instance.can_be_hub(node));
-    spokes.sort_by(|&a, &b| outflow[b].total_cmp(&outflow[a]));
+    sort_by_number(&mut spokes, |&spoke| -outflow[spoke]);
     let mut packer =
         Packer { instance, hubs, load: outflow.to_vec(), hub_of: (0..instance.size()).collect(), tried: 0 };
     if packer.place(&spokes) {
@@ -87,7 +88,7 @@ impl Packer<'_> {
         let open = self.hubs.iter().filter(|&&hub| fits(self.load[hub] + flow, self.instance.capacity(hub)));
         let mut rooms: Vec<(f64, usize)> =
             open.map(|&hub| (self.instance.capacity(hub) - self.load[hub], hub)).collect();
-        rooms.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut rooms, |room| room.0);
         rooms.dedup_by_key(|room| room.0);
         self.tried += self.hubs.len() + 10;
         for (_, hub) in rooms {

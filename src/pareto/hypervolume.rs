@@ -1,6 +1,7 @@
 //! How good a front is, measured against a reference front.
 
 use super::Objectives;
+use crate::order::sort_by_number;
 
 /// The corner that hypervolume is measured from, in both scaled objectives.
 const CORNER: f64 = 1.1;
@@ -27,7 +28,7 @@ impl Reference {
     /// The non-dominated ones among `points`; `None` where there are none.
     pub fn new(points: impl IntoIterator<Item = Objectives>) -> Option<Self> {
         let mut sorted: Vec<Objectives> = points.into_iter().collect();
-        sorted.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        sort_by_number(&mut sorted, |point| point.cost);
         let mut points: Vec<Objectives> = Vec::new();
         for point in sorted {
             if points.last().is_none_or(|last| !last.covers(point)) {

@@ -2,11 +2,11 @@
 
 use super::Objectives;
 use crate::model::clearly_less;
+use crate::order::sort_by_number;
 
 /// 1 for the least value, 2 for the next, and so on. Values that differ only by rounding share a rank.
 pub(crate) fn dense_ranks(values: impl IntoIterator<Item = f64>) -> Vec<usize> {
-    let mut sorted: Vec<(f64, usize)> = values.into_iter().zip(0..).collect();
-    sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let sorted = crate::order::ranked(values);
     let mut ranks = vec![0; sorted.len()];
     let (mut rank, mut level) = (0, 0.0);
     for (value, index) in sorted {
@@ -23,7 +23,7 @@ pub(crate) fn layers(points: &[Objectives]) -> Vec<usize> {
     let costs = dense_ranks(points.iter().map(|point| point.cost));
     let times = dense_ranks(points.iter().map(|point| point.time));
     let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_unstable_by_key(|&index| (costs[index], times[index]));
+    sort_by_number(&mut order, |&index| costs[index] as f64 * (points.len() + 1) as f64 + times[index] as f64);
     // Points come by rising cost, so a layer's latest point is its fastest, and dominates whatever any of it does.
     let mut latest: Vec<(usize, usize)> = Vec::new();
     let mut layers = vec![0; points.len()];

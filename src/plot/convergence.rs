@@ -11,13 +11,14 @@ pub(crate) fn chart(history: &[(usize, Sample)], known: Option<&BestKnown>) -> C
     let (best, mean, bound) =
         (series(|sample| Some(sample.best)), series(|sample| sample.mean), series(|sample| sample.lower_bound));
     let last = history.last().map_or(0, |entry| entry.0).max(10);
-    // The first means and bounds lie so far out that they would flatten all else.
+    // The first values can lie so far out that they would flatten all else.
     let settled = |points: &[Xy]| {
         points.iter().skip(points.len() / 10).map(|point| point[1]).filter(|&cost| cost > 0.0).collect::<Vec<_>>()
     };
     let costs = best
         .iter()
         .map(|point| point[1])
+        .filter(|&cost| cost <= 2.0 * best[best.len() - 1][1])
         .chain(settled(&mean))
         .chain(settled(&bound))
         .chain(known.map(|known| known.cost));

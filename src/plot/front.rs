@@ -2,6 +2,7 @@
 
 use super::{Axis, Chart, Dot, Ink, Layer, Shape, Xy};
 use crate::ga::fitness::Weights;
+use crate::order::sort_by_number;
 use crate::pareto::Objectives;
 use crate::run::{Member, Strategy};
 
@@ -37,7 +38,7 @@ impl Chart {
             for (layer, opacity) in members.chunk_by(|a, b| a.1.floor() == b.1.floor()).zip([0.6, 0.42, 0.3, 0.2, 0.13])
             {
                 let mut points: Vec<Xy> = layer.iter().map(|member| xy(member.0)).collect();
-                points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+                sort_by_number(&mut points, |point| point[0]);
                 self.layers.push(Layer::Line { points, ink, opacity, width: 1.0 });
             }
         }

@@ -6,6 +6,7 @@ use super::frame::bounds;
 use super::pen::Type;
 use super::{Drawn, Frame, HubColours, Ink, Outline, Pen, Picture, Shape, Xy};
 use crate::model::{Geometry, Instance, Network};
+use crate::order::sort_by_number;
 use crate::text::shortened;
 
 const MOST_LINKS: usize = 300;
@@ -204,7 +205,8 @@ impl NetworkMap {
         let reach = |node: usize| (radii[node] + if self.marked.contains(&node) { 4.0 } else { 0.5 }) * pen.look.scale;
         let mut nodes: Vec<usize> = (0..at.len()).filter(|&node| frame.contains(at[node])).collect();
         let is_urgent = |node: usize| self.lit == Some(node) || self.is_hub(node) || self.route.contains(&node);
-        nodes.sort_by(|&a, &b| is_urgent(b).cmp(&is_urgent(a)).then(sent[b].total_cmp(&sent[a])));
+        sort_by_number(&mut nodes, |&node| -sent[node]);
+        sort_by_number(&mut nodes, |&node| f64::from(!is_urgent(node)));
         let is_crowded = nodes.len() > MOST_LABELS;
         nodes.retain(|&node| !is_crowded || is_urgent(node) || self.instance.parts().node_names.is_some());
         let reaches: Vec<f64> = nodes.iter().map(|&node| reach(node)).collect();

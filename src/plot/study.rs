@@ -1,6 +1,7 @@
 //! The pictures of a study. Costs are gaps to each instance's best, so that instances can share an axis.
 
 use super::{Axis, Chart, Dot, Ink, Layer, Xy};
+use crate::order::sort_by_number;
 use crate::study::statistics::{mean, quantiles};
 use crate::study::{Cell, Summary};
 
@@ -128,7 +129,7 @@ impl Study<'_> {
             let runs = || cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.record.best_known.is_some());
             let mut times: Vec<f64> =
                 runs().filter(|run| run.record.is_hit()).map(|run| run.record.found_after.max(1e-4)).collect();
-            times.sort_by(f64::total_cmp);
+            sort_by_number(&mut times, |&time| time);
             let total = runs().count() as f64;
             times
                 .first()
@@ -146,7 +147,7 @@ impl Study<'_> {
         let curve = |cells: &Vec<&Cell>| -> Vec<Xy> {
             let mut runs: Vec<(usize, f64)> =
                 cells.iter().flat_map(|cell| &cell.runs).map(|run| (run.record.nodes, run.record.seconds)).collect();
-            runs.sort_by_key(|run| run.0);
+            sort_by_number(&mut runs, |run| run.0 as f64);
             let of_size = |runs: &[(usize, f64)]| {
                 Some([runs[0].0 as f64, mean(&runs.iter().map(|run| run.1).collect::<Vec<_>>())?])
             };

@@ -11,6 +11,7 @@ use crate::ga::{Ga, Parameters, Rules};
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
 use crate::model::{Instance, Timing, clearly_less, least_by};
+use crate::order::sort_by_number;
 use crate::pareto::{Archive, Objectives, Point};
 
 enum Search {
@@ -179,7 +180,8 @@ impl FrontRun {
         let (mut population, mut weights) = (Vec::new(), None);
         if let Search::Classic(ga, _) = &self.search {
             population.extend(ga.population().members().iter().map(|member| Member(member.objectives, member.fitness)));
-            population.sort_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cost.total_cmp(&b.0.cost)));
+            sort_by_number(&mut population, |member| member.0.cost);
+            sort_by_number(&mut population, |member| member.1);
             population.dedup_by(|a, b| a.0.covers(b.0) && b.0.covers(a.0));
             population = population.iter().copied().step_by(population.len().div_ceil(600).max(1)).collect();
             weights = ga.fitness().weights();

@@ -1,5 +1,6 @@
 //! The tests that a study uses. Each gives `None` where there is too little to test, and never NaN.
 
+use crate::order::sort_by_number;
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -29,7 +30,7 @@ pub(crate) fn deviation(values: &[f64]) -> Option<f64> {
 /// The given quantiles, by linear interpolation.
 pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Option<[f64; N]> {
     let (mut sorted, last) = (values.to_vec(), values.len().checked_sub(1)?);
-    sorted.sort_by(f64::total_cmp);
+    sort_by_number(&mut sorted, |&value| value);
     Some(shares.map(|share| {
         let place = share * last as f64;
         sorted[place as usize] + place.fract() * (sorted[(place as usize + 1).min(last)] - sorted[place as usize])
@@ -39,7 +40,7 @@ pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Opt
 /// Ranks from 1, where equal values share the mean of theirs; and `Σ t³ − t` over the groups of equals.
 pub(super) fn ranks(values: &[f64]) -> (Vec<f64>, f64) {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    sort_by_number(&mut order, |&index| values[index]);
     let (mut ranks, mut ties, mut before) = (vec![0.0; values.len()], 0.0, 0.0);
     for group in order.chunk_by(|&a, &b| values[a] == values[b]) {
         let size = group.len() as f64;
@@ -113,7 +114,7 @@ pub(super) fn wilcoxon(differences: &[f64]) -> Test {
 /// Holm's correction for making several tests.
 pub(super) fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p_values.len()).collect();
-    order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    sort_by_number(&mut order, |&index| p_values[index]);
     let (mut adjusted, mut floor) = (vec![0.0; p_values.len()], 0.0f64);
     for (place, index) in order.into_iter().enumerate() {
         floor = floor.max(p_values[index] * (p_values.len() - place) as f64).min(1.0);

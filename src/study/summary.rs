@@ -3,6 +3,7 @@
 use super::statistics::{deviation, mean};
 use super::{Plan, Record};
 use crate::catalog::thesis_mean;
+use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Reference};
 use crate::run::{Method, Settings};
 
@@ -69,7 +70,7 @@ impl<'a> Summary<'a> {
         let (two_objectives, variants) = (plan.has_two_objectives(), plan.variants.len());
         let mut gathered: Vec<Vec<&Record>> = vec![Vec::new(); plan.instances.len() * variants];
         records.iter().for_each(|record| gathered[record.job % (plan.instances.len() * variants)].push(record));
-        gathered.iter_mut().for_each(|records| records.sort_by_key(|record| record.job));
+        gathered.iter_mut().for_each(|records| sort_by_number(records, |record| record.job as f64));
         let as_in_thesis: Vec<Option<&str>> =
             plan.variants.iter().map(|variant| thesis_crossover(plan, variant).filter(|_| !two_objectives)).collect();
         let mut cells = Vec::new();

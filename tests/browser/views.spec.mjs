@@ -65,7 +65,11 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   const other = await browser.newPage();
   await other.goto(await page.getByLabel("Link").inputValue());
   await page.reload();
-  for (const each of [page, other]) await expect(each.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
+  for (const each of [page, other]) {
+    await expect(each.getByLabel("Instance")).toContainText("depots");
+    await press(each, "Run");
+    await expect(each.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
+  }
 });
 
 test("what version 1 stored in the browser opens", async ({ page, open }) => {

@@ -41,7 +41,7 @@ roles! {
     NodeCount "node-count" "number of nodes",
     Title "title" "the instance's name",
     Version "version" "format version",
-    Ignore "ignore" "nothing of use",
+    Ignore "ignore" "nothing",
 }
 
 impl Role {

@@ -1,6 +1,7 @@
 //! NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002): layers first, then the less crowded.
 
 use super::Fitness;
+use crate::order::sort_by_number;
 use crate::pareto::{Objectives, layers};
 
 pub(crate) struct Nsga2;
@@ -10,7 +11,8 @@ impl Fitness for Nsga2 {
     fn score(&mut self, population: &[Objectives]) -> Vec<f64> {
         let layers = layers(population);
         let mut order: Vec<usize> = (0..population.len()).collect();
-        order.sort_by(|&a, &b| layers[a].cmp(&layers[b]).then(population[a].cost.total_cmp(&population[b].cost)));
+        sort_by_number(&mut order, |&member| population[member].cost);
+        sort_by_number(&mut order, |&member| layers[member] as f64);
         let mut scores = vec![0.0; population.len()];
         for layer in order.chunk_by(|&a, &b| layers[a] == layers[b]) {
             for (place, &member) in layer.iter().enumerate() {

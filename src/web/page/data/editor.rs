@@ -23,7 +23,7 @@ use crate::web::page::problem::Problem;
 use crate::web::page::shell::shell;
 
 pub(super) fn solve_link(problem: Problem) -> String {
-    untrack(|| problem.written_into(Address::of(Tab::Solve), &Settings::classic()).link())
+    untrack(|| problem.written_into(Address::of(Tab::Solve), &Settings::classic()).with("run", "max").link())
 }
 
 /// One node, since an instance cannot have none.

@@ -51,7 +51,7 @@ pub fn heading(text: &str) -> AnyView {
 /// A box with a heading, and perhaps tools beside that.
 pub fn card(class: &'static str, title: impl Into<Signal<String>>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
     fn build(class: &'static str, title: Signal<String>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
-        view! { <section class=format!("card {class}")><header><h2>{title}</h2><div class="tools">{tools}</div></header>{body}</section> }.into_any()
+        view! { <section class=format!("card {class}") tabindex=(class == "aside").then_some("0")><header><h2>{title}</h2><div class="tools">{tools}</div></header>{body}</section> }.into_any()
     }
     build(class, title.into(), tools, body)
 }

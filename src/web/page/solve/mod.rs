@@ -79,7 +79,10 @@ impl Solve {
                 snapshot.set(None);
             }
             solve.client.hurry();
-            solve.player.reset(std::mem::take(&mut *solve.starts.write_value()) || solve.live.get_untracked());
+            // A run that a link asked for waits until hubs have a cost.
+            let is_ready = !untrack(|| solve.lacks_hub_cost());
+            let starts = is_ready && std::mem::take(&mut *solve.starts.write_value());
+            solve.player.reset(starts || is_ready && solve.live.get_untracked());
             Some(())
         });
         solve

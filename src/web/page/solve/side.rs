@@ -58,7 +58,7 @@ impl Solve {
             heading("Problem"),
             picker(self.problem),
             self.knobs(&[
-                (Knob::Transfer, "What a mile between hubs costs, per unit of flow."),
+                (Knob::Transfer, "The price of carrying flow between hubs."),
                 (Knob::HubCost, "Dearer hubs mean fewer of them."),
             ]),
             checkbox("Solve again as I drag", "", self.live.into(), move |live| self.set_live(live)),

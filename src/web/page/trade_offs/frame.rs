@@ -2,6 +2,7 @@
 
 use crate::ga::fitness::Weights;
 use crate::model::Instance;
+use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Point};
 use crate::run::{FrontSnapshot, Member, Progress, Strategy};
 use crate::web::page::shell::Shared;
@@ -42,7 +43,7 @@ impl Frame {
 pub(super) fn merged<'a>(frames: impl Iterator<Item = &'a Frame>) -> Vec<(Strategy, Shared<Mark>)> {
     let mut all: Vec<(Strategy, Shared<Mark>)> =
         frames.flat_map(|frame| frame.front.iter().map(|mark| (frame.strategy, mark.clone()))).collect();
-    all.sort_by(|a, b| a.1.point.cost.total_cmp(&b.1.point.cost));
+    sort_by_number(&mut all, |(_, mark)| mark.point.cost);
     all.dedup_by(|later, kept| kept.1.point.objectives().covers(later.1.point.objectives()));
     all
 }
