@@ -65,7 +65,8 @@ pub fn data_folder(variable: &str) -> Option<std::path::PathBuf> {
     if folder.is_none() {
         assert!(std::env::var_os("HUBLAB_REQUIRE_DATA").is_none(), "{variable} does not name a folder");
         // Straight to the stream, which the test harness does not capture.
-        writeln!(std::io::stderr(), "skipped, as {variable} is not set: {:?}", std::thread::current().name()).unwrap();
+        let line = format!("skipped, as {variable} is not set: {:?}\n", std::thread::current().name());
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
     folder
 }

@@ -48,7 +48,8 @@ fn data(variable: &str) -> Option<PathBuf> {
     let folder = std::env::var_os(variable).map(PathBuf::from).filter(|folder| folder.is_dir());
     if folder.is_none() {
         assert!(std::env::var_os("HUBLAB_REQUIRE_DATA").is_none(), "{variable} does not name a folder");
-        writeln!(std::io::stderr(), "skipped without {variable}: {:?}", std::thread::current().name()).unwrap();
+        let line = format!("skipped without {variable}: {:?}\n", std::thread::current().name());
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
     folder
 }

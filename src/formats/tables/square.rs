@@ -92,9 +92,9 @@ impl<'a> Square<'a> {
         let below = || (0..size).flat_map(|row| (0..row).map(move |column| (row, column)));
         match () {
             () if size == 1 => Fill::Full,
+            () if size > 2 && below().all(|(row, column)| self.is_empty(row, size - 1 - column)) => Fill::Stepped,
             () if below().all(|(row, column)| is_void(row, column)) => Fill::Upper,
             () if below().all(|(row, column)| is_void(column, row)) => Fill::Lower,
-            () if size > 2 && below().all(|(row, column)| self.is_empty(row, size - 1 - column)) => Fill::Stepped,
             () => Fill::Full,
         }
     }
