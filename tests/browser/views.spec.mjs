@@ -19,7 +19,6 @@ test("three strategies run together, and their points open and compare", async (
   expect(JSON.parse(await exported(page, "Table as JSON")).generations).toBe(0);
   await open("#/trade-offs?instance=cab10-a0.4-f100&generations=5&run=max");
   await press(page, "Give it capacities");
-  await press(page, "Run");
   await reaches(page, "finished");
 });
 

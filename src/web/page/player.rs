@@ -106,6 +106,11 @@ impl Player {
         self.enter(if running { Phase::Running } else { Phase::Idle });
     }
 
+    /// Whether Run was pressed while there was nothing to run yet.
+    pub fn is_waiting(self) -> bool {
+        self.phase.get_untracked() == Phase::Running && !self.drive.read_value().busy
+    }
+
     pub fn toggle(self) {
         match self.phase.get_untracked() {
             Phase::Running => self.phase.set(Phase::Paused),

@@ -82,7 +82,7 @@ impl Solve {
             // A run that a link asked for waits until hubs have a cost.
             let is_ready = !untrack(|| solve.lacks_hub_cost());
             let starts = is_ready && std::mem::take(&mut *solve.starts.write_value());
-            solve.player.reset(starts || is_ready && solve.live.get_untracked());
+            solve.player.reset(starts || is_ready && (solve.player.is_waiting() || solve.live.get_untracked()));
             Some(())
         });
         solve

@@ -121,7 +121,8 @@ impl TradeOffsView {
             self.strategies.track();
             self.timeline.set(History::new(MOMENTS));
             self.clients.iter().for_each(|client| client.hurry());
-            self.player.reset(std::mem::take(&mut *self.starts.write_value()));
+            let starts = std::mem::take(&mut *self.starts.write_value());
+            self.player.reset(starts || self.player.is_waiting());
             Some(())
         });
         let (client, hubs) = (Client::solver(), Memo::new(move |_| self.settings.read().hubs));
