@@ -178,7 +178,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Takes a node from its hub.
-    #[inline]
+    #[inline(always)]
     pub(super) fn detach(&mut self, node: usize) {
         if let Some(hub) = self.hub_of(node) {
             self.members[hub] -= 1;
@@ -189,6 +189,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Sends a node that is not a hub to a hub.
+    #[inline(always)]
     pub(super) fn send(&mut self, node: usize, hub: usize) {
         self.detach(node);
         self.hub_of[node] = hub;

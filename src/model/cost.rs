@@ -100,6 +100,7 @@ impl Instance {
     }
 
     /// `χ·O[node]·d[node][hub] + δ·D[node]·d[hub][node]`: the part of the cost that depends on one node's hub alone.
+    #[inline(always)]
     pub(crate) fn access_cost(&self, node: usize, hub: usize) -> f64 {
         let (factors, distance) = (self.factors(), self.distance());
         factors.collection * self.outflow()[node] * distance[node][hub]

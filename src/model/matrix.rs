@@ -40,6 +40,19 @@ impl Matrix {
         self.values.chunks_exact(self.size.max(1))
     }
 
+    /// Sets `sums` to the sum of some rows, added in their order. Four at a time spare most reads and writes of `sums`.
+    pub fn sum_rows(&self, rows: &[usize], sums: &mut Vec<f64>) {
+        self[rows[0]].clone_into(sums);
+        let (fours, rest) = rows[1..].as_chunks::<4>();
+        for four in fours {
+            let [a, b, c, d] = four.map(|row| &self[row]);
+            for (sum, ((a, b), (c, d))) in sums.iter_mut().zip(a.iter().zip(b).zip(c.iter().zip(d))) {
+                *sum = *sum + a + b + c + d;
+            }
+        }
+        rest.iter().for_each(|&row| add_scaled(sums, 1.0, &self[row]));
+    }
+
     pub fn scaled(&self, factor: f64) -> Self {
         Self::new(self.size, self.values.iter().map(|value| value * factor).collect())
     }

@@ -1,6 +1,6 @@
 //! Prices a child from its parent, in O(n) for each gene that differs.
 
-use super::{Instance, Matrix, Network, add_scaled, sum};
+use super::{Instance, Matrix, Network, sum};
 
 /// Flow seen from one of its ends, with the distances in that direction.
 pub(crate) struct Direction {
@@ -45,7 +45,11 @@ impl Pricer {
             self.instance.access_cost(node, hub) + if node == hub { self.instance.fixed_cost(hub) } else { 0.0 }
         };
         let own: f64 = moved.iter().map(|&node| own_cost(node, after[node]) - own_cost(node, before[node])).sum();
-        moved.sort_unstable_by_key(|&node| (before[node] as u64) << 40 | (after[node] as u64) << 20 | node as u64);
+        // Sorting plain integers is much quicker than sorting by a key. A node's number takes under 16 bits.
+        let mut keys: Vec<u64> =
+            moved.iter().map(|&node| (before[node] as u64) << 32 | (after[node] as u64) << 16 | node as u64).collect();
+        keys.sort_unstable();
+        moved.iter_mut().zip(keys).for_each(|(node, key)| *node = usize::from(key as u16));
         let cost = parent_cost + own + self.instance.factors().transfer * self.transfer_change(before, after, &moved);
         // A child far cheaper than its parent is the difference of two large numbers, with few digits left.
         if cost < 1e-3 * parent_cost { self.instance.cost(child).total() } else { cost }
@@ -58,8 +62,7 @@ impl Pricer {
         let mut flows = Vec::with_capacity(before.len());
         for group in moved.chunk_by(|&a, &b| before[a] == before[b] && after[a] == after[b]) {
             for Direction { flow, distance } in &self.directions {
-                flow[group[0]].clone_into(&mut flows);
-                group[1..].iter().for_each(|&node| add_scaled(&mut flows, 1.0, &flow[node]));
+                flow.sum_rows(group, &mut flows);
                 // A flow between two moved nodes is met from both ends.
                 moved.iter().for_each(|&node| flows[node] *= 0.5);
                 let (old, new) = (&distance[before[group[0]]], &distance[after[group[0]]]);
