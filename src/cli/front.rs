@@ -9,7 +9,6 @@ use super::flags::Flags;
 use super::output::{self, RunBar};
 use super::source::Source;
 use crate::error::Result;
-use crate::model::Timing;
 use crate::pareto::{Point, TradeOffs};
 use crate::plot::{self, Look};
 use crate::report::front as report;
@@ -38,7 +37,7 @@ impl Front {
         let mut settings = self.flags.settings()?;
         let instance = self.source.load()?;
         let started = Instant::now();
-        Timing::new(&instance).and_then(|_| settings.check_for(&instance, settings.strategy.is_classic()))?;
+        settings.check_for_front(&instance)?;
         // The baseline takes up to a fifth of the time.
         let baseline = baseline(&instance, settings.hubs, settings.time_limit.map(|limit| limit / 5.0));
         settings.time_limit = settings.time_limit.map(|limit| (limit - started.elapsed().as_secs_f64()).max(0.0));

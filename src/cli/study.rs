@@ -14,9 +14,9 @@ use super::{output, source};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
-use crate::model::{Changes, Instance, Timing};
+use crate::model::{Changes, Instance};
 use crate::report::study as report;
-use crate::run::{Method, keys};
+use crate::run::keys;
 use crate::study::{Comparison, Plan, Preset, Summary};
 use crate::text::{count, quoted};
 
@@ -180,10 +180,8 @@ fn instances(plan: &Plan) -> Result<Vec<Instance>> {
         for variant in &plan.variants {
             let settings = plan.settings_of(variant)?;
             let checked = match plan.has_two_objectives() {
-                true => {
-                    Timing::new(&instance).and_then(|_| settings.check_for(&instance, settings.strategy.is_classic()))
-                }
-                false => settings.check_for(&instance, settings.method == Method::Classic),
+                true => settings.check_for_front(&instance).map(drop),
+                false => settings.check_for_solve(&instance),
             };
             checked.map_err(|error| Error::invalid(format!("variant {} on {name}: {error}", quoted(variant))))?;
         }

@@ -82,8 +82,7 @@ fn fitness(settings: &Settings) -> Box<dyn Fitness> {
 impl FrontRun {
     /// Sets the search up, at generation 0.
     pub fn new(instance: &Instance, settings: &Settings) -> Result<Self> {
-        let (started, timing, seed) = (Instant::now(), Timing::new(instance)?, settings.seed);
-        settings.check_for(instance, settings.strategy.is_classic())?;
+        let (started, timing, seed) = (Instant::now(), settings.check_for_front(instance)?, settings.seed);
         let (search, generations, stall) = match settings.strategy {
             Strategy::Memetic => (
                 Search::Memetic(MemeticFront::new(instance, timing.clone(), settings.hubs, seed).into()),

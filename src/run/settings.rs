@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::keys;
 use crate::error::{Error, Result};
 use crate::ga::{Crossover, Parameters};
-use crate::model::{Instance, Network};
+use crate::model::{Instance, Network, Timing};
 use crate::text::{listed, quoted};
 
 /// How to search for the cheapest network.
@@ -226,8 +226,19 @@ impl Settings {
         Ok(())
     }
 
+    /// Fails where the settings cannot start a search for the instance's cheapest network.
+    pub(crate) fn check_for_solve(&self, instance: &Instance) -> Result<()> {
+        self.check_for(instance, self.method == Method::Classic)
+    }
+
+    /// Fails where the settings cannot start a search for the instance's front. Gives the second objective.
+    pub(crate) fn check_for_front(&self, instance: &Instance) -> Result<Timing> {
+        let timing = Timing::new(instance)?;
+        self.check_for(instance, self.strategy.is_classic()).map(|()| timing)
+    }
+
     /// Fails where the settings are out of range, or do not go with the instance or the kind of search.
-    pub(crate) fn check_for(&self, instance: &Instance, classic: bool) -> Result<()> {
+    fn check_for(&self, instance: &Instance, classic: bool) -> Result<()> {
         self.check()?;
         self.start.as_ref().map(|start| instance.evaluate(start)).transpose()?;
         let size = instance.size();

@@ -59,7 +59,7 @@ impl Run {
     /// Sets the search up, at generation 0.
     pub fn new(instance: &Instance, settings: &Settings) -> Result<Self> {
         let started = Instant::now();
-        settings.check_for(instance, settings.method == Method::Classic)?;
+        settings.check_for_solve(instance)?;
         let (hubs, start, seed) = (settings.hubs, settings.start.as_ref(), settings.seed);
         let (search, generations, stall) = match settings.method {
             Method::Classic => {
