@@ -16,7 +16,7 @@ impl Reading {
     /// The instance. A question becomes an error that lists the flags that answer it.
     pub fn instance(self) -> Result<Instance> {
         self.outcome.map(|sent| sent.0).map_err(|halt| match halt {
-            Halt::Error(error) => error,
+            Halt::Error(error) | Halt::Incomplete(error) => error,
             Halt::Ask(Question { place, text, answers }) => {
                 let flags: Vec<String> = answers.iter().map(Answer::flag).collect();
                 Error::file(place, format!("{text} Add one of:\n  {}", flags.join("\n  ")))
@@ -63,6 +63,8 @@ pub(crate) struct Found {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Halt {
     Error(Error),
+    /// An error that one more file could mend.
+    Incomplete(Error),
     Ask(Question),
 }
 

@@ -80,7 +80,7 @@ fn single<'a>(items: &'a [Item<'a>], role: Role) -> Result<Option<f64>> {
 }
 
 /// The nodes come from the table that says most about them.
-fn settle_nodes<'a>(items: &'a [Item<'a>], place: &str, log: &mut Log) -> Result<Nodes> {
+fn settle_nodes<'a>(items: &'a [Item<'a>], place: &str, log: &mut Log) -> Result<Nodes, Halt> {
     let labels = |role: Role| match &find(items, role)?.data {
         Data::Square(square) => {
             Some(if square.row_labels.is_empty() { square.column_labels.clone() } else { square.row_labels.clone() })
@@ -128,22 +128,22 @@ fn settle_nodes<'a>(items: &'a [Item<'a>], place: &str, log: &mut Log) -> Result
                 lines[0].sheet.place()
             ));
         }
-        return Nodes::labelled(lines, *role == Role::Names);
+        return Ok(Nodes::labelled(lines, *role == Role::Names)?);
     }
     if let Some((item, square)) = bare.first() {
         let lacks_diagonal = item.role == Some(Role::Distances) && square.may_lack_diagonal();
-        return Nodes::unlabelled(square.size() + usize::from(lacks_diagonal), None, item.sheet.place());
+        return Ok(Nodes::unlabelled(square.size() + usize::from(lacks_diagonal), None, item.sheet.place())?);
     }
     let pairs = [Role::Distances, Role::Flows]
         .into_iter()
         .find_map(|role| if let Data::Pairs(pairs) = &find(items, role)?.data { Some(pairs.labels()) } else { None });
     match (values(items, Role::X).or(values(items, Role::Latitude)), pairs) {
-        (Some((line, _)), _) => Nodes::unlabelled(line.cells.len(), None, line.sheet.place()),
-        (None, Some(labels)) => Nodes::labelled(&[labels], false),
-        (None, None) => Err(Error::file(
+        (Some((line, _)), _) => Ok(Nodes::unlabelled(line.cells.len(), None, line.sheet.place())?),
+        (None, Some(labels)) => Ok(Nodes::labelled(&[labels], false)?),
+        (None, None) => Err(Halt::Incomplete(Error::file(
             place,
             "found no network here; expected flows, and distances or positions, as a matrix or a list under a header",
-        )),
+        ))),
     }
 }
 
@@ -225,11 +225,10 @@ impl Chosen<'_> {
                 log.note(format!("Distances follow from the positions, as {kind}."));
                 positions.distances(options.distance_scale.unwrap_or(1.0))
             }
-            (None, None) => return Err(Error::file(
-                place,
-                "found no distances; expected a table of distances, or of nodes with x and y or latitude and longitude",
-            )
-            .into()),
+            (None, None) => {
+                let expected = "a table of distances, or of nodes with x and y or latitude and longitude";
+                return Err(Halt::Incomplete(Error::file(place, format!("found no distances; expected {expected}"))));
+            }
         };
         let title =
             values(self.items, Role::Title).map(|(line, _)| unguarded(&line.sheet.text(line.cells[0])).to_owned());

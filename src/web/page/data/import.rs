@@ -85,10 +85,8 @@ impl Import {
                         .iter()
                         .all(|file| file.name.starts_with("pasted") || file.name.to_lowercase().starts_with("cap"))
             }
-            Some(Err(Halt::Error(error))) => {
-                ["found no distances", "found no network"].iter().any(|lack| error.to_string().contains(lack))
-            }
-            Some(Err(Halt::Ask(_))) | None => true,
+            Some(Err(Halt::Error(_))) => false,
+            Some(Err(Halt::Incomplete(_) | Halt::Ask(_))) | None => true,
         };
         let kept = self
             .files
@@ -187,7 +185,7 @@ impl Import {
                 view! { <p class="verdict" data-testid="understood">{outline(&instance)}</p> }.into_any(),
                 warning_list(&instance),
             ]),
-            Some(Err(Halt::Error(error))) => {
+            Some(Err(Halt::Error(error) | Halt::Incomplete(error))) => {
                 view! { <p class="error" role="alert">{sentence(&error)}" Nothing was replaced."</p> }.into_any()
             }
             Some(Err(Halt::Ask(question))) => {
