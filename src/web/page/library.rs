@@ -28,6 +28,8 @@ pub(super) const NO_AP_FILES: &str = "This copy of Hublab was built without the 
 pub(super) struct Library {
     /// The user's instances; `None` for one that is stored but not yet read.
     own: RwSignal<BTreeMap<String, Option<Arc<Instance>>>>,
+    /// The old name and the new one of the instance that was last renamed.
+    renamed: RwSignal<Option<[String; 2]>>,
 }
 
 impl Library {
@@ -38,7 +40,7 @@ impl Library {
                 own.write().entry(name).or_insert(None);
             }
         });
-        Self { own }
+        Self { own, renamed: RwSignal::new(None) }
     }
 
     pub fn names(self) -> Vec<String> {
@@ -83,6 +85,17 @@ impl Library {
     pub fn remove(self, name: String) {
         self.own.write().remove(&name);
         spawn_local(async move { Shelf::Instances.put(&name, None).await.unwrap_or(()) });
+    }
+
+    /// Drops an instance that is to be kept under another name.
+    pub fn rename(self, old: String, new: &str) {
+        self.renamed.set(Some([&old, new].map(|name| format!("{OWN}{name}"))));
+        self.remove(old);
+    }
+
+    /// What an instance is called now, where it has just been renamed.
+    pub fn new_name(self, name: &str) -> Option<String> {
+        self.renamed.get().filter(|[old, _]| old == name).map(|[_, new]| new)
     }
 
     pub async fn load(self, name: &str) -> Result<Arc<Instance>> {

@@ -74,7 +74,8 @@ impl Problem {
             failed: RwSignal::new(false),
             request: StoredValue::new(0),
         };
-        // An edit in the Data view reaches every view that uses the instance.
+        // A new name or an edit in the Data view reaches every view that uses the instance.
+        effect(move || shell().library.new_name(&name.get_untracked()).map(|new| name.set(new)));
         effect(move || {
             if let Some(edited) = shell()
                 .library

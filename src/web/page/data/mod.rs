@@ -103,7 +103,9 @@ impl Data {
             None => shell().library.free_name(&parts.name),
         };
         let instance = Shared::new(Parts { name, ..parts }.check()?);
-        own.filter(|own| own != instance.name()).into_iter().for_each(|old| shell().library.remove(old));
+        own.filter(|own| own != instance.name())
+            .into_iter()
+            .for_each(|old| shell().library.rename(old, instance.name()));
         self.edited.set_value(Some(instance.clone()));
         self.node.set(self.node.get_untracked().filter(|&node| node < instance.size()));
         self.take(instance);
