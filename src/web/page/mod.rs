@@ -10,6 +10,7 @@ mod export;
 mod header;
 mod learn;
 mod library;
+mod pacing;
 mod parts;
 mod player;
 mod problem;
@@ -21,6 +22,7 @@ mod trade_offs;
 /// Puts the page in place of the picture that shows while it loads.
 pub fn mount() {
     console_error_panic_hook::set_once();
+    pacing::install();
     leptos::mount::mount_to_body(|| app::App::new().view());
     leptos::prelude::document().get_element_by_id("splash").inspect(|splash| splash.remove());
 }

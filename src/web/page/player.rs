@@ -44,8 +44,9 @@ impl Speed {
     }
 }
 
-/// How long a worker may go without reporting, in seconds.
-pub(super) const SLICE: f64 = 0.03;
+/// How long a worker may go without reporting, in seconds. Each report is drawn, which takes processor time from the
+/// workers; a pause takes hold at the next one.
+pub(super) const SLICE: f64 = 0.06;
 
 /// What to do next.
 #[derive(Clone, Copy, PartialEq)]

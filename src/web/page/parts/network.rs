@@ -10,9 +10,11 @@ use crate::model::{Cluster, Cost, Instance, Network};
 use crate::plot::{Design, NetworkMap, View};
 use crate::text::{amount, count, counted, percent, shortened};
 use crate::web::page::problem::map;
-use crate::web::page::shell::Shared;
+use crate::web::page::shell::{Shared, effect};
 
 const MOST_GENES: usize = 200;
+/// How many genes join the page in one frame. All at once would hold it up.
+const GENES_A_FRAME: usize = 25;
 const MOST_HUBS: usize = 40;
 
 #[derive(Clone, Copy)]
@@ -210,8 +212,21 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
             </li>
         }
     };
+    let built = RwSignal::new(GENES_A_FRAME);
+    effect(move || {
+        let (so_far, wanted) = (built.get(), size.get().min(MOST_GENES));
+        if so_far < wanted {
+            request_animation_frame(move || _ = built.try_set(so_far + GENES_A_FRAME));
+        } else if so_far >= wanted.max(1) + GENES_A_FRAME {
+            built.set(wanted.max(1).next_multiple_of(GENES_A_FRAME));
+        }
+    });
+    let batch = move |first: usize| {
+        let end = Memo::new(move |_| size.get().min(built.get()).clamp(first, first + GENES_A_FRAME));
+        live(move || all((first..end.get()).map(|node| gene(node).into_any())))
+    };
     view! {
-        <ol class="genes" aria-label="Each node's hub">{move || (0..size.get().min(MOST_GENES)).map(gene).collect_view()}</ol>
+        <ol class="genes" aria-label="Each node's hub">{all((0..MOST_GENES).step_by(GENES_A_FRAME).map(batch))}</ol>
         {move || (size.get() > MOST_GENES).then(|| hint("The first 200 genes are shown; Export has all."))}
     }
     .into_any()

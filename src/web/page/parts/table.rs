@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{button_if, group, paragraph, text, when};
+use super::controls::{all, button_if, group, paragraph, text, when};
 use crate::report::{Table, Value};
 use crate::text::count;
 use crate::web::page::shell::effect;
@@ -60,22 +60,26 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
         });
         Some(())
     });
-    let rows = move || {
-        let table = table.read();
-        let row = |(index, values): (usize, &Vec<Value>)| {
-            let cells = values
-                .iter()
-                .map(|value| view! { <td class:text=matches!(value, Value::Text(_))>{value.shown()}</td> })
-                .collect_view();
-            let light = move |row: Option<usize>| picking.into_iter().for_each(|picking| picking.lit.set(row));
-            view! {
-                <tr class:picked=move || picked.get() == Some(index) class:lit=move || picking.is_some_and(|picking| picking.lit.get() == Some(index))
-                    on:click=move |_| picking.into_iter().for_each(|picking| picking.pick.run(index))
-                    on:pointerenter=move |_| light(Some(index)) on:pointerleave=move |_| light(None)>{cells}</tr>
-            }
-        };
-        table.rows.iter().enumerate().skip(first.get()).take(PAGE).map(row).collect_view()
+    // Each row follows the table by itself, so that a changed table is redrawn in small steps, and only where it differs.
+    let row = move |place: usize| {
+        let index = move || first.get() + place;
+        let values = Memo::new(move |_| table.read().rows.get(index()).cloned());
+        let cell = |value: &Value| view! { <td class:text=matches!(value, Value::Text(_))>{value.shown()}</td> };
+        let light = move |row: Option<usize>| picking.into_iter().for_each(|picking| picking.lit.set(row));
+        when(
+            move || values.read().is_some(),
+            move || {
+                view! {
+            <tr class:picked=move || picked.get() == Some(index()) class:lit=move || picking.is_some_and(|picking| picking.lit.get() == Some(index()))
+                on:click=move |_| picking.into_iter().for_each(|picking| picking.pick.run(index()))
+                on:pointerenter=move |_| light(Some(index())) on:pointerleave=move |_| light(None)>
+                {move || values.read().iter().flatten().map(cell).collect_view()}
+            </tr>
+        }.into_any()
+            },
+        )
     };
+    let rows = all((0..PAGE).map(row));
     let headings = move || {
         let table = table.read();
         table
@@ -86,11 +90,8 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
             .collect_view()
     };
     let walk = move |event: web_sys::KeyboardEvent| {
-        let step = [("ArrowUp", -1), ("ArrowLeft", -1), ("ArrowDown", 1), ("ArrowRight", 1)]
-            .into_iter()
-            .find(|arrow| arrow.0 == event.key());
-        if let Some(((picking, (_, step)), last)) =
-            picking.zip(step).zip(table.read_untracked().rows.len().checked_sub(1))
+        if let Some(((picking, step), last)) =
+            picking.zip(arrow_step(&event)).zip(table.read_untracked().rows.len().checked_sub(1))
         {
             event.prevent_default();
             picking.pick.run(picked.get_untracked().map_or(0, |row| row.saturating_add_signed(step).min(last)));
@@ -103,6 +104,15 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
         {pager("Rows", first, PAGE, Signal::derive(move || table.read().rows.len()))}
     }
     .into_any()
+}
+
+/// How far along a list an arrow key goes.
+pub fn arrow_step(event: &web_sys::KeyboardEvent) -> Option<isize> {
+    match event.key().as_str() {
+        "ArrowUp" | "ArrowLeft" => Some(-1),
+        "ArrowDown" | "ArrowRight" => Some(1),
+        _ => None,
+    }
 }
 
 /// Scrolls the table, and not the page, to its picked row.

@@ -12,6 +12,7 @@ use crate::run::Strategy;
 use crate::text::{amount, counted};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{card, group, hint, live, paragraph, swatch, text};
+use crate::web::page::parts::table::arrow_step;
 use crate::web::page::shell::Shared;
 
 /// A spot is the frame's place times this, plus the point's place in its front.
@@ -126,10 +127,8 @@ impl TradeOffsView {
 
     /// An arrow key goes to the next point of the front, once one is picked.
     fn walk(self, event: &web_sys::KeyboardEvent) {
-        let step = [("ArrowLeft", -1), ("ArrowUp", -1), ("ArrowRight", 1), ("ArrowDown", 1)]
-            .into_iter()
-            .find(|arrow| arrow.0 == event.key() && !event.shift_key());
-        if let Some(((_, step), row)) = step.zip(self.picked.get().and_then(|mark| self.row_of(&mark))) {
+        let step = arrow_step(event).filter(|_| !event.shift_key());
+        if let Some((step, row)) = step.zip(self.picked.get().and_then(|mark| self.row_of(&mark))) {
             event.stop_propagation();
             event.prevent_default();
             self.listed
