@@ -103,7 +103,8 @@ need_page_tools() {
   has_bindgen "$version" || compile_tool "wasm-bindgen-cli@$version" --bin wasm-bindgen
 }
 
-run_trunk() { for_wasm trunk "$@" --offline; }
+# Offline, Trunk uses the tools above and downloads none of its own. Nor does it download crates, so Cargo does first.
+run_trunk() { for_wasm cargo fetch --locked && for_wasm trunk "$@" --offline; }
 
 need_test_tools() {
   have npm || fail "Node.js 20 or later is needed for the browser tests: see https://nodejs.org"
