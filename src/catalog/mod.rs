@@ -169,5 +169,6 @@ mod tests {
                 .all(|node| instance.can_be_hub(node) && instance.outflow()[node] + instance.inflow()[node] > 0.0)
         );
         assert_eq!((instance.label(0), instance.distance()[0][1].round()), ("Atlanta ATL".into(), 607.0));
+        assert_eq!((instance.flow()[0][1], (1000.0 * instance.total_flow()).round()), (7.677, 6_762_136.0));
     }
 }

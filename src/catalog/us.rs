@@ -12,10 +12,9 @@ const HUB_MILES: f64 = 50.0;
 pub(super) fn airports(size: usize) -> Result<Parts> {
     let (names, positions) = places(include_str!("../../www/data/us-airports.csv"), size);
     let mut flow = vec![0.0; size * size];
-    for row in records(include_str!("../../www/data/us-flights.csv")) {
-        let (from, to) = (figure(row[0]) as usize - 1, figure(row[1]) as usize - 1);
-        if from.max(to) < size {
-            flow[from * size + to] = figure(row[2]) / 1000.0;
+    for (row, cells) in flow.chunks_mut(size).zip(records(include_str!("../../www/data/us-flights.csv"))) {
+        for (flights, cell) in row.iter_mut().zip(cells).filter(|(_, cell)| !cell.is_empty()) {
+            *flights = figure(cell) / 1000.0;
         }
     }
     let bare = Parts::new("us", Matrix::new(size, flow), positions.distances(MILES_PER_KM)).check()?;
