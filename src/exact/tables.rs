@@ -37,7 +37,7 @@ impl Tables {
             timing.map_or((vec![0.0; size], vec![0.0; size]), |timing| (timing.pace.clone(), timing.startup.clone()));
         Self {
             instance: instance.clone(),
-            prices: linear_prices(instance, &landmarks),
+            prices: Matrix::new(size, linear_prices(instance, &landmarks)),
             limited: limit.iter().any(|&limit| limit < total),
             landmarks,
             weights,

@@ -1,8 +1,18 @@
 //! Where new sets of hubs come from: chance, crossover by region, and mutation.
 
 use super::Problem;
+use super::population::Population;
 use crate::model::{Network, least_by};
 use crate::random::Random;
+
+/// How many networks are drawn at random before any is bred.
+const FOUNDERS: usize = 8;
+/// The share of later children that are drawn at random too, to bring in hubs that the population has lost.
+const IMMIGRATION: f64 = 0.1;
+/// The share of children that make up for missing capacity with larger hubs, not with more hubs.
+const FRUGAL: f64 = 0.5;
+/// The share of children that must do with one hub fewer. Where capacities are tight, no single move gets there.
+const SHRUNK: f64 = 0.2;
 
 pub(super) struct Child {
     pub hubs: Vec<usize>,
@@ -14,6 +24,21 @@ impl Child {
     pub fn copy_of(network: &Network) -> Self {
         Self { hubs: network.hubs(), genes: network.allocation().to_vec() }
     }
+}
+
+/// A population's next child.
+pub(super) fn next(problem: &Problem, population: &mut Population, random: &mut Random) -> Child {
+    population.births += 1;
+    if population.births <= FOUNDERS || population.is_empty() || random.chance(IMMIGRATION) {
+        return draw(problem, random);
+    }
+    let parents = [population.select(random), population.select(random)];
+    let mut child = breed(problem, parents.map(|parent| &parent.network), random);
+    if problem.hub_count.is_none() && child.hubs.len() > 1 && random.chance(SHRUNK) {
+        child.hubs.swap_remove(random.below(child.hubs.len()));
+        while !problem.suffice(&child.hubs) && enlarge(problem, &mut child.hubs, true, random) {}
+    }
+    child
 }
 
 /// A few random hubs. The local search opens more where that pays.
@@ -66,15 +91,17 @@ fn complete(problem: &Problem, hubs: &mut Vec<usize>, random: &mut Random) {
         let others: Vec<usize> = closed_candidates(problem, hubs).collect();
         hubs.extend(random.sample(&others, count - hubs.len()));
     }
-    while !problem.suffice(hubs) && enlarge(problem, hubs, random) {}
+    let is_frugal = !problem.suffice(hubs) && random.chance(FRUGAL);
+    while !problem.suffice(hubs) && enlarge(problem, hubs, is_frugal, random) {}
 }
 
 /// Adds capacity: a larger node in place of a hub or, where their number is free, perhaps one more hub.
-pub(super) fn enlarge(problem: &Problem, hubs: &mut Vec<usize>, random: &mut Random) -> bool {
+/// A frugal child gets one more only where no node is larger.
+pub(super) fn enlarge(problem: &Problem, hubs: &mut Vec<usize>, is_frugal: bool, random: &mut Random) -> bool {
     let others: Vec<usize> = closed_candidates(problem, hubs).collect();
     let smallest = hubs.iter().map(|&hub| problem.limit[hub]).fold(f64::INFINITY, f64::min);
     let larger: Vec<usize> = others.iter().copied().filter(|&node| problem.limit[node] > smallest).collect();
-    if problem.hub_count.is_none() && !others.is_empty() && (larger.is_empty() || random.chance(0.5)) {
+    if problem.hub_count.is_none() && !others.is_empty() && (larger.is_empty() || !is_frugal && random.chance(0.5)) {
         hubs.push(random.pick(&others));
     } else if larger.is_empty() {
         return false;

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::Problem;
+use super::problem::{Customers, Problem};
 use crate::model::fits;
 
 struct HubMove {
@@ -16,79 +16,122 @@ struct HubMove {
     refined: bool,
 }
 
-/// The moves from one set of hubs, the most promising first. Ranking all takes O(n²).
+/// The moves from one set of hubs, the most promising first. Ranking takes O(candidates · customers).
 pub(super) struct HubMoves<'a> {
     problem: &'a Problem,
+    customers: &'a Customers,
     hubs: &'a [usize],
     tolls: &'a [f64],
-    /// For each node, its cheapest hub's slot, its tolled price there, and that at the second cheapest.
-    places: Vec<(usize, f64, f64)>,
+    /// For each customer, its cheapest hub's slot and its tolled price there.
+    firsts: Vec<(usize, f64)>,
+    /// Its tolled price at the second cheapest.
+    seconds: Vec<f64>,
     cutoff: f64,
     moves: BinaryHeap<HubMove>,
-    /// The saving and the weight of each node that a new hub would attract.
-    attracted: Vec<(f64, f64)>,
+    /// The customers that the new hub in question could win. It would be their first or their second choice.
+    pulled: Vec<Pulled>,
+    /// Room for lists that are made again for each move.
+    places: Vec<usize>,
+    savings: Vec<(f64, f64)>,
+}
+
+/// A customer, with what it saves at a new hub against its first and its second choice.
+struct Pulled {
+    slot: usize,
+    weight: f64,
+    on_first: f64,
+    on_second: f64,
 }
 
 impl<'a> HubMoves<'a> {
-    /// Leaves out the moves whose bound is `cutoff` or more.
-    pub fn new(problem: &'a Problem, hubs: &'a [usize], tolls: &'a [f64], cutoff: f64) -> Self {
-        let mut places = vec![(0, f64::INFINITY, f64::INFINITY); problem.size()];
+    /// Opens only `candidates`, and leaves out the moves whose bound is `cutoff` or more.
+    pub fn new(
+        problem: &'a Problem,
+        customers: &'a Customers,
+        candidates: &[usize],
+        hubs: &'a [usize],
+        tolls: &'a [f64],
+        cutoff: f64,
+    ) -> Self {
+        let count = customers.weights.len();
+        let (mut firsts, mut seconds) = (vec![(0, f64::INFINITY); count], vec![f64::INFINITY; count]);
         for (slot, (&hub, toll)) in hubs.iter().zip(tolls).enumerate() {
-            for ((place, price), weight) in places.iter_mut().zip(&problem.prices[hub]).zip(problem.weights()) {
+            let prices = customers.prices_at(hub).iter().zip(&customers.weights);
+            for ((first, second), (price, weight)) in firsts.iter_mut().zip(&mut seconds).zip(prices) {
                 let price = price + toll * weight;
-                *place = if price < place.1 { (slot, price, place.1) } else { (place.0, place.1, place.2.min(price)) };
+                let loser = if price < first.1 { first.1 } else { price };
+                *second = if loser < *second { loser } else { *second };
+                *first = if price < first.1 { (slot, price) } else { *first };
             }
         }
-        let mut moves = Self { problem, hubs, tolls, places, cutoff, moves: BinaryHeap::new(), attracted: Vec::new() };
-        moves.rank();
+        if hubs.len() == 1 {
+            // The dearest price anywhere stands in for a second choice, to keep the sums finite.
+            seconds = firsts.iter().map(|first| first.1).collect();
+            for &node in candidates {
+                seconds.iter_mut().zip(customers.prices_at(node)).for_each(|(most, &price)| *most = most.max(price));
+            }
+        }
+        let (moves, pulled, places, savings) = (BinaryHeap::new(), Vec::new(), vec![0; count], vec![(0.0, 0.0); count]);
+        let mut moves =
+            Self { problem, customers, hubs, tolls, firsts, seconds, cutoff, moves, pulled, places, savings };
+        moves.rank(candidates);
         moves
     }
 
-    fn rank(&mut self) {
+    fn rank(&mut self, candidates: &[usize]) {
         let (problem, hubs) = (self.problem, self.hubs);
         let upkeep = |hub: usize, toll: f64| problem.instance.fixed_cost(hub) - toll * problem.limit[hub];
-        let upkeeps: Vec<f64> = hubs.iter().zip(self.tolls).map(|(&hub, &toll)| upkeep(hub, toll)).collect();
-        let base = upkeeps.iter().sum::<f64>() + self.places.iter().map(|place| place.1).sum::<f64>();
+        let upkeeps = hubs.iter().zip(self.tolls).map(|(&hub, &toll)| upkeep(hub, toll));
+        let base = upkeeps.clone().sum::<f64>() + self.firsts.iter().map(|first| first.1).sum::<f64>();
+        let mut closings: Vec<f64> = upkeeps.map(|upkeep| -upkeep).collect();
+        self.firsts.iter().zip(&self.seconds).for_each(|(&(slot, first), second)| closings[slot] += second - first);
         let capacity: f64 = hubs.iter().map(|&hub| problem.limit[hub]).sum();
-        let can_close =
-            |slot: usize, added: f64| fits(problem.total_flow, capacity - problem.limit[hubs[slot]] + added);
-        let mut moves = Vec::new();
-        let mut losses = vec![0.0; hubs.len()];
+        let closable = |added: f64| {
+            (0..hubs.len()).filter(move |&slot| fits(problem.total_flow, capacity - problem.limit[hubs[slot]] + added))
+        };
+        let (mut moves, cutoff) = (Vec::new(), self.cutoff);
+        let mut add = |bound: f64, close: Option<usize>, open: Option<(usize, f64)>| {
+            if bound < cutoff {
+                moves.push(HubMove { bound, close, open, refined: close.is_none() || open.is_none() });
+            }
+        };
         if problem.hub_count.is_none() && hubs.len() > 1 {
-            self.places.iter().for_each(|&(slot, first, second)| losses[slot] += second - first);
-            let closings = (0..hubs.len()).filter(|&slot| can_close(slot, 0.0));
-            moves.extend(closings.map(|slot| HubMove {
-                bound: base - upkeeps[slot] + losses[slot],
-                close: Some(slot),
-                open: None,
-                refined: true,
-            }));
+            closable(0.0).for_each(|slot| add(base + closings[slot], Some(slot), None));
         }
-        for &node in problem.candidates.iter().filter(|node| !hubs.contains(node)) {
+        let mut losses = closings.clone();
+        for &node in candidates.iter().filter(|node| !hubs.contains(node)) {
+            self.pull(node);
             let toll = self.toll(node, None, 0.0).0;
             let mut bound = base + upkeep(node, toll);
-            losses.fill(0.0);
-            for ((&(slot, first, second), price), weight) in
-                self.places.iter().zip(&problem.prices[node]).zip(problem.weights())
-            {
-                let price = price + toll * weight;
-                let with_all = if price < first { price } else { first };
-                bound += with_all - first;
-                losses[slot] += if price < second { price } else { second } - with_all;
+            losses.copy_from_slice(&closings);
+            for pulled in &self.pulled {
+                let [on_first, on_second] = [pulled.on_first, pulled.on_second].map(|saving| {
+                    let saving = saving - toll * pulled.weight;
+                    if saving > 0.0 { saving } else { 0.0 }
+                });
+                bound -= on_first;
+                losses[pulled.slot] -= on_second - on_first;
             }
-            let open = Some((node, toll));
             if problem.hub_count.is_none() {
-                moves.push(HubMove { bound, close: None, open, refined: true });
+                add(bound, None, Some((node, toll)));
             }
-            for slot in (0..hubs.len()).filter(|&slot| can_close(slot, problem.limit[node])) {
-                let bound = bound - upkeeps[slot] + losses[slot];
-                if bound < self.cutoff {
-                    moves.push(HubMove { bound, close: Some(slot), open, refined: false });
-                }
-            }
+            closable(problem.limit[node]).for_each(|slot| add(bound + losses[slot], Some(slot), Some((node, toll))));
         }
-        moves.retain(|candidate| candidate.bound < self.cutoff);
         self.moves = moves.into();
+    }
+
+    fn pull(&mut self, hub: usize) {
+        let (prices, mut count) = (self.customers.prices_at(hub), 0);
+        for (customer, (price, second)) in prices.iter().zip(&self.seconds).enumerate() {
+            self.places[count] = customer;
+            count += usize::from(price < second);
+        }
+        self.pulled.clear();
+        self.pulled.extend(self.places[..count].iter().map(|&customer| {
+            let ((slot, first), price) = (self.firsts[customer], prices[customer]);
+            let weight = self.customers.weights[customer];
+            Pulled { slot, weight, on_first: first - price, on_second: self.seconds[customer] - price }
+        }));
     }
 
     /// The toll, from `least` up, at which a new hub attracts about its capacity; and what that adds to the bound.
@@ -97,16 +140,13 @@ impl<'a> HubMoves<'a> {
         if limit >= self.problem.total_flow {
             return (least, 0.0);
         }
-        self.attracted.resize(self.places.len() + 1, (0.0, 0.0));
         let mut count = 0;
-        for ((&(slot, first, second), price), &weight) in
-            self.places.iter().zip(&self.problem.prices[hub]).zip(self.problem.weights())
-        {
-            let saving = if Some(slot) == closed { second } else { first } - price - least * weight;
-            self.attracted[count] = (saving, weight);
+        for &Pulled { slot, weight, on_first, on_second } in &self.pulled {
+            let saving = if Some(slot) == closed { on_second } else { on_first } - least * weight;
+            self.savings[count] = (saving, weight);
             count += usize::from(saving > 0.0);
         }
-        let attracted = &self.attracted[..count];
+        let attracted = &self.savings[..count];
         let load = |extra: f64| -> f64 {
             attracted.iter().map(|&(saving, weight)| if saving > extra * weight { weight } else { 0.0 }).sum()
         };
@@ -134,6 +174,7 @@ impl Iterator for HubMoves<'_> {
         loop {
             let HubMove { bound, close, open, refined } = self.moves.pop()?;
             if let Some((node, toll)) = open.filter(|_| !refined) {
+                self.pull(node);
                 let (toll, rise) = self.toll(node, close, toll);
                 if bound + rise < self.cutoff {
                     self.moves.push(HubMove { bound: bound + rise, close, open: Some((node, toll)), refined: true });
@@ -169,3 +210,39 @@ impl PartialEq for HubMove {
 }
 
 impl Eq for HubMove {}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::memetic::packing;
+    use crate::model::fixtures::{random_instance, seeded};
+    use crate::random::Random;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn no_move_that_gets_under_the_cutoff_is_left_out(seed: u64, size in 2..12usize) {
+            let mut random = Random::new(seed);
+            let problem = Problem::new(&random_instance(size, &mut random), None, true);
+            let count = random.between(1, 4);
+            let hubs = random.sample(&problem.candidates, count);
+            prop_assume!(!hubs.is_empty());
+            let tolls: Vec<f64> = hubs.iter().map(|_| 3.0 * random.unit()).collect();
+            let closed = problem.candidates.iter().filter(|node| !hubs.contains(node));
+            for open in closed.map(Some).chain([None]) {
+                for close in hubs.iter().map(Some).chain([None]).filter(|close| close.or(open).is_some()) {
+                    let new: Vec<usize> = hubs.iter().filter(|&hub| Some(hub) != close).chain(open).copied().collect();
+                    if !problem.suffice(&new) {
+                        continue;
+                    }
+                    let cost = packing::by_prices(&problem, &new, &vec![0.0; new.len()], f64::INFINITY).unwrap().bound;
+                    let mut moves = HubMoves::new(&problem, &problem.nodes, &problem.candidates, &hubs, &tolls, cost + 1e-4);
+                    prop_assert!(moves.any(|(listed, _)| listed == new), "{hubs:?} to {new:?}");
+                }
+            }
+        }
+    }
+}

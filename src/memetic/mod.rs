@@ -4,6 +4,7 @@
 
 mod allocation;
 mod breeding;
+mod contenders;
 pub(crate) mod front;
 mod hub_moves;
 mod hub_search;
@@ -11,6 +12,8 @@ mod packing;
 mod population;
 mod prices;
 mod problem;
+mod refill;
+mod scout;
 mod tabu;
 mod transport;
 
@@ -23,11 +26,15 @@ use crate::random::Random;
 use hub_search::HubSearch;
 use population::{Member, Population};
 use problem::Problem;
+use scout::Scout;
 
-/// How many networks are drawn at random before any is bred.
-const FOUNDERS: usize = 8;
-/// The share of later children that are drawn at random too, to bring in hubs that the population has lost.
-const IMMIGRATION: f64 = 0.1;
+/// The most sets of hubs that a search remembers, which keeps its memory under 20 MB.
+const MEMORY: usize = 400_000;
+/// With a scout, a generation has this many of its children and this many repacks.
+const BROOD: usize = 6;
+const REPACKS: usize = 4;
+/// With a scout, a child's hubs are improved only where it costs at most this share more than the best network.
+const FINE_REACH: f64 = 0.003;
 
 /// Says, given the best cost so far, whether to break off a generation.
 pub(crate) type Interrupt<'a> = &'a dyn Fn(f64) -> bool;
@@ -36,9 +43,9 @@ pub(crate) struct Memetic {
     problem: Problem,
     search: HubSearch,
     population: Population,
+    scout: Option<Scout>,
     random: Random,
     best: Option<Solution>,
-    generation: usize,
 }
 
 impl Memetic {
@@ -51,8 +58,9 @@ impl Memetic {
             instance.is_feasible(network) && hub_count.is_none_or(|count| count == network.hubs().len())
         };
         let best = start.cloned().into_iter().chain(packed).find(allowed).map(|network| instance.solution(network));
-        let (search, population) = (HubSearch::new(), Population::default());
-        let mut memetic = Self { problem, search, population, random: Random::new(seed), best, generation: 0 };
+        let (scout, population) = (Scout::new(&problem), Population::default());
+        let search = HubSearch::new(scout.as_ref().map(|_| FINE_REACH));
+        let mut memetic = Self { problem, search, population, scout, random: Random::new(seed), best };
         if let Some(start) = start.filter(|start| allowed(start)) {
             memetic.raise(breeding::Child::copy_of(start), &|_| false);
         }
@@ -75,18 +83,28 @@ impl Memetic {
 
     /// Breeds one child and improves it, then packs again one of the hub sets that might still beat the best.
     pub fn next_generation(&mut self, interrupt: Interrupt) {
-        self.generation += 1;
-        let (problem, random) = (&self.problem, &mut self.random);
-        let child = if self.generation <= FOUNDERS || self.population.is_empty() || random.chance(IMMIGRATION) {
-            breeding::draw(problem, random)
-        } else {
-            let parents = [self.population.select(random), self.population.select(random)];
-            breeding::breed(problem, parents.map(|parent| &parent.network), random)
-        };
-        self.raise(child, interrupt);
-        if let Some(member) = self.search.repack_a_contender(&self.problem, &mut self.random) {
-            self.admit(member);
+        for _ in 0..BROOD {
+            let Some(scout) = &mut self.scout else { break };
+            if let Some(child) = scout.next_child(&self.problem, &mut self.random) {
+                self.raise(child, interrupt);
+            }
+            if self.is_interrupted(interrupt) {
+                return;
+            }
         }
+        let child = breeding::next(&self.problem, &mut self.population, &mut self.random);
+        self.raise(child, interrupt);
+        for _ in 0..if self.scout.is_some() { REPACKS } else { 1 } {
+            if self.is_interrupted(interrupt) {
+                return;
+            } else if let Some(member) = self.search.repack_a_contender(&self.problem, &mut self.random) {
+                self.admit(member);
+            }
+        }
+    }
+
+    fn is_interrupted(&self, interrupt: Interrupt) -> bool {
+        self.best.as_ref().is_some_and(|best| interrupt(best.cost))
     }
 
     fn raise(&mut self, child: breeding::Child, interrupt: Interrupt) {

@@ -14,8 +14,8 @@ const BRANCHES: usize = 24;
 
 /// The split allocation at the linear prices, hub costs included. `None` where it costs `cutoff` or more.
 pub(super) fn by_prices(problem: &Problem, hubs: &[usize], tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
-    let costs: Vec<&[f64]> = hubs.iter().map(|&hub| &problem.prices[hub]).collect();
-    let base: f64 = hubs.iter().map(|&hub| problem.instance.fixed_cost(hub) + problem.prices[hub][hub]).sum();
+    let costs: Vec<&[f64]> = hubs.iter().map(|&hub| problem.nodes.prices_at(hub)).collect();
+    let base = problem.fixed_cost(hubs) + hubs.iter().zip(&costs).map(|(&hub, prices)| prices[hub]).sum::<f64>();
     let transport = Transport {
         costs: &costs,
         weights: problem.weights(),
@@ -98,7 +98,7 @@ fn around(
         room[allocation.slot_of[node]] = (room[allocation.slot_of[node]] - problem.weights()[node]).max(0.0);
     }
     let transport = Transport { costs: &costs, weights: problem.weights(), nodes: &spokes, room: &room };
-    let heavy = heavy * problem.total_flow / problem.size() as f64;
+    let heavy = heavy * problem.mean_weight();
     let mut relaxed = with_heavy_nodes_whole(&transport, tolls, heavy, cutoff - base, &mut { BRANCHES })?;
     if let Some(node) = held {
         relaxed.slot_of[node] = allocation.slot_of[node];

@@ -16,11 +16,17 @@ pub(super) struct Member {
 #[derive(Default)]
 pub(super) struct Population {
     members: Vec<Member>,
+    /// How many children it has had.
+    pub births: usize,
 }
 
 impl Population {
     pub fn is_empty(&self) -> bool {
         self.members.is_empty()
+    }
+
+    pub fn least_cost(&self) -> Option<f64> {
+        self.members.first().map(|member| member.cost)
     }
 
     pub fn mean_cost(&self) -> Option<f64> {

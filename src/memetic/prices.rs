@@ -8,7 +8,7 @@ use crate::model::{Instance, Matrix, add_scaled, least_by};
 /// A few nodes that stand in for all as the i and j of the inequality, and their distances to every node.
 pub(crate) struct Landmarks {
     /// The landmark nearest to each node, as an index into `distances`.
-    nearest: Vec<usize>,
+    pub nearest: Vec<usize>,
     distances: Vec<Vec<f64>>,
 }
 
@@ -68,8 +68,8 @@ fn shortest_paths(distance: &Matrix, from: usize) -> Vec<f64> {
     lengths
 }
 
-/// `prices[hub][node]`: the node's collection and distribution, and its share of the bound on transfer.
-pub(crate) fn linear_prices(instance: &Instance, landmarks: &Landmarks) -> Matrix {
+/// `prices[hub·n + node]`: the node's collection and distribution, and its share of the bound on transfer.
+pub(crate) fn linear_prices(instance: &Instance, landmarks: &Landmarks) -> Vec<f64> {
     let (size, flow, transfer) = (instance.size(), instance.flow(), instance.factors().transfer);
     let mut exchanged = vec![vec![0.0; size]; landmarks.distances.len()];
     for (from, row) in flow.rows().enumerate() {
@@ -87,7 +87,7 @@ pub(crate) fn linear_prices(instance: &Instance, landmarks: &Landmarks) -> Matri
                 instance.access_cost(node, hub) + transfer * (share + flow[node][node] * instance.distance()[hub][hub]);
         }
     }
-    Matrix::new(size, prices)
+    prices
 }
 
 #[cfg(test)]
@@ -107,7 +107,7 @@ mod tests {
             let instance = random_instance(size, &mut random);
             let network = random_network(size, &mut random);
             let prices = linear_prices(&instance, &Landmarks::by_shortest_paths(&instance, most));
-            let bound: f64 = (0..size).map(|node| prices[network.hub_of(node)][node]).sum();
+            let bound: f64 = (0..size).map(|node| prices[network.hub_of(node) * size + node]).sum();
             prop_assert!(bound + instance.cost(&network).hubs <= instance.plain_cost(&network) + 1e-6);
         }
     }

@@ -1,16 +1,40 @@
 //! An instance, with the tables that the search reads.
 
 use super::{Landmarks, linear_prices};
-use crate::model::{Instance, Matrix, Pricer, fits};
+use crate::model::{Instance, Pricer, fits};
 
 /// Landmarks beyond this many hardly sharpen the prices, and each costs O(n²).
 const LANDMARKS: usize = 96;
 
+/// What hubs serve: nodes, or districts of nodes.
+pub(super) struct Customers {
+    /// A row for each node as a hub.
+    prices: Vec<f64>,
+    /// The load that each puts on its hub.
+    pub weights: Vec<f64>,
+}
+
+impl Customers {
+    /// An estimate of what each costs at this hub, wherever the others are.
+    pub fn prices_at(&self, hub: usize) -> &[f64] {
+        &self.prices[hub * self.weights.len()..][..self.weights.len()]
+    }
+
+    /// The sums over `count` districts.
+    pub fn merged(&self, district_of: &[usize], count: usize) -> Self {
+        let merge = |row: &[f64]| {
+            let mut sums = vec![0.0; count];
+            row.iter().zip(district_of).for_each(|(value, &district)| sums[district] += value);
+            sums
+        };
+        Self { prices: self.prices.chunks(self.weights.len()).flat_map(merge).collect(), weights: merge(&self.weights) }
+    }
+}
+
 pub(super) struct Problem {
     pub instance: Instance,
     pub pricer: Pricer,
-    /// `prices[hub][node]`: an estimate of what the node costs at that hub, wherever the others are.
-    pub prices: Matrix,
+    pub nodes: Customers,
     /// Each node's capacity, but no more than all flow, so that it is finite.
     pub limit: Vec<f64>,
     /// The nodes that may be hubs.
@@ -24,10 +48,11 @@ impl Problem {
     pub fn new(instance: &Instance, hub_count: Option<usize>, limited: bool) -> Self {
         let (nodes, total_flow) = (0..instance.size(), instance.total_flow());
         let limit = |node| if limited { instance.capacity(node).min(total_flow) } else { total_flow };
+        let prices = linear_prices(instance, &Landmarks::direct(instance, LANDMARKS));
         Self {
             instance: instance.clone(),
             pricer: Pricer::new(instance),
-            prices: linear_prices(instance, &Landmarks::direct(instance, LANDMARKS)),
+            nodes: Customers { prices, weights: instance.outflow().to_vec() },
             limit: nodes.clone().map(limit).collect(),
             candidates: nodes.filter(|&node| !limited || instance.can_be_hub(node)).collect(),
             hub_count,
@@ -40,7 +65,15 @@ impl Problem {
     }
 
     pub fn weights(&self) -> &[f64] {
-        self.instance.outflow()
+        &self.nodes.weights
+    }
+
+    pub fn mean_weight(&self) -> f64 {
+        self.total_flow / self.size() as f64
+    }
+
+    pub fn fixed_cost(&self, hubs: &[usize]) -> f64 {
+        hubs.iter().map(|&hub| self.instance.fixed_cost(hub)).sum()
     }
 
     /// Whether the hubs' capacities add up to all flow.

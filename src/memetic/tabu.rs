@@ -76,7 +76,7 @@ pub(super) fn search(
 /// The shifts that cost least with the tolls, and those that undo them.
 fn options(problem: &Problem, allocation: &Allocation, tolls: &[f64], most: usize, random: &mut Random) -> Vec<Shift> {
     // Light nodes fill gaps and heavy ones move load; each search leans its own way between the two.
-    let offset = problem.total_flow / problem.size() as f64 * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
+    let offset = problem.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
     let mut ranked: Vec<(f64, Shift)> = Vec::with_capacity(problem.size() * tolls.len());
     for node in (0..problem.size()).filter(|&node| !allocation.is_hub(node)) {
         let (from, weight) = (allocation.slot_of[node], problem.weights()[node]);

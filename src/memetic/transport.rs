@@ -86,7 +86,8 @@ struct Flow<'a> {
     /// `arcs[from·slots + to]`: the least cost of moving a unit, and whose unit. NaN where it is not yet known.
     arcs: Vec<(f64, usize)>,
     lengths: Vec<f64>,
-    previous: Vec<usize>,
+    /// For each slot on a path, the slot before it and the node that moves between them.
+    previous: Vec<Option<(usize, usize)>>,
     open: Vec<usize>,
 }
 
@@ -108,7 +109,7 @@ impl<'a> Flow<'a> {
             }
         }
         let arcs = vec![(f64::NAN, SPARE); slots * slots];
-        Self { problem, shares, excess, arcs, lengths: vec![0.0; slots], previous: vec![0; slots], open: Vec::new() }
+        Self { problem, shares, excess, arcs, lengths: vec![0.0; slots], previous: vec![None; slots], open: Vec::new() }
     }
 
     fn rate(&self, node: usize, from: usize, to: usize) -> f64 {
@@ -135,17 +136,13 @@ impl<'a> Flow<'a> {
             rise += step * self.excess[slot];
         }
         let (mut amount, mut source) = (-self.excess[target], target);
-        while self.previous[source] != source {
-            let from = self.previous[source];
-            let node = self.arc(from, source).1;
+        while let Some((node, from)) = self.leg_into(source) {
             amount = amount.min(self.shares[from].iter().find(|share| share.0 == node)?.1);
             source = from;
         }
         amount = amount.min(self.excess[source]);
         let mut to = target;
-        while to != source {
-            let from = self.previous[to];
-            let node = self.arc(from, to).1;
+        while let Some((node, from)) = self.leg_into(to) {
             self.shift(node, from, to, amount);
             to = from;
         }
@@ -154,12 +151,22 @@ impl<'a> Flow<'a> {
         Some(rise)
     }
 
+    /// Whose load the path brings to a slot, and from where. A node that crosses several arcs goes straight through,
+    /// or the crumb of it that lies on the way would limit every path.
+    fn leg_into(&self, to: usize) -> Option<(usize, usize)> {
+        let (mut from, node) = self.previous[to]?;
+        while let Some((earlier, _)) = self.previous[from].filter(|leg| leg.1 == node) {
+            from = earlier;
+        }
+        Some((node, from))
+    }
+
     /// Dijkstra's algorithm over the hubs. Returns the path's end.
     fn cheapest_path(&mut self, tolls: &[f64], dust: f64) -> Option<usize> {
         self.open.clear();
         for (slot, &excess) in self.excess.iter().enumerate() {
             self.lengths[slot] = if excess > dust { 0.0 } else { f64::INFINITY };
-            self.previous[slot] = slot;
+            self.previous[slot] = None;
             self.open.push(slot);
         }
         loop {
@@ -171,9 +178,10 @@ impl<'a> Flow<'a> {
             }
             for place in 0..self.open.len() {
                 let to = self.open[place];
-                let length = self.lengths[from] + (self.arc(from, to).0 + tolls[to] - tolls[from]).max(0.0);
+                let (rate, node) = self.arc(from, to);
+                let length = self.lengths[from] + (rate + tolls[to] - tolls[from]).max(0.0);
                 if length < self.lengths[to] {
-                    (self.lengths[to], self.previous[to]) = (length, from);
+                    (self.lengths[to], self.previous[to]) = (length, Some((from, node)));
                 }
             }
         }
@@ -248,6 +256,22 @@ mod tests {
             let solved = Transport { costs: &rows, weights: &vec![2.0; size], nodes: &nodes, room: &room }.solve(&tolls, f64::INFINITY);
             prop_assert_eq!(solved.is_some(), cheapest.is_some());
             prop_assert!(solved.zip(cheapest).is_none_or(|(solved, cheapest)| close(solved.bound, cheapest)));
+        }
+
+        /// Hubs on a line make one node the cheapest to move over several arcs in a row.
+        #[test]
+        fn its_bound_does_not_depend_on_the_first_tolls(seed: u64) {
+            let mut random = Random::new(seed);
+            let nodes: Vec<usize> = (0..80).collect();
+            let places: Vec<f64> = nodes.iter().map(|_| random.unit()).collect();
+            let weights: Vec<f64> = nodes.iter().map(|_| libm::exp(2.0 * random.normal())).collect();
+            let costs_at = |hub: usize| nodes.iter().map(|&node| weights[node] * (places[node] - places[hub]).abs()).collect();
+            let costs: Vec<Vec<f64>> = (0..14).map(costs_at).collect();
+            let rows: Vec<&[f64]> = costs.iter().map(Vec::as_slice).collect();
+            let room = [weights.iter().sum::<f64>() / 13.9; 14];
+            let bound = |tolls: [f64; 14]| Transport { costs: &rows, weights: &weights, nodes: &nodes, room: &room }.solve(&tolls, f64::INFINITY).unwrap().bound;
+            let (cold, warm) = (bound([0.0; 14]), bound([(); 14].map(|()| random.unit())));
+            prop_assert!((cold - warm).abs() < 1e-6 * cold, "{cold} and {warm}");
         }
     }
 }
