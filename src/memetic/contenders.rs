@@ -8,19 +8,20 @@ use crate::model::{Network, clearly_less, least_by};
 use crate::random::Random;
 
 const MOST: usize = 40;
-/// After this many repacks, even the best set of hubs is packed again less and less often.
-const EAGER_SMALL: f64 = 30.0;
-const EAGER_LARGE: f64 = 300.0;
+/// Up to this many nodes, a few tabu searches find the best packing.
 const SMALL: usize = 50;
-const POWER: f64 = 4.0;
-/// The share of repacks that are a walk of refills, where some hub is full, and the steps of such a walk.
-const REFILLS: f64 = 0.6;
+/// After this many repacks, even the best set of hubs is packed again less and less often; ten times as many beyond
+/// [`SMALL`].
+const EAGER_REPACKS: f64 = 30.0;
+/// Beyond [`SMALL`], the share of repacks that are a walk of refills, where some hub is full.
+const WALKS: f64 = 0.9;
 const STEPS: usize = 10;
-/// The share of the gap by which a step of that walk may raise the cost, on average.
-const HEAT: f64 = 0.05;
-/// How often a walk starts from the best packing, and not where the last one ended.
+/// The share of walks that start with a leap, and the share that start from the best packing.
+const LEAPS: f64 = 0.6;
 const RETURNS: f64 = 0.05;
-const KICKS: usize = 2;
+/// The temperatures of a step and of a leap, as shares of the gap between cost and floor.
+const STEP_HEAT: f64 = 0.05;
+const LEAP_HEAT: f64 = 0.1;
 
 /// A network within capacity, with what the search learnt on the way to it.
 #[derive(Clone)]
@@ -38,10 +39,24 @@ impl Packed {
         Member { network: Network::built(self.slot_of.iter().map(|&slot| self.hubs[slot]).collect()), cost: self.cost }
     }
 
+    /// The most that a better packing could save.
+    fn gap(&self) -> f64 {
+        self.cost - self.floor
+    }
+
+    /// The rise in cost that annealing accepts this time.
+    fn allowance(&self, heat: f64, random: &mut Random) -> f64 {
+        -heat * self.gap() * libm::log(1.0 - random.unit())
+    }
+
     /// Takes over an allocation to the same hubs where it is cheaper.
     fn keep(&mut self, allocation: &Allocation) {
         if clearly_less(allocation.cost, self.cost) {
             (self.cost, self.slot_of) = (allocation.cost, allocation.slot_of.clone());
+            // The floor is an estimate, and a packing can prove it wrong.
+            self.floor = self
+                .floor
+                .min(self.cost - packing::interplay(1.0 / self.slot_of.len() as f64, allocation.transfer_cost));
         }
     }
 }
@@ -50,7 +65,7 @@ pub(super) struct Contender {
     pub packed: Packed,
     pub repacks: usize,
     /// Where its walk of refills stands.
-    walk: Vec<usize>,
+    walker: Vec<usize>,
 }
 
 pub(super) struct Contenders {
@@ -72,10 +87,10 @@ impl Contenders {
         }
         match self.list.iter_mut().find(|other| key(&other.packed.hubs) == key(&packed.hubs)) {
             Some(other) if packed.cost < other.packed.cost => {
-                (other.packed, other.walk) = (packed.clone(), packed.slot_of.clone());
+                (other.packed, other.walker) = (packed.clone(), packed.slot_of.clone());
             }
             Some(_) => {}
-            None => self.list.push(Contender { packed: packed.clone(), repacks: 0, walk: packed.slot_of.clone() }),
+            None => self.list.push(Contender { packed: packed.clone(), repacks: 0, walker: packed.slot_of.clone() }),
         }
         self.list.retain(|other| other.packed.floor < best_cost);
         if self.list.len() > MOST {
@@ -93,12 +108,12 @@ impl Contenders {
     ) -> Option<&Contender> {
         let place = least_by(0..self.list.len(), |place| -self.list[place].promise(self.best_cost))?;
         let contender = &mut self.list[place];
-        let eager = if problem.size() > SMALL { EAGER_LARGE } else { EAGER_SMALL };
+        let eager = if problem.size() > SMALL { 10.0 * EAGER_REPACKS } else { EAGER_REPACKS };
         if !random.chance(eager * contender.promise(self.best_cost)) {
             return None;
         }
         contender.repacks += 1;
-        if problem.size() > SMALL && contender.packed.tolls.iter().any(|&toll| toll > 0.0) && random.chance(REFILLS) {
+        if problem.size() > SMALL && contender.packed.tolls.iter().any(|&toll| toll > 0.0) && random.chance(WALKS) {
             contender.walk(problem, allocation, random);
         } else if contender.shake(problem, allocation, self.best_cost, random).is_some() {
             contender.packed.keep(allocation);
@@ -111,32 +126,55 @@ impl Contenders {
 impl Contender {
     /// How likely another packing is to beat the best cost.
     fn promise(&self, best_cost: f64) -> f64 {
-        let Packed { cost, floor, .. } = self.packed;
-        let reach = ((best_cost - floor) / (cost - floor).max(1e-200)).clamp(0.0, 1.0);
-        libm::pow(reach, POWER) / (1 + self.repacks) as f64
+        let reach = ((best_cost - self.packed.floor) / self.packed.gap().max(1e-200)).clamp(0.0, 1.0);
+        reach * reach * reach / (1 + self.repacks) as f64
     }
 
-    /// Simulated annealing at one temperature. Each step is a refill, often around a spoke that is forced elsewhere.
+    /// Simulated annealing at one temperature, on from where the last walk ended.
     fn walk(&mut self, problem: &Problem, allocation: &mut Allocation, random: &mut Random) {
-        let (packed, walk) = (&mut self.packed, &mut self.walk);
         if random.chance(RETURNS) {
-            walk.clone_from(&packed.slot_of);
+            self.walker.clone_from(&self.packed.slot_of);
         }
-        allocation.set(problem, &packed.hubs, walk);
+        allocation.set(problem, &self.packed.hubs, &self.walker);
+        let before = allocation.cost;
+        if !random.chance(LEAPS) {
+            self.refill(problem, allocation, &self.packed.tolls.clone(), random);
+        } else if let Some(tolls) = self.leap(problem, allocation, random) {
+            self.refill(problem, allocation, &tolls, random);
+            if allocation.cost > before + self.packed.allowance(LEAP_HEAT, random) {
+                return;
+            }
+        } else {
+            return;
+        }
+        self.walker.clone_from(&allocation.slot_of);
+    }
+
+    /// Forces a spoke, most often a heavy one, to another hub and fits all others anew. Returns the new tolls.
+    fn leap(&self, problem: &Problem, allocation: &mut Allocation, random: &mut Random) -> Option<Vec<f64>> {
+        let kick = |_| {
+            allocation.shift_all(problem, &self.walker);
+            packing::kick(problem, allocation, &self.packed.tolls, self.packed.gap(), self.packed.cost, random)
+        };
+        let tolls = (0..5).find_map(kick)?.tolls;
+        refill::fit(problem, allocation, &tolls, self.packed.gap(), random).then_some(tolls)
+    }
+
+    /// A few refills, half of them around a cheap shift that is forced.
+    fn refill(&mut self, problem: &Problem, allocation: &mut Allocation, tolls: &[f64], random: &mut Random) {
+        self.packed.keep(allocation);
         for _ in 0..STEPS {
-            let (before, gap) = (allocation.cost, packed.cost - packed.floor);
-            let mut shifts = refill::cheap_shifts(problem, allocation, &packed.tolls, gap, random);
-            for _ in 0..random.below(KICKS).min(shifts.len()) {
-                let Some(&forced) = shifts.get(random.below(shifts.len())) else { break };
+            let (before, slot_of, gap) = (allocation.cost, allocation.slot_of.clone(), self.packed.gap());
+            let mut shifts = refill::cheap_shifts(problem, allocation, tolls, gap, random);
+            if let Some(&forced) = shifts.get(random.below(2 * shifts.len())) {
                 allocation.shift(problem, forced.node, forced.to);
                 shifts.retain(|shift| shift.node != forced.node);
             }
-            let fits = refill::refill(problem, allocation, &shifts, &packed.tolls, gap);
-            if fits && allocation.cost < before - HEAT * gap * libm::log(1.0 - random.unit()) {
-                walk.clone_from(&allocation.slot_of);
-                packed.keep(allocation);
+            let fits = refill::refill(problem, allocation, &shifts, tolls, gap);
+            if fits && allocation.cost < before + self.packed.allowance(STEP_HEAT, random) {
+                self.packed.keep(allocation);
             } else {
-                allocation.shift_all(problem, walk);
+                allocation.shift_all(problem, &slot_of);
             }
         }
     }
@@ -145,7 +183,7 @@ impl Contender {
     fn shake(&self, problem: &Problem, allocation: &mut Allocation, best_cost: f64, random: &mut Random) -> Option<()> {
         let packed = &self.packed;
         allocation.set(problem, &packed.hubs, &packed.slot_of);
-        let (mut tolls, gap) = (packed.tolls.clone(), packed.cost - packed.floor);
+        let (mut tolls, gap) = (packed.tolls.clone(), packed.gap());
         let mut patience = if tolls.iter().any(|&toll| toll > 0.0) { problem.size().min(100) } else { 10 };
         if random.chance(20.0 / (problem.size() * problem.size()) as f64) {
             // On few nodes each weighs so much on the others that only a fresh start leaves a local optimum.

@@ -8,7 +8,7 @@ use super::contenders::{Contenders, Packed};
 use super::hub_moves::HubMoves;
 use super::problem::key;
 use super::tabu::{self, Effort};
-use super::{Interrupt, MEMORY, Member, Problem, packing};
+use super::{Interrupt, MEMORY, Member, Problem, packing, refill};
 use crate::model::clearly_less;
 use crate::random::Random;
 
@@ -16,6 +16,8 @@ use crate::random::Random;
 const TRIES: usize = 20;
 /// How much of a network's gap between price and cost a neighbour is assumed to have too.
 const SHARED_GAP: f64 = 0.8;
+/// With a scout, only sets of hubs whose floor lies within this share of the best cost get the dear steps.
+const NEAR: f64 = 0.002;
 const QUICK: Effort = Effort { options: 40, patience: 6 };
 /// A contender's neighbours are searched again at this repack, since its first packing may have hidden its worth.
 const SECOND_LOOK: usize = 8;
@@ -25,13 +27,13 @@ pub(super) struct HubSearch {
     /// For each set of hubs tried, a cost that it did not get under; infinite once its neighbours were searched.
     tried: HashMap<u64, f64>,
     contenders: Contenders,
-    /// A network that costs this share more than the best keeps its hubs.
-    reach: Option<f64>,
+    /// Whether a scout does the wide search, which leaves this one the best sets.
+    has_scout: bool,
 }
 
 impl HubSearch {
-    pub fn new(reach: Option<f64>) -> Self {
-        Self { allocation: Allocation::default(), tried: HashMap::new(), contenders: Contenders::new(), reach }
+    pub fn new(has_scout: bool) -> Self {
+        Self { allocation: Allocation::default(), tried: HashMap::new(), contenders: Contenders::new(), has_scout }
     }
 
     /// Allocates the child's nodes, then changes one hub at a time while that saves cost.
@@ -46,10 +48,7 @@ impl HubSearch {
             self.tried.clear();
         }
         let mut current = self.settle(problem, child, random)?;
-        while !interrupt(self.contenders.best_cost) {
-            if self.reach.is_some_and(|reach| current.floor > (1.0 + reach) * self.contenders.best_cost) {
-                break;
-            }
+        while !interrupt(self.contenders.best_cost) && (!self.has_scout || self.is_near(current.floor)) {
             let was_searched = self.tried.insert(key(&current.hubs), f64::INFINITY) == Some(f64::INFINITY);
             if was_searched && current.cost > self.contenders.best_cost && random.chance(0.9) {
                 break;
@@ -58,6 +57,10 @@ impl HubSearch {
             current = better;
         }
         Some(current.member())
+    }
+
+    fn is_near(&self, floor: f64) -> bool {
+        floor <= (1.0 + NEAR) * self.contenders.best_cost
     }
 
     /// Gives a child more capacity until its nodes fit.
@@ -130,13 +133,11 @@ impl HubSearch {
                 .max(packing::interplay(heaviest / problem.total_flow.max(1e-100), allocation.transfer_cost) / 2.0);
             let relaxed = packing::by_true_costs(problem, allocation, &tolls, cutoff + margin)?;
             (floor, tolls) = (relaxed.bound - margin, relaxed.tolls);
-            let efforts = [QUICK, Effort { options: 400, ..QUICK }, Effort { options: 80, patience: 100 }];
-            let count = if self.reach.is_some() && floor < self.contenders.best_cost { 3 } else { 2 };
-            if !efforts.into_iter().take(count).any(|effort| tabu::search(problem, allocation, &tolls, effort, random))
-            {
+            if !self.fit(problem, &tolls, floor, random) {
                 return None;
             }
         }
+        let allocation = &self.allocation;
         let floor = floor.min(allocation.cost - margin);
         let packed =
             Packed { hubs: hubs.to_vec(), slot_of: allocation.slot_of.clone(), tolls, cost: allocation.cost, floor };
@@ -146,12 +147,27 @@ impl HubSearch {
         Some(packed)
     }
 
+    /// Brings a rounded allocation within capacity. Says whether it got there.
+    fn fit(&mut self, problem: &Problem, tolls: &[f64], floor: f64, random: &mut Random) -> bool {
+        let (is_near, allocation) = (self.is_near(floor), &mut self.allocation);
+        let rounded = allocation.slot_of.clone();
+        if tabu::search(problem, allocation, tolls, QUICK, random) {
+            return true;
+        } else if !self.has_scout {
+            return tabu::search(problem, allocation, tolls, Effort { options: 400, ..QUICK }, random);
+        }
+        is_near && {
+            allocation.shift_all(problem, &rounded);
+            // A first guess at the gap: half of what one node costs.
+            refill::fit(problem, allocation, tolls, allocation.cost / (2 * problem.size()) as f64, random)
+        }
+    }
+
     /// Searches longer for the allocation of the most promising contender, and returns its best.
     pub fn repack_a_contender(&mut self, problem: &Problem, random: &mut Random) -> Option<Member> {
         let contender = self.contenders.repack(problem, &mut self.allocation, random)?;
         let (packed, is_due) = (contender.packed.clone(), contender.repacks == SECOND_LOOK);
-        let better =
-            if is_due && self.reach.is_some() { self.better_neighbour(problem, &packed, random) } else { None };
+        let better = if is_due && self.has_scout { self.better_neighbour(problem, &packed, random) } else { None };
         Some(better.unwrap_or(packed).member())
     }
 }

@@ -32,9 +32,9 @@ use scout::Scout;
 const MEMORY: usize = 400_000;
 /// With a scout, a generation has this many of its children and this many repacks.
 const BROOD: usize = 6;
-const REPACKS: usize = 4;
-/// With a scout, a child's hubs are improved only where it costs at most this share more than the best network.
-const FINE_REACH: f64 = 0.003;
+const REPACKS: usize = 3;
+/// The share of those generations in which the population of whole networks breeds too.
+const OWN_BIRTHS: f64 = 0.3;
 
 /// Says, given the best cost so far, whether to break off a generation.
 pub(crate) type Interrupt<'a> = &'a dyn Fn(f64) -> bool;
@@ -59,7 +59,7 @@ impl Memetic {
         };
         let best = start.cloned().into_iter().chain(packed).find(allowed).map(|network| instance.solution(network));
         let (scout, population) = (Scout::new(&problem), Population::default());
-        let search = HubSearch::new(scout.as_ref().map(|_| FINE_REACH));
+        let search = HubSearch::new(scout.is_some());
         let mut memetic = Self { problem, search, population, scout, random: Random::new(seed), best };
         if let Some(start) = start.filter(|start| allowed(start)) {
             memetic.raise(breeding::Child::copy_of(start), &|_| false);
@@ -81,7 +81,7 @@ impl Memetic {
         self.population.mean_cost()
     }
 
-    /// Breeds one child and improves it, then packs again one of the hub sets that might still beat the best.
+    /// Breeds and improves children, then packs again the sets of hubs that might still beat the best.
     pub fn next_generation(&mut self, interrupt: Interrupt) {
         for _ in 0..BROOD {
             let Some(scout) = &mut self.scout else { break };
@@ -92,8 +92,10 @@ impl Memetic {
                 return;
             }
         }
-        let child = breeding::next(&self.problem, &mut self.population, &mut self.random);
-        self.raise(child, interrupt);
+        if self.scout.is_none() || self.best.is_none() || self.random.chance(OWN_BIRTHS) {
+            let child = breeding::next(&self.problem, &mut self.population, &mut self.random);
+            self.raise(child, interrupt);
+        }
         for _ in 0..if self.scout.is_some() { REPACKS } else { 1 } {
             if self.is_interrupted(interrupt) {
                 return;

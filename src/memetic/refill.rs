@@ -11,10 +11,13 @@ use crate::random::Random;
 /// The most shifts on one link.
 const PER_LINK: usize = 9;
 /// Loads closer than this share of the mean weight count as one.
-const GRAIN: f64 = 0.02;
+const GRAIN: f64 = 0.03;
+/// How many refills may try to bring a network within capacity, and by what factor each may lose more than the last.
+const ROUNDS: usize = 8;
+const GROWTH: f64 = 1.6;
 /// The share of the gap that one shift may lose, and that a part of a plan may.
 const SHIFT_LOSS: f64 = 0.2;
-const PLAN_LOSS: f64 = 0.3;
+const PLAN_LOSS: f64 = 0.6;
 /// The share of the gap by which chance reorders the shifts.
 const NOISE: f64 = 0.03;
 
@@ -60,7 +63,8 @@ pub(super) fn cheap_shifts(
     ranked(keys).into_iter().map(|(_, place)| shifts[place]).collect()
 }
 
-/// Makes the cheapest subset that fits, of those shifts that form a tree. Says whether there was one.
+/// Of the shifts that form a tree, makes the cheapest subset that fits. Says whether there was one; where there was
+/// none, the overload is moved towards the root.
 pub(super) fn refill(
     problem: &Problem,
     allocation: &mut Allocation,
@@ -70,14 +74,29 @@ pub(super) fn refill(
 ) -> bool {
     let spare: Vec<f64> = allocation.limit.iter().zip(&allocation.load).map(|(limit, load)| limit - load).collect();
     let shifts = along_a_tree(shifts, tolls.len(), problem.size());
-    let grain = GRAIN * problem.mean_weight();
-    let Some(chosen) = (Tree { shifts: &shifts, spare: &spare, tolls, grain, window: PLAN_LOSS * gap }).best() else {
-        return false;
-    };
+    let mean_spare = spare.iter().sum::<f64>() / spare.len() as f64;
+    let grain = (GRAIN * problem.mean_weight()).min(mean_spare / 2.0);
+    let chosen = Tree { shifts: &shifts, spare: &spare, tolls, grain, window: PLAN_LOSS * gap }.best();
     for (_, shift) in shifts.iter().enumerate().filter(|(place, _)| chosen >> place & 1 == 1) {
         allocation.shift(problem, shift.node, shift.to);
     }
     allocation.is_feasible()
+}
+
+/// Brings overloaded hubs within capacity, with dearer shifts in each round. Says whether it got there.
+pub(super) fn fit(
+    problem: &Problem,
+    allocation: &mut Allocation,
+    tolls: &[f64],
+    mut gap: f64,
+    random: &mut Random,
+) -> bool {
+    allocation.is_feasible()
+        || (0..ROUNDS).any(|_| {
+            gap *= GROWTH;
+            let shifts = cheap_shifts(problem, allocation, tolls, gap, random);
+            refill(problem, allocation, &shifts, tolls, gap)
+        })
 }
 
 /// Kruskal's algorithm: the first shifts that close no cycle of hubs, and one at most for each node.
@@ -108,14 +127,15 @@ struct Tree<'a> {
 }
 
 impl Tree<'_> {
-    fn best(&self) -> Option<u128> {
+    fn best(&self) -> u128 {
         let (mut is_seen, mut chosen) = (vec![false; self.spare.len()], 0);
         for (_, root) in ranked(self.tolls.iter().copied()) {
             if !is_seen[root] {
-                chosen |= cheapest_within(&self.below(root, &mut is_seen), self.spare[root])?.chosen;
+                let plans = self.below(root, &mut is_seen);
+                chosen |= cheapest_within(&plans, self.spare[root]).unwrap_or(plans[0]).chosen;
             }
         }
-        Some(chosen)
+        chosen
     }
 
     /// The plans for all that hangs below a hub, by the load that they bring to it.
@@ -130,7 +150,11 @@ impl Tree<'_> {
                     let rest = cheapest_within(&lower, self.spare[child] + link.load)?;
                     Some(link.and(Plan { load: 0.0, ..rest }))
                 };
-                let branch = undominated(self.on_link(child, slot).into_iter().filter_map(fitted).collect());
+                let links = self.on_link(child, slot);
+                let mut branch = undominated(links.iter().copied().filter_map(fitted).collect());
+                if branch.is_empty() {
+                    branch.push(links[links.len() - 1].and(Plan { load: 0.0, ..lower[0] }));
+                }
                 plans = undominated(self.sums(&plans, &branch, self.tolls[slot]));
             }
         }
@@ -171,6 +195,10 @@ impl Tree<'_> {
                     plans[*place] = plan;
                 }
             }
+        }
+        if plans.is_empty() {
+            // Only rounding can drop them all.
+            return vec![firsts[0].and(seconds[0])];
         }
         bin_places.iter().filter_map(|&place| plans.get(place).copied()).collect()
     }
@@ -223,7 +251,7 @@ mod tests {
                 left.iter().all(|&left| left >= 0.0).then_some(change)
             };
             let found = Tree { shifts: &shifts, spare: &spare, tolls: &tolls, grain: 0.5, window: 1e9 }.best();
-            prop_assert_eq!(found.map(change_of), (0..1 << shifts.len()).filter_map(change_of).reduce(f64::min).map(Some));
+            prop_assert_eq!(change_of(found), (0..1 << shifts.len()).filter_map(change_of).reduce(f64::min));
         }
     }
 }
