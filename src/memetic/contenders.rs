@@ -79,6 +79,10 @@ impl Contenders {
         Self { list: Vec::new(), best_cost: f64::INFINITY }
     }
 
+    pub fn least_floor(&self) -> f64 {
+        self.list.iter().map(|contender| contender.packed.floor).fold(self.best_cost, f64::min)
+    }
+
     pub fn note(&mut self, packed: &Packed) {
         let best_cost = self.best_cost.min(packed.cost);
         self.best_cost = best_cost;

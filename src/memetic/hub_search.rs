@@ -8,7 +8,7 @@ use super::contenders::{Contenders, Packed};
 use super::hub_moves::HubMoves;
 use super::problem::key;
 use super::tabu::{self, Effort};
-use super::{Interrupt, MEMORY, Member, Problem, packing, refill};
+use super::{Interrupt, Member, Problem, packing, refill};
 use crate::model::clearly_less;
 use crate::random::Random;
 
@@ -18,6 +18,10 @@ const TRIES: usize = 20;
 const SHARED_GAP: f64 = 0.8;
 /// With a scout, only sets of hubs whose floor lies within this share of the best cost get the dear steps.
 const NEAR: f64 = 0.002;
+/// The most sets of hubs remembered, which keeps the memory under 20 MB.
+const MEMORY: usize = 400_000;
+/// A packing is rough where a better one might save this share of the cost.
+const ROUGH: f64 = 0.0007;
 const QUICK: Effort = Effort { options: 40, patience: 6 };
 /// A contender's neighbours are searched again at this repack, since its first packing may have hidden its worth.
 const SECOND_LOOK: usize = 8;
@@ -161,6 +165,10 @@ impl HubSearch {
             // A first guess at the gap: half of what one node costs.
             refill::fit(problem, allocation, tolls, allocation.cost / (2 * problem.size()) as f64, random)
         }
+    }
+
+    pub fn is_packed_roughly(&self) -> bool {
+        self.contenders.least_floor() < (1.0 - ROUGH) * self.contenders.best_cost
     }
 
     /// Searches longer for the allocation of the most promising contender, and returns its best.

@@ -5,6 +5,7 @@
 mod allocation;
 mod breeding;
 mod contenders;
+mod districts;
 pub(crate) mod front;
 mod hub_moves;
 mod hub_search;
@@ -28,11 +29,11 @@ use population::{Member, Population};
 use problem::Problem;
 use scout::Scout;
 
-/// The most sets of hubs that a search remembers, which keeps its memory under 20 MB.
-const MEMORY: usize = 400_000;
-/// With a scout, a generation has this many of its children and this many repacks.
+/// Beyond this many nodes, a scout looks for sets of hubs.
+const SCOUTED: usize = 200;
+/// With a scout, a generation has this many of its children, and this many repacks while packing has much to gain.
 const BROOD: usize = 6;
-const REPACKS: usize = 3;
+const REPACKS: usize = 4;
 /// The share of those generations in which the population of whole networks breeds too.
 const OWN_BIRTHS: f64 = 0.3;
 
@@ -58,9 +59,10 @@ impl Memetic {
             instance.is_feasible(network) && hub_count.is_none_or(|count| count == network.hubs().len())
         };
         let best = start.cloned().into_iter().chain(packed).find(allowed).map(|network| instance.solution(network));
-        let (scout, population) = (Scout::new(&problem), Population::default());
+        let (mut random, population) = (Random::new(seed), Population::default());
+        let scout = (instance.size() > SCOUTED).then(|| Scout::new(&problem, None, &mut random));
         let search = HubSearch::new(scout.is_some());
-        let mut memetic = Self { problem, search, population, scout, random: Random::new(seed), best };
+        let mut memetic = Self { problem, search, population, scout, random, best };
         if let Some(start) = start.filter(|start| allowed(start)) {
             memetic.raise(breeding::Child::copy_of(start), &|_| false);
         }
@@ -85,7 +87,11 @@ impl Memetic {
     pub fn next_generation(&mut self, interrupt: Interrupt) {
         for _ in 0..BROOD {
             let Some(scout) = &mut self.scout else { break };
-            if let Some(child) = scout.next_child(&self.problem, &mut self.random) {
+            if scout.has_stalled() {
+                *scout =
+                    Scout::new(&self.problem, self.best.as_ref().map(|best| best.network.hubs()), &mut self.random);
+            }
+            if let Some(child) = scout.next_child(&self.problem, &mut self.population, &mut self.random) {
                 self.raise(child, interrupt);
             }
             if self.is_interrupted(interrupt) {
@@ -96,7 +102,7 @@ impl Memetic {
             let child = breeding::next(&self.problem, &mut self.population, &mut self.random);
             self.raise(child, interrupt);
         }
-        for _ in 0..if self.scout.is_some() { REPACKS } else { 1 } {
+        for _ in 0..if self.scout.is_some() && self.search.is_packed_roughly() { REPACKS } else { 1 } {
             if self.is_interrupted(interrupt) {
                 return;
             } else if let Some(member) = self.search.repack_a_contender(&self.problem, &mut self.random) {

@@ -8,7 +8,7 @@ use crate::model::{Instance, Matrix, add_scaled, least_by};
 /// A few nodes that stand in for all as the i and j of the inequality, and their distances to every node.
 pub(crate) struct Landmarks {
     /// The landmark nearest to each node, as an index into `distances`.
-    pub nearest: Vec<usize>,
+    nearest: Vec<usize>,
     distances: Vec<Vec<f64>>,
 }
 

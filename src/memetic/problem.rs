@@ -9,7 +9,7 @@ const LANDMARKS: usize = 96;
 /// What hubs serve: nodes, or districts of nodes.
 pub(super) struct Customers {
     /// A row for each node as a hub.
-    prices: Vec<f64>,
+    pub prices: Vec<f64>,
     /// The load that each puts on its hub.
     pub weights: Vec<f64>,
 }
@@ -18,16 +18,6 @@ impl Customers {
     /// An estimate of what each costs at this hub, wherever the others are.
     pub fn prices_at(&self, hub: usize) -> &[f64] {
         &self.prices[hub * self.weights.len()..][..self.weights.len()]
-    }
-
-    /// The sums over `count` districts.
-    pub fn merged(&self, district_of: &[usize], count: usize) -> Self {
-        let merge = |row: &[f64]| {
-            let mut sums = vec![0.0; count];
-            row.iter().zip(district_of).for_each(|(value, &district)| sums[district] += value);
-            sums
-        };
-        Self { prices: self.prices.chunks(self.weights.len()).flat_map(merge).collect(), weights: merge(&self.weights) }
     }
 }
 
