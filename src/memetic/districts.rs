@@ -100,24 +100,29 @@ impl Districts {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::catalog::Named;
+    use proptest::prelude::*;
 
-    #[test]
-    fn without_capacities_a_sketch_costs_what_its_network_does() {
-        let instance = Named::parse("postal300-s1").unwrap().build(&[]).unwrap();
-        let (problem, mut random) = (Problem::new(&instance, None, false), Random::new(1));
-        let districts = Districts::draw(&problem, &mut random);
-        let mut compared = 0;
-        for count in 1..12 {
+    use super::*;
+    use crate::model::fixtures::{close, random_instance, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(20))]
+
+        #[test]
+        fn without_capacities_a_sketch_costs_what_the_double_loop_says(seed: u64, size in 10..220usize, count in 1..9usize) {
+            let mut random = Random::new(seed);
+            let instance = random_instance(size, &mut random);
+            let problem = Problem::new(&instance, None, false);
+            let districts = Districts::draw(&problem, &mut random);
             let hubs = random.sample(&problem.candidates, count);
             let sketch = districts.sketch(&problem, hubs, &vec![0.0; count], f64::INFINITY).unwrap();
             let hub_of = |node: usize| sketch.hubs[sketch.relaxed.slot_of[districts.district_of[node]]];
-            if sketch.hubs.iter().all(|&hub| hub_of(hub) == hub) {
-                assert!((sketch.cost / instance.plain_cost(&districts.network(&sketch)) - 1.0).abs() < 1e-9);
-                compared += 1;
+            let mut cost = problem.fixed_cost(&sketch.hubs);
+            for from in 0..size {
+                let carried = (0..size).map(|to| instance.flow()[from][to] * instance.distance()[hub_of(from)][hub_of(to)]);
+                cost += instance.access_cost(from, hub_of(from)) + instance.factors().transfer * carried.sum::<f64>();
             }
+            prop_assert!(close(sketch.cost, cost), "{} and {cost}", sketch.cost);
         }
-        assert!(compared > 5);
     }
 }

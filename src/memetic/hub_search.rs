@@ -57,7 +57,7 @@ impl HubSearch {
             if was_searched && current.cost > self.contenders.best_cost && random.chance(0.9) {
                 break;
             }
-            let Some(better) = self.better_neighbour(problem, &current, random) else { break };
+            let Some(better) = self.better_neighbour(problem, &current, random, interrupt) else { break };
             current = better;
         }
         Some(current.member())
@@ -85,7 +85,13 @@ impl HubSearch {
         None
     }
 
-    fn better_neighbour(&mut self, problem: &Problem, current: &Packed, random: &mut Random) -> Option<Packed> {
+    fn better_neighbour(
+        &mut self,
+        problem: &Problem,
+        current: &Packed,
+        random: &mut Random,
+        interrupt: Interrupt,
+    ) -> Option<Packed> {
         let Packed { hubs, slot_of, tolls, cost, .. } = current;
         let priced = slot_of.iter().enumerate().map(|(node, &slot)| problem.nodes.prices_at(hubs[slot])[node]);
         let gap = cost - priced.sum::<f64>() - problem.fixed_cost(hubs);
@@ -104,7 +110,7 @@ impl HubSearch {
             tries -= 1;
             match packed {
                 Some(packed) if clearly_less(packed.cost, *cost) => return Some(packed),
-                _ if tries == 0 => break,
+                _ if tries == 0 || interrupt(self.contenders.best_cost) => break,
                 _ => {}
             }
         }
@@ -172,10 +178,16 @@ impl HubSearch {
     }
 
     /// Searches longer for the allocation of the most promising contender, and returns its best.
-    pub fn repack_a_contender(&mut self, problem: &Problem, random: &mut Random) -> Option<Member> {
+    pub fn repack_a_contender(
+        &mut self,
+        problem: &Problem,
+        random: &mut Random,
+        interrupt: Interrupt,
+    ) -> Option<Member> {
         let contender = self.contenders.repack(problem, &mut self.allocation, random)?;
         let (packed, is_due) = (contender.packed.clone(), contender.repacks == SECOND_LOOK);
-        let better = if is_due && self.has_scout { self.better_neighbour(problem, &packed, random) } else { None };
+        let better =
+            if is_due && self.has_scout { self.better_neighbour(problem, &packed, random, interrupt) } else { None };
         Some(better.unwrap_or(packed).member())
     }
 }

@@ -72,7 +72,7 @@ impl Memetic {
     /// How many generations without a better network mean that the search has stalled.
     pub fn patience(instance: &Instance) -> usize {
         // On a few nodes, generations cost next to nothing.
-        (30 + instance.size().min(200) / 2).max(2000 / instance.size())
+        (30 + instance.size().min(340) / 2).max(2000 / instance.size())
     }
 
     pub fn best(&self) -> Option<&Solution> {
@@ -105,7 +105,7 @@ impl Memetic {
         for _ in 0..if self.scout.is_some() && self.search.is_packed_roughly() { REPACKS } else { 1 } {
             if self.is_interrupted(interrupt) {
                 return;
-            } else if let Some(member) = self.search.repack_a_contender(&self.problem, &mut self.random) {
+            } else if let Some(member) = self.search.repack_a_contender(&self.problem, &mut self.random, interrupt) {
                 self.admit(member);
             }
         }

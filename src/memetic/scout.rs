@@ -15,7 +15,7 @@ use crate::model::clearly_less;
 use crate::random::Random;
 
 /// A set is worth packing where it costs at most this share more than the best.
-const REACH: f64 = 0.005;
+const REACH: f64 = 0.003;
 /// Such a set tries every node as a hub, and so does this share of the others.
 const WIDE_SHARE: f64 = 0.2;
 /// How many regulars are kept for each hub of a network, and how many random nodes are tried beside them.
@@ -31,7 +31,7 @@ const STEADY: f64 = 0.5;
 const SLIP: f64 = 0.15;
 /// The share of children that are bred from the packed networks, and so cross the best of all earlier starts. They do
 /// not join this population, which would draw it to the same place each time.
-const GUESTS: f64 = 0.3;
+const GUESTS: f64 = 0.4;
 /// After this many children without gain, the population has stalled.
 const PATIENCE: usize = 100;
 
