@@ -4,16 +4,16 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { launchOptions, serve } from "../tests/browser/site.mjs";
-import { hublab, percent, program, report, root, time } from "./hublab.mjs";
+import { hublab, median, percent, program, report, root, time } from "./hublab.mjs";
 
 const { chromium } = createRequire(`${root}tests/browser/`)("@playwright/test");
 const CROSSOVERS = ["bcrc", "resc", "dcec", "mcec"];
-const classicRun = (crossover, ...flags) =>
-  hublab("solve", "ap200LL", "--crossover", crossover, "--generations", 100, ...flags);
+const classicRun = (crossover, generations, ...flags) =>
+  hublab("solve", "ap200LL", "--crossover", crossover, "--generations", generations, ...flags);
 
 export function classic() {
   for (const crossover of CROSSOVERS) {
-    const [quick, plain] = [classicRun(crossover).seconds, classicRun(crossover, "--plain-pricing").seconds];
+    const [quick, plain] = [classicRun(crossover, 100).seconds, classicRun(crossover, 100, "--plain-pricing").seconds];
     report(
       `${crossover} on ap200LL against the double loop`,
       `${(plain / quick).toFixed(1)} times, in ${time(quick)}`,
@@ -57,11 +57,16 @@ async function watch() {
 
 export const page = () =>
   inChromium(async ({ page, start, solve }) => {
-    for (const crossover of CROSSOVERS) {
-      const ratio =
-        (await solve(`instance=ap200LL&crossover=${crossover}&generations=100`)).seconds /
-        classicRun(crossover).seconds;
-      report(`${crossover} on ap200LL in Chromium`, `${ratio.toFixed(2)} times the native time`, "1.5", ratio <= 1.5);
+    for (const generations of [1000, 100]) {
+      for (const crossover of CROSSOVERS) {
+        const ratios = [];
+        while (ratios.length < 3) {
+          const { seconds } = await solve(`instance=ap200LL&crossover=${crossover}&generations=${generations}`);
+          ratios.push(seconds / classicRun(crossover, generations).seconds);
+        }
+        const [what, ratio] = [`${crossover}, ${generations} generations in Chromium`, median(ratios)];
+        report(what, `${ratio.toFixed(2)} times the native time`, "1.5", ratio <= 1.5);
+      }
     }
     const views = [
       "solve?instance=ap200TT&method=classic",

@@ -70,10 +70,10 @@ export function stall() {
   }
 }
 
-/** How far the seeds' costs lie apart, as a share of the least. */
-function spread(words, seconds) {
+/** How far each seed's cost lies above the least, as a share of it. */
+function gaps(words, seconds) {
   const costs = seeds.map((seed) => hublab("solve", ...words, "--seed", seed, "--time-limit", seconds).cost);
-  return Math.max(...costs) / Math.min(...costs) - 1;
+  return costs.map((cost) => cost / Math.min(...costs) - 1);
 }
 
 export function hubs() {
@@ -89,14 +89,16 @@ export function hubs() {
     ["ap200L", 10],
     ["ap200L", 20],
   ]) {
-    const apart = spread([name, "--hubs", count, "--fixed-cost", 0], 4);
+    const apart = Math.max(...gaps([name, "--hubs", count, "--fixed-cost", 0], 4));
     report(`${name} with ${count} hubs, spread of seeds of 4 s`, percent(apart, 4), "they agree", apart < 1e-9);
   }
 }
 
 export function large() {
-  for (const name of [250, 500, 1000].flatMap((nodes) => [`postal${nodes}-s1-t10`, `postal${nodes}-s1-t80`])) {
-    const apart = spread([name], 5);
-    report(`${name}, spread of seeds of 5 s`, percent(apart, 4), "0.01%", apart <= 1e-4);
+  const names = [250, 500, 1000].flatMap((nodes) => [10, 50, 80, 100].map((tight) => `postal${nodes}-s100-t${tight}`));
+  for (const name of names) {
+    const all = gaps([name], 5);
+    const [apart, close] = [Math.max(...all), all.filter((gap) => gap <= 1e-4).length];
+    report(`${name}, spread of seeds of 5 s`, `${percent(apart, 4)}, ${close} within`, "0.01%", apart <= 1e-4);
   }
 }

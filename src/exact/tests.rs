@@ -25,6 +25,31 @@ fn optimum(instance: &Instance, networks: &[Network]) -> Option<f64> {
         .reduce(f64::min)
 }
 
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    /// Too large for enumeration, but large enough for refills and for the scout.
+    #[test]
+    fn a_large_network_keeps_the_rules_and_a_single_hub_is_the_best(seed: u64, size in 180..240usize) {
+        let instance = random_instance(size, &mut Random::new(seed));
+        let stars: Vec<Network> = (0..size).map(|hub| Network::new(vec![hub; size]).unwrap()).collect();
+        let hub_count = if seed.is_multiple_of(3) { 1 } else { 4 };
+        let found = Memetic::new(&instance, Some(hub_count), None, seed).ok().and_then(|mut memetic| {
+            (0..12).for_each(|_| memetic.next_generation(&|_| false));
+            memetic.best().cloned()
+        });
+        if let Some(found) = &found {
+            prop_assert!(instance.is_feasible(&found.network) && found.network.hubs().len() == hub_count);
+            prop_assert!(close(found.cost, instance.plain_cost(&found.network)));
+        }
+        match optimum(&instance, &stars) {
+            Some(best) if hub_count == 1 => prop_assert!(found.is_some_and(|found| close(found.cost, best))),
+            Some(_) => prop_assert!(found.is_some()),
+            None => prop_assert!(hub_count > 1 || found.is_none()),
+        }
+    }
+}
+
 fn front_case(seed: u64, size: usize) -> (Instance, Timing, Option<usize>, Archive) {
     let (instance, hub_count, networks) = case(seed, size);
     let instance =

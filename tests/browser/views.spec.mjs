@@ -71,6 +71,19 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   }
 });
 
+test("a renamed instance stays chosen in Solve", async ({ page, open }) => {
+  await open("#/data");
+  await press(page, "Start from nothing");
+  await press(page, "Add a node");
+  await press(page, "Solve it");
+  await page.getByRole("link", { name: "Data" }).click();
+  await page.getByLabel("Name", { exact: true }).fill("harbours");
+  await page.keyboard.press("Enter");
+  await page.getByRole("link", { name: "Solve" }).click();
+  await expect(page).toHaveURL(/solve.*harbours/);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
 test("what version 1 stored in the browser opens", async ({ page, open }) => {
   const text = (name) => readFileSync(`${root}tests/fixtures/${name}`, "utf8");
   const runs = text("study-v1/journal/1-of-1.jsonl")

@@ -32,6 +32,14 @@ fn reach_the_optima(is_chosen: impl Fn(&str) -> bool, flags: &str) {
 }
 
 #[test]
+fn large_instances_are_solved_alike_from_any_seed() {
+    // `--method exact` proves this cost in a few seconds.
+    assert!((cost("solve postal210-s2 --uncapacitated --generations 30") - 219_978.96).abs() < 0.01);
+    let costs = [1, 2, 3].map(|seed| cost(&format!("solve postal300-s32-t70 --generations 100 --seed {seed}")));
+    assert!(costs.iter().all(|cost| (cost / costs[0] - 1.0).abs() < 1e-4), "{costs:?}");
+}
+
+#[test]
 fn cab_is_solved_and_proven() {
     reach_the_optima(|name| name.starts_with("cab"), "--target TARGET");
     reach_the_optima(|name| name.starts_with("cab") && name.ends_with("f150"), "--method exact");
