@@ -24,6 +24,14 @@ impl Child {
     pub fn copy_of(network: &Network) -> Self {
         Self { hubs: network.hubs(), genes: network.allocation().to_vec() }
     }
+
+    /// On a few nodes, the best allocation can lie far from the one that the prices suggest.
+    fn perhaps_scattered(mut self, problem: &Problem, random: &mut Random) -> Self {
+        if !self.hubs.is_empty() && random.chance((20.0 / (problem.size() * problem.size()) as f64).min(0.7)) {
+            self.genes = (0..problem.size()).map(|_| random.pick(&self.hubs)).collect();
+        }
+        self
+    }
 }
 
 /// A population's next child.
@@ -38,7 +46,7 @@ pub(super) fn next(problem: &Problem, population: &mut Population, random: &mut 
         child.hubs.swap_remove(random.below(child.hubs.len()));
         while !problem.suffice(&child.hubs) && enlarge(problem, &mut child.hubs, true, random) {}
     }
-    child
+    child.perhaps_scattered(problem, random)
 }
 
 /// A few random hubs. The local search opens more where that pays.
@@ -46,10 +54,7 @@ pub(super) fn draw(problem: &Problem, random: &mut Random) -> Child {
     let count = problem.hub_count.unwrap_or_else(|| random.between(1, 6));
     let mut hubs = random.sample(&problem.candidates, count);
     complete(problem, &mut hubs, random);
-    // On a few nodes, the best allocation can lie far from the one that the prices suggest.
-    let is_scattered = random.chance(20.0 / (problem.size() * problem.size()) as f64);
-    let genes = (0..if is_scattered { problem.size() } else { 0 }).map(|_| random.pick(&hubs)).collect();
-    Child { hubs, genes }
+    Child { hubs, genes: Vec::new() }.perhaps_scattered(problem, random)
 }
 
 /// One parent's hubs within a random region and the other's outside it, with up to three mutations.
