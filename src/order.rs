@@ -12,6 +12,8 @@ pub(crate) fn ranked(keys: impl IntoIterator<Item = f64>) -> Vec<(f64, usize)> {
 }
 
 /// A stable sort, the least key first.
-pub(crate) fn sort_by_number<T: Clone>(items: &mut Vec<T>, key: impl Fn(&T) -> f64) {
-    *items = ranked(items.iter().map(key)).into_iter().map(|(_, place)| items[place].clone()).collect();
+pub(crate) fn sort_by_number<T>(items: &mut Vec<T>, key: impl Fn(&T) -> f64) {
+    let order = ranked(items.iter().map(key));
+    let mut unsorted: Vec<Option<T>> = items.drain(..).map(Some).collect();
+    items.extend(order.into_iter().filter_map(|(_, place)| unsorted[place].take()));
 }

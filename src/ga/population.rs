@@ -2,6 +2,7 @@
 
 use super::fitness::Fitness;
 use crate::model::Network;
+use crate::order::sort_by_number;
 use crate::pareto::Objectives;
 use crate::random::Random;
 
@@ -25,7 +26,7 @@ impl Population {
         for (member, score) in members.iter_mut().zip(fitness.score(&objectives)) {
             member.fitness = score;
         }
-        members.sort_by(|a, b| a.fitness.total_cmp(&b.fitness));
+        sort_by_number(&mut members, |member| member.fitness);
         Self { members }
     }
 
