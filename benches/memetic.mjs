@@ -95,8 +95,11 @@ export function hubs() {
 }
 
 export function large() {
-  const names = [250, 500, 1000].flatMap((nodes) => [10, 50, 80, 100].map((tight) => `postal${nodes}-s100-t${tight}`));
-  for (const name of names) {
+  // The search was tuned on instances of low seeds, and not on those of seed 100.
+  const kinds = ["s1-t10", "s1-t80", "s100-t10", "s100-t50", "s100-t80", "s100-t100"];
+  const names = [250, 500, 1000].flatMap((nodes) => kinds.map((kind) => `postal${nodes}-${kind}`));
+  const hardestKnown = ["postal300-s8-t100", "postal1000-s27-t100"];
+  for (const name of [...names, ...hardestKnown]) {
     const all = gaps([name], 5);
     const [apart, close] = [Math.max(...all), all.filter((gap) => gap <= 1e-4).length];
     report(`${name}, spread of seeds of 5 s`, `${percent(apart, 4)}, ${close} within`, "0.01%", apart <= 1e-4);
