@@ -42,6 +42,8 @@ mod plot;
 
 mod report;
 
+mod state;
+
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 #[warn(dead_code, unused_imports)]
@@ -84,7 +86,8 @@ pub fn read(files: &[SourceFile], options: &ReadOptions) -> Result<Instance> {
 /// # Errors
 /// Where a setting is out of range, or no network within capacity is found.
 pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solved> {
-    run::Run::new(instance, settings)?.finish(|_| {})
+    let problem = settings.problem(instance.clone(), &Changes::default())?;
+    run::Run::new(&problem, settings)?.finish(run::NEVER, |_| {})
 }
 
 /// Searches for the trade-offs between cost and processing time, on one core.
@@ -92,5 +95,6 @@ pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solved> {
 /// # Errors
 /// Where a setting is out of range, or the instance has no capacities.
 pub fn front(instance: &Instance, settings: &Settings) -> Result<Front> {
-    Ok(run::FrontRun::new(instance, settings)?.finish(|_| {}))
+    let problem = settings.problem(instance.clone(), &Changes::default())?;
+    Ok(run::FrontRun::new(&problem, settings)?.finish(run::NEVER, |_| {}))
 }

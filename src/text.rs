@@ -1,5 +1,7 @@
 //! Numbers and lists as people read them.
 
+use crate::error::Error;
+
 /// `1234.5` with two decimals is `1,234.50`.
 pub(crate) fn grouped(value: f64, decimals: usize) -> String {
     let plain = format!("{:.decimals$}", value.abs());
@@ -65,6 +67,20 @@ pub(crate) fn listed<T: ToString>(items: impl IntoIterator<Item = T>, joint: &st
         Some((last, rest)) if !rest.is_empty() => format!("{} {joint} {last}", rest.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// An error as a sentence. A file's name keeps its letter case.
+pub(crate) fn sentence(error: &Error) -> String {
+    let mut text = error.to_string();
+    if !matches!(error, Error::File { .. })
+        && let Some(first) = text.get_mut(..1)
+    {
+        first.make_ascii_uppercase();
+    }
+    if !text.ends_with('.') {
+        text.push('.');
+    }
+    text
 }
 
 /// A user's text in quotes, cut short and without control characters, for a message.

@@ -1,26 +1,70 @@
-// Tells a browser that cannot run the page so, and sets up offline use.
+// Starts the page, from a host or from inside the single file, or tells a browser that cannot run it so.
 (() => {
+  const built = (name) => document.querySelector(`meta[name=hublab-${name}]`).content;
   const say = (text) => document.getElementById("splash-text")?.replaceChildren(text);
+  const assets = built("assets");
+  const form = built("form");
+
+  /** One of the page's own files, as a blob. The single file holds each gzipped, in base 64. */
+  window.hublabFile = async (path) => {
+    if (form === "file") {
+      const text = document.querySelector(`script[data-file="${path}"]`).textContent;
+      const { body } = await fetch(`data:;base64,${text}`);
+      return new Response(body.pipeThrough(new DecompressionStream("gzip"))).blob();
+    }
+    const response = await fetch(path);
+    if (!response.ok) throw new Error(`${path}: ${response.status}`);
+    return response.blob();
+  };
+
+  async function addressOf(name, type) {
+    const path = `${assets}/${name}`;
+    return form === "file" ? URL.createObjectURL(new Blob([await hublabFile(path)], { type })) : `./${path}`;
+  }
+
+  async function start() {
+    const wasm = addressOf("app_bg.wasm", "application/wasm").then(fetch);
+    // Pictures measure their text, so the letters of the first screen come first.
+    const letters = document.fonts.load("1em Inter", "aα").catch(() => {});
+    const [app] = await Promise.all([
+      addressOf("app.js", "text/javascript").then((path) => import(path)),
+      wasm,
+      letters,
+    ]);
+    await app.default({ module_or_path: wasm });
+  }
+
+  /** The service worker fetches all the rest, and learns which version this page is. */
+  async function keepForOffline() {
+    await navigator.serviceWorker.register("offline.js");
+    const announce = () => navigator.serviceWorker.controller?.postMessage(assets);
+    navigator.serviceWorker.addEventListener("controllerchange", announce);
+    announce();
+  }
+
   // The smallest module with a SIMD instruction in it.
   const simd = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
   const isAble =
     window.WebAssembly?.validate(new Uint8Array(simd)) &&
     window.Worker &&
     CSS.supports("color", "light-dark(red, red)");
-  if (location.protocol === "file:") {
-    say("Hublab must come from a web server, not from a file. scripts/serve starts one.");
-  } else if (!isAble) {
+  if (!isAble) {
     say(
       "This browser cannot run Hublab, which needs WebAssembly with SIMD, and web workers. Please use Chrome, Edge, Firefox or Safari from 2024 or later.",
     );
+  } else if (location.protocol === "file:" && form !== "file") {
+    say("This file needs a web server. To work without one, open hublab.html, which lies beside it.");
   } else {
-    for (const failure of ["error", "unhandledrejection"]) {
-      addEventListener(
-        failure,
-        () => say("Hublab could not be loaded. Check the connection, and reload the page."),
-        true,
-      );
-    }
-    addEventListener("load", () => navigator.serviceWorker?.register("offline.js").catch(() => {}));
+    const advice =
+      form === "file" ? "This file may be cut short: get it again." : "Check the connection, and reload the page.";
+    addEventListener("DOMContentLoaded", async () => {
+      try {
+        await start();
+      } catch {
+        return say(`Hublab could not be loaded. ${advice}`);
+      }
+      // Without HTTPS, or where site data is blocked, the page does without.
+      if (form === "site") keepForOffline().catch(() => {});
+    });
   }
 })();

@@ -3,6 +3,7 @@
 
 readonly WASM=wasm32-unknown-unknown
 readonly TRUNK_RELEASE=0.21.14
+readonly LEPTOSFMT_RELEASE=0.1.33
 readonly CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/hublab
 export PATH=$CACHE/tools/bin:$PATH
 
@@ -74,7 +75,7 @@ build_sysroot() {
 
 compile_tool() {
   say "compiling $1 into $CACHE/tools (once, a few minutes)"
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE/tools" "$@"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$CACHE/tools" "$@" && hash -r
 }
 
 # Unpacks one program from a release on GitHub into the tool folder.
@@ -89,6 +90,22 @@ download_tool() {
   hash -r
 }
 
+# Whether the first version is the second, or a later one.
+is_at_least() { [ "$(printf '%s\n' "$1" "$2" | sort -t. -k1,1n -k2,2n -k3,3n | head -n 1)" = "$2" ]; }
+
+trunk_version() { trunk --version 2>/dev/null | sed -n 's/^trunk \([0-9][0-9.]*\).*/\1/p'; }
+
+has_trunk() { is_at_least "$(trunk_version)" $TRUNK_RELEASE; }
+
+# An older Trunk would ignore attributes of index.html without a word. It is left where it is, and not used.
+need_trunk() {
+  has_trunk && return 0
+  ! have trunk || say "$(command -v trunk) is version $(trunk_version), which is too old: $TRUNK_RELEASE or later is needed"
+  download_tool trunk "trunk-rs/trunk/releases/download/v$TRUNK_RELEASE/trunk-$1.tar.gz" || true
+  has_trunk || compile_tool "trunk@$TRUNK_RELEASE" --locked || true
+  has_trunk || fail "Trunk $TRUNK_RELEASE or later is needed, and could not be installed: see https://trunkrs.dev"
+}
+
 has_bindgen() { [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $1" ]; }
 
 need_page_tools() {
@@ -96,8 +113,7 @@ need_page_tools() {
   local host version
   host=$(rustc -vV | sed -n 's/^host: //p')
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  have trunk || download_tool trunk "trunk-rs/trunk/releases/download/v$TRUNK_RELEASE/trunk-$host.tar.gz" || true
-  trunk --version >/dev/null 2>&1 || compile_tool "trunk@$TRUNK_RELEASE" --locked
+  need_trunk "$host"
   has_bindgen "$version" || download_tool wasm-bindgen \
     "wasm-bindgen/wasm-bindgen/releases/download/$version/wasm-bindgen-$version-${host/linux-gnu/linux-musl}.tar.gz" || true
   has_bindgen "$version" || compile_tool "wasm-bindgen-cli@$version" --bin wasm-bindgen
@@ -110,6 +126,8 @@ need_test_tools() {
   have npm || fail "Node.js 20 or later is needed for the browser tests: see https://nodejs.org"
   cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
   cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
+  [ "$(leptosfmt --version 2>/dev/null)" = "leptosfmt $LEPTOSFMT_RELEASE" ] ||
+    compile_tool "leptosfmt@$LEPTOSFMT_RELEASE" --locked
   have shellcheck || apt_install shellcheck
   if [ ! tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ]; then
     say "installing the browser tests' packages into tests/browser/node_modules"

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::formats::cab::{figure, records};
-use crate::model::Instance;
+use crate::model::{Instance, Problem};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct BestKnown {
@@ -58,9 +58,9 @@ pub(crate) fn benchmarks() -> impl Iterator<Item = BestKnown> {
 }
 
 /// Goes by the instance's numbers and not by its name, so that an edited benchmark has none and one from a file has.
-pub(crate) fn best_known(instance: &Instance, hubs: Option<usize>) -> Option<BestKnown> {
-    let own = fingerprint(instance);
-    table().find(|known| known.hubs == hubs && (known.fingerprint - own).abs() < 1e-9)
+pub(crate) fn best_known(problem: &Problem) -> Option<BestKnown> {
+    let own = fingerprint(problem.instance());
+    table().find(|known| known.hubs == problem.hubs() && (known.fingerprint - own).abs() < 1e-9)
 }
 
 /// A number that moves with every value that the cost depends on. Unlike a hash, it hardly moves with rounding.
@@ -104,7 +104,7 @@ mod tests {
             let instance =
                 instance.changed(&Changes { fixed_cost: known.hubs.map(|_| 0.0), ..Changes::default() }).unwrap();
             assert_eq!(
-                best_known(&instance, known.hubs).as_ref(),
+                best_known(&Problem::of(instance.clone(), known.hubs)).as_ref(),
                 Some(&known),
                 "fingerprint {:.11}",
                 fingerprint(&instance)
@@ -118,7 +118,7 @@ mod tests {
         let instance = crate::named("cab25-a0.4-f100").unwrap();
         let flow =
             Matrix::from_fn(25, |from, to| instance.flow()[from][to] + if (from, to) == (3, 9) { 1e-7 } else { 0.0 });
-        assert_eq!(best_known(&Parts { flow, ..instance.parts().clone() }.check().unwrap(), None), None);
-        assert_eq!(best_known(&instance, Some(3)), None);
+        assert_eq!(best_known(&Problem::of(Parts { flow, ..instance.parts().clone() }.check().unwrap(), None)), None);
+        assert_eq!(best_known(&Problem::of(instance, Some(3))), None);
     }
 }

@@ -76,6 +76,14 @@ impl Named {
         named.ok_or_else(|| Error::invalid(format!("there is no instance {}; expected {expected}", quoted(name))))
     }
 
+    /// The number of nodes.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Ap { size, .. } | Self::Cab { size, .. } | Self::Us { size } => *size,
+            Self::Postal(postal) => postal.size,
+        }
+    }
+
     /// The AP files that it is read from. Other instances need none.
     pub fn files(&self) -> Vec<String> {
         let Self::Ap { size, kind } = self else { return Vec::new() };

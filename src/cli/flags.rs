@@ -29,7 +29,10 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
         let is_classic =
             if ONE { settings.method == crate::run::Method::Classic } else { settings.strategy.is_classic() };
         if let Some((setting, _)) = classic.filter(|_| !is_classic) {
-            eprintln!("note: --{} is a setting of the classic GA, and has no effect here.", setting.key());
+            super::output::tell(&format!(
+                "note: --{} is a setting of the classic GA, and has no effect here.",
+                setting.key()
+            ));
         }
         Ok(settings)
     }

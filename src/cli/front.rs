@@ -6,6 +6,7 @@ use std::time::Instant;
 use clap::Args;
 
 use super::flags::Flags;
+use super::interrupt;
 use super::output::{self, RunBar};
 use super::source::Source;
 use crate::error::Result;
@@ -35,19 +36,22 @@ pub(super) struct Front {
 impl Front {
     pub fn run(&self) -> Result<()> {
         let mut settings = self.flags.settings()?;
-        let instance = self.source.load()?;
+        let outputs = [("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())];
+        let problem = self.source.load(settings.hubs, &outputs)?;
+        let instance = problem.instance();
         let started = Instant::now();
-        settings.check_for_front(&instance)?;
+        settings.check_for(&problem, settings.strategy.needs())?;
+        interrupt::listen();
         // The baseline takes up to a fifth of the time.
-        let baseline = baseline(&instance, settings.hubs, settings.time_limit.map(|limit| limit / 5.0));
+        let baseline = baseline(&problem, settings.time_limit.map(|limit| limit / 5.0), &interrupt::has_come);
         settings.time_limit = settings.time_limit.map(|limit| (limit - started.elapsed().as_secs_f64()).max(0.0));
         let mut bar = RunBar::new();
-        let mut front = FrontRun::new(&instance, &settings)?
-            .finish(|run| bar.show(run.progress(), || counted(run.points().len(), "point")));
+        let mut front = FrontRun::new(&problem, &settings)?
+            .finish(&interrupt::has_come, |run| bar.show(run.progress(), || counted(run.points().len(), "point")));
         drop(bar);
         front.seconds = started.elapsed().as_secs_f64();
 
-        let trade_offs = TradeOffs::new(&instance, &front.points, baseline.as_ref());
+        let trade_offs = TradeOffs::new(instance, &front.points, baseline.as_ref());
         let named = |name: &str, point: &Option<Point>| {
             point.as_ref().map(|point| format!("{name}: cost {}, time {} s.\n", amount(point.cost), amount(point.time)))
         };
@@ -63,17 +67,10 @@ impl Front {
             duration(front.seconds),
             if front.proven { " This is proven to be the whole front." } else { "" },
         );
-        output::print(&if self.json {
-            report::json(&instance, &front, baseline.as_ref()).to_string()
-        } else {
-            summary
-        })?;
-        if let Some(path) = &self.csv {
-            output::save(path, &report::full_table(&front.points, &trade_offs).csv())?;
-        }
-        self.svg.as_ref().map_or(Ok(()), |path| {
-            output::save(path, &picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref()))
-        })
+        let text = if self.json { report::json(&problem, &front, baseline.as_ref()).to_string() } else { summary };
+        let table = || report::full_table(&front.points, &trade_offs).csv();
+        let picture = || picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref());
+        output::give(&text, &[(self.csv.as_ref(), &table), (self.svg.as_ref(), &picture)])
     }
 }
 

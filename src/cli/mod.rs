@@ -1,7 +1,12 @@
 //! The command line.
 
+// `println!` and `eprintln!` panic on a closed pipe; `output` has what does not.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
+mod files;
 mod flags;
 mod front;
+mod interrupt;
 mod list;
 mod output;
 mod solve;
@@ -26,7 +31,8 @@ Examples:
   hublab front us25 --strategy pareto
   hublab study --preset crossovers --out results
 
-Exit status: 0 a result, 1 no network within capacity was found, 2 bad input.";
+Exit status: 0 a result, 1 no network within capacity was found, 2 bad input,
+130 Ctrl-C, after which a search gives the best that it has.";
 
 /// Solves the single allocation hub location problem: which nodes become hubs, and which hub serves each other node
 #[derive(Parser)]
@@ -68,10 +74,11 @@ struct Convert {
 
 impl Convert {
     fn run(&self) -> Result<()> {
-        let instance = self.source.load()?;
+        let problem = self.source.load(None, &[("--out", Some(&self.out))])?;
+        let instance = problem.instance();
         let is_csv = self.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
-        output::save(&self.out, &if is_csv { saved_csv::write(&instance) } else { json::write(&instance) })?;
-        eprintln!("Wrote {}: {}.", self.out.display(), crate::text::counted(instance.size(), "node"));
+        files::save(&self.out, &if is_csv { saved_csv::write(instance) } else { json::write(instance) })?;
+        output::tell(&format!("Wrote {}: {}.", self.out.display(), crate::text::counted(instance.size(), "node")));
         Ok(())
     }
 }
@@ -86,7 +93,13 @@ pub fn main() -> ExitCode {
         Command::Study(study) => study.run(),
         Command::Convert(convert) => convert.run(),
     };
-    let Err(error) = result else { return ExitCode::SUCCESS };
-    eprintln!("error: {error}");
-    ExitCode::from(if matches!(error, Error::Infeasible(_)) { 1 } else { 2 })
+    if let Err(error) = &result {
+        output::tell(&format!("error: {error}"));
+    }
+    match result {
+        _ if interrupt::has_come() => ExitCode::from(interrupt::STATUS),
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Error::Infeasible(_)) => ExitCode::from(1),
+        Err(_) => ExitCode::from(2),
+    }
 }

@@ -1,19 +1,14 @@
 //! Results go to standard output and to files; progress goes to standard error.
 
 use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::error::{Error, Result};
+use super::files::{io_error, save};
+use crate::error::Result;
 use crate::run::Progress;
 use crate::text::count;
-
-pub(super) fn io_error(path: &Path, error: &std::io::Error) -> Error {
-    let cause =
-        if error.kind() == ErrorKind::NotFound { "there is no such file or folder".into() } else { error.to_string() };
-    Error::file(path.display().to_string(), cause)
-}
 
 /// A reader that stops early, as `head` does, is no error.
 pub(super) fn print(text: &str) -> Result<()> {
@@ -23,17 +18,22 @@ pub(super) fn print(text: &str) -> Result<()> {
     }
 }
 
-/// Writes beside the file and then renames, so that a kill never leaves half of it.
-pub(super) fn save(path: &Path, text: &str) -> Result<()> {
-    let written = if path.symlink_metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        std::fs::write(path, text)
-    } else {
-        let draft = path.with_extension(format!("{}-{}.part", std::process::id(), crate::random::fresh_seed()));
-        std::fs::write(&draft, text)
-            .and_then(|()| std::fs::rename(&draft, path))
-            .inspect_err(|_| drop(std::fs::remove_file(&draft)))
-    };
-    written.map_err(|error| io_error(path, &error))
+/// A note for the user. Where nobody reads standard error any more, the work goes on without it.
+pub(super) fn tell(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// Writes the files that were asked for, and prints. One of these that fails does not cost the others.
+pub(super) fn give(text: &str, files: &[(Option<&PathBuf>, &dyn Fn() -> String)]) -> Result<()> {
+    // Files come first, since printing can wait for ever on a pager.
+    let mut outcomes = Vec::new();
+    for (path, contents) in files {
+        if let Some(path) = path {
+            outcomes.push(save(path, &contents()));
+        }
+    }
+    outcomes.push(print(text));
+    outcomes.into_iter().collect()
 }
 
 /// It shows only in a terminal, and goes when it is dropped.

@@ -1,16 +1,18 @@
 //! `hublab solve` and `hublab evaluate`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
 
 use super::flags::Flags;
+use super::interrupt;
 use super::output::{self, RunBar};
 use super::source::Source;
 use crate::catalog::best_known;
 use crate::error::Result;
-use crate::model::{Instance, Network};
+use crate::model::{Breach, Instance, Network, Problem};
 use crate::plot::{self, Design, HubColours, Look, NetworkMap};
 use crate::report::network as report;
 use crate::run::{Method, Run};
@@ -30,19 +32,19 @@ struct Outputs {
 }
 
 impl Outputs {
-    /// Prints first, so that a file that cannot be written does not lose the result.
-    fn give(&self, instance: Instance, network: &Network, json: &serde_json::Value, summary: &str) -> Result<()> {
-        output::print(&if self.json { json.to_string() } else { summary.into() })?;
-        if let Some(path) = &self.csv {
-            output::save(path, &report::nodes(&instance, network).csv())?;
-        }
-        self.svg.as_ref().map_or(Ok(()), |path| {
-            let design = Arc::new(Design::of(&instance, network, &HubColours::default()));
-            output::save(
-                path,
-                &plot::svg(&NetworkMap::new(Arc::new(instance.drawable()), design), Look::paper(960.0, 620.0)),
-            )
-        })
+    fn files(&self) -> [(&str, Option<&PathBuf>); 2] {
+        [("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())]
+    }
+
+    fn give(&self, problem: &Problem, network: &Network, json: &serde_json::Value, summary: &str) -> Result<()> {
+        let instance: &Instance = problem.instance();
+        let table = || report::nodes(instance, network).csv();
+        let picture = || {
+            let design = Arc::new(Design::of(instance, network, &HubColours::default()));
+            plot::svg(&NetworkMap::new(Arc::new(instance.clone().drawable()), design), Look::paper(960.0, 620.0))
+        };
+        let text = if self.json { json.to_string() } else { summary.into() };
+        output::give(&text, &[(self.csv.as_ref(), &table), (self.svg.as_ref(), &picture)])
     }
 }
 
@@ -74,15 +76,16 @@ pub(super) struct Solve {
 impl Solve {
     pub fn run(&self) -> Result<()> {
         let settings = self.flags.settings()?;
-        let instance = self.source.load()?;
-        let (mut run, mut bar) = (Run::new(&instance, &settings)?, RunBar::new());
-        let solved = run.finish(|run| {
+        let problem = self.source.load(settings.hubs, &self.outputs.files())?;
+        interrupt::listen();
+        let mut run = Run::new(&problem, &settings)?;
+        let mut bar = RunBar::new();
+        let solved = run.finish(&interrupt::has_come, |run| {
             bar.show(run.progress(), || run.best().map_or("no network yet".into(), |best| amount(best.cost)))
         })?;
         drop(bar);
         let cost = solved.cost.total();
-        let mut verdicts: Vec<String> =
-            best_known(&instance, settings.hubs).map(|known| known.verdict(cost)).into_iter().collect();
+        let mut verdicts: Vec<String> = best_known(&problem).map(|known| known.verdict(cost)).into_iter().collect();
         verdicts.extend(solved.lower_bound.map(|bound| match solved.proven {
             true => "Proven optimal".into(),
             false => format!(
@@ -103,11 +106,11 @@ impl Solve {
             duration(solved.seconds),
             stop.map_or("", |stop| stop.reason())
         );
-        let mut json = report::solved_json(&instance, &solved);
+        let mut json = report::solved_json(&problem, &solved);
         json["method"] = serde_json::json!(settings.method);
         json["stopped_by"] = serde_json::json!(stop);
-        let summary = summary(&instance, &solved.network, &verdicts) + &ending;
-        self.outputs.give(instance, &solved.network, &json, &summary)
+        let summary = summary(problem.instance(), &solved.network, &verdicts) + &ending;
+        self.outputs.give(&problem, &solved.network, &json, &summary)
     }
 }
 
@@ -116,6 +119,9 @@ pub(super) struct Evaluate {
     /// Each node's hub, numbered from 1, as in "3 4 3 4 7 4 7 7 7 7"
     #[arg(long, value_name = "HUBS")]
     allocation: String,
+    /// Judge it as an answer to the problem with exactly this many hubs
+    #[arg(long, value_name = "P")]
+    hubs: Option<NonZeroUsize>,
     #[command(flatten)]
     outputs: Outputs,
     #[command(flatten)]
@@ -124,16 +130,20 @@ pub(super) struct Evaluate {
 
 impl Evaluate {
     pub fn run(&self) -> Result<()> {
-        let instance = self.source.load()?;
-        let network = Network::parse(&self.allocation, instance.size())?;
+        let problem = self.source.load(self.hubs.map(usize::from), &self.outputs.files())?;
+        let instance = problem.instance();
+        let network = Network::parse(&self.allocation, Some(instance.size()))?;
         if instance.parts().fixed_cost.is_none() {
-            eprintln!("note: The instance gives no hub cost, so hubs count as free; --fixed-cost gives one.");
+            output::tell("note: The instance gives no hub cost, so hubs count as free; --fixed-cost gives one.");
         }
-        let verdict = match instance.is_feasible(&network) {
-            true => best_known(&instance, None).map(|known| known.verdict(instance.cost(&network).total())),
-            false => Some("Not feasible: a hub is overloaded".into()),
+        let verdict = match problem.breach(&network) {
+            None => best_known(&problem).map(|known| known.verdict(instance.cost(&network).total())),
+            Some(Breach::Overload) => Some("Not feasible: a hub is overloaded".into()),
+            Some(Breach::HubCount { wanted, .. }) => {
+                Some(format!("Not feasible: the problem asks for {}", counted(wanted, "hub")))
+            }
         };
-        let (json, summary) = (report::json(&instance, &network), summary(&instance, &network, verdict.as_slice()));
-        self.outputs.give(instance, &network, &json, &summary)
+        let summary = summary(instance, &network, verdict.as_slice());
+        self.outputs.give(&problem, &network, &report::json(&problem, &network), &summary)
     }
 }

@@ -1,15 +1,16 @@
-//! An instance from the command line: a name, or files.
+//! A problem from the command line: a name or files, and the changes to that instance.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::output::io_error;
+use super::files::{check_outputs, io_error};
+use super::output;
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{self, ReadOptions, SourceFile};
-use crate::model::{Changes, Instance};
+use crate::model::{Changes, Instance, Problem, Terms};
 
 #[derive(Args)]
 pub(super) struct Source {
@@ -23,17 +24,30 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub fn load(&self) -> Result<Instance> {
-        let (instance, from_files) = load(&self.words, &self.options, &self.changes)?;
-        if from_files {
-            formats::warnings(&instance).iter().for_each(|warning| eprintln!("warning: {warning}"));
+    /// Fails where one of the files that the command is to write, each given with its flag, is one that was read.
+    pub fn load(&self, hubs: Option<usize>, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Problem> {
+        let loaded = load(&self.words, &self.options, &self.changes)?;
+        check_outputs(outputs, &loaded.paths)?;
+        let problem = Problem::new(loaded.instance, Terms { changes: self.changes.clone(), hubs })?;
+        if loaded.is_users_own {
+            for warning in formats::warnings(problem.instance()) {
+                output::tell(&format!("warning: {warning}"));
+            }
         }
-        Ok(instance)
+        Ok(problem)
     }
 }
 
-/// The instance, and whether it came from the user's files.
-pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -> Result<(Instance, bool)> {
+pub(super) struct Loaded {
+    /// Without the changes.
+    pub instance: Instance,
+    /// Every file that was read.
+    pub paths: Vec<PathBuf>,
+    pub is_users_own: bool,
+}
+
+/// The changes are not made. They only spare the notes that they answer.
+pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -> Result<Loaded> {
     let mut options = options.clone();
     let (names, mut paths): (Vec<&String>, Vec<&String>) =
         words.iter().partition(|word| !Path::new(word).is_file() && Named::parse(word).is_ok());
@@ -42,14 +56,15 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
     for path in flagged.into_iter().flatten().filter(|path| Path::new(path).is_file()) {
         paths.extend((!paths.iter().any(|listed| Path::new(listed).ends_with(path))).then_some(path));
     }
-    let files = match (&names[..], &paths[..]) {
-        ([name], []) => return Ok((named(&Named::parse(name)?)?.changed(changes)?, false)),
+    let paths = match (&names[..], &paths[..]) {
+        ([name], []) => return named(&Named::parse(name)?),
         ([], [word]) if !Path::new(word).exists() && !word.contains(['/', '\\']) && is_like_a_name(word) => {
-            return Named::parse(word).and_then(|name| named(&name)).map(|instance| (instance, false));
+            return named(&Named::parse(word)?);
         }
-        ([] | [_], _) => read_all(paths.iter().map(PathBuf::from))?,
+        ([] | [_], _) => files_in(&paths)?,
         _ => return Err(Error::invalid("several instances are named; give one name, or the files of one instance")),
     };
+    let files = read_all(&paths)?;
     // A name beside files picks one of the networks in them.
     options.pick = options.pick.or(names.first().map(|name| name.to_string()));
     let reading = formats::read(&files, &options);
@@ -59,9 +74,9 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
     let has_factors = [changes.collection, changes.transfer, changes.distribution].iter().all(Option::is_some);
     for note in reading.log.notes.iter().filter(|note| !(has_factors && note.text == formats::NO_FACTORS)) {
         let offer = note.offer.as_ref().map(|offer| format!(" To read it the other way, add {}.", offer.flag()));
-        eprintln!("note: {}{}", note.text, offer.unwrap_or_default());
+        output::tell(&format!("note: {}{}", note.text, offer.unwrap_or_default()));
     }
-    Ok((reading.instance()?.changed(changes)?, true))
+    Ok(Loaded { instance: reading.instance()?, paths, is_users_own: true })
 }
 
 /// Whether a word that is no file was more likely meant as a name: it has no ending such as `.csv`.
@@ -77,7 +92,7 @@ pub(crate) fn ap_folder() -> PathBuf {
     variable("HUBLAB_AP_DIR").unwrap_or_else(|| cache().join("hublab/ap"))
 }
 
-pub(crate) fn named(name: &Named) -> Result<Instance> {
+pub(super) fn named(name: &Named) -> Result<Loaded> {
     let paths: Vec<PathBuf> = name.files().iter().map(|file| ap_folder().join(file)).collect();
     if let Some(missing) = paths.iter().find(|path| !path.is_file()) {
         let cause = format!(
@@ -85,29 +100,38 @@ pub(crate) fn named(name: &Named) -> Result<Instance> {
         );
         return Err(Error::file(missing.display().to_string(), cause));
     }
-    name.build(&read_all(paths)?)
+    Ok(Loaded { instance: name.build(&read_all(&paths)?)?, paths, is_users_own: false })
 }
 
-fn read_all(paths: impl IntoIterator<Item = PathBuf>) -> Result<Vec<SourceFile>> {
-    let (mut files, mut total) = (Vec::new(), 0);
-    for path in paths {
-        if path.is_dir() {
-            let entries = std::fs::read_dir(&path).map_err(|error| io_error(&path, &error))?.flatten();
-            let mut inside: Vec<PathBuf> = entries
-                .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
-                .map(|entry| entry.path())
-                .filter(|path| path.is_file())
-                .collect();
-            inside.sort();
-            files.extend(read_all(inside)?);
+/// The paths, with each folder replaced by the files in it that are not hidden.
+fn files_in(paths: &[&String]) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in paths.iter().map(PathBuf::from) {
+        if !path.is_dir() {
+            files.push(path);
             continue;
         }
+        let entries = std::fs::read_dir(&path).map_err(|error| io_error(&path, &error))?.flatten();
+        let mut inside: Vec<PathBuf> = entries
+            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
+            .map(|entry| entry.path())
+            .filter(|path| path.is_file())
+            .collect();
+        inside.sort();
+        files.extend(inside);
+    }
+    Ok(files)
+}
+
+fn read_all(paths: &[PathBuf]) -> Result<Vec<SourceFile>> {
+    let (mut files, mut total) = (Vec::new(), 0);
+    for path in paths {
         let (name, mut bytes) = (path.display().to_string(), Vec::new());
-        let file = std::fs::File::open(&path).map_err(|error| io_error(&path, &error))?;
+        let file = std::fs::File::open(path).map_err(|error| io_error(path, &error))?;
         total += file.metadata().map_or(0, |metadata| metadata.len());
         formats::check_bytes(&name, total)?;
         // A pipe has no size to check beforehand.
-        file.take(formats::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| io_error(&path, &error))?;
+        file.take(formats::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| io_error(path, &error))?;
         files.push(SourceFile::new(name, bytes));
     }
     Ok(files)

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
@@ -10,7 +10,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::flags::Flags;
 use super::study_folder::Folder;
-use super::{output, source};
+use super::{interrupt, output, source};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
@@ -18,7 +18,7 @@ use crate::model::{Changes, Instance};
 use crate::report::study as report;
 use crate::run::keys;
 use crate::study::{Comparison, Plan, Preset, Summary};
-use crate::text::{count, quoted};
+use crate::text::{count, counted, quoted};
 
 #[derive(Args)]
 pub(super) struct Study {
@@ -49,7 +49,7 @@ pub(super) struct Study {
     /// Run nothing: gather the runs of these folders, and of the one under --out, and write the results
     #[arg(long, value_name = "FOLDER", num_args = 0.., value_delimiter = ',', conflicts_with = "shard")]
     merge: Option<Vec<PathBuf>>,
-    /// How many cores to use [default: all]
+    /// How many cores to use, at most [default: all]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
     #[command(flatten)]
@@ -83,10 +83,11 @@ impl Study {
         folder.write_results(&summary, &records)?;
         let (finished, out) = (count(records.len()), self.out.display());
         if records.len() < plan.len() {
-            eprintln!(
-                "{out} holds {finished} of {} runs. Gather other shards with --merge, or run the rest without --shard.",
-                count(plan.len())
-            );
+            let advice = match interrupt::has_come() {
+                true => "The same command goes on from here.",
+                false => "Gather other shards with --merge, or run the rest without --shard.",
+            };
+            output::tell(&format!("{out} holds {finished} of {} runs. {advice}", count(plan.len())));
             return Ok(());
         }
         let comparison = Comparison::new(&summary);
@@ -97,7 +98,9 @@ impl Study {
             report::summary(&summary).trimmed().plain(),
             comparison.conclusion
         ))?;
-        eprintln!("{out} holds all {finished} runs: see runs.csv, summary.csv, summary.tex and report.html.");
+        output::tell(&format!(
+            "{out} holds all {finished} runs: see runs.csv, summary.csv, summary.tex and report.html."
+        ));
         Ok(())
     }
 
@@ -138,51 +141,64 @@ impl Study {
     fn enter(&self, word: &str, plan: &mut Plan) -> Result<String> {
         let words: Vec<String> =
             if Path::new(word).exists() { vec![word.into()] } else { word.split('+').map(String::from).collect() };
-        let (instance, from_files) = source::load(&words, &self.options, &self.changes)?;
-        if !from_files {
-            return Ok(instance.name().into());
+        let loaded = source::load(&words, &self.options, &self.changes)?;
+        if !loaded.is_users_own {
+            return Ok(loaded.instance.name().into());
         }
         // The plan's changes are made when it runs, so the two that compound must not be made here as well.
         let once = Changes { fixed_cost_scale: None, capacity_scale: None, ..self.changes.clone() };
-        let instance = if once == self.changes { instance } else { source::load(&words, &self.options, &once)?.0 };
+        let instance = loaded.instance.changed(&once)?;
         plan.files.insert(word.into(), json::write(&instance));
         Ok(word.into())
     }
 
-    fn work(&self, plan: &Plan, instances: &[Instance], folder: &Folder) -> Result<()> {
+    fn work(&self, plan: &Plan, instances: &[Arc<Instance>], folder: &Folder) -> Result<()> {
         let (part, parts) = self.shard.unwrap_or((1, 1));
         let journal = Mutex::new(folder.journal(part, parts)?);
         let finished: HashSet<usize> = folder.records()?.iter().map(|record| record.job).collect();
         let jobs: Vec<usize> = (part - 1..plan.len()).step_by(parts).filter(|job| !finished.contains(job)).collect();
         if !finished.is_empty() {
-            eprintln!("{} runs are finished already; {} to go.", count(finished.len()), count(jobs.len()));
+            output::tell(&format!("{} runs are finished already; {} to go.", count(finished.len()), count(jobs.len())));
         }
         let bar = output::progress_bar(jobs.len(), "{bar:30} {pos}/{len} runs, about {eta} left");
         let run = |index: usize| {
-            let record = plan.job(index)?.run(&instances[plan.place(index).0])?;
+            let job = plan.job(index)?;
+            let problem = job.settings.problem(instances[plan.place(index).0].clone(), &plan.changes)?;
+            let record = job.run(&problem, &interrupt::has_come)?;
+            // A run that was cut short is done again when the study goes on.
+            if interrupt::has_come() {
+                return Ok(());
+            }
             bar.inc(1);
             journal.lock().unwrap_or_else(std::sync::PoisonError::into_inner).add(plan, &record)
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build();
-        pool.map_err(|error| Error::invalid(error.to_string()))?
-            .install(|| jobs.into_iter().par_bridge().try_for_each(run))
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads()).build();
+        interrupt::listen();
+        let jobs = jobs.into_iter().take_while(|_| !interrupt::has_come());
+        pool.map_err(|error| Error::invalid(error.to_string()))?.install(|| jobs.par_bridge().try_for_each(run))
+    }
+
+    /// More threads than cores would only get in each other's way, and falsify the runs' times. 0 stands for all.
+    fn threads(&self) -> usize {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let wanted = self.threads.unwrap_or(0);
+        if wanted > cores {
+            output::tell(&format!("note: --threads is {wanted}, but this machine has {}.", counted(cores, "core")));
+        }
+        wanted.min(cores)
     }
 }
 
-/// The plan's instances, each checked against each variant before any run starts.
-fn instances(plan: &Plan) -> Result<Vec<Instance>> {
+/// The plan's instances without its changes, each checked against each variant before any run starts.
+fn instances(plan: &Plan) -> Result<Vec<Arc<Instance>>> {
     let load = |name: &String| {
-        let instance = match plan.files.get(name) {
+        let instance = Arc::new(match plan.files.get(name) {
             Some(text) => json::read_own(name, text)?,
-            None => source::named(&Named::parse(name)?)?,
-        };
-        let instance = instance.changed(&plan.changes)?;
+            None => source::named(&Named::parse(name)?)?.instance,
+        });
         for variant in &plan.variants {
-            let settings = plan.settings_of(variant)?;
-            let checked = match plan.has_two_objectives() {
-                true => settings.check_for_front(&instance).map(drop),
-                false => settings.check_for_solve(&instance),
-            };
+            let (problem, needs) = plan.problem_of(variant, &instance)?;
+            let checked = plan.settings_of(variant)?.check_for(&problem, needs);
             checked.map_err(|error| Error::invalid(format!("variant {} on {name}: {error}", quoted(variant))))?;
         }
         Ok(instance)

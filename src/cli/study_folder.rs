@@ -5,7 +5,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::output::{io_error, save};
+use super::files::{io_error, save};
 use crate::error::{Error, Result};
 use crate::report::{study as report, study_report};
 use crate::study::{Plan, Record, Summary};
@@ -60,6 +60,7 @@ impl<'a> Folder<'a> {
             .map_err(|error| io_error(&journals, &error))?
             .flatten()
             .map(|entry| entry.path())
+            .filter(|path| path.is_file())
             .collect();
         paths.sort();
         for path in paths {

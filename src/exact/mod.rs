@@ -13,7 +13,7 @@ mod tree;
 use crate::error::{Error, Result};
 use crate::memetic::front::MemeticFront;
 use crate::memetic::{Interrupt, Memetic};
-use crate::model::{Instance, Network, Solution, Timing};
+use crate::model::{Instance, Network, Problem, Solution, Timing};
 use crate::pareto::Archive;
 use goal::{Cheapest, Front};
 use tree::Tree;
@@ -30,10 +30,11 @@ pub(crate) struct Exact {
 }
 
 impl Exact {
-    pub fn new(instance: &Instance, hub_count: Option<usize>, start: Option<&Network>, seed: u64) -> Result<Self> {
-        let memetic = Memetic::new(instance, hub_count, start, seed)?;
+    pub fn new(problem: &Problem, start: Option<&Network>, seed: u64) -> Result<Self> {
+        let memetic = Memetic::new(problem, start, seed)?;
+        let instance: &Instance = problem.instance();
         let goal = Cheapest { instance: instance.clone(), best: memetic.best().cloned() };
-        Ok(Self { memetic, goal, tree: Tree::for_cost(instance, hub_count), steps: 0 })
+        Ok(Self { memetic, goal, tree: Tree::for_cost(instance, problem.hubs()), steps: 0 })
     }
 
     /// Fails where the search has finished without a network, which proves that there is none.
@@ -80,9 +81,9 @@ pub(crate) struct ExactFront {
 }
 
 impl ExactFront {
-    pub fn new(instance: &Instance, timing: Timing, hub_count: Option<usize>, seed: u64) -> Self {
-        let memetic = MemeticFront::new(instance, timing.clone(), hub_count, seed);
-        Self { memetic, goal: Front::new(instance, timing), hub_count, tree: None, steps: 0 }
+    pub fn new(problem: &Problem, timing: Timing, seed: u64) -> Self {
+        let memetic = MemeticFront::new(problem, timing.clone(), seed);
+        Self { memetic, goal: Front::new(problem.instance(), timing), hub_count: problem.hubs(), tree: None, steps: 0 }
     }
 
     pub fn step(&mut self) {

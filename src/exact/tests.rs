@@ -34,7 +34,7 @@ proptest! {
         let instance = random_instance(size, &mut Random::new(seed));
         let stars: Vec<Network> = (0..size).map(|hub| Network::new(vec![hub; size]).unwrap()).collect();
         let hub_count = if seed.is_multiple_of(3) { 1 } else { 4 };
-        let found = Memetic::new(&instance, Some(hub_count), None, seed).ok().and_then(|mut memetic| {
+        let found = Memetic::new(&Problem::of(instance.clone(), Some(hub_count)), None, seed).ok().and_then(|mut memetic| {
             (0..12).for_each(|_| memetic.next_generation(&|_| false));
             memetic.best().cloned()
         });
@@ -85,7 +85,7 @@ proptest! {
     #[test]
     fn the_memetic_ga_finds_the_optimum(seed: u64, size in 1..8usize) {
         let (instance, hub_count, networks) = case(seed, size);
-        let found = Memetic::new(&instance, hub_count, None, seed).ok().and_then(|mut memetic| {
+        let found = Memetic::new(&Problem::of(instance.clone(), hub_count), None, seed).ok().and_then(|mut memetic| {
             (0..Memetic::patience(&instance)).for_each(|_| memetic.next_generation(&|_| false));
             memetic.best().cloned()
         });
@@ -113,7 +113,7 @@ proptest! {
     #[test]
     fn the_memetic_ga_finds_the_front(seed: u64, size in 1..7usize) {
         let (instance, timing, hub_count, expected) = front_case(seed, size);
-        let mut memetic = MemeticFront::new(&instance, timing, hub_count, seed);
+        let mut memetic = MemeticFront::new(&Problem::of(instance, hub_count), timing, seed);
         (0..MemeticFront::PATIENCE).for_each(|_| memetic.next_generation());
         prop_assert!(same(memetic.archive(), &expected), "{} of {}", memetic.archive().points().len(), expected.points().len());
     }

@@ -1,6 +1,6 @@
 //! The network under search, with tables that price the move of any node in O(1).
 
-use super::Problem;
+use super::PreparedProblem;
 use crate::model::{Network, add_scaled, fits};
 
 /// Hubs are known by their slot, which is their place in `hubs`.
@@ -23,7 +23,7 @@ pub(super) struct Allocation {
 
 impl Allocation {
     /// Becomes the given network, in O(n) for each node that changes cluster and O(n·hubs²) for the tables.
-    pub fn set(&mut self, problem: &Problem, hubs: &[usize], slot_of: &[usize]) {
+    pub fn set(&mut self, problem: &PreparedProblem, hubs: &[usize], slot_of: &[usize]) {
         let size = problem.size();
         let mut slot_of = slot_of.to_vec();
         hubs.iter().enumerate().for_each(|(slot, &hub)| slot_of[hub] = slot);
@@ -44,7 +44,7 @@ impl Allocation {
     }
 
     #[cfg(test)]
-    pub fn set_network(&mut self, problem: &Problem, network: &Network) {
+    pub fn set_network(&mut self, problem: &PreparedProblem, network: &Network) {
         let hubs = network.hubs();
         let slot_of: Vec<usize> =
             network.allocation().iter().map(|hub| hubs.partition_point(|other| other < hub)).collect();
@@ -52,7 +52,7 @@ impl Allocation {
     }
 
     /// Gives each new hub the sums of the old cluster that it lies in. Returns each old slot's new one.
-    fn inherit_flows(&mut self, problem: &Problem, hubs: &[usize]) -> Vec<Option<usize>> {
+    fn inherit_flows(&mut self, problem: &PreparedProblem, hubs: &[usize]) -> Vec<Option<usize>> {
         if self.wear > 200 * problem.size() {
             (self.slot_of, self.wear) = (Vec::new(), 0);
         }
@@ -73,7 +73,7 @@ impl Allocation {
         heirs
     }
 
-    fn add_flows(&mut self, problem: &Problem, node: usize, slot: usize, sign: f64) {
+    fn add_flows(&mut self, problem: &PreparedProblem, node: usize, slot: usize, sign: f64) {
         // What goes out from the node comes in at the others, hence the reversal.
         let directions = problem.pricer.directions().iter().rev();
         for (sums, direction) in self.flows[slot].chunks_exact_mut(problem.size()).zip(directions) {
@@ -84,7 +84,7 @@ impl Allocation {
         self.wear += 1;
     }
 
-    fn price(&mut self, problem: &Problem) {
+    fn price(&mut self, problem: &PreparedProblem) {
         let (instance, directions) = (&problem.instance, problem.pricer.directions());
         let (factors, inward) = (instance.factors(), &directions[directions.len() - 1].distance);
         let mut own_cost = 0.0;
@@ -132,7 +132,7 @@ impl Allocation {
     /// What moving two spokes together adds to the sum of their separate changes.
     pub fn interaction(
         &self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         (first, first_to): (usize, usize),
         (second, second_to): (usize, usize),
     ) -> f64 {
@@ -146,7 +146,7 @@ impl Allocation {
     }
 
     /// Moves a spoke, in O(n·hubs).
-    pub fn shift(&mut self, problem: &Problem, node: usize, to: usize) {
+    pub fn shift(&mut self, problem: &PreparedProblem, node: usize, to: usize) {
         let (from, directions) = (self.slot_of[node], problem.pricer.directions());
         self.cost += self.change(node, to);
         for (row, &hub) in self.costs.iter_mut().zip(&self.hubs) {
@@ -165,7 +165,7 @@ impl Allocation {
     }
 
     /// Moves every spoke that `slot_of` has elsewhere.
-    pub fn shift_all(&mut self, problem: &Problem, slot_of: &[usize]) {
+    pub fn shift_all(&mut self, problem: &PreparedProblem, slot_of: &[usize]) {
         for (node, &slot) in slot_of.iter().enumerate() {
             if self.slot_of[node] != slot && !self.is_hub(node) {
                 self.shift(problem, node, slot);
@@ -174,7 +174,7 @@ impl Allocation {
     }
 
     /// Moves spokes while that saves cost, with a toll on each hub's load. Capacities are not looked at.
-    pub fn descend(&mut self, problem: &Problem, tolls: &[f64]) {
+    pub fn descend(&mut self, problem: &PreparedProblem, tolls: &[f64]) {
         let mut moved = true;
         while std::mem::take(&mut moved) {
             for (node, weight) in problem.weights().iter().enumerate() {
@@ -209,7 +209,7 @@ mod tests {
         #[test]
         fn its_tables_agree_with_the_double_loop(seed: u64, size in 1..14usize) {
             let mut random = Random::new(seed);
-            let problem = Problem::new(&random_instance(size, &mut random), None, true);
+            let problem = PreparedProblem::new(&crate::model::Problem::of(random_instance(size, &mut random), None), true);
             let mut allocation = Allocation::default();
             for _ in 0..4 {
                 allocation.set_network(&problem, &random_network(size, &mut random));

@@ -1,6 +1,6 @@
 //! Where new sets of hubs come from: chance, crossover by region, and mutation.
 
-use super::Problem;
+use super::PreparedProblem;
 use super::population::Population;
 use crate::model::{Network, least_by};
 use crate::random::Random;
@@ -26,7 +26,7 @@ impl Child {
     }
 
     /// On a few nodes, the best allocation can lie far from the one that the prices suggest.
-    fn perhaps_scattered(mut self, problem: &Problem, random: &mut Random) -> Self {
+    fn perhaps_scattered(mut self, problem: &PreparedProblem, random: &mut Random) -> Self {
         if !self.hubs.is_empty() && random.chance((20.0 / (problem.size() * problem.size()) as f64).min(0.7)) {
             self.genes = (0..problem.size()).map(|_| random.pick(&self.hubs)).collect();
         }
@@ -35,7 +35,7 @@ impl Child {
 }
 
 /// A population's next child.
-pub(super) fn next(problem: &Problem, population: &mut Population, random: &mut Random) -> Child {
+pub(super) fn next(problem: &PreparedProblem, population: &mut Population, random: &mut Random) -> Child {
     population.births += 1;
     if population.births <= FOUNDERS || population.is_empty() || random.chance(IMMIGRATION) {
         return draw(problem, random);
@@ -50,7 +50,7 @@ pub(super) fn next(problem: &Problem, population: &mut Population, random: &mut 
 }
 
 /// A few random hubs. The local search opens more where that pays.
-pub(super) fn draw(problem: &Problem, random: &mut Random) -> Child {
+pub(super) fn draw(problem: &PreparedProblem, random: &mut Random) -> Child {
     let count = problem.hub_count.unwrap_or_else(|| random.between(1, 6));
     let mut hubs = random.sample(&problem.candidates, count);
     complete(problem, &mut hubs, random);
@@ -58,7 +58,7 @@ pub(super) fn draw(problem: &Problem, random: &mut Random) -> Child {
 }
 
 /// One parent's hubs within a random region and the other's outside it, with up to three mutations.
-pub(super) fn breed(problem: &Problem, [inner, outer]: [&Network; 2], random: &mut Random) -> Child {
+pub(super) fn breed(problem: &PreparedProblem, [inner, outer]: [&Network; 2], random: &mut Random) -> Child {
     let from_centre = &problem.instance.distance()[random.below(problem.size())];
     let radius = from_centre[random.below(problem.size())];
     let parent = |node: usize| if from_centre[node] <= radius { inner } else { outer };
@@ -77,7 +77,7 @@ pub(super) fn breed(problem: &Problem, [inner, outer]: [&Network; 2], random: &m
 }
 
 /// Closes a hub, opens one, or moves one to a node nearby or anywhere.
-fn mutate(problem: &Problem, hubs: &mut Vec<usize>, random: &mut Random) {
+fn mutate(problem: &PreparedProblem, hubs: &mut Vec<usize>, random: &mut Random) {
     let kind = random.below(5);
     let closed = (kind != 0 && !hubs.is_empty()).then(|| hubs.swap_remove(random.below(hubs.len())));
     let others: Vec<usize> = closed_candidates(problem, hubs).filter(|&node| Some(node) != closed).collect();
@@ -85,12 +85,12 @@ fn mutate(problem: &Problem, hubs: &mut Vec<usize>, random: &mut Random) {
     hubs.extend(least_by(drawn, |node| closed.map_or(0.0, |hub| problem.instance.distance()[hub][node])));
 }
 
-fn closed_candidates(problem: &Problem, hubs: &[usize]) -> impl Iterator<Item = usize> {
+fn closed_candidates(problem: &PreparedProblem, hubs: &[usize]) -> impl Iterator<Item = usize> {
     problem.candidates.iter().copied().filter(|node| !hubs.contains(node))
 }
 
 /// Brings the hubs to the number asked for, and their capacities up to all flow.
-fn complete(problem: &Problem, hubs: &mut Vec<usize>, random: &mut Random) {
+fn complete(problem: &PreparedProblem, hubs: &mut Vec<usize>, random: &mut Random) {
     if let Some(count) = problem.hub_count {
         *hubs = random.sample(hubs, count);
         let others: Vec<usize> = closed_candidates(problem, hubs).collect();
@@ -102,7 +102,7 @@ fn complete(problem: &Problem, hubs: &mut Vec<usize>, random: &mut Random) {
 
 /// Adds capacity: a larger node in place of a hub or, where their number is free, perhaps one more hub.
 /// A frugal child gets one more only where no node is larger.
-pub(super) fn enlarge(problem: &Problem, hubs: &mut Vec<usize>, is_frugal: bool, random: &mut Random) -> bool {
+pub(super) fn enlarge(problem: &PreparedProblem, hubs: &mut Vec<usize>, is_frugal: bool, random: &mut Random) -> bool {
     let others: Vec<usize> = closed_candidates(problem, hubs).collect();
     let smallest = hubs.iter().map(|&hub| problem.limit[hub]).fold(f64::INFINITY, f64::min);
     let larger: Vec<usize> = others.iter().copied().filter(|&node| problem.limit[node] > smallest).collect();

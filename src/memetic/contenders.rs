@@ -1,9 +1,9 @@
 //! The sets of hubs that might beat the best network with a better packing, and the longer searches for one.
 
 use super::allocation::Allocation;
-use super::problem::key;
+use super::prepared::key;
 use super::tabu::{self, Effort};
-use super::{Member, Problem, packing, refill};
+use super::{Member, PreparedProblem, packing, refill};
 use crate::model::{Network, clearly_less, least_by};
 use crate::random::Random;
 
@@ -106,7 +106,7 @@ impl Contenders {
     /// Searches longer for the allocation of the most promising contender, unless chance passes it over.
     pub fn repack(
         &mut self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         allocation: &mut Allocation,
         random: &mut Random,
     ) -> Option<&Contender> {
@@ -135,7 +135,7 @@ impl Contender {
     }
 
     /// Simulated annealing at one temperature, on from where the last walk ended.
-    fn walk(&mut self, problem: &Problem, allocation: &mut Allocation, random: &mut Random) {
+    fn walk(&mut self, problem: &PreparedProblem, allocation: &mut Allocation, random: &mut Random) {
         if random.chance(RETURNS) {
             self.walker.clone_from(&self.packed.slot_of);
         }
@@ -155,7 +155,7 @@ impl Contender {
     }
 
     /// Forces a spoke, most often a heavy one, to another hub and fits all others anew. Returns the new tolls.
-    fn leap(&self, problem: &Problem, allocation: &mut Allocation, random: &mut Random) -> Option<Vec<f64>> {
+    fn leap(&self, problem: &PreparedProblem, allocation: &mut Allocation, random: &mut Random) -> Option<Vec<f64>> {
         let kick = |_| {
             allocation.shift_all(problem, &self.walker);
             packing::kick(problem, allocation, &self.packed.tolls, self.packed.gap(), self.packed.cost, random)
@@ -165,7 +165,7 @@ impl Contender {
     }
 
     /// A few refills, half of them around a cheap shift that is forced.
-    fn refill(&mut self, problem: &Problem, allocation: &mut Allocation, tolls: &[f64], random: &mut Random) {
+    fn refill(&mut self, problem: &PreparedProblem, allocation: &mut Allocation, tolls: &[f64], random: &mut Random) {
         self.packed.keep(allocation);
         for _ in 0..STEPS {
             let (before, slot_of, gap) = (allocation.cost, allocation.slot_of.clone(), self.packed.gap());
@@ -184,7 +184,13 @@ impl Contender {
     }
 
     /// Disturbs the best packing, and runs a tabu search from there. `None` where that ends on nothing that fits.
-    fn shake(&self, problem: &Problem, allocation: &mut Allocation, best_cost: f64, random: &mut Random) -> Option<()> {
+    fn shake(
+        &self,
+        problem: &PreparedProblem,
+        allocation: &mut Allocation,
+        best_cost: f64,
+        random: &mut Random,
+    ) -> Option<()> {
         let packed = &self.packed;
         allocation.set(problem, &packed.hubs, &packed.slot_of);
         let (mut tolls, gap) = (packed.tolls.clone(), packed.gap());

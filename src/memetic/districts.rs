@@ -3,9 +3,9 @@
 //! A district may be split between hubs at linear prices. So a set of hubs takes one small transportation problem to
 //! judge, whatever the number of nodes, and its cost comes out within about 0.3% of the true one.
 
-use super::problem::Customers;
+use super::prepared::Customers;
 use super::transport::Relaxed;
-use super::{Problem, Transport};
+use super::{PreparedProblem, Transport};
 use crate::model::{Matrix, Network, add_scaled};
 use crate::random::Random;
 
@@ -33,7 +33,7 @@ pub(super) struct Sketch {
 
 impl Districts {
     /// Draws centres at random, each likelier where much flow lies far from the earlier ones.
-    pub fn draw(problem: &Problem, random: &mut Random) -> Self {
+    pub fn draw(problem: &PreparedProblem, random: &mut Random) -> Self {
         let instance = &problem.instance;
         let (mut district_of, mut gaps) = (vec![0; problem.size()], vec![1e70; problem.size()]);
         for district in 0..COUNT {
@@ -63,7 +63,7 @@ impl Districts {
     }
 
     /// `None` where the hubs cannot hold all flow, or are priced at `cutoff` or more.
-    pub fn sketch(&self, problem: &Problem, hubs: Vec<usize>, tolls: &[f64], cutoff: f64) -> Option<Sketch> {
+    pub fn sketch(&self, problem: &PreparedProblem, hubs: Vec<usize>, tolls: &[f64], cutoff: f64) -> Option<Sketch> {
         let usable = |limit: f64| {
             if limit < problem.total_flow { (limit - WASTE * problem.mean_weight()).max(0.0) } else { limit }
         };
@@ -77,7 +77,7 @@ impl Districts {
     }
 
     /// How much more the transfer between the districts costs than their prices say.
-    fn shortfall(&self, problem: &Problem, hubs: &[usize], slot_of: &[usize]) -> f64 {
+    fn shortfall(&self, problem: &PreparedProblem, hubs: &[usize], slot_of: &[usize]) -> f64 {
         let (mut sent, mut priced) = (vec![vec![0.0; COUNT]; hubs.len()], 0.0);
         for (district, &slot) in slot_of.iter().enumerate() {
             add_scaled(&mut sent[slot], 1.0, &self.flows[district]);
@@ -112,7 +112,7 @@ mod tests {
         fn without_capacities_a_sketch_costs_what_the_double_loop_says(seed: u64, size in 10..220usize, count in 1..9usize) {
             let mut random = Random::new(seed);
             let instance = random_instance(size, &mut random);
-            let problem = Problem::new(&instance, None, false);
+            let problem = PreparedProblem::new(&crate::model::Problem::of(instance.clone(), None), false);
             let districts = Districts::draw(&problem, &mut random);
             let hubs = random.sample(&problem.candidates, count);
             let sketch = districts.sketch(&problem, hubs, &vec![0.0; count], f64::INFINITY).unwrap();

@@ -7,9 +7,9 @@ use std::collections::HashSet;
 
 use super::allocation::Allocation;
 use super::breeding::{self, Child};
-use super::problem::key;
-use super::{Problem, packing};
-use crate::model::{Instance, Network, Timing, least_by};
+use super::prepared::key;
+use super::{PreparedProblem, packing};
+use crate::model::{Network, Problem, Timing, least_by};
 use crate::pareto::{Archive, Objectives, Point};
 use crate::random::Random;
 
@@ -19,7 +19,7 @@ const WHOLE_FRONTS: usize = 50;
 const NEAR: f64 = 0.004;
 
 pub(crate) struct MemeticFront {
-    problem: Problem,
+    problem: PreparedProblem,
     timing: Timing,
     allocation: Allocation,
     archive: Archive,
@@ -34,14 +34,14 @@ impl MemeticFront {
     /// How many generations without a new point mean that the search has stalled.
     pub const PATIENCE: usize = 150;
 
-    pub fn new(instance: &Instance, timing: Timing, hub_count: Option<usize>, seed: u64) -> Self {
+    pub fn new(problem: &Problem, timing: Timing, seed: u64) -> Self {
         Self {
-            problem: Problem::new(instance, hub_count, false),
+            problem: PreparedProblem::new(problem, false),
             timing,
             allocation: Allocation::default(),
             archive: Archive::default(),
             walked: HashSet::new(),
-            grain: if instance.size() > WHOLE_FRONTS { 5e-4 } else { 0.0 },
+            grain: if problem.instance().size() > WHOLE_FRONTS { 5e-4 } else { 0.0 },
             random: Random::new(seed),
         }
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::problem::{Customers, Problem};
+use super::prepared::{Customers, PreparedProblem};
 use crate::model::fits;
 
 struct HubMove {
@@ -18,7 +18,7 @@ struct HubMove {
 
 /// The moves from one set of hubs, the most promising first. Ranking takes O(candidates · customers).
 pub(super) struct HubMoves<'a> {
-    problem: &'a Problem,
+    problem: &'a PreparedProblem,
     customers: &'a Customers,
     hubs: &'a [usize],
     tolls: &'a [f64],
@@ -46,7 +46,7 @@ struct Pulled {
 impl<'a> HubMoves<'a> {
     /// Opens only `candidates`, and leaves out the moves whose bound is `cutoff` or more.
     pub fn new(
-        problem: &'a Problem,
+        problem: &'a PreparedProblem,
         customers: &'a Customers,
         candidates: &[usize],
         hubs: &'a [usize],
@@ -226,7 +226,7 @@ mod tests {
         #[test]
         fn no_move_that_gets_under_the_cutoff_is_left_out(seed: u64, size in 2..12usize) {
             let mut random = Random::new(seed);
-            let problem = Problem::new(&random_instance(size, &mut random), None, true);
+            let problem = PreparedProblem::new(&crate::model::Problem::of(random_instance(size, &mut random), None), true);
             let count = random.between(1, 4);
             let hubs = random.sample(&problem.candidates, count);
             prop_assume!(!hubs.is_empty());

@@ -6,9 +6,9 @@ use super::allocation::Allocation;
 use super::breeding::{self, Child};
 use super::contenders::{Contenders, Packed};
 use super::hub_moves::HubMoves;
-use super::problem::key;
+use super::prepared::key;
 use super::tabu::{self, Effort};
-use super::{Interrupt, Member, Problem, packing, refill};
+use super::{Interrupt, Member, PreparedProblem, packing, refill};
 use crate::model::clearly_less;
 use crate::random::Random;
 
@@ -43,7 +43,7 @@ impl HubSearch {
     /// Allocates the child's nodes, then changes one hub at a time while that saves cost.
     pub fn improve(
         &mut self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         child: Child,
         random: &mut Random,
         interrupt: Interrupt,
@@ -68,7 +68,7 @@ impl HubSearch {
     }
 
     /// Gives a child more capacity until its nodes fit.
-    fn settle(&mut self, problem: &Problem, child: Child, random: &mut Random) -> Option<Packed> {
+    fn settle(&mut self, problem: &PreparedProblem, child: Child, random: &mut Random) -> Option<Packed> {
         let Child { mut hubs, genes } = child;
         for _ in 0..4 {
             if let Some(mut relaxed) = packing::by_prices(problem, &hubs, &vec![0.0; hubs.len()], f64::INFINITY) {
@@ -87,7 +87,7 @@ impl HubSearch {
 
     fn better_neighbour(
         &mut self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         current: &Packed,
         random: &mut Random,
         interrupt: Interrupt,
@@ -120,7 +120,7 @@ impl HubSearch {
     /// A good allocation to the hubs, from a rough one. `None` where it cannot fit or cannot cost less than `cutoff`.
     fn pack(
         &mut self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         hubs: &[usize],
         slot_of: &[usize],
         tolls: &[f64],
@@ -158,7 +158,7 @@ impl HubSearch {
     }
 
     /// Brings a rounded allocation within capacity. Says whether it got there.
-    fn fit(&mut self, problem: &Problem, tolls: &[f64], floor: f64, random: &mut Random) -> bool {
+    fn fit(&mut self, problem: &PreparedProblem, tolls: &[f64], floor: f64, random: &mut Random) -> bool {
         let (is_near, allocation) = (self.is_near(floor), &mut self.allocation);
         let rounded = allocation.slot_of.clone();
         if tabu::search(problem, allocation, tolls, QUICK, random) {
@@ -180,7 +180,7 @@ impl HubSearch {
     /// Searches longer for the allocation of the most promising contender, and returns its best.
     pub fn repack_a_contender(
         &mut self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         random: &mut Random,
         interrupt: Interrupt,
     ) -> Option<Member> {

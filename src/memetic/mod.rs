@@ -11,8 +11,8 @@ mod hub_moves;
 mod hub_search;
 mod packing;
 mod population;
+mod prepared;
 mod prices;
-mod problem;
 mod refill;
 mod scout;
 mod tabu;
@@ -22,11 +22,11 @@ pub(crate) use prices::{Landmarks, linear_prices};
 pub(crate) use transport::Transport;
 
 use crate::error::Result;
-use crate::model::{Instance, Network, Solution, clearly_less, pack, rule_out};
+use crate::model::{Instance, Network, Problem, Solution, clearly_less, pack, rule_out};
 use crate::random::Random;
 use hub_search::HubSearch;
 use population::{Member, Population};
-use problem::Problem;
+use prepared::PreparedProblem;
 use scout::Scout;
 
 /// Beyond this many nodes, a scout looks for sets of hubs.
@@ -41,7 +41,7 @@ const OWN_BIRTHS: f64 = 0.3;
 pub(crate) type Interrupt<'a> = &'a dyn Fn(f64) -> bool;
 
 pub(crate) struct Memetic {
-    problem: Problem,
+    problem: PreparedProblem,
     search: HubSearch,
     population: Population,
     scout: Option<Scout>,
@@ -51,13 +51,12 @@ pub(crate) struct Memetic {
 
 impl Memetic {
     /// Fails where no network can keep within capacity.
-    pub fn new(instance: &Instance, hub_count: Option<usize>, start: Option<&Network>, seed: u64) -> Result<Self> {
-        rule_out(instance, hub_count)?;
-        let problem = Problem::new(instance, hub_count, true);
+    pub fn new(given: &Problem, start: Option<&Network>, seed: u64) -> Result<Self> {
+        let instance = given.instance();
+        rule_out(instance, given.hubs())?;
+        let problem = PreparedProblem::new(given, true);
         let packed = if problem.candidates.len() < instance.size() { pack(instance)? } else { None };
-        let allowed = |network: &Network| {
-            instance.is_feasible(network) && hub_count.is_none_or(|count| count == network.hubs().len())
-        };
+        let allowed = |network: &Network| given.allows(network);
         let best = start.cloned().into_iter().chain(packed).find(allowed).map(|network| instance.solution(network));
         let (mut random, population) = (Random::new(seed), Population::default());
         let scout = (instance.size() > SCOUTED).then(|| Scout::new(&problem, None, &mut random));

@@ -2,7 +2,7 @@
 
 use super::allocation::Allocation;
 use super::transport::Relaxed;
-use super::{Problem, Transport};
+use super::{PreparedProblem, Transport};
 use crate::model::fits;
 use crate::order::sort_by_number;
 use crate::random::Random;
@@ -13,7 +13,7 @@ const HEAVY: f64 = 2.5;
 const BRANCHES: usize = 24;
 
 /// The split allocation at the linear prices, hub costs included. `None` where it costs `cutoff` or more.
-pub(super) fn by_prices(problem: &Problem, hubs: &[usize], tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
+pub(super) fn by_prices(problem: &PreparedProblem, hubs: &[usize], tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
     let costs: Vec<&[f64]> = hubs.iter().map(|&hub| problem.nodes.prices_at(hub)).collect();
     let base = problem.fixed_cost(hubs) + hubs.iter().zip(&costs).map(|(&hub, prices)| prices[hub]).sum::<f64>();
     let transport = Transport {
@@ -28,7 +28,7 @@ pub(super) fn by_prices(problem: &Problem, hubs: &[usize], tolls: &[f64], cutoff
 /// The split allocation at the true costs around the present one, with heavy nodes whole. The allocation moves
 /// there. Its bound is an estimate, good to the interaction between the nodes that move.
 pub(super) fn by_true_costs(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &mut Allocation,
     tolls: &[f64],
     cutoff: f64,
@@ -39,7 +39,7 @@ pub(super) fn by_true_costs(
 /// Forces one spoke to another hub, and fits the others around it. Moves of one or two nodes never get there where
 /// a heavy node must make way for many light ones. `None` where that cannot cost less than `cutoff`.
 pub(super) fn kick(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &mut Allocation,
     tolls: &[f64],
     reach: f64,
@@ -79,7 +79,7 @@ pub(super) fn interplay(share: f64, transfer_cost: f64) -> f64 {
 
 /// `held` is a spoke that stays where it is.
 fn around(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &mut Allocation,
     held: Option<usize>,
     heavy: f64,

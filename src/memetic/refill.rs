@@ -3,7 +3,7 @@
 //! Where most hubs are full, a better packing takes a subset sum at each of them, which no short chain of moves
 //! finds. Among shifts along the links of a tree of hubs, dynamic programming from the leaves finds the best subset.
 
-use super::Problem;
+use super::PreparedProblem;
 use super::allocation::Allocation;
 use crate::order::ranked;
 use crate::random::Random;
@@ -40,7 +40,7 @@ struct Plan {
 
 /// The shifts that lose little at the tolls, roughly the least first. `gap` is about what a better packing could save.
 pub(super) fn cheap_shifts(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &Allocation,
     tolls: &[f64],
     gap: f64,
@@ -66,7 +66,7 @@ pub(super) fn cheap_shifts(
 /// Of the shifts that form a tree, makes the cheapest subset that fits. Says whether there was one; where there was
 /// none, the overload is moved towards the root.
 pub(super) fn refill(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &mut Allocation,
     shifts: &[Shift],
     tolls: &[f64],
@@ -85,7 +85,7 @@ pub(super) fn refill(
 
 /// Brings overloaded hubs within capacity, with dearer shifts in each round. Says whether it got there.
 pub(super) fn fit(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &mut Allocation,
     tolls: &[f64],
     mut gap: f64,

@@ -5,12 +5,12 @@
 
 use std::collections::HashMap;
 
-use super::Problem;
+use super::PreparedProblem;
 use super::breeding::{self, Child};
 use super::districts::{Districts, Sketch};
 use super::hub_moves::HubMoves;
 use super::population::{Member, Population};
-use super::problem::key;
+use super::prepared::key;
 use crate::model::clearly_less;
 use crate::random::Random;
 
@@ -57,7 +57,7 @@ struct Trial {
 
 impl Scout {
     /// `leader` is the best set of hubs so far. It sets the mark for others, but does not breed.
-    pub fn new(problem: &Problem, leader: Option<Vec<usize>>, random: &mut Random) -> Self {
+    pub fn new(problem: &PreparedProblem, leader: Option<Vec<usize>>, random: &mut Random) -> Self {
         let districts = Districts::draw(problem, random);
         let sketch = |hubs: Vec<usize>| districts.sketch(problem, hubs.clone(), &vec![0.0; hubs.len()], f64::INFINITY);
         let record = leader.and_then(sketch).map_or(f64::INFINITY, |sketch| sketch.cost);
@@ -70,7 +70,12 @@ impl Scout {
     }
 
     /// Breeds one set of hubs and improves it. Returns it where it is new and worth packing.
-    pub fn next_child(&mut self, problem: &Problem, packed: &mut Population, random: &mut Random) -> Option<Child> {
+    pub fn next_child(
+        &mut self,
+        problem: &PreparedProblem,
+        packed: &mut Population,
+        random: &mut Random,
+    ) -> Option<Child> {
         let is_guest = random.chance(GUESTS);
         let Child { hubs, .. } = breeding::next(problem, if is_guest { packed } else { &mut self.population }, random);
         let no_tolls = vec![0.0; hubs.len()];
@@ -97,7 +102,7 @@ impl Scout {
     }
 
     /// Changes one hub at a time while that saves cost. Says whether it ends on a local optimum not met before.
-    fn improve(&mut self, problem: &Problem, sketch: &mut Sketch, random: &mut Random) -> bool {
+    fn improve(&mut self, problem: &PreparedProblem, sketch: &mut Sketch, random: &mut Random) -> bool {
         let mut few = random.sample(&problem.candidates, STRANGERS);
         few.retain(|node| !self.regulars.contains(node));
         few.extend(&self.regulars);
@@ -122,7 +127,7 @@ impl Scout {
     /// Moves to a cheaper set of hubs, where one of the first few tried is.
     fn step(
         &mut self,
-        problem: &Problem,
+        problem: &PreparedProblem,
         sketch: &mut Sketch,
         candidates: &[usize],
         tries: usize,

@@ -3,7 +3,7 @@
 //! It may overload a hub, for a penalty that rises while the hub stays overloaded and falls while it does not. So it
 //! swings across the edge of what fits, which is where the best packings lie.
 
-use super::Problem;
+use super::PreparedProblem;
 use super::allocation::Allocation;
 use crate::model::{TOLERANCE, clearly_less, least_by};
 use crate::random::Random;
@@ -32,7 +32,7 @@ struct Open {
 
 /// Leaves the allocation at the best network met within capacity. Says whether there was one.
 pub(super) fn search(
-    problem: &Problem,
+    problem: &PreparedProblem,
     allocation: &mut Allocation,
     tolls: &[f64],
     effort: Effort,
@@ -74,7 +74,13 @@ pub(super) fn search(
 }
 
 /// The shifts that cost least with the tolls, and those that undo them.
-fn options(problem: &Problem, allocation: &Allocation, tolls: &[f64], most: usize, random: &mut Random) -> Vec<Shift> {
+fn options(
+    problem: &PreparedProblem,
+    allocation: &Allocation,
+    tolls: &[f64],
+    most: usize,
+    random: &mut Random,
+) -> Vec<Shift> {
     // Light nodes fill gaps and heavy ones move load; each search leans its own way between the two.
     let offset = problem.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
     let mut ranked: Vec<(f64, Shift)> = Vec::with_capacity(problem.size() * tolls.len());
@@ -106,7 +112,7 @@ struct Tabu {
 }
 
 impl Tabu {
-    fn list(&mut self, problem: &Problem, allocation: &Allocation, options: &[Shift], step: usize) {
+    fn list(&mut self, problem: &PreparedProblem, allocation: &Allocation, options: &[Shift], step: usize) {
         self.leaving.iter_mut().for_each(Vec::clear);
         for &(node, to) in options.iter().filter(|&&(node, to)| allocation.slot_of[node] != to) {
             let (weight, change, tabu) =
@@ -116,7 +122,7 @@ impl Tabu {
     }
 
     /// The move with the least penalised cost; or any that gives a new best, tabu or not.
-    fn best_move(&self, problem: &Problem, allocation: &Allocation) -> Option<Move> {
+    fn best_move(&self, problem: &PreparedProblem, allocation: &Allocation) -> Option<Move> {
         let loads = allocation.load.iter().zip(&allocation.limit);
         let excess: Vec<f64> = loads.map(|(load, limit)| load - limit * (1.0 + TOLERANCE / 4.0)).collect();
         let fine = |slot: usize, added: f64| {

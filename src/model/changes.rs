@@ -40,6 +40,53 @@ pub struct Changes {
     pub startup: Option<f64>,
 }
 
+/// A part of an instance, which some changes bear on and the others leave alone.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aspect {
+    Collection,
+    Transfer,
+    Distribution,
+    HubCosts,
+    Capacities,
+    Startup,
+}
+
+impl Aspect {
+    pub const ALL: [Self; 6] =
+        [Self::Collection, Self::Transfer, Self::Distribution, Self::HubCosts, Self::Capacities, Self::Startup];
+}
+
+impl Changes {
+    /// Takes over what `other` says of one aspect.
+    pub(crate) fn copy(&mut self, aspect: Aspect, other: &Self) {
+        match aspect {
+            Aspect::Collection => self.collection = other.collection,
+            Aspect::Transfer => self.transfer = other.transfer,
+            Aspect::Distribution => self.distribution = other.distribution,
+            Aspect::HubCosts => {
+                self.fixed_cost = other.fixed_cost;
+                self.fixed_cost_scale = other.fixed_cost_scale;
+            }
+            Aspect::Capacities => {
+                self.uncapacitated = other.uncapacitated;
+                self.give_capacities = other.give_capacities;
+                self.capacity_scale = other.capacity_scale;
+            }
+            Aspect::Startup => self.startup = other.startup,
+        }
+    }
+
+    /// Gives one aspect back to the instance.
+    pub(crate) fn undo(&mut self, aspect: Aspect) {
+        self.copy(aspect, &Self::default());
+    }
+
+    /// Whether these changes take every hub's cost away.
+    pub(crate) fn make_hubs_free(&self) -> bool {
+        self.fixed_cost == Some(0.0) || self.fixed_cost_scale == Some(0.0)
+    }
+}
+
 impl Instance {
     /// A copy of the instance with the changes made.
     ///

@@ -1,4 +1,4 @@
-//! The data of one problem, checked once so that nothing else has to.
+//! The numbers of one instance, checked once so that nothing else has to.
 
 use serde::{Deserialize, Serialize};
 
@@ -155,6 +155,12 @@ impl Instance {
 
     pub(crate) fn parts(&self) -> &Parts {
         &self.parts
+    }
+
+    pub(crate) fn renamed(&self, name: &str) -> Self {
+        let mut copy = self.clone();
+        copy.parts.name = name.into();
+        copy
     }
 
     pub(crate) fn flow(&self) -> &Matrix {

@@ -10,11 +10,14 @@ mod instance;
 mod layout;
 mod matrix;
 mod network;
+mod obstacle;
 mod packing;
 mod positions;
 mod pricing;
+mod problem;
 mod time;
 
+pub(crate) use changes::Aspect;
 pub use changes::Changes;
 pub use cost::Cost;
 pub(crate) use cost::Solution;
@@ -23,9 +26,11 @@ pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, Sent, check_size
 pub(crate) use matrix::{Matrix, add_scaled, dot, sum};
 pub(crate) use network::Cluster;
 pub use network::Network;
+pub(crate) use obstacle::{Needs, Obstacle};
 pub(crate) use packing::{none_found, pack, rule_out};
 pub(crate) use positions::{Geometry, Positions};
 pub(crate) use pricing::Pricer;
+pub(crate) use problem::{Breach, Problem, Terms};
 pub(crate) use time::{Startup, Timing};
 
 /// Values closer than this share of their size count as equal: pricing from a parent drifts by rounding.

@@ -47,9 +47,8 @@ impl Network {
         Self { hub_of }
     }
 
-    /// Reads a list of hubs, numbered from 1, for an instance of `size` nodes.
-    #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn parse(text: &str, size: usize) -> Result<Self> {
+    /// Reads a list of hubs, numbered from 1. `size` is the number of nodes, where that is known.
+    pub(crate) fn parse(text: &str, size: Option<usize>) -> Result<Self> {
         let words = text.split(|c: char| c.is_whitespace() || ",;[]".contains(c)).filter(|word| !word.is_empty());
         let numbers = words.enumerate().map(|(node, word)| {
             let (node, found) = (node + 1, crate::text::quoted(word));
@@ -58,7 +57,9 @@ impl Network {
             })
         });
         let numbers = numbers.collect::<Result<Vec<u32>>>()?;
-        check_length(numbers.len(), size)?;
+        if let Some(size) = size {
+            check_length(numbers.len(), size)?;
+        }
         numbers.try_into()
     }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Instance, Network};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A hub processes its capacity in one working day of eight hours.
 const WORKING_DAY_SECONDS: f64 = 28_800.0;
@@ -49,18 +49,7 @@ pub(crate) struct Timing {
 impl Timing {
     /// Fails where the instance has no capacities to take the speeds from, or a capacity of 0.
     pub fn new(instance: &Instance) -> Result<Self> {
-        let Some(capacities) = instance.capacities() else {
-            return Err(Error::invalid(
-                "this instance has no capacities, and a hub's speed follows from its capacity, so there is no time to \
-                 trade against cost. Give it some with --give-capacities",
-            ));
-        };
-        if let Some(node) = capacities.iter().position(|&capacity| capacity < 1e-60) {
-            let node = instance.describe(node);
-            return Err(Error::invalid(format!(
-                "{node} has no capacity, so as a hub it would never finish. Two objectives need every capacity above 0"
-            )));
-        }
+        let capacities = instance.speeds()?;
         let startup = match &instance.parts().startup {
             Startup::Factor(factor) => capacities.iter().map(|capacity| factor * capacity.sqrt()).collect(),
             Startup::Listed(times) => times.clone(),

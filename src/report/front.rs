@@ -2,9 +2,9 @@
 
 use serde_json::{Value as Json, json};
 
-use super::network::hub_numbers;
+use super::network::{hub_numbers, terms_json};
 use super::{Table, Value};
-use crate::model::Instance;
+use crate::model::Problem;
 use crate::pareto::{Point, TradeOff, TradeOffs};
 use crate::run::Front;
 
@@ -43,7 +43,8 @@ pub(crate) fn full_table(points: &[Point], trade_offs: &TradeOffs) -> Table {
     table
 }
 
-pub(crate) fn json(instance: &Instance, front: &Front, baseline: Option<&Point>) -> Json {
+pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -> Json {
+    let instance = problem.instance();
     let trade_offs = TradeOffs::new(instance, &front.points, baseline);
     let point = |(point, row): (&Point, &TradeOff)| {
         json!({
@@ -61,6 +62,7 @@ pub(crate) fn json(instance: &Instance, front: &Front, baseline: Option<&Point>)
         "format": "hublab-front",
         "version": 1,
         "instance": instance.name(),
+        "terms": terms_json(problem),
         "points": front.points.iter().zip(&trade_offs.rows).map(point).collect::<Vec<_>>(),
         "best": front.best,
         "baseline": baseline,

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::{Table, Value};
-use crate::model::{Instance, Network};
+use crate::model::{Changes, Instance, Network, Problem};
 use crate::run::Solved;
 
 /// One row for each node.
@@ -56,14 +56,27 @@ pub(super) fn hub_numbers(network: &Network) -> Vec<usize> {
     network.hubs().into_iter().map(|hub| hub + 1).collect()
 }
 
-pub(crate) fn json(instance: &Instance, network: &Network) -> Json {
+/// What the problem says besides its instance, under the names of the flags that would pose it again.
+pub(super) fn terms_json(problem: &Problem) -> Json {
+    let unchanged = json!(Changes::default());
+    let mut terms = json!(problem.terms().changes);
+    terms["hubs"] = json!(problem.hubs());
+    if let Some(fields) = terms.as_object_mut() {
+        fields.retain(|key, value| *value != unchanged[key]);
+    }
+    terms
+}
+
+pub(crate) fn json(problem: &Problem, network: &Network) -> Json {
+    let instance = problem.instance();
     let cost = instance.cost(network);
     json!({
         "format": "hublab-network",
         "version": 1,
         "instance": instance.name(),
+        "terms": terms_json(problem),
         "cost": cost.total(),
-        "feasible": instance.is_feasible(network),
+        "feasible": problem.allows(network),
         "hubs": hub_numbers(network),
         "allocation": network,
         "parts": cost,
@@ -71,8 +84,8 @@ pub(crate) fn json(instance: &Instance, network: &Network) -> Json {
     })
 }
 
-pub(crate) fn solved_json(instance: &Instance, solved: &Solved) -> Json {
-    let mut json = json(instance, &solved.network);
+pub(crate) fn solved_json(problem: &Problem, solved: &Solved) -> Json {
+    let mut json = json(problem, &solved.network);
     json["seed"] = solved.seed.into();
     json["generations"] = solved.generations.into();
     json["proven"] = solved.proven.into();

@@ -1,16 +1,18 @@
 //! A run with two objectives.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::{Progress, Run, Settings, Stop, Strategy};
+use super::{IsInterrupted, Progress, Run, Settings, Stop, Strategy};
 use crate::error::Result;
 use crate::exact::ExactFront;
 use crate::ga::fitness::{Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum, Weights};
 use crate::ga::{Ga, Parameters, Rules};
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
-use crate::model::{Instance, Timing, clearly_less, least_by};
+use crate::model::{Instance, Problem, Timing, clearly_less, least_by};
 use crate::order::sort_by_number;
 use crate::pareto::{Archive, Objectives, Point};
 
@@ -22,7 +24,7 @@ enum Search {
 }
 
 pub(crate) struct FrontRun {
-    instance: Instance,
+    instance: Arc<Instance>,
     timing: Timing,
     seed: u64,
     search: Search,
@@ -81,17 +83,19 @@ fn fitness(settings: &Settings) -> Box<dyn Fitness> {
 
 impl FrontRun {
     /// Sets the search up, at generation 0.
-    pub fn new(instance: &Instance, settings: &Settings) -> Result<Self> {
-        let (started, timing, seed) = (Instant::now(), settings.check_for_front(instance)?, settings.seed);
+    pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
+        let started = Instant::now();
+        settings.check_for(problem, settings.strategy.needs())?;
+        let instance = problem.instance();
+        let timing = Timing::new(instance)?;
+        let seed = settings.seed;
         let (search, generations, stall) = match settings.strategy {
             Strategy::Memetic => (
-                Search::Memetic(MemeticFront::new(instance, timing.clone(), settings.hubs, seed).into()),
+                Search::Memetic(MemeticFront::new(problem, timing.clone(), seed).into()),
                 None,
                 Some(MemeticFront::PATIENCE),
             ),
-            Strategy::Exact => {
-                (Search::Exact(ExactFront::new(instance, timing.clone(), settings.hubs, seed).into()), None, None)
-            }
+            Strategy::Exact => (Search::Exact(ExactFront::new(problem, timing.clone(), seed).into()), None, None),
             strategy => {
                 let tournament = if strategy == Strategy::Nsga2 { 2 } else { settings.tournament };
                 let (rules, parameters) = (
@@ -196,11 +200,14 @@ impl FrontRun {
         }
     }
 
-    /// Runs to the end, and calls `watch` before each step.
-    pub fn finish(&mut self, mut watch: impl FnMut(&Self)) -> Front {
+    /// Runs to the end or until it is interrupted, and calls `watch` before each step.
+    pub fn finish(&mut self, is_interrupted: IsInterrupted, mut watch: impl FnMut(&Self)) -> Front {
         while !self.is_finished() {
             watch(self);
             self.step();
+            if is_interrupted() {
+                self.progress.interrupt();
+            }
         }
         Front {
             points: self.points().to_vec(),
@@ -214,9 +221,10 @@ impl FrontRun {
 }
 
 /// The best network within capacity that the memetic GA finds, for trade-offs to be measured against.
-pub(crate) fn baseline(instance: &Instance, hubs: Option<usize>, time_limit: Option<f64>) -> Option<Point> {
-    let settings = Settings { hubs, time_limit, stall: Some(Memetic::patience(instance)), ..Settings::default() };
+pub(crate) fn baseline(problem: &Problem, time_limit: Option<f64>, is_interrupted: IsInterrupted) -> Option<Point> {
+    let instance = problem.instance();
+    let settings = Settings { time_limit, stall: Some(Memetic::patience(instance)), ..Settings::default() };
     let timing = Timing::new(instance).ok()?;
-    let solved = Run::new(instance, &settings).and_then(|mut run| run.finish(|_| {})).ok()?;
+    let solved = Run::new(problem, &settings).and_then(|mut run| run.finish(is_interrupted, |_| {})).ok()?;
     Some(Point::new(instance, &timing, solved.network))
 }

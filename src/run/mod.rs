@@ -10,7 +10,7 @@ mod single;
 pub use front::Front;
 pub(crate) use front::{FrontRun, FrontSnapshot, Member, baseline};
 pub(crate) use history::{History, Sample};
-pub(crate) use progress::{Progress, Stop};
+pub(crate) use progress::{IsInterrupted, NEVER, Progress, Stop};
 pub use settings::{Method, Settings, Strategy};
 pub(crate) use settings::{Scope, Setting};
 pub use single::Solved;

@@ -4,6 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::Settings;
 
+/// Says whether the user has asked a run to end.
+pub(crate) type IsInterrupted<'a> = &'a dyn Fn() -> bool;
+
+/// For a run that nobody can interrupt.
+pub(crate) const NEVER: IsInterrupted = &|| false;
+
 /// Why a run ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -13,6 +19,7 @@ pub(crate) enum Stop {
     Target,
     TimeLimit,
     Proven,
+    Interrupted,
 }
 
 impl Stop {
@@ -23,6 +30,7 @@ impl Stop {
             Self::Target => "the target was reached",
             Self::TimeLimit => "the time was up",
             Self::Proven => "nothing better exists",
+            Self::Interrupted => "it was interrupted",
         }
     }
 }
@@ -58,6 +66,11 @@ impl Progress {
         }
         let limit = self.shares().into_iter().find(|(_, share)| share.is_some_and(|share| share >= 1.0));
         self.stop = reached.or(limit.map(|(stop, _)| stop));
+    }
+
+    /// Ends a run that has not ended by itself.
+    pub(super) fn interrupt(&mut self) {
+        self.stop.get_or_insert(Stop::Interrupted);
     }
 
     fn shares(&self) -> [(Stop, Option<f64>); 3] {

@@ -1,11 +1,13 @@
 //! Every setting of a run, with its default, its line of help and its limits.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::keys;
 use crate::error::{Error, Result};
 use crate::ga::{Crossover, Parameters};
-use crate::model::{Instance, Network, Timing};
+use crate::model::{Changes, Instance, Needs, Network, Obstacle, Problem, Terms};
 use crate::text::{listed, quoted};
 
 /// How to search for the cheapest network.
@@ -19,6 +21,12 @@ pub enum Method {
     Memetic,
     /// Branch and bound.
     Exact,
+}
+
+impl Method {
+    pub(crate) fn needs(self) -> Needs {
+        Needs { free_hubs: self == Self::Classic, speeds: false }
+    }
 }
 
 /// How to search for the front of cost and time.
@@ -55,6 +63,10 @@ impl Strategy {
 
     pub(crate) fn is_classic(self) -> bool {
         !matches!(self, Self::Memetic | Self::Exact)
+    }
+
+    pub(crate) fn needs(self) -> Needs {
+        Needs { free_hubs: self.is_classic(), speeds: true }
     }
 }
 
@@ -226,33 +238,32 @@ impl Settings {
         Ok(())
     }
 
-    /// Fails where the settings cannot start a search for the instance's cheapest network.
-    pub(crate) fn check_for_solve(&self, instance: &Instance) -> Result<()> {
-        self.check_for(instance, self.method == Method::Classic)
+    /// The problem that these settings pose on an instance. The library, flags and plans give the number of hubs as
+    /// a setting; it is read here, and runs take it from the problem alone.
+    pub(crate) fn problem(&self, base: impl Into<Arc<Instance>>, changes: &Changes) -> Result<Problem> {
+        Problem::new(base, Terms { changes: changes.clone(), hubs: self.hubs })
     }
 
-    /// Fails where the settings cannot start a search for the instance's front. Gives the second objective.
-    pub(crate) fn check_for_front(&self, instance: &Instance) -> Result<Timing> {
-        let timing = Timing::new(instance)?;
-        self.check_for(instance, self.strategy.is_classic()).map(|()| timing)
-    }
-
-    /// Fails where the settings are out of range, or do not go with the instance or the kind of search.
-    fn check_for(&self, instance: &Instance, classic: bool) -> Result<()> {
+    /// Fails where the settings are out of range, or such a search cannot take the problem. That no network may
+    /// keep within capacity is a result, and is left to the search.
+    pub(crate) fn check_for(&self, problem: &Problem, needs: Needs) -> Result<()> {
         self.check()?;
-        self.start.as_ref().map(|start| instance.evaluate(start)).transpose()?;
-        let size = instance.size();
-        Err(Error::invalid(match self.hubs {
-            Some(_) if classic => "the classic GA chooses the number of hubs itself; for a fixed number, use the memetic or the exact search".into(),
-            Some(hubs) if hubs > size => format!("hubs is {hubs}, but the instance has only {size} nodes"),
-            None if instance.parts().fixed_cost.is_none() => {
-                "the instance gives no hub cost. Give one with --fixed-cost, or a number of hubs with --hubs".into()
-            }
-            _ if classic && self.population * size > MOST_GENES => {
-                format!("population is {}; with {size} nodes there is memory for {} at most", self.population, MOST_GENES / size)
-            }
-            _ => return Ok(()),
-        }))
+        if let Some(start) = &self.start {
+            problem.instance().evaluate(start)?;
+        }
+        match problem.obstacle(needs) {
+            None | Some(Obstacle::Overfull(_)) => {}
+            Some(obstacle) => return Err(obstacle.into()),
+        }
+        let size = problem.instance().size();
+        if needs.free_hubs && self.population * size > MOST_GENES {
+            return Err(Error::invalid(format!(
+                "population is {}; with {size} nodes there is memory for {} at most",
+                self.population,
+                MOST_GENES / size
+            )));
+        }
+        Ok(())
     }
 
     pub(crate) fn parameters(&self) -> Parameters {

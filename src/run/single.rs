@@ -1,15 +1,17 @@
 //! A run with one objective.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::{History, Method, Progress, Sample, Settings, Stop};
+use super::{History, IsInterrupted, Method, NEVER, Progress, Sample, Settings, Stop};
 use crate::error::Result;
 use crate::exact::Exact;
 use crate::ga::fitness::CostAlone;
 use crate::ga::{Ga, Rules};
 use crate::memetic::Memetic;
-use crate::model::{Cost, Instance, Network, Solution, clearly_less, none_found};
+use crate::model::{Cost, Instance, Network, Problem, Solution, clearly_less, none_found};
 
 enum Search {
     Classic(Box<Ga>),
@@ -18,7 +20,7 @@ enum Search {
 }
 
 pub(crate) struct Run {
-    instance: Instance,
+    instance: Arc<Instance>,
     seed: u64,
     target: Option<f64>,
     search: Search,
@@ -57,10 +59,12 @@ pub struct Solved {
 
 impl Run {
     /// Sets the search up, at generation 0.
-    pub fn new(instance: &Instance, settings: &Settings) -> Result<Self> {
+    pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         let started = Instant::now();
-        settings.check_for_solve(instance)?;
-        let (hubs, start, seed) = (settings.hubs, settings.start.as_ref(), settings.seed);
+        settings.check_for(problem, settings.method.needs())?;
+        let instance = problem.instance();
+        let start = settings.start.as_ref();
+        let seed = settings.seed;
         let (search, generations, stall) = match settings.method {
             Method::Classic => {
                 let rules = Rules::new(instance, true, settings.keep_lone_hubs);
@@ -70,12 +74,10 @@ impl Run {
                     None,
                 )
             }
-            Method::Memetic => (
-                Search::Memetic(Memetic::new(instance, hubs, start, seed)?.into()),
-                None,
-                Some(Memetic::patience(instance)),
-            ),
-            Method::Exact => (Search::Exact(Exact::new(instance, hubs, start, seed)?.into()), None, None),
+            Method::Memetic => {
+                (Search::Memetic(Memetic::new(problem, start, seed)?.into()), None, Some(Memetic::patience(instance)))
+            }
+            Method::Exact => (Search::Exact(Exact::new(problem, start, seed)?.into()), None, None),
         };
         let progress = Progress::new(settings, generations, stall);
         let mut run = Self {
@@ -97,10 +99,14 @@ impl Run {
 
     /// One generation, or one step of the exact method.
     pub fn step(&mut self) -> Result<()> {
+        self.step_unless(NEVER)
+    }
+
+    fn step_unless(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
         let started = Instant::now();
         let (left, target) = (self.progress.time_limit.map(|limit| limit - self.progress.seconds), self.target);
-        let interrupt =
-            |cost: f64| reaches(cost, target) || left.is_some_and(|left| started.elapsed().as_secs_f64() >= left);
+        let is_late = || left.is_some_and(|left| started.elapsed().as_secs_f64() >= left);
+        let interrupt = |cost: f64| reaches(cost, target) || is_late() || is_interrupted();
         match &mut self.search {
             Search::Classic(ga) => ga.next_generation(),
             Search::Memetic(memetic) => memetic.next_generation(&interrupt),
@@ -156,11 +162,14 @@ impl Run {
         Snapshot { progress: self.progress, best: self.best.clone(), history: self.history.entries().to_vec() }
     }
 
-    /// Runs to the end, and calls `watch` before each step.
-    pub fn finish(&mut self, mut watch: impl FnMut(&Self)) -> Result<Solved> {
+    /// Runs to the end or until it is interrupted, and calls `watch` before each step.
+    pub fn finish(&mut self, is_interrupted: IsInterrupted, mut watch: impl FnMut(&Self)) -> Result<Solved> {
         while !self.is_finished() {
             watch(self);
-            self.step()?;
+            self.step_unless(is_interrupted)?;
+            if is_interrupted() {
+                self.progress.interrupt();
+            }
         }
         self.snapshot().solved(&self.instance, self.seed).ok_or_else(none_found)
     }

@@ -1,13 +1,14 @@
 //! A study is instances × variants × seeds.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::formats::json;
 use crate::ga::Crossover;
-use crate::model::Changes;
+use crate::model::{Changes, Instance, Needs, Problem};
 use crate::run::{Method, Settings, Strategy};
 use crate::text::{count, listed, quoted};
 
@@ -131,6 +132,13 @@ impl Plan {
             .and_then(|()| settings.check())
             .map_err(|error| Error::invalid(format!("variant {}: {error}", quoted(variant))))?;
         Ok(settings)
+    }
+
+    /// The problem that a variant solves on one of the plan's instances, and what its search asks of that.
+    pub fn problem_of(&self, variant: &str, base: &Arc<Instance>) -> Result<(Problem, Needs)> {
+        let settings = self.settings_of(variant)?;
+        let needs = if self.has_two_objectives() { settings.strategy.needs() } else { settings.method.needs() };
+        Ok((settings.problem(base.clone(), &self.changes)?, needs))
     }
 
     /// The instance, the variant and the run of a job, each from 0. Jobs go seed by seed, so that a study that is

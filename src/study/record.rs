@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::Job;
 use crate::catalog::{BestKnown, best_known};
 use crate::error::{Error, Result};
-use crate::model::Instance;
-use crate::run::{FrontRun, Run, Settings};
+use crate::model::Problem;
+use crate::run::{FrontRun, IsInterrupted, Run, Settings};
 
 /// The most improvements that a record keeps.
 const TRACE: usize = 40;
@@ -42,12 +42,13 @@ impl Record {
 }
 
 impl Job {
-    pub fn run(&self, instance: &Instance) -> Result<Record> {
-        let blank = Record { job: self.index, nodes: instance.size(), ..Record::default() };
+    /// The record of a run that was interrupted is of no use to the study.
+    pub fn run(&self, problem: &Problem, is_interrupted: IsInterrupted) -> Result<Record> {
+        let blank = Record { job: self.index, nodes: problem.instance().size(), ..Record::default() };
         if self.two_objectives {
-            let mut run = FrontRun::new(instance, &self.settings)?;
+            let mut run = FrontRun::new(problem, &self.settings)?;
             let front: Vec<(f64, f64)> =
-                run.finish(|_| {}).points.iter().map(|point| (point.cost, point.time)).collect();
+                run.finish(is_interrupted, |_| {}).points.iter().map(|point| (point.cost, point.time)).collect();
             let progress = run.progress();
             let cost = front.first().map(|point| point.0);
             return Ok(Record {
@@ -59,26 +60,26 @@ impl Job {
                 ..blank
             });
         }
-        let known = best_known(instance, self.settings.hubs);
+        let known = best_known(problem);
         let optimum = known.as_ref().filter(|known| known.proven && self.stop_at_optimum);
         let target = self.settings.target.or(optimum.map(|known| known.cost + BestKnown::PRECISION));
         let blank = Record { best_known: known.map(|known| known.cost), ..blank };
-        match solve(instance, &Settings { target, ..self.settings.clone() }, blank.clone()) {
+        match solve(problem, &Settings { target, ..self.settings.clone() }, is_interrupted, blank.clone()) {
             Err(Error::Infeasible(_)) => Ok(blank),
             result => result,
         }
     }
 }
 
-fn solve(instance: &Instance, settings: &Settings, blank: Record) -> Result<Record> {
+fn solve(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted, blank: Record) -> Result<Record> {
     let mut trace: Vec<(usize, f64)> = Vec::new();
     let mut note = |run: &Run| {
         if let Some(best) = run.best().filter(|best| trace.last().is_none_or(|last| best.cost < last.1)) {
             trace.push((run.progress().generation, best.cost));
         }
     };
-    let mut run = Run::new(instance, settings)?;
-    let solved = run.finish(&mut note)?;
+    let mut run = Run::new(problem, settings)?;
+    let solved = run.finish(is_interrupted, &mut note)?;
     note(&run);
     let (last, stride) = (trace.len() - 1, trace.len().div_ceil(TRACE));
     let trace = trace

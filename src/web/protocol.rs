@@ -8,7 +8,7 @@ use wasm_bindgen::JsValue;
 
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, Reading, SourceFile};
-use crate::model::{Changes, Sent};
+use crate::model::{Sent, Terms};
 use crate::pareto::Point;
 use crate::run::{FrontSnapshot, Settings, Snapshot};
 use crate::study::{Job, Record};
@@ -25,8 +25,8 @@ pub(super) enum Request {
     Stored(String, String),
     /// Only the worker with the readers answers this.
     Read(Vec<SourceFile>, Box<ReadOptions>),
-    /// Work on the worker's instance, after changes to it. An instance that comes along becomes the worker's.
-    Work(Option<Box<Sent>>, Box<(Changes, Task)>),
+    /// Work on the problem that these terms pose on the worker's instance. An instance that comes along becomes the worker's.
+    Work(Option<Box<Sent>>, Box<(Terms, Task)>),
     /// Goes on with the run for so many generations or so many seconds, whichever ends first.
     Advance {
         generations: usize,
@@ -42,9 +42,7 @@ pub(super) enum Task {
     /// The same, to the end.
     Solve(Settings),
     SolveFront(Settings),
-    Baseline {
-        hubs: Option<usize>,
-    },
+    Baseline,
     Job(Job),
     Write(Form),
 }

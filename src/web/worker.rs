@@ -1,5 +1,7 @@
 //! The worker: it answers the page's requests by driving the same runs as the command line.
 
+use std::sync::Arc;
+
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 use web_time::Instant;
@@ -8,8 +10,8 @@ use super::protocol::{Form, READY, Request, Response, Task, decode, encode};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{self, Reading, json, link, saved_csv};
-use crate::model::{Instance, Sent};
-use crate::run::{FrontRun, Run, baseline};
+use crate::model::{Instance, Problem, Sent};
+use crate::run::{FrontRun, NEVER, Run, baseline};
 
 /// The longest that a baseline may take, in seconds.
 const BASELINE_LIMIT: f64 = 10.0;
@@ -21,7 +23,7 @@ enum Running {
 }
 
 struct State {
-    instance: Option<Instance>,
+    instance: Option<Arc<Instance>>,
     running: Running,
 }
 
@@ -69,25 +71,28 @@ impl State {
             Request::Stored(name, text) => json::read_own(&name, &text).map(sent),
             Request::Read(..) => Err(out_of_turn()),
             Request::Work(instance, work) => {
-                self.instance = instance.map(|sent| sent.0).or(self.instance.take());
-                let instance = self.instance.as_ref().ok_or_else(out_of_turn)?.changed(&work.0)?;
-                self.work(&instance, work.1)
+                if let Some(sent) = instance {
+                    self.instance = Some(Arc::new(sent.0));
+                }
+                let (terms, task) = *work;
+                self.work(&Problem::new(self.instance.clone().ok_or_else(out_of_turn)?, terms)?, task)
             }
             Request::Advance { generations, seconds } => self.advance(generations, seconds),
         }
     }
 
-    fn work(&mut self, instance: &Instance, task: Task) -> Result<Response> {
+    fn work(&mut self, problem: &Problem, task: Task) -> Result<Response> {
+        let instance = problem.instance();
         let generations = if matches!(task, Task::Solve(_) | Task::SolveFront(_)) { usize::MAX } else { 0 };
         // The old run goes before the new one takes its memory.
         self.running = Running::Nothing;
         self.running = match task {
-            Task::Start(settings) | Task::Solve(settings) => Running::Single(Run::new(instance, &settings)?.into()),
+            Task::Start(settings) | Task::Solve(settings) => Running::Single(Run::new(problem, &settings)?.into()),
             Task::StartFront(settings) | Task::SolveFront(settings) => {
-                Running::Front(FrontRun::new(instance, &settings)?.into())
+                Running::Front(FrontRun::new(problem, &settings)?.into())
             }
-            Task::Baseline { hubs } => return Ok(Response::Baseline(baseline(instance, hubs, Some(BASELINE_LIMIT)))),
-            Task::Job(job) => return job.run(instance).map(Response::Record),
+            Task::Baseline => return Ok(Response::Baseline(baseline(problem, Some(BASELINE_LIMIT), NEVER))),
+            Task::Job(job) => return job.run(problem, NEVER).map(Response::Record),
             Task::Write(Form::Json) => return Ok(Response::Text(Some(json::write(instance)))),
             Task::Write(Form::Csv) => return Ok(Response::Text(Some(saved_csv::write(instance)))),
             Task::Write(Form::Link) => return Ok(Response::Text(link::pack(instance))),

@@ -7,25 +7,79 @@ import { root, serve } from "./site.mjs";
 
 export { expect };
 
+/** Gathers the errors of a browser's tabs, and their requests to any host but the given one. */
+export function watchForFaults(context, host) {
+  const faults = [];
+  context.on("weberror", (fault) => faults.push(fault.error().message));
+  context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
+  context.on("request", (request) => {
+    if (request.url().startsWith("http") && new URL(request.url()).host !== host) faults.push(request.url());
+  });
+  return () => expect(faults.filter((fault) => !fault.includes("on purpose"))).toEqual([]);
+}
+
 export const test = base.extend({
-  open: async ({ page }, use) => {
-    const site = await serve();
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
-    page.on("request", (request) => request.url().includes(new URL(site.url).host) || faults.push(request.url()));
-    await use((hash = "") => page.goto(site.url + hash));
+  /** The site. A test may set its `host`, as for `serve`. */
+  site: async ({ context }, use) => {
+    const site = await serve((path, bytes, response) => (site.host ? site.host(path, bytes, response) : bytes));
+    const check = watchForFaults(context, new URL(site.url).host);
+    await use(site);
     site.close();
-    expect(faults.filter((fault) => !fault.includes("on purpose"))).toEqual([]);
+    check();
   },
+  open: ({ page, site }, use) => use((hash = "") => page.goto(site.url + hash)),
+  /** Opens another tab of the same browser. */
+  openTab: ({ context, site }, use) =>
+    use(async (hash = "") => {
+      const tab = await context.newPage();
+      await tab.goto(site.url + hash);
+      return tab;
+    }),
 });
 
 export const needsAp = () =>
   test.skip(!process.env.HUBLAB_AP_DIR && !process.env.HUBLAB_REQUIRE_DATA, "HUBLAB_AP_DIR is not set");
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const reaches = (page, state) => expect(page.getByTestId("run")).toHaveAttribute("data-state", state);
+export const goTo = (page, name) => page.getByRole("link", { name, exact: true }).click();
+export const fixture = (name) => readFileSync(`${root}tests/fixtures/${name}`, "utf8");
+export const amount = (value) => value.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
+export async function enter(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.keyboard.press("Enter");
+}
+
+export async function shared(page) {
+  await press(page, "Share");
+  return page.getByLabel("Link", { exact: true }).inputValue();
+}
+
+export const paste = (page, text) =>
+  page.evaluate((pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", pasted);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+/** Opens a made-up instance as a file, whose flows all have the given size. */
+export function upload(page, name, size, flow = 1) {
+  const each = (value) => Array.from({ length: size }, (_, node) => value(node));
+  const instance = {
+    format: "hublab-instance",
+    version: 1,
+    name,
+    flow: each(() => each(() => flow)),
+    x: each((node) => (node * 37) % 101),
+    y: each((node) => node),
+    fixed_cost: each(() => 40 * size * size),
+  };
+  const buffer = Buffer.from(JSON.stringify(instance));
+  return page.locator("input[type=file]").setInputFiles({ name: `${name}.json`, mimeType: "text/plain", buffer });
+}
+
 export const hublab = (words) =>
-  JSON.parse(execFileSync(`${root}target/release/hublab`, [...words.split(" "), "--json"]));
+  JSON.parse(execFileSync(`${root}target/release/hublab`, [...words.split(" "), "--json"], { cwd: root }));
 
 export async function exported(page, name) {
   await press(page, "Export");

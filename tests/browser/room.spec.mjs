@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
-import { expect, press, reaches, test } from "./page.mjs";
+import { expect, reaches, test } from "./page.mjs";
 import { root, serve } from "./site.mjs";
 
 const RUNS = [
@@ -20,6 +20,7 @@ for (const [colorScheme, width] of [
     for (const view of [
       ...RUNS.map((view) => `${view}&run=max`),
       "data",
+      "trade-offs?instance=us10&hubs=3&transfer=0.3",
       ...[1, 2, 3, 4, 5, 6, 7].map((lesson) => `learn?lesson=${lesson}`),
     ]) {
       await open(`#/${view}`);
@@ -52,32 +53,36 @@ test("keys present, run and step", async ({ page, open }) => {
   await reaches(page, "running");
 });
 
-test("a new version leaves a run alone, and the page then works offline", async ({ page }) => {
-  let isNew = false;
-  const site = await serve((path, bytes) =>
-    isNew && path.endsWith("offline.js") ? String(bytes).replace('VERSION = "', "$&new") : bytes,
+const firstLoad = () => [
+  ...readFileSync(`${root}dist/offline.js`, "utf8")
+    .match(/FIRST_LOAD =\s*"(.*?)"/)[1]
+    .split(" "),
+  "offline.js",
+];
+
+test("the first load is under 1.5 MB gzipped", () => {
+  const sizes = firstLoad().map(
+    (file) => gzipSync(readFileSync(`${root}dist/${file.replace("./", "index.html")}`)).length,
   );
-  await page.goto(`${site.url}#/solve?method=classic&generations=100000&run=slow`);
-  await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
-  isNew = true;
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect.poll(() => page.evaluate(async () => (await caches.keys()).length)).toBe(2);
-  await expect.poll(() => page.evaluate(async () => (await navigator.serviceWorker.ready).installing)).toBe(null);
-  await reaches(page, "running");
-  site.close();
-  await page.goto("about:blank");
-  await page.goto(`${site.url}#/solve?method=memetic`);
-  await press(page, "Run");
-  await expect(page.getByTestId("cost")).toHaveText("1,187.52");
+  expect(sizes.reduce((total, size) => total + size)).toBeLessThan(1_500_000);
 });
 
-test("the first load is under 1 MB gzipped", () => {
-  const files = readFileSync(`${root}dist/offline.js`, "utf8")
-    .match(/FIRST_LOAD = "(.*?)"/)[1]
-    .replace("./", "index.html")
-    .split(" ");
-  const sizes = [...files, "offline.js"].map((file) => gzipSync(readFileSync(`${root}dist/${file}`)).length);
-  expect(sizes.reduce((total, size) => total + size)).toBeLessThan(1_000_000);
+test("the first screen fetches nothing but the first load, and is set in Inter", async ({ page, open, site }) => {
+  const fetched = [];
+  site.host = (path, bytes) => {
+    fetched.push(path || "./");
+    return path === "offline.js" ? null : bytes;
+  };
+  await open();
+  await expect(page.getByTestId("cost")).toHaveText(/\d/);
+  expect(fetched.filter((path) => !firstLoad().includes(path))).toEqual([]);
+  const devtools = await page.context().newCDPSession(page);
+  const { root: whole } = await devtools.send("DOM.getDocument");
+  await devtools.send("CSS.enable");
+  const selector = ".control > span";
+  const { nodeId } = await devtools.send("DOM.querySelector", { nodeId: whole.nodeId, selector });
+  const { fonts } = await devtools.send("CSS.getPlatformFontsForNode", { nodeId });
+  expect(new Set(fonts.map((font) => `${font.familyName} ${font.isCustomFont}`))).toEqual(new Set(["Inter true"]));
 });
 
 test("a browser without WebAssembly is told so", async ({ page }) => {

@@ -15,18 +15,25 @@ const TYPES = {
   ".json": "application/json",
 };
 
-/** `change` may alter a file on its way out. */
-export async function serve(change = (_, bytes) => bytes) {
+const BASE = "/course/hublab/";
+
+/**
+ * `host` is asked first about each path under the site. It may give other contents than `bytes`, or `null` for none,
+ * or answer the request itself.
+ */
+export async function serve(host = (_, bytes) => bytes) {
   const server = createServer(async (request, response) => {
-    const path = normalize(new URL(request.url, "http://host").pathname.replace(/\/$/, "/index.html"));
-    const bytes =
-      path.startsWith("/course/hublab/") && (await readFile(join(root, "dist", path.slice(15))).catch(() => null));
-    response.writeHead(bytes ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "text/plain" });
-    response.end(bytes ? change(path, bytes) : "");
+    const { pathname } = new URL(request.url, "http://host");
+    const path = pathname.startsWith(BASE) ? normalize(`/${pathname.slice(BASE.length)}`).slice(1) : null;
+    const file = path === "" ? "index.html" : path;
+    const bytes = file && (await host(path, await readFile(join(root, "dist", file)).catch(() => null), response));
+    if (response.headersSent) return;
+    response.writeHead(bytes ? 200 : 404, { "content-type": TYPES[extname(file ?? "")] ?? "text/plain" });
+    response.end(bytes || "");
   });
   await new Promise((ready) => server.listen(0, "127.0.0.1", ready));
   return {
-    url: `http://127.0.0.1:${server.address().port}/course/hublab/`,
+    url: `http://127.0.0.1:${server.address().port}${BASE}`,
     close: () => server.close().closeAllConnections(),
   };
 }

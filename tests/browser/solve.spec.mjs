@@ -20,7 +20,7 @@ test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open
   await expect(page.getByText("Atlanta → New York → Baltimore")).toBeVisible();
   expect(await exported(page, "Map as SVG")).toContain("Chicago");
   expect(await exported(page, "Convergence as PNG")).toContain("PNG");
-  expect(await exported(page, "Network as CSV")).toContain("2,17,Baltimore,New York");
+  expect(await exported(page, "Network as CSV")).toMatch(/^\ufeffnode,hub.*2,17,Baltimore,New York/s);
 });
 
 test("a link solves ap25TT", async ({ page, open }) => {
@@ -67,7 +67,7 @@ test("live mode follows a slider, and the sweep covers its range", async ({ page
   await expect(page.getByTestId("verdict")).toContainText("Proven");
   await page.getByLabel("Hub-to-hub factor α").fill("0.2");
   await expect(page.getByTestId("cost")).toHaveText("1,029.63");
-  expect(page.url()).toContain("cab25-a0.2-f100");
+  await expect(page).toHaveURL(/cab25-a0.2-f100/);
   await press(page, "Sweep");
   await expect(page.getByText("At 1: 1,556.63")).toBeAttached();
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { colours, expect, exported, hublab, press, reaches, test } from "./page.mjs";
 import { root } from "./site.mjs";
 
@@ -82,43 +81,6 @@ test("a renamed instance stays chosen in Solve", async ({ page, open }) => {
   await page.getByRole("link", { name: "Solve" }).click();
   await expect(page).toHaveURL(/solve.*harbours/);
   await expect(page.getByRole("alert")).toHaveCount(0);
-});
-
-test("what version 1 stored in the browser opens", async ({ page, open }) => {
-  const text = (name) => readFileSync(`${root}tests/fixtures/${name}`, "utf8");
-  const runs = text("study-v1/journal/1-of-1.jsonl")
-    .trim()
-    .split("\n")
-    .map((line) => ["study", `run ${JSON.parse(line).job}`, line]);
-  await open("icon.svg");
-  await page.evaluate(
-    (entries) =>
-      new Promise((done) => {
-        const request = indexedDB.open("hublab", 1);
-        request.onupgradeneeded = () => {
-          const stores = {
-            instances: request.result.createObjectStore("instances"),
-            study: request.result.createObjectStore("study"),
-          };
-          for (const [store, key, value] of entries) stores[store].put(value, key);
-        };
-        request.onsuccess = () => done();
-      }),
-    [["instances", "depots", text("instance-v1.json")], ["study", "plan", text("study-v1/plan.json")], ...runs],
-  );
-  await open("#/data?instance=my:depots");
-  await expect(page.getByLabel("Capacity, node 2")).toHaveValue("900");
-  await open("#/experiment");
-  await expect(page.getByTestId("runs")).toHaveText("4 / 4");
-});
-
-test("blocked storage is reported, and editing goes on", async ({ page, open }) => {
-  await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
-  await open("#/data");
-  await press(page, "Start from nothing");
-  await press(page, "Add a node");
-  await expect(page.getByRole("alert")).toContainText("full or blocked");
-  await expect(page.getByLabel("Name, node 2")).toBeVisible();
 });
 
 test("the lessons run the real model and check their questions", async ({ page, open }) => {

@@ -59,3 +59,22 @@ fn a_converted_instance_solves_alike_and_its_names_stay_text() {
     assert!(std::fs::read_to_string(path("a.svg")).unwrap().contains("&lt;b&gt;x"));
     assert!(std::fs::read_to_string(path("a.csv")).unwrap().contains(",'=1+1,"));
 }
+
+#[test]
+fn a_result_names_its_terms_and_is_judged_by_them() {
+    let solved = json("solve cab10-a0.4-f100 --hubs 2 --fixed-cost 0");
+    assert_eq!(solved["terms"], serde_json::json!({"fixed-cost": 0.0, "hubs": 2}));
+    assert_eq!(json("front us10")["terms"], serde_json::json!({}));
+    let is_feasible =
+        |hubs: &str| json(&format!("evaluate cab3-a1-f1 --allocation 1_1_3 --hubs {hubs}"))["feasible"].clone();
+    assert_eq!([is_feasible("2"), is_feasible("1")], [true, false]);
+}
+
+#[test]
+fn the_librarys_settings_still_fix_the_number_of_hubs() {
+    let instance = hublab::named("us10").unwrap();
+    let mut settings = hublab::Settings::default();
+    settings.hubs = Some(7);
+    assert_eq!(hublab::solve(&instance, &settings).unwrap().network.hubs().len(), 7);
+    assert!(hublab::front(&instance, &settings).unwrap().points.iter().all(|point| point.network.hubs().len() == 7));
+}

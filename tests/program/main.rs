@@ -3,6 +3,8 @@
 mod commands;
 mod files;
 mod literature;
+mod safety;
+mod scripts;
 mod studies;
 
 use std::io::Write;

@@ -1,21 +1,22 @@
-//! Ties the views to the address, the keyboard, and files that are dropped or pasted.
+//! Ties the views to the address, the keyboard, and what is dropped or pasted.
 
 use leptos::ev;
 use leptos::prelude::*;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 
-use super::address::{Address, Tab};
+use super::browser::address_bar::{AddressBar, Arrival};
 use super::data::Data;
 use super::experiment::Experiment;
 use super::export::Export;
 use super::learn::Learn;
 use super::parts::controls::live;
 use super::player::Player;
-use super::problem::Problem;
+use super::problem::Subject;
 use super::shell::{effect, shell};
 use super::solve::Solve;
 use super::trade_offs::TradeOffsView;
 use crate::error::Result;
+use crate::state::{Address, Tab};
 
 #[derive(Clone, Copy)]
 pub(super) struct App {
@@ -23,19 +24,21 @@ pub(super) struct App {
     trade_offs: TradeOffsView,
     experiment: Experiment,
     learn: Learn,
-    data: Data,
+    pub data: Data,
+    address_bar: AddressBar,
 }
 
 impl App {
     pub fn new() -> Self {
-        shell();
+        shell().in_hand.follow_library();
         let solve = Solve::new();
         Self {
             solve,
             trade_offs: TradeOffsView::new(),
             experiment: Experiment::new(),
             learn: Learn::new(),
-            data: Data::new(solve.problem),
+            data: Data::new(Callback::new(move |()| solve.show_answer())),
+            address_bar: AddressBar::new(),
         }
     }
 
@@ -45,16 +48,16 @@ impl App {
             Tab::TradeOffs => self.trade_offs.address(),
             Tab::Experiment => self.experiment.address(),
             Tab::Learn => self.learn.address(),
-            Tab::Data => self.data.address(),
+            Tab::Data => self.data.subject.address(),
         }
     }
 
-    /// The instance of the view that is showing.
-    pub fn problem(self) -> Option<Problem> {
-        match shell().tab.get() {
-            Tab::Solve => Some(self.solve.problem),
-            Tab::TradeOffs => Some(self.trade_offs.problem),
-            Tab::Data => Some(self.data.problem),
+    /// `None` for a view that has problems of its own.
+    pub fn subject(self, tab: Tab) -> Option<Subject> {
+        match tab {
+            Tab::Solve => Some(self.solve.subject),
+            Tab::TradeOffs => Some(self.trade_offs.subject),
+            Tab::Data => Some(self.data.subject),
             Tab::Experiment | Tab::Learn => None,
         }
     }
@@ -69,29 +72,49 @@ impl App {
         }
     }
 
-    fn open(self, mut address: Address) -> Result<()> {
+    fn open(self, arrival: &Arrival) -> Result<()> {
+        let mut address = Address::parse(&arrival.hash)?;
         if let Some(presenting) = address.take_switch("present") {
             shell().presenting.set(presenting);
         }
-        let tab = address.tab;
-        let opened = match tab {
-            _ if address.is_bare() || address == self.address(tab) => Ok(()),
+        if arrival.is_example {
+            address.take("instance");
+        }
+        shell().show(address.tab);
+        match address.tab {
+            _ if address.is_bare() || arrival.is_change_of_view => Ok(()),
             Tab::Solve => self.solve.open(address),
             Tab::TradeOffs => self.trade_offs.open(address),
             Tab::Experiment => self.experiment.open(address),
             Tab::Learn => self.learn.open(address),
             Tab::Data => self.data.open(address),
-        };
-        shell().tab.set(tab);
-        opened
+        }
     }
 
+    /// Opens the address that the browser has, and from then on keeps it up to date.
     fn follow_address(self) {
-        shell().notice.set(None);
-        let hash = window().location().hash().unwrap_or_default();
-        if let Err(error) = untrack(|| Address::parse(&hash).and_then(|address| self.open(address))) {
-            shell().warn(format!("This link cannot be opened: {error}."));
-        }
+        let arrived = Trigger::new();
+        let arrive = move || {
+            let Some(arrival) = self.address_bar.arrival() else { return };
+            if let Err(error) = untrack(|| self.open(&arrival)) {
+                shell().warn(format!("This link cannot be opened: {error}."));
+            }
+            arrived.notify();
+        };
+        arrive();
+        window_event_listener(ev::hashchange, move |_| arrive());
+        effect(move || {
+            arrived.track();
+            let (tab, in_hand) = (shell().tab.get(), shell().in_hand);
+            document().set_title(&format!("{} · Hublab", tab.title()));
+            let has_subject = self.subject(tab).is_some();
+            // A link stays as it came until its instance has loaded, and names no instance before that is stored.
+            let is_unsettled =
+                in_hand.is_loading.get() || in_hand.has_failed.get() || shell().library.own.is_writing.get();
+            if !(has_subject && is_unsettled) {
+                self.address_bar.show(self.address(tab), has_subject && in_hand.chosen.read().is_none());
+            }
+        });
     }
 
     fn player(self) -> Option<Player> {
@@ -120,8 +143,18 @@ impl App {
         event.prevent_default();
     }
 
+    /// A link opens wherever it is pasted. Cells are read unless they go into a field.
+    fn pasted(self, event: &web_sys::ClipboardEvent) {
+        let Some(text) = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()) else { return };
+        if let Some(link) = Address::pasted(&text) {
+            event.prevent_default();
+            let _ = window().location().set_hash(&link);
+        } else if text.trim().contains('\n') && !is_in(event, "input[type=text], textarea") {
+            self.data.paste(text);
+        }
+    }
+
     fn listen(self) {
-        window_event_listener(ev::hashchange, move |_| self.follow_address());
         window_event_listener(ev::keydown, move |event| self.keyed(&event));
         window_event_listener(ev::dragover, |event| event.prevent_default());
         window_event_listener(ev::drop, move |event| {
@@ -132,31 +165,13 @@ impl App {
                 self.data.open_files(&files);
             }
         });
-        window_event_listener(ev::paste, move |event| {
-            let text = event
-                .unchecked_ref::<web_sys::ClipboardEvent>()
-                .clipboard_data()
-                .and_then(|data| data.get_data("text/plain").ok());
-            if let Some(text) = text.filter(|text| text.trim().contains('\n') && !is_in(&event, "input, textarea")) {
-                self.data.paste(text);
-            }
-        });
+        window_event_listener(ev::paste, move |event| self.pasted(event.unchecked_ref()));
     }
 
     pub fn view(self) -> AnyView {
         self.follow_address();
         self.listen();
         let tab = Memo::new(move |_| shell().tab.get());
-        effect(move || {
-            let link = self.address(tab.get()).link();
-            document().set_title(&format!("{} · Hublab", tab.get().title()));
-            // A link stays as it came until its instance has loaded.
-            if self.problem().is_none_or(|problem| !problem.loading.get() && !problem.failed.get()) {
-                let _ = window()
-                    .history()
-                    .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&link)));
-            }
-        });
         effect(move || {
             document()
                 .document_element()
@@ -176,7 +191,15 @@ impl App {
         // A lesson keeps its state in its own parts, so once opened it stays in the page.
         let has_learnt = Memo::new(move |before: Option<&bool>| tab.get() == Tab::Learn || before == Some(&true));
         let lessons = live(move || if has_learnt.get() { untrack(|| self.learn.view()) } else { ().into_any() });
-        view! { {self.header()}<main>{stage}<div class="lessons" hidden=move || tab.get() != Tab::Learn>{lessons}</div></main> }.into_any()
+        view! {
+            {self.header()}
+            <main>
+                {stage}<div class="lessons" hidden=move || tab.get() != Tab::Learn>
+                    {lessons}
+                </div>
+            </main>
+        }
+        .into_any()
     }
 }
 

@@ -8,25 +8,24 @@ use std::sync::{Arc, Weak};
 use futures_channel::oneshot;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Worker, WorkerOptions};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{MessageEvent, Worker};
 use web_time::Instant;
 
-use super::browser;
+use super::browser::locks::{self, Claim};
+use super::program::Program;
 use crate::error::{Error, Result};
-use crate::model::{Changes, Instance, Sent};
+use crate::model::{Instance, Problem, Sent};
 use crate::web::protocol::{READY, Request, Response, Task, decode, encode};
 
-#[wasm_bindgen]
-extern "C" {
-    /// Calls back once the lock is free.
-    #[wasm_bindgen(catch, js_namespace = ["navigator", "locks"], js_name = request)]
-    fn when_free(lock: &str, callback: &JsValue) -> Result<JsValue, JsValue>;
-}
+/// What `www/loader.js` posts once it holds the lock of the worker's name.
+const LOCKED: &str = "locked";
 
 #[derive(Default)]
 struct Line {
-    /// With its name, which tells it from earlier ones.
-    worker: Option<(Worker, String)>,
+    /// Tells the worker from earlier ones; `None` while there is none.
+    name: Option<String>,
+    worker: Option<Worker>,
     /// Messages that wait for the worker to be ready; `None` once it is.
     unsent: Option<Vec<JsValue>>,
     waiting: VecDeque<(oneshot::Sender<Result<Response>>, Instant)>,
@@ -37,31 +36,88 @@ struct Line {
 impl Line {
     fn close(&mut self, error: &Error) {
         let Self { worker, waiting, .. } = std::mem::take(self);
-        worker.inspect(|(worker, _)| worker.terminate());
-        waiting.into_iter().for_each(|(sender, _)| drop(sender.send(Err(error.clone()))));
+        if let Some(worker) = worker {
+            worker.terminate();
+        }
+        for (sender, _) in waiting {
+            let _ = sender.send(Err(error.clone()));
+        }
     }
 
-    fn receive(&mut self, message: JsValue) {
-        if message.as_string().as_deref() == Some(READY) {
-            self.unsent.take().into_iter().flatten().for_each(|message| self.post(message));
-        } else if let Some((sender, _)) = self.waiting.pop_front() {
-            let _ = sender.send(decode(message).and_then(|response| response));
-        }
+    fn fail(&mut self) {
+        self.close(&if self.unsent.is_some() { not_loaded() } else { died() });
     }
 
     fn post(&mut self, message: JsValue) {
         match (&mut self.unsent, &self.worker) {
             (Some(unsent), _) => unsent.push(message),
-            (None, Some((worker, _))) if worker.post_message(&message).is_ok() => {}
-            _ => self.close(&died()),
+            (None, Some(worker)) if worker.post_message(&message).is_ok() => {}
+            _ => self.fail(),
+        }
+    }
+}
+
+/// One worker's end of a line. It falls silent when the line has gone on to another worker.
+#[derive(Clone)]
+struct End {
+    line: Rc<RefCell<Line>>,
+    name: String,
+}
+
+impl End {
+    fn with_line(&self, change: impl FnOnce(&mut Line)) {
+        let mut line = self.line.borrow_mut();
+        if line.name.as_ref() == Some(&self.name) {
+            change(&mut line);
+        }
+    }
+
+    async fn start(self, program: Program) {
+        let code = program.code().await;
+        self.with_line(|line| match code.and_then(|code| code.start(&self.name)) {
+            Some(worker) => {
+                let (hearing, failing) = (self.clone(), self.clone());
+                let on_message =
+                    Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| hearing.receive(event.data()));
+                let on_error = Closure::<dyn Fn()>::new(move || failing.with_line(Line::fail));
+                worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+                worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
+                line.worker = Some(worker);
+            }
+            None => line.fail(),
+        });
+    }
+
+    fn receive(&self, message: JsValue) {
+        self.with_line(|line| match message.as_string().as_deref() {
+            Some(LOCKED) => spawn_local(self.clone().await_death()),
+            Some(READY) => {
+                for message in line.unsent.take().unwrap_or_default() {
+                    line.post(message);
+                }
+            }
+            _ => {
+                if let Some((sender, _)) = line.waiting.pop_front() {
+                    let _ = sender.send(decode(message).and_then(|response| response));
+                }
+            }
+        });
+    }
+
+    /// A worker holds its lock for life, which reveals a death that raises no error.
+    async fn await_death(self) {
+        if let Claim::Granted(_) = locks::claim(&self.name, None).await {
+            self.with_line(Line::fail);
         }
     }
 }
 
 fn died() -> Error {
-    Error::invalid(
-        "the worker stopped unexpectedly, perhaps for lack of memory, or could not be loaded. Your settings are kept: run it again",
-    )
+    Error::invalid("the worker stopped unexpectedly, perhaps for lack of memory. Your settings are kept: run it again")
+}
+
+fn not_loaded() -> Error {
+    Error::invalid("the worker could not be loaded. Check the connection and try again, or reload the page")
 }
 
 pub(super) fn unexpected() -> Error {
@@ -70,76 +126,46 @@ pub(super) fn unexpected() -> Error {
 
 #[derive(Clone, Copy)]
 pub(super) struct Client {
-    program: &'static str,
+    program: Program,
     line: StoredValue<Rc<RefCell<Line>>, LocalStorage>,
 }
 
 impl Client {
     pub fn solver() -> Self {
-        Self { program: "worker", line: StoredValue::new_local(Rc::default()) }
+        Self { program: Program::Solver, line: StoredValue::new_local(Rc::default()) }
     }
 
     pub fn reader() -> Self {
-        Self { program: "reader", ..Self::solver() }
-    }
-
-    fn start(self, line: &Rc<RefCell<Line>>) -> Result<()> {
-        let (name, options) = (format!("{}:{}", self.program, js_sys::Math::random()), WorkerOptions::new());
-        options.set_name(&name);
-        let worker = Worker::new_with_options(&browser::asset("loader.js"), &options).map_err(|_| died())?;
-        let (shared, own) = (line.clone(), name.clone());
-        let is_current = move |line: &Line| line.worker.as_ref().is_some_and(|(_, name)| *name == own);
-        let (on_line, still_current) = (shared.clone(), is_current.clone());
-        let on_death = Closure::<dyn Fn()>::new(move || {
-            if still_current(&on_line.borrow()) {
-                on_line.borrow_mut().close(&died());
-            }
-        });
-        let (on_death, lock) = (on_death.into_js_value(), name.clone());
-        worker.set_onerror(Some(on_death.unchecked_ref()));
-        let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-            let mut line = shared.borrow_mut();
-            if is_current(&line) {
-                // A worker holds a lock of its name for life, which reveals a death that raises no error.
-                let _ = line.unsent.is_some().then(|| when_free(&lock, &on_death));
-                line.receive(event.data());
-            }
-        });
-        worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-        let mut line = line.borrow_mut();
-        (line.worker, line.unsent) = (Some((worker, name)), Some(Vec::new()));
-        Ok(())
+        Self { program: Program::Reader, ..Self::solver() }
     }
 
     /// Posts at once, so that several workers can be set going before any is waited for.
     pub fn ask(self, request: &Request) -> impl Future<Output = Result<Response>> + use<> {
         let (sender, receiver) = oneshot::channel();
-        let line = self.line.get_value();
-        let is_started = line.borrow().worker.is_some();
-        let posted =
-            if is_started { Ok(()) } else { self.start(&line) }.and_then(|()| encode(request)).map(|message| {
-                let mut line = line.borrow_mut();
-                line.waiting.push_back((sender, Instant::now()));
-                line.post(message);
-            });
+        let shared = self.line.get_value();
+        let posted = encode(request).map(|message| {
+            let mut line = shared.borrow_mut();
+            if line.name.is_none() {
+                let name = format!("{}:{}", self.program.name(), js_sys::Math::random());
+                line.name = Some(name.clone());
+                line.unsent = Some(Vec::new());
+                spawn_local(End { line: shared.clone(), name }.start(self.program));
+            }
+            line.waiting.push_back((sender, Instant::now()));
+            line.post(message);
+        });
         async move {
             posted?;
             receiver.await.unwrap_or_else(|_| Err(died()))
         }
     }
 
-    /// Sends the instance along only where the worker does not have it yet.
-    pub fn work(
-        self,
-        instance: &Arc<Instance>,
-        changes: &Changes,
-        task: Task,
-    ) -> impl Future<Output = Result<Response>> + use<> {
-        let held = self.line.with_value(|line| line.borrow_mut().holds.upgrade());
-        let sent =
-            held.is_none_or(|held| !Arc::ptr_eq(&held, instance)).then(|| Box::new(Sent(Instance::clone(instance))));
-        self.line.with_value(|line| line.borrow_mut().holds = Arc::downgrade(instance));
-        self.ask(&Request::Work(sent, Box::new((changes.clone(), task))))
+    /// Sends the problem's instance along only where the worker does not have it yet.
+    pub fn work(self, problem: &Problem, task: Task) -> impl Future<Output = Result<Response>> + use<> {
+        let base = Arc::downgrade(problem.base());
+        let held = self.line.with_value(|line| std::mem::replace(&mut line.borrow_mut().holds, base.clone()));
+        let sent = (!held.ptr_eq(&base)).then(|| Box::new(Sent(Instance::clone(problem.base()))));
+        self.ask(&Request::Work(sent, Box::new((problem.terms().clone(), task))))
     }
 
     /// Ends the worker. Whoever waits for it gets an error.

@@ -1,6 +1,5 @@
 //! The page: five views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
 
-mod address;
 mod app;
 mod browser;
 mod client;
@@ -14,9 +13,10 @@ mod pacing;
 mod parts;
 mod player;
 mod problem;
+mod program;
+mod share;
 mod shell;
 mod solve;
-mod storage;
 mod trade_offs;
 
 /// Puts the page in place of the picture that shows while it loads.

@@ -9,10 +9,10 @@ use web_time::Instant;
 
 use super::browser::sleep;
 use super::parts::controls::{button, segments};
-use super::shell::{sentence, shell};
+use super::shell::shell;
 use crate::error::Result;
 use crate::run::Progress;
-use crate::text::{count, duration};
+use crate::text::{count, duration, sentence};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Phase {
@@ -25,7 +25,13 @@ pub(super) enum Phase {
 
 impl Phase {
     pub fn name(self) -> &'static str {
-        ["idle", "running", "paused", "finished", "failed"][self as usize]
+        match self {
+            Self::Idle => "idle",
+            Self::Running => "running",
+            Self::Paused => "paused",
+            Self::Finished => "finished",
+            Self::Failed => "failed",
+        }
     }
 }
 
@@ -79,17 +85,20 @@ pub(super) struct Player {
     pub phase: RwSignal<Phase>,
     pub speed: RwSignal<Speed>,
     pub error: RwSignal<Option<String>>,
+    /// Whether the search cannot take the problem. The view then says why.
+    is_blocked: Signal<bool>,
     drive: StoredValue<Drive>,
     advance: StoredValue<Advance, LocalStorage>,
 }
 
 impl Player {
-    pub fn new() -> Self {
+    pub fn new(is_blocked: Signal<bool>) -> Self {
         let speed = if shell().reduced_motion.get_untracked() { Speed::Max } else { Speed::Slow };
         Self {
             phase: RwSignal::new(Phase::Idle),
             speed: RwSignal::new(speed),
             error: RwSignal::new(None),
+            is_blocked,
             drive: StoredValue::new(Drive::default()),
             advance: StoredValue::new_local(Rc::new(|_| None)),
         }
@@ -114,14 +123,19 @@ impl Player {
 
     pub fn toggle(self) {
         match self.phase.get_untracked() {
+            _ if self.is_blocked.get_untracked() => {}
             Phase::Running => self.phase.set(Phase::Paused),
             Phase::Idle | Phase::Paused => self.enter(Phase::Running),
             Phase::Finished | Phase::Failed => self.reset(true),
         }
     }
 
+    fn can_step(self) -> bool {
+        !self.is_blocked.get() && !matches!(self.phase.get(), Phase::Finished | Phase::Failed)
+    }
+
     pub fn step(self) {
-        if !matches!(self.phase.get_untracked(), Phase::Finished | Phase::Failed) {
+        if untrack(|| self.can_step()) {
             self.drive.write_value().steps += 1;
             self.enter(Phase::Paused);
         }
@@ -209,17 +223,47 @@ impl Player {
         );
         view! {
             <div class="card bar">
-                <button class="primary run" data-testid="run" data-state=move || phase.get().name() on:click=move |_| self.toggle()>
-                    <span aria-hidden="true">{move || label().0}" "</span>{move || label().1}
+                <button
+                    class="primary run"
+                    data-testid="run"
+                    data-state=move || phase.get().name()
+                    disabled=self.is_blocked
+                    on:click=move |_| self.toggle()
+                >
+                    <span aria-hidden="true">{move || label().0}" "</span>
+                    {move || label().1}
                 </button>
-                <button disabled=move || matches!(phase.get(), Phase::Finished | Phase::Failed) on:click=move |_| self.step()>"Step"</button>
+                <button disabled=move || !self.can_step() on:click=move |_| self.step()>
+                    "Step"
+                </button>
                 {button("Reset", move || self.reset(false))}
                 <span class="count">{unit}" "<b data-testid="generation">{generation}</b></span>
-                <progress aria-label="Progress" value=share hidden=move || ending().is_some()></progress>
-                <span class="ending muted" role="status">{ending}</span>
-                <span class="speed"><span class="muted" aria-hidden="true">"Speed"</span>{speeds}</span>
+                <progress
+                    aria-label="Progress"
+                    value=share
+                    hidden=move || ending().is_some()
+                ></progress>
+                <span class="ending muted" role="status">
+                    {ending}
+                </span>
+                <span class="speed">
+                    <span class="muted" aria-hidden="true">
+                        "Speed"
+                    </span>
+                    {speeds}
+                </span>
             </div>
-            {move || self.error.get().map(|error| view! { <p class="card error" role="alert">{error}</p> })}
+            {move || {
+                self.error
+                    .get()
+                    .map(|error| {
+                        view! {
+                            <p class="card error" role="alert">
+                                {error}
+                            </p>
+                        }
+                    })
+            }}
         }
         .into_any()
     }

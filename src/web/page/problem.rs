@@ -1,185 +1,232 @@
-//! The instance that a view works on: its name, the changes to it, and its loading.
+//! The page's one problem, and each view's hold on it.
+//!
+//! Until the user has chosen or changed a problem, each view shows an example that suits it. An example is kept apart
+//! from the choice, so one that arrives late replaces nothing.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::address::Address;
-use super::browser;
-use super::library::PACKED;
+use super::library::Standing;
 use super::shell::{Shared, effect, shell};
-use crate::catalog::Named;
-use crate::model::{Changes, Geometry, Instance, Parts};
-use crate::plot::{Design, NetworkMap, Outline};
-use crate::run::Settings;
+use crate::error::Result;
+use crate::model::{Instance, Problem, Terms};
+use crate::state::{Address, Choice, Handle, Source, Tab, Wish};
+use crate::text::quoted;
 
 #[derive(Clone, Copy)]
-pub(super) struct Problem {
-    /// As the library knows it.
-    pub name: RwSignal<String>,
-    pub changes: RwSignal<Changes>,
-    /// Before the changes, and after them.
-    pub base: RwSignal<Option<Shared<Instance>>>,
-    pub instance: Memo<Option<Shared<Instance>>>,
-    pub loading: RwSignal<bool>,
-    /// Why the instance that was last chosen did not load.
-    pub failed: RwSignal<bool>,
-    request: StoredValue<usize>,
+pub(super) struct InHand {
+    pub chosen: RwSignal<Option<Choice>>,
+    pub is_loading: RwSignal<bool>,
+    /// Whether the instance that was last asked for did not load.
+    pub has_failed: RwSignal<bool>,
+    /// Counts the choices, so that the latest wins however long the earlier ones take to load.
+    turn: StoredValue<usize>,
 }
 
-/// CAB's name holds α and the hub cost, so changes to those go into the name.
-fn folded(name: &str, changes: &Changes) -> (String, Changes) {
-    match Named::parse(name) {
-        Ok(Named::Cab { size, transfer, fixed_cost }) => {
-            let named = Named::Cab {
-                size,
-                transfer: changes.transfer.unwrap_or(transfer),
-                fixed_cost: changes.fixed_cost.unwrap_or(fixed_cost),
-            };
-            (named.to_string(), Changes { transfer: None, fixed_cost: None, ..changes.clone() })
+async fn load(name: &str, terms: impl FnOnce() -> Terms) -> Result<Choice> {
+    let (source, base) = shell().library.load(name).await?;
+    Choice::new(source, base, terms())
+}
+
+impl InHand {
+    pub fn new() -> Self {
+        Self {
+            chosen: RwSignal::new(None),
+            is_loading: RwSignal::new(false),
+            has_failed: RwSignal::new(false),
+            turn: StoredValue::new(0),
         }
-        Ok(named) => (named.to_string(), changes.clone()),
-        Err(_) => (name.into(), changes.clone()),
-    }
-}
-
-impl Problem {
-    /// Loads nothing yet.
-    pub fn new(name: &str) -> Self {
-        let (name, changes, base) = (
-            RwSignal::new(name.to_owned()),
-            RwSignal::new(Changes::default()),
-            RwSignal::new(None::<Shared<Instance>>),
-        );
-        let instance = Memo::new(move |_| {
-            let (base, changes) = (base.get()?, changes.get());
-            if changes == Changes::default() {
-                return Some(base);
-            }
-            let changed = shell().report(base.changed(&changes))?;
-            let name = if name.read_untracked().starts_with("cab") {
-                folded(base.name(), &changes).0
-            } else {
-                base.name().into()
-            };
-            Parts { name, ..changed.parts().clone() }.check().ok().map(Shared::new)
-        });
-        let problem = Self {
-            name,
-            changes,
-            base,
-            instance,
-            loading: RwSignal::new(false),
-            failed: RwSignal::new(false),
-            request: StoredValue::new(0),
-        };
-        // A new name or an edit in the Data view reaches every view that uses the instance.
-        effect(move || shell().library.new_name(&name.get_untracked()).map(|new| name.set(new)));
-        effect(move || {
-            if let Some(edited) = shell()
-                .library
-                .current(&name.read())
-                .map(Shared)
-                .filter(|edited| base.read_untracked().as_ref().is_some_and(|base| base != edited))
-            {
-                base.set(Some(edited));
-            }
-        });
-        problem
     }
 
-    pub fn loaded(name: &str) -> Self {
-        let problem = Self::new(name);
-        problem.choose(name.into(), Changes::default());
-        problem
+    /// Drops whatever is still loading.
+    fn next_turn(self) -> usize {
+        *self.turn.write_value() += 1;
+        self.is_loading.set(false);
+        self.has_failed.set(false);
+        self.turn.get_value()
     }
 
-    pub fn choose(self, name: String, changes: Changes) {
-        self.choose_then(name, changes, || {});
-    }
-
-    /// Keeps what it has where the new instance cannot be loaded.
-    pub fn choose_then(self, name: String, changes: Changes, then: impl FnOnce() + 'static) {
-        self.load(name, changes, Box::new(then));
-    }
-
-    fn load(self, name: String, changes: Changes, then: Box<dyn FnOnce()>) {
-        *self.request.write_value() += 1;
-        let request = self.request.get_value();
-        self.loading.set(true);
+    /// Keeps what it has where the instance cannot be loaded. `terms` is asked when the instance has come.
+    fn load(self, name: String, terms: impl FnOnce() -> Terms + 'static, then: impl FnOnce() + 'static) {
+        let turn = self.next_turn();
+        self.is_loading.set(true);
         spawn_local(async move {
-            let loaded = shell().library.load(&name).await;
-            if self.request.try_get_value() != Some(request) {
+            let loaded = load(&name, terms).await;
+            if self.turn.get_value() != turn {
                 return;
             }
-            self.loading.set(false);
-            self.failed.set(loaded.is_err());
-            match shell().report(loaded) {
-                Some(instance) => {
-                    self.name.set(name);
-                    self.changes.set(changes);
-                    self.base.set(Some(Shared(instance)));
-                    then();
-                }
-                // Setting the name again puts the picker back.
-                None if self.base.read_untracked().is_some() => self.name.notify(),
-                None if name != self.name.get_untracked() => {
-                    self.choose_then(self.name.get_untracked(), Changes::default(), move || self.failed.set(true))
-                }
-                None => {}
+            self.is_loading.set(false);
+            self.has_failed.set(loaded.is_err());
+            if let Some(choice) = shell().report(loaded) {
+                self.chosen.set(Some(choice));
+                then();
             }
         });
     }
 
-    /// Loads the instance that it was made with, unless it has one.
-    pub fn ensure_loaded(self) {
-        if self.base.read_untracked().is_none() && !self.loading.get_untracked() {
-            self.choose(self.name.get_untracked(), Changes::default());
-        }
+    /// Keeps the instance among the user's own, and takes it in hand. Gives it as it was kept.
+    pub fn keep(self, handle: Option<Handle>, instance: &Instance, terms: Terms) -> Result<Arc<Instance>> {
+        let own = shell().library.own;
+        let handle = handle.unwrap_or_else(|| own.fresh_handle());
+        let kept = own.keep(handle, instance);
+        let choice = Choice::new(Source::Own(handle), kept.clone(), terms)?;
+        self.next_turn();
+        self.chosen.set(Some(choice));
+        Ok(kept)
     }
 
-    pub fn named(self) -> Option<Named> {
-        Named::parse(&folded(&self.name.read(), &self.changes.read()).0).ok()
+    /// Goes back to the examples.
+    pub fn forget(self) {
+        self.next_turn();
+        self.chosen.set(None);
+    }
+
+    /// What another tab does to the instance in hand reaches this one.
+    pub fn follow_library(self) {
+        let own = shell().library.own;
+        let handle = Memo::new(move |_| self.chosen.read().as_ref()?.handle());
+        let is_deleted =
+            Memo::new(move |_| handle.get().is_some_and(|handle| matches!(own.standing(handle), Standing::Deleted)));
+        effect(move || {
+            let handle = handle.get()?;
+            let standing = own.standing(handle);
+            let choice = self.chosen.get_untracked()?;
+            match standing {
+                Standing::Loaded(base) if !Arc::ptr_eq(&base, choice.problem.base()) => {
+                    let followed = Choice::new(choice.source, base, choice.problem.terms().clone());
+                    self.chosen.set(Some(shell().report(followed)?));
+                }
+                Standing::NotLoaded => spawn_local(async move {
+                    let _ = own.load(handle).await;
+                }),
+                Standing::Loaded(_) | Standing::Deleted => {}
+            }
+            Some(())
+        });
+        effect(move || {
+            let choice = is_deleted.get().then(|| self.chosen.get_untracked())??;
+            let (handle, base) = (choice.handle()?, choice.problem.base().clone());
+            let text =
+                format!("{} was deleted in another tab. It stays here until you choose another.", quoted(base.name()));
+            shell().offer(text, "Keep it after all", move || {
+                own.keep(handle, &base);
+            });
+            Some(())
+        });
+    }
+}
+
+/// What a view works on.
+#[derive(Clone, Copy)]
+pub(super) struct Subject {
+    tab: Tab,
+    example_name: &'static str,
+    example: RwSignal<Option<Choice>>,
+    /// These three stand still while the view is hidden, so that it starts no work for changes that nobody sees in it.
+    pub choice: Memo<Option<Choice>>,
+    pub problem: Memo<Option<Problem>>,
+    /// With the changes made.
+    pub instance: Memo<Option<Shared<Instance>>>,
+    /// Before the changes.
+    pub base: Memo<Option<Shared<Instance>>>,
+}
+
+pub(super) fn instance_of(problem: Signal<Option<Problem>>) -> Memo<Option<Shared<Instance>>> {
+    Memo::new(move |_| Some(Shared(problem.read().as_ref()?.instance().clone())))
+}
+
+impl Subject {
+    pub fn new(tab: Tab, example_name: &'static str) -> Self {
+        let in_hand = shell().in_hand;
+        let example = RwSignal::new(None);
+        let choice = Memo::new(move |before: Option<&Option<Choice>>| {
+            if shell().tab.get() == tab { in_hand.chosen.get().or_else(|| example.get()) } else { before?.clone() }
+        });
+        let problem = Memo::new(move |_| Some(choice.get()?.problem));
+        let base = Memo::new(move |_| Some(Shared(problem.read().as_ref()?.base().clone())));
+        let needs_example =
+            Memo::new(move |_| shell().tab.get() == tab && choice.read().is_none() && !in_hand.is_loading.get());
+        effect(move || {
+            if needs_example.get() {
+                spawn_local(async move {
+                    if let Some(loaded) = shell().report(load(example_name, Terms::default).await) {
+                        example.write().get_or_insert(loaded);
+                    }
+                });
+            }
+        });
+        Self { tab, example_name, example, choice, problem, instance: instance_of(problem.into()), base }
+    }
+
+    pub fn is_shown(self) -> bool {
+        shell().tab.get_untracked() == self.tab
+    }
+
+    /// What the view shows, or would show now.
+    fn latest(self) -> Option<Choice> {
+        shell().in_hand.chosen.get().or_else(|| self.example.get())
+    }
+
+    pub fn terms(self) -> Terms {
+        self.problem.read().as_ref().map(|problem| problem.terms().clone()).unwrap_or_default()
     }
 
     pub fn size(self) -> usize {
         self.base.read().as_ref().map_or(0, |base| base.size())
     }
 
-    pub fn written_into(self, address: Address, settings: &Settings) -> Address {
-        let (name, changes) = folded(&self.name.read(), &self.changes.read());
-        match name.strip_prefix(PACKED) {
-            Some(data) => address.with_all(&changes, settings).with("data", data),
-            None => address.with("instance", name).with_all(&changes, settings),
+    /// Changes the terms, for every view.
+    pub fn change(self, change: impl FnOnce(&mut Terms)) {
+        let Some(choice) = untrack(|| self.latest()) else { return };
+        let mut terms = choice.problem.terms().clone();
+        change(&mut terms);
+        if let Some(changed) = shell().report(choice.with_terms(terms)) {
+            shell().in_hand.has_failed.set(false);
+            shell().in_hand.chosen.set(Some(changed));
         }
     }
 
-    /// The name of the instance in a link.
-    pub fn name_in(address: &mut Address) -> Option<String> {
-        let name = address.take("instance");
-        address.take("data").map(|data| format!("{PACKED}{data}")).or(name)
+    /// Takes another instance, for every view. `carry` says which of the present terms go with it.
+    pub fn pick(self, name: String, carry: impl FnOnce(&Terms) -> Terms + 'static) {
+        let terms = move || untrack(|| self.latest()).map(|choice| carry(choice.problem.terms())).unwrap_or_default();
+        shell().in_hand.load(name, terms, || {});
+    }
+
+    /// What a link asks of the problem, if anything.
+    pub fn wish_in(self, address: &mut Address) -> Result<Option<Wish>> {
+        let present = untrack(|| self.latest()).map_or_else(|| self.example_name.into(), |choice| choice.name());
+        Wish::take_from(address, &present)
+    }
+
+    /// Calls `then` once the wish is in hand.
+    pub fn open(self, wish: Option<Wish>, then: impl FnOnce() + 'static) {
+        let in_hand = shell().in_hand;
+        let chosen = in_hand.chosen.get_untracked().map(|choice| choice.wish().spelled());
+        match wish.filter(|wish| Some(wish.spelled()) != chosen) {
+            Some(Wish { name, terms }) => in_hand.load(name, || terms, then),
+            None => {
+                in_hand.next_turn();
+                then();
+            }
+        }
+    }
+
+    /// The view's address, as far as the problem goes.
+    pub fn address(self) -> Address {
+        let wish = self.latest().map_or_else(|| Wish::plain(self.example_name), |choice| choice.wish());
+        wish.written_into(Address::of(self.tab))
     }
 }
 
-/// A map with the land behind it. The world's outline is fetched when it is first needed.
-pub(super) fn map(instance: &Shared<Instance>, design: Arc<Design>) -> NetworkMap {
-    thread_local! {
-        static WORLD: ArcRwSignal<Option<Arc<Outline>>> = {
-            let world = ArcRwSignal::new(None);
-            let target = world.clone();
-            wasm_bindgen_futures::spawn_local(async move {
-                let bytes = browser::fetch(&browser::asset("world-outline.txt")).await;
-                target.set(bytes.map(|bytes| Arc::new(Outline::parse(&String::from_utf8_lossy(&bytes)))));
-            });
-            world
-        };
-    }
-    let mut map = NetworkMap::new(instance.0.clone(), design);
-    if map.outline.is_none()
-        && instance.parts().positions.as_ref().is_some_and(|positions| positions.geometry == Geometry::Geographic)
-    {
-        map.outline = WORLD.with(Get::get);
-    }
-    map
+/// A problem of a lesson's own, which the lesson's words are about.
+pub(super) fn example(name: &'static str) -> RwSignal<Option<Problem>> {
+    let problem = RwSignal::new(None);
+    spawn_local(async move {
+        if let Some(loaded) = shell().report(load(name, Terms::default).await) {
+            problem.try_set(Some(loaded.problem));
+        }
+    });
+    problem
 }

@@ -1,14 +1,16 @@
-//! What all views share: the theme, the messages, and the user's instances.
+//! What all views share: the problem, the user's instances, the theme and the messages.
 
 use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 
-use super::address::Tab;
-use super::browser;
+use super::browser::{self, storage};
 use super::client::Client;
 use super::library::Library;
+use super::problem::InHand;
 use crate::plot::Theme;
+use crate::state::Tab;
+use crate::text::sentence;
 
 /// A value that a signal compares by identity, because comparing its contents would take long.
 pub(super) struct Shared<T>(pub Arc<T>);
@@ -39,12 +41,26 @@ impl<T> std::ops::Deref for Shared<T> {
     }
 }
 
-#[derive(Clone, PartialEq)]
+/// A button in a message.
+#[derive(Clone)]
+pub(super) struct Offer {
+    pub label: &'static str,
+    pub take: Arc<dyn Fn() + Send + Sync>,
+}
+
+#[derive(Clone)]
 pub(super) struct Notice {
     pub text: String,
     pub is_error: bool,
     /// A link to show for copying.
     pub link: Option<String>,
+    pub offer: Option<Offer>,
+}
+
+impl Notice {
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_error: false, link: None, offer: None }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +68,11 @@ pub(super) struct Shell {
     pub tab: RwSignal<Tab>,
     pub presenting: RwSignal<bool>,
     pub notice: RwSignal<Option<Notice>>,
+    pub in_hand: InHand,
     pub library: Library,
+    /// Whether the browser lets the page store anything.
+    pub keeps: RwSignal<bool>,
+    pub font_arrivals: Trigger,
     /// For short jobs that belong to no run.
     pub helper: Client,
     pub reduced_motion: RwSignal<bool>,
@@ -66,30 +86,27 @@ pub(super) fn shell() -> Shell {
         tab: RwSignal::new(Tab::Solve),
         presenting: RwSignal::new(false),
         notice: RwSignal::new(None),
+        in_hand: InHand::new(),
         library: Library::new(),
+        keeps: keeps(),
+        font_arrivals: browser::font_arrivals(),
         helper: Client::solver(),
         reduced_motion: browser::media("(prefers-reduced-motion: reduce)"),
         dark: browser::media("(prefers-color-scheme: dark)"),
     })
 }
 
-/// Runs now, and again whenever a signal that it read changes. Its result is dropped, so `?` can end it early.
-pub(super) fn effect<T>(mut run: impl FnMut() -> T + 'static) {
-    fn erased(run: Box<dyn FnMut()>) {
-        Effect::new(run);
-    }
-    erased(Box::new(move || drop(run())));
+fn keeps() -> RwSignal<bool> {
+    let keeps = RwSignal::new(true);
+    leptos::task::spawn_local(async move { keeps.set(storage::keeps().await) });
+    keeps
 }
 
-/// A message of the core as a sentence.
-pub(super) fn sentence(error: &crate::Error) -> String {
-    let text = error.to_string();
-    let mut chars = text.chars();
-    let first = chars
-        .next()
-        .into_iter()
-        .map(|first| if matches!(error, crate::Error::File { .. }) { first } else { first.to_ascii_uppercase() });
-    first.chain(chars).collect::<String>() + if text.ends_with('.') { "" } else { "." }
+/// Runs now, and again whenever a signal that it read changes. Its result is dropped, so `?` can end it early.
+pub(super) fn effect<T>(mut run: impl FnMut() -> T + 'static) {
+    Effect::new(move || {
+        run();
+    });
 }
 
 impl Shell {
@@ -97,8 +114,23 @@ impl Shell {
         if self.dark.get() { Theme::Dark } else { Theme::Light }
     }
 
+    /// Changes view. The address follows.
+    pub fn show(self, tab: Tab) {
+        self.notice.set(None);
+        self.in_hand.has_failed.set(false);
+        self.tab.set(tab);
+    }
+
+    pub fn tell(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice::plain(text)));
+    }
+
     pub fn warn(self, text: impl Into<String>) {
-        self.notice.set(Some(Notice { text: text.into(), is_error: true, link: None }));
+        self.notice.set(Some(Notice { is_error: true, ..Notice::plain(text) }));
+    }
+
+    pub fn offer(self, text: String, label: &'static str, take: impl Fn() + Send + Sync + 'static) {
+        self.notice.set(Some(Notice { offer: Some(Offer { label, take: Arc::new(take) }), ..Notice::plain(text) }));
     }
 
     /// Shows the error of something that left everything as it was.

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::Data;
 use crate::error::Result;
-use crate::model::{Instance, Parts};
+use crate::model::{Aspect, Instance, Parts};
 use crate::text::shortened;
 use crate::web::page::parts::controls::{all, card, group, input, live, tabs, text, typed_amount};
 use crate::web::page::parts::table::pager;
@@ -28,6 +28,14 @@ fn spelled(value: f64) -> String {
 }
 
 impl Column {
+    fn aspect(self) -> Option<Aspect> {
+        match self {
+            Self::HubCost => Some(Aspect::HubCosts),
+            Self::Capacity => Some(Aspect::Capacities),
+            Self::Name | Self::Flow(_) | Self::Distance(_) => None,
+        }
+    }
+
     fn heading(self, instance: &Instance) -> String {
         match self {
             Self::Name => "Name".into(),
@@ -69,7 +77,7 @@ impl Column {
 
 impl Data {
     fn row(self, node: usize, columns: &[Column], lit: RwSignal<Option<usize>>) -> AnyView {
-        let instance = self.problem.instance;
+        let instance = self.subject.instance;
         let cell = |&column: &Column| {
             let label = instance
                 .get_untracked()
@@ -77,7 +85,21 @@ impl Data {
                 .unwrap_or_default();
             let value =
                 text(move || instance.get().and_then(|instance| column.value(&instance, node)).unwrap_or_default());
-            view! { <td>{input(&label, value, move |typed| self.edit(|instance| column.set(instance, node, &typed)))}</td> }
+            view! {
+                <td>
+                    {input(
+                        &label,
+                        value,
+                        move |typed| {
+                            self.edits
+                                .edit(
+                                    column.aspect(),
+                                    |instance| column.set(instance, node, &typed),
+                                )
+                        },
+                    )}
+                </td>
+            }
         };
         let is_matrix = columns.len() != 3 || !matches!(columns[0], Column::Name);
         let name = move || {
@@ -87,16 +109,24 @@ impl Data {
             )
         };
         view! {
-            <tr class:picked=move || self.node.get() == Some(node) class:lit=move || lit.get() == Some(node) on:focusin=move |_| self.node.set(Some(node))
-                on:pointerenter=move |_| lit.set(Some(node)) on:pointerleave=move |_| lit.set(None)>
-                <th scope="row" class="text">{name}</th>{columns.iter().map(cell).collect_view()}
+            <tr
+                class:picked=move || self.node.get() == Some(node)
+                class:lit=move || lit.get() == Some(node)
+                on:focusin=move |_| self.node.set(Some(node))
+                on:pointerenter=move |_| lit.set(Some(node))
+                on:pointerleave=move |_| lit.set(None)
+            >
+                <th scope="row" class="text">
+                    {name}
+                </th>
+                {columns.iter().map(cell).collect_view()}
             </tr>
         }
         .into_any()
     }
 
     pub(super) fn grid(self, lit: RwSignal<Option<usize>>) -> AnyView {
-        let (top, left, size) = (RwSignal::new(0), RwSignal::new(0), Memo::new(move |_| self.problem.size()));
+        let (top, left, size) = (RwSignal::new(0), RwSignal::new(0), Memo::new(move |_| self.subject.size()));
         effect(move || {
             self.node
                 .get()
@@ -112,12 +142,33 @@ impl Data {
                 1 => others.map(Column::Flow).collect(),
                 _ => others.map(Column::Distance).collect(),
             };
-            let heading = |&column: &Column| view! { <th scope="col">{move || self.problem.instance.get().map(|instance| column.heading(&instance))}</th> };
+            let heading = |&column: &Column| {
+                view! {
+                    <th scope="col">
+                        {move || {
+                            self.subject.instance.get().map(|instance| column.heading(&instance))
+                        }}
+                    </th>
+                }
+            };
             let (headings, body) = (
                 columns.iter().map(heading).collect_view(),
                 untrack(|| all(rows.map(|node| self.row(node, &columns, lit)))),
             );
-            view! { <table class="grid"><thead><tr><th scope="col" class="text">"Node"</th>{headings}</tr></thead><tbody>{body}</tbody></table> }.into_any()
+            view! {
+                <table class="grid">
+                    <thead>
+                        <tr>
+                            <th scope="col" class="text">
+                                "Node"
+                            </th>
+                            {headings}
+                        </tr>
+                    </thead>
+                    <tbody>{body}</tbody>
+                </table>
+            }
+            .into_any()
         });
         let across =
             pager("Columns", left, COLUMNS, Signal::derive(move || if self.tab.get() == 0 { 0 } else { size.get() }));

@@ -6,18 +6,18 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::formats::{Answer, Found, Halt, Log, ReadOptions, Role, SourceFile, warnings};
-use crate::model::{Instance, Parts};
+use crate::model::{Changes, Instance, MAX_VALUE};
 use crate::plot::HeatMap;
-use crate::text::{amount, counted, listed, shortened, trimmed};
+use crate::run::keys;
+use crate::text::{amount, counted, listed, sentence, shortened, trimmed};
 use crate::web::page::browser;
 use crate::web::page::client::{Client, unexpected};
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{
-    all, button, card, group, heading, hint, live, paragraph, primary, select, text,
+    all, button, card, group, heading, hint, live, paragraph, primary, select, text, when,
 };
 use crate::web::page::parts::network::NetworkView;
-use crate::web::page::problem::Problem;
-use crate::web::page::shell::{Shared, sentence, shell};
+use crate::web::page::shell::{Shared, shell};
 use crate::web::protocol::{Request, Response};
 
 #[derive(Clone, Copy)]
@@ -27,6 +27,11 @@ pub(super) struct Import {
     log: RwSignal<Log>,
     /// `None` while the files are being read.
     outcome: RwSignal<Option<Result<Shared<Instance>, Halt>>>,
+    /// The name and the factors that the user has given it. They hold when the files are read again.
+    name: RwSignal<Option<String>>,
+    changes: RwSignal<Changes>,
+    /// The instance as it would be used.
+    pub instance: Memo<Option<Shared<Instance>>>,
     request: StoredValue<usize>,
     reader: Client,
 }
@@ -51,15 +56,32 @@ pub(super) fn warning_list(instance: &Instance) -> AnyView {
 
 impl Import {
     pub fn new() -> Self {
-        let (files, options, log) = (RwSignal::default(), RwSignal::default(), RwSignal::default());
+        let outcome = RwSignal::new(None::<Result<Shared<Instance>, Halt>>);
+        let name = RwSignal::new(None::<String>);
+        let changes = RwSignal::new(Changes::default());
+        let instance = Memo::new(move |_| {
+            let read = outcome.get()?.ok()?.changed(&changes.read()).ok()?;
+            Some(Shared::new(name.get().map(|name| read.renamed(&name)).unwrap_or(read)))
+        });
         Self {
-            files,
-            options,
-            log,
-            outcome: RwSignal::new(None),
+            files: RwSignal::default(),
+            options: RwSignal::default(),
+            log: RwSignal::default(),
+            outcome,
+            name,
+            changes,
+            instance,
             request: StoredValue::new(0),
             reader: Client::reader(),
         }
+    }
+
+    pub fn rename(self, name: &str) {
+        self.name.set((!name.is_empty()).then(|| name.into()));
+    }
+
+    pub fn set_factor(self, key: &str, value: f64) {
+        keys::set(&mut *self.changes.write(), key, &value.min(MAX_VALUE).to_string());
     }
 
     pub fn is_open(self) -> bool {
@@ -97,6 +119,8 @@ impl Import {
             .collect::<Vec<_>>();
         if kept.is_empty() {
             self.options.set(ReadOptions::default());
+            self.name.set(None);
+            self.changes.set(Changes::default());
         }
         self.files.set(Arc::new([kept, new].concat()));
         self.read();
@@ -144,7 +168,16 @@ impl Import {
             Role::named(&role).into_iter().for_each(|role| self.answer(&Answer::Role(table.clone(), role)))
         };
         let choice = select(&format!("Role of {name}"), options.into(), role.name().to_owned().into(), choose);
-        view! { <tr><th scope="row" class="text">{name}</th><td class="text">{shape}</td><td class="text">{choice}</td></tr> }.into_any()
+        view! {
+            <tr>
+                <th scope="row" class="text">
+                    {name}
+                </th>
+                <td class="text">{shape}</td>
+                <td class="text">{choice}</td>
+            </tr>
+        }
+        .into_any()
     }
 
     fn understood(self) -> AnyView {
@@ -165,59 +198,71 @@ impl Import {
             let rows = all(tables.into_iter().take(100).map(|found| self.role_row(found)));
             all([
                 heading("Tables"),
-                view! { <table class="roles" aria-label="Each table's role"><tbody>{rows}</tbody></table> }.into_any(),
+                view! {
+                    <table class="roles" aria-label="Each table's role">
+                        <tbody>{rows}</tbody>
+                    </table>
+                }
+                .into_any(),
             ])
         });
         all(picker.into_iter().chain(notes).chain(rows))
     }
 
-    /// `adopt` takes the instance, which `problem` then holds.
-    pub fn view(self, adopt: Callback<Parts>, problem: Problem) -> AnyView {
-        let instance = Memo::new(move |_| self.outcome.get()?.ok());
-        let accept = move |solve: bool| {
-            instance.get_untracked().inspect(|instance| adopt.run(instance.parts().clone()));
-            self.close();
-            let _ = solve.then(|| window().location().set_hash(&super::editor::solve_link(problem)));
-        };
+    /// `accept` is told whether the instance is to be solved at once.
+    pub fn view(self, accept: Callback<bool>) -> AnyView {
+        let instance = self.instance;
         let status = live(move || match self.outcome.get() {
             None => paragraph("verdict", "Reading…".to_owned().into()),
-            Some(Ok(instance)) => all([
-                view! { <p class="verdict" data-testid="understood">{outline(&instance)}</p> }.into_any(),
-                warning_list(&instance),
-            ]),
-            Some(Err(Halt::Error(error) | Halt::Incomplete(error))) => {
-                view! { <p class="error" role="alert">{sentence(&error)}" Nothing was replaced."</p> }.into_any()
+            Some(Ok(_)) => all(instance.get().map(|instance| {
+                all([
+                    view! {
+                        <p class="verdict" data-testid="understood">
+                            {outline(&instance)}
+                        </p>
+                    }
+                    .into_any(),
+                    warning_list(&instance),
+                ])
+            })),
+            Some(Err(Halt::Error(error) | Halt::Incomplete(error))) => view! {
+                <p class="error" role="alert">
+                    {sentence(&error)}
+                    " Nothing was replaced."
+                </p>
             }
+            .into_any(),
             Some(Err(Halt::Ask(question))) => {
                 let answers =
                     group("row", question.answers.into_iter().map(|answer| self.answer_button(answer)).collect());
                 all([
-                    view! { <p class="verdict" role="alert">{format!("{}: {}", question.place, question.text)}</p> }
-                        .into_any(),
+                    view! {
+                        <p class="verdict" role="alert">
+                            {format!("{}: {}", question.place, question.text)}
+                        </p>
+                    }
+                    .into_any(),
                     answers,
                 ])
             }
         });
-        let uses = live(move || {
-            all(instance.get().map(|_| {
-                all([primary("Use and solve", move || accept(true)), button("Use and edit", move || accept(false))])
-            }))
+        let is_read = move || instance.read().is_some();
+        // These stay in the page while a factor changes, which the very press on one of them can bring about.
+        let uses = when(is_read, move || {
+            all([primary("Use and solve", move || accept.run(true)), button("Use and edit", move || accept.run(false))])
         });
         let title = text(move || shortened(&listed(self.files.read().iter().map(|file| &file.name), "and"), 90));
         let shown = NetworkView::new(instance, || None);
-        let pictures = super::super::parts::controls::when(
-            move || instance.read().is_some(),
-            move || {
-                let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?))).view();
-                group(
-                    "tiles",
-                    vec![
-                        card("tile", "Nodes", Vec::new(), vec![shown.plot(move || shown.map()).view()]),
-                        card("tile", "Flows", Vec::new(), vec![heat]),
-                    ],
-                )
-            },
-        );
+        let pictures = when(is_read, move || {
+            let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?))).view();
+            group(
+                "tiles",
+                vec![
+                    card("tile", "Nodes", Vec::new(), vec![shown.plot(move || shown.map()).view()]),
+                    card("tile", "Flows", Vec::new(), vec![heat]),
+                ],
+            )
+        });
         all([
             card(
                 "",

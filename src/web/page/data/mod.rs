@@ -1,169 +1,117 @@
 //! The Data view: reading the user's files, and editing any instance.
 
 mod editor;
+mod edits;
 mod grid;
 mod import;
+mod side;
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::address::{Address, Tab};
+use super::browser;
 use super::export::Export;
-use super::library::{self, OWN};
 use super::parts::controls::{layout, live};
-use super::problem::Problem;
-use super::shell::{Shared, effect, shell};
+use super::problem::Subject;
+use super::shell::{effect, shell};
+use super::solve::EXAMPLE;
 use crate::error::Result;
 use crate::formats::saved_csv::TEMPLATE;
-use crate::model::{Changes, Instance, Parts};
-use crate::plot::Xy;
+use crate::model::{Instance, Terms};
+use crate::plot::{NetworkMap, Xy};
 use crate::run::Settings;
+use crate::state::{Address, Tab};
 use crate::web::protocol::Form;
+use edits::Edits;
 use import::Import;
 
-/// About how many bytes the steps to undo may hold.
-const UNDO_BYTES: usize = 200_000_000;
+/// How far the map reaches around a single node.
+const MARGIN: f64 = 50.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Data {
-    pub problem: Problem,
-    /// That of the Solve view, which this one opens on.
-    solving: Problem,
+    pub subject: Subject,
+    edits: Edits,
     import: Import,
-    undo: RwSignal<Vec<Shared<Instance>>>,
-    redo: RwSignal<Vec<Shared<Instance>>>,
-    /// The instance that the last edit made. Any other is a new start.
-    edited: StoredValue<Option<Shared<Instance>>>,
+    /// Goes to the Solve view, and solves the problem in hand.
+    solve: Callback<()>,
     node: RwSignal<Option<usize>>,
     /// What the map shows, which stays put while nodes move.
-    extent: RwSignal<Option<[Xy; 2]>>,
+    extent: Memo<Option<[Xy; 2]>>,
     tab: RwSignal<usize>,
 }
 
 impl Data {
-    pub fn new(solving: Problem) -> Self {
-        let data = Self {
-            problem: Problem::new("cab25-a0.4-f100"),
-            solving,
-            import: Import::new(),
-            undo: RwSignal::new(Vec::new()),
-            redo: RwSignal::new(Vec::new()),
-            edited: StoredValue::new(None),
-            node: RwSignal::new(None),
-            extent: RwSignal::new(None),
-            tab: RwSignal::new(0),
-        };
-        effect(move || {
-            let instance =
-                data.problem.instance.get().filter(|instance| data.edited.read_value().as_ref() != Some(instance))?;
-            let map = crate::plot::NetworkMap::new(instance.0.clone(), Arc::default());
-            let [low, high] = map.extent();
-            data.extent.set(Some(if low == high {
-                [low.map(|side| side - 50.0), high.map(|side| side + 50.0)]
+    pub fn new(solve: Callback<()>) -> Self {
+        let subject = Subject::new(Tab::Data, EXAMPLE);
+        let edits = Edits::new(subject);
+        let extent = Memo::new(move |_| {
+            let [low, high] = NetworkMap::new(edits.start.get()?.0, Arc::default()).extent();
+            Some(if low == high {
+                [low.map(|side| side - MARGIN), high.map(|side| side + MARGIN)]
             } else {
                 [low, high]
-            }));
-            data.undo.set(Vec::new());
-            data.redo.set(Vec::new());
-            data.node.set(None);
-            Some(())
+            })
         });
-        data
-    }
-
-    /// Makes the instance the one in hand, and keeps it among the user's own.
-    fn take(self, instance: Shared<Instance>) {
-        shell().library.keep(instance.0.clone());
-        self.problem.name.set(format!("{OWN}{}", instance.name()));
-        self.problem.changes.set(Changes::default());
-        self.problem.failed.set(false);
-        self.problem.base.set(Some(instance));
-    }
-
-    /// Adds a new instance to the user's own, under a name that none of them has.
-    fn adopt(self, parts: Parts) {
-        let name = shell().library.free_name(&parts.name);
-        shell()
-            .report(Parts { name, ..parts }.check())
-            .into_iter()
-            .for_each(|instance| self.take(Shared::new(instance)));
-    }
-
-    /// A benchmark is copied by its first edit. A new name replaces the old.
-    fn show_edit(self, parts: Parts) -> Result<()> {
-        let own = self.problem.name.get_untracked().strip_prefix(OWN).map(String::from);
-        let name = match &own {
-            Some(own) if *own == parts.name => parts.name.clone(),
-            Some(_) => shell().library.free_name(&parts.name),
-            None if self.problem.instance.get_untracked().is_some_and(|old| old.name() == parts.name) => {
-                shell().library.free_name(&format!("{} (edited)", parts.name))
-            }
-            None => shell().library.free_name(&parts.name),
-        };
-        let instance = Shared::new(Parts { name, ..parts }.check()?);
-        own.filter(|own| own != instance.name())
-            .into_iter()
-            .for_each(|old| shell().library.rename(old, instance.name()));
-        self.edited.set_value(Some(instance.clone()));
-        self.node.set(self.node.get_untracked().filter(|&node| node < instance.size()));
-        self.take(instance);
-        Ok(())
-    }
-
-    fn edit(self, change: impl FnOnce(&Instance) -> Result<Parts>) -> Result<()> {
-        let Some(before) = self.problem.instance.get_untracked() else { return Ok(()) };
-        self.show_edit(change(&before)?)?;
-        self.redo.set(Vec::new());
-        let most = (UNDO_BYTES / (16 * before.size() * before.size())).clamp(1, 200);
-        self.undo.update(|undo| {
-            *undo = undo.iter().cloned().chain([before]).skip((undo.len() + 1).saturating_sub(most)).collect()
+        let node = RwSignal::new(None);
+        effect(move || {
+            edits.start.track();
+            node.set(None);
         });
-        Ok(())
+        effect(move || {
+            let size = subject.size();
+            node.update(|node| *node = node.filter(|&node| node < size));
+        });
+        Self { subject, edits, import: Import::new(), solve, node, extent, tab: RwSignal::new(0) }
     }
 
-    /// Undoes, or redoes. The instance keeps its present name.
-    fn go(self, from: RwSignal<Vec<Shared<Instance>>>, to: RwSignal<Vec<Shared<Instance>>>) {
-        let (then, now) = (from.write().pop(), self.problem.instance.get_untracked());
-        if let Some((then, now)) = then.zip(now) {
-            shell().report(self.show_edit(Parts { name: now.name().into(), ..then.parts().clone() }));
-            to.write().push(now);
-        }
+    /// Adds a new instance to the user's own, and makes it the problem.
+    fn adopt(self, instance: &Instance) {
+        self.import.close();
+        shell().report(shell().in_hand.keep(None, instance, Terms::default()));
+    }
+
+    pub fn is_previewing(self) -> bool {
+        self.import.is_open()
     }
 
     pub fn open_files(self, files: &web_sys::FileList) {
-        shell().tab.set(Tab::Data);
+        shell().show(Tab::Data);
         self.import.open(files);
     }
 
     pub fn paste(self, text: String) {
-        shell().tab.set(Tab::Data);
+        shell().show(Tab::Data);
         self.import.paste(text);
     }
 
-    pub fn address(self) -> Address {
-        let is_open = self.problem.base.read().is_some();
-        if is_open {
-            self.problem.written_into(Address::of(Tab::Data), &Settings::classic())
-        } else {
-            Address::of(Tab::Data)
-        }
+    pub fn open(self, mut address: Address) -> Result<()> {
+        let wish = self.subject.wish_in(&mut address)?;
+        address.into_settings(Settings::classic())?;
+        self.subject.open(wish, || {});
+        Ok(())
     }
 
-    pub fn open(self, mut address: Address) -> Result<()> {
-        let name = Problem::name_in(&mut address).unwrap_or_else(|| self.problem.name.get_untracked());
-        address
-            .into_settings(Changes::default(), Settings::classic())
-            .map(|(changes, _)| self.problem.choose(name, changes))
+    /// The instance on the screen, with the changes made.
+    async fn save(self, form: Form, ending: &str) -> Option<()> {
+        let is_previewing = untrack(|| self.is_previewing());
+        let shown = if is_previewing { self.import.instance } else { self.subject.instance };
+        let instance = shown.get_untracked()?;
+        let text = shell().report(shell().library.scribe.write(&instance.0, form).await)??;
+        browser::download(&format!("{}.{ending}", instance.name()), &text);
+        if !is_previewing && untrack(|| self.subject.terms()).hubs.is_some() {
+            shell()
+                .tell("The file holds the instance with your changes, but not the number of hubs. Share keeps both.");
+        }
+        Some(())
     }
 
     pub fn exports(self) -> Vec<Export> {
         let save = move |form: Form, ending: &'static str| {
-            let Some(instance) = self.problem.instance.get_untracked() else { return };
             spawn_local(async move {
-                let text = shell().report(library::write(&instance.0, form).await).flatten();
-                text.inspect(|text| super::browser::download(&format!("{}.{ending}", instance.name()), text));
+                self.save(form, ending).await;
             });
         };
         vec![
@@ -174,17 +122,22 @@ impl Data {
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        if self.problem.base.read_untracked().is_none() && !self.problem.loading.get_untracked() {
-            self.problem.choose(self.solving.name.get_untracked(), self.solving.changes.get_untracked());
-        }
-        let is_importing = Memo::new(move |_| self.import.is_open());
+        let is_previewing = Memo::new(move |_| self.is_previewing());
+        let accept = move |is_to_solve: bool| {
+            if let Some(instance) = self.import.instance.get_untracked() {
+                self.adopt(&instance);
+                if is_to_solve {
+                    self.solve.run(());
+                }
+            }
+        };
         let stage = live(move || {
-            if is_importing.get() {
-                untrack(|| self.import.view(Callback::new(move |parts| self.adopt(parts)), self.problem))
+            if is_previewing.get() {
+                untrack(|| self.import.view(Callback::new(accept)))
             } else {
                 untrack(|| self.editor())
             }
         });
-        layout("data", self.side(open_files), vec![stage])
+        layout("data", self.side(open_files, is_previewing), vec![stage])
     }
 }

@@ -1,62 +1,111 @@
 //! The Experiment view: a study on a pool of workers, kept in the browser as it goes.
 
+mod desk;
+mod list;
 mod pool;
+mod replay;
 mod results;
+mod shelves;
 mod side;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
-use super::address::{Address, Tab};
 use super::export::Export;
-use super::library::{self, OWN};
 use super::parts::controls::layout;
-use super::shell::{Shared, shell};
+use super::player::Phase;
+use super::shell::{Shared, effect, shell};
 use crate::error::{Error, Result};
 use crate::report::{study as report, study_report};
+use crate::state::{Address, OWN, Tab};
 use crate::study::{Plan, Preset, Summary};
 use crate::text::{listed, quoted};
 use crate::web::protocol::Form;
-use pool::Pool;
+use desk::Desk;
+use shelves::Listed;
 
 #[derive(Clone, Copy)]
 pub(super) struct Experiment {
-    /// The plan in the form. The pool has the one that its results belong to.
+    /// The plan in the form. The desk has the one that the results belong to.
     draft: RwSignal<Plan>,
     /// Whether the form has been filled in, so that a stored study must not replace it.
     touched: StoredValue<bool>,
-    pool: Pool,
+    desk: Desk,
     /// The instance that the plots are limited to.
     instance: RwSignal<Option<usize>>,
     tab: RwSignal<usize>,
 }
 
+/// A plan as the form has it, with the user's own instances by name alone.
+fn outline(plan: &Plan) -> Plan {
+    Plan { files: Default::default(), ..plan.clone() }
+}
+
 impl Experiment {
     pub fn new() -> Self {
-        let (draft, touched) = (RwSignal::new((Preset::ALL[0].plan)()), StoredValue::new(false));
-        let pool = Pool::restored(move |plan| {
-            if !touched.get_value() {
-                draft.set(Plan { files: Default::default(), ..plan.clone() })
-            }
+        let desk = Desk::new();
+        let instance = RwSignal::new(None);
+        effect(move || {
+            desk.id.track();
+            instance.set(None);
         });
-        Self { draft, touched, pool, instance: RwSignal::new(None), tab: RwSignal::new(0) }
+        let draft = RwSignal::new((Preset::ALL[0].plan)());
+        Self { draft, touched: StoredValue::new(false), desk, instance, tab: RwSignal::new(0) }
+    }
+
+    fn fill_in(self, plan: &Plan) {
+        self.touched.set_value(true);
+        self.draft.set(outline(plan));
+    }
+
+    /// Whether the results on the screen are those of the plan in the form.
+    fn is_current(self) -> bool {
+        self.desk.plan.get().is_some_and(|plan| outline(&plan) == *self.draft.read())
+    }
+
+    /// Shows the stored study that the form describes or, while the form is untouched, the latest.
+    async fn take_up(self) {
+        let turn = self.desk.turn();
+        let draft = self.touched.get_value().then(|| self.draft.get_untracked());
+        let suits = |_: &Listed, plan: &Plan| draft.as_ref().is_none_or(|draft| outline(plan) == *draft);
+        let Some((listed, plan)) = self.desk.find(draft.as_ref(), suits).await else { return };
+        if self.desk.turn() == turn {
+            if !self.touched.get_value() {
+                self.fill_in(&plan);
+            }
+            self.desk.show(listed, plan, false).await;
+        }
     }
 
     /// The plan in the form, with the user's own instances in it.
     async fn whole_plan(self) -> Result<Plan> {
+        let library = shell().library;
         let mut plan = self.draft.get_untracked();
         plan.check()?;
         for name in plan.instances.clone().into_iter().filter(|name| name.starts_with(OWN)) {
-            let text = library::write(&shell().library.load(&name).await?, Form::Json).await?;
+            let text = library.scribe.write(&library.load(&name).await?.1, Form::Json).await?;
             plan.files.insert(name, text.unwrap_or_default());
         }
         Ok(plan)
     }
 
-    fn run(self) {
+    /// Goes on with a stored study of this very plan, or else starts a new one. A finished one is only shown, unless
+    /// it is to be run `again`.
+    fn run(self, again: bool) {
         self.touched.set_value(true);
-        self.instance.set(None);
-        leptos::task::spawn_local(async move {
-            shell().report(self.whole_plan().await).into_iter().for_each(|plan| self.pool.run(plan))
+        let before = self.desk.phase.get_untracked();
+        if untrack(|| self.is_current()) && before != Phase::Finished {
+            return self.desk.go_on();
+        }
+        let turn = self.desk.next_turn(Phase::Running);
+        spawn_local(async move {
+            let Some(plan) = shell().report(self.whole_plan().await) else { return self.desk.stop() };
+            let suits = |listed: &Listed, stored: &Plan| *stored == plan && !(again && listed.is_finished());
+            match self.desk.find(Some(&plan), suits).await {
+                _ if self.desk.turn() != turn => {}
+                Some((listed, plan)) => self.desk.show(listed, plan, true).await,
+                None => self.desk.start(plan).await,
+            }
         });
     }
 
@@ -71,7 +120,8 @@ impl Experiment {
                 address
                     .with("runs", plan.runs)
                     .with_if(plan.stop_at_optimum, "stop-at-optimum", true)
-                    .with_all(&plan.changes, &plan.settings)
+                    .with_changes(&plan.changes)
+                    .with_settings(&plan.settings)
             }
         }
     }
@@ -87,7 +137,7 @@ impl Experiment {
             };
             Preset::named(&name).map(|preset| (preset.plan)()).ok_or_else(unknown)
         };
-        let has_instances = address.clone().take("instances").is_some();
+        let has_instances = address.has("instances");
         let mut plan = address
             .take("preset")
             .map_or_else(|| Ok(if has_instances { Plan::default() } else { self.draft.get_untracked() }), preset)?;
@@ -98,22 +148,26 @@ impl Experiment {
         })?;
         plan.stop_at_optimum = address.take_switch("stop-at-optimum").unwrap_or(plan.stop_at_optimum);
         let run = address.take("run");
-        (plan.changes, plan.settings) = address.into_settings(plan.changes, plan.settings)?;
+        plan.changes = address.take_changes(plan.changes)?;
+        plan.settings = address.into_settings(plan.settings)?;
         plan.check()?;
-        self.touched.set_value(true);
-        self.draft.set(plan);
-        run.inspect(|_| self.run());
+        self.fill_in(&plan);
+        if run.is_some() {
+            self.run(false);
+        } else if self.desk.phase.get_untracked() != Phase::Running && !self.is_current() {
+            spawn_local(self.take_up());
+        }
         Ok(())
     }
 
     fn with_summary<T>(self, read: impl FnOnce(&Summary, &[crate::study::Record]) -> T) -> Option<T> {
-        let (plan, records): (Shared<Plan>, _) = (self.pool.plan.get()?, self.pool.records.read());
+        let (plan, records): (Shared<Plan>, _) = (self.desk.plan.get()?, self.desk.records.read());
         (!records.is_empty()).then(|| read(&Summary::new(&plan, &records), &records))
     }
 
     pub fn exports(self) -> Vec<Export> {
         let save_plan = move || {
-            leptos::task::spawn_local(async move {
+            spawn_local(async move {
                 shell()
                     .report(self.whole_plan().await)
                     .into_iter()
@@ -138,6 +192,10 @@ impl Experiment {
     }
 
     pub fn view(self) -> AnyView {
+        // Stored studies are left alone until this view is opened, so that another view starts no work.
+        if !self.touched.get_value() {
+            spawn_local(self.take_up());
+        }
         layout("experiment", self.side(), self.stage())
     }
 }

@@ -3,75 +3,71 @@
 use leptos::prelude::*;
 
 use super::Experiment;
-use crate::catalog::BestKnown;
 use crate::plot::study::charts;
 use crate::report::{Table, study as report};
-use crate::run::{Method, Settings, Strategy, keys};
-use crate::study::{Comparison, Plan, Summary};
+use crate::study::{Comparison, Summary};
 use crate::text::{amount, count, counted, duration};
-use crate::web::page::address::{Address, Tab};
+use crate::web::page::browser;
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{all, card, group, hint, link, live, paragraph, select, tabs, text, when};
+use crate::web::page::parts::controls::{all, card, group, hint, live, paragraph, select, tabs, text, when};
 use crate::web::page::parts::table::{Picking, table};
 use crate::web::page::player::Phase;
 
 impl Experiment {
-    /// The link that repeats a run.
-    fn link_to(self, job: usize) -> Option<String> {
-        let (plan, records) = (self.pool.plan.get()?, self.pool.records.read());
-        let (record, settings, two) =
-            (records.iter().find(|record| record.job == job)?, plan.job(job).ok()?.settings, plan.has_two_objectives());
-        let optimum = record
-            .best_known
-            .filter(|_| plan.stop_at_optimum && record.is_hit())
-            .map(|cost| cost + BestKnown::PRECISION);
-        let (tab, key) = if two { (Tab::TradeOffs, "strategy") } else { (Tab::Solve, "method") };
-        let search = keys::get(&settings, key)?;
-        let settings = Settings {
-            target: settings.target.or(optimum),
-            method: Method::Classic,
-            strategy: Strategy::Pareto,
-            ..settings
-        };
-        let address =
-            Address::of(tab).with("instance", &plan.instances[plan.place(job).0]).with_all(&plan.changes, &settings);
-        Some(address.with(key, search).with("run", "max").link())
-    }
-
     fn bar(self) -> AnyView {
-        let pool = self.pool;
-        let is_current = Memo::new(move |_| {
-            pool.plan
-                .get()
-                .is_some_and(|plan| Plan { files: Default::default(), ..Plan::clone(&plan) } == *self.draft.read())
-        });
-        let label = move || match pool.phase.get() {
+        let desk = self.desk;
+        let is_current = Memo::new(move |_| self.is_current());
+        let is_elsewhere = move || desk.is_elsewhere.get() && is_current.get();
+        let label = move || match desk.phase.get() {
             Phase::Running => "Stop",
             Phase::Paused | Phase::Failed if is_current.get() => "Go on",
+            Phase::Finished if is_current.get() => "Run it again",
             _ => "Run the study",
         };
-        let total = move || pool.plan.get().map_or_else(|| self.draft.read().len(), |plan| plan.len());
+        let total = move || desk.plan.get().map_or_else(|| self.draft.read().len(), |plan| plan.len());
         let outlook = move || {
-            let ((since, before), finished) = (pool.began.get_value(), pool.finished.get());
-            match pool.phase.get() {
+            let ((since, before), finished) = (desk.began.get_value(), desk.finished.get());
+            match desk.phase.get() {
                 Phase::Running if finished > before + 2 => {
                     let left = since.elapsed().as_secs_f64() * total().saturating_sub(finished) as f64
                         / (finished - before) as f64;
-                    format!("About {} left, on {}", duration(left.ceil()), counted(pool.workers(), "worker"))
+                    format!("About {} left, on {}", duration(left.ceil()), counted(desk.pool.workers(), "worker"))
                 }
                 Phase::Running => "Starting…".into(),
+                _ if is_elsewhere() => "Another tab is running this study; its results come in here too".into(),
                 _ if finished > 0 && !is_current.get() => {
-                    "These results are of an earlier study, which running this one replaces".into()
+                    "These results are of an earlier study, which stays in your list".into()
                 }
                 _ => String::new(),
             }
         };
         view! {
             <div class="card bar">
-                <button class="primary run" data-testid="run" data-state=move || pool.phase.get().name()
-                    on:click=move |_| if pool.phase.get_untracked() == Phase::Running { pool.stop() } else { self.run() }>{label}</button>
-                <span class="count">"Runs "<b data-testid="runs">{move || format!("{} / {}", count(pool.finished.get()), count(total()))}</b></span>
-                <progress aria-label="Progress" value=move || pool.finished.get() as f64 / total() as f64></progress>
+                <button
+                    class="primary run"
+                    data-testid="run"
+                    data-state=move || desk.phase.get().name()
+                    on:click=move |_| {
+                        if desk.phase.get_untracked() == Phase::Running {
+                            desk.stop()
+                        } else {
+                            self.run(true)
+                        }
+                    }
+                    disabled=is_elsewhere
+                >
+                    {label}
+                </button>
+                <span class="count">
+                    "Runs "
+                    <b data-testid="runs">
+                        {move || format!("{} / {}", count(desk.finished.get()), count(total()))}
+                    </b>
+                </span>
+                <progress
+                    aria-label="Progress"
+                    value=move || desk.finished.get() as f64 / total() as f64
+                ></progress>
                 <span class="muted">{outlook}</span>
             </div>
         }
@@ -85,12 +81,12 @@ impl Experiment {
         let how_many = Memo::new(move |_| charts.read().len());
         let open = move |gesture| {
             if let Gesture::Click(Some(job), _) = gesture {
-                let _ = self.link_to(job).map(|link| window().location().set_hash(&link));
+                self.watch(job);
             }
         };
         let tip = move |job: usize| {
             let (plan, cost) =
-                (self.pool.plan.get()?, self.pool.records.read().iter().find(|record| record.job == job)?.cost?);
+                (self.desk.plan.get()?, self.desk.records.read().iter().find(|record| record.job == job)?.cost?);
             Some(format!(
                 "{}, seed {}\nCost {}\nClick to watch this run",
                 plan.instances[plan.place(job).0],
@@ -115,8 +111,8 @@ impl Experiment {
 
     fn runs(self) -> AnyView {
         let jobs = Memo::new(move |_| {
-            let mut jobs: Vec<usize> = self.pool.records.read().iter().map(|record| record.job).collect();
-            self.pool.plan.get().inspect(|plan| jobs.sort_by_key(|&job| plan.place(job)));
+            let mut jobs: Vec<usize> = self.desk.records.read().iter().map(|record| record.job).collect();
+            self.desk.plan.get().inspect(|plan| jobs.sort_by_key(|&job| plan.place(job)));
             jobs
         });
         let (picked, rows) = (
@@ -129,10 +125,21 @@ impl Experiment {
             lit: RwSignal::new(None),
         };
         let open = live(move || {
-            picked
-                .get()
-                .and_then(|job| self.link_to(job))
-                .map_or_else(|| hint("Pick a run to open it."), |address| link("Watch this run again", address))
+            let Some((job, address)) = picked.get().and_then(|job| Some((job, self.address_of(job)?))) else {
+                return hint("Pick a run to open it.");
+            };
+            let watch = move |event: web_sys::MouseEvent| {
+                if browser::is_plain_click(&event) {
+                    event.prevent_default();
+                    self.watch(job);
+                }
+            };
+            view! {
+                <a href=address.link() on:click=watch>
+                    "Watch this run again"
+                </a>
+            }
+            .into_any()
         });
         all([open, table("Runs", rows, Some(picking))])
     }
@@ -144,7 +151,7 @@ impl Experiment {
         };
         let compared = Memo::new(move |_| self.with_summary(compare).unwrap_or_default());
         let instances = Signal::derive(move || {
-            let names = self.pool.plan.get().map(|plan| plan.instances.clone()).unwrap_or_default();
+            let names = self.desk.plan.get().map(|plan| plan.instances.clone()).unwrap_or_default();
             std::iter::once((String::new(), "All instances".into()))
                 .chain(names.into_iter().enumerate().map(|(place, name)| (place.to_string(), name)))
                 .collect()
@@ -170,9 +177,13 @@ impl Experiment {
             }),
             _ => untrack(|| self.runs()),
         });
-        let title = text(move || if self.pool.phase.get() == Phase::Finished { "Conclusion" } else { "So far" }.into());
-        let conclusion =
-            view! { <p class="verdict" data-testid="conclusion">{move || compared.read().2.clone()}</p> }.into_any();
+        let title = text(move || if self.desk.phase.get() == Phase::Finished { "Conclusion" } else { "So far" }.into());
+        let conclusion = view! {
+            <p class="verdict" data-testid="conclusion">
+                {move || compared.read().2.clone()}
+            </p>
+        }
+        .into_any();
         all([
             card("", title, vec![filter], vec![conclusion]),
             self.plots(),
@@ -181,7 +192,7 @@ impl Experiment {
     }
 
     pub(super) fn stage(self) -> Vec<AnyView> {
-        let has_results = move || !self.pool.records.read().is_empty();
+        let has_results = move || !self.desk.records.read().is_empty();
         let outline = text(move || {
             let plan = self.draft.read();
             let (variants, instances) =

@@ -7,10 +7,10 @@ use crate::catalog::Named;
 use crate::error::Result;
 use crate::ga::Crossover;
 use crate::run::Strategy;
+use crate::state::{OWN, Scale};
 use crate::study::{Plan, Preset};
-use crate::web::page::library::OWN;
 use crate::web::page::parts::controls::{
-    Scale, all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text,
+    all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text,
 };
 use crate::web::page::parts::settings::Form;
 use crate::web::page::shell::{effect, shell};
@@ -81,7 +81,7 @@ impl Experiment {
         });
         let own =
             live(move || {
-                all(shell().library.names().into_iter().map(|name| {
+                all(shell().library.own.names().into_iter().map(|name| {
                     self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), |plan| &mut plan.instances)
                 }))
             });
@@ -99,6 +99,7 @@ impl Experiment {
         });
         let form = Form(settings);
         vec![
+            self.list(),
             heading("Study"),
             select("Preset", presets.collect::<Vec<_>>().into(), preset, move |name| take(Preset::named(&name))),
             segments(

@@ -8,7 +8,7 @@ use crate::study::{Comparison, Plan, Record, Summary};
 use crate::text::amount;
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{all, button_if, card, group, link, paragraph, text};
-use crate::web::page::problem::Problem;
+use crate::web::page::problem::example;
 use crate::web::page::shell::shell;
 use crate::web::protocol::{Response, Task};
 
@@ -26,13 +26,12 @@ fn plan() -> Plan {
 }
 
 pub(super) fn view() -> AnyView {
-    let (problem, records, busy) =
-        (Problem::loaded(INSTANCE), RwSignal::new(Vec::<Record>::new()), RwSignal::new(false));
+    let (problem, records, busy) = (example(INSTANCE), RwSignal::new(Vec::<Record>::new()), RwSignal::new(false));
     let run = move |seeds: usize| async move {
-        let (instance, plan, first) = (problem.instance.get_untracked()?, plan(), records.read_untracked().len());
+        let (problem, plan, first) = (problem.get_untracked()?, plan(), records.read_untracked().len());
         for index in first..first + 2 * seeds {
-            let Response::Record(record) = shell()
-                .report(shell().helper.work(&instance.0, &plan.changes, Task::Job(plan.job(index).ok()?)).await)?
+            let Response::Record(record) =
+                shell().report(shell().helper.work(&problem, Task::Job(plan.job(index).ok()?)).await)?
             else {
                 return None;
             };
@@ -43,7 +42,7 @@ pub(super) fn view() -> AnyView {
     let more = move |label: &str, seeds: usize| {
         button_if(
             label,
-            move || !busy.get() && problem.instance.read().is_some(),
+            move || !busy.get() && problem.read().is_some(),
             move || {
                 busy.set(true);
                 spawn_local(async move { (run(seeds).await, busy.try_set(false), ()).2 });

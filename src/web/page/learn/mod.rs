@@ -9,9 +9,11 @@ mod text;
 
 use leptos::prelude::*;
 
-use super::address::{Address, Tab};
-use super::parts::controls::{all, button, group, live};
+use super::parts::controls::{all, button, group, live, when};
+use super::shell::shell;
 use crate::error::{Error, Result};
+use crate::model::Network;
+use crate::state::{Address, Tab};
 use crate::text::quoted;
 
 struct Lesson {
@@ -21,8 +23,11 @@ struct Lesson {
 
 const LESSONS: [Lesson; 7] = [
     Lesson { text: include_str!("../../../../www/lessons/why-hubs.txt"), live: |_| networks::why_hubs() },
-    Lesson { text: include_str!("../../../../www/lessons/design.txt"), live: |_| networks::design() },
-    Lesson { text: include_str!("../../../../www/lessons/chromosome.txt"), live: |_| networks::chromosome() },
+    Lesson { text: include_str!("../../../../www/lessons/design.txt"), live: |learn| networks::design(learn.design) },
+    Lesson {
+        text: include_str!("../../../../www/lessons/chromosome.txt"),
+        live: |learn| networks::chromosome(learn.genes),
+    },
     Lesson {
         text: include_str!("../../../../www/lessons/operators.txt"),
         live: |learn| operators::view(learn.operator),
@@ -38,19 +43,35 @@ pub(super) struct Learn {
     lesson: RwSignal<usize>,
     /// A place in [`operators::names`].
     operator: RwSignal<usize>,
+    /// What the learner has made by hand, in the second lesson and in the third.
+    design: RwSignal<Option<Network>>,
+    genes: RwSignal<Option<Network>>,
 }
 
 impl Learn {
     pub fn new() -> Self {
-        Self { lesson: RwSignal::new(0), operator: RwSignal::new(0) }
+        Self {
+            lesson: RwSignal::new(0),
+            operator: RwSignal::new(0),
+            design: RwSignal::new(None),
+            genes: RwSignal::new(None),
+        }
+    }
+
+    /// The present lesson's network made by hand, where it has one.
+    fn made(self) -> Option<RwSignal<Option<Network>>> {
+        match self.lesson.get() {
+            1 => Some(self.design),
+            2 => Some(self.genes),
+            _ => None,
+        }
     }
 
     pub fn address(self) -> Address {
-        Address::of(Tab::Learn).with("lesson", self.lesson.get() + 1).with_if(
-            self.lesson.get() == 3,
-            "operator",
-            operators::names()[self.operator.get()],
-        )
+        Address::of(Tab::Learn)
+            .with("lesson", self.lesson.get() + 1)
+            .with_if(self.lesson.get() == 3, "operator", operators::names()[self.operator.get()])
+            .with_some("design", self.made().and_then(|made| made.get()))
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
@@ -72,26 +93,61 @@ impl Learn {
                 .ok_or_else(|| unknown("lesson", &number))?
                 - 1,
         );
+        if let Some((made, design)) = self.made().zip(address.take_design()?) {
+            made.set(Some(design));
+        }
         Ok(())
     }
 
     pub fn view(self) -> AnyView {
         let lesson = Memo::new(move |_| self.lesson.get());
         let entry = |(place, own): (usize, &Lesson)| {
-            view! { <a href=format!("#/learn?lesson={}", place + 1) aria-current=move || (lesson.get() == place).then_some("step")>{format!("{}. {}", place + 1, text::title(own.text))}</a> }
+            view! {
+                <a
+                    href=format!("#/learn?lesson={}", place + 1)
+                    aria-current=move || (lesson.get() == place).then_some("step")
+                >
+                    {format!("{}. {}", place + 1, text::title(own.text))}
+                </a>
+            }
         };
         let body = live(move || {
             let place = lesson.get();
             let next = (place + 1 < LESSONS.len()).then(|| button("Next lesson", move || self.lesson.set(place + 1)));
             untrack(|| {
                 all([
-                    view! { <article class="prose" tabindex="0">{text::view(LESSONS[place].text)}{next}</article> }
-                        .into_any(),
+                    view! {
+                        <article class="prose" tabindex="0">
+                            {text::view(LESSONS[place].text)}
+                            {next}
+                            {own_problem()}
+                        </article>
+                    }
+                    .into_any(),
                     group("live", vec![(LESSONS[place].live)(self)]),
                 ])
             })
         });
-        view! { <nav aria-label="Lessons">{LESSONS.iter().enumerate().map(entry).collect_view()}</nav>{body} }
-            .into_any()
+        view! {
+            <nav aria-label="Lessons">{LESSONS.iter().enumerate().map(entry).collect_view()}</nav>
+            {body}
+        }
+        .into_any()
     }
+}
+
+/// Says why the lessons do not show the problem that the user has chosen, and where it is.
+fn own_problem() -> AnyView {
+    when(
+        || shell().in_hand.chosen.read().is_some(),
+        || {
+            view! {
+                <p class="hint">
+                    "A lesson keeps to the example that its words are about. "
+                    <a href="#/solve">"Back to your own problem"</a>
+                </p>
+            }
+            .into_any()
+        },
+    )
 }

@@ -3,14 +3,15 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::model::{Changes, Instance, Network};
+use crate::model::{Instance, Network, Problem};
 use crate::plot::NetworkMap;
 use crate::run::Settings;
+use crate::state::Scale;
 use crate::text::{amount, count, counted};
-use crate::web::page::parts::controls::{Scale, all, card, group, hint, live, paragraph, slider, tabs, text};
+use crate::web::page::parts::controls::{all, card, group, hint, live, paragraph, slider, tabs, text};
 use crate::web::page::parts::designer::Designer;
 use crate::web::page::parts::network::NetworkView;
-use crate::web::page::problem::Problem;
+use crate::web::page::problem::{example, instance_of};
 use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::{Response, Task};
 
@@ -23,16 +24,14 @@ fn figures(shown: NetworkView, body: Vec<AnyView>) -> AnyView {
 
 pub(super) fn why_hubs() -> AnyView {
     let (problem, best, mode, searching) =
-        (Problem::loaded("cab25-a0.4-f100"), RwSignal::new(None), RwSignal::new(1), RwSignal::new(false));
+        (example("cab25-a0.4-f100"), RwSignal::new(None), RwSignal::new(1), RwSignal::new(false));
     // One search at a time, always for the latest α.
     let solved_for = StoredValue::new(None);
     effect(move || {
-        let instance = problem
-            .instance
-            .get()
-            .filter(|instance| !searching.get() && solved_for.read_value().as_ref() != Some(instance))?;
-        let answer = shell().helper.work(&instance.0, &Changes::default(), Task::Solve(Settings::default()));
-        solved_for.set_value(Some(instance));
+        let problem =
+            problem.get().filter(|problem| !searching.get() && solved_for.read_value().as_ref() != Some(problem))?;
+        let answer = shell().helper.work(&problem, Task::Solve(Settings::default()));
+        solved_for.set_value(Some(problem));
         searching.set(true);
         spawn_local(async move {
             if let Some(Response::Snapshot(snapshot)) = shell().report(answer.await) {
@@ -42,7 +41,7 @@ pub(super) fn why_hubs() -> AnyView {
         });
         Some(())
     });
-    let shown = NetworkView::new(problem.instance, move || best.get());
+    let shown = NetworkView::new(instance_of(problem.into()), move || best.get());
     shown.ends.set(FAR_APART.to_vec());
     let map = move || {
         shown.map().map(|map| {
@@ -54,7 +53,10 @@ pub(super) fn why_hubs() -> AnyView {
         })
     };
     let links = text(move || {
-        let (size, hubs) = (problem.size(), shown.network.get().map_or(1, |network| network.hubs().len()));
+        let (size, hubs) = (
+            shown.instance.get().map_or(0, |instance| instance.size()),
+            shown.network.get().map_or(1, |network| network.hubs().len()),
+        );
         format!(
             "Direct links: {}. With {}: {}.",
             count(size * size.saturating_sub(1) / 2),
@@ -62,13 +64,18 @@ pub(super) fn why_hubs() -> AnyView {
             count(size.saturating_sub(hubs) + hubs * (hubs - 1) / 2)
         )
     });
-    let transfer = Signal::derive(move || problem.instance.get().map_or(0.4, |instance| instance.factors().transfer));
+    let transfer = Signal::derive(move || shown.instance.get().map_or(0.4, |instance| instance.factors().transfer));
     let alpha = slider(
         "Hub-to-hub factor α",
         "The best network is found again as you drag.",
         Scale::new(0.0, 1.0, 0.05),
         transfer,
-        move |value| problem.changes.write().transfer = Some(value),
+        move |value| {
+            let Some(before) = problem.get_untracked() else { return };
+            let mut terms = before.terms().clone();
+            terms.changes.transfer = Some(value);
+            problem.set(Problem::new(before.base().clone(), terms).ok());
+        },
     );
     let route = text(move || {
         if mode.get() == 1 { shown.route_in_words() } else { "Every pair of cities has a link of its own.".into() }
@@ -99,11 +106,12 @@ fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
     ))
 }
 
-pub(super) fn design() -> AnyView {
-    let problem = Problem::loaded("cab25-a0.8-f100");
-    let designer = Designer::new(problem.instance);
+pub(super) fn design(made: RwSignal<Option<Network>>) -> AnyView {
+    let problem = example("cab25-a0.8-f100");
+    let designer = Designer::new(problem.into(), made);
     let surprise = live(move || {
-        let case = problem
+        let case = designer
+            .shown
             .instance
             .get()
             .zip(designer.best.get().and_then(|best| best.best))
@@ -123,27 +131,34 @@ pub(super) fn design() -> AnyView {
     ])
 }
 
-pub(super) fn chromosome() -> AnyView {
-    let problem = Problem::loaded("cab10-a0.4-f100");
-    let designer = Designer::new(problem.instance);
-    let (own, shown) = (designer.own, designer.shown);
-    own.set(Network::new(vec![3, 5, 5, 3, 3, 5, 6, 6, 5, 6]).ok());
+pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
+    let problem = example("cab10-a0.4-f100");
+    let designer = Designer::new(problem.into(), made);
+    let shown = designer.shown;
+    designer.first.set(Network::new(vec![3, 5, 5, 3, 3, 5, 6, 6, 5, 6]).ok());
     let next_hub = move |node: usize| {
-        own.update(|own| {
-            let Some(network) = own else { return };
+        designer.change(|_, network| {
             let hubs = network.hubs();
-            *network = network
-                .with_spoke_sent(node, hubs.iter().copied().find(|&hub| hub > network.hub_of(node)).unwrap_or(hubs[0]));
+            let next = hubs.iter().copied().find(|&hub| hub > network.hub_of(node)).unwrap_or(hubs[0]);
+            network.with_spoke_sent(node, next)
         });
     };
     let gene = move |node: usize| {
         let hub = move || shown.network.get().map_or(node, |network| network.hub_of(node));
         let light = move |node| shown.lit.set(node);
         view! {
-            <button class:hub=move || hub() == node class:lit=move || shown.lit.get() == Some(node) on:click=move |_| next_hub(node)
-                style=move || format!("--ink:{}", shown.colour_of(node).css()) aria-label=move || format!("Gene {} holds {}", node + 1, hub() + 1)
-                on:pointerenter=move |_| light(Some(node)) on:pointerleave=move |_| light(None) on:focus=move |_| light(Some(node))>
-                <small>{node + 1}</small>{move || hub() + 1}
+            <button
+                class:hub=move || hub() == node
+                class:lit=move || shown.lit.get() == Some(node)
+                on:click=move |_| next_hub(node)
+                style=move || format!("--ink:{}", shown.colour_of(node).css())
+                aria-label=move || format!("Gene {} holds {}", node + 1, hub() + 1)
+                on:pointerenter=move |_| light(Some(node))
+                on:pointerleave=move |_| light(None)
+                on:focus=move |_| light(Some(node))
+            >
+                <small>{node + 1}</small>
+                {move || hub() + 1}
             </button>
         }
     };

@@ -4,17 +4,18 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::ga::fitness::{Fitness, ParetoRanking, SumOfRanks, WeightedSum};
-use crate::model::{Changes, least_by};
+use crate::model::least_by;
 use crate::pareto::{Objectives, supported};
 use crate::plot::front::{axes, xy};
 use crate::plot::{Axis, Chart, Dot, Ink, Layer};
 use crate::report::{Table, Value};
 use crate::run::{Settings, Strategy};
+use crate::state::Scale;
 use crate::text::listed;
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{Scale, card, group, hint, paragraph, slider, text};
+use crate::web::page::parts::controls::{card, group, hint, paragraph, slider, text};
 use crate::web::page::parts::table::table;
-use crate::web::page::problem::Problem;
+use crate::web::page::problem::example;
 use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::{Response, Task};
 
@@ -93,13 +94,11 @@ pub(super) fn view() -> AnyView {
             .map(|(cost, time)| Objectives { cost, time }),
     );
     let (weight, lit, front, problem) =
-        (RwSignal::new(0.5), RwSignal::new(None), RwSignal::new(Vec::new()), Problem::loaded("postal15-s1"));
+        (RwSignal::new(0.5), RwSignal::new(None), RwSignal::new(Vec::new()), example("postal15-s1"));
     effect(move || {
-        let answer = shell().helper.work(
-            &problem.instance.get()?.0,
-            &Changes::default(),
-            Task::SolveFront(Settings { strategy: Strategy::Exact, ..Settings::default() }),
-        );
+        let answer = shell()
+            .helper
+            .work(&problem.get()?, Task::SolveFront(Settings { strategy: Strategy::Exact, ..Settings::default() }));
         spawn_local(async move {
             if let Some(Response::Front(found)) = shell().report(answer.await) {
                 front.try_set(found.front);

@@ -11,7 +11,7 @@ use crate::random::Random;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, button, button_if, card, group, live, paragraph, segments, text};
 use crate::web::page::parts::network::genes;
-use crate::web::page::problem::Problem;
+use crate::web::page::problem::{example, instance_of};
 use crate::web::page::shell::effect;
 
 /// The crossovers, the mutations and the repair.
@@ -72,10 +72,10 @@ fn moments(instance: &Instance, operator: usize, seed: u64) -> Vec<Moment> {
 }
 
 pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
-    let (problem, seed, step, lit) =
-        (Problem::loaded("us12"), RwSignal::new(1), RwSignal::new(0usize), RwSignal::new(None));
+    let (instance, seed, step, lit) =
+        (instance_of(example("us12").into()), RwSignal::new(1), RwSignal::new(0usize), RwSignal::new(None));
     let moments = Memo::new(move |_| {
-        problem.instance.get().map(|instance| moments(&instance, operator.get(), seed.get())).unwrap_or_default()
+        instance.get().map(|instance| moments(&instance, operator.get(), seed.get())).unwrap_or_default()
     });
     effect(move || (moments.track(), step.set(0)));
     let at = move |step: usize, place: usize| {
@@ -92,7 +92,7 @@ pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
                 numbered: true,
                 lit: lit.get(),
                 marked: changed.get(),
-                ..NetworkMap::new(problem.instance.get()?.0, design.get())
+                ..NetworkMap::new(instance.get()?.0, design.get())
             })
         };
         let plot = Plot::new("Map of the genes below", map).on(move |gesture| {
@@ -133,6 +133,11 @@ pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
             ),
         ],
     );
-    let sentence = view! { <p class="verdict step" role="status">{move || moments.read().get(step.get()).map(|moment| moment.sentence.clone())}</p> }.into_any();
+    let sentence = view! {
+        <p class="verdict step" role="status">
+            {move || moments.read().get(step.get()).map(|moment| moment.sentence.clone())}
+        </p>
+    }
+    .into_any();
     group("column", vec![group("card", vec![controls, sentence]), group("quarters", vec![tiles])])
 }

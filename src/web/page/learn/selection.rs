@@ -9,11 +9,12 @@ use crate::ga::{Ga, Rules};
 use crate::model::{Instance, Network};
 use crate::plot::{Axis, Chart, Dot, Ink, Layer, Shape, convergence};
 use crate::run::{Sample, Settings};
+use crate::state::Scale;
 use crate::text::amount;
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{Scale, all, button, card, group, paragraph, text};
+use crate::web::page::parts::controls::{all, button, card, group, paragraph, text};
 use crate::web::page::parts::settings::Form;
-use crate::web::page::problem::Problem;
+use crate::web::page::problem::example;
 use crate::web::page::shell::{effect, shell};
 
 const POPULATION: usize = 30;
@@ -63,10 +64,10 @@ fn rows(generation: &Generation) -> Chart {
 }
 
 pub(super) fn view() -> AnyView {
-    let (problem, shown) = (Problem::loaded("cab25-a0.4-f100"), RwSignal::new(0));
+    let (problem, shown) = (example("cab25-a0.4-f100"), RwSignal::new(0));
     let settings = RwSignal::new(Settings { population: POPULATION, elitism: 0.03, ..Settings::classic() });
     let run = Memo::new(move |_| {
-        problem.instance.get().and_then(|instance| run(&instance, &settings.read())).unwrap_or_default()
+        problem.get().and_then(|problem| run(problem.instance(), &settings.read())).unwrap_or_default()
     });
     let replay = move || shown.set(if shell().reduced_motion.get_untracked() { GENERATIONS } else { 0 });
     effect(move || (run.track(), replay()));

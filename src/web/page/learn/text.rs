@@ -22,9 +22,14 @@ pub(super) fn view(lesson: &'static str) -> AnyView {
     let answer = move |line: &'static str| {
         let (text, reason) = line.get(2..)?.split_once(" | ")?;
         let own = Some((line.starts_with('+'), reason));
-        Some(
-            view! { <button aria-pressed=move || (chosen.get() == own).to_string() on:click=move |_| chosen.set(own)>{text}</button> },
-        )
+        Some(view! {
+            <button
+                aria-pressed=move || (chosen.get() == own).to_string()
+                on:click=move |_| chosen.set(own)
+            >
+                {text}
+            </button>
+        })
     };
     let reply = move || {
         chosen.get().map(|(right, reason)| format!("{} {reason}", if right { "✓ Right." } else { "✗ Not quite." }))
@@ -35,7 +40,9 @@ pub(super) fn view(lesson: &'static str) -> AnyView {
         <fieldset class="quiz">
             <legend>{title(quiz)}</legend>
             {quiz.lines().skip(1).filter_map(answer).collect_view()}
-            <p role="status" class:good=move || chosen.get().is_some_and(|chosen| chosen.0)>{reply}</p>
+            <p role="status" class:good=move || chosen.get().is_some_and(|chosen| chosen.0)>
+                {reply}
+            </p>
         </fieldset>
     }
     .into_any()

@@ -222,7 +222,14 @@ impl Plot {
         let down =
             if y > height / 2.0 { format!("bottom:{}px", height - y + 12.0) } else { format!("top:{}px", y + 12.0) };
         let tip = Some(self.tip?.run(spot)).filter(|tip| !tip.is_empty())?;
-        Some(view! { <div class="tip" style=format!("{across};{down}")>{tip}</div> }.into_any())
+        Some(
+            view! {
+                <div class="tip" style=format!("{across};{down}")>
+                    {tip}
+                </div>
+            }
+            .into_any(),
+        )
     }
 
     fn zoom_buttons(self) -> AnyView {
@@ -230,9 +237,22 @@ impl Plot {
             let zoom = move |_| {
                 self.change_view(|view| factor.map_or(View::default(), |factor| view.zoomed(factor, [0.5; 2])))
             };
-            view! { <button aria-label=label title=label on:click=zoom>{glyph}</button> }
+            view! {
+                <button aria-label=label title=label on:click=zoom>
+                    {glyph}
+                </button>
+            }
         };
-        view! { <div class="zoom">{[button("Zoom in", "+", Some(1.5)), button("Zoom out", "−", Some(1.0 / 1.5)), button("Show all", "⤢", None)]}</div> }.into_any()
+        view! {
+            <div class="zoom">
+                {[
+                    button("Zoom in", "+", Some(1.5)),
+                    button("Zoom out", "−", Some(1.0 / 1.5)),
+                    button("Show all", "⤢", None),
+                ]}
+            </div>
+        }
+        .into_any()
     }
 
     pub fn view(self) -> AnyView {
@@ -242,6 +262,7 @@ impl Plot {
             let Some((canvas, size)) = canvas.get().zip(Some(size.get()).filter(|size| size[0] * size[1] > 0.0)) else {
                 return;
             };
+            shell().font_arrivals.track();
             let scale = if shell().presenting.get() { 1.45 } else { 1.0 };
             let look = Look {
                 size,
@@ -264,13 +285,21 @@ impl Plot {
         view! {
             <div class="plot" node_ref=holder>
                 <canvas
-                    node_ref=canvas role="img" aria-label=label tabindex=is_active.then_some("0")
-                    class=("takes-touch", takes_touch) class:pointing=move || self.on.is_some() && self.hovered.read().is_some()
+                    node_ref=canvas
+                    role="img"
+                    aria-label=label
+                    tabindex=is_active.then_some("0")
+                    class=("takes-touch", takes_touch)
+                    class:pointing=move || self.on.is_some() && self.hovered.read().is_some()
                     on:pointerdown=move |event| self.pressed(&event)
                     on:pointermove=move |event| self.moved(&event)
                     on:pointerup=move |event| self.released(&event)
                     on:pointercancel=move |_| self.press.set_value(None)
-                    on:pointerleave=move |event| if event.pointer_type() != "touch" { self.hover(None) }
+                    on:pointerleave=move |event| {
+                        if event.pointer_type() != "touch" {
+                            self.hover(None)
+                        }
+                    }
                     on:blur=move |_| self.hover(None)
                     on:wheel=move |event| self.wheeled(&event)
                     on:keydown=move |event| self.keyed(&event)

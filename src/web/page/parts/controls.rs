@@ -1,18 +1,14 @@
 //! Buttons, sliders and fields. Each takes a signal to show and a function to call.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use crate::error::Result;
-use crate::web::page::shell::sentence;
-
-type Setter<T> = Arc<dyn Fn(T) + Send + Sync>;
+use crate::state::Scale;
+use crate::text::sentence;
 
 /// Shows a view that is built again whenever a signal that it read changes.
 pub fn live(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
-    let view: Arc<dyn Fn() -> AnyView + Send + Sync> = Arc::new(view);
-    (move || view()).into_any()
+    view.into_any()
 }
 
 /// Shows a view while a condition holds. It is built once each time the condition comes true.
@@ -50,36 +46,57 @@ pub fn heading(text: &str) -> AnyView {
 
 /// A box with a heading, and perhaps tools beside that.
 pub fn card(class: &'static str, title: impl Into<Signal<String>>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
-    fn build(class: &'static str, title: Signal<String>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
-        view! { <section class=format!("card {class}") tabindex=(class == "aside").then_some("0")><header><h2>{title}</h2><div class="tools">{tools}</div></header>{body}</section> }.into_any()
+    let title = title.into();
+    view! {
+        <section class=format!("card {class}") tabindex=(class == "aside").then_some("0")>
+            <header>
+                <h2>{title}</h2>
+                <div class="tools">{tools}</div>
+            </header>
+            {body}
+        </section>
     }
-    build(class, title.into(), tools, body)
+    .into_any()
 }
 
 /// The two columns of a view.
 pub fn layout(class: &'static str, side: Vec<AnyView>, main: Vec<AnyView>) -> AnyView {
-    view! { <div class="layout"><div class=format!("stage {class}")>{main}</div><section class="side" aria-label="Settings">{side}</section></div> }.into_any()
+    view! {
+        <div class="layout">
+            <div class=format!("stage {class}")>{main}</div>
+            <section class="side" aria-label="Settings">
+                {side}
+            </section>
+        </div>
+    }
+    .into_any()
 }
 
 pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
-    view! { <details><summary>{summary}</summary>{body}</details> }.into_any()
+    view! {
+        <details>
+            <summary>{summary}</summary>
+            {body}
+        </details>
+    }
+    .into_any()
 }
 
 pub fn link(label: &str, address: impl Into<Signal<String>>) -> AnyView {
     view! { <a href=address.into()>{label.to_owned()}</a> }.into_any()
 }
 
-fn any_button(class: &'static str, label: String, enabled: Signal<bool>, action: Setter<()>) -> AnyView {
-    view! { <button class=class disabled=move || !enabled.get() on:click=move |_| action(())>{label}</button> }
-        .into_any()
-}
-
 pub fn button(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
-    any_button("", label.into(), true.into(), Arc::new(move |()| action()))
+    view! { <button on:click=move |_| action()>{label.to_owned()}</button> }.into_any()
 }
 
 pub fn primary(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
-    any_button("primary", label.into(), true.into(), Arc::new(move |()| action()))
+    view! {
+        <button class="primary" on:click=move |_| action()>
+            {label.to_owned()}
+        </button>
+    }
+    .into_any()
 }
 
 pub fn button_if(
@@ -87,7 +104,12 @@ pub fn button_if(
     enabled: impl Fn() -> bool + Send + Sync + 'static,
     action: impl Fn() + Send + Sync + 'static,
 ) -> AnyView {
-    any_button("", label.into(), Signal::derive(enabled), Arc::new(move |()| action()))
+    view! {
+        <button disabled=move || !enabled() on:click=move |_| action()>
+            {label.to_owned()}
+        </button>
+    }
+    .into_any()
 }
 
 /// A row of choices, of which one is pressed.
@@ -97,14 +119,23 @@ pub fn segments<T: ToString>(
     chosen: Signal<Option<usize>>,
     choose: impl Fn(usize) + Send + Sync + 'static,
 ) -> AnyView {
-    fn build(label: &'static str, names: Vec<String>, chosen: Signal<Option<usize>>, choose: Setter<usize>) -> AnyView {
-        let segment = |(place, name): (usize, String)| {
-            let choose = choose.clone();
-            view! { <button aria-pressed=move || (chosen.get() == Some(place)).to_string() on:click=move |_| choose(place)>{name}</button> }
-        };
-        view! { <div class="segments" role="group" aria-label=label>{names.into_iter().enumerate().map(segment).collect_view()}</div> }.into_any()
+    let choose = Callback::new(choose);
+    let segment = |(place, name): (usize, &T)| {
+        view! {
+            <button
+                aria-pressed=move || (chosen.get() == Some(place)).to_string()
+                on:click=move |_| choose.run(place)
+            >
+                {name.to_string()}
+            </button>
+        }
+    };
+    view! {
+        <div class="segments" role="group" aria-label=label>
+            {names.iter().enumerate().map(segment).collect_view()}
+        </div>
     }
-    build(label, names.iter().map(T::to_string).collect(), chosen, Arc::new(choose))
+    .into_any()
 }
 
 /// Segments that stand for the values 0, 1, 2 and so on of a signal.
@@ -113,7 +144,13 @@ pub fn tabs(label: &'static str, names: &[&str], chosen: RwSignal<usize>) -> Any
 }
 
 pub fn labelled(label: &'static str, control: AnyView) -> AnyView {
-    view! { <div class="control"><span aria-hidden="true">{label}</span>{control}</div> }.into_any()
+    view! {
+        <div class="control">
+            <span aria-hidden="true">{label}</span>
+            {control}
+        </div>
+    }
+    .into_any()
 }
 
 /// `options` gives each value with its text.
@@ -123,52 +160,44 @@ pub fn select(
     chosen: Signal<String>,
     choose: impl Fn(String) + Send + Sync + 'static,
 ) -> AnyView {
-    fn build(
-        label: String,
-        options: Signal<Vec<(String, String)>>,
-        chosen: Signal<String>,
-        choose: Setter<String>,
-    ) -> AnyView {
-        let option = move |(value, text): (String, String)| {
-            let own = value.clone();
-            view! { <option value=value prop:selected=move || chosen.get() == own>{text}</option> }
-        };
-        view! { <select aria-label=label on:change=move |event| choose(event_target_value(&event))>{move || options.get().into_iter().map(option).collect_view()}</select> }.into_any()
+    let option = move |(value, text): (String, String)| {
+        let own = value.clone();
+        view! {
+            <option value=value prop:selected=move || chosen.get() == own>
+                {text}
+            </option>
+        }
+    };
+    view! {
+        <select
+            aria-label=label.to_owned()
+            on:change=move |event| choose(event_target_value(&event))
+        >
+            {move || options.get().into_iter().map(option).collect_view()}
+        </select>
     }
-    build(label.into(), options, chosen, Arc::new(choose))
+    .into_any()
 }
 
 pub fn checkbox(label: &str, help: &str, checked: Signal<bool>, set: impl Fn(bool) + Send + Sync + 'static) -> AnyView {
-    fn build(label: String, help: &str, checked: Signal<bool>, set: Setter<bool>) -> AnyView {
-        view! {
-            <div class="control">
-                <label class="check"><input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) />{label}</label>
-                {(!help.is_empty()).then(|| hint(help))}
-            </div>
-        }
-        .into_any()
+    view! {
+        <div class="control">
+            <label class="check">
+                <input
+                    type="checkbox"
+                    prop:checked=checked
+                    on:change=move |event| set(event_target_checked(&event))
+                />
+                {label.to_owned()}
+            </label>
+            {(!help.is_empty()).then(|| hint(help))}
+        </div>
     }
-    build(label.into(), help, checked, Arc::new(set))
+    .into_any()
 }
 
 pub fn switch(label: &str, help: &str, on: RwSignal<bool>) -> AnyView {
     checkbox(label, help, on.into(), move |checked| on.set(checked))
-}
-
-#[derive(Clone, Copy)]
-pub struct Scale {
-    pub least: f64,
-    pub most: f64,
-    pub step: f64,
-    pub shown: fn(f64) -> String,
-}
-
-impl Scale {
-    pub const SHARE: Self = Self { least: 0.0, most: 1.0, step: 0.01, shown: |share| crate::text::percent(share, 0) };
-
-    pub const fn new(least: f64, most: f64, step: f64) -> Self {
-        Self { least, most, step, shown: crate::text::trimmed }
-    }
 }
 
 pub fn slider(
@@ -178,29 +207,27 @@ pub fn slider(
     value: Signal<f64>,
     set: impl Fn(f64) + Send + Sync + 'static,
 ) -> AnyView {
-    fn build(label: &'static str, help: &str, scale: Scale, value: Signal<f64>, set: Setter<f64>) -> AnyView {
-        let shown = text(move || (scale.shown)(value.get()));
-        let moved = move |event| event_target_value(&event).parse().map(&*set).unwrap_or(());
-        view! {
-            <div class="control">
-                <span aria-hidden="true">{label}<b>{shown}</b></span>
-                <input type="range" aria-label=label aria-valuetext=shown min=scale.least max=scale.most step=scale.step prop:value=value on:input=moved />
-                {(!help.is_empty()).then(|| hint(help))}
-            </div>
+    let shown = text(move || (scale.shown)(value.get()));
+    let moved = move |event| {
+        if let Ok(value) = event_target_value(&event).parse() {
+            set(value);
         }
-        .into_any()
-    }
-    build(label, help, scale, value, Arc::new(set))
-}
-
-type Checked = Arc<dyn Fn(String) -> Result<()> + Send + Sync>;
-
-fn any_input(label: String, value: Signal<String>, set: Checked) -> AnyView {
-    let fault = RwSignal::new(None::<String>);
-    let changed = move |event| drop(fault.try_set(set(event_target_value(&event)).err().map(|error| sentence(&error))));
+    };
     view! {
-        <input type="text" aria-label=label spellcheck="false" aria-invalid=move || fault.read().is_some().to_string() prop:value=value on:change=changed />
-        {move || fault.get().map(|fault| view! { <p class="fault" role="alert">{fault}</p> })}
+        <div class="control">
+            <span aria-hidden="true">{label}<b>{shown}</b></span>
+            <input
+                type="range"
+                aria-label=label
+                aria-valuetext=shown
+                min=scale.least
+                max=scale.most
+                step=scale.step
+                prop:value=value
+                on:input=moved
+            />
+            {(!help.is_empty()).then(|| hint(help))}
+        </div>
     }
     .into_any()
 }
@@ -211,7 +238,34 @@ pub fn input(
     value: Signal<String>,
     set: impl Fn(String) -> Result<()> + Send + Sync + 'static,
 ) -> AnyView {
-    any_input(label.into(), value, Arc::new(set))
+    let fault = RwSignal::new(None::<String>);
+    let changed = move |event| {
+        let outcome = set(event_target_value(&event));
+        // The change may have taken this box off the page.
+        fault.try_set(outcome.err().map(|error| sentence(&error)));
+    };
+    view! {
+        <input
+            type="text"
+            aria-label=label.to_owned()
+            spellcheck="false"
+            aria-invalid=move || fault.read().is_some().to_string()
+            prop:value=value
+            on:change=changed
+        />
+        {move || {
+            fault
+                .get()
+                .map(|fault| {
+                    view! {
+                        <p class="fault" role="alert">
+                            {fault}
+                        </p>
+                    }
+                })
+        }}
+    }
+    .into_any()
 }
 
 pub fn field(
@@ -244,5 +298,10 @@ pub fn typed_amount(text: &str) -> Result<f64> {
 }
 
 pub fn swatch(ink: crate::plot::Ink, glyph: &'static str) -> AnyView {
-    view! { <span class="swatch" aria-hidden="true" style:color=ink.css()>{glyph}</span> }.into_any()
+    view! {
+        <span class="swatch" aria-hidden="true" style:color=ink.css()>
+            {glyph}
+        </span>
+    }
+    .into_any()
 }

@@ -4,74 +4,78 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::canvas::Gesture;
-use super::controls::{button, group, live, paragraph, select, switch, text, when};
+use super::controls::{button_if, group, live, paragraph, select, switch, text, when};
 use super::network::NetworkView;
-use crate::model::{Changes, Instance, Network, clearly_less};
+use crate::model::{Instance, Network, Problem};
 use crate::plot::{NetworkMap, Xy};
-use crate::run::{Method, Settings, Snapshot, Stop};
-use crate::text::{amount, counted, percent};
-use crate::web::page::client::Client;
-use crate::web::page::shell::{Shared, effect, shell};
+use crate::run::{Method, Settings, Snapshot};
+use crate::state::design_verdict;
+use crate::web::page::client::{Client, unexpected};
+use crate::web::page::problem::instance_of;
+use crate::web::page::shell::shell;
 use crate::web::protocol::{Response, Task};
 
 /// The best network that a few seconds can find: proven, on a small instance.
-pub async fn best_of(
-    client: Client,
-    instance: &Shared<Instance>,
-    changes: &Changes,
-    hubs: Option<usize>,
-) -> crate::Result<Snapshot> {
-    let method = if instance.size() <= 50 { Method::Exact } else { Method::Memetic };
-    let settings = Settings {
-        method,
-        hubs,
-        time_limit: Some(3.0),
-        stall: (method == Method::Memetic).then_some(60),
-        ..Settings::default()
-    };
-    let Response::Snapshot(snapshot) = client.work(&instance.0, changes, Task::Solve(settings)).await? else {
-        return Err(crate::web::page::client::unexpected());
+pub async fn best_of(client: Client, problem: &Problem) -> crate::Result<Snapshot> {
+    let method = if problem.instance().size() <= 50 { Method::Exact } else { Method::Memetic };
+    let stall = (method == Method::Memetic).then_some(60);
+    let settings = Settings { method, time_limit: Some(3.0), stall, ..Settings::default() };
+    let Response::Snapshot(snapshot) = client.work(problem, Task::Solve(settings)).await? else {
+        return Err(unexpected());
     };
     Ok(snapshot)
 }
 
 #[derive(Clone, Copy)]
 pub struct Designer {
-    pub own: RwSignal<Option<Network>>,
+    problem: Signal<Option<Problem>>,
+    /// What the user made by hand. It is kept while an instance of another size is in view.
+    pub made: RwSignal<Option<Network>>,
+    /// What is there before the user has made anything.
+    pub first: RwSignal<Option<Network>>,
+    /// The design for the present instance.
+    pub own: Memo<Option<Network>>,
     /// The user's network, or the best while that is looked at.
     pub shown: NetworkView,
-    pub best: RwSignal<Option<Snapshot>>,
+    /// The last search, with the problem that it was made for.
+    searched: RwSignal<Option<(Problem, Snapshot)>>,
+    /// That search, while its problem is the present one.
+    pub best: Memo<Option<Snapshot>>,
     showing_best: RwSignal<bool>,
     dragged: RwSignal<Option<(usize, Xy)>>,
 }
 
 impl Designer {
-    pub fn new(instance: Memo<Option<Shared<Instance>>>) -> Self {
-        let (own, best, showing_best) =
-            (RwSignal::new(None::<Network>), RwSignal::new(None::<Snapshot>), RwSignal::new(false));
+    pub fn new(problem: Signal<Option<Problem>>, made: RwSignal<Option<Network>>) -> Self {
+        let instance = instance_of(problem);
+        let first = RwSignal::new(None::<Network>);
+        let own = Memo::new(move |_| {
+            let size = instance.get()?.size();
+            let fitting = [made.get(), first.get()].into_iter().flatten().find(|own| own.allocation().len() == size);
+            Some(fitting.unwrap_or_else(|| Network::built(vec![0; size])))
+        });
+        let searched = RwSignal::new(None::<(Problem, Snapshot)>);
+        let best = Memo::new(move |_| {
+            let (solved, snapshot) = searched.get()?;
+            (Some(solved) == problem.get()).then_some(snapshot)
+        });
+        let showing_best = RwSignal::new(false);
         let shown = NetworkView::new(instance, move || {
             best.get().filter(|_| showing_best.get()).and_then(|best| Some(best.best?.network)).or_else(|| own.get())
         });
-        effect(move || {
-            let size = instance.get()?.size();
-            best.set(None);
-            own.get_untracked()
-                .is_none_or(|own| own.allocation().len() != size)
-                .then(|| own.set(Some(Network::built(vec![0; size]))))
-        });
-        Self { own, shown, best, showing_best, dragged: RwSignal::new(None) }
+        Self { problem, made, first, own, shown, searched, best, showing_best, dragged: RwSignal::new(None) }
     }
 
-    fn change(self, change: impl FnOnce(&Instance, &Network) -> Network) {
+    pub fn change(self, change: impl FnOnce(&Instance, &Network) -> Network) {
         if let Some((instance, own)) = self.shown.instance.get_untracked().zip(self.own.get_untracked()) {
             self.showing_best.set(false);
-            self.own.set(Some(change(&instance, &own)));
+            self.made.set(Some(change(&instance, &own)));
         }
     }
 
     fn differences(self) -> Option<Vec<usize>> {
         let (own, best) = (self.own.get()?, self.best.get()?.best?.network);
-        (own.allocation().len() == best.allocation().len()).then(|| own.differences(&best))
+        Some(own.differences(&best))
     }
 
     pub fn plot(self) -> AnyView {
@@ -110,15 +114,7 @@ impl Designer {
         let spoke = RwSignal::new(None::<usize>);
         let options = move |hubs: bool| {
             Signal::derive(move || {
-                let Some((instance, own)) = self
-                    .shown
-                    .instance
-                    .get()
-                    .zip(self.own.get())
-                    .filter(|(instance, own)| instance.size() == own.allocation().len())
-                else {
-                    return Vec::new();
-                };
+                let Some((instance, own)) = self.shown.instance.get().zip(self.own.get()) else { return Vec::new() };
                 let nodes = (0..instance.size().min(300))
                     .filter(|&node| own.is_hub(node) == hubs)
                     .map(|node| (node.to_string(), instance.describe(node)));
@@ -150,38 +146,24 @@ impl Designer {
     }
 
     fn verdict(self) -> Option<String> {
-        let (instance, own, snapshot) = (self.shown.instance.get()?, self.own.get()?, self.best.get()?);
-        let (best, cost) = (snapshot.best?.cost, instance.evaluate(&own).ok()?.total());
-        let title = if snapshot.progress.stop == Some(Stop::Proven) { "the optimum" } else { "the best network found" };
-        let differences = counted(self.differences()?.len(), "node");
-        Some(match () {
-            () if !instance.is_feasible(&own) => format!(
-                "Your design overloads a hub. It differs from {title}, {}, at {differences}, ringed on the map.",
-                amount(best)
-            ),
-            () if clearly_less(best, cost) => {
-                format!(
-                    "Your design is {} above {title}, {}. They differ at {differences}, ringed on the map.",
-                    percent((cost - best) / best.max(1e-300), 2),
-                    amount(best)
-                )
-            }
-            () => format!("Your design is as good as {title}."),
-        })
+        design_verdict(&self.problem.get()?, &self.own.get()?, &self.best.get()?)
     }
 
     pub fn comparison(self) -> AnyView {
         let searching = RwSignal::new(false);
         let compare = move || {
-            let Some(instance) = self.shown.instance.get_untracked() else { return };
+            let Some(problem) = self.problem.get_untracked() else { return };
             searching.set(true);
             spawn_local(async move {
-                let best = shell().report(best_of(shell().helper, &instance, &Changes::default(), None).await);
-                searching.try_set(false);
-                if self.shown.instance.try_get_untracked().flatten() == Some(instance) {
-                    self.best.set(best);
+                if let Some(best) = shell().report(best_of(shell().helper, &problem).await) {
+                    self.searched.try_set(Some((problem, best)));
                 }
+                searching.try_set(false);
             });
+        };
+        let can_compare = move || {
+            let needs = Method::Exact.needs();
+            !searching.get() && self.problem.get().is_some_and(|problem| problem.obstacle(needs).is_none())
         };
         let verdict = text(move || {
             self.verdict().unwrap_or_else(|| if searching.get() { "Searching…".into() } else { String::new() })
@@ -190,7 +172,7 @@ impl Designer {
         group(
             "stack",
             vec![
-                when(move || !known(), move || button("Compare with the best", compare)),
+                when(move || !known(), move || button_if("Compare with the best", can_compare, compare)),
                 paragraph("verdict", verdict),
                 live(move || when(known, move || switch("Show the best network", "", self.showing_best))),
             ],

@@ -6,10 +6,10 @@ use leptos::prelude::*;
 
 use super::canvas::{Gesture, Plot};
 use super::controls::{all, hint, live, swatch};
+use super::land::map;
 use crate::model::{Cluster, Cost, Instance, Network};
 use crate::plot::{Design, NetworkMap, View};
 use crate::text::{amount, count, counted, percent, shortened};
-use crate::web::page::problem::map;
 use crate::web::page::shell::{Shared, effect};
 
 const MOST_GENES: usize = 200;
@@ -153,9 +153,38 @@ impl NetworkView {
 
     pub fn cost_parts(self) -> AnyView {
         let part = move |place: usize| self.cost.get().unwrap_or_default().named_parts()[place];
-        let bar = |place: usize| view! { <i class=format!("part{place}") style:flex-grow=move || (100.0 * part(place).1 / self.cost.get().map_or(1.0, |cost| cost.total().max(1e-300))).to_string()></i> };
-        let row = |place: usize| view! { <tr><th scope="row" class="text"><i class=format!("key part{place}")></i>{move || part(place).0}</th><td>{move || amount(part(place).1)}</td></tr> };
-        view! { <div class="parts" aria-hidden="true">{[0, 1, 2, 3].map(bar)}</div><table aria-label="Parts of the cost"><tbody>{[0, 1, 2, 3].map(row)}</tbody></table> }.into_any()
+        let bar = |place: usize| {
+            view! {
+                <i
+                    class=format!("part{place}")
+                    style:flex-grow=move || {
+                        (100.0 * part(place).1
+                            / self.cost.get().map_or(1.0, |cost| cost.total().max(1e-300)))
+                            .to_string()
+                    }
+                ></i>
+            }
+        };
+        let row = |place: usize| {
+            view! {
+                <tr>
+                    <th scope="row" class="text">
+                        <i class=format!("key part{place}")></i>
+                        {move || part(place).0}
+                    </th>
+                    <td>{move || amount(part(place).1)}</td>
+                </tr>
+            }
+        };
+        view! {
+            <div class="parts" aria-hidden="true">
+                {[0, 1, 2, 3].map(bar)}
+            </div>
+            <table aria-label="Parts of the cost">
+                <tbody>{[0, 1, 2, 3].map(row)}</tbody>
+            </table>
+        }
+        .into_any()
     }
 
     fn hub_row(self, instance: &Instance, cluster: Cluster) -> AnyView {
@@ -164,12 +193,25 @@ impl NetworkView {
         let (share, is_over) = (cluster.load / whole.max(1e-300), cluster.overload().is_some());
         let is_lit = move || self.lit.get().and_then(|node| self.design.read().hub_of(node)) == Some(hub);
         view! {
-            <tr class:lit=is_lit on:pointerenter=move |_| self.lit.set(Some(hub)) on:pointerleave=move |_| self.lit.set(None)>
-                <th scope="row" class="text">{swatch(self.design.read().colours.of(hub), "■")}{shortened(&instance.label(hub), 22)}</th>
+            <tr
+                class:lit=is_lit
+                on:pointerenter=move |_| self.lit.set(Some(hub))
+                on:pointerleave=move |_| self.lit.set(None)
+            >
+                <th scope="row" class="text">
+                    {swatch(self.design.read().colours.of(hub), "■")}
+                    {shortened(&instance.label(hub), 22)}
+                </th>
                 <td>{count(cluster.nodes)}</td>
-                <td class:over=is_over title=format!("{} of {}", amount(cluster.load), amount(whole))>
-                    <span class="meter" aria-hidden="true"><i style:width=format!("{}%", (100.0 * share).min(100.0))></i></span>
-                    {is_over.then_some("over: ")}{percent(share.min(99.99), 0)}
+                <td
+                    class:over=is_over
+                    title=format!("{} of {}", amount(cluster.load), amount(whole))
+                >
+                    <span class="meter" aria-hidden="true">
+                        <i style:width=format!("{}%", (100.0 * share).min(100.0))></i>
+                    </span>
+                    {is_over.then_some("over: ")}
+                    {percent(share.min(99.99), 0)}
                 </td>
             </tr>
         }
@@ -185,10 +227,26 @@ impl NetworkView {
             let load = if instance.capacities().is_some() { "Of capacity" } else { "Of all flow" };
             view! {
                 <table aria-label="Hubs">
-                    <thead><tr><th scope="col" class="text strong">{counted(clusters.len(), "hub")}</th><th scope="col">"Nodes"</th><th scope="col">{load}</th></tr></thead>
-                    <tbody>{all(clusters.iter().take(MOST_HUBS).map(|&cluster| self.hub_row(&instance, cluster)))}</tbody>
+                    <thead>
+                        <tr>
+                            <th scope="col" class="text strong">
+                                {counted(clusters.len(), "hub")}
+                            </th>
+                            <th scope="col">"Nodes"</th>
+                            <th scope="col">{load}</th>
+                        </tr>
+                    </thead>
+                    <tbody>
+                        {all(
+                            clusters
+                                .iter()
+                                .take(MOST_HUBS)
+                                .map(|&cluster| self.hub_row(&instance, cluster)),
+                        )}
+                    </tbody>
                 </table>
-                {(clusters.len() > MOST_HUBS).then(|| hint("The first 40 are listed; Export has all."))}
+                {(clusters.len() > MOST_HUBS)
+                    .then(|| hint("The first 40 are listed; Export has all."))}
             }
             .into_any()
         })
@@ -205,9 +263,15 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
     let gene = move |node: usize| {
         let state = Memo::new(move |_| design.with(|design| (design.hub_of(node), design.colours.of(node))));
         view! {
-            <li class:hub=move || state.get().0 == Some(node) class:lit=move || lit.get() == Some(node) class:marked=move || marked.read().contains(&node)
-                style=move || format!("--ink:{}", state.get().1.css()) data-node=node + 1
-                on:pointerenter=move |_| lit.set(Some(node)) on:pointerleave=move |_| lit.set(None)>
+            <li
+                class:hub=move || state.get().0 == Some(node)
+                class:lit=move || lit.get() == Some(node)
+                class:marked=move || marked.read().contains(&node)
+                style=move || format!("--ink:{}", state.get().1.css())
+                data-node=node + 1
+                on:pointerenter=move |_| lit.set(Some(node))
+                on:pointerleave=move |_| lit.set(None)
+            >
                 {move || state.get().0.map_or("?".into(), |hub| (hub + 1).to_string())}
             </li>
         }
@@ -226,8 +290,13 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
         live(move || all((first..end.get()).map(|node| gene(node).into_any())))
     };
     view! {
-        <ol class="genes" aria-label="Each node's hub">{all((0..MOST_GENES).step_by(GENES_A_FRAME).map(batch))}</ol>
-        {move || (size.get() > MOST_GENES).then(|| hint("The first 200 genes are shown; Export has all."))}
+        <ol class="genes" aria-label="Each node's hub">
+            {all((0..MOST_GENES).step_by(GENES_A_FRAME).map(batch))}
+        </ol>
+        {move || {
+            (size.get() > MOST_GENES)
+                .then(|| hint("The first 200 genes are shown; Export has all."))
+        }}
     }
     .into_any()
 }

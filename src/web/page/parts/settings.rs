@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
-use super::controls::{Scale, all, button, checkbox, field, group, labelled, segments, slider, text};
+use super::controls::{all, button, checkbox, field, group, labelled, segments, slider, text};
 use crate::error::Result;
 use crate::ga::Crossover;
 use crate::run::{Setting, Settings, keys};
+use crate::state::Scale;
 
 #[derive(Clone, Copy)]
 pub struct Form(pub RwSignal<Settings>);
@@ -62,10 +63,27 @@ impl Form {
         let set_generations =
             move |value: f64| self.0.write().generations = Some(value as usize).filter(|&value| value != usual);
         all([
-            labelled("Crossover", segments("Crossover", &names, chosen, move |place| self.0.write().crossover = Crossover::ALL[place])),
-            view! { <p class="hint">{summary}<a href=move || format!("#/learn?lesson=4&operator={}", crossover.get().name())>"See it work"</a></p> }.into_any(),
+            labelled(
+                "Crossover",
+                segments("Crossover", &names, chosen, move |place| self.0.write().crossover = Crossover::ALL[place]),
+            ),
+            view! {
+                <p class="hint">
+                    {summary}
+                    <a href=move || {
+                        format!("#/learn?lesson=4&operator={}", crossover.get().name())
+                    }>"See it work"</a>
+                </p>
+            }
+            .into_any(),
             self.slider("population", "Population", Scale::new(10.0, 1000.0, 10.0)),
-            slider("Generations", "How many times the population is replaced.", Scale::new(10.0, 3000.0, 10.0), generations, set_generations),
+            slider(
+                "Generations",
+                "How many times the population is replaced.",
+                Scale::new(10.0, 3000.0, 10.0),
+                generations,
+                set_generations,
+            ),
             self.slider("crossover-rate", "Crossover rate", Scale::SHARE),
             self.slider("mutation-rate", "Mutation rate", Scale::SHARE),
         ])

@@ -70,12 +70,21 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
             move || values.read().is_some(),
             move || {
                 view! {
-            <tr class:picked=move || picked.get() == Some(index()) class:lit=move || picking.is_some_and(|picking| picking.lit.get() == Some(index()))
-                on:click=move |_| picking.into_iter().for_each(|picking| picking.pick.run(index()))
-                on:pointerenter=move |_| light(Some(index())) on:pointerleave=move |_| light(None)>
-                {move || values.read().iter().flatten().map(cell).collect_view()}
-            </tr>
-        }.into_any()
+                    <tr
+                        class:picked=move || picked.get() == Some(index())
+                        class:lit=move || {
+                            picking.is_some_and(|picking| picking.lit.get() == Some(index()))
+                        }
+                        on:click=move |_| {
+                            picking.into_iter().for_each(|picking| picking.pick.run(index()))
+                        }
+                        on:pointerenter=move |_| light(Some(index()))
+                        on:pointerleave=move |_| light(None)
+                    >
+                        {move || values.read().iter().flatten().map(cell).collect_view()}
+                    </tr>
+                }
+                .into_any()
             },
         )
     };
@@ -86,7 +95,13 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
             .columns
             .iter()
             .enumerate()
-            .map(|(column, (_, heading))| view! { <th scope="col" class:text=table.is_text(column)>{*heading}</th> })
+            .map(|(column, (_, heading))| {
+                view! {
+                    <th scope="col" class:text=table.is_text(column)>
+                        {*heading}
+                    </th>
+                }
+            })
             .collect_view()
     };
     let walk = move |event: web_sys::KeyboardEvent| {
@@ -98,8 +113,20 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
         }
     };
     view! {
-        <div class="scroll" node_ref=holder tabindex="0" role="region" aria-label=label on:keydown=walk>
-            <table class:pickable=picking.is_some()><thead><tr>{headings}</tr></thead><tbody>{rows}</tbody></table>
+        <div
+            class="scroll"
+            node_ref=holder
+            tabindex="0"
+            role="region"
+            aria-label=label
+            on:keydown=walk
+        >
+            <table class:pickable=picking.is_some()>
+                <thead>
+                    <tr>{headings}</tr>
+                </thead>
+                <tbody>{rows}</tbody>
+            </table>
         </div>
         {pager("Rows", first, PAGE, Signal::derive(move || table.read().rows.len()))}
     }

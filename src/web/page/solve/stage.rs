@@ -3,28 +3,26 @@
 use leptos::prelude::*;
 
 use super::Solve;
-use crate::run::{Method, Stop};
-use crate::text::{amount, percent};
+use crate::model::Network;
+use crate::run::Method;
+use crate::state::Verdict;
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{
-    all, button, card, field, group, heading, hint, live, paragraph, primary, tabs, text, typed_amount, when,
+    all, button, button_if, card, group, heading, hint, live, paragraph, tabs, text, when,
 };
 use crate::web::page::parts::network::NetworkView;
-use crate::web::page::parts::picker::change_field;
 use crate::web::page::player::Phase;
+use crate::web::page::shell::shell;
 
 impl Solve {
-    /// How the cost compares with what is known, and whether that is good news.
-    fn verdict(self) -> Option<(String, bool)> {
-        let (snapshot, cost) = (self.snapshot.get()?, self.shown.cost.get()?.total());
-        match (self.known.get(), snapshot.lower_bound()) {
-            _ if snapshot.progress.stop == Some(Stop::Proven) => Some(("Proven optimal".into(), true)),
-            (_, Some(bound)) => Some((
-                format!("Lower bound {}, gap {}", amount(bound), percent((cost - bound) / cost.max(1e-300), 2)),
-                false,
-            )),
-            (known, None) => known.map(|known| (known.verdict(cost), known.is_reached_by(cost))),
-        }
+    fn verdict(self) -> Option<Verdict> {
+        let (problem, snapshot) = self.current()?;
+        Verdict::of_run(&problem, &snapshot)
+    }
+
+    /// The best network of a search that the user has run.
+    fn found(self) -> Option<Network> {
+        self.shown.network.get().filter(|_| self.player.phase.get() != Phase::Idle)
     }
 
     fn figures(self, shown: NetworkView, verdict: AnyView) -> AnyView {
@@ -50,31 +48,37 @@ impl Solve {
             if self.player.phase.get_untracked() == Phase::Running {
                 self.player.toggle();
             }
-            self.shown
-                .network
-                .get_untracked()
-                .filter(|_| self.player.phase.get_untracked() != Phase::Idle)
-                .inspect(|best| self.designer.own.set(Some(best.clone())));
+            self.designer.first.set(untrack(|| self.found()));
             self.designing.set(true);
         };
-        let title =
-            text(move || match (self.problem.loading.get(), self.player.phase.get(), self.settings.read().method) {
+        let is_loaded = move || self.subject.problem.read().is_some() && !shell().in_hand.is_loading.get();
+        let title = text(move || {
+            match (shell().in_hand.is_loading.get(), self.player.phase.get(), self.settings.read().method) {
                 (true, ..) => "Loading…".into(),
                 (_, Phase::Idle, Method::Classic) => "Best of the first, random networks".into(),
                 (_, Phase::Idle, _) => "The nodes, before any search".into(),
                 _ => "Best network".into(),
-            });
+            }
+        });
         let map = vec![
             self.shown.plot(move || self.shown.map()).view(),
             paragraph("hint", text(move || self.shown.route_in_words())),
         ];
         let verdict = live(move || {
-            all(self.verdict().map(|(words, good)| {
-                view! { <p class="badge" class:good=good data-testid="verdict">{good.then_some("✓ ")}{words}</p> }
-                    .into_any()
+            all(self.verdict().map(|Verdict { words, is_good: good }| {
+                view! {
+                    <p class="badge" class:good=good data-testid="verdict">
+                        {good.then_some("✓ ")}
+                        {words}
+                    </p>
+                }
+                .into_any()
             }))
         });
-        all([card("map", title, vec![button("Design it yourself", design)], map), self.figures(self.shown, verdict)])
+        all([
+            card("map", title, vec![button_if("Design it yourself", is_loaded, design)], map),
+            self.figures(self.shown, verdict),
+        ])
     }
 
     fn design(self) -> AnyView {
@@ -83,8 +87,19 @@ impl Solve {
             self.settings.write().start = self.designer.own.get_untracked();
             self.designing.set(false);
         };
-        let tools =
-            vec![primary("Start the search from this", start), button("Back", move || self.designing.set(false))];
+        let can_start = move || {
+            let (problem, design) = (self.subject.problem.get(), self.designer.own.get());
+            !self.obstacle.stands() && problem.zip(design).is_some_and(|(problem, design)| problem.suits_start(&design))
+        };
+        let start_over = move || {
+            self.designer.first.set(untrack(|| self.found()));
+            self.designer.made.set(None);
+        };
+        let tools = vec![
+            button_if("Start the search from this", can_start, start),
+            button_if("Discard my changes", move || self.designer.made.read().is_some(), start_over),
+            button("Back", move || self.designing.set(false)),
+        ];
         let help = hint("Click a node to open or close a hub. Drag a spoke onto another cluster.");
         all([
             card(
@@ -95,19 +110,6 @@ impl Solve {
             ),
             self.figures(self.designer.shown, self.designer.comparison()),
         ])
-    }
-
-    fn ask_for_hub_cost(self) -> AnyView {
-        let set_hubs = move |typed: String| {
-            self.settings.write().hubs = Some((typed_amount(&typed)? as usize).max(1));
-            self.leave_classic();
-            Ok(())
-        };
-        let fields = vec![
-            change_field(self.problem.changes, "fixed-cost", "Cost of a hub", ""),
-            field("Or a number of hubs", "", String::new().into(), set_hubs),
-        ];
-        card("ask", "This instance does not say what a hub costs", Vec::new(), vec![group("row", fields)])
     }
 
     pub(super) fn stage(self) -> Vec<AnyView> {
@@ -129,7 +131,7 @@ impl Solve {
                 "top",
                 vec![
                     self.player.bar(progress, unit),
-                    when(move || self.lacks_hub_cost(), move || self.ask_for_hub_cost()),
+                    self.obstacle.view(Callback::new(move |()| self.leave_classic())),
                 ],
             ),
             live(move || if self.designing.get() { untrack(|| self.design()) } else { untrack(|| self.result()) }),

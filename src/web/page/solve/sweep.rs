@@ -3,14 +3,15 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::knob::Knob;
+use crate::model::Problem;
 use crate::plot::{Axis, Chart, Dot, Ink, Layer};
+use crate::state::Knob;
 use crate::text::{amount, counted, trimmed};
 use crate::web::page::client::Client;
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{all, button, group, live, paragraph, select, text};
 use crate::web::page::parts::designer::best_of;
-use crate::web::page::problem::Problem;
+use crate::web::page::problem::Subject;
 use crate::web::page::shell::effect;
 
 /// A knob's value, and the cost and the number of hubs there; `None` where no network fits.
@@ -18,8 +19,7 @@ type Sample = (f64, Option<(f64, usize)>);
 
 #[derive(Clone, Copy)]
 pub(super) struct Sweep {
-    problem: Problem,
-    hubs: Memo<Option<usize>>,
+    subject: Subject,
     knob: RwSignal<Knob>,
     samples: RwSignal<Vec<Sample>>,
     /// The number of the sweep that is going on.
@@ -28,10 +28,9 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub fn new(problem: Problem, hubs: Memo<Option<usize>>) -> Self {
+    pub fn new(subject: Subject) -> Self {
         Self {
-            problem,
-            hubs,
+            subject,
             knob: RwSignal::new(Knob::Transfer),
             samples: RwSignal::new(Vec::new()),
             running: RwSignal::new(None),
@@ -48,18 +47,22 @@ impl Sweep {
     fn start(self) {
         self.stop();
         self.samples.set(Vec::new());
-        let (Some(base), knob, own) = (self.problem.base.get(), self.knob.get(), Some(crate::random::fresh_seed()))
+        let (Some(base), knob, own) = (self.subject.base.get(), self.knob.get(), Some(crate::random::fresh_seed()))
         else {
             return;
         };
-        let (scale, mut changes, mut hubs) = (knob.scale(&base), self.problem.changes.get(), self.hubs.get());
+        let scale = knob.scale(&base);
+        let mut terms = self.subject.terms();
         self.running.set(own);
         spawn_local(async move {
             let steps = ((scale.most - scale.least) / scale.step).round() as usize;
             for step in (usize::from(knob == Knob::Hubs)..=steps).step_by(steps.div_ceil(20).max(1)) {
                 let value = scale.least + step as f64 * scale.step;
-                knob.set(&base, value, &mut changes, &mut hubs);
-                let best = best_of(self.client, &base, &changes, hubs).await.ok().and_then(|snapshot| snapshot.best);
+                knob.set(&base, value, &mut terms);
+                let best = match Problem::new(base.0.clone(), terms.clone()) {
+                    Ok(problem) => best_of(self.client, &problem).await.ok().and_then(|snapshot| snapshot.best),
+                    Err(_) => None,
+                };
                 if self.running.get_untracked() != own {
                     return;
                 }
@@ -70,7 +73,7 @@ impl Sweep {
     }
 
     pub fn chart(self, of_hubs: bool) -> Option<Chart> {
-        let (base, knob, samples) = (self.problem.base.get()?, self.knob.get(), self.samples.read());
+        let (base, knob, samples) = (self.subject.base.get()?, self.knob.get(), self.samples.read());
         let height = |(cost, hubs): (f64, usize)| if of_hubs { hubs as f64 } else { cost };
         let dot = |(spot, &(value, best)): (usize, &Sample)| {
             Some(Dot { spot: Some(spot), ..Dot::new([value, height(best?)], Ink::Accent, 3.0) })
@@ -82,7 +85,7 @@ impl Sweep {
             if knob == Knob::Hubs { x.whole() } else { x },
             if of_hubs { Axis::over("Hubs", heights).whole() } else { Axis::over("Best cost", heights) },
         );
-        let now = knob.value(&base, &self.problem.changes.read(), self.hubs.get());
+        let now = knob.value(&base, &self.subject.terms());
         let marker = Layer::Dashes([now, chart.y.range[0]], [now, chart.y.range[1]], Ink::Faint);
         chart.layers =
             vec![marker, Layer::line(dots.iter().map(|dot| dot.at).collect(), Ink::Accent, 2.0), Layer::Dots(dots)];
@@ -91,7 +94,7 @@ impl Sweep {
 
     pub fn tools(self) -> AnyView {
         let options = Signal::derive(move || {
-            let Some(base) = self.problem.base.get() else { return Vec::new() };
+            let Some(base) = self.subject.base.get() else { return Vec::new() };
             Knob::ALL
                 .into_iter()
                 .filter(|knob| knob.applies_to(&base))
@@ -106,10 +109,9 @@ impl Sweep {
     /// Sweeps while it is in view, and again when anything but the swept knob changes.
     pub fn view(self) -> AnyView {
         let others = Memo::new(move |_| {
-            let (base, knob, mut changes, mut hubs) =
-                (self.problem.base.get()?, self.knob.get(), self.problem.changes.get(), self.hubs.get());
-            knob.set(&base, -1.0, &mut changes, &mut hubs);
-            Some((base, knob, changes, hubs))
+            let (base, knob, mut terms) = (self.subject.base.get()?, self.knob.get(), self.subject.terms());
+            knob.set(&base, -1.0, &mut terms);
+            Some((base, knob, terms))
         });
         effect(move || {
             others.get().map(|(base, knob, ..)| {

@@ -8,20 +8,22 @@ mod side;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::address::{Address, Tab};
+use super::browser::site;
 use super::client::{Client, unexpected};
 use super::export::Export;
 use super::parts::controls::layout;
 use super::parts::network::NetworkView;
+use super::parts::obstacle::Obstacle;
 use super::player::{Player, SLICE, Show, Slice, Speed, Turn};
-use super::problem::Problem;
+use super::problem::Subject;
 use super::shell::{Shared, effect};
 use crate::error::Result;
-use crate::model::Changes;
+use crate::model::{Needs, Problem};
 use crate::pareto::{Objectives, Point, Reference, TradeOffs};
 use crate::plot::View;
 use crate::report::front as report;
 use crate::run::{Front, History, Settings, Stop, Strategy};
+use crate::state::{Address, Tab};
 use crate::web::protocol::{Request, Response, Task};
 use frame::{Frame, Mark};
 
@@ -34,7 +36,8 @@ type Answer = std::pin::Pin<Box<dyn Future<Output = Result<Response>>>>;
 
 #[derive(Clone, Copy)]
 pub(super) struct TradeOffsView {
-    pub problem: Problem,
+    pub subject: Subject,
+    obstacle: Obstacle,
     pub player: Player,
     settings: RwSignal<Settings>,
     strategies: RwSignal<Vec<Strategy>>,
@@ -65,7 +68,11 @@ pub(super) struct TradeOffsView {
 
 impl TradeOffsView {
     pub fn new() -> Self {
-        let problem = Problem::new(if super::browser::has_ap_files() { "ap20LL" } else { "postal20-s2" });
+        let subject = Subject::new(Tab::TradeOffs, if site::has_ap_files() { "ap20LL" } else { "postal20-s2" });
+        let strategies = RwSignal::new(Strategy::ALL[..3].to_vec());
+        let needs =
+            move || Needs { free_hubs: strategies.read().iter().any(|strategy| strategy.is_classic()), speeds: true };
+        let obstacle = Obstacle::new(subject, Signal::derive(needs));
         let (timeline, scrubbed) =
             (RwSignal::new(History::<Shared<Vec<Frame>>>::new(MOMENTS)), RwSignal::new(None::<usize>));
         let (exact, focus, picked) =
@@ -81,10 +88,11 @@ impl TradeOffsView {
             frame::merged(frames.read().iter().filter(|frame| focus.get().is_none_or(|focus| focus == frame.strategy)))
         });
         let view = Self {
-            problem,
-            player: Player::new(),
+            subject,
+            obstacle,
+            player: Player::new(Signal::derive(move || obstacle.stands())),
             settings: RwSignal::new(Settings::classic()),
-            strategies: RwSignal::new(Strategy::ALL[..3].to_vec()),
+            strategies,
             starts: StoredValue::new(false),
             clients: Strategy::ALL.map(|_| Client::solver()),
             timeline,
@@ -100,7 +108,7 @@ impl TradeOffsView {
             picked,
             pinned: RwSignal::new(None),
             lit: RwSignal::new(None),
-            shown: NetworkView::new(problem.instance, move || {
+            shown: NetworkView::new(subject.instance, move || {
                 Some(picked.get().or_else(|| Some(listed.read().first()?.1.clone()))?.point.network.clone())
             }),
             zoom: RwSignal::new(View::default()),
@@ -116,49 +124,55 @@ impl TradeOffsView {
 
     fn follow_changes(self) {
         effect(move || {
-            self.problem.instance.get()?;
+            self.subject.problem.get()?;
             self.settings.track();
             self.strategies.track();
             self.timeline.set(History::new(MOMENTS));
+            self.picked.set(None);
+            self.pinned.set(None);
             self.clients.iter().for_each(|client| client.hurry());
-            let starts = std::mem::take(&mut *self.starts.write_value());
-            self.player.reset(starts || self.player.is_waiting());
+            // A run that a link asked for waits until nothing stands in its way.
+            let is_ready = !self.obstacle.stands();
+            let was_asked = is_ready && self.subject.is_shown() && std::mem::take(&mut *self.starts.write_value());
+            self.player.reset(was_asked || is_ready && self.player.is_waiting());
             Some(())
         });
-        let (client, hubs) = (Client::solver(), Memo::new(move |_| self.settings.read().hubs));
+        let client = Client::solver();
         effect(move || {
-            let (instance, hubs) = (self.problem.instance.get()?, hubs.get());
+            let problem = self.subject.problem.get()?;
             self.baseline.set(None);
             self.exact.set(None);
             self.zoom.set(View::default());
             client.stop();
-            instance.capacities()?;
-            let baseline = client.work(&instance.0, &Changes::default(), Task::Baseline { hubs });
-            let settings =
-                Settings { strategy: Strategy::Exact, hubs, time_limit: Some(EXACT.0), ..Settings::default() };
-            let exact = (instance.size() <= EXACT.1)
-                .then(|| client.work(&instance.0, &Changes::default(), Task::SolveFront(settings)));
-            spawn_local(async move {
-                if let Ok(Response::Baseline(baseline)) = baseline.await {
-                    self.baseline.set(baseline);
-                }
-                if let Some(Ok(Response::Front(front))) = match exact {
-                    Some(exact) => Some(exact.await),
-                    None => None,
-                } {
-                    self.exact.set((front.progress.stop == Some(Stop::Proven)).then_some(front.front));
-                }
-            });
+            if problem.obstacle(Strategy::Exact.needs()).is_none() {
+                spawn_local(self.find_yardsticks(client, problem));
+            }
             Some(())
         });
     }
 
-    fn lacks_capacities(self) -> bool {
-        self.problem.instance.read().as_ref().is_some_and(|instance| instance.capacities().is_none())
+    /// The best network within capacity and, on a small instance, the exact front.
+    async fn find_yardsticks(self, client: Client, problem: Problem) {
+        let is_current = || self.subject.problem.read_untracked().as_ref() == Some(&problem);
+        if is_current()
+            && let Ok(Response::Baseline(baseline)) = client.work(&problem, Task::Baseline).await
+            && is_current()
+        {
+            self.baseline.set(baseline);
+        }
+        let settings = Settings { strategy: Strategy::Exact, time_limit: Some(EXACT.0), ..Settings::default() };
+        if is_current()
+            && problem.instance().size() <= EXACT.1
+            && let Ok(Response::Front(front)) = client.work(&problem, Task::SolveFront(settings)).await
+            && is_current()
+        {
+            self.exact.set((front.progress.stop == Some(Stop::Proven)).then_some(front.front));
+        }
     }
 
     fn advance(self, turn: Turn) -> Option<Slice> {
-        let instance = self.problem.instance.get().filter(|_| !self.lacks_capacities())?;
+        let problem = self.subject.problem.get().filter(|_| !self.obstacle.stands())?;
+        let instance = problem.instance().clone();
         let (before, earlier) = self
             .timeline
             .read()
@@ -175,11 +189,9 @@ impl TradeOffsView {
         let ask = |strategy: Strategy| -> Answer {
             let client = self.clients[strategy as usize];
             match (turn, strategy) {
-                (Turn::Start, _) => Box::pin(client.work(
-                    &instance.0,
-                    &Changes::default(),
-                    Task::StartFront(Settings { strategy, ..self.settings.get() }),
-                )),
+                (Turn::Start, _) => {
+                    Box::pin(client.work(&problem, Task::StartFront(Settings { strategy, ..self.settings.get() })))
+                }
                 (_, Strategy::Exact) => {
                     Box::pin(client.ask(&Request::Advance { generations: usize::MAX, seconds: SLICE }))
                 }
@@ -214,7 +226,7 @@ impl TradeOffsView {
 
     pub fn address(self) -> Address {
         let names: Vec<&str> = self.strategies.read().iter().map(|strategy| strategy.name()).collect();
-        let address = self.problem.written_into(Address::of(Tab::TradeOffs), &self.settings.read());
+        let address = self.subject.address().with_settings(&self.settings.read());
         address.with("strategy", names.join(",")).with("seed", self.settings.read().seed).with_if(
             self.overlaid.get() == 1,
             "overlaid",
@@ -223,7 +235,7 @@ impl TradeOffsView {
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
-        let name = Problem::name_in(&mut address).unwrap_or_else(|| self.problem.name.get_untracked());
+        let wish = self.subject.wish_in(&mut address)?;
         let (run, overlaid) = (address.take("run"), address.take_switch("overlaid").unwrap_or(false));
         let mut strategies = Vec::new();
         for name in address
@@ -236,8 +248,8 @@ impl TradeOffsView {
             settings.set("strategy", name)?;
             strategies.push(settings.strategy);
         }
-        let (changes, settings) = address.into_settings(Changes::default(), Settings::classic())?;
-        self.problem.choose_then(name, changes, move || {
+        let settings = address.into_settings(Settings::classic())?;
+        self.subject.open(wish, move || {
             self.settings.set(settings);
             self.strategies.set(Strategy::ALL.into_iter().filter(|strategy| strategies.contains(strategy)).collect());
             self.overlaid.set(overlaid.into());
@@ -253,7 +265,7 @@ impl TradeOffsView {
 
     pub fn exports(self) -> Vec<Export> {
         let csv = move || {
-            let (instance, points) = (self.problem.instance.get()?, self.points());
+            let (instance, points) = (self.subject.instance.get()?, self.points());
             let mut table =
                 report::full_table(&points, &TradeOffs::new(&instance, &points, self.baseline.read().as_ref()));
             table.columns.push(("strategy", "Found by"));
@@ -276,7 +288,7 @@ impl TradeOffsView {
                 generations: progress.generation,
                 seconds: progress.seconds,
             };
-            Some(format!("{:#}\n", report::json(&*self.problem.instance.get()?, &front, self.baseline.read().as_ref())))
+            Some(format!("{:#}\n", report::json(&self.subject.problem.get()?, &front, self.baseline.read().as_ref())))
         };
         let mut exports =
             vec![Export::text("Table as CSV", "front.csv", csv), Export::text("Table as JSON", "front.json", json)];
@@ -287,7 +299,6 @@ impl TradeOffsView {
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        self.problem.ensure_loaded();
         layout("trade-offs", self.side(open_files), vec![self.top(), self.panels(), self.network(), self.results()])
     }
 }

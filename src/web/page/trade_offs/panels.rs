@@ -152,6 +152,11 @@ impl TradeOffsView {
                 )
             })
         });
-        view! { <div class="fronts" on:keydown:capture=move |event| self.walk(&event)>{panels}</div> }.into_any()
+        view! {
+            <div class="fronts" on:keydown:capture=move |event| self.walk(&event)>
+                {panels}
+            </div>
+        }
+        .into_any()
     }
 }

@@ -51,10 +51,18 @@ impl TradeOffsView {
                 move || self.pinned.set(self.picked.get_untracked()),
             ),
         });
-        let loads =
-            view! { <div class="scroll" tabindex="0" role="region" aria-label="Hub loads">{self.shown.hubs()}</div> }
-                .into_any();
-        let caption = view! { <p class="hint" data-testid="point">{caption}</p> }.into_any();
+        let loads = view! {
+            <div class="scroll" tabindex="0" role="region" aria-label="Hub loads">
+                {self.shown.hubs()}
+            </div>
+        }
+        .into_any();
+        let caption = view! {
+            <p class="hint" data-testid="point">
+                {caption}
+            </p>
+        }
+        .into_any();
         card(
             "selected",
             "Selected network",
@@ -67,7 +75,7 @@ impl TradeOffsView {
         // While the run goes on, only the first page is worth working out.
         let most = Memo::new(move |_| if self.player.phase.get() == Phase::Running { 40 } else { usize::MAX });
         let rows = Memo::new(move |_| {
-            let (Some(instance), baseline) = (self.problem.instance.get(), self.baseline.read()) else {
+            let (Some(instance), baseline) = (self.subject.instance.get(), self.baseline.read()) else {
                 return Table::default();
             };
             let row = |(strategy, mark): &(Strategy, super::Shared<super::Mark>)| {
@@ -90,7 +98,7 @@ impl TradeOffsView {
         });
         let picking =
             Picking { picked: Signal::derive(move || self.row_of(&*self.picked.get()?)), pick, lit: self.lit };
-        let summary = text(move || match (self.problem.instance.get(), self.baseline.get()) {
+        let summary = text(move || match (self.subject.instance.get(), self.baseline.get()) {
             (Some(instance), Some(baseline))
                 if most.get() > 40 && baseline.network.allocation().len() == instance.size() =>
             {

@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::TradeOffsView;
 use crate::run::{Progress, Strategy};
+use crate::state::Scale;
 use crate::text::count;
-use crate::web::page::parts::controls::{
-    Scale, all, card, checkbox, folded, group, heading, paragraph, primary, switch, tabs, text, when,
-};
-use crate::web::page::parts::picker::{change_field, file_input, picker};
+use crate::web::page::parts::controls::{all, checkbox, folded, group, heading, switch, tabs, text, when};
+use crate::web::page::parts::picker::{file_input, picker};
 use crate::web::page::parts::settings::Form;
+use crate::web::page::parts::terms::{self, change_field};
 
 pub(super) const HABITS: [&str; 6] = [
     "Fitness is a network's layer, so it spreads along the front.",
@@ -51,14 +51,17 @@ impl TradeOffsView {
     pub(super) fn side(self, open_files: Callback<web_sys::FileList>) -> Vec<AnyView> {
         let form = Form(self.settings);
         let startup = change_field(
-            self.problem.changes,
+            self.subject,
             "startup",
             "Start-up factor c",
             "A hub takes c·√capacity seconds to start; empty for the instance's own.",
         );
         vec![
             heading("Problem"),
-            picker(self.problem),
+            picker(self.subject),
+            folded("Prices", vec![terms::prices(self.subject), startup]),
+            terms::more(self.subject, || {}),
+            terms::chips(self.subject),
             heading("Fitness strategies"),
             all(Strategy::ALL.map(|strategy| self.strategy(strategy))),
             heading("Show"),
@@ -67,13 +70,7 @@ impl TradeOffsView {
             switch("Population, shaded by fitness", "", self.shows_population),
             folded(
                 "GA settings",
-                vec![
-                    form.operators(200),
-                    form.mutations_and_selection(),
-                    form.field("time-limit", "Time limit"),
-                    form.field("hubs", "Number of hubs"),
-                    startup,
-                ],
+                vec![form.operators(200), form.mutations_and_selection(), form.field("time-limit", "Time limit")],
             ),
             form.seed(),
             file_input(open_files),
@@ -92,10 +89,26 @@ impl TradeOffsView {
         };
         view! {
             <div class="timeline">
-                <span class="muted" aria-hidden="true">"Look back"</span>
-                <input type="range" aria-label="Look back to generation" min="0" prop:max=last prop:value=now on:input=scrub />
+                <span class="muted" aria-hidden="true">
+                    "Look back"
+                </span>
+                <input
+                    type="range"
+                    aria-label="Look back to generation"
+                    min="0"
+                    prop:max=last
+                    prop:value=now
+                    on:input=scrub
+                />
                 <b>{shown}</b>
-                <span class="muted legend">{move || format!("○ overloads a hub · ★ best within capacity · grey steps: {}", self.reference_name())}</span>
+                <span class="muted legend">
+                    {move || {
+                        format!(
+                            "○ overloads a hub · ★ best within capacity · grey steps: {}",
+                            self.reference_name(),
+                        )
+                    }}
+                </span>
             </div>
         }
         .into_any()
@@ -106,23 +119,12 @@ impl TradeOffsView {
             let frames = self.timeline.read().entries().last()?.1.clone();
             frames.iter().find(|frame| frame.progress.stop.is_none()).or(frames.first()).map(|frame| frame.progress)
         });
-        let explain = move || {
-            let why = "The second objective is the time that hubs take, and a hub's speed follows from its capacity. Each node can be given a fifth of all flow, plus three times its own.";
-            let give = move || {
-                self.problem.changes.update(|changes| (changes.give_capacities, changes.uncapacitated) = (true, false))
-            };
-            card(
-                "ask",
-                "This instance has no capacities",
-                vec![primary("Give it capacities", give)],
-                vec![paragraph("", why.to_owned().into())],
-            )
-        };
+        let other_search = Callback::new(move |()| self.strategies.set(vec![Strategy::Memetic, Strategy::Exact]));
         group(
             "top",
             vec![
                 self.player.bar(progress, "Generation".into()),
-                when(move || self.lacks_capacities(), explain),
+                self.obstacle.view(other_search),
                 self.timeline_slider(),
             ],
         )

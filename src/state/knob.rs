@@ -1,11 +1,10 @@
 //! The four things that can be dragged or swept.
 
-use crate::model::{Changes, Instance};
-use crate::text::percent;
-use crate::web::page::parts::controls::Scale;
+use super::Scale;
+use crate::model::{Aspect, Instance, Terms};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Knob {
+pub(crate) enum Knob {
     Transfer,
     HubCost,
     Capacity,
@@ -44,15 +43,14 @@ impl Knob {
     }
 
     pub fn scale(self, base: &Instance) -> Scale {
-        let share = |least: f64, most: f64| Scale { shown: |share| percent(share, 0), ..Scale::new(least, most, 0.05) };
         match (self, uniform_cost(base)) {
             (Self::Transfer, _) => Scale::new(0.0, base.factors().transfer.max(1.0), 0.05),
             (Self::HubCost, Some(cost)) => {
                 let step = libm::exp10(libm::log10(cost).floor() - 1.0);
                 Scale::new(0.0, (3.0 * cost / step).ceil() * step, step)
             }
-            (Self::HubCost, None) => share(0.0, 3.0),
-            (Self::Capacity, _) => share(0.5, 3.0),
+            (Self::HubCost, None) => Scale::of_shares(0.0, 3.0, 0.05),
+            (Self::Capacity, _) => Scale::of_shares(0.5, 3.0, 0.05),
             (Self::Hubs, _) => Scale {
                 shown: |hubs| if hubs == 0.0 { "any".into() } else { hubs.to_string() },
                 ..Scale::new(0.0, base.size().min(20) as f64, 1.0)
@@ -60,25 +58,54 @@ impl Knob {
         }
     }
 
-    pub fn value(self, base: &Instance, changes: &Changes, hubs: Option<usize>) -> f64 {
+    pub fn value(self, base: &Instance, terms: &Terms) -> f64 {
+        let changes = &terms.changes;
+        let hub_scale = changes.fixed_cost_scale.unwrap_or(1.0);
         match (self, uniform_cost(base)) {
             (Self::Transfer, _) => changes.transfer.unwrap_or(base.factors().transfer),
-            (Self::HubCost, Some(cost)) => changes.fixed_cost.unwrap_or(cost),
-            (Self::HubCost, None) => changes.fixed_cost_scale.unwrap_or(1.0),
+            (Self::HubCost, _) if changes.make_hubs_free() => 0.0,
+            (Self::HubCost, Some(cost)) => changes.fixed_cost.unwrap_or(cost) * hub_scale,
+            (Self::HubCost, None) => hub_scale,
             (Self::Capacity, _) => changes.capacity_scale.unwrap_or(1.0),
-            (Self::Hubs, _) => hubs.unwrap_or(0) as f64,
+            (Self::Hubs, _) => terms.hubs.unwrap_or(0) as f64,
         }
     }
 
     /// The instance's own value is no change.
-    pub fn set(self, base: &Instance, value: f64, changes: &mut Changes, hubs: &mut Option<usize>) {
-        let change = Some(value).filter(|&value| value != self.value(base, &Changes::default(), None));
+    pub fn set(self, base: &Instance, value: f64, terms: &mut Terms) {
+        let change = Some(value).filter(|&value| value != self.value(base, &Terms::default()));
+        let changes = &mut terms.changes;
         match (self, uniform_cost(base)) {
             (Self::Transfer, _) => changes.transfer = change,
-            (Self::HubCost, Some(_)) => changes.fixed_cost = change,
-            (Self::HubCost, None) => changes.fixed_cost_scale = change,
+            (Self::HubCost, Some(_)) => {
+                changes.undo(Aspect::HubCosts);
+                changes.fixed_cost = change;
+            }
+            (Self::HubCost, None) => {
+                // No scale would move a cost of 0.
+                changes.fixed_cost.take_if(|cost| *cost == 0.0);
+                changes.fixed_cost_scale = change;
+            }
             (Self::Capacity, _) => changes.capacity_scale = change,
-            (Self::Hubs, _) => *hubs = change.map(|hubs| hubs as usize),
+            (Self::Hubs, _) => terms.hubs = change.map(|hubs| hubs as usize),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Changes, Problem};
+
+    #[test]
+    fn the_hub_cost_shows_free_hubs_and_can_be_dragged_away_from_them() {
+        for (name, dragged) in [("cab10-a0.4-f100", 150.0), ("postal10-s1", 1.5)] {
+            let base = crate::named(name).unwrap();
+            let mut terms = Terms { changes: Changes { fixed_cost: Some(0.0), ..Changes::default() }, hubs: None };
+            assert_eq!(Knob::HubCost.value(&base, &terms), 0.0);
+            Knob::HubCost.set(&base, dragged, &mut terms);
+            assert_eq!(Knob::HubCost.value(&base, &terms), dragged);
+            assert_eq!(Problem::new(base.clone(), terms).unwrap().instance().fixed_cost(3), 1.5 * base.fixed_cost(3));
         }
     }
 }

@@ -1,30 +1,21 @@
 //! Small services of the browser.
 
+pub mod address_bar;
+pub mod locks;
+pub mod news;
+pub mod site;
+pub mod storage;
+
 use std::time::Duration;
 
 use futures_channel::oneshot;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, FileList, HtmlAnchorElement, Response, Url};
+use web_sys::{Blob, FileList, HtmlAnchorElement, Url};
 
 use crate::error::{Error, Result};
 use crate::formats::{SourceFile, check_bytes};
-
-/// What the build wrote into one of the page's `meta` elements.
-fn built(name: &str) -> String {
-    let element = document().query_selector(&format!("meta[name={name}]")).ok().flatten();
-    element.and_then(|element| element.get_attribute("content")).unwrap_or_default()
-}
-
-/// The address of a file that belongs to this version of the page.
-pub(super) fn asset(name: &str) -> String {
-    format!("{}/{name}", built("hublab-assets"))
-}
-
-pub(super) fn has_ap_files() -> bool {
-    built("hublab-ap") == "yes"
-}
 
 pub(super) async fn sleep(seconds: f64) {
     let (sender, receiver) = oneshot::channel();
@@ -32,13 +23,8 @@ pub(super) async fn sleep(seconds: f64) {
     let _ = receiver.await;
 }
 
-async fn bytes(buffer: js_sys::Promise) -> Option<Vec<u8>> {
-    Some(js_sys::Uint8Array::new(&JsFuture::from(buffer).await.ok()?).to_vec())
-}
-
-pub(super) async fn fetch(address: &str) -> Option<Vec<u8>> {
-    let response: Response = JsFuture::from(window().fetch_with_str(address)).await.ok()?.unchecked_into();
-    bytes(response.array_buffer().ok().filter(|_| response.ok())?).await
+async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
+    Some(js_sys::Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
 }
 
 /// Takes the files out of the list at once, since the browser empties it, and checks their size before reading any.
@@ -50,7 +36,7 @@ pub(super) fn read_files(list: &FileList) -> impl Future<Output = Result<Vec<Sou
         })?;
         let mut files = Vec::new();
         for file in chosen {
-            let bytes = bytes(file.array_buffer()).await.ok_or_else(|| {
+            let bytes = bytes_of(&file).await.ok_or_else(|| {
                 Error::file(file.name(), "it could not be read; if it is a folder, choose the files in it")
             })?;
             files.push(SourceFile::new(file.name(), bytes));
@@ -67,14 +53,47 @@ pub(super) fn download_address(name: &str, address: &str) {
     anchor.click();
 }
 
-pub(super) fn download(name: &str, text: &str) {
-    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(text.as_bytes()));
-    if let Ok(address) =
-        Blob::new_with_u8_array_sequence(&parts).and_then(|blob| Url::create_object_url_with_blob(&blob))
-    {
+pub(super) fn download_blob(name: &str, blob: &Blob) {
+    if let Ok(address) = Url::create_object_url_with_blob(blob) {
         download_address(name, &address);
         set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
     }
+}
+
+/// A CSV file starts with a byte-order mark, without which Excel garbles every letter beyond ASCII.
+pub(super) fn download(name: &str, text: &str) {
+    const MARK: &str = "\u{feff}";
+    let mark = if name.ends_with(".csv") && !text.starts_with(MARK) { MARK } else { "" };
+    let [mark, text] = [mark, text].map(|part| js_sys::Uint8Array::from(part.as_bytes()));
+    if let Ok(blob) = Blob::new_with_u8_array_sequence(&js_sys::Array::of2(&mark, &text)) {
+        download_blob(name, &blob);
+    }
+}
+
+/// With a key held, a click on a link asks for a new tab or window.
+pub(super) fn is_plain_click(event: &web_sys::MouseEvent) -> bool {
+    !(event.ctrl_key() || event.meta_key() || event.shift_key() || event.alt_key())
+}
+
+pub(super) fn confirm(question: &str) -> bool {
+    window().confirm_with_message(question).unwrap_or(false)
+}
+
+/// A time, given in milliseconds since 1970, as the user's locale writes it.
+pub(super) fn moment(milliseconds: f64) -> String {
+    let options = js_sys::Object::new();
+    for (style, length) in [("dateStyle", "medium"), ("timeStyle", "short")] {
+        let _ = js_sys::Reflect::set(&options, &style.into(), &length.into());
+    }
+    js_sys::Date::new(&milliseconds.into()).to_locale_string("default", &options).into()
+}
+
+/// Tells each time that a part of the typeface has come, after which a canvas must draw its text again.
+pub(super) fn font_arrivals() -> Trigger {
+    let arrived = Trigger::new();
+    let tell = Closure::<dyn Fn()>::new(move || arrived.notify());
+    document().fonts().set_onloadingdone(Some(tell.into_js_value().unchecked_ref()));
+    arrived
 }
 
 /// Says whether the browser allowed it.

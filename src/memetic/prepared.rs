@@ -1,7 +1,7 @@
-//! An instance, with the tables that the search reads.
+//! A problem, with the tables that the search reads.
 
 use super::{Landmarks, linear_prices};
-use crate::model::{Instance, Pricer, fits};
+use crate::model::{Instance, Pricer, Problem, fits};
 
 /// Landmarks beyond this many hardly sharpen the prices, and each costs O(n²).
 const LANDMARKS: usize = 96;
@@ -21,7 +21,7 @@ impl Customers {
     }
 }
 
-pub(super) struct Problem {
+pub(super) struct PreparedProblem {
     pub instance: Instance,
     pub pricer: Pricer,
     pub nodes: Customers,
@@ -33,9 +33,10 @@ pub(super) struct Problem {
     pub total_flow: f64,
 }
 
-impl Problem {
+impl PreparedProblem {
     /// With two objectives capacities are speeds and not limits, so `limited` is false.
-    pub fn new(instance: &Instance, hub_count: Option<usize>, limited: bool) -> Self {
+    pub fn new(problem: &Problem, limited: bool) -> Self {
+        let instance: &Instance = problem.instance();
         let (nodes, total_flow) = (0..instance.size(), instance.total_flow());
         let limit = |node| if limited { instance.capacity(node).min(total_flow) } else { total_flow };
         let prices = linear_prices(instance, &Landmarks::direct(instance, LANDMARKS));
@@ -45,7 +46,7 @@ impl Problem {
             nodes: Customers { prices, weights: instance.outflow().to_vec() },
             limit: nodes.clone().map(limit).collect(),
             candidates: nodes.filter(|&node| !limited || instance.can_be_hub(node)).collect(),
-            hub_count,
+            hub_count: problem.hubs(),
             total_flow,
         }
     }

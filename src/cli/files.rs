@@ -1,0 +1,82 @@
+//! Writing files so that nothing is lost: never over an input, never by halves, and never more readable than before.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+
+pub(super) fn io_error(path: &Path, error: &io::Error) -> Error {
+    let cause =
+        if error.kind() == ErrorKind::NotFound { "there is no such file or folder".into() } else { error.to_string() };
+    Error::file(path.display().to_string(), cause)
+}
+
+/// Whether two paths lead to one file, by any links, or will once it is written. A terminal or a pipe is no file.
+fn are_one_file(a: &Path, b: &Path) -> bool {
+    if a.exists() || b.exists() {
+        return a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false);
+    }
+    let folder = |path: &Path| std::path::absolute(path).ok()?.parent()?.canonicalize().ok();
+    a.file_name() == b.file_name() && folder(a).is_some() && folder(a) == folder(b)
+}
+
+/// Fails where one of the outputs, each given with its flag, would replace an input or another output.
+pub(super) fn check_outputs(outputs: &[(&str, Option<&PathBuf>)], inputs: &[PathBuf]) -> Result<()> {
+    let given: Vec<(&str, &PathBuf)> = outputs.iter().filter_map(|&(flag, path)| Some((flag, path?))).collect();
+    for (place, &(flag, path)) in given.iter().enumerate() {
+        let name = path.display().to_string();
+        if inputs.iter().any(|input| are_one_file(input, path)) {
+            let cause =
+                format!("the instance is read from this file, and {flag} would replace it. Choose another name");
+            return Err(Error::file(name, cause));
+        }
+        if let Some((other, _)) = given[..place].iter().find(|(_, earlier)| are_one_file(earlier, path)) {
+            return Err(Error::file(name, format!("both {other} and {flag} would write this file. Choose two names")));
+        }
+    }
+    Ok(())
+}
+
+/// Writes beside the file and then renames, so that a kill never leaves half of it.
+pub(super) fn save(path: &Path, text: &str) -> Result<()> {
+    let written = match path.symlink_metadata().ok() {
+        // A link, a pipe or a device is written through, not replaced.
+        Some(old) if !old.is_file() => fs::write(path, text),
+        old => replace(path, text, old.as_ref()),
+    };
+    written.map_err(|error| io_error(path, &error))
+}
+
+fn replace(path: &Path, text: &str, old: Option<&Metadata>) -> io::Result<()> {
+    let draft = path.with_extension(format!("{}-{}.part", std::process::id(), crate::random::fresh_seed()));
+    let written = create_like(&draft, old)
+        .and_then(|mut file| file.write_all(text.as_bytes()))
+        .and_then(|()| fs::rename(&draft, path));
+    if written.is_err() {
+        let _ = fs::remove_file(&draft);
+    }
+    written
+}
+
+/// A new file with the owner and the permissions of an old one, from its first byte on.
+#[cfg(unix)]
+fn create_like(path: &Path, old: Option<&Metadata>) -> io::Result<File> {
+    use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
+    const GROUP_BITS: u32 = 0o070;
+
+    let Some(old) = old else { return File::create_new(path) };
+    let file = OpenOptions::new().write(true).create_new(true).mode(0o600).open(path)?;
+    // Only root may give a file away, and only a member may give it to a group.
+    let _ = fchown(&file, Some(old.uid()), None);
+    let has_its_group = fchown(&file, None, Some(old.gid())).is_ok();
+    let mode = if has_its_group { old.mode() } else { old.mode() & !GROUP_BITS };
+    // A file system without modes, as on a memory stick, refuses this.
+    let _ = file.set_permissions(fs::Permissions::from_mode(mode));
+    Ok(file)
+}
+
+#[cfg(not(unix))]
+fn create_like(path: &Path, _: Option<&Metadata>) -> io::Result<File> {
+    OpenOptions::new().write(true).create_new(true).open(path)
+}

@@ -1,0 +1,82 @@
+//! Why a search cannot take a problem. The command line words these with its flags, and the page with buttons.
+
+use super::{Instance, Problem, rule_out};
+use crate::error::Error;
+
+/// What a kind of search asks of a problem.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Needs {
+    /// The classic GA chooses the number of hubs itself.
+    pub free_hubs: bool,
+    /// With two objectives, capacities are speeds and not limits.
+    pub speeds: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Obstacle {
+    NoCapacities,
+    /// This node's capacity is 0.
+    NoSpeed(String),
+    FixedHubs(usize),
+    TooManyHubs {
+        hubs: usize,
+        nodes: usize,
+    },
+    NoHubCost,
+    /// A quick count shows that no network keeps within capacity.
+    Overfull(Error),
+}
+
+impl Instance {
+    /// The capacities, where each can serve as a hub's speed.
+    pub(crate) fn speeds(&self) -> Result<&[f64], Obstacle> {
+        let capacities = self.capacities().ok_or(Obstacle::NoCapacities)?;
+        match capacities.iter().position(|&capacity| capacity < 1e-60) {
+            Some(node) => Err(Obstacle::NoSpeed(self.describe(node))),
+            None => Ok(capacities),
+        }
+    }
+}
+
+impl Problem {
+    /// The first thing that stands in the way of such a search.
+    pub fn obstacle(&self, needs: Needs) -> Option<Obstacle> {
+        let instance = self.instance();
+        if needs.speeds
+            && let Err(obstacle) = instance.speeds()
+        {
+            return Some(obstacle);
+        }
+        match self.hubs() {
+            Some(hubs) if needs.free_hubs => Some(Obstacle::FixedHubs(hubs)),
+            Some(hubs) if hubs > instance.size() => Some(Obstacle::TooManyHubs { hubs, nodes: instance.size() }),
+            None if instance.parts().fixed_cost.is_none() => Some(Obstacle::NoHubCost),
+            _ if needs.speeds => None,
+            hubs => rule_out(instance, hubs).err().map(Obstacle::Overfull),
+        }
+    }
+}
+
+impl From<Obstacle> for Error {
+    fn from(obstacle: Obstacle) -> Self {
+        match obstacle {
+            Obstacle::NoCapacities => Self::invalid(
+                "this instance has no capacities, and a hub's speed follows from its capacity, so there is no time to \
+                 trade against cost. Give it some with --give-capacities",
+            ),
+            Obstacle::NoSpeed(node) => Self::invalid(format!(
+                "{node} has no capacity, so as a hub it would never finish. Two objectives need every capacity above 0"
+            )),
+            Obstacle::FixedHubs(_) => Self::invalid(
+                "the classic GA chooses the number of hubs itself; for a fixed number, use the memetic or the exact search",
+            ),
+            Obstacle::TooManyHubs { hubs, nodes } => {
+                Self::invalid(format!("hubs is {hubs}, but the instance has only {nodes} nodes"))
+            }
+            Obstacle::NoHubCost => Self::invalid(
+                "the instance gives no hub cost. Give one with --fixed-cost, or a number of hubs with --hubs",
+            ),
+            Obstacle::Overfull(error) => error,
+        }
+    }
+}

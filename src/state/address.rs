@@ -1,0 +1,234 @@
+//! The address: a view and its settings under the command line's names, as in `#/solve?instance=ap25TT&seed=7`.
+
+use crate::error::{Error, Result};
+use crate::model::{Changes, Network, Terms};
+use crate::run::{Setting, Settings, keys};
+use crate::text::{listed, quoted};
+
+/// A link without `v` is of version 1.
+const VERSION: &str = "1";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tab {
+    Solve,
+    TradeOffs,
+    Experiment,
+    Learn,
+    Data,
+}
+
+impl Tab {
+    pub const ALL: [Self; 5] = [Self::Solve, Self::TradeOffs, Self::Experiment, Self::Learn, Self::Data];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Solve => "solve",
+            Self::TradeOffs => "trade-offs",
+            Self::Experiment => "experiment",
+            Self::Learn => "learn",
+            Self::Data => "data",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Solve => "Solve",
+            Self::TradeOffs => "Trade-offs",
+            Self::Experiment => "Experiment",
+            Self::Learn => "Learn",
+            Self::Data => "Data",
+        }
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|tab| tab.name() == name.trim_end_matches('/'))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Address {
+    pub tab: Tab,
+    pairs: Vec<(String, String)>,
+}
+
+/// A switch may stand alone, or be given as 1 or 0.
+fn as_switch(value: &str) -> &str {
+    match value {
+        "" | "1" => "true",
+        "0" => "false",
+        other => other,
+    }
+}
+
+impl Address {
+    pub fn of(tab: Tab) -> Self {
+        Self { tab, pairs: Vec::new() }
+    }
+
+    pub fn parse(hash: &str) -> Result<Self> {
+        let hash = hash.trim_start_matches(['#', '/']);
+        let (name, query) = hash.split_once('?').unwrap_or((hash, ""));
+        let Some(tab) = (if name.is_empty() { Some(Tab::Solve) } else { Tab::named(name) }) else {
+            let expected = listed(Tab::ALL.map(Tab::name), "or");
+            return Err(Error::invalid(format!("there is no view {}; expected {expected}", quoted(name))));
+        };
+        let mut address = Self { tab, pairs: form_urlencoded::parse(query.as_bytes()).into_owned().collect() };
+        match address.take("v") {
+            Some(version) if version != VERSION => {
+                Err(Error::invalid(format!("it is of version {}, from a newer Hublab", quoted(&version))))
+            }
+            _ => Ok(address),
+        }
+    }
+
+    /// The link, from its `#` on, where pasted text is one: a whole address, or its part after `#`. A mail program
+    /// may have broken it into lines.
+    pub fn pasted(text: &str) -> Option<String> {
+        let joined: String = text.trim().lines().map(str::trim).collect();
+        let (page, link) = joined.split_once('#').unwrap_or(("", &joined));
+        let view = link.strip_prefix('/')?.split('?').next()?;
+        let is_a_page =
+            page.is_empty() || ["http://", "https://", "file://"].iter().any(|start| page.starts_with(start));
+        (is_a_page && Tab::named(view).is_some()).then(|| format!("#{link}"))
+    }
+
+    pub fn with(mut self, key: &str, value: impl ToString) -> Self {
+        self.take(key);
+        self.pairs.push((key.into(), value.to_string()));
+        self
+    }
+
+    pub fn with_if(self, wanted: bool, key: &str, value: impl ToString) -> Self {
+        if wanted { self.with(key, value) } else { self }
+    }
+
+    pub fn with_some(self, key: &str, value: Option<impl ToString>) -> Self {
+        match value {
+            Some(value) => self.with(key, value),
+            None => self,
+        }
+    }
+
+    fn with_each(self, pairs: Vec<(String, String)>) -> Self {
+        pairs.into_iter().fold(self, |address, (key, value)| address.with(&key, value))
+    }
+
+    pub fn with_changes(self, changes: &Changes) -> Self {
+        self.with_each(keys::changed(changes, &Changes::default()))
+    }
+
+    pub fn with_terms(self, terms: &Terms) -> Self {
+        self.with_changes(&terms.changes).with_some("hubs", terms.hubs)
+    }
+
+    /// Adds what differs from the thesis's settings.
+    pub fn with_settings(self, settings: &Settings) -> Self {
+        self.with_each(keys::changed(settings, &Settings::classic()))
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.pairs.iter().any(|pair| pair.0 == key)
+    }
+
+    pub fn is_bare(&self) -> bool {
+        self.pairs.is_empty()
+    }
+
+    pub fn take(&mut self, key: &str) -> Option<String> {
+        self.pairs.extract_if(.., |pair| pair.0 == key).last().map(|pair| pair.1)
+    }
+
+    /// A key that is there without a value is on.
+    pub fn take_switch(&mut self, key: &str) -> Option<bool> {
+        self.take(key).map(|value| as_switch(&value) != "false")
+    }
+
+    /// A network made by hand.
+    pub fn take_design(&mut self) -> Result<Option<Network>> {
+        let design = self.take("design").map(|text| Network::parse(&text, None)).transpose();
+        design.map_err(|error| Error::invalid(format!("its design is damaged: {error}")))
+    }
+
+    /// Reads the changes to the instance, on top of those given.
+    pub fn take_changes(&mut self, mut changes: Changes) -> Result<Changes> {
+        let unchanged = |key: &str| keys::get(&Changes::default(), key);
+        for (key, value) in self.pairs.extract_if(.., |pair| unchanged(&pair.0).is_some()) {
+            let is_switch = unchanged(&key).as_deref() == Some("false");
+            let value = if is_switch { as_switch(&value) } else { &value };
+            if value.starts_with('-') || !keys::set(&mut changes, &key, value) {
+                let expected = if is_switch { "true or false" } else { "a number from 0 up" };
+                return Err(Error::invalid(format!("{key} is {}; expected {expected}", quoted(value))));
+            }
+        }
+        Ok(changes)
+    }
+
+    pub fn take_terms(&mut self) -> Result<Terms> {
+        let mut settings = Settings::default();
+        settings.set("hubs", &self.take("hubs").unwrap_or_default())?;
+        settings.check()?;
+        Ok(Terms { changes: self.take_changes(Changes::default())?, hubs: settings.hubs })
+    }
+
+    /// Reads all that is left as settings, on top of those given.
+    pub fn into_settings(self, mut settings: Settings) -> Result<Settings> {
+        for (key, value) in self.pairs {
+            let is_switch = Setting::named(&key).is_some_and(|setting| setting.value.is_empty());
+            settings.set(&key, if is_switch { as_switch(&value) } else { &value })?;
+        }
+        settings.check()?;
+        Ok(settings)
+    }
+
+    pub fn link(&self) -> String {
+        let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.pairs).finish();
+        format!(
+            "#/{}{}{}",
+            self.tab.name(),
+            if query.is_empty() { "" } else { "?" },
+            query.replace("%2C", ",").replace("%3A", ":")
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_number_of_hubs_belongs_to_the_terms_and_not_to_the_settings() {
+        let mut address = Address::parse("#/solve?hubs=3&seed=7&uncapacitated&fixed-cost=0&keep-lone-hubs=1").unwrap();
+        let terms = address.take_terms().unwrap();
+        let settings = address.into_settings(Settings::classic()).unwrap();
+        assert_eq!((terms.hubs, settings.hubs), (Some(3), None));
+        assert_eq!(
+            Address::of(Tab::Solve).with_terms(&terms).with_settings(&settings).link(),
+            "#/solve?fixed-cost=0&uncapacitated=true&hubs=3&seed=7&keep-lone-hubs=true"
+        );
+    }
+
+    #[test]
+    fn a_bad_value_is_named() {
+        let fault = |query: &str| Address::parse(&format!("#/solve?{query}")).unwrap().take_terms().unwrap_err();
+        assert_eq!(fault("hubs=0").to_string(), "hubs is 0; expected a number from 1 up");
+        assert_eq!(fault("transfer=-1").to_string(), "transfer is “-1”; expected a number from 0 up");
+        let design = Address::parse("#/solve?design=2+3+3").unwrap().take_design();
+        assert!(design.unwrap_err().to_string().contains("not a hub"));
+    }
+
+    #[test]
+    fn a_pasted_link_is_told_from_pasted_cells() {
+        let link = Some("#/solve?instance=us50&seed=2".to_owned());
+        for text in [
+            " #/solve?instance=us50&seed=2\n",
+            "/solve?instance=us50&seed=2",
+            "https://example.org/hublab/#/solve?instance=us50&seed=2",
+            "file:///home/hublab.html#/solve?instance=\r\nus50&seed=2",
+        ] {
+            assert_eq!(Address::pasted(text), link, "{text}");
+        }
+        for text in ["data", "#/nowhere", "#\ta\tb\n1\t0\t2", "from,to\na,#/solve", ""] {
+            assert_eq!(Address::pasted(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,237 @@
+//! The problem that the user has chosen, with where its instance came from, and how a link names it.
+
+use std::sync::Arc;
+
+use super::Address;
+use crate::catalog::Named;
+use crate::error::Result;
+use crate::model::{Aspect, Changes, Instance, Problem, Terms};
+use crate::text::{counted, percent, trimmed};
+
+/// What the name of a user's own instance starts with, and that of one inside a link.
+pub(crate) const OWN: &str = "my:";
+pub(crate) const PACKED: &str = "link:";
+
+/// The hub cost that CAB gets back where its name said that hubs are free. It is the literature's lowest.
+const USUAL_CAB_HUB_COST: f64 = 100.0;
+
+/// Stands for one of the user's instances while the page is open, whatever it is renamed to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Handle(pub usize);
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Source {
+    Catalogue(Named),
+    Own(Handle),
+    /// A link's `data`.
+    Packed(Arc<str>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Choice {
+    pub source: Source,
+    pub problem: Problem,
+}
+
+/// A problem by its instance's name, before that is loaded.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Wish {
+    pub name: String,
+    pub terms: Terms,
+}
+
+/// One of a problem's terms, which can be taken back by itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Term {
+    Change(Aspect),
+    Hubs,
+}
+
+/// CAB's name holds α and the hub cost, so changes to those go into the name.
+fn folded(named: &Named, terms: &Terms) -> (Named, Terms) {
+    let mut terms = terms.clone();
+    let Named::Cab { size, transfer, fixed_cost } = *named else { return (named.clone(), terms) };
+    let transfer = terms.changes.transfer.take().unwrap_or(transfer);
+    let fixed_cost = terms.changes.fixed_cost.take().unwrap_or(fixed_cost);
+    (Named::Cab { size, transfer, fixed_cost }, terms)
+}
+
+impl Choice {
+    pub fn new(source: Source, base: Arc<Instance>, terms: Terms) -> Result<Self> {
+        let mut problem = Problem::new(base, terms)?;
+        if let Source::Catalogue(named) = &source {
+            let name = folded(named, problem.terms()).0.to_string();
+            problem = problem.called(&name);
+        }
+        Ok(Self { source, problem })
+    }
+
+    pub fn with_terms(&self, terms: Terms) -> Result<Self> {
+        Self::new(self.source.clone(), self.problem.base().clone(), terms)
+    }
+
+    pub fn handle(&self) -> Option<Handle> {
+        if let Source::Own(handle) = self.source { Some(handle) } else { None }
+    }
+
+    /// The name that loads its base.
+    pub fn name(&self) -> String {
+        match &self.source {
+            Source::Catalogue(named) => named.to_string(),
+            Source::Own(_) => format!("{OWN}{}", self.problem.base().name()),
+            Source::Packed(data) => format!("{PACKED}{data}"),
+        }
+    }
+
+    pub fn wish(&self) -> Wish {
+        Wish { name: self.name(), terms: self.problem.terms().clone() }
+    }
+
+    /// Each term in words.
+    pub fn terms_in_words(&self) -> Vec<(Term, String)> {
+        let terms = self.problem.terms();
+        let changes = Aspect::ALL.into_iter().filter_map(|aspect| {
+            let words = change_in_words(&terms.changes, aspect);
+            (!words.is_empty()).then(|| (Term::Change(aspect), words.join(", ")))
+        });
+        let hubs = terms.hubs.map(|hubs| (Term::Hubs, format!("Exactly {}", counted(hubs, "hub"))));
+        hubs.into_iter().chain(changes).collect()
+    }
+}
+
+fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
+    let value = |name: &str, value: Option<f64>| value.map(|value| format!("{name} {}", trimmed(value)));
+    let scale = |name: &str, scale: Option<f64>| scale.map(|scale| format!("{name} at {}", percent(scale, 0)));
+    let words = match aspect {
+        Aspect::Collection => vec![value("Collection χ =", changes.collection)],
+        Aspect::Transfer => vec![value("Hub to hub α =", changes.transfer)],
+        Aspect::Distribution => vec![value("Distribution δ =", changes.distribution)],
+        Aspect::Startup => vec![value("Start-up factor", changes.startup)],
+        Aspect::HubCosts if changes.make_hubs_free() => vec![Some("Hubs cost nothing".into())],
+        Aspect::HubCosts => {
+            vec![value("Each hub costs", changes.fixed_cost), scale("Hub costs", changes.fixed_cost_scale)]
+        }
+        Aspect::Capacities if changes.uncapacitated => vec![Some("Capacities ignored".into())],
+        Aspect::Capacities => vec![
+            changes.give_capacities.then(|| "Capacities given".into()),
+            scale("Capacities", changes.capacity_scale),
+        ],
+    };
+    words.into_iter().flatten().collect()
+}
+
+impl Term {
+    pub fn take_back(self, terms: &mut Terms) {
+        match self {
+            Self::Change(aspect) => terms.changes.undo(aspect),
+            Self::Hubs => terms.hubs = None,
+        }
+    }
+}
+
+impl Terms {
+    /// What still means the same on a network of another family, whose units differ: the number of hubs and, with
+    /// that, that they cost nothing.
+    pub fn for_another_family(&self) -> Self {
+        let is_median = self.hubs.is_some() && self.changes.make_hubs_free();
+        Self { hubs: self.hubs, changes: Changes { fixed_cost: is_median.then_some(0.0), ..Changes::default() } }
+    }
+}
+
+impl Wish {
+    pub fn plain(name: &str) -> Self {
+        Self { name: name.into(), terms: Terms::default() }
+    }
+
+    /// The problem that a link asks for; `None` where it says nothing of one. Where it gives terms but no instance,
+    /// they are meant for the instance `present`.
+    pub fn take_from(address: &mut Address, present: &str) -> Result<Option<Self>> {
+        let named = address.take("instance");
+        let name = address.take("data").map(|data| format!("{PACKED}{data}")).or(named);
+        let mut terms = address.take_terms()?;
+        if name.is_none() && terms == Terms::default() {
+            return Ok(None);
+        }
+        let mut name = name.unwrap_or_else(|| present.into());
+        // Free hubs are a change like any other, so that they can be taken back and carried over.
+        if let Ok(Named::Cab { size, transfer, fixed_cost: 0.0 }) = Named::parse(&name) {
+            name = Named::Cab { size, transfer, fixed_cost: USUAL_CAB_HUB_COST }.to_string();
+            terms.changes.fixed_cost.get_or_insert(0.0);
+        }
+        Ok(Some(Self { name, terms }))
+    }
+
+    /// In the one spelling that links have, so that equal wishes compare equal.
+    pub fn spelled(&self) -> Self {
+        let Ok(named) = Named::parse(&self.name) else { return self.clone() };
+        let (named, terms) = folded(&named, &self.terms);
+        Self { name: named.to_string(), terms }
+    }
+
+    pub fn written_into(&self, address: Address) -> Address {
+        let Self { name, terms } = self.spelled();
+        match name.strip_prefix(PACKED) {
+            Some(data) => address.with("data", data).with_terms(&terms),
+            None => address.with("instance", name).with_terms(&terms),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::catalog::best_known;
+    use crate::state::Tab;
+
+    fn wish(query: &str) -> Option<Wish> {
+        Wish::take_from(&mut Address::parse(&format!("#/solve?{query}")).unwrap(), "us10").unwrap()
+    }
+
+    fn choice(query: &str) -> Choice {
+        let Wish { name, terms } = wish(query).unwrap();
+        let base = Arc::new(crate::named(&name).unwrap());
+        Choice::new(Source::Catalogue(Named::parse(&name).unwrap()), base, terms).unwrap()
+    }
+
+    #[test]
+    fn a_link_gives_back_its_whole_problem() {
+        for query in ["instance=cab25-a0.4-f0&hubs=3", "instance=us10&transfer=0.3&uncapacitated=true&hubs=2"] {
+            assert_eq!(choice(query).wish().written_into(Address::of(Tab::Solve)).link(), format!("#/solve?{query}"));
+        }
+    }
+
+    #[test]
+    fn a_link_that_names_no_problem_leaves_it_alone() {
+        assert_eq!(wish("method=classic&seed=2"), None);
+        assert_eq!(wish("hubs=2").unwrap().name, "us10");
+    }
+
+    #[test]
+    fn a_changed_cab_goes_by_its_new_name_and_has_that_optimum() {
+        let changed = choice("instance=cab25-a0.4-f100&transfer=0.2");
+        assert_eq!(changed.problem.instance().name(), "cab25-a0.2-f100");
+        assert_eq!(best_known(&changed.problem).unwrap().instance, "cab25-a0.2-f100");
+    }
+
+    #[test]
+    fn a_p_hub_median_stays_one_on_another_family_and_units_do_not_travel() {
+        let carried = |query: &str| choice(query).problem.terms().for_another_family();
+        assert_eq!(carried("instance=cab25-a0.4-f0&hubs=3"), wish("fixed-cost=0&hubs=3").unwrap().terms);
+        assert_eq!(carried("fixed-cost=50&transfer=0.1&hubs=3"), wish("hubs=3").unwrap().terms);
+        assert_eq!(carried("fixed-cost=0"), Terms::default());
+    }
+
+    #[test]
+    fn every_term_is_named_and_can_be_taken_back() {
+        let all = choice(
+            "collection=2&transfer=0.5&distribution=3&fixed-cost=9&fixed-cost-scale=2&give-capacities&\
+             capacity-scale=1.5&startup=4&hubs=1",
+        );
+        let mut terms = all.problem.terms().clone();
+        let words = all.terms_in_words();
+        assert_eq!(words[0].1, "Exactly 1 hub");
+        assert_eq!(words[4].1, "Each hub costs 9, Hub costs at 200%");
+        words.iter().for_each(|(term, _)| term.take_back(&mut terms));
+        assert_eq!(terms, Terms::default());
+    }
+}

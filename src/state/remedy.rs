@@ -1,0 +1,161 @@
+//! What the page says where a search cannot take the problem, and what it offers.
+
+use crate::model::{Aspect, Needs, Obstacle, Problem, Terms, rule_out};
+use crate::text::{counted, sentence};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    /// The view changes its method, and leaves the problem as it is.
+    OtherSearch,
+    /// The view asks for a number.
+    AskHubCost,
+    FreeHubCount,
+    /// Frees the number of hubs, which makes sense only where they have their cost back.
+    PriceHubs,
+    Hubs(usize),
+    GiveCapacities,
+    OwnCapacities,
+    IgnoreCapacities,
+}
+
+impl Remedy {
+    pub fn label(self, needs: Needs) -> String {
+        match self {
+            Self::OtherSearch if needs.speeds => "Compare the memetic and the exact search".into(),
+            Self::OtherSearch => "Use the memetic GA".into(),
+            Self::AskHubCost => "Cost of a hub".into(),
+            Self::FreeHubCount => "Allow any number of hubs".into(),
+            Self::PriceHubs => "Allow any number of hubs, at their usual cost".into(),
+            Self::Hubs(hubs) => format!("Ask for {}", counted(hubs, "hub")),
+            Self::GiveCapacities => "Give it capacities".into(),
+            Self::OwnCapacities => "Use its own capacities".into(),
+            Self::IgnoreCapacities => "Ignore capacities".into(),
+        }
+    }
+
+    pub fn apply(self, terms: &mut Terms) {
+        match self {
+            Self::OtherSearch | Self::AskHubCost => {}
+            Self::FreeHubCount => terms.hubs = None,
+            Self::PriceHubs => {
+                terms.hubs = None;
+                terms.changes.undo(Aspect::HubCosts);
+            }
+            Self::Hubs(hubs) => terms.hubs = Some(hubs),
+            Self::GiveCapacities => {
+                terms.changes.undo(Aspect::Capacities);
+                terms.changes.give_capacities = true;
+            }
+            Self::OwnCapacities => terms.changes.undo(Aspect::Capacities),
+            Self::IgnoreCapacities => terms.changes.uncapacitated = true,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Explanation {
+    pub title: String,
+    pub reason: String,
+    /// The likeliest first.
+    pub remedies: Vec<Remedy>,
+}
+
+const SPEEDS: &str = "The second objective is the time that hubs take, and a hub's speed follows from its capacity.";
+const GIVEN: &str = "Each node can be given a fifth of all flow, plus three times its own.";
+
+/// `None` where such a search can take the problem.
+pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
+    let base = problem.base();
+    let has_cost_to_restore = problem.terms().changes.make_hubs_free() && base.parts().fixed_cost.is_some();
+    let free = if has_cost_to_restore { Remedy::PriceHubs } else { Remedy::FreeHubCount };
+    let has_own_speeds = base.speeds().is_ok();
+    let (title, reason, remedies) = match problem.obstacle(needs)? {
+        Obstacle::NoCapacities | Obstacle::NoSpeed(_) if has_own_speeds => {
+            ("This problem sets the capacities aside".into(), SPEEDS.into(), vec![Remedy::OwnCapacities])
+        }
+        Obstacle::NoCapacities => {
+            ("This instance has no capacities".into(), format!("{SPEEDS} {GIVEN}"), vec![Remedy::GiveCapacities])
+        }
+        Obstacle::NoSpeed(node) => (
+            format!("The capacity of {node} is 0"),
+            format!("{SPEEDS} As a hub, it would never finish. {GIVEN}"),
+            vec![Remedy::GiveCapacities],
+        ),
+        Obstacle::FixedHubs(hubs) => {
+            let who =
+                if needs.speeds { "The fitness strategies steer the classic GA, which" } else { "The classic GA" };
+            (
+                format!("This problem asks for exactly {}", counted(hubs, "hub")),
+                format!("{who} opens and closes hubs as it breeds, so it cannot keep to a number."),
+                vec![Remedy::OtherSearch, free],
+            )
+        }
+        Obstacle::TooManyHubs { hubs, nodes } => (
+            format!("This problem asks for exactly {}", counted(hubs, "hub")),
+            format!("Every hub is a node, and the instance has only {}.", counted(nodes, "node")),
+            vec![free, Remedy::Hubs(nodes)],
+        ),
+        Obstacle::NoHubCost => (
+            "This instance does not say what a hub costs".into(),
+            "Without a cost or a number, nothing would keep every node from being a hub.".into(),
+            vec![Remedy::AskHubCost],
+        ),
+        Obstacle::Overfull(error) => {
+            let mut remedies = Vec::new();
+            if problem.hubs().is_some() && rule_out(problem.instance(), None).is_ok() {
+                remedies.push(free);
+            }
+            if rule_out(base, problem.hubs()).is_ok() && base.capacities().is_some() {
+                remedies.push(Remedy::OwnCapacities);
+            }
+            remedies.push(Remedy::IgnoreCapacities);
+            ("The hubs cannot hold the flow".into(), sentence(&error), remedies)
+        }
+    };
+    Some(Explanation { title, reason, remedies })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::Changes;
+    use crate::model::fixtures::{random_instance, seeded};
+    use crate::random::Random;
+
+    #[test]
+    fn a_p_hub_median_is_freed_with_its_hub_costs() {
+        let terms = Terms { hubs: Some(3), changes: Changes { fixed_cost: Some(0.0), ..Changes::default() } };
+        let problem = Problem::new(crate::named("us10").unwrap(), terms).unwrap();
+        let explained = explain(&problem, crate::Method::Classic.needs()).unwrap();
+        assert_eq!(explained.remedies, [Remedy::OtherSearch, Remedy::PriceHubs]);
+        assert_eq!(explain(&problem, crate::Strategy::Exact.needs()), None);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn whichever_remedies_are_taken_a_few_clear_the_way(seed: u64, free_hubs: bool, speeds: bool) {
+            let mut random = Random::new(seed);
+            let changes = Changes {
+                fixed_cost: random.pick(&[None, Some(0.0)]),
+                capacity_scale: random.pick(&[None, None, Some(0.0), Some(0.3)]),
+                uncapacitated: random.chance(0.3),
+                ..Changes::default()
+            };
+            let mut terms = Terms { changes, hubs: random.pick(&[None, Some(1), Some(3), Some(9)]) };
+            let base = std::sync::Arc::new(random_instance(5, &mut random));
+            let mut needs = Needs { free_hubs, speeds };
+            let mut taken = 0;
+            while let Some(explained) = explain(&Problem::new(base.clone(), terms.clone()).unwrap(), needs) {
+                prop_assert!(!explained.reason.contains("--") && taken < 4);
+                let remedy = random.pick(&explained.remedies);
+                remedy.apply(&mut terms);
+                needs.free_hubs &= remedy != Remedy::OtherSearch;
+                taken += 1;
+            }
+        }
+    }
+}

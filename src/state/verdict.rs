@@ -1,0 +1,72 @@
+//! How a network compares with the best that is known for its problem, in words.
+
+use crate::catalog::best_known;
+use crate::model::{Breach, Network, Problem, clearly_less};
+use crate::run::{Snapshot, Stop};
+use crate::text::{amount, counted, percent};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Verdict {
+    pub words: String,
+    pub is_good: bool,
+}
+
+impl Verdict {
+    /// That of a run on this very problem; `None` where there is nothing to compare it with.
+    pub fn of_run(problem: &Problem, snapshot: &Snapshot) -> Option<Self> {
+        let cost = snapshot.best.as_ref()?.cost;
+        if snapshot.progress.stop == Some(Stop::Proven) {
+            return Some(Self { words: "Proven optimal".into(), is_good: true });
+        }
+        if let Some(bound) = snapshot.lower_bound() {
+            let gap = percent((cost - bound) / cost.max(f64::MIN_POSITIVE), 2);
+            return Some(Self { words: format!("Lower bound {}, gap {gap}", amount(bound)), is_good: false });
+        }
+        let known = best_known(problem)?;
+        Some(Self { words: known.verdict(cost), is_good: known.is_reached_by(cost) })
+    }
+}
+
+/// A design against the result of a search on the same problem. Only a design that keeps the problem's rules is
+/// measured by its cost.
+pub(crate) fn design_verdict(problem: &Problem, design: &Network, search: &Snapshot) -> Option<String> {
+    let best = search.best.as_ref()?;
+    let cost = problem.instance().evaluate(design).ok()?.total();
+    let title = if search.progress.stop == Some(Stop::Proven) { "the optimum" } else { "the best network found" };
+    let rival = format!("{title}, {}", amount(best.cost));
+    let places = format!("at {}, ringed on the map", counted(design.differences(&best.network).len(), "node"));
+    Some(match problem.breach(design) {
+        Some(Breach::HubCount { open, wanted }) => format!(
+            "Your design has {}, and the problem asks for exactly {wanted}. It differs from {rival}, {places}.",
+            counted(open, "hub")
+        ),
+        Some(Breach::Overload) => format!("Your design overloads a hub. It differs from {rival}, {places}."),
+        None if clearly_less(best.cost, cost) && best.cost > 0.0 => {
+            format!("Your design is {} above {rival}. They differ {places}.", percent(cost / best.cost - 1.0, 2))
+        }
+        None if clearly_less(best.cost, cost) => format!("Your design costs more than {rival}. They differ {places}."),
+        None if clearly_less(cost, best.cost) => format!("Your design is cheaper than {rival}."),
+        None => format!("Your design is as good as {title}."),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::{Method, NEVER, Run, Settings};
+
+    #[test]
+    fn a_design_is_measured_against_the_optimum_with_as_many_hubs() {
+        let problem = Problem::of(crate::named("cab25-a0.4-f0").unwrap(), Some(3));
+        let mut run = Run::new(&problem, &Settings { method: Method::Exact, ..Settings::default() }).unwrap();
+        let optimum = run.finish(NEVER, |_| {}).unwrap().network;
+        let verdict = |design: &Network| design_verdict(&problem, design, &run.snapshot()).unwrap();
+        assert_eq!(verdict(&optimum), "Your design is as good as the optimum.");
+        // O'Kelly's 3-hub median of CAB with α = 0.4 costs 901.70.
+        assert!(
+            verdict(&optimum.with_spoke_sent(0, 11)).contains("% above the optimum, 901.70. They differ at 1 node")
+        );
+        let cheaper = verdict(&problem.instance().with_hub_toggled(&optimum, 0));
+        assert!(cheaper.starts_with("Your design has 4 hubs, and the problem asks for exactly 3."));
+    }
+}

@@ -1,0 +1,48 @@
+//! The page's own files. They lie on the host, or inside the page where it is the single file.
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::Blob;
+
+/// The whole page as one file.
+pub const SINGLE_FILE: &str = "hublab.html";
+
+#[wasm_bindgen]
+extern "C" {
+    /// From `www/start.js`.
+    #[wasm_bindgen(catch, js_name = hublabFile)]
+    async fn hublab_file(path: &str) -> Result<JsValue, JsValue>;
+}
+
+/// What the build wrote into one of the page's `meta` elements.
+fn built(name: &str) -> String {
+    let element = document().query_selector(&format!("meta[name=hublab-{name}]")).ok().flatten();
+    element.and_then(|element| element.get_attribute("content")).unwrap_or_default()
+}
+
+/// The path of a file that belongs to this version of the page.
+pub fn asset(name: &str) -> String {
+    format!("{}/{name}", built("assets"))
+}
+
+pub fn has_ap_files() -> bool {
+    built("ap") == "yes"
+}
+
+pub fn is_single_file() -> bool {
+    built("form") == "file"
+}
+
+/// Whether the single file lies beside this page. A build for development has none.
+pub fn offers_single_file() -> bool {
+    built("form") == "site"
+}
+
+/// `None` where it cannot be had.
+pub async fn blob(path: &str) -> Option<Blob> {
+    Some(hublab_file(path).await.ok()?.unchecked_into())
+}
+
+pub async fn bytes(path: &str) -> Option<Vec<u8>> {
+    super::bytes_of(&blob(path).await?).await
+}

@@ -1,0 +1,79 @@
+//! The list of the studies that this browser keeps.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::Experiment;
+use super::shelves::Listed;
+use crate::text::{count, counted, quoted};
+use crate::web::page::browser;
+use crate::web::page::parts::controls::{all, heading, live, when};
+
+impl Experiment {
+    fn entry(self, listed: Listed) -> AnyView {
+        let desk = self.desk;
+        let title = listed.heading.title.clone();
+        let when = listed.heading.started.map(|started| format!(" · {}", browser::moment(started))).unwrap_or_default();
+        let listed = StoredValue::new(listed);
+        let is_shown = move || desk.id.read().as_ref() == Some(&listed.read_value().id);
+        let progress = move || {
+            let finished = if is_shown() { desk.finished.get() } else { listed.read_value().finished };
+            match listed.read_value().heading.runs {
+                runs if finished >= runs => counted(runs, "run"),
+                runs => format!("{} of {}", count(finished), counted(runs, "run")),
+            }
+        };
+        let open = move |_| {
+            if untrack(is_shown) {
+                self.fill_in(&desk.plan.get_untracked()?.0);
+            } else {
+                spawn_local(desk.open(listed.get_value(), move |plan| self.fill_in(plan)));
+            }
+            Some(())
+        };
+        let delete = move |_| {
+            let Listed { id, heading, .. } = listed.get_value();
+            if browser::confirm(&format!(
+                "Delete the study {} and its results from this browser?",
+                quoted(&heading.title)
+            )) {
+                spawn_local(desk.delete(id));
+            }
+        };
+        let deletion = format!("Delete {title}");
+        view! {
+            <li>
+                <button
+                    aria-pressed=move || is_shown().to_string()
+                    on:click=move |event| open(event).unwrap_or(())
+                >
+                    {title}
+                    <small>{progress}{when}</small>
+                </button>
+                <button class="remove" aria-label=deletion title="Delete" on:click=delete>
+                    "×"
+                </button>
+            </li>
+        }
+        .into_any()
+    }
+
+    pub(super) fn list(self) -> AnyView {
+        let list = Memo::new(move |_| self.desk.list.get());
+        when(
+            move || !list.read().is_empty(),
+            move || {
+                let entries = live(move || all(list.get().into_iter().map(|listed| self.entry(listed))));
+                all([
+                    heading("Your studies"),
+                    view! {
+                        <ul class="studies" aria-label="Your studies">
+                            {entries}
+                        </ul>
+                    }
+                    .into_any(),
+                ])
+            },
+        )
+    }
+}

@@ -1,0 +1,181 @@
+//! Stores this tab's changes to the user's instances, and takes in those of other tabs. It does one thing at a
+//! time, so that what it reads is never older than what it has written.
+
+use futures_channel::oneshot;
+use leptos::ev;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::own::{Entry, Own};
+use super::shelves;
+use crate::state::{Handle, Labels, Placed, Saving};
+use crate::text::quoted;
+use crate::web::page::browser::news::{self, News};
+use crate::web::page::browser::storage::{Refused, Stored};
+use crate::web::page::shell::shell;
+use crate::web::protocol::Form;
+
+const NOT_KEPT: &str = "The browser's storage is full or blocked, so this instance will be gone after a reload. \
+    You can go on working: save it as a file under Export.";
+
+#[derive(Default)]
+pub(super) struct Chores {
+    is_busy: bool,
+    /// The keys of instances that are deleted but still stored.
+    pub deletions: Vec<String>,
+    /// Whether another tab may have changed something.
+    is_behind: bool,
+    waiting: Vec<oneshot::Sender<()>>,
+}
+
+impl Own {
+    pub(super) fn stay_in_step(self) {
+        self.catch_up();
+        news::listen(move |news| {
+            if news == News::Instances {
+                self.catch_up();
+            }
+        });
+        // A large instance takes a second or two to store. The browser asks whoever would leave before that.
+        window_event_listener(ev::beforeunload, move |event| {
+            if self.is_writing.get_untracked() || !self.entries.read_untracked().values().all(Entry::is_saved) {
+                event.prevent_default();
+            }
+        });
+    }
+
+    fn catch_up(self) {
+        self.chores.write_value().is_behind = true;
+        self.do_chores();
+    }
+
+    pub(super) async fn caught_up(self) {
+        let (sender, receiver) = oneshot::channel();
+        self.chores.write_value().waiting.push(sender);
+        self.catch_up();
+        let _ = receiver.await;
+    }
+
+    pub(super) fn do_chores(self) {
+        if std::mem::replace(&mut self.chores.write_value().is_busy, true) {
+            return;
+        }
+        spawn_local(async move {
+            while self.do_a_chore().await {}
+            // This also ends the wait of all in `waiting`.
+            self.chores.set_value(Chores::default());
+        });
+    }
+
+    /// Says whether there was one.
+    async fn do_a_chore(self) -> bool {
+        let deletion = self.chores.write_value().deletions.pop();
+        let is_due = |entry: &Entry| !entry.is_saved() && !entry.was_refused;
+        let unsaved = self.entries.read_untracked().iter().find(|(_, entry)| is_due(entry)).map(|(&handle, _)| handle);
+        if let Some(key) = deletion {
+            if shelves::delete(key).await.is_err() {
+                shell().warn("The browser's storage did not let the instance be deleted.");
+            }
+        } else if let Some(handle) = unsaved {
+            self.save(handle).await;
+        } else {
+            if self.is_writing.get_untracked() {
+                self.is_writing.set(false);
+            }
+            let is_behind = std::mem::take(&mut self.chores.write_value().is_behind);
+            if is_behind && let Ok(labels) = shelves::labels().await {
+                self.take_in(labels);
+            }
+            return is_behind;
+        }
+        news::tell(&News::Instances);
+        self.chores.write_value().is_behind = true;
+        true
+    }
+
+    async fn save(self, handle: Handle) {
+        let Some(sent) = self.entries.write_untracked().get_mut(&handle).map(|entry| {
+            let sent = entry.clone();
+            entry.has_unsaved_name = false;
+            entry.has_unsaved_numbers = false;
+            sent
+        }) else {
+            return;
+        };
+        let outcome = self.store(&sent).await;
+        let mut entries = self.entries.write();
+        match (outcome, entries.get_mut(&handle)) {
+            (Ok(Some(placed)), Some(entry)) => settle(entry, &sent, placed),
+            // It was deleted here in the meantime.
+            (Ok(Some(placed)), None) => self.chores.write_value().deletions.push(placed.key),
+            // It was deleted elsewhere, so the name alone will not do.
+            (Ok(None), Some(entry)) => entry.has_unsaved_numbers = entry.instance.is_some(),
+            (Err(Refused), Some(entry)) => {
+                entry.has_unsaved_name |= sent.has_unsaved_name;
+                entry.has_unsaved_numbers |= sent.has_unsaved_numbers;
+                entry.was_refused = true;
+                shell().warn(NOT_KEPT);
+            }
+            (Ok(None) | Err(Refused), None) => {}
+        }
+    }
+
+    async fn store(self, entry: &Entry) -> Stored<Option<Placed>> {
+        let text = match entry.instance.as_ref().filter(|_| entry.has_unsaved_numbers) {
+            Some(instance) => self.scribe.write(instance, Form::Json).await.map_err(|_| Refused)?,
+            None => None,
+        };
+        let saving = Saving {
+            stems_from: entry.stems_from.clone(),
+            name: entry.name.clone(),
+            is_renamed: entry.has_unsaved_name,
+            has_numbers: text.is_some(),
+        };
+        shelves::save(saving, text).await
+    }
+
+    /// An entry with changes of its own is left alone: its save will find out what has happened.
+    fn take_in(self, Labels(mut labels): Labels) {
+        for key in &self.chores.read_value().deletions {
+            labels.remove(key);
+        }
+        let mut entries = self.entries.write();
+        entries.retain(|_, entry| {
+            let Some((key, revision)) = entry.stems_from.clone() else { return true };
+            let label = labels.remove(&key);
+            if !entry.is_saved() {
+                return true;
+            }
+            let Some(label) = label else { return false };
+            if label.revision != revision {
+                entry.instance = None;
+                entry.stems_from = Some((key, label.revision));
+            }
+            entry.call(&label.name);
+            true
+        });
+        for (key, label) in labels {
+            let entry = Entry { name: label.name, stems_from: Some((key, label.revision)), ..Entry::default() };
+            entries.insert(self.fresh_handle(), entry);
+        }
+    }
+}
+
+/// Notes where the entry went when it was `sent`, and says so where that is not where it was meant to go.
+fn settle(entry: &mut Entry, sent: &Entry, placed: Placed) {
+    let (wanted, given) = (quoted(&sent.name), quoted(&placed.label.name));
+    if placed.is_copy {
+        shell().tell(format!("Another tab changed {wanted} at the same time. Both are kept: this one is now {given}."));
+    } else if sent.has_unsaved_name && placed.label.name != sent.name {
+        shell().tell(format!("Another tab has an instance called {wanted}, so this one is kept as {given}."));
+    } else if sent.stems_from.is_none() && !shell().keeps.get_untracked() {
+        shell().warn(NOT_KEPT);
+    }
+    if !entry.has_unsaved_name {
+        entry.call(&placed.label.name);
+    }
+    // After a mere rename, the numbers in hand still stem from the revision that they were read at.
+    if sent.has_unsaved_numbers {
+        entry.stems_from = Some((placed.key, placed.label.revision));
+    }
+}

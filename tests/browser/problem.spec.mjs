@@ -1,0 +1,210 @@
+// One problem for every view, verdict, export and link.
+
+import {
+  amount,
+  enter,
+  expect,
+  exported,
+  fixture,
+  goTo,
+  hublab,
+  needsAp,
+  press,
+  reaches,
+  shared,
+  test,
+  upload,
+} from "./page.mjs";
+
+const ALPHA = "Hub-to-hub factor α";
+const terms = (page) => page.getByTestId("terms");
+
+test("a design is compared with the optimum of the same problem", async ({ page, open }) => {
+  await open("#/solve?instance=cab25-a0.4-f0&hubs=3&method=exact&run=max");
+  await reaches(page, "finished");
+  await press(page, "Design it yourself");
+  await press(page, "Compare with the best");
+  await expect(page.getByText("Your design is as good as the optimum.")).toBeVisible();
+  for (const key of ["ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
+  await expect(page.getByText(/has 4 hubs, and the problem asks for exactly 3.*901\.70/)).toBeVisible();
+  expect(JSON.parse(await exported(page, "Network as JSON"))).toMatchObject({ feasible: false, terms: { hubs: 3 } });
+  await page.getByLabel(ALPHA).fill("0.6");
+  await expect(page.getByText(/901\.70/)).toHaveCount(0);
+});
+
+test("α and the number of hubs outlast an edit in Data", async ({ page, open }) => {
+  await open("#/data");
+  await expect(page.getByLabel("Transfer α")).toHaveValue("0.4");
+  await open("#/solve?instance=cab25-a0.4-f100&hubs=3&method=exact");
+  await expect(terms(page)).toContainText("Exactly 3 hubs");
+  await page.getByLabel(ALPHA).fill("0.8");
+  await goTo(page, "Data");
+  await expect(page.getByLabel("Transfer α")).toHaveValue("0.8");
+  await enter(page, "Name, node 1", "Hotlanta");
+  await press(page, "Solve it");
+  await expect(page.getByTestId("cost")).toHaveText(amount(hublab("solve cab25-a0.8-f100 --hubs 3").cost));
+  await expect(page).toHaveURL(/instance=my:.*transfer=0.8&hubs=3/);
+});
+
+test("an edit in Data does not write a passing change into the user's instance", async ({ page, open }) => {
+  await open("#/data?instance=us10&fixed-cost=0&uncapacitated&hubs=2");
+  await expect(page.getByLabel("Hub cost, node 1", { exact: true })).toHaveValue("0");
+  await press(page, "Add a node");
+  await enter(page, "Hub cost, node 2", "7");
+  await expect(terms(page)).toHaveText(/^Exactly 2 hubs.*Capacities ignored/);
+  await expect(terms(page)).not.toContainText("Hubs cost nothing");
+  await expect(page.getByLabel("Hub cost, node 3")).toHaveValue("0");
+  await press(page, "Undo");
+  for (const term of ["Hubs cost nothing", "Capacities ignored"]) {
+    await terms(page).getByRole("listitem").filter({ hasText: term }).getByRole("button").click();
+  }
+  await expect(page.getByLabel("Hub cost, node 3")).toHaveValue(/^[1-9]/);
+  await expect(page.getByLabel("Capacity, node 11")).toHaveValue(/^[1-9]/);
+});
+
+test("a p-hub median stays one from AP 25 to AP 100, and on to another family", async ({ page, open }) => {
+  needsAp();
+  await open("#/solve?instance=ap25L&hubs=3&fixed-cost=0&live");
+  await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
+  await page.getByLabel("Size").selectOption("100");
+  await expect(page.getByTestId("cost")).toHaveText(amount(hublab("solve ap100L --hubs 3 --fixed-cost 0").cost));
+  await page.getByLabel("Instance").selectOption("cab25-a0.4-f100");
+  await expect(page.getByTestId("cost")).toHaveText("901.70");
+});
+
+test("each view has its own example until a problem is chosen, also after a reload", async ({ page, open }) => {
+  await open();
+  await expect(page).toHaveURL(/instance=cab25/);
+  await page.reload();
+  await goTo(page, "Trade-offs");
+  await expect(page).toHaveURL(/trade-offs\?instance=(ap20LL|postal20-s2)/);
+  await page.getByLabel("Instance").selectOption("us50");
+  await expect(page).toHaveURL(/instance=us50/);
+  await goTo(page, "Data");
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("us50");
+  await page.goBack();
+  await page.goBack();
+  await expect(page).toHaveURL(/solve\?instance=us50/);
+});
+
+test("a view or a method that cannot take the problem says why, and offers the remedy", async ({ page, open }) => {
+  await open("#/solve?instance=cab10-a0.4-f0&hubs=3&method=exact");
+  await expect(terms(page)).toContainText("Exactly 3 hubs");
+  await press(page, "Classic GA");
+  await expect(page.getByRole("alert")).toContainText("asks for exactly 3 hubs");
+  await expect(page.getByTestId("run")).toBeDisabled();
+  await goTo(page, "Trade-offs");
+  await press(page, "Give it capacities");
+  await press(page, "Compare the memetic and the exact search");
+  await press(page, "Max");
+  await press(page, "Run");
+  await reaches(page, "finished");
+  const expected = hublab("front cab10-a0.4-f0 --hubs 3 --give-capacities --strategy exact").points;
+  expect(JSON.parse(await exported(page, "Table as JSON")).points).toEqual(expected);
+  await goTo(page, "Solve");
+  await press(page, "Allow any number of hubs, at their usual cost");
+  await expect(page).toHaveURL(/solve\?instance=cab10-a0.4-f100&give-capacities=true&method=classic/);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("the α beside a preview is that of the previewed instance", async ({ page, open }) => {
+  await open("#/data?instance=us10");
+  await expect(page.getByLabel("Transfer α")).toHaveValue("0.6");
+  for (const ending of ["Cancel", "Use and edit"]) {
+    await upload(page, "quays", 4);
+    await expect(page.getByTestId("understood")).toContainText("α = 1,");
+    await page.getByLabel("Transfer α").fill("0.25");
+    await press(page, ending);
+    await expect(page.getByLabel("Transfer α")).toHaveValue(ending === "Cancel" ? "0.6" : "0.25");
+  }
+  await expect(page.getByLabel("Instance").getByRole("option", { name: "Yours" })).toHaveText(["Yours: quays"]);
+});
+
+test("Use and solve solves, however late the browser tells of a new address", async ({ page, open }) => {
+  await page.addInitScript(() => {
+    const delay = (event) => {
+      if (!event.isTrusted) return;
+      event.stopImmediatePropagation();
+      setTimeout(() => dispatchEvent(new HashChangeEvent("hashchange")), 300);
+    };
+    addEventListener("hashchange", delay);
+  });
+  await open("#/data");
+  for (const name of ["first", "second", "third"]) {
+    await upload(page, name, 81);
+    await press(page, "Use and solve");
+    await reaches(page, "finished");
+    await expect(page).toHaveURL(new RegExp(`#/solve\\?instance=my:${name}`));
+  }
+  await page.getByLabel(ALPHA).evaluate((slider) => {
+    location.hash = "#/data?instance=us10";
+    slider.value = "0.5";
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("us10");
+});
+
+for (const address of ["#/data", "#/data?instance=us10"]) {
+  test(`an instance that arrives late replaces nothing: ${address}`, async ({ page, open, site }) => {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
+    site.host = (path, bytes) => (path.endsWith("worker_bg.wasm") ? held.then(() => bytes) : bytes);
+    await open(address);
+    await press(page, "Start from nothing");
+    await press(page, "Add a node");
+    release();
+    // The same worker answers in order, so the late instance has come once this has.
+    expect(JSON.parse(await exported(page, "Instance as JSON")).flow).toHaveLength(2);
+    await expect(page.getByLabel("Name", { exact: true })).toHaveValue("My network");
+  });
+}
+
+test("Share keeps a design made by hand, in Solve and in a lesson", async ({ page, open, browser }) => {
+  for (const address of ["#/solve?instance=cab10-a0.4-f100", "#/learn?lesson=2"]) {
+    await open(address);
+    if (address.includes("solve")) await press(page, "Design it yourself");
+    const cost = page.locator(".cost");
+    await expect(cost).toHaveText(/\d/);
+    const before = await cost.textContent();
+    for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await page.locator("canvas").first().press(key);
+    await expect(cost).not.toHaveText(before);
+    const other = await browser.newPage();
+    await other.goto(await shared(page));
+    await expect(other.getByRole("heading", { name: "Your design" })).toBeVisible();
+    await expect(other.locator(".cost")).toHaveText(await cost.textContent());
+    await other.close();
+  }
+});
+
+test("stored links open", async ({ page, open }) => {
+  for (const line of fixture("links-v1.tsv").trim().split("\n")) {
+    const [link, flags] = line.split("\t");
+    await open(link);
+    await expect(page.getByTestId("cost"), link).toHaveText(amount(hublab(flags).cost));
+  }
+});
+
+test("dragging a slider writes the address less often than Safari allows, and ends on the last value", async ({
+  page,
+  open,
+}) => {
+  await open("#/solve?instance=cab10-a0.4-f100");
+  const { writes, seconds } = await page.getByLabel(ALPHA).evaluate(async (slider) => {
+    const replace = history.replaceState.bind(history);
+    const began = performance.now();
+    let writes = 0;
+    history.replaceState = (...given) => {
+      writes += 1;
+      replace(...given);
+    };
+    for (let move = 0; move <= 203; move += 1) {
+      slider.value = (move % 20) / 20;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise((next) => setTimeout(next, 20));
+    }
+    return { writes, seconds: (performance.now() - began) / 1000 };
+  });
+  // At this rate there are at most 70 in 30 seconds.
+  expect(writes).toBeLessThanOrEqual(10 + 2 * seconds);
+  await expect(page).toHaveURL(/cab10-a0.15-f100/);
+});

@@ -1,0 +1,257 @@
+// Nothing is lost: not to a second tab, a reload, an upgrade, or a browser that stores nothing.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import {
+  enter,
+  expect,
+  exported,
+  fixture,
+  goTo,
+  hublab,
+  press,
+  reaches,
+  test,
+  upload,
+  watchForFaults,
+} from "./page.mjs";
+import { launchOptions, root } from "./site.mjs";
+
+const nameOf = (page) => page.getByLabel("Name", { exact: true });
+const yours = (page) => page.getByLabel("Instance").getByRole("option", { name: "Yours" });
+const studies = (page) => page.getByRole("list", { name: "Your studies" }).getByRole("listitem");
+const runs = (page) => page.getByTestId("runs");
+const flowOf = async (page) => JSON.parse(await exported(page, "Instance as JSON")).flow;
+
+/** Waits until the page would let the user leave without asking. */
+const isSaved = (page) =>
+  expect.poll(() => page.evaluate(() => dispatchEvent(new Event("beforeunload", { cancelable: true })))).toBe(true);
+
+/** As if each tab had acted before it could hear of the others. */
+const deafen = (context) =>
+  context.addInitScript(() => {
+    BroadcastChannel.prototype.postMessage = () => {};
+  });
+
+async function adopt(page, name, size, flow) {
+  await upload(page, name, size, flow);
+  await press(page, "Use and edit");
+  await isSaved(page);
+}
+
+const SLOW_STUDY = "#/experiment?instances=us50&variants=bcrc,resc&runs=500&generations=60";
+
+test("two tabs keep their studies apart, and a new study replaces none", async ({ page, open, openTab }) => {
+  await open(`${SLOW_STUDY}&run=max`);
+  await expect(runs(page)).not.toHaveText(/^0 /);
+  const other = await openTab(
+    "#/experiment?instances=cab10-a0.4-f100&variants=bcrc,resc&runs=10&generations=5&run=max",
+  );
+  await expect(runs(other)).toHaveText("20 / 20");
+  await press(page, "Stop");
+  const stopped = await runs(page).textContent();
+  await other.reload();
+  await expect(runs(other)).toHaveText("20 / 20");
+  const rows = (await exported(other, "Runs as CSV")).trim().split("\n").slice(1);
+  const { cost } = hublab("solve cab10-a0.4-f100 --crossover resc --generations 5 --seed 10");
+  expect(rows[19].split(",")[3]).toBe(String(cost));
+  expect(rows.filter((row) => Number(row.split(",")[3]) > 2 * cost)).toEqual([]);
+  await expect(studies(other)).toHaveText([/cab10/, /us50/]);
+  await studies(other).last().getByRole("button").first().click();
+  await expect(runs(other)).toHaveText(stopped);
+  other.on("dialog", (dialog) => dialog.accept());
+  await studies(other).first().getByRole("button", { name: "Delete" }).click();
+  await expect(studies(page)).toHaveText([/us50/]);
+});
+
+test("a second tab only watches a running study, and can go on once the first has gone", async ({
+  page,
+  open,
+  openTab,
+}) => {
+  await open(`${SLOW_STUDY}&run=max`);
+  await expect(runs(page)).not.toHaveText(/^0 /);
+  const other = await openTab("#/experiment");
+  await expect(other.getByText("Another tab is running this study")).toBeVisible();
+  await expect(runs(other)).not.toHaveText(await runs(other).textContent());
+  await expect(other.getByTestId("run")).toBeDisabled();
+  expect(other.workers()).toEqual([]);
+  await page.close();
+  await press(other, "Go on");
+  await expect(other.getByText(/left, on \d+ worker/)).toBeVisible();
+});
+
+test("without locks, the tab that goes on with a study takes it over", async ({ page, open, openTab, context }) => {
+  await context.addInitScript(() => Object.defineProperty(navigator, "locks", { value: undefined }));
+  await open(`${SLOW_STUDY}&run=max`);
+  await expect(runs(page)).not.toHaveText(/^0 /);
+  await reaches(await openTab(`${SLOW_STUDY}&run=max`), "running");
+  await reaches(page, "paused");
+  await expect(studies(page)).toHaveCount(1);
+});
+
+test("a run of a study repeats on the instance as it was studied", async ({ page, open }) => {
+  await open("#/data");
+  await adopt(page, "quays", 6);
+  await open("#/experiment?instances=my:quays&variants=memetic&runs=1&run=max");
+  await reaches(page, "finished");
+  await goTo(page, "Data");
+  await press(page, "Add a node");
+  await goTo(page, "Experiment");
+  await press(page, "Runs");
+  await page.getByRole("region", { name: "Runs" }).locator("tbody tr").click();
+  await goTo(page, "Watch this run again");
+  await press(page, "Watch it on the study's copy");
+  await reaches(page, "finished");
+  expect(JSON.parse(await exported(page, "Network as JSON")).allocation).toHaveLength(6);
+});
+
+test("tabs follow each other's additions, edits, renames and deletions", async ({ page, open, openTab }) => {
+  await open("#/data");
+  const other = await openTab("#/data");
+  await adopt(page, "quays", 3);
+  await other.getByLabel("Instance").selectOption("my:quays");
+  await expect(nameOf(other)).toHaveValue("quays");
+  await enter(page, "Name, node 2", "Leith");
+  await expect(other.getByLabel("Name, node 2")).toHaveValue("Leith");
+  await enter(other, "Name", "docks");
+  await expect(page).toHaveURL(/my:docks/);
+  page.on("dialog", (dialog) => dialog.accept());
+  await press(page, "Delete");
+  await expect(yours(other)).toHaveCount(0);
+  await press(other, "Keep it after all");
+  await expect(yours(page)).toHaveText(["Yours: docks"]);
+});
+
+test("a second tab does not overwrite an instance of the same name", async ({ page, open, openTab, context }) => {
+  await deafen(context);
+  await open("#/data");
+  const other = await openTab("#/data");
+  await expect(nameOf(other)).toHaveValue(/cab25/);
+  await adopt(page, "quays", 3, 1);
+  await adopt(other, "quays", 3, 2);
+  await expect(other.getByText("this one is kept as “quays 2”")).toBeVisible();
+  await Promise.all([page.reload(), other.reload()]);
+  await expect(nameOf(other)).toHaveValue("quays 2");
+  await expect(nameOf(page)).toHaveValue("quays");
+  expect([(await flowOf(page))[0][0], (await flowOf(other))[0][0]]).toEqual([1, 2]);
+});
+
+test("two edits at the same time are both kept", async ({ page, open, openTab, context }) => {
+  await deafen(context);
+  await open("#/data");
+  await adopt(page, "quays", 3);
+  const other = await openTab("#/data?instance=my:quays");
+  await expect(nameOf(other)).toHaveValue("quays");
+  await enter(page, "Name, node 1", "Leith");
+  await isSaved(page);
+  await enter(other, "Name, node 1", "Ostend");
+  await expect(other.getByText("Both are kept")).toBeVisible();
+  await other.getByLabel("Instance").selectOption("my:quays");
+  await expect(other.getByLabel("Name, node 1")).toHaveValue("Leith");
+  await other.getByLabel("Instance").selectOption("my:quays 2");
+  await expect(other.getByLabel("Name, node 1")).toHaveValue("Ostend");
+});
+
+test("a reload just after a rename keeps an instance of 1,000 nodes", async ({ page, open }) => {
+  await open("#/data");
+  await adopt(page, "large", 1000);
+  await enter(page, "Name", "larger");
+  await expect(page).toHaveURL(/my:larger/);
+  await page.reload();
+  await expect(page.getByText(/^1,000 nodes/)).toBeVisible();
+  await expect(yours(page)).toHaveText(["Yours: larger"]);
+});
+
+test("a save that the storage refuses leaves the stored instance whole, and is reported", async ({ page, open }) => {
+  await open("#/data");
+  await adopt(page, "quays", 3);
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...given) {
+      if (this.name === "labels") throw new DOMException("full", "QuotaExceededError");
+      return put.apply(this, given);
+    };
+  });
+  await press(page, "Add a node");
+  await expect(page.getByRole("alert")).toContainText("full or blocked");
+  await page.reload();
+  await expect(page.getByText(/^3 nodes/)).toBeVisible();
+});
+
+/** Each shelf's keys and texts. A text that is an object names the fixture that holds it. */
+async function fillStorage(page, { version, shelves }) {
+  const text = (value) => (value.file ? fixture(value.file) : value);
+  const entries = Object.entries(shelves).map(([name, shelf]) => [
+    name,
+    Object.entries(shelf).map(([key, value]) => [key, text(value)]),
+  ]);
+  const fill = ([version, entries]) =>
+    new Promise((done) => {
+      const request = indexedDB.open("hublab", version);
+      request.onupgradeneeded = () => {
+        for (const [name, pairs] of entries) {
+          const shelf = request.result.createObjectStore(name);
+          for (const [key, value] of pairs) shelf.put(value, key);
+        }
+      };
+      request.onsuccess = () => done(request.result.close());
+    });
+  await page.evaluate(fill, [version, entries]);
+}
+
+for (const version of [1, 2]) {
+  test(`what version ${version} stored in the browser opens, and goes on`, async ({ page, open }) => {
+    await open("icon.svg");
+    await fillStorage(page, JSON.parse(fixture(`storage-v${version}.json`)));
+    await open("#/data?instance=my:depots");
+    await expect(page.getByLabel("Capacity, node 2")).toHaveValue("900");
+    await enter(page, "Name", "stores");
+    await goTo(page, "Experiment");
+    await expect(runs(page)).toHaveText("4 / 4");
+    await page.reload();
+    await expect(studies(page)).toHaveText([/4 runs/]);
+    const seconds = fixture("study-v1/journal/1-of-1.jsonl").match(/(?<="seconds":)[^,]+/g);
+    const table = await exported(page, "Runs as CSV");
+    expect(seconds.map((stored) => table.includes(stored))).toEqual([true, true, true, false]);
+    await open("#/data?instance=my:stores");
+    await expect(page.getByLabel("Capacity, node 2")).toHaveValue("900");
+    await expect(yours(page)).toHaveCount(1);
+  });
+}
+
+test("blocked storage is reported, and editing goes on", async ({ page, open }) => {
+  await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
+  await open("#/data");
+  await press(page, "Start from nothing");
+  await press(page, "Add a node");
+  await expect(page.getByRole("alert")).toContainText("full or blocked");
+  await expect(page.getByLabel("Name, node 2")).toBeVisible();
+});
+
+test("with site data blocked the page solves, reads and studies, and says that it keeps nothing", async ({
+  site,
+}, info) => {
+  const profile = info.outputPath("profile");
+  mkdirSync(`${profile}/Default`, { recursive: true });
+  const blocked = { profile: { default_content_setting_values: { cookies: 2 } } };
+  writeFileSync(`${profile}/Default/Preferences`, JSON.stringify(blocked));
+  // Playwright's own headless shell reads no preferences, unlike the whole browser of this channel.
+  const context = await chromium.launchPersistentContext(profile, { ...launchOptions, channel: "chromium" });
+  const check = watchForFaults(context, new URL(site.url).host);
+  const page = await context.newPage();
+  await page.goto(`${site.url}#/solve?run=max`);
+  const lock = () => navigator.locks.request("any", () => "granted").catch((error) => error.name);
+  expect(await page.evaluate(lock)).toBe("SecurityError");
+  await expect(page.getByTestId("cost")).toHaveText("1,187.52");
+  await expect(page.getByText("Hublab keeps nothing")).toBeVisible();
+  await page.locator("input[type=file]").setInputFiles(`${root}tests/fixtures/depots.xlsx`);
+  await expect(page.getByTestId("understood")).toContainText("3 nodes");
+  for (const seeds of [1, 2]) {
+    await page.goto(`${site.url}#/experiment?instances=us10&variants=memetic&runs=${seeds}&run=max`);
+    await expect(runs(page)).toHaveText(`${seeds} / ${seeds}`);
+  }
+  await expect(studies(page)).toHaveCount(2);
+  await context.close();
+  check();
+});

@@ -1,0 +1,33 @@
+//! The scripts' set-up, with stand-ins for the tools.
+#![cfg(unix)]
+
+use std::os::unix::fs::PermissionsExt;
+
+/// Says whether set-up accepts a Trunk of this version where no other can be had, and what it tells the user.
+fn set_up_with_trunk(version: &str) -> (bool, String) {
+    let folder = tempfile::tempdir().unwrap();
+    for (tool, body) in
+        [("trunk", format!("echo trunk {version}")), ("curl", "false".into()), ("cargo", "false".into())]
+    {
+        std::fs::write(folder.path().join(tool), format!("#!/bin/sh\n{body}\n")).unwrap();
+        std::fs::set_permissions(folder.path().join(tool), std::fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    let output = std::process::Command::new("bash")
+        .args(["-euc", "source scripts/lib/setup.sh; need_trunk any-host"])
+        .env("PATH", format!("{}:/usr/bin:/bin", folder.path().display()))
+        .env("XDG_CACHE_HOME", folder.path())
+        .output()
+        .unwrap();
+    (output.status.success(), String::from_utf8_lossy(&output.stderr).into())
+}
+
+#[test]
+fn set_up_refuses_a_trunk_that_is_too_old() {
+    for version in ["0.17.5", "0.21.9"] {
+        let (is_accepted, told) = set_up_with_trunk(version);
+        assert!(!is_accepted && told.contains(&format!("is version {version}, which is too old")), "{told}");
+    }
+    for version in ["0.21.14", "0.22.0-beta.1", "1.0.0"] {
+        assert_eq!(set_up_with_trunk(version), (true, String::new()));
+    }
+}
