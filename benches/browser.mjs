@@ -72,7 +72,11 @@ export const page = () =>
       "solve?instance=ap200TT&method=classic",
       "solve?instance=ap200TT&method=memetic&time-limit=60",
       "solve?instance=ap200TT&method=exact",
+      "race?instance=ap200TT&variants=bcrc,resc,dcec,mcec",
+      "race?instance=ap200TT&variants=bcrc,memetic,exact",
       "trade-offs?instance=ap200TT",
+      "trade-offs?instance=ap200TT&strategy=pareto,sum-of-ranks,weighted-sum,nsga2,memetic,exact",
+      "trade-offs?instance=ap200TT&generations=5&runs=300",
       "experiment?instances=ap200TT&variants=bcrc,dcec&generations=20&runs=99",
     ];
     for (const view of views) {

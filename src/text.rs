@@ -49,6 +49,24 @@ pub(crate) fn signed_percent(share: f64) -> String {
     format!("{}{}", if share >= 0.00005 { "+" } else { "" }, percent(share, 2))
 }
 
+/// A share of a whole that is reached. It is never rounded up to 100%.
+pub(crate) fn coverage(share: f64) -> String {
+    match share {
+        0.999_999_999.. => "100%".into(),
+        0.99.. => percent((share * 1000.0).floor() / 1000.0, 1),
+        _ => percent(share, 0),
+    }
+}
+
+/// A processing time, which is given in seconds.
+pub(crate) fn hours(seconds: f64) -> String {
+    match seconds {
+        ..60.0 => format!("{seconds:.0} s"),
+        ..3600.0 => format!("{:.0} min", seconds / 60.0),
+        _ => format!("{} h", grouped(seconds / 3600.0, 2)),
+    }
+}
+
 /// A duration in the unit that suits it.
 pub(crate) fn duration(seconds: f64) -> String {
     match seconds {
@@ -105,6 +123,7 @@ mod tests {
         assert_eq!(amount(999_999.999), "1,000,000.00");
         assert_eq!(amount(0.001_234), "0.00123");
         assert_eq!(amount(0.0), "0.00");
+        assert_eq!([0.814, 0.99996, 1.0].map(coverage), ["81%", "99.9%", "100%"]);
         assert_eq!(trimmed(1200.0), "1,200");
         assert_eq!(signed_percent(-0.000_01), "0.00%");
         assert_eq!(signed_percent(-0.0819), "−8.19%");

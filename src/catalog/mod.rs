@@ -12,7 +12,7 @@ pub(crate) use postal::Postal;
 use crate::error::{Error, Result};
 use crate::formats::{SourceFile, ap, cab};
 use crate::model::{Factors, Instance, MAX_NODES, Parts, Startup};
-use crate::text::{listed, quoted};
+use crate::text::{count, listed, quoted};
 
 pub(crate) const AP_SIZES: [usize; 10] = [10, 20, 25, 40, 50, 100, 125, 150, 175, 200];
 pub(crate) const CAB_SIZES: [usize; 4] = [10, 15, 20, 25];
@@ -74,6 +74,26 @@ impl Named {
             _ => (None, "a name such as cab25-a0.4-f100, ap25TT, us50 or postal300-s1".into()),
         };
         named.ok_or_else(|| Error::invalid(format!("there is no instance {}; expected {expected}", quoted(name))))
+    }
+
+    /// In plain words.
+    pub fn title(&self) -> String {
+        let size = count(self.size());
+        match self {
+            Self::Ap { kind, .. } => {
+                let mut letters = kind.chars();
+                let costs = if letters.next() == Some('T') { "dear" } else { "cheap" };
+                let room = match letters.next() {
+                    Some('T') => ", tight",
+                    Some(_) => ", roomy",
+                    None => "",
+                };
+                format!("Australia Post, {size} nodes, {costs}{room} hubs")
+            }
+            Self::Cab { .. } => format!("US air traffic 1970, {size} cities"),
+            Self::Us { .. } => format!("US flights 2008, {size} airports"),
+            Self::Postal(_) => format!("Generated postal network, {size} nodes"),
+        }
     }
 
     /// The number of nodes.

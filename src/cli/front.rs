@@ -11,7 +11,7 @@ use super::output::{self, RunBar};
 use super::source::Source;
 use crate::error::Result;
 use crate::pareto::{Point, TradeOffs};
-use crate::plot::{self, Look};
+use crate::plot::{self, Look, Shape, Sign};
 use crate::report::front as report;
 use crate::run::{FrontRun, Strategy, baseline};
 use crate::text::{amount, counted, duration, shortened};
@@ -79,8 +79,10 @@ fn picture(strategy: Strategy, points: &[Point], trade_offs: &TradeOffs, baselin
     let mut chart =
         plot::front::axes(&front.iter().copied().chain(baseline.map(Point::objectives)).collect::<Vec<_>>());
     chart.add_reference(&front);
-    chart.add_front(strategy, front.into_iter().zip(trade_offs.rows.iter().map(|row| row.overloaded_hubs > 0)), 0);
+    let overloads = trade_offs.rows.iter().map(|row| row.overloaded_hubs > 0);
+    chart.add_front(strategy, &front.into_iter().zip(overloads).collect::<Vec<_>>(), 0);
     baseline.into_iter().for_each(|baseline| chart.add_baseline(baseline.objectives()));
-    chart.add_front_legend(&[strategy], None);
+    chart.legend = plot::front::key().to_vec();
+    chart.legend[0] = Sign::Hollow(Shape::of_series(strategy.series()), strategy.ink()).means(strategy.title());
     plot::svg(&chart, Look::paper(800.0, 520.0))
 }

@@ -91,8 +91,12 @@ impl Study {
             return Ok(());
         }
         let comparison = Comparison::new(&summary);
-        let pairs = if comparison.pairs.is_empty() { String::new() } else { report::pairs(&plan, &comparison).plain() };
-        let tests = report::tests(&plan, &comparison).join("\n");
+        let pairs = if comparison.pairs.is_empty() {
+            String::new()
+        } else {
+            report::pairs(&summary.names, &comparison).plain()
+        };
+        let tests = report::tests(&summary.names, &comparison).join("\n");
         output::print(&format!(
             "{}\n{tests}\n\n{pairs}\n{}",
             report::summary(&summary).trimmed().plain(),

@@ -100,7 +100,7 @@ impl<'a> Folder<'a> {
         save(&self.path.join(RUNS), &report::all_runs(summary, records).csv())?;
         save(&self.path.join("summary.csv"), &table.csv())?;
         save(&self.path.join("summary.tex"), &table.trimmed().latex())?;
-        save(&self.path.join("report.html"), &study_report(summary))
+        save(&self.path.join("report.html"), &study_report(Summary::new(self.plan, records)))
     }
 }
 

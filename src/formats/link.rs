@@ -23,7 +23,7 @@ pub(crate) fn unpack(text: &str) -> Result<Instance> {
         .ok()
         .and_then(|bytes| miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&bytes, 1 << 24).ok());
     let bytes = bytes.ok_or_else(|| {
-        Error::file("the link", "its instance is damaged or cut off. Ask for the whole link again, or for the file")
+        Error::invalid("the instance in this link is damaged or cut off. Ask for the whole link again, or for the file")
     })?;
     json::read_own("the link", &String::from_utf8_lossy(&bytes))
 }

@@ -78,6 +78,10 @@ impl Memetic {
         self.best.as_ref()
     }
 
+    pub fn networks(&self) -> impl Iterator<Item = &Network> {
+        self.population.networks()
+    }
+
     pub fn mean_cost(&self) -> Option<f64> {
         self.population.mean_cost()
     }

@@ -25,6 +25,10 @@ impl Population {
         self.members.is_empty()
     }
 
+    pub fn networks(&self) -> impl Iterator<Item = &Network> {
+        self.members.iter().map(|member| &member.network)
+    }
+
     pub fn least_cost(&self) -> Option<f64> {
         self.members.first().map(|member| member.cost)
     }

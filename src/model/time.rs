@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Instance, Network};
+use super::{Cluster, Instance, Network};
 use crate::error::Result;
 
 /// A hub processes its capacity in one working day of eight hours.
@@ -56,6 +56,13 @@ impl Timing {
         };
         let pace = capacities.iter().map(|capacity| WORKING_DAY_SECONDS / capacity).collect();
         Ok(Self { outflow: instance.outflow().to_vec(), pace, startup })
+    }
+
+    /// Each hub with its seconds of sorting and of starting up, which together make the network's time.
+    pub fn by_hub(&self, instance: &Instance, network: &Network) -> Vec<(usize, [f64; 2])> {
+        let times =
+            |cluster: Cluster| (cluster.hub, [cluster.load * self.pace[cluster.hub], self.startup[cluster.hub]]);
+        instance.clusters(network).into_iter().map(times).collect()
     }
 
     /// The network's processing time in seconds.

@@ -50,6 +50,11 @@ impl Reference {
         &self.points
     }
 
+    /// The point that hypervolume is measured from.
+    pub fn corner(&self) -> Objectives {
+        Objectives { cost: self.least.cost + CORNER * self.span.cost, time: self.least.time + CORNER * self.span.time }
+    }
+
     /// The area that a front, given by rising cost, dominates up to the corner (1.1, 1.1).
     pub fn hypervolume(&self, front: &[Objectives]) -> f64 {
         let (mut area, mut ceiling) = (0.0, CORNER);

@@ -1,6 +1,7 @@
-//! Two objectives: dominance, ranks, the archive of a front, hypervolume and the table of trade-offs.
+//! Two objectives: dominance, ranks, the archive of a front, hypervolume, attainment and the table of trade-offs.
 
 mod archive;
+mod attainment;
 mod hypervolume;
 mod ranking;
 mod trade_offs;
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use archive::Archive;
 pub use archive::Point;
+pub(crate) use attainment::Attainment;
 pub(crate) use hypervolume::Reference;
 pub(crate) use ranking::{dense_ranks, layers, supported};
 pub(crate) use trade_offs::{TradeOff, TradeOffs};

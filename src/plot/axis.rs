@@ -1,6 +1,42 @@
 //! An axis with round ticks.
 
-use crate::text::{grouped, trimmed};
+use crate::text::{duration, grouped, percent, trimmed};
+
+/// Stretches the beginning of a run, where most happens: even at first, and logarithmic later.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Warp {
+    Generations,
+    Seconds,
+}
+
+impl Warp {
+    /// About where it turns from even to logarithmic.
+    fn knee(self) -> f64 {
+        match self {
+            Self::Generations => 2.0,
+            Self::Seconds => 0.002,
+        }
+    }
+
+    pub fn place(self, value: f64) -> f64 {
+        libm::log1p(value / self.knee())
+    }
+
+    pub fn value(self, place: f64) -> f64 {
+        self.knee() * libm::expm1(place)
+    }
+
+    /// 0, and then 1, 2, 5, 10 and so on of its least unit.
+    fn ticks(self, are_sparse: bool) -> Vec<(f64, String)> {
+        let digits: &[f64] = if are_sparse { &[1.0] } else { &[1.0, 2.0, 5.0] };
+        let values = (0..9).flat_map(|power| digits.iter().map(move |digit| digit * libm::exp10(power.into())));
+        let tick = |value: f64| match self {
+            Self::Generations => (self.place(value), trimmed(value)),
+            Self::Seconds => (self.place(value / 1e3), duration(value / 1e3).replace(".0 ", " ")),
+        };
+        std::iter::once((0.0, "0".into())).chain(values.map(tick)).collect()
+    }
+}
 
 #[derive(Debug, Clone, Default, PartialEq)]
 enum Kind {
@@ -8,6 +44,11 @@ enum Kind {
     Linear,
     Whole,
     Logarithmic,
+    Warped(Warp),
+    /// Its ticks count in this unit.
+    Scaled(f64),
+    /// Shares of 1, shown as percentages.
+    Shares,
     /// The names of the places 0, 1, 2 and so on.
     Names(Vec<String>),
 }
@@ -40,6 +81,19 @@ impl Axis {
         Self { title: title.into(), range: [0.0, most.max(1) as f64], kind: Kind::Whole }
     }
 
+    /// From the start of a run up to `end`.
+    pub fn warped(title: &str, warp: Warp, end: f64) -> Self {
+        Self { title: title.into(), range: [0.0, warp.place(end).max(0.1)], kind: Kind::Warped(warp) }
+    }
+
+    pub fn in_units_of(self, unit: f64) -> Self {
+        Self { kind: Kind::Scaled(unit), ..self }
+    }
+
+    pub fn in_percent(self) -> Self {
+        Self { kind: Kind::Shares, ..self }
+    }
+
     pub fn whole(self) -> Self {
         Self {
             kind: Kind::Whole,
@@ -63,13 +117,28 @@ impl Axis {
 
     /// Where a value lies along the axis.
     pub(super) fn place(&self, value: f64) -> f64 {
-        if self.kind == Kind::Logarithmic { libm::log10(value.max(1e-6)) } else { value }
+        match self.kind {
+            Kind::Logarithmic => libm::log10(value.max(1e-6)),
+            Kind::Warped(warp) => warp.place(value),
+            _ => value,
+        }
     }
 
     /// Up to about `most` places from `low` to `high`, with their labels.
     pub(super) fn ticks(&self, low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
         let ticks: Vec<(f64, String)> = match &self.kind {
             Kind::Names(names) => names.iter().zip(0..).map(|(name, place)| (f64::from(place), name.clone())).collect(),
+            Kind::Warped(warp) => warp.ticks(most < 0.7 * (high - low)),
+            Kind::Scaled(unit) => {
+                let ticks = Self::default().ticks(low / unit, high / unit, most);
+                ticks.into_iter().map(|(place, label)| (place * unit, label)).collect()
+            }
+            Kind::Shares => {
+                let ticks = Self::default().ticks(low, high.min(1.0), most);
+                let step = ticks.get(1).map_or(0.001, |second| second.0 - ticks[0].0);
+                let decimals = (-libm::log10(100.1 * step).floor()).clamp(0.0, 6.0) as usize;
+                ticks.into_iter().map(|(share, _)| (share, percent(share, decimals))).collect()
+            }
             Kind::Logarithmic => {
                 let digits: &[f64] = if 3.0 * (high - low) <= most { &[1.0, 2.0, 5.0] } else { &[1.0] };
                 let powers =

@@ -1,72 +1,32 @@
-//! Two axes, a legend, and layers of lines and marks.
+//! Two axes, layers of lines and marks, and the words around them.
 
+use super::key::Rows;
+use super::labels::{self, Room};
 use super::pen::Type;
-use super::{Axis, Drawn, Frame, Ink, Pen, Picture, Shape, Xy};
-use crate::text::shortened;
+use super::{Axis, Drawn, Entry, Frame, Ink, Layer, Pen, Picture, Xy};
+use crate::text::{counted, shortened};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Dot {
-    pub at: Xy,
-    pub ink: Ink,
-    pub shape: Shape,
-    pub radius: f64,
-    pub opacity: f64,
-    pub hollow: bool,
-    /// Its number for a pointer.
-    pub spot: Option<usize>,
-}
-
-impl Dot {
-    pub fn new(at: Xy, ink: Ink, radius: f64) -> Self {
-        Self { at, ink, shape: Shape::Circle, radius, opacity: 1.0, hollow: false, spot: None }
-    }
-
-    pub fn of_series(at: Xy, series: usize, radius: f64) -> Self {
-        Self { shape: Shape::of_series(series), ..Self::new(at, Ink::Series(series), radius) }
-    }
-
-    fn draw(&self, pen: &mut Pen, at: Xy) {
-        if self.hollow {
-            pen.mark(at, self.shape, self.radius, Ink::Paper, 1.0);
-            pen.ring(at, self.shape, self.radius - 0.5, self.ink, 1.5);
-        } else {
-            pen.mark(at, self.shape, self.radius, self.ink, self.opacity);
-        }
-    }
-}
-
+/// Words beside a point.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Layer {
-    Line {
-        points: Vec<Xy>,
-        ink: Ink,
-        opacity: f64,
-        width: f64,
-    },
-    Dashes(Xy, Xy, Ink),
-    /// A polygon, lightly filled.
-    Area(Vec<Xy>, Ink),
-    Dots(Vec<Dot>),
-    /// A ring around a point.
-    Ring(Xy, Ink),
-    /// Text beside a point.
-    Label(Xy, String),
+pub(crate) struct Label {
+    pub at: Xy,
+    pub text: String,
+    pub ink: Ink,
+    /// The radius of the mark that it must keep clear of.
+    pub reach: f64,
 }
 
-impl Layer {
-    pub fn line(points: Vec<Xy>, ink: Ink, width: f64) -> Self {
-        Self::Line { points, ink, opacity: 1.0, width }
+impl Label {
+    pub fn new(at: Xy, text: impl Into<String>, ink: Ink) -> Self {
+        Self { at, text: text.into(), ink, reach: 5.0 }
     }
+}
 
-    /// A line that keeps its height up to each next point.
-    pub fn steps(points: impl IntoIterator<Item = Xy>, ink: Ink, opacity: f64, width: f64) -> Self {
-        let mut corners: Vec<Xy> = Vec::new();
-        for point in points {
-            corners.extend(corners.last().map(|last| [point[0], last[1]]));
-            corners.push(point);
-        }
-        Self::Line { points: corners, ink, opacity, width }
-    }
+/// Things of one kind, each with how many lie at its point. The chart says how many are beyond its axes.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Tally {
+    pub noun: &'static str,
+    pub points: Vec<(Xy, usize)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -74,108 +34,155 @@ pub(crate) struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub layers: Vec<Layer>,
-    /// A dot of radius 0 stands for a line.
-    pub legend: Vec<(Dot, String)>,
+    /// The first have the first choice of a place, and one that finds none is left out.
+    pub labels: Vec<Label>,
+    /// The names of lines, which stand to the right of their ends.
+    pub line_ends: Vec<Label>,
+    pub tallies: Vec<Tally>,
+    /// A word for the bottom left corner, with an arrow that points there.
+    pub corner: Option<(&'static str, Ink)>,
+    /// Drawn above the chart.
+    pub legend: Vec<Entry>,
+    /// Drawn on a slide alone, since the page has it beside the chart.
+    pub key: Vec<Entry>,
 }
+
+/// Below this height, in lines of text, the title of the x axis shares the line of its ticks.
+const LOW: f64 = 19.0;
+const MOST_NAME_LINES: usize = 3;
 
 impl Chart {
     pub fn new(x: Axis, y: Axis) -> Self {
         Self { x, y, ..Self::default() }
     }
 
-    /// Adds a layer of lines with its entry in the legend.
-    pub fn add_named(&mut self, name: &str, ink: Ink, layer: Layer) {
-        self.legend.push((Dot::new([0.0; 2], ink, 0.0), name.into()));
-        self.layers.push(layer);
-    }
-
-    /// Returns the height that it took.
-    fn draw_legend(&self, pen: &mut Pen) -> f64 {
-        let em = pen.em();
-        let (mut x, mut y) = (em, 0.8 * em);
-        for (dot, name) in &self.legend {
-            let name = shortened(name, 36);
-            let width = 2.6 * em + pen.width_of(&name);
-            if x + width > pen.look.size[0] + em && x > em {
-                (x, y) = (em, y + 1.4 * em);
-            }
-            if dot.radius > 0.0 {
-                dot.draw(pen, [x + 0.5 * em, y]);
-            } else {
-                pen.line(&[[x, y], [x + em, y]], dot.ink, 1.0, 2.5);
-            }
-            pen.text(&name, [x + 1.4 * em, y], Type::LEFT);
-            x += width;
-        }
-        if self.legend.is_empty() { 0.7 * em } else { y + 1.2 * em }
+    /// Room for the names of the lines, but never more than a third of the width.
+    fn right_margin(&self, pen: &Pen) -> f64 {
+        let widest = self.line_ends.iter().map(|end| pen.width_of(&end.text)).fold(0.0, f64::max);
+        (widest + 1.2 * pen.em()).min(pen.look.size[0] / 3.0)
     }
 
     fn draw_axes(&self, pen: &mut Pen, top: f64) -> Frame {
         let (em, [width, height]) = (pen.em(), pen.look.size);
         let whole = [0, 1].map(|end| [self.x.range[end], self.y.range[end]]);
-        let bottom = (height - if self.x.title.is_empty() { 1.9 } else { 3.2 } * em).max(top + 1.0);
         let [low, high] = Frame::new([[0.0; 2]; 2], whole, pen.look.view).data;
-        let y_ticks = self.y.ticks(low[1], high[1], (bottom - top) / (2.6 * em));
-        let left = 2.3 * em + y_ticks.iter().map(|(_, label)| pen.width_of(label)).fold(em, f64::max);
-        let right = (width - 1.5 * em).max(left + 1.0);
+        let y_ticks =
+            self.y.ticks(low[1], high[1], (height - top - 2.5 * em) / (if height < LOW * em { 2.4 } else { 3.6 } * em));
+        let y_title = if self.y.title.is_empty() { 0.0 } else { 1.4 * em };
+        let left = y_title + 0.8 * em + y_ticks.iter().map(|(_, label)| pen.width_of(label)).fold(em, f64::max);
+        let right = (width - self.right_margin(pen)).max(left + 1.0);
+
+        let x_ticks = self.x.ticks(low[0], high[0], (right - left) / (5.5 * em));
+        let room = if self.x.has_names() { (right - left) / x_ticks.len() as f64 - 0.4 * em } else { width };
+        let x_ticks: Vec<_> =
+            x_ticks.into_iter().map(|(place, label)| (place, pen.wrapped(&label, room, MOST_NAME_LINES))).collect();
+        let tick_lines = x_ticks.iter().map(|(_, lines)| lines.len()).max().unwrap_or(1) as f64;
+        let has_title_line = !self.x.title.is_empty() && height >= LOW * em;
+        let bottom = (height - (0.6 + 1.15 * tick_lines + if has_title_line { 1.2 } else { 0.0 }) * em).max(top + 1.0);
         let frame = Frame::new([[left, bottom], [right, top]], whole, pen.look.view);
+
         for (place, label) in y_ticks {
             let y = frame.to_pixels([0.0, place])[1];
             pen.line(&[[left, y], [right, y]], Ink::Grid, 1.0, 1.0);
-            pen.text(&label, [left - 0.5 * em, y], Type::RIGHT);
-        }
-        let x_ticks = self.x.ticks(low[0], high[0], (right - left) / (6.0 * em));
-        let room = if self.x.has_names() { ((right - left) / x_ticks.len() as f64 / (0.6 * em)) as usize } else { 40 };
-        for (place, label) in x_ticks {
-            let x = frame.to_pixels([place, 0.0])[0];
-            pen.line(&[[x, bottom], [x, bottom + 0.3 * em]], Ink::Faint, 0.6, 1.0);
-            pen.text(&shortened(&label, room.max(3)), [x, bottom + 1.1 * em], Type::CENTRE);
+            pen.text(&label, [left - 0.4 * em, y], Type::RIGHT);
         }
         pen.line(&[[left, bottom], [right, bottom]], Ink::Faint, 0.6, 1.0);
-        pen.text(&self.x.title, [(left + right) / 2.0, height - 0.8 * em], Type::CENTRE);
-        pen.text(&self.y.title, [0.8 * em, (top + bottom) / 2.0], Type { upright: true, ..Type::CENTRE });
+        let y_title = pen.wrapped(&self.y.title, height, 1).concat();
+        let reach = pen.width_of(&y_title) / 2.0;
+        pen.text(&y_title, [0.75 * em, ((top + bottom) / 2.0).max(reach)], Type { upright: true, ..Type::CENTRE });
+        let mut end = width;
+        if has_title_line {
+            pen.text(&self.x.title, [(left + right) / 2.0, height - 0.75 * em], Type::CENTRE);
+        } else if !self.x.title.is_empty() {
+            pen.text(&self.x.title, [width - 0.3 * em, bottom + em], Type::RIGHT);
+            end -= pen.width_of(&self.x.title) + 0.8 * em;
+        }
+        // A tick is left out where it would touch the one before, or the title.
+        let mut start = 0.0;
+        for (place, lines) in x_ticks {
+            let x = frame.to_pixels([place, 0.0])[0];
+            let half = lines.iter().map(|line| pen.width_of(line)).fold(0.0, f64::max) / 2.0;
+            if self.x.has_names() || x - half >= start && x + half <= end {
+                start = x + half + em;
+                pen.line(&[[x, bottom], [x, bottom + 0.3 * em]], Ink::Faint, 0.6, 1.0);
+                for (row, line) in lines.iter().enumerate() {
+                    pen.text(line, [x, bottom + (1.0 + 1.15 * row as f64) * em], Type::CENTRE);
+                }
+            }
+        }
         frame
+    }
+
+    fn pixel(&self, frame: Frame, [x, y]: Xy) -> Xy {
+        frame.to_pixels([self.x.place(x), self.y.place(y)])
+    }
+
+    fn draw_tallies(&self, pen: &mut Pen, frame: Frame, room: &mut Room) {
+        let em = pen.em();
+        let [right, mut y] = [frame.pixels[1][0] - 0.2 * em, frame.pixels[1][1] + 0.7 * em];
+        for tally in &self.tallies {
+            let outside = tally.points.iter().filter(|&&(at, _)| !frame.contains(self.pixel(frame, at)));
+            let beyond: usize = outside.map(|&(_, count)| count).sum();
+            if beyond > 0 {
+                let text = format!("{} beyond", counted(beyond, tally.noun));
+                let area = [[right - pen.width_of(&text), y - 0.6 * em], [right, y + 0.6 * em]];
+                pen.rectangle(area[0], area[1], Ink::Paper, 0.7);
+                pen.text(&text, [right, y], Type::RIGHT);
+                room.take(area);
+                y += 1.2 * em;
+            }
+        }
+    }
+
+    fn draw_corner(&self, pen: &mut Pen, frame: Frame, room: &mut Room) {
+        let Some((word, ink)) = self.corner else { return };
+        let em = pen.em();
+        let [x, y] = [frame.pixels[0][0] + 0.5 * em, frame.pixels[0][1] - 0.5 * em];
+        pen.line(&[[x + 0.7 * em, y - 0.7 * em], [x, y]], ink, 1.0, 1.4);
+        pen.line(&[[x, y - 0.5 * em], [x, y], [x + 0.5 * em, y]], ink, 1.0, 1.4);
+        pen.text(word, [x + em, y - 0.35 * em], Type { ink, bold: true, ..Type::LEFT });
+        room.take([[x, y - em], [x + 1.2 * em + pen.width_of(word), y + 0.3 * em]]);
+    }
+
+    fn draw_line_ends(&self, pen: &mut Pen, frame: Frame) {
+        let em = pen.em();
+        let ends: Vec<Xy> = self.line_ends.iter().map(|end| frame.clamp(self.pixel(frame, end.at))).collect();
+        let wanted: Vec<f64> = ends.iter().map(|end| end[1]).collect();
+        let heights = labels::stacked(&wanted, 1.08 * em, [frame.pixels[1][1], frame.pixels[0][1] - 0.3 * em]);
+        let x = ends.iter().map(|end| end[0]).fold(0.0, f64::max) + 0.7 * em;
+        for (end, y) in self.line_ends.iter().zip(heights) {
+            let text = pen.wrapped(&end.text, pen.look.size[0] - x, 1).concat();
+            pen.rectangle([x - 2.0, y - 0.5 * em], [x + pen.width_of(&text), y + 0.5 * em], Ink::Paper, 0.85);
+            pen.text(&text, [x, y], Type { ink: end.ink, ..Type::LEFT });
+        }
     }
 }
 
 impl Picture for Chart {
     fn draw(&self, pen: &mut Pen) -> Drawn {
-        let top = self.draw_legend(pen);
-        let frame = self.draw_axes(pen, top);
-        let pixel = |&[x, y]: &Xy| frame.to_pixels([self.x.place(x), self.y.place(y)]);
-        let mut spots = Vec::new();
-        for layer in &self.layers {
-            match layer {
-                Layer::Line { points, ink, opacity, width } => {
-                    frame
-                        .clip(&points.iter().map(pixel).collect::<Vec<_>>())
-                        .iter()
-                        .for_each(|part| pen.line(part, *ink, *opacity, *width));
-                }
-                Layer::Dashes(from, to, ink) => frame
-                    .clip(&[pixel(from), pixel(to)])
-                    .iter()
-                    .for_each(|part| pen.dashes(part[0], part[1], *ink, 1.5)),
-                Layer::Area(points, ink) => {
-                    pen.fill(&points.iter().map(|at| frame.clamp(pixel(at))).collect::<Vec<_>>(), *ink, 0.15)
-                }
-                Layer::Dots(dots) => {
-                    for (dot, at) in dots.iter().map(|dot| (dot, pixel(&dot.at))).filter(|(_, at)| frame.contains(*at))
-                    {
-                        dot.draw(pen, at);
-                        spots.extend(dot.spot.map(|spot| (spot, at)));
-                    }
-                }
-                Layer::Ring(at, ink) if frame.contains(pixel(at)) => pen.ring(pixel(at), Shape::Circle, 9.0, *ink, 2.0),
-                Layer::Label(at, text) if frame.contains(pixel(at)) => {
-                    let ([x, y], em) = (pixel(at), pen.em());
-                    let flips = x + em + pen.width_of(text) > pen.look.size[0];
-                    let (x, side) = if flips { (x - em, Type::RIGHT) } else { (x + em, Type::LEFT) };
-                    pen.text(text, [x, y - 0.7 * em], Type { ink: Ink::Text, bold: true, ..side });
-                }
-                Layer::Ring(..) | Layer::Label(..) => {}
+        let legend = Rows::new(pen, &self.legend);
+        legend.draw(pen, 0.0);
+        let frame = self.draw_axes(pen, legend.height + 0.6 * pen.em());
+        let pixel = |at: Xy| self.pixel(frame, at);
+        let dots: Vec<_> = self.layers.iter().flat_map(|layer| layer.draw(pen, frame, &pixel)).collect();
+
+        let marks = dots.iter().map(|&(dot, at)| labels::around(at, [dot.radius * pen.look.scale; 2]));
+        let mut room = Room::new(frame, marks.collect());
+        self.draw_tallies(pen, frame, &mut room);
+        self.draw_corner(pen, frame, &mut room);
+        for label in self.labels.iter().filter(|label| frame.contains(pixel(label.at))) {
+            let text = shortened(&label.text, 40);
+            let half = [0.54 * pen.width_of(&text), 0.6 * pen.em()];
+            if let Some(area) = room.place(pixel(label.at), label.reach * pen.look.scale, half, true) {
+                pen.rectangle(area[0], area[1], Ink::Paper, 0.6);
+                pen.text(&text, labels::middle(area), Type { ink: label.ink, bold: true, ..Type::CENTRE });
             }
         }
-        Drawn { frame, spots }
+        self.draw_line_ends(pen, frame);
+        Drawn { frame, spots: dots.into_iter().filter_map(|(dot, at)| Some((dot.spot?, at))).collect() }
+    }
+
+    fn key(&self) -> Vec<Entry> {
+        self.key.clone()
     }
 }

@@ -1,19 +1,20 @@
 //! Cost over the generations of one run.
 
-use super::{Axis, Chart, Ink, Layer, Xy};
+use super::{Axis, Chart, Ink, Label, Layer, Sign, Warp, Xy};
 use crate::catalog::BestKnown;
 use crate::run::Sample;
 
-pub(crate) fn chart(history: &[(usize, Sample)], known: Option<&BestKnown>) -> Chart {
+/// The axis reaches to `end` at least, and stretches the early generations.
+pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&BestKnown>) -> Chart {
     let series = |value: fn(&Sample) -> Option<f64>| -> Vec<Xy> {
         history.iter().filter_map(|(generation, sample)| Some([*generation as f64, value(sample)?])).collect()
     };
     let (best, mean, bound) =
         (series(|sample| Some(sample.best)), series(|sample| sample.mean), series(|sample| sample.lower_bound));
-    let last = history.last().map_or(0, |entry| entry.0).max(10);
+    let last = history.last().map_or(0, |entry| entry.0).max(end).max(10) as f64;
     // The first values can lie so far out that they would flatten all else.
     let settled = |points: &[Xy]| {
-        points.iter().skip(points.len() / 10).map(|point| point[1]).filter(|&cost| cost > 0.0).collect::<Vec<_>>()
+        points.iter().skip(points.len() / 20).map(|point| point[1]).filter(|&cost| cost > 0.0).collect::<Vec<_>>()
     };
     let costs = best
         .iter()
@@ -23,19 +24,24 @@ pub(crate) fn chart(history: &[(usize, Sample)], known: Option<&BestKnown>) -> C
         .chain(settled(&bound))
         .chain(known.map(|known| known.cost));
     let mut chart = Chart::new(
-        Axis::counting(if bound.is_empty() { "Generation" } else { "Step" }, last),
+        Axis::warped(if bound.is_empty() { "Generation" } else { "Step" }, Warp::Generations, last),
         Axis::over("Cost", costs),
     );
+    let mut name =
+        |line: &[Xy], name: &str, ink: Ink| chart.line_ends.extend(line.last().map(|&end| Label::new(end, name, ink)));
+    name(&best, "Best", Ink::Accent);
+    name(&mean, "Mean", Ink::Muted);
+    name(&bound, "Lower bound", Ink::Muted);
     if let Some(known) = known {
-        let name = if known.proven { "Optimum" } else { "Best known" };
-        chart.add_named(name, Ink::Good, Layer::Dashes([0.0, known.cost], [last as f64, known.cost], Ink::Good));
+        let line = vec![[0.0, known.cost], [last, known.cost]];
+        chart.labels.push(Label::new(line[0], if known.proven { "optimum" } else { "best known" }, Ink::Good));
+        chart.layers.push(Layer::Dashes(line, Ink::Good));
     }
-    for (name, points) in
-        [("Population mean", mean), ("Lower bound", bound)].into_iter().filter(|(_, points)| !points.is_empty())
-    {
-        chart.add_named(name, Ink::Faint, Layer::line(points, Ink::Faint, 1.5));
+    if !mean.is_empty() {
+        chart.key.push(Sign::Line(Ink::Faint).means("Mean cost of the population"));
     }
-    chart.add_named("Best", Ink::Accent, Layer::steps(best, Ink::Accent, 1.0, 2.25));
-    chart.legend.reverse();
+    chart.key.push(Sign::Line(Ink::Accent).means("Best network so far"));
+    chart.layers.extend([mean, bound].map(|line| Layer::line(line, Ink::Faint, 1.5)));
+    chart.layers.push(Layer::steps(best, Ink::Accent, 1.0, 2.25));
     chart
 }

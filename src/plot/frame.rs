@@ -24,11 +24,17 @@ impl View {
             zoom,
             centre: [0, 1].map(|axis| self.centre[axis] + (around[axis] - 0.5) * (1.0 / self.zoom - 1.0 / zoom)),
         }
+        .kept_in_sight()
     }
 
     /// Drags the picture by shares of the frame.
     pub fn moved(self, by: Xy) -> Self {
-        Self { centre: [0, 1].map(|axis| self.centre[axis] - by[axis] / self.zoom), ..self }
+        Self { centre: [0, 1].map(|axis| self.centre[axis] - by[axis] / self.zoom), ..self }.kept_in_sight()
+    }
+
+    /// The middle stays on the picture, so that no move leaves the frame blank.
+    fn kept_in_sight(self) -> Self {
+        Self { centre: self.centre.map(|share| share.clamp(0.0, 1.0)), ..self }
     }
 }
 
@@ -73,6 +79,26 @@ impl Frame {
 
     pub(super) fn clamp(self, pixel: Xy) -> Xy {
         within(self.pixels, self.shares(pixel).map(|share| share.clamp(0.0, 1.0)))
+    }
+
+    /// The part of a polygon of pixels that lies inside, by Sutherland and Hodgman's method.
+    pub(super) fn clip_polygon(self, mut corners: Vec<Xy>) -> Vec<Xy> {
+        let [low, high] = bounds(self.pixels);
+        for (axis, edge, inward) in [(0, low[0], 1.0), (0, high[0], -1.0), (1, low[1], 1.0), (1, high[1], -1.0)] {
+            let depth = |at: Xy| inward * (at[axis] - edge);
+            let mut inside = Vec::with_capacity(corners.len());
+            for (place, &from) in corners.iter().enumerate() {
+                let to = corners[(place + 1) % corners.len()];
+                if depth(from) >= 0.0 {
+                    inside.push(from);
+                }
+                if (depth(from) < 0.0) != (depth(to) < 0.0) {
+                    inside.push(within([from, to], [depth(from) / (depth(from) - depth(to)); 2]));
+                }
+            }
+            corners = inside;
+        }
+        corners
     }
 
     /// The parts of a line of pixels that lie inside, by Liang and Barsky's method.
@@ -120,6 +146,12 @@ mod tests {
         let zoomed = Frame::new(FRAME.pixels, FRAME.data, View::default().zoomed(4.0, FRAME.shares([25.0, 25.0])));
         assert_eq!(zoomed.to_data([25.0, 25.0]), [2.5, 7.5]);
         assert_eq!(zoomed.to_pixels([3.75, 7.5]), [75.0, 25.0]);
+    }
+
+    #[test]
+    fn a_polygon_keeps_its_slanted_edge_where_it_is_cut() {
+        let cut = FRAME.clip_polygon(vec![[50.0, 50.0], [150.0, 50.0], [50.0, 90.0]]);
+        assert_eq!(cut, [[50.0, 50.0], [100.0, 50.0], [100.0, 70.0], [50.0, 90.0]]);
     }
 
     #[test]

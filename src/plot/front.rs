@@ -1,10 +1,23 @@
 //! Fronts and populations in the plane of cost and time.
 
-use super::{Axis, Chart, Dot, Ink, Layer, Shape, Xy};
-use crate::ga::fitness::Weights;
-use crate::order::sort_by_number;
-use crate::pareto::Objectives;
+use std::sync::Arc;
+
+use super::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Shape, Sign, Tally, Xy, stairs};
+use crate::ga::fitness::{Band, Weights};
+use crate::pareto::{Objectives, Reference};
 use crate::run::{Member, Strategy};
+use crate::text::count;
+
+const HOUR: f64 = 3600.0;
+/// A point is far where it takes this many times as long as the best network within capacity. Only a hub that is
+/// badly overloaded makes it so, and its time can be so long that it would flatten all the rest.
+const FAR: f64 = 1.3;
+/// The same against the fastest point, where that network is not known.
+const FAR_FROM_FASTEST: f64 = 2.2;
+/// The radius of a bubble for one network, and what it grows by for a whole population of copies.
+const BUBBLE: [f64; 2] = [1.9, 30.0];
+/// A bubble says how many copies it has from this share of the population on.
+const NOTABLE_COPIES: f64 = 0.08;
 
 pub(crate) fn xy(point: Objectives) -> Xy {
     [point.cost, point.time]
@@ -14,39 +27,90 @@ pub(crate) fn xy(point: Objectives) -> Xy {
 pub(crate) fn axes(points: &[Objectives]) -> Chart {
     Chart::new(
         Axis::over("Cost", points.iter().map(|point| point.cost)),
-        Axis::over("Processing time (s)", points.iter().map(|point| point.time)),
+        Axis::over("Processing time (h)", points.iter().map(|point| point.time)).in_units_of(HOUR),
     )
 }
 
-fn key(dot: Dot, name: &str) -> (Dot, String) {
-    (dot, name.into())
+/// The time beyond which one of these points is far.
+fn far_time(points: &[Objectives], baseline: Option<Objectives>) -> f64 {
+    let fastest = points.iter().map(|point| point.time).fold(f64::INFINITY, f64::min);
+    baseline.map_or(FAR_FROM_FASTEST * fastest, |baseline| FAR * baseline.time.max(fastest))
+}
+
+pub(crate) fn has_far_points(points: &[Objectives], baseline: Option<Objectives>) -> bool {
+    let far = far_time(points, baseline);
+    points.iter().any(|point| point.time > far)
+}
+
+/// Empty axes that span every cost, and the times of all but the far points.
+pub(crate) fn near_axes(points: &[Objectives], baseline: Option<Objectives>) -> Chart {
+    let far = far_time(points, baseline);
+    let all: Vec<Objectives> = points.iter().copied().chain(baseline).collect();
+    let near: Vec<Objectives> = all.iter().copied().filter(|point| point.time <= far).collect();
+    Chart { y: axes(&near).y, ..axes(&all) }
 }
 
 impl Chart {
+    /// Makes room above and to the right, where populations lie.
+    pub fn widen(&mut self, by: Xy) {
+        for (range, by) in [&mut self.x.range, &mut self.y.range].into_iter().zip(by) {
+            range[1] += by * (range[1] - range[0]);
+        }
+    }
+
+    /// Stretches the axes upward and to the right, where that is needed to show the point.
+    pub fn reach(&mut self, at: Xy) {
+        for (range, value) in [&mut self.x.range, &mut self.y.range].into_iter().zip(at) {
+            range[1] = range[1].max(value + 0.05 * (value - range[0]));
+        }
+    }
+
     pub fn add_reference(&mut self, points: &[Objectives]) {
-        self.layers.push(Layer::steps(points.iter().copied().map(xy), Ink::Faint, 1.0, 1.5));
+        self.layers.push(Layer::steps(points.iter().copied().map(xy), Ink::Text, 0.7, 1.2));
     }
 
     pub fn add_baseline(&mut self, baseline: Objectives) {
         self.layers.push(Layer::Dots(vec![Dot { shape: Shape::Star, ..Dot::new(xy(baseline), Ink::Text, 5.0) }]));
     }
 
-    /// The fitter a member, the stronger its dot. Pareto ranking's first layers are joined, as in figure 7.1.
-    pub fn add_population(&mut self, strategy: Strategy, members: &[Member]) {
-        let ink = Ink::Series(strategy as usize);
-        if matches!(strategy, Strategy::Pareto | Strategy::Nsga2) {
-            for (layer, opacity) in members.chunk_by(|a, b| a.1.floor() == b.1.floor()).zip([0.6, 0.42, 0.3, 0.2, 0.13])
-            {
-                let mut points: Vec<Xy> = layer.iter().map(|member| xy(member.0)).collect();
-                sort_by_number(&mut points, |point| point[0]);
-                self.layers.push(Layer::Line { points, ink, opacity, width: 1.0 });
-            }
+    pub fn add_field(&mut self, strategy: Strategy, bands: &Arc<[Band]>) {
+        if !bands.is_empty() {
+            self.layers.push(Layer::Field(bands.clone(), strategy.ink()));
+            self.corner = Some(("fitter", strategy.ink()));
         }
-        let dot = |member: &Member| {
-            let fitter = members.partition_point(|other| other.1 < member.1) as f64 / members.len() as f64;
-            Dot { opacity: 0.1 + 0.55 * (1.0 - fitter) * (1.0 - fitter), ..Dot::new(xy(member.0), ink, 2.4) }
+    }
+
+    /// The area whose size is the front's hypervolume.
+    pub fn add_covered_area(&mut self, front: &[Objectives], reference: &Reference, ink: Ink, opacity: f64) {
+        let corner = reference.corner();
+        let inside = front.iter().filter(|point| point.cost < corner.cost && point.time < corner.time);
+        let mut outline = stairs(inside.map(|&point| xy(point)).chain([xy(corner)]));
+        outline.push([outline[0][0], corner.time]);
+        self.layers.push(Layer::Area(outline, ink, opacity));
+    }
+
+    /// A bubble's area grows with its copies. `room` is 1 in a large panel, and less in a small one.
+    pub fn add_population(&mut self, strategy: Strategy, members: &[Member], size: usize, room: f64) {
+        let share = |member: &Member| member.copies as f64 / size as f64;
+        let radius = |member: &Member| {
+            let more = (member.copies - 1) as f64 / size as f64;
+            libm::hypot(BUBBLE[0], BUBBLE[1] * room * more.sqrt())
         };
-        self.layers.push(Layer::Dots(members.iter().rev().map(dot).collect()));
+        let bubble = |member: &Member| Dot { opacity: 0.5, ..Dot::new(xy(member.at), strategy.ink(), radius(member)) };
+        self.layers.push(Layer::Bubbles(members.iter().map(bubble).collect()));
+        let notable = members.iter().take(2).filter(|member| member.copies > 1 && share(member) >= NOTABLE_COPIES);
+        self.labels.extend(notable.map(|member| Label {
+            reach: radius(member),
+            ..Label::new(xy(member.at), format!("×{}", count(member.copies)), strategy.ink())
+        }));
+        self.tally("network", members.iter().map(|member| (xy(member.at), member.copies)));
+    }
+
+    pub fn tally(&mut self, noun: &'static str, points: impl Iterator<Item = (Xy, usize)>) {
+        match self.tallies.iter_mut().find(|tally| tally.noun == noun) {
+            Some(tally) => tally.points.extend(points),
+            None => self.tallies.push(Tally { noun, points: points.collect() }),
+        }
     }
 
     /// The points that the weighted sum scores the same as `through`.
@@ -55,32 +119,53 @@ impl Chart {
         let per_time = weights.per_time - weights.over_time / (through.time * through.time).max(1e-100);
         let along = [per_time, -weights.per_cost];
         let length = (reach(&self.x) / along[0].abs()).min(reach(&self.y) / along[1].abs());
-        let [from, to] = [-length, length].map(|step| [through.cost + step * along[0], through.time + step * along[1]]);
-        self.layers.push(Layer::Dashes(from, to, Ink::Series(Strategy::WeightedSum as usize)));
+        let ends = [-length, length].map(|step| [through.cost + step * along[0], through.time + step * along[1]]);
+        self.layers.push(Layer::Dashes(ends.to_vec(), Strategy::WeightedSum.ink()));
     }
 
-    /// A point that overloads a hub is hollow. The spots count up from `first_spot`.
-    pub fn add_front(
-        &mut self,
-        strategy: Strategy,
-        points: impl IntoIterator<Item = (Objectives, bool)>,
-        first_spot: usize,
-    ) {
-        let dot = |((point, hollow), spot)| Dot {
-            hollow,
-            spot: Some(spot),
-            ..Dot::of_series(xy(point), strategy as usize, 4.0)
+    /// Each point comes with whether it overloads a hub, and is then a cross. The spots count up from `first_spot`.
+    pub fn add_front(&mut self, strategy: Strategy, points: &[(Objectives, bool)], first_spot: usize) {
+        let dot = |(&(point, overloads), spot): (&(Objectives, bool), usize)| {
+            let dot = Dot { spot: Some(spot), ..Dot::of_series(xy(point), strategy.series(), 3.4) };
+            if overloads { Dot { shape: Shape::Cross, ..dot } } else { Dot { hollow: true, ..dot } }
         };
-        self.layers.push(Layer::Dots(points.into_iter().zip(first_spot..).map(dot).collect()));
+        self.layers.push(Layer::Dots(points.iter().zip(first_spot..).map(dot).collect()));
+        self.tally("front point", points.iter().map(|&(point, _)| (xy(point), 1)));
+    }
+}
+
+impl Strategy {
+    /// Its place among the colours and shapes of series, which it keeps whichever others are shown.
+    pub(crate) fn series(self) -> usize {
+        Self::ALL.iter().position(|&other| other == self).unwrap_or(0)
     }
 
-    /// Names the strategies and the marks, for a picture that stands alone.
-    pub fn add_front_legend(&mut self, strategies: &[Strategy], reference: Option<&str>) {
-        self.legend.extend(
-            strategies.iter().map(|&strategy| key(Dot::of_series([0.0; 2], strategy as usize, 4.0), strategy.title())),
-        );
-        self.legend.push(key(Dot { hollow: true, ..Dot::new([0.0; 2], Ink::Muted, 4.0) }, "Overloads a hub"));
-        self.legend.push(key(Dot { shape: Shape::Star, ..Dot::new([0.0; 2], Ink::Text, 4.5) }, "Best within capacity"));
-        self.legend.extend(reference.map(|name| key(Dot::new([0.0; 2], Ink::Faint, 0.0), name)));
+    pub(crate) fn ink(self) -> Ink {
+        Ink::Series(self.series())
+    }
+}
+
+/// The marks that every picture of a front has.
+pub(crate) fn key() -> [Entry; 3] {
+    [
+        Sign::Hollow(Shape::Circle, Ink::Muted).means("Its front"),
+        Sign::Solid(Shape::Cross, Ink::Muted).means("Overloads a hub"),
+        Sign::Solid(Shape::Star, Ink::Text).means("Cheapest within capacity"),
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::{Look, svg};
+
+    #[test]
+    fn far_points_do_not_flatten_the_rest_and_are_counted() {
+        let front = [(224.0, 285.8), (246.0, 150.7), (251.0, 46.0), (301.0, 39.9)]
+            .map(|(cost, time)| Objectives { cost, time });
+        let mut chart = near_axes(&front, Some(front[2]));
+        assert!(chart.y.range[1] < 47.0 && chart.x.range[0] < 224.0);
+        chart.add_front(Strategy::Exact, &front.map(|point| (point, false)), 0);
+        assert!(svg(&chart, Look::paper(400.0, 300.0)).contains("2 front points beyond"));
     }
 }

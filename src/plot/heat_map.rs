@@ -1,7 +1,7 @@
 //! The flows as a grid, stronger where there is more.
 
 use super::pen::Type;
-use super::{Drawn, Frame, Ink, Pen, Picture, View};
+use super::{Drawn, Entry, Frame, Ink, Pen, Picture, Sign, View};
 use crate::model::Instance;
 
 /// Beyond this many nodes, neighbours share a square.
@@ -44,5 +44,9 @@ impl Picture for HeatMap {
         pen.text("To, first node to last", [left + length / 2.0, margin / 2.0], Type::CENTRE);
         pen.text("From", [left - margin / 2.0, margin + length / 2.0], Type { upright: true, ..Type::CENTRE });
         Drawn { frame, spots: Vec::new() }
+    }
+
+    fn key(&self) -> Vec<Entry> {
+        vec![Sign::Patch(Ink::Accent).means("More colour: more flow")]
     }
 }

@@ -1,25 +1,38 @@
 //! Every picture, drawn once over any plotters back end: on canvas for the page, and as SVG for export.
 
+pub(crate) mod attainment;
 mod axis;
 mod chart;
 mod colours;
 pub(crate) mod convergence;
+mod design;
 mod frame;
 pub(crate) mod front;
+pub(crate) mod haze;
 mod heat_map;
+mod key;
+mod labels;
+mod layer;
 mod network;
 mod outline;
 mod pen;
+pub(crate) mod race;
+mod shading;
+mod slide;
 pub(crate) mod study;
 
-pub(crate) use axis::Axis;
-pub(crate) use chart::{Chart, Dot, Layer};
+pub(crate) use axis::{Axis, Warp};
+pub(crate) use chart::{Chart, Label, Tally};
 pub(crate) use colours::{HubColours, Ink, Theme};
+pub(crate) use design::Design;
 pub(crate) use frame::{Frame, View};
 pub(crate) use heat_map::HeatMap;
-pub(crate) use network::{Design, NetworkMap};
+pub(crate) use key::{Entry, Sign};
+pub(crate) use layer::{Dot, Layer, stairs};
+pub(crate) use network::NetworkMap;
 pub(crate) use outline::Outline;
 pub(crate) use pen::{Look, Pen, SUBPIXELS, Shape};
+pub(crate) use slide::{Part, Slide};
 
 use plotters::backend::SVGBackend;
 
@@ -28,6 +41,11 @@ pub(crate) type Xy = [f64; 2];
 
 pub(crate) trait Picture: Send + Sync {
     fn draw(&self, pen: &mut Pen) -> Drawn;
+
+    /// What its marks mean, where it does not say so itself.
+    fn key(&self) -> Vec<Entry> {
+        Vec::new()
+    }
 }
 
 /// Where things ended up, for a pointer to find them.

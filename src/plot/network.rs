@@ -3,56 +3,15 @@
 use std::sync::Arc;
 
 use super::frame::bounds;
+use super::labels::{self, Room};
 use super::pen::Type;
-use super::{Drawn, Frame, HubColours, Ink, Outline, Pen, Picture, Shape, Xy};
-use crate::model::{Geometry, Instance, Network};
+use super::{Design, Drawn, Entry, Frame, Ink, Outline, Pen, Picture, Shape, Sign, Xy, haze};
+use crate::model::{Geometry, Instance};
 use crate::order::sort_by_number;
-use crate::text::shortened;
+use crate::run::Crowd;
+use crate::text::{percent, shortened};
 
-const MOST_LINKS: usize = 300;
 const MOST_LABELS: usize = 60;
-
-/// A network, whole or half built, with all that takes long to work out about it.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Design {
-    /// Each node's hub, where it has one.
-    pub genes: Vec<Option<usize>>,
-    pub colours: HubColours,
-    /// The ends of the busiest links between hubs, and their share of the busiest one's flow.
-    links: Vec<(usize, usize, f64)>,
-}
-
-impl Design {
-    /// The hubs keep the colours that they had `before`.
-    pub fn new(instance: &Instance, genes: Vec<Option<usize>>, before: &HubColours) -> Self {
-        let hubs: Vec<usize> = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
-        let slots: Vec<usize> =
-            genes.iter().map(|gene| gene.and_then(|hub| hubs.binary_search(&hub).ok()).unwrap_or(hubs.len())).collect();
-        let mut carried = vec![vec![0.0; hubs.len() + 1]; hubs.len() + 1];
-        for (row, &from) in instance.flow().rows().zip(&slots) {
-            let carried = &mut carried[from];
-            row.iter().zip(&slots).for_each(|(flow, &to)| carried[to] += flow);
-        }
-        let pairs = (0..hubs.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
-        let mut links: Vec<_> =
-            pairs.map(|(a, b)| (hubs[a], hubs[b], carried[a][b] + carried[b][a])).filter(|link| link.2 > 0.0).collect();
-        if links.len() > MOST_LINKS {
-            links.select_nth_unstable_by(MOST_LINKS, |a, b| b.2.total_cmp(&a.2));
-            links.truncate(MOST_LINKS);
-        }
-        let most = links.iter().map(|link| link.2).fold(0.0, f64::max);
-        links.iter_mut().for_each(|link| link.2 /= most);
-        Self { colours: before.after(&genes), genes, links }
-    }
-
-    pub fn of(instance: &Instance, network: &Network, before: &HubColours) -> Self {
-        Self::new(instance, network.allocation().iter().copied().map(Some).collect(), before)
-    }
-
-    pub fn hub_of(&self, node: usize) -> Option<usize> {
-        self.genes.get(node).copied().flatten()
-    }
-}
 
 /// A node's spot is its number.
 #[derive(Clone)]
@@ -60,6 +19,12 @@ pub(crate) struct NetworkMap {
     pub instance: Arc<Instance>,
     pub design: Arc<Design>,
     pub outline: Option<Arc<Outline>>,
+    /// A population to draw behind the network.
+    pub crowd: Option<Arc<Crowd>>,
+    /// One ink for the whole network, in place of a colour for each cluster.
+    pub ink: Option<Ink>,
+    /// Whether the nodes are labelled that are neither hubs nor pointed at.
+    pub labels_all: bool,
     /// The node that is pointed at.
     pub lit: Option<usize>,
     /// Nodes to ring, such as those that changed hub.
@@ -83,6 +48,9 @@ impl NetworkMap {
             instance,
             design,
             outline,
+            crowd: None,
+            ink: None,
+            labels_all: true,
             lit: None,
             marked: Vec::new(),
             route: Vec::new(),
@@ -91,6 +59,15 @@ impl NetworkMap {
             dragged: None,
             extent: None,
         }
+    }
+
+    fn ink_of(&self, node: usize) -> Ink {
+        self.ink.unwrap_or_else(|| self.design.colours.of(node))
+    }
+
+    /// A population of another instance may linger while a new one is drawn.
+    fn crowd(&self) -> Option<&Crowd> {
+        self.crowd.as_deref().filter(|crowd| crowd.hub_shares.len() == self.instance.size())
     }
 
     fn geometry(&self) -> Option<Geometry> {
@@ -117,9 +94,13 @@ impl NetworkMap {
         self.extent.unwrap_or(if is_nationwide { [[-123.5, 25.5], [-68.5, 48.8]] } else { [low, high] })
     }
 
+    fn margin(&self, pen: &Pen) -> f64 {
+        (1.8 * pen.em()).min(0.07 * pen.look.size[0].min(pen.look.size[1]))
+    }
+
     /// Keeps shapes true. A degree of longitude is as long as at the middle latitude.
     fn frame(&self, pen: &Pen) -> Frame {
-        let ([low, high], [width, height], margin) = (self.extent(), pen.look.size, 1.8 * pen.em());
+        let ([low, high], [width, height], margin) = (self.extent(), pen.look.size, self.margin(pen));
         let centre = [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0);
         let squeeze = if self.geometry() == Some(Geometry::Geographic) {
             libm::cos(centre[1].to_radians()).max(0.2)
@@ -140,11 +121,9 @@ impl NetworkMap {
         {
             let [low, high] = bounds(ring.iter().map(|[east, north]| [east + turn, *north]));
             if (0..2).all(|axis| high[axis] > frame.data[0][axis] && low[axis] < frame.data[1][axis]) {
-                let pixels: Vec<Xy> = ring
-                    .iter()
-                    .chain(ring.first())
-                    .map(|[east, north]| frame.to_pixels([east + turn, *north]))
-                    .collect();
+                let pixels = ring.iter().map(|[east, north]| frame.to_pixels([east + turn, *north]));
+                let mut pixels = frame.clip_polygon(pixels.collect());
+                pixels.extend(pixels.first().copied());
                 pen.fill(&pixels, Ink::Land, 1.0);
                 pen.line(&pixels, Ink::Paper, 1.0, 1.0);
             }
@@ -173,7 +152,7 @@ impl NetworkMap {
             } else {
                 1.3
             };
-            pen.line(&[at[node], at[hub]], self.design.colours.of(node), if is_lit { 1.0 } else { 0.75 * fade }, width);
+            pen.line(&[at[node], at[hub]], self.ink_of(node), if is_lit { 1.0 } else { 0.75 * fade }, width);
         }
         if self.route.len() > 1 {
             let stops: Vec<Xy> = self.route.iter().map(|&node| at[node]).collect();
@@ -186,89 +165,81 @@ impl NetworkMap {
         self.design.hub_of(node) == Some(node)
     }
 
+    /// 1 where the nodes have room, and less on a small or a crowded map.
+    fn room(&self, pen: &Pen) -> f64 {
+        let [width, height] = pen.look.size;
+        let area = width.min(1.8 * height) * height.min(width);
+        ((area / self.instance.size() as f64).sqrt() / (90.0 * pen.look.scale)).clamp(0.35, 1.0)
+    }
+
     fn radii(&self, pen: &Pen) -> Vec<f64> {
-        let (sent, [width, height]) = (self.instance.outflow(), pen.look.size);
+        let sent = self.instance.outflow();
         let most = sent.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        let room = ((width * height / sent.len() as f64).sqrt() / (75.0 * pen.look.scale)).clamp(0.4, 1.0);
+        let room = self.room(pen);
+        // In a haze, large dots would be taken for its rings.
+        let growth = if self.crowd().is_some() { 1.5 } else { 4.8 };
         (0..sent.len())
-            .map(
-                |node| {
-                    if self.is_hub(node) { 4.0 + 3.5 * room } else { room * (3.2 + 4.8 * (sent[node] / most).sqrt()) }
-                },
-            )
+            .map(|node| {
+                if self.is_hub(node) {
+                    3.2 + 4.0 * room
+                } else {
+                    (0.25 + 0.75 * room) * (3.0 + growth * (sent[node] / most).sqrt())
+                }
+            })
             .collect()
     }
 
     /// Each label takes the first free place around its node, or is left out. Hubs and busy nodes choose first.
     fn draw_labels(&self, pen: &mut Pen, frame: Frame, at: &[Xy], radii: &[f64]) {
-        let (em, sent) = (pen.em(), self.instance.outflow());
-        let reach = |node: usize| (radii[node] + if self.marked.contains(&node) { 4.0 } else { 0.5 }) * pen.look.scale;
+        let (em, sent, scale) = (pen.em(), self.instance.outflow(), pen.look.scale);
+        let reach = |node: usize| (radii[node] + if self.marked.contains(&node) { 4.0 } else { 0.5 }) * scale;
+        let notable = self.crowd().map(haze::notable).unwrap_or_default();
+        let is_picked = |node: usize| self.lit == Some(node) || self.route.contains(&node);
+        let is_urgent = |node: usize| is_picked(node) || self.is_hub(node);
         let mut nodes: Vec<usize> = (0..at.len()).filter(|&node| frame.contains(at[node])).collect();
-        let is_urgent = |node: usize| self.lit == Some(node) || self.is_hub(node) || self.route.contains(&node);
         sort_by_number(&mut nodes, |&node| -sent[node]);
-        sort_by_number(&mut nodes, |&node| f64::from(!is_urgent(node)));
+        nodes.sort_by_key(|&node| (!is_picked(node), !self.is_hub(node), !notable.contains(&node)));
+        let marks = nodes.iter().take(200).map(|&node| labels::around(at[node], [reach(node); 2]));
+        let mut room = Room::new(frame, marks.collect());
+        let has_room = self.design.links.len() < 12 || self.room(pen) > 0.6 && self.design.links.len() < 30;
         let is_crowded = nodes.len() > MOST_LABELS;
-        nodes.retain(|&node| !is_crowded || is_urgent(node) || self.instance.parts().node_names.is_some());
-        let reaches: Vec<f64> = nodes.iter().map(|&node| reach(node)).collect();
-        let mut taken: Vec<[Xy; 2]> = nodes
-            .iter()
-            .zip(&reaches)
-            .take(200)
-            .map(|(&node, &reach)| [-reach, reach].map(|side| at[node].map(|value| value + side)))
-            .collect();
-        for (&node, reach) in nodes.iter().zip(reaches).take(if is_crowded { MOST_LABELS / 2 } else { MOST_LABELS }) {
-            let text = if self.numbered { (node + 1).to_string() } else { shortened(&self.instance.label(node), 24) };
-            let half = [pen.width_of(&text) * if self.is_hub(node) { 0.53 } else { 0.5 }, 0.55 * em];
-            let sides = [
-                [1.0, 0.0],
-                [-1.0, 0.0],
-                [0.0, -1.0],
-                [0.0, 1.0],
-                [0.85, -0.9],
-                [0.85, 0.9],
-                [-0.85, -0.9],
-                [-0.85, 0.9],
-            ];
-            let places = sides.map(|side: Xy| {
-                [-1.0, 1.0].map(|corner| {
-                    [0, 1].map(|axis| at[node][axis] + side[axis] * (reach + 3.0 + half[axis]) + corner * half[axis])
-                })
-            });
-            let clashes = |place: &[Xy; 2]| {
-                taken
-                    .iter()
-                    .filter(|other| {
-                        (0..2).all(|axis| place[0][axis] < other[1][axis] && other[0][axis] < place[1][axis])
-                    })
-                    .count()
-            };
-            let inside = places.into_iter().filter(|place| place.iter().all(|&corner| frame.contains(corner)));
-            let Some([low, high]) =
-                inside.min_by_key(clashes).filter(|place| clashes(place) == 0 || self.lit == Some(node))
-            else {
-                continue;
-            };
-            taken.push([low, high]);
-            pen.rectangle(low, high, if self.outline.is_some() { Ink::Land } else { Ink::Paper }, 0.7);
-            let style = Type {
-                ink: if is_urgent(node) { Ink::Text } else { Ink::Muted },
-                bold: self.is_hub(node),
-                ..Type::CENTRE
-            };
-            pen.text(&text, [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0), style);
+        let has_names = self.instance.parts().node_names.is_some();
+        nodes.retain(|&node| {
+            is_urgent(node) || notable.contains(&node) || self.labels_all && (has_names || !is_crowded)
+        });
+        for node in nodes.into_iter().take(if is_crowded { MOST_LABELS / 2 } else { MOST_LABELS }) {
+            let mut text =
+                if self.numbered { (node + 1).to_string() } else { shortened(&self.instance.label(node), 24) };
+            if let Some(crowd) = self.crowd().filter(|_| is_urgent(node) || notable.contains(&node)) {
+                let share = percent(crowd.hub_shares[node], 0);
+                text += &if has_names { format!(" {share}") } else { format!(" ({share})") };
+            }
+            let half = [pen.width_of(&text) * if self.is_hub(node) { 0.54 } else { 0.5 }, 0.55 * em];
+            let is_needed = is_picked(node) || self.is_hub(node) && has_room;
+            let Some(area) = room.place(at[node], reach(node), half, is_needed) else { continue };
+            pen.rectangle(area[0], area[1], if self.outline.is_some() { Ink::Land } else { Ink::Paper }, 0.72);
+            let ink = if is_urgent(node) { Ink::Text } else { Ink::Muted };
+            pen.text(&text, labels::middle(area), Type { ink, bold: self.is_hub(node), ..Type::CENTRE });
         }
     }
 }
 
 impl Picture for NetworkMap {
     fn draw(&self, pen: &mut Pen) -> Drawn {
+        let has_picks = self.lit.is_some() || !self.marked.is_empty() || !self.route.is_empty();
+        if pen.look.is_slide && has_picks {
+            return Self { lit: None, marked: Vec::new(), route: Vec::new(), ..self.clone() }.draw(pen);
+        }
         let frame = self.frame(pen);
         let at: Vec<Xy> = self.points().into_iter().map(|point| frame.to_pixels(point)).collect();
         let radii = self.radii(pen);
         self.draw_land(pen, frame);
+        if let Some(crowd) = self.crowd() {
+            haze::draw(pen, crowd, &at, self.ink.unwrap_or(haze::INK), self.room(pen));
+        }
         self.draw_links(pen, &at);
         if let Some((node, to)) = self.dragged.filter(|(node, _)| *node < at.len()) {
-            pen.dashes(at[node], frame.to_pixels(to), Ink::Text, 2.0);
+            pen.dashes(&[at[node], frame.to_pixels(to)], Ink::Text, 2.0);
             pen.mark(frame.to_pixels(to), Shape::Circle, radii[node], Ink::Accent, 0.7);
         }
         let (hubs, spokes): (Vec<usize>, Vec<usize>) = (0..at.len()).partition(|&node| self.is_hub(node));
@@ -277,7 +248,7 @@ impl Picture for NetworkMap {
             if at.len() <= 300 || self.is_hub(node) {
                 pen.mark(at[node], shape, radii[node] + 1.25, Ink::Paper, 1.0);
             }
-            pen.mark(at[node], shape, radii[node], self.design.colours.of(node), 1.0);
+            pen.mark(at[node], shape, radii[node], self.ink_of(node), 1.0);
         }
         let ends = self.route.first().into_iter().chain(self.route.last());
         for &node in self.marked.iter().chain(ends).chain(&self.lit).filter(|&&node| node < at.len()) {
@@ -291,12 +262,30 @@ impl Picture for NetworkMap {
         }
         self.draw_labels(pen, frame, &at, &radii);
         if self.geometry() == Some(Geometry::Estimated) {
-            pen.text(
-                "Positions estimated from the distances, by multidimensional scaling",
-                [4.0, pen.look.size[1] - 0.7 * pen.em()],
-                Type::LEFT,
-            );
+            let note = pen.wrapped("Positions estimated from the distances", pen.look.size[0] - 8.0, 1).concat();
+            pen.text(&note, [4.0, pen.look.size[1] - 0.7 * pen.em()], Type::LEFT);
         }
         Drawn { frame, spots: at.into_iter().enumerate().collect() }
+    }
+
+    fn key(&self) -> Vec<Entry> {
+        let node = Sign::Solid(Shape::Circle, Ink::Muted);
+        if self.design.genes.is_empty() {
+            return vec![node.means("Node, sized by its flow")];
+        }
+        let mut key = vec![
+            Sign::Solid(Shape::Square, Ink::Muted).means("Hub"),
+            node.means("Spoke, sized by flow"),
+            Sign::Line(Ink::Muted).means("Hub to hub"),
+        ];
+        if let Some(crowd) = self.crowd() {
+            // Maps in one ink each stand side by side, and share their key.
+            key.extend(if self.ink.is_some() {
+                haze::key(None, Ink::Muted)
+            } else {
+                haze::key(Some(crowd.variety.size), haze::INK)
+            });
+        }
+        key
     }
 }

@@ -5,6 +5,7 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use plotters_backend::{BackendCoord, DrawingBackend};
 
 use super::{Ink, Theme, View, Xy};
+use crate::text::shortened;
 
 /// Plotters counts in whole units, so a pixel is this many of them and the target is scaled down to match.
 pub(crate) const SUBPIXELS: f64 = 4.0;
@@ -18,11 +19,17 @@ pub(crate) struct Look {
     /// 1, or more for a projector: it thickens lines and enlarges text.
     pub scale: f64,
     pub view: View,
+    /// A slide leaves out all that is only picked or pointed at.
+    pub is_slide: bool,
 }
 
 impl Look {
     pub fn paper(width: f64, height: f64) -> Self {
-        Self { size: [width, height], theme: Theme::Light, scale: 1.0, view: View::default() }
+        Self { size: [width, height], theme: Theme::Light, scale: 1.0, view: View::default(), is_slide: false }
+    }
+
+    pub fn slide() -> Self {
+        Self { scale: 1.3, is_slide: true, ..Self::paper(1280.0, 720.0) }
     }
 }
 
@@ -33,13 +40,15 @@ pub(crate) enum Shape {
     Diamond,
     Triangle,
     Wedge,
+    Hexagon,
     Star,
+    Cross,
 }
 
 impl Shape {
     /// One for each series, so that colour is not the only signal.
     pub fn of_series(index: usize) -> Self {
-        [Self::Circle, Self::Diamond, Self::Triangle, Self::Square, Self::Wedge][index % 5]
+        [Self::Circle, Self::Diamond, Self::Triangle, Self::Square, Self::Wedge, Self::Hexagon][index % 6]
     }
 
     /// The number of corners, the angle of the first in turns, and their distance for a mark of radius 1.
@@ -50,8 +59,26 @@ impl Shape {
             Self::Diamond => (4, 0.0, 1.3),
             Self::Triangle => (3, 0.75, 1.4),
             Self::Wedge => (3, 0.25, 1.4),
+            Self::Hexagon => (6, 0.0, 1.15),
             Self::Star => (10, 0.75, 1.5),
+            Self::Cross => (12, 0.0, 1.4),
         }
+    }
+
+    /// The corners of a mark of radius 1; none for a circle.
+    pub fn outline(self) -> Vec<Xy> {
+        let (corners, start, reach) = self.corners();
+        let corner = |index: usize| {
+            let (turns, reach) = match (self, index % 3) {
+                (Self::Cross, 0) => (index as f64 / 12.0, 0.3 * reach),
+                (Self::Cross, side) => ((index / 3) as f64 / 4.0 + if side == 1 { 0.09 } else { 0.16 }, reach),
+                (Self::Star, _) if index % 2 == 1 => (start + index as f64 / 10.0, 0.45 * reach),
+                _ => (start + index as f64 / corners as f64, reach),
+            };
+            let angle = std::f64::consts::TAU * turns;
+            [reach * libm::cos(angle), reach * libm::sin(angle)]
+        };
+        (0..corners).map(corner).collect()
     }
 }
 
@@ -83,10 +110,12 @@ pub(crate) struct Type {
     pub align: HPos,
     pub bold: bool,
     pub upright: bool,
+    /// As a multiple of the usual.
+    pub size: f64,
 }
 
 impl Type {
-    pub const LEFT: Self = Self { ink: Ink::Muted, align: HPos::Left, bold: false, upright: false };
+    pub const LEFT: Self = Self { ink: Ink::Muted, align: HPos::Left, bold: false, upright: false, size: 1.0 };
     pub const CENTRE: Self = Self { align: HPos::Center, ..Self::LEFT };
     pub const RIGHT: Self = Self { align: HPos::Right, ..Self::LEFT };
 }
@@ -95,19 +124,37 @@ pub(crate) struct Pen<'a> {
     surface: &'a mut dyn Surface,
     pub look: Look,
     font_factor: f64,
-}
-
-fn units([x, y]: Xy) -> BackendCoord {
-    let whole = |value: f64| (value * SUBPIXELS).round().clamp(-1e8, 1e8) as i32;
-    (whole(x), whole(y))
+    /// Where on the surface the present picture has its top left corner.
+    origin: Xy,
 }
 
 impl<'a> Pen<'a> {
     /// Starts by covering the surface with paper.
     pub fn new(surface: &'a mut dyn Surface, look: Look, font_factor: f64) -> Self {
-        let mut pen = Self { surface, look, font_factor };
+        let mut pen = Self { surface, look, font_factor, origin: [0.0; 2] };
         pen.rectangle([0.0, 0.0], look.size, Ink::Paper, 1.0);
         pen
+    }
+
+    /// Draws a picture of its own into a part of this one.
+    pub fn within(&mut self, corner: Xy, size: Xy, draw: impl FnOnce(&mut Self)) {
+        let (origin, look) = (self.origin, self.look);
+        self.origin = [origin[0] + corner[0], origin[1] + corner[1]];
+        self.look.size = size;
+        draw(self);
+        self.origin = origin;
+        self.look = look;
+    }
+
+    fn units(&self, [x, y]: Xy) -> BackendCoord {
+        let whole = |value: f64| (value * SUBPIXELS).round().clamp(-1e8, 1e8) as i32;
+        (whole(self.origin[0] + x), whole(self.origin[1] + y))
+    }
+
+    fn path(&mut self, points: &[Xy], style: ShapeStyle) {
+        if !points.is_empty() {
+            self.surface.path(points.iter().map(|&at| self.units(at)).collect(), style);
+        }
     }
 
     fn colour(&self, ink: Ink, opacity: f64) -> RGBAColor {
@@ -120,19 +167,34 @@ impl<'a> Pen<'a> {
     }
 
     pub fn line(&mut self, points: &[Xy], ink: Ink, opacity: f64, width: f64) {
-        self.surface.path(points.iter().copied().map(units).collect(), self.stroke(ink, opacity, width));
+        self.path(points, self.stroke(ink, opacity, width));
     }
 
-    pub fn dashes(&mut self, from: Xy, to: Xy, ink: Ink, width: f64) {
-        let count = (libm::hypot(to[0] - from[0], to[1] - from[1]) / (9.0 * self.look.scale)).clamp(1.0, 400.0).round();
-        let along = |share: f64| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * share / count);
-        (0..count as u32)
-            .map(f64::from)
-            .for_each(|dash| self.line(&[along(dash), along(dash + 0.55)], ink, 1.0, width));
+    /// The pattern runs on around the corners.
+    pub fn dashes(&mut self, points: &[Xy], ink: Ink, width: f64) {
+        let (period, drawn) = (8.0 * self.look.scale, 4.5 * self.look.scale);
+        let mut start = 0.0;
+        for ends in points.windows(2) {
+            let length = libm::hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]).min(1e4);
+            let along = |far: f64| {
+                let share = (far / length.max(1e-9)).clamp(0.0, 1.0);
+                [0, 1].map(|axis| ends[0][axis] + share * (ends[1][axis] - ends[0][axis]))
+            };
+            while start < length {
+                if start + drawn > 0.0 {
+                    self.line(&[along(start), along(start + drawn)], ink, 1.0, width);
+                }
+                if start + drawn > length {
+                    break;
+                }
+                start += period;
+            }
+            start -= length;
+        }
     }
 
     pub fn fill(&mut self, points: &[Xy], ink: Ink, opacity: f64) {
-        self.surface.path(points.iter().copied().map(units).collect(), self.colour(ink, opacity).filled());
+        self.path(points, self.colour(ink, opacity).filled());
     }
 
     pub fn rectangle(&mut self, [left, top]: Xy, [right, bottom]: Xy, ink: Ink, opacity: f64) {
@@ -140,16 +202,16 @@ impl<'a> Pen<'a> {
     }
 
     fn shape(&mut self, at: Xy, shape: Shape, radius: f64, style: ShapeStyle) {
-        let ((corners, start, reach), radius) = (shape.corners(), radius * self.look.scale);
-        if corners == 0 {
-            return self.surface.circle(units(at), (radius * SUBPIXELS).round() as u32, style);
+        let radius = radius * self.look.scale;
+        if shape == Shape::Circle {
+            return self.surface.circle(self.units(at), (radius * SUBPIXELS).round() as u32, style);
         }
-        let corner = |index: usize| {
-            let angle = std::f64::consts::TAU * (start + index as f64 / corners as f64);
-            let reach = radius * reach * if shape == Shape::Star && index % 2 == 1 { 0.45 } else { 1.0 };
-            units([at[0] + reach * libm::cos(angle), at[1] + reach * libm::sin(angle)])
-        };
-        self.surface.path((0..corners + if style.filled { 0 } else { 2 }).map(corner).collect(), style);
+        let mut corners: Vec<Xy> =
+            shape.outline().iter().map(|[x, y]| [at[0] + radius * x, at[1] + radius * y]).collect();
+        if !style.filled {
+            corners.extend_from_within(..2);
+        }
+        self.path(&corners, style);
     }
 
     pub fn mark(&mut self, at: Xy, shape: Shape, radius: f64, ink: Ink, opacity: f64) {
@@ -160,6 +222,10 @@ impl<'a> Pen<'a> {
         self.shape(at, shape, radius, self.stroke(ink, 1.0, width));
     }
 
+    pub fn faint_ring(&mut self, at: Xy, radius: f64, ink: Ink) {
+        self.shape(at, Shape::Circle, radius, self.stroke(ink, 0.4, 0.75));
+    }
+
     /// The height of text.
     pub fn em(&self) -> f64 {
         12.0 * self.look.scale
@@ -168,7 +234,8 @@ impl<'a> Pen<'a> {
     /// A generous guess, the same on every back end.
     pub fn width_of(&self, text: &str) -> f64 {
         let width = |c: char| match c {
-            ' ' | '.' | ',' | 'i' | 'l' | 'j' | 'I' | '\'' => 0.3,
+            ' ' | '.' | ',' | 'i' | 'l' | 'j' | 'I' | '\'' => 0.28,
+            'f' | 'r' | 't' | '(' | ')' => 0.38,
             'm' | 'w' | 'M' | 'W' | '%' | '\u{2e80}'.. => 0.95,
             'A'..='Z' => 0.7,
             _ => 0.6,
@@ -176,11 +243,37 @@ impl<'a> Pen<'a> {
         self.em() * text.chars().map(width).sum::<f64>()
     }
 
+    /// The text in lines of this width. What does not fit into the last is cut short.
+    pub fn wrapped(&self, text: &str, width: f64, most: usize) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            let is_last = lines.len() >= most;
+            match lines.last_mut() {
+                Some(line) if is_last || self.width_of(&format!("{line} {word}")) <= width => {
+                    *line += &format!(" {word}")
+                }
+                _ => lines.push(word.into()),
+            }
+        }
+        let fitted = |line: String| {
+            let share = width / self.width_of(&line);
+            if share >= 1.0 {
+                line
+            } else {
+                shortened(&line, ((share * line.chars().count() as f64) as usize).max(3) - 1)
+            }
+        };
+        lines.into_iter().map(fitted).collect()
+    }
+
     pub fn text(&mut self, text: &str, at: Xy, style: Type) {
+        if text.is_empty() {
+            return;
+        }
         let weight = if style.bold { FontStyle::Bold } else { FontStyle::Normal };
-        let font = FontDesc::new(FontFamily::Name(FONT), self.em() * SUBPIXELS * self.font_factor, weight);
+        let font = FontDesc::new(FontFamily::Name(FONT), style.size * self.em() * SUBPIXELS * self.font_factor, weight);
         let font = font.transform(if style.upright { FontTransform::Rotate270 } else { FontTransform::None });
         let style = font.color(&self.colour(style.ink, 1.0)).pos(Pos::new(style.align, VPos::Center));
-        self.surface.text(&crate::text::shortened(text, 200), &style, units(at));
+        self.surface.text(&shortened(text, 200), &style, self.units(at));
     }
 }

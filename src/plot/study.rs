@@ -1,26 +1,48 @@
 //! The pictures of a study. Costs are gaps to each instance's best, so that instances can share an axis.
 
-use super::{Axis, Chart, Dot, Ink, Layer, Xy};
+use super::attainment::Runs;
+use super::front::near_axes;
+use super::{Axis, Chart, Dot, Ink, Layer, Shape, Sign, Warp, Xy};
 use crate::order::sort_by_number;
 use crate::study::statistics::{mean, quantiles};
 use crate::study::{Cell, Summary};
 
 /// A picture with its heading.
-pub(crate) type Titled = (&'static str, Chart);
+pub(crate) type Titled = (String, Chart);
 
-/// All that suit the study, over one instance or over all.
-pub(crate) fn charts(summary: &Summary, instance: Option<usize>) -> Vec<Titled> {
-    let variants = 0..summary.plan.variants.len();
-    let cells = variants.map(|variant| {
-        summary.of_variant(variant).filter(|cell| instance.is_none_or(|only| cell.instance == only)).collect()
-    });
-    let study = Study { names: &summary.plan.variants, cells: cells.collect() };
-    let mut charts = vec![("Each run", study.boxes(summary.two_objectives))];
+/// All that suit the study's instances together. In the first, a dot's spot is its job.
+pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
+    let cells = (0..summary.names.len()).map(|variant| summary.of_variant(variant).collect());
+    let study = Study { names: &summary.names, cells: cells.collect() };
+    let mut charts = vec![("Each run".into(), study.boxes(summary.two_objectives))];
     if !summary.two_objectives {
-        charts.push(("Convergence: median and middle half", study.convergence()));
-        charts.extend(study.time_to_target().map(|chart| ("Time to the best known cost", chart)));
+        charts.push(("Convergence: median and middle half".into(), study.convergence()));
+        charts.extend(study.time_to_target().map(|chart| ("Time to the best known cost".into(), chart)));
     }
-    charts.push(("Time against size", study.time_against_size()));
+    charts.push(("Time against size".into(), study.time_against_size()));
+    charts
+}
+
+/// The typical fronts on one instance, and who wins where between its two leading variants. `cells` are that
+/// instance's; with one objective there are no such pictures.
+pub(crate) fn attainment_charts(summary: &Summary, cells: &[Cell]) -> Vec<Titled> {
+    let mut cells: Vec<&Cell> = cells.iter().filter(|cell| summary.two_objectives && !cell.runs.is_empty()).collect();
+    let Some(instance) = cells.first().map(|cell| &summary.plan.instances[cell.instance]) else { return Vec::new() };
+    let runs = |cell: &&Cell| Runs::new(summary.names[cell.variant].clone(), cell.variant, cell.attainment());
+    let all: Vec<Runs> = cells.iter().map(runs).collect();
+    let points: Vec<_> = all.iter().flat_map(|runs| runs.quartiles[0].iter().copied()).collect();
+    let mut axes = near_axes(&points, None);
+    axes.widen([0.05, 0.1]);
+    let mut typical = axes.clone();
+    typical.add_typical_fronts(&all);
+    let mut charts = vec![(format!("The typical front on {instance}"), typical)];
+    sort_by_number(&mut cells, |cell| cell.mean_of(|run| run.gap).unwrap_or(1.0));
+    let leaders: Vec<&Runs> =
+        cells.iter().filter_map(|cell| all.iter().find(|runs| runs.series == cell.variant)).collect();
+    if let [first, second, ..] = leaders[..] {
+        axes.add_leads([first, second]);
+        charts.push((format!("Who wins where on {instance}"), axes));
+    }
     charts
 }
 
@@ -44,7 +66,7 @@ impl Study<'_> {
             } else {
                 Layer::line(points, ink, 2.0)
             });
-            chart.legend.push((Dot::of_series([0.0; 2], variant, 4.0), self.names[variant].clone()));
+            chart.legend.push(Sign::of_series(variant).means(&self.names[variant]));
         }
         chart
     }
@@ -74,7 +96,7 @@ impl Study<'_> {
                 }
             });
             chart.layers.extend([
-                Layer::Area(corners.clone(), ink),
+                Layer::area(corners.clone(), ink),
                 Layer::line(corners, ink, 1.0),
                 Layer::line(vec![[x, least], [x, low]], ink, 1.0),
                 Layer::line(vec![[x, high], [x, most]], ink, 1.0),
@@ -82,6 +104,11 @@ impl Study<'_> {
                 Layer::line(vec![[x - 0.3, median], [x + 0.3, median]], Ink::Text, 2.5),
             ]);
         }
+        chart.key = vec![
+            Sign::Solid(Shape::Circle, Ink::Muted).means("One run"),
+            Sign::Line(Ink::Text).means("Median"),
+            Sign::Patch(Ink::Muted).means("The middle half of the runs"),
+        ];
         chart
     }
 
@@ -94,8 +121,9 @@ impl Study<'_> {
             .map(|run| run.record.generations)
             .max()
             .unwrap_or(0);
+        let end = Warp::Generations.place(last as f64);
         let mut generations: Vec<usize> =
-            (0..=60).map(|step| (last as f64 * f64::from(step * step) / 3600.0) as usize).collect();
+            (0..=60).map(|step| Warp::Generations.value(end * f64::from(step) / 60.0).round() as usize).collect();
         generations.dedup();
         let band = |cells: &Vec<&Cell>| -> Vec<(f64, [f64; 3])> {
             let at = |generation: usize| {
@@ -113,11 +141,16 @@ impl Study<'_> {
         let gaps =
             bands.iter().flat_map(|band| band.iter().skip(band.len() / 10)).map(|(_, gaps)| gaps[2]).chain([0.0]);
         let medians = bands.iter().map(|band| band.iter().map(|(x, gaps)| [*x, gaps[1]]).collect()).collect();
-        let mut chart = self.with_lines(Axis::counting("Generation", last), Axis::over(GAP, gaps), medians, false);
+        let mut chart = self.with_lines(
+            Axis::warped("Generation", Warp::Generations, last as f64),
+            Axis::over(GAP, gaps),
+            medians,
+            false,
+        );
         for (variant, band) in bands.iter().enumerate() {
             let edge =
                 band.iter().map(|(x, gaps)| [*x, gaps[0]]).chain(band.iter().rev().map(|(x, gaps)| [*x, gaps[2]]));
-            chart.layers.insert(0, Layer::Area(edge.collect(), Ink::Series(variant)));
+            chart.layers.insert(0, Layer::area(edge.collect(), Ink::Series(variant)));
         }
         chart
     }

@@ -2,6 +2,7 @@
 
 use super::study;
 use super::table::html_text;
+use crate::catalog::Named;
 use crate::plot::{self, Look};
 use crate::study::{Comparison, Plan, Summary};
 use crate::text::{count, counted};
@@ -11,20 +12,48 @@ table{border-collapse:collapse;font-variant-numeric:tabular-nums}td,th{padding:.
 .text{text-align:left}figure{display:inline-block;margin:.5rem 1rem .5rem 0}figcaption{font-weight:600}svg{max-width:100%;height:auto}\
 pre{background:#f3f5f8;padding:1rem;overflow:auto}";
 
-pub(crate) fn study_report(summary: &Summary) -> String {
+/// Each instance gets pictures of its own, up to this many.
+const MOST_PICTURED: usize = 24;
+
+fn figure((title, mut chart): plot::study::Titled) -> String {
+    chart.legend.append(&mut chart.key);
+    let picture = plot::svg(&chart, Look::paper(540.0, 380.0));
+    format!("<figure><figcaption>{}</figcaption>\n{picture}</figure>\n", html_text(&title))
+}
+
+/// The plan in words.
+fn design(summary: &Summary) -> String {
+    let plan = summary.plan;
+    let instance =
+        |name: &String| Named::parse(name).map_or(name.clone(), |named| format!("{} ({name})", named.title()));
+    let shared = [plan.terms_in_words(), plan.settings_in_words()].concat();
+    let rows = [
+        ("Instances", plan.instances.iter().map(instance).collect::<Vec<_>>().join("; ")),
+        ("Variants", summary.names.join("; ")),
+        ("Runs", plan.seeds()),
+        ("Shared settings", if shared.is_empty() { "The defaults".into() } else { shared.join(", ") }),
+    ];
+    rows.map(|(what, words)| format!("<p><strong>{what}.</strong> {}</p>\n", html_text(&words))).concat()
+}
+
+pub(crate) fn study_report(summary: Summary) -> String {
+    let summary = &summary.in_plain_words();
     let (plan, comparison) = (summary.plan, Comparison::new(summary));
     let finished: usize = summary.cells.iter().map(|cell| cell.runs.len() + cell.failures).sum();
-    let figure = |(title, chart): plot::study::Titled| {
-        format!("<figure><figcaption>{title}</figcaption>\n{}</figure>\n", plot::svg(&chart, Look::paper(540.0, 340.0)))
-    };
-    let tests: String =
-        study::tests(plan, &comparison).iter().map(|sentence| format!("<p>{}</p>\n", html_text(sentence))).collect();
+    let of_instances =
+        summary.instances().take(MOST_PICTURED).flat_map(|cells| plot::study::attainment_charts(summary, cells));
+    let figures: String = plot::study::charts(summary).into_iter().chain(of_instances).map(figure).collect();
+    let tests: String = study::tests(&summary.names, &comparison)
+        .iter()
+        .map(|sentence| format!("<p>{}</p>\n", html_text(sentence)))
+        .collect();
     let files = plan.files.keys().map(|name| (name.clone(), "(the user's own instance)".into())).collect();
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
          <title>Hublab study</title>\n<style>{STYLE}</style>\n<h1>Hublab study</h1>\n\
          <p>{} × {} × {}: {} of {} runs finished, with Hublab {}.</p>\n<p><strong>{}</strong></p>\n\
-         <h2>Plots</h2>\n{}<h2>Statistics</h2>\n{tests}{}<h2>Results</h2>\n{}<h2>Settings</h2>\n<pre>{}</pre>\n</html>\n",
+         <h2>Plots</h2>\n{figures}<h2>Statistics</h2>\n{tests}{}<h2>Results</h2>\n{}<h2>What was run</h2>\n{}\
+         <details><summary>The plan as JSON</summary><pre>{}</pre></details>\n</html>\n",
         counted(plan.instances.len(), "instance"),
         counted(plan.variants.len(), "variant"),
         counted(plan.runs, "seed"),
@@ -32,9 +61,9 @@ pub(crate) fn study_report(summary: &Summary) -> String {
         count(plan.len()),
         env!("CARGO_PKG_VERSION"),
         html_text(&comparison.conclusion),
-        plot::study::charts(summary, None).into_iter().map(figure).collect::<String>(),
-        if comparison.pairs.is_empty() { String::new() } else { study::pairs(plan, &comparison).html() },
+        if comparison.pairs.is_empty() { String::new() } else { study::pairs(&summary.names, &comparison).html() },
         study::summary(summary).trimmed().html(),
+        design(summary),
         html_text(&Plan { files, ..plan.clone() }.write()),
     )
 }

@@ -57,7 +57,7 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         let (mean, gap) = (cell.mean_of(|run| run.value), cell.mean_of(|run| run.gap));
         let mut row = vec![
             Value::text(&summary.plan.instances[cell.instance]),
-            Value::text(&summary.plan.variants[cell.variant]),
+            Value::text(&summary.names[cell.variant]),
             Value::Count(cell.runs.len() + cell.failures),
             figure(cell.best()),
             figure(mean),
@@ -91,7 +91,7 @@ pub(crate) fn summary(summary: &Summary) -> Table {
             ("hits", "Hits"),
             ("mean_gap_percent", "Mean gap"),
             ("best_known", "Best known"),
-            ("thesis_mean", "Thesis mean"),
+            ("thesis_mean", "Asobiela's mean"),
             ("failures", "No network"),
         ],
     };
@@ -109,13 +109,13 @@ fn p_value(p: f64) -> String {
 }
 
 /// One row for each pair of variants.
-pub(crate) fn pairs(plan: &Plan, comparison: &Comparison) -> Table {
+pub(crate) fn pairs(names: &[String], comparison: &Comparison) -> Table {
     let rows = comparison.pairs.iter().map(|pair| {
         let size = [(0.5, "large"), (0.3, "medium"), (0.1, "small")]
             .into_iter()
             .find(|&(least, _)| pair.effect >= least)
             .map_or("none", |size| size.1);
-        let [ahead, behind] = pair.variants.map(|variant| Value::text(&plan.variants[variant]));
+        let [ahead, behind] = pair.variants.map(|variant| Value::text(&names[variant]));
         vec![ahead, behind, Value::text(p_value(pair.p)), Value::Fixed(pair.effect, 2), Value::text(size)]
     });
     Table::new(
@@ -125,8 +125,8 @@ pub(crate) fn pairs(plan: &Plan, comparison: &Comparison) -> Table {
 }
 
 /// One sentence for each test. The last introduces the table of pairs.
-pub(crate) fn tests(plan: &Plan, comparison: &Comparison) -> Vec<String> {
-    if plan.variants.len() < 2 {
+pub(crate) fn tests(names: &[String], comparison: &Comparison) -> Vec<String> {
+    if names.len() < 2 {
         return Vec::new();
     }
     let result = |symbol: &str, test: Option<Test>| match test {
@@ -141,14 +141,14 @@ pub(crate) fn tests(plan: &Plan, comparison: &Comparison) -> Vec<String> {
         _ => ("instances' means", "instances", " It pools instances of different cost, which can hide a difference."),
     };
     let ranks: Vec<String> =
-        plan.variants.iter().zip(&comparison.mean_ranks).map(|(name, rank)| format!("{name} {rank:.2}")).collect();
+        names.iter().zip(&comparison.mean_ranks).map(|(name, rank)| format!("{name} {rank:.2}")).collect();
     let pairs = counted(comparison.observations, if comparison.across_instances { "instance" } else { "paired run" });
     vec![
-        format!("One-way ANOVA over the {values}, as in the thesis: {}.{caveat}", result("F", comparison.anova)),
+        format!("One-way ANOVA over the {values}, as in Asobiela's thesis: {}.{caveat}", result("F", comparison.anova)),
         format!("Friedman's test across the {blocks}: {}.", result("χ²", comparison.friedman)),
         format!(
             "Wilcoxon's signed-rank test on {pairs}, with Holm's correction and the rank-biserial r. Mean ranks, where 1 is best: {}.",
-            ranks.join(", ")
+            ranks.join("; ")
         ),
     ]
 }

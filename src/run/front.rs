@@ -5,15 +5,14 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::{IsInterrupted, Progress, Run, Settings, Stop, Strategy};
+use super::{IsInterrupted, Progress, Run, Settings, Stop, Strategy, Variety, crowd};
 use crate::error::Result;
 use crate::exact::ExactFront;
-use crate::ga::fitness::{Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum, Weights};
+use crate::ga::fitness::{Band, Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum};
 use crate::ga::{Ga, Parameters, Rules};
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
 use crate::model::{Instance, Problem, Timing, clearly_less, least_by};
-use crate::order::sort_by_number;
 use crate::pareto::{Archive, Objectives, Point};
 
 enum Search {
@@ -36,9 +35,15 @@ pub(crate) struct FrontRun {
     shown: Vec<Objectives>,
 }
 
-/// One of a population, as a picture needs it.
+/// A snapshot has at most this many different networks of a population.
+const MOST_MEMBERS: usize = 1000;
+
+/// One of a population's different networks, as a picture needs it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Member(pub Objectives, pub f64);
+pub(crate) struct Member {
+    pub at: Objectives,
+    pub copies: usize,
+}
 
 /// A run as it stands, for the page.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -47,9 +52,10 @@ pub(crate) struct FrontSnapshot {
     pub front: Vec<Objectives>,
     /// The networks of the points that the last snapshot did not have.
     pub new_points: Vec<Point>,
-    /// Each distinct point of the population with its fitness, the fittest first.
+    /// The commonest first. These three are empty for the memetic and the exact search.
     pub population: Vec<Member>,
-    pub weights: Option<Weights>,
+    pub variety: Variety,
+    pub field: Vec<Band>,
     pub best: Option<Point>,
 }
 
@@ -82,6 +88,9 @@ fn fitness(settings: &Settings) -> Box<dyn Fitness> {
 }
 
 impl FrontRun {
+    /// How many generations the classic GA runs, unless it is told otherwise.
+    pub const GENERATIONS: usize = 200;
+
     /// Sets the search up, at generation 0.
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         let started = Instant::now();
@@ -103,7 +112,7 @@ impl FrontRun {
                     Parameters { tournament, ..settings.parameters() },
                 );
                 let ga = Ga::new(rules, parameters, Some(timing.clone()), fitness(settings), seed)?;
-                (Search::Classic(ga.into(), Archive::default()), Some(200), None)
+                (Search::Classic(ga.into(), Archive::default()), Some(Self::GENERATIONS), None)
             }
         };
         let progress = Progress::new(settings, generations, stall);
@@ -180,14 +189,16 @@ impl FrontRun {
         let is_new = |point: &&Point| {
             shown.get(shown.partition_point(|other| other.cost < point.cost)) != Some(&point.objectives())
         };
-        let (mut population, mut weights) = (Vec::new(), None);
+        let (mut population, mut variety, mut field) = (Vec::new(), Variety::default(), Vec::new());
         if let Search::Classic(ga, _) = &self.search {
-            population.extend(ga.population().members().iter().map(|member| Member(member.objectives, member.fitness)));
-            sort_by_number(&mut population, |member| member.0.cost);
-            sort_by_number(&mut population, |member| member.1);
-            population.dedup_by(|a, b| a.0.covers(b.0) && b.0.covers(a.0));
-            population = population.iter().copied().step_by(population.len().div_ceil(600).max(1)).collect();
-            weights = ga.fitness().weights();
+            let members = ga.population().members();
+            let copies = crowd::copies(members.iter().map(|member| &member.network));
+            variety = Variety::of(&copies);
+            population
+                .extend(copies.into_iter().map(|(place, copies)| Member { at: members[place].objectives, copies }));
+            population.sort_by_key(|member| std::cmp::Reverse(member.copies));
+            population.truncate(MOST_MEMBERS);
+            field = ga.fitness().field(&members.iter().map(|member| member.objectives).collect::<Vec<_>>());
         }
         let new_points = self.points().iter().filter(is_new).cloned().collect();
         FrontSnapshot {
@@ -195,7 +206,8 @@ impl FrontRun {
             front: self.recorded.clone(),
             new_points,
             population,
-            weights,
+            variety,
+            field,
             best: self.best.clone(),
         }
     }

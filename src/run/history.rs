@@ -1,4 +1,4 @@
-//! A record of every generation while there are few, and of evenly spaced ones after that.
+//! A record of every early generation, where most happens, and of ever fewer later ones.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,33 +10,25 @@ pub(crate) struct Sample {
     pub lower_bound: Option<f64>,
 }
 
-/// Entries by generation, in bounded memory. The first and the latest are always there.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct History<T> {
-    entries: Vec<(usize, T)>,
-    most: usize,
-    /// The least distance between two entries, the latest aside.
-    stride: usize,
+/// The next generation worth keeping: each of the first 40, and then one in every twentieth of those gone by.
+pub(crate) fn next_to_keep(generation: usize) -> usize {
+    generation + (generation / 20).max(1)
 }
 
-impl<T> History<T> {
-    pub fn new(most: usize) -> Self {
-        Self { entries: Vec::new(), most, stride: 1 }
+/// Samples by generation, whose number grows as the logarithm of the run's length. The latest is always there.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct History(Vec<(usize, Sample)>);
+
+impl History {
+    pub fn entries(&self) -> &[(usize, Sample)] {
+        &self.0
     }
 
-    pub fn entries(&self) -> &[(usize, T)] {
-        &self.entries
-    }
-
-    pub fn push(&mut self, generation: usize, entry: T) {
-        if matches!(self.entries[..], [.., (before, _), (latest, _)] if latest - before < self.stride) {
-            self.entries.pop();
+    pub fn push(&mut self, generation: usize, sample: Sample) {
+        if matches!(self.0[..], [.., (before, _), (latest, _)] if latest < next_to_keep(before)) {
+            self.0.pop();
         }
-        if self.entries.len() >= self.most {
-            self.entries = std::mem::take(&mut self.entries).into_iter().step_by(2).collect();
-            self.stride *= 2;
-        }
-        self.entries.push((generation, entry));
+        self.0.push((generation, sample));
     }
 }
 
@@ -45,10 +37,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_stays_bounded_and_even() {
-        let mut history = History::new(10);
-        (0..=1000).for_each(|generation| history.push(generation, ()));
+    fn it_keeps_every_early_generation_and_stays_small() {
+        let mut history = History::default();
+        (0..=1_000_000)
+            .for_each(|generation| history.push(generation, Sample { best: 1.0, mean: None, lower_bound: None }));
         let kept: Vec<usize> = history.entries().iter().map(|entry| entry.0).collect();
-        assert_eq!(kept, [0, 128, 256, 384, 512, 640, 768, 896, 1000]);
+        assert!(kept[..=40].iter().copied().eq(0..=40));
+        assert_eq!(kept.last(), Some(&1_000_000));
+        assert!(kept.len() < 300);
     }
 }

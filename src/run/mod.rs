@@ -1,5 +1,6 @@
 //! Settings in, a run that advances in steps, snapshots out. The worker and the command line both drive this.
 
+mod crowd;
 mod front;
 mod history;
 pub(crate) mod keys;
@@ -7,9 +8,10 @@ mod progress;
 mod settings;
 mod single;
 
+pub(crate) use crowd::{Crowd, Variety};
 pub use front::Front;
 pub(crate) use front::{FrontRun, FrontSnapshot, Member, baseline};
-pub(crate) use history::{History, Sample};
+pub(crate) use history::{History, Sample, next_to_keep};
 pub(crate) use progress::{IsInterrupted, NEVER, Progress, Stop};
 pub use settings::{Method, Settings, Strategy};
 pub(crate) use settings::{Scope, Setting};

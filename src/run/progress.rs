@@ -23,10 +23,11 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn reason(self) -> &'static str {
         match self {
             Self::Generations => "the last generation was reached",
-            Self::Stall => "the search had stalled",
+            Self::Stall => "nothing better had turned up for long",
             Self::Target => "the target was reached",
             Self::TimeLimit => "the time was up",
             Self::Proven => "nothing better exists",
@@ -83,6 +84,7 @@ impl Progress {
     }
 
     /// The share of the nearest limit that is used up; `None` for a run that has no limit and goes on.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn share(&self) -> Option<f64> {
         self.stop.map(|_| 1.0).or_else(|| self.shares().into_iter().filter_map(|(_, share)| share).reduce(f64::max))
     }

@@ -24,6 +24,14 @@ pub enum Method {
 }
 
 impl Method {
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Classic => "Classic GA",
+            Self::Memetic => "Memetic GA",
+            Self::Exact => "Exact search",
+        }
+    }
+
     pub(crate) fn needs(self) -> Needs {
         Needs { free_hubs: self == Self::Classic, speeds: false }
     }
@@ -54,11 +62,25 @@ impl Strategy {
 
     /// Its spelling in flags and links.
     pub(crate) fn name(self) -> &'static str {
-        ["pareto", "sum-of-ranks", "weighted-sum", "nsga2", "memetic", "exact"][self as usize]
+        match self {
+            Self::Pareto => "pareto",
+            Self::SumOfRanks => "sum-of-ranks",
+            Self::WeightedSum => "weighted-sum",
+            Self::Nsga2 => "nsga2",
+            Self::Memetic => "memetic",
+            Self::Exact => "exact",
+        }
     }
 
     pub(crate) fn title(self) -> &'static str {
-        ["Pareto ranking", "Sum of ranks", "Weighted sum", "NSGA-II", "Memetic", "Exact"][self as usize]
+        match self {
+            Self::Pareto => "Pareto ranking",
+            Self::SumOfRanks => "Sum of ranks",
+            Self::WeightedSum => "Weighted sum",
+            Self::Nsga2 => "NSGA-II",
+            Self::Memetic => "Memetic GA",
+            Self::Exact => "Exact search",
+        }
     }
 
     pub(crate) fn is_classic(self) -> bool {
@@ -111,7 +133,7 @@ macro_rules! settings {
 }
 
 settings! {
-    /// How to search: classic (the thesis's GA), memetic (a GA with local search) or exact (branch and bound)
+    /// How to search: classic (Asobiela's GA), memetic (a GA with local search) or exact (branch and bound)
     method: Method = Method::Memetic, OneObjective "METHOD";
     /// How to search: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
     strategy: Strategy = Strategy::Memetic, TwoObjectives "STRATEGY";

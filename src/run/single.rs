@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::{History, IsInterrupted, Method, NEVER, Progress, Sample, Settings, Stop};
+use super::{Crowd, History, IsInterrupted, Method, NEVER, Progress, Sample, Settings, Stop};
 use crate::error::Result;
 use crate::exact::Exact;
 use crate::ga::fitness::CostAlone;
@@ -26,7 +26,7 @@ pub(crate) struct Run {
     search: Search,
     best: Option<Solution>,
     progress: Progress,
-    history: History<Sample>,
+    history: History,
 }
 
 /// A run as it stands, for the page.
@@ -35,6 +35,8 @@ pub(crate) struct Snapshot {
     pub progress: Progress,
     pub best: Option<Solution>,
     pub history: Vec<(usize, Sample)>,
+    /// The exact method has no population.
+    pub crowd: Option<Crowd>,
 }
 
 /// The best network that a search found.
@@ -58,6 +60,9 @@ pub struct Solved {
 }
 
 impl Run {
+    /// How many generations the classic GA runs, unless it is told otherwise.
+    pub const GENERATIONS: usize = 1000;
+
     /// Sets the search up, at generation 0.
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         let started = Instant::now();
@@ -70,7 +75,7 @@ impl Run {
                 let rules = Rules::new(instance, true, settings.keep_lone_hubs);
                 (
                     Search::Classic(Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), seed)?.into()),
-                    Some(1000),
+                    Some(Self::GENERATIONS),
                     None,
                 )
             }
@@ -87,7 +92,7 @@ impl Run {
             search,
             best: None,
             progress,
-            history: History::new(400),
+            history: History::default(),
         };
         run.record(started);
         // Only the classic GA has a population before its first step.
@@ -159,7 +164,17 @@ impl Run {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot { progress: self.progress, best: self.best.clone(), history: self.history.entries().to_vec() }
+        let networks: Vec<&Network> = match &self.search {
+            Search::Classic(ga) => ga.population().members().iter().map(|member| &member.network).collect(),
+            Search::Memetic(memetic) => memetic.networks().collect(),
+            Search::Exact(_) => Vec::new(),
+        };
+        Snapshot { crowd: Crowd::of(&networks), ..self.result() }
+    }
+
+    fn result(&self) -> Snapshot {
+        let history = self.history.entries().to_vec();
+        Snapshot { progress: self.progress, best: self.best.clone(), history, crowd: None }
     }
 
     /// Runs to the end or until it is interrupted, and calls `watch` before each step.
@@ -171,7 +186,7 @@ impl Run {
                 self.progress.interrupt();
             }
         }
-        self.snapshot().solved(&self.instance, self.seed).ok_or_else(none_found)
+        self.result().solved(&self.instance, self.seed).ok_or_else(none_found)
     }
 }
 

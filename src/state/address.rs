@@ -11,6 +11,7 @@ const VERSION: &str = "1";
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Tab {
     Solve,
+    Race,
     TradeOffs,
     Experiment,
     Learn,
@@ -18,11 +19,12 @@ pub(crate) enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Self; 5] = [Self::Solve, Self::TradeOffs, Self::Experiment, Self::Learn, Self::Data];
+    pub const ALL: [Self; 6] = [Self::Solve, Self::Race, Self::TradeOffs, Self::Experiment, Self::Learn, Self::Data];
 
     fn name(self) -> &'static str {
         match self {
             Self::Solve => "solve",
+            Self::Race => "race",
             Self::TradeOffs => "trade-offs",
             Self::Experiment => "experiment",
             Self::Learn => "learn",
@@ -33,6 +35,7 @@ impl Tab {
     pub fn title(self) -> &'static str {
         match self {
             Self::Solve => "Solve",
+            Self::Race => "Race",
             Self::TradeOffs => "Trade-offs",
             Self::Experiment => "Experiment",
             Self::Learn => "Learn",
@@ -85,6 +88,8 @@ impl Address {
     /// may have broken it into lines.
     pub fn pasted(text: &str) -> Option<String> {
         let joined: String = text.trim().lines().map(str::trim).collect();
+        // A link may come at the end of a few words.
+        let joined = joined.rsplit(' ').next().filter(|last| last.contains("#/")).unwrap_or(&joined).to_owned();
         let (page, link) = joined.split_once('#').unwrap_or(("", &joined));
         let view = link.strip_prefix('/')?.split('?').next()?;
         let is_a_page =
@@ -222,6 +227,7 @@ mod tests {
         for text in [
             " #/solve?instance=us50&seed=2\n",
             "/solve?instance=us50&seed=2",
+            "Here is mine: #/solve?instance=us50&seed=2",
             "https://example.org/hublab/#/solve?instance=us50&seed=2",
             "file:///home/hublab.html#/solve?instance=\r\nus50&seed=2",
         ] {

@@ -6,7 +6,7 @@ use super::Address;
 use crate::catalog::Named;
 use crate::error::Result;
 use crate::model::{Aspect, Changes, Instance, Problem, Terms};
-use crate::text::{counted, percent, trimmed};
+use crate::text::{counted, percent, shortened, trimmed};
 
 /// What the name of a user's own instance starts with, and that of one inside a link.
 pub(crate) const OWN: &str = "my:";
@@ -85,6 +85,50 @@ impl Choice {
 
     pub fn wish(&self) -> Wish {
         Wish { name: self.name(), terms: self.problem.terms().clone() }
+    }
+
+    fn title(&self) -> String {
+        let base = self.problem.base();
+        match &self.source {
+            Source::Catalogue(named) => named.title(),
+            _ => format!("{}, {}", shortened(base.name(), 40), counted(base.size(), "node")),
+        }
+    }
+
+    /// The problem in a few words.
+    pub fn line(&self) -> String {
+        let terms = self.problem.terms();
+        let is_cab = matches!(self.source, Source::Catalogue(Named::Cab { .. }));
+        let mut words = vec![self.title()];
+        if is_cab || terms.changes.transfer.is_some() {
+            words.push(format!("α {}", trimmed(self.problem.instance().factors().transfer)));
+        }
+        words.extend(terms.hubs.map(|hubs| counted(hubs, "hub")));
+        let others = Changes { transfer: None, ..terms.changes.clone() };
+        words.extend((others != Changes::default()).then(|| "changed".into()));
+        words.join(", ")
+    }
+
+    /// The problem in full, so that it could be posed again.
+    pub fn description(&self) -> String {
+        let name =
+            matches!(self.source, Source::Catalogue(_)).then(|| format!(" ({})", self.problem.instance().name()));
+        let title = self.title() + &name.unwrap_or_default();
+        std::iter::once(title)
+            .chain(self.terms_in_words().into_iter().map(|(_, words)| words))
+            .collect::<Vec<_>>()
+            .join(" · ")
+    }
+
+    /// What a cost is counted in: a flow times a distance.
+    pub fn cost_unit(&self) -> &'static str {
+        match self.source {
+            // CAB's flows are shares of all passengers.
+            Source::Catalogue(Named::Cab { .. }) => "miles per passenger",
+            Source::Catalogue(Named::Us { .. }) => "thousand flight miles",
+            Source::Catalogue(_) => "units of mail × distance",
+            _ => "units of flow × distance",
+        }
     }
 
     /// Each term in words.

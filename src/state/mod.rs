@@ -3,19 +3,26 @@
 mod address;
 mod allowance;
 mod choice;
+mod glossary;
 mod knob;
 mod labels;
+pub(crate) mod many_runs;
+pub(crate) mod race;
 mod remedy;
 mod scale;
+pub(crate) mod story;
 mod studies;
+mod timeline;
 mod verdict;
 
 pub(crate) use address::{Address, Tab};
 pub(crate) use allowance::Allowance;
 pub(crate) use choice::{Choice, Handle, OWN, PACKED, Source, Term, Wish};
+pub(crate) use glossary::{Definition, GLOSSARY, Piece, pieces};
 pub(crate) use knob::Knob;
 pub(crate) use labels::{Label, Labels, Placed, Saving, free_name};
 pub(crate) use remedy::{Explanation, Remedy, explain};
 pub(crate) use scale::Scale;
 pub(crate) use studies::{Heading, records_of_first_release};
+pub(crate) use timeline::{Clock, Speed};
 pub(crate) use verdict::{Verdict, design_verdict};

@@ -19,10 +19,10 @@ pub(crate) enum Remedy {
 }
 
 impl Remedy {
-    pub fn label(self, needs: Needs) -> String {
+    /// `other_search` says what the view would turn to.
+    pub fn label(self, other_search: &str) -> String {
         match self {
-            Self::OtherSearch if needs.speeds => "Compare the memetic and the exact search".into(),
-            Self::OtherSearch => "Use the memetic GA".into(),
+            Self::OtherSearch => other_search.into(),
             Self::AskHubCost => "Cost of a hub".into(),
             Self::FreeHubCount => "Allow any number of hubs".into(),
             Self::PriceHubs => "Allow any number of hubs, at their usual cost".into(),
@@ -61,7 +61,7 @@ pub(crate) struct Explanation {
 }
 
 const SPEEDS: &str = "The second objective is the time that hubs take, and a hub's speed follows from its capacity.";
-const GIVEN: &str = "Each node can be given a fifth of all flow, plus three times its own.";
+const GIVEN: &str = "Each node can be given a capacity, in every view: a fifth of all flow, plus three times its own.";
 
 /// `None` where such a search can take the problem.
 pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::OWN;
 use crate::catalog::Named;
 use crate::study::{Plan, Preset, Record};
 use crate::text::{counted, listed, shortened};
@@ -26,7 +27,10 @@ impl Heading {
         let briefly = |names: &[String], most: usize, noun: &str| {
             if names.len() > most { counted(names.len(), noun) } else { shortened(&listed(names, "and"), 60) }
         };
-        format!("{} on {}", briefly(&plan.variants, 4, "variant"), briefly(&plan.instances, 2, "instance"))
+        let variants: Vec<String> = plan.variants.iter().map(|variant| plan.name_of(variant).short()).collect();
+        let instances: Vec<String> =
+            plan.instances.iter().map(|name| name.strip_prefix(OWN).unwrap_or(name).into()).collect();
+        format!("{} on {}", briefly(&variants, 4, "variant"), briefly(&instances, 2, "instance"))
     }
 }
 
@@ -53,6 +57,6 @@ mod tests {
         assert_eq!(records_of_first_release(&plan, &texts).len(), 4);
         texts[0] = texts[0].replace("\"nodes\":10", "\"nodes\":50");
         assert_eq!(records_of_first_release(&plan, &texts).len(), 3);
-        assert_eq!(Heading::title_of(&plan), "bcrc and resc:population=20 on cab10-a0.4-f100");
+        assert_eq!(Heading::title_of(&plan), "BCRC and RESC, population 20 on cab10-a0.4-f100");
     }
 }

@@ -1,6 +1,6 @@
 //! How a network compares with the best that is known for its problem, in words.
 
-use crate::catalog::best_known;
+use crate::catalog::BestKnown;
 use crate::model::{Breach, Network, Problem, clearly_less};
 use crate::run::{Snapshot, Stop};
 use crate::text::{amount, counted, percent};
@@ -12,8 +12,8 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
-    /// That of a run on this very problem; `None` where there is nothing to compare it with.
-    pub fn of_run(problem: &Problem, snapshot: &Snapshot) -> Option<Self> {
+    /// `known` is what the literature has for the run's problem. `None` where there is nothing to compare with.
+    pub fn of_run(known: Option<&BestKnown>, snapshot: &Snapshot) -> Option<Self> {
         let cost = snapshot.best.as_ref()?.cost;
         if snapshot.progress.stop == Some(Stop::Proven) {
             return Some(Self { words: "Proven optimal".into(), is_good: true });
@@ -22,8 +22,24 @@ impl Verdict {
             let gap = percent((cost - bound) / cost.max(f64::MIN_POSITIVE), 2);
             return Some(Self { words: format!("Lower bound {}, gap {gap}", amount(bound)), is_good: false });
         }
-        let known = best_known(problem)?;
+        let known = known?;
         Some(Self { words: known.verdict(cost), is_good: known.is_reached_by(cost) })
+    }
+
+    /// The same in fewer words, for a panel.
+    pub fn briefly(known: Option<&BestKnown>, snapshot: &Snapshot) -> Option<Self> {
+        let cost = snapshot.best.as_ref()?.cost;
+        if snapshot.progress.stop == Some(Stop::Proven) {
+            return Self::of_run(known, snapshot);
+        }
+        let known = known?;
+        let title = if known.proven { "optimum" } else { "best known" };
+        let words = match cost / known.cost - 1.0 {
+            _ if cost < known.cost - BestKnown::PRECISION => format!("Below the {title}"),
+            _ if known.is_reached_by(cost) => format!("The {title}"),
+            gap => format!("{} above the {title}", percent(gap, if gap < 0.001 { 3 } else { 1 })),
+        };
+        Some(Self { words, is_good: known.is_reached_by(cost) })
     }
 }
 

@@ -4,7 +4,7 @@ use super::statistics::{Test, anova, friedman, holm, mean, ranks, wilcoxon};
 use super::{Cell, Summary};
 use crate::text::{counted, listed};
 
-const SIGNIFICANT: f64 = 0.05;
+pub(crate) const SIGNIFICANT: f64 = 0.05;
 /// With this many instances, each is one observation, and a conclusion reaches to others like them. With fewer, no
 /// rank test could show anything that way, so each seed on each instance is one.
 const ENOUGH_INSTANCES: usize = 10;
@@ -75,7 +75,7 @@ impl Comparison {
             pairs: if blocks.is_empty() { Vec::new() } else { pairs(blocks, variants) },
             conclusion: String::new(),
         };
-        comparison.conclusion = comparison.conclude(&summary.plan.variants, blocks);
+        comparison.conclusion = comparison.conclude(&summary.names, blocks);
         comparison
     }
 

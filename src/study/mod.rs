@@ -8,9 +8,11 @@ pub(crate) mod statistics;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod variant;
 
-pub(crate) use comparison::Comparison;
+pub(crate) use comparison::{Comparison, SIGNIFICANT};
 pub(crate) use plan::{Job, Plan};
 pub(crate) use presets::Preset;
 pub(crate) use record::Record;
 pub(crate) use summary::{Cell, Summary};
+pub(crate) use variant::Name;

@@ -152,6 +152,14 @@ impl Plan {
         self.settings.seed.wrapping_add(self.place(index).2 as u64)
     }
 
+    /// `Seeds 1 to 30`.
+    pub fn seeds(&self) -> String {
+        match self.runs {
+            0 | 1 => format!("Seed {}", self.settings.seed),
+            runs => format!("Seeds {} to {}", self.settings.seed, self.settings.seed.wrapping_add(runs as u64 - 1)),
+        }
+    }
+
     pub fn job(&self, index: usize) -> Result<Job> {
         let settings = Settings { seed: self.seed(index), ..self.settings_of(&self.variants[self.place(index).1])? };
         Ok(Job { index, settings, two_objectives: self.has_two_objectives(), stop_at_optimum: self.stop_at_optimum })

@@ -4,7 +4,7 @@ use super::statistics::{deviation, mean};
 use super::{Plan, Record};
 use crate::catalog::thesis_mean;
 use crate::order::sort_by_number;
-use crate::pareto::{Objectives, Reference};
+use crate::pareto::{Attainment, Objectives, Reference};
 use crate::run::{Method, Settings};
 
 /// One finished run with its result: its cost or, with two objectives, its hypervolume.
@@ -40,6 +40,10 @@ impl Cell<'_> {
         self.runs.iter().map(|run| run.value).reduce(if self.two_objectives { f64::max } else { f64::min })
     }
 
+    pub fn attainment(&self) -> Attainment {
+        Attainment(self.runs.iter().map(|run| front(run.record)).collect())
+    }
+
     pub fn deviation(&self) -> Option<f64> {
         deviation(&self.each(|run| run.value))
     }
@@ -55,6 +59,8 @@ impl Cell<'_> {
 
 pub(crate) struct Summary<'a> {
     pub plan: &'a Plan,
+    /// What sentences, tables and plots call each variant.
+    pub names: Vec<String>,
     pub two_objectives: bool,
     /// Instance by instance, with every variant of each.
     pub cells: Vec<Cell<'a>>,
@@ -67,6 +73,11 @@ fn front(record: &Record) -> Vec<Objectives> {
 impl<'a> Summary<'a> {
     /// Takes any of the plan's runs, in any order.
     pub fn new(plan: &'a Plan, records: &'a [Record]) -> Self {
+        Self::against(plan, records, None)
+    }
+
+    /// `known` is a front to measure hypervolumes against, in place of all the runs' fronts merged.
+    pub fn against(plan: &'a Plan, records: &'a [Record], known: Option<&Reference>) -> Self {
         let (two_objectives, variants) = (plan.has_two_objectives(), plan.variants.len());
         let mut gathered: Vec<Vec<&Record>> = vec![Vec::new(); plan.instances.len() * variants];
         records.iter().for_each(|record| gathered[record.job % (plan.instances.len() * variants)].push(record));
@@ -76,7 +87,7 @@ impl<'a> Summary<'a> {
         let mut cells = Vec::new();
         for (instance, of_instance) in gathered.chunks(variants).enumerate() {
             let all = || of_instance.iter().flatten();
-            let reference = Reference::new(all().flat_map(|record| front(record)));
+            let reference = known.cloned().or_else(|| Reference::new(all().flat_map(|record| front(record))));
             let least = all().filter_map(|record| record.cost).fold(f64::INFINITY, f64::min);
             let score = |record: &&'a Record| {
                 let cost = record.cost?;
@@ -103,7 +114,20 @@ impl<'a> Summary<'a> {
                 two_objectives,
             }));
         }
-        Self { plan, two_objectives, cells }
+        Self { plan, names: plan.variants.clone(), two_objectives, cells }
+    }
+
+    /// With the variants in plain words, and not as they are spelled for programs.
+    pub fn in_plain_words(self) -> Self {
+        let names: Vec<String> = self.plan.variants.iter().map(|variant| self.plan.name_of(variant).full()).collect();
+        let are_distinct = (0..names.len()).all(|place| !names[..place].contains(&names[place]));
+        if are_distinct { Self { names, ..self } } else { self }
+    }
+
+    /// Of one instance alone, where one is given.
+    pub fn only(mut self, instance: Option<usize>) -> Self {
+        self.cells.retain(|cell| instance.is_none_or(|only| cell.instance == only));
+        self
     }
 
     /// The cells of each instance.

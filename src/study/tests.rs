@@ -52,7 +52,7 @@ fn conclusions_suit_the_evidence() {
         let records: Vec<Record> =
             (0..plan.len()).map(|job| Record { job, cost: Some(cost(job)), ..Record::default() }).collect();
         let summary = Summary::new(&plan, &records);
-        assert!(!crate::report::study_report(&summary).contains("NaN"));
+        assert!(!crate::report::study_report(Summary::new(&plan, &records)).contains("NaN"));
         Comparison::new(&summary).conclusion
     };
     assert!(conclude(1, |_| 0.0).contains("the same results"));
@@ -67,4 +67,36 @@ fn every_preset_is_a_valid_plan_of_known_instances() {
         assert_eq!(Plan::read("plan.json", &plan.write()).as_ref(), Ok(&plan));
         assert!(plan.instances.iter().all(|name| crate::catalog::Named::parse(name).is_ok()));
     }
+}
+
+#[test]
+fn a_report_has_plain_names_and_attainment_and_a_filter_narrows_the_conclusion() {
+    let plan = Plan {
+        instances: vec!["us10".into(), "us15".into()],
+        variants: vec!["pareto".into(), "nsga2:population=50".into()],
+        ..Plan::default()
+    };
+    // Each variant has the better front on one instance.
+    let record = |job: usize| {
+        let (instance, variant, run) = plan.place(job);
+        let middle = if instance == variant { 3.0 } else { 6.0 } + run as f64 / 10.0;
+        Record {
+            job,
+            cost: Some(1.0),
+            front: vec![(1.0, 19.0), (middle, 10.0 + middle), (9.0, 11.0)],
+            ..Record::default()
+        }
+    };
+    let records: Vec<Record> = (0..plan.len()).map(record).collect();
+    let report = crate::report::study_report(Summary::new(&plan, &records));
+    let (shown, folded) = report.split_once("<details>").unwrap();
+    assert!(
+        ["NSGA-II, population 50", "The typical front on us15", "Who wins where on us10"]
+            .iter()
+            .all(|words| shown.contains(words))
+    );
+    assert!(!shown.contains("nsga2") && folded.contains("nsga2:population=50"));
+    let conclusion = |only| Comparison::new(&Summary::new(&plan, &records).in_plain_words().only(only)).conclusion;
+    assert!(conclusion(None).starts_with("On these 2 instances, no difference"));
+    assert!(conclusion(Some(1)).starts_with("On this instance, NSGA-II, population 50 did better than Pareto ranking"));
 }

@@ -62,6 +62,18 @@ test("an edit in Data does not write a passing change into the user's instance",
   await expect(page.getByLabel("Capacity, node 11")).toHaveValue(/^[1-9]/);
 });
 
+test("no edit replaces a column of the user's own by numbers that they did not type", async ({ page, open }) => {
+  await open("#/data?instance=us10");
+  await enter(page, "Capacity, node 2", "777");
+  for (const isOn of [false, true]) await page.getByLabel("Hubs have capacities").setChecked(isOn);
+  await expect(page.getByLabel("Capacity, node 2")).toHaveValue("777");
+  await page.getByLabel("Hubs have capacities").uncheck();
+  await enter(page, "Capacity, node 3", "5");
+  await expect(page.getByText("you are now editing a copy")).toBeVisible();
+  await page.getByLabel("Instance").selectOption("my:us10 (edited)");
+  await expect(page.getByLabel("Capacity, node 2")).toHaveValue("777");
+});
+
 test("a p-hub median stays one from AP 25 to AP 100, and on to another family", async ({ page, open }) => {
   needsAp();
   await open("#/solve?instance=ap25L&hubs=3&fixed-cost=0&live");
@@ -78,6 +90,7 @@ test("each view has its own example until a problem is chosen, also after a relo
   await page.reload();
   await goTo(page, "Trade-offs");
   await expect(page).toHaveURL(/trade-offs\?instance=(ap20LL|postal20-s2)/);
+  await page.getByTestId("problem").click();
   await page.getByLabel("Instance").selectOption("us50");
   await expect(page).toHaveURL(/instance=us50/);
   await goTo(page, "Data");
@@ -93,6 +106,9 @@ test("a view or a method that cannot take the problem says why, and offers the r
   await press(page, "Classic GA");
   await expect(page.getByRole("alert")).toContainText("asks for exactly 3 hubs");
   await expect(page.getByTestId("run")).toBeDisabled();
+  await goTo(page, "Race");
+  await press(page, "Race the memetic GA against the exact search");
+  await expect(page.getByTestId("problem")).toContainText("10 cities, α 0.4, 3 hubs");
   await goTo(page, "Trade-offs");
   await press(page, "Give it capacities");
   await press(page, "Compare the memetic and the exact search");

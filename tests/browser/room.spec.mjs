@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
-import { expect, reaches, test } from "./page.mjs";
+import { expect, press, reaches, test } from "./page.mjs";
 import { root, serve } from "./site.mjs";
 
 const RUNS = [
   "solve?method=memetic",
+  "race?variants=bcrc,resc,memetic&generations=9",
   "trade-offs?instance=postal15-s1&generations=9",
+  "trade-offs?instance=postal15-s1&generations=9&runs=2",
   "experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5",
 ];
 
@@ -41,6 +43,83 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+const shareOfPictures = () => {
+  const boxes = [...document.querySelectorAll("canvas")].map((canvas) => canvas.getBoundingClientRect());
+  const inSight = boxes.filter((box) => box.right <= innerWidth && box.bottom <= innerHeight);
+  return inSight.length < boxes.length
+    ? 0
+    : boxes.reduce((sum, box) => sum + box.width * box.height, 0) / innerWidth / innerHeight;
+};
+
+test("pictures take half of a laptop and of a projector, with two panels and with the most", async ({ page, open }) => {
+  const views = [
+    "race?instance=us25",
+    "race?instance=us25&variants=bcrc,resc,dcec,mcec",
+    "trade-offs?instance=us10&strategy=pareto,nsga2",
+    "trade-offs?instance=us10&strategy=pareto,sum-of-ranks,weighted-sum,nsga2,memetic,exact",
+  ];
+  for (const [width, more] of [
+    [1366, []],
+    [1024, ["solve?method=classic"]],
+  ]) {
+    await page.setViewportSize({ width, height: 768 });
+    for (const view of [...views, ...more]) {
+      await page.goto("about:blank");
+      await open(`#/${view}&generations=3&run=max&present=${width === 1024}`);
+      await reaches(page, "finished");
+      expect.soft(await page.evaluate(shareOfPictures), `${view} at ${width}`).toBeGreaterThanOrEqual(0.5);
+    }
+  }
+});
+
+test("Present leaves the pictures, the Run bar and the problem's line, which unfolds to drag α", async ({
+  page,
+  open,
+}) => {
+  await open("#/solve?instance=cab25-a0.4-f100&live&present");
+  await expect(page.getByTestId("cost")).toHaveText("1,187.52");
+  for (const role of ["navigation", "table", "combobox"]) await expect(page.getByRole(role)).toHaveCount(0);
+  await page.getByTestId("problem").click();
+  await page.getByLabel("Hub-to-hub factor α").fill("0.2");
+  await expect(page.getByTestId("cost")).toHaveText("1,029.63");
+  await press(page, "Race");
+  await expect(page.getByTestId("problem")).toContainText("α 0.2");
+  await press(page, "Present");
+  await expect(page.getByRole("navigation")).toBeVisible();
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("one finger on a picture scrolls the page, and two move the picture", async ({ page, open }) => {
+    await open("#/trade-offs?instance=us10&generations=3&run=max");
+    await reaches(page, "finished");
+    const devtools = await page.context().newCDPSession(page);
+    const stroke = async (fingers) => {
+      const { x, y } = await page.locator("canvas").first().boundingBox();
+      const touch = (type, step) =>
+        devtools.send("Input.dispatchTouchEvent", {
+          type,
+          touchPoints: fingers(step).map(([dx, dy], id) => ({ x: x + dx, y: y + dy, id })),
+        });
+      await touch("touchStart", 0);
+      for (let step = 1; step <= 8; step += 1) await touch("touchMove", step);
+      await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    };
+    const isMoved = page.locator(".zoom.moved");
+    await stroke((step) => [[100 + 20 * step, 150]]);
+    await expect(isMoved).toHaveCount(0);
+    await stroke((step) => [
+      [150 - 5 * step, 150 - 5 * step],
+      [200 + 5 * step, 150 - 5 * step],
+    ]);
+    await expect(isMoved).toHaveCount(3);
+    expect(await page.evaluate(() => [scrollY, visualViewport.scale])).toEqual([0, 1]);
+    await stroke((step) => [[200, 200 - 15 * step]]);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(50);
+  });
+});
 
 test("keys present, run and step", async ({ page, open }) => {
   await open();

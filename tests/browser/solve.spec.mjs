@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { colours, expect, exported, hublab, needsAp, press, reaches, test } from "./page.mjs";
+import { root } from "./site.mjs";
 
 test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open }) => {
   await open();
@@ -15,10 +17,13 @@ test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open
   await reaches(page, "finished");
   await expect(page.getByTestId("cost")).toHaveText("1,187.52");
   await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
+  await expect(page.getByText(/Nothing better for 9\d\d generations/)).toBeVisible();
   for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
   for (const key of ["ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
   await expect(page.getByText("Atlanta → New York → Baltimore")).toBeVisible();
-  expect(await exported(page, "Map as SVG")).toContain("Chicago");
+  const slide = await exported(page, "Map as SVG");
+  for (const words of ["Best network", "cab25-a0.4-f100", "seed 2", "Chicago", "Spoke, sized by flow"])
+    expect(slide).toContain(words);
   expect(await exported(page, "Convergence as PNG")).toContain("PNG");
   expect(await exported(page, "Network as CSV")).toMatch(/^\ufeffnode,hub.*2,17,Baltimore,New York/s);
 });
@@ -70,6 +75,7 @@ test("live mode follows a slider, and the sweep covers its range", async ({ page
   await expect(page).toHaveURL(/cab25-a0.2-f100/);
   await press(page, "Sweep");
   await expect(page.getByText("At 1: 1,556.63")).toBeAttached();
+  expect(await exported(page, "Sweep as SVG")).toMatch(/Its cost, in miles per passenger.*Its number of hubs/s);
 });
 
 test("a damaged link and an impossible instance are explained", async ({ page, open }) => {
@@ -79,4 +85,31 @@ test("a damaged link and an impossible instance are explained", async ({ page, o
   await expect(page.getByRole("alert")).toContainText("damaged");
   await open("#/solve?instance=us10&capacity-scale=0.01");
   await expect(page.getByRole("alert")).toContainText("none can be a hub");
+});
+
+test("the first screen says what this is, until that is dismissed", async ({ page, open }) => {
+  await open();
+  await expect(page.getByRole("link", { name: "Start with the first lesson" })).toBeVisible();
+  await press(page, "hubs");
+  await expect(page.getByRole("dialog", { name: "Hub" })).toContainText("gathered, sorted and sent on");
+  await page.keyboard.press("Escape");
+  await press(page, "Dismiss the introduction");
+  await page.reload();
+  await expect(page.getByLabel("Each node's hub")).toBeVisible();
+  await expect(page.getByRole("link", { name: "Start with the first lesson" })).toHaveCount(0);
+  await press(page, "Exact");
+  await expect(page.getByLabel("Each node's hub")).toHaveCount(0);
+  await press(page, "About");
+  const cited = readFileSync(`${root}CITATION.cff`, "utf8");
+  const [title, version] = [/^title: "(.*)"/m, /^version: (.*)/m].map((field) => cited.match(field)[1]);
+  await expect(page.getByRole("dialog").locator("blockquote")).toContainText(`${title}, version ${version}`);
+});
+
+test("a long cost stays on one line, and within its card", async ({ page, open }) => {
+  await open("#/solve?instance=us50&fixed-cost=49890762062000&uncapacitated&run=max");
+  await reaches(page, "finished");
+  const fits = (cost) =>
+    cost.scrollWidth <= cost.clientWidth &&
+    cost.clientHeight < 1.5 * Number.parseFloat(getComputedStyle(cost).fontSize);
+  expect(await page.getByTestId("cost").evaluate(fits)).toBe(true);
 });

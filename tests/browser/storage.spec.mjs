@@ -211,6 +211,7 @@ for (const version of [1, 2]) {
     await expect(runs(page)).toHaveText("4 / 4");
     await page.reload();
     await expect(studies(page)).toHaveText([/4 runs/]);
+    await reaches(page, "finished");
     const seconds = fixture("study-v1/journal/1-of-1.jsonl").match(/(?<="seconds":)[^,]+/g);
     const table = await exported(page, "Runs as CSV");
     expect(seconds.map((stored) => table.includes(stored))).toEqual([true, true, true, false]);

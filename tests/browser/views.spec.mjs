@@ -1,25 +1,5 @@
-import { colours, expect, exported, hublab, press, reaches, test } from "./page.mjs";
+import { expect, exported, hublab, press, test } from "./page.mjs";
 import { root } from "./site.mjs";
-
-test("three strategies run together, and their points open and compare", async ({ page, open }) => {
-  await open("#/trade-offs?instance=postal15-s1&generations=40&run=max");
-  await reaches(page, "finished");
-  await expect(page.getByText(/\d+ of \d+ exact points/)).toHaveCount(3);
-  await page.getByLabel("Front to list").selectOption("pareto");
-  const expected = hublab("front postal15-s1 --strategy pareto --generations 40").points;
-  expect(JSON.parse(await exported(page, "Table as JSON")).points).toEqual(expected);
-  await page.getByRole("region", { name: "Trade-offs" }).locator("tbody tr").nth(1).click();
-  await expect(page.getByTestId("point")).toContainText(Math.floor(expected[1].cost).toLocaleString("en"));
-  await press(page, "Compare");
-  await page.locator("canvas").first().press("ArrowRight");
-  await expect(page.getByTestId("point")).toContainText("with another hub");
-  for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
-  await page.getByLabel("Look back to generation").fill("0");
-  expect(JSON.parse(await exported(page, "Table as JSON")).generations).toBe(0);
-  await open("#/trade-offs?instance=cab10-a0.4-f100&generations=5&run=max");
-  await press(page, "Give it capacities");
-  await reaches(page, "finished");
-});
 
 test("a study survives a reload, and any run of it repeats", async ({ page, open }) => {
   await open("#/experiment?instances=us25&variants=bcrc,resc&runs=12&generations=150");
@@ -38,6 +18,18 @@ test("a study survives a reload, and any run of it repeats", async ({ page, open
   await expect(page.getByTestId("cost")).toHaveText(
     cost.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }),
   );
+});
+
+test("the instance filter narrows a study's conclusion, statistics and slides", async ({ page, open }) => {
+  await open("#/experiment?instances=us10,postal10-s1&variants=pareto,nsga2&runs=3&generations=5&run=max");
+  await expect(page.getByTestId("runs")).toHaveText("12 / 12");
+  await press(page, "Statistics");
+  await expect(page.getByText(/test on 6 paired runs.*NSGA-II/)).toBeVisible();
+  await page.getByLabel("Instance to look at").selectOption("postal10-s1");
+  await expect(page.getByText(/test on 3 paired runs/)).toBeVisible();
+  await expect(page.getByTestId("conclusion")).toHaveText(/With 3 results|On this instance/);
+  const slide = await exported(page, "The typical front on postal10-s1 as SVG");
+  for (const words of ["A study on postal10-s1 · seeds 1 to 3", "Pareto ranking"]) expect(slide).toContain(words);
 });
 
 test("a workbook is shown, edited, kept, and shared", async ({ page, open, browser }) => {

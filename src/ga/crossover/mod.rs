@@ -57,6 +57,10 @@ impl Crossover {
         self.operator().title
     }
 
+    pub(crate) fn abbreviation(self) -> String {
+        self.name().to_uppercase()
+    }
+
     pub(crate) fn summary(self) -> &'static str {
         self.operator().summary
     }

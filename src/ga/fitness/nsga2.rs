@@ -1,6 +1,6 @@
 //! NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002): layers first, then the less crowded.
 
-use super::Fitness;
+use super::{Band, Fitness, field};
 use crate::order::sort_by_number;
 use crate::pareto::{Objectives, layers};
 
@@ -20,6 +20,10 @@ impl Fitness for Nsga2 {
             }
         }
         scores
+    }
+
+    fn field(&self, population: &[Objectives]) -> Vec<Band> {
+        field::of_layers(population)
     }
 
     fn parents_compete(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Pareto ranking (the thesis's section 2.5.2): an individual's fitness is its non-dominated layer.
 
-use super::Fitness;
+use super::{Band, Fitness, field};
 use crate::pareto::{Objectives, layers};
 
 pub(crate) struct ParetoRanking;
@@ -8,5 +8,9 @@ pub(crate) struct ParetoRanking;
 impl Fitness for ParetoRanking {
     fn score(&mut self, population: &[Objectives]) -> Vec<f64> {
         layers(population).into_iter().map(|layer| layer as f64).collect()
+    }
+
+    fn field(&self, population: &[Objectives]) -> Vec<Band> {
+        field::of_layers(population)
     }
 }

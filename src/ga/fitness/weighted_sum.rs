@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Fitness;
+use super::{Band, Edge, Fitness, field};
 use crate::pareto::Objectives;
 
 /// `cost·per_cost + time·per_time + over_time/time`.
@@ -16,6 +16,11 @@ pub(crate) struct Weights {
 impl Weights {
     pub fn of(self, point: Objectives) -> f64 {
         self.per_cost * point.cost + self.per_time * point.time + self.over_time / point.time.max(1e-100)
+    }
+
+    /// The cost at which this time scores the level.
+    pub fn cost_at(self, level: f64, time: f64) -> f64 {
+        (level - self.of(Objectives { cost: 0.0, time })) / self.per_cost.max(1e-200)
     }
 }
 
@@ -49,6 +54,12 @@ impl Fitness for WeightedSum {
             over_time: 0.0,
         });
         population.iter().map(|&member| weights.of(member)).collect()
+    }
+
+    fn field(&self, population: &[Objectives]) -> Vec<Band> {
+        let Some(weights) = self.weights else { return Vec::new() };
+        let levels = field::levels(population.iter().map(|&member| weights.of(member)).collect());
+        levels.into_iter().map(|level| Band { level, edge: Edge::Formula(weights) }).collect()
     }
 
     fn weights(&self) -> Option<Weights> {

@@ -9,9 +9,11 @@ use super::data::Data;
 use super::experiment::Experiment;
 use super::export::Export;
 use super::learn::Learn;
-use super::parts::controls::live;
-use super::player::Player;
+use super::parts::controls::{live, soon};
+use super::parts::table::arrow_step;
+use super::player::Command;
 use super::problem::Subject;
+use super::race::Race;
 use super::shell::{effect, shell};
 use super::solve::Solve;
 use super::trade_offs::TradeOffsView;
@@ -21,6 +23,7 @@ use crate::state::{Address, Tab};
 #[derive(Clone, Copy)]
 pub(super) struct App {
     solve: Solve,
+    race: Race,
     trade_offs: TradeOffsView,
     experiment: Experiment,
     learn: Learn,
@@ -34,6 +37,7 @@ impl App {
         let solve = Solve::new();
         Self {
             solve,
+            race: Race::new(),
             trade_offs: TradeOffsView::new(),
             experiment: Experiment::new(),
             learn: Learn::new(),
@@ -45,6 +49,7 @@ impl App {
     pub fn address(self, tab: Tab) -> Address {
         match tab {
             Tab::Solve => self.solve.address(),
+            Tab::Race => self.race.address(),
             Tab::TradeOffs => self.trade_offs.address(),
             Tab::Experiment => self.experiment.address(),
             Tab::Learn => self.learn.address(),
@@ -56,6 +61,7 @@ impl App {
     pub fn subject(self, tab: Tab) -> Option<Subject> {
         match tab {
             Tab::Solve => Some(self.solve.subject),
+            Tab::Race => Some(self.race.subject),
             Tab::TradeOffs => Some(self.trade_offs.subject),
             Tab::Data => Some(self.data.subject),
             Tab::Experiment | Tab::Learn => None,
@@ -65,10 +71,23 @@ impl App {
     pub fn exports(self) -> Vec<Export> {
         match shell().tab.get() {
             Tab::Solve => self.solve.exports(),
+            Tab::Race => self.race.exports(),
             Tab::TradeOffs => self.trade_offs.exports(),
             Tab::Experiment => self.experiment.exports(),
             Tab::Learn => Vec::new(),
             Tab::Data => self.data.exports(),
+        }
+    }
+
+    /// What a slide says of the problem and the seed.
+    pub fn context(self) -> String {
+        match shell().tab.get() {
+            Tab::Solve => self.solve.context(),
+            Tab::Race => self.race.context(),
+            Tab::TradeOffs => self.trade_offs.context(),
+            Tab::Experiment => self.experiment.context(),
+            Tab::Learn => self.learn.context(),
+            Tab::Data => self.data.context(),
         }
     }
 
@@ -84,6 +103,7 @@ impl App {
         match address.tab {
             _ if address.is_bare() || arrival.is_change_of_view => Ok(()),
             Tab::Solve => self.solve.open(address),
+            Tab::Race => self.race.open(address),
             Tab::TradeOffs => self.trade_offs.open(address),
             Tab::Experiment => self.experiment.open(address),
             Tab::Learn => self.learn.open(address),
@@ -117,27 +137,35 @@ impl App {
         });
     }
 
-    fn player(self) -> Option<Player> {
+    fn obey(self, command: Command) {
         match shell().tab.get_untracked() {
-            Tab::Solve => Some(self.solve.player),
-            Tab::TradeOffs => Some(self.trade_offs.player),
-            _ => None,
+            Tab::Solve => self.solve.player.obey(command),
+            Tab::Race => self.race.player.obey(command),
+            Tab::TradeOffs => self.trade_offs.obey(command),
+            Tab::Experiment | Tab::Learn | Tab::Data => {}
         }
     }
 
     fn keyed(self, event: &web_sys::KeyboardEvent) {
-        if event.ctrl_key() || event.meta_key() || event.alt_key() || is_in(event, "input[type=text], select, textarea")
-        {
+        let has_modifier = event.ctrl_key() || event.meta_key() || event.alt_key();
+        if has_modifier || event.default_prevented() || is_in(event, "input[type=text], select, textarea, dialog *") {
             return;
         }
-        match (event.key().to_lowercase().as_str(), self.player()) {
-            ("p", _) => shell().presenting.update(|presenting| *presenting = !*presenting),
+        let tab = shell().tab.get_untracked();
+        let has_player = matches!(tab, Tab::Solve | Tab::Race | Tab::TradeOffs);
+        match event.key().to_lowercase().as_str() {
+            "escape" if shell().term.read_untracked().is_some() => shell().term.set(None),
+            "escape" => return shell().presenting.set(false),
+            "p" => shell().presenting.update(|presenting| *presenting = !*presenting),
             // Space belongs to a button that has the focus.
-            (" ", Some(player)) if !is_in(event, "button, summary, input[type=checkbox], input[type=file]") => {
-                player.toggle()
+            " " if has_player && !is_in(event, "button, summary, input[type=checkbox], input[type=file]") => {
+                self.obey(Command::Toggle)
             }
-            ("s", Some(player)) => player.step(),
-            ("r", Some(player)) => player.reset(false),
+            "s" if has_player => self.obey(Command::Step),
+            "r" if has_player => self.obey(Command::Reset),
+            "arrowleft" | "arrowright" if tab == Tab::TradeOffs && !is_in(event, "input, .scroll") => {
+                self.trade_offs.walk(arrow_step(event).unwrap_or(0));
+            }
             _ => return,
         }
         event.prevent_default();
@@ -178,23 +206,26 @@ impl App {
                 .map(|root| root.set_class_name(if shell().presenting.get() { "presenting" } else { "" }))
         });
         let open_files = Callback::new(move |files| self.data.open_files(&files));
-        let stage = live(move || {
-            let tab = tab.get();
-            untrack(|| match tab {
-                Tab::Solve => self.solve.view(open_files),
-                Tab::TradeOffs => self.trade_offs.view(open_files),
-                Tab::Experiment => self.experiment.view(),
-                Tab::Learn => ().into_any(),
-                Tab::Data => self.data.view(open_files),
+        let stage = move || {
+            live(move || {
+                let tab = tab.get();
+                untrack(|| match tab {
+                    Tab::Solve => self.solve.view(open_files),
+                    Tab::Race => self.race.view(open_files),
+                    Tab::TradeOffs => self.trade_offs.view(open_files),
+                    Tab::Experiment => self.experiment.view(),
+                    Tab::Learn => ().into_any(),
+                    Tab::Data => self.data.view(open_files),
+                })
             })
-        });
+        };
         // A lesson keeps its state in its own parts, so once opened it stays in the page.
         let has_learnt = Memo::new(move |before: Option<&bool>| tab.get() == Tab::Learn || before == Some(&true));
         let lessons = live(move || if has_learnt.get() { untrack(|| self.learn.view()) } else { ().into_any() });
         view! {
-            {self.header()}
+            {soon(move || self.header())}
             <main>
-                {stage}<div class="lessons" hidden=move || tab.get() != Tab::Learn>
+                {soon(stage)}<div class="lessons" hidden=move || tab.get() != Tab::Learn>
                     {lessons}
                 </div>
             </main>

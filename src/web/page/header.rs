@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::about::about;
 use super::app::App;
 use super::browser::{self, site};
-use super::export::Export;
+use super::export::{Exhibit, Export};
 use super::parts::controls::{all, button, live, primary, when};
+use super::parts::icon::Icon;
 use super::shell::{Notice, effect, shell};
 use crate::state::Tab;
 
@@ -27,7 +29,35 @@ impl App {
                 open.set(false);
             })
         };
-        let items = live(move || all(if open.get() { self.exports() } else { Vec::new() }.into_iter().map(item)));
+        let picture = move |exhibit: Exhibit| {
+            let (name, exhibit) = (exhibit.name.get(), StoredValue::new(exhibit));
+            let format = |format: &'static str| {
+                let save = move |_| {
+                    exhibit.read_value().save(self.context(), &format.to_lowercase());
+                    open.set(false);
+                };
+                view! {
+                    <button aria-label=format!("{name} as {format}") on:click=save>
+                        {format}
+                    </button>
+                }
+            };
+            let formats = ["PNG", "SVG"].map(format);
+            view! {
+                <div class="picture">
+                    <span>{name}</span>
+                    {formats}
+                </div>
+            }
+            .into_any()
+        };
+        let items = when(
+            move || open.get(),
+            move || {
+                let pictures = shell().exhibits.get().into_iter().filter(|exhibit| exhibit.tab == shell().tab.get());
+                all(pictures.map(picture).chain(self.exports().into_iter().map(item)))
+            },
+        );
         let save_page = move |event: web_sys::MouseEvent| {
             event.prevent_default();
             spawn_local(save_single_file());
@@ -44,17 +74,13 @@ impl App {
         });
         let offers_page = site::offers_single_file();
         view! {
-            <div
-                class="menu"
-                hidden=move || shell().tab.get() == Tab::Learn && !offers_page
-                on:keydown=close_on_escape
-            >
+            <div class="menu" on:keydown=close_on_escape>
                 <button
                     aria-expanded=move || open.get().to_string()
                     on:click=move |_| open.set(!open.get())
                 >
                     "Export"
-                    <span aria-hidden="true">" ▾"</span>
+                    {Icon::Down.view()}
                 </button>
                 <div
                     class="veil"
@@ -95,19 +121,20 @@ impl App {
 
     pub fn header(self) -> AnyView {
         let presenting = shell().presenting;
+        // These views fill the screen while presenting, and have their own way out.
+        let is_hidden =
+            move || presenting.get() && matches!(shell().tab.get(), Tab::Solve | Tab::Race | Tab::TradeOffs);
         let share = move || {
             spawn_local(async move {
                 shell().report(self.share().await);
             });
         };
         view! {
-            <header class="masthead">
+            <header class="masthead" hidden=is_hidden>
                 <h1>"Hublab"</h1>
                 <nav aria-label="Views">{Tab::ALL.map(|tab| self.tab(tab))}</nav>
                 <div class="actions">
-                    <span class="keys muted" hidden=move || !presenting.get()>
-                        "Space runs, S steps, R resets"
-                    </span>
+                    {about()}
                     <button
                         class="present"
                         title="Large type and thick lines (P)"
@@ -115,13 +142,12 @@ impl App {
                         on:click=move |_| presenting.set(!presenting.get())
                     >
                         "Present"
-                    </button>
-                    {button("Share", share)}
-                    {self.export_menu()}
+                    </button> {button("Share", share)} {self.export_menu()}
                 </div>
                 {when(|| !shell().keeps.get() && !shell().presenting.get(), keeps_nothing)}
-                {live(|| all(shell().notice.get().map(notice)))}
             </header>
+            {live(|| all(shell().notice.get().map(notice)))}
+            {super::parts::words::meaning()}
         }
         .into_any()
     }

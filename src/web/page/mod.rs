@@ -1,5 +1,6 @@
-//! The page: five views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
+//! The page: six views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
 
+mod about;
 mod app;
 mod browser;
 mod client;
@@ -12,8 +13,10 @@ mod library;
 mod pacing;
 mod parts;
 mod player;
+mod pool;
 mod problem;
 mod program;
+mod race;
 mod share;
 mod shell;
 mod solve;

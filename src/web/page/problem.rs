@@ -160,10 +160,6 @@ impl Subject {
         Self { tab, example_name, example, choice, problem, instance: instance_of(problem.into()), base }
     }
 
-    pub fn is_shown(self) -> bool {
-        shell().tab.get_untracked() == self.tab
-    }
-
     /// What the view shows, or would show now.
     fn latest(self) -> Option<Choice> {
         shell().in_hand.chosen.get().or_else(|| self.example.get())
@@ -171,6 +167,14 @@ impl Subject {
 
     pub fn terms(self) -> Terms {
         self.problem.read().as_ref().map(|problem| problem.terms().clone()).unwrap_or_default()
+    }
+
+    pub fn description(self) -> String {
+        self.choice.read().as_ref().map(Choice::description).unwrap_or_default()
+    }
+
+    pub fn cost_unit(self) -> &'static str {
+        self.choice.read().as_ref().map_or("", Choice::cost_unit)
     }
 
     pub fn size(self) -> usize {
@@ -183,6 +187,8 @@ impl Subject {
         let mut terms = choice.problem.terms().clone();
         change(&mut terms);
         if let Some(changed) = shell().report(choice.with_terms(terms)) {
+            // A link that was shared is one to the problem as it was.
+            shell().notice.maybe_update(|notice| notice.take_if(|notice| notice.link.is_some()).is_some());
             shell().in_hand.has_failed.set(false);
             shell().in_hand.chosen.set(Some(changed));
         }
@@ -200,7 +206,8 @@ impl Subject {
         Wish::take_from(address, &present)
     }
 
-    /// Calls `then` once the wish is in hand.
+    /// Calls `then` once the wish is in hand. A link's other settings should not wait for that, or they would undo
+    /// what the user does in the meantime.
     pub fn open(self, wish: Option<Wish>, then: impl FnOnce() + 'static) {
         let in_hand = shell().in_hand;
         let chosen = in_hand.chosen.get_untracked().map(|choice| choice.wish().spelled());

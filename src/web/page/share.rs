@@ -25,7 +25,9 @@ fn contents(address: &Address) -> &'static str {
     let has_own_instances = address.clone().take("instances").is_some_and(|names| names.contains(OWN));
     match address.tab {
         Tab::Solve if address.has("design") => "It opens this problem with your design.",
-        Tab::Solve | Tab::TradeOffs => "It opens this problem with these settings and this seed, ready to run.",
+        Tab::Solve | Tab::Race | Tab::TradeOffs => {
+            "It opens this problem with these settings and this seed, ready to run."
+        }
         Tab::Experiment if has_own_instances => {
             "It opens this study's form, but lacks your own instances: for those, send the plan from Export."
         }

@@ -6,7 +6,9 @@ use leptos::prelude::*;
 
 use super::browser::{self, storage};
 use super::client::Client;
+use super::export::Exhibit;
 use super::library::Library;
+use super::parts::words::Opened;
 use super::problem::InHand;
 use crate::plot::Theme;
 use crate::state::Tab;
@@ -68,6 +70,10 @@ pub(super) struct Shell {
     pub tab: RwSignal<Tab>,
     pub presenting: RwSignal<bool>,
     pub notice: RwSignal<Option<Notice>>,
+    /// The term whose meaning is open.
+    pub term: RwSignal<Option<Opened>>,
+    /// The pictures that can be exported, in the order of the page.
+    pub exhibits: RwSignal<Vec<Exhibit>>,
     pub in_hand: InHand,
     pub library: Library,
     /// Whether the browser lets the page store anything.
@@ -86,6 +92,8 @@ pub(super) fn shell() -> Shell {
         tab: RwSignal::new(Tab::Solve),
         presenting: RwSignal::new(false),
         notice: RwSignal::new(None),
+        term: RwSignal::new(None),
+        exhibits: RwSignal::default(),
         in_hand: InHand::new(),
         library: Library::new(),
         keeps: keeps(),
@@ -117,6 +125,7 @@ impl Shell {
     /// Changes view. The address follows.
     pub fn show(self, tab: Tab) {
         self.notice.set(None);
+        self.term.set(None);
         self.in_hand.has_failed.set(false);
         self.tab.set(tab);
     }

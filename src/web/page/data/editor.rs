@@ -64,9 +64,16 @@ impl Data {
         let facts = live(move || {
             all(instance.get().map(|instance| all([paragraph("", outline(&instance).into()), warning_list(&instance)])))
         });
-        let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?))).view();
+        let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?)))
+            .exhibited("Flows", "The flows")
+            .view();
         let cards = vec![
-            card("tile", "Nodes", tools, vec![shown.plot(map).on(react).draggable(true.into()).view(), help]),
+            card(
+                "tile",
+                "Nodes",
+                tools,
+                vec![shown.plot(map).on(react).draggable(true.into()).exhibited("Map", "The nodes").view(), help],
+            ),
             card("tile", "Flows", vec![solve], vec![heat, facts]),
         ];
         all([group("tiles editor", cards), self.grid(shown.lit)])

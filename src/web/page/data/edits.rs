@@ -6,7 +6,8 @@ use leptos::prelude::*;
 
 use crate::error::Result;
 use crate::model::{Aspect, Changes, Instance, Parts, Terms};
-use crate::state::Choice;
+use crate::state::Handle;
+use crate::text::quoted;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{Shared, effect, shell};
 
@@ -49,23 +50,34 @@ impl Edits {
         edits
     }
 
-    /// An instance that is not the user's own is copied by its first edit.
-    fn keep(self, before: &Choice, mut parts: Parts, terms: Terms) -> Result<()> {
-        if before.handle().is_none() && parts.name == before.problem.base().name() {
+    /// Without a handle, the edit makes a copy.
+    fn keep(self, handle: Option<Handle>, old: &Instance, mut parts: Parts, terms: Terms) -> Result<()> {
+        if handle.is_none() && parts.name == old.name() {
             parts.name += " (edited)";
         }
-        let kept = shell().in_hand.keep(before.handle(), &parts.check()?, terms)?;
+        let kept = shell().in_hand.keep(handle, &parts.check()?, terms)?;
         self.made.set_value(Some(Shared(kept)));
         Ok(())
     }
 
     /// `aspect` is what the edit sets, where the terms may override that. Their changes to it then become part of the
-    /// instance, so that the user edits the numbers that are on the screen.
+    /// instance, so that the user edits the numbers that are on the screen. Where that would replace a whole column of
+    /// the user's own, the edit makes a copy, as the first edit of a benchmark does.
     pub fn edit(self, aspect: Option<Aspect>, change: impl FnOnce(&Instance) -> Result<Parts>) -> Result<()> {
         let Some(before) = self.subject.choice.get_untracked() else { return Ok(()) };
         let old = &before.problem;
         let problem = aspect.map_or_else(|| Ok(old.clone()), |aspect| old.settled(aspect))?;
-        self.keep(&before, change(problem.base())?, problem.terms().clone())?;
+        let (was, is) = (old.base().parts(), problem.base().parts());
+        let is_replaced = |was: &Option<Vec<f64>>, is: &Option<Vec<f64>>| was.is_some() && was != is;
+        let loses_a_column = is_replaced(&was.fixed_cost, &is.fixed_cost) || is_replaced(&was.capacity, &is.capacity);
+        let handle = before.handle().filter(|_| !loses_a_column);
+        self.keep(handle, old.base(), change(problem.base())?, problem.terms().clone())?;
+        if handle != before.handle() {
+            let name = quoted(&was.name);
+            shell().tell(format!(
+                "That column showed one of your changes, so you are now editing a copy. {name} keeps its own numbers."
+            ));
+        }
 
         let settled = aspect.filter(|_| problem != *old).map(|aspect| (aspect, old.terms().changes.clone()));
         let step_bytes = 16 * old.base().size().pow(2);
@@ -93,7 +105,7 @@ impl Edits {
             (aspect, now.problem.terms().changes.clone())
         });
         let parts = then.base.renamed(now.problem.base().name()).parts().clone();
-        shell().report(self.keep(&now, parts, terms));
+        shell().report(self.keep(now.handle(), now.problem.base(), parts, terms));
         to.write().push(Step { base: now.problem.base().clone(), settled });
     }
 

@@ -172,8 +172,10 @@ impl Data {
         });
         let across =
             pager("Columns", left, COLUMNS, Signal::derive(move || if self.tab.get() == 0 { 0 } else { size.get() }));
-        let body =
-            vec![group("scroll", vec![table]), group("row", vec![pager("Rows", top, ROWS, size.into()), across])];
+        let body = vec![
+            view! { <div class="scroll" data-scrolls>{table}</div> }.into_any(),
+            group("row", vec![pager("Rows", top, ROWS, size.into()), across]),
+        ];
         card("long", "Numbers", vec![tabs("Table", &["Nodes", "Flows", "Distances"], self.tab)], body)
     }
 }

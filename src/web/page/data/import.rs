@@ -254,11 +254,18 @@ impl Import {
         let title = text(move || shortened(&listed(self.files.read().iter().map(|file| &file.name), "and"), 90));
         let shown = NetworkView::new(instance, || None);
         let pictures = when(is_read, move || {
-            let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?))).view();
+            let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?)))
+                .exhibited("Flows", "The flows")
+                .view();
             group(
                 "tiles",
                 vec![
-                    card("tile", "Nodes", Vec::new(), vec![shown.plot(move || shown.map()).view()]),
+                    card(
+                        "tile",
+                        "Nodes",
+                        Vec::new(),
+                        vec![shown.plot(move || shown.map()).exhibited("Map", "The nodes").view()],
+                    ),
                     card("tile", "Flows", Vec::new(), vec![heat]),
                 ],
             )

@@ -73,6 +73,13 @@ impl Data {
         shell().report(shell().in_hand.keep(None, instance, Terms::default()));
     }
 
+    pub fn context(self) -> String {
+        match self.import.instance.get().filter(|_| self.is_previewing()) {
+            Some(previewed) => previewed.name().into(),
+            None => self.subject.description(),
+        }
+    }
+
     pub fn is_previewing(self) -> bool {
         self.import.is_open()
     }

@@ -166,13 +166,18 @@ impl Data {
             Signal::derive(move || subject.instance.get().is_some_and(|instance| instance.capacities().is_some()));
         let limit = move |on: bool| {
             let has_its_own = subject.base.get_untracked().is_some_and(|base| base.capacities().is_some());
-            if on && has_its_own {
-                return subject.change(|terms| terms.changes.uncapacitated = false);
+            // The instance's own capacities are only set aside, so that they can come back.
+            if has_its_own || !on {
+                subject.change(|terms| {
+                    terms.changes.undo(Aspect::Capacities);
+                    terms.changes.uncapacitated = has_its_own && !on;
+                });
+            } else {
+                edits.change(Some(Aspect::Capacities), |instance| Parts {
+                    capacity: Some(instance.simple_capacities()),
+                    ..instance.parts().clone()
+                });
             }
-            edits.change(Some(Aspect::Capacities), |instance| Parts {
-                capacity: on.then(|| instance.simple_capacities()),
-                ..instance.parts().clone()
-            });
         };
         let gravity = move || {
             edits.change(None, |instance| Parts {

@@ -6,15 +6,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_time::Instant;
 
-use super::pool::Pool;
 use super::shelves::{self, Listed};
 use crate::error::Result;
-use crate::state::Heading;
 use crate::study::{Plan, Record};
 use crate::web::page::browser::locks::{self, Claim, Lock};
 use crate::web::page::browser::news::{self, News};
 use crate::web::page::browser::{self, storage};
 use crate::web::page::player::Phase;
+use crate::web::page::pool::Pool;
 use crate::web::page::shell::{Shared, shell};
 
 /// How long to wait for a study's lock, in milliseconds. After a reload, the page before may still hold it.
@@ -83,13 +82,12 @@ impl Desk {
         }
     }
 
-    /// The latest stored study with this plan's title for which `suits` holds; with no plan, the latest of all.
+    /// The latest stored study with as many runs as this plan, for which `suits` holds; with no plan, the latest of all.
     pub async fn find(self, plan: Option<&Plan>, suits: impl Fn(&Listed, &Plan) -> bool) -> Option<(Listed, Plan)> {
         let _ = shelves::migrate().await;
         self.read_list().await;
-        let title = plan.map(Heading::title_of);
         for listed in self.list.get_untracked() {
-            if title.as_ref().is_none_or(|title| *title == listed.heading.title)
+            if plan.is_none_or(|plan| plan.len() == listed.heading.runs)
                 && let Some(stored) = stored_plan(&listed.id).await.filter(|stored| suits(&listed, stored))
             {
                 return Some((listed, stored));
@@ -214,7 +212,7 @@ impl Desk {
         self.note(kept);
         self.read_list().await;
         if self.turn() == turn {
-            self.pool.run(plan, &records, move |outcome| self.take(&id, outcome));
+            self.pool.run(plan, None, &records, move |outcome| self.take(&id, outcome));
         }
         while self.turn() == turn {
             self.records.notify();

@@ -2,7 +2,6 @@
 
 mod desk;
 mod list;
-mod pool;
 mod replay;
 mod results;
 mod shelves;
@@ -19,7 +18,7 @@ use crate::error::{Error, Result};
 use crate::report::{study as report, study_report};
 use crate::state::{Address, OWN, Tab};
 use crate::study::{Plan, Preset, Summary};
-use crate::text::{listed, quoted};
+use crate::text::{counted, listed, quoted};
 use crate::web::protocol::Form;
 use desk::Desk;
 use shelves::Listed;
@@ -31,7 +30,7 @@ pub(super) struct Experiment {
     /// Whether the form has been filled in, so that a stored study must not replace it.
     touched: StoredValue<bool>,
     desk: Desk,
-    /// The instance that the plots are limited to.
+    /// The instance that the conclusion, the plots and the tables are limited to.
     instance: RwSignal<Option<usize>>,
     tab: RwSignal<usize>,
 }
@@ -83,7 +82,13 @@ impl Experiment {
         let mut plan = self.draft.get_untracked();
         plan.check()?;
         for name in plan.instances.clone().into_iter().filter(|name| name.starts_with(OWN)) {
-            let text = library.scribe.write(&library.load(&name).await?.1, Form::Json).await?;
+            // Where the user's instance has since been renamed or deleted, the study on the screen still has its copy.
+            let studied = self.desk.plan.get_untracked().and_then(|studied| studied.files.get(&name).cloned());
+            let text = match (library.load(&name).await, studied) {
+                (Ok((_, instance)), _) => library.scribe.write(&instance, Form::Json).await?,
+                (Err(_), Some(studied)) => Some(studied),
+                (Err(error), None) => return Err(error),
+            };
             plan.files.insert(name, text.unwrap_or_default());
         }
         Ok(plan)
@@ -165,6 +170,25 @@ impl Experiment {
         (!records.is_empty()).then(|| read(&Summary::new(&plan, &records), &records))
     }
 
+    /// The same in plain words, and of the chosen instance alone.
+    fn with_shown<T>(self, read: impl FnOnce(&Summary, &[crate::study::Record]) -> T) -> Option<T> {
+        let (plan, only) = (self.desk.plan.get()?, self.instance.get());
+        let mut records = self.desk.records.get();
+        records.retain(|record| only.is_none_or(|only| plan.place(record.job).0 == only));
+        (!records.is_empty()).then(|| read(&Summary::new(&plan, &records).in_plain_words().only(only), &records))
+    }
+
+    pub fn context(self) -> String {
+        let Some(plan) = self.desk.plan.get() else { return String::new() };
+        let instances = match self.instance.get().and_then(|only| plan.instances.get(only)) {
+            Some(only) => only.clone(),
+            None if plan.instances.len() > 6 => counted(plan.instances.len(), "instance"),
+            None => listed(&plan.instances, "and"),
+        };
+        let changes: String = plan.terms_in_words().iter().map(|term| format!(" · {term}")).collect();
+        format!("A study on {instances}{changes} · {}", plan.seeds().to_lowercase())
+    }
+
     pub fn exports(self) -> Vec<Export> {
         let save_plan = move || {
             spawn_local(async move {
@@ -185,7 +209,8 @@ impl Experiment {
                 self.with_summary(|summary, _| report::summary(summary).trimmed().latex())
             }),
             Export::text("Report as HTML", "report.html", move || {
-                self.with_summary(|summary, _| study_report(summary))
+                let (plan, records) = (self.desk.plan.get()?, self.desk.records.read());
+                (!records.is_empty()).then(|| study_report(Summary::new(&plan, &records)))
             }),
             Export::new("Plan, for the command line", save_plan),
         ]

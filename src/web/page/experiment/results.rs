@@ -3,14 +3,16 @@
 use leptos::prelude::*;
 
 use super::Experiment;
-use crate::plot::study::charts;
+use crate::plot::study::{attainment_charts, charts};
 use crate::report::{Table, study as report};
 use crate::study::{Comparison, Summary};
 use crate::text::{amount, count, counted, duration};
 use crate::web::page::browser;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, card, group, hint, live, paragraph, select, tabs, text, when};
+use crate::web::page::parts::icon::key;
 use crate::web::page::parts::table::{Picking, table};
+use crate::web::page::parts::words::explained;
 use crate::web::page::player::Phase;
 
 impl Experiment {
@@ -42,7 +44,7 @@ impl Experiment {
             }
         };
         view! {
-            <div class="card bar">
+            <div class="bar">
                 <button
                     class="primary run"
                     data-testid="run"
@@ -75,9 +77,14 @@ impl Experiment {
     }
 
     fn plots(self) -> AnyView {
-        let charts = Memo::new(move |_| {
-            self.with_summary(|summary, _| charts(summary, self.instance.get())).unwrap_or_default()
-        });
+        // The fronts of different instances cannot share axes, so those of the first stand for all.
+        let draw = |summary: &Summary, _: &[_]| {
+            let first = summary.instances().next().unwrap_or_default();
+            let mut all = charts(summary);
+            all.splice(1..1, attainment_charts(summary, first));
+            all
+        };
+        let charts = Memo::new(move |_| self.with_shown(draw).unwrap_or_default());
         let how_many = Memo::new(move |_| charts.read().len());
         let open = move |gesture| {
             if let Gesture::Click(Some(job), _) = gesture {
@@ -99,25 +106,25 @@ impl Experiment {
                 Some(charts.read().get(place)?.1.clone())
             });
             let plot = if place == 0 { plot.on(open).tip(move |job| tip(job).unwrap_or_default()) } else { plot };
-            card(
-                "tile",
-                text(move || charts.read().get(place).map_or("Plot", |chart| chart.0).into()),
-                Vec::new(),
-                vec![plot.view()],
-            )
+            let title = text(move || charts.read().get(place).map(|chart| chart.0.clone()).unwrap_or_default());
+            let entries = key(move || charts.read().get(place).map(|chart| chart.1.key.clone()).unwrap_or_default());
+            card("tile", title, Vec::new(), vec![plot.exhibited(title, title).view(), entries])
         };
         live(move || group("tiles", (0..how_many.get()).map(panel).collect()))
     }
 
     fn runs(self) -> AnyView {
         let jobs = Memo::new(move |_| {
-            let mut jobs: Vec<usize> = self.desk.records.read().iter().map(|record| record.job).collect();
-            self.desk.plan.get().inspect(|plan| jobs.sort_by_key(|&job| plan.place(job)));
-            jobs
+            let jobs = self.with_shown(|summary, records| {
+                let mut jobs: Vec<usize> = records.iter().map(|record| record.job).collect();
+                jobs.sort_by_key(|&job| summary.plan.place(job));
+                jobs
+            });
+            jobs.unwrap_or_default()
         });
         let (picked, rows) = (
             RwSignal::new(None::<usize>),
-            Memo::new(move |_| self.with_summary(report::all_runs).unwrap_or_default().trimmed()),
+            Memo::new(move |_| self.with_shown(report::all_runs).unwrap_or_default().trimmed()),
         );
         let picking = Picking {
             picked: Signal::derive(move || jobs.read().iter().position(|&job| Some(job) == picked.get())),
@@ -147,9 +154,13 @@ impl Experiment {
     fn findings(self) -> AnyView {
         let compare = |summary: &Summary, _: &[_]| {
             let comparison = Comparison::new(summary);
-            (report::tests(summary.plan, &comparison), report::pairs(summary.plan, &comparison), comparison.conclusion)
+            (
+                report::tests(&summary.names, &comparison),
+                report::pairs(&summary.names, &comparison),
+                comparison.conclusion,
+            )
         };
-        let compared = Memo::new(move |_| self.with_summary(compare).unwrap_or_default());
+        let compared = Memo::new(move |_| self.with_shown(compare).unwrap_or_default());
         let instances = Signal::derive(move || {
             let names = self.desk.plan.get().map(|plan| plan.instances.clone()).unwrap_or_default();
             std::iter::once((String::new(), "All instances".into()))
@@ -157,13 +168,14 @@ impl Experiment {
                 .collect()
         });
         let chosen = text(move || self.instance.get().map(|place| place.to_string()).unwrap_or_default());
-        let filter = select("Instance to plot", instances, chosen, move |place| self.instance.set(place.parse().ok()));
+        let filter =
+            select("Instance to look at", instances, chosen, move |place| self.instance.set(place.parse().ok()));
         let body = live(move || match self.tab.get() {
             0 => untrack(|| {
                 table(
                     "Summary",
                     Memo::new(move |_| {
-                        self.with_summary(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
+                        self.with_shown(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
                     }),
                     None,
                 )
@@ -177,15 +189,19 @@ impl Experiment {
             }),
             _ => untrack(|| self.runs()),
         });
+        let has_copies = move || self.desk.plan.get().is_some_and(|plan| !plan.files.is_empty());
+        let copies = when(has_copies, || {
+            hint("A study keeps your own instances as they were when it began. Later edits do not reach it.")
+        });
         let title = text(move || if self.desk.phase.get() == Phase::Finished { "Conclusion" } else { "So far" }.into());
         let conclusion = view! {
             <p class="verdict" data-testid="conclusion">
-                {move || compared.read().2.clone()}
+                {live(move || explained(&compared.read().2))}
             </p>
         }
         .into_any();
         all([
-            card("", title, vec![filter], vec![conclusion]),
+            card("", title, vec![filter], vec![conclusion, copies]),
             self.plots(),
             card("long", "Results", vec![tabs("Table", &["Summary", "Statistics", "Runs"], self.tab)], vec![body]),
         ])

@@ -9,11 +9,12 @@ use crate::ga::Crossover;
 use crate::run::Strategy;
 use crate::state::{OWN, Scale};
 use crate::study::{Plan, Preset};
+use crate::text::listed;
 use crate::web::page::parts::controls::{
     all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text,
 };
 use crate::web::page::parts::settings::Form;
-use crate::web::page::shell::{effect, shell};
+use crate::web::page::shell::shell;
 
 pub(super) fn split(text: &str) -> Vec<String> {
     text.split(',')
@@ -51,6 +52,15 @@ impl Experiment {
         })
     }
 
+    /// A study has its own list, and so its own changes, which a link or a race may have given it.
+    fn terms_in_words(self) -> String {
+        let terms = self.draft.read().terms_in_words();
+        if terms.is_empty() {
+            return "Each is taken as it is, without the changes made in other views.".into();
+        }
+        format!("Each is taken with {}.", listed(terms, "and"))
+    }
+
     pub(super) fn side(self) -> Vec<AnyView> {
         let presets = Preset::ALL
             .iter()
@@ -64,7 +74,7 @@ impl Experiment {
         let variants = live(move || {
             let one = Crossover::ALL
                 .iter()
-                .map(|crossover| (crossover.name().to_uppercase(), crossover.name()))
+                .map(|crossover| (crossover.abbreviation(), crossover.name()))
                 .chain([("Memetic".into(), "memetic")]);
             let words: Vec<(String, &str)> = if two.get() {
                 Strategy::ALL[..5].iter().map(|strategy| (strategy.title().into(), strategy.name())).collect()
@@ -85,19 +95,10 @@ impl Experiment {
                     self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), |plan| &mut plan.instances)
                 }))
             });
-        // The shared controls edit a signal of their own, which follows the plan both ways.
-        let settings = RwSignal::new(self.draft.read_untracked().settings.clone());
-        effect(move || {
-            Some(self.draft.read().settings.clone())
-                .filter(|own| *own != *settings.read_untracked())
-                .map(|own| settings.set(own))
+        let shared = Memo::new(move |_| self.draft.read().settings.clone());
+        let form = Form::new(shared.into(), move |settings| {
+            shell().report(self.edit(|plan| plan.settings = settings));
         });
-        effect(move || {
-            Some(settings.get())
-                .filter(|own| *own != self.draft.read_untracked().settings)
-                .map(|own| self.edit(|plan| plan.settings = own))
-        });
-        let form = Form(settings);
         vec![
             self.list(),
             heading("Study"),
@@ -119,6 +120,7 @@ impl Experiment {
                 )],
             ),
             own,
+            live(move || hint(&self.terms_in_words())),
             heading("Variants"),
             variants,
             group(

@@ -58,14 +58,19 @@ pub(super) fn view() -> AnyView {
         ),
         None => "No runs yet. Start with one of each.".into(),
     });
-    let conclusion = text(move || Comparison::new(&Summary::new(&plan(), &records.read())).conclusion);
+    let conclusion = text(move || Comparison::new(&Summary::new(&plan(), &records.read()).in_plain_words()).conclusion);
     let boxes = Plot::new("Each run's gap to the optimum", move || {
-        Some(crate::plot::study::charts(&Summary::new(&plan(), &records.read()), None).swap_remove(0).1)
+        Some(crate::plot::study::charts(&Summary::new(&plan(), &records.read()).in_plain_words()).swap_remove(0).1)
     });
     let actions = group("row", vec![more("One run of each", 1), more("30 more of each", 30)]);
     let study = link("Open a study of all four crossovers", "#/experiment?preset=crossovers".to_owned());
     all([
-        card("map", "BCRC against MCEC", Vec::new(), vec![boxes.view()]),
+        card(
+            "map",
+            "BCRC against MCEC",
+            Vec::new(),
+            vec![boxes.exhibited("Each run", "Each run's gap to the optimum").view()],
+        ),
         card(
             "aside",
             "Runs",

@@ -18,23 +18,47 @@ use crate::text::quoted;
 
 struct Lesson {
     text: &'static str,
+    /// What its pictures are of, for a slide.
+    example: &'static str,
     live: fn(Learn) -> AnyView,
 }
 
 const LESSONS: [Lesson; 7] = [
-    Lesson { text: include_str!("../../../../www/lessons/why-hubs.txt"), live: |_| networks::why_hubs() },
-    Lesson { text: include_str!("../../../../www/lessons/design.txt"), live: |learn| networks::design(learn.design) },
+    Lesson {
+        text: include_str!("../../../../www/lessons/why-hubs.txt"),
+        example: "US air traffic 1970, 25 cities, hub cost 100",
+        live: |_| networks::why_hubs(),
+    },
+    Lesson {
+        text: include_str!("../../../../www/lessons/design.txt"),
+        example: "US air traffic 1970, 25 cities (cab25-a0.8-f100)",
+        live: |learn| networks::design(learn.design),
+    },
     Lesson {
         text: include_str!("../../../../www/lessons/chromosome.txt"),
+        example: "US air traffic 1970, 10 cities (cab10-a0.4-f100)",
         live: |learn| networks::chromosome(learn.genes),
     },
     Lesson {
         text: include_str!("../../../../www/lessons/operators.txt"),
+        example: "US flights 2008, 12 airports (us12)",
         live: |learn| operators::view(learn.operator),
     },
-    Lesson { text: include_str!("../../../../www/lessons/selection.txt"), live: |_| selection::view() },
-    Lesson { text: include_str!("../../../../www/lessons/objectives.txt"), live: |_| objectives::view() },
-    Lesson { text: include_str!("../../../../www/lessons/chance.txt"), live: |_| chance::view() },
+    Lesson {
+        text: include_str!("../../../../www/lessons/selection.txt"),
+        example: "US air traffic 1970, 25 cities (cab25-a0.4-f100)",
+        live: |_| selection::view(),
+    },
+    Lesson {
+        text: include_str!("../../../../www/lessons/objectives.txt"),
+        example: "Two objectives",
+        live: |_| objectives::view(),
+    },
+    Lesson {
+        text: include_str!("../../../../www/lessons/chance.txt"),
+        example: "US air traffic 1970, 25 cities (cab25-a0.6-f150) · seeds from 1",
+        live: |_| chance::view(),
+    },
 ];
 
 #[derive(Clone, Copy)]
@@ -72,6 +96,10 @@ impl Learn {
             .with("lesson", self.lesson.get() + 1)
             .with_if(self.lesson.get() == 3, "operator", operators::names()[self.operator.get()])
             .with_some("design", self.made().and_then(|made| made.get()))
+    }
+
+    pub fn context(self) -> String {
+        LESSONS[self.lesson.get()].example.into()
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
@@ -129,7 +157,9 @@ impl Learn {
             })
         });
         view! {
-            <nav aria-label="Lessons">{LESSONS.iter().enumerate().map(entry).collect_view()}</nav>
+            <nav aria-label="Lessons" data-scrolls>
+                {LESSONS.iter().enumerate().map(entry).collect_view()}
+            </nav>
             {body}
         }
         .into_any()

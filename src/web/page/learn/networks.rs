@@ -80,11 +80,14 @@ pub(super) fn why_hubs() -> AnyView {
     let route = text(move || {
         if mode.get() == 1 { shown.route_in_words() } else { "Every pair of cities has a link of its own.".into() }
     });
+    let title = text(move || {
+        if mode.get() == 1 { format!("The best network with α = {}", transfer.get()) } else { "Direct links".into() }
+    });
     let picture = card(
         "map",
         "US air passengers, 1970",
         vec![tabs("Links", &["Direct", "Hub and spoke"], mode)],
-        vec![shown.plot(map).view(), paragraph("", route)],
+        vec![shown.plot(map).exhibited("Map", title).view(), paragraph("", route)],
     );
     all([picture, figures(shown, vec![shown.cost_parts(), alpha, paragraph("", links)])])
 }
@@ -123,7 +126,12 @@ pub(super) fn design(made: RwSignal<Option<Network>>) -> AnyView {
         vec![hint("Click a city to open or close a hub. Drag a spoke onto another cluster."), designer.form()],
     );
     all([
-        card("map", "Your design", Vec::new(), vec![designer.plot(), help]),
+        card(
+            "map",
+            "Your design",
+            Vec::new(),
+            vec![designer.plot().exhibited("Map", "A network made by hand").view(), help],
+        ),
         figures(
             designer.shown,
             vec![designer.comparison(), surprise, designer.shown.cost_parts(), designer.shown.hubs()],
@@ -165,7 +173,12 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
     let genes = view! { <div class="big-genes">{(0..10).map(gene).collect_view()}</div> }.into_any();
     let help = hint("Click a spoke's gene to send it to the next hub, or change the map and watch the genes.");
     all([
-        card("map", "Ten cities, ten genes", Vec::new(), vec![designer.numbered_plot(), genes, help]),
+        card(
+            "map",
+            "Ten cities, ten genes",
+            Vec::new(),
+            vec![designer.numbered_plot().exhibited("Map", "Ten cities, ten genes").view(), genes, help],
+        ),
         figures(shown, vec![shown.cost_parts(), shown.hubs()]),
     ])
 }

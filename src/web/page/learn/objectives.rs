@@ -7,7 +7,7 @@ use crate::ga::fitness::{Fitness, ParetoRanking, SumOfRanks, WeightedSum};
 use crate::model::least_by;
 use crate::pareto::{Objectives, supported};
 use crate::plot::front::{axes, xy};
-use crate::plot::{Axis, Chart, Dot, Ink, Layer};
+use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
 use crate::report::{Table, Value};
 use crate::run::{Settings, Strategy};
 use crate::state::Scale;
@@ -27,7 +27,7 @@ fn handful(points: &[Objectives], lit: Option<usize>) -> Chart {
     for (place, point) in
         points.iter().enumerate().filter(|&(place, _)| lit.map_or(layers[place] == 1.0, |lit| lit == place))
     {
-        chart.layers.push(Layer::Area(
+        chart.layers.push(Layer::area(
             vec![xy(*point), [100.0, point.time], [100.0, 100.0], [point.cost, 100.0]],
             if lit == Some(place) { Ink::Accent } else { Ink::Faint },
         ));
@@ -43,7 +43,8 @@ fn handful(points: &[Objectives], lit: Option<usize>) -> Chart {
             })
             .collect(),
     ));
-    chart.layers.extend(points.iter().zip(NAMES).map(|(point, name)| Layer::Label(xy(*point), name.into())));
+    let label = |(point, name): (&Objectives, &str)| Label { reach: 7.0, ..Label::new(xy(*point), name, Ink::Text) };
+    chart.labels.extend(points.iter().zip(NAMES).map(label));
     chart
 }
 
@@ -78,13 +79,16 @@ fn real(front: &[Objectives], weight: f64) -> Option<Chart> {
     let scores = sum.score(front);
     let best = front[least_by(0..front.len(), |place| scores[place])?];
     chart.add_equal_fitness(sum.weights()?, best);
-    let dot = |at, hollow| Dot { hollow, ..Dot::new(at, Ink::Series(Strategy::WeightedSum as usize), 4.0) };
+    let dot = |at, hollow| Dot { hollow, ..Dot::new(at, Strategy::WeightedSum.ink(), 4.0) };
     chart.layers.extend([
         Layer::Dots(front.iter().zip(reached).map(|(point, reached)| dot(xy(*point), !reached)).collect()),
         Layer::Ring(xy(best), Ink::Text),
     ]);
-    chart.legend =
-        vec![(dot([0.0; 2], false), "Best for some weight".into()), (dot([0.0; 2], true), "Best for no weight".into())];
+    let ink = Strategy::WeightedSum.ink();
+    chart.legend = vec![
+        Sign::Solid(Shape::Circle, ink).means("Best for some weight"),
+        Sign::Hollow(Shape::Circle, ink).means("Best for no weight"),
+    ];
     Some(chart)
 }
 
@@ -134,7 +138,10 @@ pub(super) fn view() -> AnyView {
                 "tile",
                 "Drag the points",
                 Vec::new(),
-                vec![plot.view(), hint("A point dominates all in the shade above and to the right of it.")],
+                vec![
+                    plot.exhibited("Points", "What each point dominates").view(),
+                    hint("A point dominates all in the shade above and to the right of it."),
+                ],
             ),
             card(
                 "tile",
@@ -148,6 +155,7 @@ pub(super) fn view() -> AnyView {
                 Vec::new(),
                 vec![
                     Plot::new("The exact front of a network of 15 nodes", move || real(&front.read(), weight.get()))
+                        .exhibited("Front", "The exact front of postal15-s1, and a weighted sum")
                         .view(),
                 ],
             ),

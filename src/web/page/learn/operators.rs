@@ -100,6 +100,18 @@ pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
                 lit.set(node)
             }
         });
+        let slide_title = text({
+            let title = title.clone();
+            move || {
+                format!(
+                    "{title}, {}, example {}, step {}",
+                    names()[operator.get()].to_uppercase(),
+                    seed.get(),
+                    step.get()
+                )
+            }
+        });
+        let plot = plot.exhibited(title.clone(), slide_title);
         card("tile", title, Vec::new(), vec![plot.view(), genes(design, changed, lit)])
     };
     let pairs = Memo::new(move |_| moments.read().first().map_or(0, |moment| moment.children.len()));

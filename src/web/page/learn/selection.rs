@@ -80,7 +80,7 @@ pub(super) fn view() -> AnyView {
     let costs = move || {
         let history: Vec<(usize, Sample)> =
             run.read().iter().map(|generation| generation.sample).enumerate().take(shown.get() + 1).collect();
-        Some(Chart { x: Axis::counting("Generation", GENERATIONS), ..convergence::chart(&history, None) })
+        Some(Chart { x: Axis::counting("Generation", GENERATIONS), ..convergence::chart(&history, GENERATIONS, None) })
     };
     let state = text(move || {
         let words = |now: &Generation| {
@@ -93,14 +93,18 @@ pub(super) fn view() -> AnyView {
         };
         run.read().get(shown.get()).map(words).unwrap_or_default()
     });
-    let form = Form(settings);
+    let title =
+        |what: &'static str| text(move || format!("{what}: seed {}, generation {}", settings.read().seed, shown.get()));
+    let form = Form::of(settings);
     all([
         card(
             "map",
             "The population",
             Vec::new(),
             vec![
-                Plot::new("Each network as a row of genes", move || run.read().get(shown.get()).map(rows)).view(),
+                Plot::new("Each network as a row of genes", move || run.read().get(shown.get()).map(rows))
+                    .exhibited("Population", title("The population"))
+                    .view(),
                 paragraph("", state),
             ],
         ),
@@ -113,7 +117,9 @@ pub(super) fn view() -> AnyView {
                 form.slider("elitism", "Elitism", Scale::SHARE),
                 form.slider("mutation-rate", "Mutation rate", Scale::SHARE),
                 group("row", vec![button("Replay", replay), button("New seed", move || settings.write().seed += 1)]),
-                Plot::new("Best and mean cost by generation", costs).view(),
+                Plot::new("Best and mean cost by generation", costs)
+                    .exhibited("Convergence", title("Best and mean cost"))
+                    .view(),
             ],
         ),
     ])

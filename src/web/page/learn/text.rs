@@ -4,6 +4,7 @@
 use leptos::prelude::*;
 
 use crate::web::page::parts::controls::{all, heading};
+use crate::web::page::parts::words::term;
 
 pub(super) fn title(lesson: &'static str) -> &'static str {
     lesson.lines().next().unwrap_or_default()
@@ -11,7 +12,7 @@ pub(super) fn title(lesson: &'static str) -> &'static str {
 
 fn paragraph(line: &'static str) -> AnyView {
     let span = |(place, text): (usize, &'static str)| {
-        if place % 2 == 1 { view! { <strong>{text}</strong> }.into_any() } else { text.into_any() }
+        if place % 2 == 1 { view! { <strong>{term(text)}</strong> }.into_any() } else { text.into_any() }
     };
     view! { <p>{all(line.split('*').enumerate().map(span))}</p> }.into_any()
 }

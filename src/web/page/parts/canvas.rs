@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
-use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
-use web_sys::{
-    CanvasRenderingContext2d, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent,
-};
+use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, TouchEvent, WheelEvent};
 
-use crate::plot::{self, Drawn, Look, Pen, Picture, SUBPIXELS, View, Xy};
-use crate::web::page::browser;
+use super::icon::Icon;
+use super::paint::paint;
+use super::touch::Pinch;
+use crate::plot::{Drawn, Look, Part, Picture, View, Xy};
+use crate::web::page::export::exhibit;
 use crate::web::page::shell::{effect, shell};
 
 pub type Shown = Option<Box<dyn Picture>>;
@@ -44,34 +44,12 @@ pub struct Plot {
     drawn: StoredValue<Drawn>,
     hovered: RwSignal<Option<(usize, Xy)>>,
     press: StoredValue<Option<Press>>,
+    pinch: StoredValue<Option<Pinch>>,
 }
 
-fn paint(canvas: &HtmlCanvasElement, picture: Option<&dyn Picture>, look: Look, ratio: f64) -> Option<Drawn> {
-    let [width, height] = look.size.map(|side| (side * ratio).round() as u32);
-    if (canvas.width(), canvas.height()) != (width, height) {
-        canvas.set_width(width);
-        canvas.set_height(height);
-    }
-    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    context.set_transform(ratio / SUBPIXELS, 0.0, 0.0, ratio / SUBPIXELS, 0.0, 0.0).ok()?;
-    context.set_line_join("round");
-    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    let mut pen = Pen::new(&mut backend, look, 1.0);
-    picture.map(|picture| picture.draw(&mut pen))
-}
-
-/// Saves a picture on white, as PNG or as SVG by the name's ending.
-pub fn save(name: &str, picture: &dyn Picture) {
-    let look = Look::paper(960.0, 600.0);
-    if name.ends_with(".svg") {
-        return browser::download(name, &plot::svg(picture, look));
-    }
-    let Ok(canvas) = document().create_element("canvas").map(JsCast::unchecked_into::<HtmlCanvasElement>) else {
-        return;
-    };
-    if let Some(address) = paint(&canvas, Some(picture), look, 2.0).and_then(|_| canvas.to_data_url().ok()) {
-        browser::download_address(name, &address);
-    }
+/// For a projector, lines and text grow, as far as the picture has room for that.
+fn scale_for([width, height]: Xy) -> f64 {
+    if shell().presenting.get() { (width.min(1.6 * height) / 330.0).clamp(1.1, 1.45) } else { 1.0 }
 }
 
 impl Plot {
@@ -95,12 +73,27 @@ impl Plot {
             drawn,
             hovered,
             press,
+            pinch: StoredValue::new(None),
         }
     }
 
     /// Plots that share the signal zoom together.
     pub fn zoomable(self, view: RwSignal<View>) -> Self {
         Self { view: Some(view), ..self }
+    }
+
+    pub fn without_zoom(self) -> Self {
+        Self { view: None, ..self }
+    }
+
+    /// Offers the picture under Export by this name, as a slide with this title.
+    pub fn exhibited(self, name: impl Into<Signal<String>>, title: impl Into<Signal<String>>) -> Self {
+        let title = title.into();
+        exhibit(name, move || {
+            let picture = self.picture.get_value()()?;
+            Some((title.get(), vec![Part { heading: String::new(), caption: String::new(), picture }]))
+        });
+        self
     }
 
     pub fn on(self, handler: impl Fn(Gesture) + Send + Sync + 'static) -> Self {
@@ -132,11 +125,11 @@ impl Plot {
     }
 
     fn spot_under(self, event: &PointerEvent) -> Option<(usize, Xy)> {
-        self.drawn.read_value().spot_near(pixel(event), if event.pointer_type() == "touch" { 24.0 } else { 14.0 })
+        self.drawn.read_value().spot_near(pixel(event), if event.pointer_type() == "touch" { 20.0 } else { 14.0 })
     }
 
     fn pressed(self, event: &PointerEvent) {
-        if event.button() == 0 {
+        if event.button() == 0 && event.is_primary() {
             let _ = event_target::<HtmlCanvasElement>(event).set_pointer_capture(event.pointer_id());
             self.press.set_value(Some(Press {
                 pixel: pixel(event),
@@ -148,7 +141,10 @@ impl Plot {
 
     fn moved(self, event: &PointerEvent) {
         let (at, frame) = (pixel(event), self.drawn.read_value().frame);
-        let Some(press) = self.press.get_value() else { return self.hover(self.spot_under(event)) };
+        let is_finger = event.pointer_type() == "touch";
+        let Some(press) = self.press.get_value() else {
+            return self.hover(self.spot_under(event).filter(|_| !is_finger));
+        };
         if !press.moved && libm::hypot(at[0] - press.pixel[0], at[1] - press.pixel[1]) < 5.0 {
             return;
         }
@@ -156,6 +152,7 @@ impl Plot {
         self.hover(None);
         match press.spot.filter(|_| self.draggable.get_untracked()) {
             Some(spot) => self.tell(Gesture::Drag(spot, frame.to_data(at))),
+            None if is_finger => {}
             None => self.change_view(|view| {
                 view.moved([0, 1].map(|axis| frame.shares(at)[axis] - frame.shares(press.pixel)[axis]))
             }),
@@ -170,6 +167,24 @@ impl Plot {
             self.tell(Gesture::Click(under.map(|spot| spot.0), at));
         } else if let Some(spot) = press.spot.filter(|_| self.draggable.get_untracked()) {
             self.tell(Gesture::Drop(spot, at, under.map(|under| under.0).filter(|&under| under != spot)));
+        }
+    }
+
+    /// The browser scrolls the page, unless two fingers are down or one is dragging something.
+    fn touched(self, event: &TouchEvent) {
+        let now = Pinch::of(event).filter(|_| self.view.is_some());
+        let before = std::mem::replace(&mut *self.pinch.write_value(), now);
+        if now.is_some() {
+            self.press.set_value(None);
+        }
+        if let Some((now, before)) = now.zip(before) {
+            let frame = self.drawn.read_value().frame;
+            self.change_view(|view| now.applied(before, frame, view));
+        }
+        let is_dragging =
+            self.draggable.get_untracked() && self.press.get_value().is_some_and(|press| press.spot.is_some());
+        if (now.is_some() || is_dragging) && event.cancelable() {
+            event.prevent_default();
         }
     }
 
@@ -233,23 +248,13 @@ impl Plot {
     }
 
     fn zoom_buttons(self) -> AnyView {
-        let button = |label: &'static str, glyph: &'static str, factor: Option<f64>| {
-            let zoom = move |_| {
-                self.change_view(|view| factor.map_or(View::default(), |factor| view.zoomed(factor, [0.5; 2])))
-            };
-            view! {
-                <button aria-label=label title=label on:click=zoom>
-                    {glyph}
-                </button>
-            }
-        };
+        let zoom = move |factor: f64| self.change_view(|view| view.zoomed(factor, [0.5; 2]));
+        let is_moved = move || self.view.is_some_and(|view| view.get() != View::default());
         view! {
-            <div class="zoom">
-                {[
-                    button("Zoom in", "+", Some(1.5)),
-                    button("Zoom out", "−", Some(1.0 / 1.5)),
-                    button("Show all", "⤢", None),
-                ]}
+            <div class="zoom" class:moved=is_moved>
+                {Icon::Plus.button("Zoom in", move || zoom(1.5))}
+                {Icon::Minus.button("Zoom out", move || zoom(1.0 / 1.5))}
+                {Icon::Whole.button("Show all", move || self.change_view(|_| View::default()))}
             </div>
         }
         .into_any()
@@ -263,11 +268,11 @@ impl Plot {
                 return;
             };
             shell().font_arrivals.track();
-            let scale = if shell().presenting.get() { 1.45 } else { 1.0 };
             let look = Look {
                 size,
                 theme: shell().theme(),
-                scale,
+                scale: scale_for(size),
+                is_slide: false,
                 view: self.view.map(|view| view.get()).unwrap_or_default(),
             };
             let picture = self.picture.get_value()();
@@ -275,8 +280,6 @@ impl Plot {
                 .set_value(paint(&canvas, picture.as_deref(), look, window().device_pixel_ratio()).unwrap_or_default());
         });
         let is_active = self.on.is_some() || self.view.is_some();
-        // A finger scrolls the page, until there is something to drag.
-        let takes_touch = move || self.draggable.get() || self.view.is_some_and(|view| view.get() != View::default());
         let label = if is_active {
             format!("{}. Arrow keys go through it, and Enter picks.", self.label)
         } else {
@@ -289,7 +292,6 @@ impl Plot {
                     role="img"
                     aria-label=label
                     tabindex=is_active.then_some("0")
-                    class=("takes-touch", takes_touch)
                     class:pointing=move || self.on.is_some() && self.hovered.read().is_some()
                     on:pointerdown=move |event| self.pressed(&event)
                     on:pointermove=move |event| self.moved(&event)
@@ -301,6 +303,9 @@ impl Plot {
                         }
                     }
                     on:blur=move |_| self.hover(None)
+                    on:touchstart=move |event| self.touched(&event)
+                    on:touchmove=move |event| self.touched(&event)
+                    on:touchend=move |_| self.pinch.set_value(None)
                     on:wheel=move |event| self.wheeled(&event)
                     on:keydown=move |event| self.keyed(&event)
                 ></canvas>

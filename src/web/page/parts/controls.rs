@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::words::explained;
 use crate::error::Result;
 use crate::state::Scale;
 use crate::text::sentence;
@@ -18,6 +19,15 @@ pub fn when(
 ) -> AnyView {
     let holds = Memo::new(move |_| condition());
     live(move || if holds.get() { untrack(&view) } else { ().into_any() })
+}
+
+/// A view that is built in a task of its own, so that a large one does not hold the page up all at once.
+pub fn soon(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+    let is_due = RwSignal::new(false);
+    leptos::task::spawn_local(async move {
+        is_due.try_set(true);
+    });
+    when(move || is_due.get(), view)
 }
 
 pub fn text(text: impl Fn() -> String + Send + Sync + 'static) -> Signal<String> {
@@ -37,7 +47,7 @@ pub fn paragraph(class: &'static str, text: Signal<String>) -> AnyView {
 }
 
 pub fn hint(text: &str) -> AnyView {
-    view! { <p class="hint">{text.to_owned()}</p> }.into_any()
+    view! { <p class="hint">{explained(text)}</p> }.into_any()
 }
 
 pub fn heading(text: &str) -> AnyView {
@@ -138,6 +148,18 @@ pub fn segments<T: ToString>(
     .into_any()
 }
 
+/// Segments that each stand for one value of a signal.
+pub fn choices<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    options: &[(T, &str)],
+    chosen: RwSignal<T>,
+) -> AnyView {
+    let (values, names): (Vec<T>, Vec<&str>) = options.iter().copied().unzip();
+    let values = StoredValue::new(values);
+    let place = Signal::derive(move || values.read_value().iter().position(|&value| value == chosen.get()));
+    segments(label, &names, place, move |place| chosen.set(values.read_value()[place]))
+}
+
 /// Segments that stand for the values 0, 1, 2 and so on of a signal.
 pub fn tabs(label: &'static str, names: &[&str], chosen: RwSignal<usize>) -> AnyView {
     segments(label, names, Signal::derive(move || Some(chosen.get())), move |place| chosen.set(place))
@@ -146,7 +168,9 @@ pub fn tabs(label: &'static str, names: &[&str], chosen: RwSignal<usize>) -> Any
 pub fn labelled(label: &'static str, control: AnyView) -> AnyView {
     view! {
         <div class="control">
-            <span aria-hidden="true">{label}</span>
+            <span>
+                <span>{explained(label)}</span>
+            </span>
             {control}
         </div>
     }
@@ -215,7 +239,10 @@ pub fn slider(
     };
     view! {
         <div class="control">
-            <span aria-hidden="true">{label}<b>{shown}</b></span>
+            <span>
+                <span>{explained(label)}</span>
+                <b aria-hidden="true">{shown}</b>
+            </span>
             <input
                 type="range"
                 aria-label=label
@@ -276,7 +303,7 @@ pub fn field(
 ) -> AnyView {
     group(
         "control field",
-        vec![view! { <span aria-hidden="true">{label}</span> }.into_any(), input(label, value, set), hint(help)],
+        vec![view! { <span><span>{explained(label)}</span></span> }.into_any(), input(label, value, set), hint(help)],
     )
 }
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::canvas::Gesture;
+use super::canvas::{Gesture, Plot};
 use super::controls::{button_if, group, live, paragraph, select, switch, text, when};
 use super::network::NetworkView;
 use crate::model::{Instance, Network, Problem};
@@ -15,11 +15,15 @@ use crate::web::page::problem::instance_of;
 use crate::web::page::shell::shell;
 use crate::web::protocol::{Response, Task};
 
-/// The best network that a few seconds can find: proven, on a small instance.
-pub async fn best_of(client: Client, problem: &Problem) -> crate::Result<Snapshot> {
-    let method = if problem.instance().size() <= 50 { Method::Exact } else { Method::Memetic };
+/// A search of a few seconds at most, which on a small instance ends in a proof.
+pub fn quick_search(nodes: usize) -> Settings {
+    let method = if nodes <= 50 { Method::Exact } else { Method::Memetic };
     let stall = (method == Method::Memetic).then_some(60);
-    let settings = Settings { method, time_limit: Some(3.0), stall, ..Settings::default() };
+    Settings { method, time_limit: Some(3.0), stall, ..Settings::default() }
+}
+
+pub async fn best_of(client: Client, problem: &Problem) -> crate::Result<Snapshot> {
+    let settings = quick_search(problem.instance().size());
     let Response::Snapshot(snapshot) = client.work(problem, Task::Solve(settings)).await? else {
         return Err(unexpected());
     };
@@ -78,15 +82,15 @@ impl Designer {
         Some(own.differences(&best))
     }
 
-    pub fn plot(self) -> AnyView {
+    pub fn plot(self) -> Plot {
         self.any_plot(false)
     }
 
-    pub fn numbered_plot(self) -> AnyView {
+    pub fn numbered_plot(self) -> Plot {
         self.any_plot(true)
     }
 
-    fn any_plot(self, numbered: bool) -> AnyView {
+    fn any_plot(self, numbered: bool) -> Plot {
         let map = move || {
             Some(NetworkMap {
                 numbered,
@@ -106,7 +110,7 @@ impl Designer {
                 onto.inspect(|&onto| self.change(|_, own| own.with_spoke_sent(node, onto)));
             }
         };
-        self.shown.plot(map).on(react).draggable(true.into()).view()
+        self.shown.plot(map).on(react).draggable(true.into())
     }
 
     /// Sends a spoke to a hub without dragging.

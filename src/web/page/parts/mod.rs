@@ -3,10 +3,16 @@
 pub mod canvas;
 pub mod controls;
 pub mod designer;
+pub mod frame;
+pub mod icon;
 pub mod land;
 pub mod network;
 pub mod obstacle;
+pub mod paint;
+pub mod panel;
 pub mod picker;
 pub mod settings;
 pub mod table;
 pub mod terms;
+pub mod touch;
+pub mod words;

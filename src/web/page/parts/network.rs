@@ -67,6 +67,11 @@ impl NetworkView {
         shown
     }
 
+    /// With the same node lit, and the same zoom, as others.
+    pub fn sharing(self, lit: RwSignal<Option<usize>>, view: RwSignal<View>) -> Self {
+        Self { lit, view, ..self }
+    }
+
     fn route(self) -> Vec<usize> {
         match (&self.ends.read()[..], &*self.network.read()) {
             (&[from, to], Some(network)) if from.max(to) < network.allocation().len() => {
@@ -169,8 +174,8 @@ impl NetworkView {
             view! {
                 <tr>
                     <th scope="row" class="text">
-                        <i class=format!("key part{place}")></i>
-                        {move || part(place).0}
+                        <i class=format!("part part{place}")></i>
+                        {super::words::explained(Cost::default().named_parts()[place].0)}
                     </th>
                     <td>{move || amount(part(place).1)}</td>
                 </tr>

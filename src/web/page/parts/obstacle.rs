@@ -11,14 +11,13 @@ use crate::web::page::problem::Subject;
 #[derive(Clone, Copy)]
 pub struct Obstacle {
     subject: Subject,
-    needs: Signal<Needs>,
     explanation: Memo<Option<Explanation>>,
 }
 
 impl Obstacle {
     pub fn new(subject: Subject, needs: Signal<Needs>) -> Self {
         let explanation = Memo::new(move |_| explain(subject.problem.read().as_ref()?, needs.get()));
-        Self { subject, needs, explanation }
+        Self { subject, explanation }
     }
 
     pub fn stands(self) -> bool {
@@ -38,10 +37,10 @@ impl Obstacle {
         ])
     }
 
-    /// `other_search` turns the view to a search that can keep to a number of hubs.
-    pub fn view(self, other_search: Callback<()>) -> AnyView {
+    /// `other_search` turns the view to a search that can keep to a number of hubs, and `offer` says so.
+    pub fn view(self, offer: &'static str, other_search: Callback<()>) -> AnyView {
         let control = move |(place, remedy): (usize, Remedy)| {
-            let label = remedy.label(self.needs.get_untracked());
+            let label = remedy.label(offer);
             let take = move || match remedy {
                 Remedy::OtherSearch => other_search.run(()),
                 _ => self.subject.change(|terms| remedy.apply(terms)),

@@ -93,12 +93,8 @@ fn cab(subject: Subject) -> AnyView {
             choose(subject, &Named::Cab { size: CAB_SIZES[place], transfer, fixed_cost });
         }
     };
-    segments(
-        "Cities",
-        &CAB_SIZES,
-        Signal::derive(move || CAB_SIZES.iter().position(|&size| size == subject.size())),
-        resize,
-    )
+    let names = CAB_SIZES.map(|size| format!("{size} cities"));
+    segments("Size", &names, Signal::derive(move || CAB_SIZES.iter().position(|&size| size == subject.size())), resize)
 }
 
 fn ap(subject: Subject) -> AnyView {
@@ -108,13 +104,16 @@ fn ap(subject: Subject) -> AnyView {
         size,
         kind: letters.map(|letter| ["L", "T", ""][letter]).concat(),
     };
-    let costs = segments("Hub costs", &["Loose", "Tight"], Signal::derive(move || Some(letter(0))), move |own| {
-        choose_for(Aspect::HubCosts, subject, &named(subject.size(), [own, letter(1)]))
-    });
-    let capacities =
-        segments("Capacities", &["Loose", "Tight", "None"], Signal::derive(move || Some(letter(1))), move |own| {
-            choose_for(Aspect::Capacities, subject, &named(subject.size(), [letter(0), own]))
+    let costs =
+        segments("Hub costs", &["Cheap (L)", "Dear (T)"], Signal::derive(move || Some(letter(0))), move |own| {
+            choose_for(Aspect::HubCosts, subject, &named(subject.size(), [own, letter(1)]))
         });
+    let capacities = segments(
+        "Capacities",
+        &["Roomy (L)", "Tight (T)", "None"],
+        Signal::derive(move || Some(letter(1))),
+        move |own| choose_for(Aspect::Capacities, subject, &named(subject.size(), [letter(0), own])),
+    );
     let second = move || checkbox_for_second(subject, kind());
     all([
         sizes(subject, &AP_SIZES, move |size| Some(named(size, [letter(0), letter(1)]))),

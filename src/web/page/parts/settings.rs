@@ -9,20 +9,37 @@ use crate::run::{Setting, Settings, keys};
 use crate::state::Scale;
 
 #[derive(Clone, Copy)]
-pub struct Form(pub RwSignal<Settings>);
+pub struct Form {
+    settings: Signal<Settings>,
+    set: Callback<Settings>,
+}
 
 fn help(key: &str) -> String {
     Setting::named(key).map(|setting| format!("{}.", setting.help)).unwrap_or_default()
 }
 
 impl Form {
+    pub fn new(settings: Signal<Settings>, set: impl Fn(Settings) + Send + Sync + 'static) -> Self {
+        Self { settings, set: Callback::new(set) }
+    }
+
+    pub fn of(settings: RwSignal<Settings>) -> Self {
+        Self::new(settings.into(), move |changed| settings.set(changed))
+    }
+
+    fn change(self, change: impl FnOnce(&mut Settings)) {
+        let mut settings = self.settings.get_untracked();
+        change(&mut settings);
+        self.set.run(settings);
+    }
+
     fn value(self, key: &'static str) -> Signal<String> {
-        Memo::new(move |_| keys::get(&*self.0.read(), key).unwrap_or_default()).into()
+        Memo::new(move |_| keys::get(&*self.settings.read(), key).unwrap_or_default()).into()
     }
 
     fn set(self, key: &str, text: &str) -> Result<()> {
-        let mut settings = self.0.get_untracked();
-        settings.set(key, text).and_then(|()| settings.check()).map(|()| self.0.set(settings))
+        let mut settings = self.settings.get_untracked();
+        settings.set(key, text).and_then(|()| settings.check()).map(|()| self.set.run(settings))
     }
 
     pub fn field(self, key: &'static str, label: &'static str) -> AnyView {
@@ -48,24 +65,29 @@ impl Form {
             "seed",
             vec![
                 self.field("seed", "Seed"),
-                button("New seed", move || self.0.write().seed = crate::random::fresh_seed()),
+                button("New seed", move || self.change(|settings| settings.seed = crate::random::fresh_seed())),
             ],
         )
     }
 
     /// The crossover, the population, the generations (`usual` where none are set) and the two rates.
     pub fn operators(self, usual: usize) -> AnyView {
-        let crossover = Memo::new(move |_| self.0.read().crossover);
-        let names: Vec<String> = Crossover::ALL.iter().map(|crossover| crossover.name().to_uppercase()).collect();
+        let crossover = Memo::new(move |_| self.settings.read().crossover);
+        let names: Vec<String> = Crossover::ALL.iter().map(|crossover| crossover.abbreviation()).collect();
         let chosen = Signal::derive(move || Crossover::ALL.iter().position(|other| *other == crossover.get()));
-        let summary = text(move || format!("{}: {} ", crossover.get().title(), crossover.get().summary()));
-        let generations = Signal::derive(move || self.0.read().generations.unwrap_or(usual) as f64);
-        let set_generations =
-            move |value: f64| self.0.write().generations = Some(value as usize).filter(|&value| value != usual);
+        let summary = text(move || {
+            format!("{} ({}): {} ", crossover.get().title(), crossover.get().abbreviation(), crossover.get().summary())
+        });
+        let generations = Signal::derive(move || self.settings.read().generations.unwrap_or(usual) as f64);
+        let set_generations = move |value: f64| {
+            self.change(|settings| settings.generations = Some(value as usize).filter(|&value| value != usual))
+        };
         all([
             labelled(
                 "Crossover",
-                segments("Crossover", &names, chosen, move |place| self.0.write().crossover = Crossover::ALL[place]),
+                segments("Crossover", &names, chosen, move |place| {
+                    self.change(|settings| settings.crossover = Crossover::ALL[place])
+                }),
             ),
             view! {
                 <p class="hint">

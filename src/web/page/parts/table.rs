@@ -7,7 +7,7 @@ use crate::report::{Table, Value};
 use crate::text::count;
 use crate::web::page::shell::effect;
 
-const PAGE: usize = 40;
+pub const PAGE: usize = 40;
 
 /// Rows that can be picked, by a click or by the arrow keys.
 #[derive(Clone, Copy)]
@@ -115,6 +115,7 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
     view! {
         <div
             class="scroll"
+            data-scrolls
             node_ref=holder
             tabindex="0"
             role="region"

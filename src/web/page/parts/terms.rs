@@ -2,19 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, checkbox, field, folded, live, slider, text, typed_amount};
+use super::controls::{all, checkbox, field, folded, heading, live, slider, text, typed_amount};
+use super::picker::picker;
 use crate::model::MAX_VALUE;
 use crate::run::keys;
 use crate::state::{Knob, Term};
 use crate::web::page::problem::Subject;
 
 /// A slider, where the instance has something for it to move. `moved` is called after each change.
-pub fn knob(
-    subject: Subject,
-    knob: Knob,
-    help: &'static str,
-    moved: impl Fn() + Copy + Send + Sync + 'static,
-) -> AnyView {
+fn knob(subject: Subject, knob: Knob, help: &'static str, moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
     live(move || {
         let Some(base) = subject.base.get().filter(|base| knob.applies_to(base)) else { return ().into_any() };
         let (shown, changed) = (base.clone(), base.clone());
@@ -39,16 +35,20 @@ pub fn change_field(subject: Subject, key: &'static str, label: &'static str, he
     })
 }
 
-/// The two that are dragged most.
-pub fn prices(subject: Subject) -> AnyView {
+/// The instance and all its terms. `hubs_moved` is called when the number of hubs is dragged.
+pub fn problem(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
     all([
+        heading("Problem"),
+        picker(subject),
         knob(subject, Knob::Transfer, "The price of carrying flow between hubs.", || {}),
         knob(subject, Knob::HubCost, "Dearer hubs mean fewer of them.", || {}),
+        more(subject, hubs_moved),
+        chips(subject),
     ])
 }
 
-/// The others, folded away. `hubs_moved` is called when the number of hubs is dragged.
-pub fn more(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
+/// The terms that are dragged less, folded away.
+fn more(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
     let ignores = Signal::derive(move || subject.terms().changes.uncapacitated);
     let ignore = move |ignore| subject.change(|terms| terms.changes.uncapacitated = ignore);
     folded(
@@ -64,7 +64,7 @@ pub fn more(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'stat
                 "The factor from a node to its hub; empty for the instance's own.",
             ),
             change_field(subject, "distribution", "Distribution δ", "The factor from a hub to a node."),
-            change_field(subject, "fixed-cost", "One hub cost", "The same cost for every hub."),
+            change_field(subject, "fixed-cost", "Every hub costs", "In place of the instance's own hub costs."),
         ],
     )
 }

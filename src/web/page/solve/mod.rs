@@ -1,27 +1,26 @@
 //! The Solve view: one objective, one run.
 
+mod intro;
 mod side;
 mod stage;
 mod sweep;
 
 use leptos::prelude::*;
 
-use super::client::{Client, unexpected};
 use super::export::Export;
 use super::parts::designer::Designer;
+use super::parts::frame::Fold;
 use super::parts::network::NetworkView;
 use super::parts::obstacle::Obstacle;
-use super::player::{Player, SLICE, Show, Slice, Speed, Turn};
+use super::player::{Gait, Player, Programme};
 use super::problem::Subject;
 use super::shell::{Shared, effect, shell};
 use crate::catalog::{BestKnown, best_known};
 use crate::error::Result;
-use crate::model::{Network, Problem};
-use crate::plot::{Chart, convergence};
+use crate::model::Network;
 use crate::report::network as report;
-use crate::run::{Method, Scope, Setting, Settings, Snapshot, keys};
-use crate::state::{Address, Tab};
-use crate::web::protocol::{Request, Response, Task};
+use crate::run::{Method, Run, Scope, Setting, Settings, Snapshot, keys};
+use crate::state::{Address, Clock, Speed, Tab};
 
 /// What the first screen shows.
 pub(super) const EXAMPLE: &str = "cab25-a0.4-f100";
@@ -29,106 +28,87 @@ pub(super) const EXAMPLE: &str = "cab25-a0.4-f100";
 /// About two seeds in three take the first screen's run to the optimum. This is the lowest of those.
 const FIRST_SEED: u64 = 2;
 
+/// The chart below the map.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lower {
+    Convergence,
+    Sweep,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Solve {
     pub subject: Subject,
+    pub player: Player<Snapshot>,
     obstacle: Obstacle,
-    pub player: Player,
+    fold: Fold,
+    intro: intro::Intro,
     settings: RwSignal<Settings>,
-    /// Solve again at each change.
-    live: RwSignal<bool>,
-    /// Whether the next reset starts the run, as a link asked.
-    starts: StoredValue<bool>,
-    client: Client,
-    snapshot: RwSignal<Option<Shared<Snapshot>>>,
-    /// The problem that the snapshot is of. While a slider is dragged, it lags behind the present one.
-    solved: RwSignal<Option<Problem>>,
+    /// The run on the screen. While a slider is dragged, the last network stays until there is a new one.
+    snapshot: Memo<Option<Shared<Snapshot>>>,
     shown: NetworkView,
+    shows_crowd: RwSignal<bool>,
     known: Memo<Option<BestKnown>>,
     designing: RwSignal<bool>,
     designer: Designer,
     sweep: sweep::Sweep,
-    /// 0 for the convergence chart, 1 for the sweep.
-    chart: RwSignal<usize>,
+    lower: RwSignal<Lower>,
+}
+
+fn programme(subject: Subject, mut settings: Settings) -> Option<Programme> {
+    let problem = subject.problem.get()?;
+    settings.start.take_if(|start| !problem.suits_start(start));
+    let is_classic = settings.method == Method::Classic;
+    Some(Programme {
+        problem,
+        clock: Clock::of(&[settings.method]),
+        limit: settings.generations.or(is_classic.then_some(Run::GENERATIONS)).map(|limit| limit as f64),
+        runs: vec![(settings, Gait::Leads)],
+        may_skip: true,
+        is_brisk: !is_classic,
+    })
 }
 
 impl Solve {
     pub fn new() -> Self {
         let subject = Subject::new(Tab::Solve, EXAMPLE);
         let settings = RwSignal::new(Settings { seed: FIRST_SEED, ..Settings::classic() });
-        let snapshot = RwSignal::new(None::<Shared<Snapshot>>);
         let obstacle = Obstacle::new(subject, Signal::derive(move || settings.read().method.needs()));
-        let solve = Self {
+        let is_blocked = Signal::derive(move || obstacle.stands());
+        let programme = Memo::new(move |_| programme(subject, settings.get()).filter(|_| !is_blocked.get()));
+        let player = Player::<Snapshot>::new(Tab::Solve, programme, is_blocked);
+        let snapshot = Memo::new(move |before: Option<&Option<Shared<Snapshot>>>| {
+            let now = player.shown.get().and_then(|moment| moment.frames.first().cloned());
+            let is_bridging = player.is_live.get() && !is_blocked.get() && player.error.read().is_none();
+            if is_bridging && now.as_ref().is_none_or(|now| now.best.is_none()) { before?.clone() } else { now }
+        });
+        effect(move || {
+            let problem = subject.problem.get()?;
+            settings.maybe_update(|settings| settings.start.take_if(|start| !problem.suits_start(start)).is_some());
+            Some(())
+        });
+        Self {
             subject,
+            player,
             obstacle,
-            player: Player::new(Signal::derive(move || obstacle.stands())),
+            fold: Fold::new(subject),
+            intro: intro::Intro::new(),
             settings,
-            live: RwSignal::new(false),
-            starts: StoredValue::new(false),
-            client: Client::solver(),
             snapshot,
-            solved: RwSignal::new(None),
             shown: NetworkView::new(subject.instance, move || Some(snapshot.get()?.best.as_ref()?.network.clone())),
+            shows_crowd: RwSignal::new(true),
             known: Memo::new(move |_| best_known(subject.problem.read().as_ref()?)),
             designing: RwSignal::new(false),
             designer: Designer::new(subject.problem.into(), RwSignal::new(None)),
             sweep: sweep::Sweep::new(subject),
-            chart: RwSignal::new(0),
-        };
-        solve.player.drives(move |turn| solve.advance(turn));
-        effect(move || solve.start_afresh());
-        solve
-    }
-
-    /// Follows every change of the problem or the settings.
-    fn start_afresh(self) -> Option<()> {
-        let problem = self.subject.problem.get()?;
-        let start = self.settings.read().start.clone();
-        if start.is_some_and(|start| !problem.suits_start(&start)) {
-            self.settings.write().start = None;
+            lower: RwSignal::new(Lower::Convergence),
         }
-        let is_ready = !self.obstacle.stands();
-        let is_live = self.live.get();
-        if !(is_live && is_ready) {
-            self.snapshot.set(None);
-        }
-        self.client.hurry();
-        // A run that a link asked for waits until nothing stands in its way.
-        let was_asked = is_ready && self.subject.is_shown() && std::mem::take(&mut *self.starts.write_value());
-        self.player.reset(was_asked || is_ready && (is_live || self.player.is_waiting()));
-        Some(())
     }
 
-    /// The snapshot, where it is of the present problem.
-    fn current(self) -> Option<(Problem, Shared<Snapshot>)> {
-        self.subject
-            .problem
-            .get()
-            .filter(|problem| self.solved.read().as_ref() == Some(problem))
-            .zip(self.snapshot.get())
-    }
-
-    fn advance(self, turn: Turn) -> Option<Slice> {
-        let problem = self.subject.problem.get().filter(|_| !self.obstacle.stands())?;
-        let answer: std::pin::Pin<Box<dyn Future<Output = Result<Response>>>> = match turn {
-            Turn::Start => Box::pin(self.client.work(&problem, Task::Start(self.settings.get()))),
-            Turn::Generations(generations) => {
-                Box::pin(self.client.ask(&Request::Advance { generations, seconds: SLICE }))
-            }
-            Turn::Full => Box::pin(self.client.ask(&Request::Advance { generations: usize::MAX, seconds: SLICE })),
-        };
-        Some(Box::pin(async move {
-            let Response::Snapshot(snapshot) = answer.await? else { return Err(unexpected()) };
-            Ok(Box::new(move || {
-                let progress = snapshot.progress;
-                // While a slider is dragged, the last network stays until there is a new one.
-                if snapshot.best.is_some() || !self.live.get() {
-                    self.snapshot.set(Some(Shared::new(snapshot)));
-                    self.solved.set(Some(problem));
-                }
-                (progress.generation, progress.stop.is_some())
-            }) as Show)
-        }))
+    /// The run on the screen, where it is of the present problem.
+    fn current(self) -> Option<Shared<Snapshot>> {
+        let moment =
+            self.player.shown.get().filter(|moment| self.subject.problem.read().as_ref() == Some(&moment.problem))?;
+        moment.frames.first().cloned()
     }
 
     fn set_live(self, live: bool) {
@@ -136,7 +116,7 @@ impl Solve {
             self.player.speed.set(Speed::Max);
             self.leave_classic();
         }
-        self.live.set(live);
+        self.player.is_live.set(live);
     }
 
     fn leave_classic(self) {
@@ -153,7 +133,7 @@ impl Solve {
             .with_settings(&settings)
             .with("method", keys::get(&*settings, "method").unwrap_or_default())
             .with("seed", settings.seed)
-            .with_if(self.live.get(), "live", true)
+            .with_if(self.player.is_live.get(), "live", true)
             .with_some("design", design)
     }
 
@@ -166,9 +146,15 @@ impl Solve {
         let is_given = |setting: &Setting| setting.scope == Scope::Classic && address.has(&setting.key());
         let method = if Setting::ALL.iter().any(is_given) { Method::Classic } else { Method::Memetic };
         let settings = address.into_settings(Settings { method, ..Settings::classic() })?;
+        self.take(settings);
+        self.player.is_live.set(false);
         self.subject.open(wish, move || {
-            self.take(settings, speed);
-            self.set_live(live);
+            if let Some(speed) = speed {
+                self.player.play(speed);
+            }
+            if live {
+                self.set_live(true);
+            }
             if let Some(design) = design {
                 self.show_design(design);
             }
@@ -176,14 +162,10 @@ impl Solve {
         Ok(())
     }
 
-    /// With a speed, the run starts at once.
-    fn take(self, settings: Settings, speed: Option<Speed>) {
+    fn take(self, settings: Settings) {
         self.settings.set(settings);
         self.designing.set(false);
-        self.starts.set_value(speed.is_some());
-        if let Some(speed) = speed {
-            self.player.speed.set(speed);
-        }
+        self.player.rewind();
     }
 
     fn show_design(self, design: Network) {
@@ -198,14 +180,18 @@ impl Solve {
     /// Comes into view, and solves the problem in hand by the quickest way.
     pub fn show_answer(self) {
         shell().show(Tab::Solve);
-        self.take(Settings { method: Method::Memetic, ..Settings::classic() }, Some(Speed::Max));
+        self.take(Settings { method: Method::Memetic, ..Settings::classic() });
+        self.player.play(Speed::Max);
     }
 
-    fn convergence(self) -> Option<Chart> {
-        Some(convergence::chart(
-            self.snapshot.get().as_ref().map_or(&[], |snapshot| &snapshot.history),
-            self.known.read().as_ref(),
-        ))
+    pub fn context(self) -> String {
+        let (problem, settings) = (self.subject.description(), self.settings.read());
+        let search = match settings.method {
+            _ if self.designing.get() => return problem,
+            Method::Classic => format!("Classic GA with {}", settings.crossover.abbreviation()),
+            method => method.title().into(),
+        };
+        self.player.context(&format!("{problem} · {search}"), settings.seed)
     }
 
     pub fn exports(self) -> Vec<Export> {
@@ -214,29 +200,22 @@ impl Solve {
         let json = move || {
             let (problem, network) = (self.subject.problem.get()?, shown.network.get()?);
             let seed = self.settings.read().seed;
-            let solved = self.current().and_then(|(_, snapshot)| snapshot.solved(problem.instance(), seed));
+            let solved = self.current().and_then(|snapshot| snapshot.solved(problem.instance(), seed));
             let json = match solved.filter(|solved| solved.network == network) {
                 Some(solved) => report::solved_json(&problem, &solved),
                 None => report::json(&problem, &network),
             };
             Some(format!("{json:#}\n"))
         };
-        let mut exports = vec![
+        vec![
             Export::text("Network as CSV", "network.csv", move || {
                 network().map(|(instance, network)| report::nodes(&instance, &network).csv())
             }),
             Export::text("Network as JSON", "network.json", json),
-        ];
-        exports.extend(Export::pictures("Map", move || shown.map()));
-        exports.extend(if self.chart.get() == 0 {
-            Export::pictures("Convergence", move || self.convergence())
-        } else {
-            Export::pictures("Sweep", move || self.sweep.chart(false))
-        });
-        exports
+        ]
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        super::parts::controls::layout("solve", self.side(open_files), self.stage())
+        self.fold.frame("solve docked", self.player.controls(), move || self.side(open_files), move || self.stage())
     }
 }

@@ -3,23 +3,21 @@
 use leptos::prelude::*;
 
 use super::Solve;
-use crate::run::Method;
-use crate::web::page::parts::controls::{
-    all, button, checkbox, folded, heading, hint, paragraph, segments, text, when,
-};
-use crate::web::page::parts::picker::{file_input, picker};
+use crate::run::{Method, Run};
+use crate::web::page::parts::controls::{all, button, checkbox, folded, heading, hint, live, segments, when};
+use crate::web::page::parts::picker::file_input;
 use crate::web::page::parts::settings::Form;
 use crate::web::page::parts::terms;
 
 const METHODS: [(Method, &str, &str); 3] = [
-    (Method::Classic, "Classic GA", "The thesis's genetic algorithm: selection, crossover and mutation alone."),
+    (Method::Classic, "Classic GA", "A genetic algorithm with selection, crossover and mutation alone."),
     (Method::Memetic, "Memetic", "A genetic algorithm with local search. It needs no tuning, and stops by itself."),
     (Method::Exact, "Exact", "Branch and bound. It proves the optimum, in moments up to about 50 nodes."),
 ];
 
 impl Solve {
     pub(super) fn side(self, open_files: Callback<web_sys::FileList>) -> Vec<AnyView> {
-        let (form, subject) = (Form(self.settings), self.subject);
+        let (form, subject) = (Form::of(self.settings), self.subject);
         let method = Signal::derive(move || METHODS.iter().position(|method| method.0 == self.settings.read().method));
         let choose = move |place: usize| self.settings.write().method = METHODS[place].0;
         let is_classic = move || method.get() == Some(0);
@@ -29,24 +27,23 @@ impl Solve {
             }
         };
         vec![
-            heading("Problem"),
-            picker(subject),
-            terms::prices(subject),
-            checkbox("Solve again as I drag", "", self.live.into(), move |live| self.set_live(live)),
-            terms::more(subject, hubs_moved),
-            terms::chips(subject),
+            terms::problem(subject, hubs_moved),
+            checkbox("Solve again as I drag", "", self.player.is_live.into(), move |live| self.set_live(live)),
             file_input(open_files),
             heading("Method"),
             segments("Method", &METHODS.map(|method| method.1), method, choose),
-            paragraph("hint", text(move || METHODS[method.get().unwrap_or(0)].2.into())),
+            live(move || hint(METHODS[method.get().unwrap_or(0)].2)),
             when(is_classic, move || {
-                all([form.operators(1000), folded("Mutations and selection", vec![form.mutations_and_selection()])])
+                all([
+                    form.operators(Run::GENERATIONS),
+                    folded("Mutations and selection", vec![form.mutations_and_selection()]),
+                ])
             }),
             folded(
                 "Stopping",
                 vec![
                     form.field("generations", "Generation limit"),
-                    form.field("stall", "Stall"),
+                    form.field("stall", "Patience"),
                     form.field("target", "Target cost"),
                     form.field("time-limit", "Time limit"),
                 ],

@@ -4,13 +4,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::model::Problem;
-use crate::plot::{Axis, Chart, Dot, Ink, Layer};
+use crate::plot::{Axis, Chart, Dot, Ink, Layer, Part, Sign};
 use crate::state::Knob;
 use crate::text::{amount, counted, trimmed};
 use crate::web::page::client::Client;
+use crate::web::page::export::exhibit_apart;
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{all, button, group, live, paragraph, select, text};
-use crate::web::page::parts::designer::best_of;
+use crate::web::page::parts::designer::{best_of, quick_search};
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::effect;
 
@@ -72,7 +73,7 @@ impl Sweep {
         });
     }
 
-    pub fn chart(self, of_hubs: bool) -> Option<Chart> {
+    fn chart(self, of_hubs: bool) -> Option<Chart> {
         let (base, knob, samples) = (self.subject.base.get()?, self.knob.get(), self.samples.read());
         let height = |(cost, hubs): (f64, usize)| if of_hubs { hubs as f64 } else { cost };
         let dot = |(spot, &(value, best)): (usize, &Sample)| {
@@ -86,7 +87,11 @@ impl Sweep {
             if of_hubs { Axis::over("Hubs", heights).whole() } else { Axis::over("Best cost", heights) },
         );
         let now = knob.value(&base, &self.subject.terms());
-        let marker = Layer::Dashes([now, chart.y.range[0]], [now, chart.y.range[1]], Ink::Faint);
+        let marker = Layer::Dashes(chart.y.range.map(|end| [now, end]).to_vec(), Ink::Faint);
+        chart.key = vec![
+            Sign::Line(Ink::Accent).means("The best network found"),
+            Sign::Dashes(Ink::Faint).means("The present value"),
+        ];
         chart.layers =
             vec![marker, Layer::line(dots.iter().map(|dot| dot.at).collect(), Ink::Accent, 2.0), Layer::Dots(dots)];
         Some(chart)
@@ -117,6 +122,15 @@ impl Sweep {
             others.get().map(|(base, knob, ..)| {
                 if knob.applies_to(&base) { untrack(|| self.start()) } else { self.knob.set(Knob::Transfer) }
             })
+        });
+        let context = text(move || {
+            let settings = quick_search(self.subject.size());
+            format!("{} · {}, seed {}", self.subject.description(), settings.method.title(), settings.seed)
+        });
+        exhibit_apart("Sweep", Some(context), move || {
+            let title = format!("{}, and the best network", self.knob.get().label(&*self.subject.base.get()?));
+            let cost = Part::new(format!("Its cost, in {}", self.subject.cost_unit()), "", self.chart(false)?);
+            Some((title, vec![cost, Part::new("Its number of hubs", "", self.chart(true)?)]))
         });
         let words = move |&(value, best): &Sample| {
             format!(

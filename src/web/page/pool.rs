@@ -51,12 +51,20 @@ impl Pool {
         }
     }
 
-    /// Runs the jobs that have no record yet, and reports each outcome until it is stopped.
-    pub fn run(self, plan: Shared<Plan>, done: &[Record], report: impl Fn(Result<Record>) + 'static) {
+    /// Runs the jobs that have no record yet, and reports each outcome until it is stopped. `first` is the plan's
+    /// first instance, where that is at hand.
+    pub fn run(
+        self,
+        plan: Shared<Plan>,
+        first: Option<Arc<Instance>>,
+        done: &[Record],
+        report: impl Fn(Result<Record>) + 'static,
+    ) {
         self.stop();
         let done: HashSet<usize> = done.iter().map(|record| record.job).collect();
         let jobs = RefCell::new((0..plan.len()).rev().filter(|job| !done.contains(job)).collect());
-        let work = Rc::new(Work { plan, jobs, instances: RefCell::default(), report: Box::new(report) });
+        let instances = RefCell::new(first.into_iter().enumerate().collect());
+        let work = Rc::new(Work { plan, jobs, instances, report: Box::new(report) });
         for client in self.clients.get_value() {
             spawn_local(self.drive(client, work.clone(), self.epoch.get_value()));
         }

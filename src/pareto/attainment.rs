@@ -1,0 +1,117 @@
+//! What many runs attain: the empirical attainment function of their fronts.
+//!
+//! A run attains a point where its front has one that is no worse in both objectives.
+
+use super::Objectives;
+use crate::order::sort_by_number;
+
+/// One front for each run, by rising cost.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Attainment(pub Vec<Vec<Objectives>>);
+
+/// A stretch of times, at one cost, over which one set of runs leads another by the same amount.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Lead {
+    pub times: [f64; 2],
+    /// The share of the first set's runs that attain it, less the second's.
+    pub share: f64,
+}
+
+impl Attainment {
+    /// The least time that each run has for at most this cost, the fastest first. A run with none is left out.
+    fn times_at(&self, cost: f64) -> Vec<f64> {
+        let least =
+            |front: &Vec<Objectives>| Some(front[..front.partition_point(|point| point.cost <= cost)].last()?.time);
+        let mut times: Vec<f64> = self.0.iter().filter_map(least).collect();
+        sort_by_number(&mut times, |&time| time);
+        times
+    }
+
+    /// The front that bounds the points which at least this share of the runs attain. A half gives the median front.
+    pub fn surface(&self, share: f64) -> Vec<Objectives> {
+        let needed = ((share * self.0.len() as f64).ceil() as usize).max(1);
+        let of_run =
+            |(run, front): (usize, &Vec<Objectives>)| front.iter().map(|&point| (run, point)).collect::<Vec<_>>();
+        let mut points: Vec<(usize, Objectives)> = self.0.iter().enumerate().flat_map(of_run).collect();
+        sort_by_number(&mut points, |(_, point)| point.cost);
+
+        // Going up in cost: each run's least time so far, and the same times in their order.
+        let mut of_runs = vec![f64::INFINITY; self.0.len()];
+        let mut in_order = of_runs.clone();
+        let mut surface: Vec<Objectives> = Vec::new();
+        for at_one_cost in points.chunk_by(|a, b| a.1.cost == b.1.cost) {
+            for &(run, point) in at_one_cost {
+                let before = std::mem::replace(&mut of_runs[run], point.time);
+                in_order.remove(in_order.partition_point(|&time| time < before));
+                in_order.insert(in_order.partition_point(|&time| time < point.time), point.time);
+            }
+            let time = in_order[needed - 1];
+            if time < surface.last().map_or(f64::INFINITY, |last| last.time) {
+                surface.push(Objectives { cost: at_one_cost[0].1.cost, time });
+            }
+        }
+        surface
+    }
+
+    /// Where, at this cost, more of these runs than of the other's attain a time, or fewer.
+    pub fn leads_at(&self, other: &Self, cost: f64) -> Vec<Lead> {
+        let (own, others) = (self.times_at(cost), other.times_at(cost));
+        let share = |times: &[f64], runs: usize, time: f64| {
+            times.partition_point(|&least| least <= time) as f64 / runs.max(1) as f64
+        };
+        let mut steps = [&own[..], &others[..], &[f64::INFINITY]].concat();
+        sort_by_number(&mut steps, |&time| time);
+        steps.dedup();
+        let lead = |step: &[f64]| Lead {
+            times: [step[0], step[1]],
+            share: share(&own, self.0.len(), step[0]) - share(&others, other.0.len(), step[0]),
+        };
+        steps.windows(2).map(lead).filter(|lead| lead.share != 0.0).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde::Deserialize;
+
+    use super::*;
+
+    #[derive(Deserialize)]
+    struct Case {
+        runs: [Vec<Vec<[f64; 2]>>; 2],
+        /// Of the first runs: a percentile, and its surface.
+        surfaces: Vec<(f64, Vec<[f64; 2]>)>,
+        /// Rectangles by two corners, with how many more of the first runs attain them.
+        differences: Vec<[f64; 5]>,
+    }
+
+    fn front(points: &[[f64; 2]]) -> Vec<Objectives> {
+        points.iter().map(|&[cost, time]| Objectives { cost, time }).collect()
+    }
+
+    #[test]
+    fn surfaces_and_differences_equal_those_of_moocore() {
+        let cases: Vec<Case> = serde_json::from_str(include_str!("../../tests/reference/attainment.json")).unwrap();
+        assert_eq!(cases.len(), 3);
+        for case in cases {
+            let [first, second] = case.runs.map(|runs| Attainment(runs.iter().map(|run| front(run)).collect()));
+            for (percentile, surface) in &case.surfaces {
+                assert_eq!(first.surface(percentile / 100.0), front(surface), "{percentile}");
+            }
+            // All points are whole numbers below 30, so the middle of each square stands for it.
+            for [cost, time] in (0..900).map(|square| [square / 30, square % 30].map(|side| f64::from(side) + 0.5)) {
+                let holds = |corners: &&[f64; 5]| {
+                    (corners[0]..corners[2]).contains(&cost) && (corners[1]..corners[3]).contains(&time)
+                };
+                let expected = case.differences.iter().find(holds).map_or(0.0, |corners| corners[4]);
+                let leads = first.leads_at(&second, cost);
+                let found = leads.iter().find(|lead| (lead.times[0]..lead.times[1]).contains(&time));
+                assert_eq!(
+                    found.map_or(0.0, |lead| (lead.share * first.0.len() as f64).round()),
+                    expected,
+                    "{cost}, {time}"
+                );
+            }
+        }
+    }
+}

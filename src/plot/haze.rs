@@ -1,0 +1,43 @@
+//! A whole population on one map: a hairline for each spoke, and a ring where hubs are, each by its share.
+
+use super::{Entry, Ink, Pen, Shape, Sign, Xy};
+use crate::order::sort_by_number;
+use crate::run::Crowd;
+use crate::text::count;
+
+/// Behind a network in its clusters' colours, the haze has one that is none of those.
+pub(super) const INK: Ink = Ink::Series(0);
+/// The radius of the ring where every network has a hub, on a map with room.
+const FULL_RING: f64 = 30.0;
+/// A node is named with its share from this share on, and only this many are.
+const NOTABLE_SHARE: f64 = 0.15;
+const MOST_NOTABLE: usize = 8;
+
+/// `room` is 1 on a map with room, and less on a small or a crowded one.
+pub(super) fn draw(pen: &mut Pen, crowd: &Crowd, at: &[Xy], ink: Ink, room: f64) {
+    for &(node, hub, share) in crowd.spokes.iter().rev() {
+        pen.line(&[at[node], at[hub]], ink, 0.03 + 0.4 * share.sqrt(), 0.7 + 2.0 * share * room);
+    }
+    for (&centre, share) in at.iter().zip(&crowd.hub_shares) {
+        let radius = FULL_RING * room * share.sqrt();
+        if radius > 3.5 {
+            pen.mark(centre, Shape::Circle, radius, ink, 0.15);
+            pen.faint_ring(centre, radius, ink);
+        }
+    }
+}
+
+/// The nodes that most networks have a hub at, the commonest first.
+pub(super) fn notable(crowd: &Crowd) -> Vec<usize> {
+    let shares = &crowd.hub_shares;
+    let mut nodes: Vec<usize> = (0..shares.len()).filter(|&node| shares[node] >= NOTABLE_SHARE).collect();
+    sort_by_number(&mut nodes, |&node| -shares[node]);
+    nodes.truncate(MOST_NOTABLE);
+    nodes
+}
+
+/// `size` is that of the population, where there is just one.
+pub(crate) fn key(size: Option<usize>, ink: Ink) -> [Entry; 2] {
+    let whose = size.map_or("the whole population".into(), |size| format!("all {} networks", count(size)));
+    [Sign::Hairline(ink).means(format!("Spokes of {whose}")), Sign::Bubble(ink).means("Share of them with a hub there")]
+}

@@ -1,0 +1,91 @@
+//! Places for labels, so that none covers another.
+
+use super::{Frame, Xy};
+use crate::order::sort_by_number;
+
+/// Its top left and bottom right corner, in pixels.
+pub(super) type Area = [Xy; 2];
+
+pub(super) fn around(centre: Xy, half: Xy) -> Area {
+    [-1.0, 1.0].map(|side| [0, 1].map(|axis| centre[axis] + side * half[axis]))
+}
+
+pub(super) fn middle([low, high]: Area) -> Xy {
+    [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0)
+}
+
+fn overlap(a: &Area, b: &Area) -> bool {
+    (0..2).all(|axis| a[0][axis] < b[1][axis] && b[0][axis] < a[1][axis])
+}
+
+/// The directions in which a label may lie from its mark, the best first.
+const SIDES: [Xy; 8] =
+    [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [0.85, -0.9], [0.85, 0.9], [-0.85, -0.9], [-0.85, 0.9]];
+
+/// The room in a frame that labels and marks have taken.
+pub(super) struct Room {
+    frame: Frame,
+    /// No label may touch these.
+    labels: Vec<Area>,
+    /// A label covers these only where it must be shown and has no other place.
+    marks: Vec<Area>,
+}
+
+impl Room {
+    pub fn new(frame: Frame, marks: Vec<Area>) -> Self {
+        Self { frame, labels: Vec::new(), marks }
+    }
+
+    pub fn take(&mut self, area: Area) {
+        self.labels.push(area);
+    }
+
+    /// Takes a place for a label of this half size, beside a mark of this reach.
+    pub fn place(&mut self, at: Xy, reach: f64, half: Xy, is_needed: bool) -> Option<Area> {
+        let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + 3.0 + half[axis])), half);
+        let is_free = |area: &Area| {
+            area.iter().all(|&corner| self.frame.contains(corner))
+                && !self.labels.iter().any(|label| overlap(label, area))
+        };
+        let covered = |area: &Area| self.marks.iter().filter(|mark| overlap(mark, area)).count();
+        let area = SIDES.map(beside).into_iter().filter(is_free).min_by_key(covered)?;
+        if covered(&area) > 0 && !is_needed {
+            return None;
+        }
+        self.take(area);
+        Some(area)
+    }
+}
+
+/// Heights as near the wanted ones as they can be, a step apart, and from `top` to `bottom` where there is room.
+pub(super) fn stacked(wanted: &[f64], step: f64, [top, bottom]: [f64; 2]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..wanted.len()).collect();
+    sort_by_number(&mut order, |&place| wanted[place]);
+    let mut heights = wanted.to_vec();
+    let mut least = top;
+    for (rank, &place) in order.iter().enumerate() {
+        let most = bottom - step * (order.len() - 1 - rank) as f64;
+        heights[place] = wanted[place].min(most).max(least);
+        least = heights[place] + step;
+    }
+    heights
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn labels_of_one_point_do_not_overlap_or_leave_the_frame() {
+        let frame = Frame { pixels: [[0.0, 100.0], [200.0, 0.0]], data: [[0.0; 2], [1.0; 2]] };
+        let mut room = Room::new(frame, Vec::new());
+        let placed: Vec<Area> = (0..9).filter_map(|_| room.place([190.0, 50.0], 4.0, [20.0, 6.0], true)).collect();
+        assert!(!placed.is_empty() && placed.iter().flatten().all(|&corner| frame.contains(corner)));
+        assert!((0..placed.len()).all(|one| placed[..one].iter().all(|other| !overlap(other, &placed[one]))));
+    }
+
+    #[test]
+    fn the_names_of_lines_that_end_together_are_stacked() {
+        assert_eq!(stacked(&[98.0, 10.0, 99.0, 98.0], 12.0, [0.0, 100.0]), [76.0, 10.0, 100.0, 88.0]);
+    }
+}

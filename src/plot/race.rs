@@ -1,0 +1,67 @@
+//! The charts that the rivals of a race share.
+
+use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Xy};
+use crate::catalog::BestKnown;
+use crate::text::{amount, trimmed};
+
+/// The series of each rival, so that the first two differ most in colour.
+pub(crate) fn series(rival: usize) -> usize {
+    [0, 3, 2, 1][rival % 4]
+}
+
+/// One rival's run so far. Each point is a reading of the clock, and a value.
+pub(crate) struct Course {
+    pub name: String,
+    pub best: Vec<Xy>,
+    pub mean: Vec<Xy>,
+    pub hub_sets: Vec<Xy>,
+}
+
+/// The cost axis reaches this many times as far above the least cost as the dearest of the rivals' bests. The mean of
+/// random networks is so high that it would flatten those.
+const HEADROOM: f64 = 2.5;
+
+impl Chart {
+    fn add_end(&mut self, line: &[Xy], series: usize, text: String) {
+        if let Some(&end) = line.last() {
+            self.layers.push(Layer::Dots(vec![Dot::of_series(end, series, 3.2)]));
+            self.line_ends.push(Label::new(end, text, Ink::Series(series)));
+        }
+    }
+}
+
+pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKnown>) -> Chart {
+    let bests =
+        || courses.iter().flat_map(|course| &course.best).map(|point| point[1]).chain(known.map(|known| known.cost));
+    let least = bests().fold(f64::INFINITY, f64::min);
+    let dearest = bests().filter(|&cost| cost <= 2.0 * least).fold(least, f64::max);
+    let highest_mean = courses.iter().flat_map(|course| &course.mean).map(|point| point[1]).fold(dearest, f64::max);
+    let top = highest_mean.min(least + HEADROOM * (dearest - least).max(0.03 * least));
+    let mut chart = Chart::new(x, Axis::over("", [least, top]));
+    if let Some(known) = known {
+        let name = if known.proven { "optimum" } else { "best known" };
+        chart.layers.push(Layer::Dashes(vec![[0.0, known.cost], [end, known.cost]], Ink::Good));
+        chart.key.push(Sign::Dashes(Ink::Good).means(format!("The {name}, {}", amount(known.cost))));
+        chart.labels.push(Label::new([0.0, known.cost], name, Ink::Good));
+    }
+    for (series, course) in (0..).map(series).zip(courses) {
+        chart.layers.push(Layer::Dashes(course.mean.clone(), Ink::Series(series)));
+        chart.layers.push(Layer::steps(course.best.iter().copied(), Ink::Series(series), 1.0, 2.2));
+        chart.add_end(&course.best, series, course.name.clone());
+    }
+    chart.tally("mean", courses.iter().filter_map(|course| Some((*course.mean.last()?, 1))));
+    chart.key.push(Sign::Line(Ink::Muted).means("Best so far"));
+    chart.key.push(Sign::Dashes(Ink::Muted).means("Mean of the population"));
+    chart
+}
+
+pub(crate) fn variety(x: Axis, courses: &[Course]) -> Chart {
+    let most = courses.iter().flat_map(|course| &course.hub_sets).map(|point| point[1]).fold(1.0, f64::max);
+    let mut chart = Chart::new(x, Axis::counting("", (1.05 * most).ceil() as usize));
+    for (series, course) in (0..).map(series).zip(courses) {
+        let now = course.hub_sets.last().map_or(0.0, |point| point[1]);
+        chart.layers.push(Layer::line(course.hub_sets.clone(), Ink::Series(series), 2.0));
+        chart.add_end(&course.hub_sets, series, format!("{} {}", trimmed(now), course.name));
+    }
+    chart
+}

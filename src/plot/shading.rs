@@ -1,0 +1,81 @@
+//! Shades over the plane of cost and time. They are worked out for the frame at hand, so they are right at any zoom.
+
+use std::sync::Arc;
+
+use super::{Frame, Ink, Pen, Xy, stairs};
+use crate::ga::fitness::{Band, Edge};
+use crate::pareto::Attainment;
+
+/// The bands lie within each other, so together they get this dark where the field is fittest.
+const FIELD_OPACITY: f64 = 0.3;
+/// A curved edge is drawn through this many points.
+const CURVE_POINTS: usize = 40;
+/// Leads are drawn in columns this many pixels wide, and in this many shades for each side.
+const COLUMN: f64 = 3.0;
+const LEAD_SHADES: f64 = 5.0;
+
+/// The band's outline in the data, as far as the frame reaches.
+fn outline(band: &Band, [low, high]: [Xy; 2]) -> Vec<Xy> {
+    match &band.edge {
+        Edge::Stairs(corners) => {
+            let within = |at: Xy| [0, 1].map(|axis| at[axis].clamp(low[axis], high[axis]));
+            let corners = corners.iter().map(|corner| within([corner.cost, corner.time]));
+            let mut outline = stairs([[low[0], high[1]]].into_iter().chain(corners).chain([[high[0], low[1]]]));
+            outline.push(low);
+            outline.dedup();
+            outline
+        }
+        Edge::Formula(weights) => {
+            let width = high[0] - low[0];
+            let at = |step: usize| {
+                let time = low[1] + (high[1] - low[1]) * step as f64 / CURVE_POINTS as f64;
+                // Far outside the frame is far enough, and a weight of 0 would put it at infinity.
+                [weights.cost_at(band.level, time).clamp(low[0] - 1e3 * width, high[0] + 1e3 * width), time]
+            };
+            let left = low[0] - 2e3 * width;
+            (0..=CURVE_POINTS).map(at).chain([[left, high[1]], [left, low[1]]]).collect()
+        }
+    }
+}
+
+pub(super) fn draw_field(pen: &mut Pen, frame: Frame, bands: &[Band], ink: Ink) {
+    let opacity = (FIELD_OPACITY / bands.len() as f64).min(0.12);
+    for band in bands {
+        let pixels = outline(band, frame.data).into_iter().map(|at| frame.to_pixels(at)).collect();
+        pen.fill(&frame.clip_polygon(pixels), ink, opacity);
+    }
+}
+
+/// One column's stretches from top to bottom: their ends in whole pixels, and their shade with the sign of the lead.
+fn lead_column(frame: Frame, x: f64, first: &Attainment, second: &Attainment) -> Vec<([f64; 2], f64)> {
+    let cost = frame.to_data([x, 0.0])[0];
+    let height = |time: f64| frame.to_pixels([cost, time.clamp(frame.data[0][1], frame.data[1][1])])[1].round();
+    let mut stretches: Vec<([f64; 2], f64)> = Vec::new();
+    for lead in first.leads_at(second, cost) {
+        let ([bottom, top], shade) = (lead.times.map(height), (lead.share * LEAD_SHADES).round());
+        match stretches.last_mut() {
+            _ if top == bottom || shade == 0.0 => {}
+            Some((ends, last)) if *last == shade && ends[0] == bottom => ends[0] = top,
+            _ => stretches.push(([top, bottom], shade)),
+        }
+    }
+    stretches
+}
+
+pub(super) fn draw_leads(
+    pen: &mut Pen,
+    frame: Frame,
+    [(first, ahead), (second, behind)]: &[(Arc<Attainment>, Ink); 2],
+) {
+    let [left, right] = frame.pixels.map(|corner| corner[0].round());
+    let starts = (0..((right - left) / COLUMN) as usize).map(|column| left + column as f64 * COLUMN);
+    let columns: Vec<_> = starts.map(|x| (x, lead_column(frame, x + COLUMN / 2.0, first, second))).collect();
+    for alike in columns.chunk_by(|a, b| a.1 == b.1) {
+        let (from, stretches) = &alike[0];
+        let to = from + COLUMN * alike.len() as f64;
+        for &([top, bottom], shade) in stretches {
+            let ink = if shade > 0.0 { ahead } else { behind };
+            pen.rectangle([*from, top], [to, bottom], *ink, 0.1 + 0.75 * shade.abs() / LEAD_SHADES);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! A population at a glance: how varied it is, and where its networks have their hubs and spokes.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Network;
+
+/// The rarest spokes beyond this many are left out. They would be too faint to see, and slow to draw.
+const MOST_SPOKES: usize = 600;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Variety {
+    pub size: usize,
+    /// How many different networks it has.
+    pub networks: usize,
+    /// How many are copies of the commonest one, itself included.
+    pub most_copies: usize,
+}
+
+/// Each different network by its first place, with the number of its copies, in the order of those places.
+pub(super) fn copies<'a>(networks: impl Iterator<Item = &'a Network>) -> Vec<(usize, usize)> {
+    let mut found: BTreeMap<&[usize], (usize, usize)> = BTreeMap::new();
+    for (place, network) in networks.enumerate() {
+        found.entry(network.allocation()).or_insert((place, 0)).1 += 1;
+    }
+    let mut copies: Vec<(usize, usize)> = found.into_values().collect();
+    copies.sort_unstable();
+    copies
+}
+
+impl Variety {
+    pub(super) fn of(copies: &[(usize, usize)]) -> Self {
+        let counts = || copies.iter().map(|&(_, count)| count);
+        Self { size: counts().sum(), networks: copies.len(), most_copies: counts().max().unwrap_or(0) }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Crowd {
+    pub variety: Variety,
+    /// How many different sets of hubs it has.
+    pub hub_sets: usize,
+    /// For each node, the share of the networks that have a hub there.
+    pub hub_shares: Vec<f64>,
+    /// A node, a hub, and the share of the networks that send the one to the other. The commonest come first.
+    pub spokes: Vec<(usize, usize, f64)>,
+}
+
+impl Crowd {
+    /// `None` for an empty population.
+    pub(super) fn of(networks: &[&Network]) -> Option<Self> {
+        let nodes = networks.first()?.allocation().len();
+        let copies = copies(networks.iter().copied());
+        let share = |count: usize| count as f64 / networks.len() as f64;
+        let mut hub_shares = Vec::with_capacity(nodes);
+        let mut spokes = Vec::new();
+        let mut sent_to = vec![0; nodes];
+        for node in 0..nodes {
+            for &(place, count) in &copies {
+                sent_to[networks[place].hub_of(node)] += count;
+            }
+            hub_shares.push(share(std::mem::take(&mut sent_to[node])));
+            for hub in copies.iter().map(|&(place, _)| networks[place].hub_of(node)) {
+                let count = std::mem::take(&mut sent_to[hub]);
+                spokes.extend((count > 0).then_some((node, hub, count)));
+            }
+        }
+        // Among equally rare spokes a scrambled order chooses, so that no part of the map is favoured.
+        spokes.sort_unstable_by_key(|&(node, hub, count)| {
+            (std::cmp::Reverse(count), (node * 7919 + hub * 104_729) % 1009, node, hub)
+        });
+        spokes.truncate(MOST_SPOKES);
+        let hub_sets: BTreeSet<Vec<usize>> = copies.iter().map(|&(place, _)| networks[place].hubs()).collect();
+        Some(Self {
+            variety: Variety::of(&copies),
+            hub_sets: hub_sets.len(),
+            hub_shares,
+            spokes: spokes.into_iter().map(|(node, hub, count)| (node, hub, share(count))).collect(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_counts_copies_hubs_and_spokes() {
+        let networks = [[0, 0, 2], [0, 2, 2], [0, 0, 2], [1, 1, 1]].map(|genes| Network::built(genes.to_vec()));
+        let crowd = Crowd::of(&networks.each_ref()).unwrap();
+        assert_eq!(crowd.variety, Variety { size: 4, networks: 3, most_copies: 2 });
+        assert_eq!((crowd.hub_sets, crowd.hub_shares), (2, vec![0.75, 0.25, 0.75]));
+        assert_eq!((crowd.spokes[0], crowd.spokes.len()), ((1, 0, 0.5), 4));
+    }
+}

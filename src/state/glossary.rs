@@ -1,0 +1,118 @@
+//! The one glossary, and how its terms are found in a sentence.
+
+use std::sync::LazyLock;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Definition {
+    pub title: &'static str,
+    /// The words that are underlined for it, in any letter case and perhaps with an s.
+    spellings: Vec<&'static str>,
+    pub meaning: &'static str,
+}
+
+/// In the file, each has a line with its title, `|` and its spellings between commas, and then a line with its meaning.
+pub(crate) static GLOSSARY: LazyLock<Vec<Definition>> = LazyLock::new(|| {
+    let definition = |text: &'static str| {
+        let (heading, meaning) = text.trim().split_once('\n')?;
+        let (title, spellings) = heading.split_once(" |")?;
+        let spellings = spellings.split(',').map(str::trim).filter(|spelling| !spelling.is_empty()).collect();
+        Some(Definition { title, spellings, meaning })
+    };
+    include_str!("../../www/glossary.txt").split("\n\n").filter_map(definition).collect()
+});
+
+impl Definition {
+    /// By its title or any spelling. Some words are too common to be underlined wherever they stand.
+    pub fn of(words: &str) -> Option<&'static Self> {
+        let is_it = |spelling: &&str| length_at(words, spelling) == Some(words.len());
+        GLOSSARY.iter().find(|definition| definition.spellings.iter().chain([&definition.title]).any(is_it))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Piece {
+    Words(String),
+    Term(String, &'static Definition),
+}
+
+/// How long the spelling is at the start of the text, where it stands there as whole words.
+fn length_at(text: &str, spelling: &str) -> Option<usize> {
+    text.get(..spelling.len()).filter(|start| start.eq_ignore_ascii_case(spelling))?;
+    let length = spelling.len() + usize::from(text[spelling.len()..].starts_with('s'));
+    (!text[length..].starts_with(|next: char| next.is_alphanumeric() || next == '-')).then_some(length)
+}
+
+/// The text with the first mention of each term picked out. The longest spelling wins.
+pub(crate) fn pieces(text: &str) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    let mut seen: Vec<&Definition> = Vec::new();
+    let mut done = 0;
+    for (start, _) in text.char_indices() {
+        if start < done || text[..start].ends_with(|before: char| before.is_alphanumeric() || before == '-') {
+            continue;
+        }
+        let spellings = GLOSSARY
+            .iter()
+            .flat_map(|definition| definition.spellings.iter().map(move |spelling| (definition, spelling)));
+        let found =
+            spellings.filter_map(|(definition, spelling)| Some((length_at(&text[start..], spelling)?, definition)));
+        if let Some((length, definition)) =
+            found.max_by_key(|&(length, _)| length).filter(|(_, definition)| !seen.contains(definition))
+        {
+            seen.push(definition);
+            pieces.push(Piece::Words(text[done..start].into()));
+            pieces.push(Piece::Term(text[start..start + length].into(), definition));
+            done = start + length;
+        }
+    }
+    pieces.push(Piece::Words(text[done..].into()));
+    pieces
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn marked(text: &str) -> String {
+        let piece = |piece: Piece| match piece {
+            Piece::Words(words) => words,
+            Piece::Term(words, definition) => format!("[{words}={}]", definition.title),
+        };
+        pieces(text).into_iter().map(piece).collect()
+    }
+
+    #[test]
+    fn the_first_mention_of_a_whole_term_is_picked_out() {
+        assert_eq!(marked("Seeds, a seed, seedling é α."), "[Seeds=Seed], a seed, seedling é [α=Hub-to-hub factor α].");
+        assert_eq!(marked("On the exact front"), "On the [exact front=Exact front]");
+    }
+
+    #[test]
+    fn every_entry_is_read_and_no_spelling_has_two() {
+        assert_eq!(GLOSSARY.len(), include_str!("../../www/glossary.txt").split("\n\n").count());
+        for definition in GLOSSARY.iter() {
+            assert!(
+                definition.spellings.iter().all(|spelling| Definition::of(spelling) == Some(definition)),
+                "{}",
+                definition.title
+            );
+        }
+    }
+
+    #[test]
+    fn every_strategy_and_every_new_word_of_a_lesson_is_in_it() {
+        let mut words: Vec<String> = crate::Strategy::ALL.iter().map(|strategy| strategy.title().into()).collect();
+        for lesson in std::fs::read_dir("www/lessons").unwrap() {
+            words.extend(
+                std::fs::read_to_string(lesson.unwrap().path())
+                    .unwrap()
+                    .split('*')
+                    .skip(1)
+                    .step_by(2)
+                    .map(String::from),
+            );
+        }
+        words.retain(|word| Definition::of(word).is_none());
+        assert_eq!(words, [""; 0]);
+    }
+}

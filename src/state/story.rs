@@ -1,0 +1,118 @@
+//! Sentences about a run, each computed from that run.
+
+use crate::run::{Method, Progress, Snapshot, Stop, Strategy, Variety};
+use crate::text::{count, counted, duration};
+
+/// So many generations without a better network are worth a word.
+const LONG: usize = 30;
+
+/// How varied a population is.
+fn of_variety(variety: Variety) -> String {
+    let (size, networks, copies) = (count(variety.size), count(variety.networks), count(variety.most_copies));
+    match variety.most_copies {
+        1 => format!("All {size} networks differ."),
+        _ if variety.networks == 1 => format!("All {size} are copies of one network."),
+        most if 2 * most > variety.size => format!("{copies} of {size} are copies of one network."),
+        _ => format!("{networks} different networks; one has {copies} copies."),
+    }
+}
+
+/// What a strategy's run is doing now. `points` is the size of its front.
+pub(crate) fn of_strategy(strategy: Strategy, progress: &Progress, variety: Variety, points: usize) -> String {
+    let points = counted(points, "point");
+    match (strategy, progress.stop) {
+        _ if strategy.is_classic() => of_variety(variety),
+        _ if progress.generation == 0 => "It has not begun.".into(),
+        (_, Some(Stop::Proven)) => format!("Proven: the whole front has {points}."),
+        (Strategy::Exact, _) => format!("{points} so far, not yet proven."),
+        _ => format!("{points}; the last came in generation {}.", count(progress.improved.0)),
+    }
+}
+
+/// What a search for the cheapest network is doing now.
+pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
+    let progress = &snapshot.progress;
+    let idle = progress.generation - progress.improved.0;
+    let variety = snapshot.crowd.as_ref().map(|crowd| of_variety(crowd.variety)).unwrap_or_default();
+    match (method, progress.stop) {
+        (_, Some(Stop::Target | Stop::TimeLimit)) => ending(method, progress),
+        (Method::Classic, _) if idle >= LONG => {
+            format!("Nothing better for {}. {variety}", counted(idle, "generation"))
+        }
+        (Method::Classic, _) => variety,
+        (_, Some(_)) => ending(method, progress),
+        _ if snapshot.best.is_none() => "It has no network yet.".into(),
+        (Method::Memetic, _) => format!("Its best came in generation {}.", count(progress.improved.0)),
+        (Method::Exact, _) => "It is ruling out all that could be cheaper.".into(),
+    }
+}
+
+/// Why a search for the cheapest network has ended.
+fn ending(method: Method, progress: &Progress) -> String {
+    let unit = if method == Method::Exact { "step" } else { "generation" };
+    let found = match progress.improved.0 {
+        0 => "was there from the start".into(),
+        generation => format!("came in {unit} {}", count(generation)),
+    };
+    match progress.stop {
+        None => String::new(),
+        Some(Stop::Proven) => "It has proven that no network is cheaper.".into(),
+        Some(Stop::Target) => format!("It reached your target in {unit} {}.", count(progress.generation)),
+        Some(Stop::Stall) => {
+            let more = counted(progress.generation - progress.improved.0, &format!("more {unit}"));
+            format!("Its best {found}, and {more} found none cheaper.")
+        }
+        Some(Stop::TimeLimit) => {
+            format!("Your limit of {} is up. Its best {found}.", duration(progress.time_limit.unwrap_or(0.0)))
+        }
+        Some(Stop::Generations | Stop::Interrupted) => format!("Its best {found}, of {}.", count(progress.generation)),
+    }
+}
+
+/// How a strategy scores a network. It says nothing of what a run will do.
+pub(crate) fn rule(strategy: Strategy, is_as_published: bool) -> &'static str {
+    match strategy {
+        Strategy::Pareto => "Fitness is the layer: all on one stair are equal.",
+        Strategy::SumOfRanks => "Fitness is the place by cost plus the place by time.",
+        Strategy::WeightedSum if is_as_published => "Fitness is the cost, and a trace of the time.",
+        Strategy::WeightedSum => "Fitness is one mix of both: equal along each line.",
+        Strategy::Nsga2 => "Fitness is the layer, and then the least crowding.",
+        Strategy::Memetic => "Each child is improved by local search.",
+        Strategy::Exact => "Branch and bound rules out all the rest.",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Problem;
+    use crate::run::{FrontRun, NEVER, Run, Settings};
+
+    #[test]
+    fn a_caption_counts_the_population_of_its_own_run() {
+        let problem = Problem::of(crate::named("postal15-s1").unwrap(), None);
+        for strategy in [Strategy::Pareto, Strategy::WeightedSum, Strategy::Nsga2] {
+            let mut run =
+                FrontRun::new(&problem, &Settings { strategy, generations: Some(60), ..Settings::classic() }).unwrap();
+            run.finish(NEVER, |_| {});
+            let shot = run.snapshot();
+            assert_eq!(shot.population.iter().map(|member| member.copies).sum::<usize>(), 300);
+            let caption = of_strategy(strategy, &shot.progress, shot.variety, shot.front.len());
+            assert!(caption.contains(&format!("{} ", shot.population[0].copies)), "{caption}");
+        }
+    }
+
+    #[test]
+    fn a_long_stall_is_said_and_a_success_is_not_called_one() {
+        let problem = Problem::of(crate::named("cab10-a0.4-f100").unwrap(), None);
+        let told = |method: Method| {
+            let mut run =
+                Run::new(&problem, &Settings { method, generations: Some(300), ..Settings::classic() }).unwrap();
+            run.finish(NEVER, |_| {}).unwrap();
+            of_search(method, &run.snapshot())
+        };
+        assert!(told(Method::Classic).starts_with("Nothing better for "));
+        assert!(told(Method::Memetic).ends_with("200 more generations found none cheaper."));
+        assert_eq!(told(Method::Exact), "It has proven that no network is cheaper.");
+    }
+}

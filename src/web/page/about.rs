@@ -1,0 +1,104 @@
+//! Where Hublab and its data come from, how to cite it, and the whole glossary.
+
+use leptos::html::Dialog;
+use leptos::prelude::*;
+
+use super::parts::controls::when;
+use super::parts::icon::Icon;
+use crate::state::GLOSSARY;
+
+/// As CITATION.cff has it.
+const CITATION: &str = concat!(
+    "The Hublab developers. Hublab: solving and learning hub location problems, version ",
+    env!("CARGO_PKG_VERSION"),
+    ", 2026. Computer software."
+);
+
+const DATA: [(&str, &str); 5] = [
+    ("US air traffic 1970 (CAB)", "Passengers between 25 cities, from the Civil Aeronautics Board, by O'Kelly (1987)."),
+    (
+        "Australia Post (AP)",
+        "Mail between postal districts, by Ernst and Krishnamoorthy, from OR-Library. The networks of 125 to 175 nodes and the other 200LL are by Contreras and others.",
+    ),
+    ("US flights 2008", "From the Bureau of Transportation Statistics, with the FAA's positions of airports."),
+    ("Best known costs", "From OR-Library, Asobiela's thesis, and the tables of Zetina, Contreras and Jayaswal."),
+    (
+        "Maps and type",
+        "Outlines from the US Census Bureau and Natural Earth. The typeface is Inter, under the SIL Open Font License.",
+    ),
+];
+
+fn entries(entries: impl Iterator<Item = (&'static str, &'static str)>) -> AnyView {
+    view! {
+        <dl>
+            {entries
+                .map(|(title, text)| {
+                    view! {
+                        <dt>{title}</dt>
+                        <dd>{text}</dd>
+                    }
+                })
+                .collect_view()}
+        </dl>
+    }
+    .into_any()
+}
+
+fn contents() -> AnyView {
+    view! {
+        <p>
+            "Hublab solves hub location problems, and shows how genetic algorithms go about them. \
+             It all runs in this browser, and your data never leaves it. The code is under the MIT licence."
+        </p>
+        <h3>"The thesis"</h3>
+        <p>
+            "The classic GA, its crossovers and three of the fitness strategies follow S. Y. Asobiela, "
+            <cite>
+                "Multi-Objective Genetic Algorithms for the Single Allocation Hub Location Problem"
+            </cite> ", MSc thesis, Brock University, 2013."
+        </p>
+        <h3>"How to cite Hublab"</h3>
+        <blockquote>{CITATION}</blockquote>
+        <p>
+            "Please cite the thesis too where you use its algorithms, and give the seed of any run that you show."
+        </p>
+        <h3>"The data"</h3>
+        {entries(DATA.into_iter())}
+        <h3>"Glossary"</h3>
+        {entries(GLOSSARY.iter().map(|definition| (definition.title, definition.meaning)))}
+    }
+    .into_any()
+}
+
+/// The button, with the panel that it opens.
+pub(super) fn about() -> AnyView {
+    let dialog = NodeRef::<Dialog>::new();
+    let is_open = RwSignal::new(false);
+    let open = move |_| {
+        is_open.set(true);
+        let _ = dialog.get().map(|dialog| dialog.show_modal());
+    };
+    let close = move || {
+        if let Some(dialog) = dialog.get_untracked() {
+            dialog.close();
+        }
+    };
+    view! {
+        <button on:click=open>"About"</button>
+        <dialog
+            class="about"
+            node_ref=dialog
+            aria-label="About Hublab"
+            on:close=move |_| is_open.set(false)
+        >
+            <header>
+                <h2>"About Hublab"</h2>
+                {Icon::Close.button("Close", close)}
+            </header>
+            <div class="scroll" tabindex="0" role="region" aria-label="Sources and glossary">
+                {when(move || is_open.get(), contents)}
+            </div>
+        </dialog>
+    }
+    .into_any()
+}

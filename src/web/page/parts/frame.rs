@@ -1,0 +1,95 @@
+//! The frame of a view that runs something: the Run bar, the settings that fold into one line, and the stage.
+
+use leptos::prelude::*;
+
+use super::controls::{all, soon, when};
+use super::icon::Icon;
+use crate::state::Tab;
+use crate::web::page::problem::Subject;
+use crate::web::page::shell::shell;
+
+#[derive(Clone, Copy)]
+pub struct Fold {
+    subject: Subject,
+    pub is_open: RwSignal<bool>,
+}
+
+impl Fold {
+    pub fn new(subject: Subject) -> Self {
+        Self { subject, is_open: RwSignal::new(false) }
+    }
+
+    /// Names the problem, and unfolds the settings.
+    fn line(self) -> AnyView {
+        let words = move || self.subject.choice.get().map_or("Loading…".into(), |choice| choice.line());
+        view! {
+            <button
+                class="problem-line"
+                data-testid="problem"
+                title=move || format!("{}. Press for the settings.", self.subject.description())
+                aria-expanded=move || self.is_open.get().to_string()
+                on:click=move |_| self.is_open.update(|is_open| *is_open = !*is_open)
+            >
+                {Icon::Menu.view()}
+                <span>{words}</span>
+            </button>
+        }
+        .into_any()
+    }
+
+    /// While presenting, the bar at the top is hidden, so the way to the other views lies with the settings.
+    fn views() -> AnyView {
+        let view = |tab: Tab| {
+            view! {
+                <button
+                    aria-pressed=move || (shell().tab.get() == tab).to_string()
+                    on:click=move |_| shell().show(tab)
+                >
+                    {tab.title()}
+                </button>
+            }
+        };
+        view! {
+            <div class="views" role="group" aria-label="Views">
+                {Tab::ALL.map(view)}
+            </div>
+        }
+        .into_any()
+    }
+
+    /// With the class `docked`, the settings stay open wherever there is room for them.
+    pub fn frame(
+        self,
+        class: &'static str,
+        bar: AnyView,
+        side: impl Fn() -> Vec<AnyView> + Send + Sync + 'static,
+        stage: impl Fn() -> Vec<AnyView> + Send + Sync + 'static,
+    ) -> AnyView {
+        let is_presenting = || shell().presenting.get();
+        let leave = || {
+            view! {
+                <button
+                    class="icon-only"
+                    aria-label="Present"
+                    aria-pressed="true"
+                    title="Leave Present (P). Space runs, S steps, R resets."
+                    on:click=|_| shell().presenting.set(false)
+                >
+                    {Icon::Close.view()}
+                </button>
+            }
+            .into_any()
+        };
+        view! {
+            <div class=format!("frame {class}") class:unfolded=self.is_open>
+                <div class="bar">{self.line()} {bar} {when(is_presenting, leave)}</div>
+                <section class="side" aria-label="Settings">
+                    {soon(move || all(side()))}
+                    {when(is_presenting, Self::views)}
+                </section>
+                <div class="stage">{soon(move || all(stage()))}</div>
+            </div>
+        }
+        .into_any()
+    }
+}

@@ -1,0 +1,104 @@
+//! Words that explain themselves: a term of art has a dotted line, and opens its meaning from the glossary.
+
+use leptos::prelude::*;
+
+use super::controls::{all, live};
+use super::icon::Icon;
+use crate::state::{Definition, Piece, pieces};
+use crate::web::page::shell::shell;
+
+/// A term whose meaning is open, with the edges of its words in the window.
+#[derive(Clone, Copy)]
+pub struct Opened {
+    definition: &'static Definition,
+    left: f64,
+    top: f64,
+    bottom: f64,
+}
+
+fn underlined(words: String, definition: &'static Definition) -> AnyView {
+    let open = move |event: web_sys::MouseEvent| {
+        let edges = event_target::<web_sys::Element>(&event).get_bounding_client_rect();
+        // A term may stand in a label, whose control the click is not meant for.
+        event.prevent_default();
+        shell().term.set(Some(Opened { definition, left: edges.left(), top: edges.top(), bottom: edges.bottom() }));
+    };
+    view! {
+        <button
+            class="term"
+            aria-haspopup="dialog"
+            aria-description="Explains this term"
+            on:click=open
+        >
+            {words}
+        </button>
+    }
+    .into_any()
+}
+
+/// These words as one term, where the glossary has it.
+pub fn term(words: &str) -> AnyView {
+    match Definition::of(words) {
+        Some(definition) => underlined(words.into(), definition),
+        None => words.to_owned().into_any(),
+    }
+}
+
+/// The text, with the glossary's terms found in it.
+pub fn explained(text: &str) -> AnyView {
+    all(pieces(text).into_iter().map(|piece| match piece {
+        Piece::Words(words) => words.into_any(),
+        Piece::Term(words, definition) => underlined(words, definition),
+    }))
+}
+
+/// A sentence that follows a run, with its figures in bold.
+pub fn caption(text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
+    let text = Memo::new(move |_| text());
+    let word = |word: &str| {
+        let figure = word.trim_end_matches([' ', '.', ',', ';', ':']);
+        match figure.trim_start_matches(['+', '−']).starts_with(|first: char| first.is_ascii_digit()) {
+            true => view! {
+                <b>{figure.to_owned()}</b>
+                {word[figure.len()..].to_owned()}
+            }
+            .into_any(),
+            false => word.to_owned().into_any(),
+        }
+    };
+    live(move || {
+        all(pieces(&text.read()).into_iter().map(|piece| match piece {
+            Piece::Words(words) => all(words.split_inclusive(' ').map(word)),
+            Piece::Term(words, definition) => underlined(words, definition),
+        }))
+    })
+}
+
+/// The meaning of the term that was last pressed, beside it.
+pub fn meaning() -> AnyView {
+    live(|| {
+        let Some(Opened { definition, left, top, bottom }) = shell().term.get() else { return ().into_any() };
+        let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0);
+        let down = if top > height / 2.0 {
+            format!("bottom:{}px", height - top + 6.0)
+        } else {
+            format!("top:{}px", bottom + 6.0)
+        };
+        view! {
+            <div class="veil above" on:click=|_| shell().term.set(None)></div>
+            <div
+                class="meaning"
+                role="dialog"
+                aria-label=definition.title
+                style=format!("--left:{left}px;{down}")
+            >
+                <header>
+                    <b>{definition.title}</b>
+                    {Icon::Close.button("Close the meaning", || shell().term.set(None))}
+                </header>
+                <p role="status">{definition.meaning}</p>
+            </div>
+        }
+        .into_any()
+    })
+}

@@ -1,0 +1,125 @@
+//! A player's controls: Run, Step, the timeline and the speed.
+
+use leptos::prelude::*;
+
+use super::{Command, Frame, Phase, Player};
+use crate::model::least_by;
+use crate::state::{Clock, Speed};
+use crate::web::page::parts::controls::{all, button_if, choices, live};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::table::arrow_step;
+
+/// The timeline's length, in the steps of its slider.
+const LENGTH: f64 = 1000.0;
+
+impl<F: Frame> Player<F> {
+    fn run_button(self) -> AnyView {
+        let label = move || match self.phase.get() {
+            Phase::Idle => (Icon::Play, "Run"),
+            Phase::Running => (Icon::Pause, "Pause"),
+            Phase::Paused => (Icon::Play, "Resume"),
+            Phase::Finished | Phase::Failed => (Icon::Again, "Run again"),
+        };
+        view! {
+            <button
+                class="primary run"
+                data-testid="run"
+                data-state=move || self.phase.get().name()
+                disabled=self.is_blocked
+                on:click=move |_| self.obey(Command::Toggle)
+            >
+                {move || label().0.view()}
+                {move || label().1}
+            </button>
+        }
+        .into_any()
+    }
+
+    fn timeline(self) -> AnyView {
+        let clock =
+            Memo::new(move |_| self.programme.read().as_ref().map_or(Clock::Generations, |programme| programme.clock));
+        let now = move || self.shown.get().map_or(0.0, |moment| moment.at);
+        let reading = move || {
+            let limit =
+                self.programme.read().as_ref().and_then(|programme| programme.limit).filter(|&limit| now() <= limit);
+            clock.get().shown(now())
+                + &limit.map(|limit| format!(" / {}", clock.get().shown(limit))).unwrap_or_default()
+        };
+        let position = move || {
+            self.cursor.track();
+            (LENGTH * clock.get().share(now(), self.end())).round()
+        };
+        let look_at = move |place: usize| {
+            self.pause();
+            self.look_at(place);
+        };
+        let dragged = move |event| {
+            let wanted = event_target_value(&event).parse().unwrap_or(LENGTH) / LENGTH;
+            let (moments, end) = (self.moments.get(), self.end());
+            let distance = |place: usize| (clock.get().share(moments[place].at, end) - wanted).abs();
+            look_at(least_by((0..moments.len()).rev(), distance).unwrap_or(0));
+        };
+        let keyed = move |event: web_sys::KeyboardEvent| {
+            if let Some(step) = arrow_step(&event) {
+                event.prevent_default();
+                let place = self.cursor.get().unwrap_or(self.moments.read().len().saturating_sub(1));
+                look_at(place.saturating_add_signed(step));
+            }
+        };
+        view! {
+            <div class="timeline">
+                <span class="count">
+                    <span class="unit">{move || clock.get().title()}</span>
+                    <b data-testid="generation">{reading}</b>
+                </span>
+                <input
+                    type="range"
+                    aria-label=move || {
+                        format!("Look back to {}", clock.get().title().to_lowercase())
+                    }
+                    aria-valuetext=reading
+                    title="Drag to look back. The early generations have most of the room."
+                    min="0"
+                    max=LENGTH
+                    prop:value=position
+                    on:input=dragged
+                    on:keydown=keyed
+                />
+            </div>
+        }
+        .into_any()
+    }
+
+    pub fn controls(self) -> AnyView {
+        let can_step = move || !self.is_blocked.get() && !matches!(self.phase.get(), Phase::Finished | Phase::Failed);
+        let speeds = choices("Speed", &Speed::ALL.map(|speed| (speed, speed.title())), self.speed);
+        view! {
+            {self.run_button()}
+            {button_if("Step", can_step, move || self.obey(Command::Step))}
+            <button
+                class="icon-only reset"
+                aria-label="Reset"
+                title="Back to the start (R)"
+                on:click=move |_| self.obey(Command::Reset)
+            >
+                {Icon::Start.view()}
+            </button>
+            {self.timeline()}
+            <div class="speed">{speeds}</div>
+        }
+        .into_any()
+    }
+
+    pub fn failure(self) -> AnyView {
+        live(move || {
+            all(self.error.get().map(|error| {
+                view! {
+                    <p class="card error" role="alert">
+                        {error}
+                    </p>
+                }
+                .into_any()
+            }))
+        })
+    }
+}

@@ -1,0 +1,179 @@
+//! The Race view: two to four searches for the cheapest network, from the same seed.
+
+mod side;
+mod stage;
+
+use leptos::prelude::*;
+
+use super::export::Export;
+use super::parts::frame::Fold;
+use super::parts::obstacle::Obstacle;
+use super::player::{Gait, Player, Programme};
+use super::problem::Subject;
+use super::shell::shell;
+use super::solve::EXAMPLE;
+use crate::catalog::{BestKnown, best_known};
+use crate::error::Result;
+use crate::model::Needs;
+use crate::report::{Table, Value};
+use crate::run::{Method, Run, Settings, Snapshot};
+use crate::state::{Address, Choice, Clock, Source, Speed, Tab, race};
+use crate::study::{Name, Plan};
+
+/// How many seeds the study gets that a race ends by offering.
+const STUDY_SEEDS: usize = 30;
+
+#[derive(Clone, Copy)]
+pub(super) struct Race {
+    pub subject: Subject,
+    pub player: Player<Snapshot>,
+    obstacle: Obstacle,
+    fold: Fold,
+    /// The rivals are its variants. It has no instances, since the problem is the page's.
+    plan: RwSignal<Plan>,
+    rivals: Memo<Vec<Settings>>,
+    names: Memo<Vec<Name>>,
+    /// The rival whose settings are unfolded.
+    tuned: RwSignal<Option<usize>>,
+    known: Memo<Option<BestKnown>>,
+}
+
+fn first_plan() -> Plan {
+    Plan { variants: vec!["bcrc".into(), "resc".into()], ..Plan::default() }
+}
+
+impl Race {
+    pub fn new() -> Self {
+        let subject = Subject::new(Tab::Race, EXAMPLE);
+        let plan = RwSignal::new(first_plan());
+        let rivals = Memo::new(move |_| {
+            plan.with(|plan| {
+                plan.variants.iter().filter_map(|variant| plan.settings_of(variant).ok()).collect::<Vec<_>>()
+            })
+        });
+        let methods = move || rivals.read().iter().map(|rival| rival.method).collect::<Vec<_>>();
+        let needs = Signal::derive(move || Needs { free_hubs: methods().contains(&Method::Classic), speeds: false });
+        let obstacle = Obstacle::new(subject, needs);
+        let programme = Memo::new(move |_| {
+            let problem = subject.problem.get().filter(|_| !obstacle.stands())?;
+            let clock = Clock::of(&methods());
+            let last =
+                |rival: &Settings| rival.generations.or((rival.method == Method::Classic).then_some(Run::GENERATIONS));
+            let limits: Option<Vec<usize>> = rivals.read().iter().map(last).collect();
+            let limit = limits.and_then(|limits| limits.into_iter().max()).filter(|_| clock != Clock::Seconds);
+            let runs = rivals.get().into_iter().map(|rival| (rival, Gait::Leads)).collect();
+            Some(Programme {
+                problem,
+                runs,
+                clock,
+                limit: limit.map(|limit| limit as f64),
+                may_skip: false,
+                is_brisk: false,
+            })
+        });
+        Self {
+            subject,
+            player: Player::new(Tab::Race, programme, Signal::derive(move || obstacle.stands())),
+            obstacle,
+            fold: Fold::new(subject),
+            plan,
+            rivals,
+            names: Memo::new(move |_| {
+                plan.with(|plan| plan.variants.iter().map(|variant| plan.name_of(variant)).collect())
+            }),
+            tuned: RwSignal::new(None),
+            known: Memo::new(move |_| best_known(subject.problem.read().as_ref()?)),
+        }
+    }
+
+    pub fn address(self) -> Address {
+        let plan = self.plan.read();
+        let address = self.subject.address().with("variants", plan.variants.join(","));
+        address.with_settings(&plan.settings).with("seed", plan.settings.seed)
+    }
+
+    pub fn open(self, mut address: Address) -> Result<()> {
+        let wish = self.subject.wish_in(&mut address)?;
+        let speed = address.take("run").map(|name| Speed::named(&name));
+        let mut plan = first_plan();
+        if let Some(variants) = address.take("variants") {
+            plan.variants = variants.split(',').map(|variant| variant.trim().to_lowercase()).collect();
+        }
+        plan.settings = address.into_settings(Settings::classic())?;
+        race::check(&plan)?;
+        self.plan.set(plan);
+        self.player.rewind();
+        self.subject.open(wish, move || {
+            if let Some(speed) = speed {
+                self.player.play(speed);
+            }
+        });
+        Ok(())
+    }
+
+    pub fn context(self) -> String {
+        self.player.context(&self.subject.description(), self.plan.read().settings.seed)
+    }
+
+    /// Who won, once every run has ended.
+    fn result(self) -> Option<String> {
+        let last = self.player.shown.get().filter(|moment| moment.is_over())?;
+        let names: Vec<String> = self.names.read().iter().map(Name::short).collect();
+        let runs: Vec<&Snapshot> = last.frames.iter().map(|frame| &**frame).collect();
+        race::result(&names, &runs, last.clock, self.plan.read().settings.seed).filter(|_| names.len() == runs.len())
+    }
+
+    /// Opens the same rivals on the same problem as a study, and runs it.
+    fn study(self) -> Option<()> {
+        let mut choice = self.subject.choice.get_untracked()?;
+        // A study cannot name an instance that came in a link, so that becomes one of the user's own.
+        if let Choice { source: Source::Packed(_), problem } = &choice {
+            shell().report(shell().in_hand.keep(None, problem.base(), problem.terms().clone()))?;
+            choice = shell().in_hand.chosen.get_untracked()?;
+        }
+        let (wish, plan) = (choice.wish().spelled(), self.plan.get_untracked());
+        let mut variants: Vec<String> = Vec::new();
+        for variant in plan.variants {
+            if !variants.contains(&variant) {
+                variants.push(variant);
+            }
+        }
+        let address = Address::of(Tab::Experiment)
+            .with("instances", wish.name)
+            .with("variants", variants.join(","))
+            .with("runs", STUDY_SEEDS)
+            .with("stop-at-optimum", true)
+            .with_terms(&wish.terms)
+            .with_settings(&plan.settings)
+            .with("run", "max");
+        window().location().set_hash(&address.link()).ok()
+    }
+
+    /// Each rival at each moment that the timeline has.
+    fn table(self) -> Table {
+        let names = self.plan.read().variants.clone();
+        let mut rows = Vec::new();
+        for moment in self.player.so_far() {
+            rows.extend(moment.frames.iter().zip(&names).map(|(run, name)| {
+                vec![
+                    Value::text(name),
+                    Value::Count(run.progress.generation),
+                    Value::Seconds(run.progress.seconds),
+                    Value::maybe(run.best.as_ref(), |best| Value::Amount(best.cost)),
+                    Value::maybe(run.history.last().and_then(|(_, sample)| sample.mean), Value::Amount),
+                    Value::maybe(run.crowd.as_ref(), |crowd| Value::Count(crowd.hub_sets)),
+                ]
+            }));
+        }
+        let columns = ["variant", "generation", "seconds", "best", "mean", "hub_sets"].map(|name| (name, name));
+        Table::new(&columns, rows)
+    }
+
+    pub fn exports(self) -> Vec<Export> {
+        vec![Export::text("Runs as CSV", "race.csv", move || Some(self.table().csv()))]
+    }
+
+    pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+        self.fold.frame("race", self.bar(), move || self.side(open_files), move || self.stage())
+    }
+}

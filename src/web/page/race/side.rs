@@ -1,0 +1,134 @@
+//! The Race view's settings, and its bar.
+
+use leptos::prelude::*;
+
+use super::Race;
+use crate::run::{Method, Run, Settings};
+use crate::state::race;
+use crate::web::page::parts::controls::{all, folded, heading, hint, input, live, select, text, when};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::picker::file_input;
+use crate::web::page::parts::settings::Form;
+use crate::web::page::parts::terms;
+use crate::web::page::shell::effect;
+
+impl Race {
+    pub(super) fn count(self) -> Memo<usize> {
+        Memo::new(move |_| self.rivals.read().len())
+    }
+
+    fn set_rival(self, place: usize, settings: &Settings) {
+        let mut plan = self.plan.write();
+        let spelling = plan.spelling_of(settings);
+        if let Some(variant) = plan.variants.get_mut(place) {
+            *variant = spelling;
+        }
+    }
+
+    /// The first search that is not racing yet.
+    fn add_rival(self) {
+        let mut plan = self.plan.write();
+        let new = race::searches().into_iter().find(|search| plan.variants.iter().all(|variant| variant != search));
+        plan.variants.extend(new.map(String::from));
+    }
+
+    pub(super) fn remove_rival(self, place: usize) {
+        self.tuned.set(None);
+        self.plan.write().variants.remove(place);
+    }
+
+    /// Chooses a rival's crossover or method. Its own settings stay while it is a classic GA.
+    pub(super) fn search_picker(self, place: usize) -> AnyView {
+        let plan = crate::study::Plan::default();
+        let options: Vec<(String, String)> =
+            race::searches().into_iter().map(|search| (search.into(), plan.name_of(search).search)).collect();
+        let chosen = text(move || {
+            let spelling =
+                self.rivals.read().get(place).map(|rival| self.plan.read().spelling_of(rival)).unwrap_or_default();
+            spelling.split(':').next().unwrap_or_default().into()
+        });
+        let choose = move |search: String| {
+            let Ok(new) = self.plan.read_untracked().settings_of(&search) else { return };
+            let old = self.rivals.read_untracked().get(place).cloned().filter(|old| old.method == new.method);
+            self.set_rival(place, &old.map_or(new.clone(), |old| Settings { crossover: new.crossover, ..old }));
+        };
+        select(&format!("Rival {}", place + 1), options.into(), chosen, choose)
+    }
+
+    fn rival(self, place: usize) -> AnyView {
+        let settings = Memo::new(move |_| self.rivals.read().get(place).cloned().unwrap_or_default());
+        let form = Form::new(settings.into(), move |settings| self.set_rival(place, &settings));
+        let name = move || self.names.read().get(place).map(|name| format!("{}. {}", place + 1, name.short()));
+        let is_tuned = move || self.tuned.get() == Some(place);
+        let toggle = move |event: web_sys::MouseEvent| {
+            event.prevent_default();
+            self.tuned.set((!is_tuned()).then_some(place));
+        };
+        let method = Memo::new(move |_| settings.read().method);
+        let controls = live(move || match (is_tuned(), method.get()) {
+            (false, _) => ().into_any(),
+            (true, Method::Classic) => {
+                untrack(|| all([form.operators(Run::GENERATIONS), form.mutations_and_selection()]))
+            }
+            (true, _) => untrack(|| form.field("time-limit", "Time limit")),
+        });
+        let details = NodeRef::<leptos::html::Details>::new();
+        effect(move || {
+            let details = details.get().filter(|_| is_tuned())?;
+            request_animation_frame(move || details.scroll_into_view());
+            Some(())
+        });
+        view! {
+            <details open=is_tuned node_ref=details>
+                <summary on:click=toggle>{name}</summary>
+                {controls}
+            </details>
+        }
+        .into_any()
+    }
+
+    pub(super) fn side(self, open_files: Callback<web_sys::FileList>) -> Vec<AnyView> {
+        let shared = Memo::new(move |_| self.plan.read().settings.clone());
+        let form = Form::new(shared.into(), move |settings| self.plan.write().settings = settings);
+        let count = self.count();
+        let spell = move |typed: String| {
+            let mut plan = self.plan.get_untracked();
+            plan.variants = typed.split(',').map(|variant| variant.trim().to_lowercase()).collect();
+            race::check(&plan).map(|()| self.plan.set(plan))
+        };
+        vec![
+            terms::problem(self.subject, || {}),
+            heading("Rivals"),
+            live(move || {
+                let count = count.get();
+                untrack(|| all((0..count).map(|place| self.rival(place))))
+            }),
+            folded(
+                "As text",
+                vec![
+                    input("Rivals as text", text(move || self.plan.read().variants.join(", ")), spell),
+                    hint("As in a study: bcrc, mcec:population=50, memetic."),
+                ],
+            ),
+            heading("For all"),
+            form.seed(),
+            form.field("generations", "Generation limit"),
+            form.field("time-limit", "Time limit"),
+            file_input(open_files),
+        ]
+    }
+
+    pub(super) fn bar(self) -> AnyView {
+        let count = self.count();
+        let add = move || {
+            view! {
+                <button class="extra" on:click=move |_| self.add_rival()>
+                    {Icon::Plus.view()}
+                    "Add a rival"
+                </button>
+            }
+            .into_any()
+        };
+        all([self.player.controls(), when(move || count.get() < *race::RIVALS.end(), add)])
+    }
+}

@@ -1,0 +1,251 @@
+//! The rivals' maps, and the charts that they share.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{Race, STUDY_SEEDS};
+use crate::plot::race::{self as charts, Course};
+use crate::plot::{Axis, Chart, Entry, Ink, NetworkMap, Part, Shape, Sign, View, Xy, haze};
+use crate::run::{Method, Snapshot};
+use crate::state::{Clock, Verdict, race, story};
+use crate::web::page::export::exhibit;
+use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::controls::{group, live, primary, text, when};
+use crate::web::page::parts::icon::{Icon, key};
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::panel::{Panel, chart_card, panels};
+use crate::web::page::parts::words::{caption, explained, term};
+use crate::web::page::shell::Shared;
+
+/// One rival on the screen.
+#[derive(Clone, Copy)]
+struct Lane {
+    race: Race,
+    place: usize,
+    run: Memo<Option<Shared<Snapshot>>>,
+    shown: NetworkView,
+}
+
+impl Lane {
+    /// All lanes light the same node, and zoom together.
+    fn new(race: Race, place: usize, lit: RwSignal<Option<usize>>, view: RwSignal<View>) -> Self {
+        let run = Memo::new(move |_| {
+            let moment = race
+                .player
+                .shown
+                .get()
+                .filter(|moment| race.subject.problem.read().as_ref() == Some(&moment.problem))?;
+            moment.frames.get(place).cloned()
+        });
+        let shown = NetworkView::new(race.subject.instance, move || Some(run.get()?.best.as_ref()?.network.clone()));
+        Self { race, place, run, shown: shown.sharing(lit, view) }
+    }
+
+    fn name(self) -> crate::study::Name {
+        self.race.names.read().get(self.place).cloned().unwrap_or_default()
+    }
+
+    fn map(self) -> Option<NetworkMap> {
+        let crowd = self.run.get().and_then(|run| run.crowd.clone()).map(Arc::new);
+        Some(NetworkMap {
+            crowd,
+            ink: Some(Ink::Series(charts::series(self.place))),
+            labels_all: false,
+            ..self.shown.map()?
+        })
+    }
+
+    fn verdict(self) -> Option<Verdict> {
+        Verdict::briefly(self.race.known.read().as_ref(), &*self.run.get()?)
+    }
+
+    fn story(self) -> String {
+        let method = self.race.rivals.read().get(self.place).map_or(Method::Classic, |rival| rival.method);
+        self.run.get().map(|run| story::of_search(method, &run)).unwrap_or_default()
+    }
+
+    fn part(self) -> Option<Part> {
+        let verdict = self.verdict().map(|verdict| format!(", {}", verdict.words.to_lowercase())).unwrap_or_default();
+        let caption = format!("Cost {}{verdict}. {}", self.shown.total(), self.story());
+        Some(Part::new(self.name().full(), caption, self.map()?))
+    }
+
+    fn panel(self, can_go: bool) -> Panel {
+        let (race, place) = (self.race, self.place);
+        let details = move || {
+            let name = self.name();
+            name.abbreviation.into_iter().chain(name.settings).collect::<Vec<_>>().join(", ")
+        };
+        let tune = move || {
+            race.tuned.set(Some(place));
+            race.fold.is_open.set(true);
+        };
+        let name = view! {
+            {race.search_picker(place)}
+            <span class="hint">{details}</span>
+            <span class="extra">
+                {Icon::Sliders.button(format!("Settings of rival {}", place + 1), tune)}
+                {can_go
+                    .then(|| {
+                        Icon::Close
+                            .button(
+                                format!("Remove rival {}", place + 1),
+                                move || race.remove_rival(place),
+                            )
+                    })}
+            </span>
+        };
+        let verdict = move || {
+            self.verdict().map(|verdict| {
+                view! {
+                    <span class="badge" class:good=verdict.is_good>
+                        {verdict.words}
+                    </span>
+                }
+            })
+        };
+        let figure = view! {
+            <b class="amount" data-testid="cost" title=move || race.subject.cost_unit()>
+                {move || self.shown.total()}
+            </b>
+            {verdict}
+        };
+        let light = move |gesture| {
+            if let Gesture::Hover(node) | Gesture::Click(node, _) = gesture {
+                self.shown.lit.set(node);
+            }
+        };
+        Panel {
+            series: Some(charts::series(place)),
+            name: name.into_any(),
+            figure: figure.into_any(),
+            rule: None,
+            picture: self.shown.plot(move || self.map()).on(light).view(),
+            caption: text(move || self.story()),
+        }
+    }
+}
+
+impl Race {
+    fn clock(self) -> Clock {
+        self.player.programme.read().as_ref().map_or(Clock::Generations, |programme| programme.clock)
+    }
+
+    fn courses(self) -> Vec<Course> {
+        let moments = self.player.so_far();
+        let course = |(place, name): (usize, &crate::study::Name)| {
+            let line = |value: fn(&Snapshot) -> Option<f64>| {
+                let point = |moment: &Shared<crate::web::page::player::Moment<Snapshot>>| {
+                    let run = moment.frames.get(place)?;
+                    Some([moment.clock.reading(&run.progress), value(run)?])
+                };
+                let mut line: Vec<Xy> = moments.iter().filter_map(point).collect();
+                line.dedup();
+                line
+            };
+            Course {
+                name: name.short(),
+                best: line(|run| Some(run.best.as_ref()?.cost)),
+                mean: line(|run| run.history.last()?.1.mean),
+                hub_sets: line(|run| Some(run.crowd.as_ref()?.hub_sets as f64)),
+            }
+        };
+        self.names.read().iter().enumerate().map(course).collect()
+    }
+
+    fn axis(self) -> Axis {
+        Axis::warped(self.clock().title(), self.clock().warp(), self.player.end())
+    }
+
+    fn costs(self) -> Option<Chart> {
+        Some(charts::costs(self.axis(), self.player.end(), &self.courses(), self.known.read().as_ref()))
+    }
+
+    fn key(self) -> Vec<Entry> {
+        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hub of the best network")];
+        let is_classic = |rival: &crate::Settings| rival.method == Method::Classic;
+        let first = self.rivals.read().first().map(|rival| rival.population);
+        let size =
+            first.filter(|&size| self.rivals.read().iter().all(|rival| is_classic(rival) && rival.population == size));
+        key.extend(haze::key(size, Ink::Muted));
+        key
+    }
+
+    /// What makes the race fair, as far as that is true of these rivals.
+    fn fairness(self) -> String {
+        let rivals = self.rivals.read();
+        let start =
+            |rival: &crate::Settings| (rival.method, rival.population, rival.keep_lone_hubs, rival.start.clone());
+        let start_alike =
+            rivals.iter().all(|rival| rival.method == Method::Classic && start(rival) == start(&rivals[0]));
+        let seed = self.plan.read().settings.seed;
+        match self.clock() {
+            _ if start_alike => format!("Seed {seed} for all, so the same first population"),
+            Clock::Seconds => format!("Seed {seed} for all, and the same time to compute"),
+            _ => format!("Seed {seed} for all"),
+        }
+    }
+
+    fn ending(self) -> AnyView {
+        let result = Memo::new(move |_| self.result());
+        let study = move || self.study().unwrap_or(());
+        when(
+            move || result.read().is_some(),
+            move || {
+                view! {
+                    <section class="card result">
+                        <p role="status" data-testid="result">
+                            {caption(move || result.get().unwrap_or_default())}
+                        </p>
+                        <p class="hint">"One seed may be luck."</p>
+                        {primary(&format!("Study {STUDY_SEEDS} seeds"), study)}
+                    </section>
+                }
+                .into_any()
+            },
+        )
+    }
+
+    pub(super) fn stage(self) -> Vec<AnyView> {
+        let count = self.count();
+        let (lit, view) = (RwSignal::new(None), RwSignal::default());
+        let maps = live(move || {
+            let count = count.get();
+            untrack(|| {
+                let lanes: Vec<Lane> = (0..count).map(|place| Lane::new(self, place, lit, view)).collect();
+                let shown = panels(lanes.iter().map(|lane| lane.panel(count > *race::RIVALS.start())).collect());
+                for &lane in &lanes {
+                    exhibit(format!("Map {}", lane.place + 1), move || {
+                        Some(("A rival's best network and population".into(), vec![lane.part()?]))
+                    });
+                }
+                let title = move || self.result().unwrap_or("A race for the cheapest network".into());
+                exhibit("All maps", move || Some((title(), lanes.iter().filter_map(|lane| lane.part()).collect())));
+                shown
+            })
+        });
+        let costs = Plot::new("Each rival's best and mean cost. Export has them as a table", move || self.costs())
+            .exhibited("Cost", text(move || format!("Cost, in {}", self.subject.cost_unit())));
+        let variety = Plot::new("Each rival's number of different sets of hubs", move || {
+            Some(charts::variety(self.axis(), &self.courses()))
+        })
+        .exhibited("Variety", "Variety: different sets of hubs in the population");
+        let unit = live(move || format!("{}: best (solid) and mean (dashed)", self.subject.cost_unit()).into_any());
+        let no_classic = Callback::new(move |()| self.plan.write().variants = vec!["memetic".into(), "exact".into()]);
+        let charts = vec![
+            chart_card("costs", "Cost".into_any(), unit, costs.view()),
+            chart_card("variety", term("Variety"), "different sets of hubs alive".into_any(), variety.view()),
+        ];
+        vec![
+            self.obstacle.view("Race the memetic GA against the exact search", no_classic),
+            self.player.failure(),
+            group(
+                "legend",
+                vec![key(move || self.key()), group("hint fairness", vec![live(move || explained(&self.fairness()))])],
+            ),
+            group("track", vec![maps, group("charts", charts)]),
+            self.ending(),
+        ]
+    }
+}

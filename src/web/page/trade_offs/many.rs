@@ -1,0 +1,228 @@
+//! Many seeds of each strategy, on all cores.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::yardsticks::Yardsticks;
+use crate::error::Result;
+use crate::model::Problem;
+use crate::report::study as report;
+use crate::run::{Settings, Strategy};
+use crate::study::{Plan, Record, Summary};
+use crate::text::count;
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::player::{Phase, Programme};
+use crate::web::page::pool::Pool;
+use crate::web::page::shell::{Shared, effect, shell};
+
+/// How many seeds are run at a time, and how many at most.
+pub const BATCH: usize = 30;
+pub const MOST_SEEDS: usize = 300;
+/// New records are drawn no oftener than this.
+const GLANCE: Duration = Duration::from_millis(400);
+
+/// What the runs have in common. Any change of it makes them void.
+#[derive(Clone, PartialEq)]
+pub struct Basis {
+    problem: Problem,
+    pub strategies: Vec<Strategy>,
+    settings: Settings,
+}
+
+#[derive(Clone, Copy)]
+pub struct Many {
+    pub first_seed: RwSignal<u64>,
+    pub seeds: RwSignal<usize>,
+    pub basis: Memo<Option<Basis>>,
+    pub plan: Memo<Option<Plan>>,
+    pub phase: RwSignal<Phase>,
+    /// It tells of new records only now and then.
+    pub records: RwSignal<Vec<Record>>,
+    finished: RwSignal<usize>,
+    is_blocked: Signal<bool>,
+    is_asked_for: RwSignal<bool>,
+    is_glance_due: StoredValue<bool>,
+    yardsticks: Yardsticks,
+    pool: Pool,
+}
+
+impl Basis {
+    /// The exact search gives the same front from every seed, and is drawn as the reference.
+    fn of(programme: &Programme, seed: u64) -> Option<Self> {
+        let mut strategies: Vec<Strategy> = programme.runs.iter().map(|(settings, _)| settings.strategy).collect();
+        strategies.retain(|&strategy| strategy != Strategy::Exact);
+        if strategies.is_empty() {
+            strategies.push(Strategy::Memetic);
+        }
+        let settings = Settings {
+            seed,
+            strategy: Strategy::Pareto,
+            hubs: programme.problem.hubs(),
+            ..programme.runs.first()?.0.clone()
+        };
+        Some(Self { problem: programme.problem.clone(), strategies, settings })
+    }
+
+    fn plan(&self, runs: usize) -> Plan {
+        Plan {
+            instances: vec![self.problem.instance().name().into()],
+            variants: self.strategies.iter().map(|strategy| format!("strategy={}", strategy.name())).collect(),
+            runs,
+            settings: self.settings.clone(),
+            changes: self.problem.terms().changes.clone(),
+            ..Plan::default()
+        }
+    }
+}
+
+impl Many {
+    pub fn new(programme: Memo<Option<Programme>>, is_blocked: Signal<bool>, yardsticks: Yardsticks) -> Self {
+        let first_seed = RwSignal::new(Settings::default().seed);
+        let seeds = RwSignal::new(BATCH);
+        let basis = Memo::new(move |_| Basis::of(programme.read().as_ref()?, first_seed.get()));
+        let many = Self {
+            first_seed,
+            seeds,
+            basis,
+            plan: Memo::new(move |_| Some(basis.read().as_ref()?.plan(seeds.get()))),
+            phase: RwSignal::new(Phase::Idle),
+            records: RwSignal::default(),
+            finished: RwSignal::new(0),
+            is_blocked,
+            is_asked_for: RwSignal::new(false),
+            is_glance_due: StoredValue::new(false),
+            yardsticks,
+            pool: Pool::new(),
+        };
+        effect(move || {
+            many.end(Phase::Idle);
+            many.records.set(Vec::new());
+            many.finished.set(0);
+            let (is_asked_for, can_start) = (many.is_asked_for.get(), basis.read().is_some());
+            if is_asked_for && can_start {
+                *many.is_asked_for.write_untracked() = false;
+                untrack(|| many.start());
+            }
+        });
+        many
+    }
+
+    /// Starts afresh, with these seeds.
+    pub fn rewind(self, first_seed: u64, seeds: usize) {
+        self.first_seed.set(first_seed);
+        self.seeds.set(seeds);
+        self.is_asked_for.set(false);
+    }
+
+    /// Starts afresh, and runs as soon as nothing stands in its way.
+    pub fn play(self) {
+        self.is_asked_for.set(true);
+    }
+
+    fn end(self, phase: Phase) {
+        self.pool.stop();
+        self.phase.set(phase);
+        self.records.notify();
+    }
+
+    fn start(self) {
+        let Some((basis, plan)) = self.basis.get_untracked().zip(self.plan.get_untracked()) else {
+            return self.is_asked_for.set(true);
+        };
+        self.phase.set(Phase::Running);
+        let total = plan.len();
+        let instance = Some(basis.problem.base().clone());
+        self.pool
+            .run(Shared::new(plan), instance, &self.records.get_untracked(), move |outcome| self.take(outcome, total));
+    }
+
+    pub fn start_if_idle(self) {
+        if self.phase.get_untracked() == Phase::Idle {
+            self.start();
+        }
+    }
+
+    fn take(self, outcome: Result<Record>, total: usize) {
+        let Some(record) = shell().report(outcome) else { return self.end(Phase::Failed) };
+        self.records.write_untracked().push(record);
+        *self.finished.write() += 1;
+        if self.finished.get_untracked() >= total {
+            self.end(Phase::Finished);
+        } else if !std::mem::replace(&mut *self.is_glance_due.write_value(), true) {
+            let glance = move || {
+                self.is_glance_due.set_value(false);
+                self.records.notify();
+            };
+            set_timeout(glance, GLANCE);
+        }
+    }
+
+    pub fn toggle(self) {
+        match self.phase.get_untracked() {
+            _ if self.is_blocked.get_untracked() => {}
+            Phase::Running => self.end(Phase::Paused),
+            Phase::Finished if self.seeds.get_untracked() >= MOST_SEEDS => {}
+            Phase::Finished => {
+                self.seeds.update(|seeds| *seeds = (*seeds + BATCH).min(MOST_SEEDS));
+                self.start();
+            }
+            Phase::Idle | Phase::Paused | Phase::Failed => self.start(),
+        }
+    }
+
+    pub fn seeds_in_words(self) -> String {
+        self.plan.read().as_ref().map(Plan::seeds).unwrap_or_default()
+    }
+
+    /// The runs so far, measured against the exact front where that is known.
+    pub fn with_summary<T>(self, read: impl FnOnce(&Summary, &[Record]) -> T) -> Option<T> {
+        let (plan, records) = (self.plan.get()?, self.records.read());
+        let summary = Summary::against(&plan, &records, self.yardsticks.exact.read().as_ref()).in_plain_words();
+        Some(read(&summary, &records))
+    }
+
+    pub fn csv(self) -> Option<String> {
+        let table = self.with_summary(report::all_runs)?;
+        (!table.rows.is_empty()).then(|| table.csv().replace(",strategy=", ","))
+    }
+
+    pub fn controls(self) -> AnyView {
+        let label = move || match self.phase.get() {
+            Phase::Idle => (Icon::Play, "Run".into()),
+            Phase::Running => (Icon::Pause, "Stop".into()),
+            Phase::Paused | Phase::Failed => (Icon::Play, "Go on".into()),
+            Phase::Finished => (Icon::Plus, format!("{BATCH} more")),
+        };
+        let total = move || self.plan.read().as_ref().map_or(0, Plan::len);
+        let is_spent = move || self.phase.get() == Phase::Finished && self.seeds.get() >= MOST_SEEDS;
+        view! {
+            <button
+                class="primary run"
+                data-testid="run"
+                data-state=move || self.phase.get().name()
+                disabled=move || self.is_blocked.get() || is_spent()
+                on:click=move |_| self.toggle()
+            >
+                {move || label().0.view()}
+                {move || label().1}
+            </button>
+            <div class="timeline">
+                <span class="count">
+                    <span>"Runs"</span>
+                    <b data-testid="runs">
+                        {move || format!("{} / {}", count(self.finished.get()), count(total()))}
+                    </b>
+                </span>
+                <progress
+                    aria-label="Progress"
+                    value=move || self.finished.get() as f64 / total().max(1) as f64
+                ></progress>
+            </div>
+            <span class="hint extra">
+                {move || format!("{}, the same for each strategy", self.seeds_in_words())}
+            </span>
+        }
+        .into_any()
+    }
+}

@@ -1,0 +1,144 @@
+//! The front as the table of Asobiela's thesis, and each strategy's scores.
+
+use leptos::prelude::*;
+
+use super::TradeOffsView;
+use crate::pareto::{Point, TradeOff, TradeOffs};
+use crate::report::{Table, Value, front as report};
+use crate::run::{Front, Stop, Strategy};
+use crate::web::page::parts::controls::{all, button, card, choices, hint, live, select, text};
+use crate::web::page::parts::table::{PAGE, Picking, table};
+use crate::web::page::player::Phase;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sheet {
+    Options,
+    Scores,
+}
+
+impl TradeOffsView {
+    fn points(self) -> Vec<Point> {
+        self.listed.read().iter().map(|(_, mark)| mark.point.clone()).collect()
+    }
+
+    /// Every strategy whose front has the point.
+    fn finders(self, point: &Point) -> Vec<Strategy> {
+        let has_it = |frame: &&crate::web::page::shell::Shared<super::Frame>| {
+            frame.front.iter().any(|mark| mark.point.objectives().covers(point.objectives()))
+        };
+        self.frames.read().iter().filter(has_it).map(|frame| frame.strategy).collect()
+    }
+
+    pub(super) fn csv(self) -> Option<String> {
+        let (instance, points) = (self.subject.instance.get()?, self.points());
+        let mut table =
+            report::full_table(&points, &TradeOffs::new(&instance, &points, self.yardsticks.baseline.read().as_ref()));
+        table.columns.push(("strategy", "Found by"));
+        for (row, (strategy, _)) in table.rows.iter_mut().zip(self.listed.get()) {
+            row.push(Value::text(strategy.name()));
+        }
+        Some(table.csv())
+    }
+
+    pub(super) fn json(self) -> Option<String> {
+        let frames = self.frames.get();
+        let frame = frames.iter().find(|frame| self.focus.get().is_none_or(|focus| focus == frame.strategy))?;
+        let front = Front {
+            points: self.points(),
+            best: frame.best.clone().filter(|_| self.focus.get().is_some()),
+            proven: frame.progress.stop == Some(Stop::Proven),
+            seed: self.settings.read().seed,
+            generations: frame.progress.generation,
+            seconds: frame.progress.seconds,
+        };
+        Some(format!(
+            "{:#}\n",
+            report::json(&self.subject.problem.get()?, &front, self.yardsticks.baseline.read().as_ref())
+        ))
+    }
+
+    fn options(self) -> AnyView {
+        let is_running = Memo::new(move |_| self.player.phase.get() == Phase::Running);
+        let rows = Memo::new(move |_| {
+            let Some(instance) = self.subject.instance.get() else { return Table::default() };
+            let baseline = self.yardsticks.baseline.read();
+            let row = |point: &Point| {
+                let finders: Vec<&str> = self.finders(point).into_iter().map(Strategy::title).collect();
+                let mut row = report::row(point, &TradeOff::new(&instance, point, baseline.as_ref()));
+                row.push(Value::text(if finders.len() > 2 && finders.len() == self.frames.read().len() {
+                    "All".into()
+                } else {
+                    finders.join(", ")
+                }));
+                row
+            };
+            // While the run goes on, only the first page is worth working out.
+            let most = if is_running.get() { PAGE } else { usize::MAX };
+            let columns = [&report::COLUMNS[..], &[("strategy", "Found by")]].concat();
+            Table::new(&columns, self.listed.read().iter().take(most).map(|(_, mark)| row(&mark.point)))
+        });
+        let picked = Signal::derive(move || self.row_of(&*self.selected.get()?));
+        let picking = Picking { picked, pick: Callback::new(move |row| self.pick(row)), lit: self.lit };
+        let summary = live(move || {
+            let baseline = self.yardsticks.baseline.get().filter(|_| self.player.phase.get() == Phase::Finished);
+            let told = self
+                .subject
+                .instance
+                .get()
+                .zip(baseline)
+                .map(|(instance, baseline)| TradeOffs::new(&instance, &self.points(), Some(&baseline)).summary());
+            hint(&format!(
+                "As in Asobiela's thesis, changes (Δ) are against the baseline: the cheapest network within capacity. {}",
+                told.unwrap_or_default()
+            ))
+        });
+        all([table("Trade-offs", rows, Some(picking)), summary])
+    }
+
+    fn scores(self) -> AnyView {
+        let rows = Memo::new(move |_| {
+            let (frames, reference) = (self.frames.get(), self.reference.read());
+            let rows = frames.iter().zip(reference.iter().cycle()).map(|(frame, reference)| {
+                let score = reference.score(&frame.objectives());
+                vec![
+                    Value::text(frame.strategy.title()),
+                    Value::Count(frame.front.len()),
+                    Value::Fixed(score.hypervolume, 4),
+                    Value::Percent(score.share),
+                    Value::text(format!("{} of {}", score.found, reference.points().len())),
+                ]
+            });
+            let headings = ["Strategy", "Points", "Hypervolume", "Of the reference's", "Reference points found"];
+            Table::new(&headings.map(|heading| ("", heading)), rows)
+        });
+        let note =
+            live(move || hint(&format!("The reference for the hypervolume is {}.", self.yardsticks.reference_name())));
+        all([table("Scores", rows, None), note])
+    }
+
+    pub(super) fn table(self) -> AnyView {
+        let options = Signal::derive(move || {
+            let each = self
+                .strategies
+                .get()
+                .into_iter()
+                .map(|strategy| (strategy.name().to_owned(), strategy.title().to_owned()));
+            std::iter::once((String::new(), "All fronts merged".into())).chain(each).collect()
+        });
+        let chosen = text(move || self.focus.get().map_or("", Strategy::name).into());
+        let focus = select("Front to list", options, chosen, move |name| {
+            self.focus.set(Strategy::ALL.into_iter().find(|strategy| strategy.name() == name))
+        });
+        let sheet = RwSignal::new(Sheet::Options);
+        let body = live(move || match sheet.get() {
+            Sheet::Options => untrack(|| self.options()),
+            Sheet::Scores => untrack(|| self.scores()),
+        });
+        let tools = vec![
+            focus,
+            choices("Table", &[(Sheet::Options, "Options"), (Sheet::Scores, "Scores")], sheet),
+            button("Back to the pictures", move || self.shows_table.set(false)),
+        ];
+        card("results", "Every option on the front", tools, vec![body])
+    }
+}
