@@ -36,7 +36,7 @@ struct Work {
 
 impl Pool {
     pub fn new() -> Self {
-        let cores = (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS);
+        let cores = super::browser::cores().min(MOST_WORKERS);
         Self { clients: StoredValue::new((0..cores).map(|_| Client::solver()).collect()), epoch: StoredValue::new(0) }
     }
 

@@ -75,6 +75,10 @@ pub(super) fn is_plain_click(event: &web_sys::MouseEvent) -> bool {
     !(event.ctrl_key() || event.meta_key() || event.shift_key() || event.alt_key())
 }
 
+pub(super) fn cores() -> usize {
+    (window().navigator().hardware_concurrency() as usize).max(1)
+}
+
 pub(super) fn confirm(question: &str) -> bool {
     window().confirm_with_message(question).unwrap_or(false)
 }

@@ -1,11 +1,14 @@
 //! Takes several runs to the same reading of a clock.
 
+use std::collections::VecDeque;
+
 use leptos::prelude::*;
 
 use crate::error::Result;
 use crate::model::Problem;
 use crate::run::{Progress, Settings, Snapshot};
 use crate::state::Clock;
+use crate::web::page::browser;
 use crate::web::page::client::{Client, unexpected};
 use crate::web::page::shell::Shared;
 use crate::web::protocol::{Request, Response, Task};
@@ -150,16 +153,21 @@ impl Lanes {
                 None => Some(Box::pin(client.work(problem, F::task(settings.clone())))),
             }
         };
-        // Runs that are timed take turns, so that none is slowed by another.
         let are_timed = *clock == Clock::Seconds;
         if are_timed && before.is_none() {
             self.warm_up::<F>(programme).await?;
         }
-        let mut answers: Vec<_> = (0..runs.len()).map(|lane| if are_timed { None } else { ask(lane) }).collect();
+        // Runs that are timed take turns, so that none is slowed by another. More than one for each core would only
+        // starve the page.
+        let at_once = if are_timed { 1 } else { browser::cores() };
+        let mut answers = VecDeque::new();
         let mut frames = Vec::new();
-        for (lane, answer) in answers.iter_mut().enumerate() {
-            let answer = if are_timed && self.epoch.get_value() == epoch { ask(lane) } else { answer.take() };
-            frames.push(match answer {
+        for lane in 0..runs.len() {
+            if self.epoch.get_value() != epoch {
+                return Err(unexpected());
+            }
+            answers.extend((lane + answers.len()..runs.len().min(lane + at_once)).map(&ask));
+            frames.push(match answers.pop_front().flatten() {
                 Some(answer) => {
                     Shared::new(F::read(answer.await?, problem, &runs[lane].0, earlier(lane).map(|frame| &**frame))?)
                 }
