@@ -74,11 +74,10 @@ impl Chart {
 
         let x_ticks = self.x.ticks(low[0], high[0], (right - left) / (5.5 * em));
         let room = if self.x.has_names() { (right - left) / x_ticks.len() as f64 - 0.4 * em } else { width };
-        let x_ticks: Vec<_> =
-            x_ticks.into_iter().map(|(place, label)| (place, pen.wrapped(&label, room, MOST_NAME_LINES))).collect();
-        let tick_lines = x_ticks.iter().map(|(_, lines)| lines.len()).max().unwrap_or(1) as f64;
+        let x_ticks = tick_lines(pen, &x_ticks, room);
+        let lines = x_ticks.iter().map(|(_, own)| own.len()).max().unwrap_or(1) as f64;
         let has_title_line = !self.x.title.is_empty() && height >= LOW * em;
-        let bottom = (height - (0.6 + 1.15 * tick_lines + if has_title_line { 1.2 } else { 0.0 }) * em).max(top + 1.0);
+        let bottom = (height - (0.6 + 1.15 * lines + if has_title_line { 1.2 } else { 0.0 }) * em).max(top + 1.0);
         let frame = Frame::new([[left, bottom], [right, top]], whole, pen.look.view);
 
         for (place, label) in y_ticks {
@@ -124,7 +123,7 @@ impl Chart {
             let outside = tally.points.iter().filter(|&&(at, _)| !frame.contains(self.pixel(frame, at)));
             let beyond: usize = outside.map(|&(_, count)| count).sum();
             if beyond > 0 {
-                let text = format!("{} beyond", counted(beyond, tally.noun));
+                let text = format!("{} outside", counted(beyond, tally.noun));
                 let area = [[right - pen.width_of(&text), y - 0.6 * em], [right, y + 0.6 * em]];
                 pen.rectangle(area[0], area[1], Ink::Paper, 0.7);
                 pen.text(&text, [right, y], Type::RIGHT);
@@ -158,6 +157,20 @@ impl Chart {
     }
 }
 
+/// Each tick's label in lines of this width. Where names would be cut short, the abbreviations that they end in
+/// stand for them: "BCRC" for "Best cost route (BCRC)".
+fn tick_lines(pen: &Pen, ticks: &[(f64, String)], width: f64) -> Vec<(f64, Vec<String>)> {
+    let lines = |label: &str| pen.wrapped(label, width, MOST_NAME_LINES);
+    let all_fit = ticks.iter().all(|(_, label)| lines(label).join(" ") == *label);
+    let fitted = |label: &str| match label.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
+        Some((_, abbreviation)) if !all_fit && abbreviation.chars().all(|c| c.is_ascii_uppercase()) => {
+            lines(abbreviation)
+        }
+        _ => lines(label),
+    };
+    ticks.iter().map(|(place, label)| (*place, fitted(label))).collect()
+}
+
 impl Picture for Chart {
     fn draw(&self, pen: &mut Pen) -> Drawn {
         let legend = Rows::new(pen, &self.legend);
@@ -184,5 +197,20 @@ impl Picture for Chart {
 
     fn key(&self) -> Vec<Entry> {
         self.key.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::{Look, svg};
+
+    #[test]
+    fn names_that_do_not_fit_give_way_to_their_abbreviations() {
+        let names = ["Best cost route (BCRC)", "Random exchange of spokes (RESC)"].map(String::from);
+        let chart = Chart::new(Axis::named("", names.to_vec()), Axis::over("", [0.0, 1.0]));
+        let [wide, narrow] = [800.0, 140.0].map(|width| svg(&chart, Look::paper(width, 300.0)));
+        assert!(wide.contains(">Random exchange of spokes (RESC)<"), "{wide}");
+        assert!(narrow.contains(">BCRC<") && narrow.contains(">RESC<") && !narrow.contains('…'), "{narrow}");
     }
 }

@@ -148,7 +148,7 @@ impl Strategy {
 /// The marks that every picture of a front has.
 pub(crate) fn key() -> [Entry; 3] {
     [
-        Sign::Hollow(Shape::Circle, Ink::Muted).means("Its front"),
+        Sign::Hollow(Shape::Circle, Ink::Muted).means("Front so far"),
         Sign::Solid(Shape::Cross, Ink::Muted).means("Overloads a hub"),
         Sign::Solid(Shape::Star, Ink::Text).means("Cheapest within capacity"),
     ]
@@ -166,6 +166,6 @@ mod tests {
         let mut chart = near_axes(&front, Some(front[2]));
         assert!(chart.y.range[1] < 47.0 && chart.x.range[0] < 224.0);
         chart.add_front(Strategy::Exact, &front.map(|point| (point, false)), 0);
-        assert!(svg(&chart, Look::paper(400.0, 300.0)).contains("2 front points beyond"));
+        assert!(svg(&chart, Look::paper(400.0, 300.0)).contains("2 front points outside"));
     }
 }

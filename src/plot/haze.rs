@@ -39,5 +39,5 @@ pub(super) fn notable(crowd: &Crowd) -> Vec<usize> {
 /// `size` is that of the population, where there is just one.
 pub(crate) fn key(size: Option<usize>, ink: Ink) -> [Entry; 2] {
     let whose = size.map_or("the whole population".into(), |size| format!("all {} networks", count(size)));
-    [Sign::Hairline(ink).means(format!("Spokes of {whose}")), Sign::Bubble(ink).means("Share of them with a hub there")]
+    [Sign::Hairline(ink).means(format!("Spokes of {whose}")), Sign::Bubble(ink).means("% of them with a hub there")]
 }

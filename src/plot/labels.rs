@@ -19,8 +19,20 @@ fn overlap(a: &Area, b: &Area) -> bool {
 }
 
 /// The directions in which a label may lie from its mark, the best first.
-const SIDES: [Xy; 8] =
-    [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [0.85, -0.9], [0.85, 0.9], [-0.85, -0.9], [-0.85, 0.9]];
+const SIDES: [Xy; 12] = [
+    [1.0, 0.0],
+    [-1.0, 0.0],
+    [0.0, -1.0],
+    [0.0, 1.0],
+    [0.85, -0.9],
+    [0.85, 0.9],
+    [-0.85, -0.9],
+    [-0.85, 0.9],
+    [0.45, -1.0],
+    [0.45, 1.0],
+    [-0.45, -1.0],
+    [-0.45, 1.0],
+];
 
 /// The room in a frame that labels and marks have taken.
 pub(super) struct Room {

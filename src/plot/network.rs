@@ -201,6 +201,10 @@ impl NetworkMap {
         nodes.sort_by_key(|&node| (!is_picked(node), !self.is_hub(node), !notable.contains(&node)));
         let marks = nodes.iter().take(200).map(|&node| labels::around(at[node], [reach(node); 2]));
         let mut room = Room::new(frame, marks.collect());
+        // A name that lay on another hub would be read as that hub's.
+        for &hub in nodes.iter().filter(|&&node| self.is_hub(node)) {
+            room.take(labels::around(at[hub], [0.8 * reach(hub); 2]));
+        }
         let has_room = self.design.links.len() < 12 || self.room(pen) > 0.6 && self.design.links.len() < 30;
         let is_crowded = nodes.len() > MOST_LABELS;
         let has_names = self.instance.parts().node_names.is_some();
@@ -215,7 +219,8 @@ impl NetworkMap {
                 text += &if has_names { format!(" {share}") } else { format!(" ({share})") };
             }
             let half = [pen.width_of(&text) * if self.is_hub(node) { 0.54 } else { 0.5 }, 0.55 * em];
-            let is_needed = is_picked(node) || self.is_hub(node) && has_room;
+            let buries_map = 2.0 * half[0] > pen.look.size[0] / 2.0;
+            let is_needed = is_picked(node) || self.is_hub(node) && has_room && !buries_map;
             let Some(area) = room.place(at[node], reach(node), half, is_needed) else { continue };
             pen.rectangle(area[0], area[1], if self.outline.is_some() { Ink::Land } else { Ink::Paper }, 0.72);
             let ink = if is_urgent(node) { Ink::Text } else { Ink::Muted };

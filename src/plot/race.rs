@@ -6,7 +6,7 @@ use crate::text::{amount, trimmed};
 
 /// The series of each rival, so that the first two differ most in colour.
 pub(crate) fn series(rival: usize) -> usize {
-    [0, 3, 2, 1][rival % 4]
+    [0, 3, 2, 1].get(rival).copied().unwrap_or(rival)
 }
 
 /// One rival's run so far. Each point is a reading of the clock, and a value.
@@ -49,7 +49,7 @@ pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKn
         chart.layers.push(Layer::steps(course.best.iter().copied(), Ink::Series(series), 1.0, 2.2));
         chart.add_end(&course.best, series, course.name.clone());
     }
-    chart.tally("mean", courses.iter().filter_map(|course| Some((*course.mean.last()?, 1))));
+    chart.tally("dashed line", courses.iter().filter_map(|course| Some((*course.mean.last()?, 1))));
     chart.key.push(Sign::Line(Ink::Muted).means("Best so far"));
     chart.key.push(Sign::Dashes(Ink::Muted).means("Mean of the population"));
     chart

@@ -13,7 +13,10 @@ pub(crate) type Titled = (String, Chart);
 /// All that suit the study's instances together. In the first, a dot's spot is its job.
 pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
     let cells = (0..summary.names.len()).map(|variant| summary.of_variant(variant).collect());
-    let study = Study { names: &summary.names, cells: cells.collect() };
+    // A race's rivals keep their colours in its study.
+    let series = |variant: usize| if summary.two_objectives { variant } else { super::race::series(variant) };
+    let study =
+        Study { names: &summary.names, series: (0..summary.names.len()).map(series).collect(), cells: cells.collect() };
     let mut charts = vec![("Each run".into(), study.boxes(summary.two_objectives))];
     if !summary.two_objectives {
         charts.push(("Convergence: median and middle half".into(), study.convergence()));
@@ -48,6 +51,7 @@ pub(crate) fn attainment_charts(summary: &Summary, cells: &[Cell]) -> Vec<Titled
 
 struct Study<'a> {
     names: &'a [String],
+    series: Vec<usize>,
     /// For each variant.
     cells: Vec<Vec<&'a Cell<'a>>>,
 }
@@ -58,15 +62,15 @@ impl Study<'_> {
     fn with_lines(&self, x: Axis, y: Axis, lines: Vec<Vec<Xy>>, stepped: bool) -> Chart {
         let mut chart = Chart::new(x, y);
         for (variant, points) in lines.into_iter().enumerate() {
-            let ink = Ink::Series(variant);
+            let ink = Ink::Series(self.series[variant]);
             let marked = points.iter().rev().step_by(points.len().div_ceil(7).max(1));
-            chart.layers.push(Layer::Dots(marked.map(|&at| Dot::of_series(at, variant, 3.2)).collect()));
+            chart.layers.push(Layer::Dots(marked.map(|&at| Dot::of_series(at, self.series[variant], 3.2)).collect()));
             chart.layers.push(if stepped {
                 Layer::steps(points, ink, 1.0, 2.0)
             } else {
                 Layer::line(points, ink, 2.0)
             });
-            chart.legend.push(Sign::of_series(variant).means(&self.names[variant]));
+            chart.legend.push(Sign::of_series(self.series[variant]).means(&self.names[variant]));
         }
         chart
     }
@@ -85,7 +89,7 @@ impl Study<'_> {
             let Some([least, low, median, high, most]) = quantiles(&values, [0.0, 0.25, 0.5, 0.75, 1.0]) else {
                 continue;
             };
-            let (x, ink) = (variant as f64, Ink::Series(variant));
+            let (x, ink) = (variant as f64, Ink::Series(self.series[variant]));
             let corners = vec![[x - 0.3, low], [x + 0.3, low], [x + 0.3, high], [x - 0.3, high], [x - 0.3, low]];
             let dots = runs(variant).zip(0..).map(|(run, index)| {
                 let aside = (f64::from(index) * 0.618_034).fract() - 0.5;
@@ -150,7 +154,7 @@ impl Study<'_> {
         for (variant, band) in bands.iter().enumerate() {
             let edge =
                 band.iter().map(|(x, gaps)| [*x, gaps[0]]).chain(band.iter().rev().map(|(x, gaps)| [*x, gaps[2]]));
-            chart.layers.insert(0, Layer::area(edge.collect(), Ink::Series(variant)));
+            chart.layers.insert(0, Layer::area(edge.collect(), Ink::Series(self.series[variant])));
         }
         chart
     }

@@ -171,7 +171,7 @@ settings! {
     swap: f64 = 0.6, Classic "WEIGHT";
     /// How often a mutation makes a spoke the hub of its cluster
     replace_hub: f64 = 0.2, Classic "WEIGHT";
-    /// Each parent is the fittest of this many, drawn at random (NSGA-II always draws 2)
+    /// Each parent is the fittest of this many, drawn at random; NSGA-II always draws 2
     tournament: usize = 3, Classic "N";
     /// The share of the fittest that pass on unchanged
     elitism: f64 = 0.01, Classic "SHARE";

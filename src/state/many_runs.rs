@@ -35,10 +35,12 @@ pub(crate) fn conclusion(summary: &Summary, reference: &str) -> String {
         format!("Each typically covers {} of {reference}.", coverage(most))
     } else {
         let (most, least) = (coverage(most), coverage(least));
+        let last: Vec<usize> =
+            standings[1..].iter().filter(|(_, share)| coverage(*share) == least).map(|&(variant, _)| variant).collect();
         format!(
             "{} covers the most, typically {most} of {reference}, and {} the least, {least}.",
             name(best),
-            name(worst)
+            names(&last, "and")
         )
     };
     let test = match (beaten.is_empty(), level.is_empty()) {

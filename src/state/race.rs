@@ -40,11 +40,13 @@ pub(crate) fn result(names: &[String], runs: &[&Snapshot], clock: Clock, seed: u
     let who = listed(winners.iter().map(|&rival| &names[rival]), "and");
     let verb = if winners.len() > 1 { "tied on" } else { "won" };
     let opening = format!("{who} {verb} seed {seed}, with {} {}.", amount(least), clock.when(soonest));
-    Some(match (least_by(later, time), least_by(dearer, cost)) {
+    Some(match (least_by(later, time), least_by(dearer.iter().copied(), cost)) {
         (Some(next), _) => format!("{opening} {} got there too, {}.", names[next], clock.when(time(next))),
         (None, Some(next)) if least > 0.0 && cost(next).is_finite() => {
             let share = cost(next) / least - 1.0;
-            format!("{opening} {} ended {} dearer.", names[next], percent(share, if share < 1e-4 { 4 } else { 2 }))
+            let alike = dearer.iter().filter(|&&rival| !clearly_less(cost(next), cost(rival)));
+            let who = listed(alike.map(|&rival| &names[rival]), "and");
+            format!("{opening} {who} ended {} dearer.", percent(share, if share < 1e-4 { 4 } else { 2 }))
         }
         _ => opening,
     })
@@ -74,6 +76,10 @@ mod tests {
         assert_eq!(
             by_generation(&[(110.0, 1, 0.0), (100.0, 90, 0.0)]),
             "B won seed 7, with 100.00 in generation 90. A ended 10.00% dearer."
+        );
+        assert_eq!(
+            by_generation(&[(110.0, 1, 0.0), (100.0, 90, 0.0), (110.0, 2, 0.0)]),
+            "B won seed 7, with 100.00 in generation 90. A and C ended 10.00% dearer."
         );
         let level = [(100.0, 9, 0.02), (100.0 + 1e-10, 4, 0.3), (101.0, 1, 0.0)];
         assert_eq!(

@@ -1,6 +1,6 @@
 //! Sentences about a run, each computed from that run.
 
-use crate::run::{Method, Progress, Snapshot, Stop, Strategy, Variety};
+use crate::run::{Method, Progress, Settings, Snapshot, Stop, Strategy, Variety};
 use crate::text::{count, counted, duration};
 
 /// So many generations without a better network are worth a word.
@@ -70,11 +70,12 @@ fn ending(method: Method, progress: &Progress) -> String {
 }
 
 /// How a strategy scores a network. It says nothing of what a run will do.
-pub(crate) fn rule(strategy: Strategy, is_as_published: bool) -> &'static str {
+pub(crate) fn rule(strategy: Strategy, settings: &Settings) -> &'static str {
     match strategy {
         Strategy::Pareto => "Fitness is the layer: all on one stair are equal.",
-        Strategy::SumOfRanks => "Fitness is the place by cost plus the place by time.",
-        Strategy::WeightedSum if is_as_published => "Fitness is the cost, and a trace of the time.",
+        Strategy::SumOfRanks if settings.raw_ranks => "Fitness is the place by cost plus the place by time.",
+        Strategy::SumOfRanks => "Fitness adds the scaled places by cost and by time.",
+        Strategy::WeightedSum if settings.as_published => "Fitness is the cost, and a trace of the time.",
         Strategy::WeightedSum => "Fitness is one mix of both: equal along each line.",
         Strategy::Nsga2 => "Fitness is the layer, and then the least crowding.",
         Strategy::Memetic => "Each child is improved by local search.",
@@ -86,7 +87,7 @@ pub(crate) fn rule(strategy: Strategy, is_as_published: bool) -> &'static str {
 mod tests {
     use super::*;
     use crate::model::Problem;
-    use crate::run::{FrontRun, NEVER, Run, Settings};
+    use crate::run::{FrontRun, NEVER, Run};
 
     #[test]
     fn a_caption_counts_the_population_of_its_own_run() {

@@ -31,6 +31,8 @@ test("rivals end as on the command line, can be scrubbed back, and lead to their
   await press(page, "Study 30 seeds");
   await expect(page.getByTestId("runs")).toHaveText(/^([2-9]|\d\d) \/ 60/);
   expect(await exported(page, "Runs as CSV")).toContain(`us50,bcrc,4,${first},`);
+  await page.goBack();
+  await expect(page.getByTestId("result")).toContainText("seed 4");
 });
 
 test("rivals are added, changed and removed, and different methods race by seconds", async ({ page, open }) => {

@@ -8,7 +8,7 @@ test("three strategies run together, and their points are listed, walked along a
 }) => {
   await open("#/trade-offs?instance=postal15-s1&generations=40&run=max");
   await reaches(page, "finished");
-  await expect(page.getByText("Share of the exact front covered")).toBeVisible();
+  await expect(page.getByText("Share of the exact front's area")).toBeVisible();
   await expect(page.locator(".panel .figure")).toHaveText([/^covers \d/, /^covers \d/, /^covers \d/]);
   await expect(page.locator(".panel .caption")).toHaveText([/copies/, /copies/, /copies/]);
   for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
@@ -46,7 +46,7 @@ test("three strategies run together, and their points are listed, walked along a
 test("a slide is the same whichever point is picked, and hypervolume can be shaded", async ({ page, open }) => {
   await open("#/trade-offs?instance=postal15-s1&strategy=pareto,nsga2&generations=20&run=max");
   await reaches(page, "finished");
-  await expect(page.getByText("Share of the exact front covered")).toBeVisible();
+  await expect(page.getByText("Share of the exact front's area")).toBeVisible();
   const slide = await exported(page, "Fronts as SVG");
   for (const words of ["(postal15-s1) · seed 1 · generation 20", "NSGA-II covers", "More colour is fitter"]) {
     expect(slide).toContain(words);

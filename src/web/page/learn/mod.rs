@@ -133,9 +133,11 @@ impl Learn {
             view! {
                 <a
                     href=format!("#/learn?lesson={}", place + 1)
+                    aria-label=format!("{}. {}", place + 1, text::title(own.text))
                     aria-current=move || (lesson.get() == place).then_some("step")
                 >
-                    {format!("{}. {}", place + 1, text::title(own.text))}
+                    {format!("{}. ", place + 1)}
+                    <span class="title">{text::title(own.text)}</span>
                 </a>
             }
         };
@@ -157,9 +159,7 @@ impl Learn {
             })
         });
         view! {
-            <nav aria-label="Lessons" data-scrolls>
-                {LESSONS.iter().enumerate().map(entry).collect_view()}
-            </nav>
+            <nav aria-label="Lessons">{LESSONS.iter().enumerate().map(entry).collect_view()}</nav>
             {body}
         }
         .into_any()

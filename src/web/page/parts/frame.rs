@@ -84,8 +84,8 @@ impl Fold {
             <div class=format!("frame {class}") class:unfolded=self.is_open>
                 <div class="bar">{self.line()} {bar} {when(is_presenting, leave)}</div>
                 <section class="side" aria-label="Settings">
-                    {soon(move || all(side()))}
                     {when(is_presenting, Self::views)}
+                    {soon(move || all(side()))}
                 </section>
                 <div class="stage">{soon(move || all(stage()))}</div>
             </div>

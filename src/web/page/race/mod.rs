@@ -101,8 +101,11 @@ impl Race {
         }
         plan.settings = address.into_settings(Settings::classic())?;
         race::check(&plan)?;
-        self.plan.set(plan);
-        self.player.rewind();
+        // The way back from a study finds the race as it ended.
+        if speed.is_some() || plan != self.plan.get_untracked() {
+            self.plan.set(plan);
+            self.player.rewind();
+        }
         self.subject.open(wish, move || {
             if let Some(speed) = speed {
                 self.player.play(speed);

@@ -182,7 +182,7 @@ impl Race {
         let seed = self.plan.read().settings.seed;
         match self.clock() {
             _ if start_alike => format!("Seed {seed} for all, so the same first population"),
-            Clock::Seconds => format!("Seed {seed} for all, and the same time to compute"),
+            Clock::Seconds => format!("Seed {seed} for all; each has its own clock, and stops by its own rule"),
             _ => format!("Seed {seed} for all"),
         }
     }

@@ -4,7 +4,9 @@ use leptos::prelude::*;
 
 use super::Solve;
 use crate::run::{Method, Run};
-use crate::web::page::parts::controls::{all, button, checkbox, folded, heading, hint, live, segments, when};
+use crate::web::page::parts::controls::{
+    all, button, checkbox, folded, heading, hint, live, paragraph, segments, when,
+};
 use crate::web::page::parts::picker::file_input;
 use crate::web::page::parts::settings::Form;
 use crate::web::page::parts::terms;
@@ -29,6 +31,10 @@ impl Solve {
         vec![
             terms::problem(subject, hubs_moved),
             checkbox("Solve again as I drag", "", self.player.is_live.into(), move |live| self.set_live(live)),
+            when(
+                move || self.player.is_live.get() && !is_classic(),
+                || paragraph("", "The classic GA is too slow for that.".to_owned().into()),
+            ),
             file_input(open_files),
             heading("Method"),
             segments("Method", &METHODS.map(|method| method.1), method, choose),

@@ -217,6 +217,7 @@ impl Stage {
                 view.settings.write().seed = outcome.seed;
                 view.include(outcome.strategy, true);
                 view.player.play(view.player.speed.get_untracked());
+                view.shows_table.set(false);
                 view.mode.set(Mode::OneRun);
             }
         };

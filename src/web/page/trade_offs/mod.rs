@@ -262,7 +262,9 @@ impl TradeOffsView {
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
         let other_search = Callback::new(move |()| self.strategies.set(vec![Strategy::Memetic, Strategy::Exact]));
         let mode = Memo::new(move |_| self.mode.get());
+        let is_blocked = Memo::new(move |_| self.obstacle.stands());
         let runs = move || match mode.get() {
+            _ if is_blocked.get() => ().into_any(),
             Mode::OneRun => untrack(|| self.one_run()),
             Mode::ManyRuns => untrack(|| self.many_runs()),
         };

@@ -108,7 +108,7 @@ impl TradeOffsView {
                 key.push(Sign::Patch(Ink::Muted).means("More colour is fitter"));
             }
             key.push(Sign::Bubble(Ink::Muted).means("Population, by copies"));
-            key.push(Sign::Solid(Shape::Triangle, Ink::Faint).means("Above the top"));
+            key.push(Sign::Solid(Shape::Triangle, Ink::Faint).means("Too slow to show"));
         }
         key.extend(front::key());
         key.push(Sign::Line(Ink::Text).means(self.yardsticks.reference_title()));
@@ -123,7 +123,7 @@ impl TradeOffsView {
                 .as_ref()
                 .is_some_and(|reference| has_far_points(reference.points(), self.yardsticks.baseline_at()))
         };
-        when(has_some, move || switch("Far points", "", self.shows_far_points))
+        when(has_some, move || switch("Show far points", "", self.shows_far_points))
     }
 
     pub(super) fn legend(self) -> AnyView {
@@ -200,7 +200,7 @@ impl TradeOffsView {
 
     fn panel(self, strategy: Strategy, can_go: bool) -> Panel {
         let remove = Icon::Close.button(format!("Remove {}", strategy.title()), move || self.include(strategy, false));
-        let rule = Memo::new(move |_| story::rule(strategy, self.settings.read().as_published));
+        let rule = Memo::new(move |_| story::rule(strategy, &self.settings.read()));
         Panel {
             series: Some(strategy.series()),
             name: all([term(strategy.title()), group("extra", can_go.then_some(remove).into_iter().collect())]),
@@ -285,7 +285,7 @@ impl TradeOffsView {
         let title = text(move || format!("Hypervolume: how much of {} each covers", self.yardsticks.reference_name()));
         let plot =
             Plot::new("Each strategy's hypervolume, as a share of the reference's", move || self.coverage_chart());
-        let heading = live(move || format!("Share of {} covered", self.yardsticks.reference_name()).into_any());
+        let heading = live(move || format!("Share of {}'s area", self.yardsticks.reference_name()).into_any());
         let note = all([term("hypervolume"), switch("Shade it", "", self.shows_area)]);
         chart_card("coverage", heading, note, plot.exhibited("Hypervolume", title).view())
     }

@@ -82,7 +82,8 @@ impl TradeOffsView {
     fn summary(self) -> Option<(String, &'static str)> {
         let selected = self.selected.get()?;
         let point = &selected.point;
-        let figures = format!("{} and {}", amount(point.cost), hours(point.time));
+        let overload = if selected.overloads { ", overloaded" } else { "" };
+        let figures = format!("{} and {}{overload}", amount(point.cost), hours(point.time));
         Some(match (self.pinned.get().zip(self.differences()), self.yardsticks.baseline.get()) {
             (Some((_, moved)), _) if moved.is_empty() => (figures, "Now pick another point to compare."),
             (Some((pinned, moved)), _) => (
@@ -190,7 +191,7 @@ impl TradeOffsView {
                     {Icon::Right.view()}
                 </button>
                 <form class="ask" on:submit=find>
-                    <button title="Than the cheapest network within capacity">
+                    <button title="Of the networks found, against the cheapest within capacity">
                         "Cheapest that is"
                     </button>
                     <input

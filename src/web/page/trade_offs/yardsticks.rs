@@ -62,7 +62,7 @@ impl Yardsticks {
     }
 
     pub fn reference_name(self) -> &'static str {
-        if self.exact.read().is_some() { "the exact front" } else { "all fronts merged" }
+        if self.exact.read().is_some() { "the exact front" } else { "the merged front" }
     }
 
     /// The same, as a key has it.
