@@ -210,7 +210,7 @@ mod tests {
         let names = ["Best cost route (BCRC)", "Random exchange of spokes (RESC)"].map(String::from);
         let chart = Chart::new(Axis::named("", names.to_vec()), Axis::over("", [0.0, 1.0]));
         let [wide, narrow] = [800.0, 140.0].map(|width| svg(&chart, Look::paper(width, 300.0)));
-        assert!(wide.contains(">Random exchange of spokes (RESC)<"), "{wide}");
-        assert!(narrow.contains(">BCRC<") && narrow.contains(">RESC<") && !narrow.contains('…'), "{narrow}");
+        assert!(wide.contains("Random exchange of spokes (RESC)"), "{wide}");
+        assert!(narrow.contains("\nBCRC\n") && narrow.contains("\nRESC\n") && !narrow.contains('…'), "{narrow}");
     }
 }
