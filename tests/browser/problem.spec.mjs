@@ -179,10 +179,11 @@ test("Share keeps a design made by hand, in Solve and in a lesson", async ({ pag
   for (const address of ["#/solve?instance=cab10-a0.4-f100", "#/learn?lesson=2"]) {
     await open(address);
     if (address.includes("solve")) await press(page, "Design it yourself");
-    const cost = page.locator(".cost");
+    const view = page.locator(address.includes("solve") ? ".frame" : ".lessons");
+    const cost = view.locator(".cost");
     await expect(cost).toHaveText(/\d/);
     const before = await cost.textContent();
-    for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await page.locator("canvas").first().press(key);
+    for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await view.locator("canvas").first().press(key);
     await expect(cost).not.toHaveText(before);
     const other = await browser.newPage();
     await other.goto(await shared(page));
