@@ -11,6 +11,8 @@ const RUNS = [
   "trade-offs?instance=postal15-s1&generations=9&runs=2",
   "experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5",
 ];
+/** The classic strategies cannot take this problem, so the view has a notice in place of its pictures. */
+const REFUSED = "trade-offs?instance=us10&hubs=3&transfer=0.3";
 
 for (const [colorScheme, width] of [
   ["light", 1366],
@@ -22,11 +24,12 @@ for (const [colorScheme, width] of [
     for (const view of [
       ...RUNS.map((view) => `${view}&run=max`),
       "data",
-      "trade-offs?instance=us10&hubs=3&transfer=0.3",
+      REFUSED,
       ...[1, 2, 3, 4, 5, 6, 7].map((lesson) => `learn?lesson=${lesson}`),
     ]) {
       await open(`#/${view}`);
-      await (view.endsWith("max") ? reaches(page, "finished") : expect(page.locator("canvas").first()).toBeAttached());
+      if (view.endsWith("max")) await reaches(page, "finished");
+      else await expect(page.locator(view === REFUSED ? ".obstacle" : "canvas").first()).toBeAttached();
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect
