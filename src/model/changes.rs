@@ -8,7 +8,11 @@ use crate::error::{Error, Result};
 /// Values that replace what an instance says. The default changes nothing.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
-#[cfg_attr(not(target_arch = "wasm32"), derive(clap::Args), command(next_help_heading = "Changes to the instance", about = None, long_about = None))]
+#[cfg_attr(
+    not(target_arch = "wasm32"),
+    derive(clap::Args),
+    command(next_help_heading = "Changes to the instance", about = None, long_about = None)
+)]
 #[non_exhaustive]
 pub struct Changes {
     /// χ: the cost of a unit of flow over a unit of distance, from a node to its hub

@@ -7,8 +7,10 @@ use crate::plot::{self, Look};
 use crate::study::{Comparison, Plan, Summary};
 use crate::text::{count, counted};
 
-const STYLE: &str = "body{font:15px/1.5 Inter,system-ui,sans-serif;color:#1a2230;background:#fff;max-width:72rem;margin:2rem auto;padding:0 1rem}\
-table{border-collapse:collapse;font-variant-numeric:tabular-nums}td,th{padding:.2rem .7rem;text-align:right;border-bottom:1px solid #e3e8ef}\
+const STYLE: &str = "body{font:15px/1.5 Inter,system-ui,sans-serif;color:#1a2230;background:#fff;\
+max-width:72rem;margin:2rem auto;padding:0 1rem}\
+table{border-collapse:collapse;font-variant-numeric:tabular-nums}\
+td,th{padding:.2rem .7rem;text-align:right;border-bottom:1px solid #e3e8ef}\
 .text{text-align:left}figure{display:inline-block;margin:.5rem 1rem .5rem 0}figcaption{font-weight:600}svg{max-width:100%;height:auto}\
 pre{background:#f3f5f8;padding:1rem;overflow:auto}";
 

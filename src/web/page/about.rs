@@ -18,7 +18,8 @@ const DATA: [(&str, &str); 5] = [
     ("US air traffic 1970 (CAB)", "Passengers between 25 cities, from the Civil Aeronautics Board, by O'Kelly (1987)."),
     (
         "Australia Post (AP)",
-        "Mail between postal districts, by Ernst and Krishnamoorthy, from OR-Library. The networks of 125 to 175 nodes and the other 200LL are by Contreras and others.",
+        "Mail between postal districts, by Ernst and Krishnamoorthy, from OR-Library. The networks of 125 to 175 \
+         nodes and the other 200LL are by Contreras and others.",
     ),
     ("US flights 2008", "From the Bureau of Transportation Statistics, with the FAA's positions of airports."),
     ("Best known costs", "From OR-Library, Asobiela's thesis, and the tables of Zetina, Contreras and Jayaswal."),

@@ -6,10 +6,12 @@ use super::Experiment;
 use crate::plot::study::{attainment_charts, charts};
 use crate::report::{Table, study as report};
 use crate::study::{Comparison, Summary};
-use crate::text::{amount, count, counted, duration};
+use crate::text::{amount, counted, duration};
 use crate::web::page::browser;
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{all, card, group, hint, live, paragraph, select, tabs, text, when};
+use crate::web::page::parts::controls::{
+    all, card, group, hint, live, paragraph, runs_finished, select, tabs, text, when,
+};
 use crate::web::page::parts::icon::key;
 use crate::web::page::parts::table::{Picking, table};
 use crate::web::page::parts::words::explained;
@@ -60,16 +62,7 @@ impl Experiment {
                 >
                     {label}
                 </button>
-                <span class="count">
-                    "Runs "
-                    <b data-testid="runs">
-                        {move || format!("{} / {}", count(desk.finished.get()), count(total()))}
-                    </b>
-                </span>
-                <progress
-                    aria-label="Progress"
-                    value=move || desk.finished.get() as f64 / total() as f64
-                ></progress>
+                {runs_finished(desk.finished.into(), Signal::derive(total))}
                 <span class="muted">{outlook}</span>
             </div>
         }
@@ -214,7 +207,9 @@ impl Experiment {
             let (variants, instances) =
                 (counted(plan.variants.len(), "variant"), counted(plan.instances.len(), "instance"));
             format!(
-                "One run says little, since chance has a hand in it. This study tries {variants} on {instances}, with {} each, and tests whether the differences are more than chance. Plots and tables fill in as the runs finish.",
+                "One run says little, since chance has a hand in it. This study tries {variants} on {instances}, \
+                 with {} each, and tests whether the differences are more than chance. Plots and tables fill in \
+                 as the runs finish.",
                 counted(plan.runs, "seed")
             )
         });

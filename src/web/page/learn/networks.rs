@@ -104,7 +104,8 @@ fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
     let [spoke, near, far] =
         [node, instance.nearest_hub(node, &hubs)?, network.hub_of(node)].map(|node| instance.describe(node));
     Some(format!(
-        "The nearest hub can be the wrong one. In the optimum {spoke} uses {far}, though {near} is nearer: there it would add {} to the cost.",
+        "The nearest hub can be the wrong one. In the optimum {spoke} uses {far}, though {near} is nearer: there \
+         it would add {} to the cost.",
         amount(extra(node))
     ))
 }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::words::explained;
 use crate::error::Result;
 use crate::state::Scale;
-use crate::text::sentence;
+use crate::text::{count, sentence};
 
 /// Shows a view that is built again whenever a signal that it read changes.
 pub fn live(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
@@ -65,6 +65,23 @@ pub fn card(class: &'static str, title: impl Into<Signal<String>>, tools: Vec<An
             </header>
             {body}
         </section>
+    }
+    .into_any()
+}
+
+/// How many of some runs have finished, in figures and as a bar.
+pub fn runs_finished(finished: Signal<usize>, total: Signal<usize>) -> AnyView {
+    view! {
+        <span class="count">
+            "Runs "
+            <b data-testid="runs">
+                {move || format!("{} / {}", count(finished.get()), count(total.get()))}
+            </b>
+        </span>
+        <progress
+            aria-label="Progress"
+            value=move || finished.get() as f64 / total.get().max(1) as f64
+        ></progress>
     }
     .into_any()
 }

@@ -10,7 +10,7 @@ use crate::model::Problem;
 use crate::report::study as report;
 use crate::run::{Settings, Strategy};
 use crate::study::{Plan, Record, Summary};
-use crate::text::count;
+use crate::web::page::parts::controls::runs_finished;
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::player::{Phase, Programme};
 use crate::web::page::pool::Pool;
@@ -207,18 +207,7 @@ impl Many {
                 {move || label().0.view()}
                 {move || label().1}
             </button>
-            <div class="timeline">
-                <span class="count">
-                    <span>"Runs"</span>
-                    <b data-testid="runs">
-                        {move || format!("{} / {}", count(self.finished.get()), count(total()))}
-                    </b>
-                </span>
-                <progress
-                    aria-label="Progress"
-                    value=move || self.finished.get() as f64 / total().max(1) as f64
-                ></progress>
-            </div>
+            <div class="timeline">{runs_finished(self.finished.into(), Signal::derive(total))}</div>
             <span class="hint extra">
                 {move || format!("{}, the same for each strategy", self.seeds_in_words())}
             </span>
