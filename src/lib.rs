@@ -78,7 +78,7 @@ pub fn named(name: &str) -> Result<Instance> {
 /// # Errors
 /// Where a file is damaged, or leaves open something that the options do not settle.
 pub fn read(files: &[SourceFile], options: &ReadOptions) -> Result<Instance> {
-    formats::read(files, options).instance()
+    formats::read(files, options, &formats::Progress::default()).instance()
 }
 
 /// Searches for the cheapest network within capacity, on one core.

@@ -9,8 +9,8 @@ use super::files::{check_outputs, io_error};
 use super::output;
 use crate::catalog::Named;
 use crate::error::{Error, Result};
-use crate::formats::{self, ReadOptions, SourceFile};
-use crate::model::{Changes, Instance, Problem, Terms};
+use crate::formats::{self, Log, Progress, ReadOptions, Role, SourceFile, ap};
+use crate::model::{Changes, Instance, Problem, Terms, USUAL_TRANSFER};
 
 #[derive(Args)]
 pub(super) struct Source {
@@ -32,6 +32,11 @@ impl Source {
         if loaded.is_users_own {
             for warning in formats::warnings(problem.instance()) {
                 output::tell(&format!("warning: {warning}"));
+            }
+            if let Some(mismatch) = problem.instance().parts().mismatch().filter(|_| hubs.is_none()) {
+                let remedy =
+                    "Ask for a number of hubs with --hubs P --fixed-cost 0, or scale them with --fixed-cost-scale.";
+                output::tell(&format!("warning: {mismatch} {remedy}"));
             }
         }
         Ok(problem)
@@ -57,9 +62,9 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
         paths.extend((!paths.iter().any(|listed| Path::new(listed).ends_with(path))).then_some(path));
     }
     let paths = match (&names[..], &paths[..]) {
-        ([name], []) => return named(&Named::parse(name)?),
+        ([name], []) => return named_with(&Named::parse(name)?, &options),
         ([], [word]) if !Path::new(word).exists() && !word.contains(['/', '\\']) && is_like_a_name(word) => {
-            return named(&Named::parse(word)?);
+            return named_with(&Named::parse(word)?, &options);
         }
         ([] | [_], _) => files_in(&paths)?,
         _ => return Err(Error::invalid("several instances are named; give one name, or the files of one instance")),
@@ -67,16 +72,51 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
     let files = read_all(&paths)?;
     // A name beside files picks one of the networks in them.
     options.pick = options.pick.or(names.first().map(|name| name.to_string()));
-    let reading = formats::read(&files, &options);
+    let reading = formats::read(&files, &options, &Progress::default());
     if let Some(name) = names.first().filter(|_| reading.log.networks.is_empty() && reading.outcome.is_ok()) {
         return Err(Error::invalid(format!("both the instance {name} and files are given; give one or the other")));
     }
-    let has_factors = [changes.collection, changes.transfer, changes.distribution].iter().all(Option::is_some);
-    for note in reading.log.notes.iter().filter(|note| !(has_factors && note.text == formats::NO_FACTORS)) {
-        let offer = note.offer.as_ref().map(|offer| format!(" To read it the other way, add {}.", offer.flag()));
+    tell_notes(&reading.log, changes);
+    Ok(Loaded { instance: reading.instance()?, paths, is_users_own: true })
+}
+
+fn tell_notes(log: &Log, changes: &Changes) {
+    for note in &log.notes {
+        let offer = note.offer.as_ref().map(|offer| format!(" To read it another way, add {}.", offer.flag()));
         output::tell(&format!("note: {}{}", note.text, offer.unwrap_or_default()));
     }
-    Ok(Loaded { instance: reading.instance()?, paths, is_users_own: true })
+    let factors = [
+        (Role::Collection, changes.collection),
+        (Role::Transfer, changes.transfer),
+        (Role::Distribution, changes.distribution),
+    ];
+    let missing: Vec<Role> = factors
+        .into_iter()
+        .filter(|(role, given)| given.is_none() && log.missing_factors.contains(role))
+        .map(|(role, _)| role)
+        .collect();
+    if let Some(note) = formats::note_on_factors(&missing) {
+        let advice = format!(
+            " With α = 1, flow between hubs gets no discount; the usual choice is --transfer {USUAL_TRANSFER}."
+        );
+        output::tell(&format!("note: {note}{}", if missing.contains(&Role::Transfer) { &advice } else { "" }));
+    }
+}
+
+/// Of the flags for reading files, only `--busiest` has a meaning for a named instance. It makes one of the user's own.
+fn named_with(name: &Named, options: &ReadOptions) -> Result<Loaded> {
+    if let Some(flag) = options.flag_for_lists() {
+        return Err(Error::invalid(format!(
+            "{flag} is for a file with a list of pairs, and has no meaning for {name}"
+        )));
+    }
+    options.check()?;
+    let loaded = named(name)?;
+    let Some(most) = options.busiest.filter(|&most| most < loaded.instance.size()) else { return Ok(loaded) };
+    let mut log = Log::default();
+    let instance = formats::keep_busiest(loaded.instance.parts().clone(), most, &mut log).check()?;
+    tell_notes(&log, &Changes::default());
+    Ok(Loaded { instance, is_users_own: true, ..loaded })
 }
 
 /// Whether a word that is no file was more likely meant as a name: it has no ending such as `.csv`.
@@ -93,17 +133,47 @@ pub(crate) fn ap_folder() -> PathBuf {
 }
 
 pub(super) fn named(name: &Named) -> Result<Loaded> {
-    let paths: Vec<PathBuf> = name.files().iter().map(|file| ap_folder().join(file)).collect();
-    if let Some(missing) = paths.iter().find(|path| !path.is_file()) {
-        let cause = format!(
-            "{name} needs this file. The AP files are not shipped: run scripts/fetch-ap, or set HUBLAB_AP_DIR to a folder that has them"
-        );
-        return Err(Error::file(missing.display().to_string(), cause));
+    let mut files = Vec::new();
+    let mut paths = Vec::new();
+    for file in name.files() {
+        let (path, contents) = ap_file(&file)?.ok_or_else(|| missing_ap_file(name, &file))?;
+        paths.push(path);
+        files.push(contents);
     }
-    Ok(Loaded { instance: name.build(&read_all(&paths)?)?, paths, is_users_own: false })
+    Ok(Loaded { instance: name.build(&files)?, paths, is_users_own: false })
 }
 
-/// The paths, with each folder replaced by the files in it that are not hidden.
+/// One of the AP files, with the path that it was read from: in the folder, or in the authors' download, packed or not.
+fn ap_file(name: &str) -> Result<Option<(PathBuf, SourceFile)>> {
+    let folder = ap_folder();
+    if let Some(path) = [folder.join(name), folder.join("AP").join(name)].into_iter().find(|path| path.is_file()) {
+        return Ok(read_all(std::slice::from_ref(&path))?.pop().map(|file| (path, file)));
+    }
+    let Some(path) = [folder.join("APdata.zip"), folder].into_iter().find(|path| path.is_file()) else {
+        return Ok(None);
+    };
+    let members =
+        read_all(std::slice::from_ref(&path))?.pop().map(|download| formats::members(&download, &mut 0)).transpose()?;
+    Ok(members
+        .flatten()
+        .into_iter()
+        .flatten()
+        .find(|member| Path::new(&member.name).ends_with(name))
+        .map(|file| (path, file)))
+}
+
+fn missing_ap_file(instance: &Named, name: &str) -> Error {
+    let address = ap::address_of(name);
+    let cause = format!(
+        "{instance} needs this file, and the AP files are not shipped. Download {address} into that folder, or set \
+         HUBLAB_AP_DIR to a folder that has it"
+    );
+    let folder =
+        Some(ap_folder()).filter(|folder| !folder.is_file()).or_else(|| ap_folder().parent().map(Path::to_owned));
+    Error::file(folder.unwrap_or_default().join(name).display().to_string(), cause)
+}
+
+/// The paths, with each folder replaced by the files in it that are neither hidden nor locks.
 fn files_in(paths: &[&String]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for path in paths.iter().map(PathBuf::from) {
@@ -113,7 +183,7 @@ fn files_in(paths: &[&String]) -> Result<Vec<PathBuf>> {
         }
         let entries = std::fs::read_dir(&path).map_err(|error| io_error(&path, &error))?.flatten();
         let mut inside: Vec<PathBuf> = entries
-            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
+            .filter(|entry| !formats::is_litter(&entry.file_name().to_string_lossy()))
             .map(|entry| entry.path())
             .filter(|path| path.is_file())
             .collect();
@@ -128,8 +198,10 @@ fn read_all(paths: &[PathBuf]) -> Result<Vec<SourceFile>> {
     for path in paths {
         let (name, mut bytes) = (path.display().to_string(), Vec::new());
         let file = std::fs::File::open(path).map_err(|error| io_error(path, &error))?;
-        total += file.metadata().map_or(0, |metadata| metadata.len());
+        let length = file.metadata().map_or(0, |metadata| metadata.len());
+        total += length;
         formats::check_bytes(&name, total)?;
+        bytes.reserve_exact(length as usize);
         // A pipe has no size to check beforehand.
         file.take(formats::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| io_error(path, &error))?;
         files.push(SourceFile::new(name, bytes));

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Log, stem};
+use super::file::stem;
+use super::reading::Log;
+use super::role::Role;
 use crate::error::{Error, Result};
 use crate::model::{Factors, Geometry, Instance, Matrix, Parts, Positions, Startup, check_size};
 use crate::text::{listed, quoted};
@@ -113,9 +115,12 @@ pub(super) fn read(file: &str, text: &str, log: &mut Log) -> Result<Parts> {
             listed(stored.unknown.keys().take(5).map(|key| quoted(key)), "or")
         ));
     }
-    if [stored.collection, stored.transfer, stored.distribution].contains(&None) {
-        log.note(super::tables::NO_FACTORS);
-    }
+    let factors = [
+        (Role::Collection, stored.collection),
+        (Role::Transfer, stored.transfer),
+        (Role::Distribution, stored.distribution),
+    ];
+    log.missing_factors.extend(factors.iter().filter(|(_, factor)| factor.is_none()).map(|(role, _)| role));
     parts(stored, stem(file)).map_err(|error| error.in_file(file))
 }
 

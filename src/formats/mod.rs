@@ -1,123 +1,113 @@
-//! Users' files: bytes in, an instance or a precise error out. docs/formats.md shows each form.
+//! Users' files: bytes in; an instance, a question or a precise error out. docs/formats.md shows each form.
 //!
-//! Text and workbooks first become [`sheet`]s of cells, so that every form is as tolerant of delimiters, decimal
-//! marks and encodings as every other.
+//! Texts and workbooks first become sheets of [`cells`]. A sheet is a whole network in one of the forms of
+//! [`benchmarks`], or holds [`tables`].
 
-pub(crate) mod ap;
-pub(crate) mod cab;
-mod delimited;
-mod encoding;
+mod archive;
+mod benchmarks;
+mod busiest;
+mod cells;
+mod contents;
+mod file;
+mod gravity;
 pub(crate) mod json;
+mod label;
+mod likeness;
 pub(crate) mod link;
-mod numbers;
 mod options;
-mod or_library;
+mod preview;
+mod progress;
 mod reading;
+mod role;
 pub(crate) mod saved_csv;
-mod sheet;
+mod strangers;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod warnings;
+mod words;
 mod workbook;
 
-use serde::{Deserialize, Serialize};
-
+pub(crate) use benchmarks::{ap, cab};
+pub use file::SourceFile;
+pub(crate) use file::check_bytes;
+pub(crate) use gravity::gravity_flows;
 pub use options::ReadOptions;
-pub(crate) use reading::{Answer, Found, Halt, Log, Note, Reading};
+pub(crate) use progress::Progress;
+pub(crate) use reading::{Halt, Log, Reading};
+pub(crate) use role::Role;
+pub(crate) use warnings::{note_on_factors, warnings};
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use tables::NO_FACTORS;
-pub(crate) use tables::{Role, gravity_flows};
-pub(crate) use warnings::warnings;
+pub(crate) use {
+    archive::members,
+    busiest::keep as keep_busiest,
+    file::{MAX_BYTES, is_litter},
+};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use {
+    preview::{Basis, Choice, Preview, PreviewColumn},
+    progress::Step,
+    reading::{Answer, Note, Question},
+};
 
-use crate::error::{Error, Result};
-use crate::model::{Instance, Parts, Sent};
-use crate::text::count;
-use sheet::Sheet;
-
-/// The most bytes that the files of one instance may hold, packed or unpacked.
-pub(crate) const MAX_BYTES: u64 = 512 << 20;
-
-/// A file's name and contents.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct SourceFile {
-    pub(crate) name: String,
-    #[serde(with = "serde_bytes")]
-    pub(crate) bytes: Vec<u8>,
-}
-
-impl SourceFile {
-    /// The name appears in messages, and may say what the file holds, as `flows.csv` does.
-    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
-    }
-}
-
-/// Fails where a file takes the total past [`MAX_BYTES`].
-pub(crate) fn check_bytes(name: &str, total: u64) -> Result<()> {
-    if total <= MAX_BYTES {
-        return Ok(());
-    }
-    let megabytes = count(total.div_ceil(1 << 20).min(u32::MAX.into()) as usize);
-    Err(Error::file(name, format!("with this file there are {megabytes} MB to read, and the limit is 512 MB")))
-}
+use crate::model::{Instance, Sent};
+use crate::text::listed;
 
 /// Reads the files that together make an instance, in any of the forms.
-pub(crate) fn read(files: &[SourceFile], options: &ReadOptions) -> Reading {
+pub(crate) fn read(files: &[SourceFile], options: &ReadOptions, progress: &Progress) -> Reading {
     let mut log = Log::default();
-    let outcome = interpret(files, options, &mut log).map(Sent);
+    let outcome = interpret(files, options, progress, &mut log).map(Sent);
+    if outcome.is_err() {
+        log.missing_factors.clear();
+    }
     Reading { log, outcome }
 }
 
-fn interpret(files: &[SourceFile], options: &ReadOptions, log: &mut Log) -> Result<Instance, Halt> {
+fn interpret(
+    given: &[SourceFile],
+    options: &ReadOptions,
+    progress: &Progress,
+    log: &mut Log,
+) -> Result<Instance, Halt> {
     options.check()?;
     let mut total = 0;
-    for file in files {
+    let mut unpacked = Vec::new();
+    for file in given {
         total += file.bytes.len() as u64;
         check_bytes(&file.name, total)?;
+        unpacked.push(archive::members(file, &mut total)?);
     }
-    let (mut whole, mut sheets): (Vec<(&str, Parts)>, Vec<Sheet>) = Default::default();
-    for file in files {
-        let name = file.name.as_str();
-        if workbook::is_workbook(&file.bytes) {
-            sheets.extend(workbook::sheets(file)?);
-            continue;
-        }
-        let text = delimited::tidy(encoding::decode(file, files, options.encoding.as_deref(), log)?);
-        if json::is_json(name, &text) {
-            whole.push((name, json::read(name, &text, log)?));
-        } else if or_library::is_download(&text) {
-            whole.push((name, or_library::read(name, &text, options, log)?));
-        } else {
-            sheets.push(delimited::sheet(name, &text)?);
-        }
+    let files = given
+        .iter()
+        .zip(&unpacked)
+        .flat_map(|(file, members)| members.as_deref().unwrap_or(std::slice::from_ref(file)));
+    let files = without_companions(files.collect(), log);
+    log.ap_files = benchmarks::ap_collection::published_among(&files);
+    // A packed folder lends its name to the instance; of loose files, the first does.
+    let is_packed = matches!(unpacked[..], [Some(_)]);
+    let first = if is_packed { given.first() } else { files.first().copied() };
+    let contents = contents::open(first.map_or("no file", |file| &file.name), &files, total, options, progress, log)?;
+    let place = &contents.place;
+    let mut parts = tables::read(contents.whole, &contents.sheets, place, options, progress, log)?;
+    if let Some(most) = options.busiest {
+        parts = busiest::keep(parts, most, log);
     }
-    numbers::settle_marks(&mut sheets, options.decimal.as_deref(), log)?;
-    let mut others = Vec::new();
-    for sheet in &sheets {
-        match cab::read(sheet, log)?.map_or_else(|| ap::read(sheet, options, log), |parts| Ok(Some(parts)))? {
-            Some(parts) => whole.push((&sheet.file, parts)),
-            None => others.push(sheet),
-        }
-    }
-    if let [(first, _), (second, _), ..] = whole[..] {
-        return Err(
-            Error::file(second, format!("this is a whole network, and so is {first}; give one at a time")).into()
-        );
-    }
-    let place =
-        whole.first().map(|whole| whole.0).or(files.first().map(|file| file.name.as_str())).unwrap_or("no file");
-    let parts = tables::read(whole.pop().map(|whole| whole.1), &others, place, options, log)?;
     Ok(parts.check().map_err(|error| error.in_file(place))?)
 }
 
-/// A file's name without its folder.
-fn base_name(path: &str) -> &str {
-    path.rsplit(['/', '\\']).next().unwrap_or(path)
-}
-
-/// A file's name without its folder, and without its ending unless that is a number, as in `20.3`.
-fn stem(path: &str) -> &str {
-    let name = base_name(path);
-    name.rsplit_once('.').filter(|(_, ending)| ending.parse::<u32>().is_err()).map_or(name, |(stem, _)| stem)
+/// Without the files that hold no data, unless there are no others.
+fn without_companions<'a>(files: Vec<&'a SourceFile>, log: &mut Log) -> Vec<&'a SourceFile> {
+    let (others, data): (Vec<&SourceFile>, Vec<&SourceFile>) =
+        files.iter().partition(|file| strangers::is_companion(file) || file::is_litter(&file.name));
+    if data.is_empty() {
+        return files;
+    }
+    if !others.is_empty() {
+        let names = others.iter().take(6).map(|file| file::base_name(&file.name));
+        log.note(format!(
+            "No data was looked for in {}.",
+            listed(names.chain((others.len() > 6).then_some("others")), "and")
+        ));
+    }
+    data
 }

@@ -2,22 +2,34 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Role};
+use super::reading::Answer;
+use super::role::Role;
 use crate::error::{Error, Result};
-use crate::model::MAX_VALUE;
-use crate::text::{listed, quoted};
+use crate::model::{MAX_NODES, MAX_VALUE};
+use crate::text::{count, listed, quoted};
 
 /// How to read files where they leave it open. The default says nothing.
 ///
 /// A table is named by its file, its sheet, its title or its column's header.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(not(target_arch = "wasm32"), derive(clap::Args), command(next_help_heading = "Reading files", about = None, long_about = None))]
+#[serde(default)]
+#[cfg_attr(
+    not(target_arch = "wasm32"),
+    derive(clap::Args),
+    command(next_help_heading = "Reading files", about = None, long_about = None)
+)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// Which network to take, where the files hold several
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NETWORK"))]
     pub pick: Option<String>,
-    /// The file, sheet or column that holds the flows
+    /// In a list of pairs, the column that says where a row starts
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
+    pub origin: Option<String>,
+    /// The column that says where it ends
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
+    pub destination: Option<String>,
+    /// The file, sheet or column that holds the flows; `rows` counts 1 for each row of a list
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE"))]
     pub flows: Option<String>,
     /// The one that holds the distances
@@ -32,6 +44,21 @@ pub struct ReadOptions {
     /// Any other role, as in `east=x` or `notes=ignore`; may be repeated
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE=ROLE"))]
     pub role: Vec<String>,
+    /// Only the rows with this value; may be repeated, and of several values for one column a row needs any
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long = "where", value_name = "COLUMN=VALUE"))]
+    pub filters: Vec<String>,
+    /// Only this many places: those with most flow
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "N"))]
+    pub busiest: Option<usize>,
+    /// Leave out the rows whose end is empty, unknown or without a position, however many they are
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub skip_unplaced: bool,
+    /// Take an empty end from the row above, as in a grouped list
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub fill_down: bool,
+    /// Read x and y as longitude and latitude
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub degrees: bool,
     /// Multiply distances that follow from positions by this (0.001 for AP files, else 1)
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
     pub distance_scale: Option<f64>,
@@ -46,42 +73,111 @@ pub struct ReadOptions {
     pub gravity: bool,
 }
 
+/// A role that the user gave to a table or a column.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Wish<'a> {
+    pub name: &'a str,
+    pub role: Role,
+}
+
 impl ReadOptions {
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         if let Some(scale) = self.distance_scale.filter(|scale| !(*scale > 0.0 && *scale <= MAX_VALUE)) {
             return Err(Error::invalid(format!("distance-scale is {scale}; expected a finite number above 0")));
         }
         if let Some(mark) = self.decimal.as_deref().filter(|mark| !matches!(*mark, "point" | "comma")) {
             return Err(Error::invalid(format!("decimal is {}; expected point or comma", quoted(mark))));
         }
-        self.roles().map(drop)
+        if let Some(busiest) = self.busiest.filter(|busiest| !(1..=MAX_NODES).contains(busiest)) {
+            return Err(Error::invalid(format!("busiest is {busiest}; expected 1 to {} places", count(MAX_NODES))));
+        }
+        if let Some(filter) = self.filters.iter().find(|filter| !filter.contains('=')) {
+            return Err(Error::invalid(format!("where is {}; expected COLUMN=VALUE", quoted(filter))));
+        }
+        self.wishes().map(drop)
     }
 
-    /// Each table that was given a role. Later ones overrule earlier ones.
-    pub(super) fn roles(&self) -> Result<Vec<(&str, Role)>> {
-        let named = [
+    /// Later ones overrule earlier ones.
+    pub(super) fn wishes(&self) -> Result<Vec<Wish<'_>>> {
+        let flagged = [
+            (&self.origin, Role::Origin),
+            (&self.destination, Role::Destination),
             (&self.flows, Role::Flows),
             (&self.distances, Role::Distances),
             (&self.hub_costs, Role::HubCosts),
             (&self.capacities, Role::Capacities),
         ];
-        let named = named.into_iter().filter_map(|(table, role)| Some(Ok((table.as_deref()?, role))));
+        let flagged = flagged.into_iter().filter_map(|(name, role)| Some(Ok(Wish { name: name.as_deref()?, role })));
         let others = self.role.iter().map(|text| {
-            let pair = text.rsplit_once('=').and_then(|(table, role)| Some((table, Role::named(role)?)));
-            pair.ok_or_else(|| {
+            let wish = text.rsplit_once('=').and_then(|(name, role)| Some(Wish { name, role: Role::named(role)? }));
+            wish.ok_or_else(|| {
                 let roles = listed(Role::ALL.iter().map(|role| role.name()), "or");
                 Error::invalid(format!("role is {}; expected TABLE=ROLE, where ROLE is {roles}", quoted(text)))
             })
         });
-        named.chain(others).collect()
+        flagged.chain(others).collect()
+    }
+
+    /// The first flag that is given and has a meaning only for a list of pairs.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn flag_for_lists(&self) -> Option<&'static str> {
+        let flags = [
+            ("--origin", self.origin.is_some()),
+            ("--destination", self.destination.is_some()),
+            ("--where", !self.filters.is_empty()),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+    }
+
+    /// The answers that it holds, apart from the roles and the pick.
+    pub(crate) fn answers(&self) -> Vec<Answer> {
+        let filters = self.filters.iter().filter_map(|filter| filter.split_once('='));
+        let others = [
+            self.busiest.map(Answer::Busiest),
+            self.skip_unplaced.then_some(Answer::SkipUnplaced),
+            self.fill_down.then_some(Answer::FillDown),
+            self.degrees.then_some(Answer::Degrees),
+            self.distance_scale.map(Answer::DistanceScale),
+            self.decimal.clone().map(Answer::Decimal),
+            self.encoding.clone().map(Answer::Encoding),
+            self.gravity.then_some(Answer::Gravity),
+        ];
+        filters
+            .map(|(column, value)| Answer::Where(column.into(), value.into()))
+            .chain(others.into_iter().flatten())
+            .collect()
+    }
+
+    /// Takes back one of [`Self::answers`].
+    pub(crate) fn take_back(&mut self, answer: &Answer) {
+        let mut rest = Self {
+            pick: self.pick.take(),
+            origin: self.origin.take(),
+            destination: self.destination.take(),
+            flows: self.flows.take(),
+            distances: self.distances.take(),
+            hub_costs: self.hub_costs.take(),
+            capacities: self.capacities.take(),
+            role: std::mem::take(&mut self.role),
+            ..Self::default()
+        };
+        self.answers().iter().filter(|other| *other != answer).for_each(|other| rest.take(other));
+        *self = rest;
     }
 
     pub(crate) fn take(&mut self, answer: &Answer) {
         match answer.clone() {
             Answer::Pick(network) => self.pick = Some(network),
-            Answer::Role(table, role) => self.role.push(format!("{table}={}", role.name())),
+            Answer::Role(name, role) => self.role.push(format!("{name}={}", role.name())),
+            Answer::CountRows(name) => self.role.push(format!("{name}={}", Role::Flows.name())),
+            Answer::Where(column, value) => self.filters.push(format!("{column}={value}")),
+            Answer::Busiest(places) => self.busiest = Some(places),
+            Answer::SkipUnplaced => self.skip_unplaced = true,
+            Answer::FillDown => self.fill_down = true,
+            Answer::Degrees => self.degrees = true,
             Answer::DistanceScale(scale) => self.distance_scale = Some(scale),
             Answer::Decimal(mark) => self.decimal = Some(mark),
+            Answer::Encoding(name) => self.encoding = Some(name),
             Answer::Gravity => self.gravity = true,
         }
     }

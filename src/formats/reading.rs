@@ -2,9 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Role;
+use super::file::SourceFile;
+use super::preview::Preview;
+use super::role::Role;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Sent};
+use crate::text::count;
+
+/// More would not be read by anyone.
+const MOST_NOTES: usize = 50;
+const MOST_ANSWERS: usize = 100;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Reading {
@@ -29,15 +36,24 @@ impl Reading {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Log {
     pub notes: Vec<Note>,
-    pub tables: Vec<Found>,
+    pub tables: Vec<Preview>,
     /// The networks to pick from, where there are several.
     pub networks: Vec<String>,
+    /// The cost factors that no file gives.
+    pub missing_factors: Vec<Role>,
+    /// Those of the files that are AP's published ones, to the byte.
+    pub ap_files: Vec<SourceFile>,
 }
 
 impl Log {
     pub(super) fn note(&mut self, text: impl Into<String>) {
-        let note = Note { text: text.into(), offer: None };
-        if self.notes.len() < 50 && !self.notes.contains(&note) {
+        self.offer(text, None);
+    }
+
+    /// A note, with another way to read the files.
+    pub(super) fn offer(&mut self, text: impl Into<String>, offer: impl Into<Option<Answer>>) {
+        let note = Note { text: text.into(), offer: offer.into() };
+        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
             self.notes.push(note);
         }
     }
@@ -50,16 +66,6 @@ pub(crate) struct Note {
     pub offer: Option<Answer>,
 }
 
-/// A table, or one column of it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Found {
-    pub name: String,
-    pub shape: String,
-    pub role: Role,
-    /// The roles that its shape allows.
-    pub roles: Vec<Role>,
-}
-
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Halt {
     Error(Error),
@@ -70,7 +76,8 @@ pub(crate) enum Halt {
 
 impl Halt {
     pub(super) fn ask(place: &str, text: impl Into<String>, answers: impl IntoIterator<Item = Answer>) -> Self {
-        Self::Ask(Question { place: place.into(), text: text.into(), answers: answers.into_iter().take(100).collect() })
+        let answers = answers.into_iter().take(MOST_ANSWERS).collect();
+        Self::Ask(Question { place: place.into(), text: text.into(), answers })
     }
 }
 
@@ -91,18 +98,49 @@ pub(crate) struct Question {
 pub(crate) enum Answer {
     Pick(String),
     Role(String, Role),
+    /// Each row of a list counts 1. This is the name of that count in the mapping.
+    CountRows(String),
+    /// A column, and the value that rows must have in it.
+    Where(String, String),
+    Busiest(usize),
+    SkipUnplaced,
+    FillDown,
+    Degrees,
     DistanceScale(f64),
     Decimal(String),
+    Encoding(String),
     Gravity,
 }
 
 impl Answer {
+    const ROLES_WITH_FLAGS: [Role; 6] =
+        [Role::Origin, Role::Destination, Role::Flows, Role::Distances, Role::HubCosts, Role::Capacities];
+
     /// For a button.
     pub fn label(&self) -> String {
+        self.label_beside("")
+    }
+
+    /// For a button beside a text. Where that names a column's table, the button need not.
+    pub fn label_beside(&self, text: &str) -> String {
+        let short = |name: &str| {
+            name.split_once(": ")
+                .filter(|(table, _)| text.contains(table))
+                .map_or(name, |(_, column)| column)
+                .to_owned()
+        };
         match self {
             Self::Pick(network) => network.clone(),
-            Self::Role(table, Role::Ignore) => format!("Leave out {table}"),
-            Self::Role(table, role) => format!("{table}: {}", role.title()),
+            Self::Role(name, Role::Ignore) => format!("Leave out “{}”", short(name)),
+            Self::Role(name, Role::Bills) => format!("Divide “{}” by the flow, for distances", short(name)),
+            Self::Role(name, role) => format!("Take “{}” for the {}", short(name), role.title()),
+            Self::CountRows(_) => "Count each row as 1".into(),
+            Self::Where(column, value) => format!("Only rows where {column} is {value}"),
+            Self::Busiest(places) => format!("Keep the {} busiest", count(*places)),
+            Self::SkipUnplaced => "Leave those rows out".into(),
+            Self::FillDown => "Take an empty end from the row above".into(),
+            Self::Degrees => "Read x and y as degrees".into(),
+            Self::Encoding(name) => format!("Read it as {name}"),
             Self::DistanceScale(scale) => format!("Use the distance scale {scale}"),
             Self::Decimal(mark) => format!("The decimal mark is a {mark}"),
             Self::Gravity => "Make up flows by a gravity model".into(),
@@ -113,10 +151,15 @@ impl Answer {
     pub fn flag(&self) -> String {
         match self {
             Self::Pick(network) => format!("--pick {network:?}"),
-            Self::Role(table, role @ (Role::Flows | Role::Distances | Role::HubCosts | Role::Capacities)) => {
-                format!("--{} {table:?}", role.name())
-            }
+            Self::Role(table, role) if Self::ROLES_WITH_FLAGS.contains(role) => format!("--{} {table:?}", role.name()),
             Self::Role(table, role) => format!("--role {:?}", format!("{table}={}", role.name())),
+            Self::CountRows(name) => format!("--flows {name:?}"),
+            Self::Where(column, value) => format!("--where {:?}", format!("{column}={value}")),
+            Self::Busiest(places) => format!("--busiest {places}"),
+            Self::SkipUnplaced => "--skip-unplaced".into(),
+            Self::FillDown => "--fill-down".into(),
+            Self::Degrees => "--degrees".into(),
+            Self::Encoding(name) => format!("--encoding {name}"),
             Self::DistanceScale(scale) => format!("--distance-scale {scale}"),
             Self::Decimal(mark) => format!("--decimal {mark}"),
             Self::Gravity => "--gravity".into(),

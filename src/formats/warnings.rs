@@ -1,24 +1,19 @@
 //! What is allowed in an instance, but may be a mistake.
 
-use crate::model::{Instance, Parts, add_scaled, dot, rule_out};
-use crate::text::{amount, counted};
+use super::role::Role;
+use crate::model::{Instance, rule_out};
+use crate::text::{amount, counted, listed};
 
-/// About what it costs to carry all flow through the best single hub.
-fn transport(parts: &Parts) -> f64 {
-    let mut weights: Vec<f64> =
-        parts.flow.rows().map(|row| parts.factors.collection * row.iter().sum::<f64>()).collect();
-    parts.flow.rows().for_each(|row| add_scaled(&mut weights, parts.factors.distribution, row));
-    parts.distance.rows().map(|row| dot(row, &weights)).fold(f64::INFINITY, f64::min)
+/// Says that some cost factors were not given. `None` where there are no such.
+pub(crate) fn note_on_factors(missing: &[Role]) -> Option<String> {
+    let (names, each) =
+        (listed(missing.iter().map(|role| role.title()), "or"), if missing.len() > 1 { "each" } else { "it" });
+    (!missing.is_empty()).then(|| format!("The files give no {names}, so {each} is 1."))
 }
 
-pub(super) fn hub_costs_dwarf_transport(parts: &Parts) -> bool {
-    let cheapest = parts.fixed_cost.iter().flatten().copied().reduce(f64::min);
-    cheapest.is_some_and(|cost| (f64::MIN_POSITIVE..cost / 10.0).contains(&transport(parts)))
-}
-
-/// One sentence for each thing that looks odd.
+/// One sentence for each thing that looks odd, apart from the scale of the hub costs, which has remedies of its own.
 pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
-    let (parts, size, distance) = (instance.parts(), instance.size(), instance.distance());
+    let (size, distance) = (instance.size(), instance.distance());
     let mut warnings = Vec::new();
     let mut pairs = (0..size).flat_map(|from| (from + 1..size).map(move |to| (from, to)));
     if let Some((from, to)) =
@@ -38,15 +33,6 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
     }
     if instance.total_flow() == 0.0 {
         warnings.push("Every flow is 0, so only hubs cost anything.".into());
-    }
-    let all_hubs: f64 = parts.fixed_cost.iter().flatten().sum();
-    if hub_costs_dwarf_transport(parts) {
-        warnings.push(
-            "The scales look mismatched: the cheapest hub costs over ten times as much as carrying all flow.".into(),
-        );
-    } else if all_hubs > 0.0 && all_hubs < 1e-3 * transport(parts) {
-        warnings
-            .push("The scales look mismatched: all hubs together cost under a thousandth of carrying the flow.".into());
     }
     let too_small = (0..size).filter(|&node| !instance.can_be_hub(node)).count();
     match rule_out(instance, None) {

@@ -15,6 +15,7 @@ mod packing;
 mod positions;
 mod pricing;
 mod problem;
+mod scales;
 mod time;
 
 pub(crate) use changes::Aspect;
@@ -31,6 +32,7 @@ pub(crate) use packing::{none_found, pack, rule_out};
 pub(crate) use positions::{Geometry, Positions};
 pub(crate) use pricing::Pricer;
 pub(crate) use problem::{Breach, Problem, Terms};
+pub(crate) use scales::{Mismatch, USUAL_TRANSFER};
 pub(crate) use time::{Startup, Timing};
 
 /// Values closer than this share of their size count as equal: pricing from a parent drifts by rounding.

@@ -1,6 +1,7 @@
 //! What the page knows and decides, as plain Rust. None of it needs a browser, so its tests run natively.
 
 mod address;
+pub(crate) mod advice;
 mod allowance;
 mod choice;
 mod glossary;

@@ -16,6 +16,17 @@ use crate::study::{Job, Record};
 /// A worker's first message. Anything posted before it would be lost.
 pub(super) const READY: &str = "ready";
 
+/// Starts a message that tells how far the reader has come, and answers nothing. The step follows as JSON.
+pub(super) const STEP: &str = "step ";
+
+/// The page passes a file on without reading it, so a large one costs its thread nothing.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct OpenFile {
+    pub name: String,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub blob: web_sys::Blob,
+}
+
 #[derive(Serialize, Deserialize)]
 pub(super) enum Request {
     /// A name from the catalogue, with the files that it needs.
@@ -24,7 +35,7 @@ pub(super) enum Request {
     /// The name and the text of a stored instance.
     Stored(String, String),
     /// Only the worker with the readers answers this.
-    Read(Vec<SourceFile>, Box<ReadOptions>),
+    Read(Vec<OpenFile>, Box<ReadOptions>),
     /// Work on the problem that these terms pose on the worker's instance. An instance that comes along becomes the worker's.
     Work(Option<Box<Sent>>, Box<(Terms, Task)>),
     /// Goes on with the run for so many generations or so many seconds, whichever ends first.

@@ -1,20 +1,24 @@
 //! The worker: it answers the page's requests by driving the same runs as the command line.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::{DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 use web_time::Instant;
 
-use super::protocol::{Form, READY, Request, Response, Task, decode, encode};
+use super::protocol::{Form, OpenFile, READY, Request, Response, STEP, Task, decode, encode};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
-use crate::formats::{self, Reading, json, link, saved_csv};
+use crate::formats::{self, Progress, Reading, SourceFile, check_bytes, json, link, saved_csv};
 use crate::model::{Instance, Problem, Sent};
 use crate::run::{FrontRun, NEVER, Run, baseline};
 
 /// The longest that a baseline may take, in seconds.
 const BASELINE_LIMIT: f64 = 10.0;
+
+/// The least time between two messages of progress, in seconds.
+const BETWEEN_STEPS: f64 = 0.05;
 
 enum Running {
     Nothing,
@@ -36,9 +40,38 @@ pub fn serve_light() {
 /// Serves the reading of any file, and nothing else.
 pub fn serve_with_readers() {
     serve(|request| match request {
-        Request::Read(files, options) => Ok(drawable(formats::read(&files, &options))),
+        Request::Read(files, options) => Ok(drawable(formats::read(&contents(files)?, &options, &progress()))),
         _ => Err(out_of_turn()),
     });
+}
+
+/// Checks the size of all files before any is read.
+fn contents(files: Vec<OpenFile>) -> Result<Vec<SourceFile>> {
+    let mut total = 0;
+    for file in &files {
+        total += file.blob.size() as u64;
+        check_bytes(&file.name, total)?;
+    }
+    let read =
+        |OpenFile { name, blob }| match FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&blob)) {
+            Ok(buffer) => Ok(SourceFile::new(name, js_sys::Uint8Array::new(&buffer).to_vec())),
+            Err(_) => Err(Error::file(
+                name,
+                "it could not be read. If it has changed, open it again; if it is a folder, open the files in it",
+            )),
+        };
+    files.into_iter().map(read).collect()
+}
+
+fn progress() -> Progress {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let last_told = Cell::new(Instant::now());
+    Progress::new(move |step| {
+        if last_told.get().elapsed().as_secs_f64() >= BETWEEN_STEPS {
+            last_told.set(Instant::now());
+            let _ = scope.post_message(&format!("{STEP}{}", serde_json::to_string(&step).unwrap_or_default()).into());
+        }
+    })
 }
 
 fn serve(mut answer: impl FnMut(Request) -> Result<Response> + 'static) {

@@ -39,6 +39,12 @@ export const test = base.extend({
 
 export const needsAp = () =>
   test.skip(!process.env.HUBLAB_AP_DIR && !process.env.HUBLAB_REQUIRE_DATA, "HUBLAB_AP_DIR is not set");
+/** A host for the site as if it had been built without the AP files. */
+export function withoutApFiles(path, bytes) {
+  if (path.startsWith("ap/")) return null;
+  return path === "" ? bytes.toString().replace(/(name="hublab-ap" content=")\w+/, "$1no") : bytes;
+}
+
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const reaches = (page, state) => expect(page.getByTestId("run")).toHaveAttribute("data-state", state);
 export const goTo = (page, name) => page.getByRole("link", { name, exact: true }).click();

@@ -128,7 +128,7 @@ test("the α beside a preview is that of the previewed instance", async ({ page,
   await expect(page.getByLabel("Transfer α")).toHaveValue("0.6");
   for (const ending of ["Cancel", "Use and edit"]) {
     await upload(page, "quays", 4);
-    await expect(page.getByTestId("understood")).toContainText("α = 1,");
+    await expect(page.getByTestId("understood")).toContainText("α = 0.75,");
     await page.getByLabel("Transfer α").fill("0.25");
     await press(page, ending);
     await expect(page.getByLabel("Transfer α")).toHaveValue(ending === "Cancel" ? "0.6" : "0.25");

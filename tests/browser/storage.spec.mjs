@@ -14,6 +14,7 @@ import {
   test,
   upload,
   watchForFaults,
+  withoutApFiles,
 } from "./page.mjs";
 import { launchOptions, root } from "./site.mjs";
 
@@ -200,7 +201,7 @@ async function fillStorage(page, { version, shelves }) {
   await page.evaluate(fill, [version, entries]);
 }
 
-for (const version of [1, 2]) {
+for (const version of [1, 2, 3]) {
   test(`what version ${version} stored in the browser opens, and goes on`, async ({ page, open }) => {
     await open("icon.svg");
     await fillStorage(page, JSON.parse(fixture(`storage-v${version}.json`)));
@@ -220,6 +221,14 @@ for (const version of [1, 2]) {
     await expect(yours(page)).toHaveCount(1);
   });
 }
+
+test("AP files that version 3 stored serve a page that was built without them", async ({ page, open, site }) => {
+  site.host = withoutApFiles;
+  await open("icon.svg");
+  await fillStorage(page, JSON.parse(fixture("storage-v3.json")));
+  await open("#/data?instance=ap10L");
+  await expect(page.getByLabel("Hub cost, node 2")).toHaveValue("120");
+});
 
 test("blocked storage is reported, and editing goes on", async ({ page, open }) => {
   await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));

@@ -1,6 +1,11 @@
 //! Workbooks, stored forms, and the sample files.
 
-use crate::{cost, data, json, message};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::{command, cost, data, json, message};
 
 #[test]
 fn workbooks_and_stored_instances_give_the_cost_worked_out_by_hand() {
@@ -24,6 +29,11 @@ fn the_samples_read_as_their_owners_meant() {
         ("cab-pairs.txt --transfer 0.4 --fixed-cost 100", 1187.52),
         ("phub1.txt --pick ap25TT", 348_369.15),
         ("phub1.txt --pick ap10L", 224_250.05),
+        ("APdata.zip --pick ap25TT", 348_369.15),
+        ("APdata.zip --pick ap200TT", 290_582.04),
+        ("CABdata.zip --pick okelly.txt --transfer 0.4 --fixed-cost 100", 1187.52),
+        ("CABdata.zip --pick CAB25.txt --transfer 0.4 --fixed-cost 100", 1187.52),
+        ("CABdata.zip --pick 25.3.4 --fixed-cost 100", 1187.52),
         ("class-workbook.xlsx", 5_559_689.40),
     ];
     for (words, expected) in cases {
@@ -34,4 +44,75 @@ fn the_samples_read_as_their_owners_meant() {
     assert!((cost(&format!("solve {folder}/10L --distance-scale 1")) / 1000.0 - 224_250.05).abs() < 0.02);
     assert!(message(&format!("solve {folder}/edge-lists"), 2).contains("--fixed-cost"));
     assert_eq!(cost(&format!("evaluate {folder}/edge-lists --allocation {}", ["1"; 50].join("_"))), 2_721_612_022.0);
+}
+
+/// What is wrong with the outcome of one folder of `tests/fixtures/cases`, if anything.
+fn fault_in_case(folder: &Path) -> Option<String> {
+    let case: Value = serde_json::from_slice(&std::fs::read(folder.join("case.json")).unwrap()).unwrap();
+    let texts = |key: &str| case[key].as_array().into_iter().flatten().map(|text| text.as_str().unwrap());
+    let output = Command::new(env!("CARGO_BIN_EXE_hublab")).current_dir(folder).args(texts("args")).output().unwrap();
+    let told = String::from_utf8_lossy(&output.stderr).to_lowercase();
+    let says = |key: &str| texts(key).all(|word| told.contains(&word.to_lowercase()));
+    let holds = match serde_json::from_slice::<Value>(&output.stdout) {
+        Ok(result) => {
+            let is_right = |expected: f64| (result["cost"].as_f64().unwrap() / expected - 1.0).abs() < 1e-5;
+            says("note_says") && case["cost"].as_f64().map_or(case["note_says"].is_array(), is_right)
+        }
+        Err(_) => output.status.code() == Some(2) && case["refusal_says"].is_array() && says("refusal_says"),
+    };
+    (!holds).then(|| format!("{}: {told}", folder.display()))
+}
+
+#[test]
+fn each_kind_of_untidy_file_gives_its_cost_or_is_refused_with_its_cause() {
+    let folders: Vec<PathBuf> =
+        std::fs::read_dir("tests/fixtures/cases").unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(folders.len() >= 39);
+    assert_eq!(folders.iter().filter_map(|folder| fault_in_case(folder)).collect::<Vec<_>>(), Vec::<String>::new());
+}
+
+#[test]
+fn a_folder_is_read_without_the_lock_that_excel_leaves_in_it() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy("tests/fixtures/depots.xlsx", folder.path().join("depots.xlsx")).unwrap();
+    std::fs::write(folder.path().join("~$depots.xlsx"), [7, 0, 0, 1]).unwrap();
+    let price = |path: &str| cost(&format!("evaluate {path} --allocation 1_2_2"));
+    assert_eq!(price(folder.path().to_str().unwrap()), price("tests/fixtures/depots.xlsx"));
+}
+
+#[test]
+fn flags_for_lists_have_no_meaning_for_a_named_instance_but_the_busiest_can_be_kept() {
+    assert!(message("solve us10 --where year=2008", 2).contains("--where is for a file with a list of pairs"));
+    assert!(message("solve us10 --busiest 0", 2).contains("expected 1 to 3,000"));
+    assert!(message("solve us10 --busiest 4", 0).contains("Only the 4 busiest of 10"));
+    assert_eq!(json("solve us10 --busiest 4")["allocation"].as_array().unwrap().len(), 4);
+}
+
+#[test]
+fn a_missing_ap_file_comes_with_its_address() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, address) in [("ap20LT", "/data/APdata.zip"), ("ap125LT", "/Data/125lt.txt")] {
+        let refusal = command(&format!("solve {name}")).env("HUBLAB_AP_DIR", folder.path()).assert().code(2);
+        let told = String::from_utf8_lossy(&refusal.get_output().stderr);
+        assert!(told.contains(address) && !told.contains("scripts/"), "{told}");
+    }
+}
+
+#[test]
+fn the_authors_download_serves_as_the_folder_of_ap_files() {
+    let Some(folder) = data("HUBLAB_SAMPLES_DIR") else { return };
+    for path in [folder.join("APdata.zip"), folder] {
+        let solved = command("solve ap20LT").env("HUBLAB_AP_DIR", &path).assert().success();
+        assert!(String::from_utf8_lossy(&solved.get_output().stdout).contains("253,517.40"));
+        let fetched = tempfile::tempdir().unwrap();
+        assert!(
+            Command::new("scripts/fetch-ap")
+                .arg(fetched.path())
+                .env("HUBLAB_AP_DIR", &path)
+                .status()
+                .unwrap()
+                .success()
+        );
+        assert_eq!(std::fs::read_dir(fetched.path()).unwrap().count(), 35);
+    }
 }

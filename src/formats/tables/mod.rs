@@ -1,53 +1,65 @@
-//! Tables in workbooks and CSV files: find them, tell their shapes and roles, match their nodes, build the instance.
+//! Tables in workbooks and CSV files, read in stages. Each stage has a file or a folder of its name, and uses only
+//! those before it.
 
-mod assemble;
-mod blocks;
-mod choose;
-mod gravity;
-mod item;
+mod find;
+
+mod profile;
+
+mod mapping;
+
+mod propose;
+
+mod overrule;
+
+mod settle;
+
 mod nodes;
-mod pairs;
-mod roles;
-mod shapes;
-mod square;
 
-pub(crate) use gravity::gravity_flows;
-pub(crate) use roles::Role;
+mod build;
 
-use super::sheet::Sheet;
-use super::{Halt, Log, ReadOptions};
+mod preview;
+
+use super::cells::Sheet;
+use super::label::folded;
+use super::options::{ReadOptions, Wish};
+use super::progress::{Progress, Stage};
+use super::reading::{Halt, Log};
 use crate::model::Parts;
 
-pub(crate) const NO_FACTORS: &str =
-    "The files do not give every cost factor (collection, transfer, distribution); one that is not given is 1.";
-
-/// Builds an instance from the sheets' tables or, given a whole network, adds to it what they hold.
+/// Builds an instance from the sheets' tables or, given a whole network, adds to it what they hold. Each guess on the
+/// way goes into the log, and so does the mapping as it stands at the end.
 pub(super) fn read(
     whole: Option<Parts>,
-    sheets: &[&Sheet],
+    sheets: &[Sheet],
     place: &str,
     options: &ReadOptions,
+    progress: &Progress,
     log: &mut Log,
 ) -> Result<Parts, Halt> {
-    let given = options.roles()?;
-    let mut items = Vec::new();
-    for sheet in sheets {
-        for block in blocks::find(sheet)? {
-            items.extend(shapes::items(block, &given, log));
-        }
-    }
-    item::name_uniquely(&mut items);
-    let chosen = choose::choose(&mut items, whole.is_some(), place, options, log);
-    log.tables = items.iter().map(item::Item::found).collect();
-    chosen?;
-    assemble::assemble(whole, &items, place, options, log)
+    let wishes = open_wishes(options, log)?;
+    progress.begin(Stage::Finding);
+    let tables = find::find_tables(sheets, &wishes, log)?;
+    let profiles = profile::profile_columns(&tables);
+    let mut mapping = propose::propose_mapping(&tables, &profiles, &wishes);
+    let mut ids = Vec::new();
+    let build = || {
+        overrule::overrule(&mut mapping, &wishes, place)?;
+        settle::settle_mapping(&mut mapping, whole.is_some(), place, options, log)?;
+        build::check_tables(&mapping, place)?;
+        progress.begin(Stage::Matching);
+        let conditions = nodes::conditions(&mapping, place, options)?;
+        let nodes = nodes::match_nodes(&mapping, &conditions, whole.as_ref(), place, options, log)?;
+        ids.clone_from(&nodes.ids);
+        progress.begin(Stage::Building);
+        build::build_instance(&mapping, &nodes, whole, place, options, log)
+    };
+    let parts = build();
+    log.tables.extend(preview::previews(&tables, &profiles, &mapping, &ids));
+    parts
 }
 
-/// Whether a name or a title speaks of one value for each node.
-pub(super) fn names_a_list(text: &str) -> bool {
-    roles::of_title(text).is_some_and(|role| !role.is_matrix())
-}
-
-pub(super) fn names_a_matrix(text: &str) -> bool {
-    roles::of_title(text).is_some_and(Role::is_matrix)
+/// Those that are not about the pieces of a whole network.
+fn open_wishes<'a>(options: &'a ReadOptions, log: &Log) -> Result<Vec<Wish<'a>>, Halt> {
+    let is_met = |wish: &Wish| log.tables.iter().any(|piece| folded(&piece.name) == folded(wish.name));
+    Ok(options.wishes()?.into_iter().filter(|wish| !is_met(wish)).collect())
 }

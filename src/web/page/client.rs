@@ -15,8 +15,9 @@ use web_time::Instant;
 use super::browser::locks::{self, Claim};
 use super::program::Program;
 use crate::error::{Error, Result};
+use crate::formats::Step;
 use crate::model::{Instance, Problem, Sent};
-use crate::web::protocol::{READY, Request, Response, Task, decode, encode};
+use crate::web::protocol::{READY, Request, Response, STEP, Task, decode, encode};
 
 /// What `www/loader.js` posts once it holds the lock of the worker's name.
 const LOCKED: &str = "locked";
@@ -62,6 +63,7 @@ impl Line {
 struct End {
     line: Rc<RefCell<Line>>,
     name: String,
+    step: Option<RwSignal<Step>>,
 }
 
 impl End {
@@ -96,7 +98,13 @@ impl End {
                     line.post(message);
                 }
             }
-            _ => {
+            Some(text) => {
+                let step = text.strip_prefix(STEP).and_then(|step| serde_json::from_str(step).ok());
+                if let Some((step, signal)) = step.zip(self.step) {
+                    signal.set(step);
+                }
+            }
+            None => {
                 if let Some((sender, _)) = line.waiting.pop_front() {
                     let _ = sender.send(decode(message).and_then(|response| response));
                 }
@@ -128,15 +136,17 @@ pub(super) fn unexpected() -> Error {
 pub(super) struct Client {
     program: Program,
     line: StoredValue<Rc<RefCell<Line>>, LocalStorage>,
+    /// Where the worker's progress goes, if it tells any.
+    step: Option<RwSignal<Step>>,
 }
 
 impl Client {
     pub fn solver() -> Self {
-        Self { program: Program::Solver, line: StoredValue::new_local(Rc::default()) }
+        Self { program: Program::Solver, line: StoredValue::new_local(Rc::default()), step: None }
     }
 
-    pub fn reader() -> Self {
-        Self { program: Program::Reader, ..Self::solver() }
+    pub fn reader(step: RwSignal<Step>) -> Self {
+        Self { program: Program::Reader, step: Some(step), ..Self::solver() }
     }
 
     /// Posts at once, so that several workers can be set going before any is waited for.
@@ -149,7 +159,7 @@ impl Client {
                 let name = format!("{}:{}", self.program.name(), js_sys::Math::random());
                 line.name = Some(name.clone());
                 line.unsent = Some(Vec::new());
-                spawn_local(End { line: shared.clone(), name }.start(self.program));
+                spawn_local(End { line: shared.clone(), name, step: self.step }.start(self.program));
             }
             line.waiting.push_back((sender, Instant::now()));
             line.post(message);

@@ -12,10 +12,7 @@ use futures_channel::oneshot;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, FileList, HtmlAnchorElement, Url};
-
-use crate::error::{Error, Result};
-use crate::formats::{SourceFile, check_bytes};
+use web_sys::{Blob, HtmlAnchorElement, Url};
 
 pub(super) async fn sleep(seconds: f64) {
     let (sender, receiver) = oneshot::channel();
@@ -27,22 +24,10 @@ async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
     Some(js_sys::Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
 }
 
-/// Takes the files out of the list at once, since the browser empties it, and checks their size before reading any.
-pub(super) fn read_files(list: &FileList) -> impl Future<Output = Result<Vec<SourceFile>>> + use<> {
-    let chosen: Vec<web_sys::File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
-    async move {
-        chosen.iter().try_fold(0, |total, file| {
-            check_bytes(&file.name(), total + file.size() as u64).map(|()| total + file.size() as u64)
-        })?;
-        let mut files = Vec::new();
-        for file in chosen {
-            let bytes = bytes_of(&file).await.ok_or_else(|| {
-                Error::file(file.name(), "it could not be read; if it is a folder, choose the files in it")
-            })?;
-            files.push(SourceFile::new(file.name(), bytes));
-        }
-        Ok(files)
-    }
+/// The texts one after another, in UTF-8.
+pub(super) fn blob_of(texts: &[&str]) -> Option<Blob> {
+    let parts: js_sys::Array = texts.iter().map(|text| js_sys::Uint8Array::from(text.as_bytes())).collect();
+    Blob::new_with_u8_array_sequence(&parts).ok()
 }
 
 /// Saves what lies at an address under a name that any system allows.
@@ -64,8 +49,7 @@ pub(super) fn download_blob(name: &str, blob: &Blob) {
 pub(super) fn download(name: &str, text: &str) {
     const MARK: &str = "\u{feff}";
     let mark = if name.ends_with(".csv") && !text.starts_with(MARK) { MARK } else { "" };
-    let [mark, text] = [mark, text].map(|part| js_sys::Uint8Array::from(part.as_bytes()));
-    if let Ok(blob) = Blob::new_with_u8_array_sequence(&js_sys::Array::of2(&mark, &text)) {
+    if let Some(blob) = blob_of(&[mark, text]) {
         download_blob(name, &blob);
     }
 }

@@ -25,8 +25,9 @@ pub fn asset(name: &str) -> String {
     format!("{}/{name}", built("assets"))
 }
 
-pub fn has_ap_files() -> bool {
-    built("ap") == "yes"
+/// A build has all of the AP files, those of the authors' download, or none.
+pub fn has_ap_file(name: &str) -> bool {
+    built("ap") == "yes" || built("ap") == "download" && crate::formats::ap::is_in_download(name)
 }
 
 pub fn is_single_file() -> bool {

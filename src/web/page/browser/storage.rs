@@ -10,7 +10,7 @@ use rexie::{KeyRange, ObjectStore, Rexie, TransactionMode};
 use wasm_bindgen::JsValue;
 
 const DATABASE: &str = "hublab";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shelf {
@@ -19,12 +19,14 @@ pub enum Shelf {
     Headings,
     Plans,
     Runs,
+    ApFiles,
     /// Version 1 kept its one study here.
     FirstStudy,
 }
 
 impl Shelf {
-    const ALL: [Self; 6] = [Self::Instances, Self::Labels, Self::Headings, Self::Plans, Self::Runs, Self::FirstStudy];
+    const ALL: [Self; 7] =
+        [Self::Instances, Self::Labels, Self::Headings, Self::Plans, Self::Runs, Self::ApFiles, Self::FirstStudy];
 
     fn name(self) -> &'static str {
         match self {
@@ -33,6 +35,7 @@ impl Shelf {
             Self::Headings => "headings",
             Self::Plans => "plans",
             Self::Runs => "runs",
+            Self::ApFiles => "ap",
             Self::FirstStudy => "study",
         }
     }

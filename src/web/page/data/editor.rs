@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Data;
-use super::import::{outline, warning_list};
+use super::facts::{outline, warning_list};
 use crate::plot::{HeatMap, NetworkMap, Xy};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, button, button_if, card, group, hint, live, paragraph, primary, tabs};
@@ -62,7 +62,10 @@ impl Data {
         let help = hint("Drag a node to move it; its distances then follow its position. Rename it in the table.");
         let solve = primary("Solve it", move || self.solve.run(()));
         let facts = live(move || {
-            all(instance.get().map(|instance| all([paragraph("", outline(&instance).into()), warning_list(&instance)])))
+            let Some(instance) = instance.get() else { return ().into_any() };
+            let mismatch =
+                instance.parts().mismatch().map(|mismatch| paragraph("warning", mismatch.to_string().into()));
+            all([paragraph("", outline(&instance).into()), warning_list(&instance), all(mismatch)])
         });
         let heat = Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?)))
             .exhibited("Flows", "The flows")

@@ -2,6 +2,7 @@
 
 mod editor;
 mod edits;
+mod facts;
 mod grid;
 mod import;
 mod side;
@@ -68,9 +69,9 @@ impl Data {
     }
 
     /// Adds a new instance to the user's own, and makes it the problem.
-    fn adopt(self, instance: &Instance) {
-        self.import.close();
-        shell().report(shell().in_hand.keep(None, instance, Terms::default()));
+    fn adopt(self, instance: &Instance, terms: Terms) {
+        self.import.reader.close();
+        shell().report(shell().in_hand.keep(None, instance, terms));
     }
 
     pub fn context(self) -> String {
@@ -81,17 +82,17 @@ impl Data {
     }
 
     pub fn is_previewing(self) -> bool {
-        self.import.is_open()
+        self.import.reader.is_open()
     }
 
     pub fn open_files(self, files: &web_sys::FileList) {
         shell().show(Tab::Data);
-        self.import.open(files);
+        self.import.reader.open(files);
     }
 
     pub fn paste(self, text: String) {
         shell().show(Tab::Data);
-        self.import.paste(text);
+        self.import.reader.paste(&text);
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
@@ -131,8 +132,8 @@ impl Data {
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
         let is_previewing = Memo::new(move |_| self.is_previewing());
         let accept = move |is_to_solve: bool| {
-            if let Some(instance) = self.import.instance.get_untracked() {
-                self.adopt(&instance);
+            if let Some((instance, terms)) = untrack(|| self.import.problem()) {
+                self.adopt(&instance, terms);
                 if is_to_solve {
                     self.solve.run(());
                 }

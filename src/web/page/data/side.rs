@@ -6,7 +6,7 @@ use super::Data;
 use crate::error::Result;
 use crate::formats::gravity_flows;
 use crate::formats::saved_csv::TEMPLATE;
-use crate::model::{Aspect, Factors, Instance, Matrix, Parts, Positions};
+use crate::model::{Aspect, Factors, Instance, Matrix, Parts, Positions, Terms};
 use crate::state::Choice;
 use crate::text::quoted;
 use crate::web::page::browser;
@@ -90,12 +90,12 @@ impl Data {
             let cells = area.value();
             if cells.trim().contains('\n') {
                 area.set_value("");
-                self.import.paste(cells);
+                self.import.reader.paste(&cells);
             }
         };
         let start_from_nothing = move || {
             if let Some(blank) = shell().report(blank()) {
-                self.adopt(&blank);
+                self.adopt(&blank, Terms::default());
             }
         };
         all([
@@ -136,6 +136,7 @@ impl Data {
             all([heading("The instance in these files"), name, all(FACTORS.map(factor))])
         };
         all([
+            import.settings(),
             when(move || import.instance.read().is_some(), fields),
             hint("Your present problem stays as it is until you use the files."),
         ])

@@ -1,23 +1,19 @@
 //! Instances by name: from the catalogue, from a link, or the user's own, which the browser keeps.
 
+pub(super) mod ap_files;
 mod own;
 mod saving;
 mod shelves;
 
 use std::sync::Arc;
 
-use super::browser::site;
 use super::client::{Client, unexpected};
 use crate::catalog::Named;
-use crate::error::{Error, Result};
-use crate::formats::SourceFile;
+use crate::error::Result;
 use crate::model::{Instance, Problem};
 use crate::state::{OWN, PACKED, Source};
 use crate::web::protocol::{Form, Request, Response, Task};
 pub(super) use own::{Own, Standing};
-
-const NO_AP_FILES: &str = "This copy of Hublab was built without the AP files. To add them, run scripts/build where it \
-    can download them, or with HUBLAB_AP_DIR set to a folder that has them. Or drop the files on this page";
 
 /// Turns texts into instances and back, in a worker that no search holds up.
 #[derive(Clone, Copy)]
@@ -63,22 +59,7 @@ impl Library {
             return Ok((Source::Packed(data.into()), self.scribe.instance(&Request::Unpack(data.into())).await?));
         }
         let named = Named::parse(name)?;
-        let instance = self.scribe.instance(&Request::Named(name.into(), ap_files(&named).await?)).await?;
+        let instance = self.scribe.instance(&Request::Named(name.into(), ap_files::of(&named).await?)).await?;
         Ok((Source::Catalogue(named), instance))
     }
-}
-
-async fn ap_files(named: &Named) -> Result<Vec<SourceFile>> {
-    let mut files = Vec::new();
-    for name in named.files() {
-        if !site::has_ap_files() {
-            return Err(Error::invalid(NO_AP_FILES));
-        }
-        let path = format!("ap/{name}");
-        let Some(bytes) = site::bytes(&path).await else {
-            return Err(Error::file(path, "it could not be fetched. Check the connection, and try again"));
-        };
-        files.push(SourceFile::new(&name, bytes));
-    }
-    Ok(files)
 }

@@ -139,6 +139,19 @@ pub fn button_if(
     .into_any()
 }
 
+/// An item of a list of chips: some words, with a button that takes them away.
+pub fn chip(words: String, action: &'static str, remove: impl Fn() + Send + Sync + 'static) -> AnyView {
+    view! {
+        <li>
+            {words} <button title=action on:click=move |_| remove()>
+                <span aria-hidden="true">"×"</span>
+                <span class="unseen">{action}</span>
+            </button>
+        </li>
+    }
+    .into_any()
+}
+
 /// A row of choices, of which one is pressed.
 pub fn segments<T: ToString>(
     label: &'static str,

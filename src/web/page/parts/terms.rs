@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, checkbox, field, folded, heading, live, slider, text, typed_amount};
+use super::controls::{all, checkbox, chip, field, folded, heading, live, slider, text, typed_amount};
 use super::picker::picker;
 use crate::model::MAX_VALUE;
 use crate::run::keys;
@@ -72,19 +72,8 @@ fn more(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) 
 /// Each way in which the problem differs from its instance, with a button that takes it back.
 pub fn chips(subject: Subject) -> AnyView {
     let terms = Memo::new(move |_| subject.choice.get().map(|choice| choice.terms_in_words()).unwrap_or_default());
-    let chip = move |(term, words): (Term, String)| {
-        view! {
-            <li>
-                {words}
-                <button
-                    title="Take this back"
-                    on:click=move |_| subject.change(|terms| term.take_back(terms))
-                >
-                    <span aria-hidden="true">"×"</span>
-                    <span class="unseen">"Take this back"</span>
-                </button>
-            </li>
-        }
+    let term = move |(term, words): (Term, String)| {
+        chip(words, "Take this back", move || subject.change(|terms| term.take_back(terms)))
     };
     view! {
         <ul
@@ -93,7 +82,7 @@ pub fn chips(subject: Subject) -> AnyView {
             data-testid="terms"
             hidden=move || terms.read().is_empty()
         >
-            {move || terms.get().into_iter().map(chip).collect_view()}
+            {move || terms.get().into_iter().map(term).collect_view()}
         </ul>
     }
     .into_any()

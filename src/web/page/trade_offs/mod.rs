@@ -101,7 +101,7 @@ fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> 
 
 impl TradeOffsView {
     pub fn new() -> Self {
-        let subject = Subject::new(Tab::TradeOffs, if site::has_ap_files() { "ap20LL" } else { "postal20-s2" });
+        let subject = Subject::new(Tab::TradeOffs, if site::has_ap_file("20.3") { "ap20LL" } else { "postal20-s2" });
         let settings = RwSignal::new(Settings::classic());
         let strategies = RwSignal::new(Strategy::ALL[..3].to_vec());
         let needs =

@@ -1,0 +1,83 @@
+//! Zip files: workbooks are such, and so are folders that were packed for a download.
+
+use std::io::{Cursor, Read};
+
+use zip::ZipArchive;
+
+use super::file::{SourceFile, check_bytes, is_litter};
+use crate::error::{Error, Result};
+
+pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+/// A folder of data has far fewer.
+const MOST_FILES: usize = 2000;
+
+pub(super) fn damaged(file: &SourceFile, cause: impl std::fmt::Display) -> Error {
+    Error::file(&file.name, format!("this cannot be read: it may be damaged or cut off ({cause})"))
+}
+
+pub(super) fn locked(file: &SourceFile) -> Error {
+    Error::file(&file.name, "this is locked by a password; save a copy without one")
+}
+
+pub(super) fn open(file: &SourceFile) -> Result<Archive<'_>> {
+    ZipArchive::new(Cursor::new(&file.bytes[..])).map_err(|error| damaged(file, error))
+}
+
+/// Whether it is a document of an office program, and not a packed folder.
+pub(super) fn is_document(archive: &Archive) -> bool {
+    ["[Content_Types].xml", "xl/workbook.xml", "content.xml"].iter().any(|name| archive.index_for_name(name).is_some())
+}
+
+/// Adds the sizes that the archive declares to `total`, which counts the bytes of all files, and checks the sum.
+pub(super) fn count_bytes(file: &SourceFile, archive: &mut Archive, total: &mut u64) -> Result<()> {
+    *total = total.saturating_sub(file.bytes.len() as u64);
+    for index in 0..archive.len() {
+        let part = archive.by_index_raw(index).map_err(|error| damaged(file, error))?;
+        if part.encrypted() {
+            return Err(locked(file));
+        }
+        *total = total.saturating_add(part.size());
+    }
+    check_bytes(&file.name, *total)
+}
+
+/// Unpacks one part, and no more of it than it declares, since that may be a lie.
+pub(super) fn unpack_part(
+    file: &SourceFile,
+    archive: &mut Archive,
+    index: usize,
+    to: &mut impl std::io::Write,
+) -> Result<()> {
+    let part = archive.by_index(index).map_err(|error| damaged(file, error))?;
+    let declared = part.size();
+    let found = std::io::copy(&mut part.take(declared + 1), to).map_err(|error| damaged(file, error))?;
+    if found > declared { Err(damaged(file, "a part is larger than it says")) } else { Ok(()) }
+}
+
+/// The files in a packed folder, each named by its path through the archive. `None` for any other file.
+pub(crate) fn members(file: &SourceFile, total: &mut u64) -> Result<Option<Vec<SourceFile>>> {
+    let Some(mut archive) = file.is_zip().then(|| open(file)).transpose()?.filter(|archive| !is_document(archive))
+    else {
+        return Ok(None);
+    };
+    if archive.len() > MOST_FILES {
+        return Err(Error::file(
+            &file.name,
+            format!("this holds over {MOST_FILES} files; expected those of a few networks"),
+        ));
+    }
+    count_bytes(file, &mut archive, total)?;
+    let mut members = Vec::new();
+    for index in 0..archive.len() {
+        let path =
+            String::from_utf8_lossy(archive.by_index_raw(index).map_err(|error| damaged(file, error))?.name_raw())
+                .into_owned();
+        if !path.ends_with('/') && !is_litter(&path) {
+            let mut bytes = Vec::new();
+            unpack_part(file, &mut archive, index, &mut bytes)?;
+            members.push(SourceFile::new(format!("{}/{path}", file.name), bytes));
+        }
+    }
+    Ok(Some(members))
+}

@@ -1,0 +1,124 @@
+//! The parts of a file of bare numbers. Each has its role by its place, unless the user gives it another.
+
+use super::cab;
+use crate::formats::cells::Sheet;
+use crate::formats::file::stem;
+use crate::formats::label::folded;
+use crate::formats::likeness::Likeness;
+use crate::formats::options::Wish;
+use crate::formats::preview::{Basis, Choice, FIRST_COLUMNS_OF_MATRIX, FIRST_ROWS, Preview, PreviewColumn};
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::Role;
+use crate::model::{Matrix, Parts};
+use crate::text::{count, counted};
+
+pub(super) struct List {
+    /// Where it stands, as in "list after the matrices".
+    pub name: &'static str,
+    pub role: Role,
+    pub values: Vec<f64>,
+}
+
+pub(super) struct Pieces {
+    /// In the order of the file, which is usually the flows and then the distances.
+    pub matrices: [(&'static str, Matrix); 2],
+    pub lists: Vec<List>,
+}
+
+impl Pieces {
+    pub fn into_parts(self, sheet: &Sheet, wishes: &[Wish], log: &mut Log) -> Result<Parts, Halt> {
+        let full_name = |name: &str| format!("{}: {name}", sheet.home());
+        let [(first_name, first), (second_name, second)] = self.matrices;
+        let names = [first_name, second_name].map(full_name);
+        let wishes_swap = |wish: &Wish| {
+            let place = names.iter().position(|name| folded(name) == folded(wish.name))?;
+            wish.role.is_matrix().then_some((place == 0) == (wish.role == Role::Distances))
+        };
+        let given = wishes.iter().rev().find_map(wishes_swap);
+        let is_doubtful =
+            given.is_none() && Likeness::of(&first) >= Likeness::Likely && Likeness::of(&first) > Likeness::of(&second);
+        let roles = if given == Some(true) { [Role::Distances, Role::Flows] } else { [Role::Flows, Role::Distances] };
+        for ((name, matrix), role) in names.iter().zip([&first, &second]).zip(roles) {
+            let choice = Choice {
+                name: name.clone(),
+                role: (!is_doubtful).then_some(role),
+                basis: if given.is_some() { Basis::Given } else { Basis::Guessed },
+                roles: vec![Role::Flows, Role::Distances],
+            };
+            log.tables.push(preview_of_matrix(matrix, choice));
+        }
+        if is_doubtful {
+            let text = format!(
+                "The flows usually come first, but here the {first_name} looks more like distances than the {second_name} does."
+            );
+            let answers = [Role::Distances, Role::Flows].map(|role| Answer::Role(names[0].clone(), role));
+            return Err(Halt::ask(&sheet.place(), text, answers));
+        }
+        if given.is_none() && Likeness::of(&first) == Likeness::of(&second) {
+            let text = format!("{}: the {first_name} was taken for the flows, as is usual.", sheet.place());
+            log.offer(text, Answer::Role(names[0].clone(), Role::Distances));
+        }
+        let [flow, distance] = if given == Some(true) { [second, first] } else { [first, second] };
+        let mut parts = Parts::new(stem(&sheet.file), flow, distance);
+        add_lists(self.lists, sheet, wishes, &mut parts, log);
+        Ok(cab::recognise(parts, log))
+    }
+}
+
+fn add_lists(lists: Vec<List>, sheet: &Sheet, wishes: &[Wish], parts: &mut Parts, log: &mut Log) {
+    const ROLES: [Role; 3] = [Role::HubCosts, Role::Capacities, Role::Ignore];
+    let mut choices: Vec<Choice> = lists
+        .iter()
+        .map(|list| Choice {
+            name: format!("{}: {}", sheet.home(), list.name),
+            role: Some(list.role),
+            basis: Basis::Guessed,
+            roles: ROLES.to_vec(),
+        })
+        .collect();
+    for wish in wishes.iter().filter(|wish| ROLES.contains(&wish.role)) {
+        let Some(meant) = choices.iter().position(|choice| folded(&choice.name) == folded(wish.name)) else { continue };
+        // Where the other list has that role, the two change places.
+        let former = choices[meant].role;
+        if let Some(other) =
+            choices.iter_mut().find(|choice| choice.role == Some(wish.role) && wish.role != Role::Ignore)
+        {
+            other.role = former;
+        }
+        choices[meant].role = Some(wish.role);
+        choices[meant].basis = Basis::Given;
+    }
+    for (list, choice) in lists.into_iter().zip(choices) {
+        let role = choice.role.unwrap_or(Role::Ignore);
+        if choice.basis == Basis::Guessed && role != Role::Ignore {
+            let other = if role == Role::HubCosts { Role::Capacities } else { Role::HubCosts };
+            let text = format!("{}: the {} was taken for the {}.", sheet.place(), list.name, role.title());
+            log.offer(text, Answer::Role(choice.name.clone(), other));
+        }
+        let column = PreviewColumn { first_cells: first_cells(list.values.iter()), ..PreviewColumn::default() };
+        let shape = counted(list.values.len(), "value");
+        log.tables.push(Preview { name: choice.name.clone(), shape, choice: Some(choice), columns: vec![column] });
+        match role {
+            Role::HubCosts => parts.fixed_cost = Some(list.values),
+            Role::Capacities => parts.capacity = Some(list.values),
+            _ => {}
+        }
+    }
+}
+
+fn first_cells<'a>(values: impl Iterator<Item = &'a f64>) -> Vec<String> {
+    values.take(FIRST_ROWS).map(f64::to_string).collect()
+}
+
+fn preview_of_matrix(matrix: &Matrix, choice: Choice) -> Preview {
+    let column = |column: usize| PreviewColumn {
+        first_cells: first_cells(matrix.rows().map(|row| &row[column])),
+        ..PreviewColumn::default()
+    };
+    Preview {
+        name: choice.name.clone(),
+        shape: format!("{0} × {0} matrix", count(matrix.size())),
+        choice: Some(choice),
+        columns: (0..matrix.size().min(FIRST_COLUMNS_OF_MATRIX)).map(column).collect(),
+    }
+}

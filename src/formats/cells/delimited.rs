@@ -1,0 +1,196 @@
+//! Text whose fields are split by commas, semicolons, tabs, bars or spaces.
+
+use std::borrow::Cow;
+
+use super::fields::{Fields, Split, content, first_line, is_blank};
+use super::numbers::{Mark, parse};
+use super::sheet::{Rows, Sheet};
+use crate::error::{Error, Result};
+use crate::formats::file::stem;
+use crate::formats::progress::Progress;
+use crate::formats::reading::Log;
+use crate::formats::words::names_a_list;
+use crate::model::{MAX_NODES, check_size};
+use crate::text::counted;
+
+/// A quoted field of more lines than this has lost its closing quote, and swallowed the rows after it.
+const MOST_LINES_IN_A_ROW: usize = 100;
+const LINES_TO_GUESS_FROM: usize = 60;
+/// Progress is told once in so many rows.
+const ROWS_IN_A_STEP: usize = 4096;
+
+pub(crate) fn sheet<'a>(file: &str, text: Cow<'a, str>, progress: &'a Progress, log: &mut Log) -> Result<Sheet<'a>> {
+    let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    let declared = declared.filter(|byte| byte.is_ascii() && !matches!(byte, b'\n' | b'\r' | b'"'));
+    let delimiter = declared.or_else(|| guess_delimiter(file, &text));
+    refuse_too_many_nodes(file, &text, delimiter)?;
+    let split = delimiter.map_or(Split::Spaces, Split::At);
+    let start = if declared.is_some() { first_line(&text).len() } else { 0 };
+    let rows = find_rows(file, &text, start, split, progress, log)?;
+    if rows.len() == 0 {
+        return Err(Error::file(file, "the file is empty; expected a table of flows, distances or nodes"));
+    }
+    Ok(Sheet::new(file, text, split, rows, progress))
+}
+
+fn find_rows(
+    file: &str,
+    text: &str,
+    mut start: usize,
+    split: Split,
+    progress: &Progress,
+    log: &mut Log,
+) -> Result<Rows> {
+    let place = |at: usize| format!("{file}, row {}", 1 + text[..at].matches('\n').count());
+    let mut rows = Rows::default();
+    let mut is_after_gap = false;
+    let mut rows_in_comments = Vec::new();
+    while start < text.len() {
+        let rest = &text[start..];
+        let line = first_line(rest);
+        let mut length = line.len() + 1;
+        if is_comment(line) {
+            is_after_gap = true;
+            let looks_like_a_row = rows.len() > 0 && Fields::new(line, split).skip(1).any(is_number);
+            rows_in_comments.extend((looks_like_a_row && split != Split::Spaces).then_some(start));
+        } else if !is_rule(line) {
+            if split != Split::Spaces && line.contains('"') {
+                let cause =
+                    "a quote opens in this row and is not closed; expected a second one at the end of its field";
+                length = length_of_quoted_row(rest, split).ok_or_else(|| Error::file(place(start), cause))?;
+            }
+            if Fields::new(rest, split).all(|field| content(field, split).is_empty()) {
+                is_after_gap = true;
+            } else {
+                rows.titles.extend((split == Split::Spaces && is_title(rest)).then_some(rows.len()));
+                rows.push(start, std::mem::take(&mut is_after_gap));
+            }
+        }
+        if rows.len().is_multiple_of(ROWS_IN_A_STEP) {
+            progress.reach(start, text.len());
+        }
+        start += length;
+    }
+    if let Some(&first) = rows_in_comments.first() {
+        let lines = counted(rows_in_comments.len(), "line");
+        log.note(format!(
+            "{}: a line that starts with # is a comment, which leaves out {lines} with numbers.",
+            place(first)
+        ));
+    }
+    Ok(rows)
+}
+
+/// With its line feed. `None` where a quote is not closed.
+fn length_of_quoted_row(text: &str, split: Split) -> Option<usize> {
+    let mut fields = Fields::new(text, split);
+    fields.by_ref().for_each(drop);
+    let length = text.len() - fields.rest().len();
+    let lines = memchr::memchr_iter(b'\n', &text.as_bytes()[..length]).count();
+    (!fields.is_unclosed && lines <= MOST_LINES_IN_A_ROW).then_some(length)
+}
+
+/// A remark, or the fence around a table that was copied from Markdown.
+fn is_comment(line: &str) -> bool {
+    line.starts_with("# ") && !line.starts_with("# of") || line.starts_with("```") || line.starts_with("~~~")
+}
+
+/// The line under the header of a Markdown table.
+fn is_rule(line: &str) -> bool {
+    line.bytes().all(|byte| b"|-: \r".contains(&byte)) && line.contains('|') && line.contains("--")
+}
+
+/// Whether the text starts with the title of a list, such as `Fixed costs`, and not with a row of labels.
+fn is_title(text: &str) -> bool {
+    let line = first_line(text);
+    let length = words(line).take(4).count();
+    length < 4
+        && !words(line).any(is_number)
+        && !line.contains("  ")
+        && names_a_list(line)
+        && text.lines().skip(1).take(2).all(|next| words(next).count() != length)
+}
+
+/// Runs of characters between spaces, or between quotes. A space that does not break stays within its number.
+fn words(line: &str) -> Fields<'_> {
+    Fields::new(line, Split::Spaces)
+}
+
+fn is_number(word: &str) -> bool {
+    parse(word, Mark::Point).is_some()
+}
+
+/// `None` stands for spaces.
+fn guess_delimiter(file: &str, text: &str) -> Option<u8> {
+    let lines: Vec<&str> = text
+        .lines()
+        .filter(|line| !line.chars().all(is_blank) && !is_comment(line))
+        .take(LINES_TO_GUESS_FROM)
+        .collect();
+    let has =
+        |line: &str, delimiter: char| line.split('"').step_by(2).any(|part| part.trim_matches(' ').contains(delimiter));
+    let has_digits = |line: &str| line.contains(|c: char| c.is_ascii_digit());
+    // A log of trips between named places has digits in its title at most.
+    let is_all_words = lines.len() > 5 && !lines[3..].iter().any(|line| has_digits(line))
+        || !lines.iter().any(|line| has_digits(line));
+    let is_common = |delimiter: char| {
+        let data = || lines.iter().filter(|line| has_digits(line) || is_all_words);
+        let with = data().filter(|line| has(line, delimiter)).count();
+        with > 0 && 3 * with >= data().count()
+    };
+    let spaced = |line: &&str| words(line).count() > 1 && words(line).all(is_number);
+    let most = |test: &dyn Fn(&&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
+    let is_list = names_a_list(stem(file)) || lines.first().is_some_and(|line| !has(line, ',') && names_a_list(line));
+    if is_common('\t') {
+        let padded = |line: &&str| line.split('\t').any(|field| spaced(&field) && !is_number(field.trim()));
+        let trailing = |line: &&str| !line.trim_end().contains('\t');
+        if !lines.iter().all(trailing) {
+            return (!lines.iter().any(padded)).then_some(b'\t');
+        }
+    }
+    let only_closes_rows = most(&|line| spaced(line) && !is_number(line.trim().trim_end_matches(';')));
+    if is_common(';') && !only_closes_rows {
+        return Some(b';');
+    }
+    if is_common('|') {
+        return Some(b'|');
+    }
+    // One number on each line of a list, with a decimal comma or a space between its thousands.
+    if is_list && lines.len() > 1 && most(&|line| is_number(line.trim())) && !is_numbered(&lines) {
+        return Some(b';');
+    }
+    let comma_in_numbers = most(&|line| spaced(line) && !line.contains(", "));
+    if is_common(',') && !comma_in_numbers {
+        return Some(b',');
+    }
+    let only_names = !lines.iter().any(|line| words(line).any(is_number));
+    only_names.then_some(b',')
+}
+
+/// Whether the lines are `1,…`, `2,…` and so on, or stand under a header of two fields.
+fn is_numbered(lines: &[&str]) -> bool {
+    let pairs = lines.iter().filter_map(|line| line.split_once(','));
+    let firsts: Vec<Option<usize>> = pairs
+        .map(|(first, rest)| first.trim().parse().ok().filter(|_| rest == "0" || !rest.starts_with('0')))
+        .collect();
+    let under_header = lines.iter().take(3).any(|line| {
+        line.split(',').count() == 2 && !line.contains(", ") && !line.contains(|c: char| c.is_ascii_digit())
+    });
+    under_header
+        || (0..2)
+            .any(|base| firsts.len() > 1 && firsts.iter().zip(base..).all(|(first, expected)| *first == Some(expected)))
+}
+
+/// Looks at the first lines alone, so that a file far past the limit is refused before it is taken apart.
+fn refuse_too_many_nodes(file: &str, text: &str, delimiter: Option<u8>) -> Result<()> {
+    let split = |c: char| delimiter.map_or(c.is_ascii_whitespace(), |delimiter| c == char::from(delimiter));
+    let lines = || text.lines().map(|line| line.split(split).filter(|field| !field.trim().is_empty()));
+    let widths: Vec<usize> = lines().map(Iterator::count).filter(|&width| width > 0).take(4).collect();
+    let declared = lines().flatten().next().and_then(|first| first.trim().parse::<usize>().ok());
+    let size = match widths[..] {
+        [1, second, third, ..] if second > 1 && third == second => declared,
+        [.., width] if width > MAX_NODES + 2 && widths.len() > 3 && text.lines().count() + 2 >= width => Some(width),
+        _ => None,
+    };
+    size.filter(|&size| size > MAX_NODES).map_or(Ok(()), |size| check_size(size).map_err(|error| error.in_file(file)))
+}

@@ -1,0 +1,130 @@
+//! Gives each sheet its decimal mark: from its own numbers, from sheets like it, or else from the user.
+
+use super::fields::Split;
+use super::numbers::{Mark, parse, with_mark};
+use super::sheet::{Cell, Sheet};
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::text::quoted;
+
+/// After so many rows that agree on a mark, the rest are not asked.
+const ENOUGH_ROWS: usize = 20_000;
+
+/// Whether some number can be read only with a point, and whether some only with a comma.
+#[derive(Clone, Copy, Default)]
+struct Shown {
+    point: bool,
+    comma: bool,
+}
+
+impl Shown {
+    fn only(self) -> Option<Mark> {
+        (self.point != self.comma).then_some(if self.point { Mark::Point } else { Mark::Comma })
+    }
+}
+
+/// A number that can be read both ways.
+struct Open {
+    text: String,
+    place: String,
+    /// The sign in it.
+    sign: Mark,
+}
+
+/// What a sheet's numbers say about its decimal mark.
+#[derive(Default)]
+struct Evidence {
+    shown: Shown,
+    first_open: Option<Open>,
+    /// Whether there are whole numbers without a sign in them, from 1 to 999.
+    has_small: bool,
+    /// The same from 1000 up, which shows that thousands have no separator.
+    has_large: bool,
+}
+
+impl Evidence {
+    fn of(sheet: &Sheet) -> Self {
+        let mut evidence = Self::default();
+        for row in 0..sheet.height() {
+            if row >= ENOUGH_ROWS && evidence.shown.only().is_some() {
+                break;
+            }
+            sheet.filled(row).filter(|cell| !cell.is_stored_number()).for_each(|cell| evidence.add(&cell));
+        }
+        evidence
+    }
+
+    fn add(&mut self, cell: &Cell) {
+        let text = cell.text();
+        let Some(sign) = text.bytes().find(|byte| matches!(byte, b'.' | b',')).map(|byte| Mark::of(byte.into())) else {
+            let value = text.parse::<u64>().unwrap_or(0);
+            self.has_small |= (1..1000).contains(&value);
+            self.has_large |= value >= 1000;
+            return;
+        };
+        let adds_nothing = match sign {
+            Mark::Point => self.shown.point && !text.contains(','),
+            Mark::Comma => self.shown.comma && !text.contains('.'),
+        };
+        if adds_nothing {
+            return;
+        }
+        match (with_mark(text, Mark::Point), with_mark(text, Mark::Comma)) {
+            (Some(_), Some(_)) => {
+                self.first_open.get_or_insert_with(|| Open { text: text.into(), place: cell.place(), sign });
+            }
+            (Some(_), None) => self.shown.point = true,
+            (None, Some(_)) => self.shown.comma = true,
+            (None, None) => {}
+        }
+    }
+
+    /// `alike` is what the sheets with the same delimiter show.
+    fn likely_mark(&self, sign: Mark, split: Split, alike: Shown) -> Option<Mark> {
+        match (split, sign) {
+            _ if self.shown.point && self.shown.comma => None,
+            (Split::At(b','), Mark::Point) => Some(Mark::Point),
+            _ if self.has_large => Some(sign),
+            _ if alike.only().is_some() => alike.only(),
+            (Split::At(b','), Mark::Comma) => Some(Mark::Point),
+            _ if self.has_small => None,
+            (Split::At(b';'), Mark::Comma) => Some(Mark::Comma),
+            (Split::At(b'\t') | Split::Spaces | Split::Workbook, Mark::Point) => Some(Mark::Point),
+            _ => None,
+        }
+    }
+}
+
+fn answer(mark: Mark) -> Answer {
+    Answer::Decimal(if mark == Mark::Point { "point" } else { "comma" }.into())
+}
+
+pub(crate) fn settle(sheets: &mut [Sheet], given: Option<&str>, log: &mut Log) -> Result<(), Halt> {
+    if let Some(given) = given {
+        sheets.iter_mut().for_each(|sheet| sheet.mark = if given == "comma" { Mark::Comma } else { Mark::Point });
+        return Ok(());
+    }
+    let all: Vec<(Split, Evidence)> = sheets.iter().map(|sheet| (sheet.split, Evidence::of(sheet))).collect();
+    for (sheet, (_, evidence)) in sheets.iter_mut().zip(&all) {
+        let Some(open) = evidence.first_open.as_ref().filter(|_| evidence.shown.only().is_none()) else {
+            sheet.mark = evidence.shown.only().unwrap_or(Mark::Point);
+            continue;
+        };
+        let others = || all.iter().filter(|(split, _)| *split == sheet.split).map(|(_, other)| other.shown);
+        let alike = Shown { point: others().any(|shown| shown.point), comma: others().any(|shown| shown.comma) };
+        let found = quoted(&open.text);
+        let Some(mark) = evidence.likely_mark(open.sign, sheet.split, alike) else {
+            let text = format!(
+                "{found} could have a decimal mark or a thousands separator, and nothing in the file says which."
+            );
+            return Err(Halt::ask(&open.place, text, [Mark::Point, Mark::Comma].map(answer)));
+        };
+        let is_plain_point = mark == Mark::Point && open.sign == Mark::Point;
+        let has_no_evidence = sheet.split != Split::At(b',') && !evidence.has_large && alike.only().is_none();
+        if !is_plain_point || has_no_evidence {
+            let value = parse(&open.text, mark).unwrap_or_default();
+            log.offer(format!("{}: {found} was read as {value}.", open.place), answer(mark.other()));
+        }
+        sheet.mark = mark;
+    }
+    Ok(())
+}

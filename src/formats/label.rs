@@ -1,0 +1,41 @@
+//! Labels of places, and what does not tell two of them apart.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// A text without its letter case, its repeated spaces, and the way that its accents and wide letters are stored.
+pub(super) fn folded(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return text.to_ascii_lowercase();
+    }
+    let composed: String = text.nfkc().collect();
+    let spaced = composed.split_whitespace().collect::<Vec<_>>().join(" ");
+    spaced.to_lowercase().replace('ı', "i").replace('\u{307}', "").replace('ß', "ss")
+}
+
+/// What two labels of one place have in common. A spreadsheet takes the leading zeros off an id, so those go too, and
+/// so does a closing full stop.
+pub(super) fn key(label: &str) -> String {
+    let is_number = !label.is_empty() && label.bytes().all(|byte| byte.is_ascii_digit());
+    match label.trim_start_matches('0') {
+        "" if is_number => "0".into(),
+        digits if is_number => digits.into(),
+        _ => folded(label.strip_suffix('.').filter(|rest| !rest.is_empty()).unwrap_or(label)),
+    }
+}
+
+/// Whether this is how programs write that there is no value. Letter case matters: NAN is an airport.
+pub(super) fn is_missing(text: &str) -> bool {
+    const SIGNS: &[&str] = &["", "-", "–", "—", "?", "..", "\\N", "(blank)", "<NA>", "#N/A"];
+    const WORDS: &[&str] = &["NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None"];
+    SIGNS.contains(&text) || WORDS.contains(&text)
+}
+
+/// Whether this heads a row or a column of sums.
+pub(super) fn is_total(text: &str) -> bool {
+    const ENGLISH: &[&str] = &["total", "totals", "sum", "grand total", "subtotal", "row total", "column total"];
+    const OTHERS: &[&str] =
+        &["summe", "gesamt", "gesamtergebnis", "total general", "total général", "totale", "toplam"];
+    let word = folded(text.trim_end_matches(':'));
+    // pandas calls its sums "All", while ALL is an airport.
+    text == "All" || ENGLISH.contains(&word.as_str()) || OTHERS.contains(&word.as_str())
+}

@@ -1,0 +1,51 @@
+//! Files that people hand over in place of their data, or beside it.
+
+use super::file::{SourceFile, ending, stem};
+use crate::error::{Error, Result};
+
+/// Whether it explains the data that it came with, or is a program for it.
+pub(super) fn is_companion(file: &SourceFile) -> bool {
+    const STARTS: [&str; 5] = ["readme", "read me", "licence", "license", "citation"];
+    const ENDINGS: [&str; 12] = ["md", "pdf", "docx", "png", "jpg", "c", "cpp", "py", "ipynb", "r", "jl", "mod"];
+    let name = stem(&file.name).to_lowercase();
+    let is_table_in_markdown = ending(&file.name) == "md" && !name.starts_with("read");
+    STARTS.iter().any(|start| name.starts_with(start))
+        || ENDINGS.contains(&ending(&file.name).as_str()) && !is_table_in_markdown
+}
+
+/// Fails where the file is of a known kind that holds no table that can be read.
+pub(super) fn check_bytes(file: &SourceFile) -> Result<()> {
+    const KINDS: [(&[u8], &str); 6] = [
+        (b"%PDF-", "this is a PDF; copy its table into a spreadsheet"),
+        (b"\x1f\x8b", "this is packed with gzip; unpack it"),
+        (b"7z\xbc\xaf", "this is packed with 7-Zip; unpack it"),
+        (b"Rar!\x1a", "this is packed with RAR; unpack it"),
+        (b"PAR1\x15", "this is a Parquet file; save it as CSV"),
+        (b"version https://git-lfs", "this is a Git LFS pointer, and not the file that it stands for; download that"),
+    ];
+    match KINDS.iter().find(|(start, _)| file.bytes.starts_with(start)) {
+        Some((_, cause)) => Err(Error::file(&file.name, *cause)),
+        None => Ok(()),
+    }
+}
+
+/// The same for a text.
+pub(super) fn check_text(file: &str, text: &str) -> Result<()> {
+    let head: String = text.trim_start().chars().take(2000).collect::<String>().to_lowercase();
+    let assigns_a_list = |line: &str| {
+        let (name, value) = line.split_once('=').unwrap_or_default();
+        let is_name = !name.trim().is_empty() && name.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
+        is_name && value.trim_start().starts_with('[')
+    };
+    let cause = if ["<!doctype html", "<html", "<head", "<table"].iter().any(|start| head.starts_with(start)) {
+        "this is a web page, and not a table. Download the raw file, or copy the table's cells into a spreadsheet"
+    } else if head.starts_with("<?xml") {
+        "this is XML; open it in a spreadsheet program and save it as xlsx or CSV"
+    } else if head.lines().any(assigns_a_list) {
+        "this is a data file for OPL or another language. Copy each matrix, without its brackets, under a title such as \
+         Flows or Distances"
+    } else {
+        return Ok(());
+    };
+    Err(Error::file(file, cause))
+}

@@ -1,0 +1,162 @@
+//! The distances that the tables give, and those that must be filled in.
+
+use super::matrix;
+use crate::error::{Error, Result};
+use crate::formats::cells::Sheet;
+use crate::formats::label::is_missing;
+use crate::formats::reading::{Halt, Log};
+use crate::formats::role::Role;
+use crate::formats::tables::mapping::Mapping;
+use crate::formats::tables::nodes::{Census, Matched, Nodes};
+use crate::model::{Matrix, Positions};
+use crate::text::{amount, count, counted};
+
+/// A list with zeros for more than this share of its pairs writes 0 where it does not know.
+const MANY_ZEROS: f64 = 0.1;
+
+/// The distances that are given, row by row. The others are NaN.
+struct Given {
+    size: usize,
+    values: Vec<f64>,
+}
+
+impl Given {
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let size = self.size;
+        (0..size).flat_map(move |from| (0..size).filter(move |&to| to != from).map(move |to| (from, to)))
+    }
+
+    fn one_way(&self, from: usize, to: usize) -> Option<f64> {
+        Some(self.values[from * self.size + to]).filter(|value| !value.is_nan())
+    }
+
+    fn either_way(&self, from: usize, to: usize) -> Option<f64> {
+        self.one_way(from, to).or(self.one_way(to, from))
+    }
+}
+
+pub(super) fn read(
+    distances: &Matched,
+    mapping: &Mapping,
+    nodes: &Nodes,
+    positions: Option<&Positions>,
+    log: &mut Log,
+) -> Result<Matrix, Halt> {
+    let size = nodes.size();
+    let mut given = Given { size, values: vec![f64::NAN; size * size] };
+    let sheet = match distances {
+        Matched::Matrix { grid, rows, columns, .. } => {
+            let [origins, destinations] = [rows, columns].map(|found| nodes.of(found));
+            matrix::read(grid, rows, columns, Role::Distances, log, |row, column, distance| {
+                if let (Some(from), Some(to), Some(distance)) = (origins[row], destinations[column], distance) {
+                    given.values[from * size + to] = distance;
+                }
+            })?;
+            grid.block.sheet
+        }
+        Matched::List { census, found, column } => {
+            let list = census.rows.list;
+            let flows = mapping.has(Role::Bills).then(|| mapping.column_of(list, Role::Flows)).flatten();
+            if let Some(column) = *column {
+                add_list(census, &nodes.of(found), column, flows, &mut given, log)?;
+            }
+            let zeros = given.pairs().filter(|&(from, to)| given.one_way(from, to) == Some(0.0)).count();
+            if positions.is_some() && zeros as f64 > MANY_ZEROS * (size * (size - 1)) as f64 {
+                log.note(format!(
+                    "{}: a distance of 0 between two places was taken as not known.",
+                    list.table.sheet().place()
+                ));
+                given.values.iter_mut().filter(|value| **value == 0.0).for_each(|value| *value = f64::NAN);
+            }
+            list.table.sheet()
+        }
+    };
+    filled(&given, sheet, nodes, positions, log)
+}
+
+/// A pair with several rows gets their mean. With `flows`, the column holds bills, and each is divided by its flow.
+fn add_list(
+    census: &Census,
+    nodes: &[Option<usize>],
+    column: usize,
+    flows: Option<usize>,
+    given: &mut Given,
+    log: &mut Log,
+) -> Result<()> {
+    let place = census.rows.list.table.sheet().place();
+    // Rows that the user's conditions leave out still know the way, where no chosen row does. They weigh below 0.
+    let mut weights = vec![0.0f32; given.values.len()];
+    let mut has_minutes = false;
+    let mut has_means = false;
+    let wanted: Vec<usize> = flows.into_iter().chain([column]).collect();
+    census.rows.each(&wanted, |row| {
+        let Some([Some(from), Some(to)]) = census.ends_of(row).map(|ends| ends.map(|end| nodes[end])) else {
+            return Ok(());
+        };
+        let (cell, pair) = (row.cell(column), from * given.size + to);
+        let flow = flows.map_or(1.0, |flows| row.cell(flows).number().unwrap_or(0.0));
+        if is_missing(cell.text()) || flow <= 0.0 || !row.is_chosen && weights[pair] != 0.0 {
+            return Ok(());
+        }
+        let distance = matrix::distance(cell, &mut has_minutes, log)? / flow;
+        if weights[pair] <= 0.0 {
+            given.values[pair] = distance;
+            weights[pair] = if row.is_chosen { flow as f32 } else { -1.0 };
+        } else {
+            has_means |= distance != given.values[pair];
+            weights[pair] += flow as f32;
+            given.values[pair] += (distance - given.values[pair]) * (flow / f64::from(weights[pair])).min(1.0);
+        }
+        Ok(())
+    })?;
+    if flows.is_some() {
+        log.note(format!("{place}: each distance is the cost of a pair's rows, divided by their flow."));
+    } else if has_means {
+        log.note(format!("{place}: where the rows of a pair differ in their distance, the mean was taken."));
+    }
+    // A round trip in a log has a length, but does not put its place at a distance from itself.
+    if has_means {
+        (0..given.size).for_each(|node| given.values[node * given.size + node] = 0.0);
+    }
+    Ok(())
+}
+
+/// A distance that is missing is that of the way back; or else the straight one, at the scale of those that are given.
+fn filled(
+    given: &Given,
+    sheet: &Sheet,
+    nodes: &Nodes,
+    positions: Option<&Positions>,
+    log: &mut Log,
+) -> Result<Matrix, Halt> {
+    let place = sheet.place();
+    if given.pairs().any(|(from, to)| given.one_way(from, to).is_none() && given.one_way(to, from).is_some()) {
+        log.note(format!("{place}: a distance that is given in one direction holds in both."));
+    }
+    let missing = || given.pairs().filter(|&(from, to)| from < to && given.either_way(from, to).is_none());
+    let Some((from, to)) = missing().next() else {
+        return Ok(Matrix::from_fn(given.size, |from, to| given.either_way(from, to).unwrap_or(0.0)));
+    };
+    let Some(positions) = positions else {
+        let cause = format!(
+            "there is no distance between {} and {}; expected one for every pair of nodes, or their positions",
+            nodes.describe(from),
+            nodes.describe(to)
+        );
+        return Err(Halt::Incomplete(Error::file(place, cause)));
+    };
+    let ratio = |(from, to): (usize, usize)| Some(given.one_way(from, to)? / positions.distance(from, to));
+    let mut ratios: Vec<f64> = given.pairs().filter_map(ratio).filter(|ratio| ratio.is_finite()).collect();
+    ratios.sort_by(f64::total_cmp);
+    let scale = if ratios.is_empty() { 1.0 } else { ratios[ratios.len() / 2].midpoint(ratios[(ratios.len() - 1) / 2]) };
+    log.note(format!(
+        "{place}: distances are missing for {} of the {}. They follow from the positions, times {}, which is the median \
+         ratio for those that are given.",
+        count(missing().count()),
+        counted(given.size * (given.size - 1) / 2, "pair"),
+        amount(scale)
+    ));
+    Ok(Matrix::from_fn(given.size, |from, to| {
+        given.either_way(from, to).unwrap_or_else(|| scale * positions.distance(from, to))
+    }))
+}

@@ -1,0 +1,167 @@
+//! The last stage: reads the numbers of each role into an instance.
+
+mod distances;
+mod flows;
+mod matrix;
+mod positions;
+
+use super::mapping::{Data, Entry, Mapping};
+use super::nodes::{Fate, Nodes, cell_of_each_place};
+use crate::error::{Error, Result};
+use crate::formats::file::stem;
+use crate::formats::gravity::gravity_flows;
+use crate::formats::json;
+use crate::formats::options::ReadOptions;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::{FACTORS, Role};
+use crate::formats::saved_csv::unguarded;
+use crate::model::{Geometry, Matrix, Parts, Positions, Startup};
+
+/// Fails where a table that is needed is broken, or is from a later Hublab.
+pub(super) fn check_tables(mapping: &Mapping, place: &str) -> Result<()> {
+    if let Some(version) = single(mapping, Role::Version)?.filter(|&version| version > json::VERSION.into()) {
+        return Err(json::too_new(place, version, json::VERSION));
+    }
+    let broken = mapping.entries.iter().find_map(|entry| match &entry.data {
+        Data::Broken(error) if !entry.is(Role::Ignore) => Some(error.clone()),
+        _ => None,
+    });
+    broken.map_or(Ok(()), Err)
+}
+
+fn single(mapping: &Mapping, role: Role) -> Result<Option<f64>> {
+    mapping.find(role).and_then(Entry::values).map(|line| line[0].amount(&format!("the {}", role.title()))).transpose()
+}
+
+struct Builder<'b, 'm, 'a> {
+    mapping: &'m Mapping<'a>,
+    nodes: &'b Nodes<'m, 'a>,
+    place: &'b str,
+    options: &'b ReadOptions,
+}
+
+pub(super) fn build_instance<'m, 'a>(
+    mapping: &'m Mapping<'a>,
+    nodes: &Nodes<'m, 'a>,
+    whole: Option<Parts>,
+    place: &str,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Parts, Halt> {
+    let builder = Builder { mapping, nodes, place, options };
+    builder.check_count()?;
+    let flow = nodes.flows.as_ref().map(|flows| flows::read(flows, nodes, log)).transpose()?;
+    let positions = positions::read(mapping, nodes, nodes.distances.is_some() || whole.is_some(), options, log)?;
+    let distance = nodes
+        .distances
+        .as_ref()
+        .map(|distances| distances::read(distances, mapping, nodes, positions.as_ref(), log))
+        .transpose()?;
+    let mut parts = match whole {
+        Some(parts) => Parts {
+            flow: flow.unwrap_or(parts.flow),
+            distance: distance.unwrap_or(parts.distance),
+            positions: positions.or(parts.positions),
+            ..parts
+        },
+        None => {
+            log.missing_factors.extend(FACTORS);
+            builder.network(flow, distance, positions, log)?
+        }
+    };
+    log.missing_factors.retain(|&role| !mapping.has(role));
+    let factors = &mut parts.factors;
+    for (role, factor) in
+        FACTORS.into_iter().zip([&mut factors.collection, &mut factors.transfer, &mut factors.distribution])
+    {
+        *factor = single(mapping, role)?.unwrap_or(*factor);
+    }
+    parts.fixed_cost = builder.list(Role::HubCosts, "a hub cost", log)?.or(parts.fixed_cost);
+    parts.capacity = builder.list(Role::Capacities, "a capacity", log)?.or(parts.capacity);
+    let listed = builder.list(Role::StartupTimes, "a start-up time", log)?.map(Startup::Listed);
+    parts.startup = listed.or(single(mapping, Role::StartupFactor)?.map(Startup::Factor)).unwrap_or(parts.startup);
+    Ok(parts)
+}
+
+impl Builder<'_, '_, '_> {
+    fn check_count(&self) -> Result<()> {
+        let found = self.nodes.places.count;
+        match self.mapping.find(Role::NodeCount).zip(single(self.mapping, Role::NodeCount)?) {
+            Some((entry, count)) if count != found as f64 && count != self.nodes.size() as f64 => {
+                Err(entry.sheet().error(format!("this says that there are {count} nodes, but the tables have {found}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A value for each node. One value alone serves for all.
+    fn list(&self, role: Role, what: &str, log: &mut Log) -> Result<Option<Vec<f64>>, Halt> {
+        let Some(entry) = self.mapping.find(role) else { return Ok(None) };
+        let cells = cell_of_each_place(self.mapping, entry, &self.nodes.places, log)?;
+        let value = |(node, &place): (usize, &usize)| {
+            let missing = || {
+                entry
+                    .sheet()
+                    .error(format!("found nothing for {}; expected {what} for each node", self.nodes.describe(node)))
+            };
+            cells[place].as_ref().ok_or_else(missing)?.amount(what)
+        };
+        Ok(Some(self.nodes.kept.iter().enumerate().map(value).collect::<Result<_>>()?))
+    }
+
+    fn name(&self, log: &Log) -> String {
+        let title =
+            self.mapping.find(Role::Title).and_then(Entry::values).map(|line| unguarded(line[0].text()).to_owned());
+        let picked = self.mapping.find(Role::Flows).filter(|_| !log.networks.is_empty());
+        let name = title.or(picked.map(|flows| format!("{} ({})", stem(self.place), flows.table.name)));
+        let name = name.unwrap_or_else(|| stem(self.place).into());
+        if self.nodes.fates.contains(&Fate::Quiet) { format!("{name} ({} busiest)", self.nodes.size()) } else { name }
+    }
+
+    fn network(
+        &self,
+        flow: Option<Matrix>,
+        distance: Option<Matrix>,
+        positions: Option<Positions>,
+        log: &mut Log,
+    ) -> Result<Parts, Halt> {
+        let distance = match (distance, &positions) {
+            (Some(distance), _) => distance,
+            (None, Some(positions)) => {
+                let is_globe = positions.geometry == Geometry::Geographic;
+                let kind = if is_globe { "great-circle distances in kilometres" } else { "straight lines" };
+                log.note(format!("Distances follow from the positions, as {kind}."));
+                positions.distances(self.options.distance_scale.unwrap_or(1.0))
+            }
+            (None, None) => {
+                let expected = "a table of distances, or of places with x and y or latitude and longitude";
+                return Err(Halt::Incomplete(Error::file(
+                    self.place,
+                    format!("found no distances; expected {expected}"),
+                )));
+            }
+        };
+        let mut name = self.name(log);
+        let flow = match flow {
+            Some(flow) => flow,
+            None if self.options.gravity => {
+                log.note("The flows are made up, by a gravity model: they grow with the sizes of two places and fall with their distance.");
+                name += " (gravity-model flows)";
+                gravity_flows(&distance, self.list(Role::Weights, "a size", log)?.as_deref())
+            }
+            None => {
+                let rows = self.mapping.entries.iter().find(|entry| matches!(entry.data, Data::RowCount(_)));
+                let answers =
+                    [Answer::Gravity].into_iter().chain(rows.map(|rows| Answer::CountRows(rows.name.clone())));
+                let text =
+                    "There are places here, but no flows between them. Add a table of flows, or have some made up.";
+                return Err(Halt::ask(self.place, text, answers));
+            }
+        };
+        Ok(Parts {
+            positions,
+            node_names: self.nodes.places.names_of(&self.nodes.kept),
+            ..Parts::new(name, flow, distance)
+        })
+    }
+}

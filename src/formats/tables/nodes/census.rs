@@ -1,0 +1,257 @@
+//! The places that a list of pairs names, and what its rows say about each.
+
+use std::collections::HashMap;
+
+use super::filter::nothing_left;
+use super::rows::{Row, Rows};
+use crate::formats::cells::{Cell, Line};
+use crate::formats::label::{is_missing, is_total};
+use crate::formats::options::ReadOptions;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::{END_NAMES, Role};
+use crate::formats::tables::mapping::{Data, Mapping};
+use crate::model::Geometry;
+use crate::text::{count, counted, listed, percent};
+
+/// Up to this share of the rows may lack an end without a question.
+const FEW: f64 = 0.25;
+/// So may this many rows of a list of any length.
+const HANDFUL: usize = 5;
+/// Of a place whose position differs from row to row, so many positions are kept.
+const MOST_SPOTS: usize = 16;
+
+/// A position as it is written, and the number of rows that have it.
+pub(crate) struct Spot<'a> {
+    pub cells: [Cell<'a>; 2],
+    pub rows: usize,
+}
+
+/// One label, as it is written.
+pub(crate) struct Seen<'a> {
+    pub label: Cell<'a>,
+    /// The end and the row at which it first stands, where origins come before all destinations.
+    first: Option<(usize, usize)>,
+    /// All that it sends and receives. It is added up only where the busiest places are wanted.
+    pub volume: f64,
+    pub name: Option<Cell<'a>>,
+    pub spots: Vec<Spot<'a>>,
+}
+
+/// What a label stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Seen(usize),
+    Missing,
+    /// A total, or the header once more.
+    NoPair,
+}
+
+pub(crate) struct Census<'m, 'a> {
+    pub rows: Rows<'m, 'a>,
+    /// Origins in the order of their rows, and then those that are only destinations.
+    pub seen: Vec<Seen<'a>>,
+    /// Of the positions in its rows.
+    pub geometry: Option<Geometry>,
+    ends: HashMap<String, End>,
+}
+
+/// The columns that speak of each end, and of the flow.
+struct Columns {
+    names: Option<[usize; 2]>,
+    /// For each end, its x or longitude and its y or latitude.
+    positions: Option<[[usize; 2]; 2]>,
+    flow: Option<usize>,
+}
+
+/// The rows that were left out.
+#[derive(Default)]
+struct Gaps {
+    chosen: usize,
+    without_end: usize,
+    first_without_end: Option<usize>,
+    /// Those that lack only the end by which a list would be grouped.
+    without_group: usize,
+    of_totals: usize,
+}
+
+impl<'m, 'a> Census<'m, 'a> {
+    /// `is_place` says whether another table knows a label, which then is one even if it looks like a gap or a total.
+    pub fn take(
+        rows: Rows<'m, 'a>,
+        mapping: &Mapping<'a>,
+        is_place: &dyn Fn(&Cell) -> bool,
+        options: &ReadOptions,
+        log: &mut Log,
+    ) -> Result<Self, Halt> {
+        let (columns, geometry) = Columns::of(&rows, mapping, options);
+        let end_columns = rows.ends.map(|(label, _)| &rows.list.profile.columns[label]);
+        // NA is Namibia among other codes of two letters.
+        let has_country_codes = end_columns.iter().all(|column| column.examples.iter().all(|code| code.len() == 2));
+        let meet = |cell: &Cell<'a>, seen: &mut Vec<Seen<'a>>| {
+            let text = cell.text();
+            let is_header = end_columns.iter().any(|column| column.has_header && column.header == text);
+            if cell.is_formula() {
+                Err(cell.unexpected("a place"))
+            } else if is_missing(text) && !is_place(cell) && !(text == "NA" && has_country_codes) {
+                Ok(End::Missing)
+            } else if (is_header || is_total(text) || text.ends_with(" Total")) && !is_place(cell) {
+                Ok(End::NoPair)
+            } else {
+                seen.push(Seen { label: cell.clone(), first: None, volume: 0.0, name: None, spots: Vec::new() });
+                Ok(End::Seen(seen.len() - 1))
+            }
+        };
+        let mut seen = Vec::new();
+        let mut ends: HashMap<String, End> = HashMap::new();
+        let mut gaps = Gaps::default();
+        rows.each(&columns.all(), |row| {
+            if !row.is_chosen {
+                return Ok(());
+            }
+            let mut both = [End::Missing; 2];
+            for (end, cell) in both.iter_mut().zip(&row.ends) {
+                *end = match ends.get(cell.text()) {
+                    Some(&known) => known,
+                    None => *ends.entry(cell.text().into()).or_insert(meet(cell, &mut seen)?),
+                };
+            }
+            gaps.count(both, row, rows.grouped_side());
+            if let [End::Seen(from), End::Seen(to)] = both {
+                seen[from].add(0, row, &columns);
+                seen[to].add(1, row, &columns);
+            }
+            Ok(())
+        })?;
+        let mut census = Self { rows, seen, geometry, ends };
+        census.put_in_order();
+        census.report(&gaps, options, log)?;
+        Ok(census)
+    }
+
+    /// Also drops the labels that stand only in rows that were left out.
+    fn put_in_order(&mut self) {
+        self.seen.retain(|seen| seen.first.is_some());
+        self.seen.sort_by_key(|seen| seen.first);
+        self.ends =
+            self.seen.iter().enumerate().map(|(place, seen)| (seen.label.text().into(), End::Seen(place))).collect();
+    }
+
+    fn report(&self, gaps: &Gaps, options: &ReadOptions, log: &mut Log) -> Result<(), Halt> {
+        let sheet = self.rows.list.table.sheet();
+        let conditions: Vec<_> = self.rows.conditions.iter().map(|(_, condition)| *condition).collect();
+        if !conditions.is_empty() {
+            if gaps.chosen == 0 {
+                return Err(nothing_left(&conditions).into());
+            }
+            let wanted = listed(conditions.iter().map(|condition| condition.in_words()), "and");
+            log.note(format!(
+                "{}: {wanted} in {} of {}, and only those count.",
+                sheet.place(),
+                count(gaps.chosen),
+                counted(self.rows.len(), "row")
+            ));
+        }
+        if gaps.of_totals > 0 {
+            log.note(format!("{}: left out {} with totals or headers.", sheet.place(), counted(gaps.of_totals, "row")));
+        }
+        let Some(first) = gaps.first_without_end else { return Ok(()) };
+        let share = gaps.without_end as f64 / gaps.chosen as f64;
+        let side = self.rows.grouped_side();
+        let groups = self.seen.iter().filter(|seen| seen.first.is_some_and(|(own, _)| own <= side)).count();
+        let is_grouped = gaps.without_group > 1 && gaps.chosen - gaps.without_end - gaps.of_totals <= groups;
+        let rows = format!("{} ({})", counted(gaps.without_end, "row"), percent(share, 1));
+        if !options.skip_unplaced && (is_grouped || share > FEW && gaps.without_end > HANDFUL) {
+            let fill_down = (!options.fill_down && gaps.without_group > 0).then_some(Answer::FillDown);
+            let text = format!("The origin or the destination is missing in {rows}, from this one on.");
+            return Err(Halt::ask(
+                &sheet.place_of_row(first),
+                text,
+                fill_down.into_iter().chain([Answer::SkipUnplaced]),
+            ));
+        }
+        log.note(format!(
+            "{}: left out {rows} without an origin or a destination, from row {} on.",
+            sheet.place(),
+            sheet.row_number(first)
+        ));
+        Ok(())
+    }
+
+    pub fn labels(&self) -> Line<'a> {
+        self.seen.iter().map(|seen| seen.label.clone()).collect()
+    }
+
+    pub fn headers(&self) -> [&str; 2] {
+        self.rows.ends.map(|(label, _)| self.rows.list.profile.columns[label].header.as_str())
+    }
+
+    /// The places among the seen labels of a row's two ends. `None` where it is no row of two places.
+    pub fn ends_of(&self, row: &Row) -> Option<[usize; 2]> {
+        match row.ends.each_ref().map(|cell| self.ends.get(cell.text())) {
+            [Some(&End::Seen(from)), Some(&End::Seen(to))] => Some([from, to]),
+            _ => None,
+        }
+    }
+}
+
+impl Columns {
+    fn of<'a>(rows: &Rows<'_, 'a>, mapping: &Mapping<'a>, options: &ReadOptions) -> (Self, Option<Geometry>) {
+        let both =
+            |roles: [Role; 2]| Some([mapping.column_of(rows.list, roles[0])?, mapping.column_of(rows.list, roles[1])?]);
+        let position = |geometry: Geometry, x: Role, y: Role| {
+            let (x, y) = (both(x.at_ends()?)?, both(y.at_ends()?)?);
+            Some(([[x[0], y[0]], [x[1], y[1]]], geometry))
+        };
+        let found = position(Geometry::Geographic, Role::Longitude, Role::Latitude).or(position(
+            Geometry::Planar,
+            Role::X,
+            Role::Y,
+        ));
+        let flow =
+            mapping.find(Role::Flows).filter(|flows| flows.table.is(rows.list.table) && options.busiest.is_some());
+        let flow = flow.and_then(|flows| if let Data::Column(_, column) = flows.data { Some(column) } else { None });
+        let (positions, geometry) = found.unzip();
+        (Self { names: both(END_NAMES), positions, flow }, geometry)
+    }
+
+    fn all(&self) -> Vec<usize> {
+        let positions = self.positions.into_iter().flatten().flatten();
+        self.names.into_iter().flatten().chain(positions).chain(self.flow).collect()
+    }
+}
+
+impl Gaps {
+    fn count(&mut self, ends: [End; 2], row: &Row, grouped_side: usize) {
+        self.chosen += 1;
+        if ends.contains(&End::NoPair) {
+            self.of_totals += 1;
+        } else if ends.contains(&End::Missing) {
+            self.without_end += 1;
+            self.first_without_end.get_or_insert(row.ends[1 - grouped_side].row);
+            self.without_group +=
+                usize::from(row.ends[grouped_side].is_empty() && ends[1 - grouped_side] != End::Missing);
+        }
+    }
+}
+
+impl<'a> Seen<'a> {
+    fn add(&mut self, side: usize, row: &Row<'_, 'a>, columns: &Columns) {
+        let here = (side, row.ends[side].row);
+        self.first = Some(self.first.map_or(here, |first| first.min(here)));
+        self.volume += columns.flow.map_or(1.0, |column| row.cell(column).number().unwrap_or(0.0));
+        if self.name.is_none() {
+            self.name =
+                columns.names.map(|names| row.cell(names[side])).filter(|name| !is_missing(name.text())).cloned();
+        }
+        let Some([x, y]) = columns.positions.map(|positions| positions[side].map(|column| row.cell(column))) else {
+            return;
+        };
+        if let Some(spot) =
+            self.spots.iter_mut().find(|spot| spot.cells[0].text() == x.text() && spot.cells[1].text() == y.text())
+        {
+            spot.rows += 1;
+        } else if self.spots.len() < MOST_SPOTS {
+            self.spots.push(Spot { cells: [x.clone(), y.clone()], rows: 1 });
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Keeps only the rows with certain values.
+
+use crate::error::{Error, Result};
+use crate::formats::cells::Cell;
+use crate::formats::label::key;
+use crate::formats::tables::find::Table;
+use crate::formats::tables::mapping::{Data, Entry, Mapping};
+use crate::text::{listed, quoted};
+
+/// The values of which a row must have one in a column.
+pub(crate) struct Condition<'m, 'a> {
+    pub column: &'m Entry<'a>,
+    /// As the user wrote them.
+    values: Vec<String>,
+    keys: Vec<String>,
+}
+
+impl Condition<'_, '_> {
+    pub fn accepts(&self, cell: &Cell) -> bool {
+        self.keys.contains(&key(&cell.label())) || self.values.iter().any(|value| value == cell.text())
+    }
+
+    pub fn in_words(&self) -> String {
+        format!("{} is {}", quoted(&self.column.header), listed(self.values.iter().map(|value| quoted(value)), "or"))
+    }
+}
+
+/// The conditions on each of some tables. A column is looked for in the lists first, and then among the places.
+pub(super) fn conditions<'m, 'a>(
+    mapping: &'m Mapping<'a>,
+    tables: &[&Table<'a>],
+    filters: &[String],
+    place: &str,
+) -> Result<Vec<Condition<'m, 'a>>> {
+    let is_column = |entry: &&Entry| {
+        matches!(entry.data, Data::Column(..) | Data::Values(_)) && tables.iter().any(|table| table.is(entry.table))
+    };
+    let columns = || mapping.entries.iter().filter(is_column);
+    let mut conditions: Vec<Condition> = Vec::new();
+    for filter in filters {
+        // A header may have an equals sign in it, and so may a value.
+        let mut splits = filter.match_indices('=').map(|(at, _)| (filter[..at].trim(), filter[at + 1..].trim()));
+        let Some((name, value)) = splits.find(|(name, _)| columns().any(|column| column.is_called(name))) else {
+            let name = quoted(filter.split('=').next().unwrap_or_default());
+            let headers = listed(columns().take(40).map(|column| quoted(&column.header)), "and");
+            let others = if headers.is_empty() {
+                "these files have no rows to choose from".into()
+            } else {
+                format!("there are {headers}")
+            };
+            return Err(Error::file(place, format!("there is no column {name} to choose rows by; {others}")));
+        };
+        let is_in_a_list = columns().any(|column| column.is_called(name) && column.list().is_some());
+        for column in columns().filter(|column| column.is_called(name) && column.list().is_some() == is_in_a_list) {
+            let place = conditions
+                .iter()
+                .position(|condition| std::ptr::eq(condition.column, column))
+                .unwrap_or(conditions.len());
+            if place == conditions.len() {
+                conditions.push(Condition { column, values: Vec::new(), keys: Vec::new() });
+            }
+            conditions[place].values.push(value.into());
+            conditions[place].keys.push(key(value));
+        }
+    }
+    Ok(conditions)
+}
+
+/// Says that no row of a table meets the conditions.
+pub(super) fn nothing_left(conditions: &[&Condition]) -> Error {
+    let column = conditions[0].column;
+    let examples = column.column().filter(|_| conditions.len() == 1).map(|column| {
+        format!("; it has values such as {}", listed(column.examples.iter().take(5).map(|value| quoted(value)), "and"))
+    });
+    let wanted = listed(conditions.iter().map(|condition| condition.in_words()), "and");
+    column.sheet().error(format!("there is no row in which {wanted}{}", examples.unwrap_or_default()))
+}

@@ -1,0 +1,212 @@
+//! The sixth stage: the instance's nodes, and which of them each label in each table means.
+
+mod census;
+mod filter;
+mod labels;
+mod matched;
+mod places;
+mod roster;
+mod rows;
+mod selection;
+mod sites;
+
+use std::rc::Rc;
+
+pub(super) use census::Census;
+pub(super) use filter::Condition;
+pub(super) use matched::Matched;
+pub(super) use places::{Found, Places};
+pub(super) use selection::Fate;
+pub(super) use sites::Sites;
+
+use super::find::Table;
+use super::mapping::{Data, Entry, Mapping};
+use crate::error::Error;
+use crate::formats::cells::Cell;
+use crate::formats::options::ReadOptions;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::Role;
+use crate::model::{Geometry, Parts};
+use crate::text::{counted, quoted};
+use labels::Labels;
+use rows::Rows;
+use selection::Selection;
+
+pub(super) struct Nodes<'m, 'a> {
+    pub places: Places<'a>,
+    /// Of each place.
+    pub fates: Vec<Fate>,
+    /// The place of each node.
+    pub kept: Vec<usize>,
+    pub flows: Option<Matched<'m, 'a>>,
+    pub distances: Option<Matched<'m, 'a>>,
+    pub sites: Option<Sites<'a>>,
+    /// The names of the columns in which the labels of the lists were found.
+    pub ids: Vec<String>,
+}
+
+/// The user's conditions on the rows of the lists that are used, and of the table of places.
+pub(super) fn conditions<'m, 'a>(
+    mapping: &'m Mapping<'a>,
+    place: &str,
+    options: &ReadOptions,
+) -> Result<Vec<Condition<'m, 'a>>, Error> {
+    let lists =
+        [mapping.find(Role::Flows), mapping.distances()].into_iter().flatten().filter(|entry| entry.list().is_some());
+    let of_places =
+        (!options.filters.is_empty()).then(|| roster::of_tables(mapping, &mut Log::default())?.table).flatten();
+    let tables: Vec<&Table> = lists.map(|entry| entry.table).chain(of_places).collect();
+    filter::conditions(mapping, &tables, &options.filters, place)
+}
+
+pub(super) fn match_nodes<'m, 'a>(
+    mapping: &'m Mapping<'a>,
+    conditions: &'m [Condition<'m, 'a>],
+    whole: Option<&Parts>,
+    place: &str,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Nodes<'m, 'a>, Halt> {
+    let entries = [mapping.find(Role::Flows), mapping.distances()];
+    let of_tables = match whole {
+        Some(parts) => Some(Places::unlabelled(parts.flow.size(), parts.node_names.clone(), place.into())),
+        None => roster::of_tables(mapping, log),
+    };
+    let is_place = |cell: &Cell| of_tables.as_ref().is_some_and(|places| places.knows(cell));
+    let mut take_census = |entry: Option<&'m Entry<'a>>| {
+        let rows = entry.and_then(|entry| Rows::new(mapping, entry.list()?, conditions, options.fill_down));
+        rows.map(|rows| Census::take(rows, mapping, &is_place, options, log).map(Rc::new)).transpose()
+    };
+    let of_flows = take_census(entries[0])?;
+    let is_one_list = matches!(entries, [Some(flows), Some(distances)] if flows.table.is(distances.table));
+    let of_distances = if is_one_list { of_flows.clone() } else { take_census(entries[1])? };
+    let lists: Vec<&Census> = [&of_distances, &of_flows].into_iter().filter_map(Option::as_deref).collect();
+    let mut places = of_tables.or_else(|| roster::of_lists(&lists)).ok_or_else(|| no_network(place))?;
+
+    let mut ids = Vec::new();
+    let mut match_table = |entry: Option<&'m Entry<'a>>, census: Option<Rc<Census<'m, 'a>>>| match (entry, census) {
+        (Some(entry), Some(census)) => Matched::list(entry, census, &places, log).map(|(matched, used)| {
+            ids.extend(used);
+            Some(matched)
+        }),
+        (entry, _) => entry.and_then(Entry::grid).map(|grid| Matched::matrix(grid, &places, log)).transpose(),
+    };
+    let flows = match_table(entries[0], of_flows)?;
+    let distances = match_table(entries[1], of_distances)?;
+    refuse_strangers(flows.as_ref(), &places, options)?;
+    let mut sites = sites_in_table(mapping, &places, log)?;
+    for matched in [&flows, &distances].into_iter().flatten() {
+        let Matched::List { census, found, .. } = matched else { continue };
+        take_names(census, found, &mut places);
+        if sites.is_none() {
+            sites = Sites::in_rows(census, found, &places, log)?;
+        }
+    }
+
+    let selection = Selection {
+        places: &places,
+        flows: flows.as_ref(),
+        distances: distances.as_ref(),
+        sites: sites.as_ref(),
+        options,
+    };
+    let fates = if whole.is_some() { vec![Fate::Kept; places.count] } else { selection.fates(conditions, log)? };
+    let kept = (0..places.count).filter(|&place| fates[place] == Fate::Kept).collect();
+    Ok(Nodes { places, fates, kept, flows, distances, sites, ids })
+}
+
+fn no_network(place: &str) -> Halt {
+    let expected = "flows, and distances or positions, as a matrix or a list under a header";
+    Halt::Incomplete(Error::file(place, format!("found no network here; expected {expected}")))
+}
+
+/// A flow to a place that is not known may be a slip of the pen, so it is never dropped unasked.
+fn refuse_strangers(flows: Option<&Matched>, places: &Places, options: &ReadOptions) -> Result<(), Halt> {
+    let strangers = flows.map(Matched::strangers).unwrap_or_default();
+    let Some(first) = strangers.first() else { return Ok(()) };
+    let knows_none = flows.is_some_and(|flows| !flows.names(places.count).contains(&true));
+    if knows_none || first.is_empty() || first.is_formula() {
+        return Err(first.unexpected(&places.expected()).into());
+    }
+    if options.skip_unplaced {
+        return Ok(());
+    }
+    let others = if strangers.len() > 1 {
+        format!(" In all, {} are unknown.", counted(strangers.len(), "label"))
+    } else {
+        String::new()
+    };
+    let text = format!("found {}; expected {}.{others}", quoted(first.text()), places.expected());
+    Err(Halt::ask(&first.place(), text, [Answer::SkipUnplaced]))
+}
+
+/// Names that stand beside the ids in a list, unless a table of places has its own.
+fn take_names(census: &Census, found: &Found, places: &mut Places) {
+    for (seen, place) in census.seen.iter().zip(found).filter(|_| places.table.is_none()).collect::<Vec<_>>() {
+        if let (Some(name), Some(place)) = (&seen.name, place) {
+            places.name(*place, name.text());
+        }
+    }
+}
+
+fn sites_in_table<'a>(mapping: &Mapping<'a>, places: &Places<'a>, log: &mut Log) -> Result<Option<Sites<'a>>, Halt> {
+    for (geometry, roles) in
+        [(Geometry::Geographic, [Role::Longitude, Role::Latitude]), (Geometry::Planar, [Role::X, Role::Y])]
+    {
+        let [Some(x), Some(y)] = roles.map(|role| mapping.find(role)) else { continue };
+        let (xs, ys) = (cell_of_each_place(mapping, x, places, log)?, cell_of_each_place(mapping, y, places, log)?);
+        let cells = xs.into_iter().zip(ys).map(|(x, y)| Some([x?, y?])).collect();
+        return Ok(Some(Sites { geometry, cells, source: x.sheet().place() }));
+    }
+    Ok(None)
+}
+
+/// What a column of values has for each place.
+pub(super) fn cell_of_each_place<'a>(
+    mapping: &Mapping<'a>,
+    entry: &Entry<'a>,
+    places: &Places<'a>,
+    log: &mut Log,
+) -> Result<Vec<Option<Cell<'a>>>, Halt> {
+    let mut cells = vec![None; places.count];
+    let Data::Values(line) = &entry.data else { return Ok(cells) };
+    let labels = Labels::beside(mapping, entry);
+    let is_coordinate = entry.role.is_some_and(Role::is_coordinate);
+    if line.len() == 1 && labels.is_empty() && !is_coordinate {
+        return Ok(vec![Some(line[0].clone()); places.count]);
+    }
+    let is_own_table = places.table.is_some_and(|table| table.is(entry.table)) && line.len() == places.count;
+    let (found, used) = match is_own_table {
+        true => (places.of_row.iter().copied().map(Some).collect(), None),
+        false => places.locate(&labels, line.len(), entry.sheet(), log)?,
+    };
+    for (cell, place) in line.iter().zip(&found).filter_map(|(cell, place)| Some((cell, (*place)?))) {
+        cells[place] = Some(cell.clone());
+    }
+    let Some((used, stranger)) = used.zip(found.iter().position(Option::is_none)) else { return Ok(cells) };
+    // A list for a larger network has the same numbers. Only a road network has nodes beyond its zones.
+    if !is_coordinate && used.counts_up() && places.known(&used) == 0 {
+        return Err(places.wrong_size(line.len(), entry.sheet()).into());
+    }
+    if line.len() <= places.count && cells.iter().any(Option::is_none) && places.count <= crate::model::MAX_NODES {
+        return Err(used[stranger].unexpected(&places.expected()).into());
+    }
+    let extra = counted(found.iter().filter(|place| place.is_none()).count(), "row");
+    log.note(format!("{}: left out {extra} of places that are not in {}.", entry.sheet().place(), places.source));
+    Ok(cells)
+}
+
+impl Nodes<'_, '_> {
+    pub fn size(&self) -> usize {
+        self.kept.len()
+    }
+
+    /// The node of each of some places; `None` for one that is unknown or left out.
+    pub fn of(&self, found: &Found) -> Vec<Option<usize>> {
+        found.iter().map(|place| self.kept.binary_search(&(*place)?).ok()).collect()
+    }
+
+    pub fn describe(&self, node: usize) -> String {
+        self.places.describe(self.kept[node])
+    }
+}

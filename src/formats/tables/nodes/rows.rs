@@ -1,0 +1,107 @@
+//! Goes through the rows of a list of pairs, giving each row's two ends and only those other cells that are wanted.
+
+use super::filter::Condition;
+use crate::error::Result;
+use crate::formats::cells::Cell;
+use crate::formats::label::is_missing;
+use crate::formats::role::{END_REGIONS, ENDS, Role};
+use crate::formats::tables::mapping::{Data, List, Mapping};
+
+pub(crate) struct Row<'r, 'a> {
+    pub ends: [Cell<'a>; 2],
+    /// Whether it meets the user's conditions.
+    pub is_chosen: bool,
+    cells: &'r [Cell<'a>],
+    /// For each column of the table, its place among the cells.
+    places: &'r [usize],
+}
+
+impl<'a> Row<'_, 'a> {
+    /// One of the columns that were asked for.
+    pub fn cell(&self, column: usize) -> &Cell<'a> {
+        &self.cells[self.places[column]]
+    }
+}
+
+pub(crate) struct Rows<'m, 'a> {
+    pub list: &'m List<'a>,
+    /// For each end, the column of its label, and perhaps a second that the label goes on in.
+    pub ends: [(usize, Option<usize>); 2],
+    pub conditions: Vec<(usize, &'m Condition<'m, 'a>)>,
+    fills_down: bool,
+}
+
+impl<'m, 'a> Rows<'m, 'a> {
+    /// `None` where the list lacks an end.
+    pub fn new(
+        mapping: &Mapping<'a>,
+        list: &'m List<'a>,
+        conditions: &'m [Condition<'m, 'a>],
+        fills_down: bool,
+    ) -> Option<Self> {
+        let column = |role: Role| mapping.column_of(list, role);
+        let position = |side: usize, [first, second]: [Role; 2]| {
+            Some((column(first.at_ends()?[side])?, Some(column(second.at_ends()?[side])?)))
+        };
+        let end = |side: usize| {
+            let labelled = column(ENDS[side]).map(|label| (label, column(END_REGIONS[side])));
+            labelled.or(position(side, [Role::Latitude, Role::Longitude])).or(position(side, [Role::X, Role::Y]))
+        };
+        let own = conditions.iter().filter_map(|condition| match &condition.column.data {
+            Data::Column(_, column) if condition.column.table.is(list.table) => Some((*column, condition)),
+            _ => None,
+        });
+        Some(Self { list, ends: [end(0)?, end(1)?], conditions: own.collect(), fills_down })
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.table.block.height() - self.list.profile.first_row()
+    }
+
+    /// The end that a grouped list writes only once for each group: the one further left.
+    pub fn grouped_side(&self) -> usize {
+        usize::from(self.ends[1].0 < self.ends[0].0)
+    }
+
+    pub fn each(&self, wanted: &[usize], mut visit: impl FnMut(&Row<'_, 'a>) -> Result<()>) -> Result<()> {
+        let block = &self.list.table.block;
+        let of_ends = self.ends.iter().flat_map(|&(label, second)| [Some(label), second]).flatten();
+        let mut columns: Vec<usize> =
+            wanted.iter().copied().chain(of_ends).chain(self.conditions.iter().map(|(column, _)| *column)).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        let places: Vec<usize> =
+            (0..block.width()).map(|column| columns.partition_point(|&other| other < column)).collect();
+        let in_sheet: Vec<usize> = columns.iter().map(|&column| block.columns[column]).collect();
+        let mut cells = Vec::new();
+        let mut group: Option<Cell> = None;
+        for row in self.list.profile.first_row()..block.height() {
+            cells.clear();
+            cells.extend(block.sheet.pick(block.sheet_row(row), &in_sheet));
+            let mut ends = self
+                .ends
+                .map(|(label, second)| joined(&cells[places[label]], second.map(|column| &cells[places[column]])));
+            if self.fills_down {
+                let end = &mut ends[self.grouped_side()];
+                if end.is_empty() {
+                    *end = group.clone().unwrap_or(end.clone());
+                }
+                group = Some(end.clone());
+            }
+            let is_chosen =
+                self.conditions.iter().all(|(column, condition)| condition.accepts(&cells[places[*column]]));
+            visit(&Row { ends, is_chosen, cells: &cells, places: &places })?;
+        }
+        Ok(())
+    }
+}
+
+/// A label of two parts, as in `Portland, Maine`.
+pub(super) fn joined<'a>(label: &Cell<'a>, second: Option<&Cell<'a>>) -> Cell<'a> {
+    match second {
+        Some(second) if !is_missing(label.text()) && !second.is_empty() => {
+            label.saying(format!("{}, {}", label.text(), second.text()))
+        }
+        _ => label.clone(),
+    }
+}

@@ -1,0 +1,181 @@
+//! Which of the places become nodes.
+
+use super::filter::{Condition, nothing_left};
+use super::matched::Matched;
+use super::places::Places;
+use super::sites::Sites;
+use crate::error::Error;
+use crate::formats::busiest;
+use crate::formats::options::ReadOptions;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::model::{MAX_NODES, check_size};
+use crate::text::{count, counted, listed, quoted};
+
+/// What is offered where there are too many places.
+const SIZES_OFFERED: [usize; 4] = [100, 300, 1000, MAX_NODES];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fate {
+    Kept,
+    /// It has no flow, and is not needed.
+    Idle,
+    /// Nothing says where it lies.
+    Unplaced,
+    /// It does not meet the user's conditions.
+    NotChosen,
+    /// It is not among the busiest.
+    Quiet,
+}
+
+pub(super) struct Selection<'s, 'm, 'a> {
+    pub places: &'s Places<'a>,
+    pub flows: Option<&'s Matched<'m, 'a>>,
+    pub distances: Option<&'s Matched<'m, 'a>>,
+    pub sites: Option<&'s Sites<'a>>,
+    pub options: &'s ReadOptions,
+}
+
+fn kept(fates: &[Fate]) -> impl Iterator<Item = usize> {
+    (0..fates.len()).filter(|&place| fates[place] == Fate::Kept)
+}
+
+impl Selection<'_, '_, '_> {
+    /// Places that no flow uses stay, as possible hubs, where they can.
+    pub fn fates(&self, conditions: &[Condition], log: &mut Log) -> Result<Vec<Fate>, Halt> {
+        let total = self.places.count;
+        let is_used = self.flows.map_or(vec![true; total], |flows| flows.names(total));
+        let mut fates = vec![Fate::Kept; total];
+        self.choose(conditions, &mut fates, log)?;
+        self.keep_busiest(&mut fates);
+        self.drop_unplaced(&is_used, &mut fates, log)?;
+        let idle: Vec<usize> = kept(&fates).filter(|&place| !is_used[place]).collect();
+        let is_too_many = kept(&fates).count() > MAX_NODES;
+        for &place in idle.iter().filter(|&&place| is_too_many || self.places.is_repeated(place)) {
+            fates[place] = Fate::Idle;
+        }
+        let size = kept(&fates).count();
+        if size > MAX_NODES && matches!(self.flows, Some(Matched::List { .. })) {
+            let text = format!(
+                "The flows use {} places, and an instance has at most {} nodes.",
+                count(size),
+                count(MAX_NODES)
+            );
+            return Err(Halt::ask(&self.places.source, text, SIZES_OFFERED.map(Answer::Busiest)));
+        }
+        check_size(size).map_err(|error| error.in_file(&self.places.source))?;
+        self.note_idle(&idle, &fates, is_too_many, log);
+        Ok(fates)
+    }
+
+    fn choose(&self, conditions: &[Condition], fates: &mut [Fate], log: &mut Log) -> Result<(), Error> {
+        let own: Vec<&Condition> = conditions.iter().filter(|condition| condition.column.values().is_some()).collect();
+        for condition in &own {
+            let cells = condition.column.values().into_iter().flat_map(|line| line.iter());
+            for (_, &place) in cells.zip(&self.places.of_row).filter(|(cell, _)| !condition.accepts(cell)) {
+                fates[place] = Fate::NotChosen;
+            }
+        }
+        if !own.is_empty() {
+            let chosen = Some(kept(fates).count()).filter(|&chosen| chosen > 0).ok_or_else(|| nothing_left(&own))?;
+            let wanted = listed(own.iter().map(|condition| condition.in_words()), "and");
+            log.note(format!(
+                "{}: {wanted} for {} of {}, and only those count.",
+                self.places.source,
+                count(chosen),
+                counted(fates.len(), "place")
+            ));
+        }
+        Ok(())
+    }
+
+    /// A list is cut down before its matrix takes memory. Any other network is cut down once it is built.
+    fn keep_busiest(&self, fates: &mut [Fate]) {
+        let (Some(most), Some(Matched::List { census, found, .. })) = (self.options.busiest, self.flows) else {
+            return;
+        };
+        let mut volumes = vec![0.0; fates.len()];
+        for (seen, place) in census.seen.iter().zip(found).filter_map(|(seen, place)| Some((seen, (*place)?))) {
+            volumes[place] += seen.volume;
+        }
+        let candidates: Vec<usize> = kept(fates).collect();
+        let busiest = busiest::largest(&candidates.iter().map(|&place| volumes[place]).collect::<Vec<_>>(), most);
+        for (_, &place) in candidates.iter().enumerate().filter(|(rank, _)| busiest.binary_search(rank).is_err()) {
+            fates[place] = Fate::Quiet;
+        }
+    }
+
+    /// A place needs a position, or distances of its own.
+    fn drop_unplaced(&self, is_used: &[bool], fates: &mut [Fate], log: &mut Log) -> Result<(), Halt> {
+        let has_distances = self.distances.map(|distances| distances.names(fates.len()));
+        let is_placed = |place: usize| {
+            has_distances.as_ref().is_some_and(|has| has[place]) || self.sites.is_some_and(|sites| sites.has(place))
+        };
+        if self.distances.is_none() && self.sites.is_none() {
+            return Ok(());
+        }
+        let unplaced: Vec<usize> = kept(fates).filter(|&place| !is_placed(place)).collect();
+        let needed: Vec<usize> = unplaced.iter().copied().filter(|&place| is_used[place]).collect();
+        if let Some(&first) = needed.first().filter(|_| !self.options.skip_unplaced) {
+            return Err(self.ask_about_unplaced(first, needed.len()));
+        }
+        if let Some(&first) = unplaced.first() {
+            let places = counted(unplaced.len(), "place");
+            log.note(format!(
+                "Left out {places} with neither a position nor distances, such as {}.",
+                self.places.describe(first)
+            ));
+        }
+        unplaced.into_iter().for_each(|place| fates[place] = Fate::Unplaced);
+        Ok(())
+    }
+
+    fn ask_about_unplaced(&self, first: usize, total: usize) -> Halt {
+        let name = self.places.describe(first);
+        let others =
+            if total > 1 { format!(" The same holds for {} in all.", counted(total, "place")) } else { String::new() };
+        let stranger = self.distances.and_then(|distances| distances.strangers().first().copied());
+        let gap = self.sites.and_then(|sites| sites.cells[first].as_ref()?.iter().find(|cell| cell.number().is_none()));
+        let (place, text) = match (stranger, gap, self.distances) {
+            (Some(stranger), ..) => (
+                stranger.place(),
+                format!(
+                    "There are no distances for {name}, and {} is not {}.",
+                    quoted(stranger.text()),
+                    self.places.expected()
+                ),
+            ),
+            (_, Some(gap), _) => (gap.place(), format!("A coordinate of {name} is missing.")),
+            (_, _, Some(Matched::Matrix { grid, .. })) => {
+                (grid.block.sheet.place(), format!("There are no distances for {name}."))
+            }
+            (_, _, Some(Matched::List { census, .. })) => {
+                (census.rows.list.table.sheet().place(), format!("There are no distances for {name}."))
+            }
+            (_, _, None) => (
+                self.sites.map(|sites| sites.source.clone()).unwrap_or_default(),
+                format!("There is no position for {name}."),
+            ),
+        };
+        Halt::ask(&place, text + &others, [Answer::SkipUnplaced])
+    }
+
+    fn note_idle(&self, idle: &[usize], fates: &[Fate], is_too_many: bool, log: &mut Log) {
+        let staying: Vec<usize> = idle.iter().copied().filter(|&place| fates[place] == Fate::Kept).collect();
+        let source = &self.places.source;
+        if is_too_many {
+            let places = counted(idle.len(), "place");
+            log.note(format!(
+                "{source}: left out {places} that no flow uses, since there would be over {} nodes.",
+                count(MAX_NODES)
+            ));
+        } else if let Some(&first) = staying.first() {
+            let text = format!(
+                "{source}: kept {} that no flow uses, such as {}, as possible hubs.",
+                counted(staying.len(), "place"),
+                self.places.describe(first)
+            );
+            let used = kept(fates).count() - staying.len();
+            log.offer(text, (used > 0).then_some(Answer::Busiest(used)));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The cells that say where each place lies: in a table of places, or in the rows of a list.
+
+use std::collections::HashMap;
+
+use super::census::{Census, Spot};
+use super::places::{Found, Places};
+use crate::error::{Error, Result};
+use crate::formats::cells::Cell;
+use crate::formats::label::is_missing;
+use crate::formats::reading::Log;
+use crate::model::Geometry;
+use crate::text::{counted, quoted};
+
+/// Two positions are far apart where more than this share of the width of all lies between them.
+const FAR: f64 = 0.05;
+/// A place with more positions than this was measured anew for each row.
+const FEW_SPOTS: usize = 3;
+
+pub(crate) struct Sites<'a> {
+    pub geometry: Geometry,
+    /// For each place, its x or longitude and its y or latitude.
+    pub cells: Vec<Option<[Cell<'a>; 2]>>,
+    /// The table, for messages.
+    pub source: String,
+}
+
+impl<'a> Sites<'a> {
+    pub fn has(&self, place: usize) -> bool {
+        self.cells[place].as_ref().is_some_and(|cells| cells.iter().all(|cell| !is_missing(cell.text())))
+    }
+
+    /// `found` has the place of each label that the census saw.
+    pub fn in_rows(census: &Census<'_, 'a>, found: &Found, places: &Places, log: &mut Log) -> Result<Option<Self>> {
+        let Some(geometry) = census.geometry else { return Ok(None) };
+        let mut spots: Vec<Vec<(&Spot, [f64; 2])>> = vec![Vec::new(); places.count];
+        let mut cells = vec![None; places.count];
+        for (seen, place) in census.seen.iter().zip(found).filter_map(|(seen, place)| Some((seen, (*place)?))) {
+            for spot in &seen.spots {
+                cells[place].get_or_insert_with(|| spot.cells.clone());
+                spots[place].extend(point(spot, geometry)?.map(|point| (spot, point)));
+            }
+        }
+        let width = |axis: usize| {
+            let values = || spots.iter().flatten().map(move |(_, point)| point[axis]);
+            values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
+        };
+        let far = FAR * width(0).max(width(1));
+        let moving: Vec<usize> = (0..places.count)
+            .filter(|&place| spots[place].iter().any(|(_, point)| *point != spots[place][0].1))
+            .collect();
+        for (place, own) in spots.iter().enumerate() {
+            let pull =
+                |point: [f64; 2]| own.iter().map(|(spot, other)| spot.rows as f64 * gap(point, *other)).sum::<f64>();
+            let Some((middle, point)) = own.iter().min_by(|a, b| pull(a.1).total_cmp(&pull(b.1))) else { continue };
+            // Where the other places stand still, a far position is more likely a namesake than a bad measurement.
+            let may_have_namesake = own.len() <= FEW_SPOTS && 2 * moving.len() <= places.count;
+            if let Some((other, _)) = own
+                .iter()
+                .find(|(spot, other)| may_have_namesake && gap(*point, *other) > far && 100 * spot.rows > middle.rows)
+            {
+                return Err(two_positions(&places.describe(place), middle, other));
+            }
+            cells[place] = Some(middle.cells.clone());
+        }
+        let source = census.rows.list.table.sheet().place();
+        if let Some(&first) = moving.first() {
+            let places = format!("{}, such as {},", counted(moving.len(), "place"), places.describe(first));
+            log.note(format!(
+                "{source}: the position of {places} differs from row to row, so the middle one was taken."
+            ));
+        }
+        let mut first_at = HashMap::new();
+        let shared =
+            spots.iter().enumerate().filter_map(|(place, own)| Some((place, own.first()?.1.map(f64::to_bits))));
+        if let Some((first, second)) =
+            shared.map(|(place, point)| (*first_at.entry(point).or_insert(place), place)).find(|(a, b)| a != b)
+        {
+            let [first, second] = [first, second].map(|place| places.describe(place));
+            log.note(format!(
+                "{source}: {first} and {second} have the same position, and are two places all the same."
+            ));
+        }
+        Ok(Some(Self { geometry, cells, source }))
+    }
+}
+
+/// `None` where the row does not say. Exports write 0, 0 for that too, where there is nothing but sea.
+fn point(spot: &Spot, geometry: Geometry) -> Result<Option<[f64; 2]>> {
+    if spot.cells.iter().any(|cell| is_missing(cell.text())) {
+        return Ok(None);
+    }
+    let point = [spot.cells[0].coordinate()?, spot.cells[1].coordinate()?];
+    Ok((geometry == Geometry::Planar || point != [0.0; 2]).then_some(point))
+}
+
+fn gap(a: [f64; 2], b: [f64; 2]) -> f64 {
+    libm::hypot(a[0] - b[0], a[1] - b[1])
+}
+
+fn two_positions(name: &str, first: &Spot, second: &Spot) -> Error {
+    let [first_position, second_position] =
+        [first, second].map(|spot| quoted(&format!("{}, {}", spot.cells[0].text(), spot.cells[1].text())));
+    let row = first.cells[0].sheet.row_number(first.cells[0].row);
+    let cause = format!(
+        "{name} lies at {second_position} here, and at {first_position} in row {row}; expected one position for each place. Give \
+         two places of one name different ids"
+    );
+    Error::file(second.cells[0].place(), cause)
+}

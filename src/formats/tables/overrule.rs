@@ -1,0 +1,81 @@
+//! The fourth stage: the user's word replaces what was proposed.
+
+use super::mapping::{Data, Entry, Mapping};
+use crate::error::{Error, Result};
+use crate::formats::label::folded;
+use crate::formats::options::Wish;
+use crate::formats::preview::Basis;
+use crate::formats::role::Role;
+use crate::text::{listed, quoted};
+
+/// A message lists no more names than this.
+const MOST_NAMES: usize = 30;
+
+pub(super) fn overrule(mapping: &mut Mapping, wishes: &[Wish], place: &str) -> Result<()> {
+    for (turn, wish) in wishes.iter().enumerate() {
+        let meant = meant(mapping, wish);
+        // A later wish may have made a list of the table, whose columns then take other roles.
+        let is_outdated = || {
+            let later_ends = wishes[turn + 1..].iter().filter(|later| later.role.is_of_an_end());
+            let named = mapping.entries.iter().filter(|entry| entry.is_called(wish.name));
+            named.into_iter().any(|entry| {
+                later_ends.clone().any(|later| mapping.in_table(entry.table).any(|other| other.is_called(later.name)))
+            })
+        };
+        if meant.is_empty() && !is_outdated() {
+            return Err(not_found(mapping, wish, place));
+        }
+        give(mapping, &meant, wish.role);
+    }
+    Ok(())
+}
+
+/// Where the wish names a table, the columns that are meant are those already in that role, or else in none.
+fn meant(mapping: &Mapping, wish: &Wish) -> Vec<usize> {
+    let is_row_count = |entry: &Entry| matches!(entry.data, Data::RowCount(_));
+    let of_table =
+        |entry: &Entry| entry.table.is_called(wish.name) && (!is_row_count(entry) || wish.role == Role::Ignore);
+    let is_value = |entry: &Entry| !entry.role.is_some_and(|role| role.is_label() || role.is_of_an_end());
+    let tests: [&dyn Fn(&Entry) -> bool; 8] = [
+        &|entry| folded(&entry.name) == folded(wish.name) && (wish.role != Role::Ignore || !entry.header.is_empty()),
+        &|entry| entry.is_called(wish.name) && !entry.header.is_empty() && !is_row_count(entry),
+        &|entry| of_table(entry) && wish.role == Role::Ignore,
+        &|entry| of_table(entry) && entry.is(wish.role),
+        &|entry| of_table(entry) && is_value(entry) && !entry.is(Role::Ignore),
+        // A list with no column of values has its rows counted.
+        &|entry| entry.table.is_called(wish.name) && is_row_count(entry),
+        &|entry| of_table(entry) && (is_value(entry) || wish.role.is_label()) && !wish.role.is_of_an_end(),
+        &|entry| entry.is_called(wish.name),
+    ];
+    let mut found = tests.iter().map(|test| mapping.such_that(|entry| entry.allows(wish.role) && test(entry)));
+    found.find(|found| !found.is_empty()).unwrap_or_default()
+}
+
+/// Whatever had the role loses it: in the same list for a role of an end, and else anywhere.
+fn give(mapping: &mut Mapping, meant: &[usize], role: Role) {
+    let is_in_the_way = |entry: &Entry| match role {
+        Role::Ignore | Role::Ids => false,
+        Role::Distances | Role::Bills => entry.is(Role::Distances) || entry.is(Role::Bills),
+        _ if role.is_of_an_end() => {
+            entry.is(role) && meant.iter().any(|&index| mapping.entries[index].table.is(entry.table))
+        }
+        _ => entry.is(role),
+    };
+    for index in mapping.such_that(|entry| !meant.is_empty() && is_in_the_way(entry)) {
+        mapping.entries[index].set(if role == Role::Names { Role::Ids } else { Role::Ignore }, Basis::Guessed);
+    }
+    for &index in meant {
+        mapping.entries[index].set(role, Basis::Given);
+    }
+}
+
+fn not_found(mapping: &Mapping, wish: &Wish, place: &str) -> Error {
+    let able = mapping.entries.iter().filter(|entry| entry.allows(wish.role)).take(MOST_NAMES);
+    let names = listed(able.map(|entry| format!("“{}”", entry.name)), "and");
+    let others =
+        if names.is_empty() { "nothing in these files can".into() } else { format!("those that can are {names}") };
+    Error::file(
+        place,
+        format!("no table or column called {} can hold the {}; {others}", quoted(wish.name), wish.role.title()),
+    )
+}

@@ -1,0 +1,115 @@
+//! What a column of a list of pairs measures, by the words of its header.
+
+use crate::formats::role::Role;
+use crate::formats::words::{self, COST, DISTANCE, FLOW, TIME, first_that_holds, says};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Flow,
+    /// Something that adds up, such as a count or a weight. It is the flow where no column says that it is.
+    Quantity,
+    Distance,
+    Cost,
+    Duration,
+    /// Money that is not called a cost, such as a fare or the value of goods.
+    Money,
+    /// A year, a month, a date or a time of day.
+    Calendar,
+    /// An id, an order's number or a row counter.
+    Identifier,
+    /// A fact about a row or a place that does not add up, such as an age.
+    Attribute,
+    Coordinate(Role),
+    Unknown,
+}
+
+const QUANTITY: &str = "count counts cnt vol weight* kg kgs kilo* lb lbs pounds ton tonnage t teu teus pallet* package* pieces \
+    units items orders boxes cartons cases containers loads truckloads trucks vehicles cars freight cargo mail seats riders rides \
+    journeys departures commuters workers jobs migrants persons people visitors travellers travelers freq frequency \
+    amount total sum n num value anzahl menge gewicht tonnen sendungen paletten fahrten cantidad peso viajes viagens toneladas \
+    quantité quantite poids colis nombre miktar aantal";
+const MONEY: &str = "fare* revenue* sales charge* fee fees spend* bill* paid payment tip toll* tax usd eur gbp dollars euro* \
+    tariff rate preis umsatz precio prix";
+const CALENDAR: &str = "year yr month mon mth day week wk quarter qtr date period hour weekday dow timestamp datetime season \
+    jahr monat woche kw tag datum quartal año ano anno mes mês mese mois année annee semana semaine fecha dia día jour yıl yil ay \
+    maand jaar";
+const IDENTIFIER: &str = "id ids ref reference code key idx index seq serial zip zipcode postcode fips geoid geocode sku uuid fid \
+    objectid rowid bikeid tripid orderid unnamed carrier vendor customer product";
+const NUMBER: &str = "no nr num number nummer numero número";
+/// What has a number of its own: `order` and `order_no` are no quantities, while `orders` is.
+const NUMBERED: &str =
+    "order invoice shipment consignment booking ticket flight trip row line record batch auftrag pedido commande";
+const ATTRIBUTE: &str = "age gender sex birth* rating type class status mode priority flag speed delay* temp temperature percent* \
+    pct share ratio rank level category group population pop gdp elevation altitude stops lanes cancelled diverted";
+
+impl Meaning {
+    pub fn of_header(header: &str) -> Self {
+        let words = words::words(header);
+        let has = |keys: &str| says(&words, keys);
+        let ends_with = |keys: &str| says(&words[words.len().saturating_sub(1)..], keys);
+        let is_only = |keys: &str| words.len() == 1 && has(keys) || words.len() == 2 && has("ij") && has(keys);
+        // In `shipment_month` the first word only says whose month it is.
+        let others: Vec<String> =
+            words.iter().filter(|word| !says(std::slice::from_ref(word), NUMBERED)).cloned().collect();
+        let adds_up = says(&others, FLOW) || says(&others, QUANTITY) && !ends_with(NUMBER);
+        let measures = adds_up || has(DISTANCE) || has(COST) || has(MONEY);
+        let is_numbered =
+            ends_with(NUMBER) && !adds_up && words.len() > 1 || is_only(NUMBERED) && !has(FLOW) || is_only("no nr");
+        let is_time_of_day = has("time") && words::side(header).is_some();
+        let named = words::of_title(header).filter(|_| has(FLOW) || has(DISTANCE) || has(COST) || has(TIME));
+        let rank = words::rank_as_distances(header);
+        let meaning = first_that_holds([
+            (Self::Identifier, ends_with(IDENTIFIER) || has("id unnamed") || is_numbered || header == "#"),
+            (Self::Calendar, has(CALENDAR) && !measures || is_time_of_day || has("timestamp")),
+            (Self::Attribute, has(ATTRIBUTE) && !measures),
+            (Self::Money, has(FLOW) && has(MONEY)),
+            (Self::Flow, named == Some(Role::Flows) || is_only("w")),
+            (Self::Distance, named == Some(Role::Distances) && rank == 0 || is_only("d")),
+            (Self::Cost, named == Some(Role::Distances) && rank == 1 || is_only("c")),
+            (Self::Duration, named == Some(Role::Distances) || has("tripduration min mins seconds secs days")),
+            (Self::Money, has(MONEY)),
+            (Self::Quantity, has(QUANTITY) || is_year(header)),
+        ]);
+        coordinate(&words).map(Self::Coordinate).or(meaning).unwrap_or(Self::Unknown)
+    }
+}
+
+/// Also where a side is joined to it, as in `olat` and `startlng`.
+fn coordinate(words: &[String]) -> Option<Role> {
+    let sides = ["o", "d", "start", "end", "from", "to", "orig", "origin", "dest", "src", "dst"];
+    let parted = words.iter().flat_map(|word| sides.iter().filter_map(move |side| word.strip_prefix(side)));
+    let all: Vec<String> = words.iter().map(String::as_str).chain(parted).map(String::from).collect();
+    let measures = [FLOW, DISTANCE, COST].iter().any(|keys| says(words, keys));
+    words::coordinate(&all).filter(|_| !measures)
+}
+
+pub(crate) fn is_year(text: &str) -> bool {
+    text.parse().is_ok_and(|year: u32| (1900..=2100).contains(&year))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn headers_mean_what_their_owners_meant() {
+        let cases = [
+            (Meaning::Flow, "flow|PASSENGERS|Number of trips|tons_month|shipment weight|demand 2030|w|passenger_count"),
+            (Meaning::Quantity, "count|weight_kg|orders|2031|Anzahl|total|n_orders|order count"),
+            (Meaning::Distance, "DISTANCE|trip_distance|km|d_ij"),
+            (Meaning::Cost, "freight_cost|unit price|c"),
+            (Meaning::Duration, "travel time|tripduration|transit_days"),
+            (Meaning::Money, "fare_amount|value_usd|passenger revenue"),
+            (Meaning::Calendar, "month|YEAR|shipment_date|start_time|Monat|day of week|order month"),
+            (Meaning::Identifier, "order_no|shipment_id|Unnamed: 0|flight number|Order|bikeid|PULocationID|#|customer"),
+            (Meaning::Attribute, "gender|origin_population|arr_delay"),
+            (Meaning::Coordinate(Role::Latitude), "start_lat|olat|Lat1|dest latitude"),
+            (Meaning::Unknown, "origin|to|score|"),
+        ];
+        for (meaning, headers) in cases {
+            for header in headers.split('|') {
+                assert_eq!(Meaning::of_header(header), meaning, "{header}");
+            }
+        }
+    }
+}

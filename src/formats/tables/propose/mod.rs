@@ -1,0 +1,129 @@
+//! The third stage: tells what kind each table is, and proposes the roles that its names and its values suggest.
+
+mod ends;
+mod pairs;
+mod places;
+mod references;
+
+use std::collections::HashMap;
+
+pub(super) use places::may_be_ids;
+
+use super::find::{Block, Grid, Shape, Table};
+use super::mapping::{Data, Entry, Mapping};
+use super::profile::{Profile, key_of, tally};
+use crate::error::Error;
+use crate::formats::label::folded;
+use crate::formats::options::Wish;
+use crate::formats::preview::Basis;
+use crate::formats::role::Role;
+use crate::text::{count, listed, quoted};
+use ends::Finder;
+use references::References;
+
+/// The share of a header that must be known places for the table to be a matrix.
+const PLACES_IN_HEADER: f64 = 0.8;
+
+/// The user's wishes count here only as far as they name the ends of a list, on which the other roles depend.
+pub(super) fn propose_mapping<'a>(tables: &'a [Table<'a>], profiles: &'a [Profile], wishes: &[Wish]) -> Mapping<'a> {
+    let is_list = |table, profile| !Finder { table, profile, references: None }.candidates(wishes).is_empty();
+    let others = tables.iter().zip(profiles).filter(|&(table, profile)| tables.len() > 1 && !is_list(table, profile));
+    let references = References::of(others);
+    let of_table = |(table, profile)| entries(table, profile, &references, wishes);
+    let mut entries: Vec<Entry> = tables.iter().zip(profiles).flat_map(of_table).collect();
+    number_namesakes(&mut entries);
+    Mapping { entries }
+}
+
+fn entries<'a>(
+    table: &'a Table<'a>,
+    profile: &'a Profile,
+    references: &References<'a>,
+    wishes: &[Wish],
+) -> Vec<Entry<'a>> {
+    let whole = |data: Data<'a>, role: Option<Role>| {
+        vec![Entry::new(table, "", data, role, if role.is_some() { Basis::Named } else { Basis::Guessed })]
+    };
+    let matrix = |grid: Grid<'a>| whole(Data::Matrix(grid), table.hint);
+    let square = match &table.shape {
+        Shape::Matrix(grid) => return matrix(grid.clone()),
+        Shape::Parameters(parameters) => {
+            let values = parameters
+                .iter()
+                .map(|parameter| (parameter, Data::Values([parameter.value.clone()].into_iter().collect())));
+            return values
+                .map(|(parameter, data)| Entry::new(table, &parameter.key, data, Some(parameter.role), Basis::Named))
+                .collect();
+        }
+        Shape::Rows(square) => square.clone(),
+    };
+    let candidates = Finder { table, profile, references: Some(references) }.candidates(wishes);
+    if let Some(entries) = pairs::entries(table, profile, &candidates) {
+        return pairs::overlong_row(table)
+            .map_or(entries, |error| whole(Data::Broken(error), table.hint.or(Some(Role::Flows))));
+    }
+    // Its rows and columns may be different places, such as plants and customers.
+    let pivot =
+        Grid::pivot(&table.core()).filter(|pivot| pivot.row_labels[0].is_text() || table.block.cell(0, 0).is_empty());
+    let is_headed_by_places = |pivot: &Grid| {
+        let labels = [&pivot.row_labels[0], &pivot.column_labels[0]].map(|line| tally(line.iter().map(key_of)));
+        references.coverage(table, &[&labels[0], &labels[1]]) >= PLACES_IN_HEADER
+    };
+    if let Some(pivot) = pivot.clone().filter(is_headed_by_places) {
+        return matrix(pivot);
+    }
+    if let Some(entries) = places::under_header(table, profile) {
+        return pairs::overlong_row(table)
+            .filter(|_| profile.has_header)
+            .map_or(entries, |error| whole(Data::Broken(error), Some(Role::Names)));
+    }
+    let names_a_matrix = table.hint.is_some_and(Role::is_matrix);
+    let may_be_matrix = names_a_matrix || table.block.width() > 1 && table.hint.is_none_or(|role| role == Role::Ignore);
+    if let Some(square) = square.filter(|_| may_be_matrix) {
+        return matrix(square);
+    }
+    let pivot = pivot.filter(|pivot| names_a_matrix && pivot.width() > 1 && pivot.has_places_for_columns());
+    places::bare(table)
+        .or(pivot.map(matrix))
+        .unwrap_or_else(|| whole(Data::Broken(misshapen(&table.block, profile)), table.hint))
+}
+
+/// Says why a table has no known shape.
+fn misshapen(block: &Block, profile: &Profile) -> Error {
+    let length = |row: usize| {
+        block.filled(row).last().map_or(0, |last| block.columns.partition_point(|&column| column <= last.column))
+    };
+    let mut lengths: Vec<usize> = (0..block.height().min(1000)).map(length).collect();
+    lengths.sort_unstable();
+    let usual = lengths[lengths.len() / 2];
+    if let Some(row) = (0..block.height()).find(|&row| length(row) != usual) {
+        let cause = format!("found {} values; expected {usual}, as in the other rows", length(row));
+        return block.sheet.error_in_row(block.sheet_row(row), cause);
+    }
+    if profile.has_header && block.height() > block.width() + 2 {
+        let headers = listed(profile.columns.iter().take(12).map(|column| quoted(&column.header)), "and");
+        let cause = format!(
+            "found the columns {headers}; expected two with the same kind of places, as origin and destination, or \
+             places with their positions, hub costs or capacities"
+        );
+        return block.sheet.error_in_row(block.sheet_row(0), cause);
+    }
+    let cause = format!(
+        "the table ends here with {} rows of {usual} values, so it may be cut off; expected a square matrix, a list of \
+         origin, destination and value, or a table of nodes under a header",
+        count(block.height())
+    );
+    block.sheet.error_in_row(block.sheet_row(block.height() - 1), cause)
+}
+
+/// Two columns may have one header.
+fn number_namesakes(entries: &mut [Entry]) {
+    let mut taken: HashMap<String, usize> = HashMap::new();
+    for entry in entries {
+        let repeats = taken.entry(folded(&entry.name)).or_default();
+        *repeats += 1;
+        if *repeats > 1 {
+            entry.name = format!("{} ({repeats})", entry.name);
+        }
+    }
+}

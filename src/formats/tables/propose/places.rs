@@ -1,0 +1,145 @@
+//! The role of each column in a table of places, and in lists of values without a header.
+
+use crate::formats::cells::fields::Split;
+use crate::formats::cells::{Cell, Line};
+use crate::formats::preview::Basis;
+use crate::formats::role::Role;
+use crate::formats::tables::find::{Block, Table};
+use crate::formats::tables::mapping::{Data, Entry};
+use crate::formats::tables::profile::{MOST_COLUMNS, Profile};
+use crate::formats::words;
+
+/// These tables are held cell by cell, at about 50 bytes each. A list of all the world's towns has fewer.
+const MOST_CELLS: usize = 6_000_000;
+
+fn fits_in_memory(block: &Block) -> bool {
+    block.height() * block.width() <= MOST_CELLS
+}
+
+/// A table whose header, above it or to its left, names at least one column.
+pub(super) fn under_header<'a>(table: &'a Table<'a>, profile: &Profile) -> Option<Vec<Entry<'a>>> {
+    let block = table.core();
+    let upright = profile.has_header && fits_in_memory(&block) && is_header(&block.row(0), table.hint);
+    if upright {
+        return Some(of_columns(table, &block.all_columns()));
+    }
+    let may_lie_flat = block.height() <= MOST_COLUMNS && block.width() > 2 && fits_in_memory(&block);
+    let lies_flat = may_lie_flat && !block.column(0, 0).has_numbers() && is_header(&block.column(0, 0), table.hint);
+    lies_flat.then(|| of_columns(table, &block.all_rows()))
+}
+
+fn is_header(cells: &[Cell], hint: Option<Role>) -> bool {
+    let roles: Vec<Role> = cells.iter().filter_map(|cell| words::of_column(cell.text())).collect();
+    let names_values = roles.iter().any(|&role| role != Role::Names);
+    // A matrix of places such as Long Beach and Cap Town has a few such words among its labels.
+    let is_matrix = hint.is_some_and(Role::is_matrix) && 2 * roles.len() <= cells.len();
+    !roles.is_empty() && !is_matrix && (names_values || hint == Some(Role::Names) || cells.len() <= 2)
+}
+
+/// Whether nearly all of its cells differ, as ids do even where one is given twice.
+pub(crate) fn may_be_ids(line: &Line) -> bool {
+    4 * line.keys().len() >= 3 * line.len()
+}
+
+/// Each column starts with its header.
+fn of_columns<'a>(table: &'a Table<'a>, columns: &[Line<'a>]) -> Vec<Entry<'a>> {
+    let headers: Vec<&str> = columns.iter().map(|column| column[0].text()).collect();
+    let lines: Vec<Line> = columns.iter().map(|column| column.past(1)).collect();
+    let mut roles: Vec<(Option<Role>, Basis)> =
+        headers.iter().map(|header| (words::of_column(header), Basis::Named)).collect();
+    if roles[0].0.is_none() && (lines[0].is_text() || lines[0].counts_up() && headers.len() > 1) {
+        roles[0] = (Some(Role::Names), Basis::Guessed);
+    }
+    for (column, role) in roles.iter_mut().enumerate() {
+        if role.0 == Some(Role::Names) && lines[column].filled() == 0 {
+            role.0 = Some(Role::Ignore);
+        } else if role.0.is_none() && words::is_id(headers[column]) && may_be_ids(&lines[column]) {
+            role.0 = Some(Role::Ids);
+        }
+    }
+    let labels: Vec<usize> = (0..lines.len()).filter(|&column| roles[column].0 == Some(Role::Names)).collect();
+    // Names come before codes. A column such as "city" may repeat itself beside "name".
+    let may_be_shown = |column: &&usize| lines[**column].is_text() || words::is_name(headers[**column]);
+    let shown = labels.iter().filter(may_be_shown).min_by_key(|&&column| {
+        let is_name = words::is_name(headers[column]);
+        (
+            !(lines[column].is_distinct() || is_name && may_be_ids(&lines[column])),
+            !is_name,
+            !lines[column].is_distinct(),
+            !lines[column].is_text(),
+        )
+    });
+    let values = roles.iter().filter(|(role, _)| !role.is_some_and(Role::is_label)).count();
+    let entry = |column: usize| {
+        let (header, line) = (headers[column], &lines[column]);
+        let (role, basis) = match roles[column].0.or_else(|| words::of_parameter(header).filter(|_| line.len() == 1)) {
+            Some(Role::Names) if shown != Some(&column) => (Some(Role::Ids), roles[column].1),
+            Some(role) => (Some(role), roles[column].1),
+            None if values == 1 && !line.is_text() => (role_of_lone_values(table.hint), Basis::Named),
+            None => (Some(Role::Ignore), Basis::Guessed),
+        };
+        let header = if header.is_empty() { format!("column {}", column + 1) } else { header.into() };
+        Entry::new(table, &header, Data::Values(line.clone()), role, basis)
+    };
+    (0..lines.len()).map(entry).collect()
+}
+
+/// A list that is only called "costs" holds those of hubs.
+fn role_of_lone_values(hint: Option<Role>) -> Option<Role> {
+    hint.filter(|&role| role != Role::Names).map(|role| if role == Role::Distances { Role::HubCosts } else { role })
+}
+
+/// Values with no header that says what they are: one line of them, perhaps beside labels; or two, as x and y.
+pub(super) fn bare<'a>(table: &'a Table<'a>) -> Option<Vec<Entry<'a>>> {
+    /// Two labels, x and y.
+    const MOST_LINES: usize = 4;
+    let (block, hint) = (table.core(), table.hint);
+    let is_list = matches!(hint, Some(Role::HubCosts | Role::Capacities));
+    let lies_flat =
+        block.height() <= 2 && block.width() > block.height() && (block.width() > 2 || block.cell(0, 0).is_numeric());
+    let may_be_wrapped = is_list && block.sheet.split == Split::Spaces && !lies_flat;
+    if !fits_in_memory(&block) || !lies_flat && !may_be_wrapped && block.width() > MOST_LINES + 1 {
+        return None;
+    }
+    let columns = if lies_flat { block.all_rows() } else { block.all_columns() };
+    let has_numbers = columns.iter().any(Line::has_numbers);
+    let has_header = has_numbers && columns[0].len() > 1 && !columns.iter().any(|column| column[0].is_numeric());
+    let header = if has_header { columns[columns.len() - 1][0].text() } else { "" };
+    let lines: Vec<Line> = columns.iter().map(|column| column.past(usize::from(has_header))).collect();
+    let labels =
+        lines[..lines.len() - 1].iter().take_while(|line| line.is_text() || line.numbering().is_some()).count();
+    let entry = |header: &str, line: &Line<'a>, role: Option<Role>, basis: Basis| {
+        Entry::new(table, header, Data::Values(line.clone()), role, basis)
+    };
+    let values = match &lines[labels..] {
+        [.., names] if !has_numbers || names.is_text() && !is_list => {
+            vec![entry(
+                "",
+                names,
+                Some(if hint == Some(Role::Names) { Role::Names } else { Role::Ignore }),
+                Basis::Named,
+            )]
+        }
+        [values] if hint != Some(Role::Flows) => {
+            let role = words::of_parameter(header).or(hint.filter(|&role| role != Role::Names));
+            let is_called_costs =
+                [table.title.as_str(), &block.sheet.place()].iter().all(|name| words::rank_as_distances(name) == 1);
+            if role == Some(Role::Distances) && !is_called_costs {
+                return None;
+            }
+            vec![entry(header, values, role_of_lone_values(role), Basis::Named)]
+        }
+        [x, y] if hint.is_none_or(|role| role == Role::Names) && lines.len() <= MOST_LINES => {
+            vec![entry("x", x, Some(Role::X), Basis::Guessed), entry("y", y, Some(Role::Y), Basis::Guessed)]
+        }
+        _ if may_be_wrapped && labels == 0 => {
+            let cells = (usize::from(has_header)..block.height()).flat_map(|row| block.filled(row)).collect();
+            vec![entry("", &cells, hint, Basis::Named)]
+        }
+        _ => return None,
+    };
+    let label = |(place, line): (usize, &Line<'a>)| {
+        entry(&format!("column {}", place + 1), line, Some(Role::Ids), Basis::Guessed)
+    };
+    Some(lines[..labels].iter().enumerate().map(label).chain(values).collect())
+}

@@ -1,0 +1,149 @@
+//! Decides which numbers are distances. A bill is none, and nor is the duration of each trip in a log.
+
+use super::flows::{is_open, looks_like_distances};
+use crate::formats::preview::Basis;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::Role;
+use crate::formats::tables::mapping::{Entry, List, Mapping};
+use crate::formats::tables::profile::{Column, Meaning};
+use crate::text::quoted;
+
+/// Fewer comparisons than this could agree by chance.
+const ENOUGH_COMPARISONS: usize = 3;
+/// The share of comparisons that must agree.
+const MOSTLY: f64 = 0.8;
+/// The correlation of logarithms from which a cost grows with the flow. A distance has about none, or falls.
+const STRONG_CORRELATION: f64 = 0.5;
+/// With fewer rows, any two columns may correlate that well.
+const ENOUGH_ROWS: usize = 6;
+
+/// Whether a column grows with the flow. Rows between the same two places show it best, as their distance is the same.
+fn grows_with(list: &List, costs: &Column, flows: &Column) -> bool {
+    let both = |row: usize| costs.numbers[row].zip(flows.numbers[row]);
+    let compared =
+        list.rows_to_compare().into_iter().filter_map(|[a, b]| both(a).zip(both(b))).filter(|(a, b)| a.1 != b.1);
+    let agreements: Vec<bool> = compared.map(|(a, b)| (a.0 - b.0) * (a.1 - b.1) > 0.0).collect();
+    let agreeing = agreements.iter().filter(|&&agrees| agrees).count() as f64;
+    let rows = (0..list.pairs.len()).filter_map(both).filter(|&(cost, flow)| cost > 0.0 && flow > 0.0);
+    let logarithms: Vec<[f64; 2]> = rows.map(|(cost, flow)| [cost, flow].map(libm::log)).collect();
+    let correlates = logarithms.len() >= ENOUGH_ROWS && correlation(&logarithms) >= STRONG_CORRELATION;
+    if agreements.len() < ENOUGH_COMPARISONS {
+        return correlates;
+    }
+    // Asymmetric distances agree with the flow half of the time, so a few comparisons need the correlation too.
+    let is_telling = agreements.len() > 2 * ENOUGH_COMPARISONS || correlates || logarithms.len() < ENOUGH_ROWS;
+    agreeing >= MOSTLY * agreements.len() as f64 && is_telling || 2.0 * agreeing > agreements.len() as f64 && correlates
+}
+
+fn correlation(points: &[[f64; 2]]) -> f64 {
+    let means = [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64);
+    let product =
+        |a: usize, b: usize| points.iter().map(|point| (point[a] - means[a]) * (point[b] - means[b])).sum::<f64>();
+    product(0, 1) / (product(0, 0) * product(1, 1)).sqrt()
+}
+
+/// Whether rows between the same two places mostly have the same value in the column. `None` where none can be compared.
+fn is_fixed_by_places(entry: &Entry) -> Option<bool> {
+    let (column, compared) = (entry.column()?, entry.list()?.rows_to_compare());
+    let same = compared.iter().filter(|&&[a, b]| column.keys[a] == column.keys[b]).count();
+    (!compared.is_empty()).then_some(same as f64 >= MOSTLY * compared.len() as f64 && column.tally.len() > 1)
+}
+
+fn is_bill(mapping: &Mapping, entry: &Entry) -> bool {
+    let flows = mapping.find(Role::Flows).filter(|flows| flows.table.is(entry.table)).and_then(Entry::column);
+    match (entry.list(), entry.column(), flows) {
+        (Some(list), Some(costs), Some(flows)) => grows_with(list, costs, flows),
+        _ => false,
+    }
+}
+
+/// Takes the role from columns that are called costs, times or distances, but are no measure of the way.
+pub(super) fn doubt(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
+    for index in mapping.such_that(|entry| entry.is(Role::Distances) && entry.basis != Basis::Given) {
+        let entry = &mapping.entries[index];
+        let (Some(list), Some(column)) = (entry.list(), entry.column()) else { continue };
+        let has_others = mapping.has_positions() || mapping.such_that(|other| other.is(Role::Distances)).len() > 1;
+        let (place, header) = (entry.sheet().place(), quoted(&entry.header));
+        let as_distances = Answer::Role(entry.name.clone(), Role::Distances);
+        // A column that is called a distance is doubted only where it also says that it is a sum.
+        let is_plain_distance = column.meaning == Meaning::Distance && !entry.header.to_lowercase().contains("tot");
+        if is_plain_distance {
+            continue;
+        }
+        if is_bill(mapping, entry) {
+            let text = format!("{header} grows with the flow, so it looks like a bill and not a distance.");
+            let as_bills = Answer::Role(entry.name.clone(), Role::Bills);
+            if !has_others {
+                return Err(Halt::ask(
+                    &place,
+                    format!("{text} There are no other distances."),
+                    [as_bills, as_distances],
+                ));
+            }
+            log.offer(format!("{place}: {text} It is not used."), as_bills);
+            mapping.ignore([index]);
+        } else if has_others && list.has_repeats() && column.meaning != Meaning::Distance {
+            log.offer(
+                format!("{place}: {header} belongs to single rows, so it was not taken for the distances."),
+                as_distances,
+            );
+            mapping.ignore([index]);
+        }
+    }
+    Ok(())
+}
+
+/// Gives the role to a matrix or a column that nothing names, where it is missing.
+pub(super) fn guess(mapping: &mut Mapping, place: &str, log: &mut Log) -> Result<(), Halt> {
+    let Some(flows) = mapping.find(Role::Flows).filter(|_| mapping.distances().is_none()) else { return Ok(()) };
+    let has_positions = mapping.has_positions();
+    let may_be_distances = |entry: &Entry| match (entry.list(), entry.column()) {
+        (Some(list), Some(column)) if entry.table.is(flows.table) => {
+            let needs_proof = has_positions || column.meaning != Meaning::Unknown;
+            let is_doubtful = list.varies_within_pairs(column)
+                || column.tally.len() == 1
+                || column.looks_like_months()
+                || is_bill(mapping, entry);
+            if needs_proof { is_fixed_by_places(entry) == Some(true) && !is_doubtful } else { !is_doubtful }
+        }
+        _ => true,
+    };
+    // One year's column is no distance beside another's flows.
+    let is_like_the_flows = |entry: &Entry| {
+        entry
+            .column()
+            .zip(flows.column())
+            .is_some_and(|(own, flows)| own.meaning == Meaning::Quantity && flows.meaning == own.meaning)
+    };
+    let open = mapping.such_that(|entry| is_open(entry) && may_be_distances(entry) && !is_like_the_flows(entry));
+    let entries = &mapping.entries;
+    match open[..] {
+        [] => Ok(()),
+        [only] if !has_positions || looks_like_distances(&entries[only]) => {
+            let text = format!("Nothing is called the distances, so “{}” was taken for them.", entries[only].name);
+            log.offer(text, Answer::Role(entries[only].name.clone(), Role::Ignore));
+            mapping.entries[only].set(Role::Distances, Basis::Guessed);
+            Ok(())
+        }
+        _ => {
+            let answer = |index: usize, role: Role| Answer::Role(entries[index].name.clone(), role);
+            let answers = open
+                .iter()
+                .map(|&index| answer(index, Role::Distances))
+                .chain(has_positions.then(|| answer(open[0], Role::Ignore)));
+            Err(Halt::ask(place, "Nothing says which table or column holds the distances.", answers))
+        }
+    }
+}
+
+/// Says so where costs or times stand in for the distances that the positions would give.
+pub(super) fn note_stand_in(mapping: &Mapping, log: &mut Log) {
+    let is_stand_in = |entry: &&Entry| {
+        entry.basis != Basis::Given
+            && entry.column().is_some_and(|column| matches!(column.meaning, Meaning::Cost | Meaning::Duration))
+    };
+    if let Some(entry) = mapping.find(Role::Distances).filter(is_stand_in) {
+        let text = format!("“{}” was taken for the distances, as the cost of one unit of flow.", entry.name);
+        log.offer(text, mapping.has_positions().then(|| Answer::Role(entry.name.clone(), Role::Ignore)));
+    }
+}

@@ -1,0 +1,179 @@
+//! Finds the flows where no name says that it holds them: in a quantity, in a matrix, or in the rows of a log.
+
+use crate::formats::options::ReadOptions;
+use crate::formats::preview::Basis;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::Role;
+use crate::formats::tables::find::Grid;
+use crate::formats::tables::mapping::{Data, Entry, Mapping, ROWS};
+use crate::formats::tables::profile::Meaning;
+use crate::text::{listed, quoted};
+
+/// A column of a log with no more values than this may hold the kind of each row, and not its size.
+const MOST_CODES: usize = 4;
+
+fn meaning(entry: &Entry) -> Option<Meaning> {
+    Some(entry.column()?.meaning)
+}
+
+fn is_money(entry: &Entry) -> bool {
+    meaning(entry) == Some(Meaning::Money)
+}
+
+fn is_in_log(entry: &Entry) -> bool {
+    entry.list().is_some_and(|list| list.has_repeats())
+}
+
+/// A matrix or a column of a list whose role is open.
+pub(super) fn is_open(entry: &Entry) -> bool {
+    entry.role.is_none() && entry.allows(Role::Distances) && !matches!(entry.data, Data::Broken(_))
+}
+
+pub(super) fn looks_like_distances(entry: &Entry) -> bool {
+    entry.grid().is_some_and(Grid::looks_like_distances)
+}
+
+/// The counts of rows in the lists that could be logs: those that are not just lists of distances.
+fn row_counts(mapping: &Mapping) -> Vec<usize> {
+    mapping.such_that(|entry| {
+        let Data::RowCount(list) = &entry.data else { return false };
+        let gives_distances = mapping.in_table(list.table).any(|other| other.is(Role::Distances));
+        entry.basis != Basis::Given && (list.has_repeats() || !gives_distances || list.table.hint == Some(Role::Flows))
+    })
+}
+
+fn answer(mapping: &Mapping, index: usize) -> Answer {
+    let entry = &mapping.entries[index];
+    match entry.data {
+        Data::RowCount(_) if mapping.such_that(|other| other.is_called(ROWS)).len() == 1 => {
+            Answer::CountRows(ROWS.into())
+        }
+        Data::RowCount(_) => Answer::CountRows(entry.name.clone()),
+        _ => Answer::Role(entry.name.clone(), Role::Flows),
+    }
+}
+
+/// Gives the role to every table that has a claim to it by its name, so that the user can pick among the networks.
+pub(super) fn take_named_tables(mapping: &mut Mapping) {
+    let has_flows = |entry: &Entry| {
+        mapping
+            .entries
+            .iter()
+            .any(|other| other.is(Role::Flows) && (other.table.is(entry.table) || other.basis == Basis::Given))
+    };
+    let is_lone_quantity = |entry: &Entry| {
+        let quantities = mapping
+            .entries
+            .iter()
+            .filter(|other| other.table.is(entry.table) && is_open(other) && meaning(other) == Some(Meaning::Quantity));
+        is_open(entry) && meaning(entry) == Some(Meaning::Quantity) && quantities.count() == 1
+    };
+    for index in
+        mapping.such_that(|entry| entry.table.hint == Some(Role::Flows) && is_lone_quantity(entry) && !has_flows(entry))
+    {
+        mapping.entries[index].set(Role::Flows, Basis::Named);
+    }
+}
+
+pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, log: &mut Log) -> Result<(), Halt> {
+    if mapping.has(Role::Flows) {
+        return Ok(());
+    }
+    // A fare on each row of a log does not say how much travels.
+    let open = mapping.such_that(|entry| is_open(entry) && !(is_money(entry) && is_in_log(entry)));
+    let row_counts = row_counts(mapping);
+    let entries = &mapping.entries;
+    let among_open =
+        |test: &dyn Fn(&Entry) -> bool| open.iter().copied().filter(|&index| test(&entries[index])).collect::<Vec<_>>();
+    let tiers = [
+        among_open(&|entry| meaning(entry) == Some(Meaning::Quantity)),
+        among_open(&|entry| entry.table.hint == Some(Role::Flows) && !is_money(entry)),
+        among_open(&|entry| !is_money(entry) && (!looks_like_distances(entry) || mapping.distances().is_some())),
+        among_open(&is_money),
+        if options.gravity { Vec::new() } else { row_counts.clone() },
+    ];
+    let likeliest = tiers.into_iter().find(|tier| !tier.is_empty()).unwrap_or_default();
+    match likeliest[..] {
+        [only] if is_safe(mapping, &entries[only], open.len()) => {
+            let entry = &entries[only];
+            if matches!(entry.data, Data::RowCount(_)) {
+                note_row_count(mapping, only, log);
+            } else if meaning(entry) != Some(Meaning::Quantity) || open.len() > 1 {
+                let text = format!("Nothing is called the flows, so “{}” was taken for them.", entry.name);
+                let own_rows = row_counts.iter().find(|&&rows| entries[rows].table.is(entry.table));
+                log.offer(text, own_rows.map(|&rows| answer(mapping, rows)));
+            }
+            mapping.entries[only].set(Role::Flows, Basis::Guessed);
+            Ok(())
+        }
+        [] if open.is_empty() => Ok(()),
+        _ => {
+            let mut answers: Vec<Answer> =
+                open.iter().chain(&row_counts).map(|&index| answer(mapping, index)).collect();
+            if let [only] = open[..] {
+                answers.push(Answer::Role(entries[only].name.clone(), Role::Distances));
+            }
+            let first = &entries[*open.first().unwrap_or_else(|| &likeliest[0])];
+            let is_one_list = first.list().is_some()
+                && open.iter().chain(&row_counts).all(|&index| entries[index].table.is(first.table));
+            Err(if is_one_list {
+                Halt::ask(
+                    &first.sheet().place(),
+                    "Which column says how much travels? None is called the flow.",
+                    answers,
+                )
+            } else {
+                Halt::ask(place, "Nothing says which table or column holds the flows.", answers)
+            })
+        }
+    }
+}
+
+/// Whether no other reading is about as likely as that this is the flows.
+fn is_safe(mapping: &Mapping, entry: &Entry, open: usize) -> bool {
+    let has_distances = mapping.distances().is_some() || mapping.has_positions() || open > 1;
+    let Some(column) = entry.column() else { return has_distances || entry.list().is_some() };
+    let is_called_flows = entry.table.hint == Some(Role::Flows);
+    let looks_like_codes = is_in_log(entry) && column.tally.len() <= MOST_CODES && column.filled() > 3 * MOST_CODES;
+    let looks_like_no_quantity =
+        column.has_header && (column.looks_serial() || column.looks_like_months() || looks_like_codes);
+    column.meaning == Meaning::Quantity || !looks_like_no_quantity && (is_called_flows || has_distances)
+}
+
+/// Says which columns of numbers were passed over.
+fn note_row_count(mapping: &Mapping, index: usize, log: &mut Log) {
+    let table = mapping.entries[index].table;
+    let is_passed_over = |entry: &Entry| {
+        let is_unused = entry.role.is_none_or(|role| role == Role::Ignore);
+        is_unused
+            && entry.table.is(table)
+            && entry.column().is_some_and(|column| column.is_numeric() && column.side.is_none())
+    };
+    let passed_over = mapping.such_that(is_passed_over);
+    let headers = listed(passed_over.iter().take(5).map(|&index| quoted(&mapping.entries[index].header)), "and");
+    let reason = match passed_over.len() {
+        0 => "there is no quantity".into(),
+        1 => format!("{headers} does not look like a quantity"),
+        _ => format!("{headers} do not look like quantities"),
+    };
+    let money = passed_over.iter().find(|&&index| is_money(&mapping.entries[index]));
+    log.offer(
+        format!("{}: {reason}, so each row counts 1.", table.sheet().place()),
+        money.map(|&index| answer(mapping, index)),
+    );
+}
+
+/// Names the other quantities in the list that gives the flows.
+pub(super) fn note_rivals(mapping: &Mapping, log: &mut Log) {
+    let Some(flows) = mapping.find(Role::Flows).filter(|flows| flows.basis == Basis::Named && flows.column().is_some())
+    else {
+        return;
+    };
+    let rivals = mapping
+        .such_that(|entry| entry.table.is(flows.table) && is_open(entry) && meaning(entry) == Some(Meaning::Quantity));
+    if let Some(&rival) = rivals.first() {
+        let text =
+            format!("The flows are {}, and not {}.", quoted(&flows.header), quoted(&mapping.entries[rival].header));
+        log.offer(text, answer(mapping, rival));
+    }
+}

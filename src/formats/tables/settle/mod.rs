@@ -1,0 +1,165 @@
+//! The fifth stage: leaves one entry in each role. What names and the user left open is guessed and said, or, where two
+//! readings are both likely, asked.
+
+mod distances;
+mod flows;
+mod networks;
+
+use std::cmp::Reverse;
+
+use super::mapping::{Data, Entry, List, Mapping, name_of_column};
+use super::profile::{Kind, Meaning};
+use crate::formats::options::ReadOptions;
+use crate::formats::preview::Basis;
+use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::{ENDS, Role};
+use crate::formats::words;
+use crate::text::{listed, quoted};
+
+pub(super) fn settle_mapping(
+    mapping: &mut Mapping,
+    has_network: bool,
+    place: &str,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<(), Halt> {
+    if !has_network {
+        flows::take_named_tables(mapping);
+        networks::pick(mapping, place, options, log)?;
+        flows::guess(mapping, place, options, log)?;
+        flows::note_rivals(mapping, log);
+        distances::doubt(mapping, log)?;
+        distances::guess(mapping, place, log)?;
+    }
+    for &role in Role::ALL.iter().filter(|role| !matches!(role, Role::Ignore | Role::Ids) && !role.is_of_an_end()) {
+        keep_one(mapping, role, place, log)?;
+    }
+    distances::note_stand_in(mapping, log);
+    for index in mapping.such_that(|entry| entry.role.is_none()) {
+        leave_out(mapping, index, log)?;
+    }
+    for list in [mapping.find(Role::Flows), mapping.distances()].into_iter().flatten().filter_map(Entry::list) {
+        check_ends(mapping, list, log)?;
+    }
+    note_guessed_positions(mapping, log);
+    note_hidden_sheets(mapping, log);
+    Ok(())
+}
+
+fn keep_one(mapping: &mut Mapping, role: Role, place: &str, log: &mut Log) -> Result<(), Halt> {
+    let rivals = mapping.such_that(|entry| entry.is(role));
+    let entries = &mapping.entries;
+    let merit = |&index: &usize| {
+        let entry = &entries[index];
+        let rank = (role == Role::Distances).then(|| {
+            let by_header = entry.column().filter(|column| column.is_named).map(|column| column.header.clone());
+            words::rank_as_distances(&by_header.unwrap_or_else(|| format!("{} {}", entry.name, entry.table.title)))
+        });
+        // Several tables may list the names. The one with the most labels serves best, and else the first.
+        let labels = (role == Role::Names).then(|| {
+            let labels = mapping.in_table(entry.table).filter(|other| other.role.is_some_and(Role::is_label));
+            (matches!(entry.data, Data::Broken(_)), labels.count(), Reverse(index))
+        });
+        (entry.basis == Basis::Given, !entry.sheet().is_hidden, Reverse(rank), labels)
+    };
+    let best_merit = rivals.iter().map(merit).max();
+    let best: Vec<usize> = rivals.iter().copied().filter(|index| Some(merit(index)) == best_merit).collect();
+    if best.len() > 1 && !matches!(role, Role::NodeCount | Role::Version | Role::Title | Role::Weights) {
+        let answers = best.iter().map(|&index| Answer::Role(entries[index].name.clone(), role));
+        return Err(Halt::ask(place, format!("Several tables or columns could hold the {}.", role.title()), answers));
+    }
+    for index in rivals.into_iter().filter(|index| best.first() != Some(index)) {
+        if role == Role::Distances {
+            let [used, unused] = [best[0], index].map(|index| mapping.entries[index].name.clone());
+            log.offer(format!("“{used}” gives the distances, so “{unused}” is not used."), Answer::Role(unused, role));
+        }
+        mapping.entries[index].set(if role == Role::Names { Role::Ids } else { Role::Ignore }, Basis::Guessed);
+    }
+    Ok(())
+}
+
+/// An entry that nothing names. A file that was given on purpose is never passed over.
+fn leave_out(mapping: &mut Mapping, index: usize, log: &mut Log) -> Result<(), Halt> {
+    let entry = &mapping.entries[index];
+    let is_value =
+        |other: &&Entry| std::ptr::eq(other.sheet(), entry.sheet()) && !other.role.is_some_and(Role::is_label);
+    let is_whole_file = entry.sheet().name.is_none() && mapping.entries.iter().filter(is_value).count() == 1;
+    let size = mapping.entries.iter().filter(|other| other.role.is_some_and(Role::is_matrix)).find_map(Entry::size);
+    let open: Vec<Role> = [Role::HubCosts, Role::Capacities].into_iter().filter(|&role| !mapping.has(role)).collect();
+    match &entry.data {
+        Data::Broken(error) if is_whole_file || !mapping.has(Role::Flows) && entry.sheet().name.is_some() => {
+            return Err(error.clone().into());
+        }
+        Data::Values(line) if !open.is_empty() && (is_whole_file || size == Some(line.len())) => {
+            let answers = open.into_iter().chain([Role::Ignore]).map(|role| Answer::Role(entry.name.clone(), role));
+            let text = "These numbers could be hub costs or capacities, and no name says which.";
+            return Err(Halt::ask(&entry.sheet().place(), text, answers));
+        }
+        // A list may have dozens of columns, and the preview shows which are used.
+        Data::Column(list, _) if mapping.in_table(list.table).any(|other| other.role.is_some_and(Role::is_matrix)) => {}
+        _ => log.note(format!("Nothing says what “{}” holds, so it is not used.", entry.name)),
+    }
+    mapping.ignore([index]);
+    Ok(())
+}
+
+/// Asks for an end that is missing, and says which were taken where the headers did not settle it.
+fn check_ends<'a>(mapping: &Mapping<'a>, list: &List<'a>, log: &mut Log) -> Result<(), Halt> {
+    let place = list.table.sheet().place();
+    let columns = &list.profile.columns;
+    let ends = ENDS.map(|end| mapping.in_table(list.table).find(|entry| entry.is(end)));
+    let has_positions =
+        [Role::OriginLatitude, Role::OriginX].into_iter().any(|role| mapping.column_of(list, role).is_some());
+    let [origin, destination] = match ends {
+        [Some(origin), Some(destination)] => [origin, destination],
+        [None, None] if has_positions => {
+            log.note(format!("{place}: the ends have no names, so each position is a place."));
+            return Ok(());
+        }
+        _ => {
+            let missing = if ends[0].is_none() { Role::Origin } else { Role::Destination };
+            let able = columns.iter().filter(|column| matches!(column.kind, Kind::Words | Kind::WholeNumbers));
+            let answers = able.map(|column| Answer::Role(name_of_column(list.table, &column.header), missing));
+            return Err(Halt::ask(&place, format!("No column is the {}.", missing.title()), answers));
+        }
+    };
+    let is_other_origin = |entry: &&Entry| {
+        let may_be_end = |meaning| matches!(meaning, Meaning::Unknown | Meaning::Identifier);
+        entry.is(Role::Ignore)
+            && entry.column().is_some_and(|column| column.side == Some(0) && may_be_end(column.meaning))
+    };
+    let others =
+        listed(mapping.in_table(list.table).filter(is_other_origin).take(4).map(|entry| quoted(&entry.header)), "or");
+    let taken = format!("{place}: rows go from {} to {}", quoted(&origin.header), quoted(&destination.header));
+    if origin.basis == Basis::Guessed || destination.basis == Basis::Guessed {
+        let text = format!("{taken}, going by their values and their order.");
+        log.offer(text, Answer::Role(destination.name.clone(), Role::Origin));
+    } else if !others.is_empty() && origin.basis != Basis::Given {
+        log.note(format!("{taken}, which tell the places apart better than {others}."));
+    }
+    Ok(())
+}
+
+fn note_guessed_positions(mapping: &Mapping, log: &mut Log) {
+    if let Some(entry) = mapping.find(Role::X).filter(|entry| entry.basis == Basis::Guessed) {
+        log.note(format!("The two columns of numbers in “{}” were taken for x and y.", entry.table.name));
+    }
+}
+
+fn note_hidden_sheets(mapping: &Mapping, log: &mut Log) {
+    for sheet in mapping.entries.iter().map(Entry::sheet).filter(|sheet| sheet.is_hidden) {
+        let gives_values = |entry: &&Entry| {
+            std::ptr::eq(entry.sheet(), sheet)
+                && !entry.role.is_some_and(|role| matches!(role, Role::Ignore | Role::Ids) || role.is_of_an_end())
+        };
+        let used: Vec<&Entry> = mapping.entries.iter().filter(gives_values).collect();
+        match used.first() {
+            None => log.note(format!("{} is hidden, and is not used.", sheet.place())),
+            Some(first) => {
+                let roles = listed(used.iter().filter_map(|entry| entry.role.map(Role::title)), "and");
+                let text = format!("{} is hidden, and was used for the {roles}.", sheet.place());
+                log.offer(text, Answer::Role(first.table.name.clone(), Role::Ignore));
+            }
+        }
+    }
+}

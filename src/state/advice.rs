@@ -1,0 +1,173 @@
+//! What to suggest for an instance whose files do not say how many hubs it should have, or price them in other units.
+
+use std::ops::RangeInclusive;
+
+use crate::model::{Changes, Instance, Network, Terms, rule_out};
+use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
+use crate::text::{amount, counted, percent};
+
+/// A further hub is suggested while it saves at least this share of the cost of carrying the flow.
+const WORTHWHILE: f64 = 0.04;
+/// So many numbers of hubs are tried.
+const POINTS: usize = 12;
+
+/// How the number of hubs is to be settled.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Way {
+    /// Exactly so many, whatever they cost.
+    Count,
+    /// A price for each, or a scale for the prices in the files.
+    Price,
+    /// The prices in the files.
+    AsGiven,
+}
+
+/// The best network found with some number of hubs.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Point {
+    pub hubs: usize,
+    /// Of carrying the flow.
+    pub cost: f64,
+    pub network: Network,
+}
+
+/// The cost of carrying the flow against the number of hubs, as far as it is known.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Curve {
+    pub points: Vec<Point>,
+    pub is_complete: bool,
+}
+
+/// The numbers of hubs to try: from the fewest that could hold the flow.
+pub(crate) fn hub_counts(instance: &Instance) -> RangeInclusive<usize> {
+    let fewest = (1..=instance.size()).find(|&hubs| rule_out(instance, Some(hubs)).is_ok()).unwrap_or(1);
+    fewest..=(fewest + POINTS - 1).min(instance.size())
+}
+
+/// Exactly so many hubs, with any prices set aside.
+pub(crate) fn counted_terms(instance: &Instance, hubs: usize) -> Terms {
+    let fixed_cost = instance.parts().fixed_cost.as_ref().map(|_| 0.0);
+    Terms { hubs: Some(hubs), changes: Changes { fixed_cost, ..Changes::default() } }
+}
+
+/// With two significant digits.
+fn rounded(value: f64) -> f64 {
+    format!("{value:.1e}").parse().unwrap_or(value)
+}
+
+impl Curve {
+    pub fn at(&self, hubs: usize) -> Option<&Point> {
+        self.points.iter().find(|point| point.hubs == hubs)
+    }
+
+    /// The fewest hubs after which another saves little. One hub makes no network, so it is two at least, where
+    /// there can be. `None` until enough of the curve is known.
+    pub fn suggested(&self) -> Option<usize> {
+        let is_enough = |pair: &&[Point]| pair[0].hubs > 1 && pair[0].cost - pair[1].cost < WORTHWHILE * pair[0].cost;
+        let last = self.points.last().filter(|_| self.is_complete);
+        self.points.windows(2).find(is_enough).map(|pair| &pair[0]).or(last).map(|point| point.hubs)
+    }
+
+    /// A cost for each hub at which about so many pay: between what the last of them saves and what one more would.
+    fn price(&self, hubs: usize) -> Option<f64> {
+        let saving = |last: usize| Some((self.at(last.checked_sub(1)?)?.cost - self.at(last)?.cost).max(0.0));
+        match (saving(hubs), saving(hubs + 1)) {
+            (Some(last), Some(next)) => Some(last.midpoint(next)),
+            (None, Some(next)) => Some(1.5 * next),
+            (Some(last), None) if self.is_complete => Some(0.5 * last),
+            _ => self.is_complete.then_some(0.0),
+        }
+    }
+
+    /// That price where the instance has none, and else the factor that brings its hubs there on average.
+    pub fn price_or_scale(&self, instance: &Instance, hubs: usize) -> Option<f64> {
+        let own = self.at(hubs)?.network.hubs();
+        let mean = own.iter().map(|&hub| instance.fixed_cost(hub)).sum::<f64>() / own.len() as f64;
+        Some(rounded(self.price(hubs)? / if mean > 0.0 { mean } else { 1.0 }))
+    }
+
+    /// What the curve says about so many hubs.
+    pub fn in_words(&self, hubs: usize) -> String {
+        let (Some(first), Some(own)) = (self.points.first(), self.at(hubs)) else { return String::new() };
+        let less = |before: &Point, after: &Point| percent((1.0 - after.cost / before.cost).max(0.0), 1);
+        let so_far = if own.hubs > first.hubs && first.cost > 0.0 {
+            format!(
+                "{} carry the flow for {} less than {}.",
+                counted(hubs, "hub"),
+                less(first, own),
+                counted(first.hubs, "hub")
+            )
+        } else {
+            format!("With {}, carrying the flow costs {}.", counted(hubs, "hub"), amount(own.cost))
+        };
+        let next = self
+            .at(hubs + 1)
+            .filter(|_| own.cost > 0.0)
+            .map(|next| format!(" One more would save {}.", less(own, next)));
+        so_far + &next.unwrap_or_default()
+    }
+
+    /// Each dot's spot is its number of hubs.
+    pub fn chart(&self, counts: &RangeInclusive<usize>, chosen: Option<usize>) -> Chart {
+        let at = |point: &Point| [point.hubs as f64, point.cost];
+        let dot = |point: &Point| {
+            let radius = if Some(point.hubs) == chosen { 6.5 } else { 3.5 };
+            Dot { spot: Some(point.hubs), ..Dot::new(at(point), Ink::Accent, radius) }
+        };
+        let x = Axis::over("Hubs", [*counts.start() as f64, *counts.end() as f64]).whole();
+        let mut chart = Chart::new(x, Axis::over("Cost of transport", self.points.iter().map(|point| point.cost)));
+        chart.layers = vec![
+            Layer::line(self.points.iter().map(at).collect(), Ink::Accent, 2.0),
+            Layer::Dots(self.points.iter().map(dot).collect()),
+        ];
+        let label =
+            |point: &Point| Label { reach: 8.0, ..Label::new(at(point), counted(point.hubs, "hub"), Ink::Accent) };
+        chart.labels.extend(chosen.and_then(|hubs| self.at(hubs)).map(label));
+        chart.key = vec![Sign::Solid(Shape::Circle, Ink::Accent).means("The best network found with so many hubs")];
+        chart
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Parts, Problem};
+    use crate::run::{NEVER, Run, Settings};
+
+    fn best(problem: &Problem) -> crate::Solved {
+        Run::new(problem, &Settings::default()).unwrap().finish(NEVER, |_| {}).unwrap()
+    }
+
+    #[test]
+    fn the_suggestion_is_where_the_curve_flattens_and_its_price_opens_about_that_many() {
+        let priced = crate::named("cab25-a0.75-f0.001").unwrap();
+        let unpriced = Parts { fixed_cost: None, ..priced.parts().clone() }.check().unwrap();
+        let mut curve = Curve::default();
+        for hubs in hub_counts(&priced) {
+            let solved = best(&Problem::new(priced.clone(), counted_terms(&priced, hubs)).unwrap());
+            assert!(hubs > 4 || curve.suggested().is_none());
+            curve.points.push(Point { hubs, cost: solved.cost.total(), network: solved.network });
+        }
+        let hubs = curve.suggested().unwrap();
+        let saves = |last: usize| 1.0 - curve.at(last).unwrap().cost / curve.at(last - 1).unwrap().cost;
+        assert!(saves(hubs) >= WORTHWHILE && saves(hubs + 1) < WORTHWHILE);
+        let by_price = Changes { fixed_cost: curve.price_or_scale(&unpriced, hubs), ..Changes::default() };
+        let by_scale = Changes { fixed_cost_scale: curve.price_or_scale(&priced, hubs), ..Changes::default() };
+        for (instance, changes) in [(unpriced, by_price), (priced, by_scale)] {
+            assert_eq!(
+                best(&Problem::new(instance, Terms { changes, hubs: None }).unwrap()).network.hubs().len(),
+                hubs
+            );
+        }
+    }
+
+    #[test]
+    fn capacities_set_the_fewest_hubs() {
+        let instance = crate::named("postal30-s1-t100").unwrap();
+        let fewest = *hub_counts(&instance).start();
+        let mut capacities = instance.capacities().unwrap().to_vec();
+        capacities.sort_by(|a, b| b.total_cmp(a));
+        assert!(fewest > 2 && capacities[..fewest - 1].iter().sum::<f64>() < instance.total_flow());
+        assert!(capacities[..fewest].iter().sum::<f64>() >= instance.total_flow());
+    }
+}

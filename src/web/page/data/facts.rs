@@ -1,0 +1,26 @@
+//! What is said of the instance on the screen.
+
+use leptos::prelude::*;
+
+use crate::formats::warnings;
+use crate::model::Instance;
+use crate::text::{amount, counted, trimmed};
+use crate::web::page::parts::controls::{all, paragraph};
+
+/// The node count and the other main figures, in a sentence.
+pub(super) fn outline(instance: &Instance) -> String {
+    let (parts, factors) = (instance.parts(), instance.factors());
+    let has = |list: &Option<Vec<f64>>| if list.is_some() { "with" } else { "without" };
+    let [collection, transfer, distribution] =
+        [factors.collection, factors.transfer, factors.distribution].map(trimmed);
+    let (nodes, flow) = (counted(instance.size(), "node"), amount(instance.total_flow()));
+    format!(
+        "{nodes} and a total flow of {flow}; {} hub costs and {} capacities; χ = {collection}, α = {transfer}, δ = {distribution}.",
+        has(&parts.fixed_cost),
+        has(&parts.capacity)
+    )
+}
+
+pub(super) fn warning_list(instance: &Instance) -> AnyView {
+    all(warnings(instance).into_iter().map(|warning| paragraph("warning", warning.into())))
+}

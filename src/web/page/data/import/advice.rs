@@ -1,0 +1,253 @@
+//! Asks, before anything is solved, for what the files leave out or give far out of scale, and suggests the answers.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::model::{Changes, Instance, MAX_VALUE, Mismatch, Network, Problem, Terms};
+use crate::run::{Method, Settings};
+use crate::state::Scale;
+use crate::state::advice::{Curve, Point, Way, counted_terms, hub_counts};
+use crate::text::{amount, counted, listed, trimmed};
+use crate::web::page::client::Client;
+use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::controls::{
+    all, card, choices, field, group, hint, live, paragraph, slider, text, typed_amount, when,
+};
+use crate::web::page::shell::{Shared, effect};
+use crate::web::protocol::{Response, Task};
+
+/// Why the files do not settle the number of hubs.
+#[derive(Clone, Copy, PartialEq)]
+enum Doubt {
+    NoCosts,
+    Mismatch(Mismatch),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Advice {
+    /// With its factors, and its hub costs as the files give them.
+    instance: Memo<Option<Shared<Instance>>>,
+    lacks_transfer: Memo<bool>,
+    doubt: Memo<Option<Doubt>>,
+    curve: RwSignal<Curve>,
+    way: RwSignal<Way>,
+    /// These two are the user's, where they have overruled the suggestion.
+    own_hubs: RwSignal<Option<usize>>,
+    own_price: RwSignal<Option<f64>>,
+    hubs: Memo<Option<usize>>,
+    /// The cost of a hub, or the scale for the costs in the files.
+    price: Memo<Option<f64>>,
+    /// The instance with that price, where that is the way.
+    pub priced: Memo<Option<Shared<Instance>>>,
+    client: Client,
+}
+
+/// A glance at each number of hubs, since a dozen are tried while the user waits.
+fn glance() -> Settings {
+    Settings { method: Method::Memetic, time_limit: Some(0.5), stall: Some(30), ..Settings::default() }
+}
+
+fn has_costs(instance: &Instance) -> bool {
+    instance.parts().fixed_cost.iter().flatten().any(|&cost| cost > 0.0)
+}
+
+impl Advice {
+    pub fn new(instance: Memo<Option<Shared<Instance>>>, lacks_transfer: Memo<bool>) -> Self {
+        let doubt = Memo::new(move |_| {
+            let instance = instance.get()?;
+            if has_costs(&instance) { instance.parts().mismatch().map(Doubt::Mismatch) } else { Some(Doubt::NoCosts) }
+        });
+        let curve = RwSignal::new(Curve::default());
+        let way = RwSignal::new(Way::Count);
+        let own_hubs = RwSignal::new(None::<usize>);
+        let own_price = RwSignal::new(None);
+        let hubs = Memo::new(move |_| {
+            let counts = hub_counts(&*instance.get()?);
+            let own = own_hubs.get().map(|hubs| hubs.clamp(*counts.start(), *counts.end()));
+            let curve = curve.read();
+            own.or(curve.suggested()).or(curve.is_complete.then_some(*counts.end()))
+        });
+        let price =
+            Memo::new(move |_| own_price.get().or_else(|| curve.read().price_or_scale(&*instance.get()?, hubs.get()?)));
+        let price_in_force =
+            Memo::new(move |_| price.get().filter(|_| doubt.read().is_some() && way.get() == Way::Price));
+        let priced = Memo::new(move |_| {
+            let instance = instance.get()?;
+            let changes = match price_in_force.get() {
+                None => return Some(instance),
+                scale if has_costs(&instance) => Changes { fixed_cost_scale: scale, ..Changes::default() },
+                price => Changes { fixed_cost: price, ..Changes::default() },
+            };
+            Some(instance.changed(&changes).map_or(instance, Shared::new))
+        });
+        let advice = Self {
+            instance,
+            lacks_transfer,
+            doubt,
+            curve,
+            way,
+            own_hubs,
+            own_price,
+            hubs,
+            price,
+            priced,
+            client: Client::solver(),
+        };
+        let in_doubt = Memo::new(move |_| instance.get().filter(|_| doubt.read().is_some()));
+        effect(move || {
+            advice.curve.set(Curve::default());
+            match in_doubt.get() {
+                Some(instance) => spawn_local(advice.trace(instance)),
+                None => advice.client.stop(),
+            }
+        });
+        advice
+    }
+
+    /// Works the curve out, a point at a time, for as long as the instance is the present one.
+    async fn trace(self, instance: Shared<Instance>) {
+        let is_present = || self.instance.get_untracked().as_ref() == Some(&instance);
+        for hubs in hub_counts(&instance) {
+            let Ok(problem) = Problem::new(instance.0.clone(), counted_terms(&instance, hubs)) else { break };
+            let answer = self.client.work(&problem, Task::Solve(glance())).await;
+            if !is_present() {
+                return;
+            }
+            if let Ok(Response::Snapshot(snapshot)) = answer {
+                self.curve.write().points.extend(snapshot.best.map(|best| Point {
+                    hubs,
+                    cost: best.cost,
+                    network: best.network,
+                }));
+            }
+        }
+        self.curve.write().is_complete = true;
+    }
+
+    pub fn forget(self) {
+        self.way.set(Way::Count);
+        self.own_hubs.set(None);
+        self.own_price.set(None);
+    }
+
+    pub fn has_questions(self) -> bool {
+        self.instance.read().is_some() && (self.lacks_transfer.get() || self.doubt.read().is_some())
+    }
+
+    /// `None` while a suggestion is being worked out.
+    pub fn terms(self) -> Option<Terms> {
+        match self.doubt.get().map(|_| self.way.get()) {
+            Some(Way::Count) => Some(counted_terms(&*self.instance.get()?, self.hubs.get()?)),
+            Some(Way::Price) => self.price.get().map(|_| Terms::default()),
+            Some(Way::AsGiven) | None => Some(Terms::default()),
+        }
+    }
+
+    /// The best that was found with the chosen number of hubs.
+    pub fn network(self) -> Option<Network> {
+        let hubs = self.hubs.get().filter(|_| self.way.get() == Way::Count)?;
+        Some(self.curve.read().at(hubs)?.network.clone())
+    }
+
+    /// What would be solved beyond what the files say.
+    pub fn in_words(self) -> Option<String> {
+        let instance = self.instance.get()?;
+        let transfer = self.lacks_transfer.get().then(|| format!("α = {}", trimmed(instance.factors().transfer)));
+        let hubs = match self.doubt.get().map(|_| self.way.get()) {
+            Some(Way::Count) => self.hubs.get().map(|hubs| counted(hubs, "hub")),
+            Some(Way::Price) if has_costs(&instance) => {
+                self.price.get().map(|scale| format!("hub costs × {}", trimmed(scale)))
+            }
+            Some(Way::Price) => self.price.get().map(|price| format!("hubs at {}", trimmed(price))),
+            Some(Way::AsGiven) | None => None,
+        };
+        Some(listed(transfer.into_iter().chain(hubs), "and"))
+            .filter(|words| !words.is_empty())
+            .map(|words| format!("With {words}"))
+    }
+
+    fn choose_hubs(self, hubs: usize) {
+        self.own_hubs.set(Some(hubs));
+        self.own_price.set(None);
+    }
+
+    fn ask_for_hubs(self, has_costs: bool) -> AnyView {
+        let reason = text(move || match self.doubt.get() {
+            Some(Doubt::Mismatch(mismatch)) => mismatch.to_string(),
+            _ => "The files do not say what a hub costs.".into(),
+        });
+        let ways: &[(Way, &str)] = if has_costs {
+            &[(Way::Count, "Set a number"), (Way::Price, "Scale them"), (Way::AsGiven, "Keep them")]
+        } else {
+            &[(Way::Count, "Set a number"), (Way::Price, "Set a price")]
+        };
+        let counts = Memo::new(move |_| self.instance.get().map(|instance| hub_counts(&instance)));
+        let control = live(move || match (self.way.get(), counts.get()) {
+            (Way::Count, Some(counts)) => {
+                let (least, most) = (*counts.start(), *counts.end());
+                let hubs = Signal::derive(move || self.hubs.get().unwrap_or(least) as f64);
+                slider("Number of hubs", "", Scale::new(least as f64, most as f64, 1.0), hubs, move |hubs| {
+                    self.choose_hubs(hubs as usize)
+                })
+            }
+            (Way::Price, _) => {
+                let label = if has_costs { "Multiply them by" } else { "Cost of a hub" };
+                field(
+                    label,
+                    "",
+                    text(move || self.price.get().map(|price| price.to_string()).unwrap_or_default()),
+                    move |typed| {
+                        self.own_price.set(Some(typed_amount(&typed)?.min(MAX_VALUE)));
+                        Ok(())
+                    },
+                )
+            }
+            _ => ().into_any(),
+        });
+        all([paragraph("hint", reason), choices("How to settle the number of hubs", ways, self.way), control])
+    }
+
+    fn curve_view(self) -> AnyView {
+        let marked =
+            move || self.hubs.get().filter(|_| self.way.get() != Way::AsGiven && self.own_price.read().is_none());
+        let chart = move || Some(self.curve.read().chart(&hub_counts(&*self.instance.get()?), marked()));
+        let pick = move |gesture| {
+            if let Gesture::Click(Some(hubs), _) = gesture {
+                self.choose_hubs(hubs);
+            }
+        };
+        let words = |point: &Point| format!("{}: {}", counted(point.hubs, "hub"), amount(point.cost));
+        let plot = Plot::new("Cost of transport against the number of hubs", chart)
+            .on(pick)
+            .tip(move |hubs| self.curve.read().at(hubs).map(words).unwrap_or_default())
+            .exhibited("Cost by number of hubs", "The cost of transport, by the number of hubs");
+        let caption = text(move || match self.hubs.get() {
+            Some(hubs) => self.curve.read().in_words(hubs),
+            None => "Trying each number of hubs…".into(),
+        });
+        let listing = text(move || self.curve.read().points.iter().map(words).collect::<Vec<_>>().join(". "));
+        group("curve", vec![plot.view(), paragraph("hint", caption), paragraph("unseen", listing)])
+    }
+
+    pub fn view(self, set_transfer: impl Fn(f64) + Copy + Send + Sync + 'static) -> AnyView {
+        let transfer = Signal::derive(move || self.instance.get().map_or(0.0, |instance| instance.factors().transfer));
+        let ask_for_transfer = move || {
+            all([
+                hint(
+                    "The files do not say how much cheaper flow is between hubs. At 1, it saves nothing; 0.75 is usual.",
+                ),
+                slider("Hub-to-hub factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
+            ])
+        };
+        let is_priced = Memo::new(move |_| self.doubt.get().map(|doubt| doubt != Doubt::NoCosts));
+        let questions = vec![
+            when(move || self.lacks_transfer.get(), ask_for_transfer),
+            live(move || all(is_priced.get().map(|is_priced| untrack(|| self.ask_for_hubs(is_priced))))),
+        ];
+        let body = group(
+            "beside",
+            vec![group("questions", questions), when(move || self.doubt.read().is_some(), move || self.curve_view())],
+        );
+        card("advice", "Before solving", Vec::new(), vec![body])
+    }
+}

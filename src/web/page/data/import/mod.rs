@@ -1,0 +1,249 @@
+//! What was understood of the user's files, shown before anything is replaced.
+
+mod advice;
+mod reader;
+mod rows;
+mod tables;
+
+use leptos::prelude::*;
+
+use super::facts::{outline, warning_list};
+use crate::formats::{Answer, Halt, Note, Question, Role, note_on_factors};
+use crate::model::{Changes, Instance, MAX_VALUE, Terms, USUAL_TRANSFER};
+use crate::plot::{HeatMap, Picture as _};
+use crate::run::keys;
+use crate::text::{counted, listed, sentence, shortened};
+use crate::web::page::parts::canvas::Plot;
+use crate::web::page::parts::controls::{all, button, card, choices, group, hint, live, select, text, when};
+use crate::web::page::parts::icon::key;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::shell::{Shared, effect};
+use advice::Advice;
+use reader::Reader;
+
+/// More answers than this go into a list, and not into buttons.
+const MOST_BUTTONS: usize = 8;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Picture {
+    Map,
+    Flows,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Import {
+    pub reader: Reader,
+    /// The name and the factors that the user has given it. They hold when the files are read again.
+    name: RwSignal<Option<String>>,
+    changes: RwSignal<Changes>,
+    advice: Advice,
+    /// The instance as it would be used.
+    pub instance: Memo<Option<Shared<Instance>>>,
+}
+
+impl Import {
+    pub fn new() -> Self {
+        let reader = Reader::new();
+        let name = RwSignal::new(None::<String>);
+        let changes = RwSignal::new(Changes::default());
+        let lacks_transfer = Memo::new(move |_| reader.log.read().missing_factors.contains(&Role::Transfer));
+        let with_factors = Memo::new(move |_| {
+            let transfer = changes.read().transfer.or(lacks_transfer.get().then_some(USUAL_TRANSFER));
+            Some(Shared::new(reader.outcome.get()?.ok()?.changed(&Changes { transfer, ..changes.get() }).ok()?))
+        });
+        let advice = Advice::new(with_factors, lacks_transfer);
+        let instance = Memo::new(move |_| {
+            let priced = advice.priced.get()?;
+            Some(name.get().map_or(priced.clone(), |name| Shared::new(priced.renamed(&name))))
+        });
+        effect(move || {
+            reader.fresh_start.track();
+            name.set(None);
+            changes.set(Changes::default());
+            advice.forget();
+        });
+        Self { reader, name, changes, advice, instance }
+    }
+
+    pub fn rename(self, name: &str) {
+        self.name.set((!name.is_empty()).then(|| name.into()));
+    }
+
+    pub fn set_factor(self, key: &str, value: f64) {
+        keys::set(&mut *self.changes.write(), key, &value.min(MAX_VALUE).to_string());
+    }
+
+    /// The instance and the terms on which it would be solved. `None` while either is being worked out.
+    pub fn problem(self) -> Option<(Shared<Instance>, Terms)> {
+        self.instance.get().zip(self.advice.terms()).filter(|_| !self.reader.is_reading.get())
+    }
+
+    /// The files, and the controls for their rows and places.
+    pub fn settings(self) -> AnyView {
+        rows::settings(self.reader)
+    }
+
+    fn answer_button(self, answer: Answer, beside: &str) -> AnyView {
+        button(&answer.label_beside(beside), move || self.reader.answer(&answer))
+    }
+
+    fn question(self, Question { place, text, answers }: Question) -> AnyView {
+        let controls = if answers.len() <= MOST_BUTTONS {
+            answers.into_iter().map(|answer| self.answer_button(answer, &place)).collect()
+        } else {
+            let numbered = answers.iter().enumerate().map(|(place, answer)| (place.to_string(), answer.label()));
+            let options: Vec<(String, String)> =
+                [(String::new(), "Choose…".into())].into_iter().chain(numbered).collect();
+            let choose = move |place: String| {
+                if let Ok(place) = place.parse::<usize>() {
+                    self.reader.answer(&answers[place]);
+                }
+            };
+            vec![select("Answer", options.into(), String::new().into(), choose)]
+        };
+        view! {
+            <div class="question">
+                <p class="verdict" role="alert">
+                    {format!("{place}: {text}")}
+                </p>
+                <div class="row">{controls}</div>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn progress(self) -> AnyView {
+        let step = self.reader.step;
+        // A stage may go through the rows more than once, and the bar never goes back.
+        let share = Memo::new(move |before: Option<&f64>| step.get().overall().max(before.copied().unwrap_or(0.0)));
+        view! {
+            <p class="row">
+                <span class="verdict">{move || step.get().title()} "…"</span>
+                <progress aria-label="Reading" value=share></progress>
+            </p>
+        }
+        .into_any()
+    }
+
+    fn status(self) -> AnyView {
+        if self.reader.is_reading.get() {
+            return untrack(|| self.progress());
+        }
+        match self.reader.outcome.get() {
+            None => ().into_any(),
+            Some(Ok(_)) => all(self.instance.get().map(|instance| {
+                view! {
+                    <p class="verdict" data-testid="understood">
+                        {outline(&instance)}
+                    </p>
+                    {warning_list(&instance)}
+                }
+                .into_any()
+            })),
+            Some(Err(Halt::Error(error))) => view! {
+                <p class="error" role="alert">
+                    {sentence(&error)}
+                    " Nothing was replaced."
+                </p>
+            }
+            .into_any(),
+            Some(Err(Halt::Incomplete(error))) => view! {
+                <p class="verdict question" role="alert">
+                    {sentence(&error)}
+                    " Drop or open one more file, and it joins these."
+                </p>
+            }
+            .into_any(),
+            Some(Err(Halt::Ask(question))) => self.question(question),
+        }
+    }
+
+    /// Where the files hold several networks and one is picked.
+    fn network_picker(self) -> AnyView {
+        let reader = self.reader;
+        let options = Memo::new(move |_| {
+            reader.log.read().networks.iter().map(|name| (name.clone(), name.clone())).collect::<Vec<_>>()
+        });
+        let picked = text(move || reader.options.read().pick.clone().unwrap_or_default());
+        when(
+            move || !options.read().is_empty() && !picked.read().is_empty(),
+            move || select("Network", options.into(), picked, move |name| reader.answer(&Answer::Pick(name))),
+        )
+    }
+
+    fn notes(self) -> AnyView {
+        let notes = Memo::new(move |_| {
+            let (log, changes) = (self.reader.log.read(), self.changes.read());
+            // α is asked for, and has a card of its own.
+            let others = [(Role::Collection, changes.collection), (Role::Distribution, changes.distribution)];
+            let missing =
+                others.into_iter().filter(|(role, given)| given.is_none() && log.missing_factors.contains(role));
+            let on_factors = note_on_factors(&missing.map(|(role, _)| role).collect::<Vec<_>>())
+                .map(|text| Note { text, offer: None });
+            log.notes.iter().cloned().chain(on_factors).collect::<Vec<_>>()
+        });
+        let note = move |note: Note| {
+            view! {
+                <li>
+                    {hint(&note.text)}
+                    {note.offer.map(|offer| self.answer_button(offer, &note.text))}
+                </li>
+            }
+        };
+        let list = move || {
+            view! {
+                <ul class="scroll" tabindex="0" aria-label="Notes on the reading">
+                    {move || notes.get().into_iter().map(note).collect_view()}
+                </ul>
+            }
+            .into_any()
+        };
+        let title = text(move || format!("How it was read: {}", counted(notes.read().len(), "note")));
+        when(move || !notes.read().is_empty(), move || card("notes", title, Vec::new(), vec![list()]))
+    }
+
+    fn pictures(self) -> AnyView {
+        let instance = self.instance;
+        let picture = RwSignal::new(Picture::Map);
+        let shown = NetworkView::new(instance, move || self.advice.network());
+        let map_key = move || key(move || shown.map().map(|map| map.key()).unwrap_or_default());
+        let map = move || all([shown.plot(move || shown.map()).exhibited("Map", "The nodes").view(), map_key()]);
+        let heat = move || {
+            Plot::new("Heat map of the flows", move || Some(HeatMap::new(&*instance.get()?)))
+                .exhibited("Flows", "The flows")
+                .view()
+        };
+        let tools = choices("Picture", &[(Picture::Map, "Map"), (Picture::Flows, "Flows")], picture);
+        let body = live(move || if picture.get() == Picture::Map { untrack(map) } else { untrack(heat) });
+        card("places", "Places", vec![tools], vec![body])
+    }
+
+    /// `accept` is told whether the instance is to be solved at once.
+    pub fn view(self, accept: Callback<bool>) -> AnyView {
+        let is_read = move || self.instance.read().is_some();
+        let is_waiting = move || self.problem().is_none();
+        // These stay in the page while a factor changes, which the very press on one of them can bring about.
+        let uses = when(is_read, move || {
+            view! {
+                <span class="count">{move || self.advice.in_words()}</span>
+                <button class="primary" disabled=is_waiting on:click=move |_| accept.run(true)>
+                    "Use and solve"
+                </button>
+                <button disabled=is_waiting on:click=move |_| accept.run(false)>
+                    "Use and edit"
+                </button>
+            }
+            .into_any()
+        });
+        let title = text(move || shortened(&listed(self.reader.names(), "and"), 70));
+        let tools = vec![self.network_picker(), uses, button("Cancel", move || self.reader.close())];
+        let set_transfer = move |transfer: f64| self.set_factor("transfer", transfer);
+        let cards = vec![
+            tables::view(self.reader),
+            when(is_read, move || self.pictures()),
+            when(move || self.advice.has_questions(), move || self.advice.view(set_transfer)),
+            self.notes(),
+        ];
+        all([card("", title, tools, vec![live(move || self.status())]), group("preview", cards)])
+    }
+}

@@ -1,0 +1,140 @@
+//! The files that are open, what the user has said about them, and what the reader's worker made of both.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::formats::{Answer, Halt, Log, ReadOptions, Step};
+use crate::model::Instance;
+use crate::web::page::browser;
+use crate::web::page::client::{Client, unexpected};
+use crate::web::page::library::ap_files;
+use crate::web::page::shell::{Shared, shell};
+use crate::web::protocol::{OpenFile, Request, Response};
+
+#[derive(Clone, Copy)]
+pub struct Reader {
+    files: RwSignal<Vec<OpenFile>, LocalStorage>,
+    pub(super) options: RwSignal<ReadOptions>,
+    /// These two stay while the same files are read again, so that the page does not jump.
+    pub(super) log: RwSignal<Log>,
+    pub(super) outcome: RwSignal<Option<Result<Shared<Instance>, Halt>>>,
+    pub(super) is_reading: RwSignal<bool>,
+    pub(super) step: RwSignal<Step>,
+    /// Fires where new files have replaced all the old ones.
+    pub(super) fresh_start: Trigger,
+    /// Counts the requests, so that only the latest is shown.
+    request: StoredValue<usize>,
+    client: Client,
+}
+
+impl Reader {
+    pub(super) fn new() -> Self {
+        let step = RwSignal::default();
+        Self {
+            files: RwSignal::new_local(Vec::new()),
+            options: RwSignal::default(),
+            log: RwSignal::default(),
+            outcome: RwSignal::new(None),
+            is_reading: RwSignal::new(false),
+            step,
+            fresh_start: Trigger::new(),
+            request: StoredValue::new(0),
+            client: Client::reader(step),
+        }
+    }
+
+    pub fn is_open(self) -> bool {
+        !self.files.read().is_empty()
+    }
+
+    pub(super) fn names(self) -> Vec<String> {
+        self.files.read().iter().map(|file| file.name.clone()).collect()
+    }
+
+    pub fn open(self, list: &web_sys::FileList) {
+        let files = (0..list.length()).filter_map(|index| list.get(index));
+        self.add(files.map(|file| OpenFile { name: file.name(), blob: file.into() }).collect());
+    }
+
+    pub fn paste(self, text: &str) {
+        let names = untrack(|| self.names());
+        let name = (1..).map(|number| format!("pasted {number}")).find(|name| !names.contains(name));
+        if let Some((name, blob)) = name.zip(browser::blob_of(&[text])) {
+            self.add(vec![OpenFile { name, blob }]);
+        }
+    }
+
+    /// New files join those that are waiting for something, and replace those that gave an instance or an error.
+    /// A file that was mended replaces only itself.
+    fn add(self, new: Vec<OpenFile>) {
+        if new.is_empty() {
+            return;
+        }
+        let names = untrack(|| self.names());
+        let adds_a_part =
+            |file: &OpenFile| file.name.starts_with("pasted") || file.name.to_lowercase().starts_with("cap");
+        let is_waiting = match &*self.outcome.read_untracked() {
+            _ if new.iter().all(|file| names.contains(&file.name)) => true,
+            Some(Ok(instance)) => {
+                instance.parts().fixed_cost.is_none() && new.len() == 1 || new.iter().all(adds_a_part)
+            }
+            Some(Err(Halt::Error(_))) => false,
+            Some(Err(Halt::Incomplete(_) | Halt::Ask(_))) | None => true,
+        };
+        self.files.write().retain(|old| is_waiting && new.iter().all(|file| file.name != old.name));
+        if self.files.read_untracked().is_empty() {
+            self.options.set(ReadOptions::default());
+            self.fresh_start.notify();
+        }
+        self.files.write().extend(new);
+        self.outcome.set(None);
+        self.log.set(Log::default());
+        self.read();
+    }
+
+    /// The user's choices go too, since they may be about that file.
+    pub(super) fn remove(self, name: &str) {
+        self.files.write().retain(|file| file.name != name);
+        if untrack(|| self.is_open()) { self.change(|options| *options = ReadOptions::default()) } else { self.close() }
+    }
+
+    pub fn close(self) {
+        *self.request.write_value() += 1;
+        self.files.set(Vec::new());
+        self.outcome.set(None);
+        self.log.set(Log::default());
+        self.client.stop();
+    }
+
+    pub(super) fn answer(self, answer: &Answer) {
+        self.change(|options| options.take(answer));
+    }
+
+    pub(super) fn change(self, change: impl FnOnce(&mut ReadOptions)) {
+        self.options.update(change);
+        self.read();
+    }
+
+    fn read(self) {
+        *self.request.write_value() += 1;
+        let request = self.request.get_value();
+        self.client.hurry();
+        self.step.set(Step::default());
+        self.is_reading.set(true);
+        let answer = self.client.ask(&Request::Read(self.files.get_untracked(), self.options.get_untracked().into()));
+        spawn_local(async move {
+            let (mut log, outcome) = match answer.await {
+                Ok(Response::Reading(reading)) => (reading.log, reading.outcome.map(|sent| Shared::new(sent.0))),
+                other => (Log::default(), Err(other.err().unwrap_or_else(unexpected).into())),
+            };
+            if let Some(news) = ap_files::keep(std::mem::take(&mut log.ap_files)).await {
+                shell().tell(news);
+            }
+            if self.request.get_value() == request {
+                self.log.set(log);
+                self.outcome.set(Some(outcome));
+                self.is_reading.set(false);
+            }
+        });
+    }
+}

@@ -1,0 +1,142 @@
+// From a planner's files to a sensible answer.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { amount, colours, enter, expect, hublab, press, reaches, test, withoutApFiles } from "./page.mjs";
+import { root } from "./site.mjs";
+
+const TOWNS = 12;
+const each = (count, value) => Array.from({ length: count }, (_, index) => value(index));
+const csv = (rows) => `${rows.join("\n")}\n`;
+const places = (hubCost) =>
+  csv([
+    `Bezirk,name,x,y${hubCost ? ",hub cost" : ""}`,
+    ...each(TOWNS, (at) => [
+      TOWNS - at,
+      `<i>Town ${at}</i>`,
+      (at * 37) % 101,
+      (at * at) % 53,
+      ...(hubCost ? [hubCost] : []),
+    ]),
+  ]);
+const orders = (count) =>
+  csv([
+    "order,year,sender,receiver,pallets,kg",
+    ...each(count, (row) => [
+      9000 + row,
+      2030 + (row % 2),
+      1 + (row % TOWNS),
+      1 + ((row * row + (row >> 3)) % TOWNS),
+      1 + (row % 7),
+      50,
+    ]),
+  ]);
+
+/** Writes the files, opens them on the page, and gives their paths for the command line. */
+async function openFiles(page, info, files) {
+  mkdirSync(info.outputDir, { recursive: true });
+  const paths = Object.entries(files).map(([name, text]) => {
+    writeFileSync(info.outputPath(name), text);
+    return info.outputPath(name);
+  });
+  await page.locator("input[type=file]").setInputFiles(paths);
+  return paths.join(" ");
+}
+
+const understood = (page) => page.getByTestId("understood");
+const notes = (page) => page.getByRole("list", { name: "Notes on the reading" });
+
+test("a list of orders is asked about, filtered, and solved as the command line solves it", async ({
+  page,
+  open,
+}, info) => {
+  await open("#/data");
+  const paths = await openFiles(page, info, { "orders.csv": orders(700), "places.csv": places() });
+  await expect(page.getByRole("alert")).toContainText("Which column says how much travels?");
+  await press(page, "Take “kg” for the flows");
+  await expect(understood(page)).toContainText("12 nodes and a total flow of 35,000.00");
+  await expect(page.getByLabel("Role of places.csv: Bezirk")).toHaveValue("ids");
+  await expect(page.getByRole("cell", { name: "<i>Town 0</i>" })).toBeVisible();
+
+  const role = page.getByLabel("Role of orders.csv: pallets");
+  await role.focus();
+  await role.selectOption("flows");
+  await expect(understood(page)).toContainText("total flow of 2,800.00");
+  await expect(page.getByLabel("Role of orders.csv: kg")).toHaveValue("ignore");
+  await expect(role).toBeFocused();
+
+  await page.getByLabel("Only rows where").selectOption("year");
+  await page.getByLabel("Value").selectOption("2031");
+  await expect(notes(page)).toContainText("in 350 of 700 rows");
+  await enter(page, "Busiest places", "5");
+  await expect(understood(page)).toContainText("5 nodes");
+  await page
+    .getByRole("listitem")
+    .filter({ hasText: "Keep the 5 busiest" })
+    .getByRole("button", { name: "Take this back" })
+    .click();
+  await expect(understood(page)).toContainText("12 nodes");
+
+  await expect(page.getByText(/^With α = 0.75 and \d hubs$/)).toBeVisible();
+  expect(await colours(page.getByLabel("Cost of transport against the number of hubs"))).toBeGreaterThan(10);
+  await page.getByLabel("Number of hubs", { exact: true }).fill("3");
+  await press(page, "Use and solve");
+  await reaches(page, "finished");
+  const { cost } = hublab(`solve ${paths} --flows pallets --where year=2031 --transfer 0.75 --hubs 3`);
+  await expect(page.getByTestId("cost")).toHaveText(amount(cost));
+});
+
+test("hub costs on another scale are set aside, scaled or kept, as the user chooses", async ({ page, open }, info) => {
+  const hubsWith = async (way) => {
+    await open("#/data");
+    await openFiles(page, info, { "orders.csv": orders(700).replace(",kg", ",id"), "places.csv": places(0.01) });
+    await expect(page.getByText("The scales look mismatched")).toBeVisible();
+    await page.getByLabel("Number of hubs", { exact: true }).fill("3");
+    await press(page, way);
+    await press(page, "Use and solve");
+    await reaches(page, "finished");
+    return page.getByRole("table", { name: "Hubs" }).locator("tbody tr");
+  };
+  await expect(await hubsWith("Set a number")).toHaveCount(3);
+  await expect(await hubsWith("Scale them")).toHaveCount(3);
+  await expect(await hubsWith("Keep them")).toHaveCount(TOWNS);
+});
+
+test("a long list shows its progress, and too many places bring the offer to keep the busiest", async ({
+  page,
+  open,
+}, info) => {
+  await open("#/data");
+  const rows = each(400_000, (row) => [row % 3200, row % 3200, 0, (row * 7) % 3200, (row * 7) % 3200, 0]);
+  await openFiles(page, info, { "trips.csv": csv(["from,from_x,from_y,to,to_x,to_y", ...rows]) });
+  await page.waitForFunction(() => document.querySelector("progress[aria-label=Reading]")?.value > 0);
+  await expect(page.getByRole("alert")).toContainText("The flows use 3,200 places");
+  await press(page, "Keep the 100 busiest");
+  await expect(understood(page)).toContainText("100 nodes");
+});
+
+test("a missing file can be added, and a far cell in a workbook does the worker no harm", async ({
+  page,
+  open,
+}, info) => {
+  await open("#/data");
+  await openFiles(page, info, { "orders.csv": orders(50).replace(",kg", ",id") });
+  await expect(page.getByRole("alert")).toContainText("found no distances");
+  await openFiles(page, info, { "places.csv": places() });
+  await expect(understood(page)).toContainText("12 nodes");
+  await press(page, "Cancel");
+  await page.locator("input[type=file]").setInputFiles(`${root}tests/fixtures/cases/stray-far-cell/book.ods`);
+  await expect(understood(page)).toContainText("4 nodes");
+});
+
+test("the authors' download adds AP for good to a page that was built without it", async ({ page, open, site }) => {
+  test.skip(!process.env.HUBLAB_SAMPLES_DIR && !process.env.HUBLAB_REQUIRE_DATA, "HUBLAB_SAMPLES_DIR is not set");
+  site.host = withoutApFiles;
+  await open("#/solve?instance=ap25TT");
+  await expect(page.getByRole("alert")).toContainText("APdata.zip");
+  await page.locator("input[type=file]").setInputFiles(`${process.env.HUBLAB_SAMPLES_DIR}/APdata.zip`);
+  await expect(page.getByText("This browser keeps 35 files of Australia Post")).toBeVisible();
+  await open("icon.svg");
+  await open("#/solve?instance=ap25TT&run=max");
+  await reaches(page, "finished");
+  await expect(page.getByTestId("cost")).toHaveText("348,369.15");
+});
