@@ -1,10 +1,9 @@
 // The classic GA natively and in Chromium, the page's answers during a run, and 2,000 nodes.
 
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { launchOptions, serve } from "../tests/browser/site.mjs";
-import { hublab, median, percent, program, report, root, time } from "./hublab.mjs";
+import { hublab, measured, median, percent, report, root, time } from "./hublab.mjs";
 
 const { chromium } = createRequire(`${root}tests/browser/`)("@playwright/test");
 const CROSSOVERS = ["bcrc", "resc", "dcec", "mcec"];
@@ -92,13 +91,8 @@ export const page = () =>
   });
 
 export async function huge() {
-  const words = ["solve", "postal2000-s1", "--time-limit", "9", "--json"];
-  const measure =
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
-  const [result, kilobytes] = String(spawnSync(process.env.HUBLAB_PYTHON, ["-c", measure, program, ...words]).stdout)
-    .trim()
-    .split("\n");
-  report("Memory for 2,000 nodes", `${Math.round(kilobytes / 1000)} MB`, "306 MB", kilobytes < 306_000);
+  const { result, megabytes } = measured("solve", "postal2000-s1", "--time-limit", 9);
+  report("Memory for 2,000 nodes", `${Math.round(megabytes)} MB`, "306 MB", megabytes < 306);
   const longer = hublab("solve", "postal2000-s1", "--time-limit", 30, "--seed", 2).cost;
   const judge = (where, { cost, seconds }) =>
     report(
@@ -107,7 +101,7 @@ export async function huge() {
       "0.1%, 10 s",
       cost < 1.001 * longer && seconds < 10,
     );
-  judge("natively", JSON.parse(result));
+  judge("natively", result);
   await inChromium(async ({ solve }) =>
     judge("in Chromium", await solve("instance=postal2000-s1&method=memetic&time-limit=9")),
   );

@@ -13,6 +13,20 @@ export function hublab(...words) {
   return JSON.parse(execFileSync(program, [...words.map(String), "--json"], options));
 }
 
+const MEASURE = `import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024)`;
+
+/** The same, with the time of the whole program and the most memory that it held. */
+export function measured(...words) {
+  const command = ["-c", MEASURE, program, ...words.map(String), "--json"];
+  const options = { encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "ignore"] };
+  const [result, figures] = execFileSync("python3", command, options).trim().split("\n");
+  const [seconds, bytes] = figures.split(" ").map(Number);
+  return { result: JSON.parse(result), seconds, megabytes: bytes / 1e6 };
+}
+
 /** The rows of one of the project's CSV files, as objects. */
 export function table(path) {
   const [header, ...rows] = readFileSync(root + path, "utf8")

@@ -142,7 +142,7 @@ impl Answer {
             Self::Degrees => "Read x and y as degrees".into(),
             Self::Encoding(name) => format!("Read it as {name}"),
             Self::DistanceScale(scale) => format!("Use the distance scale {scale}"),
-            Self::Decimal(mark) => format!("The decimal mark is a {mark}"),
+            Self::Decimal(mark) => format!("Use a decimal {mark}"),
             Self::Gravity => "Make up flows by a gravity model".into(),
         }
     }

@@ -1,7 +1,7 @@
 //! What is allowed in an instance, but may be a mistake.
 
 use super::role::Role;
-use crate::model::{Instance, rule_out};
+use crate::model::{Instance, least_by, rule_out};
 use crate::text::{amount, counted, listed};
 
 /// Says that some cost factors were not given. `None` where there are no such.
@@ -31,6 +31,12 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
             instance.describe(node)
         ));
     }
+    if let Some(node) = far_outlier(instance) {
+        let name = instance.describe(node);
+        warnings.push(format!(
+            "The way from {name} to any other node is longer than any between those. Check where it lies."
+        ));
+    }
     if instance.total_flow() == 0.0 {
         warnings.push("Every flow is 0, so only hubs cost anything.".into());
     }
@@ -42,4 +48,16 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
         Ok(()) => {}
     }
     warnings
+}
+
+/// The node that lies farther from all others than they do from each other, as one with a wrong position does.
+fn far_outlier(instance: &Instance) -> Option<usize> {
+    /// Among fewer nodes, one is often that far by chance.
+    const FEWEST_NODES: usize = 8;
+    let distance = instance.distance();
+    let others = |node: usize| (0..instance.size()).filter(move |&other| other != node);
+    let nearest = |node: usize| others(node).map(|other| distance[node][other]).fold(f64::INFINITY, f64::min);
+    let loneliest = least_by(0..instance.size(), |node| -nearest(node)).filter(|_| instance.size() >= FEWEST_NODES)?;
+    let gap = nearest(loneliest);
+    others(loneliest).all(|from| others(loneliest).all(|to| distance[from][to] < gap)).then_some(loneliest)
 }

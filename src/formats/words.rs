@@ -26,10 +26,10 @@ pub(super) fn says(words: &[String], keys: &str) -> bool {
     keys.split(' ').any(|key| words.iter().any(|word| matches(word, key)))
 }
 
-pub(super) const FLOW: &str = "flow* demand* traffic passenger* pax volume* trips flights shipment* quantity qty tons tonnes \
-    parcels od wij flujo* fluxo* flux fluss* akış akis nachfrage";
-pub(super) const DISTANCE: &str =
-    "dist dists distanc* distanz* distância* dij km kilomet* mile* entfernung* mesafe* length";
+pub(super) const FLOW: &str = "flow* demand* traffic passenger* pax volume* trips flights shipment* quantity qty \
+    tons tonnes parcels od wij flujo* fluxo* flux fluss* akış akis nachfrage";
+pub(super) const DISTANCE: &str = "dist dists distanc* distanz* distância* dij km kilomet* mile* entfernung* mesafe* \
+    length";
 pub(super) const COST: &str = "cost* cij kosten costo* custo custos coût* maliyet* price*";
 const FIXED: &str = "fix* fcost* setup set opening open install* establish* hubcost* fk rent fijo* fixo* sabit";
 const CAPACITY: &str = "cap caps capac* capl capt kapaz* kapas* ckmax throughput";
@@ -127,10 +127,17 @@ pub(super) fn coordinate(words: &[String]) -> Option<Role> {
     ])
 }
 
+/// Whether two headers differ only in the letter of an axis, as `CX` and `CY` do, or `GPS E` and `GPS N`.
+pub(super) fn are_axes(across: &str, upward: &str) -> bool {
+    let (across, upward) = (across.to_lowercase(), upward.to_lowercase());
+    let differences: Vec<(char, char)> = across.chars().zip(upward.chars()).filter(|(a, b)| a != b).collect();
+    across.len() == upward.len() && matches!(differences[..], [('x', 'y') | ('e', 'n')])
+}
+
 /// Whether a header speaks of something that tells places apart, such as `TAZ` or `stop_id`.
 pub(super) fn is_id(header: &str) -> bool {
-    const IDS: &str = "id ids code key taz zone zona zon station stop fips geoid geocode zip zipcode postcode plz tract iata \
-        icao locode iso node* codigo código";
+    const IDS: &str = "id ids code key taz zone zona zon station stop fips geoid geocode zip zipcode postcode plz \
+        tract iata icao locode iso node* codigo código";
     says(&words(header), IDS)
 }
 
@@ -152,10 +159,10 @@ pub(super) fn is_name(header: &str) -> bool {
         && !says(&words, "id code no number")
 }
 
-const ORIGIN: &str = "from* orig* source src start starting startstation von pickup pick home dep depart* départ* shipper \
-    sender consignor quell* abgang* versand* desde salida residence";
-const DESTINATION: &str = "to tonode dest* target dst end ending endstation nach dropoff drop work workplace arr arriv* \
-    consignee receiver recipient delivery ziel* empfang* vers hasta llegada";
+const ORIGIN: &str = "from* orig* source src start starting startstation von pickup pick home dep depart* départ* \
+    shipper sender consignor quell* abgang* versand* desde salida residence";
+const DESTINATION: &str = "to tonode dest* target dst end ending endstation nach dropoff drop work workplace arr \
+    arriv* consignee receiver recipient delivery ziel* empfang* vers hasta llegada";
 
 /// 0 for a column that speaks of origins, 1 for one that speaks of destinations.
 pub(super) fn side(header: &str) -> Option<usize> {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::{Changes, Instance, Network, Terms, rule_out};
+use crate::model::{Changes, Instance, Network, Terms, least_by, rule_out};
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
 use crate::text::{amount, counted, percent};
 
@@ -86,6 +86,13 @@ impl Curve {
         Some(rounded(self.price(hubs)? / if mean > 0.0 { mean } else { 1.0 }))
     }
 
+    /// The number of hubs that comes cheapest on the curve, at the instance's hub costs.
+    pub fn cheapest(&self, priced: &Instance) -> Option<usize> {
+        let total =
+            |point: &Point| point.cost + point.network.hubs().iter().map(|&hub| priced.fixed_cost(hub)).sum::<f64>();
+        least_by(&self.points, total).map(|point| point.hubs)
+    }
+
     /// What the curve says about so many hubs.
     pub fn in_words(&self, hubs: usize) -> String {
         let (Some(first), Some(own)) = (self.points.first(), self.at(hubs)) else { return String::new() };
@@ -154,6 +161,7 @@ mod tests {
         let by_price = Changes { fixed_cost: curve.price_or_scale(&unpriced, hubs), ..Changes::default() };
         let by_scale = Changes { fixed_cost_scale: curve.price_or_scale(&priced, hubs), ..Changes::default() };
         for (instance, changes) in [(unpriced, by_price), (priced, by_scale)] {
+            assert_eq!(curve.cheapest(&instance.changed(&changes).unwrap()), Some(hubs));
             assert_eq!(
                 best(&Problem::new(instance, Terms { changes, hubs: None }).unwrap()).network.hubs().len(),
                 hubs

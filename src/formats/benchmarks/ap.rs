@@ -1,7 +1,7 @@
 //! The Australia Post form: n; n lines of x y; the flows; a hub count; χ, α and δ; perhaps hub costs and capacities.
 
 use super::cab;
-use super::values::{Values, first_numeric_row};
+use super::values::{Values, first_numeric_row, note_hubs};
 use crate::error::{Error, Result};
 use crate::formats::cells::Sheet;
 use crate::formats::file::{SourceFile, stem};
@@ -92,7 +92,7 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
     let scale = options.distance_scale.unwrap_or(if is_cab { 1.0 } else { DISTANCE_SCALE });
     let mut parts = Parts::new(stem(&sheet.file), flow, positions.distances(scale));
     parts.positions = Some(positions);
-    read_tail(&mut values, &mut parts, log)?;
+    read_tail(sheet, &mut values, &mut parts, log)?;
     if is_cab {
         log.note("These are CAB's flows, so they were scaled to sum to 1, and the distances were not divided by 1000.");
         let Parts { flow, node_names, .. } = cab::cities(size);
@@ -105,7 +105,7 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
     Ok(Some(parts))
 }
 
-fn read_tail(values: &mut Values, parts: &mut Parts, log: &mut Log) -> Result<()> {
+fn read_tail(sheet: &Sheet, values: &mut Values, parts: &mut Parts, log: &mut Log) -> Result<()> {
     let (size, left) = (parts.flow.size(), values.left());
     if left <= 1 {
         log.missing_factors.extend(FACTORS);
@@ -117,7 +117,7 @@ fn read_tail(values: &mut Values, parts: &mut Parts, log: &mut Log) -> Result<()
             count(left)
         )));
     }
-    values.amount("a hub count")?;
+    note_hubs(sheet, values.amount("a hub count")? as usize, log);
     let mut factor = || values.amount("a cost factor");
     parts.factors = Factors { collection: factor()?, transfer: factor()?, distribution: factor()? };
     let mut list = |what: &str| (0..size).map(|_| values.amount(what)).collect::<Result<Vec<_>>>();

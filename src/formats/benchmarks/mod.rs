@@ -10,6 +10,8 @@ mod rows;
 pub(super) mod tntp;
 mod values;
 
+pub(super) use values::note_hubs;
+
 use super::cells::Sheet;
 use super::options::ReadOptions;
 use super::reading::{Halt, Log};
@@ -49,11 +51,4 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
         note_hubs(sheet, hubs, log);
     }
     Ok(Some(parts))
-}
-
-pub(super) fn note_hubs(sheet: &Sheet, hubs: usize, log: &mut Log) {
-    log.note(format!(
-        "{}: {hubs} was taken for a number of hubs. That is no part of an instance, so set it when solving.",
-        sheet.place()
-    ));
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::formats::cells::{Cell, Sheet};
+use crate::formats::reading::Log;
 use crate::model::Matrix;
 
 /// A title may stand above the numbers.
@@ -85,4 +86,11 @@ impl<'a> Values<'a> {
         }
         Ok(Matrix::new(size, values))
     }
+}
+
+pub(crate) fn note_hubs(sheet: &Sheet, hubs: usize, log: &mut Log) {
+    log.note(format!(
+        "{}: {hubs} was taken for a number of hubs. That is no part of an instance, so set it when solving.",
+        sheet.place()
+    ));
 }

@@ -1,5 +1,8 @@
 //! Gives each sheet its decimal mark: from its own numbers, from sheets like it, or else from the user.
 
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
 use super::fields::Split;
 use super::numbers::{Mark, parse, with_mark};
 use super::sheet::{Cell, Sheet};
@@ -8,6 +11,8 @@ use crate::text::quoted;
 
 /// After so many rows that agree on a mark, the rest are not asked.
 const ENOUGH_ROWS: usize = 20_000;
+/// Years are written without a separator everywhere.
+const YEARS: RangeInclusive<u64> = 1900..=2100;
 
 /// Whether some number can be read only with a point, and whether some only with a comma.
 #[derive(Clone, Copy, Default)]
@@ -30,15 +35,34 @@ struct Open {
     sign: Mark,
 }
 
+/// The numbers in one column. Those of another may be written another way, as order numbers are.
+#[derive(Default)]
+struct Written {
+    has_open: bool,
+    has_whole: bool,
+    /// Whether there are whole numbers without a sign in them, from 1 to 999.
+    has_small: bool,
+    /// The same from 1000 up, which shows that thousands have no separator.
+    has_large: bool,
+    /// Whether one of those is neither a year nor the column's first number, which may be its label.
+    has_large_value: bool,
+}
+
+impl Written {
+    fn add_whole(&mut self, value: u64) {
+        self.has_small |= (1..1000).contains(&value);
+        self.has_large |= value >= 1000;
+        self.has_large_value |= value >= 1000 && !YEARS.contains(&value) && (self.has_open || self.has_whole);
+        self.has_whole = true;
+    }
+}
+
 /// What a sheet's numbers say about its decimal mark.
 #[derive(Default)]
 struct Evidence {
     shown: Shown,
     first_open: Option<Open>,
-    /// Whether there are whole numbers without a sign in them, from 1 to 999.
-    has_small: bool,
-    /// The same from 1000 up, which shows that thousands have no separator.
-    has_large: bool,
+    columns: BTreeMap<usize, Written>,
 }
 
 impl Evidence {
@@ -56,9 +80,9 @@ impl Evidence {
     fn add(&mut self, cell: &Cell) {
         let text = cell.text();
         let Some(sign) = text.bytes().find(|byte| matches!(byte, b'.' | b',')).map(|byte| Mark::of(byte.into())) else {
-            let value = text.parse::<u64>().unwrap_or(0);
-            self.has_small |= (1..1000).contains(&value);
-            self.has_large |= value >= 1000;
+            if let Ok(value) = text.parse() {
+                self.columns.entry(cell.column).or_default().add_whole(value);
+            }
             return;
         };
         let adds_nothing = match sign {
@@ -70,6 +94,7 @@ impl Evidence {
         }
         match (with_mark(text, Mark::Point), with_mark(text, Mark::Comma)) {
             (Some(_), Some(_)) => {
+                self.columns.entry(cell.column).or_default().has_open = true;
                 self.first_open.get_or_insert_with(|| Open { text: text.into(), place: cell.place(), sign });
             }
             (Some(_), None) => self.shown.point = true,
@@ -78,15 +103,27 @@ impl Evidence {
         }
     }
 
+    fn anywhere(&self, test: impl Fn(&Written) -> bool) -> bool {
+        self.columns.values().any(test)
+    }
+
+    /// Whether the numbers that can be read both ways stand among large ones without a separator.
+    fn shows_no_separator(&self, split: Split) -> bool {
+        // Numbers between spaces are a program's, which writes them all alike.
+        self.anywhere(|column| column.has_open && column.has_large_value || column.has_large && split == Split::Spaces)
+    }
+
     /// `alike` is what the sheets with the same delimiter show.
     fn likely_mark(&self, sign: Mark, split: Split, alike: Shown) -> Option<Mark> {
         match (split, sign) {
             _ if self.shown.point && self.shown.comma => None,
             (Split::At(b','), Mark::Point) => Some(Mark::Point),
-            _ if self.has_large => Some(sign),
+            _ if self.shows_no_separator(split) => Some(sign),
             _ if alike.only().is_some() => alike.only(),
             (Split::At(b','), Mark::Comma) => Some(Mark::Point),
-            _ if self.has_small => None,
+            _ if self.anywhere(|column| column.has_open && column.has_small) => None,
+            _ if self.anywhere(|column| column.has_large) => Some(sign),
+            _ if self.anywhere(|column| column.has_small) => None,
             (Split::At(b';'), Mark::Comma) => Some(Mark::Comma),
             (Split::At(b'\t') | Split::Spaces | Split::Workbook, Mark::Point) => Some(Mark::Point),
             _ => None,
@@ -119,7 +156,8 @@ pub(crate) fn settle(sheets: &mut [Sheet], given: Option<&str>, log: &mut Log) -
             return Err(Halt::ask(&open.place, text, [Mark::Point, Mark::Comma].map(answer)));
         };
         let is_plain_point = mark == Mark::Point && open.sign == Mark::Point;
-        let has_no_evidence = sheet.split != Split::At(b',') && !evidence.has_large && alike.only().is_none();
+        let has_no_evidence =
+            sheet.split != Split::At(b',') && !evidence.shows_no_separator(sheet.split) && alike.only().is_none();
         if !is_plain_point || has_no_evidence {
             let value = parse(&open.text, mark).unwrap_or_default();
             log.offer(format!("{}: {found} was read as {value}.", open.place), answer(mark.other()));

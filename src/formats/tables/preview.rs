@@ -4,7 +4,7 @@ use super::find::{Block, Shape, Table};
 use super::mapping::{Data, Entry, Mapping, name_of_column};
 use super::profile::{Column, Profile};
 use crate::formats::preview::{Basis, Choice, FIRST_COLUMNS_OF_MATRIX, FIRST_ROWS, Preview, PreviewColumn};
-use crate::formats::role::{ENDS, Role};
+use crate::formats::role::{ENDS, OF_PLACES, Role};
 use crate::text::{count, counted, shortened};
 
 const MOST_TABLES: usize = 50;
@@ -35,7 +35,7 @@ pub(super) fn previews<'a>(
                 let cells =
                     of_block(&table.block, profile.has_header, usize::MAX).into_iter().map(|column| column.first_cells);
                 let rows = table.block.height() - profile.first_row();
-                let ones = vec!["1".into(); rows.min(FIRST_ROWS)];
+                let ones = vec!["1 each".into(); rows.min(FIRST_ROWS)];
                 let columns =
                     entries.iter().zip(cells.chain([ones])).map(|(entry, cells)| column(entry, cells, profile, ids));
                 (format!("list of {}", counted(rows, "row")), None, columns.collect())
@@ -108,7 +108,7 @@ fn of_block(block: &Block, has_header: bool, most_columns: usize) -> Vec<Preview
     columns
 }
 
-/// Its columns can still be made the ends of a list.
+/// Its columns can still be made the ends of a list, or what is known of places.
 fn of_broken(table: &Table, profile: &Profile) -> Vec<PreviewColumn> {
     let mut columns = of_block(&table.block, profile.has_header, profile.columns.len().max(FIRST_COLUMNS_OF_MATRIX));
     for (shown, column) in columns.iter_mut().zip(&profile.columns) {
@@ -117,7 +117,7 @@ fn of_broken(table: &Table, profile: &Profile) -> Vec<PreviewColumn> {
             name: name_of_column(table, &column.header),
             role: None,
             basis: Basis::Guessed,
-            roles: ENDS.to_vec(),
+            roles: ENDS.into_iter().chain(OF_PLACES.into_iter().filter(|_| profile.has_header)).collect(),
         });
     }
     columns

@@ -200,3 +200,44 @@ fn an_answer_can_be_taken_back() {
     options.take_back(&other);
     assert_eq!(options, answering(&[role("to", Role::Origin), kept]));
 }
+
+#[test]
+fn years_and_order_numbers_say_nothing_of_how_the_flows_are_written() {
+    let list = "order,from,to,kg\n700001,A,B,\"1,566\"\n700002,B,C,471\n700003,C,A,\"2,010\"\n";
+    let pivot = "Year,2031\n\nFlows\nRow Labels,A,B,C\nA,,\"1,566\",\nB,,,471\nC,\"2,010\",,\n";
+    for text in [list, pivot] {
+        assert_eq!(beside_places(text, &[]).0, "AB1566 BC471 CA2010");
+    }
+    let german = "Auftrag;von;nach;kg\n700001;A;B;1.566\n700002;B;C;471\n700003;C;A;2.010\n";
+    assert!(asked(&[("export.csv", german), PLACES]).contains(&Answer::Decimal("comma".into())));
+}
+
+#[test]
+fn a_table_of_places_is_known_by_the_ends_of_the_list_whatever_its_headers() {
+    let list = ("export.csv", "from,to,tons\nLON,PAR,5\nPAR,BER,7\nBER,LON,2\n");
+    let rows = "PAR,Paris,1999,4,3\nLON,London,2001,0,0\nBER,Berlin,2012,12,0\nROM,Rome,2003,9,9\n";
+    let (instance, notes) = noted(&[list, ("b.csv", &format!("Ref,Ort,Opened,GPS N,GPS E\n{rows}"))], &[]);
+    assert_eq!((instance.size(), instance.distance()[0][1], instance.flow()[1][0]), (4, 5.0, 5.0));
+    assert!(notes.contains("“GPS E” and “GPS N”"), "{notes}");
+    let roles = [Answer::Role("east".into(), Role::X), Answer::Role("up".into(), Role::Y)];
+    let (instance, _) = noted(&[list, ("b.csv", &format!("Ref,Ort,Opened,up,east\n{rows}"))], &roles);
+    assert_eq!(instance.distance()[1][2], 12.0);
+}
+
+#[test]
+fn rows_are_chosen_by_the_year_or_the_month_of_a_date() {
+    let list = "sent,from,to,tons\n2030-03-05,A,B,5\n2031-03-09,B,C,7\n2031-11-02,C,A,2\n09/03/2031,A,C,1\n";
+    let within = |period: &str| beside_places(list, &[Answer::Where("sent".into(), period.into())]).0;
+    assert_eq!([within("2031"), within("2031-03")], ["AC1 BC7 CA2", "BC7"]);
+}
+
+#[test]
+fn a_place_far_from_all_others_is_warned_of() {
+    let warned = |x: u32| {
+        let places: String = (1..9).map(|place| format!("P{place},{place},0\n")).collect();
+        let places = format!("name,x,y\n{places}Far,{x},0\n");
+        let instance = of(&[("flows.csv", "from,to,tons\nP1,Far,5\nP2,P1,3\n"), ("places.csv", &places)]).unwrap();
+        warnings(&instance).concat().contains("from Far")
+    };
+    assert_eq!([warned(15), warned(16)], [false, true]);
+}

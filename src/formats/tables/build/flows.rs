@@ -132,7 +132,8 @@ fn add_list(census: &Census, ends: &[End], column: Option<usize>, sums: &mut Sum
         (0..is_listed.len()).filter(|pair| !is_listed[*pair] && pair / sums.size != pair % sums.size).count();
     if unlisted > 0 {
         let all = count(sums.size * (sums.size - 1));
-        log.note(format!("{place}: no flow is listed for {} of the {all} pairs, so theirs is 0. A row counts in its own direction only.", count(unlisted)));
+        let unlisted = format!("no flow is listed for {} of the {all} pairs, so theirs is 0", count(unlisted));
+        log.note(format!("{place}: {unlisted}. A row counts in its own direction only."));
     }
     note_sums_among_values(census, log);
     Ok(())

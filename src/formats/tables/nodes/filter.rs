@@ -5,6 +5,7 @@ use crate::formats::cells::Cell;
 use crate::formats::label::key;
 use crate::formats::tables::find::Table;
 use crate::formats::tables::mapping::{Data, Entry, Mapping};
+use crate::formats::tables::profile::is_date;
 use crate::text::{listed, quoted};
 
 /// The values of which a row must have one in a column.
@@ -17,12 +18,20 @@ pub(crate) struct Condition<'m, 'a> {
 
 impl Condition<'_, '_> {
     pub fn accepts(&self, cell: &Cell) -> bool {
-        self.keys.contains(&key(&cell.label())) || self.values.iter().any(|value| value == cell.text())
+        self.keys.contains(&key(&cell.label()))
+            || self.values.iter().any(|value| value == cell.text() || is_in_period(cell.text(), value))
     }
 
     pub fn in_words(&self) -> String {
         format!("{} is {}", quoted(&self.column.header), listed(self.values.iter().map(|value| quoted(value)), "or"))
     }
+}
+
+/// Whether a date lies in a year such as `2031`, or in a month or on a day such as `2031-03` where it is written so.
+fn is_in_period(date: &str, period: &str) -> bool {
+    let starts_so = date.strip_prefix(period).is_some_and(|rest| rest.starts_with(['-', ' ', 'T']));
+    let has_that_year = || period.len() == 4 && date.split(['-', '/', '.', ' ']).take(3).any(|part| part == period);
+    period.len() >= 4 && (starts_so || has_that_year()) && is_date(date)
 }
 
 /// The conditions on each of some tables. A column is looked for in the lists first, and then among the places.

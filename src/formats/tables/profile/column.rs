@@ -135,7 +135,7 @@ impl Sampler {
 }
 
 /// As in `2024-03`, `2024-03-05 08:10` and `5/3/24`.
-fn is_date(text: &str) -> bool {
+pub(crate) fn is_date(text: &str) -> bool {
     let mut parts = text
         .split(['-', '/', '.', ' ', 'T'])
         .map(|part| part.bytes().all(|byte| byte.is_ascii_digit()).then_some(part.len()));

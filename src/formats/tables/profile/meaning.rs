@@ -23,24 +23,25 @@ pub(crate) enum Meaning {
     Unknown,
 }
 
-const QUANTITY: &str = "count counts cnt vol weight* kg kgs kilo* lb lbs pounds ton tonnage t teu teus pallet* package* pieces \
-    units items orders boxes cartons cases containers loads truckloads trucks vehicles cars freight cargo mail seats riders rides \
-    journeys departures commuters workers jobs migrants persons people visitors travellers travelers freq frequency \
-    amount total sum n num value anzahl menge gewicht tonnen sendungen paletten fahrten cantidad peso viajes viagens toneladas \
-    quantité quantite poids colis nombre miktar aantal";
-const MONEY: &str = "fare* revenue* sales charge* fee fees spend* bill* paid payment tip toll* tax usd eur gbp dollars euro* \
-    tariff rate preis umsatz precio prix";
-const CALENDAR: &str = "year yr month mon mth day week wk quarter qtr date period hour weekday dow timestamp datetime season \
-    jahr monat woche kw tag datum quartal año ano anno mes mês mese mois année annee semana semaine fecha dia día jour yıl yil ay \
-    maand jaar";
-const IDENTIFIER: &str = "id ids ref reference code key idx index seq serial zip zipcode postcode fips geoid geocode sku uuid fid \
-    objectid rowid bikeid tripid orderid unnamed carrier vendor customer product";
+const QUANTITY: &str = "count counts cnt vol weight* kg kgs kilo* lb lbs pounds ton tonnage t teu teus pallet* \
+    package* pieces units items orders boxes cartons cases containers loads truckloads trucks vehicles cars freight \
+    cargo mail seats riders rides journeys departures commuters workers jobs migrants persons people visitors \
+    travellers travelers freq frequency amount total sum n num value anzahl menge gewicht tonnen sendungen paletten \
+    fahrten cantidad peso viajes viagens toneladas quantité quantite poids colis nombre miktar aantal";
+const MONEY: &str = "fare* revenue* sales charge* fee fees spend* bill* paid payment tip toll* tax usd eur gbp \
+    dollars euro* tariff rate preis umsatz precio prix";
+const CALENDAR: &str = "year yr month mon mth day week wk quarter qtr date period hour weekday dow timestamp \
+    datetime season jahr monat woche kw tag datum quartal año ano anno mes mês mese mois année annee semana semaine \
+    fecha dia día jour yıl yil ay maand jaar";
+const IDENTIFIER: &str = "id ids ref reference code key idx index seq serial zip zipcode postcode fips geoid geocode \
+    sku uuid fid objectid rowid bikeid tripid orderid unnamed carrier vendor customer product";
 const NUMBER: &str = "no nr num number nummer numero número";
 /// What has a number of its own: `order` and `order_no` are no quantities, while `orders` is.
-const NUMBERED: &str =
-    "order invoice shipment consignment booking ticket flight trip row line record batch auftrag pedido commande";
-const ATTRIBUTE: &str = "age gender sex birth* rating type class status mode priority flag speed delay* temp temperature percent* \
-    pct share ratio rank level category group population pop gdp elevation altitude stops lanes cancelled diverted";
+const NUMBERED: &str = "order invoice shipment consignment booking ticket flight trip row line record batch auftrag \
+    pedido commande";
+const ATTRIBUTE: &str = "age gender sex birth* rating type class status mode priority flag speed delay* temp \
+    temperature percent* pct share ratio rank level category group population pop gdp elevation altitude stops lanes \
+    cancelled diverted";
 
 impl Meaning {
     pub fn of_header(header: &str) -> Self {

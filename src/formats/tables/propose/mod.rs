@@ -10,19 +10,19 @@ use std::collections::HashMap;
 pub(super) use places::may_be_ids;
 
 use super::find::{Block, Grid, Shape, Table};
-use super::mapping::{Data, Entry, Mapping};
-use super::profile::{Profile, key_of, tally};
+use super::mapping::{Data, Entry, Mapping, is_column_called};
+use super::profile::{Column, Kind, Profile, key_of, tally};
 use crate::error::Error;
 use crate::formats::label::folded;
 use crate::formats::options::Wish;
 use crate::formats::preview::Basis;
-use crate::formats::role::Role;
+use crate::formats::role::{OF_PLACES, Role};
 use crate::text::{count, listed, quoted};
 use ends::Finder;
 use references::References;
 
-/// The share of a header that must be known places for the table to be a matrix.
-const PLACES_IN_HEADER: f64 = 0.8;
+/// The share of some labels that another table must have, for both to be about the same places.
+const KNOWN_PLACES: f64 = 0.8;
 
 /// The user's wishes count here only as far as they name the ends of a list, on which the other roles depend.
 pub(super) fn propose_mapping<'a>(tables: &'a [Table<'a>], profiles: &'a [Profile], wishes: &[Wish]) -> Mapping<'a> {
@@ -31,6 +31,14 @@ pub(super) fn propose_mapping<'a>(tables: &'a [Table<'a>], profiles: &'a [Profil
     let references = References::of(others);
     let of_table = |(table, profile)| entries(table, profile, &references, wishes);
     let mut entries: Vec<Entry> = tables.iter().zip(profiles).flat_map(of_table).collect();
+    for (table, profile) in tables.iter().zip(profiles) {
+        let unknown = entries.iter().position(|entry| entry.table.is(table) && has_no_known_shape(entry, profile));
+        if let Some(index) = unknown.filter(|_| holds_places(table, profile, &entries, wishes))
+            && let Some(columns) = places::under_any_header(table)
+        {
+            entries.splice(index..=index, columns);
+        }
+    }
     number_namesakes(&mut entries);
     Mapping { entries }
 }
@@ -67,7 +75,7 @@ fn entries<'a>(
         Grid::pivot(&table.core()).filter(|pivot| pivot.row_labels[0].is_text() || table.block.cell(0, 0).is_empty());
     let is_headed_by_places = |pivot: &Grid| {
         let labels = [&pivot.row_labels[0], &pivot.column_labels[0]].map(|line| tally(line.iter().map(key_of)));
-        references.coverage(table, &[&labels[0], &labels[1]]) >= PLACES_IN_HEADER
+        references.coverage(table, &[&labels[0], &labels[1]]) >= KNOWN_PLACES
     };
     if let Some(pivot) = pivot.clone().filter(is_headed_by_places) {
         return matrix(pivot);
@@ -88,6 +96,30 @@ fn entries<'a>(
         .unwrap_or_else(|| whole(Data::Broken(misshapen(&table.block, profile)), table.hint))
 }
 
+/// A table with words among its values is no matrix, even where it happens to be square.
+fn has_no_known_shape(entry: &Entry, profile: &Profile) -> bool {
+    let has_words = profile.columns.iter().skip(1).any(|column| column.kind == Kind::Words);
+    match entry.data {
+        Data::Broken(_) => true,
+        Data::Matrix(_) => has_words && entry.role.is_none() && matches!(entry.table.shape, Shape::Rows(_)),
+        _ => false,
+    }
+}
+
+/// Whether a table of no known shape has the places of a list in a column, or the user gives a column a role of theirs.
+fn holds_places(table: &Table, profile: &Profile, entries: &[Entry], wishes: &[Wish]) -> bool {
+    let ends = entries.iter().filter(|entry| entry.is(Role::Origin)).filter_map(Entry::column);
+    let has_the_ends = |column: &Column| {
+        let known = |end: &Column| end.tally.keys().filter(|key| column.tally.contains_key(key)).count() as f64;
+        column.is_distinct() && ends.clone().any(|end| known(end) >= KNOWN_PLACES * end.tally.len() as f64)
+    };
+    let is_given_a_role = |column: &Column| {
+        wishes.iter().any(|wish| OF_PLACES.contains(&wish.role) && is_column_called(table, &column.header, wish.name))
+    };
+    let is_whole = profile.has_header && pairs::overlong_row(table).is_none();
+    is_whole && profile.columns.iter().any(|column| has_the_ends(column) || is_given_a_role(column))
+}
+
 /// Says why a table has no known shape.
 fn misshapen(block: &Block, profile: &Profile) -> Error {
     let length = |row: usize| {
@@ -103,7 +135,7 @@ fn misshapen(block: &Block, profile: &Profile) -> Error {
     if profile.has_header && block.height() > block.width() + 2 {
         let headers = listed(profile.columns.iter().take(12).map(|column| quoted(&column.header)), "and");
         let cause = format!(
-            "found the columns {headers}; expected two with the same kind of places, as origin and destination, or \
+            "found the columns {headers}; expected an origin and a destination in each row, or \
              places with their positions, hub costs or capacities"
         );
         return block.sheet.error_in_row(block.sheet_row(0), cause);

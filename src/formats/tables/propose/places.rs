@@ -24,8 +24,28 @@ pub(super) fn under_header<'a>(table: &'a Table<'a>, profile: &Profile) -> Optio
         return Some(of_columns(table, &block.all_columns()));
     }
     let may_lie_flat = block.height() <= MOST_COLUMNS && block.width() > 2 && fits_in_memory(&block);
-    let lies_flat = may_lie_flat && !block.column(0, 0).has_numbers() && is_header(&block.column(0, 0), table.hint);
+    let lies_flat = may_lie_flat && is_header_on_the_left(&block.column(0, 0), table.hint);
     lies_flat.then(|| of_columns(table, &block.all_rows()))
+}
+
+/// A table whose header names nothing, but which is known to hold places.
+pub(super) fn under_any_header<'a>(table: &'a Table<'a>) -> Option<Vec<Entry<'a>>> {
+    let block = Some(table.core()).filter(fits_in_memory)?;
+    let mut entries = of_columns(table, &block.all_columns());
+    let is_free = |entry: &Entry| entry.is(Role::Ignore) && entry.values().is_some_and(|line| !line.is_text());
+    let free: Vec<usize> = (0..entries.len()).filter(|&column| is_free(&entries[column])).collect();
+    let mut pairs = free.iter().flat_map(|&x| free.iter().map(move |&y| (x, y)));
+    if let Some((x, y)) = pairs.find(|&(x, y)| words::are_axes(&entries[x].header, &entries[y].header)) {
+        entries[x].set(Role::X, Basis::Guessed);
+        entries[y].set(Role::Y, Basis::Guessed);
+    }
+    Some(entries)
+}
+
+/// One known word among many is no header, but a place such as LON.
+fn is_header_on_the_left(cells: &Line, hint: Option<Role>) -> bool {
+    let known = cells.iter().filter(|cell| words::of_column(cell.text()).is_some()).count();
+    !cells.has_numbers() && is_header(cells, hint) && (known > 1 || cells.len() <= 3)
 }
 
 fn is_header(cells: &[Cell], hint: Option<Role>) -> bool {

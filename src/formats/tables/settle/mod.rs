@@ -97,6 +97,13 @@ fn leave_out(mapping: &mut Mapping, index: usize, log: &mut Log) -> Result<(), H
         }
         // A list may have dozens of columns, and the preview shows which are used.
         Data::Column(list, _) if mapping.in_table(list.table).any(|other| other.role.is_some_and(Role::is_matrix)) => {}
+        Data::Values(line) if line.len() == 1 => {
+            log.note(format!(
+                "{}: nothing says what {} is, so it is not used.",
+                line[0].place(),
+                quoted(line[0].text())
+            ));
+        }
         _ => log.note(format!("Nothing says what “{}” holds, so it is not used.", entry.name)),
     }
     mapping.ignore([index]);
@@ -141,8 +148,13 @@ fn check_ends<'a>(mapping: &Mapping<'a>, list: &List<'a>, log: &mut Log) -> Resu
 }
 
 fn note_guessed_positions(mapping: &Mapping, log: &mut Log) {
-    if let Some(entry) = mapping.find(Role::X).filter(|entry| entry.basis == Basis::Guessed) {
-        log.note(format!("The two columns of numbers in “{}” were taken for x and y.", entry.table.name));
+    if let Some((x, y)) = mapping.find(Role::X).filter(|x| x.basis == Basis::Guessed).zip(mapping.find(Role::Y)) {
+        let columns = if x.header == "x" {
+            "The two columns of numbers".into()
+        } else {
+            format!("“{}” and “{}”", x.header, y.header)
+        };
+        log.note(format!("{columns} in “{}” were taken for x and y.", x.table.name));
     }
 }
 

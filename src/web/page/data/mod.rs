@@ -133,6 +133,7 @@ impl Data {
         let is_previewing = Memo::new(move |_| self.is_previewing());
         let accept = move |is_to_solve: bool| {
             if let Some((instance, terms)) = untrack(|| self.import.problem()) {
+                self.import.reader.put_aside();
                 self.adopt(&instance, terms);
                 if is_to_solve {
                     self.solve.run(());

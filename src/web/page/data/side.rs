@@ -93,6 +93,7 @@ impl Data {
                 self.import.reader.paste(&cells);
             }
         };
+        let reader = self.import.reader;
         let start_from_nothing = move || {
             if let Some(blank) = shell().report(blank()) {
                 self.adopt(&blank, Terms::default());
@@ -101,6 +102,7 @@ impl Data {
         all([
             heading("Bring your own"),
             file_input(open_files),
+            when(move || reader.can_reopen(), move || button("Back to your last files", move || reader.reopen())),
             view! {
                 <textarea
                     rows="2"

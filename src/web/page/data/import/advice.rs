@@ -143,10 +143,18 @@ impl Advice {
         }
     }
 
-    /// The best that was found with the chosen number of hubs.
+    /// The point of the curve that the user's choice comes to.
+    fn marked(self) -> Option<usize> {
+        match self.way.get() {
+            Way::Count => self.hubs.get(),
+            Way::Price => self.curve.read().cheapest(&*self.priced.get()?).filter(|_| self.price.read().is_some()),
+            Way::AsGiven => None,
+        }
+    }
+
+    /// The best network that was found there.
     pub fn network(self) -> Option<Network> {
-        let hubs = self.hubs.get().filter(|_| self.way.get() == Way::Count)?;
-        Some(self.curve.read().at(hubs)?.network.clone())
+        Some(self.curve.read().at(self.marked()?)?.network.clone())
     }
 
     /// What would be solved beyond what the files say.
@@ -177,7 +185,7 @@ impl Advice {
             _ => "The files do not say what a hub costs.".into(),
         });
         let ways: &[(Way, &str)] = if has_costs {
-            &[(Way::Count, "Set a number"), (Way::Price, "Scale them"), (Way::AsGiven, "Keep them")]
+            &[(Way::Count, "Set a number"), (Way::Price, "Scale costs"), (Way::AsGiven, "Keep costs")]
         } else {
             &[(Way::Count, "Set a number"), (Way::Price, "Set a price")]
         };
@@ -208,9 +216,7 @@ impl Advice {
     }
 
     fn curve_view(self) -> AnyView {
-        let marked =
-            move || self.hubs.get().filter(|_| self.way.get() != Way::AsGiven && self.own_price.read().is_none());
-        let chart = move || Some(self.curve.read().chart(&hub_counts(&*self.instance.get()?), marked()));
+        let chart = move || Some(self.curve.read().chart(&hub_counts(&*self.instance.get()?), self.marked()));
         let pick = move |gesture| {
             if let Gesture::Click(Some(hubs), _) = gesture {
                 self.choose_hubs(hubs);
@@ -221,9 +227,13 @@ impl Advice {
             .on(pick)
             .tip(move |hubs| self.curve.read().at(hubs).map(words).unwrap_or_default())
             .exhibited("Cost by number of hubs", "The cost of transport, by the number of hubs");
-        let caption = text(move || match self.hubs.get() {
-            Some(hubs) => self.curve.read().in_words(hubs),
-            None => "Trying each number of hubs…".into(),
+        let caption = text(move || match (self.way.get(), self.marked()) {
+            (Way::AsGiven, _) => "The hub costs in the files will decide the number.".into(),
+            (_, None) => "Trying each number of hubs…".into(),
+            (Way::Count, Some(hubs)) => self.curve.read().in_words(hubs),
+            (Way::Price, Some(hubs)) => {
+                format!("At these costs, the cheapest network on the curve has {}.", counted(hubs, "hub"))
+            }
         });
         let listing = text(move || self.curve.read().points.iter().map(words).collect::<Vec<_>>().join(". "));
         group("curve", vec![plot.view(), paragraph("hint", caption), paragraph("unseen", listing)])

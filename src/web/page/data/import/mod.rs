@@ -8,7 +8,7 @@ mod tables;
 use leptos::prelude::*;
 
 use super::facts::{outline, warning_list};
-use crate::formats::{Answer, Halt, Note, Question, Role, note_on_factors};
+use crate::formats::{Answer, Halt, Note, Question, ReadOptions, Role, note_on_factors};
 use crate::model::{Changes, Instance, MAX_VALUE, Terms, USUAL_TRANSFER};
 use crate::plot::{HeatMap, Picture as _};
 use crate::run::keys;
@@ -41,6 +41,13 @@ pub(super) struct Import {
     pub instance: Memo<Option<Shared<Instance>>>,
 }
 
+/// `shipments, year 2031, 40 busiest`, so that a result says which rows and places it is about.
+fn name_with_choices(name: &str, options: &ReadOptions) -> String {
+    let filters = options.filters.iter().map(|filter| filter.replacen('=', " ", 1));
+    let busiest = options.busiest.map(|places| format!("{places} busiest"));
+    std::iter::once(name.to_owned()).chain(filters).chain(busiest).collect::<Vec<_>>().join(", ")
+}
+
 impl Import {
     pub fn new() -> Self {
         let reader = Reader::new();
@@ -54,7 +61,8 @@ impl Import {
         let advice = Advice::new(with_factors, lacks_transfer);
         let instance = Memo::new(move |_| {
             let priced = advice.priced.get()?;
-            Some(name.get().map_or(priced.clone(), |name| Shared::new(priced.renamed(&name))))
+            let name = name.get().unwrap_or_else(|| name_with_choices(priced.name(), &reader.options.read()));
+            Some(Shared::new(priced.renamed(&name)))
         });
         effect(move || {
             reader.fresh_start.track();
@@ -143,7 +151,7 @@ impl Import {
             Some(Err(Halt::Error(error))) => view! {
                 <p class="error" role="alert">
                     {sentence(&error)}
-                    " Nothing was replaced."
+                    " Your present problem stays as it is."
                 </p>
             }
             .into_any(),
@@ -180,7 +188,10 @@ impl Import {
                 others.into_iter().filter(|(role, given)| given.is_none() && log.missing_factors.contains(role));
             let on_factors = note_on_factors(&missing.map(|(role, _)| role).collect::<Vec<_>>())
                 .map(|text| Note { text, offer: None });
-            log.notes.iter().cloned().chain(on_factors).collect::<Vec<_>>()
+            let mut notes: Vec<Note> = log.notes.iter().cloned().chain(on_factors).collect();
+            // Guesses that can be taken back come first.
+            notes.sort_by_key(|note| note.offer.is_none());
+            notes
         });
         let note = move |note: Note| {
             view! {

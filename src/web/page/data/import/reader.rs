@@ -14,6 +14,8 @@ use crate::web::protocol::{OpenFile, Request, Response};
 #[derive(Clone, Copy)]
 pub struct Reader {
     files: RwSignal<Vec<OpenFile>, LocalStorage>,
+    /// The files that were last used, which can be read again with other choices.
+    used: RwSignal<Vec<OpenFile>, LocalStorage>,
     pub(super) options: RwSignal<ReadOptions>,
     /// These two stay while the same files are read again, so that the page does not jump.
     pub(super) log: RwSignal<Log>,
@@ -32,6 +34,7 @@ impl Reader {
         let step = RwSignal::default();
         Self {
             files: RwSignal::new_local(Vec::new()),
+            used: RwSignal::new_local(Vec::new()),
             options: RwSignal::default(),
             log: RwSignal::default(),
             outcome: RwSignal::new(None),
@@ -83,6 +86,7 @@ impl Reader {
         };
         self.files.write().retain(|old| is_waiting && new.iter().all(|file| file.name != old.name));
         if self.files.read_untracked().is_empty() {
+            self.used.set(Vec::new());
             self.options.set(ReadOptions::default());
             self.fresh_start.notify();
         }
@@ -96,6 +100,21 @@ impl Reader {
     pub(super) fn remove(self, name: &str) {
         self.files.write().retain(|file| file.name != name);
         if untrack(|| self.is_open()) { self.change(|options| *options = ReadOptions::default()) } else { self.close() }
+    }
+
+    /// Closes the files, and keeps them and the user's choices at hand.
+    pub fn put_aside(self) {
+        self.used.set(self.files.get_untracked());
+        self.close();
+    }
+
+    pub fn can_reopen(self) -> bool {
+        !self.is_open() && !self.used.read().is_empty()
+    }
+
+    pub fn reopen(self) {
+        self.files.set(self.used.get_untracked());
+        self.read();
     }
 
     pub fn close(self) {

@@ -8,7 +8,7 @@ use crate::formats::{Answer, PreviewColumn, ReadOptions, Role};
 use crate::model::MAX_NODES;
 use crate::text::{count, quoted, shortened};
 use crate::web::page::parts::controls::{
-    all, button, chip, field, group, heading, input, labelled, live, select, text, when,
+    all, button, chip, field, group, heading, hint, input, labelled, live, select, text, when,
 };
 
 /// A column with more values than this has its value typed, and not picked from a list.
@@ -59,10 +59,11 @@ fn filter(reader: Reader, columns: Memo<Vec<PreviewColumn>>) -> AnyView {
             return ().into_any();
         };
         if column.common.len() > MOST_VALUES_LISTED {
-            return input("Value", String::new().into(), move |value| {
+            let typed = input("Value", String::new().into(), move |value| {
                 keep(value);
                 Ok(())
             });
+            return all([typed, hint("Type a value. For dates, a year will do.")]);
         }
         column.common.sort_by_key(|value| (value.parse::<i64>().ok(), value.clone()));
         let values = column.common.into_iter().map(|value| (value.clone(), format!("is {}", shortened(&value, 30))));
