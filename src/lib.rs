@@ -36,6 +36,8 @@ mod exact;
 
 mod run;
 
+mod milp;
+
 mod study;
 
 mod plot;
@@ -86,8 +88,7 @@ pub fn read(files: &[SourceFile], options: &ReadOptions) -> Result<Instance> {
 /// # Errors
 /// Where a setting is out of range, or no network within capacity is found.
 pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solved> {
-    let problem = settings.problem(instance.clone(), &Changes::default())?;
-    run::Run::new(&problem, settings)?.finish(run::NEVER, |_| {})
+    run::Run::new(&settings.problem(instance), settings)?.finish(run::NEVER, |_| {})
 }
 
 /// Searches for the trade-offs between cost and processing time, on one core.
@@ -95,6 +96,5 @@ pub fn solve(instance: &Instance, settings: &Settings) -> Result<Solved> {
 /// # Errors
 /// Where a setting is out of range, or the instance has no capacities.
 pub fn front(instance: &Instance, settings: &Settings) -> Result<Front> {
-    let problem = settings.problem(instance.clone(), &Changes::default())?;
-    Ok(run::FrontRun::new(&problem, settings)?.finish(run::NEVER, |_| {}))
+    Ok(run::FrontRun::new(&settings.problem(instance), settings)?.finish(run::NEVER, |_| {}))
 }

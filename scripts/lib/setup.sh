@@ -142,3 +142,13 @@ need_test_tools() {
     fi
   fi
 }
+
+# Sets HUBLAB_PYTHON to a Python that has HiGHS.
+need_highs() {
+  export HUBLAB_PYTHON=$CACHE/highs/bin/python
+  "$HUBLAB_PYTHON" -c 'import highspy' 2>/dev/null && return 0
+  say "installing HiGHS into $CACHE/highs"
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  python3 -m venv --clear "$CACHE/highs"
+  "$HUBLAB_PYTHON" -m pip install --quiet highspy
+}

@@ -1,15 +1,15 @@
 //! Published costs, to show beside a result. No solver sees them.
 
-use serde::{Deserialize, Serialize};
-
 use crate::formats::cab::{figure, records};
-use crate::model::{Instance, Problem};
+use crate::model::{Instance, Model, Objective, Problem};
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct BestKnown {
     pub instance: String,
-    /// The number of hubs, where this is a p-hub median.
+    /// The number of hubs, where that is fixed.
     pub hubs: Option<usize>,
+    pub model: Model,
+    /// Or the longest trip, where that is the objective.
     pub cost: f64,
     pub proven: bool,
     pub source: String,
@@ -17,11 +17,16 @@ pub(crate) struct BestKnown {
 }
 
 impl BestKnown {
-    /// The published figures are good to this.
+    /// The published costs are good to this, and the longest trips to that.
     pub const PRECISION: f64 = 0.02;
+    const PRECISION_OF_TRIPS: f64 = 0.0001;
+
+    pub fn precision(&self) -> f64 {
+        if self.model.is_center() { Self::PRECISION_OF_TRIPS } else { Self::PRECISION }
+    }
 
     pub fn is_reached_by(&self, cost: f64) -> bool {
-        cost <= self.cost + Self::PRECISION
+        cost <= self.cost + self.precision()
     }
 
     pub fn title(&self) -> &'static str {
@@ -31,7 +36,7 @@ impl BestKnown {
     /// How a cost compares, in words.
     pub fn verdict(&self, cost: f64) -> String {
         match cost - self.cost {
-            gap if gap.abs() <= Self::PRECISION => format!("Equals the {}", self.title()),
+            gap if gap.abs() <= self.precision() => format!("Equals the {}", self.title()),
             gap => {
                 let share = gap.abs() / self.cost;
                 let side = if gap > 0.0 { "above" } else { "below" };
@@ -45,6 +50,10 @@ fn table() -> impl Iterator<Item = BestKnown> {
     records(include_str!("../../www/data/best-known.csv")).map(|row| BestKnown {
         instance: row[0].into(),
         hubs: row[1].parse().ok(),
+        model: Model {
+            multiple: row[6] == "multiple",
+            objective: if row[7] == "longest-trip" { Objective::LongestTrip } else { Objective::Cost },
+        },
         cost: figure(row[2]),
         proven: row[3] == "true",
         source: row[4].into(),
@@ -59,18 +68,19 @@ pub(crate) fn benchmarks() -> impl Iterator<Item = BestKnown> {
 
 /// Goes by the instance's numbers and not by its name, so that an edited benchmark has none and one from a file has.
 pub(crate) fn best_known(problem: &Problem) -> Option<BestKnown> {
-    let own = fingerprint(problem.instance());
-    table().find(|known| known.hubs == problem.hubs() && (known.fingerprint - own).abs() < 1e-9)
+    let is_alike = |known: &BestKnown| known.hubs == problem.hubs() && known.model == problem.model();
+    let own = problem.rules().is_empty().then(|| fingerprint(problem.instance(), problem.model()))?;
+    table().find(|known| is_alike(known) && (known.fingerprint - own).abs() < 1e-9)
 }
 
-/// A number that moves with every value that the cost depends on. Unlike a hash, it hardly moves with rounding.
-fn fingerprint(instance: &Instance) -> f64 {
+/// A number that moves with every value that the objective depends on. Unlike a hash, it hardly moves with rounding.
+fn fingerprint(instance: &Instance, model: Model) -> f64 {
     let (parts, factors) = (instance.parts(), instance.factors());
     let lists: [&[f64]; 5] = [
-        parts.flow.values(),
+        if model.is_center() { &[] } else { parts.flow.values() },
         parts.distance.values(),
         &[factors.collection, factors.transfer, factors.distribution],
-        parts.fixed_cost.as_deref().unwrap_or_default(),
+        parts.fixed_cost.as_deref().filter(|_| !model.is_center()).unwrap_or_default(),
         parts.capacity.as_deref().unwrap_or_default(),
     ];
     let weight = |index: u32| 1.0 + f64::from(index.wrapping_mul(index).wrapping_mul(0x9e37_79b9)) / 4e9;
@@ -90,7 +100,7 @@ mod tests {
     use super::*;
     use crate::catalog::Named;
     use crate::model::fixtures::data_folder;
-    use crate::model::{Changes, Matrix, Parts};
+    use crate::model::{Changes, Matrix, Parts, Question, Terms};
 
     #[test]
     fn each_row_belongs_to_its_own_instance() {
@@ -101,14 +111,19 @@ mod tests {
                 crate::SourceFile::new(&name, std::fs::read(folder.as_ref().unwrap().join(&name)).unwrap())
             };
             let instance = named.build(&named.files().into_iter().map(read).collect::<Vec<_>>()).unwrap();
-            let instance =
-                instance.changed(&Changes { fixed_cost: known.hubs.map(|_| 0.0), ..Changes::default() }).unwrap();
-            assert_eq!(
-                best_known(&Problem::of(instance.clone(), known.hubs)).as_ref(),
-                Some(&known),
-                "fingerprint {:.11}",
-                fingerprint(&instance)
-            );
+            // The literature has the center problem without AP's factors for collection and distribution.
+            let one = known.model.is_center().then_some(1.0);
+            let changes = Changes {
+                fixed_cost: known.hubs.map(|_| 0.0),
+                collection: one,
+                distribution: one,
+                ..Changes::default()
+            };
+            let question =
+                Question { multiple: known.model.multiple, objective: known.model.objective, ..Question::default() };
+            let problem = Problem::new(instance, Terms { changes, hubs: known.hubs, question }).unwrap();
+            let own = fingerprint(problem.instance(), known.model);
+            assert_eq!(best_known(&problem).as_ref(), Some(&known), "fingerprint {own:.11}");
         }
         assert_eq!(benchmarks().count(), 141);
     }

@@ -39,20 +39,20 @@ pub(super) fn check_outputs(outputs: &[(&str, Option<&PathBuf>)], inputs: &[Path
 }
 
 /// Writes beside the file and then renames, so that a kill never leaves half of it.
-pub(super) fn save(path: &Path, text: &str) -> Result<()> {
+pub(super) fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    let contents = contents.as_ref();
     let written = match path.symlink_metadata().ok() {
         // A link, a pipe or a device is written through, not replaced.
-        Some(old) if !old.is_file() => fs::write(path, text),
-        old => replace(path, text, old.as_ref()),
+        Some(old) if !old.is_file() => fs::write(path, contents),
+        old => replace(path, contents, old.as_ref()),
     };
     written.map_err(|error| io_error(path, &error))
 }
 
-fn replace(path: &Path, text: &str, old: Option<&Metadata>) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8], old: Option<&Metadata>) -> io::Result<()> {
     let draft = path.with_extension(format!("{}-{}.part", std::process::id(), crate::random::fresh_seed()));
-    let written = create_like(&draft, old)
-        .and_then(|mut file| file.write_all(text.as_bytes()))
-        .and_then(|()| fs::rename(&draft, path));
+    let written =
+        create_like(&draft, old).and_then(|mut file| file.write_all(contents)).and_then(|()| fs::rename(&draft, path));
     if written.is_err() {
         let _ = fs::remove_file(&draft);
     }

@@ -68,8 +68,8 @@ impl Front {
             if front.proven { " This is proven to be the whole front." } else { "" },
         );
         let text = if self.json { report::json(&problem, &front, baseline.as_ref()).to_string() } else { summary };
-        let table = || report::full_table(&front.points, &trade_offs).csv();
-        let picture = || picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref());
+        let table = || Ok(report::full_table(&front.points, &trade_offs).csv().into());
+        let picture = || Ok(picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref()).into());
         output::give(&text, &[(self.csv.as_ref(), &table), (self.svg.as_ref(), &picture)])
     }
 }

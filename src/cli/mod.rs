@@ -3,38 +3,39 @@
 // `println!` and `eprintln!` panic on a closed pipe; `output` has what does not.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
+mod convert;
+mod evaluate;
 mod files;
 mod flags;
 mod front;
 mod interrupt;
 mod list;
 mod output;
+mod outputs;
 mod solve;
 mod source;
 mod study;
 mod study_folder;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
-use crate::error::{Error, Result};
-use crate::formats::{json, saved_csv};
-use source::Source;
+use crate::error::Error;
 
 const AFTER_HELP: &str = "\
 Examples:
   hublab solve cab25-a0.4-f100
   hublab solve ap25TT --method classic --crossover dcec --seed 7 --svg network.svg
   hublab solve flows.csv nodes.csv --transfer 0.6 --fixed-cost 5000
+  hublab solve cab25-a0.4-f100 --multiple --forbid-hubs Atlanta --savings --xlsx plan.xlsx
   hublab front us25 --strategy pareto
   hublab study --preset crossovers --out results
 
 Exit status: 0 a result, 1 no network within capacity was found, 2 bad input,
 130 Ctrl-C, after which a search gives the best that it has.";
 
-/// Solves the single allocation hub location problem: which nodes become hubs, and which hub serves each other node
+/// Solves hub location problems: which nodes become hubs, and which hubs serve the others
 #[derive(Parser)]
 #[command(name = "hublab", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -46,41 +47,21 @@ struct Arguments {
 enum Command {
     /// List the named instances, with their best known costs
     List(list::List),
-    /// Find the cheapest network
+    /// Find the best network
     #[command(allow_negative_numbers = true)]
     Solve(solve::Solve),
     /// Price a network of your own
     #[command(allow_negative_numbers = true)]
-    Evaluate(solve::Evaluate),
+    Evaluate(evaluate::Evaluate),
     /// Find the trade-offs between cost and processing time
     #[command(allow_negative_numbers = true)]
     Front(front::Front),
     /// Compare variants over many instances and seeds, on all cores
     #[command(allow_negative_numbers = true)]
     Study(study::Study),
-    /// Save an instance as one JSON or CSV file
+    /// Save an instance as one JSON or CSV file, or its model as LP or MPS
     #[command(allow_negative_numbers = true)]
-    Convert(Convert),
-}
-
-#[derive(Args)]
-struct Convert {
-    /// The file to write: CSV where its name ends in .csv, and else JSON
-    #[arg(long, value_name = "FILE")]
-    out: PathBuf,
-    #[command(flatten)]
-    source: Source,
-}
-
-impl Convert {
-    fn run(&self) -> Result<()> {
-        let problem = self.source.load(None, &[("--out", Some(&self.out))])?;
-        let instance = problem.instance();
-        let is_csv = self.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
-        files::save(&self.out, &if is_csv { saved_csv::write(instance) } else { json::write(instance) })?;
-        output::tell(&format!("Wrote {}: {}.", self.out.display(), crate::text::counted(instance.size(), "node")));
-        Ok(())
-    }
+    Convert(convert::Convert),
 }
 
 /// Runs the command that the process's arguments give.

@@ -23,13 +23,16 @@ pub(super) fn tell(text: &str) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }
 
+/// Makes a file's bytes, if that file is asked for.
+type Contents<'a> = &'a dyn Fn() -> Result<Vec<u8>>;
+
 /// Writes the files that were asked for, and prints. One of these that fails does not cost the others.
-pub(super) fn give(text: &str, files: &[(Option<&PathBuf>, &dyn Fn() -> String)]) -> Result<()> {
+pub(super) fn give(text: &str, files: &[(Option<&PathBuf>, Contents)]) -> Result<()> {
     // Files come first, since printing can wait for ever on a pager.
     let mut outcomes = Vec::new();
     for (path, contents) in files {
         if let Some(path) = path {
-            outcomes.push(save(path, &contents()));
+            outcomes.push(contents().and_then(|contents| save(path, contents)));
         }
     }
     outcomes.push(print(text));

@@ -1,82 +1,91 @@
-//! `hublab solve` and `hublab evaluate`.
-
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
-use std::sync::Arc;
+//! `hublab solve`.
 
 use clap::Args;
+use serde_json::json;
 
 use super::flags::Flags;
 use super::interrupt;
 use super::output::{self, RunBar};
-use super::source::Source;
+use super::outputs::{Outputs, Remarks};
+use super::source::{Source, refuse_ignored_capacities};
 use crate::catalog::best_known;
 use crate::error::Result;
-use crate::model::{Breach, Instance, Network, Problem};
-use crate::plot::{self, Design, HubColours, Look, NetworkMap};
-use crate::report::network as report;
-use crate::run::{Method, Run};
-use crate::text::{amount, counted, duration, percent, shortened};
-
-#[derive(Args)]
-struct Outputs {
-    /// Print one JSON value instead of the summary
-    #[arg(long)]
-    json: bool,
-    /// Draw the network into this file
-    #[arg(long, value_name = "FILE")]
-    svg: Option<PathBuf>,
-    /// Write each node's hub into this file
-    #[arg(long, value_name = "FILE")]
-    csv: Option<PathBuf>,
-}
-
-impl Outputs {
-    fn files(&self) -> [(&str, Option<&PathBuf>); 2] {
-        [("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())]
-    }
-
-    fn give(&self, problem: &Problem, network: &Network, json: &serde_json::Value, summary: &str) -> Result<()> {
-        let instance: &Instance = problem.instance();
-        let table = || report::nodes(instance, network).csv();
-        let picture = || {
-            let design = Arc::new(Design::of(instance, network, &HubColours::default()));
-            plot::svg(&NetworkMap::new(Arc::new(instance.clone().drawable()), design), Look::paper(960.0, 620.0))
-        };
-        let text = if self.json { json.to_string() } else { summary.into() };
-        output::give(&text, &[(self.csv.as_ref(), &table), (self.svg.as_ref(), &picture)])
-    }
-}
-
-fn summary(instance: &Instance, network: &Network, verdicts: &[String]) -> String {
-    let cost = instance.cost(network);
-    let total = amount(cost.total());
-    let parts: String =
-        cost.named_parts().map(|(name, part)| format!("  {name:<13}{:>1$}\n", amount(part), total.len())).concat();
-    format!(
-        "{}: {}, {}\n\nCost           {}\n{parts}\n{}\nAllocation: {network}\n",
-        shortened(instance.name(), 80),
-        counted(instance.size(), "node"),
-        counted(network.hubs().len(), "hub"),
-        [std::slice::from_ref(&total), verdicts].concat().join("   "),
-        report::hubs(instance, network).plain(),
-    )
-}
+use crate::model::{Network, Problem};
+use crate::report::network::{Report, hub_numbers};
+use crate::report::{Table, Value};
+use crate::run::{Alternatives, Effort, Method, Run, Settings, Solved, alternatives, saving};
+use crate::text::{amount, counted, duration, percent};
 
 #[derive(Args)]
 pub(super) struct Solve {
     #[command(flatten)]
     outputs: Outputs,
+    /// List the next best K sets of hubs too; the exact method proves them
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u16).range(..=1000))]
+    alternatives: Option<u16>,
+    /// Work out how much worse the network would be without each hub
+    #[arg(long)]
+    savings: bool,
     #[command(flatten)]
     flags: Flags<true, false>,
     #[command(flatten)]
     source: Source,
 }
 
+fn verdicts(problem: &Problem, solved: &Solved) -> Vec<String> {
+    let value = problem.value(&solved.network);
+    let proof = solved.lower_bound.map(|bound| match solved.proven {
+        true => "Proven optimal".into(),
+        false => {
+            format!("Lower bound {}, gap {}", amount(bound), percent((value - bound) / value.max(f64::MIN_POSITIVE), 2))
+        }
+    });
+    best_known(problem).map(|known| known.verdict(value)).into_iter().chain(proof).collect()
+}
+
+/// How the search went, in a sentence.
+fn account(settings: &Settings, run: &Run, solved: &Solved) -> String {
+    let (method, unit) = match settings.method {
+        Method::Classic => (format!("Classic GA with {}", settings.crossover.abbreviation()), "generation"),
+        Method::Memetic => ("Memetic GA".into(), "generation"),
+        Method::Exact => ("Branch and bound".into(), "step"),
+    };
+    let (steps, seconds) = (counted(solved.generations, unit), duration(solved.seconds));
+    format!(
+        "{method}, seed {}: {steps} in {seconds}; {}.",
+        solved.seed,
+        run.progress().stop.map_or("", |stop| stop.reason())
+    )
+}
+
+fn runners_up_in_words(problem: &Problem, best: &Network, found: &Alternatives) -> String {
+    let value = problem.value(best);
+    let rows = found.solutions.iter().map(|other| {
+        let change = Some(other.cost / value - 1.0).filter(|change| change.is_finite());
+        let words = problem.instance().describe_change(best, &other.network);
+        vec![Value::Amount(other.cost), Value::maybe(change, Value::Change), Value::Text(words)]
+    });
+    let columns = [("", problem.model().objective.title()), ("", "Change"), ("", "Hubs")];
+    match (found.solutions.is_empty(), found.proven) {
+        (true, true) => "\nThere is no other set of hubs.\n\n".into(),
+        (true, false) => "\nNo other set of hubs was found.\n\n".into(),
+        (false, proven) => {
+            format!(
+                "\nRunners-up, {}:\n{}\n",
+                if proven { "proven" } else { "not proven" },
+                Table::new(&columns, rows).plain()
+            )
+        }
+    }
+}
+
 impl Solve {
     pub fn run(&self) -> Result<()> {
         let settings = self.flags.settings()?;
         let problem = self.source.load(settings.hubs, &self.outputs.files())?;
+        settings.check_for(&problem, settings.method.needs())?;
+        refuse_ignored_capacities(&problem)?;
+        self.outputs.check(&problem)?;
         interrupt::listen();
         let mut run = Run::new(&problem, &settings)?;
         let mut bar = RunBar::new();
@@ -84,66 +93,42 @@ impl Solve {
             bar.show(run.progress(), || run.best().map_or("no network yet".into(), |best| amount(best.cost)))
         })?;
         drop(bar);
-        let cost = solved.cost.total();
-        let mut verdicts: Vec<String> = best_known(&problem).map(|known| known.verdict(cost)).into_iter().collect();
-        verdicts.extend(solved.lower_bound.map(|bound| match solved.proven {
-            true => "Proven optimal".into(),
-            false => format!(
-                "Lower bound {}, gap {}",
-                amount(bound),
-                percent((cost - bound) / cost.max(f64::MIN_POSITIVE), 2)
-            ),
-        }));
-        let (method, unit) = match settings.method {
-            Method::Classic => (format!("Classic GA with {}", settings.crossover.name().to_uppercase()), "generation"),
-            Method::Memetic => ("Memetic GA".into(), "generation"),
-            Method::Exact => ("Branch and bound".into(), "step"),
-        };
-        let (stop, steps) = (run.progress().stop, counted(solved.generations, unit));
-        let ending = format!(
-            "{method}, seed {}: {steps} in {}; {}.",
-            solved.seed,
-            duration(solved.seconds),
-            stop.map_or("", |stop| stop.reason())
-        );
-        let mut json = report::solved_json(&problem, &solved);
-        json["method"] = serde_json::json!(settings.method);
-        json["stopped_by"] = serde_json::json!(stop);
-        let summary = summary(problem.instance(), &solved.network, &verdicts) + &ending;
-        self.outputs.give(&problem, &solved.network, &json, &summary)
-    }
-}
 
-#[derive(Args)]
-pub(super) struct Evaluate {
-    /// Each node's hub, numbered from 1, as in "3 4 3 4 7 4 7 7 7 7"
-    #[arg(long, value_name = "HUBS")]
-    allocation: String,
-    /// Judge it as an answer to the problem with exactly this many hubs
-    #[arg(long, value_name = "P")]
-    hubs: Option<NonZeroUsize>,
-    #[command(flatten)]
-    outputs: Outputs,
-    #[command(flatten)]
-    source: Source,
-}
-
-impl Evaluate {
-    pub fn run(&self) -> Result<()> {
-        let problem = self.source.load(self.hubs.map(usize::from), &self.outputs.files())?;
-        let instance = problem.instance();
-        let network = Network::parse(&self.allocation, Some(instance.size()))?;
-        if instance.parts().fixed_cost.is_none() {
-            output::tell("note: The instance gives no hub cost, so hubs count as free; --fixed-cost gives one.");
-        }
-        let verdict = match problem.breach(&network) {
-            None => best_known(&problem).map(|known| known.verdict(instance.cost(&network).total())),
-            Some(Breach::Overload) => Some("Not feasible: a hub is overloaded".into()),
-            Some(Breach::HubCount { wanted, .. }) => {
-                Some(format!("Not feasible: the problem asks for {}", counted(wanted, "hub")))
+        let report = Report::new(&problem, &solved.network);
+        let mut json = report.solved_json(&solved);
+        json["method"] = json!(settings.method);
+        json["stopped_by"] = json!(run.progress().stop);
+        let account = account(&settings, &run, &solved);
+        let mut remarks =
+            Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };
+        if self.savings {
+            let of_hub = |&hub: &usize| saving(&problem, &solved.network, hub, &interrupt::has_come);
+            let savings = report.traffic.hubs.iter().map(of_hub);
+            // One that was cut short would be wrong.
+            remarks.savings = savings.take_while(|_| !interrupt::has_come()).collect();
+            let hubs = report.traffic.hubs.iter().zip(&remarks.savings);
+            json["savings"] = hubs.map(|(hub, saving)| json!({ "hub": hub + 1, "saving": saving })).collect();
+            if remarks.savings.contains(&None) {
+                output::tell("note: A hub has no saving where the others cannot carry the flow.");
             }
-        };
-        let summary = summary(instance, &network, verdict.as_slice());
-        self.outputs.give(&problem, &network, &report::json(&problem, &network), &summary)
+        }
+        if let Some(wanted) = self.alternatives {
+            let effort = Effort { wanted: wanted.into(), to_proof: solved.proven, time_limit: settings.time_limit };
+            let found = alternatives(&problem, &solved.network, effort, &interrupt::has_come)?;
+            let entry = |network: &Network| {
+                let traffic = problem.traffic(network);
+                json!({
+                    "hubs": hub_numbers(network),
+                    "cost": traffic.cost.total(),
+                    "longest_trip": traffic.longest.length,
+                    "allocation": Some(network).filter(|_| !report.is_multiple()),
+                })
+            };
+            json["alternatives"] = found.solutions.iter().map(|other| entry(&other.network)).collect();
+            json["alternatives_proven"] = found.proven.into();
+            remarks.ending.extend((wanted > 0).then(|| runners_up_in_words(&problem, &solved.network, &found)));
+        }
+        remarks.ending += &account;
+        self.outputs.give(&report, &json, &remarks)
     }
 }

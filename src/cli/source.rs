@@ -10,13 +10,15 @@ use super::output;
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{self, Log, Progress, ReadOptions, Role, SourceFile, ap};
-use crate::model::{Changes, Instance, Problem, Terms, USUAL_TRANSFER};
+use crate::model::{Changes, Instance, Problem, Question, Terms, USUAL_TRANSFER};
 
 #[derive(Args)]
 pub(super) struct Source {
     /// A name such as cab25-a0.4-f100 (see `hublab list`), or the files that together make an instance
     #[arg(value_name = "INSTANCE", required_unless_present = "flows")]
     words: Vec<String>,
+    #[command(flatten)]
+    question: Question,
     #[command(flatten)]
     changes: Changes,
     #[command(flatten)]
@@ -28,7 +30,11 @@ impl Source {
     pub fn load(&self, hubs: Option<usize>, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Problem> {
         let loaded = load(&self.words, &self.options, &self.changes)?;
         check_outputs(outputs, &loaded.paths)?;
-        let problem = Problem::new(loaded.instance, Terms { changes: self.changes.clone(), hubs })?;
+        let terms = Terms { changes: self.changes.clone(), hubs, question: self.question.clone() };
+        let problem = Problem::new(loaded.instance, terms)?;
+        if let Some(fault) = problem.rules().fault(problem.instance()) {
+            return Err(Error::invalid(fault));
+        }
         if loaded.is_users_own {
             for warning in formats::warnings(problem.instance()) {
                 output::tell(&format!("warning: {warning}"));
@@ -41,6 +47,16 @@ impl Source {
         }
         Ok(problem)
     }
+}
+
+/// Where the page says that it ignores capacities, the command line has the user say so.
+pub(super) fn refuse_ignored_capacities(problem: &Problem) -> Result<()> {
+    if !problem.ignores_capacities() {
+        return Ok(());
+    }
+    Err(Error::invalid(
+        "this instance has capacities, and multiple allocation has none. To ignore them, add --uncapacitated",
+    ))
 }
 
 pub(super) struct Loaded {

@@ -14,7 +14,7 @@ use super::{interrupt, output, source};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
-use crate::model::{Changes, Instance};
+use crate::model::{Changes, Instance, Question};
 use crate::report::study as report;
 use crate::run::keys;
 use crate::study::{Comparison, Plan, Preset, Summary};
@@ -54,6 +54,8 @@ pub(super) struct Study {
     threads: Option<usize>,
     #[command(flatten)]
     flags: Flags<true, true>,
+    #[command(flatten)]
+    question: Question,
     #[command(flatten)]
     changes: Changes,
     #[command(flatten)]
@@ -138,6 +140,7 @@ impl Study {
         for (key, value) in keys::changed(&self.changes, &Changes::default()) {
             keys::set(&mut plan.changes, &key, &value);
         }
+        plan.question.take_over(&self.question);
         plan.check().map(|()| plan)
     }
 
@@ -149,8 +152,8 @@ impl Study {
         if !loaded.is_users_own {
             return Ok(loaded.instance.name().into());
         }
-        // The plan's changes are made when it runs, so the two that compound must not be made here as well.
-        let once = Changes { fixed_cost_scale: None, capacity_scale: None, ..self.changes.clone() };
+        // The plan's changes are made when it runs, so those that compound must not be made here as well.
+        let once = Changes { fixed_cost_scale: None, capacity_scale: None, flow_scale: None, ..self.changes.clone() };
         let instance = loaded.instance.changed(&once)?;
         plan.files.insert(word.into(), json::write(&instance));
         Ok(word.into())
@@ -167,7 +170,7 @@ impl Study {
         let bar = output::progress_bar(jobs.len(), "{bar:30} {pos}/{len} runs, about {eta} left");
         let run = |index: usize| {
             let job = plan.job(index)?;
-            let problem = job.settings.problem(instances[plan.place(index).0].clone(), &plan.changes)?;
+            let problem = plan.problem_with(&job.settings, &instances[plan.place(index).0])?;
             let record = job.run(&problem, &interrupt::has_come)?;
             // A run that was cut short is done again when the study goes on.
             if interrupt::has_come() {
@@ -203,6 +206,7 @@ fn instances(plan: &Plan) -> Result<Vec<Arc<Instance>>> {
         for variant in &plan.variants {
             let (problem, needs) = plan.problem_of(variant, &instance)?;
             let checked = plan.settings_of(variant)?.check_for(&problem, needs);
+            let checked = checked.and_then(|()| source::refuse_ignored_capacities(&problem));
             checked.map_err(|error| Error::invalid(format!("variant {} on {name}: {error}", quoted(variant))))?;
         }
         Ok(instance)

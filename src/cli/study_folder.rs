@@ -40,7 +40,7 @@ impl<'a> Folder<'a> {
             Some(found) if found == *plan => {}
             None if !has_results => {
                 fs::create_dir_all(path).map_err(|error| io_error(path, &error))?;
-                save(&path.join(PLAN), &plan.write())?;
+                save(&path.join(PLAN), plan.write())?;
             }
             _ => {
                 return Err(refusal(
@@ -78,7 +78,7 @@ impl<'a> Folder<'a> {
         let mut journal = Journal::open(self.path.join(format!("{JOURNALS}/{part}-of-{parts}.jsonl")))?;
         if parts == 1 {
             let path = self.path.join(RUNS);
-            save(&path, &report::runs(self.plan, &self.records()?).csv())?;
+            save(&path, report::runs(self.plan, &self.records()?).csv())?;
             journal.runs = OpenOptions::new().append(true).open(path).ok();
         }
         Ok(journal)
@@ -97,10 +97,10 @@ impl<'a> Folder<'a> {
 
     pub fn write_results(&self, summary: &Summary, records: &[Record]) -> Result<()> {
         let table = report::summary(summary);
-        save(&self.path.join(RUNS), &report::all_runs(summary, records).csv())?;
-        save(&self.path.join("summary.csv"), &table.csv())?;
-        save(&self.path.join("summary.tex"), &table.trimmed().latex())?;
-        save(&self.path.join("report.html"), &study_report(Summary::new(self.plan, records)))
+        save(&self.path.join(RUNS), report::all_runs(summary, records).csv())?;
+        save(&self.path.join("summary.csv"), table.csv())?;
+        save(&self.path.join("summary.tex"), table.trimmed().latex())?;
+        save(&self.path.join("report.html"), study_report(Summary::new(self.plan, records)))
     }
 }
 

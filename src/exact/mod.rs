@@ -2,69 +2,92 @@
 //!
 //! It starts from what the memetic GA finds, and works in short steps so that it can be paused or cut off.
 
-mod allocation_tree;
-mod family;
-mod goal;
-mod tables;
+mod center;
+mod median;
+mod multiple;
+mod proof;
+mod runners_up;
+mod sets;
+mod shortest;
+mod shortlist;
 #[cfg(test)]
 mod tests;
-mod tree;
+mod tolls;
 
-use crate::error::{Error, Result};
+pub(crate) use runners_up::RunnersUp;
+
+use crate::error::Result;
 use crate::memetic::front::MemeticFront;
 use crate::memetic::{Interrupt, Memetic};
-use crate::model::{Instance, Network, Problem, Solution, Timing};
+use crate::model::{Network, Problem, Solution, Timing, none_exists};
 use crate::pareto::Archive;
-use goal::{Cheapest, Front};
-use tree::Tree;
+use median::{Front, Tree};
+use proof::{Proof, proof_for};
+use shortlist::Shortlist;
 
 /// Up to this step the memetic GA breeds one generation beside each of the tree's.
 const BREEDING_STEPS: usize = 1000;
+/// A proof is short only under a good network, so the first few steps are the GA's alone.
+const HEAD_START: usize = 3;
 
-/// The search for the cheapest network within capacity.
+/// The search for the best network.
 pub(crate) struct Exact {
     memetic: Memetic,
-    goal: Cheapest,
-    tree: Tree,
+    list: Shortlist,
+    tree: Box<dyn Proof>,
     steps: usize,
+    breeding_steps: usize,
 }
 
 impl Exact {
     pub fn new(problem: &Problem, start: Option<&Network>, seed: u64) -> Result<Self> {
-        let memetic = Memetic::new(problem, start, seed)?;
-        let instance: &Instance = problem.instance();
-        let goal = Cheapest { instance: instance.clone(), best: memetic.best().cloned() };
-        Ok(Self { memetic, goal, tree: Tree::for_cost(instance, problem.hubs()), steps: 0 })
+        // In the other models, a generation takes much longer than a step of the tree.
+        let breeding_steps = if problem.model().is_default() { BREEDING_STEPS } else { Memetic::patience(problem) };
+        Ok(Self {
+            memetic: Memetic::new(problem, start, seed)?,
+            list: Shortlist::of_best(problem),
+            tree: proof_for(problem),
+            steps: 0,
+            breeding_steps,
+        })
     }
 
     /// Fails where the search has finished without a network, which proves that there is none.
     pub fn step(&mut self, interrupt: Interrupt) -> Result<()> {
         self.steps += 1;
-        if self.steps <= BREEDING_STEPS {
+        if self.steps <= self.breeding_steps {
             self.memetic.next_generation(interrupt);
-            self.memetic.best().into_iter().for_each(|best| self.goal.keep(best));
         }
-        // A proof is short only under a good network, so the first few steps are the GA's alone.
-        if self.steps > 3 {
-            self.tree.advance(&mut self.goal);
+        if let Some(best) = self.memetic.best() {
+            self.list.keep(best);
         }
-        if self.is_proven() && self.best().is_none() {
-            return Err(Error::Infeasible(
-                "no network keeps within capacity: the flows cannot be packed into that many hubs".into(),
-            ));
+        if self.steps > HEAD_START {
+            self.tree.advance(&mut self.list);
+        }
+        match self.list.best() {
+            Some(best) => self.memetic.adopt(best),
+            None if self.is_proven() => {
+                return Err(none_exists(self.list.problem.instance(), self.list.problem.rules()));
+            }
+            None => {}
         }
         Ok(())
     }
 
     pub fn best(&self) -> Option<&Solution> {
-        self.goal.best.as_ref()
+        self.memetic.best()
+    }
+
+    /// See [`Memetic::polish`].
+    pub fn polish(&mut self, interrupt: Interrupt) {
+        self.memetic.polish(interrupt);
     }
 
     pub fn is_proven(&self) -> bool {
         self.tree.is_finished()
     }
 
-    /// No network costs less than this.
+    /// No network's objective is less than this.
     pub fn lower_bound(&self) -> f64 {
         self.tree.lower_bound().min(self.best().map_or(f64::INFINITY, |best| best.cost))
     }
@@ -74,7 +97,7 @@ impl Exact {
 pub(crate) struct ExactFront {
     memetic: MemeticFront,
     goal: Front,
-    hub_count: Option<usize>,
+    problem: Problem,
     /// Planted once the memetic GA has drawn a front to take the weights from.
     tree: Option<Tree>,
     steps: usize,
@@ -83,7 +106,7 @@ pub(crate) struct ExactFront {
 impl ExactFront {
     pub fn new(problem: &Problem, timing: Timing, seed: u64) -> Self {
         let memetic = MemeticFront::new(problem, timing.clone(), seed);
-        Self { memetic, goal: Front::new(problem.instance(), timing), hub_count: problem.hubs(), tree: None, steps: 0 }
+        Self { memetic, goal: Front::new(problem.instance(), timing), problem: problem.clone(), tree: None, steps: 0 }
     }
 
     pub fn step(&mut self) {
@@ -95,7 +118,7 @@ impl ExactFront {
         self.goal.archive = self.memetic.archive().clone();
         if self.steps >= 2 * self.goal.instance.size().min(500) {
             self.goal.choose_weights();
-            self.tree = Some(Tree::for_front(&self.goal, self.hub_count));
+            self.tree = Some(Tree::for_front(&self.problem, &self.goal));
         }
     }
 

@@ -3,19 +3,10 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::model::Changes;
-use crate::model::fixtures::{close, every_network, random_instance, seeded};
+use crate::model::fixtures::{close, every_network, every_set, random_instance, random_problem, seeded};
+use crate::model::{Changes, Instance, Question, Terms};
 use crate::pareto::Point;
 use crate::random::Random;
-
-fn case(seed: u64, size: usize) -> (Instance, Option<usize>, Vec<Network>) {
-    let mut random = Random::new(seed);
-    let instance = random_instance(size, &mut random);
-    let hub_count = random.chance(0.4).then(|| random.between(1, size));
-    let mut networks = every_network(size);
-    networks.retain(|network| hub_count.is_none_or(|count| count == network.hubs().len()));
-    (instance, hub_count, networks)
-}
 
 fn optimum(instance: &Instance, networks: &[Network]) -> Option<f64> {
     networks
@@ -50,13 +41,16 @@ proptest! {
     }
 }
 
-fn front_case(seed: u64, size: usize) -> (Instance, Timing, Option<usize>, Archive) {
-    let (instance, hub_count, networks) = case(seed, size);
-    let instance =
-        instance.changed(&Changes { give_capacities: instance.capacities().is_none(), ..Changes::default() }).unwrap();
-    let timing = Timing::new(&instance).unwrap();
-    let front = networks.into_iter().map(|network| Point::new(&instance, &timing, network)).collect();
-    (instance, timing, hub_count, front)
+/// A problem with capacities, perhaps with rules and a number of hubs, and its front. `None` where the rules clash.
+fn front_case(seed: u64, size: usize) -> Option<(Problem, Timing, Archive)> {
+    let drawn = random_problem(size, &mut Random::new(seed));
+    let changes = Changes { give_capacities: drawn.base().capacities().is_none(), ..Changes::default() };
+    let question = Question { multiple: false, objective: Default::default(), ..drawn.terms().question.clone() };
+    let problem = Problem::new(drawn.base().clone(), Terms { changes, hubs: drawn.hubs(), question }).unwrap();
+    let timing = Timing::new(problem.instance()).unwrap();
+    let networks = every_network(size).into_iter().filter(|network| problem.suits_start(network));
+    let front: Archive = networks.map(|network| Point::new(problem.instance(), &timing, network)).collect();
+    (!front.points().is_empty()).then_some((problem, timing, front))
 }
 
 fn same(found: &Archive, expected: &Archive) -> bool {
@@ -65,45 +59,51 @@ fn same(found: &Archive, expected: &Archive) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(400))]
 
     /// Without the GA's head start, so that a bound that cuts off too much cannot hide.
     #[test]
-    fn the_tree_alone_finds_the_optimum_and_never_bounds_above_it(seed: u64, size in 1..8usize) {
-        let (instance, hub_count, networks) = case(seed, size);
-        let expected = optimum(&instance, &networks);
-        let (mut tree, mut goal) = (Tree::for_cost(&instance, hub_count), Cheapest { instance: instance.clone(), best: None });
-        while !tree.is_finished() {
-            tree.advance(&mut goal);
-            let bound = tree.lower_bound().min(goal.best.as_ref().map_or(f64::INFINITY, |best| best.cost));
-            prop_assert!(expected.is_none_or(|expected| bound <= expected + 1e-6));
+    fn each_tree_alone_lists_the_best_sets_and_never_bounds_above_them(seed: u64, size in 1..8usize, wanted in 1..4usize) {
+        let problem = random_problem(size, &mut Random::new(seed));
+        let sets = every_set(&problem);
+        if problem.obstacle(crate::Method::Exact.needs()).is_some() {
+            prop_assert!(sets.is_empty());
+            return Ok(());
         }
-        prop_assert_eq!(goal.best.is_some(), expected.is_some());
-        prop_assert!(goal.best.zip(expected).is_none_or(|(best, expected)| close(best.cost, expected)));
+        let (mut tree, mut list) = (proof_for(&problem), Shortlist::new(&problem, wanted, Vec::new()));
+        while !tree.is_finished() {
+            tree.advance(&mut list);
+            let bound = tree.lower_bound().min(list.best().map_or(f64::INFINITY, |best| best.cost));
+            prop_assert!(sets.first().is_none_or(|best| bound <= best.1 + 1e-6));
+        }
+        prop_assert_eq!(list.solutions().count(), sets.len().min(wanted));
+        prop_assert!(list.solutions().zip(&sets).all(|(listed, expected)| close(listed.cost, expected.1)));
     }
 
+    /// Under multiple allocation the sets alone are enumerated, which allows for deeper trees.
     #[test]
-    fn the_memetic_ga_finds_the_optimum(seed: u64, size in 1..8usize) {
-        let (instance, hub_count, networks) = case(seed, size);
-        let found = Memetic::new(&Problem::of(instance.clone(), hub_count), None, seed).ok().and_then(|mut memetic| {
-            (0..Memetic::patience(&instance)).for_each(|_| memetic.next_generation(&|_| false));
-            memetic.best().cloned()
-        });
-        let expected = optimum(&instance, &networks);
-        prop_assert_eq!(found.is_some(), expected.is_some());
-        if let Some((found, expected)) = found.zip(expected) {
-            prop_assert!(close(found.cost, expected), "{} for {}", found.cost, expected);
-            prop_assert!(networks.contains(&found.network) && instance.is_feasible(&found.network));
+    fn larger_trees_find_the_optimum_of_multiple_allocation(seed: u64, size in 8..13usize) {
+        let drawn = random_problem(size, &mut Random::new(seed));
+        let question = Question { multiple: true, ..drawn.terms().question.clone() };
+        let problem = Problem::new(drawn.base().clone(), Terms { question, ..drawn.terms().clone() }).unwrap();
+        prop_assume!(problem.obstacle(crate::Method::Exact.needs()).is_none());
+        let hubs = |set: usize| (0..size).filter(|node| set >> node & 1 == 1).collect::<Vec<_>>();
+        let networks = (1..1 << size).map(|set| problem.instance().network_around(&hubs(set)));
+        let values = networks.filter(|network| problem.allows(network)).map(|network| problem.value(&network));
+        let (mut tree, mut list) = (proof_for(&problem), Shortlist::of_best(&problem));
+        while !tree.is_finished() {
+            tree.advance(&mut list);
         }
+        prop_assert!(close(list.bar(), values.fold(f64::INFINITY, f64::min)));
     }
 
     #[test]
     fn the_tree_completes_a_poor_front(seed: u64, size in 1..8usize) {
-        let (instance, timing, hub_count, expected) = front_case(seed, size);
-        let mut goal = Front::new(&instance, timing);
+        let Some((problem, timing, expected)) = front_case(seed, size) else { return Ok(()) };
+        let mut goal = Front::new(problem.instance(), timing);
         goal.archive = expected.points().iter().skip(1).step_by(3).cloned().collect();
         goal.choose_weights();
-        let mut tree = Tree::for_front(&goal, hub_count);
+        let mut tree = Tree::for_front(&problem, &goal);
         while !tree.is_finished() {
             tree.advance(&mut goal);
         }
@@ -112,8 +112,8 @@ proptest! {
 
     #[test]
     fn the_memetic_ga_finds_the_front(seed: u64, size in 1..7usize) {
-        let (instance, timing, hub_count, expected) = front_case(seed, size);
-        let mut memetic = MemeticFront::new(&Problem::of(instance, hub_count), timing, seed);
+        let Some((problem, timing, expected)) = front_case(seed, size) else { return Ok(()) };
+        let mut memetic = MemeticFront::new(&problem, timing, seed);
         (0..MemeticFront::PATIENCE).for_each(|_| memetic.next_generation());
         prop_assert!(same(memetic.archive(), &expected), "{} of {}", memetic.archive().points().len(), expected.points().len());
     }

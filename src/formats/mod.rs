@@ -3,6 +3,7 @@
 //! Texts and workbooks first become sheets of [`cells`]. A sheet is a whole network in one of the forms of
 //! [`benchmarks`], or holds [`tables`].
 
+pub(crate) mod allocation;
 mod archive;
 mod benchmarks;
 mod busiest;

@@ -1,7 +1,7 @@
 //! What is allowed in an instance, but may be a mistake.
 
 use super::role::Role;
-use crate::model::{Instance, least_by, rule_out};
+use crate::model::{HubRules, Instance, least_by, rule_out};
 use crate::text::{amount, counted, listed};
 
 /// Says that some cost factors were not given. `None` where there are no such.
@@ -41,7 +41,7 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
         warnings.push("Every flow is 0, so only hubs cost anything.".into());
     }
     let too_small = (0..size).filter(|&node| !instance.can_be_hub(node)).count();
-    match rule_out(instance, None) {
+    match rule_out(instance, None, &HubRules::default()) {
         Err(error) => warnings.push(format!("There is too little capacity, so {error}.")),
         Ok(()) if 2 * too_small > size => warnings
             .push(format!("{} send more than their own capacity, and cannot be hubs.", counted(too_small, "node"))),

@@ -1,6 +1,6 @@
 //! A network that an operator is working on.
 
-use crate::model::{Instance, Network, fits, least_by, places_where};
+use crate::model::{HubRules, Instance, Network, Problem, fits, least_by, places_where};
 
 const UNPLACED: usize = usize::MAX;
 
@@ -12,20 +12,24 @@ pub(crate) struct Rules {
     limit: Vec<f64>,
     /// The nodes that may be hubs.
     pub candidates: Vec<usize>,
+    pub hubs: HubRules,
+    /// Whether capacities are limits.
+    pub limited: bool,
     pub keep_lone_hubs: bool,
 }
 
 impl Rules {
     /// With two objectives capacities are speeds and not limits, so `limited` is false.
-    pub fn new(instance: &Instance, limited: bool, keep_lone_hubs: bool) -> Self {
-        let nodes = 0..instance.size();
-        let limit = nodes.clone().map(|node| if limited { instance.capacity(node) } else { f64::INFINITY }).collect();
-        let candidates = nodes.filter(|&node| !limited || instance.can_be_hub(node)).collect();
-        Self { instance: instance.clone(), limit, candidates, keep_lone_hubs }
+    pub fn new(problem: &Problem, limited: bool, keep_lone_hubs: bool) -> Self {
+        let (instance, hubs) = (Instance::clone(problem.instance()), problem.rules().clone());
+        let limit = |node: usize| if limited { instance.capacity(node) } else { f64::INFINITY };
+        let limit = (0..instance.size()).map(limit).collect();
+        let candidates = hubs.candidates(&instance, None, limited);
+        Self { instance, limit, candidates, hubs, limited, keep_lone_hubs }
     }
 
     pub fn can_be_hub(&self, node: usize) -> bool {
-        fits(self.instance.outflow()[node], self.limit[node])
+        fits(self.instance.outflow()[node], self.limit[node]) && !self.hubs.forbids(node)
     }
 }
 
@@ -203,6 +207,13 @@ impl<'a> Draft<'a> {
             self.hubs.insert(place, node);
             self.send(node, node);
         }
+    }
+
+    /// Opens each required hub that is closed, and returns those.
+    pub(super) fn open_required(&mut self) -> Vec<usize> {
+        let closed: Vec<usize> = self.rules.hubs.required.iter().copied().filter(|&node| !self.is_hub(node)).collect();
+        closed.iter().for_each(|&node| self.open(node));
+        closed
     }
 
     /// Closes a hub, and leaves it and its spokes without one.

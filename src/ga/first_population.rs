@@ -11,7 +11,8 @@ const DRAWS_PER_PLACE: usize = 3;
 pub(super) fn draw(rules: &Rules, parameters: &Parameters, random: &mut Random) -> Result<Vec<Network>> {
     let size = parameters.population;
     // Settles first whether there is any network to find. Where every node may be a hub, there is.
-    let packed = if rules.candidates.len() < rules.instance.size() { pack(&rules.instance)? } else { None };
+    let is_in_doubt = rules.limited && rules.candidates.len() < rules.instance.size();
+    let packed = if is_in_doubt { pack(&rules.instance, None, &rules.hubs)? } else { None };
     let mut networks: Vec<Network> = Vec::with_capacity(size);
     if let Some(start) = &parameters.start {
         let mut draft = Draft::of(rules, start);
@@ -27,7 +28,7 @@ pub(super) fn draw(rules: &Rules, parameters: &Parameters, random: &mut Random) 
     Ok(networks.iter().cycle().take(size).cloned().collect())
 }
 
-/// 2 to n/2 random hubs with each spoke at its nearest, repaired; `None` where the repair fails.
+/// 2 to n/2 random hubs and the required ones, with each spoke at its nearest, repaired; `None` where the repair fails.
 pub(crate) fn random_network(rules: &Rules, random: &mut Random) -> Option<Network> {
     let size = rules.instance.size();
     let count = if size < 4 { 1 } else { random.between(2, size / 2) };
@@ -35,6 +36,7 @@ pub(crate) fn random_network(rules: &Rules, random: &mut Random) -> Option<Netwo
     for hub in random.sample(&rules.candidates, count) {
         draft.open(hub);
     }
+    draft.open_required();
     draft.place_the_rest();
     draft.repair(random);
     draft.finish()

@@ -47,11 +47,12 @@ impl Draft<'_> {
         true
     }
 
-    /// The last hub stays, and so does one that no other has room for.
+    /// The last hub stays, and so does one that is required or that no other has room for.
     fn demote_lone_hubs(&mut self) {
         let mut place = 0;
         while let Some(&hub) = self.hubs().get(place) {
-            let Some(other) = (self.members(hub) == 1).then(|| self.nearest_with_room(hub)).flatten() else {
+            let may_close = self.members(hub) == 1 && !self.rules.hubs.requires(hub);
+            let Some(other) = may_close.then(|| self.nearest_with_room(hub)).flatten() else {
                 place += 1;
                 continue;
             };

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::fitness::CostAlone;
 use super::*;
-use crate::model::fixtures::{close, random_instance, seeded};
-use crate::model::{Factors, Matrix, Parts};
+use crate::model::fixtures::{close, random_instance, random_problem, seeded};
+use crate::model::{Factors, Matrix, Parts, Problem, Question, Terms};
 
 /// A network as the thesis writes it: each cluster with its hub first, numbered from 1.
 pub(super) fn clusters(clusters: &[&[usize]]) -> Network {
@@ -19,7 +19,10 @@ pub(super) fn clusters(clusters: &[&[usize]]) -> Network {
 fn rules(distance: Matrix) -> Rules {
     let flow = Matrix::from_fn(distance.size(), |_, _| 1.0);
     Rules::new(
-        &Parts { factors: Factors::POSTAL, ..Parts::new("example", flow, distance) }.check().unwrap(),
+        &Problem::of(
+            Parts { factors: Factors::POSTAL, ..Parts::new("example", flow, distance) }.check().unwrap(),
+            None,
+        ),
         true,
         false,
     )
@@ -59,7 +62,7 @@ fn a_lone_hub_is_demoted_unless_it_is_kept_or_fits_nowhere() {
     let network = clusters(&[&[1, 2], &[3], &[4, 5]]);
     let repaired = |capacity: Option<Vec<f64>>, keep: bool| {
         let instance = Parts { capacity, ..on_a_line(&[0, 1, 7, 9, 10]).instance.parts().clone() }.check().unwrap();
-        let rules = Rules::new(&instance, true, keep);
+        let rules = Rules::new(&Problem::of(instance.clone(), None), true, keep);
         let mut draft = Draft::of(&rules, &network);
         draft.repair(&mut Random::new(0));
         draft.finish().unwrap()
@@ -96,13 +99,16 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn every_generation_is_valid_within_capacity_and_rightly_priced(
+    fn every_generation_keeps_the_rules_and_the_capacities_and_is_rightly_priced(
         seed: u64, size in 1..16usize, crossover in prop::sample::select(Crossover::ALL), keep_lone_hubs: bool,
     ) {
-        let instance = random_instance(size, &mut Random::new(seed));
-        let rules = Rules::new(&instance, true, keep_lone_hubs);
+        let drawn = random_problem(size, &mut Random::new(seed));
+        let question = Question { multiple: false, objective: Default::default(), ..drawn.terms().question.clone() };
+        let problem = Problem::new(drawn.base().clone(), Terms { question, ..Terms::default() }).unwrap();
+        let instance = problem.instance();
+        let rules = Rules::new(&problem, true, keep_lone_hubs);
         let Ok(mut ga) = Ga::new(rules, parameters(crossover), None, Box::new(CostAlone), seed) else {
-            prop_assert!(crate::model::pack(&instance).is_err());
+            prop_assert!(crate::model::pack(instance, None, problem.rules()).is_err());
             return Ok(());
         };
         let mut best = f64::INFINITY;
@@ -111,7 +117,7 @@ proptest! {
             prop_assert_eq!(members.len(), 21);
             for member in members {
                 prop_assert!(Network::new(member.network.allocation().to_vec()).is_ok());
-                prop_assert!(instance.is_feasible(&member.network));
+                prop_assert!(problem.allows(&member.network));
                 prop_assert!(close(member.objectives.cost, instance.plain_cost(&member.network)));
             }
             prop_assert!(members[0].objectives.cost <= best + 1e-6, "elitism keeps the best");
@@ -123,7 +129,7 @@ proptest! {
     #[test]
     fn recording_the_steps_changes_nothing(seed: u64, crossover in prop::sample::select(Crossover::ALL)) {
         let mut random = Random::new(seed);
-        let rules = Rules::new(&random_instance(10, &mut random), false, false);
+        let rules = Rules::new(&Problem::of(random_instance(10, &mut random), None), false, false);
         let parents = [(); 2].map(|()| random_network(&rules, &mut random).unwrap());
         let mut plain = parents.each_ref().map(|parent| Draft::of(&rules, parent));
         let mut recorded = parents.each_ref().map(|parent| Draft::of(&rules, parent).recorded());

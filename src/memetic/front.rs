@@ -5,10 +5,10 @@
 
 use std::collections::HashSet;
 
-use super::allocation::Allocation;
-use super::breeding::{self, Child};
-use super::prepared::key;
-use super::{PreparedProblem, packing};
+use super::allocating::allocation::Allocation;
+use super::allocating::packing;
+use super::allocating::prepared::PreparedProblem;
+use super::breeding::{self, Child, key};
 use crate::model::{Network, Problem, Timing, least_by};
 use crate::pareto::{Archive, Objectives, Point};
 use crate::random::Random;
@@ -68,7 +68,7 @@ impl MemeticFront {
     fn child(&mut self) -> Child {
         let (points, random) = (self.archive.points(), &mut self.random);
         if points.is_empty() || random.chance(0.05) {
-            return breeding::draw(&self.problem, random);
+            return breeding::draw(&self.problem.sites, random);
         }
         // Drawn by cost half the time, so that a lone point far out breeds as often as a crowd.
         let [first, second] = [(); 2].map(|()| {
@@ -76,7 +76,7 @@ impl MemeticFront {
             let nearest = least_by(0..points.len(), |place| (points[place].cost - cost).abs());
             &points[nearest.filter(|_| random.chance(0.5)).unwrap_or_else(|| random.below(points.len()))].network
         });
-        breeding::breed(&self.problem, [first, if random.chance(0.5) { first } else { second }], random)
+        breeding::breed(&self.problem.sites, [first, if random.chance(0.5) { first } else { second }], random)
     }
 
     fn walk(&mut self, hubs: &[usize], at_random: bool) {
@@ -93,7 +93,7 @@ impl MemeticFront {
         let mut time = self.timing.time(&self.allocation.network());
         let fastest = hubs.iter().map(|&hub| self.timing.pace[hub]).fold(f64::INFINITY, f64::min);
         let startup: f64 = hubs.iter().map(|&hub| self.timing.startup[hub]).sum();
-        let least_time = startup + fastest * self.problem.total_flow;
+        let least_time = startup + fastest * self.problem.sites.total_flow;
         loop {
             self.meet(&mut local, Objectives { cost: self.allocation.cost, time }, None);
             if !self.is_near(Objectives { cost: self.allocation.cost, time: least_time }) {

@@ -30,6 +30,9 @@ pub struct Changes {
     /// Multiply every hub's cost by this
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
     pub fixed_cost_scale: Option<f64>,
+    /// Demand: multiply every flow by this
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
+    pub flow_scale: Option<f64>,
     /// Ignore the capacities
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub uncapacitated: bool,
@@ -51,13 +54,21 @@ pub(crate) enum Aspect {
     Transfer,
     Distribution,
     HubCosts,
+    Flows,
     Capacities,
     Startup,
 }
 
 impl Aspect {
-    pub const ALL: [Self; 6] =
-        [Self::Collection, Self::Transfer, Self::Distribution, Self::HubCosts, Self::Capacities, Self::Startup];
+    pub const ALL: [Self; 7] = [
+        Self::Collection,
+        Self::Transfer,
+        Self::Distribution,
+        Self::HubCosts,
+        Self::Capacities,
+        Self::Flows,
+        Self::Startup,
+    ];
 }
 
 impl Changes {
@@ -71,6 +82,7 @@ impl Changes {
                 self.fixed_cost = other.fixed_cost;
                 self.fixed_cost_scale = other.fixed_cost_scale;
             }
+            Aspect::Flows => self.flow_scale = other.flow_scale,
             Aspect::Capacities => {
                 self.uncapacitated = other.uncapacitated;
                 self.give_capacities = other.give_capacities;
@@ -101,6 +113,7 @@ impl Instance {
             ("fixed-cost", changes.fixed_cost),
             ("fixed-cost-scale", changes.fixed_cost_scale),
             ("capacity-scale", changes.capacity_scale),
+            ("flow-scale", changes.flow_scale),
         ];
         for (name, value) in scales {
             if let Some(value) = value.filter(|value| !(0.0..=MAX_VALUE).contains(value)) {
@@ -114,6 +127,10 @@ impl Instance {
         factors.distribution = changes.distribution.unwrap_or(factors.distribution);
         parts.fixed_cost = changes.fixed_cost.map(|cost| vec![cost; self.size()]).or(parts.fixed_cost);
         parts.startup = changes.startup.map_or(parts.startup, Startup::Factor);
+        if let Some(scale) = changes.flow_scale {
+            parts.flow = parts.flow.scaled(scale);
+        }
+        // These follow from the flows as they were, or more demand would bring its own capacity.
         if changes.give_capacities {
             parts.capacity = Some(self.simple_capacities());
         }

@@ -35,10 +35,11 @@ impl Cost {
     }
 }
 
-/// A network with its cost, priced in full.
+/// A network with the value of its problem's objective, priced in full.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Solution {
     pub network: Network,
+    /// Its longest trip, where that is the objective.
     pub cost: f64,
 }
 
@@ -66,22 +67,6 @@ impl Instance {
             }
         }
         cost
-    }
-
-    pub(crate) fn solution(&self, network: Network) -> Solution {
-        Solution { cost: self.cost(&network).total(), network }
-    }
-
-    /// What the flow from one node to another costs on its three legs.
-    pub(crate) fn route_cost(&self, network: &Network, from: usize, to: usize) -> Cost {
-        let (factors, distance, flow) = (self.factors(), self.distance(), self.flow()[from][to]);
-        let (first, second) = (network.hub_of(from), network.hub_of(to));
-        Cost {
-            collection: flow * factors.collection * distance[from][first],
-            transfer: flow * factors.transfer * distance[first][second],
-            distribution: flow * factors.distribution * distance[second][to],
-            hubs: 0.0,
-        }
     }
 
     /// The model's formula as it is written, route by route: the plain twin of every faster pricing.

@@ -7,6 +7,25 @@ impl Instance {
         least_by(hubs.iter().copied(), |hub| self.distance()[node][hub])
     }
 
+    /// Each node at the nearest of some hubs. It stands for those hubs where the allocation is multiple.
+    pub(crate) fn network_around(&self, hubs: &[usize]) -> Network {
+        let mut hub_of: Vec<usize> =
+            (0..self.size()).map(|node| self.nearest_hub(node, hubs).unwrap_or(node)).collect();
+        for &hub in hubs {
+            hub_of[hub] = hub;
+        }
+        Network::built(hub_of)
+    }
+
+    /// A spoke without flow costs nothing anywhere, so a search may leave it at any hub. This sends it to the nearest.
+    pub(crate) fn with_idle_spokes_nearby(&self, network: &Network) -> Network {
+        let (hubs, mut hub_of) = (network.hubs(), network.allocation().to_vec());
+        for node in (0..self.size()).filter(|&node| self.is_idle(node) && !network.is_hub(node)) {
+            hub_of[node] = self.nearest_hub(node, &hubs).unwrap_or(hub_of[node]);
+        }
+        Network::built(hub_of)
+    }
+
     /// A spoke opens and draws the spokes that are nearer to it. A hub closes, unless it is the last.
     pub(crate) fn with_hub_toggled(&self, network: &Network, node: usize) -> Network {
         let others: Vec<usize> = network.hubs().into_iter().filter(|&hub| hub != node).collect();

@@ -1,8 +1,10 @@
 //! Random instances and plain enumeration, for tests.
 
+use std::collections::BTreeMap;
+
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Factors, Instance, Matrix, Network, Parts, Positions};
+use super::{Factors, Instance, Matrix, Network, Objective, Parts, Positions, Problem, Question, Rule, Terms};
 use crate::random::Random;
 
 /// The same cases on every run.
@@ -56,6 +58,64 @@ pub fn every_network(size: usize) -> Vec<Network> {
         }
     }
     networks
+}
+
+/// A network's cost and its longest trip, as their definitions have them.
+pub fn plain_figures(instance: &Instance, network: &Network, multiple: bool) -> (f64, f64) {
+    let (Factors { collection, transfer, distribution }, d) = (instance.factors(), instance.distance());
+    let hubs_of = |node: usize| if multiple { network.hubs() } else { vec![network.hub_of(node)] };
+    let mut cost: f64 = network.hubs().iter().map(|&hub| instance.fixed_cost(hub)).sum();
+    let mut longest = 0.0;
+    for i in 0..instance.size() {
+        for j in 0..instance.size() {
+            let mut trip = f64::INFINITY;
+            for k in hubs_of(i) {
+                for l in hubs_of(j) {
+                    trip = trip.min(collection * d[i][k] + transfer * d[k][l] + distribution * d[l][j]);
+                }
+            }
+            cost += instance.flow()[i][j] * trip;
+            longest = trip.max(longest);
+        }
+    }
+    (cost, longest)
+}
+
+/// Any model on a random instance, perhaps with a number of hubs and with rules, which may leave no network.
+pub fn random_problem(size: usize, random: &mut Random) -> Problem {
+    let instance = random_instance(size, random);
+    let objective = random.pick(&[Objective::Cost, Objective::LongestTrip]);
+    let mut question = Question { multiple: random.chance(0.4), objective, ..Question::default() };
+    let hubs = (objective == Objective::LongestTrip || random.chance(0.4)).then(|| random.between(1, size));
+    for _ in 0..random.pick(&[0, 0, 1, 3]) {
+        question.set_rule(&instance, random.below(size), Some(random.pick(&[Rule::Required, Rule::Forbidden])));
+    }
+    Problem::new(instance, Terms { hubs, question, ..Terms::default() }).unwrap()
+}
+
+/// The objective, by its definition.
+pub fn plain_value(problem: &Problem, network: &Network) -> f64 {
+    let (cost, longest) = plain_figures(problem.instance(), network, problem.model().multiple);
+    if problem.model().is_center() { longest } else { cost }
+}
+
+/// Each set of hubs that the problem allows, with the value of its best allocation. The best comes first.
+pub fn every_set(problem: &Problem) -> Vec<(Vec<usize>, f64)> {
+    let (instance, rules) = (problem.instance(), problem.rules());
+    let mut sets: BTreeMap<Vec<usize>, f64> = BTreeMap::new();
+    for network in every_network(instance.size()) {
+        let hubs = network.hubs();
+        let keeps_the_rules = rules.required.iter().all(|node| hubs.contains(node))
+            && !rules.forbidden.iter().any(|node| hubs.contains(node));
+        let is_allowed = keeps_the_rules && problem.hubs().is_none_or(|count| count == hubs.len());
+        if is_allowed && instance.is_feasible(&network) && !(problem.model().multiple && sets.contains_key(&hubs)) {
+            let value = sets.entry(hubs).or_insert(f64::INFINITY);
+            *value = value.min(plain_value(problem, &network));
+        }
+    }
+    let mut sets: Vec<(Vec<usize>, f64)> = sets.into_iter().collect();
+    crate::order::sort_by_number(&mut sets, |set| set.1);
+    sets
 }
 
 /// The folder that a variable names. Without it the test skips, visibly, unless `HUBLAB_REQUIRE_DATA` is set.

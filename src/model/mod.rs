@@ -15,8 +15,12 @@ mod packing;
 mod positions;
 mod pricing;
 mod problem;
+mod question;
+mod rules;
 mod scales;
 mod time;
+mod traffic;
+mod ways;
 
 pub(crate) use changes::Aspect;
 pub use changes::Changes;
@@ -28,12 +32,16 @@ pub(crate) use matrix::{Matrix, add_scaled, dot, sum};
 pub(crate) use network::Cluster;
 pub use network::Network;
 pub(crate) use obstacle::{Needs, Obstacle};
-pub(crate) use packing::{none_found, pack, rule_out};
+pub(crate) use packing::{none_exists, none_found, pack, rule_out};
 pub(crate) use positions::{Geometry, Positions};
 pub(crate) use pricing::Pricer;
 pub(crate) use problem::{Breach, Problem, Terms};
+pub(crate) use question::{Model, Objective, Question};
+pub(crate) use rules::{HubRules, Rule};
 pub(crate) use scales::{Mismatch, USUAL_TRANSFER};
 pub(crate) use time::{Startup, Timing};
+pub(crate) use traffic::{Lane, Traffic, Trip};
+pub(crate) use ways::{Ways, greatest, shorten};
 
 /// Values closer than this share of their size count as equal: pricing from a parent drifts by rounding.
 pub(crate) const TOLERANCE: f64 = 1e-9;
@@ -41,6 +49,11 @@ pub(crate) const TOLERANCE: f64 = 1e-9;
 /// Whether `value` is less than `other` by more than rounding can explain.
 pub(crate) fn clearly_less(value: f64, other: f64) -> bool {
     value + TOLERANCE * value.abs() < other
+}
+
+/// The bound under which a value is clearly less than this one.
+pub(crate) fn just_under(value: f64) -> f64 {
+    value * (1.0 - TOLERANCE)
 }
 
 /// Whether a solver may put `load` on a hub. It is a little stricter than the final check of a network, so that the

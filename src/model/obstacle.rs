@@ -1,6 +1,6 @@
 //! Why a search cannot take a problem. The command line words these with its flags, and the page with buttons.
 
-use super::{Instance, Problem, rule_out};
+use super::{Instance, Model, Problem, rule_out};
 use crate::error::Error;
 
 /// What a kind of search asks of a problem.
@@ -14,6 +14,14 @@ pub(crate) struct Needs {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Obstacle {
+    /// The classic GA and the fronts keep to single allocation and cost.
+    OtherModel(Model),
+    /// The rules for hubs make no sense, for this reason.
+    FaultyRules(String),
+    /// The rules and the number of hubs do not go together, for this reason.
+    Clash(String),
+    /// The longest trip is shortest with a hub everywhere, so it needs a number.
+    NoHubCount,
     NoCapacities,
     /// This node's capacity is 0.
     NoSpeed(String),
@@ -41,7 +49,13 @@ impl Instance {
 impl Problem {
     /// The first thing that stands in the way of such a search.
     pub fn obstacle(&self, needs: Needs) -> Option<Obstacle> {
-        let instance = self.instance();
+        let (instance, rules) = (self.instance(), self.rules());
+        if (needs.free_hubs || needs.speeds) && !self.model().is_default() {
+            return Some(Obstacle::OtherModel(self.model()));
+        }
+        if let Some(fault) = rules.fault(instance) {
+            return Some(Obstacle::FaultyRules(fault));
+        }
         if needs.speeds
             && let Err(obstacle) = instance.speeds()
         {
@@ -50,9 +64,11 @@ impl Problem {
         match self.hubs() {
             Some(hubs) if needs.free_hubs => Some(Obstacle::FixedHubs(hubs)),
             Some(hubs) if hubs > instance.size() => Some(Obstacle::TooManyHubs { hubs, nodes: instance.size() }),
+            Some(hubs) if rules.clash(instance, hubs).is_some() => rules.clash(instance, hubs).map(Obstacle::Clash),
+            None if self.model().is_center() => Some(Obstacle::NoHubCount),
             None if instance.parts().fixed_cost.is_none() => Some(Obstacle::NoHubCost),
             _ if needs.speeds => None,
-            hubs => rule_out(instance, hubs).err().map(Obstacle::Overfull),
+            hubs => rule_out(instance, hubs, rules).err().map(Obstacle::Overfull),
         }
     }
 }
@@ -60,6 +76,13 @@ impl Problem {
 impl From<Obstacle> for Error {
     fn from(obstacle: Obstacle) -> Self {
         match obstacle {
+            Obstacle::OtherModel(model) => Self::invalid(format!(
+                "{} has no meaning for the classic GA or for a front, which keep to single allocation and cost. Solve \
+                 with the memetic or the exact method",
+                if model.multiple { "--multiple" } else { "--objective longest-trip" }
+            )),
+            Obstacle::FaultyRules(reason) | Obstacle::Clash(reason) => Self::invalid(reason),
+            Obstacle::NoHubCount => Self::invalid("the longest trip needs a number of hubs. Give one with --hubs"),
             Obstacle::NoCapacities => Self::invalid(
                 "this instance has no capacities, and a hub's speed follows from its capacity, so there is no time to \
                  trade against cost. Give it some with --give-capacities",

@@ -1,9 +1,9 @@
 //! Whether any network keeps within capacity, and if none does, why.
 
-use super::{Instance, Network, fits};
+use super::{HubRules, Instance, Network, fits};
 use crate::error::{Error, Result};
 use crate::order::sort_by_number;
-use crate::text::{amount, counted, listed};
+use crate::text::{amount, counted};
 
 /// How many placements [`pack`] looks at before it gives up.
 const PATIENCE: usize = 20_000_000;
@@ -15,25 +15,49 @@ pub(crate) fn none_found() -> Error {
     )
 }
 
-fn impossible(reason: &str) -> Error {
-    Error::Infeasible(format!("no network keeps within capacity: {reason}"))
+fn impossible(instance: &Instance, rules: &HubRules, reason: &str) -> Error {
+    let lists = [(&rules.required, "required"), (&rules.forbidden, "forbidden")];
+    let given = lists.into_iter().filter(|(nodes, _)| !nodes.is_empty());
+    let given: Vec<String> =
+        given.map(|(nodes, kind)| format!(" with {} {kind}", instance.describe_all(nodes))).collect();
+    Error::Infeasible(format!("no network keeps within capacity{}: {reason}", given.join(" and")))
+}
+
+/// The error of a search that has tried everything.
+pub(crate) fn none_exists(instance: &Instance, rules: &HubRules) -> Error {
+    impossible(instance, rules, "the flows cannot be packed into that many hubs")
+}
+
+fn hubs_and_spokes(instance: &Instance, hubs: Vec<usize>) -> (Vec<usize>, Vec<usize>) {
+    let spokes = (0..instance.size()).filter(|node| hubs.binary_search(node).is_err()).collect();
+    (hubs, spokes)
 }
 
 /// Fails, with the reason, where a quick count shows that no network (of `hub_count` hubs) keeps within capacity.
-pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>) -> Result<()> {
+pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &HubRules) -> Result<()> {
     let outflow = instance.outflow();
-    let (hubs, spokes): (Vec<usize>, Vec<usize>) = (0..instance.size()).partition(|&node| instance.can_be_hub(node));
+    let impossible = |reason: &str| impossible(instance, rules, reason);
+    if let Some(&hub) = rules.required.iter().find(|&&hub| !instance.can_be_hub(hub)) {
+        let (flow, capacity) = (amount(outflow[hub]), amount(instance.capacity(hub)));
+        return Err(impossible(&format!(
+            "{} sends {flow} itself, and can hold only {capacity}",
+            instance.describe(hub)
+        )));
+    }
+    let (hubs, spokes) = hubs_and_spokes(instance, rules.candidates(instance, hub_count, true));
     if hubs.is_empty() {
-        return Err(impossible("every node sends more flow than its own capacity, so none can be a hub"));
+        let which = if rules.is_empty() { "node" } else { "other node" };
+        return Err(impossible(&format!("every {which} sends more flow than its own capacity, so none can be a hub")));
     }
     let wanted = hub_count.unwrap_or(hubs.len());
     if wanted > hubs.len() {
         let able = counted(hubs.len(), "node");
         return Err(impossible(&format!("{wanted} hubs are asked for, but only {able} can hold their own flow")));
     }
-    let mut capacities: Vec<f64> = hubs.iter().map(|&hub| instance.capacity(hub)).collect();
-    sort_by_number(&mut capacities, |capacity| -capacity);
-    let capacity: f64 = capacities[..wanted].iter().sum();
+    let mut largest = hubs.clone();
+    sort_by_number(&mut largest, |&hub| -instance.capacity(hub));
+    largest.sort_by_key(|&hub| !rules.requires(hub));
+    let capacity: f64 = largest[..wanted].iter().map(|&hub| instance.capacity(hub)).sum();
     if !fits(instance.total_flow(), capacity) {
         let (flow, capacity) = (amount(instance.total_flow()), amount(capacity));
         let hubs = if hub_count.is_some() { counted(wanted, "hub") } else { "all possible hubs together".into() };
@@ -43,7 +67,8 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>) -> Result<
     match spokes.into_iter().find(|&spoke| !has_a_home(spoke)) {
         Some(spoke) => {
             let (name, flow) = (instance.describe(spoke), amount(outflow[spoke]));
-            Err(impossible(&format!("{name} sends {flow}, more than its own capacity or the room at any other hub")))
+            let own = if instance.can_be_hub(spoke) { "" } else { "its own capacity or " };
+            Err(impossible(&format!("{name} sends {flow}, more than {own}the room at any other hub")))
         }
         None => Ok(()),
     }
@@ -53,11 +78,13 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>) -> Result<
 ///
 /// Opening a hub never takes room away, so every node that can be a hub becomes one, and the question is whether the
 /// others can be packed into the room that is left. Fails where they provably cannot.
-pub(crate) fn pack(instance: &Instance) -> Result<Option<Network>> {
-    rule_out(instance, None)?;
+pub(crate) fn pack(instance: &Instance, hub_count: Option<usize>, rules: &HubRules) -> Result<Option<Network>> {
+    rule_out(instance, hub_count, rules)?;
     let outflow = instance.outflow();
-    let (hubs, mut spokes): (Vec<usize>, Vec<usize>) =
-        (0..instance.size()).partition(|&node| instance.can_be_hub(node));
+    let (hubs, mut spokes) = hubs_and_spokes(instance, rules.candidates(instance, hub_count, true));
+    if instance.capacities().is_none() {
+        return Ok(Some(instance.network_around(&hubs)));
+    }
     sort_by_number(&mut spokes, |&spoke| -outflow[spoke]);
     let mut packer =
         Packer { instance, hubs, load: outflow.to_vec(), hub_of: (0..instance.size()).collect(), tried: 0 };
@@ -67,9 +94,9 @@ pub(crate) fn pack(instance: &Instance) -> Result<Option<Network>> {
     if packer.tried > PATIENCE {
         return Ok(None);
     }
-    let names = spokes.iter().take(5).map(|&spoke| instance.describe(spoke));
-    let names = listed(names.chain((spokes.len() > 5).then(|| counted(spokes.len() - 5, "other"))), "and");
-    Err(impossible(&format!("{names} cannot be hubs, and their flows do not all fit into the room at the others")))
+    let names = instance.describe_all(&spokes);
+    let reason = format!("{names} cannot be hubs, and their flows do not all fit into the room at the others");
+    Err(impossible(instance, rules, &reason))
 }
 
 struct Packer<'a> {
@@ -121,7 +148,7 @@ mod tests {
         fn a_network_is_found_exactly_where_enumeration_finds_one(seed: u64, size in 1..7usize) {
             let instance = random_instance(size, &mut Random::new(seed));
             let exists = every_network(size).iter().any(|network| instance.is_feasible(network));
-            match pack(&instance) {
+            match pack(&instance, None, &HubRules::default()) {
                 Ok(network) => prop_assert!(instance.is_feasible(&network.unwrap())),
                 Err(_) => prop_assert!(!exists),
             }

@@ -95,8 +95,6 @@ mod tests {
             let expected = instance.plain_cost(&child);
             prop_assert!(close(instance.cost(&child).total(), expected));
             prop_assert!(close(Pricer::new(&instance).reprice(&parent, instance.plain_cost(&parent), &child), expected));
-            let routes: f64 = (0..size * size).map(|at| instance.route_cost(&child, at / size, at % size).total()).sum();
-            prop_assert!(close(routes + instance.cost(&child).hubs, expected));
         }
     }
 }

@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Aspect, Changes, Instance, Network};
+use super::{Aspect, Changes, HubRules, Instance, Model, Network, Question, Rule, Solution, Traffic, rule_out};
 use crate::error::Result;
+use crate::text::counted;
 
 /// All of a problem but its instance. The default takes the instance as it is.
-///
-/// A further choice of model, or a further rule for networks, is a field here and a case of [`Breach`].
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Terms {
     pub changes: Changes,
     /// Exactly this many hubs; `None` for as many as pay their way.
     pub hubs: Option<usize>,
+    pub question: Question,
 }
 
 /// What solvers, verdicts, exports and links take, so that no two of them can mean different things.
@@ -23,14 +23,33 @@ pub(crate) struct Terms {
 pub(crate) struct Problem {
     base: Arc<Instance>,
     terms: Terms,
+    changed: Arc<Instance>,
     instance: Arc<Instance>,
+    rules: HubRules,
 }
 
 /// A rule of the problem that a network breaks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Breach {
     HubCount { open: usize, wanted: usize },
+    Rule(usize, Rule),
     Overload,
+}
+
+impl Breach {
+    /// Goes on from "the network".
+    pub fn in_words(self, instance: &Instance) -> String {
+        match self {
+            Self::HubCount { open, wanted } => {
+                format!("has {}, and the problem asks for exactly {wanted}", counted(open, "hub"))
+            }
+            Self::Rule(node, Rule::Required) => format!("has no hub at {}, which is required", instance.describe(node)),
+            Self::Rule(node, Rule::Forbidden) => {
+                format!("has a hub at {}, which is forbidden", instance.describe(node))
+            }
+            Self::Overload => "overloads a hub".into(),
+        }
+    }
 }
 
 impl Problem {
@@ -38,14 +57,25 @@ impl Problem {
     pub fn new(base: impl Into<Arc<Instance>>, terms: Terms) -> Result<Self> {
         let base = base.into();
         let is_unchanged = terms.changes == Changes::default();
-        let instance = if is_unchanged { base.clone() } else { Arc::new(base.changed(&terms.changes)?) };
-        Ok(Self { base, terms, instance })
+        let changed = if is_unchanged { base.clone() } else { Arc::new(base.changed(&terms.changes)?) };
+        let instance = match changed.capacities().filter(|_| terms.question.multiple) {
+            Some(_) => Arc::new(changed.changed(&Changes { uncapacitated: true, ..Changes::default() })?),
+            None => changed.clone(),
+        };
+        let rules = HubRules::of(&terms.question, &base);
+        Ok(Self { base, terms, changed, instance, rules })
     }
 
     /// The instance as it is, with a free or a fixed number of hubs.
     pub fn of(base: impl Into<Arc<Instance>>, hubs: Option<usize>) -> Self {
         let base = base.into();
-        Self { instance: base.clone(), base, terms: Terms { hubs, ..Terms::default() } }
+        Self {
+            changed: base.clone(),
+            instance: base.clone(),
+            base,
+            terms: Terms { hubs, ..Terms::default() },
+            rules: HubRules::default(),
+        }
     }
 
     /// The instance before the changes.
@@ -57,7 +87,12 @@ impl Problem {
         &self.terms
     }
 
-    /// The instance with the changes made, which is the one that networks are priced on.
+    /// The instance with the changes made.
+    pub fn changed(&self) -> &Arc<Instance> {
+        &self.changed
+    }
+
+    /// The one that networks are priced on: the same, but under multiple allocation without capacities.
     pub fn instance(&self) -> &Arc<Instance> {
         &self.instance
     }
@@ -66,22 +101,89 @@ impl Problem {
         self.terms.hubs
     }
 
+    pub fn model(&self) -> Model {
+        self.terms.question.model()
+    }
+
+    pub fn rules(&self) -> &HubRules {
+        &self.rules
+    }
+
+    /// Whether there are capacities, which multiple allocation has set aside.
+    pub fn ignores_capacities(&self) -> bool {
+        self.model().multiple && self.changed.capacities().is_some()
+    }
+
+    /// Its name in the literature.
+    pub fn title(&self) -> String {
+        let kind = match self.hubs() {
+            _ if self.model().is_center() => "p-hub center",
+            Some(_) if (0..self.instance.size()).all(|node| self.instance.fixed_cost(node) == 0.0) => "p-hub median",
+            Some(_) => "p-hub median with hub costs",
+            None => "hub location",
+        };
+        let allocation = match self.instance.capacities() {
+            _ if self.model().multiple => "Multiple",
+            Some(_) => "Capacitated single",
+            None => "Single",
+        };
+        format!("{allocation} allocation {kind}")
+    }
+
+    /// A number of hubs to start from: the fewest from three up that the rules and the capacities leave possible.
+    pub fn usual_hub_count(&self) -> usize {
+        let most = (self.instance.size() - self.rules.forbidden.len()).max(1);
+        let least = self.rules.required.len().max(3).min(most);
+        let mut counts = (least..=most).chain((self.rules.required.len().max(1)..least).rev());
+        counts.find(|&hubs| rule_out(&self.instance, Some(hubs), &self.rules).is_ok()).unwrap_or(least)
+    }
+
+    /// The problem of allocating the nodes to exactly these hubs.
+    pub fn with_hubs(&self, hubs: &[usize]) -> Self {
+        let require_hubs = hubs.iter().map(|hub| format!("#{}", hub + 1)).collect();
+        let question = Question { require_hubs, ..self.terms.question.without_rules() };
+        let rules = HubRules::of(&question, &self.base);
+        Self { terms: Terms { hubs: Some(hubs.len()), question, ..self.terms.clone() }, rules, ..self.clone() }
+    }
+
+    pub fn traffic(&self, network: &Network) -> Traffic {
+        Traffic::of(&self.instance, network, self.model().multiple)
+    }
+
+    /// What the objective is for the network, whether or not that keeps the rules.
+    pub fn value(&self, network: &Network) -> f64 {
+        match self.model() {
+            model if model.is_center() => self.traffic(network).longest.length,
+            model if model.multiple => self.traffic(network).cost.total(),
+            _ => self.instance.cost(network).total(),
+        }
+    }
+
+    /// The nodes at which two networks differ: in their hub or, under multiple allocation, in being one.
+    pub fn differences(&self, first: &Network, second: &Network) -> Vec<usize> {
+        let mut nodes = first.differences(second);
+        nodes.retain(|&node| !self.model().multiple || first.is_hub(node) != second.is_hub(node));
+        nodes
+    }
+
+    pub fn solution(&self, network: Network) -> Solution {
+        Solution { cost: self.value(&network), network }
+    }
+
     /// The same problem, whose changed instance goes by another name.
     pub fn called(self, name: &str) -> Self {
         if self.instance.name() == name {
             return self;
         }
-        Self { instance: Arc::new(self.instance.renamed(name)), ..self }
+        Self { changed: Arc::new(self.changed.renamed(name)), instance: Arc::new(self.instance.renamed(name)), ..self }
     }
 
     /// Why the network is no answer to this problem, if it is none.
     pub fn breach(&self, network: &Network) -> Option<Breach> {
         let open = network.hubs().len();
-        match self.terms.hubs {
-            Some(wanted) if wanted != open => Some(Breach::HubCount { open, wanted }),
-            _ if !self.instance.is_feasible(network) => Some(Breach::Overload),
-            _ => None,
-        }
+        let count = self.hubs().filter(|&wanted| wanted != open).map(|wanted| Breach::HubCount { open, wanted });
+        let rule = self.rules.broken_by(network).map(|(node, rule)| Breach::Rule(node, rule));
+        count.or(rule).or_else(|| (!self.instance.is_feasible(network)).then_some(Breach::Overload))
     }
 
     pub fn allows(&self, network: &Network) -> bool {
@@ -91,18 +193,21 @@ impl Problem {
     /// Whether a search can start from the network. It may overload a hub, which a search mends.
     pub fn suits_start(&self, network: &Network) -> bool {
         network.allocation().len() == self.instance.size()
-            && !matches!(self.breach(network), Some(Breach::HubCount { .. }))
+            && matches!(self.breach(network), None | Some(Breach::Overload))
     }
 
     /// The same problem, with the changes to one aspect made part of its base, where they can be edited.
     pub fn settled(&self, aspect: Aspect) -> Result<Self> {
-        let mut settled = Changes::default();
-        settled.copy(aspect, &self.terms.changes);
+        let (mut settled, mut terms) = (Changes::default(), self.terms.clone());
+        // Given capacities follow from the base's flows, and must not move with them.
+        let is_tied = aspect == Aspect::Flows && terms.changes.flow_scale.is_some() && terms.changes.give_capacities;
+        for aspect in std::iter::once(aspect).chain(is_tied.then_some(Aspect::Capacities)) {
+            settled.copy(aspect, &self.terms.changes);
+            terms.changes.undo(aspect);
+        }
         if settled == Changes::default() {
             return Ok(self.clone());
         }
-        let mut terms = self.terms.clone();
-        terms.changes.undo(aspect);
         Self::new(self.base.changed(&settled)?, terms)
     }
 }
@@ -146,19 +251,20 @@ mod tests {
                 distribution: number(),
                 fixed_cost: number(),
                 fixed_cost_scale: number(),
+                flow_scale: number(),
                 capacity_scale: number(),
                 startup: number(),
                 uncapacitated: number().is_none(),
                 give_capacities: number().is_some(),
             };
-            let mut problem = Problem::new(base, Terms { changes: changes.clone(), hubs: Some(2) }).unwrap();
+            let mut problem = Problem::new(base, Terms { changes: changes.clone(), hubs: Some(2), ..Terms::default() }).unwrap();
             let before = problem.instance().clone();
             prop_assert_eq!(problem.settled(Aspect::HubCosts).unwrap().terms().changes.transfer, changes.transfer);
             for aspect in Aspect::ALL {
                 problem = problem.settled(aspect).unwrap();
                 prop_assert_eq!(problem.instance(), &before);
             }
-            prop_assert_eq!(problem.terms(), &Terms { changes: Changes::default(), hubs: Some(2) });
+            prop_assert_eq!(problem.terms(), &Terms { changes: Changes::default(), hubs: Some(2), ..Terms::default() });
         }
     }
 }

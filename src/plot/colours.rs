@@ -18,6 +18,7 @@ pub(crate) enum Ink {
     Text,
     Accent,
     Good,
+    Alert,
     Cluster(usize),
     /// A strategy or a variant.
     Series(usize),
@@ -61,6 +62,7 @@ impl Ink {
             Self::Text => [0x1a2230, 0xe8ecf3],
             Self::Accent => [0x0b5cad, 0x6cb2f7],
             Self::Good => [0x0a7442, 0x56d193],
+            Self::Alert => [0xb3121f, 0xff7b7b],
             Self::Cluster(index) => CLUSTERS[index % CLUSTERS.len()],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };

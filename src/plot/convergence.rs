@@ -1,11 +1,12 @@
-//! Cost over the generations of one run.
+//! The objective over the generations of one run.
 
 use super::{Axis, Chart, Ink, Label, Layer, Sign, Warp, Xy};
 use crate::catalog::BestKnown;
+use crate::model::Objective;
 use crate::run::Sample;
 
 /// The axis reaches to `end` at least, and stretches the early generations.
-pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&BestKnown>) -> Chart {
+pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&BestKnown>, objective: Objective) -> Chart {
     let series = |value: fn(&Sample) -> Option<f64>| -> Vec<Xy> {
         history.iter().filter_map(|(generation, sample)| Some([*generation as f64, value(sample)?])).collect()
     };
@@ -25,7 +26,7 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
         .chain(known.map(|known| known.cost));
     let mut chart = Chart::new(
         Axis::warped(if bound.is_empty() { "Generation" } else { "Step" }, Warp::Generations, last),
-        Axis::over("Cost", costs),
+        Axis::over(objective.title(), costs),
     );
     let mut name =
         |line: &[Xy], name: &str, ink: Ink| chart.line_ends.extend(line.last().map(|&end| Label::new(end, name, ink)));
@@ -38,7 +39,7 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
         chart.layers.push(Layer::Dashes(line, Ink::Good));
     }
     if !mean.is_empty() {
-        chart.key.push(Sign::Line(Ink::Faint).means("Mean cost of the population"));
+        chart.key.push(Sign::Line(Ink::Faint).means("Mean of the population"));
     }
     chart.key.push(Sign::Line(Ink::Accent).means("Best network so far"));
     chart.layers.extend([mean, bound].map(|line| Layer::line(line, Ink::Faint, 1.5)));

@@ -1,18 +1,47 @@
 //! A network as a map needs it.
 
 use super::HubColours;
-use crate::model::{Instance, Network};
+use crate::model::{Instance, Model, Network, Traffic};
+use crate::order::sort_by_number;
 
 const MOST_LINKS: usize = 300;
+/// A hub that gets less than this share of a node's flow has no line from it.
+const LEAST_SHARE: f64 = 0.02;
+
+/// The flow between two hubs, in both directions.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Link {
+    pub ends: [usize; 2],
+    /// Its share of all flow.
+    pub share: f64,
+}
 
 /// A network, whole or half built, with all that takes long to work out about it.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Design {
-    /// Each node's hub, where it has one.
+    /// Each node's hub, where it has one. Under multiple allocation, the one that it uses most.
     pub genes: Vec<Option<usize>>,
     pub colours: HubColours,
-    /// The ends of the busiest links between hubs, and their share of the busiest one's flow.
-    pub(super) links: Vec<(usize, usize, f64)>,
+    /// The busiest, and the busiest of those first.
+    pub(super) links: Vec<Link>,
+    /// Under multiple allocation, each node's hubs with their shares of its flow, the greatest first. Else empty.
+    pub shares: Vec<Vec<(usize, f64)>>,
+    /// The stops of the longest trip, where that is the objective.
+    pub(super) longest: Option<[usize; 4]>,
+}
+
+/// `carried[a][b]` is the flow from one of the hubs to another.
+fn links(instance: &Instance, hubs: &[usize], carried: &[Vec<f64>]) -> Vec<Link> {
+    let total = instance.total_flow();
+    let pairs = (0..hubs.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let links = pairs.map(|(a, b)| Link { ends: [hubs[a], hubs[b]], share: (carried[a][b] + carried[b][a]) / total });
+    let mut links: Vec<Link> = links.filter(|link| link.share > 0.0).collect();
+    if links.len() > MOST_LINKS {
+        links.select_nth_unstable_by(MOST_LINKS, |a, b| b.share.total_cmp(&a.share));
+        links.truncate(MOST_LINKS);
+    }
+    sort_by_number(&mut links, |link| -link.share);
+    links
 }
 
 impl Design {
@@ -26,23 +55,38 @@ impl Design {
             let carried = &mut carried[from];
             row.iter().zip(&slots).for_each(|(flow, &to)| carried[to] += flow);
         }
-        let pairs = (0..hubs.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
-        let mut links: Vec<_> =
-            pairs.map(|(a, b)| (hubs[a], hubs[b], carried[a][b] + carried[b][a])).filter(|link| link.2 > 0.0).collect();
-        if links.len() > MOST_LINKS {
-            links.select_nth_unstable_by(MOST_LINKS, |a, b| b.2.total_cmp(&a.2));
-            links.truncate(MOST_LINKS);
-        }
-        let most = links.iter().map(|link| link.2).fold(0.0, f64::max);
-        links.iter_mut().for_each(|link| link.2 /= most);
-        Self { colours: before.after(&genes), genes, links }
+        Self { colours: before.after(&genes), genes, links: links(instance, &hubs, &carried), ..Self::default() }
     }
 
     pub fn of(instance: &Instance, network: &Network, before: &HubColours) -> Self {
         Self::new(instance, network.allocation().iter().copied().map(Some).collect(), before)
     }
 
+    /// The same under any model. `traffic` is the network's.
+    pub fn under(model: Model, instance: &Instance, network: &Network, traffic: &Traffic, before: &HubColours) -> Self {
+        let hubs = &traffic.hubs;
+        let mut carried = vec![vec![0.0; hubs.len()]; hubs.len()];
+        for lane in &traffic.lanes {
+            let [from, to] = [lane.from, lane.to].map(|hub| hubs.partition_point(|&other| other < hub));
+            carried[from][to] = lane.flow;
+        }
+        let nodes = 0..instance.size();
+        let shares: Vec<_> = nodes.clone().filter(|_| model.multiple).map(|node| traffic.shares(node)).collect();
+        let genes: Vec<_> = nodes.map(|node| Some(traffic.main_hub(network, model.multiple, node))).collect();
+        let longest = model.is_center().then_some(traffic.longest.stops);
+        Self { colours: before.after(&genes), genes, links: links(instance, hubs, &carried), shares, longest }
+    }
+
     pub fn hub_of(&self, node: usize) -> Option<usize> {
         self.genes.get(node).copied().flatten()
+    }
+
+    /// The hubs that a spoke has a line to, each with its share. A hub has none.
+    pub(super) fn spokes_of(&self, node: usize) -> Vec<(usize, f64)> {
+        let Some(own) = self.hub_of(node).filter(|&hub| hub != node) else { return Vec::new() };
+        match self.shares.get(node).filter(|shares| !shares.is_empty()) {
+            Some(shares) => shares.iter().copied().filter(|&(hub, share)| hub == own || share >= LEAST_SHARE).collect(),
+            None => vec![(own, 1.0)],
+        }
     }
 }

@@ -52,6 +52,12 @@ impl Room {
         self.labels.push(area);
     }
 
+    /// Whether a label could lie there without touching anything.
+    pub fn is_free(&self, area: Area) -> bool {
+        area.iter().all(|&corner| self.frame.contains(corner))
+            && !self.labels.iter().chain(&self.marks).any(|other| overlap(other, &area))
+    }
+
     /// Takes a place for a label of this half size, beside a mark of this reach.
     pub fn place(&mut self, at: Xy, reach: f64, half: Xy, is_needed: bool) -> Option<Area> {
         let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + 3.0 + half[axis])), half);

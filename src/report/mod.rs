@@ -1,10 +1,12 @@
-//! Results as text, CSV, JSON, LaTeX and HTML. Users' names stay text in each.
+//! Results as text, CSV, JSON, LaTeX, HTML, GeoJSON and workbooks. Users' names stay text in each.
 
 pub(crate) mod front;
+pub(crate) mod geojson;
 mod html;
 pub(crate) mod network;
 pub(crate) mod study;
 mod table;
+pub(crate) mod workbook;
 
 pub(crate) use html::study_report;
 pub(crate) use table::{Table, Value};

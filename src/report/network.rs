@@ -1,58 +1,145 @@
-//! One network.
+//! One network under its problem's model, as tables and as JSON.
 
 use serde_json::{Value as Json, json};
 
 use super::{Table, Value};
-use crate::model::{Changes, Instance, Network, Problem};
+use crate::model::{Changes, Cluster, Instance, Network, Problem, Traffic};
 use crate::run::Solved;
 
-/// One row for each node.
-pub(crate) fn nodes(instance: &Instance, network: &Network) -> Table {
-    let row = |node: usize| {
-        let hub = network.hub_of(node);
-        let names = [node, hub].map(|node| Value::text(instance.label(node)));
-        [Value::Count(node + 1), Value::Count(hub + 1)]
-            .into_iter()
-            .chain(names)
-            .chain([Value::Amount(instance.outflow()[node])])
-            .collect()
-    };
-    Table::new(
-        &[("node", "Node"), ("hub", "Hub"), ("name", "Name"), ("hub_name", "Hub's name"), ("outflow", "Sends")],
-        (0..instance.size()).map(row),
-    )
+pub(crate) struct Report<'a> {
+    pub problem: &'a Problem,
+    pub instance: &'a Instance,
+    pub network: &'a Network,
+    pub traffic: Traffic,
 }
 
-/// One row for each hub.
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) fn hubs(instance: &Instance, network: &Network) -> Table {
-    let rows = instance.clusters(network).into_iter().map(|cluster| {
-        let capacity = Some(cluster.capacity).filter(|capacity| capacity.is_finite());
-        vec![
-            Value::Count(cluster.hub + 1),
-            Value::maybe(instance.parts().node_names.as_ref(), |names| Value::text(&names[cluster.hub])),
-            Value::Count(cluster.nodes),
-            Value::Amount(cluster.load),
-            Value::maybe(capacity, Value::Amount),
-            Value::maybe(capacity.filter(|&capacity| capacity > 0.0), |capacity| {
-                Value::Percent(cluster.load / capacity)
-            }),
-            Value::maybe(cluster.overload(), |_| Value::text("overloaded")),
-        ]
-    });
-    let columns = [
-        ("hub", "Hub"),
-        ("name", "Name"),
-        ("nodes", "Nodes"),
-        ("load", "Load"),
-        ("capacity", "Capacity"),
-        ("used", "Used"),
-        ("state", ""),
-    ];
-    Table::new(&columns, rows).trimmed()
+impl<'a> Report<'a> {
+    pub fn new(problem: &'a Problem, network: &'a Network) -> Self {
+        Self { problem, instance: problem.instance(), network, traffic: problem.traffic(network) }
+    }
+
+    pub fn is_multiple(&self) -> bool {
+        self.problem.model().multiple
+    }
+
+    pub fn clusters(&self) -> Vec<Cluster> {
+        self.traffic.clusters(self.instance, self.network, self.is_multiple())
+    }
+
+    /// Each hub that the node uses, with its share of the node's flow.
+    pub fn hubs_of(&self, node: usize) -> Vec<(usize, f64)> {
+        let shares = Some(self.traffic.shares(node)).filter(|shares| self.is_multiple() && !shares.is_empty());
+        shares.unwrap_or_else(|| vec![(self.network.hub_of(node), 1.0)])
+    }
+
+    pub(super) fn name(&self, node: usize) -> Value {
+        Value::text(self.instance.label(node))
+    }
+
+    /// One row for each node; under multiple allocation, one for each hub that it uses.
+    pub fn nodes(&self) -> Table {
+        let mut columns =
+            vec![("node", "Node"), ("hub", "Hub"), ("name", "Name"), ("hub_name", "Hub's name"), ("outflow", "Sends")];
+        columns.extend(self.is_multiple().then_some(("share_percent", "Share")));
+        let row = |node: usize, (hub, share): (usize, f64)| {
+            let mut row = vec![Value::Count(node + 1), Value::Count(hub + 1), self.name(node), self.name(hub)];
+            row.push(Value::Amount(self.instance.outflow()[node]));
+            row.extend(self.is_multiple().then_some(Value::Percent(share)));
+            row
+        };
+        let rows =
+            (0..self.instance.size()).flat_map(|node| self.hubs_of(node).into_iter().map(move |hub| row(node, hub)));
+        Table::new(&columns, rows)
+    }
+
+    /// One row for each hub. `savings` is empty, or has one for each.
+    pub fn hubs(&self, savings: &[Option<f64>]) -> Table {
+        let rows = self.clusters().into_iter().enumerate().map(|(slot, cluster)| {
+            let capacity = Some(cluster.capacity).filter(|capacity| capacity.is_finite());
+            vec![
+                Value::Count(cluster.hub + 1),
+                Value::maybe(self.instance.parts().node_names.as_ref(), |names| Value::text(&names[cluster.hub])),
+                Value::Count(cluster.nodes),
+                Value::Amount(cluster.load),
+                Value::maybe(capacity, Value::Amount),
+                Value::maybe(capacity.filter(|&capacity| capacity > 0.0), |capacity| {
+                    Value::Percent(cluster.load / capacity)
+                }),
+                Value::maybe(savings.get(slot).copied().flatten(), Value::Amount),
+                Value::maybe(cluster.overload(), |_| Value::text("overloaded")),
+            ]
+        });
+        let columns = [
+            ("hub", "Hub"),
+            ("name", "Name"),
+            ("nodes", "Nodes"),
+            ("load", "Load"),
+            ("capacity", "Capacity"),
+            ("used", "Used"),
+            ("saving", "Saves"),
+            ("state", ""),
+        ];
+        Table::new(&columns, rows).trimmed()
+    }
+
+    /// One row for each lane, the busiest first.
+    pub fn lanes(&self) -> Table {
+        let mut lanes = self.traffic.lanes.clone();
+        crate::order::sort_by_number(&mut lanes, |lane| -lane.flow);
+        let rows = lanes.into_iter().map(|lane| {
+            let distance = self.instance.distance()[lane.from][lane.to];
+            vec![
+                self.name(lane.from),
+                self.name(lane.to),
+                Value::Amount(lane.flow),
+                Value::Percent(lane.flow / self.instance.total_flow()),
+                Value::Amount(distance),
+                Value::Amount(lane.flow * self.instance.factors().transfer * distance),
+            ]
+        });
+        let ends = [("from", "From"), ("to", "To")];
+        let figures = [("flow", "Flow"), ("share_percent", "Of all flow"), ("distance", "Distance"), ("cost", "Cost")];
+        Table::new(&[&ends[..], &figures].concat(), rows)
+    }
+
+    /// `Seattle → Denver → Miami`.
+    pub fn longest_in_words(&self) -> String {
+        self.instance.describe_trip(self.traffic.longest)
+    }
+
+    pub fn json(&self) -> Json {
+        let Traffic { cost, longest, lanes, .. } = &self.traffic;
+        let lane = |lane: &crate::model::Lane| json!({ "from": lane.from + 1, "to": lane.to + 1, "flow": lane.flow });
+        json!({
+            "format": "hublab-network",
+            "version": 1,
+            "instance": self.instance.name(),
+            "terms": terms_json(self.problem),
+            "cost": cost.total(),
+            "feasible": self.problem.allows(self.network),
+            "hubs": hub_numbers(self.network),
+            "allocation": Some(self.network).filter(|_| !self.is_multiple()),
+            "parts": cost,
+            "loads": self.clusters().iter().map(|cluster| cluster.load).collect::<Vec<_>>(),
+            "longest_trip": longest.length,
+            "longest_trip_stops": longest.stops.map(|node| node + 1),
+            "direct_cost": self.instance.direct().0,
+            "lanes": lanes.iter().map(lane).collect::<Vec<_>>(),
+        })
+    }
+
+    pub fn solved_json(&self, solved: &Solved) -> Json {
+        let mut json = self.json();
+        json["seed"] = solved.seed.into();
+        json["generations"] = solved.generations.into();
+        json["proven"] = solved.proven.into();
+        json["lower_bound"] = solved.lower_bound.into();
+        json["seconds"] = solved.seconds.into();
+        json
+    }
 }
 
-pub(super) fn hub_numbers(network: &Network) -> Vec<usize> {
+pub(crate) fn hub_numbers(network: &Network) -> Vec<usize> {
     network.hubs().into_iter().map(|hub| hub + 1).collect()
 }
 
@@ -64,32 +151,9 @@ pub(super) fn terms_json(problem: &Problem) -> Json {
     if let Some(fields) = terms.as_object_mut() {
         fields.retain(|key, value| *value != unchanged[key]);
     }
+    let question = json!(problem.terms().question);
+    for (key, _) in problem.terms().question.spelled() {
+        terms[key] = question[key].clone();
+    }
     terms
-}
-
-pub(crate) fn json(problem: &Problem, network: &Network) -> Json {
-    let instance = problem.instance();
-    let cost = instance.cost(network);
-    json!({
-        "format": "hublab-network",
-        "version": 1,
-        "instance": instance.name(),
-        "terms": terms_json(problem),
-        "cost": cost.total(),
-        "feasible": problem.allows(network),
-        "hubs": hub_numbers(network),
-        "allocation": network,
-        "parts": cost,
-        "loads": instance.clusters(network).iter().map(|cluster| cluster.load).collect::<Vec<_>>(),
-    })
-}
-
-pub(crate) fn solved_json(problem: &Problem, solved: &Solved) -> Json {
-    let mut json = json(problem, &solved.network);
-    json["seed"] = solved.seed.into();
-    json["generations"] = solved.generations.into();
-    json["proven"] = solved.proven.into();
-    json["lower_bound"] = solved.lower_bound.into();
-    json["seconds"] = solved.seconds.into();
-    json
 }

@@ -108,7 +108,7 @@ impl FrontRun {
             strategy => {
                 let tournament = if strategy == Strategy::Nsga2 { 2 } else { settings.tournament };
                 let (rules, parameters) = (
-                    Rules::new(instance, false, settings.keep_lone_hubs),
+                    Rules::new(problem, false, settings.keep_lone_hubs),
                     Parameters { tournament, ..settings.parameters() },
                 );
                 let ga = Ga::new(rules, parameters, Some(timing.clone()), fitness(settings), seed)?;
@@ -235,7 +235,7 @@ impl FrontRun {
 /// The best network within capacity that the memetic GA finds, for trade-offs to be measured against.
 pub(crate) fn baseline(problem: &Problem, time_limit: Option<f64>, is_interrupted: IsInterrupted) -> Option<Point> {
     let instance = problem.instance();
-    let settings = Settings { time_limit, stall: Some(Memetic::patience(instance)), ..Settings::default() };
+    let settings = Settings { time_limit, stall: Some(Memetic::patience(problem)), ..Settings::default() };
     let timing = Timing::new(instance).ok()?;
     let solved = Run::new(problem, &settings).and_then(|mut run| run.finish(is_interrupted, |_| {})).ok()?;
     Some(Point::new(instance, &timing, solved.network))

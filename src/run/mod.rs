@@ -7,6 +7,7 @@ pub(crate) mod keys;
 mod progress;
 mod settings;
 mod single;
+mod what_if;
 
 pub(crate) use crowd::{Crowd, Variety};
 pub use front::Front;
@@ -17,3 +18,4 @@ pub use settings::{Method, Settings, Strategy};
 pub(crate) use settings::{Scope, Setting};
 pub use single::Solved;
 pub(crate) use single::{Run, Snapshot};
+pub(crate) use what_if::{Alternatives, Effort, alternatives, saving};

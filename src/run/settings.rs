@@ -1,13 +1,11 @@
 //! Every setting of a run, with its default, its line of help and its limits.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use super::keys;
 use crate::error::{Error, Result};
 use crate::ga::{Crossover, Parameters};
-use crate::model::{Changes, Instance, Needs, Network, Obstacle, Problem, Terms};
+use crate::model::{Breach, Instance, Needs, Network, Obstacle, Problem};
 use crate::text::{listed, quoted};
 
 /// How to search for the cheapest network.
@@ -147,7 +145,7 @@ settings! {
     stall: Option<usize> = None, All "N";
     /// Stop after this many seconds; the memetic GA then searches until they are up
     time_limit: Option<f64> = None, All "SECONDS";
-    /// Stop at a cost at or below this
+    /// Stop once the objective is at or below this
     target: Option<f64> = None, OneObjective "COST";
     /// A network to start from, as each node's hub
     start: Option<Network> = None, OneObjective "ALLOCATION";
@@ -261,9 +259,9 @@ impl Settings {
     }
 
     /// The problem that these settings pose on an instance. The library, flags and plans give the number of hubs as
-    /// a setting; it is read here, and runs take it from the problem alone.
-    pub(crate) fn problem(&self, base: impl Into<Arc<Instance>>, changes: &Changes) -> Result<Problem> {
-        Problem::new(base, Terms { changes: changes.clone(), hubs: self.hubs })
+    /// a setting, and runs take it from the problem alone.
+    pub(crate) fn problem(&self, instance: &Instance) -> Problem {
+        Problem::of(instance.clone(), self.hubs)
     }
 
     /// Fails where the settings are out of range, or such a search cannot take the problem. That no network may
@@ -272,6 +270,10 @@ impl Settings {
         self.check()?;
         if let Some(start) = &self.start {
             problem.instance().evaluate(start)?;
+            if let Some((node, rule)) = problem.rules().broken_by(start) {
+                let breach = Breach::Rule(node, rule).in_words(problem.instance());
+                return Err(Error::invalid(format!("the starting network {breach}")));
+            }
         }
         match problem.obstacle(needs) {
             None | Some(Obstacle::Overfull(_)) => {}

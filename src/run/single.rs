@@ -1,7 +1,5 @@
 //! A run with one objective.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
@@ -10,8 +8,8 @@ use crate::error::Result;
 use crate::exact::Exact;
 use crate::ga::fitness::CostAlone;
 use crate::ga::{Ga, Rules};
-use crate::memetic::Memetic;
-use crate::model::{Cost, Instance, Network, Problem, Solution, clearly_less, none_found};
+use crate::memetic::{Interrupt, Memetic};
+use crate::model::{Cost, Network, Problem, Solution, clearly_less, none_found};
 
 enum Search {
     Classic(Box<Ga>),
@@ -20,7 +18,7 @@ enum Search {
 }
 
 pub(crate) struct Run {
-    instance: Arc<Instance>,
+    problem: Problem,
     seed: u64,
     target: Option<f64>,
     search: Search,
@@ -67,12 +65,11 @@ impl Run {
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         let started = Instant::now();
         settings.check_for(problem, settings.method.needs())?;
-        let instance = problem.instance();
         let start = settings.start.as_ref();
         let seed = settings.seed;
         let (search, generations, stall) = match settings.method {
             Method::Classic => {
-                let rules = Rules::new(instance, true, settings.keep_lone_hubs);
+                let rules = Rules::new(problem, true, settings.keep_lone_hubs);
                 (
                     Search::Classic(Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), seed)?.into()),
                     Some(Self::GENERATIONS),
@@ -80,13 +77,13 @@ impl Run {
                 )
             }
             Method::Memetic => {
-                (Search::Memetic(Memetic::new(problem, start, seed)?.into()), None, Some(Memetic::patience(instance)))
+                (Search::Memetic(Memetic::new(problem, start, seed)?.into()), None, Some(Memetic::patience(problem)))
             }
             Method::Exact => (Search::Exact(Exact::new(problem, start, seed)?.into()), None, None),
         };
         let progress = Progress::new(settings, generations, stall);
         let mut run = Self {
-            instance: instance.clone(),
+            problem: problem.clone(),
             seed,
             target: settings.target,
             search,
@@ -119,7 +116,28 @@ impl Run {
         }
         self.progress.generation += 1;
         self.record(started);
+        if self.is_finished() {
+            self.polish(&|_| is_late() || is_interrupted());
+        }
         if self.is_finished() && self.best.is_none() { Err(none_found()) } else { Ok(()) }
+    }
+
+    /// Many networks share the least longest trip, and the result is to be a cheap one of them.
+    fn polish(&mut self, interrupt: Interrupt) {
+        let started = Instant::now();
+        let best = match &mut self.search {
+            Search::Memetic(memetic) if self.problem.model().is_center() => {
+                memetic.polish(interrupt);
+                memetic.best()
+            }
+            Search::Exact(exact) if self.problem.model().is_center() => {
+                exact.polish(interrupt);
+                exact.best()
+            }
+            _ => return,
+        };
+        self.best = best.cloned();
+        self.progress.seconds += started.elapsed().as_secs_f64();
     }
 
     fn record(&mut self, started: Instant) {
@@ -141,7 +159,11 @@ impl Run {
         };
         let better = leader.filter(|&(_, cost)| self.best.as_ref().is_none_or(|best| clearly_less(cost, best.cost)));
         if let Some((network, _)) = better {
-            self.best = Some(self.instance.solution(network.clone()));
+            // The classic GA is shown as it is.
+            let is_tidied = !matches!(self.search, Search::Classic(_)) && self.problem.model().is_default();
+            let network =
+                if is_tidied { self.problem.instance().with_idle_spokes_nearby(network) } else { network.clone() };
+            self.best = Some(self.problem.solution(network));
         }
         if let Some(best) = &self.best {
             self.history.push(self.progress.generation, Sample { best: best.cost, mean, lower_bound });
@@ -186,7 +208,7 @@ impl Run {
                 self.progress.interrupt();
             }
         }
-        self.result().solved(&self.instance, self.seed).ok_or_else(none_found)
+        self.result().solved(&self.problem, self.seed).ok_or_else(none_found)
     }
 }
 
@@ -199,10 +221,10 @@ impl Snapshot {
         self.history.last().and_then(|(_, sample)| sample.lower_bound)
     }
 
-    pub fn solved(&self, instance: &Instance, seed: u64) -> Option<Solved> {
+    pub fn solved(&self, problem: &Problem, seed: u64) -> Option<Solved> {
         let network = self.best.as_ref()?.network.clone();
         Some(Solved {
-            cost: instance.cost(&network),
+            cost: problem.traffic(&network).cost,
             network,
             proven: self.progress.stop == Some(Stop::Proven),
             lower_bound: self.lower_bound(),

@@ -1,7 +1,7 @@
 //! The address: a view and its settings under the command line's names, as in `#/solve?instance=ap25TT&seed=7`.
 
 use crate::error::{Error, Result};
-use crate::model::{Changes, Network, Terms};
+use crate::model::{Changes, Network, Objective, Question, Terms};
 use crate::run::{Setting, Settings, keys};
 use crate::text::{listed, quoted};
 
@@ -123,7 +123,11 @@ impl Address {
     }
 
     pub fn with_terms(self, terms: &Terms) -> Self {
-        self.with_changes(&terms.changes).with_some("hubs", terms.hubs)
+        self.with_changes(&terms.changes).with_some("hubs", terms.hubs).with_question(&terms.question)
+    }
+
+    pub fn with_question(self, question: &Question) -> Self {
+        question.spelled().into_iter().fold(self, |address, (key, value)| address.with(key, value))
     }
 
     /// Adds what differs from the thesis's settings.
@@ -149,9 +153,9 @@ impl Address {
     }
 
     /// A network made by hand.
-    pub fn take_design(&mut self) -> Result<Option<Network>> {
-        let design = self.take("design").map(|text| Network::parse(&text, None)).transpose();
-        design.map_err(|error| Error::invalid(format!("its design is damaged: {error}")))
+    pub fn take_network(&mut self, key: &str) -> Result<Option<Network>> {
+        let design = self.take(key).map(|text| Network::parse(&text, None)).transpose();
+        design.map_err(|error| Error::invalid(format!("its {key} is damaged: {error}")))
     }
 
     /// Reads the changes to the instance, on top of those given.
@@ -168,11 +172,31 @@ impl Address {
         Ok(changes)
     }
 
+    /// Reads the model and the rules for hubs, on top of those given.
+    pub fn take_question(&mut self, mut question: Question) -> Result<Question> {
+        question.multiple = self.take_switch("multiple").unwrap_or(question.multiple);
+        question.objective = match self.take("objective").as_deref() {
+            None => question.objective,
+            Some("cost") => Objective::Cost,
+            Some("longest-trip") => Objective::LongestTrip,
+            Some(other) => {
+                return Err(Error::invalid(format!("objective is {}; expected cost or longest-trip", quoted(other))));
+            }
+        };
+        for (key, nodes) in [("require-hubs", &mut question.require_hubs), ("forbid-hubs", &mut question.forbid_hubs)] {
+            if let Some(list) = self.take(key) {
+                *nodes = list.split(',').map(str::trim).filter(|node| !node.is_empty()).map(String::from).collect();
+            }
+        }
+        Ok(question)
+    }
+
     pub fn take_terms(&mut self) -> Result<Terms> {
         let mut settings = Settings::default();
         settings.set("hubs", &self.take("hubs").unwrap_or_default())?;
         settings.check()?;
-        Ok(Terms { changes: self.take_changes(Changes::default())?, hubs: settings.hubs })
+        let question = self.take_question(Question::default())?;
+        Ok(Terms { changes: self.take_changes(Changes::default())?, hubs: settings.hubs, question })
     }
 
     /// Reads all that is left as settings, on top of those given.
@@ -217,7 +241,7 @@ mod tests {
         let fault = |query: &str| Address::parse(&format!("#/solve?{query}")).unwrap().take_terms().unwrap_err();
         assert_eq!(fault("hubs=0").to_string(), "hubs is 0; expected a number from 1 up");
         assert_eq!(fault("transfer=-1").to_string(), "transfer is “-1”; expected a number from 0 up");
-        let design = Address::parse("#/solve?design=2+3+3").unwrap().take_design();
+        let design = Address::parse("#/solve?design=2+3+3").unwrap().take_network("design");
         assert!(design.unwrap_err().to_string().contains("not a hub"));
     }
 

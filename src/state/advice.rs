@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::{Changes, Instance, Network, Terms, least_by, rule_out};
+use crate::model::{Changes, HubRules, Instance, Network, Terms, least_by, rule_out};
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
 use crate::text::{amount, counted, percent};
 
@@ -40,14 +40,15 @@ pub(crate) struct Curve {
 
 /// The numbers of hubs to try: from the fewest that could hold the flow.
 pub(crate) fn hub_counts(instance: &Instance) -> RangeInclusive<usize> {
-    let fewest = (1..=instance.size()).find(|&hubs| rule_out(instance, Some(hubs)).is_ok()).unwrap_or(1);
+    let fewest =
+        (1..=instance.size()).find(|&hubs| rule_out(instance, Some(hubs), &HubRules::default()).is_ok()).unwrap_or(1);
     fewest..=(fewest + POINTS - 1).min(instance.size())
 }
 
 /// Exactly so many hubs, with any prices set aside.
 pub(crate) fn counted_terms(instance: &Instance, hubs: usize) -> Terms {
     let fixed_cost = instance.parts().fixed_cost.as_ref().map(|_| 0.0);
-    Terms { hubs: Some(hubs), changes: Changes { fixed_cost, ..Changes::default() } }
+    Terms { hubs: Some(hubs), changes: Changes { fixed_cost, ..Changes::default() }, ..Terms::default() }
 }
 
 /// With two significant digits.
@@ -163,7 +164,7 @@ mod tests {
         for (instance, changes) in [(unpriced, by_price), (priced, by_scale)] {
             assert_eq!(curve.cheapest(&instance.changed(&changes).unwrap()), Some(hubs));
             assert_eq!(
-                best(&Problem::new(instance, Terms { changes, hubs: None }).unwrap()).network.hubs().len(),
+                best(&Problem::new(instance, Terms { changes, ..Terms::default() }).unwrap()).network.hubs().len(),
                 hubs
             );
         }

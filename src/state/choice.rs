@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Address;
 use crate::catalog::Named;
 use crate::error::Result;
-use crate::model::{Aspect, Changes, Instance, Problem, Terms};
+use crate::model::{Aspect, Changes, Instance, Objective, Problem, Terms};
 use crate::text::{counted, percent, shortened, trimmed};
 
 /// What the name of a user's own instance starts with, and that of one inside a link.
@@ -45,6 +45,11 @@ pub(crate) struct Wish {
 pub(crate) enum Term {
     Change(Aspect),
     Hubs,
+    Multiple,
+    LongestTrip,
+    /// A rule, by its place in its list.
+    Required(usize),
+    Forbidden(usize),
 }
 
 /// CAB's name holds α and the hub cost, so changes to those go into the name.
@@ -104,6 +109,10 @@ impl Choice {
             words.push(format!("α {}", trimmed(self.problem.instance().factors().transfer)));
         }
         words.extend(terms.hubs.map(|hubs| counted(hubs, "hub")));
+        words.extend(terms.question.multiple.then(|| "any hub".into()));
+        words.extend(terms.question.model().is_center().then(|| "longest trip".into()));
+        let rules = terms.question.require_hubs.len() + terms.question.forbid_hubs.len();
+        words.extend((rules > 0).then(|| counted(rules, "rule")));
         let others = Changes { transfer: None, ..terms.changes.clone() };
         words.extend((others != Changes::default()).then(|| "changed".into()));
         words.join(", ")
@@ -121,13 +130,22 @@ impl Choice {
     }
 
     /// What a cost is counted in: a flow times a distance.
-    pub fn cost_unit(&self) -> &'static str {
+    fn cost_unit(&self) -> &'static str {
         match self.source {
             // CAB's flows are shares of all passengers.
             Source::Catalogue(Named::Cab { .. }) => "miles per passenger",
             Source::Catalogue(Named::Us { .. }) => "thousand flight miles",
             Source::Catalogue(_) => "units of mail × distance",
             _ => "units of flow × distance",
+        }
+    }
+
+    /// What the objective is counted in. A trip's length has each leg times its factor.
+    pub fn objective_unit(&self) -> &'static str {
+        match self.source {
+            _ if !self.problem.model().is_center() => self.cost_unit(),
+            Source::Catalogue(Named::Cab { .. }) => "miles, each leg times its factor",
+            _ => "distance, each leg times its factor",
         }
     }
 
@@ -139,7 +157,20 @@ impl Choice {
             (!words.is_empty()).then(|| (Term::Change(aspect), words.join(", ")))
         });
         let hubs = terms.hubs.map(|hubs| (Term::Hubs, format!("Exactly {}", counted(hubs, "hub"))));
-        hubs.into_iter().chain(changes).collect()
+        let question = &terms.question;
+        let multiple = question.multiple.then(|| (Term::Multiple, "Any hub".into()));
+        let center = question.model().is_center().then(|| (Term::LongestTrip, "Longest trip".into()));
+        let base = self.problem.base();
+        let named =
+            |word: &str| base.node_called(word).map_or_else(|_| shortened(word, 40), |node| base.describe(node));
+        let rules = |words: &[String], term: fn(usize) -> Term, verb: &str| -> Vec<(Term, String)> {
+            words.iter().enumerate().map(|(place, word)| (term(place), format!("{verb} {}", named(word)))).collect()
+        };
+        let rules = [
+            rules(&question.require_hubs, Term::Required, "Keep"),
+            rules(&question.forbid_hubs, Term::Forbidden, "Not"),
+        ];
+        [center, multiple, hubs].into_iter().flatten().chain(changes).chain(rules.concat()).collect()
     }
 }
 
@@ -150,6 +181,7 @@ fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
         Aspect::Collection => vec![value("Collection χ =", changes.collection)],
         Aspect::Transfer => vec![value("Hub to hub α =", changes.transfer)],
         Aspect::Distribution => vec![value("Distribution δ =", changes.distribution)],
+        Aspect::Flows => vec![scale("Demand", changes.flow_scale)],
         Aspect::Startup => vec![value("Start-up factor", changes.startup)],
         Aspect::HubCosts if changes.make_hubs_free() => vec![Some("Hubs cost nothing".into())],
         Aspect::HubCosts => {
@@ -169,16 +201,25 @@ impl Term {
         match self {
             Self::Change(aspect) => terms.changes.undo(aspect),
             Self::Hubs => terms.hubs = None,
+            Self::Multiple => terms.question.multiple = false,
+            Self::LongestTrip => terms.question.objective = Objective::Cost,
+            Self::Required(place) => drop(terms.question.require_hubs.remove(place)),
+            Self::Forbidden(place) => drop(terms.question.forbid_hubs.remove(place)),
         }
+    }
+
+    pub fn is_a_rule(self) -> bool {
+        matches!(self, Self::Required(_) | Self::Forbidden(_))
     }
 }
 
 impl Terms {
-    /// What still means the same on a network of another family, whose units differ: the number of hubs and, with
-    /// that, that they cost nothing.
+    /// What still means the same on a network of another family, whose units and nodes differ: the model, the number
+    /// of hubs and, with that, that they cost nothing.
     pub fn for_another_family(&self) -> Self {
         let is_median = self.hubs.is_some() && self.changes.make_hubs_free();
-        Self { hubs: self.hubs, changes: Changes { fixed_cost: is_median.then_some(0.0), ..Changes::default() } }
+        let changes = Changes { fixed_cost: is_median.then_some(0.0), ..Changes::default() };
+        Self { hubs: self.hubs, changes, question: self.question.without_rules() }
     }
 }
 
@@ -239,7 +280,11 @@ mod tests {
 
     #[test]
     fn a_link_gives_back_its_whole_problem() {
-        for query in ["instance=cab25-a0.4-f0&hubs=3", "instance=us10&transfer=0.3&uncapacitated=true&hubs=2"] {
+        for query in [
+            "instance=cab25-a0.4-f0&hubs=3",
+            "instance=us10&transfer=0.3&uncapacitated=true&hubs=2",
+            "instance=us10&flow-scale=1.5&hubs=3&multiple=true&objective=longest-trip&require-hubs=Denver,%233&forbid-hubs=1",
+        ] {
             assert_eq!(choice(query).wish().written_into(Address::of(Tab::Solve)).link(), format!("#/solve?{query}"));
         }
     }
@@ -269,13 +314,13 @@ mod tests {
     fn every_term_is_named_and_can_be_taken_back() {
         let all = choice(
             "collection=2&transfer=0.5&distribution=3&fixed-cost=9&fixed-cost-scale=2&give-capacities&\
-             capacity-scale=1.5&startup=4&hubs=1",
+             capacity-scale=1.5&startup=4&hubs=1&flow-scale=2&require-hubs=1,2&forbid-hubs=3",
         );
         let mut terms = all.problem.terms().clone();
         let words = all.terms_in_words();
         assert_eq!(words[0].1, "Exactly 1 hub");
         assert_eq!(words[4].1, "Each hub costs 9, Hub costs at 200%");
-        words.iter().for_each(|(term, _)| term.take_back(&mut terms));
+        words.iter().rev().for_each(|(term, _)| term.take_back(&mut terms));
         assert_eq!(terms, Terms::default());
     }
 }

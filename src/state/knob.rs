@@ -1,7 +1,7 @@
-//! The four things that can be dragged or swept.
+//! The things that can be dragged or swept.
 
 use super::Scale;
-use crate::model::{Aspect, Instance, Terms};
+use crate::model::{Aspect, Instance, Model, Terms};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Knob {
@@ -9,6 +9,7 @@ pub(crate) enum Knob {
     HubCost,
     Capacity,
     Hubs,
+    Demand,
 }
 
 /// The cost of a hub, where all cost the same.
@@ -22,12 +23,15 @@ fn uniform_cost(instance: &Instance) -> Option<f64> {
 }
 
 impl Knob {
-    pub const ALL: [Self; 4] = [Self::Transfer, Self::HubCost, Self::Capacity, Self::Hubs];
+    pub const ALL: [Self; 5] = [Self::Transfer, Self::HubCost, Self::Capacity, Self::Hubs, Self::Demand];
 
-    pub fn applies_to(self, base: &Instance) -> bool {
+    /// Whether it can move the answer.
+    pub fn applies_to(self, base: &Instance, model: Model) -> bool {
+        let has_capacities = base.capacities().is_some() && !model.multiple;
         match self {
-            Self::HubCost => base.parts().fixed_cost.is_some(),
-            Self::Capacity => base.capacities().is_some(),
+            Self::HubCost => base.parts().fixed_cost.is_some() && !model.is_center(),
+            Self::Capacity => has_capacities,
+            Self::Demand => has_capacities || !model.is_center(),
             Self::Transfer | Self::Hubs => true,
         }
     }
@@ -39,6 +43,7 @@ impl Knob {
             Self::HubCost => "Scale of hub costs",
             Self::Capacity => "Scale of capacities",
             Self::Hubs => "Number of hubs",
+            Self::Demand => "Demand",
         }
     }
 
@@ -51,10 +56,8 @@ impl Knob {
             }
             (Self::HubCost, None) => Scale::of_shares(0.0, 3.0, 0.05),
             (Self::Capacity, _) => Scale::of_shares(0.5, 3.0, 0.05),
-            (Self::Hubs, _) => Scale {
-                shown: |hubs| if hubs == 0.0 { "any".into() } else { hubs.to_string() },
-                ..Scale::new(0.0, base.size().min(20) as f64, 1.0)
-            },
+            (Self::Hubs, _) => Scale::new(1.0, base.size().clamp(2, 20) as f64, 1.0),
+            (Self::Demand, _) => Scale::of_shares(0.1, 3.0, 0.05),
         }
     }
 
@@ -68,6 +71,7 @@ impl Knob {
             (Self::HubCost, None) => hub_scale,
             (Self::Capacity, _) => changes.capacity_scale.unwrap_or(1.0),
             (Self::Hubs, _) => terms.hubs.unwrap_or(0) as f64,
+            (Self::Demand, _) => changes.flow_scale.unwrap_or(1.0),
         }
     }
 
@@ -88,6 +92,7 @@ impl Knob {
             }
             (Self::Capacity, _) => changes.capacity_scale = change,
             (Self::Hubs, _) => terms.hubs = change.map(|hubs| hubs as usize),
+            (Self::Demand, _) => changes.flow_scale = change,
         }
     }
 }
@@ -101,7 +106,8 @@ mod tests {
     fn the_hub_cost_shows_free_hubs_and_can_be_dragged_away_from_them() {
         for (name, dragged) in [("cab10-a0.4-f100", 150.0), ("postal10-s1", 1.5)] {
             let base = crate::named(name).unwrap();
-            let mut terms = Terms { changes: Changes { fixed_cost: Some(0.0), ..Changes::default() }, hubs: None };
+            let mut terms =
+                Terms { changes: Changes { fixed_cost: Some(0.0), ..Changes::default() }, ..Terms::default() };
             assert_eq!(Knob::HubCost.value(&base, &terms), 0.0);
             Knob::HubCost.set(&base, dragged, &mut terms);
             assert_eq!(Knob::HubCost.value(&base, &terms), dragged);

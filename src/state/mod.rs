@@ -8,11 +8,13 @@ mod glossary;
 mod knob;
 mod labels;
 pub(crate) mod many_runs;
+pub(crate) mod pinned;
 pub(crate) mod race;
 mod remedy;
 mod scale;
 pub(crate) mod story;
 mod studies;
+pub(crate) mod sweep;
 mod timeline;
 mod verdict;
 

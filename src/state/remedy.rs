@@ -1,6 +1,7 @@
 //! What the page says where a search cannot take the problem, and what it offers.
 
-use crate::model::{Aspect, Needs, Obstacle, Problem, Terms, rule_out};
+use crate::error::Error;
+use crate::model::{Aspect, HubRules, Needs, Objective, Obstacle, Problem, Terms, rule_out};
 use crate::text::{counted, sentence};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,6 +17,10 @@ pub(crate) enum Remedy {
     GiveCapacities,
     OwnCapacities,
     IgnoreCapacities,
+    /// Goes back to single allocation and cost.
+    UsualModel,
+    DropRules,
+    UsualDemand,
 }
 
 impl Remedy {
@@ -30,6 +35,9 @@ impl Remedy {
             Self::GiveCapacities => "Give it capacities".into(),
             Self::OwnCapacities => "Use its own capacities".into(),
             Self::IgnoreCapacities => "Ignore capacities".into(),
+            Self::UsualModel => "Go back to one hub each, at least cost".into(),
+            Self::UsualDemand => "Go back to the usual demand".into(),
+            Self::DropRules => "Drop my rules".into(),
         }
     }
 
@@ -48,6 +56,12 @@ impl Remedy {
             }
             Self::OwnCapacities => terms.changes.undo(Aspect::Capacities),
             Self::IgnoreCapacities => terms.changes.uncapacitated = true,
+            Self::UsualModel => {
+                terms.question.multiple = false;
+                terms.question.objective = Objective::Cost;
+            }
+            Self::UsualDemand => terms.changes.undo(Aspect::Flows),
+            Self::DropRules => terms.question = terms.question.without_rules(),
         }
     }
 }
@@ -70,6 +84,34 @@ pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
     let free = if has_cost_to_restore { Remedy::PriceHubs } else { Remedy::FreeHubCount };
     let has_own_speeds = base.speeds().is_ok();
     let (title, reason, remedies) = match problem.obstacle(needs)? {
+        Obstacle::OtherModel(model) => {
+            let asked =
+                if model.multiple { "lets each flow use any hub" } else { "asks for the shortest longest trip" };
+            let who = if needs.speeds {
+                "Trade-offs are between cost and time"
+            } else {
+                "The classic GA looks for the least cost"
+            };
+            let remedies = (!needs.speeds).then_some(Remedy::OtherSearch).into_iter().chain([Remedy::UsualModel]);
+            (format!("This problem {asked}"), format!("{who}, with one hub for each node."), remedies.collect())
+        }
+        Obstacle::FaultyRules(reason) => {
+            ("Your rules cannot be met".into(), sentence(&Error::invalid(reason)), vec![Remedy::DropRules])
+        }
+        Obstacle::Clash(reason) => {
+            let rules = problem.rules();
+            let hubs = problem.hubs()?.clamp(rules.required.len(), base.size() - rules.forbidden.len());
+            (
+                "Your rules cannot be met".into(),
+                sentence(&Error::invalid(reason)),
+                vec![Remedy::Hubs(hubs), Remedy::DropRules],
+            )
+        }
+        Obstacle::NoHubCount => (
+            "The longest trip needs a number of hubs".into(),
+            "Hubs have no price in that question, so nothing would keep every node from being one.".into(),
+            vec![Remedy::Hubs(problem.usual_hub_count())],
+        ),
         Obstacle::NoCapacities | Obstacle::NoSpeed(_) if has_own_speeds => {
             ("This problem sets the capacities aside".into(), SPEEDS.into(), vec![Remedy::OwnCapacities])
         }
@@ -102,12 +144,19 @@ pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
         ),
         Obstacle::Overfull(error) => {
             let mut remedies = Vec::new();
-            if problem.hubs().is_some() && rule_out(problem.instance(), None).is_ok() {
-                remedies.push(free);
+            let changes_capacities = problem.instance().capacities() != base.capacities();
+            let rules = problem.rules();
+            if problem.hubs().is_some() && rule_out(problem.instance(), None, rules).is_ok() {
+                remedies.push(if problem.model().is_center() { Remedy::Hubs(problem.usual_hub_count()) } else { free });
             }
-            if rule_out(base, problem.hubs()).is_ok() && base.capacities().is_some() {
+            if !rules.is_empty() && rule_out(problem.instance(), problem.hubs(), &HubRules::default()).is_ok() {
+                remedies.push(Remedy::DropRules);
+            }
+            if changes_capacities && rule_out(base, problem.hubs(), rules).is_ok() && base.capacities().is_some() {
                 remedies.push(Remedy::OwnCapacities);
             }
+            remedies
+                .extend(problem.terms().changes.flow_scale.filter(|&scale| scale > 1.0).map(|_| Remedy::UsualDemand));
             remedies.push(Remedy::IgnoreCapacities);
             ("The hubs cannot hold the flow".into(), sentence(&error), remedies)
         }
@@ -121,12 +170,16 @@ mod tests {
 
     use super::*;
     use crate::model::Changes;
-    use crate::model::fixtures::{random_instance, seeded};
+    use crate::model::fixtures::{random_problem, seeded};
     use crate::random::Random;
 
     #[test]
     fn a_p_hub_median_is_freed_with_its_hub_costs() {
-        let terms = Terms { hubs: Some(3), changes: Changes { fixed_cost: Some(0.0), ..Changes::default() } };
+        let terms = Terms {
+            hubs: Some(3),
+            changes: Changes { fixed_cost: Some(0.0), ..Changes::default() },
+            ..Terms::default()
+        };
         let problem = Problem::new(crate::named("us10").unwrap(), terms).unwrap();
         let explained = explain(&problem, crate::Method::Classic.needs()).unwrap();
         assert_eq!(explained.remedies, [Remedy::OtherSearch, Remedy::PriceHubs]);
@@ -142,15 +195,17 @@ mod tests {
             let changes = Changes {
                 fixed_cost: random.pick(&[None, Some(0.0)]),
                 capacity_scale: random.pick(&[None, None, Some(0.0), Some(0.3)]),
+                flow_scale: random.pick(&[None, None, Some(2.0)]),
                 uncapacitated: random.chance(0.3),
                 ..Changes::default()
             };
-            let mut terms = Terms { changes, hubs: random.pick(&[None, Some(1), Some(3), Some(9)]) };
-            let base = std::sync::Arc::new(random_instance(5, &mut random));
+            let problem = random_problem(5, &mut random);
+            let (base, question) = (problem.base().clone(), problem.terms().question.clone());
+            let mut terms = Terms { changes, hubs: random.pick(&[None, Some(1), Some(3), Some(9)]), question };
             let mut needs = Needs { free_hubs, speeds };
             let mut taken = 0;
             while let Some(explained) = explain(&Problem::new(base.clone(), terms.clone()).unwrap(), needs) {
-                prop_assert!(!explained.reason.contains("--") && taken < 4);
+                prop_assert!(!explained.reason.contains("--") && taken < 7);
                 let remedy = random.pick(&explained.remedies);
                 remedy.apply(&mut terms);
                 needs.free_hubs &= remedy != Remedy::OtherSearch;

@@ -43,7 +43,7 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
         (_, Some(_)) => ending(method, progress),
         _ if snapshot.best.is_none() => "It has no network yet.".into(),
         (Method::Memetic, _) => format!("Its best came in generation {}.", count(progress.improved.0)),
-        (Method::Exact, _) => "It is ruling out all that could be cheaper.".into(),
+        (Method::Exact, _) => "It is ruling out all that could be better.".into(),
     }
 }
 
@@ -56,11 +56,11 @@ fn ending(method: Method, progress: &Progress) -> String {
     };
     match progress.stop {
         None => String::new(),
-        Some(Stop::Proven) => "It has proven that no network is cheaper.".into(),
+        Some(Stop::Proven) => "It has proven that no network is better.".into(),
         Some(Stop::Target) => format!("It reached your target in {unit} {}.", count(progress.generation)),
         Some(Stop::Stall) => {
             let more = counted(progress.generation - progress.improved.0, &format!("more {unit}"));
-            format!("Its best {found}, and {more} found none cheaper.")
+            format!("Its best {found}, and {more} found none better.")
         }
         Some(Stop::TimeLimit) => {
             format!("Your limit of {} is up. Its best {found}.", duration(progress.time_limit.unwrap_or(0.0)))
@@ -113,7 +113,7 @@ mod tests {
             of_search(method, &run.snapshot())
         };
         assert!(told(Method::Classic).starts_with("Nothing better for "));
-        assert!(told(Method::Memetic).ends_with("200 more generations found none cheaper."));
-        assert_eq!(told(Method::Exact), "It has proven that no network is cheaper.");
+        assert!(told(Method::Memetic).ends_with("200 more generations found none better."));
+        assert_eq!(told(Method::Exact), "It has proven that no network is better.");
     }
 }

@@ -1,7 +1,7 @@
 //! How a network compares with the best that is known for its problem, in words.
 
 use crate::catalog::BestKnown;
-use crate::model::{Breach, Network, Problem, clearly_less};
+use crate::model::{Network, Problem, clearly_less};
 use crate::run::{Snapshot, Stop};
 use crate::text::{amount, counted, percent};
 
@@ -35,7 +35,7 @@ impl Verdict {
         let known = known?;
         let title = if known.proven { "optimum" } else { "best known" };
         let words = match cost / known.cost - 1.0 {
-            _ if cost < known.cost - BestKnown::PRECISION => format!("Below the {title}"),
+            _ if cost < known.cost - known.precision() => format!("Below the {title}"),
             _ if known.is_reached_by(cost) => format!("The {title}"),
             gap => format!("{} above the {title}", percent(gap, if gap < 0.001 { 3 } else { 1 })),
         };
@@ -47,21 +47,19 @@ impl Verdict {
 /// measured by its cost.
 pub(crate) fn design_verdict(problem: &Problem, design: &Network, search: &Snapshot) -> Option<String> {
     let best = search.best.as_ref()?;
-    let cost = problem.instance().evaluate(design).ok()?.total();
+    let cost = problem.instance().evaluate(design).ok().map(|_| problem.value(design))?;
     let title = if search.progress.stop == Some(Stop::Proven) { "the optimum" } else { "the best network found" };
     let rival = format!("{title}, {}", amount(best.cost));
-    let places = format!("at {}, ringed on the map", counted(design.differences(&best.network).len(), "node"));
+    let places = format!("at {}, ringed on the map", counted(problem.differences(design, &best.network).len(), "node"));
     Some(match problem.breach(design) {
-        Some(Breach::HubCount { open, wanted }) => format!(
-            "Your design has {}, and the problem asks for exactly {wanted}. It differs from {rival}, {places}.",
-            counted(open, "hub")
-        ),
-        Some(Breach::Overload) => format!("Your design overloads a hub. It differs from {rival}, {places}."),
+        Some(breach) => {
+            format!("Your design {}. It differs from {rival}, {places}.", breach.in_words(problem.instance()))
+        }
         None if clearly_less(best.cost, cost) && best.cost > 0.0 => {
             format!("Your design is {} above {rival}. They differ {places}.", percent(cost / best.cost - 1.0, 2))
         }
-        None if clearly_less(best.cost, cost) => format!("Your design costs more than {rival}. They differ {places}."),
-        None if clearly_less(cost, best.cost) => format!("Your design is cheaper than {rival}."),
+        None if clearly_less(best.cost, cost) => format!("Your design is worse than {rival}. They differ {places}."),
+        None if clearly_less(cost, best.cost) => format!("Your design is better than {rival}."),
         None => format!("Your design is as good as {title}."),
     })
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 use crate::formats::json;
 use crate::ga::Crossover;
-use crate::model::{Changes, Instance, Needs, Problem};
+use crate::model::{Changes, Instance, Needs, Problem, Question, Terms};
 use crate::run::{Method, Settings, Strategy};
 use crate::text::{count, listed, quoted};
 
@@ -29,6 +29,8 @@ pub(crate) struct Plan {
     /// What the variants share. The seeds count up from this one's.
     pub settings: Settings,
     pub changes: Changes,
+    #[serde(skip_serializing_if = "Question::is_default")]
+    pub question: Question,
     /// The user's own instances, by their names in `instances`, each as the text of an instance file.
     pub files: BTreeMap<String, String>,
 }
@@ -44,6 +46,7 @@ impl Default for Plan {
             stop_at_optimum: false,
             settings: Settings::classic(),
             changes: Changes::default(),
+            question: Question::default(),
             files: BTreeMap::new(),
         }
     }
@@ -138,7 +141,15 @@ impl Plan {
     pub fn problem_of(&self, variant: &str, base: &Arc<Instance>) -> Result<(Problem, Needs)> {
         let settings = self.settings_of(variant)?;
         let needs = if self.has_two_objectives() { settings.strategy.needs() } else { settings.method.needs() };
-        Ok((settings.problem(base.clone(), &self.changes)?, needs))
+        Ok((self.problem_with(&settings, base)?, needs))
+    }
+
+    /// The problem of a run with these settings, which may ask for a number of hubs.
+    pub fn problem_with(&self, settings: &Settings, base: &Arc<Instance>) -> Result<Problem> {
+        Problem::new(
+            base.clone(),
+            Terms { changes: self.changes.clone(), hubs: settings.hubs, question: self.question.clone() },
+        )
     }
 
     /// The instance, the variant and the run of a job, each from 0. Jobs go seed by seed, so that a study that is

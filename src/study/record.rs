@@ -18,7 +18,11 @@ pub(crate) struct Record {
     pub job: usize,
     pub nodes: usize,
     pub best_known: Option<f64>,
-    /// `None` where no network within capacity was found. With two objectives, the cheapest point's.
+    /// How exact that is, where it is no cost.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub precision: Option<f64>,
+    /// `None` where no network within capacity was found. With two objectives, the cheapest point's. Where the
+    /// objective is the longest trip, this and the trace are lengths.
     pub cost: Option<f64>,
     pub generations: usize,
     pub seconds: f64,
@@ -32,7 +36,12 @@ pub(crate) struct Record {
 
 impl Record {
     pub fn is_hit(&self) -> bool {
-        self.cost.zip(self.best_known).is_some_and(|(cost, known)| cost <= known + BestKnown::PRECISION)
+        self.cost.zip(self.target()).is_some_and(|(cost, target)| cost <= target)
+    }
+
+    /// The greatest cost that counts as the best known one.
+    pub fn target(&self) -> Option<f64> {
+        self.best_known.map(|known| known + self.precision.unwrap_or(BestKnown::PRECISION))
     }
 
     /// The best cost by the given generation.
@@ -61,9 +70,10 @@ impl Job {
             });
         }
         let known = best_known(problem);
-        let optimum = known.as_ref().filter(|known| known.proven && self.stop_at_optimum);
-        let target = self.settings.target.or(optimum.map(|known| known.cost + BestKnown::PRECISION));
-        let blank = Record { best_known: known.map(|known| known.cost), ..blank };
+        let precision = known.as_ref().filter(|known| known.model.is_center()).map(BestKnown::precision);
+        let blank = Record { best_known: known.as_ref().map(|known| known.cost), precision, ..blank };
+        let may_stop = self.stop_at_optimum && known.is_some_and(|known| known.proven);
+        let target = self.settings.target.or(blank.target().filter(|_| may_stop));
         match solve(problem, &Settings { target, ..self.settings.clone() }, is_interrupted, blank.clone()) {
             Err(Error::Infeasible(_)) => Ok(blank),
             result => result,
@@ -89,7 +99,7 @@ fn solve(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted, 
         .map(|(_, entry)| entry)
         .collect();
     Ok(Record {
-        cost: Some(solved.cost.total()),
+        cost: Some(problem.value(&solved.network)),
         generations: solved.generations,
         seconds: solved.seconds,
         found_after: run.progress().improved.1,

@@ -67,10 +67,11 @@ impl Plan {
         Name { search: search.into(), abbreviation, settings: own }
     }
 
-    /// Its changes to every instance, and any number of hubs: `fixed cost 0`.
+    /// Its changes to every instance, any number of hubs and its question: `fixed cost 0`.
     pub fn terms_in_words(&self) -> Vec<String> {
         let changes = keys::changed(&self.changes, &Default::default());
-        changes.into_iter().map(in_words).chain(self.settings.hubs.map(|hubs| counted(hubs, "hub"))).collect()
+        let hubs = self.settings.hubs.map(|hubs| counted(hubs, "hub"));
+        changes.into_iter().map(in_words).chain(hubs).chain(self.question.in_words()).collect()
     }
 
     /// The settings that its variants share, where they are not the defaults.

@@ -8,9 +8,10 @@ use wasm_bindgen::JsValue;
 
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, Reading, SourceFile};
-use crate::model::{Sent, Terms};
+use crate::milp::{Format, Size};
+use crate::model::{Network, Sent, Terms};
 use crate::pareto::Point;
-use crate::run::{FrontSnapshot, Settings, Snapshot};
+use crate::run::{Alternatives, Effort, FrontSnapshot, Settings, Snapshot};
 use crate::study::{Job, Record};
 
 /// A worker's first message. Anything posted before it would be lost.
@@ -36,6 +37,8 @@ pub(super) enum Request {
     Stored(String, String),
     /// Only the worker with the readers answers this.
     Read(Vec<OpenFile>, Box<ReadOptions>),
+    /// And this, about the problem that the terms pose on the instance.
+    Errand(Box<Sent>, Box<(Terms, Errand)>),
     /// Work on the problem that these terms pose on the worker's instance. An instance that comes along becomes the worker's.
     Work(Option<Box<Sent>>, Box<(Terms, Task)>),
     /// Goes on with the run for so many generations or so many seconds, whichever ends first.
@@ -54,8 +57,25 @@ pub(super) enum Task {
     Solve(Settings),
     SolveFront(Settings),
     Baseline,
+    /// What one of a network's hubs saves.
+    Saving(Network, usize),
+    RunnersUp(Network, Effort),
     Job(Job),
     Write(Form),
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Errand {
+    ModelSize,
+    Model(Format),
+    Workbook {
+        network: Network,
+        savings: Vec<Option<f64>>,
+        source: String,
+    },
+    GeoJson(Network),
+    /// From a table of nodes and their hubs.
+    ReadNetwork(OpenFile),
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -73,6 +93,11 @@ pub(super) enum Response {
     Front(FrontSnapshot),
     Baseline(Option<Point>),
     Record(Record),
+    Saving(Option<f64>),
+    RunnersUp(Alternatives),
+    Network(Network),
+    Size(Size),
+    File(serde_bytes::ByteBuf),
     /// `None` for an instance that is too large for a link.
     Text(Option<String>),
 }

@@ -7,12 +7,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 use web_time::Instant;
 
+use super::errands;
 use super::protocol::{Form, OpenFile, READY, Request, Response, STEP, Task, decode, encode};
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{self, Progress, Reading, SourceFile, check_bytes, json, link, saved_csv};
 use crate::model::{Instance, Problem, Sent};
-use crate::run::{FrontRun, NEVER, Run, baseline};
+use crate::run::{FrontRun, NEVER, Run, alternatives, baseline, saving};
 
 /// The longest that a baseline may take, in seconds.
 const BASELINE_LIMIT: f64 = 10.0;
@@ -31,16 +32,19 @@ struct State {
     running: Running,
 }
 
-/// Serves everything but the reading of users' files.
+/// Serves everything but users' files and the errands.
 pub fn serve_light() {
     let mut state = State { instance: None, running: Running::Nothing };
     serve(move |request| state.answer(request));
 }
 
-/// Serves the reading of any file, and nothing else.
+/// Serves the reading of any file and the errands, and nothing else.
 pub fn serve_with_readers() {
     serve(|request| match request {
         Request::Read(files, options) => Ok(drawable(formats::read(&contents(files)?, &options, &progress()))),
+        Request::Errand(base, work) => {
+            errands::run(&Problem::new(base.0, work.0)?, work.1, |file| Ok(contents(vec![file])?.remove(0)))
+        }
         _ => Err(out_of_turn()),
     });
 }
@@ -102,7 +106,7 @@ impl State {
             Request::Named(name, files) => Named::parse(&name)?.build(&files).map(sent),
             Request::Unpack(text) => link::unpack(&text).map(sent),
             Request::Stored(name, text) => json::read_own(&name, &text).map(sent),
-            Request::Read(..) => Err(out_of_turn()),
+            Request::Read(..) | Request::Errand(..) => Err(out_of_turn()),
             Request::Work(instance, work) => {
                 if let Some(sent) = instance {
                     self.instance = Some(Arc::new(sent.0));
@@ -115,7 +119,7 @@ impl State {
     }
 
     fn work(&mut self, problem: &Problem, task: Task) -> Result<Response> {
-        let instance = problem.instance();
+        let instance = problem.changed();
         let generations = if matches!(task, Task::Solve(_) | Task::SolveFront(_)) { usize::MAX } else { 0 };
         // The old run goes before the new one takes its memory.
         self.running = Running::Nothing;
@@ -125,6 +129,10 @@ impl State {
                 Running::Front(FrontRun::new(problem, &settings)?.into())
             }
             Task::Baseline => return Ok(Response::Baseline(baseline(problem, Some(BASELINE_LIMIT), NEVER))),
+            Task::Saving(network, hub) => return Ok(Response::Saving(saving(problem, &network, hub, NEVER))),
+            Task::RunnersUp(network, effort) => {
+                return alternatives(problem, &network, effort, NEVER).map(Response::RunnersUp);
+            }
             Task::Job(job) => return job.run(problem, NEVER).map(Response::Record),
             Task::Write(Form::Json) => return Ok(Response::Text(Some(json::write(instance)))),
             Task::Write(Form::Csv) => return Ok(Response::Text(Some(saved_csv::write(instance)))),

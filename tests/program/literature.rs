@@ -25,9 +25,15 @@ fn the_published_networks_cost_what_is_published() {
 fn reach_the_optima(is_chosen: impl Fn(&str) -> bool, flags: &str) {
     for row in table("www/data/best-known.csv").into_iter().filter(|row| is_chosen(&row[0])) {
         let hubs = if row[1].is_empty() { String::new() } else { format!(" --hubs {} --fixed-cost 0", row[1]) };
+        let allocation = if row[6] == "multiple" { " --multiple" } else { "" };
+        let (objective, field, precision) = match row[7].as_str() {
+            "cost" => ("", "cost", 0.02),
+            _ => (" --objective longest-trip --collection 1 --distribution 1", "longest_trip", 0.0001),
+        };
         let known: f64 = row[2].parse().unwrap();
-        let found = cost(&format!("solve {}{hubs} {flags}", row[0]).replace("TARGET", &(known + 0.02).to_string()));
-        assert!((found - known).abs() < 0.02, "{found} for {row:?}");
+        let words = format!("solve {}{hubs}{allocation}{objective} {flags}", row[0]);
+        let found = json(&words.replace("TARGET", &(known + precision).to_string()))[field].as_f64().unwrap();
+        assert!((found - known).abs() < precision, "{found} for {row:?}");
     }
 }
 

@@ -3,6 +3,7 @@
 mod commands;
 mod files;
 mod literature;
+mod models;
 mod safety;
 mod scripts;
 mod studies;

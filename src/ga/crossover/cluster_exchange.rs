@@ -25,6 +25,10 @@ fn trade(child: &mut Draft, given_up: &[usize], incoming: &[Group]) {
             format!("The other parent's hub {} comes in with {spokes}; a node that is a hub here stays one.", hub + 1)
         });
     }
+    let required = child.open_required();
+    if !required.is_empty() {
+        child.note(|| format!("What is required opens again: {}.", numbered("hub", &required)));
+    }
     let left_over = child.place_the_rest();
     if !left_over.is_empty() {
         child.note(|| format!("What is left over goes to the nearest hub: {}.", numbered("node", &left_over)));

@@ -5,6 +5,9 @@ use crate::random::Random;
 
 pub(super) fn mutate(draft: &mut Draft, random: &mut Random) {
     let old = random.pick(draft.hubs());
+    if draft.rules.hubs.requires(old) {
+        return draft.note(|| format!("Hub {} is drawn, but is required, so nothing changes.", old + 1));
+    }
     let mut heirs = draft.spokes(old);
     heirs.retain(|&node| draft.rules.can_be_hub(node));
     if heirs.is_empty() {

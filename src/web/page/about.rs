@@ -1,10 +1,9 @@
 //! Where Hublab and its data come from, how to cite it, and the whole glossary.
 
-use leptos::html::Dialog;
 use leptos::prelude::*;
 
-use super::parts::controls::when;
-use super::parts::icon::Icon;
+use super::parts::controls::{all, button};
+use super::parts::dialog::dialog;
 use crate::state::GLOSSARY;
 
 /// As CITATION.cff has it.
@@ -22,7 +21,10 @@ const DATA: [(&str, &str); 5] = [
          nodes and the other 200LL are by Contreras and others.",
     ),
     ("US flights 2008", "From the Bureau of Transportation Statistics, with the FAA's positions of airports."),
-    ("Best known costs", "From OR-Library, Asobiela's thesis, and the tables of Zetina, Contreras and Jayaswal."),
+    (
+        "Best known costs",
+        "From OR-Library, Asobiela's thesis, Stanimirović (2008), and the tables of Zetina, Contreras and Jayaswal.",
+    ),
     (
         "Maps and type",
         "Outlines from the US Census Bureau and Natural Earth. The typeface is Inter, under the SIL Open Font License.",
@@ -73,33 +75,9 @@ fn contents() -> AnyView {
 
 /// The button, with the panel that it opens.
 pub(super) fn about() -> AnyView {
-    let dialog = NodeRef::<Dialog>::new();
     let is_open = RwSignal::new(false);
-    let open = move |_| {
-        is_open.set(true);
-        let _ = dialog.get().map(|dialog| dialog.show_modal());
-    };
-    let close = move || {
-        if let Some(dialog) = dialog.get_untracked() {
-            dialog.close();
-        }
-    };
-    view! {
-        <button on:click=open>"About"</button>
-        <dialog
-            class="about"
-            node_ref=dialog
-            aria-label="About Hublab"
-            on:close=move |_| is_open.set(false)
-        >
-            <header>
-                <h2>"About Hublab"</h2>
-                {Icon::Close.button("Close", close)}
-            </header>
-            <div class="scroll" tabindex="0" role="region" aria-label="Sources and glossary">
-                {when(move || is_open.get(), contents)}
-            </div>
-        </dialog>
-    }
-    .into_any()
+    all([
+        button("About", move || is_open.set(true)),
+        dialog("about", "About Hublab".to_owned().into(), is_open, contents),
+    ])
 }

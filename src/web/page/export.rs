@@ -13,7 +13,7 @@ pub(super) struct Export {
     pub save: Callback<()>,
 }
 
-fn nothing_yet() {
+pub(super) fn nothing_yet() {
     shell().warn("There is nothing to export yet: run something first.");
 }
 

@@ -5,6 +5,7 @@ mod app;
 mod browser;
 mod client;
 mod data;
+mod errands;
 mod experiment;
 mod export;
 mod header;

@@ -11,7 +11,7 @@ use leptos::task::spawn_local;
 use super::library::Standing;
 use super::shell::{Shared, effect, shell};
 use crate::error::Result;
-use crate::model::{Instance, Problem, Terms};
+use crate::model::{Instance, Model, Problem, Terms};
 use crate::state::{Address, Choice, Handle, Source, Tab, Wish};
 use crate::text::quoted;
 
@@ -124,9 +124,10 @@ pub(super) struct Subject {
     tab: Tab,
     example_name: &'static str,
     example: RwSignal<Option<Choice>>,
-    /// These three stand still while the view is hidden, so that it starts no work for changes that nobody sees in it.
+    /// These stand still while the view is hidden, so that it starts no work for changes that nobody sees in it.
     pub choice: Memo<Option<Choice>>,
     pub problem: Memo<Option<Problem>>,
+    pub model: Memo<Model>,
     /// With the changes made.
     pub instance: Memo<Option<Shared<Instance>>>,
     /// Before the changes.
@@ -135,6 +136,10 @@ pub(super) struct Subject {
 
 pub(super) fn instance_of(problem: Signal<Option<Problem>>) -> Memo<Option<Shared<Instance>>> {
     Memo::new(move |_| Some(Shared(problem.read().as_ref()?.instance().clone())))
+}
+
+pub(super) fn model_of(problem: Signal<Option<Problem>>) -> Memo<Model> {
+    Memo::new(move |_| problem.read().as_ref().map(Problem::model).unwrap_or_default())
 }
 
 impl Subject {
@@ -157,7 +162,12 @@ impl Subject {
                 });
             }
         });
-        Self { tab, example_name, example, choice, problem, instance: instance_of(problem.into()), base }
+        // Data shows the capacities whatever the model, since they are the instance's.
+        let instance = match tab {
+            Tab::Data => Memo::new(move |_| Some(Shared(problem.read().as_ref()?.changed().clone()))),
+            _ => instance_of(problem.into()),
+        };
+        Self { tab, example_name, example, choice, problem, model: model_of(problem.into()), instance, base }
     }
 
     /// What the view shows, or would show now.
@@ -173,8 +183,8 @@ impl Subject {
         self.choice.read().as_ref().map(Choice::description).unwrap_or_default()
     }
 
-    pub fn cost_unit(self) -> &'static str {
-        self.choice.read().as_ref().map_or("", Choice::cost_unit)
+    pub fn objective_unit(self) -> &'static str {
+        self.choice.read().as_ref().map_or("", Choice::objective_unit)
     }
 
     pub fn size(self) -> usize {

@@ -81,6 +81,8 @@ pub(super) struct Shell {
     pub font_arrivals: Trigger,
     /// For short jobs that belong to no run.
     pub helper: Client,
+    /// The worker for errands.
+    pub clerk: Client,
     pub reduced_motion: RwSignal<bool>,
     dark: RwSignal<bool>,
 }
@@ -99,6 +101,7 @@ pub(super) fn shell() -> Shell {
         keeps: keeps(),
         font_arrivals: browser::font_arrivals(),
         helper: Client::solver(),
+        clerk: Client::reader(RwSignal::default()),
         reduced_motion: browser::media("(prefers-reduced-motion: reduce)"),
         dark: browser::media("(prefers-color-scheme: dark)"),
     })

@@ -45,6 +45,12 @@ pub(super) fn download_blob(name: &str, blob: &Blob) {
     }
 }
 
+pub(super) fn download_bytes(name: &str, bytes: &[u8]) {
+    if let Ok(blob) = Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(bytes))) {
+        download_blob(name, &blob);
+    }
+}
+
 /// A CSV file starts with a byte-order mark, without which Excel garbles every letter beyond ASCII.
 pub(super) fn download(name: &str, text: &str) {
     const MARK: &str = "\u{feff}";

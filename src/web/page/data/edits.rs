@@ -51,7 +51,11 @@ impl Edits {
     }
 
     /// Without a handle, the edit makes a copy.
-    fn keep(self, handle: Option<Handle>, old: &Instance, mut parts: Parts, terms: Terms) -> Result<()> {
+    fn keep(self, handle: Option<Handle>, old: &Instance, mut parts: Parts, mut terms: Terms) -> Result<()> {
+        // Without a node, the numbers in the rules would stand for others.
+        if parts.flow.size() < old.size() {
+            terms.question = terms.question.without_rules();
+        }
         if handle.is_none() && parts.name == old.name() {
             parts.name += " (edited)";
         }
@@ -70,6 +74,7 @@ impl Edits {
         let (was, is) = (old.base().parts(), problem.base().parts());
         let is_replaced = |was: &Option<Vec<f64>>, is: &Option<Vec<f64>>| was.is_some() && was != is;
         let loses_a_column = is_replaced(&was.fixed_cost, &is.fixed_cost) || is_replaced(&was.capacity, &is.capacity);
+        let loses_a_column = loses_a_column || aspect == Some(Aspect::Flows) && was.flow != is.flow;
         let handle = before.handle().filter(|_| !loses_a_column);
         self.keep(handle, old.base(), change(problem.base())?, problem.terms().clone())?;
         if handle != before.handle() {

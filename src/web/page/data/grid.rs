@@ -32,7 +32,8 @@ impl Column {
         match self {
             Self::HubCost => Some(Aspect::HubCosts),
             Self::Capacity => Some(Aspect::Capacities),
-            Self::Name | Self::Flow(_) | Self::Distance(_) => None,
+            Self::Flow(_) => Some(Aspect::Flows),
+            Self::Name | Self::Distance(_) => None,
         }
     }
 

@@ -126,6 +126,7 @@ impl Experiment {
                     .with("runs", plan.runs)
                     .with_if(plan.stop_at_optimum, "stop-at-optimum", true)
                     .with_changes(&plan.changes)
+                    .with_question(&plan.question)
                     .with_settings(&plan.settings)
             }
         }
@@ -154,6 +155,7 @@ impl Experiment {
         plan.stop_at_optimum = address.take_switch("stop-at-optimum").unwrap_or(plan.stop_at_optimum);
         let run = address.take("run");
         plan.changes = address.take_changes(plan.changes)?;
+        plan.question = address.take_question(plan.question)?;
         plan.settings = address.into_settings(plan.settings)?;
         plan.check()?;
         self.fill_in(&plan);

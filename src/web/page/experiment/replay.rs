@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::Experiment;
-use crate::catalog::BestKnown;
 use crate::error::Result;
 use crate::run::{Method, Settings, Strategy, keys};
 use crate::state::{Address, OWN, Tab};
@@ -38,10 +37,7 @@ impl Experiment {
         let (plan, records) = (self.desk.plan.get()?, self.desk.records.read());
         let (record, settings, two) =
             (records.iter().find(|record| record.job == job)?, plan.job(job).ok()?.settings, plan.has_two_objectives());
-        let optimum = record
-            .best_known
-            .filter(|_| plan.stop_at_optimum && record.is_hit())
-            .map(|cost| cost + BestKnown::PRECISION);
+        let optimum = record.target().filter(|_| plan.stop_at_optimum && record.is_hit());
         let (tab, key) = if two { (Tab::TradeOffs, "strategy") } else { (Tab::Solve, "method") };
         let search = keys::get(&settings, key)?;
         let settings = Settings {
@@ -53,6 +49,7 @@ impl Experiment {
         let address = Address::of(tab)
             .with("instance", &plan.instances[plan.place(job).0])
             .with_changes(&plan.changes)
+            .with_question(&plan.question)
             .with_settings(&settings);
         Some(address.with(key, search).with("run", "max"))
     }

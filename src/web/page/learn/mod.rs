@@ -121,7 +121,7 @@ impl Learn {
                 .ok_or_else(|| unknown("lesson", &number))?
                 - 1,
         );
-        if let Some((made, design)) = self.made().zip(address.take_design()?) {
+        if let Some((made, design)) = self.made().zip(address.take_network("design")?) {
             made.set(Some(design));
         }
         Ok(())

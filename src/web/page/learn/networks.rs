@@ -135,7 +135,7 @@ pub(super) fn design(made: RwSignal<Option<Network>>) -> AnyView {
         ),
         figures(
             designer.shown,
-            vec![designer.comparison(), surprise, designer.shown.cost_parts(), designer.shown.hubs()],
+            vec![designer.comparison(), surprise, designer.shown.cost_parts(), designer.shown.hubs(None.into())],
         ),
     ])
 }
@@ -180,6 +180,6 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
             Vec::new(),
             vec![designer.numbered_plot().exhibited("Map", "Ten cities, ten genes").view(), genes, help],
         ),
-        figures(shown, vec![shown.cost_parts(), shown.hubs()]),
+        figures(shown, vec![shown.cost_parts(), shown.hubs(None.into())]),
     ])
 }

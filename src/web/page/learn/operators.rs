@@ -10,7 +10,7 @@ use crate::plot::{Design, HubColours, NetworkMap};
 use crate::random::Random;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, button, button_if, card, group, live, paragraph, segments, text};
-use crate::web::page::parts::network::genes;
+use crate::web::page::parts::genes::genes;
 use crate::web::page::problem::{example, instance_of};
 use crate::web::page::shell::effect;
 
@@ -33,8 +33,9 @@ fn moments(instance: &Instance, operator: usize, seed: u64) -> Vec<Moment> {
         operator.checked_sub(Crossover::ALL.len()).and_then(|place| Mutation::ALL.get(place)),
     );
     let is_repair = crossover.is_none() && mutation.is_none();
-    let (mut random, free, limited) =
-        (Random::new(seed), Rules::new(instance, false, false), Rules::new(instance, true, false));
+    let mut random = Random::new(seed);
+    let [free, limited] =
+        [false, true].map(|limited| Rules::new(&crate::model::Problem::of(instance.clone(), None), limited, false));
     // Three or four clusters show most. The repair needs a parent with something to mend.
     let suits =
         |parent: &Network| (3..=4).contains(&parent.hubs().len()) && !(is_repair && instance.is_feasible(parent));

@@ -30,9 +30,14 @@ struct Generation {
 
 /// A run this small takes a few milliseconds, so it needs no worker.
 fn run(instance: &Instance, settings: &Settings) -> Option<Vec<Generation>> {
-    let mut ga =
-        Ga::new(Rules::new(instance, true, false), settings.parameters(), None, Box::new(CostAlone), settings.seed)
-            .ok()?;
+    let mut ga = Ga::new(
+        Rules::new(&settings.problem(instance), true, false),
+        settings.parameters(),
+        None,
+        Box::new(CostAlone),
+        settings.seed,
+    )
+    .ok()?;
     let generation = |_| {
         let members = ga.population().members();
         let networks: Vec<Network> = members.iter().map(|member| member.network.clone()).collect();
@@ -80,7 +85,10 @@ pub(super) fn view() -> AnyView {
     let costs = move || {
         let history: Vec<(usize, Sample)> =
             run.read().iter().map(|generation| generation.sample).enumerate().take(shown.get() + 1).collect();
-        Some(Chart { x: Axis::counting("Generation", GENERATIONS), ..convergence::chart(&history, GENERATIONS, None) })
+        Some(Chart {
+            x: Axis::counting("Generation", GENERATIONS),
+            ..convergence::chart(&history, GENERATIONS, None, Default::default())
+        })
     };
     let state = text(move || {
         let words = |now: &Generation| {

@@ -32,7 +32,7 @@ pub async fn best_of(client: Client, problem: &Problem) -> crate::Result<Snapsho
 
 #[derive(Clone, Copy)]
 pub struct Designer {
-    problem: Signal<Option<Problem>>,
+    pub problem: Signal<Option<Problem>>,
     /// What the user made by hand. It is kept while an instance of another size is in view.
     pub made: RwSignal<Option<Network>>,
     /// What is there before the user has made anything.
@@ -64,7 +64,7 @@ impl Designer {
             (Some(solved) == problem.get()).then_some(snapshot)
         });
         let showing_best = RwSignal::new(false);
-        let shown = NetworkView::new(instance, move || {
+        let shown = NetworkView::under(problem, move || {
             best.get().filter(|_| showing_best.get()).and_then(|best| Some(best.best?.network)).or_else(|| own.get())
         });
         Self { problem, made, first, own, shown, searched, best, showing_best, dragged: RwSignal::new(None) }
@@ -79,7 +79,7 @@ impl Designer {
 
     fn differences(self) -> Option<Vec<usize>> {
         let (own, best) = (self.own.get()?, self.best.get()?.best?.network);
-        Some(own.differences(&best))
+        Some(self.problem.get()?.differences(&own, &best))
     }
 
     pub fn plot(self) -> Plot {

@@ -3,7 +3,10 @@
 pub mod canvas;
 pub mod controls;
 pub mod designer;
+pub mod dialog;
+pub mod formulation;
 pub mod frame;
+pub mod genes;
 pub mod icon;
 pub mod land;
 pub mod network;
@@ -11,6 +14,7 @@ pub mod obstacle;
 pub mod paint;
 pub mod panel;
 pub mod picker;
+pub mod question;
 pub mod settings;
 pub mod table;
 pub mod terms;

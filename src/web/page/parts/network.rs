@@ -6,24 +6,33 @@ use leptos::prelude::*;
 
 use super::canvas::{Gesture, Plot};
 use super::controls::{all, hint, live, swatch};
+use super::genes::genes;
 use super::land::map;
-use crate::model::{Cluster, Cost, Instance, Network};
-use crate::plot::{Design, NetworkMap, View};
-use crate::text::{amount, count, counted, percent, shortened};
-use crate::web::page::shell::{Shared, effect};
+use super::words::term;
+use crate::model::{Cluster, Cost, HubRules, Instance, Model, Network, Problem, Traffic, Trip};
+use crate::plot::{Design, HubColours, NetworkMap, View};
+use crate::text::{amount, count, counted, listed, percent, shortened};
+use crate::web::page::problem::{instance_of, model_of};
+use crate::web::page::shell::Shared;
 
-const MOST_GENES: usize = 200;
-/// How many genes join the page in one frame. All at once would hold it up.
-const GENES_A_FRAME: usize = 25;
-const MOST_HUBS: usize = 40;
+/// The most hubs that are listed.
+pub const MOST_HUBS: usize = 40;
+/// The most hubs that a node's tooltip names.
+const MOST_SHARES: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct NetworkView {
     pub instance: Memo<Option<Shared<Instance>>>,
     /// Always one of the instance's size.
     pub network: Memo<Option<Network>>,
+    model: Signal<Model>,
+    rules: Signal<HubRules>,
+    /// It takes O(n²), so the thesis's model works it out only for whoever asks.
+    pub traffic: Memo<Option<Shared<Traffic>>>,
     design: Memo<Arc<Design>>,
     pub cost: Memo<Option<Cost>>,
+    /// Of the objective.
+    pub value: Memo<Option<f64>>,
     pub lit: RwSignal<Option<usize>>,
     /// The origin, and then the destination, of the flow to follow.
     pub ends: RwSignal<Vec<usize>>,
@@ -31,26 +40,62 @@ pub struct NetworkView {
 }
 
 impl NetworkView {
+    /// Under single allocation and cost, without rules.
     pub fn new(
         instance: Memo<Option<Shared<Instance>>>,
         network: impl Fn() -> Option<Network> + Send + Sync + 'static,
     ) -> Self {
+        Self::of(instance, Model::default().into(), HubRules::default().into(), network)
+    }
+
+    /// Under a problem's model, and with its rules.
+    pub fn under(
+        problem: Signal<Option<Problem>>,
+        network: impl Fn() -> Option<Network> + Send + Sync + 'static,
+    ) -> Self {
+        let rules =
+            Memo::new(move |_| problem.read().as_ref().map(|problem| problem.rules().clone()).unwrap_or_default());
+        Self::of(instance_of(problem), model_of(problem).into(), rules.into(), network)
+    }
+
+    fn of(
+        instance: Memo<Option<Shared<Instance>>>,
+        model: Signal<Model>,
+        rules: Signal<HubRules>,
+        network: impl Fn() -> Option<Network> + Send + Sync + 'static,
+    ) -> Self {
         let size = Memo::new(move |_| instance.read().as_ref().map_or(0, |instance| instance.size()));
         let network = Memo::new(move |_| network().filter(|network| network.allocation().len() == size.get()));
-        let design = Memo::new(move |before: Option<&Arc<Design>>| match (instance.get(), &*network.read()) {
-            (Some(instance), Some(network)) => Arc::new(Design::of(
-                &instance,
-                network,
-                &before.map(|before| before.colours.clone()).unwrap_or_default(),
-            )),
-            _ => Arc::default(),
+        let traffic = Memo::new(move |_| {
+            Some(Shared::new(Traffic::of(&*instance.get()?, network.read().as_ref()?, model.get().multiple)))
         });
-        let cost = Memo::new(move |_| Some(instance.get()?.cost(network.read().as_ref()?)));
+        // They outlast the moments without a network, so that a hub has its colour again after a new search.
+        let colours = StoredValue::new(HubColours::default());
+        let design = Memo::new(move |_| {
+            let Some((instance, network)) = instance.get().zip(network.get()) else { return Arc::default() };
+            let design = match Some(model.get()).filter(|model| !model.is_default()).and_then(|_| traffic.get()) {
+                Some(traffic) => Design::under(model.get(), &instance, &network, &traffic, &colours.read_value()),
+                None => Design::of(&instance, &network, &colours.read_value()),
+            };
+            colours.set_value(design.colours.clone());
+            Arc::new(design)
+        });
+        let cost = Memo::new(move |_| match model.get().is_default() {
+            true => Some(instance.get()?.cost(network.read().as_ref()?)),
+            false => Some(traffic.get()?.cost),
+        });
+        let value = Memo::new(move |_| {
+            Some(if model.get().is_center() { traffic.get()?.longest.length } else { cost.get()?.total() })
+        });
         let shown = Self {
             instance,
             network,
+            model,
+            rules,
+            traffic,
             design,
             cost,
+            value,
             lit: RwSignal::new(None),
             ends: RwSignal::new(Vec::new()),
             view: RwSignal::new(View::default()),
@@ -72,17 +117,35 @@ impl NetworkView {
         Self { lit, view, ..self }
     }
 
-    fn route(self) -> Vec<usize> {
-        match (&self.ends.read()[..], &*self.network.read()) {
-            (&[from, to], Some(network)) if from.max(to) < network.allocation().len() => {
-                vec![from, network.hub_of(from), network.hub_of(to), to]
-            }
-            (ends, _) => ends.iter().take(1).copied().collect(),
-        }
+    /// The trip between the two nodes that are picked.
+    fn trip(self) -> Option<Trip> {
+        let (instance, network) = (self.instance.get()?, self.network.get()?);
+        let &[from, to] = &self.ends.read()[..] else { return None };
+        (from.max(to) < instance.size()).then(|| instance.trip_between(&network, self.model.get().multiple, from, to))
     }
 
     pub fn map(self) -> Option<NetworkMap> {
-        Some(NetworkMap { lit: self.lit.get(), route: self.route(), ..map(&self.instance.get()?, self.design.get()) })
+        let route =
+            self.trip().map_or_else(|| self.ends.read().iter().take(1).copied().collect(), |trip| trip.stops.to_vec());
+        Some(NetworkMap {
+            lit: self.lit.get(),
+            route,
+            rules: self.rules.get(),
+            ..map(&self.instance.get()?, self.design.get())
+        })
+    }
+
+    /// Who serves the node.
+    fn role(self, instance: &Instance, node: usize) -> Option<String> {
+        let design = self.design.read();
+        let (hub, shares) = (design.hub_of(node)?, design.shares.get(node).filter(|shares| shares.len() > 1));
+        let share = |&(hub, share): &(usize, f64)| format!("{} {}", instance.describe(hub), percent(share, 0));
+        Some(match shares.map(|shares| listed(shares.iter().take(MOST_SHARES).map(share), "and")) {
+            Some(shares) if hub == node => format!("A hub. Its own flow goes by {shares}"),
+            Some(shares) => format!("Served by {shares}"),
+            None if hub == node => "A hub".into(),
+            None => format!("Served by {}", instance.describe(hub)),
+        })
     }
 
     pub fn tip(self, node: usize) -> String {
@@ -95,10 +158,7 @@ impl NetworkView {
             .capacities()
             .map(|capacities| format!(", capacity {}", amount(capacities[node])))
             .unwrap_or_default();
-        let role =
-            self.design.read().hub_of(node).map(|hub| {
-                if hub == node { "\nA hub".into() } else { format!("\nServed by {}", instance.describe(hub)) }
-            });
+        let role = self.role(&instance, node).map(|role| format!("\n{role}"));
         let (sent, received, cost) =
             (amount(instance.outflow()[node]), amount(instance.inflow()[node]), amount(instance.fixed_cost(node)));
         format!(
@@ -129,31 +189,37 @@ impl NetworkView {
     }
 
     pub fn route_in_words(self) -> String {
-        let (mut route, network) = (self.route(), self.network.read());
-        match (self.instance.get(), network.as_ref(), route.clone().as_slice()) {
-            (Some(instance), Some(network), &[from, _, _, to]) => {
-                let cost = instance.route_cost(network, from, to);
-                let [collection, transfer, distribution, total] =
-                    [cost.collection, cost.transfer, cost.distribution, cost.total()].map(amount);
-                route.dedup();
-                let stops: Vec<String> = route.into_iter().map(|node| instance.describe(node)).collect();
-                let flow = amount(instance.flow()[from][to]);
-                format!(
-                    "{}: a flow of {flow} costs {total} (collection {collection}, transfer {transfer}, distribution {distribution}).",
-                    stops.join(" → ")
-                )
+        let Some((instance, trip)) = self.instance.get().zip(self.trip()) else {
+            let has_one = self.ends.read().len() == 1;
+            return if has_one {
+                "Pick a second node to follow the flow to it."
+            } else {
+                "Squares are hubs. Pick two nodes to follow the flow between them."
             }
-            (_, _, [_]) => "Now pick where the flow goes.".into(),
-            _ => "Squares are hubs. Pick two nodes to follow the flow between them.".into(),
-        }
+            .into();
+        };
+        let (way, flow) = (instance.describe_trip(trip), instance.flow()[trip.stops[0]][trip.stops[3]]);
+        let (what, factor) = match self.model.get().is_center() {
+            true => (format!("a trip of {}", amount(trip.length)), 1.0),
+            false => (format!("a flow of {} costs {}", amount(flow), amount(flow * trip.length)), flow),
+        };
+        let [collection, transfer, distribution] = instance.legs(trip.stops).map(|leg| amount(factor * leg));
+        format!("{way}: {what} (collection {collection}, transfer {transfer}, distribution {distribution}).")
+    }
+
+    /// `None` unless the longest trip is the objective.
+    pub fn longest_in_words(self) -> Option<String> {
+        let instance = self.instance.get().filter(|_| self.model.get().is_center())?;
+        Some(format!("The longest trip is {}.", instance.describe_trip(self.traffic.get()?.longest)))
     }
 
     pub fn colour_of(self, node: usize) -> crate::plot::Ink {
         self.design.read().colours.of(node)
     }
 
+    /// The objective.
     pub fn total(self) -> String {
-        self.cost.get().map_or("–".into(), |cost| amount(cost.total()))
+        self.value.get().map_or("–".into(), amount)
     }
 
     pub fn cost_parts(self) -> AnyView {
@@ -192,7 +258,8 @@ impl NetworkView {
         .into_any()
     }
 
-    fn hub_row(self, instance: &Instance, cluster: Cluster) -> AnyView {
+    /// `saving` is `None` where the table has no such column.
+    fn hub_row(self, instance: &Instance, cluster: Cluster, saving: Option<String>) -> AnyView {
         let (hub, whole) =
             (cluster.hub, if cluster.capacity.is_finite() { cluster.capacity } else { instance.total_flow() });
         let (share, is_over) = (cluster.load / whole.max(1e-300), cluster.overload().is_some());
@@ -212,24 +279,39 @@ impl NetworkView {
                     class:over=is_over
                     title=format!("{} of {}", amount(cluster.load), amount(whole))
                 >
-                    <span class="meter" aria-hidden="true">
+                    <span class="meter" aria-hidden="true" hidden=saving.is_some()>
                         <i style:width=format!("{}%", (100.0 * share).min(100.0))></i>
                     </span>
                     {is_over.then_some("over: ")}
                     {percent(share.min(99.99), 0)}
                 </td>
+                {saving.map(|saving| view! { <td>{saving}</td> })}
             </tr>
         }
         .into_any()
     }
 
-    pub fn hubs(self) -> AnyView {
+    /// `savings` are those of the hubs in their order, as far as they are known.
+    pub fn hubs(self, savings: Signal<Option<Vec<Option<f64>>>>) -> AnyView {
         live(move || {
             let (Some(instance), Some(network)) = (self.instance.get(), self.network.get()) else {
                 return ().into_any();
             };
-            let clusters = instance.clusters(&network);
-            let load = if instance.capacities().is_some() { "Of capacity" } else { "Of all flow" };
+            let shared = self.model.get().multiple.then(|| self.traffic.get()).flatten();
+            let clusters = shared
+                .map_or_else(|| instance.clusters(&network), |traffic| traffic.clusters(&instance, &network, true));
+            let savings = savings.get();
+            let saving = |slot: usize| match savings.as_ref()?.get(slot) {
+                Some(Some(saving)) => Some(amount(*saving)),
+                Some(None) => Some("needed".into()),
+                None => Some("…".into()),
+            };
+            let rows = clusters
+                .iter()
+                .take(MOST_HUBS)
+                .enumerate()
+                .map(|(slot, &cluster)| self.hub_row(&instance, cluster, saving(slot)));
+            let load = if instance.capacities().is_some() { "Full" } else { "Flow" };
             view! {
                 <table aria-label="Hubs">
                     <thead>
@@ -239,16 +321,12 @@ impl NetworkView {
                             </th>
                             <th scope="col">"Nodes"</th>
                             <th scope="col">{load}</th>
+                            {savings
+                                .is_some()
+                                .then(|| view! { <th scope="col">{term("Saves")}</th> })}
                         </tr>
                     </thead>
-                    <tbody>
-                        {all(
-                            clusters
-                                .iter()
-                                .take(MOST_HUBS)
-                                .map(|&cluster| self.hub_row(&instance, cluster)),
-                        )}
-                    </tbody>
+                    <tbody>{all(rows)}</tbody>
                 </table>
                 {(clusters.len() > MOST_HUBS)
                     .then(|| hint("The first 40 are listed; Export has all."))}
@@ -260,48 +338,4 @@ impl NetworkView {
     pub fn chromosome(self) -> AnyView {
         genes(self.design.into(), Vec::new().into(), self.lit)
     }
-}
-
-/// One box for each gene, with its node's number above its hub's.
-pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSignal<Option<usize>>) -> AnyView {
-    let size = Memo::new(move |_| design.read().genes.len());
-    let gene = move |node: usize| {
-        let state = Memo::new(move |_| design.with(|design| (design.hub_of(node), design.colours.of(node))));
-        view! {
-            <li
-                class:hub=move || state.get().0 == Some(node)
-                class:lit=move || lit.get() == Some(node)
-                class:marked=move || marked.read().contains(&node)
-                style=move || format!("--ink:{}", state.get().1.css())
-                data-node=node + 1
-                on:pointerenter=move |_| lit.set(Some(node))
-                on:pointerleave=move |_| lit.set(None)
-            >
-                {move || state.get().0.map_or("?".into(), |hub| (hub + 1).to_string())}
-            </li>
-        }
-    };
-    let built = RwSignal::new(GENES_A_FRAME);
-    effect(move || {
-        let (so_far, wanted) = (built.get(), size.get().min(MOST_GENES));
-        if so_far < wanted {
-            request_animation_frame(move || _ = built.try_set(so_far + GENES_A_FRAME));
-        } else if so_far >= wanted.max(1) + GENES_A_FRAME {
-            built.set(wanted.max(1).next_multiple_of(GENES_A_FRAME));
-        }
-    });
-    let batch = move |first: usize| {
-        let end = Memo::new(move |_| size.get().min(built.get()).clamp(first, first + GENES_A_FRAME));
-        live(move || all((first..end.get()).map(|node| gene(node).into_any())))
-    };
-    view! {
-        <ol class="genes" aria-label="Each node's hub">
-            {all((0..MOST_GENES).step_by(GENES_A_FRAME).map(batch))}
-        </ol>
-        {move || {
-            (size.get() > MOST_GENES)
-                .then(|| hint("The first 200 genes are shown; Export has all."))
-        }}
-    }
-    .into_any()
 }

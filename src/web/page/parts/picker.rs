@@ -57,9 +57,13 @@ pub fn picker(subject: Subject) -> AnyView {
     ])
 }
 
-/// Another of the same family, on the same terms.
+/// Another of the same family, on the same terms. Rules go along only where nodes have names, and so stay the same.
 fn choose(subject: Subject, named: &Named) {
-    subject.pick(named.to_string(), Terms::clone);
+    let has_names = matches!(named, Named::Cab { .. } | Named::Us { .. });
+    subject.pick(named.to_string(), move |terms| {
+        let question = if has_names { terms.question.clone() } else { terms.question.without_rules() };
+        Terms { question, ..terms.clone() }
+    });
 }
 
 /// The same, where the choice is about one aspect, which no change may then override.

@@ -2,22 +2,25 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, checkbox, chip, field, folded, heading, live, slider, text, typed_amount};
+use super::controls::{all, checkbox, chip, field, folded, heading, live, slider, text, typed_amount, when};
 use super::picker::picker;
+use super::question::{Asking, hub_count, question, rule_fields};
 use crate::model::MAX_VALUE;
 use crate::run::keys;
 use crate::state::{Knob, Term};
 use crate::web::page::problem::Subject;
 
 /// A slider, where the instance has something for it to move. `moved` is called after each change.
-fn knob(subject: Subject, knob: Knob, help: &'static str, moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
+fn knob(subject: Subject, knob: Knob, help: &'static str, moved: Callback<()>) -> AnyView {
     live(move || {
-        let Some(base) = subject.base.get().filter(|base| knob.applies_to(base)) else { return ().into_any() };
+        let Some(base) = subject.base.get().filter(|base| knob.applies_to(base, subject.model.get())) else {
+            return ().into_any();
+        };
         let (shown, changed) = (base.clone(), base.clone());
         let value = Signal::derive(move || knob.value(&shown, &subject.terms()));
         slider(knob.label(&base), help, knob.scale(&base), value, move |value| {
             subject.change(|terms| knob.set(&changed, value, terms));
-            moved();
+            moved.run(());
         })
     })
 }
@@ -35,27 +38,39 @@ pub fn change_field(subject: Subject, key: &'static str, label: &'static str, he
     })
 }
 
-/// The instance and all its terms. `hubs_moved` is called when the number of hubs is dragged.
-pub fn problem(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
+/// The instance and all its terms. A view that keeps to single allocation and cost has no `asking`.
+/// `moved` is called whenever a slider is dragged.
+pub fn problem(subject: Subject, asking: Option<Asking>, moved: Callback<()>) -> AnyView {
+    let is_counted = Memo::new(move |_| subject.terms().hubs.is_some());
+    let hubs = move || match is_counted.get() {
+        true => knob(subject, Knob::Hubs, "", moved),
+        false => knob(subject, Knob::HubCost, "Dearer hubs mean fewer of them.", moved),
+    };
     all([
         heading("Problem"),
         picker(subject),
-        knob(subject, Knob::Transfer, "The price of carrying flow between hubs.", || {}),
-        knob(subject, Knob::HubCost, "Dearer hubs mean fewer of them.", || {}),
-        more(subject, hubs_moved),
-        chips(subject),
+        asking.map_or_else(|| hub_count(subject, Asking::default()), |asking| question(subject, asking)),
+        knob(subject, Knob::Transfer, "The price of carrying flow between hubs.", moved),
+        live(hubs),
+        knob(subject, Knob::Demand, "", moved),
+        more(subject, asking.unwrap_or_default(), moved),
+        chips_of(subject, asking.unwrap_or_default(), asking.is_none()),
     ])
 }
 
 /// The terms that are dragged less, folded away.
-fn more(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
+fn more(subject: Subject, asking: Asking, moved: Callback<()>) -> AnyView {
     let ignores = Signal::derive(move || subject.terms().changes.uncapacitated);
     let ignore = move |ignore| subject.change(|terms| terms.changes.uncapacitated = ignore);
     folded(
-        "Hubs, capacities, factors",
+        "Rules, capacities, factors",
         vec![
-            knob(subject, Knob::Hubs, "A fixed number needs the memetic or the exact method.", hubs_moved),
-            knob(subject, Knob::Capacity, "Scales every hub's capacity.", || {}),
+            rule_fields(subject, asking),
+            when(
+                move || subject.terms().hubs.is_some(),
+                move || knob(subject, Knob::HubCost, "A fixed number of hubs may have a price too.", moved),
+            ),
+            knob(subject, Knob::Capacity, "Scales every hub's capacity.", moved),
             checkbox("Ignore capacities", "Any hub may serve any load.", ignores, ignore),
             change_field(
                 subject,
@@ -71,9 +86,21 @@ fn more(subject: Subject, hubs_moved: impl Fn() + Copy + Send + Sync + 'static) 
 
 /// Each way in which the problem differs from its instance, with a button that takes it back.
 pub fn chips(subject: Subject) -> AnyView {
-    let terms = Memo::new(move |_| subject.choice.get().map(|choice| choice.terms_in_words()).unwrap_or_default());
+    chips_of(subject, Asking::default(), true)
+}
+
+/// `has_model` is false where the question is on the screen already.
+fn chips_of(subject: Subject, asking: Asking, has_model: bool) -> AnyView {
+    let terms = Memo::new(move |_| {
+        let mut terms = subject.choice.get().map(|choice| choice.terms_in_words()).unwrap_or_default();
+        terms.retain(|(term, _)| has_model || !matches!(term, Term::Multiple | Term::LongestTrip));
+        terms
+    });
     let term = move |(term, words): (Term, String)| {
-        chip(words, "Take this back", move || subject.change(|terms| term.take_back(terms)))
+        chip(words, "Take this back", move || match term.is_a_rule() {
+            true => asking.change(subject, |terms, _| term.take_back(terms)),
+            false => subject.change(|terms| term.take_back(terms)),
+        })
     };
     view! {
         <ul

@@ -97,7 +97,7 @@ impl Race {
             race::check(&plan).map(|()| self.plan.set(plan))
         };
         vec![
-            terms::problem(self.subject, || {}),
+            terms::problem(self.subject, Some(Default::default()), Callback::new(|()| {})),
             heading("Rivals"),
             live(move || {
                 let count = count.get();

@@ -38,7 +38,8 @@ impl Lane {
                 .filter(|moment| race.subject.problem.read().as_ref() == Some(&moment.problem))?;
             moment.frames.get(place).cloned()
         });
-        let shown = NetworkView::new(race.subject.instance, move || Some(run.get()?.best.as_ref()?.network.clone()));
+        let shown =
+            NetworkView::under(race.subject.problem.into(), move || Some(run.get()?.best.as_ref()?.network.clone()));
         Self { race, place, run, shown: shown.sharing(lit, view) }
     }
 
@@ -67,7 +68,7 @@ impl Lane {
 
     fn part(self) -> Option<Part> {
         let verdict = self.verdict().map(|verdict| format!(", {}", verdict.words.to_lowercase())).unwrap_or_default();
-        let caption = format!("Cost {}{verdict}. {}", self.shown.total(), self.story());
+        let caption = format!("{} {}{verdict}. {}", self.race.objective(), self.shown.total(), self.story());
         Some(Part::new(self.name().full(), caption, self.map()?))
     }
 
@@ -106,7 +107,7 @@ impl Lane {
             })
         };
         let figure = view! {
-            <b class="amount" data-testid="cost" title=move || race.subject.cost_unit()>
+            <b class="amount" data-testid="cost" title=move || race.subject.objective_unit()>
                 {move || self.shown.total()}
             </b>
             {verdict}
@@ -128,6 +129,10 @@ impl Lane {
 }
 
 impl Race {
+    fn objective(self) -> &'static str {
+        self.subject.model.get().objective.title()
+    }
+
     fn clock(self) -> Clock {
         self.player.programme.read().as_ref().map_or(Clock::Generations, |programme| programme.clock)
     }
@@ -220,21 +225,22 @@ impl Race {
                         Some(("A rival's best network and population".into(), vec![lane.part()?]))
                     });
                 }
-                let title = move || self.result().unwrap_or("A race for the cheapest network".into());
+                let title = move || self.result().unwrap_or("A race for the best network".into());
                 exhibit("All maps", move || Some((title(), lanes.iter().filter_map(|lane| lane.part()).collect())));
                 shown
             })
         });
         let costs = Plot::new("Each rival's best and mean cost. Export has them as a table", move || self.costs())
-            .exhibited("Cost", text(move || format!("Cost, in {}", self.subject.cost_unit())));
+            .exhibited("Cost", text(move || format!("{}, in {}", self.objective(), self.subject.objective_unit())));
         let variety = Plot::new("Each rival's number of different sets of hubs", move || {
             Some(charts::variety(self.axis(), &self.courses()))
         })
         .exhibited("Variety", "Variety: different sets of hubs in the population");
-        let unit = live(move || format!("{}: best (solid) and mean (dashed)", self.subject.cost_unit()).into_any());
+        let unit =
+            live(move || format!("{}: best (solid) and mean (dashed)", self.subject.objective_unit()).into_any());
         let no_classic = Callback::new(move |()| self.plan.write().variants = vec!["memetic".into(), "exact".into()]);
         let charts = vec![
-            chart_card("costs", "Cost".into_any(), unit, costs.view()),
+            chart_card("costs", live(move || self.objective().into_any()), unit, costs.view()),
             chart_card("variety", term("Variety"), "different sets of hubs alive".into_any(), variety.view()),
         ];
         vec![

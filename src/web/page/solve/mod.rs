@@ -1,32 +1,47 @@
 //! The Solve view: one objective, one run.
 
+mod exports;
+mod figures;
 mod intro;
+mod map;
+mod outlook;
+mod pin;
 mod side;
 mod stage;
 mod sweep;
 
 use leptos::prelude::*;
 
-use super::export::Export;
 use super::parts::designer::Designer;
 use super::parts::frame::Fold;
 use super::parts::network::NetworkView;
 use super::parts::obstacle::Obstacle;
-use super::player::{Gait, Player, Programme};
+use super::parts::question::Asking;
+use super::player::{Gait, Phase, Player, Programme};
 use super::problem::Subject;
 use super::shell::{Shared, effect, shell};
 use crate::catalog::{BestKnown, best_known};
 use crate::error::Result;
 use crate::model::Network;
-use crate::report::network as report;
-use crate::run::{Method, Run, Scope, Setting, Settings, Snapshot, keys};
+use crate::run::{Method, Run, Scope, Setting, Settings, Snapshot, Stop, keys};
+use crate::state::pinned::{self, Pinned};
 use crate::state::{Address, Clock, Speed, Tab};
+use outlook::{Answer, Outlook};
+use pin::Pin;
 
 /// What the first screen shows.
 pub(super) const EXAMPLE: &str = "cab25-a0.4-f100";
 
 /// About two seeds in three take the first screen's run to the optimum. This is the lowest of those.
 const FIRST_SEED: u64 = 2;
+
+/// The main picture.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum View {
+    Network,
+    Lanes,
+    Compare,
+}
 
 /// The chart below the map.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,7 +64,12 @@ pub(super) struct Solve {
     shows_crowd: RwSignal<bool>,
     known: Memo<Option<BestKnown>>,
     designing: RwSignal<bool>,
+    /// Whether the design is to be pinned as today's network.
+    draws_today: RwSignal<bool>,
     designer: Designer,
+    outlook: Outlook,
+    pin: Pin,
+    view: RwSignal<View>,
     sweep: sweep::Sweep,
     lower: RwSignal<Lower>,
 }
@@ -86,6 +106,23 @@ impl Solve {
             settings.maybe_update(|settings| settings.start.take_if(|start| !problem.suits_start(start)).is_some());
             Some(())
         });
+        let answer = Memo::new(move |_| {
+            let moment = player.shown.get().filter(|_| player.phase.get() == Phase::Finished)?;
+            let (run, problem) =
+                (moment.frames.first()?, subject.problem.get().filter(|problem| *problem == moment.problem)?);
+            Some(Answer {
+                problem,
+                network: run.best.as_ref()?.network.clone(),
+                proven: run.progress.stop == Some(Stop::Proven),
+            })
+        });
+        let outlook = Outlook::new(answer);
+        let best = move || Some(snapshot.get()?.best.as_ref()?.network.clone());
+        let draws_today = RwSignal::new(false);
+        let designed_for = Memo::new(move |_| {
+            let problem = subject.problem.get()?;
+            if draws_today.get() { pinned::problem_of_today(&problem) } else { Some(problem) }
+        });
         Self {
             subject,
             player,
@@ -94,11 +131,15 @@ impl Solve {
             intro: intro::Intro::new(),
             settings,
             snapshot,
-            shown: NetworkView::new(subject.instance, move || Some(snapshot.get()?.best.as_ref()?.network.clone())),
+            shown: NetworkView::under(subject.problem.into(), move || outlook.other().or_else(best)),
             shows_crowd: RwSignal::new(true),
             known: Memo::new(move |_| best_known(subject.problem.read().as_ref()?)),
             designing: RwSignal::new(false),
-            designer: Designer::new(subject.problem.into(), RwSignal::new(None)),
+            draws_today,
+            designer: Designer::new(designed_for.into(), RwSignal::new(None)),
+            outlook,
+            pin: Pin::new(subject),
+            view: RwSignal::new(View::Network),
             sweep: sweep::Sweep::new(subject),
             lower: RwSignal::new(Lower::Convergence),
         }
@@ -109,6 +150,37 @@ impl Solve {
         let moment =
             self.player.shown.get().filter(|moment| self.subject.problem.read().as_ref() == Some(&moment.problem))?;
         moment.frames.first().cloned()
+    }
+
+    fn method(self) -> Method {
+        self.settings.read().method
+    }
+
+    /// The network on the screen, where it comes from a search that the user has run.
+    fn found(self) -> Option<Network> {
+        self.shown.network.get().filter(|_| self.player.phase.get() != Phase::Idle)
+    }
+
+    /// A new question is answered at once, unless the classic GA can take it and has yet to be watched.
+    fn asking(self) -> Asking {
+        let answer_again = move |()| {
+            let terms = untrack(|| self.subject.terms());
+            if terms.hubs.is_some() || !terms.question.model().is_default() {
+                self.leave_classic();
+            }
+            if untrack(|| self.method()) != Method::Classic || self.player.phase.get_untracked() == Phase::Finished {
+                self.player.play(Speed::Max);
+            }
+        };
+        let hubs_shown = Signal::derive(move || Some(self.outlook.answer.read().as_ref()?.network.hubs().len()));
+        Asking { hubs_shown, changed: Callback::new(answer_again) }
+    }
+
+    /// Beside a pinned network, a slider is answered at once, as in live mode.
+    fn follow_slider(self) {
+        if self.pin.pinned.read_untracked().is_some() && untrack(|| self.method()) != Method::Classic {
+            self.player.play(Speed::Max);
+        }
     }
 
     fn set_live(self, live: bool) {
@@ -127,7 +199,7 @@ impl Solve {
 
     pub fn address(self) -> Address {
         let settings = self.settings.read();
-        let design = self.designer.own.get().filter(|_| self.designing.get());
+        let design = self.designer.own.get().filter(|_| self.designing.get() && !self.draws_today.get());
         self.subject
             .address()
             .with_settings(&settings)
@@ -135,13 +207,15 @@ impl Solve {
             .with("seed", settings.seed)
             .with_if(self.player.is_live.get(), "live", true)
             .with_some("design", design)
+            .with_some("today", self.pin.today())
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
         let wish = self.subject.wish_in(&mut address)?;
         let speed = address.take("run").map(|name| Speed::named(&name));
         let live = address.take_switch("live").unwrap_or(false);
-        let design = address.take_design()?;
+        let design = address.take_network("design")?;
+        let today = address.take_network("today")?;
         // As on the command line, the method is the memetic GA unless a setting belongs to the classic one.
         let is_given = |setting: &Setting| setting.scope == Scope::Classic && address.has(&setting.key());
         let method = if Setting::ALL.iter().any(is_given) { Method::Classic } else { Method::Memetic };
@@ -155,8 +229,13 @@ impl Solve {
             if live {
                 self.set_live(true);
             }
-            if let Some(design) = design {
-                self.show_design(design);
+            if let Some(design) = design.filter(|design| self.fits(design, "design")) {
+                self.designer.made.set(Some(design));
+                self.draws_today.set(false);
+                self.designing.set(true);
+            }
+            if let Some(today) = today.filter(|today| self.fits(today, "network of today")) {
+                self.pin.set(Some(Pinned::Today(today)));
             }
         });
         Ok(())
@@ -168,13 +247,10 @@ impl Solve {
         self.player.rewind();
     }
 
-    fn show_design(self, design: Network) {
-        let misfit = self.subject.instance.get_untracked().and_then(|instance| instance.evaluate(&design).err());
-        if let Some(error) = misfit {
-            return shell().warn(format!("This link's design does not fit its instance: {error}."));
-        }
-        self.designer.made.set(Some(design));
-        self.designing.set(true);
+    /// Whether a link's network is one of its instance. Where it is not, the user is told.
+    fn fits(self, network: &Network, what: &str) -> bool {
+        let misfit = self.subject.instance.get_untracked().and_then(|instance| instance.evaluate(network).err());
+        misfit.map(|error| shell().warn(format!("This link's {what} does not fit its instance: {error}."))).is_none()
     }
 
     /// Comes into view, and solves the problem in hand by the quickest way.
@@ -192,27 +268,6 @@ impl Solve {
             method => method.title().into(),
         };
         self.player.context(&format!("{problem} · {search}"), settings.seed)
-    }
-
-    pub fn exports(self) -> Vec<Export> {
-        let shown = if self.designing.get() { self.designer.shown } else { self.shown };
-        let network = move || shown.instance.get().zip(shown.network.get());
-        let json = move || {
-            let (problem, network) = (self.subject.problem.get()?, shown.network.get()?);
-            let seed = self.settings.read().seed;
-            let solved = self.current().and_then(|snapshot| snapshot.solved(problem.instance(), seed));
-            let json = match solved.filter(|solved| solved.network == network) {
-                Some(solved) => report::solved_json(&problem, &solved),
-                None => report::json(&problem, &network),
-            };
-            Some(format!("{json:#}\n"))
-        };
-        vec![
-            Export::text("Network as CSV", "network.csv", move || {
-                network().map(|(instance, network)| report::nodes(&instance, &network).csv())
-            }),
-            Export::text("Network as JSON", "network.json", json),
-        ]
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {

@@ -23,13 +23,8 @@ impl Solve {
         let method = Signal::derive(move || METHODS.iter().position(|method| method.0 == self.settings.read().method));
         let choose = move |place: usize| self.settings.write().method = METHODS[place].0;
         let is_classic = move || method.get() == Some(0);
-        let hubs_moved = move || {
-            if untrack(|| subject.terms()).hubs.is_some() {
-                self.leave_classic();
-            }
-        };
         vec![
-            terms::problem(subject, hubs_moved),
+            terms::problem(subject, Some(self.asking()), Callback::new(move |()| self.follow_slider())),
             checkbox("Solve again as I drag", "", self.player.is_live.into(), move |live| self.set_live(live)),
             when(
                 move || self.player.is_live.get() && !is_classic(),

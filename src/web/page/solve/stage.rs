@@ -1,154 +1,29 @@
-//! The Solve view's pictures and figures.
-
-use std::sync::Arc;
+//! The Solve view's stage: the map or a design, its figures, and a chart or a table below.
 
 use leptos::prelude::*;
 
-use super::{Lower, Solve};
-use crate::model::Network;
-use crate::plot::{Chart, NetworkMap, Part, Picture, convergence};
-use crate::run::Method;
-use crate::state::{Verdict, story};
+use super::{Lower, Solve, View};
+use crate::plot::{Chart, Part, convergence};
+use crate::report::network::Report;
+use crate::state::pinned::{self, Pinned};
+use crate::text::counted;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, button, button_if, card, choices, group, hint, live, switch, text, when};
-use crate::web::page::parts::icon::key;
-use crate::web::page::parts::network::NetworkView;
-use crate::web::page::parts::words::{caption, explained, term};
-use crate::web::page::player::Phase;
-use crate::web::page::shell::shell;
+use crate::web::page::parts::controls::{
+    all, button, button_if, card, choices, group, hint, live, primary, text, when,
+};
+use crate::web::page::parts::table::table;
 
 impl Solve {
-    fn method(self) -> Method {
-        self.settings.read().method
-    }
-
-    fn verdict(self) -> Option<Verdict> {
-        Verdict::of_run(self.known.read().as_ref(), &*self.current()?)
-    }
-
-    /// The best network of a search that the user has run.
-    fn found(self) -> Option<Network> {
-        self.shown.network.get().filter(|_| self.player.phase.get() != Phase::Idle)
-    }
-
-    /// `more` goes below the hubs.
-    fn figures(self, shown: NetworkView, verdict: AnyView, more: AnyView) -> AnyView {
-        let total = Memo::new(move |_| shown.total());
-        let body = view! {
-            <div class="scroll" tabindex="0" role="region" aria-label="The network in figures">
-                <p
-                    class="cost"
-                    data-testid="cost"
-                    style=move || format!("--length:{}", total.read().len())
-                >
-                    {total}
-                </p>
-                <p class="hint">{move || self.subject.cost_unit()}</p>
-                {verdict}
-                <div class="stack extra">{shown.cost_parts()} {shown.hubs()} {more}</div>
-            </div>
-        };
-        card("figures", "Total cost", Vec::new(), vec![body.into_any()])
-    }
-
-    /// Only the classic GA works on genes.
-    fn chromosome(self) -> AnyView {
-        when(
-            move || self.method() == Method::Classic && self.shown.network.read().is_some(),
-            move || {
-                view! {
-                    <h2>"Its " {term("chromosome")}</h2>
-                    {self.shown.chromosome()}
-                    {hint(
-                        "Each node's number, and below it that of its hub. Point at one to find it on the map.",
-                    )}
-                }
-                .into_any()
-            },
-        )
-    }
-
-    fn map(self) -> Option<NetworkMap> {
-        let shows_crowd = self.method() == Method::Classic && self.shows_crowd.get();
-        let crowd = self.current().filter(|_| shows_crowd).and_then(|run| run.crowd.clone());
-        Some(NetworkMap { crowd: crowd.map(Arc::new), ..self.shown.map()? })
-    }
-
-    fn story(self) -> String {
-        let Some(run) = self.current() else { return String::new() };
-        let story = story::of_search(self.method(), &run);
-        match self.player.phase.get() {
-            Phase::Idle if self.method() == Method::Classic => format!("{story} Run breeds better ones from them."),
-            Phase::Idle => "Press Run to search.".into(),
-            Phase::Finished => format!("Finished. {story}"),
-            _ => story,
+    /// `is_today` says that the design is to be pinned as today's network.
+    pub(super) fn start_designing(self, is_today: bool) {
+        self.player.pause();
+        self.designer.first.set(untrack(|| self.found()));
+        if let Some(today) = untrack(|| self.pin.today()).filter(|_| is_today) {
+            self.designer.made.set(Some(today));
         }
-    }
-
-    /// The cost with its unit, for a slide.
-    fn cost_in_words(self, shown: NetworkView) -> String {
-        format!("Cost {} {}.", shown.total(), self.subject.cost_unit())
-    }
-
-    fn result(self) -> AnyView {
-        let design = move || {
-            self.player.pause();
-            self.designer.first.set(untrack(|| self.found()));
-            self.designing.set(true);
-        };
-        let is_loaded = move || self.subject.problem.read().is_some() && !shell().in_hand.is_loading.get();
-        let title = text(move || {
-            let title = match (self.player.phase.get(), self.method()) {
-                _ if shell().in_hand.is_loading.get() => "Loading…",
-                _ if self.shown.network.read().is_none() => "The nodes, before any search",
-                (Phase::Idle, Method::Classic) => "Best of the first, random networks",
-                (Phase::Idle, _) => "A first network that fits, before any search",
-                (Phase::Finished, _) => "Best network",
-                _ => "Best network so far",
-            };
-            title.into()
-        });
-        exhibit("Map", move || {
-            let verdict = self.verdict().map(|verdict| format!(" {}.", verdict.words)).unwrap_or_default();
-            let words = format!("{}{verdict} {}", self.cost_in_words(self.shown), self.story());
-            Some((title.get(), vec![Part::new("", words, self.map()?)]))
-        });
-        let is_tracing = Memo::new(move |_| !self.shown.ends.read().is_empty());
-        let words = move || if is_tracing.get() { self.shown.route_in_words() } else { self.story() };
-        let below = view! {
-            {key(move || self.map().map(|map| map.key()).unwrap_or_default())}
-            <p class="caption">
-                {caption(words)}
-                <span
-                    class="hint extra"
-                    hidden=move || is_tracing.get() || self.shown.network.read().is_none()
-                >
-                    " Pick two nodes to follow a flow."
-                </span>
-            </p>
-        };
-        let tools = vec![
-            when(move || self.method() == Method::Classic, move || switch("Whole population", "", self.shows_crowd)),
-            button_if("Design it yourself", is_loaded, design),
-        ];
-        let verdict = live(move || {
-            all(self.verdict().map(|Verdict { words, is_good }| {
-                view! {
-                    <p class="badge" class:good=is_good data-testid="verdict">
-                        {explained(&words)}
-                    </p>
-                }
-                .into_any()
-            }))
-        });
-        let map = card(
-            "map",
-            title,
-            vec![group("tools extra", tools)],
-            vec![self.shown.plot(move || self.map()).view(), below.into_any()],
-        );
-        all([map, self.figures(self.shown, verdict, self.chromosome())])
+        self.draws_today.set(is_today);
+        self.designing.set(true);
     }
 
     fn design(self) -> AnyView {
@@ -165,59 +40,145 @@ impl Solve {
             self.designer.first.set(untrack(|| self.found()));
             self.designer.made.set(None);
         };
+        let pin = move || {
+            self.pin.set(self.designer.own.get_untracked().map(Pinned::Today));
+            self.designing.set(false);
+        };
+        let is_today = self.draws_today.get_untracked();
         let tools = vec![
-            button_if("Start the search from this", can_start, start),
+            if is_today {
+                primary("Pin as today's network", pin)
+            } else {
+                button_if("Start the search from this", can_start, start)
+            },
             button_if("Discard my changes", move || self.designer.made.read().is_some(), start_over),
             button("Back", move || self.designing.set(false)),
         ];
         let shown = self.designer.shown;
         exhibit("Map", move || {
-            Some(("A network made by hand".into(), vec![Part::new("", self.cost_in_words(shown), shown.map()?)]))
+            Some(("A network made by hand".into(), vec![Part::new("", self.value_in_words(shown), shown.map()?)]))
         });
-        let help = hint("Click a node to open or close a hub. Drag a spoke onto another cluster.");
+        let help = live(move || match self.subject.model.get().multiple && !is_today {
+            true => hint("Click a node to open or close a hub. Each flow finds its own way."),
+            false => untrack(|| {
+                all([
+                    hint("Click a node to open or close a hub. Drag a spoke onto another cluster."),
+                    self.designer.form(),
+                ])
+            }),
+        });
+        let title = if is_today { "Today's network" } else { "Your design" };
+        let comparison = if is_today { ().into_any() } else { self.designer.comparison() };
         all([
-            card(
-                "map",
-                "Your design",
-                tools,
-                vec![self.designer.plot().view(), group("row", vec![help, self.designer.form()])],
-            ),
-            self.figures(shown, self.designer.comparison(), ().into_any()),
+            card("map", title, tools, vec![self.designer.plot().view(), group("row", vec![help])]),
+            self.column(shown, comparison, vec![shown.hubs(None.into()), self.cost_parts(shown)]),
         ])
     }
 
     fn convergence(self) -> Option<Chart> {
         let snapshot = self.snapshot.get();
         let history = snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.history);
-        Some(convergence::chart(history, self.player.end() as usize, self.known.read().as_ref()))
+        Some(convergence::chart(history, self.player.end() as usize, self.known.read().as_ref(), self.objective()))
     }
 
-    pub(super) fn stage(self) -> Vec<AnyView> {
+    fn charts(self) -> AnyView {
         let is_sweep = Memo::new(move |_| self.lower.get() == Lower::Sweep);
         let charts = [(Lower::Convergence, "Convergence"), (Lower::Sweep, "Sweep")];
         let tools =
             vec![when(move || is_sweep.get(), move || self.sweep.tools()), choices("Chart", &charts, self.lower)];
-        let title = text(move || {
-            if is_sweep.get() { "The best network, as one thing changes" } else { "Cost, as the search goes on" }.into()
+        let title = text(move || match is_sweep.get() {
+            true => "The best network, as one thing changes".into(),
+            false => format!("{}, as the search goes on", self.objective().title()),
         });
         let chart = live(move || match is_sweep.get() {
             true => untrack(|| self.sweep.view()),
             false => untrack(|| {
-                Plot::new("Best and mean cost by generation", move || self.convergence())
+                Plot::new("The best and the mean by generation", move || self.convergence())
                     .exhibited("Convergence", title)
                     .view()
             }),
         });
+        card("chart", title, vec![group("tools extra", tools)], vec![chart])
+    }
+
+    fn lanes(self) -> AnyView {
+        let lanes = Memo::new(move |_| {
+            let (problem, network) = (self.subject.problem.get(), self.shown.network.get());
+            problem.zip(network).map(|(problem, network)| Report::new(&problem, &network).lanes()).unwrap_or_default()
+        });
+        let title = text(move || {
+            format!("{} from hub to hub, each in one direction", counted(lanes.read().rows.len(), "lane"))
+        });
+        card("chart listing", title, Vec::new(), vec![table("Lanes", lanes, None)])
+    }
+
+    fn differences(self) -> AnyView {
+        let body = live(move || {
+            let Some((before, now)) = self.pin.shown.traffic.get().zip(self.shown.traffic.get()) else {
+                return hint("Run a search, and it is set against the pinned network here.");
+            };
+            let figures = pinned::figures(&before, &now);
+            let headings = figures.iter().map(|&(name, _)| view! { <th scope="col">{name}</th> });
+            let row = |(place, name): (usize, &'static str)| {
+                view! {
+                    <tr>
+                        <th scope="row" class="text">
+                            {name}
+                        </th>
+                        {figures
+                            .iter()
+                            .map(|(_, cells)| view! { <td>{cells[place].clone()}</td> })
+                            .collect_view()}
+                    </tr>
+                }
+            };
+            let first = if self.pin.today().is_some() { "Today" } else { "Pinned" };
+            view! {
+                <div
+                    class="scroll"
+                    tabindex="0"
+                    role="region"
+                    aria-label="Both networks in figures"
+                >
+                    <table aria-label="Differences">
+                        <thead>
+                            <tr>
+                                <td></td>
+                                {headings.collect_view()}
+                            </tr>
+                        </thead>
+                        <tbody>
+                            {[first, "Now", "Change"]
+                                .into_iter()
+                                .enumerate()
+                                .map(row)
+                                .collect_view()}
+                        </tbody>
+                    </table>
+                </div>
+            }
+            .into_any()
+        });
+        card("chart listing", "The difference, in figures", Vec::new(), vec![body])
+    }
+
+    pub(super) fn stage(self) -> Vec<AnyView> {
         let designing = Memo::new(move |_| self.designing.get());
-        let pictures = vec![
-            live(move || if designing.get() { untrack(|| self.design()) } else { untrack(|| self.result()) }),
-            card("chart", title, vec![group("tools extra", tools)], vec![chart]),
-        ];
+        let view = Memo::new(move |_| if designing.get() { View::Network } else { self.view.get() });
+        let upper = move || {
+            if designing.get() { untrack(|| self.design()) } else { untrack(|| all([self.map_card(), self.figures()])) }
+        };
+        let lower = move || match view.get() {
+            View::Network => untrack(|| self.charts()),
+            View::Lanes => untrack(|| self.lanes()),
+            View::Compare => untrack(|| self.differences()),
+        };
         vec![
             self.intro.view(),
             self.obstacle.view("Use the memetic GA", Callback::new(move |()| self.leave_classic())),
             self.player.failure(),
-            group("solution", pictures),
+            group("solution", vec![live(upper), live(lower)]),
+            self.pin.dialog(Callback::new(move |()| self.start_designing(true))),
         ]
     }
 }

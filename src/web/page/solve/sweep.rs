@@ -1,28 +1,29 @@
-//! The best cost and its number of hubs, across the range of one knob.
+//! The best network across the range of one knob. Over the number of hubs, the longest trip answers the covering question.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::model::Problem;
-use crate::plot::{Axis, Chart, Dot, Ink, Layer, Part, Sign};
+use crate::plot::{Chart, Part};
+use crate::run::Stop;
 use crate::state::Knob;
-use crate::text::{amount, counted, trimmed};
+use crate::state::sweep::{self, Best, Sample};
 use crate::web::page::client::Client;
 use crate::web::page::export::exhibit_apart;
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, button, group, live, paragraph, select, text};
+use crate::web::page::parts::controls::{all, button, field, group, live, paragraph, select, text, typed_amount};
 use crate::web::page::parts::designer::{best_of, quick_search};
+use crate::web::page::parts::words::caption;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::effect;
-
-/// A knob's value, and the cost and the number of hubs there; `None` where no network fits.
-type Sample = (f64, Option<(f64, usize)>);
 
 #[derive(Clone, Copy)]
 pub(super) struct Sweep {
     subject: Subject,
     knob: RwSignal<Knob>,
     samples: RwSignal<Vec<Sample>>,
+    /// The longest trip that the user would allow.
+    limit: RwSignal<Option<f64>>,
     /// The number of the sweep that is going on.
     running: RwSignal<Option<u64>>,
     client: Client,
@@ -30,10 +31,14 @@ pub(super) struct Sweep {
 
 impl Sweep {
     pub fn new(subject: Subject) -> Self {
+        let knob = RwSignal::new(Knob::Transfer);
+        let is_center = Memo::new(move |_| subject.model.get().is_center());
+        effect(move || is_center.get().then(|| knob.set(Knob::Hubs)));
         Self {
             subject,
-            knob: RwSignal::new(Knob::Transfer),
+            knob,
             samples: RwSignal::new(Vec::new()),
+            limit: RwSignal::new(None),
             running: RwSignal::new(None),
             client: Client::solver(),
         }
@@ -45,56 +50,70 @@ impl Sweep {
         }
     }
 
+    async fn best(self, problem: crate::Result<Problem>) -> Option<Best> {
+        let run = best_of(self.client, &problem.ok()?).await.ok()?;
+        let best = run.best?;
+        Some(Best {
+            value: best.cost,
+            hubs: best.network.hubs().len(),
+            proven: run.progress.stop == Some(Stop::Proven),
+        })
+    }
+
     fn start(self) {
         self.stop();
         self.samples.set(Vec::new());
-        let (Some(base), knob, own) = (self.subject.base.get(), self.knob.get(), Some(crate::random::fresh_seed()))
-        else {
-            return;
-        };
-        let scale = knob.scale(&base);
-        let mut terms = self.subject.terms();
+        let Some(base) = self.subject.base.get() else { return };
+        let (knob, mut terms) = (self.knob.get(), self.subject.terms());
+        let own = Some(crate::random::fresh_seed());
         self.running.set(own);
         spawn_local(async move {
-            let steps = ((scale.most - scale.least) / scale.step).round() as usize;
-            for step in (usize::from(knob == Knob::Hubs)..=steps).step_by(steps.div_ceil(20).max(1)) {
-                let value = scale.least + step as f64 * scale.step;
-                knob.set(&base, value, &mut terms);
-                let best = match Problem::new(base.0.clone(), terms.clone()) {
-                    Ok(problem) => best_of(self.client, &problem).await.ok().and_then(|snapshot| snapshot.best),
-                    Err(_) => None,
-                };
+            for at in sweep::places(knob, &base) {
+                knob.set(&base, at, &mut terms);
+                let best = self.best(Problem::new(base.0.clone(), terms.clone())).await;
                 if self.running.get_untracked() != own {
                     return;
                 }
-                self.samples.write().push((value, best.map(|best| (best.cost, best.network.hubs().len()))));
+                self.samples.write().push(Sample { at, best });
             }
             self.running.set(None);
         });
     }
 
+    fn asks_for_covering(self) -> bool {
+        self.subject.model.get().is_center() && self.knob.get() == Knob::Hubs
+    }
+
     fn chart(self, of_hubs: bool) -> Option<Chart> {
         let (base, knob, samples) = (self.subject.base.get()?, self.knob.get(), self.samples.read());
-        let height = |(cost, hubs): (f64, usize)| if of_hubs { hubs as f64 } else { cost };
-        let dot = |(spot, &(value, best)): (usize, &Sample)| {
-            Some(Dot { spot: Some(spot), ..Dot::new([value, height(best?)], Ink::Accent, 3.0) })
-        };
-        let dots: Vec<Dot> = samples.iter().enumerate().filter_map(dot).collect();
-        let (scale, heights) = (knob.scale(&base), dots.iter().map(|dot| dot.at[1]));
-        let x = Axis::over(knob.label(&base), [scale.least, scale.most]);
-        let mut chart = Chart::new(
-            if knob == Knob::Hubs { x.whole() } else { x },
-            if of_hubs { Axis::over("Hubs", heights).whole() } else { Axis::over("Best cost", heights) },
-        );
-        let now = knob.value(&base, &self.subject.terms());
-        let marker = Layer::Dashes(chart.y.range.map(|end| [now, end]).to_vec(), Ink::Faint);
-        chart.key = vec![
-            Sign::Line(Ink::Accent).means("The best network found"),
-            Sign::Dashes(Ink::Faint).means("The present value"),
-        ];
-        chart.layers =
-            vec![marker, Layer::line(dots.iter().map(|dot| dot.at).collect(), Ink::Accent, 2.0), Layer::Dots(dots)];
+        let objective = (!of_hubs).then(|| self.subject.model.get().objective);
+        let mut chart = sweep::chart(&samples, knob, &base, knob.value(&base, &self.subject.terms()), objective);
+        if let Some(limit) = self.limit.get().filter(|_| self.asks_for_covering()) {
+            sweep::mark_covering(&mut chart, &samples, limit);
+        }
         Some(chart)
+    }
+
+    fn covering_in_words(self) -> Option<String> {
+        let limit = self.limit.get().filter(|_| self.asks_for_covering())?;
+        Some(sweep::covering_in_words(&self.samples.read(), limit, self.running.read().is_none()))
+    }
+
+    fn covering(self) -> AnyView {
+        let value = text(move || self.limit.get().map(|limit| limit.to_string()).unwrap_or_default());
+        let set = move |typed: String| {
+            self.limit.set((!typed.trim().is_empty()).then(|| typed_amount(&typed)).transpose()?);
+            Ok(())
+        };
+        let words = move || {
+            self.covering_in_words().unwrap_or("Give a limit, to see how many hubs keep every trip within it.".into())
+        };
+        let answer = view! {
+            <p class="caption" role="status">
+                {caption(words)}
+            </p>
+        };
+        group("covering", vec![field("No trip longer than", "", value, set), answer.into_any()])
     }
 
     pub fn tools(self) -> AnyView {
@@ -102,13 +121,29 @@ impl Sweep {
             let Some(base) = self.subject.base.get() else { return Vec::new() };
             Knob::ALL
                 .into_iter()
-                .filter(|knob| knob.applies_to(&base))
+                .filter(|knob| knob.applies_to(&base, self.subject.model.get()))
                 .map(|knob| ((knob as usize).to_string(), knob.label(&base).into()))
                 .collect()
         });
         let choose = move |place: String| self.knob.set(Knob::ALL[place.parse().unwrap_or(0)]);
         let stop = live(move || all(self.running.get().map(|_| button("Stop", move || self.stop()))));
         all([stop, select("What to sweep", options, text(move || (self.knob.get() as usize).to_string()), choose)])
+    }
+
+    fn slide(self) -> Option<(String, Vec<Part>)> {
+        let title = format!("{}, and the best network", self.knob.get().label(&*self.subject.base.get()?));
+        let objective = self.subject.model.get().objective.title().to_lowercase();
+        let heading = format!("Its {objective}, in {}", self.subject.objective_unit());
+        let mut parts = vec![Part::new(heading, self.covering_in_words().unwrap_or_default(), self.chart(false)?)];
+        if self.has_free_hubs() {
+            parts.push(Part::new("Its number of hubs", "", self.chart(true)?));
+        }
+        Some((title, parts))
+    }
+
+    /// Whether the number of hubs is a result.
+    fn has_free_hubs(self) -> bool {
+        self.subject.terms().hubs.is_none() && self.knob.get() != Knob::Hubs
     }
 
     /// Sweeps while it is in view, and again when anything but the swept knob changes.
@@ -119,37 +154,32 @@ impl Sweep {
             Some((base, knob, terms))
         });
         effect(move || {
-            others.get().map(|(base, knob, ..)| {
-                if knob.applies_to(&base) { untrack(|| self.start()) } else { self.knob.set(Knob::Transfer) }
-            })
+            let (base, knob, terms) = others.get()?;
+            if knob.applies_to(&base, terms.question.model()) {
+                untrack(|| self.start())
+            } else {
+                self.knob.set(Knob::Transfer)
+            }
+            Some(())
         });
         let context = text(move || {
             let settings = quick_search(self.subject.size());
             format!("{} · {}, seed {}", self.subject.description(), settings.method.title(), settings.seed)
         });
-        exhibit_apart("Sweep", Some(context), move || {
-            let title = format!("{}, and the best network", self.knob.get().label(&*self.subject.base.get()?));
-            let cost = Part::new(format!("Its cost, in {}", self.subject.cost_unit()), "", self.chart(false)?);
-            Some((title, vec![cost, Part::new("Its number of hubs", "", self.chart(true)?)]))
-        });
-        let words = move |&(value, best): &Sample| {
-            format!(
-                "At {}: {}",
-                trimmed(value),
-                best.map_or("no network".into(), |(cost, hubs)| format!("{}, {}", amount(cost), counted(hubs, "hub")))
-            )
-        };
-        let plot = |label, of_hubs| {
+        exhibit_apart("Sweep", Some(context), move || self.slide());
+        let plot = move |label, of_hubs| {
             Plot::new(label, move || self.chart(of_hubs))
                 .on(|_| {})
-                .tip(move |spot| self.samples.read().get(spot).map(words).unwrap_or_default())
+                .tip(move |spot| self.samples.read().get(spot).map(Sample::in_words).unwrap_or_default())
                 .view()
         };
-        let listing =
-            paragraph("unseen", text(move || self.samples.read().iter().map(words).collect::<Vec<_>>().join(". ")));
-        group(
-            "pair",
-            vec![plot("Best cost across the sweep", false), plot("Number of hubs across the sweep", true), listing],
-        )
+        let kind = Memo::new(move |_| (self.asks_for_covering(), self.has_free_hubs()));
+        let beside = live(move || match kind.get() {
+            (true, _) => untrack(|| self.covering()),
+            (_, true) => untrack(|| plot("Number of hubs across the sweep", true)),
+            _ => ().into_any(),
+        });
+        let listing = text(move || self.samples.read().iter().map(Sample::in_words).collect::<Vec<_>>().join(". "));
+        group("pair", vec![plot("The best network across the sweep", false), beside, paragraph("unseen", listing)])
     }
 }

@@ -71,6 +71,7 @@ impl Basis {
             runs,
             settings: self.settings.clone(),
             changes: self.problem.terms().changes.clone(),
+            question: self.problem.terms().question.clone(),
             ..Plan::default()
         }
     }

@@ -55,7 +55,7 @@ impl TradeOffsView {
         let form = self.form();
         let startup = "A hub takes c·√capacity seconds to start; empty for the instance's own.";
         vec![
-            terms::problem(self.subject, || {}),
+            terms::problem(self.subject, None, Callback::new(|()| {})),
             heading("Fitness strategies"),
             all(Strategy::ALL.map(|strategy| self.strategy(strategy))),
             heading("Runs"),

@@ -1,0 +1,114 @@
+//! What `solve` and `evaluate` print and write about a network.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::output;
+use crate::error::Result;
+use crate::model::Problem;
+use crate::plot::{self, Design, HubColours, Look, NetworkMap};
+use crate::report::network::Report;
+use crate::report::{geojson, workbook};
+use crate::text::{amount, counted, shortened};
+
+#[derive(Args)]
+pub(super) struct Outputs {
+    /// Print one JSON value instead of the summary
+    #[arg(long)]
+    json: bool,
+    /// Draw the network into this file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write each node's hub into this file
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write a workbook with the assumptions, the hubs, the nodes and the lanes
+    #[arg(long, value_name = "FILE")]
+    xlsx: Option<PathBuf>,
+    /// Write the network for a map, where the nodes have latitudes and longitudes
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
+}
+
+/// What is said of a network, besides its figures.
+#[derive(Default)]
+pub(super) struct Remarks {
+    /// Beside the objective.
+    pub verdicts: Vec<String>,
+    /// Empty, or one for each hub.
+    pub savings: Vec<Option<f64>>,
+    /// Where it comes from.
+    pub source: String,
+    /// Below all else.
+    pub ending: String,
+}
+
+impl Outputs {
+    pub fn files(&self) -> [(&str, Option<&PathBuf>); 4] {
+        let files = [("--csv", &self.csv), ("--svg", &self.svg), ("--xlsx", &self.xlsx), ("--geojson", &self.geojson)];
+        files.map(|(flag, path)| (flag, path.as_ref()))
+    }
+
+    /// Fails where a file could not be written after the search.
+    pub fn check(&self, problem: &Problem) -> Result<()> {
+        self.geojson.as_ref().map_or(Ok(()), |_| geojson::degrees(problem.instance()).map(drop))
+    }
+
+    pub fn give(&self, report: &Report, json: &serde_json::Value, remarks: &Remarks) -> Result<()> {
+        let (instance, model) = (report.instance, report.problem.model());
+        if let Some(node) = report.traffic.idle_end(instance).filter(|_| model.is_center()) {
+            output::tell(&format!(
+                "warning: {} decides the longest trip, though it has no flow.",
+                instance.describe(node)
+            ));
+        }
+        let picture = || {
+            let design = Design::under(model, instance, report.network, &report.traffic, &HubColours::default());
+            let map = NetworkMap::new(Arc::new(instance.clone().drawable()), Arc::new(design));
+            let map = NetworkMap { rules: report.problem.rules().clone(), ..map };
+            Ok(plot::svg(&map, Look::paper(960.0, 620.0)).into())
+        };
+        let text = if self.json { json.to_string() } else { summary(report, remarks) };
+        output::give(
+            &text,
+            &[
+                (self.csv.as_ref(), &|| Ok(report.nodes().csv().into())),
+                (self.svg.as_ref(), &picture),
+                (self.xlsx.as_ref(), &|| workbook::write(report, &remarks.savings, &remarks.source)),
+                (self.geojson.as_ref(), &|| geojson::write(report).map(Vec::from)),
+            ],
+        )
+    }
+}
+
+fn summary(report: &Report, remarks: &Remarks) -> String {
+    let (instance, model, cost) = (report.instance, report.problem.model(), report.traffic.cost);
+    let total = amount(cost.total());
+    let parts: String =
+        cost.named_parts().map(|(name, part)| format!("  {name:<13}{:>1$}\n", amount(part), total.len())).concat();
+    let verdicts: String = remarks.verdicts.iter().map(|verdict| format!("   {verdict}")).collect();
+    let (longest, way) = (amount(report.traffic.longest.length), report.longest_in_words());
+    let figures = if model.is_center() {
+        format!("Longest trip   {longest}{verdicts}\n  {way}\nCost           {total}\n{parts}")
+    } else {
+        format!("Cost           {total}{verdicts}\n{parts}Longest trip   {longest}\n")
+    };
+    let (direct, links) = instance.direct();
+    let allocation = if model.multiple {
+        "Each flow takes its cheapest way through these hubs.".into()
+    } else {
+        format!("Allocation: {}", report.network)
+    };
+    format!(
+        "{}: {}, {}\n\n{figures}Direct         {} on {}\n\n{}\n{allocation}\n{}",
+        shortened(instance.name(), 80),
+        counted(instance.size(), "node"),
+        counted(report.traffic.hubs.len(), "hub"),
+        amount(direct),
+        counted(links, "link"),
+        report.hubs(&remarks.savings).plain(),
+        remarks.ending,
+    )
+}

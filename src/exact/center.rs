@@ -1,0 +1,229 @@
+//! The shortest longest trip: a depth-first tree over sets of hubs.
+//!
+//! A better network has every trip under a limit. A trip that the open hubs leave too long needs one of a few further
+//! hubs, so the tree branches on the trip with the fewest. Under single allocation, each set that passes is then
+//! searched for an allocation.
+
+use super::proof::Proof;
+use super::sets::{HubSets, Left, Status};
+use super::shortest::Shortest;
+use super::shortlist::Shortlist;
+use crate::memetic::{Finding, RadiusSearch, Sites};
+use crate::model::{Instance, Problem, Ways, fits, greatest, just_under, least_by};
+use crate::order::sort_by_number;
+
+/// About how many trips one step looks at.
+const STEP: usize = 400_000;
+/// So many of the trips that are too long are asked which hubs they need.
+const TRIPS_ASKED: usize = 8;
+
+/// Undecided nodes, of which one at least must open.
+type Need = Vec<usize>;
+
+pub(super) struct CenterTree {
+    instance: Instance,
+    multiple: bool,
+    shortest: Shortest,
+    /// For each hub, the longest of its shortest ways on to a node, and of those from a node to it.
+    after: Vec<f64>,
+    before: Vec<f64>,
+    /// No network has a shorter longest trip.
+    floor: f64,
+    stack: Vec<HubSets>,
+    allocating: Option<RadiusSearch>,
+}
+
+impl CenterTree {
+    pub fn new(problem: &Problem) -> Self {
+        let sites = Sites::new(problem, true);
+        Self {
+            multiple: problem.model().multiple,
+            shortest: Shortest::new(&sites.instance, &sites.candidates),
+            after: Vec::new(),
+            before: Vec::new(),
+            floor: 0.0,
+            stack: vec![HubSets::all(&sites)],
+            allocating: None,
+            instance: sites.instance,
+        }
+    }
+
+    /// Works out what follows from the shortest ways, once they are complete.
+    fn prepare(&mut self) {
+        let nodes = 0..self.instance.size();
+        let farthest = |rows: &[Vec<f64>], hub: usize| rows.iter().map(|row| row[hub]).fold(0.0, f64::max);
+        self.after = nodes.clone().map(|hub| farthest(&self.shortest.from_first, hub)).collect();
+        self.before = nodes.clone().map(|hub| farthest(&self.shortest.to_second, hub)).collect();
+        let candidates: Vec<usize> = self.stack.iter().flat_map(HubSets::possible).collect();
+        let least_strain = |node| candidates.iter().map(|&hub| self.strain(node, hub)).fold(f64::INFINITY, f64::min);
+        let trips = self.shortest.trips.iter().map(|row| greatest(row));
+        self.floor = trips.chain(nodes.map(least_strain)).fold(0.0, f64::max);
+    }
+
+    /// Under single allocation, the longest trip is at least this where the node goes to the hub.
+    fn strain(&self, node: usize, hub: usize) -> f64 {
+        if self.multiple {
+            return 0.0;
+        }
+        let [inward, turn, outward] = self.instance.legs([node, hub, hub, node]);
+        (inward + self.after[hub]).max(self.before[hub] + outward).max(inward + turn + outward)
+    }
+
+    /// Some pairs of nodes whose trip through these hubs is too long, those with least to spare first.
+    fn late_pairs(&self, hubs: &[usize], limit: f64) -> Vec<[usize; 2]> {
+        let ways = (!hubs.is_empty()).then(|| Ways::new(&self.instance, hubs));
+        let mut lengths = vec![f64::INFINITY; self.instance.size()];
+        let mut pairs = Vec::new();
+        for (from, shortest) in self.shortest.trips.iter().enumerate() {
+            if let Some(ways) = &ways {
+                ways.trips_from(from, &mut lengths);
+            }
+            let late = (0..lengths.len()).filter(|&to| lengths[to] >= limit);
+            pairs.extend(least_by(late, |to| -shortest[to]).map(|to| [from, to]));
+        }
+        sort_by_number(&mut pairs, |&[from, to]| -self.shortest.trips[from][to]);
+        pairs.truncate(TRIPS_ASKED);
+        pairs
+    }
+
+    /// What a trip needs to get under the limit, with so many hubs still to open. `None` where the open ones will do.
+    fn need_of_trip(&self, sets: &HubSets, [from, to]: [usize; 2], limit: f64, to_open: usize) -> Option<Need> {
+        let (instance, shortest) = (&self.instance, &self.shortest);
+        let may_be_first = |&hub: &usize| {
+            instance.legs([from, hub, hub, to])[0] + shortest.from_first[to][hub] < limit
+                && self.strain(from, hub) < limit
+        };
+        let may_be_second = |&hub: &usize| {
+            shortest.to_second[from][hub] + instance.legs([from, hub, hub, to])[2] < limit
+                && self.strain(to, hub) < limit
+        };
+        let is_new = |hub: usize| sets.status[hub] == Status::Undecided;
+        let seconds: Vec<usize> = sets.possible().filter(may_be_second).collect();
+        // Every way needs its first hub, or else its second; and the other way round.
+        let mut is_needed = [(); 2].map(|()| vec![false; instance.size()]);
+        for first in sets.possible().filter(may_be_first) {
+            for &second in seconds.iter().filter(|&&second| instance.trip([from, first, second, to]).length < limit) {
+                match (is_new(first), is_new(second)) {
+                    (false, false) => return None,
+                    (true, true) if first != second && to_open == 1 => {}
+                    (is_first_new, is_second_new) => {
+                        is_needed[0][if is_first_new { first } else { second }] = true;
+                        is_needed[1][if is_second_new { second } else { first }] = true;
+                    }
+                }
+            }
+        }
+        let needs = is_needed.map(|is_needed| (0..is_needed.len()).filter(|&node| is_needed[node]).collect::<Need>());
+        needs.into_iter().min_by_key(Vec::len)
+    }
+
+    /// Under single allocation, each node needs some hub that it could go to.
+    fn need_of_node(&self, sets: &HubSets, open: &[usize], node: usize, limit: f64) -> Option<Need> {
+        let will_do = |hub: &usize| self.strain(node, *hub) < limit;
+        (!open.iter().any(will_do)).then(|| sets.with(Status::Undecided).filter(will_do).collect())
+    }
+
+    /// Splits a family with many sets into those that could get under the limit.
+    fn branch(&mut self, mut sets: HubSets, limit: f64) {
+        let open: Vec<usize> = sets.with(Status::Open).collect();
+        let to_open = sets.hub_count.map_or(usize::MAX, |count| count - open.len());
+        let mut needs: Vec<Need> = Vec::new();
+        if limit.is_finite() {
+            let of_trips = self.late_pairs(&open, limit).into_iter();
+            needs.extend(of_trips.filter_map(|pair| self.need_of_trip(&sets, pair, limit, to_open)));
+            let nodes = (0..self.instance.size()).filter(|_| !self.multiple);
+            needs.extend(nodes.filter_map(|node| self.need_of_node(&sets, &open, node, limit)));
+        }
+        needs.sort_by_key(Vec::len);
+        let Some(first) = needs.first() else {
+            let node = sets.with(Status::Undecided).next();
+            return self.stack.extend(node.into_iter().flat_map(|node| sets.clone().split(node)));
+        };
+        // Needs that have no node in common take one hub each.
+        let mut is_wanted = vec![false; self.instance.size()];
+        let mut apart = 0;
+        for need in &needs {
+            if need.iter().all(|&node| !is_wanted[node]) {
+                need.iter().for_each(|&node| is_wanted[node] = true);
+                apart += 1;
+            }
+        }
+        if apart > to_open {
+            return;
+        }
+        let is_of_no_use = |node: usize| {
+            apart == to_open && !is_wanted[node]
+                || to_open == 1 && needs.iter().any(|need| need.binary_search(&node).is_err())
+        };
+        for node in sets.with(Status::Undecided).filter(|&node| is_of_no_use(node)).collect::<Vec<_>>() {
+            sets.status[node] = Status::Closed;
+        }
+        let mut nodes: Vec<usize> = first.iter().copied().filter(|&node| !is_of_no_use(node)).collect();
+        nodes.sort_by_cached_key(|node| needs.iter().filter(|need| need.binary_search(node).is_err()).count());
+        let bottom = self.stack.len();
+        for node in nodes {
+            let [without, with] = sets.split(node);
+            self.stack.insert(bottom, with);
+            sets = without;
+        }
+    }
+
+    /// Judges the family's one set of hubs.
+    fn try_hubs(&mut self, hubs: &[usize], list: &mut Shortlist) {
+        let (instance, limit) = (&self.instance, just_under(list.bar_for(hubs)));
+        if self.multiple && Ways::new(instance, hubs).longest_below(limit).is_some() {
+            list.offer(instance.network_around(hubs));
+        } else if !self.multiple && fits(instance.total_flow(), hubs.iter().map(|&hub| instance.capacity(hub)).sum()) {
+            self.allocating = Some(RadiusSearch::new(instance, hubs, limit));
+        }
+    }
+}
+
+impl Proof for CenterTree {
+    fn advance(&mut self, list: &mut Shortlist) {
+        if self.after.is_empty() {
+            if !self.shortest.advance() {
+                return;
+            }
+            self.prepare();
+        }
+        let (size, mut work) = (self.instance.size(), 0);
+        while work < STEP {
+            if !list.may_list(self.floor) {
+                self.stack.clear();
+                self.allocating = None;
+            }
+            if let Some(mut search) = self.allocating.take() {
+                work += 100 + 3 * size * search.hubs().len();
+                match search.advance(&self.instance, 1) {
+                    Finding::Found(network, length) => {
+                        list.offer(network);
+                        let limit = just_under(length.min(list.bar_for(search.hubs())));
+                        self.allocating = Some(RadiusSearch::new(&self.instance, search.hubs(), limit));
+                    }
+                    Finding::NotYet => self.allocating = Some(search),
+                    Finding::None => {}
+                }
+                continue;
+            }
+            let Some(sets) = self.stack.pop() else { return };
+            work += 200 + size * size;
+            match sets.left() {
+                Left::None => {}
+                Left::One(hubs) => self.try_hubs(&hubs, list),
+                Left::Many => {
+                    work += TRIPS_ASKED * size * size;
+                    self.branch(sets, just_under(list.bar()));
+                }
+            }
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.stack.is_empty() && self.allocating.is_none()
+    }
+
+    fn lower_bound(&self) -> f64 {
+        if self.is_finished() { f64::INFINITY } else { self.floor }
+    }
+}

@@ -1,0 +1,99 @@
+//! What the tree is looking for, and so what it may cut off.
+
+use crate::exact::shortlist::Shortlist;
+use crate::model::{Instance, Network, TOLERANCE, Timing};
+use crate::order::sort_by_number;
+use crate::pareto::{Archive, Objectives, Point};
+
+/// The tree bounds one or more weighted sums of cost and time. The first is always cost alone.
+pub(crate) trait Goal {
+    /// Whether networks whose weighted sums are at least `bounds` could include a wanted one.
+    fn in_reach(&self, bounds: &[f64]) -> bool;
+
+    /// The least known value of one weighted sum; infinite where no network is known.
+    fn best_sum(&self, weight: usize) -> f64;
+
+    fn offer(&mut self, network: Network);
+
+    /// Says that the tree now goes through the allocations to these hubs, or that it has done so.
+    fn take_in_hand(&mut self, _: Option<&[usize]>) {}
+}
+
+impl Goal for Shortlist {
+    fn in_reach(&self, bounds: &[f64]) -> bool {
+        self.may_list(bounds[0])
+    }
+
+    fn best_sum(&self, _: usize) -> f64 {
+        self.bar()
+    }
+
+    fn offer(&mut self, network: Network) {
+        self.offer(network);
+    }
+
+    fn take_in_hand(&mut self, hubs: Option<&[usize]>) {
+        self.take_in_hand(hubs.map(<[usize]>::to_vec));
+    }
+}
+
+/// How many weighted sums are bounded besides cost alone and time alone.
+const SLOPES: usize = 8;
+/// Stands for the infinite side of the staircase's two end corners; unlike infinity, 0 times it is 0.
+const FAR: f64 = 1e300;
+
+pub(crate) struct Front {
+    pub instance: Instance,
+    pub timing: Timing,
+    pub archive: Archive,
+    /// The factors of cost and of time in each sum: cost alone, time alone, then the slopes.
+    pub weights: Vec<Objectives>,
+}
+
+impl Front {
+    pub fn new(instance: &Instance, timing: Timing) -> Self {
+        let weights = vec![Objectives { cost: 1.0, time: 0.0 }, Objectives { cost: 0.0, time: 1.0 }];
+        Self { instance: instance.clone(), timing, archive: Archive::default(), weights }
+    }
+
+    /// Spreads the slopes over those between neighbours on the known front.
+    pub fn choose_weights(&mut self) {
+        let pairs = self.archive.points().windows(2);
+        let mut slopes: Vec<f64> =
+            pairs.map(|pair| libm::log((pair[1].cost - pair[0].cost) / (pair[0].time - pair[1].time))).collect();
+        slopes.retain(|slope| slope.abs() < 100.0);
+        sort_by_number(&mut slopes, |&slope| slope);
+        if let Some(last) = slopes.len().checked_sub(1) {
+            let (low, high) = (slopes[last / 10], slopes[last - last / 10]);
+            let slope = |index: usize| libm::exp(low + (high - low) * index as f64 / (SLOPES - 1) as f64);
+            self.weights.extend((0..SLOPES).map(|index| Objectives { cost: 1.0, time: slope(index) }));
+        }
+    }
+}
+
+impl Goal for Front {
+    /// A new point lies below and to the left of one of the inner corners of the known front's staircase.
+    fn in_reach(&self, bounds: &[f64]) -> bool {
+        let points = self.archive.points();
+        let first = points.partition_point(|point| point.cost <= bounds[0]);
+        let corners = (first..=points.len()).map(|at| Objectives {
+            cost: points.get(at).map_or(FAR, |point| point.cost) * (1.0 - TOLERANCE),
+            time: at.checked_sub(1).map_or(FAR, |before| points[before].time) * (1.0 - TOLERANCE),
+        });
+        corners.take_while(|corner| corner.time > bounds[1]).any(|corner| {
+            self.weights
+                .iter()
+                .zip(bounds)
+                .all(|(weight, bound)| bound.max(0.0) < weight.cost * corner.cost + weight.time * corner.time)
+        })
+    }
+
+    fn best_sum(&self, weight: usize) -> f64 {
+        let Objectives { cost, time } = self.weights[weight];
+        self.archive.points().iter().map(|point| cost * point.cost + time * point.time).fold(f64::INFINITY, f64::min)
+    }
+
+    fn offer(&mut self, network: Network) {
+        self.archive.insert(Point::new(&self.instance, &self.timing, network));
+    }
+}

@@ -1,0 +1,111 @@
+//! Multiple allocation at least cost: a depth-first tree over sets of hubs, bounded by [`Tolls`].
+
+use super::proof::Proof;
+use super::sets::{HubSets, Left, Status};
+use super::shortest::Shortest;
+use super::shortlist::Shortlist;
+use super::tolls::{Ascent, Tolls};
+use crate::memetic::Sites;
+use crate::model::{Problem, least_by};
+
+/// About how many tolls one step looks at.
+const STEP: usize = 250_000;
+/// A family is split once a round of so many trials closes less than this share of its gap.
+const ROUND: usize = 25;
+const LEAST_PROGRESS: f64 = 0.3;
+/// The tolls aim this share above the cost to beat, so that their steps do not vanish on the way to it.
+const OVERSHOOT: f64 = 0.004;
+
+struct Family {
+    sets: HubSets,
+    bound: f64,
+    ascent: Ascent,
+    trials: usize,
+    /// The ascent's value when the last round ended.
+    before: f64,
+}
+
+impl Family {
+    fn new(sets: HubSets, bound: f64) -> Self {
+        Self { sets, bound, ascent: Ascent::new(), trials: 0, before: f64::NEG_INFINITY }
+    }
+
+    /// Settles each undecided node for which the other choice would put the family out of reach.
+    fn decide(&mut self, list: &Shortlist) {
+        let Ascent { value, selection, .. } = &self.ascent;
+        for node in self.sets.with(Status::Undecided).collect::<Vec<_>>() {
+            for (other, settled) in [(Status::Open, Status::Closed), (Status::Closed, Status::Open)] {
+                if !list.may_list(value + selection.rise_if(node, other)) {
+                    self.sets.status[node] = settled;
+                }
+            }
+        }
+    }
+}
+
+pub(super) struct MultipleTree {
+    shortest: Shortest,
+    /// All families share them, so each starts from those of the one before.
+    tolls: Option<Tolls>,
+    stack: Vec<Family>,
+}
+
+impl MultipleTree {
+    pub fn new(problem: &Problem) -> Self {
+        let sites = Sites::new(problem, true);
+        let shortest = Shortest::new(problem.instance(), &sites.candidates);
+        Self { shortest, tolls: None, stack: vec![Family::new(HubSets::all(&sites), 0.0)] }
+    }
+}
+
+impl Proof for MultipleTree {
+    fn advance(&mut self, list: &mut Shortlist) {
+        if !self.shortest.advance() {
+            return;
+        }
+        let instance = list.problem.instance().clone();
+        let tolls = self.tolls.get_or_insert_with(|| Tolls::new(&instance, &self.shortest));
+        let mut work = 0;
+        while work < STEP
+            && let Some(mut family) = self.stack.pop()
+        {
+            work += 100;
+            match family.sets.left() {
+                _ if !list.may_list(family.bound) => continue,
+                Left::None => continue,
+                Left::One(hubs) => {
+                    work += 2 * instance.size() * instance.size();
+                    list.offer(instance.network_around(&hubs));
+                    continue;
+                }
+                Left::Many => work += tolls.pairs() * family.sets.possible().count(),
+            }
+            // Without a cost to beat, no bound is of use.
+            let mut has_stalled = list.bar().is_infinite();
+            if !has_stalled {
+                tolls.step(&family.sets, &self.shortest, &mut family.ascent, (1.0 + OVERSHOOT) * list.bar());
+                family.bound = family.bound.max(family.ascent.value);
+                family.trials += 1;
+                family.decide(list);
+                if family.trials.is_multiple_of(ROUND) {
+                    let value = family.ascent.value;
+                    has_stalled = value - family.before < LEAST_PROGRESS * (list.bar() - value);
+                    family.before = value;
+                }
+            }
+            let doubtful = least_by(family.sets.with(Status::Undecided), |node| (tolls.openness[node] - 0.7).abs());
+            match doubtful.filter(|_| has_stalled) {
+                Some(node) => self.stack.extend(family.sets.split(node).map(|sets| Family::new(sets, family.bound))),
+                None => self.stack.push(family),
+            }
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.stack.is_empty()
+    }
+
+    fn lower_bound(&self) -> f64 {
+        self.stack.iter().map(|family| family.bound).fold(f64::INFINITY, f64::min)
+    }
+}

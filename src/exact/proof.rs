@@ -1,0 +1,40 @@
+//! What a model brings to the exact method.
+
+use super::center::CenterTree;
+use super::median::Tree;
+use super::multiple::MultipleTree;
+use super::shortlist::Shortlist;
+use crate::model::Problem;
+
+/// The open work of a branch and bound, done a little at a time.
+pub(super) trait Proof {
+    /// Works for a millisecond or two, or longer on a large instance, and offers the list what it finds.
+    fn advance(&mut self, list: &mut Shortlist);
+
+    fn is_finished(&self) -> bool;
+
+    /// The least bound of all that is still open; infinite where nothing is.
+    fn lower_bound(&self) -> f64;
+}
+
+pub(super) fn proof_for(problem: &Problem) -> Box<dyn Proof> {
+    match problem.model() {
+        model if model.is_center() => Box::new(CenterTree::new(problem)),
+        model if model.multiple => Box::new(MultipleTree::new(problem)),
+        _ => Box::new(Tree::for_cost(problem)),
+    }
+}
+
+impl Proof for Tree {
+    fn advance(&mut self, list: &mut Shortlist) {
+        self.advance(list);
+    }
+
+    fn is_finished(&self) -> bool {
+        self.is_finished()
+    }
+
+    fn lower_bound(&self) -> f64 {
+        self.lower_bound()
+    }
+}

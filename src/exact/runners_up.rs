@@ -1,0 +1,103 @@
+//! The next best sets of hubs after a given one. A look around it finds most, and a tree the rest.
+
+use std::collections::BTreeSet;
+
+use super::proof::{Proof, proof_for};
+use super::shortlist::Shortlist;
+use crate::error::Result;
+use crate::memetic::{Memetic, Sites};
+use crate::model::{Network, Problem, Solution};
+
+/// The sets around one set are so many that allocating them all looks at about this many pairs of nodes.
+const PAIRS_AROUND: usize = 60_000_000;
+/// The same for one step.
+const PAIRS_A_STEP: usize = 2_000_000;
+/// The tree starts after the neighbours of so many sets, at most.
+const MOST_EXPLORED: usize = 12;
+
+pub(crate) struct RunnersUp {
+    memetic: Memetic,
+    list: Shortlist,
+    /// The sets whose neighbours have been listed, those that have been tried, and those that wait for it.
+    explored: Vec<Vec<usize>>,
+    met: BTreeSet<Vec<usize>>,
+    waiting: Vec<Vec<usize>>,
+    tree: Option<Box<dyn Proof>>,
+}
+
+/// The sets with one hub closed, opened, or moved to a node nearby. Each is in rising order.
+fn neighbours(sites: &Sites, hubs: &[usize]) -> Vec<Vec<usize>> {
+    let for_each_hub = (PAIRS_AROUND / sites.size() / sites.size() / hubs.len()).max(2);
+    let changed = |old: Option<usize>, new: Option<usize>| {
+        let mut hubs: Vec<usize> = hubs.iter().copied().filter(|&hub| Some(hub) != old).chain(new).collect();
+        hubs.sort_unstable();
+        hubs
+    };
+    let mut sets = Vec::new();
+    for &hub in hubs {
+        let nodes = sites.closed_near(hub, hubs).into_iter().take(for_each_hub);
+        if sites.may_close(hub) {
+            sets.push(changed(Some(hub), None));
+            sets.extend(nodes.clone().map(|node| changed(Some(hub), Some(node))));
+        }
+        sets.extend(nodes.map(|node| changed(None, Some(node))));
+    }
+    sets.retain(|set| sites.hub_count.is_none_or(|count| count == set.len()) && sites.suffice(set));
+    sets
+}
+
+impl RunnersUp {
+    /// `wanted` is one at least.
+    pub fn new(problem: &Problem, best: &Network, wanted: usize) -> Result<Self> {
+        let mut search = Self {
+            memetic: Memetic::new(problem, None, 1)?,
+            list: Shortlist::new(problem, wanted, best.hubs()),
+            explored: Vec::new(),
+            met: BTreeSet::new(),
+            waiting: Vec::new(),
+            tree: None,
+        };
+        search.explore(best.hubs());
+        Ok(search)
+    }
+
+    fn explore(&mut self, hubs: Vec<usize>) {
+        let new = neighbours(self.memetic.sites(), &hubs).into_iter().filter(|set| self.met.insert(set.clone()));
+        self.waiting = new.collect();
+        self.explored.push(hubs);
+    }
+
+    /// Whether the look around is over, so that each further step is the tree's.
+    pub fn has_looked_around(&self) -> bool {
+        self.tree.is_some()
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.tree.as_ref().is_some_and(|tree| tree.is_finished())
+    }
+
+    pub fn step(&mut self) {
+        if let Some(tree) = &mut self.tree {
+            return tree.advance(&mut self.list);
+        }
+        let size = self.memetic.sites().size();
+        for hubs in self.waiting.split_off(self.waiting.len().saturating_sub(1 + PAIRS_A_STEP / (size * size + 2000))) {
+            if let Some(network) = self.memetic.allocate(&hubs, self.list.bar_for(&hubs)) {
+                self.list.offer(network);
+            }
+        }
+        if self.waiting.is_empty() {
+            let next =
+                self.list.solutions().map(|listed| listed.network.hubs()).find(|hubs| !self.explored.contains(hubs));
+            match next.filter(|_| self.explored.len() < MOST_EXPLORED) {
+                Some(hubs) => self.explore(hubs),
+                None => self.tree = Some(proof_for(&self.list.problem)),
+            }
+        }
+    }
+
+    /// The best comes first.
+    pub fn solutions(&self) -> impl Iterator<Item = &Solution> {
+        self.list.solutions()
+    }
+}

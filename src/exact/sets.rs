@@ -1,0 +1,105 @@
+//! A family of sets of hubs, in which some nodes are hubs, some are not, and the rest are undecided. Every model's
+//! tree branches on these.
+
+use crate::memetic::Sites;
+use crate::order::sort_by_number;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Status {
+    Open,
+    Closed,
+    Undecided,
+}
+
+#[derive(Clone)]
+pub(super) struct HubSets {
+    pub status: Vec<Status>,
+    pub hub_count: Option<usize>,
+}
+
+/// How many sets a family has.
+pub(super) enum Left {
+    None,
+    One(Vec<usize>),
+    Many,
+}
+
+/// The family's cheapest set, where opening each node adds its gain to the cost.
+#[derive(Clone, Default)]
+pub(super) struct Selection {
+    pub gains: Vec<f64>,
+    pub chosen: Vec<usize>,
+    /// For the undecided nodes: the greatest gain among those chosen, and the least among the others.
+    margins: (f64, f64),
+}
+
+impl HubSets {
+    /// All that the rules allow.
+    pub fn all(sites: &Sites) -> Self {
+        let mut status = vec![Status::Closed; sites.size()];
+        for &node in &sites.candidates {
+            status[node] = if sites.may_close(node) { Status::Undecided } else { Status::Open };
+        }
+        Self { status, hub_count: sites.hub_count }
+    }
+
+    pub fn with(&self, status: Status) -> impl Iterator<Item = usize> {
+        (0..self.status.len()).filter(move |&node| self.status[node] == status)
+    }
+
+    /// The nodes that are hubs in some of the sets.
+    pub fn possible(&self) -> impl Iterator<Item = usize> {
+        (0..self.status.len()).filter(|&node| self.status[node] != Status::Closed)
+    }
+
+    pub fn left(&self) -> Left {
+        let (open, undecided) = (self.with(Status::Open).count(), self.with(Status::Undecided).count());
+        let (least, most) = self.hub_count.map_or((1, usize::MAX), |count| (count, count));
+        if open > most || open + undecided < least {
+            Left::None
+        } else if undecided == 0 || open == most {
+            Left::One(self.with(Status::Open).collect())
+        } else {
+            Left::Many
+        }
+    }
+
+    /// The sets without the node, and those with it.
+    pub fn split(mut self, node: usize) -> [Self; 2] {
+        let mut with_node = self.clone();
+        self.status[node] = Status::Closed;
+        with_node.status[node] = Status::Open;
+        [self, with_node]
+    }
+
+    /// The family must have many sets.
+    pub fn select(&self, gains: Vec<f64>) -> Selection {
+        let mut chosen: Vec<usize> = self.with(Status::Open).collect();
+        let mut others: Vec<usize> = self.with(Status::Undecided).collect();
+        let mut margins = (0.0, 0.0);
+        if let Some(count) = self.hub_count {
+            sort_by_number(&mut others, |&hub| gains[hub]);
+            let wanted = count - chosen.len();
+            margins = (gains[others[wanted - 1]], others.get(wanted).map_or(f64::INFINITY, |&next| gains[next]));
+            chosen.extend(&others[..wanted]);
+        } else {
+            chosen.extend(others.iter().filter(|&&hub| gains[hub] < 0.0));
+        }
+        Selection { gains, chosen, margins }
+    }
+}
+
+impl Selection {
+    pub fn value(&self) -> f64 {
+        self.chosen.iter().map(|&hub| self.gains[hub]).sum()
+    }
+
+    /// How much the value rises where an undecided node must be open, or must be closed.
+    pub fn rise_if(&self, node: usize, status: Status) -> f64 {
+        match (status, self.chosen.contains(&node)) {
+            (Status::Open, false) => self.gains[node] - self.margins.0,
+            (Status::Closed, true) => self.margins.1 - self.gains[node],
+            _ => 0.0,
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! The sets of hubs that might beat the best network with a better packing, and the longer searches for one.
+
+use super::allocation::Allocation;
+use super::prepared::PreparedProblem;
+use super::tabu::{self, Effort};
+use super::{packing, refill};
+use crate::memetic::breeding::{Member, key};
+use crate::model::{Network, clearly_less, least_by};
+use crate::random::Random;
+
+const MOST: usize = 40;
+/// Up to this many nodes, a few tabu searches find the best packing.
+const SMALL: usize = 50;
+/// After this many repacks, even the best set of hubs is packed again less and less often; ten times as many beyond
+/// [`SMALL`].
+const EAGER_REPACKS: f64 = 30.0;
+/// Beyond [`SMALL`], the share of repacks that are a walk of refills, where some hub is full.
+const WALKS: f64 = 0.9;
+const STEPS: usize = 10;
+/// The share of walks that start with a leap, and the share that start from the best packing.
+const LEAPS: f64 = 0.6;
+const RETURNS: f64 = 0.05;
+/// The temperatures of a step and of a leap, as shares of the gap between cost and floor.
+const STEP_HEAT: f64 = 0.05;
+const LEAP_HEAT: f64 = 0.1;
+
+/// A network within capacity, with what the search learnt on the way to it.
+#[derive(Clone)]
+pub(crate) struct Packed {
+    pub hubs: Vec<usize>,
+    pub slot_of: Vec<usize>,
+    pub tolls: Vec<f64>,
+    pub cost: f64,
+    /// An estimate of the least that any allocation to these hubs could cost.
+    pub floor: f64,
+}
+
+impl Packed {
+    pub fn member(&self) -> Member {
+        Member { network: Network::built(self.slot_of.iter().map(|&slot| self.hubs[slot]).collect()), cost: self.cost }
+    }
+
+    /// The most that a better packing could save.
+    fn gap(&self) -> f64 {
+        self.cost - self.floor
+    }
+
+    /// The rise in cost that annealing accepts this time.
+    fn allowance(&self, heat: f64, random: &mut Random) -> f64 {
+        -heat * self.gap() * libm::log(1.0 - random.unit())
+    }
+
+    /// Takes over an allocation to the same hubs where it is cheaper.
+    fn keep(&mut self, allocation: &Allocation) {
+        if clearly_less(allocation.cost, self.cost) {
+            (self.cost, self.slot_of) = (allocation.cost, allocation.slot_of.clone());
+            // The floor is an estimate, and a packing can prove it wrong.
+            self.floor = self
+                .floor
+                .min(self.cost - packing::interplay(1.0 / self.slot_of.len() as f64, allocation.transfer_cost));
+        }
+    }
+}
+
+pub(crate) struct Contender {
+    pub packed: Packed,
+    pub repacks: usize,
+    /// Where its walk of refills stands.
+    walker: Vec<usize>,
+}
+
+pub(crate) struct Contenders {
+    list: Vec<Contender>,
+    /// The least cost of any packing so far.
+    pub best_cost: f64,
+}
+
+impl Contenders {
+    pub fn new() -> Self {
+        Self { list: Vec::new(), best_cost: f64::INFINITY }
+    }
+
+    pub fn least_floor(&self) -> f64 {
+        self.list.iter().map(|contender| contender.packed.floor).fold(self.best_cost, f64::min)
+    }
+
+    pub fn note(&mut self, packed: &Packed) {
+        let best_cost = self.best_cost.min(packed.cost);
+        self.best_cost = best_cost;
+        if packed.floor >= best_cost {
+            return;
+        }
+        match self.list.iter_mut().find(|other| key(&other.packed.hubs) == key(&packed.hubs)) {
+            Some(other) if packed.cost < other.packed.cost => {
+                (other.packed, other.walker) = (packed.clone(), packed.slot_of.clone());
+            }
+            Some(_) => {}
+            None => self.list.push(Contender { packed: packed.clone(), repacks: 0, walker: packed.slot_of.clone() }),
+        }
+        self.list.retain(|other| other.packed.floor < best_cost);
+        if self.list.len() > MOST {
+            let least = least_by(0..self.list.len(), |place| self.list[place].promise(best_cost));
+            self.list.swap_remove(least.unwrap_or(0));
+        }
+    }
+
+    /// Searches longer for the allocation of the most promising contender, unless chance passes it over.
+    pub fn repack(
+        &mut self,
+        problem: &PreparedProblem,
+        allocation: &mut Allocation,
+        random: &mut Random,
+    ) -> Option<&Contender> {
+        let place = least_by(0..self.list.len(), |place| -self.list[place].promise(self.best_cost))?;
+        let contender = &mut self.list[place];
+        let eager = if problem.size() > SMALL { 10.0 * EAGER_REPACKS } else { EAGER_REPACKS };
+        if !random.chance(eager * contender.promise(self.best_cost)) {
+            return None;
+        }
+        contender.repacks += 1;
+        if problem.size() > SMALL && contender.packed.tolls.iter().any(|&toll| toll > 0.0) && random.chance(WALKS) {
+            contender.walk(problem, allocation, random);
+        } else if contender.shake(problem, allocation, self.best_cost, random).is_some() {
+            contender.packed.keep(allocation);
+        }
+        self.best_cost = self.best_cost.min(contender.packed.cost);
+        Some(contender)
+    }
+}
+
+impl Contender {
+    /// How likely another packing is to beat the best cost.
+    fn promise(&self, best_cost: f64) -> f64 {
+        let reach = ((best_cost - self.packed.floor) / self.packed.gap().max(1e-200)).clamp(0.0, 1.0);
+        reach * reach * reach / (1 + self.repacks) as f64
+    }
+
+    /// Simulated annealing at one temperature, on from where the last walk ended.
+    fn walk(&mut self, problem: &PreparedProblem, allocation: &mut Allocation, random: &mut Random) {
+        if random.chance(RETURNS) {
+            self.walker.clone_from(&self.packed.slot_of);
+        }
+        allocation.set(problem, &self.packed.hubs, &self.walker);
+        let before = allocation.cost;
+        if !random.chance(LEAPS) {
+            self.refill(problem, allocation, &self.packed.tolls.clone(), random);
+        } else if let Some(tolls) = self.leap(problem, allocation, random) {
+            self.refill(problem, allocation, &tolls, random);
+            if allocation.cost > before + self.packed.allowance(LEAP_HEAT, random) {
+                return;
+            }
+        } else {
+            return;
+        }
+        self.walker.clone_from(&allocation.slot_of);
+    }
+
+    /// Forces a spoke, most often a heavy one, to another hub and fits all others anew. Returns the new tolls.
+    fn leap(&self, problem: &PreparedProblem, allocation: &mut Allocation, random: &mut Random) -> Option<Vec<f64>> {
+        let kick = |_| {
+            allocation.shift_all(problem, &self.walker);
+            packing::kick(problem, allocation, &self.packed.tolls, self.packed.gap(), self.packed.cost, random)
+        };
+        let tolls = (0..5).find_map(kick)?.tolls;
+        refill::fit(problem, allocation, &tolls, self.packed.gap(), random).then_some(tolls)
+    }
+
+    /// A few refills, half of them around a cheap shift that is forced.
+    fn refill(&mut self, problem: &PreparedProblem, allocation: &mut Allocation, tolls: &[f64], random: &mut Random) {
+        self.packed.keep(allocation);
+        for _ in 0..STEPS {
+            let (before, slot_of, gap) = (allocation.cost, allocation.slot_of.clone(), self.packed.gap());
+            let mut shifts = refill::cheap_shifts(problem, allocation, tolls, gap, random);
+            if let Some(&forced) = shifts.get(random.below(2 * shifts.len())) {
+                allocation.shift(problem, forced.node, forced.to);
+                shifts.retain(|shift| shift.node != forced.node);
+            }
+            let fits = refill::refill(problem, allocation, &shifts, tolls, gap);
+            if fits && allocation.cost < before + self.packed.allowance(STEP_HEAT, random) {
+                self.packed.keep(allocation);
+            } else {
+                allocation.shift_all(problem, &slot_of);
+            }
+        }
+    }
+
+    /// Disturbs the best packing, and runs a tabu search from there. `None` where that ends on nothing that fits.
+    fn shake(
+        &self,
+        problem: &PreparedProblem,
+        allocation: &mut Allocation,
+        best_cost: f64,
+        random: &mut Random,
+    ) -> Option<()> {
+        let packed = &self.packed;
+        allocation.set(problem, &packed.hubs, &packed.slot_of);
+        let (mut tolls, gap) = (packed.tolls.clone(), packed.gap());
+        let mut patience = if tolls.iter().any(|&toll| toll > 0.0) { problem.size().min(100) } else { 10 };
+        if random.chance(20.0 / (problem.size() * problem.size()) as f64) {
+            // On few nodes each weighs so much on the others that only a fresh start leaves a local optimum.
+            let scattered: Vec<usize> = (0..problem.size()).map(|_| random.below(tolls.len())).collect();
+            allocation.shift_all(problem, &scattered);
+        } else if random.chance(0.6) {
+            let cutoff = best_cost + packing::interplay(1.0 / problem.size() as f64, allocation.transfer_cost);
+            let kick = |_| {
+                allocation.shift_all(problem, &packed.slot_of);
+                packing::kick(problem, allocation, &packed.tolls, 2.0 * gap, cutoff, random)
+            };
+            tolls = (0..3).find_map(kick)?.tolls;
+            patience = 30;
+        } else if random.chance(0.5) {
+            allocation.descend(problem, &tolls);
+        }
+        let effort = Effort { options: random.between(30, 90).min(problem.size().max(30)), patience };
+        tabu::search(problem, allocation, &tolls, effort, random).then_some(())
+    }
+}

@@ -1,0 +1,145 @@
+//! The allocation for a set of hubs, in stages of rising cost that give up as soon as the set cannot win.
+
+use super::allocation::Allocation;
+use super::prepared::PreparedProblem;
+use super::transport::{Relaxed, Transport};
+use crate::model::fits;
+use crate::order::sort_by_number;
+use crate::random::Random;
+
+/// A split node with this many times the mean flow is tried whole at each hub.
+const HEAVY: f64 = 2.5;
+/// How many transportation problems that may take.
+const BRANCHES: usize = 24;
+
+/// The split allocation at the linear prices, hub costs included. `None` where it costs `cutoff` or more.
+pub(crate) fn by_prices(problem: &PreparedProblem, hubs: &[usize], tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
+    let costs: Vec<&[f64]> = hubs.iter().map(|&hub| problem.nodes.prices_at(hub)).collect();
+    let base = problem.fixed_cost(hubs) + hubs.iter().zip(&costs).map(|(&hub, prices)| prices[hub]).sum::<f64>();
+    let transport = Transport {
+        costs: &costs,
+        weights: problem.weights(),
+        nodes: &problem.spokes(hubs),
+        room: &problem.room(hubs),
+    };
+    transport.solve(tolls, cutoff - base).map(|relaxed| Relaxed { bound: relaxed.bound + base, ..relaxed })
+}
+
+/// The split allocation at the true costs around the present one, with heavy nodes whole. The allocation moves
+/// there. Its bound is an estimate, good to the interaction between the nodes that move.
+pub(crate) fn by_true_costs(
+    problem: &PreparedProblem,
+    allocation: &mut Allocation,
+    tolls: &[f64],
+    cutoff: f64,
+) -> Option<Relaxed> {
+    around(problem, allocation, None, HEAVY, tolls, cutoff)
+}
+
+/// Forces one spoke to another hub, and fits the others around it. Moves of one or two nodes never get there where
+/// a heavy node must make way for many light ones. `None` where that cannot cost less than `cutoff`.
+pub(crate) fn kick(
+    problem: &PreparedProblem,
+    allocation: &mut Allocation,
+    tolls: &[f64],
+    reach: f64,
+    cutoff: f64,
+    random: &mut Random,
+) -> Option<Relaxed> {
+    let (mut shifts, mut chances, transfer_cost) = (Vec::new(), Vec::new(), allocation.transfer_cost);
+    let allowance = |weight: f64| interplay(weight / problem.sites.total_flow.max(1e-100), transfer_cost);
+    for node in problem.spokes(&allocation.hubs) {
+        let (from, weight) = (allocation.slot_of[node], problem.weights()[node]);
+        for to in (0..tolls.len()).filter(|&to| to != from) {
+            let regret = allocation.change(node, to) + (tolls[to] - tolls[from]) * weight;
+            if regret < reach + allowance(weight)
+                && fits(weight + problem.weights()[allocation.hubs[to]], allocation.limit[to])
+            {
+                shifts.push((node, to));
+                chances.push(weight);
+            }
+        }
+    }
+    let &(node, to) = shifts.get(random.weighted(&chances))?;
+    allocation.shift(problem, node, to);
+    let (heavy, weight) = (random.pick(&[0.5, 1.0, HEAVY]), problem.weights()[node]);
+    let relaxed = around(problem, allocation, Some(node), heavy, tolls, cutoff + allowance(weight))?;
+    // After a large move the costs have changed, so they are worth a second look.
+    if relaxed.bound < cutoff {
+        Some(relaxed)
+    } else {
+        around(problem, allocation, Some(node), heavy, &relaxed.tolls, cutoff)
+    }
+}
+
+/// About the most that nodes with this share of all flow save by moving together, over moving one by one.
+pub(crate) fn interplay(share: f64, transfer_cost: f64) -> f64 {
+    8.0 * share * share * transfer_cost.abs()
+}
+
+/// `held` is a spoke that stays where it is.
+fn around(
+    problem: &PreparedProblem,
+    allocation: &mut Allocation,
+    held: Option<usize>,
+    heavy: f64,
+    tolls: &[f64],
+    cutoff: f64,
+) -> Option<Relaxed> {
+    let mut spokes = problem.spokes(&allocation.hubs);
+    spokes.retain(|&node| Some(node) != held);
+    let at = |allocation: &Allocation, slot_of: &[usize]| -> f64 {
+        spokes.iter().map(|&node| allocation.costs[slot_of[node]][node]).sum()
+    };
+    let base = allocation.cost - at(allocation, &allocation.slot_of);
+    let costs: Vec<&[f64]> = allocation.costs.iter().map(Vec::as_slice).collect();
+    let mut room = problem.room(&allocation.hubs);
+    if let Some(node) = held {
+        room[allocation.slot_of[node]] = (room[allocation.slot_of[node]] - problem.weights()[node]).max(0.0);
+    }
+    let transport = Transport { costs: &costs, weights: problem.weights(), nodes: &spokes, room: &room };
+    let heavy = heavy * problem.mean_weight();
+    let mut relaxed = with_heavy_nodes_whole(&transport, tolls, heavy, cutoff - base, &mut { BRANCHES })?;
+    if let Some(node) = held {
+        relaxed.slot_of[node] = allocation.slot_of[node];
+    }
+    let foreseen = base + at(allocation, &relaxed.slot_of);
+    allocation.shift_all(problem, &relaxed.slot_of);
+    relaxed.bound += base + allocation.cost - foreseen;
+    Some(relaxed)
+}
+
+/// A small branch and bound.
+fn with_heavy_nodes_whole(
+    transport: &Transport,
+    tolls: &[f64],
+    heavy: f64,
+    mut cutoff: f64,
+    budget: &mut usize,
+) -> Option<Relaxed> {
+    let relaxed = transport.solve(tolls, cutoff)?;
+    *budget = budget.saturating_sub(1);
+    let Some(node) = relaxed.heaviest_split.filter(|&node| transport.weights[node] > heavy && *budget > 0) else {
+        return Some(relaxed);
+    };
+    let weight = transport.weights[node];
+    let tolled = |slot: usize| transport.costs[slot][node] + relaxed.tolls[slot] * weight;
+    let nodes: Vec<usize> = transport.nodes.iter().copied().filter(|&other| other != node).collect();
+    let mut slots: Vec<usize> = (0..tolls.len()).filter(|&slot| fits(weight, transport.room[slot])).collect();
+    sort_by_number(&mut slots, |&slot| tolled(slot));
+    let mut best = None;
+    for slot in slots {
+        if relaxed.bound + tolled(slot) - tolled(relaxed.slot_of[node]) >= cutoff || *budget == 0 && best.is_some() {
+            break;
+        }
+        let (cost, mut room) = (transport.costs[slot][node], transport.room.to_vec());
+        room[slot] = (room[slot] - weight).max(0.0);
+        let rest = Transport { nodes: &nodes, room: &room, ..*transport };
+        if let Some(mut branch) = with_heavy_nodes_whole(&rest, &relaxed.tolls, heavy, cutoff - cost, budget) {
+            (branch.bound, branch.slot_of[node]) = (branch.bound + cost, slot);
+            cutoff = branch.bound;
+            best = Some(branch);
+        }
+    }
+    best
+}

@@ -1,0 +1,71 @@
+//! A problem, with the tables that the search reads.
+
+use super::prices::{Landmarks, linear_prices};
+use crate::memetic::breeding::Sites;
+use crate::model::{Instance, Pricer, Problem};
+
+/// Landmarks beyond this many hardly sharpen the prices, and each costs O(n²).
+const LANDMARKS: usize = 96;
+
+/// What hubs serve: nodes, or districts of nodes.
+pub(crate) struct Customers {
+    /// A row for each node as a hub.
+    pub prices: Vec<f64>,
+    /// The load that each puts on its hub.
+    pub weights: Vec<f64>,
+}
+
+impl Customers {
+    /// An estimate of what each costs at this hub, wherever the others are.
+    pub fn prices_at(&self, hub: usize) -> &[f64] {
+        &self.prices[hub * self.weights.len()..][..self.weights.len()]
+    }
+}
+
+pub(crate) struct PreparedProblem {
+    pub instance: Instance,
+    pub pricer: Pricer,
+    pub nodes: Customers,
+    pub sites: Sites,
+}
+
+impl PreparedProblem {
+    /// With two objectives capacities are speeds and not limits, so `limited` is false.
+    pub fn new(problem: &Problem, limited: bool) -> Self {
+        let instance: &Instance = problem.instance();
+        let prices = linear_prices(instance, &Landmarks::direct(instance, LANDMARKS));
+        Self {
+            instance: instance.clone(),
+            pricer: Pricer::new(instance),
+            nodes: Customers { prices, weights: instance.outflow().to_vec() },
+            sites: Sites::new(problem, limited),
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.sites.limit.len()
+    }
+
+    pub fn weights(&self) -> &[f64] {
+        &self.nodes.weights
+    }
+
+    pub fn mean_weight(&self) -> f64 {
+        self.sites.total_flow / self.size() as f64
+    }
+
+    pub fn fixed_cost(&self, hubs: &[usize]) -> f64 {
+        hubs.iter().map(|&hub| self.instance.fixed_cost(hub)).sum()
+    }
+
+    /// What each hub can take besides its own flow.
+    pub fn room(&self, hubs: &[usize]) -> Vec<f64> {
+        hubs.iter().map(|&hub| (self.sites.limit[hub] - self.weights()[hub]).max(0.0)).collect()
+    }
+
+    pub fn spokes(&self, hubs: &[usize]) -> Vec<usize> {
+        let mut is_hub = vec![false; self.size()];
+        hubs.iter().for_each(|&hub| is_hub[hub] = true);
+        (0..self.size()).filter(|&node| !is_hub[node]).collect()
+    }
+}

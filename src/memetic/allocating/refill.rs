@@ -1,0 +1,257 @@
+//! Fills hubs to the brim by many shifts at once.
+//!
+//! Where most hubs are full, a better packing takes a subset sum at each of them, which no short chain of moves
+//! finds. Among shifts along the links of a tree of hubs, dynamic programming from the leaves finds the best subset.
+
+use super::allocation::Allocation;
+use super::prepared::PreparedProblem;
+use crate::order::ranked;
+use crate::random::Random;
+
+/// The most shifts on one link.
+const PER_LINK: usize = 9;
+/// Loads closer than this share of the mean weight count as one.
+const GRAIN: f64 = 0.03;
+/// How many refills may try to bring a network within capacity, and by what factor each may lose more than the last.
+const ROUNDS: usize = 8;
+const GROWTH: f64 = 1.6;
+/// The share of the gap that one shift may lose, and that a part of a plan may.
+const SHIFT_LOSS: f64 = 0.2;
+const PLAN_LOSS: f64 = 0.6;
+/// The share of the gap by which chance reorders the shifts.
+const NOISE: f64 = 0.03;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Shift {
+    pub node: usize,
+    from: usize,
+    pub to: usize,
+    weight: f64,
+    change: f64,
+}
+
+/// A subset of the shifts, with the load that it brings to one hub and what it adds to the cost.
+#[derive(Clone, Copy, Default)]
+struct Plan {
+    load: f64,
+    change: f64,
+    chosen: u128,
+}
+
+/// The shifts that lose little at the tolls, roughly the least first. `gap` is about what a better packing could save.
+pub(crate) fn cheap_shifts(
+    problem: &PreparedProblem,
+    allocation: &Allocation,
+    tolls: &[f64],
+    gap: f64,
+    random: &mut Random,
+) -> Vec<Shift> {
+    let offset = problem.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
+    let tolled = |node: usize, slot: usize| allocation.costs[slot][node] + tolls[slot] * problem.weights()[node];
+    let now: Vec<f64> = allocation.slot_of.iter().enumerate().map(|(node, &slot)| tolled(node, slot)).collect();
+    let (mut shifts, mut keys) = (Vec::new(), Vec::new());
+    for (to, (costs, toll)) in allocation.costs.iter().zip(tolls).enumerate() {
+        for (node, ((cost, &weight), now)) in costs.iter().zip(problem.weights()).zip(&now).enumerate() {
+            let loss = cost + toll * weight - now;
+            if loss < SHIFT_LOSS * gap && allocation.slot_of[node] != to && !allocation.is_hub(node) {
+                let (from, change) = (allocation.slot_of[node], allocation.change(node, to));
+                shifts.push(Shift { node, from, to, weight, change });
+                keys.push((loss.max(0.0) + NOISE * gap * random.unit()) / (weight + offset));
+            }
+        }
+    }
+    ranked(keys).into_iter().map(|(_, place)| shifts[place]).collect()
+}
+
+/// Of the shifts that form a tree, makes the cheapest subset that fits. Says whether there was one; where there was
+/// none, the overload is moved towards the root.
+pub(crate) fn refill(
+    problem: &PreparedProblem,
+    allocation: &mut Allocation,
+    shifts: &[Shift],
+    tolls: &[f64],
+    gap: f64,
+) -> bool {
+    let spare: Vec<f64> = allocation.limit.iter().zip(&allocation.load).map(|(limit, load)| limit - load).collect();
+    let shifts = along_a_tree(shifts, tolls.len(), problem.size());
+    let mean_spare = spare.iter().sum::<f64>() / spare.len() as f64;
+    let grain = (GRAIN * problem.mean_weight()).min(mean_spare / 2.0);
+    let chosen = Tree { shifts: &shifts, spare: &spare, tolls, grain, window: PLAN_LOSS * gap }.best();
+    for (_, shift) in shifts.iter().enumerate().filter(|(place, _)| chosen >> place & 1 == 1) {
+        allocation.shift(problem, shift.node, shift.to);
+    }
+    allocation.is_feasible()
+}
+
+/// Brings overloaded hubs within capacity, with dearer shifts in each round. Says whether it got there.
+pub(crate) fn fit(
+    problem: &PreparedProblem,
+    allocation: &mut Allocation,
+    tolls: &[f64],
+    mut gap: f64,
+    random: &mut Random,
+) -> bool {
+    allocation.is_feasible()
+        || (0..ROUNDS).any(|_| {
+            gap *= GROWTH;
+            let shifts = cheap_shifts(problem, allocation, tolls, gap, random);
+            refill(problem, allocation, &shifts, tolls, gap)
+        })
+}
+
+/// Kruskal's algorithm: the first shifts that close no cycle of hubs, and one at most for each node.
+fn along_a_tree(shifts: &[Shift], slots: usize, size: usize) -> Vec<Shift> {
+    let mut part_of: Vec<usize> = (0..slots).collect();
+    let (mut on_link, mut is_taken) = (vec![0; slots * slots], vec![false; size]);
+    let joins = |shift: &Shift| {
+        let count = &mut on_link[shift.from.min(shift.to) * slots + shift.from.max(shift.to)];
+        let (old, new) = (part_of[shift.from], part_of[shift.to]);
+        if is_taken[shift.node] || *count == PER_LINK || *count == 0 && old == new {
+            return false;
+        }
+        part_of.iter_mut().filter(|part| **part == old).for_each(|part| *part = new);
+        (*count, is_taken[shift.node]) = (*count + 1, true);
+        true
+    };
+    shifts.iter().copied().filter(joins).take(u128::BITS as usize).collect()
+}
+
+struct Tree<'a> {
+    shifts: &'a [Shift],
+    /// What each hub can still take; negative where it is overloaded.
+    spare: &'a [f64],
+    tolls: &'a [f64],
+    grain: f64,
+    /// Plans that lose this much more than the best at the tolls are dropped.
+    window: f64,
+}
+
+impl Tree<'_> {
+    fn best(&self) -> u128 {
+        let (mut is_seen, mut chosen) = (vec![false; self.spare.len()], 0);
+        for (_, root) in ranked(self.tolls.iter().copied()) {
+            if !is_seen[root] {
+                let plans = self.below(root, &mut is_seen);
+                chosen |= cheapest_within(&plans, self.spare[root]).unwrap_or(plans[0]).chosen;
+            }
+        }
+        chosen
+    }
+
+    /// The plans for all that hangs below a hub, by the load that they bring to it.
+    fn below(&self, slot: usize, is_seen: &mut [bool]) -> Vec<Plan> {
+        is_seen[slot] = true;
+        let mut plans = vec![Plan::default()];
+        for shift in self.shifts.iter().filter(|shift| shift.from == slot || shift.to == slot) {
+            let child = shift.from + shift.to - slot;
+            if !is_seen[child] {
+                let lower = self.below(child, is_seen);
+                let fitted = |link: Plan| {
+                    let rest = cheapest_within(&lower, self.spare[child] + link.load)?;
+                    Some(link.and(Plan { load: 0.0, ..rest }))
+                };
+                let links = self.on_link(child, slot);
+                let mut branch = undominated(links.iter().copied().filter_map(fitted).collect());
+                if branch.is_empty() {
+                    branch.push(links[links.len() - 1].and(Plan { load: 0.0, ..lower[0] }));
+                }
+                plans = undominated(self.sums(&plans, &branch, self.tolls[slot]));
+            }
+        }
+        plans
+    }
+
+    /// The subsets of the shifts between two hubs, by the load that they bring to the second.
+    fn on_link(&self, child: usize, parent: usize) -> Vec<Plan> {
+        let mut plans = vec![Plan::default()];
+        for (place, shift) in self.shifts.iter().enumerate() {
+            if [(child, parent), (parent, child)].contains(&(shift.from, shift.to)) {
+                let load = if shift.to == parent { shift.weight } else { -shift.weight };
+                let either = [Plan::default(), Plan { load, change: shift.change, chosen: 1 << place }];
+                plans = self.sums(&plans, &either, self.tolls[parent] - self.tolls[child]);
+            }
+        }
+        plans
+    }
+
+    /// Each plan of one list with each of the other, by rising load; of those with about one load, the best at the toll.
+    fn sums(&self, firsts: &[Plan], seconds: &[Plan], toll: f64) -> Vec<Plan> {
+        let loss = |plan: &Plan| plan.change + toll * plan.load;
+        let least = |key: &dyn Fn(&Plan) -> f64| -> f64 {
+            [firsts, seconds].iter().map(|plans| plans.iter().map(key).fold(f64::INFINITY, f64::min)).sum()
+        };
+        let (lightest, heaviest) = (least(&|plan| plan.load), -least(&|plan| -plan.load));
+        let most_loss = (least(&loss) + self.window).max(0.0);
+        let scale = 1.0 / self.grain.max((heaviest - lightest) / 1000.0).max(1e-200);
+        let mut bin_places = vec![usize::MAX; ((heaviest - lightest) * scale) as usize + 2];
+        let mut plans: Vec<Plan> = Vec::new();
+        for first in firsts {
+            for plan in seconds.iter().map(|&second| first.and(second)).filter(|plan| loss(plan) <= most_loss) {
+                let place = &mut bin_places[((plan.load - lightest) * scale) as usize];
+                if *place == usize::MAX {
+                    *place = plans.len();
+                    plans.push(plan);
+                } else if loss(&plan) < loss(&plans[*place]) {
+                    plans[*place] = plan;
+                }
+            }
+        }
+        if plans.is_empty() {
+            // Only rounding can drop them all.
+            return vec![firsts[0].and(seconds[0])];
+        }
+        bin_places.iter().filter_map(|&place| plans.get(place).copied()).collect()
+    }
+}
+
+impl Plan {
+    fn and(self, other: Self) -> Self {
+        Self { load: self.load + other.load, change: self.change + other.change, chosen: self.chosen | other.chosen }
+    }
+}
+
+/// Of plans by rising load, those that are cheaper than all before them.
+fn undominated(mut plans: Vec<Plan>) -> Vec<Plan> {
+    plans.dedup_by(|plan, lighter| plan.change >= lighter.change);
+    plans
+}
+
+/// Takes undominated plans.
+fn cheapest_within(plans: &[Plan], load: f64) -> Option<Plan> {
+    plans[..plans.partition_point(|plan| plan.load <= load)].last().copied()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn without_thinning_it_finds_the_best_subset(seed: u64, slots in 2..6usize) {
+            let mut random = Random::new(seed);
+            let any = |node: usize| {
+                let (from, step) = (random.below(slots), random.between(1, slots - 1));
+                let (weight, change) = (random.below(9) as f64, random.below(21) as f64 - 10.0);
+                Shift { node, from, to: (from + step) % slots, weight, change }
+            };
+            let shifts = along_a_tree(&(0..10).map(any).collect::<Vec<_>>(), slots, 10);
+            let (spare, tolls): (Vec<f64>, Vec<f64>) = (0..slots).map(|_| (random.below(9) as f64 - 2.0, random.unit())).unzip();
+            let change_of = |chosen: u128| {
+                let (mut left, mut change) = (spare.clone(), 0.0);
+                for (_, shift) in shifts.iter().enumerate().filter(|(place, _)| chosen >> place & 1 == 1) {
+                    left[shift.from] += shift.weight;
+                    left[shift.to] -= shift.weight;
+                    change += shift.change;
+                }
+                left.iter().all(|&left| left >= 0.0).then_some(change)
+            };
+            let found = Tree { shifts: &shifts, spare: &spare, tolls: &tolls, grain: 0.5, window: 1e9 }.best();
+            prop_assert_eq!(change_of(found), (0..1 << shifts.len()).filter_map(change_of).reduce(f64::min));
+        }
+    }
+}

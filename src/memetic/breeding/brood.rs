@@ -1,0 +1,49 @@
+//! A search as it stands: its population, its best network, and its stream of random choices.
+
+use super::{Child, Member, Population, Sites};
+use crate::model::{Problem, Solution, clearly_less};
+use crate::random::Random;
+
+/// Says, given the best cost so far, whether to break off a generation.
+pub(crate) type Interrupt<'a> = &'a dyn Fn(f64) -> bool;
+
+pub(crate) struct Brood {
+    pub problem: Problem,
+    pub sites: Sites,
+    pub population: Population,
+    pub best: Option<Solution>,
+    pub random: Random,
+}
+
+impl Brood {
+    pub fn new(problem: &Problem, seed: u64) -> Self {
+        Self {
+            problem: problem.clone(),
+            sites: Sites::new(problem, true),
+            population: Population::default(),
+            best: None,
+            random: Random::new(seed),
+        }
+    }
+
+    /// Infinite while there is no network.
+    pub fn best_cost(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.cost)
+    }
+
+    /// A search goes on until it has a network.
+    pub fn is_interrupted(&self, interrupt: Interrupt) -> bool {
+        self.best.as_ref().is_some_and(|best| interrupt(best.cost))
+    }
+
+    pub fn next_child(&mut self) -> Child {
+        super::next(&self.sites, &mut self.population, &mut self.random)
+    }
+
+    pub fn admit(&mut self, member: Member) {
+        if clearly_less(member.cost, self.best_cost()) && self.problem.allows(&member.network) {
+            self.best = Some(self.problem.solution(member.network.clone()));
+        }
+        self.population.insert(member, &self.sites.instance);
+    }
+}

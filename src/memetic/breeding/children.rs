@@ -1,0 +1,123 @@
+//! Where new sets of hubs come from: chance, crossover by region, and mutation.
+
+use super::{Population, Sites};
+use crate::model::{Network, least_by};
+use crate::random::Random;
+
+/// How many networks are drawn at random before any is bred.
+const FOUNDERS: usize = 8;
+/// The share of later children that are drawn at random too, to bring in hubs that the population has lost.
+const IMMIGRATION: f64 = 0.1;
+/// The share of children that make up for missing capacity with larger hubs, not with more hubs.
+const FRUGAL: f64 = 0.5;
+/// The share of children that must do with one hub fewer. Where capacities are tight, no single move gets there.
+const SHRUNK: f64 = 0.2;
+
+pub(crate) struct Child {
+    pub hubs: Vec<usize>,
+    /// Each node's inherited hub, which holds where that hub is open. Empty where nothing is inherited.
+    pub genes: Vec<usize>,
+}
+
+impl Child {
+    pub fn copy_of(network: &Network) -> Self {
+        Self { hubs: network.hubs(), genes: network.allocation().to_vec() }
+    }
+
+    /// On a few nodes, the best allocation can lie far from the one that the prices suggest.
+    fn perhaps_scattered(mut self, sites: &Sites, random: &mut Random) -> Self {
+        if !self.hubs.is_empty() && random.chance((20.0 / (sites.size() * sites.size()) as f64).min(0.7)) {
+            self.genes = (0..sites.size()).map(|_| random.pick(&self.hubs)).collect();
+        }
+        self
+    }
+}
+
+/// A population's next child.
+pub(crate) fn next(sites: &Sites, population: &mut Population, random: &mut Random) -> Child {
+    population.births += 1;
+    if population.births <= FOUNDERS || population.is_empty() || random.chance(IMMIGRATION) {
+        return draw(sites, random);
+    }
+    let parents = [population.select(random), population.select(random)];
+    let mut child = breed(sites, parents.map(|parent| &parent.network), random);
+    if sites.hub_count.is_none() && child.hubs.len() > 1 && random.chance(SHRUNK) {
+        close_one(sites, &mut child.hubs, random);
+        while !sites.suffice(&child.hubs) && enlarge(sites, &mut child.hubs, true, random) {}
+    }
+    child.perhaps_scattered(sites, random)
+}
+
+/// A few random hubs. The local search opens more where that pays.
+pub(crate) fn draw(sites: &Sites, random: &mut Random) -> Child {
+    let count = sites.hub_count.unwrap_or_else(|| random.between(1, 6));
+    let mut hubs = random.sample(&sites.candidates, count);
+    complete(sites, &mut hubs, random);
+    Child { hubs, genes: Vec::new() }.perhaps_scattered(sites, random)
+}
+
+/// One parent's hubs within a random region and the other's outside it, with up to three mutations.
+pub(crate) fn breed(sites: &Sites, [inner, outer]: [&Network; 2], random: &mut Random) -> Child {
+    let from_centre = &sites.instance.distance()[random.below(sites.size())];
+    let radius = from_centre[random.below(sites.size())];
+    let parent = |node: usize| if from_centre[node] <= radius { inner } else { outer };
+    let mut hubs: Vec<usize> = (0..sites.size()).filter(|&node| parent(node).is_hub(node)).collect();
+    let novel = hubs != inner.hubs() && hubs != outer.hubs();
+    for _ in 0..if novel { random.below(2) } else { random.between(1, 3) } {
+        mutate(sites, &mut hubs, random);
+    }
+    complete(sites, &mut hubs, random);
+    let genes =
+        if random.chance(0.2) { (0..sites.size()).map(|node| parent(node).hub_of(node)).collect() } else { Vec::new() };
+    Child { hubs, genes }
+}
+
+/// Closes a hub, opens one, or moves one to a node nearby or anywhere.
+fn mutate(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) {
+    let kind = random.below(5);
+    let closed = if kind == 0 { None } else { close_one(sites, hubs, random) };
+    let mut others = sites.closed(hubs);
+    others.retain(|&node| Some(node) != closed);
+    let drawn = random.sample(&others, if kind > 2 { 2 * hubs.len() + 2 } else { usize::from(kind != 1) });
+    hubs.extend(least_by(drawn, |node| closed.map_or(0.0, |hub| sites.instance.distance()[hub][node])));
+}
+
+/// Closes a random hub that is not required, and returns it.
+fn close_one(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) -> Option<usize> {
+    let slots: Vec<usize> = (0..hubs.len()).filter(|&slot| sites.may_close(hubs[slot])).collect();
+    (!slots.is_empty()).then(|| hubs.swap_remove(random.pick(&slots)))
+}
+
+/// Opens the required hubs, and brings the hubs to the number asked for and their capacities up to all flow.
+fn complete(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) {
+    hubs.retain(|&hub| sites.may_close(hub));
+    if let Some(count) = sites.hub_count {
+        *hubs = random.sample(hubs, count - sites.required.len());
+    }
+    hubs.extend(&sites.required);
+    if let Some(count) = sites.hub_count {
+        hubs.extend(random.sample(&sites.closed(hubs), count - hubs.len()));
+    }
+    let is_frugal = !sites.suffice(hubs) && random.chance(FRUGAL);
+    while !sites.suffice(hubs) && enlarge(sites, hubs, is_frugal, random) {}
+}
+
+/// Adds capacity: a larger node in place of a hub or, where their number is free, perhaps one more hub.
+/// A frugal child gets one more only where no node is larger.
+pub(crate) fn enlarge(sites: &Sites, hubs: &mut Vec<usize>, is_frugal: bool, random: &mut Random) -> bool {
+    let others = sites.closed(hubs);
+    let closable: Vec<usize> = (0..hubs.len()).filter(|&slot| sites.may_close(hubs[slot])).collect();
+    let smallest = closable.iter().map(|&slot| sites.limit[hubs[slot]]).fold(f64::INFINITY, f64::min);
+    let larger: Vec<usize> = others.iter().copied().filter(|&node| sites.limit[node] > smallest).collect();
+    if sites.hub_count.is_none() && !others.is_empty() && (larger.is_empty() || !is_frugal && random.chance(0.5)) {
+        hubs.push(random.pick(&others));
+    } else if larger.is_empty() {
+        return false;
+    } else {
+        let node = random.pick(&larger);
+        let smaller: Vec<usize> =
+            closable.into_iter().filter(|&slot| sites.limit[hubs[slot]] < sites.limit[node]).collect();
+        hubs[random.pick(&smaller)] = node;
+    }
+    true
+}

@@ -1,0 +1,71 @@
+//! A small population that is kept both good and varied.
+
+use crate::model::{Instance, Network, least_by};
+use crate::random::Random;
+
+const SIZE: usize = 16;
+/// Networks closer than this are variants of one design, and compete for one place.
+const NICHE: f64 = 0.12;
+
+pub(crate) struct Member {
+    pub network: Network,
+    pub cost: f64,
+}
+
+/// Members with the cheapest first.
+#[derive(Default)]
+pub(crate) struct Population {
+    members: Vec<Member>,
+    /// How many children it has had.
+    pub births: usize,
+}
+
+impl Population {
+    pub fn is_empty(&self) -> bool {
+        self.members.is_empty()
+    }
+
+    pub fn networks(&self) -> impl Iterator<Item = &Network> {
+        self.members.iter().map(|member| &member.network)
+    }
+
+    pub fn least_cost(&self) -> Option<f64> {
+        self.members.first().map(|member| member.cost)
+    }
+
+    pub fn mean_cost(&self) -> Option<f64> {
+        (!self.is_empty())
+            .then(|| self.members.iter().map(|member| member.cost).sum::<f64>() / self.members.len() as f64)
+    }
+
+    /// A binary tournament.
+    pub fn select(&self, random: &mut Random) -> &Member {
+        &self.members[random.below(self.members.len()).min(random.below(self.members.len()))]
+    }
+
+    /// The newcomer competes with the member most like it where the two are close, and otherwise with the dearest.
+    pub fn insert(&mut self, new: Member, instance: &Instance) {
+        let distances: Vec<f64> =
+            self.members.iter().map(|member| distance(instance, &member.network, &new.network)).collect();
+        if let Some(rival) =
+            least_by(0..distances.len(), |place| distances[place]).filter(|&place| distances[place] < NICHE)
+        {
+            if self.members[rival].cost <= new.cost {
+                return;
+            }
+            self.members.remove(rival);
+        }
+        self.members.insert(self.members.partition_point(|member| member.cost <= new.cost), new);
+        self.members.truncate(SIZE);
+    }
+}
+
+/// How far the nodes' hubs move from one network to the other, as a share of how far the nodes are from their hubs.
+fn distance(instance: &Instance, first: &Network, second: &Network) -> f64 {
+    let (distance, mut moved, mut reach) = (instance.distance(), 0.0, 1e-200);
+    for (node, (&a, &b)) in first.allocation().iter().zip(second.allocation()).enumerate() {
+        moved += if a == b { 0.0 } else { distance[a][b] };
+        reach += distance[a][node] + distance[b][node];
+    }
+    moved / reach
+}

@@ -1,0 +1,70 @@
+//! Which sets of nodes may be the hubs.
+
+use crate::model::{Instance, Problem, fits};
+use crate::order::sort_by_number;
+
+pub(crate) struct Sites {
+    pub instance: Instance,
+    /// The nodes that may be hubs, and those of them that must. Both are in rising order.
+    pub candidates: Vec<usize>,
+    pub required: Vec<usize>,
+    pub hub_count: Option<usize>,
+    /// Each node's capacity, but no more than all flow, so that it is finite.
+    pub limit: Vec<f64>,
+    pub total_flow: f64,
+}
+
+impl Sites {
+    /// With two objectives capacities are speeds and not limits, so `limited` is false.
+    pub fn new(problem: &Problem, limited: bool) -> Self {
+        let instance: &Instance = problem.instance();
+        let total_flow = instance.total_flow();
+        let limit = |node| if limited { instance.capacity(node).min(total_flow) } else { total_flow };
+        Self {
+            instance: instance.clone(),
+            candidates: problem.rules().candidates(instance, problem.hubs(), limited),
+            required: problem.rules().required.clone(),
+            hub_count: problem.hubs(),
+            limit: (0..instance.size()).map(limit).collect(),
+            total_flow,
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.limit.len()
+    }
+
+    pub fn may_close(&self, hub: usize) -> bool {
+        self.required.binary_search(&hub).is_err()
+    }
+
+    /// Whether the hubs' capacities add up to all flow.
+    pub fn suffice(&self, hubs: &[usize]) -> bool {
+        !hubs.is_empty() && fits(self.total_flow, hubs.iter().map(|&hub| self.limit[hub]).sum())
+    }
+
+    /// The candidates that are not among the hubs.
+    pub fn closed(&self, hubs: &[usize]) -> Vec<usize> {
+        self.candidates.iter().copied().filter(|node| !hubs.contains(node)).collect()
+    }
+
+    /// The same, the nearest to a node first.
+    pub fn closed_near(&self, node: usize, hubs: &[usize]) -> Vec<usize> {
+        let distance = self.instance.distance();
+        let mut closed = self.closed(hubs);
+        sort_by_number(&mut closed, |&other| distance[node][other]);
+        closed
+    }
+}
+
+/// A number that stands for a set of hubs, in any order.
+pub(crate) fn key(hubs: &[usize]) -> u64 {
+    // SplitMix64's finaliser.
+    let scramble = |hub: usize| {
+        let mixed = (hub as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ (mixed >> 31)
+    };
+    hubs.iter().fold(0, |key, &hub| key ^ scramble(hub))
+}

@@ -1,0 +1,73 @@
+//! The thesis's model: single allocation at least cost.
+
+use super::Search;
+use super::descent::HubSearch;
+use super::scout::Scout;
+use crate::memetic::allocating::prepared::PreparedProblem;
+use crate::memetic::breeding::{Brood, Child, Interrupt};
+use crate::model::Solution;
+use crate::random::Random;
+
+/// Beyond this many nodes, a scout looks for sets of hubs.
+const SCOUTED: usize = 200;
+/// With a scout, a generation has this many of its children, and this many repacks while packing has much to gain.
+const SCOUTS_CHILDREN: usize = 6;
+const REPACKS: usize = 4;
+/// The share of those generations in which the population of whole networks breeds too.
+const OWN_BIRTHS: f64 = 0.3;
+
+pub(crate) struct Median {
+    problem: PreparedProblem,
+    search: HubSearch,
+    scout: Option<Scout>,
+}
+
+impl Median {
+    pub fn new(brood: &mut Brood) -> Self {
+        let problem = PreparedProblem::new(&brood.problem, true);
+        let has_choice = problem.sites.candidates.len() > problem.sites.required.len();
+        let scout = (problem.size() > SCOUTED && has_choice).then(|| Scout::new(&problem, None, &mut brood.random));
+        Self { search: HubSearch::new(problem.size() > SCOUTED), problem, scout }
+    }
+}
+
+impl Search for Median {
+    fn raise(&mut self, brood: &mut Brood, child: Child, interrupt: Interrupt) {
+        if let Some(member) = self.search.improve(&self.problem, child, &mut brood.random, interrupt) {
+            brood.admit(member);
+        }
+    }
+
+    /// Breeds and improves children, then packs again the sets of hubs that might still beat the best.
+    fn next_generation(&mut self, brood: &mut Brood, interrupt: Interrupt) {
+        for _ in 0..SCOUTS_CHILDREN {
+            let Some(scout) = &mut self.scout else { break };
+            if scout.has_stalled() {
+                let leader = brood.best.as_ref().map(|best| best.network.hubs());
+                *scout = Scout::new(&self.problem, leader, &mut brood.random);
+            }
+            if let Some(child) = scout.next_child(&self.problem, &mut brood.population, &mut brood.random) {
+                self.raise(brood, child, interrupt);
+            }
+            if brood.is_interrupted(interrupt) {
+                return;
+            }
+        }
+        if self.scout.is_none() || brood.best.is_none() || brood.random.chance(OWN_BIRTHS) {
+            let child = brood.next_child();
+            self.raise(brood, child, interrupt);
+        }
+        for _ in 0..if self.scout.is_some() && self.search.is_packed_roughly() { REPACKS } else { 1 } {
+            if brood.is_interrupted(interrupt) {
+                return;
+            } else if let Some(member) = self.search.repack_a_contender(&self.problem, &mut brood.random, interrupt) {
+                brood.admit(member);
+            }
+        }
+    }
+
+    fn allocate(&mut self, hubs: &[usize], cutoff: f64, random: &mut Random) -> Option<Solution> {
+        let member = self.search.allocate(&self.problem, hubs, &[], cutoff, random)?.member();
+        Some(Solution { network: member.network, cost: member.cost })
+    }
+}

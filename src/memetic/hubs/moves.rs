@@ -1,0 +1,251 @@
+//! Every way to open, close or exchange one hub, ranked by a Lagrangian bound on the linear prices.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use crate::memetic::allocating::prepared::{Customers, PreparedProblem};
+use crate::model::fits;
+
+struct HubMove {
+    bound: f64,
+    /// A slot.
+    close: Option<usize>,
+    /// A node, and the toll at which it would not be overloaded.
+    open: Option<(usize, f64)>,
+    /// Whether that toll allows for the nodes that the closed hub lets go.
+    refined: bool,
+}
+
+/// The moves from one set of hubs, the most promising first. Ranking takes O(candidates · customers).
+pub(crate) struct HubMoves<'a> {
+    problem: &'a PreparedProblem,
+    customers: &'a Customers,
+    hubs: &'a [usize],
+    tolls: &'a [f64],
+    /// For each customer, its cheapest hub's slot and its tolled price there.
+    firsts: Vec<(usize, f64)>,
+    /// Its tolled price at the second cheapest.
+    seconds: Vec<f64>,
+    cutoff: f64,
+    moves: BinaryHeap<HubMove>,
+    /// The customers that the new hub in question could win. It would be their first or their second choice.
+    pulled: Vec<Pulled>,
+    /// Room for lists that are made again for each move.
+    places: Vec<usize>,
+    savings: Vec<(f64, f64)>,
+}
+
+/// A customer, with what it saves at a new hub against its first and its second choice.
+struct Pulled {
+    slot: usize,
+    weight: f64,
+    on_first: f64,
+    on_second: f64,
+}
+
+impl<'a> HubMoves<'a> {
+    /// Opens only `candidates`, and leaves out the moves whose bound is `cutoff` or more.
+    pub fn new(
+        problem: &'a PreparedProblem,
+        customers: &'a Customers,
+        candidates: &[usize],
+        hubs: &'a [usize],
+        tolls: &'a [f64],
+        cutoff: f64,
+    ) -> Self {
+        let count = customers.weights.len();
+        let (mut firsts, mut seconds) = (vec![(0, f64::INFINITY); count], vec![f64::INFINITY; count]);
+        for (slot, (&hub, toll)) in hubs.iter().zip(tolls).enumerate() {
+            let prices = customers.prices_at(hub).iter().zip(&customers.weights);
+            for ((first, second), (price, weight)) in firsts.iter_mut().zip(&mut seconds).zip(prices) {
+                let price = price + toll * weight;
+                let loser = if price < first.1 { first.1 } else { price };
+                *second = if loser < *second { loser } else { *second };
+                *first = if price < first.1 { (slot, price) } else { *first };
+            }
+        }
+        if hubs.len() == 1 {
+            // The dearest price anywhere stands in for a second choice, to keep the sums finite.
+            seconds = firsts.iter().map(|first| first.1).collect();
+            for &node in candidates {
+                seconds.iter_mut().zip(customers.prices_at(node)).for_each(|(most, &price)| *most = most.max(price));
+            }
+        }
+        let (moves, pulled, places, savings) = (BinaryHeap::new(), Vec::new(), vec![0; count], vec![(0.0, 0.0); count]);
+        let mut moves =
+            Self { problem, customers, hubs, tolls, firsts, seconds, cutoff, moves, pulled, places, savings };
+        moves.rank(candidates);
+        moves
+    }
+
+    fn rank(&mut self, candidates: &[usize]) {
+        let (problem, hubs) = (self.problem, self.hubs);
+        let upkeep = |hub: usize, toll: f64| problem.instance.fixed_cost(hub) - toll * problem.sites.limit[hub];
+        let upkeeps = hubs.iter().zip(self.tolls).map(|(&hub, &toll)| upkeep(hub, toll));
+        let base = upkeeps.clone().sum::<f64>() + self.firsts.iter().map(|first| first.1).sum::<f64>();
+        let mut closings: Vec<f64> = upkeeps.map(|upkeep| -upkeep).collect();
+        self.firsts.iter().zip(&self.seconds).for_each(|(&(slot, first), second)| closings[slot] += second - first);
+        let capacity: f64 = hubs.iter().map(|&hub| problem.sites.limit[hub]).sum();
+        let closable = |added: f64| {
+            (0..hubs.len())
+                .filter(|&slot| problem.sites.may_close(hubs[slot]))
+                .filter(move |&slot| fits(problem.sites.total_flow, capacity - problem.sites.limit[hubs[slot]] + added))
+        };
+        let (mut moves, cutoff) = (Vec::new(), self.cutoff);
+        let mut add = |bound: f64, close: Option<usize>, open: Option<(usize, f64)>| {
+            if bound < cutoff {
+                moves.push(HubMove { bound, close, open, refined: close.is_none() || open.is_none() });
+            }
+        };
+        if problem.sites.hub_count.is_none() && hubs.len() > 1 {
+            closable(0.0).for_each(|slot| add(base + closings[slot], Some(slot), None));
+        }
+        let mut losses = closings.clone();
+        for &node in candidates.iter().filter(|node| !hubs.contains(node)) {
+            self.pull(node);
+            let toll = self.toll(node, None, 0.0).0;
+            let mut bound = base + upkeep(node, toll);
+            losses.copy_from_slice(&closings);
+            for pulled in &self.pulled {
+                let [on_first, on_second] = [pulled.on_first, pulled.on_second].map(|saving| {
+                    let saving = saving - toll * pulled.weight;
+                    if saving > 0.0 { saving } else { 0.0 }
+                });
+                bound -= on_first;
+                losses[pulled.slot] -= on_second - on_first;
+            }
+            if problem.sites.hub_count.is_none() {
+                add(bound, None, Some((node, toll)));
+            }
+            closable(problem.sites.limit[node])
+                .for_each(|slot| add(bound + losses[slot], Some(slot), Some((node, toll))));
+        }
+        self.moves = moves.into();
+    }
+
+    fn pull(&mut self, hub: usize) {
+        let (prices, mut count) = (self.customers.prices_at(hub), 0);
+        for (customer, (price, second)) in prices.iter().zip(&self.seconds).enumerate() {
+            self.places[count] = customer;
+            count += usize::from(price < second);
+        }
+        self.pulled.clear();
+        self.pulled.extend(self.places[..count].iter().map(|&customer| {
+            let ((slot, first), price) = (self.firsts[customer], prices[customer]);
+            let weight = self.customers.weights[customer];
+            Pulled { slot, weight, on_first: first - price, on_second: self.seconds[customer] - price }
+        }));
+    }
+
+    /// The toll, from `least` up, at which a new hub attracts about its capacity; and what that adds to the bound.
+    fn toll(&mut self, hub: usize, closed: Option<usize>, least: f64) -> (f64, f64) {
+        let limit = self.problem.sites.limit[hub];
+        if limit >= self.problem.sites.total_flow {
+            return (least, 0.0);
+        }
+        let mut count = 0;
+        for &Pulled { slot, weight, on_first, on_second } in &self.pulled {
+            let saving = if Some(slot) == closed { on_second } else { on_first } - least * weight;
+            self.savings[count] = (saving, weight);
+            count += usize::from(saving > 0.0);
+        }
+        let attracted = &self.savings[..count];
+        let load = |extra: f64| -> f64 {
+            attracted.iter().map(|&(saving, weight)| if saving > extra * weight { weight } else { 0.0 }).sum()
+        };
+        if load(0.0) <= limit {
+            return (least, 0.0);
+        }
+        // At this toll the hub's capacity alone would cost all that the nodes save.
+        let (mut low, mut high) = (0.0, attracted.iter().map(|node| node.0).sum::<f64>() / limit);
+        if !high.is_finite() {
+            return (least, 0.0);
+        }
+        for _ in 0..6 {
+            let middle = (low + high) / 2.0;
+            *(if load(middle) > limit { &mut low } else { &mut high }) = middle;
+        }
+        (least + low, attracted.iter().map(|&(saving, weight)| saving.min(low * weight)).sum::<f64>() - low * limit)
+    }
+}
+
+impl Iterator for HubMoves<'_> {
+    /// The hubs after a move, and their tolls.
+    type Item = (Vec<usize>, Vec<f64>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let HubMove { bound, close, open, refined } = self.moves.pop()?;
+            if let Some((node, toll)) = open.filter(|_| !refined) {
+                self.pull(node);
+                let (toll, rise) = self.toll(node, close, toll);
+                if bound + rise < self.cutoff {
+                    self.moves.push(HubMove { bound: bound + rise, close, open: Some((node, toll)), refined: true });
+                }
+                continue;
+            }
+            let kept = (0..self.hubs.len())
+                .filter(|&slot| Some(slot) != close)
+                .map(|slot| (self.hubs[slot], self.tolls[slot]));
+            return Some(kept.chain(open).unzip());
+        }
+    }
+}
+
+/// The least bound comes first off the heap. Ties are broken, so that no platform's heap can decide them.
+impl Ord for HubMove {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let name = |candidate: &Self| (candidate.close, candidate.open.map(|open| open.0));
+        other.bound.total_cmp(&self.bound).then_with(|| name(other).cmp(&name(self)))
+    }
+}
+
+impl PartialOrd for HubMove {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for HubMove {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for HubMove {}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::memetic::allocating::packing;
+    use crate::model::fixtures::{random_instance, seeded};
+    use crate::random::Random;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn no_move_that_gets_under_the_cutoff_is_left_out(seed: u64, size in 2..12usize) {
+            let mut random = Random::new(seed);
+            let problem = PreparedProblem::new(&crate::model::Problem::of(random_instance(size, &mut random), None), true);
+            let count = random.between(1, 4);
+            let hubs = random.sample(&problem.sites.candidates, count);
+            prop_assume!(!hubs.is_empty());
+            let tolls: Vec<f64> = hubs.iter().map(|_| 3.0 * random.unit()).collect();
+            let closed = problem.sites.candidates.iter().filter(|node| !hubs.contains(node));
+            for open in closed.map(Some).chain([None]) {
+                for close in hubs.iter().map(Some).chain([None]).filter(|close| close.or(open).is_some()) {
+                    let new: Vec<usize> = hubs.iter().filter(|&hub| Some(hub) != close).chain(open).copied().collect();
+                    if !problem.sites.suffice(&new) {
+                        continue;
+                    }
+                    let cost = packing::by_prices(&problem, &new, &vec![0.0; new.len()], f64::INFINITY).unwrap().bound;
+                    let mut moves = HubMoves::new(&problem, &problem.nodes, &problem.sites.candidates, &hubs, &tolls, cost + 1e-4);
+                    prop_assert!(moves.any(|(listed, _)| listed == new), "{hubs:?} to {new:?}");
+                }
+            }
+        }
+    }
+}

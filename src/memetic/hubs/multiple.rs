@@ -1,0 +1,144 @@
+//! Multiple allocation at least cost. The hubs settle everything, so the search only opens, closes and moves them.
+
+use std::collections::HashSet;
+
+use super::Search;
+use crate::memetic::allocating::trips::Trips;
+use crate::memetic::breeding::{Brood, Child, Interrupt, Member, Sites, key};
+use crate::model::{Instance, Solution, clearly_less, least_by};
+use crate::order::sort_by_number;
+use crate::random::Random;
+
+/// A hub is tried at so many of the nodes nearest to it, and at so many more from a wider circle.
+const NEAREST: usize = 6;
+const FARTHER: usize = 8;
+/// When a hub has moved, so many of the nearest hubs are looked at again.
+const NEIGHBOURS: usize = 4;
+/// So many nodes are tried as one more hub, and the best few of those in place of each hub.
+const NEWCOMERS: usize = 48;
+const BEST_NEWCOMERS: usize = 4;
+/// The most local optima remembered.
+const MEMORY: usize = 400_000;
+
+pub(crate) struct Multiple {
+    trips: Trips,
+    optima: HashSet<u64>,
+}
+
+/// A set of hubs on its way down.
+struct Descent {
+    hubs: Vec<usize>,
+    cost: f64,
+    /// The hubs that may have a better place.
+    waiting: Vec<usize>,
+}
+
+impl Descent {
+    fn without(&self, hub: usize) -> Vec<usize> {
+        self.hubs.iter().copied().filter(|&other| other != hub).collect()
+    }
+
+    /// Takes on new hubs that differ from the old ones around a node.
+    fn go_to(&mut self, sites: &Sites, hubs: Vec<usize>, cost: f64, around: usize) {
+        let mut nearest = hubs.clone();
+        sort_by_number(&mut nearest, |&hub| sites.instance.distance()[around][hub]);
+        nearest.truncate(1 + NEIGHBOURS);
+        self.waiting.retain(|hub| hubs.contains(hub) && !nearest.contains(hub));
+        self.waiting.splice(..0, nearest);
+        (self.hubs, self.cost) = (hubs, cost);
+    }
+}
+
+impl Multiple {
+    pub fn new(instance: &Instance) -> Self {
+        Self { trips: Trips::new(instance), optima: HashSet::new() }
+    }
+
+    /// So many of the nodes, to be tried beside the present hubs: most for their promise, and a quarter by chance.
+    fn pick(&self, mut nodes: Vec<usize>, count: usize, random: &mut Random) -> Vec<usize> {
+        if nodes.len() > count {
+            self.trips.sort_by_promise(&mut nodes);
+            let others = nodes.split_off(count - count / 4);
+            nodes.extend(random.sample(&others, count / 4));
+        }
+        nodes
+    }
+
+    /// Tries a hub at the nodes around it.
+    fn look_around(&mut self, sites: &Sites, descent: &mut Descent, hub: usize, random: &mut Random) {
+        let mut nodes = sites.closed_near(hub, &descent.hubs);
+        nodes.truncate(NEAREST + FARTHER + 2 * sites.size() / descent.hubs.len());
+        let farther = nodes.split_off(NEAREST.min(nodes.len()));
+        self.trips.set(&descent.without(hub));
+        nodes.extend(self.pick(farther, FARTHER, random));
+        self.move_hub(sites, descent, hub, &nodes);
+    }
+
+    /// Moves the hub to the best of some nodes, or closes it, where that saves cost. Says whether it did.
+    fn move_hub(&mut self, sites: &Sites, descent: &mut Descent, hub: usize, nodes: &[usize]) -> bool {
+        if !sites.may_close(hub) {
+            return false;
+        }
+        let mut hubs = descent.without(hub);
+        let closed = self.trips.set(&hubs);
+        let moves = self.trips.costs_with(nodes).into_iter().map(|(node, cost)| (Some(node), cost));
+        let best =
+            least_by(sites.hub_count.is_none().then_some((None, closed)).into_iter().chain(moves), |(_, cost)| cost);
+        let Some((node, cost)) = best.filter(|&(_, cost)| is_gain(cost, descent.cost, closed)) else { return false };
+        hubs.extend(node);
+        descent.go_to(sites, hubs, cost, node.unwrap_or(hub));
+        if node.is_some_and(|node| sites.instance.distance()[hub][node] > 0.0) {
+            descent.go_to(sites, descent.hubs.clone(), cost, hub);
+        }
+        true
+    }
+
+    /// Opens the nodes that pay, or else tries the most useful ones in place of each hub. Says whether that helped.
+    fn look_afar(&mut self, sites: &Sites, descent: &mut Descent, random: &mut Random) -> bool {
+        descent.cost = self.trips.set(&descent.hubs);
+        let newcomers = self.pick(sites.closed(&descent.hubs), NEWCOMERS, random);
+        let mut newcomers = self.trips.costs_with(&newcomers);
+        sort_by_number(&mut newcomers, |&(_, cost)| cost);
+        let before = descent.cost;
+        for &(node, _) in newcomers.iter().filter(|&&(_, cost)| sites.hub_count.is_none() && cost < before) {
+            self.trips.set(&descent.hubs);
+            let (_, cost) = self.trips.costs_with(&[node])[0];
+            if is_gain(cost, descent.cost, before) {
+                descent.go_to(sites, [&descent.hubs[..], &[node]].concat(), cost, node);
+            }
+        }
+        let best: Vec<usize> = newcomers.iter().take(BEST_NEWCOMERS).map(|&(node, _)| node).collect();
+        descent.cost < before || descent.hubs.clone().into_iter().any(|hub| self.move_hub(sites, descent, hub, &best))
+    }
+}
+
+/// Whether a cost that was worked out as a difference from `origin` is less than the present one, rounding aside.
+fn is_gain(cost: f64, present: f64, origin: f64) -> bool {
+    let rounding = if origin.is_finite() { 1e-12 * origin } else { 0.0 };
+    clearly_less(cost + rounding, present)
+}
+
+impl Search for Multiple {
+    fn raise(&mut self, brood: &mut Brood, Child { hubs, .. }: Child, interrupt: Interrupt) {
+        let best_cost = brood.best_cost();
+        let (sites, random) = (&brood.sites, &mut brood.random);
+        if self.optima.len() > MEMORY {
+            self.optima.clear();
+        }
+        let mut descent = Descent { cost: self.trips.set(&hubs), waiting: random.sample(&hubs, hubs.len()), hubs };
+        while !self.optima.contains(&key(&descent.hubs)) && !interrupt(best_cost.min(descent.cost)) {
+            if let Some(hub) = descent.waiting.pop() {
+                self.look_around(sites, &mut descent, hub, random);
+            } else if !self.look_afar(sites, &mut descent, random) {
+                self.optima.insert(key(&descent.hubs));
+            }
+        }
+        let network = sites.instance.network_around(&descent.hubs);
+        brood.admit(Member { network, cost: self.trips.set(&descent.hubs) });
+    }
+
+    fn allocate(&mut self, hubs: &[usize], cutoff: f64, _: &mut Random) -> Option<Solution> {
+        let cost = self.trips.set(hubs);
+        (cost < cutoff).then(|| Solution { network: self.trips.instance.network_around(hubs), cost })
+    }
+}

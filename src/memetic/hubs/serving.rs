@@ -1,0 +1,177 @@
+//! How a set of hubs keeps its trips short, under single and under multiple allocation.
+
+use super::descent::HubSearch;
+use crate::memetic::allocating::allocation::Allocation;
+use crate::memetic::allocating::prepared::PreparedProblem;
+use crate::memetic::allocating::radii::{Finding, Hubs, Radii, RadiusSearch};
+use crate::model::{Instance, Network, Problem, TOLERANCE, Ways, clearly_less, fits, just_under, least_by};
+use crate::random::Random;
+
+/// A search for an allocation gives up after so many steps, and so many more for each hub.
+const STEPS: usize = 40;
+const STEPS_FOR_A_HUB: usize = 6;
+/// After each success, the next search asks for a trip that is shorter by this share, and then by twice as much.
+const FIRST_STRIDE: f64 = 0.02;
+
+/// A network with its longest trip.
+#[derive(Clone)]
+pub(super) struct Served {
+    pub network: Network,
+    pub length: f64,
+    /// The trip's origin and destination.
+    pub ends: [usize; 2],
+}
+
+pub(super) fn exchanged(hubs: &[usize], old: usize, new: usize) -> Vec<usize> {
+    hubs.iter().map(|&hub| if hub == old { new } else { hub }).collect()
+}
+
+/// The limit that lets trips be as long as this one.
+pub(super) fn just_over(length: f64) -> f64 {
+    length * (1.0 + TOLERANCE / 100.0) + f64::MIN_POSITIVE
+}
+
+pub(super) trait Serving {
+    /// The network with the shortest longest trip that was found for these hubs, where that is under the limit.
+    fn shortest(&mut self, hubs: &[usize], limit: f64) -> Option<Served>;
+
+    /// The same without a limit. It tries harder to fit the nodes in.
+    fn settle(&mut self, hubs: &[usize], _: &mut Random) -> Option<Served> {
+        self.shortest(hubs, f64::INFINITY)
+    }
+
+    /// Some network on these hubs with every trip under the limit.
+    fn any(&mut self, hubs: &[usize], limit: f64) -> Option<Network>;
+
+    /// The network made as cheap as it gets while its trips stay under the limit, and its cost.
+    fn cheapen(&mut self, network: Network, limit: f64) -> (Network, f64);
+}
+
+pub(super) struct AnyHub {
+    instance: Instance,
+    trips: Vec<f64>,
+}
+
+impl AnyHub {
+    pub fn new(instance: &Instance) -> Self {
+        Self { instance: instance.clone(), trips: vec![0.0; instance.size() * instance.size()] }
+    }
+}
+
+impl Serving for AnyHub {
+    fn shortest(&mut self, hubs: &[usize], limit: f64) -> Option<Served> {
+        let (ends, length) = Ways::new(&self.instance, hubs).longest_below(limit)?;
+        Some(Served { network: self.instance.network_around(hubs), length, ends })
+    }
+
+    fn any(&mut self, hubs: &[usize], limit: f64) -> Option<Network> {
+        self.shortest(hubs, limit).map(|served| served.network)
+    }
+
+    fn cheapen(&mut self, network: Network, _: f64) -> (Network, f64) {
+        let hubs = network.hubs();
+        let fixed: f64 = hubs.iter().map(|&hub| self.instance.fixed_cost(hub)).sum();
+        (network, fixed + Ways::new(&self.instance, &hubs).carry(&mut self.trips))
+    }
+}
+
+pub(super) struct OneHub {
+    problem: PreparedProblem,
+    allocation: Allocation,
+    /// Packs the nodes where capacities are too tight for the search by radii.
+    packer: HubSearch,
+}
+
+impl OneHub {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            problem: PreparedProblem::new(problem, true),
+            allocation: Allocation::default(),
+            packer: HubSearch::new(false),
+        }
+    }
+
+    fn search(&self, hubs: &[usize], limit: f64) -> Option<(Network, f64)> {
+        let instance = &self.problem.instance;
+        let steps = Some(STEPS + STEPS_FOR_A_HUB * hubs.len()).filter(|_| self.problem.sites.suffice(hubs))?;
+        match RadiusSearch::new(instance, hubs, limit).advance(instance, steps) {
+            Finding::Found(network, length) => Some((network, length)),
+            Finding::NotYet | Finding::None => None,
+        }
+    }
+
+    /// Asks for ever shorter trips, in strides that grow while they succeed.
+    fn shorten(&self, hubs: &[usize], mut best: (Network, f64)) -> Served {
+        let mut stride: f64 = 0.0;
+        loop {
+            match self.search(hubs, just_under(best.1) * (1.0 - stride)) {
+                Some(found) => (best, stride) = (found, (2.0 * stride).clamp(FIRST_STRIDE, 0.5)),
+                None if stride > 0.0 => stride = 0.0,
+                None => return self.served(best.0),
+            }
+        }
+    }
+
+    fn served(&self, network: Network) -> Served {
+        let instance = &self.problem.instance;
+        let trip = |from: usize, to: usize| instance.trip([from, network.hub_of(from), network.hub_of(to), to]).length;
+        // Only a node at the rim of its cluster can start the longest trip.
+        let rim = |hub: usize| {
+            let members = (0..instance.size()).filter(|&node| network.hub_of(node) == hub);
+            least_by(members, |node| -instance.distance()[node][hub])
+        };
+        let pairs =
+            network.hubs().into_iter().filter_map(rim).flat_map(|from| (0..instance.size()).map(move |to| [from, to]));
+        let ends = least_by(pairs, |[from, to]| -trip(from, to)).unwrap_or_default();
+        Served { length: trip(ends[0], ends[1]), ends, network }
+    }
+}
+
+impl Serving for OneHub {
+    fn shortest(&mut self, hubs: &[usize], limit: f64) -> Option<Served> {
+        Some(self.shorten(hubs, self.search(hubs, limit)?))
+    }
+
+    fn settle(&mut self, hubs: &[usize], random: &mut Random) -> Option<Served> {
+        self.shortest(hubs, f64::INFINITY).or_else(|| {
+            let packed = self.packer.allocate(&self.problem, hubs, &[], f64::INFINITY, random)?;
+            let Served { network, length, .. } = self.served(packed.member().network);
+            Some(self.shorten(hubs, (network, length)))
+        })
+    }
+
+    fn any(&mut self, hubs: &[usize], limit: f64) -> Option<Network> {
+        self.search(hubs, limit).map(|(network, _)| network)
+    }
+
+    fn cheapen(&mut self, network: Network, limit: f64) -> (Network, f64) {
+        let (problem, allocation) = (&self.problem, &mut self.allocation);
+        let nodes = network.hubs();
+        let hubs = &Hubs::new(&problem.instance, &nodes);
+        allocation.set_network(problem, &network);
+        let mut has_moved = true;
+        while std::mem::take(&mut has_moved) {
+            // Within a round the radii only grow, which errs on the safe side.
+            let mut radii = Radii::new(hubs);
+            for (node, &slot) in allocation.slot_of.iter().enumerate() {
+                radii.add(hubs, node, slot);
+            }
+            for node in problem.spokes(&nodes) {
+                let will_do = |&slot: &usize| {
+                    radii.strain(hubs, node, slot) < limit
+                        && fits(allocation.load[slot] + problem.weights()[node], allocation.limit[slot])
+                };
+                let cheapest = least_by((0..nodes.len()).filter(will_do), |slot| allocation.change(node, slot));
+                let saves = |&slot: &usize| {
+                    clearly_less(allocation.cost + allocation.change(node, slot) + 1e-12, allocation.cost)
+                };
+                if let Some(slot) = cheapest.filter(saves) {
+                    allocation.shift(problem, node, slot);
+                    radii.add(hubs, node, slot);
+                    has_moved = true;
+                }
+            }
+        }
+        (allocation.network(), allocation.cost)
+    }
+}

@@ -1,0 +1,209 @@
+//! Each model's variables and rows. [`super::Statement`] says the same in symbols and words, under the same names.
+
+use super::program::{Program, Sense, Term};
+use crate::error::{Error, Result};
+use crate::model::{Instance, Obstacle, Problem};
+use crate::run::Method;
+use crate::text::grouped;
+
+/// A larger model makes a file of hundreds of megabytes, which no solver gets far with.
+const MOST_VARIABLES: usize = 1_200_000;
+/// Under multiple allocation, at least one way in so many is usually worth a variable.
+const SPARSEST: f64 = 40.0;
+
+/// A count without building. Under multiple allocation, most of these ways turn out to be of no use.
+pub(super) fn most_variables(problem: &Problem) -> f64 {
+    let (instance, model) = (problem.instance(), problem.model());
+    let size = instance.size() as f64;
+    let with_flow = |flows: &[f64]| flows.iter().filter(|&&flow| flow > 0.0).count() as f64;
+    match (model.multiple, model.is_center()) {
+        (false, false) => size * size * (1.0 + with_flow(instance.outflow())),
+        (false, true) => size * size + 2.0 * size + 1.0,
+        (true, false) => size + with_flow(instance.flow().values()) * size * (size + 1.0) / 2.0,
+        (true, true) => size + 1.0 + size * size * size * (size + 1.0) / 2.0,
+    }
+}
+
+fn too_large(problem: &Problem) -> Error {
+    let about = if problem.model().multiple { "up to " } else { "" };
+    Error::invalid(format!(
+        "this model would have {about}{} variables, which is too many to be of use; the most that is written is {}. \
+         Take fewer nodes",
+        grouped(most_variables(problem), 0),
+        grouped(MOST_VARIABLES as f64, 0)
+    ))
+}
+
+pub(super) fn build(problem: &Problem) -> Result<Program> {
+    // A model without a solution is still a model.
+    if let Some(obstacle) =
+        problem.obstacle(Method::Exact.needs()).filter(|other| !matches!(other, Obstacle::Overfull(_)))
+    {
+        return Err(obstacle.into());
+    }
+    let (instance, model) = (problem.instance(), problem.model());
+    if most_variables(problem) > MOST_VARIABLES as f64 * if model.multiple { SPARSEST } else { 1.0 } {
+        return Err(too_large(problem));
+    }
+    let mut program = Program::new(problem);
+    let longest = model.is_center().then(|| program.continuous("longest", &[], 1.0));
+    // With the longest trip as the objective, nothing else has a cost.
+    let price = |cost: f64| if model.is_center() { 0.0 } else { cost };
+    let own_cost =
+        |hub: usize| instance.fixed_cost(hub) + if model.multiple { 0.0 } else { instance.access_cost(hub, hub) };
+    let hubs: Vec<usize> =
+        (0..instance.size()).map(|hub| program.binary("hub", &[hub], price(own_cost(hub)))).collect();
+    if model.multiple {
+        add_ways(&mut program, instance, &hubs, longest).ok_or_else(|| too_large(problem))?;
+    } else {
+        let goes = add_allocation(&mut program, instance, &hubs, price);
+        match longest {
+            Some(longest) => add_radii(&mut program, instance, &goes, longest),
+            None => add_transfers(&mut program, instance, &goes),
+        }
+    }
+    add_counts(&mut program, problem, &hubs);
+    Ok(program)
+}
+
+fn ones(variables: impl IntoIterator<Item = usize>) -> Vec<Term> {
+    variables.into_iter().map(|variable| (1.0, variable)).collect()
+}
+
+/// The number of hubs, and the user's rules.
+fn add_counts(program: &mut Program, problem: &Problem, hubs: &[usize]) {
+    match problem.hubs() {
+        Some(count) => program.row("hubs", &[], ones(hubs.to_vec()), Sense::Equal, count as f64),
+        None if problem.model().multiple => program.row("hubs", &[], ones(hubs.to_vec()), Sense::AtLeast, 1.0),
+        None => {}
+    }
+    for &node in &problem.rules().required {
+        program.row("required", &[node], ones([hubs[node]]), Sense::Equal, 1.0);
+    }
+    for &node in &problem.rules().forbidden {
+        program.row("forbidden", &[node], ones([hubs[node]]), Sense::Equal, 0.0);
+    }
+}
+
+/// Gives `goes[node][hub]`, where a node that goes to itself is a hub.
+fn add_allocation(
+    program: &mut Program,
+    instance: &Instance,
+    hubs: &[usize],
+    price: impl Fn(f64) -> f64,
+) -> Vec<Vec<usize>> {
+    let nodes = || 0..instance.size();
+    let mut variable = |node: usize, hub: usize| {
+        if node == hub {
+            hubs[hub]
+        } else {
+            program.binary("goes", &[node, hub], price(instance.access_cost(node, hub)))
+        }
+    };
+    let goes: Vec<Vec<usize>> = nodes().map(|node| nodes().map(|hub| variable(node, hub)).collect()).collect();
+    for (node, own) in goes.iter().enumerate() {
+        program.row("one_hub", &[node], ones(own.clone()), Sense::Equal, 1.0);
+        for hub in nodes().filter(|&hub| hub != node) {
+            program.row("is_open", &[node, hub], vec![(1.0, own[hub]), (-1.0, hubs[hub])], Sense::AtMost, 0.0);
+        }
+    }
+    for (hub, capacity) in instance.capacities().unwrap_or_default().iter().enumerate() {
+        // A capacity beyond all flow would only trouble a solver's arithmetic.
+        let capacity = capacity.min(instance.total_flow());
+        let load = |node: usize| instance.outflow()[node] - if node == hub { capacity } else { 0.0 };
+        program.row(
+            "capacity",
+            &[hub],
+            nodes().map(|node| (load(node), goes[node][hub])).collect(),
+            Sense::AtMost,
+            0.0,
+        );
+    }
+    goes
+}
+
+/// For each origin, a transportation problem from its hub to those of its destinations.
+fn add_transfers(program: &mut Program, instance: &Instance, goes: &[Vec<usize>]) {
+    let nodes = || 0..instance.size();
+    for (origin, &sent) in instance.outflow().iter().enumerate().filter(|(_, sent)| **sent > 0.0) {
+        let mut variable = |first: usize, second: usize| {
+            let cost = sent * instance.legs([origin, first, second, origin])[1];
+            program.continuous("transfer", &[origin, first, second], cost)
+        };
+        let transfers: Vec<Vec<usize>> =
+            nodes().map(|first| nodes().map(|second| variable(first, second)).collect()).collect();
+        for hub in nodes() {
+            let leaving = [ones(transfers[hub].clone()), vec![(-1.0, goes[origin][hub])]].concat();
+            program.row("leaves", &[origin, hub], leaving, Sense::Equal, 0.0);
+            let mut arriving = ones(transfers.iter().map(|from| from[hub]));
+            arriving.extend(nodes().map(|to| (-instance.flow()[origin][to] / sent, goes[to][hub])));
+            program.row("arrives", &[origin, hub], arriving, Sense::Equal, 0.0);
+        }
+    }
+}
+
+/// The longest trip from each hub's longest way in and longest way out.
+fn add_radii(program: &mut Program, instance: &Instance, goes: &[Vec<usize>], longest: usize) {
+    let nodes = || 0..instance.size();
+    let inward: Vec<usize> = nodes().map(|hub| program.continuous("way_in", &[hub], 0.0)).collect();
+    let outward: Vec<usize> = nodes().map(|hub| program.continuous("way_out", &[hub], 0.0)).collect();
+    for (node, hub) in nodes().flat_map(|node| nodes().map(move |hub| (node, hub))) {
+        let [way_in, _, way_out] = instance.legs([node, hub, hub, node]);
+        for (kind, radius, way) in [("reach_in", inward[hub], way_in), ("reach_out", outward[hub], way_out)] {
+            program.row(kind, &[node, hub], vec![(1.0, radius), (-way, goes[node][hub])], Sense::AtLeast, 0.0);
+        }
+    }
+    for (first, second) in nodes().flat_map(|first| nodes().map(move |second| (first, second))) {
+        let transfer = instance.legs([first, first, second, second])[1];
+        let mut terms = vec![(1.0, longest), (-1.0, inward[first]), (-1.0, outward[second])];
+        if first == second {
+            terms.push((-2.0 * transfer, goes[first][first]));
+        } else {
+            terms.extend([first, second].map(|hub| (-transfer, goes[hub][hub])));
+        }
+        program.row("trip", &[first, second], terms, Sense::AtLeast, -transfer);
+    }
+}
+
+/// The ways from one node to another that are shorter than any other through the same hubs.
+fn useful_ways(instance: &Instance, from: usize, to: usize) -> Vec<([usize; 2], f64)> {
+    let length = |first: usize, second: usize| instance.trip([from, first, second, to]).length;
+    let mut ways: Vec<([usize; 2], f64)> = (0..instance.size()).map(|hub| ([hub, hub], length(hub, hub))).collect();
+    for a in 0..instance.size() {
+        for b in 0..a {
+            let way = if length(a, b) <= length(b, a) { ([a, b], length(a, b)) } else { ([b, a], length(b, a)) };
+            if way.1 < ways[a].1.min(ways[b].1) {
+                ways.push(way);
+            }
+        }
+    }
+    ways
+}
+
+/// A variable for each way that each flow could take. `None` where those are too many.
+fn add_ways(program: &mut Program, instance: &Instance, hubs: &[usize], longest: Option<usize>) -> Option<()> {
+    let nodes = || 0..instance.size();
+    let pairs = nodes().flat_map(|from| nodes().map(move |to| (from, to)));
+    for (from, to) in pairs.filter(|&(from, to)| longest.is_some() || instance.flow()[from][to] > 0.0) {
+        let weight = if longest.is_some() { 0.0 } else { instance.flow()[from][to] };
+        let mut through: Vec<Vec<Term>> = hubs.iter().map(|&hub| vec![(-1.0, hub)]).collect();
+        let mut lengths: Vec<Term> = Vec::new();
+        for ([first, second], length) in useful_ways(instance, from, to) {
+            let way = program.continuous("way", &[from, first, second, to], weight * length);
+            through[first].push((1.0, way));
+            through[second].extend((first != second).then_some((1.0, way)));
+            lengths.push((-length, way));
+        }
+        program.row("travels", &[from, to], ones(lengths.iter().map(|&(_, way)| way)), Sense::Equal, 1.0);
+        for (hub, terms) in through.into_iter().enumerate() {
+            program.row("is_open", &[from, to, hub], terms, Sense::AtMost, 0.0);
+        }
+        if let Some(longest) = longest {
+            program.row("trip", &[from, to], [vec![(1.0, longest)], lengths].concat(), Sense::AtLeast, 0.0);
+        }
+        if program.variables.len() > MOST_VARIABLES {
+            return None;
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,124 @@
+//! Variables and rows, with names that can be read.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::model::Problem;
+use crate::text::count;
+
+/// A node's name is cut to this, so that a name with four of them stays within every solver's limit.
+const LONGEST_TAG: usize = 14;
+
+/// A kind of variable or row, and the nodes that it is about.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Name {
+    pub kind: &'static str,
+    nodes: [u16; 4],
+    length: u8,
+}
+
+impl Name {
+    fn new(kind: &'static str, about: &[usize]) -> Self {
+        let nodes = std::array::from_fn(|place| about.get(place).map_or(0, |&node| node as u16));
+        Self { kind, nodes, length: about.len() as u8 }
+    }
+}
+
+/// Every variable is 0 at least.
+pub(crate) struct Variable {
+    pub name: Name,
+    pub cost: f64,
+    pub is_binary: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sense {
+    AtMost,
+    Equal,
+    AtLeast,
+}
+
+/// A factor and a variable's place.
+pub(super) type Term = (f64, usize);
+
+pub(crate) struct Row {
+    pub name: Name,
+    pub(super) terms: Vec<Term>,
+    pub(super) sense: Sense,
+    pub(super) value: f64,
+}
+
+pub(crate) struct Program {
+    /// One line of plain ASCII.
+    pub(super) title: String,
+    tags: Vec<String>,
+    pub variables: Vec<Variable>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Size {
+    pub binary: usize,
+    pub continuous: usize,
+    pub constraints: usize,
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let [binary, continuous, constraints] = [self.binary, self.continuous, self.constraints].map(count);
+        write!(formatter, "{binary} binary and {continuous} continuous variables, and {constraints} constraints")
+    }
+}
+
+/// Its letters and digits, without accents.
+fn tag(text: &str) -> String {
+    text.nfd().filter(char::is_ascii_alphanumeric).take(LONGEST_TAG).collect()
+}
+
+impl Program {
+    pub(super) fn new(problem: &Problem) -> Self {
+        let instance = problem.instance();
+        let mut tags: Vec<String> = (0..instance.size()).map(|node| tag(&instance.label(node))).collect();
+        let different: BTreeSet<String> =
+            tags.iter().map(|tag| tag.to_lowercase()).filter(|tag| !tag.is_empty()).collect();
+        if different.len() < tags.len() {
+            tags = tags.iter().zip(1..).map(|(tag, number)| format!("{number}.{tag}")).collect();
+        }
+        let name: String =
+            instance.name().nfd().filter(|c| c.is_ascii_alphanumeric() || " .-".contains(*c)).take(80).collect();
+        Self { title: format!("{} on {name}", problem.title()), tags, variables: Vec::new(), rows: Vec::new() }
+    }
+
+    pub(super) fn binary(&mut self, kind: &'static str, about: &[usize], cost: f64) -> usize {
+        self.variables.push(Variable { name: Name::new(kind, about), cost, is_binary: true });
+        self.variables.len() - 1
+    }
+
+    pub(super) fn continuous(&mut self, kind: &'static str, about: &[usize], cost: f64) -> usize {
+        self.variables.push(Variable { name: Name::new(kind, about), cost, is_binary: false });
+        self.variables.len() - 1
+    }
+
+    /// No variable may come twice.
+    pub(super) fn row(&mut self, kind: &'static str, about: &[usize], mut terms: Vec<Term>, sense: Sense, value: f64) {
+        // A file cannot have a row without any term.
+        let first = terms[0];
+        terms.retain(|&(factor, _)| factor != 0.0);
+        terms.extend(terms.is_empty().then_some(first));
+        self.rows.push(Row { name: Name::new(kind, about), terms, sense, value });
+    }
+
+    /// `serves_Chicago_Detroit`.
+    pub(super) fn spelled(&self, name: Name) -> String {
+        let tags = name.nodes[..name.length.into()].iter().map(|&node| self.tags[usize::from(node)].as_str());
+        std::iter::once(name.kind).chain(tags).collect::<Vec<_>>().join("_")
+    }
+
+    pub fn size(&self) -> Size {
+        let binary = self.variables.iter().filter(|variable| variable.is_binary).count();
+        Size { binary, continuous: self.variables.len() - binary, constraints: self.rows.len() }
+    }
+}

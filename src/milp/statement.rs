@@ -1,0 +1,166 @@
+//! A problem's program in symbols, each line with a plain sentence. [`super::notation`] reads the formulas.
+
+use crate::model::Problem;
+use crate::text::{counted, trimmed};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Line {
+    /// What its rows or variables are called in the exported files.
+    pub name: &'static str,
+    pub formula: &'static str,
+    /// The indexes that it holds for.
+    pub range: &'static str,
+    pub words: String,
+}
+
+fn line(name: &'static str, formula: &'static str, range: &'static str, words: impl Into<String>) -> Line {
+    Line { name, formula, range, words: words.into() }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Statement {
+    pub data: Vec<Line>,
+    pub variables: Vec<Line>,
+    pub objective: Line,
+    pub constraints: Vec<Line>,
+}
+
+impl Statement {
+    pub fn of(problem: &Problem) -> Self {
+        let model = problem.model();
+        let mut statement = if model.multiple { multiple(model.is_center()) } else { single(problem) };
+        if model.is_center() {
+            statement.variables.push(line("longest", "T ≥ 0", "", "The length of the longest trip."));
+            statement.objective = line("objective", "T", "", "The longest trip, whatever flow takes it.");
+        }
+        statement.constraints.extend(counts(problem));
+        statement.data.splice(..0, data(problem));
+        statement
+    }
+}
+
+fn data(problem: &Problem) -> Vec<Line> {
+    let (instance, model) = (problem.instance(), problem.model());
+    let factors = instance.factors();
+    let [collection, transfer, distribution] =
+        [factors.collection, factors.transfer, factors.distribution].map(trimmed);
+    let legs =
+        format!("The factors of the legs to, between and from hubs: {collection}, {transfer} and {distribution}.");
+    let mut lines = vec![
+        line(
+            "",
+            "i , j , k , l",
+            "",
+            format!("Any of the {}: i sends, j receives, k and l are hubs.", counted(instance.size(), "node")),
+        ),
+        line("", "d_ij", "", "The distance from i to j."),
+        line("", "χ , α , δ", "", legs),
+    ];
+    let has_capacities = instance.capacities().is_some();
+    if !model.is_center() {
+        lines.push(line("", "W_ij , F_k", "", "The flow from i to j, and the cost of a hub at k."));
+    }
+    if !model.multiple && (has_capacities || !model.is_center()) {
+        lines.push(line("", "O_i , D_i", "", "All that i sends, and all that it receives."));
+    }
+    lines.extend(has_capacities.then(|| line("", "Γ_k", "", "The capacity of a hub at k.")));
+    lines
+}
+
+fn single(problem: &Problem) -> Statement {
+    let mut variables = vec![
+        line("hub", "z_kk ∈ { 0 , 1 }", "", "1 where k is a hub, and so goes to itself."),
+        line("goes", "z_ik ∈ { 0 , 1 }", "", "1 where node i goes to hub k."),
+    ];
+    let mut constraints = vec![
+        line("one_hub", "∑_k z_ik = 1", "∀ i", "Each node goes to exactly one hub."),
+        line("is_open", "z_ik ≤ z_kk", "∀ i ≠ k", "A node can go only to a hub that is open."),
+    ];
+    if problem.instance().capacities().is_some() {
+        let words = "What a hub's nodes send must fit into its capacity.";
+        constraints.push(line("capacity", "∑_i O_i z_ik ≤ Γ_k z_kk", "∀ k", words));
+    }
+    if problem.model().is_center() {
+        variables.push(line("way_in", "r_k ≥ 0", "", "The longest way in to hub k from one of its nodes."));
+        variables.push(line("way_out", "s_k ≥ 0", "", "The longest way out from hub k to one of its nodes."));
+        let trip = "No trip from the rim of one open hub to the rim of another is longer than T.";
+        constraints.extend([
+            line("reach_in", "r_k ≥ χ d_ik z_ik", "∀ i , k", "The way in reaches each of the hub's nodes."),
+            line("reach_out", "s_k ≥ δ d_ki z_ik", "∀ i , k", "So does the way out."),
+            line("trip", "T ≥ r_k + α d_kl ( z_kk + z_ll − 1 ) + s_l", "∀ k , l", trip),
+        ]);
+    } else {
+        variables.push(line(
+            "transfer",
+            "y_ikl ≥ 0",
+            "",
+            "The share of all that i sends which goes from hub k to hub l.",
+        ));
+        let arrives = "It arrives at the hubs of its destinations, each with its share.";
+        constraints.extend([
+            line("leaves", "∑_l y_ikl = z_ik", "∀ i , k", "All that a node sends leaves from its own hub."),
+            line("arrives", "∑_k y_ikl = ∑_j ( W_ij / O_i ) z_jl", "∀ i , l", arrives),
+        ]);
+    }
+    let objective = line(
+        "objective",
+        "∑_i,k ( χ O_i d_ik + δ D_i d_ki ) z_ik + ∑_i,k,l α O_i d_kl y_ikl + ∑_k F_k z_kk",
+        "",
+        "Collection and distribution, plus the transfer between hubs, plus the hubs themselves.",
+    );
+    Statement { data: Vec::new(), variables, objective, constraints }
+}
+
+fn multiple(is_center: bool) -> Statement {
+    let way = "The share of the trip from i to j that goes through k and then l. A way is left out where another \
+               through the same hubs is as short.";
+    let mut constraints = vec![
+        line("travels", "∑_k,l x_iklj = 1", "∀ i , j", "Each trip takes some way."),
+        line("is_open", "∑_l x_iklj + ∑_l≠k x_ilkj ≤ z_k", "∀ i , j , k", "A way can pass only hubs that are open."),
+    ];
+    if is_center {
+        constraints.push(line("trip", "T ≥ ∑_k,l c_iklj x_iklj", "∀ i , j", "No trip is longer than T."));
+    }
+    let cost = "Each flow times the length of its way, plus the hubs themselves.";
+    Statement {
+        data: vec![line(
+            "",
+            "c_iklj = χ d_ik + α d_kl + δ d_lj",
+            "",
+            "The length of the way from i through k and l to j.",
+        )],
+        variables: vec![line("hub", "z_k ∈ { 0 , 1 }", "", "1 where k is a hub."), line("way", "x_iklj ≥ 0", "", way)],
+        objective: line("objective", "∑_i,k,l,j W_ij c_iklj x_iklj + ∑_k F_k z_k", "", cost),
+        constraints,
+    }
+}
+
+/// The number of hubs, and the user's rules.
+fn counts(problem: &Problem) -> Vec<Line> {
+    let (instance, rules, multiple) = (problem.instance(), problem.rules(), problem.model().multiple);
+    let [count, open, closed] =
+        if multiple { ["∑_k z_k = p", "z_k = 1", "z_k = 0"] } else { ["∑_k z_kk = p", "z_kk = 1", "z_kk = 0"] };
+    let mut lines = Vec::new();
+    match problem.hubs() {
+        Some(hubs) => lines.push(line("hubs", count, "", format!("The number of hubs is exactly p, which is {hubs}."))),
+        None if multiple => lines.push(line("hubs", "∑_k z_k ≥ 1", "", "There is a hub.")),
+        None => {}
+    }
+    if !rules.required.is_empty() {
+        lines.push(line(
+            "required",
+            open,
+            "",
+            format!("There is a hub at {}.", instance.describe_all(&rules.required)),
+        ));
+    }
+    if !rules.forbidden.is_empty() {
+        lines.push(line(
+            "forbidden",
+            closed,
+            "",
+            format!("There is no hub at {}.", instance.describe_all(&rules.forbidden)),
+        ));
+    }
+    lines
+}

@@ -1,0 +1,234 @@
+//! The network on its map: hubs as squares, spokes as circles sized by flow, and hub links by the flow they carry.
+
+mod lines;
+mod marks;
+mod names;
+
+use std::sync::Arc;
+
+use super::frame::bounds;
+use super::pen::Type;
+use super::{Design, Drawn, Entry, Frame, Ink, Outline, Pen, Picture, Shape, Sign, Xy, haze};
+use crate::model::{Geometry, HubRules, Instance};
+use crate::run::Crowd;
+
+/// A node's spot is its number.
+#[derive(Clone)]
+pub(crate) struct NetworkMap {
+    pub instance: Arc<Instance>,
+    pub design: Arc<Design>,
+    pub outline: Option<Arc<Outline>>,
+    /// A population to draw behind the network.
+    pub crowd: Option<Arc<Crowd>>,
+    /// One ink for the whole network, in place of a colour for each cluster.
+    pub ink: Option<Ink>,
+    /// Whether the nodes are labelled that are neither hubs nor pointed at.
+    pub labels_all: bool,
+    /// The node that is pointed at.
+    pub lit: Option<usize>,
+    /// Nodes to ring, such as those that changed hub.
+    pub marked: Vec<usize>,
+    pub rules: HubRules,
+    /// The hubs of a network to compare with.
+    pub pinned: Vec<usize>,
+    /// Bring the links between hubs forward, with their shares of all flow.
+    pub shows_lanes: bool,
+    /// The nodes along a route to trace.
+    pub route: Vec<usize>,
+    /// Draw every flow as a link of its own.
+    pub direct: bool,
+    /// Label nodes by number, even where they have names.
+    pub numbered: bool,
+    /// A node that is being dragged, and where to.
+    pub dragged: Option<(usize, Xy)>,
+    /// The positions to fit in, where they are not the instance's own.
+    pub extent: Option<[Xy; 2]>,
+}
+
+impl NetworkMap {
+    pub fn new(instance: Arc<Instance>, design: Arc<Design>) -> Self {
+        let outline = Outline::shipped_for(&instance);
+        Self {
+            instance,
+            design,
+            outline,
+            crowd: None,
+            ink: None,
+            labels_all: true,
+            lit: None,
+            marked: Vec::new(),
+            rules: HubRules::default(),
+            pinned: Vec::new(),
+            shows_lanes: false,
+            route: Vec::new(),
+            direct: false,
+            numbered: false,
+            dragged: None,
+            extent: None,
+        }
+    }
+
+    fn ink_of(&self, node: usize) -> Ink {
+        self.ink.unwrap_or_else(|| self.design.colours.of(node))
+    }
+
+    /// A population of another instance may linger while a new one is drawn.
+    fn crowd(&self) -> Option<&Crowd> {
+        self.crowd.as_deref().filter(|crowd| crowd.hub_shares.len() == self.instance.size())
+    }
+
+    fn geometry(&self) -> Option<Geometry> {
+        self.instance.parts().positions.as_ref().map(|positions| positions.geometry)
+    }
+
+    /// Longitudes run on past 180 where that keeps the nodes together.
+    fn points(&self) -> Vec<Xy> {
+        let points =
+            self.instance.parts().positions.as_ref().map(|positions| positions.points.clone()).unwrap_or_default();
+        let eastward: Vec<Xy> = points.iter().map(|[east, north]| [east.rem_euclid(360.0), *north]).collect();
+        let span = |points: &[Xy]| Some(bounds(points.iter().copied())).map_or(0.0, |[low, high]| high[0] - low[0]);
+        if self.geometry() == Some(Geometry::Geographic) && span(&eastward) < span(&points) - 90.0 {
+            eastward
+        } else {
+            points
+        }
+    }
+
+    /// The corners of all that the picture shows.
+    pub fn extent(&self) -> [Xy; 2] {
+        let [low, high] = bounds(self.points());
+        let is_nationwide = Outline::shipped_for(&self.instance).is_some() && high[0] - low[0] > 25.0;
+        self.extent.unwrap_or(if is_nationwide { [[-123.5, 25.5], [-68.5, 48.8]] } else { [low, high] })
+    }
+
+    fn margin(&self, pen: &Pen) -> f64 {
+        (1.8 * pen.em()).min(0.07 * pen.look.size[0].min(pen.look.size[1]))
+    }
+
+    /// Keeps shapes true. A degree of longitude is as long as at the middle latitude.
+    fn frame(&self, pen: &Pen) -> Frame {
+        let ([low, high], [width, height], margin) = (self.extent(), pen.look.size, self.margin(pen));
+        let centre = [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0);
+        let squeeze = if self.geometry() == Some(Geometry::Geographic) {
+            libm::cos(centre[1].to_radians()).max(0.2)
+        } else {
+            1.0
+        };
+        let per_pixel = ((high[0] - low[0]) * squeeze / (width - 2.6 * margin).max(1.0))
+            .max((high[1] - low[1]) / (height - 2.0 * margin).max(1.0));
+        let per_pixel = if per_pixel > 0.0 { per_pixel } else { 0.1 };
+        let whole = [-0.5, 0.5]
+            .map(|side| [centre[0] + side * width * per_pixel / squeeze, centre[1] + side * height * per_pixel]);
+        Frame::new([[0.0, height], [width, 0.0]], whole, pen.look.view)
+    }
+
+    fn draw_land(&self, pen: &mut Pen, frame: Frame) {
+        for (ring, turn) in
+            self.outline.iter().flat_map(|outline| &outline.0).flat_map(|ring| [(ring, 0.0), (ring, 360.0)])
+        {
+            let [low, high] = bounds(ring.iter().map(|[east, north]| [east + turn, *north]));
+            if (0..2).all(|axis| high[axis] > frame.data[0][axis] && low[axis] < frame.data[1][axis]) {
+                let pixels = ring.iter().map(|[east, north]| frame.to_pixels([east + turn, *north]));
+                let mut pixels = frame.clip_polygon(pixels.collect());
+                pixels.extend(pixels.first().copied());
+                pen.fill(&pixels, Ink::Land, 1.0);
+                pen.line(&pixels, Ink::Paper, 1.0, 1.0);
+            }
+        }
+    }
+
+    /// The stops of the longest trip, where that is to be lit.
+    fn longest(&self) -> Option<[usize; 4]> {
+        self.design.longest.filter(|_| !self.shows_lanes && self.route.len() < 2)
+    }
+
+    fn is_hub(&self, node: usize) -> bool {
+        self.design.hub_of(node) == Some(node)
+    }
+
+    /// 1 where the nodes have room, and less on a small or a crowded map.
+    fn room(&self, pen: &Pen) -> f64 {
+        let [width, height] = pen.look.size;
+        let area = width.min(1.8 * height) * height.min(width);
+        ((area / self.instance.size() as f64).sqrt() / (90.0 * pen.look.scale)).clamp(0.35, 1.0)
+    }
+
+    fn radii(&self, pen: &Pen) -> Vec<f64> {
+        let sent = self.instance.outflow();
+        let most = sent.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let room = self.room(pen);
+        // In a haze, large dots would be taken for its rings.
+        let growth = if self.crowd().is_some() { 1.5 } else { 4.8 };
+        (0..sent.len())
+            .map(|node| {
+                if self.is_hub(node) {
+                    3.2 + 4.0 * room
+                } else {
+                    (0.25 + 0.75 * room) * (3.0 + growth * (sent[node] / most).sqrt())
+                }
+            })
+            .collect()
+    }
+}
+
+impl Picture for NetworkMap {
+    fn draw(&self, pen: &mut Pen) -> Drawn {
+        let has_picks = self.lit.is_some() || !self.marked.is_empty() || !self.route.is_empty();
+        if pen.look.is_slide && has_picks {
+            return Self { lit: None, marked: Vec::new(), route: Vec::new(), ..self.clone() }.draw(pen);
+        }
+        let frame = self.frame(pen);
+        let at: Vec<Xy> = self.points().into_iter().map(|point| frame.to_pixels(point)).collect();
+        let radii = self.radii(pen);
+        self.draw_land(pen, frame);
+        if let Some(crowd) = self.crowd() {
+            haze::draw(pen, crowd, &at, self.ink.unwrap_or(haze::INK), self.room(pen));
+        }
+        self.draw_lines(pen, &at);
+        if let Some((node, to)) = self.dragged.filter(|(node, _)| *node < at.len()) {
+            pen.dashes(&[at[node], frame.to_pixels(to)], Ink::Text, 2.0);
+            pen.mark(frame.to_pixels(to), Shape::Circle, radii[node], Ink::Accent, 0.7);
+        }
+        self.draw_nodes(pen, &at, &radii);
+        self.draw_signs(pen, &at, &radii);
+        self.draw_labels(pen, frame, &at, &radii);
+        if self.geometry() == Some(Geometry::Estimated) {
+            let note = pen.wrapped("Positions estimated from the distances", pen.look.size[0] - 8.0, 1).concat();
+            pen.text(&note, [4.0, pen.look.size[1] - 0.7 * pen.em()], Type::LEFT);
+        }
+        Drawn { frame, spots: at.into_iter().enumerate().collect() }
+    }
+
+    fn key(&self) -> Vec<Entry> {
+        let node = Sign::Solid(Shape::Circle, Ink::Muted);
+        let mut key = if self.design.genes.is_empty() {
+            vec![node.means("Node, sized by its flow")]
+        } else {
+            vec![
+                Sign::Solid(Shape::Square, Ink::Muted).means("Hub"),
+                node.means("Spoke, sized by flow"),
+                Sign::Line(Ink::Muted).means(if self.shows_lanes {
+                    "Lane, with its share of all flow"
+                } else {
+                    "Hub to hub"
+                }),
+            ]
+        };
+        let others = [
+            (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "To a hub, wider for a greater share"),
+            (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
+            (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "No hub here"),
+            (!self.pinned.is_empty(), Sign::Dashes(Ink::Text), "Hub of the pinned network"),
+        ];
+        key.extend(others.into_iter().filter(|other| other.0).map(|(_, sign, meaning)| sign.means(meaning)));
+        if let Some(crowd) = self.crowd() {
+            // Maps in one ink each stand side by side, and share their key.
+            key.extend(if self.ink.is_some() {
+                haze::key(None, Ink::Muted)
+            } else {
+                haze::key(Some(crowd.variety.size), haze::INK)
+            });
+        }
+        key
+    }
+}

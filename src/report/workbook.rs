@@ -1,0 +1,149 @@
+//! A network as a workbook: assumptions, hubs, nodes and lanes. Names are stored as text, so none becomes a formula.
+
+use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
+
+use super::network::Report;
+use super::{Table, Value};
+use crate::error::{Error, Result};
+use crate::text::{percent, shortened};
+
+/// A cell holds no more than 32,767 characters.
+const LONGEST_TEXT: usize = 32_000;
+
+/// `savings` is empty, or has one for each hub. `source` says where the network comes from.
+pub(crate) fn write(report: &Report, savings: &[Option<f64>], source: &str) -> Result<Vec<u8>> {
+    let sheets = [
+        ("Assumptions", assumptions(report, source)),
+        ("Hubs", hubs(report, savings)),
+        ("Nodes", nodes(report)),
+        ("Lanes", report.lanes()),
+    ];
+    let mut workbook = Workbook::new();
+    let filled = sheets.iter().try_for_each(|(name, table)| fill(workbook.add_worksheet().set_name(*name)?, table));
+    let bytes = filled.and_then(|()| workbook.save_to_buffer());
+    bytes.map_err(|error| Error::invalid(format!("the workbook could not be made: {error}")))
+}
+
+fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+    let bold = Format::new().set_bold();
+    let [amount, small, share] = ["#,##0.00", "0.00000", "0.0%"].map(|digits| Format::new().set_num_format(digits));
+    for (column, (_, heading)) in (0..).zip(&table.columns) {
+        sheet.write_string_with_format(0, column, *heading, &bold)?;
+    }
+    for (row, values) in (1..).zip(&table.rows) {
+        for (column, value) in (0..).zip(values) {
+            match *value {
+                Value::None => continue,
+                Value::Text(ref text) => {
+                    sheet.write_string(row, column, text.chars().take(LONGEST_TEXT).collect::<String>())
+                }
+                Value::Count(count) => sheet.write_number(row, column, count as f64),
+                Value::Percent(value) | Value::Change(value) => {
+                    sheet.write_number_with_format(row, column, value, &share)
+                }
+                Value::Amount(value) | Value::Fixed(value, _) | Value::Seconds(value) => {
+                    let is_small = value != 0.0 && value.abs() < 0.1;
+                    sheet.write_number_with_format(row, column, value, if is_small { &small } else { &amount })
+                }
+            }?;
+        }
+    }
+    for (column, (_, heading)) in table.columns.iter().enumerate() {
+        let widest = table.rows.iter().map(|row| row[column].shown().chars().count()).fold(heading.len(), usize::max);
+        sheet.set_column_width(column as u16, widest.min(70) as f64 + 2.0)?;
+    }
+    sheet.set_freeze_panes(1, 0).map(drop)
+}
+
+fn assumptions(report: &Report, source: &str) -> Table {
+    let (problem, instance, cost) = (report.problem, report.instance, report.traffic.cost);
+    let (factors, changes) = (instance.factors(), &problem.terms().changes);
+    let names = |nodes: &[usize]| match nodes {
+        [] => Value::text("none"),
+        _ => Value::text(nodes.iter().map(|&node| instance.label(node)).collect::<Vec<_>>().join("; ")),
+    };
+    let capacities = match instance.capacities() {
+        Some(_) => "apply",
+        None if problem.base().capacities().is_some() => "ignored",
+        None => "none",
+    };
+    let scale = |scale: Option<f64>| Value::Percent(scale.unwrap_or(1.0));
+    let (direct, links) = instance.direct();
+    let mut rows = vec![
+        ("Instance", Value::text(instance.name())),
+        ("Model", Value::text(problem.title())),
+        ("Objective", Value::text(problem.model().objective.title())),
+        ("Nodes", Value::Count(instance.size())),
+        ("Total flow", Value::Amount(instance.total_flow())),
+        ("Demand", scale(changes.flow_scale)),
+        ("Collection factor χ", Value::Amount(factors.collection)),
+        ("Transfer factor α", Value::Amount(factors.transfer)),
+        ("Distribution factor δ", Value::Amount(factors.distribution)),
+        ("Number of hubs", problem.hubs().map_or(Value::text("free, at their cost"), Value::Count)),
+        ("Cost of every hub", changes.fixed_cost.map_or(Value::text("as in the instance"), Value::Amount)),
+        ("Scale of hub costs", scale(changes.fixed_cost_scale)),
+        ("Capacities", Value::text(capacities)),
+        ("Scale of capacities", scale(changes.capacity_scale)),
+        ("Required hubs", names(&problem.rules().required)),
+        ("Forbidden hubs", names(&problem.rules().forbidden)),
+        ("Network", Value::text(source)),
+    ];
+    let breach = problem.breach(report.network).map(|breach| format!("The network {}", breach.in_words(instance)));
+    rows.extend(breach.map(|breach| ("Not feasible", Value::text(breach))));
+    rows.push(("Total cost", Value::Amount(cost.total())));
+    rows.extend(cost.named_parts().map(|(name, part)| (name, Value::Amount(part))));
+    rows.extend([
+        ("Longest trip", Value::Amount(report.traffic.longest.length)),
+        ("Its way", Value::text(report.longest_in_words())),
+        ("Cost of shipping direct", Value::Amount(direct)),
+        ("Links for shipping direct", Value::Count(links)),
+    ]);
+    Table::new(
+        &[("what", "What"), ("value", "Value")],
+        rows.into_iter().map(|(what, value)| vec![Value::text(what), value]),
+    )
+}
+
+fn hubs(report: &Report, savings: &[Option<f64>]) -> Table {
+    let mut table = report.hubs(savings);
+    table.columns.push(("cost", "Cost of the hub"));
+    for (row, &hub) in table.rows.iter_mut().zip(&report.traffic.hubs) {
+        row.push(Value::Amount(report.instance.fixed_cost(hub)));
+    }
+    table
+}
+
+/// A node's costs are those of all that it sends, so that they add up to the network's.
+fn nodes(report: &Report) -> Table {
+    let instance = report.instance;
+    let row = |node: usize| {
+        let (hubs, cost) = (report.hubs_of(node), report.traffic.node_costs[node]);
+        let share =
+            |&(hub, share): &(usize, f64)| format!("{} {}", shortened(&instance.label(hub), 60), percent(share, 1));
+        let all_hubs = report.is_multiple().then(|| hubs.iter().map(share).collect::<Vec<_>>().join("; "));
+        let figures = [
+            instance.outflow()[node],
+            instance.inflow()[node],
+            cost.collection,
+            cost.transfer,
+            cost.distribution,
+            cost.total(),
+        ];
+        let names =
+            [Value::Count(node + 1), report.name(node), report.name(hubs[0].0), Value::maybe(all_hubs, Value::Text)];
+        names.into_iter().chain(figures.map(Value::Amount)).collect()
+    };
+    let columns = [
+        ("node", "Node"),
+        ("name", "Name"),
+        ("hub", if report.is_multiple() { "Main hub" } else { "Hub" }),
+        ("hubs", "All its hubs"),
+        ("outflow", "Sends"),
+        ("inflow", "Receives"),
+        ("collection", "Collection"),
+        ("transfer", "Transfer"),
+        ("distribution", "Distribution"),
+        ("cost", "Cost of all that it sends"),
+    ];
+    Table::new(&columns, (0..instance.size()).map(row)).trimmed()
+}

@@ -1,0 +1,154 @@
+//! Questions about a network that has been found: what each hub saves, and which sets of hubs come next.
+
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+use super::{IsInterrupted, Method, Run, Settings};
+use crate::error::Result;
+use crate::exact::RunnersUp;
+use crate::model::{Network, Problem, Solution};
+use crate::order::sort_by_number;
+
+/// A search on the side gets this many steps divided by n², and no fewer or more than these. Steps, unlike seconds,
+/// give the same answer on every machine.
+const STEPS_TIMES_PAIRS: usize = 4_000_000;
+const FEWEST_STEPS: usize = 6;
+const MOST_STEPS: usize = 300;
+
+fn steps_for(problem: &Problem) -> usize {
+    (STEPS_TIMES_PAIRS / problem.instance().size().pow(2)).clamp(FEWEST_STEPS, MOST_STEPS)
+}
+
+/// The best allocation found to exactly these hubs, whatever the rules and the number of hubs say.
+/// `None` where the hubs cannot carry the flow.
+fn allocate(
+    problem: &Problem,
+    hubs: &[usize],
+    start: Option<Network>,
+    is_interrupted: IsInterrupted,
+) -> Option<Solution> {
+    if hubs.is_empty() {
+        return None;
+    } else if problem.model().multiple {
+        return Some(problem.solution(problem.instance().network_around(hubs)));
+    }
+    let settings =
+        Settings { method: Method::Exact, generations: Some(steps_for(problem)), start, ..Settings::default() };
+    let mut run = Run::new(&problem.with_hubs(hubs), &settings).ok()?;
+    run.finish(is_interrupted, |_| {}).ok()?;
+    run.best().cloned()
+}
+
+/// How much the objective rises where one hub closes, the others stay and all nodes are allocated anew.
+/// `None` where the others cannot carry the flow.
+pub(crate) fn saving(problem: &Problem, network: &Network, hub: usize, is_interrupted: IsInterrupted) -> Option<f64> {
+    let others: Vec<usize> = network.hubs().into_iter().filter(|&other| other != hub).collect();
+    Some(allocate(problem, &others, None, is_interrupted)?.cost - problem.value(network))
+}
+
+/// How hard to look for runners-up.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Effort {
+    pub wanted: usize,
+    /// Whether to go on until they are proven. Without that, a short search often proves them too.
+    pub to_proof: bool,
+    pub time_limit: Option<f64>,
+}
+
+/// The best sets of hubs besides a network's own, each with its best allocation.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Alternatives {
+    /// The best comes first.
+    pub solutions: Vec<Solution>,
+    pub proven: bool,
+}
+
+pub(crate) fn alternatives(
+    problem: &Problem,
+    network: &Network,
+    effort: Effort,
+    is_interrupted: IsInterrupted,
+) -> Result<Alternatives> {
+    if effort.wanted == 0 {
+        return Ok(Alternatives { solutions: Vec::new(), proven: true });
+    }
+    let started = Instant::now();
+    let is_over =
+        || is_interrupted() || effort.time_limit.is_some_and(|limit| started.elapsed().as_secs_f64() >= limit);
+    let mut search = RunnersUp::new(problem, network, effort.wanted)?;
+    let mut steps_left = if effort.to_proof { usize::MAX } else { steps_for(problem) };
+    while !search.is_proven() && steps_left > 0 {
+        steps_left -= usize::from(search.has_looked_around());
+        search.step();
+        if is_over() {
+            break;
+        }
+    }
+    let proven = search.is_proven();
+    // A proof of the longest trip leaves the allocation's cost to chance.
+    let may_improve = !proven || problem.model().is_center();
+    let improved = |listed: &Solution| {
+        let start = Some(listed.network.clone()).filter(|_| may_improve && !is_over())?;
+        allocate(problem, &start.hubs(), Some(start), &is_over)
+    };
+    let mut solutions: Vec<Solution> =
+        search.solutions().map(|listed| improved(listed).unwrap_or_else(|| listed.clone())).collect();
+    sort_by_number(&mut solutions, |solution| solution.cost);
+    Ok(Alternatives { solutions, proven })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::{close, every_set, plain_value, random_problem, seeded};
+    use crate::random::Random;
+    use crate::run::NEVER;
+
+    fn solve(problem: &Problem, method: Method) -> Option<Network> {
+        let mut run = Run::new(problem, &Settings { method, ..Settings::default() }).ok()?;
+        run.finish(NEVER, |_| {}).ok().map(|solved| solved.network)
+    }
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn every_model_gives_the_optimum_the_runners_up_and_the_savings_of_enumeration(seed: u64, size in 1..8usize) {
+            let problem = random_problem(size, &mut Random::new(seed));
+            let sets = every_set(&problem);
+            let found = [Method::Memetic, Method::Exact].map(|method| solve(&problem, method));
+            for network in &found {
+                prop_assert_eq!(network.is_some(), !sets.is_empty());
+                let is_best = |network: &Network| problem.allows(network) && close(plain_value(&problem, network), sets[0].1);
+                prop_assert!(network.as_ref().is_none_or(is_best), "{:?} for {:?}", network, sets.first());
+            }
+            let [_, Some(best)] = found else { return Ok(()) };
+
+            let effort = Effort { wanted: 4, to_proof: true, time_limit: None };
+            let listed = alternatives(&problem, &best, effort, NEVER).unwrap();
+            let others: Vec<_> = sets.iter().filter(|set| set.0 != best.hubs()).collect();
+            prop_assert!(listed.proven && listed.solutions.len() == others.len().min(4));
+            for (place, (solution, expected)) in listed.solutions.iter().zip(&others).enumerate() {
+                let hubs = solution.network.hubs();
+                prop_assert!(problem.allows(&solution.network) && hubs != best.hubs());
+                prop_assert!(listed.solutions[..place].iter().all(|other| other.network.hubs() != hubs));
+                prop_assert!(close(plain_value(&problem, &solution.network), expected.1));
+            }
+
+            let unruled = Problem::new(problem.base().clone(), crate::model::Terms {
+                question: problem.terms().question.without_rules(),
+                ..Default::default()
+            }).unwrap();
+            let all = every_set(&unruled);
+            for hub in best.hubs() {
+                let rest: Vec<usize> = best.hubs().into_iter().filter(|&other| other != hub).collect();
+                let expected = all.iter().find(|set| set.0 == rest).map(|set| set.1 - sets[0].1);
+                let saved = saving(&problem, &best, hub, NEVER);
+                prop_assert_eq!(saved.is_some(), expected.is_some());
+                prop_assert!(saved.zip(expected).is_none_or(|(saved, expected)| (saved - expected).abs() < 1e-5));
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The best network across the range of one knob.
+
+use super::Knob;
+use crate::model::{Instance, Objective};
+use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign};
+use crate::text::{amount, counted, trimmed};
+
+/// A sweep has about so many steps.
+const STEPS: usize = 20;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Best {
+    /// Of the objective.
+    pub value: f64,
+    pub hubs: usize,
+    pub proven: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Sample {
+    pub at: f64,
+    /// `None` where no network keeps the rules.
+    pub best: Option<Best>,
+}
+
+impl Sample {
+    pub fn in_words(&self) -> String {
+        let best = self.best.map(|best| format!("{}, {}", amount(best.value), counted(best.hubs, "hub")));
+        format!("At {}: {}", trimmed(self.at), best.unwrap_or("no network".into()))
+    }
+}
+
+/// The knob's values to try.
+pub(crate) fn places(knob: Knob, base: &Instance) -> Vec<f64> {
+    let scale = knob.scale(base);
+    let steps = ((scale.most - scale.least) / scale.step).round() as usize;
+    (0..=steps).step_by(steps.div_ceil(STEPS).max(1)).map(|step| scale.least + step as f64 * scale.step).collect()
+}
+
+/// Each dot's spot is its place among the samples. `now` is the knob's present value.
+pub(crate) fn chart(samples: &[Sample], knob: Knob, base: &Instance, now: f64, objective: Option<Objective>) -> Chart {
+    let height = |best: Best| if objective.is_some() { best.value } else { best.hubs as f64 };
+    let dot = |(spot, sample): (usize, &Sample)| {
+        Some(Dot { spot: Some(spot), ..Dot::new([sample.at, height(sample.best?)], Ink::Accent, 3.0) })
+    };
+    let dots: Vec<Dot> = samples.iter().enumerate().filter_map(dot).collect();
+    let (scale, heights) = (knob.scale(base), dots.iter().map(|dot| dot.at[1]));
+    let x = Axis::over(knob.label(base), [scale.least, scale.most]);
+    let y = match objective {
+        Some(objective) => Axis::over(objective.title(), heights),
+        None => Axis::over("Hubs", heights).whole(),
+    };
+    let mut chart = Chart::new(if knob == Knob::Hubs { x.whole() } else { x }, y);
+    let marker = Layer::Dashes(chart.y.range.map(|end| [now, end]).to_vec(), Ink::Faint);
+    chart.key = vec![
+        Sign::Line(Ink::Accent).means("The best network found"),
+        Sign::Dashes(Ink::Faint).means("The present value"),
+    ];
+    chart.layers =
+        vec![marker, Layer::line(dots.iter().map(|dot| dot.at).collect(), Ink::Accent, 2.0), Layer::Dots(dots)];
+    chart
+}
+
+/// The first sample of a sweep over the number of hubs whose longest trip keeps to the limit.
+pub(crate) fn covering(samples: &[Sample], limit: f64) -> Option<Best> {
+    samples.iter().filter_map(|sample| sample.best).find(|best| best.value <= limit)
+}
+
+pub(crate) fn mark_covering(chart: &mut Chart, samples: &[Sample], limit: f64) {
+    chart.layers.push(Layer::Dashes(chart.x.range.map(|end| [end, limit]).to_vec(), Ink::Alert));
+    chart.key.push(Sign::Dashes(Ink::Alert).means("Your limit"));
+    if let Some(best) = covering(samples, limit) {
+        let at = [best.hubs as f64, best.value];
+        chart.layers.push(Layer::Dots(vec![Dot::new(at, Ink::Alert, 5.5)]));
+        chart.labels.push(Label { reach: 7.0, ..Label::new(at, counted(best.hubs, "hub"), Ink::Alert) });
+    }
+}
+
+/// How many hubs keep every trip within the limit, as far as the samples tell.
+pub(crate) fn covering_in_words(samples: &[Sample], limit: f64, is_complete: bool) -> String {
+    let too_long = samples.iter().filter_map(|sample| sample.best).take_while(|best| best.value > limit).last();
+    let shortest = |best: Best| {
+        let whose = if best.proven { "the best possible" } else { "the best found" };
+        format!("With {}, {whose} is {}.", counted(best.hubs, "hub"), amount(best.value))
+    };
+    match (covering(samples, limit), too_long) {
+        (Some(enough), _) => {
+            let fewer = too_long.map(|best| format!(" {}", shortest(best))).unwrap_or_default();
+            format!("It takes {}, for a longest trip of {}.{fewer}", counted(enough.hubs, "hub"), amount(enough.value))
+        }
+        (None, Some(last)) if is_complete => format!("None of these numbers is enough. {}", shortest(last)),
+        _ if is_complete => "No number of hubs gave a network.".into(),
+        _ => "Trying each number of hubs…".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fewest_hubs_that_keep_to_the_limit_are_named_with_the_number_before() {
+        let sample = |(value, hubs): (f64, usize)| Sample {
+            at: hubs as f64,
+            best: Some(Best { value, hubs, proven: hubs < 3 }),
+        };
+        let samples = [(90.0, 1), (70.0, 2), (50.0, 3)].map(sample);
+        let said = |limit: f64| covering_in_words(&samples, limit, true);
+        assert_eq!(
+            said(50.0),
+            "It takes 3 hubs, for a longest trip of 50.00. With 2 hubs, the best possible is 70.00."
+        );
+        assert_eq!(said(49.0), "None of these numbers is enough. With 3 hubs, the best found is 50.00.");
+        assert_eq!(said(95.0), "It takes 1 hub, for a longest trip of 90.00.");
+    }
+}

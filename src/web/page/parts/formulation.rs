@@ -1,0 +1,131 @@
+//! The present model as a mixed-integer linear program, each line with a plain sentence.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::controls::{all, button_if, group, live, paragraph, text};
+use super::dialog::dialog;
+use crate::milp::notation::{Piece, Symbol, pieces};
+use crate::milp::{Format, Line, Statement};
+use crate::model::Problem;
+use crate::text::sentence;
+use crate::web::page::problem::Subject;
+use crate::web::page::{errands, shell::effect};
+use crate::web::protocol::{Errand, Response};
+
+fn symbol(symbol: Symbol) -> AnyView {
+    match symbol {
+        Symbol::Letter(letter) => view! { <mi>{letter}</mi> }.into_any(),
+        Symbol::Number(digits) => view! { <mn>{digits}</mn> }.into_any(),
+        Symbol::Sign(sign) => view! { <mo stretchy="false">{sign}</mo> }.into_any(),
+    }
+}
+
+fn piece(Piece { symbol: base, below }: Piece) -> AnyView {
+    if below.is_empty() {
+        return symbol(base);
+    }
+    view! { <msub>{symbol(base)} <mrow>{all(below.into_iter().map(symbol))}</mrow></msub> }.into_any()
+}
+
+/// MathML does not break lines, so each sum of a long formula is set apart.
+fn math(formula: &str) -> AnyView {
+    let parts = formula.split(" + ∑").enumerate();
+    all(parts.map(|(place, part)| {
+        let part = if place == 0 { part.into() } else { format!("+ ∑{part}") };
+        view! { <math>{all(pieces(&part).into_iter().map(piece))}</math> }.into_any()
+    }))
+}
+
+fn section(title: &'static str, lines: Vec<Line>) -> AnyView {
+    let row = |line: Line| {
+        view! {
+            <li>
+                <span class="formula">
+                    {math(line.formula)}
+                    {(!line.range.is_empty())
+                        .then(|| view! { <span class="range">{math(line.range)}</span> })}
+                </span>
+                <span>{line.words} " " <code>{line.name}</code></span>
+            </li>
+        }
+    };
+    view! {
+        <h3>{title}</h3>
+        <ul>{lines.into_iter().map(row).collect_view()}</ul>
+    }
+    .into_any()
+}
+
+pub fn save_model(problem: &Problem, format: Format) {
+    let ending = if format == Format::Lp { "lp" } else { "mps" };
+    errands::save(problem, Errand::Model(format), format!("{}.{ending}", problem.instance().name()));
+}
+
+fn contents(subject: Subject) -> AnyView {
+    // The size, or why the model is not written.
+    let size = RwSignal::new(None::<Result<String, String>>);
+    effect(move || {
+        let answer = errands::ask(&subject.problem.get()?, Errand::ModelSize);
+        spawn_local(async move {
+            size.try_set(match answer.await {
+                Ok(Response::Size(size)) => Some(Ok(format!("On this instance it has {size}."))),
+                other => other
+                    .err()
+                    .map(|error| Err(sentence(&error).split(" Give one with --").next().unwrap_or_default().into())),
+            });
+        });
+        Some(())
+    });
+    let can_save = move || matches!(*size.read(), Some(Ok(_)));
+    let save = move |format| subject.problem.get_untracked().iter().for_each(|problem| save_model(problem, format));
+    let size_in_words =
+        text(move || size.get().map_or("Counting its variables…".into(), |(Ok(words) | Err(words))| words));
+    let statement = live(move || {
+        let Some(Statement { data, variables, objective, constraints }) =
+            subject.problem.read().as_ref().map(Statement::of)
+        else {
+            return ().into_any();
+        };
+        all([
+            section("Choose", variables),
+            section("To minimise", vec![objective]),
+            section("Such that", constraints),
+            section("Given", data),
+        ])
+    });
+    all([
+        paragraph(
+            "",
+            "A mixed-integer linear program (MILP), for Gurobi, CPLEX or HiGHS. The grey names are those in its files."
+                .to_owned()
+                .into(),
+        ),
+        group(
+            "row",
+            vec![
+                paragraph("verdict", size_in_words),
+                button_if("Save as LP", can_save, move || save(Format::Lp)),
+                button_if("Save as MPS", can_save, move || save(Format::Mps)),
+            ],
+        ),
+        statement,
+    ])
+}
+
+/// The model's name in the literature, and the way to its formulation.
+pub fn formulation(subject: Subject) -> AnyView {
+    let is_open = RwSignal::new(false);
+    let title = Memo::new(move |_| subject.problem.read().as_ref().map(Problem::title).unwrap_or_default());
+    view! {
+        <p class="hint">
+            <span data-testid="model">{title}</span>
+            ". "
+            <button class="link" on:click=move |_| is_open.set(true)>
+                "See the formulation"
+            </button>
+        </p>
+        {dialog("formulation", title.into(), is_open, move || contents(subject))}
+    }
+    .into_any()
+}

@@ -1,0 +1,121 @@
+//! The three choices that make a model, and the user's rules for hubs.
+
+use leptos::prelude::*;
+
+use super::controls::{all, field, group, heading, hint, live, segments, text};
+use super::formulation::formulation;
+use crate::error::Error;
+use crate::model::{Aspect, Objective, Problem, Question, Rule, Terms};
+use crate::web::page::problem::Subject;
+
+/// What a view knows of, and does about, a change of the question.
+#[derive(Clone, Copy)]
+pub struct Asking {
+    /// How many hubs the network on the screen has.
+    pub hubs_shown: Signal<Option<usize>>,
+    pub changed: Callback<()>,
+}
+
+impl Default for Asking {
+    fn default() -> Self {
+        Self { hubs_shown: None.into(), changed: Callback::new(|()| {}) }
+    }
+}
+
+impl Asking {
+    pub fn change(self, subject: Subject, change: impl FnOnce(&mut Terms, &Problem)) {
+        let Some(before) = subject.problem.get_untracked() else { return };
+        subject.change(|terms| change(terms, &before));
+        if untrack(|| subject.terms()) != *before.terms() {
+            self.changed.run(());
+        }
+    }
+
+    /// Hubs that are counted have no price, as in the literature.
+    fn count_hubs(self, terms: &mut Terms, problem: &Problem) {
+        if terms.hubs.is_none() {
+            terms.hubs = Some(self.hubs_shown.get_untracked().unwrap_or_else(|| problem.usual_hub_count()));
+            if problem.base().parts().fixed_cost.is_some() || terms.changes.fixed_cost.is_some() {
+                terms.changes.undo(Aspect::HubCosts);
+                terms.changes.fixed_cost = Some(0.0);
+            }
+        }
+    }
+}
+
+/// The longest trip needs a number of hubs, so it goes with that.
+fn price_hubs(terms: &mut Terms) {
+    terms.hubs = None;
+    terms.question.objective = Objective::Cost;
+    if terms.changes.make_hubs_free() {
+        terms.changes.undo(Aspect::HubCosts);
+    }
+}
+
+/// Whether hubs have a price or a number.
+pub fn hub_count(subject: Subject, asking: Asking) -> AnyView {
+    let number = move |place: usize| {
+        asking.change(
+            subject,
+            |terms, problem| if place == 0 { price_hubs(terms) } else { asking.count_hubs(terms, problem) },
+        );
+    };
+    let chosen = Signal::derive(move || Some(usize::from(subject.terms().hubs.is_some())));
+    segments("How many hubs", &["Hubs have a price", "p hubs"], chosen, number)
+}
+
+pub fn question(subject: Subject, asking: Asking) -> AnyView {
+    let is_second = move |test: fn(&Terms) -> bool| Signal::derive(move || Some(usize::from(test(&subject.terms()))));
+    let objective = move |place: usize| {
+        asking.change(subject, |terms, problem| {
+            terms.question.objective = [Objective::Cost, Objective::LongestTrip][place];
+            if terms.question.model().is_center() {
+                asking.count_hubs(terms, problem);
+            }
+        });
+    };
+    let allocation = move |place: usize| asking.change(subject, |terms, _| terms.question.multiple = place == 1);
+    let ignores_capacities =
+        Memo::new(move |_| subject.problem.read().as_ref().is_some_and(Problem::ignores_capacities));
+    all([
+        heading("Question"),
+        segments(
+            "Objective",
+            &["Least cost", "Longest trip"],
+            is_second(|terms| terms.question.model().is_center()),
+            objective,
+        ),
+        segments("Allocation", &["One hub each", "Any hub"], is_second(|terms| terms.question.multiple), allocation),
+        hub_count(subject, asking),
+        formulation(subject),
+        live(move || {
+            all(ignores_capacities.get().then(|| hint("Multiple allocation ignores this instance's capacities.")))
+        }),
+    ])
+}
+
+/// The rules as text, for nodes that are hard to find on a map.
+pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
+    let rule_field = move |label, help, rule: Rule, list: fn(&mut Question) -> &mut Vec<String>| {
+        let words = text(move || list(&mut subject.terms().question).join(", "));
+        field(label, help, words, move |typed| {
+            let Some(base) = subject.base.get_untracked() else { return Ok(()) };
+            let nodes = typed.split(',').filter(|word| !word.trim().is_empty()).map(|word| base.node_called(word));
+            let nodes = nodes.collect::<Result<Vec<usize>, String>>().map_err(Error::invalid)?;
+            asking.change(subject, |terms, _| {
+                list(&mut terms.question).clear();
+                nodes.into_iter().for_each(|node| terms.question.set_rule(&base, node, Some(rule)));
+            });
+            Ok(())
+        })
+    };
+    group(
+        "wide stack",
+        vec![
+            rule_field("Keep a hub at", "", Rule::Required, |question| &mut question.require_hubs),
+            rule_field("No hub at", "Names or numbers, between commas.", Rule::Forbidden, |question| {
+                &mut question.forbid_hubs
+            }),
+        ],
+    )
+}

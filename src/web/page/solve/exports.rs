@@ -1,0 +1,71 @@
+//! The files that the Solve view can save.
+
+use leptos::prelude::*;
+
+use super::Solve;
+use crate::milp::Format;
+use crate::model::{Network, Problem};
+use crate::report::geojson;
+use crate::report::network::Report;
+use crate::web::page::errands;
+use crate::web::page::export::{Export, nothing_yet};
+use crate::web::page::parts::formulation::save_model;
+use crate::web::protocol::Errand;
+
+impl Solve {
+    /// The network on the screen, with the problem that it is priced on there.
+    fn on_screen(self) -> Option<(Problem, Network)> {
+        let shown = if self.designing.get() { self.designer.shown } else { self.shown };
+        let problem = if self.designing.get() { self.designer.problem.get() } else { self.subject.problem.get() };
+        problem.zip(shown.network.get())
+    }
+
+    fn json(self) -> Option<String> {
+        let (problem, network) = self.on_screen()?;
+        let seed = self.settings.read().seed;
+        let solved = self.current().and_then(|snapshot| snapshot.solved(&problem, seed));
+        let report = Report::new(&problem, &network);
+        let json = solved
+            .filter(|solved| solved.network == network)
+            .map_or_else(|| report.json(), |solved| report.solved_json(&solved));
+        Some(format!("{json:#}\n"))
+    }
+
+    fn workbook(self, network: Network) -> Errand {
+        let savings = self.outlook.shown_savings().filter(|_| !self.designing.get()).unwrap_or_default();
+        let verdict = self.verdict().map(|verdict| format!("; {}", verdict.words)).unwrap_or_default();
+        let source = match self.outlook.looked_at.get() {
+            _ if self.designing.get() => "Made by hand".into(),
+            Some(place) => format!("Runner-up {}{verdict}", place + 1),
+            None => format!("{}, seed {}{verdict}", self.method().title(), self.settings.read().seed),
+        };
+        Errand::Workbook { network, savings, source }
+    }
+
+    pub fn exports(self) -> Vec<Export> {
+        let by_errand = move |label: &str, file: &'static str, errand: fn(Self, Network) -> Errand| {
+            Export::new(label, move || match untrack(|| self.on_screen()) {
+                Some((problem, network)) => errands::save(&problem, untrack(|| errand(self, network)), file.into()),
+                None => nothing_yet(),
+            })
+        };
+        let model = move |label: &str, format: Format| {
+            Export::new(label, move || {
+                self.subject.problem.get_untracked().iter().for_each(|problem| save_model(problem, format))
+            })
+        };
+        let csv = move || self.on_screen().map(|(problem, network)| Report::new(&problem, &network).nodes().csv());
+        let has_degrees = self.subject.base.get().is_some_and(|base| geojson::degrees(&base).is_ok());
+        let mut exports = vec![
+            by_errand("Network as workbook", "network.xlsx", Self::workbook),
+            Export::text("Network as CSV", "network.csv", csv),
+            Export::text("Network as JSON", "network.json", move || self.json()),
+        ];
+        exports.extend(
+            has_degrees
+                .then(|| by_errand("Network as GeoJSON", "network.geojson", |_, network| Errand::GeoJson(network))),
+        );
+        exports.extend([model("Model as LP", Format::Lp), model("Model as MPS", Format::Mps)]);
+        exports
+    }
+}

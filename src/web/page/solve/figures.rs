@@ -1,0 +1,227 @@
+//! The Solve view's column of figures: the objective, what it is set against, the hubs and the runners-up.
+
+use leptos::prelude::*;
+
+use super::{Solve, View};
+use crate::model::{Objective, greatest};
+use crate::run::Method;
+use crate::state::Verdict;
+use crate::state::pinned::{Pinned, change};
+use crate::text::{amount, counted};
+use crate::web::page::parts::controls::{all, button, button_if, card, group, hint, live, paragraph, text, when};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::words::{explained, term};
+
+/// A table of the column, under a heading for each of its columns.
+fn list(label: &'static str, headings: Vec<AnyView>, rows: AnyView) -> AnyView {
+    let heading = |(place, words): (usize, AnyView)| {
+        view! {
+            <th scope="col" class=(place == 0).then_some("text strong")>
+                {words}
+            </th>
+        }
+    };
+    view! {
+        <table aria-label=label>
+            <thead>
+                <tr>{headings.into_iter().enumerate().map(heading).collect_view()}</tr>
+            </thead>
+            <tbody>{rows}</tbody>
+        </table>
+    }
+    .into_any()
+}
+
+fn row(name: AnyView, figures: Vec<String>) -> AnyView {
+    view! {
+        <tr>
+            <th scope="row" class="text">
+                {name}
+            </th>
+            {figures.into_iter().map(|figure| view! { <td>{figure}</td> }).collect_view()}
+        </tr>
+    }
+    .into_any()
+}
+
+fn badge(Verdict { words, is_good }: Verdict) -> AnyView {
+    view! {
+        <p class="badge" class:good=is_good data-testid="verdict">
+            {explained(&words)}
+        </p>
+    }
+    .into_any()
+}
+
+impl Solve {
+    pub(super) fn objective(self) -> Objective {
+        self.subject.model.get().objective
+    }
+
+    pub(super) fn verdict(self) -> Option<Verdict> {
+        let run = self.current()?;
+        if self.outlook.looked_at.get().is_none() {
+            return Verdict::of_run(self.known.read().as_ref(), &run);
+        }
+        let change = change(self.shown.value.get()?, run.best.as_ref()?.cost);
+        Some(Verdict { words: format!("Against the best: {change}"), is_good: false })
+    }
+
+    fn against_pinned(self, value: f64) -> Option<AnyView> {
+        let other = self.objective().of(&*self.pin.shown.traffic.get()?);
+        let (problem, network) = (self.pin.problem.get()?, self.pin.shown.network.get()?);
+        let fault = if problem.instance().is_feasible(&network) { "" } else { ", overloaded" };
+        let name = view! {
+            <button class="link" on:click=move |_| self.view.set(View::Compare)>
+                {self.pin.title()?}
+                {fault}
+            </button>
+        };
+        Some(row(name.into_any(), vec![amount(other), change(value, other)]))
+    }
+
+    fn pin_result(self) {
+        if let Some((choice, network)) = self.subject.choice.get_untracked().zip(self.shown.network.get_untracked()) {
+            self.pin.set(Some(Pinned::Result(choice.into(), network)));
+        }
+    }
+
+    fn against(self) -> AnyView {
+        let direct = Memo::new(move |_| {
+            let instance = self.subject.instance.get()?;
+            let (cost, links) = instance.direct();
+            Some((
+                if self.subject.model.get().is_center() { greatest(instance.distance().values()) } else { cost },
+                links,
+            ))
+        });
+        let rows = live(move || {
+            let Some(value) = self.shown.value.get() else { return ().into_any() };
+            let direct = direct.get().map(|(other, links)| {
+                let name = all([term("Direct"), format!(", on {}", counted(links, "link")).into_any()]);
+                row(name, vec![amount(other), change(value, other)])
+            });
+            all(self.against_pinned(value).into_iter().chain(direct))
+        });
+        let has_pin = move || self.pin.pinned.read().is_some();
+        let tools = vec![
+            button_if("Pin this", move || self.found().is_some(), move || self.pin_result()),
+            button("Today's network…", move || self.pin.is_asking.set(true)),
+            when(has_pin, move || Icon::Close.button("Unpin", move || self.pin.set(None))),
+        ];
+        let headings = ["Against", "Theirs", "This is"].map(|words| words.into_any()).into();
+        all([list("Against", headings, rows), group("row small", tools)])
+    }
+
+    fn runners_up(self) -> AnyView {
+        let outlook = self.outlook;
+        live(move || {
+            let Some(answer) = outlook.answer.get() else { return ().into_any() };
+            let best = self.current().and_then(|run| Some(run.best.as_ref()?.cost)).unwrap_or_default();
+            let found = outlook.runners_up.get();
+            let entry = |(place, other): (usize, &crate::model::Solution)| {
+                let is_looked_at = move || outlook.looked_at.get() == Some(place);
+                let name = view! {
+                    <button
+                        class="link"
+                        aria-pressed=move || is_looked_at().to_string()
+                        on:click=move |_| outlook.looked_at.set((!is_looked_at()).then_some(place))
+                    >
+                        {answer.problem.instance().describe_change(&answer.network, &other.network)}
+                    </button>
+                };
+                row(name.into_any(), vec![change(other.cost, best)])
+            };
+            let (state, rows) = match &found {
+                None => ("looking…", Vec::new()),
+                Some(found) if found.solutions.is_empty() => ("none", Vec::new()),
+                Some(found) => (
+                    if found.proven { "proven" } else { "best found" },
+                    found.solutions.iter().enumerate().map(entry).collect(),
+                ),
+            };
+            list("Runners-up", vec![term("Runners-up"), state.into_any()], all(rows))
+        })
+    }
+
+    /// Only the classic GA works on genes.
+    fn chromosome(self) -> AnyView {
+        when(
+            move || self.method() == Method::Classic && self.shown.network.read().is_some(),
+            move || {
+                view! {
+                    <h2>"Its " {term("chromosome")}</h2>
+                    {self.shown.chromosome()}
+                    {hint(
+                        "Each node's number, and below it that of its hub. Point at one to find it on the map.",
+                    )}
+                }
+                .into_any()
+            },
+        )
+    }
+
+    /// Says where a place without flow decides the longest trip.
+    fn warning(self, shown: NetworkView) -> AnyView {
+        let idle = Memo::new(move |_| {
+            let instance = shown.instance.get().filter(|_| self.subject.model.get().is_center())?;
+            shown.traffic.get()?.idle_end(&instance).map(|node| instance.describe(node))
+        });
+        let words = |name: String| {
+            paragraph("warning", format!("{name} decides the longest trip, though it has no flow.").into())
+        };
+        live(move || all(idle.get().map(words)))
+    }
+
+    /// The objective with its verdict, and all else below that.
+    pub(super) fn column(self, shown: NetworkView, verdict: AnyView, below: Vec<AnyView>) -> AnyView {
+        let total = Memo::new(move |_| shown.total());
+        let body = view! {
+            <div class="scroll" tabindex="0" role="region" aria-label="The network in figures">
+                <p
+                    class="cost"
+                    data-testid="cost"
+                    style=move || format!("--length:{}", total.read().len())
+                >
+                    {total}
+                </p>
+                <p class="hint">{move || self.subject.objective_unit()}</p>
+                {verdict}
+                {self.warning(shown)}
+                <div class="stack extra">{below}</div>
+            </div>
+        };
+        let title =
+            text(move || if self.subject.model.get().is_center() { "Longest trip" } else { "Total cost" }.into());
+        card("figures", title, Vec::new(), vec![body.into_any()])
+    }
+
+    pub(super) fn cost_parts(self, shown: NetworkView) -> AnyView {
+        let title = move || match shown.cost.get().filter(|_| self.subject.model.get().is_center()) {
+            Some(cost) => format!("It costs {}", amount(cost.total())),
+            None => "Where the cost goes".into(),
+        };
+        view! {
+            <h2>{title}</h2>
+            {shown.cost_parts()}
+        }
+        .into_any()
+    }
+
+    pub(super) fn figures(self) -> AnyView {
+        let verdict = live(move || all(self.verdict().map(badge)));
+        // While the classic GA breeds, its genes are the thing to watch.
+        let has_rivals = move || {
+            self.pin.pinned.read().is_some() || self.method() != Method::Classic || self.outlook.answer.read().is_some()
+        };
+        let below = vec![
+            when(has_rivals, move || self.against()),
+            self.shown.hubs(Signal::derive(move || self.outlook.shown_savings())),
+            self.runners_up(),
+            self.cost_parts(self.shown),
+            self.chromosome(),
+        ];
+        self.column(self.shown, verdict, below)
+    }
+}
