@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { launchOptions, serve } from "../tests/browser/site.mjs";
-import { hublab, measured, median, percent, report, root, time } from "./hublab.mjs";
+import { hublab, MODELS, measured, median, percent, report, root, time } from "./hublab.mjs";
 
 const { chromium } = createRequire(`${root}tests/browser/`)("@playwright/test");
 const CROSSOVERS = ["bcrc", "resc", "dcec", "mcec"];
@@ -26,11 +26,12 @@ async function inChromium(work) {
   const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const reaches = (state) => page.locator(`[data-testid=run][data-state=${state}]`).waitFor({ timeout: 300_000 });
-  const start = async (hash) => {
+  const open = async (hash, state) => {
     await page.goto("about:blank");
     await page.goto(`${site.url}#/${hash}&run=max`);
-    await reaches("running");
+    await reaches(state);
   };
+  const start = (hash) => open(hash, "running");
   const solve = async (query) => {
     await start(`solve?${query}`);
     await reaches("finished");
@@ -38,7 +39,7 @@ async function inChromium(work) {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Network as JSON").click()]);
     return JSON.parse(readFileSync(await file.path(), "utf8"));
   };
-  await work({ page, start, solve }).finally(() => Promise.all([browser.close(), site.close()]));
+  await work({ page, open, start, solve }).finally(() => Promise.all([browser.close(), site.close()]));
 }
 
 /** The longest task of the main thread over three seconds, and then how long the run button takes to act. */
@@ -106,3 +107,27 @@ export async function huge() {
     judge("in Chromium", await solve("instance=postal2000-s1&method=memetic&time-limit=9")),
   );
 }
+
+/** From each move of α in live mode to the end of its search, at 25 nodes. */
+export const slider = () =>
+  inChromium(async ({ page, open }) => {
+    for (const [name, flags] of Object.entries(MODELS)) {
+      const model = flags.join(" ").replace("--objective ", "&objective=").replace(/ ?--/, "&");
+      await open(`solve?instance=cab25-a0.4-f0&hubs=4${model}&live`, "finished");
+      const waits = await page.getByLabel("Hub-to-hub factor α").evaluate(async (input) => {
+        const state = () => document.querySelector("[data-testid=run]").dataset.state;
+        const waits = [];
+        for (let step = 1; step <= 20; step++) {
+          const start = performance.now();
+          input.value = step / 20;
+          input.dispatchEvent(new Event("input", { bubbles: true }));
+          do await new Promise((done) => setTimeout(done, 2));
+          while (state() !== "finished");
+          waits.push(performance.now() - start);
+        }
+        return waits;
+      });
+      const figure = `${Math.round(median(waits))} ms, at most ${Math.round(Math.max(...waits))} ms`;
+      report(`A dragged slider, ${name}`, figure, "100 ms as a rule", median(waits) < 100);
+    }
+  });

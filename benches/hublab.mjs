@@ -36,18 +36,29 @@ export function table(path) {
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
 }
 
+/** The published costs are good to this. */
+export const PRECISION = 0.02;
+
 export const bestKnown = table("www/data/best-known.csv").map((row) => ({
   name: row.instance,
   nodes: Number(row.instance.match(/\d+/)[0]),
   hubs: row.hubs,
+  multiple: row.allocation === "multiple",
+  center: row.objective === "longest-trip",
   cost: Number(row.cost),
+  precision: row.objective === "cost" ? PRECISION : 0.0001,
 }));
 
 /** The 141 benchmarks, or those whose name matches `HUBLAB_ONLY`. */
 export const benchmarks = bestKnown.filter(({ name, hubs }) => !hubs && name.match(process.env.HUBLAB_ONLY ?? ""));
 
-/** The published costs are good to this. */
-export const PRECISION = 0.02;
+/** The flags for each model. */
+export const MODELS = {
+  "least cost": [],
+  "least cost, multiple": ["--multiple"],
+  "longest trip": ["--objective", "longest-trip"],
+  "longest trip, multiple": ["--objective", "longest-trip", "--multiple"],
+};
 
 export const seeds = Array.from({ length: Number(process.env.HUBLAB_SEEDS ?? 10) }, (_, index) => index + 1);
 

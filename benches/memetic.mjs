@@ -77,7 +77,7 @@ function gaps(words, seconds) {
 }
 
 export function hubs() {
-  const published = bestKnown.filter((known) => known.hubs);
+  const published = bestKnown.filter((known) => known.hubs && !known.multiple && !known.center);
   const reaches = (known) =>
     hublab("solve", known.name, "--hubs", known.hubs, "--fixed-cost", 0).cost <= known.cost + PRECISION;
   const reached = published.filter(reaches).length;

@@ -4,9 +4,10 @@ import * as browser from "./browser.mjs";
 import * as exact from "./exact.mjs";
 import { fronts } from "./fronts.mjs";
 import * as memetic from "./memetic.mjs";
+import * as models from "./models.mjs";
 import { reading } from "./reading.mjs";
 
-const parts = { ...memetic, fronts, ...exact, ...browser, reading };
+const parts = { ...memetic, fronts, ...exact, ...models, ...browser, reading };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !parts[name]);
 if (unknown) {

@@ -24,6 +24,18 @@ pub(crate) fn amount(value: f64) -> String {
     grouped(value, decimals)
 }
 
+/// The same for a narrow column: from ten thousand up, three digits and a letter, as in `45.6k`.
+pub(crate) fn short_amount(value: f64) -> String {
+    let units = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")];
+    match units.into_iter().find(|&(unit, _)| value.abs() >= unit) {
+        Some((unit, letter)) if value.abs() >= 1e4 => {
+            let decimals = 2 - (libm::log10(value.abs() / unit) as usize).min(2);
+            grouped(value / unit, decimals) + letter
+        }
+        _ => amount(value),
+    }
+}
+
 /// A number with no more decimals than it needs, up to six.
 pub(crate) fn trimmed(value: f64) -> String {
     grouped(value, 6).trim_end_matches('0').trim_end_matches('.').to_owned()
@@ -116,6 +128,11 @@ pub(crate) fn shortened(text: &str, most: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_short_amount_has_three_digits() {
+        assert_eq!([923.3, 45_649.0, 123_456.0, 1_869_934.38].map(short_amount), ["923.30", "45.6k", "123k", "1.87M"]);
+    }
 
     #[test]
     fn numbers_read_as_people_write_them() {

@@ -77,6 +77,11 @@ impl Design {
         Self { colours: before.after(&genes), genes, links: links(instance, hubs, &carried), shares, longest }
     }
 
+    /// With the colours that its hubs have in another design, to stand beside that.
+    pub fn coloured_like(&self, other: &Self) -> Self {
+        Self { colours: other.colours.after(&self.genes), ..self.clone() }
+    }
+
     pub fn hub_of(&self, node: usize) -> Option<usize> {
         self.genes.get(node).copied().flatten()
     }

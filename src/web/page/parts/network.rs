@@ -11,7 +11,7 @@ use super::land::map;
 use super::words::term;
 use crate::model::{Cluster, Cost, HubRules, Instance, Model, Network, Problem, Traffic, Trip};
 use crate::plot::{Design, HubColours, NetworkMap, View};
-use crate::text::{amount, count, counted, listed, percent, shortened};
+use crate::text::{amount, count, counted, listed, percent, short_amount, shortened};
 use crate::web::page::problem::{instance_of, model_of};
 use crate::web::page::shell::Shared;
 
@@ -302,7 +302,7 @@ impl NetworkView {
                 .map_or_else(|| instance.clusters(&network), |traffic| traffic.clusters(&instance, &network, true));
             let savings = savings.get();
             let saving = |slot: usize| match savings.as_ref()?.get(slot) {
-                Some(Some(saving)) => Some(amount(*saving)),
+                Some(Some(saving)) => Some(short_amount(*saving)),
                 Some(None) => Some("needed".into()),
                 None => Some("…".into()),
             };

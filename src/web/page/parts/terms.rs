@@ -44,7 +44,7 @@ pub fn problem(subject: Subject, asking: Option<Asking>, moved: Callback<()>) ->
     let is_counted = Memo::new(move |_| subject.terms().hubs.is_some());
     let hubs = move || match is_counted.get() {
         true => knob(subject, Knob::Hubs, "", moved),
-        false => knob(subject, Knob::HubCost, "Dearer hubs mean fewer of them.", moved),
+        false => knob(subject, Knob::HubCost, "", moved),
     };
     all([
         heading("Problem"),

@@ -7,7 +7,7 @@ use crate::model::{Objective, greatest};
 use crate::run::Method;
 use crate::state::Verdict;
 use crate::state::pinned::{Pinned, change};
-use crate::text::{amount, counted};
+use crate::text::{amount, counted, short_amount};
 use crate::web::page::parts::controls::{all, button, button_if, card, group, hint, live, paragraph, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::network::NetworkView;
@@ -77,8 +77,9 @@ impl Solve {
                 {self.pin.title()?}
                 {fault}
             </button>
+            {Icon::Close.button("Unpin", move || self.pin.set(None))}
         };
-        Some(row(name.into_any(), vec![amount(other), change(value, other)]))
+        Some(row(group("pinned", vec![name.into_any()]), vec![short_amount(other), change(value, other)]))
     }
 
     fn pin_result(self) {
@@ -100,17 +101,15 @@ impl Solve {
             let Some(value) = self.shown.value.get() else { return ().into_any() };
             let direct = direct.get().map(|(other, links)| {
                 let name = all([term("Direct"), format!(", on {}", counted(links, "link")).into_any()]);
-                row(name, vec![amount(other), change(value, other)])
+                row(name, vec![short_amount(other), change(value, other)])
             });
             all(self.against_pinned(value).into_iter().chain(direct))
         });
-        let has_pin = move || self.pin.pinned.read().is_some();
         let tools = vec![
             button_if("Pin this", move || self.found().is_some(), move || self.pin_result()),
             button("Today's network…", move || self.pin.is_asking.set(true)),
-            when(has_pin, move || Icon::Close.button("Unpin", move || self.pin.set(None))),
         ];
-        let headings = ["Against", "Theirs", "This is"].map(|words| words.into_any()).into();
+        let headings = ["Against", "Its own", "This is"].map(|words| words.into_any()).into();
         all([list("Against", headings, rows), group("row small", tools)])
     }
 

@@ -118,7 +118,11 @@ impl Solve {
             let (kept, problem) = (self.pin.pinned.get()?, self.subject.problem.get()?);
             Some([kept.title(&problem), kept.title_of_present(&problem)])
         };
-        let pinned_map = move || Some(NetworkMap { labels_all: false, ..pinned.map()? });
+        let pinned_map = move || {
+            let map = pinned.map()?;
+            let design = Arc::new(map.design.coloured_like(&self.shown.map()?.design));
+            Some(NetworkMap { design, labels_all: false, ..map })
+        };
         let present_map = move || Some(NetworkMap { labels_all: false, ..self.map()? });
         exhibit("Both maps", move || {
             let [before, now] = titles()?;
@@ -190,7 +194,7 @@ impl Solve {
             <p class="caption">
                 {caption(words)}
                 <span class="hint extra" hidden=move || is_tracing.get() || is_comparing.get()>
-                    " Click a node to keep or forbid a hub there, and a second to follow their flow."
+                    " Click a node to keep or forbid a hub there."
                 </span>
             </p>
         };

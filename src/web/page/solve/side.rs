@@ -30,7 +30,6 @@ impl Solve {
                 move || self.player.is_live.get() && !is_classic(),
                 || paragraph("", "The classic GA is too slow for that.".to_owned().into()),
             ),
-            file_input(open_files),
             heading("Method"),
             segments("Method", &METHODS.map(|method| method.1), method, choose),
             live(move || hint(METHODS[method.get().unwrap_or(0)].2)),
@@ -50,6 +49,7 @@ impl Solve {
                 ],
             ),
             form.seed(),
+            file_input(open_files),
             when(
                 move || self.settings.read().start.is_some(),
                 move || {

@@ -1,0 +1,25 @@
+// The exact method beside HiGHS on the exported model.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { solveWithHighs } from "../tests/highs/highs.mjs";
+import { hublab, PRECISION, program, time } from "./hublab.mjs";
+
+/** How many times faster the exact method is, where HiGHS is cut off after so many seconds. */
+export function raceHighs(problem, limit) {
+  const ours = hublab("solve", ...problem, "--method", "exact");
+  const optimum = problem.includes("longest-trip") ? ours.longest_trip : ours.cost;
+  const folder = mkdtempSync(join(tmpdir(), "hublab-"));
+  const file = join(folder, "model.lp");
+  execFileSync(program, ["convert", ...problem.map(String), "--out", file], { stdio: "ignore" });
+  const [{ seconds, value }] = solveWithHighs([file], limit);
+  rmSync(folder, { recursive: true });
+  if (value !== null && Math.abs(value - optimum) > PRECISION) {
+    throw new Error(`HiGHS finds ${value} for ${problem.join(" ")}, and Hublab ${optimum}`);
+  }
+  const lead = seconds / ours.seconds;
+  const theirs = `${value === null ? "over " : ""}${time(seconds)}`;
+  return { lead, words: `${time(ours.seconds)} against ${theirs}, ${lead.toFixed(1)} times faster` };
+}

@@ -1,0 +1,115 @@
+// The models, the user's rules, and what is set beside a result.
+
+import { amount, enter, expect, exported, goTo, hublab, press, reaches, shared, test } from "./page.mjs";
+
+const CAB = "cab25-a0.4-f100";
+const cost = (page) => page.getByTestId("cost");
+const table = (page, name) => page.getByRole("table", { name, exact: true });
+
+test("three choices make each model, which is named, solved at once, and carried by a link", async ({ page, open }) => {
+  await open(`#/solve?instance=${CAB}&method=exact&run=max`);
+  await reaches(page, "finished");
+  const steps = [
+    ["Any hub", "Multiple allocation hub location", "--multiple"],
+    ["p hubs", "Multiple allocation p-hub median", "--multiple --hubs 4 --fixed-cost 0"],
+    ["Longest trip", "Multiple allocation p-hub center", "--multiple --hubs 4 --objective longest-trip"],
+    ["One hub each", "Single allocation p-hub center", "--hubs 4 --objective longest-trip"],
+  ];
+  for (const [choice, name, flags] of steps) {
+    await press(page, choice);
+    await expect(page.getByTestId("model")).toHaveText(name);
+    const solved = hublab(`solve ${CAB} ${flags} --method exact`);
+    await expect(cost(page)).toHaveText(amount(name.includes("center") ? solved.longest_trip : solved.cost));
+    await expect(page.getByTestId("verdict")).toHaveText("Proven optimal");
+  }
+  await expect(page.getByText("The longest trip is")).toBeVisible();
+  expect(await shared(page)).toMatch(/hubs=4&objective=longest-trip/);
+  await press(page, "Sweep");
+  await enter(page, "No trip longer than", "1500");
+  await expect(page.locator(".covering")).toContainText("It takes 6 hubs, for a longest trip of 1,472.71. With 5 hubs");
+  await goTo(page, "Trade-offs");
+  await expect(page.getByRole("alert")).toContainText("asks for the shortest longest trip");
+});
+
+test("a rule from the map is set against the pinned result, with savings and runners-up", async ({ page, open }) => {
+  await open(`#/solve?instance=${CAB}&run=max`);
+  await expect(cost(page)).toHaveText("1,187.52");
+  await reaches(page, "finished");
+  await press(page, "Pin this");
+  // The first node is Atlanta.
+  await page.locator(".map canvas").press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await press(page, "No hub here");
+  const solved = hublab(`solve ${CAB} --forbid-hubs Atlanta --savings --alternatives 1`);
+  await expect(cost(page)).toHaveText(amount(solved.cost));
+  await expect(page.getByTestId("terms")).toContainText("Not Atlanta");
+  await expect(table(page, "Against")).toContainText(/Pinned: without your rules.*1,187.52\+0.59%.*300 links923.30/);
+  await expect(table(page, "Hubs")).toContainText(amount(solved.savings[0].saving));
+  await table(page, "Runners-up").locator("tbody button").first().click();
+  await expect(cost(page)).toHaveText(amount(solved.alternatives[0].cost));
+  await press(page, "Back to the best");
+  await press(page, "Compare");
+  await expect(page.locator(".two-maps canvas")).toHaveCount(2);
+  await expect(table(page, "Differences")).toContainText("Pinned1,187.52787.52400.00");
+  await press(page, "Lanes");
+  await expect(page.locator(".listing tbody tr")).toHaveCount(solved.lanes.length);
+});
+
+test("today's network is read from a table or drawn, meets a new demand, and goes into a link", async ({
+  page,
+  open,
+}) => {
+  await open("#/solve?instance=cab5-a0.4-f100&run=max");
+  await reaches(page, "finished");
+  await press(page, "Today's network…");
+  const cells = "site\thub\nAtlanta\tChicago\nBaltimore\tBoston\n";
+  await page.getByLabel("Nodes and their hubs").fill(cells);
+  await press(page, "Read these cells");
+  await expect(page.getByRole("alert")).toContainText("no row gives a hub for Cincinnati");
+  await page.getByLabel("Nodes and their hubs").fill(`${cells}Cincinnati\tChicago`);
+  await press(page, "Read these cells");
+  const today = (flags) => amount(hublab(`evaluate cab5-a0.4-f100 --allocation 4,3,3,4,4${flags}`).cost);
+  await expect(table(page, "Against")).toContainText(today(""));
+  await page.getByLabel("Demand").fill("2");
+  await expect(table(page, "Against")).toContainText(today(" --flow-scale 2"));
+  expect(await shared(page)).toContain("today=4+3+3+4+4");
+
+  await press(page, "Today's network…");
+  await press(page, "Draw it on the map");
+  await page.getByLabel("Spoke", { exact: true }).selectOption("Atlanta");
+  await page.getByLabel("Its hub").selectOption("Boston");
+  await press(page, "Pin as today's network");
+  await expect(page).toHaveURL(/today=3\+3\+3\+4\+4/);
+});
+
+test("the formulation has its size, and the files are those of the command line", async ({ page, open }) => {
+  await open("#/solve?instance=us10&multiple&hubs=2&require-hubs=3&run=max");
+  await reaches(page, "finished");
+  await expect(page.getByText("Multiple allocation ignores this instance's capacities")).toBeVisible();
+  const solved = hublab("solve us10 --multiple --uncapacitated --hubs 2 --require-hubs 3");
+  expect(JSON.parse(await exported(page, "Network as JSON"))).toMatchObject({ allocation: null, lanes: solved.lanes });
+  expect(JSON.parse(await exported(page, "Network as GeoJSON")).features[2].properties.kind).toBe("hub");
+  expect(await exported(page, "Network as workbook")).toMatch(/^PK.*xl\/worksheets\/sheet4.xml/s);
+  expect(await exported(page, "Model as LP")).toMatch(/required_DallasFortWort: \+ hub_DallasFortWort = 1/);
+  await press(page, "See the formulation");
+  const sheet = page.getByRole("dialog", { name: "Multiple allocation p-hub median" });
+  await expect(sheet).toContainText(/it has 10 binary and [\d,]+ continuous variables/);
+  await expect(sheet.locator("li", { hasText: "Each trip takes some way" }).locator("math msub")).toHaveCount(2);
+
+  await open("#/solve?instance=postal200-s1");
+  await page.reload();
+  await press(page, "See the formulation");
+  await expect(page.getByRole("dialog")).toContainText("8,040,000 variables");
+  await expect(page.getByRole("button", { name: "Save as LP" })).toBeDisabled();
+});
+
+test("rules that cannot be met are named with a remedy, and a study takes the model", async ({ page, open }) => {
+  await open("#/solve?instance=cab10-a0.4-f0&hubs=1&require-hubs=Boston,Denver");
+  await expect(page.getByRole("alert")).toContainText("2 are required: Boston and Denver");
+  await press(page, "Ask for 2 hubs");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await open("#/experiment?instances=cab20-a0.4-f0&variants=memetic,exact&runs=2&hubs=3&multiple&run=max");
+  await expect(page.getByTestId("runs")).toHaveText("4 / 4");
+  const optimum = hublab("solve cab20-a0.4-f0 --multiple --hubs 3").cost;
+  expect(await exported(page, "Runs as CSV")).toContain(String(optimum).slice(0, 9));
+});
