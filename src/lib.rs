@@ -1,4 +1,4 @@
-//! The single allocation hub location problem: which nodes become hubs, and which hub serves each other node.
+//! Hub location problems: which nodes become hubs, and which hubs serve the others.
 //!
 //! ```
 //! let instance = hublab::named("cab25-a0.4-f100")?;
@@ -8,6 +8,7 @@
 //! # Ok::<(), hublab::Error>(())
 //! ```
 //!
+//! [`solve`] and [`front`] keep to single allocation and cost; the command line and the page have the other models.
 //! Nodes are numbered from 0 in this library, and from 1 in files, on the command line and on the page.
 
 #![warn(missing_docs)]

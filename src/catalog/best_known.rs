@@ -30,7 +30,11 @@ impl BestKnown {
     }
 
     pub fn title(&self) -> &'static str {
-        if self.proven { "proven optimum" } else { "best known cost" }
+        match (self.proven, self.model.is_center()) {
+            (true, _) => "proven optimum",
+            (false, true) => "best known length",
+            (false, false) => "best known cost",
+        }
     }
 
     /// How a cost compares, in words.

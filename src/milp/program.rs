@@ -111,7 +111,7 @@ impl Program {
         self.rows.push(Row { name: Name::new(kind, about), terms, sense, value });
     }
 
-    /// `serves_Chicago_Detroit`.
+    /// `goes_Detroit_Chicago`.
     pub(super) fn spelled(&self, name: Name) -> String {
         let tags = name.nodes[..name.length.into()].iter().map(|&node| self.tags[usize::from(node)].as_str());
         std::iter::once(name.kind).chain(tags).collect::<Vec<_>>().join("_")

@@ -20,7 +20,8 @@ pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
     let mut charts = vec![("Each run".into(), study.boxes(summary.two_objectives))];
     if !summary.two_objectives {
         charts.push(("Convergence: median and middle half".into(), study.convergence()));
-        charts.extend(study.time_to_target().map(|chart| ("Time to the best known cost".into(), chart)));
+        let title = format!("Time to the best known {}", summary.plan.question.objective.title().to_lowercase());
+        charts.extend(study.time_to_target().map(|chart| (title, chart)));
     }
     charts.push(("Time against size".into(), study.time_against_size()));
     charts

@@ -25,7 +25,7 @@ pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record
         ("instance", "Instance"),
         ("variant", "Variant"),
         ("seed", "Seed"),
-        ("cost", "Cost"),
+        if plan.question.model().is_center() { ("longest_trip", "Longest trip") } else { ("cost", "Cost") },
         ("seconds", "Time"),
         ("generations", "Generations"),
         ("found_after_seconds", "Found after"),
@@ -83,6 +83,7 @@ pub(crate) fn summary(summary: &Summary) -> Table {
     };
     let results: &[(&str, &str)] = match summary.two_objectives {
         true => &[("best_hypervolume", "Best hypervolume"), ("mean_hypervolume", "Mean")],
+        false if summary.plan.question.model().is_center() => &[("best", "Best longest trip"), ("mean", "Mean")],
         false => &[("best", "Best"), ("mean", "Mean")],
     };
     let rest: &[(&str, &str)] = match summary.two_objectives {

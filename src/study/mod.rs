@@ -3,6 +3,7 @@
 mod comparison;
 mod plan;
 mod presets;
+mod question;
 mod record;
 pub(crate) mod statistics;
 mod summary;

@@ -2,6 +2,7 @@
 
 mod desk;
 mod list;
+mod question;
 mod replay;
 mod results;
 mod shelves;

@@ -88,9 +88,10 @@ impl Experiment {
             let (plan, cost) =
                 (self.desk.plan.get()?, self.desk.records.read().iter().find(|record| record.job == job)?.cost?);
             Some(format!(
-                "{}, seed {}\nCost {}\nClick to watch this run",
+                "{}, seed {}\n{} {}\nClick to watch this run",
                 plan.instances[plan.place(job).0],
                 plan.seed(job),
+                plan.question.objective.title(),
                 amount(cost)
             ))
         };

@@ -11,7 +11,7 @@ use crate::state::{OWN, Scale};
 use crate::study::{Plan, Preset};
 use crate::text::listed;
 use crate::web::page::parts::controls::{
-    all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text,
+    all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text, when,
 };
 use crate::web::page::parts::settings::Form;
 use crate::web::page::shell::shell;
@@ -26,7 +26,7 @@ pub(super) fn split(text: &str) -> Vec<String> {
 
 impl Experiment {
     /// Takes the change only where the plan is still valid.
-    fn edit(self, change: impl FnOnce(&mut Plan)) -> Result<()> {
+    pub(super) fn edit(self, change: impl FnOnce(&mut Plan)) -> Result<()> {
         let mut plan = self.draft.get_untracked();
         change(&mut plan);
         self.touched.set_value(true);
@@ -71,11 +71,12 @@ impl Experiment {
             preset.into_iter().for_each(|preset| self.edit(|plan| *plan = (preset.plan)()).unwrap_or(()))
         };
         let two = Memo::new(move |_| self.draft.read().has_two_objectives());
+        let suits_classic = Memo::new(move |_| self.draft.read().suits_classic());
         let variants = live(move || {
-            let one = Crossover::ALL
-                .iter()
+            let crossovers = Crossover::ALL.iter().filter(|_| suits_classic.get());
+            let one = crossovers
                 .map(|crossover| (crossover.abbreviation(), crossover.name()))
-                .chain([("Memetic".into(), "memetic")]);
+                .chain([("Memetic".into(), "memetic"), ("Exact".into(), "exact")]);
             let words: Vec<(String, &str)> = if two.get() {
                 Strategy::ALL[..5].iter().map(|strategy| (strategy.title().into(), strategy.name())).collect()
             } else {
@@ -120,6 +121,7 @@ impl Experiment {
                 )],
             ),
             own,
+            when(move || !two.get(), move || self.question()),
             live(move || hint(&self.terms_in_words())),
             heading("Variants"),
             variants,

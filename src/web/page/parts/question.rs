@@ -8,6 +8,9 @@ use crate::error::Error;
 use crate::model::{Aspect, Objective, Problem, Question, Rule, Terms};
 use crate::web::page::problem::Subject;
 
+pub const OBJECTIVES: [&str; 2] = ["Least cost", "Longest trip"];
+pub const ALLOCATIONS: [&str; 2] = ["One hub each", "Any hub"];
+
 /// What a view knows of, and does about, a change of the question.
 #[derive(Clone, Copy)]
 pub struct Asking {
@@ -79,13 +82,8 @@ pub fn question(subject: Subject, asking: Asking) -> AnyView {
         Memo::new(move |_| subject.problem.read().as_ref().is_some_and(Problem::ignores_capacities));
     all([
         heading("Question"),
-        segments(
-            "Objective",
-            &["Least cost", "Longest trip"],
-            is_second(|terms| terms.question.model().is_center()),
-            objective,
-        ),
-        segments("Allocation", &["One hub each", "Any hub"], is_second(|terms| terms.question.multiple), allocation),
+        segments("Objective", &OBJECTIVES, is_second(|terms| terms.question.model().is_center()), objective),
+        segments("Allocation", &ALLOCATIONS, is_second(|terms| terms.question.multiple), allocation),
         hub_count(subject, asking),
         formulation(subject),
         live(move || {
