@@ -47,7 +47,7 @@ impl Named {
         let (named, expected) = match family {
             "ap" => {
                 let known = matches!(rest, "l" | "t" | "ll" | "lt" | "tl" | "tt") || (size, rest) == (200, "ll-b");
-                let ap = Self::Ap { size, kind: rest.to_uppercase().replace("-B", "-b") };
+                let ap = Self::Ap { size, kind: rest.to_ascii_uppercase().replace("-B", "-b") };
                 let expected = format!("a name such as ap50T or ap25LT, with {} nodes", listed(AP_SIZES, "or"));
                 ((known && AP_SIZES.contains(&size)).then_some(ap), expected)
             }

@@ -134,7 +134,7 @@ impl CenterTree {
             let nodes = (0..self.instance.size()).filter(|_| !self.multiple);
             needs.extend(nodes.filter_map(|node| self.need_of_node(&sets, &open, node, limit)));
         }
-        needs.sort_by_key(Vec::len);
+        sort_by_number(&mut needs, |need| need.len() as f64);
         let Some(first) = needs.first() else {
             let node = sets.with(Status::Undecided).next();
             return self.stack.extend(node.into_iter().flat_map(|node| sets.clone().split(node)));
@@ -159,7 +159,7 @@ impl CenterTree {
             sets.status[node] = Status::Closed;
         }
         let mut nodes: Vec<usize> = first.iter().copied().filter(|&node| !is_of_no_use(node)).collect();
-        nodes.sort_by_cached_key(|node| needs.iter().filter(|need| need.binary_search(node).is_err()).count());
+        sort_by_number(&mut nodes, |node| needs.iter().filter(|need| need.binary_search(node).is_err()).count() as f64);
         let bottom = self.stack.len();
         for node in nodes {
             let [without, with] = sets.split(node);

@@ -2,7 +2,7 @@
 
 use super::{HubRules, Instance, Network, fits};
 use crate::error::{Error, Result};
-use crate::order::sort_by_number;
+use crate::order::{put_first, sort_by_number};
 use crate::text::{amount, counted};
 
 /// How many placements [`pack`] looks at before it gives up.
@@ -56,7 +56,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
     }
     let mut largest = hubs.clone();
     sort_by_number(&mut largest, |&hub| -instance.capacity(hub));
-    largest.sort_by_key(|&hub| !rules.requires(hub));
+    put_first(&mut largest, |&hub| rules.requires(hub));
     let capacity: f64 = largest[..wanted].iter().map(|&hub| instance.capacity(hub)).sum();
     if !fits(instance.total_flow(), capacity) {
         let (flow, capacity) = (amount(instance.total_flow()), amount(capacity));

@@ -143,7 +143,7 @@ impl Chart {
         room.take([[x, y - em], [x + 1.2 * em + pen.width_of(word), y + 0.3 * em]]);
     }
 
-    fn draw_line_ends(&self, pen: &mut Pen, frame: Frame) {
+    fn draw_line_ends(&self, pen: &mut Pen, frame: Frame, room: &mut Room) {
         let em = pen.em();
         let ends: Vec<Xy> = self.line_ends.iter().map(|end| frame.clamp(self.pixel(frame, end.at))).collect();
         let wanted: Vec<f64> = ends.iter().map(|end| end[1]).collect();
@@ -151,7 +151,9 @@ impl Chart {
         let x = ends.iter().map(|end| end[0]).fold(0.0, f64::max) + 0.7 * em;
         for (end, y) in self.line_ends.iter().zip(heights) {
             let text = pen.wrapped(&end.text, pen.look.size[0] - x, 1).concat();
-            pen.rectangle([x - 2.0, y - 0.5 * em], [x + pen.width_of(&text), y + 0.5 * em], Ink::Paper, 0.85);
+            let area = [[x - 2.0, y - 0.5 * em], [x + pen.width_of(&text), y + 0.5 * em]];
+            pen.rectangle(area[0], area[1], Ink::Paper, 0.85);
+            room.take(area);
             pen.text(&text, [x, y], Type { ink: end.ink, ..Type::LEFT });
         }
     }
@@ -183,6 +185,7 @@ impl Picture for Chart {
         let mut room = Room::new(frame, marks.collect());
         self.draw_tallies(pen, frame, &mut room);
         self.draw_corner(pen, frame, &mut room);
+        self.draw_line_ends(pen, frame, &mut room);
         for label in self.labels.iter().filter(|label| frame.contains(pixel(label.at))) {
             let text = shortened(&label.text, 40);
             let half = [0.54 * pen.width_of(&text), 0.6 * pen.em()];
@@ -191,7 +194,6 @@ impl Picture for Chart {
                 pen.text(&text, labels::middle(area), Type { ink: label.ink, bold: true, ..Type::CENTRE });
             }
         }
-        self.draw_line_ends(pen, frame);
         Drawn { frame, spots: dots.into_iter().filter_map(|(dot, at)| Some((dot.spot?, at))).collect() }
     }
 

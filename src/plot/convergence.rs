@@ -1,6 +1,6 @@
 //! The objective over the generations of one run.
 
-use super::{Axis, Chart, Ink, Label, Layer, Sign, Warp, Xy};
+use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Warp, Xy};
 use crate::catalog::BestKnown;
 use crate::model::Objective;
 use crate::run::Sample;
@@ -28,14 +28,18 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
         Axis::warped(if bound.is_empty() { "Generation" } else { "Step" }, Warp::Generations, last),
         Axis::over(objective.title(), costs),
     );
-    let mut name =
-        |line: &[Xy], name: &str, ink: Ink| chart.line_ends.extend(line.last().map(|&end| Label::new(end, name, ink)));
+    let mut name = |line: &[Xy], name: &str, ink: Ink| {
+        if let Some(&end) = line.last() {
+            chart.line_ends.push(Label::new(end, name, ink));
+            chart.layers.push(Layer::Dots(vec![Dot::new(end, ink, 2.5)]));
+        }
+    };
     name(&best, "Best", Ink::Accent);
     name(&mean, "Mean", Ink::Muted);
     name(&bound, "Lower bound", Ink::Muted);
     if let Some(known) = known {
         let line = vec![[0.0, known.cost], [last, known.cost]];
-        chart.labels.push(Label::new(line[0], if known.proven { "optimum" } else { "best known" }, Ink::Good));
+        chart.labels.push(Label::new(line[1], if known.proven { "optimum" } else { "best known" }, Ink::Good));
         chart.layers.push(Layer::Dashes(line, Ink::Good));
     }
     if !mean.is_empty() {

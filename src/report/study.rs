@@ -1,6 +1,7 @@
 //! The tables and sentences of a study.
 
 use super::{Table, Value};
+use crate::order::sort_by_number;
 use crate::study::statistics::Test;
 use crate::study::{Cell, Comparison, Plan, Record, Summary};
 use crate::text::{counted, grouped};
@@ -38,7 +39,7 @@ pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record
 /// The finished runs by instance, variant and seed; with two objectives, each with its hypervolume.
 pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
     let mut records: Vec<&Record> = records.iter().collect();
-    records.sort_by_key(|record| summary.plan.place(record.job));
+    sort_by_number(&mut records, |record| summary.plan.row_of(record.job) as f64);
     let mut table = runs(summary.plan, records);
     if summary.two_objectives {
         table.columns.push(("hypervolume", "Hypervolume"));

@@ -1,10 +1,11 @@
 //! A population at a glance: how varied it is, and where its networks have their hubs and spokes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
 use crate::model::Network;
+use crate::order::sort_by_number;
 
 /// The rarest spokes beyond this many are left out. They would be too faint to see, and slow to draw.
 const MOST_SPOKES: usize = 600;
@@ -25,7 +26,7 @@ pub(super) fn copies<'a>(networks: impl Iterator<Item = &'a Network>) -> Vec<(us
         found.entry(network.allocation()).or_insert((place, 0)).1 += 1;
     }
     let mut copies: Vec<(usize, usize)> = found.into_values().collect();
-    copies.sort_unstable();
+    sort_by_number(&mut copies, |&(place, _)| place as f64);
     copies
 }
 
@@ -67,11 +68,10 @@ impl Crowd {
             }
         }
         // Among equally rare spokes a scrambled order chooses, so that no part of the map is favoured.
-        spokes.sort_unstable_by_key(|&(node, hub, count)| {
-            (std::cmp::Reverse(count), (node * 7919 + hub * 104_729) % 1009, node, hub)
-        });
+        let scrambled = |node: usize, hub: usize| ((node * 7919 + hub * 104_729) % 1009) as f64 / 1009.0;
+        sort_by_number(&mut spokes, |&(node, hub, count)| scrambled(node, hub) - count as f64);
         spokes.truncate(MOST_SPOKES);
-        let hub_sets: BTreeSet<Vec<usize>> = copies.iter().map(|&(place, _)| networks[place].hubs()).collect();
+        let hub_sets: HashSet<Vec<usize>> = copies.iter().map(|&(place, _)| networks[place].hubs()).collect();
         Some(Self {
             variety: Variety::of(&copies),
             hub_sets: hub_sets.len(),

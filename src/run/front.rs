@@ -13,6 +13,7 @@ use crate::ga::{Ga, Parameters, Rules};
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
 use crate::model::{Instance, Problem, Timing, clearly_less, least_by};
+use crate::order::sort_by_number;
 use crate::pareto::{Archive, Objectives, Point};
 
 enum Search {
@@ -196,7 +197,7 @@ impl FrontRun {
             variety = Variety::of(&copies);
             population
                 .extend(copies.into_iter().map(|(place, copies)| Member { at: members[place].objectives, copies }));
-            population.sort_by_key(|member| std::cmp::Reverse(member.copies));
+            sort_by_number(&mut population, |member| -(member.copies as f64));
             population.truncate(MOST_MEMBERS);
             field = ga.fitness().field(&members.iter().map(|member| member.objectives).collect::<Vec<_>>());
         }

@@ -159,6 +159,12 @@ impl Plan {
         (index / variants % instances, index % variants, index / variants / instances)
     }
 
+    /// A job's place in a table of all runs by instance, variant and seed.
+    pub fn row_of(&self, index: usize) -> usize {
+        let (instance, variant, run) = self.place(index);
+        (instance * self.variants.len() + variant) * self.runs + run
+    }
+
     pub fn seed(&self, index: usize) -> u64 {
         self.settings.seed.wrapping_add(self.place(index).2 as u64)
     }

@@ -7,6 +7,7 @@ use super::goal::Goal;
 use super::tables::Tables;
 use crate::exact::sets::{HubSets, Left, Selection, Status};
 use crate::model::{fits, least_by};
+use crate::order::sort_by_number;
 
 #[derive(Clone)]
 pub(super) struct Family {
@@ -175,7 +176,7 @@ fn attract(
         }
     }
     if !fits(load, tables.limit[hub]) {
-        taken.sort_by(|a, b| (a.2 / flows[a.0]).total_cmp(&(b.2 / flows[b.0])));
+        sort_by_number(taken, |entry| entry.2 / flows[entry.0]);
         let mut excess = load - tables.limit[hub];
         for (node, share, _) in taken.iter_mut().filter(|entry| flows[entry.0] > 0.0) {
             *share = (1.0 - excess / flows[*node]).clamp(0.0, 1.0);

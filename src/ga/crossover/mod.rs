@@ -58,7 +58,7 @@ impl Crossover {
     }
 
     pub(crate) fn abbreviation(self) -> String {
-        self.name().to_uppercase()
+        self.name().to_ascii_uppercase()
     }
 
     pub(crate) fn summary(self) -> &'static str {

@@ -249,7 +249,7 @@ impl RadiusSearch {
             Some(hardest) => hardest.node,
             None => {
                 sort_by_number(&mut prospects, |prospect| -prospect.weight);
-                prospects.sort_by_key(|prospect| prospect.choices);
+                sort_by_number(&mut prospects, |prospect| prospect.choices as f64);
                 if let Some(whole) = partial.clone().completed(hubs, &prospects, self.limit) {
                     return Some(whole);
                 }

@@ -1,6 +1,7 @@
 //! Multiple allocation to a set of hubs, and what one more hub would save.
 
 use crate::model::{Instance, Matrix, Ways, places_where, shorten};
+use crate::order::sort_by_number;
 
 /// The trips through a set of hubs, which price one more hub without going through every pair of nodes.
 pub(crate) struct Trips {
@@ -98,8 +99,7 @@ impl Trips {
             let prices = prices_at(node).zip(&present).map(|(price, &least)| if price < least { price } else { least });
             instance.fixed_cost(node) + prices.sum::<f64>()
         };
-        // Costs are never negative, so their bits are in the same order as they are.
-        nodes.sort_by_cached_key(|&node| cost_with(node).abs().to_bits());
+        sort_by_number(nodes, |&node| cost_with(node));
     }
 
     /// Each node, with the cost where it is one more hub. They are priced together, so that each row is fetched once.

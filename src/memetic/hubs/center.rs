@@ -9,7 +9,7 @@ use super::cheapening::Cheapening;
 use super::serving::{AnyHub, OneHub, Served, Serving, exchanged, just_over};
 use crate::memetic::breeding::{Brood, Child, Interrupt, Member, Sites, enlarge, key};
 use crate::model::{Problem, Solution, clearly_less, just_under};
-use crate::order::sort_by_number;
+use crate::order::{put_first, sort_by_number};
 use crate::random::Random;
 
 /// So many nodes are tried as a new hub. The first few are the nearest to each stop of the longest trip.
@@ -45,7 +45,7 @@ fn newcomers(sites: &Sites, current: &Served, hubs: &[usize], random: &mut Rando
     };
     let mut others = sites.closed(&[hubs, &nodes].concat());
     random.shuffle(&mut others);
-    others.sort_by_cached_key(|&node| !offers_a_way(node));
+    put_first(&mut others, |&node| offers_a_way(node));
     nodes.extend(others);
     nodes.truncate(NEWCOMERS);
     random.shuffle(&mut nodes);

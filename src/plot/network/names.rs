@@ -2,7 +2,7 @@
 
 use super::NetworkMap;
 use crate::model::Rule;
-use crate::order::sort_by_number;
+use crate::order::{put_first, sort_by_number};
 use crate::plot::labels::{self, Room};
 use crate::plot::pen::Type;
 use crate::plot::{Frame, Ink, Pen, Xy, haze};
@@ -43,9 +43,10 @@ impl NetworkMap {
         let notable = self.crowd().map(haze::notable).unwrap_or_default();
         let mut nodes: Vec<usize> = (0..at.len()).filter(|&node| frame.contains(at[node])).collect();
         sort_by_number(&mut nodes, |&node| -sent[node]);
-        nodes.sort_by_key(|&node| {
-            (!self.is_picked(node), !self.is_hub(node), !self.is_urgent(node), !notable.contains(&node))
-        });
+        put_first(&mut nodes, |node| notable.contains(node));
+        put_first(&mut nodes, |&node| self.is_urgent(node));
+        put_first(&mut nodes, |&node| self.is_hub(node));
+        put_first(&mut nodes, |&node| self.is_picked(node));
         let marks = nodes.iter().take(200).map(|&node| labels::around(at[node], [reach(node); 2]));
         let mut room = Room::new(frame, marks.collect());
         // A name that lay on another hub would be read as that hub's.

@@ -115,9 +115,9 @@ fn keeps() -> RwSignal<bool> {
 
 /// Runs now, and again whenever a signal that it read changes. Its result is dropped, so `?` can end it early.
 pub(super) fn effect<T>(mut run: impl FnMut() -> T + 'static) {
-    Effect::new(move || {
-        run();
-    });
+    // Behind a box, all callers share one copy of the code of an effect.
+    let run: Box<dyn FnMut()> = Box::new(move || _ = run());
+    Effect::new(run);
 }
 
 impl Shell {

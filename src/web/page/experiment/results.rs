@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::Experiment;
+use crate::order::sort_by_number;
 use crate::plot::study::{attainment_charts, charts};
 use crate::report::{Table, study as report};
 use crate::study::{Comparison, Summary};
@@ -111,7 +112,7 @@ impl Experiment {
         let jobs = Memo::new(move |_| {
             let jobs = self.with_shown(|summary, records| {
                 let mut jobs: Vec<usize> = records.iter().map(|record| record.job).collect();
-                jobs.sort_by_key(|&job| summary.plan.place(job));
+                sort_by_number(&mut jobs, |&job| summary.plan.row_of(job) as f64);
                 jobs
             });
             jobs.unwrap_or_default()

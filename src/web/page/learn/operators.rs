@@ -106,7 +106,7 @@ pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
             move || {
                 format!(
                     "{title}, {}, example {}, step {}",
-                    names()[operator.get()].to_uppercase(),
+                    names()[operator.get()].to_ascii_uppercase(),
                     seed.get(),
                     step.get()
                 )
@@ -128,7 +128,7 @@ pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
     });
     let titles: Vec<String> = Crossover::ALL
         .iter()
-        .map(|crossover| crossover.name().to_uppercase())
+        .map(|crossover| crossover.name().to_ascii_uppercase())
         .chain(["Shift", "Swap", "Replace hub", "Repair"].map(String::from))
         .collect();
     let controls = group(

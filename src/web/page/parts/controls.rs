@@ -9,6 +9,11 @@ use crate::text::{count, sentence};
 
 /// Shows a view that is built again whenever a signal that it read changes.
 pub fn live(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+    live_boxed(Box::new(view))
+}
+
+/// Behind a box, all callers share one copy of the code that keeps a view up to date.
+fn live_boxed(view: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
     view.into_any()
 }
 

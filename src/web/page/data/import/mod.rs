@@ -10,6 +10,7 @@ use leptos::prelude::*;
 use super::facts::{outline, warning_list};
 use crate::formats::{Answer, Halt, Note, Question, ReadOptions, Role, note_on_factors};
 use crate::model::{Changes, Instance, MAX_VALUE, Terms, USUAL_TRANSFER};
+use crate::order::put_first;
 use crate::plot::{HeatMap, Picture as _};
 use crate::run::keys;
 use crate::text::{counted, listed, sentence, shortened};
@@ -190,7 +191,7 @@ impl Import {
                 .map(|text| Note { text, offer: None });
             let mut notes: Vec<Note> = log.notes.iter().cloned().chain(on_factors).collect();
             // Guesses that can be taken back come first.
-            notes.sort_by_key(|note| note.offer.is_none());
+            put_first(&mut notes, |note| note.offer.is_some());
             notes
         });
         let note = move |note: Note| {

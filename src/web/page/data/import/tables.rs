@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::reader::Reader;
 use crate::formats::{Answer, Basis, Choice, Preview, PreviewColumn, Role};
+use crate::order::put_first;
 use crate::web::page::parts::controls::{all, card, live, select, text, when};
 
 const MOST_COLUMNS_IN_VIEW: usize = 6;
@@ -68,7 +69,7 @@ fn role_picker(reader: Reader, name: &str, choice: Memo<Option<Choice>>) -> AnyV
 fn with_used_first(reader: Reader, mut preview: Preview) -> Preview {
     if preview.columns.len() > MOST_COLUMNS_IN_VIEW {
         let is_passed_over = |choice: &Choice| is_unused(choice_called(reader, choice.name.clone()));
-        preview.columns.sort_by_cached_key(|column| column.choice.as_ref().is_some_and(is_passed_over));
+        put_first(&mut preview.columns, |column| !column.choice.as_ref().is_some_and(is_passed_over));
     }
     preview
 }
