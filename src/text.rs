@@ -125,9 +125,21 @@ pub(crate) fn shortened(text: &str, most: usize) -> String {
     if chars.next().is_some() { start + "…" } else { start }
 }
 
+/// A number as the page shows it, without its thousands separators. Any other text stays as it is.
+pub(crate) fn ungrouped(text: &str) -> String {
+    let mut groups = text.trim().split('.').next().unwrap_or_default().split(',');
+    let starts_well = groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'));
+    if starts_well && groups.all(|group| group.len() == 3) { text.replace(',', "") } else { text.into() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_commas_between_thousands_are_taken_out() {
+        assert_eq!(["1,600", "12,345,678.5", "1,5", "0,750"].map(ungrouped), ["1600", "12345678.5", "1,5", "0,750"]);
+    }
 
     #[test]
     fn a_short_amount_has_three_digits() {

@@ -18,7 +18,9 @@ pub(super) struct List {
 impl List {
     pub fn run(&self) -> Result<()> {
         if self.json {
-            let rows = benchmarks().map(|known| json!({"instance": known.instance, "cost": known.cost, "proven": known.proven, "source": known.source}));
+            let rows = benchmarks().map(|known| {
+                json!({"instance": known.instance, "cost": known.cost, "proven": known.proven, "source": known.source})
+            });
             return output::print(&rows.collect::<serde_json::Value>().to_string());
         }
         let rows = benchmarks().map(|known| {

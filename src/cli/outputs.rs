@@ -70,13 +70,15 @@ impl Outputs {
             let map = NetworkMap { rules: report.problem.rules().clone(), ..map };
             Ok(plot::svg(&map, Look::paper(960.0, 620.0)).into())
         };
+        let extras =
+            workbook::Extras { savings: remarks.savings.clone(), source: remarks.source.clone(), against: None };
         let text = if self.json { json.to_string() } else { summary(report, remarks) };
         output::give(
             &text,
             &[
                 (self.csv.as_ref(), &|| Ok(report.nodes().csv().into())),
                 (self.svg.as_ref(), &picture),
-                (self.xlsx.as_ref(), &|| workbook::write(report, &remarks.savings, &remarks.source)),
+                (self.xlsx.as_ref(), &|| workbook::write(report, &extras)),
                 (self.geojson.as_ref(), &|| geojson::write(report).map(Vec::from)),
             ],
         )

@@ -155,7 +155,7 @@ mod tests {
         let network = Network::built(vec![3, 2, 2, 3, 3]);
         let report = Report::new(&problem, &network);
         assert_eq!(of(&report.nodes().csv()).unwrap(), network.to_string());
-        let book = SourceFile::new("today.xlsx", crate::report::workbook::write(&report, &[], "").unwrap());
+        let book = SourceFile::new("today.xlsx", crate::report::workbook::write(&report, &Default::default()).unwrap());
         assert_eq!(read(&book, problem.instance()).unwrap(), network);
     }
 

@@ -19,7 +19,7 @@ impl Basis {
     pub fn title(self) -> &'static str {
         match self {
             Self::Guessed => "guessed",
-            Self::Named => "by its name",
+            Self::Named => "from its name",
             Self::Given => "your choice",
         }
     }

@@ -83,10 +83,11 @@ fn single(problem: &Problem) -> Statement {
     if problem.model().is_center() {
         variables.push(line("way_in", "r_k ≥ 0", "", "The longest way in to hub k from one of its nodes."));
         variables.push(line("way_out", "s_k ≥ 0", "", "The longest way out from hub k to one of its nodes."));
-        let trip = "No trip from the rim of one open hub to the rim of another is longer than T.";
+        let trip = "The longest way in to k, on to l, and the longest way out from l make a trip that T must cover. \
+                    The bracket is 1 where both are hubs, and else takes the middle leg away.";
         constraints.extend([
             line("reach_in", "r_k ≥ χ d_ik z_ik", "∀ i , k", "The way in reaches each of the hub's nodes."),
-            line("reach_out", "s_k ≥ δ d_ki z_ik", "∀ i , k", "So does the way out."),
+            line("reach_out", "s_k ≥ δ d_ki z_ik", "∀ i , k", "The way out reaches each of them too."),
             line("trip", "T ≥ r_k + α d_kl ( z_kk + z_ll − 1 ) + s_l", "∀ k , l", trip),
         ]);
     } else {
@@ -112,8 +113,8 @@ fn single(problem: &Problem) -> Statement {
 }
 
 fn multiple(is_center: bool) -> Statement {
-    let way = "The share of the trip from i to j that goes through k and then l. A way is left out where another \
-               through the same hubs is as short.";
+    let way = "The share of the trip from i to j that goes through k and then l. Ways that nobody would take are left \
+               out, as where going through k alone is shorter.";
     let mut constraints = vec![
         line("travels", "∑_k,l x_iklj = 1", "∀ i , j", "Each trip takes some way."),
         line("is_open", "∑_l x_iklj + ∑_l≠k x_ilkj ≤ z_k", "∀ i , j , k", "A way can pass only hubs that are open."),

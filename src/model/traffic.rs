@@ -196,7 +196,9 @@ mod tests {
             prop_assert!(close(instance.trip_between(&network, multiple, from, to).length, longest));
             // What enters a hub leaves it.
             for (slot, &hub) in traffic.hubs.iter().enumerate() {
-                let lanes = |end: fn(&Lane) -> usize| traffic.lanes.iter().filter(|lane| end(lane) == hub).map(|lane| lane.flow).sum::<f64>();
+                let lanes = |end: fn(&Lane) -> usize| -> f64 {
+                    traffic.lanes.iter().filter(|lane| end(lane) == hub).map(|lane| lane.flow).sum()
+                };
                 let nodes = |amount: fn(&Use) -> f64| traffic.uses.iter().map(|uses| amount(&uses[slot])).sum::<f64>();
                 prop_assert!(close(nodes(|used| used.sent) + lanes(|lane| lane.to), nodes(|used| used.received) + lanes(|lane| lane.from)));
             }

@@ -1,6 +1,7 @@
 //! A network as a workbook: assumptions, hubs, nodes and lanes. Names are stored as text, so none becomes a formula.
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
+use serde::{Deserialize, Serialize};
 
 use super::network::Report;
 use super::{Table, Value};
@@ -10,11 +11,21 @@ use crate::text::{percent, shortened};
 /// A cell holds no more than 32,767 characters.
 const LONGEST_TEXT: usize = 32_000;
 
-/// `savings` is empty, or has one for each hub. `source` says where the network comes from.
-pub(crate) fn write(report: &Report, savings: &[Option<f64>], source: &str) -> Result<Vec<u8>> {
+/// What a workbook says besides the network's own figures.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Extras {
+    /// Empty, or one for each hub.
+    pub savings: Vec<Option<f64>>,
+    /// Where the network comes from.
+    pub source: String,
+    /// The title and the objective of a network that it is set against.
+    pub against: Option<(String, f64)>,
+}
+
+pub(crate) fn write(report: &Report, extras: &Extras) -> Result<Vec<u8>> {
     let sheets = [
-        ("Assumptions", assumptions(report, source)),
-        ("Hubs", hubs(report, savings)),
+        ("Assumptions", assumptions(report, extras)),
+        ("Hubs", hubs(report, &extras.savings)),
         ("Nodes", nodes(report)),
         ("Lanes", report.lanes()),
     ];
@@ -55,7 +66,7 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     sheet.set_freeze_panes(1, 0).map(drop)
 }
 
-fn assumptions(report: &Report, source: &str) -> Table {
+fn assumptions(report: &Report, extras: &Extras) -> Table {
     let (problem, instance, cost) = (report.problem, report.instance, report.traffic.cost);
     let (factors, changes) = (instance.factors(), &problem.terms().changes);
     let names = |nodes: &[usize]| match nodes {
@@ -86,7 +97,7 @@ fn assumptions(report: &Report, source: &str) -> Table {
         ("Scale of capacities", scale(changes.capacity_scale)),
         ("Required hubs", names(&problem.rules().required)),
         ("Forbidden hubs", names(&problem.rules().forbidden)),
-        ("Network", Value::text(source)),
+        ("Network", Value::text(&extras.source)),
     ];
     let breach = problem.breach(report.network).map(|breach| format!("The network {}", breach.in_words(instance)));
     rows.extend(breach.map(|breach| ("Not feasible", Value::text(breach))));
@@ -94,10 +105,19 @@ fn assumptions(report: &Report, source: &str) -> Table {
     rows.extend(cost.named_parts().map(|(name, part)| (name, Value::Amount(part))));
     rows.extend([
         ("Longest trip", Value::Amount(report.traffic.longest.length)),
-        ("Its way", Value::text(report.longest_in_words())),
+        ("Stops of the longest trip", Value::text(report.longest_in_words())),
         ("Cost of shipping direct", Value::Amount(direct)),
         ("Links for shipping direct", Value::Count(links)),
     ]);
+    if let Some((title, other)) = &extras.against {
+        let change = Some(problem.value(report.network) / other - 1.0).filter(|change| change.is_finite());
+        let figure = if problem.model().is_center() { "Its longest trip" } else { "Its cost" };
+        rows.extend([
+            ("Compared with", Value::text(title)),
+            (figure, Value::Amount(*other)),
+            ("Change from that", Value::maybe(change, Value::Change)),
+        ]);
+    }
     Table::new(
         &[("what", "What"), ("value", "Value")],
         rows.into_iter().map(|(what, value)| vec![Value::text(what), value]),

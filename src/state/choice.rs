@@ -113,8 +113,10 @@ impl Choice {
         words.extend(terms.question.model().is_center().then(|| "longest trip".into()));
         let rules = terms.question.require_hubs.len() + terms.question.forbid_hubs.len();
         words.extend((rules > 0).then(|| counted(rules, "rule")));
-        let others = Changes { transfer: None, ..terms.changes.clone() };
-        words.extend((others != Changes::default()).then(|| "changed".into()));
+        // That counted hubs cost nothing goes without saying.
+        let fixed_cost = terms.changes.fixed_cost.filter(|&cost| cost != 0.0 || terms.hubs.is_none());
+        let others = Changes { transfer: None, fixed_cost, ..terms.changes.clone() };
+        words.extend((others != Changes::default()).then(|| "with changes".into()));
         words.join(", ")
     }
 
@@ -133,6 +135,9 @@ impl Choice {
     fn cost_unit(&self) -> &'static str {
         match self.source {
             // CAB's flows are shares of all passengers.
+            Source::Catalogue(Named::Cab { .. }) if self.problem.terms().changes.flow_scale.is_some() => {
+                "miles per passenger of the demand at 100%"
+            }
             Source::Catalogue(Named::Cab { .. }) => "miles per passenger",
             Source::Catalogue(Named::Us { .. }) => "thousand flight miles",
             Source::Catalogue(_) => "units of mail × distance",

@@ -86,7 +86,10 @@ impl Pinned {
     /// `Pinned: one hub each`, which says how its problem differs from the present one.
     pub fn title(&self, present: &Problem) -> String {
         match self {
-            Self::Today(_) => "Today's network".into(),
+            Self::Today(_) => match present.terms().changes.flow_scale.filter(|&scale| scale != 1.0) {
+                Some(scale) => format!("Today's network, with demand at {}%", trimmed(100.0 * scale)),
+                None => "Today's network".into(),
+            },
             Self::Result(choice, _) => match differences(&choice.problem, present) {
                 words if words.is_empty() => "Pinned".into(),
                 words => format!("Pinned: {}", words.join(", ")),
@@ -150,7 +153,7 @@ pub(crate) fn story(instance: &Instance, pinned: &Network, now: &Network, moved:
     let mut words: Vec<String> =
         changes.map(|(verb, hubs)| format!("{verb} {}.", instance.describe_all(&hubs))).collect();
     words.extend(words.is_empty().then(|| "The hubs are the same.".into()));
-    words.extend(moved.map(|moved| format!("Nodes with another hub: {}.", count(moved))));
+    words.extend(moved.map(|moved| format!("Nodes that change their hub: {}.", count(moved))));
     words.join(" ")
 }
 
@@ -172,7 +175,9 @@ mod tests {
         assert_eq!(pinned.title(&present), "Pinned: one hub each, without your rules, demand at 100%");
         assert_eq!(pinned.title_of_present(&present), "Now: any hub, with your rules, demand at 150%");
         // Today's network meets the new demand, with one hub for each node.
-        let today = Pinned::Today(Network::built(vec![0; 5])).problem(&present).unwrap();
+        let today = Pinned::Today(Network::built(vec![0; 5]));
+        assert_eq!(today.title(&present), "Today's network, with demand at 150%");
+        let today = today.problem(&present).unwrap();
         assert!(!today.model().multiple && (today.instance().total_flow() - 1.5).abs() < 1e-9);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::catalog::BestKnown;
 use crate::model::{Network, Problem, clearly_less};
-use crate::run::{Snapshot, Stop};
+use crate::run::{Alternatives, Snapshot, Stop};
 use crate::text::{amount, counted, percent};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -26,7 +26,15 @@ impl Verdict {
         Some(Self { words: known.verdict(cost), is_good: known.is_reached_by(cost) })
     }
 
-    /// The same in fewer words, for a panel.
+    /// What a proof of the runners-up says of the network that they follow, whose objective is `value`.
+    pub fn of_runners_up(problem: &Problem, value: f64, runners_up: &Alternatives) -> Option<Self> {
+        let is_unbeaten = runners_up.solutions.iter().all(|other| !clearly_less(other.cost, value));
+        // Under single allocation, the same hubs might still have a better allocation.
+        let words = if problem.model().multiple { "Proven optimal" } else { "Proven: no other hubs do better" };
+        (runners_up.proven && is_unbeaten).then(|| Self { words: words.into(), is_good: true })
+    }
+
+    /// A run's verdict in fewer words, for a panel.
     pub fn briefly(known: Option<&BestKnown>, snapshot: &Snapshot) -> Option<Self> {
         let cost = snapshot.best.as_ref()?.cost;
         if snapshot.progress.stop == Some(Stop::Proven) {
@@ -82,5 +90,16 @@ mod tests {
         );
         let cheaper = verdict(&problem.instance().with_hub_toggled(&optimum, 0));
         assert!(cheaper.starts_with("Your design has 4 hubs, and the problem asks for exactly 3."));
+    }
+
+    #[test]
+    fn runners_up_speak_for_a_network_only_where_they_are_proven_and_no_better() {
+        let problem = Problem::of(crate::named("cab5-a1-f1").unwrap(), None);
+        let other = problem.solution(Network::built(vec![0; 5]));
+        let is_good = |value: f64, proven: bool| {
+            Verdict::of_runners_up(&problem, value, &Alternatives { solutions: vec![other.clone()], proven }).is_some()
+        };
+        assert!(is_good(other.cost - 1.0, true));
+        assert!(!is_good(other.cost - 1.0, false) && !is_good(other.cost + 1.0, true));
     }
 }

@@ -18,9 +18,7 @@ pub(super) fn run(
     match errand {
         Errand::ModelSize => milp::size(problem).map(Response::Size),
         Errand::Model(format) => milp::write(problem, format).map(|(text, _)| file(text.into())),
-        Errand::Workbook { network, savings, source } => {
-            workbook::write(&Report::new(problem, &network), &savings, &source).map(file)
-        }
+        Errand::Workbook(network, extras) => workbook::write(&Report::new(problem, &network), &extras).map(file),
         Errand::GeoJson(network) => geojson::write(&Report::new(problem, &network)).map(|text| file(text.into())),
         Errand::ReadNetwork(table) => allocation::read(&contents(table)?, problem.instance()).map(Response::Network),
     }

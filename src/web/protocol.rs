@@ -11,6 +11,7 @@ use crate::formats::{ReadOptions, Reading, SourceFile};
 use crate::milp::{Format, Size};
 use crate::model::{Network, Sent, Terms};
 use crate::pareto::Point;
+use crate::report::workbook;
 use crate::run::{Alternatives, Effort, FrontSnapshot, Settings, Snapshot};
 use crate::study::{Job, Record};
 
@@ -68,11 +69,7 @@ pub(super) enum Task {
 pub(super) enum Errand {
     ModelSize,
     Model(Format),
-    Workbook {
-        network: Network,
-        savings: Vec<Option<f64>>,
-        source: String,
-    },
+    Workbook(Network, workbook::Extras),
     GeoJson(Network),
     /// From a table of nodes and their hubs.
     ReadNetwork(OpenFile),

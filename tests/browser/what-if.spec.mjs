@@ -24,8 +24,8 @@ test("three choices make each model, which is named, solved at once, and carried
   }
   await expect(page.getByText("The longest trip is")).toBeVisible();
   expect(await shared(page)).toMatch(/hubs=4&objective=longest-trip/);
-  await press(page, "Sweep");
-  await enter(page, "No trip longer than", "1500");
+  await press(page, "How many hubs do I need?");
+  await enter(page, "No trip longer than", "1,500");
   await expect(page.locator(".covering")).toContainText("It takes 6 hubs, for a longest trip of 1,472.71. With 5 hubs");
   await goTo(page, "Trade-offs");
   await expect(page.getByRole("alert")).toContainText("asks for the shortest longest trip");
@@ -43,6 +43,7 @@ test("a rule from the map is set against the pinned result, with savings and run
   const solved = hublab(`solve ${CAB} --forbid-hubs Atlanta --savings --alternatives 1`);
   await expect(cost(page)).toHaveText(amount(solved.cost));
   await expect(page.getByTestId("terms")).toContainText("Not Atlanta");
+  await expect(page.getByTestId("verdict")).toHaveText("Proven: no other hubs do better");
   await expect(table(page, "Against")).toContainText(/Pinned: without your rules.*1,187.52\+0.59%.*300 links923.30/);
   await expect(table(page, "Hubs")).toContainText(amount(solved.savings[0].saving));
   await table(page, "Runners-up").locator("tbody button").first().click();
@@ -72,7 +73,11 @@ test("today's network is read from a table or drawn, meets a new demand, and goe
   await expect(table(page, "Against")).toContainText(today(""));
   await page.getByLabel("Demand").fill("2");
   await expect(table(page, "Against")).toContainText(today(" --flow-scale 2"));
-  expect(await shared(page)).toContain("today=4+3+3+4+4");
+  await expect(table(page, "Against")).toContainText("Today's network, with demand at 200%");
+  await reaches(page, "finished");
+  await press(page, "Pin this");
+  await press(page, "Undo");
+  expect(await shared(page)).toMatch(/today=4\+3\+3\+4\+4.*run=max/);
 
   await press(page, "Today's network…");
   await press(page, "Draw it on the map");

@@ -269,7 +269,10 @@ mod tests {
             let costs: Vec<Vec<f64>> = (0..14).map(costs_at).collect();
             let rows: Vec<&[f64]> = costs.iter().map(Vec::as_slice).collect();
             let room = [weights.iter().sum::<f64>() / 13.9; 14];
-            let bound = |tolls: [f64; 14]| Transport { costs: &rows, weights: &weights, nodes: &nodes, room: &room }.solve(&tolls, f64::INFINITY).unwrap().bound;
+            let bound = |tolls: [f64; 14]| {
+                let transport = Transport { costs: &rows, weights: &weights, nodes: &nodes, room: &room };
+                transport.solve(&tolls, f64::INFINITY).unwrap().bound
+            };
             let (cold, warm) = (bound([0.0; 14]), bound([(); 14].map(|()| random.unit())));
             prop_assert!((cold - warm).abs() < 1e-6 * cold, "{cold} and {warm}");
         }

@@ -22,7 +22,7 @@ use crate::state::{Address, Tab};
 
 #[derive(Clone, Copy)]
 pub(super) struct App {
-    solve: Solve,
+    pub solve: Solve,
     race: Race,
     trade_offs: TradeOffsView,
     experiment: Experiment,

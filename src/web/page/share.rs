@@ -25,6 +25,7 @@ fn contents(address: &Address) -> &'static str {
     let has_own_instances = address.clone().take("instances").is_some_and(|names| names.contains(OWN));
     match address.tab {
         Tab::Solve if address.has("design") => "It opens this problem with your design.",
+        Tab::Solve if address.has("run") => "It solves this problem with these settings and this seed.",
         Tab::Solve | Tab::Race | Tab::TradeOffs => {
             "It opens this problem with these settings and this seed, ready to run."
         }
@@ -45,7 +46,9 @@ impl App {
             return Err(Error::invalid("these files are only being previewed. Use them first, and then share"));
         }
         let choice = self.subject(tab).and_then(|subject| subject.choice.get_untracked());
-        let address = with_own_instance(untrack(|| self.address(tab)), choice).await?;
+        let solves = tab == Tab::Solve && untrack(|| self.solve.has_quick_answer());
+        let address = with_own_instance(untrack(|| self.address(tab)).with_if(solves, "run", "max"), choice).await?;
+        let caution = if address.has("data") { " Your data is in the link itself." } else { "" };
         // A file's own address means nothing on another machine.
         let (page, advice) = if site::is_single_file() {
             (String::new(), " Whoever has Hublab open can paste it anywhere on the page.")
@@ -55,7 +58,7 @@ impl App {
         };
         let link = page + &address.link();
         let opening = if browser::copy(&link).await { "Link copied." } else { "Copy this link." };
-        let text = format!("{opening} {}{advice}", contents(&address));
+        let text = format!("{opening} {}{caution}{advice}", contents(&address));
         shell().notice.set(Some(Notice { link: Some(link), ..Notice::plain(text) }));
         Ok(())
     }

@@ -14,6 +14,8 @@ use crate::plot::Theme;
 use crate::state::Tab;
 use crate::text::sentence;
 
+const MENTION_SECONDS: f64 = 6.0;
+
 /// A value that a signal compares by identity, because comparing its contents would take long.
 pub(super) struct Shared<T>(pub Arc<T>);
 
@@ -135,6 +137,15 @@ impl Shell {
 
     pub fn tell(self, text: impl Into<String>) {
         self.notice.set(Some(Notice::plain(text)));
+    }
+
+    /// Tells what needs no answer, and takes it away after a few seconds.
+    pub fn mention(self, text: String) {
+        self.tell(text.clone());
+        leptos::task::spawn_local(async move {
+            super::browser::sleep(MENTION_SECONDS).await;
+            self.notice.maybe_update(|notice| notice.take_if(|notice| notice.text == text).is_some());
+        });
     }
 
     pub fn warn(self, text: impl Into<String>) {

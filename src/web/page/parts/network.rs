@@ -210,7 +210,10 @@ impl NetworkView {
     /// `None` unless the longest trip is the objective.
     pub fn longest_in_words(self) -> Option<String> {
         let instance = self.instance.get().filter(|_| self.model.get().is_center())?;
-        Some(format!("The longest trip is {}.", instance.describe_trip(self.traffic.get()?.longest)))
+        let longest = self.traffic.get()?.longest;
+        let is_round = longest.stops[0] == longest.stops[3];
+        let reason = if is_round { ", since the model counts a node's trip to itself too" } else { "" };
+        Some(format!("The longest trip is {}{reason}.", instance.describe_trip(longest)))
     }
 
     pub fn colour_of(self, node: usize) -> crate::plot::Ink {
@@ -319,7 +322,9 @@ impl NetworkView {
                             <th scope="col" class="text strong">
                                 {counted(clusters.len(), "hub")}
                             </th>
-                            <th scope="col">"Nodes"</th>
+                            <th scope="col">
+                                {if self.model.get().multiple { "Used by" } else { "Nodes" }}
+                            </th>
                             <th scope="col">{load}</th>
                             {savings
                                 .is_some()

@@ -7,6 +7,7 @@ use crate::milp::Format;
 use crate::model::{Network, Problem};
 use crate::report::geojson;
 use crate::report::network::Report;
+use crate::report::workbook::Extras;
 use crate::web::page::errands;
 use crate::web::page::export::{Export, nothing_yet};
 use crate::web::page::parts::formulation::save_model;
@@ -39,7 +40,8 @@ impl Solve {
             Some(place) => format!("Runner-up {}{verdict}", place + 1),
             None => format!("{}, seed {}{verdict}", self.method().title(), self.settings.read().seed),
         };
-        Errand::Workbook { network, savings, source }
+        let pinned = self.pin.shown.traffic.get().map(|traffic| self.objective().of(&traffic));
+        Errand::Workbook(network, Extras { savings, source, against: self.pin.title().zip(pinned) })
     }
 
     pub fn exports(self) -> Vec<Export> {

@@ -12,6 +12,10 @@ use crate::web::page::parts::controls::{all, button, button_if, card, group, hin
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::words::{explained, term};
+use crate::web::page::shell::shell;
+
+/// A title of up to so many letters fits beside its figures.
+const SHORT_TITLE: usize = 15;
 
 /// A table of the column, under a heading for each of its columns.
 fn list(label: &'static str, headings: Vec<AnyView>, rows: AnyView) -> AnyView {
@@ -45,6 +49,22 @@ fn row(name: AnyView, figures: Vec<String>) -> AnyView {
     .into_any()
 }
 
+/// The same for a name that needs the whole width.
+fn row_below_name(name: AnyView, figures: Vec<String>) -> AnyView {
+    view! {
+        <tr class="above">
+            <th scope="rowgroup" class="text" colspan="3">
+                {name}
+            </th>
+        </tr>
+        <tr>
+            <td></td>
+            {figures.into_iter().map(|figure| view! { <td>{figure}</td> }).collect_view()}
+        </tr>
+    }
+    .into_any()
+}
+
 fn badge(Verdict { words, is_good }: Verdict) -> AnyView {
     view! {
         <p class="badge" class:good=is_good data-testid="verdict">
@@ -62,7 +82,11 @@ impl Solve {
     pub(super) fn verdict(self) -> Option<Verdict> {
         let run = self.current()?;
         if self.outlook.looked_at.get().is_none() {
-            return Verdict::of_run(self.known.read().as_ref(), &run);
+            let by_runners_up = || {
+                let (problem, runners_up) = (self.outlook.answer.get()?.problem, self.outlook.runners_up.get()?);
+                Verdict::of_runners_up(&problem, run.best.as_ref()?.cost, &runners_up)
+            };
+            return Verdict::of_run(self.known.read().as_ref(), &run).or_else(by_runners_up);
         }
         let change = change(self.shown.value.get()?, run.best.as_ref()?.cost);
         Some(Verdict { words: format!("Against the best: {change}"), is_good: false })
@@ -72,20 +96,28 @@ impl Solve {
         let other = self.objective().of(&*self.pin.shown.traffic.get()?);
         let (problem, network) = (self.pin.problem.get()?, self.pin.shown.network.get()?);
         let fault = if problem.instance().is_feasible(&network) { "" } else { ", overloaded" };
+        let title = self.pin.title()? + fault;
+        let is_long = title.chars().count() > SHORT_TITLE;
         let name = view! {
             <button class="link" on:click=move |_| self.view.set(View::Compare)>
-                {self.pin.title()?}
-                {fault}
+                {title}
             </button>
             {Icon::Close.button("Unpin", move || self.pin.set(None))}
         };
-        Some(row(group("pinned", vec![name.into_any()]), vec![short_amount(other), change(value, other)]))
+        let (name, figures) = (group("pinned", vec![name.into_any()]), vec![short_amount(other), change(value, other)]);
+        Some(if is_long { row_below_name(name, figures) } else { row(name, figures) })
     }
 
     fn pin_result(self) {
-        if let Some((choice, network)) = self.subject.choice.get_untracked().zip(self.shown.network.get_untracked()) {
-            self.pin.set(Some(Pinned::Result(choice.into(), network)));
+        let Some((choice, network)) = self.subject.choice.get_untracked().zip(self.shown.network.get_untracked())
+        else {
+            return;
+        };
+        if let Some(today) = untrack(|| self.pin.today()) {
+            let undo = move || self.pin.set(Some(Pinned::Today(today.clone())));
+            shell().offer("This result is pinned in place of today's network.".into(), "Undo", undo);
         }
+        self.pin.set(Some(Pinned::Result(choice.into(), network)));
     }
 
     fn against(self) -> AnyView {
@@ -108,8 +140,13 @@ impl Solve {
         let tools = vec![
             button_if("Pin this", move || self.found().is_some(), move || self.pin_result()),
             button("Today's network…", move || self.pin.is_asking.set(true)),
+            when(
+                move || self.subject.model.get().is_center(),
+                move || button("How many hubs do I need?", move || self.ask_for_covering()),
+            ),
         ];
-        let headings = ["Against", "Its own", "This is"].map(|words| words.into_any()).into();
+        let figure = move || if self.subject.model.get().is_center() { "Its longest" } else { "Its cost" };
+        let headings = vec!["Against".into_any(), figure.into_any(), "This one".into_any()];
         all([list("Against", headings, rows), group("row small", tools)])
     }
 
@@ -218,7 +255,7 @@ impl Solve {
             when(has_rivals, move || self.against()),
             self.shown.hubs(Signal::derive(move || self.outlook.shown_savings())),
             self.runners_up(),
-            self.cost_parts(self.shown),
+            when(move || self.shown.network.read().is_some(), move || self.cost_parts(self.shown)),
             self.chromosome(),
         ];
         self.column(self.shown, verdict, below)

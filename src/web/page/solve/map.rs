@@ -97,8 +97,9 @@ impl Solve {
                 self.asking()
                     .change(self.subject, |terms, problem| terms.question.set_rule(problem.base(), node, rule));
             };
-            let offers =
-                [(Some(Rule::Required), "Keep a hub here"), (Some(Rule::Forbidden), "No hub here"), (None, "No rule")];
+            let is_hub = self.shown.network.read().as_ref().is_some_and(|network| network.is_hub(node));
+            let require = if is_hub { "Keep a hub here" } else { "Put a hub here" };
+            let offers = [(Some(Rule::Required), require), (Some(Rule::Forbidden), "No hub here"), (None, "No rule")];
             let offers = offers.into_iter().filter(|&(rule, _)| rule != problem.rules().at(node));
             view! {
                 <div class="node-menu" role="group" aria-label="The picked node">

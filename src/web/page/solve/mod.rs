@@ -25,7 +25,7 @@ use crate::error::Result;
 use crate::model::Network;
 use crate::run::{Method, Run, Scope, Setting, Settings, Snapshot, Stop, keys};
 use crate::state::pinned::{self, Pinned};
-use crate::state::{Address, Clock, Speed, Tab};
+use crate::state::{Address, Clock, Knob, Speed, Tab};
 use outlook::{Answer, Outlook};
 use pin::Pin;
 
@@ -176,11 +176,23 @@ impl Solve {
         Asking { hubs_shown, changed: Callback::new(answer_again) }
     }
 
-    /// Beside a pinned network, a slider is answered at once, as in live mode.
+    /// Once a quick method has been run, or beside a pinned network, a slider is answered at once.
     fn follow_slider(self) {
-        if self.pin.pinned.read_untracked().is_some() && untrack(|| self.method()) != Method::Classic {
+        let has_run = matches!(self.player.phase.get_untracked(), Phase::Running | Phase::Finished);
+        if (has_run || self.pin.pinned.read_untracked().is_some()) && untrack(|| self.method()) != Method::Classic {
             self.player.play(Speed::Max);
         }
+    }
+
+    fn ask_for_covering(self) {
+        self.view.set(View::Network);
+        self.lower.set(Lower::Sweep);
+        self.sweep.choose(Knob::Hubs);
+    }
+
+    /// Whether a link should solve at once. The classic GA's run is there to be watched.
+    pub fn has_quick_answer(self) -> bool {
+        self.outlook.answer.read().is_some() && self.method() != Method::Classic && !self.designing.get()
     }
 
     fn set_live(self, live: bool) {

@@ -62,7 +62,8 @@ impl Pin {
                 Ok(Response::Network(network)) if self.subject.problem.get_untracked().as_ref() == Some(&problem) => {
                     let hubs = network.hubs();
                     let names = problem.instance().describe_all(&hubs);
-                    shell().tell(format!("Today's network is pinned, with {}: {names}.", counted(hubs.len(), "hub")));
+                    shell()
+                        .mention(format!("Today's network is pinned, with {}: {names}.", counted(hubs.len(), "hub")));
                     self.set(Some(Pinned::Today(network)));
                     self.is_asking.set(false);
                 }

@@ -8,6 +8,7 @@ use crate::plot::{Chart, Part};
 use crate::run::Stop;
 use crate::state::Knob;
 use crate::state::sweep::{self, Best, Sample};
+use crate::text::{trimmed, ungrouped};
 use crate::web::page::client::Client;
 use crate::web::page::export::exhibit_apart;
 use crate::web::page::parts::canvas::Plot;
@@ -42,6 +43,10 @@ impl Sweep {
             running: RwSignal::new(None),
             client: Client::solver(),
         }
+    }
+
+    pub fn choose(self, knob: Knob) {
+        self.knob.set(knob);
     }
 
     fn stop(self) {
@@ -102,7 +107,7 @@ impl Sweep {
     fn covering(self) -> AnyView {
         let value = text(move || self.limit.get().map(|limit| limit.to_string()).unwrap_or_default());
         let set = move |typed: String| {
-            self.limit.set((!typed.trim().is_empty()).then(|| typed_amount(&typed)).transpose()?);
+            self.limit.set((!typed.trim().is_empty()).then(|| typed_amount(&ungrouped(&typed))).transpose()?);
             Ok(())
         };
         let words = move || {
@@ -113,7 +118,18 @@ impl Sweep {
                 {caption(words)}
             </p>
         };
-        group("covering", vec![field("No trip longer than", "", value, set), answer.into_any()])
+        let discount = text(move || {
+            let transfer = self.subject.instance.get().map_or(1.0, |instance| instance.factors().transfer);
+            if transfer == 1.0 {
+                String::new()
+            } else {
+                format!("Hub to hub counts {} times its distance.", trimmed(transfer))
+            }
+        });
+        group(
+            "covering",
+            vec![field("No trip longer than", "", value, set), answer.into_any(), paragraph("hint", discount)],
+        )
     }
 
     pub fn tools(self) -> AnyView {

@@ -9,6 +9,9 @@ use crate::web::page::parts::controls::{all, card, live, select, text, when};
 
 const MOST_COLUMNS_IN_VIEW: usize = 6;
 
+/// A table's or a column's role, as it now stands.
+type Present = Memo<Option<Choice>>;
+
 /// A table without its roles. The page keeps a table while this stays the same, so that a list keeps the focus.
 fn without_roles(preview: &Preview) -> Preview {
     let mut bare = preview.clone();
@@ -19,7 +22,7 @@ fn without_roles(preview: &Preview) -> Preview {
 }
 
 /// The present state of the entry of this name.
-fn choice_called(reader: Reader, name: String) -> Memo<Option<Choice>> {
+fn choice_called(reader: Reader, name: String) -> Present {
     Memo::new(move |_| {
         let log = reader.log.read();
         let all = log
@@ -30,12 +33,12 @@ fn choice_called(reader: Reader, name: String) -> Memo<Option<Choice>> {
     })
 }
 
-fn is_unused(choice: Memo<Option<Choice>>) -> bool {
+fn is_unused(choice: Present) -> bool {
     choice.read().as_ref().is_some_and(|choice| choice.role == Some(Role::Ignore))
 }
 
 /// A list of roles, and where the present one comes from.
-fn role_picker(reader: Reader, name: &str, choice: Memo<Option<Choice>>) -> AnyView {
+fn role_picker(reader: Reader, name: &str, choice: Present) -> AnyView {
     let options = Memo::new(move |_| {
         let Some(choice) = choice.get() else { return Vec::new() };
         let open = choice.role.is_none().then(|| (String::new(), "choose…".to_owned()));
@@ -65,13 +68,49 @@ fn role_picker(reader: Reader, name: &str, choice: Memo<Option<Choice>>) -> AnyV
     .into_any()
 }
 
-/// In a wide table, the columns that are used come first, so that they are seen without scrolling.
+/// In a wide table, the columns that are used come first, so that they are seen at once.
 fn with_used_first(reader: Reader, mut preview: Preview) -> Preview {
     if preview.columns.len() > MOST_COLUMNS_IN_VIEW {
         let is_passed_over = |choice: &Choice| is_unused(choice_called(reader, choice.name.clone()));
         put_first(&mut preview.columns, |column| !column.choice.as_ref().is_some_and(is_passed_over));
     }
     preview
+}
+
+/// Some columns of a table, each with the choice that says whether it is used. `role` stands above them.
+fn excerpt(columns: &[(&PreviewColumn, Option<Present>)], role: Option<AnyView>, has_headers: bool) -> AnyView {
+    let unused = |choice: Option<Present>| move || choice.is_some_and(is_unused);
+    let header = |&(column, choice): &(&PreviewColumn, Option<Present>)| match column.header.clone() {
+        header if header.is_empty() => view! { <td></td> }.into_any(),
+        header => view! {
+            <th scope="col" class:unused=unused(choice)>
+                {header}
+            </th>
+        }
+        .into_any(),
+    };
+    let row = |row: usize| {
+        let cells = columns.iter().map(|&(column, choice)| {
+            view! { <td class:unused=unused(choice)>{column.first_cells.get(row).cloned()}</td> }
+        });
+        view! { <tr>{cells.collect_view()}</tr> }
+    };
+    let rows = columns.iter().map(|(column, _)| column.first_cells.len()).max().unwrap_or(0);
+    let role = role.map(|role| {
+        view! {
+            <tr class="roles">
+                <td>{role}</td>
+            </tr>
+        }
+    });
+    let headers = has_headers.then(|| view! { <tr>{all(columns.iter().map(header))}</tr> });
+    view! {
+        <table>
+            <thead>{role} {headers}</thead>
+            <tbody>{(0..rows).map(row).collect_view()}</tbody>
+        </table>
+    }
+    .into_any()
 }
 
 fn table(reader: Reader, preview: Preview) -> AnyView {
@@ -81,31 +120,18 @@ fn table(reader: Reader, preview: Preview) -> AnyView {
         Some((role_picker(reader, name, present), present))
     };
     let (of_whole, whole) = picker(&preview.choice).unzip();
-    let (pickers, choices): (Vec<_>, Vec<_>) =
-        preview.columns.iter().map(|column| picker(&column.choice).unzip()).unzip();
-    let has_pickers = choices.iter().any(Option::is_some);
+    let has_roles = preview.columns.iter().any(|column| column.choice.is_some());
     let has_headers = preview.columns.iter().any(|column| !column.header.is_empty());
-    let unused = |column: usize| {
-        let choice = choices[column].or(whole);
-        move || choice.is_some_and(is_unused)
+    let apart = |column: &PreviewColumn| {
+        let (role, choice) = picker(&column.choice).unzip();
+        excerpt(&[(column, choice.or(whole))], Some(all(role)), has_headers)
     };
-    let header = |(place, column): (usize, &PreviewColumn)| match column.header.clone() {
-        header if header.is_empty() => view! { <td></td> }.into_any(),
-        header => view! {
-            <th scope="col" class:unused=unused(place)>
-                {header}
-            </th>
-        }
-        .into_any(),
+    // Columns with roles go on in a further line, so that none is out of sight. A matrix scrolls.
+    let body = if has_roles {
+        all(preview.columns.iter().map(apart))
+    } else {
+        excerpt(&preview.columns.iter().map(|column| (column, whole)).collect::<Vec<_>>(), None, has_headers)
     };
-    let row = |row: usize| {
-        let cells = preview.columns.iter().enumerate().map(|(place, column)| {
-            view! { <td class:unused=unused(place)>{column.first_cells.get(row).cloned()}</td> }
-        });
-        view! { <tr>{cells.collect_view()}</tr> }
-    };
-    let rows = preview.columns.iter().map(|column| column.first_cells.len()).max().unwrap_or(0);
-    let roles = pickers.into_iter().map(|picker| view! { <td>{picker}</td> });
     view! {
         <div class="excerpt">
             <div class="row">
@@ -119,26 +145,7 @@ fn table(reader: Reader, preview: Preview) -> AnyView {
                 role="group"
                 aria-label=format!("First rows of {}", preview.name)
             >
-                <table>
-                    <thead>
-                        {has_pickers
-                            .then(|| view! { <tr class="roles">{roles.collect_view()}</tr> })}
-                        {has_headers
-                            .then(|| {
-                                view! {
-                                    <tr>
-                                        {preview
-                                            .columns
-                                            .iter()
-                                            .enumerate()
-                                            .map(header)
-                                            .collect_view()}
-                                    </tr>
-                                }
-                            })}
-                    </thead>
-                    <tbody>{(0..rows).map(row).collect_view()}</tbody>
-                </table>
+                {body}
             </div>
         </div>
     }
