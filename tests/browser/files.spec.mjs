@@ -38,6 +38,8 @@ async function openFiles(page, info, files) {
     writeFileSync(info.outputPath(name), text);
     return info.outputPath(name);
   });
+  // The view before has such an input too, until it is gone.
+  await expect(page.getByRole("link", { name: "Data", exact: true })).toHaveAttribute("aria-current", "page");
   await page.locator("input[type=file]").setInputFiles(paths);
   return paths.join(" ");
 }

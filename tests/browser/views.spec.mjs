@@ -51,13 +51,15 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   expect(JSON.parse(await exported(page, "Instance as JSON")).names).toEqual(["<b>x</b>", "Köln", "Nîmes"]);
   await press(page, "Solve it");
   await expect(page.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
+  await reaches(page, "finished");
   await press(page, "Share");
   const other = await browser.newPage();
   await other.goto(await page.getByLabel("Link").inputValue());
+  await expect(page.getByText("Your data is in the link itself.")).toBeVisible();
   await page.reload();
+  await press(page, "Run");
   for (const each of [page, other]) {
     await expect(each.getByLabel("Instance")).toContainText("depots");
-    await press(each, "Run");
     await expect(each.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
   }
 });
