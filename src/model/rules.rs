@@ -33,15 +33,16 @@ impl Instance {
         let called = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
             (0..names.len()).filter(|&node| is_same(&names[node])).collect()
         };
+        let lower_case = word.to_lowercase();
         let mut nodes = called(&|name| name == word);
         if nodes.is_empty() {
-            let lower_case = word.to_lowercase();
             nodes = called(&|name| name.trim().to_lowercase() == lower_case);
         }
         match nodes[..] {
             [node] => Ok(node),
             [] => numbered(word).map(|number| number - 1).ok_or_else(|| {
-                let name = names.first().map(|name| format!("a name such as {}, or ", quoted(name)));
+                let similar = names.iter().find(|name| name.to_lowercase().contains(&lower_case));
+                let name = similar.or(names.first()).map(|name| format!("a name such as {}, or ", quoted(name)));
                 format!(
                     "there is no node {}; expected {}a number from 1 to {size}",
                     quoted(word),
@@ -186,6 +187,7 @@ mod tests {
         let instance = Parts { node_names: Some(names), ..parts }.check().unwrap();
         assert_eq!(["3", "2", " bath, me", "#3"].map(|word| instance.node_called(word)), [Ok(0), Ok(1), Ok(1), Ok(2)]);
         assert_eq!(instance.node_called("ely").unwrap_err(), "2 nodes are called “ely”; expected #3 or #4");
+        assert!(instance.node_called("bath").unwrap_err().contains("a name such as “Bath, ME”"));
         assert!(instance.node_called("6").unwrap_err().ends_with("a number from 1 to 5"));
         assert_eq!([0, 1, 2, 3, 4].map(|node| instance.word_for(node)), ["3", "#2", "#3", "#4", "#5"]);
     }

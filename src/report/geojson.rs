@@ -39,11 +39,18 @@ pub(crate) fn write(report: &Report) -> Result<String> {
             "hub": instance.label(report.hubs_of(node)[0].0),
             "sends": instance.outflow()[node],
             "receives": instance.inflow()[node],
+            "cost": report.traffic.node_costs[node].total(),
         });
         features.push(feature(json!({ "type": "Point", "coordinates": point }), properties));
     }
     let link = |kind: &str, from: usize, to: usize, flow: f64| {
-        let properties = json!({ "kind": kind, "from": instance.label(from), "to": instance.label(to), "flow": flow });
+        let properties = json!({
+            "kind": kind,
+            "from": instance.label(from),
+            "to": instance.label(to),
+            "flow": flow,
+            "distance": instance.distance()[from][to],
+        });
         feature(line(points[from], points[to]), properties)
     };
     for node in 0..instance.size() {

@@ -1,4 +1,4 @@
-import { expect, exported, hublab, press, test } from "./page.mjs";
+import { expect, exported, hublab, press, reaches, test } from "./page.mjs";
 import { root } from "./site.mjs";
 
 test("a study survives a reload, and any run of it repeats", async ({ page, open }) => {
