@@ -171,7 +171,7 @@ impl CenterTree {
     /// Judges the family's one set of hubs.
     fn try_hubs(&mut self, hubs: &[usize], list: &mut Shortlist) {
         let (instance, limit) = (&self.instance, just_under(list.bar_for(hubs)));
-        if self.multiple && Ways::new(instance, hubs).longest_below(limit).is_some() {
+        if self.multiple && Ways::new(instance, hubs).longest_up_to(limit).1 < limit {
             list.offer(instance.network_around(hubs));
         } else if !self.multiple && fits(instance.total_flow(), hubs.iter().map(|&hub| instance.capacity(hub)).sum()) {
             self.allocating = Some(RadiusSearch::new(instance, hubs, limit));

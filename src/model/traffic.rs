@@ -205,8 +205,8 @@ mod tests {
             if multiple {
                 let ways = Ways::new(&instance, &traffic.hubs);
                 prop_assert!(close(ways.carry(&mut vec![0.0; size * size]) + traffic.cost.hubs, cost));
-                prop_assert!(close(ways.longest_below(f64::INFINITY).unwrap().1, longest));
-                prop_assert!(ways.longest_below(0.999 * longest).is_none());
+                prop_assert!(close(ways.longest_up_to(f64::INFINITY).1, longest));
+                prop_assert!(ways.longest_up_to(0.999 * longest).1 >= 0.999 * longest);
             }
         }
     }

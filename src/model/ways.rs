@@ -95,8 +95,8 @@ impl<'a> Ways<'a> {
         cost
     }
 
-    /// The two ends of the longest trip, and its length. `None` as soon as some trip reaches the limit.
-    pub fn longest_below(&self, limit: f64) -> Option<([usize; 2], f64)> {
+    /// The two ends of the longest trip, and its length; or those of the first trip found that reaches the limit.
+    pub fn longest_up_to(&self, limit: f64) -> ([usize; 2], f64) {
         let farthest: Vec<f64> = self.onward.iter().map(|lengths| greatest(lengths)).collect();
         let mut longest = ([0, 0], f64::NEG_INFINITY);
         let mut lengths = vec![0.0; self.instance.size()];
@@ -106,13 +106,14 @@ impl<'a> Ways<'a> {
             }
             self.trips_from(origin, &mut lengths);
             let length = greatest(&lengths);
+            if length > longest.1 {
+                longest = ([origin, lengths.iter().position(|&other| other == length).unwrap_or(0)], length);
+            }
             if length >= limit {
-                return None;
-            } else if length > longest.1 {
-                longest = ([origin, lengths.iter().position(|&other| other == length)?], length);
+                break;
             }
         }
-        Some(longest)
+        longest
     }
 
     /// `[slot][node]`: the second hub on the shortest way from that hub to the node. Of equal ways, one without a

@@ -12,6 +12,8 @@ const STEPS: usize = 40;
 const STEPS_FOR_A_HUB: usize = 6;
 /// After each success, the next search asks for a trip that is shorter by this share, and then by twice as much.
 const FIRST_STRIDE: f64 = 0.02;
+/// So many pairs that were too far apart are remembered, as the same few rule out most sets of hubs.
+const SUSPECTS: usize = 24;
 
 /// A network with its longest trip.
 #[derive(Clone)]
@@ -50,17 +52,40 @@ pub(super) trait Serving {
 pub(super) struct AnyHub {
     instance: Instance,
     trips: Vec<f64>,
+    /// The latest to rule a set out comes first.
+    suspects: Vec<[usize; 2]>,
 }
 
 impl AnyHub {
     pub fn new(instance: &Instance) -> Self {
-        Self { instance: instance.clone(), trips: vec![0.0; instance.size() * instance.size()] }
+        Self { instance: instance.clone(), trips: vec![0.0; instance.size() * instance.size()], suspects: Vec::new() }
+    }
+
+    /// Takes O(p²) at most, where a look at all pairs takes O(n·p²) at least.
+    fn is_too_far(&self, [from, to]: [usize; 2], hubs: &[usize], limit: f64) -> bool {
+        let (factors, distance) = (self.instance.factors(), self.instance.distance());
+        hubs.iter().all(|&first| {
+            let way_in = factors.collection * distance[from][first];
+            let onward = |second: usize| {
+                factors.transfer * distance[first][second] + factors.distribution * distance[second][to]
+            };
+            way_in >= limit || hubs.iter().all(|&second| way_in + onward(second) >= limit)
+        })
     }
 }
 
 impl Serving for AnyHub {
     fn shortest(&mut self, hubs: &[usize], limit: f64) -> Option<Served> {
-        let (ends, length) = Ways::new(&self.instance, hubs).longest_below(limit)?;
+        if let Some(place) = self.suspects.iter().position(|&ends| self.is_too_far(ends, hubs, limit)) {
+            self.suspects[..=place].rotate_right(1);
+            return None;
+        }
+        let (ends, length) = Ways::new(&self.instance, hubs).longest_up_to(limit);
+        if length >= limit {
+            self.suspects.truncate(SUSPECTS - 1);
+            self.suspects.insert(0, ends);
+            return None;
+        }
         Some(Served { network: self.instance.network_around(hubs), length, ends })
     }
 
