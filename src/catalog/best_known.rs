@@ -99,33 +99,36 @@ pub(crate) fn thesis_mean(instance: &str, crossover: &str) -> Option<f64> {
     records(MEANS).find(|row| row[0] == instance)?.get(column)?.parse().ok()
 }
 
+/// Each published value with its problem. Those on AP are left out where its files are missing.
+#[cfg(test)]
+pub(crate) fn published_problems() -> impl Iterator<Item = (BestKnown, Problem)> {
+    use crate::model::{Changes, Question, Terms};
+    let folder = crate::model::fixtures::data_folder("HUBLAB_AP_DIR");
+    let has_ap = folder.is_some();
+    table().filter(move |known| has_ap || known.instance.starts_with("cab")).map(move |known| {
+        let named = super::Named::parse(&known.instance).unwrap();
+        let read =
+            |name: String| crate::SourceFile::new(&name, std::fs::read(folder.as_ref().unwrap().join(&name)).unwrap());
+        let instance = named.build(&named.files().into_iter().map(read).collect::<Vec<_>>()).unwrap();
+        // The literature has the center problem without AP's factors for collection and distribution.
+        let one = known.model.is_center().then_some(1.0);
+        let changes =
+            Changes { fixed_cost: known.hubs.map(|_| 0.0), collection: one, distribution: one, ..Changes::default() };
+        let question =
+            Question { multiple: known.model.multiple, objective: known.model.objective, ..Question::default() };
+        let problem = Problem::new(instance, Terms { changes, hubs: known.hubs, question }).unwrap();
+        (known, problem)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::catalog::Named;
-    use crate::model::fixtures::data_folder;
-    use crate::model::{Changes, Matrix, Parts, Question, Terms};
+    use crate::model::{Matrix, Parts};
 
     #[test]
     fn each_row_belongs_to_its_own_instance() {
-        let folder = data_folder("HUBLAB_AP_DIR");
-        for known in table().filter(|known| folder.is_some() || known.instance.starts_with("cab")) {
-            let named = Named::parse(&known.instance).unwrap();
-            let read = |name: String| {
-                crate::SourceFile::new(&name, std::fs::read(folder.as_ref().unwrap().join(&name)).unwrap())
-            };
-            let instance = named.build(&named.files().into_iter().map(read).collect::<Vec<_>>()).unwrap();
-            // The literature has the center problem without AP's factors for collection and distribution.
-            let one = known.model.is_center().then_some(1.0);
-            let changes = Changes {
-                fixed_cost: known.hubs.map(|_| 0.0),
-                collection: one,
-                distribution: one,
-                ..Changes::default()
-            };
-            let question =
-                Question { multiple: known.model.multiple, objective: known.model.objective, ..Question::default() };
-            let problem = Problem::new(instance, Terms { changes, hubs: known.hubs, question }).unwrap();
+        for (known, problem) in published_problems() {
             let own = fingerprint(problem.instance(), known.model);
             assert_eq!(best_known(&problem).as_ref(), Some(&known), "fingerprint {own:.11}");
         }

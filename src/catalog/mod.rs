@@ -6,6 +6,8 @@ mod us;
 
 use std::fmt;
 
+#[cfg(test)]
+pub(crate) use best_known::published_problems;
 pub(crate) use best_known::{BestKnown, benchmarks, best_known, thesis_mean};
 pub(crate) use postal::Postal;
 

@@ -5,7 +5,7 @@
 //! searched for an allocation.
 
 use super::proof::Proof;
-use super::sets::{HubSets, Left, Status};
+use super::sets::{HubSets, Left, Status, possible_in_any};
 use super::shortest::Shortest;
 use super::shortlist::Shortlist;
 use crate::memetic::{Finding, RadiusSearch, Sites};
@@ -225,5 +225,10 @@ impl Proof for CenterTree {
 
     fn lower_bound(&self) -> f64 {
         if self.is_finished() { f64::INFINITY } else { self.floor }
+    }
+
+    fn candidates(&self) -> Vec<usize> {
+        let hubs = self.allocating.as_ref().map_or(&[][..], RadiusSearch::hubs);
+        possible_in_any(self.instance.size(), self.stack.iter().map(|sets| &sets.status[..]), hubs)
     }
 }

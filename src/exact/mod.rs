@@ -2,7 +2,9 @@
 //!
 //! It starts from what the memetic GA finds, and works in short steps so that it can be paused or cut off.
 
+mod agenda;
 mod center;
+mod front;
 mod median;
 mod multiple;
 mod proof;
@@ -19,14 +21,14 @@ pub(crate) use runners_up::RunnersUp;
 use crate::error::Result;
 use crate::memetic::front::MemeticFront;
 use crate::memetic::{Interrupt, Memetic};
-use crate::model::{Network, Problem, Solution, Timing, none_exists};
+use crate::model::{Network, Problem, Solution, Timing, clearly_less, none_exists};
 use crate::pareto::Archive;
-use median::{Front, Tree};
+use front::{Front, Tree};
 use proof::{Proof, proof_for};
 use shortlist::Shortlist;
 
-/// Up to this step the memetic GA breeds one generation beside each of the tree's.
-const BREEDING_STEPS: usize = 1000;
+/// The memetic GA breeds a generation in each step, and rests one step more after every so many that brought nothing.
+const GENERATIONS_A_REST: usize = 4;
 /// A proof is short only under a good network, so the first few steps are the GA's alone.
 const HEAD_START: usize = 3;
 
@@ -36,27 +38,28 @@ pub(crate) struct Exact {
     list: Shortlist,
     tree: Box<dyn Proof>,
     steps: usize,
-    breeding_steps: usize,
+    /// The step of the GA's next generation, and how many in a row have brought nothing.
+    next_breeding: usize,
+    idle: usize,
 }
 
 impl Exact {
     pub fn new(problem: &Problem, start: Option<&Network>, seed: u64) -> Result<Self> {
-        // In the other models, a generation takes much longer than a step of the tree.
-        let breeding_steps = if problem.model().is_default() { BREEDING_STEPS } else { Memetic::patience(problem) };
         Ok(Self {
             memetic: Memetic::new(problem, start, seed)?,
             list: Shortlist::of_best(problem),
             tree: proof_for(problem),
             steps: 0,
-            breeding_steps,
+            next_breeding: 0,
+            idle: 0,
         })
     }
 
     /// Fails where the search has finished without a network, which proves that there is none.
     pub fn step(&mut self, interrupt: Interrupt) -> Result<()> {
         self.steps += 1;
-        if self.steps <= self.breeding_steps {
-            self.memetic.next_generation(interrupt);
+        if self.steps >= self.next_breeding {
+            self.breed(interrupt);
         }
         if let Some(best) = self.memetic.best() {
             self.list.keep(best);
@@ -74,6 +77,19 @@ impl Exact {
         Ok(())
     }
 
+    fn breed(&mut self, interrupt: Interrupt) {
+        self.memetic.next_generation(interrupt);
+        let has_gained = self.memetic.best().is_some_and(|best| clearly_less(best.cost, self.list.bar()));
+        self.idle = if has_gained { 0 } else { self.idle + 1 };
+        let problem = &self.list.problem;
+        self.next_breeding = match problem.model().is_default() {
+            true => self.steps + 1 + self.idle / GENERATIONS_A_REST,
+            // The other models' trees rely on the GA for their networks, and their steps are much shorter than its.
+            false if self.steps < Memetic::patience(problem) => self.steps + 1,
+            false => usize::MAX,
+        };
+    }
+
     pub fn best(&self) -> Option<&Solution> {
         self.memetic.best()
     }
@@ -85,6 +101,11 @@ impl Exact {
 
     pub fn is_proven(&self) -> bool {
         self.tree.is_finished()
+    }
+
+    /// The nodes that have not been ruled out as hubs of a better network.
+    pub fn candidates(&self) -> Vec<usize> {
+        self.tree.candidates()
     }
 
     /// No network's objective is less than this.
@@ -118,7 +139,7 @@ impl ExactFront {
         self.goal.archive = self.memetic.archive().clone();
         if self.steps >= 2 * self.goal.instance.size().min(500) {
             self.goal.choose_weights();
-            self.tree = Some(Tree::for_front(&self.problem, &self.goal));
+            self.tree = Some(Tree::new(&self.problem, &self.goal));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Multiple allocation at least cost: a depth-first tree over sets of hubs, bounded by [`Tolls`].
 
 use super::proof::Proof;
-use super::sets::{HubSets, Left, Status};
+use super::sets::{HubSets, Left, Status, possible_in_any};
 use super::shortest::Shortest;
 use super::shortlist::Shortlist;
 use super::tolls::{Ascent, Tolls};
@@ -107,5 +107,9 @@ impl Proof for MultipleTree {
 
     fn lower_bound(&self) -> f64 {
         self.stack.iter().map(|family| family.bound).fold(f64::INFINITY, f64::min)
+    }
+
+    fn candidates(&self) -> Vec<usize> {
+        possible_in_any(self.shortest.inward.size(), self.stack.iter().map(|family| &family.sets.status[..]), &[])
     }
 }

@@ -1,7 +1,7 @@
 //! What a model brings to the exact method.
 
 use super::center::CenterTree;
-use super::median::Tree;
+use super::median::MedianTree;
 use super::multiple::MultipleTree;
 use super::shortlist::Shortlist;
 use crate::model::Problem;
@@ -15,26 +15,15 @@ pub(super) trait Proof {
 
     /// The least bound of all that is still open; infinite where nothing is.
     fn lower_bound(&self) -> f64;
+
+    /// The nodes that are hubs in some of what is still open.
+    fn candidates(&self) -> Vec<usize>;
 }
 
 pub(super) fn proof_for(problem: &Problem) -> Box<dyn Proof> {
     match problem.model() {
         model if model.is_center() => Box::new(CenterTree::new(problem)),
         model if model.multiple => Box::new(MultipleTree::new(problem)),
-        _ => Box::new(Tree::for_cost(problem)),
-    }
-}
-
-impl Proof for Tree {
-    fn advance(&mut self, list: &mut Shortlist) {
-        self.advance(list);
-    }
-
-    fn is_finished(&self) -> bool {
-        self.is_finished()
-    }
-
-    fn lower_bound(&self) -> f64 {
-        self.lower_bound()
+        _ => Box::new(MedianTree::new(problem)),
     }
 }

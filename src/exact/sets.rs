@@ -33,6 +33,20 @@ pub(super) struct Selection {
     margins: (f64, f64),
 }
 
+/// The nodes that are among these hubs, or are not closed in one of these families.
+pub(super) fn possible_in_any<'a>(
+    size: usize,
+    families: impl Iterator<Item = &'a [Status]>,
+    hubs: &[usize],
+) -> Vec<usize> {
+    let mut is_possible = vec![false; size];
+    hubs.iter().for_each(|&hub| is_possible[hub] = true);
+    for family in families {
+        is_possible.iter_mut().zip(family).for_each(|(is_possible, &status)| *is_possible |= status != Status::Closed);
+    }
+    (0..size).filter(|&node| is_possible[node]).collect()
+}
+
 impl HubSets {
     /// All that the rules allow.
     pub fn all(sites: &Sites) -> Self {

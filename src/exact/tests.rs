@@ -103,7 +103,7 @@ proptest! {
         let mut goal = Front::new(problem.instance(), timing);
         goal.archive = expected.points().iter().skip(1).step_by(3).cloned().collect();
         goal.choose_weights();
-        let mut tree = Tree::for_front(&problem, &goal);
+        let mut tree = Tree::new(&problem, &goal);
         while !tree.is_finished() {
             tree.advance(&mut goal);
         }

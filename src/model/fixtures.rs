@@ -37,6 +37,38 @@ pub fn random_instance(size: usize, random: &mut Random) -> Instance {
     Parts { factors, fixed_cost, capacity, ..Parts::new("random", flow, distance) }.check().unwrap()
 }
 
+/// The kinds of distances that a bound must hold on.
+#[derive(Debug, Clone, Copy)]
+pub enum Distances {
+    Planar,
+    /// Several nodes share each point, and all lie on one line.
+    Crowded,
+    Spherical,
+    Rounded,
+    /// Planar, with a detour of its own for each direction of each pair.
+    Asymmetric,
+    NonMetric,
+}
+
+impl Distances {
+    pub const ALL: [Self; 6] =
+        [Self::Planar, Self::Crowded, Self::Spherical, Self::Rounded, Self::Asymmetric, Self::NonMetric];
+
+    pub fn draw(self, size: usize, random: &mut Random) -> Matrix {
+        let points: Vec<[f64; 2]> = (0..size).map(|_| [120.0 * random.unit(), 60.0 * random.unit()]).collect();
+        let planar = Positions::planar(points.clone()).distances(1.0);
+        let (grain, detour) = (random.pick(&[1.0, 10.0]), random.pick(&[0.02, 0.5]));
+        match self {
+            Self::Planar => planar,
+            Self::Crowded => Matrix::from_fn(size, |from, to| 20.0 * (from % 3).abs_diff(to % 3) as f64),
+            Self::Spherical => Positions::geographic(points).distances(0.01),
+            Self::Rounded => Matrix::from_fn(size, |from, to| grain * (planar[from][to] / grain).round()),
+            Self::Asymmetric => Matrix::from_fn(size, |from, to| planar[from][to] * (1.0 + detour * random.unit())),
+            Self::NonMetric => Matrix::from_fn(size, |_, _| 100.0 * random.unit() * random.unit()),
+        }
+    }
+}
+
 pub fn random_network(size: usize, random: &mut Random) -> Network {
     let count = random.between(1, size);
     let hubs = random.sample(&(0..size).collect::<Vec<_>>(), count);

@@ -3,56 +3,68 @@
 use super::{Matrix, add_scaled, dot};
 use crate::random::Random;
 
+/// What rounding leaves, where the longest distance is 1.
+const NEGLIGIBLE: f64 = 1e-12;
+
 /// Points in the plane whose distances come close to those given.
 pub(super) fn scale(distance: &Matrix) -> Vec<[f64; 2]> {
-    let size = distance.size();
+    let rounds = if distance.size() > 500 { 20 } else { 200 };
+    let axes = principal_axes(distance, 2, rounds);
+    (0..distance.size()).map(|node| [axes[0][node], axes[1][node]]).collect()
+}
+
+/// Each node's coordinate on each axis. Distances that so many axes can hold come out exactly, after any number of rounds.
+pub(crate) fn principal_axes(distance: &Matrix, count: usize, rounds: usize) -> Vec<Vec<f64>> {
     let unit = distance.values().iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let squared = Matrix::from_fn(size, |from, to| {
+    let squared = Matrix::from_fn(distance.size(), |from, to| {
         let mean = if from == to { 0.0 } else { (distance[from][to] + distance[to][from]) / (2.0 * unit) };
         mean * mean
     });
     let mut random = Random::new(0);
-    let first = principal_axis(&squared, &[], &mut random);
-    let second = principal_axis(&squared, &first.direction, &mut random);
-    let (x, y) = (first.extent * unit, second.extent * unit);
-    (0..size).map(|node| [first.direction[node] * x, second.direction[node] * y]).collect()
+    let mut axes = Vec::new();
+    for _ in 0..count {
+        axes.push(next_axis(&squared, &axes, rounds, &mut random));
+    }
+    axes.iter_mut().flatten().for_each(|coordinate| *coordinate *= unit);
+    axes
 }
 
-struct Axis {
-    direction: Vec<f64>,
-    extent: f64,
-}
-
-/// The leading eigenvector of the doubly centred matrix `−½·J·D²·J` at right angles to `earlier`, by power iteration.
-fn principal_axis(squared: &Matrix, earlier: &[f64], random: &mut Random) -> Axis {
-    let size = squared.size();
-    let rounds = if size > 500 { 20 } else { 200 };
-    let mut direction: Vec<f64> = (0..size).map(|_| random.unit()).collect();
-    normalise(&mut direction, earlier);
-    // Distances that no plane can hold give negative eigenvalues. Once one leads, a shift puts it last.
-    let (mut shift, mut eigenvalue) = (0.0, 0.0);
+/// The leading eigenvector of what the earlier axes leave of the doubly centred matrix `−½·J·D²·J`, by power iteration.
+fn next_axis(squared: &Matrix, earlier: &[Vec<f64>], rounds: usize, random: &mut Random) -> Vec<f64> {
+    let times = |direction: &[f64]| {
+        let mut product: Vec<f64> = squared.rows().map(|row| -0.5 * dot(row, direction)).collect();
+        centre(&mut product);
+        earlier.iter().for_each(|axis| add_scaled(&mut product, -dot(axis, direction), axis));
+        product
+    };
+    let mut direction: Vec<f64> = (0..squared.size()).map(|_| random.unit()).collect();
+    normalise(&mut direction);
+    // Distances that no space can hold give negative eigenvalues. Once one leads, a shift puts it last.
+    let mut shift = 0.0;
     for round in 0..rounds {
-        let mut next: Vec<f64> = squared.rows().map(|row| -0.5 * dot(row, &direction)).collect();
-        eigenvalue = dot(&next, &direction);
-        if round == rounds / 4 && eigenvalue < 0.0 {
-            shift = -eigenvalue;
+        let mut next = times(&direction);
+        if round == rounds / 4 {
+            shift = (-dot(&next, &direction)).max(0.0);
         }
         add_scaled(&mut next, shift, &direction);
-        normalise(&mut next, earlier);
+        normalise(&mut next);
         direction = next;
     }
-    Axis { direction, extent: eigenvalue.max(0.0).sqrt() }
+    let product = times(&direction);
+    let eigenvalue = dot(&product, &direction);
+    product.iter().map(|part| if eigenvalue > NEGLIGIBLE { part / eigenvalue.sqrt() } else { 0.0 }).collect()
 }
 
-/// Centres the vector, takes out its part along `earlier` and gives it length 1, or 0 where nothing is left.
-fn normalise(vector: &mut [f64], earlier: &[f64]) {
+fn centre(vector: &mut [f64]) {
     let mean = vector.iter().sum::<f64>() / vector.len() as f64;
     vector.iter_mut().for_each(|value| *value -= mean);
-    if !earlier.is_empty() {
-        add_scaled(vector, -dot(vector, earlier), earlier);
-    }
+}
+
+/// Centres the vector and gives it length 1, or 0 where nothing is left.
+fn normalise(vector: &mut [f64]) {
+    centre(vector);
     let length = dot(vector, vector).sqrt();
-    vector.iter_mut().for_each(|value| *value = if length > 1e-12 { *value / length } else { 0.0 });
+    vector.iter_mut().for_each(|value| *value = if length > NEGLIGIBLE { *value / length } else { 0.0 });
 }
 
 #[cfg(test)]

@@ -28,6 +28,7 @@ pub use cost::Cost;
 pub(crate) use cost::Solution;
 pub use instance::Instance;
 pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, Sent, check_size};
+pub(crate) use layout::principal_axes;
 pub(crate) use matrix::{Matrix, add_scaled, dot, sum};
 pub(crate) use network::Cluster;
 pub use network::Network;

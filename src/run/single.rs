@@ -35,6 +35,8 @@ pub(crate) struct Snapshot {
     pub history: Vec<(usize, Sample)>,
     /// The exact method has no population.
     pub crowd: Option<Crowd>,
+    /// The nodes that the exact method has not ruled out as hubs of a better network.
+    pub candidates: Vec<usize>,
 }
 
 /// The best network that a search found.
@@ -191,12 +193,13 @@ impl Run {
             Search::Memetic(memetic) => memetic.networks().collect(),
             Search::Exact(_) => Vec::new(),
         };
-        Snapshot { crowd: Crowd::of(&networks), ..self.result() }
+        let candidates = if let Search::Exact(exact) = &self.search { exact.candidates() } else { Vec::new() };
+        Snapshot { crowd: Crowd::of(&networks), candidates, ..self.result() }
     }
 
     fn result(&self) -> Snapshot {
         let history = self.history.entries().to_vec();
-        Snapshot { progress: self.progress, best: self.best.clone(), history, crowd: None }
+        Snapshot { progress: self.progress, best: self.best.clone(), history, crowd: None, candidates: Vec::new() }
     }
 
     /// Runs to the end or until it is interrupted, and calls `watch` before each step.

@@ -65,6 +65,7 @@ mod tests {
             best: Some(Solution { network: Network::built(vec![0]), cost }),
             history: Vec::new(),
             crowd: None,
+            candidates: Vec::new(),
         };
         let runs: Vec<Snapshot> = rivals.iter().map(run).collect();
         result(&["A", "B", "C"].map(String::from), &runs.iter().collect::<Vec<_>>(), clock, 7).unwrap()

@@ -1,190 +1,116 @@
-//! A family of sets of hubs, with its bounds.
-//!
-//! Its bound relaxes "each node has one hub" with a multiplier for each node. Each hub then takes the nodes whose
-//! multiplier exceeds their price, as far as its capacity goes, and opens where that pays for it.
+//! A family of sets of hubs: some nodes are decided, some regions must have a hub, and the number of hubs has limits.
 
-use super::goal::Goal;
-use super::tables::Tables;
-use crate::exact::sets::{HubSets, Left, Selection, Status};
-use crate::model::{fits, least_by};
+use crate::exact::sets::{HubSets, Status};
+use crate::memetic::Sites;
+use crate::model::fits;
 use crate::order::sort_by_number;
+
+/// Stands for no region. Thousands of families wait at a time, so a node's region takes two bytes.
+const NOWHERE: u16 = u16::MAX;
 
 #[derive(Clone)]
 pub(super) struct Family {
-    sets: HubSets,
-    /// For each weighted sum, one multiplier for each node.
-    multipliers: Vec<Vec<f64>>,
-    /// For each weighted sum, a value that no network of the family is under.
-    pub bounds: Vec<f64>,
-    /// How many more rounds of subgradient steps come before it is split.
-    rounds: usize,
-}
-
-pub(super) enum Outcome {
-    Families(Vec<Family>),
-    /// The family has this one set of hubs left, and these bounds.
-    Hubs(Vec<usize>, Vec<f64>),
-}
-
-/// The relaxation's optimum at some multipliers.
-#[derive(Clone, Default)]
-struct Relaxation {
-    value: f64,
-    selection: Selection,
+    pub status: Vec<Status>,
+    /// Each region has a hub. Regions share no node, and in a settled family they hold undecided nodes only.
+    region_of: Vec<u16>,
+    pub regions: usize,
+    pub fewest: usize,
+    pub most: usize,
 }
 
 impl Family {
-    pub fn new(sets: HubSets, tables: &Tables) -> Self {
-        let nodes = 0..tables.limit.len();
-        let start = |weight: usize| {
-            let price = |hub: usize, node: usize| price(tables, weight, hub, node);
-            nodes.clone().map(|node| nodes.clone().map(|hub| price(hub, node)).fold(f64::INFINITY, f64::min)).collect()
-        };
-        Self {
-            sets,
-            multipliers: (0..tables.weights.len()).map(start).collect(),
-            bounds: vec![0.0; tables.weights.len()],
-            rounds: 4 + tables.limit.len() / 10,
-        }
+    /// All that the rules allow.
+    pub fn all(sites: &Sites) -> Self {
+        let (fewest, most) = sites.hub_count.map_or((1, sites.size()), |count| (count, count));
+        Self { status: HubSets::all(sites).status, region_of: vec![NOWHERE; sites.size()], regions: 0, fewest, most }
     }
 
-    /// Raises the bounds, decides the nodes that they settle, and splits on one more.
-    pub fn branch(mut self, tables: &Tables, goal: &impl Goal) -> Outcome {
-        let capacity: f64 = self.sets.possible().map(|hub| tables.limit[hub]).sum();
-        match self.sets.left() {
-            _ if !fits(tables.instance.total_flow(), capacity) => return Outcome::Families(Vec::new()),
-            Left::None => return Outcome::Families(Vec::new()),
-            Left::One(hubs) => return Outcome::Hubs(hubs, self.bounds),
-            Left::Many => {}
-        }
-        let mut usage = vec![0.0; self.sets.status.len()];
-        let mut relaxations = Vec::new();
-        for weight in 0..self.bounds.len() {
-            relaxations.push(self.raise_bound(tables, goal, weight, &mut usage));
-            if !goal.in_reach(&self.bounds) {
-                return Outcome::Families(Vec::new());
-            }
-        }
-        self.decide(goal, &relaxations);
-        let busiest = least_by(self.sets.with(Status::Undecided), |node| -usage[node]);
-        let Some(node) = busiest.filter(|_| self.rounds == 0) else {
-            self.rounds = self.rounds.saturating_sub(1);
-            return Outcome::Families(vec![self]);
-        };
-        let parts = self.sets.clone().split(node);
-        Outcome::Families(parts.into_iter().map(|sets| Self { sets, ..self.clone() }).collect())
+    pub fn with(&self, status: Status) -> impl Iterator<Item = usize> {
+        (0..self.status.len()).filter(move |&node| self.status[node] == status)
     }
 
-    /// Settles each undecided node for which the other choice would put the family out of reach.
-    fn decide(&mut self, goal: &impl Goal, relaxations: &[Relaxation]) {
-        let mut bounds = self.bounds.clone();
-        for node in self.sets.with(Status::Undecided).collect::<Vec<_>>() {
-            for (other, settled) in [(Status::Open, Status::Closed), (Status::Closed, Status::Open)] {
-                for ((bound, own), relaxation) in bounds.iter_mut().zip(&self.bounds).zip(relaxations) {
-                    *bound = own.max(relaxation.value + relaxation.selection.rise_if(node, other));
-                }
-                if !goal.in_reach(&bounds) {
-                    self.sets.status[node] = settled;
-                }
-            }
-        }
+    /// The nodes that are hubs in some of the sets.
+    pub fn possible(&self) -> Vec<usize> {
+        (0..self.status.len()).filter(|&node| self.status[node] != Status::Closed).collect()
     }
 
-    /// Subgradient steps on one weighted sum. Adds to `usage` the flow that each hub attracts.
-    fn raise_bound(&mut self, tables: &Tables, goal: &impl Goal, weight: usize, usage: &mut [f64]) -> Relaxation {
-        let size = self.sets.status.len();
-        let steps = (4_000_000 / (size * size)).clamp(3, if self.bounds.len() == 1 { 25 } else { 10 });
-        let (mut multipliers, known) = (self.multipliers[weight].clone(), goal.best_sum(weight));
-        let mut best = Relaxation { value: f64::NEG_INFINITY, ..Relaxation::default() };
-        let (mut stride, mut direction, mut taken) = (1.5, vec![0.0; size], Vec::new());
-        // A heavy node's multiplier has further to go than a light one's.
-        let mean = tables.instance.total_flow() / size as f64 + 1e-100;
-        let scales: Vec<f64> = tables.instance.outflow().iter().map(|flow| flow / mean + 0.1).collect();
-        for _ in 0..steps {
-            let relaxation = self.relax(tables, weight, &multipliers, &mut taken);
-            direction.iter_mut().for_each(|slope| *slope = 0.5 * *slope + 1.0);
-            for &hub in &relaxation.selection.chosen {
-                attract(tables, weight, hub, &multipliers, &self.sets.status, &mut taken);
-                for &(node, share, _) in taken.iter().chain([&(hub, 1.0, 0.0)]) {
-                    direction[node] -= share;
-                    usage[hub] += share * scales[node];
-                }
-            }
-            let value = relaxation.value;
-            if value > best.value {
-                best = relaxation;
-                self.multipliers[weight].clone_from(&multipliers);
-                self.bounds[weight] = self.bounds[weight].max(value);
-            } else {
-                stride *= 0.75;
-            }
-            let norm: f64 = direction.iter().zip(&scales).map(|(slope, scale)| slope * slope * scale).sum();
-            if norm < 1e-12 || self.bounds.len() == 1 && !goal.in_reach(&self.bounds) {
-                break;
-            }
-            let target = if known.is_finite() {
-                known.max(best.value) + 0.02 * known
-            } else {
-                best.value + 0.2 * best.value.abs() + 1.0
-            };
-            for ((multiplier, slope), scale) in multipliers.iter_mut().zip(&direction).zip(&scales) {
-                *multiplier += stride * (target - value) / norm * slope * scale;
-            }
-        }
-        best
+    pub fn is_one_set(&self) -> bool {
+        !self.status.contains(&Status::Undecided)
     }
 
-    fn relax(
-        &self,
-        tables: &Tables,
-        weight: usize,
-        multipliers: &[f64],
-        taken: &mut Vec<(usize, f64, f64)>,
-    ) -> Relaxation {
-        let mut gains = vec![0.0; multipliers.len()];
-        for hub in (0..gains.len()).filter(|&hub| self.sets.status[hub] != Status::Closed) {
-            gains[hub] = attract(tables, weight, hub, multipliers, &self.sets.status, taken);
-        }
-        let selection = self.sets.select(gains);
-        Relaxation { value: multipliers.iter().sum::<f64>() + selection.value(), selection }
+    pub fn region(&self, node: usize) -> Option<usize> {
+        (self.region_of[node] != NOWHERE).then(|| usize::from(self.region_of[node]))
     }
-}
 
-fn price(tables: &Tables, weight: usize, hub: usize, node: usize) -> f64 {
-    let weight = tables.weights[weight];
-    weight.cost * tables.prices[hub][node] + weight.time * tables.pace[hub] * tables.instance.outflow()[node]
-}
+    /// Asks for a hub among nodes that all lie in one region, which shrinks to them, or all in none.
+    pub fn require_one_of(&mut self, nodes: &[usize]) {
+        let mut region = self.region_of[nodes[0]];
+        if region == NOWHERE {
+            region = self.regions as u16;
+            self.regions += 1;
+        }
+        self.region_of.iter_mut().filter(|own| **own == region).for_each(|own| *own = NOWHERE);
+        nodes.iter().for_each(|&node| self.region_of[node] = region);
+    }
 
-/// What opening the hub adds to the relaxation. Leaves in `taken` the spokes it takes, how much of each, and the
-/// saving on all of it: a continuous knapsack.
-fn attract(
-    tables: &Tables,
-    weight: usize,
-    hub: usize,
-    multipliers: &[f64],
-    status: &[Status],
-    taken: &mut Vec<(usize, f64, f64)>,
-) -> f64 {
-    let (flows, factors) = (tables.instance.outflow(), tables.weights[weight]);
-    let (pace, mut load) = (factors.time * tables.pace[hub], flows[hub]);
-    taken.clear();
-    for (node, ((multiplier, price), flow)) in multipliers.iter().zip(&tables.prices[hub]).zip(flows).enumerate() {
-        let saving = multiplier - factors.cost * price - pace * flow;
-        if saving > 0.0 && node != hub && status[node] != Status::Open && fits(flows[hub] + flow, tables.limit[hub]) {
-            taken.push((node, 1.0, saving));
-            load += flow;
+    /// Draws the conclusions from what has been decided. Returns whether any set is left.
+    pub fn settle(&mut self, sites: &Sites) -> bool {
+        while self.tidy_regions() && self.narrow_count(sites) {
+            if !self.decide_by_count() {
+                return true;
+            }
         }
+        false
     }
-    if !fits(load, tables.limit[hub]) {
-        sort_by_number(taken, |entry| entry.2 / flows[entry.0]);
-        let mut excess = load - tables.limit[hub];
-        for (node, share, _) in taken.iter_mut().filter(|entry| flows[entry.0] > 0.0) {
-            *share = (1.0 - excess / flows[*node]).clamp(0.0, 1.0);
-            excess -= flows[*node];
+
+    /// Drops the regions that have their hub, and opens a region's last node. Fails where a region has none left.
+    fn tidy_regions(&mut self) -> bool {
+        let mut members = vec![Vec::new(); self.regions];
+        for node in self.possible() {
+            if let Some(region) = self.region(node) {
+                members[region].push(node);
+            }
         }
+        self.regions = 0;
+        self.region_of.fill(NOWHERE);
+        for nodes in members {
+            match nodes[..] {
+                [] => return false,
+                [only] => self.status[only] = Status::Open,
+                _ if nodes.iter().any(|&node| self.status[node] == Status::Open) => {}
+                _ => self.require_one_of(&nodes),
+            }
+        }
+        true
     }
-    let own = factors.cost * tables.instance.fixed_cost(hub)
-        + factors.time * tables.startup[hub]
-        + price(tables, weight, hub, hub);
-    own - multipliers[hub] - taken.iter().map(|(_, share, saving)| share * saving).sum::<f64>()
+
+    /// There must be hubs enough for the regions and for all flow. Fails where no number of hubs is left.
+    fn narrow_count(&mut self, sites: &Sites) -> bool {
+        let mut limits: Vec<f64> = self.with(Status::Undecided).map(|node| sites.limit[node]).collect();
+        sort_by_number(&mut limits, |limit| -limit);
+        let open = self.with(Status::Open).count();
+        let mut room: f64 = self.with(Status::Open).map(|node| sites.limit[node]).sum();
+        let mut further = 0;
+        while !fits(sites.total_flow, room) {
+            let Some(limit) = limits.get(further) else { return false };
+            room += limit;
+            further += 1;
+        }
+        self.fewest = self.fewest.max(open + further.max(self.regions));
+        self.most = self.most.min(open + limits.len());
+        self.fewest <= self.most
+    }
+
+    /// Opens all nodes where all are needed, and closes those for which no hub is left. Returns whether it did either.
+    fn decide_by_count(&mut self) -> bool {
+        let open = self.with(Status::Open).count();
+        let mut nodes: Vec<usize> = self.with(Status::Undecided).collect();
+        if self.fewest == open + nodes.len() {
+            nodes.iter().for_each(|&node| self.status[node] = Status::Open);
+        } else {
+            nodes.retain(|&node| self.most == open + self.regions && self.region(node).is_none());
+            nodes.iter().for_each(|&node| self.status[node] = Status::Closed);
+        }
+        !nodes.is_empty()
+    }
 }

@@ -1,92 +1,115 @@
-//! The open work of a branch and bound, done a little at a time.
+//! The open work of the branch and bound.
 
-use std::collections::BTreeMap;
-
-use super::allocation_tree::AllocationTree;
-use super::family::{Family, Outcome};
-use super::goal::{Front, Goal};
-use super::tables::Tables;
-use crate::exact::sets::HubSets;
+use super::allocation::AllocationTree;
+use super::bounding::{Bounding, Branch, Outcome};
+use super::prices::Prices;
+use crate::exact::agenda::Agenda;
+use crate::exact::proof::Proof;
+use crate::exact::sets::{Status, possible_in_any};
+use crate::exact::shortlist::Shortlist;
 use crate::memetic::Sites;
-use crate::model::{Problem, Timing};
-use crate::pareto::Objectives;
+use crate::model::Problem;
 
-/// About how many prices one step looks at, which takes a millisecond or two.
-const STEP: usize = 400_000;
-/// The most bytes of families kept in order of their bound.
-const QUEUE_BYTES: usize = 30_000_000;
+/// Most happens at the start, so steps begin short enough to be watched: each adds this share to the work so far.
+const GROWTH: f64 = 0.1;
+/// The most prices that a step looks at, which takes a few milliseconds; on many nodes, so many for each pair of them.
+const MOST_WORK: usize = 8_000_000;
+const MOST_WORK_A_PAIR: usize = 40;
 
-pub(crate) struct Tree {
-    tables: Tables,
-    /// Families by their bound on cost, then by age. Taking the least first makes the lower bound rise.
-    queue: BTreeMap<(u64, u64), Family>,
-    queued: u64,
-    /// Where families go while the queue is full, to be searched depth first in little memory.
-    stack: Vec<Family>,
-    allocating: Option<AllocationTree>,
+enum InHand {
+    Nothing,
+    Family(Box<Bounding>),
+    OneSet(AllocationTree),
 }
 
-impl Tree {
-    pub fn for_cost(problem: &Problem) -> Self {
-        Self::new(Sites::new(problem, true), None, vec![Objectives { cost: 1.0, time: 0.0 }])
+pub(crate) struct MedianTree {
+    sites: Sites,
+    /// Made in the first step, to suit the best network of that time. All families share them, and tune them in turn.
+    prices: Option<Prices>,
+    agenda: Agenda<Branch>,
+    in_hand: InHand,
+    work: f64,
+}
+
+impl MedianTree {
+    pub fn new(problem: &Problem) -> Self {
+        let sites = Sites::new(problem, true);
+        let mut agenda = Agenda::new(200 + 11 * sites.size());
+        agenda.add(0.0, Branch::first(&sites));
+        Self { sites, prices: None, agenda, in_hand: InHand::Nothing, work: 0.0 }
     }
 
-    pub fn for_front(problem: &Problem, goal: &Front) -> Self {
-        Self::new(Sites::new(problem, false), Some(&goal.timing), goal.weights.clone())
-    }
-
-    fn new(sites: Sites, timing: Option<&Timing>, weights: Vec<Objectives>) -> Self {
-        let sets = HubSets::all(&sites);
-        let tables = Tables::new(sites, timing, weights);
-        let stack = vec![Family::new(sets, &tables)];
-        Self { tables, queue: BTreeMap::new(), queued: 0, stack, allocating: None }
-    }
-
-    pub fn is_finished(&self) -> bool {
-        self.allocating.is_none() && self.stack.is_empty() && self.queue.is_empty()
-    }
-
-    /// The least bound on cost of all that is still open; infinite where nothing is.
-    pub fn lower_bound(&self) -> f64 {
-        let families = self.queue.values().take(1).chain(&self.stack).map(|family| family.bounds[0]);
-        families.chain(self.allocating.as_ref().map(|tree| tree.bound)).fold(f64::INFINITY, f64::min)
-    }
-
-    pub fn advance(&mut self, goal: &mut impl Goal) {
-        let (size, sums) = (self.tables.limit.len(), self.tables.weights.len());
-        let mut work = 0;
-        while work < STEP {
-            if self.allocating.take_if(|tree| tree.is_finished()).is_some() {
-                goal.take_in_hand(None);
+    /// Does the next piece of work, and returns its amount.
+    fn work_on(&mut self, prices: &mut Prices, list: &mut Shortlist) -> usize {
+        match &mut self.in_hand {
+            InHand::Nothing => {
+                list.take_in_hand(None);
+                if let Some(bounding) =
+                    self.agenda.take().and_then(|next| Bounding::new(next, &self.sites, prices, list))
+                {
+                    self.in_hand = InHand::Family(bounding.into());
+                }
+                self.sites.size()
             }
-            if let Some(tree) = &mut self.allocating {
-                tree.advance(&self.tables, goal);
-                work += 200 + 8 * size * sums;
-                continue;
-            }
-            let Some(family) = self.stack.pop().or_else(|| self.queue.pop_first().map(|entry| entry.1)) else { return };
-            work += 100;
-            if goal.in_reach(&family.bounds) {
-                work += 10 * size * size * sums;
-                match family.branch(&self.tables, goal) {
-                    Outcome::Families(families) => families.into_iter().for_each(|family| self.keep(family)),
-                    Outcome::Hubs(hubs, bounds) => {
-                        goal.take_in_hand(Some(&hubs));
-                        self.allocating = Some(AllocationTree::new(&self.tables, hubs, bounds[0], goal))
+            InHand::Family(bounding) => {
+                let work = bounding.work(prices);
+                match bounding.round(&self.sites, prices, list) {
+                    Outcome::GoesOn => {}
+                    Outcome::CutOff => self.in_hand = InHand::Nothing,
+                    Outcome::Stalled if bounding.family.is_one_set() => {
+                        let hubs = bounding.family.possible();
+                        list.take_in_hand(Some(hubs.clone()));
+                        self.in_hand = InHand::OneSet(AllocationTree::new(&self.sites, prices, hubs, bounding.bound));
+                    }
+                    Outcome::Stalled => {
+                        bounding.parts(&self.sites).into_iter().for_each(|part| self.agenda.add(part.bound, part));
+                        self.in_hand = InHand::Nothing;
                     }
                 }
+                work
+            }
+            InHand::OneSet(tree) => {
+                let work = tree.advance(prices, list);
+                if tree.is_finished() {
+                    self.in_hand = InHand::Nothing;
+                }
+                work
             }
         }
     }
+}
 
-    fn keep(&mut self, family: Family) {
-        let bytes = 200 + 9 * self.tables.limit.len() * self.tables.weights.len();
-        if self.stack.is_empty() && self.queue.len() < QUEUE_BYTES / bytes {
-            self.queued += 1;
-            // Bounds are never negative, so their bits are in the same order as they are.
-            self.queue.insert((family.bounds[0].abs().to_bits(), u64::MAX - self.queued), family);
-        } else {
-            self.stack.push(family);
+impl Proof for MedianTree {
+    fn advance(&mut self, list: &mut Shortlist) {
+        let best = list.best().map(|best| &best.network);
+        let mut prices = self.prices.take().unwrap_or_else(|| Prices::new(&self.sites, best));
+        let most = MOST_WORK.max(MOST_WORK_A_PAIR * self.sites.size().pow(2));
+        let goal = self.work + (GROWTH * self.work).min(most as f64);
+        while self.work <= goal && !self.is_finished() {
+            self.work += self.work_on(&mut prices, list) as f64;
         }
+        self.prices = Some(prices);
+    }
+
+    fn is_finished(&self) -> bool {
+        matches!(self.in_hand, InHand::Nothing) && self.agenda.is_empty()
+    }
+
+    fn lower_bound(&self) -> f64 {
+        self.agenda.least_bound().min(match &self.in_hand {
+            InHand::Nothing => f64::INFINITY,
+            InHand::Family(bounding) => bounding.bound,
+            InHand::OneSet(tree) => tree.lower_bound(),
+        })
+    }
+
+    fn candidates(&self) -> Vec<usize> {
+        let waiting = self.agenda.families().map(|branch| &branch.family.status[..]);
+        let (family, hubs): (Option<&[Status]>, &[usize]) = match &self.in_hand {
+            InHand::Nothing => (None, &[]),
+            InHand::Family(bounding) => (Some(&bounding.family.status), &[]),
+            InHand::OneSet(tree) => (None, &tree.hubs),
+        };
+        possible_in_any(self.sites.size(), waiting.chain(family), hubs)
     }
 }

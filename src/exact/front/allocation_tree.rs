@@ -2,10 +2,9 @@
 //!
 //! As a node is placed, its true transfer cost with each other node replaces the bound on it.
 
-use super::goal::Goal;
+use super::goal::Front;
 use super::tables::Tables;
-use crate::memetic::Transport;
-use crate::model::{Network, fits};
+use crate::model::Network;
 use crate::order::sort_by_number;
 
 pub(crate) struct AllocationTree {
@@ -17,8 +16,6 @@ pub(crate) struct AllocationTree {
     /// The slot of each node of `order` on the present path.
     path: Vec<usize>,
     stack: Vec<Level>,
-    /// A cost that no allocation to these hubs is under.
-    pub bound: f64,
 }
 
 /// The state with the first few nodes placed.
@@ -27,8 +24,6 @@ struct Level {
     placed: usize,
     cost: f64,
     time: f64,
-    room: Vec<f64>,
-    tolls: Vec<f64>,
     /// A row for each slot, with the price of each node still to place.
     prices: Vec<f64>,
     /// The slots left to try for the next node, the best last.
@@ -36,7 +31,7 @@ struct Level {
 }
 
 impl AllocationTree {
-    pub fn new(tables: &Tables, hubs: Vec<usize>, bound: f64, goal: &mut impl Goal) -> Self {
+    pub fn new(tables: &Tables, hubs: Vec<usize>, goal: &mut Front) -> Self {
         let (instance, flows) = (&tables.instance, tables.instance.outflow());
         let mut spokes: Vec<usize> = (0..instance.size()).filter(|node| !hubs.contains(node)).collect();
         sort_by_number(&mut spokes, |&spoke| -flows[spoke]);
@@ -45,13 +40,11 @@ impl AllocationTree {
             placed: 0,
             cost: hubs.iter().map(|&hub| instance.fixed_cost(hub)).sum(),
             time: hubs.iter().map(|&hub| tables.startup[hub]).sum(),
-            room: hubs.iter().map(|&hub| tables.limit[hub] * (1.0 + crate::model::TOLERANCE / 2.0)).collect(),
-            tolls: vec![0.0; hubs.len()],
             prices: hubs.iter().flat_map(|&hub| order.iter().map(move |&node| tables.prices[hub][node])).collect(),
             choices: Vec::new(),
         };
         let weights = order.iter().map(|&node| flows[node]).collect();
-        let mut tree = Self { path: (0..order.len()).collect(), hubs, order, weights, stack: Vec::new(), bound };
+        let mut tree = Self { path: (0..order.len()).collect(), hubs, order, weights, stack: Vec::new() };
         for slot in 0..tree.hubs.len() {
             level = tree.place(tables, &level, slot);
         }
@@ -64,7 +57,7 @@ impl AllocationTree {
     }
 
     /// Tries the next choice of the deepest level.
-    pub fn advance(&mut self, tables: &Tables, goal: &mut impl Goal) {
+    pub fn advance(&mut self, tables: &Tables, goal: &mut Front) {
         let Some(mut level) = self.stack.pop() else { return };
         let Some(slot) = level.choices.pop() else { return };
         self.path[level.placed] = slot;
@@ -93,14 +86,12 @@ impl AllocationTree {
                 prices[row * rest.len() + at] = level.prices[row * (rest.len() + 1) + at + 1] + true_cost - bound;
             }
         }
-        let (weight, mut room) = (self.weights[level.placed], level.room.clone());
-        room[slot] = (room[slot] - weight).max(0.0);
-        let time = level.time + weight * tables.pace[hub];
-        Level { placed: level.placed + 1, cost, time, room, tolls: level.tolls.clone(), prices, choices: Vec::new() }
+        let time = level.time + self.weights[level.placed] * tables.pace[hub];
+        Level { placed: level.placed + 1, cost, time, prices, choices: Vec::new() }
     }
 
     /// Bounds a new level, and keeps it with the choices that are in reach.
-    fn enter(&mut self, tables: &Tables, mut level: Level, goal: &mut impl Goal) {
+    fn enter(&mut self, tables: &Tables, level: Level, goal: &mut Front) {
         let weights = &self.weights[level.placed..];
         if weights.is_empty() {
             let mut hub_of = vec![0; self.order.len()];
@@ -108,33 +99,24 @@ impl AllocationTree {
             return goal.offer(Network::built(hub_of));
         }
         let rows: Vec<&[f64]> = level.prices.chunks_exact(weights.len()).collect();
-        if tables.limited {
-            let nodes: Vec<usize> = (0..weights.len()).collect();
-            let transport = Transport { costs: &rows, weights, nodes: &nodes, room: &level.room };
-            let Some(relaxed) = transport.solve(&level.tolls, goal.best_sum(0) - level.cost) else { return };
-            level.tolls = relaxed.tolls;
-        }
         // For each weighted sum: its bound without the next node, and then that node's price at each slot.
         let (mut bounds, mut next) = (Vec::with_capacity(tables.weights.len()), Vec::new());
         let mut least = vec![0.0; weights.len()];
         for factors in &tables.weights {
             least.fill(f64::INFINITY);
             for (slot, row) in rows.iter().enumerate() {
-                let (toll, room) = (level.tolls[slot] + factors.time * tables.pace[self.hubs[slot]], level.room[slot]);
-                let room = if tables.limited { room } else { f64::INFINITY };
+                let toll = factors.time * tables.pace[self.hubs[slot]];
                 for ((least, price), &weight) in least.iter_mut().zip(*row).zip(weights) {
                     let price = factors.cost * price + toll * weight;
-                    *least = if price < *least && weight <= room { price } else { *least };
+                    *least = if price < *least { price } else { *least };
                 }
                 next.push(factors.cost * row[0] + toll * weights[0]);
             }
-            let placed =
-                factors.cost * level.cost + factors.time * level.time - crate::model::dot(&level.tolls, &level.room);
+            let placed = factors.cost * level.cost + factors.time * level.time;
             bounds.push(placed + least[1..].iter().sum::<f64>());
         }
         let mut with_node = bounds.clone();
-        let mut choices: Vec<usize> =
-            (0..rows.len()).filter(|&slot| !tables.limited || fits(weights[0], level.room[slot])).collect();
+        let mut choices: Vec<usize> = (0..rows.len()).collect();
         choices.retain(|&slot| {
             with_node
                 .iter_mut()

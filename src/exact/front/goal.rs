@@ -1,41 +1,8 @@
 //! What the tree is looking for, and so what it may cut off.
 
-use crate::exact::shortlist::Shortlist;
 use crate::model::{Instance, Network, TOLERANCE, Timing};
 use crate::order::sort_by_number;
 use crate::pareto::{Archive, Objectives, Point};
-
-/// The tree bounds one or more weighted sums of cost and time. The first is always cost alone.
-pub(crate) trait Goal {
-    /// Whether networks whose weighted sums are at least `bounds` could include a wanted one.
-    fn in_reach(&self, bounds: &[f64]) -> bool;
-
-    /// The least known value of one weighted sum; infinite where no network is known.
-    fn best_sum(&self, weight: usize) -> f64;
-
-    fn offer(&mut self, network: Network);
-
-    /// Says that the tree now goes through the allocations to these hubs, or that it has done so.
-    fn take_in_hand(&mut self, _: Option<&[usize]>) {}
-}
-
-impl Goal for Shortlist {
-    fn in_reach(&self, bounds: &[f64]) -> bool {
-        self.may_list(bounds[0])
-    }
-
-    fn best_sum(&self, _: usize) -> f64 {
-        self.bar()
-    }
-
-    fn offer(&mut self, network: Network) {
-        self.offer(network);
-    }
-
-    fn take_in_hand(&mut self, hubs: Option<&[usize]>) {
-        self.take_in_hand(hubs.map(<[usize]>::to_vec));
-    }
-}
 
 /// How many weighted sums are bounded besides cost alone and time alone.
 const SLOPES: usize = 8;
@@ -69,11 +36,11 @@ impl Front {
             self.weights.extend((0..SLOPES).map(|index| Objectives { cost: 1.0, time: slope(index) }));
         }
     }
-}
 
-impl Goal for Front {
+    /// Whether networks whose weighted sums are at least `bounds` could add to the front.
+    ///
     /// A new point lies below and to the left of one of the inner corners of the known front's staircase.
-    fn in_reach(&self, bounds: &[f64]) -> bool {
+    pub fn in_reach(&self, bounds: &[f64]) -> bool {
         let points = self.archive.points();
         let first = points.partition_point(|point| point.cost <= bounds[0]);
         let corners = (first..=points.len()).map(|at| Objectives {
@@ -88,12 +55,13 @@ impl Goal for Front {
         })
     }
 
-    fn best_sum(&self, weight: usize) -> f64 {
+    /// The least known value of one weighted sum; infinite where no network is known.
+    pub fn best_sum(&self, weight: usize) -> f64 {
         let Objectives { cost, time } = self.weights[weight];
         self.archive.points().iter().map(|point| cost * point.cost + time * point.time).fold(f64::INFINITY, f64::min)
     }
 
-    fn offer(&mut self, network: Network) {
+    pub fn offer(&mut self, network: Network) {
         self.archive.insert(Point::new(&self.instance, &self.timing, network));
     }
 }

@@ -1,0 +1,76 @@
+//! The families that a tree has yet to look at. Taking the one with the least bound first makes the lower bound rise.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+/// The most bytes of families that are kept in order of their bound.
+const QUEUE_BYTES: usize = 20_000_000;
+
+struct Entry<T> {
+    bound: f64,
+    /// Among equal bounds the latest goes first, which leads down to a whole network.
+    number: u64,
+    family: T,
+}
+
+impl<T> Ord for Entry<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.bound.total_cmp(&self.bound).then(self.number.cmp(&other.number))
+    }
+}
+
+impl<T> PartialOrd for Entry<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> PartialEq for Entry<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
+    }
+}
+
+impl<T> Eq for Entry<T> {}
+
+pub(super) struct Agenda<T> {
+    queue: BinaryHeap<Entry<T>>,
+    /// Where families go while the queue is full, to be searched depth first in little memory.
+    stack: Vec<Entry<T>>,
+    room: usize,
+    added: u64,
+}
+
+impl<T> Agenda<T> {
+    /// For families of about so many bytes each.
+    pub fn new(bytes: usize) -> Self {
+        Self { queue: BinaryHeap::new(), stack: Vec::new(), room: QUEUE_BYTES / bytes, added: 0 }
+    }
+
+    pub fn add(&mut self, bound: f64, family: T) {
+        self.added += 1;
+        let entry = Entry { bound, number: self.added, family };
+        if self.stack.is_empty() && self.queue.len() < self.room {
+            self.queue.push(entry);
+        } else {
+            self.stack.push(entry);
+        }
+    }
+
+    pub fn take(&mut self) -> Option<T> {
+        self.stack.pop().or_else(|| self.queue.pop()).map(|entry| entry.family)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.stack.is_empty() && self.queue.is_empty()
+    }
+
+    /// Infinite where nothing waits.
+    pub fn least_bound(&self) -> f64 {
+        self.stack.iter().chain(self.queue.peek()).map(|entry| entry.bound).fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn families(&self) -> impl Iterator<Item = &T> {
+        self.stack.iter().chain(&self.queue).map(|entry| &entry.family)
+    }
+}

@@ -1,0 +1,172 @@
+//! A family of sets of hubs, with its bounds.
+//!
+//! Its bound relaxes "each node has one hub" with a multiplier for each node. Each hub then takes the nodes whose
+//! multiplier exceeds their price, and opens where that pays for it.
+
+use super::goal::Front;
+use super::tables::Tables;
+use crate::exact::sets::{HubSets, Left, Selection, Status};
+use crate::model::least_by;
+
+#[derive(Clone)]
+pub(super) struct Family {
+    sets: HubSets,
+    /// For each weighted sum, one multiplier for each node.
+    multipliers: Vec<Vec<f64>>,
+    /// For each weighted sum, a value that no network of the family is under.
+    pub bounds: Vec<f64>,
+    /// How many more rounds of subgradient steps come before it is split.
+    rounds: usize,
+}
+
+pub(super) enum Outcome {
+    Families(Vec<Family>),
+    /// The family has this one set of hubs left.
+    Hubs(Vec<usize>),
+}
+
+/// The relaxation's optimum at some multipliers.
+#[derive(Clone, Default)]
+struct Relaxation {
+    value: f64,
+    selection: Selection,
+}
+
+impl Family {
+    pub fn new(sets: HubSets, tables: &Tables) -> Self {
+        let nodes = 0..tables.instance.size();
+        let start = |weight: usize| {
+            let price = |hub: usize, node: usize| price(tables, weight, hub, node);
+            nodes.clone().map(|node| nodes.clone().map(|hub| price(hub, node)).fold(f64::INFINITY, f64::min)).collect()
+        };
+        Self {
+            sets,
+            multipliers: (0..tables.weights.len()).map(start).collect(),
+            bounds: vec![0.0; tables.weights.len()],
+            rounds: 4 + tables.instance.size() / 10,
+        }
+    }
+
+    /// Raises the bounds, decides the nodes that they settle, and splits on one more.
+    pub fn branch(mut self, tables: &Tables, goal: &Front) -> Outcome {
+        match self.sets.left() {
+            Left::None => return Outcome::Families(Vec::new()),
+            Left::One(hubs) => return Outcome::Hubs(hubs),
+            Left::Many => {}
+        }
+        let mut usage = vec![0.0; self.sets.status.len()];
+        let mut relaxations = Vec::new();
+        for weight in 0..self.bounds.len() {
+            relaxations.push(self.raise_bound(tables, goal, weight, &mut usage));
+            if !goal.in_reach(&self.bounds) {
+                return Outcome::Families(Vec::new());
+            }
+        }
+        self.decide(goal, &relaxations);
+        let busiest = least_by(self.sets.with(Status::Undecided), |node| -usage[node]);
+        let Some(node) = busiest.filter(|_| self.rounds == 0) else {
+            self.rounds = self.rounds.saturating_sub(1);
+            return Outcome::Families(vec![self]);
+        };
+        let parts = self.sets.clone().split(node);
+        Outcome::Families(parts.into_iter().map(|sets| Self { sets, ..self.clone() }).collect())
+    }
+
+    /// Settles each undecided node for which the other choice would put the family out of reach.
+    fn decide(&mut self, goal: &Front, relaxations: &[Relaxation]) {
+        let mut bounds = self.bounds.clone();
+        for node in self.sets.with(Status::Undecided).collect::<Vec<_>>() {
+            for (other, settled) in [(Status::Open, Status::Closed), (Status::Closed, Status::Open)] {
+                for ((bound, own), relaxation) in bounds.iter_mut().zip(&self.bounds).zip(relaxations) {
+                    *bound = own.max(relaxation.value + relaxation.selection.rise_if(node, other));
+                }
+                if !goal.in_reach(&bounds) {
+                    self.sets.status[node] = settled;
+                }
+            }
+        }
+    }
+
+    /// Subgradient steps on one weighted sum. Adds to `usage` the flow that each hub attracts.
+    fn raise_bound(&mut self, tables: &Tables, goal: &Front, weight: usize, usage: &mut [f64]) -> Relaxation {
+        let size = self.sets.status.len();
+        let steps = (4_000_000 / (size * size)).clamp(3, 10);
+        let (mut multipliers, known) = (self.multipliers[weight].clone(), goal.best_sum(weight));
+        let mut best = Relaxation { value: f64::NEG_INFINITY, ..Relaxation::default() };
+        let (mut stride, mut direction, mut taken) = (1.5, vec![0.0; size], Vec::new());
+        // A heavy node's multiplier has further to go than a light one's.
+        let mean = tables.instance.total_flow() / size as f64 + 1e-100;
+        let scales: Vec<f64> = tables.instance.outflow().iter().map(|flow| flow / mean + 0.1).collect();
+        for _ in 0..steps {
+            let relaxation = self.relax(tables, weight, &multipliers, &mut taken);
+            direction.iter_mut().for_each(|slope| *slope = 0.5 * *slope + 1.0);
+            for &hub in &relaxation.selection.chosen {
+                attract(tables, weight, hub, &multipliers, &self.sets.status, &mut taken);
+                for &node in taken.iter().chain([&hub]) {
+                    direction[node] -= 1.0;
+                    usage[hub] += scales[node];
+                }
+            }
+            let value = relaxation.value;
+            if value > best.value {
+                best = relaxation;
+                self.multipliers[weight].clone_from(&multipliers);
+                self.bounds[weight] = self.bounds[weight].max(value);
+            } else {
+                stride *= 0.75;
+            }
+            let norm: f64 = direction.iter().zip(&scales).map(|(slope, scale)| slope * slope * scale).sum();
+            if norm < 1e-12 {
+                break;
+            }
+            let target = if known.is_finite() {
+                known.max(best.value) + 0.02 * known
+            } else {
+                best.value + 0.2 * best.value.abs() + 1.0
+            };
+            for ((multiplier, slope), scale) in multipliers.iter_mut().zip(&direction).zip(&scales) {
+                *multiplier += stride * (target - value) / norm * slope * scale;
+            }
+        }
+        best
+    }
+
+    fn relax(&self, tables: &Tables, weight: usize, multipliers: &[f64], taken: &mut Vec<usize>) -> Relaxation {
+        let mut gains = vec![0.0; multipliers.len()];
+        for hub in (0..gains.len()).filter(|&hub| self.sets.status[hub] != Status::Closed) {
+            gains[hub] = attract(tables, weight, hub, multipliers, &self.sets.status, taken);
+        }
+        let selection = self.sets.select(gains);
+        Relaxation { value: multipliers.iter().sum::<f64>() + selection.value(), selection }
+    }
+}
+
+fn price(tables: &Tables, weight: usize, hub: usize, node: usize) -> f64 {
+    let weight = tables.weights[weight];
+    weight.cost * tables.prices[hub][node] + weight.time * tables.pace[hub] * tables.instance.outflow()[node]
+}
+
+/// What opening the hub adds to the relaxation. Leaves in `taken` the spokes it takes.
+fn attract(
+    tables: &Tables,
+    weight: usize,
+    hub: usize,
+    multipliers: &[f64],
+    status: &[Status],
+    taken: &mut Vec<usize>,
+) -> f64 {
+    let (flows, factors) = (tables.instance.outflow(), tables.weights[weight]);
+    let (pace, mut savings) = (factors.time * tables.pace[hub], 0.0);
+    taken.clear();
+    for (node, ((multiplier, price), flow)) in multipliers.iter().zip(&tables.prices[hub]).zip(flows).enumerate() {
+        let saving = multiplier - factors.cost * price - pace * flow;
+        if saving > 0.0 && node != hub && status[node] != Status::Open {
+            taken.push(node);
+            savings += saving;
+        }
+    }
+    let own = factors.cost * tables.instance.fixed_cost(hub)
+        + factors.time * tables.startup[hub]
+        + price(tables, weight, hub, hub);
+    own - multipliers[hub] - savings
+}

@@ -1,0 +1,58 @@
+//! The open work of a branch and bound, done a little at a time.
+
+use super::allocation_tree::AllocationTree;
+use super::family::{Family, Outcome};
+use super::goal::Front;
+use super::tables::Tables;
+use crate::exact::agenda::Agenda;
+use crate::exact::sets::HubSets;
+use crate::memetic::Sites;
+use crate::model::Problem;
+
+/// About how many prices one step looks at, which takes a millisecond or two.
+const STEP: usize = 400_000;
+
+pub(crate) struct Tree {
+    tables: Tables,
+    /// The families go by their bound on cost.
+    agenda: Agenda<Family>,
+    allocating: Option<AllocationTree>,
+}
+
+impl Tree {
+    pub fn new(problem: &Problem, goal: &Front) -> Self {
+        let sites = Sites::new(problem, false);
+        let tables = Tables::new(&sites.instance, &goal.timing, goal.weights.clone());
+        let mut agenda = Agenda::new(200 + 9 * sites.size() * goal.weights.len());
+        agenda.add(0.0, Family::new(HubSets::all(&sites), &tables));
+        Self { tables, agenda, allocating: None }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.allocating.is_none() && self.agenda.is_empty()
+    }
+
+    pub fn advance(&mut self, goal: &mut Front) {
+        let (size, sums) = (self.tables.instance.size(), self.tables.weights.len());
+        let mut work = 0;
+        while work < STEP {
+            self.allocating.take_if(|tree| tree.is_finished());
+            if let Some(tree) = &mut self.allocating {
+                tree.advance(&self.tables, goal);
+                work += 200 + 8 * size * sums;
+                continue;
+            }
+            let Some(family) = self.agenda.take() else { return };
+            work += 100;
+            if goal.in_reach(&family.bounds) {
+                work += 10 * size * size * sums;
+                match family.branch(&self.tables, goal) {
+                    Outcome::Families(parts) => {
+                        parts.into_iter().for_each(|part| self.agenda.add(part.bounds[0], part))
+                    }
+                    Outcome::Hubs(hubs) => self.allocating = Some(AllocationTree::new(&self.tables, hubs, goal)),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The volume algorithm (Barahona and Anbil, 2000): multipliers rise where the mean solution serves a node too little.
+
+use super::average::Average;
+use super::family::Family;
+use super::prices::Prices;
+use super::relaxation::{Relaxation, Relaxed};
+use crate::memetic::Sites;
+
+/// The stride is the share of the way to the target that a step is planned to go. It grows after a step that gained and
+/// points on in the same direction, and shrinks after one that did not gain.
+const GROWTH: f64 = 1.2;
+const SHRINKAGE: f64 = 0.9;
+const STRIDES: (f64, f64) = (1e-4, 2.0);
+/// A multiplier moves in proportion to its node's flow, where the mean is 1, plus this for nodes with next to none.
+const LEAST_SCALE: f64 = 0.02;
+/// Keeps a step finite where the mean solution serves every node once.
+const LEAST_NORM: f64 = 1e-3;
+
+pub(super) struct Ascent {
+    pub relaxation: Relaxation,
+    pub average: Average,
+    /// The best multipliers at the present prices, and what they give.
+    pub multipliers: Vec<f64>,
+    pub best: Relaxed,
+    pub stride: f64,
+    scales: Vec<f64>,
+}
+
+impl Ascent {
+    pub fn new(sites: &Sites, family: &Family, prices: &Prices, multipliers: Vec<f64>, stride: f64) -> Self {
+        let (size, instance) = (sites.size(), &sites.instance);
+        let mean = (2.0 * sites.total_flow / size as f64).max(f64::MIN_POSITIVE);
+        let scales = (0..size).map(|node| (instance.outflow()[node] + instance.inflow()[node]) / mean + LEAST_SCALE);
+        let mut relaxation = Relaxation::new(size);
+        relaxation.reprice(sites, family, prices);
+        let best = relaxation.solve(sites, family, &multipliers);
+        let mut average = Average::new(size);
+        take_in(&mut average, &relaxation, &best);
+        Self { relaxation, average, multipliers, best, stride, scales: scales.collect() }
+    }
+
+    /// Goes on after the prices or the family have changed.
+    pub fn reprice(&mut self, sites: &Sites, family: &Family, prices: &Prices) {
+        self.relaxation.reprice(sites, family, prices);
+        self.best = self.relaxation.solve(sites, family, &self.multipliers);
+        take_in(&mut self.average, &self.relaxation, &self.best);
+    }
+
+    /// Tries one step from the best multipliers, towards a value of `target`.
+    pub fn step(&mut self, sites: &Sites, family: &Family, target: f64) {
+        let length = self.stride * (target - self.best.value) / (self.agreement(&self.average.served) + LEAST_NORM);
+        let mut trial = self.multipliers.clone();
+        for ((multiplier, served), scale) in trial.iter_mut().zip(&self.average.served).zip(&self.scales) {
+            *multiplier += length * (1.0 - served) * scale;
+        }
+        let relaxed = self.relaxation.solve(sites, family, &trial);
+        let served = take_in(&mut self.average, &self.relaxation, &relaxed);
+        if relaxed.value > self.best.value {
+            (self.multipliers, self.best) = (trial, relaxed);
+            if self.agreement(&served) >= 0.0 {
+                self.stride = (self.stride * GROWTH).min(STRIDES.1);
+            }
+        } else {
+            self.stride = (self.stride * SHRINKAGE).max(STRIDES.0);
+        }
+    }
+
+    /// The product of two directions: that of a solution that gives each node so many hubs, and that of the mean.
+    fn agreement(&self, served: &[f64]) -> f64 {
+        let nodes = served.iter().zip(&self.average.served).zip(&self.scales);
+        nodes.map(|((served, mean), scale)| (1.0 - served) * (1.0 - mean) * scale).sum()
+    }
+}
+
+/// Adds the relaxation's latest solution to the mean. Returns how many hubs each node has in it.
+fn take_in(average: &mut Average, relaxation: &Relaxation, latest: &Relaxed) -> Vec<f64> {
+    let hubs = latest.choice.rows.iter().map(|&row| relaxation.hubs[row]);
+    average.add(hubs.map(|hub| (hub, relaxation.served_by(hub))))
+}

@@ -1,0 +1,74 @@
+//! A running mean of the relaxation's solutions. It comes close to the best fractional network.
+
+use super::transfer::Mixture;
+use crate::model::add_scaled;
+
+/// The weight of the latest solution, once there have been many.
+const FRESH: f64 = 0.05;
+/// A hub that is less open than this is left out of the mixture.
+const FAINT: f64 = 1e-4;
+/// Keeps a fading mean out of the subnormal numbers, which processors are slow with.
+const TRACE: f64 = 1e-150;
+
+pub(super) struct Average {
+    solutions: usize,
+    /// By node: how often it is a hub, and how many hubs it has.
+    pub openness: Vec<f64>,
+    pub served: Vec<f64>,
+    /// By hub: its share of each node, divided by `fading`, so that they need not all be faded at every step.
+    shares: Vec<Vec<f64>>,
+    fading: f64,
+}
+
+impl Average {
+    pub fn new(size: usize) -> Self {
+        Self {
+            solutions: 0,
+            openness: vec![0.0; size],
+            served: vec![0.0; size],
+            shares: vec![Vec::new(); size],
+            fading: 1.0,
+        }
+    }
+
+    /// Takes in a solution: its hubs, each with its nodes and their shares. Returns how many hubs each node has there.
+    pub fn add(&mut self, solution: impl Iterator<Item = (usize, impl Iterator<Item = (usize, f64)>)>) -> Vec<f64> {
+        self.solutions += 1;
+        let fresh = (1.0 / self.solutions as f64).max(FRESH);
+        if self.solutions > 1 {
+            self.fading *= 1.0 - fresh;
+            fade(&mut self.openness, 1.0 - fresh);
+            fade(&mut self.served, 1.0 - fresh);
+        }
+        let (mut served, weight) = (vec![0.0; self.served.len()], fresh / self.fading);
+        for (hub, nodes) in solution {
+            self.openness[hub] += fresh;
+            let shares = &mut self.shares[hub];
+            shares.resize(served.len(), 0.0);
+            nodes.for_each(|(node, share)| {
+                served[node] += share;
+                shares[node] += weight * share;
+            });
+        }
+        add_scaled(&mut self.served, fresh, &served);
+        served
+    }
+
+    pub fn mixture(&mut self) -> Mixture {
+        let mut clusters = Vec::new();
+        for (hub, shares) in self.shares.iter_mut().enumerate() {
+            if self.openness[hub] < FAINT {
+                *shares = Vec::new();
+            } else {
+                fade(shares, self.fading);
+                clusters.push((hub, shares.clone()));
+            }
+        }
+        self.fading = 1.0;
+        Mixture::new(self.served.len(), clusters)
+    }
+}
+
+fn fade(means: &mut [f64], factor: f64) {
+    means.iter_mut().for_each(|mean| *mean = *mean * factor + TRACE);
+}

@@ -1,0 +1,159 @@
+//! The work on one family: rounds of steps on the multipliers, between which hubs are decided and prices are tuned.
+
+use super::ascent::Ascent;
+use super::family::Family;
+use super::prices::Prices;
+use super::split::split;
+use crate::exact::sets::Status;
+use crate::exact::shortlist::Shortlist;
+use crate::memetic::Sites;
+
+const STEPS_A_ROUND: usize = 20;
+/// The first family starts with short rounds and no tuning, until its mean solution is worth tuning for.
+const WARM_UP_ROUNDS: usize = 10;
+const WARM_UP_STEPS: usize = 5;
+/// The ascent's stride at the start, and the least that a part of a family starts with.
+const FIRST_STRIDE: f64 = 0.1;
+const RESUMED_STRIDE: f64 = 0.01;
+/// The steps aim this share above the cost to beat, so that they do not vanish on the way to it.
+const OVERSHOOT: f64 = 0.002;
+/// Where no network is known, they aim this share above the bound.
+const BLIND_AIM: f64 = 0.2;
+/// A family has stalled where so many rounds have closed less than this share of its gap. All others profit from the
+/// first family, so that gets more patience.
+const FIRST_PATIENCE: (usize, f64) = (15, 0.05);
+const PATIENCE: (usize, f64) = (3, 0.35);
+/// How far the prices turn after a round. In the first family the turns die down: to a half after so many rounds.
+const TURN: f64 = 1.5;
+const FIRST_TURN: f64 = 3.0;
+const HALVING: f64 = 4.0;
+/// The prices are confined anew once the possible hubs have dwindled to this share.
+const DWINDLED: f64 = 0.8;
+
+/// A family that waits, with what it has from its parent.
+pub(super) struct Branch {
+    pub family: Family,
+    pub bound: f64,
+    /// The multipliers and the stride to start from; `None` for the first family.
+    start: Option<(Vec<f64>, f64)>,
+}
+
+impl Branch {
+    pub fn first(sites: &Sites) -> Self {
+        Self { family: Family::all(sites), bound: 0.0, start: None }
+    }
+}
+
+pub(super) enum Outcome {
+    GoesOn,
+    CutOff,
+    Stalled,
+}
+
+pub(super) struct Bounding {
+    pub family: Family,
+    pub bound: f64,
+    ascent: Ascent,
+    is_first: bool,
+    warm_up: usize,
+    /// The best value so far, after each round since the warm-up.
+    values: Vec<f64>,
+    /// How many hubs the prices are confined to.
+    confined: usize,
+}
+
+impl Bounding {
+    /// `None` where the family has no set, or none that could be listed.
+    pub fn new(branch: Branch, sites: &Sites, prices: &mut Prices, list: &Shortlist) -> Option<Self> {
+        let Branch { mut family, bound, start } = branch;
+        if !list.may_list(bound) || !family.settle(sites) {
+            return None;
+        }
+        let hubs = family.possible();
+        prices.confine(&hubs);
+        let is_first = start.is_none();
+        let (multipliers, stride) = start.unwrap_or_else(|| {
+            let best_hubs = list.best().map(|best| best.network.hubs());
+            (prices.least_among(best_hubs.as_ref().unwrap_or(&hubs)), FIRST_STRIDE)
+        });
+        let ascent = Ascent::new(sites, &family, prices, multipliers, stride);
+        let warm_up = if is_first { WARM_UP_ROUNDS } else { 0 };
+        Some(Self { family, bound, ascent, is_first, warm_up, values: Vec::new(), confined: hubs.len() })
+    }
+
+    fn steps(&self) -> usize {
+        if self.warm_up > 0 { WARM_UP_STEPS } else { STEPS_A_ROUND }
+    }
+
+    /// About how many prices the next round looks at, or what takes as long.
+    pub fn work(&self, prices: &Prices) -> usize {
+        let size = self.family.status.len();
+        (self.steps() + 4) * (self.ascent.relaxation.hubs.len() + 50) * size + prices.work_of_tuning()
+    }
+
+    pub fn round(&mut self, sites: &Sites, prices: &mut Prices, list: &mut Shortlist) -> Outcome {
+        if self.family.is_one_set() {
+            list.take_in_hand(Some(self.family.possible()));
+        }
+        for _ in 0..self.steps() {
+            let value = self.bound.max(self.ascent.best.value);
+            if !list.may_list(value) || value > prices.ceiling {
+                return Outcome::CutOff;
+            }
+            let blind_aim = (1.0 + BLIND_AIM) * value + 1e-6 * prices.ceiling;
+            let target = if list.bar().is_finite() { (1.0 + OVERSHOOT) * list.bar() } else { blind_aim };
+            self.ascent.step(sites, &self.family, target);
+        }
+        self.bound = self.bound.max(self.ascent.best.value);
+        if !list.may_list(self.bound) || !self.decide(sites, list) {
+            return Outcome::CutOff;
+        }
+        if self.warm_up > 0 {
+            self.warm_up -= 1;
+        } else if self.has_stalled(list.bar()) {
+            return Outcome::Stalled;
+        } else {
+            self.tune(prices);
+        }
+        self.ascent.reprice(sites, &self.family, prices);
+        Outcome::GoesOn
+    }
+
+    /// Settles each hub for which the other choice would put the family out of reach. Returns whether any set is left.
+    fn decide(&mut self, sites: &Sites, list: &Shortlist) -> bool {
+        let (hubs, best) = (&self.ascent.relaxation.hubs, &self.ascent.best);
+        for (row, rise) in best.choice.rises(&self.family, hubs, &best.gains).into_iter().enumerate() {
+            if !list.may_list(best.value + rise) {
+                let is_chosen = best.choice.rows.contains(&row);
+                self.family.status[hubs[row]] = if is_chosen { Status::Open } else { Status::Closed };
+            }
+        }
+        self.family.settle(sites)
+    }
+
+    /// Notes the round's value, and compares it with earlier ones.
+    fn has_stalled(&mut self, bar: f64) -> bool {
+        let latest = self.ascent.best.value.max(self.values.last().copied().unwrap_or(f64::NEG_INFINITY));
+        let (rounds, share) = if self.is_first { FIRST_PATIENCE } else { PATIENCE };
+        let earlier = self.values.len().checked_sub(rounds).map(|round| self.values[round]);
+        self.values.push(latest);
+        earlier.is_some_and(|earlier| latest - earlier <= share * (bar - latest))
+    }
+
+    fn tune(&mut self, prices: &mut Prices) {
+        let turn = if self.is_first { FIRST_TURN / (1.0 + self.values.len() as f64 / HALVING) } else { TURN };
+        prices.tune(&self.ascent.average.mixture(), turn);
+        let hubs = self.family.possible();
+        if (hubs.len() as f64) < DWINDLED * self.confined as f64 {
+            prices.confine(&hubs);
+            self.confined = hubs.len();
+        }
+    }
+
+    /// The two parts of a family that has stalled with several sets.
+    pub fn parts(&self, sites: &Sites) -> [Branch; 2] {
+        let start = (self.ascent.multipliers.clone(), self.ascent.stride.max(RESUMED_STRIDE));
+        let families = split(&self.family, &self.ascent.average.openness, sites.instance.distance());
+        families.map(|family| Branch { family, bound: self.bound, start: Some(start.clone()) })
+    }
+}

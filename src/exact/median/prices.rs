@@ -1,0 +1,84 @@
+//! A price for each node at each hub, such that the prices of a network add up to no more than its cost.
+
+use super::transfer::{self, Mixture, TransferBound, typical_distance};
+use crate::memetic::Sites;
+use crate::model::{Factors, Instance, Matrix, Network, greatest};
+
+/// A turn so long that it leaves nothing of the earlier tuning, except between nodes that share a hub.
+const WHOLE_TURN: f64 = 1000.0;
+
+pub(super) struct Prices {
+    pub instance: Instance,
+    /// No network costs more.
+    pub ceiling: f64,
+    /// `own[hub][node]`: collection, distribution, and the transfer of the node's flow to itself.
+    own: Matrix,
+    transfer: Box<dyn TransferBound>,
+    typical_distance: f64,
+}
+
+impl Prices {
+    /// They are as sharp as can be at the network.
+    pub fn new(sites: &Sites, network: Option<&Network>) -> Self {
+        let instance = &sites.instance;
+        let (size, flow, distance) = (instance.size(), instance.flow(), instance.distance());
+        let Factors { collection, transfer, distribution } = instance.factors();
+        let own = |hub, node| instance.access_cost(node, hub) + transfer * flow[node][node] * distance[hub][hub];
+        let longest_trip = (collection + transfer + distribution) * greatest(distance.values());
+        let all_hubs: f64 = (0..size).map(|hub| instance.fixed_cost(hub)).sum();
+        let hubs = network.map(Network::hubs).unwrap_or_default();
+        let mut prices = Self {
+            instance: instance.clone(),
+            // Twice the most, so that rounding has no say.
+            ceiling: 2.0 * (sites.total_flow * longest_trip + all_hubs),
+            own: Matrix::from_fn(size, own),
+            transfer: transfer::bound_for(instance, &hubs),
+            typical_distance: typical_distance(instance),
+        };
+        // In the empty mixture, each node is its own hub.
+        prices.tune(&Mixture::new(size, Vec::new()), WHOLE_TURN);
+        if let Some(network) = network {
+            prices.tune(&Mixture::of(network), WHOLE_TURN);
+        }
+        prices
+    }
+
+    /// Fills the row with each node's price at the hub.
+    pub fn at(&self, hub: usize, row: &mut [f64]) {
+        row.copy_from_slice(&self.own[hub]);
+        self.transfer.add_prices(hub, row);
+    }
+
+    /// Each node's least price at these hubs.
+    pub fn least_among(&self, hubs: &[usize]) -> Vec<f64> {
+        let mut least = vec![f64::INFINITY; self.own.size()];
+        let mut row = least.clone();
+        for &hub in hubs {
+            self.at(hub, &mut row);
+            least.iter_mut().zip(&row).for_each(|(least, &price)| *least = least.min(price));
+        }
+        least
+    }
+
+    /// What the prices leave out of the transfer between two nodes, each given with its hub.
+    pub fn shortfall(&self, one: (usize, usize), other: (usize, usize)) -> f64 {
+        let (flow, distance) = (self.instance.flow(), self.instance.distance());
+        let carried = flow[one.0][other.0] * distance[one.1][other.1] + flow[other.0][one.0] * distance[other.1][one.1];
+        self.instance.factors().transfer * carried - self.transfer.of_pair(one, other)
+    }
+
+    /// Sharpens the prices for networks like this mixture. A turn of 1 is a large one.
+    pub fn tune(&mut self, mixture: &Mixture, turn: f64) {
+        self.transfer.tune(mixture, turn / self.typical_distance);
+    }
+
+    /// What tuning takes, as a number of prices that can be looked at in that time.
+    pub fn work_of_tuning(&self) -> usize {
+        self.transfer.work_a_pair() * self.own.size().pow(2)
+    }
+
+    /// Until the next call, the prices need to hold for networks on these hubs alone.
+    pub fn confine(&mut self, hubs: &[usize]) {
+        self.transfer.confine(hubs);
+    }
+}

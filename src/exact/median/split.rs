@@ -1,0 +1,70 @@
+//! Splits a family in two, so that neither part holds its fractional network.
+//!
+//! Closing one hub gains little where a neighbour can stand in for it. So a whole region is closed, or must have a hub.
+
+use super::family::Family;
+use crate::exact::sets::Status;
+use crate::model::{Matrix, least_by};
+use crate::order::sort_by_number;
+
+/// The number of hubs is split where its mean lies this far from a whole number.
+const FRACTION: f64 = 0.1;
+/// A region grows around a node that is at least this open.
+const LEAST_OPENNESS: f64 = 0.02;
+/// Of two regions that promise alike, the larger is better. Its size counts to this power.
+const POWER_OF_SIZE: f64 = 0.1;
+
+/// `openness` says how often each node is a hub in the fractional network. Some node must be undecided.
+pub(super) fn split(family: &Family, openness: &[f64], distance: &Matrix) -> [Family; 2] {
+    let (mut fewer, mut more) = (family.clone(), family.clone());
+    let count: f64 = family.possible().iter().map(|&hub| openness[hub]).sum();
+    let below = count as usize;
+    if (family.fewest..family.most).contains(&below) && (count - count.round()).abs() > FRACTION {
+        fewer.most = below;
+        more.fewest = below + 1;
+    } else {
+        let region = best_region(family, openness, distance);
+        region.iter().for_each(|&node| fewer.status[node] = Status::Closed);
+        more.require_one_of(&region);
+    }
+    [fewer, more]
+}
+
+/// A region promises much where it holds much of a hub, and the rest of that hub lies far away.
+fn best_region(family: &Family, openness: &[f64], distance: &Matrix) -> Vec<usize> {
+    let undecided: Vec<usize> = family.with(Status::Undecided).collect();
+    let mut best: Vec<usize> = least_by(undecided.iter().copied(), |node| -openness[node]).into_iter().collect();
+    let mut best_promise = f64::NEG_INFINITY;
+    for &centre in undecided.iter().filter(|&&node| openness[node] > LEAST_OPENNESS) {
+        let mut near = undecided.clone();
+        near.retain(|&node| family.region(node) == family.region(centre));
+        sort_by_number(&mut near, |&node| if node == centre { -1.0 } else { distance[centre][node] });
+        let mut held = 0.0;
+        for size in 1..near.len() {
+            held += openness[near[size - 1]];
+            if held > 1.0 {
+                break;
+            }
+            let reach = reach(1.0 - held, &near[size..], openness, &distance[centre]);
+            let promise = held * reach * libm::pow(size as f64, POWER_OF_SIZE);
+            if promise > best_promise {
+                best_promise = promise;
+                best = near[..size].to_vec();
+            }
+        }
+    }
+    best
+}
+
+/// The missing share of a hub times its distance, where it is gathered from these nodes in their order.
+fn reach(mut missing: f64, nodes: &[usize], openness: &[f64], distances: &[f64]) -> f64 {
+    let mut reach = 0.0;
+    for &node in nodes {
+        if openness[node] >= missing {
+            return reach + missing * distances[node];
+        }
+        reach += openness[node] * distances[node];
+        missing -= openness[node];
+    }
+    reach + missing * distances[nodes[nodes.len() - 1]]
+}

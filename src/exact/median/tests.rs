@@ -1,0 +1,229 @@
+//! Each bound against enumeration, on every kind of distances, with and without capacities and rules.
+
+use proptest::prelude::*;
+
+use super::MedianTree;
+use super::choice::Choice;
+use super::family::Family;
+use super::prices::Prices;
+use super::relaxation::Relaxation;
+use super::split::split;
+use super::transfer::{Mixture, every_bound};
+use crate::exact::proof::Proof;
+use crate::exact::sets::Status;
+use crate::exact::shortlist::Shortlist;
+use crate::memetic::{Memetic, Sites};
+use crate::model::fixtures::{Distances, close, every_set, random_network, random_problem, seeded};
+use crate::model::{Objective, Parts, Problem, Question, Terms};
+use crate::random::Random;
+
+/// `None` where the rules leave nothing to search.
+fn problem(size: usize, random: &mut Random) -> Option<Problem> {
+    let drawn = random_problem(size, random);
+    let distance = random.pick(&Distances::ALL).draw(size, random);
+    let instance = Parts { distance, ..drawn.base().parts().clone() }.check().unwrap();
+    let question = Question { multiple: false, objective: Objective::Cost, ..drawn.terms().question.clone() };
+    let problem = Problem::new(instance, Terms { question, ..drawn.terms().clone() }).unwrap();
+    problem.obstacle(crate::Method::Exact.needs()).is_none().then_some(problem)
+}
+
+fn mixture(size: usize, random: &mut Random) -> Mixture {
+    Mixture::new(size, (0..3).map(|_| (random.below(size), (0..size).map(|_| random.unit()).collect())).collect())
+}
+
+/// The family's sets, by its definition.
+fn sets_of(family: &Family) -> Vec<Vec<usize>> {
+    let size = family.status.len();
+    let belongs = |hubs: &Vec<usize>| {
+        (family.fewest..=family.most).contains(&hubs.len())
+            && family.with(Status::Open).all(|node| hubs.contains(&node))
+            && hubs.iter().all(|&hub| family.status[hub] != Status::Closed)
+            && (0..family.regions).all(|region| hubs.iter().any(|&hub| family.region(hub) == Some(region)))
+    };
+    (1..1 << size).map(|set: usize| (0..size).filter(|node| set >> node & 1 == 1).collect()).filter(belongs).collect()
+}
+
+fn random_split(family: &Family, sites: &Sites, random: &mut Random) -> [Family; 2] {
+    let openness: Vec<f64> = (0..sites.size()).map(|_| random.unit() * random.pick(&[0.0, 0.3, 1.0])).collect();
+    split(family, &openness, sites.instance.distance())
+}
+
+/// A settled family, some splits down the tree.
+fn random_family(sites: &Sites, random: &mut Random) -> Option<Family> {
+    let mut family = Family::all(sites);
+    for _ in 0..random.below(6) {
+        if !family.settle(sites) || family.is_one_set() {
+            break;
+        }
+        family = random_split(&family, sites, random)[usize::from(random.chance(0.7))].clone();
+    }
+    family.settle(sites).then_some(family)
+}
+
+fn at_most(bound: f64, value: f64) -> bool {
+    bound <= value || close(bound, value)
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn no_bound_on_a_transfer_exceeds_it_however_it_is_tuned(seed: u64, size in 2..14usize) {
+        let random = &mut Random::new(seed);
+        let Some(problem) = problem(size, random) else { return Ok(()) };
+        let (instance, flow, distance) = (problem.instance(), problem.instance().flow(), problem.instance().distance());
+        for mut bound in every_bound(instance) {
+            for _ in 0..4 {
+                let hubs = random_network(size, random).hubs();
+                bound.confine(&hubs);
+                bound.tune(&mixture(size, random), random.pick(&[0.001, 0.05, 100.0]));
+                for (i, j) in (0..size).flat_map(|i| (0..i).map(move |j| (i, j))) {
+                    let (k, l) = (random.pick(&hubs), random.pick(&hubs));
+                    let cost = instance.factors().transfer * (flow[i][j] * distance[k][l] + flow[j][i] * distance[l][k]);
+                    prop_assert!(at_most(bound.of_pair((i, k), (j, l)), cost));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn prices_and_shortfalls_add_up_to_the_cost(seed: u64, size in 1..14usize) {
+        let random = &mut Random::new(seed);
+        let Some(problem) = problem(size, random) else { return Ok(()) };
+        let mut prices = Prices::new(&Sites::new(&problem, true), Some(&random_network(size, random)));
+        let network = random_network(size, random);
+        prices.confine(&network.hubs());
+        prices.tune(&mixture(size, random), 1.0);
+        let placed = |node: usize| (node, network.hub_of(node));
+        let mut cost = problem.instance().cost(&network).hubs;
+        for node in 0..size {
+            cost += prices.least_among(&[network.hub_of(node)])[node];
+            cost += (0..node).map(|other| prices.shortfall(placed(node), placed(other))).sum::<f64>();
+        }
+        prop_assert!(close(cost, problem.instance().plain_cost(&network)) && cost <= prices.ceiling);
+    }
+
+    #[test]
+    fn a_split_shares_out_the_sets_and_settling_drops_only_those_that_are_too_small(seed: u64, size in 2..10usize) {
+        let random = &mut Random::new(seed);
+        let Some(sites) = problem(size, random).map(|problem| Sites::new(&problem, true)) else { return Ok(()) };
+        let Some(family) = random_family(&sites, random).filter(|family| !family.is_one_set()) else { return Ok(()) };
+        let mut shared = Vec::new();
+        for mut part in random_split(&family, &sites, random) {
+            let before = sets_of(&part);
+            let after = if part.settle(&sites) { sets_of(&part) } else { Vec::new() };
+            prop_assert!(after.iter().all(|set| before.contains(set)));
+            prop_assert!(before.iter().all(|set| after.contains(set) || !sites.suffice(set)));
+            shared.extend(before);
+        }
+        let mut whole = sets_of(&family);
+        whole.sort();
+        shared.sort();
+        prop_assert_eq!(shared, whole);
+    }
+
+    #[test]
+    fn the_choice_is_the_cheapest_set_and_no_rise_is_overstated(seed: u64, size in 1..10usize) {
+        let random = &mut Random::new(seed);
+        let Some(sites) = problem(size, random).map(|problem| Sites::new(&problem, true)) else { return Ok(()) };
+        let Some(family) = random_family(&sites, random) else { return Ok(()) };
+        let by_node: Vec<f64> = (0..size).map(|_| random.below(9) as f64 - 3.0).collect();
+        let value = |set: &Vec<usize>| set.iter().map(|&hub| by_node[hub]).sum::<f64>();
+        let (hubs, sets) = (family.possible(), sets_of(&family));
+        let gains: Vec<f64> = hubs.iter().map(|&hub| by_node[hub]).collect();
+        let choice = Choice::new(&family, &hubs, &gains);
+        let mut chosen: Vec<usize> = choice.rows.iter().map(|&row| hubs[row]).collect();
+        chosen.sort_unstable();
+        prop_assert!(sets.contains(&chosen) && sets.iter().all(|set| value(set) >= value(&chosen)));
+        for (hub, rise) in hubs.iter().zip(choice.rises(&family, &hubs, &gains)) {
+            let mut reversed = sets.iter().filter(|set| set.contains(hub) != chosen.contains(hub));
+            prop_assert!(rise >= 0.0 && reversed.all(|set| value(set) >= value(&chosen) + rise));
+        }
+    }
+
+    #[test]
+    fn at_any_multipliers_the_relaxation_bounds_the_family(seed: u64, size in 1..8usize) {
+        let random = &mut Random::new(seed);
+        let Some(problem) = problem(size, random) else { return Ok(()) };
+        let sites = Sites::new(&problem, true);
+        let Some(family) = random_family(&sites, random) else { return Ok(()) };
+        let (mut sets, members) = (every_set(&problem), sets_of(&family));
+        sets.retain(|(hubs, _)| members.contains(hubs));
+        let Some((best_hubs, _)) = sets.first() else { return Ok(()) };
+        let mut prices = Prices::new(&sites, Some(&problem.instance().network_around(best_hubs)));
+        prices.confine(&family.possible());
+        let mut relaxation = Relaxation::new(size);
+        relaxation.reprice(&sites, &family, &prices);
+        for _ in 0..5 {
+            let mut multipliers = prices.least_among(best_hubs);
+            multipliers.iter_mut().for_each(|multiplier| *multiplier += sets[0].1 * random.unit().powi(3) / size as f64);
+            let relaxed = relaxation.solve(&sites, &family, &multipliers);
+            prop_assert!(at_most(relaxed.value, sets[0].1));
+            for (row, rise) in relaxed.choice.rises(&family, &relaxation.hubs, &relaxed.gains).into_iter().enumerate() {
+                let is_chosen = relaxed.choice.rows.contains(&row);
+                let reversed = sets.iter().find(|set| set.0.contains(&relaxation.hubs[row]) != is_chosen);
+                prop_assert!(reversed.is_none_or(|set| at_most(relaxed.value + rise, set.1)));
+            }
+        }
+    }
+
+    /// It starts from a poor network or from none, so that a bound that cuts off too much cannot hide.
+    #[test]
+    fn the_tree_keeps_the_optimum_above_its_bound_and_among_its_candidates(seed: u64, size in 1..8usize) {
+        let random = &mut Random::new(seed);
+        let wanted = random.between(1, 3);
+        let Some(problem) = problem(size, random) else { return Ok(()) };
+        let sets = every_set(&problem);
+        let (mut tree, mut list) = (MedianTree::new(&problem), Shortlist::new(&problem, wanted, Vec::new()));
+        (0..random.below(30)).for_each(|_| list.offer(random_network(size, random)));
+        while !tree.is_finished() {
+            tree.advance(&mut list);
+            if let Some((hubs, cost)) = sets.first().filter(|set| list.best().is_none_or(|best| !close(best.cost, set.1))) {
+                prop_assert!(at_most(tree.lower_bound(), *cost));
+                prop_assert!(hubs.iter().all(|hub| tree.candidates().contains(hub)));
+            }
+        }
+        prop_assert_eq!(list.solutions().count(), sets.len().min(wanted));
+        prop_assert!(list.solutions().zip(&sets).all(|(listed, expected)| close(listed.cost, expected.1)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    /// Too large for enumeration, but large enough for deep trees. The tree starts without the GA's network.
+    #[test]
+    fn no_bound_passes_a_network_that_the_memetic_ga_finds(seed: u64, size in 9..15usize) {
+        let Some(problem) = problem(size, &mut Random::new(seed)) else { return Ok(()) };
+        let Ok(mut memetic) = Memetic::new(&problem, None, seed) else { return Ok(()) };
+        (0..30).for_each(|_| memetic.next_generation(&|_| false));
+        let Some(found) = memetic.best() else { return Ok(()) };
+        let (mut tree, mut list) = (MedianTree::new(&problem), Shortlist::of_best(&problem));
+        while !tree.is_finished() {
+            tree.advance(&mut list);
+            prop_assert!(at_most(tree.lower_bound().min(list.bar()), found.cost));
+        }
+    }
+}
+
+/// The tree gets the memetic GA's first network with one node sent astray, and must find the optimum by itself.
+#[test]
+fn no_bound_passes_a_published_optimum() {
+    for (known, problem) in crate::catalog::published_problems().filter(|(known, _)| known.model.is_default()) {
+        let mut memetic = Memetic::new(&problem, None, 1).unwrap();
+        memetic.next_generation(&|_| false);
+        let first = &memetic.best().unwrap().network;
+        let spokes = (0..problem.instance().size()).filter(|&node| !first.is_hub(node));
+        let worse = spokes.flat_map(|spoke| first.hubs().into_iter().map(move |hub| first.with_spoke_sent(spoke, hub)));
+        let (mut tree, mut list) = (MedianTree::new(&problem), Shortlist::of_best(&problem));
+        worse
+            .filter(|network| problem.value(network) > known.cost + 1.0)
+            .take(20)
+            .for_each(|network| list.offer(network));
+        while !tree.is_finished() {
+            tree.advance(&mut list);
+            assert!(known.is_reached_by(tree.lower_bound().min(list.bar())), "{}", known.instance);
+        }
+        assert!((list.bar() - known.cost).abs() <= known.precision(), "{}", known.instance);
+    }
+}

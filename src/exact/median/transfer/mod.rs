@@ -1,0 +1,54 @@
+//! Lower bounds on the cost of transfer, which is the only part of the cost that ties two nodes' hubs together.
+
+mod landmarks;
+mod mixture;
+mod points;
+mod shadows;
+
+use crate::model::{Instance, dot};
+use landmarks::Landmarks;
+pub(super) use mixture::Mixture;
+use points::Points;
+use shadows::Shadows;
+
+/// Points serve while fitting them gives away less than this share of a typical distance.
+const MOST_LOSS: f64 = 0.04;
+
+/// Splits the bound on each pair's transfer into a part for each of its two nodes, which depends on that node's hub alone.
+pub(super) trait TransferBound {
+    /// Adds to the row each node's parts at this hub, summed over its pairs.
+    fn add_prices(&self, hub: usize, row: &mut [f64]);
+
+    /// The bound for one pair, given as a node with its hub and another with its hub.
+    fn of_pair(&self, one: (usize, usize), other: (usize, usize)) -> f64;
+
+    /// Sharpens the bound for networks like this mixture. The step is in inverse units of distance.
+    fn tune(&mut self, mixture: &Mixture, step: f64);
+
+    /// What tuning takes, for each ordered pair of nodes.
+    fn work_a_pair(&self) -> usize;
+
+    /// Until the next call, the bound needs to hold for these hubs alone.
+    fn confine(&mut self, hubs: &[usize]);
+}
+
+/// The bound that suits the distances. `hubs` are those of a good network.
+pub(super) fn bound_for(instance: &Instance, hubs: &[usize]) -> Box<dyn TransferBound> {
+    let points = Points::new(instance);
+    if points.loss < MOST_LOSS {
+        Box::new(Shadows::new(instance, points))
+    } else {
+        Box::new(Landmarks::new(instance, hubs))
+    }
+}
+
+#[cfg(test)]
+pub(super) fn every_bound(instance: &Instance) -> [Box<dyn TransferBound>; 2] {
+    [Box::new(Shadows::new(instance, Points::new(instance))), Box::new(Landmarks::new(instance, &[0]))]
+}
+
+/// The mean distance that a unit of flow has to go. It is never 0.
+pub(super) fn typical_distance(instance: &Instance) -> f64 {
+    let direct = dot(instance.flow().values(), instance.distance().values());
+    (direct / instance.total_flow()).max(1e-70)
+}

@@ -1,0 +1,112 @@
+//! A point in space for each node, such that no two hubs lie further apart than their distance.
+
+use super::typical_distance;
+use crate::model::{Instance, Matrix, least_by, principal_axes};
+
+pub(super) type Point = [f64; 3];
+
+/// So few rounds find the axes of distances that a plane or a sphere can hold.
+const ROUNDS: usize = 4;
+/// The scales that are tried.
+const SCALES: [f64; 8] = [1.0, 0.999, 0.997, 0.994, 0.99, 0.98, 0.95, 0.9];
+/// Sums over points lose some digits. So each point gives away this share of its distance from the centre.
+const ROUNDING: f64 = 1e-14;
+/// A loss under this is one of rounding alone.
+const EXACT: f64 = 1e-11;
+
+pub(super) fn between(a: Point, b: Point) -> Point {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+pub(super) fn along(a: Point, b: Point) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// For any two of the hubs that were last fitted, `scale·|x[k] − x[l]| − excess[k] − excess[l] ≤ d(k,l)`.
+pub(super) struct Points {
+    pub places: Vec<Point>,
+    pub scale: f64,
+    pub excess: Vec<f64>,
+    /// The share of a typical distance that the scale and the excesses give away.
+    pub loss: f64,
+    /// Whether they fit all nodes but for rounding, so that fewer hubs would gain nothing.
+    is_exact: bool,
+    distance: Matrix,
+    typical: f64,
+}
+
+impl Points {
+    /// In a plane or in space, whichever loses less. A third axis serves a sphere, but in a plane it is only noise.
+    pub fn new(instance: &Instance) -> Self {
+        let (size, distance) = (instance.size(), instance.distance());
+        let axes = principal_axes(distance, 3, ROUNDS);
+        let [flat, round] = [0.0, 1.0].map(|depth| {
+            let mut points = Self {
+                places: (0..size).map(|node| [axes[0][node], axes[1][node], depth * axes[2][node]]).collect(),
+                scale: 1.0,
+                excess: vec![0.0; size],
+                loss: 0.0,
+                is_exact: false,
+                distance: distance.clone(),
+                typical: typical_distance(instance),
+            };
+            points.fit(&(0..size).collect::<Vec<_>>());
+            points.is_exact = points.loss < EXACT;
+            points
+        });
+        if round.loss < flat.loss { round } else { flat }
+    }
+
+    /// Chooses the scale that loses least among these hubs.
+    pub fn fit(&mut self, hubs: &[usize]) {
+        if self.is_exact {
+            return;
+        }
+        let mut excesses = vec![[0.0; SCALES.len()]; hubs.len()];
+        for (first, &from) in hubs.iter().enumerate() {
+            for (second, &to) in hubs[..first].iter().enumerate() {
+                let line = between(self.places[from], self.places[to]);
+                let span = along(line, line).sqrt();
+                let distance = self.distance[from][to].min(self.distance[to][from]);
+                for end in [first, second] {
+                    for (excess, scale) in excesses[end].iter_mut().zip(SCALES) {
+                        let half = (scale * span - distance) / 2.0;
+                        *excess = if half > *excess { half } else { *excess };
+                    }
+                }
+            }
+        }
+        for (excess, &hub) in excesses.iter_mut().zip(hubs) {
+            let allowance = ROUNDING * along(self.places[hub], self.places[hub]).sqrt();
+            excess.iter_mut().for_each(|excess| *excess += allowance);
+        }
+        let loss = |choice: usize| {
+            let mean = excesses.iter().map(|excess| excess[choice]).sum::<f64>() / hubs.len() as f64;
+            1.0 - SCALES[choice] + 2.0 * mean / self.typical
+        };
+        let choice = least_by(0..SCALES.len(), loss).unwrap_or(0);
+        self.loss = loss(choice);
+        self.scale = SCALES[choice];
+        hubs.iter().zip(&excesses).for_each(|(&hub, excess)| self.excess[hub] = excess[choice]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::median::transfer::MOST_LOSS;
+    use crate::model::Parts;
+    use crate::model::fixtures::Distances;
+    use crate::random::Random;
+
+    #[test]
+    fn a_plane_is_recovered_whole_and_a_continent_nearly() {
+        let loss = |kind: Distances| {
+            let distance = kind.draw(60, &mut Random::new(1));
+            Points::new(&Parts::new("", Matrix::from_fn(60, |_, _| 1.0), distance).check().unwrap()).loss
+        };
+        assert!(loss(Distances::Planar) < EXACT && loss(Distances::Crowded) < EXACT);
+        assert!(loss(Distances::NonMetric) > MOST_LOSS);
+        assert!(Points::new(&crate::named("us50").unwrap()).loss < MOST_LOSS / 2.0);
+    }
+}
