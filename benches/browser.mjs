@@ -71,7 +71,8 @@ export const page = () =>
     const views = [
       "solve?instance=ap200TT&method=classic",
       "solve?instance=ap200TT&method=memetic&time-limit=60",
-      "solve?instance=ap200TT&method=exact",
+      "solve?instance=postal250-s1-t100&method=exact",
+      "solve?instance=postal1000-s1-t100&method=exact",
       "race?instance=ap200TT&variants=bcrc,resc,dcec,mcec",
       "race?instance=ap200TT&variants=bcrc,memetic,exact",
       "trade-offs?instance=ap200TT",
@@ -88,6 +89,20 @@ export const page = () =>
         "50 ms, 100 ms",
         !longest && answer < 100,
       );
+    }
+  });
+
+/** The exact method takes the same steps in both places, so the times are of the same work. */
+export const proving = () =>
+  inChromium(async ({ solve }) => {
+    for (const problem of ["ap200L --fixed-cost 0 --hubs 10", "ap200TT", "us276", "postal650-s200-t10", "postal1000-s200-t80"]) {
+      const ratios = [];
+      while (ratios.length < 3) {
+        const query = problem.replaceAll(" --", "&").replaceAll(" ", "=");
+        const { seconds } = await solve(`instance=${query}&method=exact`);
+        ratios.push(seconds / hublab("solve", ...problem.split(" "), "--method", "exact").seconds);
+      }
+      report(`Proof of ${problem} in Chromium`, `${median(ratios).toFixed(2)} times the native time`, "1.5", median(ratios) <= 1.5);
     }
   });
 

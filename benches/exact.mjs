@@ -1,25 +1,124 @@
-// Branch and bound, beside HiGHS on one thread.
+// Branch and bound under single allocation at least cost, beside HiGHS on one thread.
 
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { raceHighs } from "./highs.mjs";
-import { benchmarks, detail, hublab, PRECISION, report, time } from "./hublab.mjs";
+import {
+  benchmarks,
+  detail,
+  geometricMean,
+  hublab,
+  measured,
+  PRECISION,
+  percent,
+  program,
+  report,
+  time,
+} from "./hublab.mjs";
 
 const SAMPLE = (
-  process.env.HUBLAB_HIGHS_ON ?? "ap10TT,ap20LT,ap25LL,ap25TT,cab15-a0.6-f100,cab25-a0.4-f100,cab25-a1.0-f100"
+  process.env.HUBLAB_HIGHS_ON ??
+  "cab15-a0.6-f100,cab25-a0.4-f100,cab25-a1.0-f100,ap25LL,ap25TT,ap40LL,ap50LL,ap50TT,ap100LL"
 ).split(",");
 
+const gap = (run) => 1 - run.lower_bound / run.cost;
+const outcome = (run) => (run.proven ? `proven in ${time(run.seconds)}` : `a gap of ${percent(gap(run), 3)}`);
+const worst = (runs, badness) => runs.reduce((a, b) => (badness(b) > badness(a) ? b : a));
+
+/** Each problem is a name with its flags. `source` gives what the command line reads in place of the name. */
+function prove(problems, seconds, source = (name) => name) {
+  return problems.map((title) => {
+    const [name, ...flags] = title.split(" ");
+    const run = hublab("solve", source(name), ...flags, "--method", "exact", "--time-limit", seconds);
+    detail(`${title}: ${run.cost.toFixed(2)} with ${run.hubs.length} hubs, ${outcome(run)}`);
+    return { ...run, title };
+  });
+}
+
+function reportProofs(what, runs, seconds) {
+  const proven = runs.filter((run) => run.proven && run.seconds < seconds).length;
+  const last = worst(runs, (run) => run.seconds);
+  report(
+    `${what}, proven within ${seconds} s`,
+    `${proven}, the slowest ${last.title} in ${time(last.seconds)}`,
+    runs.length,
+    proven === runs.length,
+  );
+}
+
 export function exact() {
-  const runs = benchmarks
-    .filter(({ nodes }) => nodes <= 50)
-    .map((known) => ({ known, ...hublab("solve", known.name, "--method", "exact", "--time-limit", 60) }));
-  for (const most of [25, 50]) {
-    const own = runs.filter(({ known }) => known.nodes <= most);
-    const proven = own.filter((run) => run.proven && Math.abs(run.cost - run.known.cost) <= PRECISION).length;
-    const slowest = own.reduce((a, b) => (b.seconds > a.seconds ? b : a));
+  const runs = benchmarks.map((known) => {
+    const run = hublab("solve", known.name, "--method", "exact", "--time-limit", 60);
+    return { ...run, known, title: known.name, proven: run.proven && Math.abs(run.cost - known.cost) <= PRECISION };
+  });
+  reportProofs("Benchmarks at their published cost", runs, 5);
+  const mean = geometricMean(runs.filter(({ known }) => known.nodes >= 100).map((run) => run.seconds));
+  report("Geometric mean from 100 nodes", time(mean), "0.15 s", mean < 0.15);
+}
+
+const MEDIANS = [100, 125, 150, 175, 200].flatMap((nodes) =>
+  [5, 10, 15, 20].map((hubs) => `ap${nodes}LL --uncapacitated --fixed-cost 0 --hubs ${hubs}`),
+);
+
+export const medians = () => reportProofs("p-hub medians", prove(MEDIANS, 15), 15);
+
+// The method was tuned on instances of low seeds, and not on those of seed 200.
+const withBothFactors = (names) => names.flatMap((name) => [0.2, 0.75].map((factor) => `${name} --transfer ${factor}`));
+const LOOSE = withBothFactors(
+  [250, 350, 450, 550, 650].flatMap((nodes) => [
+    `postal${nodes}-s200 --uncapacitated`,
+    `postal${nodes}-s200-t10`,
+    `postal${nodes}-s200-c0-t10`,
+  ]),
+);
+const TIGHT = withBothFactors(
+  [250, 450, 650].flatMap((nodes) => [80, 100].map((tightness) => `postal${nodes}-s200-t${tightness}`)),
+);
+const THOUSAND = withBothFactors([
+  "postal1000-s200 --uncapacitated",
+  ...[10, 80, 100].map((tightness) => `postal1000-s200-t${tightness}`),
+]);
+const FLIGHTS = ["us100", "us276"];
+
+/** The solver gets a matrix of distances, and no positions. */
+export function generated() {
+  const folder = mkdtempSync(join(tmpdir(), "hublab-"));
+  const file = join(folder, "matrix.json");
+  const withoutPositions = (name) => {
+    execFileSync(program, ["convert", name, "--out", file], { stdio: "ignore" });
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), x: undefined, y: undefined }));
+    return file;
+  };
+  reportProofs("250 to 650 nodes, no or loose capacities", prove(LOOSE, 15, withoutPositions), 15);
+  rmSync(folder, { recursive: true });
+}
+
+export function gaps() {
+  for (const [what, problems] of Object.entries({
+    "Tight capacities": TIGHT,
+    "1,000 nodes": THOUSAND,
+    Flights: FLIGHTS,
+  })) {
+    const runs = prove(problems, 10);
+    const last = worst(runs, (run) => (run.proven ? -1 / run.seconds : gap(run)));
+    const figure = `${runs.filter((run) => run.proven).length} of ${runs.length} proven; at worst ${last.title}, ${outcome(last)}`;
+    report(`${what}, after 10 s`, figure, "a gap under 1%", gap(last) < 0.01);
+  }
+}
+
+export function early() {
+  const last = worst(prove([...MEDIANS, ...LOOSE, ...TIGHT, ...THOUSAND, ...FLIGHTS], 1), gap);
+  report("Widest gap after 1 s", `${percent(gap(last), 2)} on ${last.title}`, "10%", gap(last) < 0.1);
+  for (const nodes of [250, 1000]) {
+    const { megabytes } = measured("solve", `postal${nodes}-s200-t100`, "--method", "exact", "--time-limit", 15);
+    const most = (100 * nodes * nodes) / 1e6 + 50;
     report(
-      `Proven up to ${most} nodes`,
-      `${proven}, the slowest ${slowest.known.name} in ${time(slowest.seconds)}`,
-      own.length,
-      proven === own.length,
+      `Memory over 15 s on ${nodes} nodes`,
+      `${Math.round(megabytes)} MB`,
+      `${Math.round(most)} MB`,
+      megabytes < most,
     );
   }
 }

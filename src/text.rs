@@ -56,6 +56,12 @@ pub(crate) fn percent(share: f64, decimals: usize) -> String {
     format!("{}%", grouped(100.0 * share, decimals))
 }
 
+/// How far a bound lies below a value, as a percentage of that value. It is rounded up, so it never claims too much.
+pub(crate) fn gap(value: f64, bound: f64) -> String {
+    let share = (value - bound) / value.max(f64::MIN_POSITIVE);
+    percent((1e4 * share).ceil() / 1e4, 2)
+}
+
 /// A change as a percentage with its sign.
 pub(crate) fn signed_percent(share: f64) -> String {
     format!("{}{}", if share >= 0.00005 { "+" } else { "" }, percent(share, 2))

@@ -133,15 +133,26 @@ impl Named {
                     ..parts
                 }
             }
-            &Self::Cab { size, transfer, fixed_cost } => Parts {
-                factors: Factors { transfer, ..Factors::ONES },
-                fixed_cost: Some(vec![fixed_cost; size]),
-                ..cab::cities(size)
-            },
+            &Self::Cab { size, transfer, fixed_cost } => cab_parts(size, transfer, fixed_cost),
             Self::Us { size } => us::airports(*size)?,
             Self::Postal(postal) => postal.generate(),
         };
         Parts { name, ..parts }.check()
+    }
+
+    /// The same for CAB alone, which is so small that the page builds it without a worker.
+    #[cfg(all(target_arch = "wasm32", feature = "page"))]
+    pub fn build_if_cab(&self) -> Option<Result<Instance>> {
+        let &Self::Cab { size, transfer, fixed_cost } = self else { return None };
+        Some(Parts { name: self.to_string(), ..cab_parts(size, transfer, fixed_cost) }.check())
+    }
+}
+
+fn cab_parts(size: usize, transfer: f64, fixed_cost: f64) -> Parts {
+    Parts {
+        factors: Factors { transfer, ..Factors::ONES },
+        fixed_cost: Some(vec![fixed_cost; size]),
+        ..cab::cities(size)
     }
 }
 

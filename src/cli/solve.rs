@@ -14,7 +14,7 @@ use crate::model::{Network, Problem};
 use crate::report::network::{Report, hub_numbers};
 use crate::report::{Table, Value};
 use crate::run::{Alternatives, Effort, Method, Run, Settings, Solved, alternatives, saving};
-use crate::text::{amount, counted, duration, percent};
+use crate::text::{amount, counted, duration, gap};
 
 #[derive(Args)]
 pub(super) struct Solve {
@@ -36,9 +36,7 @@ fn verdicts(problem: &Problem, solved: &Solved) -> Vec<String> {
     let value = problem.value(&solved.network);
     let proof = solved.lower_bound.map(|bound| match solved.proven {
         true => "Proven optimal".into(),
-        false => {
-            format!("Lower bound {}, gap {}", amount(bound), percent((value - bound) / value.max(f64::MIN_POSITIVE), 2))
-        }
+        false => format!("Lower bound {}, gap {}", amount(bound), gap(value, bound)),
     });
     best_known(problem).map(|known| known.verdict(value)).into_iter().chain(proof).collect()
 }

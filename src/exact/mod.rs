@@ -29,7 +29,7 @@ use shortlist::Shortlist;
 
 /// The memetic GA breeds a generation in each step, and rests one step more after every so many that brought nothing.
 const GENERATIONS_A_REST: usize = 4;
-/// A proof is short only under a good network, so the first few steps are the GA's alone.
+/// The other models' trees go depth first, and get lost without a good network. So their first steps are the GA's alone.
 const HEAD_START: usize = 3;
 
 /// The search for the best network.
@@ -64,7 +64,7 @@ impl Exact {
         if let Some(best) = self.memetic.best() {
             self.list.keep(best);
         }
-        if self.steps > HEAD_START {
+        if self.steps > HEAD_START || self.list.problem.model().is_default() {
             self.tree.advance(&mut self.list);
         }
         match self.list.best() {

@@ -1,17 +1,22 @@
 //! The objective over the generations of one run.
 
-use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Warp, Xy};
+use super::layer::stairs;
+use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Warp, Xy, haze};
 use crate::catalog::BestKnown;
 use crate::model::Objective;
 use crate::run::Sample;
+
+/// The lower bound has the colour that its candidates have on the map.
+const BOUND: Ink = haze::INK;
 
 /// The axis reaches to `end` at least, and stretches the early generations.
 pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&BestKnown>, objective: Objective) -> Chart {
     let series = |value: fn(&Sample) -> Option<f64>| -> Vec<Xy> {
         history.iter().filter_map(|(generation, sample)| Some([*generation as f64, value(sample)?])).collect()
     };
-    let (best, mean, bound) =
-        (series(|sample| Some(sample.best)), series(|sample| sample.mean), series(|sample| sample.lower_bound));
+    let best = series(|sample| Some(sample.best));
+    let mean = series(|sample| sample.mean);
+    let bound = series(|sample| sample.lower_bound);
     let last = history.last().map_or(0, |entry| entry.0).max(end).max(10) as f64;
     // The first values can lie so far out that they would flatten all else.
     let settled = |points: &[Xy]| {
@@ -36,7 +41,7 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
     };
     name(&best, "Best", Ink::Accent);
     name(&mean, "Mean", Ink::Muted);
-    name(&bound, "Lower bound", Ink::Muted);
+    name(&bound, "Lower bound", BOUND);
     if let Some(known) = known {
         let line = vec![[0.0, known.cost], [last, known.cost]];
         chart.labels.push(Label::new(line[1], if known.proven { "optimum" } else { "best known" }, Ink::Good));
@@ -46,7 +51,13 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
         chart.key.push(Sign::Line(Ink::Faint).means("Mean of the population"));
     }
     chart.key.push(Sign::Line(Ink::Accent).means("Best network so far"));
-    chart.layers.extend([mean, bound].map(|line| Layer::line(line, Ink::Faint, 1.5)));
+    if !bound.is_empty() {
+        chart.key.push(Sign::Patch(BOUND).means("The gap, where the optimum lies"));
+        let rim = stairs(best.clone()).into_iter().chain(stairs(bound.clone()).into_iter().rev());
+        chart.layers.push(Layer::area(rim.collect(), BOUND));
+        chart.layers.push(Layer::steps(bound, BOUND, 1.0, 1.75));
+    }
+    chart.layers.push(Layer::line(mean, Ink::Faint, 1.5));
     chart.layers.push(Layer::steps(best, Ink::Accent, 1.0, 2.25));
     chart
 }

@@ -5,6 +5,7 @@ mod front;
 mod history;
 pub(crate) mod keys;
 mod progress;
+mod search;
 mod settings;
 mod single;
 mod what_if;

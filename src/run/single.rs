@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
+use super::search::Search;
 use super::{Crowd, History, IsInterrupted, Method, NEVER, Progress, Sample, Settings, Stop};
 use crate::error::Result;
 use crate::exact::Exact;
@@ -11,17 +12,12 @@ use crate::ga::{Ga, Rules};
 use crate::memetic::{Interrupt, Memetic};
 use crate::model::{Cost, Network, Problem, Solution, clearly_less, none_found};
 
-enum Search {
-    Classic(Box<Ga>),
-    Memetic(Box<Memetic>),
-    Exact(Box<Exact>),
-}
-
 pub(crate) struct Run {
     problem: Problem,
     seed: u64,
     target: Option<f64>,
-    search: Search,
+    method: Method,
+    search: Box<dyn Search>,
     best: Option<Solution>,
     progress: Progress,
     history: History,
@@ -65,40 +61,46 @@ impl Run {
 
     /// Sets the search up, at generation 0.
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
+        if settings.method == Method::Classic {
+            return Self::classic(problem, settings);
+        }
         let started = Instant::now();
         settings.check_for(problem, settings.method.needs())?;
-        let start = settings.start.as_ref();
-        let seed = settings.seed;
-        let (search, generations, stall) = match settings.method {
-            Method::Classic => {
-                let rules = Rules::new(problem, true, settings.keep_lone_hubs);
-                (
-                    Search::Classic(Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), seed)?.into()),
-                    Some(Self::GENERATIONS),
-                    None,
-                )
-            }
-            Method::Memetic => {
-                (Search::Memetic(Memetic::new(problem, start, seed)?.into()), None, Some(Memetic::patience(problem)))
-            }
-            Method::Exact => (Search::Exact(Exact::new(problem, start, seed)?.into()), None, None),
+        let (start, seed) = (settings.start.as_ref(), settings.seed);
+        let (search, stall): (Box<dyn Search>, _) = match settings.method {
+            Method::Exact => (Box::new(Exact::new(problem, start, seed)?), None),
+            _ => (Box::new(Memetic::new(problem, start, seed)?), Some(Memetic::patience(problem))),
         };
-        let progress = Progress::new(settings, generations, stall);
-        let mut run = Self {
-            problem: problem.clone(),
-            seed,
-            target: settings.target,
-            search,
-            best: None,
-            progress,
-            history: History::default(),
-        };
-        run.record(started);
-        // Only the classic GA has a population before its first step.
-        if settings.method != Method::Classic && run.progress.stop.is_some_and(|stop| stop != Stop::Target) {
+        let mut run = Self::around(search, Progress::new(settings, None, stall), problem, settings, started);
+        // These two have no population before their first step.
+        if run.progress.stop.is_some_and(|stop| stop != Stop::Target) {
             run.step()?;
         }
         Ok(run)
+    }
+
+    /// The same for the classic GA. The page calls this one, and so does not carry the other methods.
+    pub fn classic(problem: &Problem, settings: &Settings) -> Result<Self> {
+        let started = Instant::now();
+        settings.check_for(problem, Method::Classic.needs())?;
+        let rules = Rules::new(problem, true, settings.keep_lone_hubs);
+        let ga = Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), settings.seed)?;
+        let progress = Progress::new(settings, Some(Self::GENERATIONS), None);
+        Ok(Self::around(Box::new(ga), progress, problem, settings, started))
+    }
+
+    fn around(
+        search: Box<dyn Search>,
+        progress: Progress,
+        problem: &Problem,
+        settings: &Settings,
+        started: Instant,
+    ) -> Self {
+        let Settings { seed, target, method, .. } = *settings;
+        let history = History::default();
+        let mut run = Self { problem: problem.clone(), seed, target, method, search, best: None, progress, history };
+        run.record(started);
+        run
     }
 
     /// One generation, or one step of the exact method.
@@ -111,14 +113,10 @@ impl Run {
         let (left, target) = (self.progress.time_limit.map(|limit| limit - self.progress.seconds), self.target);
         let is_late = || left.is_some_and(|left| started.elapsed().as_secs_f64() >= left);
         let interrupt = |cost: f64| reaches(cost, target) || is_late() || is_interrupted();
-        match &mut self.search {
-            Search::Classic(ga) => ga.next_generation(),
-            Search::Memetic(memetic) => memetic.next_generation(&interrupt),
-            Search::Exact(exact) => exact.step(&interrupt)?,
-        }
+        self.search.step(&interrupt)?;
         self.progress.generation += 1;
         self.record(started);
-        if self.is_finished() {
+        if self.is_finished() && self.problem.model().is_center() {
             self.polish(&|_| is_late() || is_interrupted());
         }
         if self.is_finished() && self.best.is_none() { Err(none_found()) } else { Ok(()) }
@@ -127,50 +125,28 @@ impl Run {
     /// Many networks share the least longest trip, and the result is to be a cheap one of them.
     fn polish(&mut self, interrupt: Interrupt) {
         let started = Instant::now();
-        let best = match &mut self.search {
-            Search::Memetic(memetic) if self.problem.model().is_center() => {
-                memetic.polish(interrupt);
-                memetic.best()
-            }
-            Search::Exact(exact) if self.problem.model().is_center() => {
-                exact.polish(interrupt);
-                exact.best()
-            }
-            _ => return,
-        };
-        self.best = best.cloned();
+        if let Some(best) = self.search.polish(interrupt) {
+            self.best = Some(best.clone());
+        }
         self.progress.seconds += started.elapsed().as_secs_f64();
     }
 
     fn record(&mut self, started: Instant) {
-        let (leader, mean, lower_bound) = match &self.search {
-            Search::Classic(ga) => {
-                let fittest = ga.population().members().first();
-                (
-                    fittest.map(|member| (&member.network, member.objectives.cost)),
-                    Some(ga.population().mean_cost()),
-                    None,
-                )
-            }
-            Search::Memetic(memetic) => {
-                (memetic.best().map(|best| (&best.network, best.cost)), memetic.mean_cost(), None)
-            }
-            Search::Exact(exact) => {
-                (exact.best().map(|best| (&best.network, best.cost)), None, Some(exact.lower_bound()))
-            }
-        };
+        let leader = self.search.leader();
         let better = leader.filter(|&(_, cost)| self.best.as_ref().is_none_or(|best| clearly_less(cost, best.cost)));
         if let Some((network, _)) = better {
             // The classic GA is shown as it is.
-            let is_tidied = !matches!(self.search, Search::Classic(_)) && self.problem.model().is_default();
+            let is_tidied = self.method != Method::Classic && self.problem.model().is_default();
             let network =
                 if is_tidied { self.problem.instance().with_idle_spokes_nearby(network) } else { network.clone() };
             self.best = Some(self.problem.solution(network));
         }
         if let Some(best) = &self.best {
-            self.history.push(self.progress.generation, Sample { best: best.cost, mean, lower_bound });
+            let sample =
+                Sample { best: best.cost, mean: self.search.mean_cost(), lower_bound: self.search.lower_bound() };
+            self.history.push(self.progress.generation, sample);
         }
-        let proven = matches!(&self.search, Search::Exact(exact) if exact.is_proven()).then_some(Stop::Proven);
+        let proven = self.search.is_proven().then_some(Stop::Proven);
         let on_target = self.best.as_ref().filter(|best| reaches(best.cost, self.target)).map(|_| Stop::Target);
         self.progress.record(started.elapsed().as_secs_f64(), better.is_some(), proven.or(on_target));
     }
@@ -188,13 +164,7 @@ impl Run {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let networks: Vec<&Network> = match &self.search {
-            Search::Classic(ga) => ga.population().members().iter().map(|member| &member.network).collect(),
-            Search::Memetic(memetic) => memetic.networks().collect(),
-            Search::Exact(_) => Vec::new(),
-        };
-        let candidates = if let Search::Exact(exact) = &self.search { exact.candidates() } else { Vec::new() };
-        Snapshot { crowd: Crowd::of(&networks), candidates, ..self.result() }
+        Snapshot { crowd: Crowd::of(&self.search.networks()), candidates: self.search.candidates(), ..self.result() }
     }
 
     fn result(&self) -> Snapshot {

@@ -1,7 +1,9 @@
 //! Sentences about a run, each computed from that run.
 
+use super::Speed;
+use crate::model::clearly_less;
 use crate::run::{Method, Progress, Settings, Snapshot, Stop, Strategy, Variety};
-use crate::text::{count, counted, duration};
+use crate::text::{amount, count, counted, duration};
 
 /// So many generations without a better network are worth a word.
 const LONG: usize = 30;
@@ -35,6 +37,9 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
     let idle = progress.generation - progress.improved.0;
     let variety = snapshot.crowd.as_ref().map(|crowd| of_variety(crowd.variety)).unwrap_or_default();
     match (method, progress.stop) {
+        (Method::Exact, Some(stop)) if stop != Stop::Proven => {
+            format!("{} {}", ending(method, progress), of_candidates(snapshot))
+        }
         (_, Some(Stop::Target | Stop::TimeLimit)) => ending(method, progress),
         (Method::Classic, _) if idle >= LONG => {
             format!("Nothing better for {}. {variety}", counted(idle, "generation"))
@@ -43,7 +48,49 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
         (_, Some(_)) => ending(method, progress),
         _ if snapshot.best.is_none() => "It has no network yet.".into(),
         (Method::Memetic, _) => format!("Its best came in generation {}.", count(progress.improved.0)),
-        (Method::Exact, _) => "It is ruling out all that could be better.".into(),
+        (Method::Exact, _) => of_candidates(snapshot),
+    }
+}
+
+/// What is left for the exact method to rule out.
+fn of_candidates(snapshot: &Snapshot) -> String {
+    let Some(best) = &snapshot.best else { return String::new() };
+    let (left, nodes) = (snapshot.candidates.len(), best.network.allocation().len());
+    if snapshot.candidates.iter().all(|&node| best.network.is_hub(node)) {
+        "All other nodes are ruled out as hubs. What is left to check is which hub serves which spoke.".into()
+    } else if left == nodes {
+        format!("Any of the {} nodes could still be a hub in a better network.", count(nodes))
+    } else {
+        let ruled_out = count(nodes - left);
+        format!(
+            "Its lower bound has ruled out {ruled_out} of the {} nodes as hubs, which leaves {}.",
+            count(nodes),
+            counted(left, "candidate")
+        )
+    }
+}
+
+/// A button that repeats the check's run on the screen.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Offer {
+    pub label: &'static str,
+    pub speed: Speed,
+}
+
+/// How far the exact method has come with another method's answer, whose objective is `value`.
+pub(crate) fn of_check(value: f64, check: &Snapshot) -> (String, Option<Offer>) {
+    let offer = |label, speed| Some(Offer { label, speed });
+    let seconds = duration(check.progress.seconds);
+    let better = check.best.as_ref().filter(|best| clearly_less(best.cost, value));
+    match (better, check.progress.stop) {
+        (Some(better), _) => (format!("The exact method found {}.", amount(better.cost)), offer("Show it", Speed::Max)),
+        (None, None) => ("The exact method is checking it…".into(), None),
+        (None, Some(Stop::Proven)) => {
+            (format!("The exact method proved it in {seconds}."), offer("Watch the proof", Speed::Slow))
+        }
+        (None, Some(_)) => {
+            (format!("The exact method had no proof after {seconds}."), offer("Try for longer", Speed::Max))
+        }
     }
 }
 

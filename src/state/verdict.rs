@@ -2,8 +2,8 @@
 
 use crate::catalog::BestKnown;
 use crate::model::{Network, Problem, clearly_less};
-use crate::run::{Alternatives, Snapshot, Stop};
-use crate::text::{amount, counted, percent};
+use crate::run::{Snapshot, Stop};
+use crate::text::{amount, counted, gap, percent};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Verdict {
@@ -19,19 +19,24 @@ impl Verdict {
             return Some(Self { words: "Proven optimal".into(), is_good: true });
         }
         if let Some(bound) = snapshot.lower_bound() {
-            let gap = percent((cost - bound) / cost.max(f64::MIN_POSITIVE), 2);
-            return Some(Self { words: format!("Lower bound {}, gap {gap}", amount(bound)), is_good: false });
+            return Some(Self {
+                words: format!("Lower bound {}, gap {}", amount(bound), gap(cost, bound)),
+                is_good: false,
+            });
         }
         let known = known?;
         Some(Self { words: known.verdict(cost), is_good: known.is_reached_by(cost) })
     }
 
-    /// What a proof of the runners-up says of the network that they follow, whose objective is `value`.
-    pub fn of_runners_up(problem: &Problem, value: f64, runners_up: &Alternatives) -> Option<Self> {
-        let is_unbeaten = runners_up.solutions.iter().all(|other| !clearly_less(other.cost, value));
-        // Under single allocation, the same hubs might still have a better allocation.
-        let words = if problem.model().multiple { "Proven optimal" } else { "Proven: no other hubs do better" };
-        (runners_up.proven && is_unbeaten).then(|| Self { words: words.into(), is_good: true })
+    /// What the exact method's run says of another method's answer, whose objective is `value`.
+    pub fn of_check(value: f64, check: &Snapshot) -> Option<Self> {
+        let (best, bound) = (check.best.as_ref()?.cost, check.lower_bound().filter(|&bound| bound > 0.0));
+        let words = match check.progress.stop {
+            Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
+            Some(Stop::Proven) => format!("The proven optimum is {} less", gap(value, best)),
+            _ => format!("Within {} of the optimum", gap(value, bound?)),
+        };
+        Some(Self { words, is_good: false })
     }
 
     /// A run's verdict in fewer words, for a panel.
@@ -93,13 +98,20 @@ mod tests {
     }
 
     #[test]
-    fn runners_up_speak_for_a_network_only_where_they_are_proven_and_no_better() {
-        let problem = Problem::of(crate::named("cab5-a1-f1").unwrap(), None);
-        let other = problem.solution(Network::built(vec![0; 5]));
-        let is_good = |value: f64, proven: bool| {
-            Verdict::of_runners_up(&problem, value, &Alternatives { solutions: vec![other.clone()], proven }).is_some()
-        };
-        assert!(is_good(other.cost - 1.0, true));
-        assert!(!is_good(other.cost - 1.0, false) && !is_good(other.cost + 1.0, true));
+    fn a_check_never_claims_more_than_it_has_proven() {
+        let problem = Problem::of(crate::named("cab25-a0.4-f100").unwrap(), None);
+        let mut run = Run::new(&problem, &Settings { method: Method::Exact, ..Settings::default() }).unwrap();
+        let (optimum, mut shares) = (1187.5154, Vec::new());
+        while !run.is_finished() {
+            if let Some(Verdict { words, is_good }) = Verdict::of_check(1.25 * optimum, &run.snapshot()) {
+                assert!(!is_good);
+                shares.push(words["Within ".len()..words.find('%').unwrap()].parse::<f64>().unwrap());
+            }
+            run.step().unwrap();
+        }
+        assert!(shares.len() > 3 && shares.is_sorted_by(|a, b| a >= b) && shares.iter().all(|&share| share >= 20.0));
+        let words = |value: f64| Verdict::of_check(value, &run.snapshot()).unwrap().words;
+        assert_eq!(words(run.best().unwrap().cost), "Proven optimal");
+        assert_eq!(words(1200.0), "The proven optimum is 1.05% less");
     }
 }

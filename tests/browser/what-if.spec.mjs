@@ -43,7 +43,7 @@ test("a rule from the map is set against the pinned result, with savings and run
   const solved = hublab(`solve ${CAB} --forbid-hubs Atlanta --savings --alternatives 1`);
   await expect(cost(page)).toHaveText(amount(solved.cost));
   await expect(page.getByTestId("terms")).toContainText("Not Atlanta");
-  await expect(page.getByTestId("verdict")).toHaveText("Proven: no other hubs do better");
+  await expect(page.getByTestId("verdict")).toHaveText("Proven optimal");
   await expect(table(page, "Against")).toContainText(/Pinned: without your rules.*1,187.52\+0.59%.*300 links923.30/);
   await expect(table(page, "Hubs")).toContainText(amount(solved.savings[0].saving));
   await table(page, "Runners-up").locator("tbody button").first().click();

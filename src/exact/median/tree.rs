@@ -49,7 +49,7 @@ impl MedianTree {
                 {
                     self.in_hand = InHand::Family(bounding.into());
                 }
-                self.sites.size()
+                0
             }
             InHand::Family(bounding) => {
                 let work = bounding.work(prices);

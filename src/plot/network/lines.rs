@@ -10,7 +10,7 @@ const WIDEST_LANE: f64 = 12.0;
 impl NetworkMap {
     pub(super) fn draw_lines(&self, pen: &mut Pen, at: &[Xy]) {
         let is_tracing = self.route.len() > 1;
-        let fade = if is_tracing { 0.35 } else { 1.0 };
+        let fade = if is_tracing || !self.candidates.is_empty() { 0.35 } else { 1.0 };
         if self.direct {
             self.draw_direct(pen, at, fade);
         }

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
 use super::NetworkMap;
 use crate::model::Rule;
-use crate::plot::{Ink, Pen, Shape, Xy};
+use crate::plot::{Ink, Pen, Shape, Xy, haze};
 
 /// Beyond this many nodes, spokes are too small for a rim or for slices.
 const MOST_IN_DETAIL: usize = 300;
@@ -32,8 +32,28 @@ impl NetworkMap {
         radius + if has_sign { GAP + 0.5 } else { 0.5 }
     }
 
+    /// Whether the exact method is at work, and has ruled the node out as a hub.
+    pub(super) fn is_ruled_out(&self, node: usize) -> bool {
+        !self.candidates.is_empty() && !self.is_hub(node) && self.candidates.binary_search(&node).is_err()
+    }
+
+    /// A candidate has the outline of a hub's square around it.
+    fn draw_candidates(&self, pen: &mut Pen, at: &[Xy], radii: &[f64]) {
+        let room = self.room(pen);
+        for &node in self.candidates.iter().filter(|&&node| node < at.len()) {
+            let radius = radii[node] + 1.0 + 2.5 * room;
+            pen.mark(at[node], Shape::Square, radius, haze::INK, 0.15);
+            pen.ring(at[node], Shape::Square, radius, haze::INK, 0.6 + room);
+        }
+    }
+
     pub(super) fn draw_nodes(&self, pen: &mut Pen, at: &[Xy], radii: &[f64]) {
         let (hubs, spokes): (Vec<usize>, Vec<usize>) = (0..at.len()).partition(|&node| self.is_hub(node));
+        let (faded, spokes): (Vec<usize>, Vec<usize>) = spokes.into_iter().partition(|&node| self.is_ruled_out(node));
+        for node in faded {
+            pen.mark(at[node], Shape::Circle, 0.7 * radii[node], Ink::Faint, 0.6);
+        }
+        self.draw_candidates(pen, at, radii);
         for node in spokes.into_iter().chain(hubs) {
             let is_detailed = at.len() <= MOST_IN_DETAIL || self.is_hub(node);
             if is_detailed {

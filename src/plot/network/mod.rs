@@ -20,6 +20,8 @@ pub(crate) struct NetworkMap {
     pub outline: Option<Arc<Outline>>,
     /// A population to draw behind the network.
     pub crowd: Option<Arc<Crowd>>,
+    /// The nodes that an exact search has not ruled out as hubs, in rising order. The others fade.
+    pub candidates: Vec<usize>,
     /// One ink for the whole network, in place of a colour for each cluster.
     pub ink: Option<Ink>,
     /// Whether the nodes are labelled that are neither hubs nor pointed at.
@@ -53,6 +55,7 @@ impl NetworkMap {
             design,
             outline,
             crowd: None,
+            candidates: Vec::new(),
             ink: None,
             labels_all: true,
             lit: None,
@@ -215,6 +218,8 @@ impl Picture for NetworkMap {
             ]
         };
         let others = [
+            (!self.candidates.is_empty(), Sign::Hollow(Shape::Square, haze::INK), "Candidate: could still be a hub"),
+            (!self.candidates.is_empty(), Sign::Solid(Shape::Circle, Ink::Faint), "Ruled out as a hub"),
             (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "To a hub, wider for a greater share"),
             (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
             (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "No hub here"),

@@ -56,7 +56,7 @@ impl NetworkMap {
         let has_room = self.design.links.len() < 12 || self.room(pen) > 0.6 && self.design.links.len() < 30;
         let is_crowded = nodes.len() > MOST_LABELS;
         let names_all = self.labels_all && (self.instance.parts().node_names.is_some() || !is_crowded);
-        nodes.retain(|&node| self.is_urgent(node) || notable.contains(&node) || names_all);
+        nodes.retain(|&node| self.is_urgent(node) || notable.contains(&node) || names_all && !self.is_ruled_out(node));
         nodes.truncate(if is_crowded { MOST_LABELS / 2 } else { MOST_LABELS });
         let draw = |pen: &mut Pen, room: &mut Room, node: usize| {
             let (is_hub, is_urgent) = (self.is_hub(node), self.is_urgent(node));

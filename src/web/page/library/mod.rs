@@ -59,7 +59,10 @@ impl Library {
             return Ok((Source::Packed(data.into()), self.scribe.instance(&Request::Unpack(data.into())).await?));
         }
         let named = Named::parse(name)?;
-        let instance = self.scribe.instance(&Request::Named(name.into(), ap_files::of(&named).await?)).await?;
+        let instance = match named.build_if_cab() {
+            Some(instance) => Arc::new(instance?),
+            None => self.scribe.instance(&Request::Named(name.into(), ap_files::of(&named).await?)).await?,
+        };
         Ok((Source::Catalogue(named), instance))
     }
 }

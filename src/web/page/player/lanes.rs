@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::error::Result;
 use crate::model::Problem;
-use crate::run::{Progress, Settings, Snapshot};
+use crate::run::{Method, Progress, Run, Settings, Snapshot};
 use crate::state::Clock;
 use crate::web::page::browser;
 use crate::web::page::client::{Client, unexpected};
@@ -15,6 +15,8 @@ use crate::web::protocol::{Request, Response, Task};
 
 /// How long a worker may go without reporting, in seconds. A pause takes hold at the next report.
 const SLICE: f64 = 0.06;
+/// The page itself sets a run up where that prices no more pairs of nodes than this, in a few milliseconds.
+const PAIRS_ON_PAGE: usize = 200_000;
 const MOST_LANES: usize = crate::Strategy::ALL.len();
 
 type Answer = std::pin::Pin<Box<dyn Future<Output = Result<Response>>>>;
@@ -49,6 +51,11 @@ pub trait Frame: Sized + Send + Sync + 'static {
     fn task(settings: Settings) -> Task;
     fn read(response: Response, problem: &Problem, settings: &Settings, before: Option<&Self>) -> Result<Self>;
     fn progress(&self) -> &Progress;
+
+    /// Generation 0, where the page can work it out at once. So the first screen waits for no worker.
+    fn on_page(_: &Problem, _: &Settings) -> Option<Result<Self>> {
+        None
+    }
 }
 
 impl Frame for Snapshot {
@@ -62,6 +69,12 @@ impl Frame for Snapshot {
 
     fn progress(&self) -> &Progress {
         &self.progress
+    }
+
+    fn on_page(problem: &Problem, settings: &Settings) -> Option<Result<Self>> {
+        let pairs = settings.parameters().population.saturating_mul(problem.instance().size().pow(2));
+        let is_quick = settings.method == Method::Classic && pairs <= PAIRS_ON_PAGE;
+        is_quick.then(|| Ok(Run::classic(problem, settings)?.snapshot()))
     }
 }
 
@@ -84,6 +97,8 @@ pub(super) struct Lanes {
     clients: [Client; MOST_LANES],
     /// Counts the fresh starts, so that what is left of an earlier turn asks nothing of the new runs.
     epoch: StoredValue<usize>,
+    /// Whether the run was set up on the page, so that its worker has yet to do the same.
+    is_on_page: StoredValue<bool>,
 }
 
 /// What takes a run to the target; `None` where it is there, or has ended.
@@ -112,7 +127,11 @@ fn reading<F: Frame>(programme: &Programme, frames: &[Shared<F>]) -> f64 {
 
 impl Lanes {
     pub fn new() -> Self {
-        Self { clients: std::array::from_fn(|_| Client::solver()), epoch: StoredValue::new(0) }
+        Self {
+            clients: std::array::from_fn(|_| Client::solver()),
+            epoch: StoredValue::new(0),
+            is_on_page: StoredValue::new(false),
+        }
     }
 
     pub fn hurry(self) {
@@ -144,6 +163,21 @@ impl Lanes {
     ) -> Result<Moment<F>> {
         let Programme { problem, runs, clock, .. } = programme;
         let epoch = self.epoch.get_value();
+        if before.is_none() {
+            let frame = if let [(settings, _)] = &runs[..] { F::on_page(problem, settings) } else { None };
+            self.is_on_page.set_value(frame.is_some());
+            if let Some(frame) = frame {
+                return Ok(Moment {
+                    problem: problem.clone(),
+                    clock: *clock,
+                    at: 0.0,
+                    frames: vec![Shared::new(frame?)],
+                });
+            }
+        } else if std::mem::take(&mut *self.is_on_page.write_value()) {
+            // The worker answers in order, so the next request need not wait for this one.
+            drop(self.clients[0].work(problem, F::task(runs[0].0.clone())));
+        }
         let earlier = |lane: usize| before.and_then(|before| before.frames.get(lane));
         let ask = |lane: usize| -> Option<Answer> {
             let (client, (settings, gait)) = (self.clients[lane], &runs[lane]);

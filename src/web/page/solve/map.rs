@@ -24,11 +24,12 @@ const VIEWS: [(View, &str); 3] = [(View::Network, "Network"), (View::Lanes, "Lan
 impl Solve {
     fn map(self) -> Option<NetworkMap> {
         let view = self.view.get();
-        let is_breeding = self.method() == Method::Classic && self.outlook.looked_at.get().is_none();
-        let shows_crowd = is_breeding && self.shows_crowd.get() && view == View::Network;
+        let shows_search = view == View::Network && self.outlook.looked_at.get().is_none();
+        let shows_crowd = shows_search && self.method() == Method::Classic && self.shows_crowd.get();
         let crowd = self.current().filter(|_| shows_crowd).and_then(|run| run.crowd.clone());
         Some(NetworkMap {
             crowd: crowd.map(Arc::new),
+            candidates: self.current().filter(|_| shows_search).map(|run| run.candidates.clone()).unwrap_or_default(),
             shows_lanes: view == View::Lanes,
             pinned: if view == View::Compare { Vec::new() } else { self.pin.hubs() },
             marked: self.changed_nodes().filter(|_| view == View::Compare).unwrap_or_default(),

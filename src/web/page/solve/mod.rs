@@ -1,5 +1,6 @@
 //! The Solve view: one objective, one run.
 
+mod check;
 mod exports;
 mod figures;
 mod intro;
@@ -26,6 +27,7 @@ use crate::model::Network;
 use crate::run::{Method, Run, Scope, Setting, Settings, Snapshot, Stop, keys};
 use crate::state::pinned::{self, Pinned};
 use crate::state::{Address, Clock, Knob, Speed, Tab};
+use check::Check;
 use outlook::{Answer, Outlook};
 use pin::Pin;
 
@@ -68,6 +70,7 @@ pub(super) struct Solve {
     draws_today: RwSignal<bool>,
     designer: Designer,
     outlook: Outlook,
+    check: Check,
     pin: Pin,
     view: RwSignal<View>,
     sweep: sweep::Sweep,
@@ -82,9 +85,9 @@ fn programme(subject: Subject, mut settings: Settings) -> Option<Programme> {
         problem,
         clock: Clock::of(&[settings.method]),
         limit: settings.generations.or(is_classic.then_some(Run::GENERATIONS)).map(|limit| limit as f64),
+        is_brisk: settings.method == Method::Memetic,
         runs: vec![(settings, Gait::Leads)],
         may_skip: true,
-        is_brisk: !is_classic,
     })
 }
 
@@ -113,6 +116,8 @@ impl Solve {
             Some(Answer {
                 problem,
                 network: run.best.as_ref()?.network.clone(),
+                seed: settings.read_untracked().seed,
+                is_exact: run.lower_bound().is_some(),
                 proven: run.progress.stop == Some(Stop::Proven),
             })
         });
@@ -138,6 +143,7 @@ impl Solve {
             draws_today,
             designer: Designer::new(designed_for.into(), RwSignal::new(None)),
             outlook,
+            check: Check::new(answer),
             pin: Pin::new(subject),
             view: RwSignal::new(View::Network),
             sweep: sweep::Sweep::new(subject),

@@ -15,13 +15,16 @@ const RUNNERS_UP: usize = 3;
 /// The most seconds for them.
 const TIME_LIMIT: f64 = 8.0;
 /// A result must stand for so many seconds first, so that a dragged slider has the processor to itself.
-const CALM: f64 = 0.2;
+pub(super) const CALM: f64 = 0.2;
 
 /// The result of a search that has ended.
 #[derive(Clone, PartialEq)]
 pub(super) struct Answer {
     pub problem: Problem,
     pub network: Network,
+    pub seed: u64,
+    /// Whether it is the exact method's, which has a bound of its own.
+    pub is_exact: bool,
     pub proven: bool,
 }
 
@@ -64,7 +67,7 @@ impl Outlook {
         sleep(CALM).await;
         still_stands()?;
         self.client.hurry();
-        let Answer { problem, network, proven } = answer.as_ref()?;
+        let Answer { problem, network, proven, .. } = answer.as_ref()?;
         for (slot, hub) in network.hubs().into_iter().take(MOST_HUBS).enumerate() {
             let response = self.client.work(problem, Task::Saving(network.clone(), hub)).await;
             still_stands()?;

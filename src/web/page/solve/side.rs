@@ -14,7 +14,7 @@ use crate::web::page::parts::terms;
 const METHODS: [(Method, &str, &str); 3] = [
     (Method::Classic, "Classic GA", "A genetic algorithm with selection, crossover and mutation alone."),
     (Method::Memetic, "Memetic", "A genetic algorithm with local search. It needs no tuning, and stops by itself."),
-    (Method::Exact, "Exact", "Branch and bound. It proves the optimum, in moments up to about 50 nodes."),
+    (Method::Exact, "Exact", "Branch and bound proves its answer: often in seconds, on hundreds of nodes."),
 ];
 
 impl Solve {

@@ -1,0 +1,47 @@
+// The proof that follows an answer, and the picture of the exact method.
+
+import { amount, expect, exported, hublab, press, reaches, test, upload } from "./page.mjs";
+
+const verdict = (page) => page.getByTestId("verdict");
+
+test("a memetic answer on the user's own data is proven, and the proof can be watched", async ({ page, open }) => {
+  await open("#/solve?instance=cab5-a0.4-f100&method=memetic");
+  await upload(page, "depots", 60);
+  await press(page, "Use and solve");
+  await expect(verdict(page)).toHaveText("Proven optimal");
+  const cost = await page.getByTestId("cost").textContent();
+  await press(page, "Watch the proof");
+  await expect(page.getByText(/ruled out \d+ of the 60 nodes as hubs/)).toBeVisible();
+  await press(page, "Max");
+  await reaches(page, "finished");
+  await expect(verdict(page)).toHaveText("Proven optimal");
+  await expect(page.getByTestId("cost")).toHaveText(cost);
+  await expect(page.getByTestId("check")).toHaveCount(0);
+});
+
+test("a poor answer is set against the optimum, which one click shows", async ({ page, open }) => {
+  const optimum = amount(hublab("solve us40 --method exact").cost);
+  await open("#/solve?instance=us40&method=classic&generations=1&run=max");
+  await expect(verdict(page)).toHaveText(/The proven optimum is [\d.]+% less/);
+  await expect(page.getByTestId("check")).toContainText(optimum);
+  await press(page, "Show it");
+  await expect(page.getByTestId("cost")).toHaveText(optimum);
+  await expect(verdict(page)).toHaveText("Proven optimal");
+});
+
+test("an answer that is hard to prove gets its gap, and a new problem gets a new check", async ({ page, open }) => {
+  await open("#/solve?instance=postal250-s1-t100&method=memetic&generations=30&run=max");
+  await expect(verdict(page)).toHaveText(/Within \d\.\d\d% of the optimum/);
+  await page.evaluate(() => location.assign("#/solve?instance=us20&method=memetic&run=max"));
+  await expect(page.getByTestId("cost")).toHaveText(amount(hublab("solve us20").cost));
+  await expect(verdict(page)).toHaveText("Proven optimal");
+});
+
+test("the exact method's pictures show its candidates and its gap", async ({ page, open }) => {
+  await open("#/solve?instance=us50&method=exact&generations=8&run=max");
+  await reaches(page, "finished");
+  const bound = amount(hublab("solve us50 --method exact --generations 8").lower_bound);
+  await expect(verdict(page)).toContainText(`Lower bound ${bound}`);
+  expect(await exported(page, "Map as SVG")).toContain("Candidate");
+  expect(await exported(page, "Convergence as SVG")).toContain("Lower bound");
+});
