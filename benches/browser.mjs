@@ -32,14 +32,23 @@ async function inChromium(work) {
     await reaches(state);
   };
   const start = (hash) => open(hash, "running");
-  const solve = async (query) => {
-    await start(`solve?${query}`);
+  const result = async () => {
     await reaches("finished");
     await page.getByRole("button", { name: "Export" }).click();
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Network as JSON").click()]);
     return JSON.parse(readFileSync(await file.path(), "utf8"));
   };
-  await work({ page, open, start, solve }).finally(() => Promise.all([browser.close(), site.close()]));
+  const solve = (query) => open(`solve?${query}`, "finished").then(result);
+  /** It first lets the work that follows an answer end. */
+  const again = async () => {
+    await page
+      .getByRole("table", { name: "Runners-up" })
+      .getByText(/proven|best found|none/)
+      .waitFor();
+    await page.getByRole("button", { name: "Run again" }).click();
+    return result();
+  };
+  await work({ page, open, start, solve, again }).finally(() => Promise.all([browser.close(), site.close()]));
 }
 
 /** The longest task of the main thread over three seconds, and then how long the run button takes to act. */
@@ -94,15 +103,24 @@ export const page = () =>
 
 /** The exact method takes the same steps in both places, so the times are of the same work. */
 export const proving = () =>
-  inChromium(async ({ solve }) => {
-    for (const problem of ["ap200L --fixed-cost 0 --hubs 10", "ap200TT", "us276", "postal650-s200-t10", "postal1000-s200-t80"]) {
-      const ratios = [];
-      while (ratios.length < 3) {
-        const query = problem.replaceAll(" --", "&").replaceAll(" ", "=");
-        const { seconds } = await solve(`instance=${query}&method=exact`);
-        ratios.push(seconds / hublab("solve", ...problem.split(" "), "--method", "exact").seconds);
+  inChromium(async ({ solve, again }) => {
+    const problems = [
+      "ap200TT",
+      "us276",
+      "ap200L --fixed-cost 0 --hubs 10",
+      "postal650-s200-t10",
+      "postal450-s200-t80",
+      "postal1000-s200-t80",
+    ];
+    for (const problem of problems) {
+      const native = median([1, 2, 3].map(() => hublab("solve", ...problem.split(" "), "--method", "exact").seconds));
+      const query = `instance=${problem.replaceAll(" --", "&").replaceAll(" ", "=")}&method=exact`;
+      const first = (await solve(query)).seconds;
+      const later = median([await again(), await again(), await again()].map((run) => run.seconds));
+      for (const [when, seconds] of Object.entries({ "just after the page loads": first, "run again": later })) {
+        const figure = `${(seconds / native).toFixed(2)} times the native ${time(native)}`;
+        report(`${problem} in Chromium, ${when}`, figure, "1.5", seconds <= 1.5 * native);
       }
-      report(`Proof of ${problem} in Chromium`, `${median(ratios).toFixed(2)} times the native time`, "1.5", median(ratios) <= 1.5);
     }
   });
 

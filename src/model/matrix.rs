@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::ByteBuf;
+use wide::f64x4;
 
 /// An n × n table, read as `matrix[row][column]`. Clones share their numbers.
 #[derive(Debug, Clone, PartialEq)]
@@ -95,24 +96,27 @@ impl<'de> Deserialize<'de> for Matrix {
     }
 }
 
-/// `Σ a[i]·b[i]`, in four running sums. The compiler turns those into SIMD, and the order of additions stays the
-/// same on every platform.
+/// `Σ a[i]·b[i]`, in four running sums, so that the order of additions is the same on every platform. For WebAssembly,
+/// the compiler does not find the SIMD by itself.
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a_blocks.iter().zip(b_blocks) {
-        for lane in 0..4 {
-            sums[lane] += a[lane] * b[lane];
-        }
+    let mut sums = f64x4::ZERO;
+    for (&a, &b) in a_blocks.iter().zip(b_blocks) {
+        sums += f64x4::from_array(a) * f64x4::from_array(b);
     }
-    a_rest.iter().zip(b_rest).fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| sum + a * b)
+    a_rest.iter().zip(b_rest).fold(total(sums), |sum, (a, b)| sum + a * b)
 }
 
 /// `Σ values[i]`, in four running sums like [`dot`].
 pub(crate) fn sum(values: &[f64]) -> f64 {
     let (blocks, rest) = values.as_chunks::<4>();
-    let sums = blocks.iter().fold([0.0; 4], |sums, block| [0, 1, 2, 3].map(|lane| sums[lane] + block[lane]));
-    rest.iter().fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, value| sum + value)
+    let sums = blocks.iter().fold(f64x4::ZERO, |sums, &block| sums + f64x4::from_array(block));
+    rest.iter().fold(total(sums), |sum, value| sum + value)
+}
+
+fn total(sums: f64x4) -> f64 {
+    let [first, second, third, fourth] = sums.to_array();
+    (first + third) + (second + fourth)
 }
 
 /// `sums[i] += factor·row[i]`.

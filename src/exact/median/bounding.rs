@@ -54,7 +54,7 @@ pub(super) struct Bounding {
     pub family: Family,
     pub bound: f64,
     ascent: Ascent,
-    is_first: bool,
+    pub is_first: bool,
     warm_up: usize,
     /// The best value so far, after each round since the warm-up.
     values: Vec<f64>,
@@ -148,6 +148,11 @@ impl Bounding {
             prices.confine(&hubs);
             self.confined = hubs.len();
         }
+    }
+
+    /// The first family as it stands, to be taken up afresh under other prices.
+    pub fn again(&self) -> Branch {
+        Branch { family: self.family.clone(), bound: self.bound, start: None }
     }
 
     /// The two parts of a family that has stalled with several sets.

@@ -1,11 +1,14 @@
 //! A price for each node at each hub, such that the prices of a network add up to no more than its cost.
 
-use super::transfer::{self, Mixture, TransferBound, typical_distance};
+use super::transfer::{self, Landmarks, Mixture, TransferBound, typical_distance};
 use crate::memetic::Sites;
-use crate::model::{Factors, Instance, Matrix, Network, greatest};
+use crate::model::{Factors, Instance, Matrix, Network, Solution, greatest};
 
 /// A turn so long that it leaves nothing of the earlier tuning, except between nodes that share a hub.
 const WHOLE_TURN: f64 = 1000.0;
+/// A gap is wide from this share of the cost, and the points are to blame where they give away this share of it.
+const WIDE_GAP: f64 = 0.003;
+const BLAME: f64 = 0.5;
 
 pub(super) struct Prices {
     pub instance: Instance,
@@ -35,12 +38,28 @@ impl Prices {
             transfer: transfer::bound_for(instance, &hubs),
             typical_distance: typical_distance(instance),
         };
-        // In the empty mixture, each node is its own hub.
-        prices.tune(&Mixture::new(size, Vec::new()), WHOLE_TURN);
-        if let Some(network) = network {
-            prices.tune(&Mixture::of(network), WHOLE_TURN);
-        }
+        prices.aim_at(network);
         prices
+    }
+
+    fn aim_at(&mut self, network: Option<&Network>) {
+        // In the empty mixture, each node is its own hub.
+        self.tune(&Mixture::new(self.own.size(), Vec::new()), WHOLE_TURN);
+        if let Some(network) = network {
+            self.tune(&Mixture::of(network), WHOLE_TURN);
+        }
+    }
+
+    /// Goes over to landmarks, which are slower, where the points are to blame for a wide gap. Returns whether it did.
+    pub fn give_up_points(&mut self, best: &Solution, bound: f64) -> bool {
+        let gap = best.cost - bound;
+        let lost = self.transfer.loss() * self.instance.cost(&best.network).transfer;
+        let are_to_blame = gap > WIDE_GAP * best.cost && lost > BLAME * gap;
+        if are_to_blame {
+            self.transfer = Box::new(Landmarks::new(&self.instance, &best.network.hubs()));
+            self.aim_at(Some(&best.network));
+        }
+        are_to_blame
     }
 
     /// Fills the row with each node's price at the hub.

@@ -3,6 +3,8 @@
 //! Each hub then takes the nodes whose multiplier exceeds their price, as far as its capacity goes, and the family's
 //! cheapest set of such hubs opens.
 
+use wide::f64x8;
+
 use super::choice::Choice;
 use super::family::Family;
 use super::knapsack::{Item, fill};
@@ -120,25 +122,20 @@ fn room(sites: &Sites, hub: usize) -> f64 {
     (sites.limit[hub] * (1.0 + TOLERANCE) - sites.instance.outflow()[hub]).max(0.0)
 }
 
-/// `Σ max(0, multiplier − price − toll·weight)`, in several sums at once. Most of a proof's time is spent here.
+/// `Σ max(0, multiplier − price − toll·weight)`, in eight sums at once. Most of a proof's time is spent here.
 fn savings(multipliers: &[f64], prices: &[f64], toll: f64, weights: &[f64]) -> f64 {
-    const LANES: usize = 8;
-    let positive = |saving: f64| if saving > 0.0 { saving } else { 0.0 };
-    let blocks = multipliers.as_chunks::<LANES>().0.iter().zip(prices.as_chunks::<LANES>().0);
-    let mut sums = [0.0; LANES];
+    let lanes = |values: &[f64; 8]| f64x8::from_array(*values);
+    let blocks = multipliers.as_chunks().0.iter().zip(prices.as_chunks().0);
+    let mut sums = f64x8::ZERO;
     if toll == 0.0 {
         for (multipliers, prices) in blocks {
-            for lane in 0..LANES {
-                sums[lane] += positive(multipliers[lane] - prices[lane]);
-            }
+            sums += (lanes(multipliers) - lanes(prices)).fast_max(f64x8::ZERO);
         }
     } else {
-        for ((multipliers, prices), weights) in blocks.zip(weights.as_chunks::<LANES>().0) {
-            for lane in 0..LANES {
-                sums[lane] += positive(multipliers[lane] - prices[lane] - toll * weights[lane]);
-            }
+        for ((multipliers, prices), weights) in blocks.zip(weights.as_chunks().0) {
+            sums += (lanes(multipliers) - lanes(prices) - toll * lanes(weights)).fast_max(f64x8::ZERO);
         }
     }
-    let rest = prices.len() / LANES * LANES..prices.len();
-    sum(&sums) + rest.map(|node| positive(multipliers[node] - prices[node] - toll * weights[node])).sum::<f64>()
+    let saving = |node: usize| (multipliers[node] - prices[node] - toll * weights[node]).max(0.0);
+    sum(&sums.to_array()) + (prices.len() / 8 * 8..prices.len()).map(saving).sum::<f64>()
 }

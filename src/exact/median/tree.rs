@@ -39,7 +39,7 @@ impl MedianTree {
         Self { sites, prices: None, agenda, in_hand: InHand::Nothing, work: 0.0 }
     }
 
-    /// Does the next piece of work, and returns its amount.
+    /// Does the next piece of work, and returns its amount. Taking a family up counts towards its first round.
     fn work_on(&mut self, prices: &mut Prices, list: &mut Shortlist) -> usize {
         match &mut self.in_hand {
             InHand::Nothing => {
@@ -56,15 +56,7 @@ impl MedianTree {
                 match bounding.round(&self.sites, prices, list) {
                     Outcome::GoesOn => {}
                     Outcome::CutOff => self.in_hand = InHand::Nothing,
-                    Outcome::Stalled if bounding.family.is_one_set() => {
-                        let hubs = bounding.family.possible();
-                        list.take_in_hand(Some(hubs.clone()));
-                        self.in_hand = InHand::OneSet(AllocationTree::new(&self.sites, prices, hubs, bounding.bound));
-                    }
-                    Outcome::Stalled => {
-                        bounding.parts(&self.sites).into_iter().for_each(|part| self.agenda.add(part.bound, part));
-                        self.in_hand = InHand::Nothing;
-                    }
+                    Outcome::Stalled => self.move_on(prices, list),
                 }
                 work
             }
@@ -75,6 +67,21 @@ impl MedianTree {
                 }
                 work
             }
+        }
+    }
+
+    /// The family in hand has stalled. It gets better prices, or a tree for its one set, or is split.
+    fn move_on(&mut self, prices: &mut Prices, list: &mut Shortlist) {
+        let InHand::Family(bounding) = std::mem::replace(&mut self.in_hand, InHand::Nothing) else { return };
+        let best = list.best().filter(|_| bounding.is_first);
+        if best.is_some_and(|best| prices.give_up_points(best, bounding.bound)) {
+            self.agenda.add(bounding.bound, bounding.again());
+        } else if bounding.family.is_one_set() {
+            let hubs = bounding.family.possible();
+            list.take_in_hand(Some(hubs.clone()));
+            self.in_hand = InHand::OneSet(AllocationTree::new(&self.sites, prices, hubs, bounding.bound));
+        } else {
+            bounding.parts(&self.sites).into_iter().for_each(|part| self.agenda.add(part.bound, part));
         }
     }
 }

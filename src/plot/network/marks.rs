@@ -29,7 +29,7 @@ impl NetworkMap {
     /// How far the node's mark and the signs around it reach.
     pub(super) fn reach(&self, node: usize, radius: f64) -> f64 {
         let has_sign = self.marked.contains(&node) || self.pinned.contains(&node) || self.rules.at(node).is_some();
-        radius + if has_sign { GAP + 0.5 } else { 0.5 }
+        radius + if has_sign || self.candidates.binary_search(&node).is_ok() { GAP + 0.5 } else { 0.5 }
     }
 
     /// Whether the exact method is at work, and has ruled the node out as a hub.

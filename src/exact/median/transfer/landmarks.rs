@@ -31,7 +31,7 @@ struct Blend {
     shares: [f64; PARTS],
 }
 
-pub(super) struct Landmarks {
+pub(crate) struct Landmarks {
     /// `outward[from][to]` is the distance, and so is `inward[to][from]`.
     outward: Matrix,
     inward: Matrix,
@@ -130,6 +130,10 @@ impl TransferBound for Landmarks {
                 }
             }
         }
+    }
+
+    fn loss(&self) -> f64 {
+        0.0
     }
 
     fn work_a_pair(&self) -> usize {

@@ -6,7 +6,7 @@ mod points;
 mod shadows;
 
 use crate::model::{Instance, dot};
-use landmarks::Landmarks;
+pub(super) use landmarks::Landmarks;
 pub(super) use mixture::Mixture;
 use points::Points;
 use shadows::Shadows;
@@ -24,6 +24,9 @@ pub(super) trait TransferBound {
 
     /// Sharpens the bound for networks like this mixture. The step is in inverse units of distance.
     fn tune(&mut self, mixture: &Mixture, step: f64);
+
+    /// The share of a typical distance that it gives away however it is tuned.
+    fn loss(&self) -> f64;
 
     /// What tuning takes, for each ordered pair of nodes.
     fn work_a_pair(&self) -> usize;

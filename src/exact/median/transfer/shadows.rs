@@ -83,6 +83,10 @@ impl TransferBound for Shadows {
         }
     }
 
+    fn loss(&self) -> f64 {
+        self.points.loss
+    }
+
     fn work_a_pair(&self) -> usize {
         6
     }

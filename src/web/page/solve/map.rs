@@ -191,11 +191,15 @@ impl Solve {
                 untrack(|| self.shown.plot(move || self.map()).view())
             }
         });
+        let is_proving = move || self.current().is_some_and(|run| !run.candidates.is_empty());
         let below = view! {
             {key(move || self.map().map(|map| map.key()).unwrap_or_default())}
             <p class="caption">
                 {caption(words)}
-                <span class="hint extra" hidden=move || is_tracing.get() || is_comparing.get()>
+                <span
+                    class="hint extra"
+                    hidden=move || is_tracing.get() || is_comparing.get() || is_proving()
+                >
                     " Click a node to keep or forbid a hub there."
                 </span>
             </p>
