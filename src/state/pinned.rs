@@ -109,6 +109,7 @@ pub(crate) fn change(now: f64, before: f64) -> String {
     match now / before - 1.0 {
         _ if now == before => "same".into(),
         share if share.abs() < 1e-9 => "same".into(),
+        share if share.abs() < 0.00005 => "nearly same".into(),
         share if share.is_finite() => signed_percent(share),
         _ => "–".into(),
     }

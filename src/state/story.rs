@@ -1,6 +1,5 @@
 //! Sentences about a run, each computed from that run.
 
-use super::Speed;
 use crate::model::clearly_less;
 use crate::run::{Method, Progress, Settings, Snapshot, Stop, Strategy, Variety};
 use crate::text::{amount, count, counted, duration};
@@ -70,27 +69,34 @@ fn of_candidates(snapshot: &Snapshot) -> String {
     }
 }
 
-/// A button that repeats the check's run on the screen.
+/// What can be done about the exact method's check of an answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Offer {
-    pub label: &'static str,
-    pub speed: Speed,
+pub(crate) enum Offer {
+    ShowBetter,
+    WatchProof,
+    GoOn,
+}
+
+impl Offer {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::ShowBetter => "Show it",
+            Self::WatchProof => "Watch a proof",
+            Self::GoOn => "Try for longer",
+        }
+    }
 }
 
 /// How far the exact method has come with another method's answer, whose objective is `value`.
-pub(crate) fn of_check(value: f64, check: &Snapshot) -> (String, Option<Offer>) {
-    let offer = |label, speed| Some(Offer { label, speed });
-    let seconds = duration(check.progress.seconds);
-    let better = check.best.as_ref().filter(|best| clearly_less(best.cost, value));
-    match (better, check.progress.stop) {
-        (Some(better), _) => (format!("The exact method found {}.", amount(better.cost)), offer("Show it", Speed::Max)),
-        (None, None) => ("The exact method is checking it…".into(), None),
-        (None, Some(Stop::Proven)) => {
-            (format!("The exact method proved it in {seconds}."), offer("Watch the proof", Speed::Slow))
+pub(crate) fn of_check(value: f64, check: &Snapshot, is_resting: bool) -> (String, Option<Offer>) {
+    let seconds = check.progress.seconds;
+    match check.best.as_ref().filter(|best| clearly_less(best.cost, value)) {
+        Some(better) => (format!("The exact method found {}.", amount(better.cost)), Some(Offer::ShowBetter)),
+        None if check.progress.stop == Some(Stop::Proven) => {
+            (format!("The exact method proved it in {}.", duration(seconds)), Some(Offer::WatchProof))
         }
-        (None, Some(_)) => {
-            (format!("The exact method had no proof after {seconds}."), offer("Try for longer", Speed::Max))
-        }
+        None if is_resting => (format!("The exact method has no proof after {seconds:.0} s."), Some(Offer::GoOn)),
+        None => (format!("The exact method is checking it: {seconds:.0} s so far."), None),
     }
 }
 
@@ -103,7 +109,9 @@ fn ending(method: Method, progress: &Progress) -> String {
     };
     match progress.stop {
         None => String::new(),
-        Some(Stop::Proven) => "It has proven that no network is better.".into(),
+        Some(Stop::Proven) => {
+            "Its lower bound has met the best found, which proves that no network of hubs is better.".into()
+        }
         Some(Stop::Target) => format!("It reached your target in {unit} {}.", count(progress.generation)),
         Some(Stop::Stall) => {
             let more = counted(progress.generation - progress.improved.0, &format!("more {unit}"));
@@ -161,6 +169,9 @@ mod tests {
         };
         assert!(told(Method::Classic).starts_with("Nothing better for "));
         assert!(told(Method::Memetic).ends_with("200 more generations found none better."));
-        assert_eq!(told(Method::Exact), "It has proven that no network is better.");
+        assert_eq!(
+            told(Method::Exact),
+            "Its lower bound has met the best found, which proves that no network of hubs is better."
+        );
     }
 }

@@ -5,6 +5,9 @@ use crate::model::{Network, Problem, clearly_less};
 use crate::run::{Snapshot, Stop};
 use crate::text::{amount, counted, gap, percent};
 
+/// A gap beyond this share says more of the bound than of the answer.
+const CLOSE: f64 = 0.05;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Verdict {
     pub words: String,
@@ -34,6 +37,7 @@ impl Verdict {
         let words = match check.progress.stop {
             Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
             Some(Stop::Proven) => format!("The proven optimum is {} less", gap(value, best)),
+            _ if bound? < (1.0 - CLOSE) * value => format!("Not proven: a wide gap of {}", gap(value, bound?)),
             _ => format!("Within {} of the optimum", gap(value, bound?)),
         };
         Some(Self { words, is_good: false })
@@ -103,13 +107,15 @@ mod tests {
         let mut run = Run::new(&problem, &Settings { method: Method::Exact, ..Settings::default() }).unwrap();
         let (optimum, mut shares) = (1187.5154, Vec::new());
         while !run.is_finished() {
-            if let Some(Verdict { words, is_good }) = Verdict::of_check(1.25 * optimum, &run.snapshot()) {
+            if let Some(Verdict { words, is_good }) = Verdict::of_check(1.02 * optimum, &run.snapshot()) {
                 assert!(!is_good);
-                shares.push(words["Within ".len()..words.find('%').unwrap()].parse::<f64>().unwrap());
+                let share: f64 = words[..words.find('%').unwrap()].rsplit(' ').next().unwrap().parse().unwrap();
+                assert_eq!(words.starts_with("Within"), share <= 5.0, "{words}");
+                shares.push(share);
             }
             run.step().unwrap();
         }
-        assert!(shares.len() > 3 && shares.is_sorted_by(|a, b| a >= b) && shares.iter().all(|&share| share >= 20.0));
+        assert!(shares.len() > 3 && shares.is_sorted_by(|a, b| a >= b) && shares.iter().all(|&share| share >= 1.96));
         let words = |value: f64| Verdict::of_check(value, &run.snapshot()).unwrap().words;
         assert_eq!(words(run.best().unwrap().cost), "Proven optimal");
         assert_eq!(words(1200.0), "The proven optimum is 1.05% less");

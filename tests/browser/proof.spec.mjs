@@ -10,7 +10,7 @@ test("a memetic answer on the user's own data is proven, and the proof can be wa
   await press(page, "Use and solve");
   await expect(verdict(page)).toHaveText("Proven optimal");
   const cost = await page.getByTestId("cost").textContent();
-  await press(page, "Watch the proof");
+  await press(page, "Watch a proof");
   await expect(page.getByText(/ruled out \d+ of the 60 nodes as hubs/)).toBeVisible();
   await press(page, "Max");
   await reaches(page, "finished");
@@ -35,6 +35,13 @@ test("an answer that is hard to prove gets its gap, and a new problem gets a new
   await page.evaluate(() => location.assign("#/solve?instance=us20&method=memetic&run=max"));
   await expect(page.getByTestId("cost")).toHaveText(amount(hublab("solve us20").cost));
   await expect(verdict(page)).toHaveText("Proven optimal");
+});
+
+test("a check that has had its time goes on where it stopped", async ({ page, open }) => {
+  await open("#/solve?instance=postal120-s1-t100&method=memetic&objective=longest-trip&hubs=14&run=max");
+  await expect(page.getByTestId("check")).toContainText("no proof after 15 s", { timeout: 90_000 });
+  await press(page, "Try for longer");
+  await expect(page.getByTestId("check")).toContainText(/checking it: \d\d s/);
 });
 
 test("the exact method's pictures show its candidates and its gap", async ({ page, open }) => {

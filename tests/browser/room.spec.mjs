@@ -95,6 +95,14 @@ test("Present leaves the pictures, the Run bar and the problem's line, which unf
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test("Run folds the settings away", async ({ page, open }) => {
+    await open();
+    await page.getByTestId("problem").click();
+    await press(page, "Exact");
+    await page.getByTestId("run").locator("svg").click();
+    await expect(page.getByRole("region", { name: "Settings" })).toBeHidden();
+  });
+
   test("one finger on a picture scrolls the page, and two move the picture", async ({ page, open }) => {
     await open("#/trade-offs?instance=us10&generations=3&run=max");
     await reaches(page, "finished");

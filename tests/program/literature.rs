@@ -39,7 +39,7 @@ fn reach_the_optima(is_chosen: impl Fn(&str) -> bool, flags: &str) {
 
 #[test]
 fn large_instances_are_solved_alike_from_any_seed() {
-    // `--method exact` proves this cost in a few seconds.
+    // `--method exact` proves this cost.
     assert!((cost("solve postal210-s2 --uncapacitated --generations 30") - 219_978.96).abs() < 0.01);
     let costs = [1, 2, 3].map(|seed| cost(&format!("solve postal300-s32-t70 --generations 100 --seed {seed}")));
     assert!(costs.iter().all(|cost| (cost / costs[0] - 1.0).abs() < 1e-4), "{costs:?}");

@@ -51,7 +51,7 @@ impl NetworkMap {
         let (hubs, spokes): (Vec<usize>, Vec<usize>) = (0..at.len()).partition(|&node| self.is_hub(node));
         let (faded, spokes): (Vec<usize>, Vec<usize>) = spokes.into_iter().partition(|&node| self.is_ruled_out(node));
         for node in faded {
-            pen.mark(at[node], Shape::Circle, 0.7 * radii[node], Ink::Faint, 0.6);
+            pen.ring(at[node], Shape::Circle, 0.6 * radii[node], Ink::Faint, 0.3 + 0.8 * self.room(pen));
         }
         self.draw_candidates(pen, at, radii);
         for node in spokes.into_iter().chain(hubs) {

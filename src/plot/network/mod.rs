@@ -219,7 +219,7 @@ impl Picture for NetworkMap {
         };
         let others = [
             (!self.candidates.is_empty(), Sign::Hollow(Shape::Square, haze::INK), "Candidate: could still be a hub"),
-            (!self.candidates.is_empty(), Sign::Solid(Shape::Circle, Ink::Faint), "Ruled out as a hub"),
+            (!self.candidates.is_empty(), Sign::Hollow(Shape::Circle, Ink::Faint), "Ruled out as a hub"),
             (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "To a hub, wider for a greater share"),
             (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
             (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "No hub here"),

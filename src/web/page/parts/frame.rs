@@ -1,10 +1,12 @@
 //! The frame of a view that runs something: the Run bar, the settings that fold into one line, and the stage.
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
 
 use super::controls::{all, soon, when};
 use super::icon::Icon;
 use crate::state::Tab;
+use crate::web::page::browser;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::shell;
 
@@ -80,9 +82,25 @@ impl Fold {
             }
             .into_any()
         };
+        // On a phone the settings cover the stage, so Run folds them away.
+        let is_phone = browser::media("(max-width: 700px)");
+        let make_way = move |event: web_sys::MouseEvent| {
+            // The button's icon is gone by now, so the way that the click took is asked.
+            let is_run = event
+                .composed_path()
+                .iter()
+                .any(|part| part.dyn_ref::<web_sys::Element>().is_some_and(|part| part.matches(".run") == Ok(true)));
+            if is_run && is_phone.get_untracked() {
+                self.is_open.set(false);
+            }
+        };
         view! {
             <div class=format!("frame {class}") class:unfolded=self.is_open>
-                <div class="bar">{self.line()} {bar} {when(is_presenting, leave)}</div>
+                <div class="bar" on:click=make_way>
+                    {self.line()}
+                    {bar}
+                    {when(is_presenting, leave)}
+                </div>
                 <section class="side" aria-label="Settings">
                     {when(is_presenting, Self::views)}
                     {soon(move || all(side()))}

@@ -1,32 +1,30 @@
-//! The exact method follows another method's answer in a worker of its own, to prove it or to say how far off it can be.
+//! The exact method follows a GA's answer in a worker of its own, to prove it or to say how far off it can be.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::outlook::{Answer, CALM};
 use crate::run::{Method, Settings, Snapshot};
+use crate::state::Tab;
 use crate::web::page::browser::sleep;
 use crate::web::page::client::Client;
-use crate::web::page::shell::{Shared, effect};
+use crate::web::page::shell::{Shared, effect, shell};
 use crate::web::protocol::{Request, Response, Task};
 
-/// The most seconds for it, and those between two reports.
-const TIME_LIMIT: f64 = 15.0;
+/// The seconds that it gets unasked, and those that it gets each time that more are asked for.
+const FIRST_SECONDS: f64 = 15.0;
+const MORE_SECONDS: f64 = 60.0;
+/// The seconds between two reports.
 const SLICE: f64 = 0.15;
 /// Beyond this many nodes it would take too much memory unasked.
 const MOST_NODES: usize = 1500;
-/// From this many nodes its worker is ended afterwards, which is the only way to give the memory back.
-const MANY_NODES: usize = 400;
-
-/// The same settings repeat the check's run in the foreground.
-pub(super) fn settings(seed: u64) -> Settings {
-    Settings { method: Method::Exact, seed, ..Settings::classic() }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Check {
     /// `None` until it has begun.
     pub run: RwSignal<Option<Shared<Snapshot>>>,
+    /// It rests once it has worked for so many seconds.
+    allowance: RwSignal<f64>,
     client: Client,
     /// Counts the answers, so that the work on an earlier one ends.
     epoch: StoredValue<usize>,
@@ -34,14 +32,19 @@ pub(super) struct Check {
 
 impl Check {
     pub fn new(answer: Memo<Option<Answer>>) -> Self {
-        let check = Self { run: RwSignal::new(None), client: Client::solver(), epoch: StoredValue::new(0) };
+        let check = Self {
+            run: RwSignal::new(None),
+            allowance: RwSignal::new(FIRST_SECONDS),
+            client: Client::solver(),
+            epoch: StoredValue::new(0),
+        };
         effect(move || {
             *check.epoch.write_value() += 1;
             check.run.set(None);
+            check.allowance.set(FIRST_SECONDS);
             check.client.hurry();
-            let answer =
-                answer.get().filter(|answer| !answer.is_exact && answer.problem.instance().size() <= MOST_NODES)?;
-            let epoch = check.epoch.get_value();
+            let is_wanted = |answer: &Answer| !answer.is_exact && answer.problem.instance().size() <= MOST_NODES;
+            let (answer, epoch) = (answer.get().filter(is_wanted)?, check.epoch.get_value());
             spawn_local(async move {
                 check.follow(answer, epoch).await;
             });
@@ -50,11 +53,20 @@ impl Check {
         check
     }
 
-    async fn follow(self, Answer { problem, seed, .. }: Answer, epoch: usize) -> Option<()> {
+    pub fn is_resting(self) -> bool {
+        self.run.read().as_ref().is_some_and(|run| run.progress.seconds >= self.allowance.get())
+    }
+
+    pub fn go_on(self) {
+        *self.allowance.write() += MORE_SECONDS;
+    }
+
+    async fn follow(self, Answer { problem, network, .. }: Answer, epoch: usize) -> Option<()> {
         let still_stands = || (self.epoch.get_value() == epoch).then_some(());
         sleep(CALM).await;
         still_stands()?;
-        let settings = Settings { time_limit: Some(TIME_LIMIT), ..settings(seed) };
+        let start = Some(network).filter(|network| problem.suits_start(network));
+        let settings = Settings { method: Method::Exact, start, ..Settings::default() };
         let mut response = self.client.work(&problem, Task::Start(settings)).await;
         loop {
             still_stands()?;
@@ -62,7 +74,12 @@ impl Check {
             let goes_on = run.as_ref().is_some_and(|run| run.progress.stop.is_none());
             self.run.set(run.map(Shared::new));
             if !goes_on {
-                return (problem.instance().size() >= MANY_NODES).then(|| self.client.stop());
+                return Some(());
+            }
+            // Another view's runs have the processor to themselves.
+            while untrack(|| self.is_resting() || shell().tab.get() != Tab::Solve) {
+                sleep(CALM).await;
+                still_stands()?;
             }
             response = self.client.ask(&Request::Advance { generations: usize::MAX, seconds: SLICE }).await;
         }

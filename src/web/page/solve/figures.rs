@@ -2,17 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::{Solve, View, check};
+use super::{Solve, View};
 use crate::model::{Objective, greatest};
 use crate::run::Method;
-use crate::state::Verdict;
 use crate::state::pinned::{Pinned, change};
-use crate::state::story::{self, Offer};
 use crate::text::{amount, counted, short_amount};
 use crate::web::page::parts::controls::{all, button, button_if, card, group, hint, live, paragraph, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::network::NetworkView;
-use crate::web::page::parts::words::{explained, term};
+use crate::web::page::parts::words::term;
 use crate::web::page::shell::shell;
 
 /// A title of up to so many letters fits beside its figures.
@@ -66,59 +64,9 @@ fn row_below_name(name: AnyView, figures: Vec<String>) -> AnyView {
     .into_any()
 }
 
-fn badge(Verdict { words, is_good }: Verdict) -> AnyView {
-    view! {
-        <p class="badge" class:good=is_good data-testid="verdict">
-            {explained(&words)}
-        </p>
-    }
-    .into_any()
-}
-
 impl Solve {
     pub(super) fn objective(self) -> Objective {
         self.subject.model.get().objective
-    }
-
-    pub(super) fn verdict(self) -> Option<Verdict> {
-        let run = self.current()?;
-        if self.outlook.looked_at.get().is_none() {
-            let by_check = || Verdict::of_check(run.best.as_ref()?.cost, &*self.check.run.get()?);
-            return Verdict::of_run(self.known.read().as_ref(), &run).or_else(by_check);
-        }
-        let change = change(self.shown.value.get()?, run.best.as_ref()?.cost);
-        Some(Verdict { words: format!("Against the best: {change}"), is_good: false })
-    }
-
-    /// How the check of the answer stands, with a way to see its run.
-    fn check_in_words(self) -> AnyView {
-        let told = Memo::new(move |_| {
-            let value = self.current().filter(|_| self.outlook.looked_at.get().is_none())?.best.as_ref()?.cost;
-            Some(story::of_check(value, &*self.check.run.get()?))
-        });
-        live(move || {
-            let Some((words, offer)) = told.get() else { return ().into_any() };
-            let offer = offer.map(|Offer { label, speed }| {
-                let bring_forward = move |_| {
-                    let seed = self.settings.read_untracked().seed;
-                    self.take(check::settings(seed));
-                    self.player.play(speed);
-                };
-                view! {
-                    <button class="link" on:click=bring_forward>
-                        {label}
-                    </button>
-                }
-            });
-            view! {
-                <p class="hint extra" data-testid="check">
-                    {explained(&words)}
-                    " "
-                    {offer}
-                </p>
-            }
-            .into_any()
-        })
     }
 
     fn against_pinned(self, value: f64) -> Option<AnyView> {
@@ -275,8 +223,6 @@ impl Solve {
     }
 
     pub(super) fn figures(self) -> AnyView {
-        let verdict = Memo::new(move |_| self.verdict());
-        let verdict = all([live(move || all(verdict.get().map(badge))), self.check_in_words()]);
         // While the classic GA breeds, its genes are the thing to watch.
         let has_rivals = move || {
             self.pin.pinned.read().is_some() || self.method() != Method::Classic || self.outlook.answer.read().is_some()
@@ -288,6 +234,6 @@ impl Solve {
             when(move || self.shown.network.read().is_some(), move || self.cost_parts(self.shown)),
             self.chromosome(),
         ];
-        self.column(self.shown, verdict, below)
+        self.column(self.shown, self.verdict_view(), below)
     }
 }

@@ -10,6 +10,7 @@ mod pin;
 mod side;
 mod stage;
 mod sweep;
+mod verdict;
 
 use leptos::prelude::*;
 
@@ -116,7 +117,6 @@ impl Solve {
             Some(Answer {
                 problem,
                 network: run.best.as_ref()?.network.clone(),
-                seed: settings.read_untracked().seed,
                 is_exact: run.lower_bound().is_some(),
                 proven: run.progress.stop == Some(Stop::Proven),
             })

@@ -22,7 +22,6 @@ pub(super) const CALM: f64 = 0.2;
 pub(super) struct Answer {
     pub problem: Problem,
     pub network: Network,
-    pub seed: u64,
     /// Whether it is the exact method's, which has a bound of its own.
     pub is_exact: bool,
     pub proven: bool,

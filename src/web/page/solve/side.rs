@@ -54,7 +54,7 @@ impl Solve {
                 move || self.settings.read().start.is_some(),
                 move || {
                     all([
-                        hint("The search starts from your design."),
+                        hint("The search starts from a given network."),
                         button("Start at random instead", move || self.settings.write().start = None),
                     ])
                 },

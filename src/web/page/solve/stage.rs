@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{Lower, Solve, View};
 use crate::plot::{Chart, Part, convergence};
 use crate::report::network::Report;
+use crate::state::Clock;
 use crate::state::pinned::{self, Pinned};
 use crate::text::counted;
 use crate::web::page::export::exhibit;
@@ -78,7 +79,11 @@ impl Solve {
     fn convergence(self) -> Option<Chart> {
         let snapshot = self.snapshot.get();
         let history = snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.history);
-        Some(convergence::chart(history, self.player.end() as usize, self.known.read().as_ref(), self.objective()))
+        let mut chart =
+            convergence::chart(history, self.player.end() as usize, self.known.read().as_ref(), self.objective());
+        // An empty history does not tell what its steps are.
+        chart.x.title = Clock::of(&[self.method()]).title().into();
+        Some(chart)
     }
 
     fn charts(self) -> AnyView {

@@ -1,0 +1,79 @@
+//! How good the network on the screen is known to be.
+
+use leptos::prelude::*;
+
+use super::Solve;
+use crate::run::{Method, Settings};
+use crate::state::pinned::change;
+use crate::state::story::{self, Offer};
+use crate::state::{Speed, Verdict};
+use crate::web::page::parts::controls::{all, live};
+use crate::web::page::parts::words::explained;
+
+fn badge(Verdict { words, is_good }: Verdict) -> AnyView {
+    view! {
+        <p class="badge" class:good=is_good data-testid="verdict">
+            {explained(&words)}
+        </p>
+    }
+    .into_any()
+}
+
+impl Solve {
+    pub(super) fn verdict(self) -> Option<Verdict> {
+        let run = self.current()?;
+        if self.outlook.looked_at.get().is_none() {
+            let by_check = || Verdict::of_check(run.best.as_ref()?.cost, &*self.check.run.get()?);
+            return Verdict::of_run(self.known.read().as_ref(), &run).or_else(by_check);
+        }
+        let change = change(self.shown.value.get()?, run.best.as_ref()?.cost);
+        Some(Verdict { words: format!("Against the best: {change}"), is_good: false })
+    }
+
+    fn accept(self, offer: Offer) {
+        let (start, speed) = match offer {
+            Offer::GoOn => return self.check.go_on(),
+            Offer::WatchProof => (None, Speed::Slow),
+            Offer::ShowBetter => (self.check.run.get_untracked().and_then(|run| run.best.clone()), Speed::Max),
+        };
+        let seed = self.settings.read_untracked().seed;
+        self.take(Settings {
+            method: Method::Exact,
+            seed,
+            start: start.map(|best| best.network),
+            ..Settings::classic()
+        });
+        self.player.play(speed);
+    }
+
+    /// How the check of the answer stands, and what can be done about it.
+    fn check_in_words(self) -> AnyView {
+        let told = Memo::new(move |_| {
+            let value = self.current().filter(|_| self.outlook.looked_at.get().is_none())?.best.as_ref()?.cost;
+            Some(story::of_check(value, &*self.check.run.get()?, self.check.is_resting()))
+        });
+        live(move || {
+            let Some((words, offer)) = told.get() else { return ().into_any() };
+            let offer = offer.map(|offer| {
+                view! {
+                    <button class="link" on:click=move |_| self.accept(offer)>
+                        {offer.label()}
+                    </button>
+                }
+            });
+            view! {
+                <p class="hint extra" data-testid="check">
+                    {explained(&words)}
+                    " "
+                    {offer}
+                </p>
+            }
+            .into_any()
+        })
+    }
+
+    pub(super) fn verdict_view(self) -> AnyView {
+        let verdict = Memo::new(move |_| self.verdict());
+        all([live(move || all(verdict.get().map(badge))), self.check_in_words()])
+    }
+}
