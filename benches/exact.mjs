@@ -19,8 +19,7 @@ import {
 } from "./hublab.mjs";
 
 const SAMPLE = (
-  process.env.HUBLAB_HIGHS_ON ??
-  "cab15-a0.6-f100,cab25-a0.4-f100,cab25-a1.0-f100,ap25LL,ap25TT,ap40LL,ap50LL,ap50TT,ap100LL"
+  process.env.HUBLAB_HIGHS_ON ?? "cab15-a0.6-f100,cab25-a1.0-f100,ap25TT,ap40LL,ap50LL,ap50TT,ap100LL"
 ).split(",");
 
 const gap = (run) => 1 - run.lower_bound / run.cost;
