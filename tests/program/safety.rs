@@ -130,7 +130,7 @@ fn ctrl_c_gives_the_best_so_far_with_its_files() {
     let json = |words: &str| -> serde_json::Value {
         serde_json::from_slice(&interrupted(&format!("{words} --json --csv {csv}"))).unwrap()
     };
-    for search in ["classic --generations 99999999", "memetic --time-limit 9999", "exact --hubs 20 --multiple"] {
+    for search in ["classic --generations 99999999", "memetic --time-limit 9999", "exact --hubs 20 --transfer 2"] {
         let result = json(&format!("solve us200 --method {search}"));
         assert_eq!((&result["stopped_by"], &result["feasible"]), (&"interrupted".into(), &true.into()));
         assert_eq!(result["proven"], false);
