@@ -2,7 +2,7 @@
 
 use super::transfer::{self, Landmarks, Mixture, TransferBound, typical_distance};
 use crate::memetic::Sites;
-use crate::model::{Factors, Instance, Matrix, Network, Solution, greatest};
+use crate::model::{Factors, Instance, Matrix, Network, Solution, greatest, shorten};
 
 /// A turn so long that it leaves nothing of the earlier tuning, except between nodes that share a hub.
 const WHOLE_TURN: f64 = 1000.0;
@@ -74,7 +74,7 @@ impl Prices {
         let mut row = least.clone();
         for &hub in hubs {
             self.at(hub, &mut row);
-            least.iter_mut().zip(&row).for_each(|(least, &price)| *least = least.min(price));
+            shorten(&mut least, 0.0, 1.0, &row);
         }
         least
     }

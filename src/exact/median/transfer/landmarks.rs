@@ -7,7 +7,7 @@
 //! Each flow has its own blend of a few cuts.
 
 use super::{Mixture, TransferBound};
-use crate::model::{Instance, Matrix, add_scaled, least_by};
+use crate::model::{Instance, Matrix, add_scaled, least_by, shorten};
 
 /// The most cuts in a blend.
 const PARTS: usize = 4;
@@ -91,10 +91,7 @@ impl Landmarks {
 fn counterpart(given: &[f64], lengths: &Matrix, hubs: &[usize]) -> Vec<f64> {
     let mut values = vec![f64::INFINITY; given.len()];
     for &other in hubs {
-        for (value, length) in values.iter_mut().zip(&lengths[other]) {
-            let most = length - given[other];
-            *value = if most < *value { most } else { *value };
-        }
+        shorten(&mut values, -given[other], 1.0, &lengths[other]);
     }
     values
 }
