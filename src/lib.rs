@@ -41,6 +41,8 @@ mod milp;
 
 mod study;
 
+mod landscape;
+
 mod plot;
 
 mod report;

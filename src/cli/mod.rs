@@ -9,6 +9,7 @@ mod files;
 mod flags;
 mod front;
 mod interrupt;
+mod landscape;
 mod list;
 mod output;
 mod outputs;
@@ -30,6 +31,7 @@ Examples:
   hublab solve flows.csv nodes.csv --transfer 0.6 --fixed-cost 5000
   hublab solve cab25-a0.4-f100 --multiple --forbid-hubs Atlanta --savings --xlsx plan.xlsx
   hublab front us25 --strategy pareto
+  hublab landscape cab25-a0.4-f100 --moves hubs --svg landscape.svg
   hublab study --preset crossovers --out results
 
 Exit status: 0 a result, 1 no network within capacity was found, 2 bad input,
@@ -56,6 +58,9 @@ enum Command {
     /// Find the trade-offs between cost and processing time
     #[command(allow_negative_numbers = true)]
     Front(front::Front),
+    /// Survey the local optima that a choice of moves has
+    #[command(allow_negative_numbers = true)]
+    Landscape(landscape::Landscape),
     /// Compare variants over many instances and seeds, on all cores
     #[command(allow_negative_numbers = true)]
     Study(study::Study),
@@ -71,6 +76,7 @@ pub fn main() -> ExitCode {
         Command::Solve(solve) => solve.run(),
         Command::Evaluate(evaluate) => evaluate.run(),
         Command::Front(front) => front.run(),
+        Command::Landscape(landscape) => landscape.run(),
         Command::Study(study) => study.run(),
         Command::Convert(convert) => convert.run(),
     };

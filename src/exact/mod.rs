@@ -14,6 +14,7 @@ mod shortest;
 mod shortlist;
 #[cfg(test)]
 mod tests;
+pub(crate) mod textbook;
 mod tolls;
 
 pub(crate) use runners_up::RunnersUp;

@@ -58,6 +58,8 @@ pub(crate) struct Draft<'a> {
     members: Vec<u32>,
     /// Kept only for a lesson; an ordinary run never builds a sentence.
     steps: Option<Vec<Step>>,
+    /// For a lesson too: the other parent's hubs whose clusters a crossover has drawn on.
+    donors: Vec<usize>,
 }
 
 impl<'a> Draft<'a> {
@@ -70,6 +72,7 @@ impl<'a> Draft<'a> {
             load: vec![0.0; size],
             members: vec![0; size],
             steps: None,
+            donors: Vec::new(),
         }
     }
 
@@ -80,7 +83,7 @@ impl<'a> Draft<'a> {
             load[hub] += flow;
             members[hub] += 1;
         }
-        Self { rules, hub_of, hubs: network.hubs(), load, members, steps: None }
+        Self { rules, hub_of, hubs: network.hubs(), load, members, steps: None, donors: Vec::new() }
     }
 
     /// Makes the draft keep a [`Step`] for each thing done to it.
@@ -90,6 +93,16 @@ impl<'a> Draft<'a> {
 
     pub fn steps(&self) -> &[Step] {
         self.steps.as_deref().unwrap_or_default()
+    }
+
+    pub fn donors(&self) -> &[usize] {
+        &self.donors
+    }
+
+    pub(super) fn note_donor(&mut self, hub: usize) {
+        if self.steps.is_some() {
+            self.donors.push(hub);
+        }
     }
 
     #[inline]

@@ -7,10 +7,13 @@ mod breeding;
 pub(crate) mod front;
 mod hubs;
 
+pub(crate) use allocating::allocation::Allocation;
+pub(crate) use allocating::prepared::PreparedProblem;
 pub(crate) use allocating::prices::{Landmarks, linear_prices};
 pub(crate) use allocating::radii::{Finding, RadiusSearch};
 pub(crate) use allocating::transport::Transport;
 pub(crate) use breeding::{Interrupt, Sites};
+pub(crate) use hubs::Surroundings;
 
 use crate::error::Result;
 use crate::model::{Network, Problem, Solution, clearly_less, pack, rule_out};

@@ -17,6 +17,19 @@ impl Instance {
         Network::built(hub_of)
     }
 
+    /// Every way to send the other nodes to these hubs. There are hubs to the power of spokes.
+    pub(crate) fn allocations_to(&self, hubs: &[usize]) -> impl Iterator<Item = Network> {
+        let network = move |mut digits: usize| {
+            let mut next_hub = || {
+                let hub = hubs[digits % hubs.len()];
+                digits /= hubs.len();
+                hub
+            };
+            Network::built((0..self.size()).map(|node| if hubs.contains(&node) { node } else { next_hub() }).collect())
+        };
+        (0..hubs.len().pow((self.size() - hubs.len()) as u32)).map(network)
+    }
+
     /// A spoke without flow costs nothing anywhere, so a search may leave it at any hub. This sends it to the nearest.
     pub(crate) fn with_idle_spokes_nearby(&self, network: &Network) -> Network {
         let (hubs, mut hub_of) = (network.hubs(), network.allocation().to_vec());

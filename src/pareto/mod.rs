@@ -12,7 +12,7 @@ pub(crate) use archive::Archive;
 pub use archive::Point;
 pub(crate) use attainment::Attainment;
 pub(crate) use hypervolume::Reference;
-pub(crate) use ranking::{dense_ranks, layers, supported};
+pub(crate) use ranking::{dense_ranks, layers};
 pub(crate) use trade_offs::{TradeOff, TradeOffs};
 
 use crate::model::clearly_less;

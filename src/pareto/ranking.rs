@@ -39,24 +39,6 @@ pub(crate) fn layers(points: &[Objectives]) -> Vec<usize> {
     layers
 }
 
-/// For a front by rising cost: whether each point is the best under some weighted sum, and so on its convex hull.
-pub(crate) fn supported(front: &[Objectives]) -> Vec<bool> {
-    let mut hull: Vec<usize> = Vec::new();
-    for (place, next) in front.iter().enumerate() {
-        while let [.., first, middle] = hull[..] {
-            let (first, middle) = (front[first], front[middle]);
-            if (middle.time - first.time) * (next.cost - first.cost)
-                <= (next.time - first.time) * (middle.cost - first.cost)
-            {
-                break;
-            }
-            hull.pop();
-        }
-        hull.push(place);
-    }
-    (0..front.len()).map(|place| hull.contains(&place)).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -76,13 +58,6 @@ mod tests {
             }
         }
         ranks
-    }
-
-    #[test]
-    fn no_weight_reaches_a_dent() {
-        let front =
-            [(0.0, 9.0), (1.0, 4.0), (4.0, 3.5), (5.0, 1.0), (9.0, 0.0)].map(|(cost, time)| Objectives { cost, time });
-        assert_eq!(supported(&front), [true, true, false, true, true]);
     }
 
     #[test]

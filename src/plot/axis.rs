@@ -2,11 +2,13 @@
 
 use crate::text::{duration, grouped, percent, trimmed};
 
-/// Stretches the beginning of a run, where most happens: even at first, and logarithmic later.
+/// Stretches the start of an axis, where most happens: even at first, and logarithmic later.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Warp {
     Generations,
     Seconds,
+    /// Shares of 1 by which a cost lies above the best.
+    Gaps,
 }
 
 impl Warp {
@@ -15,6 +17,7 @@ impl Warp {
         match self {
             Self::Generations => 2.0,
             Self::Seconds => 0.002,
+            Self::Gaps => 0.01,
         }
     }
 
@@ -33,6 +36,7 @@ impl Warp {
         let tick = |value: f64| match self {
             Self::Generations => (self.place(value), trimmed(value)),
             Self::Seconds => (self.place(value / 1e3), duration(value / 1e3).replace(".0 ", " ")),
+            Self::Gaps => (self.place(value / 100.0), format!("+{}%", trimmed(value))),
         };
         std::iter::once((0.0, "0".into())).chain(values.map(tick)).collect()
     }
@@ -81,7 +85,7 @@ impl Axis {
         Self { title: title.into(), range: [0.0, most.max(1) as f64], kind: Kind::Whole }
     }
 
-    /// From the start of a run up to `end`.
+    /// From 0 up to `end`.
     pub fn warped(title: &str, warp: Warp, end: f64) -> Self {
         Self { title: title.into(), range: [0.0, warp.place(end).max(0.1)], kind: Kind::Warped(warp) }
     }

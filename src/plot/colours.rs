@@ -20,6 +20,8 @@ pub(crate) enum Ink {
     Good,
     Alert,
     Cluster(usize),
+    /// One of 25 that all differ. The first are those of the clusters.
+    Distinct(usize),
     /// A strategy or a variant.
     Series(usize),
 }
@@ -36,6 +38,12 @@ const CLUSTERS: [[u32; 2]; 10] = [
     [0x999933, 0xbcbc5a],
     [0x332288, 0x9a8cf0],
     [0x8c6d52, 0xc4a383],
+];
+
+/// So many cannot all stay apart under colour blindness, so whatever has one of them has a number too.
+const FURTHER: [u32; 15] = [
+    0xe6194b, 0x7ac70c, 0xffe119, 0x911eb4, 0x00e0e0, 0xf032e6, 0x808080, 0x006400, 0xffb38a, 0x8c9eff, 0x9cf5b0,
+    0x800000, 0x2f4f4f, 0x0000ff, 0xe3c8ff,
 ];
 
 /// None of these is among the first cluster colours, so that a strategy is not taken for a hub.
@@ -64,6 +72,8 @@ impl Ink {
             Self::Good => [0x0a7442, 0x56d193],
             Self::Alert => [0xb3121f, 0xff7b7b],
             Self::Cluster(index) => CLUSTERS[index % CLUSTERS.len()],
+            Self::Distinct(index) if index < CLUSTERS.len() => CLUSTERS[index],
+            Self::Distinct(index) => [FURTHER[(index - CLUSTERS.len()) % FURTHER.len()]; 2],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         both[theme as usize]
@@ -97,6 +107,12 @@ impl HubColours {
             of_hub[hub] = Some(colour);
         }
         Self { colours: genes.iter().map(|gene| of_hub[(*gene)?]).collect(), hubs }
+    }
+
+    /// Each hub has the colour that is given for it.
+    pub fn fixed(genes: &[Option<usize>], colour_of: impl Fn(usize) -> usize) -> Self {
+        let hubs = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
+        Self { colours: genes.iter().map(|gene| gene.map(&colour_of)).collect(), hubs }
     }
 
     pub fn of(&self, node: usize) -> Ink {

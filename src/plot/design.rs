@@ -79,7 +79,11 @@ impl Design {
 
     /// With the colours that its hubs have in another design, to stand beside that.
     pub fn coloured_like(&self, other: &Self) -> Self {
-        Self { colours: other.colours.after(&self.genes), ..self.clone() }
+        self.clone().with_colours(other.colours.after(&self.genes))
+    }
+
+    pub fn with_colours(self, colours: HubColours) -> Self {
+        Self { colours, ..self }
     }
 
     pub fn hub_of(&self, node: usize) -> Option<usize> {

@@ -12,14 +12,18 @@ pub(crate) mod haze;
 mod heat_map;
 mod key;
 mod labels;
+pub(crate) mod landscape;
 mod layer;
+pub(crate) mod luck;
 mod network;
 mod outline;
 mod pen;
+pub(crate) mod population;
 pub(crate) mod race;
 mod shading;
 mod slide;
 pub(crate) mod study;
+pub(crate) mod tree;
 
 pub(crate) use axis::{Axis, Warp};
 pub(crate) use chart::{Chart, Label, Tally};

@@ -13,20 +13,43 @@ pub(crate) enum Tab {
     Solve,
     Race,
     TradeOffs,
+    Landscape,
     Experiment,
     Learn,
+    Homework,
     Data,
 }
 
 impl Tab {
-    pub const ALL: [Self; 6] = [Self::Solve, Self::Race, Self::TradeOffs, Self::Experiment, Self::Learn, Self::Data];
+    const ALL: [Self; 8] = [
+        Self::Solve,
+        Self::Race,
+        Self::TradeOffs,
+        Self::Landscape,
+        Self::Experiment,
+        Self::Learn,
+        Self::Homework,
+        Self::Data,
+    ];
+
+    /// The views that the bar at the top has.
+    pub fn in_the_bar() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|tab| tab.in_bar() == *tab)
+    }
+
+    /// Homework is reached from Learn, and counts as a part of it.
+    pub fn in_bar(self) -> Self {
+        if self == Self::Homework { Self::Learn } else { self }
+    }
 
     fn name(self) -> &'static str {
         match self {
             Self::Solve => "solve",
             Self::Race => "race",
             Self::TradeOffs => "trade-offs",
+            Self::Landscape => "landscape",
             Self::Experiment => "experiment",
+            Self::Homework => "homework",
             Self::Learn => "learn",
             Self::Data => "data",
         }
@@ -37,7 +60,9 @@ impl Tab {
             Self::Solve => "Solve",
             Self::Race => "Race",
             Self::TradeOffs => "Trade-offs",
+            Self::Landscape => "Landscape",
             Self::Experiment => "Experiment",
+            Self::Homework => "Homework",
             Self::Learn => "Learn",
             Self::Data => "Data",
         }

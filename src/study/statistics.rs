@@ -1,7 +1,9 @@
 //! The tests that a study uses. Each gives `None` where there is too little to test, and never NaN.
 
-use crate::order::sort_by_number;
 use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor};
+
+use crate::model::{TOLERANCE, dot};
+use crate::order::sort_by_number;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Test {
@@ -81,34 +83,85 @@ pub(super) fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
     Some(Test { statistic, p: distribution.sf(statistic) })
 }
 
-/// Wilcoxon's signed-rank test, two-sided, without the zeros: exact up to 50 differences, and by the normal
-/// approximation beyond. The statistic is the rank-biserial correlation, from −1 (all below 0) to 1.
-pub(super) fn wilcoxon(differences: &[f64]) -> Test {
-    let differences: Vec<f64> = differences.iter().copied().filter(|&difference| difference != 0.0).collect();
-    if differences.is_empty() {
-        return NO_DIFFERENCE;
+/// Wilcoxon's signed-rank test, two-sided, without the zeros.
+pub(crate) struct SignedRanks {
+    /// Of the differences' sizes.
+    ranks: Vec<f64>,
+    ties: f64,
+    /// The sum of the ranks of the differences above 0.
+    above: f64,
+}
+
+impl SignedRanks {
+    /// Up to this many differences p is exact. Beyond, it is by the normal approximation.
+    pub const MOST_EXACT: usize = 50;
+
+    pub fn of(differences: &[f64]) -> Self {
+        let differences: Vec<f64> = differences.iter().copied().filter(|&difference| difference != 0.0).collect();
+        let (ranks, ties) = ranks(&differences.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
+        let above =
+            ranks.iter().zip(&differences).filter(|(_, difference)| **difference > 0.0).map(|(rank, _)| rank).sum();
+        Self { ranks, ties, above }
     }
-    let (ranks, ties) = ranks(&differences.iter().map(|difference| difference.abs()).collect::<Vec<_>>());
-    let count = ranks.len() as f64;
-    let total = count * (count + 1.0) / 2.0;
-    let above: f64 =
-        ranks.iter().zip(&differences).filter(|(_, difference)| **difference > 0.0).map(|(rank, _)| rank).sum();
-    let smaller = above.min(total - above);
-    let p = if ranks.len() <= 50 {
-        // The chance of each sum of doubled ranks, where each sign is a coin's toss.
-        let mut chances = vec![0.0; (2.0 * smaller) as usize + 1];
+
+    fn total(&self) -> f64 {
+        self.ranks.iter().sum()
+    }
+
+    fn lead_at(&self, above: f64) -> f64 {
+        if self.ranks.is_empty() { 0.0 } else { 2.0 * above / self.total() - 1.0 }
+    }
+
+    /// The rank-biserial correlation, from −1 (all below 0) to 1.
+    pub fn lead(&self) -> f64 {
+        self.lead_at(self.above)
+    }
+
+    /// The chance of each sum of doubled ranks, where each sign is a coin's toss.
+    fn chances(&self) -> Vec<f64> {
+        let mut chances = vec![0.0; (2.0 * self.total()) as usize + 1];
         chances[0] = 1.0;
-        for step in ranks.iter().map(|rank| (2.0 * rank) as usize) {
+        for step in self.ranks.iter().map(|rank| (2.0 * rank) as usize) {
             for sum in (0..chances.len()).rev() {
                 chances[sum] = (chances[sum] + sum.checked_sub(step).map_or(0.0, |without| chances[without])) / 2.0;
             }
         }
-        2.0 * chances.iter().sum::<f64>()
-    } else {
-        let variance = total * (2.0 * count + 1.0) / 12.0 - ties / 48.0;
-        libm::erfc((total / 2.0 - smaller) / (2.0 * variance).sqrt())
+        chances
+    }
+
+    /// Each lead that such tosses can give, in rising order, with its chance.
+    pub fn leads_by_luck(&self) -> Vec<(f64, f64)> {
+        let possible = self.chances().into_iter().enumerate().filter(|&(_, chance)| chance > 0.0);
+        possible.map(|(doubled, chance)| (self.lead_at(doubled as f64 / 2.0), chance)).collect()
+    }
+
+    pub fn p(&self) -> f64 {
+        let (count, total) = (self.ranks.len() as f64, self.total());
+        let smaller = self.above.min(total - self.above);
+        let p = if self.ranks.len() <= Self::MOST_EXACT {
+            2.0 * self.chances()[..=(2.0 * smaller) as usize].iter().sum::<f64>()
+        } else {
+            let variance = total * (2.0 * count + 1.0) / 12.0 - self.ties / 48.0;
+            libm::erfc((total / 2.0 - smaller) / (2.0 * variance).sqrt())
+        };
+        p.min(1.0)
+    }
+}
+
+pub(super) fn wilcoxon(differences: &[f64]) -> Test {
+    let test = SignedRanks::of(differences);
+    Test { statistic: test.lead(), p: test.p() }
+}
+
+/// Pearson's correlation. `None` with fewer than three pairs, or where either side never varies.
+pub(crate) fn correlation(pairs: &[[f64; 2]]) -> Option<f64> {
+    let standardised = |side: usize| {
+        let values: Vec<f64> = pairs.iter().map(|pair| pair[side]).collect();
+        let middle = mean(&values)?;
+        let spread = deviation(&values).filter(|&spread| pairs.len() > 2 && spread > TOLERANCE * middle.abs())?;
+        Some(values.iter().map(|value| (value - middle) / spread).collect::<Vec<f64>>())
     };
-    Test { statistic: 2.0 * above / total - 1.0, p: p.min(1.0) }
+    Some((dot(&standardised(0)?, &standardised(1)?) / (pairs.len() - 1) as f64).clamp(-1.0, 1.0))
 }
 
 /// Holm's correction for making several tests.

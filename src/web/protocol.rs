@@ -8,8 +8,9 @@ use wasm_bindgen::JsValue;
 
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, Reading, SourceFile};
+use crate::landscape::{Ending, Landscape, Moves};
 use crate::milp::{Format, Size};
-use crate::model::{Network, Sent, Terms};
+use crate::model::{Network, Sent, Solution, Terms};
 use crate::pareto::Point;
 use crate::report::workbook;
 use crate::run::{Alternatives, Effort, FrontSnapshot, Settings, Snapshot};
@@ -57,6 +58,11 @@ pub(super) enum Task {
     /// The same, to the end.
     Solve(Settings),
     SolveFront(Settings),
+    /// Sets a survey of the landscape up, with a seed.
+    Survey(Moves, u64),
+    /// A run of the classic GA, as it lies in the landscapes.
+    Ending(Settings),
+    PathDown(Moves, Network),
     Baseline,
     /// What one of a network's hubs saves.
     Saving(Network, usize),
@@ -88,6 +94,9 @@ pub(super) enum Response {
     Reading(Box<Reading>),
     Snapshot(Snapshot),
     Front(FrontSnapshot),
+    Landscape(Box<Landscape>),
+    Ending(Ending),
+    Path(Vec<Solution>),
     Baseline(Option<Point>),
     Record(Record),
     Saving(Option<f64>),

@@ -12,6 +12,7 @@ use super::protocol::{Form, OpenFile, READY, Request, Response, STEP, Task, deco
 use crate::catalog::Named;
 use crate::error::{Error, Result};
 use crate::formats::{self, Progress, Reading, SourceFile, check_bytes, json, link, saved_csv};
+use crate::landscape::{Ending, Survey, path_down};
 use crate::model::{Instance, Problem, Sent};
 use crate::run::{FrontRun, NEVER, Run, alternatives, baseline, saving};
 
@@ -25,6 +26,7 @@ enum Running {
     Nothing,
     Single(Box<Run>),
     Front(Box<FrontRun>),
+    Survey(Box<Survey>),
 }
 
 struct State {
@@ -128,6 +130,9 @@ impl State {
             Task::StartFront(settings) | Task::SolveFront(settings) => {
                 Running::Front(FrontRun::new(problem, &settings)?.into())
             }
+            Task::Survey(moves, seed) => Running::Survey(Survey::new(problem, moves, seed, NEVER)?.into()),
+            Task::Ending(settings) => return Ending::of_run(problem, &settings, NEVER).map(Response::Ending),
+            Task::PathDown(moves, network) => return Ok(Response::Path(path_down(problem, moves, &network))),
             Task::Baseline => return Ok(Response::Baseline(baseline(problem, Some(BASELINE_LIMIT), NEVER))),
             Task::Saving(network, hub) => return Ok(Response::Saving(saving(problem, &network, hub, NEVER))),
             Task::RunnersUp(network, effort) => {
@@ -157,6 +162,12 @@ impl State {
                     run.step();
                 }
                 Ok(Response::Front(run.snapshot()))
+            }
+            Running::Survey(survey) => {
+                while !survey.is_finished() && turns.next().is_some() {
+                    survey.step();
+                }
+                Ok(Response::Landscape(survey.landscape().clone().into()))
             }
         }
     }

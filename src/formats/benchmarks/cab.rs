@@ -36,10 +36,15 @@ fn unscaled(size: usize) -> Parts {
     Parts { node_names: Some(names), positions: Some(positions), ..Parts::new("cab", flow, distance) }
 }
 
+/// All passengers between the first `size` cities.
+pub(crate) fn passengers(size: usize) -> f64 {
+    unscaled(size).flow.values().iter().sum()
+}
+
 /// The first `size` cities, with their flows scaled to sum to 1, as in the literature.
 pub(crate) fn cities(size: usize) -> Parts {
     let parts = unscaled(size);
-    Parts { flow: parts.flow.scaled(1.0 / parts.flow.values().iter().sum::<f64>()), ..parts }
+    Parts { flow: parts.flow.scaled(1.0 / passengers(size)), ..parts }
 }
 
 fn differ_at_most(a: &Matrix, b: &Matrix, most: f64) -> bool {

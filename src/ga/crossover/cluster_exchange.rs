@@ -15,6 +15,7 @@ fn trade(child: &mut Draft, given_up: &[usize], incoming: &[Group]) {
     child.note(|| format!("The child gives up {}, with every spoke.", numbered("hub", given_up)));
     for Group { hub, spokes } in incoming {
         child.open(*hub);
+        child.note_donor(*hub);
         for &spoke in spokes {
             if !child.is_hub(spoke) {
                 child.send(spoke, *hub);

@@ -17,11 +17,13 @@ fn cross(children: &mut [Draft; 2], random: &mut Random) {
 }
 
 fn exchange(children: &mut [Draft; 2], [first, second]: &[Group; 2], random: &mut Random) {
-    gather(&mut children[0], first, &second.spokes, random);
-    gather(&mut children[1], second, &first.spokes, random);
+    gather(&mut children[0], first, second, random);
+    gather(&mut children[1], second, first, random);
 }
 
-fn gather(child: &mut Draft, own: &Group, incoming: &[usize], random: &mut Random) {
+fn gather(child: &mut Draft, own: &Group, other: &Group, random: &mut Random) {
+    let incoming = &other.spokes;
+    child.note_donor(other.hub);
     let mut waiting = own.spokes.clone();
     waiting.iter().for_each(|&node| child.detach(node));
     child.note(|| {
@@ -34,20 +36,16 @@ fn gather(child: &mut Draft, own: &Group, incoming: &[usize], random: &mut Rando
         format!("The cluster drawn in the other parent has {spokes}; those that are not hubs here come loose too.")
     });
     random.shuffle(&mut waiting);
-    for node in waiting {
+    for &node in &waiting {
         let hub =
             if child.has_room(own.hub, node) { own.hub } else { cheapest_with_room(child, node).unwrap_or(own.hub) };
         child.send(node, hub);
-        child.note(|| match hub == own.hub {
-            true => format!("Node {} joins hub {}.", node + 1, hub + 1),
-            false => format!(
-                "Hub {} is full, so node {} joins hub {}, the cheapest with room.",
-                own.hub + 1,
-                node + 1,
-                hub + 1
-            ),
-        });
+        if hub != own.hub {
+            let [full, node, hub] = [own.hub + 1, node + 1, hub + 1];
+            child.note(|| format!("Hub {full} is full, so node {node} joins hub {hub}, the cheapest with room."));
+        }
     }
+    child.note(|| format!("The loose nodes join hub {}, however far it is, as long as it has room.", own.hub + 1));
 }
 
 fn cheapest_with_room(child: &Draft, node: usize) -> Option<usize> {

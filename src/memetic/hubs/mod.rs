@@ -10,8 +10,10 @@ mod multiple;
 mod scout;
 mod search;
 mod serving;
+mod surroundings;
 
 pub(super) use center::Center;
 pub(super) use median::Median;
 pub(super) use multiple::Multiple;
 pub(super) use search::Search;
+pub(crate) use surroundings::Surroundings;

@@ -30,6 +30,8 @@ pub(crate) struct NetworkMap {
     pub lit: Option<usize>,
     /// Nodes to ring, such as those that changed hub.
     pub marked: Vec<usize>,
+    /// Nodes with a halo, and its colour.
+    pub haloed: Vec<(usize, Ink)>,
     pub rules: HubRules,
     /// The hubs of a network to compare with.
     pub pinned: Vec<usize>,
@@ -60,6 +62,7 @@ impl NetworkMap {
             labels_all: true,
             lit: None,
             marked: Vec::new(),
+            haloed: Vec::new(),
             rules: HubRules::default(),
             pinned: Vec::new(),
             shows_lanes: false,
@@ -187,6 +190,9 @@ impl Picture for NetworkMap {
         if let Some(crowd) = self.crowd() {
             haze::draw(pen, crowd, &at, self.ink.unwrap_or(haze::INK), self.room(pen));
         }
+        for &(node, ink) in &self.haloed {
+            pen.mark(at[node], Shape::Circle, radii[node] + 4.0 + 8.0 * self.room(pen), ink, 0.3);
+        }
         self.draw_lines(pen, &at);
         if let Some((node, to)) = self.dragged.filter(|(node, _)| *node < at.len()) {
             pen.dashes(&[at[node], frame.to_pixels(to)], Ink::Text, 2.0);
@@ -223,6 +229,7 @@ impl Picture for NetworkMap {
             (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "To a hub, wider for a greater share"),
             (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
             (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "No hub here"),
+            (!self.haloed.is_empty(), Sign::Bubble(Ink::Muted), "Given by parent 2"),
             (!self.pinned.is_empty(), Sign::Dashes(Ink::Text), "Hub of the pinned network"),
         ];
         key.extend(others.into_iter().filter(|other| other.0).map(|(_, sign, meaning)| sign.means(meaning)));

@@ -8,6 +8,8 @@ use super::browser::address_bar::{AddressBar, Arrival};
 use super::data::Data;
 use super::experiment::Experiment;
 use super::export::Export;
+use super::homework::HomeworkView;
+use super::landscape::LandscapeView;
 use super::learn::Learn;
 use super::parts::controls::{live, soon};
 use super::parts::table::arrow_step;
@@ -26,7 +28,9 @@ pub(super) struct App {
     race: Race,
     trade_offs: TradeOffsView,
     experiment: Experiment,
+    landscape: LandscapeView,
     learn: Learn,
+    pub homework: HomeworkView,
     pub data: Data,
     address_bar: AddressBar,
 }
@@ -40,7 +44,9 @@ impl App {
             race: Race::new(),
             trade_offs: TradeOffsView::new(),
             experiment: Experiment::new(),
+            landscape: LandscapeView::new(),
             learn: Learn::new(),
+            homework: HomeworkView::new(),
             data: Data::new(Callback::new(move |()| solve.show_answer())),
             address_bar: AddressBar::new(),
         }
@@ -51,6 +57,8 @@ impl App {
             Tab::Solve => self.solve.address(),
             Tab::Race => self.race.address(),
             Tab::TradeOffs => self.trade_offs.address(),
+            Tab::Landscape => self.landscape.address(),
+            Tab::Homework => self.homework.address(),
             Tab::Experiment => self.experiment.address(),
             Tab::Learn => self.learn.address(),
             Tab::Data => self.data.subject.address(),
@@ -63,6 +71,8 @@ impl App {
             Tab::Solve => Some(self.solve.subject),
             Tab::Race => Some(self.race.subject),
             Tab::TradeOffs => Some(self.trade_offs.subject),
+            Tab::Landscape => Some(self.landscape.subject),
+            Tab::Homework => self.homework.subject(),
             Tab::Data => Some(self.data.subject),
             Tab::Experiment | Tab::Learn => None,
         }
@@ -73,6 +83,8 @@ impl App {
             Tab::Solve => self.solve.exports(),
             Tab::Race => self.race.exports(),
             Tab::TradeOffs => self.trade_offs.exports(),
+            Tab::Landscape => self.landscape.exports(),
+            Tab::Homework => self.homework.exports(),
             Tab::Experiment => self.experiment.exports(),
             Tab::Learn => Vec::new(),
             Tab::Data => self.data.exports(),
@@ -85,6 +97,8 @@ impl App {
             Tab::Solve => self.solve.context(),
             Tab::Race => self.race.context(),
             Tab::TradeOffs => self.trade_offs.context(),
+            Tab::Landscape => self.landscape.context(),
+            Tab::Homework => self.homework.context(),
             Tab::Experiment => self.experiment.context(),
             Tab::Learn => self.learn.context(),
             Tab::Data => self.data.context(),
@@ -105,6 +119,8 @@ impl App {
             Tab::Solve => self.solve.open(address),
             Tab::Race => self.race.open(address),
             Tab::TradeOffs => self.trade_offs.open(address),
+            Tab::Landscape => self.landscape.open(address),
+            Tab::Homework => self.homework.open(address),
             Tab::Experiment => self.experiment.open(address),
             Tab::Learn => self.learn.open(address),
             Tab::Data => self.data.open(address),
@@ -142,7 +158,8 @@ impl App {
             Tab::Solve => self.solve.player.obey(command),
             Tab::Race => self.race.player.obey(command),
             Tab::TradeOffs => self.trade_offs.obey(command),
-            Tab::Experiment | Tab::Learn | Tab::Data => {}
+            Tab::Landscape if matches!(command, Command::Toggle) => self.landscape.toggle(),
+            Tab::Landscape | Tab::Experiment | Tab::Learn | Tab::Homework | Tab::Data => {}
         }
     }
 
@@ -152,7 +169,7 @@ impl App {
             return;
         }
         let tab = shell().tab.get_untracked();
-        let has_player = matches!(tab, Tab::Solve | Tab::Race | Tab::TradeOffs);
+        let has_player = matches!(tab, Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape);
         match event.key().to_lowercase().as_str() {
             "escape" if shell().term.read_untracked().is_some() => shell().term.set(None),
             "escape" => return shell().presenting.set(false),
@@ -182,6 +199,10 @@ impl App {
         }
     }
 
+    fn open_files(self, files: &web_sys::FileList) {
+        if self.homework.takes(files) { self.homework.open_files(files) } else { self.data.open_files(files) }
+    }
+
     fn listen(self) {
         window_event_listener(ev::keydown, move |event| self.keyed(&event));
         window_event_listener(ev::dragover, |event| event.prevent_default());
@@ -190,7 +211,7 @@ impl App {
                 event.data_transfer().and_then(|transfer| transfer.files()).filter(|files| files.length() > 0)
             {
                 event.prevent_default();
-                self.data.open_files(&files);
+                self.open_files(&files);
             }
         });
         window_event_listener(ev::paste, move |event| self.pasted(event.unchecked_ref()));
@@ -205,7 +226,7 @@ impl App {
                 .document_element()
                 .map(|root| root.set_class_name(if shell().presenting.get() { "presenting" } else { "" }))
         });
-        let open_files = Callback::new(move |files| self.data.open_files(&files));
+        let open_files = Callback::new(move |files| self.open_files(&files));
         let stage = move || {
             live(move || {
                 let tab = tab.get();
@@ -213,6 +234,8 @@ impl App {
                     Tab::Solve => self.solve.view(open_files),
                     Tab::Race => self.race.view(open_files),
                     Tab::TradeOffs => self.trade_offs.view(open_files),
+                    Tab::Landscape => self.landscape.view(open_files),
+                    Tab::Homework => self.homework.view(open_files),
                     Tab::Experiment => self.experiment.view(),
                     Tab::Learn => ().into_any(),
                     Tab::Data => self.data.view(open_files),

@@ -7,7 +7,7 @@ use super::about::about;
 use super::app::App;
 use super::browser::{self, site};
 use super::export::{Exhibit, Export};
-use super::parts::controls::{all, button, live, primary, when};
+use super::parts::controls::{all, button, link_box, live, primary, when};
 use super::parts::icon::Icon;
 use super::shell::{Notice, effect, shell};
 use crate::state::Tab;
@@ -110,7 +110,7 @@ impl App {
         view! {
             <a
                 href=move || self.address(tab).link()
-                aria-current=move || (shell().tab.get() == tab).then_some("page")
+                aria-current=move || (shell().tab.get().in_bar() == tab).then_some("page")
                 on:click=show
             >
                 {tab.title()}
@@ -122,8 +122,9 @@ impl App {
     pub fn header(self) -> AnyView {
         let presenting = shell().presenting;
         // These views fill the screen while presenting, and have their own way out.
-        let is_hidden =
-            move || presenting.get() && matches!(shell().tab.get(), Tab::Solve | Tab::Race | Tab::TradeOffs);
+        let is_hidden = move || {
+            presenting.get() && matches!(shell().tab.get(), Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape)
+        };
         let share = move || {
             spawn_local(async move {
                 shell().report(self.share().await);
@@ -132,7 +133,9 @@ impl App {
         view! {
             <header class="masthead" hidden=is_hidden>
                 <h1>"Hublab"</h1>
-                <nav aria-label="Views">{Tab::ALL.map(|tab| self.tab(tab))}</nav>
+                <nav aria-label="Views">
+                    {Tab::in_the_bar().map(|tab| self.tab(tab)).collect_view()}
+                </nav>
                 <div class="actions">
                     {about()}
                     <button
@@ -164,8 +167,7 @@ fn keeps_nothing() -> AnyView {
 }
 
 fn notice(Notice { text, is_error, link, offer }: Notice) -> AnyView {
-    let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
-    let link = link.map(|link| view! { <input type="text" readonly aria-label="Link" value=link on:focus=select /> });
+    let link = link.map(|link| link_box("Link", link.into()));
     let offer = offer.map(|offer| {
         primary(offer.label, move || {
             shell().notice.set(None);

@@ -1,4 +1,4 @@
-//! The page: six views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
+//! The page: its views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
 
 mod about;
 mod app;
@@ -9,6 +9,8 @@ mod errands;
 mod experiment;
 mod export;
 mod header;
+mod homework;
+mod landscape;
 mod learn;
 mod library;
 mod pacing;

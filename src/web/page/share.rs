@@ -6,6 +6,7 @@ use super::app::App;
 use super::browser::{self, site};
 use super::shell::{Notice, shell};
 use crate::error::{Error, Result};
+use crate::state::homework::Homework;
 use crate::state::{Address, Choice, OWN, Tab};
 use crate::web::protocol::Form;
 
@@ -26,7 +27,7 @@ fn contents(address: &Address) -> &'static str {
     match address.tab {
         Tab::Solve if address.has("design") => "It opens this problem with your design.",
         Tab::Solve if address.has("run") => "It solves this problem with these settings and this seed.",
-        Tab::Solve | Tab::Race | Tab::TradeOffs => {
+        Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape => {
             "It opens this problem with these settings and this seed, ready to run."
         }
         Tab::Experiment if has_own_instances => {
@@ -35,6 +36,8 @@ fn contents(address: &Address) -> &'static str {
         Tab::Experiment => "It opens this study, ready to run.",
         Tab::Learn if address.has("design") => "It opens this lesson with your design.",
         Tab::Learn => "It opens this lesson.",
+        Tab::Homework if Homework::is_in(address) => "It opens this homework for a student, without anyone's work.",
+        Tab::Homework => "It opens this view, without any files.",
         Tab::Data => "It opens this problem in the editor.",
     }
 }
@@ -45,18 +48,16 @@ impl App {
         if tab == Tab::Data && untrack(|| self.data.is_previewing()) {
             return Err(Error::invalid("these files are only being previewed. Use them first, and then share"));
         }
-        let choice = self.subject(tab).and_then(|subject| subject.choice.get_untracked());
+        let choice = untrack(|| self.subject(tab)).and_then(|subject| subject.choice.get_untracked());
         let solves = tab == Tab::Solve && untrack(|| self.solve.has_quick_answer());
-        let address = with_own_instance(untrack(|| self.address(tab)).with_if(solves, "run", "max"), choice).await?;
-        let caution = if address.has("data") { " Your data is in the link itself." } else { "" };
-        // A file's own address means nothing on another machine.
-        let (page, advice) = if site::is_single_file() {
-            (String::new(), " Whoever has Hublab open can paste it anywhere on the page.")
-        } else {
-            let here = window().location().href().unwrap_or_default();
-            (here.split('#').next().unwrap_or_default().to_owned(), "")
+        let address = match untrack(|| self.homework.link_for_students()).filter(|_| tab == Tab::Homework) {
+            Some(for_students) => for_students,
+            None => with_own_instance(untrack(|| self.address(tab)).with_if(solves, "run", "max"), choice).await?,
         };
-        let link = page + &address.link();
+        let caution = if address.has("data") { " Your data is in the link itself." } else { "" };
+        let advice =
+            if site::is_single_file() { " Whoever has Hublab open can paste it anywhere on the page." } else { "" };
+        let link = site::link_to(&address);
         let opening = if browser::copy(&link).await { "Link copied." } else { "Copy this link." };
         let text = format!("{opening} {}{caution}{advice}", contents(&address));
         shell().notice.set(Some(Notice { link: Some(link), ..Notice::plain(text) }));

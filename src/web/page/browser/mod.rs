@@ -20,7 +20,7 @@ pub(super) async fn sleep(seconds: f64) {
     let _ = receiver.await;
 }
 
-async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
+pub(super) async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
     Some(js_sys::Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
 }
 

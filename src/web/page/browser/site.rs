@@ -4,6 +4,8 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
+use crate::state::Address;
+
 /// The whole page as one file.
 pub const SINGLE_FILE: &str = "hublab.html";
 
@@ -46,4 +48,10 @@ pub async fn blob(path: &str) -> Option<Blob> {
 
 pub async fn bytes(path: &str) -> Option<Vec<u8>> {
     super::bytes_of(&blob(path).await?).await
+}
+
+/// A link for others. The single file's own address means nothing on another machine, so there it is left out.
+pub fn link_to(address: &Address) -> String {
+    let here = window().location().href().ok().filter(|_| !is_single_file()).unwrap_or_default();
+    here.split('#').next().unwrap_or_default().to_owned() + &address.link()
 }

@@ -1,81 +1,77 @@
-//! Lesson 7: one run against many.
+//! Is it really better? Two crossovers seed by seed, and the p-value of their difference.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::run::Settings;
-use crate::study::{Comparison, Plan, Record, Summary};
-use crate::text::amount;
+use crate::catalog::best_known;
+use crate::ga::Crossover;
+use crate::model::Problem;
+use crate::plot::luck;
+use crate::state::lessons::{TO_COMPARE, chance};
+use crate::study::statistics::SignedRanks;
+use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, button_if, card, group, link, paragraph, text};
+use crate::web::page::parts::controls::{button_if, card, group};
+use crate::web::page::parts::designer::solve;
 use crate::web::page::problem::example;
-use crate::web::page::shell::shell;
-use crate::web::protocol::{Response, Task};
+use crate::web::page::shell::{effect, shell};
 
-const INSTANCE: &str = "cab25-a0.6-f150";
-
-fn plan() -> Plan {
-    let settings = Settings { population: 60, generations: Some(60), ..Settings::classic() };
-    Plan {
-        instances: vec![INSTANCE.into()],
-        variants: vec!["bcrc".into(), "mcec".into()],
-        runs: 1000,
-        settings,
-        ..Plan::default()
+/// Each rival's gap to the optimum.
+async fn run_both(problem: Problem, seed: u64) -> Option<[f64; 2]> {
+    let optimum = best_known(&problem)?.cost;
+    let mut gaps = [0.0; 2];
+    for (gap, crossover) in gaps.iter_mut().zip(chance::RIVALS) {
+        let run = shell().report(solve(shell().helper, &problem, chance::short_run(crossover, seed)).await)?;
+        *gap = (run.best?.cost / optimum - 1.0).max(0.0);
     }
+    Some(gaps)
 }
 
 pub(super) fn view() -> AnyView {
-    let (problem, records, busy) = (example(INSTANCE), RwSignal::new(Vec::<Record>::new()), RwSignal::new(false));
-    let run = move |seeds: usize| async move {
-        let (problem, plan, first) = (problem.get_untracked()?, plan(), records.read_untracked().len());
-        for index in first..first + 2 * seeds {
-            let Response::Record(record) =
-                shell().report(shell().helper.work(&problem, Task::Job(plan.job(index).ok()?)).await)?
-            else {
-                return None;
-            };
-            records.try_update(|records| records.push(record))?;
-        }
-        Some(())
-    };
+    let problem = example(TO_COMPARE);
+    let wanted = RwSignal::new(chance::FIRST_SEEDS);
+    let run = RwSignal::new(Vec::<[f64; 2]>::new());
+    let is_short = Memo::new(move |_| run.read().len() < wanted.get());
+    effect(move || {
+        let (problem, done) = (problem.get()?, run.read().len());
+        is_short.get().then(|| {
+            spawn_local(async move {
+                if let Some(gaps) = run_both(problem, done as u64 + 1).await {
+                    run.try_update(|run| run.extend((run.len() == done).then_some(gaps)));
+                }
+            })
+        })
+    });
+    let pairs = Memo::new(move |_| run.read().iter().copied().take(wanted.get()).collect::<Vec<_>>());
+    let names = || chance::RIVALS.map(Crossover::abbreviation);
+    let seeds = Plot::new("Each seed's two results", move || Some(luck::by_seed(&pairs.read(), &names())));
+    let leads =
+        Plot::new("The leads that luck would give", move || Some(luck::leads(&chance::test(&pairs.read()), &names())));
+    let pictures = vec![
+        card(
+            "tile",
+            "Seed by seed",
+            Vec::new(),
+            vec![
+                seeds.exhibited("Each run", "Each run's gap to the optimum").view(),
+                remark(move || chance::wins(&pairs.read())),
+            ],
+        ),
+        card(
+            "tile",
+            "What luck alone would give",
+            vec![figure(move || chance::p_value(&pairs.read()))],
+            vec![
+                leads.exhibited("Luck", "The leads that luck alone would give").view(),
+                remark(move || chance::luck(&pairs.read())),
+            ],
+        ),
+    ];
     let more = move |label: &str, seeds: usize| {
-        button_if(
-            label,
-            move || !busy.get() && problem.read().is_some(),
-            move || {
-                busy.set(true);
-                spawn_local(async move { (run(seeds).await, busy.try_set(false), ()).2 });
-            },
-        )
+        button_if(label, move || wanted.get() + seeds <= SignedRanks::MOST_EXACT, move || *wanted.write() += seeds)
     };
-    let latest = text(move || match records.read().as_chunks().0.last() {
-        Some([first, second]) => format!(
-            "Seed {}: BCRC ended at {}, and MCEC at {}.",
-            first.job / 2 + 1,
-            amount(first.cost.unwrap_or(0.0)),
-            amount(second.cost.unwrap_or(0.0))
-        ),
-        None => "No runs yet. Start with one of each.".into(),
-    });
-    let conclusion = text(move || Comparison::new(&Summary::new(&plan(), &records.read()).in_plain_words()).conclusion);
-    let boxes = Plot::new("Each run's gap to the optimum", move || {
-        Some(crate::plot::study::charts(&Summary::new(&plan(), &records.read()).in_plain_words()).swap_remove(0).1)
-    });
-    let actions = group("row", vec![more("One run of each", 1), more("30 more of each", 30)]);
-    let study = link("Open a study of all four crossovers", "#/experiment?preset=crossovers".to_owned());
-    all([
-        card(
-            "map",
-            "BCRC against MCEC",
-            Vec::new(),
-            vec![boxes.exhibited("Each run", "Each run's gap to the optimum").view()],
-        ),
-        card(
-            "aside",
-            "Runs",
-            Vec::new(),
-            vec![actions, paragraph("", latest), paragraph("verdict", conclusion), study],
-        ),
-    ])
+    let back =
+        button_if("Back to 10", move || wanted.get() > chance::FIRST_SEEDS, move || wanted.set(chance::FIRST_SEEDS));
+    let controls = group("row", vec![more("1 more seed", 1), more("10 more seeds", 10), back]);
+    board("halves", pictures, vec![column(vec![commentary(move || chance::conclusion(&pairs.read())), controls])])
 }

@@ -1,179 +1,187 @@
 //! The Learn view: short lessons, each a few sentences beside something live, and a question.
 
+mod by_hand;
 mod chance;
-mod networks;
+mod four_problems;
 mod objectives;
 mod operators;
+mod proof;
 mod selection;
+mod stuck;
 mod text;
+mod time;
+mod why_hubs;
 
 use leptos::prelude::*;
 
-use super::parts::controls::{all, button, group, live, when};
+use super::parts::controls::{button, group, live, select, text, when};
+use super::parts::surveyor::Surveyor;
 use super::shell::shell;
 use crate::error::{Error, Result};
+use crate::ga::Crossover;
 use crate::model::Network;
+use crate::state::lessons::Lesson;
+use crate::state::lessons::operators::Operator;
 use crate::state::{Address, Tab};
 use crate::text::quoted;
 
-struct Lesson {
-    text: &'static str,
-    /// What its pictures are of, for a slide.
-    example: &'static str,
-    live: fn(Learn) -> AnyView,
-}
-
-const LESSONS: [Lesson; 7] = [
-    Lesson {
-        text: include_str!("../../../../www/lessons/why-hubs.txt"),
-        example: "US air traffic 1970, 25 cities, hub cost 100",
-        live: |_| networks::why_hubs(),
-    },
-    Lesson {
-        text: include_str!("../../../../www/lessons/design.txt"),
-        example: "US air traffic 1970, 25 cities (cab25-a0.8-f100)",
-        live: |learn| networks::design(learn.design),
-    },
-    Lesson {
-        text: include_str!("../../../../www/lessons/chromosome.txt"),
-        example: "US air traffic 1970, 10 cities (cab10-a0.4-f100)",
-        live: |learn| networks::chromosome(learn.genes),
-    },
-    Lesson {
-        text: include_str!("../../../../www/lessons/operators.txt"),
-        example: "US flights 2008, 12 airports (us12)",
-        live: |learn| operators::view(learn.operator),
-    },
-    Lesson {
-        text: include_str!("../../../../www/lessons/selection.txt"),
-        example: "US air traffic 1970, 25 cities (cab25-a0.4-f100)",
-        live: |_| selection::view(),
-    },
-    Lesson {
-        text: include_str!("../../../../www/lessons/objectives.txt"),
-        example: "Two objectives",
-        live: |_| objectives::view(),
-    },
-    Lesson {
-        text: include_str!("../../../../www/lessons/chance.txt"),
-        example: "US air traffic 1970, 25 cities (cab25-a0.6-f150) · seeds from 1",
-        live: |_| chance::view(),
-    },
-];
-
 #[derive(Clone, Copy)]
 pub(super) struct Learn {
-    /// From 0.
-    lesson: RwSignal<usize>,
-    /// A place in [`operators::names`].
-    operator: RwSignal<usize>,
-    /// What the learner has made by hand, in the second lesson and in the third.
+    lesson: RwSignal<Lesson>,
+    operator: RwSignal<Operator>,
+    /// What the learner has made by hand, in two of the lessons.
     design: RwSignal<Option<Network>>,
     genes: RwSignal<Option<Network>>,
+    /// It outlasts its lesson, so that what it has found is there on coming back.
+    surveyor: Surveyor,
 }
 
 impl Learn {
     pub fn new() -> Self {
         Self {
-            lesson: RwSignal::new(0),
-            operator: RwSignal::new(0),
+            lesson: RwSignal::new(Lesson::WhyHubs),
+            operator: RwSignal::new(Operator::Crossover(Crossover::ALL[0])),
             design: RwSignal::new(None),
             genes: RwSignal::new(None),
+            surveyor: Surveyor::new(),
         }
     }
 
     /// The present lesson's network made by hand, where it has one.
     fn made(self) -> Option<RwSignal<Option<Network>>> {
         match self.lesson.get() {
-            1 => Some(self.design),
-            2 => Some(self.genes),
+            Lesson::Design => Some(self.design),
+            Lesson::Chromosome => Some(self.genes),
             _ => None,
         }
     }
 
     pub fn address(self) -> Address {
         Address::of(Tab::Learn)
-            .with("lesson", self.lesson.get() + 1)
-            .with_if(self.lesson.get() == 3, "operator", operators::names()[self.operator.get()])
+            .with("lesson", self.lesson.get().facts().name)
+            .with_if(self.lesson.get() == Lesson::Operators, "operator", self.operator.get().name())
             .with_some("design", self.made().and_then(|made| made.get()))
     }
 
     pub fn context(self) -> String {
-        LESSONS[self.lesson.get()].example.into()
+        self.lesson.get().facts().example.into()
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
-        let unknown = |what: &str, name: &str| Error::invalid(format!("there is no {what} {}", quoted(name)));
         if let Some(name) = address.take("operator") {
-            self.operator.set(
-                operators::names()
-                    .iter()
-                    .position(|own| own.eq_ignore_ascii_case(&name))
-                    .ok_or_else(|| unknown("operator", &name))?,
-            );
+            let operator = Operator::all().into_iter().find(|own| own.name().eq_ignore_ascii_case(&name));
+            self.operator
+                .set(operator.ok_or_else(|| Error::invalid(format!("there is no operator {}", quoted(&name))))?);
         }
-        let number = address.take("lesson").unwrap_or("1".into());
-        self.lesson.set(
-            number
-                .parse()
-                .ok()
-                .filter(|number| (1..=LESSONS.len()).contains(number))
-                .ok_or_else(|| unknown("lesson", &number))?
-                - 1,
-        );
+        self.lesson.set(address.take("lesson").map_or(Ok(Lesson::WhyHubs), |word| Lesson::named(&word))?);
         if let Some((made, design)) = self.made().zip(address.take_network("design")?) {
             made.set(Some(design));
         }
         Ok(())
     }
 
-    pub fn view(self) -> AnyView {
-        let lesson = Memo::new(move |_| self.lesson.get());
-        let entry = |(place, own): (usize, &Lesson)| {
+    fn live_part(self, lesson: Lesson) -> AnyView {
+        match lesson {
+            Lesson::WhyHubs => why_hubs::view(),
+            Lesson::Design => by_hand::design(self.design),
+            Lesson::FourProblems => four_problems::view(),
+            Lesson::Chromosome => by_hand::chromosome(self.genes),
+            Lesson::Operators => operators::view(self.operator),
+            Lesson::Selection => selection::view(),
+            Lesson::Stuck => stuck::view(self.surveyor),
+            Lesson::Chance => chance::view(),
+            Lesson::Proof => proof::view(),
+            Lesson::Time => time::view(),
+            Lesson::Objectives => objectives::view(),
+        }
+    }
+
+    /// A row of links where there is room, and else a list to pick from.
+    fn contents(self) -> AnyView {
+        let entry = |lesson: Lesson| {
             view! {
                 <a
-                    href=format!("#/learn?lesson={}", place + 1)
-                    aria-label=format!("{}. {}", place + 1, text::title(own.text))
-                    aria-current=move || (lesson.get() == place).then_some("step")
+                    href=format!("#/learn?lesson={}", lesson.facts().name)
+                    title=lesson.title()
+                    aria-current=move || (self.lesson.get() == lesson).then_some("step")
                 >
-                    {format!("{}. ", place + 1)}
-                    <span class="title">{text::title(own.text)}</span>
+                    {lesson.facts().label}
                 </a>
             }
         };
-        let body = live(move || {
-            let place = lesson.get();
-            let next = (place + 1 < LESSONS.len()).then(|| button("Next lesson", move || self.lesson.set(place + 1)));
-            untrack(|| {
-                all([
-                    view! {
-                        <article class="prose" tabindex="0">
-                            {text::view(LESSONS[place].text)}
-                            {next}
-                            {own_problem()}
-                        </article>
-                    }
-                    .into_any(),
-                    group("live", vec![(LESSONS[place].live)(self)]),
-                ])
-            })
+        let options = Lesson::ALL.map(|lesson| (lesson.facts().name.into(), lesson.title().into())).to_vec();
+        let choose = move |name: String| self.lesson.set(Lesson::named(&name).unwrap_or(Lesson::WhyHubs));
+        view! {
+            <nav aria-label="Lessons">
+                <div class="links">{Lesson::ALL.map(entry)}</div>
+                {select(
+                    "Lesson",
+                    options.into(),
+                    text(move || self.lesson.get().facts().name.into()),
+                    choose,
+                )}
+                <a class="to-homework" href="#/homework">
+                    "Homework"
+                </a>
+            </nav>
+        }
+        .into_any()
+    }
+
+    fn page(self, lesson: Lesson) -> AnyView {
+        let go_on = move |next: Lesson| {
+            self.lesson.set(next);
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        };
+        let next = lesson.next().map(|next| button("Next lesson", move || go_on(next)));
+        view! {
+            <article class="prose" tabindex="0">
+                {text::prose(lesson)}
+            </article>
+            {self.live_part(lesson)}
+            <div class="prose question">
+                {text::quiz(lesson)}
+                {group("row", next.into_iter().chain(further(lesson)).collect())} {own_problem()}
+            </div>
+        }
+        .into_any()
+    }
+
+    pub fn view(self) -> AnyView {
+        let lesson = Memo::new(move |_| self.lesson.get());
+        let page = live(move || {
+            let lesson = lesson.get();
+            untrack(|| self.page(lesson))
         });
         view! {
-            <nav aria-label="Lessons">{LESSONS.iter().enumerate().map(entry).collect_view()}</nav>
-            {body}
+            {self.contents()}
+            {page}
         }
         .into_any()
     }
 }
 
+/// The view in which a lesson's subject can be tried on any instance.
+fn further(lesson: Lesson) -> Option<AnyView> {
+    let (words, address) = match lesson {
+        Lesson::Operators => ("Race two crossovers", "#/race"),
+        Lesson::Stuck => ("Other landscapes", "#/landscape"),
+        Lesson::Chance => ("A study of all four", "#/experiment?preset=crossovers"),
+        Lesson::Proof => ("The exact search", "#/solve?method=exact"),
+        Lesson::Objectives => ("See the three strategies at work", "#/trade-offs"),
+        _ => return None,
+    };
+    Some(view! { <a href=address>{words}</a> }.into_any())
+}
+
 /// Says why the lessons do not show the problem that the user has chosen, and where it is.
 fn own_problem() -> AnyView {
     when(
-        || shell().in_hand.chosen.read().is_some(),
+        || shell().in_hand.chosen.read().is_some() && !shell().presenting.get(),
         || {
             view! {
                 <p class="hint">
-                    "A lesson keeps to the example that its words are about. "
+                    "A lesson keeps to its example. "
                     <a href="#/solve">"Back to your own problem"</a>
                 </p>
             }

@@ -1,156 +1,132 @@
-//! Lesson 4: each operator, step by step. The steps are those that the operators record themselves.
-
-use std::sync::Arc;
+//! The operators, step by step: all crossovers on the same parents, the mutations and the repair.
 
 use leptos::prelude::*;
 
-use crate::ga::{Crossover, Draft, Mutation, Rules, random_network};
-use crate::model::{Instance, Network};
-use crate::plot::{Design, HubColours, NetworkMap};
-use crate::random::Random;
+use crate::ga::Crossover;
+use crate::model::Instance;
+use crate::plot::NetworkMap;
+use crate::state::lessons::AIRPORTS;
+use crate::state::lessons::operators::{self, Moment, Operator, Tile};
+use crate::text::grouped;
+use crate::web::page::parts::board::{board, column, commentary, figure};
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{all, button, button_if, card, group, live, paragraph, segments, text};
+use crate::web::page::parts::controls::{all, button, card, group, live, segments, text};
 use crate::web::page::parts::genes::genes;
+use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::problem::{example, instance_of};
-use crate::web::page::shell::effect;
+use crate::web::page::shell::{Shared, effect};
 
-/// The crossovers, the mutations and the repair.
-pub(super) fn names() -> Vec<&'static str> {
-    Crossover::ALL.iter().map(|crossover| crossover.name()).chain(["shift", "swap", "replace-hub", "repair"]).collect()
+/// Time enough to read a step's sentence.
+const SECONDS_A_STEP: f64 = 2.8;
+
+#[derive(Clone, Copy)]
+struct Stage {
+    instance: Memo<Option<Shared<Instance>>>,
+    moment: Memo<Option<Moment>>,
+    lit: RwSignal<Option<usize>>,
 }
 
-/// The children after one step.
-#[derive(Clone, PartialEq)]
-struct Moment {
-    sentence: String,
-    children: Vec<Arc<Design>>,
-}
-
-/// The first moment has the children as copies of their parents.
-fn moments(instance: &Instance, operator: usize, seed: u64) -> Vec<Moment> {
-    let (crossover, mutation) = (
-        Crossover::ALL.get(operator),
-        operator.checked_sub(Crossover::ALL.len()).and_then(|place| Mutation::ALL.get(place)),
-    );
-    let is_repair = crossover.is_none() && mutation.is_none();
-    let mut random = Random::new(seed);
-    let [free, limited] =
-        [false, true].map(|limited| Rules::new(&crate::model::Problem::of(instance.clone(), None), limited, false));
-    // Three or four clusters show most. The repair needs a parent with something to mend.
-    let suits =
-        |parent: &Network| (3..=4).contains(&parent.hubs().len()) && !(is_repair && instance.is_feasible(parent));
-    let parents: Vec<Network> = (0..2000)
-        .filter_map(|_| random_network(&free, &mut random))
-        .filter(suits)
-        .take(1 + usize::from(crossover.is_some()))
-        .collect();
-    let mut drafts: Vec<Draft> =
-        parents.iter().map(|parent| Draft::of(if is_repair { &limited } else { &free }, parent).recorded()).collect();
-    match (crossover.zip(drafts.as_mut_slice().first_chunk_mut()), mutation) {
-        (Some((crossover, pair)), _) => crossover.cross(pair, &mut random),
-        (_, Some(mutation)) => drafts.iter_mut().for_each(|draft| mutation.mutate(draft, &mut random)),
-        _ => drafts.iter_mut().for_each(|draft| draft.repair(&mut random)),
-    }
-    let sentence = match crossover {
-        Some(crossover) => {
-            format!("{}: {} Each child starts as a copy of its parent.", crossover.title(), crossover.summary())
-        }
-        None if is_repair => "This child has a hub with more flow than its capacity allows.".into(),
-        None => "A mutation makes one small random change to a child.".into(),
-    };
-    let mut children: Vec<Arc<Design>> =
-        parents.iter().map(|parent| Design::of(instance, parent, &HubColours::default()).into()).collect();
-    let mut moments = vec![Moment { sentence, children: children.clone() }];
-    for (place, step) in
-        drafts.iter().enumerate().flat_map(|(place, draft)| draft.steps().iter().map(move |step| (place, step)))
-    {
-        children[place] = Design::new(instance, step.genes.clone(), &children[place].colours).into();
-        let sentence =
-            if crossover.is_some() { format!("Child {}. {}", place + 1, step.sentence) } else { step.sentence.clone() };
-        moments.push(Moment { sentence, children: children.clone() });
-    }
-    moments
-}
-
-pub(super) fn view(operator: RwSignal<usize>) -> AnyView {
-    let (instance, seed, step, lit) =
-        (instance_of(example("us12").into()), RwSignal::new(1), RwSignal::new(0usize), RwSignal::new(None));
-    let moments = Memo::new(move |_| {
-        instance.get().map(|instance| moments(&instance, operator.get(), seed.get())).unwrap_or_default()
-    });
-    effect(move || (moments.track(), step.set(0)));
-    let at = move |step: usize, place: usize| {
-        moments.read().get(step).and_then(|moment| moment.children.get(place).cloned()).unwrap_or_default()
-    };
-    let tile = move |title: String, place: usize, is_child: bool| {
-        let design = Signal::derive(move || at(if is_child { step.get() } else { 0 }, place));
-        let changed = Signal::derive(move || {
-            let (now, before) = (design.get(), at(if is_child { step.get().saturating_sub(1) } else { 0 }, place));
-            (0..now.genes.len()).filter(|&node| now.hub_of(node) != before.hub_of(node)).collect::<Vec<usize>>()
+impl Stage {
+    fn tile(
+        self,
+        class: &'static str,
+        title: Signal<String>,
+        pick: impl Fn(&Moment) -> Option<&Tile> + Send + Sync + 'static,
+    ) -> AnyView {
+        let tile = Memo::new(move |_| {
+            self.moment.read().as_ref().and_then(|moment| pick(moment).cloned()).unwrap_or_default()
         });
         let map = move || {
-            Some(NetworkMap {
-                numbered: true,
-                lit: lit.get(),
-                marked: changed.get(),
-                ..NetworkMap::new(instance.get()?.0, design.get())
-            })
+            let Tile { design, changed, donated, .. } = tile.get();
+            let map = NetworkMap::new(self.instance.get()?.0, design);
+            Some(NetworkMap { numbered: true, lit: self.lit.get(), marked: changed, haloed: donated, ..map })
         };
-        let plot = Plot::new("Map of the genes below", map).on(move |gesture| {
+        let light = move |gesture| {
             if let Gesture::Hover(node) = gesture {
-                lit.set(node)
+                self.lit.set(node)
             }
-        });
-        let slide_title = text({
-            let title = title.clone();
-            move || {
-                format!(
-                    "{title}, {}, example {}, step {}",
-                    names()[operator.get()].to_ascii_uppercase(),
-                    seed.get(),
-                    step.get()
-                )
-            }
-        });
-        let plot = plot.exhibited(title.clone(), slide_title);
-        card("tile", title, Vec::new(), vec![plot.view(), genes(design, changed, lit)])
-    };
-    let pairs = Memo::new(move |_| moments.read().first().map_or(0, |moment| moment.children.len()));
-    let tiles = live(move || match pairs.get() {
-        2 => untrack(|| {
-            all([false, true].into_iter().flat_map(|is_child| {
-                [0, 1].map(|place| {
-                    tile(format!("{} {}", if is_child { "Child" } else { "Parent" }, place + 1), place, is_child)
-                })
-            }))
-        }),
-        _ => untrack(|| all([tile("Before".into(), 0, false), tile("After".into(), 0, true)])),
-    });
-    let titles: Vec<String> = Crossover::ALL
-        .iter()
-        .map(|crossover| crossover.name().to_ascii_uppercase())
-        .chain(["Shift", "Swap", "Replace hub", "Repair"].map(String::from))
-        .collect();
-    let controls = group(
-        "row",
-        vec![
-            segments("Operator", &titles, Signal::derive(move || Some(operator.get())), move |place| {
-                operator.set(place)
-            }),
-            button_if("Back", move || step.get() > 0, move || *step.write() -= 1),
-            button_if("Forward", move || step.get() + 1 < moments.read().len(), move || *step.write() += 1),
-            button("New parents", move || *seed.write() += 1),
-            paragraph(
-                "muted",
-                text(move || format!("Step {} of {}", step.get(), moments.read().len().saturating_sub(1))),
-            ),
-        ],
-    );
-    let sentence = view! {
-        <p class="verdict step" role="status">
-            {move || moments.read().get(step.get()).map(|moment| moment.sentence.clone())}
-        </p>
+        };
+        let plot = Plot::new("Map of the genes below", map).on(light).exhibited(title, title);
+        let cost = figure(move || tile.read().cost.map_or("Not whole yet".into(), |cost| grouped(cost, 0)));
+        let design = Signal::derive(move || tile.read().design.clone());
+        card(
+            class,
+            title,
+            vec![cost],
+            vec![plot.view(), genes(design, Signal::derive(move || tile.get().changed), self.lit)],
+        )
     }
-    .into_any();
-    group("column", vec![group("card", vec![controls, sentence]), group("quarters", vec![tiles])])
+
+    fn parent(self, place: usize, title: &str) -> AnyView {
+        self.tile("tile parent", title.into(), move |moment| moment.parents.get(place))
+    }
+
+    fn tiles(self, operator: RwSignal<Operator>) -> AnyView {
+        let arrangement =
+            Memo::new(move |_| self.moment.read().as_ref().map(|now| [now.parents.len(), now.children.len()]));
+        let parents = move || [self.parent(0, "Parent 1"), self.parent(1, "Parent 2")];
+        let child = move |title: Signal<String>| self.tile("tile child", title, |moment| moment.children.first());
+        let sibling = move |(place, crossover): (usize, &Crossover)| {
+            self.tile("tile sibling", crossover.abbreviation().into(), move |moment| moment.children.get(place))
+        };
+        live(move || {
+            let arrangement = arrangement.get();
+            untrack(|| match arrangement {
+                None => ().into_any(),
+                Some([1, _]) => all([self.parent(0, "Before"), child("After".into())]),
+                Some([_, 1]) => all(parents()
+                    .into_iter()
+                    .chain([child(text(move || format!("Child by {}", operator.get().title())))])),
+                Some(_) => all(parents()
+                    .into_iter()
+                    .chain([group("siblings", Crossover::ALL.iter().enumerate().map(sibling).collect())])),
+            })
+        })
+    }
+}
+
+pub(super) fn view(operator: RwSignal<Operator>) -> AnyView {
+    let instance = instance_of(example(AIRPORTS).into());
+    let seed = RwSignal::new(1);
+    let alone = Memo::new(move |_| Some(operator.get()).filter(|operator| !operator.has_two_parents()));
+    let moments = Memo::new(move |_| match (instance.get(), alone.get()) {
+        (None, _) => Vec::new(),
+        (Some(instance), None) => operators::crossovers(&instance, seed.get()),
+        (Some(instance), Some(operator)) => operators::on_one(&instance, operator, seed.get()),
+    });
+    let stepper = Stepper::new(Signal::derive(move || moments.read().len().saturating_sub(1)), SECONDS_A_STEP);
+    let moment = Memo::new(move |_| moments.read().get(stepper.step.get()).cloned());
+    // The operator leads to its first step, and a step that is taken names its operator.
+    let rewind = move || {
+        let first = moments.read_untracked().iter().position(|moment| moment.operator == operator.get_untracked());
+        stepper.go_to(first.unwrap_or(0));
+    };
+    effect(move || (moments.track(), rewind()));
+    effect(move || (Some(operator.get()) != moment.get_untracked().map(|now| now.operator)).then(rewind));
+    let follow = move |_: &usize, _: Option<&usize>, _: Option<()>| {
+        if let Some(now) = moment.get_untracked().filter(|now| now.operator != operator.get_untracked()) {
+            operator.set(now.operator);
+        }
+    };
+    Effect::watch(move || stepper.step.get(), follow, false);
+
+    let picker = move |label: &'static str, has_two_parents: bool| {
+        let own =
+            move || Operator::all().into_iter().filter(move |operator| operator.has_two_parents() == has_two_parents);
+        let titles: Vec<String> = own().map(Operator::title).collect();
+        let chosen = Signal::derive(move || own().position(|own| own == operator.get()));
+        segments(label, &titles, chosen, move |place| own().skip(place).take(1).for_each(|chosen| operator.set(chosen)))
+    };
+    let pickers = vec![
+        picker("Crossover", true),
+        picker("Mutation or repair", false),
+        button("New parents", move || *seed.write() += 1),
+    ];
+    let sentence = commentary(move || moment.get().map(|now| now.sentence).unwrap_or_default());
+    let stage = Stage { instance, moment, lit: RwSignal::new(None) };
+    board(
+        "family",
+        vec![stage.tiles(operator)],
+        vec![column(vec![sentence, stepper.controls("Step"), group("row", pickers)])],
+    )
 }

@@ -1,134 +1,74 @@
-//! Lesson 5: a small population that collapses or keeps exploring.
-
-use std::time::Duration;
+//! Selection and diversity: a small population that collapses or keeps exploring.
 
 use leptos::prelude::*;
 
-use crate::ga::fitness::CostAlone;
-use crate::ga::{Ga, Rules};
-use crate::model::{Instance, Network};
-use crate::plot::{Axis, Chart, Dot, Ink, Layer, Shape, convergence};
+use crate::catalog::best_known;
+use crate::plot::population::Rows;
+use crate::plot::{Axis, Chart, convergence};
 use crate::run::{Sample, Settings};
 use crate::state::Scale;
-use crate::text::amount;
+use crate::state::lessons::CITIES;
+use crate::state::lessons::selection::{self, GENERATIONS, WAYS};
+use crate::web::page::parts::board::{board, column, remark};
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, button, card, group, paragraph, text};
+use crate::web::page::parts::controls::{button, card, group, segments, text};
+use crate::web::page::parts::designer::best_network;
 use crate::web::page::parts::settings::Form;
+use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::problem::example;
 use crate::web::page::shell::{effect, shell};
 
-const POPULATION: usize = 30;
-const GENERATIONS: usize = 60;
-
-#[derive(PartialEq)]
-struct Generation {
-    sample: Sample,
-    /// The fittest first.
-    networks: Vec<Network>,
-    distinct: usize,
-}
-
-/// A run this small takes a few milliseconds, so it needs no worker.
-fn run(instance: &Instance, settings: &Settings) -> Option<Vec<Generation>> {
-    let mut ga = Ga::new(
-        Rules::new(&settings.problem(instance), true, false),
-        settings.parameters(),
-        None,
-        Box::new(CostAlone),
-        settings.seed,
-    )
-    .ok()?;
-    let generation = |_| {
-        let members = ga.population().members();
-        let networks: Vec<Network> = members.iter().map(|member| member.network.clone()).collect();
-        let distinct = (0..networks.len()).filter(|&place| !networks[..place].contains(&networks[place])).count();
-        let sample =
-            Sample { best: members[0].objectives.cost, mean: Some(ga.population().mean_cost()), lower_bound: None };
-        ga.next_generation();
-        Generation { sample, networks, distinct }
-    };
-    Some((0..=GENERATIONS).map(generation).collect())
-}
-
-fn rows(generation: &Generation) -> Chart {
-    let size = generation.networks[0].allocation().len();
-    let mut chart = Chart::new(
-        Axis::over("Gene, coloured by its hub", [1.0, size as f64]).whole(),
-        Axis::over("Network, the fittest lowest", [1.0, POPULATION as f64]).whole(),
-    );
-    let genes =
-        generation.networks.iter().enumerate().flat_map(|(row, network)| {
-            network.allocation().iter().enumerate().map(move |(node, &hub)| (row, node, hub))
-        });
-    let dot = |(row, node, hub): (usize, usize, usize)| Dot {
-        shape: if node == hub { Shape::Square } else { Shape::Circle },
-        ..Dot::new([node as f64 + 1.0, row as f64 + 1.0], Ink::Cluster(hub), 4.5)
-    };
-    chart.layers.push(Layer::Dots(genes.map(dot).collect()));
-    chart
-}
-
 pub(super) fn view() -> AnyView {
-    let (problem, shown) = (example("cab25-a0.4-f100"), RwSignal::new(0));
-    let settings = RwSignal::new(Settings { population: POPULATION, elitism: 0.03, ..Settings::classic() });
-    let run = Memo::new(move |_| {
-        problem.get().and_then(|problem| run(problem.instance(), &settings.read())).unwrap_or_default()
+    let problem = example(CITIES);
+    let optimum = best_network(problem.into());
+    let known = Memo::new(move |_| best_known(&problem.get()?));
+    let settings = RwSignal::new(selection::settings(0, 1));
+    let run =
+        Memo::new(move |_| problem.get().map(|problem| selection::run(&problem, &settings.read())).unwrap_or_default());
+    let stepper = Stepper::new(GENERATIONS.into(), 0.12);
+    effect(move || {
+        run.track();
+        let is_still = shell().reduced_motion.get_untracked();
+        stepper.go_to(if is_still { GENERATIONS } else { 0 });
+        stepper.is_playing.set(!is_still);
     });
-    let replay = move || shown.set(if shell().reduced_motion.get_untracked() { GENERATIONS } else { 0 });
-    effect(move || (run.track(), replay()));
-    let ticker = set_interval_with_handle(
-        move || shown.maybe_update(|shown| *shown < GENERATIONS && (*shown += 1, true).1),
-        Duration::from_millis(110),
-    )
-    .ok();
-    on_cleanup(move || ticker.into_iter().for_each(|ticker| ticker.clear()));
-    let costs = move || {
-        let history: Vec<(usize, Sample)> =
-            run.read().iter().map(|generation| generation.sample).enumerate().take(shown.get() + 1).collect();
-        Some(Chart {
-            x: Axis::counting("Generation", GENERATIONS),
-            ..convergence::chart(&history, GENERATIONS, None, Default::default())
-        })
+    let rows = move || {
+        let members = run.read().get(stepper.step.get())?.members.clone();
+        Some(Rows { optimum: problem.get()?.solution(optimum.get()?), members })
     };
-    let state = text(move || {
-        let words = |now: &Generation| {
-            format!(
-                "Generation {}: {} of the {POPULATION} networks differ, and the best costs {}.",
-                shown.get(),
-                now.distinct,
-                amount(now.sample.best)
-            )
-        };
-        run.read().get(shown.get()).map(words).unwrap_or_default()
+    let costs = move || {
+        let history: Vec<(usize, Sample)> = run.read().iter().map(|generation| generation.sample).enumerate().collect();
+        let chart = |history| convergence::chart(history, GENERATIONS, known.get().as_ref(), Default::default());
+        let so_far = chart(history.get(..=stepper.step.get())?);
+        Some(Chart { x: Axis::counting("Generation", GENERATIONS), y: chart(&history).y, ..so_far })
+    };
+    let title = |what: &'static str| {
+        text(move || format!("{what}: seed {}, generation {}", settings.read().seed, stepper.step.get()))
+    };
+    let rows = Plot::new("Each network as a row of genes", rows).exhibited("Population", title("The population"));
+    let costs =
+        Plot::new("Best and mean cost by generation", costs).exhibited("Convergence", title("Best and mean cost"));
+    let state = remark(move || run.read().get(stepper.step.get()).map(|now| now.in_words()).unwrap_or_default());
+    let pictures = vec![
+        card("tile tall", "The population: each city's hub, and the cost", Vec::new(), vec![rows.view(), state]),
+        card("tile", "Cost", Vec::new(), vec![costs.view()]),
+    ];
+
+    let preset = move |way: usize| selection::settings(way, settings.read_untracked().seed);
+    let way = Signal::derive(move || (0..WAYS.len()).find(|&way| *settings.read() == preset(way)));
+    let ways = segments("Selection", &WAYS.map(|way| way.0), way, move |way| {
+        let chosen: Settings = preset(way);
+        settings.set(chosen)
     });
-    let title =
-        |what: &'static str| text(move || format!("{what}: seed {}, generation {}", settings.read().seed, shown.get()));
-    let form = Form::of(settings);
-    all([
-        card(
-            "map",
-            "The population",
-            Vec::new(),
-            vec![
-                Plot::new("Each network as a row of genes", move || run.read().get(shown.get()).map(rows))
-                    .exhibited("Population", title("The population"))
-                    .view(),
-                paragraph("", state),
-            ],
-        ),
-        card(
-            "aside",
-            "Selection",
-            Vec::new(),
-            vec![
-                form.slider("tournament", "Tournament size", Scale::new(1.0, 15.0, 1.0)),
-                form.slider("elitism", "Elitism", Scale::SHARE),
-                form.slider("mutation-rate", "Mutation rate", Scale::SHARE),
-                group("row", vec![button("Replay", replay), button("New seed", move || settings.write().seed += 1)]),
-                Plot::new("Best and mean cost by generation", costs)
-                    .exhibited("Convergence", title("Best and mean cost"))
-                    .view(),
-            ],
-        ),
-    ])
+    let form = Form::of(settings).without_help();
+    let sliders = vec![
+        form.slider("tournament", "Tournament size", Scale::new(1.0, 15.0, 1.0)),
+        form.slider("elitism", "Elitism", Scale::SHARE),
+        form.slider("mutation-rate", "Mutation rate", Scale::SHARE),
+    ];
+    let first_row = group(
+        "row",
+        vec![ways, button("New seed", move || settings.write().seed += 1), stepper.controls("Generation")],
+    );
+    board("wide-first", pictures, vec![column(vec![first_row, group("sliders", sliders)])])
 }

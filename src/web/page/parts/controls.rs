@@ -63,7 +63,7 @@ pub fn heading(text: &str) -> AnyView {
 pub fn card(class: &'static str, title: impl Into<Signal<String>>, tools: Vec<AnyView>, body: Vec<AnyView>) -> AnyView {
     let title = title.into();
     view! {
-        <section class=format!("card {class}") tabindex=(class == "aside").then_some("0")>
+        <section class=format!("card {class}")>
             <header>
                 <h2>{title}</h2>
                 <div class="tools">{tools}</div>
@@ -116,6 +116,12 @@ pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
 
 pub fn link(label: &str, address: impl Into<Signal<String>>) -> AnyView {
     view! { <a href=address.into()>{label.to_owned()}</a> }.into_any()
+}
+
+/// A link to copy. It is selected whole as it gets the focus.
+pub fn link_box(label: &'static str, link: Signal<String>) -> AnyView {
+    let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
+    view! { <input type="text" readonly aria-label=label prop:value=link on:focus=select /> }.into_any()
 }
 
 pub fn button(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {

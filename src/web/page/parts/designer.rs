@@ -4,15 +4,16 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::canvas::{Gesture, Plot};
-use super::controls::{button_if, group, live, paragraph, select, switch, text, when};
+use super::controls::{button_if, group, heading, live, paragraph, select, switch, text, when};
 use super::network::NetworkView;
 use crate::model::{Instance, Network, Problem};
 use crate::plot::{NetworkMap, Xy};
 use crate::run::{Method, Settings, Snapshot};
 use crate::state::design_verdict;
+use crate::text::amount;
 use crate::web::page::client::{Client, unexpected};
 use crate::web::page::problem::instance_of;
-use crate::web::page::shell::shell;
+use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::{Response, Task};
 
 /// A search of a few seconds at most, which on a small instance ends in a proof.
@@ -22,12 +23,36 @@ pub fn quick_search(nodes: usize) -> Settings {
     Settings { method, time_limit: Some(3.0), stall, ..Settings::default() }
 }
 
-pub async fn best_of(client: Client, problem: &Problem) -> crate::Result<Snapshot> {
-    let settings = quick_search(problem.instance().size());
+/// A whole run, in one request.
+pub async fn solve(client: Client, problem: &Problem, settings: Settings) -> crate::Result<Snapshot> {
     let Response::Snapshot(snapshot) = client.work(problem, Task::Solve(settings)).await? else {
         return Err(unexpected());
     };
     Ok(snapshot)
+}
+
+pub async fn best_of(client: Client, problem: &Problem) -> crate::Result<Snapshot> {
+    solve(client, problem, quick_search(problem.instance().size())).await
+}
+
+/// Follows a problem with its best network. One search runs at a time, always for the latest problem.
+pub fn best_network(problem: Signal<Option<Problem>>) -> RwSignal<Option<Network>> {
+    let best = RwSignal::new(None);
+    let is_searching = RwSignal::new(false);
+    let mut solved = None;
+    effect(move || {
+        let problem = problem.get().filter(|problem| !is_searching.get() && solved.as_ref() != Some(problem))?;
+        solved = Some(problem.clone());
+        is_searching.set(true);
+        spawn_local(async move {
+            if let Some(snapshot) = shell().report(best_of(shell().helper, &problem).await) {
+                best.try_set(snapshot.best.map(|best| best.network));
+            }
+            is_searching.try_set(false);
+        });
+        Some(())
+    });
+    best
 }
 
 #[derive(Clone, Copy)]
@@ -147,6 +172,21 @@ impl Designer {
                 select("Its hub", options(true), hub, send),
             ],
         )
+    }
+
+    /// The cost in large figures, with what the last change did to it.
+    pub fn total(self) -> AnyView {
+        let values = Memo::new(move |before: Option<&[Option<f64>; 2]>| match (before, self.shown.value.get()) {
+            (Some(&before), now) if before[1] == now => before,
+            (before, now) => [before.and_then(|before| before[1]), now],
+        });
+        let change = text(move || match values.get() {
+            [Some(before), Some(now)] if now < before => format!("{} less than before", amount(before - now)),
+            [Some(before), Some(now)] => format!("{} more than before", amount(now - before)),
+            _ => String::new(),
+        });
+        let cost = paragraph("cost", text(move || self.shown.total()));
+        group("stack", vec![heading("Total cost"), cost, paragraph("muted", change)])
     }
 
     fn verdict(self) -> Option<String> {

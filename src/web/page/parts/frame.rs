@@ -53,7 +53,7 @@ impl Fold {
         };
         view! {
             <div class="views" role="group" aria-label="Views">
-                {Tab::ALL.map(view)}
+                {Tab::in_the_bar().map(view).collect_view()}
             </div>
         }
         .into_any()

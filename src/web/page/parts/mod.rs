@@ -1,5 +1,7 @@
 //! The pieces that views are made of.
 
+pub mod bars;
+pub mod board;
 pub mod canvas;
 pub mod controls;
 pub mod designer;
@@ -16,6 +18,8 @@ pub mod panel;
 pub mod picker;
 pub mod question;
 pub mod settings;
+pub mod stepper;
+pub mod surveyor;
 pub mod table;
 pub mod terms;
 pub mod touch;

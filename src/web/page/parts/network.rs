@@ -117,8 +117,13 @@ impl NetworkView {
         Self { lit, view, ..self }
     }
 
+    /// With the same two nodes picked as others.
+    pub fn following(self, ends: RwSignal<Vec<usize>>) -> Self {
+        Self { ends, ..self }
+    }
+
     /// The trip between the two nodes that are picked.
-    fn trip(self) -> Option<Trip> {
+    pub fn trip(self) -> Option<Trip> {
         let (instance, network) = (self.instance.get()?, self.network.get()?);
         let &[from, to] = &self.ends.read()[..] else { return None };
         (from.max(to) < instance.size()).then(|| instance.trip_between(&network, self.model.get().multiple, from, to))

@@ -173,20 +173,21 @@ fn postal(subject: Subject) -> AnyView {
 }
 
 /// Files go to the Data view, which shows what it makes of them.
-pub fn file_input(open: Callback<web_sys::FileList>) -> AnyView {
+pub fn file_button(label: &'static str, open: Callback<web_sys::FileList>) -> AnyView {
     let chosen = move |event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
         input.files().into_iter().for_each(|files| open.run(files));
         input.set_value("");
     };
-    all([
-        view! {
-            <label class="file">
-                <input type="file" multiple on:change=chosen />
-                "Open your own files…"
-            </label>
-        }
-        .into_any(),
-        hint("Or drop them anywhere. They stay in this browser."),
-    ])
+    view! {
+        <label class="file">
+            <input type="file" multiple on:change=chosen />
+            {label}
+        </label>
+    }
+    .into_any()
+}
+
+pub fn file_input(open: Callback<web_sys::FileList>) -> AnyView {
+    all([file_button("Open your own files…", open), hint("Or drop them anywhere. They stay in this browser.")])
 }

@@ -12,19 +12,25 @@ use crate::state::Scale;
 pub struct Form {
     settings: Signal<Settings>,
     set: Callback<Settings>,
-}
-
-fn help(key: &str) -> String {
-    Setting::named(key).map(|setting| format!("{}.", setting.help)).unwrap_or_default()
+    has_help: bool,
 }
 
 impl Form {
     pub fn new(settings: Signal<Settings>, set: impl Fn(Settings) + Send + Sync + 'static) -> Self {
-        Self { settings, set: Callback::new(set) }
+        Self { settings, set: Callback::new(set), has_help: true }
     }
 
     pub fn of(settings: RwSignal<Settings>) -> Self {
         Self::new(settings.into(), move |changed| settings.set(changed))
+    }
+
+    /// For where there is little room.
+    pub fn without_help(self) -> Self {
+        Self { has_help: false, ..self }
+    }
+
+    fn help(self, key: &str) -> String {
+        Setting::named(key).filter(|_| self.has_help).map(|setting| format!("{}.", setting.help)).unwrap_or_default()
     }
 
     fn change(self, change: impl FnOnce(&mut Settings)) {
@@ -43,19 +49,23 @@ impl Form {
     }
 
     pub fn field(self, key: &'static str, label: &'static str) -> AnyView {
-        field(label, &help(key), self.value(key), move |typed| self.set(key, &typed))
+        field(label, &self.help(key), self.value(key), move |typed| self.set(key, &typed))
     }
 
     pub fn slider(self, key: &'static str, label: &'static str, scale: Scale) -> AnyView {
         let value = self.value(key);
-        slider(label, &help(key), scale, Signal::derive(move || value.read().parse().unwrap_or(0.0)), move |value| {
-            self.set(key, &value.to_string()).unwrap_or(())
-        })
+        slider(
+            label,
+            &self.help(key),
+            scale,
+            Signal::derive(move || value.read().parse().unwrap_or(0.0)),
+            move |value| self.set(key, &value.to_string()).unwrap_or(()),
+        )
     }
 
     pub fn switch(self, key: &'static str, label: &'static str) -> AnyView {
         let value = self.value(key);
-        checkbox(label, &help(key), Signal::derive(move || *value.read() == "true"), move |on| {
+        checkbox(label, &self.help(key), Signal::derive(move || *value.read() == "true"), move |on| {
             self.set(key, &on.to_string()).unwrap_or(())
         })
     }
@@ -70,34 +80,37 @@ impl Form {
         )
     }
 
-    /// The crossover, the population, the generations (`usual` where none are set) and the two rates.
-    pub fn operators(self, usual: usize) -> AnyView {
-        let crossover = Memo::new(move |_| self.settings.read().crossover);
+    pub fn crossovers(self) -> AnyView {
         let names: Vec<String> = Crossover::ALL.iter().map(|crossover| crossover.abbreviation()).collect();
-        let chosen = Signal::derive(move || Crossover::ALL.iter().position(|other| *other == crossover.get()));
+        let chosen =
+            Signal::derive(move || Crossover::ALL.iter().position(|&own| own == self.settings.read().crossover));
+        segments("Crossover", &names, chosen, move |place| {
+            self.change(|settings| settings.crossover = Crossover::ALL[place])
+        })
+    }
+
+    /// The same, with what the chosen one does.
+    pub fn crossover(self) -> AnyView {
+        let crossover = Memo::new(move |_| self.settings.read().crossover);
         let summary = text(move || {
             format!("{} ({}): {} ", crossover.get().title(), crossover.get().abbreviation(), crossover.get().summary())
         });
+        let lesson = move || format!("#/learn?lesson=operators&operator={}", crossover.get().name());
+        view! {
+            {labelled("Crossover", self.crossovers())}
+            <p class="hint">{summary} <a href=lesson>"See it work"</a></p>
+        }
+        .into_any()
+    }
+
+    /// The crossover, the population, the generations (`usual` where none are set) and the two rates.
+    pub fn operators(self, usual: usize) -> AnyView {
         let generations = Signal::derive(move || self.settings.read().generations.unwrap_or(usual) as f64);
         let set_generations = move |value: f64| {
             self.change(|settings| settings.generations = Some(value as usize).filter(|&value| value != usual))
         };
         all([
-            labelled(
-                "Crossover",
-                segments("Crossover", &names, chosen, move |place| {
-                    self.change(|settings| settings.crossover = Crossover::ALL[place])
-                }),
-            ),
-            view! {
-                <p class="hint">
-                    {summary}
-                    <a href=move || {
-                        format!("#/learn?lesson=4&operator={}", crossover.get().name())
-                    }>"See it work"</a>
-                </p>
-            }
-            .into_any(),
+            self.crossover(),
             self.slider("population", "Population", Scale::new(10.0, 1000.0, 10.0)),
             slider(
                 "Generations",

@@ -34,7 +34,7 @@ impl Intro {
                         {term("hubs")}
                         ". Which places should be the hubs, and which hub should serve each "
                         {term("spoke")} ", so that it all costs least? "
-                        <a href="#/learn?lesson=1">"Start with the first lesson"</a>
+                        <a href="#/learn?lesson=why-hubs">"Start with the first lesson"</a>
                     </p>
                     {Icon::Close.button("Dismiss the introduction", move || self.dismiss())}
                 </section>

@@ -1,0 +1,144 @@
+//! `hublab landscape`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use rayon::prelude::*;
+
+use super::source::Source;
+use super::{interrupt, output};
+use crate::error::{Error, Result};
+use crate::ga::Crossover;
+use crate::landscape::{self, Ending, Moves, Survey};
+use crate::model::Problem;
+use crate::plot::landscape::Scene;
+use crate::plot::{self, Look, Part, Slide};
+use crate::report::landscape as report;
+use crate::run::Settings;
+use crate::text::{amount, count, duration, listed, shortened};
+
+/// The table for people has no more optima than this.
+const MOST_ROWS: usize = 12;
+
+#[derive(Args)]
+pub(super) struct Landscape {
+    /// What makes two points neighbours
+    #[arg(long, value_enum, default_value_t)]
+    moves: Moves,
+    /// The same seed repeats the same starts, kicks and walks
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// Also run the classic GA so many times, from this seed on, and say where it ends
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    runs: u16,
+    /// The crossover of those runs
+    #[arg(long, value_name = "NAME", default_value = Settings::classic().crossover.name(), value_parser = crossover)]
+    crossover: Crossover,
+    /// Print one JSON value instead of the summary
+    #[arg(long)]
+    json: bool,
+    /// Draw the landscape into this file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write all local optima into this file
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    #[command(flatten)]
+    source: Source,
+}
+
+fn crossover(name: &str) -> Result<Crossover> {
+    let mut settings = Settings::classic();
+    settings.set("crossover", name).map(|()| settings.crossover)
+}
+
+impl Landscape {
+    pub fn run(&self) -> Result<()> {
+        let problem = self.source.load(None, &[("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())])?;
+        if !problem.model().is_default() {
+            let flag = if problem.model().multiple { "--multiple" } else { "--objective longest-trip" };
+            return Err(Error::invalid(format!(
+                "{flag} has no meaning for a landscape, which keeps to single allocation and cost"
+            )));
+        }
+        let started = Instant::now();
+        interrupt::listen();
+        let landscape = self.survey(&problem)?;
+        let endings = self.endings(&problem)?;
+        let name = shortened(problem.instance().name(), 80);
+        let context = format!("{} on {name}, seed {}", self.moves.title(), self.seed);
+        let text = match self.json {
+            true => report::json(&problem, &landscape, &endings).to_string(),
+            false => {
+                let seconds = duration(started.elapsed().as_secs_f64());
+                let end = if landscape.is_finished() { "in" } else { "stopped after" };
+                format!("{}\n{context}, {end} {seconds}.", summary(&problem, &landscape, &endings))
+            }
+        };
+        let table = || Ok(report::table(&problem, &landscape).csv().into());
+        let picture = || Ok(picture(&landscape, &endings, context.clone()).into());
+        output::give(&text, &[(self.csv.as_ref(), &table), (self.svg.as_ref(), &picture)])
+    }
+
+    fn survey(&self, problem: &Problem) -> Result<landscape::Landscape> {
+        let mut survey = Survey::new(problem, self.moves, self.seed, &interrupt::has_come)?;
+        let bar = output::progress_bar(1000, "{bar:30} {elapsed}");
+        while !survey.is_finished() && !interrupt::has_come() {
+            survey.step();
+            bar.set_position((1000.0 * survey.landscape().progress) as u64);
+        }
+        Ok(survey.landscape().clone())
+    }
+
+    /// A run that Ctrl-C cuts short is left out.
+    fn endings(&self, problem: &Problem) -> Result<Vec<Ending>> {
+        let bar = output::progress_bar(self.runs.into(), "{bar:30} {elapsed} run {pos} of {len}");
+        let run = |run: u16| {
+            let seed = self.seed.wrapping_add(run.into());
+            let settings = Settings { seed, crossover: self.crossover, ..Settings::classic() };
+            let ending = (!interrupt::has_come()).then(|| Ending::of_run(problem, &settings, &interrupt::has_come));
+            bar.inc(1);
+            ending.filter(|_| !interrupt::has_come())
+        };
+        (0..self.runs).into_par_iter().filter_map(run).collect()
+    }
+}
+
+fn summary(problem: &Problem, landscape: &landscape::Landscape, endings: &[Ending]) -> String {
+    let mut table = report::table(problem, landscape);
+    let left_out = table.rows.len().saturating_sub(MOST_ROWS);
+    table.rows.truncate(MOST_ROWS);
+    let lengths = landscape
+        .walks
+        .iter()
+        .map(|walk| format!("{} {}", walk.kind.title().to_lowercase(), report::length_in_words(walk)));
+    let lines = [
+        (left_out > 0).then(|| format!("And {} more; --csv or --json gives all.\n", count(left_out))),
+        Some(format!("{} That costs {}.", report::headline(landscape), amount(landscape.best.cost))),
+        Some(format!(
+            "Correlation of cost with distance to the best: {} among the starts, {} among the optima.",
+            report::correlation_in_words(landscape.correlation_of_starts()),
+            report::correlation_in_words(landscape.correlation_of_optima())
+        )),
+        (!landscape.walks.is_empty()).then(|| format!("Correlation length, in moves: {}.", listed(lengths, "and"))),
+        (!endings.is_empty()).then(|| report::of_runs(landscape, endings)),
+    ];
+    table.plain() + "\n" + &lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
+}
+
+fn picture(landscape: &landscape::Landscape, endings: &[Ending], context: String) -> String {
+    let scene = Scene::new(landscape, endings);
+    let correlation = report::correlation_in_words(landscape.correlation_of_optima());
+    let parts = vec![
+        Part::new("Local optima", report::of_runs(landscape, endings), scene.optima(0.8)),
+        Part::new(
+            "Cost against distance to the best",
+            format!("Correlation among the optima: {correlation}."),
+            scene.distances(),
+        ),
+        Part::new("Random walks", "Each move is named with its correlation length.", plot::landscape::walks(landscape)),
+    ];
+    let look = Look { size: [1600.0, 720.0], scale: 1.1, ..Look::slide() };
+    plot::svg(&Slide { title: report::headline(landscape), context, parts }, look)
+}

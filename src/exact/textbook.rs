@@ -1,0 +1,152 @@
+//! Branch and bound as a textbook has it, for a handful of nodes without capacities or rules. It keeps its whole tree,
+//! for the lesson that draws it. The exact method goes the same way, with much sharper bounds.
+
+use crate::model::{Instance, Network, Solution, clearly_less};
+use crate::order::sort_by_number;
+
+/// What became of a family of networks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fate {
+    /// By whether the next node is a hub.
+    Split,
+    /// Its bound is no less than the best cost so far.
+    Cut,
+    /// All nodes are decided, and its one set of hubs is priced.
+    Priced,
+}
+
+/// A family: the networks in which the first nodes of the tree's order are decided in one way.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Branch {
+    /// A place in the tree's branches.
+    pub parent: Option<usize>,
+    /// For each decided node, whether it is a hub.
+    pub decisions: Vec<bool>,
+    /// Infinite where no node can be a hub any more.
+    pub bound: f64,
+    pub fate: Fate,
+    /// The best network so far, once this family has been looked at, and whether it was found here.
+    pub best: Option<Solution>,
+    pub has_improved: bool,
+    /// Whether the hubs so far were priced as a network.
+    pub was_priced: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Tree {
+    /// The nodes in the order in which they are decided: the busiest first.
+    pub order: Vec<usize>,
+    /// In the order of the search, which is depth first.
+    pub branches: Vec<Branch>,
+}
+
+impl Tree {
+    pub fn grow(instance: &Instance) -> Self {
+        let mut order: Vec<usize> = (0..instance.size()).collect();
+        sort_by_number(&mut order, |&node| -instance.outflow()[node]);
+        let mut tree = Self { order, branches: Vec::new() };
+        tree.visit(instance, None, Vec::new());
+        tree
+    }
+
+    fn visit(&mut self, instance: &Instance, parent: Option<usize>, decisions: Vec<bool>) {
+        let hubs = self.decided(&decisions, true);
+        let bound = lower_bound(instance, &hubs, &self.decided(&decisions, false));
+        let mut best = self.branches.last().and_then(|last| last.best.clone());
+        let beats = |cost: f64, best: &Option<Solution>| {
+            cost.is_finite() && best.as_ref().is_none_or(|best| clearly_less(cost, best.cost))
+        };
+        // The hubs so far make a network by themselves, which may be the best yet.
+        let was_priced = decisions.last() == Some(&true) && beats(bound, &best);
+        let tried = was_priced.then(|| cheapest_allocation(instance, &hubs)).flatten();
+        let better = tried.filter(|tried| beats(tried.cost, &best));
+        let has_improved = better.is_some();
+        let fate = match decisions.len() == self.order.len() {
+            _ if !beats(bound, &best) => Fate::Cut,
+            true => Fate::Priced,
+            false => Fate::Split,
+        };
+        best = better.or(best);
+        let place = self.branches.len();
+        self.branches.push(Branch {
+            parent,
+            decisions: decisions.clone(),
+            bound,
+            fate,
+            best,
+            has_improved,
+            was_priced,
+        });
+        for is_hub in [true, false].into_iter().filter(|_| fate == Fate::Split) {
+            self.visit(instance, Some(place), [&decisions[..], &[is_hub]].concat());
+        }
+    }
+
+    /// The nodes that are decided to be hubs, or not to be.
+    pub fn decided(&self, decisions: &[bool], is_hub: bool) -> Vec<usize> {
+        self.order.iter().zip(decisions).filter(|&(_, &own)| own == is_hub).map(|(&node, _)| node).collect()
+    }
+
+    /// How many sets of hubs the family holds.
+    pub fn sets_in(&self, branch: &Branch) -> usize {
+        (1 << (self.order.len() - branch.decisions.len())) - usize::from(!branch.decisions.contains(&true))
+    }
+}
+
+/// Every flow pays at least α for its shortest way. On top of that, each node pays either for a hub of its own or the
+/// rest of the price of its legs to a node that may still be one, whichever is less.
+fn lower_bound(instance: &Instance, hubs: &[usize], closed: &[usize]) -> f64 {
+    let (distance, alpha, nodes) = (instance.distance(), instance.factors().transfer, 0..instance.size());
+    let pairs = || nodes.clone().flat_map(|from| nodes.clone().map(move |to| (from, to)));
+    let shortest = |from: usize, to: usize| {
+        pairs().map(|(k, l)| distance[from][k] + distance[k][l] + distance[l][to]).fold(f64::INFINITY, f64::min)
+    };
+    let cost_at = |node: usize, hub: usize| {
+        let legs = instance.outflow()[node] * distance[node][hub] + instance.inflow()[node] * distance[hub][node];
+        instance.access_cost(node, hub) - alpha * legs + if hub == node { instance.fixed_cost(hub) } else { 0.0 }
+    };
+    let least = |node: usize| {
+        let may_use = |hub: &usize| if hubs.contains(&node) { *hub == node } else { !closed.contains(hub) };
+        nodes.clone().filter(may_use).map(|hub| cost_at(node, hub)).fold(f64::INFINITY, f64::min)
+    };
+    let flying: f64 = pairs().map(|(from, to)| alpha * instance.flow()[from][to] * shortest(from, to)).sum();
+    flying + nodes.clone().map(least).sum::<f64>()
+}
+
+/// Tries them all.
+fn cheapest_allocation(instance: &Instance, hubs: &[usize]) -> Option<Solution> {
+    let priced = |network: Network| Solution { cost: instance.cost(&network).total(), network };
+    instance.allocations_to(hubs).map(priced).min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::model::fixtures::{close, every_set, random_instance, seeded};
+    use crate::model::{Changes, Problem};
+    use crate::random::Random;
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn every_bound_holds_and_the_leaves_hold_every_set_once(seed: u64, size in 1..7usize) {
+            let free = Changes { uncapacitated: true, ..Changes::default() };
+            let instance = random_instance(size, &mut Random::new(seed)).changed(&free).unwrap();
+            let (tree, sets) = (Tree::grow(&instance), every_set(&Problem::of(instance, None)));
+            for branch in &tree.branches {
+                let agrees = |hubs: &[usize]| {
+                    tree.order.iter().zip(&branch.decisions).all(|(node, &is_hub)| hubs.contains(node) == is_hub)
+                };
+                let family: Vec<_> = sets.iter().filter(|set| agrees(&set.0)).collect();
+                prop_assert_eq!(family.len(), tree.sets_in(branch));
+                prop_assert!(family.iter().all(|set| branch.bound <= set.1 + 1e-6));
+            }
+            let leaves = tree.branches.iter().filter(|branch| branch.fate != Fate::Split);
+            prop_assert_eq!(leaves.map(|leaf| tree.sets_in(leaf)).sum::<usize>(), sets.len());
+            prop_assert!(close(tree.branches.last().unwrap().best.as_ref().unwrap().cost, sets[0].1));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Sets of hubs, one opening, closing or exchange apart. Each stands for its best allocation.
+
+use std::collections::HashMap;
+
+use super::Move;
+use super::space::Space;
+use crate::memetic::{Sites, Surroundings};
+use crate::model::{Network, Problem, Solution, clearly_less};
+use crate::random::Random;
+use crate::run::{Method, NEVER, Run, Settings};
+
+/// Up to this many nodes, allocations are exact and a step prices every neighbour.
+pub(super) const MOST_EXACT: usize = 10;
+/// Beyond that, a step goes through the neighbours by an estimate of their cost. With a cheaper one in hand, it ends
+/// after so many further ones that are no better. With many hubs each is dear to price, and one must do.
+const PATIENCE: usize = 8;
+const MANY_HUBS: usize = 20;
+/// A set counts as a local optimum once all its neighbours have failed, or this many.
+const MOST_NEIGHBOURS: usize = 300;
+/// The most genes of allocations that are remembered, which keeps them under 50 MB.
+const MEMORY: usize = 6_000_000;
+
+pub(super) struct HubSpace {
+    problem: Problem,
+    sites: Sites,
+    surroundings: Surroundings,
+    /// `None` for a set that has no allocation within capacity.
+    known: HashMap<Vec<usize>, Option<Solution>>,
+}
+
+impl HubSpace {
+    pub fn new(problem: &Problem) -> Self {
+        let surroundings = Surroundings::new(problem);
+        Self { problem: problem.clone(), sites: Sites::new(problem, true), surroundings, known: HashMap::new() }
+    }
+
+    fn is_exact(&self) -> bool {
+        self.sites.size() <= MOST_EXACT
+    }
+
+    /// Every point. Their number doubles with each node.
+    pub fn all(&mut self) -> Vec<Solution> {
+        let nodes = self.sites.candidates.clone();
+        let set = |bits: usize| (0..nodes.len()).filter(|at| bits >> at & 1 == 1).map(|at| nodes[at]).collect();
+        (1..1 << nodes.len()).filter_map(|bits| self.at(set(bits))).collect()
+    }
+
+    fn allocate(&mut self, hubs: &[usize]) -> Option<Network> {
+        if !self.is_exact() {
+            return self.surroundings.allocate(hubs);
+        }
+        let settings = Settings { method: Method::Exact, ..Settings::default() };
+        Some(Run::new(&self.problem.with_hubs(hubs), &settings).ok()?.finish(NEVER, |_| {}).ok()?.network)
+    }
+
+    /// The point of these hubs, which are candidates in rising order.
+    fn at(&mut self, hubs: Vec<usize>) -> Option<Solution> {
+        if let Some(known) = self.known.get(&hubs) {
+            return known.clone();
+        }
+        if !self.sites.suffice(&hubs) || self.sites.required.iter().any(|hub| !hubs.contains(hub)) {
+            return None;
+        }
+        if self.known.len() * self.sites.size() > MEMORY {
+            self.known.retain(|hubs, _| hubs.len() <= MANY_HUBS);
+        }
+        let point = self.allocate(&hubs).map(|network| self.problem.solution(network));
+        self.known.insert(hubs, point.clone());
+        point
+    }
+}
+
+impl Space for HubSpace {
+    /// Where the network's own allocation is better than the one that is found, it stands for its hubs from now on.
+    fn point(&mut self, network: &Network) -> Solution {
+        let own = self.problem.solution(network.clone());
+        let point = self.at(network.hubs()).filter(|found| clearly_less(found.cost, own.cost)).unwrap_or(own);
+        self.known.insert(network.hubs(), Some(point.clone()));
+        point
+    }
+
+    fn step_down(&mut self, point: &Solution) -> Option<Solution> {
+        let hubs = point.network.hubs();
+        let patience = match hubs.len() {
+            _ if self.is_exact() => usize::MAX,
+            count if count > MANY_HUBS => 1,
+            _ => PATIENCE,
+        };
+        let mut cheapest: Option<Solution> = None;
+        let mut failures = 0;
+        for neighbour in self.surroundings.neighbours(&hubs, MOST_NEIGHBOURS) {
+            let bar = cheapest.as_ref().unwrap_or(point).cost;
+            failures += 1;
+            if let Some(cheaper) = self.at(neighbour).filter(|next| clearly_less(next.cost, bar)) {
+                cheapest = Some(cheaper);
+                failures = 0;
+            }
+            if cheapest.is_some() && failures >= patience {
+                break;
+            }
+        }
+        cheapest
+    }
+
+    fn draw(&mut self, point: &Solution, kind: Move, random: &mut Random) -> Option<Solution> {
+        let mut hubs = point.network.hubs();
+        let node = random.pick(&self.sites.candidates);
+        match (kind, hubs.binary_search(&node)) {
+            (Move::Exchange, Ok(_)) => return None,
+            (Move::Exchange, Err(_)) => {
+                hubs.swap_remove(random.below(hubs.len()));
+                hubs.push(node);
+            }
+            (_, Ok(slot)) => drop(hubs.remove(slot)),
+            (_, Err(_)) => hubs.push(node),
+        }
+        hubs.sort_unstable();
+        self.at(hubs)
+    }
+}

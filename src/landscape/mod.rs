@@ -1,0 +1,110 @@
+//! Fitness landscapes: the local optima that a choice of moves has, and how rugged the ground between them is.
+//!
+//! A [`space`] says what a point is and which are its neighbours: [`mutations`] or [`hubs`]. A [`survey`] descends from
+//! many starts, kicks each optimum, and takes a random [`walk`] with each move. docs/method.md has the definitions.
+
+mod ending;
+mod hubs;
+mod moves;
+mod mutations;
+mod space;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use ending::Ending;
+pub(crate) use moves::{Move, Moves};
+pub(crate) use space::path_down;
+pub(crate) use survey::Survey;
+pub(crate) use walk::Walk;
+
+use crate::model::{Needs, Network, Solution, clearly_less};
+use crate::study::statistics::correlation;
+
+/// Starts are drawn as the classic GA draws them, so a landscape takes the same problems.
+pub(crate) const NEEDS: Needs = Needs { free_hubs: true, speeds: false };
+
+/// A point without a cheaper neighbour.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Optimum {
+    pub point: Solution,
+    /// The starts whose descents ended here, as places in [`Landscape::starts`].
+    pub starts: Vec<usize>,
+    /// How often it was kicked: two random moves, and then a descent.
+    pub kicks: usize,
+}
+
+/// Kicks that led from one optimum to another, or back to the same. Both are places in [`Landscape::optima`].
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub kicks: usize,
+}
+
+/// What a survey has found so far.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Landscape {
+    pub moves: Moves,
+    pub seed: u64,
+    /// The cheapest network met, by the survey or by a run of the memetic GA.
+    pub best: Solution,
+    /// Whether every point is a start.
+    pub is_exhaustive: bool,
+    /// Those whose descent has ended.
+    pub starts: Vec<Solution>,
+    /// The cheapest first.
+    pub optima: Vec<Optimum>,
+    pub edges: Vec<Edge>,
+    pub walks: Vec<Walk>,
+    /// How much of the survey is done, from 0 to 1.
+    pub progress: f64,
+}
+
+impl Landscape {
+    pub fn is_finished(&self) -> bool {
+        self.progress >= 1.0
+    }
+
+    /// The share of starts that end in it.
+    pub fn basin(&self, optimum: &Optimum) -> f64 {
+        optimum.starts.len() as f64 / self.starts.len() as f64
+    }
+
+    /// The number of nodes that have another hub than in the best network.
+    pub fn distance(&self, network: &Network) -> usize {
+        network.differences(&self.best.network).len()
+    }
+
+    /// How far a cost lies above the best, as a share of that.
+    pub fn gap(&self, cost: f64) -> f64 {
+        if self.is_best(cost) { 0.0 } else { (cost / self.best.cost.max(f64::MIN_POSITIVE) - 1.0).min(1e6) }
+    }
+
+    pub fn is_best(&self, cost: f64) -> bool {
+        !clearly_less(self.best.cost, cost)
+    }
+
+    /// The share of starts that end at the best cost.
+    pub fn best_basin(&self) -> f64 {
+        let best = self.optima.iter().filter(|optimum| self.is_best(optimum.point.cost));
+        best.fold(0.0, |share, optimum| share + self.basin(optimum))
+    }
+
+    fn distance_correlation<'a>(&self, points: impl Iterator<Item = &'a Solution>) -> Option<f64> {
+        let pairs: Vec<[f64; 2]> = points.map(|point| [self.distance(&point.network) as f64, point.cost]).collect();
+        correlation(&pairs)
+    }
+
+    /// Of cost with the distance to the best.
+    pub fn correlation_of_starts(&self) -> Option<f64> {
+        self.distance_correlation(self.starts.iter())
+    }
+
+    pub fn correlation_of_optima(&self) -> Option<f64> {
+        self.distance_correlation(self.optima.iter().map(|optimum| &optimum.point))
+    }
+}

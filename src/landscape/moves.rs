@@ -1,0 +1,62 @@
+//! The two choices of moves, and the moves that each is made of.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
+pub(crate) enum Moves {
+    /// The classic GA's: one shift, swap or replace-hub
+    #[default]
+    Mutations,
+    /// The memetic GA's: one hub opened, closed or exchanged, and all nodes allocated anew
+    Hubs,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Move {
+    Shift,
+    Swap,
+    ReplaceHub,
+    OpenOrClose,
+    Exchange,
+}
+
+impl Moves {
+    pub const ALL: [Self; 2] = [Self::Mutations, Self::Hubs];
+
+    /// Its spelling in flags and links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Mutations => "mutations",
+            Self::Hubs => "hubs",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Mutations => "Mutations",
+            Self::Hubs => "Moves of hubs",
+        }
+    }
+
+    pub fn each(self) -> &'static [Move] {
+        match self {
+            Self::Mutations => &[Move::Shift, Move::Swap, Move::ReplaceHub],
+            Self::Hubs => &[Move::OpenOrClose, Move::Exchange],
+        }
+    }
+}
+
+impl Move {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Shift => "Shift",
+            Self::Swap => "Swap",
+            Self::ReplaceHub => "Replace hub",
+            Self::OpenOrClose => "Open or close",
+            Self::Exchange => "Exchange",
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! A random walk with one move, and how long its cost remembers where it was.
+
+use serde::{Deserialize, Serialize};
+
+use super::Move;
+use super::space::Space;
+use crate::model::{Solution, clearly_less, dot};
+use crate::random::Random;
+use crate::study::statistics::mean;
+
+/// The autocorrelation is given for this many steps.
+const LAGS: usize = 30;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Walk {
+    pub kind: Move,
+    /// How many steps were measured.
+    pub steps: usize,
+    /// r(0), r(1) and so on. Empty where the move cannot be made, or never changes the cost.
+    pub autocorrelation: Vec<f64>,
+}
+
+impl Walk {
+    /// −1/ln|r(1)|: about how many moves it takes until the cost has little to do with what it was.
+    pub fn correlation_length(&self) -> Option<f64> {
+        self.autocorrelation.get(1).map(|next| -1.0 / libm::log(next.abs()))
+    }
+}
+
+pub(super) struct Walker {
+    kind: Move,
+    point: Solution,
+    costs: Vec<f64>,
+    length: usize,
+}
+
+impl Walker {
+    pub fn new(kind: Move, start: Solution, length: usize) -> Self {
+        Self { kind, point: start, costs: Vec::new(), length }
+    }
+
+    /// How much of the walk is done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.costs.len() as f64 / self.length as f64
+    }
+
+    /// Takes a step, and gives the result once the walk is over.
+    pub fn step(&mut self, space: &mut dyn Space, random: &mut Random) -> Option<Walk> {
+        if let Some(next) = space.neighbour(&self.point, &[self.kind], random) {
+            self.costs.push(next.cost);
+            self.point = next;
+            if self.costs.len() < self.length {
+                return None;
+            }
+        }
+        // The climb away from the start would pass for a long memory, so the first fifth is left out.
+        let costs = &self.costs[self.costs.len() / 5..];
+        Some(Walk { kind: self.kind, steps: costs.len(), autocorrelation: autocorrelation(costs) })
+    }
+}
+
+fn autocorrelation(costs: &[f64]) -> Vec<f64> {
+    let middle = mean(costs).unwrap_or(0.0);
+    if costs.len() <= 2 * LAGS || !costs.iter().any(|&cost| clearly_less(cost, middle)) {
+        return Vec::new();
+    }
+    let centred: Vec<f64> = costs.iter().map(|cost| cost / middle - 1.0).collect();
+    let products = |lag: usize| dot(&centred[lag..], &centred[..centred.len() - lag]);
+    (0..=LAGS).map(|lag| products(lag) / products(0)).collect()
+}

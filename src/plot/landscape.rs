@@ -1,0 +1,206 @@
+//! A landscape: its local optima, cost against distance, and how long a walk remembers its cost.
+
+use super::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Shape, Sign, Warp, Xy};
+use crate::landscape::{Ending, Landscape};
+use crate::model::Solution;
+use crate::text::{grouped, percent};
+
+const OPTIMUM: Ink = Ink::Accent;
+const RUN: Ink = Ink::Series(1);
+const GAP: &str = "Cost above the best";
+/// The radius of a bubble without a basin, and of one whose basin is everything.
+const BUBBLE: [f64; 2] = [2.4, 34.0];
+/// A bubble says how large its basin is from this share on.
+const NOTABLE: f64 = 0.1;
+/// Networks with as many hubs spread over this much of the way to the next number.
+const SPREAD: f64 = 0.6;
+
+/// What can be picked. Optima and runs are known by their places in their lists.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spot {
+    Best,
+    Optimum(usize),
+    Run(usize),
+}
+
+impl Spot {
+    fn number(self) -> Option<usize> {
+        Some(match self {
+            Self::Best => 0,
+            Self::Optimum(place) => 2 * place + 1,
+            Self::Run(place) => 2 * place + 2,
+        })
+    }
+
+    pub fn numbered(number: usize) -> Self {
+        match number {
+            0 => Self::Best,
+            odd if odd % 2 == 1 => Self::Optimum(odd / 2),
+            even => Self::Run(even / 2 - 1),
+        }
+    }
+}
+
+/// A landscape with all that is drawn on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub landscape: &'a Landscape,
+    pub endings: &'a [Ending],
+    /// A descent to trace.
+    pub path: &'a [Solution],
+    /// Networks to ring.
+    pub ringed: &'a [Solution],
+    /// The optimum whose starts are joined to it.
+    pub drained: Option<usize>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(landscape: &'a Landscape, endings: &'a [Ending]) -> Self {
+        Self { landscape, endings, path: &[], ringed: &[], drained: Some(0) }
+    }
+
+    pub fn point(self, spot: Spot) -> Option<&'a Solution> {
+        match spot {
+            Spot::Best => Some(&self.landscape.best),
+            Spot::Optimum(place) => self.landscape.optima.get(place).map(|optimum| &optimum.point),
+            Spot::Run(place) => self.endings.get(place).map(|ending| &ending.point),
+        }
+    }
+
+    /// Each set of hubs has a place of its own beside its number, the same in every picture.
+    fn by_hubs(self, point: &Solution) -> Xy {
+        let hubs = point.network.hubs();
+        let scatter = |hubs: &[usize]| hubs.iter().map(|&hub| (hub * hub + hub) as f64 * 0.309).sum::<f64>();
+        let offset = (scatter(&hubs) - scatter(&self.landscape.best.network.hubs()) + 0.5).rem_euclid(1.0) - 0.5;
+        [hubs.len() as f64 + SPREAD * offset, self.landscape.gap(point.cost)]
+    }
+
+    fn by_distance(self, point: &Solution) -> Xy {
+        [self.landscape.distance(&point.network) as f64, self.landscape.gap(point.cost)]
+    }
+
+    /// It spans the starts, which both choices of moves share, so that it stands still as those are switched.
+    fn gap_axis(self) -> Axis {
+        let runs = self.endings.iter().map(|ending| &ending.point);
+        let gaps =
+            self.landscape.starts.iter().chain(runs).chain(self.path).map(|point| self.landscape.gap(point.cost));
+        let most = gaps.fold(0.05, f64::max);
+        let round = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0].into_iter().find(|&round| round >= most).unwrap_or(most);
+        let mut axis = Axis::warped(GAP, Warp::Gaps, round);
+        axis.range[0] = -0.11 * axis.range[1];
+        axis
+    }
+
+    fn radius(self, place: usize, room: f64) -> f64 {
+        libm::hypot(BUBBLE[0], room * BUBBLE[1] * self.landscape.basin(&self.landscape.optima[place]).sqrt())
+    }
+
+    /// The starts, the bubbles, the best network and the runs. `room` is 1 in a large picture, and less in a small one.
+    fn add_marks(self, chart: &mut Chart, room: f64, at: impl Fn(&Solution) -> Xy) {
+        let bubble = |place: usize| Dot {
+            opacity: 0.45,
+            spot: Spot::Optimum(place).number(),
+            ..Dot::new(at(&self.landscape.optima[place].point), OPTIMUM, self.radius(place, room))
+        };
+        let run = |(place, ending): (usize, &Ending)| Dot {
+            shape: Shape::Diamond,
+            spot: Spot::Run(place).number(),
+            ..Dot::new(at(&ending.point), RUN, 3.6)
+        };
+        let best =
+            Dot { shape: Shape::Star, spot: Spot::Best.number(), ..Dot::new(at(&self.landscape.best), Ink::Text, 7.0) };
+        let start = |point: &Solution| Dot { opacity: 0.55, ..Dot::new(at(point), Ink::Faint, 1.5) };
+        chart.layers.extend([
+            Layer::Dots(self.landscape.starts.iter().map(start).collect()),
+            Layer::Dots((0..self.landscape.optima.len()).map(bubble).collect()),
+            Layer::Dots(vec![best]),
+            Layer::Dots(self.endings.iter().enumerate().map(run).collect()),
+        ]);
+        chart.layers.extend(self.ringed.iter().map(|point| Layer::Ring(at(point), Ink::Text)));
+    }
+
+    fn add_labels(self, chart: &mut Chart, room: f64) {
+        for (place, optimum) in self.landscape.optima.iter().enumerate() {
+            let basin = self.landscape.basin(optimum);
+            if basin >= NOTABLE {
+                let label = Label::new(self.by_hubs(&optimum.point), percent(basin, 0), OPTIMUM);
+                chart.labels.push(Label { reach: self.radius(place, room), ..label });
+            }
+        }
+        for (place, ending) in self.endings.iter().enumerate() {
+            let is_here = |other: &&Ending| other.point.network == ending.point.network;
+            let runs = self.endings.iter().filter(is_here).count();
+            if runs > 1 && !self.endings[..place].iter().any(|other| is_here(&other)) {
+                let label = Label::new(self.by_hubs(&ending.point), format!("{runs} runs"), RUN);
+                chart.labels.push(Label { reach: 10.0, ..label });
+            }
+        }
+    }
+
+    pub fn key(self) -> Vec<Entry> {
+        let mut key = vec![
+            Sign::Bubble(OPTIMUM).means("Local optimum, sized by its basin"),
+            Sign::Solid(Shape::Star, Ink::Text).means("Best network"),
+            Sign::Solid(Shape::Circle, Ink::Faint).means("Start"),
+            Sign::Hairline(OPTIMUM).means("Starts of one basin"),
+            Sign::Line(Ink::Muted).means("A kick leads from one to the other"),
+        ];
+        key.extend((!self.endings.is_empty()).then(|| Sign::Solid(Shape::Diamond, RUN).means("End of a GA run")));
+        key.extend((!self.path.is_empty()).then(|| Sign::Line(Ink::Good).means("The child's way down")));
+        key
+    }
+
+    /// The optima by their number of hubs and their cost, joined where a kick has led from one to another.
+    pub fn optima(self, room: f64) -> Chart {
+        let landscape = self.landscape;
+        let runs = self.endings.iter().map(|ending| &ending.point);
+        let all = landscape.starts.iter().chain(runs).chain(self.path).chain([&landscape.best]);
+        let counts = all.map(|point| point.network.hubs().len() as f64).flat_map(|count| [count - 0.3, count + 0.3]);
+        let mut chart = Chart::new(Axis::over("Number of hubs", counts.chain([1.0])).whole(), self.gap_axis());
+        if let Some(optimum) = self.drained.and_then(|place| landscape.optima.get(place)) {
+            let opacity = (3.0 / (optimum.starts.len() as f64).sqrt()).min(1.0) / 2.0;
+            for &start in &optimum.starts {
+                let points = vec![self.by_hubs(&landscape.starts[start]), self.by_hubs(&optimum.point)];
+                chart.layers.push(Layer::Line { points, ink: OPTIMUM, opacity, width: 0.75 });
+            }
+        }
+        for edge in landscape.edges.iter().filter(|edge| edge.from != edge.to) {
+            let points = [edge.from, edge.to].map(|place| self.by_hubs(&landscape.optima[place].point)).to_vec();
+            let share = edge.kicks as f64 / landscape.optima[edge.from].kicks as f64;
+            chart.layers.push(Layer::Line { points, ink: Ink::Muted, opacity: 0.6, width: 1.0 + 2.0 * share });
+        }
+        let way: Vec<Xy> = self.path.iter().map(|point| self.by_hubs(point)).collect();
+        let steps = way.iter().map(|&at| Dot::new(at, Ink::Good, 3.5)).collect();
+        chart.layers.extend([Layer::line(way, Ink::Good, 2.5), Layer::Dots(steps)]);
+        self.add_marks(&mut chart, room, |point| self.by_hubs(point));
+        self.add_labels(&mut chart, room);
+        chart.key = self.key();
+        chart
+    }
+
+    /// The starts and the optima, by how far they are from the best network.
+    pub fn distances(self) -> Chart {
+        let size = self.landscape.best.network.allocation().len() as f64;
+        let mut chart = Chart::new(Axis::over("Nodes with another hub", [0.0, size]).whole(), self.gap_axis());
+        chart.y.title.clear();
+        self.add_marks(&mut chart, 0.35, |point| self.by_distance(point));
+        chart.key = self.key().into_iter().take(3).collect();
+        chart
+    }
+}
+
+/// Each move's autocorrelation, named with its correlation length.
+pub(crate) fn walks(landscape: &Landscape) -> Chart {
+    let values = landscape.walks.iter().flat_map(|walk| &walk.autocorrelation).copied();
+    let lags = landscape.walks.iter().map(|walk| walk.autocorrelation.len()).fold(11, usize::max) - 1;
+    let mut chart = Chart::new(Axis::counting("Moves", lags), Axis::over("Correlation", values.chain([0.0, 1.0])));
+    for (place, walk) in landscape.walks.iter().enumerate() {
+        let Some(length) = walk.correlation_length() else { continue };
+        let points: Vec<Xy> = walk.autocorrelation.iter().enumerate().map(|(lag, &r)| [lag as f64, r]).collect();
+        let ink = Ink::Series(2 * place);
+        let name = format!("{} {}", walk.kind.title(), grouped(length, 1));
+        chart.line_ends.extend(points.last().map(|&end| Label::new(end, name, ink)));
+        chart.layers.push(Layer::line(points, ink, 2.0));
+    }
+    chart
+}

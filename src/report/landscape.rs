@@ -1,0 +1,163 @@
+//! A landscape's local optima and its measures.
+
+use serde_json::{Value as Json, json};
+
+use super::network::{hub_numbers, terms_json};
+use super::{Table, Value};
+use crate::landscape::{Edge, Ending, Landscape, Moves, Optimum, Walk};
+use crate::model::{Problem, Solution};
+use crate::plot::landscape::{Scene, Spot};
+use crate::text::{amount, count, counted, coverage, grouped, percent};
+
+/// The cheapest first.
+pub(crate) fn table(problem: &Problem, landscape: &Landscape) -> Table {
+    let row = |optimum: &Optimum| {
+        let Solution { network, cost } = &optimum.point;
+        let hubs = network.hubs();
+        vec![
+            Value::Amount(*cost),
+            Value::Percent(landscape.gap(*cost)),
+            Value::Percent(landscape.basin(optimum)),
+            Value::Count(landscape.distance(network)),
+            Value::Count(hubs.len()),
+            Value::Text(hubs.iter().map(|&hub| problem.instance().label(hub)).collect::<Vec<_>>().join(", ")),
+        ]
+    };
+    let columns = [
+        ("cost", "Cost"),
+        ("gap_percent", "Above the best"),
+        ("basin_percent", "Basin"),
+        ("distance", "Distance"),
+        ("hub_count", "Hubs"),
+        ("hubs", "At"),
+    ];
+    Table::new(&columns, landscape.optima.iter().map(row))
+}
+
+/// How many optima there are, and how likely a descent is to reach the best.
+pub(crate) fn headline(landscape: &Landscape) -> String {
+    let starts = match landscape.is_exhaustive {
+        true => format!("all {} of hubs", counted(landscape.starts.len(), "set")),
+        false => counted(landscape.starts.len(), "random start"),
+    };
+    let optima = match landscape.optima.len() {
+        0 => return "No descent has ended yet.".into(),
+        1 => "1 local optimum".into(),
+        many => format!("{} local optima", count(many)),
+    };
+    let best = match landscape.best_basin() {
+        0.0 => "None reaches the best network".into(),
+        1.0 => "All reach the best network".into(),
+        share if share < 0.1 => format!("{} reach the best network", percent(share, 1)),
+        share => format!("{} reach the best network", coverage(share)),
+    };
+    format!("Going downhill from {starts} ends in {optima}. {best}.")
+}
+
+/// What these moves would make of the runs that missed the best. Empty without runs.
+pub(crate) fn of_runs(landscape: &Landscape, endings: &[Ending]) -> String {
+    let missed: Vec<&Ending> = endings.iter().filter(|ending| !landscape.is_best(ending.point.cost)).collect();
+    let runs = counted(endings.len(), "run");
+    if endings.is_empty() {
+        return String::new();
+    } else if missed.is_empty() {
+        return format!("In {runs}, the classic GA never missed the best network.");
+    }
+    let stuck = missed.iter().filter(|ending| ending.is_stuck(landscape.moves)).count();
+    let saved = missed.iter().filter(|ending| landscape.is_best(ending.cost_after(landscape.moves))).count();
+    let moves = match landscape.moves {
+        Moves::Mutations => "mutations",
+        Moves::Hubs => "moves of hubs",
+    };
+    format!(
+        "The classic GA missed the best in {} of {runs}. From there, {moves} lead downhill in {}, and to the best in {saved}.",
+        missed.len(),
+        missed.len() - stuck
+    )
+}
+
+/// What a mark of the picture stands for.
+pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
+    let (landscape, point) = (scene.landscape, scene.point(spot)?);
+    let hubs = counted(point.network.hubs().len(), "hub");
+    let height = match landscape.is_best(point.cost) {
+        true => format!("the best network, with {hubs}"),
+        false => format!("{hubs}, {} above the best", percent(landscape.gap(point.cost), 2)),
+    };
+    Some(match spot {
+        Spot::Best => format!("This is {height}."),
+        Spot::Optimum(place) => {
+            let starts = landscape.optima[place].starts.len();
+            format!(
+                "A local optimum: {height}. {} of {} starts end here.",
+                count(starts),
+                count(landscape.starts.len())
+            )
+        }
+        Spot::Run(place) => {
+            let ending = &scene.endings[place];
+            let outlook = match ending.is_stuck(landscape.moves) {
+                true => "None of these moves improves it.".into(),
+                false => format!("These moves take it down to {}.", amount(ending.cost_after(landscape.moves))),
+            };
+            format!("The GA's run with seed {}: {height}. {outlook}", ending.seed)
+        }
+    })
+}
+
+pub(crate) fn correlation_in_words(correlation: Option<f64>) -> String {
+    correlation.map_or("none".into(), |correlation| grouped(correlation, 2))
+}
+
+pub(crate) fn length_in_words(walk: &Walk) -> String {
+    walk.correlation_length().map_or("none".into(), |length| grouped(length, 1))
+}
+
+pub(crate) fn json(problem: &Problem, landscape: &Landscape, endings: &[Ending]) -> Json {
+    let point = |point: &Solution, more: Json| {
+        let mut own = json!({
+            "hubs": hub_numbers(&point.network),
+            "cost": point.cost,
+            "distance": landscape.distance(&point.network),
+            "allocation": point.network,
+        });
+        if let (Json::Object(fields), Json::Object(more)) = (&mut own, more) {
+            fields.extend(more);
+        }
+        own
+    };
+    let optimum =
+        |optimum: &Optimum| point(&optimum.point, json!({ "basin": landscape.basin(optimum), "kicks": optimum.kicks }));
+    let edge = |edge: &Edge| json!({ "from": edge.from + 1, "to": edge.to + 1, "kicks": edge.kicks });
+    let walk = |walk: &Walk| {
+        json!({
+            "move": walk.kind,
+            "steps": walk.steps,
+            "correlation_length": walk.correlation_length(),
+            "autocorrelation": walk.autocorrelation,
+        })
+    };
+    let run = |ending: &Ending| {
+        point(&ending.point, json!({ "seed": ending.seed, "cost_after_descent": ending.cost_after(landscape.moves) }))
+    };
+    json!({
+        "format": "hublab-landscape",
+        "version": 1,
+        "instance": problem.instance().name(),
+        "terms": terms_json(problem),
+        "moves": landscape.moves,
+        "seed": landscape.seed,
+        "finished": landscape.is_finished(),
+        "exhaustive": landscape.is_exhaustive,
+        "starts": landscape.starts.len(),
+        "best": point(&landscape.best, Json::Null),
+        "local_optima": landscape.optima.iter().map(optimum).collect::<Json>(),
+        "edges": landscape.edges.iter().map(edge).collect::<Json>(),
+        "distance_correlation": {
+            "starts": landscape.correlation_of_starts(),
+            "local_optima": landscape.correlation_of_optima(),
+        },
+        "walks": landscape.walks.iter().map(walk).collect::<Json>(),
+        "runs": endings.iter().map(run).collect::<Json>(),
+    })
+}

@@ -1,0 +1,117 @@
+//! The file that a student hands in.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Exercise, Homework, Student, TUNABLE, runs_within};
+use crate::error::{Error, Result};
+use crate::model::Network;
+use crate::run::{Settings, keys};
+use crate::state::Address;
+
+const FORMAT: &str = "hublab-homework";
+const VERSION: u64 = 1;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Answer {
+    Design(Network),
+    Settings(Settings),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct HandIn {
+    pub homework: Homework,
+    pub student: Student,
+    pub answer: Answer,
+    /// What the student's page showed. Marking works it out again.
+    pub result: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    format: String,
+    version: u64,
+    student: String,
+    /// Its link, from the `#` on.
+    homework: String,
+    /// Each node's hub.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    design: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    settings: Option<BTreeMap<String, String>>,
+    result: f64,
+}
+
+impl HandIn {
+    /// Its name ends in this, by which the page knows one that is dropped on any view.
+    pub const ENDING: &str = ".homework.json";
+    /// Even with an instance in its link, a file is far smaller.
+    pub const MOST_BYTES: usize = 1_000_000;
+
+    pub fn file_name(&self) -> String {
+        format!("{}{}", self.student.name(), Self::ENDING)
+    }
+
+    pub fn write(&self) -> String {
+        let value = |settings: &Settings, key: &str| (key.to_owned(), keys::get(settings, key).unwrap_or_default());
+        let (design, settings) = match &self.answer {
+            Answer::Design(network) => (Some(network.to_string()), None),
+            Answer::Settings(settings) => (None, Some(TUNABLE.iter().map(|key| value(settings, key)).collect())),
+        };
+        let stored = Stored {
+            format: FORMAT.into(),
+            version: VERSION,
+            student: self.student.name().into(),
+            homework: self.homework.address().link(),
+            design,
+            settings,
+            result: self.result,
+        };
+        serde_json::to_string_pretty(&stored).unwrap_or_default() + "\n"
+    }
+
+    /// An error gives the cause alone, since the table of marks has the file's name beside it.
+    pub fn read(bytes: &[u8]) -> Result<Self> {
+        let stored = stored(String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}'))?;
+        let within =
+            |field: &'static str| move |error: Error| Error::invalid(format!("its {field} is damaged: {error}"));
+        let homework = Address::parse(&stored.homework).and_then(|mut address| Homework::take_from(&mut address));
+        let homework = homework.map_err(within("homework"))?;
+        let answer = match (homework.exercise, stored.design, stored.settings) {
+            (Exercise::Design, Some(design), _) => {
+                Answer::Design(Network::parse(&design, None).map_err(within("design"))?)
+            }
+            (Exercise::Tune { budget }, _, Some(values)) => {
+                Answer::Settings(tuned(budget, &values).map_err(within("tuning"))?)
+            }
+            (Exercise::Design, ..) => return Err(Error::invalid("it has no design")),
+            (Exercise::Tune { .. }, ..) => return Err(Error::invalid("it has no settings")),
+        };
+        let student = Student::new(&stored.student).map_err(within("student"))?;
+        Ok(Self { homework, student, answer, result: stored.result })
+    }
+}
+
+fn stored(text: &str) -> Result<Stored> {
+    if !text.contains(FORMAT) {
+        let what = if text.trim().is_empty() { "it is empty" } else { "it is no homework file" };
+        return Err(Error::invalid(format!("{what}; expected the file that Hand in saves")));
+    }
+    let damaged = |error: serde_json::Error| Error::invalid(format!("it is damaged: {error}"));
+    let fields: serde_json::Value = serde_json::from_str(text).map_err(damaged)?;
+    match fields["version"].as_u64() {
+        Some(version) if version != VERSION => {
+            Err(Error::invalid(format!("it is of version {version}, from a newer Hublab")))
+        }
+        _ => serde_json::from_str(text).map_err(damaged),
+    }
+}
+
+fn tuned(budget: usize, values: &BTreeMap<String, String>) -> Result<Settings> {
+    let mut settings = Settings::classic();
+    for (key, value) in values {
+        settings.set(key, value)?;
+    }
+    runs_within(budget, &settings).map(|_| settings)
+}

@@ -1,0 +1,135 @@
+//! The lecturer's table: each result worked out again, and set against the optimum.
+
+use super::{Answer, HandIn, Homework, tuning_in_words};
+use crate::error::{Error, Result};
+use crate::model::{Problem, clearly_less};
+use crate::order::sort_by_number;
+use crate::report::{Table, Value};
+use crate::run::{Snapshot, Stop};
+use crate::text::{amount, quoted, sentence};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Mark {
+    result: f64,
+    best: f64,
+    is_proven: bool,
+    /// Which rule the design breaks, if any.
+    breach: Option<String>,
+    /// The hubs of a design, or the settings that were changed.
+    answer: String,
+}
+
+impl Mark {
+    /// `problem` is the student's own, `result` has been worked out on it, and `search` is the exact method's.
+    pub fn new(problem: &Problem, answer: &Answer, result: f64, search: &Snapshot) -> Result<Self> {
+        let instance = problem.instance();
+        let (breach, answer) = match answer {
+            Answer::Design(network) => {
+                let hubs: Vec<String> = network.hubs().into_iter().map(|hub| instance.label(hub)).collect();
+                (problem.breach(network).map(|breach| breach.in_words(instance)), hubs.join(", "))
+            }
+            Answer::Settings(settings) => (None, tuning_in_words(settings)),
+        };
+        let best = search.best.as_ref().ok_or_else(crate::model::none_found)?.cost;
+        Ok(Self { result, best, is_proven: search.progress.stop == Some(Stop::Proven), breach, answer })
+    }
+
+    /// `None` for a design that breaks a rule, which can be cheaper than the optimum.
+    pub fn gap(&self) -> Option<f64> {
+        let is_level = !clearly_less(self.best, self.result) && !clearly_less(self.result, self.best);
+        let gap = if is_level { 0.0 } else { self.result / self.best - 1.0 };
+        (self.breach.is_none() && gap.is_finite()).then_some(gap)
+    }
+}
+
+/// A file that was dropped.
+#[derive(Debug, Clone)]
+pub(crate) struct Paper {
+    pub file: String,
+    pub hand_in: Result<HandIn>,
+    /// `None` until it has been worked out.
+    pub mark: Option<Result<Mark>>,
+}
+
+impl Paper {
+    pub fn is_for(&self, homework: Option<&Homework>) -> bool {
+        self.hand_in.as_ref().is_ok_and(|hand_in| Some(&hand_in.homework) == homework)
+    }
+
+    /// Why it gets no mark in this homework.
+    pub fn fault(&self, homework: Option<&Homework>) -> Option<Error> {
+        match (&self.hand_in, &self.mark) {
+            (Err(error), _) => Some(error.clone()),
+            (Ok(hand_in), _) if !self.is_for(homework) => {
+                let (heading, code) = (quoted(&hand_in.homework.heading()), hand_in.homework.code);
+                Some(Error::invalid(format!("it answers another homework, or an altered link: {heading}, code {code}")))
+            }
+            (_, Some(Err(error))) => Some(error.clone()),
+            _ => None,
+        }
+    }
+
+    fn notes(&self, others: &[Self]) -> Option<Vec<String>> {
+        let (hand_in, mark) = (self.hand_in.as_ref().ok()?, self.mark.as_ref()?.as_ref().ok()?);
+        let is_by_the_same = |other: &&Self| {
+            other.hand_in.as_ref().is_ok_and(|other| {
+                other.homework == hand_in.homework && other.student.identity() == hand_in.student.identity()
+            })
+        };
+        let files = others.iter().filter(is_by_the_same).count();
+        let is_misreported = (hand_in.result - mark.result).abs() > 1e-6 * mark.result;
+        let notes = [
+            mark.breach.as_ref().map(|breach| format!("The design {breach}.")),
+            is_misreported.then(|| format!("The file claims {}.", amount(hand_in.result))),
+            (files > 1).then(|| format!("One of {files} files by this student.")),
+            (!mark.is_proven).then(|| "The optimum is the best found, and not proven.".into()),
+        ];
+        Some(notes.into_iter().flatten().collect())
+    }
+}
+
+/// Each with its number of files, the most common first.
+pub(crate) fn homeworks_among(papers: &[Paper]) -> Vec<(Homework, usize)> {
+    let mut counts: Vec<(Homework, usize)> = Vec::new();
+    for hand_in in papers.iter().filter_map(|paper| paper.hand_in.as_ref().ok()) {
+        match counts.iter_mut().find(|known| known.0 == hand_in.homework) {
+            Some(known) => known.1 += 1,
+            None => counts.push((hand_in.homework.clone(), 1)),
+        }
+    }
+    sort_by_number(&mut counts, |known| -(known.1 as f64));
+    counts
+}
+
+/// A row for each file, by the students' names.
+pub(crate) fn table<'a>(papers: &'a [Paper], homework: Option<&Homework>, is_listed: impl Fn(&Paper) -> bool) -> Table {
+    let student = |paper: &'a Paper| paper.hand_in.as_ref().ok().map(|hand_in| &hand_in.student);
+    let mut listed: Vec<&Paper> = papers.iter().filter(|paper| is_listed(paper)).collect();
+    listed.sort_by_cached_key(|paper| {
+        (paper.fault(homework).is_some(), student(paper).map(|student| student.identity()))
+    });
+    let row = |paper: &'a Paper| {
+        let fault = paper.fault(homework);
+        let mark = paper.mark.as_ref().and_then(|mark| mark.as_ref().ok()).filter(|_| fault.is_none());
+        let note = fault.map(|fault| sentence(&fault)).or_else(|| Some(paper.notes(papers)?.join(" ")));
+        vec![
+            Value::maybe(student(paper), |student| Value::text(student.name())),
+            Value::maybe(mark, |mark| Value::Amount(mark.result)),
+            Value::maybe(mark, |mark| Value::Amount(mark.best)),
+            Value::maybe(mark.and_then(Mark::gap), Value::Percent),
+            Value::maybe(mark, |mark| Value::text(&mark.answer)),
+            Value::Text(note.unwrap_or_else(|| "Not worked out yet.".into())),
+            Value::text(&paper.file),
+        ]
+    };
+    let columns = [
+        ("student", "Student"),
+        ("result", "Result"),
+        ("optimum", "Optimum"),
+        ("gap_percent", "Above it"),
+        ("answer", "Answer"),
+        ("note", "Note"),
+        ("file", "File"),
+    ];
+    Table::new(&columns, listed.into_iter().map(row))
+}

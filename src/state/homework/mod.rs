@@ -1,0 +1,168 @@
+//! Homework without a server: a link sets it, each student gets an instance of their own, and a small file comes back.
+//!
+//! The link, the way in which an instance is varied, and the file are stored forms. docs/formats.md describes them.
+
+mod hand_in;
+mod marks;
+mod student;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use hand_in::{Answer, HandIn};
+pub(crate) use marks::{Mark, Paper, homeworks_among, table};
+pub(crate) use student::Student;
+
+use super::{Address, Tab, Wish};
+use crate::error::{Error, Result};
+use crate::model::{Needs, Problem};
+use crate::run::{Settings, keys};
+use crate::text::{count, counted, listed, quoted, shortened};
+
+const FORM: &str = "1";
+const MOST_NODES: usize = 200;
+const MOST_TITLE: usize = 80;
+/// The least and the most evaluations of one run.
+pub(crate) const BUDGETS: [usize; 2] = [1000, 100_000];
+/// A tuning is judged by the mean of the runs with the seeds from 1 to this.
+pub(crate) const SEEDS: u64 = 10;
+/// The settings that a student may change.
+const TUNABLE: [&str; 10] = [
+    "crossover",
+    "population",
+    "crossover-rate",
+    "mutation-rate",
+    "shift",
+    "swap",
+    "replace-hub",
+    "tournament",
+    "elitism",
+    "keep-lone-hubs",
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Exercise {
+    Design,
+    /// A run may have this many networks: its population times its generations, the first included.
+    Tune {
+        budget: usize,
+    },
+}
+
+impl Exercise {
+    pub fn needs(self) -> Needs {
+        Needs { free_hubs: self != Self::Design, speeds: false }
+    }
+
+    /// Fails where no homework can be made of the problem, though a search could take it.
+    pub fn check(self, problem: &Problem) -> Result<()> {
+        let size = problem.instance().size();
+        if problem.model().is_center() {
+            Err(Error::invalid(
+                "the longest trip does not depend on flows or hub costs, so all students would have the same answer. Ask \
+                 for the least cost",
+            ))
+        } else if size > MOST_NODES {
+            Err(Error::invalid(format!(
+                "a homework has {MOST_NODES} nodes at most, and this instance has {}",
+                count(size)
+            )))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// The runs that judge a student's settings, one for each seed.
+pub(crate) fn runs_within(budget: usize, tuned: &Settings) -> Result<Vec<Settings>> {
+    let changed = keys::changed(tuned, &Settings::classic());
+    if let Some((key, _)) = changed.iter().find(|(key, _)| !TUNABLE.contains(&key.as_str())) {
+        return Err(Error::invalid(format!("{key} is not for a student to set; expected {}", listed(TUNABLE, "or"))));
+    }
+    tuned.check()?;
+    let Some(generations) = (budget / tuned.population).checked_sub(1) else {
+        let population = count(tuned.population);
+        return Err(Error::invalid(format!(
+            "population is {population}, which is over the budget of {}",
+            count(budget)
+        )));
+    };
+    Ok((1..=SEEDS).map(|seed| Settings { seed, generations: Some(generations), ..tuned.clone() }).collect())
+}
+
+/// What differs from the usual settings.
+pub(crate) fn tuning_in_words(tuned: &Settings) -> String {
+    let changed = keys::changed(tuned, &Settings::classic());
+    let changed: Vec<String> =
+        changed.iter().map(|(key, value)| format!("{} {value}", key.replace('-', " "))).collect();
+    if changed.is_empty() { "nothing: the usual settings".into() } else { changed.join(", ") }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Homework {
+    /// It may be empty.
+    pub title: String,
+    pub exercise: Exercise,
+    pub wish: Wish,
+    /// Gives the same student another instance in another homework.
+    pub code: u64,
+}
+
+impl Homework {
+    /// The code comes last, so that a link that was cut short does not pass for another homework.
+    pub fn address(&self) -> Address {
+        let address = Address::of(Tab::Homework).with("form", FORM);
+        let address = match self.exercise {
+            Exercise::Design => address.with("task", "design"),
+            Exercise::Tune { budget } => address.with("task", "tune").with("budget", budget),
+        };
+        let title = shortened(self.title.trim(), MOST_TITLE).chars().take(MOST_TITLE).collect::<String>();
+        let address = self.wish.written_into(address.with_if(!title.is_empty(), "title", title));
+        address.with("code", format!("{}-", self.code))
+    }
+
+    pub fn is_in(address: &Address) -> bool {
+        address.has("form")
+    }
+
+    pub fn take_from(address: &mut Address) -> Result<Self> {
+        let cut_short = || Error::invalid("the homework's link is cut short or damaged. Ask for the whole link again");
+        let form = address.take("form").ok_or_else(cut_short)?;
+        if form != FORM {
+            return Err(Error::invalid(format!("the homework is of form {}, from a newer Hublab", quoted(&form))));
+        }
+        let code = address.take("code").and_then(|code| code.strip_suffix('-')?.parse().ok()).ok_or_else(cut_short)?;
+        let budget = address.take("budget").and_then(|budget| budget.parse().ok());
+        let exercise = match (address.take("task").as_deref(), budget) {
+            (Some("design"), None) => Exercise::Design,
+            (Some("tune"), Some(budget)) if (BUDGETS[0]..=BUDGETS[1]).contains(&budget) => Exercise::Tune { budget },
+            _ => return Err(cut_short()),
+        };
+        let title = address.take("title").unwrap_or_default();
+        let wish = Wish::take_from(address, "")?.filter(|wish| !wish.name.is_empty()).ok_or_else(cut_short)?;
+        Ok(Self { title, exercise, wish, code })
+    }
+
+    pub fn heading(&self) -> String {
+        match self.exercise {
+            _ if !self.title.trim().is_empty() => shortened(self.title.trim(), MOST_TITLE),
+            Exercise::Design => "Design a network".into(),
+            Exercise::Tune { .. } => "Tune a genetic algorithm".into(),
+        }
+    }
+
+    /// What the student is to do.
+    pub fn brief(&self) -> String {
+        match self.exercise {
+            Exercise::Design => {
+                "Design the cheapest network that you can, by hand. Click a node to open or close a hub, \
+                                 and drag a spoke onto another cluster."
+                    .into()
+            }
+            Exercise::Tune { budget } => format!(
+                "Choose the settings of the classic GA. A run may price {}, so a larger population gets fewer \
+                 generations. Your result is the mean cost of {SEEDS} runs, each with its own seed: make it low.",
+                counted(budget, "network")
+            ),
+        }
+    }
+}

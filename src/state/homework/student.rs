@@ -1,0 +1,67 @@
+//! A student, and the instance that their name gives them. Any change here is a new form of homework.
+
+use sha2::{Digest, Sha256};
+use unicode_normalization::UnicodeNormalization;
+
+use super::Homework;
+use crate::error::{Error, Result};
+use crate::model::{Changes, Instance, Matrix, Parts, Problem, Terms};
+use crate::random::Random;
+
+const MOST_LETTERS: usize = 80;
+/// Each node's pull on flow lies this far around 1, and so does the factor on its cost as a hub.
+const PULL: f64 = 0.8;
+const HUB_COST: f64 = 0.3;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Student(String);
+
+impl Student {
+    pub fn new(name: &str) -> Result<Self> {
+        let name = name.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+        let name = name.collect::<Vec<_>>().join(" ");
+        match name.chars().count() {
+            1..=MOST_LETTERS => Ok(Self(name)),
+            _ => Err(Error::invalid(format!("expected a name or a number, of 1 to {MOST_LETTERS} characters"))),
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0
+    }
+
+    /// The name without its letter case, and with one spelling for each accent.
+    pub fn identity(&self) -> String {
+        self.0.to_lowercase().nfc().collect()
+    }
+
+    /// The homework's problem, with the student's own flows and hub costs.
+    pub fn problem(&self, homework: &Homework, set: &Problem) -> Result<Problem> {
+        let digest = Sha256::digest(format!("{} {}", homework.code, self.identity()));
+        let seed = digest.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
+        let terms = Terms { changes: Changes::default(), ..set.terms().clone() };
+        Problem::new(varied(set.instance(), &mut Random::new(seed))?, terms)
+    }
+}
+
+/// With capacities, each node sends as much as before, so the same networks keep within them. Without, all nodes do
+/// together.
+fn varied(instance: &Instance, random: &mut Random) -> Result<Instance> {
+    let (size, flow) = (instance.size(), instance.flow());
+    let mut around_one =
+        |reach: f64| (0..size).map(|_| 1.0 + reach * (2.0 * random.unit() - 1.0)).collect::<Vec<f64>>();
+    let (pulls, prices) = (around_one(PULL), around_one(HUB_COST));
+    let pulled = Matrix::from_fn(size, |from, to| flow[from][to] * pulls[from] * pulls[to]);
+    let sent: Vec<f64> = pulled.rows().map(|row| row.iter().sum()).collect();
+    let ratio = |before: f64, now: f64| if now > 0.0 { before / now } else { 1.0 };
+    let overall = ratio(instance.total_flow(), sent.iter().sum());
+    let scale = |from: usize| match instance.capacities() {
+        Some(_) => ratio(instance.outflow()[from], sent[from]),
+        None => overall,
+    };
+    let flow = Matrix::from_fn(size, |from, to| pulled[from][to] * scale(from));
+    let parts = instance.parts().clone();
+    let fixed_cost =
+        parts.fixed_cost.as_ref().map(|costs| costs.iter().zip(prices).map(|(cost, by)| cost * by).collect());
+    Parts { name: "homework".into(), flow, fixed_cost, ..parts }.check()
+}

@@ -1,0 +1,61 @@
+//! Two crossovers on the same seeds, and what may be concluded. Each pair has their gaps with one seed.
+
+use crate::ga::Crossover;
+use crate::run::Settings;
+use crate::study::SIGNIFICANT;
+use crate::study::statistics::SignedRanks;
+use crate::text::{counted, grouped, percent};
+
+pub(crate) const RIVALS: [Crossover; 2] = [Crossover::Bcrc, Crossover::Mcec];
+pub(crate) const FIRST_SEEDS: usize = 10;
+
+/// It takes a moment, so that many can be made.
+pub(crate) fn short_run(crossover: Crossover, seed: u64) -> Settings {
+    Settings { crossover, seed, population: 60, generations: Some(60), ..Settings::classic() }
+}
+
+/// Above 0 where the first rival did better. Rounding makes equal margins equal.
+fn margins(pairs: &[[f64; 2]]) -> Vec<f64> {
+    pairs.iter().map(|[first, second]| ((second - first) * 1e9).round()).collect()
+}
+
+pub(crate) fn test(pairs: &[[f64; 2]]) -> SignedRanks {
+    SignedRanks::of(&margins(pairs))
+}
+
+pub(crate) fn wins(pairs: &[[f64; 2]]) -> String {
+    let margins = margins(pairs);
+    let [first, second] = [1.0, -1.0].map(|sign| margins.iter().filter(|&margin| sign * margin > 0.0).count());
+    let [one, other] = RIVALS.map(Crossover::abbreviation);
+    format!(
+        "Of {}, {one} won {first}, {other} won {second}, and {} tied.",
+        counted(pairs.len(), "seed"),
+        pairs.len() - first - second
+    )
+}
+
+pub(crate) fn p_value(pairs: &[[f64; 2]]) -> String {
+    match test(pairs).p() {
+        p if p < 0.001 => "p < 0.001".into(),
+        p => format!("p = {}", grouped(p, 3)),
+    }
+}
+
+pub(crate) fn luck(pairs: &[[f64; 2]]) -> String {
+    let test = test(pairs);
+    let often = if test.p() < 0.001 { "under 0.1%".into() } else { percent(test.p(), 1) };
+    format!("Coin tosses give a lead of {} or more {often} of the time.", grouped(test.lead().abs(), 2))
+}
+
+pub(crate) fn conclusion(pairs: &[[f64; 2]]) -> String {
+    let test = test(pairs);
+    let leader = RIVALS[usize::from(test.lead() < 0.0)].abbreviation();
+    match test.p() {
+        _ if test.lead() == 0.0 => "Neither leads so far.".into(),
+        p if p < SIGNIFICANT => format!(
+            "{leader} leads by more than luck, on this instance and with these short runs. For a real test, fix the number \
+             of seeds before you look."
+        ),
+        _ => format!("{leader} leads, but luck could well have done that: p is not below 0.05."),
+    }
+}

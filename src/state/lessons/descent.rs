@@ -1,0 +1,57 @@
+//! One child, and its way downhill in words.
+
+use crate::ga::{Draft, Rules, random_network};
+use crate::landscape::{Landscape, Moves};
+use crate::model::{Instance, Network, Problem, Solution};
+use crate::random::Random;
+use crate::run::Settings;
+use crate::text::{amount, counted, percent};
+
+/// A child of two networks of a first population, by the usual crossover.
+pub(crate) fn child(problem: &Problem, seed: u64) -> Option<Network> {
+    let (rules, mut random) = (Rules::new(problem, true, false), Random::new(seed));
+    let parents = [random_network(&rules, &mut random)?, random_network(&rules, &mut random)?];
+    let mut drafts = parents.each_ref().map(|parent| Draft::of(&rules, parent));
+    Settings::classic().crossover.cross(&mut drafts, &mut random);
+    let [first, _] = drafts;
+    first.finish()
+}
+
+fn move_in_words(instance: &Instance, moves: Moves, before: &Network, after: &Network) -> String {
+    let only_in = |own: &Network, other: &Network| own.hubs().into_iter().find(|&hub| !other.is_hub(hub));
+    let name = |node: usize| instance.describe(node);
+    match (only_in(after, before), only_in(before, after), moves, &before.differences(after)[..]) {
+        (Some(new), Some(old), Moves::Mutations, _) => {
+            format!("{} replaces {} as its cluster's hub", name(new), name(old))
+        }
+        (Some(new), Some(old), ..) => format!("{} opens in exchange for {}", name(new), name(old)),
+        (Some(new), None, ..) => format!("{} opens", name(new)),
+        (None, Some(old), ..) => format!("{} closes", name(old)),
+        (.., Moves::Mutations, &[spoke]) => format!("{} shifts to {}", name(spoke), name(after.hub_of(spoke))),
+        (.., Moves::Mutations, &[first, second]) => format!("{} and {} swap their hubs", name(first), name(second)),
+        _ => "All nodes are allocated anew to the same hubs".into(),
+    }
+}
+
+/// What has happened at this step of the path.
+pub(crate) fn sentence(instance: &Instance, landscape: &Landscape, path: &[Solution], step: usize) -> Option<String> {
+    let now = path.get(step)?;
+    let hubs = counted(now.network.hubs().len(), "hub");
+    let change = match step.checked_sub(1).map(|before| &path[before]) {
+        Some(before) => {
+            let change = move_in_words(instance, landscape.moves, &before.network, &now.network);
+            format!("{change}, which saves {}.", amount(before.cost - now.cost))
+        }
+        None => format!("A child of two random networks, with {hubs}."),
+    };
+    let outlook = match step + 1 == path.len() {
+        false if step == 0 => "Each step will take its cheapest neighbour.".into(),
+        false => String::new(),
+        true if landscape.is_best(now.cost) => "It has reached the best network.".into(),
+        true => format!(
+            "No neighbour is cheaper: it is stuck with {hubs}, {} above the best.",
+            percent(landscape.gap(now.cost), 1)
+        ),
+    };
+    Some(format!("{change} {outlook}"))
+}

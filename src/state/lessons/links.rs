@@ -1,0 +1,78 @@
+//! Direct flights against hubs, once each link has a price.
+
+use crate::formats::cab;
+use crate::model::{Instance, Network};
+use crate::text::{amount, count, grouped, trimmed};
+
+/// What a way of joining the cities costs.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Bill {
+    pub flying: f64,
+    pub hubs: f64,
+    /// How many pairs of cities are joined.
+    pub links: usize,
+}
+
+impl Bill {
+    pub fn direct(instance: &Instance) -> Self {
+        let (flying, links) = instance.direct();
+        Self { flying, hubs: 0.0, links }
+    }
+
+    /// Each spoke has a link to its hub, and each hub one to every other.
+    pub fn with_hubs(instance: &Instance, network: &Network) -> Self {
+        let (cost, hubs) = (instance.cost(network), network.hubs().len());
+        Self {
+            flying: cost.total() - cost.hubs,
+            hubs: cost.hubs,
+            links: instance.size() - hubs + hubs * (hubs - 1) / 2,
+        }
+    }
+
+    pub fn total(self, link_price: f64) -> f64 {
+        self.flying + self.hubs + self.links as f64 * link_price
+    }
+}
+
+/// The price of a link at which both cost the same.
+pub(crate) fn break_even(direct: Bill, hubs: Bill) -> f64 {
+    (hubs.total(0.0) - direct.total(0.0)) / (direct.links as f64 - hubs.links as f64)
+}
+
+/// The break-even is given away only once the price has passed it.
+pub(crate) fn verdict(direct: Bill, hubs: Bill, link_price: f64) -> String {
+    let saving = direct.total(link_price) - hubs.total(link_price);
+    match break_even(direct, hubs) {
+        _ if saving < 0.0 => format!("Direct is cheaper, by {}. Raise the price of a link.", amount(-saving)),
+        price if price > 0.0 => {
+            format!("Hubs are cheaper, by {}. They break even at {}.", amount(saving), grouped(price, 2))
+        }
+        _ => format!("Hubs are cheaper, by {}. With so low an α they win even where links are free.", amount(saving)),
+    }
+}
+
+/// One flow of CAB, flown directly and through the hubs.
+pub(crate) fn trips(instance: &Instance, network: &Network, [from, to]: [usize; 2]) -> [String; 2] {
+    let passengers = (instance.flow()[from][to] * cab::passengers(instance.size())).round() as usize;
+    let miles = |from: usize, to: usize| grouped(instance.distance()[from][to], 0);
+    let trip = instance.trip_between(network, false, from, to);
+    let [_, first, second, _] = trip.stops;
+    [
+        format!(
+            "{} passengers fly from {} to {}. Each pays for {} miles.",
+            count(passengers),
+            instance.describe(from),
+            instance.describe(to),
+            miles(from, to)
+        ),
+        format!(
+            "{}. Each pays for {} + {} × {} + {} = {} miles.",
+            instance.describe_trip(trip),
+            miles(from, first),
+            trimmed(instance.factors().transfer),
+            miles(first, second),
+            miles(second, to),
+            grouped(trip.length, 0)
+        ),
+    ]
+}

@@ -1,0 +1,201 @@
+//! The operators, step by step. The steps are those that the operators record themselves.
+
+use std::sync::Arc;
+
+use crate::ga::{Crossover, Draft, Mutation, Rules, random_network};
+use crate::model::{Instance, Network, Problem};
+use crate::plot::{Design, HubColours, Ink};
+use crate::random::Random;
+use crate::text::{grouped, listed};
+
+/// So many draws are tried for parents whose children all differ.
+const DRAWS: usize = 500;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Crossover(Crossover),
+    /// The children of all crossovers, side by side.
+    Children,
+    Mutation(Mutation),
+    Repair,
+}
+
+impl Operator {
+    pub fn all() -> Vec<Self> {
+        let crossovers = Crossover::ALL.iter().copied().map(Self::Crossover).chain([Self::Children]);
+        crossovers.chain(Mutation::ALL.map(Self::Mutation)).chain([Self::Repair]).collect()
+    }
+
+    pub fn title(self) -> String {
+        match self {
+            Self::Crossover(crossover) => return crossover.abbreviation(),
+            Self::Children => "All children",
+            Self::Mutation(Mutation::Shift) => "Shift",
+            Self::Mutation(Mutation::Swap) => "Swap",
+            Self::Mutation(Mutation::ReplaceHub) => "Replace hub",
+            Self::Repair => "Repair",
+        }
+        .into()
+    }
+
+    /// Its spelling in links.
+    pub fn name(self) -> String {
+        self.title().to_lowercase().replace(' ', "-")
+    }
+
+    pub fn has_two_parents(self) -> bool {
+        matches!(self, Self::Crossover(_) | Self::Children)
+    }
+}
+
+/// A network, whole or half built, as one map shows it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Tile {
+    pub design: Arc<Design>,
+    /// `None` while some node has no hub.
+    pub cost: Option<f64>,
+    /// The nodes that have just changed their hub.
+    pub changed: Vec<usize>,
+    /// The nodes of the clusters that the second parent gives, each with the colour that it has there.
+    pub donated: Vec<(usize, Ink)>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Moment {
+    pub operator: Operator,
+    pub sentence: String,
+    pub parents: Vec<Tile>,
+    /// One; or at the end, one for each crossover.
+    pub children: Vec<Tile>,
+}
+
+/// The parents, whose hubs keep their colours in every child.
+struct Family<'a> {
+    instance: &'a Instance,
+    parents: Vec<Network>,
+}
+
+impl Family<'_> {
+    fn colours(&self, genes: &[Option<usize>]) -> HubColours {
+        let hubs: Vec<usize> = self.parents.iter().flat_map(Network::hubs).collect();
+        HubColours::fixed(genes, |hub| hubs.iter().position(|&other| other == hub).unwrap_or(hubs.len()))
+    }
+
+    fn tile(&self, genes: Vec<Option<usize>>, before: &[Option<usize>], donors: &[usize]) -> Tile {
+        let whole = genes.iter().copied().collect::<Option<Vec<usize>>>().and_then(|genes| Network::new(genes).ok());
+        let changed = (0..genes.len()).filter(|&node| genes[node] != before[node]).collect();
+        let donor = genes_of(&self.parents[self.parents.len() - 1]);
+        let is_donated = |node: &usize| donor[*node].is_some_and(|hub| donors.contains(&hub));
+        let donated = (0..genes.len()).filter(is_donated).map(|node| (node, self.colours(&donor).of(node))).collect();
+        let colours = self.colours(&genes);
+        let design = Design::new(self.instance, genes, &HubColours::default()).with_colours(colours);
+        Tile {
+            design: design.into(),
+            cost: whole.map(|network| self.instance.cost(&network).total()),
+            changed,
+            donated,
+        }
+    }
+
+    fn whole(&self, network: &Network, donors: &[usize]) -> Tile {
+        self.tile(genes_of(network), &genes_of(network), donors)
+    }
+
+    /// The first moment has the child as a copy of the first parent.
+    fn moments(&self, operator: Operator, opening: String, child: &Draft) -> Vec<Moment> {
+        let mut parents = vec![self.whole(&self.parents[0], &[])];
+        parents.extend(self.parents.get(1).map(|second| self.whole(second, child.donors())));
+        let mut before = genes_of(&self.parents[0]);
+        let steps = child.steps().iter().map(|step| (step.sentence.clone(), step.genes.clone()));
+        let moment = |(sentence, genes): (String, Vec<Option<usize>>)| {
+            let tile = self.tile(genes.clone(), &std::mem::replace(&mut before, genes), child.donors());
+            Moment { operator, sentence, parents: parents.clone(), children: vec![tile] }
+        };
+        std::iter::once((opening, genes_of(&self.parents[0]))).chain(steps).map(moment).collect()
+    }
+}
+
+fn genes_of(network: &Network) -> Vec<Option<usize>> {
+    network.allocation().iter().copied().map(Some).collect()
+}
+
+fn rules(instance: &Instance, limited: bool) -> Rules {
+    Rules::new(&Problem::of(instance.clone(), None), limited, false)
+}
+
+/// Three or four clusters show most.
+fn draw_parent(rules: &Rules, random: &mut Random) -> Option<Network> {
+    (0..DRAWS).filter_map(|_| random_network(rules, random)).find(|parent| (3..=4).contains(&parent.hubs().len()))
+}
+
+/// Every crossover on the same two parents, and then all their first children.
+fn cross(rules: &Rules, random: &mut Random) -> Option<Vec<Moment>> {
+    let parents = [draw_parent(rules, random)?, draw_parent(rules, random)?];
+    let family = Family { instance: &rules.instance, parents: parents.to_vec() };
+    let (mut moments, mut children) = (Vec::new(), Vec::new());
+    for &crossover in Crossover::ALL {
+        let mut drafts = parents.each_ref().map(|parent| Draft::of(rules, parent).recorded());
+        crossover.cross(&mut drafts, random);
+        let opening = format!("{}: {} The child starts as a copy of parent 1.", crossover.title(), crossover.summary());
+        moments.extend(family.moments(Operator::Crossover(crossover), opening, &drafts[0]));
+        let genes = moments.last()?.children[0].design.genes.clone();
+        children.push(family.tile(genes, &genes_of(&parents[0]), drafts[0].donors()));
+    }
+    let cost = |tile: &Tile| grouped(tile.cost.unwrap_or(0.0), 0);
+    let parents = parents.each_ref().map(|parent| family.whole(parent, &[])).to_vec();
+    let sentence = format!(
+        "The same parents, and a child of each crossover. They cost {}, against the parents' {}. Rings show what differs \
+         from parent 1.",
+        listed(children.iter().map(cost), "and"),
+        listed(parents.iter().map(cost), "and")
+    );
+    moments.push(Moment { operator: Operator::Children, sentence, parents, children });
+    Some(moments)
+}
+
+/// How clearly an example tells the crossovers apart. The cost of the children has no part in it.
+fn clarity(moments: &[Moment]) -> usize {
+    let Some(Moment { parents, children, .. }) = moments.last() else { return 0 };
+    let all: Vec<&Design> = parents.iter().chain(children).map(|tile| &*tile.design).collect();
+    let hubs = |design: &Design| (0..design.genes.len()).filter(|&node| design.hub_of(node) == Some(node)).collect();
+    let hubs: Vec<Vec<usize>> = all.iter().map(|design| hubs(design)).collect();
+    let differs = |a: &Design, b: &Design| a.genes.iter().zip(&b.genes).filter(|(a, b)| a != b).count() >= 2;
+    let all_differ = (0..all.len()).all(|one| all[..one].iter().all(|other| differs(all[one], other)));
+    let share_no_hub = hubs[0].iter().all(|hub| !hubs[1].contains(hub));
+    let brought_in: Vec<usize> =
+        hubs[2..].iter().map(|own| own.iter().filter(|hub| hubs[1].contains(hub)).count()).collect();
+    let counts_differ = (0..brought_in.len()).filter(|&one| !brought_in[..one].contains(&brought_in[one])).count();
+    100 * usize::from(all_differ) + 50 * usize::from(share_no_hub) + counts_differ
+}
+
+pub(crate) fn crossovers(instance: &Instance, seed: u64) -> Vec<Moment> {
+    let (rules, mut random) = (rules(instance, false), Random::new(seed));
+    let clearest = 150 + Crossover::ALL.len();
+    let mut best = Vec::new();
+    for example in (0..DRAWS).filter_map(|_| cross(&rules, &mut random)) {
+        if clarity(&example) > clarity(&best) {
+            best = example;
+        }
+        if clarity(&best) >= clearest {
+            break;
+        }
+    }
+    best
+}
+
+/// A mutation, or the repair of a network that has an overloaded hub.
+pub(crate) fn on_one(instance: &Instance, operator: Operator, seed: u64) -> Vec<Moment> {
+    let is_repair = operator == Operator::Repair;
+    let (free, own, mut random) = (rules(instance, false), rules(instance, is_repair), Random::new(seed));
+    let mut parents = (0..DRAWS).filter_map(|_| draw_parent(&free, &mut random));
+    let Some(parent) = parents.find(|parent| !(is_repair && instance.is_feasible(parent))) else { return Vec::new() };
+    let mut child = Draft::of(&own, &parent).recorded();
+    let opening = if let Operator::Mutation(mutation) = operator {
+        mutation.mutate(&mut child, &mut random);
+        "A mutation makes one small random change to a child."
+    } else {
+        child.repair(&mut random);
+        "This child has a hub with more flow than its capacity allows."
+    };
+    Family { instance, parents: vec![parent] }.moments(operator, opening.into(), &child)
+}

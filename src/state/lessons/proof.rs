@@ -1,0 +1,55 @@
+//! Seven cities for branch and bound, and each of its steps in words.
+
+use crate::error::Result;
+use crate::exact::textbook::{Fate, Tree};
+use crate::formats::cab;
+use crate::model::{Factors, Instance, Parts};
+use crate::text::{counted, grouped};
+
+/// Of CAB, far apart so that the map is clear: Chicago, Dallas, Denver, Los Angeles, Miami, New York and Seattle.
+const CITIES: [usize; 7] = [3, 6, 7, 11, 13, 16, 22];
+pub(crate) const USUAL_TRANSFER: f64 = 0.4;
+
+pub(crate) fn instance(transfer: f64) -> Result<Instance> {
+    let mut parts = cab::cities(cab::CITIES);
+    for node in (0..cab::CITIES).rev().filter(|node| !CITIES.contains(node)) {
+        parts = parts.check()?.without_node(node);
+    }
+    let flow = parts.flow.scaled(1.0 / parts.flow.values().iter().sum::<f64>());
+    let factors = Factors { transfer, ..Factors::ONES };
+    Parts { flow, factors, fixed_cost: Some(vec![100.0; CITIES.len()]), ..parts }.check()
+}
+
+/// Rounded down, as in the tree's boxes.
+pub(crate) fn whole(cost: f64) -> String {
+    grouped(cost.floor(), 0)
+}
+
+/// How many sets of hubs are neither cut off nor priced yet.
+pub(crate) fn sets_left(tree: &Tree, step: usize) -> usize {
+    let settled = tree.branches.iter().take(step + 1).filter(|branch| branch.fate != Fate::Split);
+    tree.sets_in(&tree.branches[0]) - settled.map(|branch| tree.sets_in(branch)).sum::<usize>()
+}
+
+pub(crate) fn sentence(instance: &Instance, tree: &Tree, step: usize) -> Option<String> {
+    let branch = tree.branches.get(step)?;
+    let (sets, bound) = (counted(tree.sets_in(branch), "set"), whole(branch.bound));
+    let Some((&is_hub, earlier)) = branch.decisions.split_last() else {
+        return Some(format!(
+            "Nothing is decided, so the family holds all {sets} of hubs. None can cost less than {bound}."
+        ));
+    };
+    let city = instance.describe(tree.order[earlier.len()]);
+    let best = branch.best.as_ref().map_or(String::new(), |best| whole(best.cost));
+    let outcome = match branch.fate {
+        _ if branch.bound.is_infinite() => "That leaves no hub at all.".into(),
+        Fate::Cut => format!("The bound {bound} is not below the best so far, {best}: cut off, with {sets}."),
+        _ if branch.has_improved => {
+            format!("The bound is {bound}. The hubs so far make a network of {best}, the best yet.")
+        }
+        Fate::Priced => format!("One set is left, and it does not beat {best}."),
+        Fate::Split => format!("The bound {bound} is below the best so far, {best}, so the search goes on."),
+    };
+    let end = if step + 1 == tree.branches.len() { " No family is left: the best is proven." } else { "" };
+    Some(format!("{city} is {} hub. {outcome}{end}", if is_hub { "a" } else { "no" }))
+}

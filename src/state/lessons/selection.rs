@@ -1,0 +1,60 @@
+//! A small population that collapses, or drifts.
+
+use crate::ga::fitness::CostAlone;
+use crate::ga::{Ga, Individual, Rules};
+use crate::model::{Problem, Solution};
+use crate::run::{Sample, Settings};
+use crate::text::amount;
+
+const POPULATION: usize = 30;
+pub(crate) const GENERATIONS: usize = 60;
+
+/// A way to select: its name, and its tournament, elitism and mutation rate.
+pub(crate) const WAYS: [(&str, usize, f64, f64); 3] =
+    [("Usual", 3, 0.03, 0.2), ("Harsh", 15, 0.03, 0.0), ("Blind", 1, 0.0, 0.2)];
+
+pub(crate) fn settings(way: usize, seed: u64) -> Settings {
+    let (_, tournament, elitism, mutation_rate) = WAYS[way];
+    Settings { population: POPULATION, tournament, elitism, mutation_rate, seed, ..Settings::classic() }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Generation {
+    /// Its best is that of this generation, which without an elite can be worse than an earlier one.
+    pub sample: Sample,
+    /// The fittest first.
+    pub members: Vec<Solution>,
+}
+
+impl Generation {
+    pub fn distinct(&self) -> usize {
+        let members = &self.members;
+        (0..members.len())
+            .filter(|&one| members[..one].iter().all(|other| other.network != members[one].network))
+            .count()
+    }
+
+    pub fn in_words(&self) -> String {
+        let variety = match self.distinct() {
+            1 => format!("All {POPULATION} networks are the same"),
+            distinct => format!("{distinct} of the {POPULATION} networks differ"),
+        };
+        format!("{variety}, and the fittest costs {}.", amount(self.sample.best))
+    }
+}
+
+/// A run this small takes a few milliseconds, so it needs no worker.
+pub(crate) fn run(problem: &Problem, settings: &Settings) -> Vec<Generation> {
+    let rules = Rules::new(problem, true, false);
+    let Ok(mut ga) = Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), settings.seed) else {
+        return Vec::new();
+    };
+    let generation = |_| {
+        let priced = |member: &Individual| Solution { network: member.network.clone(), cost: member.objectives.cost };
+        let members: Vec<Solution> = ga.population().members().iter().map(priced).collect();
+        let sample = Sample { best: members[0].cost, mean: Some(ga.population().mean_cost()), lower_bound: None };
+        ga.next_generation();
+        Generation { sample, members }
+    };
+    (0..=GENERATIONS).map(generation).collect()
+}

@@ -1,0 +1,151 @@
+//! The Homework view. A lecturer sets a homework and marks the files; a student who opens its link does it.
+
+mod marking;
+mod setting;
+mod tuning;
+mod working;
+
+use leptos::prelude::*;
+
+use super::client::Client;
+use super::export::Export;
+use super::parts::controls::{choices, live};
+use super::parts::designer::solve;
+use super::problem::Subject;
+use super::shell::shell;
+use crate::error::Result;
+use crate::model::{Problem, none_found};
+use crate::run::{Settings, Snapshot};
+use crate::state::homework::{Homework, runs_within};
+use crate::state::{Address, Tab};
+use marking::Marking;
+use setting::Setting;
+use working::Working;
+
+const CAUTION: &str = "Hublab cannot stop a student from using the solver, or from asking someone else. Their own instance only \
+                       keeps them from copying each other's answers.";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Set,
+    Work,
+    Mark,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct HomeworkView {
+    role: RwSignal<Role>,
+    setting: Setting,
+    working: Working,
+    marking: Marking,
+}
+
+/// The problem that a homework sets, before it is varied for a student.
+async fn problem_of(homework: &Homework) -> Result<Problem> {
+    let problem = Problem::new(shell().library.load(&homework.wish.name).await?.1, homework.wish.terms.clone())?;
+    homework.exercise.check(&problem)?;
+    Settings::default().check_for(&problem, homework.exercise.needs())?;
+    Ok(problem)
+}
+
+/// The mean cost of a tuning's runs. `watch` gets each run as it ends.
+async fn mean_cost(
+    client: Client,
+    problem: &Problem,
+    budget: usize,
+    tuned: &Settings,
+    watch: impl Fn(Snapshot),
+) -> Result<f64> {
+    let runs = runs_within(budget, tuned)?;
+    let mut sum = 0.0;
+    for settings in &runs {
+        let run = solve(client, problem, settings.clone()).await?;
+        sum += run.best.as_ref().ok_or_else(none_found)?.cost;
+        watch(run);
+    }
+    Ok(sum / runs.len() as f64)
+}
+
+impl HomeworkView {
+    pub fn new() -> Self {
+        Self {
+            role: RwSignal::new(Role::Set),
+            setting: Setting::new(),
+            working: Working::new(),
+            marking: Marking::new(),
+        }
+    }
+
+    /// Only setting works on the page's own problem.
+    pub fn subject(self) -> Option<Subject> {
+        (self.role.get() == Role::Set).then_some(self.setting.subject)
+    }
+
+    pub fn address(self) -> Address {
+        match self.role.get() {
+            Role::Set => self.setting.subject.address(),
+            Role::Work => self.working.address(),
+            Role::Mark => Address::of(Tab::Homework).with("mark", true),
+        }
+    }
+
+    /// The link for students, where one is on the screen. It holds nobody's work.
+    pub fn link_for_students(self) -> Option<Address> {
+        match self.role.get() {
+            Role::Set => self.setting.homework.get(),
+            Role::Work => self.working.homework.get(),
+            Role::Mark => None,
+        }
+        .map(|homework| homework.address())
+    }
+
+    pub fn open(self, mut address: Address) -> Result<()> {
+        if Homework::is_in(&address) {
+            self.working.open(address)?;
+            self.role.set(Role::Work);
+        } else if address.take_switch("mark") == Some(true) {
+            self.role.set(Role::Mark);
+        } else {
+            let subject = self.setting.subject;
+            subject.open(subject.wish_in(&mut address)?, || {});
+            self.role.set(Role::Set);
+        }
+        Ok(())
+    }
+
+    /// Whether these files are for this view: by their names, or since they were dropped where it marks.
+    pub fn takes(self, files: &web_sys::FileList) -> bool {
+        let is_marking = shell().tab.get_untracked() == Tab::Homework && self.role.get_untracked() == Role::Mark;
+        is_marking || marking::each(files).any(|file| file.name().to_lowercase().contains(".homework"))
+    }
+
+    pub fn open_files(self, files: &web_sys::FileList) {
+        shell().show(Tab::Homework);
+        self.role.set(Role::Mark);
+        self.marking.add(files);
+    }
+
+    pub fn context(self) -> String {
+        match self.role.get() {
+            Role::Work => self.working.homework.get().map(|homework| homework.heading()).unwrap_or_default(),
+            _ => self.setting.subject.description(),
+        }
+    }
+
+    pub fn exports(self) -> Vec<Export> {
+        (self.role.get() == Role::Mark).then(|| self.marking.export()).into_iter().collect()
+    }
+
+    pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+        let role = Memo::new(move |_| self.role.get());
+        let steps = move || choices("Step", &[(Role::Set, "Set homework"), (Role::Mark, "Mark homework")], self.role);
+        live(move || {
+            let role = role.get();
+            untrack(|| match role {
+                Role::Set => self.setting.view(steps(), open_files),
+                Role::Work => self.working.view(),
+                Role::Mark => self.marking.view(steps(), open_files),
+            })
+        })
+    }
+}

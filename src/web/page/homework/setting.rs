@@ -1,0 +1,168 @@
+//! The lecturer picks a problem and a task, and gets a link.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::CAUTION;
+use crate::error::{Error, Result};
+use crate::random::fresh_seed;
+use crate::state::homework::{BUDGETS, Exercise, Homework, Student};
+use crate::state::{Choice, PACKED, Scale, Tab, Wish};
+use crate::text::sentence;
+use crate::web::page::browser::{self, site};
+use crate::web::page::parts::board::figure;
+use crate::web::page::parts::controls::{
+    all, card, choices, field, group, heading, labelled, layout, link_box, live, paragraph, primary, slider, text, when,
+};
+use crate::web::page::parts::designer::best_network;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::obstacle::Obstacle;
+use crate::web::page::parts::picker::file_input;
+use crate::web::page::parts::question::Asking;
+use crate::web::page::parts::terms;
+use crate::web::page::problem::Subject;
+use crate::web::page::shell::{effect, shell};
+use crate::web::page::solve::EXAMPLE;
+use crate::web::protocol::Form;
+
+const USUAL_BUDGET: f64 = 5000.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    pub subject: Subject,
+    obstacle: Obstacle,
+    is_tuning: RwSignal<bool>,
+    budget: RwSignal<f64>,
+    title: RwSignal<String>,
+    /// The problem as a link names it.
+    wish: RwSignal<Option<Result<Wish>>>,
+    exercise: Memo<Exercise>,
+    pub homework: Memo<Option<Homework>>,
+}
+
+/// The user's own instance goes into the link, since no student's browser has it.
+async fn wish_for(choice: Choice) -> Result<Wish> {
+    if choice.handle().is_none() {
+        return Ok(choice.wish());
+    }
+    let data = shell().library.scribe.write(choice.problem.base(), Form::Link).await?;
+    let data = data.ok_or_else(|| Error::invalid("this instance is too large for a link. Keep fewer of its places"))?;
+    Ok(Wish { name: format!("{PACKED}{data}"), ..choice.wish() })
+}
+
+impl Setting {
+    pub fn new() -> Self {
+        let subject = Subject::new(Tab::Homework, EXAMPLE);
+        let is_tuning = RwSignal::new(false);
+        let budget = RwSignal::new(USUAL_BUDGET);
+        let title = RwSignal::new(String::new());
+        let wish = RwSignal::new(None::<Result<Wish>>);
+        let exercise = Memo::new(move |_| {
+            if is_tuning.get() { Exercise::Tune { budget: budget.get() as usize } } else { Exercise::Design }
+        });
+        let obstacle = Obstacle::new(subject, Signal::derive(move || exercise.get().needs()));
+        effect(move || {
+            let choice = subject.choice.get()?;
+            let checked = exercise.get().check(&choice.problem);
+            spawn_local(async move {
+                let found = wish_for(choice.clone()).await;
+                if subject.choice.get_untracked() == Some(choice) {
+                    wish.set(Some(checked.and(found)));
+                }
+            });
+            Some(())
+        });
+        let code = fresh_seed();
+        let homework = Memo::new(move |_| {
+            let wish = wish.get()?.ok().filter(|_| !obstacle.stands())?;
+            Some(Homework { title: title.get(), exercise: exercise.get(), wish, code })
+        });
+        Self { subject, obstacle, is_tuning, budget, title, wish, exercise, homework }
+    }
+
+    fn task(self) -> Vec<AnyView> {
+        let scale = Scale::new(BUDGETS[0] as f64, BUDGETS[1] as f64, 1000.0);
+        let help = "The networks that one run may price. A small budget makes the settings matter more.";
+        let budget = move || {
+            slider("Budget of evaluations", help, scale, self.budget.into(), move |budget| self.budget.set(budget))
+        };
+        let set_title = move |title: String| {
+            self.title.set(title);
+            Ok(())
+        };
+        vec![
+            labelled("Task", choices("Task", &[(false, "Design by hand"), (true, "Tune the GA")], self.is_tuning)),
+            when(move || self.is_tuning.get(), budget),
+            group("wide", vec![field("Title", "", self.title.into(), set_title)]),
+        ]
+    }
+
+    fn link(self) -> AnyView {
+        let link =
+            text(move || self.homework.get().map(|homework| site::link_to(&homework.address())).unwrap_or_default());
+        let copy = move || {
+            spawn_local(async move {
+                let is_copied = browser::copy(&link.get_untracked()).await;
+                shell().mention(if is_copied { "Link copied." } else { "Select the link, and copy it." }.into());
+            })
+        };
+        let row = view! {
+            <div class="row link">
+                {link_box("Link for students", link)} {primary("Copy link", copy)}
+                <a href=link target="_blank">
+                    "Try it as a student"
+                </a>
+            </div>
+        };
+        let brief = text(move || {
+            self.homework.get().map(|homework| format!("Students read: “{}”", homework.brief())).unwrap_or_default()
+        });
+        let pasting =
+            if site::is_single_file() { " They paste the link anywhere on their own copy of Hublab." } else { "" };
+        let way = format!(
+            "Each student enters a name or number, gets an instance of their own, and saves a small file to hand in.{pasting} \
+             Drop all files on this page to mark them: nothing has to be kept here until then."
+        );
+        let body = vec![
+            row.into_any(),
+            paragraph("", way.into()),
+            paragraph("muted", brief),
+            paragraph("warning", CAUTION.into()),
+        ];
+        card("", "Send this link to your class", Vec::new(), body)
+    }
+
+    /// What a made-up student would get, with its optimum.
+    fn sample(self, name: &'static str) -> AnyView {
+        let problem = Memo::new(move |_| {
+            Student::new(name).ok()?.problem(&self.homework.get()?, &self.subject.problem.get()?).ok()
+        });
+        let best = best_network(problem.into());
+        let shown = NetworkView::under(problem.into(), move || best.get());
+        let title = format!("The best network for “{name}”");
+        card("tile", title, vec![figure(move || shown.total())], vec![shown.plot(move || shown.map()).view()])
+    }
+
+    pub fn view(self, steps: AnyView, open_files: Callback<web_sys::FileList>) -> AnyView {
+        let mut side = vec![heading("Homework"), steps];
+        side.extend(self.task());
+        side.extend([
+            terms::problem(self.subject, Some(Asking::default()), Callback::new(|()| {})),
+            file_input(open_files),
+        ]);
+        let fault = live(move || {
+            self.exercise.track();
+            all(self.wish.get().and_then(Result::err).map(|error| paragraph("card error", sentence(&error).into())))
+        });
+        let ready = move || {
+            all([self.link(), group("pictures halves", vec![self.sample("Example A"), self.sample("Example B")])])
+        };
+        let by_hand = Callback::new(move |()| self.is_tuning.set(false));
+        let main = vec![
+            self.obstacle.view("Set a design by hand", by_hand),
+            fault,
+            when(move || self.homework.read().is_some(), ready),
+        ];
+        layout("homework", side, main)
+    }
+}

@@ -1,0 +1,241 @@
+//! The student's page: their own instance, with no best network in sight, and the file to hand in.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::tuning::Tuning;
+use super::{CAUTION, problem_of};
+use crate::error::Result;
+use crate::model::{Network, Problem};
+use crate::run::Settings;
+use crate::state::homework::{Answer, Exercise, HandIn, Homework, Student};
+use crate::state::{Address, Tab};
+use crate::text::{amount, counted, listed, sentence};
+use crate::web::page::browser;
+use crate::web::page::parts::board::{board, column};
+use crate::web::page::parts::controls::{all, button, card, group, heading, hint, live, paragraph, text};
+use crate::web::page::parts::designer::Designer;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::words::explained;
+use crate::web::page::shell::{effect, shell};
+
+#[derive(Clone, Copy)]
+pub(super) struct Working {
+    pub homework: RwSignal<Option<Homework>>,
+    /// The homework's problem, once it has loaded or failed to.
+    set: RwSignal<Option<Result<Problem>>>,
+    student: RwSignal<Option<Student>>,
+    problem: Memo<Option<Problem>>,
+    made: RwSignal<Option<Network>>,
+    designer: Designer,
+    tuning: Tuning,
+}
+
+impl Working {
+    pub fn new() -> Self {
+        let homework = RwSignal::new(None::<Homework>);
+        let set = RwSignal::new(None::<Result<Problem>>);
+        let student = RwSignal::new(None::<Student>);
+        let problem = Memo::new(move |_| student.get()?.problem(&homework.get()?, &set.get()?.ok()?).ok());
+        effect(move || {
+            let wanted = homework.get()?;
+            spawn_local(async move {
+                let loaded = problem_of(&wanted).await;
+                if homework.get_untracked() == Some(wanted) {
+                    set.set(Some(loaded));
+                }
+            });
+            Some(())
+        });
+        let made = RwSignal::new(None);
+        Self {
+            homework,
+            set,
+            student,
+            problem,
+            made,
+            designer: Designer::new(problem.into(), made),
+            tuning: Tuning::new(problem),
+        }
+    }
+
+    /// It holds the student's work too, so that a reload or a bookmark loses nothing.
+    pub fn address(self) -> Address {
+        let Some(homework) = self.homework.get() else { return Address::of(Tab::Homework) };
+        let address =
+            homework.address().with_some("student", self.student.get().map(|student| student.name().to_owned()));
+        match homework.exercise {
+            Exercise::Design => address.with_some("design", self.made.get()),
+            Exercise::Tune { .. } => address.with_settings(&self.tuning.kept()),
+        }
+    }
+
+    pub fn open(self, mut address: Address) -> Result<()> {
+        let homework = Some(Homework::take_from(&mut address)?);
+        let student = address.take("student").map(|name| Student::new(&name)).transpose()?;
+        let design = address.take_network("design")?;
+        let settings = address.into_settings(Settings::classic())?;
+        let is_new = homework != self.homework.get_untracked();
+        if is_new {
+            self.set.set(None);
+            self.homework.set(homework);
+        }
+        // The class's link, opened again, finds the work as it was.
+        if is_new || student.is_some() {
+            self.student.set(student);
+            self.made.set(design);
+            self.tuning.settings.set(settings);
+        }
+        Ok(())
+    }
+
+    /// The answer as it stands, and its result.
+    fn answer(self) -> Option<(Answer, f64)> {
+        match self.homework.get()?.exercise {
+            Exercise::Design => Some((Answer::Design(self.designer.own.get()?), self.designer.shown.value.get()?)),
+            Exercise::Tune { .. } => self.tuning.best().map(|(settings, mean)| (Answer::Settings(settings), mean)),
+        }
+    }
+
+    fn breach(self) -> Option<String> {
+        let (problem, (Answer::Design(network), _)) = (self.problem.get()?, self.answer()?) else { return None };
+        Some(format!(
+            "Your design {}, so it does not count yet.",
+            problem.breach(&network)?.in_words(problem.instance())
+        ))
+    }
+
+    fn hand_in(self) -> Option<()> {
+        let (answer, result) = self.answer()?;
+        let hand_in = HandIn { homework: self.homework.get()?, student: self.student.get()?, answer, result };
+        browser::download(&hand_in.file_name(), &hand_in.write());
+        let caution = self.breach().map(|breach| format!(" {breach}")).unwrap_or_default();
+        shell().tell(format!(
+            "Saved, with a result of {}. Nothing was sent: give the file to your lecturer.{caution}",
+            amount(result)
+        ));
+        Some(())
+    }
+
+    fn name_form(self) -> AnyView {
+        let typed = RwSignal::new(String::new());
+        let fault = RwSignal::new(String::new());
+        let start = move |event: web_sys::SubmitEvent| {
+            event.prevent_default();
+            match Student::new(&typed.get()) {
+                Ok(student) => self.student.set(Some(student)),
+                Err(error) => fault.set(sentence(&error)),
+            }
+        };
+        view! {
+            <form class="stack" on:submit=start>
+                <label class="control">
+                    <b>"Your name or number"</b>
+                    <input
+                        type="text"
+                        autocomplete="off"
+                        on:input=move |event| typed.set(event_target_value(&event))
+                    />
+                </label>
+                <p class="fault" role="alert">
+                    {fault}
+                </p>
+                {hint(
+                    "It gives you flows and hub costs of your own. Use the one that your lecturer knows you by.",
+                )}
+                <button class="primary">"Start"</button>
+            </form>
+        }
+        .into_any()
+    }
+
+    fn handing_in(self, student: &Student) -> AnyView {
+        let result = text(move || match self.answer() {
+            Some((_, result)) => format!("You would hand in {}.", amount(result)),
+            None => "Try some settings first. Your best try is handed in.".into(),
+        });
+        view! {
+            <p>
+                "This is the instance of " <b>{student.name().to_owned()}</b> ". "
+                <button class="link" on:click=move |_| self.student.set(None)>
+                    "Change the name"
+                </button>
+            </p>
+            {paragraph("verdict", result)}
+            <button
+                class="primary"
+                disabled=move || self.answer().is_none()
+                on:click=move |_| _ = self.hand_in()
+            >
+                "Save the file to hand in"
+            </button>
+            {hint(
+                "The optimum stays hidden. To go on later, bookmark this page: its address holds your work.",
+            )}
+        }
+        .into_any()
+    }
+
+    fn design(self) -> AnyView {
+        let designer = self.designer;
+        let tools = vec![designer.form(), button("Start again", move || self.made.set(None))];
+        let breach = live(move || all(self.breach().map(|breach| paragraph("warning", breach.into()))));
+        let map = card(
+            "tile",
+            "Your design",
+            tools,
+            vec![designer.plot().exhibited("Map", "A network made by hand").view(), breach],
+        );
+        let hubs = group("stack wider hub-list", vec![designer.shown.hubs(None.into())]);
+        board("whole", vec![map], vec![designer.total(), column(vec![designer.shown.cost_parts()]), hubs])
+    }
+
+    /// The homework's nodes, until the student has an instance of their own.
+    fn preview(self) -> AnyView {
+        let shown = NetworkView::under(Signal::derive(move || self.set.get()?.ok()), || None);
+        let map = card("tile", "The nodes", Vec::new(), vec![shown.plot(move || shown.map()).view()]);
+        group("live", vec![group("pictures whole", vec![map])])
+    }
+
+    /// What the problem asks besides the least cost.
+    fn rules(self) -> Option<String> {
+        let problem = self.set.get()?.ok()?;
+        let mut rules = problem.terms().question.in_words();
+        rules.extend(problem.hubs().map(|hubs| format!("exactly {}", counted(hubs, "hub"))));
+        rules.extend(problem.instance().capacities().map(|_| "no hub over its capacity".into()));
+        (!rules.is_empty()).then(|| format!("The problem asks for {}.", listed(rules, "and")))
+    }
+
+    pub fn view(self) -> AnyView {
+        let words = live(move || {
+            let Some(homework) = self.homework.get() else { return ().into_any() };
+            let fault = self.set.get().and_then(Result::err).map(|error| paragraph("error", sentence(&error).into()));
+            let sentences = [Some(homework.brief()), self.rules()].into_iter().flatten();
+            let sentences = sentences.map(|words| view! { <p>{explained(&words)}</p> }.into_any());
+            all(std::iter::once(heading(&homework.heading())).chain(sentences).chain(fault))
+        });
+        let exercise =
+            Memo::new(move |_| self.problem.read().as_ref().and(self.homework.get()).map(|homework| homework.exercise));
+        let work = live(move || {
+            let exercise = exercise.get();
+            untrack(|| match exercise {
+                None => self.preview(),
+                Some(Exercise::Design) => self.design(),
+                Some(Exercise::Tune { budget }) => self.tuning.view(budget),
+            })
+        });
+        let asking = live(move || if self.student.read().is_none() { self.name_form() } else { ().into_any() });
+        let handing_in = live(move || all(self.student.get().map(|student| self.handing_in(&student))));
+        view! {
+            <div class="lessons exercise">
+                <article class="prose" tabindex="0">
+                    {words}
+                    {asking}
+                </article>
+                {work}
+                <div class="prose question">{handing_in} {hint(CAUTION)}</div>
+            </div>
+        }
+        .into_any()
+    }
+}

@@ -1,0 +1,106 @@
+//! The Landscape view: the local optima of a problem, under the classic GA's mutations or under moves of hubs.
+
+mod side;
+mod stage;
+
+use leptos::prelude::*;
+
+use super::export::Export;
+use super::parts::frame::Fold;
+use super::parts::obstacle::Obstacle;
+use super::parts::surveyor::{RUNS, Surveyor};
+use super::problem::Subject;
+use super::shell::effect;
+use super::solve::EXAMPLE;
+use crate::error::{Error, Result};
+use crate::landscape::{Moves, NEEDS};
+use crate::plot::landscape::Spot;
+use crate::report::landscape as report;
+use crate::run::Settings;
+use crate::state::{Address, Tab};
+use crate::text::quoted;
+
+/// Up to so many nodes a survey starts by itself, and so do the first runs of the classic GA.
+const MOST_UNASKED: usize = 200;
+const MOST_WITH_RUNS: usize = 50;
+
+#[derive(Clone, Copy)]
+pub(super) struct LandscapeView {
+    pub subject: Subject,
+    obstacle: Obstacle,
+    fold: Fold,
+    surveyor: Surveyor,
+    picked: RwSignal<Spot>,
+    /// A link has asked for the survey, however large the problem is.
+    is_asked: StoredValue<bool>,
+}
+
+impl LandscapeView {
+    pub fn new() -> Self {
+        let subject = Subject::new(Tab::Landscape, EXAMPLE);
+        let obstacle = Obstacle::new(subject, NEEDS.into());
+        let surveyor = Surveyor::new();
+        let (picked, is_asked) = (RwSignal::new(Spot::Optimum(0)), StoredValue::new(false));
+        effect(move || {
+            let problem = subject.problem.get().filter(|_| !obstacle.stands());
+            let size = subject.size();
+            let is_on = size <= MOST_UNASKED || std::mem::take(&mut *is_asked.write_value());
+            surveyor.take(problem, is_on, if size <= MOST_WITH_RUNS { RUNS } else { 0 });
+        });
+        effect(move || {
+            surveyor.problem.track();
+            surveyor.moves.track();
+            surveyor.seed.track();
+            picked.set(Spot::Optimum(0));
+        });
+        Self { subject, obstacle, fold: Fold::new(subject), surveyor, picked, is_asked }
+    }
+
+    pub fn address(self) -> Address {
+        let Surveyor { moves, seed, crossover, .. } = self.surveyor;
+        let settings = Settings { crossover: crossover.get(), ..Settings::classic() };
+        self.subject.address().with("moves", moves.get().name()).with_settings(&settings).with("seed", seed.get())
+    }
+
+    pub fn open(self, mut address: Address) -> Result<()> {
+        let wish = self.subject.wish_in(&mut address)?;
+        let is_asked = address.take("run").is_some();
+        let name = address.take("moves").unwrap_or(Moves::default().name().into());
+        let Some(moves) = Moves::ALL.into_iter().find(|moves| moves.name() == name) else {
+            return Err(Error::invalid(format!("moves is {}; expected mutations or hubs", quoted(&name))));
+        };
+        let settings = address.into_settings(Settings::classic())?;
+        self.surveyor.moves.set(moves);
+        self.surveyor.seed.set(settings.seed);
+        self.surveyor.crossover.set(settings.crossover);
+        self.is_asked.set_value(is_asked);
+        self.subject.open(wish, move || self.surveyor.is_on.update(|is_on| *is_on |= is_asked));
+        Ok(())
+    }
+
+    pub fn context(self) -> String {
+        format!(
+            "{} · {} · seed {}",
+            self.subject.description(),
+            self.surveyor.moves.get().title(),
+            self.surveyor.seed.get()
+        )
+    }
+
+    pub fn exports(self) -> Vec<Export> {
+        let found = move || Some((self.surveyor.problem.get()?, self.surveyor.landscape.get()?));
+        let json = move || {
+            found().map(|(problem, landscape)| report::json(&problem, &landscape, &self.surveyor.endings.read()))
+        };
+        vec![
+            Export::text("Local optima as CSV", "optima.csv", move || {
+                found().map(|(problem, landscape)| report::table(&problem, &landscape).csv())
+            }),
+            Export::text("Landscape as JSON", "landscape.json", move || json().map(|json| json.to_string())),
+        ]
+    }
+
+    pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+        self.fold.frame("landscape", self.bar(), move || self.side(open_files), move || self.stage())
+    }
+}

@@ -1,0 +1,145 @@
+//! The Landscape view's pictures: the optima, the one that is picked, and the two measures.
+
+use leptos::prelude::*;
+
+use super::LandscapeView;
+use crate::model::Solution;
+use crate::plot::landscape::{Scene, Spot, walks};
+use crate::plot::{Chart, NetworkMap};
+use crate::report::landscape as report;
+use crate::state::Tab;
+use crate::text::amount;
+use crate::web::page::parts::board::{figure, remark};
+use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::controls::{all, card, choices, group, live, text, when};
+use crate::web::page::parts::icon::key;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::panel::chart_card;
+use crate::web::page::parts::table::{Picking, table};
+use crate::web::page::parts::words::{caption, explained};
+use crate::web::page::shell::shell;
+
+impl LandscapeView {
+    fn with_scene<T>(self, look: impl FnOnce(Scene) -> Option<T>) -> Option<T> {
+        look(Scene::new(&*self.surveyor.landscape.get()?, &self.surveyor.endings.read()))
+    }
+
+    fn point(self, spot: Spot) -> Option<Solution> {
+        self.with_scene(|scene| scene.point(spot).cloned())
+    }
+
+    fn describe(self, spot: Spot) -> String {
+        self.with_scene(|scene| report::of_spot(scene, spot)).unwrap_or_default()
+    }
+
+    /// Both charts ring what is picked, and what is pointed at in either.
+    fn plot(self, label: &'static str, lit: RwSignal<Option<Spot>>, chart: fn(Scene) -> Chart) -> Plot {
+        let picture = move || {
+            let picked = self.picked.get();
+            let ringed: Vec<Solution> =
+                lit.get().into_iter().chain([picked]).filter_map(|spot| self.point(spot)).collect();
+            let drained = if let Spot::Optimum(place) = lit.get().unwrap_or(picked) { Some(place) } else { None };
+            self.with_scene(|scene| Some(chart(Scene { ringed: &ringed, drained, ..scene })))
+        };
+        let react = move |gesture| match gesture {
+            Gesture::Hover(number) => lit.set(number.map(Spot::numbered)),
+            Gesture::Click(Some(number), _) => self.picked.set(Spot::numbered(number)),
+            _ => {}
+        };
+        Plot::new(label, picture)
+            .on(react)
+            .tip(move |number| self.describe(Spot::numbered(number)).replace(". ", ".\n"))
+    }
+
+    fn list(self) -> AnyView {
+        let rows = Memo::new(move |_| {
+            let both = self.surveyor.problem.get().zip(self.surveyor.landscape.get());
+            both.map(|(problem, landscape)| report::table(&problem, &landscape)).unwrap_or_default()
+        });
+        let picked =
+            Signal::derive(move || if let Spot::Optimum(place) = self.picked.get() { Some(place) } else { None });
+        let pick = Callback::new(move |place| self.picked.set(Spot::Optimum(place)));
+        table("Local optima", rows, Some(Picking { picked, pick, lit: RwSignal::new(None) }))
+    }
+
+    fn optima(self, lit: RwSignal<Option<Spot>>) -> AnyView {
+        let is_list = RwSignal::new(false);
+        let headline = text(move || match self.surveyor.landscape.get() {
+            Some(landscape) => report::headline(&landscape),
+            None if self.surveyor.is_on.get() => "Looking for the best network, to measure the others by…".into(),
+            None => "Press Run to go downhill from many starts. With so many nodes it takes minutes.".into(),
+        });
+        let picture = move || {
+            let plot = self.plot("Local optima by their hubs and their cost", lit, |scene| scene.optima(1.2));
+            let meanings = key(move || self.with_scene(|scene| Some(scene.key())).unwrap_or_default());
+            all([plot.zoomable(RwSignal::default()).exhibited("Landscape", headline).view(), meanings])
+        };
+        let body = live(move || if is_list.get() { untrack(|| self.list()) } else { untrack(picture) });
+        let findings = move || {
+            let runs = self.with_scene(|scene| Some(report::of_runs(scene.landscape, scene.endings)));
+            format!("{} {}", headline.get(), runs.unwrap_or_default())
+        };
+        let tools = vec![choices("Show", &[(false, "Picture"), (true, "Table")], is_list)];
+        card("optima", "Local optima", tools, vec![remark(findings), body])
+    }
+
+    fn network(self) -> AnyView {
+        let shown = NetworkView::new(self.subject.instance, move || Some(self.point(self.picked.get())?.network));
+        let map = move || {
+            let best = self.surveyor.landscape.get()?.best.network.clone();
+            let pinned = best
+                .hubs()
+                .into_iter()
+                .filter(|&hub| shown.network.get().is_some_and(|own| !own.is_hub(hub)))
+                .collect();
+            Some(NetworkMap { pinned, labels_all: false, ..shown.map()? })
+        };
+        let cost = figure(move || shown.value.get().map(amount).unwrap_or_default());
+        let words = move || {
+            let lacks_a_hub = map().is_some_and(|map| !map.pinned.is_empty());
+            self.describe(self.picked.get()) + if lacks_a_hub { " Dashes mark the best's other hubs." } else { "" }
+        };
+        let plot = shown.plot(map).exhibited("Map", text(move || self.describe(self.picked.get())));
+        card("picked", "Click one to see it", vec![cost], vec![plot.view(), remark(words)])
+    }
+
+    fn measures(self, lit: RwSignal<Option<Spot>>) -> [AnyView; 2] {
+        let correlation = move || {
+            let landscape = self.surveyor.landscape.get()?;
+            let [starts, optima] = [landscape.correlation_of_starts(), landscape.correlation_of_optima()]
+                .map(report::correlation_in_words);
+            Some(format!("Correlation: starts {starts}, optima {optima}"))
+        };
+        let distances = self.plot("Cost against distance to the best", lit, |scene| scene.distances());
+        let distances = distances.exhibited("Distances", "Cost against distance to the best").view();
+        let lengths = Plot::new("How cost is correlated along a random walk", move || {
+            Some(walks(&*self.surveyor.landscape.get()?))
+        });
+        let lengths = lengths.exhibited("Walks", "Random walks, with each move's correlation length").view();
+        let impossible = move || {
+            let landscape = self.surveyor.landscape.get()?;
+            let walk = landscape.walks.iter().find(|walk| walk.correlation_length().is_none())?;
+            Some(format!("{} has no walk from the best", walk.kind.title()))
+        };
+        let note = caption(move || impossible().unwrap_or_else(|| "Longer is smoother".into()));
+        [
+            chart_card(
+                "",
+                explained("Cost by distance to the best"),
+                caption(move || correlation().unwrap_or_default()),
+                distances,
+            ),
+            chart_card("", explained("Correlation length of each move"), note, lengths),
+        ]
+    }
+
+    pub(super) fn stage(self) -> Vec<AnyView> {
+        let pictures = move || {
+            let lit = RwSignal::new(None);
+            let [distances, lengths] = self.measures(lit);
+            group("terrain", vec![self.optima(lit), self.network(), distances, lengths])
+        };
+        let to_solve = Callback::new(|()| shell().show(Tab::Solve));
+        vec![self.obstacle.view("Solve it instead", to_solve), when(move || !self.obstacle.stands(), pictures)]
+    }
+}

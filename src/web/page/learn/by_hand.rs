@@ -1,0 +1,93 @@
+//! Two lessons on a network that the learner changes: designing it, and reading it as a chromosome.
+
+use leptos::prelude::*;
+
+use crate::model::{Instance, Network, least_by};
+use crate::state::lessons::{TEN_CITIES, TO_DESIGN};
+use crate::text::amount;
+use crate::web::page::parts::board::{board, column, commentary, figure};
+use crate::web::page::parts::controls::{all, button, card, group, live, paragraph};
+use crate::web::page::parts::designer::Designer;
+use crate::web::page::problem::example;
+
+/// The spoke of the network that would cost most more at its nearest hub.
+fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
+    let (hubs, cost) = (network.hubs(), instance.evaluate(network).ok()?.total());
+    let extra = |node: usize| {
+        instance
+            .nearest_hub(node, &hubs)
+            .map_or(0.0, |hub| instance.cost(&network.with_spoke_sent(node, hub)).total() - cost)
+    };
+    let node = least_by(0..instance.size(), |node| -extra(node)).filter(|&node| extra(node) > 0.0)?;
+    let [spoke, near, far] =
+        [node, instance.nearest_hub(node, &hubs)?, network.hub_of(node)].map(|node| instance.describe(node));
+    Some(format!(
+        "The nearest hub can be the wrong one. In the optimum {spoke} uses {far}, though {near} is nearer: there \
+         it would add {} to the cost.",
+        amount(extra(node))
+    ))
+}
+
+pub(super) fn design(made: RwSignal<Option<Network>>) -> AnyView {
+    let designer = Designer::new(example(TO_DESIGN).into(), made);
+    let surprise = live(move || {
+        let case = || nearest_is_wrong(&*designer.shown.instance.get()?, &designer.best.get()?.best?.network);
+        all(case().map(|case| paragraph("hint", case.into())))
+    });
+    let tools = vec![
+        designer.form(),
+        button("Start again", move || designer.change(|instance, _| Network::built(vec![0; instance.size()]))),
+    ];
+    let map =
+        card("tile", "Your design", tools, vec![designer.plot().exhibited("Map", "A network made by hand").view()]);
+    let desk = vec![
+        designer.total(),
+        column(vec![designer.shown.cost_parts()]),
+        group("stack wider", vec![designer.comparison(), surprise]),
+    ];
+    board("whole", vec![map], desk)
+}
+
+pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
+    let designer = Designer::new(example(TEN_CITIES).into(), made);
+    let shown = designer.shown;
+    designer.first.set(Network::new(vec![3, 5, 5, 3, 3, 5, 6, 6, 5, 6]).ok());
+    let next_hub = move |node: usize| {
+        designer.change(|_, network| {
+            let hubs = network.hubs();
+            let next = hubs.iter().copied().find(|&hub| hub > network.hub_of(node)).unwrap_or(hubs[0]);
+            network.with_spoke_sent(node, next)
+        });
+    };
+    let gene = move |node: usize| {
+        let hub = move || shown.network.get().map_or(node, |network| network.hub_of(node));
+        let light = move |node| shown.lit.set(node);
+        view! {
+            <button
+                class:hub=move || hub() == node
+                class:lit=move || shown.lit.get() == Some(node)
+                on:click=move |_| next_hub(node)
+                style=move || format!("--ink:{}", shown.colour_of(node).css())
+                aria-label=move || format!("Gene {} holds {}", node + 1, hub() + 1)
+                on:pointerenter=move |_| light(Some(node))
+                on:pointerleave=move |_| light(None)
+                on:focus=move |_| light(Some(node))
+            >
+                <small>{node + 1}</small>
+                {move || hub() + 1}
+            </button>
+        }
+    };
+    let genes = view! { <div class="big-genes">{(0..10).map(gene).collect_view()}</div> }.into_any();
+    let reading = move || {
+        let (node, instance) = (shown.lit.get()?, shown.instance.get()?);
+        let hub = shown.network.get()?.hub_of(node);
+        let role = if hub == node { "is a hub".into() } else { format!("is served by {}", instance.describe(hub)) };
+        Some(format!("Gene {} holds {}: {} {role}.", node + 1, hub + 1, instance.describe(node)))
+    };
+    let help = "Click a spoke's gene to send it to the next hub, or a city to open or close a hub there.";
+    let cost = figure(move || format!("Cost {}", shown.total()));
+    let map = designer.numbered_plot().exhibited("Map", "Ten cities, ten genes").view();
+    let desk = column(vec![genes, commentary(move || reading().unwrap_or_else(|| help.into()))]);
+    board("whole", vec![card("tile", "Ten cities, ten genes", vec![cost], vec![map])], vec![desk])
+}

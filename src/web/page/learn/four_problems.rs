@@ -1,0 +1,67 @@
+//! The same cities under single and multiple allocation, as a median and as a center.
+
+use leptos::prelude::*;
+
+use crate::model::{Objective, Problem, Question, Terms};
+use crate::plot::{Ink, NetworkMap, Sign};
+use crate::state::Scale;
+use crate::state::lessons::FREE_HUBS;
+use crate::text::grouped;
+use crate::web::page::parts::board::{board, column, figure, remark};
+use crate::web::page::parts::controls::{card, group, slider};
+use crate::web::page::parts::designer::best_network;
+use crate::web::page::parts::icon::key;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::problem::example;
+
+const MODELS: [(&str, bool, Objective); 4] = [
+    ("Median, one hub each", false, Objective::Cost),
+    ("Center, one hub each", false, Objective::LongestTrip),
+    ("Median, any hub", true, Objective::Cost),
+    ("Center, any hub", true, Objective::LongestTrip),
+];
+
+fn tile(title: &'static str, shown: NetworkView) -> AnyView {
+    let figures = move || {
+        let traffic = shown.traffic.get()?;
+        Some(format!("Cost {} · longest {}", grouped(traffic.cost.total(), 0), grouped(traffic.longest.length, 0)))
+    };
+    let trip = move || {
+        let (what, trip) = match shown.trip() {
+            Some(trip) => ("", trip),
+            None => ("Longest: ", shown.traffic.get()?.longest),
+        };
+        Some(format!("{what}{}, {} miles.", shown.instance.get()?.describe_trip(trip), grouped(trip.length, 0)))
+    };
+    let plot = shown.plot(move || Some(NetworkMap { labels_all: false, ..shown.map()? })).exhibited(title, title);
+    let figures = figure(move || figures().unwrap_or_default());
+    card("tile", title, vec![figures], vec![plot.view(), remark(move || trip().unwrap_or_default())])
+}
+
+pub(super) fn view() -> AnyView {
+    let cities = example(FREE_HUBS);
+    let hubs = RwSignal::new(3.0);
+    let posed = move |multiple: bool, objective: Objective| {
+        Memo::new(move |_| {
+            let question = Question { multiple, objective, ..Question::default() };
+            let terms = Terms { hubs: Some(hubs.get() as usize), question, ..Terms::default() };
+            Problem::new(cities.get()?.base().clone(), terms).ok()
+        })
+    };
+    let (lit, view, ends) = (RwSignal::new(None), RwSignal::default(), RwSignal::new(Vec::new()));
+    let tiles = MODELS.map(|(title, multiple, objective)| {
+        let best = best_network(posed(multiple, objective).into());
+        // Drawn as a center, so that a median's longest trip shows too.
+        let shown = NetworkView::under(posed(multiple, Objective::LongestTrip).into(), move || best.get());
+        tile(title, shown.sharing(lit, view).following(ends))
+    });
+    let count = slider("Number of hubs", "", Scale::new(1.0, 5.0, 1.0), hubs.into(), move |count| hubs.set(count));
+    let meanings = key(|| {
+        vec![
+            Sign::Line(Ink::Alert).means("The longest trip"),
+            Sign::Hairline(Ink::Muted).means("To a hub, wider for a greater share"),
+            Sign::Line(Ink::Muted).means("Hub to hub, where a mile counts 0.6"),
+        ]
+    });
+    board("quarters", tiles.into(), vec![column(vec![count]), group("stack wider", vec![meanings])])
+}

@@ -1,0 +1,73 @@
+//! Proving it: branch and bound on seven cities, one family at a time.
+
+use leptos::prelude::*;
+
+use crate::exact::textbook::Tree;
+use crate::model::HubRules;
+use crate::plot::NetworkMap;
+use crate::plot::tree::{self, TreePicture};
+use crate::state::Scale;
+use crate::state::lessons::proof;
+use crate::text::counted;
+use crate::web::page::parts::board::{board, column, commentary, figure, remark};
+use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::controls::{card, group, slider};
+use crate::web::page::parts::icon::key;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::stepper::Stepper;
+use crate::web::page::shell::{Shared, effect};
+
+pub(super) fn view() -> AnyView {
+    let transfer = RwSignal::new(proof::USUAL_TRANSFER);
+    let instance = Memo::new(move |_| proof::instance(transfer.get()).ok().map(Shared::new));
+    let tree = Memo::new(move |_| Some(Shared::new(Tree::grow(&*instance.get()?))));
+    let last = Signal::derive(move || tree.get().map_or(0, |tree| tree.branches.len() - 1));
+    let stepper = Stepper::new(last, 1.8);
+    // It opens on the whole tree, and Replay grows that from its root.
+    effect(move || stepper.go_to(last.get()));
+    let branch = Memo::new(move |_| tree.get()?.branches.get(stepper.step.get()).cloned());
+
+    let picture = move || {
+        let (tree, instance) = (tree.get()?.0, instance.get()?);
+        let names = tree.order.iter().map(|&node| instance.label(node).replace("-Fort Worth", "")).collect();
+        Some(TreePicture { tree, names, step: stepper.step.get() })
+    };
+    let pick = move |gesture| {
+        if let Gesture::Click(Some(step), _) = gesture {
+            stepper.go_to(step)
+        }
+    };
+    let plot = Plot::new("The tree of families", picture).on(pick).exhibited("Tree", "Branch and bound");
+    let size = figure(move || format!("{} families", last.get() + 1));
+
+    let shown = NetworkView::new(instance, move || Some(branch.get()?.best?.network));
+    let map = move || {
+        let (tree, decisions) = (tree.get()?, branch.get()?.decisions);
+        let mut rules = HubRules::default();
+        [rules.required, rules.forbidden] = [true, false].map(|is_hub| tree.decided(&decisions, is_hub));
+        rules.required.sort_unstable();
+        rules.forbidden.sort_unstable();
+        Some(NetworkMap { rules, ..shown.map()? })
+    };
+    let best = figure(move || shown.value.get().map_or("None yet".into(), proof::whole));
+    let left = move || {
+        let tree = tree.get()?;
+        let (all, left) = (tree.sets_in(&tree.branches[0]), proof::sets_left(&tree, stepper.step.get()));
+        let priced = tree.branches.iter().take(stepper.step.get() + 1).filter(|branch| branch.was_priced).count();
+        Some(format!("{left} of the {all} sets of hubs are still open, after pricing {}.", counted(priced, "set")))
+    };
+    let map = vec![
+        shown.plot(map).exhibited("Map", "The best network so far").view(),
+        remark(move || left().unwrap_or_default()),
+        slider("Hub-to-hub factor α", "", Scale::new(0.1, 0.7, 0.1), transfer.into(), move |value| {
+            transfer.set(value)
+        }),
+    ];
+    let pictures = vec![
+        card("tile tall", "Is this city a hub?", vec![size], vec![plot.view(), key(tree::key)]),
+        card("tile", "The best so far", vec![best], map),
+    ];
+    let sentence = move || proof::sentence(&*instance.get()?, &*tree.get()?, stepper.step.get());
+    let controls = group("row", vec![stepper.controls("Step")]);
+    board("wide-first", pictures, vec![column(vec![commentary(move || sentence().unwrap_or_default()), controls])])
+}

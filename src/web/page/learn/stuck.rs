@@ -1,0 +1,87 @@
+//! Why searches get stuck: the landscape, and one child's way down through it.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use crate::landscape::Moves;
+use crate::model::Solution;
+use crate::plot::NetworkMap;
+use crate::plot::landscape::Scene;
+use crate::report::landscape as report;
+use crate::state::lessons::{CITIES, descent};
+use crate::web::page::parts::board::{board, column, commentary, figure, remark};
+use crate::web::page::parts::canvas::Plot;
+use crate::web::page::parts::controls::{button, card, group, text};
+use crate::web::page::parts::icon::key;
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::parts::stepper::Stepper;
+use crate::web::page::parts::surveyor::{RUNS, Surveyor};
+use crate::web::page::problem::{example, instance_of};
+use crate::web::page::shell::{effect, shell};
+use crate::web::protocol::{Response, Task};
+
+/// The way down of the child of a seed, by the moves that are chosen.
+fn path_of_child(surveyor: Surveyor, seed: RwSignal<u64>) -> RwSignal<Vec<Solution>> {
+    let path = RwSignal::new(Vec::new());
+    effect(move || {
+        let (problem, asked): (_, (Moves, u64)) = (surveyor.problem.get()?, (surveyor.moves.get(), seed.get()));
+        let answer = shell().helper.work(&problem, Task::PathDown(asked.0, descent::child(&problem, asked.1)?));
+        spawn_local(async move {
+            if let Some(Response::Path(found)) = shell().report(answer.await) {
+                path.try_set(found);
+            }
+        });
+        Some(())
+    });
+    path
+}
+
+pub(super) fn view(surveyor: Surveyor) -> AnyView {
+    if surveyor.problem.read_untracked().is_none() {
+        let problem = example(CITIES);
+        effect(move || surveyor.take(problem.get(), true, RUNS));
+    }
+    let seed = RwSignal::new(1);
+    let path = path_of_child(surveyor, seed);
+    let stepper = Stepper::new(Signal::derive(move || path.read().len().saturating_sub(1)), 1.6);
+    effect(move || (path.track(), stepper.go_to(0)));
+    let at = move |step: usize| path.read().get(step).map(|point| point.network.clone());
+    let shown = NetworkView::new(instance_of(surveyor.problem.into()), move || at(stepper.step.get()));
+
+    let chart = move || {
+        let (landscape, endings, path) = (surveyor.landscape.get()?, surveyor.endings.get(), path.get());
+        let so_far = path.get(..=stepper.step.get()).unwrap_or_default();
+        let ringed = &so_far[so_far.len().saturating_sub(1)..];
+        Some(Scene { path: so_far, ringed, ..Scene::new(&landscape, &endings) }.optima(0.9))
+    };
+    let title = text(move || format!("The landscape of {}", surveyor.moves.get().title().to_lowercase()));
+    let findings = move || {
+        let landscape = surveyor.landscape.get()?;
+        Some(format!("{} {}", report::headline(&landscape), report::of_runs(&landscape, &surveyor.endings.read())))
+    };
+    let landscape = vec![
+        Plot::new("Local optima by their hubs and their cost", chart).exhibited("Landscape", title).view(),
+        key(move || chart().map(|chart| chart.key).unwrap_or_default()),
+    ];
+    let map = move || {
+        let before = at(stepper.step.get().saturating_sub(1))?;
+        Some(NetworkMap { marked: before.differences(&shown.network.get()?), labels_all: false, ..shown.map()? })
+    };
+    let child = vec![shown.plot(map).exhibited("Child", "A child on its way down").view()];
+    let findings = remark(move || findings().unwrap_or_else(|| "Going downhill from many starts…".into()));
+    let pictures = vec![
+        card("tile tall", "Landscape", vec![surveyor.switch()], landscape),
+        group(
+            "stack",
+            vec![
+                card("tile", "One child", vec![figure(move || shown.total())], child),
+                card("words", "What the bubbles say", Vec::new(), vec![findings]),
+            ],
+        ),
+    ];
+    let sentence = move || {
+        descent::sentence(&*shown.instance.get()?, &*surveyor.landscape.get()?, &path.read(), stepper.step.get())
+    };
+    let controls = group("row", vec![stepper.controls("Step"), button("New child", move || *seed.write() += 1)]);
+    board("wide-first", pictures, vec![column(vec![commentary(move || sentence().unwrap_or_default()), controls])])
+}

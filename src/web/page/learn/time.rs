@@ -1,0 +1,79 @@
+//! What is processing time? Spokes to move between a fast hub and a slow one.
+
+use leptos::prelude::*;
+
+use crate::model::Cluster;
+use crate::plot::Ink;
+use crate::state::lessons::two_hubs::{FAST, TwoHubs};
+use crate::text::{hours, percent};
+use crate::web::page::parts::bars::{Bar, bars};
+use crate::web::page::parts::board::{board, column, commentary, figure};
+use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::controls::{button, card, group};
+use crate::web::page::parts::network::NetworkView;
+use crate::web::page::shell::{Shared, shell};
+
+/// The seconds that fill a bar: all passengers at the slow hub.
+const FULL: f64 = 16.25 * 3600.0;
+
+fn hub_bars(hubs: &TwoHubs, shown: NetworkView) -> Option<Vec<Bar>> {
+    let network = shown.network.get()?;
+    let clusters = hubs.instance.clusters(&network);
+    let bar = |((hub, [sorting, startup]), cluster): ((usize, [f64; 2]), Cluster)| Bar {
+        name: if hub == FAST { "Dallas, fast" } else { "Cleveland, slow" }.into(),
+        parts: vec![
+            (Ink::Faint, startup / FULL, format!("Start-up {}", hours(startup))),
+            (shown.colour_of(hub), sorting / FULL, format!("Sorts {}", percent(cluster.load, 0))),
+        ],
+        total: hours(sorting + startup),
+    };
+    Some(hubs.timing.by_hub(&hubs.instance, &network).into_iter().zip(clusters).map(bar).collect())
+}
+
+pub(super) fn view() -> AnyView {
+    let Some(hubs) = shell().report(TwoHubs::new()).map(StoredValue::new) else { return ().into_any() };
+    // The places of the network before the last change, and of the present one.
+    let places = RwSignal::new([0, 0]);
+    let now = move || places.get()[1];
+    let go_to = move |place: usize| places.update(|places| *places = [places[1], place]);
+    let instance = Memo::new(move |_| Some(Shared(hubs.read_value().instance.clone())));
+    let shown = NetworkView::new(instance, move || Some(hubs.read_value().networks[now()].0.clone()));
+    let react = move |gesture| match gesture {
+        Gesture::Hover(node) => shown.lit.set(node),
+        Gesture::Click(Some(node), _) | Gesture::Drop(node, ..) => {
+            go_to(hubs.read_value().with_moved(untrack(now), node))
+        }
+        Gesture::Click(..) | Gesture::Drag(..) => {}
+    };
+    let tip = move |node: usize| {
+        let instance = &hubs.read_value().instance;
+        format!("{} sends {} of all passengers", instance.describe(node), percent(instance.outflow()[node], 0))
+    };
+    let map = shown.plot(move || shown.map()).on(react).tip(tip).draggable(true.into());
+    let pick = move |gesture| {
+        if let Gesture::Click(Some(place), _) = gesture {
+            go_to(place)
+        }
+    };
+    let chart =
+        Plot::new("Every allocation by cost and time", move || Some(hubs.read_value().chart(places.get()[0], now())))
+            .on(pick);
+    let figures =
+        figure(move || format!("Cost {} · time {}", shown.total(), hours(hubs.read_value().networks[now()].1.time)));
+    let pictures = vec![
+        card("tile", "Click a spoke", vec![figures], vec![map.exhibited("Map", "A fast hub and a slow one").view()]),
+        card(
+            "tile",
+            "All 256 ways to use the two hubs",
+            Vec::new(),
+            vec![chart.exhibited("Networks", "Cost against processing time").view()],
+        ),
+    ];
+    let sentence = commentary(move || hubs.read_value().sentence(places.get()[0], now()));
+    let ends = vec![
+        button("The cheapest", move || go_to(0)),
+        button("The fastest", move || go_to(hubs.read_value().fastest())),
+    ];
+    let hours = group("stack wider", vec![bars(move || hub_bars(&hubs.read_value(), shown).unwrap_or_default())]);
+    board("halves", pictures, vec![column(vec![sentence, group("row", ends)]), hours])
+}

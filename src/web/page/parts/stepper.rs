@@ -1,0 +1,87 @@
+//! Play, Back and Forward through the steps of something that has been worked out already.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::controls::{button_if, group, text};
+use super::icon::Icon;
+use crate::web::page::shell::effect;
+
+#[derive(Clone, Copy)]
+pub struct Stepper {
+    pub step: RwSignal<usize>,
+    pub is_playing: RwSignal<bool>,
+    last: Signal<usize>,
+}
+
+impl Stepper {
+    /// Playing takes `seconds` for each step.
+    pub fn new(last: Signal<usize>, seconds: f64) -> Self {
+        let stepper = Self { step: RwSignal::new(0), is_playing: RwSignal::new(false), last };
+        effect(move || {
+            let step = stepper.is_playing.get().then(|| stepper.step.get())?;
+            if step >= last.get() {
+                return Some(stepper.is_playing.set(false));
+            }
+            let timer =
+                set_timeout_with_handle(move || stepper.step.set(step + 1), Duration::from_secs_f64(seconds)).ok()?;
+            on_cleanup(move || timer.clear());
+            Some(())
+        });
+        stepper
+    }
+
+    pub fn go_to(self, step: usize) {
+        self.is_playing.set(false);
+        self.step.set(step.min(self.last.get_untracked()));
+    }
+
+    /// Takes the next step at once, so that the button is seen to work.
+    fn toggle(self) {
+        let (step, was_playing) = (self.step.get_untracked(), self.is_playing.get_untracked());
+        if !was_playing {
+            self.step.set(if step < self.last.get_untracked() { step + 1 } else { 0 });
+        }
+        self.is_playing.set(!was_playing);
+    }
+
+    /// `unit` is what a step is called.
+    pub fn controls(self, unit: &'static str) -> AnyView {
+        let label = move || match self.is_playing.get() {
+            true => (Icon::Pause, "Pause"),
+            false if self.step.get() >= self.last.get().max(1) => (Icon::Again, "Replay"),
+            false => (Icon::Play, "Play"),
+        };
+        let reading = text(move || format!("{unit} {} of {}", self.step.get(), self.last.get()));
+        let play = view! {
+            <button
+                class="primary play"
+                disabled=move || self.last.get() == 0
+                on:click=move |_| self.toggle()
+            >
+                {move || label().0.view()}
+                {move || label().1}
+            </button>
+        };
+        let timeline = view! {
+            <input
+                type="range"
+                aria-label=unit
+                aria-valuetext=reading
+                min="0"
+                max=move || self.last.get()
+                prop:value=move || {
+                    self.last.track();
+                    self.step.get()
+                }
+                on:input=move |event| self.go_to(event_target_value(&event).parse().unwrap_or(0))
+            />
+            <span class="muted">{reading}</span>
+        };
+        let back = button_if("Back", move || self.step.get() > 0, move || self.go_to(self.step.get_untracked() - 1));
+        let can_go_on = move || self.step.get() < self.last.get();
+        let forward = button_if("Forward", can_go_on, move || self.go_to(self.step.get_untracked() + 1));
+        group("row stepper", vec![play.into_any(), back, forward, timeline.into_any()])
+    }
+}

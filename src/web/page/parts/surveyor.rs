@@ -1,0 +1,139 @@
+//! Has a worker survey a problem's landscape, and then run the classic GA on it.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::controls::choices;
+use crate::error::Result;
+use crate::ga::Crossover;
+use crate::landscape::{Ending, Landscape, Moves};
+use crate::model::Problem;
+use crate::run::Settings;
+use crate::web::page::client::{Client, unexpected};
+use crate::web::page::shell::{Shared, effect, shell};
+use crate::web::protocol::{Request, Response, Task};
+
+/// Runs of the classic GA come so many at a time.
+pub const RUNS: usize = 10;
+/// The work between two pictures.
+const SLICE: Request = Request::Advance { generations: usize::MAX, seconds: 0.15 };
+
+#[derive(Clone, Copy)]
+pub struct Surveyor {
+    pub problem: RwSignal<Option<Problem>>,
+    pub moves: RwSignal<Moves>,
+    pub seed: RwSignal<u64>,
+    pub crossover: RwSignal<Crossover>,
+    pub wanted_runs: RwSignal<usize>,
+    /// Whether it may work. Stop and a failure turn it off.
+    pub is_on: RwSignal<bool>,
+    /// That of the chosen moves, as far as it has come.
+    pub landscape: Memo<Option<Shared<Landscape>>>,
+    pub endings: RwSignal<Vec<Ending>>,
+    /// One for each choice of moves at most, so that switching back costs nothing.
+    surveyed: RwSignal<Vec<Shared<Landscape>>>,
+    client: Client,
+    /// Counts the changes of mind, so that the answers to earlier work can be dropped.
+    turn: StoredValue<usize>,
+}
+
+impl Surveyor {
+    pub fn new() -> Self {
+        let moves = RwSignal::new(Moves::default());
+        let surveyed = RwSignal::new(Vec::<Shared<Landscape>>::new());
+        let surveyor = Self {
+            problem: RwSignal::new(None),
+            moves,
+            seed: RwSignal::new(1),
+            crossover: RwSignal::new(Settings::classic().crossover),
+            wanted_runs: RwSignal::new(0),
+            is_on: RwSignal::new(false),
+            landscape: Memo::new(move |_| surveyed.read().iter().find(|own| own.moves == moves.get()).cloned()),
+            endings: RwSignal::new(Vec::new()),
+            surveyed,
+            client: Client::solver(),
+            turn: StoredValue::new(0),
+        };
+        surveyor.follow_wishes();
+        surveyor
+    }
+
+    /// Goes on to another problem, at once or not, and with so many runs.
+    pub fn take(self, problem: Option<Problem>, is_on: bool, runs: usize) {
+        self.problem.set(problem);
+        self.is_on.set(is_on);
+        self.wanted_runs.set(runs);
+    }
+
+    /// Any change drops what it outdates, and starts the work that is left.
+    fn follow_wishes(self) {
+        let mut before = (None, 0, self.crossover.get_untracked());
+        effect(move || {
+            let now = (self.problem.get(), self.seed.get(), self.crossover.get());
+            if (&now.0, now.1) != (&before.0, before.1) {
+                self.surveyed.write().clear();
+            }
+            if now != before {
+                self.endings.write().clear();
+            }
+            before = now.clone();
+            self.moves.track();
+            self.wanted_runs.track();
+            *self.turn.write_value() += 1;
+            self.client.hurry();
+            let problem = now.0.filter(|_| self.is_on.get())?;
+            let turn = self.turn.get_value();
+            spawn_local(async move {
+                let outcome = self.work(&problem, turn).await;
+                if self.turn.get_value() == turn && shell().report(outcome).is_none() {
+                    self.is_on.set(false);
+                }
+            });
+            Some(())
+        });
+    }
+
+    async fn work(self, problem: &Problem, turn: usize) -> Result<()> {
+        let is_current = || self.turn.get_value() == turn;
+        let (moves, seed) = (self.moves.get_untracked(), self.seed.get_untracked());
+        if is_current() && !untrack(|| self.is_finished()) {
+            let mut answer = self.client.work(problem, Task::Survey(moves, seed)).await?;
+            while is_current() {
+                let Response::Landscape(landscape) = answer else { return Err(unexpected()) };
+                let is_finished = landscape.is_finished();
+                self.surveyed.update(|all| {
+                    all.retain(|other| other.moves != moves);
+                    all.push(Shared::new(*landscape));
+                });
+                if is_finished {
+                    break;
+                }
+                answer = self.client.ask(&SLICE).await?;
+            }
+        }
+        while is_current() && untrack(|| self.has_runs_to_make()) {
+            let seed = seed.wrapping_add(self.endings.read_untracked().len() as u64);
+            let settings = Settings { seed, crossover: self.crossover.get_untracked(), ..Settings::classic() };
+            let Response::Ending(ending) = self.client.work(problem, Task::Ending(settings)).await? else {
+                return Err(unexpected());
+            };
+            if is_current() {
+                self.endings.write().push(ending);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn is_finished(self) -> bool {
+        self.landscape.get().is_some_and(|landscape| landscape.is_finished())
+    }
+
+    pub fn has_runs_to_make(self) -> bool {
+        self.endings.read().len() < self.wanted_runs.get()
+    }
+
+    /// Chooses the moves.
+    pub fn switch(self) -> AnyView {
+        choices("Moves", &Moves::ALL.map(|moves| (moves, moves.title())), self.moves)
+    }
+}
