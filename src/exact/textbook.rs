@@ -87,6 +87,14 @@ impl Tree {
         self.order.iter().zip(decisions).filter(|&(_, &own)| own == is_hub).map(|(&node, _)| node).collect()
     }
 
+    /// What no network can go below, by all that is known after this step.
+    pub fn bound_after(&self, step: usize) -> f64 {
+        let waiting =
+            self.branches[step + 1..].iter().filter_map(|later| later.parent).filter(|&parent| parent <= step);
+        let best = self.branches[step].best.as_ref().map_or(f64::INFINITY, |best| best.cost);
+        waiting.map(|parent| self.branches[parent].bound).fold(best, f64::min)
+    }
+
     /// How many sets of hubs the family holds.
     pub fn sets_in(&self, branch: &Branch) -> usize {
         (1 << (self.order.len() - branch.decisions.len())) - usize::from(!branch.decisions.contains(&true))
@@ -144,6 +152,7 @@ mod tests {
                 prop_assert_eq!(family.len(), tree.sets_in(branch));
                 prop_assert!(family.iter().all(|set| branch.bound <= set.1 + 1e-6));
             }
+            prop_assert!((0..tree.branches.len()).all(|step| tree.bound_after(step) <= sets[0].1 + 1e-6));
             let leaves = tree.branches.iter().filter(|branch| branch.fate != Fate::Split);
             prop_assert_eq!(leaves.map(|leaf| tree.sets_in(leaf)).sum::<usize>(), sets.len());
             prop_assert!(close(tree.branches.last().unwrap().best.as_ref().unwrap().cost, sets[0].1));

@@ -238,7 +238,7 @@ impl<'a> Draft<'a> {
 }
 
 /// `nodes 2, 5 and 7`, numbered from 1, for a step's sentence.
-pub(super) fn numbered(noun: &str, nodes: &[usize]) -> String {
+pub(crate) fn numbered(noun: &str, nodes: &[usize]) -> String {
     let mut numbers: Vec<usize> = nodes.iter().map(|node| node + 1).collect();
     numbers.sort_unstable();
     match numbers[..] {

@@ -13,7 +13,7 @@ mod repair;
 mod tests;
 
 pub use crossover::Crossover;
-pub(crate) use draft::{Draft, Rules};
+pub(crate) use draft::{Draft, Rules, numbered};
 pub(crate) use first_population::random_network;
 pub(crate) use mutation::Mutation;
 pub(crate) use population::Individual;

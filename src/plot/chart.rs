@@ -80,8 +80,13 @@ impl Chart {
         let bottom = (height - (0.6 + 1.15 * lines + if has_title_line { 1.2 } else { 0.0 }) * em).max(top + 1.0);
         let frame = Frame::new([[left, bottom], [right, top]], whole, pen.look.view);
 
+        let mut below = f64::INFINITY;
         for (place, label) in y_ticks {
             let y = frame.to_pixels([0.0, place])[1];
+            if below - y < em {
+                continue;
+            }
+            below = y;
             pen.line(&[[left, y], [right, y]], Ink::Grid, 1.0, 1.0);
             pen.text(&label, [left - 0.4 * em, y], Type::RIGHT);
         }

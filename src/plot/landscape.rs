@@ -85,7 +85,7 @@ impl<'a> Scene<'a> {
         let gaps =
             self.landscape.starts.iter().chain(runs).chain(self.path).map(|point| self.landscape.gap(point.cost));
         let most = gaps.fold(0.05, f64::max);
-        let round = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0].into_iter().find(|&round| round >= most).unwrap_or(most);
+        let round = [0.1, 0.2, 0.5, 1.0, 1.5, 2.0, 5.0].into_iter().find(|&round| round >= most).unwrap_or(most);
         let mut axis = Axis::warped(GAP, Warp::Gaps, round);
         axis.range[0] = -0.11 * axis.range[1];
         axis
@@ -107,8 +107,11 @@ impl<'a> Scene<'a> {
             spot: Spot::Run(place).number(),
             ..Dot::new(at(&ending.point), RUN, 3.6)
         };
-        let best =
-            Dot { shape: Shape::Star, spot: Spot::Best.number(), ..Dot::new(at(&self.landscape.best), Ink::Text, 7.0) };
+        let best = Dot {
+            shape: Shape::Star,
+            spot: Spot::Best.number(),
+            ..Dot::new(at(&self.landscape.best), Ink::Text, 4.5 + 3.0 * room)
+        };
         let start = |point: &Solution| Dot { opacity: 0.55, ..Dot::new(at(point), Ink::Faint, 1.5) };
         chart.layers.extend([
             Layer::Dots(self.landscape.starts.iter().map(start).collect()),
@@ -116,7 +119,9 @@ impl<'a> Scene<'a> {
             Layer::Dots(vec![best]),
             Layer::Dots(self.endings.iter().enumerate().map(run).collect()),
         ]);
-        chart.layers.extend(self.ringed.iter().map(|point| Layer::Ring(at(point), Ink::Text)));
+        // The star needs no ring, and has no room for one.
+        let ringed = self.ringed.iter().filter(|point| point.network != self.landscape.best.network);
+        chart.layers.extend(ringed.map(|point| Layer::Ring(at(point), Ink::Text)));
     }
 
     fn add_labels(self, chart: &mut Chart, room: f64) {
@@ -169,10 +174,11 @@ impl<'a> Scene<'a> {
             let share = edge.kicks as f64 / landscape.optima[edge.from].kicks as f64;
             chart.layers.push(Layer::Line { points, ink: Ink::Muted, opacity: 0.6, width: 1.0 + 2.0 * share });
         }
-        let way: Vec<Xy> = self.path.iter().map(|point| self.by_hubs(point)).collect();
-        let steps = way.iter().map(|&at| Dot::new(at, Ink::Good, 3.5)).collect();
-        chart.layers.extend([Layer::line(way, Ink::Good, 2.5), Layer::Dots(steps)]);
         self.add_marks(&mut chart, room, |point| self.by_hubs(point));
+        let way: Vec<Xy> = self.path.iter().map(|point| self.by_hubs(point)).collect();
+        chart.labels.extend(way.last().map(|&at| Label { reach: 10.0, ..Label::new(at, "Child", Ink::Good) }));
+        let steps = way.iter().map(|&at| Dot::new(at, Ink::Good, 4.5)).collect();
+        chart.layers.extend([Layer::line(way, Ink::Good, 3.0), Layer::Dots(steps)]);
         self.add_labels(&mut chart, room);
         chart.key = self.key();
         chart

@@ -3,8 +3,8 @@
 use super::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
 use crate::study::statistics::SignedRanks;
 
-/// The most bars of the second picture, on each side of its middle.
-const BARS: f64 = 30.0;
+/// About the width of a bar, in leads.
+const BAR: f64 = 0.07;
 
 /// Each pair has the two variants' gaps with one seed.
 pub(crate) fn by_seed(pairs: &[[f64; 2]], names: &[String; 2]) -> Chart {
@@ -35,35 +35,41 @@ pub(crate) fn by_seed(pairs: &[[f64; 2]], names: &[String; 2]) -> Chart {
     chart
 }
 
-/// The leads that tossing a coin for each seed's winner would give. Those as large as the real one add up to p.
-pub(crate) fn leads(test: &SignedRanks, names: &[String; 2]) -> Chart {
-    let (real, chances) = (test.lead(), test.leads_by_luck());
-    let width = (chances.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(2.0, f64::min)).max(1.0 / BARS);
-    // Bars stand on the real lead, so that none is cut in two by it.
-    let mut bars: Vec<(f64, f64, bool)> = Vec::new();
+/// The bars' width, and each one's middle with the chance of its leads that are as large as the real one and of all its leads.
+fn bars(test: &SignedRanks) -> (f64, Vec<(f64, [f64; 2])>) {
+    let chances = test.leads_by_luck();
+    // Every bar gets as many of the possible leads, and no lead lies on an edge.
+    let step = chances.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(2.0, f64::min);
+    let has_middle = chances.iter().any(|(lead, _)| lead.abs() < 1e-9);
+    let steps = (BAR / step).ceil() as usize;
+    let width = step * (steps + usize::from(steps.is_multiple_of(2) == has_middle)) as f64;
+    let mut bars: Vec<(f64, [f64; 2])> = Vec::new();
     for (lead, chance) in chances {
-        let widths_out = ((lead.abs() - real.abs()) / width + 1e-6).floor();
-        let middle = (real.abs() + widths_out * width).max(0.0) * lead.signum();
-        match bars.last_mut().filter(|last| (last.0 - middle).abs() < 1e-9) {
-            Some(last) => last.1 += chance,
-            None => bars.push((middle, chance, widths_out >= 0.0)),
+        let middle = if step < BAR { (lead / width).round() * width } else { lead };
+        let as_large = if lead.abs() >= test.lead().abs() - 1e-9 { chance } else { 0.0 };
+        match bars.last_mut().filter(|last| last.0 == middle) {
+            Some((_, sums)) => *sums = [sums[0] + as_large, sums[1] + chance],
+            None => bars.push((middle, [as_large, chance])),
         }
     }
-    let tallest = bars.iter().map(|bar| bar.1).fold(0.01, f64::max);
+    (if step < BAR { width } else { step.min(0.15) }, bars)
+}
+
+/// The leads that tossing a coin for each seed's winner would give. Those as large as the real one add up to p.
+pub(crate) fn leads(test: &SignedRanks, names: &[String; 2]) -> Chart {
+    let (width, bars) = bars(test);
+    let top = 1.2 * bars.iter().map(|(_, [_, all])| *all).fold(0.01, f64::max);
     let title = format!("Lead: −1 is {} always, 1 is {} always", names[1], names[0]);
-    let mut chart = Chart::new(Axis::over(&title, [-1.0, 1.0]), Axis::over("How often", [0.0, tallest]).in_percent());
-    chart.y.range = [0.0, 1.2 * tallest];
-    for (middle, height, is_as_large) in bars {
-        let [left, right] = [-0.42, 0.42].map(|side| middle + side * width.min(0.15));
-        let corners = vec![[left, 0.0], [left, height], [right, height], [right, 0.0]];
-        chart.layers.push(if is_as_large {
-            Layer::Area(corners, Ink::Alert, 0.9)
-        } else {
-            Layer::Area(corners, Ink::Faint, 0.5)
-        });
+    let mut chart = Chart::new(Axis::over(&title, [-1.0, 1.0]), Axis::over("How often", [0.0]).in_percent());
+    chart.y.range = [0.0, top];
+    for (middle, [as_large, all]) in bars {
+        let [left, right] = [-0.45, 0.45].map(|side| middle + side * width);
+        let part = |low, high| vec![[left, low], [left, high], [right, high], [right, low]];
+        chart.layers.push(Layer::Area(part(0.0, as_large), Ink::Alert, 0.75));
+        chart.layers.push(Layer::Area(part(as_large, all), Ink::Faint, 0.4));
     }
-    chart.layers.push(Layer::Dashes(vec![[real, 0.0], [real, 1.2 * tallest]], Ink::Text));
-    chart.labels.push(Label::new([real, 1.12 * tallest], "The real lead", Ink::Text));
+    chart.layers.push(Layer::Dashes(vec![[test.lead(), 0.0], [test.lead(), top]], Ink::Text));
+    chart.labels.push(Label::new([test.lead(), 0.93 * top], "The real lead", Ink::Text));
     chart.legend =
         vec![Sign::Patch(Ink::Alert).means("As large, either way"), Sign::Patch(Ink::Faint).means("Smaller")];
     chart

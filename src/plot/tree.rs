@@ -22,6 +22,7 @@ pub(crate) fn key() -> Vec<Entry> {
         Sign::Dashes(Ink::Faint).means("No hub"),
         Sign::Patch(Ink::Accent).means("Family, with its lower bound"),
         Sign::Patch(Ink::Alert).means("Cut off"),
+        Sign::Patch(Ink::Faint).means("One set, priced"),
         Sign::Solid(Shape::Star, Ink::Good).means("A better network"),
     ]
 }
@@ -57,7 +58,11 @@ impl TreePicture {
 
     /// `half` is half the size of its box. One that is too low for a number has none.
     fn draw_box(pen: &mut Pen, branch: &Branch, [x, y]: Xy, half: Xy, is_in_hand: bool) {
-        let ink = if branch.fate == Fate::Cut { Ink::Alert } else { Ink::Accent };
+        let ink = match branch.fate {
+            Fate::Split => Ink::Accent,
+            Fate::Cut => Ink::Alert,
+            Fate::Priced => Ink::Faint,
+        };
         let ([left, right], [top, bottom]) = ([x - half[0], x + half[0]], [y - half[1], y + half[1]]);
         pen.rectangle([left, top], [right, bottom], Ink::Paper, 1.0);
         pen.rectangle([left, top], [right, bottom], ink, 0.2);

@@ -69,11 +69,13 @@ pub(crate) fn of_runs(landscape: &Landscape, endings: &[Ending]) -> String {
         Moves::Mutations => "mutations",
         Moves::Hubs => "moves of hubs",
     };
-    format!(
-        "The classic GA missed the best in {} of {runs}. From there, {moves} lead downhill in {}, and to the best in {saved}.",
-        missed.len(),
-        missed.len() - stuck
-    )
+    let outlook = match (missed.len() - stuck, saved) {
+        (0, _) => format!("Each of those is stuck: {moves} cannot improve it"),
+        (_, saved) if saved == missed.len() => format!("From there, {moves} lead on to the best every time"),
+        (helped, 0) => format!("Of those, {moves} improve {helped}, but take none to the best"),
+        (helped, saved) => format!("Of those, {moves} improve {helped}, and take {saved} to the best"),
+    };
+    format!("The classic GA missed the best in {} of {runs}. {outlook}.", missed.len())
 }
 
 /// What a mark of the picture stands for.

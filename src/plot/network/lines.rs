@@ -12,7 +12,7 @@ impl NetworkMap {
         let is_tracing = self.route.len() > 1;
         let fade = if is_tracing || !self.candidates.is_empty() { 0.35 } else { 1.0 };
         if self.direct {
-            self.draw_direct(pen, at, fade);
+            self.draw_direct(pen, at);
         }
         self.draw_links(pen, at, if self.design.longest.is_some() && !self.shows_lanes { 0.45 * fade } else { fade });
         self.draw_spokes(pen, at, if self.shows_lanes { 0.4 * fade } else { fade });
@@ -26,11 +26,11 @@ impl NetworkMap {
         }
     }
 
-    fn draw_direct(&self, pen: &mut Pen, at: &[Xy], fade: f64) {
+    fn draw_direct(&self, pen: &mut Pen, at: &[Xy]) {
         let flow = self.instance.flow();
         let most = flow.values().iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         for (from, to) in (0..at.len()).flat_map(|from| (0..from).map(move |to| (from, to))) {
-            pen.line(&[at[from], at[to]], Ink::Muted, 0.3 * fade, 0.6 + (flow[from][to] + flow[to][from]) / most);
+            pen.line(&[at[from], at[to]], Ink::Muted, 0.3, 0.6 + (flow[from][to] + flow[to][from]) / most);
         }
     }
 

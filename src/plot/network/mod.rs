@@ -103,8 +103,13 @@ impl NetworkMap {
     /// The corners of all that the picture shows.
     pub fn extent(&self) -> [Xy; 2] {
         let [low, high] = bounds(self.points());
-        let is_nationwide = Outline::shipped_for(&self.instance).is_some() && high[0] - low[0] > 25.0;
-        self.extent.unwrap_or(if is_nationwide { [[-123.5, 25.5], [-68.5, 48.8]] } else { [low, high] })
+        let own = match Outline::shipped_for(&self.instance) {
+            Some(_) if high[0] - low[0] > 40.0 => [[-123.5, 25.5], [-68.5, 48.8]],
+            // A part of the country gets some land around it, where the outer names can stand.
+            Some(_) => [[low[0] - 3.0, low[1] - 1.0], [high[0] + 4.0, high[1] + 2.0]],
+            None => [low, high],
+        };
+        self.extent.unwrap_or(own)
     }
 
     fn margin(&self, pen: &Pen) -> f64 {

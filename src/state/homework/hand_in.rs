@@ -96,7 +96,7 @@ impl HandIn {
 fn stored(text: &str) -> Result<Stored> {
     if !text.contains(FORMAT) {
         let what = if text.trim().is_empty() { "it is empty" } else { "it is no homework file" };
-        return Err(Error::invalid(format!("{what}; expected the file that Hand in saves")));
+        return Err(Error::invalid(format!("{what}; expected the file that a student saves to hand in")));
     }
     let damaged = |error: serde_json::Error| Error::invalid(format!("it is damaged: {error}"));
     let fields: serde_json::Value = serde_json::from_str(text).map_err(damaged)?;

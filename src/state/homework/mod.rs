@@ -19,6 +19,8 @@ use crate::run::{Settings, keys};
 use crate::text::{count, counted, listed, quoted, shortened};
 
 const FORM: &str = "1";
+/// A code has six digits, so one that lost some is noticed.
+pub(crate) const CODES: std::ops::Range<u64> = 100_000..1_000_000;
 const MOST_NODES: usize = 200;
 const MOST_TITLE: usize = 80;
 /// The least and the most evaluations of one run.
@@ -117,7 +119,7 @@ impl Homework {
         };
         let title = shortened(self.title.trim(), MOST_TITLE).chars().take(MOST_TITLE).collect::<String>();
         let address = self.wish.written_into(address.with_if(!title.is_empty(), "title", title));
-        address.with("code", format!("{}-", self.code))
+        address.with("code", self.code)
     }
 
     pub fn is_in(address: &Address) -> bool {
@@ -130,7 +132,11 @@ impl Homework {
         if form != FORM {
             return Err(Error::invalid(format!("the homework is of form {}, from a newer Hublab", quoted(&form))));
         }
-        let code = address.take("code").and_then(|code| code.strip_suffix('-')?.parse().ok()).ok_or_else(cut_short)?;
+        let code = address
+            .take("code")
+            .and_then(|code| code.parse().ok())
+            .filter(|code| CODES.contains(code))
+            .ok_or_else(cut_short)?;
         let budget = address.take("budget").and_then(|budget| budget.parse().ok());
         let exercise = match (address.take("task").as_deref(), budget) {
             (Some("design"), None) => Exercise::Design,
@@ -155,7 +161,7 @@ impl Homework {
         match self.exercise {
             Exercise::Design => {
                 "Design the cheapest network that you can, by hand. Click a node to open or close a hub, \
-                                 and drag a spoke onto another cluster."
+                                 and drag a spoke onto another cluster. Point at a node for its flow and its hub cost."
                     .into()
             }
             Exercise::Tune { budget } => format!(

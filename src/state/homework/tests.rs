@@ -59,7 +59,7 @@ fn the_files_of_version_1_open_whole_and_their_results_repeat() {
 
 #[test]
 fn a_link_that_is_cut_anywhere_is_refused() {
-    let query = "form=1&task=tune&budget=5000&title=Week+3&instance=us12&transfer=0.5&code=4711-";
+    let query = "form=1&task=tune&budget=5000&title=Week+3&instance=us12&transfer=0.5&code=104711";
     assert_eq!(homework(query).unwrap().address().link(), format!("#/homework?{query}"));
     assert!((0..query.len()).all(|end| homework(&query[..end]).is_err()));
     assert!(homework(&query.replace("form=1", "form=2")).unwrap_err().to_string().contains("newer"));
@@ -67,7 +67,7 @@ fn a_link_that_is_cut_anywhere_is_refused() {
 
 #[test]
 fn students_have_optima_of_their_own_however_they_spell_their_names() {
-    let set = homework("form=1&task=design&instance=cab25-a0.4-f100&code=1-").unwrap();
+    let set = homework("form=1&task=design&instance=cab25-a0.4-f100&code=100001").unwrap();
     let optimum = |number: usize| proof(&own_problem(&set, &number.to_string())).best.unwrap().network.hubs();
     assert!((0..20).map(optimum).collect::<BTreeSet<_>>().len() >= 12);
     assert_eq!(own_problem(&set, " Élève  7").instance(), own_problem(&set, "e\u{301}le\u{300}ve 7").instance());
@@ -76,7 +76,7 @@ fn students_have_optima_of_their_own_however_they_spell_their_names() {
 
 #[test]
 fn with_capacities_every_student_has_the_same_loads() {
-    let set = homework("form=1&task=design&instance=us12&code=1-").unwrap();
+    let set = homework("form=1&task=design&instance=us12&code=100001").unwrap();
     let (base, own) = (crate::named("us12").unwrap(), own_problem(&set, "7"));
     assert!(base.outflow().iter().zip(own.instance().outflow()).all(|(&before, &now)| close(before, now)));
     assert_ne!(base.flow(), own.instance().flow());

@@ -22,7 +22,7 @@ fn move_in_words(instance: &Instance, moves: Moves, before: &Network, after: &Ne
     let name = |node: usize| instance.describe(node);
     match (only_in(after, before), only_in(before, after), moves, &before.differences(after)[..]) {
         (Some(new), Some(old), Moves::Mutations, _) => {
-            format!("{} replaces {} as its cluster's hub", name(new), name(old))
+            format!("{} replaces hub {}", name(new), name(old))
         }
         (Some(new), Some(old), ..) => format!("{} opens in exchange for {}", name(new), name(old)),
         (Some(new), None, ..) => format!("{} opens", name(new)),
@@ -31,6 +31,13 @@ fn move_in_words(instance: &Instance, moves: Moves, before: &Network, after: &Ne
         (.., Moves::Mutations, &[first, second]) => format!("{} and {} swap their hubs", name(first), name(second)),
         _ => "All nodes are allocated anew to the same hubs".into(),
     }
+}
+
+/// Each step so far in a few words, with the cost after it. The latest comes first.
+pub(crate) fn log(instance: &Instance, moves: Moves, path: &[Solution]) -> Vec<(String, f64)> {
+    let steps =
+        path.windows(2).map(|pair| (move_in_words(instance, moves, &pair[0].network, &pair[1].network), pair[1].cost));
+    steps.rev().chain(path.first().map(|child| ("The child as it was born".into(), child.cost))).collect()
 }
 
 /// What has happened at this step of the path.

@@ -2,7 +2,13 @@
 
 use crate::formats::cab;
 use crate::model::{Instance, Network};
+use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer};
+use crate::state::Scale;
 use crate::text::{amount, count, grouped, trimmed};
+
+pub(crate) const LINK_PRICES: Scale = Scale::new(0.0, 3.0, 0.05);
+/// No price of a link and no α makes a total higher.
+pub(crate) const MOST: f64 = 1850.0;
 
 /// What a way of joining the cities costs.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -49,6 +55,19 @@ pub(crate) fn verdict(direct: Bill, hubs: Bill, link_price: f64) -> String {
         }
         _ => format!("Hubs are cheaper, by {}. With so low an α they win even where links are free.", amount(saving)),
     }
+}
+
+/// Both costs by the price of a link, as far as the learner has tried.
+pub(crate) fn chart(bills: [Bill; 2], link_price: f64, highest_tried: f64) -> Chart {
+    let mut chart =
+        Chart::new(Axis::over("Price of a link", [0.0, LINK_PRICES.most]), Axis::over("Cost", [850.0, MOST]));
+    for (bill, (name, ink)) in bills.into_iter().zip([("Direct", Ink::Muted), ("Hubs", Ink::Accent)]) {
+        let at = |price: f64| [price, bill.total(price)];
+        chart.layers.push(Layer::line(vec![at(0.0), at(highest_tried)], ink, 2.0));
+        chart.layers.push(Layer::Dots(vec![Dot::new(at(link_price), ink, 4.0)]));
+        chart.line_ends.push(Label::new(at(highest_tried), name, ink));
+    }
+    chart
 }
 
 /// One flow of CAB, flown directly and through the hubs.

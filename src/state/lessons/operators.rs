@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::ga::{Crossover, Draft, Mutation, Rules, random_network};
+use crate::ga::{Crossover, Draft, Mutation, Rules, numbered, random_network};
 use crate::model::{Instance, Network, Problem};
 use crate::plot::{Design, HubColours, Ink};
 use crate::random::Random;
-use crate::text::{grouped, listed};
 
 /// So many draws are tried for parents whose children all differ.
 const DRAWS: usize = 500;
@@ -67,6 +66,18 @@ pub(crate) struct Moment {
     pub parents: Vec<Tile>,
     /// One; or at the end, one for each crossover.
     pub children: Vec<Tile>,
+}
+
+impl Moment {
+    /// Which hubs a child has from each parent.
+    pub fn heritage(&self, child: usize) -> Option<String> {
+        let hubs = self.children.get(child)?.design.hubs();
+        let from =
+            |parent: &Tile| parent.design.hubs().into_iter().filter(|hub| hubs.contains(hub)).collect::<Vec<_>>();
+        let [first, second] =
+            [self.parents.first()?, self.parents.get(1)?].map(|parent| numbered("hub", &from(parent)));
+        Some(format!("Keeps {first} of parent 1, and takes {second} of parent 2."))
+    }
 }
 
 /// The parents, whose hubs keep their colours in every child.
@@ -139,15 +150,15 @@ fn cross(rules: &Rules, random: &mut Random) -> Option<Vec<Moment>> {
         let opening = format!("{}: {} The child starts as a copy of parent 1.", crossover.title(), crossover.summary());
         moments.extend(family.moments(Operator::Crossover(crossover), opening, &drafts[0]));
         let genes = moments.last()?.children[0].design.genes.clone();
-        children.push(family.tile(genes, &genes_of(&parents[0]), drafts[0].donors()));
+        children.push(family.tile(genes.clone(), &genes, drafts[0].donors()));
     }
-    let cost = |tile: &Tile| grouped(tile.cost.unwrap_or(0.0), 0);
     let parents = parents.each_ref().map(|parent| family.whole(parent, &[])).to_vec();
+    let cheapest = parents.iter().filter_map(|parent| parent.cost).fold(f64::INFINITY, f64::min);
+    let gains = children.iter().filter(|child| child.cost.is_some_and(|cost| cost < cheapest)).count();
     let sentence = format!(
-        "The same parents, and a child of each crossover. They cost {}, against the parents' {}. Rings show what differs \
-         from parent 1.",
-        listed(children.iter().map(cost), "and"),
-        listed(parents.iter().map(cost), "and")
+        "The same parents, and one child of each crossover. Cheaper than both parents: {gains} of {}. Other parents give \
+         other winners.",
+        children.len()
     );
     moments.push(Moment { operator: Operator::Children, sentence, parents, children });
     Some(moments)
@@ -157,8 +168,7 @@ fn cross(rules: &Rules, random: &mut Random) -> Option<Vec<Moment>> {
 fn clarity(moments: &[Moment]) -> usize {
     let Some(Moment { parents, children, .. }) = moments.last() else { return 0 };
     let all: Vec<&Design> = parents.iter().chain(children).map(|tile| &*tile.design).collect();
-    let hubs = |design: &Design| (0..design.genes.len()).filter(|&node| design.hub_of(node) == Some(node)).collect();
-    let hubs: Vec<Vec<usize>> = all.iter().map(|design| hubs(design)).collect();
+    let hubs: Vec<Vec<usize>> = all.iter().map(|design| design.hubs()).collect();
     let differs = |a: &Design, b: &Design| a.genes.iter().zip(&b.genes).filter(|(a, b)| a != b).count() >= 2;
     let all_differ = (0..all.len()).all(|one| all[..one].iter().all(|other| differs(all[one], other)));
     let share_no_hub = hubs[0].iter().all(|hub| !hubs[1].contains(hub));

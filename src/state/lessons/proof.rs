@@ -1,9 +1,11 @@
 //! Seven cities for branch and bound, and each of its steps in words.
 
 use crate::error::Result;
-use crate::exact::textbook::{Fate, Tree};
+use crate::exact::textbook::{Branch, Fate, Tree};
 use crate::formats::cab;
 use crate::model::{Factors, Instance, Parts};
+use crate::plot::{Axis, Chart, convergence};
+use crate::run::Sample;
 use crate::text::{counted, grouped};
 
 /// Of CAB, far apart so that the map is clear: Chicago, Dallas, Denver, Los Angeles, Miami, New York and Seattle.
@@ -29,6 +31,22 @@ pub(crate) fn whole(cost: f64) -> String {
 pub(crate) fn sets_left(tree: &Tree, step: usize) -> usize {
     let settled = tree.branches.iter().take(step + 1).filter(|branch| branch.fate != Fate::Split);
     tree.sets_in(&tree.branches[0]) - settled.map(|branch| tree.sets_in(branch)).sum::<usize>()
+}
+
+/// The best cost and the lower bound, as they close in up to this step.
+pub(crate) fn gap_chart(tree: &Tree, step: usize) -> Chart {
+    let sample = |(step, branch): (usize, &Branch)| {
+        Some((step, Sample { best: branch.best.as_ref()?.cost, mean: None, lower_bound: Some(tree.bound_after(step)) }))
+    };
+    let history: Vec<(usize, Sample)> = tree.branches.iter().enumerate().take(step + 1).filter_map(sample).collect();
+    let costs =
+        tree.branches.iter().filter_map(|branch| Some(branch.best.as_ref()?.cost)).chain([tree.branches[0].bound]);
+    let steps = tree.branches.len() - 1;
+    Chart {
+        x: Axis::counting("Step", steps),
+        y: Axis::over("", costs),
+        ..convergence::chart(&history, steps, None, Default::default())
+    }
 }
 
 pub(crate) fn sentence(instance: &Instance, tree: &Tree, step: usize) -> Option<String> {

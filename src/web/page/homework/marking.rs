@@ -181,7 +181,7 @@ impl Marking {
             ),
             paragraph(
                 "",
-                "It is set against the optimum of that instance, so the last figure can be compared between students."
+                "It is set against the optimum of that instance, so “Above it” can be compared between students."
                     .into(),
             ),
             hint(CAUTION),

@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 use super::CAUTION;
 use crate::error::{Error, Result};
 use crate::random::fresh_seed;
-use crate::state::homework::{BUDGETS, Exercise, Homework, Student};
+use crate::state::homework::{BUDGETS, CODES, Exercise, Homework, Student};
 use crate::state::{Choice, PACKED, Scale, Tab, Wish};
 use crate::text::sentence;
 use crate::web::page::browser::{self, site};
@@ -72,7 +72,7 @@ impl Setting {
             });
             Some(())
         });
-        let code = fresh_seed();
+        let code = CODES.start + fresh_seed();
         let homework = Memo::new(move |_| {
             let wish = wish.get()?.ok().filter(|_| !obstacle.stands())?;
             Some(Homework { title: title.get(), exercise: exercise.get(), wish, code })

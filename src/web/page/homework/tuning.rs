@@ -30,6 +30,8 @@ struct Try {
 #[derive(Clone, Copy)]
 pub(super) struct Tuning {
     problem: Memo<Option<Problem>>,
+    /// `None` unless the homework is one of tuning.
+    budget: Memo<Option<usize>>,
     pub settings: RwSignal<Settings>,
     tries: RwSignal<Vec<Try>>,
     /// The try whose runs are drawn.
@@ -38,14 +40,22 @@ pub(super) struct Tuning {
 }
 
 impl Tuning {
-    pub fn new(problem: Memo<Option<Problem>>) -> Self {
+    /// Each instance opens on a first try, so that there is something to look at.
+    pub fn new(problem: Memo<Option<Problem>>, budget: Memo<Option<usize>>) -> Self {
         let settings = RwSignal::new(Settings::classic());
-        let tuning =
-            Self { problem, settings, tries: RwSignal::default(), shown: RwSignal::new(0), client: Client::solver() };
+        let tuning = Self {
+            problem,
+            budget,
+            settings,
+            tries: RwSignal::default(),
+            shown: RwSignal::new(0),
+            client: Client::solver(),
+        };
         effect(move || {
             problem.track();
             tuning.client.stop();
             tuning.tries.write().clear();
+            tuning.run();
         });
         tuning
     }
@@ -66,8 +76,9 @@ impl Tuning {
         self.tries.read().last().is_some_and(|last| last.mean.is_none())
     }
 
-    fn run(self, budget: usize) {
-        let (Some(problem), settings) = (self.problem.get_untracked(), self.settings.get_untracked()) else { return };
+    fn run(self) {
+        let (Some(problem), Some(budget)) = (self.problem.get_untracked(), self.budget.get_untracked()) else { return };
+        let settings = self.settings.get_untracked();
         let known = self.tries.read_untracked().iter().position(|own| own.settings == settings);
         let place = known.unwrap_or(self.tries.read_untracked().len());
         self.shown.set(place);
@@ -76,20 +87,22 @@ impl Tuning {
         }
         self.tries.write().push(Try { settings: settings.clone(), runs: Vec::new(), mean: None });
         spawn_local(async move {
-            let watch =
-                |run| self.tries.write().iter_mut().skip(place).for_each(|own| own.runs.push(Snapshot::clone(&run)));
-            let mean = mean_cost(self.client, &problem, budget, &settings, watch).await;
-            if self.problem.get_untracked() != Some(problem) {
-                return;
-            }
-            match shell().report(mean) {
-                Some(mean) => self.tries.write()[place].mean = Some(mean),
-                None => self.tries.write().truncate(place),
+            let is_current = || self.problem.read_untracked().as_ref() == Some(&problem);
+            let change =
+                |change: &dyn Fn(&mut Try)| self.tries.write().get_mut(place).filter(|_| is_current()).map(change);
+            let watch = |run: Snapshot| _ = change(&|own| own.runs.push(run.clone()));
+            match mean_cost(self.client, &problem, budget, &settings, watch).await {
+                Ok(mean) => _ = change(&|own| own.mean = Some(mean)),
+                Err(error) if is_current() => {
+                    self.tries.write().truncate(place);
+                    shell().warn(sentence(&error));
+                }
+                Err(_) => {}
             }
         });
     }
 
-    fn list(self) -> AnyView {
+    pub fn list(self) -> AnyView {
         let row = |(place, own): (usize, &Try)| {
             vec![
                 Value::Count(place + 1),
@@ -104,7 +117,8 @@ impl Tuning {
             self.settings.set(self.tries.read_untracked()[place].settings.clone());
         };
         let picked = Signal::derive(move || Some(self.shown.get()));
-        table("Your tries", rows, Some(Picking { picked, pick: Callback::new(pick), lit: RwSignal::new(None) }))
+        let picking = Picking { picked, pick: Callback::new(pick), lit: RwSignal::new(None) };
+        group("card tries", vec![table("Your tries", rows, Some(picking))])
     }
 
     fn form(self, budget: usize) -> Vec<AnyView> {
@@ -128,11 +142,7 @@ impl Tuning {
             Err(error) => sentence(&error),
         });
         let run = view! {
-            <button
-                class="primary"
-                disabled=move || self.is_running()
-                on:click=move |_| self.run(budget)
-            >
+            <button class="primary" disabled=move || self.is_running() on:click=move |_| self.run()>
                 "Try these settings"
             </button>
         };
@@ -146,9 +156,6 @@ impl Tuning {
     }
 
     pub fn view(self, budget: usize) -> AnyView {
-        if self.tries.read_untracked().is_empty() {
-            request_animation_frame(move || self.run(budget));
-        }
         let shown = move || self.tries.read().get(self.shown.get()).cloned();
         let chart = move || {
             let own = shown()?;
@@ -162,10 +169,6 @@ impl Tuning {
         });
         let title = text(move || format!("The runs of try {}", self.shown.get() + 1));
         let plot = Plot::new("Each run's best cost by its evaluations", chart).exhibited("Runs", title);
-        let pictures = vec![
-            card("tile", title, vec![result], vec![plot.view()]),
-            card("tile tries", "Your tries", Vec::new(), vec![self.list()]),
-        ];
-        board("halves", pictures, self.form(budget))
+        board("whole", vec![card("tile", title, vec![result], vec![plot.view()])], self.form(budget))
     }
 }

@@ -13,7 +13,7 @@ use crate::state::{Address, Tab};
 use crate::text::{amount, counted, listed, sentence};
 use crate::web::page::browser;
 use crate::web::page::parts::board::{board, column};
-use crate::web::page::parts::controls::{all, button, card, group, heading, hint, live, paragraph, text};
+use crate::web::page::parts::controls::{all, button, card, group, heading, hint, live, paragraph, text, when};
 use crate::web::page::parts::designer::Designer;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::words::explained;
@@ -48,6 +48,10 @@ impl Working {
             Some(())
         });
         let made = RwSignal::new(None);
+        let budget = Memo::new(move |_| match homework.get()?.exercise {
+            Exercise::Tune { budget } => Some(budget),
+            Exercise::Design => None,
+        });
         Self {
             homework,
             set,
@@ -55,7 +59,7 @@ impl Working {
             problem,
             made,
             designer: Designer::new(problem.into(), made),
-            tuning: Tuning::new(problem),
+            tuning: Tuning::new(problem, budget),
         }
     }
 
@@ -151,8 +155,11 @@ impl Working {
 
     fn handing_in(self, student: &Student) -> AnyView {
         let result = text(move || match self.answer() {
-            Some((_, result)) => format!("You would hand in {}.", amount(result)),
-            None => "Try some settings first. Your best try is handed in.".into(),
+            Some((Answer::Design(_), cost)) => format!("Your design costs {}.", amount(cost)),
+            Some((Answer::Settings(_), mean)) => {
+                format!("Your best try, which is handed in, has a mean of {}.", amount(mean))
+            }
+            None => "Your best try is the one that is handed in.".into(),
         });
         view! {
             <p>
@@ -224,6 +231,7 @@ impl Working {
                 Some(Exercise::Tune { budget }) => self.tuning.view(budget),
             })
         });
+        let tries = when(move || matches!(exercise.get(), Some(Exercise::Tune { .. })), move || self.tuning.list());
         let asking = live(move || if self.student.read().is_none() { self.name_form() } else { ().into_any() });
         let handing_in = live(move || all(self.student.get().map(|student| self.handing_in(&student))));
         view! {
@@ -233,7 +241,7 @@ impl Working {
                     {asking}
                 </article>
                 {work}
-                <div class="prose question">{handing_in} {hint(CAUTION)}</div>
+                <div class="prose after">{handing_in} {tries} {hint(CAUTION)}</div>
             </div>
         }
         .into_any()

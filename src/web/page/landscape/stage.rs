@@ -16,7 +16,7 @@ use crate::web::page::parts::icon::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::panel::chart_card;
 use crate::web::page::parts::table::{Picking, table};
-use crate::web::page::parts::words::{caption, explained};
+use crate::web::page::parts::words::explained;
 use crate::web::page::shell::shell;
 
 impl LandscapeView {
@@ -108,7 +108,7 @@ impl LandscapeView {
             let landscape = self.surveyor.landscape.get()?;
             let [starts, optima] = [landscape.correlation_of_starts(), landscape.correlation_of_optima()]
                 .map(report::correlation_in_words);
-            Some(format!("Correlation: starts {starts}, optima {optima}"))
+            Some(format!("r = {starts} for starts, {optima} for optima"))
         };
         let distances = self.plot("Cost against distance to the best", lit, |scene| scene.distances());
         let distances = distances.exhibited("Distances", "Cost against distance to the best").view();
@@ -121,12 +121,12 @@ impl LandscapeView {
             let walk = landscape.walks.iter().find(|walk| walk.correlation_length().is_none())?;
             Some(format!("{} has no walk from the best", walk.kind.title()))
         };
-        let note = caption(move || impossible().unwrap_or_else(|| "Longer is smoother".into()));
+        let note = text(move || impossible().unwrap_or_else(|| "Longer is smoother".into())).into_any();
         [
             chart_card(
                 "",
                 explained("Cost by distance to the best"),
-                caption(move || correlation().unwrap_or_default()),
+                text(move || correlation().unwrap_or_default()).into_any(),
                 distances,
             ),
             chart_card("", explained("Correlation length of each move"), note, lengths),

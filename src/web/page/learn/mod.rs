@@ -139,7 +139,7 @@ impl Learn {
                 {text::prose(lesson)}
             </article>
             {self.live_part(lesson)}
-            <div class="prose question">
+            <div class="prose after">
                 {text::quiz(lesson)}
                 {group("row", next.into_iter().chain(further(lesson)).collect())} {own_problem()}
             </div>

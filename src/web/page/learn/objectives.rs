@@ -30,9 +30,9 @@ pub(super) fn view() -> AnyView {
     let field = field.exhibited("Points", text(move || strategy.get().title().into()));
     let sum = figure(move || handful.read().hypervolume_in_words());
     let pictures = vec![
-        card("tile", "Fitness", vec![strategies], vec![field.view()]),
+        card("tile square", "Fitness", vec![strategies], vec![field.view()]),
         card(
-            "tile",
+            "tile square",
             "Hypervolume",
             vec![sum],
             vec![area.exhibited("Hypervolume", "The area that the front dominates").view()],
@@ -50,7 +50,11 @@ pub(super) fn view() -> AnyView {
         set_weight,
     );
     let verdict = group("stack wider", vec![paragraph("commentary", text(move || handful.read().verdict()))]);
-    let working =
-        group("working", vec![table("The working of each score", Memo::new(move |_| handful.read().working()), None)]);
+    let working = table("The working of each score", Memo::new(move |_| handful.read().working()), None);
+    let working = view! {
+        <div class="working" data-strategy=move || strategy.get().name()>
+            {working}
+        </div>
+    }.into_any();
     board("halves", pictures, vec![column(vec![weight]), verdict, working])
 }

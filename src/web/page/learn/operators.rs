@@ -8,7 +8,7 @@ use crate::plot::NetworkMap;
 use crate::state::lessons::AIRPORTS;
 use crate::state::lessons::operators::{self, Moment, Operator, Tile};
 use crate::text::grouped;
-use crate::web::page::parts::board::{board, column, commentary, figure};
+use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, button, card, group, live, segments, text};
 use crate::web::page::parts::genes::genes;
@@ -31,6 +31,7 @@ impl Stage {
         self,
         class: &'static str,
         title: Signal<String>,
+        words: Option<AnyView>,
         pick: impl Fn(&Moment) -> Option<&Tile> + Send + Sync + 'static,
     ) -> AnyView {
         let tile = Memo::new(move |_| {
@@ -47,27 +48,32 @@ impl Stage {
             }
         };
         let plot = Plot::new("Map of the genes below", map).on(light).exhibited(title, title);
-        let cost = figure(move || tile.read().cost.map_or("Not whole yet".into(), |cost| grouped(cost, 0)));
+        let cost = figure(move || {
+            tile.read().cost.map_or("Not whole yet".into(), |cost| format!("Cost {}", grouped(cost, 0)))
+        });
         let design = Signal::derive(move || tile.read().design.clone());
         card(
             class,
             title,
             vec![cost],
-            vec![plot.view(), genes(design, Signal::derive(move || tile.get().changed), self.lit)],
+            vec![plot.view(), genes(design, Signal::derive(move || tile.get().changed), self.lit), all(words)],
         )
     }
 
     fn parent(self, place: usize, title: &str) -> AnyView {
-        self.tile("tile parent", title.into(), move |moment| moment.parents.get(place))
+        self.tile("tile parent", title.into(), None, move |moment| moment.parents.get(place))
     }
 
     fn tiles(self, operator: RwSignal<Operator>) -> AnyView {
         let arrangement =
             Memo::new(move |_| self.moment.read().as_ref().map(|now| [now.parents.len(), now.children.len()]));
         let parents = move || [self.parent(0, "Parent 1"), self.parent(1, "Parent 2")];
-        let child = move |title: Signal<String>| self.tile("tile child", title, |moment| moment.children.first());
+        let child = move |title: Signal<String>| self.tile("tile child", title, None, |moment| moment.children.first());
         let sibling = move |(place, crossover): (usize, &Crossover)| {
-            self.tile("tile sibling", crossover.abbreviation().into(), move |moment| moment.children.get(place))
+            let heritage = remark(move || self.moment.get().and_then(|now| now.heritage(place)).unwrap_or_default());
+            self.tile("tile sibling", crossover.abbreviation().into(), Some(heritage), move |moment| {
+                moment.children.get(place)
+            })
         };
         live(move || {
             let arrangement = arrangement.get();

@@ -3,8 +3,6 @@
 use leptos::prelude::*;
 
 use crate::exact::textbook::Tree;
-use crate::model::HubRules;
-use crate::plot::NetworkMap;
 use crate::plot::tree::{self, TreePicture};
 use crate::state::Scale;
 use crate::state::lessons::proof;
@@ -41,14 +39,9 @@ pub(super) fn view() -> AnyView {
     let size = figure(move || format!("{} families", last.get() + 1));
 
     let shown = NetworkView::new(instance, move || Some(branch.get()?.best?.network));
-    let map = move || {
-        let (tree, decisions) = (tree.get()?, branch.get()?.decisions);
-        let mut rules = HubRules::default();
-        [rules.required, rules.forbidden] = [true, false].map(|is_hub| tree.decided(&decisions, is_hub));
-        rules.required.sort_unstable();
-        rules.forbidden.sort_unstable();
-        Some(NetworkMap { rules, ..shown.map()? })
-    };
+    let gap = Plot::new("The best cost and the lower bound by step", move || {
+        Some(proof::gap_chart(&*tree.get()?, stepper.step.get()))
+    });
     let best = figure(move || shown.value.get().map_or("None yet".into(), proof::whole));
     let left = move || {
         let tree = tree.get()?;
@@ -57,17 +50,18 @@ pub(super) fn view() -> AnyView {
         Some(format!("{left} of the {all} sets of hubs are still open, after pricing {}.", counted(priced, "set")))
     };
     let map = vec![
-        shown.plot(map).exhibited("Map", "The best network so far").view(),
+        shown.plot(move || shown.map()).exhibited("Map", "The best network so far").view(),
+        gap.exhibited("Gap", "The best cost and the lower bound").view(),
         remark(move || left().unwrap_or_default()),
-        slider("Hub-to-hub factor α", "", Scale::new(0.1, 0.7, 0.1), transfer.into(), move |value| {
-            transfer.set(value)
-        }),
     ];
+    let alpha = slider("Hub-to-hub factor α", "", Scale::new(0.1, 0.7, 0.1), transfer.into(), move |value| {
+        transfer.set(value)
+    });
     let pictures = vec![
         card("tile tall", "Is this city a hub?", vec![size], vec![plot.view(), key(tree::key)]),
         card("tile", "The best so far", vec![best], map),
     ];
     let sentence = move || proof::sentence(&*instance.get()?, &*tree.get()?, stepper.step.get());
-    let controls = group("row", vec![stepper.controls("Step")]);
+    let controls = group("row", vec![stepper.controls("Step"), alpha]);
     board("wide-first", pictures, vec![column(vec![commentary(move || sentence().unwrap_or_default()), controls])])
 }

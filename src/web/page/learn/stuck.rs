@@ -9,6 +9,7 @@ use crate::plot::NetworkMap;
 use crate::plot::landscape::Scene;
 use crate::report::landscape as report;
 use crate::state::lessons::{CITIES, descent};
+use crate::text::amount;
 use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{button, card, group, text};
@@ -67,16 +68,24 @@ pub(super) fn view(surveyor: Surveyor) -> AnyView {
         let before = at(stepper.step.get().saturating_sub(1))?;
         Some(NetworkMap { marked: before.differences(&shown.network.get()?), labels_all: false, ..shown.map()? })
     };
-    let child = vec![shown.plot(map).exhibited("Child", "A child on its way down").view()];
+    let log = move || {
+        let steps =
+            descent::log(&*shown.instance.get()?, surveyor.moves.get(), path.read().get(..=stepper.step.get())?);
+        let line = |(words, cost): (String, f64)| view! { <li>{words} <b>{amount(cost)}</b></li> };
+        Some(steps.into_iter().map(line).collect_view())
+    };
+    let log = view! {
+        <ol class="log" tabindex="0" aria-label="Its steps">
+            {log}
+        </ol>
+    };
+    let child = vec![shown.plot(map).exhibited("Child", "A child on its way down").view(), log.into_any()];
     let findings = remark(move || findings().unwrap_or_else(|| "Going downhill from many starts…".into()));
     let pictures = vec![
         card("tile tall", "Landscape", vec![surveyor.switch()], landscape),
         group(
             "stack",
-            vec![
-                card("tile", "One child", vec![figure(move || shown.total())], child),
-                card("words", "What the bubbles say", Vec::new(), vec![findings]),
-            ],
+            vec![card("tile", "One child", vec![figure(move || shown.total())], child), group("card", vec![findings])],
         ),
     ];
     let sentence = move || {

@@ -3,13 +3,14 @@
 use leptos::prelude::*;
 
 use crate::model::Cluster;
-use crate::plot::Ink;
+use crate::plot::{Ink, Sign};
 use crate::state::lessons::two_hubs::{FAST, TwoHubs};
 use crate::text::{hours, percent};
 use crate::web::page::parts::bars::{Bar, bars};
 use crate::web::page::parts::board::{board, column, commentary, figure};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{button, card, group};
+use crate::web::page::parts::icon::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::shell::{Shared, shell};
 
@@ -20,10 +21,10 @@ fn hub_bars(hubs: &TwoHubs, shown: NetworkView) -> Option<Vec<Bar>> {
     let network = shown.network.get()?;
     let clusters = hubs.instance.clusters(&network);
     let bar = |((hub, [sorting, startup]), cluster): ((usize, [f64; 2]), Cluster)| Bar {
-        name: if hub == FAST { "Dallas, fast" } else { "Cleveland, slow" }.into(),
+        name: format!("{}: {} of passengers", if hub == FAST { "Fast" } else { "Slow" }, percent(cluster.load, 0)),
         parts: vec![
             (Ink::Faint, startup / FULL, format!("Start-up {}", hours(startup))),
-            (shown.colour_of(hub), sorting / FULL, format!("Sorts {}", percent(cluster.load, 0))),
+            (shown.colour_of(hub), sorting / FULL, format!("Sorting {}", hours(sorting))),
         ],
         total: hours(sorting + startup),
     };
@@ -74,6 +75,13 @@ pub(super) fn view() -> AnyView {
         button("The cheapest", move || go_to(0)),
         button("The fastest", move || go_to(hubs.read_value().fastest())),
     ];
-    let hours = group("stack wider", vec![bars(move || hub_bars(&hubs.read_value(), shown).unwrap_or_default())]);
+    let meanings = key(|| {
+        vec![
+            Sign::Patch(Ink::Faint).means("Starting up"),
+            Sign::Patch(Ink::Cluster(0)).means("Sorting, in the hub's colour"),
+        ]
+    });
+    let hours =
+        group("stack wider", vec![bars(move || hub_bars(&hubs.read_value(), shown).unwrap_or_default()), meanings]);
     board("halves", pictures, vec![column(vec![sentence, group("row", ends)]), hours])
 }

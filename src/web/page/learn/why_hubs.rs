@@ -6,10 +6,11 @@ use crate::model::Problem;
 use crate::plot::{Ink, NetworkMap};
 use crate::state::Scale;
 use crate::state::lessons::CITIES;
-use crate::state::lessons::links::{self, Bill};
+use crate::state::lessons::links::{self, Bill, LINK_PRICES, MOST};
 use crate::text::{amount, count, counted, grouped};
 use crate::web::page::parts::bars::{Bar, bars};
 use crate::web::page::parts::board::{board, column, commentary, remark};
+use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{card, group, hint, slider, text};
 use crate::web::page::parts::designer::best_network;
 use crate::web::page::parts::network::NetworkView;
@@ -17,9 +18,6 @@ use crate::web::page::problem::{example, instance_of};
 
 /// CAB's Seattle and Miami.
 const FAR_APART: [usize; 2] = [22, 13];
-const LINK_PRICES: Scale = Scale::new(0.0, 3.0, 0.05);
-/// The cost that fills a bar. No setting of the sliders leads beyond it.
-const FULL: f64 = 1850.0;
 
 fn bar(name: &str, bill: Bill, link_price: f64) -> Bar {
     let parts = [
@@ -27,7 +25,7 @@ fn bar(name: &str, bill: Bill, link_price: f64) -> Bar {
         (Ink::Series(3), "Hubs", bill.hubs),
         (Ink::Series(1), "Links", bill.links as f64 * link_price),
     ];
-    let part = |(ink, what, cost): (Ink, &str, f64)| (ink, cost / FULL, format!("{what} {}", grouped(cost, 0)));
+    let part = |(ink, what, cost): (Ink, &str, f64)| (ink, cost / MOST, format!("{what} {}", grouped(cost, 0)));
     Bar { name: name.into(), parts: parts.map(part).to_vec(), total: amount(bill.total(link_price)) }
 }
 
@@ -79,11 +77,17 @@ pub(super) fn view() -> AnyView {
     });
     let verdict =
         move || bills.get().map(|[direct, hubs]| links::verdict(direct, hubs, link_price.get())).unwrap_or_default();
+    let highest_tried = Memo::new(move |before: Option<&f64>| link_price.get().max(before.copied().unwrap_or(0.0)));
+    let lines = Plot::new("Both costs by the price of a link", move || {
+        Some(links::chart(bills.get()?, link_price.get(), highest_tried.get()))
+    });
+    let lines = lines.exhibited("Break-even", "Direct flights against hubs, by the price of a link");
     let sliders = vec![
         slider("Price of a link", "", LINK_PRICES, link_price.into(), move |price| link_price.set(price)),
         transfer_slider(problem),
+        commentary(verdict),
         hint("All costs are miles per passenger, over the 8.5 million of 1970. A hub costs 100."),
     ];
-    let outcome = group("stack wider", vec![costs, commentary(verdict)]);
-    board("halves", vec![picture(0), picture(1)], vec![column(sliders), outcome])
+    let outcome = group("stack wider", vec![costs, lines.view()]);
+    board("halves together", vec![picture(0), picture(1)], vec![column(sliders), outcome])
 }
