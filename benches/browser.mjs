@@ -22,7 +22,7 @@ export function classic() {
   }
 }
 
-async function inChromium(work) {
+export async function inChromium(work) {
   const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   const reaches = (state) => page.locator(`[data-testid=run][data-state=${state}]`).waitFor({ timeout: 300_000 });

@@ -1,13 +1,15 @@
 // Measures the targets of docs/benchmarks.md. Name some parts to run only those.
 
-import * as browser from "./browser.mjs";
+import * as inBrowser from "./browser.mjs";
 import * as exact from "./exact.mjs";
 import { fronts } from "./fronts.mjs";
+import * as landscape from "./landscape.mjs";
 import * as memetic from "./memetic.mjs";
 import * as models from "./models.mjs";
 import { reading } from "./reading.mjs";
 
-const parts = { ...memetic, fronts, ...exact, ...models, ...browser, reading };
+const { inChromium: _, ...browser } = inBrowser;
+const parts = { ...memetic, fronts, ...exact, ...models, ...browser, ...landscape, reading };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !parts[name]);
 if (unknown) {

@@ -9,6 +9,7 @@ const RUNS = [
   "race?variants=bcrc,resc,memetic&generations=9",
   "trade-offs?instance=postal15-s1&generations=9",
   "trade-offs?instance=postal15-s1&generations=9&runs=2",
+  "landscape?instance=us10",
   "experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5",
 ];
 /** The classic strategies cannot take this problem, so the view has a notice in place of its pictures. */
@@ -25,7 +26,10 @@ for (const [colorScheme, width] of [
       ...RUNS.map((view) => `${view}&run=max`),
       "data",
       REFUSED,
-      ...[1, 2, 3, 4, 5, 6, 7].map((lesson) => `learn?lesson=${lesson}`),
+      ...Array.from({ length: 11 }, (_, place) => `learn?lesson=${place + 1}`),
+      "homework?instance=us10",
+      "homework?form=1&task=design&instance=us10&code=100001&student=7",
+      "homework?form=1&task=tune&budget=1000&instance=us10&code=100001&student=7",
     ]) {
       await open(`#/${view}`);
       if (view.endsWith("max")) await reaches(page, "finished");

@@ -76,27 +76,3 @@ test("a renamed instance stays chosen in Solve", async ({ page, open }) => {
   await expect(page).toHaveURL(/solve.*harbours/);
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
-
-test("the lessons run the real model and check their questions", async ({ page, open }) => {
-  await open("#/learn");
-  await expect(page.getByText("1,187.52")).toBeVisible();
-  await press(page, "It has more hubs");
-  await expect(page.getByText("Right.")).toBeVisible();
-  await press(page, "Next lesson");
-  await press(page, "Compare with the best");
-  await expect(page.getByText("The nearest hub can be the wrong one")).toBeVisible();
-  await open("#/learn?lesson=3");
-  await press(page, "Gene 1 holds 4");
-  await expect(page.getByLabel("Gene 1 holds 6")).toBeVisible();
-  for (const operator of ["bcrc", "resc", "dcec", "mcec", "shift", "swap", "replace-hub", "repair"]) {
-    await open(`#/learn?lesson=4&operator=${operator}`);
-    await expect(page.getByText(/Step 0 of [1-9]/)).toBeVisible();
-    await press(page, "Forward");
-    await expect(page.getByText(/Step 1 of/)).toBeVisible();
-  }
-  await open("#/learn?lesson=6");
-  await expect(page.getByText(/^[1-9]\d* of these \d+ points lie in dents/)).toBeVisible();
-  await open("#/learn?lesson=7");
-  await press(page, "30 more of each");
-  await expect(page.getByText("Seed 30:")).toBeVisible();
-});

@@ -2,6 +2,7 @@
 
 mod commands;
 mod files;
+mod landscapes;
 mod literature;
 mod models;
 mod safety;

@@ -50,11 +50,10 @@ const TUNE: &str = include_str!("../../../tests/fixtures/tune-v1.homework.json")
 
 #[test]
 fn the_files_of_version_1_open_whole_and_their_results_repeat() {
-    for text in [DESIGN, TUNE] {
-        let hand_in = HandIn::read(text.as_bytes()).unwrap();
-        assert!(close(recomputed(&hand_in), hand_in.result), "{}", recomputed(&hand_in));
-        assert_eq!(hand_in.write(), text);
-    }
+    let hand_ins = [DESIGN, TUNE].map(|text| HandIn::read(text.as_bytes()).unwrap());
+    let results = hand_ins.each_ref().map(|hand_in| [recomputed(hand_in), hand_in.result]);
+    assert!(results.iter().all(|&[now, stated]| close(now, stated)), "{results:?}");
+    assert_eq!(hand_ins.map(|hand_in| hand_in.write()), [DESIGN, TUNE]);
 }
 
 #[test]

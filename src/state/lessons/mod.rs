@@ -22,7 +22,6 @@ pub(crate) const CITIES: &str = "cab25-a0.4-f100";
 pub(crate) const TO_DESIGN: &str = "cab25-a0.8-f100";
 pub(crate) const TEN_CITIES: &str = "cab10-a0.4-f100";
 pub(crate) const FREE_HUBS: &str = "cab25-a0.6-f0";
-pub(crate) const TO_COMPARE: &str = "cab25-a0.6-f150";
 pub(crate) const AIRPORTS: &str = "us12";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -97,7 +96,7 @@ impl Lesson {
                 facts!(9, "stuck", "Getting stuck", "US air traffic 1970, 25 cities (cab25-a0.4-f100) · seeds from 1")
             }
             Self::Chance => {
-                facts!(7, "chance", "Really better?", "US air traffic 1970, 25 cities (cab25-a0.6-f150) · seeds from 1")
+                facts!(7, "chance", "Really better?", "US air traffic 1970, 25 cities (cab25-a0.4-f100) · seeds from 1")
             }
             Self::Proof => facts!(10, "proof", "Proving it", "US air traffic 1970, 7 of its cities, hub cost 100"),
             Self::Time => facts!(11, "time", "Time", "US air traffic 1970, 10 cities, with a fast and a slow hub"),

@@ -5,7 +5,7 @@ use super::operators::Operator;
 use super::*;
 use crate::exact::textbook::{Fate, Tree};
 use crate::model::{Network, Objective, Problem, Question, Terms, least_by};
-use crate::run::{Method, NEVER, Run, Strategy};
+use crate::run::{Method, NEVER, Run, Settings, Strategy};
 use crate::{Crossover, named};
 
 fn right_answer(lesson: Lesson) -> &'static str {
@@ -116,7 +116,7 @@ fn harsh_selection_collapses_and_blind_selection_loses_its_best() {
 
 #[test]
 fn ten_seeds_cannot_tell_the_two_crossovers_apart() {
-    let problem = Problem::of(named(TO_COMPARE).unwrap(), None);
+    let problem = Problem::of(named(CITIES).unwrap(), None);
     let cost = |crossover, seed| problem.value(&found(&problem, &chance::short_run(crossover, seed)));
     let pairs: Vec<[f64; 2]> = (1..=10).map(|seed| chance::RIVALS.map(|crossover| cost(crossover, seed))).collect();
     let test = chance::test(&pairs);

@@ -7,7 +7,7 @@ use crate::catalog::best_known;
 use crate::ga::Crossover;
 use crate::model::Problem;
 use crate::plot::luck;
-use crate::state::lessons::{TO_COMPARE, chance};
+use crate::state::lessons::{CITIES, chance};
 use crate::study::statistics::SignedRanks;
 use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::Plot;
@@ -28,7 +28,7 @@ async fn run_both(problem: Problem, seed: u64) -> Option<[f64; 2]> {
 }
 
 pub(super) fn view() -> AnyView {
-    let problem = example(TO_COMPARE);
+    let problem = example(CITIES);
     let wanted = RwSignal::new(chance::FIRST_SEEDS);
     let run = RwSignal::new(Vec::<[f64; 2]>::new());
     let is_short = Memo::new(move |_| run.read().len() < wanted.get());

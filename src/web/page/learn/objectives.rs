@@ -55,6 +55,7 @@ pub(super) fn view() -> AnyView {
         <div class="working" data-strategy=move || strategy.get().name()>
             {working}
         </div>
-    }.into_any();
+    }
+    .into_any();
     board("halves", pictures, vec![column(vec![weight]), verdict, working])
 }

@@ -1,0 +1,37 @@
+import { amount, expect, exported, hublab, press, reaches, test } from "./page.mjs";
+
+test("the page's landscapes are those of the command line, and an optimum shows its network", async ({
+  page,
+  open,
+}) => {
+  await open("#/landscape?instance=us15&seed=4");
+  await expect(page.getByTestId("runs")).toHaveText("10 / 10");
+  for (const [moves, title] of [
+    ["hubs", "Moves of hubs"],
+    ["mutations", "Mutations"],
+  ]) {
+    const expected = hublab(`landscape us15 --moves ${moves} --seed 4 --runs 10`);
+    await press(page, title);
+    await expect(page.getByText(`ends in ${expected.local_optima.length} local optim`)).toBeVisible();
+    await reaches(page, "finished");
+    expect(JSON.parse(await exported(page, "Landscape as JSON"))).toEqual(expected);
+  }
+  await press(page, "Table");
+  await page.getByRole("region", { name: "Local optima" }).getByRole("row").nth(3).click();
+  await expect(page.locator(".terrain > .picked .figure")).toHaveText(
+    amount(hublab("landscape us15 --seed 4").local_optima[2].cost),
+  );
+});
+
+test("a long survey shows its progress and stops, and a fixed number of hubs is explained", async ({ page, open }) => {
+  await open("#/landscape?instance=postal300-s1");
+  await reaches(page, "idle");
+  await press(page, "Run");
+  await expect(page.getByText(/Going downhill from \d+ random start/)).toBeVisible({ timeout: 60_000 });
+  await press(page, "Stop");
+  await reaches(page, "paused");
+  expect(JSON.parse(await exported(page, "Landscape as JSON")).finished).toBe(false);
+  await open("#/landscape?instance=us10&hubs=3");
+  await press(page, "Allow any number of hubs");
+  await reaches(page, "finished");
+});
