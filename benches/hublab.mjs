@@ -27,14 +27,17 @@ export function measured(...words) {
   return { result: JSON.parse(result), seconds, megabytes: bytes / 1e6 };
 }
 
-/** The rows of one of the project's CSV files, as objects. */
-export function table(path) {
-  const [header, ...rows] = readFileSync(root + path, "utf8")
+/** The rows of a CSV file without quotes, as objects. */
+export function rowsOf(text) {
+  const [header, ...rows] = text
     .trim()
-    .split("\n")
+    .split(/\r?\n/)
     .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
 }
+
+/** The same for one of the project's files. */
+export const table = (path) => rowsOf(readFileSync(root + path, "utf8"));
 
 /** The published costs are good to this. */
 export const PRECISION = 0.02;

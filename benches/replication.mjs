@@ -1,65 +1,113 @@
-// Prints the tables of docs/replication.md, from the study folders that are named as arguments.
+// Makes the CSV file and the plots of docs/replication.md from study folders, and prints the figures of its tables.
+// Each folder is named after its preset.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { unmatched } from "./fronts.mjs";
-import { hublab, sum, table } from "./hublab.mjs";
+import { hublab, PRECISION, percent, root, rowsOf, sum, table } from "./hublab.mjs";
 
-const line = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const whole = (value) => Math.round(value).toLocaleString("en");
-const means = table("www/data/thesis-means.csv");
+const COLUMNS = [
+  "preset",
+  "instance",
+  "variant",
+  "runs",
+  "best_known",
+  "best",
+  "mean",
+  "hits",
+  "mean_gap_percent",
+  "thesis_mean",
+  "hypervolume_percent",
+  "costa_points_matched",
+];
+const PLOTS = { "table-5.3": "replication.svg", "larger-fronts": "larger-fronts.svg" };
+const thesisMeans = table("www/data/thesis-means.csv");
 const costa = table("tests/reference/costa-points.csv");
 
-function read(folder) {
-  const plan = JSON.parse(readFileSync(`${folder}/plan.json`, "utf8"));
-  const records = readFileSync(`${folder}/journal/1-of-1.jsonl`, "utf8")
-    .split("\n")
-    .filter((text) => text.endsWith("}"))
-    .map((text) => JSON.parse(text));
-  const cells = plan.instances.length * plan.variants.length;
-  // A study that was cut short counts the seeds that every cell has.
-  const runs = Math.min(
-    ...Array.from({ length: cells }, (_, cell) => records.filter(({ job }) => job % cells === cell).length),
-  );
-  const of = (instance, variant) =>
-    records.filter(({ job }) => job < runs * cells && job % cells === instance * plan.variants.length + variant);
+const mean = (values) => sum(values) / values.length;
+const groups = (items, key) => [...new Set(items.map(key))].map((own) => items.filter((item) => key(item) === own));
+
+/** Each instance and variant, with its runs. */
+function cellsOf(folder) {
+  const { instances, variants, runs } = JSON.parse(readFileSync(`${folder}/plan.json`, "utf8"));
+  const lines = readFileSync(`${folder}/journal/1-of-1.jsonl`, "utf8").split("\n");
+  const records = lines.filter((line) => line.endsWith("}")).map((line) => JSON.parse(line));
+  const cells = instances.flatMap((instance) => variants.map((variant) => ({ instance, variant, records: [] })));
+  if (records.length !== runs * cells.length) throw new Error(`${folder} is not finished`);
+  for (const record of records) cells[record.job % cells.length].records.push(record);
+  return cells;
+}
+
+function costFigures({ instance, variant, records }) {
+  const costs = records.map((record) => record.cost);
+  const known = records[0].best_known;
   return {
-    ...plan,
-    runs,
-    rows: plan.instances.map((name, instance) => [name, plan.variants.map((_, variant) => of(instance, variant))]),
+    best_known: known,
+    best: Math.min(...costs).toFixed(2),
+    mean: mean(costs).toFixed(2),
+    hits: costs.filter((cost) => cost <= known + PRECISION).length,
+    mean_gap_percent: (100 * Math.max(0, mean(costs) / known - 1)).toFixed(4),
+    thesis_mean: thesisMeans.find((row) => row.instance === instance)?.[variant],
   };
 }
 
-function costs(name, runs, crossover) {
-  const hits = runs.filter((run) => run.cost <= run.best_known + 0.02).length;
-  const mean = sum(runs.map((run) => run.cost)) / runs.length;
-  const theirs = means.find((row) => row.instance === name)?.[crossover];
-  return `${mean < 1e4 ? mean.toFixed(2) : whole(mean)} (${hits})${theirs ? ` / ${whole(theirs)}` : ""}`;
-}
-
-function matched(name, runs) {
-  const { baseline } = hublab("front", name, "--generations", 1);
+/** How many of Costa's points some run matches or dominates, where the instance has any. */
+function costaMatched({ instance, records }) {
+  const quoted = costa.filter((row) => row.instance === instance).length;
+  if (quoted === 0) return undefined;
+  const { baseline } = hublab("front", instance, "--generations", 1);
   const change = ([cost, time]) => ({
     cost_change_percent: 100 * (cost / baseline.cost - 1),
     time_change_percent: 100 * (time / baseline.time - 1),
   });
-  const quoted = costa.filter((row) => row.instance === name).length;
-  return `${
-    quoted -
-    unmatched(
-      name,
-      runs.flatMap((run) => run.front.map(change)),
-    ).length
-  } of ${quoted}`;
+  const points = records.flatMap((record) => record.front.map(change));
+  return quoted - unmatched(instance, points).length;
 }
 
-for (const folder of process.argv.slice(2)) {
-  const { variants, rows, runs } = read(folder);
-  console.log(`\n${folder}, ${runs} runs\n`);
-  line("Instance", ...variants);
-  line("---", ...variants.map(() => "---:"));
-  for (const [name, cells] of rows)
-    line(
-      name,
-      ...cells.map((own, place) => (own[0].front.length ? matched(name, own) : costs(name, own, variants[place]))),
-    );
+function rowsFor(folder) {
+  const summary = rowsOf(readFileSync(`${folder}/summary.csv`, "utf8"));
+  return cellsOf(folder).map((cell, place) => {
+    const { instance, variant, records } = cell;
+    const frontFigures = () => ({
+      hypervolume_percent: Number(summary[place].share_percent).toFixed(2),
+      costa_points_matched: costaMatched(cell),
+    });
+    const figures = records[0].front.length > 0 ? frontFigures() : costFigures(cell);
+    return { preset: basename(folder), instance, variant, runs: records.length, ...figures };
+  });
+}
+
+/** One variant's figures over a set of instances. `all` has its rivals' rows too. */
+function inWords(own, all) {
+  const total = (column) => sum(own.map((row) => Number(row[column] ?? 0)));
+  if (own[0].hypervolume_percent) {
+    const hypervolume = percent(total("hypervolume_percent") / own.length / 100);
+    return `hypervolume ${hypervolume}, ${total("costa_points_matched")} of Costa's points`;
+  }
+  const isBeaten = (row) => all.some((rival) => rival.instance === row.instance && rival.best < row.best - PRECISION);
+  return [
+    `optimum found on ${own.filter((row) => row.hits > 0).length}`,
+    `best of its runs is the best on ${own.filter((row) => !isBeaten(row)).length}`,
+    `${total("hits")} hits of ${total("runs")}`,
+    `mean gap ${percent(total("mean_gap_percent") / own.length / 100, 2)}`,
+  ].join(", ");
+}
+
+function savePlot(folder, file) {
+  const report = readFileSync(`${folder}/report.html`, "utf8");
+  const [, picture] = report.match(/The mean on each instance<\/figcaption>\n(.*?)<\/figure>/s);
+  writeFileSync(`${root}docs/${file}`, picture);
+}
+
+const folders = process.argv.slice(2);
+const rows = folders.flatMap(rowsFor);
+const lines = rows.map((row) => COLUMNS.map((column) => row[column] ?? "").join());
+writeFileSync(`${root}docs/replication.csv`, `${[COLUMNS.join(), ...lines].join("\n")}\n`);
+for (const folder of folders.filter((folder) => PLOTS[basename(folder)])) savePlot(folder, PLOTS[basename(folder)]);
+
+const isLarge = (row) => Number(row.instance.match(/\d+/)[0]) >= 100;
+const setOf = (row) => (row.preset === "table-4.2" && isLarge(row) ? "table-4.2, from 100 nodes" : row.preset);
+for (const set of groups(rows, setOf)) {
+  console.log(`\n${setOf(set[0])}`);
+  for (const own of groups(set, (row) => row.variant)) console.log(`  ${own[0].variant}: ${inWords(own, set)}`);
 }

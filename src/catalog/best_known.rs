@@ -79,7 +79,8 @@ pub(crate) fn best_known(problem: &Problem) -> Option<BestKnown> {
 
 /// A number that moves with every value that the objective depends on. Unlike a hash, it hardly moves with rounding.
 fn fingerprint(instance: &Instance, model: Model) -> f64 {
-    let (parts, factors) = (instance.parts(), instance.factors());
+    let parts = instance.parts();
+    let factors = instance.factors();
     let lists: [&[f64]; 5] = [
         if model.is_center() { &[] } else { parts.flow.values() },
         parts.distance.values(),

@@ -1,6 +1,7 @@
 //! Instances by name, and what the literature knows about them.
 
 mod best_known;
+pub(crate) mod menu;
 mod postal;
 mod us;
 

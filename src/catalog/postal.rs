@@ -41,7 +41,8 @@ impl Postal {
     }
 
     pub(super) fn generate(&self) -> Parts {
-        let (size, mut random) = (self.size, Random::new(self.seed));
+        let size = self.size;
+        let mut random = Random::new(self.seed);
         let towns: Vec<[f64; 2]> =
             (0..3 + size.isqrt() / 3).map(|_| [(); 2].map(|()| SIDE * (0.1 + 0.8 * random.unit()))).collect();
         let place = |_| match random.chance(f64::from(self.clustering) / 100.0) {

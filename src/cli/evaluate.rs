@@ -63,7 +63,8 @@ impl Evaluate {
         let problem = self.source.load(self.hubs.map(usize::from), &self.outputs.files())?;
         refuse_ignored_capacities(&problem)?;
         self.outputs.check(&problem)?;
-        let (instance, network) = (problem.instance(), self.network(&problem)?);
+        let instance = problem.instance();
+        let network = self.network(&problem)?;
         if instance.parts().fixed_cost.is_none() {
             output::tell("note: The instance gives no hub cost, so hubs count as free; --fixed-cost gives one.");
         }

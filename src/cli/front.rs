@@ -81,7 +81,9 @@ fn picture(strategy: Strategy, points: &[Point], trade_offs: &TradeOffs, baselin
     chart.add_reference(&front);
     let overloads = trade_offs.rows.iter().map(|row| row.overloaded_hubs > 0);
     chart.add_front(strategy, &front.into_iter().zip(overloads).collect::<Vec<_>>(), 0);
-    baseline.into_iter().for_each(|baseline| chart.add_baseline(baseline.objectives()));
+    if let Some(baseline) = baseline {
+        chart.add_baseline(baseline.objectives());
+    }
     chart.legend = plot::front::key().to_vec();
     chart.legend[0] = Sign::Hollow(Shape::of_series(strategy.series()), strategy.ink()).means(strategy.title());
     plot::svg(&chart, Look::paper(800.0, 520.0))

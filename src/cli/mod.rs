@@ -32,7 +32,7 @@ Examples:
   hublab solve cab25-a0.4-f100 --multiple --forbid-hubs Atlanta --savings --xlsx plan.xlsx
   hublab front us25 --strategy pareto
   hublab landscape cab25-a0.4-f100 --moves hubs --svg landscape.svg
-  hublab study --preset crossovers --out results
+  hublab study --preset class-crossovers --out results
 
 Exit status: 0 a result, 1 no network within capacity was found, 2 bad input,
 130 Ctrl-C, after which a search gives the best that it has.";

@@ -57,7 +57,8 @@ impl Outputs {
     }
 
     pub fn give(&self, report: &Report, json: &serde_json::Value, remarks: &Remarks) -> Result<()> {
-        let (instance, model) = (report.instance, report.problem.model());
+        let instance = report.instance;
+        let model = report.problem.model();
         if let Some(node) = report.traffic.idle_end(instance).filter(|_| model.is_center()) {
             output::tell(&format!(
                 "warning: {} decides the longest trip, though it has no flow.",
@@ -86,12 +87,15 @@ impl Outputs {
 }
 
 fn summary(report: &Report, remarks: &Remarks) -> String {
-    let (instance, model, cost) = (report.instance, report.problem.model(), report.traffic.cost);
+    let instance = report.instance;
+    let model = report.problem.model();
+    let cost = report.traffic.cost;
     let total = amount(cost.total());
     let parts: String =
         cost.named_parts().map(|(name, part)| format!("  {name:<13}{:>1$}\n", amount(part), total.len())).concat();
     let verdicts: String = remarks.verdicts.iter().map(|verdict| format!("   {verdict}")).collect();
-    let (longest, way) = (amount(report.traffic.longest.length), report.longest_in_words());
+    let longest = amount(report.traffic.longest.length);
+    let way = report.longest_in_words();
     let figures = if model.is_center() {
         format!("Longest trip   {longest}{verdicts}\n  {way}\nCost           {total}\n{parts}")
     } else {

@@ -48,7 +48,8 @@ fn account(settings: &Settings, run: &Run, solved: &Solved) -> String {
         Method::Memetic => ("Memetic GA".into(), "generation"),
         Method::Exact => ("Branch and bound".into(), "step"),
     };
-    let (steps, seconds) = (counted(solved.generations, unit), duration(solved.seconds));
+    let steps = counted(solved.generations, unit);
+    let seconds = duration(solved.seconds);
     format!(
         "{method}, seed {}: {steps} in {seconds}; {}.",
         solved.seed,

@@ -212,7 +212,8 @@ fn files_in(paths: &[&String]) -> Result<Vec<PathBuf>> {
 fn read_all(paths: &[PathBuf]) -> Result<Vec<SourceFile>> {
     let (mut files, mut total) = (Vec::new(), 0);
     for path in paths {
-        let (name, mut bytes) = (path.display().to_string(), Vec::new());
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
         let file = std::fs::File::open(path).map_err(|error| io_error(path, &error))?;
         let length = file.metadata().map_or(0, |metadata| metadata.len());
         total += length;

@@ -83,7 +83,8 @@ impl Study {
         let records = folder.records()?;
         let summary = Summary::new(&plan, &records);
         folder.write_results(&summary, &records)?;
-        let (finished, out) = (count(records.len()), self.out.display());
+        let finished = count(records.len());
+        let out = self.out.display();
         if records.len() < plan.len() {
             let advice = match interrupt::has_come() {
                 true => "The same command goes on from here.",

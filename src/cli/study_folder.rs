@@ -55,7 +55,8 @@ impl<'a> Folder<'a> {
 
     /// Every finished run, once. A line that a kill cut short is passed over, so that its run is done again.
     pub fn records(&self) -> Result<Vec<Record>> {
-        let (mut records, journals) = (BTreeMap::new(), self.path.join(JOURNALS));
+        let mut records = BTreeMap::new();
+        let journals = self.path.join(JOURNALS);
         let mut paths: Vec<PathBuf> = fs::read_dir(&journals)
             .map_err(|error| io_error(&journals, &error))?
             .flatten()
@@ -89,7 +90,8 @@ impl<'a> Folder<'a> {
         if Self::plan_in(other)?.as_ref() != Some(self.plan) {
             return Err(refusal(other, "this folder holds a different study, or none, so its runs cannot be merged"));
         }
-        let (mut journal, own) = (Journal::open(self.path.join(format!("{JOURNALS}/merged.jsonl")))?, self.records()?);
+        let mut journal = Journal::open(self.path.join(format!("{JOURNALS}/merged.jsonl")))?;
+        let own = self.records()?;
         let records = Folder { path: other, plan: self.plan }.records()?;
         let mut new = records.iter().filter(|record| own.binary_search_by_key(&record.job, |own| own.job).is_err());
         new.try_for_each(|record| journal.add(self.plan, record))

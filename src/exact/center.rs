@@ -88,7 +88,8 @@ impl CenterTree {
 
     /// What a trip needs to get under the limit, with so many hubs still to open. `None` where the open ones will do.
     fn need_of_trip(&self, sets: &HubSets, [from, to]: [usize; 2], limit: f64, to_open: usize) -> Option<Need> {
-        let (instance, shortest) = (&self.instance, &self.shortest);
+        let instance = &self.instance;
+        let shortest = &self.shortest;
         let may_be_first = |&hub: &usize| {
             instance.legs([from, hub, hub, to])[0] + shortest.from_first[to][hub] < limit
                 && self.strain(from, hub) < limit
@@ -170,7 +171,8 @@ impl CenterTree {
 
     /// Judges the family's one set of hubs.
     fn try_hubs(&mut self, hubs: &[usize], list: &mut Shortlist) {
-        let (instance, limit) = (&self.instance, just_under(list.bar_for(hubs)));
+        let instance = &self.instance;
+        let limit = just_under(list.bar_for(hubs));
         if self.multiple && Ways::new(instance, hubs).longest_up_to(limit).1 < limit {
             list.offer(instance.network_around(hubs));
         } else if !self.multiple && fits(instance.total_flow(), hubs.iter().map(|&hub| instance.capacity(hub)).sum()) {

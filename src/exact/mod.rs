@@ -16,6 +16,7 @@ mod shortlist;
 mod tests;
 pub(crate) mod textbook;
 mod tolls;
+mod trees;
 
 pub(crate) use runners_up::RunnersUp;
 
@@ -25,8 +26,9 @@ use crate::memetic::{Interrupt, Memetic};
 use crate::model::{Network, Problem, Solution, Timing, clearly_less, none_exists};
 use crate::pareto::Archive;
 use front::{Front, Tree};
-use proof::{Proof, proof_for};
+use proof::Proof;
 use shortlist::Shortlist;
+use trees::proof_for;
 
 /// The memetic GA breeds a generation in each step, and rests one step more after every so many that brought nothing.
 const GENERATIONS_A_REST: usize = 4;

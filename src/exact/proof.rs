@@ -1,10 +1,6 @@
 //! What a model brings to the exact method.
 
-use super::center::CenterTree;
-use super::median::MedianTree;
-use super::multiple::MultipleTree;
 use super::shortlist::Shortlist;
-use crate::model::Problem;
 
 /// The open work of a branch and bound, done a little at a time.
 pub(super) trait Proof {
@@ -18,12 +14,4 @@ pub(super) trait Proof {
 
     /// The nodes that are hubs in some of what is still open.
     fn candidates(&self) -> Vec<usize>;
-}
-
-pub(super) fn proof_for(problem: &Problem) -> Box<dyn Proof> {
-    match problem.model() {
-        model if model.is_center() => Box::new(CenterTree::new(problem)),
-        model if model.multiple => Box::new(MultipleTree::new(problem)),
-        _ => Box::new(MedianTree::new(problem)),
-    }
 }

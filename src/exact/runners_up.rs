@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::proof::{Proof, proof_for};
+use super::proof::Proof;
 use super::shortlist::Shortlist;
+use super::trees::proof_for;
 use crate::error::Result;
 use crate::memetic::{Memetic, Sites};
 use crate::model::{Network, Problem, Solution};

@@ -67,7 +67,8 @@ impl HubSets {
     }
 
     pub fn left(&self) -> Left {
-        let (open, undecided) = (self.with(Status::Open).count(), self.with(Status::Undecided).count());
+        let open = self.with(Status::Open).count();
+        let undecided = self.with(Status::Undecided).count();
         let (least, most) = self.hub_count.map_or((1, usize::MAX), |count| (count, count));
         if open > most || open + undecided < least {
             Left::None

@@ -38,7 +38,9 @@ impl Shortest {
 
     /// Adds some rows. Says whether the tables are complete.
     pub fn advance(&mut self) -> bool {
-        let (size, factors, distance) = (self.instance.size(), self.instance.factors(), self.instance.distance());
+        let size = self.instance.size();
+        let factors = self.instance.factors();
+        let distance = self.instance.distance();
         let through_a_hub = |way_to: &dyn Fn(usize) -> f64, factor: f64, rows: &Matrix| {
             let mut lengths = vec![f64::INFINITY; size];
             for &hub in &self.candidates {

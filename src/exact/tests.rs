@@ -70,7 +70,8 @@ proptest! {
             prop_assert!(sets.is_empty());
             return Ok(());
         }
-        let (mut tree, mut list) = (proof_for(&problem), Shortlist::new(&problem, wanted, Vec::new()));
+        let mut tree = proof_for(&problem);
+        let mut list = Shortlist::new(&problem, wanted, Vec::new());
         while !tree.is_finished() {
             tree.advance(&mut list);
             let bound = tree.lower_bound().min(list.best().map_or(f64::INFINITY, |best| best.cost));
@@ -90,7 +91,8 @@ proptest! {
         let hubs = |set: usize| (0..size).filter(|node| set >> node & 1 == 1).collect::<Vec<_>>();
         let networks = (1..1 << size).map(|set| problem.instance().network_around(&hubs(set)));
         let values = networks.filter(|network| problem.allows(network)).map(|network| problem.value(&network));
-        let (mut tree, mut list) = (proof_for(&problem), Shortlist::of_best(&problem));
+        let mut tree = proof_for(&problem);
+        let mut list = Shortlist::of_best(&problem);
         while !tree.is_finished() {
             tree.advance(&mut list);
         }

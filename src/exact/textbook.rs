@@ -104,7 +104,9 @@ impl Tree {
 /// Every flow pays at least α for its shortest way. On top of that, each node pays either for a hub of its own or the
 /// rest of the price of its legs to a node that may still be one, whichever is less.
 fn lower_bound(instance: &Instance, hubs: &[usize], closed: &[usize]) -> f64 {
-    let (distance, alpha, nodes) = (instance.distance(), instance.factors().transfer, 0..instance.size());
+    let distance = instance.distance();
+    let alpha = instance.factors().transfer;
+    let nodes = 0..instance.size();
     let pairs = || nodes.clone().flat_map(|from| nodes.clone().map(move |to| (from, to)));
     let shortest = |from: usize, to: usize| {
         pairs().map(|(k, l)| distance[from][k] + distance[k][l] + distance[l][to]).fold(f64::INFINITY, f64::min)
@@ -143,7 +145,8 @@ mod tests {
         fn every_bound_holds_and_the_leaves_hold_every_set_once(seed: u64, size in 1..7usize) {
             let free = Changes { uncapacitated: true, ..Changes::default() };
             let instance = random_instance(size, &mut Random::new(seed)).changed(&free).unwrap();
-            let (tree, sets) = (Tree::grow(&instance), every_set(&Problem::of(instance, None)));
+            let tree = Tree::grow(&instance);
+            let sets = every_set(&Problem::of(instance, None));
             for branch in &tree.branches {
                 let agrees = |hubs: &[usize]| {
                     tree.order.iter().zip(&branch.decisions).all(|(node, &is_hub)| hubs.contains(node) == is_hub)

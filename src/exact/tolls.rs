@@ -98,12 +98,15 @@ impl Tolls {
 
     /// The bound with the tolls moved by a step. Hubs that are open take no toll.
     fn relax(&mut self, sets: &HubSets, undecided: &[usize], shortest: &Shortest, step: f64) -> (f64, Selection) {
-        let (instance, size) = (&self.instance, self.instance.size());
-        let (factors, distance) = (instance.factors(), instance.distance());
+        let instance = &self.instance;
+        let size = self.instance.size();
+        let factors = instance.factors();
+        let distance = instance.distance();
         let possible: Vec<usize> = sets.possible().collect();
         let turns: Vec<f64> = (0..size).map(|hub| factors.transfer * distance[hub][hub]).collect();
         let mut gains: Vec<f64> = (0..size).map(|hub| instance.fixed_cost(hub)).collect();
-        let (mut toll_at, mut seconds) = (vec![0.0; size], Vec::new());
+        let mut toll_at = vec![0.0; size];
+        let mut seconds = Vec::new();
         let mut carried = self.rest;
         let rows = self.tolls.chunks_exact(size).zip(self.usage.chunks_exact(size));
         for (pair, (tolls, usage)) in self.pairs.iter_mut().zip(rows) {
@@ -111,7 +114,8 @@ impl Tolls {
                 toll_at[hub] = moved(tolls[hub], usage[hub], self.openness[hub], step);
                 gains[hub] -= pair.flow * toll_at[hub];
             }
-            let (first_legs, last_legs) = (&distance[pair.from], &shortest.inward[pair.to]);
+            let first_legs = &distance[pair.from];
+            let last_legs = &shortest.inward[pair.to];
             let start = |hub: usize| factors.collection * first_legs[hub] + toll_at[hub];
             let end = |hub: usize| factors.distribution * last_legs[hub];
             let mut least = f64::INFINITY;
@@ -122,7 +126,8 @@ impl Tolls {
                 }
             }
             // Few hubs can be the first, or the second, of a cheaper way.
-            let (to_second, from_first) = (&shortest.to_second[pair.from], &shortest.from_first[pair.to]);
+            let to_second = &shortest.to_second[pair.from];
+            let from_first = &shortest.from_first[pair.to];
             seconds.clear();
             seconds.extend(possible.iter().copied().filter(|&hub| to_second[hub] + toll_at[hub] + end(hub) < least));
             for &first in &possible {

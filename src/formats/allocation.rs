@@ -116,7 +116,8 @@ impl Columns<'_> {
 
 /// The two columns are those that give most nodes a hub, whatever their headers.
 pub(crate) fn read(file: &SourceFile, instance: &Instance) -> Result<Network> {
-    let (progress, mut log) = (Progress::default(), Log::default());
+    let progress = Progress::default();
+    let mut log = Log::default();
     let sheets = if workbook::is_workbook(file) {
         workbook::sheets(file, &mut (file.bytes.len() as u64), &mut workbook::Room::default(), &progress)?
     } else {

@@ -6,21 +6,24 @@ use crate::text::{amount, counted, listed};
 
 /// Says that some cost factors were not given. `None` where there are no such.
 pub(crate) fn note_on_factors(missing: &[Role]) -> Option<String> {
-    let (names, each) =
-        (listed(missing.iter().map(|role| role.title()), "or"), if missing.len() > 1 { "each" } else { "it" });
+    let names = listed(missing.iter().map(|role| role.title()), "or");
+    let each = if missing.len() > 1 { "each" } else { "it" };
     (!missing.is_empty()).then(|| format!("The files give no {names}, so {each} is 1."))
 }
 
 /// One sentence for each thing that looks odd, apart from the scale of the hub costs, which has remedies of its own.
 pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
-    let (size, distance) = (instance.size(), instance.distance());
+    let size = instance.size();
+    let distance = instance.distance();
     let mut warnings = Vec::new();
     let mut pairs = (0..size).flat_map(|from| (from + 1..size).map(move |to| (from, to)));
     if let Some((from, to)) =
         pairs.find(|&(from, to)| (distance[from][to] - distance[to][from]).abs() > 1e-6 * distance[from][to])
     {
-        let (there, back) = (amount(distance[from][to]), amount(distance[to][from]));
-        let (from, to) = (instance.describe(from), instance.describe(to));
+        let there = amount(distance[from][to]);
+        let back = amount(distance[to][from]);
+        let from = instance.describe(from);
+        let to = instance.describe(to);
         warnings.push(format!(
             "Distances are not symmetric: {from} to {to} is {there}, and back is {back}. They are used as they are."
         ));

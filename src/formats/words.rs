@@ -129,7 +129,8 @@ pub(super) fn coordinate(words: &[String]) -> Option<Role> {
 
 /// Whether two headers differ only in the letter of an axis, as `CX` and `CY` do, or `GPS E` and `GPS N`.
 pub(super) fn are_axes(across: &str, upward: &str) -> bool {
-    let (across, upward) = (across.to_lowercase(), upward.to_lowercase());
+    let across = across.to_lowercase();
+    let upward = upward.to_lowercase();
     let differences: Vec<(char, char)> = across.chars().zip(upward.chars()).filter(|(a, b)| a != b).collect();
     across.len() == upward.len() && matches!(differences[..], [('x', 'y') | ('e', 'n')])
 }

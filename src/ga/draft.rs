@@ -21,7 +21,8 @@ pub(crate) struct Rules {
 impl Rules {
     /// With two objectives capacities are speeds and not limits, so `limited` is false.
     pub fn new(problem: &Problem, limited: bool, keep_lone_hubs: bool) -> Self {
-        let (instance, hubs) = (Instance::clone(problem.instance()), problem.rules().clone());
+        let instance = Instance::clone(problem.instance());
+        let hubs = problem.rules().clone();
         let limit = |node: usize| if limited { instance.capacity(node) } else { f64::INFINITY };
         let limit = (0..instance.size()).map(limit).collect();
         let candidates = hubs.candidates(&instance, None, limited);
@@ -78,7 +79,8 @@ impl<'a> Draft<'a> {
 
     pub fn of(rules: &'a Rules, network: &Network) -> Self {
         let hub_of = network.allocation().to_vec();
-        let (mut load, mut members) = (vec![0.0; hub_of.len()], vec![0; hub_of.len()]);
+        let mut load = vec![0.0; hub_of.len()];
+        let mut members = vec![0; hub_of.len()];
         for (&hub, flow) in hub_of.iter().zip(rules.instance.outflow()) {
             load[hub] += flow;
             members[hub] += 1;
@@ -173,7 +175,8 @@ impl<'a> Draft<'a> {
     /// The nearest hub with room for the node, other than the one that it has.
     pub(super) fn nearest_with_room(&self, node: usize) -> Option<usize> {
         let distance = &self.rules.instance.distance()[node];
-        let (own, mut nearest) = (self.hub_of[node], (f64::INFINITY, UNPLACED));
+        let own = self.hub_of[node];
+        let mut nearest = (f64::INFINITY, UNPLACED);
         // Without a branch on each hub, which the processor would often guess wrongly.
         for &hub in &self.hubs {
             let better = (hub != own) & self.has_room(hub, node) & (distance[hub] < nearest.0);

@@ -67,7 +67,8 @@ impl Ga {
         let mut random = Random::new(seed);
         let networks = first_population::draw(&rules, &parameters, &mut random)?;
         let pricer = Pricer::new(&rules.instance);
-        let (population, discarded) = (Population::default(), Vec::new());
+        let population = Population::default();
+        let discarded = Vec::new();
         let mut ga = Self { rules, parameters, pricer, timing, fitness, random, population, discarded };
         let members = networks.into_iter().map(|network| ga.priced(network, None)).collect();
         ga.population = Population::ranked(members, ga.fitness.as_mut());

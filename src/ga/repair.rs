@@ -21,7 +21,9 @@ impl Draft<'_> {
                 if let Some(other) = self.nearest_with_room(spoke) {
                     self.send(spoke, other);
                     self.note(|| {
-                        let (hub, spoke, other) = (hub + 1, spoke + 1, other + 1);
+                        let hub = hub + 1;
+                        let spoke = spoke + 1;
+                        let other = other + 1;
                         format!("Hub {hub} is overloaded, so node {spoke} moves to hub {other}, the nearest with room.")
                     });
                 }

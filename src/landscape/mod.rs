@@ -1,8 +1,9 @@
 //! Fitness landscapes: the local optima that a choice of moves has, and how rugged the ground between them is.
 //!
 //! A [`space`] says what a point is and which are its neighbours: [`mutations`] or [`hubs`]. A [`survey`] descends from
-//! many starts, kicks each optimum, and takes a random [`walk`] with each move. docs/method.md has the definitions.
+//! many starts, kicks each optimum, and takes a random [`walk`] with each move. docs/landscapes.md has the definitions.
 
+mod descent;
 mod ending;
 mod hubs;
 mod moves;
@@ -15,9 +16,9 @@ mod walk;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use descent::path_down;
 pub(crate) use ending::Ending;
 pub(crate) use moves::{Move, Moves};
-pub(crate) use space::path_down;
 pub(crate) use survey::Survey;
 pub(crate) use walk::Walk;
 

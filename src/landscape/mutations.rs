@@ -71,7 +71,8 @@ impl MutationSpace {
     }
 
     fn offer_swaps(&self, spokes: &[usize], steepest: &mut Steepest) {
-        let (tables, weights) = (&self.tables, self.prepared.weights());
+        let tables = &self.tables;
+        let weights = self.prepared.weights();
         for (place, &first) in spokes.iter().enumerate() {
             for &second in &spokes[..place] {
                 let [from, to] = [tables.slot_of[first], tables.slot_of[second]];
@@ -97,7 +98,9 @@ impl MutationSpace {
     }
 
     fn offer_promotions(&self, steepest: &mut Steepest) {
-        let (instance, hubs, lanes) = (&self.prepared.instance, &self.tables.hubs, self.lanes());
+        let instance = &self.prepared.instance;
+        let hubs = &self.tables.hubs;
+        let lanes = self.lanes();
         let distance = instance.distance();
         for (slot, &old) in hubs.iter().enumerate().filter(|&(_, &hub)| self.prepared.sites.may_close(hub)) {
             let members: Vec<usize> = (0..instance.size()).filter(|&node| self.tables.slot_of[node] == slot).collect();

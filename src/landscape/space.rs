@@ -1,9 +1,7 @@
-//! Points with their neighbours, and steepest descent among them.
+//! Points with their neighbours.
 
-use super::hubs::HubSpace;
-use super::mutations::MutationSpace;
-use super::{Move, Moves};
-use crate::model::{Network, Problem, Solution};
+use super::Move;
+use crate::model::{Network, Solution};
 use crate::random::Random;
 
 /// A random move that fails this often in a row counts as impossible.
@@ -24,19 +22,4 @@ pub(super) trait Space {
     fn neighbour(&mut self, point: &Solution, kinds: &[Move], random: &mut Random) -> Option<Solution> {
         (0..DRAWS).find_map(|_| self.draw(point, random.pick(kinds), random))
     }
-}
-
-pub(super) fn space(problem: &Problem, moves: Moves) -> Box<dyn Space> {
-    match moves {
-        Moves::Mutations => Box::new(MutationSpace::new(problem)),
-        Moves::Hubs => Box::new(HubSpace::new(problem)),
-    }
-}
-
-/// Steepest descent from a network that the problem allows: the network itself, and then each cheaper one on the way.
-pub(crate) fn path_down(problem: &Problem, moves: Moves, network: &Network) -> Vec<Solution> {
-    let mut space = space(problem, moves);
-    let first = space.point(network);
-    let own = (first.network != *network).then(|| problem.solution(network.clone()));
-    own.into_iter().chain(std::iter::successors(Some(first), |point| space.step_down(point))).collect()
 }

@@ -1,7 +1,8 @@
 //! Explores a landscape one move at a time, so that it can be watched and stopped.
 
+use super::descent::space;
 use super::hubs::{HubSpace, MOST_EXACT};
-use super::space::{Space, space};
+use super::space::Space;
 use super::walk::Walker;
 use super::{Edge, Landscape, Moves, NEEDS, Optimum};
 use crate::error::Result;

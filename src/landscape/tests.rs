@@ -137,7 +137,8 @@ proptest! {
 #[test]
 fn a_walk_measures_the_correlation_between_neighbours() {
     let problem = Problem::of(crate::named("cab7-a0.4-f100").unwrap(), None);
-    let (sets, found) = (every_set(&problem), surveyed(&problem, Moves::Hubs).unwrap());
+    let sets = every_set(&problem);
+    let found = surveyed(&problem, Moves::Hubs).unwrap();
     let hubs = found.best.network.hubs().len();
     for walk in &found.walks {
         let is_a_step = |a: &[usize], b: &[usize]| match walk.kind {

@@ -66,7 +66,8 @@ impl MemeticFront {
     }
 
     fn child(&mut self) -> Child {
-        let (points, random) = (self.archive.points(), &mut self.random);
+        let points = self.archive.points();
+        let random = &mut self.random;
         if points.is_empty() || random.chance(0.05) {
             return breeding::draw(&self.problem.sites, random);
         }
@@ -135,7 +136,8 @@ impl MemeticFront {
         let allocation = &self.allocation;
         let pace = |slot: usize| self.timing.pace[allocation.hubs[slot]];
         (0..self.problem.size()).filter(|&node| !allocation.is_hub(node)).flat_map(move |node| {
-            let (from, weight) = (allocation.slot_of[node], self.problem.weights()[node]);
+            let from = allocation.slot_of[node];
+            let weight = self.problem.weights()[node];
             let change =
                 move |to| Objectives { cost: allocation.change(node, to), time: weight * (pace(to) - pace(from)) };
             (0..allocation.hubs.len()).filter(move |&to| to != from).map(move |to| (node, to, change(to)))

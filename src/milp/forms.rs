@@ -13,7 +13,8 @@ const SPARSEST: f64 = 40.0;
 
 /// A count without building. Under multiple allocation, most of these ways turn out to be of no use.
 pub(super) fn most_variables(problem: &Problem) -> f64 {
-    let (instance, model) = (problem.instance(), problem.model());
+    let instance = problem.instance();
+    let model = problem.model();
     let size = instance.size() as f64;
     let with_flow = |flows: &[f64]| flows.iter().filter(|&&flow| flow > 0.0).count() as f64;
     match (model.multiple, model.is_center()) {
@@ -41,7 +42,8 @@ pub(super) fn build(problem: &Problem) -> Result<Program> {
     {
         return Err(obstacle.into());
     }
-    let (instance, model) = (problem.instance(), problem.model());
+    let instance = problem.instance();
+    let model = problem.model();
     if most_variables(problem) > MOST_VARIABLES as f64 * if model.multiple { SPARSEST } else { 1.0 } {
         return Err(too_large(problem));
     }

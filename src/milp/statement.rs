@@ -40,7 +40,8 @@ impl Statement {
 }
 
 fn data(problem: &Problem) -> Vec<Line> {
-    let (instance, model) = (problem.instance(), problem.model());
+    let instance = problem.instance();
+    let model = problem.model();
     let factors = instance.factors();
     let [collection, transfer, distribution] =
         [factors.collection, factors.transfer, factors.distribution].map(trimmed);
@@ -138,7 +139,9 @@ fn multiple(is_center: bool) -> Statement {
 
 /// The number of hubs, and the user's rules.
 fn counts(problem: &Problem) -> Vec<Line> {
-    let (instance, rules, multiple) = (problem.instance(), problem.rules(), problem.model().multiple);
+    let instance = problem.instance();
+    let rules = problem.rules();
+    let multiple = problem.model().multiple;
     let [count, open, closed] =
         if multiple { ["∑_k z_k = p", "z_k = 1", "z_k = 0"] } else { ["∑_k z_kk = p", "z_kk = 1", "z_kk = 0"] };
     let mut lines = Vec::new();

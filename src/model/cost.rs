@@ -54,7 +54,9 @@ impl Instance {
     }
 
     pub(crate) fn cost(&self, network: &Network) -> Cost {
-        let (factors, distance, hub_of) = (self.factors(), self.distance(), network.allocation());
+        let factors = self.factors();
+        let distance = self.distance();
+        let hub_of = network.allocation();
         let mut cost = Cost::default();
         for (node, &hub) in hub_of.iter().enumerate() {
             let from_hub = &distance[hub];
@@ -71,7 +73,9 @@ impl Instance {
 
     /// The model's formula as it is written, route by route: the plain twin of every faster pricing.
     pub(crate) fn plain_cost(&self, network: &Network) -> f64 {
-        let (factors, distance, hub_of) = (self.factors(), self.distance(), network.allocation());
+        let factors = self.factors();
+        let distance = self.distance();
+        let hub_of = network.allocation();
         let mut total = 0.0;
         for (from, &first) in hub_of.iter().enumerate() {
             for (to, &second) in hub_of.iter().enumerate() {
@@ -87,7 +91,8 @@ impl Instance {
     /// `χ·O[node]·d[node][hub] + δ·D[node]·d[hub][node]`: the part of the cost that depends on one node's hub alone.
     #[inline(always)]
     pub(crate) fn access_cost(&self, node: usize, hub: usize) -> f64 {
-        let (factors, distance) = (self.factors(), self.distance());
+        let factors = self.factors();
+        let distance = self.distance();
         factors.collection * self.outflow()[node] * distance[node][hub]
             + factors.distribution * self.inflow()[node] * distance[hub][node]
     }

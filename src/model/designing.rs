@@ -32,7 +32,8 @@ impl Instance {
 
     /// A spoke without flow costs nothing anywhere, so a search may leave it at any hub. This sends it to the nearest.
     pub(crate) fn with_idle_spokes_nearby(&self, network: &Network) -> Network {
-        let (hubs, mut hub_of) = (network.hubs(), network.allocation().to_vec());
+        let hubs = network.hubs();
+        let mut hub_of = network.allocation().to_vec();
         for node in (0..self.size()).filter(|&node| self.is_idle(node) && !network.is_hub(node)) {
             hub_of[node] = self.nearest_hub(node, &hubs).unwrap_or(hub_of[node]);
         }
@@ -70,7 +71,8 @@ mod tests {
 
     #[test]
     fn chicago_draws_the_cities_nearer_to_it_and_gives_them_back() {
-        let (instance, atlanta) = (crate::named("cab5-a1-f1").unwrap(), Network::built(vec![0; 5]));
+        let instance = crate::named("cab5-a1-f1").unwrap();
+        let atlanta = Network::built(vec![0; 5]);
         let both = instance.with_hub_toggled(&atlanta, 3);
         assert_eq!(both.to_string(), "1 1 4 4 4");
         assert_eq!(both.with_spoke_sent(1, 4).with_spoke_sent(0, 3).to_string(), "1 4 4 4 4");

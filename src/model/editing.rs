@@ -59,7 +59,8 @@ impl Instance {
 
     /// The new node is an average one: in its flows, its cost and its capacity.
     pub(crate) fn with_node_added(&self, at: [f64; 2]) -> Parts {
-        let (size, mut parts) = (self.size(), self.parts().clone());
+        let size = self.size();
+        let mut parts = self.parts().clone();
         let usual = if size > 1 { self.total_flow() / (size * (size - 1)) as f64 } else { 10.0 };
         let grown = |matrix: &Matrix, new: f64| {
             Matrix::from_fn(size + 1, |from, to| {

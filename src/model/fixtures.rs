@@ -57,7 +57,8 @@ impl Distances {
     pub fn draw(self, size: usize, random: &mut Random) -> Matrix {
         let points: Vec<[f64; 2]> = (0..size).map(|_| [120.0 * random.unit(), 60.0 * random.unit()]).collect();
         let planar = Positions::planar(points.clone()).distances(1.0);
-        let (grain, detour) = (random.pick(&[1.0, 10.0]), random.pick(&[0.02, 0.5]));
+        let grain = random.pick(&[1.0, 10.0]);
+        let detour = random.pick(&[0.02, 0.5]);
         match self {
             Self::Planar => planar,
             Self::Crowded => Matrix::from_fn(size, |from, to| 20.0 * (from % 3).abs_diff(to % 3) as f64),
@@ -133,7 +134,8 @@ pub fn plain_value(problem: &Problem, network: &Network) -> f64 {
 
 /// Each set of hubs that the problem allows, with the value of its best allocation. The best comes first.
 pub fn every_set(problem: &Problem) -> Vec<(Vec<usize>, f64)> {
-    let (instance, rules) = (problem.instance(), problem.rules());
+    let instance = problem.instance();
+    let rules = problem.rules();
     let mut sets: BTreeMap<Vec<usize>, f64> = BTreeMap::new();
     for network in every_network(instance.size()) {
         let hubs = network.hubs();

@@ -2,14 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Geometry, Matrix, Positions, Startup, add_scaled, fits};
+use super::{Geometry, MAX_VALUE, Matrix, Positions, Startup, add_scaled, fits};
 use crate::error::{Error, Result};
 use crate::text::{count, quoted, shortened};
 
 /// The most nodes that an instance may have.
 pub(crate) const MAX_NODES: usize = 3000;
-/// The largest number that an instance may hold. Sums of products of three such numbers cannot overflow.
-pub(crate) const MAX_VALUE: f64 = 1e60;
 
 /// The cost of moving one unit of flow over one unit of distance, on each leg of its route.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]

@@ -18,6 +18,7 @@ mod problem;
 mod question;
 mod rules;
 mod scales;
+mod startup;
 mod time;
 mod traffic;
 mod ways;
@@ -27,7 +28,7 @@ pub use changes::Changes;
 pub use cost::Cost;
 pub(crate) use cost::Solution;
 pub use instance::Instance;
-pub(crate) use instance::{Factors, MAX_NODES, MAX_VALUE, Parts, Sent, check_size};
+pub(crate) use instance::{Factors, MAX_NODES, Parts, Sent, check_size};
 pub(crate) use layout::principal_axes;
 pub(crate) use matrix::{Matrix, add_scaled, dot, sum};
 pub(crate) use network::Cluster;
@@ -40,9 +41,13 @@ pub(crate) use problem::{Breach, Problem, Terms};
 pub(crate) use question::{Model, Objective, Question};
 pub(crate) use rules::{HubRules, Rule};
 pub(crate) use scales::{Mismatch, USUAL_TRANSFER};
-pub(crate) use time::{Startup, Timing};
+pub(crate) use startup::Startup;
+pub(crate) use time::Timing;
 pub(crate) use traffic::{Lane, Traffic, Trip};
 pub(crate) use ways::{Ways, greatest, shorten};
+
+/// The largest number that an instance may hold. Sums of products of three such numbers cannot overflow.
+pub(crate) const MAX_VALUE: f64 = 1e60;
 
 /// Values closer than this share of their size count as equal: pricing from a parent drifts by rounding.
 pub(crate) const TOLERANCE: f64 = 1e-9;

@@ -38,7 +38,8 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
     let outflow = instance.outflow();
     let impossible = |reason: &str| impossible(instance, rules, reason);
     if let Some(&hub) = rules.required.iter().find(|&&hub| !instance.can_be_hub(hub)) {
-        let (flow, capacity) = (amount(outflow[hub]), amount(instance.capacity(hub)));
+        let flow = amount(outflow[hub]);
+        let capacity = amount(instance.capacity(hub));
         return Err(impossible(&format!(
             "{} sends {flow} itself, and can hold only {capacity}",
             instance.describe(hub)
@@ -59,14 +60,16 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
     put_first(&mut largest, |&hub| rules.requires(hub));
     let capacity: f64 = largest[..wanted].iter().map(|&hub| instance.capacity(hub)).sum();
     if !fits(instance.total_flow(), capacity) {
-        let (flow, capacity) = (amount(instance.total_flow()), amount(capacity));
+        let flow = amount(instance.total_flow());
+        let capacity = amount(capacity);
         let hubs = if hub_count.is_some() { counted(wanted, "hub") } else { "all possible hubs together".into() };
         return Err(impossible(&format!("the nodes send {flow} in all, but {hubs} can hold at most {capacity}")));
     }
     let has_a_home = |spoke: usize| hubs.iter().any(|&hub| fits(outflow[hub] + outflow[spoke], instance.capacity(hub)));
     match spokes.into_iter().find(|&spoke| !has_a_home(spoke)) {
         Some(spoke) => {
-            let (name, flow) = (instance.describe(spoke), amount(outflow[spoke]));
+            let name = instance.describe(spoke);
+            let flow = amount(outflow[spoke]);
             let own = if instance.can_be_hub(spoke) { "" } else { "its own capacity or " };
             Err(impossible(&format!("{name} sends {flow}, more than {own}the room at any other hub")))
         }

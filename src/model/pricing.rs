@@ -17,7 +17,8 @@ pub(crate) struct Pricer {
 
 impl Pricer {
     pub fn new(instance: &Instance) -> Self {
-        let (flow, distance) = (instance.flow(), instance.distance());
+        let flow = instance.flow();
+        let distance = instance.distance();
         let directions = if distance.is_symmetric() {
             let both_ways = Matrix::from_fn(instance.size(), |from, to| flow[from][to] + flow[to][from]);
             vec![Direction { flow: both_ways, distance: distance.clone() }]
@@ -36,7 +37,8 @@ impl Pricer {
 
     /// The cost of `child`, given that of `parent`.
     pub fn reprice(&self, parent: &Network, parent_cost: f64, child: &Network) -> f64 {
-        let (before, after) = (parent.allocation(), child.allocation());
+        let before = parent.allocation();
+        let after = child.allocation();
         if before == after {
             return parent_cost;
         }
@@ -65,7 +67,8 @@ impl Pricer {
                 flow.sum_rows(group, &mut flows);
                 // A flow between two moved nodes is met from both ends.
                 moved.iter().for_each(|&node| flows[node] *= 0.5);
-                let (old, new) = (&distance[before[group[0]]], &distance[after[group[0]]]);
+                let old = &distance[before[group[0]]];
+                let new = &distance[after[group[0]]];
                 for (flow, (&was, &is)) in flows.iter_mut().zip(before.iter().zip(after)) {
                     *flow *= new[is] - old[was];
                 }

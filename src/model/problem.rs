@@ -198,7 +198,8 @@ impl Problem {
 
     /// The same problem, with the changes to one aspect made part of its base, where they can be edited.
     pub fn settled(&self, aspect: Aspect) -> Result<Self> {
-        let (mut settled, mut terms) = (Changes::default(), self.terms.clone());
+        let mut settled = Changes::default();
+        let mut terms = self.terms.clone();
         // Given capacities follow from the base's flows, and must not move with them.
         let is_tied = aspect == Aspect::Flows && terms.changes.flow_scale.is_some() && terms.changes.give_capacities;
         for aspect in std::iter::once(aspect).chain(is_tied.then_some(Aspect::Capacities)) {

@@ -74,7 +74,8 @@ impl Instance {
         let only_in = |own: &Network, other: &Network| -> Vec<usize> {
             own.hubs().into_iter().filter(|&hub| !other.is_hub(hub)).collect()
         };
-        let (opened, closed) = (only_in(new, old), only_in(old, new));
+        let opened = only_in(new, old);
+        let closed = only_in(old, new);
         match (&opened[..], &closed[..]) {
             ([], []) => "The same hubs".into(),
             (_, []) => format!("{} too", self.describe_all(&opened)),

@@ -1,41 +1,10 @@
 //! The second objective: the time that hubs take to start up and to process their flow.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Cluster, Instance, Network};
+use super::{Cluster, Instance, Network, Startup};
 use crate::error::Result;
 
 /// A hub processes its capacity in one working day of eight hours.
 const WORKING_DAY_SECONDS: f64 = 28_800.0;
-
-/// The time that a hub takes to start up, in seconds.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Startup {
-    /// `c` in `c·√capacity`, a rule reconstructed from published trade-offs (see docs/method.md).
-    Factor(f64),
-    /// One time for each node.
-    Listed(Vec<f64>),
-}
-
-impl Default for Startup {
-    fn default() -> Self {
-        Self::Factor(13.0)
-    }
-}
-
-impl Startup {
-    /// The factor that fits the published trade-offs of a benchmark.
-    pub fn of_benchmark(name: &str) -> Self {
-        if matches!(name, "ap10LT" | "ap10TT") { Self::Factor(1.3) } else { Self::default() }
-    }
-    pub fn factor(&self) -> Option<f64> {
-        if let Self::Factor(factor) = self { Some(*factor) } else { None }
-    }
-
-    pub fn listed(&self) -> Option<&[f64]> {
-        if let Self::Listed(times) = self { Some(times) } else { None }
-    }
-}
 
 /// `time = Σ nodes outflow·28800/Γ[hub] + Σ hubs start-up`.
 #[derive(Debug, Clone)]

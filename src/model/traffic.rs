@@ -43,7 +43,8 @@ impl Instance {
     /// What a unit of flow costs on each leg, from the origin through two hubs to the destination.
     #[inline]
     pub(crate) fn legs(&self, [from, first, second, to]: [usize; 4]) -> [f64; 3] {
-        let (factors, distance) = (self.factors(), self.distance());
+        let factors = self.factors();
+        let distance = self.distance();
         [
             factors.collection * distance[from][first],
             factors.transfer * distance[first][second],

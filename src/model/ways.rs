@@ -33,7 +33,8 @@ pub(crate) fn greatest(lengths: &[f64]) -> f64 {
 impl Instance {
     /// The shortest way from a first hub, through one of some second hubs, to each node.
     pub(crate) fn ways_on(&self, first: usize, seconds: &[usize]) -> Vec<f64> {
-        let (factors, distance) = (self.factors(), self.distance());
+        let factors = self.factors();
+        let distance = self.distance();
         let mut lengths = vec![f64::INFINITY; self.size()];
         for &second in seconds {
             shorten(&mut lengths, factors.transfer * distance[first][second], factors.distribution, &distance[second]);
@@ -45,7 +46,8 @@ impl Instance {
 impl<'a> Ways<'a> {
     /// Takes O(n·p²) for p hubs, of which there must be one at least.
     pub fn new(instance: &'a Instance, hubs: &'a [usize]) -> Self {
-        let (transfer, distance) = (instance.factors().transfer, instance.distance());
+        let transfer = instance.factors().transfer;
+        let distance = instance.distance();
         let between: Vec<Vec<f64>> =
             hubs.iter().map(|&from| hubs.iter().map(|&to| transfer * distance[from][to]).collect()).collect();
         let leads_of = |from_a: &Vec<f64>| {
@@ -66,7 +68,8 @@ impl<'a> Ways<'a> {
     /// The slots that can be the first of a shortest way from the origin, each with the way to it. They are few: the
     /// nearest hub, and those that are not so much farther that going by the nearest is always as short.
     fn firsts(&self, origin: usize) -> impl Iterator<Item = (usize, f64)> {
-        let (collection, from_origin) = (self.instance.factors().collection, &self.instance.distance()[origin]);
+        let collection = self.instance.factors().collection;
+        let from_origin = &self.instance.distance()[origin];
         let way_to = move |slot: usize| collection * from_origin[self.hubs[slot]];
         let nearest = least_by(0..self.hubs.len(), way_to).unwrap_or(0);
         let may_be_shorter =
@@ -119,7 +122,8 @@ impl<'a> Ways<'a> {
     /// `[slot][node]`: the second hub on the shortest way from that hub to the node. Of equal ways, one without a
     /// transfer is taken.
     pub fn second_slots(&self) -> Vec<Vec<usize>> {
-        let (factors, distance) = (self.instance.factors(), self.instance.distance());
+        let factors = self.instance.factors();
+        let distance = self.instance.distance();
         let from_hub = |(first, shortest): (usize, &Vec<f64>)| {
             let mut seconds = vec![first; shortest.len()];
             for second in (0..self.hubs.len()).chain([first]) {

@@ -55,7 +55,8 @@ impl Attainment {
 
     /// Where, at this cost, more of these runs than of the other's attain a time, or fewer.
     pub fn leads_at(&self, other: &Self, cost: f64) -> Vec<Lead> {
-        let (own, others) = (self.times_at(cost), other.times_at(cost));
+        let own = self.times_at(cost);
+        let others = other.times_at(cost);
         let share = |times: &[f64], runs: usize, time: f64| {
             times.partition_point(|&least| least <= time) as f64 / runs.max(1) as f64
         };

@@ -36,7 +36,8 @@ impl Reference {
                 points.push(point);
             }
         }
-        let (cheapest, fastest) = (*points.first()?, *points.last()?);
+        let cheapest = *points.first()?;
+        let fastest = *points.last()?;
         // A front of one point spans nothing, so its own size is the unit.
         let span = |low: f64, high: f64| [high - low, high, 1.0].into_iter().find(|&span| span > 0.0).unwrap_or(1.0);
         Some(Self {

@@ -115,8 +115,13 @@ impl Axis {
         Self { title: title.into(), range: [-0.5, names.len().max(1) as f64 - 0.5], kind: Kind::Names(names) }
     }
 
+    /// Empty for an axis of numbers.
+    pub fn names(&self) -> &[String] {
+        if let Kind::Names(names) = &self.kind { names } else { &[] }
+    }
+
     pub(super) fn has_names(&self) -> bool {
-        matches!(self.kind, Kind::Names(_))
+        !self.names().is_empty()
     }
 
     /// Where a value lies along the axis.

@@ -97,7 +97,8 @@ impl HubColours {
     /// A hub that stays keeps its colour. A new one takes that of the cluster it lay in, where that is free.
     pub fn after(&self, genes: &[Option<usize>]) -> Self {
         let hubs: Vec<usize> = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
-        let (mut of_hub, mut uses) = (vec![None; genes.len()], [0usize; CLUSTERS.len()]);
+        let mut of_hub = vec![None; genes.len()];
+        let mut uses = [0usize; CLUSTERS.len()];
         let (kept, new): (Vec<usize>, Vec<usize>) = hubs.iter().partition(|hub| self.hubs.binary_search(hub).is_ok());
         for (hub, stays) in kept.into_iter().map(|hub| (hub, true)).chain(new.into_iter().map(|hub| (hub, false))) {
             let free = (0..uses.len()).min_by_key(|&colour| uses[colour]).unwrap_or(0);

@@ -1,6 +1,6 @@
 //! The objective over the generations of one run.
 
-use super::layer::stairs;
+use super::frame::stairs;
 use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Warp, Xy, haze};
 use crate::catalog::BestKnown;
 use crate::model::Objective;

@@ -106,13 +106,12 @@ impl Frame {
         let mut parts: Vec<Vec<Xy>> = Vec::new();
         let mut joined = false;
         for ends in line.windows(2) {
-            let (from, to) = (self.shares(ends[0]), self.shares(ends[1]));
+            let from = self.shares(ends[0]);
+            let to = self.shares(ends[1]);
             let (mut enter, mut leave) = (0.0f64, 1.0f64);
             for axis in 0..2 {
-                let (a, b) = (
-                    (-1e-6 - from[axis]) / (to[axis] - from[axis]),
-                    (1.0 + 1e-6 - from[axis]) / (to[axis] - from[axis]),
-                );
+                let a = (-1e-6 - from[axis]) / (to[axis] - from[axis]);
+                let b = (1.0 + 1e-6 - from[axis]) / (to[axis] - from[axis]);
                 (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
             }
             let along = |share: f64| within([ends[0], ends[1]], [share; 2]);
@@ -133,6 +132,16 @@ pub(crate) fn bounds(points: impl IntoIterator<Item = Xy>) -> [Xy; 2] {
         [[0, 1].map(|axis| low[axis].min(at[axis])), [0, 1].map(|axis| high[axis].max(at[axis]))]
     };
     points.into_iter().map(|at| [at, at]).reduce(grown).unwrap_or([[0.0; 2], [1.0; 2]])
+}
+
+/// A line that keeps its height up to each next point.
+pub(crate) fn stairs(points: impl IntoIterator<Item = Xy>) -> Vec<Xy> {
+    let mut corners: Vec<Xy> = Vec::new();
+    for point in points {
+        corners.extend(corners.last().map(|last| [point[0], last[1]]));
+        corners.push(point);
+    }
+    corners
 }
 
 #[cfg(test)]

@@ -15,7 +15,8 @@ pub(crate) struct HeatMap {
 
 impl HeatMap {
     pub fn new(instance: &Instance) -> Self {
-        let (size, side) = (instance.size(), instance.size().min(SQUARES));
+        let size = instance.size();
+        let side = instance.size().min(SQUARES);
         let mut heat = vec![0.0f64; side * side];
         for (from, row) in instance.flow().rows().enumerate() {
             for square in 0..side {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Frame, Ink, Pen, Shape, Xy, shading};
+use super::{Frame, Ink, Pen, Shape, Xy, shading, stairs};
 use crate::ga::fitness::Band;
 use crate::pareto::Attainment;
 
@@ -70,16 +70,6 @@ pub(crate) enum Layer {
     Field(Arc<[Band]>, Ink),
     /// Where more of one set of runs than of the other attain a point, in the ink of that set.
     Leads([(Arc<Attainment>, Ink); 2]),
-}
-
-/// A line that keeps its height up to each next point.
-pub(crate) fn stairs(points: impl IntoIterator<Item = Xy>) -> Vec<Xy> {
-    let mut corners: Vec<Xy> = Vec::new();
-    for point in points {
-        corners.extend(corners.last().map(|last| [point[0], last[1]]));
-        corners.push(point);
-    }
-    corners
 }
 
 impl Layer {

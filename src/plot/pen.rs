@@ -172,7 +172,8 @@ impl<'a> Pen<'a> {
 
     /// The pattern runs on around the corners.
     pub fn dashes(&mut self, points: &[Xy], ink: Ink, width: f64) {
-        let (period, drawn) = (8.0 * self.look.scale, 4.5 * self.look.scale);
+        let period = 8.0 * self.look.scale;
+        let drawn = 4.5 * self.look.scale;
         let mut start = 0.0;
         for ends in points.windows(2) {
             let length = libm::hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]).min(1e4);

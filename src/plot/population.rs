@@ -32,7 +32,8 @@ impl Picture for Rows {
         let (em, [width, height], inks) = (pen.em(), pen.look.size, self.inks());
         let row = height / (self.members.len() as f64 + APART);
         let size = (row / em).min(1.0);
-        let (left, right) = (pen.width_of("Optimum") + 0.6 * em, width - pen.width_of("1,000") - 0.6 * em);
+        let left = pen.width_of("Optimum") + 0.6 * em;
+        let right = width - pen.width_of("1,000") - 0.6 * em;
         let column = (right - left) / inks.len() as f64;
         let digits = (0.95 * column / pen.width_of("25")).min(0.9 * size);
         let members = self.members.iter().enumerate().map(|(place, member)| (APART + place as f64, member));

@@ -6,18 +6,31 @@ use super::{Axis, Chart, Dot, Ink, Layer, Shape, Sign, Warp, Xy};
 use crate::order::sort_by_number;
 use crate::study::statistics::{mean, quantiles};
 use crate::study::{Cell, Summary};
+use crate::text::shortened;
 
 /// A picture with its heading.
 pub(crate) type Titled = (String, Chart);
 
+/// With more instances than this, their names would not fit beside a chart.
+const MOST_ROWS: usize = 20;
+
+/// A race's rivals keep their colours in its study.
+fn series(summary: &Summary, variant: usize) -> usize {
+    if summary.two_objectives { variant } else { super::race::series(variant) }
+}
+
 /// All that suit the study's instances together. In the first, a dot's spot is its job.
 pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
-    let cells = (0..summary.names.len()).map(|variant| summary.of_variant(variant).collect());
-    // A race's rivals keep their colours in its study.
-    let series = |variant: usize| if summary.two_objectives { variant } else { super::race::series(variant) };
-    let study =
-        Study { names: &summary.names, series: (0..summary.names.len()).map(series).collect(), cells: cells.collect() };
+    let variants = 0..summary.names.len();
+    let study = Study {
+        names: &summary.names,
+        series: variants.clone().map(|variant| series(summary, variant)).collect(),
+        cells: variants.map(|variant| summary.of_variant(variant).collect()).collect(),
+    };
     let mut charts = vec![("Each run".into(), study.boxes(summary.two_objectives))];
+    if (2..=MOST_ROWS).contains(&summary.instances().count()) {
+        charts.push(("The mean on each instance".into(), by_instance(summary)));
+    }
     if !summary.two_objectives {
         charts.push(("Convergence: median and middle half".into(), study.convergence()));
         let title = format!("Time to the best known {}", summary.plan.question.objective.title().to_lowercase());
@@ -25,6 +38,34 @@ pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
     }
     charts.push(("Time against size".into(), study.time_against_size()));
     charts
+}
+
+/// A row for each instance, with a mark at each variant's mean.
+pub(crate) fn by_instance(summary: &Summary) -> Chart {
+    let rows: Vec<&[Cell]> = summary.instances().collect();
+    let spread = (0.07 * rows.len() as f64).min(0.75);
+    let mut dots = Vec::new();
+    for (row, cells) in rows.iter().rev().enumerate() {
+        for cell in *cells {
+            let Some(gap) = cell.mean_of(|run| run.gap) else { continue };
+            // Each variant has its own height in the row, so that equal results do not hide each other.
+            let height = row as f64 + spread * (0.5 - (cell.variant as f64 + 0.5) / cells.len() as f64);
+            dots.push(Dot::of_series([shown(gap, summary.two_objectives), height], series(summary, cell.variant), 4.4));
+        }
+    }
+    let ends = [0.0, 0.005].map(|gap| shown(gap, summary.two_objectives));
+    let results = Axis::over(measure(summary.two_objectives), dots.iter().map(|dot| dot.at[0]).chain(ends));
+    let names = rows.iter().rev().map(|cells| shortened(&summary.plan.instances[cells[0].instance], 20)).collect();
+    let mut chart = Chart::new(results, Axis::named("", names));
+    let [left, right] = chart.x.range;
+    for row in (0..rows.len()).step_by(2) {
+        let [low, high] = [row as f64 - 0.5, row as f64 + 0.5];
+        chart.layers.push(Layer::Area(vec![[left, low], [right, low], [right, high], [left, high]], Ink::Muted, 0.07));
+    }
+    chart.layers.push(Layer::Dots(dots));
+    let sign = |(variant, name)| Sign::of_series(series(summary, variant)).means(name);
+    chart.legend = summary.names.iter().enumerate().map(sign).collect();
+    chart
 }
 
 /// The typical fronts on one instance, and who wins where between its two leading variants. `cells` are that
@@ -59,6 +100,15 @@ struct Study<'a> {
 
 const GAP: &str = "Gap to the best (%)";
 
+fn measure(two_objectives: bool) -> &'static str {
+    if two_objectives { "Hypervolume (% of merged)" } else { GAP }
+}
+
+/// A gap on the axis of that measure.
+fn shown(gap: f64, two_objectives: bool) -> f64 {
+    100.0 * if two_objectives { 1.0 - gap } else { gap }
+}
+
 impl Study<'_> {
     fn with_lines(&self, x: Axis, y: Axis, lines: Vec<Vec<Xy>>, stepped: bool) -> Chart {
         let mut chart = Chart::new(x, y);
@@ -78,19 +128,17 @@ impl Study<'_> {
 
     /// A dot's spot is its job.
     fn boxes(&self, two_objectives: bool) -> Chart {
-        let value = |gap: f64| 100.0 * if two_objectives { 1.0 - gap } else { gap };
+        let value = |gap: f64| shown(gap, two_objectives);
         let runs = |variant: usize| self.cells[variant].iter().flat_map(|cell| &cell.runs);
         let all = (0..self.names.len()).flat_map(runs).map(|run| value(run.gap));
-        let mut chart = Chart::new(
-            Axis::named("", self.names.to_vec()),
-            Axis::over(if two_objectives { "Hypervolume (% of merged)" } else { GAP }, all),
-        );
+        let mut chart = Chart::new(Axis::named("", self.names.to_vec()), Axis::over(measure(two_objectives), all));
         for variant in 0..self.names.len() {
             let values: Vec<f64> = runs(variant).map(|run| value(run.gap)).collect();
             let Some([least, low, median, high, most]) = quantiles(&values, [0.0, 0.25, 0.5, 0.75, 1.0]) else {
                 continue;
             };
-            let (x, ink) = (variant as f64, Ink::Series(self.series[variant]));
+            let x = variant as f64;
+            let ink = Ink::Series(self.series[variant]);
             let corners = vec![[x - 0.3, low], [x + 0.3, low], [x + 0.3, high], [x - 0.3, high], [x - 0.3, low]];
             let dots = runs(variant).zip(0..).map(|(run, index)| {
                 let aside = (f64::from(index) * 0.618_034).fract() - 0.5;

@@ -27,7 +27,8 @@ fn line(from: [f64; 2], to: [f64; 2]) -> Json {
 }
 
 pub(crate) fn write(report: &Report) -> Result<String> {
-    let (instance, points) = (report.instance, degrees(report.instance)?);
+    let instance = report.instance;
+    let points = degrees(report.instance)?;
     let feature =
         |geometry: Json, properties: Json| json!({ "type": "Feature", "geometry": geometry, "properties": properties });
     let mut features = Vec::new();

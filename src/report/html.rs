@@ -19,7 +19,8 @@ const MOST_PICTURED: usize = 24;
 
 fn figure((title, mut chart): plot::study::Titled) -> String {
     chart.legend.append(&mut chart.key);
-    let picture = plot::svg(&chart, Look::paper(540.0, 380.0));
+    let height_for_rows = 100.0 + 26.0 * chart.y.names().len() as f64;
+    let picture = plot::svg(&chart, Look::paper(540.0, height_for_rows.max(380.0)));
     format!("<figure><figcaption>{}</figcaption>\n{picture}</figure>\n", html_text(&title))
 }
 
@@ -40,7 +41,8 @@ fn design(summary: &Summary) -> String {
 
 pub(crate) fn study_report(summary: Summary) -> String {
     let summary = &summary.in_plain_words();
-    let (plan, comparison) = (summary.plan, Comparison::new(summary));
+    let plan = summary.plan;
+    let comparison = Comparison::new(summary);
     let finished: usize = summary.cells.iter().map(|cell| cell.runs.len() + cell.failures).sum();
     let of_instances =
         summary.instances().take(MOST_PICTURED).flat_map(|cells| plot::study::attainment_charts(summary, cells));

@@ -80,7 +80,8 @@ pub(crate) fn of_runs(landscape: &Landscape, endings: &[Ending]) -> String {
 
 /// What a mark of the picture stands for.
 pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
-    let (landscape, point) = (scene.landscape, scene.point(spot)?);
+    let landscape = scene.landscape;
+    let point = scene.point(spot)?;
     let hubs = counted(point.network.hubs().len(), "hub");
     let height = match landscape.is_best(point.cost) {
         true => format!("the best network, with {hubs}"),
@@ -111,6 +112,7 @@ pub(crate) fn correlation_in_words(correlation: Option<f64>) -> String {
     correlation.map_or("none".into(), |correlation| grouped(correlation, 2))
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn length_in_words(walk: &Walk) -> String {
     walk.correlation_length().map_or("none".into(), |length| grouped(length, 1))
 }

@@ -55,7 +55,8 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         Value::maybe(value, |value| if summary.two_objectives { Value::Fixed(value, 4) } else { Value::Amount(value) })
     };
     let row = |cell: &Cell| {
-        let (mean, gap) = (cell.mean_of(|run| run.value), cell.mean_of(|run| run.gap));
+        let mean = cell.mean_of(|run| run.value);
+        let gap = cell.mean_of(|run| run.gap);
         let mut row = vec![
             Value::text(&summary.plan.instances[cell.instance]),
             Value::text(&summary.names[cell.variant]),

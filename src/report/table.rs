@@ -98,7 +98,8 @@ impl Table {
     /// Aligned for a terminal.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn plain(&self) -> String {
-        let (lines, is_text) = (self.lines(), self.text_columns());
+        let lines = self.lines();
+        let is_text = self.text_columns();
         let widths: Vec<usize> = (0..is_text.len())
             .map(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0))
             .collect();

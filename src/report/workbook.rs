@@ -67,8 +67,11 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
 }
 
 fn assumptions(report: &Report, extras: &Extras) -> Table {
-    let (problem, instance, cost) = (report.problem, report.instance, report.traffic.cost);
-    let (factors, changes) = (instance.factors(), &problem.terms().changes);
+    let problem = report.problem;
+    let instance = report.instance;
+    let cost = report.traffic.cost;
+    let factors = instance.factors();
+    let changes = &problem.terms().changes;
     let names = |nodes: &[usize]| match nodes {
         [] => Value::text("none"),
         _ => Value::text(nodes.iter().map(|&node| instance.label(node)).collect::<Vec<_>>().join("; ")),
@@ -137,7 +140,8 @@ fn hubs(report: &Report, savings: &[Option<f64>]) -> Table {
 fn nodes(report: &Report) -> Table {
     let instance = report.instance;
     let row = |node: usize| {
-        let (hubs, cost) = (report.hubs_of(node), report.traffic.node_costs[node]);
+        let hubs = report.hubs_of(node);
+        let cost = report.traffic.node_costs[node];
         let share =
             |&(hub, share): &(usize, f64)| format!("{} {}", shortened(&instance.label(hub), 60), percent(share, 1));
         let all_hubs = report.is_multiple().then(|| hubs.iter().map(share).collect::<Vec<_>>().join("; "));

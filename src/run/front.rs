@@ -108,10 +108,8 @@ impl FrontRun {
             Strategy::Exact => (Search::Exact(ExactFront::new(problem, timing.clone(), seed).into()), None, None),
             strategy => {
                 let tournament = if strategy == Strategy::Nsga2 { 2 } else { settings.tournament };
-                let (rules, parameters) = (
-                    Rules::new(problem, false, settings.keep_lone_hubs),
-                    Parameters { tournament, ..settings.parameters() },
-                );
+                let rules = Rules::new(problem, false, settings.keep_lone_hubs);
+                let parameters = Parameters { tournament, ..settings.parameters() };
                 let ga = Ga::new(rules, parameters, Some(timing.clone()), fitness(settings), seed)?;
                 (Search::Classic(ga.into(), Archive::default()), Some(Self::GENERATIONS), None)
             }
@@ -190,7 +188,9 @@ impl FrontRun {
         let is_new = |point: &&Point| {
             shown.get(shown.partition_point(|other| other.cost < point.cost)) != Some(&point.objectives())
         };
-        let (mut population, mut variety, mut field) = (Vec::new(), Variety::default(), Vec::new());
+        let mut population = Vec::new();
+        let mut variety = Variety::default();
+        let mut field = Vec::new();
         if let Search::Classic(ga, _) = &self.search {
             let members = ga.population().members();
             let copies = crowd::copies(members.iter().map(|member| &member.network));

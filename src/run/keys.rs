@@ -35,7 +35,8 @@ pub(crate) fn changed<T: Serialize>(value: &T, usual: &T) -> Vec<(String, String
 
 /// Sets a field, or puts it back to its default where the text is empty. Says whether the field can take the text.
 pub(crate) fn set<T: Serialize + DeserializeOwned>(target: &mut T, key: &str, text: &str) -> bool {
-    let (mut fields, text) = (fields(target), text.trim().to_lowercase());
+    let mut fields = fields(target);
+    let text = text.trim().to_lowercase();
     if fields.remove(key).is_none() {
         return false;
     }

@@ -66,7 +66,8 @@ impl Run {
         }
         let started = Instant::now();
         settings.check_for(problem, settings.method.needs())?;
-        let (start, seed) = (settings.start.as_ref(), settings.seed);
+        let start = settings.start.as_ref();
+        let seed = settings.seed;
         let (search, stall): (Box<dyn Search>, _) = match settings.method {
             Method::Exact => (Box::new(Exact::new(problem, start, seed)?), None),
             _ => (Box::new(Memetic::new(problem, start, seed)?), Some(Memetic::patience(problem))),
@@ -110,7 +111,8 @@ impl Run {
 
     fn step_unless(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
         let started = Instant::now();
-        let (left, target) = (self.progress.time_limit.map(|limit| limit - self.progress.seconds), self.target);
+        let left = self.progress.time_limit.map(|limit| limit - self.progress.seconds);
+        let target = self.target;
         let is_late = || left.is_some_and(|left| started.elapsed().as_secs_f64() >= left);
         let interrupt = |cost: f64| reaches(cost, target) || is_late() || is_interrupted();
         self.search.step(&interrupt)?;

@@ -4,6 +4,7 @@ mod address;
 pub(crate) mod advice;
 mod allowance;
 mod choice;
+pub(crate) mod first_seed;
 mod glossary;
 pub(crate) mod homework;
 mod knob;

@@ -21,7 +21,8 @@ pub(crate) fn has_same_nodes(one: &Instance, other: &Instance) -> bool {
 
 /// What one problem has that another has not, each in a few words.
 fn differences(own: &Problem, other: &Problem) -> Vec<String> {
-    let (instance, others) = (own.instance(), other.instance());
+    let instance = own.instance();
+    let others = other.instance();
     let demand = |problem: &Problem| problem.terms().changes.flow_scale.unwrap_or(1.0);
     let has_hub_costs = |instance: &Instance| (0..instance.size()).any(|node| instance.fixed_cost(node) > 0.0);
     let hub_costs = match (has_hub_costs(instance), has_hub_costs(others)) {
@@ -34,7 +35,8 @@ fn differences(own: &Problem, other: &Problem) -> Vec<String> {
         _ if other.rules().is_empty() => "with your rules",
         _ => "other rules",
     };
-    let (factors, other_factors) = (instance.factors(), others.factors());
+    let factors = instance.factors();
+    let other_factors = others.factors();
     let has_other_legs =
         (factors.collection, factors.distribution) != (other_factors.collection, other_factors.distribution);
     let has_other_costs = (0..instance.size()).any(|node| instance.fixed_cost(node) != others.fixed_cost(node));

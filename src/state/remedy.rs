@@ -200,7 +200,8 @@ mod tests {
                 ..Changes::default()
             };
             let problem = random_problem(5, &mut random);
-            let (base, question) = (problem.base().clone(), problem.terms().question.clone());
+            let base = problem.base().clone();
+            let question = problem.terms().question.clone();
             let mut terms = Terms { changes, hubs: random.pick(&[None, Some(1), Some(3), Some(9)]), question };
             let mut needs = Needs { free_hubs, speeds };
             let mut taken = 0;

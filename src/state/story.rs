@@ -9,7 +9,9 @@ const LONG: usize = 30;
 
 /// How varied a population is.
 fn of_variety(variety: Variety) -> String {
-    let (size, networks, copies) = (count(variety.size), count(variety.networks), count(variety.most_copies));
+    let size = count(variety.size);
+    let networks = count(variety.networks);
+    let copies = count(variety.most_copies);
     match variety.most_copies {
         1 => format!("All {size} networks differ."),
         _ if variety.networks == 1 => format!("All {size} are copies of one network."),
@@ -54,7 +56,8 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
 /// What is left for the exact method to rule out.
 fn of_candidates(snapshot: &Snapshot) -> String {
     let Some(best) = &snapshot.best else { return String::new() };
-    let (left, nodes) = (snapshot.candidates.len(), best.network.allocation().len());
+    let left = snapshot.candidates.len();
+    let nodes = best.network.allocation().len();
     if snapshot.candidates.iter().all(|&node| best.network.is_hub(node)) {
         "All other nodes are ruled out as hubs. What is left to check is which hub serves which spoke.".into()
     } else if left == nodes {

@@ -44,7 +44,8 @@ pub(crate) fn chart(samples: &[Sample], knob: Knob, base: &Instance, now: f64, o
         Some(Dot { spot: Some(spot), ..Dot::new([sample.at, height(sample.best?)], Ink::Accent, 3.0) })
     };
     let dots: Vec<Dot> = samples.iter().enumerate().filter_map(dot).collect();
-    let (scale, heights) = (knob.scale(base), dots.iter().map(|dot| dot.at[1]));
+    let scale = knob.scale(base);
+    let heights = dots.iter().map(|dot| dot.at[1]);
     let x = Axis::over(knob.label(base), [scale.least, scale.most]);
     let y = match objective {
         Some(objective) => Axis::over(objective.title(), heights),

@@ -33,7 +33,8 @@ impl Verdict {
 
     /// What the exact method's run says of another method's answer, whose objective is `value`.
     pub fn of_check(value: f64, check: &Snapshot) -> Option<Self> {
-        let (best, bound) = (check.best.as_ref()?.cost, check.lower_bound().filter(|&bound| bound > 0.0));
+        let best = check.best.as_ref()?.cost;
+        let bound = check.lower_bound().filter(|&bound| bound > 0.0);
         let words = match check.progress.stop {
             Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
             Some(Stop::Proven) => format!("The proven optimum is {} less", gap(value, best)),

@@ -155,7 +155,8 @@ impl Plan {
     /// The instance, the variant and the run of a job, each from 0. Jobs go seed by seed, so that a study that is
     /// cut short has covered everything evenly.
     pub fn place(&self, index: usize) -> (usize, usize, usize) {
-        let (instances, variants) = (self.instances.len(), self.variants.len());
+        let instances = self.instances.len();
+        let variants = self.variants.len();
         (index / variants % instances, index % variants, index / variants / instances)
     }
 

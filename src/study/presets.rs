@@ -34,27 +34,56 @@ fn cab(size: usize) -> Plan {
     thesis(benchmarks().map(|known| known.instance).filter(|name| name.starts_with(&format!("cab{size}-"))).collect())
 }
 
+/// Every crossover, in runs short enough for a class.
+fn short_runs(instances: Vec<String>, runs: usize) -> Plan {
+    Plan {
+        instances,
+        variants: strings(Crossover::ALL.iter().map(|crossover| crossover.name())),
+        runs,
+        stop_at_optimum: true,
+        settings: Settings { generations: Some(300), ..Settings::classic() },
+        ..Plan::default()
+    }
+}
+
+/// All 80, so that no choice of instances can favour a crossover. The tests count each instance once, so a class's
+/// time is better spent on many instances than on many seeds.
+fn all_of_cab() -> Vec<String> {
+    benchmarks().map(|known| known.instance).filter(|name| name.starts_with("cab")).collect()
+}
+
 impl Preset {
+    pub const CLASS_CROSSOVERS: Self =
+        Self { name: "class-crossovers", title: "For a class: the crossovers", plan: || short_runs(all_of_cab(), 2) };
+
+    pub const STRATEGIES: Self = Self {
+        name: "strategies",
+        title: "For a class: the fitness strategies",
+        plan: || Plan {
+            instances: strings(["postal15-s1", "postal20-s2", "postal25-s3"]),
+            variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2"]),
+            runs: 12,
+            ..Plan::default()
+        },
+    };
+
     pub const ALL: &[Self] = &[
+        Self::CLASS_CROSSOVERS,
+        Self::STRATEGIES,
         Self {
             name: "crossovers",
-            title: "For a class: the crossovers",
-            plan: || Plan {
-                instances: strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]),
-                variants: strings(Crossover::ALL.iter().map(|crossover| crossover.name())),
-                runs: 15,
-                stop_at_optimum: true,
-                settings: Settings { generations: Some(300), ..Settings::classic() },
-                ..Plan::default()
+            title: "Four instances that favour BCRC",
+            plan: || {
+                short_runs(strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]), 15)
             },
         },
         Self {
-            name: "strategies",
-            title: "For a class: the fitness strategies",
+            name: "larger-fronts",
+            title: "The strategies on AP, 50 to 200 nodes",
             plan: || Plan {
-                instances: strings(["postal15-s1", "postal20-s2", "postal25-s3"]),
-                variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2"]),
-                runs: 12,
+                instances: capacitated(&[50, 100, 200]),
+                variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2", "memetic"]),
+                runs: 10,
                 ..Plan::default()
             },
         },
@@ -95,6 +124,15 @@ impl Preset {
         Self { name: "table-b.3", title: "Thesis table B.3: CAB, 20 cities", plan: || cab(20) },
         Self { name: "table-b.4", title: "Thesis table B.4: CAB, 25 cities", plan: || cab(25) },
     ];
+
+    /// How its instances were picked, where that bears on what may be concluded.
+    pub fn note(&self) -> &'static str {
+        match self.name {
+            "class-crossovers" => "It takes all 80 CAB benchmarks, so that no choice can favour a crossover.",
+            "crossovers" => "BCRC does unusually well on these four, so they say little about other instances.",
+            _ => "",
+        }
+    }
 
     pub fn named(name: &str) -> Option<&'static Self> {
         Self::ALL.iter().find(|preset| preset.name.eq_ignore_ascii_case(name))

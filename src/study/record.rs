@@ -91,7 +91,8 @@ fn solve(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted, 
     let mut run = Run::new(problem, settings)?;
     let solved = run.finish(is_interrupted, &mut note)?;
     note(&run);
-    let (last, stride) = (trace.len() - 1, trace.len().div_ceil(TRACE));
+    let last = trace.len() - 1;
+    let stride = trace.len().div_ceil(TRACE);
     let trace = trace
         .into_iter()
         .enumerate()

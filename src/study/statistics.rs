@@ -31,7 +31,8 @@ pub(crate) fn deviation(values: &[f64]) -> Option<f64> {
 
 /// The given quantiles, by linear interpolation.
 pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Option<[f64; N]> {
-    let (mut sorted, last) = (values.to_vec(), values.len().checked_sub(1)?);
+    let mut sorted = values.to_vec();
+    let last = values.len().checked_sub(1)?;
     sort_by_number(&mut sorted, |&value| value);
     Some(shares.map(|share| {
         let place = share * last as f64;
@@ -43,7 +44,9 @@ pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Opt
 pub(super) fn ranks(values: &[f64]) -> (Vec<f64>, f64) {
     let mut order: Vec<usize> = (0..values.len()).collect();
     sort_by_number(&mut order, |&index| values[index]);
-    let (mut ranks, mut ties, mut before) = (vec![0.0; values.len()], 0.0, 0.0);
+    let mut ranks = vec![0.0; values.len()];
+    let mut ties = 0.0;
+    let mut before = 0.0;
     for group in order.chunk_by(|&a, &b| values[a] == values[b]) {
         let size = group.len() as f64;
         group.iter().for_each(|&index| ranks[index] = before + (size + 1.0) / 2.0);
@@ -55,10 +58,11 @@ pub(super) fn ranks(values: &[f64]) -> (Vec<f64>, f64) {
 /// One-way analysis of variance. The statistic is F, which is infinite where groups differ and none varies.
 pub(super) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     let all = groups.concat();
-    let (between_freedom, within_freedom) =
-        (groups.len().checked_sub(1)? as f64, all.len().checked_sub(groups.len())? as f64);
+    let between_freedom = groups.len().checked_sub(1)? as f64;
+    let within_freedom = all.len().checked_sub(groups.len())? as f64;
     let distribution = FisherSnedecor::new(between_freedom, within_freedom).ok()?;
-    let (total, within) = (squares(&all), groups.iter().map(|group| squares(group)).sum::<f64>());
+    let total = squares(&all);
+    let within = groups.iter().map(|group| squares(group)).sum::<f64>();
     if total <= 1e-18 * all.iter().map(|value| value * value).sum::<f64>() {
         return Some(NO_DIFFERENCE);
     }
@@ -68,9 +72,11 @@ pub(super) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
 
 /// Friedman's test, corrected for ties. Each block holds one value for each treatment. The statistic is χ².
 pub(super) fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
-    let (count, treatments) = (blocks.len() as f64, blocks.get(1)?.len() as f64);
+    let count = blocks.len() as f64;
+    let treatments = blocks.get(1)?.len() as f64;
     let distribution = ChiSquared::new(treatments - 1.0).ok()?;
-    let (mut sums, mut ties) = (vec![0.0; blocks[0].len()], 0.0);
+    let mut sums = vec![0.0; blocks[0].len()];
+    let mut ties = 0.0;
     for (ranks, tied) in blocks.iter().map(|block| ranks(block)) {
         crate::model::add_scaled(&mut sums, 1.0, &ranks);
         ties += tied;
@@ -136,7 +142,8 @@ impl SignedRanks {
     }
 
     pub fn p(&self) -> f64 {
-        let (count, total) = (self.ranks.len() as f64, self.total());
+        let count = self.ranks.len() as f64;
+        let total = self.total();
         let smaller = self.above.min(total - self.above);
         let p = if self.ranks.len() <= Self::MOST_EXACT {
             2.0 * self.chances()[..=(2.0 * smaller) as usize].iter().sum::<f64>()
@@ -168,7 +175,8 @@ pub(crate) fn correlation(pairs: &[[f64; 2]]) -> Option<f64> {
 pub(super) fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p_values.len()).collect();
     sort_by_number(&mut order, |&index| p_values[index]);
-    let (mut adjusted, mut floor) = (vec![0.0; p_values.len()], 0.0f64);
+    let mut adjusted = vec![0.0; p_values.len()];
+    let mut floor = 0.0f64;
     for (place, index) in order.into_iter().enumerate() {
         floor = floor.max(p_values[index] * (p_values.len() - place) as f64).min(1.0);
         adjusted[index] = floor;

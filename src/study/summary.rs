@@ -78,7 +78,8 @@ impl<'a> Summary<'a> {
 
     /// `known` is a front to measure hypervolumes against, in place of all the runs' fronts merged.
     pub fn against(plan: &'a Plan, records: &'a [Record], known: Option<&Reference>) -> Self {
-        let (two_objectives, variants) = (plan.has_two_objectives(), plan.variants.len());
+        let two_objectives = plan.has_two_objectives();
+        let variants = plan.variants.len();
         let mut gathered: Vec<Vec<&Record>> = vec![Vec::new(); plan.instances.len() * variants];
         records.iter().for_each(|record| gathered[record.job % (plan.instances.len() * variants)].push(record));
         gathered.iter_mut().for_each(|records| sort_by_number(records, |record| record.job as f64));

@@ -100,3 +100,18 @@ fn a_report_has_plain_names_and_attainment_and_a_filter_narrows_the_conclusion()
     assert!(conclusion(None).starts_with("On these 2 instances, no difference"));
     assert!(conclusion(Some(1)).starts_with("On this instance, NSGA-II, population 50 did better than Pareto ranking"));
 }
+
+#[test]
+fn the_class_study_has_all_of_cab_and_the_released_one_keeps_its_plan() {
+    let class = (Preset::CLASS_CROSSOVERS.plan)();
+    let kinds = |part: usize| {
+        let parts: std::collections::BTreeSet<_> =
+            class.instances.iter().map(|name| name.split('-').nth(part)).collect();
+        parts.len()
+    };
+    assert_eq!((class.instances.len(), kinds(0), kinds(1), kinds(2)), (80, 4, 5, 4));
+
+    let released = (Preset::named("crossovers").unwrap().plan)();
+    assert_eq!(released.instances, ["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]);
+    assert_eq!((released.runs, released.settings.generations, released.stop_at_optimum), (15, Some(300), true));
+}

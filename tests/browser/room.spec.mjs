@@ -25,6 +25,7 @@ for (const [colorScheme, width] of [
     for (const view of [
       ...RUNS.map((view) => `${view}&run=max`),
       "data",
+      "experiment?preset=strategies",
       REFUSED,
       ...Array.from({ length: 11 }, (_, place) => `learn?lesson=${place + 1}`),
       "homework?instance=us10",

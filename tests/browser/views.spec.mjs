@@ -20,6 +20,23 @@ test("a study survives a reload, and any run of it repeats", async ({ page, open
   );
 });
 
+test("Experiment opens on the first seed of the class study, and takes instances from a list", async ({
+  page,
+  open,
+}) => {
+  await open("#/experiment");
+  await expect(page.getByLabel("Preset")).toHaveValue("class-crossovers");
+  await expect(page.getByText(/Best or tied, on 12 instances/)).toBeVisible();
+  await expect(page.getByTestId("runs")).toHaveText(/^0 \//);
+  await page.getByText("US flights 2008").click();
+  await page.getByLabel("10 airports").check();
+  await expect(page.getByLabel("Names")).toHaveValue(/^cab10.*, us10$/);
+  await page.locator("summary", { hasText: "CAB, 10 cities" }).click();
+  await page.getByRole("button", { name: "None" }).first().click();
+  await expect(page.getByLabel("Names")).toHaveValue(/^cab15/);
+  await expect(page.getByText(/Best or tied, on 11 instances/)).toBeVisible();
+});
+
 test("the instance filter narrows a study's conclusion, statistics and slides", async ({ page, open }) => {
   await open("#/experiment?instances=us10,postal10-s1&variants=pareto,nsga2&runs=3&generations=5&run=max");
   await expect(page.getByTestId("runs")).toHaveText("12 / 12");

@@ -32,7 +32,8 @@ struct Level {
 
 impl AllocationTree {
     pub fn new(tables: &Tables, hubs: Vec<usize>, goal: &mut Front) -> Self {
-        let (instance, flows) = (&tables.instance, tables.instance.outflow());
+        let instance = &tables.instance;
+        let flows = tables.instance.outflow();
         let mut spokes: Vec<usize> = (0..instance.size()).filter(|node| !hubs.contains(node)).collect();
         sort_by_number(&mut spokes, |&spoke| -flows[spoke]);
         let order = [&hubs[..], &spokes].concat();
@@ -69,15 +70,21 @@ impl AllocationTree {
     }
 
     fn place(&self, tables: &Tables, level: &Level, slot: usize) -> Level {
-        let (instance, landmarks) = (&tables.instance, &tables.landmarks);
-        let (flow, distance, transfer) = (instance.flow(), instance.distance(), instance.factors().transfer);
-        let (node, hub, rest) = (self.order[level.placed], self.hubs[slot], &self.order[level.placed + 1..]);
+        let instance = &tables.instance;
+        let landmarks = &tables.landmarks;
+        let flow = instance.flow();
+        let distance = instance.distance();
+        let transfer = instance.factors().transfer;
+        let node = self.order[level.placed];
+        let hub = self.hubs[slot];
+        let rest = &self.order[level.placed + 1..];
         let mut cost = level.cost + level.prices[slot * (rest.len() + 1)];
         let mut prices = vec![0.0; self.hubs.len() * rest.len()];
         let from_node = landmarks.of(node);
         for (at, &other) in rest.iter().enumerate() {
-            let (sent, received, from_other) =
-                (transfer * flow[node][other], transfer * flow[other][node], landmarks.of(other));
+            let sent = transfer * flow[node][other];
+            let received = transfer * flow[other][node];
+            let from_other = landmarks.of(other);
             let half = (sent + received) / 2.0;
             cost -= half * (from_other[hub] - from_node[hub]);
             for (row, &other_hub) in self.hubs.iter().enumerate() {
@@ -100,7 +107,8 @@ impl AllocationTree {
         }
         let rows: Vec<&[f64]> = level.prices.chunks_exact(weights.len()).collect();
         // For each weighted sum: its bound without the next node, and then that node's price at each slot.
-        let (mut bounds, mut next) = (Vec::with_capacity(tables.weights.len()), Vec::new());
+        let mut bounds = Vec::with_capacity(tables.weights.len());
+        let mut next = Vec::new();
         let mut least = vec![0.0; weights.len()];
         for factors in &tables.weights {
             least.fill(f64::INFINITY);

@@ -91,9 +91,12 @@ impl Family {
     fn raise_bound(&mut self, tables: &Tables, goal: &Front, weight: usize, usage: &mut [f64]) -> Relaxation {
         let size = self.sets.status.len();
         let steps = (4_000_000 / (size * size)).clamp(3, 10);
-        let (mut multipliers, known) = (self.multipliers[weight].clone(), goal.best_sum(weight));
+        let mut multipliers = self.multipliers[weight].clone();
+        let known = goal.best_sum(weight);
         let mut best = Relaxation { value: f64::NEG_INFINITY, ..Relaxation::default() };
-        let (mut stride, mut direction, mut taken) = (1.5, vec![0.0; size], Vec::new());
+        let mut stride = 1.5;
+        let mut direction = vec![0.0; size];
+        let mut taken = Vec::new();
         // A heavy node's multiplier has further to go than a light one's.
         let mean = tables.instance.total_flow() / size as f64 + 1e-100;
         let scales: Vec<f64> = tables.instance.outflow().iter().map(|flow| flow / mean + 0.1).collect();
@@ -155,8 +158,10 @@ fn attract(
     status: &[Status],
     taken: &mut Vec<usize>,
 ) -> f64 {
-    let (flows, factors) = (tables.instance.outflow(), tables.weights[weight]);
-    let (pace, mut savings) = (factors.time * tables.pace[hub], 0.0);
+    let flows = tables.instance.outflow();
+    let factors = tables.weights[weight];
+    let pace = factors.time * tables.pace[hub];
+    let mut savings = 0.0;
     taken.clear();
     for (node, ((multiplier, price), flow)) in multipliers.iter().zip(&tables.prices[hub]).zip(flows).enumerate() {
         let saving = multiplier - factors.cost * price - pace * flow;

@@ -31,7 +31,8 @@ impl Front {
         slopes.retain(|slope| slope.abs() < 100.0);
         sort_by_number(&mut slopes, |&slope| slope);
         if let Some(last) = slopes.len().checked_sub(1) {
-            let (low, high) = (slopes[last / 10], slopes[last - last / 10]);
+            let low = slopes[last / 10];
+            let high = slopes[last - last / 10];
             let slope = |index: usize| libm::exp(low + (high - low) * index as f64 / (SLOPES - 1) as f64);
             self.weights.extend((0..SLOPES).map(|index| Objectives { cost: 1.0, time: slope(index) }));
         }

@@ -33,7 +33,8 @@ impl Tree {
     }
 
     pub fn advance(&mut self, goal: &mut Front) {
-        let (size, sums) = (self.tables.instance.size(), self.tables.weights.len());
+        let size = self.tables.instance.size();
+        let sums = self.tables.weights.len();
         let mut work = 0;
         while work < STEP {
             self.allocating.take_if(|tree| tree.is_finished());
@@ -48,7 +49,9 @@ impl Tree {
                 work += 10 * size * size * sums;
                 match family.branch(&self.tables, goal) {
                     Outcome::Families(parts) => {
-                        parts.into_iter().for_each(|part| self.agenda.add(part.bounds[0], part))
+                        for part in parts {
+                            self.agenda.add(part.bounds[0], part);
+                        }
                     }
                     Outcome::Hubs(hubs) => self.allocating = Some(AllocationTree::new(&self.tables, hubs, goal)),
                 }

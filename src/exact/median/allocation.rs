@@ -149,7 +149,8 @@ impl AllocationTree {
 
     /// The level after these moves. `None` where they do not fit.
     fn place(&mut self, level: &Level, moves: &[Move], prices: &Prices) -> Option<Level> {
-        let (mut cost, mut room) = (level.cost, level.room.clone());
+        let mut cost = level.cost;
+        let mut room = level.room.clone();
         let mut is_placed = vec![false; level.nodes.len()];
         let mut placed: Vec<(usize, usize)> = Vec::with_capacity(moves.len());
         for &(column, slot) in moves {

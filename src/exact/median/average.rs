@@ -40,7 +40,8 @@ impl Average {
             fade(&mut self.openness, 1.0 - fresh);
             fade(&mut self.served, 1.0 - fresh);
         }
-        let (mut served, weight) = (vec![0.0; self.served.len()], fresh / self.fading);
+        let mut served = vec![0.0; self.served.len()];
+        let weight = fresh / self.fading;
         for (hub, nodes) in solution {
             self.openness[hub] += fresh;
             let shares = &mut self.shares[hub];

@@ -121,7 +121,8 @@ impl Bounding {
 
     /// Settles each hub for which the other choice would put the family out of reach. Returns whether any set is left.
     fn decide(&mut self, sites: &Sites, list: &Shortlist) -> bool {
-        let (hubs, best) = (&self.ascent.relaxation.hubs, &self.ascent.best);
+        let hubs = &self.ascent.relaxation.hubs;
+        let best = &self.ascent.best;
         for (row, rise) in best.choice.rises(&self.family, hubs, &best.gains).into_iter().enumerate() {
             if !list.may_list(best.value + rise) {
                 let is_chosen = best.choice.rows.contains(&row);

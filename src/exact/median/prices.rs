@@ -24,7 +24,9 @@ impl Prices {
     /// They are as sharp as can be at the network.
     pub fn new(sites: &Sites, network: Option<&Network>) -> Self {
         let instance = &sites.instance;
-        let (size, flow, distance) = (instance.size(), instance.flow(), instance.distance());
+        let size = instance.size();
+        let flow = instance.flow();
+        let distance = instance.distance();
         let Factors { collection, transfer, distribution } = instance.factors();
         let own = |hub, node| instance.access_cost(node, hub) + transfer * flow[node][node] * distance[hub][hub];
         let longest_trip = (collection + transfer + distribution) * greatest(distance.values());
@@ -81,7 +83,8 @@ impl Prices {
 
     /// What the prices leave out of the transfer between two nodes, each given with its hub.
     pub fn shortfall(&self, one: (usize, usize), other: (usize, usize)) -> f64 {
-        let (flow, distance) = (self.instance.flow(), self.instance.distance());
+        let flow = self.instance.flow();
+        let distance = self.instance.distance();
         let carried = flow[one.0][other.0] * distance[one.1][other.1] + flow[other.0][one.0] * distance[other.1][one.1];
         self.instance.factors().transfer * carried - self.transfer.of_pair(one, other)
     }

@@ -90,9 +90,11 @@ impl Relaxation {
     /// Finds a hub's spokes and its toll, and with them its true gain. Returns whether that is the one it had.
     fn fill_hub(&mut self, sites: &Sites, row: usize, multipliers: &[f64], gain: &mut f64) -> bool {
         let flows = sites.instance.outflow();
-        let (hub, prices) = (self.hubs[row], &self.table[row * flows.len()..][..flows.len()]);
+        let hub = self.hubs[row];
+        let prices = &self.table[row * flows.len()..][..flows.len()];
         // Every node is written down, and only a willing one is counted. A branch here would be mispredicted.
-        let (mut willing, mut count) = (vec![0u16; flows.len()], 0);
+        let mut willing = vec![0u16; flows.len()];
+        let mut count = 0;
         for (node, (multiplier, price)) in multipliers.iter().zip(prices).enumerate() {
             willing[count] = node as u16;
             count += usize::from(multiplier > price);

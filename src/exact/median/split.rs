@@ -16,7 +16,8 @@ const POWER_OF_SIZE: f64 = 0.1;
 
 /// `openness` says how often each node is a hub in the fractional network. Some node must be undecided.
 pub(super) fn split(family: &Family, openness: &[f64], distance: &Matrix) -> [Family; 2] {
-    let (mut fewer, mut more) = (family.clone(), family.clone());
+    let mut fewer = family.clone();
+    let mut more = family.clone();
     let count: f64 = family.possible().iter().map(|&hub| openness[hub]).sum();
     let below = count as usize;
     if (family.fewest..family.most).contains(&below) && (count - count.round()).abs() > FRACTION {

@@ -71,7 +71,9 @@ proptest! {
     fn no_bound_on_a_transfer_exceeds_it_however_it_is_tuned(seed: u64, size in 2..14usize) {
         let random = &mut Random::new(seed);
         let Some(problem) = problem(size, random) else { return Ok(()) };
-        let (instance, flow, distance) = (problem.instance(), problem.instance().flow(), problem.instance().distance());
+        let instance = problem.instance();
+        let flow = problem.instance().flow();
+        let distance = problem.instance().distance();
         for mut bound in every_bound(instance) {
             for _ in 0..4 {
                 let hubs = random_network(size, random).hubs();
@@ -147,7 +149,8 @@ proptest! {
         let Some(problem) = problem(size, random) else { return Ok(()) };
         let sites = Sites::new(&problem, true);
         let Some(family) = random_family(&sites, random) else { return Ok(()) };
-        let (mut sets, members) = (every_set(&problem), sets_of(&family));
+        let mut sets = every_set(&problem);
+        let members = sets_of(&family);
         sets.retain(|(hubs, _)| members.contains(hubs));
         let Some((best_hubs, _)) = sets.first() else { return Ok(()) };
         let mut prices = Prices::new(&sites, Some(&problem.instance().network_around(best_hubs)));
@@ -174,7 +177,8 @@ proptest! {
         let wanted = random.between(1, 3);
         let Some(problem) = problem(size, random) else { return Ok(()) };
         let sets = every_set(&problem);
-        let (mut tree, mut list) = (MedianTree::new(&problem), Shortlist::new(&problem, wanted, Vec::new()));
+        let mut tree = MedianTree::new(&problem);
+        let mut list = Shortlist::new(&problem, wanted, Vec::new());
         (0..random.below(30)).for_each(|_| list.offer(random_network(size, random)));
         while !tree.is_finished() {
             tree.advance(&mut list);
@@ -198,7 +202,8 @@ proptest! {
         let Ok(mut memetic) = Memetic::new(&problem, None, seed) else { return Ok(()) };
         (0..30).for_each(|_| memetic.next_generation(&|_| false));
         let Some(found) = memetic.best() else { return Ok(()) };
-        let (mut tree, mut list) = (MedianTree::new(&problem), Shortlist::of_best(&problem));
+        let mut tree = MedianTree::new(&problem);
+        let mut list = Shortlist::of_best(&problem);
         while !tree.is_finished() {
             tree.advance(&mut list);
             prop_assert!(at_most(tree.lower_bound().min(list.bar()), found.cost));
@@ -215,7 +220,8 @@ fn no_bound_passes_a_published_optimum() {
         let first = &memetic.best().unwrap().network;
         let spokes = (0..problem.instance().size()).filter(|&node| !first.is_hub(node));
         let worse = spokes.flat_map(|spoke| first.hubs().into_iter().map(move |hub| first.with_spoke_sent(spoke, hub)));
-        let (mut tree, mut list) = (MedianTree::new(&problem), Shortlist::of_best(&problem));
+        let mut tree = MedianTree::new(&problem);
+        let mut list = Shortlist::of_best(&problem);
         worse
             .filter(|network| problem.value(network) > known.cost + 1.0)
             .take(20)

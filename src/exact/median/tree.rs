@@ -81,7 +81,9 @@ impl MedianTree {
             list.take_in_hand(Some(hubs.clone()));
             self.in_hand = InHand::OneSet(AllocationTree::new(&self.sites, prices, hubs, bounding.bound));
         } else {
-            bounding.parts(&self.sites).into_iter().for_each(|part| self.agenda.add(part.bound, part));
+            for part in bounding.parts(&self.sites) {
+                self.agenda.add(part.bound, part);
+            }
         }
     }
 }

@@ -61,8 +61,8 @@ pub(crate) fn published(files: &[SourceFile]) -> Result<Parts> {
     let size = values.first().map_or(1, |&size| size as usize).clamp(1, MAX_NODES);
     let (network, tail) = values.split_at_checked(1 + 2 * size + size * size).ok_or_else(damaged)?;
     let &[_, collection, transfer, distribution, ref lists @ ..] = tail else { return Err(damaged()) };
-    let (positions, mut lists) =
-        (Positions::planar(network[1..=2 * size].as_chunks().0.to_vec()), lists.chunks(size).map(<[f64]>::to_vec));
+    let positions = Positions::planar(network[1..=2 * size].as_chunks().0.to_vec());
+    let mut lists = lists.chunks(size).map(<[f64]>::to_vec);
     let parts =
         Parts::new("ap", Matrix::new(size, network[1 + 2 * size..].to_vec()), positions.distances(DISTANCE_SCALE));
     Ok(Parts {

@@ -26,7 +26,8 @@ pub(crate) fn places(table: &str, size: usize) -> (Vec<String>, Positions) {
 fn unscaled(size: usize) -> Parts {
     let mut matrices = [vec![0.0; size * size], vec![0.0; size * size]];
     for row in records(include_str!("../../../www/data/cab.csv")) {
-        let (from, to) = (figure(row[0]) as usize - 1, figure(row[1]) as usize - 1);
+        let from = figure(row[0]) as usize - 1;
+        let to = figure(row[1]) as usize - 1;
         for (matrix, value) in matrices.iter_mut().zip(&row[2..]).filter(|_| to < size) {
             (matrix[from * size + to], matrix[to * size + from]) = (figure(value), figure(value));
         }

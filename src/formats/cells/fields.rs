@@ -176,7 +176,8 @@ mod tests {
             let mut library = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
             let records = library.records().map(|record| record.unwrap().iter().map(|field| field.trim().to_owned()).collect());
             let expected: Vec<Vec<String>> = records.collect();
-            let (mut rest, mut rows) = (text.trim_start_matches('\n'), Vec::<Vec<String>>::new());
+            let mut rest = text.trim_start_matches('\n');
+            let mut rows = Vec::<Vec<String>>::new();
             while !rest.is_empty() {
                 let mut fields = Fields::new(rest, Split::At(b','));
                 rows.push(fields.by_ref().map(|field| content(field, Split::At(b',')).into()).collect());

@@ -194,6 +194,8 @@ impl<'a> Mapping<'a> {
     }
 
     pub fn ignore(&mut self, indexes: impl IntoIterator<Item = usize>) {
-        indexes.into_iter().for_each(|index| self.entries[index].set(Role::Ignore, Basis::Guessed));
+        for index in indexes {
+            self.entries[index].set(Role::Ignore, Basis::Guessed);
+        }
     }
 }

@@ -77,7 +77,8 @@ impl Export {
     }
 
     fn files(&self, random: &mut Random, has_quantities: bool) -> Vec<(&'static str, String)> {
-        let (has_ids, has_places) = (random.chance(0.6), random.chance(0.6));
+        let has_ids = random.chance(0.6);
+        let has_places = random.chance(0.6);
         let has_names = !has_ids || random.chance(0.4);
         let mut columns = Vec::new();
         for (side, end) in random.pick(&ENDS).into_iter().enumerate() {

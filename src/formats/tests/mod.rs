@@ -219,9 +219,12 @@ proptest! {
 
     #[test]
     fn a_damaged_file_gives_an_instance_or_an_error_that_says_something(seed: u64) {
-        let (mut random, instance) = (Random::new(seed), adorned(seed, 3));
-        let (pairs, rows) = ("2\n0 0\n5 3\n5 3\n0 0\n", "1 1 0 0\n1 2 5 3\n2 1 5 3\n2 2 0 0\n");
-        let (as_json, as_csv) = (json::write(&instance), saved_csv::write(&instance));
+        let mut random = Random::new(seed);
+        let instance = adorned(seed, 3);
+        let pairs = "2\n0 0\n5 3\n5 3\n0 0\n";
+        let rows = "1 1 0 0\n1 2 5 3\n2 1 5 3\n2 2 0 0\n";
+        let as_json = json::write(&instance);
+        let as_csv = saved_csv::write(&instance);
         let texts = [FLOWS, NODES, AP, pairs, rows, lists::ORDERS, numbers::TRIPS, &as_json, &as_csv];
         for mut bytes in texts.map(|text| text.as_bytes().to_vec()) {
             for _ in 0..random.between(1, 6) {

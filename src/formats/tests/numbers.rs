@@ -13,7 +13,8 @@ fn has_both_matrices(instance: &Instance) -> bool {
 
 #[test]
 fn layouts_are_told_apart_by_count_and_content() {
-    let (costs, capacities) = (Some(vec![100.0, 200.0, 300.0, 400.0]), Some(vec![50.0, 60.0, 70.0, 80.0]));
+    let costs = Some(vec![100.0, 200.0, 300.0, 400.0]);
+    let capacities = Some(vec![50.0, 60.0, 70.0, 80.0]);
     let cases = [
         (format!("4\n{F}{D}"), 1.0, &None, &None),
         (format!("{F}{D}"), 1.0, &None, &None),

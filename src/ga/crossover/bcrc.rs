@@ -28,9 +28,11 @@ fn receive(child: &mut Draft, Group { hub, mut spokes }: Group, random: &mut Ran
     });
     random.shuffle(&mut spokes);
 
-    let (instance, hubs) = (&child.rules.instance, child.hubs().to_vec());
+    let instance = &child.rules.instance;
+    let hubs = child.hubs().to_vec();
     let mut clusters = members_by_cluster(child, spokes.len());
-    let (mut sample, mut prices) = (vec![0; hubs.len()], vec![0.0; hubs.len()]);
+    let mut sample = vec![0; hubs.len()];
+    let mut prices = vec![0.0; hubs.len()];
     for node in spokes {
         sample.iter_mut().zip(&clusters).for_each(|(other, members)| *other = random.pick(members));
         price_hubs(instance, node, &hubs, &sample, &mut prices);
@@ -65,18 +67,22 @@ fn members_by_cluster(child: &Draft, more: usize) -> Vec<Vec<usize>> {
 /// Equation 3.2 for each hub: the cost of the flows between `node`, if it were there, and one sampled node of each
 /// cluster. The legs between the sampled nodes and their own hubs are the same for every hub, and are left out.
 fn price_hubs(instance: &Instance, node: usize, hubs: &[usize], sample: &[usize], prices: &mut [f64]) {
-    let (size, factors) = (instance.size(), instance.factors());
-    let (flow, distance) = (instance.flow().values(), instance.distance().values());
+    let size = instance.size();
+    let factors = instance.factors();
+    let flow = instance.flow().values();
+    let distance = instance.distance().values();
     let (mut all_sent, mut all_received) = (0.0, 0.0);
     prices.fill(0.0);
     for (&other, &its_hub) in sample.iter().zip(hubs) {
-        let (sent, received) = (flow[node * size + other], flow[other * size + node]);
+        let sent = flow[node * size + other];
+        let received = flow[other * size + node];
         (all_sent, all_received) = (all_sent + sent, all_received + received);
         for (price, &hub) in prices.iter_mut().zip(hubs) {
             *price += sent * distance[hub * size + its_hub] + received * distance[its_hub * size + hub];
         }
     }
-    let (collection, distribution) = (factors.collection * all_sent, factors.distribution * all_received);
+    let collection = factors.collection * all_sent;
+    let distribution = factors.distribution * all_received;
     for (price, &hub) in prices.iter_mut().zip(hubs) {
         *price = collection * distance[node * size + hub]
             + factors.transfer * *price
@@ -91,7 +97,9 @@ mod tests {
 
     /// Equation 3.2 as it is written: the cost of the flows between `node`, if it were at `hub`, and a sample of nodes with their hubs.
     fn sampled_cost(instance: &Instance, node: usize, hub: usize, sample: &[(usize, usize)]) -> f64 {
-        let (flow, distance, factors) = (instance.flow(), instance.distance(), instance.factors());
+        let flow = instance.flow();
+        let distance = instance.distance();
+        let factors = instance.factors();
         let route = |from: usize, first: usize, second: usize, to: usize| {
             flow[from][to]
                 * (factors.collection * distance[from][first]
@@ -104,7 +112,8 @@ mod tests {
     #[test]
     fn the_quick_prices_differ_from_the_equation_by_the_same_for_every_hub() {
         for seed in 0..50 {
-            let (instance, mut prices) = (crate::model::fixtures::random_instance(7, &mut Random::new(seed)), [0.0; 3]);
+            let instance = crate::model::fixtures::random_instance(7, &mut Random::new(seed));
+            let mut prices = [0.0; 3];
             price_hubs(&instance, 6, &[0, 2, 4], &[1, 2, 5], &mut prices);
             let rest =
                 [0, 1, 2].map(|place| sampled_cost(&instance, 6, 2 * place, &[(1, 0), (2, 2), (5, 4)]) - prices[place]);

@@ -6,13 +6,15 @@ mod nsga2;
 mod pareto_ranking;
 mod sum_of_ranks;
 mod weighted_sum;
+mod weights;
 
 pub(crate) use cost::CostAlone;
 pub(crate) use field::{Band, Edge};
 pub(crate) use nsga2::Nsga2;
 pub(crate) use pareto_ranking::ParetoRanking;
 pub(crate) use sum_of_ranks::SumOfRanks;
-pub(crate) use weighted_sum::{WeightedSum, Weights};
+pub(crate) use weighted_sum::WeightedSum;
+pub(crate) use weights::Weights;
 
 use crate::pareto::Objectives;
 

@@ -32,7 +32,8 @@ impl Fitness for SumOfRanks {
         let costs = dense_ranks(population.iter().map(|member| member.cost));
         let times = dense_ranks(population.iter().map(|member| member.time));
         let total = |ranks: &[usize]| if self.normalised { ranks.iter().map(|&rank| rank as f64).sum() } else { 1.0 };
-        let (cost_total, time_total) = (total(&costs), total(&times));
+        let cost_total = total(&costs);
+        let time_total = total(&times);
         // Over one denominator, so that equal sums come out exactly equal.
         let sum = |(&cost, &time): (&usize, &usize)| {
             (cost as f64 * time_total + time as f64 * cost_total) / (cost_total * time_total)

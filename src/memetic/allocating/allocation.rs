@@ -31,7 +31,9 @@ impl Allocation {
         for (node, &slot) in slot_of.iter().enumerate() {
             let was = self.slot_of.get(node).and_then(|&old| heirs[old]);
             if was != Some(slot) {
-                was.into_iter().for_each(|was| self.add_flows(problem, node, was, -1.0));
+                if let Some(was) = was {
+                    self.add_flows(problem, node, was, -1.0);
+                }
                 self.add_flows(problem, node, slot, 1.0);
             }
         }
@@ -84,8 +86,10 @@ impl Allocation {
     }
 
     fn price(&mut self, problem: &PreparedProblem) {
-        let (instance, directions) = (&problem.instance, problem.pricer.directions());
-        let (factors, inward) = (instance.factors(), &directions[directions.len() - 1].distance);
+        let instance = &problem.instance;
+        let directions = problem.pricer.directions();
+        let factors = instance.factors();
+        let inward = &directions[directions.len() - 1].distance;
         let mut own_cost = 0.0;
         for (slot, (row, &hub)) in self.costs.iter_mut().zip(&self.hubs).enumerate() {
             let outward = &instance.distance()[hub];
@@ -135,10 +139,11 @@ impl Allocation {
         (first, first_to): (usize, usize),
         (second, second_to): (usize, usize),
     ) -> f64 {
-        let (old, new) = (self.hubs[self.slot_of[second]], self.hubs[second_to]);
+        let old = self.hubs[self.slot_of[second]];
+        let new = self.hubs[second_to];
         let each = problem.pricer.directions().iter().map(|direction| {
-            let (was, is) =
-                (&direction.distance[self.hubs[self.slot_of[first]]], &direction.distance[self.hubs[first_to]]);
+            let was = &direction.distance[self.hubs[self.slot_of[first]]];
+            let is = &direction.distance[self.hubs[first_to]];
             direction.flow[first][second] * (is[new] - is[old] - was[new] + was[old])
         });
         problem.instance.factors().transfer * each.sum::<f64>()
@@ -146,7 +151,8 @@ impl Allocation {
 
     /// Moves a spoke, in O(n·hubs).
     pub fn shift(&mut self, problem: &PreparedProblem, node: usize, to: usize) {
-        let (from, directions) = (self.slot_of[node], problem.pricer.directions());
+        let from = self.slot_of[node];
+        let directions = problem.pricer.directions();
         self.cost += self.change(node, to);
         for (row, &hub) in self.costs.iter_mut().zip(&self.hubs) {
             let own = row[node];
@@ -213,7 +219,8 @@ mod tests {
             for _ in 0..4 {
                 allocation.set_network(&problem, &random_network(size, &mut random));
                 if let [a, b] = random.sample(&problem.spokes(&allocation.hubs), 2)[..] {
-                    let (a, b) = ((a, random.below(allocation.hubs.len())), (b, random.below(allocation.hubs.len())));
+                    let a = (a, random.below(allocation.hubs.len()));
+                    let b = (b, random.below(allocation.hubs.len()));
                     let change = allocation.change(a.0, a.1) + allocation.change(b.0, b.1) + allocation.interaction(&problem, a, b);
                     let foreseen = allocation.cost + change;
                     allocation.shift(&problem, a.0, a.1);

@@ -169,7 +169,9 @@ impl Contender {
     fn refill(&mut self, problem: &PreparedProblem, allocation: &mut Allocation, tolls: &[f64], random: &mut Random) {
         self.packed.keep(allocation);
         for _ in 0..STEPS {
-            let (before, slot_of, gap) = (allocation.cost, allocation.slot_of.clone(), self.packed.gap());
+            let before = allocation.cost;
+            let slot_of = allocation.slot_of.clone();
+            let gap = self.packed.gap();
             let mut shifts = refill::cheap_shifts(problem, allocation, tolls, gap, random);
             if let Some(&forced) = shifts.get(random.below(2 * shifts.len())) {
                 allocation.shift(problem, forced.node, forced.to);
@@ -194,7 +196,8 @@ impl Contender {
     ) -> Option<()> {
         let packed = &self.packed;
         allocation.set(problem, &packed.hubs, &packed.slot_of);
-        let (mut tolls, gap) = (packed.tolls.clone(), packed.gap());
+        let mut tolls = packed.tolls.clone();
+        let gap = packed.gap();
         let mut patience = if tolls.iter().any(|&toll| toll > 0.0) { problem.size().min(100) } else { 10 };
         if random.chance(20.0 / (problem.size() * problem.size()) as f64) {
             // On few nodes each weighs so much on the others that only a fresh start leaves a local optimum.

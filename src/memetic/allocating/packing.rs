@@ -46,10 +46,13 @@ pub(crate) fn kick(
     cutoff: f64,
     random: &mut Random,
 ) -> Option<Relaxed> {
-    let (mut shifts, mut chances, transfer_cost) = (Vec::new(), Vec::new(), allocation.transfer_cost);
+    let mut shifts = Vec::new();
+    let mut chances = Vec::new();
+    let transfer_cost = allocation.transfer_cost;
     let allowance = |weight: f64| interplay(weight / problem.sites.total_flow.max(1e-100), transfer_cost);
     for node in problem.spokes(&allocation.hubs) {
-        let (from, weight) = (allocation.slot_of[node], problem.weights()[node]);
+        let from = allocation.slot_of[node];
+        let weight = problem.weights()[node];
         for to in (0..tolls.len()).filter(|&to| to != from) {
             let regret = allocation.change(node, to) + (tolls[to] - tolls[from]) * weight;
             if regret < reach + allowance(weight)
@@ -62,7 +65,8 @@ pub(crate) fn kick(
     }
     let &(node, to) = shifts.get(random.weighted(&chances))?;
     allocation.shift(problem, node, to);
-    let (heavy, weight) = (random.pick(&[0.5, 1.0, HEAVY]), problem.weights()[node]);
+    let heavy = random.pick(&[0.5, 1.0, HEAVY]);
+    let weight = problem.weights()[node];
     let relaxed = around(problem, allocation, Some(node), heavy, tolls, cutoff + allowance(weight))?;
     // After a large move the costs have changed, so they are worth a second look.
     if relaxed.bound < cutoff {
@@ -132,7 +136,8 @@ fn with_heavy_nodes_whole(
         if relaxed.bound + tolled(slot) - tolled(relaxed.slot_of[node]) >= cutoff || *budget == 0 && best.is_some() {
             break;
         }
-        let (cost, mut room) = (transport.costs[slot][node], transport.room.to_vec());
+        let cost = transport.costs[slot][node];
+        let mut room = transport.room.to_vec();
         room[slot] = (room[slot] - weight).max(0.0);
         let rest = Transport { nodes: &nodes, room: &room, ..*transport };
         if let Some(mut branch) = with_heavy_nodes_whole(&rest, &relaxed.tolls, heavy, cutoff - cost, budget) {

@@ -31,7 +31,9 @@ impl Landmarks {
     /// Each new landmark is the node that the earlier ones stand in for worst.
     fn spread(instance: &Instance, most: usize, measure: impl Fn(usize) -> Vec<f64>) -> Self {
         let size = instance.size();
-        let (mut nearest, mut distances, mut gap) = (vec![0; size], Vec::new(), vec![1e70; size]);
+        let mut nearest = vec![0; size];
+        let mut distances = Vec::new();
+        let mut gap = vec![1e70; size];
         for index in 0..most.min(size) {
             let error = |node: usize| gap[node] * (instance.outflow()[node] + instance.inflow()[node]);
             let landmark = least_by(0..size, |node| -error(node)).unwrap_or(0);
@@ -70,7 +72,9 @@ fn shortest_paths(distance: &Matrix, from: usize) -> Vec<f64> {
 
 /// `prices[hub·n + node]`: the node's collection and distribution, and its share of the bound on transfer.
 pub(crate) fn linear_prices(instance: &Instance, landmarks: &Landmarks) -> Vec<f64> {
-    let (size, flow, transfer) = (instance.size(), instance.flow(), instance.factors().transfer);
+    let size = instance.size();
+    let flow = instance.flow();
+    let transfer = instance.factors().transfer;
     let mut exchanged = vec![vec![0.0; size]; landmarks.distances.len()];
     for (from, row) in flow.rows().enumerate() {
         add_scaled(&mut exchanged[landmarks.nearest[from]], 1.0, row);

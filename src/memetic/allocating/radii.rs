@@ -30,7 +30,8 @@ pub(crate) struct Hubs {
 
 impl Hubs {
     pub fn new(instance: &Instance, nodes: &[usize]) -> Self {
-        let (factors, distance) = (instance.factors(), instance.distance());
+        let factors = instance.factors();
+        let distance = instance.distance();
         let mut legs = Vec::with_capacity(instance.size() * nodes.len());
         let outward: Vec<&[f64]> = nodes.iter().map(|&hub| &distance[hub]).collect();
         for (node, inward) in distance.rows().enumerate() {

@@ -54,7 +54,8 @@ pub(crate) fn cheap_shifts(
         for (node, ((cost, &weight), now)) in costs.iter().zip(problem.weights()).zip(&now).enumerate() {
             let loss = cost + toll * weight - now;
             if loss < SHIFT_LOSS * gap && allocation.slot_of[node] != to && !allocation.is_hub(node) {
-                let (from, change) = (allocation.slot_of[node], allocation.change(node, to));
+                let from = allocation.slot_of[node];
+                let change = allocation.change(node, to);
                 shifts.push(Shift { node, from, to, weight, change });
                 keys.push((loss.max(0.0) + NOISE * gap * random.unit()) / (weight + offset));
             }
@@ -102,7 +103,8 @@ pub(crate) fn fit(
 /// Kruskal's algorithm: the first shifts that close no cycle of hubs, and one at most for each node.
 fn along_a_tree(shifts: &[Shift], slots: usize, size: usize) -> Vec<Shift> {
     let mut part_of: Vec<usize> = (0..slots).collect();
-    let (mut on_link, mut is_taken) = (vec![0; slots * slots], vec![false; size]);
+    let mut on_link = vec![0; slots * slots];
+    let mut is_taken = vec![false; size];
     let joins = |shift: &Shift| {
         let count = &mut on_link[shift.from.min(shift.to) * slots + shift.from.max(shift.to)];
         let (old, new) = (part_of[shift.from], part_of[shift.to]);
@@ -128,7 +130,8 @@ struct Tree<'a> {
 
 impl Tree<'_> {
     fn best(&self) -> u128 {
-        let (mut is_seen, mut chosen) = (vec![false; self.spare.len()], 0);
+        let mut is_seen = vec![false; self.spare.len()];
+        let mut chosen = 0;
         for (_, root) in ranked(self.tolls.iter().copied()) {
             if !is_seen[root] {
                 let plans = self.below(root, &mut is_seen);
@@ -180,7 +183,8 @@ impl Tree<'_> {
         let least = |key: &dyn Fn(&Plan) -> f64| -> f64 {
             [firsts, seconds].iter().map(|plans| plans.iter().map(key).fold(f64::INFINITY, f64::min)).sum()
         };
-        let (lightest, heaviest) = (least(&|plan| plan.load), -least(&|plan| -plan.load));
+        let lightest = least(&|plan| plan.load);
+        let heaviest = -least(&|plan| -plan.load);
         let most_loss = (least(&loss) + self.window).max(0.0);
         let scale = 1.0 / self.grain.max((heaviest - lightest) / 1000.0).max(1e-200);
         let mut bin_places = vec![usize::MAX; ((heaviest - lightest) * scale) as usize + 2];
@@ -235,8 +239,10 @@ mod tests {
         fn without_thinning_it_finds_the_best_subset(seed: u64, slots in 2..6usize) {
             let mut random = Random::new(seed);
             let any = |node: usize| {
-                let (from, step) = (random.below(slots), random.between(1, slots - 1));
-                let (weight, change) = (random.below(9) as f64, random.below(21) as f64 - 10.0);
+                let from = random.below(slots);
+                let step = random.between(1, slots - 1);
+                let weight = random.below(9) as f64;
+                let change = random.below(21) as f64 - 10.0;
                 Shift { node, from, to: (from + step) % slots, weight, change }
             };
             let shifts = along_a_tree(&(0..10).map(any).collect::<Vec<_>>(), slots, 10);

@@ -46,7 +46,9 @@ pub(crate) fn search(
         leaving: vec![Vec::new(); tolls.len()],
         best_cost: f64::INFINITY,
     };
-    let (mut best, mut deadline, mut step) = (None, effort.patience, 0);
+    let mut best = None;
+    let mut deadline = effort.patience;
+    let mut step = 0;
     loop {
         if clearly_less(allocation.cost, tabu.best_cost - 1e-12 * unit) && allocation.is_feasible() {
             (tabu.best_cost, best, deadline) =
@@ -85,7 +87,8 @@ fn options(
     let offset = problem.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
     let mut ranked: Vec<(f64, Shift)> = Vec::with_capacity(problem.size() * tolls.len());
     for node in (0..problem.size()).filter(|&node| !allocation.is_hub(node)) {
-        let (from, weight) = (allocation.slot_of[node], problem.weights()[node]);
+        let from = allocation.slot_of[node];
+        let weight = problem.weights()[node];
         let scale = 1.0 / (weight + offset);
         let regret = |to: usize| (allocation.change(node, to) + (tolls[to] - tolls[from]) * weight) * scale;
         ranked.extend((0..tolls.len()).filter(|&to| to != from).map(|to| (regret(to), (node, to))));
@@ -115,8 +118,9 @@ impl Tabu {
     fn list(&mut self, problem: &PreparedProblem, allocation: &Allocation, options: &[Shift], step: usize) {
         self.leaving.iter_mut().for_each(Vec::clear);
         for &(node, to) in options.iter().filter(|&&(node, to)| allocation.slot_of[node] != to) {
-            let (weight, change, tabu) =
-                (problem.weights()[node], allocation.change(node, to), self.free_at[node] > step);
+            let weight = problem.weights()[node];
+            let change = allocation.change(node, to);
+            let tabu = self.free_at[node] > step;
             self.leaving[allocation.slot_of[node]].push(Open { shift: (node, to), weight, change, tabu });
         }
     }
@@ -141,7 +145,8 @@ impl Tabu {
         for (from, firsts) in self.leaving.iter().enumerate() {
             for first in firsts {
                 let via = first.shift.1;
-                let (elsewhere, at_source) = (all_fines - fines[from] - fines[via], fine(from, -first.weight));
+                let elsewhere = all_fines - fines[from] - fines[via];
+                let at_source = fine(from, -first.weight);
                 let at_via = fine(via, first.weight);
                 choice.consider((first.shift, None), first.change, elsewhere + at_source + at_via, first.tabu);
                 if at_via == 0.0 {
@@ -154,8 +159,8 @@ impl Tabu {
                     } else {
                         at_source + fine(to, second.weight) - fines[to]
                     };
-                    let (change, fines) =
-                        (first.change + second.change, elsewhere + at_ends + fine(via, first.weight - second.weight));
+                    let change = first.change + second.change;
+                    let fines = elsewhere + at_ends + fine(via, first.weight - second.weight);
                     if change + fines < choice.score || change < choice.record && fines <= choice.dust {
                         let change = change + allocation.interaction(problem, first.shift, second.shift);
                         choice.consider((first.shift, Some(second.shift)), change, fines, first.tabu || second.tabu);

@@ -54,7 +54,8 @@ impl Transport<'_> {
     /// Each node where it is cheapest with the toll, and how far that leaves each hub over its room.
     fn at_tolls(&self, tolls: &[f64]) -> (Relaxed, Vec<f64>) {
         let tolls = from_zero(tolls);
-        let (mut least, mut slot_of) = (vec![f64::INFINITY; self.weights.len()], vec![0; self.weights.len()]);
+        let mut least = vec![f64::INFINITY; self.weights.len()];
+        let mut slot_of = vec![0; self.weights.len()];
         for (slot, (row, toll)) in self.costs.iter().zip(&tolls).enumerate() {
             for (((least, chosen), cost), weight) in least.iter_mut().zip(&mut slot_of).zip(*row).zip(self.weights) {
                 let cost = cost + toll * weight;
@@ -135,7 +136,8 @@ impl<'a> Flow<'a> {
             *toll += step;
             rise += step * self.excess[slot];
         }
-        let (mut amount, mut source) = (-self.excess[target], target);
+        let mut amount = -self.excess[target];
+        let mut source = target;
         while let Some((node, from)) = self.leg_into(source) {
             amount = amount.min(self.shares[from].iter().find(|share| share.0 == node)?.1);
             source = from;
@@ -273,7 +275,8 @@ mod tests {
                 let transport = Transport { costs: &rows, weights: &weights, nodes: &nodes, room: &room };
                 transport.solve(&tolls, f64::INFINITY).unwrap().bound
             };
-            let (cold, warm) = (bound([0.0; 14]), bound([(); 14].map(|()| random.unit())));
+            let cold = bound([0.0; 14]);
+            let warm = bound([(); 14].map(|()| random.unit()));
             prop_assert!((cold - warm).abs() < 1e-6 * cold, "{cold} and {warm}");
         }
     }

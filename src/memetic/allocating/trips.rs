@@ -60,7 +60,8 @@ impl Trips {
     }
 
     fn newcomer(&self, node: usize) -> Newcomer {
-        let (factors, distance) = (self.instance.factors(), self.instance.distance());
+        let factors = self.instance.factors();
+        let distance = self.instance.distance();
         let mut ways_in = vec![f64::INFINITY; self.instance.size()];
         for &hub in &self.hubs {
             shorten(&mut ways_in, factors.transfer * distance[hub][node], factors.collection, &self.inward[hub]);
@@ -82,7 +83,8 @@ impl Trips {
     /// Sorts some nodes by how they look as one more hub, the best first. It takes O(n) for each, since it asks only how
     /// much nearer the nodes would be to a hub.
     pub fn sort_by_promise(&self, nodes: &mut [usize]) {
-        let (instance, factors) = (&self.instance, self.instance.factors());
+        let instance = &self.instance;
+        let factors = self.instance.factors();
         // What is saved on the way to a hub is in part spent on the way from it to the next.
         let net = |factor: f64| (factor - factors.transfer / 2.0).max(factor / 2.0);
         let prices_at = |hub: usize| {

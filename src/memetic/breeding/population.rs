@@ -62,7 +62,9 @@ impl Population {
 
 /// How far the nodes' hubs move from one network to the other, as a share of how far the nodes are from their hubs.
 fn distance(instance: &Instance, first: &Network, second: &Network) -> f64 {
-    let (distance, mut moved, mut reach) = (instance.distance(), 0.0, 1e-200);
+    let distance = instance.distance();
+    let mut moved = 0.0;
+    let mut reach = 1e-200;
     for (node, (&a, &b)) in first.allocation().iter().zip(second.allocation()).enumerate() {
         moved += if a == b { 0.0 } else { distance[a][b] };
         reach += distance[a][node] + distance[b][node];

@@ -63,7 +63,8 @@ impl Center {
     }
 
     fn better_neighbour(&mut self, brood: &mut Brood, current: &Served, interrupt: Interrupt) -> Option<Served> {
-        let (hubs, limit) = (current.network.hubs(), just_under(current.length));
+        let hubs = current.network.hubs();
+        let limit = just_under(current.length);
         for node in newcomers(&brood.sites, current, &hubs, &mut brood.random) {
             if interrupt(brood.best_cost().min(current.length)) {
                 break;

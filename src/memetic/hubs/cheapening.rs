@@ -36,7 +36,8 @@ impl Cheapening {
     /// Moves the next hub to its cheapest place.
     pub fn step(&mut self, serving: &mut dyn Serving, sites: &Sites, random: &mut Random) {
         let Some(hub) = self.waiting.pop().filter(|&hub| sites.may_close(hub)) else { return };
-        let (hubs, limit) = (self.network.hubs(), just_over(self.length));
+        let hubs = self.network.hubs();
+        let limit = just_over(self.length);
         let share = |count: usize| (count * MANY_HUBS / hubs.len()).clamp(2, count);
         let mut nodes = sites.closed_near(hub, &hubs);
         let others = nodes.split_off(share(NEARBY).min(nodes.len()));

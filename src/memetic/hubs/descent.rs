@@ -170,7 +170,8 @@ impl HubSearch {
 
     /// Brings a rounded allocation within capacity. Says whether it got there.
     fn fit(&mut self, problem: &PreparedProblem, tolls: &[f64], floor: f64, random: &mut Random) -> bool {
-        let (is_near, allocation) = (self.is_near(floor), &mut self.allocation);
+        let is_near = self.is_near(floor);
+        let allocation = &mut self.allocation;
         let rounded = allocation.slot_of.clone();
         if tabu::search(problem, allocation, tolls, QUICK, random) {
             return true;
@@ -196,7 +197,8 @@ impl HubSearch {
         interrupt: Interrupt,
     ) -> Option<Member> {
         let contender = self.contenders.repack(problem, &mut self.allocation, random)?;
-        let (packed, is_due) = (contender.packed.clone(), contender.repacks == SECOND_LOOK);
+        let packed = contender.packed.clone();
+        let is_due = contender.repacks == SECOND_LOOK;
         let better =
             if is_due && self.has_scout { self.better_neighbour(problem, &packed, random, interrupt) } else { None };
         Some(better.unwrap_or(packed).member())

@@ -34,7 +34,8 @@ impl Districts {
     /// Draws centres at random, each likelier where much flow lies far from the earlier ones.
     pub fn draw(problem: &PreparedProblem, random: &mut Random) -> Self {
         let instance = &problem.instance;
-        let (mut district_of, mut gaps) = (vec![0; problem.size()], vec![1e70; problem.size()]);
+        let mut district_of = vec![0; problem.size()];
+        let mut gaps = vec![1e70; problem.size()];
         for district in 0..COUNT {
             let flows = instance.outflow().iter().zip(instance.inflow());
             let errors: Vec<f64> = flows.zip(&gaps).map(|((sent, received), gap)| (sent + received) * gap).collect();
@@ -77,7 +78,8 @@ impl Districts {
 
     /// How much more the transfer between the districts costs than their prices say.
     fn shortfall(&self, problem: &PreparedProblem, hubs: &[usize], slot_of: &[usize]) -> f64 {
-        let (mut sent, mut priced) = (vec![vec![0.0; COUNT]; hubs.len()], 0.0);
+        let mut sent = vec![vec![0.0; COUNT]; hubs.len()];
+        let mut priced = 0.0;
         for (district, &slot) in slot_of.iter().enumerate() {
             add_scaled(&mut sent[slot], 1.0, &self.flows[district]);
             priced += self.transfers[hubs[slot]][district];

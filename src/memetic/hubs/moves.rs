@@ -54,7 +54,8 @@ impl<'a> HubMoves<'a> {
         cutoff: f64,
     ) -> Self {
         let count = customers.weights.len();
-        let (mut firsts, mut seconds) = (vec![(0, f64::INFINITY); count], vec![f64::INFINITY; count]);
+        let mut firsts = vec![(0, f64::INFINITY); count];
+        let mut seconds = vec![f64::INFINITY; count];
         for (slot, (&hub, toll)) in hubs.iter().zip(tolls).enumerate() {
             let prices = customers.prices_at(hub).iter().zip(&customers.weights);
             for ((first, second), (price, weight)) in firsts.iter_mut().zip(&mut seconds).zip(prices) {
@@ -71,7 +72,10 @@ impl<'a> HubMoves<'a> {
                 seconds.iter_mut().zip(customers.prices_at(node)).for_each(|(most, &price)| *most = most.max(price));
             }
         }
-        let (moves, pulled, places, savings) = (BinaryHeap::new(), Vec::new(), vec![0; count], vec![(0.0, 0.0); count]);
+        let moves = BinaryHeap::new();
+        let pulled = Vec::new();
+        let places = vec![0; count];
+        let savings = vec![(0.0, 0.0); count];
         let mut moves =
             Self { problem, customers, hubs, tolls, firsts, seconds, cutoff, moves, pulled, places, savings };
         moves.rank(candidates);
@@ -124,7 +128,8 @@ impl<'a> HubMoves<'a> {
     }
 
     fn pull(&mut self, hub: usize) {
-        let (prices, mut count) = (self.customers.prices_at(hub), 0);
+        let prices = self.customers.prices_at(hub);
+        let mut count = 0;
         for (customer, (price, second)) in prices.iter().zip(&self.seconds).enumerate() {
             self.places[count] = customer;
             count += usize::from(price < second);
@@ -157,7 +162,8 @@ impl<'a> HubMoves<'a> {
             return (least, 0.0);
         }
         // At this toll the hub's capacity alone would cost all that the nodes save.
-        let (mut low, mut high) = (0.0, attracted.iter().map(|node| node.0).sum::<f64>() / limit);
+        let mut low = 0.0;
+        let mut high = attracted.iter().map(|node| node.0).sum::<f64>() / limit;
         if !high.is_finite() {
             return (least, 0.0);
         }

@@ -105,7 +105,8 @@ impl Scout {
         let mut few = random.sample(&problem.sites.candidates, STRANGERS);
         few.retain(|node| !self.regulars.contains(node));
         few.extend(&self.regulars);
-        let (is_bold, mut is_steady) = (random.chance(WIDE_SHARE), random.chance(STEADY));
+        let is_bold = random.chance(WIDE_SHARE);
+        let mut is_steady = random.chance(STEADY);
         while !self.tried.get(&key(&sketch.hubs)).is_some_and(|trial| trial.is_optimum) {
             if self.step(problem, sketch, &few, NARROW_TRIES, is_steady) {
                 continue;
@@ -141,14 +142,17 @@ impl Scout {
                 && self.tried.get(&key(new)).is_none_or(|trial| clearly_less(trial.bound, cost))
         };
         for (hubs, tolls) in moves.filter(|(hubs, _)| is_open(hubs)).take(tries) {
-            let (key, new) = (key(&hubs), self.districts.sketch(problem, hubs, &tolls, cutoff));
+            let key = key(&hubs);
+            let new = self.districts.sketch(problem, hubs, &tolls, cutoff);
             trials.push((key, new.as_ref().map_or(cost, |new| new.cost)));
             better = new.filter(|new| clearly_less(new.cost, cost));
             if better.is_some() {
                 break;
             }
         }
-        trials.into_iter().for_each(|(key, bound)| self.tried.entry(key).or_default().bound = bound);
+        for (key, bound) in trials {
+            self.tried.entry(key).or_default().bound = bound;
+        }
         better.map(|better| *sketch = better).is_some()
     }
 }

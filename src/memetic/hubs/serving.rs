@@ -63,7 +63,8 @@ impl AnyHub {
 
     /// Takes O(p²) at most, where a look at all pairs takes O(n·p²) at least.
     fn is_too_far(&self, [from, to]: [usize; 2], hubs: &[usize], limit: f64) -> bool {
-        let (factors, distance) = (self.instance.factors(), self.instance.distance());
+        let factors = self.instance.factors();
+        let distance = self.instance.distance();
         hubs.iter().all(|&first| {
             let way_in = factors.collection * distance[from][first];
             let onward = |second: usize| {
@@ -170,7 +171,8 @@ impl Serving for OneHub {
     }
 
     fn cheapen(&mut self, network: Network, limit: f64) -> (Network, f64) {
-        let (problem, allocation) = (&self.problem, &mut self.allocation);
+        let problem = &self.problem;
+        let allocation = &mut self.allocation;
         let nodes = network.hubs();
         let hubs = &Hubs::new(&problem.instance, &nodes);
         allocation.set_network(problem, &network);

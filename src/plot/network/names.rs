@@ -38,7 +38,9 @@ impl NetworkMap {
 
     /// Hubs choose first, then lanes, and then the busy nodes.
     pub(super) fn draw_labels(&self, pen: &mut Pen, frame: Frame, at: &[Xy], radii: &[f64]) {
-        let (em, sent, scale) = (pen.em(), self.instance.outflow(), pen.look.scale);
+        let em = pen.em();
+        let sent = self.instance.outflow();
+        let scale = pen.look.scale;
         let reach = |node: usize| self.reach(node, radii[node]) * scale;
         let notable = self.crowd().map(haze::notable).unwrap_or_default();
         let mut nodes: Vec<usize> = (0..at.len()).filter(|&node| frame.contains(at[node])).collect();
@@ -59,7 +61,8 @@ impl NetworkMap {
         nodes.retain(|&node| self.is_urgent(node) || notable.contains(&node) || names_all && !self.is_ruled_out(node));
         nodes.truncate(if is_crowded { MOST_LABELS / 2 } else { MOST_LABELS });
         let draw = |pen: &mut Pen, room: &mut Room, node: usize| {
-            let (is_hub, is_urgent) = (self.is_hub(node), self.is_urgent(node));
+            let is_hub = self.is_hub(node);
+            let is_urgent = self.is_urgent(node);
             let text = self.name_of(node, is_hub || self.is_picked(node) || notable.contains(&node));
             let half = [pen.width_of(&text) * if is_hub { 0.54 } else { 0.5 }, 0.55 * em];
             let buries_map = 2.0 * half[0] > pen.look.size[0] / 2.0;

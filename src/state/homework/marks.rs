@@ -61,7 +61,8 @@ impl Paper {
         match (&self.hand_in, &self.mark) {
             (Err(error), _) => Some(error.clone()),
             (Ok(hand_in), _) if !self.is_for(homework) => {
-                let (heading, code) = (quoted(&hand_in.homework.heading()), hand_in.homework.code);
+                let heading = quoted(&hand_in.homework.heading());
+                let code = hand_in.homework.code;
                 Some(Error::invalid(format!("it answers another homework, or an altered link: {heading}, code {code}")))
             }
             (_, Some(Err(error))) => Some(error.clone()),
@@ -70,7 +71,8 @@ impl Paper {
     }
 
     fn notes(&self, others: &[Self]) -> Option<Vec<String>> {
-        let (hand_in, mark) = (self.hand_in.as_ref().ok()?, self.mark.as_ref()?.as_ref().ok()?);
+        let hand_in = self.hand_in.as_ref().ok()?;
+        let mark = self.mark.as_ref()?.as_ref().ok()?;
         let is_by_the_same = |other: &&Self| {
             other.hand_in.as_ref().is_ok_and(|other| {
                 other.homework == hand_in.homework && other.student.identity() == hand_in.student.identity()

@@ -50,7 +50,8 @@ fn varied(instance: &Instance, random: &mut Random) -> Result<Instance> {
     let (size, flow) = (instance.size(), instance.flow());
     let mut around_one =
         |reach: f64| (0..size).map(|_| 1.0 + reach * (2.0 * random.unit() - 1.0)).collect::<Vec<f64>>();
-    let (pulls, prices) = (around_one(PULL), around_one(HUB_COST));
+    let pulls = around_one(PULL);
+    let prices = around_one(HUB_COST);
     let pulled = Matrix::from_fn(size, |from, to| flow[from][to] * pulls[from] * pulls[to]);
     let sent: Vec<f64> = pulled.rows().map(|row| row.iter().sum()).collect();
     let ratio = |before: f64, now: f64| if now > 0.0 { before / now } else { 1.0 };

@@ -76,7 +76,8 @@ fn students_have_optima_of_their_own_however_they_spell_their_names() {
 #[test]
 fn with_capacities_every_student_has_the_same_loads() {
     let set = homework("form=1&task=design&instance=us12&code=100001").unwrap();
-    let (base, own) = (crate::named("us12").unwrap(), own_problem(&set, "7"));
+    let base = crate::named("us12").unwrap();
+    let own = own_problem(&set, "7");
     assert!(base.outflow().iter().zip(own.instance().outflow()).all(|(&before, &now)| close(before, now)));
     assert_ne!(base.flow(), own.instance().flow());
 }

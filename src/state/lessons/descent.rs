@@ -9,7 +9,8 @@ use crate::text::{amount, counted, percent};
 
 /// A child of two networks of a first population, by the usual crossover.
 pub(crate) fn child(problem: &Problem, seed: u64) -> Option<Network> {
-    let (rules, mut random) = (Rules::new(problem, true, false), Random::new(seed));
+    let rules = Rules::new(problem, true, false);
+    let mut random = Random::new(seed);
     let parents = [random_network(&rules, &mut random)?, random_network(&rules, &mut random)?];
     let mut drafts = parents.each_ref().map(|parent| Draft::of(&rules, parent));
     Settings::classic().crossover.cross(&mut drafts, &mut random);

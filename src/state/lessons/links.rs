@@ -27,7 +27,8 @@ impl Bill {
 
     /// Each spoke has a link to its hub, and each hub one to every other.
     pub fn with_hubs(instance: &Instance, network: &Network) -> Self {
-        let (cost, hubs) = (instance.cost(network), network.hubs().len());
+        let cost = instance.cost(network);
+        let hubs = network.hubs().len();
         Self {
             flying: cost.total() - cost.hubs,
             hubs: cost.hubs,

@@ -143,7 +143,8 @@ fn draw_parent(rules: &Rules, random: &mut Random) -> Option<Network> {
 fn cross(rules: &Rules, random: &mut Random) -> Option<Vec<Moment>> {
     let parents = [draw_parent(rules, random)?, draw_parent(rules, random)?];
     let family = Family { instance: &rules.instance, parents: parents.to_vec() };
-    let (mut moments, mut children) = (Vec::new(), Vec::new());
+    let mut moments = Vec::new();
+    let mut children = Vec::new();
     for &crossover in Crossover::ALL {
         let mut drafts = parents.each_ref().map(|parent| Draft::of(rules, parent).recorded());
         crossover.cross(&mut drafts, random);
@@ -179,7 +180,8 @@ fn clarity(moments: &[Moment]) -> usize {
 }
 
 pub(crate) fn crossovers(instance: &Instance, seed: u64) -> Vec<Moment> {
-    let (rules, mut random) = (rules(instance, false), Random::new(seed));
+    let rules = rules(instance, false);
+    let mut random = Random::new(seed);
     let clearest = 150 + Crossover::ALL.len();
     let mut best = Vec::new();
     for example in (0..DRAWS).filter_map(|_| cross(&rules, &mut random)) {
@@ -196,7 +198,9 @@ pub(crate) fn crossovers(instance: &Instance, seed: u64) -> Vec<Moment> {
 /// A mutation, or the repair of a network that has an overloaded hub.
 pub(crate) fn on_one(instance: &Instance, operator: Operator, seed: u64) -> Vec<Moment> {
     let is_repair = operator == Operator::Repair;
-    let (free, own, mut random) = (rules(instance, false), rules(instance, is_repair), Random::new(seed));
+    let free = rules(instance, false);
+    let own = rules(instance, is_repair);
+    let mut random = Random::new(seed);
     let mut parents = (0..DRAWS).filter_map(|_| draw_parent(&free, &mut random));
     let Some(parent) = parents.find(|parent| !(is_repair && instance.is_feasible(parent))) else { return Vec::new() };
     let mut child = Draft::of(&own, &parent).recorded();

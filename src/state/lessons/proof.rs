@@ -51,7 +51,8 @@ pub(crate) fn gap_chart(tree: &Tree, step: usize) -> Chart {
 
 pub(crate) fn sentence(instance: &Instance, tree: &Tree, step: usize) -> Option<String> {
     let branch = tree.branches.get(step)?;
-    let (sets, bound) = (counted(tree.sets_in(branch), "set"), whole(branch.bound));
+    let sets = counted(tree.sets_in(branch), "set");
+    let bound = whole(branch.bound);
     let Some((&is_hub, earlier)) = branch.decisions.split_last() else {
         return Some(format!(
             "Nothing is decided, so the family holds all {sets} of hubs. None can cost less than {bound}."

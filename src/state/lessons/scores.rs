@@ -105,7 +105,8 @@ impl Handful {
 
     /// With the same shading as in Trade-offs.
     pub fn field(&self, strategy: Strategy) -> Chart {
-        let (mut fitness, ink) = (self.fitness(strategy), strategy.ink());
+        let mut fitness = self.fitness(strategy);
+        let ink = strategy.ink();
         fitness.score(&self.points);
         let fittest = self.fittest(strategy);
         let mut chart = self.chart(vec![Layer::Field(fitness.field(&self.points).into(), ink)], &fittest, ink);

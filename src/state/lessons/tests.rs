@@ -52,7 +52,8 @@ fn each_has_a_question_with_one_right_answer_of_three() {
 fn hubs_pay_once_a_link_costs_about_one() {
     let instance = named(CITIES).unwrap();
     let best = optimum(&Problem::of(instance.clone(), None));
-    let (direct, hubs) = (Bill::direct(&instance), Bill::with_hubs(&instance, &best));
+    let direct = Bill::direct(&instance);
+    let hubs = Bill::with_hubs(&instance, &best);
     assert_eq!((direct.links, hubs.links), (300, 27));
     assert!((break_even(direct, hubs) - (1187.52 - 923.30) / 273.0).abs() < 1e-4);
     assert_eq!(right_answer(Lesson::WhyHubs), "From about 1");
@@ -63,7 +64,8 @@ fn hubs_pay_once_a_link_costs_about_one() {
 
 #[test]
 fn of_the_three_cities_the_right_one_saves_most() {
-    let (instance, atlanta) = (named(TO_DESIGN).unwrap(), Network::built(vec![0; 25]));
+    let instance = named(TO_DESIGN).unwrap();
+    let atlanta = Network::built(vec![0; 25]);
     let cost =
         |city: &str| instance.cost(&instance.with_hub_toggled(&atlanta, instance.node_called(city).unwrap())).total();
     assert_eq!(least_by(Lesson::Design.answers().map(|answer| answer.words), cost), Some(right_answer(Lesson::Design)));
@@ -78,7 +80,8 @@ fn the_center_pays_for_its_shorter_trip_and_multiple_allocation_is_cheaper() {
         let traffic = problem.traffic(&optimum(&problem));
         (traffic.cost.total(), traffic.longest.length)
     };
-    let (median, center) = (figures(false, Objective::Cost), figures(false, Objective::LongestTrip));
+    let median = figures(false, Objective::Cost);
+    let center = figures(false, Objective::LongestTrip);
     assert!(center.0 > median.0 && center.1 < median.1 && figures(true, Objective::Cost).0 < median.0);
 }
 

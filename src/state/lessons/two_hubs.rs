@@ -73,7 +73,8 @@ impl TwoHubs {
             ref spokes => format!("{} spokes change their hub", spokes.len()),
         };
         let verb = |change: f64| if change < 0.0 { "falls" } else { "rises" };
-        let (cost, time) = (is.cost - was.cost, is.time - was.time);
+        let cost = is.cost - was.cost;
+        let time = is.time - was.time;
         format!(
             "{what}: time {} by {}, and cost {} by {}.",
             verb(time),

@@ -30,7 +30,8 @@ impl App {
             })
         };
         let picture = move |exhibit: Exhibit| {
-            let (name, exhibit) = (exhibit.name.get(), StoredValue::new(exhibit));
+            let name = exhibit.name.get();
+            let exhibit = StoredValue::new(exhibit);
             let format = |format: &'static str| {
                 let save = move |_| {
                     exhibit.read_value().save(self.context(), &format.to_lowercase());

@@ -30,5 +30,7 @@ pub fn mount() {
     console_error_panic_hook::set_once();
     pacing::install();
     leptos::mount::mount_to_body(|| app::App::new().view());
-    leptos::prelude::document().get_element_by_id("splash").inspect(|splash| splash.remove());
+    if let Some(splash) = leptos::prelude::document().get_element_by_id("splash") {
+        splash.remove();
+    }
 }

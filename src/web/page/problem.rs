@@ -107,7 +107,8 @@ impl InHand {
         });
         effect(move || {
             let choice = is_deleted.get().then(|| self.chosen.get_untracked())??;
-            let (handle, base) = (choice.handle()?, choice.problem.base().clone());
+            let handle = choice.handle()?;
+            let base = choice.problem.base().clone();
             let text =
                 format!("{} was deleted in another tab. It stays here until you choose another.", quoted(base.name()));
             shell().offer(text, "Keep it after all", move || {

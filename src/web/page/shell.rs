@@ -8,10 +8,9 @@ use super::browser::{self, storage};
 use super::client::Client;
 use super::export::Exhibit;
 use super::library::Library;
-use super::parts::words::Opened;
 use super::problem::InHand;
 use crate::plot::Theme;
-use crate::state::Tab;
+use crate::state::{Definition, Tab};
 use crate::text::sentence;
 
 const MENTION_SECONDS: f64 = 6.0;
@@ -43,6 +42,15 @@ impl<T> std::ops::Deref for Shared<T> {
     fn deref(&self) -> &T {
         &self.0
     }
+}
+
+/// A term whose meaning is open, with the edges of its words in the window.
+#[derive(Clone, Copy)]
+pub(super) struct Opened {
+    pub definition: &'static Definition,
+    pub left: f64,
+    pub top: f64,
+    pub bottom: f64,
 }
 
 /// A button in a message.

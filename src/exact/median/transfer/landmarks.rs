@@ -48,9 +48,12 @@ pub(crate) struct Landmarks {
 impl Landmarks {
     /// The first landmarks are given. Each further one is the node furthest from all before it.
     pub fn new(instance: &Instance, first: &[usize]) -> Self {
-        let (size, flow, distance) = (instance.size(), instance.flow(), instance.distance());
+        let size = instance.size();
+        let flow = instance.flow();
+        let distance = instance.distance();
         let count = (LOOKS / (size * size)).max(FEWEST_LANDMARKS).min(size);
-        let (mut landmarks, mut gaps) = (Vec::new(), vec![f64::INFINITY; size]);
+        let mut landmarks = Vec::new();
+        let mut gaps = vec![f64::INFINITY; size];
         while landmarks.len() < count {
             let given = first.get(landmarks.len()).copied().filter(|_| 2 * landmarks.len() < count);
             let landmark = given.or_else(|| least_by(0..size, |node| -gaps[node])).unwrap_or(0);
@@ -58,7 +61,8 @@ impl Landmarks {
             gaps[landmark] = -1.0;
             landmarks.push(landmark);
         }
-        let (is_symmetric, factor) = (distance.is_symmetric(), instance.factors().transfer);
+        let is_symmetric = distance.is_symmetric();
+        let factor = instance.factors().transfer;
         let weights_from = |from: usize| match is_symmetric {
             true => (0..from).map(|to| factor * (flow[from][to] + flow[to][from])).collect(),
             false => (0..size).map(|to| if to == from { 0.0 } else { factor * flow[from][to] }).collect(),
@@ -153,9 +157,11 @@ impl TransferBound for Landmarks {
 
 /// The number of the highest cut from one node to each of the first few. As a float, it lets the loop run in lanes.
 fn leaders(means: &[Ends], from: usize, count: usize) -> Vec<f64> {
-    let (mut highest, mut leaders) = (vec![f64::NEG_INFINITY; count], vec![0.0; count]);
+    let mut highest = vec![f64::NEG_INFINITY; count];
+    let mut leaders = vec![0.0; count];
     for (number, cut) in means.iter().enumerate() {
-        let (leaving, number) = (cut.leaving[from], number as f64);
+        let leaving = cut.leaving[from];
+        let number = number as f64;
         for ((highest, leader), entering) in highest.iter_mut().zip(&mut leaders).zip(&cut.entering) {
             let value = leaving + entering;
             *leader = if value > *highest { number } else { *leader };

@@ -38,7 +38,8 @@ pub(super) struct Points {
 impl Points {
     /// In a plane or in space, whichever loses less. A third axis serves a sphere, but in a plane it is only noise.
     pub fn new(instance: &Instance) -> Self {
-        let (size, distance) = (instance.size(), instance.distance());
+        let size = instance.size();
+        let distance = instance.distance();
         let axes = principal_axes(distance, 3, ROUNDS);
         let [flat, round] = [0.0, 1.0].map(|depth| {
             let mut points = Self {

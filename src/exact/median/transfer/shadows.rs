@@ -25,7 +25,8 @@ fn row_start(node: usize) -> usize {
 impl Shadows {
     pub fn new(instance: &Instance, points: Points) -> Self {
         let (size, flow) = (instance.size(), instance.flow());
-        let (mut weights, mut totals) = (Vec::with_capacity(row_start(size)), vec![0.0; size]);
+        let mut weights = Vec::with_capacity(row_start(size));
+        let mut totals = vec![0.0; size];
         for node in 0..size {
             for other in 0..node {
                 let weight = instance.factors().transfer * (flow[node][other] + flow[other][node]);

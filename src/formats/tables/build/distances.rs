@@ -93,7 +93,8 @@ fn add_list(
         let Some([Some(from), Some(to)]) = census.ends_of(row).map(|ends| ends.map(|end| nodes[end])) else {
             return Ok(());
         };
-        let (cell, pair) = (row.cell(column), from * given.size + to);
+        let cell = row.cell(column);
+        let pair = from * given.size + to;
         let flow = flows.map_or(1.0, |flows| row.cell(flows).number().unwrap_or(0.0));
         if is_missing(cell.text()) || flow <= 0.0 || !row.is_chosen && weights[pair] != 0.0 {
             return Ok(());

@@ -25,7 +25,8 @@ pub(super) fn blocks<'a>(sheet: &'a Sheet<'a>) -> Result<Vec<Block<'a>>> {
         return Err(sheet.error(format!("this seems to hold over {MOST_TABLES} tables; expected a few")));
     }
     if let Some(block) = blocks.iter().find(|block| block.height().saturating_mul(block.width()) > LARGEST_AREA) {
-        let (rows, columns) = (count(block.height()), count(block.width()));
+        let rows = count(block.height());
+        let columns = count(block.width());
         return Err(sheet.error(format!(
             "found {rows} rows of up to {columns} values; expected a table of at most {} nodes",
             count(MAX_NODES)

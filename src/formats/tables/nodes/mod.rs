@@ -154,7 +154,8 @@ fn sites_in_table<'a>(mapping: &Mapping<'a>, places: &Places<'a>, log: &mut Log)
         [(Geometry::Geographic, [Role::Longitude, Role::Latitude]), (Geometry::Planar, [Role::X, Role::Y])]
     {
         let [Some(x), Some(y)] = roles.map(|role| mapping.find(role)) else { continue };
-        let (xs, ys) = (cell_of_each_place(mapping, x, places, log)?, cell_of_each_place(mapping, y, places, log)?);
+        let xs = cell_of_each_place(mapping, x, places, log)?;
+        let ys = cell_of_each_place(mapping, y, places, log)?;
         let cells = xs.into_iter().zip(ys).map(|(x, y)| Some([x?, y?])).collect();
         return Ok(Some(Sites { geometry, cells, source: x.sheet().place() }));
     }

@@ -207,7 +207,8 @@ impl<'a> Places<'a> {
         };
         let others: Vec<usize> = rivals.iter().filter(differs).copied().collect();
         let as_ids = |kind: usize| self.kinds[kind].0.name.clone().map(|name| Answer::Role(name, Role::Ids));
-        let (labels, sheet) = (&self.kinds[best].0, line[0].sheet);
+        let labels = &self.kinds[best].0;
+        let sheet = line[0].sheet;
         if others.iter().any(|other| merit(other) == merit(&best)) {
             let text = format!("Several columns have the labels of {}, for different places.", sheet.place());
             return Err(Halt::ask(&self.source, text, [best].into_iter().chain(others).filter_map(as_ids)));

@@ -125,7 +125,9 @@ impl Selection<'_, '_, '_> {
                 self.places.describe(first)
             ));
         }
-        unplaced.into_iter().for_each(|place| fates[place] = Fate::Unplaced);
+        for place in unplaced {
+            fates[place] = Fate::Unplaced;
+        }
         Ok(())
     }
 

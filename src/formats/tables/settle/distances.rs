@@ -44,7 +44,8 @@ fn correlation(points: &[[f64; 2]]) -> f64 {
 
 /// Whether rows between the same two places mostly have the same value in the column. `None` where none can be compared.
 fn is_fixed_by_places(entry: &Entry) -> Option<bool> {
-    let (column, compared) = (entry.column()?, entry.list()?.rows_to_compare());
+    let column = entry.column()?;
+    let compared = entry.list()?.rows_to_compare();
     let same = compared.iter().filter(|&&[a, b]| column.keys[a] == column.keys[b]).count();
     (!compared.is_empty()).then_some(same as f64 >= MOSTLY * compared.len() as f64 && column.tally.len() > 1)
 }
@@ -63,7 +64,8 @@ pub(super) fn doubt(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
         let entry = &mapping.entries[index];
         let (Some(list), Some(column)) = (entry.list(), entry.column()) else { continue };
         let has_others = mapping.has_positions() || mapping.such_that(|other| other.is(Role::Distances)).len() > 1;
-        let (place, header) = (entry.sheet().place(), quoted(&entry.header));
+        let place = entry.sheet().place();
+        let header = quoted(&entry.header);
         let as_distances = Answer::Role(entry.name.clone(), Role::Distances);
         // A column that is called a distance is doubted only where it also says that it is a sum.
         let is_plain_distance = column.meaning == Meaning::Distance && !entry.header.to_lowercase().contains("tot");

@@ -6,8 +6,15 @@ use super::Data;
 use super::facts::{outline, warning_list};
 use crate::plot::{HeatMap, NetworkMap, Xy};
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{all, button, button_if, card, group, hint, live, paragraph, primary, tabs};
+use crate::web::page::parts::controls::{all, button, button_if, card, choices, group, hint, live, paragraph, primary};
 use crate::web::page::parts::network::NetworkView;
+
+/// What a click on empty space does.
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Select,
+    Place,
+}
 
 impl Data {
     fn add_node(self, at: Xy) {
@@ -16,7 +23,9 @@ impl Data {
     }
 
     pub(super) fn editor(self) -> AnyView {
-        let (instance, dragged, mode) = (self.subject.instance, RwSignal::new(None), RwSignal::new(0));
+        let instance = self.subject.instance;
+        let dragged = RwSignal::new(None);
+        let mode = RwSignal::new(Mode::Select);
         let shown = NetworkView::new(instance, || None);
         let map = move || {
             Some(NetworkMap {
@@ -28,8 +37,8 @@ impl Data {
         };
         let react = move |gesture| match gesture {
             Gesture::Hover(node) => shown.lit.set(node),
-            Gesture::Click(None, at) if mode.get_untracked() == 1 || self.subject.size() == 1 => {
-                mode.set(1);
+            Gesture::Click(None, at) if mode.get_untracked() == Mode::Place || self.subject.size() == 1 => {
+                mode.set(Mode::Place);
                 self.add_node(at);
             }
             Gesture::Click(node, _) => self.node.set(node),
@@ -53,7 +62,7 @@ impl Data {
             }
         };
         let tools = vec![
-            tabs("A click on empty space", &["Select", "Place nodes"], mode),
+            choices("A click on empty space", &[(Mode::Select, "Select"), (Mode::Place, "Place nodes")], mode),
             button("Add a node", add_somewhere),
             button_if("Remove", move || self.node.get().is_some() && self.subject.size() > 1, remove),
             button_if("Undo", move || self.edits.can_undo(), move || self.edits.undo()),

@@ -71,7 +71,8 @@ impl Edits {
         let Some(before) = self.subject.choice.get_untracked() else { return Ok(()) };
         let old = &before.problem;
         let problem = aspect.map_or_else(|| Ok(old.clone()), |aspect| old.settled(aspect))?;
-        let (was, is) = (old.base().parts(), problem.base().parts());
+        let was = old.base().parts();
+        let is = problem.base().parts();
         let is_replaced = |was: &Option<Vec<f64>>, is: &Option<Vec<f64>>| was.is_some() && was != is;
         let loses_a_column = is_replaced(&was.fixed_cost, &is.fixed_cost) || is_replaced(&was.capacity, &is.capacity);
         let loses_a_column = loses_a_column || aspect == Some(Aspect::Flows) && was.flow != is.flow;

@@ -9,11 +9,13 @@ use crate::web::page::parts::controls::{all, paragraph};
 
 /// The node count and the other main figures, in a sentence.
 pub(super) fn outline(instance: &Instance) -> String {
-    let (parts, factors) = (instance.parts(), instance.factors());
+    let parts = instance.parts();
+    let factors = instance.factors();
     let has = |list: &Option<Vec<f64>>| if list.is_some() { "with" } else { "without" };
     let [collection, transfer, distribution] =
         [factors.collection, factors.transfer, factors.distribution].map(trimmed);
-    let (nodes, flow) = (counted(instance.size(), "node"), amount(instance.total_flow()));
+    let nodes = counted(instance.size(), "node");
+    let flow = amount(instance.total_flow());
     format!(
         "{nodes} and a total flow of {flow}; {} hub costs and {} capacities; χ = {collection}, α = {transfer}, δ = {distribution}.",
         has(&parts.fixed_cost),

@@ -6,12 +6,24 @@ use super::Data;
 use crate::error::Result;
 use crate::model::{Aspect, Instance, Parts};
 use crate::text::shortened;
-use crate::web::page::parts::controls::{all, card, group, input, live, tabs, text, typed_amount};
+use crate::web::page::parts::controls::{all, card, choices, group, input, live, text, typed_amount};
 use crate::web::page::parts::table::pager;
 use crate::web::page::shell::effect;
 
 const ROWS: usize = 25;
 const COLUMNS: usize = 10;
+
+/// Which numbers are shown.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Numbers {
+    #[default]
+    Nodes,
+    Flows,
+    Distances,
+}
+
+const NUMBERS: [(Numbers, &str); 3] =
+    [(Numbers::Nodes, "Nodes"), (Numbers::Flows, "Flows"), (Numbers::Distances, "Distances")];
 
 #[derive(Clone, Copy)]
 enum Column {
@@ -49,7 +61,8 @@ impl Column {
     }
 
     fn value(self, instance: &Instance, node: usize) -> Option<String> {
-        let (parts, _) = (instance.parts(), instance.outflow().get(node)?);
+        let parts = instance.parts();
+        let _ = instance.outflow().get(node)?;
         Some(spelled(*match self {
             Self::Name => return Some(instance.label(node)),
             Self::HubCost => &parts.fixed_cost.as_ref()?[node],
@@ -61,7 +74,8 @@ impl Column {
 
     /// The first value of an empty column goes to every node.
     fn set(self, instance: &Instance, node: usize, typed: &str) -> Result<Parts> {
-        let (mut parts, value) = (instance.parts().clone(), typed_amount(typed));
+        let mut parts = instance.parts().clone();
+        let value = typed_amount(typed);
         let fill = |list: &mut Option<Vec<f64>>| {
             value.clone().map(|value| list.get_or_insert_with(|| vec![value; instance.size()])[node] = value)
         };
@@ -127,7 +141,9 @@ impl Data {
     }
 
     pub(super) fn grid(self, lit: RwSignal<Option<usize>>) -> AnyView {
-        let (top, left, size) = (RwSignal::new(0), RwSignal::new(0), Memo::new(move |_| self.subject.size()));
+        let top = RwSignal::new(0);
+        let left = RwSignal::new(0);
+        let size = Memo::new(move |_| self.subject.size());
         effect(move || {
             self.node
                 .get()
@@ -136,12 +152,12 @@ impl Data {
                 .map(|first| top.set(first))
         });
         let table = live(move || {
-            let (rows, others) =
-                (top.get()..size.get().min(top.get() + ROWS), left.get()..size.get().min(left.get() + COLUMNS));
+            let rows = top.get()..size.get().min(top.get() + ROWS);
+            let others = left.get()..size.get().min(left.get() + COLUMNS);
             let columns: Vec<Column> = match self.tab.get() {
-                0 => vec![Column::Name, Column::HubCost, Column::Capacity],
-                1 => others.map(Column::Flow).collect(),
-                _ => others.map(Column::Distance).collect(),
+                Numbers::Nodes => vec![Column::Name, Column::HubCost, Column::Capacity],
+                Numbers::Flows => others.map(Column::Flow).collect(),
+                Numbers::Distances => others.map(Column::Distance).collect(),
             };
             let heading = |&column: &Column| {
                 view! {
@@ -152,10 +168,8 @@ impl Data {
                     </th>
                 }
             };
-            let (headings, body) = (
-                columns.iter().map(heading).collect_view(),
-                untrack(|| all(rows.map(|node| self.row(node, &columns, lit)))),
-            );
+            let headings = columns.iter().map(heading).collect_view();
+            let body = untrack(|| all(rows.map(|node| self.row(node, &columns, lit))));
             view! {
                 <table class="grid">
                     <thead>
@@ -171,12 +185,16 @@ impl Data {
             }
             .into_any()
         });
-        let across =
-            pager("Columns", left, COLUMNS, Signal::derive(move || if self.tab.get() == 0 { 0 } else { size.get() }));
+        let across = pager(
+            "Columns",
+            left,
+            COLUMNS,
+            Signal::derive(move || if self.tab.get() == Numbers::Nodes { 0 } else { size.get() }),
+        );
         let body = vec![
             view! { <div class="scroll" data-scrolls>{table}</div> }.into_any(),
             group("row", vec![pager("Rows", top, ROWS, size.into()), across]),
         ];
-        card("long", "Numbers", vec![tabs("Table", &["Nodes", "Flows", "Distances"], self.tab)], body)
+        card("long", "Numbers", vec![choices("Table", &NUMBERS, self.tab)], body)
     }
 }

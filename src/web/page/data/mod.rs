@@ -41,7 +41,7 @@ pub(super) struct Data {
     node: RwSignal<Option<usize>>,
     /// What the map shows, which stays put while nodes move.
     extent: Memo<Option<[Xy; 2]>>,
-    tab: RwSignal<usize>,
+    tab: RwSignal<grid::Numbers>,
 }
 
 impl Data {
@@ -65,7 +65,7 @@ impl Data {
             let size = subject.size();
             node.update(|node| *node = node.filter(|&node| node < size));
         });
-        Self { subject, edits, import: Import::new(), solve, node, extent, tab: RwSignal::new(0) }
+        Self { subject, edits, import: Import::new(), solve, node, extent, tab: RwSignal::default() }
     }
 
     /// Adds a new instance to the user's own, and makes it the problem.

@@ -1,6 +1,8 @@
 //! The Experiment view: a study on a pool of workers, kept in the browser as it goes.
 
 mod desk;
+mod first_seed;
+mod instances;
 mod list;
 mod question;
 mod replay;
@@ -33,7 +35,7 @@ pub(super) struct Experiment {
     desk: Desk,
     /// The instance that the conclusion, the plots and the tables are limited to.
     instance: RwSignal<Option<usize>>,
-    tab: RwSignal<usize>,
+    tab: RwSignal<results::Listing>,
 }
 
 /// A plan as the form has it, with the user's own instances by name alone.
@@ -49,8 +51,8 @@ impl Experiment {
             desk.id.track();
             instance.set(None);
         });
-        let draft = RwSignal::new((Preset::ALL[0].plan)());
-        Self { draft, touched: StoredValue::new(false), desk, instance, tab: RwSignal::new(0) }
+        let draft = RwSignal::new((Preset::CLASS_CROSSOVERS.plan)());
+        Self { draft, touched: StoredValue::new(false), desk, instance, tab: RwSignal::default() }
     }
 
     fn fill_in(self, plan: &Plan) {
@@ -175,7 +177,8 @@ impl Experiment {
 
     /// The same in plain words, and of the chosen instance alone.
     fn with_shown<T>(self, read: impl FnOnce(&Summary, &[crate::study::Record]) -> T) -> Option<T> {
-        let (plan, only) = (self.desk.plan.get()?, self.instance.get());
+        let plan = self.desk.plan.get()?;
+        let only = self.instance.get();
         let mut records = self.desk.records.get();
         records.retain(|record| only.is_none_or(|only| plan.place(record.job).0 == only));
         (!records.is_empty()).then(|| read(&Summary::new(&plan, &records).in_plain_words().only(only), &records))
@@ -212,7 +215,8 @@ impl Experiment {
                 self.with_summary(|summary, _| report::summary(summary).trimmed().latex())
             }),
             Export::text("Report as HTML", "report.html", move || {
-                let (plan, records) = (self.desk.plan.get()?, self.desk.records.read());
+                let plan = self.desk.plan.get()?;
+                let records = self.desk.records.read();
                 (!records.is_empty()).then(|| study_report(Summary::new(&plan, &records)))
             }),
             Export::new("Plan, for the command line", save_plan),

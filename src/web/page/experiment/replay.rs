@@ -34,9 +34,11 @@ async fn go_to_own(address: Address, name: &str, text: String) -> Result<()> {
 impl Experiment {
     /// The link that repeats a run.
     pub(super) fn address_of(self, job: usize) -> Option<Address> {
-        let (plan, records) = (self.desk.plan.get()?, self.desk.records.read());
-        let (record, settings, two) =
-            (records.iter().find(|record| record.job == job)?, plan.job(job).ok()?.settings, plan.has_two_objectives());
+        let plan = self.desk.plan.get()?;
+        let records = self.desk.records.read();
+        let record = records.iter().find(|record| record.job == job)?;
+        let settings = plan.job(job).ok()?.settings;
+        let two = plan.has_two_objectives();
         let optimum = record.target().filter(|_| plan.stop_at_optimum && record.is_hit());
         let (tab, key) = if two { (Tab::TradeOffs, "strategy") } else { (Tab::Solve, "method") };
         let search = keys::get(&settings, key)?;

@@ -11,12 +11,24 @@ use crate::text::{amount, counted, duration};
 use crate::web::page::browser;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{
-    all, card, group, hint, live, paragraph, runs_finished, select, tabs, text, when,
+    all, card, choices, group, hint, live, paragraph, runs_finished, select, text, when,
 };
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::table::{Picking, table};
 use crate::web::page::parts::words::explained;
 use crate::web::page::player::Phase;
+
+/// Which table of the results is shown.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Listing {
+    #[default]
+    Summary,
+    Statistics,
+    Runs,
+}
+
+const LISTINGS: [(Listing, &str); 3] =
+    [(Listing::Summary, "Summary"), (Listing::Statistics, "Statistics"), (Listing::Runs, "Runs")];
 
 impl Experiment {
     fn bar(self) -> AnyView {
@@ -86,8 +98,8 @@ impl Experiment {
             }
         };
         let tip = move |job: usize| {
-            let (plan, cost) =
-                (self.desk.plan.get()?, self.desk.records.read().iter().find(|record| record.job == job)?.cost?);
+            let plan = self.desk.plan.get()?;
+            let cost = self.desk.records.read().iter().find(|record| record.job == job)?.cost?;
             Some(format!(
                 "{}, seed {}\n{} {}\nClick to watch this run",
                 plan.instances[plan.place(job).0],
@@ -117,10 +129,8 @@ impl Experiment {
             });
             jobs.unwrap_or_default()
         });
-        let (picked, rows) = (
-            RwSignal::new(None::<usize>),
-            Memo::new(move |_| self.with_shown(report::all_runs).unwrap_or_default().trimmed()),
-        );
+        let picked = RwSignal::new(None::<usize>);
+        let rows = Memo::new(move |_| self.with_shown(report::all_runs).unwrap_or_default().trimmed());
         let picking = Picking {
             picked: Signal::derive(move || jobs.read().iter().position(|&job| Some(job) == picked.get())),
             pick: Callback::new(move |row: usize| picked.set(jobs.read_untracked().get(row).copied())),
@@ -166,7 +176,7 @@ impl Experiment {
         let filter =
             select("Instance to look at", instances, chosen, move |place| self.instance.set(place.parse().ok()));
         let body = live(move || match self.tab.get() {
-            0 => untrack(|| {
+            Listing::Summary => untrack(|| {
                 table(
                     "Summary",
                     Memo::new(move |_| {
@@ -175,14 +185,14 @@ impl Experiment {
                     None,
                 )
             }),
-            1 => untrack(|| {
+            Listing::Statistics => untrack(|| {
                 let tests = live(move || all(compared.get().0.into_iter().map(|test| paragraph("", test.into()))));
                 all([
                     tests,
                     table("Pairs of variants", Memo::new(move |_| -> Table { compared.read().1.clone() }), None),
                 ])
             }),
-            _ => untrack(|| self.runs()),
+            Listing::Runs => untrack(|| self.runs()),
         });
         let has_copies = move || self.desk.plan.get().is_some_and(|plan| !plan.files.is_empty());
         let copies = when(has_copies, || {
@@ -198,29 +208,15 @@ impl Experiment {
         all([
             card("", title, vec![filter], vec![conclusion, copies]),
             self.plots(),
-            card("long", "Results", vec![tabs("Table", &["Summary", "Statistics", "Runs"], self.tab)], vec![body]),
+            card("long", "Results", vec![choices("Table", &LISTINGS, self.tab)], vec![body]),
         ])
     }
 
     pub(super) fn stage(self) -> Vec<AnyView> {
         let has_results = move || !self.desk.records.read().is_empty();
-        let outline = text(move || {
-            let plan = self.draft.read();
-            let (variants, instances) =
-                (counted(plan.variants.len(), "variant"), counted(plan.instances.len(), "instance"));
-            format!(
-                "One run says little, since chance has a hand in it. This study tries {variants} on {instances}, \
-                 with {} each, and tests whether the differences are more than chance. Plots and tables fill in \
-                 as the runs finish.",
-                counted(plan.runs, "seed")
-            )
-        });
         vec![
             self.bar(),
-            when(
-                move || !has_results(),
-                move || card("", "Which is really better?", Vec::new(), vec![paragraph("", outline)]),
-            ),
+            when(move || !has_results(), move || self.first_seed()),
             when(has_results, move || self.findings()),
         ]
     }

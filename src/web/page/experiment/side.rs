@@ -11,7 +11,7 @@ use crate::state::{OWN, Scale};
 use crate::study::{Plan, Preset};
 use crate::text::listed;
 use crate::web::page::parts::controls::{
-    all, checkbox, field, folded, group, heading, hint, live, segments, select, slider, text, when,
+    checkbox, field, folded, group, heading, hint, live, segments, select, slider, text, when,
 };
 use crate::web::page::parts::settings::Form;
 use crate::web::page::shell::shell;
@@ -38,7 +38,7 @@ impl Experiment {
         known.and_then(|()| plan.check()).map(|()| self.draft.set(plan))
     }
 
-    fn tick(self, label: &str, word: String, list: fn(&mut Plan) -> &mut Vec<String>) -> AnyView {
+    pub(super) fn tick(self, label: &str, word: String, list: fn(&mut Plan) -> &mut Vec<String>) -> AnyView {
         let own = word.clone();
         checkbox(label, "", Signal::derive(move || list(&mut self.draft.get()).contains(&own)), move |on| {
             if shell()
@@ -68,7 +68,9 @@ impl Experiment {
             .chain([(String::new(), "Your own study".into())]);
         let preset = text(move || self.address().take("preset").unwrap_or_default());
         let take = move |preset: Option<&Preset>| {
-            preset.into_iter().for_each(|preset| self.edit(|plan| *plan = (preset.plan)()).unwrap_or(()))
+            if let Some(preset) = preset {
+                self.fill_in(&(preset.plan)());
+            }
         };
         let two = Memo::new(move |_| self.draft.read().has_two_objectives());
         let suits_classic = Memo::new(move |_| self.draft.read().suits_classic());
@@ -78,7 +80,11 @@ impl Experiment {
                 .map(|crossover| (crossover.abbreviation(), crossover.name()))
                 .chain([("Memetic".into(), "memetic"), ("Exact".into(), "exact")]);
             let words: Vec<(String, &str)> = if two.get() {
-                Strategy::ALL[..5].iter().map(|strategy| (strategy.title().into(), strategy.name())).collect()
+                Strategy::ALL
+                    .iter()
+                    .filter(|&&strategy| strategy != Strategy::Exact)
+                    .map(|strategy| (strategy.title().into(), strategy.name()))
+                    .collect()
             } else {
                 one.collect()
             };
@@ -90,12 +96,6 @@ impl Experiment {
                     .collect(),
             )
         });
-        let own =
-            live(move || {
-                all(shell().library.own.names().into_iter().map(|name| {
-                    self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), |plan| &mut plan.instances)
-                }))
-            });
         let shared = Memo::new(move |_| self.draft.read().settings.clone());
         let form = Form::new(shared.into(), move |settings| {
             shell().report(self.edit(|plan| plan.settings = settings));
@@ -108,19 +108,20 @@ impl Experiment {
                 "Objectives",
                 &["Cost", "Cost and time"],
                 Signal::derive(move || Some(two.get().into())),
-                move |place| take(Preset::ALL.get(place)),
+                move |place| take([Preset::CLASS_CROSSOVERS, Preset::STRATEGIES].get(place)),
             ),
             heading("Instances"),
+            live(move || hint(Preset::named(&preset.get()).map_or("", |preset| preset.note()))),
+            self.instances(),
             group(
                 "wide",
                 vec![field(
                     "Names",
-                    "Between commas, as in cab25-a0.4-f100, ap25TT, us50.",
+                    "Or type any, between commas, as in cab18-a0.5-f120, us30.",
                     text(move || self.draft.read().instances.join(", ")),
                     move |typed| self.edit(|plan| plan.instances = split(&typed)),
                 )],
             ),
-            own,
             when(move || !two.get(), move || self.question()),
             live(move || hint(&self.terms_in_words())),
             heading("Variants"),

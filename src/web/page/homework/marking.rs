@@ -63,7 +63,8 @@ impl Marking {
         let picked = RwSignal::new(None);
         let homework =
             Memo::new(move |_| picked.get().or_else(|| Some(homeworks_among(&papers.read()).into_iter().next()?.0)));
-        let (client, is_busy) = (Client::solver(), RwSignal::new(false));
+        let client = Client::solver();
+        let is_busy = RwSignal::new(false);
         effect(move || {
             let is_due = |paper: &&Paper| paper.mark.is_none() && paper.is_for(homework.read().as_ref());
             let hand_in = papers.read().iter().find(is_due).filter(|_| !is_busy.get())?.hand_in.clone().ok()?;
@@ -158,7 +159,11 @@ impl Marking {
         let title = text(move || self.homework.get().map(|homework| homework.heading()).unwrap_or_default());
         let progress =
             text(move || format!("{} of {} marked", rows.read().rows.len() - self.waiting(), rows.read().rows.len()));
-        let save = move || self.csv().into_iter().for_each(|csv| browser::download("marks.csv", &csv));
+        let save = move || {
+            if let Some(csv) = self.csv() {
+                browser::download("marks.csv", &csv);
+            }
+        };
         let tools = vec![
             paragraph("muted", progress),
             self.picker(),

@@ -40,7 +40,8 @@ impl LandscapeView {
         let subject = Subject::new(Tab::Landscape, EXAMPLE);
         let obstacle = Obstacle::new(subject, NEEDS.into());
         let surveyor = Surveyor::new();
-        let (picked, is_asked) = (RwSignal::new(Spot::Optimum(0)), StoredValue::new(false));
+        let picked = RwSignal::new(Spot::Optimum(0));
+        let is_asked = StoredValue::new(false);
         effect(move || {
             let problem = subject.problem.get().filter(|_| !obstacle.stands());
             let size = subject.size();

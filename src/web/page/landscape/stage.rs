@@ -12,7 +12,7 @@ use crate::text::amount;
 use crate::web::page::parts::board::{figure, remark};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, card, choices, group, live, text, when};
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::panel::chart_card;
 use crate::web::page::parts::table::{Picking, table};

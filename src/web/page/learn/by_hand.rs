@@ -12,7 +12,8 @@ use crate::web::page::problem::example;
 
 /// The spoke of the network that would cost most more at its nearest hub.
 fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
-    let (hubs, cost) = (network.hubs(), instance.evaluate(network).ok()?.total());
+    let hubs = network.hubs();
+    let cost = instance.evaluate(network).ok()?.total();
     let extra = |node: usize| {
         instance
             .nearest_hub(node, &hubs)
@@ -80,7 +81,8 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
     };
     let genes = view! { <div class="big-genes">{(0..10).map(gene).collect_view()}</div> }.into_any();
     let reading = move || {
-        let (node, instance) = (shown.lit.get()?, shown.instance.get()?);
+        let node = shown.lit.get()?;
+        let instance = shown.instance.get()?;
         let hub = shown.network.get()?.hub_of(node);
         let role = if hub == node { "is a hub".into() } else { format!("is served by {}", instance.describe(hub)) };
         Some(format!("Gene {} holds {}: {} {role}.", node + 1, hub + 1, instance.describe(node)))

@@ -10,7 +10,7 @@ use crate::text::grouped;
 use crate::web::page::parts::board::{board, column, figure, remark};
 use crate::web::page::parts::controls::{card, group, slider};
 use crate::web::page::parts::designer::best_network;
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::problem::example;
 
@@ -48,7 +48,9 @@ pub(super) fn view() -> AnyView {
             Problem::new(cities.get()?.base().clone(), terms).ok()
         })
     };
-    let (lit, view, ends) = (RwSignal::new(None), RwSignal::default(), RwSignal::new(Vec::new()));
+    let lit = RwSignal::new(None);
+    let view = RwSignal::default();
+    let ends = RwSignal::new(Vec::new());
     let tiles = MODELS.map(|(title, multiple, objective)| {
         let best = best_network(posed(multiple, objective).into());
         // Drawn as a center, so that a median's longest trip shows too.

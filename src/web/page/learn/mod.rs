@@ -166,7 +166,7 @@ fn further(lesson: Lesson) -> Option<AnyView> {
     let (words, address) = match lesson {
         Lesson::Operators => ("Race two crossovers", "#/race"),
         Lesson::Stuck => ("Other landscapes", "#/landscape"),
-        Lesson::Chance => ("A study of all four", "#/experiment?preset=crossovers"),
+        Lesson::Chance => ("A study of all four", "#/experiment?preset=class-crossovers"),
         Lesson::Proof => ("The exact search", "#/solve?method=exact"),
         Lesson::Objectives => ("See the three strategies at work", "#/trade-offs"),
         _ => return None,

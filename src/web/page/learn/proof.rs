@@ -10,7 +10,7 @@ use crate::text::counted;
 use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{card, group, slider};
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::shell::{Shared, effect};
@@ -45,7 +45,8 @@ pub(super) fn view() -> AnyView {
     let best = figure(move || shown.value.get().map_or("None yet".into(), proof::whole));
     let left = move || {
         let tree = tree.get()?;
-        let (all, left) = (tree.sets_in(&tree.branches[0]), proof::sets_left(&tree, stepper.step.get()));
+        let all = tree.sets_in(&tree.branches[0]);
+        let left = proof::sets_left(&tree, stepper.step.get());
         let priced = tree.branches.iter().take(stepper.step.get() + 1).filter(|branch| branch.was_priced).count();
         Some(format!("{left} of the {all} sets of hubs are still open, after pricing {}.", counted(priced, "set")))
     };

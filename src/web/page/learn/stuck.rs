@@ -13,7 +13,7 @@ use crate::text::amount;
 use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{button, card, group, text};
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::parts::surveyor::{RUNS, Surveyor};
@@ -50,7 +50,9 @@ pub(super) fn view(surveyor: Surveyor) -> AnyView {
     let shown = NetworkView::new(instance_of(surveyor.problem.into()), move || at(stepper.step.get()));
 
     let chart = move || {
-        let (landscape, endings, path) = (surveyor.landscape.get()?, surveyor.endings.get(), path.get());
+        let landscape = surveyor.landscape.get()?;
+        let endings = surveyor.endings.get();
+        let path = path.get();
         let so_far = path.get(..=stepper.step.get()).unwrap_or_default();
         let ringed = &so_far[so_far.len().saturating_sub(1)..];
         Some(Scene { path: so_far, ringed, ..Scene::new(&landscape, &endings) }.optima(0.9))

@@ -10,7 +10,7 @@ use crate::web::page::parts::bars::{Bar, bars};
 use crate::web::page::parts::board::{board, column, commentary, figure};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{button, card, group};
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::shell::{Shared, shell};
 

@@ -3,14 +3,25 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use futures_channel::oneshot;
 use leptos::prelude::*;
 
-use super::saving::Chores;
 use super::{Scribe, shelves};
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::state::{Handle, free_name};
 use crate::text::quoted;
+
+/// What `saving` has yet to do.
+#[derive(Default)]
+pub(super) struct Chores {
+    pub is_busy: bool,
+    /// The keys of instances that are deleted but still stored.
+    pub deletions: Vec<String>,
+    /// Whether another tab may have changed something.
+    pub is_behind: bool,
+    pub waiting: Vec<oneshot::Sender<()>>,
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Entry {

@@ -6,7 +6,7 @@ use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::own::{Entry, Own};
+use super::own::{Chores, Entry, Own};
 use super::shelves;
 use crate::state::{Handle, Labels, Placed, Saving};
 use crate::text::quoted;
@@ -17,16 +17,6 @@ use crate::web::protocol::Form;
 
 const NOT_KEPT: &str = "The browser's storage is full or blocked, so this instance will be gone after a reload. \
     You can go on working: save it as a file under Export.";
-
-#[derive(Default)]
-pub(super) struct Chores {
-    is_busy: bool,
-    /// The keys of instances that are deleted but still stored.
-    pub deletions: Vec<String>,
-    /// Whether another tab may have changed something.
-    is_behind: bool,
-    waiting: Vec<oneshot::Sender<()>>,
-}
 
 impl Own {
     pub(super) fn stay_in_step(self) {
@@ -163,7 +153,8 @@ impl Own {
 
 /// Notes where the entry went when it was `sent`, and says so where that is not where it was meant to go.
 fn settle(entry: &mut Entry, sent: &Entry, placed: Placed) {
-    let (wanted, given) = (quoted(&sent.name), quoted(&placed.label.name));
+    let wanted = quoted(&sent.name);
+    let given = quoted(&placed.label.name);
     if placed.is_copy {
         shell().tell(format!("Another tab changed {wanted} at the same time. Both are kept: this one is now {given}."));
     } else if sent.has_unsaved_name && placed.label.name != sent.name {

@@ -62,7 +62,9 @@ impl Plot {
     }
 
     fn of(label: &'static str, picture: Arc<dyn Fn() -> Shown + Send + Sync>) -> Self {
-        let (drawn, hovered, press) = (StoredValue::new(Drawn::default()), RwSignal::new(None), StoredValue::new(None));
+        let drawn = StoredValue::new(Drawn::default());
+        let hovered = RwSignal::new(None);
+        let press = StoredValue::new(None);
         Self {
             picture: StoredValue::new(picture),
             label,
@@ -109,7 +111,9 @@ impl Plot {
     }
 
     fn tell(self, gesture: Gesture) {
-        self.on.inspect(|on| on.run(gesture));
+        if let Some(on) = self.on {
+            on.run(gesture);
+        }
     }
 
     fn hover(self, spot: Option<(usize, Xy)>) {
@@ -120,7 +124,9 @@ impl Plot {
     }
 
     fn change_view(self, change: impl FnOnce(View) -> View) {
-        self.view.inspect(|view| view.set(change(view.get_untracked())));
+        if let Some(view) = self.view {
+            view.set(change(view.get_untracked()));
+        }
         self.hover(None);
     }
 
@@ -140,7 +146,8 @@ impl Plot {
     }
 
     fn moved(self, event: &PointerEvent) {
-        let (at, frame) = (pixel(event), self.drawn.read_value().frame);
+        let at = pixel(event);
+        let frame = self.drawn.read_value().frame;
         let is_finger = event.pointer_type() == "touch";
         let Some(press) = self.press.get_value() else {
             return self.hover(self.spot_under(event).filter(|_| !is_finger));
@@ -161,7 +168,8 @@ impl Plot {
 
     fn released(self, event: &PointerEvent) {
         let Some(press) = self.press.write_value().take() else { return };
-        let (at, under) = (self.drawn.read_value().frame.to_data(pixel(event)), self.spot_under(event));
+        let at = self.drawn.read_value().frame.to_data(pixel(event));
+        let under = self.spot_under(event);
         if !press.moved {
             self.hover(under);
             self.tell(Gesture::Click(under.map(|spot| spot.0), at));
@@ -261,7 +269,9 @@ impl Plot {
     }
 
     pub fn view(self) -> AnyView {
-        let (holder, canvas, size) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new(), RwSignal::new([0.0; 2]));
+        let holder = NodeRef::<Div>::new();
+        let canvas = NodeRef::<Canvas>::new();
+        let size = RwSignal::new([0.0; 2]);
         holder.on_load(move |holder| follow_size(&holder, size));
         effect(move || {
             let Some((canvas, size)) = canvas.get().zip(Some(size.get()).filter(|size| size[0] * size[1] > 0.0)) else {

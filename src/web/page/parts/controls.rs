@@ -2,45 +2,14 @@
 
 use leptos::prelude::*;
 
+pub use super::live::{all, live, soon, when};
 use super::words::explained;
 use crate::error::Result;
 use crate::state::Scale;
 use crate::text::{count, sentence};
 
-/// Shows a view that is built again whenever a signal that it read changes.
-pub fn live(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
-    live_boxed(Box::new(view))
-}
-
-/// Behind a box, all callers share one copy of the code that keeps a view up to date.
-fn live_boxed(view: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
-    view.into_any()
-}
-
-/// Shows a view while a condition holds. It is built once each time the condition comes true.
-pub fn when(
-    condition: impl Fn() -> bool + Send + Sync + 'static,
-    view: impl Fn() -> AnyView + Send + Sync + 'static,
-) -> AnyView {
-    let holds = Memo::new(move |_| condition());
-    live(move || if holds.get() { untrack(&view) } else { ().into_any() })
-}
-
-/// A view that is built in a task of its own, so that a large one does not hold the page up all at once.
-pub fn soon(view: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
-    let is_due = RwSignal::new(false);
-    leptos::task::spawn_local(async move {
-        is_due.try_set(true);
-    });
-    when(move || is_due.get(), view)
-}
-
 pub fn text(text: impl Fn() -> String + Send + Sync + 'static) -> Signal<String> {
     Signal::derive(text)
-}
-
-pub fn all(views: impl IntoIterator<Item = AnyView>) -> AnyView {
-    views.into_iter().collect::<Vec<_>>().into_any()
 }
 
 pub fn group(class: &'static str, views: Vec<AnyView>) -> AnyView {
@@ -112,10 +81,6 @@ pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
         </details>
     }
     .into_any()
-}
-
-pub fn link(label: &str, address: impl Into<Signal<String>>) -> AnyView {
-    view! { <a href=address.into()>{label.to_owned()}</a> }.into_any()
 }
 
 /// A link to copy. It is selected whole as it gets the focus.
@@ -199,11 +164,6 @@ pub fn choices<T: Copy + PartialEq + Send + Sync + 'static>(
     let values = StoredValue::new(values);
     let place = Signal::derive(move || values.read_value().iter().position(|&value| value == chosen.get()));
     segments(label, &names, place, move |place| chosen.set(values.read_value()[place]))
-}
-
-/// Segments that stand for the values 0, 1, 2 and so on of a signal.
-pub fn tabs(label: &'static str, names: &[&str], chosen: RwSignal<usize>) -> AnyView {
-    segments(label, names, Signal::derive(move || Some(chosen.get())), move |place| chosen.set(place))
 }
 
 pub fn labelled(label: &'static str, control: AnyView) -> AnyView {

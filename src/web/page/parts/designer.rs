@@ -103,7 +103,8 @@ impl Designer {
     }
 
     fn differences(self) -> Option<Vec<usize>> {
-        let (own, best) = (self.own.get()?, self.best.get()?.best?.network);
+        let own = self.own.get()?;
+        let best = self.best.get()?.best?.network;
         Some(self.problem.get()?.differences(&own, &best))
     }
 
@@ -127,12 +128,16 @@ impl Designer {
         let react = move |gesture| match gesture {
             Gesture::Hover(node) => self.shown.lit.set(node),
             Gesture::Click(node, _) => {
-                node.into_iter().for_each(|node| self.change(|instance, own| instance.with_hub_toggled(own, node)))
+                if let Some(node) = node {
+                    self.change(|instance, own| instance.with_hub_toggled(own, node));
+                }
             }
             Gesture::Drag(node, to) => self.dragged.set(Some((node, to))),
             Gesture::Drop(node, _, onto) => {
                 self.dragged.set(None);
-                onto.inspect(|&onto| self.change(|_, own| own.with_spoke_sent(node, onto)));
+                if let Some(onto) = onto {
+                    self.change(|_, own| own.with_spoke_sent(node, onto));
+                }
             }
         };
         self.shown.plot(map).on(react).draggable(true.into())
@@ -160,9 +165,9 @@ impl Designer {
                 .unwrap_or_default()
         });
         let send = move |hub: String| {
-            spoke.get_untracked().zip(hub.parse().ok()).into_iter().for_each(|(spoke, hub)| {
+            if let Some((spoke, hub)) = spoke.get_untracked().zip(hub.parse().ok()) {
                 self.change(|_, own| own.with_spoke_sent(spoke.min(own.allocation().len() - 1), hub))
-            })
+            }
         };
         let chosen = text(move || spoke.get().map(|spoke| spoke.to_string()).unwrap_or_default());
         group(

@@ -33,7 +33,8 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
     };
     let built = RwSignal::new(GENES_A_FRAME);
     effect(move || {
-        let (so_far, wanted) = (built.get(), size.get().min(MOST_GENES));
+        let so_far = built.get();
+        let wanted = size.get().min(MOST_GENES);
         if so_far < wanted {
             request_animation_frame(move || _ = built.try_set(so_far + GENES_A_FRAME));
         } else if so_far >= wanted.max(1) + GENES_A_FRAME {

@@ -124,7 +124,8 @@ impl NetworkView {
 
     /// The trip between the two nodes that are picked.
     pub fn trip(self) -> Option<Trip> {
-        let (instance, network) = (self.instance.get()?, self.network.get()?);
+        let instance = self.instance.get()?;
+        let network = self.network.get()?;
         let &[from, to] = &self.ends.read()[..] else { return None };
         (from.max(to) < instance.size()).then(|| instance.trip_between(&network, self.model.get().multiple, from, to))
     }
@@ -143,7 +144,8 @@ impl NetworkView {
     /// Who serves the node.
     fn role(self, instance: &Instance, node: usize) -> Option<String> {
         let design = self.design.read();
-        let (hub, shares) = (design.hub_of(node)?, design.shares.get(node).filter(|shares| shares.len() > 1));
+        let hub = design.hub_of(node)?;
+        let shares = design.shares.get(node).filter(|shares| shares.len() > 1);
         let share = |&(hub, share): &(usize, f64)| format!("{} {}", instance.describe(hub), percent(share, 0));
         Some(match shares.map(|shares| listed(shares.iter().take(MOST_SHARES).map(share), "and")) {
             Some(shares) if hub == node => format!("A hub. Its own flow goes by {shares}"),
@@ -164,8 +166,9 @@ impl NetworkView {
             .map(|capacities| format!(", capacity {}", amount(capacities[node])))
             .unwrap_or_default();
         let role = self.role(&instance, node).map(|role| format!("\n{role}"));
-        let (sent, received, cost) =
-            (amount(instance.outflow()[node]), amount(instance.inflow()[node]), amount(instance.fixed_cost(node)));
+        let sent = amount(instance.outflow()[node]);
+        let received = amount(instance.inflow()[node]);
+        let cost = amount(instance.fixed_cost(node));
         format!(
             "Node {}{name}{}\nSends {sent}, receives {received}\nAs a hub: cost {cost}{capacity}",
             node + 1,
@@ -203,7 +206,8 @@ impl NetworkView {
             }
             .into();
         };
-        let (way, flow) = (instance.describe_trip(trip), instance.flow()[trip.stops[0]][trip.stops[3]]);
+        let way = instance.describe_trip(trip);
+        let flow = instance.flow()[trip.stops[0]][trip.stops[3]];
         let (what, factor) = match self.model.get().is_center() {
             true => (format!("a trip of {}", amount(trip.length)), 1.0),
             false => (format!("a flow of {} costs {}", amount(flow), amount(flow * trip.length)), flow),
@@ -268,9 +272,10 @@ impl NetworkView {
 
     /// `saving` is `None` where the table has no such column.
     fn hub_row(self, instance: &Instance, cluster: Cluster, saving: Option<String>) -> AnyView {
-        let (hub, whole) =
-            (cluster.hub, if cluster.capacity.is_finite() { cluster.capacity } else { instance.total_flow() });
-        let (share, is_over) = (cluster.load / whole.max(1e-300), cluster.overload().is_some());
+        let hub = cluster.hub;
+        let whole = if cluster.capacity.is_finite() { cluster.capacity } else { instance.total_flow() };
+        let share = cluster.load / whole.max(1e-300);
+        let is_over = cluster.overload().is_some();
         let is_lit = move || self.lit.get().and_then(|node| self.design.read().hub_of(node)) == Some(hub);
         view! {
             <tr

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::icon::sign;
+use super::key::sign;
 use super::words::caption;
 use crate::plot::Sign;
 

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::controls::{all, field, hint, labelled, live, segments, select, slider, text};
+use crate::catalog::menu::{POSTAL_SIZES, US_SIZES};
 use crate::catalog::{AP_SIZES, CAB_SIZES, Named, Postal};
 use crate::model::{Aspect, Terms};
 use crate::state::{OWN, Scale, Source};
@@ -87,7 +88,9 @@ fn sizes(
         sizes.into_iter().map(|size| (size.to_string(), format!("{} nodes", count(size)))).collect()
     });
     select("Size", options, text(move || subject.size().to_string()), move |size| {
-        size.parse().ok().and_then(&named).into_iter().for_each(|named| choose(subject, &named))
+        if let Some(named) = size.parse().ok().and_then(&named) {
+            choose(subject, &named);
+        }
     })
 }
 
@@ -143,7 +146,7 @@ fn checkbox_for_second(subject: Subject, kind: String) -> AnyView {
 }
 
 fn us(subject: Subject) -> AnyView {
-    sizes(subject, &[10, 15, 20, 25, 50, 100, 200, 276], |size| Some(Named::Us { size }))
+    sizes(subject, &US_SIZES, |size| Some(Named::Us { size }))
 }
 
 fn postal(subject: Subject) -> AnyView {
@@ -159,9 +162,7 @@ fn postal(subject: Subject) -> AnyView {
         Ok(())
     };
     all([
-        sizes(subject, &[10, 15, 20, 25, 50, 100, 200, 300, 500, 1000, 2000], move |size| {
-            Some(Named::Postal(Postal { size, ..current() }))
-        }),
+        sizes(subject, &POSTAL_SIZES, move |size| Some(Named::Postal(Postal { size, ..current() }))),
         slider("Clustering", "", scale, Signal::derive(move || current().clustering.into()), move |value| {
             change(Postal { clustering: value as u8, ..current() })
         }),
@@ -176,7 +177,9 @@ fn postal(subject: Subject) -> AnyView {
 pub fn file_button(label: &'static str, open: Callback<web_sys::FileList>) -> AnyView {
     let chosen = move |event| {
         let input: web_sys::HtmlInputElement = event_target(&event);
-        input.files().into_iter().for_each(|files| open.run(files));
+        if let Some(files) = input.files() {
+            open.run(files);
+        }
         input.set_value("");
     };
     view! {

@@ -102,7 +102,9 @@ pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
             let nodes = nodes.collect::<Result<Vec<usize>, String>>().map_err(Error::invalid)?;
             asking.change(subject, |terms, _| {
                 list(&mut terms.question).clear();
-                nodes.into_iter().for_each(|node| terms.question.set_rule(&base, node, Some(rule)));
+                for node in nodes {
+                    terms.question.set_rule(&base, node, Some(rule));
+                }
             });
             Ok(())
         })

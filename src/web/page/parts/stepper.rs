@@ -22,7 +22,8 @@ impl Stepper {
         effect(move || {
             let step = stepper.is_playing.get().then(|| stepper.step.get())?;
             if step >= last.get() {
-                return Some(stepper.is_playing.set(false));
+                stepper.is_playing.set(false);
+                return None;
             }
             let timer =
                 set_timeout_with_handle(move || stepper.step.set(step + 1), Duration::from_secs_f64(seconds)).ok()?;
@@ -39,7 +40,8 @@ impl Stepper {
 
     /// Takes the next step at once, so that the button is seen to work.
     fn toggle(self) {
-        let (step, was_playing) = (self.step.get_untracked(), self.is_playing.get_untracked());
+        let step = self.step.get_untracked();
+        let was_playing = self.is_playing.get_untracked();
         if !was_playing {
             self.step.set(if step < self.last.get_untracked() { step + 1 } else { 0 });
         }

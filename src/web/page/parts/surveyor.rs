@@ -95,7 +95,8 @@ impl Surveyor {
 
     async fn work(self, problem: &Problem, turn: usize) -> Result<()> {
         let is_current = || self.turn.get_value() == turn;
-        let (moves, seed) = (self.moves.get_untracked(), self.seed.get_untracked());
+        let moves = self.moves.get_untracked();
+        let seed = self.seed.get_untracked();
         if is_current() && !untrack(|| self.is_finished()) {
             let mut answer = self.client.work(problem, Task::Survey(moves, seed)).await?;
             while is_current() {

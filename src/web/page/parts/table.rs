@@ -48,7 +48,8 @@ pub fn pager(noun: &'static str, first: RwSignal<usize>, size: usize, total: Sig
 }
 
 pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) -> AnyView {
-    let (first, holder) = (RwSignal::new(0), NodeRef::<leptos::html::Div>::new());
+    let first = RwSignal::new(0);
+    let holder = NodeRef::<leptos::html::Div>::new();
     let picked = Memo::new(move |_| picking?.picked.get());
     effect(move || {
         let row = picked.get()?;
@@ -65,7 +66,11 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
         let index = move || first.get() + place;
         let values = Memo::new(move |_| table.read().rows.get(index()).cloned());
         let cell = |value: &Value| view! { <td class:text=matches!(value, Value::Text(_))>{value.shown()}</td> };
-        let light = move |row: Option<usize>| picking.into_iter().for_each(|picking| picking.lit.set(row));
+        let light = move |row: Option<usize>| {
+            if let Some(picking) = picking {
+                picking.lit.set(row);
+            }
+        };
         when(
             move || values.read().is_some(),
             move || {
@@ -76,7 +81,9 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
                             picking.is_some_and(|picking| picking.lit.get() == Some(index()))
                         }
                         on:click=move |_| {
-                            picking.into_iter().for_each(|picking| picking.pick.run(index()))
+                            if let Some(picking) = picking {
+                                picking.pick.run(index());
+                            }
                         }
                         on:pointerenter=move |_| light(Some(index()))
                         on:pointerleave=move |_| light(None)
@@ -145,9 +152,10 @@ pub fn arrow_step(event: &web_sys::KeyboardEvent) -> Option<isize> {
 
 /// Scrolls the table, and not the page, to its picked row.
 fn reveal(holder: &web_sys::Element) -> Option<()> {
-    let (row, frame) =
-        (holder.query_selector(".picked").ok()??.get_bounding_client_rect(), holder.get_bounding_client_rect());
-    let (above, below) = (row.top() - frame.top() - 1.2 * row.height(), row.bottom() - frame.bottom());
+    let row = holder.query_selector(".picked").ok()??.get_bounding_client_rect();
+    let frame = holder.get_bounding_client_rect();
+    let above = row.top() - frame.top() - 1.2 * row.height();
+    let below = row.bottom() - frame.bottom();
     holder.scroll_by_with_x_and_y(0.0, above.min(0.0) + below.max(0.0));
     Some(())
 }

@@ -26,7 +26,8 @@ impl Pinch {
 
     /// The view that keeps under the fingers what was under them `before`.
     pub fn applied(self, before: Self, frame: Frame, view: View) -> View {
-        let (from, to) = (frame.shares(before.middle), frame.shares(self.middle));
+        let from = frame.shares(before.middle);
+        let to = frame.shares(self.middle);
         view.moved([0, 1].map(|axis| to[axis] - from[axis])).zoomed(self.span / before.span, to)
     }
 }

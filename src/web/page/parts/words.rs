@@ -2,19 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, live};
 use super::icon::Icon;
+use super::live::{all, live};
 use crate::state::{Definition, Piece, pieces};
-use crate::web::page::shell::shell;
-
-/// A term whose meaning is open, with the edges of its words in the window.
-#[derive(Clone, Copy)]
-pub struct Opened {
-    definition: &'static Definition,
-    left: f64,
-    top: f64,
-    bottom: f64,
-}
+use crate::web::page::shell::{Opened, shell};
 
 fn underlined(words: String, definition: &'static Definition) -> AnyView {
     let open = move |event: web_sys::MouseEvent| {

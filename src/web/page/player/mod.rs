@@ -109,7 +109,8 @@ impl<F: Frame> Player<F> {
         };
         effect(move || {
             let can_start = programme.read().is_some() && shell().tab.get_untracked() == tab;
-            let (is_asked_for, is_live) = (player.is_asked_for.get(), player.is_live.get());
+            let is_asked_for = player.is_asked_for.get();
+            let is_live = player.is_live.get();
             let starts = can_start && (is_asked_for || is_live);
             if starts {
                 *player.is_asked_for.write_untracked() = false;

@@ -134,7 +134,8 @@ impl Race {
             shell().report(shell().in_hand.keep(None, problem.base(), problem.terms().clone()))?;
             choice = shell().in_hand.chosen.get_untracked()?;
         }
-        let (wish, plan) = (choice.wish().spelled(), self.plan.get_untracked());
+        let wish = choice.wish().spelled();
+        let plan = self.plan.get_untracked();
         let mut variants: Vec<String> = Vec::new();
         for variant in plan.variants {
             if !variants.contains(&variant) {

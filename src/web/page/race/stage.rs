@@ -12,7 +12,8 @@ use crate::state::{Clock, Verdict, race, story};
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{group, live, primary, text, when};
-use crate::web::page::parts::icon::{Icon, key};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::panel::{Panel, chart_card, panels};
 use crate::web::page::parts::words::{caption, explained, term};
@@ -214,7 +215,8 @@ impl Race {
 
     pub(super) fn stage(self) -> Vec<AnyView> {
         let count = self.count();
-        let (lit, view) = (RwSignal::new(None), RwSignal::default());
+        let lit = RwSignal::new(None);
+        let view = RwSignal::default();
         let maps = live(move || {
             let count = count.get();
             untrack(|| {

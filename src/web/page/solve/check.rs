@@ -44,7 +44,8 @@ impl Check {
             check.allowance.set(FIRST_SECONDS);
             check.client.hurry();
             let is_wanted = |answer: &Answer| !answer.is_exact && answer.problem.instance().size() <= MOST_NODES;
-            let (answer, epoch) = (answer.get().filter(is_wanted)?, check.epoch.get_value());
+            let answer = answer.get().filter(is_wanted)?;
+            let epoch = check.epoch.get_value();
             spawn_local(async move {
                 check.follow(answer, epoch).await;
             });

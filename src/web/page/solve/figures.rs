@@ -71,7 +71,8 @@ impl Solve {
 
     fn against_pinned(self, value: f64) -> Option<AnyView> {
         let other = self.objective().of(&*self.pin.shown.traffic.get()?);
-        let (problem, network) = (self.pin.problem.get()?, self.pin.shown.network.get()?);
+        let problem = self.pin.problem.get()?;
+        let network = self.pin.shown.network.get()?;
         let fault = if problem.instance().is_feasible(&network) { "" } else { ", overloaded" };
         let title = self.pin.title()? + fault;
         let is_long = title.chars().count() > SHORT_TITLE;
@@ -81,7 +82,8 @@ impl Solve {
             </button>
             {Icon::Close.button("Unpin", move || self.pin.set(None))}
         };
-        let (name, figures) = (group("pinned", vec![name.into_any()]), vec![short_amount(other), change(value, other)]);
+        let name = group("pinned", vec![name.into_any()]);
+        let figures = vec![short_amount(other), change(value, other)];
         Some(if is_long { row_below_name(name, figures) } else { row(name, figures) })
     }
 

@@ -13,7 +13,8 @@ use crate::text::amount;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::Gesture;
 use crate::web::page::parts::controls::{all, button, button_if, card, choices, group, live, switch, text, when};
-use crate::web::page::parts::icon::{Icon, key};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::words::caption;
 use crate::web::page::player::Phase;
@@ -40,7 +41,8 @@ impl Solve {
     /// The nodes whose hub is not the one in the pinned network. `None` where a node has no one hub.
     fn changed_nodes(self) -> Option<Vec<usize>> {
         let is_single = !self.subject.model.get().multiple && !self.pin.problem.read().as_ref()?.model().multiple;
-        let (now, pinned) = (self.shown.network.get()?, self.pin.shown.network.get()?);
+        let now = self.shown.network.get()?;
+        let pinned = self.pin.shown.network.get()?;
         is_single.then(|| now.differences(&pinned))
     }
 
@@ -61,7 +63,8 @@ impl Solve {
     }
 
     fn comparison(self) -> Option<String> {
-        let (now, before) = (self.shown.network.get()?, self.pin.shown.network.get()?);
+        let now = self.shown.network.get()?;
+        let before = self.pin.shown.network.get()?;
         let moved = self.changed_nodes().map(|nodes| nodes.len());
         let ringed = if moved.is_some_and(|moved| moved > 0) { " They are ringed." } else { "" };
         Some(pinned::story(&*self.subject.instance.get()?, &before, &now, moved) + ringed)
@@ -117,7 +120,8 @@ impl Solve {
     fn two_maps(self) -> AnyView {
         let pinned = self.pin.shown.sharing(self.shown.lit, self.shown.view);
         let titles = move || {
-            let (kept, problem) = (self.pin.pinned.get()?, self.subject.problem.get()?);
+            let kept = self.pin.pinned.get()?;
+            let problem = self.subject.problem.get()?;
             Some([kept.title(&problem), kept.title_of_present(&problem)])
         };
         let pinned_map = move || {

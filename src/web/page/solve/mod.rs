@@ -112,8 +112,8 @@ impl Solve {
         });
         let answer = Memo::new(move |_| {
             let moment = player.shown.get().filter(|_| player.phase.get() == Phase::Finished)?;
-            let (run, problem) =
-                (moment.frames.first()?, subject.problem.get().filter(|problem| *problem == moment.problem)?);
+            let run = moment.frames.first()?;
+            let problem = subject.problem.get().filter(|problem| *problem == moment.problem)?;
             Some(Answer {
                 problem,
                 network: run.best.as_ref()?.network.clone(),
@@ -279,7 +279,8 @@ impl Solve {
     }
 
     pub fn context(self) -> String {
-        let (problem, settings) = (self.subject.description(), self.settings.read());
+        let problem = self.subject.description();
+        let settings = self.settings.read();
         let search = match settings.method {
             _ if self.designing.get() => return problem,
             Method::Classic => format!("Classic GA with {}", settings.crossover.abbreviation()),

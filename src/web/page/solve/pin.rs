@@ -73,7 +73,8 @@ impl Pin {
     }
 
     fn ways_to_give_today(self, draw: Callback<()>) -> AnyView {
-        let (fault, cells) = (RwSignal::new(None), RwSignal::new(String::new()));
+        let fault = RwSignal::new(None);
+        let cells = RwSignal::new(String::new());
         let chosen = move |event| {
             let input: web_sys::HtmlInputElement = event_target(&event);
             if let Some(file) = input.files().and_then(|files| files.get(0)) {
@@ -91,7 +92,8 @@ impl Pin {
             draw.run(());
         };
         let example = self.subject.base.get().map(|base| {
-            let (first, second) = (base.label(0), base.label(1.min(base.size() - 1)));
+            let first = base.label(0);
+            let second = base.label(1.min(base.size() - 1));
             format!("Or paste its cells here, as in\n{first}, {first}\n{second}, {first}")
         });
         let file = view! {

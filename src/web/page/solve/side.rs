@@ -19,7 +19,8 @@ const METHODS: [(Method, &str, &str); 3] = [
 
 impl Solve {
     pub(super) fn side(self, open_files: Callback<web_sys::FileList>) -> Vec<AnyView> {
-        let (form, subject) = (Form::of(self.settings), self.subject);
+        let form = Form::of(self.settings);
+        let subject = self.subject;
         let method = Signal::derive(move || METHODS.iter().position(|method| method.0 == self.settings.read().method));
         let choose = move |place: usize| self.settings.write().method = METHODS[place].0;
         let is_classic = move || method.get() == Some(0);

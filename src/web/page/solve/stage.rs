@@ -34,7 +34,8 @@ impl Solve {
             self.designing.set(false);
         };
         let can_start = move || {
-            let (problem, design) = (self.subject.problem.get(), self.designer.own.get());
+            let problem = self.subject.problem.get();
+            let design = self.designer.own.get();
             !self.obstacle.stands() && problem.zip(design).is_some_and(|(problem, design)| problem.suits_start(&design))
         };
         let start_over = move || {
@@ -108,7 +109,8 @@ impl Solve {
 
     fn lanes(self) -> AnyView {
         let lanes = Memo::new(move |_| {
-            let (problem, network) = (self.subject.problem.get(), self.shown.network.get());
+            let problem = self.subject.problem.get();
+            let network = self.shown.network.get();
             problem.zip(network).map(|(problem, network)| Report::new(&problem, &network).lanes()).unwrap_or_default()
         });
         let title = text(move || {

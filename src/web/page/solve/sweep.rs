@@ -69,7 +69,8 @@ impl Sweep {
         self.stop();
         self.samples.set(Vec::new());
         let Some(base) = self.subject.base.get() else { return };
-        let (knob, mut terms) = (self.knob.get(), self.subject.terms());
+        let knob = self.knob.get();
+        let mut terms = self.subject.terms();
         let own = Some(crate::random::fresh_seed());
         self.running.set(own);
         spawn_local(async move {
@@ -90,7 +91,9 @@ impl Sweep {
     }
 
     fn chart(self, of_hubs: bool) -> Option<Chart> {
-        let (base, knob, samples) = (self.subject.base.get()?, self.knob.get(), self.samples.read());
+        let base = self.subject.base.get()?;
+        let knob = self.knob.get();
+        let samples = self.samples.read();
         let objective = (!of_hubs).then(|| self.subject.model.get().objective);
         let mut chart = sweep::chart(&samples, knob, &base, knob.value(&base, &self.subject.terms()), objective);
         if let Some(limit) = self.limit.get().filter(|_| self.asks_for_covering()) {
@@ -165,7 +168,9 @@ impl Sweep {
     /// Sweeps while it is in view, and again when anything but the swept knob changes.
     pub fn view(self) -> AnyView {
         let others = Memo::new(move |_| {
-            let (base, knob, mut terms) = (self.subject.base.get()?, self.knob.get(), self.subject.terms());
+            let base = self.subject.base.get()?;
+            let knob = self.knob.get();
+            let mut terms = self.subject.terms();
             knob.set(&base, -1.0, &mut terms);
             Some((base, knob, terms))
         });

@@ -100,7 +100,8 @@ impl Many {
             many.end(Phase::Idle);
             many.records.set(Vec::new());
             many.finished.set(0);
-            let (is_asked_for, can_start) = (many.is_asked_for.get(), basis.read().is_some());
+            let is_asked_for = many.is_asked_for.get();
+            let can_start = basis.read().is_some();
             if is_asked_for && can_start {
                 *many.is_asked_for.write_untracked() = false;
                 untrack(|| many.start());
@@ -178,7 +179,8 @@ impl Many {
 
     /// The runs so far, measured against the exact front where that is known.
     pub fn with_summary<T>(self, read: impl FnOnce(&Summary, &[Record]) -> T) -> Option<T> {
-        let (plan, records) = (self.plan.get()?, self.records.read());
+        let plan = self.plan.get()?;
+        let records = self.records.read();
         let summary = Summary::against(&plan, &records, self.yardsticks.exact.read().as_ref()).in_plain_words();
         Some(read(&summary, &records))
     }

@@ -13,7 +13,7 @@ use crate::text::coverage;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, card, choices, group, live, select, text, when};
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::panel::chart_card;
 use crate::web::page::parts::words::{caption, term};
 
@@ -106,7 +106,8 @@ impl Stage {
     }
 
     fn chart(self, showing: Showing) -> Chart {
-        let (runs, yardsticks) = (self.runs.read(), self.view.yardsticks);
+        let runs = self.runs.read();
+        let yardsticks = self.view.yardsticks;
         let exact: Vec<Objectives> = yardsticks.exact.read().iter().flat_map(|exact| exact.points()).copied().collect();
         let medians = runs.iter().flat_map(|runs| runs.median()).copied();
         let points: Vec<Objectives> = exact.iter().copied().chain(medians).collect();

@@ -103,7 +103,7 @@ impl TradeOffsView {
     pub fn new() -> Self {
         let subject = Subject::new(Tab::TradeOffs, if site::has_ap_file("20.3") { "ap20LL" } else { "postal20-s2" });
         let settings = RwSignal::new(Settings::classic());
-        let strategies = RwSignal::new(Strategy::ALL[..3].to_vec());
+        let strategies = RwSignal::new(vec![Strategy::Pareto, Strategy::SumOfRanks, Strategy::WeightedSum]);
         let needs =
             move || Needs { free_hubs: strategies.read().iter().any(|strategy| strategy.is_classic()), speeds: true };
         let obstacle = Obstacle::new(subject, Signal::derive(needs));

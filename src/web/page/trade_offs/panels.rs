@@ -13,7 +13,8 @@ use crate::text::{amount, counted, coverage, hours};
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, choices, group, live, switch, text, when};
-use crate::web::page::parts::icon::{Icon, key};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::panel::{Panel, chart_card, panels};
 use crate::web::page::parts::table::arrow_step;
 use crate::web::page::parts::words::{caption, explained, term};
@@ -53,7 +54,8 @@ impl TradeOffsView {
 
     /// One strategy, or all of them.
     fn chart(self, only: Option<Strategy>) -> Chart {
-        let (frames, reference) = (self.frames.get(), self.reference.read());
+        let frames = self.frames.get();
+        let reference = self.reference.read();
         let mut chart = self.empty_chart();
         let shown = || frames.iter().enumerate().filter(|(_, frame)| only.is_none_or(|only| only == frame.strategy));
         let covered = reference.as_ref().filter(|_| self.shows_area.get());
@@ -258,7 +260,8 @@ impl TradeOffsView {
     }
 
     fn coverage_chart(self) -> Option<Chart> {
-        let (reference, moments) = (self.reference.get()?, self.player.so_far());
+        let reference = self.reference.get()?;
+        let moments = self.player.so_far();
         let whole = reference.hypervolume(reference.points());
         let latest = moments.last()?;
         let line = |place: usize| -> Vec<Xy> {

@@ -11,7 +11,8 @@ use crate::plot::{Ink, NetworkMap, Part, Shape, Sign};
 use crate::text::{amount, counted, hours, percent, sentence, shortened, signed_percent, trimmed};
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::controls::{all, button, button_if, live, typed_amount};
-use crate::web::page::parts::icon::{Icon, sign};
+use crate::web::page::parts::icon::Icon;
+use crate::web::page::parts::key::sign;
 use crate::web::page::parts::words::{caption, explained};
 use crate::web::page::shell::effect;
 
@@ -32,7 +33,8 @@ impl TradeOffsView {
     /// The next point of the front that is cheaper, for a step below 0, or else faster. The selected one may have
     /// left the front since.
     fn neighbour(self, step: isize) -> Option<usize> {
-        let (now, listed) = (self.selected.get()?, self.listed.read());
+        let now = self.selected.get()?;
+        let listed = self.listed.read();
         match step < 0 {
             true => listed.iter().rposition(|(_, mark)| clearly_less(mark.point.cost, now.point.cost)),
             false => listed.iter().position(|(_, mark)| clearly_less(mark.point.time, now.point.time)),
@@ -69,7 +71,8 @@ impl TradeOffsView {
     }
 
     fn differences(self) -> Option<Vec<usize>> {
-        let (pinned, network) = (self.pinned.get()?, self.shown.network.get()?);
+        let pinned = self.pinned.get()?;
+        let network = self.shown.network.get()?;
         (pinned.point.network.allocation().len() == network.allocation().len())
             .then(|| pinned.point.network.differences(&network))
     }
@@ -102,7 +105,8 @@ impl TradeOffsView {
     }
 
     fn times(self) -> Option<AnyView> {
-        let (instance, network) = (self.shown.instance.get()?, self.shown.network.get()?);
+        let instance = self.shown.instance.get()?;
+        let network = self.shown.network.get()?;
         let times = Timing::new(&instance).ok()?.by_hub(&instance, &network);
         let longest = times.iter().map(|(_, [sorting, startup])| sorting + startup).fold(f64::MIN_POSITIVE, f64::max);
         let is_wordy = times.len() <= WORDY_HUBS;

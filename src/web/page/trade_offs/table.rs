@@ -30,7 +30,8 @@ impl TradeOffsView {
     }
 
     pub(super) fn csv(self) -> Option<String> {
-        let (instance, points) = (self.subject.instance.get()?, self.points());
+        let instance = self.subject.instance.get()?;
+        let points = self.points();
         let mut table =
             report::full_table(&points, &TradeOffs::new(&instance, &points, self.yardsticks.baseline.read().as_ref()));
         table.columns.push(("strategy", "Found by"));
@@ -97,7 +98,8 @@ impl TradeOffsView {
 
     fn scores(self) -> AnyView {
         let rows = Memo::new(move |_| {
-            let (frames, reference) = (self.frames.get(), self.reference.read());
+            let frames = self.frames.get();
+            let reference = self.reference.read();
             let rows = frames.iter().zip(reference.iter().cycle()).map(|(frame, reference)| {
                 let score = reference.score(&frame.objectives());
                 vec![

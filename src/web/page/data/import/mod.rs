@@ -16,7 +16,7 @@ use crate::run::keys;
 use crate::text::{counted, listed, sentence, shortened};
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{all, button, card, choices, group, hint, live, select, text, when};
-use crate::web::page::parts::icon::key;
+use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::shell::{Shared, effect};
 use advice::Advice;
@@ -182,7 +182,8 @@ impl Import {
 
     fn notes(self) -> AnyView {
         let notes = Memo::new(move |_| {
-            let (log, changes) = (self.reader.log.read(), self.changes.read());
+            let log = self.reader.log.read();
+            let changes = self.changes.read();
             // α is asked for, and has a card of its own.
             let others = [(Role::Collection, changes.collection), (Role::Distribution, changes.distribution)];
             let missing =

@@ -1,0 +1,67 @@
+//! A study before it has run: its outline, and a look at its first seed.
+
+use crate::catalog::Named;
+use crate::study::{Cell, Plan, Summary};
+use crate::text::{count, counted, listed};
+
+/// Nobody has asked for these runs, so they keep to a few small instances, spread evenly over the list.
+const MOST_NODES: usize = 50;
+const MOST_INSTANCES: usize = 12;
+
+pub(crate) fn outline(plan: &Plan) -> String {
+    format!(
+        "One run says little, since chance has a hand in it. This study tries {} on {}, with {} each, and tests \
+         whether the differences are more than chance.",
+        counted(plan.variants.len(), "variant"),
+        counted(plan.instances.len(), "instance"),
+        counted(plan.runs, "seed")
+    )
+}
+
+/// The runs of the study's first seed that are quick to make, if any.
+pub(crate) fn plan(study: &Plan) -> Option<Plan> {
+    let is_small = |name: &&String| Named::parse(name).is_ok_and(|named| named.size() <= MOST_NODES);
+    let small: Vec<&String> = study.instances.iter().filter(is_small).collect();
+    let stride = small.len().div_ceil(MOST_INSTANCES).max(1);
+    let instances: Vec<String> = small.into_iter().step_by(stride).cloned().collect();
+    (!instances.is_empty()).then(|| Plan { instances, runs: 1, ..study.clone() })
+}
+
+/// Who is ahead so far, on the instances where every variant has its result.
+pub(crate) fn in_words(summary: &Summary) -> String {
+    let gaps = |cells: &[Cell]| cells.iter().map(|cell| Some(cell.runs.first()?.gap)).collect::<Option<Vec<f64>>>();
+    let rows: Vec<Vec<f64>> = summary.instances().filter_map(gaps).collect();
+    let plan = summary.plan;
+    let seed = summary.plan.settings.seed;
+    if rows.is_empty() || plan.variants.len() == 1 {
+        return format!("A first look: each mark is one run, with seed {seed}.");
+    }
+    let leads = |variant: usize| rows.iter().filter(|row| row.iter().all(|&gap| row[variant] <= gap)).count();
+    let tally =
+        |(place, variant): (usize, &String)| format!("{} on {}", plan.name_of(variant).short(), count(leads(place)));
+    format!(
+        "A first look: each mark is one run, with seed {seed}. Best or tied, on {}: {}. Is that luck? Run the whole study to see.",
+        counted(rows.len(), "instance"),
+        listed(plan.variants.iter().enumerate().map(tally), "and")
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::study::Record;
+
+    #[test]
+    fn the_first_seed_skips_what_is_large_and_counts_ties_for_both() {
+        let names = |names: &[&str]| names.iter().map(ToString::to_string).collect();
+        let instances = names(&["us10", "us200", "my:depots", "us11", "us12"]);
+        let study = Plan { instances, variants: names(&["bcrc", "resc"]), ..Plan::default() };
+        let first = plan(&study).unwrap();
+        assert_eq!((first.instances.join(" ").as_str(), first.runs), ("us10 us11 us12", 1));
+        let record = |(job, cost)| Record { job, cost: Some(cost), ..Record::default() };
+        let records: Vec<Record> = [5.0, 5.0, 7.0, 6.0, 1.0].into_iter().enumerate().map(record).collect();
+        let words = in_words(&Summary::new(&first, &records));
+        assert!(words.contains("on 2 instances: BCRC on 1 and RESC on 2."), "{words}");
+        assert_eq!(plan(&Plan { instances: names(&["us200"]), ..study }), None);
+    }
+}

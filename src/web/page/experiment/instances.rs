@@ -1,0 +1,65 @@
+//! The list from which a study's instances are picked.
+
+use leptos::prelude::*;
+
+use super::Experiment;
+use crate::catalog::menu::families;
+use crate::state::OWN;
+use crate::web::page::parts::controls::{all, button_if, group, live, when};
+use crate::web::page::shell::shell;
+
+/// An instance's name in a plan, and its words in the list.
+type Item = (String, String);
+
+impl Experiment {
+    fn family(self, title: String, items: Vec<Item>) -> AnyView {
+        let names = StoredValue::new(items.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>());
+        let total = items.len();
+        let picked = Memo::new(move |_| {
+            self.draft.read().instances.iter().filter(|name| names.read_value().contains(name)).count()
+        });
+        let set = move |wanted: bool| {
+            shell().report(self.edit(|plan| {
+                plan.instances.retain(|name| !names.read_value().contains(name));
+                plan.instances.extend(names.get_value().into_iter().filter(|_| wanted));
+            }));
+        };
+        let ticks = move || {
+            let buttons = vec![
+                button_if("All", move || picked.get() < total, move || set(true)),
+                button_if("None", move || picked.get() > 0, move || set(false)),
+            ];
+            let ticks = items.iter().map(|(name, label)| self.tick(label, name.clone(), |plan| &mut plan.instances));
+            all([group("row", buttons), all(ticks)])
+        };
+        let is_open = RwSignal::new(false);
+        let toggled = move |event: web_sys::Event| {
+            is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+        };
+        view! {
+            <details on:toggle=toggled>
+                <summary>
+                    {title}
+                    <b>
+                        {move || (picked.get() > 0).then(|| format!("{} of {total}", picked.get()))}
+                    </b>
+                </summary>
+                {when(move || is_open.get(), ticks)}
+            </details>
+        }
+        .into_any()
+    }
+
+    pub(super) fn instances(self) -> AnyView {
+        let own = live(move || {
+            let names = shell().library.own.names();
+            all(names
+                .into_iter()
+                .map(|name| self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), |plan| &mut plan.instances)))
+        });
+        let catalogue = families().into_iter().map(|(title, family)| {
+            self.family(title, family.iter().map(|named| (named.to_string(), named.in_family())).collect())
+        });
+        all([own, group("families", catalogue.collect())])
+    }
+}
