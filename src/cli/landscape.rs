@@ -16,7 +16,7 @@ use crate::plot::landscape::Scene;
 use crate::plot::{self, Look, Part, Slide};
 use crate::report::landscape as report;
 use crate::run::Settings;
-use crate::text::{amount, count, duration, listed, shortened};
+use crate::text::{amount, count, duration, grouped, listed, shortened};
 
 /// The table for people has no more optima than this.
 const MOST_ROWS: usize = 12;
@@ -105,6 +105,10 @@ impl Landscape {
     }
 }
 
+fn in_words(measure: Option<f64>, decimals: usize) -> String {
+    measure.map_or("none".into(), |value| grouped(value, decimals))
+}
+
 fn summary(problem: &Problem, landscape: &landscape::Landscape, endings: &[Ending]) -> String {
     let mut table = report::table(problem, landscape);
     let left_out = table.rows.len().saturating_sub(MOST_ROWS);
@@ -112,14 +116,14 @@ fn summary(problem: &Problem, landscape: &landscape::Landscape, endings: &[Endin
     let lengths = landscape
         .walks
         .iter()
-        .map(|walk| format!("{} {}", walk.kind.title().to_lowercase(), report::length_in_words(walk)));
+        .map(|walk| format!("{} {}", walk.kind.title().to_lowercase(), in_words(walk.correlation_length(), 1)));
     let lines = [
         (left_out > 0).then(|| format!("And {} more; --csv or --json gives all.\n", count(left_out))),
-        Some(format!("{} That costs {}.", report::headline(landscape), amount(landscape.best.cost))),
+        Some(format!("{} The best costs {}.", report::headline(landscape), amount(landscape.best.cost))),
         Some(format!(
             "Correlation of cost with distance to the best: {} among the starts, {} among the optima.",
-            report::correlation_in_words(landscape.correlation_of_starts()),
-            report::correlation_in_words(landscape.correlation_of_optima())
+            in_words(landscape.correlation_of_starts(), 2),
+            in_words(landscape.correlation_of_optima(), 2)
         )),
         (!landscape.walks.is_empty()).then(|| format!("Correlation length, in moves: {}.", listed(lengths, "and"))),
         (!endings.is_empty()).then(|| report::of_runs(landscape, endings)),
@@ -129,7 +133,7 @@ fn summary(problem: &Problem, landscape: &landscape::Landscape, endings: &[Endin
 
 fn picture(landscape: &landscape::Landscape, endings: &[Ending], context: String) -> String {
     let scene = Scene::new(landscape, endings);
-    let correlation = report::correlation_in_words(landscape.correlation_of_optima());
+    let correlation = in_words(landscape.correlation_of_optima(), 2);
     let parts = vec![
         Part::new("Local optima", report::of_runs(landscape, endings), scene.optima(0.8)),
         Part::new(

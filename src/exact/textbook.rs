@@ -30,6 +30,8 @@ pub(crate) struct Branch {
     pub has_improved: bool,
     /// Whether the hubs so far were priced as a network.
     pub was_priced: bool,
+    /// The true cost of a family of one set, unless that was cut off.
+    pub price: Option<f64>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -67,6 +69,7 @@ impl Tree {
             false => Fate::Split,
         };
         best = better.or(best);
+        let only_set = (fate == Fate::Priced).then(|| cheapest_allocation(instance, &hubs)).flatten();
         let place = self.branches.len();
         self.branches.push(Branch {
             parent,
@@ -76,6 +79,7 @@ impl Tree {
             best,
             has_improved,
             was_priced,
+            price: only_set.map(|set| set.cost),
         });
         for is_hub in [true, false].into_iter().filter(|_| fate == Fate::Split) {
             self.visit(instance, Some(place), [&decisions[..], &[is_hub]].concat());

@@ -22,8 +22,8 @@ pub(crate) fn key() -> Vec<Entry> {
         Sign::Dashes(Ink::Faint).means("No hub"),
         Sign::Patch(Ink::Accent).means("Family, with its lower bound"),
         Sign::Patch(Ink::Alert).means("Cut off"),
-        Sign::Patch(Ink::Faint).means("One set, priced"),
-        Sign::Solid(Shape::Star, Ink::Good).means("A better network"),
+        Sign::Patch(Ink::Faint).means("One set, with its true cost"),
+        Sign::Solid(Shape::Star, Ink::Good).means("Its hubs are the best yet"),
     ]
 }
 
@@ -74,8 +74,9 @@ impl TreePicture {
         }
         let size = (2.0 * half[1] / pen.em()).min(1.8 * half[0] / pen.width_of("1,000")).min(1.0);
         if size > 0.7 {
-            let bound = if branch.bound.is_finite() { grouped(branch.bound.floor(), 0) } else { "none".into() };
-            pen.text(&bound, [x, y], Type { size, ink: Ink::Text, bold: is_in_hand, ..Type::CENTRE });
+            let value = branch.price.unwrap_or(branch.bound);
+            let figure = if value.is_finite() { grouped(value.floor(), 0) } else { "none".into() };
+            pen.text(&figure, [x, y], Type { size, ink: Ink::Text, bold: is_in_hand, ..Type::CENTRE });
         }
         if branch.has_improved {
             pen.mark([left, top], Shape::Star, 4.5, Ink::Good, 1.0);

@@ -7,7 +7,7 @@ use super::{Table, Value};
 use crate::landscape::{Edge, Ending, Landscape, Moves, Optimum, Walk};
 use crate::model::{Problem, Solution};
 use crate::plot::landscape::{Scene, Spot};
-use crate::text::{amount, count, counted, coverage, grouped, percent};
+use crate::text::{amount, count, counted, coverage, percent};
 
 /// The cheapest first.
 pub(crate) fn table(problem: &Problem, landscape: &Landscape) -> Table {
@@ -51,7 +51,8 @@ pub(crate) fn headline(landscape: &Landscape) -> String {
         share if share < 0.1 => format!("{} reach the best network", percent(share, 1)),
         share => format!("{} reach the best network", coverage(share)),
     };
-    format!("Going downhill from {starts} ends in {optima}. {best}.")
+    let caution = if landscape.is_finished() { "" } else { " The survey is not finished." };
+    format!("Going downhill from {starts} ends in {optima}. {best}.{caution}")
 }
 
 /// What these moves would make of the runs that missed the best. Empty without runs.
@@ -106,15 +107,6 @@ pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
             format!("The GA's run with seed {}: {height}. {outlook}", ending.seed)
         }
     })
-}
-
-pub(crate) fn correlation_in_words(correlation: Option<f64>) -> String {
-    correlation.map_or("none".into(), |correlation| grouped(correlation, 2))
-}
-
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) fn length_in_words(walk: &Walk) -> String {
-    walk.correlation_length().map_or("none".into(), |length| grouped(length, 1))
 }
 
 pub(crate) fn json(problem: &Problem, landscape: &Landscape, endings: &[Ending]) -> Json {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { amount, expect, fixture, goTo, press, shared, test, upload } from "./page.mjs";
+import { amount, colours, expect, fixture, goTo, press, shared, test, upload } from "./page.mjs";
 
 async function saved(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
@@ -35,10 +35,20 @@ test("a design on the lecturer's own instance goes out by link, comes back as fi
   const files = [];
   for (const name of ["1001", "=<b>1002"]) {
     const own = await student(browser, link, name);
-    await own.getByRole("img", { name: "Map of the network" }).focus();
+    await expect(own.getByRole("heading", { name: "Your design" })).toBeVisible();
+    const map = own.getByRole("img", { name: "Map of the network" });
+    await expect.poll(() => colours(map)).toBeGreaterThan(1);
+    await map.focus();
     for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await own.keyboard.press(key);
     await expect(own).toHaveURL(/design=/);
     await own.reload();
+    await expect(own.getByRole("table", { name: "Hubs" })).toContainText("2 hubs");
+    await press(own, "Start again");
+    await press(own, "Undo");
+    await own.goto("about:blank");
+    await own.goto(link);
+    await own.getByLabel("Your name or number").fill(name);
+    await press(own, "Start");
     await expect(own.getByRole("table", { name: "Hubs" })).toContainText("2 hubs");
     await expect(own.getByRole("button", { name: "Compare with the best" })).toHaveCount(0);
     expect(await shared(own)).toBe(link);
@@ -71,7 +81,11 @@ test("a student's best try is handed in, and marking repeats its runs", async ({
   await open("#/homework?instance=cab15-a0.4-f100");
   await press(page, "Tune the GA");
   await expect(page.getByLabel("Link for students")).toHaveValue(/task=tune/);
-  const own = await student(browser, await page.getByLabel("Link for students").inputValue(), "7");
+  const link = await page.getByLabel("Link for students").inputValue();
+  await expect(page).toHaveURL(/budget=/);
+  await page.reload();
+  await expect(page.getByLabel("Link for students")).toHaveValue(link);
+  const own = await student(browser, link, "7");
   await expect(own.getByText(/^Mean [\d,.]+$/)).toBeVisible();
   await own.getByRole("slider", { name: "Population" }).fill("50");
   await expect(own.getByText("99 generations")).toBeVisible();
@@ -95,4 +109,13 @@ test("the files of version 1 get the results that they state", async ({ page, op
     await expect(row(page, name)).toContainText(amount(JSON.parse(fixture(name)).result));
     await press(page, "Clear the list");
   }
+});
+
+test("work that version 1 kept in the browser is found again", async ({ page, open }) => {
+  const { link, stored } = JSON.parse(fixture("homework-kept-v1.json"));
+  await page.addInitScript((items) => Object.assign(localStorage, items), stored);
+  await open(link);
+  await page.getByLabel("Your name or number").fill("ADA");
+  await press(page, "Start");
+  await expect(page.getByRole("table", { name: "Hubs" })).toContainText("2 hubs");
 });

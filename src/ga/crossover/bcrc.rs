@@ -20,7 +20,7 @@ fn cross(children: &mut [Draft; 2], random: &mut Random) {
 fn receive(child: &mut Draft, Group { hub, mut spokes }: Group, random: &mut Random) {
     child.open(hub);
     child.note_donor(hub);
-    child.note(|| format!("A cluster of the other parent is drawn; its hub, node {}, is a hub here too.", hub + 1));
+    child.note(|| format!("A cluster of the other parent is drawn; its hub, node {}, opens here too.", hub + 1));
     spokes.retain(|&node| !child.is_hub(node));
     spokes.iter().for_each(|&node| child.detach(node));
     child.note(|| {

@@ -50,7 +50,7 @@ impl HandIn {
     pub const MOST_BYTES: usize = 1_000_000;
 
     pub fn file_name(&self) -> String {
-        format!("{}{}", self.student.name(), Self::ENDING)
+        format!("{} - {}{}", self.homework.heading(), self.student.name(), Self::ENDING)
     }
 
     pub fn write(&self) -> String {
@@ -95,10 +95,13 @@ impl HandIn {
 
 fn stored(text: &str) -> Result<Stored> {
     if !text.contains(FORMAT) {
-        let what = if text.trim().is_empty() { "it is empty" } else { "it is no homework file" };
+        let what = if text.trim().is_empty() { "it is empty" } else { "it is not a homework file" };
         return Err(Error::invalid(format!("{what}; expected the file that a student saves to hand in")));
     }
-    let damaged = |error: serde_json::Error| Error::invalid(format!("it is damaged: {error}"));
+    let damaged = |error: serde_json::Error| match error.is_eof() {
+        true => Error::invalid(format!("it is damaged: it breaks off at line {}", error.line())),
+        false => Error::invalid(format!("it is damaged: {error}")),
+    };
     let fields: serde_json::Value = serde_json::from_str(text).map_err(damaged)?;
     match fields["version"].as_u64() {
         Some(version) if version != VERSION => {

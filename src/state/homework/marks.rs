@@ -6,7 +6,7 @@ use crate::model::{Problem, clearly_less};
 use crate::order::sort_by_number;
 use crate::report::{Table, Value};
 use crate::run::{Snapshot, Stop};
-use crate::text::{amount, quoted, sentence};
+use crate::text::{amount, sentence};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Mark {
@@ -61,9 +61,10 @@ impl Paper {
         match (&self.hand_in, &self.mark) {
             (Err(error), _) => Some(error.clone()),
             (Ok(hand_in), _) if !self.is_for(homework) => {
-                let heading = quoted(&hand_in.homework.heading());
-                let code = hand_in.homework.code;
-                Some(Error::invalid(format!("it answers another homework, or an altered link: {heading}, code {code}")))
+                let other = hand_in.homework.particulars();
+                Some(Error::invalid(format!(
+                    "it answers another homework ({other}). Pick that one above the marks to mark it"
+                )))
             }
             (_, Some(Err(error))) => Some(error.clone()),
             _ => None,
@@ -82,7 +83,7 @@ impl Paper {
         let is_misreported = (hand_in.result - mark.result).abs() > 1e-6 * mark.result;
         let notes = [
             mark.breach.as_ref().map(|breach| format!("The design {breach}.")),
-            is_misreported.then(|| format!("The file claims {}.", amount(hand_in.result))),
+            is_misreported.then(|| format!("The file claims {}, which is not its result.", amount(hand_in.result))),
             (files > 1).then(|| format!("One of {files} files by this student.")),
             (!mark.is_proven).then(|| "The optimum is the best found, and not proven.".into()),
         ];

@@ -96,7 +96,7 @@ pub(crate) fn tuning_in_words(tuned: &Settings) -> String {
     let changed = keys::changed(tuned, &Settings::classic());
     let changed: Vec<String> =
         changed.iter().map(|(key, value)| format!("{} {value}", key.replace('-', " "))).collect();
-    if changed.is_empty() { "nothing: the usual settings".into() } else { changed.join(", ") }
+    if changed.is_empty() { "the usual settings".into() } else { changed.join(", ") }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -153,6 +153,14 @@ impl Homework {
             _ if !self.title.trim().is_empty() => shortened(self.title.trim(), MOST_TITLE),
             Exercise::Design => "Design a network".into(),
             Exercise::Tune { .. } => "Tune a genetic algorithm".into(),
+        }
+    }
+
+    /// Enough to tell it from one that is much like it.
+    pub fn particulars(&self) -> String {
+        match self.exercise {
+            Exercise::Design => format!("{}, code {}", self.heading(), self.code),
+            Exercise::Tune { budget } => format!("{}, budget {}, code {}", self.heading(), count(budget), self.code),
         }
     }
 

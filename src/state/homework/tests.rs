@@ -119,7 +119,7 @@ fn bad_files_are_named_with_their_cause_and_the_rest_are_marked() {
         ("copied.json", "The file claims"),
         ("overloaded.json", "overloads a hub"),
         ("cut.json", "at line 5"),
-        ("essay.pdf", "no homework file"),
+        ("essay.pdf", "not a homework file"),
         ("later.json", "newer Hublab"),
     ];
     for (file, words) in expected {

@@ -44,7 +44,10 @@ pub(crate) fn p_value(pairs: &[[f64; 2]]) -> String {
 pub(crate) fn luck(pairs: &[[f64; 2]]) -> String {
     let test = test(pairs);
     let often = if test.p() < 0.001 { "under 0.1%".into() } else { percent(test.p(), 1) };
-    format!("Coin tosses give a lead of {} or more {often} of the time.", grouped(test.lead().abs(), 2))
+    format!(
+        "Coin tosses give a lead of {} or more, to either side, {often} of the time.",
+        grouped(test.lead().abs(), 2)
+    )
 }
 
 pub(crate) fn conclusion(pairs: &[[f64; 2]]) -> String {
@@ -55,6 +58,10 @@ pub(crate) fn conclusion(pairs: &[[f64; 2]]) -> String {
         p if p < SIGNIFICANT => format!(
             "{leader} leads by more than luck, on this instance and with these short runs. For a real test, fix the number \
              of seeds before you look."
+        ),
+        _ if pairs.len() >= SignedRanks::MOST_EXACT => format!(
+            "{leader} leads, but even {}, the most here, cannot tell that from luck. A study pools many instances.",
+            counted(pairs.len(), "seed")
         ),
         _ => format!("{leader} leads, but luck could well have done that: p is not below 0.05."),
     }

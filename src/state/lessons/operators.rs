@@ -6,6 +6,7 @@ use crate::ga::{Crossover, Draft, Mutation, Rules, numbered, random_network};
 use crate::model::{Instance, Network, Problem};
 use crate::plot::{Design, HubColours, Ink};
 use crate::random::Random;
+use crate::text::percent;
 
 /// So many draws are tried for parents whose children all differ.
 const DRAWS: usize = 500;
@@ -195,6 +196,16 @@ pub(crate) fn crossovers(instance: &Instance, seed: u64) -> Vec<Moment> {
     best
 }
 
+fn overload_in_words(instance: &Instance, network: &Network) -> Option<String> {
+    let capacities = instance.capacities()?;
+    let full = instance.clusters(network).into_iter().find(|cluster| cluster.load > capacities[cluster.hub])?;
+    Some(format!(
+        "Hub {} carries {} of its capacity, so this child is not allowed. Repairing it may raise its cost.",
+        full.hub + 1,
+        percent(full.load / capacities[full.hub], 0)
+    ))
+}
+
 /// A mutation, or the repair of a network that has an overloaded hub.
 pub(crate) fn on_one(instance: &Instance, operator: Operator, seed: u64) -> Vec<Moment> {
     let is_repair = operator == Operator::Repair;
@@ -206,10 +217,10 @@ pub(crate) fn on_one(instance: &Instance, operator: Operator, seed: u64) -> Vec<
     let mut child = Draft::of(&own, &parent).recorded();
     let opening = if let Operator::Mutation(mutation) = operator {
         mutation.mutate(&mut child, &mut random);
-        "A mutation makes one small random change to a child."
+        "A mutation makes one small random change to a child.".into()
     } else {
         child.repair(&mut random);
-        "This child has a hub with more flow than its capacity allows."
+        overload_in_words(instance, &parent).unwrap_or_default()
     };
-    Family { instance, parents: vec![parent] }.moments(operator, opening.into(), &child)
+    Family { instance, parents: vec![parent] }.moments(operator, opening, &child)
 }

@@ -66,7 +66,7 @@ pub(crate) fn sentence(instance: &Instance, tree: &Tree, step: usize) -> Option<
         _ if branch.has_improved => {
             format!("The bound is {bound}. The hubs so far make a network of {best}, the best yet.")
         }
-        Fate::Priced => format!("One set is left, and it does not beat {best}."),
+        Fate::Priced => format!("One set is left. It costs {}, which does not beat {best}.", whole(branch.price?)),
         Fate::Split => format!("The bound {bound} is below the best so far, {best}, so the search goes on."),
     };
     let end = if step + 1 == tree.branches.len() { " No family is left: the best is proven." } else { "" };

@@ -35,6 +35,11 @@ impl Handful {
         self.points[point] = Objectives { cost, time };
     }
 
+    pub fn describe(&self, point: usize) -> String {
+        let Objectives { cost, time } = self.points[point];
+        format!("{}: cost {cost}, time {time}\nDrag it, or use Shift and the arrows", NAMES[point])
+    }
+
     fn fitness(&self, strategy: Strategy) -> Box<dyn Fitness> {
         match strategy {
             Strategy::SumOfRanks => Box::new(SumOfRanks { normalised: false }),

@@ -137,6 +137,9 @@ fn the_tree_is_small_and_a_cut_comes_with_its_reason() {
     assert!(last < 40 && proof::sets_left(&tree, 0) == 127 && proof::sets_left(&tree, last) == 0);
     let problem = Problem::of(instance.clone(), None);
     assert_eq!(tree.branches[last].best.as_ref().unwrap().network, optimum(&problem));
+    let least = tree.branches[last].best.as_ref().unwrap().cost;
+    let priced: Vec<_> = tree.branches.iter().filter(|branch| branch.fate == Fate::Priced).collect();
+    assert!(!priced.is_empty() && priced.iter().all(|branch| branch.price.unwrap() >= least));
     let cut = tree.branches.iter().position(|branch| branch.fate == Fate::Cut).unwrap();
     assert!(proof::sentence(&instance, &tree, cut).unwrap().contains("is not below the best so far"));
 }

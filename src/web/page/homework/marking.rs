@@ -120,7 +120,7 @@ impl Marking {
     fn picker(self) -> AnyView {
         let all = Memo::new(move |_| homeworks_among(&self.papers.read()));
         let option = |(place, (homework, files)): (usize, &(Homework, usize))| {
-            (place.to_string(), format!("{}, code {}: {}", homework.heading(), homework.code, counted(*files, "file")))
+            (place.to_string(), format!("{}: {}", homework.particulars(), counted(*files, "file")))
         };
         let options = Signal::derive(move || all.read().iter().enumerate().map(option).collect());
         let chosen = text(move || {
@@ -161,7 +161,7 @@ impl Marking {
             text(move || format!("{} of {} marked", rows.read().rows.len() - self.waiting(), rows.read().rows.len()));
         let save = move || {
             if let Some(csv) = self.csv() {
-                browser::download("marks.csv", &csv);
+                browser::download(&format!("{} - marks.csv", title.get_untracked()), &csv);
             }
         };
         let tools = vec![
@@ -186,7 +186,7 @@ impl Marking {
             ),
             paragraph(
                 "",
-                "It is set against the optimum of that instance, so “Above it” can be compared between students."
+                "It is set against the optimum of that instance, as “Above it”. Some instances are harder than others, so take small differences lightly."
                     .into(),
             ),
             hint(CAUTION),

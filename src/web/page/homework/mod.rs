@@ -1,6 +1,7 @@
 //! The Homework view. A lecturer sets a homework and marks the files; a student who opens its link does it.
 
 mod marking;
+mod notebook;
 mod setting;
 mod tuning;
 mod working;
@@ -83,7 +84,7 @@ impl HomeworkView {
 
     pub fn address(self) -> Address {
         match self.role.get() {
-            Role::Set => self.setting.subject.address(),
+            Role::Set => self.setting.address(),
             Role::Work => self.working.address(),
             Role::Mark => Address::of(Tab::Homework).with("mark", true),
         }
@@ -106,8 +107,7 @@ impl HomeworkView {
         } else if address.take_switch("mark") == Some(true) {
             self.role.set(Role::Mark);
         } else {
-            let subject = self.setting.subject;
-            subject.open(subject.wish_in(&mut address)?, || {});
+            self.setting.open(address)?;
             self.role.set(Role::Set);
         }
         Ok(())

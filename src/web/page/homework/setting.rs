@@ -7,7 +7,7 @@ use super::CAUTION;
 use crate::error::{Error, Result};
 use crate::random::fresh_seed;
 use crate::state::homework::{BUDGETS, CODES, Exercise, Homework, Student};
-use crate::state::{Choice, PACKED, Scale, Tab, Wish};
+use crate::state::{Address, Choice, PACKED, Scale, Tab, Wish};
 use crate::text::sentence;
 use crate::web::page::browser::{self, site};
 use crate::web::page::parts::board::figure;
@@ -34,6 +34,7 @@ pub(super) struct Setting {
     is_tuning: RwSignal<bool>,
     budget: RwSignal<f64>,
     title: RwSignal<String>,
+    code: RwSignal<u64>,
     /// The problem as a link names it.
     wish: RwSignal<Option<Result<Wish>>>,
     exercise: Memo<Exercise>,
@@ -72,12 +73,33 @@ impl Setting {
             });
             Some(())
         });
-        let code = CODES.start + fresh_seed();
+        let code = RwSignal::new(CODES.start + fresh_seed());
         let homework = Memo::new(move |_| {
             let wish = wish.get()?.ok().filter(|_| !obstacle.stands())?;
-            Some(Homework { title: title.get(), exercise: exercise.get(), wish, code })
+            Some(Homework { title: title.get(), exercise: exercise.get(), wish, code: code.get() })
         });
-        Self { subject, obstacle, is_tuning, budget, title, wish, exercise, homework }
+        Self { subject, obstacle, is_tuning, budget, title, code, wish, exercise, homework }
+    }
+
+    /// It holds the form, so that a reload gives the same link for students.
+    pub fn address(self) -> Address {
+        let title = self.title.get();
+        let address = self.subject.address().with_if(self.is_tuning.get(), "budget", self.budget.get());
+        address.with_if(!title.is_empty(), "title", title).with("code", self.code.get())
+    }
+
+    pub fn open(self, mut address: Address) -> Result<()> {
+        let wish = self.subject.wish_in(&mut address)?;
+        if let Some(code) = address.take("code").and_then(|code| code.parse().ok()).filter(|code| CODES.contains(code))
+        {
+            let budget = address.take("budget").and_then(|budget| budget.parse::<usize>().ok());
+            self.code.set(code);
+            self.title.set(address.take("title").unwrap_or_default());
+            self.is_tuning.set(budget.is_some());
+            self.budget.set(budget.map_or(USUAL_BUDGET, |budget| budget.clamp(BUDGETS[0], BUDGETS[1]) as f64));
+        }
+        self.subject.open(wish, || {});
+        Ok(())
     }
 
     fn task(self) -> Vec<AnyView> {

@@ -146,11 +146,17 @@ impl Tuning {
                 "Try these settings"
             </button>
         };
+        let lesson = view! {
+            <a href="#/learn?lesson=operators" target="_blank">
+                "What these do"
+            </a>
+        };
         let first_row = vec![
             run.into_any(),
             form.crossovers(),
             form.switch("keep-lone-hubs", "Keep lone hubs"),
             paragraph("muted", generations),
+            lesson.into_any(),
         ];
         vec![column(vec![group("row", first_row), group("sliders", sliders)])]
     }

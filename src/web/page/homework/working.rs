@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::tuning::Tuning;
-use super::{CAUTION, problem_of};
+use super::{CAUTION, notebook, problem_of};
 use crate::error::Result;
 use crate::model::{Network, Problem};
 use crate::run::Settings;
@@ -52,7 +52,7 @@ impl Working {
             Exercise::Tune { budget } => Some(budget),
             Exercise::Design => None,
         });
-        Self {
+        let working = Self {
             homework,
             set,
             student,
@@ -60,7 +60,14 @@ impl Working {
             made,
             designer: Designer::new(problem.into(), made),
             tuning: Tuning::new(problem, budget),
-        }
+        };
+        effect(move || {
+            let has_work = made.read().is_some() || working.tuning.best().is_some();
+            let student = student.get().filter(|_| has_work)?;
+            notebook::keep(&homework.get()?, &student, &working.address());
+            Some(())
+        });
+        working
     }
 
     /// It holds the student's work too, so that a reload or a bookmark loses nothing.
@@ -121,13 +128,30 @@ impl Working {
         Some(())
     }
 
+    /// Goes on with this student's earlier work, where this browser has any.
+    fn begin(self, student: Student) {
+        let earlier = self.homework.get_untracked().and_then(|homework| notebook::find(&homework, &student));
+        if earlier.is_some_and(|work| self.open(work).is_ok()) {
+            shell().mention("Your earlier work is back.".into());
+        } else {
+            self.student.set(Some(student));
+        }
+    }
+
+    fn start_again(self) {
+        if let Some(design) = self.made.get_untracked() {
+            self.made.set(None);
+            shell().offer("Your design is cleared.".into(), "Undo", move || self.made.set(Some(design.clone())));
+        }
+    }
+
     fn name_form(self) -> AnyView {
         let typed = RwSignal::new(String::new());
         let fault = RwSignal::new(String::new());
         let start = move |event: web_sys::SubmitEvent| {
             event.prevent_default();
             match Student::new(&typed.get()) {
-                Ok(student) => self.student.set(Some(student)),
+                Ok(student) => self.begin(student),
                 Err(error) => fault.set(sentence(&error)),
             }
         };
@@ -177,7 +201,7 @@ impl Working {
                 "Save the file to hand in"
             </button>
             {hint(
-                "The optimum stays hidden. To go on later, bookmark this page: its address holds your work.",
+                "The optimum stays hidden. This browser keeps what you would hand in, and so does a bookmark.",
             )}
         }
         .into_any()
@@ -185,7 +209,7 @@ impl Working {
 
     fn design(self) -> AnyView {
         let designer = self.designer;
-        let tools = vec![designer.form(), button("Start again", move || self.made.set(None))];
+        let tools = vec![designer.form(), button("Start again", move || self.start_again())];
         let breach = live(move || all(self.breach().map(|breach| paragraph("warning", breach.into()))));
         let map = card(
             "tile",

@@ -31,7 +31,7 @@ pub(super) struct LandscapeView {
     fold: Fold,
     surveyor: Surveyor,
     picked: RwSignal<Spot>,
-    /// A link has asked for the survey, however large the problem is.
+    /// The survey was asked for before its problem had loaded, however large that is.
     is_asked: StoredValue<bool>,
 }
 
@@ -45,7 +45,8 @@ impl LandscapeView {
         effect(move || {
             let problem = subject.problem.get().filter(|_| !obstacle.stands());
             let size = subject.size();
-            let is_on = size <= MOST_UNASKED || std::mem::take(&mut *is_asked.write_value());
+            let was_asked = problem.is_some() && std::mem::take(&mut *is_asked.write_value());
+            let is_on = size <= MOST_UNASKED || was_asked;
             surveyor.take(problem, is_on, if size <= MOST_WITH_RUNS { RUNS } else { 0 });
         });
         effect(move || {

@@ -44,6 +44,7 @@ impl LandscapeView {
     pub fn toggle(self) {
         let state = untrack(|| self.state());
         self.surveyor.is_on.set(state != "running");
+        self.is_asked.set_value(self.surveyor.problem.read_untracked().is_none());
         if state == "finished" {
             self.surveyor.seed.update(|seed| *seed = seed.wrapping_add(1));
         }

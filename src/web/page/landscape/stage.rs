@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 
 use super::LandscapeView;
+use crate::landscape::Moves;
 use crate::model::Solution;
 use crate::plot::landscape::{Scene, Spot, walks};
 use crate::plot::{Chart, NetworkMap};
 use crate::report::landscape as report;
 use crate::state::Tab;
-use crate::text::amount;
+use crate::text::{amount, grouped};
 use crate::web::page::parts::board::{figure, remark};
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, card, choices, group, live, text, when};
@@ -77,7 +78,11 @@ impl LandscapeView {
         let body = live(move || if is_list.get() { untrack(|| self.list()) } else { untrack(picture) });
         let findings = move || {
             let runs = self.with_scene(|scene| Some(report::of_runs(scene.landscape, scene.endings)));
-            format!("{} {}", headline.get(), runs.unwrap_or_default())
+            let moves = match self.surveyor.moves.get() {
+                Moves::Mutations => "Mutations keep the number of hubs, which only the GA's crossover changes.",
+                Moves::Hubs => "These are the moves of the memetic GA.",
+            };
+            format!("{} {} {moves}", headline.get(), runs.unwrap_or_default())
         };
         let tools = vec![choices("Show", &[(false, "Picture"), (true, "Table")], is_list)];
         card("optima", "Local optima", tools, vec![remark(findings), body])
@@ -100,15 +105,15 @@ impl LandscapeView {
             self.describe(self.picked.get()) + if lacks_a_hub { " Dashes mark the best's other hubs." } else { "" }
         };
         let plot = shown.plot(map).exhibited("Map", text(move || self.describe(self.picked.get())));
-        card("picked", "Click one to see it", vec![cost], vec![plot.view(), remark(words)])
+        card("picked", "The network that you click", vec![cost], vec![plot.view(), remark(words)])
     }
 
     fn measures(self, lit: RwSignal<Option<Spot>>) -> [AnyView; 2] {
         let correlation = move || {
             let landscape = self.surveyor.landscape.get()?;
-            let [starts, optima] = [landscape.correlation_of_starts(), landscape.correlation_of_optima()]
-                .map(report::correlation_in_words);
-            Some(format!("r = {starts} for starts, {optima} for optima"))
+            let starts = grouped(landscape.correlation_of_starts()?, 2);
+            let optima = landscape.correlation_of_optima().map(|r| format!(", {} for optima", grouped(r, 2)));
+            Some(format!("Correlation {starts} for starts{}", optima.unwrap_or_default()))
         };
         let distances = self.plot("Cost against distance to the best", lit, |scene| scene.distances());
         let distances = distances.exhibited("Distances", "Cost against distance to the best").view();

@@ -15,10 +15,10 @@ use crate::web::page::parts::network::NetworkView;
 use crate::web::page::problem::example;
 
 const MODELS: [(&str, bool, Objective); 4] = [
-    ("Median, one hub each", false, Objective::Cost),
-    ("Center, one hub each", false, Objective::LongestTrip),
-    ("Median, any hub", true, Objective::Cost),
-    ("Center, any hub", true, Objective::LongestTrip),
+    ("Median, single", false, Objective::Cost),
+    ("Center, single", false, Objective::LongestTrip),
+    ("Median, multiple", true, Objective::Cost),
+    ("Center, multiple", true, Objective::LongestTrip),
 ];
 
 fn tile(title: &'static str, shown: NetworkView) -> AnyView {
@@ -61,7 +61,7 @@ pub(super) fn view() -> AnyView {
     let meanings = key(|| {
         vec![
             Sign::Line(Ink::Alert).means("The longest trip"),
-            Sign::Hairline(Ink::Muted).means("To a hub, wider for a greater share"),
+            Sign::Hairline(Ink::Cluster(0)).means("To a hub, in its colour"),
             Sign::Line(Ink::Muted).means("Hub to hub, where a mile counts 0.6"),
         ]
     });

@@ -34,6 +34,8 @@ pub(super) struct Learn {
     genes: RwSignal<Option<Network>>,
     /// It outlasts its lesson, so that what it has found is there on coming back.
     surveyor: Surveyor,
+    /// "Next lesson" leaves the page with its lesson, so the next one takes the keyboard's focus.
+    is_focus_due: StoredValue<bool>,
 }
 
 impl Learn {
@@ -44,6 +46,7 @@ impl Learn {
             design: RwSignal::new(None),
             genes: RwSignal::new(None),
             surveyor: Surveyor::new(),
+            is_focus_due: StoredValue::new(false),
         }
     }
 
@@ -130,12 +133,17 @@ impl Learn {
 
     fn page(self, lesson: Lesson) -> AnyView {
         let go_on = move |next: Lesson| {
+            self.is_focus_due.set_value(true);
             self.lesson.set(next);
             window().scroll_to_with_x_and_y(0.0, 0.0);
         };
         let next = lesson.next().map(|next| button("Next lesson", move || go_on(next)));
+        let article = NodeRef::<leptos::html::Article>::new();
+        if std::mem::take(&mut *self.is_focus_due.write_value()) {
+            article.on_load(|article| _ = article.focus());
+        }
         view! {
-            <article class="prose" tabindex="0">
+            <article class="prose" tabindex="0" node_ref=article>
                 {text::prose(lesson)}
             </article>
             {self.live_part(lesson)}

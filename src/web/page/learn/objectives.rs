@@ -8,7 +8,7 @@ use crate::state::Scale;
 use crate::state::lessons::scores::{Handful, STRATEGIES};
 use crate::web::page::parts::board::{board, column, figure};
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{card, choices, group, paragraph, slider, text};
+use crate::web::page::parts::controls::{button_if, card, choices, group, paragraph, slider, text};
 use crate::web::page::parts::table::table;
 
 pub(super) fn view() -> AnyView {
@@ -22,6 +22,7 @@ pub(super) fn view() -> AnyView {
     let plot = move |chart: Box<dyn Fn() -> Chart + Send + Sync>| {
         Plot::new("Six points to drag, with Shift and the arrows too", move || Some(chart()))
             .on(drag)
+            .tip(move |point| handful.read().describe(point))
             .draggable(true.into())
     };
     let field = plot(Box::new(move || handful.read().field(strategy.get())));
@@ -49,6 +50,9 @@ pub(super) fn view() -> AnyView {
         Signal::derive(move || handful.read().weight),
         set_weight,
     );
+    let is_moved = move || handful.read().points != Handful::default().points;
+    let put_back =
+        button_if("Put the points back", is_moved, move || handful.write().points = Handful::default().points);
     let verdict = group("stack wider", vec![paragraph("commentary", text(move || handful.read().verdict()))]);
     let working = table("The working of each score", Memo::new(move |_| handful.read().working()), None);
     let working = view! {
@@ -57,5 +61,5 @@ pub(super) fn view() -> AnyView {
         </div>
     }
     .into_any();
-    board("halves", pictures, vec![column(vec![weight]), verdict, working])
+    board("halves", pictures, vec![column(vec![weight, group("row", vec![put_back])]), verdict, working])
 }

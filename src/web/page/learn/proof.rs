@@ -35,7 +35,11 @@ pub(super) fn view() -> AnyView {
             stepper.go_to(step)
         }
     };
-    let plot = Plot::new("The tree of families", picture).on(pick).exhibited("Tree", "Branch and bound");
+    let tip = move |step: usize| Some(proof::sentence(&*instance.get()?, &*tree.get()?, step)?.replace(". ", ".\n"));
+    let plot = Plot::new("The tree of families", picture)
+        .on(pick)
+        .tip(move |step| tip(step).unwrap_or_default())
+        .exhibited("Tree", "Branch and bound");
     let size = figure(move || format!("{} families", last.get() + 1));
 
     let shown = NetworkView::new(instance, move || Some(branch.get()?.best?.network));

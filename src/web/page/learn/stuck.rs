@@ -60,7 +60,11 @@ pub(super) fn view(surveyor: Surveyor) -> AnyView {
     let title = text(move || format!("The landscape of {}", surveyor.moves.get().title().to_lowercase()));
     let findings = move || {
         let landscape = surveyor.landscape.get()?;
-        Some(format!("{} {}", report::headline(&landscape), report::of_runs(&landscape, &surveyor.endings.read())))
+        let runs = match surveyor.has_runs_to_make() {
+            true => "The classic GA is running…".into(),
+            false => report::of_runs(&landscape, &surveyor.endings.read()),
+        };
+        Some(format!("{} {runs}", report::headline(&landscape)))
     };
     let landscape = vec![
         Plot::new("Local optima by their hubs and their cost", chart).exhibited("Landscape", title).view(),

@@ -21,7 +21,7 @@ fn hub_bars(hubs: &TwoHubs, shown: NetworkView) -> Option<Vec<Bar>> {
     let network = shown.network.get()?;
     let clusters = hubs.instance.clusters(&network);
     let bar = |((hub, [sorting, startup]), cluster): ((usize, [f64; 2]), Cluster)| Bar {
-        name: format!("{}: {} of passengers", if hub == FAST { "Fast" } else { "Slow" }, percent(cluster.load, 0)),
+        name: format!("{}: {}", if hub == FAST { "Dallas, fast" } else { "Cleveland, slow" }, percent(cluster.load, 0)),
         parts: vec![
             (Ink::Faint, startup / FULL, format!("Start-up {}", hours(startup))),
             (shown.colour_of(hub), sorting / FULL, format!("Sorting {}", hours(sorting))),

@@ -86,7 +86,7 @@ pub(super) fn view() -> AnyView {
         slider("Price of a link", "", LINK_PRICES, link_price.into(), move |price| link_price.set(price)),
         transfer_slider(problem),
         commentary(verdict),
-        hint("All costs are miles per passenger, over the 8.5 million of 1970. A hub costs 100."),
+        hint("Costs are in miles for the average passenger of 1970. A hub costs 100."),
     ];
     let outcome = group("stack wider", vec![costs, lines.view()]);
     board("halves together", vec![picture(0), picture(1)], vec![column(sliders), outcome])

@@ -218,7 +218,9 @@ impl Plot {
         match (event.key().as_str(), arrow, place) {
             (_, Some([x, y]), Some(place)) if event.shift_key() && self.draggable.get_untracked() => {
                 let (spot, at) = spots[place];
-                self.tell(Gesture::Drop(spot, frame.to_data([at[0] + 12.0 * x, at[1] - 12.0 * y]), None));
+                let to = [at[0] + 12.0 * x, at[1] - 12.0 * y];
+                self.tell(Gesture::Drop(spot, frame.to_data(to), None));
+                self.hovered.try_set(Some((spot, to)));
             }
             (_, Some(arrow), _) if event.shift_key() => {
                 self.change_view(|view| view.moved(arrow.map(|step| -0.1 * step)))
@@ -253,6 +255,12 @@ impl Plot {
             }
             .into_any(),
         )
+    }
+
+    /// A ring around the spot that the arrow keys have reached. The style sheet hides it from a pointer.
+    fn cursor(self) -> Option<AnyView> {
+        let (_, [x, y]) = self.hovered.get()?;
+        Some(view! { <div class="cursor" style=format!("left:{x}px;top:{y}px")></div> }.into_any())
     }
 
     fn zoom_buttons(self) -> AnyView {
@@ -319,6 +327,7 @@ impl Plot {
                     on:wheel=move |event| self.wheeled(&event)
                     on:keydown=move |event| self.keyed(&event)
                 ></canvas>
+                {move || self.cursor()}
                 <div aria-live="polite">{move || self.tooltip(size)}</div>
                 {self.view.map(|_| self.zoom_buttons())}
             </div>
