@@ -1,4 +1,4 @@
-// Measures the targets of docs/benchmarks.md. Name some parts to run only those.
+// Measures the figures of docs/benchmarks.md, each against a limit that it should keep. Name some parts to run only those.
 
 import * as inBrowser from "./browser.mjs";
 import * as exact from "./exact.mjs";
