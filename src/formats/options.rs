@@ -53,6 +53,9 @@ pub struct ReadOptions {
     /// Leave out the rows whose end is empty, unknown or without a position, however many they are
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub skip_unplaced: bool,
+    /// Leave out the rows of a list whose flow is negative, such as returns
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub skip_negative: bool,
     /// Take an empty end from the row above, as in a grouped list
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub fill_down: bool,
@@ -135,6 +138,7 @@ impl ReadOptions {
         let others = [
             self.busiest.map(Answer::Busiest),
             self.skip_unplaced.then_some(Answer::SkipUnplaced),
+            self.skip_negative.then_some(Answer::SkipNegative),
             self.fill_down.then_some(Answer::FillDown),
             self.degrees.then_some(Answer::Degrees),
             self.distance_scale.map(Answer::DistanceScale),
@@ -173,6 +177,7 @@ impl ReadOptions {
             Answer::Where(column, value) => self.filters.push(format!("{column}={value}")),
             Answer::Busiest(places) => self.busiest = Some(places),
             Answer::SkipUnplaced => self.skip_unplaced = true,
+            Answer::SkipNegative => self.skip_negative = true,
             Answer::FillDown => self.fill_down = true,
             Answer::Degrees => self.degrees = true,
             Answer::DistanceScale(scale) => self.distance_scale = Some(scale),

@@ -55,7 +55,7 @@ pub(crate) fn study_report(summary: Summary) -> String {
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
          <title>Hublab study</title>\n<style>{STYLE}</style>\n<h1>Hublab study</h1>\n\
-         <p>{} × {} × {}: {} of {} runs finished, with Hublab {}.</p>\n<p><strong>{}</strong></p>\n\
+         <p>{} × {} × {}: {} of {} runs finished, with Hublab {}.</p>\n<p><strong>{}</strong> {}</p>\n\
          <h2>Plots</h2>\n{figures}<h2>Statistics</h2>\n{tests}{}<h2>Results</h2>\n{}<h2>What was run</h2>\n{}\
          <details><summary>The plan as JSON</summary><pre>{}</pre></details>\n</html>\n",
         counted(plan.instances.len(), "instance"),
@@ -65,6 +65,7 @@ pub(crate) fn study_report(summary: Summary) -> String {
         count(plan.len()),
         env!("CARGO_PKG_VERSION"),
         html_text(&comparison.conclusion),
+        html_text(&study::standings(summary)),
         if comparison.pairs.is_empty() { String::new() } else { study::pairs(&summary.names, &comparison).html() },
         study::summary(summary).trimmed().html(),
         design(summary),

@@ -2,9 +2,9 @@
 
 use super::{Table, Value};
 use crate::order::sort_by_number;
-use crate::study::statistics::Test;
+use crate::study::statistics::{Test, mean};
 use crate::study::{Cell, Comparison, Plan, Record, Summary};
-use crate::text::{counted, grouped};
+use crate::text::{counted, grouped, listed, percent};
 
 /// One row for each run.
 pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record>) -> Table {
@@ -154,4 +154,23 @@ pub(crate) fn tests(names: &[String], comparison: &Comparison) -> Vec<String> {
             ranks.join("; ")
         ),
     ]
+}
+
+/// Each variant's mean over all its runs, the best first: the size of the differences that the tests speak of.
+pub(crate) fn standings(summary: &Summary) -> String {
+    let mean_gap = |variant: usize| {
+        let gaps: Vec<f64> = summary.of_variant(variant).flat_map(|cell| cell.each(|run| run.gap)).collect();
+        Some((variant, mean(&gaps)?))
+    };
+    let mut means: Vec<(usize, f64)> = (0..summary.names.len()).filter_map(mean_gap).collect();
+    sort_by_number(&mut means, |own| own.1);
+    let entry = |(variant, gap): (usize, f64)| {
+        let figure = if summary.two_objectives { percent(1.0 - gap, 1) } else { percent(gap, 2) };
+        format!("{} {figure}", summary.plan.name_of(&summary.plan.variants[variant]).short())
+    };
+    if means.is_empty() {
+        return String::new();
+    }
+    let measure = if summary.two_objectives { "share of the merged front's hypervolume" } else { "gap to the best" };
+    format!("The mean {measure}: {}.", listed(means.into_iter().map(entry), "and"))
 }

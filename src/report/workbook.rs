@@ -18,8 +18,16 @@ pub(crate) struct Extras {
     pub savings: Vec<Option<f64>>,
     /// Where the network comes from.
     pub source: String,
-    /// The title and the objective of a network that it is set against.
-    pub against: Option<(String, f64)>,
+    pub against: Option<Rival>,
+}
+
+/// A network that the workbook's own is set against.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Rival {
+    pub title: String,
+    pub hubs: Vec<usize>,
+    /// Its cost, or its longest trip.
+    pub value: f64,
 }
 
 pub(crate) fn write(report: &Report, extras: &Extras) -> Result<Vec<u8>> {
@@ -85,6 +93,8 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
     let (direct, links) = instance.direct();
     let mut rows = vec![
         ("Instance", Value::text(instance.name())),
+        ("Hubs at", names(&report.traffic.hubs)),
+        ("Total cost", Value::Amount(cost.total())),
         ("Model", Value::text(problem.title())),
         ("Objective", Value::text(problem.model().objective.title())),
         ("Nodes", Value::Count(instance.size())),
@@ -104,19 +114,24 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
     ];
     let breach = problem.breach(report.network).map(|breach| format!("The network {}", breach.in_words(instance)));
     rows.extend(breach.map(|breach| ("Not feasible", Value::text(breach))));
-    rows.push(("Total cost", Value::Amount(cost.total())));
-    rows.extend(cost.named_parts().map(|(name, part)| (name, Value::Amount(part))));
+    rows.extend([
+        ("Cost of collection", Value::Amount(cost.collection)),
+        ("Cost of transfer", Value::Amount(cost.transfer)),
+        ("Cost of distribution", Value::Amount(cost.distribution)),
+        ("Cost of the hubs", Value::Amount(cost.hubs)),
+    ]);
     rows.extend([
         ("Longest trip", Value::Amount(report.traffic.longest.length)),
         ("Stops of the longest trip", Value::text(report.longest_in_words())),
         ("Cost of shipping direct", Value::Amount(direct)),
         ("Links for shipping direct", Value::Count(links)),
     ]);
-    if let Some((title, other)) = &extras.against {
+    if let Some(Rival { title, hubs, value: other }) = &extras.against {
         let change = Some(problem.value(report.network) / other - 1.0).filter(|change| change.is_finite());
         let figure = if problem.model().is_center() { "Its longest trip" } else { "Its cost" };
         rows.extend([
             ("Compared with", Value::text(title)),
+            ("Its hubs", names(hubs)),
             (figure, Value::Amount(*other)),
             ("Change from that", Value::maybe(change, Value::Change)),
         ]);

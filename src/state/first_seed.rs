@@ -9,6 +9,9 @@ const MOST_NODES: usize = 50;
 const MOST_INSTANCES: usize = 12;
 
 pub(crate) fn outline(plan: &Plan) -> String {
+    if plan.instances.is_empty() {
+        return "Pick the study's instances from the list.".into();
+    }
     format!(
         "One run says little, since chance has a hand in it. This study tries {} on {}, with {} each, and tests \
          whether the differences are more than chance.",
@@ -27,20 +30,29 @@ pub(crate) fn plan(study: &Plan) -> Option<Plan> {
     (!instances.is_empty()).then(|| Plan { instances, runs: 1, ..study.clone() })
 }
 
+/// How to read the names, by the first of them.
+pub(crate) fn first_name(plan: &Plan) -> Option<String> {
+    let named = Named::parse(plan.instances.first()?).ok()?;
+    let terms = if matches!(named, Named::Cab { .. }) { format!(", {}", named.in_family()) } else { String::new() };
+    Some(format!("Each row is an instance: {named} is {}{terms}.", named.title()))
+}
+
 /// Who is ahead so far, on the instances where every variant has its result.
 pub(crate) fn in_words(summary: &Summary) -> String {
     let gaps = |cells: &[Cell]| cells.iter().map(|cell| Some(cell.runs.first()?.gap)).collect::<Option<Vec<f64>>>();
     let rows: Vec<Vec<f64>> = summary.instances().filter_map(gaps).collect();
     let plan = summary.plan;
     let seed = summary.plan.settings.seed;
+    let better = if summary.two_objectives { "right" } else { "left" };
+    let reading = format!("A first look: each mark is one run with seed {seed}, and further {better} is better.");
     if rows.is_empty() || plan.variants.len() == 1 {
-        return format!("A first look: each mark is one run, with seed {seed}.");
+        return reading;
     }
     let leads = |variant: usize| rows.iter().filter(|row| row.iter().all(|&gap| row[variant] <= gap)).count();
     let tally =
         |(place, variant): (usize, &String)| format!("{} on {}", plan.name_of(variant).short(), count(leads(place)));
     format!(
-        "A first look: each mark is one run, with seed {seed}. Best or tied, on {}: {}. Is that luck? Run the whole study to see.",
+        "{reading} Best or tied, on {}: {}. Is that luck? Run the whole study to see.",
         counted(rows.len(), "instance"),
         listed(plan.variants.iter().enumerate().map(tally), "and")
     )

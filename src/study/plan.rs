@@ -94,6 +94,15 @@ impl Plan {
         self.variants.iter().try_for_each(|variant| self.settings_of(variant).map(drop))
     }
 
+    /// The same for a plan in a form, whose instances may yet have to be picked.
+    pub fn check_draft(&self) -> Result<()> {
+        if self.instances.is_empty() {
+            Self { instances: vec![String::new()], ..self.clone() }.check()
+        } else {
+            self.check()
+        }
+    }
+
     /// The number of runs in all.
     pub fn len(&self) -> usize {
         self.runs.saturating_mul(self.instances.len()).saturating_mul(self.variants.len())

@@ -187,3 +187,15 @@ test("a browser without WebAssembly is told so", async ({ page }) => {
   await expect(page.getByText("This browser cannot run Hublab")).toBeVisible();
   site.close();
 });
+
+test("the keyboard skips to the picture, sees its point, and lands in the next lesson", async ({ page, open }) => {
+  await open("#/learn?lesson=time");
+  await press(page, "Next lesson");
+  await expect(page.locator("article")).toBeFocused();
+  await expect(page.locator("article")).toContainText("Two objectives");
+  await page.getByRole("button", { name: "Skip to the picture" }).press("Enter");
+  await expect(async () => {
+    await page.keyboard.press("ArrowRight");
+    await expect(page.locator(".cursor")).toBeVisible({ timeout: 1000 });
+  }).toPass();
+});

@@ -35,6 +35,14 @@ test("Experiment opens on the first seed of the class study, and takes instances
   await page.getByRole("button", { name: "None" }).first().click();
   await expect(page.getByLabel("Names")).toHaveValue(/^cab15/);
   await expect(page.getByText(/Best or tied, on 11 instances/)).toBeVisible();
+  await press(page, "Untick all");
+  await press(page, "Run the study");
+  await expect(page.getByRole("alert")).toContainText("at least one instance");
+  await page.getByLabel("10 airports").check();
+  await press(page, "Run the study");
+  await expect(page.getByTestId("runs")).toHaveText("8 / 8");
+  const means = page.getByText(/^The mean gap to the best/);
+  await expect(means).toHaveText(/(CRC|ESC|CEC) \d+\.\d\d%\.$/);
 });
 
 test("the instance filter narrows a study's conclusion, statistics and slides", async ({ page, open }) => {

@@ -241,3 +241,14 @@ fn a_place_far_from_all_others_is_warned_of() {
     };
     assert_eq!([warned(15), warned(16)], [false, true]);
 }
+
+#[test]
+fn returns_are_left_out_only_on_request_and_every_slip_of_the_pen_is_named() {
+    let fault = |text: &str| of(&[("export.csv", text), PLACES]).unwrap_err().to_string();
+    let returns = "from,to,pallets\nA,B,5\nB,C,-4\nA,B,-1\nC,A,2\n";
+    assert!(["row 3, column 3", "in 2 rows", "--skip-negative"].iter().all(|words| fault(returns).contains(words)));
+    let (flows, notes) = beside_places(returns, &[Answer::SkipNegative]);
+    assert!(flows == "AB5 CA2" && notes.contains("left out 2 rows with a negative flow"), "{flows} {notes}");
+    let slips = fault("from,to,pallets\nA,B,5\nB,Cc,4\nC,Dd,1\nC,D,2\n");
+    assert!(slips.contains("“Cc”") && slips.contains("“Dd”"), "{slips}");
+}

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use wasm_bindgen::JsCast;
 
 use super::about::about;
 use super::app::App;
@@ -133,6 +134,9 @@ impl App {
         };
         view! {
             <header class="masthead" hidden=is_hidden>
+                <button class="skip" on:click=|_| _ = focus_main_picture()>
+                    "Skip to the picture"
+                </button>
                 <h1>"Hublab"</h1>
                 <nav aria-label="Views">
                     {Tab::in_the_bar().map(|tab| self.tab(tab)).collect_view()}
@@ -184,4 +188,11 @@ fn notice(Notice { text, is_error, link, offer }: Notice) -> AnyView {
         </div>
     }
     .into_any()
+}
+
+/// Spares the keyboard its way through every control and term before the first picture.
+fn focus_main_picture() -> Option<()> {
+    let canvas: web_sys::HtmlElement = document().query_selector("main canvas").ok()??.dyn_into().ok()?;
+    canvas.set_tab_index(0);
+    canvas.focus().ok()
 }

@@ -4,7 +4,8 @@ use super::matrix;
 use crate::error::Result;
 use crate::formats::busiest;
 use crate::formats::label::is_missing;
-use crate::formats::reading::{Answer, Log};
+use crate::formats::options::ReadOptions;
+use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
 use crate::formats::tables::find::Grid;
 use crate::formats::tables::nodes::{Census, Fate, Found, Matched, Nodes};
@@ -49,13 +50,15 @@ fn ends(found: &Found, nodes: &Nodes) -> Vec<End> {
     found.iter().copied().zip(nodes.of(found)).collect()
 }
 
-pub(super) fn read(flows: &Matched, nodes: &Nodes, log: &mut Log) -> Result<Matrix> {
+pub(super) fn read(flows: &Matched, nodes: &Nodes, options: &ReadOptions, log: &mut Log) -> Result<Matrix, Halt> {
     let size = nodes.size();
     let mut sums =
         Sums { fates: &nodes.fates, size, values: vec![0.0; size * size], total: 0.0, quiet: 0.0, lost: 0.0 };
     match flows {
         Matched::Matrix { grid, rows, columns, .. } => add_matrix(grid, rows, columns, nodes, &mut sums, log)?,
-        Matched::List { census, found, column } => add_list(census, &ends(found, nodes), *column, &mut sums, log)?,
+        Matched::List { census, found, column } => {
+            add_list(census, &ends(found, nodes), *column, options, &mut sums, log)?
+        }
     }
     if sums.lost > 0.0 {
         log.note(format!(
@@ -92,10 +95,19 @@ fn add_matrix(grid: &Grid, rows: &Found, columns: &Found, nodes: &Nodes, sums: &
     Ok(())
 }
 
-fn add_list(census: &Census, ends: &[End], column: Option<usize>, sums: &mut Sums, log: &mut Log) -> Result<()> {
+fn add_list(
+    census: &Census,
+    ends: &[End],
+    column: Option<usize>,
+    options: &ReadOptions,
+    sums: &mut Sums,
+    log: &mut Log,
+) -> Result<(), Halt> {
     let mut is_listed = vec![false; sums.values.len()];
     let mut rows = 0;
     let mut blanks = 0;
+    let mut negatives = 0;
+    let mut first_negative = None;
     census.rows.each(column.as_slice(), |row| {
         let Some([from, to]) = census.ends_of(row).filter(|_| row.is_chosen) else { return Ok(()) };
         let flow = match column.map(|column| row.cell(column)) {
@@ -104,7 +116,14 @@ fn add_list(census: &Census, ends: &[End], column: Option<usize>, sums: &mut Sum
                 blanks += 1;
                 0.0
             }
-            Some(cell) => cell.amount("a flow")?,
+            Some(cell) => match cell.amount("a flow") {
+                Err(_) if cell.number().is_some_and(|flow| flow < 0.0) => {
+                    negatives += 1;
+                    first_negative.get_or_insert_with(|| (cell.place(), quoted(cell.text())));
+                    return Ok(());
+                }
+                flow => flow?,
+            },
         };
         if let Some(pair) = sums.add(ends[from], ends[to], flow) {
             is_listed[pair] = true;
@@ -113,6 +132,14 @@ fn add_list(census: &Census, ends: &[End], column: Option<usize>, sums: &mut Sum
         Ok(())
     })?;
     let place = census.rows.list.table.sheet().place();
+    if let Some((cell, found)) = first_negative {
+        let rows = counted(negatives, "row");
+        if !options.skip_negative {
+            let text = format!("found {found}; expected a flow, a number from 0 up. The flow is negative in {rows}.");
+            return Err(Halt::ask(&cell, text, [Answer::SkipNegative]));
+        }
+        log.note(format!("{place}: left out {rows} with a negative flow."));
+    }
     let pairs = is_listed.iter().filter(|&&is_listed| is_listed).count();
     if rows > pairs {
         let text = format!(

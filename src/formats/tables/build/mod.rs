@@ -50,7 +50,7 @@ pub(super) fn build_instance<'m, 'a>(
 ) -> Result<Parts, Halt> {
     let builder = Builder { mapping, nodes, place, options };
     builder.check_count()?;
-    let flow = nodes.flows.as_ref().map(|flows| flows::read(flows, nodes, log)).transpose()?;
+    let flow = nodes.flows.as_ref().map(|flows| flows::read(flows, nodes, options, log)).transpose()?;
     let positions = positions::read(mapping, nodes, nodes.distances.is_some() || whole.is_some(), options, log)?;
     let distance = nodes
         .distances

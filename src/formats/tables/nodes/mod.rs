@@ -27,7 +27,7 @@ use crate::formats::options::ReadOptions;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
 use crate::model::{Geometry, Parts};
-use crate::text::{counted, quoted};
+use crate::text::{counted, listed, quoted};
 use labels::Labels;
 use rows::Rows;
 use selection::Selection;
@@ -120,6 +120,9 @@ fn no_network(place: &str) -> Halt {
     Halt::Incomplete(Error::file(place, format!("found no network here; expected {expected}")))
 }
 
+/// So many further unknown labels are named, so that one round of corrections can mend them.
+const MOST_NAMED: usize = 5;
+
 /// A flow to a place that is not known may be a slip of the pen, so it is never dropped unasked.
 fn refuse_strangers(flows: Option<&Matched>, places: &Places, options: &ReadOptions) -> Result<(), Halt> {
     let strangers = flows.map(Matched::strangers).unwrap_or_default();
@@ -132,7 +135,8 @@ fn refuse_strangers(flows: Option<&Matched>, places: &Places, options: &ReadOpti
         return Ok(());
     }
     let others = if strangers.len() > 1 {
-        format!(" In all, {} are unknown.", counted(strangers.len(), "label"))
+        let next = listed(strangers.iter().skip(1).take(MOST_NAMED).map(|stranger| quoted(stranger.text())), "and");
+        format!(" In all, {} are unknown, such as {next}.", counted(strangers.len(), "label"))
     } else {
         String::new()
     };

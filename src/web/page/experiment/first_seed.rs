@@ -8,7 +8,7 @@ use crate::state::first_seed;
 use crate::study::{Record, Summary};
 use crate::web::page::parts::board::remark;
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, card, when};
+use crate::web::page::parts::controls::{all, card, hint, live, when};
 use crate::web::page::player::Phase;
 use crate::web::page::shell::{Shared, effect};
 
@@ -48,7 +48,8 @@ impl Experiment {
                 let (plan, records) = (made_for.get()?, records.read());
                 Some(first_seed::in_words(&Summary::new(&plan, &records)))
             };
-            all([plot.view(), remark(move || reading().unwrap_or_default())])
+            let name = live(move || hint(&plan.read().as_ref().and_then(first_seed::first_name).unwrap_or_default()));
+            all([plot.view(), remark(move || reading().unwrap_or_default()), name])
         };
         let has_picture = move || plan.read().is_some() && plan.get() == made_for.get();
         let outline = remark(move || first_seed::outline(&self.draft.read()));

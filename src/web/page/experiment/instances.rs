@@ -60,6 +60,9 @@ impl Experiment {
         let catalogue = families().into_iter().map(|(title, family)| {
             self.family(title, family.iter().map(|named| (named.to_string(), named.in_family())).collect())
         });
-        all([own, group("families", catalogue.collect())])
+        let has_any = move || !self.draft.read().instances.is_empty();
+        let clear =
+            button_if("Untick all", has_any, move || _ = shell().report(self.edit(|plan| plan.instances.clear())));
+        all([own, group("families", catalogue.collect()), clear])
     }
 }

@@ -160,7 +160,7 @@ impl Experiment {
         plan.changes = address.take_changes(plan.changes)?;
         plan.question = address.take_question(plan.question)?;
         plan.settings = address.into_settings(plan.settings)?;
-        plan.check()?;
+        plan.check_draft()?;
         self.fill_in(&plan);
         if run.is_some() {
             self.run(false);

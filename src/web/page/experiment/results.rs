@@ -9,6 +9,7 @@ use crate::report::{Table, study as report};
 use crate::study::{Comparison, Summary};
 use crate::text::{amount, counted, duration};
 use crate::web::page::browser;
+use crate::web::page::parts::board::remark;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{
     all, card, choices, group, hint, live, paragraph, runs_finished, select, text, when,
@@ -199,6 +200,10 @@ impl Experiment {
             hint("A study keeps your own instances as they were when it began. Later edits do not reach it.")
         });
         let title = text(move || if self.desk.phase.get() == Phase::Finished { "Conclusion" } else { "So far" }.into());
+        let standings = move || {
+            let caution = if self.desk.phase.get() == Phase::Finished { "" } else { " All this may still change." };
+            self.with_shown(|summary, _| report::standings(summary) + caution).unwrap_or_default()
+        };
         let conclusion = view! {
             <p class="verdict" data-testid="conclusion">
                 {live(move || explained(&compared.read().2))}
@@ -206,7 +211,7 @@ impl Experiment {
         }
         .into_any();
         all([
-            card("", title, vec![filter], vec![conclusion, copies]),
+            card("", title, vec![filter], vec![conclusion, remark(standings), copies]),
             self.plots(),
             card("long", "Results", vec![choices("Table", &LISTINGS, self.tab)], vec![body]),
         ])

@@ -35,7 +35,7 @@ impl Experiment {
             .iter()
             .filter(|name| !name.starts_with(OWN))
             .try_for_each(|name| Named::parse(name).map(drop));
-        known.and_then(|()| plan.check()).map(|()| self.draft.set(plan))
+        known.and_then(|()| plan.check_draft()).map(|()| self.draft.set(plan))
     }
 
     pub(super) fn tick(self, label: &str, word: String, list: fn(&mut Plan) -> &mut Vec<String>) -> AnyView {
@@ -68,9 +68,8 @@ impl Experiment {
             .chain([(String::new(), "Your own study".into())]);
         let preset = text(move || self.address().take("preset").unwrap_or_default());
         let take = move |preset: Option<&Preset>| {
-            if let Some(preset) = preset {
-                self.fill_in(&(preset.plan)());
-            }
+            let own = || Plan { variants: self.draft.get_untracked().variants, ..Plan::default() };
+            self.fill_in(&preset.map_or_else(own, |preset| (preset.plan)()));
         };
         let two = Memo::new(move |_| self.draft.read().has_two_objectives());
         let suits_classic = Memo::new(move |_| self.draft.read().suits_classic());

@@ -7,7 +7,7 @@ use crate::milp::Format;
 use crate::model::{Network, Problem};
 use crate::report::geojson;
 use crate::report::network::Report;
-use crate::report::workbook::Extras;
+use crate::report::workbook::{Extras, Rival};
 use crate::web::page::errands;
 use crate::web::page::export::{Export, nothing_yet};
 use crate::web::page::parts::formulation::save_model;
@@ -41,7 +41,8 @@ impl Solve {
             None => format!("{}, seed {}{verdict}", self.method().title(), self.settings.read().seed),
         };
         let pinned = self.pin.shown.traffic.get().map(|traffic| self.objective().of(&traffic));
-        Errand::Workbook(network, Extras { savings, source, against: self.pin.title().zip(pinned) })
+        let against = self.pin.title().zip(pinned).map(|(title, value)| Rival { title, hubs: self.pin.hubs(), value });
+        Errand::Workbook(network, Extras { savings, source, against })
     }
 
     pub fn exports(self) -> Vec<Export> {
@@ -53,7 +54,9 @@ impl Solve {
         };
         let model = move |label: &str, format: Format| {
             Export::new(label, move || {
-                self.subject.problem.get_untracked().iter().for_each(|problem| save_model(problem, format))
+                if let Some(problem) = self.subject.problem.get_untracked() {
+                    save_model(&problem, format);
+                }
             })
         };
         let csv = move || self.on_screen().map(|(problem, network)| Report::new(&problem, &network).nodes().csv());
