@@ -34,7 +34,7 @@ pub(crate) fn plan(study: &Plan) -> Option<Plan> {
 pub(crate) fn first_name(plan: &Plan) -> Option<String> {
     let named = Named::parse(plan.instances.first()?).ok()?;
     let terms = if matches!(named, Named::Cab { .. }) { format!(", {}", named.in_family()) } else { String::new() };
-    Some(format!("Each row is an instance: {named} is {}{terms}.", named.title()))
+    Some(format!("Each row is an instance: {named} stands for “{}{terms}”.", named.title()))
 }
 
 /// Who is ahead so far, on the instances where every variant has its result.

@@ -11,19 +11,15 @@ pub(crate) struct Preset {
     pub plan: fn() -> Plan,
 }
 
+const THESIS_CROSSOVERS: [&str; 4] = ["bcrc", "resc", "dcec", "mcec"];
+
 fn strings<T: ToString>(items: impl IntoIterator<Item = T>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 
 /// The thesis's 50 runs of its four crossovers.
 fn thesis(instances: Vec<String>) -> Plan {
-    Plan {
-        instances,
-        variants: strings(["bcrc", "resc", "dcec", "mcec"]),
-        runs: 50,
-        stop_at_optimum: true,
-        ..Plan::default()
-    }
+    Plan { instances, variants: strings(THESIS_CROSSOVERS), runs: 50, stop_at_optimum: true, ..Plan::default() }
 }
 
 fn capacitated(sizes: &[usize]) -> Vec<String> {
@@ -73,8 +69,9 @@ impl Preset {
         Self {
             name: "crossovers",
             title: "Four instances that favour BCRC",
-            plan: || {
-                short_runs(strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]), 15)
+            plan: || Plan {
+                variants: strings(THESIS_CROSSOVERS),
+                ..short_runs(strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]), 15)
             },
         },
         Self {
