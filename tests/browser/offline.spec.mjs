@@ -40,12 +40,15 @@ function deployed(digit) {
 
 const versions = (page) => page.evaluate(async () => (await caches.keys()).length);
 
-async function update(page) {
-  await page.evaluate(async () => {
-    const changed = new Promise((done) => navigator.serviceWorker.addEventListener("controllerchange", done));
-    await (await navigator.serviceWorker.ready).update();
-    await changed;
-  });
+/** A check that was under way before the deploy answers for the next one too, so this asks until the version is there. */
+async function update(page, wanted) {
+  const state = async () => {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.update().catch(() => {});
+    const { installing, waiting, active } = registration;
+    return [(await caches.keys()).length, (installing ?? waiting ?? active).state];
+  };
+  await expect.poll(() => page.evaluate(state)).toEqual([wanted, "activated"]);
 }
 
 test("after one visit, everything works offline", async ({ page, open, site }) => {
@@ -75,7 +78,7 @@ test("a tab that is open during two deploys runs on and reads files; old version
   await visit(page, open, "#/solve?method=classic&generations=10000000&run=slow");
   for (const digit of ["1", "2"]) {
     site.host = deployed(digit);
-    await update(page);
+    await update(page, 1 + Number(digit));
   }
   await reaches(page, "running");
   await readsAFile(page);

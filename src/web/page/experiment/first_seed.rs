@@ -18,7 +18,7 @@ impl Experiment {
         let desk = self.desk;
         let plan = Memo::new(move |_| first_seed::plan(&self.draft.read()));
         let records = RwSignal::new(Vec::<Record>::new());
-        let is_idle = Memo::new(move |_| desk.phase.get() == Phase::Idle);
+        let is_idle = Memo::new(move |_| desk.phase.get() == Phase::Idle && !self.is_searching.get());
         let made_for = RwSignal::new(None);
         effect(move || {
             let plan = plan.get();

@@ -32,6 +32,8 @@ pub(super) struct Experiment {
     draft: RwSignal<Plan>,
     /// Whether the form has been filled in, so that a stored study must not replace it.
     touched: StoredValue<bool>,
+    /// Whether the stored studies are being searched for one to show.
+    is_searching: RwSignal<bool>,
     desk: Desk,
     /// The instance that the conclusion, the plots and the tables are limited to.
     instance: RwSignal<Option<usize>>,
@@ -52,7 +54,14 @@ impl Experiment {
             instance.set(None);
         });
         let draft = RwSignal::new((Preset::CLASS_CROSSOVERS.plan)());
-        Self { draft, touched: StoredValue::new(false), desk, instance, tab: RwSignal::default() }
+        Self {
+            draft,
+            touched: StoredValue::new(false),
+            is_searching: RwSignal::new(false),
+            desk,
+            instance,
+            tab: RwSignal::default(),
+        }
     }
 
     fn fill_in(self, plan: &Plan) {
@@ -66,7 +75,15 @@ impl Experiment {
     }
 
     /// Shows the stored study that the form describes or, while the form is untouched, the latest.
-    async fn take_up(self) {
+    fn take_up(self) {
+        self.is_searching.set(true);
+        spawn_local(async move {
+            self.show_stored().await;
+            self.is_searching.set(false);
+        });
+    }
+
+    async fn show_stored(self) {
         let turn = self.desk.turn();
         let draft = self.touched.get_value().then(|| self.draft.get_untracked());
         let suits = |_: &Listed, plan: &Plan| draft.as_ref().is_none_or(|draft| outline(plan) == *draft);
@@ -165,7 +182,7 @@ impl Experiment {
         if run.is_some() {
             self.run(false);
         } else if self.desk.phase.get_untracked() != Phase::Running && !self.is_current() {
-            spawn_local(self.take_up());
+            self.take_up();
         }
         Ok(())
     }
@@ -226,7 +243,7 @@ impl Experiment {
     pub fn view(self) -> AnyView {
         // Stored studies are left alone until this view is opened, so that another view starts no work.
         if !self.touched.get_value() {
-            spawn_local(self.take_up());
+            self.take_up();
         }
         layout("experiment", self.side(), self.stage())
     }
