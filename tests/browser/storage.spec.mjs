@@ -50,6 +50,7 @@ test("two tabs keep their studies apart, and a new study replaces none", async (
   );
   await expect(runs(other)).toHaveText("20 / 20");
   await press(page, "Stop");
+  await reaches(page, "paused");
   const stopped = await runs(page).textContent();
   await other.reload();
   await expect(runs(other)).toHaveText("20 / 20");
