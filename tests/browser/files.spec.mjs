@@ -79,7 +79,7 @@ test("a list of orders is asked about, filtered, and solved as the command line 
   await expect(understood(page)).toContainText("12 nodes");
 
   await expect(page.getByText(/^With α = 0.75 and \d hubs$/)).toBeVisible();
-  expect(await colours(page.getByLabel("Cost of transport against the number of hubs"))).toBeGreaterThan(10);
+  await expect.poll(() => colours(page.getByLabel("Cost of transport against the number of hubs"))).toBeGreaterThan(10);
   await page.getByLabel("Number of hubs", { exact: true }).fill("3");
   await press(page, "Use and solve");
   await reaches(page, "finished");
@@ -88,7 +88,7 @@ test("a list of orders is asked about, filtered, and solved as the command line 
 });
 
 test("hub costs on another scale are set aside, scaled or kept, as the user chooses", async ({ page, open }, info) => {
-  const hubsWith = async (way) => {
+  const hubsWith = async (way, least) => {
     await open("#/data");
     await openFiles(page, info, { "orders.csv": orders(700).replace(",kg", ",id"), "places.csv": places(0.01) });
     await expect(page.getByText("The scales look mismatched")).toBeVisible();
@@ -96,11 +96,13 @@ test("hub costs on another scale are set aside, scaled or kept, as the user choo
     await press(page, way);
     await press(page, "Use and solve");
     await reaches(page, "finished");
-    return page.getByRole("table", { name: "Hubs" }).locator("tbody tr").count();
+    const hubs = page.getByRole("table", { name: "Hubs" }).locator("tbody tr");
+    await expect.poll(() => hubs.count()).toBeGreaterThanOrEqual(least);
+    return hubs.count();
   };
-  expect(await hubsWith("Set a number")).toBe(3);
-  expect([2, 3, 4]).toContain(await hubsWith("Scale costs"));
-  expect(await hubsWith("Keep costs")).toBe(TOWNS);
+  expect(await hubsWith("Set a number", 3)).toBe(3);
+  expect([2, 3, 4]).toContain(await hubsWith("Scale costs", 2));
+  expect(await hubsWith("Keep costs", TOWNS)).toBe(TOWNS);
 });
 
 test("a long list shows its progress, and too many places bring the offer to keep the busiest", async ({

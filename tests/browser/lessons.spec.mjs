@@ -53,8 +53,9 @@ test("Play takes the crossovers through one pair of parents, and each link leads
   await press(page, "Play");
   await expect(page.locator(".sibling")).toHaveCount(4, { timeout: 30_000 });
   await expect(page).toHaveURL(/operator=all-children/);
-  expect(await parents()).toEqual(before);
-  expect(new Set([...before, ...(await page.locator(".sibling .genes").allTextContents())]).size).toBe(6);
+  await expect.poll(parents).toEqual(before);
+  const children = () => page.locator(".sibling .genes").allTextContents();
+  await expect.poll(async () => new Set([...before, ...(await children())]).size).toBe(6);
 });
 
 test("a child gets stuck with mutations, and goes on with moves of hubs", async ({ page, open }) => {

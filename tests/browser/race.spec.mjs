@@ -15,7 +15,7 @@ test("rivals end as on the command line, can be scrubbed back, and lead to their
   await expect(page.getByTestId("result")).toContainText(
     `${winner} won seed 4, with ${amount(Math.min(first, second))}`,
   );
-  for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
+  for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
 
   const timeline = page.getByLabel("Look back to generation");
   await timeline.fill("0");

@@ -18,7 +18,7 @@ test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open
   await expect(page.getByTestId("cost")).toHaveText("1,187.52");
   await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
   await expect(page.getByText(/Nothing better for 9\d\d generations/)).toBeVisible();
-  for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
+  for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
   for (const key of ["ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
   await expect(page.getByText("Atlanta → New York → Baltimore")).toBeVisible();
   const slide = await exported(page, "Map as SVG");

@@ -11,7 +11,7 @@ test("three strategies run together, and their points are listed, walked along a
   await expect(page.getByText("Share of the exact front's area")).toBeVisible();
   await expect(page.locator(".panel .figure")).toHaveText([/^covers \d/, /^covers \d/, /^covers \d/]);
   await expect(page.locator(".panel .caption")).toHaveText([/copies/, /copies/, /copies/]);
-  for (const canvas of await page.locator("canvas").all()) expect(await colours(canvas)).toBeGreaterThan(30);
+  for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
 
   await press(page, "Table");
   await page.getByLabel("Front to list").selectOption("pareto");
