@@ -1,5 +1,6 @@
 //! A network that exists already, from a table with a column of nodes and one of their hubs.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
 use super::cells::{Cell, Sheet, delimited, encoding};
@@ -127,8 +128,8 @@ pub(crate) fn read(file: &SourceFile, instance: &Instance) -> Result<Network> {
     let ways = Nodes::ways(instance);
     let pairs = ways.iter().flat_map(|nodes| sheets.iter().flat_map(move |sheet| candidates(sheet, nodes)));
     // Two columns that both list every node are a name and a copy of it.
-    let likeliest =
-        pairs.filter(|pair| pair.served > 0).min_by_key(|pair| (pair.hubs >= pair.served, usize::MAX - pair.served));
+    let is_copy = |pair: &Columns| pair.hubs >= pair.served;
+    let likeliest = pairs.filter(|pair| pair.served > 0).min_by_key(|pair| (is_copy(pair), Reverse(pair.served)));
     let cause = || format!("no two columns hold nodes and their hubs; expected in each {}", ways[0].expected);
     likeliest.ok_or_else(|| Error::file(&file.name, cause()))?.network(instance)
 }

@@ -57,10 +57,13 @@ pub(super) fn unpack_part(
 
 /// The files in a packed folder, each named by its path through the archive. `None` for any other file.
 pub(crate) fn members(file: &SourceFile, total: &mut u64) -> Result<Option<Vec<SourceFile>>> {
-    let Some(mut archive) = file.is_zip().then(|| open(file)).transpose()?.filter(|archive| !is_document(archive))
-    else {
+    if !file.is_zip() {
         return Ok(None);
-    };
+    }
+    let mut archive = open(file)?;
+    if is_document(&archive) {
+        return Ok(None);
+    }
     if archive.len() > MOST_FILES {
         return Err(Error::file(
             &file.name,

@@ -78,9 +78,12 @@ pub(super) fn open<'a>(
     marks::settle(&mut sorter.sheets, options.decimal.as_deref(), log)?;
     let Sorter { mut wholes, mut sheets, .. } = sorter;
     let settings: Vec<Sheet> = sheets.extract_if(.., |sheet| hlp::is_settings(sheet)).collect();
+    // A sheet that is a whole network holds no tables.
     sheets.retain(|sheet| {
         let whole = Whole::read(&sheet.file, |log| benchmarks::read(sheet, options, log));
-        whole.map(|whole| wholes.push(whole)).is_none()
+        let holds_tables = whole.is_none();
+        wholes.extend(whole);
+        holds_tables
     });
     let Some((place, mut parts)) = pick(wholes, place, options, log)? else {
         return Ok(Contents { place: place.into(), whole: None, sheets });

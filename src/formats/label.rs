@@ -1,6 +1,11 @@
 //! Labels of places, and what does not tell two of them apart.
 
+use std::ops::RangeInclusive;
+
 use unicode_normalization::UnicodeNormalization;
+
+/// The whole numbers that may be years, and so labels rather than amounts.
+pub(super) const YEARS: RangeInclusive<u64> = 1900..=2100;
 
 /// A text without its letter case, its repeated spaces, and the way that its accents and wide letters are stored.
 pub(super) fn folded(text: &str) -> String {

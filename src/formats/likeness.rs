@@ -7,6 +7,11 @@ pub(super) const NODES_TESTED: usize = 60;
 /// Road distances and rounded ones miss the triangle inequality by a little.
 const SLACK: f64 = 1.02;
 
+/// Whether the way back is as long as the way there, to one part in a million.
+pub(super) fn is_same_both_ways(matrix: &Matrix, from: usize, to: usize) -> bool {
+    (matrix[from][to] - matrix[to][from]).abs() <= 1e-6 * matrix[from][to]
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Likeness {
     Unlike,
@@ -30,8 +35,7 @@ impl Likeness {
         if !pairs().all(|(from, to)| matrix[from][to] > 0.0) {
             return Self::HasZeroDiagonal;
         }
-        let is_symmetric =
-            pairs().all(|(from, to)| (matrix[from][to] - matrix[to][from]).abs() <= 1e-6 * matrix[from][to]);
+        let is_symmetric = pairs().all(|(from, to)| is_same_both_ways(matrix, from, to));
         let is_shortest = |(from, to): (usize, usize)| {
             nodes().all(|via| matrix[from][to] <= SLACK * (matrix[from][via] + matrix[via][to]))
         };

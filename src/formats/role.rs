@@ -62,11 +62,12 @@ roles! {
 
 pub(super) const FACTORS: [Role; 3] = [Role::Collection, Role::Transfer, Role::Distribution];
 
-/// Each role that a list of pairs has twice: for the origin, and for the destination.
-pub(super) const ENDS: [Role; 2] = [Role::Origin, Role::Destination];
 /// The roles that make a table one of places.
 pub(super) const OF_PLACES: [Role; 8] =
     [Role::Names, Role::Ids, Role::Latitude, Role::Longitude, Role::X, Role::Y, Role::HubCosts, Role::Capacities];
+
+/// Each role that a list of pairs has twice: for the origin, and for the destination.
+pub(super) const ENDS: [Role; 2] = [Role::Origin, Role::Destination];
 pub(super) const END_NAMES: [Role; 2] = [Role::OriginName, Role::DestinationName];
 pub(super) const END_REGIONS: [Role; 2] = [Role::OriginRegion, Role::DestinationRegion];
 

@@ -4,15 +4,16 @@ use super::role::Role;
 
 /// Lower-case words, split at punctuation, at digits and within camelCase.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let (mut words, mut previous): (Vec<String>, char) = (Vec::new(), ' ');
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
     for c in text.chars().take(200) {
         if c.is_alphanumeric() {
-            let breaks = !previous.is_alphanumeric()
+            let starts_a_word = !previous.is_alphanumeric()
                 || previous.is_lowercase() && c.is_uppercase()
                 || previous.is_numeric() != c.is_numeric();
-            match words.last_mut().filter(|_| !breaks) {
-                Some(word) => word.extend(c.to_lowercase()),
-                None => words.push(c.to_lowercase().collect()),
+            match words.last_mut() {
+                Some(word) if !starts_a_word => word.extend(c.to_lowercase()),
+                _ => words.push(c.to_lowercase().collect()),
             }
         }
         previous = c;
@@ -35,6 +36,7 @@ const FIXED: &str = "fix* fcost* setup set opening open install* establish* hubc
 const CAPACITY: &str = "cap caps capac* capl capt kapaz* kapas* ckmax throughput";
 pub(super) const TIME: &str = "time* duration* minutes hours";
 
+/// The role of a list with a value for each node, or of the start-up factor.
 fn of_list(words: &[String]) -> Option<Role> {
     let is_startup = says(words, "startup") || says(words, "start") && says(words, "up");
     let is_fixed = says(words, FIXED) && !says(words, "set");
@@ -101,10 +103,24 @@ pub(super) fn names_a_matrix(text: &str) -> bool {
     of_title(text).is_some_and(Role::is_matrix)
 }
 
-/// Which of several tables of distances to prefer: true distances, then costs, then times.
-pub(super) fn rank_as_distances(text: &str) -> u8 {
+/// What may serve as distances. Of several tables, an earlier kind is preferred.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum DistanceKind {
+    Length,
+    /// Also whatever is called neither a distance nor a time.
+    Cost,
+    Time,
+}
+
+pub(super) fn distance_kind(text: &str) -> DistanceKind {
     let words = words(text);
-    if says(&words, DISTANCE) { 0 } else { 1 + u8::from(says(&words, TIME)) }
+    if says(&words, DISTANCE) {
+        DistanceKind::Length
+    } else if says(&words, TIME) {
+        DistanceKind::Time
+    } else {
+        DistanceKind::Cost
+    }
 }
 
 /// The role of a column in a table of places. `Names` stands for any label.

@@ -76,11 +76,12 @@ pub(crate) fn published(files: &[SourceFile]) -> Result<Parts> {
 
 /// `None` where the sheet is not in this form.
 pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Result<Option<Parts>> {
-    let Some((top, size)) = first_numeric_row(sheet).and_then(|top| Some((top, sheet.lone_count(top)?))) else {
-        return Ok(None);
-    };
-    let pairs = (top + 1..sheet.height()).take(size).filter(|&row| sheet.filled(row).count() == 2).count();
-    if pairs == 0 || sheet.height() < top + 3 || 2 * pairs <= size.min(sheet.height() - top - 1) {
+    let Some(top) = first_numeric_row(sheet) else { return Ok(None) };
+    let Some(size) = sheet.lone_count(top) else { return Ok(None) };
+    let rows_of_points = (top + 1..sheet.height()).take(size);
+    let pairs = rows_of_points.clone().filter(|&row| sheet.filled(row).count() == 2).count();
+    let are_mostly_pairs = 2 * pairs > rows_of_points.len();
+    if sheet.height() < top + 3 || !are_mostly_pairs {
         return Ok(None);
     }
     check_size(size).map_err(|error| error.in_file(&sheet.file))?;
@@ -106,12 +107,15 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
 }
 
 fn read_tail(sheet: &Sheet, values: &mut Values, parts: &mut Parts, log: &mut Log) -> Result<()> {
-    let (size, left) = (parts.flow.size(), values.left());
+    /// A hub count and the three factors.
+    const SINGLES: usize = 4;
+    let size = parts.flow.size();
+    let left = values.left();
     if left <= 1 {
         log.missing_factors.extend(FACTORS);
         return Ok(());
     }
-    if ![4, 4 + size, 4 + 2 * size].contains(&left) {
+    if ![SINGLES, SINGLES + size, SINGLES + 2 * size].contains(&left) {
         return Err(values.error_at_end(&format!(
             "{} values follow the flows; expected a hub count and three factors, then perhaps {size} hub costs and {size} capacities",
             count(left)
@@ -121,7 +125,7 @@ fn read_tail(sheet: &Sheet, values: &mut Values, parts: &mut Parts, log: &mut Lo
     let mut factor = || values.amount("a cost factor");
     parts.factors = Factors { collection: factor()?, transfer: factor()?, distribution: factor()? };
     let mut list = |what: &str| (0..size).map(|_| values.amount(what)).collect::<Result<Vec<_>>>();
-    parts.fixed_cost = (left > 4).then(|| list("a hub cost")).transpose()?;
-    parts.capacity = (left > 4 + size).then(|| list("a capacity")).transpose()?;
+    parts.fixed_cost = (left > SINGLES).then(|| list("a hub cost")).transpose()?;
+    parts.capacity = (left > SINGLES + size).then(|| list("a capacity")).transpose()?;
     Ok(())
 }

@@ -15,6 +15,7 @@ use crate::model::{Matrix, Parts, Positions, Startup};
 
 /// The largest network, from which any other can be built.
 const ALL_NODES: &str = "APdata200";
+/// A smaller network is built from so many rows of boxes, so its size is a multiple of this.
 const ROWS: usize = 5;
 /// The download has about thirty.
 const MOST_SECTIONS: usize = 200;
@@ -59,19 +60,19 @@ fn heading(line: &str) -> Option<&str> {
 impl<'a> Collection<'a> {
     /// `None` where the text is not OR-Library's download. Rows keep their numbers in the whole.
     pub fn in_text(file: &'a str, text: &'a str) -> Option<Self> {
-        if !text.contains("*****") || !text.lines().filter_map(heading).any(|name| name.eq_ignore_ascii_case(ALL_NODES))
-        {
+        let is_all_nodes = |name: &str| name.eq_ignore_ascii_case(ALL_NODES);
+        if !text.contains("*****") || !text.lines().filter_map(heading).any(is_all_nodes) {
             return None;
         }
         let lines: Vec<&str> = text.lines().collect();
         let is_stars = |line: &str| line.trim_start().starts_with("*****");
         let member = |(start, line): (usize, &&'a str)| {
             let name = heading(line)?;
-            let first = start
-                + 1
-                + lines[start + 1..].iter().take_while(|line| is_stars(line) || line.trim().is_empty()).count();
+            let skipped = lines[start + 1..].iter().take_while(|line| is_stars(line) || line.trim().is_empty()).count();
+            let first = start + 1 + skipped;
             let length = lines[first..].iter().take_while(|line| !is_stars(line) && heading(line).is_none()).count();
-            Some(Member { name, file, text: ("\n".repeat(first) + &lines[first..first + length].join("\n")).into() })
+            let text = "\n".repeat(first) + &lines[first..first + length].join("\n");
+            Some(Member { name, file, text: text.into() })
         };
         Some(Self { place: file, members: lines.iter().enumerate().filter_map(member).take(MOST_SECTIONS).collect() })
     }
@@ -189,17 +190,20 @@ impl<'a> Collection<'a> {
 
 /// Cuts the nodes into five rows by y, and each row into boxes by x. A box becomes one node, at its centre of flow.
 fn merged(all: &Parts, size: usize, scale: f64) -> Parts {
+    const X: usize = 0;
+    const Y: usize = 1;
     let points = all.positions.as_ref().map_or(&[][..], |positions| &positions.points);
-    let by = |first: usize| {
+    // By one axis, and where that ties, by the other.
+    let along = |axis: usize| {
         move |&a: &usize, &b: &usize| {
-            points[a][first].total_cmp(&points[b][first]).then(points[a][1 - first].total_cmp(&points[b][1 - first]))
+            points[a][axis].total_cmp(&points[b][axis]).then(points[a][1 - axis].total_cmp(&points[b][1 - axis]))
         }
     };
     let mut nodes: Vec<usize> = (0..points.len()).collect();
-    nodes.sort_by(by(1));
+    nodes.sort_by(along(Y));
     let mut boxes: Vec<Vec<usize>> = Vec::new();
     for mut row in cut(&nodes, ROWS) {
-        row.sort_by(by(0));
+        row.sort_by(along(X));
         boxes.extend(cut(&row, size / ROWS));
     }
     let rounded = |value: f64| (value * 1e6).round() / 1e6;
@@ -213,7 +217,7 @@ fn merged(all: &Parts, size: usize, scale: f64) -> Parts {
             members.iter().zip(&weights).map(|(&node, weight)| weight * points[node][axis]).sum::<f64>()
                 / weights.iter().sum::<f64>()
         };
-        [rounded(mean(0)), rounded(mean(1))]
+        [rounded(mean(X)), rounded(mean(Y))]
     };
     let positions = Positions::planar(boxes.iter().map(centre).collect());
     let flow = Matrix::from_fn(size, |from, to| rounded(between(&boxes[from], &boxes[to])));

@@ -30,19 +30,18 @@ impl Pieces {
         let full_name = |name: &str| format!("{}: {name}", sheet.home());
         let [(first_name, first), (second_name, second)] = self.matrices;
         let names = [first_name, second_name].map(full_name);
-        let wishes_swap = |wish: &Wish| {
-            let place = names.iter().position(|name| folded(name) == folded(wish.name))?;
-            wish.role.is_matrix().then_some((place == 0) == (wish.role == Role::Distances))
-        };
-        let given = wishes.iter().rev().find_map(wishes_swap);
-        let is_doubtful =
-            given.is_none() && Likeness::of(&first) >= Likeness::Likely && Likeness::of(&first) > Likeness::of(&second);
-        let roles = if given == Some(true) { [Role::Distances, Role::Flows] } else { [Role::Flows, Role::Distances] };
+        let wished_swap = wished_swap(&names, wishes);
+        let is_given = wished_swap.is_some();
+        let is_swapped = wished_swap == Some(true);
+        let first_likeness = Likeness::of(&first);
+        let second_likeness = Likeness::of(&second);
+        let is_doubtful = !is_given && first_likeness >= Likeness::Likely && first_likeness > second_likeness;
+        let roles = if is_swapped { [Role::Distances, Role::Flows] } else { [Role::Flows, Role::Distances] };
         for ((name, matrix), role) in names.iter().zip([&first, &second]).zip(roles) {
             let choice = Choice {
                 name: name.clone(),
                 role: (!is_doubtful).then_some(role),
-                basis: if given.is_some() { Basis::Given } else { Basis::Guessed },
+                basis: if is_given { Basis::Given } else { Basis::Guessed },
                 roles: vec![Role::Flows, Role::Distances],
             };
             log.tables.push(preview_of_matrix(matrix, choice));
@@ -54,15 +53,28 @@ impl Pieces {
             let answers = [Role::Distances, Role::Flows].map(|role| Answer::Role(names[0].clone(), role));
             return Err(Halt::ask(&sheet.place(), text, answers));
         }
-        if given.is_none() && Likeness::of(&first) == Likeness::of(&second) {
+        if !is_given && first_likeness == second_likeness {
             let text = format!("{}: the {first_name} was taken for the flows, as is usual.", sheet.place());
             log.offer(text, Answer::Role(names[0].clone(), Role::Distances));
         }
-        let [flow, distance] = if given == Some(true) { [second, first] } else { [first, second] };
+        let [flow, distance] = if is_swapped { [second, first] } else { [first, second] };
         let mut parts = Parts::new(stem(&sheet.file), flow, distance);
         add_lists(self.lists, sheet, wishes, &mut parts, log);
         Ok(cab::recognise(parts, log))
     }
+}
+
+/// Whether the user's last word on the two matrices puts the distances first. `None` where there is no such word.
+fn wished_swap(names: &[String; 2], wishes: &[Wish]) -> Option<bool> {
+    for wish in wishes.iter().rev().filter(|wish| wish.role.is_matrix()) {
+        if folded(wish.name) == folded(&names[0]) {
+            return Some(wish.role == Role::Distances);
+        }
+        if folded(wish.name) == folded(&names[1]) {
+            return Some(wish.role == Role::Flows);
+        }
+    }
+    None
 }
 
 fn add_lists(lists: Vec<List>, sheet: &Sheet, wishes: &[Wish], parts: &mut Parts, log: &mut Log) {

@@ -53,14 +53,16 @@ impl Side {
         self.singles + self.lists * size
     }
 
-    /// Where its single values and its lists lie, given where it starts.
-    fn spans(self, start: usize, size: usize) -> [Range<usize>; 2] {
-        let end = start + self.length(size);
-        if self.are_singles_first {
-            [start..start + self.singles, start + self.singles..end]
-        } else {
-            [end - self.singles..end, start..end - self.singles]
-        }
+    /// Where its single values lie, given where it starts.
+    fn span_of_singles(self, start: usize, size: usize) -> Range<usize> {
+        let first = if self.are_singles_first { start } else { start + self.lists * size };
+        first..first + self.singles
+    }
+
+    /// Where its lists lie, given where it starts.
+    fn span_of_lists(self, start: usize, size: usize) -> Range<usize> {
+        let first = if self.are_singles_first { start + self.singles } else { start };
+        first..first + self.lists * size
     }
 }
 
@@ -131,9 +133,10 @@ impl Numbers {
         let least = 2 * size.min(MAX_NODES).pow(2);
         let most = least + MOST_LISTS * size.min(MAX_NODES) + MOST_SINGLES;
         let mut line_starts = Vec::new();
-        let mut total = 0;
+        // This counts n too, which is not among the values.
+        let mut total: usize = 0;
         for row in top..sheet.height() {
-            line_starts.push(total.max(1) - 1);
+            line_starts.push(total.saturating_sub(1));
             total += width(sheet, row);
             if total > most + 1 || sheet.filled(row).next().is_some_and(|cell| cell.number().is_none()) {
                 return Ok(None);
@@ -168,7 +171,7 @@ impl Numbers {
         let (best, before, after) =
             rated.max_by_key(|(likeness, before, after)| (*likeness, before.singles + after.singles))?;
         let is_sure = best > Likeness::Unlike || has_two_matrices && self.values.len() == 2 * area;
-        is_sure.then(|| self.laid_out(before, after))?
+        if is_sure { self.laid_out(before, after) } else { None }
     }
 
     fn fits(&self, before: Side, after: Side) -> bool {
@@ -184,8 +187,8 @@ impl Numbers {
     /// `None` where the single values can be neither factors nor a number of hubs.
     fn singles(&self, before: Side, after: Side) -> Option<Singles> {
         let end = self.values.len() - after.length(self.size);
-        let spans = [before.spans(0, self.size), after.spans(end, self.size)];
-        let values: Vec<f64> = spans.into_iter().flat_map(|[singles, _]| &self.values[singles]).copied().collect();
+        let spans = [before.span_of_singles(0, self.size), after.span_of_singles(end, self.size)];
+        let values: Vec<f64> = spans.into_iter().flat_map(|span| &self.values[span]).copied().collect();
         let is_hub_count = |value: f64| value.fract() == 0.0 && (1.0..=self.size as f64).contains(&value);
         let three = |collection: f64, transfer: f64, distribution: f64| {
             let are_factors =
@@ -220,8 +223,8 @@ impl Numbers {
             (1, _) => &[("list before the matrices", Role::HubCosts), ("list after the matrices", Role::Capacities)],
             _ => &[("first list", Role::HubCosts), ("second list", Role::Capacities)],
         };
-        let spans = [before.spans(0, self.size), after.spans(start + 2 * area, self.size)];
-        let lists = spans.into_iter().flat_map(|[_, lists]| self.values[lists].chunks(self.size));
+        let spans = [before.span_of_lists(0, self.size), after.span_of_lists(start + 2 * area, self.size)];
+        let lists = spans.into_iter().flat_map(|span| self.values[span].chunks(self.size));
         let lists = lists.zip(kinds).map(|(values, &(name, role))| List { name, role, values: values.to_vec() });
         Some(Plain { pieces: pieces(matrices, lists.collect()), singles: self.singles(before, after)? })
     }

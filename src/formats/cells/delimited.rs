@@ -52,7 +52,9 @@ fn find_rows(
         if is_comment(line) {
             is_after_gap = true;
             let looks_like_a_row = rows.len() > 0 && Fields::new(line, split).skip(1).any(is_number);
-            rows_in_comments.extend((looks_like_a_row && split != Split::Spaces).then_some(start));
+            if looks_like_a_row && split != Split::Spaces {
+                rows_in_comments.push(start);
+            }
         } else if !is_rule(line) {
             if split != Split::Spaces && line.contains('"') {
                 let cause =
@@ -62,7 +64,9 @@ fn find_rows(
             if Fields::new(rest, split).all(|field| content(field, split).is_empty()) {
                 is_after_gap = true;
             } else {
-                rows.titles.extend((split == Split::Spaces && is_title(rest)).then_some(rows.len()));
+                if split == Split::Spaces && is_title(rest) {
+                    rows.titles.push(rows.len());
+                }
                 rows.push(start, std::mem::take(&mut is_after_gap));
             }
         }
@@ -127,70 +131,91 @@ fn guess_delimiter(file: &str, text: &str) -> Option<u8> {
         .filter(|line| !line.chars().all(is_blank) && !is_comment(line))
         .take(LINES_TO_GUESS_FROM)
         .collect();
-    let has =
-        |line: &str, delimiter: char| line.split('"').step_by(2).any(|part| part.trim_matches(' ').contains(delimiter));
-    let has_digits = |line: &str| line.contains(|c: char| c.is_ascii_digit());
-    // A log of trips between named places has digits in its title at most.
-    let is_all_words = lines.len() > 5 && !lines[3..].iter().any(|line| has_digits(line))
-        || !lines.iter().any(|line| has_digits(line));
-    let is_common = |delimiter: char| {
-        let data = || lines.iter().filter(|line| has_digits(line) || is_all_words);
-        let with = data().filter(|line| has(line, delimiter)).count();
-        with > 0 && 3 * with >= data().count()
-    };
-    let spaced = |line: &&str| words(line).count() > 1 && words(line).all(is_number);
-    let most = |test: &dyn Fn(&&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
-    let is_list = names_a_list(stem(file)) || lines.first().is_some_and(|line| !has(line, ',') && names_a_list(line));
-    if is_common('\t') {
-        let padded = |line: &&str| line.split('\t').any(|field| spaced(&field) && !is_number(field.trim()));
-        let trailing = |line: &&str| !line.trim_end().contains('\t');
-        if !lines.iter().all(trailing) {
-            return (!lines.iter().any(padded)).then_some(b'\t');
-        }
+    let is_list =
+        names_a_list(stem(file)) || lines.first().is_some_and(|line| !has_unquoted(line, ',') && names_a_list(line));
+    let most = |test: fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
+
+    let has_inner_tabs = || lines.iter().any(|line| line.trim_end().contains('\t'));
+    if is_common('\t', &lines) && has_inner_tabs() {
+        // Where spaces split numbers too, the tabs only line them up.
+        let holds_several_numbers = |field: &str| is_spaced_numbers(field) && !is_number(field.trim());
+        let is_padding = lines.iter().any(|line| line.split('\t').any(holds_several_numbers));
+        return if is_padding { None } else { Some(b'\t') };
     }
-    let only_closes_rows = most(&|line| spaced(line) && !is_number(line.trim().trim_end_matches(';')));
-    if is_common(';') && !only_closes_rows {
+    let only_closes_rows = most(|line| is_spaced_numbers(line) && !is_number(line.trim().trim_end_matches(';')));
+    if is_common(';', &lines) && !only_closes_rows {
         return Some(b';');
     }
-    if is_common('|') {
+    if is_common('|', &lines) {
         return Some(b'|');
     }
     // One number on each line of a list, with a decimal comma or a space between its thousands.
-    if is_list && lines.len() > 1 && most(&|line| is_number(line.trim())) && !is_numbered(&lines) {
+    if is_list && lines.len() > 1 && most(|line| is_number(line.trim())) && !is_numbered(&lines) {
         return Some(b';');
     }
-    let comma_in_numbers = most(&|line| spaced(line) && !line.contains(", "));
-    if is_common(',') && !comma_in_numbers {
+    let comma_in_numbers = most(|line| is_spaced_numbers(line) && !line.contains(", "));
+    if is_common(',', &lines) && !comma_in_numbers {
         return Some(b',');
     }
     let only_names = !lines.iter().any(|line| words(line).any(is_number));
     only_names.then_some(b',')
 }
 
+/// Whether at least a third of the lines of data have the delimiter.
+fn is_common(delimiter: char, lines: &[&str]) -> bool {
+    // A log of trips between named places has digits in its title at most.
+    let below_title = if lines.len() > 5 { &lines[3..] } else { lines };
+    let is_all_words = !below_title.iter().any(|line| has_digits(line));
+    let data = || lines.iter().filter(|line| has_digits(line) || is_all_words);
+    let with_it = data().filter(|line| has_unquoted(line, delimiter)).count();
+    with_it > 0 && 3 * with_it >= data().count()
+}
+
+fn has_unquoted(line: &str, delimiter: char) -> bool {
+    let mut outside_quotes = line.split('"').step_by(2);
+    outside_quotes.any(|part| part.contains(delimiter))
+}
+
+fn has_digits(line: &str) -> bool {
+    line.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Whether it is two or more numbers with spaces between them.
+fn is_spaced_numbers(text: &str) -> bool {
+    words(text).count() > 1 && words(text).all(is_number)
+}
+
 /// Whether the lines are `1,…`, `2,…` and so on, or stand under a header of two fields.
 fn is_numbered(lines: &[&str]) -> bool {
-    let pairs = lines.iter().filter_map(|line| line.split_once(','));
-    let firsts: Vec<Option<usize>> = pairs
-        .map(|(first, rest)| first.trim().parse().ok().filter(|_| rest == "0" || !rest.starts_with('0')))
-        .collect();
-    let under_header = lines.iter().take(3).any(|line| {
-        line.split(',').count() == 2 && !line.contains(", ") && !line.contains(|c: char| c.is_ascii_digit())
-    });
-    under_header
-        || (0..2)
-            .any(|base| firsts.len() > 1 && firsts.iter().zip(base..).all(|(first, expected)| *first == Some(expected)))
+    let number_of_line = |(first, rest): (&str, &str)| {
+        // As in `1,05`.
+        let has_decimal_comma = rest.starts_with('0') && rest != "0";
+        if has_decimal_comma { None } else { first.trim().parse().ok() }
+    };
+    let numbers: Vec<Option<usize>> =
+        lines.iter().filter_map(|line| line.split_once(',')).map(number_of_line).collect();
+    let count_from = |base: usize| numbers.iter().zip(base..).all(|(number, expected)| *number == Some(expected));
+    let is_header = |line: &&str| line.split(',').count() == 2 && !line.contains(", ") && !has_digits(line);
+    lines.iter().take(3).any(is_header) || numbers.len() > 1 && (count_from(0) || count_from(1))
 }
 
 /// Looks at the first lines alone, so that a file far past the limit is refused before it is taken apart.
 fn refuse_too_many_nodes(file: &str, text: &str, delimiter: Option<u8>) -> Result<()> {
+    /// A matrix may have so many columns of labels.
+    const LABELS: usize = 2;
     let split = |c: char| delimiter.map_or(c.is_ascii_whitespace(), |delimiter| c == char::from(delimiter));
     let lines = || text.lines().map(|line| line.split(split).filter(|field| !field.trim().is_empty()));
     let widths: Vec<usize> = lines().map(Iterator::count).filter(|&width| width > 0).take(4).collect();
     let declared = lines().flatten().next().and_then(|first| first.trim().parse::<usize>().ok());
     let size = match widths[..] {
+        // The number of nodes on a line of its own, and then rows of one width.
         [1, second, third, ..] if second > 1 && third == second => declared,
-        [.., width] if width > MAX_NODES + 2 && widths.len() > 3 && text.lines().count() + 2 >= width => Some(width),
+        // A matrix that is too wide, and as long as that.
+        [_, _, _, width] if width > MAX_NODES + LABELS && text.lines().count() + LABELS >= width => Some(width),
         _ => None,
     };
-    size.filter(|&size| size > MAX_NODES).map_or(Ok(()), |size| check_size(size).map_err(|error| error.in_file(file)))
+    match size {
+        Some(size) if size > MAX_NODES => check_size(size).map_err(|error| error.in_file(file)),
+        _ => Ok(()),
+    }
 }

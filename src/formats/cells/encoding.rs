@@ -28,7 +28,7 @@ pub(crate) fn decode<'a>(
         (None, None) => guess(batch),
     };
     let text = encoding.decode(&file.bytes).0;
-    if text.bytes().take(1 << 16).any(|byte| matches!(byte, 0..=8 | 14..=25)) {
+    if is_binary(&text) {
         let cause =
             "this is neither text nor a workbook; expected CSV, TSV, JSON, xlsx, xls, ods or a zip file of them";
         return Err(Error::file(&file.name, cause));
@@ -45,6 +45,12 @@ pub(crate) fn decode<'a>(
     Ok(tidy(text))
 }
 
+/// Whether its start has control characters that no text has. Tabs, line ends and DOS's end of file (26) are fine.
+fn is_binary(text: &str) -> bool {
+    const BYTES_LOOKED_AT: usize = 1 << 16;
+    text.bytes().take(BYTES_LOOKED_AT).any(|byte| matches!(byte, 0..=8 | 14..=25))
+}
+
 /// A carriage return before a line feed may stay, since cells are trimmed.
 fn tidy(text: Cow<'_, str>) -> Cow<'_, str> {
     let bytes = text.as_bytes();
@@ -59,6 +65,7 @@ fn unicode(bytes: &[u8]) -> Option<&'static Encoding> {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return Some(encoding);
     }
+    // In UTF-16, one of the two bytes of each digit and each Latin letter is 0.
     let pairs = &bytes.as_chunks::<2>().0[..(bytes.len() / 2).min(2000)];
     let mostly_zero = |side: usize| 2 * pairs.iter().filter(|pair| pair[side] == 0).count() > pairs.len();
     match (mostly_zero(0), mostly_zero(1)) {

@@ -1,18 +1,16 @@
 //! Gives each sheet its decimal mark: from its own numbers, from sheets like it, or else from the user.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
 use super::fields::Split;
 use super::numbers::{Mark, parse, with_mark};
 use super::sheet::{Cell, Sheet};
+use crate::formats::label::YEARS;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::text::quoted;
 
 /// After so many rows that agree on a mark, the rest are not asked.
 const ENOUGH_ROWS: usize = 20_000;
-/// Years are written without a separator everywhere.
-const YEARS: RangeInclusive<u64> = 1900..=2100;
 
 /// Whether some number can be read only with a point, and whether some only with a comma.
 #[derive(Clone, Copy, Default)]
@@ -52,7 +50,9 @@ impl Written {
     fn add_whole(&mut self, value: u64) {
         self.has_small |= (1..1000).contains(&value);
         self.has_large |= value >= 1000;
-        self.has_large_value |= value >= 1000 && !YEARS.contains(&value) && (self.has_open || self.has_whole);
+        let may_be_label = !self.has_open && !self.has_whole;
+        // Years are written without a separator everywhere.
+        self.has_large_value |= value >= 1000 && !YEARS.contains(&value) && !may_be_label;
         self.has_whole = true;
     }
 }

@@ -26,32 +26,37 @@ pub(super) fn parse(text: &str, mark: Mark) -> Option<f64> {
     with_mark(text, mark).or_else(|| with_mark(text, mark.other()))
 }
 
+/// The number under this decimal mark alone.
 pub(super) fn with_mark(text: &str, mark: Mark) -> Option<f64> {
-    let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |rest| (rest, 100.0));
-    let bare = |c: char| c.is_whitespace() || "$€£¥₺₹".contains(c);
-    let text = text.trim_matches(bare);
-    let (text, sign) =
-        text.strip_prefix(['-', '−']).map_or((text.strip_prefix('+').unwrap_or(text), 1.0), |rest| (rest, -1.0));
-    let text = text.trim_matches(bare).trim_end_matches('°');
+    let (text, scale) = match text.strip_suffix('%') {
+        Some(rest) => (rest, 100.0),
+        None => (text, 1.0),
+    };
+    let is_space_or_currency = |c: char| c.is_whitespace() || "$€£¥₺₹".contains(c);
+    let text = text.trim_matches(is_space_or_currency);
+    let (text, sign) = match text.strip_prefix(['-', '−']) {
+        Some(rest) => (rest, -1.0),
+        None => (text.strip_prefix('+').unwrap_or(text), 1.0),
+    };
+    let text = text.trim_matches(is_space_or_currency).trim_end_matches('°');
     let (point, separator) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
     if !text.starts_with(|c: char| c.is_ascii_digit() || c == point) {
         return None;
     }
     // Most dates and codes end here, before anything is allocated.
-    if text
-        .bytes()
-        .any(|byte| matches!(byte, b':' | b'/') || byte.is_ascii_alphabetic() && !matches!(byte, b'e' | b'E'))
-    {
+    let is_in_no_number =
+        |byte: u8| matches!(byte, b':' | b'/') || byte.is_ascii_alphabetic() && !matches!(byte, b'e' | b'E');
+    if text.bytes().any(is_in_no_number) {
         return None;
     }
     let (whole, fraction) = text.split_at(text.find([point, 'e', 'E']).unwrap_or(text.len()));
     let groups: Vec<&str> = whole.split([separator, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
     if let [first, middle @ .., last] = &groups[..] {
         // Groups of two are Indian lakhs and crores.
-        let inner = middle.iter().all(|group| group.len() == 3) || middle.iter().all(|group| group.len() == 2);
-        if !((1..=3).contains(&first.len()) && !first.starts_with('0') && inner && last.len() == 3)
-            || fraction.contains(['e', 'E'])
-        {
+        let is_middle_even = middle.iter().all(|group| group.len() == 3) || middle.iter().all(|group| group.len() == 2);
+        let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
+        let are_thousands = starts_well && is_middle_even && last.len() == 3;
+        if !are_thousands || fraction.contains(['e', 'E']) {
             return None;
         }
     }

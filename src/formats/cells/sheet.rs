@@ -129,7 +129,8 @@ impl<'a> Sheet<'a> {
     /// The row's value, where it has only one and that is a whole number.
     pub fn lone_count(&self, row: usize) -> Option<usize> {
         let mut cells = self.filled(row);
-        cells.next().filter(|_| cells.next().is_none())?.whole()
+        let first = cells.next()?;
+        if cells.next().is_none() { first.whole() } else { None }
     }
 
     /// The name of the sheet, or else of the file.

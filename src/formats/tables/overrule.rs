@@ -14,15 +14,7 @@ const MOST_NAMES: usize = 30;
 pub(super) fn overrule(mapping: &mut Mapping, wishes: &[Wish], place: &str) -> Result<()> {
     for (turn, wish) in wishes.iter().enumerate() {
         let meant = meant(mapping, wish);
-        // A later wish may have made a list of the table, whose columns then take other roles.
-        let is_outdated = || {
-            let later_ends = wishes[turn + 1..].iter().filter(|later| later.role.is_of_an_end());
-            let named = mapping.entries.iter().filter(|entry| entry.is_called(wish.name));
-            named.into_iter().any(|entry| {
-                later_ends.clone().any(|later| mapping.in_table(entry.table).any(|other| other.is_called(later.name)))
-            })
-        };
-        if meant.is_empty() && !is_outdated() {
+        if meant.is_empty() && !is_outdated(mapping, wish, &wishes[turn + 1..]) {
             return Err(not_found(mapping, wish, place));
         }
         give(mapping, &meant, wish.role);
@@ -30,25 +22,43 @@ pub(super) fn overrule(mapping: &mut Mapping, wishes: &[Wish], place: &str) -> R
     Ok(())
 }
 
-/// Where the wish names a table, the columns that are meant are those already in that role, or else in none.
+/// A later wish may have made a list of the table, whose columns then take other roles.
+fn is_outdated(mapping: &Mapping, wish: &Wish, later_wishes: &[Wish]) -> bool {
+    let gets_an_end_later = |entry: &Entry| {
+        let mut of_ends = later_wishes.iter().filter(|later| later.role.is_of_an_end());
+        of_ends
+            .any(|later| mapping.entries.iter().any(|other| other.table.is(entry.table) && other.is_called(later.name)))
+    };
+    mapping.entries.iter().any(|entry| entry.is_called(wish.name) && gets_an_end_later(entry))
+}
+
+/// The entries that the wish is about, by the first way of reading its name that finds any.
 fn meant(mapping: &Mapping, wish: &Wish) -> Vec<usize> {
+    let leaves_out = wish.role == Role::Ignore;
     let is_row_count = |entry: &Entry| matches!(entry.data, Data::RowCount(_));
-    let of_table =
-        |entry: &Entry| entry.table.is_called(wish.name) && (!is_row_count(entry) || wish.role == Role::Ignore);
+    let of_table = |entry: &Entry| entry.table.is_called(wish.name) && (!is_row_count(entry) || leaves_out);
     let is_value = |entry: &Entry| !entry.role.is_some_and(|role| role.is_label() || role.is_of_an_end());
     let tests: [&dyn Fn(&Entry) -> bool; 8] = [
-        &|entry| folded(&entry.name) == folded(wish.name) && (wish.role != Role::Ignore || !entry.header.is_empty()),
+        // An entry by its full name, and then a column by its header.
+        &|entry| folded(&entry.name) == folded(wish.name) && (!leaves_out || !entry.header.is_empty()),
         &|entry| entry.is_called(wish.name) && !entry.header.is_empty() && !is_row_count(entry),
-        &|entry| of_table(entry) && wish.role == Role::Ignore,
+        // A table: all of it to leave it out; else its columns in that role already; else its values in use.
+        &|entry| of_table(entry) && leaves_out,
         &|entry| of_table(entry) && entry.is(wish.role),
         &|entry| of_table(entry) && is_value(entry) && !entry.is(Role::Ignore),
         // A list with no column of values has its rows counted.
         &|entry| entry.table.is_called(wish.name) && is_row_count(entry),
+        // The table's other columns, and at last anything of that name.
         &|entry| of_table(entry) && (is_value(entry) || wish.role.is_label()) && !wish.role.is_of_an_end(),
         &|entry| entry.is_called(wish.name),
     ];
-    let mut found = tests.iter().map(|test| mapping.such_that(|entry| entry.allows(wish.role) && test(entry)));
-    found.find(|found| !found.is_empty()).unwrap_or_default()
+    for test in tests {
+        let found = mapping.such_that(|entry| entry.allows(wish.role) && test(entry));
+        if !found.is_empty() {
+            return found;
+        }
+    }
+    Vec::new()
 }
 
 /// Whatever had the role loses it: in the same list for a role of an end, and else anywhere.

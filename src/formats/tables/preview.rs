@@ -17,50 +17,51 @@ pub(super) fn previews<'a>(
     mapping: &Mapping<'a>,
     ids: &[String],
 ) -> Vec<Preview> {
-    let preview = |(table, profile): (&'a Table<'a>, &Profile)| {
-        let entries: Vec<&Entry> = mapping.in_table(table).collect();
-        let (shape, choice, columns) = match &entries.first()?.data {
-            Data::Matrix(grid) => {
-                let shape = format!("{} × {} matrix", count(grid.height()), count(grid.width()));
-                (
-                    shape,
-                    Some(choice(entries[0], profile, ids)),
-                    of_block(&grid.block, grid.top > 0, FIRST_COLUMNS_OF_MATRIX),
-                )
-            }
-            Data::Broken(_) => {
-                ("no known shape".into(), Some(choice(entries[0], profile, ids)), of_broken(table, profile))
-            }
-            Data::Column(..) | Data::RowCount(_) => {
-                let cells =
-                    of_block(&table.block, profile.has_header, usize::MAX).into_iter().map(|column| column.first_cells);
-                let rows = table.block.height() - profile.first_row();
-                let ones = vec!["1 each".into(); rows.min(FIRST_ROWS)];
-                let columns =
-                    entries.iter().zip(cells.chain([ones])).map(|(entry, cells)| column(entry, cells, profile, ids));
-                (format!("list of {}", counted(rows, "row")), None, columns.collect())
-            }
-            Data::Values(line) => {
-                let cells = |entry: &Entry| {
-                    entry
-                        .values()
-                        .iter()
-                        .flat_map(|line| line.iter())
-                        .take(FIRST_ROWS)
-                        .map(|cell| shortened(cell.text(), LONGEST_CELL))
-                        .collect()
-                };
-                let shape = if matches!(table.shape, Shape::Parameters(_)) {
-                    counted(entries.len(), "value")
-                } else {
-                    counted(line.len(), "row")
-                };
-                (shape, None, entries.iter().map(|entry| column(entry, cells(entry), profile, ids)).collect())
-            }
-        };
-        Some(Preview { name: table.name.clone(), shape, choice, columns })
-    };
-    tables.iter().zip(profiles).take(MOST_TABLES).filter_map(preview).collect()
+    let shown = tables.iter().zip(profiles).take(MOST_TABLES);
+    shown.filter_map(|(table, profile)| preview(table, profile, mapping, ids)).collect()
+}
+
+/// `None` for a table without an entry in the mapping.
+fn preview<'a>(table: &Table<'a>, profile: &Profile, mapping: &Mapping<'a>, ids: &[String]) -> Option<Preview> {
+    let entries: Vec<&Entry> = mapping.in_table(table).collect();
+    let first = entries.first()?;
+    let name = table.name.clone();
+    Some(match &first.data {
+        Data::Matrix(grid) => Preview {
+            name,
+            shape: format!("{} × {} matrix", count(grid.height()), count(grid.width())),
+            choice: Some(choice(first, profile, ids)),
+            columns: of_block(&grid.block, grid.top > 0, FIRST_COLUMNS_OF_MATRIX),
+        },
+        Data::Broken(_) => Preview {
+            name,
+            shape: "no known shape".into(),
+            choice: Some(choice(first, profile, ids)),
+            columns: of_broken(table, profile),
+        },
+        Data::Column(..) | Data::RowCount(_) => {
+            let rows = table.block.height() - profile.first_row();
+            let in_file = of_block(&table.block, profile.has_header, usize::MAX);
+            // A list's last entry is the count of its rows.
+            let ones = vec!["1 each".into(); rows.min(FIRST_ROWS)];
+            let cells = in_file.into_iter().map(|column| column.first_cells).chain([ones]);
+            let columns = entries.iter().zip(cells).map(|(entry, cells)| column(entry, cells, profile, ids)).collect();
+            Preview { name, shape: format!("list of {}", counted(rows, "row")), choice: None, columns }
+        }
+        Data::Values(line) => {
+            let shape = match table.shape {
+                Shape::Parameters(_) => counted(entries.len(), "value"),
+                _ => counted(line.len(), "row"),
+            };
+            let columns = entries.iter().map(|entry| column(entry, first_values(entry), profile, ids)).collect();
+            Preview { name, shape, choice: None, columns }
+        }
+    })
+}
+
+fn first_values(entry: &Entry) -> Vec<String> {
+    let Some(line) = entry.values() else { return Vec::new() };
+    line.iter().take(FIRST_ROWS).map(|cell| shortened(cell.text(), LONGEST_CELL)).collect()
 }
 
 fn choice(entry: &Entry, profile: &Profile, ids: &[String]) -> Choice {

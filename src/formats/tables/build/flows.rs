@@ -3,7 +3,7 @@
 use super::matrix;
 use crate::error::Result;
 use crate::formats::busiest;
-use crate::formats::label::is_missing;
+use crate::formats::label::{is_missing, is_total};
 use crate::formats::options::ReadOptions;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
@@ -24,19 +24,25 @@ struct Sums<'n> {
     lost: f64,
 }
 
-/// An end of a flow: its place, and its node.
-type End = (Option<usize>, Option<usize>);
+/// An end of a flow.
+#[derive(Clone, Copy)]
+struct End {
+    /// `None` for an unknown label.
+    place: Option<usize>,
+    /// `None` also for a place that is left out.
+    node: Option<usize>,
+}
 
 impl Sums<'_> {
     /// Gives the flow's place in the matrix, where it has one.
     fn add(&mut self, from: End, to: End, flow: f64) -> Option<usize> {
         self.total += flow;
-        if let (Some(from), Some(to)) = (from.1, to.1) {
+        if let (Some(from), Some(to)) = (from.node, to.node) {
             self.values[from * self.size + to] += flow;
             return Some(from * self.size + to);
         }
         let is_only_quiet =
-            |(place, _): End| place.is_some_and(|place| matches!(self.fates[place], Fate::Kept | Fate::Quiet));
+            |end: End| end.place.is_some_and(|place| matches!(self.fates[place], Fate::Kept | Fate::Quiet));
         if is_only_quiet(from) && is_only_quiet(to) {
             self.quiet += flow;
         } else {
@@ -47,7 +53,7 @@ impl Sums<'_> {
 }
 
 fn ends(found: &Found, nodes: &Nodes) -> Vec<End> {
-    found.iter().copied().zip(nodes.of(found)).collect()
+    found.iter().zip(nodes.of(found)).map(|(&place, node)| End { place, node }).collect()
 }
 
 pub(super) fn read(flows: &Matched, nodes: &Nodes, options: &ReadOptions, log: &mut Log) -> Result<Matrix, Halt> {
@@ -168,32 +174,26 @@ fn add_list(
 
 /// A column of years, of which the user may want one.
 fn period<'c>(census: &'c Census) -> Option<&'c Column> {
-    let has_years =
-        |column: &&Column| column.kind == Kind::WholeNumbers && column.examples.iter().all(|year| year.len() == 4);
-    census
-        .rows
-        .list
-        .profile
-        .columns
-        .iter()
-        .filter(has_years)
-        .find(|column| column.meaning == Meaning::Calendar && column.tally.len() > 1)
+    let has_years = |column: &&Column| {
+        column.meaning == Meaning::Calendar
+            && column.kind == Kind::WholeNumbers
+            && column.tally.len() > 1
+            && column.examples.iter().all(|year| year.len() == 4)
+    };
+    census.rows.list.profile.columns.iter().find(has_years)
 }
 
 /// Statistical offices list each kind of flow, and then their sum as one more kind.
 fn note_sums_among_values(census: &Census, log: &mut Log) {
     let rows = &census.rows;
     let is_free = |place: usize| {
-        rows.ends.iter().all(|end| end.0 != place) && rows.conditions.iter().all(|(own, _)| *own != place)
+        rows.ends.iter().all(|end| end.label != place) && rows.conditions.iter().all(|(own, _)| *own != place)
     };
-    for (_, column) in
-        rows.list.profile.columns.iter().enumerate().filter(|(place, column)| is_free(*place) && column.tally.len() > 1)
-    {
-        if let Some(sum) = column
-            .examples
-            .iter()
-            .find(|value| crate::formats::label::is_total(value))
-            .filter(|_| rows.list.has_repeats())
+    for (place, column) in rows.list.profile.columns.iter().enumerate() {
+        if is_free(place)
+            && column.tally.len() > 1
+            && let Some(sum) = column.examples.iter().find(|value| is_total(value))
+            && rows.list.has_repeats()
         {
             let text = format!(
                 "{} is {} in some rows. If those are sums of the others, the flows count twice.",

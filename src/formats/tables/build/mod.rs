@@ -145,7 +145,10 @@ impl Builder<'_, '_, '_> {
         let flow = match flow {
             Some(flow) => flow,
             None if self.options.gravity => {
-                log.note("The flows are made up, by a gravity model: they grow with the sizes of two places and fall with their distance.");
+                log.note(
+                    "The flows are made up, by a gravity model: they grow with the sizes of two places and fall with \
+                     their distance.",
+                );
                 name += " (gravity-model flows)";
                 gravity_flows(&distance, self.list(Role::Weights, "a size", log)?.as_deref())
             }

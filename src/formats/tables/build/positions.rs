@@ -76,11 +76,11 @@ fn look_like_degrees(points: &[[f64; 2]]) -> bool {
         [values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max)]
     };
     let ranges = [range(0), range(1)];
-    let reach = ranges.map(|[least, greatest]| least.abs().max(greatest.abs()));
+    let [reach_x, reach_y] = ranges.map(|[least, greatest]| least.abs().max(greatest.abs()));
+    // Either axis may be the latitude.
+    let fit_on_globe = reach_x.max(reach_y) <= 180.0 && reach_x.min(reach_y) <= 90.0;
+    let leave_unit_square = reach_x.max(reach_y) > 1.0;
+    let have_decimals = points.iter().flatten().any(|value| value.fract() != 0.0);
     let starts_near_zero = |[least, greatest]: [f64; 2]| (0.0..=0.25 * greatest).contains(&least);
-    reach[0].max(reach[1]) <= 180.0
-        && reach[0].min(reach[1]) <= 90.0
-        && reach[0].max(reach[1]) > 1.0
-        && points.iter().flatten().any(|value| value.fract() != 0.0)
-        && !ranges.into_iter().all(starts_near_zero)
+    fit_on_globe && leave_unit_square && have_decimals && !ranges.into_iter().all(starts_near_zero)
 }

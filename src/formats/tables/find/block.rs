@@ -92,7 +92,10 @@ impl<'a> Block<'a> {
                 break;
             }
             for column in self.filled(row).filter_map(|cell| self.columns.binary_search(&cell.column).ok()) {
-                unused -= usize::from(!std::mem::replace(&mut is_used[column], true));
+                if !is_used[column] {
+                    is_used[column] = true;
+                    unused -= 1;
+                }
             }
         }
         let columns = self.columns.iter().zip(is_used).filter_map(|(&column, is_used)| is_used.then_some(column));

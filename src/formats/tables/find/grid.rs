@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::block::Block;
 use crate::formats::cells::{Cell, Line};
-use crate::formats::likeness::{Likeness, NODES_TESTED};
+use crate::formats::likeness::{Likeness, NODES_TESTED, is_same_both_ways};
 use crate::formats::words;
 use crate::model::{MAX_NODES, Matrix};
 
@@ -21,21 +21,14 @@ pub(crate) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     fn new(block: &Block<'a>, top: usize, label_columns: Range<usize>) -> Self {
-        let over_values = |row: usize| {
-            block
-                .cells(row)
-                .enumerate()
-                .filter(|(column, _)| !label_columns.contains(column))
-                .map(|(_, cell)| cell)
-                .collect()
-        };
-        let column_labels = (0..top).map(over_values).collect();
+        let column_labels = (0..top).map(|row| cells_beside(block, row, &label_columns).collect()).collect();
         let row_labels = label_columns.clone().map(|column| block.column(column, top)).collect();
         Self { block: block.clone(), top, label_columns, row_labels, column_labels }
     }
 
     /// `None` where no choice of labels leaves a square. One number alone is a matrix only where one is `expected`.
     pub fn square(block: &Block<'a>, expected: bool) -> Option<Self> {
+        // How many rows of labels there may be on top, and how many columns of them on the left.
         let margins = [(2, 2), (2, 1), (1, 2), (1, 1), (1, 0), (0, 1), (0, 0)];
         let leaves_a_square =
             |&(top, left): &(usize, usize)| block.height() > top && block.height() + left == block.width() + top;
@@ -53,19 +46,7 @@ impl<'a> Grid<'a> {
         if !(2..=MAX_NODES + 1).contains(&block.height()) || block.width() < 2 || block.cell(0, 0).is_numeric() {
             return None;
         }
-        let words: Vec<usize> = block
-            .cells(1)
-            .enumerate()
-            .filter(|(_, cell)| cell.is_word() && cell.text() != "-")
-            .map(|(column, _)| column)
-            .collect();
-        let labels = if let [only] = words[..]
-            && block.column(only, 1).is_text()
-        {
-            only
-        } else {
-            0
-        };
+        let labels = column_of_labels(block);
         let grid = Self::new(block, 1, labels..labels + 1);
         let [rows, columns] = [&grid.row_labels[0], &grid.column_labels[0]];
         let has_words =
@@ -124,11 +105,7 @@ impl<'a> Grid<'a> {
 
     /// One row of its values.
     pub fn cells(&self, row: usize) -> impl Iterator<Item = Cell<'a>> {
-        self.block
-            .cells(row + self.top)
-            .enumerate()
-            .filter(|(column, _)| !self.label_columns.contains(column))
-            .map(|(_, cell)| cell)
+        cells_beside(&self.block, row + self.top, &self.label_columns)
     }
 
     /// Whether at least half of the rows or of the columns, whichever are fewer, have labels of the others.
@@ -156,11 +133,9 @@ impl<'a> Grid<'a> {
     /// Whether it has zeros on its diagonal, no zero elsewhere, and the same value both ways.
     pub fn looks_like_distances(&self) -> bool {
         let corner = self.corner();
-        let is_mirrored =
-            |from: usize, to: usize| (corner[from][to] - corner[to][from]).abs() <= 1e-6 * corner[from][to];
         self.is_square()
             && Likeness::of(&corner) >= Likeness::KeepsApart
-            && (0..corner.size()).all(|from| (0..from).all(|to| is_mirrored(from, to)))
+            && (0..corner.size()).all(|from| (0..from).all(|to| is_same_both_ways(&corner, from, to)))
     }
 
     /// The same cells with the first row and column as labels, where they could be zone numbers around a corner of 0.
@@ -181,5 +156,21 @@ impl<'a> Grid<'a> {
         let codes: Vec<usize> = bordered.row_labels[0].iter().filter_map(Cell::whole).collect();
         let counts_on = codes.windows(2).all(|pair| pair[1] == pair[0] + 1);
         !corner.is_symmetric() || counts_on && Likeness::of(&corner) < Likeness::Metric
+    }
+}
+
+/// A row of the block without its labels.
+fn cells_beside<'a>(block: &Block<'a>, row: usize, label_columns: &Range<usize>) -> impl Iterator<Item = Cell<'a>> {
+    block.cells(row).enumerate().filter(|(column, _)| !label_columns.contains(column)).map(|(_, cell)| cell)
+}
+
+/// Of a pivot table: its only column of words, or else its first.
+fn column_of_labels(block: &Block) -> usize {
+    let first_row = block.row(1);
+    let has_word = |&column: &usize| first_row[column].is_word() && first_row[column].text() != "-";
+    let with_words: Vec<usize> = (0..block.width()).filter(has_word).collect();
+    match with_words[..] {
+        [only] if block.column(only, 1).is_text() => only,
+        _ => 0,
     }
 }

@@ -104,23 +104,30 @@ fn tables_in<'a>(block: &Block<'a>, wishes: &[Wish], log: &mut Log) -> Vec<Table
     let margins::Peeled { block, title, parameters } = margins::peel(block, log);
     let hint = hint(block.sheet, &title, wishes);
     let core = margins::without_aside(&block);
-    let square = Grid::square(&core, hint.is_some_and(Role::is_matrix));
-    let pivot =
-        || Grid::pivot(&core).filter(|pivot| pivot.is_labelled_alike() && pivot.height().min(pivot.width()) > 1);
-    let shape =
-        square.clone().filter(Grid::is_labelled_alike).or_else(pivot).map_or(Shape::Rows(square), Shape::Matrix);
+    let shape = shape(&core, hint);
     let table = Table { name: String::new(), title, block, shape, hint };
-    (!parameters.is_empty()).then(|| of_parameters(parameters)).into_iter().chain([table]).collect()
+    if parameters.is_empty() { vec![table] } else { vec![of_parameters(parameters), table] }
+}
+
+fn shape<'a>(core: &Block<'a>, hint: Option<Role>) -> Shape<'a> {
+    match Grid::square(core, hint.is_some_and(Role::is_matrix)) {
+        Some(square) if square.is_labelled_alike() => Shape::Matrix(square),
+        square => match Grid::pivot(core) {
+            Some(pivot) if pivot.is_labelled_alike() && pivot.height().min(pivot.width()) > 1 => Shape::Matrix(pivot),
+            _ => Shape::Rows(square),
+        },
+    }
 }
 
 fn hint(sheet: &Sheet, title: &str, wishes: &[Wish]) -> Option<Role> {
-    let is_meant = |wish: &&Wish| sheet.is_called(wish.name) || !title.is_empty() && folded(wish.name) == folded(title);
-    let given = wishes.iter().rev().filter(|wish| wish.role != Role::Ignore).find(is_meant);
+    let is_meant = |wish: &Wish| sheet.is_called(wish.name) || !title.is_empty() && folded(wish.name) == folded(title);
+    if let Some(wish) = wishes.iter().rfind(|wish| wish.role != Role::Ignore && is_meant(wish)) {
+        return Some(wish.role);
+    }
     // A file's name speaks for a sheet only where that is called something like Sheet1.
-    let file = Some(stem(&sheet.file))
-        .filter(|_| sheet.name.as_ref().is_none_or(|name| words::network_words(name).len() <= 1));
-    let names = [Some(title), sheet.name.as_deref(), file];
-    given.map(|wish| wish.role).or_else(|| names.into_iter().flatten().find_map(words::of_title))
+    let file_speaks = sheet.name.as_ref().is_none_or(|name| words::network_words(name).len() <= 1);
+    let names = [Some(title), sheet.name.as_deref(), file_speaks.then(|| stem(&sheet.file))];
+    names.into_iter().flatten().find_map(words::of_title)
 }
 
 /// Names each table by its sheet or file and, where that holds several, by its title too.
@@ -151,12 +158,12 @@ fn find_borders(tables: &mut [Table], log: &mut Log) {
     };
     for (place, own) in bordered.iter().enumerate() {
         let Some(own) = own else { continue };
-        let others =
-            || tables.iter().zip(&bordered).enumerate().filter(|(other, _)| *other != place).map(|(_, other)| other);
+        let others = || (0..tables.len()).filter(|&other| other != place);
         let shares_border = |other: &Grid| numbers(other, 0) == numbers(own, 0) && numbers(other, 1) != numbers(own, 1);
-        let is_shared = others().any(|(_, other)| other.as_ref().is_some_and(shares_border));
+        let is_shared = others().any(|other| bordered[other].as_ref().is_some_and(shares_border));
         let has_size = |size: usize| {
-            others().any(|(table, _)| !matches!(table.shape, Shape::Parameters(_)) && size_of(table) == size)
+            others()
+                .any(|other| !matches!(tables[other].shape, Shape::Parameters(_)) && size_of(&tables[other]) == size)
         };
         let shows_it = || tables[place].grid().is_some_and(|bare| bare.shows_border(own));
         if is_shared || !has_size(own.height() + 1) && (has_size(own.height()) || shows_it()) {

@@ -31,11 +31,14 @@ impl<'a> Parameter<'a> {
 
 /// The parameters of a table that holds nothing else, one to a row or one to a column.
 pub(super) fn table_of<'a>(block: &Block<'a>) -> Option<Vec<Parameter<'a>>> {
-    let in_rows = (block.height() <= MOST_ROWS && block.width() <= 3).then(|| in_lines(&block.all_rows())).flatten();
+    let may_be_in_rows = block.height() <= MOST_ROWS && block.width() <= 3;
+    if may_be_in_rows && let Some(parameters) = in_lines(&block.all_rows()) {
+        return Some(parameters);
+    }
     let is_one_pair =
         || (0..2).all(|side| block.filled(0).any(|cell| words::side(cell.text()) == Some(side) || cell.text() == "d"));
     let may_be_in_columns = block.height() == 2 && block.width() <= MOST_ROWS && !is_one_pair();
-    in_rows.or_else(|| may_be_in_columns.then(|| in_lines(&block.all_columns()))?)
+    if may_be_in_columns { in_lines(&block.all_columns()) } else { None }
 }
 
 /// Each line is a name, a value and perhaps a remark. Nodes called Alpha and Delta make no such table, as most of the

@@ -84,7 +84,7 @@ impl<'m, 'a> Census<'m, 'a> {
         log: &mut Log,
     ) -> Result<Self, Halt> {
         let (columns, geometry) = Columns::of(&rows, mapping, options);
-        let end_columns = rows.ends.map(|(label, _)| &rows.list.profile.columns[label]);
+        let end_columns = rows.ends.map(|end| &rows.list.profile.columns[end.label]);
         // NA is Namibia among other codes of two letters.
         let has_country_codes = end_columns.iter().all(|column| column.examples.iter().all(|code| code.len() == 2));
         let meet = |cell: &Cell<'a>, seen: &mut Vec<Seen<'a>>| {
@@ -182,7 +182,7 @@ impl<'m, 'a> Census<'m, 'a> {
     }
 
     pub fn headers(&self) -> [&str; 2] {
-        self.rows.ends.map(|(label, _)| self.rows.list.profile.columns[label].header.as_str())
+        self.rows.ends.map(|end| self.rows.list.profile.columns[end.label].header.as_str())
     }
 
     /// The places among the seen labels of a row's two ends. `None` where it is no row of two places.
@@ -202,15 +202,12 @@ impl Columns {
             let (x, y) = (both(x.at_ends()?)?, both(y.at_ends()?)?);
             Some(([[x[0], y[0]], [x[1], y[1]]], geometry))
         };
-        let found = position(Geometry::Geographic, Role::Longitude, Role::Latitude).or(position(
-            Geometry::Planar,
-            Role::X,
-            Role::Y,
-        ));
+        let on_globe = position(Geometry::Geographic, Role::Longitude, Role::Latitude);
+        let on_plane = position(Geometry::Planar, Role::X, Role::Y);
         let flow =
             mapping.find(Role::Flows).filter(|flows| flows.table.is(rows.list.table) && options.busiest.is_some());
         let flow = flow.and_then(|flows| if let Data::Column(_, column) = flows.data { Some(column) } else { None });
-        let (positions, geometry) = found.unzip();
+        let (positions, geometry) = on_globe.or(on_plane).unzip();
         (Self { names: both(END_NAMES), positions, flow }, geometry)
     }
 

@@ -61,15 +61,13 @@ pub(super) fn conditions<'m, 'a>(
         };
         let is_in_a_list = columns().any(|column| column.is_called(name) && column.list().is_some());
         for column in columns().filter(|column| column.is_called(name) && column.list().is_some() == is_in_a_list) {
-            let place = conditions
-                .iter()
-                .position(|condition| std::ptr::eq(condition.column, column))
-                .unwrap_or(conditions.len());
-            if place == conditions.len() {
-                conditions.push(Condition { column, values: Vec::new(), keys: Vec::new() });
+            match conditions.iter_mut().find(|condition| std::ptr::eq(condition.column, column)) {
+                Some(condition) => {
+                    condition.values.push(value.into());
+                    condition.keys.push(key(value));
+                }
+                None => conditions.push(Condition { column, values: vec![value.into()], keys: vec![key(value)] }),
             }
-            conditions[place].values.push(value.into());
-            conditions[place].keys.push(key(value));
         }
     }
     Ok(conditions)

@@ -53,8 +53,8 @@ pub(super) fn conditions<'m, 'a>(
 ) -> Result<Vec<Condition<'m, 'a>>, Error> {
     let lists =
         [mapping.find(Role::Flows), mapping.distances()].into_iter().flatten().filter(|entry| entry.list().is_some());
-    let of_places =
-        (!options.filters.is_empty()).then(|| roster::of_tables(mapping, &mut Log::default())?.table).flatten();
+    let places = if options.filters.is_empty() { None } else { roster::of_tables(mapping, &mut Log::default()) };
+    let of_places = places.and_then(|places| places.table);
     let tables: Vec<&Table> = lists.map(|entry| entry.table).chain(of_places).collect();
     filter::conditions(mapping, &tables, &options.filters, place)
 }
@@ -67,7 +67,8 @@ pub(super) fn match_nodes<'m, 'a>(
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<Nodes<'m, 'a>, Halt> {
-    let entries = [mapping.find(Role::Flows), mapping.distances()];
+    let flows = mapping.find(Role::Flows);
+    let distances = mapping.distances();
     let of_tables = match whole {
         Some(parts) => Some(Places::unlabelled(parts.flow.size(), parts.node_names.clone(), place.into())),
         None => roster::of_tables(mapping, log),
@@ -77,22 +78,24 @@ pub(super) fn match_nodes<'m, 'a>(
         let rows = entry.and_then(|entry| Rows::new(mapping, entry.list()?, conditions, options.fill_down));
         rows.map(|rows| Census::take(rows, mapping, &is_place, options, log).map(Rc::new)).transpose()
     };
-    let of_flows = take_census(entries[0])?;
-    let is_one_list = matches!(entries, [Some(flows), Some(distances)] if flows.table.is(distances.table));
-    let of_distances = if is_one_list { of_flows.clone() } else { take_census(entries[1])? };
+    let of_flows = take_census(flows)?;
+    let is_one_list = flows.zip(distances).is_some_and(|(flows, distances)| flows.table.is(distances.table));
+    let of_distances = if is_one_list { of_flows.clone() } else { take_census(distances)? };
     let lists: Vec<&Census> = [&of_distances, &of_flows].into_iter().filter_map(Option::as_deref).collect();
     let mut places = of_tables.or_else(|| roster::of_lists(&lists)).ok_or_else(|| no_network(place))?;
 
     let mut ids = Vec::new();
     let mut match_table = |entry: Option<&'m Entry<'a>>, census: Option<Rc<Census<'m, 'a>>>| match (entry, census) {
-        (Some(entry), Some(census)) => Matched::list(entry, census, &places, log).map(|(matched, used)| {
-            ids.extend(used);
-            Some(matched)
-        }),
-        (entry, _) => entry.and_then(Entry::grid).map(|grid| Matched::matrix(grid, &places, log)).transpose(),
+        (Some(entry), Some(census)) => {
+            let (matched, column_of_ids) = Matched::list(entry, census, &places, log)?;
+            ids.extend(column_of_ids);
+            Ok(Some(matched))
+        }
+        (Some(Entry { data: Data::Matrix(grid), .. }), None) => Matched::matrix(grid, &places, log).map(Some),
+        _ => Ok(None),
     };
-    let flows = match_table(entries[0], of_flows)?;
-    let distances = match_table(entries[1], of_distances)?;
+    let flows = match_table(flows, of_flows)?;
+    let distances = match_table(distances, of_distances)?;
     refuse_strangers(flows.as_ref(), &places, options)?;
     let mut sites = sites_in_table(mapping, &places, log)?;
     for matched in [&flows, &distances].into_iter().flatten() {
@@ -146,7 +149,10 @@ fn refuse_strangers(flows: Option<&Matched>, places: &Places, options: &ReadOpti
 
 /// Names that stand beside the ids in a list, unless a table of places has its own.
 fn take_names(census: &Census, found: &Found, places: &mut Places) {
-    for (seen, place) in census.seen.iter().zip(found).filter(|_| places.table.is_none()).collect::<Vec<_>>() {
+    if places.table.is_some() {
+        return;
+    }
+    for (seen, place) in census.seen.iter().zip(found) {
         if let (Some(name), Some(place)) = (&seen.name, place) {
             places.name(*place, name.text());
         }

@@ -28,14 +28,21 @@ pub(crate) struct Places<'a> {
     pub of_row: Vec<usize>,
     /// Its columns of values. Two rows with one label are one place where these agree.
     values: Vec<Line<'a>>,
-    /// For each kind of label: names, codes, numbers.
-    kinds: Vec<(Labels<'a>, Index)>,
+    kinds: Vec<KindOfLabel<'a>>,
+}
+
+/// One way to call the places: by their names, their codes or their numbers.
+struct KindOfLabel<'a> {
+    labels: Labels<'a>,
+    index: Index,
 }
 
 impl<'a> Places<'a> {
     pub fn unlabelled(count: usize, names: Option<Vec<String>>, source: String) -> Self {
-        let of_names =
-            |names: &Vec<String>| (Labels::plain(Line::default()), Index::new(names.iter().cloned().zip(0..)));
+        let of_names = |names: &Vec<String>| KindOfLabel {
+            labels: Labels::plain(Line::default()),
+            index: Index::new(names.iter().cloned().zip(0..)),
+        };
         let kinds = names.iter().map(of_names).collect();
         Self { count, names, source, table: None, of_row: (0..count).collect(), values: Vec::new(), kinds }
     }
@@ -47,11 +54,9 @@ impl<'a> Places<'a> {
         places.of_row = all.iter().rev().find_map(Labels::order).unwrap_or(places.of_row);
         let says_more_than_the_order =
             |labels: &&Labels| labels.line.numbering().is_none_or(|own| own != places.of_row);
-        if let Some(shown) = all
-            .iter()
-            .filter(|labels| labels.is_sure())
-            .find(|labels| labels.are_names || says_more_than_the_order(labels))
-        {
+        let is_worth_showing =
+            |labels: &&Labels| labels.is_sure() && (labels.are_names || says_more_than_the_order(labels));
+        if let Some(shown) = all.iter().find(is_worth_showing) {
             let mut names = vec![String::new(); count];
             for (cell, &place) in shown.line.iter().zip(&places.of_row) {
                 names[place] = unguarded(cell.text()).into();
@@ -61,7 +66,7 @@ impl<'a> Places<'a> {
         for labels in all {
             let index =
                 Index::new(labels.line.iter().map(|cell| cell.label().into()).zip(places.of_row.iter().copied()));
-            places.kinds.push((labels, index));
+            places.kinds.push(KindOfLabel { labels, index });
         }
         places
     }
@@ -76,8 +81,12 @@ impl<'a> Places<'a> {
             unguarded(name).into();
     }
 
+    fn all_labels(&self) -> impl Iterator<Item = &Labels<'a>> {
+        self.kinds.iter().map(|kind| &kind.labels)
+    }
+
     pub fn has_labels(&self) -> bool {
-        self.kinds.iter().any(|(labels, _)| labels.is_sure())
+        self.all_labels().any(Labels::is_sure)
     }
 
     pub fn describe(&self, place: usize) -> String {
@@ -98,11 +107,8 @@ impl<'a> Places<'a> {
 
     /// The names of some of the places, no two alike: where two share one, each has its id or its number added.
     pub fn names_of(&self, places: &[usize]) -> Option<Vec<String>> {
-        let ids = self
-            .kinds
-            .iter()
-            .map(|(labels, _)| labels)
-            .find(|labels| !labels.are_names && !labels.line.is_empty() && labels.line.is_distinct());
+        let ids =
+            self.all_labels().find(|labels| !labels.are_names && !labels.line.is_empty() && labels.line.is_distinct());
         let id = |place: usize| {
             ids.map_or_else(|| (place + 1).to_string(), |ids| ids.line[self.row_of(place)].text().into())
         };
@@ -122,12 +128,12 @@ impl<'a> Places<'a> {
     }
 
     pub fn knows(&self, cell: &Cell) -> bool {
-        self.kinds.iter().any(|(labels, index)| labels.is_sure() && !index.find(cell).is_empty())
+        self.kinds.iter().any(|kind| kind.labels.is_sure() && !kind.index.find(cell).is_empty())
     }
 
     /// The most of these labels that one kind of label knows.
     pub fn known(&self, line: &Line) -> usize {
-        self.kinds.iter().map(|(_, index)| index.known(line)).max().unwrap_or(0)
+        self.kinds.iter().map(|kind| kind.index.known(line)).max().unwrap_or(0)
     }
 
     fn have_the_same_values(&self, a: usize, b: usize) -> bool {
@@ -139,21 +145,18 @@ impl<'a> Places<'a> {
 
     /// Whether an earlier row of the table is the same place.
     pub fn is_repeated(&self, place: usize) -> bool {
-        let Some((labels, index)) = self.kinds.first().filter(|(labels, _)| !labels.line.is_empty()) else {
-            return false;
-        };
-        index
-            .find(&labels.line[self.row_of(place)])
-            .iter()
-            .take_while(|&&other| other != place)
-            .take(10)
-            .any(|&other| self.have_the_same_values(other, place))
+        /// Only so many earlier rows with its label are compared with it.
+        const MOST_COMPARED: usize = 10;
+        let Some(kind) = self.kinds.first().filter(|kind| !kind.labels.line.is_empty()) else { return false };
+        let namesakes = kind.index.find(&kind.labels.line[self.row_of(place)]);
+        let earlier = namesakes.iter().take_while(|&&other| other != place);
+        earlier.take(MOST_COMPARED).any(|&other| self.have_the_same_values(other, place))
     }
 
     /// The place of each label, and the name of the column that told. `headers` are those of the labels.
     pub fn find_all(&self, line: &Line<'a>, headers: &[&str], log: &mut Log) -> Result<(Found, Option<String>), Halt> {
-        let known: Vec<usize> = self.kinds.iter().map(|(_, index)| index.known(line)).collect();
-        let is_eligible = |&kind: &usize| self.kinds[kind].0.is_sure() || 2 * known[kind] > line.len();
+        let known: Vec<usize> = self.kinds.iter().map(|kind| kind.index.known(line)).collect();
+        let is_eligible = |&kind: &usize| self.kinds[kind].labels.is_sure() || 2 * known[kind] > line.len();
         let most = (0..known.len()).filter(is_eligible).map(|kind| known[kind]).max().unwrap_or(0);
         let rivals: Vec<usize> =
             (0..known.len()).filter(is_eligible).filter(|&kind| known[kind] == most && most > 0).collect();
@@ -161,14 +164,14 @@ impl<'a> Places<'a> {
         let is_off_by_one = most < line.len()
             && line.len() == self.count
             && line.numbering().is_some()
-            && rivals.iter().all(|&kind| self.kinds[kind].0.order().is_some());
+            && rivals.iter().all(|&kind| self.kinds[kind].labels.order().is_some());
         if (most == 0 || is_off_by_one)
             && let Some(numbers) = line.iter().map(Cell::whole).collect::<Option<Vec<usize>>>()
         {
             return Ok((self.counted_off(&numbers, line, !headers.is_empty(), log)?, None));
         }
         let Some(kind) = self.choose(&rivals, line, headers, log)? else { return Ok((vec![None; line.len()], None)) };
-        let (labels, index) = &self.kinds[kind];
+        let KindOfLabel { labels, index } = &self.kinds[kind];
         let find = |cell: &Cell| match index.find(cell) {
             [] => Ok(None),
             [first, others @ ..] => match others.iter().find(|&&other| !self.have_the_same_values(*first, other)) {
@@ -194,7 +197,7 @@ impl<'a> Places<'a> {
     /// Among kinds of labels that all know as many of these.
     fn choose(&self, rivals: &[usize], line: &Line, headers: &[&str], log: &mut Log) -> Result<Option<usize>, Halt> {
         let merit = |&kind: &usize| {
-            let (labels, index) = &self.kinds[kind];
+            let KindOfLabel { labels, index } = &self.kinds[kind];
             let own_words = words::words(&labels.header);
             let is_called_alike =
                 headers.iter().any(|header| !own_words.is_empty() && words::without_side(header) == own_words);
@@ -202,12 +205,11 @@ impl<'a> Places<'a> {
             (labels.basis == Some(Basis::Given), is_called_alike, !labels.is_row_counter(), labels.is_sure(), is_clear)
         };
         let Some(&best) = rivals.iter().rev().max_by_key(|kind| merit(kind)) else { return Ok(None) };
-        let differs = |kind: &&usize| {
-            line.iter().any(|cell| self.kinds[**kind].1.find(cell).first() != self.kinds[best].1.find(cell).first())
-        };
-        let others: Vec<usize> = rivals.iter().filter(differs).copied().collect();
-        let as_ids = |kind: usize| self.kinds[kind].0.name.clone().map(|name| Answer::Role(name, Role::Ids));
-        let labels = &self.kinds[best].0;
+        let place_by = |kind: usize, cell: &Cell| self.kinds[kind].index.find(cell).first();
+        let differs = |&kind: &usize| line.iter().any(|cell| place_by(kind, cell) != place_by(best, cell));
+        let others: Vec<usize> = rivals.iter().copied().filter(differs).collect();
+        let as_ids = |kind: usize| self.kinds[kind].labels.name.clone().map(|name| Answer::Role(name, Role::Ids));
+        let labels = &self.kinds[best].labels;
         let sheet = line[0].sheet;
         if others.iter().any(|other| merit(other) == merit(&best)) {
             let text = format!("Several columns have the labels of {}, for different places.", sheet.place());
@@ -231,8 +233,7 @@ impl<'a> Places<'a> {
         };
         let has_other_ids =
             |labels: &&Labels| labels.is_sure() && !labels.line.is_text() && labels.line.numbering().is_none();
-        let ids =
-            self.kinds.iter().map(|(labels, _)| labels).find(has_other_ids).and_then(|labels| labels.name.clone());
+        let ids = self.all_labels().find(has_other_ids).and_then(|labels| labels.name.clone());
         if let Some(ids) = ids.filter(|_| is_list || !line.counts_up()) {
             let text = format!(
                 "Numbers such as {} are not among the ids in “{ids}”. Without those, they would count its rows.",
@@ -265,14 +266,13 @@ impl<'a> Places<'a> {
             if labels.is_sure() { can_tell } else { 2 * known > count }
         };
         let merit = |labels: &&Labels| {
-            (
-                self.known(&labels.line),
-                labels.line.numbering().is_some() || self.has_labels(),
-                !labels.is_row_counter(),
-                labels.line.is_text() && self.known(&labels.line) > 0,
-                labels.line.numbering().is_some(),
-            )
+            let known = self.known(&labels.line);
+            let is_numbering = labels.line.numbering().is_some();
+            let can_be_matched = is_numbering || self.has_labels();
+            let has_known_names = labels.line.is_text() && known > 0;
+            (known, can_be_matched, !labels.is_row_counter(), has_known_names, is_numbering)
         };
+        // Reversed, since `max_by_key` takes the last of equals.
         let Some(labels) = all.iter().rev().filter(is_usable).max_by_key(merit) else {
             return if count == self.count {
                 Ok(((0..count).map(Some).collect(), None))

@@ -23,10 +23,19 @@ impl<'a> Row<'_, 'a> {
     }
 }
 
+/// The columns that tell one end of a row.
+#[derive(Clone, Copy)]
+pub(crate) struct EndColumns {
+    pub label: usize,
+    /// Where the label goes on: in a region, or in the other coordinate of a position.
+    second: Option<usize>,
+}
+
 pub(crate) struct Rows<'m, 'a> {
     pub list: &'m List<'a>,
-    /// For each end, the column of its label, and perhaps a second that the label goes on in.
-    pub ends: [(usize, Option<usize>); 2],
+    /// The origin's, and the destination's.
+    pub ends: [EndColumns; 2],
+    /// The user's conditions on this list, each with its column.
     pub conditions: Vec<(usize, &'m Condition<'m, 'a>)>,
     fills_down: bool,
 }
@@ -41,10 +50,12 @@ impl<'m, 'a> Rows<'m, 'a> {
     ) -> Option<Self> {
         let column = |role: Role| mapping.column_of(list, role);
         let position = |side: usize, [first, second]: [Role; 2]| {
-            Some((column(first.at_ends()?[side])?, Some(column(second.at_ends()?[side])?)))
+            let label = column(first.at_ends()?[side])?;
+            let second = column(second.at_ends()?[side])?;
+            Some(EndColumns { label, second: Some(second) })
         };
         let end = |side: usize| {
-            let labelled = column(ENDS[side]).map(|label| (label, column(END_REGIONS[side])));
+            let labelled = column(ENDS[side]).map(|label| EndColumns { label, second: column(END_REGIONS[side]) });
             labelled.or(position(side, [Role::Latitude, Role::Longitude])).or(position(side, [Role::X, Role::Y]))
         };
         let own = conditions.iter().filter_map(|condition| match &condition.column.data {
@@ -60,12 +71,12 @@ impl<'m, 'a> Rows<'m, 'a> {
 
     /// The end that a grouped list writes only once for each group: the one further left.
     pub fn grouped_side(&self) -> usize {
-        usize::from(self.ends[1].0 < self.ends[0].0)
+        usize::from(self.ends[1].label < self.ends[0].label)
     }
 
     pub fn each(&self, wanted: &[usize], mut visit: impl FnMut(&Row<'_, 'a>) -> Result<()>) -> Result<()> {
         let block = &self.list.table.block;
-        let of_ends = self.ends.iter().flat_map(|&(label, second)| [Some(label), second]).flatten();
+        let of_ends = self.ends.iter().flat_map(|end| [Some(end.label), end.second]).flatten();
         let mut columns: Vec<usize> =
             wanted.iter().copied().chain(of_ends).chain(self.conditions.iter().map(|(column, _)| *column)).collect();
         columns.sort_unstable();
@@ -78,9 +89,8 @@ impl<'m, 'a> Rows<'m, 'a> {
         for row in self.list.profile.first_row()..block.height() {
             cells.clear();
             cells.extend(block.sheet.pick(block.sheet_row(row), &in_sheet));
-            let mut ends = self
-                .ends
-                .map(|(label, second)| joined(&cells[places[label]], second.map(|column| &cells[places[column]])));
+            let cell = |column: usize| &cells[places[column]];
+            let mut ends = self.ends.map(|end| joined(cell(end.label), end.second.map(cell)));
             if self.fills_down {
                 let end = &mut ends[self.grouped_side()];
                 if end.is_empty() {
@@ -88,8 +98,7 @@ impl<'m, 'a> Rows<'m, 'a> {
                 }
                 group = Some(end.clone());
             }
-            let is_chosen =
-                self.conditions.iter().all(|(column, condition)| condition.accepts(&cells[places[*column]]));
+            let is_chosen = self.conditions.iter().all(|(column, condition)| condition.accepts(cell(*column)));
             visit(&Row { ends, is_chosen, cells: &cells, places: &places })?;
         }
         Ok(())

@@ -15,6 +15,15 @@ use crate::text::{counted, quoted};
 const FAR: f64 = 0.05;
 /// A place with more positions than this was measured anew for each row.
 const FEW_SPOTS: usize = 3;
+/// A far position is passed over where the middle one has at least this many times its rows.
+const OUTNUMBERED: usize = 100;
+
+/// A position that some rows give for a place, as it is written and as numbers.
+#[derive(Clone, Copy)]
+struct Sighting<'s, 'a> {
+    spot: &'s Spot<'a>,
+    point: [f64; 2],
+}
 
 pub(crate) struct Sites<'a> {
     pub geometry: Geometry,
@@ -32,35 +41,35 @@ impl<'a> Sites<'a> {
     /// `found` has the place of each label that the census saw.
     pub fn in_rows(census: &Census<'_, 'a>, found: &Found, places: &Places, log: &mut Log) -> Result<Option<Self>> {
         let Some(geometry) = census.geometry else { return Ok(None) };
-        let mut spots: Vec<Vec<(&Spot, [f64; 2])>> = vec![Vec::new(); places.count];
+        let mut sightings: Vec<Vec<Sighting>> = vec![Vec::new(); places.count];
         let mut cells = vec![None; places.count];
-        for (seen, place) in census.seen.iter().zip(found).filter_map(|(seen, place)| Some((seen, (*place)?))) {
+        for (seen, &place) in census.seen.iter().zip(found) {
+            let Some(place) = place else { continue };
             for spot in &seen.spots {
                 cells[place].get_or_insert_with(|| spot.cells.clone());
-                spots[place].extend(point(spot, geometry)?.map(|point| (spot, point)));
+                if let Some(point) = point(spot, geometry)? {
+                    sightings[place].push(Sighting { spot, point });
+                }
             }
         }
         let width = |axis: usize| {
-            let values = || spots.iter().flatten().map(move |(_, point)| point[axis]);
+            let values = || sightings.iter().flatten().map(move |sighting| sighting.point[axis]);
             values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
         };
         let far = FAR * width(0).max(width(1));
-        let moving: Vec<usize> = (0..places.count)
-            .filter(|&place| spots[place].iter().any(|(_, point)| *point != spots[place][0].1))
-            .collect();
-        for (place, own) in spots.iter().enumerate() {
-            let pull =
-                |point: [f64; 2]| own.iter().map(|(spot, other)| spot.rows as f64 * gap(point, *other)).sum::<f64>();
-            let Some((middle, point)) = own.iter().min_by(|a, b| pull(a.1).total_cmp(&pull(b.1))) else { continue };
+        let moves = |own: &[Sighting]| own.iter().any(|sighting| sighting.point != own[0].point);
+        let moving: Vec<usize> = (0..places.count).filter(|&place| moves(&sightings[place])).collect();
+        for (place, own) in sightings.iter().enumerate() {
+            let Some(middle) = middle(own) else { continue };
             // Where the other places stand still, a far position is more likely a namesake than a bad measurement.
             let may_have_namesake = own.len() <= FEW_SPOTS && 2 * moving.len() <= places.count;
-            if let Some((other, _)) = own
-                .iter()
-                .find(|(spot, other)| may_have_namesake && gap(*point, *other) > far && 100 * spot.rows > middle.rows)
-            {
-                return Err(two_positions(&places.describe(place), middle, other));
+            let is_elsewhere = |other: &&Sighting| {
+                gap(middle.point, other.point) > far && OUTNUMBERED * other.spot.rows > middle.spot.rows
+            };
+            if may_have_namesake && let Some(other) = own.iter().find(is_elsewhere) {
+                return Err(two_positions(&places.describe(place), middle.spot, other.spot));
             }
-            cells[place] = Some(middle.cells.clone());
+            cells[place] = Some(middle.spot.cells.clone());
         }
         let source = census.rows.list.table.sheet().place();
         if let Some(&first) = moving.first() {
@@ -69,19 +78,34 @@ impl<'a> Sites<'a> {
                 "{source}: the position of {places} differs from row to row, so the middle one was taken."
             ));
         }
-        let mut first_at = HashMap::new();
-        let shared =
-            spots.iter().enumerate().filter_map(|(place, own)| Some((place, own.first()?.1.map(f64::to_bits))));
-        if let Some((first, second)) =
-            shared.map(|(place, point)| (*first_at.entry(point).or_insert(place), place)).find(|(a, b)| a != b)
-        {
-            let [first, second] = [first, second].map(|place| places.describe(place));
+        if let Some(both) = two_at_one_point(&sightings) {
+            let [first, second] = both.map(|place| places.describe(place));
             log.note(format!(
                 "{source}: {first} and {second} have the same position, and are two places all the same."
             ));
         }
         Ok(Some(Self { geometry, cells, source }))
     }
+}
+
+/// The position with the least sum of distances to those of all the place's rows.
+fn middle<'s, 'a>(own: &[Sighting<'s, 'a>]) -> Option<Sighting<'s, 'a>> {
+    let sum_from =
+        |point: [f64; 2]| own.iter().map(|other| other.spot.rows as f64 * gap(point, other.point)).sum::<f64>();
+    own.iter().copied().min_by(|a, b| sum_from(a.point).total_cmp(&sum_from(b.point)))
+}
+
+/// The first two places whose first positions are the same.
+fn two_at_one_point(sightings: &[Vec<Sighting>]) -> Option<[usize; 2]> {
+    let mut place_at = HashMap::new();
+    for (place, own) in sightings.iter().enumerate() {
+        if let Some(first) = own.first()
+            && let Some(earlier) = place_at.insert(first.point.map(f64::to_bits), place)
+        {
+            return Some([earlier, place]);
+        }
+    }
+    None
 }
 
 /// `None` where the row does not say. Exports write 0, 0 for that too, where there is nothing but sea.

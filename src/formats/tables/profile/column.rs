@@ -6,7 +6,7 @@ use std::num::NonZeroU64;
 
 use super::meaning::Meaning;
 use crate::formats::cells::Cell;
-use crate::formats::label::{is_missing, key};
+use crate::formats::label::{YEARS, is_missing, key};
 use crate::formats::words;
 
 /// How many different values are kept as they are written, to offer them as filters.
@@ -167,7 +167,8 @@ impl Column {
 
     fn meaning_of_values(&self, rows: &[usize]) -> Meaning {
         let all = |test: &dyn Fn(u64) -> bool| self.numbers.iter().flatten().all(|&number| test(number as u64));
-        let is_year = |year: u64| (1900..=2100).contains(&year);
+        let is_year = |year: u64| YEARS.contains(&year);
+        // As in 202403 and 20240305.
         let is_month = |month: u64| is_year(month / 100) && (1..=12).contains(&(month % 100));
         let is_day = |day: u64| is_month(day / 100) && (1..=31).contains(&(day % 100));
         let Some([least, greatest]) = self.range() else {

@@ -1,7 +1,8 @@
 //! What a column of a list of pairs measures, by the words of its header.
 
+use crate::formats::label::YEARS;
 use crate::formats::role::Role;
-use crate::formats::words::{self, COST, DISTANCE, FLOW, TIME, first_that_holds, says};
+use crate::formats::words::{self, COST, DISTANCE, DistanceKind, FLOW, TIME, first_that_holds, says};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Meaning {
@@ -58,15 +59,15 @@ impl Meaning {
             ends_with(NUMBER) && !adds_up && words.len() > 1 || is_only(NUMBERED) && !has(FLOW) || is_only("no nr");
         let is_time_of_day = has("time") && words::side(header).is_some();
         let named = words::of_title(header).filter(|_| has(FLOW) || has(DISTANCE) || has(COST) || has(TIME));
-        let rank = words::rank_as_distances(header);
+        let kind = words::distance_kind(header);
         let meaning = first_that_holds([
             (Self::Identifier, ends_with(IDENTIFIER) || has("id unnamed") || is_numbered || header == "#"),
             (Self::Calendar, has(CALENDAR) && !measures || is_time_of_day || has("timestamp")),
             (Self::Attribute, has(ATTRIBUTE) && !measures),
             (Self::Money, has(FLOW) && has(MONEY)),
             (Self::Flow, named == Some(Role::Flows) || is_only("w")),
-            (Self::Distance, named == Some(Role::Distances) && rank == 0 || is_only("d")),
-            (Self::Cost, named == Some(Role::Distances) && rank == 1 || is_only("c")),
+            (Self::Distance, named == Some(Role::Distances) && kind == DistanceKind::Length || is_only("d")),
+            (Self::Cost, named == Some(Role::Distances) && kind == DistanceKind::Cost || is_only("c")),
             (Self::Duration, named == Some(Role::Distances) || has("tripduration min mins seconds secs days")),
             (Self::Money, has(MONEY)),
             (Self::Quantity, has(QUANTITY) || is_year(header)),
@@ -85,7 +86,7 @@ fn coordinate(words: &[String]) -> Option<Role> {
 }
 
 pub(crate) fn is_year(text: &str) -> bool {
-    text.parse().is_ok_and(|year: u32| (1900..=2100).contains(&year))
+    text.parse().is_ok_and(|year| YEARS.contains(&year))
 }
 
 #[cfg(test)]

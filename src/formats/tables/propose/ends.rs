@@ -40,6 +40,19 @@ pub(super) struct Ends {
     coverage: f64,
 }
 
+/// What decides between candidates. The fields are compared in their order, so the weightiest comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    matches_places: bool,
+    is_named: bool,
+    is_credible: bool,
+    /// Scores of the values, also the weightiest first. Which they are depends on `is_credible`.
+    by_values: [usize; 3],
+    matches_by_names: bool,
+    needs_no_regions: bool,
+    stands_left: Reverse<[usize; 2]>,
+}
+
 pub(super) struct Finder<'f, 'a> {
     pub table: &'a Table<'a>,
     pub profile: &'a Profile,
@@ -103,17 +116,13 @@ impl Finder<'_, '_> {
         let region =
             |side: usize| (0..columns.len()).find(|&column| is_region(column) && columns[column].side == Some(side));
         let are_words = pair.iter().all(|&column| columns[column].kind == Kind::Words);
-        let regions =
-            region(0).zip(region(1)).map(<[usize; 2]>::from).filter(|_| are_words && !pair.into_iter().any(is_region));
         let ends = |regions: Option<[usize; 2]>| {
-            let keys = [0, 1].map(|side| match regions {
-                Some(regions) => columns[pair[side]]
-                    .keys
-                    .iter()
-                    .zip(&columns[regions[side]].keys)
-                    .map(|(&a, &b)| joined(a, b))
-                    .collect(),
-                None => columns[pair[side]].keys.clone(),
+            let keys = [0, 1].map(|side| {
+                let names = &columns[pair[side]].keys;
+                match regions {
+                    Some(regions) => joined(names, &columns[regions[side]].keys).collect(),
+                    None => names.clone(),
+                }
             });
             let [from, to]: [Tally; 2] = [0, 1].map(|side| tally(keys[side].iter().copied()));
             let shared = from.keys().filter(|key| to.contains_key(key)).count();
@@ -130,10 +139,14 @@ impl Finder<'_, '_> {
                 coverage: self.references.map_or(0.0, |references| references.coverage(self.table, &[&from, &to])),
             }
         };
-        [None].into_iter().chain(regions.map(Some)).map(ends).collect()
+        let may_have_regions = are_words && !pair.into_iter().any(is_region);
+        match [region(0), region(1)] {
+            [Some(from), Some(to)] if may_have_regions => vec![ends(None), ends(Some([from, to]))],
+            _ => vec![ends(None)],
+        }
     }
 
-    /// Whether the table has the columns of one position, or capacities, as a table of places has.
+    /// Whether the table has the columns of one position, as a table of places has.
     fn has_columns_of_places(&self) -> bool {
         let count = |role: Role| {
             self.profile.columns.iter().filter(|column| words::of_column(&column.header) == Some(role)).count()
@@ -171,8 +184,7 @@ impl Finder<'_, '_> {
         ends.are_words || are_numbered && is_like_a_list && !is_square
     }
 
-    /// What decides between candidates, the weightiest first.
-    fn merit(&self, ends: &Ends) -> impl Ord + use<> {
+    fn merit(&self, ends: &Ends) -> Merit {
         let [from, to] = ends.columns.map(|column| &self.profile.columns[column]);
         let is_named = ends.basis == Basis::Named;
         // Small numbers match any ids by chance, so they need a header to vouch for them.
@@ -188,14 +200,15 @@ impl Finder<'_, '_> {
         } else {
             [tenths(ends.likeness), tenths(ends.coverage), 0]
         };
-        let names_decide = matches_places && ends.are_words;
-        (
-            (matches_places, is_named, is_credible),
+        Merit {
+            matches_places,
+            is_named,
+            is_credible,
             by_values,
-            names_decide,
-            ends.regions.is_none(),
-            Reverse(ends.columns),
-        )
+            matches_by_names: matches_places && ends.are_words,
+            needs_no_regions: ends.regions.is_none(),
+            stands_left: Reverse(ends.columns),
+        }
     }
 }
 

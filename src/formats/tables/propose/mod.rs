@@ -13,6 +13,7 @@ use super::find::{Block, Grid, Shape, Table};
 use super::mapping::{Data, Entry, Mapping, is_column_called};
 use super::profile::{Column, Kind, Profile, key_of, tally};
 use crate::error::Error;
+use crate::formats::cells::Line;
 use crate::formats::label::folded;
 use crate::formats::options::Wish;
 use crate::formats::preview::Basis;
@@ -56,19 +57,21 @@ fn entries<'a>(
     let square = match &table.shape {
         Shape::Matrix(grid) => return matrix(grid.clone()),
         Shape::Parameters(parameters) => {
-            let values = parameters
-                .iter()
-                .map(|parameter| (parameter, Data::Values([parameter.value.clone()].into_iter().collect())));
-            return values
-                .map(|(parameter, data)| Entry::new(table, &parameter.key, data, Some(parameter.role), Basis::Named))
-                .collect();
+            let mut entries = Vec::new();
+            for parameter in parameters {
+                let data = Data::Values(Line::from_iter([parameter.value.clone()]));
+                entries.push(Entry::new(table, &parameter.key, data, Some(parameter.role), Basis::Named));
+            }
+            return entries;
         }
         Shape::Rows(square) => square.clone(),
     };
     let candidates = Finder { table, profile, references: Some(references) }.candidates(wishes);
     if let Some(entries) = pairs::entries(table, profile, &candidates) {
-        return pairs::overlong_row(table)
-            .map_or(entries, |error| whole(Data::Broken(error), table.hint.or(Some(Role::Flows))));
+        return match pairs::overlong_row(table) {
+            Some(error) => whole(Data::Broken(error), table.hint.or(Some(Role::Flows))),
+            None => entries,
+        };
     }
     // Its rows and columns may be different places, such as plants and customers.
     let pivot =
@@ -81,9 +84,10 @@ fn entries<'a>(
         return matrix(pivot);
     }
     if let Some(entries) = places::under_header(table, profile) {
-        return pairs::overlong_row(table)
-            .filter(|_| profile.has_header)
-            .map_or(entries, |error| whole(Data::Broken(error), Some(Role::Names)));
+        return match pairs::overlong_row(table) {
+            Some(error) if profile.has_header => whole(Data::Broken(error), Some(Role::Names)),
+            _ => entries,
+        };
     }
     let names_a_matrix = table.hint.is_some_and(Role::is_matrix);
     let may_be_matrix = names_a_matrix || table.block.width() > 1 && table.hint.is_none_or(|role| role == Role::Ignore);

@@ -87,34 +87,37 @@ fn positions_as_keys(
 /// The columns with the names of ends that are ids.
 fn names_beside(ends: &Ends, candidates: &[Ends], columns: &[Column]) -> Option<[usize; 2]> {
     let are_ids = !ends.are_words || ends.columns.iter().all(|&column| columns[column].meaning == Meaning::Identifier);
-    let goes_with = |side: usize, names: usize| {
-        let mut first = HashMap::new();
-        let rows: Vec<(Key, Key)> =
-            ends.keys[side].iter().zip(&columns[names].keys).filter_map(|(id, name)| id.zip(*name)).collect();
-        rows.iter().filter(|(id, name)| first.entry(id).or_insert(name) == &name).count() as f64
-            >= AGREEMENT * rows.len() as f64
-    };
+    if !are_ids {
+        return None;
+    }
     let may_be_names = |other: &&Ends| {
         other.are_words
             && other.regions.is_none()
             && 2 * other.places >= ends.places
             && !other.columns.iter().any(|own| ends.columns.contains(own))
     };
-    let fitting = candidates
-        .iter()
-        .filter(may_be_names)
-        .filter(|other| are_ids && (0..2).all(|side| goes_with(side, other.columns[side])));
-    Some(
-        fitting
-            .max_by_key(|other| {
-                (
-                    !words::is_region(&columns[other.columns[0]].header),
-                    other.places,
-                    words::is_name(&columns[other.columns[0]].header),
-                )
-            })?
-            .columns,
-    )
+    let fits = |other: &&Ends| (0..2).all(|side| go_together(&ends.keys[side], &columns[other.columns[side]].keys));
+    let merit = |other: &&Ends| {
+        let header = &columns[other.columns[0]].header;
+        (!words::is_region(header), other.places, words::is_name(header))
+    };
+    let best = candidates.iter().filter(may_be_names).filter(fits).max_by_key(merit)?;
+    Some(best.columns)
+}
+
+/// Whether nearly every row has the name that its id had at first.
+fn go_together(ids: &[Option<Key>], names: &[Option<Key>]) -> bool {
+    let mut first_names = HashMap::new();
+    let mut rows = 0;
+    let mut agreeing = 0;
+    for (id, name) in ids.iter().zip(names) {
+        let (Some(id), Some(name)) = (id, name) else { continue };
+        rows += 1;
+        if *first_names.entry(id).or_insert(name) == name {
+            agreeing += 1;
+        }
+    }
+    f64::from(agreeing) >= AGREEMENT * f64::from(rows)
 }
 
 /// Whether the column could be a flow or a distance. A month, a year, an order's number and a row counter are neither.
@@ -156,16 +159,13 @@ fn role_of_measure(column: &Column, hint: Option<Role>) -> Proposal {
 
 /// A row with more fields than the first has a stray delimiter, which would shift its values.
 pub(super) fn overlong_row(table: &Table) -> Option<Error> {
-    let (block, sheet) = (&table.block, table.sheet());
+    let block = &table.block;
+    let sheet = table.sheet();
     let expected = sheet.length(block.sheet_row(0));
     if sheet.name.is_some() || block.columns.last().is_none_or(|&last| last < expected) {
         return None;
     }
     let last = (1..block.height()).find_map(|row| block.filled(row).last().filter(|cell| cell.column >= expected))?;
-    Some(
-        sheet.error_in_row(
-            last.row,
-            format!("found {} values; expected {expected}, as in the first row", last.column + 1),
-        ),
-    )
+    let cause = format!("found {} values; expected {expected}, as in the first row", last.column + 1);
+    Some(sheet.error_in_row(last.row, cause))
 }

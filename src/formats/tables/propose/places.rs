@@ -1,5 +1,7 @@
 //! The role of each column in a table of places, and in lists of values without a header.
 
+use std::cmp::Reverse;
+
 use crate::formats::cells::fields::Split;
 use crate::formats::cells::{Cell, Line};
 use crate::formats::preview::Basis;
@@ -7,7 +9,7 @@ use crate::formats::role::Role;
 use crate::formats::tables::find::{Block, Table};
 use crate::formats::tables::mapping::{Data, Entry};
 use crate::formats::tables::profile::{MOST_COLUMNS, Profile};
-use crate::formats::words;
+use crate::formats::words::{self, DistanceKind};
 
 /// These tables are held cell by cell, at about 50 bytes each. A list of all the world's towns has fewer.
 const MOST_CELLS: usize = 6_000_000;
@@ -65,36 +67,27 @@ pub(crate) fn may_be_ids(line: &Line) -> bool {
 fn of_columns<'a>(table: &'a Table<'a>, columns: &[Line<'a>]) -> Vec<Entry<'a>> {
     let headers: Vec<&str> = columns.iter().map(|column| column[0].text()).collect();
     let lines: Vec<Line> = columns.iter().map(|column| column.past(1)).collect();
-    let mut roles: Vec<(Option<Role>, Basis)> =
-        headers.iter().map(|header| (words::of_column(header), Basis::Named)).collect();
-    if roles[0].0.is_none() && (lines[0].is_text() || lines[0].counts_up() && headers.len() > 1) {
-        roles[0] = (Some(Role::Names), Basis::Guessed);
+    let mut roles: Vec<Option<Role>> = headers.iter().map(|header| words::of_column(header)).collect();
+    let guesses_first = roles[0].is_none() && (lines[0].is_text() || lines[0].counts_up() && headers.len() > 1);
+    if guesses_first {
+        roles[0] = Some(Role::Names);
     }
     for (column, role) in roles.iter_mut().enumerate() {
-        if role.0 == Some(Role::Names) && lines[column].filled() == 0 {
-            role.0 = Some(Role::Ignore);
-        } else if role.0.is_none() && words::is_id(headers[column]) && may_be_ids(&lines[column]) {
-            role.0 = Some(Role::Ids);
+        if *role == Some(Role::Names) && lines[column].filled() == 0 {
+            *role = Some(Role::Ignore);
+        } else if role.is_none() && words::is_id(headers[column]) && may_be_ids(&lines[column]) {
+            *role = Some(Role::Ids);
         }
     }
-    let labels: Vec<usize> = (0..lines.len()).filter(|&column| roles[column].0 == Some(Role::Names)).collect();
-    // Names come before codes. A column such as "city" may repeat itself beside "name".
-    let may_be_shown = |column: &&usize| lines[**column].is_text() || words::is_name(headers[**column]);
-    let shown = labels.iter().filter(may_be_shown).min_by_key(|&&column| {
-        let is_name = words::is_name(headers[column]);
-        (
-            !(lines[column].is_distinct() || is_name && may_be_ids(&lines[column])),
-            !is_name,
-            !lines[column].is_distinct(),
-            !lines[column].is_text(),
-        )
-    });
-    let values = roles.iter().filter(|(role, _)| !role.is_some_and(Role::is_label)).count();
+    let shown = column_to_show(&headers, &lines, &roles);
+    let values = roles.iter().filter(|role| !role.is_some_and(Role::is_label)).count();
     let entry = |column: usize| {
-        let (header, line) = (headers[column], &lines[column]);
-        let (role, basis) = match roles[column].0.or_else(|| words::of_parameter(header).filter(|_| line.len() == 1)) {
-            Some(Role::Names) if shown != Some(&column) => (Some(Role::Ids), roles[column].1),
-            Some(role) => (Some(role), roles[column].1),
+        let header = headers[column];
+        let line = &lines[column];
+        let basis = if column == 0 && guesses_first { Basis::Guessed } else { Basis::Named };
+        let (role, basis) = match roles[column].or_else(|| words::of_parameter(header).filter(|_| line.len() == 1)) {
+            Some(Role::Names) if shown != Some(column) => (Some(Role::Ids), basis),
+            Some(role) => (Some(role), basis),
             None if values == 1 && !line.is_text() => (role_of_lone_values(table.hint), Basis::Named),
             None => (Some(Role::Ignore), Basis::Guessed),
         };
@@ -102,6 +95,20 @@ fn of_columns<'a>(table: &'a Table<'a>, columns: &[Line<'a>]) -> Vec<Entry<'a>> 
         Entry::new(table, &header, Data::Values(line.clone()), role, basis)
     };
     (0..lines.len()).map(entry).collect()
+}
+
+/// The column of labels that names the nodes. Names come before codes, but "city" may repeat itself beside "name".
+fn column_to_show(headers: &[&str], lines: &[Line], roles: &[Option<Role>]) -> Option<usize> {
+    let may_be_shown = |&column: &usize| {
+        roles[column] == Some(Role::Names) && (lines[column].is_text() || words::is_name(headers[column]))
+    };
+    let merit = |&column: &usize| {
+        let line = &lines[column];
+        let is_name = words::is_name(headers[column]);
+        let tells_places_apart = line.is_distinct() || is_name && may_be_ids(line);
+        (tells_places_apart, is_name, line.is_distinct(), line.is_text(), Reverse(column))
+    };
+    (0..lines.len()).filter(may_be_shown).max_by_key(merit)
 }
 
 /// A list that is only called "costs" holds those of hubs.
@@ -113,7 +120,8 @@ fn role_of_lone_values(hint: Option<Role>) -> Option<Role> {
 pub(super) fn bare<'a>(table: &'a Table<'a>) -> Option<Vec<Entry<'a>>> {
     /// Two labels, x and y.
     const MOST_LINES: usize = 4;
-    let (block, hint) = (table.core(), table.hint);
+    let block = table.core();
+    let hint = table.hint;
     let is_list = matches!(hint, Some(Role::HubCosts | Role::Capacities));
     let lies_flat =
         block.height() <= 2 && block.width() > block.height() && (block.width() > 2 || block.cell(0, 0).is_numeric());
@@ -133,17 +141,14 @@ pub(super) fn bare<'a>(table: &'a Table<'a>) -> Option<Vec<Entry<'a>>> {
     };
     let values = match &lines[labels..] {
         [.., names] if !has_numbers || names.is_text() && !is_list => {
-            vec![entry(
-                "",
-                names,
-                Some(if hint == Some(Role::Names) { Role::Names } else { Role::Ignore }),
-                Basis::Named,
-            )]
+            let role = if hint == Some(Role::Names) { Role::Names } else { Role::Ignore };
+            vec![entry("", names, Some(role), Basis::Named)]
         }
         [values] if hint != Some(Role::Flows) => {
             let role = words::of_parameter(header).or(hint.filter(|&role| role != Role::Names));
-            let is_called_costs =
-                [table.title.as_str(), &block.sheet.place()].iter().all(|name| words::rank_as_distances(name) == 1);
+            let is_called_costs = [table.title.as_str(), &block.sheet.place()]
+                .iter()
+                .all(|name| words::distance_kind(name) == DistanceKind::Cost);
             if role == Some(Role::Distances) && !is_called_costs {
                 return None;
             }

@@ -1,18 +1,18 @@
 //! The labels in the tables that are no lists of pairs. A list's ends are the columns that match them.
 
-use crate::formats::cells::Line;
-use crate::formats::tables::find::{Shape, Table};
+use crate::formats::tables::find::{Grid, Shape, Table};
 use crate::formats::tables::profile::{Column, Key, Kind, Meaning, Profile, Tally, hashed, key_of, tally};
 use crate::formats::words;
 
 /// A longer table is hardly one of places, and its labels would take much memory.
 const MOST_ROWS: usize = 300_000;
 
-/// A name with its region, as one label.
-pub(super) fn joined(name: Option<Key>, region: Option<Key>) -> Option<Key> {
-    Some(hashed((name?, region)))
+/// Each row's name with its region, as one label.
+pub(super) fn joined(names: &[Option<Key>], regions: &[Option<Key>]) -> impl Iterator<Item = Option<Key>> {
+    names.iter().zip(regions).map(|(name, region)| name.map(|name| hashed((name, region))))
 }
 
+/// Each set of labels, with the table that has it.
 pub(super) struct References<'a>(Vec<(&'a Table<'a>, Tally)>);
 
 impl<'a> References<'a> {
@@ -20,17 +20,7 @@ impl<'a> References<'a> {
         let mut all = Vec::new();
         for (table, profile) in tables {
             let tallies = match &table.shape {
-                Shape::Matrix(grid) => {
-                    let of_line = |line: &Line| line.iter().filter_map(key_of).collect::<Vec<_>>();
-                    vec![
-                        grid.row_labels
-                            .iter()
-                            .chain(&grid.column_labels)
-                            .flat_map(of_line)
-                            .map(|key| (key, 1))
-                            .collect(),
-                    ]
-                }
+                Shape::Matrix(grid) => vec![of_matrix(grid)],
                 Shape::Rows(_) if table.block.height() <= MOST_ROWS => of_columns(table, profile),
                 _ => Vec::new(),
             };
@@ -49,6 +39,12 @@ impl<'a> References<'a> {
         let others = self.0.iter().filter(|(table, _)| !table.is(own));
         others.map(|(_, known)| sets.iter().map(|labels| share(known, labels)).fold(1.0, f64::min)).fold(0.0, f64::max)
     }
+}
+
+/// A label counts once, though it heads both a row and a column.
+fn of_matrix(grid: &Grid) -> Tally {
+    let labels = grid.row_labels.iter().chain(&grid.column_labels).flat_map(|line| line.iter());
+    labels.filter_map(key_of).map(|key| (key, 1)).collect()
 }
 
 fn of_columns(table: &Table, profile: &Profile) -> Vec<Tally> {
@@ -70,8 +66,8 @@ fn of_columns(table: &Table, profile: &Profile) -> Vec<Tally> {
     let regions: Vec<Vec<Option<Key>>> =
         columns().filter(|(_, column)| words::is_region(&column.header)).take(3).map(all_keys).collect();
     let mut tallies: Vec<Tally> = labels.iter().map(|keys| tally(keys.iter().copied())).collect();
-    for (names, regions) in labels.iter().flat_map(|names| regions.iter().map(move |regions| (names, regions))) {
-        tallies.push(tally(names.iter().zip(regions).map(|(&name, &region)| joined(name, region))));
+    for names in &labels {
+        tallies.extend(regions.iter().map(|regions| tally(joined(names, regions))));
     }
     tallies
 }

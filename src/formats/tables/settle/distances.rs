@@ -1,6 +1,6 @@
 //! Decides which numbers are distances. A bill is none, and nor is the duration of each trip in a log.
 
-use super::flows::{is_open, looks_like_distances};
+use super::flows::{is_open, is_quantity, looks_like_distances};
 use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
@@ -19,20 +19,27 @@ const ENOUGH_ROWS: usize = 6;
 
 /// Whether a column grows with the flow. Rows between the same two places show it best, as their distance is the same.
 fn grows_with(list: &List, costs: &Column, flows: &Column) -> bool {
-    let both = |row: usize| costs.numbers[row].zip(flows.numbers[row]);
-    let compared =
-        list.rows_to_compare().into_iter().filter_map(|[a, b]| both(a).zip(both(b))).filter(|(a, b)| a.1 != b.1);
-    let agreements: Vec<bool> = compared.map(|(a, b)| (a.0 - b.0) * (a.1 - b.1) > 0.0).collect();
-    let agreeing = agreements.iter().filter(|&&agrees| agrees).count() as f64;
-    let rows = (0..list.pairs.len()).filter_map(both).filter(|&(cost, flow)| cost > 0.0 && flow > 0.0);
+    let cost_and_flow = |row: usize| costs.numbers[row].zip(flows.numbers[row]);
+    let mut comparisons = 0;
+    let mut agreeing = 0;
+    for [a, b] in list.rows_to_compare() {
+        let (Some((cost_a, flow_a)), Some((cost_b, flow_b))) = (cost_and_flow(a), cost_and_flow(b)) else { continue };
+        if flow_a != flow_b {
+            comparisons += 1;
+            agreeing += usize::from((cost_a - cost_b) * (flow_a - flow_b) > 0.0);
+        }
+    }
+    let rows = (0..list.pairs.len()).filter_map(cost_and_flow).filter(|&(cost, flow)| cost > 0.0 && flow > 0.0);
     let logarithms: Vec<[f64; 2]> = rows.map(|(cost, flow)| [cost, flow].map(libm::log)).collect();
     let correlates = logarithms.len() >= ENOUGH_ROWS && correlation(&logarithms) >= STRONG_CORRELATION;
-    if agreements.len() < ENOUGH_COMPARISONS {
+    if comparisons < ENOUGH_COMPARISONS {
         return correlates;
     }
     // Asymmetric distances agree with the flow half of the time, so a few comparisons need the correlation too.
-    let is_telling = agreements.len() > 2 * ENOUGH_COMPARISONS || correlates || logarithms.len() < ENOUGH_ROWS;
-    agreeing >= MOSTLY * agreements.len() as f64 && is_telling || 2.0 * agreeing > agreements.len() as f64 && correlates
+    let is_telling = comparisons > 2 * ENOUGH_COMPARISONS || correlates || logarithms.len() < ENOUGH_ROWS;
+    let mostly_agree = agreeing as f64 >= MOSTLY * comparisons as f64;
+    let over_half_agree = 2 * agreeing > comparisons;
+    mostly_agree && is_telling || over_half_agree && correlates
 }
 
 fn correlation(points: &[[f64; 2]]) -> f64 {
@@ -111,12 +118,7 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, log: &mut Log) -> Result
         _ => true,
     };
     // One year's column is no distance beside another's flows.
-    let is_like_the_flows = |entry: &Entry| {
-        entry
-            .column()
-            .zip(flows.column())
-            .is_some_and(|(own, flows)| own.meaning == Meaning::Quantity && flows.meaning == own.meaning)
-    };
+    let is_like_the_flows = |entry: &Entry| is_quantity(entry) && is_quantity(flows);
     let open = mapping.such_that(|entry| is_open(entry) && may_be_distances(entry) && !is_like_the_flows(entry));
     let entries = &mapping.entries;
     match open[..] {

@@ -12,12 +12,12 @@ use crate::text::{listed, quoted};
 /// A column of a log with no more values than this may hold the kind of each row, and not its size.
 const MOST_CODES: usize = 4;
 
-fn meaning(entry: &Entry) -> Option<Meaning> {
-    Some(entry.column()?.meaning)
+pub(super) fn is_quantity(entry: &Entry) -> bool {
+    entry.column().is_some_and(|column| column.meaning == Meaning::Quantity)
 }
 
 fn is_money(entry: &Entry) -> bool {
-    meaning(entry) == Some(Meaning::Money)
+    entry.column().is_some_and(|column| column.meaning == Meaning::Money)
 }
 
 fn is_in_log(entry: &Entry) -> bool {
@@ -55,22 +55,19 @@ fn answer(mapping: &Mapping, index: usize) -> Answer {
 
 /// Gives the role to every table that has a claim to it by its name, so that the user can pick among the networks.
 pub(super) fn take_named_tables(mapping: &mut Mapping) {
-    let has_flows = |entry: &Entry| {
-        mapping
-            .entries
-            .iter()
-            .any(|other| other.is(Role::Flows) && (other.table.is(entry.table) || other.basis == Basis::Given))
+    let flows_are_given = mapping.entries.iter().any(|entry| entry.is(Role::Flows) && entry.basis == Basis::Given);
+    if flows_are_given {
+        return;
+    }
+    let is_open_quantity = |entry: &Entry| is_open(entry) && is_quantity(entry);
+    let has_a_claim = |entry: &Entry| {
+        let in_table = || mapping.entries.iter().filter(|other| other.table.is(entry.table));
+        entry.table.hint == Some(Role::Flows)
+            && is_open_quantity(entry)
+            && in_table().filter(|other| is_open_quantity(other)).count() == 1
+            && !in_table().any(|other| other.is(Role::Flows))
     };
-    let is_lone_quantity = |entry: &Entry| {
-        let quantities = mapping
-            .entries
-            .iter()
-            .filter(|other| other.table.is(entry.table) && is_open(other) && meaning(other) == Some(Meaning::Quantity));
-        is_open(entry) && meaning(entry) == Some(Meaning::Quantity) && quantities.count() == 1
-    };
-    for index in
-        mapping.such_that(|entry| entry.table.hint == Some(Role::Flows) && is_lone_quantity(entry) && !has_flows(entry))
-    {
+    for index in mapping.such_that(has_a_claim) {
         mapping.entries[index].set(Role::Flows, Basis::Named);
     }
 }
@@ -86,7 +83,7 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
     let among_open =
         |test: &dyn Fn(&Entry) -> bool| open.iter().copied().filter(|&index| test(&entries[index])).collect::<Vec<_>>();
     let tiers = [
-        among_open(&|entry| meaning(entry) == Some(Meaning::Quantity)),
+        among_open(&is_quantity),
         among_open(&|entry| entry.table.hint == Some(Role::Flows) && !is_money(entry)),
         among_open(&|entry| !is_money(entry) && (!looks_like_distances(entry) || mapping.distances().is_some())),
         among_open(&is_money),
@@ -98,7 +95,7 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
             let entry = &entries[only];
             if matches!(entry.data, Data::RowCount(_)) {
                 note_row_count(mapping, only, log);
-            } else if meaning(entry) != Some(Meaning::Quantity) || open.len() > 1 {
+            } else if !is_quantity(entry) || open.len() > 1 {
                 let text = format!("Nothing is called the flows, so “{}” was taken for them.", entry.name);
                 let own_rows = row_counts.iter().find(|&&rows| entries[rows].table.is(entry.table));
                 log.offer(text, own_rows.map(|&rows| answer(mapping, rows)));
@@ -169,8 +166,7 @@ pub(super) fn note_rivals(mapping: &Mapping, log: &mut Log) {
     else {
         return;
     };
-    let rivals = mapping
-        .such_that(|entry| entry.table.is(flows.table) && is_open(entry) && meaning(entry) == Some(Meaning::Quantity));
+    let rivals = mapping.such_that(|entry| entry.table.is(flows.table) && is_open(entry) && is_quantity(entry));
     if let Some(&rival) = rivals.first() {
         let text =
             format!("The flows are {}, and not {}.", quoted(&flows.header), quoted(&mapping.entries[rival].header));

@@ -13,7 +13,7 @@ use crate::formats::options::ReadOptions;
 use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::{ENDS, Role};
-use crate::formats::words;
+use crate::formats::words::{self, DistanceKind};
 use crate::text::{listed, quoted};
 
 pub(super) fn settle_mapping(
@@ -46,24 +46,47 @@ pub(super) fn settle_mapping(
     Ok(())
 }
 
+/// What decides between entries in one role. The fields are compared in their order, so the weightiest comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    is_given: bool,
+    is_visible: bool,
+    as_distances: Option<Reverse<DistanceKind>>,
+    as_names: Option<MeritOfNames>,
+}
+
+/// Several tables may list the names. The one with the most labels serves best, and else the first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct MeritOfNames {
+    is_broken: bool,
+    columns_of_labels: usize,
+    comes_first: Reverse<usize>,
+}
+
+fn merit(mapping: &Mapping, index: usize) -> Merit {
+    let entry = &mapping.entries[index];
+    let kind = || match entry.column() {
+        Some(column) if column.is_named => words::distance_kind(&column.header),
+        _ => words::distance_kind(&format!("{} {}", entry.name, entry.table.title)),
+    };
+    let labels = mapping.in_table(entry.table).filter(|other| other.role.is_some_and(Role::is_label));
+    Merit {
+        is_given: entry.basis == Basis::Given,
+        is_visible: !entry.sheet().is_hidden,
+        as_distances: entry.is(Role::Distances).then(|| Reverse(kind())),
+        as_names: entry.is(Role::Names).then(|| MeritOfNames {
+            is_broken: matches!(entry.data, Data::Broken(_)),
+            columns_of_labels: labels.count(),
+            comes_first: Reverse(index),
+        }),
+    }
+}
+
 fn keep_one(mapping: &mut Mapping, role: Role, place: &str, log: &mut Log) -> Result<(), Halt> {
     let rivals = mapping.such_that(|entry| entry.is(role));
     let entries = &mapping.entries;
-    let merit = |&index: &usize| {
-        let entry = &entries[index];
-        let rank = (role == Role::Distances).then(|| {
-            let by_header = entry.column().filter(|column| column.is_named).map(|column| column.header.clone());
-            words::rank_as_distances(&by_header.unwrap_or_else(|| format!("{} {}", entry.name, entry.table.title)))
-        });
-        // Several tables may list the names. The one with the most labels serves best, and else the first.
-        let labels = (role == Role::Names).then(|| {
-            let labels = mapping.in_table(entry.table).filter(|other| other.role.is_some_and(Role::is_label));
-            (matches!(entry.data, Data::Broken(_)), labels.count(), Reverse(index))
-        });
-        (entry.basis == Basis::Given, !entry.sheet().is_hidden, Reverse(rank), labels)
-    };
-    let best_merit = rivals.iter().map(merit).max();
-    let best: Vec<usize> = rivals.iter().copied().filter(|index| Some(merit(index)) == best_merit).collect();
+    let best_merit = rivals.iter().map(|&index| merit(mapping, index)).max();
+    let best: Vec<usize> = rivals.iter().copied().filter(|&index| Some(merit(mapping, index)) == best_merit).collect();
     if best.len() > 1 && !matches!(role, Role::NodeCount | Role::Version | Role::Title | Role::Weights) {
         let answers = best.iter().map(|&index| Answer::Role(entries[index].name.clone(), role));
         return Err(Halt::ask(place, format!("Several tables or columns could hold the {}.", role.title()), answers));

@@ -21,6 +21,30 @@ fn network_name(mapping: &Mapping, flows: &Entry) -> String {
     if in_table.count() > 1 { flows.name.clone() } else { flows.table.name.clone() }
 }
 
+/// How well an entry goes with a network. The fields are compared in their order, so the weightiest comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Closeness {
+    fits_in_size: bool,
+    is_in_table: bool,
+    is_in_sheet: bool,
+    is_in_file: bool,
+    shared_words: usize,
+}
+
+impl Closeness {
+    fn of(entry: &Entry, own_words: &[String], flows: &Entry) -> Self {
+        // A triangle may lack its diagonal, and one value may serve all nodes.
+        let fits = |(size, own): (usize, usize)| own == size || own == 1 || own + 1 == size;
+        Self {
+            fits_in_size: flows.size().zip(entry.size()).is_none_or(fits),
+            is_in_table: flows.table.is(entry.table),
+            is_in_sheet: std::ptr::eq(flows.sheet(), entry.sheet()),
+            is_in_file: flows.sheet().file == entry.sheet().file,
+            shared_words: network_words(flows).iter().filter(|word| own_words.contains(word)).count(),
+        }
+    }
+}
+
 pub(super) fn pick(mapping: &mut Mapping, place: &str, options: &ReadOptions, log: &mut Log) -> Result<(), Halt> {
     let flows = mapping.such_that(|entry| entry.is(Role::Flows));
     let entries = &mapping.entries;
@@ -38,21 +62,9 @@ pub(super) fn pick(mapping: &mut Mapping, place: &str, options: &ReadOptions, lo
     let picked = if let [only] = flows[..] { only } else { picked(mapping, &flows, place, options, log)? };
     let goes_with_picked = |entry: &Entry| {
         let own_words = network_words(entry);
-        let closeness = |&network: &usize| {
-            let flows = &entries[network];
-            // A triangle may lack its diagonal, and one value may serve all nodes.
-            let fits =
-                flows.size().zip(entry.size()).is_none_or(|(size, own)| own == size || own == 1 || own + 1 == size);
-            let shared_words = network_words(flows).iter().filter(|word| own_words.contains(word)).count();
-            let is_in = (
-                flows.table.is(entry.table),
-                std::ptr::eq(flows.sheet(), entry.sheet()),
-                flows.sheet().file == entry.sheet().file,
-            );
-            (fits, is_in, shared_words)
-        };
+        let closeness_to = |&network: &usize| Closeness::of(entry, &own_words, &entries[network]);
         entry.basis == Basis::Given && !entry.is(Role::Flows)
-            || rivals.iter().map(closeness).max() == Some(closeness(&picked))
+            || rivals.iter().map(closeness_to).max() == Some(closeness_to(&picked))
     };
     let is_left_out =
         |index: &usize| *index != picked && (rivals.contains(index) || !goes_with_picked(&entries[*index]));
@@ -68,13 +80,9 @@ fn picked(
     log: &mut Log,
 ) -> Result<usize, Halt> {
     let entries = &mapping.entries;
-    let the_one = |test: &dyn Fn(&Entry) -> bool| match flows
-        .iter()
-        .filter(|&&index| test(&entries[index]))
-        .collect::<Vec<_>>()[..]
-    {
-        [&only] => Some(only),
-        _ => None,
+    let the_one = |test: &dyn Fn(&Entry) -> bool| {
+        let passing: Vec<usize> = flows.iter().copied().filter(|&index| test(&entries[index])).collect();
+        if let [only] = passing[..] { Some(only) } else { None }
     };
     let picked = match options.pick.as_deref() {
         Some(pick) => {
