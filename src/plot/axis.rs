@@ -2,6 +2,14 @@
 
 use crate::text::{duration, grouped, percent, trimmed};
 
+/// A place along an axis, and its label.
+pub(super) type Tick = (f64, String);
+
+/// A round number is one of these times a power of ten.
+const ROUND_DIGITS: [f64; 3] = [1.0, 2.0, 5.0];
+/// A logarithmic axis puts smaller values here, since 0 has no logarithm.
+const LEAST_LOGARITHMIC: f64 = 1e-6;
+
 /// Stretches the start of an axis, where most happens: even at first, and logarithmic later.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Warp {
@@ -30,15 +38,14 @@ impl Warp {
     }
 
     /// 0, and then 1, 2, 5, 10 and so on of its least unit.
-    fn ticks(self, are_sparse: bool) -> Vec<(f64, String)> {
-        let digits: &[f64] = if are_sparse { &[1.0] } else { &[1.0, 2.0, 5.0] };
-        let values = (0..9).flat_map(|power| digits.iter().map(move |digit| digit * libm::exp10(power.into())));
+    fn ticks(self, are_sparse: bool) -> Vec<Tick> {
+        let values = round_values(if are_sparse { &[1.0] } else { &ROUND_DIGITS }, 0..9);
         let tick = |value: f64| match self {
             Self::Generations => (self.place(value), trimmed(value)),
             Self::Seconds => (self.place(value / 1e3), duration(value / 1e3).replace(".0 ", " ")),
             Self::Gaps => (self.place(value / 100.0), format!("+{}%", trimmed(value))),
         };
-        std::iter::once((0.0, "0".into())).chain(values.map(tick)).collect()
+        std::iter::once((0.0, "0".into())).chain(values.into_iter().map(tick)).collect()
     }
 }
 
@@ -68,9 +75,10 @@ pub(crate) struct Axis {
 impl Axis {
     /// Spans the values, with a margin.
     pub fn over(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
-        let [[low, _], [high, _]] =
-            super::frame::bounds(values.into_iter().filter(|value| value.is_finite()).map(|value| [value; 2]));
-        let margin = if high - low > 1e-7 * high.abs() {
+        let finite = values.into_iter().filter(|value| value.is_finite());
+        let [[low, _], [high, _]] = super::frame::bounds(finite.map(|value| [value; 2]));
+        let values_differ = high - low > 1e-7 * high.abs();
+        let margin = if values_differ {
             0.06 * (high - low)
         } else if high == 0.0 {
             1.0
@@ -98,6 +106,7 @@ impl Axis {
         Self { kind: Kind::Shares, ..self }
     }
 
+    /// With ticks at whole numbers only, and wide enough to have one.
     pub fn whole(self) -> Self {
         Self {
             kind: Kind::Whole,
@@ -107,7 +116,8 @@ impl Axis {
     }
 
     pub fn logarithmic(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
-        let [low, high] = Self::over(title, values.into_iter().map(|value| libm::log10(value.max(1e-6)))).range;
+        let [low, high] =
+            Self::over(title, values.into_iter().map(|value| libm::log10(value.max(LEAST_LOGARITHMIC)))).range;
         Self { title: title.into(), range: [low - 0.2, high + 0.2], kind: Kind::Logarithmic }
     }
 
@@ -127,57 +137,85 @@ impl Axis {
     /// Where a value lies along the axis.
     pub(super) fn place(&self, value: f64) -> f64 {
         match self.kind {
-            Kind::Logarithmic => libm::log10(value.max(1e-6)),
+            Kind::Logarithmic => libm::log10(value.max(LEAST_LOGARITHMIC)),
             Kind::Warped(warp) => warp.place(value),
             _ => value,
         }
     }
 
     /// Up to about `most` places from `low` to `high`, with their labels.
-    pub(super) fn ticks(&self, low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
-        let ticks: Vec<(f64, String)> = match &self.kind {
+    pub(super) fn ticks(&self, low: f64, high: f64, most: f64) -> Vec<Tick> {
+        let ticks: Vec<Tick> = match &self.kind {
             Kind::Names(names) => names.iter().zip(0..).map(|(name, place)| (f64::from(place), name.clone())).collect(),
             Kind::Warped(warp) => warp.ticks(most < 0.7 * (high - low)),
             Kind::Scaled(unit) => {
                 let ticks = Self::default().ticks(low / unit, high / unit, most);
                 ticks.into_iter().map(|(place, label)| (place * unit, label)).collect()
             }
-            Kind::Shares => {
-                let ticks = Self::default().ticks(low, high.min(1.0), most);
-                let step = ticks.get(1).map_or(0.001, |second| second.0 - ticks[0].0);
-                let decimals = (-libm::log10(100.1 * step).floor()).clamp(0.0, 6.0) as usize;
-                ticks.into_iter().map(|(share, _)| (share, percent(share, decimals))).collect()
-            }
-            Kind::Logarithmic => {
-                let digits: &[f64] = if 3.0 * (high - low) <= most { &[1.0, 2.0, 5.0] } else { &[1.0] };
-                let powers =
-                    (low.floor().max(-6.0) as i32..=high.min(12.0) as i32).step_by(((high - low) / most) as usize + 1);
-                let values = powers.flat_map(|power| digits.iter().map(move |digit| digit * libm::exp10(power.into())));
-                values.map(|value| (libm::log10(value), trimmed(value))).collect()
-            }
-            kind => {
-                let rough = ((high - low) / most.max(2.0)).max(if *kind == Kind::Whole { 1.0 } else { 1e-300 });
-                let power = libm::exp10(libm::log10(rough).floor());
-                let step =
-                    power * [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= rough * 0.9).unwrap_or(10.0);
-                let values = (0..40).map(|index| ((low / step).ceil() + f64::from(index)) * step);
-                values.map(|value| (value, label(value, step, high.abs().max(low.abs())))).collect()
-            }
+            Kind::Shares => share_ticks(low, high, most),
+            Kind::Logarithmic => logarithmic_ticks(low, high, most),
+            Kind::Whole => even_ticks(low, high, most, 1.0),
+            Kind::Linear => even_ticks(low, high, most, 1e-300),
         };
         ticks.into_iter().filter(|(place, _)| (low..=high + 1e-9 * (high - low)).contains(place)).collect()
     }
 }
 
+/// Each digit times each power of ten, in rising order.
+fn round_values(digits: &[f64], powers: impl Iterator<Item = i32>) -> Vec<f64> {
+    let mut values = Vec::new();
+    for power in powers {
+        for digit in digits {
+            values.push(digit * libm::exp10(power.into()));
+        }
+    }
+    values
+}
+
+/// Percentages up to 100, with as many decimals as their step needs.
+fn share_ticks(low: f64, high: f64, most: f64) -> Vec<Tick> {
+    let ticks = Axis::default().ticks(low, high.min(1.0), most);
+    let step = match &ticks[..] {
+        [(first, _), (second, _), ..] => second - first,
+        _ => 0.001,
+    };
+    // A little over 100, so that a step that rounding left just short of 1% gets no decimal.
+    let decimals = (-libm::log10(100.1 * step).floor()).clamp(0.0, 6.0) as usize;
+    ticks.into_iter().map(|(share, _)| (share, percent(share, decimals))).collect()
+}
+
+/// `low` and `high` are logarithms. With room, each decade has three ticks; without, some decades have none.
+fn logarithmic_ticks(low: f64, high: f64, most: f64) -> Vec<Tick> {
+    let decades = high - low;
+    let digits: &[f64] = if 3.0 * decades <= most { &ROUND_DIGITS } else { &[1.0] };
+    let powers = low.floor().max(-6.0) as i32..=high.min(12.0) as i32;
+    let stride = (decades / most) as usize + 1;
+    let values = round_values(digits, powers.step_by(stride));
+    values.into_iter().map(|value| (libm::log10(value), trimmed(value))).collect()
+}
+
+/// Multiples of a round step, from `low` on. They may run past `high`.
+fn even_ticks(low: f64, high: f64, most: f64, least_step: f64) -> Vec<Tick> {
+    let rough_step = ((high - low) / most.max(2.0)).max(least_step);
+    let power = libm::exp10(libm::log10(rough_step).floor());
+    let digit = ROUND_DIGITS.into_iter().find(|digit| digit * power >= rough_step * 0.9).unwrap_or(10.0);
+    let step = power * digit;
+    let first = (low / step).ceil();
+    let largest = high.abs().max(low.abs());
+    let values = (0..40).map(|index| (first + f64::from(index)) * step);
+    values.map(|value| (value, label(value, step, largest))).collect()
+}
+
+/// `250k` or `0.05`, with as many decimals as the step needs. `largest` is the largest size of a value on the axis.
 fn label(value: f64, step: f64, largest: f64) -> String {
-    let units = [(1e9, "bn"), (1e6, "M"), (1e3, "k")];
-    let (unit, letter) = units
-        .into_iter()
-        .find(|&(unit, _)| largest >= 10.0 * unit && step >= unit / 10.0 && value != 0.0)
-        .unwrap_or((1.0, ""));
     if largest >= 1e15 {
         return format!("{value:.2e}");
     }
-    grouped(value / unit, (-libm::log10(step / unit * 1.001).floor()).clamp(0.0, 12.0) as usize) + letter
+    let suits = |unit: f64| largest >= 10.0 * unit && step >= unit / 10.0 && value != 0.0;
+    let units = [(1e9, "bn"), (1e6, "M"), (1e3, "k")];
+    let (unit, letter) = units.into_iter().find(|&(unit, _)| suits(unit)).unwrap_or((1.0, ""));
+    let decimals = (-libm::log10(step / unit * 1.001).floor()).clamp(0.0, 12.0) as usize;
+    grouped(value / unit, decimals) + letter
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Two axes, layers of lines and marks, and the words around them.
 
+use super::axis::Tick;
 use super::key::Rows;
 use super::labels::{self, Room};
 use super::pen::Type;
@@ -50,6 +51,11 @@ pub(crate) struct Chart {
 /// Below this height, in lines of text, the title of the x axis shares the line of its ticks.
 const LOW: f64 = 19.0;
 const MOST_NAME_LINES: usize = 3;
+/// From one line of a tick's label to the next, in heights of text.
+const TICK_LINE: f64 = 1.15;
+
+/// A place along the x axis, and its label in lines.
+type WrappedTick = (f64, Vec<String>);
 
 impl Chart {
     pub fn new(x: Axis, y: Axis) -> Self {
@@ -62,59 +68,86 @@ impl Chart {
         (widest + 1.2 * pen.em()).min(pen.look.size[0] / 3.0)
     }
 
+    fn x_title_has_own_line(&self, pen: &Pen) -> bool {
+        !self.x.title.is_empty() && pen.look.size[1] >= LOW * pen.em()
+    }
+
+    /// Gives the frame that the axes leave. The y ticks settle its left edge, that settles the x ticks, and those
+    /// settle its bottom.
     fn draw_axes(&self, pen: &mut Pen, top: f64) -> Frame {
-        let (em, [width, height]) = (pen.em(), pen.look.size);
+        let em = pen.em();
+        let [width, height] = pen.look.size;
         let whole = [0, 1].map(|end| [self.x.range[end], self.y.range[end]]);
+        // What is in view does not depend on the pixels, which are not known yet.
         let [low, high] = Frame::new([[0.0; 2]; 2], whole, pen.look.view).data;
-        let y_ticks =
-            self.y.ticks(low[1], high[1], (height - top - 2.5 * em) / (if height < LOW * em { 2.4 } else { 3.6 } * em));
-        let y_title = if self.y.title.is_empty() { 0.0 } else { 1.4 * em };
-        let left = y_title + 0.8 * em + y_ticks.iter().map(|(_, label)| pen.width_of(label)).fold(em, f64::max);
+
+        let y_spacing = if height < LOW * em { 2.4 * em } else { 3.6 * em };
+        let y_ticks = self.y.ticks(low[1], high[1], (height - top - 2.5 * em) / y_spacing);
+        let y_title_width = if self.y.title.is_empty() { 0.0 } else { 1.4 * em };
+        let widest_y_label = y_ticks.iter().map(|(_, label)| pen.width_of(label)).fold(em, f64::max);
+        let left = y_title_width + 0.8 * em + widest_y_label;
         let right = (width - self.right_margin(pen)).max(left + 1.0);
 
-        let x_ticks = self.x.ticks(low[0], high[0], (right - left) / (5.5 * em));
-        let room = if self.x.has_names() { (right - left) / x_ticks.len() as f64 - 0.4 * em } else { width };
-        let x_ticks = tick_lines(pen, &x_ticks, room);
-        let lines = x_ticks.iter().map(|(_, own)| own.len()).max().unwrap_or(1) as f64;
-        let has_title_line = !self.x.title.is_empty() && height >= LOW * em;
-        let bottom = (height - (0.6 + 1.15 * lines + if has_title_line { 1.2 } else { 0.0 }) * em).max(top + 1.0);
-        let frame = Frame::new([[left, bottom], [right, top]], whole, pen.look.view);
+        let x_spacing = 5.5 * em;
+        let x_ticks = self.x.ticks(low[0], high[0], (right - left) / x_spacing);
+        let label_width = if self.x.has_names() { (right - left) / x_ticks.len() as f64 - 0.4 * em } else { width };
+        let x_ticks = tick_lines(pen, &x_ticks, label_width);
+        let most_lines = x_ticks.iter().map(|(_, lines)| lines.len()).max().unwrap_or(1) as f64;
+        let title_line = if self.x_title_has_own_line(pen) { 1.2 } else { 0.0 };
+        let bottom = (height - (0.6 + TICK_LINE * most_lines + title_line) * em).max(top + 1.0);
 
-        let mut below = f64::INFINITY;
-        for (place, label) in y_ticks {
-            let y = frame.to_pixels([0.0, place])[1];
-            if below - y < em {
+        let frame = Frame::new([[left, bottom], [right, top]], whole, pen.look.view);
+        self.draw_y_axis(pen, frame, &y_ticks);
+        self.draw_x_axis(pen, frame, &x_ticks);
+        frame
+    }
+
+    /// The labels and the title, and the lines across the frame.
+    fn draw_y_axis(&self, pen: &mut Pen, frame: Frame, ticks: &[Tick]) {
+        let em = pen.em();
+        let [[left, bottom], [right, top]] = frame.pixels;
+        let mut tick_below = f64::INFINITY;
+        for (place, label) in ticks {
+            let y = frame.to_pixels([0.0, *place])[1];
+            if tick_below - y < em {
                 continue;
             }
-            below = y;
+            tick_below = y;
             pen.line(&[[left, y], [right, y]], Ink::Grid, 1.0, 1.0);
-            pen.text(&label, [left - 0.4 * em, y], Type::RIGHT);
+            pen.text(label, [left - 0.4 * em, y], Type::RIGHT);
         }
         pen.line(&[[left, bottom], [right, bottom]], Ink::Faint, 0.6, 1.0);
-        let y_title = pen.wrapped(&self.y.title, height, 1).concat();
-        let reach = pen.width_of(&y_title) / 2.0;
-        pen.text(&y_title, [0.75 * em, ((top + bottom) / 2.0).max(reach)], Type { upright: true, ..Type::CENTRE });
-        let mut end = width;
-        if has_title_line {
+        let title = pen.one_line(&self.y.title, pen.look.size[1]);
+        // A long title moves down, so as not to run off the top.
+        let middle = ((top + bottom) / 2.0).max(pen.width_of(&title) / 2.0);
+        pen.text(&title, [0.75 * em, middle], Type { reads_upward: true, ..Type::CENTRE });
+    }
+
+    fn draw_x_axis(&self, pen: &mut Pen, frame: Frame, ticks: &[WrappedTick]) {
+        let em = pen.em();
+        let [width, height] = pen.look.size;
+        let [[left, bottom], [right, _]] = frame.pixels;
+        let mut free_until = width;
+        if self.x_title_has_own_line(pen) {
             pen.text(&self.x.title, [(left + right) / 2.0, height - 0.75 * em], Type::CENTRE);
         } else if !self.x.title.is_empty() {
             pen.text(&self.x.title, [width - 0.3 * em, bottom + em], Type::RIGHT);
-            end -= pen.width_of(&self.x.title) + 0.8 * em;
+            free_until -= pen.width_of(&self.x.title) + 0.8 * em;
         }
-        // A tick is left out where it would touch the one before, or the title.
-        let mut start = 0.0;
-        for (place, lines) in x_ticks {
-            let x = frame.to_pixels([place, 0.0])[0];
+        // A number is left out where it would touch the one before, or the title.
+        let mut free_from = 0.0;
+        for (place, lines) in ticks {
+            let x = frame.to_pixels([*place, 0.0])[0];
             let half = lines.iter().map(|line| pen.width_of(line)).fold(0.0, f64::max) / 2.0;
-            if self.x.has_names() || x - half >= start && x + half <= end {
-                start = x + half + em;
+            let has_room = x - half >= free_from && x + half <= free_until;
+            if has_room || self.x.has_names() {
+                free_from = x + half + em;
                 pen.line(&[[x, bottom], [x, bottom + 0.3 * em]], Ink::Faint, 0.6, 1.0);
                 for (row, line) in lines.iter().enumerate() {
-                    pen.text(line, [x, bottom + (1.0 + 1.15 * row as f64) * em], Type::CENTRE);
+                    pen.text(line, [x, bottom + (1.0 + TICK_LINE * row as f64) * em], Type::CENTRE);
                 }
             }
         }
-        frame
     }
 
     fn pixel(&self, frame: Frame, [x, y]: Xy) -> Xy {
@@ -123,7 +156,9 @@ impl Chart {
 
     fn draw_tallies(&self, pen: &mut Pen, frame: Frame, room: &mut Room) {
         let em = pen.em();
-        let [right, mut y] = [frame.pixels[1][0] - 0.2 * em, frame.pixels[1][1] + 0.7 * em];
+        let [_, top_right] = frame.pixels;
+        let right = top_right[0] - 0.2 * em;
+        let mut y = top_right[1] + 0.7 * em;
         for tally in &self.tallies {
             let outside = tally.points.iter().filter(|&&(at, _)| !frame.contains(self.pixel(frame, at)));
             let beyond: usize = outside.map(|&(_, count)| count).sum();
@@ -152,10 +187,11 @@ impl Chart {
         let em = pen.em();
         let ends: Vec<Xy> = self.line_ends.iter().map(|end| frame.clamp(self.pixel(frame, end.at))).collect();
         let wanted: Vec<f64> = ends.iter().map(|end| end[1]).collect();
-        let heights = labels::stacked(&wanted, 1.08 * em, [frame.pixels[1][1], frame.pixels[0][1] - 0.3 * em]);
+        let [[_, bottom], [_, top]] = frame.pixels;
+        let heights = labels::stacked(&wanted, 1.08 * em, [top, bottom - 0.3 * em]);
         let x = ends.iter().map(|end| end[0]).fold(0.0, f64::max) + 0.7 * em;
         for (end, y) in self.line_ends.iter().zip(heights) {
-            let text = pen.wrapped(&end.text, pen.look.size[0] - x, 1).concat();
+            let text = pen.one_line(&end.text, pen.look.size[0] - x);
             let area = [[x - 2.0, y - 0.5 * em], [x + pen.width_of(&text), y + 0.5 * em]];
             pen.rectangle(area[0], area[1], Ink::Paper, 0.85);
             room.take(area);
@@ -166,16 +202,17 @@ impl Chart {
 
 /// Each tick's label in lines of this width. Where names would be cut short, the abbreviations that they end in
 /// stand for them: "BCRC" for "Best cost route (BCRC)".
-fn tick_lines(pen: &Pen, ticks: &[(f64, String)], width: f64) -> Vec<(f64, Vec<String>)> {
+fn tick_lines(pen: &Pen, ticks: &[Tick], width: f64) -> Vec<WrappedTick> {
     let lines = |label: &str| pen.wrapped(label, width, MOST_NAME_LINES);
     let all_fit = ticks.iter().all(|(_, label)| lines(label).join(" ") == *label);
-    let fitted = |label: &str| match label.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
-        Some((_, abbreviation)) if !all_fit && abbreviation.chars().all(|c| c.is_ascii_uppercase()) => {
-            lines(abbreviation)
-        }
-        _ => lines(label),
-    };
+    let fitted = |label: &str| if all_fit { lines(label) } else { lines(abbreviation(label).unwrap_or(label)) };
     ticks.iter().map(|(place, label)| (*place, fitted(label))).collect()
+}
+
+/// The capitals in brackets that a name ends in.
+fn abbreviation(name: &str) -> Option<&str> {
+    let (_, bracketed) = name.strip_suffix(')')?.rsplit_once('(')?;
+    bracketed.chars().all(|c| c.is_ascii_uppercase()).then_some(bracketed)
 }
 
 impl Picture for Chart {

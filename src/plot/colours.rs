@@ -99,11 +99,16 @@ impl HubColours {
         let hubs: Vec<usize> = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
         let mut of_hub = vec![None; genes.len()];
         let mut uses = [0usize; CLUSTERS.len()];
-        let (kept, new): (Vec<usize>, Vec<usize>) = hubs.iter().partition(|hub| self.hubs.binary_search(hub).is_ok());
-        for (hub, stays) in kept.into_iter().map(|hub| (hub, true)).chain(new.into_iter().map(|hub| (hub, false))) {
-            let free = (0..uses.len()).min_by_key(|&colour| uses[colour]).unwrap_or(0);
-            let before = self.colours.get(hub).copied().flatten();
-            let colour = before.filter(|&colour| uses[colour] == 0 || stays && uses[free] > 0).unwrap_or(free);
+        let stays = |hub: &usize| self.hubs.binary_search(hub).is_ok();
+        let (kept, new): (Vec<usize>, Vec<usize>) = hubs.iter().copied().partition(stays);
+        for hub in kept.into_iter().chain(new) {
+            let least_used = (0..uses.len()).min_by_key(|&colour| uses[colour]).unwrap_or(0);
+            // Once all colours are in use, a hub that stays would gain nothing by a change.
+            let may_share = stays(&hub) && uses[least_used] > 0;
+            let colour = match self.colours.get(hub) {
+                Some(&Some(before)) if uses[before] == 0 || may_share => before,
+                _ => least_used,
+            };
             uses[colour] += 1;
             of_hub[hub] = Some(colour);
         }

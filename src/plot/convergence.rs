@@ -9,6 +9,20 @@ use crate::run::Sample;
 /// The lower bound has the colour that its candidates have on the map.
 const BOUND: Ink = haze::INK;
 
+/// The first values can lie so far out that they would flatten all else. So this leaves out bests of over twice the
+/// latest, and the first twentieth of the other lines.
+fn costs_to_span(best: &[Xy], mean: &[Xy], bound: &[Xy]) -> Vec<f64> {
+    let mut costs = Vec::new();
+    if let Some(&[_, latest]) = best.last() {
+        costs.extend(best.iter().map(|&[_, cost]| cost).filter(|&cost| cost <= 2.0 * latest));
+    }
+    for line in [mean, bound] {
+        let settled = &line[line.len() / 20..];
+        costs.extend(settled.iter().map(|&[_, cost]| cost).filter(|&cost| cost > 0.0));
+    }
+    costs
+}
+
 /// The axis reaches to `end` at least, and stretches the early generations.
 pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&BestKnown>, objective: Objective) -> Chart {
     let series = |value: fn(&Sample) -> Option<f64>| -> Vec<Xy> {
@@ -17,18 +31,10 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
     let best = series(|sample| Some(sample.best));
     let mean = series(|sample| sample.mean);
     let bound = series(|sample| sample.lower_bound);
-    let last = history.last().map_or(0, |entry| entry.0).max(end).max(10) as f64;
-    // The first values can lie so far out that they would flatten all else.
-    let settled = |points: &[Xy]| {
-        points.iter().skip(points.len() / 20).map(|point| point[1]).filter(|&cost| cost > 0.0).collect::<Vec<_>>()
-    };
-    let costs = best
-        .iter()
-        .map(|point| point[1])
-        .filter(|&cost| cost <= 2.0 * best[best.len() - 1][1])
-        .chain(settled(&mean))
-        .chain(settled(&bound))
-        .chain(known.map(|known| known.cost));
+    let reached = history.last().map_or(0, |&(generation, _)| generation);
+    let last = reached.max(end).max(10) as f64;
+    let mut costs = costs_to_span(&best, &mean, &bound);
+    costs.extend(known.map(|known| known.cost));
     let mut chart = Chart::new(
         Axis::warped(if bound.is_empty() { "Generation" } else { "Step" }, Warp::Generations, last),
         Axis::over(objective.title(), costs),

@@ -48,12 +48,16 @@ impl Design {
     /// The hubs keep the colours that they had `before`.
     pub fn new(instance: &Instance, genes: Vec<Option<usize>>, before: &HubColours) -> Self {
         let hubs: Vec<usize> = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
-        let slots: Vec<usize> =
-            genes.iter().map(|gene| gene.and_then(|hub| hubs.binary_search(&hub).ok()).unwrap_or(hubs.len())).collect();
-        let mut carried = vec![vec![0.0; hubs.len() + 1]; hubs.len() + 1];
+        // A node's slot is its hub's place among the hubs. Nodes without a hub share one more, which gets no link.
+        let spare_slot = hubs.len();
+        let slot_of = |gene: &Option<usize>| gene.and_then(|hub| hubs.binary_search(&hub).ok()).unwrap_or(spare_slot);
+        let slots: Vec<usize> = genes.iter().map(slot_of).collect();
+        let mut carried = vec![vec![0.0; spare_slot + 1]; spare_slot + 1];
         for (row, &from) in instance.flow().rows().zip(&slots) {
-            let carried = &mut carried[from];
-            row.iter().zip(&slots).for_each(|(flow, &to)| carried[to] += flow);
+            let carried_from = &mut carried[from];
+            for (flow, &to) in row.iter().zip(&slots) {
+                carried_from[to] += flow;
+            }
         }
         Self { colours: before.after(&genes), genes, links: links(instance, &hubs, &carried), ..Self::default() }
     }
@@ -71,7 +75,7 @@ impl Design {
             carried[from][to] = lane.flow;
         }
         let nodes = 0..instance.size();
-        let shares: Vec<_> = nodes.clone().filter(|_| model.multiple).map(|node| traffic.shares(node)).collect();
+        let shares = if model.multiple { nodes.clone().map(|node| traffic.shares(node)).collect() } else { Vec::new() };
         let genes: Vec<_> = nodes.map(|node| Some(traffic.main_hub(network, model.multiple, node))).collect();
         let longest = model.is_center().then_some(traffic.longest.stops);
         Self { colours: before.after(&genes), genes, links: links(instance, hubs, &carried), shares, longest }

@@ -2,6 +2,9 @@
 
 use super::Xy;
 
+/// A point on a frame's edge counts as inside, though rounding put it out by this share of the frame.
+const SLACK: f64 = 1e-6;
+
 /// The part of a picture that is in view.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct View {
@@ -45,10 +48,12 @@ pub(crate) struct Frame {
     pub data: [Xy; 2],
 }
 
+/// How far a point lies from one corner to the other, along each axis.
 fn shares([low, high]: [Xy; 2], at: Xy) -> Xy {
     [0, 1].map(|axis| (at[axis] - low[axis]) / (high[axis] - low[axis]))
 }
 
+/// The point that lies at these shares: the inverse of `shares`.
 fn within([low, high]: [Xy; 2], shares: Xy) -> Xy {
     [0, 1].map(|axis| low[axis] + shares[axis] * (high[axis] - low[axis]))
 }
@@ -74,7 +79,7 @@ impl Frame {
     }
 
     pub(super) fn contains(self, pixel: Xy) -> bool {
-        self.shares(pixel).iter().all(|share| (-1e-6..=1.0 + 1e-6).contains(share))
+        self.shares(pixel).iter().all(|share| (-SLACK..=1.0 + SLACK).contains(share))
     }
 
     pub(super) fn clamp(self, pixel: Xy) -> Xy {
@@ -104,23 +109,28 @@ impl Frame {
     /// The parts of a line of pixels that lie inside, by Liang and Barsky's method.
     pub(super) fn clip(self, line: &[Xy]) -> Vec<Vec<Xy>> {
         let mut parts: Vec<Vec<Xy>> = Vec::new();
-        let mut joined = false;
+        let mut last_ended_inside = false;
         for ends in line.windows(2) {
             let from = self.shares(ends[0]);
             let to = self.shares(ends[1]);
-            let (mut enter, mut leave) = (0.0f64, 1.0f64);
+            // The segment is inside from `enter` to `leave`, as shares of its length.
+            let mut enter = 0.0f64;
+            let mut leave = 1.0f64;
             for axis in 0..2 {
-                let a = (-1e-6 - from[axis]) / (to[axis] - from[axis]);
-                let b = (1.0 + 1e-6 - from[axis]) / (to[axis] - from[axis]);
-                (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+                let at_low_edge = (-SLACK - from[axis]) / (to[axis] - from[axis]);
+                let at_high_edge = (1.0 + SLACK - from[axis]) / (to[axis] - from[axis]);
+                enter = enter.max(at_low_edge.min(at_high_edge));
+                leave = leave.min(at_low_edge.max(at_high_edge));
             }
-            let along = |share: f64| within([ends[0], ends[1]], [share; 2]);
-            match parts.last_mut() {
-                _ if enter > leave => {}
-                Some(part) if joined => part.push(along(leave)),
-                _ => parts.push(vec![along(enter), along(leave)]),
+            let meets_frame = enter <= leave;
+            if meets_frame {
+                let along = |share: f64| within([ends[0], ends[1]], [share; 2]);
+                match parts.last_mut() {
+                    Some(part) if last_ended_inside => part.push(along(leave)),
+                    _ => parts.push(vec![along(enter), along(leave)]),
+                }
             }
-            joined = enter <= leave && leave == 1.0;
+            last_ended_inside = meets_frame && leave == 1.0;
         }
         parts
     }
@@ -128,17 +138,24 @@ impl Frame {
 
 /// The bottom left and top right corner of some points; a unit square where there are none.
 pub(crate) fn bounds(points: impl IntoIterator<Item = Xy>) -> [Xy; 2] {
-    let grown = |[low, high]: [Xy; 2], [at, _]: [Xy; 2]| {
-        [[0, 1].map(|axis| low[axis].min(at[axis])), [0, 1].map(|axis| high[axis].max(at[axis]))]
-    };
-    points.into_iter().map(|at| [at, at]).reduce(grown).unwrap_or([[0.0; 2], [1.0; 2]])
+    let mut points = points.into_iter();
+    let Some(first) = points.next() else { return [[0.0; 2], [1.0; 2]] };
+    let mut low = first;
+    let mut high = first;
+    for [x, y] in points {
+        low = [low[0].min(x), low[1].min(y)];
+        high = [high[0].max(x), high[1].max(y)];
+    }
+    [low, high]
 }
 
 /// A line that keeps its height up to each next point.
 pub(crate) fn stairs(points: impl IntoIterator<Item = Xy>) -> Vec<Xy> {
     let mut corners: Vec<Xy> = Vec::new();
     for point in points {
-        corners.extend(corners.last().map(|last| [point[0], last[1]]));
+        if let Some(&[_, height]) = corners.last() {
+            corners.push([point[0], height]);
+        }
         corners.push(point);
     }
     corners

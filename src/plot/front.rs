@@ -15,7 +15,8 @@ const FAR: f64 = 1.3;
 /// The same against the fastest point, where that network is not known.
 const FAR_FROM_FASTEST: f64 = 2.2;
 /// The radius of a bubble for one network, and what it grows by for a whole population of copies.
-const BUBBLE: [f64; 2] = [1.9, 30.0];
+const LEAST_BUBBLE: f64 = 1.9;
+const BUBBLE_GROWTH: f64 = 30.0;
 /// A bubble says how many copies it has from this share of the population on.
 const NOTABLE_COPIES: f64 = 0.08;
 
@@ -94,7 +95,7 @@ impl Chart {
         let share = |member: &Member| member.copies as f64 / size as f64;
         let radius = |member: &Member| {
             let more = (member.copies - 1) as f64 / size as f64;
-            libm::hypot(BUBBLE[0], BUBBLE[1] * room * more.sqrt())
+            libm::hypot(LEAST_BUBBLE, BUBBLE_GROWTH * room * more.sqrt())
         };
         let bubble = |member: &Member| Dot { opacity: 0.5, ..Dot::new(xy(member.at), strategy.ink(), radius(member)) };
         self.layers.push(Layer::Bubbles(members.iter().map(bubble).collect()));
@@ -113,9 +114,10 @@ impl Chart {
         }
     }
 
-    /// The points that the weighted sum scores the same as `through`.
+    /// The points that the weighted sum scores the same as `through`; their tangent there, where they lie on a curve.
     pub fn add_equal_fitness(&mut self, weights: Weights, through: Objectives) {
         let reach = |axis: &Axis| 30.0 * (axis.range[1] - axis.range[0]);
+        // The score's slope in time at this point. Along the line, a change of cost makes up for that of time.
         let per_time = weights.per_time - weights.over_time / (through.time * through.time).max(1e-100);
         let along = [per_time, -weights.per_cost];
         let length = (reach(&self.x) / along[0].abs()).min(reach(&self.y) / along[1].abs());

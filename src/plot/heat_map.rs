@@ -4,7 +4,7 @@ use super::pen::Type;
 use super::{Drawn, Entry, Frame, Ink, Pen, Picture, Sign, View};
 use crate::model::Instance;
 
-/// Beyond this many nodes, neighbours share a square.
+/// Beyond this many nodes, neighbours share a square, which shows their greatest flow.
 const SQUARES: usize = 50;
 
 pub(crate) struct HeatMap {
@@ -19,10 +19,12 @@ impl HeatMap {
         let side = instance.size().min(SQUARES);
         let mut heat = vec![0.0f64; side * side];
         for (from, row) in instance.flow().rows().enumerate() {
-            for square in 0..side {
-                let most = row[square * size / side..(square + 1) * size / side].iter().copied().fold(0.0, f64::max);
-                let heat = &mut heat[from * side / size * side + square];
-                *heat = heat.max(most);
+            let grid_row = from * side / size;
+            for column in 0..side {
+                let flows = &row[column * size / side..(column + 1) * size / side];
+                let most = flows.iter().copied().fold(0.0, f64::max);
+                let square = &mut heat[grid_row * side + column];
+                *square = square.max(most);
             }
         }
         let most = heat.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
@@ -32,7 +34,9 @@ impl HeatMap {
 
 impl Picture for HeatMap {
     fn draw(&self, pen: &mut Pen) -> Drawn {
-        let (margin, [width, height], side) = (1.8 * pen.em(), pen.look.size, self.side as f64);
+        let [width, height] = pen.look.size;
+        let margin = 1.8 * pen.em();
+        let side = self.side as f64;
         let length = (width.min(height) - margin - 2.0).max(1.0);
         let left = (width - length + margin) / 2.0;
         let frame =
@@ -43,7 +47,7 @@ impl Picture for HeatMap {
             pen.rectangle(frame.to_pixels([x, y]), frame.to_pixels([x + 1.0, y + 1.0]), Ink::Accent, heat.max(0.04));
         }
         pen.text("To, first node to last", [left + length / 2.0, margin / 2.0], Type::CENTRE);
-        pen.text("From", [left - margin / 2.0, margin + length / 2.0], Type { upright: true, ..Type::CENTRE });
+        pen.text("From", [left - margin / 2.0, margin + length / 2.0], Type { reads_upward: true, ..Type::CENTRE });
         Drawn { frame, spots: Vec::new() }
     }
 

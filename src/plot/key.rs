@@ -55,14 +55,19 @@ pub(super) struct Rows {
 
 impl Rows {
     pub fn new(pen: &Pen, entries: &[Entry]) -> Self {
-        let (em, room) = (pen.em(), pen.look.size[0]);
-        let [mut x, mut y] = [em, 0.8 * em];
+        let em = pen.em();
+        let room = pen.look.size[0];
+        let mut x = em;
+        let mut y = 0.8 * em;
         let mut placed = Vec::new();
         for entry in entries {
             let meaning = shortened(&entry.meaning, (room / (0.6 * em)) as usize);
             let width = 2.6 * em + pen.width_of(&meaning);
-            if x + width > room + em && x > em {
-                [x, y] = [em, y + 1.4 * em];
+            let overflows = x + width > room + em;
+            let is_first_in_row = x == em;
+            if overflows && !is_first_in_row {
+                x = em;
+                y += 1.4 * em;
             }
             placed.push((entry.sign, meaning, [x, y]));
             x += width;

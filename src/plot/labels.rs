@@ -52,22 +52,26 @@ impl Room {
         self.labels.push(area);
     }
 
+    /// Whether the area lies within the frame, and touches no label.
+    fn is_allowed(&self, area: &Area) -> bool {
+        area.iter().all(|&corner| self.frame.contains(corner)) && !self.labels.iter().any(|label| overlap(label, area))
+    }
+
+    fn marks_under(&self, area: &Area) -> usize {
+        self.marks.iter().filter(|mark| overlap(mark, area)).count()
+    }
+
     /// Whether a label could lie there without touching anything.
     pub fn is_free(&self, area: Area) -> bool {
-        area.iter().all(|&corner| self.frame.contains(corner))
-            && !self.labels.iter().chain(&self.marks).any(|other| overlap(other, &area))
+        self.is_allowed(&area) && self.marks_under(&area) == 0
     }
 
     /// Takes a place for a label of this half size, beside a mark of this reach.
-    pub fn place(&mut self, at: Xy, reach: f64, half: Xy, is_needed: bool) -> Option<Area> {
+    pub fn place(&mut self, at: Xy, reach: f64, half: Xy, may_cover_marks: bool) -> Option<Area> {
         let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + 3.0 + half[axis])), half);
-        let is_free = |area: &Area| {
-            area.iter().all(|&corner| self.frame.contains(corner))
-                && !self.labels.iter().any(|label| overlap(label, area))
-        };
-        let covered = |area: &Area| self.marks.iter().filter(|mark| overlap(mark, area)).count();
-        let area = SIDES.map(beside).into_iter().filter(is_free).min_by_key(covered)?;
-        if covered(&area) > 0 && !is_needed {
+        let allowed = SIDES.map(beside).into_iter().filter(|area| self.is_allowed(area));
+        let area = allowed.min_by_key(|area| self.marks_under(area))?;
+        if self.marks_under(&area) > 0 && !may_cover_marks {
             return None;
         }
         self.take(area);

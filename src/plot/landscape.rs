@@ -8,8 +8,9 @@ use crate::text::{grouped, percent};
 const OPTIMUM: Ink = Ink::Accent;
 const RUN: Ink = Ink::Series(1);
 const GAP: &str = "Cost above the best";
-/// The radius of a bubble without a basin, and of one whose basin is everything.
-const BUBBLE: [f64; 2] = [2.4, 34.0];
+/// The radius of a bubble without a basin, and about that of one whose basin is everything.
+const LEAST_BUBBLE: f64 = 2.4;
+const FULL_BUBBLE: f64 = 34.0;
 /// A bubble says how large its basin is from this share on.
 const NOTABLE: f64 = 0.1;
 /// Networks with as many hubs spread over this much of the way to the next number.
@@ -24,12 +25,12 @@ pub(crate) enum Spot {
 }
 
 impl Spot {
-    fn number(self) -> Option<usize> {
-        Some(match self {
+    fn number(self) -> usize {
+        match self {
             Self::Best => 0,
             Self::Optimum(place) => 2 * place + 1,
             Self::Run(place) => 2 * place + 2,
-        })
+        }
     }
 
     pub fn numbered(number: usize) -> Self {
@@ -70,6 +71,7 @@ impl<'a> Scene<'a> {
     /// Each set of hubs has a place of its own beside its number, the same in every picture.
     fn by_hubs(self, point: &Solution) -> Xy {
         let hubs = point.network.hubs();
+        // A hash of the hubs, whose fractional part gives the offset: from −0.5 to 0.5, and 0 for the best network.
         let scatter = |hubs: &[usize]| hubs.iter().map(|&hub| (hub * hub + hub) as f64 * 0.309).sum::<f64>();
         let offset = (scatter(&hubs) - scatter(&self.landscape.best.network.hubs()) + 0.5).rem_euclid(1.0) - 0.5;
         [hubs.len() as f64 + SPREAD * offset, self.landscape.gap(point.cost)]
@@ -92,24 +94,25 @@ impl<'a> Scene<'a> {
     }
 
     fn radius(self, place: usize, room: f64) -> f64 {
-        libm::hypot(BUBBLE[0], room * BUBBLE[1] * self.landscape.basin(&self.landscape.optima[place]).sqrt())
+        let basin = self.landscape.basin(&self.landscape.optima[place]);
+        libm::hypot(LEAST_BUBBLE, room * FULL_BUBBLE * basin.sqrt())
     }
 
     /// The starts, the bubbles, the best network and the runs. `room` is 1 in a large picture, and less in a small one.
     fn add_marks(self, chart: &mut Chart, room: f64, at: impl Fn(&Solution) -> Xy) {
         let bubble = |place: usize| Dot {
             opacity: 0.45,
-            spot: Spot::Optimum(place).number(),
+            spot: Some(Spot::Optimum(place).number()),
             ..Dot::new(at(&self.landscape.optima[place].point), OPTIMUM, self.radius(place, room))
         };
         let run = |(place, ending): (usize, &Ending)| Dot {
             shape: Shape::Diamond,
-            spot: Spot::Run(place).number(),
+            spot: Some(Spot::Run(place).number()),
             ..Dot::new(at(&ending.point), RUN, 3.6)
         };
         let best = Dot {
             shape: Shape::Star,
-            spot: Spot::Best.number(),
+            spot: Some(Spot::Best.number()),
             ..Dot::new(at(&self.landscape.best), Ink::Text, 4.5 + 3.0 * room)
         };
         let start = |point: &Solution| Dot { opacity: 0.55, ..Dot::new(at(point), Ink::Faint, 1.5) };
@@ -133,9 +136,10 @@ impl<'a> Scene<'a> {
             }
         }
         for (place, ending) in self.endings.iter().enumerate() {
-            let is_here = |other: &&Ending| other.point.network == ending.point.network;
-            let runs = self.endings.iter().filter(is_here).count();
-            if runs > 1 && !self.endings[..place].iter().any(|other| is_here(&other)) {
+            let is_here = |other: &Ending| other.point.network == ending.point.network;
+            let runs = self.endings.iter().filter(|other| is_here(other)).count();
+            let is_first_here = !self.endings[..place].iter().any(is_here);
+            if runs > 1 && is_first_here {
                 let label = Label::new(self.by_hubs(&ending.point), format!("{runs} runs"), RUN);
                 chart.labels.push(Label { reach: 10.0, ..label });
             }
@@ -150,8 +154,12 @@ impl<'a> Scene<'a> {
             Sign::Hairline(OPTIMUM).means("Starts of one basin"),
             Sign::Line(Ink::Muted).means("A kick leads from one to the other"),
         ];
-        key.extend((!self.endings.is_empty()).then(|| Sign::Solid(Shape::Diamond, RUN).means("End of a GA run")));
-        key.extend((!self.path.is_empty()).then(|| Sign::Line(Ink::Good).means("The child's way down")));
+        if !self.endings.is_empty() {
+            key.push(Sign::Solid(Shape::Diamond, RUN).means("End of a GA run"));
+        }
+        if !self.path.is_empty() {
+            key.push(Sign::Line(Ink::Good).means("The child's way down"));
+        }
         key
     }
 

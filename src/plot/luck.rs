@@ -17,13 +17,12 @@ pub(crate) fn by_seed(pairs: &[[f64; 2]], names: &[String; 2]) -> Chart {
     }
     let radius = if pairs.len() > 25 { 3.0 } else { 4.4 };
     for side in 0..2 {
+        // The first variant's mark is large and hollow, so that both show where they tie.
+        let hollow = side == 0;
+        let radius = if hollow { 1.5 * radius } else { 0.8 * radius };
         let dot = |(place, pair): (usize, &[f64; 2])| Dot {
-            hollow: side == 0,
-            ..Dot::of_series(
-                [place as f64 + 1.0, pair[side]],
-                side,
-                if side == 0 { 1.5 * radius } else { 0.8 * radius },
-            )
+            hollow,
+            ..Dot::of_series([place as f64 + 1.0, pair[side]], side, radius)
         };
         chart.layers.push(Layer::Dots(pairs.iter().enumerate().map(dot).collect()));
     }
@@ -35,34 +34,59 @@ pub(crate) fn by_seed(pairs: &[[f64; 2]], names: &[String; 2]) -> Chart {
     chart
 }
 
-/// The bars' width, and each one's middle with the chance of its leads that are as large as the real one and of all its leads.
-fn bars(test: &SignedRanks) -> (f64, Vec<(f64, [f64; 2])>) {
+/// Leads that differ by less than this are equal but for rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// Some neighbouring leads that luck can give.
+struct Bar {
+    middle: f64,
+    /// The chance of those that are as large as the real lead, to either side.
+    as_large: f64,
+    /// The chance of them all.
+    all: f64,
+}
+
+/// The bars' width, and the bars from left to right.
+fn bars(test: &SignedRanks) -> (f64, Vec<Bar>) {
     let chances = test.leads_by_luck();
-    // Every bar gets as many of the possible leads, and no lead lies on an edge.
+    // From one possible lead to the next. They lie between −1 and 1, so it is 2 at most.
     let step = chances.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(2.0, f64::min);
-    let has_middle = chances.iter().any(|(lead, _)| lead.abs() < 1e-9);
-    let steps = (BAR / step).ceil() as usize;
-    let width = step * (steps + usize::from(steps.is_multiple_of(2) == has_middle)) as f64;
-    let mut bars: Vec<(f64, [f64; 2])> = Vec::new();
+    let pools_leads = step < BAR;
+    let width = if pools_leads {
+        // Every bar gets as many of the possible leads, and none lies on an edge: that takes an odd number of them
+        // where 0 is one, and else an even number.
+        let can_be_zero = chances.iter().any(|(lead, _)| lead.abs() < ROUNDING);
+        let mut leads_in_bar = (BAR / step).ceil() as usize;
+        if leads_in_bar.is_multiple_of(2) == can_be_zero {
+            leads_in_bar += 1;
+        }
+        step * leads_in_bar as f64
+    } else {
+        step.min(0.15)
+    };
+    let mut bars: Vec<Bar> = Vec::new();
     for (lead, chance) in chances {
-        let middle = if step < BAR { (lead / width).round() * width } else { lead };
-        let as_large = if lead.abs() >= test.lead().abs() - 1e-9 { chance } else { 0.0 };
-        match bars.last_mut().filter(|last| last.0 == middle) {
-            Some((_, sums)) => *sums = [sums[0] + as_large, sums[1] + chance],
-            None => bars.push((middle, [as_large, chance])),
+        let middle = if pools_leads { (lead / width).round() * width } else { lead };
+        let as_large = if lead.abs() >= test.lead().abs() - ROUNDING { chance } else { 0.0 };
+        match bars.last_mut() {
+            Some(bar) if bar.middle == middle => {
+                bar.as_large += as_large;
+                bar.all += chance;
+            }
+            _ => bars.push(Bar { middle, as_large, all: chance }),
         }
     }
-    (if step < BAR { width } else { step.min(0.15) }, bars)
+    (width, bars)
 }
 
 /// The leads that tossing a coin for each seed's winner would give. Those as large as the real one add up to p.
 pub(crate) fn leads(test: &SignedRanks, names: &[String; 2]) -> Chart {
     let (width, bars) = bars(test);
-    let top = 1.2 * bars.iter().map(|(_, [_, all])| *all).fold(0.01, f64::max);
+    let top = 1.2 * bars.iter().map(|bar| bar.all).fold(0.01, f64::max);
     let title = format!("Lead: −1 is {} always, 1 is {} always", names[1], names[0]);
     let mut chart = Chart::new(Axis::over(&title, [-1.0, 1.0]), Axis::over("How often", [0.0]).in_percent());
     chart.y.range = [0.0, top];
-    for (middle, [as_large, all]) in bars {
+    for Bar { middle, as_large, all } in bars {
         let [left, right] = [-0.45, 0.45].map(|side| middle + side * width);
         let part = |low, high| vec![[left, low], [left, high], [right, high], [right, low]];
         chart.layers.push(Layer::Area(part(0.0, as_large), Ink::Alert, 0.75));

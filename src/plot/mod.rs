@@ -68,11 +68,14 @@ impl Drawn {
     }
 }
 
+/// The SVG back end shrinks text by this much, to match its bitmap fonts.
+const SVG_FONT_FACTOR: f64 = 1.24;
+
 pub(crate) fn svg(picture: &dyn Picture, look: Look) -> String {
     let mut text = String::new();
     let [width, height] = look.size.map(|side| (side * SUBPIXELS) as u32);
-    // The back end shrinks text by 1.24, to match its bitmap fonts.
-    picture.draw(&mut Pen::new(&mut SVGBackend::with_string(&mut text, (width, height)), look, 1.24));
+    picture.draw(&mut Pen::new(&mut SVGBackend::with_string(&mut text, (width, height)), look, SVG_FONT_FACTOR));
+    // The drawing is in subpixels, and is shown at its size in pixels.
     let size = format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", look.size[0], look.size[1]);
     text.replacen(&format!("width=\"{width}\" height=\"{height}\""), &size, 1)
 }

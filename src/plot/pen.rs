@@ -51,35 +51,45 @@ impl Shape {
         [Self::Circle, Self::Diamond, Self::Triangle, Self::Square, Self::Wedge, Self::Hexagon][index % 6]
     }
 
-    /// The number of corners, the angle of the first in turns, and their distance for a mark of radius 1.
-    fn corners(self) -> (usize, f64, f64) {
-        match self {
-            Self::Circle => (0, 0.0, 1.0),
-            Self::Square => (4, 0.125, std::f64::consts::SQRT_2),
-            Self::Diamond => (4, 0.0, 1.3),
-            Self::Triangle => (3, 0.75, 1.4),
-            Self::Wedge => (3, 0.25, 1.4),
-            Self::Hexagon => (6, 0.0, 1.15),
-            Self::Star => (10, 0.75, 1.5),
-            Self::Cross => (12, 0.0, 1.4),
-        }
-    }
-
     /// The corners of a mark of radius 1; none for a circle.
     pub fn outline(self) -> Vec<Xy> {
-        let (corners, start, reach) = self.corners();
-        let corner = |index: usize| {
-            let (turns, reach) = match (self, index % 3) {
-                (Self::Cross, 0) => (index as f64 / 12.0, 0.3 * reach),
-                (Self::Cross, side) => ((index / 3) as f64 / 4.0 + if side == 1 { 0.09 } else { 0.16 }, reach),
-                (Self::Star, _) if index % 2 == 1 => (start + index as f64 / 10.0, 0.45 * reach),
-                _ => (start + index as f64 / corners as f64, reach),
-            };
-            let angle = std::f64::consts::TAU * turns;
-            [reach * libm::cos(angle), reach * libm::sin(angle)]
-        };
-        (0..corners).map(corner).collect()
+        match self {
+            Self::Circle => Vec::new(),
+            Self::Square => polygon(4, 0.125, std::f64::consts::SQRT_2),
+            Self::Diamond => polygon(4, 0.0, 1.3),
+            Self::Triangle => polygon(3, 0.75, 1.4),
+            Self::Wedge => polygon(3, 0.25, 1.4),
+            Self::Hexagon => polygon(6, 0.0, 1.15),
+            Self::Star => star(1.5),
+            Self::Cross => cross(1.4),
+        }
     }
+}
+
+/// The point `reach` away from the middle. Turns count clockwise from the right, so 0.75 is straight up.
+fn corner_at(turns: f64, reach: f64) -> Xy {
+    let angle = std::f64::consts::TAU * turns;
+    [reach * libm::cos(angle), reach * libm::sin(angle)]
+}
+
+fn polygon(corners: usize, first_turns: f64, reach: f64) -> Vec<Xy> {
+    (0..corners).map(|index| corner_at(first_turns + index as f64 / corners as f64, reach)).collect()
+}
+
+/// Five tips, with a notch after each.
+fn star(reach: f64) -> Vec<Xy> {
+    let corner = |index: usize| {
+        let is_notch = index % 2 == 1;
+        corner_at(0.75 + index as f64 / 10.0, if is_notch { 0.45 * reach } else { reach })
+    };
+    (0..10).map(corner).collect()
+}
+
+/// Four slanted arms. Each has a notch before it, and two corners at its end.
+fn cross(reach: f64) -> Vec<Xy> {
+    let arm =
+        |notch: f64| [corner_at(notch, 0.3 * reach), corner_at(notch + 0.09, reach), corner_at(notch + 0.16, reach)];
+    [0.0, 0.25, 0.5, 0.75].into_iter().flat_map(arm).collect()
 }
 
 /// What a pen needs of a back end. A failed stroke is not worth stopping for, so none is reported.
@@ -109,13 +119,13 @@ pub(crate) struct Type {
     pub ink: Ink,
     pub align: HPos,
     pub bold: bool,
-    pub upright: bool,
+    pub reads_upward: bool,
     /// As a multiple of the usual.
     pub size: f64,
 }
 
 impl Type {
-    pub const LEFT: Self = Self { ink: Ink::Muted, align: HPos::Left, bold: false, upright: false, size: 1.0 };
+    pub const LEFT: Self = Self { ink: Ink::Muted, align: HPos::Left, bold: false, reads_upward: false, size: 1.0 };
     pub const CENTRE: Self = Self { align: HPos::Center, ..Self::LEFT };
     pub const RIGHT: Self = Self { align: HPos::Right, ..Self::LEFT };
 }
@@ -173,7 +183,8 @@ impl<'a> Pen<'a> {
     /// The pattern runs on around the corners.
     pub fn dashes(&mut self, points: &[Xy], ink: Ink, width: f64) {
         let period = 8.0 * self.look.scale;
-        let drawn = 4.5 * self.look.scale;
+        let dash = 4.5 * self.look.scale;
+        // How far along the present segment the next dash starts. Below 0, it began on the segment before.
         let mut start = 0.0;
         for ends in points.windows(2) {
             let length = libm::hypot(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]).min(1e4);
@@ -182,10 +193,10 @@ impl<'a> Pen<'a> {
                 [0, 1].map(|axis| ends[0][axis] + share * (ends[1][axis] - ends[0][axis]))
             };
             while start < length {
-                if start + drawn > 0.0 {
-                    self.line(&[along(start), along(start + drawn)], ink, 1.0, width);
+                if start + dash > 0.0 {
+                    self.line(&[along(start), along(start + dash)], ink, 1.0, width);
                 }
-                if start + drawn > length {
+                if start + dash > length {
                     break;
                 }
                 start += period;
@@ -210,6 +221,7 @@ impl<'a> Pen<'a> {
         let mut corners: Vec<Xy> =
             shape.outline().iter().map(|[x, y]| [at[0] + radius * x, at[1] + radius * y]).collect();
         if !style.filled {
+            // The stroke goes round to the second corner again, so that the first has a joint like the others.
             corners.extend_from_within(..2);
         }
         self.path(&corners, style);
@@ -248,23 +260,29 @@ impl<'a> Pen<'a> {
     pub fn wrapped(&self, text: &str, width: f64, most: usize) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
-            let is_last = lines.len() >= most;
+            let is_last_line = lines.len() >= most;
             match lines.last_mut() {
-                Some(line) if is_last || self.width_of(&format!("{line} {word}")) <= width => {
+                Some(line) if is_last_line || self.width_of(&format!("{line} {word}")) <= width => {
                     *line += &format!(" {word}")
                 }
                 _ => lines.push(word.into()),
             }
         }
-        let fitted = |line: String| {
-            let share = width / self.width_of(&line);
-            if share >= 1.0 {
-                line
-            } else {
-                shortened(&line, ((share * line.chars().count() as f64) as usize).max(3) - 1)
-            }
-        };
-        lines.into_iter().map(fitted).collect()
+        lines.into_iter().map(|line| self.cut_to(line, width)).collect()
+    }
+
+    /// The text in one line, cut short where it is wider than this.
+    pub(super) fn one_line(&self, text: &str, width: f64) -> String {
+        self.wrapped(text, width, 1).concat()
+    }
+
+    fn cut_to(&self, line: String, width: f64) -> String {
+        let share_that_fits = width / self.width_of(&line);
+        if share_that_fits >= 1.0 {
+            return line;
+        }
+        let letters = (share_that_fits * line.chars().count() as f64) as usize;
+        shortened(&line, letters.max(3) - 1)
     }
 
     pub fn text(&mut self, text: &str, at: Xy, style: Type) {
@@ -273,7 +291,7 @@ impl<'a> Pen<'a> {
         }
         let weight = if style.bold { FontStyle::Bold } else { FontStyle::Normal };
         let font = FontDesc::new(FontFamily::Name(FONT), style.size * self.em() * SUBPIXELS * self.font_factor, weight);
-        let font = font.transform(if style.upright { FontTransform::Rotate270 } else { FontTransform::None });
+        let font = font.transform(if style.reads_upward { FontTransform::Rotate270 } else { FontTransform::None });
         let style = font.color(&self.colour(style.ink, 1.0)).pos(Pos::new(style.align, VPos::Center));
         self.surface.text(&shortened(text, 200), &style, self.units(at));
     }

@@ -13,6 +13,10 @@ pub(crate) struct Rows {
 
 /// The optimum's row is this far from the next, in rows.
 const APART: f64 = 1.6;
+/// As multiples of the usual size of text. A gene has no number unless that is larger than the first. Names and costs
+/// are never smaller than the second, and where rows are too low for that, only the named ones have a cost.
+const SMALLEST_GENE_TEXT: f64 = 0.6;
+const SMALLEST_SIDE_TEXT: f64 = 0.85;
 
 impl Rows {
     /// Each node as a hub has a colour of its own. The optimum's hubs have the clearest.
@@ -25,36 +29,47 @@ impl Rows {
         };
         (0..network.allocation().len()).map(ink).collect()
     }
+
+    /// Row 0 is the optimum's, and the members' follow.
+    fn name_of(&self, row: usize) -> Option<&'static str> {
+        match row {
+            0 => Some("Optimum"),
+            1 => Some("Fittest"),
+            _ if row == self.members.len() => Some("Least fit"),
+            _ => None,
+        }
+    }
 }
 
 impl Picture for Rows {
     fn draw(&self, pen: &mut Pen) -> Drawn {
-        let (em, [width, height], inks) = (pen.em(), pen.look.size, self.inks());
+        let em = pen.em();
+        let [width, height] = pen.look.size;
+        let inks = self.inks();
         let row = height / (self.members.len() as f64 + APART);
-        let size = (row / em).min(1.0);
+        let text_size = (row / em).min(1.0);
         let left = pen.width_of("Optimum") + 0.6 * em;
         let right = width - pen.width_of("1,000") - 0.6 * em;
         let column = (right - left) / inks.len() as f64;
-        let digits = (0.95 * column / pen.width_of("25")).min(0.9 * size);
+        let gene_text_size = (0.95 * column / pen.width_of("25")).min(0.9 * text_size);
         let members = self.members.iter().enumerate().map(|(place, member)| (APART + place as f64, member));
         for (place, (rows_down, member)) in std::iter::once((0.0, &self.optimum)).chain(members).enumerate() {
             let y = (rows_down + 0.5) * row;
             for (node, &hub) in member.network.allocation().iter().enumerate() {
                 let x = left + node as f64 * column;
                 pen.rectangle([x + 0.5, y - row / 2.0 + 0.5], [x + column - 0.5, y + row / 2.0 - 0.5], inks[hub], 0.6);
-                if digits > 0.6 {
-                    let style = Type { size: digits, ink: Ink::Text, bold: hub == node, ..Type::CENTRE };
+                if gene_text_size > SMALLEST_GENE_TEXT {
+                    let style = Type { size: gene_text_size, ink: Ink::Text, bold: hub == node, ..Type::CENTRE };
                     pen.text(&(hub + 1).to_string(), [x + column / 2.0, y], style);
                 }
             }
-            let style =
-                Type { size: size.max(0.85), ink: if place == 0 { Ink::Good } else { Ink::Muted }, ..Type::RIGHT };
-            let names = [(0, "Optimum"), (1, "Fittest"), (self.members.len(), "Least fit")];
-            let name = names.into_iter().find(|name| name.0 == place);
-            if let Some((_, name)) = name {
+            let ink = if place == 0 { Ink::Good } else { Ink::Muted };
+            let style = Type { size: text_size.max(SMALLEST_SIDE_TEXT), ink, ..Type::RIGHT };
+            let name = self.name_of(place);
+            if let Some(name) = name {
                 pen.text(name, [left - 0.4 * em, y], style);
             }
-            if size >= 0.85 || name.is_some() {
+            if text_size >= SMALLEST_SIDE_TEXT || name.is_some() {
                 pen.text(&grouped(member.cost, 0), [width - 1.0, y], style);
             }
         }

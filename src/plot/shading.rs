@@ -46,35 +46,45 @@ pub(super) fn draw_field(pen: &mut Pen, frame: Frame, bands: &[Band], ink: Ink) 
     }
 }
 
-/// One column's stretches from top to bottom: their ends in whole pixels, and their shade with the sign of the lead.
-fn lead_column(frame: Frame, x: f64, first: &Attainment, second: &Attainment) -> Vec<([f64; 2], f64)> {
+/// A part of a column that has one shade. Its ends are whole pixels.
+#[derive(PartialEq)]
+struct Stretch {
+    top: f64,
+    bottom: f64,
+    /// A whole number: above 0 where the first set of runs leads, and below where the second does.
+    shade: f64,
+}
+
+/// One column's stretches, from the bottom up.
+fn lead_column(frame: Frame, x: f64, first: &Attainment, second: &Attainment) -> Vec<Stretch> {
     let cost = frame.to_data([x, 0.0])[0];
     let height = |time: f64| frame.to_pixels([cost, time.clamp(frame.data[0][1], frame.data[1][1])])[1].round();
-    let mut stretches: Vec<([f64; 2], f64)> = Vec::new();
+    let mut stretches: Vec<Stretch> = Vec::new();
     for lead in first.leads_at(second, cost) {
-        let ([bottom, top], shade) = (lead.times.map(height), (lead.share * LEAD_SHADES).round());
+        let [bottom, top] = lead.times.map(height);
+        let shade = (lead.share * LEAD_SHADES).round();
+        if top == bottom || shade == 0.0 {
+            continue;
+        }
         match stretches.last_mut() {
-            _ if top == bottom || shade == 0.0 => {}
-            Some((ends, last)) if *last == shade && ends[0] == bottom => ends[0] = top,
-            _ => stretches.push(([top, bottom], shade)),
+            Some(below) if below.shade == shade && below.top == bottom => below.top = top,
+            _ => stretches.push(Stretch { top, bottom, shade }),
         }
     }
     stretches
 }
 
-pub(super) fn draw_leads(
-    pen: &mut Pen,
-    frame: Frame,
-    [(first, ahead), (second, behind)]: &[(Arc<Attainment>, Ink); 2],
-) {
+pub(super) fn draw_leads(pen: &mut Pen, frame: Frame, sets: &[(Arc<Attainment>, Ink); 2]) {
+    let [(first, first_ink), (second, second_ink)] = sets;
     let [left, right] = frame.pixels.map(|corner| corner[0].round());
     let starts = (0..((right - left) / COLUMN) as usize).map(|column| left + column as f64 * COLUMN);
     let columns: Vec<_> = starts.map(|x| (x, lead_column(frame, x + COLUMN / 2.0, first, second))).collect();
-    for alike in columns.chunk_by(|a, b| a.1 == b.1) {
+    // Neighbouring columns that look the same are drawn as one.
+    for alike in columns.chunk_by(|(_, one), (_, next)| one == next) {
         let (from, stretches) = &alike[0];
         let to = from + COLUMN * alike.len() as f64;
-        for &([top, bottom], shade) in stretches {
-            let ink = if shade > 0.0 { ahead } else { behind };
+        for &Stretch { top, bottom, shade } in stretches {
+            let ink = if shade > 0.0 { first_ink } else { second_ink };
             pen.rectangle([*from, top], [to, bottom], *ink, 0.1 + 0.75 * shade.abs() / LEAD_SHADES);
         }
     }

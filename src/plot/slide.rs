@@ -24,14 +24,17 @@ pub(crate) struct Slide {
     pub parts: Vec<Part>,
 }
 
+/// From one line to the next, in heights of text.
 const LINE: f64 = 1.35;
 const MOST_CAPTION_LINES: usize = 3;
 
 /// Sets text from the top down, and gives the height at which it ends.
 fn draw_lines(pen: &mut Pen, text: &str, top: f64, most: usize, style: Type) -> f64 {
-    let (em, step) = (pen.em(), LINE * style.size * pen.em());
-    let lines =
-        pen.wrapped(text, (pen.look.size[0] - 2.0 * em) / style.size / if style.bold { 1.06 } else { 1.0 }, most);
+    let em = pen.em();
+    let step = LINE * style.size * em;
+    // The pen measures text of the usual size and weight, so larger or bold text gets less width.
+    let boldness = if style.bold { 1.06 } else { 1.0 };
+    let lines = pen.wrapped(text, (pen.look.size[0] - 2.0 * em) / style.size / boldness, most);
     for (row, line) in lines.iter().enumerate() {
         pen.text(line, [em, top + (row as f64 + 0.5) * step], style);
     }
@@ -52,7 +55,8 @@ impl Slide {
 
 impl Picture for Slide {
     fn draw(&self, pen: &mut Pen) -> Drawn {
-        let (em, [width, height]) = (pen.em(), pen.look.size);
+        let em = pen.em();
+        let [width, height] = pen.look.size;
         let strong = Type { ink: Ink::Text, bold: true, ..Type::LEFT };
         let top = draw_lines(pen, &self.title, 0.8 * em, 2, Type { size: 1.6, ..strong });
         let top = draw_lines(pen, &self.context, top, 2, Type::LEFT) + 0.6 * em;

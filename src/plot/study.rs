@@ -5,7 +5,7 @@ use super::front::near_axes;
 use super::{Axis, Chart, Dot, Ink, Layer, Shape, Sign, Warp, Xy};
 use crate::order::sort_by_number;
 use crate::study::statistics::{mean, quantiles};
-use crate::study::{Cell, Summary};
+use crate::study::{Cell, Record, Summary};
 use crate::text::shortened;
 
 /// A picture with its heading.
@@ -13,6 +13,10 @@ pub(crate) type Titled = (String, Chart);
 
 /// With more instances than this, their names would not fit beside a chart.
 const MOST_ROWS: usize = 20;
+/// Convergence is sampled in so many steps, evenly along its axis.
+const CONVERGENCE_STEPS: u32 = 60;
+/// The golden ratio less 1. The fractional parts of its multiples spread evenly, however many there are.
+const GOLDEN_FRACTION: f64 = 0.618_034;
 
 /// A race's rivals keep their colours in its study.
 fn series(summary: &Summary, variant: usize) -> usize {
@@ -109,6 +113,56 @@ fn shown(gap: f64, two_objectives: bool) -> f64 {
     100.0 * if two_objectives { 1.0 - gap } else { gap }
 }
 
+/// The quartiles of a variant's gaps in one generation, in percent.
+struct Quartiles {
+    generation: f64,
+    low: f64,
+    median: f64,
+    high: f64,
+}
+
+fn quartiles_at(cells: &[&Cell], generation: usize) -> Option<Quartiles> {
+    let mut gaps = Vec::new();
+    for run in cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.value > 0.0) {
+        if let Some(cost) = run.record.cost_at(generation) {
+            // The run ended at `value`, which is 1 + `gap` times the instance's best.
+            let times_the_best = cost * (1.0 + run.gap) / run.value;
+            gaps.push(100.0 * (times_the_best - 1.0));
+        }
+    }
+    let [low, median, high] = quantiles(&gaps, [0.25, 0.5, 0.75])?;
+    Some(Quartiles { generation: generation as f64, low, median, high })
+}
+
+/// By seconds, the percentage of a variant's runs that have reached the best known cost, of those that have one.
+fn hits_by_time(cells: &[&Cell]) -> Vec<Xy> {
+    let runs = || cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.record.best_known.is_some());
+    let mut times: Vec<f64> =
+        runs().filter(|run| run.record.is_hit()).map(|run| run.record.found_after.max(1e-4)).collect();
+    sort_by_number(&mut times, |&time| time);
+    let Some(&first) = times.first() else { return Vec::new() };
+    let total = runs().count() as f64;
+    let mut curve = vec![[first, 0.0]];
+    for (&time, hits) in times.iter().zip(1..) {
+        curve.push([time, 100.0 * f64::from(hits) / total]);
+    }
+    curve
+}
+
+/// By the number of nodes, the mean seconds of a variant's runs.
+fn seconds_by_size(cells: &[&Cell]) -> Vec<Xy> {
+    let mut records: Vec<&Record> = cells.iter().flat_map(|cell| &cell.runs).map(|run| run.record).collect();
+    sort_by_number(&mut records, |record| record.nodes as f64);
+    let mut curve = Vec::new();
+    for of_one_size in records.chunk_by(|one, next| one.nodes == next.nodes) {
+        let seconds: Vec<f64> = of_one_size.iter().map(|record| record.seconds).collect();
+        if let Some(mean) = mean(&seconds) {
+            curve.push([of_one_size[0].nodes as f64, mean]);
+        }
+    }
+    curve
+}
+
 impl Study<'_> {
     fn with_lines(&self, x: Axis, y: Axis, lines: Vec<Vec<Xy>>, stepped: bool) -> Chart {
         let mut chart = Chart::new(x, y);
@@ -141,7 +195,7 @@ impl Study<'_> {
             let ink = Ink::Series(self.series[variant]);
             let corners = vec![[x - 0.3, low], [x + 0.3, low], [x + 0.3, high], [x - 0.3, high], [x - 0.3, low]];
             let dots = runs(variant).zip(0..).map(|(run, index)| {
-                let aside = (f64::from(index) * 0.618_034).fract() - 0.5;
+                let aside = (f64::from(index) * GOLDEN_FRACTION).fract() - 0.5;
                 Dot {
                     opacity: 0.5,
                     spot: Some(run.record.job),
@@ -166,86 +220,44 @@ impl Study<'_> {
     }
 
     fn convergence(&self) -> Chart {
-        let last = self
-            .cells
-            .iter()
-            .flatten()
-            .flat_map(|cell| &cell.runs)
-            .map(|run| run.record.generations)
-            .max()
-            .unwrap_or(0);
-        let end = Warp::Generations.place(last as f64);
-        let mut generations: Vec<usize> =
-            (0..=60).map(|step| Warp::Generations.value(end * f64::from(step) / 60.0).round() as usize).collect();
+        let runs = self.cells.iter().flatten().flat_map(|cell| &cell.runs);
+        let last = runs.map(|run| run.record.generations).max().unwrap_or(0) as f64;
+        let end = Warp::Generations.place(last);
+        let places = (0..=CONVERGENCE_STEPS).map(|step| end * f64::from(step) / f64::from(CONVERGENCE_STEPS));
+        let mut generations: Vec<usize> = places.map(|place| Warp::Generations.value(place).round() as usize).collect();
         generations.dedup();
-        let band = |cells: &Vec<&Cell>| -> Vec<(f64, [f64; 3])> {
-            let at = |generation: usize| {
-                let runs = cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.value > 0.0);
-                let gaps: Vec<f64> = runs
-                    .filter_map(|run| {
-                        Some(100.0 * (run.record.cost_at(generation)? * (1.0 + run.gap) / run.value - 1.0))
-                    })
-                    .collect();
-                Some((generation as f64, quantiles(&gaps, [0.25, 0.5, 0.75])?))
-            };
-            generations.iter().copied().filter_map(at).collect()
-        };
-        let bands: Vec<_> = self.cells.iter().map(band).collect();
-        let gaps =
-            bands.iter().flat_map(|band| band.iter().skip(band.len() / 10)).map(|(_, gaps)| gaps[2]).chain([0.0]);
-        let medians = bands.iter().map(|band| band.iter().map(|(x, gaps)| [*x, gaps[1]]).collect()).collect();
-        let mut chart = self.with_lines(
-            Axis::warped("Generation", Warp::Generations, last as f64),
-            Axis::over(GAP, gaps),
-            medians,
-            false,
-        );
+        let mut bands: Vec<Vec<Quartiles>> = Vec::new();
+        for cells in &self.cells {
+            bands.push(generations.iter().filter_map(|&generation| quartiles_at(cells, generation)).collect());
+        }
+        // The axis leaves out the first tenth of each band, where the gaps are widest.
+        let settled = bands.iter().flat_map(|band| &band[band.len() / 10..]);
+        let y = Axis::over(GAP, settled.map(|at| at.high).chain([0.0]));
+        let medians = bands.iter().map(|band| band.iter().map(|at| [at.generation, at.median]).collect()).collect();
+        let mut chart = self.with_lines(Axis::warped("Generation", Warp::Generations, last), y, medians, false);
         for (variant, band) in bands.iter().enumerate() {
-            let edge =
-                band.iter().map(|(x, gaps)| [*x, gaps[0]]).chain(band.iter().rev().map(|(x, gaps)| [*x, gaps[2]]));
-            chart.layers.insert(0, Layer::area(edge.collect(), Ink::Series(self.series[variant])));
+            let lower_edge = band.iter().map(|at| [at.generation, at.low]);
+            let upper_edge = band.iter().map(|at| [at.generation, at.high]);
+            let outline = lower_edge.chain(upper_edge.rev()).collect();
+            chart.layers.insert(0, Layer::area(outline, Ink::Series(self.series[variant])));
         }
         chart
     }
 
     /// The share of runs that had reached the best known cost by each time. `None` where no cost is known.
     fn time_to_target(&self) -> Option<Chart> {
-        self.cells.iter().flatten().find_map(|cell| cell.best_known())?;
-        let curve = |cells: &Vec<&Cell>| -> Vec<Xy> {
-            let runs = || cells.iter().flat_map(|cell| &cell.runs).filter(|run| run.record.best_known.is_some());
-            let mut times: Vec<f64> =
-                runs().filter(|run| run.record.is_hit()).map(|run| run.record.found_after.max(1e-4)).collect();
-            sort_by_number(&mut times, |&time| time);
-            let total = runs().count() as f64;
-            times
-                .first()
-                .map(|&first| [first, 0.0])
-                .into_iter()
-                .chain(times.iter().zip(1..).map(|(&time, hits)| [time, 100.0 * f64::from(hits) / total]))
-                .collect()
-        };
-        let curves: Vec<Vec<Xy>> = self.cells.iter().map(curve).collect();
+        if self.cells.iter().flatten().all(|cell| cell.best_known().is_none()) {
+            return None;
+        }
+        let curves: Vec<Vec<Xy>> = self.cells.iter().map(|cells| hits_by_time(cells)).collect();
         let x = Axis::logarithmic("Seconds", curves.iter().flatten().map(|point| point[0]));
         Some(self.with_lines(x, Axis::over("Runs there (%)", [0.0, 100.0]), curves, true))
     }
 
     fn time_against_size(&self) -> Chart {
-        let curve = |cells: &Vec<&Cell>| -> Vec<Xy> {
-            let mut runs: Vec<(usize, f64)> =
-                cells.iter().flat_map(|cell| &cell.runs).map(|run| (run.record.nodes, run.record.seconds)).collect();
-            sort_by_number(&mut runs, |run| run.0 as f64);
-            let of_size = |runs: &[(usize, f64)]| {
-                Some([runs[0].0 as f64, mean(&runs.iter().map(|run| run.1).collect::<Vec<_>>())?])
-            };
-            runs.chunk_by(|a, b| a.0 == b.0).filter_map(of_size).collect()
-        };
-        let curves: Vec<Vec<Xy>> = self.cells.iter().map(curve).collect();
-        let along = |axis: usize| curves.iter().flatten().map(move |point| point[axis]);
-        self.with_lines(
-            Axis::over("Nodes", along(0)).whole(),
-            Axis::logarithmic("Mean seconds", along(1)),
-            curves.clone(),
-            false,
-        )
+        let curves: Vec<Vec<Xy>> = self.cells.iter().map(|cells| seconds_by_size(cells)).collect();
+        let x = Axis::over("Nodes", curves.iter().flatten().map(|&[nodes, _]| nodes)).whole();
+        let y = Axis::logarithmic("Mean seconds", curves.iter().flatten().map(|&[_, seconds]| seconds));
+        self.with_lines(x, y, curves, false)
     }
 }

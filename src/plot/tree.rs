@@ -33,7 +33,10 @@ impl TreePicture {
         let branches = &self.tree.branches;
         let mut rows = vec![0.0; branches.len()];
         let leaves: Vec<usize> = (0..branches.len()).filter(|&place| branches[place].fate != Fate::Split).collect();
-        leaves.iter().enumerate().for_each(|(row, &leaf)| rows[leaf] = row as f64);
+        for (row, &leaf) in leaves.iter().enumerate() {
+            rows[leaf] = row as f64;
+        }
+        // Parts come after their family, so from the end each has its row before it passes half of that on.
         for (place, branch) in branches.iter().enumerate().rev() {
             if let Some(parent) = branch.parent {
                 rows[parent] += rows[place] / 2.0;
@@ -63,7 +66,8 @@ impl TreePicture {
             Fate::Cut => Ink::Alert,
             Fate::Priced => Ink::Faint,
         };
-        let ([left, right], [top, bottom]) = ([x - half[0], x + half[0]], [y - half[1], y + half[1]]);
+        let [left, right] = [x - half[0], x + half[0]];
+        let [top, bottom] = [y - half[1], y + half[1]];
         pen.rectangle([left, top], [right, bottom], Ink::Paper, 1.0);
         pen.rectangle([left, top], [right, bottom], ink, 0.2);
         if branch.fate == Fate::Cut {
@@ -86,7 +90,9 @@ impl TreePicture {
 
 impl Picture for TreePicture {
     fn draw(&self, pen: &mut Pen) -> Drawn {
-        let (em, [width, height], (rows, leaves)) = (pen.em(), pen.look.size, self.rows());
+        let em = pen.em();
+        let [width, height] = pen.look.size;
+        let (rows, leaves) = self.rows();
         let column = width / (self.names.len() + 1) as f64;
         let top = 2.8 * em;
         let row = (height - top) / leaves as f64;
@@ -96,7 +102,8 @@ impl Picture for TreePicture {
             |place: usize| [(shown[place].decisions.len() as f64 + 0.5) * column, top + (rows[place] + 0.5) * row];
         self.draw_heads(pen, column);
         for (place, branch) in shown.iter().enumerate() {
-            let Some([from, to]) = branch.parent.map(|parent| [centre(parent), centre(place)]) else { continue };
+            let Some(parent) = branch.parent else { continue };
+            let [from, to] = [parent, place].map(centre);
             let corners = [from, [from[0], to[1]], to];
             match branch.decisions.last() {
                 Some(true) => pen.line(&corners, Ink::Text, 1.0, 1.5),

@@ -6,18 +6,27 @@ use crate::plot::{Ink, Pen, Xy};
 /// The width of the busiest link: on a map of the network, and on one of its lanes.
 const WIDEST_LINK: f64 = 5.2;
 const WIDEST_LANE: f64 = 12.0;
+/// The width of a link that carries next to nothing.
+const THINNEST_LINK: f64 = 1.2;
+/// With more links than this, all get thinner and paler.
+const MOST_FULL_LINKS: f64 = 12.0;
+/// With more nodes than this, the spokes' lines are thin.
+const MANY_NODES: usize = 150;
 
 impl NetworkMap {
     pub(super) fn draw_lines(&self, pen: &mut Pen, at: &[Xy]) {
-        let is_tracing = self.route.len() > 1;
-        let fade = if is_tracing || !self.candidates.is_empty() { 0.35 } else { 1.0 };
+        // The network steps back behind a route or the candidates, its links behind the longest trip, and its
+        // spokes behind the lanes.
+        let fade = if self.is_tracing() || !self.candidates.is_empty() { 0.35 } else { 1.0 };
+        let link_fade = if self.design.longest.is_some() && !self.shows_lanes { 0.45 * fade } else { fade };
+        let spoke_fade = if self.shows_lanes { 0.4 * fade } else { fade };
         if self.direct {
             self.draw_direct(pen, at);
         }
-        self.draw_links(pen, at, if self.design.longest.is_some() && !self.shows_lanes { 0.45 * fade } else { fade });
-        self.draw_spokes(pen, at, if self.shows_lanes { 0.4 * fade } else { fade });
+        self.draw_links(pen, at, link_fade);
+        self.draw_spokes(pen, at, spoke_fade);
         let stops = |nodes: &[usize]| nodes.iter().map(|&node| at[node]).collect::<Vec<Xy>>();
-        if is_tracing {
+        if self.is_tracing() {
             pen.line(&stops(&self.route), Ink::Paper, 1.0, 7.0);
             pen.line(&stops(&self.route), Ink::Text, 1.0, 3.5);
         } else if let Some(longest) = self.longest() {
@@ -29,25 +38,27 @@ impl NetworkMap {
     fn draw_direct(&self, pen: &mut Pen, at: &[Xy]) {
         let flow = self.instance.flow();
         let most = flow.values().iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        for (from, to) in (0..at.len()).flat_map(|from| (0..from).map(move |to| (from, to))) {
-            pen.line(&[at[from], at[to]], Ink::Muted, 0.3, 0.6 + (flow[from][to] + flow[to][from]) / most);
+        for from in 0..at.len() {
+            for to in 0..from {
+                pen.line(&[at[from], at[to]], Ink::Muted, 0.3, 0.6 + (flow[from][to] + flow[to][from]) / most);
+            }
         }
     }
 
     fn draw_links(&self, pen: &mut Pen, at: &[Xy], fade: f64) {
         let links = &self.design.links;
-        let thinning = (12.0 / links.len() as f64).sqrt().clamp(0.3, 1.0);
+        let thinning = (MOST_FULL_LINKS / links.len() as f64).sqrt().clamp(0.3, 1.0);
         let widest = if self.shows_lanes { WIDEST_LANE } else { WIDEST_LINK };
         for link in links {
             let is_lit = self.shows_lanes && self.lit.is_some_and(|node| link.ends.contains(&node));
-            let width = 1.2 + (widest - 1.2) * link.share / links[0].share * thinning;
+            let width = THINNEST_LINK + (widest - THINNEST_LINK) * link.share / links[0].share * thinning;
             let (ink, opacity) = if is_lit { (Ink::Accent, 0.9) } else { (Ink::Text, 0.5 * fade * thinning) };
             pen.line(&link.ends.map(|hub| at[hub]), ink, opacity, width);
         }
     }
 
     fn draw_spokes(&self, pen: &mut Pen, at: &[Xy], fade: f64) {
-        let usual = if at.len() > 150 { 0.7 } else { 1.3 };
+        let usual = if at.len() > MANY_NODES { 0.7 } else { 1.3 };
         for node in 0..at.len() {
             for (hub, share) in self.design.spokes_of(node) {
                 let is_lit = self.lit == Some(node) || self.lit == Some(hub);

@@ -29,12 +29,16 @@ impl NetworkMap {
     /// How far the node's mark and the signs around it reach.
     pub(super) fn reach(&self, node: usize, radius: f64) -> f64 {
         let has_sign = self.marked.contains(&node) || self.pinned.contains(&node) || self.rules.at(node).is_some();
-        radius + if has_sign || self.candidates.binary_search(&node).is_ok() { GAP + 0.5 } else { 0.5 }
+        radius + if has_sign || self.is_candidate(node) { GAP + 0.5 } else { 0.5 }
+    }
+
+    fn is_candidate(&self, node: usize) -> bool {
+        self.candidates.binary_search(&node).is_ok()
     }
 
     /// Whether the exact method is at work, and has ruled the node out as a hub.
     pub(super) fn is_ruled_out(&self, node: usize) -> bool {
-        !self.candidates.is_empty() && !self.is_hub(node) && self.candidates.binary_search(&node).is_err()
+        !self.candidates.is_empty() && !self.is_hub(node) && !self.is_candidate(node)
     }
 
     /// A candidate has the outline of a hub's square around it.
@@ -60,23 +64,32 @@ impl NetworkMap {
                 pen.mark(at[node], self.shape_of(node), radii[node] + 1.25, Ink::Paper, 1.0);
             }
             pen.mark(at[node], self.shape_of(node), radii[node], self.ink_of(node), 1.0);
-            let mut start = 1.0;
-            for (hub, share) in self.design.spokes_of(node).into_iter().skip(1).filter(|_| is_detailed) {
-                pen.fill(&slice(at[node], radii[node] * pen.look.scale, start - share, start), self.ink_of(hub), 1.0);
-                start -= share;
+            if is_detailed {
+                self.draw_slices(pen, node, at[node], radii[node]);
             }
+        }
+    }
+
+    /// A node has the colour of its main hub. Each further hub gets a slice of it, anticlockwise from the top.
+    fn draw_slices(&self, pen: &mut Pen, node: usize, at: Xy, radius: f64) {
+        let mut end = 1.0;
+        for (hub, share) in self.design.spokes_of(node).into_iter().skip(1) {
+            pen.fill(&slice(at, radius * pen.look.scale, end - share, end), self.ink_of(hub), 1.0);
+            end -= share;
         }
     }
 
     pub(super) fn draw_signs(&self, pen: &mut Pen, at: &[Xy], radii: &[f64]) {
         let is_there = |node: &usize| *node < at.len();
         for node in self.pinned.iter().copied().filter(is_there) {
-            let ([x, y], half) = (at[node], (radii[node] + GAP) * pen.look.scale);
+            let [x, y] = at[node];
+            let half = (radii[node] + GAP) * pen.look.scale;
             let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
             pen.dashes(&corners.map(|[across, down]| [x + across * half, y + down * half]), Ink::Text, 1.3);
         }
         for node in (0..at.len()).filter(|&node| self.rules.at(node) == Some(Rule::Forbidden)) {
-            let ([x, y], radius) = (at[node], radii[node] + GAP - 1.0);
+            let [x, y] = at[node];
+            let radius = radii[node] + GAP - 1.0;
             let half = radius * pen.look.scale * FRAC_1_SQRT_2;
             pen.ring(at[node], Shape::Circle, radius, Ink::Alert, 1.75);
             pen.line(&[[x - half, y + half], [x + half, y - half]], Ink::Alert, 1.0, 1.75);
@@ -89,8 +102,10 @@ impl NetworkMap {
                 pen.ring(at[node], Shape::Square, radii[node] + GAP - 1.0, Ink::Good, 1.75);
             }
         }
-        for node in self.longest().into_iter().flat_map(|[from, .., to]| [from, to]) {
-            pen.ring(at[node], self.shape_of(node), radii[node] + 2.5, Ink::Alert, 2.0);
+        if let Some([from, .., to]) = self.longest() {
+            for node in [from, to] {
+                pen.ring(at[node], self.shape_of(node), radii[node] + 2.5, Ink::Alert, 2.0);
+            }
         }
         let ends = self.route.first().into_iter().chain(self.route.last());
         for node in self.marked.iter().chain(ends).chain(&self.lit).copied().filter(is_there) {

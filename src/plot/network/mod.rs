@@ -12,6 +12,10 @@ use super::{Design, Drawn, Entry, Frame, Ink, Outline, Pen, Picture, Shape, Sign
 use crate::model::{Geometry, HubRules, Instance};
 use crate::run::Crowd;
 
+/// What is shown of the United States around nodes that span more than so many degrees of longitude.
+const WHOLE_COUNTRY: [Xy; 2] = [[-123.5, 25.5], [-68.5, 48.8]];
+const WHOLE_COUNTRY_FROM: f64 = 40.0;
+
 /// A node's spot is its number.
 #[derive(Clone)]
 pub(crate) struct NetworkMap {
@@ -89,27 +93,32 @@ impl NetworkMap {
 
     /// Longitudes run on past 180 where that keeps the nodes together.
     fn points(&self) -> Vec<Xy> {
-        let points =
-            self.instance.parts().positions.as_ref().map(|positions| positions.points.clone()).unwrap_or_default();
-        let eastward: Vec<Xy> = points.iter().map(|[east, north]| [east.rem_euclid(360.0), *north]).collect();
-        let span = |points: &[Xy]| Some(bounds(points.iter().copied())).map_or(0.0, |[low, high]| high[0] - low[0]);
-        if self.geometry() == Some(Geometry::Geographic) && span(&eastward) < span(&points) - 90.0 {
-            eastward
-        } else {
-            points
+        let Some(positions) = &self.instance.parts().positions else { return Vec::new() };
+        let points = positions.points.clone();
+        if positions.geometry != Geometry::Geographic {
+            return points;
         }
+        let span = |points: &[Xy]| {
+            let [low, high] = bounds(points.iter().copied());
+            high[0] - low[0]
+        };
+        let eastward: Vec<Xy> = points.iter().map(|[east, north]| [east.rem_euclid(360.0), *north]).collect();
+        let is_much_narrower = span(&eastward) < span(&points) - 90.0;
+        if is_much_narrower { eastward } else { points }
     }
 
     /// The corners of all that the picture shows.
     pub fn extent(&self) -> [Xy; 2] {
+        if let Some(extent) = self.extent {
+            return extent;
+        }
         let [low, high] = bounds(self.points());
-        let own = match Outline::shipped_for(&self.instance) {
-            Some(_) if high[0] - low[0] > 40.0 => [[-123.5, 25.5], [-68.5, 48.8]],
+        match Outline::shipped_for(&self.instance) {
+            Some(_) if high[0] - low[0] > WHOLE_COUNTRY_FROM => WHOLE_COUNTRY,
             // A part of the country gets some land around it, where the outer names can stand.
             Some(_) => [[low[0] - 3.0, low[1] - 1.0], [high[0] + 4.0, high[1] + 2.0]],
             None => [low, high],
-        };
-        self.extent.unwrap_or(own)
+        }
     }
 
     fn margin(&self, pen: &Pen) -> f64 {
@@ -118,15 +127,19 @@ impl NetworkMap {
 
     /// Keeps shapes true. A degree of longitude is as long as at the middle latitude.
     fn frame(&self, pen: &Pen) -> Frame {
-        let ([low, high], [width, height], margin) = (self.extent(), pen.look.size, self.margin(pen));
+        let [low, high] = self.extent();
+        let [width, height] = pen.look.size;
+        let margin = self.margin(pen);
         let centre = [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0);
         let squeeze = if self.geometry() == Some(Geometry::Geographic) {
             libm::cos(centre[1].to_radians()).max(0.2)
         } else {
             1.0
         };
-        let per_pixel = ((high[0] - low[0]) * squeeze / (width - 2.6 * margin).max(1.0))
-            .max((high[1] - low[1]) / (height - 2.0 * margin).max(1.0));
+        // How much of the data a pixel must span for the width to fit, and for the height.
+        let across = (high[0] - low[0]) * squeeze / (width - 2.6 * margin).max(1.0);
+        let upward = (high[1] - low[1]) / (height - 2.0 * margin).max(1.0);
+        let per_pixel = across.max(upward);
         let per_pixel = if per_pixel > 0.0 { per_pixel } else { 0.1 };
         let whole = [-0.5, 0.5]
             .map(|side| [centre[0] + side * width * per_pixel / squeeze, centre[1] + side * height * per_pixel]);
@@ -134,23 +147,30 @@ impl NetworkMap {
     }
 
     fn draw_land(&self, pen: &mut Pen, frame: Frame) {
-        for (ring, turn) in
-            self.outline.iter().flat_map(|outline| &outline.0).flat_map(|ring| [(ring, 0.0), (ring, 360.0)])
-        {
-            let [low, high] = bounds(ring.iter().map(|[east, north]| [east + turn, *north]));
-            if (0..2).all(|axis| high[axis] > frame.data[0][axis] && low[axis] < frame.data[1][axis]) {
-                let pixels = ring.iter().map(|[east, north]| frame.to_pixels([east + turn, *north]));
-                let mut pixels = frame.clip_polygon(pixels.collect());
-                pixels.extend(pixels.first().copied());
-                pen.fill(&pixels, Ink::Land, 1.0);
-                pen.line(&pixels, Ink::Paper, 1.0, 1.0);
+        let Some(outline) = &self.outline else { return };
+        for ring in &outline.0 {
+            // The second copy lies under nodes whose longitudes run on past 180.
+            for turn in [0.0, 360.0] {
+                let corners = ring.iter().map(|[east, north]| [east + turn, *north]);
+                let [low, high] = bounds(corners.clone());
+                let is_in_view = (0..2).all(|axis| high[axis] > frame.data[0][axis] && low[axis] < frame.data[1][axis]);
+                if is_in_view {
+                    let mut pixels = frame.clip_polygon(corners.map(|corner| frame.to_pixels(corner)).collect());
+                    pixels.extend(pixels.first().copied());
+                    pen.fill(&pixels, Ink::Land, 1.0);
+                    pen.line(&pixels, Ink::Paper, 1.0, 1.0);
+                }
             }
         }
     }
 
+    fn is_tracing(&self) -> bool {
+        self.route.len() > 1
+    }
+
     /// The stops of the longest trip, where that is to be lit.
     fn longest(&self) -> Option<[usize; 4]> {
-        self.design.longest.filter(|_| !self.shows_lanes && self.route.len() < 2)
+        self.design.longest.filter(|_| !self.shows_lanes && !self.is_tracing())
     }
 
     fn is_hub(&self, node: usize) -> bool {
@@ -207,7 +227,7 @@ impl Picture for NetworkMap {
         self.draw_signs(pen, &at, &radii);
         self.draw_labels(pen, frame, &at, &radii);
         if self.geometry() == Some(Geometry::Estimated) {
-            let note = pen.wrapped("Positions estimated from the distances", pen.look.size[0] - 8.0, 1).concat();
+            let note = pen.one_line("Positions estimated from the distances", pen.look.size[0] - 8.0);
             pen.text(&note, [4.0, pen.look.size[1] - 0.7 * pen.em()], Type::LEFT);
         }
         Drawn { frame, spots: at.into_iter().enumerate().collect() }
@@ -237,7 +257,11 @@ impl Picture for NetworkMap {
             (!self.haloed.is_empty(), Sign::Bubble(Ink::Muted), "Given by parent 2"),
             (!self.pinned.is_empty(), Sign::Dashes(Ink::Text), "Hub of the pinned network"),
         ];
-        key.extend(others.into_iter().filter(|other| other.0).map(|(_, sign, meaning)| sign.means(meaning)));
+        for (is_drawn, sign, meaning) in others {
+            if is_drawn {
+                key.push(sign.means(meaning));
+            }
+        }
         if let Some(crowd) = self.crowd() {
             // Maps in one ink each stand side by side, and share their key.
             key.extend(if self.ink.is_some() {

@@ -10,78 +10,110 @@ use crate::text::{percent, shortened};
 
 const MOST_LABELS: usize = 60;
 const MOST_LANE_LABELS: usize = 15;
+/// Labels keep clear of the marks of so many nodes, the most important first.
+const MOST_MARKS_AVOIDED: usize = 200;
+/// Where a lane's label may lie, as shares of the way along it. The best come first.
+const PLACES_ON_LANE: [f64; 7] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
 
 impl NetworkMap {
     fn backing(&self) -> Ink {
         if self.outline.is_some() { Ink::Land } else { Ink::Paper }
     }
 
+    fn has_names(&self) -> bool {
+        self.instance.parts().node_names.is_some()
+    }
+
     fn is_picked(&self, node: usize) -> bool {
         self.lit == Some(node) || self.route.contains(&node)
     }
 
-    /// Whether the node is named however crowded the map is.
+    /// Whether the node has an early choice of a place for its name, even where the others go unnamed.
     fn is_urgent(&self, node: usize) -> bool {
-        let ends_longest = self.longest().is_some_and(|stops| stops.contains(&node));
-        self.is_picked(node) || self.is_hub(node) || self.rules.at(node).is_some() || ends_longest
+        let is_on_longest_trip = self.longest().is_some_and(|stops| stops.contains(&node));
+        self.is_picked(node) || self.is_hub(node) || self.rules.at(node).is_some() || is_on_longest_trip
     }
 
     fn name_of(&self, node: usize, has_share: bool) -> String {
         let mut text = if self.numbered { (node + 1).to_string() } else { shortened(&self.instance.label(node), 24) };
         if let Some(crowd) = self.crowd().filter(|_| has_share) {
             let share = percent(crowd.hub_shares[node], 0);
-            text +=
-                &if self.instance.parts().node_names.is_some() { format!(" {share}") } else { format!(" ({share})") };
+            // Brackets keep a share apart from a node's number.
+            text += &if self.has_names() { format!(" {share}") } else { format!(" ({share})") };
         }
         if self.rules.at(node) == Some(Rule::Required) { text + " (kept)" } else { text }
     }
 
-    /// Hubs choose first, then lanes, and then the busy nodes.
-    pub(super) fn draw_labels(&self, pen: &mut Pen, frame: Frame, at: &[Xy], radii: &[f64]) {
-        let em = pen.em();
+    /// The nodes in view, in the order in which they choose places: those that are picked, hubs, the other urgent
+    /// ones, the notable ones, and the rest. Within each kind the busiest come first.
+    fn nodes_by_importance(&self, frame: Frame, at: &[Xy], notable: &[usize]) -> Vec<usize> {
         let sent = self.instance.outflow();
-        let scale = pen.look.scale;
-        let reach = |node: usize| self.reach(node, radii[node]) * scale;
-        let notable = self.crowd().map(haze::notable).unwrap_or_default();
         let mut nodes: Vec<usize> = (0..at.len()).filter(|&node| frame.contains(at[node])).collect();
         sort_by_number(&mut nodes, |&node| -sent[node]);
         put_first(&mut nodes, |node| notable.contains(node));
         put_first(&mut nodes, |&node| self.is_urgent(node));
         put_first(&mut nodes, |&node| self.is_hub(node));
         put_first(&mut nodes, |&node| self.is_picked(node));
-        let marks = nodes.iter().take(200).map(|&node| labels::around(at[node], [reach(node); 2]));
+        nodes
+    }
+
+    /// Those of the nodes in view that try for a label, in the same order.
+    fn nodes_to_name(&self, mut nodes: Vec<usize>, notable: &[usize]) -> Vec<usize> {
+        let is_crowded = nodes.len() > MOST_LABELS;
+        let names_all = self.labels_all && (self.has_names() || !is_crowded);
+        nodes
+            .retain(|&node| self.is_urgent(node) || notable.contains(&node) || (names_all && !self.is_ruled_out(node)));
+        nodes.truncate(if is_crowded { MOST_LABELS / 2 } else { MOST_LABELS });
+        nodes
+    }
+
+    /// Urgent nodes choose first, then lanes, and then the other nodes.
+    pub(super) fn draw_labels(&self, pen: &mut Pen, frame: Frame, at: &[Xy], radii: &[f64]) {
+        let reaches: Vec<f64> = (0..at.len()).map(|node| self.reach(node, radii[node]) * pen.look.scale).collect();
+        let notable = self.crowd().map(haze::notable).unwrap_or_default();
+        let in_view = self.nodes_by_importance(frame, at, &notable);
+        let marks = in_view.iter().take(MOST_MARKS_AVOIDED).map(|&node| labels::around(at[node], [reaches[node]; 2]));
         let mut room = Room::new(frame, marks.collect());
         // A name that lay on another hub would be read as that hub's.
-        for &hub in nodes.iter().filter(|&&node| self.is_hub(node)) {
-            room.take(labels::around(at[hub], [0.8 * reach(hub); 2]));
+        for &hub in in_view.iter().filter(|&&node| self.is_hub(node)) {
+            room.take(labels::around(at[hub], [0.8 * reaches[hub]; 2]));
         }
-        let has_room = self.design.links.len() < 12 || self.room(pen) > 0.6 && self.design.links.len() < 30;
-        let is_crowded = nodes.len() > MOST_LABELS;
-        let names_all = self.labels_all && (self.instance.parts().node_names.is_some() || !is_crowded);
-        nodes.retain(|&node| self.is_urgent(node) || notable.contains(&node) || names_all && !self.is_ruled_out(node));
-        nodes.truncate(if is_crowded { MOST_LABELS / 2 } else { MOST_LABELS });
-        let draw = |pen: &mut Pen, room: &mut Room, node: usize| {
-            let is_hub = self.is_hub(node);
-            let is_urgent = self.is_urgent(node);
-            let text = self.name_of(node, is_hub || self.is_picked(node) || notable.contains(&node));
-            let half = [pen.width_of(&text) * if is_hub { 0.54 } else { 0.5 }, 0.55 * em];
-            let buries_map = 2.0 * half[0] > pen.look.size[0] / 2.0;
-            let is_needed = self.is_picked(node) || is_urgent && has_room && !buries_map;
-            let Some(area) = room.place(at[node], reach(node), half, is_needed) else { return };
-            let ink = match self.rules.at(node) {
-                Some(Rule::Forbidden) => Ink::Alert,
-                _ if is_urgent => Ink::Text,
-                _ => Ink::Muted,
-            };
-            pen.rectangle(area[0], area[1], self.backing(), 0.72);
-            pen.text(&text, labels::middle(area), Type { ink, bold: is_hub, ..Type::CENTRE });
-        };
-        let (urgent, others) = nodes.split_at(nodes.partition_point(|&node| self.is_urgent(node)));
-        urgent.iter().for_each(|&node| draw(pen, &mut room, node));
+        let named = self.nodes_to_name(in_view, &notable);
+        let (urgent, others) = named.split_at(named.partition_point(|&node| self.is_urgent(node)));
+        for &node in urgent {
+            self.label_node(pen, &mut room, node, at[node], reaches[node], &notable);
+        }
         if self.shows_lanes {
             self.label_lanes(pen, &mut room, at);
         }
-        others.iter().for_each(|&node| draw(pen, &mut room, node));
+        for &node in others {
+            self.label_node(pen, &mut room, node, at[node], reaches[node], &notable);
+        }
+    }
+
+    /// A larger map bears more links.
+    fn has_few_links(&self, pen: &Pen) -> bool {
+        let most = if self.room(pen) > 0.6 { 30 } else { 12 };
+        self.design.links.len() < most
+    }
+
+    fn label_node(&self, pen: &mut Pen, room: &mut Room, node: usize, at: Xy, reach: f64, notable: &[usize]) {
+        let is_hub = self.is_hub(node);
+        let is_urgent = self.is_urgent(node);
+        let has_share = is_hub || self.is_picked(node) || notable.contains(&node);
+        let text = self.name_of(node, has_share);
+        // A hub's name is bold, and so a little wider.
+        let half = [pen.width_of(&text) * if is_hub { 0.54 } else { 0.5 }, 0.55 * pen.em()];
+        let buries_map = 2.0 * half[0] > pen.look.size[0] / 2.0;
+        let may_cover_marks = self.is_picked(node) || (is_urgent && self.has_few_links(pen) && !buries_map);
+        let Some(area) = room.place(at, reach, half, may_cover_marks) else { return };
+        let ink = match self.rules.at(node) {
+            Some(Rule::Forbidden) => Ink::Alert,
+            _ if is_urgent => Ink::Text,
+            _ => Ink::Muted,
+        };
+        pen.rectangle(area[0], area[1], self.backing(), 0.72);
+        pen.text(&text, labels::middle(area), Type { ink, bold: is_hub, ..Type::CENTRE });
     }
 
     /// Each share lies on its lane, as near to the middle as there is room.
@@ -92,9 +124,7 @@ impl NetworkMap {
             let [from, to] = link.ends.map(|hub| at[hub]);
             let along =
                 |share: f64| labels::around([0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])), half);
-            if let Some(area) =
-                [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map(along).into_iter().find(|&area| room.is_free(area))
-            {
+            if let Some(area) = PLACES_ON_LANE.map(along).into_iter().find(|&area| room.is_free(area)) {
                 room.take(area);
                 pen.rectangle(area[0], area[1], Ink::Paper, 0.92);
                 pen.text(&text, labels::middle(area), Type { ink: Ink::Text, bold: true, ..Type::CENTRE });
