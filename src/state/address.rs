@@ -114,8 +114,11 @@ impl Address {
     pub fn pasted(text: &str) -> Option<String> {
         let joined: String = text.trim().lines().map(str::trim).collect();
         // A link may come at the end of a few words.
-        let joined = joined.rsplit(' ').next().filter(|last| last.contains("#/")).unwrap_or(&joined).to_owned();
-        let (page, link) = joined.split_once('#').unwrap_or(("", &joined));
+        let address = match joined.rsplit_once(' ') {
+            Some((_, last_word)) if last_word.contains("#/") => last_word,
+            _ => &joined,
+        };
+        let (page, link) = address.split_once('#').unwrap_or(("", address));
         let view = link.strip_prefix('/')?.split('?').next()?;
         let is_a_page =
             page.is_empty() || ["http://", "https://", "file://"].iter().any(|start| page.starts_with(start));
@@ -168,6 +171,7 @@ impl Address {
         self.pairs.is_empty()
     }
 
+    /// Removes the key, and gives its value: the last, where it is there more than once.
     pub fn take(&mut self, key: &str) -> Option<String> {
         self.pairs.extract_if(.., |pair| pair.0 == key).last().map(|pair| pair.1)
     }
@@ -236,12 +240,10 @@ impl Address {
 
     pub fn link(&self) -> String {
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(&self.pairs).finish();
-        format!(
-            "#/{}{}{}",
-            self.tab.name(),
-            if query.is_empty() { "" } else { "?" },
-            query.replace("%2C", ",").replace("%3A", ":")
-        )
+        // Commas and colons need no escape, and are easier to read without.
+        let query = query.replace("%2C", ",").replace("%3A", ":");
+        let view = self.tab.name();
+        if query.is_empty() { format!("#/{view}") } else { format!("#/{view}?{query}") }
     }
 }
 

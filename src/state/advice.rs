@@ -64,15 +64,25 @@ impl Curve {
     /// The fewest hubs after which another saves little. One hub makes no network, so it is two at least, where
     /// there can be. `None` until enough of the curve is known.
     pub fn suggested(&self) -> Option<usize> {
-        let is_enough = |pair: &&[Point]| pair[0].hubs > 1 && pair[0].cost - pair[1].cost < WORTHWHILE * pair[0].cost;
-        let last = self.points.last().filter(|_| self.is_complete);
-        self.points.windows(2).find(is_enough).map(|pair| &pair[0]).or(last).map(|point| point.hubs)
+        for (point, next) in self.points.iter().zip(self.points.iter().skip(1)) {
+            let next_saves_little = point.cost - next.cost < WORTHWHILE * point.cost;
+            if point.hubs > 1 && next_saves_little {
+                return Some(point.hubs);
+            }
+        }
+        if self.is_complete { self.points.last().map(|point| point.hubs) } else { None }
+    }
+
+    /// What the last of so many hubs saves.
+    fn saving(&self, hubs: usize) -> Option<f64> {
+        let without = self.at(hubs.checked_sub(1)?)?;
+        let with = self.at(hubs)?;
+        Some((without.cost - with.cost).max(0.0))
     }
 
     /// A cost for each hub at which about so many pay: between what the last of them saves and what one more would.
     fn price(&self, hubs: usize) -> Option<f64> {
-        let saving = |last: usize| Some((self.at(last.checked_sub(1)?)?.cost - self.at(last)?.cost).max(0.0));
-        match (saving(hubs), saving(hubs + 1)) {
+        match (self.saving(hubs), self.saving(hubs + 1)) {
             (Some(last), Some(next)) => Some(last.midpoint(next)),
             (None, Some(next)) => Some(1.5 * next),
             (Some(last), None) if self.is_complete => Some(0.5 * last),
@@ -108,11 +118,10 @@ impl Curve {
         } else {
             format!("With {}, carrying the flow costs {}.", counted(hubs, "hub"), amount(own.cost))
         };
-        let next = self
-            .at(hubs + 1)
-            .filter(|_| own.cost > 0.0)
-            .map(|next| format!(" One more would save {}.", less(own, next)));
-        so_far + &next.unwrap_or_default()
+        match self.at(hubs + 1) {
+            Some(next) if own.cost > 0.0 => format!("{so_far} One more would save {}.", less(own, next)),
+            _ => so_far,
+        }
     }
 
     /// Each dot's spot is its number of hubs.

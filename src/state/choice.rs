@@ -108,27 +108,38 @@ impl Choice {
         if is_cab || terms.changes.transfer.is_some() {
             words.push(format!("α {}", trimmed(self.problem.instance().factors().transfer)));
         }
-        words.extend(terms.hubs.map(|hubs| counted(hubs, "hub")));
-        words.extend(terms.question.multiple.then(|| "any hub".into()));
-        words.extend(terms.question.model().is_center().then(|| "longest trip".into()));
+        if let Some(hubs) = terms.hubs {
+            words.push(counted(hubs, "hub"));
+        }
+        if terms.question.multiple {
+            words.push("any hub".into());
+        }
+        if terms.question.model().is_center() {
+            words.push("longest trip".into());
+        }
         let rules = terms.question.require_hubs.len() + terms.question.forbid_hubs.len();
-        words.extend((rules > 0).then(|| counted(rules, "rule")));
+        if rules > 0 {
+            words.push(counted(rules, "rule"));
+        }
         // That counted hubs cost nothing goes without saying.
         let fixed_cost = terms.changes.fixed_cost.filter(|&cost| cost != 0.0 || terms.hubs.is_none());
         let others = Changes { transfer: None, fixed_cost, ..terms.changes.clone() };
-        words.extend((others != Changes::default()).then(|| "with changes".into()));
+        if others != Changes::default() {
+            words.push("with changes".into());
+        }
         words.join(", ")
     }
 
     /// The problem in full, so that it could be posed again.
     pub fn description(&self) -> String {
-        let name =
-            matches!(self.source, Source::Catalogue(_)).then(|| format!(" ({})", self.problem.instance().name()));
-        let title = self.title() + &name.unwrap_or_default();
-        std::iter::once(title)
-            .chain(self.terms_in_words().into_iter().map(|(_, words)| words))
-            .collect::<Vec<_>>()
-            .join(" · ")
+        let mut description = self.title();
+        if matches!(self.source, Source::Catalogue(_)) {
+            description += &format!(" ({})", self.problem.instance().name());
+        }
+        for (_, words) in self.terms_in_words() {
+            description += &format!(" · {words}");
+        }
+        description
     }
 
     /// What a cost is counted in: a flow times a distance.
@@ -157,25 +168,35 @@ impl Choice {
     /// Each term in words.
     pub fn terms_in_words(&self) -> Vec<(Term, String)> {
         let terms = self.problem.terms();
-        let changes = Aspect::ALL.into_iter().filter_map(|aspect| {
-            let words = change_in_words(&terms.changes, aspect);
-            (!words.is_empty()).then(|| (Term::Change(aspect), words.join(", ")))
-        });
-        let hubs = terms.hubs.map(|hubs| (Term::Hubs, format!("Exactly {}", counted(hubs, "hub"))));
         let question = &terms.question;
-        let multiple = question.multiple.then(|| (Term::Multiple, "Any hub".into()));
-        let center = question.model().is_center().then(|| (Term::LongestTrip, "Longest trip".into()));
+        let mut all: Vec<(Term, String)> = Vec::new();
+        if question.model().is_center() {
+            all.push((Term::LongestTrip, "Longest trip".into()));
+        }
+        if question.multiple {
+            all.push((Term::Multiple, "Any hub".into()));
+        }
+        if let Some(hubs) = terms.hubs {
+            all.push((Term::Hubs, format!("Exactly {}", counted(hubs, "hub"))));
+        }
+        for aspect in Aspect::ALL {
+            let words = change_in_words(&terms.changes, aspect);
+            if !words.is_empty() {
+                all.push((Term::Change(aspect), words.join(", ")));
+            }
+        }
         let base = self.problem.base();
-        let named =
-            |word: &str| base.node_called(word).map_or_else(|_| shortened(word, 40), |node| base.describe(node));
-        let rules = |words: &[String], term: fn(usize) -> Term, verb: &str| -> Vec<(Term, String)> {
-            words.iter().enumerate().map(|(place, word)| (term(place), format!("{verb} {}", named(word)))).collect()
+        let named = |word: &str| match base.node_called(word) {
+            Ok(node) => base.describe(node),
+            Err(_) => shortened(word, 40),
         };
-        let rules = [
-            rules(&question.require_hubs, Term::Required, "Keep"),
-            rules(&question.forbid_hubs, Term::Forbidden, "Not"),
-        ];
-        [center, multiple, hubs].into_iter().flatten().chain(changes).chain(rules.concat()).collect()
+        for (place, word) in question.require_hubs.iter().enumerate() {
+            all.push((Term::Required(place), format!("Keep {}", named(word))));
+        }
+        for (place, word) in question.forbid_hubs.iter().enumerate() {
+            all.push((Term::Forbidden(place), format!("Not {}", named(word))));
+        }
+        all
     }
 }
 

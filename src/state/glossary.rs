@@ -35,30 +35,44 @@ pub(crate) enum Piece {
     Term(String, &'static Definition),
 }
 
-/// How long the spelling is at the start of the text, where it stands there as whole words.
-fn length_at(text: &str, spelling: &str) -> Option<usize> {
-    text.get(..spelling.len()).filter(|start| start.eq_ignore_ascii_case(spelling))?;
-    let length = spelling.len() + usize::from(text[spelling.len()..].starts_with('s'));
-    (!text[length..].starts_with(|next: char| next.is_alphanumeric() || next == '-')).then_some(length)
+fn is_part_of_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '-'
 }
 
-/// The text with the first mention of each term picked out. The longest spelling wins.
+/// How long the spelling is at the start of the text, with any s after it, where it stands there as whole words.
+fn length_at(text: &str, spelling: &str) -> Option<usize> {
+    let (start, rest) = text.split_at_checked(spelling.len())?;
+    if !start.eq_ignore_ascii_case(spelling) {
+        return None;
+    }
+    let rest = rest.strip_prefix('s').unwrap_or(rest);
+    if rest.starts_with(is_part_of_word) { None } else { Some(text.len() - rest.len()) }
+}
+
+/// The term that the text starts with, and its length there. The longest spelling wins.
+fn term_at(text: &str) -> Option<(&'static Definition, usize)> {
+    let mut found = Vec::new();
+    for definition in GLOSSARY.iter() {
+        for spelling in &definition.spellings {
+            if let Some(length) = length_at(text, spelling) {
+                found.push((definition, length));
+            }
+        }
+    }
+    found.into_iter().max_by_key(|&(_, length)| length)
+}
+
+/// The text with the first mention of each term picked out.
 pub(crate) fn pieces(text: &str) -> Vec<Piece> {
     let mut pieces = Vec::new();
     let mut seen: Vec<&Definition> = Vec::new();
     let mut done = 0;
     for (start, _) in text.char_indices() {
-        if start < done || text[..start].ends_with(|before: char| before.is_alphanumeric() || before == '-') {
+        if start < done || text[..start].ends_with(is_part_of_word) {
             continue;
         }
-        let spellings = GLOSSARY
-            .iter()
-            .flat_map(|definition| definition.spellings.iter().map(move |spelling| (definition, spelling)));
-        let found =
-            spellings.filter_map(|(definition, spelling)| Some((length_at(&text[start..], spelling)?, definition)));
-        if let Some((length, definition)) =
-            found.max_by_key(|&(length, _)| length).filter(|(_, definition)| !seen.contains(definition))
-        {
+        let Some((definition, length)) = term_at(&text[start..]) else { continue };
+        if !seen.contains(&definition) {
             seen.push(definition);
             pieces.push(Piece::Words(text[done..start].into()));
             pieces.push(Piece::Term(text[start..start + length].into(), definition));

@@ -12,14 +12,11 @@ pub(crate) enum Knob {
     Demand,
 }
 
-/// The cost of a hub, where all cost the same.
+/// The cost of a hub, where all cost the same and are not free.
 fn uniform_cost(instance: &Instance) -> Option<f64> {
-    instance
-        .parts()
-        .fixed_cost
-        .as_ref()
-        .filter(|costs| costs.iter().all(|&cost| cost == costs[0] && cost > 0.0))
-        .map(|costs| costs[0])
+    let costs = instance.parts().fixed_cost.as_ref()?;
+    let first = *costs.first()?;
+    (first > 0.0 && costs.iter().all(|&cost| cost == first)).then_some(first)
 }
 
 impl Knob {
@@ -51,6 +48,7 @@ impl Knob {
         match (self, uniform_cost(base)) {
             (Self::Transfer, _) => Scale::new(0.0, base.factors().transfer.max(1.0), 0.05),
             (Self::HubCost, Some(cost)) => {
+                // One in the cost's second digit: 10 for a cost of 250.
                 let step = libm::exp10(libm::log10(cost).floor() - 1.0);
                 Scale::new(0.0, (3.0 * cost / step).ceil() * step, step)
             }
@@ -77,7 +75,8 @@ impl Knob {
 
     /// The instance's own value is no change.
     pub fn set(self, base: &Instance, value: f64, terms: &mut Terms) {
-        let change = Some(value).filter(|&value| value != self.value(base, &Terms::default()));
+        let own_value = self.value(base, &Terms::default());
+        let change = if value == own_value { None } else { Some(value) };
         let changes = &mut terms.changes;
         match (self, uniform_cost(base)) {
             (Self::Transfer, _) => changes.transfer = change,
@@ -87,7 +86,9 @@ impl Knob {
             }
             (Self::HubCost, None) => {
                 // No scale would move a cost of 0.
-                changes.fixed_cost.take_if(|cost| *cost == 0.0);
+                if changes.fixed_cost == Some(0.0) {
+                    changes.fixed_cost = None;
+                }
                 changes.fixed_cost_scale = change;
             }
             (Self::Capacity, _) => changes.capacity_scale = change,

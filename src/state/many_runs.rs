@@ -10,9 +10,12 @@ const FEWEST_SEEDS: usize = 6;
 
 /// Each variant that has runs, with the median share of the reference that they cover. The best come first.
 pub(crate) fn standings(summary: &Summary) -> Vec<(usize, f64)> {
-    let median =
-        |cell: &crate::study::Cell| Some((cell.variant, quantiles(&cell.each(|run| 1.0 - run.gap), [0.5])?[0]));
-    let mut standings: Vec<(usize, f64)> = summary.cells.iter().filter_map(median).collect();
+    let mut standings = Vec::new();
+    for cell in &summary.cells {
+        if let Some([median]) = quantiles(&cell.each(|run| 1.0 - run.gap), [0.5]) {
+            standings.push((cell.variant, median));
+        }
+    }
     sort_by_number(&mut standings, |&(_, median)| -median);
     standings
 }
@@ -20,7 +23,8 @@ pub(crate) fn standings(summary: &Summary) -> Vec<(usize, f64)> {
 /// `reference` names the front that is covered.
 pub(crate) fn conclusion(summary: &Summary, reference: &str) -> String {
     let standings = standings(summary);
-    let Some((&(best, most), &(worst, least))) = standings.first().zip(standings.last()) else { return String::new() };
+    let Some(&(best, most)) = standings.first() else { return String::new() };
+    let (worst, least) = standings[standings.len() - 1];
     let name = |variant: usize| &summary.names[variant];
     if best == worst {
         return format!("{} typically covers {} of {reference}.", name(best), coverage(most));

@@ -21,48 +21,65 @@ pub(crate) fn has_same_nodes(one: &Instance, other: &Instance) -> bool {
 
 /// What one problem has that another has not, each in a few words.
 fn differences(own: &Problem, other: &Problem) -> Vec<String> {
+    [differences_in_question(own, other), differences_in_numbers(own, other)].concat()
+}
+
+/// In the model, the number of hubs and the rules.
+fn differences_in_question(own: &Problem, other: &Problem) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    if own.model().objective != other.model().objective {
+        words.push(if own.model().is_center() { "longest trip" } else { "least cost" }.into());
+    }
+    if own.model().multiple != other.model().multiple {
+        words.push(if own.model().multiple { "any hub" } else { "one hub each" }.into());
+    }
+    if own.hubs() != other.hubs() {
+        words.push(own.hubs().map_or("any number of hubs".into(), |hubs| format!("p = {hubs}")));
+    }
+    if own.rules() != other.rules() {
+        let rules = match (own.rules().is_empty(), other.rules().is_empty()) {
+            (true, _) => "without your rules",
+            (false, true) => "with your rules",
+            (false, false) => "other rules",
+        };
+        words.push(rules.into());
+    }
+    words
+}
+
+/// In the instance and the changes to it.
+fn differences_in_numbers(own: &Problem, other: &Problem) -> Vec<String> {
     let instance = own.instance();
     let others = other.instance();
-    let demand = |problem: &Problem| problem.terms().changes.flow_scale.unwrap_or(1.0);
-    let has_hub_costs = |instance: &Instance| (0..instance.size()).any(|node| instance.fixed_cost(node) > 0.0);
-    let hub_costs = match (has_hub_costs(instance), has_hub_costs(others)) {
-        (true, true) => "other hub costs",
-        (true, false) => "hub costs included",
-        (false, _) => "free hubs",
-    };
-    let rules = match own.rules() {
-        rules if rules.is_empty() => "without your rules",
-        _ if other.rules().is_empty() => "with your rules",
-        _ => "other rules",
-    };
     let factors = instance.factors();
     let other_factors = others.factors();
-    let has_other_legs =
-        (factors.collection, factors.distribution) != (other_factors.collection, other_factors.distribution);
-    let has_other_costs = (0..instance.size()).any(|node| instance.fixed_cost(node) != others.fixed_cost(node));
-    let has_other_data = own.base().flow() != other.base().flow() || own.base().distance() != other.base().distance();
-    let all = [
-        (
-            own.model().objective != other.model().objective,
-            if own.model().is_center() { "longest trip" } else { "least cost" }.into(),
-        ),
-        (
-            own.model().multiple != other.model().multiple,
-            if own.model().multiple { "any hub" } else { "one hub each" }.into(),
-        ),
-        (own.hubs() != other.hubs(), own.hubs().map_or("any number of hubs".into(), |hubs| format!("p = {hubs}"))),
-        (own.rules() != other.rules(), rules.into()),
-        (factors.transfer != other_factors.transfer, format!("α = {}", trimmed(factors.transfer))),
-        (has_other_legs, "other factors".into()),
-        (has_other_costs, hub_costs.into()),
-        (demand(own) != demand(other), format!("demand at {}%", trimmed(100.0 * demand(own)))),
-        (
-            instance.capacities() != others.capacities(),
-            instance.capacities().map_or("no capacities", |_| "other capacities").into(),
-        ),
-        (has_other_data, "other data".into()),
-    ];
-    all.into_iter().filter(|(differs, _)| *differs).map(|(_, words)| words).collect()
+    let demand = |problem: &Problem| problem.terms().changes.flow_scale.unwrap_or(1.0);
+    let has_hub_costs = |instance: &Instance| (0..instance.size()).any(|node| instance.fixed_cost(node) > 0.0);
+    let mut words: Vec<String> = Vec::new();
+    if factors.transfer != other_factors.transfer {
+        words.push(format!("α = {}", trimmed(factors.transfer)));
+    }
+    if factors.collection != other_factors.collection || factors.distribution != other_factors.distribution {
+        words.push("other factors".into());
+    }
+    if (0..instance.size()).any(|node| instance.fixed_cost(node) != others.fixed_cost(node)) {
+        let hub_costs = match (has_hub_costs(instance), has_hub_costs(others)) {
+            (true, true) => "other hub costs",
+            (true, false) => "hub costs included",
+            (false, _) => "free hubs",
+        };
+        words.push(hub_costs.into());
+    }
+    if demand(own) != demand(other) {
+        words.push(format!("demand at {}%", trimmed(100.0 * demand(own))));
+    }
+    if instance.capacities() != others.capacities() {
+        words.push(if instance.capacities().is_some() { "other capacities" } else { "no capacities" }.into());
+    }
+    if own.base().flow() != other.base().flow() || own.base().distance() != other.base().distance() {
+        words.push("other data".into());
+    }
+    words
 }
 
 /// Today's network has one hub for each node, and owes nothing to the rules or to a number of hubs.
@@ -151,12 +168,18 @@ pub(crate) fn story(instance: &Instance, pinned: &Network, now: &Network, moved:
     let only_in = |own: &Network, other: &Network| -> Vec<usize> {
         own.hubs().into_iter().filter(|&hub| !other.is_hub(hub)).collect()
     };
-    let changes = [("Opens", only_in(now, pinned)), ("Closes", only_in(pinned, now))];
-    let changes = changes.into_iter().filter(|(_, hubs)| !hubs.is_empty());
-    let mut words: Vec<String> =
-        changes.map(|(verb, hubs)| format!("{verb} {}.", instance.describe_all(&hubs))).collect();
-    words.extend(words.is_empty().then(|| "The hubs are the same.".into()));
-    words.extend(moved.map(|moved| format!("Nodes that change their hub: {}.", count(moved))));
+    let mut words: Vec<String> = Vec::new();
+    for (verb, hubs) in [("Opens", only_in(now, pinned)), ("Closes", only_in(pinned, now))] {
+        if !hubs.is_empty() {
+            words.push(format!("{verb} {}.", instance.describe_all(&hubs)));
+        }
+    }
+    if words.is_empty() {
+        words.push("The hubs are the same.".into());
+    }
+    if let Some(moved) = moved {
+        words.push(format!("Nodes that change their hub: {}.", count(moved)));
+    }
     words.join(" ")
 }
 

@@ -40,13 +40,16 @@ pub(crate) fn result(names: &[String], runs: &[&Snapshot], clock: Clock, seed: u
     let who = listed(winners.iter().map(|&rival| &names[rival]), "and");
     let verb = if winners.len() > 1 { "tied on" } else { "won" };
     let opening = format!("{who} {verb} seed {seed}, with {} {}.", amount(least), clock.when(soonest));
-    Some(match (least_by(later, time), least_by(dearer.iter().copied(), cost)) {
-        (Some(next), _) => format!("{opening} {} got there too, {}.", names[next], clock.when(time(next))),
-        (None, Some(next)) if least > 0.0 && cost(next).is_finite() => {
+    if let Some(next) = least_by(later, time) {
+        return Some(format!("{opening} {} got there too, {}.", names[next], clock.when(time(next))));
+    }
+    Some(match least_by(dearer.iter().copied(), cost) {
+        Some(next) if least > 0.0 && cost(next).is_finite() => {
             let share = cost(next) / least - 1.0;
+            let decimals = if share < 1e-4 { 4 } else { 2 };
             let alike = dearer.iter().filter(|&&rival| !clearly_less(cost(next), cost(rival)));
             let who = listed(alike.map(|&rival| &names[rival]), "and");
-            format!("{opening} {who} ended {} dearer.", percent(share, if share < 1e-4 { 4 } else { 2 }))
+            format!("{opening} {who} ended {} dearer.", percent(share, decimals))
         }
         _ => opening,
     })

@@ -81,7 +81,7 @@ const GIVEN: &str = "Each node can be given a capacity, in every view: a fifth o
 pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
     let base = problem.base();
     let has_cost_to_restore = problem.terms().changes.make_hubs_free() && base.parts().fixed_cost.is_some();
-    let free = if has_cost_to_restore { Remedy::PriceHubs } else { Remedy::FreeHubCount };
+    let free_hubs = if has_cost_to_restore { Remedy::PriceHubs } else { Remedy::FreeHubCount };
     let has_own_speeds = base.speeds().is_ok();
     let (title, reason, remedies) = match problem.obstacle(needs)? {
         Obstacle::OtherModel(model) => {
@@ -92,8 +92,9 @@ pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
             } else {
                 "The classic GA looks for the least cost"
             };
-            let remedies = (!needs.speeds).then_some(Remedy::OtherSearch).into_iter().chain([Remedy::UsualModel]);
-            (format!("This problem {asked}"), format!("{who}, with one hub for each node."), remedies.collect())
+            let remedies =
+                if needs.speeds { vec![Remedy::UsualModel] } else { vec![Remedy::OtherSearch, Remedy::UsualModel] };
+            (format!("This problem {asked}"), format!("{who}, with one hub for each node."), remedies)
         }
         Obstacle::FaultyRules(reason) => {
             ("Your rules cannot be met".into(), sentence(&Error::invalid(reason)), vec![Remedy::DropRules])
@@ -129,13 +130,13 @@ pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
             (
                 format!("This problem asks for exactly {}", counted(hubs, "hub")),
                 format!("{who} opens and closes hubs as it breeds, so it cannot keep to a number."),
-                vec![Remedy::OtherSearch, free],
+                vec![Remedy::OtherSearch, free_hubs],
             )
         }
         Obstacle::TooManyHubs { hubs, nodes } => (
             format!("This problem asks for exactly {}", counted(hubs, "hub")),
             format!("Every hub is a node, and the instance has only {}.", counted(nodes, "node")),
-            vec![free, Remedy::Hubs(nodes)],
+            vec![free_hubs, Remedy::Hubs(nodes)],
         ),
         Obstacle::NoHubCost => (
             "This instance does not say what a hub costs".into(),
@@ -143,25 +144,36 @@ pub(crate) fn explain(problem: &Problem, needs: Needs) -> Option<Explanation> {
             vec![Remedy::AskHubCost],
         ),
         Obstacle::Overfull(error) => {
-            let mut remedies = Vec::new();
-            let changes_capacities = problem.instance().capacities() != base.capacities();
-            let rules = problem.rules();
-            if problem.hubs().is_some() && rule_out(problem.instance(), None, rules).is_ok() {
-                remedies.push(if problem.model().is_center() { Remedy::Hubs(problem.usual_hub_count()) } else { free });
-            }
-            if !rules.is_empty() && rule_out(problem.instance(), problem.hubs(), &HubRules::default()).is_ok() {
-                remedies.push(Remedy::DropRules);
-            }
-            if changes_capacities && rule_out(base, problem.hubs(), rules).is_ok() && base.capacities().is_some() {
-                remedies.push(Remedy::OwnCapacities);
-            }
-            remedies
-                .extend(problem.terms().changes.flow_scale.filter(|&scale| scale > 1.0).map(|_| Remedy::UsualDemand));
-            remedies.push(Remedy::IgnoreCapacities);
-            ("The hubs cannot hold the flow".into(), sentence(&error), remedies)
+            ("The hubs cannot hold the flow".into(), sentence(&error), ways_to_hold_the_flow(problem, free_hubs))
         }
     };
     Some(Explanation { title, reason, remedies })
+}
+
+/// `free_hubs` is the remedy that frees this problem's number of hubs.
+fn ways_to_hold_the_flow(problem: &Problem, free_hubs: Remedy) -> Vec<Remedy> {
+    let instance = problem.instance();
+    let base = problem.base();
+    let hubs = problem.hubs();
+    let rules = problem.rules();
+    let mut remedies = Vec::new();
+    let is_count_to_blame = hubs.is_some() && rule_out(instance, None, rules).is_ok();
+    if is_count_to_blame {
+        remedies.push(if problem.model().is_center() { Remedy::Hubs(problem.usual_hub_count()) } else { free_hubs });
+    }
+    let are_rules_to_blame = !rules.is_empty() && rule_out(instance, hubs, &HubRules::default()).is_ok();
+    if are_rules_to_blame {
+        remedies.push(Remedy::DropRules);
+    }
+    let has_changed_own_capacities = base.capacities().is_some() && instance.capacities() != base.capacities();
+    if has_changed_own_capacities && rule_out(base, hubs, rules).is_ok() {
+        remedies.push(Remedy::OwnCapacities);
+    }
+    if problem.terms().changes.flow_scale.is_some_and(|scale| scale > 1.0) {
+        remedies.push(Remedy::UsualDemand);
+    }
+    remedies.push(Remedy::IgnoreCapacities);
+    remedies
 }
 
 #[cfg(test)]

@@ -24,10 +24,11 @@ pub(crate) enum Speed {
 /// By seconds, one moment is this much later than the last, and at least half a millisecond.
 const GROWTH: f64 = 1.12;
 const LEAST_SECONDS: f64 = 0.0005;
-/// At the slow speed the first moment lasts this many seconds, the eighth half as long, and none less than the least.
+/// At the slow speed the first moment lasts this many seconds, moment 8 half as long, and none less than the least.
 const FIRST_DWELL: f64 = 0.7;
 const HALVING: f64 = 8.0;
 const LEAST_DWELL: f64 = 0.08;
+/// The fast speed is this many times the slow one.
 const FAST: f64 = 5.0;
 
 impl Speed {

@@ -34,12 +34,17 @@ impl Verdict {
     /// What the exact method's run says of another method's answer, whose objective is `value`.
     pub fn of_check(value: f64, check: &Snapshot) -> Option<Self> {
         let best = check.best.as_ref()?.cost;
-        let bound = check.lower_bound().filter(|&bound| bound > 0.0);
         let words = match check.progress.stop {
             Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
             Some(Stop::Proven) => format!("The proven optimum is {} less", gap(value, best)),
-            _ if bound? < (1.0 - CLOSE) * value => format!("Not proven: a wide gap of {}", gap(value, bound?)),
-            _ => format!("Within {} of the optimum", gap(value, bound?)),
+            _ => {
+                let bound = check.lower_bound().filter(|&bound| bound > 0.0)?;
+                if bound < (1.0 - CLOSE) * value {
+                    format!("Not proven: a wide gap of {}", gap(value, bound))
+                } else {
+                    format!("Within {} of the optimum", gap(value, bound))
+                }
+            }
         };
         Some(Self { words, is_good: false })
     }
@@ -65,7 +70,9 @@ impl Verdict {
 /// measured by its cost.
 pub(crate) fn design_verdict(problem: &Problem, design: &Network, search: &Snapshot) -> Option<String> {
     let best = search.best.as_ref()?;
-    let cost = problem.instance().evaluate(design).ok().map(|_| problem.value(design))?;
+    // A design for another instance has no cost on this one.
+    problem.instance().evaluate(design).ok()?;
+    let cost = problem.value(design);
     let title = if search.progress.stop == Some(Stop::Proven) { "the optimum" } else { "the best network found" };
     let rival = format!("{title}, {}", amount(best.cost));
     let places = format!("at {}, ringed on the map", counted(problem.differences(design, &best.network).len(), "node"));

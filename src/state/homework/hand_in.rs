@@ -74,21 +74,20 @@ impl HandIn {
     /// An error gives the cause alone, since the table of marks has the file's name beside it.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let stored = stored(String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}'))?;
-        let within =
-            |field: &'static str| move |error: Error| Error::invalid(format!("its {field} is damaged: {error}"));
+        let damaged = |field: &str, error: Error| Error::invalid(format!("its {field} is damaged: {error}"));
         let homework = Address::parse(&stored.homework).and_then(|mut address| Homework::take_from(&mut address));
-        let homework = homework.map_err(within("homework"))?;
+        let homework = homework.map_err(|error| damaged("homework", error))?;
         let answer = match (homework.exercise, stored.design, stored.settings) {
             (Exercise::Design, Some(design), _) => {
-                Answer::Design(Network::parse(&design, None).map_err(within("design"))?)
+                Answer::Design(Network::parse(&design, None).map_err(|error| damaged("design", error))?)
             }
             (Exercise::Tune { budget }, _, Some(values)) => {
-                Answer::Settings(tuned(budget, &values).map_err(within("tuning"))?)
+                Answer::Settings(tuned(budget, &values).map_err(|error| damaged("tuning", error))?)
             }
             (Exercise::Design, ..) => return Err(Error::invalid("it has no design")),
             (Exercise::Tune { .. }, ..) => return Err(Error::invalid("it has no settings")),
         };
-        let student = Student::new(&stored.student).map_err(within("student"))?;
+        let student = Student::new(&stored.student).map_err(|error| damaged("student", error))?;
         Ok(Self { homework, student, answer, result: stored.result })
     }
 }
@@ -102,6 +101,7 @@ fn stored(text: &str) -> Result<Stored> {
         true => Error::invalid(format!("it is damaged: it breaks off at line {}", error.line())),
         false => Error::invalid(format!("it is damaged: {error}")),
     };
+    // The version is read by itself first, since a newer file may have other fields.
     let fields: serde_json::Value = serde_json::from_str(text).map_err(damaged)?;
     match fields["version"].as_u64() {
         Some(version) if version != VERSION => {

@@ -71,7 +71,8 @@ impl Paper {
         }
     }
 
-    fn notes(&self, others: &[Self]) -> Option<Vec<String>> {
+    /// `papers` are all the files, this one included. `None` where it has no mark.
+    fn notes(&self, papers: &[Self]) -> Option<Vec<String>> {
         let hand_in = self.hand_in.as_ref().ok()?;
         let mark = self.mark.as_ref()?.as_ref().ok()?;
         let is_by_the_same = |other: &&Self| {
@@ -79,15 +80,22 @@ impl Paper {
                 other.homework == hand_in.homework && other.student.identity() == hand_in.student.identity()
             })
         };
-        let files = others.iter().filter(is_by_the_same).count();
+        let files = papers.iter().filter(is_by_the_same).count();
         let is_misreported = (hand_in.result - mark.result).abs() > 1e-6 * mark.result;
-        let notes = [
-            mark.breach.as_ref().map(|breach| format!("The design {breach}.")),
-            is_misreported.then(|| format!("The file claims {}, which is not its result.", amount(hand_in.result))),
-            (files > 1).then(|| format!("One of {files} files by this student.")),
-            (!mark.is_proven).then(|| "The optimum is the best found, and not proven.".into()),
-        ];
-        Some(notes.into_iter().flatten().collect())
+        let mut notes = Vec::new();
+        if let Some(breach) = &mark.breach {
+            notes.push(format!("The design {breach}."));
+        }
+        if is_misreported {
+            notes.push(format!("The file claims {}, which is not its result.", amount(hand_in.result)));
+        }
+        if files > 1 {
+            notes.push(format!("One of {files} files by this student."));
+        }
+        if !mark.is_proven {
+            notes.push("The optimum is the best found, and not proven.".into());
+        }
+        Some(notes)
     }
 }
 
@@ -95,16 +103,16 @@ impl Paper {
 pub(crate) fn homeworks_among(papers: &[Paper]) -> Vec<(Homework, usize)> {
     let mut counts: Vec<(Homework, usize)> = Vec::new();
     for hand_in in papers.iter().filter_map(|paper| paper.hand_in.as_ref().ok()) {
-        match counts.iter_mut().find(|known| known.0 == hand_in.homework) {
-            Some(known) => known.1 += 1,
+        match counts.iter_mut().find(|(homework, _)| *homework == hand_in.homework) {
+            Some((_, files)) => *files += 1,
             None => counts.push((hand_in.homework.clone(), 1)),
         }
     }
-    sort_by_number(&mut counts, |known| -(known.1 as f64));
+    sort_by_number(&mut counts, |&(_, files)| -(files as f64));
     counts
 }
 
-/// A row for each file, by the students' names.
+/// A row for each file, by the students' names. Files with a fault come last.
 pub(crate) fn table<'a>(papers: &'a [Paper], homework: Option<&Homework>, is_listed: impl Fn(&Paper) -> bool) -> Table {
     let student = |paper: &'a Paper| paper.hand_in.as_ref().ok().map(|hand_in| &hand_in.student);
     let mut listed: Vec<&Paper> = papers.iter().filter(|paper| is_listed(paper)).collect();
@@ -113,15 +121,21 @@ pub(crate) fn table<'a>(papers: &'a [Paper], homework: Option<&Homework>, is_lis
     });
     let row = |paper: &'a Paper| {
         let fault = paper.fault(homework);
-        let mark = paper.mark.as_ref().and_then(|mark| mark.as_ref().ok()).filter(|_| fault.is_none());
-        let note = fault.map(|fault| sentence(&fault)).or_else(|| Some(paper.notes(papers)?.join(" ")));
+        let mark = match (&fault, &paper.mark) {
+            (None, Some(Ok(mark))) => Some(mark),
+            _ => None,
+        };
+        let note = match &fault {
+            Some(fault) => sentence(fault),
+            None => paper.notes(papers).map_or("Not worked out yet.".into(), |notes| notes.join(" ")),
+        };
         vec![
             Value::maybe(student(paper), |student| Value::text(student.name())),
             Value::maybe(mark, |mark| Value::Amount(mark.result)),
             Value::maybe(mark, |mark| Value::Amount(mark.best)),
             Value::maybe(mark.and_then(Mark::gap), Value::Percent),
             Value::maybe(mark, |mark| Value::text(&mark.answer)),
-            Value::Text(note.unwrap_or_else(|| "Not worked out yet.".into())),
+            Value::Text(note),
             Value::text(&paper.file),
         ]
     };

@@ -38,6 +38,7 @@ impl Student {
     /// The homework's problem, with the student's own flows and hub costs.
     pub fn problem(&self, homework: &Homework, set: &Problem) -> Result<Problem> {
         let digest = Sha256::digest(format!("{} {}", homework.code, self.identity()));
+        // The first eight bytes, read as one number with the highest first.
         let seed = digest.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
         let terms = Terms { changes: Changes::default(), ..set.terms().clone() };
         Problem::new(varied(set.instance(), &mut Random::new(seed))?, terms)
@@ -47,7 +48,8 @@ impl Student {
 /// With capacities, each node sends as much as before, so the same networks keep within them. Without, all nodes do
 /// together.
 fn varied(instance: &Instance, random: &mut Random) -> Result<Instance> {
-    let (size, flow) = (instance.size(), instance.flow());
+    let size = instance.size();
+    let flow = instance.flow();
     let mut around_one =
         |reach: f64| (0..size).map(|_| 1.0 + reach * (2.0 * random.unit() - 1.0)).collect::<Vec<f64>>();
     let pulls = around_one(PULL);

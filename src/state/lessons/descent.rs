@@ -21,24 +21,31 @@ pub(crate) fn child(problem: &Problem, seed: u64) -> Option<Network> {
 fn move_in_words(instance: &Instance, moves: Moves, before: &Network, after: &Network) -> String {
     let only_in = |own: &Network, other: &Network| own.hubs().into_iter().find(|&hub| !other.is_hub(hub));
     let name = |node: usize| instance.describe(node);
-    match (only_in(after, before), only_in(before, after), moves, &before.differences(after)[..]) {
-        (Some(new), Some(old), Moves::Mutations, _) => {
-            format!("{} replaces hub {}", name(new), name(old))
-        }
-        (Some(new), Some(old), ..) => format!("{} opens in exchange for {}", name(new), name(old)),
-        (Some(new), None, ..) => format!("{} opens", name(new)),
-        (None, Some(old), ..) => format!("{} closes", name(old)),
-        (.., Moves::Mutations, &[spoke]) => format!("{} shifts to {}", name(spoke), name(after.hub_of(spoke))),
-        (.., Moves::Mutations, &[first, second]) => format!("{} and {} swap their hubs", name(first), name(second)),
-        _ => "All nodes are allocated anew to the same hubs".into(),
+    let by_mutation = moves == Moves::Mutations;
+    let opened = only_in(after, before);
+    let closed = only_in(before, after);
+    match (opened, closed) {
+        (Some(new), Some(old)) if by_mutation => format!("{} replaces hub {}", name(new), name(old)),
+        (Some(new), Some(old)) => format!("{} opens in exchange for {}", name(new), name(old)),
+        (Some(new), None) => format!("{} opens", name(new)),
+        (None, Some(old)) => format!("{} closes", name(old)),
+        (None, None) => match before.differences(after)[..] {
+            [spoke] if by_mutation => format!("{} shifts to {}", name(spoke), name(after.hub_of(spoke))),
+            [first, second] if by_mutation => format!("{} and {} swap their hubs", name(first), name(second)),
+            _ => "All nodes are allocated anew to the same hubs".into(),
+        },
     }
 }
 
 /// Each step so far in a few words, with the cost after it. The latest comes first.
 pub(crate) fn log(instance: &Instance, moves: Moves, path: &[Solution]) -> Vec<(String, f64)> {
-    let steps =
-        path.windows(2).map(|pair| (move_in_words(instance, moves, &pair[0].network, &pair[1].network), pair[1].cost));
-    steps.rev().chain(path.first().map(|child| ("The child as it was born".into(), child.cost))).collect()
+    let Some((child, later)) = path.split_first() else { return Vec::new() };
+    let mut log = vec![("The child as it was born".into(), child.cost)];
+    for (before, after) in path.iter().zip(later) {
+        log.push((move_in_words(instance, moves, &before.network, &after.network), after.cost));
+    }
+    log.reverse();
+    log
 }
 
 /// What has happened at this step of the path.
@@ -52,7 +59,8 @@ pub(crate) fn sentence(instance: &Instance, landscape: &Landscape, path: &[Solut
         }
         None => format!("A child of two random networks, with {hubs}."),
     };
-    let outlook = match step + 1 == path.len() {
+    let is_last = step + 1 == path.len();
+    let outlook = match is_last {
         false if step == 0 => "Each step will take its cheapest neighbour.".into(),
         false => String::new(),
         true if landscape.is_best(now.cost) => "It has reached the best network.".into(),

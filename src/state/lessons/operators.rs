@@ -1,5 +1,6 @@
 //! The operators, step by step. The steps are those that the operators record themselves.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::ga::{Crossover, Draft, Mutation, Rules, numbered, random_network};
@@ -10,6 +11,10 @@ use crate::text::percent;
 
 /// So many draws are tried for parents whose children all differ.
 const DRAWS: usize = 500;
+/// What an example's clarity gains where its networks all differ, and where its parents share no hub. Each outweighs
+/// all that comes after it.
+const FOR_ALL_DIFFERING: usize = 100;
+const FOR_NO_SHARED_HUB: usize = 50;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -93,8 +98,10 @@ impl Family<'_> {
         HubColours::fixed(genes, |hub| hubs.iter().position(|&other| other == hub).unwrap_or(hubs.len()))
     }
 
+    /// `before` has the genes of the step before, and `donors` the hubs whose clusters the second parent gives.
     fn tile(&self, genes: Vec<Option<usize>>, before: &[Option<usize>], donors: &[usize]) -> Tile {
-        let whole = genes.iter().copied().collect::<Option<Vec<usize>>>().and_then(|genes| Network::new(genes).ok());
+        let allocation: Option<Vec<usize>> = genes.iter().copied().collect();
+        let whole = allocation.and_then(|allocation| Network::new(allocation).ok());
         let changed = (0..genes.len()).filter(|&node| genes[node] != before[node]).collect();
         let donor = genes_of(&self.parents[self.parents.len() - 1]);
         let is_donated = |node: &usize| donor[*node].is_some_and(|hub| donors.contains(&hub));
@@ -117,13 +124,19 @@ impl Family<'_> {
     fn moments(&self, operator: Operator, opening: String, child: &Draft) -> Vec<Moment> {
         let mut parents = vec![self.whole(&self.parents[0], &[])];
         parents.extend(self.parents.get(1).map(|second| self.whole(second, child.donors())));
-        let mut before = genes_of(&self.parents[0]);
-        let steps = child.steps().iter().map(|step| (step.sentence.clone(), step.genes.clone()));
-        let moment = |(sentence, genes): (String, Vec<Option<usize>>)| {
-            let tile = self.tile(genes.clone(), &std::mem::replace(&mut before, genes), child.donors());
-            Moment { operator, sentence, parents: parents.clone(), children: vec![tile] }
+        let moment = |sentence: String, tile: Tile| Moment {
+            operator,
+            sentence,
+            parents: parents.clone(),
+            children: vec![tile],
         };
-        std::iter::once((opening, genes_of(&self.parents[0]))).chain(steps).map(moment).collect()
+        let mut moments = vec![moment(opening, self.whole(&self.parents[0], child.donors()))];
+        let mut before = genes_of(&self.parents[0]);
+        for step in child.steps() {
+            moments.push(moment(step.sentence.clone(), self.tile(step.genes.clone(), &before, child.donors())));
+            before = step.genes.clone();
+        }
+        moments
     }
 }
 
@@ -170,20 +183,21 @@ fn cross(rules: &Rules, random: &mut Random) -> Option<Vec<Moment>> {
 fn clarity(moments: &[Moment]) -> usize {
     let Some(Moment { parents, children, .. }) = moments.last() else { return 0 };
     let all: Vec<&Design> = parents.iter().chain(children).map(|tile| &*tile.design).collect();
-    let hubs: Vec<Vec<usize>> = all.iter().map(|design| design.hubs()).collect();
     let differs = |a: &Design, b: &Design| a.genes.iter().zip(&b.genes).filter(|(a, b)| a != b).count() >= 2;
     let all_differ = (0..all.len()).all(|one| all[..one].iter().all(|other| differs(all[one], other)));
-    let share_no_hub = hubs[0].iter().all(|hub| !hubs[1].contains(hub));
-    let brought_in: Vec<usize> =
-        hubs[2..].iter().map(|own| own.iter().filter(|hub| hubs[1].contains(hub)).count()).collect();
-    let counts_differ = (0..brought_in.len()).filter(|&one| !brought_in[..one].contains(&brought_in[one])).count();
-    100 * usize::from(all_differ) + 50 * usize::from(share_no_hub) + counts_differ
+    let of_second_parent = parents[1].design.hubs();
+    let shared_with_second =
+        |tile: &Tile| tile.design.hubs().iter().filter(|hub| of_second_parent.contains(hub)).count();
+    let share_no_hub = shared_with_second(&parents[0]) == 0;
+    // An example is clearer where each child brings in another number of the second parent's hubs.
+    let brought_in: BTreeSet<usize> = children.iter().map(shared_with_second).collect();
+    FOR_ALL_DIFFERING * usize::from(all_differ) + FOR_NO_SHARED_HUB * usize::from(share_no_hub) + brought_in.len()
 }
 
 pub(crate) fn crossovers(instance: &Instance, seed: u64) -> Vec<Moment> {
     let rules = rules(instance, false);
     let mut random = Random::new(seed);
-    let clearest = 150 + Crossover::ALL.len();
+    let clearest = FOR_ALL_DIFFERING + FOR_NO_SHARED_HUB + Crossover::ALL.len();
     let mut best = Vec::new();
     for example in (0..DRAWS).filter_map(|_| cross(&rules, &mut random)) {
         if clarity(&example) > clarity(&best) {
@@ -213,7 +227,8 @@ pub(crate) fn on_one(instance: &Instance, operator: Operator, seed: u64) -> Vec<
     let own = rules(instance, is_repair);
     let mut random = Random::new(seed);
     let mut parents = (0..DRAWS).filter_map(|_| draw_parent(&free, &mut random));
-    let Some(parent) = parents.find(|parent| !(is_repair && instance.is_feasible(parent))) else { return Vec::new() };
+    let suits = |parent: &Network| !is_repair || !instance.is_feasible(parent);
+    let Some(parent) = parents.find(suits) else { return Vec::new() };
     let mut child = Draft::of(&own, &parent).recorded();
     let opening = if let Operator::Mutation(mutation) = operator {
         mutation.mutate(&mut child, &mut random);

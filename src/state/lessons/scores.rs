@@ -112,6 +112,7 @@ impl Handful {
     pub fn field(&self, strategy: Strategy) -> Chart {
         let mut fitness = self.fitness(strategy);
         let ink = strategy.ink();
+        // Scoring is what settles the weighted sum's weights.
         fitness.score(&self.points);
         let fittest = self.fittest(strategy);
         let mut chart = self.chart(vec![Layer::Field(fitness.field(&self.points).into(), ink)], &fittest, ink);
@@ -123,7 +124,8 @@ impl Handful {
         chart
     }
 
-    /// What each point of the front adds to the one before it, by rising cost: its bottom left and top right corner.
+    /// What the front dominates, in upright strips from each point to the cost of the next. Each is given as its bottom
+    /// left and top right corner.
     fn strips(&self) -> Vec<[[f64; 2]; 2]> {
         let front = Reference::new(self.points).map_or(Vec::new(), |front| front.points().to_vec());
         let ends = front.iter().skip(1).map(|next| next.cost).chain([EDGE]);

@@ -49,12 +49,13 @@ pub(crate) fn run(problem: &Problem, settings: &Settings) -> Vec<Generation> {
     let Ok(mut ga) = Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), settings.seed) else {
         return Vec::new();
     };
-    let generation = |_| {
-        let priced = |member: &Individual| Solution { network: member.network.clone(), cost: member.objectives.cost };
+    let priced = |member: &Individual| Solution { network: member.network.clone(), cost: member.objectives.cost };
+    let mut generations = Vec::new();
+    for _ in 0..=GENERATIONS {
         let members: Vec<Solution> = ga.population().members().iter().map(priced).collect();
         let sample = Sample { best: members[0].cost, mean: Some(ga.population().mean_cost()), lower_bound: None };
+        generations.push(Generation { sample, members });
         ga.next_generation();
-        Generation { sample, members }
-    };
-    (0..=GENERATIONS).map(generation).collect()
+    }
+    generations
 }

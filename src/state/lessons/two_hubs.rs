@@ -26,7 +26,7 @@ pub(crate) struct TwoHubs {
 
 impl TwoHubs {
     pub fn new() -> Result<Self> {
-        let each = |values: [f64; 2]| (0..10).map(|node| values[usize::from(node != FAST)]).collect();
+        let each = |[fast, slow]: [f64; 2]| (0..10).map(|node| if node == FAST { fast } else { slow }).collect();
         let parts = Parts {
             factors: Factors { transfer: 0.4, ..Factors::ONES },
             fixed_cost: Some(vec![100.0; 10]),
@@ -57,7 +57,8 @@ impl TwoHubs {
     }
 
     pub fn sentence(&self, before: usize, now: usize) -> String {
-        let ((old, was), (new, is)) = (&self.networks[before], &self.networks[now]);
+        let (old, was) = &self.networks[before];
+        let (new, is) = &self.networks[now];
         let what = match old.differences(new)[..] {
             [] => {
                 return format!(
