@@ -17,6 +17,7 @@ impl Random {
 
     /// A number from 0 up to but not including `bound`.
     pub fn below(&mut self, bound: usize) -> usize {
+        // 32 random bits, read as a fraction of 2³², times the bound.
         ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
     }
 
@@ -27,6 +28,7 @@ impl Random {
 
     /// A number from 0 up to but not including 1.
     pub fn unit(&mut self) -> f64 {
+        // The top 53 of the 64 bits, which is as many as an `f64` holds exactly.
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
     }
 
@@ -47,11 +49,13 @@ impl Random {
     /// An index, each as likely as its weight.
     pub fn weighted(&mut self, weights: &[f64]) -> usize {
         let mut left = self.unit() * weights.iter().sum::<f64>();
-        let found = weights.iter().position(|weight| {
+        for (index, weight) in weights.iter().enumerate() {
             left -= weight;
-            left < 0.0
-        });
-        found.unwrap_or(0)
+            if left < 0.0 {
+                return index;
+            }
+        }
+        0
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -1,5 +1,6 @@
 //! Published costs, to show beside a result. No solver sees them.
 
+use super::Named;
 use crate::formats::cab::{figure, records};
 use crate::model::{Instance, Model, Objective, Problem};
 
@@ -17,8 +18,9 @@ pub(crate) struct BestKnown {
 }
 
 impl BestKnown {
-    /// The published costs are good to this, and the longest trips to that.
+    /// How far a published cost may be from the true one.
     pub const PRECISION: f64 = 0.02;
+    /// The same for a longest trip.
     const PRECISION_OF_TRIPS: f64 = 0.0001;
 
     pub fn precision(&self) -> f64 {
@@ -51,17 +53,21 @@ impl BestKnown {
 }
 
 fn table() -> impl Iterator<Item = BestKnown> {
-    records(include_str!("../../www/data/best-known.csv")).map(|row| BestKnown {
-        instance: row[0].into(),
-        hubs: row[1].parse().ok(),
-        model: Model {
-            multiple: row[6] == "multiple",
-            objective: if row[7] == "longest-trip" { Objective::LongestTrip } else { Objective::Cost },
-        },
-        cost: figure(row[2]),
-        proven: row[3] == "true",
-        source: row[4].into(),
-        fingerprint: figure(row[5]),
+    records(include_str!("../../www/data/best-known.csv")).map(|row| {
+        let [instance, hubs, cost, proven, source, fingerprint, allocation, objective] =
+            std::array::from_fn(|column| row[column]);
+        BestKnown {
+            instance: instance.into(),
+            hubs: hubs.parse().ok(),
+            model: Model {
+                multiple: allocation == "multiple",
+                objective: if objective == "longest-trip" { Objective::LongestTrip } else { Objective::Cost },
+            },
+            cost: figure(cost),
+            proven: proven == "true",
+            source: source.into(),
+            fingerprint: figure(fingerprint),
+        }
     })
 }
 
@@ -70,10 +76,19 @@ pub(crate) fn benchmarks() -> impl Iterator<Item = BestKnown> {
     table().filter(|known| known.hubs.is_none())
 }
 
+/// The 20 CAB benchmarks with this many cities.
+pub(crate) fn cab_benchmarks(cities: usize) -> Vec<Named> {
+    let published = benchmarks().filter_map(|known| Named::parse(&known.instance).ok());
+    published.filter(|named| matches!(named, Named::Cab { size, .. } if *size == cities)).collect()
+}
+
 /// Goes by the instance's numbers and not by its name, so that an edited benchmark has none and one from a file has.
 pub(crate) fn best_known(problem: &Problem) -> Option<BestKnown> {
+    if !problem.rules().is_empty() {
+        return None;
+    }
     let is_alike = |known: &BestKnown| known.hubs == problem.hubs() && known.model == problem.model();
-    let own = problem.rules().is_empty().then(|| fingerprint(problem.instance(), problem.model()))?;
+    let own = fingerprint(problem.instance(), problem.model());
     table().find(|known| is_alike(known) && (known.fingerprint - own).abs() < 1e-9)
 }
 
@@ -88,6 +103,7 @@ fn fingerprint(instance: &Instance, model: Model) -> f64 {
         parts.fixed_cost.as_deref().filter(|_| !model.is_center()).unwrap_or_default(),
         parts.capacity.as_deref().unwrap_or_default(),
     ];
+    // Each place has a scrambled weight from 1 to about 2, so that the order of the values counts too.
     let weight = |index: u32| 1.0 + f64::from(index.wrapping_mul(index).wrapping_mul(0x9e37_79b9)) / 4e9;
     let mixed = |values: &[f64]| libm::log1p(values.iter().zip(1..).map(|(value, index)| value * weight(index)).sum());
     lists.into_iter().zip(1..).map(|(values, index)| weight(index) * mixed(values)).sum()
@@ -107,7 +123,7 @@ pub(crate) fn published_problems() -> impl Iterator<Item = (BestKnown, Problem)>
     let folder = crate::model::fixtures::data_folder("HUBLAB_AP_DIR");
     let has_ap = folder.is_some();
     table().filter(move |known| has_ap || known.instance.starts_with("cab")).map(move |known| {
-        let named = super::Named::parse(&known.instance).unwrap();
+        let named = Named::parse(&known.instance).unwrap();
         let read =
             |name: String| crate::SourceFile::new(&name, std::fs::read(folder.as_ref().unwrap().join(&name)).unwrap());
         let instance = named.build(&named.files().into_iter().map(read).collect::<Vec<_>>()).unwrap();

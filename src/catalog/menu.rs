@@ -1,17 +1,13 @@
 //! The instances that a list offers, family by family.
 
-use super::{AP_SIZES, CAB_SIZES, Named, Postal, benchmarks};
+use super::{AP_SIZES, CAB_SIZES, Named, Postal, cab_benchmarks};
 
 pub(crate) const US_SIZES: [usize; 8] = [10, 15, 20, 25, 50, 100, 200, super::US_AIRPORTS];
 pub(crate) const POSTAL_SIZES: [usize; 11] = [10, 15, 20, 25, 50, 100, 200, 300, 500, 1000, 2000];
 
 /// Each family's title, with its instances.
 pub(crate) fn families() -> Vec<(String, Vec<Named>)> {
-    let published: Vec<Named> = benchmarks().filter_map(|known| Named::parse(&known.instance).ok()).collect();
-    let cab = CAB_SIZES.map(|cities| {
-        let own = published.iter().filter(|named| matches!(named, Named::Cab { size, .. } if *size == cities));
-        (format!("CAB, {cities} cities"), own.cloned().collect())
-    });
+    let cab = CAB_SIZES.map(|cities| (format!("CAB, {cities} cities"), cab_benchmarks(cities)));
     let ap = |kinds: &[&str]| {
         AP_SIZES.iter().flat_map(|&size| kinds.iter().map(move |&kind| Named::Ap { size, kind: kind.into() })).collect()
     };

@@ -7,9 +7,11 @@ mod us;
 
 use std::fmt;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use best_known::benchmarks;
 #[cfg(test)]
 pub(crate) use best_known::published_problems;
-pub(crate) use best_known::{BestKnown, benchmarks, best_known, thesis_mean};
+pub(crate) use best_known::{BestKnown, best_known, cab_benchmarks, thesis_mean};
 pub(crate) use postal::Postal;
 
 use crate::error::{Error, Result};
@@ -48,24 +50,14 @@ impl Named {
         let (size, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
         let size = size.parse().unwrap_or(0);
         let (named, expected) = match family {
-            "ap" => {
-                let known = matches!(rest, "l" | "t" | "ll" | "lt" | "tl" | "tt") || (size, rest) == (200, "ll-b");
-                let ap = Self::Ap { size, kind: rest.to_ascii_uppercase().replace("-B", "-b") };
-                let expected = format!("a name such as ap50T or ap25LT, with {} nodes", listed(AP_SIZES, "or"));
-                ((known && AP_SIZES.contains(&size)).then_some(ap), expected)
-            }
-            "cab" => {
-                let number =
-                    |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite() && value.is_sign_positive());
-                let values = rest
-                    .strip_prefix("-a")
-                    .and_then(|rest| rest.split_once("-f"))
-                    .filter(|_| (2..=cab::CITIES).contains(&size));
-                let cab = values.and_then(|(transfer, cost)| {
-                    Some(Self::Cab { size, transfer: number(transfer)?, fixed_cost: number(cost)? })
-                });
-                (cab, "a name such as cab25-a0.4-f100, with 2 to 25 cities, α and the cost of a hub".into())
-            }
+            "ap" => (
+                Self::parse_ap(size, rest),
+                format!("a name such as ap50T or ap25LT, with {} nodes", listed(AP_SIZES, "or")),
+            ),
+            "cab" => (
+                Self::parse_cab(size, rest),
+                "a name such as cab25-a0.4-f100, with 2 to 25 cities, α and the cost of a hub".into(),
+            ),
             "us" => {
                 let known = rest.is_empty() && (2..=US_AIRPORTS).contains(&size);
                 (known.then_some(Self::Us { size }), format!("a name such as us50, with 2 to {US_AIRPORTS} airports"))
@@ -77,6 +69,26 @@ impl Named {
             _ => (None, "a name such as cab25-a0.4-f100, ap25TT, us50 or postal300-s1".into()),
         };
         named.ok_or_else(|| Error::invalid(format!("there is no instance {}; expected {expected}", quoted(name))))
+    }
+
+    /// Takes what follows the size, in lower case.
+    fn parse_ap(size: usize, rest: &str) -> Option<Self> {
+        let kind = match rest {
+            "l" | "t" | "ll" | "lt" | "tl" | "tt" => rest.to_ascii_uppercase(),
+            "ll-b" if size == 200 => "LL-b".into(),
+            _ => return None,
+        };
+        AP_SIZES.contains(&size).then_some(Self::Ap { size, kind })
+    }
+
+    /// Takes what follows the size: `-a<α>-f<hub cost>`.
+    fn parse_cab(size: usize, rest: &str) -> Option<Self> {
+        if !(2..=cab::CITIES).contains(&size) {
+            return None;
+        }
+        let number = |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite() && value.is_sign_positive());
+        let (transfer, fixed_cost) = rest.strip_prefix("-a")?.split_once("-f")?;
+        Some(Self::Cab { size, transfer: number(transfer)?, fixed_cost: number(fixed_cost)? })
     }
 
     /// In plain words.

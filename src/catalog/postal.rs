@@ -7,7 +7,27 @@ use crate::random::Random;
 
 /// The side of the region, in metres.
 const SIDE: f64 = 60_000.0;
+const KM_PER_METRE: f64 = 0.001;
+/// The standard deviation of a district's coordinates around its town's centre, in metres.
+const TOWN_SPREAD: f64 = SIDE * 0.05;
+
 const TOTAL_FLOW: f64 = 4000.0;
+/// The standard deviation of the logarithm of a district's weight.
+const WEIGHT_SPREAD: f64 = 0.8;
+/// Added to each distance that a flow is divided by, so that a distance of 0 gives a finite flow.
+const EXTRA_KM: f64 = 10.0;
+
+/// The share of all flow that a typical hub holds at tightness 0.
+const LOOSEST_SHARE: f64 = 0.5;
+/// What is left of that capacity at tightness 100.
+const TIGHTEST_FACTOR: f64 = 0.16;
+/// A node holds at least this many times its own flow, so any can be a hub.
+const OWN_FLOW_MARGIN: f64 = 1.2;
+
+/// A hub's cost has a part that all pay, a random part of up to so much, and a part that grows with its capacity.
+const BASE_COST: f64 = 8000.0;
+const MOST_RANDOM_COST: f64 = 12_000.0;
+const COST_OF_TYPICAL_CAPACITY: f64 = 10_000.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Postal {
@@ -41,31 +61,13 @@ impl Postal {
     }
 
     pub(super) fn generate(&self) -> Parts {
-        let size = self.size;
         let mut random = Random::new(self.seed);
-        let towns: Vec<[f64; 2]> =
-            (0..3 + size.isqrt() / 3).map(|_| [(); 2].map(|()| SIDE * (0.1 + 0.8 * random.unit()))).collect();
-        let place = |_| match random.chance(f64::from(self.clustering) / 100.0) {
-            true => random.pick(&towns).map(|centre| (centre + SIDE * 0.05 * random.normal()).round()),
-            false => [(); 2].map(|()| (SIDE * random.unit()).round()),
-        };
-        let positions = Positions::planar((0..size).map(place).collect());
-        let distance = positions.distances(0.001);
-        let weights: Vec<f64> = (0..size).map(|_| libm::exp(0.8 * random.normal())).collect();
-        let pull = Matrix::from_fn(size, |from, to| {
-            weights[from] * weights[to] * (0.5 + random.unit()) / (10.0 + distance[from][to])
-        });
-        let flow = pull.scaled(TOTAL_FLOW / pull.values().iter().sum::<f64>());
-        let typical = TOTAL_FLOW * 0.5 * libm::pow(0.16, f64::from(self.tightness) / 100.0);
-        let capacity: Vec<f64> = flow
-            .rows()
-            .map(|row| (typical * (0.5 + random.unit())).max(1.2 * row.iter().sum::<f64>()).ceil())
-            .collect();
-        // A larger hub costs more.
-        let fixed_cost = capacity
-            .iter()
-            .map(|capacity| (8000.0 + 12_000.0 * random.unit() + 10_000.0 * capacity / typical).round())
-            .collect();
+        let positions = self.draw_positions(&mut random);
+        let distance = positions.distances(KM_PER_METRE);
+        let flow = draw_flows(&distance, &mut random);
+        let typical = TOTAL_FLOW * LOOSEST_SHARE * libm::pow(TIGHTEST_FACTOR, f64::from(self.tightness) / 100.0);
+        let capacity: Vec<f64> = flow.rows().map(|row| draw_capacity(row.iter().sum(), typical, &mut random)).collect();
+        let fixed_cost = capacity.iter().map(|&capacity| draw_hub_cost(capacity, typical, &mut random)).collect();
         Parts {
             factors: Factors::POSTAL,
             fixed_cost: Some(fixed_cost),
@@ -74,6 +76,45 @@ impl Postal {
             ..Parts::new("postal", flow, distance)
         }
     }
+
+    /// Each district lies around a town or anywhere. Towns keep a tenth of the side away from the edges.
+    fn draw_positions(&self, random: &mut Random) -> Positions {
+        let town_count = 3 + self.size.isqrt() / 3;
+        let mut inland = || SIDE * (0.1 + 0.8 * random.unit());
+        let towns: Vec<[f64; 2]> = (0..town_count).map(|_| [inland(), inland()]).collect();
+        let mut points = Vec::new();
+        for _ in 0..self.size {
+            let point = if random.chance(f64::from(self.clustering) / 100.0) {
+                random.pick(&towns).map(|centre| centre + TOWN_SPREAD * random.normal())
+            } else {
+                [SIDE * random.unit(), SIDE * random.unit()]
+            };
+            points.push(point.map(f64::round));
+        }
+        Positions::planar(points)
+    }
+}
+
+/// A factor from 0.5 to 1.5.
+fn noise(random: &mut Random) -> f64 {
+    0.5 + random.unit()
+}
+
+/// A gravity model: a flow grows with the weights of both its ends, and falls with their distance.
+fn draw_flows(distance: &Matrix, random: &mut Random) -> Matrix {
+    let weights: Vec<f64> = (0..distance.size()).map(|_| libm::exp(WEIGHT_SPREAD * random.normal())).collect();
+    let pull = Matrix::from_fn(distance.size(), |from, to| {
+        weights[from] * weights[to] * noise(random) / (EXTRA_KM + distance[from][to])
+    });
+    pull.scaled(TOTAL_FLOW / pull.values().iter().sum::<f64>())
+}
+
+fn draw_capacity(own_flow: f64, typical: f64, random: &mut Random) -> f64 {
+    (typical * noise(random)).max(OWN_FLOW_MARGIN * own_flow).ceil()
+}
+
+fn draw_hub_cost(capacity: f64, typical: f64, random: &mut Random) -> f64 {
+    (BASE_COST + MOST_RANDOM_COST * random.unit() + COST_OF_TYPICAL_CAPACITY * capacity / typical).round()
 }
 
 impl fmt::Display for Postal {

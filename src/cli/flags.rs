@@ -5,7 +5,8 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use crate::error::Result;
 use crate::run::{Scope, Setting, Settings, keys};
 
-/// The settings that were given, for runs with one objective, with two, or with either.
+/// The settings that were given, for runs with one objective, with two, or with either. `ONE` and `TWO` say which
+/// of those the command makes, and so which flags it offers.
 pub(super) struct Flags<const ONE: bool, const TWO: bool>(Vec<(&'static Setting, String)>);
 
 impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {

@@ -83,10 +83,10 @@ impl Landscape {
 
     fn survey(&self, problem: &Problem) -> Result<landscape::Landscape> {
         let mut survey = Survey::new(problem, self.moves, self.seed, &interrupt::has_come)?;
-        let bar = output::progress_bar(1000, "{bar:30} {elapsed}");
+        let bar = output::progress_bar(output::BAR_STEPS, "{bar:30} {elapsed}");
         while !survey.is_finished() && !interrupt::has_come() {
             survey.step();
-            bar.set_position((1000.0 * survey.landscape().progress) as u64);
+            bar.set_position((output::BAR_STEPS as f64 * survey.landscape().progress) as u64);
         }
         Ok(survey.landscape().clone())
     }

@@ -45,6 +45,10 @@ pub(super) fn progress_bar(length: usize, template: &str) -> ProgressBar {
     ProgressBar::new(length as u64).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
+/// The length of a bar that shows a share.
+pub(super) const BAR_STEPS: usize = 1000;
+const SECONDS_BETWEEN_UPDATES: f64 = 0.1;
+
 /// A bar for one run, which appears once the run has taken a moment.
 pub(super) struct RunBar {
     bar: ProgressBar,
@@ -53,13 +57,13 @@ pub(super) struct RunBar {
 
 impl RunBar {
     pub fn new() -> Self {
-        Self { bar: progress_bar(1000, "{bar:30} {elapsed} {msg}"), next_at: 0.1 }
+        Self { bar: progress_bar(BAR_STEPS, "{bar:30} {elapsed} {msg}"), next_at: SECONDS_BETWEEN_UPDATES }
     }
 
     pub fn show(&mut self, progress: &Progress, result: impl FnOnce() -> String) {
         if progress.seconds >= self.next_at {
-            self.next_at = progress.seconds + 0.1;
-            self.bar.set_position((1000.0 * progress.share().unwrap_or(0.0)) as u64);
+            self.next_at = progress.seconds + SECONDS_BETWEEN_UPDATES;
+            self.bar.set_position((BAR_STEPS as f64 * progress.share().unwrap_or(0.0)) as u64);
             self.bar.set_message(format!("generation {}, {}", count(progress.generation), result()));
         }
     }

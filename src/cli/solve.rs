@@ -1,7 +1,7 @@
 //! `hublab solve`.
 
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value as Json, json};
 
 use super::flags::Flags;
 use super::interrupt;
@@ -57,6 +57,30 @@ fn account(settings: &Settings, run: &Run, solved: &Solved) -> String {
     )
 }
 
+/// What each hub saves, as far as that is worked out before Ctrl-C.
+fn savings(report: &Report) -> Vec<Option<f64>> {
+    let mut savings = Vec::new();
+    for &hub in &report.traffic.hubs {
+        let saved = saving(report.problem, report.network, hub, &interrupt::has_come);
+        // One that was cut short would be wrong.
+        if interrupt::has_come() {
+            break;
+        }
+        savings.push(saved);
+    }
+    savings
+}
+
+fn runner_up_json(problem: &Problem, network: &Network) -> Json {
+    let traffic = problem.traffic(network);
+    json!({
+        "hubs": hub_numbers(network),
+        "cost": traffic.cost.total(),
+        "longest_trip": traffic.longest.length,
+        "allocation": if problem.model().multiple { None } else { Some(network) },
+    })
+}
+
 fn runners_up_in_words(problem: &Problem, best: &Network, found: &Alternatives) -> String {
     let value = problem.value(best);
     let rows = found.solutions.iter().map(|other| {
@@ -101,10 +125,7 @@ impl Solve {
         let mut remarks =
             Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };
         if self.savings {
-            let of_hub = |&hub: &usize| saving(&problem, &solved.network, hub, &interrupt::has_come);
-            let savings = report.traffic.hubs.iter().map(of_hub);
-            // One that was cut short would be wrong.
-            remarks.savings = savings.take_while(|_| !interrupt::has_come()).collect();
+            remarks.savings = savings(&report);
             let hubs = report.traffic.hubs.iter().zip(&remarks.savings);
             json["savings"] = hubs.map(|(hub, saving)| json!({ "hub": hub + 1, "saving": saving })).collect();
             if remarks.savings.contains(&None) {
@@ -114,18 +135,12 @@ impl Solve {
         if let Some(wanted) = self.alternatives {
             let effort = Effort { wanted: wanted.into(), to_proof: solved.proven, time_limit: settings.time_limit };
             let found = alternatives(&problem, &solved.network, effort, &interrupt::has_come)?;
-            let entry = |network: &Network| {
-                let traffic = problem.traffic(network);
-                json!({
-                    "hubs": hub_numbers(network),
-                    "cost": traffic.cost.total(),
-                    "longest_trip": traffic.longest.length,
-                    "allocation": Some(network).filter(|_| !report.is_multiple()),
-                })
-            };
-            json["alternatives"] = found.solutions.iter().map(|other| entry(&other.network)).collect();
+            json["alternatives"] =
+                found.solutions.iter().map(|other| runner_up_json(&problem, &other.network)).collect();
             json["alternatives_proven"] = found.proven.into();
-            remarks.ending.extend((wanted > 0).then(|| runners_up_in_words(&problem, &solved.network, &found)));
+            if wanted > 0 {
+                remarks.ending += &runners_up_in_words(&problem, &solved.network, &found);
+            }
         }
         remarks.ending += &account;
         self.outputs.give(&report, &json, &remarks)

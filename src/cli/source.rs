@@ -75,13 +75,15 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
     // A file that a flag names need not be listed again.
     let flagged = [&options.flows, &options.distances, &options.hub_costs, &options.capacities];
     for path in flagged.into_iter().flatten().filter(|path| Path::new(path).is_file()) {
-        paths.extend((!paths.iter().any(|listed| Path::new(listed).ends_with(path))).then_some(path));
+        let is_listed = paths.iter().any(|listed| Path::new(listed).ends_with(path));
+        if !is_listed {
+            paths.push(path);
+        }
     }
     let paths = match (&names[..], &paths[..]) {
         ([name], []) => return named_with(&Named::parse(name)?, &options),
-        ([], [word]) if !Path::new(word).exists() && !word.contains(['/', '\\']) && is_like_a_name(word) => {
-            return named_with(&Named::parse(word)?, &options);
-        }
+        // Parsing fails here, and says how names are spelled.
+        ([], [word]) if is_mistyped_name(word) => return named_with(&Named::parse(word)?, &options),
         ([] | [_], _) => files_in(&paths)?,
         _ => return Err(Error::invalid("several instances are named; give one name, or the files of one instance")),
     };
@@ -89,7 +91,8 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
     // A name beside files picks one of the networks in them.
     options.pick = options.pick.or(names.first().map(|name| name.to_string()));
     let reading = formats::read(&files, &options, &Progress::default());
-    if let Some(name) = names.first().filter(|_| reading.log.networks.is_empty() && reading.outcome.is_ok()) {
+    let has_nothing_to_pick = reading.log.networks.is_empty() && reading.outcome.is_ok();
+    if has_nothing_to_pick && let Some(name) = names.first() {
         return Err(Error::invalid(format!("both the instance {name} and files are given; give one or the other")));
     }
     tell_notes(&reading.log, changes);
@@ -135,9 +138,12 @@ fn named_with(name: &Named, options: &ReadOptions) -> Result<Loaded> {
     Ok(Loaded { instance, is_users_own: true, ..loaded })
 }
 
-/// Whether a word that is no file was more likely meant as a name: it has no ending such as `.csv`.
-fn is_like_a_name(word: &str) -> bool {
-    word.rsplit_once('.').is_none_or(|(_, ending)| ending.contains('-'))
+/// Whether a word was more likely meant as a name than as a path: it is no file, and has neither a folder nor an ending
+/// such as `.csv`. What follows the point in `cab25-a0.4-f100` is no ending.
+fn is_mistyped_name(word: &str) -> bool {
+    let has_folder = word.contains(['/', '\\']);
+    let has_ending = word.rsplit_once('.').is_some_and(|(_, ending)| !ending.contains('-'));
+    !Path::new(word).exists() && !has_folder && !has_ending
 }
 
 /// Where the AP files are: `HUBLAB_AP_DIR`, or else the cache that the build downloads them into.
@@ -163,19 +169,17 @@ pub(super) fn named(name: &Named) -> Result<Loaded> {
 fn ap_file(name: &str) -> Result<Option<(PathBuf, SourceFile)>> {
     let folder = ap_folder();
     if let Some(path) = [folder.join(name), folder.join("AP").join(name)].into_iter().find(|path| path.is_file()) {
-        return Ok(read_all(std::slice::from_ref(&path))?.pop().map(|file| (path, file)));
+        let file = read_one(&path, &mut 0)?;
+        return Ok(Some((path, file)));
     }
+    // `HUBLAB_AP_DIR` may name the download itself.
     let Some(path) = [folder.join("APdata.zip"), folder].into_iter().find(|path| path.is_file()) else {
         return Ok(None);
     };
-    let members =
-        read_all(std::slice::from_ref(&path))?.pop().map(|download| formats::members(&download, &mut 0)).transpose()?;
-    Ok(members
-        .flatten()
-        .into_iter()
-        .flatten()
-        .find(|member| Path::new(&member.name).ends_with(name))
-        .map(|file| (path, file)))
+    let download = read_one(&path, &mut 0)?;
+    let members = formats::members(&download, &mut 0)?.unwrap_or_default();
+    let file = members.into_iter().find(|member| Path::new(&member.name).ends_with(name));
+    Ok(file.map(|file| (path, file)))
 }
 
 fn missing_ap_file(instance: &Named, name: &str) -> Error {
@@ -184,9 +188,11 @@ fn missing_ap_file(instance: &Named, name: &str) -> Error {
         "{instance} needs this file, and the AP files are not shipped. Download {address} into that folder, or set \
          HUBLAB_AP_DIR to a folder that has it"
     );
-    let folder =
-        Some(ap_folder()).filter(|folder| !folder.is_file()).or_else(|| ap_folder().parent().map(Path::to_owned));
-    Error::file(folder.unwrap_or_default().join(name).display().to_string(), cause)
+    let mut folder = ap_folder();
+    if folder.is_file() {
+        folder.pop();
+    }
+    Error::file(folder.join(name).display().to_string(), cause)
 }
 
 /// The paths, with each folder replaced by the files in it that are neither hidden nor locks.
@@ -210,18 +216,19 @@ fn files_in(paths: &[&String]) -> Result<Vec<PathBuf>> {
 }
 
 fn read_all(paths: &[PathBuf]) -> Result<Vec<SourceFile>> {
-    let (mut files, mut total) = (Vec::new(), 0);
-    for path in paths {
-        let name = path.display().to_string();
-        let mut bytes = Vec::new();
-        let file = std::fs::File::open(path).map_err(|error| io_error(path, &error))?;
-        let length = file.metadata().map_or(0, |metadata| metadata.len());
-        total += length;
-        formats::check_bytes(&name, total)?;
-        bytes.reserve_exact(length as usize);
-        // A pipe has no size to check beforehand.
-        file.take(formats::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| io_error(path, &error))?;
-        files.push(SourceFile::new(name, bytes));
-    }
-    Ok(files)
+    let mut total = 0;
+    paths.iter().map(|path| read_one(path, &mut total)).collect()
+}
+
+/// Adds the file's size to `total`, and fails before reading where that makes too many bytes.
+fn read_one(path: &Path, total: &mut u64) -> Result<SourceFile> {
+    let name = path.display().to_string();
+    let file = std::fs::File::open(path).map_err(|error| io_error(path, &error))?;
+    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    *total += length;
+    formats::check_bytes(&name, *total)?;
+    let mut bytes = Vec::with_capacity(length as usize);
+    // A pipe has no size to check beforehand.
+    file.take(formats::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| io_error(path, &error))?;
+    Ok(SourceFile::new(name, bytes))
 }

@@ -111,23 +111,27 @@ impl Study {
         Ok(())
     }
 
-    fn plan(&self) -> Result<Plan> {
-        let mut folders = self.merge.iter().flatten().chain([&self.out]);
-        let mut plan = match (self.preset.as_deref().and_then(Preset::named), &self.plan) {
-            (Some(preset), _) => (preset.plan)(),
-            (None, Some(path)) => Folder::read_plan(path)?,
-            (None, None) if self.instances.is_empty() => {
-                match folders.find_map(|folder| Folder::plan_in(folder).transpose()) {
-                    Some(plan) => plan?,
-                    None => {
-                        return Err(Error::invalid(
-                            "there is no study to run: give --instances and --variants, or --preset, or --plan",
-                        ));
-                    }
-                }
+    /// The plan before the flags change it: a preset, a saved one, an empty one, or the one that a folder holds.
+    fn starting_plan(&self) -> Result<Plan> {
+        if let Some(preset) = self.preset.as_deref().and_then(Preset::named) {
+            return Ok((preset.plan)());
+        }
+        if let Some(path) = &self.plan {
+            return Folder::read_plan(path);
+        }
+        if !self.instances.is_empty() {
+            return Ok(Plan::default());
+        }
+        for folder in self.merge.iter().flatten().chain([&self.out]) {
+            if let Some(plan) = Folder::plan_in(folder)? {
+                return Ok(plan);
             }
-            (None, None) => Plan::default(),
-        };
+        }
+        Err(Error::invalid("there is no study to run: give --instances and --variants, or --preset, or --plan"))
+    }
+
+    fn plan(&self) -> Result<Plan> {
+        let mut plan = self.starting_plan()?;
         if !self.instances.is_empty() {
             plan.instances =
                 self.instances.iter().map(|word| self.enter(word.trim(), &mut plan)).collect::<Result<_>>()?;
@@ -142,7 +146,8 @@ impl Study {
             keys::set(&mut plan.changes, &key, &value);
         }
         plan.question.take_over(&self.question);
-        plan.check().map(|()| plan)
+        plan.check()?;
+        Ok(plan)
     }
 
     /// The instance's name in the plan. A user's files go into the plan, so that it is whole on any machine.

@@ -129,10 +129,11 @@ impl Journal {
     pub fn add(&mut self, plan: &Plan, record: &Record) -> Result<()> {
         let line = serde_json::to_string(record).unwrap_or_default() + "\n";
         let row = report::runs(plan, [record]).csv_rows();
-        let written = self
-            .file
-            .write_all(line.as_bytes())
-            .and_then(|()| self.runs.iter_mut().try_for_each(|runs| runs.write_all(row.as_bytes())));
-        written.map_err(|error| io_error(&self.path, &error))
+        let failed = |error: std::io::Error| io_error(&self.path, &error);
+        self.file.write_all(line.as_bytes()).map_err(failed)?;
+        if let Some(runs) = &mut self.runs {
+            runs.write_all(row.as_bytes()).map_err(failed)?;
+        }
+        Ok(())
     }
 }

@@ -103,6 +103,14 @@ impl Changes {
     }
 }
 
+fn scale_all(values: &mut Option<Vec<f64>>, scale: Option<f64>) {
+    if let (Some(values), Some(scale)) = (values, scale) {
+        for value in values {
+            *value *= scale;
+        }
+    }
+}
+
 impl Instance {
     /// A copy of the instance with the changes made.
     ///
@@ -137,11 +145,8 @@ impl Instance {
         if changes.uncapacitated {
             parts.capacity = None;
         }
-        for (values, scale) in
-            [(&mut parts.fixed_cost, changes.fixed_cost_scale), (&mut parts.capacity, changes.capacity_scale)]
-        {
-            values.iter_mut().flatten().for_each(|value| *value *= scale.unwrap_or(1.0));
-        }
+        scale_all(&mut parts.fixed_cost, changes.fixed_cost_scale);
+        scale_all(&mut parts.capacity, changes.capacity_scale);
         parts.check()
     }
 

@@ -19,6 +19,7 @@ impl Instance {
 
     /// Every way to send the other nodes to these hubs. There are hubs to the power of spokes.
     pub(crate) fn allocations_to(&self, hubs: &[usize]) -> impl Iterator<Item = Network> {
+        // A network's number, written in base `hubs.len()`, has one digit for each spoke.
         let network = move |mut digits: usize| {
             let mut next_hub = || {
                 let hub = hubs[digits % hubs.len()];
@@ -42,15 +43,30 @@ impl Instance {
 
     /// A spoke opens and draws the spokes that are nearer to it. A hub closes, unless it is the last.
     pub(crate) fn with_hub_toggled(&self, network: &Network, node: usize) -> Network {
-        let others: Vec<usize> = network.hubs().into_iter().filter(|&hub| hub != node).collect();
-        let hub_of = |(spoke, &hub): (usize, &usize)| match network.is_hub(node) {
-            true if hub == node => self.nearest_hub(spoke, &others).unwrap_or(node),
-            false if spoke == node || spoke != hub && self.distance()[spoke][node] < self.distance()[spoke][hub] => {
-                node
+        if network.is_hub(node) { self.with_hub_closed(network, node) } else { self.with_hub_opened(network, node) }
+    }
+
+    fn with_hub_closed(&self, network: &Network, closed: usize) -> Network {
+        let others: Vec<usize> = network.hubs().into_iter().filter(|&hub| hub != closed).collect();
+        let mut hub_of = network.allocation().to_vec();
+        for (node, hub) in hub_of.iter_mut().enumerate() {
+            if *hub == closed {
+                *hub = self.nearest_hub(node, &others).unwrap_or(closed);
             }
-            _ => hub,
-        };
-        Network::built(network.allocation().iter().enumerate().map(hub_of).collect())
+        }
+        Network::built(hub_of)
+    }
+
+    fn with_hub_opened(&self, network: &Network, opened: usize) -> Network {
+        let mut hub_of = network.allocation().to_vec();
+        for (node, hub) in hub_of.iter_mut().enumerate() {
+            let is_nearer = self.distance()[node][opened] < self.distance()[node][*hub];
+            if is_nearer && !network.is_hub(node) {
+                *hub = opened;
+            }
+        }
+        hub_of[opened] = opened;
+        Network::built(hub_of)
     }
 }
 

@@ -4,6 +4,11 @@ use super::{Geometry, Instance, Matrix, Parts, Startup};
 use crate::error::{Error, Result};
 use crate::text::quoted;
 
+/// The scale of an instance's distances is judged by the pairs among its first so many nodes.
+const NODES_FOR_SCALE: usize = 40;
+/// The flow each way between a lone node and a second one, where there is no average to go by.
+const FIRST_FLOW: f64 = 10.0;
+
 fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     (count > 0.0).then(|| sum / count)
@@ -15,9 +20,26 @@ impl Matrix {
         values[row * self.size() + column] = value;
         Self::new(self.size(), values)
     }
+
+    /// With one more row and column, which hold `value`, and 0 where they meet.
+    fn grown(&self, value: f64) -> Self {
+        let last = self.size();
+        Self::from_fn(last + 1, |row, column| match (row == last, column == last) {
+            (false, false) => self[row][column],
+            (true, true) => 0.0,
+            _ => value,
+        })
+    }
+
+    /// Without the node's row and column.
+    fn without(&self, node: usize) -> Self {
+        let old_index = |index: usize| if index < node { index } else { index + 1 };
+        Self::from_fn(self.size() - 1, |row, column| self[old_index(row)][old_index(column)])
+    }
 }
 
 impl Parts {
+    /// Those of the hub costs, the capacities and the start-up times that are given node by node.
     fn lists(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
         let times = if let Startup::Listed(times) = &mut self.startup { Some(times) } else { None };
         [self.fixed_cost.as_mut(), self.capacity.as_mut(), times].into_iter().flatten()
@@ -43,13 +65,9 @@ impl Parts {
 impl Instance {
     /// How the instance's distances compare with those between its positions.
     fn distance_scale(&self) -> f64 {
-        let pairs = || (0..self.size().min(40)).flat_map(|from| (0..from).map(move |to| (from, to)));
-        let drawn: f64 = self
-            .parts()
-            .positions
-            .iter()
-            .flat_map(|positions| pairs().map(|(from, to)| positions.distance(from, to)))
-            .sum();
+        let Some(positions) = &self.parts().positions else { return 1.0 };
+        let pairs = || (0..self.size().min(NODES_FOR_SCALE)).flat_map(|from| (0..from).map(move |to| (from, to)));
+        let drawn: f64 = pairs().map(|(from, to)| positions.distance(from, to)).sum();
         if drawn > 0.0 { pairs().map(|(from, to)| self.distance()[from][to]).sum::<f64>() / drawn } else { 1.0 }
     }
 
@@ -61,36 +79,35 @@ impl Instance {
     pub(crate) fn with_node_added(&self, at: [f64; 2]) -> Parts {
         let size = self.size();
         let mut parts = self.parts().clone();
-        let usual = if size > 1 { self.total_flow() / (size * (size - 1)) as f64 } else { 10.0 };
-        let grown = |matrix: &Matrix, new: f64| {
-            Matrix::from_fn(size + 1, |from, to| {
-                if from.max(to) < size {
-                    matrix[from][to]
-                } else if from == to {
-                    0.0
-                } else {
-                    new
-                }
-            })
-        };
-        (parts.flow, parts.distance) = (grown(self.flow(), usual), grown(self.distance(), 0.0));
-        parts.lists().for_each(|list| list.push(mean(list.iter().copied()).unwrap_or(0.0)));
-        if let Some(names) = &mut parts.node_names {
-            names.extend((size + 1..).map(|number| format!("Node {number}")).find(|name| !names.contains(name)));
+        let usual_flow = if size > 1 { self.total_flow() / (size * (size - 1)) as f64 } else { FIRST_FLOW };
+        parts.flow = self.flow().grown(usual_flow);
+        parts.distance = self.distance().grown(0.0);
+        for list in parts.lists() {
+            list.push(mean(list.iter().copied()).unwrap_or(0.0));
         }
-        parts.positions.iter_mut().for_each(|positions| positions.points.push(at));
+        if let Some(names) = &mut parts.node_names {
+            let mut number = size + 1;
+            while names.contains(&format!("Node {number}")) {
+                number += 1;
+            }
+            names.push(format!("Node {number}"));
+        }
+        if let Some(positions) = &mut parts.positions {
+            positions.points.push(at);
+        }
         parts.placed(size, at, self.distance_scale())
     }
 
     pub(crate) fn without_node(&self, node: usize) -> Parts {
         let mut parts = self.parts().clone();
-        let old = |index: usize| index + usize::from(index >= node);
-        let shrunk = |matrix: &Matrix| Matrix::from_fn(self.size() - 1, |from, to| matrix[old(from)][old(to)]);
-        (parts.flow, parts.distance) = (shrunk(self.flow()), shrunk(self.distance()));
+        parts.flow = self.flow().without(node);
+        parts.distance = self.distance().without(node);
         for list in parts.lists() {
             list.remove(node);
         }
-        parts.node_names.iter_mut().for_each(|names| drop(names.remove(node)));
+        if let Some(names) = &mut parts.node_names {
+            names.remove(node);
+        }
         if let Some(positions) = &mut parts.positions {
             positions.points.remove(node);
         }
@@ -99,14 +116,11 @@ impl Instance {
 
     /// Fails where the name is empty or another node's.
     pub(crate) fn with_node_renamed(&self, node: usize, name: &str) -> Result<Parts> {
-        let (mut names, name): (Vec<String>, &str) =
-            ((0..self.size()).map(|node| self.label(node)).collect(), name.trim());
-        if name.is_empty()
-            || names
-                .iter()
-                .enumerate()
-                .any(|(other, taken)| other != node && taken.to_lowercase() == name.to_lowercase())
-        {
+        let name = name.trim();
+        let mut names: Vec<String> = (0..self.size()).map(|node| self.label(node)).collect();
+        let is_taken =
+            (0..names.len()).any(|other| other != node && names[other].to_lowercase() == name.to_lowercase());
+        if name.is_empty() || is_taken {
             return Err(Error::invalid(format!("the name is {}; expected one that no other node has", quoted(name))));
         }
         names[node] = name.into();

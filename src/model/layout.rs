@@ -5,10 +5,14 @@ use crate::random::Random;
 
 /// What rounding leaves, where the longest distance is 1.
 const NEGLIGIBLE: f64 = 1e-12;
+/// Rounds of power iteration for each axis of a drawing. A round takes O(n²), so a large instance gets fewer.
+const ROUNDS: usize = 200;
+const ROUNDS_WHEN_LARGE: usize = 20;
+const LARGE_ABOVE_NODES: usize = 500;
 
 /// Points in the plane whose distances come close to those given.
 pub(super) fn scale(distance: &Matrix) -> Vec<[f64; 2]> {
-    let rounds = if distance.size() > 500 { 20 } else { 200 };
+    let rounds = if distance.size() > LARGE_ABOVE_NODES { ROUNDS_WHEN_LARGE } else { ROUNDS };
     let axes = principal_axes(distance, 2, rounds);
     (0..distance.size()).map(|node| [axes[0][node], axes[1][node]]).collect()
 }
@@ -31,7 +35,7 @@ pub(crate) fn principal_axes(distance: &Matrix, count: usize, rounds: usize) -> 
 
 /// The leading eigenvector of what the earlier axes leave of the doubly centred matrix `−½·J·D²·J`, by power iteration.
 fn next_axis(squared: &Matrix, earlier: &[Vec<f64>], rounds: usize, random: &mut Random) -> Vec<f64> {
-    let times = |direction: &[f64]| {
+    let matrix_times = |direction: &[f64]| {
         let mut product: Vec<f64> = squared.rows().map(|row| -0.5 * dot(row, direction)).collect();
         centre(&mut product);
         earlier.iter().for_each(|axis| add_scaled(&mut product, -dot(axis, direction), axis));
@@ -42,7 +46,7 @@ fn next_axis(squared: &Matrix, earlier: &[Vec<f64>], rounds: usize, random: &mut
     // Distances that no space can hold give negative eigenvalues. Once one leads, a shift puts it last.
     let mut shift = 0.0;
     for round in 0..rounds {
-        let mut next = times(&direction);
+        let mut next = matrix_times(&direction);
         if round == rounds / 4 {
             shift = (-dot(&next, &direction)).max(0.0);
         }
@@ -50,7 +54,7 @@ fn next_axis(squared: &Matrix, earlier: &[Vec<f64>], rounds: usize, random: &mut
         normalise(&mut next);
         direction = next;
     }
-    let product = times(&direction);
+    let product = matrix_times(&direction);
     let eigenvalue = dot(&product, &direction);
     product.iter().map(|part| if eigenvalue > NEGLIGIBLE { part / eigenvalue.sqrt() } else { 0.0 }).collect()
 }

@@ -3,6 +3,9 @@
 use super::{Instance, Model, Problem, rule_out};
 use crate::error::Error;
 
+/// A smaller capacity counts as 0. Times divide by it, and its inverse would be larger than `MAX_VALUE`.
+const LEAST_SPEED: f64 = 1e-60;
+
 /// What a kind of search asks of a problem.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Needs {
@@ -23,7 +26,7 @@ pub(crate) enum Obstacle {
     /// The longest trip is shortest with a hub everywhere, so it needs a number.
     NoHubCount,
     NoCapacities,
-    /// This node's capacity is 0.
+    /// This node's capacity is 0, or as good as 0.
     NoSpeed(String),
     FixedHubs(usize),
     TooManyHubs {
@@ -39,7 +42,7 @@ impl Instance {
     /// The capacities, where each can serve as a hub's speed.
     pub(crate) fn speeds(&self) -> Result<&[f64], Obstacle> {
         let capacities = self.capacities().ok_or(Obstacle::NoCapacities)?;
-        match capacities.iter().position(|&capacity| capacity < 1e-60) {
+        match capacities.iter().position(|&capacity| capacity < LEAST_SPEED) {
             Some(node) => Err(Obstacle::NoSpeed(self.describe(node))),
             None => Ok(capacities),
         }
@@ -49,7 +52,8 @@ impl Instance {
 impl Problem {
     /// The first thing that stands in the way of such a search.
     pub fn obstacle(&self, needs: Needs) -> Option<Obstacle> {
-        let (instance, rules) = (self.instance(), self.rules());
+        let instance = self.instance();
+        let rules = self.rules();
         if (needs.free_hubs || needs.speeds) && !self.model().is_default() {
             return Some(Obstacle::OtherModel(self.model()));
         }
@@ -61,14 +65,25 @@ impl Problem {
         {
             return Some(obstacle);
         }
+        if let Some(obstacle) = self.obstacle_in_hub_count(needs) {
+            return Some(obstacle);
+        }
+        if needs.speeds {
+            return None;
+        }
+        rule_out(instance, self.hubs(), rules).err().map(Obstacle::Overfull)
+    }
+
+    /// What is wrong with the number of hubs, or with leaving it free.
+    fn obstacle_in_hub_count(&self, needs: Needs) -> Option<Obstacle> {
+        let instance = self.instance();
         match self.hubs() {
             Some(hubs) if needs.free_hubs => Some(Obstacle::FixedHubs(hubs)),
             Some(hubs) if hubs > instance.size() => Some(Obstacle::TooManyHubs { hubs, nodes: instance.size() }),
-            Some(hubs) if rules.clash(instance, hubs).is_some() => rules.clash(instance, hubs).map(Obstacle::Clash),
+            Some(hubs) => self.rules().clash(instance, hubs).map(Obstacle::Clash),
             None if self.model().is_center() => Some(Obstacle::NoHubCount),
             None if instance.parts().fixed_cost.is_none() => Some(Obstacle::NoHubCost),
-            _ if needs.speeds => None,
-            hubs => rule_out(instance, hubs, rules).err().map(Obstacle::Overfull),
+            None => None,
         }
     }
 }

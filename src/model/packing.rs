@@ -5,8 +5,9 @@ use crate::error::{Error, Result};
 use crate::order::{put_first, sort_by_number};
 use crate::text::{amount, counted};
 
-/// How many placements [`pack`] looks at before it gives up.
+/// How much work [`pack`] does before it gives up. Placing a spoke counts 1 for each hub, and this much besides.
 const PATIENCE: usize = 20_000_000;
+const WORK_PER_SPOKE: usize = 10;
 
 /// The error of a search that ended without a network and without proof that there is none.
 pub(crate) fn none_found() -> Error {
@@ -16,10 +17,12 @@ pub(crate) fn none_found() -> Error {
 }
 
 fn impossible(instance: &Instance, rules: &HubRules, reason: &str) -> Error {
-    let lists = [(&rules.required, "required"), (&rules.forbidden, "forbidden")];
-    let given = lists.into_iter().filter(|(nodes, _)| !nodes.is_empty());
-    let given: Vec<String> =
-        given.map(|(nodes, kind)| format!(" with {} {kind}", instance.describe_all(nodes))).collect();
+    let mut given = Vec::new();
+    for (nodes, kind) in [(&rules.required, "required"), (&rules.forbidden, "forbidden")] {
+        if !nodes.is_empty() {
+            given.push(format!(" with {} {kind}", instance.describe_all(nodes)));
+        }
+    }
     Error::Infeasible(format!("no network keeps within capacity{}: {reason}", given.join(" and")))
 }
 
@@ -89,12 +92,11 @@ pub(crate) fn pack(instance: &Instance, hub_count: Option<usize>, rules: &HubRul
         return Ok(Some(instance.network_around(&hubs)));
     }
     sort_by_number(&mut spokes, |&spoke| -outflow[spoke]);
-    let mut packer =
-        Packer { instance, hubs, load: outflow.to_vec(), hub_of: (0..instance.size()).collect(), tried: 0 };
+    let mut packer = Packer { instance, hubs, load: outflow.to_vec(), hub_of: (0..instance.size()).collect(), work: 0 };
     if packer.place(&spokes) {
         return Ok(Some(Network::built(packer.hub_of)));
     }
-    if packer.tried > PATIENCE {
+    if packer.work > PATIENCE {
         return Ok(None);
     }
     let names = instance.describe_all(&spokes);
@@ -107,7 +109,7 @@ struct Packer<'a> {
     hubs: Vec<usize>,
     load: Vec<f64>,
     hub_of: Vec<usize>,
-    tried: usize,
+    work: usize,
 }
 
 impl Packer<'_> {
@@ -119,14 +121,16 @@ impl Packer<'_> {
         let mut rooms: Vec<(f64, usize)> =
             open.map(|&hub| (self.instance.capacity(hub) - self.load[hub], hub)).collect();
         sort_by_number(&mut rooms, |room| room.0);
+        // Hubs with the same room are interchangeable, so one of them is enough to try.
         rooms.dedup_by_key(|room| room.0);
-        self.tried += self.hubs.len() + 10;
+        self.work += self.hubs.len() + WORK_PER_SPOKE;
         for (_, hub) in rooms {
-            if self.tried > PATIENCE {
+            if self.work > PATIENCE {
                 break;
             }
             let load = self.load[hub];
-            (self.load[hub], self.hub_of[spoke]) = (load + flow, hub);
+            self.load[hub] = load + flow;
+            self.hub_of[spoke] = hub;
             if self.place(rest) {
                 return true;
             }

@@ -2,6 +2,10 @@
 
 use super::{Instance, Matrix, Network, sum};
 
+/// A child that costs less than this share of its parent is priced in full. Its cost would otherwise be the difference
+/// of two large numbers, with few digits left.
+const FAR_CHEAPER: f64 = 1e-3;
+
 /// Flow seen from one of its ends, with the distances in that direction.
 pub(crate) struct Direction {
     pub flow: Matrix,
@@ -47,14 +51,9 @@ impl Pricer {
             self.instance.access_cost(node, hub) + if node == hub { self.instance.fixed_cost(hub) } else { 0.0 }
         };
         let own: f64 = moved.iter().map(|&node| own_cost(node, after[node]) - own_cost(node, before[node])).sum();
-        // Sorting plain integers is much quicker than sorting by a key. A node's number takes under 16 bits.
-        let mut keys: Vec<u64> =
-            moved.iter().map(|&node| (before[node] as u64) << 32 | (after[node] as u64) << 16 | node as u64).collect();
-        keys.sort_unstable();
-        moved.iter_mut().zip(keys).for_each(|(node, key)| *node = usize::from(key as u16));
+        sort_by_move(&mut moved, before, after);
         let cost = parent_cost + own + self.instance.factors().transfer * self.transfer_change(before, after, &moved);
-        // A child far cheaper than its parent is the difference of two large numbers, with few digits left.
-        if cost < 1e-3 * parent_cost { self.instance.cost(child).total() } else { cost }
+        if cost < FAR_CHEAPER * parent_cost { self.instance.cost(child).total() } else { cost }
     }
 
     /// Nodes that make the same move are priced together: their flows add up over contiguous rows, in SIMD, and only
@@ -76,6 +75,19 @@ impl Pricer {
             }
         }
         change
+    }
+}
+
+/// Sorts nodes by their old hub, then by their new hub, then by their own number.
+///
+/// Sorting plain integers is much quicker than sorting by a key, so the three are packed into one, in 16 bits each.
+#[inline]
+fn sort_by_move(nodes: &mut [usize], before: &[usize], after: &[usize]) {
+    let packed = |&node: &usize| (before[node] as u64) << 32 | (after[node] as u64) << 16 | node as u64;
+    let mut keys: Vec<u64> = nodes.iter().map(packed).collect();
+    keys.sort_unstable();
+    for (node, key) in nodes.iter_mut().zip(keys) {
+        *node = usize::from(key as u16);
     }
 }
 

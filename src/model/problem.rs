@@ -58,9 +58,10 @@ impl Problem {
         let base = base.into();
         let is_unchanged = terms.changes == Changes::default();
         let changed = if is_unchanged { base.clone() } else { Arc::new(base.changed(&terms.changes)?) };
-        let instance = match changed.capacities().filter(|_| terms.question.multiple) {
-            Some(_) => Arc::new(changed.changed(&Changes { uncapacitated: true, ..Changes::default() })?),
-            None => changed.clone(),
+        let instance = if terms.question.multiple && changed.capacities().is_some() {
+            Arc::new(changed.changed(&Changes { uncapacitated: true, ..Changes::default() })?)
+        } else {
+            changed.clone()
         };
         let rules = HubRules::of(&terms.question, &base);
         Ok(Self { base, terms, changed, instance, rules })
@@ -131,11 +132,15 @@ impl Problem {
     }
 
     /// A number of hubs to start from: the fewest from three up that the rules and the capacities leave possible.
+    /// Where there is no such number, the nearest below.
     pub fn usual_hub_count(&self) -> usize {
+        let fewest = self.rules.required.len().max(1);
         let most = (self.instance.size() - self.rules.forbidden.len()).max(1);
-        let least = self.rules.required.len().max(3).min(most);
-        let mut counts = (least..=most).chain((self.rules.required.len().max(1)..least).rev());
-        counts.find(|&hubs| rule_out(&self.instance, Some(hubs), &self.rules).is_ok()).unwrap_or(least)
+        let preferred = fewest.max(3).min(most);
+        let upwards = preferred..=most;
+        let downwards = (fewest..preferred).rev();
+        let is_possible = |&hubs: &usize| rule_out(&self.instance, Some(hubs), &self.rules).is_ok();
+        upwards.chain(downwards).find(is_possible).unwrap_or(preferred)
     }
 
     /// The problem of allocating the nodes to exactly these hubs.
@@ -181,9 +186,15 @@ impl Problem {
     /// Why the network is no answer to this problem, if it is none.
     pub fn breach(&self, network: &Network) -> Option<Breach> {
         let open = network.hubs().len();
-        let count = self.hubs().filter(|&wanted| wanted != open).map(|wanted| Breach::HubCount { open, wanted });
-        let rule = self.rules.broken_by(network).map(|(node, rule)| Breach::Rule(node, rule));
-        count.or(rule).or_else(|| (!self.instance.is_feasible(network)).then_some(Breach::Overload))
+        if let Some(wanted) = self.hubs()
+            && wanted != open
+        {
+            return Some(Breach::HubCount { open, wanted });
+        }
+        if let Some((node, rule)) = self.rules.broken_by(network) {
+            return Some(Breach::Rule(node, rule));
+        }
+        if self.instance.is_feasible(network) { None } else { Some(Breach::Overload) }
     }
 
     pub fn allows(&self, network: &Network) -> bool {
@@ -202,7 +213,8 @@ impl Problem {
         let mut terms = self.terms.clone();
         // Given capacities follow from the base's flows, and must not move with them.
         let is_tied = aspect == Aspect::Flows && terms.changes.flow_scale.is_some() && terms.changes.give_capacities;
-        for aspect in std::iter::once(aspect).chain(is_tied.then_some(Aspect::Capacities)) {
+        let aspects: &[Aspect] = if is_tied { &[aspect, Aspect::Capacities] } else { &[aspect] };
+        for &aspect in aspects {
             settled.copy(aspect, &self.terms.changes);
             terms.changes.undo(aspect);
         }

@@ -87,22 +87,26 @@ impl Question {
         if other.model().is_center() {
             self.objective = other.objective;
         }
-        for (own, others) in
-            [(&mut self.require_hubs, &other.require_hubs), (&mut self.forbid_hubs, &other.forbid_hubs)]
-        {
-            if !others.is_empty() {
-                own.clone_from(others);
-            }
+        if !other.require_hubs.is_empty() {
+            self.require_hubs.clone_from(&other.require_hubs);
+        }
+        if !other.forbid_hubs.is_empty() {
+            self.forbid_hubs.clone_from(&other.forbid_hubs);
         }
     }
 
     /// `multiple allocation`, `a hub at Denver`.
     pub fn in_words(&self) -> Vec<String> {
-        let model =
-            [(self.multiple, "multiple allocation"), (self.model().is_center(), "the longest trip as its objective")];
-        let model = model.into_iter().filter(|&(holds, _)| holds).map(|(_, words)| words.into());
-        let required = self.require_hubs.iter().map(|node| format!("a hub at {node}"));
-        model.chain(required).chain(self.forbid_hubs.iter().map(|node| format!("no hub at {node}"))).collect()
+        let mut words = Vec::new();
+        if self.multiple {
+            words.push("multiple allocation".into());
+        }
+        if self.model().is_center() {
+            words.push("the longest trip as its objective".into());
+        }
+        words.extend(self.require_hubs.iter().map(|node| format!("a hub at {node}")));
+        words.extend(self.forbid_hubs.iter().map(|node| format!("no hub at {node}")));
+        words
     }
 
     /// What differs from the default, under the names of the flags.

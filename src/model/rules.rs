@@ -24,36 +24,48 @@ pub(crate) struct HubRules {
 impl Instance {
     /// The node of this name, in any letter case, or else of this number. `#4` is always the fourth.
     pub(crate) fn node_called(&self, word: &str) -> Result<usize, String> {
-        let (word, size) = (word.trim(), self.size());
-        let numbered = |digits: &str| digits.parse::<usize>().ok().filter(|number| (1..=size).contains(number));
-        if let Some(number) = word.strip_prefix('#').and_then(numbered) {
-            return Ok(number - 1);
+        let word = word.trim();
+        if let Some(node) = word.strip_prefix('#').and_then(|digits| self.node_numbered(digits)) {
+            return Ok(node);
         }
-        let names = self.parts().node_names.as_deref().unwrap_or_default();
-        let called = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            (0..names.len()).filter(|&node| is_same(&names[node])).collect()
-        };
-        let lower_case = word.to_lowercase();
-        let mut nodes = called(&|name| name == word);
-        if nodes.is_empty() {
-            nodes = called(&|name| name.trim().to_lowercase() == lower_case);
-        }
+        let nodes = self.nodes_named(word);
         match nodes[..] {
             [node] => Ok(node),
-            [] => numbered(word).map(|number| number - 1).ok_or_else(|| {
-                let similar = names.iter().find(|name| name.to_lowercase().contains(&lower_case));
-                let name = similar.or(names.first()).map(|name| format!("a name such as {}, or ", quoted(name)));
-                format!(
-                    "there is no node {}; expected {}a number from 1 to {size}",
-                    quoted(word),
-                    name.unwrap_or_default()
-                )
-            }),
+            [] => self.node_numbered(word).ok_or_else(|| self.no_such_node(word)),
             _ => {
                 let numbers = listed(nodes.iter().take(MOST_NAMES).map(|node| format!("#{}", node + 1)), "or");
                 Err(format!("{} are called {}; expected {numbers}", counted(nodes.len(), "node"), quoted(word)))
             }
         }
+    }
+
+    /// The digits count from 1, and the node from 0.
+    fn node_numbered(&self, digits: &str) -> Option<usize> {
+        let number: usize = digits.parse().ok()?;
+        (1..=self.size()).contains(&number).then(|| number - 1)
+    }
+
+    /// The nodes of exactly this name or, where there are none, of this name in any letter case.
+    fn nodes_named(&self, word: &str) -> Vec<usize> {
+        let names = self.parts().node_names.as_deref().unwrap_or_default();
+        let exact: Vec<usize> = (0..names.len()).filter(|&node| names[node] == word).collect();
+        if !exact.is_empty() {
+            return exact;
+        }
+        let lower_case = word.to_lowercase();
+        (0..names.len()).filter(|&node| names[node].trim().to_lowercase() == lower_case).collect()
+    }
+
+    /// The message for a word that stands for no node. Its example is a name that contains the word, if one does.
+    fn no_such_node(&self, word: &str) -> String {
+        let names = self.parts().node_names.as_deref().unwrap_or_default();
+        let lower_case = word.to_lowercase();
+        let similar = names.iter().find(|name| name.to_lowercase().contains(&lower_case));
+        let example = match similar.or(names.first()) {
+            Some(name) => format!("a name such as {}, or ", quoted(name)),
+            None => String::new(),
+        };
+        format!("there is no node {}; expected {example}a number from 1 to {}", quoted(word), self.size())
     }
 
     /// A word that stands for the node in a list between commas: its name, where that will do.
@@ -118,7 +130,13 @@ impl HubRules {
     }
 
     pub fn at(&self, node: usize) -> Option<Rule> {
-        self.requires(node).then_some(Rule::Required).or(self.forbids(node).then_some(Rule::Forbidden))
+        if self.requires(node) {
+            Some(Rule::Required)
+        } else if self.forbids(node) {
+            Some(Rule::Forbidden)
+        } else {
+            None
+        }
     }
 
     /// The nodes that may be hubs. `limited` says that a hub must hold its own flow.
@@ -130,17 +148,24 @@ impl HubRules {
 
     /// The first rule that the network breaks.
     pub fn broken_by(&self, network: &Network) -> Option<(usize, Rule)> {
-        let closed = self.required.iter().find(|&&node| !network.is_hub(node)).map(|&node| (node, Rule::Required));
-        closed
-            .or_else(|| self.forbidden.iter().find(|&&node| network.is_hub(node)).map(|&node| (node, Rule::Forbidden)))
+        if let Some(&closed) = self.required.iter().find(|&&node| !network.is_hub(node)) {
+            return Some((closed, Rule::Required));
+        }
+        let &open = self.forbidden.iter().find(|&&node| network.is_hub(node))?;
+        Some((open, Rule::Forbidden))
     }
 
     /// Why the rules make no sense, whatever the number of hubs.
     pub fn fault(&self, instance: &Instance) -> Option<String> {
-        let both = self.required.iter().find(|&&node| self.forbids(node));
-        let both = both.map(|&node| format!("{} is both required and forbidden as a hub", instance.describe(node)));
-        let all = (self.forbidden.len() == instance.size()).then(|| "every node is forbidden as a hub".into());
-        self.misnamed.clone().or(both).or(all)
+        if let Some(cause) = &self.misnamed {
+            Some(cause.clone())
+        } else if let Some(&node) = self.required.iter().find(|&&node| self.forbids(node)) {
+            Some(format!("{} is both required and forbidden as a hub", instance.describe(node)))
+        } else if self.forbidden.len() == instance.size() {
+            Some("every node is forbidden as a hub".into())
+        } else {
+            None
+        }
     }
 
     /// Why the rules do not go with this number of hubs.

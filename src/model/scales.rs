@@ -13,6 +13,10 @@ const FEWEST_NODES_JUDGED: usize = 8;
 const NEGLIGIBLE: f64 = 0.1;
 /// Where any hub costs this many times what all could save, the costs are hardly meant as they stand.
 const PROHIBITIVE: f64 = 3.0;
+/// At any number of nodes, hubs are too cheap where all together cost less than this share of what they save.
+const VANISHING: f64 = 1e-3;
+/// At any number of nodes, hubs are too dear where any costs this many times all transport through one hub.
+const DWARFING: f64 = 10.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Mismatch {
@@ -34,8 +38,9 @@ impl Parts {
     }
 
     pub fn hub_costs_dwarf_transport(&self) -> bool {
-        self.cheapest_hub()
-            .is_some_and(|cost| (f64::MIN_POSITIVE..cost / 10.0).contains(&self.transport_through_one_hub()))
+        let Some(cheapest) = self.cheapest_hub() else { return false };
+        let transport = self.transport_through_one_hub();
+        transport >= f64::MIN_POSITIVE && transport < cheapest / DWARFING
     }
 
     /// `None` where the hub costs look fitting, or there are none.
@@ -45,11 +50,13 @@ impl Parts {
         let through_one = self.transport_through_one_hub();
         let saving = through_one - self.factors.transfer * dot(self.flow.values(), self.distance.values());
         let is_judged = self.flow.size() >= FEWEST_NODES_JUDGED;
+        let is_too_dear = (is_judged && cheapest > PROHIBITIVE * saving) || cheapest > DWARFING * through_one;
+        let is_too_cheap = (is_judged && all < NEGLIGIBLE * saving) || all < VANISHING * saving;
         if all == 0.0 || saving <= 0.0 {
             None
-        } else if is_judged && cheapest > PROHIBITIVE * saving || cheapest > 10.0 * through_one {
+        } else if is_too_dear {
             Some(Mismatch::TooDear { cheapest, saving })
-        } else if is_judged && all < NEGLIGIBLE * saving || all < 1e-3 * saving {
+        } else if is_too_cheap {
             Some(Mismatch::TooCheap { all, saving })
         } else {
             None

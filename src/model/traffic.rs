@@ -135,10 +135,14 @@ impl Traffic {
             distribution: total(|cost| cost.distribution),
             hubs: hubs.iter().map(|&hub| instance.fixed_cost(hub)).sum(),
         };
-        let pairs = (0..hubs.len()).flat_map(|first| (0..hubs.len()).map(move |second| (first, second)));
-        let lanes =
-            pairs.map(|(first, second)| Lane { from: hubs[first], to: hubs[second], flow: carried[first][second] });
-        let lanes = lanes.filter(|lane| lane.from != lane.to && lane.flow > 0.0).collect();
+        let mut lanes = Vec::new();
+        for (&from, flows) in hubs.iter().zip(&carried) {
+            for (&to, &flow) in hubs.iter().zip(flows) {
+                if from != to && flow > 0.0 {
+                    lanes.push(Lane { from, to, flow });
+                }
+            }
+        }
         Self { hubs: hubs.to_vec(), cost, longest, lanes, uses, node_costs }
     }
 
@@ -154,8 +158,13 @@ impl Traffic {
 
     /// The node's hub or, under multiple allocation, the one that it uses most.
     pub fn main_hub(&self, network: &Network, multiple: bool, node: usize) -> usize {
-        let busiest = (multiple && !network.is_hub(node)).then(|| self.shares(node).first().map(|&(hub, _)| hub));
-        busiest.flatten().unwrap_or(network.hub_of(node))
+        if multiple
+            && !network.is_hub(node)
+            && let Some(&(most_used, _)) = self.shares(node).first()
+        {
+            return most_used;
+        }
+        network.hub_of(node)
     }
 
     /// Under multiple allocation a hub has the nodes that use it at all, and its load is what enters the network there.
@@ -201,7 +210,9 @@ mod tests {
                     traffic.lanes.iter().filter(|lane| end(lane) == hub).map(|lane| lane.flow).sum()
                 };
                 let nodes = |amount: fn(&Use) -> f64| traffic.uses.iter().map(|uses| amount(&uses[slot])).sum::<f64>();
-                prop_assert!(close(nodes(|used| used.sent) + lanes(|lane| lane.to), nodes(|used| used.received) + lanes(|lane| lane.from)));
+                let entering = nodes(|used| used.sent) + lanes(|lane| lane.to);
+                let leaving = nodes(|used| used.received) + lanes(|lane| lane.from);
+                prop_assert!(close(entering, leaving));
             }
             if multiple {
                 let ways = Ways::new(&instance, &traffic.hubs);

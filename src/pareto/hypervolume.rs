@@ -24,6 +24,17 @@ pub(crate) struct Score {
     pub found: usize,
 }
 
+/// The unit of one objective. A front of one point spans nothing, so its own size is the unit, or 1 where that is 0.
+fn span(low: f64, high: f64) -> f64 {
+    if high > low {
+        high - low
+    } else if high > 0.0 {
+        high
+    } else {
+        1.0
+    }
+}
+
 impl Reference {
     /// The non-dominated ones among `points`; `None` where there are none.
     pub fn new(points: impl IntoIterator<Item = Objectives>) -> Option<Self> {
@@ -31,15 +42,16 @@ impl Reference {
         sort_by_number(&mut sorted, |point| point.cost);
         let mut points: Vec<Objectives> = Vec::new();
         for point in sorted {
-            if points.last().is_none_or(|last| !last.covers(point)) {
-                while points.pop_if(|last| point.covers(*last)).is_some() {}
-                points.push(point);
+            if points.last().is_some_and(|last| last.covers(point)) {
+                continue;
             }
+            while points.last().is_some_and(|&last| point.covers(last)) {
+                points.pop();
+            }
+            points.push(point);
         }
         let cheapest = *points.first()?;
         let fastest = *points.last()?;
-        // A front of one point spans nothing, so its own size is the unit.
-        let span = |low: f64, high: f64| [high - low, high, 1.0].into_iter().find(|&span| span > 0.0).unwrap_or(1.0);
         Some(Self {
             least: Objectives { cost: cheapest.cost, time: fastest.time },
             span: Objectives { cost: span(cheapest.cost, fastest.cost), time: span(fastest.time, cheapest.time) },
@@ -58,7 +70,8 @@ impl Reference {
 
     /// The area that a front, given by rising cost, dominates up to the corner (1.1, 1.1).
     pub fn hypervolume(&self, front: &[Objectives]) -> f64 {
-        let (mut area, mut ceiling) = (0.0, CORNER);
+        let mut area = 0.0;
+        let mut ceiling = CORNER;
         for point in front {
             let cost = (point.cost - self.least.cost) / self.span.cost;
             let time = (point.time - self.least.time) / self.span.time;

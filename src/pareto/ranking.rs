@@ -23,6 +23,7 @@ pub(crate) fn layers(points: &[Objectives]) -> Vec<usize> {
     let costs = dense_ranks(points.iter().map(|point| point.cost));
     let times = dense_ranks(points.iter().map(|point| point.time));
     let mut order: Vec<usize> = (0..points.len()).collect();
+    // By cost, and then by time: no rank is above the number of points.
     sort_by_number(&mut order, |&index| costs[index] as f64 * (points.len() + 1) as f64 + times[index] as f64);
     // Points come by rising cost, so a layer's latest point is its fastest, and dominates whatever any of it does.
     let mut latest: Vec<(usize, usize)> = Vec::new();

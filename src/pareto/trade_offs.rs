@@ -45,6 +45,22 @@ pub(crate) enum Group {
 }
 
 impl Group {
+    /// The baseline is itself a network that has been met, so it counts as on the front unless it is beaten.
+    fn of(instance: &Instance, front: &[Point], baseline: &Point) -> Self {
+        let base = baseline.objectives();
+        let overloading_is_cheaper = front.first().is_some_and(|cheapest| {
+            let undercuts = cheapest.cost <= base.cost && !base.covers(cheapest.objectives());
+            undercuts && !instance.is_feasible(&cheapest.network)
+        });
+        if !overloading_is_cheaper {
+            Self::Two
+        } else if front.iter().any(|point| point.objectives().dominates(base)) {
+            Self::Three
+        } else {
+            Self::One
+        }
+    }
+
     fn meaning(self) -> &'static str {
         match self {
             Self::One => "Group I: the baseline is on the front, and overloading a hub would be cheaper.",
@@ -77,25 +93,13 @@ impl TradeOffs {
             };
             front.iter().filter(|point| baseline.is_some_and(|base| matches(point, base))).count()
         };
-        // The baseline is itself a network that the product has met, so it counts as on the front unless it is beaten.
-        let group = baseline.map(|base| {
-            let cheaper =
-                front.first().filter(|point| !base.objectives().covers(point.objectives()) && point.cost <= base.cost);
-            if cheaper.is_none_or(|point| instance.is_feasible(&point.network)) {
-                Group::Two
-            } else if front.iter().any(|point| point.objectives().dominates(base.objectives())) {
-                Group::Three
-            } else {
-                Group::One
-            }
-        });
         Self {
             improve_both: improving(true, true),
             improve_cost_only: improving(true, false),
             improve_time_only: improving(false, true),
             overloading: rows.iter().filter(|row| row.overloaded_hubs > 0).count(),
             rows,
-            group,
+            group: baseline.map(|baseline| Group::of(instance, front, baseline)),
         }
     }
 

@@ -52,23 +52,28 @@ pub(crate) fn study_report(summary: Summary) -> String {
         .map(|sentence| format!("<p>{}</p>\n", html_text(sentence)))
         .collect();
     let files = plan.files.keys().map(|name| (name.clone(), "(the user's own instance)".into())).collect();
+    let plan_json = html_text(&Plan { files, ..plan.clone() }.write());
+    let instances = counted(plan.instances.len(), "instance");
+    let variants = counted(plan.variants.len(), "variant");
+    let seeds = counted(plan.runs, "seed");
+    let finished = count(finished);
+    let planned = count(plan.len());
+    let version = env!("CARGO_PKG_VERSION");
+    let conclusion = html_text(&comparison.conclusion);
+    let standings = html_text(&study::standings(summary));
+    let pairs =
+        if comparison.pairs.is_empty() { String::new() } else { study::pairs(&summary.names, &comparison).html() };
+    let results = study::summary(summary).trimmed().html();
+    let design = design(summary);
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
          <title>Hublab study</title>\n<style>{STYLE}</style>\n<h1>Hublab study</h1>\n\
-         <p>{} × {} × {}: {} of {} runs finished, with Hublab {}.</p>\n<p><strong>{}</strong> {}</p>\n\
-         <h2>Plots</h2>\n{figures}<h2>Statistics</h2>\n{tests}{}<h2>Results</h2>\n{}<h2>What was run</h2>\n{}\
-         <details><summary>The plan as JSON</summary><pre>{}</pre></details>\n</html>\n",
-        counted(plan.instances.len(), "instance"),
-        counted(plan.variants.len(), "variant"),
-        counted(plan.runs, "seed"),
-        count(finished),
-        count(plan.len()),
-        env!("CARGO_PKG_VERSION"),
-        html_text(&comparison.conclusion),
-        html_text(&study::standings(summary)),
-        if comparison.pairs.is_empty() { String::new() } else { study::pairs(&summary.names, &comparison).html() },
-        study::summary(summary).trimmed().html(),
-        design(summary),
-        html_text(&Plan { files, ..plan.clone() }.write()),
+         <p>{instances} × {variants} × {seeds}: {finished} of {planned} runs finished, with Hublab {version}.</p>\n\
+         <p><strong>{conclusion}</strong> {standings}</p>\n\
+         <h2>Plots</h2>\n{figures}\
+         <h2>Statistics</h2>\n{tests}{pairs}\
+         <h2>Results</h2>\n{results}\
+         <h2>What was run</h2>\n{design}\
+         <details><summary>The plan as JSON</summary><pre>{plan_json}</pre></details>\n</html>\n"
     )
 }

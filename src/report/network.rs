@@ -28,8 +28,8 @@ impl<'a> Report<'a> {
 
     /// Each hub that the node uses, with its share of the node's flow.
     pub fn hubs_of(&self, node: usize) -> Vec<(usize, f64)> {
-        let shares = Some(self.traffic.shares(node)).filter(|shares| self.is_multiple() && !shares.is_empty());
-        shares.unwrap_or_else(|| vec![(self.network.hub_of(node), 1.0)])
+        let shares = if self.is_multiple() { self.traffic.shares(node) } else { Vec::new() };
+        if shares.is_empty() { vec![(self.network.hub_of(node), 1.0)] } else { shares }
     }
 
     pub(super) fn name(&self, node: usize) -> Value {

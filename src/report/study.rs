@@ -83,24 +83,39 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         });
         row
     };
-    let results: &[(&str, &str)] = match summary.two_objectives {
-        true => &[("best_hypervolume", "Best hypervolume"), ("mean_hypervolume", "Mean")],
-        false if summary.plan.question.model().is_center() => &[("best", "Best longest trip"), ("mean", "Mean")],
-        false => &[("best", "Best"), ("mean", "Mean")],
-    };
-    let rest: &[(&str, &str)] = match summary.two_objectives {
-        true => &[("share_percent", "Of merged front"), ("mean_points", "Points")],
-        false => &[
+    Table::new(&summary_columns(summary), summary.cells.iter().map(row))
+}
+
+fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
+    let mut columns = vec![("instance", "Instance"), ("variant", "Variant"), ("runs", "Runs")];
+    let spread_and_time = [("standard_deviation", "Std. dev."), ("mean_seconds", "Time")];
+    if summary.two_objectives {
+        columns.extend([("best_hypervolume", "Best hypervolume"), ("mean_hypervolume", "Mean")]);
+        columns.extend(spread_and_time);
+        columns.extend([("share_percent", "Of merged front"), ("mean_points", "Points")]);
+    } else {
+        let best = if summary.plan.question.model().is_center() { "Best longest trip" } else { "Best" };
+        columns.extend([("best", best), ("mean", "Mean")]);
+        columns.extend(spread_and_time);
+        columns.extend([
             ("hits", "Hits"),
             ("mean_gap_percent", "Mean gap"),
             ("best_known", "Best known"),
             ("thesis_mean", "Asobiela's mean"),
             ("failures", "No network"),
-        ],
-    };
-    let names = [("instance", "Instance"), ("variant", "Variant"), ("runs", "Runs")];
-    let columns = [&names, results, &[("standard_deviation", "Std. dev."), ("mean_seconds", "Time")], rest].concat();
-    Table::new(&columns, summary.cells.iter().map(row))
+        ]);
+    }
+    columns
+}
+
+/// The customary word for a correlation of this size.
+fn effect_size(effect: f64) -> &'static str {
+    match effect {
+        0.5.. => "large",
+        0.3.. => "medium",
+        0.1.. => "small",
+        _ => "none",
+    }
 }
 
 fn p_value(p: f64) -> String {
@@ -114,10 +129,7 @@ fn p_value(p: f64) -> String {
 /// One row for each pair of variants.
 pub(crate) fn pairs(names: &[String], comparison: &Comparison) -> Table {
     let rows = comparison.pairs.iter().map(|pair| {
-        let size = [(0.5, "large"), (0.3, "medium"), (0.1, "small")]
-            .into_iter()
-            .find(|&(least, _)| pair.effect >= least)
-            .map_or("none", |size| size.1);
+        let size = effect_size(pair.effect);
         let [ahead, behind] = pair.variants.map(|variant| Value::text(&names[variant]));
         vec![ahead, behind, Value::text(p_value(pair.p)), Value::Fixed(pair.effect, 2), Value::text(size)]
     });

@@ -45,6 +45,7 @@ impl Value {
             Self::Text(ref text) => guarded(text),
             Self::Count(value) => value.to_string(),
             Self::Amount(value) | Self::Fixed(value, _) | Self::Seconds(value) => value.to_string(),
+            // A percentage to eight places. Adding 0 turns −0 into 0.
             Self::Percent(share) | Self::Change(share) => ((share * 1e10).round() / 1e8 + 0.0).to_string(),
         }
     }
@@ -67,7 +68,9 @@ impl Table {
         for column in (0..self.columns.len()).rev() {
             if !self.rows.is_empty() && self.rows.iter().all(|row| row[column] == Value::None) {
                 self.columns.remove(column);
-                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+                for row in &mut self.rows {
+                    row.remove(column);
+                }
             }
         }
         self
@@ -104,12 +107,16 @@ impl Table {
             .map(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0))
             .collect();
         let padded = |(column, cell): (usize, &String)| {
-            if is_text[column] { format!("{cell:<0$}", widths[column]) } else { format!("{cell:>0$}", widths[column]) }
+            let width = widths[column];
+            if is_text[column] { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
         };
-        lines
-            .iter()
-            .map(|line| line.iter().enumerate().map(padded).collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n")
-            .collect()
+        let mut text = String::new();
+        for line in &lines {
+            let cells: Vec<String> = line.iter().enumerate().map(padded).collect();
+            text += cells.join("  ").trim_end();
+            text.push('\n');
+        }
+        text
     }
 
     /// A `tabular` that needs no package.

@@ -19,20 +19,28 @@ pub(crate) struct Variety {
     pub most_copies: usize,
 }
 
-/// Each different network by its first place, with the number of its copies, in the order of those places.
-pub(super) fn copies<'a>(networks: impl Iterator<Item = &'a Network>) -> Vec<(usize, usize)> {
-    let mut found: BTreeMap<&[usize], (usize, usize)> = BTreeMap::new();
+/// One of a population's different networks.
+#[derive(Clone, Copy)]
+pub(super) struct Copies {
+    /// The place in the population where it first occurs.
+    pub first: usize,
+    pub count: usize,
+}
+
+/// Each different network, in the order in which they first occur.
+pub(super) fn copies<'a>(networks: impl Iterator<Item = &'a Network>) -> Vec<Copies> {
+    let mut found: BTreeMap<&[usize], Copies> = BTreeMap::new();
     for (place, network) in networks.enumerate() {
-        found.entry(network.allocation()).or_insert((place, 0)).1 += 1;
+        found.entry(network.allocation()).or_insert(Copies { first: place, count: 0 }).count += 1;
     }
-    let mut copies: Vec<(usize, usize)> = found.into_values().collect();
-    sort_by_number(&mut copies, |&(place, _)| place as f64);
+    let mut copies: Vec<Copies> = found.into_values().collect();
+    sort_by_number(&mut copies, |copies| copies.first as f64);
     copies
 }
 
 impl Variety {
-    pub(super) fn of(copies: &[(usize, usize)]) -> Self {
-        let counts = || copies.iter().map(|&(_, count)| count);
+    pub(super) fn of(copies: &[Copies]) -> Self {
+        let counts = || copies.iter().map(|copies| copies.count);
         Self { size: counts().sum(), networks: copies.len(), most_copies: counts().max().unwrap_or(0) }
     }
 }
@@ -56,22 +64,26 @@ impl Crowd {
         let share = |count: usize| count as f64 / networks.len() as f64;
         let mut hub_shares = Vec::with_capacity(nodes);
         let mut spokes = Vec::new();
+        // How many networks send the node in hand to each hub. Taking the counts out leaves all at 0 for the next.
         let mut sent_to = vec![0; nodes];
         for node in 0..nodes {
-            for &(place, count) in &copies {
-                sent_to[networks[place].hub_of(node)] += count;
+            for &Copies { first, count } in &copies {
+                sent_to[networks[first].hub_of(node)] += count;
             }
             hub_shares.push(share(std::mem::take(&mut sent_to[node])));
-            for hub in copies.iter().map(|&(place, _)| networks[place].hub_of(node)) {
+            for &Copies { first, .. } in &copies {
+                let hub = networks[first].hub_of(node);
                 let count = std::mem::take(&mut sent_to[hub]);
-                spokes.extend((count > 0).then_some((node, hub, count)));
+                if count > 0 {
+                    spokes.push((node, hub, count));
+                }
             }
         }
         // Among equally rare spokes a scrambled order chooses, so that no part of the map is favoured.
         let scrambled = |node: usize, hub: usize| ((node * 7919 + hub * 104_729) % 1009) as f64 / 1009.0;
         sort_by_number(&mut spokes, |&(node, hub, count)| scrambled(node, hub) - count as f64);
         spokes.truncate(MOST_SPOKES);
-        let hub_sets: HashSet<Vec<usize>> = copies.iter().map(|&(place, _)| networks[place].hubs()).collect();
+        let hub_sets: HashSet<Vec<usize>> = copies.iter().map(|copies| networks[copies.first].hubs()).collect();
         Some(Self {
             variety: Variety::of(&copies),
             hub_sets: hub_sets.len(),

@@ -9,7 +9,7 @@ use super::{IsInterrupted, Progress, Run, Settings, Stop, Strategy, Variety, cro
 use crate::error::Result;
 use crate::exact::ExactFront;
 use crate::ga::fitness::{Band, Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum};
-use crate::ga::{Ga, Parameters, Rules};
+use crate::ga::{Ga, Individual, Parameters, Rules};
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
 use crate::model::{Instance, Problem, Timing, clearly_less, least_by};
@@ -35,6 +35,9 @@ pub(crate) struct FrontRun {
     recorded: Vec<Objectives>,
     shown: Vec<Objectives>,
 }
+
+/// NSGA-II is defined with binary tournaments.
+const NSGA2_TOURNAMENT: usize = 2;
 
 /// A snapshot has at most this many different networks of a population.
 const MOST_MEMBERS: usize = 1000;
@@ -88,6 +91,23 @@ fn fitness(settings: &Settings) -> Box<dyn Fitness> {
     }
 }
 
+impl Search {
+    fn new(problem: &Problem, settings: &Settings, timing: Timing) -> Result<Self> {
+        let seed = settings.seed;
+        Ok(match settings.strategy {
+            Strategy::Memetic => Self::Memetic(Box::new(MemeticFront::new(problem, timing, seed))),
+            Strategy::Exact => Self::Exact(Box::new(ExactFront::new(problem, timing, seed))),
+            strategy => {
+                let tournament = if strategy == Strategy::Nsga2 { NSGA2_TOURNAMENT } else { settings.tournament };
+                let rules = Rules::new(problem, false, settings.keep_lone_hubs);
+                let parameters = Parameters { tournament, ..settings.parameters() };
+                let ga = Ga::new(rules, parameters, Some(timing), fitness(settings), seed)?;
+                Self::Classic(Box::new(ga), Archive::default())
+            }
+        })
+    }
+}
+
 impl FrontRun {
     /// How many generations the classic GA runs, unless it is told otherwise.
     pub const GENERATIONS: usize = 200;
@@ -98,27 +118,16 @@ impl FrontRun {
         settings.check_for(problem, settings.strategy.needs())?;
         let instance = problem.instance();
         let timing = Timing::new(instance)?;
-        let seed = settings.seed;
-        let (search, generations, stall) = match settings.strategy {
-            Strategy::Memetic => (
-                Search::Memetic(MemeticFront::new(problem, timing.clone(), seed).into()),
-                None,
-                Some(MemeticFront::PATIENCE),
-            ),
-            Strategy::Exact => (Search::Exact(ExactFront::new(problem, timing.clone(), seed).into()), None, None),
-            strategy => {
-                let tournament = if strategy == Strategy::Nsga2 { 2 } else { settings.tournament };
-                let rules = Rules::new(problem, false, settings.keep_lone_hubs);
-                let parameters = Parameters { tournament, ..settings.parameters() };
-                let ga = Ga::new(rules, parameters, Some(timing.clone()), fitness(settings), seed)?;
-                (Search::Classic(ga.into(), Archive::default()), Some(Self::GENERATIONS), None)
-            }
+        let search = Search::new(problem, settings, timing.clone())?;
+        let progress = match search {
+            Search::Classic(..) => Progress::new(settings, Some(Self::GENERATIONS), None),
+            Search::Memetic(_) => Progress::new(settings, None, Some(MemeticFront::PATIENCE)),
+            Search::Exact(_) => Progress::new(settings, None, None),
         };
-        let progress = Progress::new(settings, generations, stall);
         let mut run = Self {
             instance: instance.clone(),
             timing,
-            seed,
+            seed: settings.seed,
             search,
             best: None,
             progress,
@@ -146,14 +155,14 @@ impl FrontRun {
 
     fn record(&mut self, started: Instant) {
         if let Search::Classic(ga, archive) = &mut self.search {
-            let priced =
-                |member: &crate::ga::Individual| Point::new(&self.instance, &self.timing, member.network.clone());
+            let priced = |member: &Individual| Point::new(&self.instance, &self.timing, member.network.clone());
             for member in ga.met() {
                 if archive.wants(member.objectives) {
                     archive.insert(priced(member));
                 }
             }
-            if let Some((weights, fittest)) = ga.fitness().weights().zip(least_by(ga.met(), |member| member.fitness))
+            if let Some(weights) = ga.fitness().weights()
+                && let Some(fittest) = least_by(ga.met(), |member| member.fitness)
                 && self.best.as_ref().is_none_or(|best| clearly_less(fittest.fitness, weights.of(best.objectives())))
             {
                 self.best = Some(priced(fittest));
@@ -195,8 +204,9 @@ impl FrontRun {
             let members = ga.population().members();
             let copies = crowd::copies(members.iter().map(|member| &member.network));
             variety = Variety::of(&copies);
-            population
-                .extend(copies.into_iter().map(|(place, copies)| Member { at: members[place].objectives, copies }));
+            for crowd::Copies { first, count } in copies {
+                population.push(Member { at: members[first].objectives, copies: count });
+            }
             sort_by_number(&mut population, |member| -(member.copies as f64));
             population.truncate(MOST_MEMBERS);
             field = ga.fitness().field(&members.iter().map(|member| member.objectives).collect::<Vec<_>>());

@@ -25,7 +25,10 @@ impl History {
     }
 
     pub fn push(&mut self, generation: usize, sample: Sample) {
-        if matches!(self.0[..], [.., (before, _), (latest, _)] if latest < next_to_keep(before)) {
+        // The latest sample gives way to the new one, unless it is worth keeping for good.
+        if let [.., (kept, _), (latest, _)] = self.0[..]
+            && latest < next_to_keep(kept)
+        {
             self.0.pop();
         }
         self.0.push((generation, sample));

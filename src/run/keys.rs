@@ -40,19 +40,28 @@ pub(crate) fn set<T: Serialize + DeserializeOwned>(target: &mut T, key: &str, te
     if fields.remove(key).is_none() {
         return false;
     }
+    for reading in readings(&text) {
+        if !text.is_empty() {
+            fields.insert(key.to_owned(), reading);
+        }
+        if let Ok(value) = serde_json::from_value(Value::Object(fields.clone())) {
+            *target = value;
+            return true;
+        }
+    }
+    false
+}
+
+/// All that a text could stand for. The type of a field is not known here, so each is tried in turn.
+fn readings(text: &str) -> impl Iterator<Item = Value> {
     let numbers: Option<Vec<u32>> =
         text.split([' ', ',']).filter(|word| !word.is_empty()).map(|word| word.parse().ok()).collect();
-    let readings: [Option<Value>; 5] = [
+    let readings = [
         text.parse::<bool>().ok().map(Value::from),
         text.parse::<u64>().ok().map(Value::from),
         text.parse::<f64>().ok().filter(|value| value.is_finite()).map(Value::from),
-        Some(Value::from(text.as_str())),
+        Some(Value::from(text)),
         numbers.map(Value::from),
     ];
-    let with = |reading: Value| {
-        let mut fields = fields.clone();
-        fields.extend((!text.is_empty()).then(|| (key.to_owned(), reading)));
-        serde_json::from_value(Value::Object(fields)).ok()
-    };
-    readings.into_iter().flatten().find_map(with).map(|value| *target = value).is_some()
+    readings.into_iter().flatten()
 }

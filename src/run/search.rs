@@ -58,6 +58,7 @@ impl Search for Ga {
     }
 }
 
+// Here and for `Exact`, a method that seems to call itself calls the solver's own of that name, which Rust prefers.
 impl Search for Memetic {
     fn step(&mut self, interrupt: Interrupt) -> Result<()> {
         self.next_generation(interrupt);

@@ -26,6 +26,8 @@ pub(crate) struct Setting {
     pub value: &'static str,
 }
 
+/// Makes the struct `Settings`, its defaults and `Setting::ALL` from one list. An entry is a line of help, and then
+/// `field: type = default, scope "what --help calls its value";`.
 macro_rules! settings {
     ($(#[doc = $help:literal] $field:ident: $type:ty = $default:expr, $scope:ident $value:literal;)*) => {
         /// The settings of a run. The defaults are the thesis's, but the default method is the memetic GA.
@@ -43,7 +45,9 @@ macro_rules! settings {
         }
 
         impl Setting {
-            pub const ALL: &[Self] = &[$(Self { field: stringify!($field), help: $help.trim_ascii(), scope: Scope::$scope, value: $value },)*];
+            pub const ALL: &[Self] = &[$(
+                Self { field: stringify!($field), help: $help.trim_ascii(), scope: Scope::$scope, value: $value },
+            )*];
         }
     };
 }
@@ -210,7 +214,8 @@ impl Settings {
 
     pub(crate) fn parameters(&self) -> Parameters {
         // Any elitism at all keeps at least the best.
-        let elite = ((self.elitism * self.population as f64).round() as usize).max(usize::from(self.elitism > 0.0));
+        let fewest = if self.elitism > 0.0 { 1 } else { 0 };
+        let elite = ((self.elitism * self.population as f64).round() as usize).max(fewest);
         Parameters {
             population: self.population,
             elite,

@@ -72,8 +72,8 @@ impl Run {
             Method::Exact => (Box::new(Exact::new(problem, start, seed)?), None),
             _ => (Box::new(Memetic::new(problem, start, seed)?), Some(Memetic::patience(problem))),
         };
-        let mut run = Self::around(search, Progress::new(settings, None, stall), problem, settings, started);
-        // These two have no population before their first step.
+        let mut run = Self::with_search(search, Progress::new(settings, None, stall), problem, settings, started);
+        // These two have no population before their first step, so they take one even where a limit is 0.
         if run.progress.stop.is_some_and(|stop| stop != Stop::Target) {
             run.step()?;
         }
@@ -87,10 +87,10 @@ impl Run {
         let rules = Rules::new(problem, true, settings.keep_lone_hubs);
         let ga = Ga::new(rules, settings.parameters(), None, Box::new(CostAlone), settings.seed)?;
         let progress = Progress::new(settings, Some(Self::GENERATIONS), None);
-        Ok(Self::around(Box::new(ga), progress, problem, settings, started))
+        Ok(Self::with_search(Box::new(ga), progress, problem, settings, started))
     }
 
-    fn around(
+    fn with_search(
         search: Box<dyn Search>,
         progress: Progress,
         problem: &Problem,

@@ -78,7 +78,9 @@ pub(crate) fn alternatives(
     let mut search = RunnersUp::new(problem, network, effort.wanted)?;
     let mut steps_left = if effort.to_proof { usize::MAX } else { steps_for(problem) };
     while !search.is_proven() && steps_left > 0 {
-        steps_left -= usize::from(search.has_looked_around());
+        if search.has_looked_around() {
+            steps_left -= 1;
+        }
         search.step();
         if is_over() {
             break;
@@ -88,8 +90,10 @@ pub(crate) fn alternatives(
     // A proof of the longest trip leaves the allocation's cost to chance.
     let may_improve = !proven || problem.model().is_center();
     let improved = |listed: &Solution| {
-        let start = Some(listed.network.clone()).filter(|_| may_improve && !is_over())?;
-        allocate(problem, &start.hubs(), Some(start), &is_over)
+        if !may_improve || is_over() {
+            return None;
+        }
+        allocate(problem, &listed.network.hubs(), Some(listed.network.clone()), &is_over)
     };
     let mut solutions: Vec<Solution> =
         search.solutions().map(|listed| improved(listed).unwrap_or_else(|| listed.clone())).collect();

@@ -2,12 +2,17 @@
 
 use super::statistics::{Test, anova, friedman, holm, mean, ranks, wilcoxon};
 use super::{Cell, Summary};
+use crate::model::least_by;
 use crate::text::{counted, listed};
 
 pub(crate) const SIGNIFICANT: f64 = 0.05;
 /// With this many instances, each is one observation, and a conclusion reaches to others like them. With fewer, no
 /// rank test could show anything that way, so each seed on each instance is one.
 const ENOUGH_INSTANCES: usize = 10;
+/// Means and differences of gaps are rounded to twelve places, so that rounding errors cannot break a tie.
+const TWELVE_PLACES: f64 = 1e12;
+/// More than any mean rank, so that in the choice of a leader the ranks only settle a tie in wins.
+const WORTH_OF_A_WIN: f64 = 1e6;
 
 pub(crate) struct Pair {
     /// The variant that did better, or as well, and the other.
@@ -37,13 +42,11 @@ pub(crate) struct Comparison {
 fn by_seed(summary: &Summary, cells: &[Cell]) -> Vec<Vec<f64>> {
     let run_of = |job: usize| summary.plan.place(job).2;
     let gap = |cell: &Cell, run: usize| {
-        Some(cell.runs[cell.runs.binary_search_by_key(&run, |other| run_of(other.record.job)).ok()?].gap)
+        let place = cell.runs.binary_search_by_key(&run, |other| run_of(other.record.job)).ok()?;
+        Some(cell.runs[place].gap)
     };
-    cells[0]
-        .runs
-        .iter()
-        .filter_map(|first| cells.iter().map(|cell| gap(cell, run_of(first.record.job))).collect())
-        .collect()
+    let gaps_of_all = |run: usize| -> Option<Vec<f64>> { cells.iter().map(|cell| gap(cell, run)).collect() };
+    cells[0].runs.iter().map(|first| run_of(first.record.job)).filter_map(gaps_of_all).collect()
 }
 
 impl Comparison {
@@ -51,7 +54,7 @@ impl Comparison {
         let variants = summary.plan.variants.len();
         let complete: Vec<&[Cell]> =
             summary.instances().filter(|cells| cells.iter().all(|cell| !cell.runs.is_empty())).collect();
-        let rounded = |gap: f64| (gap * 1e12).round() / 1e12;
+        let rounded = |gap: f64| (gap * TWELVE_PLACES).round() / TWELVE_PLACES;
         let means: Vec<Vec<f64>> = complete
             .iter()
             .map(|cells| cells.iter().filter_map(|cell| cell.mean_of(|run| run.gap).map(rounded)).collect())
@@ -62,6 +65,7 @@ impl Comparison {
             _ => complete.iter().filter_map(|cells| cells[variant].mean_of(|run| run.value)).collect(),
         };
         let across_instances = complete.len() >= ENOUGH_INSTANCES;
+        // A block is one observation: a gap for each variant.
         let blocks = if across_instances { &means } else { &seeds };
         let block_ranks: Vec<Vec<f64>> = blocks.iter().map(|block| ranks(block).0).collect();
         let mean_rank = |variant: usize| mean(&block_ranks.iter().map(|ranks| ranks[variant]).collect::<Vec<_>>());
@@ -79,38 +83,37 @@ impl Comparison {
         comparison
     }
 
+    /// Whether the one variant did better than the other, by more than chance would explain.
+    fn beats(&self, winner: usize, loser: usize) -> bool {
+        self.pairs.iter().any(|pair| pair.variants == [winner, loser] && pair.p < SIGNIFICANT)
+    }
+
+    /// The variant that beats the most others and, among such, has the best mean rank. `None` without results.
+    fn leader(&self) -> Option<usize> {
+        let variants = 0..self.mean_ranks.len();
+        let wins = |variant: usize| variants.clone().filter(|&other| self.beats(variant, other)).count();
+        least_by(variants.clone(), |variant| self.mean_ranks[variant] - WORTH_OF_A_WIN * wins(variant) as f64)
+    }
+
     fn conclude(&self, names: &[String], blocks: &[Vec<f64>]) -> String {
+        if names.len() < 2 {
+            return "With one variant there is nothing to compare.".into();
+        }
+        let Some(leader) = self.leader() else { return "There are no results to compare yet.".into() };
         let scope = match self.instances {
             1 => "On this instance".into(),
             count if self.across_instances => format!("Across the {count} instances"),
             count => format!("On these {count} instances"),
         };
-        let beaten = |variant: usize| {
-            self.pairs
-                .iter()
-                .filter(move |pair| pair.variants[0] == variant && pair.p < SIGNIFICANT)
-                .map(|pair| pair.variants[1])
-        };
-        let leader = crate::model::least_by(0..self.mean_ranks.len(), |variant| {
-            self.mean_ranks[variant] - 1e6 * beaten(variant).count() as f64
-        });
-        let Some(leader) = leader.filter(|_| names.len() > 1) else {
-            return if names.len() > 1 {
-                "There are no results to compare yet."
-            } else {
-                "With one variant there is nothing to compare."
-            }
-            .into();
-        };
+        if blocks.iter().all(|block| block.iter().all(|&gap| gap == block[0])) {
+            return format!("{scope}, every variant gave the same results.");
+        }
+        // The p of a variant that wins in every block, with Holm's correction.
         let least_p = 2.0 * self.pairs.len() as f64 * libm::exp2(-(blocks.len() as f64));
-        let (behind, level): (Vec<usize>, Vec<usize>) = (0..names.len())
-            .filter(|&other| other != leader)
-            .partition(|other| beaten(leader).any(|loser| loser == *other));
+        let (behind, level): (Vec<usize>, Vec<usize>) =
+            (0..names.len()).filter(|&other| other != leader).partition(|&other| self.beats(leader, other));
         let named = |variants: &[usize], joint: &str| listed(variants.iter().map(|&variant| &names[variant]), joint);
         match (&behind[..], &level[..]) {
-            _ if blocks.iter().all(|block| block.iter().all(|&gap| gap == block[0])) => {
-                format!("{scope}, every variant gave the same results.")
-            }
             ([], _) if least_p >= SIGNIFICANT => format!(
                 "With {} for each variant, no difference could be told from chance: make more runs.",
                 counted(blocks.len(), "result")
@@ -133,17 +136,21 @@ impl Comparison {
     }
 }
 
+/// Wilcoxon's test for each pair of variants.
 fn pairs(blocks: &[Vec<f64>], variants: usize) -> Vec<Pair> {
-    let all = (0..variants).flat_map(|first| (first + 1..variants).map(move |second| [first, second]));
-    let difference = |block: &Vec<f64>, [first, second]: [usize; 2]| ((block[second] - block[first]) * 1e12).round();
-    let tests: Vec<([usize; 2], Test)> = all
-        .map(|pair| (pair, wilcoxon(&blocks.iter().map(|block| difference(block, pair)).collect::<Vec<_>>())))
-        .collect();
-    let adjusted = holm(&tests.iter().map(|(_, test)| test.p).collect::<Vec<_>>());
-    let pair = |(([first, second], test), p): (([usize; 2], Test), f64)| Pair {
-        variants: if test.statistic < 0.0 { [second, first] } else { [first, second] },
-        p,
-        effect: test.statistic.abs(),
-    };
-    tests.into_iter().zip(adjusted).map(pair).collect()
+    let mut pairs = Vec::new();
+    for first in 0..variants {
+        for second in first + 1..variants {
+            let differences: Vec<f64> =
+                blocks.iter().map(|block| ((block[second] - block[first]) * TWELVE_PLACES).round()).collect();
+            let test = wilcoxon(&differences);
+            let better_first = if test.statistic < 0.0 { [second, first] } else { [first, second] };
+            pairs.push(Pair { variants: better_first, p: test.p, effect: test.statistic.abs() });
+        }
+    }
+    let corrected = holm(&pairs.iter().map(|pair| pair.p).collect::<Vec<_>>());
+    for (pair, p) in pairs.iter_mut().zip(corrected) {
+        pair.p = p;
+    }
+    pairs
 }

@@ -76,36 +76,40 @@ impl Plan {
     }
 
     pub fn check(&self) -> Result<()> {
-        for (what, names) in [("instance", &self.instances), ("variant", &self.variants)] {
-            if names.is_empty() {
-                return Err(Error::invalid(format!("a study needs at least one {what}")));
-            }
-            if let Some(place) = (0..names.len()).find(|&place| names[..place].contains(&names[place])) {
-                return Err(Error::invalid(format!("the {what} {} is listed twice", quoted(&names[place]))));
-            }
+        if self.instances.is_empty() {
+            return Err(Error::invalid("a study needs at least one instance"));
         }
-        if !(1..=MOST_RUNS).contains(&self.len()) {
+        self.check_draft()
+    }
+
+    /// The same for a plan in a form, whose instances may yet have to be picked. It will have one at least.
+    pub fn check_draft(&self) -> Result<()> {
+        check_listed_once("instance", &self.instances)?;
+        if self.variants.is_empty() {
+            return Err(Error::invalid("a study needs at least one variant"));
+        }
+        check_listed_once("variant", &self.variants)?;
+        let runs = self.runs_on(self.instances.len().max(1));
+        if !(1..=MOST_RUNS).contains(&runs) {
             return Err(Error::invalid(format!(
                 "a study has 1 to {} runs in all, and this has {}",
                 count(MOST_RUNS),
-                count(self.len())
+                count(runs)
             )));
         }
-        self.variants.iter().try_for_each(|variant| self.settings_of(variant).map(drop))
-    }
-
-    /// The same for a plan in a form, whose instances may yet have to be picked.
-    pub fn check_draft(&self) -> Result<()> {
-        if self.instances.is_empty() {
-            Self { instances: vec![String::new()], ..self.clone() }.check()
-        } else {
-            self.check()
+        for variant in &self.variants {
+            self.settings_of(variant)?;
         }
+        Ok(())
     }
 
     /// The number of runs in all.
     pub fn len(&self) -> usize {
-        self.runs.saturating_mul(self.instances.len()).saturating_mul(self.variants.len())
+        self.runs_on(self.instances.len())
+    }
+
+    fn runs_on(&self, instances: usize) -> usize {
+        self.runs.saturating_mul(instances).saturating_mul(self.variants.len())
     }
 
     /// Whether a variant names a fitness strategy. `memetic` and `exact` then stand for strategies too.
@@ -118,31 +122,13 @@ impl Plan {
     }
 
     pub fn settings_of(&self, variant: &str) -> Result<Settings> {
+        let in_variant = |error: Error| Error::invalid(format!("variant {}: {error}", quoted(variant)));
         let mut settings = self.settings.clone();
-        let search = if self.has_two_objectives() { "strategy" } else { "method" };
-        let mut apply = |part: &str| match part.split_once('=') {
-            Some(("seed", _)) => Err(Error::invalid("every variant gets the same seeds")),
-            Some((key, value)) => settings.set(key.trim(), value),
-            None if settings.set("crossover", part).is_ok() => {
-                settings.method = Method::Classic;
-                Ok(())
-            }
-            None => settings.set(search, part).or_else(|_| settings.set(part, "true")).map_err(|_| {
-                let crossovers = Crossover::ALL.iter().map(|crossover| crossover.name());
-                let words = crossovers.chain(["classic"]).chain(Strategy::ALL.map(Strategy::name));
-                Error::invalid(format!(
-                    "expected {}, perhaps with settings, as in resc:population=100",
-                    listed(words, "or")
-                ))
-            }),
-        };
-        let applied = variant
-            .to_lowercase()
-            .split(':')
-            .try_for_each(|part| apply(Some(part.trim()).filter(|part| !part.is_empty()).unwrap_or("?")));
-        applied
-            .and_then(|()| settings.check())
-            .map_err(|error| Error::invalid(format!("variant {}: {error}", quoted(variant))))?;
+        let search_key = if self.has_two_objectives() { "strategy" } else { "method" };
+        for part in variant.to_lowercase().split(':') {
+            apply_part(&mut settings, part.trim(), search_key).map_err(in_variant)?;
+        }
+        settings.check().map_err(in_variant)?;
         Ok(settings)
     }
 
@@ -191,4 +177,35 @@ impl Plan {
         let settings = Settings { seed: self.seed(index), ..self.settings_of(&self.variants[self.place(index).1])? };
         Ok(Job { index, settings, two_objectives: self.has_two_objectives(), stop_at_optimum: self.stop_at_optimum })
     }
+}
+
+fn check_listed_once(what: &str, names: &[String]) -> Result<()> {
+    for (place, name) in names.iter().enumerate() {
+        if names[..place].contains(name) {
+            return Err(Error::invalid(format!("the {what} {} is listed twice", quoted(name))));
+        }
+    }
+    Ok(())
+}
+
+/// One part of a variant is `key=value`, a crossover, a value for `search_key`, or a switch to turn on.
+fn apply_part(settings: &mut Settings, part: &str, search_key: &str) -> Result<()> {
+    match part.split_once('=') {
+        Some(("seed", _)) => return Err(Error::invalid("every variant gets the same seeds")),
+        Some((key, value)) => return settings.set(key.trim(), value),
+        None => {}
+    }
+    // An empty text would put a setting back to its default, and so pass for a crossover.
+    if !part.is_empty() {
+        if settings.set("crossover", part).is_ok() {
+            settings.method = Method::Classic;
+            return Ok(());
+        }
+        if settings.set(search_key, part).is_ok() || settings.set(part, "true").is_ok() {
+            return Ok(());
+        }
+    }
+    let crossovers = Crossover::ALL.iter().map(|crossover| crossover.name());
+    let words = crossovers.chain(["classic"]).chain(Strategy::ALL.map(Strategy::name));
+    Err(Error::invalid(format!("expected {}, perhaps with settings, as in resc:population=100", listed(words, "or"))))
 }

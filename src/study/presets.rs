@@ -1,7 +1,7 @@
 //! Studies that are ready to run.
 
 use super::Plan;
-use crate::catalog::benchmarks;
+use crate::catalog::{CAB_SIZES, cab_benchmarks};
 use crate::ga::Crossover;
 use crate::run::Settings;
 
@@ -9,6 +9,7 @@ pub(crate) struct Preset {
     pub name: &'static str,
     pub title: &'static str,
     pub plan: fn() -> Plan,
+    note: &'static str,
 }
 
 const THESIS_CROSSOVERS: [&str; 4] = ["bcrc", "resc", "dcec", "mcec"];
@@ -26,8 +27,12 @@ fn capacitated(sizes: &[usize]) -> Vec<String> {
     sizes.iter().flat_map(|size| ["LL", "LT", "TL", "TT"].map(|kind| format!("ap{size}{kind}"))).collect()
 }
 
-fn cab(size: usize) -> Plan {
-    thesis(benchmarks().map(|known| known.instance).filter(|name| name.starts_with(&format!("cab{size}-"))).collect())
+fn uncapacitated(sizes: &[usize]) -> Vec<String> {
+    ["L", "T"].iter().flat_map(|kind| sizes.iter().map(move |size| format!("ap{size}{kind}"))).collect()
+}
+
+fn cab(cities: usize) -> Plan {
+    thesis(strings(cab_benchmarks(cities)))
 }
 
 /// Every crossover, in runs short enough for a class.
@@ -45,23 +50,27 @@ fn short_runs(instances: Vec<String>, runs: usize) -> Plan {
 /// All 80, so that no choice of instances can favour a crossover. The tests count each instance once, so a class's
 /// time is better spent on many instances than on many seeds.
 fn all_of_cab() -> Vec<String> {
-    benchmarks().map(|known| known.instance).filter(|name| name.starts_with("cab")).collect()
+    strings(CAB_SIZES.into_iter().flat_map(cab_benchmarks))
 }
 
 impl Preset {
-    pub const CLASS_CROSSOVERS: Self =
-        Self { name: "class-crossovers", title: "For a class: the crossovers", plan: || short_runs(all_of_cab(), 2) };
+    const fn new(name: &'static str, title: &'static str, plan: fn() -> Plan) -> Self {
+        Self { name, title, plan, note: "" }
+    }
 
-    pub const STRATEGIES: Self = Self {
-        name: "strategies",
-        title: "For a class: the fitness strategies",
-        plan: || Plan {
-            instances: strings(["postal15-s1", "postal20-s2", "postal25-s3"]),
-            variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2"]),
-            runs: 12,
-            ..Plan::default()
-        },
+    pub const CLASS_CROSSOVERS: Self = Self {
+        name: "class-crossovers",
+        title: "For a class: the crossovers",
+        plan: || short_runs(all_of_cab(), 2),
+        note: "It takes all 80 CAB benchmarks, so that no choice can favour a crossover.",
     };
+
+    pub const STRATEGIES: Self = Self::new("strategies", "For a class: the fitness strategies", || Plan {
+        instances: strings(["postal15-s1", "postal20-s2", "postal25-s3"]),
+        variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2"]),
+        runs: 12,
+        ..Plan::default()
+    });
 
     pub const ALL: &[Self] = &[
         Self::CLASS_CROSSOVERS,
@@ -73,62 +82,36 @@ impl Preset {
                 variants: strings(THESIS_CROSSOVERS),
                 ..short_runs(strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]), 15)
             },
+            note: "BCRC does unusually well on these four, so they say little about other instances.",
         },
-        Self {
-            name: "larger-fronts",
-            title: "The strategies on AP, 50 to 200 nodes",
-            plan: || Plan {
-                instances: capacitated(&[50, 100, 200]),
-                variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2", "memetic"]),
-                runs: 10,
-                ..Plan::default()
-            },
-        },
-        Self {
-            name: "table-4.2",
-            title: "Thesis table 4.2: AP without capacities",
-            plan: || {
-                thesis(
-                    ["L", "T"]
-                        .iter()
-                        .flat_map(|kind| [10, 20, 25, 40, 50, 100, 200].map(|size| format!("ap{size}{kind}")))
-                        .collect(),
-                )
-            },
-        },
-        Self {
-            name: "table-5.1",
-            title: "Thesis table 5.1: AP, 10 to 50 nodes",
-            plan: || thesis(capacitated(&[10, 20, 25, 40, 50])),
-        },
-        Self {
-            name: "table-5.3",
-            title: "Thesis table 5.3: AP, 100 to 200 nodes",
-            plan: || thesis(capacitated(&[100, 125, 150, 175, 200])),
-        },
-        Self {
-            name: "chapter-7",
-            title: "Thesis chapter 7: three strategies",
-            plan: || Plan {
-                instances: capacitated(&[10, 20, 25, 40]),
-                variants: strings(["pareto", "sum-of-ranks", "weighted-sum:as-published"]),
-                runs: 50,
-                ..Plan::default()
-            },
-        },
-        Self { name: "table-b.1", title: "Thesis table B.1: CAB, 10 cities", plan: || cab(10) },
-        Self { name: "table-b.2", title: "Thesis table B.2: CAB, 15 cities", plan: || cab(15) },
-        Self { name: "table-b.3", title: "Thesis table B.3: CAB, 20 cities", plan: || cab(20) },
-        Self { name: "table-b.4", title: "Thesis table B.4: CAB, 25 cities", plan: || cab(25) },
+        Self::new("larger-fronts", "The strategies on AP, 50 to 200 nodes", || Plan {
+            instances: capacitated(&[50, 100, 200]),
+            variants: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2", "memetic"]),
+            runs: 10,
+            ..Plan::default()
+        }),
+        Self::new("table-4.2", "Thesis table 4.2: AP without capacities", || {
+            thesis(uncapacitated(&[10, 20, 25, 40, 50, 100, 200]))
+        }),
+        Self::new("table-5.1", "Thesis table 5.1: AP, 10 to 50 nodes", || thesis(capacitated(&[10, 20, 25, 40, 50]))),
+        Self::new("table-5.3", "Thesis table 5.3: AP, 100 to 200 nodes", || {
+            thesis(capacitated(&[100, 125, 150, 175, 200]))
+        }),
+        Self::new("chapter-7", "Thesis chapter 7: three strategies", || Plan {
+            instances: capacitated(&[10, 20, 25, 40]),
+            variants: strings(["pareto", "sum-of-ranks", "weighted-sum:as-published"]),
+            runs: 50,
+            ..Plan::default()
+        }),
+        Self::new("table-b.1", "Thesis table B.1: CAB, 10 cities", || cab(10)),
+        Self::new("table-b.2", "Thesis table B.2: CAB, 15 cities", || cab(15)),
+        Self::new("table-b.3", "Thesis table B.3: CAB, 20 cities", || cab(20)),
+        Self::new("table-b.4", "Thesis table B.4: CAB, 25 cities", || cab(25)),
     ];
 
-    /// How its instances were picked, where that bears on what may be concluded.
+    /// How its instances were picked, where that bears on what may be concluded. Otherwise it is empty.
     pub fn note(&self) -> &'static str {
-        match self.name {
-            "class-crossovers" => "It takes all 80 CAB benchmarks, so that no choice can favour a crossover.",
-            "crossovers" => "BCRC does unusually well on these four, so they say little about other instances.",
-            _ => "",
-        }
+        self.note
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {

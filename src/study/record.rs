@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 use crate::model::Problem;
 use crate::run::{FrontRun, IsInterrupted, Run, Settings};
 
-/// The most improvements that a record keeps.
-const TRACE: usize = 40;
+/// The most improvements that a record keeps, besides the last.
+const MOST_TRACED: usize = 40;
 
 /// A stored form: its version is that of the plan that it is kept with.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -91,20 +91,19 @@ fn solve(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted, 
     let mut run = Run::new(problem, settings)?;
     let solved = run.finish(is_interrupted, &mut note)?;
     note(&run);
-    let last = trace.len() - 1;
-    let stride = trace.len().div_ceil(TRACE);
-    let trace = trace
-        .into_iter()
-        .enumerate()
-        .filter(|(place, _)| place % stride == 0 || *place == last)
-        .map(|(_, entry)| entry)
-        .collect();
     Ok(Record {
         cost: Some(problem.value(&solved.network)),
         generations: solved.generations,
         seconds: solved.seconds,
         found_after: run.progress().improved.1,
-        trace,
+        trace: thinned(&trace),
         ..blank
     })
+}
+
+/// Evenly spaced entries of a trace, with its first and its last. It must not be empty.
+fn thinned(trace: &[(usize, f64)]) -> Vec<(usize, f64)> {
+    let last = trace.len() - 1;
+    let stride = trace.len().div_ceil(MOST_TRACED);
+    (0..=last).filter(|&place| place % stride == 0 || place == last).map(|place| trace[place]).collect()
 }

@@ -19,6 +19,7 @@ pub(crate) fn mean(values: &[f64]) -> Option<f64> {
     Some(first + values.iter().map(|value| value - first).sum::<f64>() / values.len() as f64)
 }
 
+/// The sum of the squared differences from the mean.
 fn squares(values: &[f64]) -> f64 {
     let mean = mean(values).unwrap_or(0.0);
     values.iter().map(|value| (value - mean) * (value - mean)).sum()
@@ -36,7 +37,9 @@ pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Opt
     sort_by_number(&mut sorted, |&value| value);
     Some(shares.map(|share| {
         let place = share * last as f64;
-        sorted[place as usize] + place.fract() * (sorted[(place as usize + 1).min(last)] - sorted[place as usize])
+        let below = sorted[place as usize];
+        let above = sorted[(place as usize + 1).min(last)];
+        below + place.fract() * (above - below)
     }))
 }
 
@@ -50,7 +53,8 @@ pub(super) fn ranks(values: &[f64]) -> (Vec<f64>, f64) {
     for group in order.chunk_by(|&a, &b| values[a] == values[b]) {
         let size = group.len() as f64;
         group.iter().for_each(|&index| ranks[index] = before + (size + 1.0) / 2.0);
-        (ties, before) = (ties + size * size * size - size, before + size);
+        ties = ties + size * size * size - size;
+        before += size;
     }
     (ranks, ties)
 }
@@ -63,7 +67,8 @@ pub(super) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
     let distribution = FisherSnedecor::new(between_freedom, within_freedom).ok()?;
     let total = squares(&all);
     let within = groups.iter().map(|group| squares(group)).sum::<f64>();
-    if total <= 1e-18 * all.iter().map(|value| value * value).sum::<f64>() {
+    let differ_only_by_rounding = total <= 1e-18 * all.iter().map(|value| value * value).sum::<f64>();
+    if differ_only_by_rounding {
         return Some(NO_DIFFERENCE);
     }
     let statistic = ((total - within).max(0.0) / between_freedom) / (within / within_freedom);
@@ -73,7 +78,10 @@ pub(super) fn anova(groups: &[Vec<f64>]) -> Option<Test> {
 /// Friedman's test, corrected for ties. Each block holds one value for each treatment. The statistic is χ².
 pub(super) fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
     let count = blocks.len() as f64;
-    let treatments = blocks.get(1)?.len() as f64;
+    if blocks.len() < 2 {
+        return None;
+    }
+    let treatments = blocks[0].len() as f64;
     let distribution = ChiSquared::new(treatments - 1.0).ok()?;
     let mut sums = vec![0.0; blocks[0].len()];
     let mut ties = 0.0;

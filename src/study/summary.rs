@@ -7,6 +7,9 @@ use crate::order::sort_by_number;
 use crate::pareto::{Attainment, Objectives, Reference};
 use crate::run::{Method, Settings};
 
+/// A cost that is up to this much below the best known one counts as equal to it. A lower one has a negative gap.
+const MOST_UNDERCUT: f64 = 1.0;
+
 /// One finished run with its result: its cost or, with two objectives, its hypervolume.
 #[derive(Clone)]
 pub(crate) struct Scored<'a> {
@@ -14,6 +17,35 @@ pub(crate) struct Scored<'a> {
     pub value: f64,
     /// How far the result falls short, as a share: of the best cost, or of the merged front's hypervolume.
     pub gap: f64,
+}
+
+impl<'a> Scored<'a> {
+    /// Scores a front against `reference` where there is one, and otherwise a cost. `least` is the least cost of any
+    /// run on the instance. `None` for a run that found no network.
+    fn new(record: &'a Record, reference: Option<&Reference>, least: f64) -> Option<Self> {
+        let cost = record.cost?;
+        let (value, gap) = match reference {
+            Some(reference) => {
+                let score = reference.score(&front(record));
+                (score.hypervolume, 1.0 - score.share)
+            }
+            None => (cost, gap_in_cost(record, cost, least)),
+        };
+        // To nine places, so that rounding cannot break a tie. Adding 0 turns −0 into 0.
+        Some(Self { record, value, gap: (gap * 1e9).round() / 1e9 + 0.0 })
+    }
+}
+
+/// How far the run's cost lies above the best known one, or else above `least`, as a share of that.
+fn gap_in_cost(record: &Record, cost: f64, least: f64) -> f64 {
+    let best = record.best_known.unwrap_or(least);
+    let equals_best_known = record.is_hit() && cost >= best - MOST_UNDERCUT;
+    let both_are_zero = best == 0.0 && cost == 0.0;
+    if equals_best_known || both_are_zero {
+        return 0.0;
+    }
+    let unit = if best > 0.0 { best } else { cost };
+    (cost - best) / unit
 }
 
 /// The runs of one variant on one instance.
@@ -70,6 +102,20 @@ fn front(record: &Record) -> Vec<Objectives> {
     record.front.iter().map(|&(cost, time)| Objectives { cost, time }).collect()
 }
 
+/// The records of each variant on each instance, in the order of [`Summary::cells`], and each cell's by seed.
+fn by_cell<'a>(plan: &Plan, records: &'a [Record]) -> Vec<Vec<&'a Record>> {
+    let variants = plan.variants.len();
+    let mut cells: Vec<Vec<&Record>> = vec![Vec::new(); plan.instances.len() * variants];
+    for record in records {
+        let (instance, variant, _) = plan.place(record.job);
+        cells[instance * variants + variant].push(record);
+    }
+    for cell in &mut cells {
+        sort_by_number(cell, |record| record.job as f64);
+    }
+    cells
+}
+
 impl<'a> Summary<'a> {
     /// Takes any of the plan's runs, in any order.
     pub fn new(plan: &'a Plan, records: &'a [Record]) -> Self {
@@ -80,9 +126,7 @@ impl<'a> Summary<'a> {
     pub fn against(plan: &'a Plan, records: &'a [Record], known: Option<&Reference>) -> Self {
         let two_objectives = plan.has_two_objectives();
         let variants = plan.variants.len();
-        let mut gathered: Vec<Vec<&Record>> = vec![Vec::new(); plan.instances.len() * variants];
-        records.iter().for_each(|record| gathered[record.job % (plan.instances.len() * variants)].push(record));
-        gathered.iter_mut().for_each(|records| sort_by_number(records, |record| record.job as f64));
+        let gathered = by_cell(plan, records);
         let as_in_thesis: Vec<Option<&str>> =
             plan.variants.iter().map(|variant| thesis_crossover(plan, variant).filter(|_| !two_objectives)).collect();
         let mut cells = Vec::new();
@@ -90,25 +134,10 @@ impl<'a> Summary<'a> {
             let all = || of_instance.iter().flatten();
             let reference = known.cloned().or_else(|| Reference::new(all().flat_map(|record| front(record))));
             let least = all().filter_map(|record| record.cost).fold(f64::INFINITY, f64::min);
-            let score = |record: &&'a Record| {
-                let cost = record.cost?;
-                let (value, gap) = match &reference {
-                    Some(reference) => {
-                        Some(reference.score(&front(record))).map(|score| (score.hypervolume, 1.0 - score.share))?
-                    }
-                    None => {
-                        let best = record.best_known.unwrap_or(least);
-                        let is_best = record.is_hit() && cost >= best - 1.0 || best == 0.0 && cost == 0.0;
-                        (cost, if is_best { 0.0 } else { (cost - best) / if best > 0.0 { best } else { cost } })
-                    }
-                };
-                // To nine places, so that rounding cannot break a tie.
-                Some(Scored { record, value, gap: (gap * 1e9).round() / 1e9 + 0.0 })
-            };
             cells.extend(of_instance.iter().enumerate().map(|(variant, records)| Cell {
                 instance,
                 variant,
-                runs: records.iter().filter_map(score).collect(),
+                runs: records.iter().filter_map(|record| Scored::new(record, reference.as_ref(), least)).collect(),
                 failures: records.iter().filter(|record| record.cost.is_none()).count(),
                 thesis_mean:
                     as_in_thesis[variant].and_then(|crossover| thesis_mean(&plan.instances[instance], crossover)),
