@@ -91,31 +91,32 @@ impl CenterTree {
         let instance = &self.instance;
         let shortest = &self.shortest;
         let may_be_first = |&hub: &usize| {
-            instance.legs([from, hub, hub, to])[0] + shortest.from_first[to][hub] < limit
-                && self.strain(from, hub) < limit
+            let [first_leg, _, _] = instance.legs([from, hub, hub, to]);
+            first_leg + shortest.from_first[to][hub] < limit && self.strain(from, hub) < limit
         };
         let may_be_second = |&hub: &usize| {
-            shortest.to_second[from][hub] + instance.legs([from, hub, hub, to])[2] < limit
-                && self.strain(to, hub) < limit
+            let [_, _, last_leg] = instance.legs([from, hub, hub, to]);
+            shortest.to_second[from][hub] + last_leg < limit && self.strain(to, hub) < limit
         };
         let is_new = |hub: usize| sets.status[hub] == Status::Undecided;
         let seconds: Vec<usize> = sets.possible().filter(may_be_second).collect();
-        // Every way needs its first hub, or else its second; and the other way round.
-        let mut is_needed = [(); 2].map(|()| vec![false; instance.size()]);
+        // Two lists, each with one new hub of every way. Where both hubs are new, one takes the first and one the second.
+        let mut by_first = vec![false; instance.size()];
+        let mut by_second = vec![false; instance.size()];
         for first in sets.possible().filter(may_be_first) {
             for &second in seconds.iter().filter(|&&second| instance.trip([from, first, second, to]).length < limit) {
                 match (is_new(first), is_new(second)) {
                     (false, false) => return None,
                     (true, true) if first != second && to_open == 1 => {}
                     (is_first_new, is_second_new) => {
-                        is_needed[0][if is_first_new { first } else { second }] = true;
-                        is_needed[1][if is_second_new { second } else { first }] = true;
+                        by_first[if is_first_new { first } else { second }] = true;
+                        by_second[if is_second_new { second } else { first }] = true;
                     }
                 }
             }
         }
-        let needs = is_needed.map(|is_needed| (0..is_needed.len()).filter(|&node| is_needed[node]).collect::<Need>());
-        needs.into_iter().min_by_key(Vec::len)
+        let listed = |is_needed: Vec<bool>| (0..is_needed.len()).filter(|&node| is_needed[node]).collect::<Need>();
+        [listed(by_first), listed(by_second)].into_iter().min_by_key(Vec::len)
     }
 
     /// Under single allocation, each node needs some hub that it could go to.
@@ -124,21 +125,33 @@ impl CenterTree {
         (!open.iter().any(will_do)).then(|| sets.with(Status::Undecided).filter(will_do).collect())
     }
 
+    /// What the trips and the nodes need beyond the open hubs, the need with the fewest choices first.
+    fn needs(&self, sets: &HubSets, open: &[usize], limit: f64, to_open: usize) -> Vec<Need> {
+        let mut needs: Vec<Need> = Vec::new();
+        if !limit.is_finite() {
+            return needs;
+        }
+        for pair in self.late_pairs(open, limit) {
+            needs.extend(self.need_of_trip(sets, pair, limit, to_open));
+        }
+        if !self.multiple {
+            needs.extend((0..self.instance.size()).filter_map(|node| self.need_of_node(sets, open, node, limit)));
+        }
+        sort_by_number(&mut needs, |need| need.len() as f64);
+        needs
+    }
+
     /// Splits a family with many sets into those that could get under the limit.
     fn branch(&mut self, mut sets: HubSets, limit: f64) {
         let open: Vec<usize> = sets.with(Status::Open).collect();
         let to_open = sets.hub_count.map_or(usize::MAX, |count| count - open.len());
-        let mut needs: Vec<Need> = Vec::new();
-        if limit.is_finite() {
-            let of_trips = self.late_pairs(&open, limit).into_iter();
-            needs.extend(of_trips.filter_map(|pair| self.need_of_trip(&sets, pair, limit, to_open)));
-            let nodes = (0..self.instance.size()).filter(|_| !self.multiple);
-            needs.extend(nodes.filter_map(|node| self.need_of_node(&sets, &open, node, limit)));
-        }
-        sort_by_number(&mut needs, |need| need.len() as f64);
-        let Some(first) = needs.first() else {
-            let node = sets.with(Status::Undecided).next();
-            return self.stack.extend(node.into_iter().flat_map(|node| sets.clone().split(node)));
+        let needs = self.needs(&sets, &open, limit, to_open);
+        let Some(narrowest) = needs.first() else {
+            let undecided = sets.with(Status::Undecided).next();
+            if let Some(node) = undecided {
+                self.stack.extend(sets.split(node));
+            }
+            return;
         };
         // Needs that have no node in common take one hub each.
         let mut is_wanted = vec![false; self.instance.size()];
@@ -152,15 +165,17 @@ impl CenterTree {
         if apart > to_open {
             return;
         }
+        let needs_unmet_by = |node: usize| needs.iter().filter(move |need| need.binary_search(&node).is_err());
+        // Where those needs take all hubs that are left, no other node can open. A last hub must meet every need.
         let is_of_no_use = |node: usize| {
-            apart == to_open && !is_wanted[node]
-                || to_open == 1 && needs.iter().any(|need| need.binary_search(&node).is_err())
+            (apart == to_open && !is_wanted[node]) || (to_open == 1 && needs_unmet_by(node).next().is_some())
         };
         for node in sets.with(Status::Undecided).filter(|&node| is_of_no_use(node)).collect::<Vec<_>>() {
             sets.status[node] = Status::Closed;
         }
-        let mut nodes: Vec<usize> = first.iter().copied().filter(|&node| !is_of_no_use(node)).collect();
-        sort_by_number(&mut nodes, |node| needs.iter().filter(|need| need.binary_search(node).is_err()).count() as f64);
+        let mut nodes: Vec<usize> = narrowest.iter().copied().filter(|&node| !is_of_no_use(node)).collect();
+        sort_by_number(&mut nodes, |&node| needs_unmet_by(node).count() as f64);
+        // Each part opens one of the nodes and closes those before it. The first part ends on top of the stack.
         let bottom = self.stack.len();
         for node in nodes {
             let [without, with] = sets.split(node);
@@ -173,10 +188,16 @@ impl CenterTree {
     fn try_hubs(&mut self, hubs: &[usize], list: &mut Shortlist) {
         let instance = &self.instance;
         let limit = just_under(list.bar_for(hubs));
-        if self.multiple && Ways::new(instance, hubs).longest_up_to(limit).1 < limit {
-            list.offer(instance.network_around(hubs));
-        } else if !self.multiple && fits(instance.total_flow(), hubs.iter().map(|&hub| instance.capacity(hub)).sum()) {
-            self.allocating = Some(RadiusSearch::new(instance, hubs, limit));
+        if self.multiple {
+            let (_, longest) = Ways::new(instance, hubs).longest_up_to(limit);
+            if longest < limit {
+                list.offer(instance.network_around(hubs));
+            }
+        } else {
+            let capacity: f64 = hubs.iter().map(|&hub| instance.capacity(hub)).sum();
+            if fits(instance.total_flow(), capacity) {
+                self.allocating = Some(RadiusSearch::new(instance, hubs, limit));
+            }
         }
     }
 }
@@ -189,7 +210,8 @@ impl Proof for CenterTree {
             }
             self.prepare();
         }
-        let (size, mut work) = (self.instance.size(), 0);
+        let size = self.instance.size();
+        let mut work = 0;
         while work < STEP {
             if !list.may_list(self.floor) {
                 self.stack.clear();

@@ -34,6 +34,9 @@ use trees::proof_for;
 const GENERATIONS_A_REST: usize = 4;
 /// The other models' trees go depth first, and get lost without a good network. So their first steps are the GA's alone.
 const HEAD_START: usize = 3;
+/// With two objectives, the GA has so many generations for each node, up to so many nodes, before the tree starts.
+const FRONT_GENERATIONS_A_NODE: usize = 2;
+const MOST_NODES_COUNTED: usize = 500;
 
 /// The search for the best network.
 pub(crate) struct Exact {
@@ -140,7 +143,7 @@ impl ExactFront {
         }
         self.memetic.next_generation();
         self.goal.archive = self.memetic.archive().clone();
-        if self.steps >= 2 * self.goal.instance.size().min(500) {
+        if self.steps >= FRONT_GENERATIONS_A_NODE * self.goal.instance.size().min(MOST_NODES_COUNTED) {
             self.goal.choose_weights();
             self.tree = Some(Tree::new(&self.problem, &self.goal));
         }

@@ -15,6 +15,8 @@ const ROUND: usize = 25;
 const LEAST_PROGRESS: f64 = 0.3;
 /// The tolls aim this share above the cost to beat, so that their steps do not vanish on the way to it.
 const OVERSHOOT: f64 = 0.004;
+/// A family is split on the node that has lately been open closest to this share of the time.
+const DOUBTFUL_OPENNESS: f64 = 0.7;
 
 struct Family {
     sets: HubSets,
@@ -28,6 +30,21 @@ struct Family {
 impl Family {
     fn new(sets: HubSets, bound: f64) -> Self {
         Self { sets, bound, ascent: Ascent::new(), trials: 0, before: f64::NEG_INFINITY }
+    }
+
+    /// Tries one step of the tolls, and settles the nodes that it can. Says whether the bound has stalled.
+    fn raise_bound(&mut self, tolls: &mut Tolls, shortest: &Shortest, list: &Shortlist) -> bool {
+        tolls.step(&self.sets, shortest, &mut self.ascent, (1.0 + OVERSHOOT) * list.bar());
+        let value = self.ascent.value;
+        self.bound = self.bound.max(value);
+        self.trials += 1;
+        self.decide(list);
+        if !self.trials.is_multiple_of(ROUND) {
+            return false;
+        }
+        let progress = value - self.before;
+        self.before = value;
+        progress < LEAST_PROGRESS * (list.bar() - value)
     }
 
     /// Settles each undecided node for which the other choice would put the family out of reach.
@@ -70,8 +87,10 @@ impl Proof for MultipleTree {
             && let Some(mut family) = self.stack.pop()
         {
             work += 100;
+            if !list.may_list(family.bound) {
+                continue;
+            }
             match family.sets.left() {
-                _ if !list.may_list(family.bound) => continue,
                 Left::None => continue,
                 Left::One(hubs) => {
                     work += 2 * instance.size() * instance.size();
@@ -81,22 +100,12 @@ impl Proof for MultipleTree {
                 Left::Many => work += tolls.pairs() * family.sets.possible().count(),
             }
             // Without a cost to beat, no bound is of use.
-            let mut has_stalled = list.bar().is_infinite();
-            if !has_stalled {
-                tolls.step(&family.sets, &self.shortest, &mut family.ascent, (1.0 + OVERSHOOT) * list.bar());
-                family.bound = family.bound.max(family.ascent.value);
-                family.trials += 1;
-                family.decide(list);
-                if family.trials.is_multiple_of(ROUND) {
-                    let value = family.ascent.value;
-                    has_stalled = value - family.before < LEAST_PROGRESS * (list.bar() - value);
-                    family.before = value;
-                }
-            }
-            let doubtful = least_by(family.sets.with(Status::Undecided), |node| (tolls.openness[node] - 0.7).abs());
-            match doubtful.filter(|_| has_stalled) {
-                Some(node) => self.stack.extend(family.sets.split(node).map(|sets| Family::new(sets, family.bound))),
-                None => self.stack.push(family),
+            let has_stalled = list.bar().is_infinite() || family.raise_bound(tolls, &self.shortest, list);
+            let certainty = |node: usize| (tolls.openness[node] - DOUBTFUL_OPENNESS).abs();
+            if has_stalled && let Some(node) = least_by(family.sets.with(Status::Undecided), certainty) {
+                self.stack.extend(family.sets.split(node).map(|sets| Family::new(sets, family.bound)));
+            } else {
+                self.stack.push(family);
             }
         }
     }

@@ -13,6 +13,8 @@ use crate::model::{Network, Problem, Solution};
 const PAIRS_AROUND: usize = 60_000_000;
 /// The same for one step.
 const PAIRS_A_STEP: usize = 2_000_000;
+/// In a step, a set counts as so many pairs more than its nodes have.
+const OVERHEAD: usize = 2000;
 /// The tree starts after the neighbours of so many sets, at most.
 const MOST_EXPLORED: usize = 12;
 
@@ -82,7 +84,8 @@ impl RunnersUp {
             return tree.advance(&mut self.list);
         }
         let size = self.memetic.sites().size();
-        for hubs in self.waiting.split_off(self.waiting.len().saturating_sub(1 + PAIRS_A_STEP / (size * size + 2000))) {
+        let count = 1 + PAIRS_A_STEP / (size * size + OVERHEAD);
+        for hubs in self.waiting.split_off(self.waiting.len().saturating_sub(count)) {
             if let Some(network) = self.memetic.allocate(&hubs, self.list.bar_for(&hubs)) {
                 self.list.offer(network);
             }
@@ -90,9 +93,9 @@ impl RunnersUp {
         if self.waiting.is_empty() {
             let next =
                 self.list.solutions().map(|listed| listed.network.hubs()).find(|hubs| !self.explored.contains(hubs));
-            match next.filter(|_| self.explored.len() < MOST_EXPLORED) {
-                Some(hubs) => self.explore(hubs),
-                None => self.tree = Some(proof_for(&self.list.problem)),
+            match next {
+                Some(hubs) if self.explored.len() < MOST_EXPLORED => self.explore(hubs),
+                _ => self.tree = Some(proof_for(&self.list.problem)),
             }
         }
     }

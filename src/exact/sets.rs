@@ -29,8 +29,10 @@ pub(super) enum Left {
 pub(super) struct Selection {
     pub gains: Vec<f64>,
     pub chosen: Vec<usize>,
-    /// For the undecided nodes: the greatest gain among those chosen, and the least among the others.
-    margins: (f64, f64),
+    /// For the undecided nodes: the greatest gain among those chosen, and the least among the others. Both are 0
+    /// where the number of hubs is free, since no node then has to make way for another.
+    worst_chosen: f64,
+    best_left_out: f64,
 }
 
 /// The nodes that are among these hubs, or are not closed in one of these families.
@@ -91,16 +93,18 @@ impl HubSets {
     pub fn select(&self, gains: Vec<f64>) -> Selection {
         let mut chosen: Vec<usize> = self.with(Status::Open).collect();
         let mut others: Vec<usize> = self.with(Status::Undecided).collect();
-        let mut margins = (0.0, 0.0);
+        let mut worst_chosen = 0.0;
+        let mut best_left_out = 0.0;
         if let Some(count) = self.hub_count {
             sort_by_number(&mut others, |&hub| gains[hub]);
             let wanted = count - chosen.len();
-            margins = (gains[others[wanted - 1]], others.get(wanted).map_or(f64::INFINITY, |&next| gains[next]));
+            worst_chosen = gains[others[wanted - 1]];
+            best_left_out = others.get(wanted).map_or(f64::INFINITY, |&next| gains[next]);
             chosen.extend(&others[..wanted]);
         } else {
             chosen.extend(others.iter().filter(|&&hub| gains[hub] < 0.0));
         }
-        Selection { gains, chosen, margins }
+        Selection { gains, chosen, worst_chosen, best_left_out }
     }
 }
 
@@ -112,8 +116,8 @@ impl Selection {
     /// How much the value rises where an undecided node must be open, or must be closed.
     pub fn rise_if(&self, node: usize, status: Status) -> f64 {
         match (status, self.chosen.contains(&node)) {
-            (Status::Open, false) => self.gains[node] - self.margins.0,
-            (Status::Closed, true) => self.margins.1 - self.gains[node],
+            (Status::Open, false) => self.gains[node] - self.worst_chosen,
+            (Status::Closed, true) => self.best_left_out - self.gains[node],
             _ => 0.0,
         }
     }

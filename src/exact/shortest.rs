@@ -2,8 +2,10 @@
 
 use crate::model::{Instance, Matrix, shorten};
 
-/// So many rows are worked out at a time. Each takes O(n²).
-const ROWS_A_STEP: usize = 100;
+/// A row takes O(n²). So a step works out this many divided by the pairs of nodes, within these limits.
+const ROWS_TIMES_PAIRS: usize = 16_000_000;
+const FEWEST_ROWS: usize = 10;
+const MOST_ROWS: usize = 100;
 
 /// Tables with a row for each node. Each way is multiplied by its factors.
 pub(super) struct Shortest {
@@ -48,7 +50,7 @@ impl Shortest {
             }
             lengths
         };
-        let rows = (ROWS_A_STEP * 160_000 / (size * size)).clamp(10, ROWS_A_STEP);
+        let rows = (ROWS_TIMES_PAIRS / (size * size)).clamp(FEWEST_ROWS, MOST_ROWS);
         for node in (self.trips.len()..size).take(rows) {
             let to_second = through_a_hub(&|hub| factors.collection * distance[node][hub], factors.transfer, distance);
             let last_leg = |hub: usize| factors.distribution * distance[hub][node];

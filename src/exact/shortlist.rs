@@ -39,9 +39,18 @@ impl Shortlist {
 
     /// The same for a network on these hubs, in rising order.
     pub fn bar_for(&self, hubs: &[usize]) -> f64 {
-        let own = self.entries.iter().find(|(listed, _)| listed == hubs);
-        let rival = own.or(self.entries.get(self.wanted - 1));
-        if hubs == self.left_out { 0.0 } else { rival.map_or(f64::INFINITY, |(_, solution)| solution.cost) }
+        if hubs == self.left_out {
+            return 0.0;
+        }
+        match self.entries.iter().find(|(listed, _)| listed == hubs) {
+            Some((_, own)) => own.cost,
+            None => self.cost_of_last_place(),
+        }
+    }
+
+    /// Infinite while the list is not full.
+    fn cost_of_last_place(&self) -> f64 {
+        self.entries.get(self.wanted - 1).map_or(f64::INFINITY, |(_, solution)| solution.cost)
     }
 
     /// Whether a network whose value is at least `bound` could be listed.
@@ -55,8 +64,10 @@ impl Shortlist {
     }
 
     fn set_bar(&mut self) {
-        let last = self.entries.get(self.wanted - 1).map_or(f64::INFINITY, |(_, solution)| solution.cost);
-        self.bar = self.in_hand.as_ref().map_or(last, |hubs| self.bar_for(hubs));
+        self.bar = match &self.in_hand {
+            Some(hubs) => self.bar_for(hubs),
+            None => self.cost_of_last_place(),
+        };
     }
 
     /// Lists the solution where it is good enough.

@@ -58,18 +58,22 @@ impl Tree {
         let beats = |cost: f64, best: &Option<Solution>| {
             cost.is_finite() && best.as_ref().is_none_or(|best| clearly_less(cost, best.cost))
         };
-        // The hubs so far make a network by themselves, which may be the best yet.
-        let was_priced = decisions.last() == Some(&true) && beats(bound, &best);
-        let tried = was_priced.then(|| cheapest_allocation(instance, &hubs)).flatten();
-        let better = tried.filter(|tried| beats(tried.cost, &best));
-        let has_improved = better.is_some();
-        let fate = match decisions.len() == self.order.len() {
-            _ if !beats(bound, &best) => Fate::Cut,
-            true => Fate::Priced,
-            false => Fate::Split,
+        let is_in_reach = beats(bound, &best);
+        let fate = if !is_in_reach {
+            Fate::Cut
+        } else if decisions.len() == self.order.len() {
+            Fate::Priced
+        } else {
+            Fate::Split
         };
-        best = better.or(best);
-        let only_set = (fate == Fate::Priced).then(|| cheapest_allocation(instance, &hubs)).flatten();
+        // The hubs so far make a network by themselves, which may be the best yet.
+        let was_priced = is_in_reach && decisions.last() == Some(&true);
+        let tried = if was_priced { cheapest_allocation(instance, &hubs) } else { None };
+        let has_improved = tried.as_ref().is_some_and(|tried| beats(tried.cost, &best));
+        if has_improved {
+            best = tried;
+        }
+        let only_set = if fate == Fate::Priced { cheapest_allocation(instance, &hubs) } else { None };
         let place = self.branches.len();
         self.branches.push(Branch {
             parent,
@@ -81,8 +85,10 @@ impl Tree {
             was_priced,
             price: only_set.map(|set| set.cost),
         });
-        for is_hub in [true, false].into_iter().filter(|_| fate == Fate::Split) {
-            self.visit(instance, Some(place), [&decisions[..], &[is_hub]].concat());
+        if fate == Fate::Split {
+            for is_hub in [true, false] {
+                self.visit(instance, Some(place), [&decisions[..], &[is_hub]].concat());
+            }
         }
     }
 

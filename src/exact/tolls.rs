@@ -56,7 +56,8 @@ impl Ascent {
 
 impl Tolls {
     pub fn new(instance: &Instance, shortest: &Shortest) -> Self {
-        let (size, flow) = (instance.size(), instance.flow());
+        let size = instance.size();
+        let flow = instance.flow();
         let mut cells: Vec<u32> = (0..(size * size) as u32).filter(|&at| flow.values()[at as usize] > 0.0).collect();
         let mut rest = 0.0;
         if cells.len() > MOST_TOLLS / size {
@@ -122,7 +123,8 @@ impl Tolls {
             for &hub in &possible {
                 let length = start(hub) + turns[hub] + end(hub);
                 if length < least {
-                    (least, pair.way) = (length, [hub, hub]);
+                    least = length;
+                    pair.way = [hub, hub];
                 }
             }
             // Few hubs can be the first, or the second, of a cheaper way.
@@ -138,7 +140,8 @@ impl Tolls {
                     let length =
                         start(first) + factors.transfer * distance[first][second] + toll_at[second] + end(second);
                     if length < least {
-                        (least, pair.way) = (length, [first, second]);
+                        least = length;
+                        pair.way = [first, second];
                     }
                 }
             }
@@ -153,8 +156,8 @@ impl Tolls {
         let size = self.instance.size();
         let before = self.openness.clone();
         for &hub in undecided {
-            self.openness[hub] +=
-                FRESHNESS * (f64::from(u8::from(selection.chosen.contains(&hub))) - self.openness[hub]);
+            let latest = if selection.chosen.contains(&hub) { 1.0 } else { 0.0 };
+            self.openness[hub] += FRESHNESS * (latest - self.openness[hub]);
         }
         self.norm = 0.0;
         let rows = self.tolls.chunks_exact_mut(size).zip(self.usage.chunks_exact_mut(size));
@@ -173,6 +176,7 @@ impl Tolls {
     }
 }
 
+/// The toll after a step. It is never negative.
 #[inline]
 fn moved(toll: f64, usage: f32, openness: f64, step: f64) -> f64 {
     let moved = toll + step * (f64::from(usage) - openness);

@@ -182,7 +182,8 @@ impl<'a> Draft<'a> {
             let better = (hub != own) & self.has_room(hub, node) & (distance[hub] < nearest.0);
             nearest = std::hint::select_unpredictable(better, (distance[hub], hub), nearest);
         }
-        (nearest.1 != UNPLACED).then_some(nearest.1)
+        let (_, hub) = nearest;
+        (hub != UNPLACED).then_some(hub)
     }
 
     /// Sends every node without a hub to its nearest one, and returns those nodes.
@@ -236,7 +237,8 @@ impl<'a> Draft<'a> {
     pub(super) fn close(&mut self, hub: usize) {
         self.hubs.retain(|&other| other != hub);
         self.hub_of.iter_mut().for_each(|gene| *gene = if *gene == hub { UNPLACED } else { *gene });
-        (self.load[hub], self.members[hub]) = (0.0, 0);
+        self.load[hub] = 0.0;
+        self.members[hub] = 0;
     }
 }
 

@@ -91,8 +91,9 @@ impl Ga {
     /// Replaces the population with its offspring, keeping the elite.
     pub fn next_generation(&mut self) {
         let size = self.parameters.population;
-        let (elite, pool) =
-            if self.fitness.parents_compete() { (size, 2 * size) } else { (self.parameters.elite, size) };
+        let parents_compete = self.fitness.parents_compete();
+        let elite = if parents_compete { size } else { self.parameters.elite };
+        let pool = if parents_compete { 2 * size } else { size };
         let mut next = self.population.elite(elite);
         while next.len() < pool {
             let parents = [self.select(), self.select()];

@@ -40,7 +40,10 @@ impl Draft<'_> {
     fn open_another_hub(&mut self, overloaded: usize, random: &mut Random) -> bool {
         let spokes = self.rules.candidates.iter().filter(|&&node| !self.is_hub(node));
         let (own, others): (Vec<usize>, Vec<usize>) = spokes.partition(|&&node| self.hub_of(node) == Some(overloaded));
-        let Some(choice) = [own, others].into_iter().find(|nodes| !nodes.is_empty()) else { return false };
+        let choice = if own.is_empty() { others } else { own };
+        if choice.is_empty() {
+            return false;
+        }
         let hub = random.pick(&choice);
         self.open(hub);
         self.note(|| {
@@ -54,13 +57,13 @@ impl Draft<'_> {
         let mut place = 0;
         while let Some(&hub) = self.hubs().get(place) {
             let may_close = self.members(hub) == 1 && !self.rules.hubs.requires(hub);
-            let Some(other) = may_close.then(|| self.nearest_with_room(hub)).flatten() else {
+            if may_close && let Some(other) = self.nearest_with_room(hub) {
+                self.close(hub);
+                self.send(hub, other);
+                self.note(|| format!("Hub {} has no spokes, so it becomes a spoke of hub {}.", hub + 1, other + 1));
+            } else {
                 place += 1;
-                continue;
-            };
-            self.close(hub);
-            self.send(hub, other);
-            self.note(|| format!("Hub {} has no spokes, so it becomes a spoke of hub {}.", hub + 1, other + 1));
+            }
         }
     }
 }

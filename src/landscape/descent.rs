@@ -17,6 +17,10 @@ pub(super) fn space(problem: &Problem, moves: Moves) -> Box<dyn Space> {
 pub(crate) fn path_down(problem: &Problem, moves: Moves, network: &Network) -> Vec<Solution> {
     let mut space = space(problem, moves);
     let first = space.point(network);
-    let own = (first.network != *network).then(|| problem.solution(network.clone()));
-    own.into_iter().chain(std::iter::successors(Some(first), |point| space.step_down(point))).collect()
+    let mut path = Vec::new();
+    if first.network != *network {
+        path.push(problem.solution(network.clone()));
+    }
+    path.extend(std::iter::successors(Some(first), |point| space.step_down(point)));
+    path
 }

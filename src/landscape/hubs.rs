@@ -17,7 +17,7 @@ const PATIENCE: usize = 8;
 const MANY_HUBS: usize = 20;
 /// A set counts as a local optimum once all its neighbours have failed, or this many.
 const MOST_NEIGHBOURS: usize = 300;
-/// The most genes of allocations that are remembered, which keeps them under 50 MB.
+/// Beyond so many genes of remembered allocations, which take about 50 MB, those with many hubs are forgotten.
 const MEMORY: usize = 6_000_000;
 
 pub(super) struct HubSpace {
@@ -74,7 +74,10 @@ impl Space for HubSpace {
     /// Where the network's own allocation is better than the one that is found, it stands for its hubs from now on.
     fn point(&mut self, network: &Network) -> Solution {
         let own = self.problem.solution(network.clone());
-        let point = self.at(network.hubs()).filter(|found| clearly_less(found.cost, own.cost)).unwrap_or(own);
+        let point = match self.at(network.hubs()) {
+            Some(found) if clearly_less(found.cost, own.cost) => found,
+            _ => own,
+        };
         self.known.insert(network.hubs(), Some(point.clone()));
         point
     }
@@ -111,7 +114,9 @@ impl Space for HubSpace {
                 hubs.swap_remove(random.below(hubs.len()));
                 hubs.push(node);
             }
-            (_, Ok(slot)) => drop(hubs.remove(slot)),
+            (_, Ok(slot)) => {
+                hubs.remove(slot);
+            }
             (_, Err(_)) => hubs.push(node),
         }
         hubs.sort_unstable();

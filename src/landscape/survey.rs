@@ -13,9 +13,14 @@ use crate::run::{IsInterrupted, Run, Settings};
 
 /// The number of starts falls with the nodes, within these limits. It does not depend on time, so a seed repeats.
 const STARTS_TIMES_NODES: usize = 10_000;
-const STARTS: [usize; 2] = [10, 300];
-/// The optima share three kicks for each start, and each gets from so few to so many.
-const KICKS: [usize; 2] = [3, 30];
+const FEWEST_STARTS: usize = 10;
+const MOST_STARTS: usize = 300;
+/// A draw can fail under tight capacities, so there are up to so many for each start.
+const DRAWS_A_START: usize = 3;
+/// The optima share so many kicks for each start, and each gets from so few to so many.
+const KICKS_A_START: usize = 3;
+const FEWEST_KICKS: usize = 3;
+const MOST_KICKS: usize = 30;
 /// The steps of a walk. A move of hubs allocates all nodes anew, so its walks shorten with the nodes.
 const LONG_WALK: usize = 10_000;
 const HUB_WALK_TIMES_NODES: usize = 250_000;
@@ -67,9 +72,18 @@ impl Survey {
         if waiting.is_empty() {
             waiting.push(best.clone());
         }
-        let (starts, optima, edges, walks) = Default::default();
         let best = space.point(&best);
-        let found = Landscape { moves, seed, best, is_exhaustive, starts, optima, edges, walks, progress: 0.0 };
+        let found = Landscape {
+            moves,
+            seed,
+            best,
+            is_exhaustive,
+            starts: Vec::new(),
+            optima: Vec::new(),
+            edges: Vec::new(),
+            walks: Vec::new(),
+            progress: 0.0,
+        };
         Ok(Self { problem: problem.clone(), space, random, waiting, job: None, found })
     }
 
@@ -94,10 +108,15 @@ impl Survey {
             },
             Some(Job::Walk(mut walker)) => {
                 let walk = walker.step(self.space.as_mut(), &mut self.random);
+                // Short of a whole walk, since the survey counts as finished at a progress of 1.
                 self.set_walked(0.99 * walker.progress());
-                let goes_on = walk.is_none();
-                self.found.walks.extend(walk);
-                goes_on.then_some(Job::Walk(walker))
+                match walk {
+                    None => Some(Job::Walk(walker)),
+                    Some(walk) => {
+                        self.found.walks.push(walk);
+                        None
+                    }
+                }
             }
         };
     }
@@ -116,7 +135,7 @@ impl Survey {
             return Some(Job::Descent(Origin::Start(point.clone()), point));
         }
         let optima = &self.found.optima;
-        let kicks = (3 * self.found.starts.len() / optima.len()).clamp(KICKS[0], KICKS[1]);
+        let kicks = (KICKS_A_START * self.found.starts.len() / optima.len()).clamp(FEWEST_KICKS, MOST_KICKS);
         if let Some(place) = optima.iter().position(|optimum| optimum.kicks < kicks) {
             self.found.progress = DESCENDED + (KICKED - DESCENDED) * place as f64 / optima.len() as f64;
             return Some(Job::Descent(Origin::Kick(place), self.kick(place)));
@@ -173,7 +192,7 @@ impl Survey {
 
 /// As the classic GA draws its first population, so both choices of moves have the same starts.
 fn draw_starts(problem: &Problem, random: &mut Random) -> Vec<Network> {
-    let wanted = (STARTS_TIMES_NODES / problem.instance().size()).clamp(STARTS[0], STARTS[1]);
+    let wanted = (STARTS_TIMES_NODES / problem.instance().size()).clamp(FEWEST_STARTS, MOST_STARTS);
     let rules = Rules::new(problem, true, false);
-    (0..3 * wanted).filter_map(|_| random_network(&rules, random)).take(wanted).collect()
+    (0..DRAWS_A_START * wanted).filter_map(|_| random_network(&rules, random)).take(wanted).collect()
 }

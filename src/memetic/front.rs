@@ -15,8 +15,32 @@ use crate::random::Random;
 
 /// Up to this many nodes every point is kept. Larger fronts have so many that they are thinned.
 const WHOLE_FRONTS: usize = 50;
+/// The share by which a point must beat a thinned front to be kept.
+const GRAIN: f64 = 5e-4;
 /// A network is near the front where it would be on it with both objectives this share lower.
 const NEAR: f64 = 0.004;
+/// One node is a large share of a small instance, so a neighbour of the front lies further from it. There the share is
+/// this divided by the pairs of nodes.
+const NEAR_TIMES_PAIRS: f64 = 2.0;
+/// A generation has this many children divided by the nodes, up to a limit.
+const CHILDREN_TIMES_NODES: usize = 4000;
+const MOST_CHILDREN: usize = 100;
+/// The share of children that are drawn at random, and not bred.
+const IMMIGRATION: f64 = 0.05;
+/// A walk can miss, so a set that comes again may be walked again, from a random allocation. The chance is this
+/// divided by the pairs of nodes, and no less than a limit.
+const REWALKS_TIMES_PAIRS: f64 = 10.0;
+const LEAST_REWALKS: f64 = 0.03;
+/// The most sets of hubs remembered.
+const MEMORY: usize = 1_000_000;
+
+/// The move of a spoke to another slot, with what it adds to both objectives.
+#[derive(Clone, Copy)]
+struct Shift {
+    node: usize,
+    to: usize,
+    change: Objectives,
+}
 
 pub(crate) struct MemeticFront {
     problem: PreparedProblem,
@@ -41,7 +65,7 @@ impl MemeticFront {
             allocation: Allocation::default(),
             archive: Archive::default(),
             walked: HashSet::new(),
-            grain: if problem.instance().size() > WHOLE_FRONTS { 5e-4 } else { 0.0 },
+            grain: if problem.instance().size() > WHOLE_FRONTS { GRAIN } else { 0.0 },
             random: Random::new(seed),
         }
     }
@@ -52,15 +76,17 @@ impl MemeticFront {
 
     /// Breeds a few children, fewer on a large instance.
     pub fn next_generation(&mut self) {
-        if self.walked.len() > 1_000_000 {
+        if self.walked.len() > MEMORY {
             self.walked.clear();
         }
-        for _ in 0..(4000 / self.problem.size()).clamp(1, 100) {
+        let size = self.problem.size();
+        let children = (CHILDREN_TIMES_NODES / size).clamp(1, MOST_CHILDREN);
+        let rewalks = LEAST_REWALKS.max(REWALKS_TIMES_PAIRS / (size * size) as f64);
+        for _ in 0..children {
             let Child { hubs, .. } = self.child();
-            // A set is walked again now and then, from a random allocation, since a walk can miss.
-            let again = !self.walked.insert(key(&hubs));
-            if !again || self.random.chance(f64::max(0.03, 10.0 / (self.problem.size() * self.problem.size()) as f64)) {
-                self.walk(&hubs, again);
+            let was_walked = !self.walked.insert(key(&hubs));
+            if !was_walked || self.random.chance(rewalks) {
+                self.walk(&hubs, was_walked);
             }
         }
     }
@@ -68,18 +94,17 @@ impl MemeticFront {
     fn child(&mut self) -> Child {
         let points = self.archive.points();
         let random = &mut self.random;
-        if points.is_empty() || random.chance(0.05) {
+        if points.is_empty() || random.chance(IMMIGRATION) {
             return breeding::draw(&self.problem.sites, random);
         }
-        // Drawn by cost half the time, so that a lone point far out breeds as often as a crowd.
-        let [first, second] = [(); 2].map(|()| {
-            let cost = points[0].cost + random.unit() * (points[points.len() - 1].cost - points[0].cost);
-            let nearest = least_by(0..points.len(), |place| (points[place].cost - cost).abs());
-            &points[nearest.filter(|_| random.chance(0.5)).unwrap_or_else(|| random.below(points.len()))].network
-        });
-        breeding::breed(&self.problem.sites, [first, if random.chance(0.5) { first } else { second }], random)
+        let first = draw_parent(points, random);
+        let second = draw_parent(points, random);
+        // A parent that is crossed with itself is only mutated.
+        let mate = if random.chance(0.5) { first } else { second };
+        breeding::breed(&self.problem.sites, [first, mate], random)
     }
 
+    /// Shifts spokes to faster hubs, the cheapest gain in time first, and adds to the front what it meets on the way.
     fn walk(&mut self, hubs: &[usize], at_random: bool) {
         let no_tolls = vec![0.0; hubs.len()];
         let Some(mut start) = packing::by_prices(&self.problem, hubs, &no_tolls, f64::INFINITY) else { return };
@@ -100,10 +125,10 @@ impl MemeticFront {
             if !self.is_near(Objectives { cost: self.allocation.cost, time: least_time }) {
                 break;
             }
-            let faster = self.shifts().filter(|shift| shift.2.time < 0.0);
-            let Some((node, to, change)) = least_by(faster, |(_, _, change)| change.cost / -change.time) else { break };
-            self.allocation.shift(&self.problem, node, to);
-            time += change.time;
+            let faster = self.shifts().filter(|shift| shift.change.time < 0.0);
+            let Some(shift) = least_by(faster, |shift| shift.change.cost / -shift.change.time) else { break };
+            self.allocation.shift(&self.problem, shift.node, shift.to);
+            time += shift.change.time;
         }
         if self.grain == 0.0 {
             self.explore(&mut local);
@@ -120,42 +145,41 @@ impl MemeticFront {
         while let Some((point, slot_of)) = local.waiting.pop() {
             if local.archive.wants(scaled(point, 1.0 - 1e-8)) {
                 self.allocation.shift_all(&self.problem, &slot_of);
-                for (node, to, change) in self.shifts() {
-                    self.meet(
-                        local,
-                        Objectives { cost: point.cost + change.cost, time: point.time + change.time },
-                        Some((node, to)),
-                    );
+                for shift in self.shifts() {
+                    let shifted =
+                        Objectives { cost: point.cost + shift.change.cost, time: point.time + shift.change.time };
+                    self.meet(local, shifted, Some(shift));
                 }
             }
         }
     }
 
-    /// Every move of a spoke to another slot, with what it adds to both objectives.
-    fn shifts(&self) -> impl Iterator<Item = (usize, usize, Objectives)> {
+    /// Every move of a spoke to another slot.
+    fn shifts(&self) -> impl Iterator<Item = Shift> {
         let allocation = &self.allocation;
         let pace = |slot: usize| self.timing.pace[allocation.hubs[slot]];
         (0..self.problem.size()).filter(|&node| !allocation.is_hub(node)).flat_map(move |node| {
             let from = allocation.slot_of[node];
             let weight = self.problem.weights()[node];
-            let change =
-                move |to| Objectives { cost: allocation.change(node, to), time: weight * (pace(to) - pace(from)) };
-            (0..allocation.hubs.len()).filter(move |&to| to != from).map(move |to| (node, to, change(to)))
+            let shift_to = move |to: usize| {
+                let change = Objectives { cost: allocation.change(node, to), time: weight * (pace(to) - pace(from)) };
+                Shift { node, to, change }
+            };
+            (0..allocation.hubs.len()).filter(move |&to| to != from).map(shift_to)
         })
     }
 
     fn is_near(&self, point: Objectives) -> bool {
-        // One node is a large share of a small instance, so a neighbour of the front lies further from it.
-        let near =
-            if self.grain > 0.0 { 0.0 } else { NEAR.max(2.0 / (self.problem.size() * self.problem.size()) as f64) };
+        let size = self.problem.size();
+        let near = if self.grain > 0.0 { 0.0 } else { NEAR.max(NEAR_TIMES_PAIRS / (size * size) as f64) };
         self.archive.wants(scaled(point, 1.0 - near))
     }
 
     /// Keeps the present network, or the one a shift away, where it is new for these hubs and near the front.
-    fn meet(&self, local: &mut Local, point: Objectives, shift: Option<(usize, usize)>) {
+    fn meet(&self, local: &mut Local, point: Objectives, shift: Option<Shift>) {
         if local.archive.wants(point) && self.is_near(point) {
             let mut slot_of = self.allocation.slot_of.clone();
-            if let Some((node, to)) = shift {
+            if let Some(Shift { node, to, .. }) = shift {
                 slot_of[node] = to;
             }
             let network = Network::built(slot_of.iter().map(|&slot| self.allocation.hubs[slot]).collect());
@@ -170,6 +194,19 @@ impl MemeticFront {
 struct Local {
     archive: Archive,
     waiting: Vec<(Objectives, Vec<usize>)>,
+}
+
+/// Drawn by cost half the time, so that a lone point far out breeds as often as a crowd.
+fn draw_parent<'a>(points: &'a [Point], random: &mut Random) -> &'a Network {
+    let cheapest = points[0].cost;
+    let dearest = points[points.len() - 1].cost;
+    let cost = cheapest + random.unit() * (dearest - cheapest);
+    let place = if random.chance(0.5) {
+        least_by(0..points.len(), |place| (points[place].cost - cost).abs()).unwrap_or(0)
+    } else {
+        random.below(points.len())
+    };
+    &points[place].network
 }
 
 fn scaled(point: Objectives, factor: f64) -> Objectives {

@@ -20,6 +20,16 @@ use crate::model::{Network, Problem, Solution, clearly_less, pack, rule_out};
 use breeding::{Brood, Child};
 use hubs::{Center, Median, Multiple, Search};
 
+/// The patience is so many generations, and one more for every two nodes up to so many.
+const BASE_PATIENCE: usize = 30;
+const MOST_NODES_COUNTED: usize = 340;
+/// On a few nodes, generations cost next to nothing. So the patience is at least this, divided by the nodes.
+const PATIENCE_TIMES_NODES: usize = 2000;
+/// The other models have no scout, so on many nodes their generations are long. Their patience is at most so many
+/// generations, and this divided by the pairs of nodes.
+const SHORTEST_PATIENCE: usize = 4;
+const PATIENCE_TIMES_PAIRS: usize = 3_000_000;
+
 pub(crate) struct Memetic {
     brood: Brood,
     search: Box<dyn Search>,
@@ -49,10 +59,9 @@ impl Memetic {
     /// How many generations without a better network mean that the search has stalled.
     pub fn patience(problem: &Problem) -> usize {
         let size = problem.instance().size();
-        // On a few nodes, generations cost next to nothing.
-        let patience = (30 + size.min(340) / 2).max(2000 / size);
-        // The other models have no scout, so on many nodes their generations are long.
-        if problem.model().is_default() { patience } else { patience.min(4 + 3_000_000 / (size * size)) }
+        let patience = (BASE_PATIENCE + size.min(MOST_NODES_COUNTED) / 2).max(PATIENCE_TIMES_NODES / size);
+        let most_without_scout = SHORTEST_PATIENCE + PATIENCE_TIMES_PAIRS / (size * size);
+        if problem.model().is_default() { patience } else { patience.min(most_without_scout) }
     }
 
     pub fn best(&self) -> Option<&Solution> {

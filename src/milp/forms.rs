@@ -37,14 +37,15 @@ fn too_large(problem: &Problem) -> Error {
 
 pub(super) fn build(problem: &Problem) -> Result<Program> {
     // A model without a solution is still a model.
-    if let Some(obstacle) =
-        problem.obstacle(Method::Exact.needs()).filter(|other| !matches!(other, Obstacle::Overfull(_)))
+    if let Some(obstacle) = problem.obstacle(Method::Exact.needs())
+        && !matches!(obstacle, Obstacle::Overfull(_))
     {
         return Err(obstacle.into());
     }
     let instance = problem.instance();
     let model = problem.model();
-    if most_variables(problem) > MOST_VARIABLES as f64 * if model.multiple { SPARSEST } else { 1.0 } {
+    let sparseness = if model.multiple { SPARSEST } else { 1.0 };
+    if most_variables(problem) > MOST_VARIABLES as f64 * sparseness {
         return Err(too_large(problem));
     }
     let mut program = Program::new(problem);
@@ -167,15 +168,26 @@ fn add_radii(program: &mut Program, instance: &Instance, goes: &[Vec<usize>], lo
     }
 }
 
+/// A trip's first and second hub, and its length through them.
+struct Way {
+    first: usize,
+    second: usize,
+    length: f64,
+}
+
 /// The ways from one node to another that are shorter than any other through the same hubs.
-fn useful_ways(instance: &Instance, from: usize, to: usize) -> Vec<([usize; 2], f64)> {
-    let length = |first: usize, second: usize| instance.trip([from, first, second, to]).length;
-    let mut ways: Vec<([usize; 2], f64)> = (0..instance.size()).map(|hub| ([hub, hub], length(hub, hub))).collect();
+fn useful_ways(instance: &Instance, from: usize, to: usize) -> Vec<Way> {
+    let way =
+        |first: usize, second: usize| Way { first, second, length: instance.trip([from, first, second, to]).length };
+    // The ways through one hub come first, so `ways[hub]` is that through this hub alone.
+    let mut ways: Vec<Way> = (0..instance.size()).map(|hub| way(hub, hub)).collect();
     for a in 0..instance.size() {
         for b in 0..a {
-            let way = if length(a, b) <= length(b, a) { ([a, b], length(a, b)) } else { ([b, a], length(b, a)) };
-            if way.1 < ways[a].1.min(ways[b].1) {
-                ways.push(way);
+            let forth = way(a, b);
+            let back = way(b, a);
+            let shorter = if forth.length <= back.length { forth } else { back };
+            if shorter.length < ways[a].length.min(ways[b].length) {
+                ways.push(shorter);
             }
         }
     }
@@ -190,10 +202,12 @@ fn add_ways(program: &mut Program, instance: &Instance, hubs: &[usize], longest:
         let weight = if longest.is_some() { 0.0 } else { instance.flow()[from][to] };
         let mut through: Vec<Vec<Term>> = hubs.iter().map(|&hub| vec![(-1.0, hub)]).collect();
         let mut lengths: Vec<Term> = Vec::new();
-        for ([first, second], length) in useful_ways(instance, from, to) {
+        for Way { first, second, length } in useful_ways(instance, from, to) {
             let way = program.continuous("way", &[from, first, second, to], weight * length);
             through[first].push((1.0, way));
-            through[second].extend((first != second).then_some((1.0, way)));
+            if second != first {
+                through[second].push((1.0, way));
+            }
             lengths.push((-length, way));
         }
         program.row("travels", &[from, to], ones(lengths.iter().map(|&(_, way)| way)), Sense::Equal, 1.0);

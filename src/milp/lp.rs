@@ -34,6 +34,7 @@ pub(super) fn write(program: &Program) -> String {
             Sense::Equal => "=",
             Sense::AtLeast => ">=",
         };
+        // Adding 0 turns −0 into 0.
         let _ = writeln!(text, " {sense} {:?}", row.value + 0.0);
     }
     text.push_str("Binaries\n");

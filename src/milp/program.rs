@@ -11,6 +11,8 @@ use crate::text::count;
 
 /// A node's name is cut to this, so that a name with four of them stays within every solver's limit.
 const LONGEST_TAG: usize = 14;
+/// The instance's name is cut to this in the title.
+const LONGEST_NAME: usize = 80;
 
 /// A kind of variable or row, and the nodes that it is about.
 #[derive(Debug, Clone, Copy)]
@@ -87,8 +89,12 @@ impl Program {
         if different.len() < tags.len() {
             tags = tags.iter().zip(1..).map(|(tag, number)| format!("{number}.{tag}")).collect();
         }
-        let name: String =
-            instance.name().nfd().filter(|c| c.is_ascii_alphanumeric() || " .-".contains(*c)).take(80).collect();
+        let name: String = instance
+            .name()
+            .nfd()
+            .filter(|c| c.is_ascii_alphanumeric() || " .-".contains(*c))
+            .take(LONGEST_NAME)
+            .collect();
         Self { title: format!("{} on {name}", problem.title()), tags, variables: Vec::new(), rows: Vec::new() }
     }
 
@@ -104,10 +110,12 @@ impl Program {
 
     /// No variable may come twice.
     pub(super) fn row(&mut self, kind: &'static str, about: &[usize], mut terms: Vec<Term>, sense: Sense, value: f64) {
-        // A file cannot have a row without any term.
         let first = terms[0];
         terms.retain(|&(factor, _)| factor != 0.0);
-        terms.extend(terms.is_empty().then_some(first));
+        // A file cannot have a row without any term.
+        if terms.is_empty() {
+            terms.push(first);
+        }
         self.rows.push(Row { name: Name::new(kind, about), terms, sense, value });
     }
 

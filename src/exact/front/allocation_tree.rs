@@ -69,6 +69,7 @@ impl AllocationTree {
         self.enter(tables, next, goal);
     }
 
+    /// The level after its next node has gone to this slot.
     fn place(&self, tables: &Tables, level: &Level, slot: usize) -> Level {
         let instance = &tables.instance;
         let landmarks = &tables.landmarks;
@@ -126,10 +127,9 @@ impl AllocationTree {
         let mut with_node = bounds.clone();
         let mut choices: Vec<usize> = (0..rows.len()).collect();
         choices.retain(|&slot| {
-            with_node
-                .iter_mut()
-                .enumerate()
-                .for_each(|(sum, bound)| *bound = bounds[sum] + next[sum * rows.len() + slot]);
+            for (sum, bound) in with_node.iter_mut().enumerate() {
+                *bound = bounds[sum] + next[sum * rows.len() + slot];
+            }
             goal.in_reach(&with_node)
         });
         sort_by_number(&mut choices, |&slot| -next[slot]);

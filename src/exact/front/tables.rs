@@ -4,6 +4,10 @@ use crate::memetic::{Landmarks, linear_prices};
 use crate::model::{Instance, Matrix, Timing};
 use crate::pareto::Objectives;
 
+/// Every node is a landmark up to 400 nodes. Beyond that their number falls, as each costs O(n²).
+const LANDMARKS_TIMES_PAIRS: usize = 64_000_000;
+const FEWEST_LANDMARKS: usize = 8;
+
 pub(crate) struct Tables {
     pub instance: Instance,
     pub landmarks: Landmarks,
@@ -18,8 +22,8 @@ pub(crate) struct Tables {
 impl Tables {
     pub fn new(instance: &Instance, timing: &Timing, weights: Vec<Objectives>) -> Self {
         let size = instance.size();
-        // Every node is a landmark up to about 400 nodes. Beyond that their number falls, as each costs O(n²).
-        let landmarks = Landmarks::by_shortest_paths(instance, (64_000_000 / (size * size)).max(8));
+        let most = (LANDMARKS_TIMES_PAIRS / (size * size)).max(FEWEST_LANDMARKS);
+        let landmarks = Landmarks::by_shortest_paths(instance, most);
         Self {
             instance: instance.clone(),
             prices: Matrix::new(size, linear_prices(instance, &landmarks)),

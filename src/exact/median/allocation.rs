@@ -45,13 +45,15 @@ impl Level {
     fn forced_moves(&self) -> Vec<Move> {
         let only_move = |column: usize| {
             let mut slots = self.slots_of(column);
-            slots.next().filter(|_| slots.next().is_none()).map(|slot| (column, slot))
+            let slot = slots.next()?;
+            slots.next().is_none().then_some((column, slot))
         };
         (0..self.nodes.len()).filter_map(only_move).collect()
     }
 
-    /// Rules out the moves that do not fit, and sets the tolls that give the best bound. Fails where no room is left.
-    fn set_tolls(&mut self, bar: f64) -> Option<()> {
+    /// Rules out the moves that do not fit, and sets the tolls that give the best bound. Returns whether the nodes
+    /// can still fit, at a cost under the bar.
+    fn set_tolls(&mut self, bar: f64) -> bool {
         for (row, room) in self.prices.chunks_exact_mut(self.nodes.len()).zip(&self.room) {
             let too_heavy = row.iter_mut().zip(&self.weights).filter(|(_, weight)| *weight > room);
             too_heavy.for_each(|(price, _)| *price = f64::INFINITY);
@@ -59,8 +61,9 @@ impl Level {
         let rows: Vec<&[f64]> = self.prices.chunks_exact(self.nodes.len()).collect();
         let columns: Vec<usize> = (0..self.nodes.len()).collect();
         let transport = Transport { costs: &rows, weights: &self.weights, nodes: &columns, room: &self.room };
-        self.tolls = transport.solve(&self.tolls, bar - self.cost)?.tolls;
-        Some(())
+        let Some(relaxed) = transport.solve(&self.tolls, bar - self.cost) else { return false };
+        self.tolls = relaxed.tolls;
+        true
     }
 
     /// Raises the bound, and rules out each move that would put the level out of reach. Returns whether it is in reach.
@@ -89,7 +92,8 @@ impl Level {
 
 impl AllocationTree {
     pub fn new(sites: &Sites, prices: &Prices, hubs: Vec<usize>, bound: f64) -> Self {
-        let (instance, size) = (&sites.instance, sites.size());
+        let instance = &sites.instance;
+        let size = sites.size();
         let mut table = vec![0.0; hubs.len() * size];
         for (&hub, row) in hubs.iter().zip(table.chunks_exact_mut(size)) {
             prices.at(hub, row);
@@ -126,7 +130,8 @@ impl AllocationTree {
             }
             return work;
         }
-        if self.is_limited && level.set_tolls(list.bar()).is_none() || !level.narrow(list) {
+        let can_fit = !self.is_limited || level.set_tolls(list.bar());
+        if !can_fit || !level.narrow(list) {
             return work;
         }
         let forced = level.forced_moves();
@@ -154,7 +159,8 @@ impl AllocationTree {
         let mut is_placed = vec![false; level.nodes.len()];
         let mut placed: Vec<(usize, usize)> = Vec::with_capacity(moves.len());
         for &(column, slot) in moves {
-            let (node, hub) = (level.nodes[column], self.hubs[slot]);
+            let node = level.nodes[column];
+            let hub = self.hubs[slot];
             cost += level.price((column, slot));
             cost += placed.iter().map(|&earlier| prices.shortfall(earlier, (node, hub))).sum::<f64>();
             room[slot] -= level.weights[column];

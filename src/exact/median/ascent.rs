@@ -10,7 +10,8 @@ use crate::memetic::Sites;
 /// points on in the same direction, and shrinks after one that did not gain.
 const GROWTH: f64 = 1.2;
 const SHRINKAGE: f64 = 0.9;
-const STRIDES: (f64, f64) = (1e-4, 2.0);
+const SHORTEST_STRIDE: f64 = 1e-4;
+const LONGEST_STRIDE: f64 = 2.0;
 /// A multiplier moves in proportion to its node's flow, where the mean is 1, plus this for nodes with next to none.
 const LEAST_SCALE: f64 = 0.02;
 /// Keeps a step finite where the mean solution serves every node once.
@@ -28,7 +29,8 @@ pub(super) struct Ascent {
 
 impl Ascent {
     pub fn new(sites: &Sites, family: &Family, prices: &Prices, multipliers: Vec<f64>, stride: f64) -> Self {
-        let (size, instance) = (sites.size(), &sites.instance);
+        let size = sites.size();
+        let instance = &sites.instance;
         let mean = (2.0 * sites.total_flow / size as f64).max(f64::MIN_POSITIVE);
         let scales = (0..size).map(|node| (instance.outflow()[node] + instance.inflow()[node]) / mean + LEAST_SCALE);
         let mut relaxation = Relaxation::new(size);
@@ -56,12 +58,13 @@ impl Ascent {
         let relaxed = self.relaxation.solve(sites, family, &trial);
         let served = take_in(&mut self.average, &self.relaxation, &relaxed);
         if relaxed.value > self.best.value {
-            (self.multipliers, self.best) = (trial, relaxed);
+            self.multipliers = trial;
+            self.best = relaxed;
             if self.agreement(&served) >= 0.0 {
-                self.stride = (self.stride * GROWTH).min(STRIDES.1);
+                self.stride = (self.stride * GROWTH).min(LONGEST_STRIDE);
             }
         } else {
-            self.stride = (self.stride * SHRINKAGE).max(STRIDES.0);
+            self.stride = (self.stride * SHRINKAGE).max(SHORTEST_STRIDE);
         }
     }
 

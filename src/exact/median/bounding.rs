@@ -19,10 +19,9 @@ const RESUMED_STRIDE: f64 = 0.01;
 const OVERSHOOT: f64 = 0.002;
 /// Where no network is known, they aim this share above the bound.
 const BLIND_AIM: f64 = 0.2;
-/// A family has stalled where so many rounds have closed less than this share of its gap. All others profit from the
-/// first family, so that gets more patience.
-const FIRST_PATIENCE: (usize, f64) = (15, 0.05);
-const PATIENCE: (usize, f64) = (3, 0.35);
+/// All others profit from the first family, so that gets more patience.
+const FIRST_PATIENCE: Patience = Patience { rounds: 15, share: 0.05 };
+const PATIENCE: Patience = Patience { rounds: 3, share: 0.35 };
 /// How far the prices turn after a round. In the first family the turns die down: to a half after so many rounds.
 const TURN: f64 = 1.5;
 const FIRST_TURN: f64 = 3.0;
@@ -30,12 +29,25 @@ const HALVING: f64 = 4.0;
 /// The prices are confined anew once the possible hubs have dwindled to this share.
 const DWINDLED: f64 = 0.8;
 
+/// A family has stalled where so many rounds have closed less than this share of its gap.
+struct Patience {
+    rounds: usize,
+    share: f64,
+}
+
+/// Where an ascent begins.
+#[derive(Clone)]
+struct Start {
+    multipliers: Vec<f64>,
+    stride: f64,
+}
+
 /// A family that waits, with what it has from its parent.
 pub(super) struct Branch {
     pub family: Family,
     pub bound: f64,
-    /// The multipliers and the stride to start from; `None` for the first family.
-    start: Option<(Vec<f64>, f64)>,
+    /// `None` for the first family.
+    start: Option<Start>,
 }
 
 impl Branch {
@@ -72,9 +84,9 @@ impl Bounding {
         let hubs = family.possible();
         prices.confine(&hubs);
         let is_first = start.is_none();
-        let (multipliers, stride) = start.unwrap_or_else(|| {
+        let Start { multipliers, stride } = start.unwrap_or_else(|| {
             let best_hubs = list.best().map(|best| best.network.hubs());
-            (prices.least_among(best_hubs.as_ref().unwrap_or(&hubs)), FIRST_STRIDE)
+            Start { multipliers: prices.least_among(best_hubs.as_ref().unwrap_or(&hubs)), stride: FIRST_STRIDE }
         });
         let ascent = Ascent::new(sites, &family, prices, multipliers, stride);
         let warm_up = if is_first { WARM_UP_ROUNDS } else { 0 };
@@ -135,7 +147,7 @@ impl Bounding {
     /// Notes the round's value, and compares it with earlier ones.
     fn has_stalled(&mut self, bar: f64) -> bool {
         let latest = self.ascent.best.value.max(self.values.last().copied().unwrap_or(f64::NEG_INFINITY));
-        let (rounds, share) = if self.is_first { FIRST_PATIENCE } else { PATIENCE };
+        let Patience { rounds, share } = if self.is_first { FIRST_PATIENCE } else { PATIENCE };
         let earlier = self.values.len().checked_sub(rounds).map(|round| self.values[round]);
         self.values.push(latest);
         earlier.is_some_and(|earlier| latest - earlier <= share * (bar - latest))
@@ -158,7 +170,8 @@ impl Bounding {
 
     /// The two parts of a family that has stalled with several sets.
     pub fn parts(&self, sites: &Sites) -> [Branch; 2] {
-        let start = (self.ascent.multipliers.clone(), self.ascent.stride.max(RESUMED_STRIDE));
+        let start =
+            Start { multipliers: self.ascent.multipliers.clone(), stride: self.ascent.stride.max(RESUMED_STRIDE) };
         let families = split(&self.family, &self.ascent.average.openness, sites.instance.distance());
         families.map(|family| Branch { family, bound: self.bound, start: Some(start.clone()) })
     }

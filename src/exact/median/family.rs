@@ -8,12 +8,14 @@ use crate::order::sort_by_number;
 /// Stands for no region. Thousands of families wait at a time, so a node's region takes two bytes.
 const NOWHERE: u16 = u16::MAX;
 
+/// Unlike the other trees' [`HubSets`], it has regions, and a range for the number of hubs in place of one number.
 #[derive(Clone)]
 pub(super) struct Family {
     pub status: Vec<Status>,
     /// Each region has a hub. Regions share no node, and in a settled family they hold undecided nodes only.
     region_of: Vec<u16>,
     pub regions: usize,
+    /// The limits on the number of hubs.
     pub fewest: usize,
     pub most: usize,
 }

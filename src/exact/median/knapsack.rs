@@ -22,7 +22,8 @@ pub(super) fn fill(items: &mut Vec<Item>, room: f64) -> f64 {
     }
     let rate = |item: &Item| item.saving / item.weight;
     // All before `low` are taken, and none from `high` on.
-    let (mut low, mut high) = (0, items.len());
+    let mut low = 0;
+    let mut high = items.len();
     while high - low > FEW {
         let pivot = items[(low + high) / 2];
         let mut split = low;
@@ -37,7 +38,8 @@ pub(super) fn fill(items: &mut Vec<Item>, room: f64) -> f64 {
         if split == low {
             break;
         } else if poorer < excess {
-            (high, excess) = (split, excess - poorer);
+            high = split;
+            excess -= poorer;
         } else {
             low = split;
         }

@@ -82,11 +82,11 @@ impl Prices {
     }
 
     /// What the prices leave out of the transfer between two nodes, each given with its hub.
-    pub fn shortfall(&self, one: (usize, usize), other: (usize, usize)) -> f64 {
+    pub fn shortfall(&self, (node, hub): (usize, usize), (other, other_hub): (usize, usize)) -> f64 {
         let flow = self.instance.flow();
         let distance = self.instance.distance();
-        let carried = flow[one.0][other.0] * distance[one.1][other.1] + flow[other.0][one.0] * distance[other.1][one.1];
-        self.instance.factors().transfer * carried - self.transfer.of_pair(one, other)
+        let carried = flow[node][other] * distance[hub][other_hub] + flow[other][node] * distance[other_hub][hub];
+        self.instance.factors().transfer * carried - self.transfer.of_pair((node, hub), (other, other_hub))
     }
 
     /// Sharpens the prices for networks like this mixture. A turn of 1 is a large one.

@@ -76,7 +76,8 @@ impl Relaxation {
             let choice = Choice::new(family, &self.hubs, &gains);
             let mut stands = true;
             for &row in &choice.rows {
-                if !std::mem::replace(&mut is_filled[row], true) {
+                if !is_filled[row] {
+                    is_filled[row] = true;
                     stands &= self.fill_hub(sites, row, multipliers, &mut gains[row]);
                 }
             }

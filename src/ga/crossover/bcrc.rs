@@ -71,12 +71,14 @@ fn price_hubs(instance: &Instance, node: usize, hubs: &[usize], sample: &[usize]
     let factors = instance.factors();
     let flow = instance.flow().values();
     let distance = instance.distance().values();
-    let (mut all_sent, mut all_received) = (0.0, 0.0);
+    let mut all_sent = 0.0;
+    let mut all_received = 0.0;
     prices.fill(0.0);
     for (&other, &its_hub) in sample.iter().zip(hubs) {
         let sent = flow[node * size + other];
         let received = flow[other * size + node];
-        (all_sent, all_received) = (all_sent + sent, all_received + received);
+        all_sent += sent;
+        all_received += received;
         for (price, &hub) in prices.iter_mut().zip(hubs) {
             *price += sent * distance[hub * size + its_hub] + received * distance[its_hub * size + hub];
         }

@@ -8,22 +8,35 @@ pub(crate) struct SumOfRanks {
     pub normalised: bool,
 }
 
+/// What one objective adds to the score of a newcomer whose value lies just above this one.
+struct Part {
+    above: f64,
+    score: f64,
+}
+
 impl SumOfRanks {
-    /// What one objective would add to a newcomer's score: each step as the value above which it holds, and its part.
-    fn parts(&self, values: Vec<f64>) -> Vec<(f64, f64)> {
+    /// A part for each rank that a newcomer could take among these values, from the best on.
+    fn parts(&self, values: Vec<f64>) -> Vec<Part> {
         let ranks = dense_ranks(values.iter().copied());
         let total: usize = ranks.iter().sum();
-        let mut levels = vec![(field::LOWEST, 0); ranks.iter().max().map_or(0, |&most| most) + 1];
+        // Ranks start at 1. Rank 0 stands for what lies below all values.
+        let last_rank = ranks.iter().copied().max().unwrap_or(0);
+        let mut value_at = vec![field::LOWEST; last_rank + 1];
+        let mut members_at = vec![0; last_rank + 1];
         for (&value, &rank) in values.iter().zip(&ranks) {
-            levels[rank] = (value, levels[rank].1 + 1);
+            value_at[rank] = value;
+            members_at[rank] += 1;
         }
-        // The newcomer adds its own rank to the total, and pushes each member above it one rank up.
-        let mut above = values.len();
-        let part = |((value, members), rank): ((f64, usize), usize)| {
-            above -= members;
-            (value, rank as f64 / if self.normalised { (total + rank + above) as f64 } else { 1.0 })
-        };
-        levels.into_iter().zip(1..).map(part).collect()
+        let mut parts = Vec::new();
+        let mut worse_members = values.len();
+        for rank in 0..=last_rank {
+            worse_members -= members_at[rank];
+            // The newcomer adds its own rank to the total, and pushes each worse member one rank up.
+            let own_rank = rank + 1;
+            let divisor = if self.normalised { (total + own_rank + worse_members) as f64 } else { 1.0 };
+            parts.push(Part { above: value_at[rank], score: own_rank as f64 / divisor });
+        }
+        parts
     }
 }
 
@@ -45,9 +58,9 @@ impl Fitness for SumOfRanks {
         let costs = self.parts(population.iter().map(|member| member.cost).collect());
         let times = self.parts(population.iter().map(|member| member.time).collect());
         let band = |level: f64| {
-            let corner = |&(cost, of_cost): &(f64, f64)| {
-                let &(time, _) = times.get(times.partition_point(|&(_, of_time)| of_cost + of_time <= level))?;
-                Some(Objectives { cost, time })
+            let corner = |cost: &Part| {
+                let first_beyond = times.partition_point(|time| cost.score + time.score <= level);
+                Some(Objectives { cost: cost.above, time: times.get(first_beyond)?.above })
             };
             let mut corners: Vec<Objectives> = costs.iter().filter_map(corner).collect();
             corners.dedup_by_key(|corner| corner.time);

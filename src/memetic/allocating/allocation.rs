@@ -1,7 +1,10 @@
 //! The network under search, with tables that price the move of any node in O(1).
 
 use super::prepared::PreparedProblem;
-use crate::model::{Network, add_scaled, fits};
+use crate::model::{Network, add_scaled, clearly_less, fits, least_by};
+
+/// The sums of flows are made afresh after so many updates for each node, so that rounding cannot pile up.
+const WEAR_A_NODE: usize = 200;
 
 /// Hubs are known by their slot, which is their place in `hubs`.
 #[derive(Default)]
@@ -17,7 +20,7 @@ pub(crate) struct Allocation {
     pub costs: Vec<Vec<f64>>,
     /// `flows[slot][direction·n + node]`: the flow between the node and the other members of that cluster.
     flows: Vec<Vec<f64>>,
-    /// Moves since `flows` was summed afresh, which is done now and then against drift.
+    /// Updates since `flows` was summed afresh.
     wear: usize,
 }
 
@@ -40,7 +43,8 @@ impl Allocation {
         self.load = vec![0.0; hubs.len()];
         slot_of.iter().zip(problem.weights()).for_each(|(&slot, weight)| self.load[slot] += weight);
         self.limit = hubs.iter().map(|&hub| problem.sites.limit[hub]).collect();
-        (self.hubs, self.slot_of) = (hubs.to_vec(), slot_of);
+        self.hubs = hubs.to_vec();
+        self.slot_of = slot_of;
         self.costs.resize_with(hubs.len(), || vec![0.0; size]);
         self.price(problem);
     }
@@ -54,12 +58,16 @@ impl Allocation {
 
     /// Gives each new hub the sums of the old cluster that it lies in. Returns each old slot's new one.
     fn inherit_flows(&mut self, problem: &PreparedProblem, hubs: &[usize]) -> Vec<Option<usize>> {
-        if self.wear > 200 * problem.size() {
-            (self.slot_of, self.wear) = (Vec::new(), 0);
+        if self.wear > WEAR_A_NODE * problem.size() {
+            // Without old clusters, nothing is inherited.
+            self.slot_of = Vec::new();
+            self.wear = 0;
         }
         let mut heirs = vec![None; self.hubs.len()];
         for (slot, &hub) in hubs.iter().enumerate() {
-            if let Some(&old) = self.slot_of.get(hub).filter(|&&old| heirs[old].is_none() || self.hubs[old] == hub) {
+            let Some(&old) = self.slot_of.get(hub) else { continue };
+            // A cluster goes to its own hub where that stays open, and else to the first new hub in it.
+            if heirs[old].is_none() || self.hubs[old] == hub {
                 heirs[old] = Some(slot);
             }
         }
@@ -85,6 +93,7 @@ impl Allocation {
         self.wear += 1;
     }
 
+    /// Works out `costs`, `transfer_cost` and `cost` from the sums of flows.
     fn price(&mut self, problem: &PreparedProblem) {
         let instance = &problem.instance;
         let directions = problem.pricer.directions();
@@ -181,13 +190,14 @@ impl Allocation {
     /// Moves spokes while that saves cost, with a toll on each hub's load. Capacities are not looked at.
     pub fn descend(&mut self, problem: &PreparedProblem, tolls: &[f64]) {
         let mut moved = true;
-        while std::mem::take(&mut moved) {
+        while moved {
+            moved = false;
             for (node, weight) in problem.weights().iter().enumerate() {
                 let tolled = |slot: usize| self.costs[slot][node] + tolls[slot] * weight;
-                let best = crate::model::least_by(0..tolls.len(), tolled).unwrap_or(0);
-                if crate::model::clearly_less(tolled(best), tolled(self.slot_of[node]) - 1e-12 * self.cost.abs())
-                    && !self.is_hub(node)
-                {
+                let best = least_by(0..tolls.len(), tolled).unwrap_or(0);
+                let rounding = 1e-12 * self.cost.abs();
+                let saves = clearly_less(tolled(best), tolled(self.slot_of[node]) - rounding);
+                if saves && !self.is_hub(node) {
                     self.shift(problem, node, best);
                     moved = true;
                 }

@@ -8,6 +8,7 @@ use crate::memetic::breeding::{Member, key};
 use crate::model::{Network, clearly_less, least_by};
 use crate::random::Random;
 
+/// The most contenders that are kept.
 const MOST: usize = 40;
 /// Up to this many nodes, a few tabu searches find the best packing.
 const SMALL: usize = 50;
@@ -16,6 +17,7 @@ const SMALL: usize = 50;
 const EAGER_REPACKS: f64 = 30.0;
 /// Beyond [`SMALL`], the share of repacks that are a walk of refills, where some hub is full.
 const WALKS: f64 = 0.9;
+/// The refills in one walk.
 const STEPS: usize = 10;
 /// The share of walks that start with a leap, and the share that start from the best packing.
 const LEAPS: f64 = 0.6;
@@ -23,6 +25,20 @@ const RETURNS: f64 = 0.05;
 /// The temperatures of a step and of a leap, as shares of the gap between cost and floor.
 const STEP_HEAT: f64 = 0.05;
 const LEAP_HEAT: f64 = 0.1;
+/// How many kicks a leap may try, and how many a shake may.
+const LEAP_KICKS: usize = 5;
+const SHAKE_KICKS: usize = 3;
+/// The share of shakes that start from a random allocation is this divided by the pairs of nodes.
+const SCATTERED_TIMES_PAIRS: f64 = 20.0;
+/// The share of the other shakes that start with a kick.
+const KICKED: f64 = 0.6;
+/// The patience of a shake's tabu search: after a kick; where no hub is full; and else one step a node, up to a limit.
+const PATIENCE_AFTER_A_KICK: usize = 30;
+const PATIENCE_WITH_ROOM: usize = 10;
+const MOST_PATIENCE: usize = 100;
+/// That search considers a random number of shifts between these.
+const FEWEST_OPTIONS: usize = 30;
+const MOST_OPTIONS: usize = 90;
 
 /// A network within capacity, with what the search learnt on the way to it.
 #[derive(Clone)]
@@ -45,6 +61,11 @@ impl Packed {
         self.cost - self.floor
     }
 
+    /// Only a full hub has a toll.
+    fn has_a_full_hub(&self) -> bool {
+        self.tolls.iter().any(|&toll| toll > 0.0)
+    }
+
     /// The rise in cost that annealing accepts this time.
     fn allowance(&self, heat: f64, random: &mut Random) -> f64 {
         -heat * self.gap() * libm::log(1.0 - random.unit())
@@ -53,11 +74,11 @@ impl Packed {
     /// Takes over an allocation to the same hubs where it is cheaper.
     fn keep(&mut self, allocation: &Allocation) {
         if clearly_less(allocation.cost, self.cost) {
-            (self.cost, self.slot_of) = (allocation.cost, allocation.slot_of.clone());
+            self.cost = allocation.cost;
+            self.slot_of.clone_from(&allocation.slot_of);
             // The floor is an estimate, and a packing can prove it wrong.
-            self.floor = self
-                .floor
-                .min(self.cost - packing::interplay(1.0 / self.slot_of.len() as f64, allocation.transfer_cost));
+            let margin = packing::interplay(1.0 / self.slot_of.len() as f64, allocation.transfer_cost);
+            self.floor = self.floor.min(self.cost - margin);
         }
     }
 }
@@ -84,6 +105,7 @@ impl Contenders {
         self.list.iter().map(|contender| contender.packed.floor).fold(self.best_cost, f64::min)
     }
 
+    /// Lists a packing whose hubs might beat the best, and drops the contenders that no longer can.
     pub fn note(&mut self, packed: &Packed) {
         let best_cost = self.best_cost.min(packed.cost);
         self.best_cost = best_cost;
@@ -92,7 +114,8 @@ impl Contenders {
         }
         match self.list.iter_mut().find(|other| key(&other.packed.hubs) == key(&packed.hubs)) {
             Some(other) if packed.cost < other.packed.cost => {
-                (other.packed, other.walker) = (packed.clone(), packed.slot_of.clone());
+                other.packed = packed.clone();
+                other.walker.clone_from(&packed.slot_of);
             }
             Some(_) => {}
             None => self.list.push(Contender { packed: packed.clone(), repacks: 0, walker: packed.slot_of.clone() }),
@@ -118,9 +141,9 @@ impl Contenders {
             return None;
         }
         contender.repacks += 1;
-        if problem.size() > SMALL && contender.packed.tolls.iter().any(|&toll| toll > 0.0) && random.chance(WALKS) {
+        if problem.size() > SMALL && contender.packed.has_a_full_hub() && random.chance(WALKS) {
             contender.walk(problem, allocation, random);
-        } else if contender.shake(problem, allocation, self.best_cost, random).is_some() {
+        } else if contender.shake(problem, allocation, self.best_cost, random) {
             contender.packed.keep(allocation);
         }
         self.best_cost = self.best_cost.min(contender.packed.cost);
@@ -142,15 +165,14 @@ impl Contender {
         }
         allocation.set(problem, &self.packed.hubs, &self.walker);
         let before = allocation.cost;
-        if !random.chance(LEAPS) {
-            self.refill(problem, allocation, &self.packed.tolls.clone(), random);
-        } else if let Some(tolls) = self.leap(problem, allocation, random) {
+        if random.chance(LEAPS) {
+            let Some(tolls) = self.leap(problem, allocation, random) else { return };
             self.refill(problem, allocation, &tolls, random);
             if allocation.cost > before + self.packed.allowance(LEAP_HEAT, random) {
                 return;
             }
         } else {
-            return;
+            self.refill(problem, allocation, &self.packed.tolls.clone(), random);
         }
         self.walker.clone_from(&allocation.slot_of);
     }
@@ -161,7 +183,7 @@ impl Contender {
             allocation.shift_all(problem, &self.walker);
             packing::kick(problem, allocation, &self.packed.tolls, self.packed.gap(), self.packed.cost, random)
         };
-        let tolls = (0..5).find_map(kick)?.tolls;
+        let tolls = (0..LEAP_KICKS).find_map(kick)?.tolls;
         refill::fit(problem, allocation, &tolls, self.packed.gap(), random).then_some(tolls)
     }
 
@@ -186,35 +208,36 @@ impl Contender {
         }
     }
 
-    /// Disturbs the best packing, and runs a tabu search from there. `None` where that ends on nothing that fits.
+    /// Disturbs the best packing, and runs a tabu search from there. Says whether that found one that fits.
     fn shake(
         &self,
         problem: &PreparedProblem,
         allocation: &mut Allocation,
         best_cost: f64,
         random: &mut Random,
-    ) -> Option<()> {
+    ) -> bool {
         let packed = &self.packed;
         allocation.set(problem, &packed.hubs, &packed.slot_of);
         let mut tolls = packed.tolls.clone();
         let gap = packed.gap();
-        let mut patience = if tolls.iter().any(|&toll| toll > 0.0) { problem.size().min(100) } else { 10 };
-        if random.chance(20.0 / (problem.size() * problem.size()) as f64) {
+        let mut patience = if packed.has_a_full_hub() { problem.size().min(MOST_PATIENCE) } else { PATIENCE_WITH_ROOM };
+        if random.chance(SCATTERED_TIMES_PAIRS / (problem.size() * problem.size()) as f64) {
             // On few nodes each weighs so much on the others that only a fresh start leaves a local optimum.
             let scattered: Vec<usize> = (0..problem.size()).map(|_| random.below(tolls.len())).collect();
             allocation.shift_all(problem, &scattered);
-        } else if random.chance(0.6) {
+        } else if random.chance(KICKED) {
             let cutoff = best_cost + packing::interplay(1.0 / problem.size() as f64, allocation.transfer_cost);
             let kick = |_| {
                 allocation.shift_all(problem, &packed.slot_of);
                 packing::kick(problem, allocation, &packed.tolls, 2.0 * gap, cutoff, random)
             };
-            tolls = (0..3).find_map(kick)?.tolls;
-            patience = 30;
+            let Some(kicked) = (0..SHAKE_KICKS).find_map(kick) else { return false };
+            tolls = kicked.tolls;
+            patience = PATIENCE_AFTER_A_KICK;
         } else if random.chance(0.5) {
             allocation.descend(problem, &tolls);
         }
-        let effort = Effort { options: random.between(30, 90).min(problem.size().max(30)), patience };
-        tabu::search(problem, allocation, &tolls, effort, random).then_some(())
+        let options = random.between(FEWEST_OPTIONS, MOST_OPTIONS).min(problem.size().max(FEWEST_OPTIONS));
+        tabu::search(problem, allocation, &tolls, Effort { options, patience }, random)
     }
 }

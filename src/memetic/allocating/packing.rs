@@ -81,7 +81,7 @@ pub(crate) fn interplay(share: f64, transfer_cost: f64) -> f64 {
     8.0 * share * share * transfer_cost.abs()
 }
 
-/// `held` is a spoke that stays where it is.
+/// As [`by_true_costs`]. `held` is a spoke that stays where it is, and `heavy` is a multiple of the mean flow.
 fn around(
     problem: &PreparedProblem,
     allocation: &mut Allocation,
@@ -92,10 +92,10 @@ fn around(
 ) -> Option<Relaxed> {
     let mut spokes = problem.spokes(&allocation.hubs);
     spokes.retain(|&node| Some(node) != held);
-    let at = |allocation: &Allocation, slot_of: &[usize]| -> f64 {
+    let cost_of_spokes = |allocation: &Allocation, slot_of: &[usize]| -> f64 {
         spokes.iter().map(|&node| allocation.costs[slot_of[node]][node]).sum()
     };
-    let base = allocation.cost - at(allocation, &allocation.slot_of);
+    let base = allocation.cost - cost_of_spokes(allocation, &allocation.slot_of);
     let costs: Vec<&[f64]> = allocation.costs.iter().map(Vec::as_slice).collect();
     let mut room = problem.room(&allocation.hubs);
     if let Some(node) = held {
@@ -103,17 +103,18 @@ fn around(
     }
     let transport = Transport { costs: &costs, weights: problem.weights(), nodes: &spokes, room: &room };
     let heavy = heavy * problem.mean_weight();
-    let mut relaxed = with_heavy_nodes_whole(&transport, tolls, heavy, cutoff - base, &mut { BRANCHES })?;
+    let mut budget = BRANCHES;
+    let mut relaxed = with_heavy_nodes_whole(&transport, tolls, heavy, cutoff - base, &mut budget)?;
     if let Some(node) = held {
         relaxed.slot_of[node] = allocation.slot_of[node];
     }
-    let foreseen = base + at(allocation, &relaxed.slot_of);
+    let foreseen = base + cost_of_spokes(allocation, &relaxed.slot_of);
     allocation.shift_all(problem, &relaxed.slot_of);
     relaxed.bound += base + allocation.cost - foreseen;
     Some(relaxed)
 }
 
-/// A small branch and bound.
+/// A small branch and bound on the split nodes that weigh more than `heavy`. Each solution takes one from the budget.
 fn with_heavy_nodes_whole(
     transport: &Transport,
     tolls: &[f64],
@@ -133,7 +134,9 @@ fn with_heavy_nodes_whole(
     sort_by_number(&mut slots, |&slot| tolled(slot));
     let mut best = None;
     for slot in slots {
-        if relaxed.bound + tolled(slot) - tolled(relaxed.slot_of[node]) >= cutoff || *budget == 0 && best.is_some() {
+        let bound = relaxed.bound + tolled(slot) - tolled(relaxed.slot_of[node]);
+        let must_settle = *budget == 0 && best.is_some();
+        if bound >= cutoff || must_settle {
             break;
         }
         let cost = transport.costs[slot][node];
@@ -141,7 +144,8 @@ fn with_heavy_nodes_whole(
         room[slot] = (room[slot] - weight).max(0.0);
         let rest = Transport { nodes: &nodes, room: &room, ..*transport };
         if let Some(mut branch) = with_heavy_nodes_whole(&rest, &relaxed.tolls, heavy, cutoff - cost, budget) {
-            (branch.bound, branch.slot_of[node]) = (branch.bound + cost, slot);
+            branch.bound += cost;
+            branch.slot_of[node] = slot;
             cutoff = branch.bound;
             best = Some(branch);
         }

@@ -3,6 +3,7 @@
 use super::prices::{Landmarks, linear_prices};
 use crate::memetic::breeding::Sites;
 use crate::model::{Instance, Pricer, Problem};
+use crate::random::Random;
 
 /// Landmarks beyond this many hardly sharpen the prices, and each costs O(n²).
 const LANDMARKS: usize = 96;
@@ -52,6 +53,12 @@ impl PreparedProblem {
 
     pub fn mean_weight(&self) -> f64 {
         self.sites.total_flow / self.size() as f64
+    }
+
+    /// Shifts are ranked by their loss over their weight plus this. Light nodes fill gaps and heavy ones move load, so
+    /// each search leans its own way between the two. It is never 0.
+    pub fn draw_weight_offset(&self, random: &mut Random) -> f64 {
+        self.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100
     }
 
     pub fn fixed_cost(&self, hubs: &[usize]) -> f64 {

@@ -40,7 +40,8 @@ impl Landmarks {
             let row = measure(landmark);
             for node in 0..size {
                 if row[node] < gap[node] || node == landmark {
-                    (gap[node], nearest[node]) = (row[node], index);
+                    gap[node] = row[node];
+                    nearest[node] = index;
                 }
             }
             gap[landmark] = 0.0;

@@ -188,12 +188,18 @@ pub(crate) enum Finding {
     None,
 }
 
+/// A partial allocation with the node that is placed next, and the slots left to try for it, the best last.
+struct Fork {
+    partial: Partial,
+    node: usize,
+    slots: Vec<usize>,
+}
+
 /// The search for one allocation to given hubs, within capacity and with every trip under a limit.
 pub(crate) struct RadiusSearch {
     hubs: Hubs,
     limit: f64,
-    /// Each partial allocation with the node that is placed next, and the slots left to try for it, the best last.
-    stack: Vec<(Partial, usize, Vec<usize>)>,
+    stack: Vec<Fork>,
     root: Option<Partial>,
 }
 
@@ -230,10 +236,10 @@ impl RadiusSearch {
         if self.root.is_some() {
             return self.root.take();
         }
-        let (mut partial, node, mut choices) = self.stack.pop()?;
-        let slot = choices.pop()?;
-        if !choices.is_empty() {
-            self.stack.push((partial.clone(), node, choices));
+        let Fork { mut partial, node, mut slots } = self.stack.pop()?;
+        let slot = slots.pop()?;
+        if !slots.is_empty() {
+            self.stack.push(Fork { partial: partial.clone(), node, slots });
         }
         partial.place(&self.hubs, node, instance.outflow()[node], slot);
         Some(partial)
@@ -260,7 +266,8 @@ impl RadiusSearch {
         let mut choices: Vec<(usize, f64)> =
             partial.choices(hubs, node, instance.outflow()[node], self.limit).collect();
         sort_by_number(&mut choices, |&(_, strain)| -strain);
-        self.stack.push((partial, node, choices.into_iter().map(|(slot, _)| slot).collect()));
+        let slots = choices.into_iter().map(|(slot, _)| slot).collect();
+        self.stack.push(Fork { partial, node, slots });
         None
     }
 }

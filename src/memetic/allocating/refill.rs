@@ -20,6 +20,8 @@ const SHIFT_LOSS: f64 = 0.2;
 const PLAN_LOSS: f64 = 0.6;
 /// The share of the gap by which chance reorders the shifts.
 const NOISE: f64 = 0.03;
+/// The grain grows where the loads of a list of plans would span more grains than this.
+const MOST_BINS: f64 = 1000.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shift {
@@ -35,6 +37,7 @@ pub(crate) struct Shift {
 struct Plan {
     load: f64,
     change: f64,
+    /// A bit for each shift, by its place in the list.
     chosen: u128,
 }
 
@@ -46,10 +49,11 @@ pub(crate) fn cheap_shifts(
     gap: f64,
     random: &mut Random,
 ) -> Vec<Shift> {
-    let offset = problem.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
+    let offset = problem.draw_weight_offset(random);
     let tolled = |node: usize, slot: usize| allocation.costs[slot][node] + tolls[slot] * problem.weights()[node];
     let now: Vec<f64> = allocation.slot_of.iter().enumerate().map(|(node, &slot)| tolled(node, slot)).collect();
-    let (mut shifts, mut keys) = (Vec::new(), Vec::new());
+    let mut shifts = Vec::new();
+    let mut keys = Vec::new();
     for (to, (costs, toll)) in allocation.costs.iter().zip(tolls).enumerate() {
         for (node, ((cost, &weight), now)) in costs.iter().zip(problem.weights()).zip(&now).enumerate() {
             let loss = cost + toll * weight - now;
@@ -92,12 +96,17 @@ pub(crate) fn fit(
     mut gap: f64,
     random: &mut Random,
 ) -> bool {
-    allocation.is_feasible()
-        || (0..ROUNDS).any(|_| {
-            gap *= GROWTH;
-            let shifts = cheap_shifts(problem, allocation, tolls, gap, random);
-            refill(problem, allocation, &shifts, tolls, gap)
-        })
+    if allocation.is_feasible() {
+        return true;
+    }
+    for _ in 0..ROUNDS {
+        gap *= GROWTH;
+        let shifts = cheap_shifts(problem, allocation, tolls, gap, random);
+        if refill(problem, allocation, &shifts, tolls, gap) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Kruskal's algorithm: the first shifts that close no cycle of hubs, and one at most for each node.
@@ -107,12 +116,15 @@ fn along_a_tree(shifts: &[Shift], slots: usize, size: usize) -> Vec<Shift> {
     let mut is_taken = vec![false; size];
     let joins = |shift: &Shift| {
         let count = &mut on_link[shift.from.min(shift.to) * slots + shift.from.max(shift.to)];
-        let (old, new) = (part_of[shift.from], part_of[shift.to]);
-        if is_taken[shift.node] || *count == PER_LINK || *count == 0 && old == new {
+        let old = part_of[shift.from];
+        let new = part_of[shift.to];
+        let closes_a_cycle = *count == 0 && old == new;
+        if is_taken[shift.node] || *count == PER_LINK || closes_a_cycle {
             return false;
         }
         part_of.iter_mut().filter(|part| **part == old).for_each(|part| *part = new);
-        (*count, is_taken[shift.node]) = (*count + 1, true);
+        *count += 1;
+        is_taken[shift.node] = true;
         true
     };
     shifts.iter().copied().filter(joins).take(u128::BITS as usize).collect()
@@ -146,7 +158,7 @@ impl Tree<'_> {
         is_seen[slot] = true;
         let mut plans = vec![Plan::default()];
         for shift in self.shifts.iter().filter(|shift| shift.from == slot || shift.to == slot) {
-            let child = shift.from + shift.to - slot;
+            let child = if shift.from == slot { shift.to } else { shift.from };
             if !is_seen[child] {
                 let lower = self.below(child, is_seen);
                 let fitted = |link: Plan| {
@@ -186,7 +198,7 @@ impl Tree<'_> {
         let lightest = least(&|plan| plan.load);
         let heaviest = -least(&|plan| -plan.load);
         let most_loss = (least(&loss) + self.window).max(0.0);
-        let scale = 1.0 / self.grain.max((heaviest - lightest) / 1000.0).max(1e-200);
+        let scale = 1.0 / self.grain.max((heaviest - lightest) / MOST_BINS).max(1e-200);
         let mut bin_places = vec![usize::MAX; ((heaviest - lightest) * scale) as usize + 2];
         let mut plans: Vec<Plan> = Vec::new();
         for first in firsts {

@@ -8,6 +8,25 @@ use super::prepared::PreparedProblem;
 use crate::model::{TOLERANCE, clearly_less, least_by};
 use crate::random::Random;
 
+/// A node that has moved is tabu for a random number of steps between these.
+const SHORTEST_TENURE: usize = 2;
+const LONGEST_TENURE: usize = 6;
+/// While no network within capacity has been met, the search has so many steps more than its patience.
+const STEPS_TO_FIT: usize = 20;
+/// However often it gains, it takes no more than so many times its patience, and a step for each node.
+const MOST_PATIENCES: usize = 20;
+/// A penalty is the hub's toll plus a surcharge, which starts at the mean cost of a unit of flow divided by this.
+const FIRST_SURCHARGE_DIVISOR: f64 = 20.0;
+/// A surcharge falls no lower than its start divided by this.
+const LEAST_SURCHARGE_DIVISOR: f64 = 100.0;
+/// The factor on an overloaded hub's surcharge in each step: until a network has fitted, and at random after that.
+const RISE_UNTIL_FITTED: f64 = 1.6;
+const LEAST_RISE: f64 = 1.1;
+const RISE_SPREAD: f64 = 0.3;
+/// The factor on any other hub's surcharge: where no hub is overloaded, and where some is.
+const QUICK_RELIEF: f64 = 0.7;
+const SLOW_RELIEF: f64 = 0.97;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Effort {
     /// How many moves of a node to a hub are considered, the most promising first.
@@ -22,8 +41,9 @@ type Shift = (usize, usize);
 /// One shift, or two where the second makes room for the first.
 type Move = (Shift, Option<Shift>);
 
+/// A shift that could be made in this step, with the load that it moves and what it adds to the cost.
 #[derive(Clone, Copy)]
-struct Open {
+struct Candidate {
     shift: Shift,
     weight: f64,
     change: f64,
@@ -39,9 +59,12 @@ pub(crate) fn search(
     random: &mut Random,
 ) -> bool {
     let options = options(problem, allocation, tolls, effort.options, random);
-    let unit = (allocation.cost.abs() / problem.sites.total_flow).clamp(1e-100, 1e200) / 20.0;
+    let mean_cost = (allocation.cost.abs() / problem.sites.total_flow).clamp(1e-100, 1e200);
+    let first_surcharge = mean_cost / FIRST_SURCHARGE_DIVISOR;
+    let least_surcharge = first_surcharge / LEAST_SURCHARGE_DIVISOR;
+    let most_steps = MOST_PATIENCES * effort.patience + problem.size();
     let mut tabu = Tabu {
-        penalties: tolls.iter().map(|toll| toll + unit).collect(),
+        penalties: tolls.iter().map(|toll| toll + first_surcharge).collect(),
         free_at: vec![0; problem.size()],
         leaving: vec![Vec::new(); tolls.len()],
         best_cost: f64::INFINITY,
@@ -50,29 +73,34 @@ pub(crate) fn search(
     let mut deadline = effort.patience;
     let mut step = 0;
     loop {
-        if clearly_less(allocation.cost, tabu.best_cost - 1e-12 * unit) && allocation.is_feasible() {
-            (tabu.best_cost, best, deadline) =
-                (allocation.cost, Some(allocation.slot_of.clone()), step + effort.patience);
+        if clearly_less(allocation.cost, tabu.best_cost - 1e-12 * first_surcharge) && allocation.is_feasible() {
+            tabu.best_cost = allocation.cost;
+            best = Some(allocation.slot_of.clone());
+            deadline = step + effort.patience;
         }
         step += 1;
-        if step > deadline + if best.is_none() { 20 } else { 0 } || step > 20 * effort.patience + problem.size() {
+        let grace = if best.is_none() { STEPS_TO_FIT } else { 0 };
+        if step > deadline + grace || step > most_steps {
             break;
         }
         tabu.list(problem, allocation, &options, step);
         if let Some((first, second)) = tabu.best_move(problem, allocation) {
             for (node, to) in std::iter::once(first).chain(second) {
                 allocation.shift(problem, node, to);
-                tabu.free_at[node] = step + random.between(2, 6);
+                tabu.free_at[node] = step + random.between(SHORTEST_TENURE, LONGEST_TENURE);
             }
         }
-        let rise = if best.is_none() { 1.6 } else { 1.1 + 0.3 * random.unit() };
-        let relief = if allocation.is_feasible() { 0.7 } else { 0.97 };
+        let rise = if best.is_none() { RISE_UNTIL_FITTED } else { LEAST_RISE + RISE_SPREAD * random.unit() };
+        let relief = if allocation.is_feasible() { QUICK_RELIEF } else { SLOW_RELIEF };
         for (slot, penalty) in tabu.penalties.iter_mut().enumerate() {
             let factor = if allocation.load[slot] > allocation.limit[slot] { rise } else { relief };
-            *penalty = (tolls[slot] + (*penalty - tolls[slot]) * factor).clamp(tolls[slot] + unit / 100.0, 1e250);
+            let surcharge = (*penalty - tolls[slot]) * factor;
+            *penalty = (tolls[slot] + surcharge).clamp(tolls[slot] + least_surcharge, 1e250);
         }
     }
-    best.map(|slot_of| allocation.shift_all(problem, &slot_of)).is_some()
+    let Some(slot_of) = best else { return false };
+    allocation.shift_all(problem, &slot_of);
+    true
 }
 
 /// The shifts that cost least with the tolls, and those that undo them.
@@ -83,8 +111,7 @@ fn options(
     most: usize,
     random: &mut Random,
 ) -> Vec<Shift> {
-    // Light nodes fill gaps and heavy ones move load; each search leans its own way between the two.
-    let offset = problem.mean_weight() * random.pick(&[0.3, 1.0, 3.0]) + 1e-100;
+    let offset = problem.draw_weight_offset(random);
     let mut ranked: Vec<(f64, Shift)> = Vec::with_capacity(problem.size() * tolls.len());
     for node in (0..problem.size()).filter(|&node| !allocation.is_hub(node)) {
         let from = allocation.slot_of[node];
@@ -110,18 +137,19 @@ struct Tabu {
     /// For each node, the step from which it may move again.
     free_at: Vec<usize>,
     /// For each slot, the shifts that leave it.
-    leaving: Vec<Vec<Open>>,
+    leaving: Vec<Vec<Candidate>>,
     best_cost: f64,
 }
 
 impl Tabu {
+    /// Sorts the options that can be made now into `leaving`.
     fn list(&mut self, problem: &PreparedProblem, allocation: &Allocation, options: &[Shift], step: usize) {
         self.leaving.iter_mut().for_each(Vec::clear);
         for &(node, to) in options.iter().filter(|&&(node, to)| allocation.slot_of[node] != to) {
             let weight = problem.weights()[node];
             let change = allocation.change(node, to);
             let tabu = self.free_at[node] > step;
-            self.leaving[allocation.slot_of[node]].push(Open { shift: (node, to), weight, change, tabu });
+            self.leaving[allocation.slot_of[node]].push(Candidate { shift: (node, to), weight, change, tabu });
         }
     }
 
@@ -144,7 +172,7 @@ impl Tabu {
         };
         for (from, firsts) in self.leaving.iter().enumerate() {
             for first in firsts {
-                let via = first.shift.1;
+                let (_, via) = first.shift;
                 let elsewhere = all_fines - fines[from] - fines[via];
                 let at_source = fine(from, -first.weight);
                 let at_via = fine(via, first.weight);
@@ -153,7 +181,7 @@ impl Tabu {
                     continue;
                 }
                 for second in &self.leaving[via] {
-                    let to = second.shift.1;
+                    let (_, to) = second.shift;
                     let at_ends = if to == from {
                         fine(from, second.weight - first.weight)
                     } else {
@@ -168,8 +196,8 @@ impl Tabu {
                 }
             }
         }
-        let oldest = || least_by(self.leaving.iter().flatten(), |open| self.free_at[open.shift.0] as f64);
-        choice.aspired.or(choice.best).or_else(|| oldest().map(|open| (open.shift, None)))
+        let oldest = || least_by(self.leaving.iter().flatten(), |candidate| self.free_at[candidate.shift.0] as f64);
+        choice.aspired.or(choice.best).or_else(|| oldest().map(|candidate| (candidate.shift, None)))
     }
 }
 
@@ -178,18 +206,22 @@ struct Choice {
     record: f64,
     /// Fines up to this are rounding.
     dust: f64,
-    score: f64,
+    /// The best move that is not tabu, and its change with its fines.
     best: Option<Move>,
+    score: f64,
+    /// The best move that fits and gives a new best, tabu or not.
     aspired: Option<Move>,
 }
 
 impl Choice {
     fn consider(&mut self, candidate: Move, change: f64, fines: f64, tabu: bool) {
         if fines <= self.dust && change < self.record {
-            (self.record, self.aspired) = (change, Some(candidate));
+            self.record = change;
+            self.aspired = Some(candidate);
         }
         if !tabu && change + fines < self.score {
-            (self.score, self.best) = (change + fines, Some(candidate));
+            self.score = change + fines;
+            self.best = Some(candidate);
         }
     }
 }

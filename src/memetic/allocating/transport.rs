@@ -3,7 +3,7 @@
 //! Its optimum is a lower bound on any true allocation, and its dual gives each hub a toll for a unit of load.
 //! Hubs are known here by their slot, which is their place in the list of hubs.
 
-use crate::model::{TOLERANCE, fits, least_by};
+use crate::model::{TOLERANCE, dot, fits, least_by};
 
 pub(crate) struct Transport<'a> {
     /// `costs[slot][node]`.
@@ -25,12 +25,15 @@ pub(crate) struct Relaxed {
 
 /// A node that costs nothing anywhere and fills all spare room, so that every hub ends exactly full.
 const SPARE: usize = usize::MAX;
+/// The most paths for each node and hub, a cap against degenerate cycling. The bound holds after every path, so the cap
+/// loses nothing but tightness.
+const MOST_PATHS_EACH: usize = 20;
 
 impl Transport<'_> {
     /// Solves by successive shortest paths, starting from any tolls. `None` where the optimum is `cutoff` or more.
     pub fn solve(&self, tolls: &[f64], cutoff: f64) -> Option<Relaxed> {
-        let (weight, room): (f64, f64) =
-            (self.nodes.iter().map(|&node| self.weights[node]).sum(), self.room.iter().sum());
+        let weight: f64 = self.nodes.iter().map(|&node| self.weights[node]).sum();
+        let room: f64 = self.room.iter().sum();
         if !fits(weight, room + TOLERANCE * weight) {
             return None;
         }
@@ -38,8 +41,7 @@ impl Transport<'_> {
         let settled = excess.iter().zip(&relaxed.tolls).all(|(&excess, &toll)| excess <= 0.0 && toll == 0.0);
         if !settled && relaxed.bound < cutoff {
             let mut flow = Flow::new(self, &relaxed, excess, room - weight);
-            // The bound holds after every path, so a cap against degenerate cycling loses nothing but tightness.
-            for _ in 0..20 * (self.nodes.len() + tolls.len()) {
+            for _ in 0..MOST_PATHS_EACH * (self.nodes.len() + tolls.len()) {
                 let Some(rise) = flow.augment(&mut relaxed.tolls, TOLERANCE * weight) else { break };
                 relaxed.bound += rise;
                 if relaxed.bound >= cutoff {
@@ -64,7 +66,7 @@ impl Transport<'_> {
             }
         }
         let mut excess: Vec<f64> = self.room.iter().map(|room| -room).collect();
-        let mut bound = crate::model::dot(&excess, &tolls);
+        let mut bound = dot(&excess, &tolls);
         for &node in self.nodes {
             excess[slot_of[node]] += self.weights[node];
             bound += least[node];
@@ -73,43 +75,65 @@ impl Transport<'_> {
     }
 }
 
+/// The tolls less their least. Only their differences decide where a node goes.
 fn from_zero(tolls: &[f64]) -> Vec<f64> {
     let least = tolls.iter().copied().fold(f64::INFINITY, f64::min);
     tolls.iter().map(|toll| toll - least).collect()
 }
 
+/// How much of a node's weight is at some hub.
+#[derive(Clone, Copy)]
+struct Share {
+    node: usize,
+    amount: f64,
+}
+
+/// The least cost of moving a unit from one hub to another, and whose unit that is.
+#[derive(Clone, Copy)]
+struct CheapestArc {
+    rate: f64,
+    node: usize,
+}
+
+/// A stretch of a path: the slot that it comes from, and the node whose load moves along it.
+#[derive(Clone, Copy)]
+struct Leg {
+    from: usize,
+    node: usize,
+}
+
 /// The split allocation while it is being balanced.
 struct Flow<'a> {
     problem: &'a Transport<'a>,
-    /// For each slot, its nodes and how much of each.
-    shares: Vec<Vec<(usize, f64)>>,
+    /// For each slot: its nodes, and how far it is over its room.
+    shares: Vec<Vec<Share>>,
     excess: Vec<f64>,
-    /// `arcs[from·slots + to]`: the least cost of moving a unit, and whose unit. NaN where it is not yet known.
-    arcs: Vec<(f64, usize)>,
+    /// `arcs[from·slots + to]`. Its rate is NaN where it is not yet known.
+    arcs: Vec<CheapestArc>,
+    /// Dijkstra's algorithm: the length of the path to each slot, its last leg, and the slots that are not yet settled.
     lengths: Vec<f64>,
-    /// For each slot on a path, the slot before it and the node that moves between them.
-    previous: Vec<Option<(usize, usize)>>,
+    previous: Vec<Option<Leg>>,
     open: Vec<usize>,
 }
 
 impl<'a> Flow<'a> {
     fn new(problem: &'a Transport<'a>, start: &Relaxed, mut excess: Vec<f64>, mut spare: f64) -> Self {
         let slots = excess.len();
-        let mut shares: Vec<Vec<(usize, f64)>> =
+        let mut shares: Vec<Vec<Share>> =
             (0..slots).map(|_| Vec::with_capacity(2 * problem.nodes.len() / slots)).collect();
         for &node in problem.nodes.iter().filter(|&&node| problem.weights[node] > 0.0) {
-            shares[start.slot_of[node]].push((node, problem.weights[node]));
+            shares[start.slot_of[node]].push(Share { node, amount: problem.weights[node] });
         }
         let free: Vec<usize> = (0..slots).filter(|&slot| start.tolls[slot] == 0.0).collect();
         for &slot in &free {
             let amount = if Some(&slot) == free.last() { spare } else { spare.min(-excess[slot]) };
             if amount > 0.0 {
-                shares[slot].push((SPARE, amount));
+                shares[slot].push(Share { node: SPARE, amount });
                 excess[slot] += amount;
                 spare -= amount;
             }
         }
-        let arcs = vec![(f64::NAN, SPARE); slots * slots];
+        let arcs = vec![CheapestArc { rate: f64::NAN, node: SPARE }; slots * slots];
         Self { problem, shares, excess, arcs, lengths: vec![0.0; slots], previous: vec![None; slots], open: Vec::new() }
     }
 
@@ -118,11 +142,14 @@ impl<'a> Flow<'a> {
         if node == SPARE { 0.0 } else { (costs[to][node] - costs[from][node]) / weights[node] }
     }
 
-    fn arc(&mut self, from: usize, to: usize) -> (f64, usize) {
+    fn arc(&mut self, from: usize, to: usize) -> CheapestArc {
         let at = from * self.excess.len() + to;
-        if self.arcs[at].0.is_nan() {
-            let rates = self.shares[from].iter().map(|&(node, _)| (self.rate(node, from, to), node));
-            self.arcs[at] = rates.fold((f64::INFINITY, SPARE), |least, arc| if arc.0 < least.0 { arc } else { least });
+        if self.arcs[at].rate.is_nan() {
+            let arcs = self.shares[from]
+                .iter()
+                .map(|&Share { node, .. }| CheapestArc { rate: self.rate(node, from, to), node });
+            let none = CheapestArc { rate: f64::INFINITY, node: SPARE };
+            self.arcs[at] = arcs.fold(none, |least, arc| if arc.rate < least.rate { arc } else { least });
         }
         self.arcs[at]
     }
@@ -138,13 +165,13 @@ impl<'a> Flow<'a> {
         }
         let mut amount = -self.excess[target];
         let mut source = target;
-        while let Some((node, from)) = self.leg_into(source) {
-            amount = amount.min(self.shares[from].iter().find(|share| share.0 == node)?.1);
+        while let Some(Leg { from, node }) = self.leg_into(source) {
+            amount = amount.min(self.shares[from].iter().find(|share| share.node == node)?.amount);
             source = from;
         }
         amount = amount.min(self.excess[source]);
         let mut to = target;
-        while let Some((node, from)) = self.leg_into(to) {
+        while let Some(Leg { from, node }) = self.leg_into(to) {
             self.shift(node, from, to, amount);
             to = from;
         }
@@ -155,12 +182,14 @@ impl<'a> Flow<'a> {
 
     /// Whose load the path brings to a slot, and from where. A node that crosses several arcs goes straight through,
     /// or the crumb of it that lies on the way would limit every path.
-    fn leg_into(&self, to: usize) -> Option<(usize, usize)> {
-        let (mut from, node) = self.previous[to]?;
-        while let Some((earlier, _)) = self.previous[from].filter(|leg| leg.1 == node) {
-            from = earlier;
+    fn leg_into(&self, to: usize) -> Option<Leg> {
+        let mut leg = self.previous[to]?;
+        while let Some(earlier) = self.previous[leg.from]
+            && earlier.node == leg.node
+        {
+            leg = earlier;
         }
-        Some((node, from))
+        Some(leg)
     }
 
     /// Dijkstra's algorithm over the hubs. Returns the path's end.
@@ -172,7 +201,8 @@ impl<'a> Flow<'a> {
             self.open.push(slot);
         }
         loop {
-            let from = self.open.swap_remove(least_by(0..self.open.len(), |place| self.lengths[self.open[place]])?);
+            let nearest = least_by(0..self.open.len(), |place| self.lengths[self.open[place]])?;
+            let from = self.open.swap_remove(nearest);
             if self.lengths[from] == f64::INFINITY {
                 return None;
             } else if self.excess[from] < -dust {
@@ -180,10 +210,11 @@ impl<'a> Flow<'a> {
             }
             for place in 0..self.open.len() {
                 let to = self.open[place];
-                let (rate, node) = self.arc(from, to);
+                let CheapestArc { rate, node } = self.arc(from, to);
                 let length = self.lengths[from] + (rate + tolls[to] - tolls[from]).max(0.0);
                 if length < self.lengths[to] {
-                    (self.lengths[to], self.previous[to]) = (length, Some((from, node)));
+                    self.lengths[to] = length;
+                    self.previous[to] = Some(Leg { from, node });
                 }
             }
         }
@@ -191,39 +222,40 @@ impl<'a> Flow<'a> {
 
     fn shift(&mut self, node: usize, from: usize, to: usize, amount: f64) {
         let slots = self.excess.len();
-        if let Some(place) = self.shares[from].iter().position(|share| share.0 == node) {
-            self.shares[from][place].1 -= amount;
-            if self.shares[from][place].1 <= 0.0 {
+        if let Some(place) = self.shares[from].iter().position(|share| share.node == node) {
+            self.shares[from][place].amount -= amount;
+            if self.shares[from][place].amount <= 0.0 {
                 self.shares[from].swap_remove(place);
-                self.arcs[from * slots..][..slots]
-                    .iter_mut()
-                    .filter(|arc| arc.1 == node)
-                    .for_each(|arc| arc.0 = f64::NAN);
+                for arc in self.arcs[from * slots..][..slots].iter_mut().filter(|arc| arc.node == node) {
+                    arc.rate = f64::NAN;
+                }
             }
         }
-        if let Some(share) = self.shares[to].iter_mut().find(|share| share.0 == node) {
-            share.1 += amount;
+        if let Some(share) = self.shares[to].iter_mut().find(|share| share.node == node) {
+            share.amount += amount;
             return;
         }
-        self.shares[to].push((node, amount));
+        self.shares[to].push(Share { node, amount });
         for other in 0..slots {
             let rate = self.rate(node, to, other);
-            if rate < self.arcs[to * slots + other].0 {
-                self.arcs[to * slots + other] = (rate, node);
+            if rate < self.arcs[to * slots + other].rate {
+                self.arcs[to * slots + other] = CheapestArc { rate, node };
             }
         }
     }
 
+    /// Gives each node to the slot that has most of it, and notes the heaviest node that was split.
     fn round(&self, relaxed: &mut Relaxed) {
         let weights = self.problem.weights;
         let mut largest = vec![0.0; weights.len()];
         for (slot, shares) in self.shares.iter().enumerate() {
-            for &(node, amount) in shares.iter().filter(|share| share.0 != SPARE) {
+            for &Share { node, amount } in shares.iter().filter(|share| share.node != SPARE) {
                 if largest[node] > 0.0 && relaxed.heaviest_split.is_none_or(|other| weights[other] < weights[node]) {
                     relaxed.heaviest_split = Some(node);
                 }
                 if amount > largest[node] {
-                    (largest[node], relaxed.slot_of[node]) = (amount, slot);
+                    largest[node] = amount;
+                    relaxed.slot_of[node] = slot;
                 }
             }
         }

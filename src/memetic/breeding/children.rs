@@ -12,6 +12,26 @@ const IMMIGRATION: f64 = 0.1;
 const FRUGAL: f64 = 0.5;
 /// The share of children that must do with one hub fewer. Where capacities are tight, no single move gets there.
 const SHRUNK: f64 = 0.2;
+/// The share of bred children that inherit their parents' allocation, besides their hubs.
+const HEIRS: f64 = 0.2;
+/// A random child has up to so many hubs, where their number is free.
+const MOST_DRAWN_HUBS: usize = 6;
+/// The share of children that start from a random allocation is this divided by the pairs of nodes, up to a limit.
+const SCATTERED_TIMES_PAIRS: f64 = 20.0;
+const MOST_SCATTERED: f64 = 0.7;
+
+/// What may happen to a set of hubs.
+#[derive(Clone, Copy, PartialEq)]
+enum Mutation {
+    Open,
+    Close,
+    MoveAnywhere,
+    MoveNearby,
+}
+
+/// One of these is drawn, so a move nearby is twice as likely as any other.
+const MUTATIONS: [Mutation; 5] =
+    [Mutation::Open, Mutation::Close, Mutation::MoveAnywhere, Mutation::MoveNearby, Mutation::MoveNearby];
 
 pub(crate) struct Child {
     pub hubs: Vec<usize>,
@@ -26,7 +46,8 @@ impl Child {
 
     /// On a few nodes, the best allocation can lie far from the one that the prices suggest.
     fn perhaps_scattered(mut self, sites: &Sites, random: &mut Random) -> Self {
-        if !self.hubs.is_empty() && random.chance((20.0 / (sites.size() * sites.size()) as f64).min(0.7)) {
+        let share = (SCATTERED_TIMES_PAIRS / (sites.size() * sites.size()) as f64).min(MOST_SCATTERED);
+        if !self.hubs.is_empty() && random.chance(share) {
             self.genes = (0..sites.size()).map(|_| random.pick(&self.hubs)).collect();
         }
         self
@@ -50,7 +71,7 @@ pub(crate) fn next(sites: &Sites, population: &mut Population, random: &mut Rand
 
 /// A few random hubs. The local search opens more where that pays.
 pub(crate) fn draw(sites: &Sites, random: &mut Random) -> Child {
-    let count = sites.hub_count.unwrap_or_else(|| random.between(1, 6));
+    let count = sites.hub_count.unwrap_or_else(|| random.between(1, MOST_DRAWN_HUBS));
     let mut hubs = random.sample(&sites.candidates, count);
     complete(sites, &mut hubs, random);
     Child { hubs, genes: Vec::new() }.perhaps_scattered(sites, random)
@@ -62,23 +83,33 @@ pub(crate) fn breed(sites: &Sites, [inner, outer]: [&Network; 2], random: &mut R
     let radius = from_centre[random.below(sites.size())];
     let parent = |node: usize| if from_centre[node] <= radius { inner } else { outer };
     let mut hubs: Vec<usize> = (0..sites.size()).filter(|&node| parent(node).is_hub(node)).collect();
-    let novel = hubs != inner.hubs() && hubs != outer.hubs();
-    for _ in 0..if novel { random.below(2) } else { random.between(1, 3) } {
+    let is_novel = hubs != inner.hubs() && hubs != outer.hubs();
+    let mutations = if is_novel { random.below(2) } else { random.between(1, 3) };
+    for _ in 0..mutations {
         mutate(sites, &mut hubs, random);
     }
     complete(sites, &mut hubs, random);
-    let genes =
-        if random.chance(0.2) { (0..sites.size()).map(|node| parent(node).hub_of(node)).collect() } else { Vec::new() };
+    let genes = if random.chance(HEIRS) {
+        (0..sites.size()).map(|node| parent(node).hub_of(node)).collect()
+    } else {
+        Vec::new()
+    };
     Child { hubs, genes }
 }
 
 /// Closes a hub, opens one, or moves one to a node nearby or anywhere.
 fn mutate(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) {
-    let kind = random.below(5);
-    let closed = if kind == 0 { None } else { close_one(sites, hubs, random) };
+    let mutation = random.pick(&MUTATIONS);
+    let closed = if mutation == Mutation::Open { None } else { close_one(sites, hubs, random) };
     let mut others = sites.closed(hubs);
     others.retain(|&node| Some(node) != closed);
-    let drawn = random.sample(&others, if kind > 2 { 2 * hubs.len() + 2 } else { usize::from(kind != 1) });
+    // Of so many random nodes, the one nearest to the closed hub opens.
+    let count = match mutation {
+        Mutation::Close => 0,
+        Mutation::Open | Mutation::MoveAnywhere => 1,
+        Mutation::MoveNearby => 2 * hubs.len() + 2,
+    };
+    let drawn = random.sample(&others, count);
     hubs.extend(least_by(drawn, |node| closed.map_or(0.0, |hub| sites.instance.distance()[hub][node])));
 }
 
@@ -103,13 +134,15 @@ fn complete(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) {
 }
 
 /// Adds capacity: a larger node in place of a hub or, where their number is free, perhaps one more hub.
-/// A frugal child gets one more only where no node is larger.
+/// A frugal child gets one more only where no node is larger. Says whether there was any capacity to add.
 pub(crate) fn enlarge(sites: &Sites, hubs: &mut Vec<usize>, is_frugal: bool, random: &mut Random) -> bool {
     let others = sites.closed(hubs);
     let closable: Vec<usize> = (0..hubs.len()).filter(|&slot| sites.may_close(hubs[slot])).collect();
     let smallest = closable.iter().map(|&slot| sites.limit[hubs[slot]]).fold(f64::INFINITY, f64::min);
     let larger: Vec<usize> = others.iter().copied().filter(|&node| sites.limit[node] > smallest).collect();
-    if sites.hub_count.is_none() && !others.is_empty() && (larger.is_empty() || !is_frugal && random.chance(0.5)) {
+    let may_add_a_hub = sites.hub_count.is_none() && !others.is_empty();
+    let adds_a_hub = may_add_a_hub && (larger.is_empty() || (!is_frugal && random.chance(0.5)));
+    if adds_a_hub {
         hubs.push(random.pick(&others));
     } else if larger.is_empty() {
         return false;

@@ -38,7 +38,7 @@ impl Population {
             .then(|| self.members.iter().map(|member| member.cost).sum::<f64>() / self.members.len() as f64)
     }
 
-    /// A binary tournament.
+    /// A binary tournament: of two random places, the earlier has the cheaper member.
     pub fn select(&self, random: &mut Random) -> &Member {
         &self.members[random.below(self.members.len()).min(random.below(self.members.len()))]
     }
@@ -47,8 +47,9 @@ impl Population {
     pub fn insert(&mut self, new: Member, instance: &Instance) {
         let distances: Vec<f64> =
             self.members.iter().map(|member| distance(instance, &member.network, &new.network)).collect();
-        if let Some(rival) =
-            least_by(0..distances.len(), |place| distances[place]).filter(|&place| distances[place] < NICHE)
+        let most_alike = least_by(0..distances.len(), |place| distances[place]);
+        if let Some(rival) = most_alike
+            && distances[rival] < NICHE
         {
             if self.members[rival].cost <= new.cost {
                 return;

@@ -32,7 +32,8 @@ pub(crate) struct Center {
 
 /// The nodes to try as a new hub: those near the longest trip's stops, and then those that offer it a shorter way.
 fn newcomers(sites: &Sites, current: &Served, hubs: &[usize], random: &mut Random) -> Vec<usize> {
-    let (instance, [from, to]) = (&sites.instance, current.ends);
+    let instance = &sites.instance;
+    let [from, to] = current.ends;
     let stops = [from, to, current.network.hub_of(from), current.network.hub_of(to)];
     let mut nodes: Vec<usize> = Vec::new();
     for stop in stops {
@@ -40,8 +41,8 @@ fn newcomers(sites: &Sites, current: &Served, hubs: &[usize], random: &mut Rando
         nodes.extend(near.take(NEAR_A_STOP).collect::<Vec<_>>());
     }
     let offers_a_way = |node: usize| {
-        let ways = hubs.iter().chain([&node]).flat_map(|&other| [[from, node, other, to], [from, other, node, to]]);
-        ways.into_iter().any(|stops| instance.trip(stops).length < current.length)
+        let mut ways = hubs.iter().chain([&node]).flat_map(|&other| [[from, node, other, to], [from, other, node, to]]);
+        ways.any(|stops| instance.trip(stops).length < current.length)
     };
     let mut others = sites.closed(&[hubs, &nodes].concat());
     random.shuffle(&mut others);
@@ -126,9 +127,11 @@ impl Search for Center {
             current = better;
         }
         let best = brood.best_cost();
-        let is_idle = |cheapening: &&mut Cheapening| cheapening.is_finished() && !clearly_less(best, cheapening.length);
         // A network that only equals the best may lead to a cheaper one than that did.
-        if let Some(cheapening) = self.cheapening.as_mut().filter(is_idle).filter(|_| current.length < just_over(best))
+        if let Some(cheapening) = &mut self.cheapening
+            && cheapening.is_finished()
+            && !clearly_less(best, cheapening.length)
+            && current.length < just_over(best)
         {
             *cheapening = Cheapening::new(self.serving.as_mut(), current.network.clone(), best);
         }

@@ -52,7 +52,8 @@ impl Cheapening {
                 moved_to = Some(node);
             }
         }
-        for place in moved_to.into_iter().flat_map(|node| [hub, node]) {
+        let Some(new_hub) = moved_to else { return };
+        for place in [hub, new_hub] {
             let mut around = self.network.hubs();
             sort_by_number(&mut around, |&other| sites.instance.distance()[place][other]);
             around.truncate(AROUND);

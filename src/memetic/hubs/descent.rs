@@ -14,6 +14,11 @@ use crate::random::Random;
 
 /// How many new sets of hubs may fail in a row before a network counts as a local optimum.
 const TRIES: usize = 20;
+const TRIES_FROM_THE_BEST: usize = 5 * TRIES;
+/// The chance that a descent ends at a set whose neighbours were searched before, unless that is the best.
+const NO_SECOND_SEARCH: f64 = 0.9;
+/// A child whose nodes do not fit is dropped after so many attempts, each with more capacity.
+const SETTLING_ATTEMPTS: usize = 4;
 /// How much of a network's gap between price and cost a neighbour is assumed to have too.
 const SHARED_GAP: f64 = 0.8;
 /// With a scout, only sets of hubs whose floor lies within this share of the best cost get the dear steps.
@@ -22,7 +27,9 @@ const NEAR: f64 = 0.002;
 const MEMORY: usize = 400_000;
 /// A packing is rough where a better one might save this share of the cost.
 const ROUGH: f64 = 0.0007;
+/// The tabu search that brings an allocation within capacity, and the one that follows where that fails.
 const QUICK: Effort = Effort { options: 40, patience: 6 };
+const WIDE: Effort = Effort { options: 400, ..QUICK };
 /// A contender's neighbours are searched again at this repack, since its first packing may have hidden its worth.
 const SECOND_LOOK: usize = 8;
 
@@ -54,7 +61,7 @@ impl HubSearch {
         let mut current = self.settle(problem, child, random)?;
         while !interrupt(self.contenders.best_cost) && (!self.has_scout || self.is_near(current.floor)) {
             let was_searched = self.tried.insert(key(&current.hubs), f64::INFINITY) == Some(f64::INFINITY);
-            if was_searched && current.cost > self.contenders.best_cost && random.chance(0.9) {
+            if was_searched && current.cost > self.contenders.best_cost && random.chance(NO_SECOND_SEARCH) {
                 break;
             }
             let Some(better) = self.better_neighbour(problem, &current, random, interrupt) else { break };
@@ -70,7 +77,7 @@ impl HubSearch {
     /// Gives a child more capacity until its nodes fit.
     fn settle(&mut self, problem: &PreparedProblem, child: Child, random: &mut Random) -> Option<Packed> {
         let Child { mut hubs, genes } = child;
-        for _ in 0..4 {
+        for _ in 0..SETTLING_ATTEMPTS {
             if let Some(packed) = self.allocate(problem, &hubs, &genes, f64::INFINITY, random) {
                 return Some(packed);
             }
@@ -95,6 +102,7 @@ impl HubSearch {
         self.pack(problem, hubs, &relaxed.slot_of, &relaxed.tolls, cutoff, random)
     }
 
+    /// The first set, one move of a hub away, that packs cheaper. The most promising moves are tried first.
     fn better_neighbour(
         &mut self,
         problem: &PreparedProblem,
@@ -107,7 +115,7 @@ impl HubSearch {
         let gap = cost - priced.sum::<f64>() - problem.fixed_cost(hubs);
         let cutoff = cost - gap + (1.0 - SHARED_GAP) * gap.abs();
         let tolls = packing::by_prices(problem, hubs, tolls, f64::INFINITY)?.tolls;
-        let mut tries = if *cost <= self.contenders.best_cost { 5 * TRIES } else { TRIES };
+        let mut tries = if *cost <= self.contenders.best_cost { TRIES_FROM_THE_BEST } else { TRIES };
         for (hubs, tolls) in HubMoves::new(problem, &problem.nodes, &problem.sites.candidates, hubs, &tolls, cutoff) {
             let known = self.tried.entry(key(&hubs)).or_insert(f64::NEG_INFINITY);
             if !clearly_less(known.max(0.0), *cost) {
@@ -141,19 +149,19 @@ impl HubSearch {
         allocation.set(problem, hubs, slot_of);
         let margin = packing::interplay(1.0 / problem.size() as f64, allocation.transfer_cost);
         let mut tolls = tolls.to_vec();
-        let free = tolls.iter().all(|&toll| toll == 0.0);
-        if free {
+        let is_toll_free = tolls.iter().all(|&toll| toll == 0.0);
+        if is_toll_free {
             allocation.descend(problem, &tolls);
         }
         let mut floor = allocation.cost - margin;
-        if !free || !allocation.is_feasible() {
+        if !is_toll_free || !allocation.is_feasible() {
             // The heaviest spoke may turn out better elsewhere than it looks from here.
             let heaviest = problem.spokes(hubs).into_iter().map(|node| problem.weights()[node]).fold(0.0, f64::max);
-            let margin = margin.max(
-                packing::interplay(heaviest / problem.sites.total_flow.max(1e-100), allocation.transfer_cost) / 2.0,
-            );
+            let its_share = heaviest / problem.sites.total_flow.max(1e-100);
+            let margin = margin.max(packing::interplay(its_share, allocation.transfer_cost) / 2.0);
             let relaxed = packing::by_true_costs(problem, allocation, &tolls, cutoff + margin)?;
-            (floor, tolls) = (relaxed.bound - margin, relaxed.tolls);
+            floor = relaxed.bound - margin;
+            tolls = relaxed.tolls;
             if !self.fit(problem, &tolls, floor, random) {
                 return None;
             }
@@ -163,7 +171,9 @@ impl HubSearch {
         let packed =
             Packed { hubs: hubs.to_vec(), slot_of: allocation.slot_of.clone(), tolls, cost: allocation.cost, floor };
         let known = self.tried.entry(key(hubs)).or_insert(packed.cost);
-        *known = if known.is_finite() { packed.cost } else { *known };
+        if known.is_finite() {
+            *known = packed.cost;
+        }
         self.contenders.note(&packed);
         Some(packed)
     }
@@ -175,14 +185,17 @@ impl HubSearch {
         let rounded = allocation.slot_of.clone();
         if tabu::search(problem, allocation, tolls, QUICK, random) {
             return true;
-        } else if !self.has_scout {
-            return tabu::search(problem, allocation, tolls, Effort { options: 400, ..QUICK }, random);
         }
-        is_near && {
-            allocation.shift_all(problem, &rounded);
-            // A first guess at the gap: half of what one node costs.
-            refill::fit(problem, allocation, tolls, allocation.cost / (2 * problem.size()) as f64, random)
+        if !self.has_scout {
+            return tabu::search(problem, allocation, tolls, WIDE, random);
         }
+        if !is_near {
+            return false;
+        }
+        allocation.shift_all(problem, &rounded);
+        // A first guess at the gap: half of what one node costs.
+        let gap = allocation.cost / (2 * problem.size()) as f64;
+        refill::fit(problem, allocation, tolls, gap, random)
     }
 
     pub fn is_packed_roughly(&self) -> bool {

@@ -8,6 +8,7 @@ use crate::memetic::allocating::transport::{Relaxed, Transport};
 use crate::model::{Matrix, Network, add_scaled};
 use crate::random::Random;
 
+/// How many districts there are.
 const COUNT: usize = 128;
 /// The share of a mean node's flow that each full hub is taken to waste, since whole nodes never fill it exactly.
 const WASTE: f64 = 0.005;
@@ -41,7 +42,8 @@ impl Districts {
             let errors: Vec<f64> = flows.zip(&gaps).map(|((sent, received), gap)| (sent + received) * gap).collect();
             for (node, &distance) in instance.distance()[random.weighted(&errors)].iter().enumerate() {
                 if distance < gaps[node] {
-                    (gaps[node], district_of[node]) = (distance, district);
+                    gaps[node] = distance;
+                    district_of[node] = district;
                 }
             }
         }
@@ -69,7 +71,8 @@ impl Districts {
         };
         let room: Vec<f64> = hubs.iter().map(|&hub| usable(problem.sites.limit[hub])).collect();
         let costs: Vec<&[f64]> = hubs.iter().map(|&hub| self.customers.prices_at(hub)).collect();
-        let (all, fixed_cost): (Vec<usize>, f64) = ((0..COUNT).collect(), problem.fixed_cost(&hubs));
+        let all: Vec<usize> = (0..COUNT).collect();
+        let fixed_cost = problem.fixed_cost(&hubs);
         let transport = Transport { costs: &costs, weights: &self.customers.weights, nodes: &all, room: &room };
         let mut relaxed = transport.solve(tolls, cutoff - fixed_cost)?;
         relaxed.bound += fixed_cost;

@@ -57,10 +57,12 @@ impl Search for Median {
             let child = brood.next_child();
             self.raise(brood, child, interrupt);
         }
-        for _ in 0..if self.scout.is_some() && self.search.is_packed_roughly() { REPACKS } else { 1 } {
+        let repacks = if self.scout.is_some() && self.search.is_packed_roughly() { REPACKS } else { 1 };
+        for _ in 0..repacks {
             if brood.is_interrupted(interrupt) {
                 return;
-            } else if let Some(member) = self.search.repack_a_contender(&self.problem, &mut brood.random, interrupt) {
+            }
+            if let Some(member) = self.search.repack_a_contender(&self.problem, &mut brood.random, interrupt) {
                 brood.admit(member);
             }
         }

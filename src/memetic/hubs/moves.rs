@@ -6,14 +6,30 @@ use std::collections::BinaryHeap;
 use crate::memetic::allocating::prepared::{Customers, PreparedProblem};
 use crate::model::fits;
 
+/// A new hub's toll is found by halving its range so many times.
+const BISECTIONS: usize = 6;
+
 struct HubMove {
     bound: f64,
     /// A slot.
     close: Option<usize>,
-    /// A node, and the toll at which it would not be overloaded.
-    open: Option<(usize, f64)>,
-    /// Whether that toll allows for the nodes that the closed hub lets go.
+    open: Option<NewHub>,
+    /// Whether the new hub's toll allows for the nodes that the closed hub lets go.
     refined: bool,
+}
+
+/// A node, and the toll at which it would not be overloaded.
+#[derive(Clone, Copy)]
+struct NewHub {
+    node: usize,
+    toll: f64,
+}
+
+/// A customer's cheapest hub, and its tolled price there.
+#[derive(Clone, Copy)]
+struct FirstChoice {
+    slot: usize,
+    price: f64,
 }
 
 /// The moves from one set of hubs, the most promising first. Ranking takes O(candidates · customers).
@@ -22,9 +38,8 @@ pub(crate) struct HubMoves<'a> {
     customers: &'a Customers,
     hubs: &'a [usize],
     tolls: &'a [f64],
-    /// For each customer, its cheapest hub's slot and its tolled price there.
-    firsts: Vec<(usize, f64)>,
-    /// Its tolled price at the second cheapest.
+    /// For each customer: its first choice, and its tolled price at the second cheapest hub.
+    firsts: Vec<FirstChoice>,
     seconds: Vec<f64>,
     cutoff: f64,
     moves: BinaryHeap<HubMove>,
@@ -54,20 +69,20 @@ impl<'a> HubMoves<'a> {
         cutoff: f64,
     ) -> Self {
         let count = customers.weights.len();
-        let mut firsts = vec![(0, f64::INFINITY); count];
+        let mut firsts = vec![FirstChoice { slot: 0, price: f64::INFINITY }; count];
         let mut seconds = vec![f64::INFINITY; count];
         for (slot, (&hub, toll)) in hubs.iter().zip(tolls).enumerate() {
             let prices = customers.prices_at(hub).iter().zip(&customers.weights);
             for ((first, second), (price, weight)) in firsts.iter_mut().zip(&mut seconds).zip(prices) {
                 let price = price + toll * weight;
-                let loser = if price < first.1 { first.1 } else { price };
+                let loser = if price < first.price { first.price } else { price };
                 *second = if loser < *second { loser } else { *second };
-                *first = if price < first.1 { (slot, price) } else { *first };
+                *first = if price < first.price { FirstChoice { slot, price } } else { *first };
             }
         }
         if hubs.len() == 1 {
             // The dearest price anywhere stands in for a second choice, to keep the sums finite.
-            seconds = firsts.iter().map(|first| first.1).collect();
+            seconds = firsts.iter().map(|first| first.price).collect();
             for &node in candidates {
                 seconds.iter_mut().zip(customers.prices_at(node)).for_each(|(most, &price)| *most = most.max(price));
             }
@@ -82,21 +97,27 @@ impl<'a> HubMoves<'a> {
         moves
     }
 
+    /// Bounds every move, and keeps those under the cutoff.
     fn rank(&mut self, candidates: &[usize]) {
-        let (problem, hubs) = (self.problem, self.hubs);
+        let problem = self.problem;
+        let hubs = self.hubs;
         let upkeep = |hub: usize, toll: f64| problem.instance.fixed_cost(hub) - toll * problem.sites.limit[hub];
         let upkeeps = hubs.iter().zip(self.tolls).map(|(&hub, &toll)| upkeep(hub, toll));
-        let base = upkeeps.clone().sum::<f64>() + self.firsts.iter().map(|first| first.1).sum::<f64>();
+        let base = upkeeps.clone().sum::<f64>() + self.firsts.iter().map(|first| first.price).sum::<f64>();
+        // What closing each hub adds: its upkeep is saved, and its customers go to their second choice.
         let mut closings: Vec<f64> = upkeeps.map(|upkeep| -upkeep).collect();
-        self.firsts.iter().zip(&self.seconds).for_each(|(&(slot, first), second)| closings[slot] += second - first);
+        for (first, second) in self.firsts.iter().zip(&self.seconds) {
+            closings[first.slot] += second - first.price;
+        }
         let capacity: f64 = hubs.iter().map(|&hub| problem.sites.limit[hub]).sum();
         let closable = |added: f64| {
             (0..hubs.len())
                 .filter(|&slot| problem.sites.may_close(hubs[slot]))
                 .filter(move |&slot| fits(problem.sites.total_flow, capacity - problem.sites.limit[hubs[slot]] + added))
         };
-        let (mut moves, cutoff) = (Vec::new(), self.cutoff);
-        let mut add = |bound: f64, close: Option<usize>, open: Option<(usize, f64)>| {
+        let cutoff = self.cutoff;
+        let mut moves = Vec::new();
+        let mut add = |bound: f64, close: Option<usize>, open: Option<NewHub>| {
             if bound < cutoff {
                 moves.push(HubMove { bound, close, open, refined: close.is_none() || open.is_none() });
             }
@@ -107,7 +128,7 @@ impl<'a> HubMoves<'a> {
         let mut losses = closings.clone();
         for &node in candidates.iter().filter(|node| !hubs.contains(node)) {
             self.pull(node);
-            let toll = self.toll(node, None, 0.0).0;
+            let (toll, _) = self.toll(node, None, 0.0);
             let mut bound = base + upkeep(node, toll);
             losses.copy_from_slice(&closings);
             for pulled in &self.pulled {
@@ -118,15 +139,16 @@ impl<'a> HubMoves<'a> {
                 bound -= on_first;
                 losses[pulled.slot] -= on_second - on_first;
             }
+            let open = Some(NewHub { node, toll });
             if problem.sites.hub_count.is_none() {
-                add(bound, None, Some((node, toll)));
+                add(bound, None, open);
             }
-            closable(problem.sites.limit[node])
-                .for_each(|slot| add(bound + losses[slot], Some(slot), Some((node, toll))));
+            closable(problem.sites.limit[node]).for_each(|slot| add(bound + losses[slot], Some(slot), open));
         }
         self.moves = moves.into();
     }
 
+    /// Lists in `pulled` the customers that this hub could win.
     fn pull(&mut self, hub: usize) {
         let prices = self.customers.prices_at(hub);
         let mut count = 0;
@@ -136,9 +158,15 @@ impl<'a> HubMoves<'a> {
         }
         self.pulled.clear();
         self.pulled.extend(self.places[..count].iter().map(|&customer| {
-            let ((slot, first), price) = (self.firsts[customer], prices[customer]);
+            let first = self.firsts[customer];
+            let price = prices[customer];
             let weight = self.customers.weights[customer];
-            Pulled { slot, weight, on_first: first - price, on_second: self.seconds[customer] - price }
+            Pulled {
+                slot: first.slot,
+                weight,
+                on_first: first.price - price,
+                on_second: self.seconds[customer] - price,
+            }
         }));
     }
 
@@ -161,17 +189,22 @@ impl<'a> HubMoves<'a> {
         if load(0.0) <= limit {
             return (least, 0.0);
         }
-        // At this toll the hub's capacity alone would cost all that the nodes save.
         let mut low = 0.0;
-        let mut high = attracted.iter().map(|node| node.0).sum::<f64>() / limit;
+        // At this toll the hub's capacity alone would cost all that the nodes save.
+        let mut high = attracted.iter().map(|&(saving, _)| saving).sum::<f64>() / limit;
         if !high.is_finite() {
             return (least, 0.0);
         }
-        for _ in 0..6 {
+        for _ in 0..BISECTIONS {
             let middle = (low + high) / 2.0;
-            *(if load(middle) > limit { &mut low } else { &mut high }) = middle;
+            if load(middle) > limit {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
-        (least + low, attracted.iter().map(|&(saving, weight)| saving.min(low * weight)).sum::<f64>() - low * limit)
+        let paid: f64 = attracted.iter().map(|&(saving, weight)| saving.min(low * weight)).sum();
+        (least + low, paid - low * limit)
     }
 }
 
@@ -182,18 +215,22 @@ impl Iterator for HubMoves<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let HubMove { bound, close, open, refined } = self.moves.pop()?;
-            if let Some((node, toll)) = open.filter(|_| !refined) {
+            if let Some(NewHub { node, toll }) = open
+                && !refined
+            {
                 self.pull(node);
                 let (toll, rise) = self.toll(node, close, toll);
                 if bound + rise < self.cutoff {
-                    self.moves.push(HubMove { bound: bound + rise, close, open: Some((node, toll)), refined: true });
+                    let open = Some(NewHub { node, toll });
+                    self.moves.push(HubMove { bound: bound + rise, close, open, refined: true });
                 }
                 continue;
             }
             let kept = (0..self.hubs.len())
                 .filter(|&slot| Some(slot) != close)
                 .map(|slot| (self.hubs[slot], self.tolls[slot]));
-            return Some(kept.chain(open).unzip());
+            let opened = open.map(|new| (new.node, new.toll));
+            return Some(kept.chain(opened).unzip());
         }
     }
 }
@@ -201,7 +238,7 @@ impl Iterator for HubMoves<'_> {
 /// The least bound comes first off the heap. Ties are broken, so that no platform's heap can decide them.
 impl Ord for HubMove {
     fn cmp(&self, other: &Self) -> Ordering {
-        let name = |candidate: &Self| (candidate.close, candidate.open.map(|open| open.0));
+        let name = |candidate: &Self| (candidate.close, candidate.open.map(|open| open.node));
         other.bound.total_cmp(&self.bound).then_with(|| name(other).cmp(&name(self)))
     }
 }

@@ -45,7 +45,8 @@ impl Descent {
         nearest.truncate(1 + NEIGHBOURS);
         self.waiting.retain(|hub| hubs.contains(hub) && !nearest.contains(hub));
         self.waiting.splice(..0, nearest);
-        (self.hubs, self.cost) = (hubs, cost);
+        self.hubs = hubs;
+        self.cost = cost;
     }
 }
 
@@ -80,13 +81,18 @@ impl Multiple {
             return false;
         }
         let mut hubs = descent.without(hub);
-        let closed = self.trips.set(&hubs);
+        let cost_without = self.trips.set(&hubs);
+        // Each choice is the node that takes the hub's place, if any, and the cost with it.
+        let closing = sites.hub_count.is_none().then_some((None, cost_without));
         let moves = self.trips.costs_with(nodes).into_iter().map(|(node, cost)| (Some(node), cost));
-        let best =
-            least_by(sites.hub_count.is_none().then_some((None, closed)).into_iter().chain(moves), |(_, cost)| cost);
-        let Some((node, cost)) = best.filter(|&(_, cost)| is_gain(cost, descent.cost, closed)) else { return false };
+        let choices = closing.into_iter().chain(moves);
+        let Some((node, cost)) = least_by(choices, |(_, cost)| cost) else { return false };
+        if !is_gain(cost, descent.cost, cost_without) {
+            return false;
+        }
         hubs.extend(node);
         descent.go_to(sites, hubs, cost, node.unwrap_or(hub));
+        // The hubs around its old place are looked at again too.
         if node.is_some_and(|node| sites.instance.distance()[hub][node] > 0.0) {
             descent.go_to(sites, descent.hubs.clone(), cost, hub);
         }
@@ -107,8 +113,11 @@ impl Multiple {
                 descent.go_to(sites, [&descent.hubs[..], &[node]].concat(), cost, node);
             }
         }
+        if descent.cost < before {
+            return true;
+        }
         let best: Vec<usize> = newcomers.iter().take(BEST_NEWCOMERS).map(|&(node, _)| node).collect();
-        descent.cost < before || descent.hubs.clone().into_iter().any(|hub| self.move_hub(sites, descent, hub, &best))
+        descent.hubs.clone().into_iter().any(|hub| self.move_hub(sites, descent, hub, &best))
     }
 }
 
@@ -121,7 +130,8 @@ fn is_gain(cost: f64, present: f64, origin: f64) -> bool {
 impl Search for Multiple {
     fn raise(&mut self, brood: &mut Brood, Child { hubs, .. }: Child, interrupt: Interrupt) {
         let best_cost = brood.best_cost();
-        let (sites, random) = (&brood.sites, &mut brood.random);
+        let sites = &brood.sites;
+        let random = &mut brood.random;
         if self.optima.len() > MEMORY {
             self.optima.clear();
         }

@@ -59,8 +59,14 @@ impl Scout {
         let districts = Districts::draw(problem, random);
         let sketch = |hubs: Vec<usize>| districts.sketch(problem, hubs.clone(), &vec![0.0; hubs.len()], f64::INFINITY);
         let record = leader.and_then(sketch).map_or(f64::INFINITY, |sketch| sketch.cost);
-        let (population, tried, regulars) = Default::default();
-        Self { districts, population, tried, regulars, record, idle: 0 }
+        Self {
+            districts,
+            population: Population::default(),
+            tried: HashMap::new(),
+            regulars: Vec::new(),
+            record,
+            idle: 0,
+        }
     }
 
     pub fn has_stalled(&self) -> bool {
@@ -80,7 +86,8 @@ impl Scout {
         let no_tolls = vec![0.0; hubs.len()];
         let mut sketch = self.districts.sketch(problem, hubs, &no_tolls, f64::INFINITY)?;
         let is_new = self.improve(problem, &mut sketch, random);
-        let (network, Sketch { hubs, cost, .. }) = (self.districts.network(&sketch), sketch);
+        let network = self.districts.network(&sketch);
+        let Sketch { hubs, cost, .. } = sketch;
         self.regulars.retain(|node| !hubs.contains(node));
         self.regulars.splice(..0, hubs.iter().copied());
         self.regulars.truncate(REGULARS * hubs.len());
@@ -115,7 +122,8 @@ impl Scout {
             if is_wide && self.step(problem, sketch, &problem.sites.candidates, WIDE_TRIES, is_steady) {
                 continue;
             }
-            if std::mem::take(&mut is_steady) {
+            if is_steady {
+                is_steady = false;
                 continue;
             }
             self.tried.entry(key(&sketch.hubs)).or_default().is_optimum = is_wide;
@@ -124,7 +132,7 @@ impl Scout {
         false
     }
 
-    /// Moves to a cheaper set of hubs, where one of the first few tried is.
+    /// Moves to a cheaper set of hubs, where one of the first few tried is. Says whether it moved.
     fn step(
         &mut self,
         problem: &PreparedProblem,
@@ -133,15 +141,18 @@ impl Scout {
         tries: usize,
         is_steady: bool,
     ) -> bool {
-        let (Sketch { hubs, relaxed, .. }, cost) = (&*sketch, sketch.cost);
+        let cost = sketch.cost;
+        let hubs = &sketch.hubs;
+        let relaxed = &sketch.relaxed;
         let cutoff = relaxed.bound + SLIP * (cost - relaxed.bound).abs();
-        let (mut trials, mut better) = (Vec::new(), None);
+        let mut trials = Vec::new();
+        let mut better = None;
         let moves = HubMoves::new(problem, &self.districts.customers, candidates, hubs, &relaxed.tolls, cutoff);
-        let is_open = |new: &[usize]| {
+        let is_worth_trying = |new: &[usize]| {
             (!is_steady || new.len() == hubs.len())
                 && self.tried.get(&key(new)).is_none_or(|trial| clearly_less(trial.bound, cost))
         };
-        for (hubs, tolls) in moves.filter(|(hubs, _)| is_open(hubs)).take(tries) {
+        for (hubs, tolls) in moves.filter(|(hubs, _)| is_worth_trying(hubs)).take(tries) {
             let key = key(&hubs);
             let new = self.districts.sketch(problem, hubs, &tolls, cutoff);
             trials.push((key, new.as_ref().map_or(cost, |new| new.cost)));
@@ -153,6 +164,8 @@ impl Scout {
         for (key, bound) in trials {
             self.tried.entry(key).or_default().bound = bound;
         }
-        better.map(|better| *sketch = better).is_some()
+        let Some(better) = better else { return false };
+        *sketch = better;
+        true
     }
 }

@@ -12,6 +12,7 @@ const STEPS: usize = 40;
 const STEPS_FOR_A_HUB: usize = 6;
 /// After each success, the next search asks for a trip that is shorter by this share, and then by twice as much.
 const FIRST_STRIDE: f64 = 0.02;
+const LONGEST_STRIDE: f64 = 0.5;
 /// So many pairs that were too far apart are remembered, as the same few rule out most sets of hubs.
 const SUSPECTS: usize = 24;
 
@@ -117,9 +118,13 @@ impl OneHub {
         }
     }
 
+    /// A network on these hubs with every trip under the limit, and its longest trip.
     fn search(&self, hubs: &[usize], limit: f64) -> Option<(Network, f64)> {
         let instance = &self.problem.instance;
-        let steps = Some(STEPS + STEPS_FOR_A_HUB * hubs.len()).filter(|_| self.problem.sites.suffice(hubs))?;
+        if !self.problem.sites.suffice(hubs) {
+            return None;
+        }
+        let steps = STEPS + STEPS_FOR_A_HUB * hubs.len();
         match RadiusSearch::new(instance, hubs, limit).advance(instance, steps) {
             Finding::Found(network, length) => Some((network, length)),
             Finding::NotYet | Finding::None => None,
@@ -127,13 +132,16 @@ impl OneHub {
     }
 
     /// Asks for ever shorter trips, in strides that grow while they succeed.
-    fn shorten(&self, hubs: &[usize], mut best: (Network, f64)) -> Served {
+    fn shorten(&self, hubs: &[usize], mut network: Network, mut length: f64) -> Served {
         let mut stride: f64 = 0.0;
         loop {
-            match self.search(hubs, just_under(best.1) * (1.0 - stride)) {
-                Some(found) => (best, stride) = (found, (2.0 * stride).clamp(FIRST_STRIDE, 0.5)),
+            match self.search(hubs, just_under(length) * (1.0 - stride)) {
+                Some(shorter) => {
+                    (network, length) = shorter;
+                    stride = (2.0 * stride).clamp(FIRST_STRIDE, LONGEST_STRIDE);
+                }
                 None if stride > 0.0 => stride = 0.0,
-                None => return self.served(best.0),
+                None => return self.served(network),
             }
         }
     }
@@ -155,14 +163,15 @@ impl OneHub {
 
 impl Serving for OneHub {
     fn shortest(&mut self, hubs: &[usize], limit: f64) -> Option<Served> {
-        Some(self.shorten(hubs, self.search(hubs, limit)?))
+        let (network, length) = self.search(hubs, limit)?;
+        Some(self.shorten(hubs, network, length))
     }
 
     fn settle(&mut self, hubs: &[usize], random: &mut Random) -> Option<Served> {
         self.shortest(hubs, f64::INFINITY).or_else(|| {
             let packed = self.packer.allocate(&self.problem, hubs, &[], f64::INFINITY, random)?;
             let Served { network, length, .. } = self.served(packed.member().network);
-            Some(self.shorten(hubs, (network, length)))
+            Some(self.shorten(hubs, network, length))
         })
     }
 
@@ -177,7 +186,8 @@ impl Serving for OneHub {
         let hubs = &Hubs::new(&problem.instance, &nodes);
         allocation.set_network(problem, &network);
         let mut has_moved = true;
-        while std::mem::take(&mut has_moved) {
+        while has_moved {
+            has_moved = false;
             // Within a round the radii only grow, which errs on the safe side.
             let mut radii = Radii::new(hubs);
             for (node, &slot) in allocation.slot_of.iter().enumerate() {

@@ -46,7 +46,7 @@ pub(crate) struct Landmarks {
 }
 
 impl Landmarks {
-    /// The first landmarks are given. Each further one is the node furthest from all before it.
+    /// The first landmarks are given, up to half of all. Each further one is the node furthest from all before it.
     pub fn new(instance: &Instance, first: &[usize]) -> Self {
         let size = instance.size();
         let flow = instance.flow();
@@ -123,7 +123,10 @@ impl TransferBound for Landmarks {
         }
         for (from, (blends, weights)) in self.blends.iter_mut().zip(&self.weights).enumerate() {
             let leaders = leaders(&means, from, blends.len());
-            for (to, (blend, &weight)) in blends.iter_mut().zip(weights).enumerate().filter(|flow| *flow.1.1 > 0.0) {
+            for (to, (blend, &weight)) in blends.iter_mut().zip(weights).enumerate() {
+                if weight <= 0.0 {
+                    continue;
+                }
                 blend.shift(leaders[to] as u16, |cut| step * (means[cut].leaving[from] + means[cut].entering[to]));
                 for (cut, share) in blend.cuts.into_iter().zip(blend.shares) {
                     self.pulls[usize::from(cut)].leaving[from] += weight * share;
@@ -142,7 +145,8 @@ impl TransferBound for Landmarks {
     }
 
     fn confine(&mut self, hubs: &[usize]) {
-        let (outward, inward) = (&self.outward, &self.inward);
+        let outward = &self.outward;
+        let inward = &self.inward;
         self.cuts.clear();
         for &landmark in &self.landmarks {
             let behind: Vec<f64> = outward[landmark].iter().map(|length| -length).collect();
@@ -184,7 +188,8 @@ impl Blend {
         }
         let mut excess = 0.0;
         for _ in 0..PARTS {
-            let (mut total, mut count) = (0.0, 0.0);
+            let mut total = 0.0;
+            let mut count = 0.0;
             for share in self.shares {
                 total += if share > excess { share } else { 0.0 };
                 count += if share > excess { 1.0 } else { 0.0 };

@@ -24,7 +24,8 @@ fn row_start(node: usize) -> usize {
 
 impl Shadows {
     pub fn new(instance: &Instance, points: Points) -> Self {
-        let (size, flow) = (instance.size(), instance.flow());
+        let size = instance.size();
+        let flow = instance.flow();
         let mut weights = Vec::with_capacity(row_start(size));
         let mut totals = vec![0.0; size];
         for node in 0..size {
@@ -56,8 +57,10 @@ impl TransferBound for Shadows {
     }
 
     fn of_pair(&self, one: (usize, usize), other: (usize, usize)) -> f64 {
-        let ((later, its_hub), (earlier, other_hub)) = (one.max(other), one.min(other));
-        let (Points { places, scale, excess, .. }, pair) = (&self.points, row_start(later) + earlier);
+        let (later, its_hub) = one.max(other);
+        let (earlier, other_hub) = one.min(other);
+        let pair = row_start(later) + earlier;
+        let Points { places, scale, excess, .. } = &self.points;
         let direction = self.directions.each_ref().map(|axis| axis[pair]);
         let shadow = scale * along(direction, between(places[its_hub], places[other_hub]));
         self.weights[pair] * (shadow - excess[its_hub] - excess[other_hub])
