@@ -11,7 +11,7 @@ use super::export::Export;
 use super::homework::HomeworkView;
 use super::landscape::LandscapeView;
 use super::learn::Learn;
-use super::parts::controls::{live, soon};
+use super::parts::controls::{case, soon, when};
 use super::parts::table::arrow_step;
 use super::player::Command;
 use super::problem::Subject;
@@ -222,29 +222,25 @@ impl App {
         self.listen();
         let tab = Memo::new(move |_| shell().tab.get());
         effect(move || {
-            document()
-                .document_element()
-                .map(|root| root.set_class_name(if shell().presenting.get() { "presenting" } else { "" }))
+            if let Some(root) = document().document_element() {
+                root.set_class_name(if shell().presenting.get() { "presenting" } else { "" });
+            }
         });
         let open_files = Callback::new(move |files| self.open_files(&files));
-        let stage = move || {
-            live(move || {
-                let tab = tab.get();
-                untrack(|| match tab {
-                    Tab::Solve => self.solve.view(open_files),
-                    Tab::Race => self.race.view(open_files),
-                    Tab::TradeOffs => self.trade_offs.view(open_files),
-                    Tab::Landscape => self.landscape.view(open_files),
-                    Tab::Homework => self.homework.view(open_files),
-                    Tab::Experiment => self.experiment.view(),
-                    Tab::Learn => ().into_any(),
-                    Tab::Data => self.data.view(open_files),
-                })
-            })
+        let view_of = move |tab: Tab| match tab {
+            Tab::Solve => self.solve.view(open_files),
+            Tab::Race => self.race.view(open_files),
+            Tab::TradeOffs => self.trade_offs.view(open_files),
+            Tab::Landscape => self.landscape.view(open_files),
+            Tab::Homework => self.homework.view(open_files),
+            Tab::Experiment => self.experiment.view(),
+            Tab::Learn => ().into_any(),
+            Tab::Data => self.data.view(open_files),
         };
+        let stage = move || case(move || tab.get(), view_of);
         // A lesson keeps its state in its own parts, so once opened it stays in the page.
         let has_learnt = Memo::new(move |before: Option<&bool>| tab.get() == Tab::Learn || before == Some(&true));
-        let lessons = live(move || if has_learnt.get() { untrack(|| self.learn.view()) } else { ().into_any() });
+        let lessons = when(move || has_learnt.get(), move || self.learn.view());
         view! {
             {soon(move || self.header())}
             <main>

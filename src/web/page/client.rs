@@ -21,6 +21,8 @@ use crate::web::protocol::{READY, Request, Response, STEP, Task, decode, encode}
 
 /// What `www/loader.js` posts once it holds the lock of the worker's name.
 const LOCKED: &str = "locked";
+/// A request that has taken this long is not waited for where its answer is no longer wanted.
+const SLOW: std::time::Duration = std::time::Duration::from_millis(200);
 
 #[derive(Default)]
 struct Line {
@@ -186,7 +188,7 @@ impl Client {
     /// Ends the worker where it has been at one request for so long that a new one would be quicker.
     pub fn hurry(self) {
         let is_slow = |line: &Line| {
-            line.unsent.is_none() && line.waiting.front().is_some_and(|(_, since)| since.elapsed().as_millis() > 200)
+            line.unsent.is_none() && line.waiting.front().is_some_and(|(_, since)| since.elapsed() > SLOW)
         };
         if self.line.with_value(|line| is_slow(&line.borrow())) {
             self.stop();

@@ -5,6 +5,7 @@ mod app;
 mod browser;
 mod client;
 mod data;
+mod epoch;
 mod errands;
 mod experiment;
 mod export;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::epoch::{Epoch, Epochs};
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::state::explain;
@@ -21,8 +22,8 @@ const MOST_WORKERS: usize = 32;
 #[derive(Clone, Copy)]
 pub struct Pool {
     clients: StoredValue<Vec<Client>>,
-    /// Counts the stops, so that the answers to earlier work can be dropped.
-    epoch: StoredValue<usize>,
+    /// Each stop ends one, so that the answers to earlier work can be dropped.
+    epochs: Epochs,
 }
 
 /// What the workers share.
@@ -37,7 +38,7 @@ struct Work {
 impl Pool {
     pub fn new() -> Self {
         let cores = super::browser::cores().min(MOST_WORKERS);
-        Self { clients: StoredValue::new((0..cores).map(|_| Client::solver()).collect()), epoch: StoredValue::new(0) }
+        Self { clients: StoredValue::new((0..cores).map(|_| Client::solver()).collect()), epochs: Epochs::new() }
     }
 
     pub fn workers(self) -> usize {
@@ -45,7 +46,7 @@ impl Pool {
     }
 
     pub fn stop(self) {
-        *self.epoch.write_value() += 1;
+        self.epochs.advance();
         for client in self.clients.get_value() {
             client.stop();
         }
@@ -66,21 +67,20 @@ impl Pool {
         let instances = RefCell::new(first.into_iter().enumerate().collect());
         let work = Rc::new(Work { plan, jobs, instances, report: Box::new(report) });
         for client in self.clients.get_value() {
-            spawn_local(self.drive(client, work.clone(), self.epoch.get_value()));
+            spawn_local(self.drive(client, work.clone(), self.epochs.current()));
         }
     }
 
-    async fn drive(self, client: Client, work: Rc<Work>, epoch: usize) {
-        let is_current = || self.epoch.get_value() == epoch;
-        while is_current() {
+    async fn drive(self, client: Client, work: Rc<Work>, epoch: Epoch) {
+        while epoch.is_current() {
             let Some(job) = work.jobs.borrow_mut().pop() else { return };
             let name = &work.plan.instances[work.plan.place(job).0];
             let outcome = match work.instance(job).await {
-                Ok(instance) if is_current() => work.run(client, job, &instance).await,
+                Ok(instance) if epoch.is_current() => work.run(client, job, &instance).await,
                 Ok(_) => return,
                 Err(error) => Err(error),
             };
-            if is_current() {
+            if epoch.is_current() {
                 (work.report)(outcome.map_err(|error| Error::file(name, error.to_string())));
             }
         }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::epoch::{Epoch, Epochs};
 use super::library::Standing;
 use super::shell::{Shared, effect, shell};
 use crate::error::Result;
@@ -21,8 +22,8 @@ pub(super) struct InHand {
     pub is_loading: RwSignal<bool>,
     /// Whether the instance that was last asked for did not load.
     pub has_failed: RwSignal<bool>,
-    /// Counts the choices, so that the latest wins however long the earlier ones take to load.
-    turn: StoredValue<usize>,
+    /// Each choice ends one, so that the latest wins however long the earlier ones take to load.
+    epochs: Epochs,
 }
 
 async fn load(name: &str, terms: impl FnOnce() -> Terms) -> Result<Choice> {
@@ -36,25 +37,23 @@ impl InHand {
             chosen: RwSignal::new(None),
             is_loading: RwSignal::new(false),
             has_failed: RwSignal::new(false),
-            turn: StoredValue::new(0),
+            epochs: Epochs::new(),
         }
     }
 
-    /// Drops whatever is still loading.
-    fn next_turn(self) -> usize {
-        *self.turn.write_value() += 1;
+    fn cancel_loading(self) -> Epoch {
         self.is_loading.set(false);
         self.has_failed.set(false);
-        self.turn.get_value()
+        self.epochs.advance()
     }
 
     /// Keeps what it has where the instance cannot be loaded. `terms` is asked when the instance has come.
     fn load(self, name: String, terms: impl FnOnce() -> Terms + 'static, then: impl FnOnce() + 'static) {
-        let turn = self.next_turn();
+        let epoch = self.cancel_loading();
         self.is_loading.set(true);
         spawn_local(async move {
             let loaded = load(&name, terms).await;
-            if self.turn.get_value() != turn {
+            if !epoch.is_current() {
                 return;
             }
             self.is_loading.set(false);
@@ -72,14 +71,14 @@ impl InHand {
         let handle = handle.unwrap_or_else(|| own.fresh_handle());
         let kept = own.keep(handle, instance);
         let choice = Choice::new(Source::Own(handle), kept.clone(), terms)?;
-        self.next_turn();
+        self.cancel_loading();
         self.chosen.set(Some(choice));
         Ok(kept)
     }
 
     /// Goes back to the examples.
     pub fn forget(self) {
-        self.next_turn();
+        self.cancel_loading();
         self.chosen.set(None);
     }
 
@@ -106,7 +105,10 @@ impl InHand {
             Some(())
         });
         effect(move || {
-            let choice = is_deleted.get().then(|| self.chosen.get_untracked())??;
+            if !is_deleted.get() {
+                return None;
+            }
+            let choice = self.chosen.get_untracked()?;
             let handle = choice.handle()?;
             let base = choice.problem.base().clone();
             let text =
@@ -225,7 +227,7 @@ impl Subject {
         match wish.filter(|wish| Some(wish.spelled()) != chosen) {
             Some(Wish { name, terms }) => in_hand.load(name, || terms, then),
             None => {
-                in_hand.next_turn();
+                in_hand.cancel_loading();
                 then();
             }
         }

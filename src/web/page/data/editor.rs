@@ -9,6 +9,9 @@ use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, button, button_if, card, choices, group, hint, live, paragraph, primary};
 use crate::web::page::parts::network::NetworkView;
 
+/// How far across and up the map each added node lies from the last. Uneven shares keep them from piling up.
+const STRIDES: Xy = [0.618, 0.415];
+
 /// What a click on empty space does.
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -50,10 +53,9 @@ impl Data {
             }
         };
         let add_somewhere = move || {
-            let ([low, high], turn) = (self.extent.get_untracked().unwrap_or_default(), self.subject.size() as f64);
-            self.add_node(
-                [0, 1].map(|axis| low[axis] + (turn * [0.618, 0.415][axis]).fract() * (high[axis] - low[axis])),
-            );
+            let [low, high] = self.extent.get_untracked().unwrap_or_default();
+            let shares = STRIDES.map(|stride| (stride * self.subject.size() as f64).fract());
+            self.add_node([0, 1].map(|axis| low[axis] + shares[axis] * (high[axis] - low[axis])));
         };
         let remove = move || {
             if let Some(node) = self.node.get_untracked() {

@@ -74,8 +74,9 @@ impl Edits {
         let was = old.base().parts();
         let is = problem.base().parts();
         let is_replaced = |was: &Option<Vec<f64>>, is: &Option<Vec<f64>>| was.is_some() && was != is;
-        let loses_a_column = is_replaced(&was.fixed_cost, &is.fixed_cost) || is_replaced(&was.capacity, &is.capacity);
-        let loses_a_column = loses_a_column || aspect == Some(Aspect::Flows) && was.flow != is.flow;
+        let loses_flows = aspect == Some(Aspect::Flows) && was.flow != is.flow;
+        let loses_a_column =
+            loses_flows || is_replaced(&was.fixed_cost, &is.fixed_cost) || is_replaced(&was.capacity, &is.capacity);
         let handle = before.handle().filter(|_| !loses_a_column);
         self.keep(handle, old.base(), change(problem.base())?, problem.terms().clone())?;
         if handle != before.handle() {
@@ -86,7 +87,8 @@ impl Edits {
         }
 
         let settled = aspect.filter(|_| problem != *old).map(|aspect| (aspect, old.terms().changes.clone()));
-        let step_bytes = 16 * old.base().size().pow(2);
+        // A step holds two matrices: the flows and the distances.
+        let step_bytes = 2 * size_of::<f64>() * old.base().size().pow(2);
         let most = (UNDO_BYTES / step_bytes).clamp(1, UNDO_STEPS);
         let mut undo = self.undo.write();
         undo.push(Step { base: old.base().clone(), settled });

@@ -36,7 +36,9 @@ enum Column {
 
 /// Short enough for its box. The instance keeps every digit until the box is changed.
 fn spelled(value: f64) -> String {
-    format!("{value:.5e}").parse::<f64>().ok().filter(|_| value < 1e5).unwrap_or(value.round()).to_string()
+    let six_digits = format!("{value:.5e}").parse().unwrap_or(value);
+    let rounded: f64 = if value < 1e5 { six_digits } else { value.round() };
+    rounded.to_string()
 }
 
 impl Column {
@@ -62,7 +64,9 @@ impl Column {
 
     fn value(self, instance: &Instance, node: usize) -> Option<String> {
         let parts = instance.parts();
-        let _ = instance.outflow().get(node)?;
+        if node >= instance.size() {
+            return None;
+        }
         Some(spelled(*match self {
             Self::Name => return Some(instance.label(node)),
             Self::HubCost => &parts.fixed_cost.as_ref()?[node],
@@ -116,7 +120,7 @@ impl Data {
                 </td>
             }
         };
-        let is_matrix = columns.len() != 3 || !matches!(columns[0], Column::Name);
+        let is_matrix = !matches!(columns.first(), Some(Column::Name));
         let name = move || {
             instance.get().filter(|instance| is_matrix && node < instance.size()).map_or_else(
                 || (node + 1).to_string(),
@@ -145,11 +149,11 @@ impl Data {
         let left = RwSignal::new(0);
         let size = Memo::new(move |_| self.subject.size());
         effect(move || {
-            self.node
-                .get()
-                .map(|node| node / ROWS * ROWS)
-                .filter(|&first| first != top.get_untracked())
-                .map(|first| top.set(first))
+            let Some(node) = self.node.get() else { return };
+            let first_of_its_page = node / ROWS * ROWS;
+            if first_of_its_page != top.get_untracked() {
+                top.set(first_of_its_page);
+            }
         });
         let table = live(move || {
             let rows = top.get()..size.get().min(top.get() + ROWS);

@@ -14,7 +14,7 @@ use leptos::task::spawn_local;
 
 use super::browser;
 use super::export::Export;
-use super::parts::controls::{layout, live};
+use super::parts::controls::{case, layout};
 use super::problem::Subject;
 use super::shell::{effect, shell};
 use super::solve::EXAMPLE;
@@ -140,13 +140,10 @@ impl Data {
                 }
             }
         };
-        let stage = live(move || {
-            if is_previewing.get() {
-                untrack(|| self.import.view(Callback::new(accept)))
-            } else {
-                untrack(|| self.editor())
-            }
-        });
+        let stage = move |is_previewing: bool| {
+            if is_previewing { self.import.view(Callback::new(accept)) } else { self.editor() }
+        };
+        let stage = case(move || is_previewing.get(), stage);
         layout("data", self.side(open_files, is_previewing), vec![stage])
     }
 }

@@ -11,7 +11,7 @@ use crate::state::Choice;
 use crate::text::quoted;
 use crate::web::page::browser;
 use crate::web::page::parts::controls::{
-    all, button, button_if, checkbox, field, group, heading, hint, live, text, typed_amount, when,
+    all, button, button_if, case, checkbox, field, group, heading, hint, text, typed_amount, when,
 };
 use crate::web::page::parts::picker::{file_input, picker};
 use crate::web::page::parts::terms::chips;
@@ -206,8 +206,7 @@ impl Data {
     }
 
     pub(super) fn side(self, open_files: Callback<web_sys::FileList>, is_previewing: Memo<bool>) -> Vec<AnyView> {
-        let rest =
-            move || if is_previewing.get() { untrack(|| self.of_preview()) } else { untrack(|| self.of_instance()) };
-        vec![self.bring_your_own(open_files), live(rest)]
+        let rest = move |is_previewing: bool| if is_previewing { self.of_preview() } else { self.of_instance() };
+        vec![self.bring_your_own(open_files), case(move || is_previewing.get(), rest)]
     }
 }

@@ -12,6 +12,7 @@ use crate::study::{Plan, Record};
 use crate::web::page::browser::locks::{self, Claim, Lock};
 use crate::web::page::browser::news::{self, News};
 use crate::web::page::browser::{self, storage};
+use crate::web::page::epoch::{Epoch, Epochs};
 use crate::web::page::player::Phase;
 use crate::web::page::pool::Pool;
 use crate::web::page::shell::{Shared, shell};
@@ -21,6 +22,11 @@ const PATIENCE: u32 = 1000;
 
 const NOT_KEPT: &str = "The browser's storage is full or blocked, so this study will not survive a reload. \
     It goes on: save its results under Export.";
+
+/// The right to work on a study. Its lock is missing where the browser has none.
+struct Hold {
+    _lock: Option<Lock>,
+}
 
 #[derive(Clone, Copy)]
 pub struct Desk {
@@ -37,10 +43,10 @@ pub struct Desk {
     /// When this stretch of work began, and how many runs were finished then.
     pub began: StoredValue<(Instant, usize)>,
     pub pool: Pool,
-    /// `Some` while this tab works on it. The lock is missing where the browser has none.
-    working: StoredValue<Option<Option<Lock>>>,
-    /// Counts the user's commands, so that what an earlier one set going comes to an end.
-    turn: StoredValue<usize>,
+    /// `Some` while this tab works on it.
+    working: StoredValue<Option<Hold>>,
+    /// Each of the user's commands ends one, and with it what the earlier commands set going.
+    pub epochs: Epochs,
     has_warned: StoredValue<bool>,
 }
 
@@ -65,7 +71,7 @@ impl Desk {
             began: StoredValue::new((Instant::now(), 0)),
             pool: Pool::new(),
             working: StoredValue::new(None),
-            turn: StoredValue::new(0),
+            epochs: Epochs::new(),
             has_warned: StoredValue::new(false),
         };
         news::listen(move |news| match news {
@@ -96,29 +102,25 @@ impl Desk {
         None
     }
 
-    /// Ends whatever this tab was doing. Gives the number by which what follows knows that it is still wanted.
-    pub fn next_turn(self, phase: Phase) -> usize {
-        *self.turn.write_value() += 1;
+    /// Ends whatever this tab was doing. Gives the epoch of what follows.
+    pub fn switch_to(self, phase: Phase) -> Epoch {
+        let epoch = self.epochs.advance();
         self.pool.stop();
-        if let Some((lock, id)) = self.working.write_value().take().zip(self.id.get_untracked()) {
+        if let Some((hold, id)) = self.working.write_value().take().zip(self.id.get_untracked()) {
             spawn_local(async move {
                 let _ = shelves::mark_stopped(id).await;
-                drop(lock);
+                drop(hold);
                 self.read_list().await;
             });
         }
         self.records.notify();
         self.is_elsewhere.set(false);
         self.phase.set(phase);
-        self.turn()
-    }
-
-    pub fn turn(self) -> usize {
-        self.turn.get_value()
+        epoch
     }
 
     pub fn stop(self) {
-        self.next_turn(Phase::Idle);
+        self.switch_to(Phase::Idle);
         if self.plan.read_untracked().is_some() {
             self.rest();
         }
@@ -141,10 +143,10 @@ impl Desk {
         self.phase.set(if self.is_complete() { Phase::Finished } else { Phase::Paused });
     }
 
-    /// Adds the stored records that this tab lacks. Says whether the turn is still the present one.
-    async fn read_records(self, id: &str, turn: usize) -> bool {
+    /// Adds the stored records that this tab lacks. Says whether the epoch is still the current one.
+    async fn read_records(self, id: &str, epoch: Epoch) -> bool {
         let stored = shelves::records(id.into()).await.unwrap_or_default();
-        if self.turn() != turn {
+        if !epoch.is_current() {
             return false;
         }
         let mut records = self.records.write();
@@ -157,13 +159,13 @@ impl Desk {
     /// Shows a stored study. It goes on where that is asked for, or where it was left running.
     pub async fn show(self, listed: Listed, plan: Plan, is_to_run: bool) {
         let is_to_run = is_to_run || listed.heading.is_running;
-        let turn = self.next_turn(self.phase.get_untracked());
+        let epoch = self.switch_to(self.phase.get_untracked());
         self.put(Some((listed.id.clone(), plan)));
-        if !self.read_records(&listed.id, turn).await {
+        if !self.read_records(&listed.id, epoch).await {
             return;
         }
         if is_to_run && !self.is_complete() {
-            self.work(listed.id, turn).await;
+            self.work(listed.id, epoch).await;
         } else {
             self.rest();
         }
@@ -171,39 +173,39 @@ impl Desk {
 
     /// Shows one of the list, and gives its plan to `opened`.
     pub async fn open(self, listed: Listed, opened: impl FnOnce(&Plan)) {
-        let turn = self.next_turn(Phase::Paused);
-        if let Some(plan) = stored_plan(&listed.id).await.filter(|_| self.turn() == turn) {
+        let epoch = self.switch_to(Phase::Paused);
+        if let Some(plan) = stored_plan(&listed.id).await.filter(|_| epoch.is_current()) {
             opened(&plan);
             self.show(listed, plan, false).await;
         }
     }
 
     pub async fn start(self, plan: Plan) {
-        let turn = self.next_turn(Phase::Running);
+        let epoch = self.switch_to(Phase::Running);
         let id = storage::fresh_key();
         self.put(Some((id.clone(), plan)));
-        self.work(id, turn).await;
+        self.work(id, epoch).await;
     }
 
     pub fn go_on(self) {
-        let turn = self.next_turn(Phase::Running);
+        let epoch = self.switch_to(Phase::Running);
         if let Some(id) = self.id.get_untracked() {
-            spawn_local(self.work(id, turn));
+            spawn_local(self.work(id, epoch));
         }
     }
 
-    async fn work(self, id: String, turn: usize) {
+    async fn work(self, id: String, epoch: Epoch) {
         let lock = match claim(&id).await {
             Claim::Granted(lock) => Some(lock),
             Claim::Unavailable => None,
-            Claim::Taken => return self.watch(id, turn).await,
+            Claim::Taken => return self.watch(id, epoch).await,
         };
-        let is_wanted = self.read_records(&id, turn).await;
+        let is_wanted = self.read_records(&id, epoch).await;
         let Some(plan) = self.plan.get_untracked().filter(|_| is_wanted) else { return };
         if self.is_complete() {
             return self.rest();
         }
-        self.working.set_value(Some(lock));
+        self.working.set_value(Some(Hold { _lock: lock }));
         self.phase.set(Phase::Running);
         self.began.set_value((Instant::now(), self.finished.get_untracked()));
         news::tell(&News::WorkingOn(id.clone()));
@@ -211,22 +213,23 @@ impl Desk {
         let kept = shelves::keep(id.clone(), &plan, &records).await;
         self.note(kept);
         self.read_list().await;
-        if self.turn() == turn {
+        if epoch.is_current() {
             self.pool.run(plan, None, &records, move |outcome| self.take(&id, outcome));
         }
-        while self.turn() == turn {
+        while epoch.is_current() {
             self.records.notify();
             self.pause_between_tellings().await;
         }
     }
 
+    /// Half a second, and a millisecond more for each record, since more records take longer to draw.
     async fn pause_between_tellings(self) {
         browser::sleep(0.5 + self.finished.get_untracked() as f64 / 1000.0).await;
     }
 
     fn take(self, id: &str, outcome: Result<Record>) {
         let Some(record) = shell().report(outcome) else {
-            self.next_turn(Phase::Failed);
+            self.switch_to(Phase::Failed);
             return;
         };
         let stored = shelves::add_record(id.into(), record.clone());
@@ -234,20 +237,21 @@ impl Desk {
         self.records.write_untracked().push(record);
         *self.finished.write() += 1;
         if self.is_complete() {
-            self.next_turn(Phase::Finished);
+            self.switch_to(Phase::Finished);
         }
     }
 
     fn note(self, outcome: storage::Stored<()>) {
-        if outcome.is_err() && !std::mem::replace(&mut *self.has_warned.write_value(), true) {
+        if outcome.is_err() && !self.has_warned.get_value() {
+            self.has_warned.set_value(true);
             shell().warn(NOT_KEPT);
         }
     }
 
     /// Follows another tab's work, until that stops.
-    async fn watch(self, id: String, turn: usize) {
+    async fn watch(self, id: String, epoch: Epoch) {
         let mut is_taken = true;
-        while self.read_records(&id, turn).await {
+        while self.read_records(&id, epoch).await {
             self.is_elsewhere.set(is_taken && !self.is_complete());
             self.rest();
             if !is_taken {
@@ -261,8 +265,8 @@ impl Desk {
     /// Another tab has begun to work on this study. Where there are no locks, this one may be working on it too.
     fn give_way(self, id: String) {
         self.working.set_value(None);
-        let turn = self.next_turn(Phase::Paused);
-        spawn_local(self.watch(id, turn));
+        let epoch = self.switch_to(Phase::Paused);
+        spawn_local(self.watch(id, epoch));
     }
 
     pub async fn delete(self, id: String) {
@@ -278,7 +282,7 @@ impl Desk {
             return shell().warn("The browser's storage did not let the study be deleted.");
         }
         if is_shown() {
-            self.next_turn(Phase::Idle);
+            self.switch_to(Phase::Idle);
             self.put(None);
         }
         self.read_list().await;

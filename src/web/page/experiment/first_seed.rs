@@ -40,14 +40,16 @@ impl Experiment {
             }
         });
         let picture = move || {
-            let plot = Plot::new("Each variant's result with the first seed, on each instance", move || {
-                let (plan, records) = (made_for.get()?, records.read());
-                Some(by_instance(&Summary::new(&plan, &records).in_plain_words()))
+            let seen = Memo::new(move |_| {
+                let plan = made_for.get()?;
+                let records = records.read();
+                let summary = Summary::new(&plan, &records);
+                let reading = first_seed::in_words(&summary);
+                Some((by_instance(&summary.in_plain_words()), reading))
             });
-            let reading = move || {
-                let (plan, records) = (made_for.get()?, records.read());
-                Some(first_seed::in_words(&Summary::new(&plan, &records)))
-            };
+            let chart = move || seen.read().as_ref().map(|(chart, _)| chart.clone());
+            let reading = move || seen.read().as_ref().map(|(_, reading)| reading.clone());
+            let plot = Plot::new("Each variant's result with the first seed, on each instance", chart);
             let name = live(move || hint(&plan.read().as_ref().and_then(first_seed::first_name).unwrap_or_default()));
             all([plot.view(), remark(move || reading().unwrap_or_default()), name])
         };

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::Experiment;
+use super::side::List;
 use crate::catalog::menu::families;
 use crate::state::OWN;
 use crate::web::page::parts::controls::{all, button_if, group, live, when};
@@ -29,7 +30,7 @@ impl Experiment {
                 button_if("All", move || picked.get() < total, move || set(true)),
                 button_if("None", move || picked.get() > 0, move || set(false)),
             ];
-            let ticks = items.iter().map(|(name, label)| self.tick(label, name.clone(), |plan| &mut plan.instances));
+            let ticks = items.iter().map(|(name, label)| self.tick(label, name.clone(), List::Instances));
             all([group("row", buttons), all(ticks)])
         };
         let is_open = RwSignal::new(false);
@@ -55,7 +56,7 @@ impl Experiment {
             let names = shell().library.own.names();
             all(names
                 .into_iter()
-                .map(|name| self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), |plan| &mut plan.instances)))
+                .map(|name| self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), List::Instances)))
         });
         let catalogue = families().into_iter().map(|(title, family)| {
             self.family(title, family.iter().map(|named| (named.to_string(), named.in_family())).collect())

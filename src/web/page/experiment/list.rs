@@ -25,11 +25,12 @@ impl Experiment {
         };
         let open = move |_| {
             if untrack(is_shown) {
-                self.fill_in(&desk.plan.get_untracked()?.0);
+                if let Some(plan) = desk.plan.get_untracked() {
+                    self.fill_in(&plan);
+                }
             } else {
                 spawn_local(desk.open(listed.get_value(), move |plan| self.fill_in(plan)));
             }
-            Some(())
         };
         let delete = move |_| {
             let Listed { id, heading, .. } = listed.get_value();
@@ -43,10 +44,7 @@ impl Experiment {
         let deletion = format!("Delete {title}");
         view! {
             <li>
-                <button
-                    aria-pressed=move || is_shown().to_string()
-                    on:click=move |event| open(event).unwrap_or(())
-                >
+                <button aria-pressed=move || is_shown().to_string() on:click=open>
                     {title}
                     <small>{progress}{when}</small>
                 </button>

@@ -84,11 +84,11 @@ impl Experiment {
     }
 
     async fn show_stored(self) {
-        let turn = self.desk.turn();
+        let epoch = self.desk.epochs.current();
         let draft = self.touched.get_value().then(|| self.draft.get_untracked());
         let suits = |_: &Listed, plan: &Plan| draft.as_ref().is_none_or(|draft| outline(plan) == *draft);
         let Some((listed, plan)) = self.desk.find(draft.as_ref(), suits).await else { return };
-        if self.desk.turn() == turn {
+        if epoch.is_current() {
             if !self.touched.get_value() {
                 self.fill_in(&plan);
             }
@@ -122,12 +122,12 @@ impl Experiment {
         if untrack(|| self.is_current()) && before != Phase::Finished {
             return self.desk.go_on();
         }
-        let turn = self.desk.next_turn(Phase::Running);
+        let epoch = self.desk.switch_to(Phase::Running);
         spawn_local(async move {
             let Some(plan) = shell().report(self.whole_plan().await) else { return self.desk.stop() };
             let suits = |listed: &Listed, stored: &Plan| *stored == plan && !(again && listed.is_finished());
             match self.desk.find(Some(&plan), suits).await {
-                _ if self.desk.turn() != turn => {}
+                _ if !epoch.is_current() => {}
                 Some((listed, plan)) => self.desk.show(listed, plan, true).await,
                 None => self.desk.start(plan).await,
             }
@@ -163,15 +163,21 @@ impl Experiment {
             };
             Preset::named(&name).map(|preset| (preset.plan)()).ok_or_else(unknown)
         };
-        let has_instances = address.has("instances");
-        let mut plan = address
-            .take("preset")
-            .map_or_else(|| Ok(if has_instances { Plan::default() } else { self.draft.get_untracked() }), preset)?;
-        plan.instances = address.take("instances").map_or(plan.instances, |text| side::split(&text));
-        plan.variants = address.take("variants").map_or(plan.variants, |text| side::split(&text));
-        plan.runs = address.take("runs").map_or(Ok(plan.runs), |text| {
-            text.parse().map_err(|_| Error::invalid(format!("runs is {}; expected a whole number", quoted(&text))))
-        })?;
+        let mut plan = match address.take("preset") {
+            Some(name) => preset(name)?,
+            None if address.has("instances") => Plan::default(),
+            None => self.draft.get_untracked(),
+        };
+        if let Some(instances) = address.take("instances") {
+            plan.instances = side::split(&instances);
+        }
+        if let Some(variants) = address.take("variants") {
+            plan.variants = side::split(&variants);
+        }
+        if let Some(runs) = address.take("runs") {
+            let not_whole = |_| Error::invalid(format!("runs is {}; expected a whole number", quoted(&runs)));
+            plan.runs = runs.parse().map_err(not_whole)?;
+        }
         plan.stop_at_optimum = address.take_switch("stop-at-optimum").unwrap_or(plan.stop_at_optimum);
         let run = address.take("run");
         plan.changes = address.take_changes(plan.changes)?;
@@ -215,10 +221,9 @@ impl Experiment {
     pub fn exports(self) -> Vec<Export> {
         let save_plan = move || {
             spawn_local(async move {
-                shell()
-                    .report(self.whole_plan().await)
-                    .into_iter()
-                    .for_each(|plan| super::browser::download("plan.json", &plan.write()))
+                if let Some(plan) = shell().report(self.whole_plan().await) {
+                    super::browser::download("plan.json", &plan.write());
+                }
             })
         };
         vec![

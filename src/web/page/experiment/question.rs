@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::Experiment;
 use crate::model::{Model, Objective};
-use crate::web::page::parts::controls::{field, folded, segments, text};
+use crate::web::page::parts::controls::{choices_of, field, folded, text};
 use crate::web::page::parts::question::{ALLOCATIONS, OBJECTIVES};
 use crate::web::page::shell::shell;
 
@@ -12,11 +12,10 @@ impl Experiment {
     pub(super) fn question(self) -> AnyView {
         let model = Memo::new(move |_| self.draft.read().question.model());
         let ask = move |model: Model| _ = shell().report(self.edit(|plan| plan.ask_for_model(model)));
-        let objective = move |place: usize| {
-            ask(Model { objective: [Objective::Cost, Objective::LongestTrip][place], ..model.get_untracked() })
-        };
-        let allocation = move |place: usize| ask(Model { multiple: place == 1, ..model.get_untracked() });
-        let is_second = move |test: fn(Model) -> bool| Signal::derive(move || Some(usize::from(test(model.get()))));
+        let objective = Signal::derive(move || model.get().objective);
+        let is_multiple = Signal::derive(move || model.get().multiple);
+        let set_objective = move |objective: Objective| ask(Model { objective, ..model.get_untracked() });
+        let set_multiple = move |multiple: bool| ask(Model { multiple, ..model.get_untracked() });
         let hubs = text(move || self.draft.read().settings.hubs.map(|hubs| hubs.to_string()).unwrap_or_default());
         let set_hubs = move |typed: String| {
             let mut settings = self.draft.get_untracked().settings;
@@ -26,8 +25,8 @@ impl Experiment {
         folded(
             "Another question",
             vec![
-                segments("Objective", &OBJECTIVES, is_second(Model::is_center), objective),
-                segments("Allocation", &ALLOCATIONS, is_second(|model| model.multiple), allocation),
+                choices_of("Objective", &OBJECTIVES, objective, set_objective),
+                choices_of("Allocation", &ALLOCATIONS, is_multiple, set_multiple),
                 field("Number of hubs", "Leave it empty, and hubs have a price.", hubs, set_hubs),
             ],
         )

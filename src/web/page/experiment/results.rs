@@ -12,7 +12,7 @@ use crate::web::page::browser;
 use crate::web::page::parts::board::remark;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{
-    all, card, choices, group, hint, live, paragraph, runs_finished, select, text, when,
+    all, card, case, choices, group, hint, live, paragraph, runs_finished, select, text, when,
 };
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::table::{Picking, table};
@@ -28,8 +28,20 @@ pub(super) enum Listing {
     Runs,
 }
 
+/// The time that is left is guessed once so many runs have finished.
+const RUNS_FOR_A_GUESS: usize = 3;
+
 const LISTINGS: [(Listing, &str); 3] =
     [(Listing::Summary, "Summary"), (Listing::Statistics, "Statistics"), (Listing::Runs, "Runs")];
+
+/// What the runs so far say of the variants.
+#[derive(Clone, Default, PartialEq)]
+struct Compared {
+    conclusion: String,
+    standings: String,
+    tests: Vec<String>,
+    pairs: Table,
+}
 
 impl Experiment {
     fn bar(self) -> AnyView {
@@ -46,9 +58,9 @@ impl Experiment {
         let outlook = move || {
             let ((since, before), finished) = (desk.began.get_value(), desk.finished.get());
             match desk.phase.get() {
-                Phase::Running if finished > before + 2 => {
-                    let left = since.elapsed().as_secs_f64() * total().saturating_sub(finished) as f64
-                        / (finished - before) as f64;
+                Phase::Running if finished >= before + RUNS_FOR_A_GUESS => {
+                    let seconds_a_run = since.elapsed().as_secs_f64() / (finished - before) as f64;
+                    let left = seconds_a_run * total().saturating_sub(finished) as f64;
                     format!("About {} left, on {}", duration(left.ceil()), counted(desk.pool.workers(), "worker"))
                 }
                 Phase::Running => "Starting…".into(),
@@ -160,11 +172,12 @@ impl Experiment {
     fn findings(self) -> AnyView {
         let compare = |summary: &Summary, _: &[_]| {
             let comparison = Comparison::new(summary);
-            (
-                report::tests(&summary.names, &comparison),
-                report::pairs(&summary.names, &comparison),
-                comparison.conclusion,
-            )
+            Compared {
+                tests: report::tests(&summary.names, &comparison),
+                pairs: report::pairs(&summary.names, &comparison),
+                standings: report::standings(summary),
+                conclusion: comparison.conclusion,
+            }
         };
         let compared = Memo::new(move |_| self.with_shown(compare).unwrap_or_default());
         let instances = Signal::derive(move || {
@@ -176,25 +189,21 @@ impl Experiment {
         let chosen = text(move || self.instance.get().map(|place| place.to_string()).unwrap_or_default());
         let filter =
             select("Instance to look at", instances, chosen, move |place| self.instance.set(place.parse().ok()));
-        let body = live(move || match self.tab.get() {
-            Listing::Summary => untrack(|| {
-                table(
-                    "Summary",
-                    Memo::new(move |_| {
-                        self.with_shown(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
-                    }),
-                    None,
-                )
-            }),
-            Listing::Statistics => untrack(|| {
-                let tests = live(move || all(compared.get().0.into_iter().map(|test| paragraph("", test.into()))));
-                all([
-                    tests,
-                    table("Pairs of variants", Memo::new(move |_| -> Table { compared.read().1.clone() }), None),
-                ])
-            }),
-            Listing::Runs => untrack(|| self.runs()),
-        });
+        let listing = move |listing: Listing| match listing {
+            Listing::Summary => {
+                let rows = move |_: Option<&Table>| {
+                    self.with_shown(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
+                };
+                table("Summary", Memo::new(rows), None)
+            }
+            Listing::Statistics => {
+                let tests = live(move || all(compared.get().tests.into_iter().map(|test| paragraph("", test.into()))));
+                let pairs = Memo::new(move |_| compared.read().pairs.clone());
+                all([tests, table("Pairs of variants", pairs, None)])
+            }
+            Listing::Runs => self.runs(),
+        };
+        let body = case(move || self.tab.get(), listing);
         let has_copies = move || self.desk.plan.get().is_some_and(|plan| !plan.files.is_empty());
         let copies = when(has_copies, || {
             hint("A study keeps your own instances as they were when it began. Later edits do not reach it.")
@@ -202,11 +211,12 @@ impl Experiment {
         let title = text(move || if self.desk.phase.get() == Phase::Finished { "Conclusion" } else { "So far" }.into());
         let standings = move || {
             let caution = if self.desk.phase.get() == Phase::Finished { "" } else { " All this may still change." };
-            self.with_shown(|summary, _| report::standings(summary) + caution).unwrap_or_default()
+            let standings = compared.read().standings.clone();
+            if standings.is_empty() { standings } else { standings + caution }
         };
         let conclusion = view! {
             <p class="verdict" data-testid="conclusion">
-                {live(move || explained(&compared.read().2))}
+                {live(move || explained(&compared.read().conclusion))}
             </p>
         }
         .into_any();

@@ -7,11 +7,12 @@ use crate::catalog::Named;
 use crate::error::Result;
 use crate::ga::Crossover;
 use crate::run::Strategy;
+use crate::run::{FrontRun, Run};
 use crate::state::{OWN, Scale};
 use crate::study::{Plan, Preset};
 use crate::text::listed;
 use crate::web::page::parts::controls::{
-    checkbox, field, folded, group, heading, hint, live, segments, select, slider, text, when,
+    checkbox, choices_of, field, folded, group, heading, hint, live, select, slider, text, when,
 };
 use crate::web::page::parts::settings::Form;
 use crate::web::page::shell::shell;
@@ -24,29 +25,54 @@ pub(super) fn split(text: &str) -> Vec<String> {
         .collect()
 }
 
+/// The two lists of a plan that are made by ticking.
+#[derive(Clone, Copy)]
+pub(super) enum List {
+    Instances,
+    Variants,
+}
+
+impl List {
+    fn of(self, plan: &Plan) -> &[String] {
+        match self {
+            Self::Instances => &plan.instances,
+            Self::Variants => &plan.variants,
+        }
+    }
+
+    fn of_mut(self, plan: &mut Plan) -> &mut Vec<String> {
+        match self {
+            Self::Instances => &mut plan.instances,
+            Self::Variants => &mut plan.variants,
+        }
+    }
+}
+
 impl Experiment {
     /// Takes the change only where the plan is still valid.
     pub(super) fn edit(self, change: impl FnOnce(&mut Plan)) -> Result<()> {
         let mut plan = self.draft.get_untracked();
         change(&mut plan);
         self.touched.set_value(true);
-        let known = plan
-            .instances
-            .iter()
-            .filter(|name| !name.starts_with(OWN))
-            .try_for_each(|name| Named::parse(name).map(drop));
-        known.and_then(|()| plan.check_draft()).map(|()| self.draft.set(plan))
+        for name in plan.instances.iter().filter(|name| !name.starts_with(OWN)) {
+            Named::parse(name)?;
+        }
+        plan.check_draft()?;
+        self.draft.set(plan);
+        Ok(())
     }
 
-    pub(super) fn tick(self, label: &str, word: String, list: fn(&mut Plan) -> &mut Vec<String>) -> AnyView {
+    /// A box for one word of a list.
+    pub(super) fn tick(self, label: &str, word: String, list: List) -> AnyView {
         let own = word.clone();
-        checkbox(label, "", Signal::derive(move || list(&mut self.draft.get()).contains(&own)), move |on| {
-            if shell()
-                .report(self.edit(|plan| {
-                    if on { list(plan).push(word.clone()) } else { list(plan).retain(|other| *other != word) }
-                }))
-                .is_none()
-            {
+        let is_ticked = Signal::derive(move || list.of(&self.draft.read()).contains(&own));
+        checkbox(label, "", is_ticked, move |on| {
+            let outcome = self.edit(|plan| {
+                let words = list.of_mut(plan);
+                if on { words.push(word.clone()) } else { words.retain(|other| *other != word) }
+            });
+            // Where the plan refuses the change, the box must go back.
+            if shell().report(outcome).is_none() {
                 self.draft.notify();
             }
         })
@@ -89,10 +115,7 @@ impl Experiment {
             };
             group(
                 "ticks",
-                words
-                    .into_iter()
-                    .map(|(label, word)| self.tick(&label, word.into(), |plan| &mut plan.variants))
-                    .collect(),
+                words.into_iter().map(|(label, word)| self.tick(&label, word.into(), List::Variants)).collect(),
             )
         });
         let shared = Memo::new(move |_| self.draft.read().settings.clone());
@@ -103,12 +126,9 @@ impl Experiment {
             self.list(),
             heading("Study"),
             select("Preset", presets.collect::<Vec<_>>().into(), preset, move |name| take(Preset::named(&name))),
-            segments(
-                "Objectives",
-                &["Cost", "Cost and time"],
-                Signal::derive(move || Some(two.get().into())),
-                move |place| take([Preset::CLASS_CROSSOVERS, Preset::STRATEGIES].get(place)),
-            ),
+            choices_of("Objectives", &[(false, "Cost"), (true, "Cost and time")], two.into(), move |two| {
+                take(Some(if two { &Preset::STRATEGIES } else { &Preset::CLASS_CROSSOVERS }))
+            }),
             heading("Instances"),
             live(move || hint(Preset::named(&preset.get()).map_or("", |preset| preset.note()))),
             self.instances(),
@@ -152,7 +172,7 @@ impl Experiment {
                 "Settings that the variants share",
                 vec![
                     hint("A variant's own settings come first."),
-                    live(move || form.operators(if two.get() { 200 } else { 1000 })),
+                    live(move || form.operators(if two.get() { FrontRun::GENERATIONS } else { Run::GENERATIONS })),
                     form.mutations_and_selection(),
                     form.field("seed", "First seed"),
                 ],

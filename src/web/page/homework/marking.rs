@@ -67,7 +67,10 @@ impl Marking {
         let is_busy = RwSignal::new(false);
         effect(move || {
             let is_due = |paper: &&Paper| paper.mark.is_none() && paper.is_for(homework.read().as_ref());
-            let hand_in = papers.read().iter().find(is_due).filter(|_| !is_busy.get())?.hand_in.clone().ok()?;
+            if is_busy.get() {
+                return None;
+            }
+            let hand_in = papers.read().iter().find(is_due)?.hand_in.clone().ok()?;
             is_busy.set(true);
             spawn_local(async move {
                 let mark = mark(client, &hand_in).await;
@@ -186,7 +189,8 @@ impl Marking {
             ),
             paragraph(
                 "",
-                "It is set against the optimum of that instance, as “Above it”. Some instances are harder than others, so take small differences lightly."
+                "It is set against the optimum of that instance, as “Above it”. Some instances are harder than \
+                 others, so take small differences lightly."
                     .into(),
             ),
             hint(CAUTION),

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 use super::client::Client;
 use super::export::Export;
-use super::parts::controls::{choices, live};
+use super::parts::controls::{case, choices};
 use super::parts::designer::solve;
 use super::problem::Subject;
 use super::shell::shell;
@@ -137,15 +137,12 @@ impl HomeworkView {
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let role = Memo::new(move |_| self.role.get());
         let steps = move || choices("Step", &[(Role::Set, "Set homework"), (Role::Mark, "Mark homework")], self.role);
-        live(move || {
-            let role = role.get();
-            untrack(|| match role {
-                Role::Set => self.setting.view(steps(), open_files),
-                Role::Work => self.working.view(),
-                Role::Mark => self.marking.view(steps(), open_files),
-            })
-        })
+        let view_of = move |role: Role| match role {
+            Role::Set => self.setting.view(steps(), open_files),
+            Role::Work => self.working.view(),
+            Role::Mark => self.marking.view(steps(), open_files),
+        };
+        case(move || self.role.get(), view_of)
     }
 }

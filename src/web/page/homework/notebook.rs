@@ -1,9 +1,8 @@
 //! Keeps a student's work in the browser, so that the class's link and their name lead back to it.
 
-use leptos::prelude::window;
-
 use crate::state::Address;
 use crate::state::homework::{Homework, Student};
+use crate::web::page::browser::local;
 
 /// A stored form. The value is the link that holds the work.
 fn key(homework: &Homework, student: &Student) -> String {
@@ -12,12 +11,10 @@ fn key(homework: &Homework, student: &Student) -> String {
 
 /// Where storage is blocked, the address still holds the work.
 pub(super) fn keep(homework: &Homework, student: &Student, work: &Address) {
-    if let Ok(Some(storage)) = window().local_storage() {
-        let _ = storage.set_item(&key(homework, student), &work.link());
-    }
+    local::set(&key(homework, student), &work.link());
 }
 
 pub(super) fn find(homework: &Homework, student: &Student) -> Option<Address> {
-    let link = window().local_storage().ok()??.get_item(&key(homework, student)).ok()??;
+    let link = local::get(&key(homework, student))?;
     Address::parse(&link).ok()
 }

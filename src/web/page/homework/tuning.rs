@@ -88,11 +88,16 @@ impl Tuning {
         self.tries.write().push(Try { settings: settings.clone(), runs: Vec::new(), mean: None });
         spawn_local(async move {
             let is_current = || self.problem.read_untracked().as_ref() == Some(&problem);
-            let change =
-                |change: &dyn Fn(&mut Try)| self.tries.write().get_mut(place).filter(|_| is_current()).map(change);
-            let watch = |run: Snapshot| _ = change(&|own| own.runs.push(run.clone()));
+            let change = |change: &dyn Fn(&mut Try)| {
+                if is_current()
+                    && let Some(own) = self.tries.write().get_mut(place)
+                {
+                    change(own);
+                }
+            };
+            let watch = |run: Snapshot| change(&|own| own.runs.push(run.clone()));
             match mean_cost(self.client, &problem, budget, &settings, watch).await {
-                Ok(mean) => _ = change(&|own| own.mean = Some(mean)),
+                Ok(mean) => change(&|own| own.mean = Some(mean)),
                 Err(error) if is_current() => {
                     self.tries.write().truncate(place);
                     shell().warn(sentence(&error));

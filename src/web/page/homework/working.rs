@@ -13,7 +13,7 @@ use crate::state::{Address, Tab};
 use crate::text::{amount, counted, listed, sentence};
 use crate::web::page::browser;
 use crate::web::page::parts::board::{board, column};
-use crate::web::page::parts::controls::{all, button, card, group, heading, hint, live, paragraph, text, when};
+use crate::web::page::parts::controls::{all, button, card, case, group, heading, hint, live, paragraph, text, when};
 use crate::web::page::parts::designer::Designer;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::words::explained;
@@ -247,14 +247,12 @@ impl Working {
         });
         let exercise =
             Memo::new(move |_| self.problem.read().as_ref().and(self.homework.get()).map(|homework| homework.exercise));
-        let work = live(move || {
-            let exercise = exercise.get();
-            untrack(|| match exercise {
-                None => self.preview(),
-                Some(Exercise::Design) => self.design(),
-                Some(Exercise::Tune { budget }) => self.tuning.view(budget),
-            })
-        });
+        let work = move |exercise: Option<Exercise>| match exercise {
+            None => self.preview(),
+            Some(Exercise::Design) => self.design(),
+            Some(Exercise::Tune { budget }) => self.tuning.view(budget),
+        };
+        let work = case(move || exercise.get(), work);
         let tries = when(move || matches!(exercise.get(), Some(Exercise::Tune { .. })), move || self.tuning.list());
         let asking = live(move || if self.student.read().is_none() { self.name_form() } else { ().into_any() });
         let handing_in = live(move || all(self.student.get().map(|student| self.handing_in(&student))));

@@ -10,6 +10,7 @@ use crate::web::page::parts::picker::file_input;
 use crate::web::page::parts::settings::Form;
 use crate::web::page::parts::surveyor::RUNS;
 use crate::web::page::parts::terms;
+use crate::web::page::player::Phase;
 
 impl LandscapeView {
     pub(super) fn side(self, open_files: Callback<web_sys::FileList>) -> Vec<AnyView> {
@@ -30,22 +31,25 @@ impl LandscapeView {
         ]
     }
 
-    fn state(self) -> &'static str {
+    fn phase(self) -> Phase {
         let surveyor = self.surveyor;
-        match surveyor.is_on.get() && surveyor.problem.read().is_some() {
-            _ if surveyor.is_finished() => "finished",
-            true => "running",
-            false if surveyor.landscape.read().is_some() => "paused",
-            false => "idle",
+        if surveyor.is_finished() {
+            Phase::Finished
+        } else if surveyor.is_on.get() && surveyor.problem.read().is_some() {
+            Phase::Running
+        } else if surveyor.landscape.read().is_some() {
+            Phase::Paused
+        } else {
+            Phase::Idle
         }
     }
 
     /// Stops the survey, starts it, or makes another with new starts.
     pub fn toggle(self) {
-        let state = untrack(|| self.state());
-        self.surveyor.is_on.set(state != "running");
+        let phase = untrack(|| self.phase());
+        self.surveyor.is_on.set(phase != Phase::Running);
         self.is_asked.set_value(self.surveyor.problem.read_untracked().is_none());
-        if state == "finished" {
+        if phase == Phase::Finished {
             self.surveyor.seed.update(|seed| *seed = seed.wrapping_add(1));
         }
     }
@@ -74,16 +78,16 @@ impl LandscapeView {
 
     pub(super) fn bar(self) -> AnyView {
         let surveyor = self.surveyor;
-        let label = move || match self.state() {
-            "running" => (Icon::Pause, "Stop"),
-            "finished" => (Icon::Again, "New starts"),
+        let label = move || match self.phase() {
+            Phase::Running => (Icon::Pause, "Stop"),
+            Phase::Finished => (Icon::Again, "New starts"),
             _ => (Icon::Play, "Run"),
         };
         let run = view! {
             <button
                 class="primary run"
                 data-testid="run"
-                data-state=move || self.state()
+                data-state=move || self.phase().name()
                 disabled=move || self.obstacle.stands()
                 on:click=move |_| self.toggle()
             >

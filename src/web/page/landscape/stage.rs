@@ -12,7 +12,7 @@ use crate::state::Tab;
 use crate::text::{amount, grouped};
 use crate::web::page::parts::board::{figure, remark};
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{all, card, choices, group, live, text, when};
+use crate::web::page::parts::controls::{all, card, case, choices, group, text, when};
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::panel::chart_card;
@@ -75,7 +75,7 @@ impl LandscapeView {
             let meanings = key(move || self.with_scene(|scene| Some(scene.key())).unwrap_or_default());
             all([plot.zoomable(RwSignal::default()).exhibited("Landscape", headline).view(), meanings])
         };
-        let body = live(move || if is_list.get() { untrack(|| self.list()) } else { untrack(picture) });
+        let body = case(move || is_list.get(), move |is_list| if is_list { self.list() } else { picture() });
         let findings = move || {
             let runs = self.with_scene(|scene| Some(report::of_runs(scene.landscape, scene.endings)));
             let moves = match self.surveyor.moves.get() {

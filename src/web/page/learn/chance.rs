@@ -33,14 +33,21 @@ pub(super) fn view() -> AnyView {
     let run = RwSignal::new(Vec::<[f64; 2]>::new());
     let is_short = Memo::new(move |_| run.read().len() < wanted.get());
     effect(move || {
-        let (problem, done) = (problem.get()?, run.read().len());
-        is_short.get().then(|| {
-            spawn_local(async move {
-                if let Some(gaps) = run_both(problem, done as u64 + 1).await {
-                    run.try_update(|run| run.extend((run.len() == done).then_some(gaps)));
+        let problem = problem.get()?;
+        let done = run.read().len();
+        if !is_short.get() {
+            return None;
+        }
+        spawn_local(async move {
+            let Some(gaps) = run_both(problem, done as u64 + 1).await else { return };
+            // The same seed may have been asked for twice, after a step back.
+            run.try_update(|run| {
+                if run.len() == done {
+                    run.push(gaps);
                 }
-            })
-        })
+            });
+        });
+        Some(())
     });
     let pairs = Memo::new(move |_| run.read().iter().copied().take(wanted.get()).collect::<Vec<_>>());
     let names = || chance::RIVALS.map(Crossover::abbreviation);

@@ -14,7 +14,7 @@ mod why_hubs;
 
 use leptos::prelude::*;
 
-use super::parts::controls::{button, group, live, select, text, when};
+use super::parts::controls::{button, case, group, select, text, when};
 use super::parts::surveyor::Surveyor;
 use super::shell::shell;
 use crate::error::{Error, Result};
@@ -156,11 +156,7 @@ impl Learn {
     }
 
     pub fn view(self) -> AnyView {
-        let lesson = Memo::new(move |_| self.lesson.get());
-        let page = live(move || {
-            let lesson = lesson.get();
-            untrack(|| self.page(lesson))
-        });
+        let page = case(move || self.lesson.get(), move |lesson| self.page(lesson));
         view! {
             {self.contents()}
             {page}

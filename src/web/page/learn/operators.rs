@@ -10,7 +10,7 @@ use crate::state::lessons::operators::{self, Moment, Operator, Tile};
 use crate::text::grouped;
 use crate::web::page::parts::board::{board, column, commentary, figure, remark};
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{all, button, card, group, live, segments, text};
+use crate::web::page::parts::controls::{all, button, card, case, choices, group, text};
 use crate::web::page::parts::genes::genes;
 use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::problem::{example, instance_of};
@@ -65,9 +65,9 @@ impl Stage {
     }
 
     fn tiles(self, operator: RwSignal<Operator>) -> AnyView {
-        let arrangement =
-            Memo::new(move |_| self.moment.read().as_ref().map(|now| [now.parents.len(), now.children.len()]));
-        let parents = move || [self.parent(0, "Parent 1"), self.parent(1, "Parent 2")];
+        let parents_and_children =
+            move || self.moment.read().as_ref().map(|now| [now.parents.len(), now.children.len()]);
+        let parents = move || all([self.parent(0, "Parent 1"), self.parent(1, "Parent 2")]);
         let child = move |title: Signal<String>| self.tile("tile child", title, None, |moment| moment.children.first());
         let sibling = move |(place, crossover): (usize, &Crossover)| {
             let heritage = remark(move || self.moment.get().and_then(|now| now.heritage(place)).unwrap_or_default());
@@ -75,18 +75,17 @@ impl Stage {
                 moment.children.get(place)
             })
         };
-        live(move || {
-            let arrangement = arrangement.get();
-            untrack(|| match arrangement {
-                None => ().into_any(),
-                Some([1, _]) => all([self.parent(0, "Before"), child("After".into())]),
-                Some([_, 1]) => all(parents()
-                    .into_iter()
-                    .chain([child(text(move || format!("Child by {}", operator.get().title())))])),
-                Some(_) => all(parents()
-                    .into_iter()
-                    .chain([group("siblings", Crossover::ALL.iter().enumerate().map(sibling).collect())])),
-            })
+        case(parents_and_children, move |counts| match counts {
+            None => ().into_any(),
+            Some([1, _]) => all([self.parent(0, "Before"), child("After".into())]),
+            Some([_, 1]) => {
+                let title = text(move || format!("Child by {}", operator.get().title()));
+                all([parents(), child(title)])
+            }
+            Some(_) => {
+                let siblings = Crossover::ALL.iter().enumerate().map(sibling).collect();
+                all([parents(), group("siblings", siblings)])
+            }
         })
     }
 }
@@ -107,8 +106,16 @@ pub(super) fn view(operator: RwSignal<Operator>) -> AnyView {
         let first = moments.read_untracked().iter().position(|moment| moment.operator == operator.get_untracked());
         stepper.go_to(first.unwrap_or(0));
     };
-    effect(move || (moments.track(), rewind()));
-    effect(move || (Some(operator.get()) != moment.get_untracked().map(|now| now.operator)).then(rewind));
+    effect(move || {
+        moments.track();
+        rewind();
+    });
+    effect(move || {
+        let shown = moment.get_untracked().map(|now| now.operator);
+        if Some(operator.get()) != shown {
+            rewind();
+        }
+    });
     let follow = move |_: &usize, _: Option<&usize>, _: Option<()>| {
         if let Some(now) = moment.get_untracked().filter(|now| now.operator != operator.get_untracked()) {
             operator.set(now.operator);
@@ -117,11 +124,11 @@ pub(super) fn view(operator: RwSignal<Operator>) -> AnyView {
     Effect::watch(move || stepper.step.get(), follow, false);
 
     let picker = move |label: &'static str, has_two_parents: bool| {
-        let own =
-            move || Operator::all().into_iter().filter(move |operator| operator.has_two_parents() == has_two_parents);
-        let titles: Vec<String> = own().map(Operator::title).collect();
-        let chosen = Signal::derive(move || own().position(|own| own == operator.get()));
-        segments(label, &titles, chosen, move |place| own().skip(place).take(1).for_each(|chosen| operator.set(chosen)))
+        let own: Vec<Operator> =
+            Operator::all().into_iter().filter(|operator| operator.has_two_parents() == has_two_parents).collect();
+        let titles: Vec<String> = own.iter().map(|operator| operator.title()).collect();
+        let options: Vec<(Operator, &str)> = own.into_iter().zip(titles.iter().map(String::as_str)).collect();
+        choices(label, &options, operator)
     };
     let pickers = vec![
         picker("Crossover", true),

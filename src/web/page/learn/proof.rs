@@ -15,12 +15,14 @@ use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::shell::{Shared, effect};
 
+const SECONDS_A_STEP: f64 = 1.8;
+
 pub(super) fn view() -> AnyView {
     let transfer = RwSignal::new(proof::USUAL_TRANSFER);
     let instance = Memo::new(move |_| proof::instance(transfer.get()).ok().map(Shared::new));
     let tree = Memo::new(move |_| Some(Shared::new(Tree::grow(&*instance.get()?))));
     let last = Signal::derive(move || tree.get().map_or(0, |tree| tree.branches.len() - 1));
-    let stepper = Stepper::new(last, 1.8);
+    let stepper = Stepper::new(last, SECONDS_A_STEP);
     // It opens on the whole tree, and Replay grows that from its root.
     effect(move || stepper.go_to(last.get()));
     let branch = Memo::new(move |_| tree.get()?.branches.get(stepper.step.get()).cloned());

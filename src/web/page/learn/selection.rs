@@ -18,6 +18,8 @@ use crate::web::page::parts::stepper::Stepper;
 use crate::web::page::problem::example;
 use crate::web::page::shell::{effect, shell};
 
+const SECONDS_A_GENERATION: f64 = 0.12;
+
 pub(super) fn view() -> AnyView {
     let problem = example(CITIES);
     let optimum = best_network(problem.into());
@@ -25,7 +27,7 @@ pub(super) fn view() -> AnyView {
     let settings = RwSignal::new(selection::settings(0, 1));
     let run =
         Memo::new(move |_| problem.get().map(|problem| selection::run(&problem, &settings.read())).unwrap_or_default());
-    let stepper = Stepper::new(GENERATIONS.into(), 0.12);
+    let stepper = Stepper::new(GENERATIONS.into(), SECONDS_A_GENERATION);
     effect(move || {
         run.track();
         let is_still = shell().reduced_motion.get_untracked();

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::landscape::Moves;
 use crate::model::Solution;
 use crate::plot::NetworkMap;
 use crate::plot::landscape::Scene;
@@ -21,12 +20,16 @@ use crate::web::page::problem::{example, instance_of};
 use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::{Response, Task};
 
+const SECONDS_A_STEP: f64 = 1.6;
+
 /// The way down of the child of a seed, by the moves that are chosen.
 fn path_of_child(surveyor: Surveyor, seed: RwSignal<u64>) -> RwSignal<Vec<Solution>> {
     let path = RwSignal::new(Vec::new());
     effect(move || {
-        let (problem, asked): (_, (Moves, u64)) = (surveyor.problem.get()?, (surveyor.moves.get(), seed.get()));
-        let answer = shell().helper.work(&problem, Task::PathDown(asked.0, descent::child(&problem, asked.1)?));
+        let problem = surveyor.problem.get()?;
+        let moves = surveyor.moves.get();
+        let child = descent::child(&problem, seed.get())?;
+        let answer = shell().helper.work(&problem, Task::PathDown(moves, child));
         spawn_local(async move {
             if let Some(Response::Path(found)) = shell().report(answer.await) {
                 path.try_set(found);
@@ -44,8 +47,11 @@ pub(super) fn view(surveyor: Surveyor) -> AnyView {
     }
     let seed = RwSignal::new(1);
     let path = path_of_child(surveyor, seed);
-    let stepper = Stepper::new(Signal::derive(move || path.read().len().saturating_sub(1)), 1.6);
-    effect(move || (path.track(), stepper.go_to(0)));
+    let stepper = Stepper::new(Signal::derive(move || path.read().len().saturating_sub(1)), SECONDS_A_STEP);
+    effect(move || {
+        path.track();
+        stepper.go_to(0);
+    });
     let at = move |step: usize| path.read().get(step).map(|point| point.network.clone());
     let shown = NetworkView::new(instance_of(surveyor.problem.into()), move || at(stepper.step.get()));
 

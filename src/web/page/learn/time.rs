@@ -33,16 +33,19 @@ fn hub_bars(hubs: &TwoHubs, shown: NetworkView) -> Option<Vec<Bar>> {
 
 pub(super) fn view() -> AnyView {
     let Some(hubs) = shell().report(TwoHubs::new()).map(StoredValue::new) else { return ().into_any() };
-    // The places of the network before the last change, and of the present one.
-    let places = RwSignal::new([0, 0]);
-    let now = move || places.get()[1];
-    let go_to = move |place: usize| places.update(|places| *places = [places[1], place]);
+    // The places of the present network, and of the one before the last change.
+    let now = RwSignal::new(0);
+    let before = RwSignal::new(0);
+    let go_to = move |place: usize| {
+        before.set(now.get_untracked());
+        now.set(place);
+    };
     let instance = Memo::new(move |_| Some(Shared(hubs.read_value().instance.clone())));
-    let shown = NetworkView::new(instance, move || Some(hubs.read_value().networks[now()].0.clone()));
+    let shown = NetworkView::new(instance, move || Some(hubs.read_value().networks[now.get()].0.clone()));
     let react = move |gesture| match gesture {
         Gesture::Hover(node) => shown.lit.set(node),
         Gesture::Click(Some(node), _) | Gesture::Drop(node, ..) => {
-            go_to(hubs.read_value().with_moved(untrack(now), node))
+            go_to(hubs.read_value().with_moved(now.get_untracked(), node))
         }
         Gesture::Click(..) | Gesture::Drag(..) => {}
     };
@@ -57,10 +60,11 @@ pub(super) fn view() -> AnyView {
         }
     };
     let chart =
-        Plot::new("Every allocation by cost and time", move || Some(hubs.read_value().chart(places.get()[0], now())))
+        Plot::new("Every allocation by cost and time", move || Some(hubs.read_value().chart(before.get(), now.get())))
             .on(pick);
-    let figures =
-        figure(move || format!("Cost {} · time {}", shown.total(), hours(hubs.read_value().networks[now()].1.time)));
+    let figures = figure(move || {
+        format!("Cost {} · time {}", shown.total(), hours(hubs.read_value().networks[now.get()].1.time))
+    });
     let pictures = vec![
         card("tile", "Click a spoke", vec![figures], vec![map.exhibited("Map", "A fast hub and a slow one").view()]),
         card(
@@ -70,7 +74,7 @@ pub(super) fn view() -> AnyView {
             vec![chart.exhibited("Networks", "Cost against processing time").view()],
         ),
     ];
-    let sentence = commentary(move || hubs.read_value().sentence(places.get()[0], now()));
+    let sentence = commentary(move || hubs.read_value().sentence(before.get(), now.get()));
     let ends = vec![
         button("The cheapest", move || go_to(0)),
         button("The fastest", move || go_to(hubs.read_value().fastest())),

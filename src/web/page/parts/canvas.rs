@@ -26,6 +26,14 @@ pub enum Gesture {
     Drop(usize, Xy, Option<usize>),
 }
 
+/// How near to a spot a finger, or else a pointer, must come. These four are in pixels.
+const FINGER_REACH: f64 = 20.0;
+const POINTER_REACH: f64 = 14.0;
+/// A press that moves less than this is a click.
+const SLIP: f64 = 5.0;
+/// How far an arrow key drags a spot.
+const NUDGE: f64 = 12.0;
+
 #[derive(Clone, Copy)]
 struct Press {
     pixel: Xy,
@@ -131,7 +139,9 @@ impl Plot {
     }
 
     fn spot_under(self, event: &PointerEvent) -> Option<(usize, Xy)> {
-        self.drawn.read_value().spot_near(pixel(event), if event.pointer_type() == "touch" { 20.0 } else { 14.0 })
+        self.drawn
+            .read_value()
+            .spot_near(pixel(event), if event.pointer_type() == "touch" { FINGER_REACH } else { POINTER_REACH })
     }
 
     fn pressed(self, event: &PointerEvent) {
@@ -152,7 +162,7 @@ impl Plot {
         let Some(press) = self.press.get_value() else {
             return self.hover(self.spot_under(event).filter(|_| !is_finger));
         };
-        if !press.moved && libm::hypot(at[0] - press.pixel[0], at[1] - press.pixel[1]) < 5.0 {
+        if !press.moved && libm::hypot(at[0] - press.pixel[0], at[1] - press.pixel[1]) < SLIP {
             return;
         }
         self.press.set_value(Some(Press { pixel: at, moved: true, ..press }));
@@ -218,7 +228,7 @@ impl Plot {
         match (event.key().as_str(), arrow, place) {
             (_, Some([x, y]), Some(place)) if event.shift_key() && self.draggable.get_untracked() => {
                 let (spot, at) = spots[place];
-                let to = [at[0] + 12.0 * x, at[1] - 12.0 * y];
+                let to = [at[0] + NUDGE * x, at[1] - NUDGE * y];
                 self.tell(Gesture::Drop(spot, frame.to_data(to), None));
                 self.hovered.try_set(Some((spot, to)));
             }
@@ -226,15 +236,19 @@ impl Plot {
                 self.change_view(|view| view.moved(arrow.map(|step| -0.1 * step)))
             }
             (_, Some([x, y]), _) if !spots.is_empty() => {
-                let next =
-                    place.map_or(0, |place| (place + if x - y > 0.0 { 1 } else { spots.len() - 1 }) % spots.len());
+                let is_forward = x > 0.0 || y < 0.0;
+                let next = match place {
+                    None => 0,
+                    Some(place) if is_forward => (place + 1) % spots.len(),
+                    Some(place) => (place + spots.len() - 1) % spots.len(),
+                };
                 self.hover(Some(spots[next]));
             }
             ("Enter", _, Some(place)) => self.tell(Gesture::Click(Some(spots[place].0), frame.to_data(spots[place].1))),
             ("+" | "=", ..) => self.change_view(|view| view.zoomed(1.4, [0.5; 2])),
             ("-", ..) => self.change_view(|view| view.zoomed(1.0 / 1.4, [0.5; 2])),
             ("0", ..) => self.change_view(|_| View::default()),
-            ("Escape", ..) => self.hover(None),
+            ("Escape", ..) if hovered.is_some() => self.hover(None),
             _ => return,
         }
         event.prevent_default();

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-pub use super::live::{all, live, soon, when};
+pub use super::live::{all, case, live, soon, when};
 use super::words::explained;
 use crate::error::Result;
 use crate::state::Scale;
@@ -160,10 +160,20 @@ pub fn choices<T: Copy + PartialEq + Send + Sync + 'static>(
     options: &[(T, &str)],
     chosen: RwSignal<T>,
 ) -> AnyView {
+    choices_of(label, options, chosen.into(), move |value| chosen.set(value))
+}
+
+/// The same for a value that is read and changed in ways of its own.
+pub fn choices_of<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    options: &[(T, &str)],
+    chosen: Signal<T>,
+    choose: impl Fn(T) + Send + Sync + 'static,
+) -> AnyView {
     let (values, names): (Vec<T>, Vec<&str>) = options.iter().copied().unzip();
     let values = StoredValue::new(values);
     let place = Signal::derive(move || values.read_value().iter().position(|&value| value == chosen.get()));
-    segments(label, &names, place, move |place| chosen.set(values.read_value()[place]))
+    segments(label, &names, place, move |place| choose(values.read_value()[place]))
 }
 
 pub fn labelled(label: &'static str, control: AnyView) -> AnyView {

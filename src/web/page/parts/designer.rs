@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::canvas::{Gesture, Plot};
-use super::controls::{button_if, group, heading, live, paragraph, select, switch, text, when};
+use super::controls::{button_if, group, heading, paragraph, select, switch, text, when};
 use super::network::NetworkView;
 use crate::model::{Instance, Network, Problem};
 use crate::plot::{NetworkMap, Xy};
@@ -16,9 +16,14 @@ use crate::web::page::problem::instance_of;
 use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::{Response, Task};
 
+/// Up to so many nodes the exact search usually ends within its time. Beyond, the memetic GA takes its place.
+const MOST_NODES_TO_PROVE: usize = 50;
+/// A list of more nodes than this would be slow to build, and to search by eye.
+const MOST_NODES_LISTED: usize = 300;
+
 /// A search of a few seconds at most, which on a small instance ends in a proof.
 pub fn quick_search(nodes: usize) -> Settings {
-    let method = if nodes <= 50 { Method::Exact } else { Method::Memetic };
+    let method = if nodes <= MOST_NODES_TO_PROVE { Method::Exact } else { Method::Memetic };
     let stall = (method == Method::Memetic).then_some(60);
     Settings { method, time_limit: Some(3.0), stall, ..Settings::default() }
 }
@@ -149,7 +154,7 @@ impl Designer {
         let options = move |hubs: bool| {
             Signal::derive(move || {
                 let Some((instance, own)) = self.shown.instance.get().zip(self.own.get()) else { return Vec::new() };
-                let nodes = (0..instance.size().min(300))
+                let nodes = (0..instance.size().min(MOST_NODES_LISTED))
                     .filter(|&node| own.is_hub(node) == hubs)
                     .map(|node| (node.to_string(), instance.describe(node)));
                 std::iter::once((String::new(), if hubs { "to hub…" } else { "Send spoke…" }.into()))
@@ -181,6 +186,7 @@ impl Designer {
 
     /// The cost in large figures, with what the last change did to it.
     pub fn total(self) -> AnyView {
+        // The value before the last change, and the present one.
         let values = Memo::new(move |before: Option<&[Option<f64>; 2]>| match (before, self.shown.value.get()) {
             (Some(&before), now) if before[1] == now => before,
             (before, now) => [before.and_then(|before| before[1]), now],
@@ -223,7 +229,7 @@ impl Designer {
             vec![
                 when(move || !known(), move || button_if("Compare with the best", can_compare, compare)),
                 paragraph("verdict", verdict),
-                live(move || when(known, move || switch("Show the best network", "", self.showing_best))),
+                when(known, move || switch("Show the best network", "", self.showing_best)),
             ],
         )
     }

@@ -5,10 +5,14 @@ use leptos::task::spawn_local;
 
 use super::controls::{all, button_if, group, live, paragraph, text};
 use super::dialog::dialog;
+use crate::error::Error;
 use crate::milp::notation::{Piece, Symbol, pieces};
 use crate::milp::{Format, Line, Statement};
 use crate::model::Problem;
+use crate::run::Method;
+use crate::state::explain;
 use crate::text::sentence;
+use crate::web::page::client::unexpected;
 use crate::web::page::problem::Subject;
 use crate::web::page::{errands, shell::effect};
 use crate::web::protocol::{Errand, Response};
@@ -62,23 +66,37 @@ pub fn save_model(problem: &Problem, format: Format) {
     errands::save(problem, Errand::Model(format), format!("{}.{ending}", problem.instance().name()));
 }
 
+/// Why the model is not written. The core's own words for an obstacle would name flags.
+fn refusal(problem: &Problem, error: &Error) -> String {
+    let needs = Method::Exact.needs();
+    let is_the_obstacle = problem.obstacle(needs).is_some_and(|obstacle| Error::from(obstacle) == *error);
+    match explain(problem, needs) {
+        Some(explained) if is_the_obstacle => format!("{}. {}", explained.title, explained.reason),
+        _ => sentence(error),
+    }
+}
+
 fn contents(subject: Subject) -> AnyView {
     // The size, or why the model is not written.
     let size = RwSignal::new(None::<Result<String, String>>);
     effect(move || {
-        let answer = errands::ask(&subject.problem.get()?, Errand::ModelSize);
+        let problem = subject.problem.get()?;
+        let answer = errands::ask(&problem, Errand::ModelSize);
         spawn_local(async move {
-            size.try_set(match answer.await {
-                Ok(Response::Size(size)) => Some(Ok(format!("On this instance it has {size}."))),
-                other => other
-                    .err()
-                    .map(|error| Err(sentence(&error).split(" Give one with --").next().unwrap_or_default().into())),
-            });
+            size.try_set(Some(match answer.await {
+                Ok(Response::Size(size)) => Ok(format!("On this instance it has {size}.")),
+                Ok(_) => Err(sentence(&unexpected())),
+                Err(error) => Err(refusal(&problem, &error)),
+            }));
         });
         Some(())
     });
     let can_save = move || matches!(*size.read(), Some(Ok(_)));
-    let save = move |format| subject.problem.get_untracked().iter().for_each(|problem| save_model(problem, format));
+    let save = move |format| {
+        if let Some(problem) = subject.problem.get_untracked() {
+            save_model(&problem, format);
+        }
+    };
     let size_in_words =
         text(move || size.get().map_or("Counting its variables…".into(), |(Ok(words) | Err(words))| words));
     let statement = live(move || {

@@ -51,7 +51,7 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
         </ol>
         {move || {
             (size.get() > MOST_GENES)
-                .then(|| hint("The first 200 genes are shown; Export has all."))
+                .then(|| hint(&format!("The first {MOST_GENES} genes are shown; Export has all.")))
         }}
     }
     .into_any()

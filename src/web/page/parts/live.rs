@@ -17,8 +17,19 @@ pub fn when(
     condition: impl Fn() -> bool + Send + Sync + 'static,
     view: impl Fn() -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
-    let holds = Memo::new(move |_| condition());
-    live(move || if holds.get() { untrack(&view) } else { ().into_any() })
+    case(condition, move |holds| if holds { view() } else { ().into_any() })
+}
+
+/// Shows the view for a value. It is built again only when the value changes, whatever signals it reads itself.
+pub fn case<T: Clone + PartialEq + Send + Sync + 'static>(
+    value: impl Fn() -> T + Send + Sync + 'static,
+    view: impl Fn(T) -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    let value = Memo::new(move |_| value());
+    live(move || {
+        let value = value.get();
+        untrack(|| view(value))
+    })
 }
 
 /// A view that is built in a task of its own, so that a large one does not hold the page up all at once.

@@ -73,7 +73,8 @@ impl NetworkView {
         let colours = StoredValue::new(HubColours::default());
         let design = Memo::new(move |_| {
             let Some((instance, network)) = instance.get().zip(network.get()) else { return Arc::default() };
-            let design = match Some(model.get()).filter(|model| !model.is_default()).and_then(|_| traffic.get()) {
+            let traffic = if model.get().is_default() { None } else { traffic.get() };
+            let design = match traffic {
                 Some(traffic) => Design::under(model.get(), &instance, &network, &traffic, &colours.read_value()),
                 None => Design::of(&instance, &network, &colours.read_value()),
             };
@@ -103,9 +104,10 @@ impl NetworkView {
         Effect::watch(
             move || size.get(),
             move |_, before, _| {
-                before
-                    .filter(|&&before| before > 0)
-                    .map(|_| (shown.ends.set(Vec::new()), shown.view.set(View::default())))
+                if before.is_some_and(|&before| before > 0) {
+                    shown.ends.set(Vec::new());
+                    shown.view.set(View::default());
+                }
             },
             false,
         );
@@ -181,7 +183,9 @@ impl NetworkView {
         match gesture {
             Gesture::Hover(node) => self.lit.set(node),
             Gesture::Click(node, _) => self.ends.update(|ends| {
-                ends.truncate(if node.is_some() { ends.len() % 2 } else { 0 });
+                if node.is_none() || ends.len() == 2 {
+                    ends.clear();
+                }
                 ends.extend(node);
             }),
             Gesture::Drag(..) | Gesture::Drop(..) => {}
@@ -242,7 +246,10 @@ impl NetworkView {
                     class=format!("part{place}")
                     style:flex-grow=move || {
                         (100.0 * part(place).1
-                            / self.cost.get().map_or(1.0, |cost| cost.total().max(1e-300)))
+                            / self
+                                .cost
+                                .get()
+                                .map_or(1.0, |cost| cost.total().max(f64::MIN_POSITIVE)))
                             .to_string()
                     }
                 ></i>
@@ -274,7 +281,7 @@ impl NetworkView {
     fn hub_row(self, instance: &Instance, cluster: Cluster, saving: Option<String>) -> AnyView {
         let hub = cluster.hub;
         let whole = if cluster.capacity.is_finite() { cluster.capacity } else { instance.total_flow() };
-        let share = cluster.load / whole.max(1e-300);
+        let share = cluster.load / whole.max(f64::MIN_POSITIVE);
         let is_over = cluster.overload().is_some();
         let is_lit = move || self.lit.get().and_then(|node| self.design.read().hub_of(node)) == Some(hub);
         view! {
@@ -310,9 +317,11 @@ impl NetworkView {
             let (Some(instance), Some(network)) = (self.instance.get(), self.network.get()) else {
                 return ().into_any();
             };
-            let shared = self.model.get().multiple.then(|| self.traffic.get()).flatten();
-            let clusters = shared
-                .map_or_else(|| instance.clusters(&network), |traffic| traffic.clusters(&instance, &network, true));
+            let traffic = if self.model.get().multiple { self.traffic.get() } else { None };
+            let clusters = match traffic {
+                Some(traffic) => traffic.clusters(&instance, &network, true),
+                None => instance.clusters(&network),
+            };
             let savings = savings.get();
             let saving = |slot: usize| match savings.as_ref()?.get(slot) {
                 Some(Some(saving)) => Some(short_amount(*saving)),
@@ -344,7 +353,7 @@ impl NetworkView {
                     <tbody>{all(rows)}</tbody>
                 </table>
                 {(clusters.len() > MOST_HUBS)
-                    .then(|| hint("The first 40 are listed; Export has all."))}
+                    .then(|| hint(&format!("The first {MOST_HUBS} are listed; Export has all.")))}
             }
             .into_any()
         })

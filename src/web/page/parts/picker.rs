@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, field, hint, labelled, live, segments, select, slider, text};
+use super::controls::{all, case, choices_of, field, hint, labelled, live, segments, select, slider, text};
 use crate::catalog::menu::{POSTAL_SIZES, US_SIZES};
 use crate::catalog::{AP_SIZES, CAB_SIZES, Named, Postal};
 use crate::model::{Aspect, Terms};
@@ -11,19 +11,53 @@ use crate::text::{count, quoted, shortened};
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::shell;
 
-const FAMILIES: [(&str, &str); 4] = [
-    ("cab25-a0.4-f100", "US air traffic 1970 (CAB)"),
-    ("ap25TT", "Australia Post (AP)"),
-    ("us50", "US flights 2008"),
-    ("postal50-s1", "Generated postal network"),
-];
+#[derive(Clone, Copy, PartialEq)]
+enum Family {
+    Cab,
+    Ap,
+    Us,
+    Postal,
+}
 
-fn family(named: &Named) -> usize {
-    match named {
-        Named::Cab { .. } => 0,
-        Named::Ap { .. } => 1,
-        Named::Us { .. } => 2,
-        Named::Postal(_) => 3,
+impl Family {
+    const ALL: [Self; 4] = [Self::Cab, Self::Ap, Self::Us, Self::Postal];
+
+    fn of(named: &Named) -> Self {
+        match named {
+            Named::Cab { .. } => Self::Cab,
+            Named::Ap { .. } => Self::Ap,
+            Named::Us { .. } => Self::Us,
+            Named::Postal(_) => Self::Postal,
+        }
+    }
+
+    /// The instance that picking it opens.
+    fn example(self) -> &'static str {
+        match self {
+            Self::Cab => "cab25-a0.4-f100",
+            Self::Ap => "ap25TT",
+            Self::Us => "us50",
+            Self::Postal => "postal50-s1",
+        }
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Cab => "US air traffic 1970 (CAB)",
+            Self::Ap => "Australia Post (AP)",
+            Self::Us => "US flights 2008",
+            Self::Postal => "Generated postal network",
+        }
+    }
+
+    /// The controls that choose among its instances.
+    fn controls(self, subject: Subject) -> AnyView {
+        match self {
+            Self::Cab => cab(subject),
+            Self::Ap => ap(subject),
+            Self::Us => us(subject),
+            Self::Postal => postal(subject),
+        }
     }
 }
 
@@ -36,7 +70,7 @@ pub fn picker(subject: Subject) -> AnyView {
         // A choice that failed must be put back.
         shell().in_hand.has_failed.track();
         match name_of(subject) {
-            Some(named) => FAMILIES[family(&named)].0.into(),
+            Some(named) => Family::of(&named).example().into(),
             None => subject.choice.get().map(|choice| choice.name()).unwrap_or_default(),
         }
     });
@@ -44,14 +78,13 @@ pub fn picker(subject: Subject) -> AnyView {
         let own = shell().library.own.names().into_iter();
         let own = own.map(|name| (format!("{OWN}{name}"), format!("Yours: {}", shortened(&name, 40))));
         let mut options: Vec<(String, String)> =
-            FAMILIES.into_iter().map(|(name, title)| (name.into(), title.into())).chain(own).collect();
+            Family::ALL.into_iter().map(|family| (family.example().into(), family.title().into())).chain(own).collect();
         let other = subject.base.get().filter(|_| options.iter().all(|option| option.0 != chosen.get()));
         options.extend(other.map(|base| (chosen.get(), shortened(base.name(), 40))));
         options
     });
-    let kind = Memo::new(move |_| name_of(subject).as_ref().map(family));
-    let details =
-        live(move || kind.get().map_or_else(|| ().into_any(), |kind| untrack(|| [cab, ap, us, postal][kind](subject))));
+    let family = move || name_of(subject).as_ref().map(Family::of);
+    let details = case(family, move |family| all(family.map(|family| family.controls(subject))));
     all([
         select("Instance", options.into(), chosen, move |name| subject.pick(name, Terms::for_another_family)),
         details,
@@ -106,24 +139,25 @@ fn cab(subject: Subject) -> AnyView {
 
 fn ap(subject: Subject) -> AnyView {
     let kind = move || if let Some(Named::Ap { kind, .. }) = name_of(subject) { kind } else { "TT".into() };
-    let letter = move |place: usize| kind().chars().nth(place).and_then(|letter| "LT".find(letter)).unwrap_or(2);
-    let named = move |size: usize, letters: [usize; 2]| Named::Ap {
+    // A kind is a letter for the hub costs, and perhaps one for the capacities.
+    let letter = move |place: usize| kind().chars().nth(place).filter(|letter| "LT".contains(*letter));
+    let cost_letter = Signal::derive(move || letter(0));
+    let capacity_letter = Signal::derive(move || letter(1));
+    let named = |size: usize, costs: Option<char>, capacities: Option<char>| Named::Ap {
         size,
-        kind: letters.map(|letter| ["L", "T", ""][letter]).concat(),
+        kind: costs.into_iter().chain(capacities).collect(),
     };
     let costs =
-        segments("Hub costs", &["Cheap (L)", "Dear (T)"], Signal::derive(move || Some(letter(0))), move |own| {
-            choose_for(Aspect::HubCosts, subject, &named(subject.size(), [own, letter(1)]))
+        choices_of("Hub costs", &[(Some('L'), "Cheap (L)"), (Some('T'), "Dear (T)")], cost_letter, move |letter| {
+            choose_for(Aspect::HubCosts, subject, &named(subject.size(), letter, capacity_letter.get()))
         });
-    let capacities = segments(
-        "Capacities",
-        &["Roomy (L)", "Tight (T)", "None"],
-        Signal::derive(move || Some(letter(1))),
-        move |own| choose_for(Aspect::Capacities, subject, &named(subject.size(), [letter(0), own])),
-    );
+    let capacities = [(Some('L'), "Roomy (L)"), (Some('T'), "Tight (T)"), (None, "None")];
+    let capacities = choices_of("Capacities", &capacities, capacity_letter, move |letter| {
+        choose_for(Aspect::Capacities, subject, &named(subject.size(), cost_letter.get(), letter))
+    });
     let second = move || checkbox_for_second(subject, kind());
     all([
-        sizes(subject, &AP_SIZES, move |size| Some(named(size, [letter(0), letter(1)]))),
+        sizes(subject, &AP_SIZES, move |size| Some(named(size, cost_letter.get(), capacity_letter.get()))),
         labelled("Hub costs", costs),
         labelled("Capacities", capacities),
         live(second),

@@ -2,14 +2,16 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, field, group, heading, hint, live, segments, text};
+use super::controls::{all, choices_of, field, group, heading, hint, live, text};
 use super::formulation::formulation;
 use crate::error::Error;
 use crate::model::{Aspect, Objective, Problem, Question, Rule, Terms};
 use crate::web::page::problem::Subject;
 
-pub const OBJECTIVES: [&str; 2] = ["Least cost", "Longest trip"];
-pub const ALLOCATIONS: [&str; 2] = ["One hub each", "Any hub"];
+pub const OBJECTIVES: [(Objective, &str); 2] =
+    [(Objective::Cost, "Least cost"), (Objective::LongestTrip, "Longest trip")];
+/// By whether allocation is multiple.
+pub const ALLOCATIONS: [(bool, &str); 2] = [(false, "One hub each"), (true, "Any hub")];
 
 /// What a view knows of, and does about, a change of the question.
 #[derive(Clone, Copy)]
@@ -57,33 +59,34 @@ fn price_hubs(terms: &mut Terms) {
 
 /// Whether hubs have a price or a number.
 pub fn hub_count(subject: Subject, asking: Asking) -> AnyView {
-    let number = move |place: usize| {
+    let choose = move |is_counted: bool| {
         asking.change(
             subject,
-            |terms, problem| if place == 0 { price_hubs(terms) } else { asking.count_hubs(terms, problem) },
+            |terms, problem| if is_counted { asking.count_hubs(terms, problem) } else { price_hubs(terms) },
         );
     };
-    let chosen = Signal::derive(move || Some(usize::from(subject.terms().hubs.is_some())));
-    segments("How many hubs", &["Hubs have a price", "p hubs"], chosen, number)
+    let is_counted = Signal::derive(move || subject.terms().hubs.is_some());
+    choices_of("How many hubs", &[(false, "Hubs have a price"), (true, "p hubs")], is_counted, choose)
 }
 
 pub fn question(subject: Subject, asking: Asking) -> AnyView {
-    let is_second = move |test: fn(&Terms) -> bool| Signal::derive(move || Some(usize::from(test(&subject.terms()))));
-    let objective = move |place: usize| {
+    let objective = Signal::derive(move || subject.terms().question.objective);
+    let is_multiple = Signal::derive(move || subject.terms().question.multiple);
+    let set_objective = move |objective: Objective| {
         asking.change(subject, |terms, problem| {
-            terms.question.objective = [Objective::Cost, Objective::LongestTrip][place];
+            terms.question.objective = objective;
             if terms.question.model().is_center() {
                 asking.count_hubs(terms, problem);
             }
         });
     };
-    let allocation = move |place: usize| asking.change(subject, |terms, _| terms.question.multiple = place == 1);
+    let set_multiple = move |multiple: bool| asking.change(subject, |terms, _| terms.question.multiple = multiple);
     let ignores_capacities =
         Memo::new(move |_| subject.problem.read().as_ref().is_some_and(Problem::ignores_capacities));
     all([
         heading("Question"),
-        segments("Objective", &OBJECTIVES, is_second(|terms| terms.question.model().is_center()), objective),
-        segments("Allocation", &ALLOCATIONS, is_second(|terms| terms.question.multiple), allocation),
+        choices_of("Objective", &OBJECTIVES, objective, set_objective),
+        choices_of("Allocation", &ALLOCATIONS, is_multiple, set_multiple),
         hub_count(subject, asking),
         formulation(subject),
         live(move || {

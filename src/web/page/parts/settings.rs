@@ -45,7 +45,10 @@ impl Form {
 
     fn set(self, key: &str, text: &str) -> Result<()> {
         let mut settings = self.settings.get_untracked();
-        settings.set(key, text).and_then(|()| settings.check()).map(|()| self.set.run(settings))
+        settings.set(key, text)?;
+        settings.check()?;
+        self.set.run(settings);
+        Ok(())
     }
 
     pub fn field(self, key: &'static str, label: &'static str) -> AnyView {

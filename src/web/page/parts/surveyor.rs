@@ -10,6 +10,7 @@ use crate::landscape::{Ending, Landscape, Moves};
 use crate::model::Problem;
 use crate::run::Settings;
 use crate::web::page::client::{Client, unexpected};
+use crate::web::page::epoch::{Epoch, Epochs};
 use crate::web::page::shell::{Shared, effect, shell};
 use crate::web::protocol::{Request, Response, Task};
 
@@ -33,8 +34,7 @@ pub struct Surveyor {
     /// One for each choice of moves at most, so that switching back costs nothing.
     surveyed: RwSignal<Vec<Shared<Landscape>>>,
     client: Client,
-    /// Counts the changes of mind, so that the answers to earlier work can be dropped.
-    turn: StoredValue<usize>,
+    epochs: Epochs,
 }
 
 impl Surveyor {
@@ -52,7 +52,7 @@ impl Surveyor {
             endings: RwSignal::new(Vec::new()),
             surveyed,
             client: Client::solver(),
-            turn: StoredValue::new(0),
+            epochs: Epochs::new(),
         };
         surveyor.follow_wishes();
         surveyor
@@ -67,25 +67,29 @@ impl Surveyor {
 
     /// Any change drops what it outdates, and starts the work that is left.
     fn follow_wishes(self) {
-        let mut before = (None, 0, self.crossover.get_untracked());
+        let mut surveyed_for = (None, 0);
+        let mut run_with = self.crossover.get_untracked();
         effect(move || {
-            let now = (self.problem.get(), self.seed.get(), self.crossover.get());
-            if (&now.0, now.1) != (&before.0, before.1) {
+            let problem = self.problem.get();
+            let wanted = (problem.clone(), self.seed.get());
+            let crossover = self.crossover.get();
+            if wanted != surveyed_for {
                 self.surveyed.write().clear();
             }
-            if now != before {
+            if wanted != surveyed_for || crossover != run_with {
                 self.endings.write().clear();
             }
-            before = now.clone();
+            surveyed_for = wanted;
+            run_with = crossover;
             self.moves.track();
             self.wanted_runs.track();
-            *self.turn.write_value() += 1;
+            let epoch = self.epochs.advance();
             self.client.hurry();
-            let problem = now.0.filter(|_| self.is_on.get())?;
-            let turn = self.turn.get_value();
+            let problem = problem.filter(|_| self.is_on.get())?;
+
             spawn_local(async move {
-                let outcome = self.work(&problem, turn).await;
-                if self.turn.get_value() == turn && shell().report(outcome).is_none() {
+                let outcome = self.work(&problem, epoch).await;
+                if epoch.is_current() && shell().report(outcome).is_none() {
                     self.is_on.set(false);
                 }
             });
@@ -93,13 +97,12 @@ impl Surveyor {
         });
     }
 
-    async fn work(self, problem: &Problem, turn: usize) -> Result<()> {
-        let is_current = || self.turn.get_value() == turn;
+    async fn work(self, problem: &Problem, epoch: Epoch) -> Result<()> {
         let moves = self.moves.get_untracked();
         let seed = self.seed.get_untracked();
-        if is_current() && !untrack(|| self.is_finished()) {
+        if epoch.is_current() && !untrack(|| self.is_finished()) {
             let mut answer = self.client.work(problem, Task::Survey(moves, seed)).await?;
-            while is_current() {
+            while epoch.is_current() {
                 let Response::Landscape(landscape) = answer else { return Err(unexpected()) };
                 let is_finished = landscape.is_finished();
                 self.surveyed.update(|all| {
@@ -112,13 +115,13 @@ impl Surveyor {
                 answer = self.client.ask(&SLICE).await?;
             }
         }
-        while is_current() && untrack(|| self.has_runs_to_make()) {
+        while epoch.is_current() && untrack(|| self.has_runs_to_make()) {
             let seed = seed.wrapping_add(self.endings.read_untracked().len() as u64);
             let settings = Settings { seed, crossover: self.crossover.get_untracked(), ..Settings::classic() };
             let Response::Ending(ending) = self.client.work(problem, Task::Ending(settings)).await? else {
                 return Err(unexpected());
             };
-            if is_current() {
+            if epoch.is_current() {
                 self.endings.write().push(ending);
             }
         }

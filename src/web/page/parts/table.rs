@@ -28,7 +28,11 @@ pub fn pager(noun: &'static str, first: RwSignal<usize>, size: usize, total: Sig
             count(total.get())
         )
     });
-    effect(move || (first.get() >= total.get().max(1)).then(|| first.set(0)));
+    effect(move || {
+        if first.get() >= total.get().max(1) {
+            first.set(0);
+        }
+    });
     when(
         move || total.get() > size,
         move || {
@@ -57,7 +61,9 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
             first.set(row / PAGE * PAGE);
         }
         request_animation_frame(move || {
-            holder.try_get_untracked().flatten().and_then(|holder| reveal(&holder)).unwrap_or(())
+            if let Some(holder) = holder.try_get_untracked().flatten() {
+                reveal(&holder);
+            }
         });
         Some(())
     });
@@ -112,12 +118,10 @@ pub fn table(label: &'static str, table: Memo<Table>, picking: Option<Picking>) 
             .collect_view()
     };
     let walk = move |event: web_sys::KeyboardEvent| {
-        if let Some(((picking, step), last)) =
-            picking.zip(arrow_step(&event)).zip(table.read_untracked().rows.len().checked_sub(1))
-        {
-            event.prevent_default();
-            picking.pick.run(picked.get_untracked().map_or(0, |row| row.saturating_add_signed(step).min(last)));
-        }
+        let (Some(picking), Some(step)) = (picking, arrow_step(&event)) else { return };
+        let Some(last) = table.read_untracked().rows.len().checked_sub(1) else { return };
+        event.prevent_default();
+        picking.pick.run(picked.get_untracked().map_or(0, |row| row.saturating_add_signed(step).min(last)));
     };
     view! {
         <div
@@ -154,6 +158,7 @@ pub fn arrow_step(event: &web_sys::KeyboardEvent) -> Option<isize> {
 fn reveal(holder: &web_sys::Element) -> Option<()> {
     let row = holder.query_selector(".picked").ok()??.get_bounding_client_rect();
     let frame = holder.get_bounding_client_rect();
+    // The headings stick to the top, and cover a little more than one row.
     let above = row.top() - frame.top() - 1.2 * row.height();
     let below = row.bottom() - frame.bottom();
     holder.scroll_by_with_x_and_y(0.0, above.min(0.0) + below.max(0.0));

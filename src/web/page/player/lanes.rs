@@ -10,6 +10,7 @@ use crate::run::{Method, Progress, Run, Settings, Snapshot};
 use crate::state::Clock;
 use crate::web::page::browser;
 use crate::web::page::client::{Client, unexpected};
+use crate::web::page::epoch::Epochs;
 use crate::web::page::shell::Shared;
 use crate::web::protocol::{Request, Response, Task};
 
@@ -95,8 +96,8 @@ impl<F: Frame> Moment<F> {
 #[derive(Clone, Copy)]
 pub(super) struct Lanes {
     clients: [Client; MOST_LANES],
-    /// Counts the fresh starts, so that what is left of an earlier turn asks nothing of the new runs.
-    epoch: StoredValue<usize>,
+    /// Each fresh start ends one, so that what is left of earlier work asks nothing of the new runs.
+    epochs: Epochs,
     /// Whether the run was set up on the page, so that its worker has yet to do the same.
     is_on_page: StoredValue<bool>,
 }
@@ -129,21 +130,21 @@ impl Lanes {
     pub fn new() -> Self {
         Self {
             clients: std::array::from_fn(|_| Client::solver()),
-            epoch: StoredValue::new(0),
+            epochs: Epochs::new(),
             is_on_page: StoredValue::new(false),
         }
     }
 
     pub fn hurry(self) {
-        *self.epoch.write_value() += 1;
+        self.epochs.advance();
         self.clients.iter().for_each(|client| client.hurry());
     }
 
     /// A browser compiles code as it is first run, which would be charged to whichever run came first.
     async fn warm_up<F: Frame>(self, programme: &Programme) -> Result<()> {
-        let epoch = self.epoch.get_value();
+        let epoch = self.epochs.current();
         for (client, (settings, _)) in self.clients.iter().zip(&programme.runs) {
-            if self.epoch.get_value() == epoch {
+            if epoch.is_current() {
                 let trial = client.work(&programme.problem, F::task(settings.clone()));
                 let slice = client.ask(&Request::Advance { generations: usize::MAX, seconds: SLICE });
                 trial.await?;
@@ -162,7 +163,7 @@ impl Lanes {
         target: f64,
     ) -> Result<Moment<F>> {
         let Programme { problem, runs, clock, .. } = programme;
-        let epoch = self.epoch.get_value();
+        let epoch = self.epochs.current();
         if before.is_none() {
             let frame = if let [(settings, _)] = &runs[..] { F::on_page(problem, settings) } else { None };
             self.is_on_page.set_value(frame.is_some());
@@ -197,10 +198,11 @@ impl Lanes {
         let mut answers = VecDeque::new();
         let mut frames = Vec::new();
         for lane in 0..runs.len() {
-            if self.epoch.get_value() != epoch {
+            if !epoch.is_current() {
                 return Err(unexpected());
             }
-            answers.extend((lane + answers.len()..runs.len().min(lane + at_once)).map(&ask));
+            let not_yet_asked = lane + answers.len()..runs.len().min(lane + at_once);
+            answers.extend(not_yet_asked.map(&ask));
             frames.push(match answers.pop_front().flatten() {
                 Some(answer) => {
                     Shared::new(F::read(answer.await?, problem, &runs[lane].0, earlier(lane).map(|frame| &**frame))?)

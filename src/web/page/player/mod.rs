@@ -11,11 +11,14 @@ use super::browser::sleep;
 use super::shell::{Shared, effect, shell};
 use crate::state::{Speed, Tab};
 use crate::text::sentence;
+use crate::web::page::epoch::{Epoch, Epochs};
 use lanes::Lanes;
 pub(super) use lanes::{Frame, Gait, Moment, Programme};
 
 /// At full speed, the moments are shown no oftener than this, in seconds. Drawing takes time from the workers.
 const GLANCE: f64 = 0.08;
+/// Recorded moments come at once, so even at full speed each needs so many seconds to be seen.
+const LEAST_DWELL: f64 = 0.02;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Phase {
@@ -48,8 +51,6 @@ pub(super) enum Command {
 
 #[derive(Default)]
 struct Drive {
-    /// Counts the resets, so that an answer to an earlier run can be dropped.
-    epoch: usize,
     is_busy: bool,
     /// The presses on Step that are yet to be carried out.
     steps: usize,
@@ -73,6 +74,8 @@ pub(super) struct Player<F: Frame> {
     /// A run that is asked for before it can start waits here.
     is_asked_for: RwSignal<bool>,
     drive: StoredValue<Drive>,
+    /// Each reset ends one, so that an answer to an earlier run can be dropped.
+    epochs: Epochs,
     lanes: Lanes,
 }
 
@@ -105,6 +108,7 @@ impl<F: Frame> Player<F> {
             is_blocked,
             is_asked_for: RwSignal::new(false),
             drive: StoredValue::default(),
+            epochs: Epochs::new(),
             lanes: Lanes::new(),
         };
         effect(move || {
@@ -133,7 +137,8 @@ impl<F: Frame> Player<F> {
 
     /// Sets the runs up anew, and shows their generation 0.
     fn reset(self, runs: bool) {
-        self.drive.update_value(|drive| *drive = Drive { epoch: drive.epoch + 1, ..Drive::default() });
+        self.epochs.advance();
+        self.drive.set_value(Drive::default());
         self.lanes.hurry();
         self.error.set(None);
         self.cursor.set(None);
@@ -199,8 +204,10 @@ impl<F: Frame> Player<F> {
 
     fn enter(self, phase: Phase) {
         self.phase.set(phase);
-        if !std::mem::replace(&mut self.drive.write_value().is_busy, true) {
-            spawn_local(self.run(self.drive.read_value().epoch));
+        let is_busy = self.drive.read_value().is_busy;
+        if !is_busy {
+            self.drive.write_value().is_busy = true;
+            spawn_local(self.run(self.epochs.current()));
         }
     }
 
@@ -225,10 +232,10 @@ impl<F: Frame> Player<F> {
         }
     }
 
-    async fn run(self, epoch: usize) {
-        let is_current = || self.drive.read_value().epoch == epoch;
+    /// Goes from moment to moment, through the recorded ones first, for as long as the phase or a Step asks for it.
+    async fn run(self, epoch: Epoch) {
         let mut glanced = Instant::now();
-        while is_current() {
+        while epoch.is_current() {
             let Some(programme) = self.programme.get_untracked() else { break };
             let started = Instant::now();
             let latest = untrack(|| self.latest());
@@ -237,7 +244,9 @@ impl<F: Frame> Player<F> {
             if latest.is_some() && !is_running && !is_step {
                 break;
             }
-            self.drive.write_value().steps -= usize::from(is_step);
+            if is_step {
+                self.drive.write_value().steps -= 1;
+            }
             let mut has_arrived = true;
             if let Some(place) = self.cursor.get_untracked() {
                 self.look_at(place + 1);
@@ -245,7 +254,7 @@ impl<F: Frame> Player<F> {
                 let target = self.target(&programme, is_step);
                 let outcome = self.lanes.advance(&programme, latest.as_deref(), target).await;
                 match outcome {
-                    _ if !is_current() => return,
+                    _ if !epoch.is_current() => return,
                     Ok(moment) => {
                         has_arrived = moment.at >= target;
                         self.record(moment);
@@ -263,18 +272,21 @@ impl<F: Frame> Player<F> {
                 break;
             }
             let number = cursor.unwrap_or(self.moments.read_untracked().len() - 1);
-            let speed = self.speed.get_untracked();
-            let dwell = if speed == Speed::Slow && programme.is_brisk { Speed::Fast } else { speed }.dwell(number);
+            let speed = match self.speed.get_untracked() {
+                Speed::Slow if programme.is_brisk => Speed::Fast,
+                speed => speed,
+            };
+            let dwell = speed.dwell(number);
             if dwell > 0.0 || latest.is_none() || glanced.elapsed().as_secs_f64() > GLANCE {
                 glanced = Instant::now();
                 self.moments.notify();
             }
-            // Recorded moments come at once, so even at full speed they need a pause to be seen.
+
             if is_running && has_arrived && (dwell > 0.0 || cursor.is_some()) {
-                sleep(dwell.max(0.02) - started.elapsed().as_secs_f64()).await;
+                sleep(dwell.max(LEAST_DWELL) - started.elapsed().as_secs_f64()).await;
             }
         }
-        if is_current() {
+        if epoch.is_current() {
             self.moments.notify();
             self.drive.write_value().is_busy = false;
         }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::Race;
 use crate::run::{Method, Run, Settings};
 use crate::state::race;
-use crate::web::page::parts::controls::{all, folded, heading, hint, input, live, select, text, when};
+use crate::web::page::parts::controls::{all, case, folded, heading, hint, input, live, select, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::picker::file_input;
 use crate::web::page::parts::settings::Form;
@@ -94,15 +94,14 @@ impl Race {
         let spell = move |typed: String| {
             let mut plan = self.plan.get_untracked();
             plan.variants = typed.split(',').map(|variant| variant.trim().to_lowercase()).collect();
-            race::check(&plan).map(|()| self.plan.set(plan))
+            race::check(&plan)?;
+            self.plan.set(plan);
+            Ok(())
         };
         vec![
             terms::problem(self.subject, Some(Default::default()), Callback::new(|()| {})),
             heading("Rivals"),
-            live(move || {
-                let count = count.get();
-                untrack(|| all((0..count).map(|place| self.rival(place))))
-            }),
+            case(move || count.get(), move |count| all((0..count).map(|place| self.rival(place)))),
             folded(
                 "As text",
                 vec![

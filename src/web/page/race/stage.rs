@@ -11,7 +11,7 @@ use crate::run::{Method, Snapshot};
 use crate::state::{Clock, Verdict, race, story};
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::{Gesture, Plot};
-use crate::web::page::parts::controls::{group, live, primary, text, when};
+use crate::web::page::parts::controls::{case, group, live, primary, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
@@ -172,6 +172,7 @@ impl Race {
         let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hub of the best network")];
         let is_classic = |rival: &crate::Settings| rival.method == Method::Classic;
         let first = self.rivals.read().first().map(|rival| rival.population);
+        // The key can count networks only where all populations are of one size.
         let size =
             first.filter(|&size| self.rivals.read().iter().all(|rival| is_classic(rival) && rival.population == size));
         key.extend(haze::key(size, Ink::Muted));
@@ -217,21 +218,19 @@ impl Race {
         let count = self.count();
         let lit = RwSignal::new(None);
         let view = RwSignal::default();
-        let maps = live(move || {
-            let count = count.get();
-            untrack(|| {
-                let lanes: Vec<Lane> = (0..count).map(|place| Lane::new(self, place, lit, view)).collect();
-                let shown = panels(lanes.iter().map(|lane| lane.panel(count > *race::RIVALS.start())).collect());
-                for &lane in &lanes {
-                    exhibit(format!("Map {}", lane.place + 1), move || {
-                        Some(("A rival's best network and population".into(), vec![lane.part()?]))
-                    });
-                }
-                let title = move || self.result().unwrap_or("A race for the best network".into());
-                exhibit("All maps", move || Some((title(), lanes.iter().filter_map(|lane| lane.part()).collect())));
-                shown
-            })
-        });
+        let maps_of = move |count: usize| {
+            let lanes: Vec<Lane> = (0..count).map(|place| Lane::new(self, place, lit, view)).collect();
+            let shown = panels(lanes.iter().map(|lane| lane.panel(count > *race::RIVALS.start())).collect());
+            for &lane in &lanes {
+                exhibit(format!("Map {}", lane.place + 1), move || {
+                    Some(("A rival's best network and population".into(), vec![lane.part()?]))
+                });
+            }
+            let title = move || self.result().unwrap_or("A race for the best network".into());
+            exhibit("All maps", move || Some((title(), lanes.iter().filter_map(|lane| lane.part()).collect())));
+            shown
+        };
+        let maps = case(move || count.get(), maps_of);
         let costs = Plot::new("Each rival's best and mean cost. Export has them as a table", move || self.costs())
             .exhibited("Cost", text(move || format!("{}, in {}", self.objective(), self.subject.objective_unit())));
         let variety = Plot::new("Each rival's number of different sets of hubs", move || {

@@ -8,6 +8,7 @@ use crate::run::{Method, Settings, Snapshot};
 use crate::state::Tab;
 use crate::web::page::browser::sleep;
 use crate::web::page::client::Client;
+use crate::web::page::epoch::{Epoch, Epochs};
 use crate::web::page::shell::{Shared, effect, shell};
 use crate::web::protocol::{Request, Response, Task};
 
@@ -26,8 +27,8 @@ pub(super) struct Check {
     /// It rests once it has worked for so many seconds.
     allowance: RwSignal<f64>,
     client: Client,
-    /// Counts the answers, so that the work on an earlier one ends.
-    epoch: StoredValue<usize>,
+    /// Each answer ends one, and with it the work on the answer before.
+    epochs: Epochs,
 }
 
 impl Check {
@@ -36,16 +37,16 @@ impl Check {
             run: RwSignal::new(None),
             allowance: RwSignal::new(FIRST_SECONDS),
             client: Client::solver(),
-            epoch: StoredValue::new(0),
+            epochs: Epochs::new(),
         };
         effect(move || {
-            *check.epoch.write_value() += 1;
+            let epoch = check.epochs.advance();
             check.run.set(None);
             check.allowance.set(FIRST_SECONDS);
             check.client.hurry();
             let is_wanted = |answer: &Answer| !answer.is_exact && answer.problem.instance().size() <= MOST_NODES;
             let answer = answer.get().filter(is_wanted)?;
-            let epoch = check.epoch.get_value();
+
             spawn_local(async move {
                 check.follow(answer, epoch).await;
             });
@@ -62,8 +63,8 @@ impl Check {
         *self.allowance.write() += MORE_SECONDS;
     }
 
-    async fn follow(self, Answer { problem, network, .. }: Answer, epoch: usize) -> Option<()> {
-        let still_stands = || (self.epoch.get_value() == epoch).then_some(());
+    async fn follow(self, Answer { problem, network, .. }: Answer, epoch: Epoch) -> Option<()> {
+        let still_stands = || epoch.is_current().then_some(());
         sleep(CALM).await;
         still_stands()?;
         let start = Some(network).filter(|network| problem.suits_start(network));

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::web::page::browser::local;
 use crate::web::page::parts::controls::when;
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::words::term;
@@ -14,15 +15,12 @@ pub(super) struct Intro(RwSignal<bool>);
 
 impl Intro {
     pub fn new() -> Self {
-        let stored = window().local_storage().ok().flatten().and_then(|storage| storage.get_item(DISMISSED).ok()?);
-        Self(RwSignal::new(stored.is_none()))
+        Self(RwSignal::new(local::get(DISMISSED).is_none()))
     }
 
     fn dismiss(self) {
         self.0.set(false);
-        if let Ok(Some(storage)) = window().local_storage() {
-            let _ = storage.set_item(DISMISSED, "dismissed");
-        }
+        local::set(DISMISSED, "dismissed");
     }
 
     pub fn view(self) -> AnyView {

@@ -12,7 +12,7 @@ use crate::state::{pinned, story};
 use crate::text::amount;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::Gesture;
-use crate::web::page::parts::controls::{all, button, button_if, card, choices, group, live, switch, text, when};
+use crate::web::page::parts::controls::{all, button, button_if, card, case, choices, group, live, switch, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
@@ -162,7 +162,16 @@ impl Solve {
 
     fn tools(self) -> Vec<AnyView> {
         let has_pin = Memo::new(move |_| self.pin.pinned.read().is_some());
-        effect(move || (!has_pin.get() && self.view.get() == View::Compare).then(|| self.view.set(View::Network)));
+        effect(move || {
+            if !has_pin.get() && self.view.get() == View::Compare {
+                self.view.set(View::Network);
+            }
+        });
+        let views = move |has_pin: bool| {
+            let mut views = VIEWS.to_vec();
+            views.retain(|&(view, _)| has_pin || view != View::Compare);
+            choices("Picture", &views, self.view)
+        };
         let is_loaded = move || self.subject.problem.read().is_some() && !shell().in_hand.is_loading.get();
         let has_crowd = move || self.method() == Method::Classic && self.view.get() == View::Network;
         let is_looking = move || self.outlook.looked_at.get().is_some();
@@ -170,7 +179,7 @@ impl Solve {
             when(is_looking, move || button("Back to the best", move || self.outlook.looked_at.set(None))),
             when(has_crowd, move || switch("Whole population", "", self.shows_crowd)),
             button_if("Design it yourself", is_loaded, move || self.start_designing(false)),
-            live(move || choices("Picture", &VIEWS[..2 + usize::from(has_pin.get())], self.view)),
+            case(move || has_pin.get(), views),
         ]
     }
 
@@ -188,13 +197,10 @@ impl Solve {
             Some(comparison) => comparison,
             None => self.story(),
         };
-        let picture = live(move || {
-            if is_comparing.get() {
-                untrack(|| self.two_maps())
-            } else {
-                untrack(|| self.shown.plot(move || self.map()).view())
-            }
-        });
+        let picture = move |is_comparing: bool| {
+            if is_comparing { self.two_maps() } else { self.shown.plot(move || self.map()).view() }
+        };
+        let picture = case(move || is_comparing.get(), picture);
         let is_proving = move || self.current().is_some_and(|run| !run.candidates.is_empty());
         let below = view! {
             {key(move || self.map().map(|map| map.key()).unwrap_or_default())}

@@ -268,7 +268,10 @@ impl Solve {
     /// Whether a link's network is one of its instance. Where it is not, the user is told.
     fn fits(self, network: &Network, what: &str) -> bool {
         let misfit = self.subject.instance.get_untracked().and_then(|instance| instance.evaluate(network).err());
-        misfit.map(|error| shell().warn(format!("This link's {what} does not fit its instance: {error}."))).is_none()
+        if let Some(error) = &misfit {
+            shell().warn(format!("This link's {what} does not fit its instance: {error}."));
+        }
+        misfit.is_none()
     }
 
     /// Comes into view, and solves the problem in hand by the quickest way.

@@ -72,7 +72,9 @@ impl Outlook {
             still_stands()?;
             let Ok(Response::Saving(saving)) = response else { break };
             // The same answer may have come again, and with it a second round of this work.
-            self.savings.maybe_update(|savings| (savings.len() == slot).then(|| savings.push(saving)).is_some());
+            if self.savings.read_untracked().len() == slot {
+                self.savings.write().push(saving);
+            }
         }
         let effort = Effort { wanted: RUNNERS_UP, to_proof: *proven, time_limit: Some(TIME_LIMIT) };
         let response = self.client.work(problem, Task::RunnersUp(network.clone(), effort)).await;

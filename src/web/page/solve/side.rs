@@ -23,7 +23,7 @@ impl Solve {
         let subject = self.subject;
         let method = Signal::derive(move || METHODS.iter().position(|method| method.0 == self.settings.read().method));
         let choose = move |place: usize| self.settings.write().method = METHODS[place].0;
-        let is_classic = move || method.get() == Some(0);
+        let is_classic = move || self.settings.read().method == Method::Classic;
         vec![
             terms::problem(subject, Some(self.asking()), Callback::new(move |()| self.follow_slider())),
             checkbox("Solve again as I drag", "", self.player.is_live.into(), move |live| self.set_live(live)),

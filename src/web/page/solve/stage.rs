@@ -11,7 +11,7 @@ use crate::text::counted;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{
-    all, button, button_if, card, choices, group, hint, live, primary, text, when,
+    all, button, button_if, card, case, choices, group, hint, live, primary, text, when,
 };
 use crate::web::page::parts::table::table;
 
@@ -96,14 +96,13 @@ impl Solve {
             true => "The best network, as one thing changes".into(),
             false => format!("{}, as the search goes on", self.objective().title()),
         });
-        let chart = live(move || match is_sweep.get() {
-            true => untrack(|| self.sweep.view()),
-            false => untrack(|| {
-                Plot::new("The best and the mean by generation", move || self.convergence())
-                    .exhibited("Convergence", title)
-                    .view()
-            }),
-        });
+        let convergence = move || {
+            Plot::new("The best and the mean by generation", move || self.convergence())
+                .exhibited("Convergence", title)
+                .view()
+        };
+        let chart =
+            case(move || is_sweep.get(), move |is_sweep| if is_sweep { self.sweep.view() } else { convergence() });
         card("chart", title, vec![group("tools extra", tools)], vec![chart])
     }
 
@@ -170,21 +169,20 @@ impl Solve {
     }
 
     pub(super) fn stage(self) -> Vec<AnyView> {
-        let designing = Memo::new(move |_| self.designing.get());
-        let view = Memo::new(move |_| if designing.get() { View::Network } else { self.view.get() });
-        let upper = move || {
-            if designing.get() { untrack(|| self.design()) } else { untrack(|| all([self.map_card(), self.figures()])) }
+        let upper =
+            move |is_designing: bool| if is_designing { self.design() } else { all([self.map_card(), self.figures()]) };
+        let upper = case(move || self.designing.get(), upper);
+        let lower = move |view: View| match view {
+            View::Network => self.charts(),
+            View::Lanes => self.lanes(),
+            View::Compare => self.differences(),
         };
-        let lower = move || match view.get() {
-            View::Network => untrack(|| self.charts()),
-            View::Lanes => untrack(|| self.lanes()),
-            View::Compare => untrack(|| self.differences()),
-        };
+        let lower = case(move || if self.designing.get() { View::Network } else { self.view.get() }, lower);
         vec![
             self.intro.view(),
             self.obstacle.view("Use the memetic GA", Callback::new(move |()| self.leave_classic())),
             self.player.failure(),
-            group("solution", vec![live(upper), live(lower)]),
+            group("solution", vec![upper, lower]),
             self.pin.dialog(Callback::new(move |()| self.start_designing(true))),
         ]
     }

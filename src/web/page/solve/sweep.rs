@@ -10,9 +10,10 @@ use crate::state::Knob;
 use crate::state::sweep::{self, Best, Sample};
 use crate::text::{trimmed, ungrouped};
 use crate::web::page::client::Client;
+use crate::web::page::epoch::Epochs;
 use crate::web::page::export::exhibit_apart;
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, button, field, group, live, paragraph, select, text, typed_amount};
+use crate::web::page::parts::controls::{all, button, field, group, paragraph, select, text, typed_amount, when};
 use crate::web::page::parts::designer::{best_of, quick_search};
 use crate::web::page::parts::words::caption;
 use crate::web::page::problem::Subject;
@@ -25,8 +26,8 @@ pub(super) struct Sweep {
     samples: RwSignal<Vec<Sample>>,
     /// The longest trip that the user would allow.
     limit: RwSignal<Option<f64>>,
-    /// The number of the sweep that is going on.
-    running: RwSignal<Option<u64>>,
+    is_running: RwSignal<bool>,
+    epochs: Epochs,
     client: Client,
 }
 
@@ -34,13 +35,18 @@ impl Sweep {
     pub fn new(subject: Subject) -> Self {
         let knob = RwSignal::new(Knob::Transfer);
         let is_center = Memo::new(move |_| subject.model.get().is_center());
-        effect(move || is_center.get().then(|| knob.set(Knob::Hubs)));
+        effect(move || {
+            if is_center.get() {
+                knob.set(Knob::Hubs);
+            }
+        });
         Self {
             subject,
             knob,
             samples: RwSignal::new(Vec::new()),
             limit: RwSignal::new(None),
-            running: RwSignal::new(None),
+            is_running: RwSignal::new(false),
+            epochs: Epochs::new(),
             client: Client::solver(),
         }
     }
@@ -50,7 +56,9 @@ impl Sweep {
     }
 
     fn stop(self) {
-        if self.running.write().take().is_some() {
+        self.epochs.advance();
+        if self.is_running.get_untracked() {
+            self.is_running.set(false);
             self.client.stop();
         }
     }
@@ -71,18 +79,18 @@ impl Sweep {
         let Some(base) = self.subject.base.get() else { return };
         let knob = self.knob.get();
         let mut terms = self.subject.terms();
-        let own = Some(crate::random::fresh_seed());
-        self.running.set(own);
+        let epoch = self.epochs.current();
+        self.is_running.set(true);
         spawn_local(async move {
             for at in sweep::places(knob, &base) {
                 knob.set(&base, at, &mut terms);
                 let best = self.best(Problem::new(base.0.clone(), terms.clone())).await;
-                if self.running.get_untracked() != own {
+                if !epoch.is_current() {
                     return;
                 }
                 self.samples.write().push(Sample { at, best });
             }
-            self.running.set(None);
+            self.is_running.set(false);
         });
     }
 
@@ -104,13 +112,14 @@ impl Sweep {
 
     fn covering_in_words(self) -> Option<String> {
         let limit = self.limit.get().filter(|_| self.asks_for_covering())?;
-        Some(sweep::covering_in_words(&self.samples.read(), limit, self.running.read().is_none()))
+        Some(sweep::covering_in_words(&self.samples.read(), limit, !self.is_running.get()))
     }
 
     fn covering(self) -> AnyView {
         let value = text(move || self.limit.get().map(|limit| limit.to_string()).unwrap_or_default());
         let set = move |typed: String| {
-            self.limit.set((!typed.trim().is_empty()).then(|| typed_amount(&ungrouped(&typed))).transpose()?);
+            let limit = if typed.trim().is_empty() { None } else { Some(typed_amount(&ungrouped(&typed))?) };
+            self.limit.set(limit);
             Ok(())
         };
         let words = move || {
@@ -145,7 +154,7 @@ impl Sweep {
                 .collect()
         });
         let choose = move |place: String| self.knob.set(Knob::ALL[place.parse().unwrap_or(0)]);
-        let stop = live(move || all(self.running.get().map(|_| button("Stop", move || self.stop()))));
+        let stop = when(move || self.is_running.get(), move || button("Stop", move || self.stop()));
         all([stop, select("What to sweep", options, text(move || (self.knob.get() as usize).to_string()), choose)])
     }
 
@@ -171,6 +180,7 @@ impl Sweep {
             let base = self.subject.base.get()?;
             let knob = self.knob.get();
             let mut terms = self.subject.terms();
+            // Any constant would do: it hides the swept knob's own moves from the memo.
             knob.set(&base, -1.0, &mut terms);
             Some((base, knob, terms))
         });
@@ -194,12 +204,10 @@ impl Sweep {
                 .tip(move |spot| self.samples.read().get(spot).map(Sample::in_words).unwrap_or_default())
                 .view()
         };
-        let kind = Memo::new(move |_| (self.asks_for_covering(), self.has_free_hubs()));
-        let beside = live(move || match kind.get() {
-            (true, _) => untrack(|| self.covering()),
-            (_, true) => untrack(|| plot("Number of hubs across the sweep", true)),
-            _ => ().into_any(),
-        });
+        let beside = all([
+            when(move || self.asks_for_covering(), move || self.covering()),
+            when(move || self.has_free_hubs(), move || plot("Number of hubs across the sweep", true)),
+        ]);
         let listing = text(move || self.samples.read().iter().map(Sample::in_words).collect::<Vec<_>>().join(". "));
         group("pair", vec![plot("The best network across the sweep", false), beside, paragraph("unseen", listing)])
     }

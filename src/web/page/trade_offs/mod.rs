@@ -13,7 +13,7 @@ use leptos::prelude::*;
 
 use super::browser::site;
 use super::export::Export;
-use super::parts::controls::{all, group, live};
+use super::parts::controls::{all, case, group, live};
 use super::parts::frame::Fold;
 use super::parts::network::NetworkView;
 use super::parts::obstacle::Obstacle;
@@ -252,10 +252,9 @@ impl TradeOffsView {
     }
 
     fn one_run(self) -> AnyView {
-        let upper = live(move || match self.shows_table.get() {
-            true => untrack(|| self.table()),
-            false => untrack(|| all([self.legend(), self.panels()])),
-        });
+        let upper =
+            move |shows_table: bool| if shows_table { self.table() } else { all([self.legend(), self.panels()]) };
+        let upper = case(move || self.shows_table.get(), upper);
         all([self.player.failure(), upper, group("charts", vec![self.selected_network(), self.coverage()])])
     }
 

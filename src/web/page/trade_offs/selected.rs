@@ -20,6 +20,15 @@ use crate::web::page::shell::effect;
 const WORDY_HUBS: usize = 3;
 const MOST_HUBS: usize = 40;
 
+/// The selected network's figures, and what they are compared with.
+#[derive(Clone, Default, PartialEq)]
+struct Summary {
+    figures: String,
+    ending: &'static str,
+    /// Whether the charts' star stands for the ending on the screen.
+    ends_in_star: bool,
+}
+
 fn changes(point: &Point, against: &Point) -> String {
     let change = |new: f64, old: f64| signed_percent((new - old) / old.max(f64::MIN_POSITIVE));
     format!("cost {}, time {}", change(point.cost, against.cost), change(point.time, against.time))
@@ -81,26 +90,25 @@ impl TradeOffsView {
         Some(NetworkMap { marked: self.differences().unwrap_or_default(), labels_all: false, ..self.shown.map()? })
     }
 
-    /// Its figures, and what they are compared with.
-    fn summary(self) -> Option<(String, &'static str)> {
+    fn summary(self) -> Option<Summary> {
         let selected = self.selected.get()?;
         let point = &selected.point;
         let overload = if selected.overloads { ", overloaded" } else { "" };
         let figures = format!("{} and {}{overload}", amount(point.cost), hours(point.time));
         Some(match (self.pinned.get().zip(self.differences()), self.yardsticks.baseline.get()) {
-            (Some((_, moved)), _) if moved.is_empty() => (figures, "Now pick another point to compare."),
-            (Some((pinned, moved)), _) => (
-                format!(
-                    "{figures}: {}; {} with another hub",
-                    changes(point, &pinned.point),
-                    counted(moved.len(), "node")
-                ),
-                "",
-            ),
-            (None, Some(baseline)) => {
-                (format!("{figures}: {} against", changes(point, &baseline)), "the cheapest within capacity")
+            (Some((_, moved)), _) if moved.is_empty() => {
+                Summary { figures, ending: "Now pick another point to compare.", ends_in_star: false }
             }
-            (None, None) => (figures, ""),
+            (Some((pinned, moved)), _) => {
+                let moved = counted(moved.len(), "node");
+                let figures = format!("{figures}: {}; {moved} with another hub", changes(point, &pinned.point));
+                Summary { figures, ..Summary::default() }
+            }
+            (None, Some(baseline)) => {
+                let figures = format!("{figures}: {} against", changes(point, &baseline));
+                Summary { figures, ending: "the cheapest within capacity", ends_in_star: true }
+            }
+            (None, None) => Summary { figures, ..Summary::default() },
         })
     }
 
@@ -221,28 +229,28 @@ impl TradeOffsView {
     pub(super) fn selected_network(self) -> AnyView {
         let summary = Memo::new(move |_| self.summary().unwrap_or_default());
         exhibit("Network", move || {
-            let (figures, against) = summary.get();
+            let Summary { figures, ending, .. } = summary.get();
             let map = NetworkMap { labels_all: true, ..self.map()? };
-            Some(("A network of the front".into(), vec![Part::new("", format!("{figures} {against}"), map)]))
+            Some(("A network of the front".into(), vec![Part::new("", format!("{figures} {ending}"), map)]))
         });
         let refusal = RwSignal::new(None);
         effect(move || {
             self.selected.track();
             refusal.set(None);
         });
-        let star = Memo::new(move |_| summary.read().0.ends_with("against"));
+        let star = Memo::new(move |_| summary.read().ends_in_star);
         view! {
             <section class="card selected" aria-label="Selected network">
                 {self.shown.plot(move || self.map()).without_zoom().view()}
                 <div class="details">
                     <p data-testid="point">
                         <b>"Selected: "</b>
-                        {caption(move || summary.get().0)}
+                        {caption(move || summary.get().figures)}
                         " "
                         {live(move || all(
                             star.get().then(|| sign(Sign::Solid(Shape::Star, Ink::Text))),
                         ))}
-                        <span class:unseen=star>{move || summary.get().1}</span>
+                        <span class:unseen=star>{move || summary.get().ending}</span>
                     </p>
                     <p class="hint" hidden=move || refusal.read().is_some()>
                         {explained(

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{Mode, TradeOffsView, many};
 use crate::run::{FrontRun, Settings, Strategy};
 use crate::state::Scale;
-use crate::web::page::parts::controls::{all, checkbox, folded, group, heading, live, segments, when};
+use crate::web::page::parts::controls::{all, case, checkbox, choices_of, folded, group, heading, when};
 use crate::web::page::parts::picker::file_input;
 use crate::web::page::parts::settings::Form;
 use crate::web::page::parts::terms::{self, change_field};
@@ -74,19 +74,19 @@ impl TradeOffsView {
     }
 
     pub(super) fn bar(self, mode: Memo<Mode>) -> AnyView {
-        const MODES: [Mode; 2] = [Mode::OneRun, Mode::ManyRuns];
-        let choose = move |place: usize| {
-            self.mode.set(MODES[place]);
-            if MODES[place] == Mode::ManyRuns {
+        let choose = move |mode: Mode| {
+            self.mode.set(mode);
+            if mode == Mode::ManyRuns {
                 self.player.pause();
                 self.many.start_if_idle();
             }
         };
-        let chosen = Signal::derive(move || MODES.iter().position(|&other| other == mode.get()));
-        let controls = live(move || match mode.get() {
-            Mode::OneRun => untrack(|| self.player.controls()),
-            Mode::ManyRuns => untrack(|| self.many.controls()),
-        });
-        all([segments("How many runs", &["One run".into(), format!("{} runs", many::BATCH)], chosen, choose), controls])
+        let controls = move |mode: Mode| match mode {
+            Mode::OneRun => self.player.controls(),
+            Mode::ManyRuns => self.many.controls(),
+        };
+        let many_runs = format!("{} runs", many::BATCH);
+        let modes = [(Mode::OneRun, "One run"), (Mode::ManyRuns, &many_runs)];
+        all([choices_of("How many runs", &modes, mode.into(), choose), case(move || mode.get(), controls)])
     }
 }

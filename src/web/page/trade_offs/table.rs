@@ -6,7 +6,7 @@ use super::TradeOffsView;
 use crate::pareto::{Point, TradeOff, TradeOffs};
 use crate::report::{Table, Value, front as report};
 use crate::run::{Front, Stop, Strategy};
-use crate::web::page::parts::controls::{all, button, card, choices, hint, live, select, text};
+use crate::web::page::parts::controls::{all, button, card, case, choices, hint, live, select, text};
 use crate::web::page::parts::table::{PAGE, Picking, table};
 use crate::web::page::player::Phase;
 
@@ -66,11 +66,8 @@ impl TradeOffsView {
             let row = |point: &Point| {
                 let finders: Vec<&str> = self.finders(point).into_iter().map(Strategy::title).collect();
                 let mut row = report::row(point, &TradeOff::new(&instance, point, baseline.as_ref()));
-                row.push(Value::text(if finders.len() > 2 && finders.len() == self.frames.read().len() {
-                    "All".into()
-                } else {
-                    finders.join(", ")
-                }));
+                let is_by_all = finders.len() > 2 && finders.len() == self.frames.read().len();
+                row.push(Value::text(if is_by_all { "All".into() } else { finders.join(", ") }));
                 row
             };
             // While the run goes on, only the first page is worth working out.
@@ -100,15 +97,16 @@ impl TradeOffsView {
         let rows = Memo::new(move |_| {
             let frames = self.frames.get();
             let reference = self.reference.read();
-            let rows = frames.iter().zip(reference.iter().cycle()).map(|(frame, reference)| {
+            let rows = frames.iter().filter_map(|frame| {
+                let reference = reference.as_ref()?;
                 let score = reference.score(&frame.objectives());
-                vec![
+                Some(vec![
                     Value::text(frame.strategy.title()),
                     Value::Count(frame.front.len()),
                     Value::Fixed(score.hypervolume, 4),
                     Value::Percent(score.share),
                     Value::text(format!("{} of {}", score.found, reference.points().len())),
-                ]
+                ])
             });
             let headings = ["Strategy", "Points", "Hypervolume", "Of the reference's", "Reference points found"];
             Table::new(&headings.map(|heading| ("", heading)), rows)
@@ -132,10 +130,11 @@ impl TradeOffsView {
             self.focus.set(Strategy::ALL.into_iter().find(|strategy| strategy.name() == name))
         });
         let sheet = RwSignal::new(Sheet::Options);
-        let body = live(move || match sheet.get() {
-            Sheet::Options => untrack(|| self.options()),
-            Sheet::Scores => untrack(|| self.scores()),
-        });
+        let body = move |sheet: Sheet| match sheet {
+            Sheet::Options => self.options(),
+            Sheet::Scores => self.scores(),
+        };
+        let body = case(move || sheet.get(), body);
         let tools = vec![
             focus,
             choices("Table", &[(Sheet::Options, "Options"), (Sheet::Scores, "Scores")], sheet),

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::model::{Changes, Instance, MAX_VALUE, Mismatch, Network, Problem, Terms};
+use crate::run::Snapshot;
 use crate::run::{Method, Settings};
 use crate::state::Scale;
 use crate::state::advice::{Curve, Point, Way, counted_terms, hub_counts};
@@ -11,7 +12,7 @@ use crate::text::{amount, counted, listed, trimmed};
 use crate::web::page::client::Client;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{
-    all, card, choices, field, group, hint, live, paragraph, slider, text, typed_amount, when,
+    all, card, case, choices, field, group, hint, live, paragraph, slider, text, typed_amount, when,
 };
 use crate::web::page::shell::{Shared, effect};
 use crate::web::protocol::{Response, Task};
@@ -113,12 +114,8 @@ impl Advice {
             if !is_present() {
                 return;
             }
-            if let Ok(Response::Snapshot(snapshot)) = answer {
-                self.curve.write().points.extend(snapshot.best.map(|best| Point {
-                    hubs,
-                    cost: best.cost,
-                    network: best.network,
-                }));
+            if let Ok(Response::Snapshot(Snapshot { best: Some(best), .. })) = answer {
+                self.curve.write().points.push(Point { hubs, cost: best.cost, network: best.network });
             }
         }
         self.curve.write().is_complete = true;
@@ -169,9 +166,8 @@ impl Advice {
             Some(Way::Price) => self.price.get().map(|price| format!("hubs at {}", trimmed(price))),
             Some(Way::AsGiven) | None => None,
         };
-        Some(listed(transfer.into_iter().chain(hubs), "and"))
-            .filter(|words| !words.is_empty())
-            .map(|words| format!("With {words}"))
+        let words = listed(transfer.into_iter().chain(hubs), "and");
+        (!words.is_empty()).then(|| format!("With {words}"))
     }
 
     fn choose_hubs(self, hubs: usize) {
@@ -249,10 +245,10 @@ impl Advice {
                 slider("Hub-to-hub factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
             ])
         };
-        let is_priced = Memo::new(move |_| self.doubt.get().map(|doubt| doubt != Doubt::NoCosts));
+        let has_costs = move || self.doubt.get().map(|doubt| doubt != Doubt::NoCosts);
         let questions = vec![
             when(move || self.lacks_transfer.get(), ask_for_transfer),
-            live(move || all(is_priced.get().map(|is_priced| untrack(|| self.ask_for_hubs(is_priced))))),
+            case(has_costs, move |has_costs| all(has_costs.map(|has_costs| self.ask_for_hubs(has_costs)))),
         ];
         let body = group(
             "beside",

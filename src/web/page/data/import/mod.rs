@@ -15,7 +15,7 @@ use crate::plot::{HeatMap, Picture as _};
 use crate::run::keys;
 use crate::text::{counted, listed, sentence, shortened};
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{all, button, card, choices, group, hint, live, select, text, when};
+use crate::web::page::parts::controls::{all, button, card, case, choices, group, hint, live, select, text, when};
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::shell::{Shared, effect};
@@ -227,7 +227,7 @@ impl Import {
                 .view()
         };
         let tools = choices("Picture", &[(Picture::Map, "Map"), (Picture::Flows, "Flows")], picture);
-        let body = live(move || if picture.get() == Picture::Map { untrack(map) } else { untrack(heat) });
+        let body = case(move || picture.get(), move |picture| if picture == Picture::Map { map() } else { heat() });
         card("places", "Places", vec![tools], vec![body])
     }
 

@@ -7,6 +7,7 @@ use crate::formats::{Answer, Halt, Log, ReadOptions, Step};
 use crate::model::Instance;
 use crate::web::page::browser;
 use crate::web::page::client::{Client, unexpected};
+use crate::web::page::epoch::Epochs;
 use crate::web::page::library::ap_files;
 use crate::web::page::shell::{Shared, shell};
 use crate::web::protocol::{OpenFile, Request, Response};
@@ -24,8 +25,8 @@ pub struct Reader {
     pub(super) step: RwSignal<Step>,
     /// Fires where new files have replaced all the old ones.
     pub(super) fresh_start: Trigger,
-    /// Counts the requests, so that only the latest is shown.
-    request: StoredValue<usize>,
+    /// Each request ends one, so that only the latest is shown.
+    epochs: Epochs,
     client: Client,
 }
 
@@ -41,7 +42,7 @@ impl Reader {
             is_reading: RwSignal::new(false),
             step,
             fresh_start: Trigger::new(),
-            request: StoredValue::new(0),
+            epochs: Epochs::new(),
             client: Client::reader(step),
         }
     }
@@ -79,7 +80,8 @@ impl Reader {
         let is_waiting = match &*self.outcome.read_untracked() {
             _ if new.iter().all(|file| names.contains(&file.name)) => true,
             Some(Ok(instance)) => {
-                instance.parts().fixed_cost.is_none() && new.len() == 1 || new.iter().all(adds_a_part)
+                let may_bring_hub_costs = instance.parts().fixed_cost.is_none() && new.len() == 1;
+                may_bring_hub_costs || new.iter().all(adds_a_part)
             }
             Some(Err(Halt::Error(_))) => false,
             Some(Err(Halt::Incomplete(_) | Halt::Ask(_))) | None => true,
@@ -118,7 +120,7 @@ impl Reader {
     }
 
     pub fn close(self) {
-        *self.request.write_value() += 1;
+        self.epochs.advance();
         self.files.set(Vec::new());
         self.outcome.set(None);
         self.log.set(Log::default());
@@ -135,8 +137,7 @@ impl Reader {
     }
 
     fn read(self) {
-        *self.request.write_value() += 1;
-        let request = self.request.get_value();
+        let epoch = self.epochs.advance();
         self.client.hurry();
         self.step.set(Step::default());
         self.is_reading.set(true);
@@ -149,7 +150,7 @@ impl Reader {
             if let Some(news) = ap_files::keep(std::mem::take(&mut log.ap_files)).await {
                 shell().tell(news);
             }
-            if self.request.get_value() == request {
+            if epoch.is_current() {
                 self.log.set(log);
                 self.outcome.set(Some(outcome));
                 self.is_reading.set(false);
