@@ -62,6 +62,11 @@ pub(crate) fn gap(value: f64, bound: f64) -> String {
     percent((1e4 * share).ceil() / 1e4, 2)
 }
 
+/// `Lower bound 1,150.00, gap 3.16%`.
+pub(crate) fn bound_and_gap(value: f64, bound: f64) -> String {
+    format!("Lower bound {}, gap {}", amount(bound), gap(value, bound))
+}
+
 /// A change as a percentage with its sign.
 pub(crate) fn signed_percent(share: f64) -> String {
     format!("{}{}", if share >= 0.00005 { "+" } else { "" }, percent(share, 2))

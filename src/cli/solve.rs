@@ -14,7 +14,7 @@ use crate::model::{Network, Problem};
 use crate::report::network::{Report, hub_numbers};
 use crate::report::{Table, Value};
 use crate::run::{Alternatives, Effort, Method, Run, Settings, Solved, alternatives, saving};
-use crate::text::{amount, counted, duration, gap};
+use crate::text::{amount, bound_and_gap, counted, duration};
 
 #[derive(Args)]
 pub(super) struct Solve {
@@ -36,7 +36,7 @@ fn verdicts(problem: &Problem, solved: &Solved) -> Vec<String> {
     let value = problem.value(&solved.network);
     let proof = solved.lower_bound.map(|bound| match solved.proven {
         true => "Proven optimal".into(),
-        false => format!("Lower bound {}, gap {}", amount(bound), gap(value, bound)),
+        false => bound_and_gap(value, bound),
     });
     best_known(problem).map(|known| known.verdict(value)).into_iter().chain(proof).collect()
 }

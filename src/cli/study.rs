@@ -176,7 +176,7 @@ impl Study {
         let bar = output::progress_bar(jobs.len(), "{bar:30} {pos}/{len} runs, about {eta} left");
         let run = |index: usize| {
             let job = plan.job(index)?;
-            let problem = plan.problem_with(&job.settings, &instances[plan.place(index).0])?;
+            let problem = plan.problem_with(&job.settings, &instances[plan.place(index).instance])?;
             let record = job.run(&problem, &interrupt::has_come)?;
             // A run that was cut short is done again when the study goes on.
             if interrupt::has_come() {

@@ -13,6 +13,9 @@ use crate::study::{Plan, Record, Summary};
 const PLAN: &str = "plan.json";
 const JOURNALS: &str = "journal";
 const RUNS: &str = "runs.csv";
+const SUMMARY: &str = "summary.csv";
+const SUMMARY_AS_LATEX: &str = "summary.tex";
+const REPORT: &str = "report.html";
 
 pub(super) struct Folder<'a> {
     path: &'a Path,
@@ -35,7 +38,8 @@ impl<'a> Folder<'a> {
     /// Makes the folder, or checks that it holds this same study.
     pub fn open(path: &'a Path, plan: &'a Plan) -> Result<Self> {
         // Looked at before the plan, which another shard may be writing just now.
-        let has_results = [RUNS, "summary.csv", "report.html", JOURNALS].iter().any(|name| path.join(name).exists());
+        let has_results =
+            [RUNS, SUMMARY, SUMMARY_AS_LATEX, REPORT, JOURNALS].iter().any(|name| path.join(name).exists());
         match Self::plan_in(path)? {
             Some(found) if found == *plan => {}
             None if !has_results => {
@@ -100,9 +104,9 @@ impl<'a> Folder<'a> {
     pub fn write_results(&self, summary: &Summary, records: &[Record]) -> Result<()> {
         let table = report::summary(summary);
         save(&self.path.join(RUNS), report::all_runs(summary, records).csv())?;
-        save(&self.path.join("summary.csv"), table.csv())?;
-        save(&self.path.join("summary.tex"), table.trimmed().latex())?;
-        save(&self.path.join("report.html"), study_report(Summary::new(self.plan, records)))
+        save(&self.path.join(SUMMARY), table.csv())?;
+        save(&self.path.join(SUMMARY_AS_LATEX), table.trimmed().latex())?;
+        save(&self.path.join(REPORT), study_report(Summary::new(self.plan, records)))
     }
 }
 

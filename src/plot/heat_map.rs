@@ -17,14 +17,13 @@ impl HeatMap {
     pub fn new(instance: &Instance) -> Self {
         let size = instance.size();
         let side = instance.size().min(SQUARES);
+        let group_of = |node: usize| node * side / size;
         let mut heat = vec![0.0f64; side * side];
         for (from, row) in instance.flow().rows().enumerate() {
-            let grid_row = from * side / size;
-            for column in 0..side {
-                let flows = &row[column * size / side..(column + 1) * size / side];
-                let most = flows.iter().copied().fold(0.0, f64::max);
-                let square = &mut heat[grid_row * side + column];
-                *square = square.max(most);
+            let squares = &mut heat[group_of(from) * side..];
+            for (to, &flow) in row.iter().enumerate() {
+                let square = &mut squares[group_of(to)];
+                *square = square.max(flow);
             }
         }
         let most = heat.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
@@ -53,5 +52,23 @@ impl Picture for HeatMap {
 
     fn key(&self) -> Vec<Entry> {
         vec![Sign::Patch(Ink::Accent).means("More colour: more flow")]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Matrix, Parts};
+
+    #[test]
+    fn flows_that_are_the_same_both_ways_are_drawn_so() {
+        for size in [7, SQUARES + 1, SQUARES * 3 / 2, SQUARES * 2] {
+            let values = (0..size * size).map(|cell| ((cell / size) * (cell % size) % 97) as f64).collect();
+            let parts = Parts::new("even", Matrix::new(size, values), Matrix::new(size, vec![0.0; size * size]));
+            let HeatMap { side, heat } = HeatMap::new(&parts.check().unwrap());
+            for (square, &own) in heat.iter().enumerate() {
+                assert_eq!(own, heat[square % side * side + square / side], "{size} nodes");
+            }
+        }
     }
 }

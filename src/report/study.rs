@@ -3,13 +3,13 @@
 use super::{Table, Value};
 use crate::order::sort_by_number;
 use crate::study::statistics::{Test, mean};
-use crate::study::{Cell, Comparison, Plan, Record, Summary};
+use crate::study::{Cell, Comparison, Place, Plan, Record, Summary};
 use crate::text::{counted, grouped, listed, percent};
 
 /// One row for each run.
 pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record>) -> Table {
     let row = |record: &Record| {
-        let (instance, variant, _) = plan.place(record.job);
+        let Place { instance, variant, .. } = plan.place(record.job);
         vec![
             Value::text(&plan.instances[instance]),
             Value::text(&plan.variants[variant]),

@@ -79,11 +79,11 @@ pub(crate) struct Address {
     pairs: Vec<(String, String)>,
 }
 
-/// A switch may stand alone, or be given as 1 or 0.
+/// A switch may stand alone, or be given in any of these ways.
 fn as_switch(value: &str) -> &str {
     match value {
-        "" | "1" => "true",
-        "0" => "false",
+        "" | "1" | "yes" | "on" => "true",
+        "0" | "no" | "off" => "false",
         other => other,
     }
 }
@@ -261,6 +261,15 @@ mod tests {
             Address::of(Tab::Solve).with_terms(&terms).with_settings(&settings).link(),
             "#/solve?fixed-cost=0&uncapacitated=true&hubs=3&seed=7&keep-lone-hubs=true"
         );
+    }
+
+    #[test]
+    fn every_switch_understands_yes_and_no() {
+        for (word, is_on) in [("1", true), ("yes", true), ("on", true), ("0", false), ("no", false), ("off", false)] {
+            let mut address = Address::parse(&format!("#/solve?multiple={word}&uncapacitated={word}")).unwrap();
+            let terms = address.take_terms().unwrap();
+            assert_eq!((terms.question.multiple, terms.changes.uncapacitated), (is_on, is_on), "{word}");
+        }
     }
 
     #[test]

@@ -73,7 +73,7 @@ mod tests {
         let variants = ["pareto", "sum-of-ranks", "nsga2"].map(String::from).to_vec();
         let plan = Plan { instances: vec!["us10".into()], variants, runs, ..Plan::default() };
         let record = |job: usize| {
-            let knee = knee(plan.place(job).1, plan.place(job).2) as f64;
+            let knee = knee(plan.place(job).variant, plan.place(job).run) as f64;
             Record { job, cost: Some(0.0), front: vec![(0.0, 99.0), (knee, knee), (99.0, 0.0)], ..Record::default() }
         };
         let records: Vec<Record> = (0..plan.len()).map(record).collect();

@@ -38,7 +38,7 @@ impl Heading {
 /// record that has another number of nodes than its instance is left out, and its run is done again.
 pub(crate) fn records_of_first_release<'a>(plan: &Plan, texts: impl IntoIterator<Item = &'a String>) -> Vec<Record> {
     let belongs = |record: &Record| {
-        let name = &plan.instances[plan.place(record.job).0];
+        let name = &plan.instances[plan.place(record.job).instance];
         record.job < plan.len() && Named::parse(name).ok().is_none_or(|named| named.size() == record.nodes)
     };
     texts.into_iter().filter_map(|text| serde_json::from_str(text).ok()).filter(belongs).collect()

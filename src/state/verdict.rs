@@ -3,7 +3,7 @@
 use crate::catalog::BestKnown;
 use crate::model::{Network, Problem, clearly_less};
 use crate::run::{Snapshot, Stop};
-use crate::text::{amount, counted, gap, percent};
+use crate::text::{amount, bound_and_gap, counted, gap, percent};
 
 /// A gap beyond this share says more of the bound than of the answer.
 const CLOSE: f64 = 0.05;
@@ -22,10 +22,7 @@ impl Verdict {
             return Some(Self { words: "Proven optimal".into(), is_good: true });
         }
         if let Some(bound) = snapshot.lower_bound() {
-            return Some(Self {
-                words: format!("Lower bound {}, gap {}", amount(bound), gap(cost, bound)),
-                is_good: false,
-            });
+            return Some(Self { words: bound_and_gap(cost, bound), is_good: false });
         }
         let known = known?;
         Some(Self { words: known.verdict(cost), is_good: known.is_reached_by(cost) })

@@ -40,7 +40,7 @@ pub(crate) struct Comparison {
 
 /// Each variant's gap, for each seed that all have run.
 fn by_seed(summary: &Summary, cells: &[Cell]) -> Vec<Vec<f64>> {
-    let run_of = |job: usize| summary.plan.place(job).2;
+    let run_of = |job: usize| summary.plan.place(job).run;
     let gap = |cell: &Cell, run: usize| {
         let place = cell.runs.binary_search_by_key(&run, |other| run_of(other.record.job)).ok()?;
         Some(cell.runs[place].gap)

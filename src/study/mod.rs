@@ -12,7 +12,7 @@ mod tests;
 mod variant;
 
 pub(crate) use comparison::{Comparison, SIGNIFICANT};
-pub(crate) use plan::{Job, Plan};
+pub(crate) use plan::{Job, Place, Plan};
 pub(crate) use presets::Preset;
 pub(crate) use record::Record;
 pub(crate) use summary::{Cell, Summary};

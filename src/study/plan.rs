@@ -62,6 +62,14 @@ pub(crate) struct Job {
     pub stop_at_optimum: bool,
 }
 
+/// What a job is of, each counted from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub instance: usize,
+    pub variant: usize,
+    pub run: usize,
+}
+
 impl Plan {
     pub fn read(file: &str, text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
@@ -114,9 +122,9 @@ impl Plan {
 
     /// Whether a variant names a fitness strategy. `memetic` and `exact` then stand for strategies too.
     pub fn has_two_objectives(&self) -> bool {
-        let is_strategy = |part: &str| {
-            part.starts_with("strategy=")
-                || Strategy::ALL.iter().any(|strategy| strategy.is_classic() && strategy.name() == part)
+        let is_strategy = |part: &str| match key_and_value(part) {
+            Some((key, _)) => key == "strategy",
+            None => Strategy::ALL.iter().any(|strategy| strategy.is_classic() && strategy.name() == part.trim()),
         };
         self.variants.iter().any(|variant| variant.to_lowercase().split(':').any(is_strategy))
     }
@@ -147,22 +155,21 @@ impl Plan {
         )
     }
 
-    /// The instance, the variant and the run of a job, each from 0. Jobs go seed by seed, so that a study that is
-    /// cut short has covered everything evenly.
-    pub fn place(&self, index: usize) -> (usize, usize, usize) {
+    /// Jobs go seed by seed, so that a study that is cut short has covered everything evenly.
+    pub fn place(&self, index: usize) -> Place {
         let instances = self.instances.len();
         let variants = self.variants.len();
-        (index / variants % instances, index % variants, index / variants / instances)
+        Place { instance: index / variants % instances, variant: index % variants, run: index / variants / instances }
     }
 
     /// A job's place in a table of all runs by instance, variant and seed.
     pub fn row_of(&self, index: usize) -> usize {
-        let (instance, variant, run) = self.place(index);
+        let Place { instance, variant, run } = self.place(index);
         (instance * self.variants.len() + variant) * self.runs + run
     }
 
     pub fn seed(&self, index: usize) -> u64 {
-        self.settings.seed.wrapping_add(self.place(index).2 as u64)
+        self.settings.seed.wrapping_add(self.place(index).run as u64)
     }
 
     /// `Seeds 1 to 30`.
@@ -174,7 +181,8 @@ impl Plan {
     }
 
     pub fn job(&self, index: usize) -> Result<Job> {
-        let settings = Settings { seed: self.seed(index), ..self.settings_of(&self.variants[self.place(index).1])? };
+        let settings =
+            Settings { seed: self.seed(index), ..self.settings_of(&self.variants[self.place(index).variant])? };
         Ok(Job { index, settings, two_objectives: self.has_two_objectives(), stop_at_optimum: self.stop_at_optimum })
     }
 }
@@ -188,11 +196,15 @@ fn check_listed_once(what: &str, names: &[String]) -> Result<()> {
     Ok(())
 }
 
+fn key_and_value(part: &str) -> Option<(&str, &str)> {
+    part.split_once('=').map(|(key, value)| (key.trim(), value.trim()))
+}
+
 /// One part of a variant is `key=value`, a crossover, a value for `search_key`, or a switch to turn on.
 fn apply_part(settings: &mut Settings, part: &str, search_key: &str) -> Result<()> {
-    match part.split_once('=') {
+    match key_and_value(part) {
         Some(("seed", _)) => return Err(Error::invalid("every variant gets the same seeds")),
-        Some((key, value)) => return settings.set(key.trim(), value),
+        Some((key, value)) => return settings.set(key, value),
         None => {}
     }
     // An empty text would put a setting back to its default, and so pass for a crossover.

@@ -1,7 +1,7 @@
 //! A study's runs, gathered by instance and variant.
 
 use super::statistics::{deviation, mean};
-use super::{Plan, Record};
+use super::{Place, Plan, Record};
 use crate::catalog::thesis_mean;
 use crate::order::sort_by_number;
 use crate::pareto::{Attainment, Objectives, Reference};
@@ -107,7 +107,7 @@ fn by_cell<'a>(plan: &Plan, records: &'a [Record]) -> Vec<Vec<&'a Record>> {
     let variants = plan.variants.len();
     let mut cells: Vec<Vec<&Record>> = vec![Vec::new(); plan.instances.len() * variants];
     for record in records {
-        let (instance, variant, _) = plan.place(record.job);
+        let Place { instance, variant, .. } = plan.place(record.job);
         cells[instance * variants + variant].push(record);
     }
     for cell in &mut cells {

@@ -78,7 +78,7 @@ fn a_report_has_plain_names_and_attainment_and_a_filter_narrows_the_conclusion()
     };
     // Each variant has the better front on one instance.
     let record = |job: usize| {
-        let (instance, variant, run) = plan.place(job);
+        let Place { instance, variant, run } = plan.place(job);
         let middle = if instance == variant { 3.0 } else { 6.0 } + run as f64 / 10.0;
         Record {
             job,
@@ -114,4 +114,17 @@ fn the_class_study_has_all_of_cab_and_the_released_one_keeps_its_plan() {
     let released = (Preset::named("crossovers").unwrap().plan)();
     assert_eq!(released.instances, ["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]);
     assert_eq!((released.runs, released.settings.generations, released.stop_at_optimum), (15, Some(300), true));
+}
+
+#[test]
+fn spaces_in_a_variant_change_nothing() {
+    let plan = |variant: &str| Plan { variants: vec![variant.into()], ..Plan::default() };
+    let settings = |variant: &str| plan(variant).settings_of(variant).ok();
+    for spaced in ["bcrc: pareto", "resc : strategy = memetic", "bcrc: population = 50", "bcrc:seed =5"] {
+        let tight = spaced.replace(' ', "");
+        assert_eq!(plan(spaced).has_two_objectives(), plan(&tight).has_two_objectives(), "{spaced}");
+        assert_eq!(settings(spaced), settings(&tight), "{spaced}");
+    }
+    assert!(settings("bcrc: pareto").is_some());
+    assert!(settings("bcrc:seed =5").is_none());
 }

@@ -43,3 +43,14 @@ fn a_stored_study_that_was_cut_off_goes_on_and_repeats_no_run() {
     assert_eq!(rows.iter().filter(|row| journal.contains(&format!("\"seconds\":{}", row[4]))).count(), 3);
     assert!(rows.len() == 4 && rows.iter().all(|row| journal.contains(&format!("\"cost\":{}", row[3]))));
 }
+
+#[test]
+fn a_file_of_the_users_is_never_taken_for_a_result() {
+    for name in ["runs.csv", "summary.csv", "summary.tex", "report.html"] {
+        let folder = tempfile::tempdir().unwrap();
+        let own = folder.path().join(name);
+        fs::write(&own, "mine").unwrap();
+        message(&format!("{STUDY} --out {}", folder.path().display()), 2);
+        assert_eq!(fs::read_to_string(&own).unwrap(), "mine", "{name}");
+    }
+}

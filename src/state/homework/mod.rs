@@ -24,7 +24,7 @@ pub(crate) const CODES: std::ops::Range<u64> = 100_000..1_000_000;
 const MOST_NODES: usize = 200;
 const MOST_TITLE: usize = 80;
 /// The least and the most evaluations of one run.
-pub(crate) const BUDGETS: [usize; 2] = [1000, 100_000];
+pub(crate) const BUDGETS: std::ops::RangeInclusive<usize> = 1000..=100_000;
 /// A tuning is judged by the mean of the runs with the seeds from 1 to this.
 pub(crate) const SEEDS: u64 = 10;
 /// The settings that a student may change.
@@ -126,21 +126,22 @@ impl Homework {
         address.has("form")
     }
 
+    /// `None` unless the address has a whole code.
+    pub fn take_code(address: &mut Address) -> Option<u64> {
+        address.take("code")?.parse().ok().filter(|code| CODES.contains(code))
+    }
+
     pub fn take_from(address: &mut Address) -> Result<Self> {
         let cut_short = || Error::invalid("the homework's link is cut short or damaged. Ask for the whole link again");
         let form = address.take("form").ok_or_else(cut_short)?;
         if form != FORM {
             return Err(Error::invalid(format!("the homework is of form {}, from a newer Hublab", quoted(&form))));
         }
-        let code = address
-            .take("code")
-            .and_then(|code| code.parse().ok())
-            .filter(|code| CODES.contains(code))
-            .ok_or_else(cut_short)?;
+        let code = Self::take_code(address).ok_or_else(cut_short)?;
         let budget = address.take("budget").and_then(|budget| budget.parse().ok());
         let exercise = match (address.take("task").as_deref(), budget) {
             (Some("design"), None) => Exercise::Design,
-            (Some("tune"), Some(budget)) if (BUDGETS[0]..=BUDGETS[1]).contains(&budget) => Exercise::Tune { budget },
+            (Some("tune"), Some(budget)) if BUDGETS.contains(&budget) => Exercise::Tune { budget },
             _ => return Err(cut_short()),
         };
         let title = address.take("title").unwrap_or_default();

@@ -9,12 +9,23 @@ use crate::text::amount;
 const POPULATION: usize = 30;
 pub(crate) const GENERATIONS: usize = 60;
 
-/// A way to select: its name, and its tournament, elitism and mutation rate.
-pub(crate) const WAYS: [(&str, usize, f64, f64); 3] =
-    [("Usual", 3, 0.03, 0.2), ("Harsh", 15, 0.03, 0.0), ("Blind", 1, 0.0, 0.2)];
+/// A way to select.
+#[derive(Clone, Copy)]
+pub(crate) struct Way {
+    pub name: &'static str,
+    tournament: usize,
+    elitism: f64,
+    mutation_rate: f64,
+}
+
+pub(crate) const WAYS: [Way; 3] = [
+    Way { name: "Usual", tournament: 3, elitism: 0.03, mutation_rate: 0.2 },
+    Way { name: "Harsh", tournament: 15, elitism: 0.03, mutation_rate: 0.0 },
+    Way { name: "Blind", tournament: 1, elitism: 0.0, mutation_rate: 0.2 },
+];
 
 pub(crate) fn settings(way: usize, seed: u64) -> Settings {
-    let (_, tournament, elitism, mutation_rate) = WAYS[way];
+    let Way { tournament, elitism, mutation_rate, .. } = WAYS[way];
     Settings { population: POPULATION, tournament, elitism, mutation_rate, seed, ..Settings::classic() }
 }
 

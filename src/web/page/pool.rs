@@ -74,7 +74,7 @@ impl Pool {
     async fn drive(self, client: Client, work: Rc<Work>, epoch: Epoch) {
         while epoch.is_current() {
             let Some(job) = work.jobs.borrow_mut().pop() else { return };
-            let name = &work.plan.instances[work.plan.place(job).0];
+            let name = &work.plan.instances[work.plan.place(job).instance];
             let outcome = match work.instance(job).await {
                 Ok(instance) if epoch.is_current() => work.run(client, job, &instance).await,
                 Ok(_) => return,
@@ -89,7 +89,7 @@ impl Pool {
 
 impl Work {
     async fn instance(&self, job: usize) -> Result<Arc<Instance>> {
-        let place = self.plan.place(job).0;
+        let place = self.plan.place(job).instance;
         let name = &self.plan.instances[place];
         let loaded = self.instances.borrow().get(&place).cloned();
         let instance = match (loaded, self.plan.files.get(name)) {
@@ -101,7 +101,7 @@ impl Work {
     }
 
     async fn run(&self, client: Client, job: usize, instance: &Arc<Instance>) -> Result<Record> {
-        let variant = &self.plan.variants[self.plan.place(job).1];
+        let variant = &self.plan.variants[self.plan.place(job).variant];
         let (problem, needs) = self.plan.problem_of(variant, instance)?;
         let answer = client.work(&problem, Task::Job(self.plan.job(job)?)).await;
         match (answer, explain(&problem, needs)) {

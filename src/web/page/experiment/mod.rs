@@ -203,7 +203,7 @@ impl Experiment {
         let plan = self.desk.plan.get()?;
         let only = self.instance.get();
         let mut records = self.desk.records.get();
-        records.retain(|record| only.is_none_or(|only| plan.place(record.job).0 == only));
+        records.retain(|record| only.is_none_or(|only| plan.place(record.job).instance == only));
         (!records.is_empty()).then(|| read(&Summary::new(&plan, &records).in_plain_words().only(only), &records))
     }
 

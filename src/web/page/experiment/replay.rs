@@ -49,7 +49,7 @@ impl Experiment {
             ..settings
         };
         let address = Address::of(tab)
-            .with("instance", &plan.instances[plan.place(job).0])
+            .with("instance", &plan.instances[plan.place(job).instance])
             .with_changes(&plan.changes)
             .with_question(&plan.question)
             .with_settings(&settings);
@@ -60,7 +60,7 @@ impl Experiment {
         let Some((plan, address)) = self.desk.plan.get_untracked().zip(untrack(|| self.address_of(job))) else {
             return;
         };
-        let name = plan.instances[plan.place(job).0].clone();
+        let name = plan.instances[plan.place(job).instance].clone();
         match plan.files.get(&name).cloned() {
             Some(text) => spawn_local(async move {
                 shell().report(go_to_own(address, &name, text).await);

@@ -115,7 +115,7 @@ impl Experiment {
             let cost = self.desk.records.read().iter().find(|record| record.job == job)?.cost?;
             Some(format!(
                 "{}, seed {}\n{} {}\nClick to watch this run",
-                plan.instances[plan.place(job).0],
+                plan.instances[plan.place(job).instance],
                 plan.seed(job),
                 plan.question.objective.title(),
                 amount(cost)

@@ -90,20 +90,20 @@ impl Setting {
 
     pub fn open(self, mut address: Address) -> Result<()> {
         let wish = self.subject.wish_in(&mut address)?;
-        if let Some(code) = address.take("code").and_then(|code| code.parse().ok()).filter(|code| CODES.contains(code))
-        {
+        if let Some(code) = Homework::take_code(&mut address) {
             let budget = address.take("budget").and_then(|budget| budget.parse::<usize>().ok());
             self.code.set(code);
             self.title.set(address.take("title").unwrap_or_default());
             self.is_tuning.set(budget.is_some());
-            self.budget.set(budget.map_or(USUAL_BUDGET, |budget| budget.clamp(BUDGETS[0], BUDGETS[1]) as f64));
+            self.budget
+                .set(budget.map_or(USUAL_BUDGET, |budget| budget.clamp(*BUDGETS.start(), *BUDGETS.end()) as f64));
         }
         self.subject.open(wish, || {});
         Ok(())
     }
 
     fn task(self) -> Vec<AnyView> {
-        let scale = Scale::new(BUDGETS[0] as f64, BUDGETS[1] as f64, 1000.0);
+        let scale = Scale::new(*BUDGETS.start() as f64, *BUDGETS.end() as f64, 1000.0);
         let help = "The networks that one run may price. A small budget makes the settings matter more.";
         let budget = move || {
             slider("Budget of evaluations", help, scale, self.budget.into(), move |budget| self.budget.set(budget))

@@ -58,7 +58,7 @@ pub(super) fn view() -> AnyView {
 
     let preset = move |way: usize| selection::settings(way, settings.read_untracked().seed);
     let way = Signal::derive(move || (0..WAYS.len()).find(|&way| *settings.read() == preset(way)));
-    let ways = segments("Selection", &WAYS.map(|way| way.0), way, move |way| {
+    let ways = segments("Selection", &WAYS.map(|way| way.name), way, move |way| {
         let chosen: Settings = preset(way);
         settings.set(chosen)
     });
