@@ -89,7 +89,7 @@ pub(crate) fn leads(test: &SignedRanks, names: &[String; 2]) -> Chart {
     for Bar { middle, as_large, all } in bars {
         let [left, right] = [-0.45, 0.45].map(|side| middle + side * width);
         let part = |low, high| vec![[left, low], [left, high], [right, high], [right, low]];
-        chart.layers.push(Layer::Area(part(0.0, as_large), Ink::Alert, 0.75));
+        chart.layers.push(Layer::Area(part(0.0, as_large), Ink::Alert, 0.45));
         chart.layers.push(Layer::Area(part(as_large, all), Ink::Faint, 0.4));
     }
     chart.layers.push(Layer::Dashes(vec![[test.lead(), 0.0], [test.lead(), top]], Ink::Text));

@@ -19,6 +19,7 @@ pub(crate) mod story;
 mod studies;
 pub(crate) mod sweep;
 mod timeline;
+mod touch;
 mod verdict;
 
 pub(crate) use address::{Address, Tab};
@@ -31,4 +32,5 @@ pub(crate) use remedy::{Explanation, Remedy, explain};
 pub(crate) use scale::Scale;
 pub(crate) use studies::{Heading, records_of_first_release};
 pub(crate) use timeline::{Clock, Speed};
+pub(crate) use touch::for_a_finger;
 pub(crate) use verdict::{Verdict, design_verdict};

@@ -40,8 +40,10 @@ pub(crate) fn result(names: &[String], runs: &[&Snapshot], clock: Clock, seed: u
     let who = listed(winners.iter().map(|&rival| &names[rival]), "and");
     let verb = if winners.len() > 1 { "tied on" } else { "won" };
     let opening = format!("{who} {verb} seed {seed}, with {} {}.", amount(least), clock.when(soonest));
-    if let Some(next) = least_by(later, time) {
-        return Some(format!("{opening} {} got there too, {}.", names[next], clock.when(time(next))));
+    if let Some(next) = least_by(later.iter().copied(), time) {
+        let others: Vec<&String> = later.iter().filter(|&&rival| rival != next).map(|&rival| &names[rival]).collect();
+        let rest = if others.is_empty() { String::new() } else { format!(" So did {}.", listed(others, "and")) };
+        return Some(format!("{opening} {} got there too, {}.{rest}", names[next], clock.when(time(next))));
     }
     Some(match least_by(dearer.iter().copied(), cost) {
         Some(next) if least > 0.0 && cost(next).is_finite() => {
@@ -84,6 +86,10 @@ mod tests {
         assert_eq!(
             by_generation(&[(110.0, 1, 0.0), (100.0, 90, 0.0), (110.0, 2, 0.0)]),
             "B won seed 7, with 100.00 in generation 90. A and C ended 10.00% dearer."
+        );
+        assert_eq!(
+            by_generation(&[(100.0, 9, 0.0), (100.0, 4, 0.0), (100.0, 7, 0.0)]),
+            "B won seed 7, with 100.00 in generation 4. C got there too, in generation 7. So did A."
         );
         let level = [(100.0, 9, 0.02), (100.0 + 1e-10, 4, 0.3), (101.0, 1, 0.0)];
         assert_eq!(

@@ -7,6 +7,8 @@ import { root, serve } from "./site.mjs";
 
 export { expect };
 
+const program = process.env.HUBLAB_PROGRAM ?? `${root}target/debug/hublab`;
+
 /** Gathers the errors of a browser's tabs, and their requests to any host but the given one. */
 export function watchForFaults(context, host) {
   const faults = [];
@@ -84,8 +86,7 @@ export function upload(page, name, size, flow = 1) {
   return page.locator("input[type=file]").setInputFiles({ name: `${name}.json`, mimeType: "text/plain", buffer });
 }
 
-export const hublab = (words) =>
-  JSON.parse(execFileSync(`${root}target/release/hublab`, [...words.split(" "), "--json"], { cwd: root }));
+export const hublab = (words) => JSON.parse(execFileSync(program, [...words.split(" "), "--json"], { cwd: root }));
 
 export async function exported(page, name) {
   await press(page, "Export");

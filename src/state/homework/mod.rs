@@ -16,7 +16,7 @@ use super::{Address, Tab, Wish};
 use crate::error::{Error, Result};
 use crate::model::{Needs, Problem};
 use crate::run::{Settings, keys};
-use crate::text::{count, counted, listed, quoted, shortened};
+use crate::text::{count, counted, listed, percent, quoted, shortened};
 
 const FORM: &str = "1";
 /// A code has six digits, so one that lost some is noticed.
@@ -94,8 +94,14 @@ pub(crate) fn runs_within(budget: usize, tuned: &Settings) -> Result<Vec<Setting
 /// What differs from the usual settings.
 pub(crate) fn tuning_in_words(tuned: &Settings) -> String {
     let changed = keys::changed(tuned, &Settings::classic());
-    let changed: Vec<String> =
-        changed.iter().map(|(key, value)| format!("{} {value}", key.replace('-', " "))).collect();
+    let in_words = |(key, value): &(String, String)| match key.as_str() {
+        "crossover" => tuned.crossover.abbreviation(),
+        "crossover-rate" => format!("crossover rate {}", percent(tuned.crossover_rate, 0)),
+        "mutation-rate" => format!("mutation rate {}", percent(tuned.mutation_rate, 0)),
+        "elitism" => format!("elitism {}", percent(tuned.elitism, 0)),
+        _ => format!("{} {value}", key.replace('-', " ")),
+    };
+    let changed: Vec<String> = changed.iter().map(in_words).collect();
     if changed.is_empty() { "the usual settings".into() } else { changed.join(", ") }
 }
 

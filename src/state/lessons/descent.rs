@@ -60,7 +60,12 @@ pub(crate) fn sentence(instance: &Instance, landscape: &Landscape, path: &[Solut
         None => format!("A child of two random networks, with {hubs}."),
     };
     let is_last = step + 1 == path.len();
+    let starts_by_allocating =
+        landscape.moves == Moves::Hubs && path.get(1).is_some_and(|next| next.network.hubs() == now.network.hubs());
     let outlook = match is_last {
+        false if step == 0 && starts_by_allocating => {
+            "Its nodes are first allocated anew. Then each step takes its cheapest neighbour.".into()
+        }
         false if step == 0 => "Each step will take its cheapest neighbour.".into(),
         false => String::new(),
         true if landscape.is_best(now.cost) => "It has reached the best network.".into(),

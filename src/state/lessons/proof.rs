@@ -42,11 +42,12 @@ pub(crate) fn gap_chart(tree: &Tree, step: usize) -> Chart {
     let costs =
         tree.branches.iter().filter_map(|branch| Some(branch.best.as_ref()?.cost)).chain([tree.branches[0].bound]);
     let steps = tree.branches.len() - 1;
-    Chart {
-        x: Axis::counting("Step", steps),
-        y: Axis::over("", costs),
-        ..convergence::chart(&history, steps, None, Default::default())
+    let mut chart = convergence::chart(&history, steps, None, Default::default());
+    // The chart is narrow.
+    for end in &mut chart.line_ends {
+        end.text = end.text.replace("Lower bound", "Bound");
     }
+    Chart { x: Axis::counting("Step", steps), y: Axis::over("", costs), ..chart }
 }
 
 pub(crate) fn sentence(instance: &Instance, tree: &Tree, step: usize) -> Option<String> {

@@ -138,7 +138,8 @@ impl Handful {
 
     pub fn hypervolume_in_words(&self) -> String {
         let strips: Vec<String> = self.strips().into_iter().map(|strip| count(area(strip) as usize)).collect();
-        format!("{} = {}", strips.join(" + "), count(self.hypervolume() as usize))
+        let sum = count(self.hypervolume() as usize);
+        if strips.len() > 1 { format!("{} = {sum}", strips.join(" + ")) } else { sum }
     }
 
     pub fn covered_area(&self) -> Chart {

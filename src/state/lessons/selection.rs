@@ -48,7 +48,7 @@ impl Generation {
     pub fn in_words(&self) -> String {
         let variety = match self.distinct() {
             1 => format!("All {POPULATION} networks are the same"),
-            distinct => format!("{distinct} of the {POPULATION} networks differ"),
+            distinct => format!("There are {distinct} different networks among the {POPULATION}"),
         };
         format!("{variety}, and the fittest costs {}.", amount(self.sample.best))
     }

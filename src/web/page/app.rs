@@ -172,6 +172,7 @@ impl App {
         let has_player = matches!(tab, Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape);
         match event.key().to_lowercase().as_str() {
             "escape" if shell().term.read_untracked().is_some() => shell().term.set(None),
+            "escape" if shell().notice.read_untracked().is_some() => shell().notice.set(None),
             "escape" => return shell().presenting.set(false),
             "p" => shell().presenting.update(|presenting| *presenting = !*presenting),
             // Space belongs to a button that has the focus.

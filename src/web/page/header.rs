@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen::JsCast;
 
 use super::about::about;
 use super::app::App;
+use super::browser::focus;
 use super::browser::{self, site};
 use super::export::{Exhibit, Export};
 use super::parts::controls::{all, button, link_box, live, primary, when};
@@ -24,10 +24,14 @@ async fn save_single_file() {
 impl App {
     fn export_menu(self) -> AnyView {
         let open = RwSignal::new(false);
+        let close = move || {
+            open.set(false);
+            focus::hand_to(".menu > button");
+        };
         let item = move |export: Export| {
             button(&export.label, move || {
                 export.save.run(());
-                open.set(false);
+                close();
             })
         };
         let picture = move |exhibit: Exhibit| {
@@ -36,7 +40,7 @@ impl App {
             let format = |format: &'static str| {
                 let save = move |_| {
                     exhibit.read_value().save(self.context(), &format.to_lowercase());
-                    open.set(false);
+                    close();
                 };
                 view! {
                     <button aria-label=format!("{name} as {format}") on:click=save>
@@ -63,11 +67,12 @@ impl App {
         let save_page = move |event: web_sys::MouseEvent| {
             event.prevent_default();
             spawn_local(save_single_file());
-            open.set(false);
+            close();
         };
         let close_on_escape = move |event: web_sys::KeyboardEvent| {
-            if event.key() == "Escape" {
-                open.set(false);
+            if event.key() == "Escape" && open.get_untracked() {
+                event.prevent_default();
+                close();
             }
         };
         effect(move || {
@@ -127,6 +132,12 @@ impl App {
         let is_hidden = move || {
             presenting.get() && matches!(shell().tab.get(), Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape)
         };
+        let toggle_present = move |_| {
+            presenting.set(!presenting.get());
+            if is_hidden() {
+                focus::hand_to(".run");
+            }
+        };
         let share = move || {
             spawn_local(async move {
                 shell().report(self.share().await);
@@ -134,7 +145,7 @@ impl App {
         };
         view! {
             <header class="masthead" hidden=is_hidden>
-                <button class="skip" on:click=|_| _ = focus_main_picture()>
+                <button class="skip" on:click=|_| focus_main_picture()>
                     "Skip to the picture"
                 </button>
                 <h1>"Hublab"</h1>
@@ -147,7 +158,7 @@ impl App {
                         class="present"
                         title="Large type and thick lines (P)"
                         aria-pressed=move || presenting.get().to_string()
-                        on:click=move |_| presenting.set(!presenting.get())
+                        on:click=toggle_present
                     >
                         "Present"
                     </button> {button("Share", share)} {self.export_menu()}
@@ -191,8 +202,8 @@ fn notice(Notice { text, is_error, link, offer }: Notice) -> AnyView {
 }
 
 /// Spares the keyboard its way through every control and term before the first picture.
-fn focus_main_picture() -> Option<()> {
-    let canvas: web_sys::HtmlElement = document().query_selector("main canvas").ok()??.dyn_into().ok()?;
-    canvas.set_tab_index(0);
-    canvas.focus().ok()
+fn focus_main_picture() {
+    if !focus::move_to("main > :not([hidden]) canvas") {
+        focus::move_to("main > :not([hidden]) :is(button, a, input, select)");
+    }
 }

@@ -10,7 +10,7 @@ use super::export::Exhibit;
 use super::library::Library;
 use super::problem::InHand;
 use crate::plot::Theme;
-use crate::state::{Definition, Tab};
+use crate::state::{Definition, Tab, for_a_finger};
 use crate::text::sentence;
 
 const MENTION_SECONDS: f64 = 6.0;
@@ -95,6 +95,8 @@ pub(super) struct Shell {
     pub clerk: Client,
     pub reduced_motion: RwSignal<bool>,
     dark: RwSignal<bool>,
+    /// Whether the user has fingers, and no mouse.
+    by_touch: RwSignal<bool>,
 }
 
 /// The first call must come from the page's root, which then owns the signals.
@@ -113,6 +115,7 @@ pub(super) fn shell() -> Shell {
         helper: Client::solver(),
         clerk: Client::reader(RwSignal::default()),
         reduced_motion: browser::media("(prefers-reduced-motion: reduce)"),
+        by_touch: browser::media("(hover: none) and (pointer: coarse)"),
         dark: browser::media("(prefers-color-scheme: dark)"),
     })
 }
@@ -133,6 +136,11 @@ pub(super) fn effect<T>(mut run: impl FnMut() -> T + 'static) {
 impl Shell {
     pub fn theme(self) -> Theme {
         if self.dark.get() { Theme::Dark } else { Theme::Light }
+    }
+
+    /// The page's own words for a mouse, as they suit this device.
+    pub fn instruction(self, text: &str) -> String {
+        if self.by_touch.get_untracked() { for_a_finger(text) } else { text.into() }
     }
 
     /// Changes view. The address follows.

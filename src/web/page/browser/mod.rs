@@ -1,6 +1,7 @@
 //! Small services of the browser.
 
 pub mod address_bar;
+pub mod focus;
 pub mod local;
 pub mod locks;
 pub mod news;

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::Data;
 use super::facts::{outline, warning_list};
 use crate::plot::{HeatMap, NetworkMap, Xy};
-use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::canvas::{Dragging, Gesture, Plot};
 use crate::web::page::parts::controls::{all, button, button_if, card, choices, group, hint, live, paragraph, primary};
 use crate::web::page::parts::network::NetworkView;
+use crate::web::page::shell::shell;
 
 /// How far across and up the map each added node lies from the last. Uneven shares keep them from piling up.
 const STRIDES: Xy = [0.618, 0.415];
@@ -46,6 +47,7 @@ impl Data {
             }
             Gesture::Click(node, _) => self.node.set(node),
             Gesture::Drag(node, to) => dragged.set(Some((node, to))),
+            Gesture::Cancel => dragged.set(None),
             Gesture::Drop(node, to, _) => {
                 dragged.set(None);
                 self.edits.change(None, |instance| instance.with_node_moved(node, to));
@@ -70,7 +72,10 @@ impl Data {
             button_if("Undo", move || self.edits.can_undo(), move || self.edits.undo()),
             button_if("Redo", move || self.edits.can_redo(), move || self.edits.redo()),
         ];
-        let help = hint("Drag a node to move it; its distances then follow its position. Rename it in the table.");
+        let help = hint(
+            &shell()
+                .instruction("Drag a node to move it; its distances then follow its position. Rename it in the table."),
+        );
         let solve = primary("Solve it", move || self.solve.run(()));
         let facts = live(move || {
             let Some(instance) = instance.get() else { return ().into_any() };
@@ -86,7 +91,10 @@ impl Data {
                 "tile",
                 "Nodes",
                 tools,
-                vec![shown.plot(map).on(react).draggable(true.into()).exhibited("Map", "The nodes").view(), help],
+                vec![
+                    shown.plot(map).on(react).draggable(Dragging::Anywhere).exhibited("Map", "The nodes").view(),
+                    help,
+                ],
             ),
             card("tile", "Flows", vec![solve], vec![heat, facts]),
         ];

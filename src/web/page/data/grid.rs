@@ -36,8 +36,8 @@ enum Column {
 
 /// Short enough for its box. The instance keeps every digit until the box is changed.
 fn spelled(value: f64) -> String {
-    let six_digits = format!("{value:.5e}").parse().unwrap_or(value);
-    let rounded: f64 = if value < 1e5 { six_digits } else { value.round() };
+    let digits = if value < 1.0 { format!("{value:.3e}") } else { format!("{value:.5e}") };
+    let rounded: f64 = if value < 1e5 { digits.parse().unwrap_or(value) } else { value.round() };
     rounded.to_string()
 }
 

@@ -14,7 +14,7 @@ use crate::text::{amount, counted, sentence};
 use crate::web::page::client::Client;
 use crate::web::page::parts::board::{board, column, figure};
 use crate::web::page::parts::canvas::Plot;
-use crate::web::page::parts::controls::{card, group, paragraph, text};
+use crate::web::page::parts::controls::{card, group, guarded, paragraph, text};
 use crate::web::page::parts::settings::Form;
 use crate::web::page::parts::table::{Picking, table};
 use crate::web::page::shell::{effect, shell};
@@ -76,7 +76,7 @@ impl Tuning {
         self.tries.read().last().is_some_and(|last| last.mean.is_none())
     }
 
-    fn run(self) {
+    pub fn run(self) {
         let (Some(problem), Some(budget)) = (self.problem.get_untracked(), self.budget.get_untracked()) else { return };
         let settings = self.settings.get_untracked();
         let known = self.tries.read_untracked().iter().position(|own| own.settings == settings);
@@ -146,18 +146,14 @@ impl Tuning {
             ),
             Err(error) => sentence(&error),
         });
-        let run = view! {
-            <button class="primary" disabled=move || self.is_running() on:click=move |_| self.run()>
-                "Try these settings"
-            </button>
-        };
+        let run = guarded("primary", "Try these settings".into_any(), move || !self.is_running(), move || self.run());
         let lesson = view! {
             <a href="#/learn?lesson=operators" target="_blank">
                 "What these do"
             </a>
         };
         let first_row = vec![
-            run.into_any(),
+            run,
             form.crossovers(),
             form.switch("keep-lone-hubs", "Keep lone hubs"),
             paragraph("muted", generations),

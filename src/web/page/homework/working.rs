@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::tuning::Tuning;
-use super::{CAUTION, notebook, problem_of};
+use super::{notebook, problem_of};
 use crate::error::Result;
 use crate::model::{Network, Problem};
 use crate::run::Settings;
@@ -12,8 +12,9 @@ use crate::state::homework::{Answer, Exercise, HandIn, Homework, Student};
 use crate::state::{Address, Tab};
 use crate::text::{amount, counted, listed, sentence};
 use crate::web::page::browser;
+use crate::web::page::browser::focus;
 use crate::web::page::parts::board::{board, column};
-use crate::web::page::parts::controls::{all, button, card, case, group, heading, hint, live, paragraph, text, when};
+use crate::web::page::parts::controls::{all, card, case, group, heading, hint, live, paragraph, text, when};
 use crate::web::page::parts::designer::Designer;
 use crate::web::page::parts::network::NetworkView;
 use crate::web::page::parts::words::explained;
@@ -29,6 +30,31 @@ pub(super) struct Working {
     made: RwSignal<Option<Network>>,
     designer: Designer,
     tuning: Tuning,
+}
+
+/// What a link holds of a student's work.
+#[derive(Clone, PartialEq)]
+struct Work {
+    design: Option<Network>,
+    settings: Settings,
+}
+
+impl Work {
+    fn none() -> Self {
+        Self { design: None, settings: Settings::classic() }
+    }
+
+    /// From an address whose homework and student are taken out.
+    fn of(mut address: Address) -> Result<Self> {
+        Ok(Self { design: address.take_network("design")?, settings: address.into_settings(Settings::classic())? })
+    }
+
+    fn kept_for(homework: &Homework, student: &Student) -> Option<Self> {
+        let mut address = notebook::find(homework, student)?;
+        Homework::take_from(&mut address).ok()?;
+        address.take("student");
+        Self::of(address).ok().filter(|work| *work != Self::none())
+    }
 }
 
 impl Working {
@@ -82,22 +108,29 @@ impl Working {
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
-        let homework = Some(Homework::take_from(&mut address)?);
+        let homework = Homework::take_from(&mut address)?;
         let student = address.take("student").map(|name| Student::new(&name)).transpose()?;
-        let design = address.take_network("design")?;
-        let settings = address.into_settings(Settings::classic())?;
-        let is_new = homework != self.homework.get_untracked();
+        let linked = Work::of(address)?;
+        let is_new = self.homework.read_untracked().as_ref() != Some(&homework);
         if is_new {
             self.set.set(None);
-            self.homework.set(homework);
+            self.homework.set(Some(homework));
         }
         // The class's link, opened again, finds the work as it was.
-        if is_new || student.is_some() {
-            self.student.set(student);
-            self.made.set(design);
-            self.tuning.settings.set(settings);
+        match student {
+            Some(student) => self.begin(student, linked),
+            None if is_new => {
+                self.student.set(None);
+                self.take_up(linked);
+            }
+            None => {}
         }
         Ok(())
+    }
+
+    fn take_up(self, work: Work) {
+        self.made.set(work.design);
+        self.tuning.settings.set(work.settings);
     }
 
     /// The answer as it stands, and its result.
@@ -128,21 +161,30 @@ impl Working {
         Some(())
     }
 
-    /// Goes on with this student's earlier work, where this browser has any.
-    fn begin(self, student: Student) {
-        let earlier = self.homework.get_untracked().and_then(|homework| notebook::find(&homework, &student));
-        if earlier.is_some_and(|work| self.open(work).is_ok()) {
-            shell().mention("Your earlier work is back.".into());
-        } else {
-            self.student.set(Some(student));
+    /// Goes on with the work in the link, or else with what this browser has kept of this student's.
+    fn begin(self, student: Student, linked: Work) {
+        let kept = self.homework.get_untracked().and_then(|homework| Work::kept_for(&homework, &student));
+        self.student.set(Some(student));
+        match kept {
+            Some(kept) if linked == Work::none() => {
+                self.take_up(kept);
+                shell().mention("Your earlier work is back.".into());
+            }
+            Some(kept) if kept != linked => {
+                self.take_up(linked);
+                let text = "This link holds other work than this browser has kept, and replaces it.";
+                shell().offer(text.into(), "Go back to the kept work", move || {
+                    self.take_up(kept.clone());
+                    self.tuning.run();
+                });
+            }
+            _ => self.take_up(linked),
         }
     }
 
-    fn start_again(self) {
-        if let Some(design) = self.made.get_untracked() {
-            self.made.set(None);
-            shell().offer("Your design is cleared.".into(), "Undo", move || self.made.set(Some(design.clone())));
-        }
+    fn change_name(self) {
+        self.student.set(None);
+        focus::hand_to(".exercise form input");
     }
 
     fn name_form(self) -> AnyView {
@@ -151,7 +193,14 @@ impl Working {
         let start = move |event: web_sys::SubmitEvent| {
             event.prevent_default();
             match Student::new(&typed.get()) {
-                Ok(student) => self.begin(student),
+                Ok(student) => {
+                    // Work that was done under a misspelt name goes along, unless the right name has some of its own.
+                    let is_known =
+                        self.homework.get().is_some_and(|homework| Work::kept_for(&homework, &student).is_some());
+                    let so_far = Work { design: self.made.get(), settings: self.tuning.settings.get() };
+                    self.begin(student, if is_known { Work::none() } else { so_far });
+                    focus::hand_to(".exercise article");
+                }
                 Err(error) => fault.set(sentence(&error)),
             }
         };
@@ -188,7 +237,7 @@ impl Working {
         view! {
             <p>
                 "This is the instance of " <b>{student.name().to_owned()}</b> ". "
-                <button class="link" on:click=move |_| self.student.set(None)>
+                <button class="link" on:click=move |_| self.change_name()>
                     "Change the name"
                 </button>
             </p>
@@ -209,7 +258,7 @@ impl Working {
 
     fn design(self) -> AnyView {
         let designer = self.designer;
-        let tools = vec![designer.form(), button("Start again", move || self.start_again())];
+        let tools = vec![designer.form(), designer.undo_button(), designer.start_again_button()];
         let breach = live(move || all(self.breach().map(|breach| paragraph("warning", breach.into()))));
         let map = card(
             "tile",
@@ -241,7 +290,7 @@ impl Working {
         let words = live(move || {
             let Some(homework) = self.homework.get() else { return ().into_any() };
             let fault = self.set.get().and_then(Result::err).map(|error| paragraph("error", sentence(&error).into()));
-            let sentences = [Some(homework.brief()), self.rules()].into_iter().flatten();
+            let sentences = [Some(shell().instruction(&homework.brief())), self.rules()].into_iter().flatten();
             let sentences = sentences.map(|words| view! { <p>{explained(&words)}</p> }.into_any());
             all(std::iter::once(heading(&homework.heading())).chain(sentences).chain(fault))
         });
@@ -263,7 +312,12 @@ impl Working {
                     {asking}
                 </article>
                 {work}
-                <div class="prose after">{handing_in} {tries} {hint(CAUTION)}</div>
+                <div class="prose after">
+                    {handing_in} {tries}
+                    {hint(
+                        "Your instance is your own, so another student's answer will not fit it.",
+                    )}
+                </div>
             </div>
         }
         .into_any()

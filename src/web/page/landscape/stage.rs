@@ -105,7 +105,7 @@ impl LandscapeView {
             self.describe(self.picked.get()) + if lacks_a_hub { " Dashes mark the best's other hubs." } else { "" }
         };
         let plot = shown.plot(map).exhibited("Map", text(move || self.describe(self.picked.get())));
-        card("picked", "The network that you click", vec![cost], vec![plot.view(), remark(words)])
+        card("picked", "The network that you pick", vec![cost], vec![plot.view(), remark(words)])
     }
 
     fn measures(self, lit: RwSignal<Option<Spot>>) -> [AnyView; 2] {

@@ -6,9 +6,10 @@ use crate::model::{Instance, Network, least_by};
 use crate::state::lessons::{TEN_CITIES, TO_DESIGN};
 use crate::text::amount;
 use crate::web::page::parts::board::{board, column, commentary, figure};
-use crate::web::page::parts::controls::{all, button, card, group, live, paragraph};
+use crate::web::page::parts::controls::{all, card, group, live, paragraph};
 use crate::web::page::parts::designer::Designer;
 use crate::web::page::problem::example;
+use crate::web::page::shell::shell;
 
 /// The spoke of the network that would cost most more at its nearest hub.
 fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
@@ -35,12 +36,9 @@ pub(super) fn design(made: RwSignal<Option<Network>>) -> AnyView {
         let case = || nearest_is_wrong(&*designer.shown.instance.get()?, &designer.best.get()?.best?.network);
         all(case().map(|case| paragraph("hint", case.into())))
     });
-    let tools = vec![
-        designer.form(),
-        button("Start again", move || designer.change(|instance, _| Network::built(vec![0; instance.size()]))),
-    ];
+    let tools = vec![designer.form(), designer.undo_button(), designer.start_again_button()];
     let map =
-        card("tile", "Your design", tools, vec![designer.plot().exhibited("Map", "A network made by hand").view()]);
+        card("tile", designer.title(), tools, vec![designer.plot().exhibited("Map", "A network made by hand").view()]);
     let desk = vec![
         designer.total(),
         column(vec![designer.shown.cost_parts()]),
@@ -87,9 +85,14 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
         let role = if hub == node { "is a hub".into() } else { format!("is served by {}", instance.describe(hub)) };
         Some(format!("Gene {} holds {}: {} {role}.", node + 1, hub + 1, instance.describe(node)))
     };
-    let help = "Click a spoke's gene to send it to the next hub, or a city to open or close a hub there.";
+    let help =
+        shell().instruction("Click a spoke's gene to send it to the next hub, or a city to open or close a hub there.");
     let cost = figure(move || format!("Cost {}", shown.total()));
     let map = designer.numbered_plot().exhibited("Map", "Ten cities, ten genes").view();
-    let desk = column(vec![genes, commentary(move || reading().unwrap_or_else(|| help.into()))]);
-    board("whole", vec![card("tile", "Ten cities, ten genes", vec![cost], vec![map])], vec![desk])
+    let desk = column(vec![genes, commentary(move || reading().unwrap_or_else(|| help.clone()))]);
+    board(
+        "whole",
+        vec![card("tile", "Ten cities, ten genes", vec![cost, designer.undo_button()], vec![map])],
+        vec![desk],
+    )
 }

@@ -58,9 +58,14 @@ pub(super) fn view() -> AnyView {
         tile(title, shown.sharing(lit, view).following(ends))
     });
     let count = slider("Number of hubs", "", Scale::new(1.0, 5.0, 1.0), hubs.into(), move |count| hubs.set(count));
-    let meanings = key(|| {
+    let meanings = key(move || {
+        let is_picked = ends.read().len() == 2;
         vec![
-            Sign::Line(Ink::Alert).means("The longest trip"),
+            if is_picked {
+                Sign::Line(Ink::Text).means("Your trip")
+            } else {
+                Sign::Line(Ink::Alert).means("The longest trip")
+            },
             Sign::Hairline(Ink::Cluster(0)).means("To a hub, in its colour"),
             Sign::Line(Ink::Muted).means("Hub to hub, where a mile counts 0.6"),
         ]

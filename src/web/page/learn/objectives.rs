@@ -7,7 +7,7 @@ use crate::run::Strategy;
 use crate::state::Scale;
 use crate::state::lessons::scores::{Handful, STRATEGIES};
 use crate::web::page::parts::board::{board, column, figure};
-use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::canvas::{Dragging, Gesture, Plot};
 use crate::web::page::parts::controls::{button_if, card, choices, group, paragraph, slider, text};
 use crate::web::page::parts::table::table;
 
@@ -20,10 +20,11 @@ pub(super) fn view() -> AnyView {
         }
     };
     let plot = move |chart: Box<dyn Fn() -> Chart + Send + Sync>| {
-        Plot::new("Six points to drag, with Shift and the arrows too", move || Some(chart()))
+        Plot::new("Six points to drag", move || Some(chart()))
             .on(drag)
+            .without_picks()
             .tip(move |point| handful.read().describe(point))
-            .draggable(true.into())
+            .draggable(Dragging::Anywhere)
     };
     let field = plot(Box::new(move || handful.read().field(strategy.get())));
     let area = plot(Box::new(move || handful.read().covered_area()));

@@ -9,7 +9,7 @@ use crate::state::lessons::AIRPORTS;
 use crate::state::lessons::operators::{self, Moment, Operator, Tile};
 use crate::text::grouped;
 use crate::web::page::parts::board::{board, column, commentary, figure, remark};
-use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{all, button, card, case, choices, group, text};
 use crate::web::page::parts::genes::genes;
 use crate::web::page::parts::stepper::Stepper;
@@ -42,12 +42,8 @@ impl Stage {
             let map = NetworkMap::new(self.instance.get()?.0, design);
             Some(NetworkMap { numbered: true, lit: self.lit.get(), marked: changed, haloed: donated, ..map })
         };
-        let light = move |gesture| {
-            if let Gesture::Hover(node) = gesture {
-                self.lit.set(node)
-            }
-        };
-        let plot = Plot::new("Map of the genes below", map).on(light).exhibited(title, title);
+
+        let plot = Plot::new("Map of the genes below", map).lighting(self.lit).exhibited(title, title);
         let cost = figure(move || {
             tile.read().cost.map_or("Not whole yet".into(), |cost| format!("Cost {}", grouped(cost, 0)))
         });

@@ -4,13 +4,20 @@ use leptos::prelude::*;
 
 use crate::state::lessons::{Answer, Lesson};
 use crate::web::page::parts::controls::{all, heading};
-use crate::web::page::parts::words::term;
+use crate::web::page::parts::words::{term, with_marks};
+use crate::web::page::shell::shell;
 
-fn paragraph(line: &'static str) -> AnyView {
-    let span = |(place, text): (usize, &'static str)| {
-        if place % 2 == 1 { view! { <strong>{term(text)}</strong> }.into_any() } else { text.into_any() }
-    };
-    view! { <p>{all(line.split('*').enumerate().map(span))}</p> }.into_any()
+/// Words between stars are terms.
+fn paragraph(line: &str) -> AnyView {
+    let line = shell().instruction(line);
+    let mut parts = line.split('*');
+    let mut views = vec![parts.next().unwrap_or_default().to_owned().into_any()];
+    while let Some(words) = parts.next() {
+        let strong = view! { <strong>{term(words)}</strong> }.into_any();
+        let (strong, rest) = with_marks(strong, parts.next().unwrap_or_default());
+        views.extend([strong, rest.to_owned().into_any()]);
+    }
+    view! { <p>{views}</p> }.into_any()
 }
 
 pub(super) fn prose(lesson: Lesson) -> AnyView {
@@ -31,7 +38,9 @@ pub(super) fn quiz(lesson: Lesson) -> AnyView {
         }
     };
     let reply = move || {
-        chosen.get().map(|(right, reason)| format!("{} {reason}", if right { "✓ Right." } else { "✗ Not quite." }))
+        let (is_right, reason) = chosen.get()?;
+        let verdict = if is_right { "✓ Right." } else { "✗ Not quite." };
+        Some(format!("{verdict} {}", shell().instruction(reason)))
     };
     view! {
         <fieldset class="quiz">

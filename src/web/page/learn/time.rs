@@ -8,7 +8,7 @@ use crate::state::lessons::two_hubs::{FAST, TwoHubs};
 use crate::text::{hours, percent};
 use crate::web::page::parts::bars::{Bar, bars};
 use crate::web::page::parts::board::{board, column, commentary, figure};
-use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::canvas::{Dragging, Gesture, Plot};
 use crate::web::page::parts::controls::{button, card, group};
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::network::NetworkView;
@@ -47,13 +47,13 @@ pub(super) fn view() -> AnyView {
         Gesture::Click(Some(node), _) | Gesture::Drop(node, ..) => {
             go_to(hubs.read_value().with_moved(now.get_untracked(), node))
         }
-        Gesture::Click(..) | Gesture::Drag(..) => {}
+        Gesture::Click(..) | Gesture::Drag(..) | Gesture::Cancel => {}
     };
     let tip = move |node: usize| {
         let instance = &hubs.read_value().instance;
         format!("{} sends {} of all passengers", instance.describe(node), percent(instance.outflow()[node], 0))
     };
-    let map = shown.plot(move || shown.map()).on(react).tip(tip).draggable(true.into());
+    let map = shown.plot(move || shown.map()).on(react).tip(tip).draggable(Dragging::OntoSpots);
     let pick = move |gesture| {
         if let Gesture::Click(Some(place), _) = gesture {
             go_to(place)
@@ -66,7 +66,12 @@ pub(super) fn view() -> AnyView {
         format!("Cost {} · time {}", shown.total(), hours(hubs.read_value().networks[now.get()].1.time))
     });
     let pictures = vec![
-        card("tile", "Click a spoke", vec![figures], vec![map.exhibited("Map", "A fast hub and a slow one").view()]),
+        card(
+            "tile",
+            shell().instruction("Click a spoke"),
+            vec![figures],
+            vec![map.exhibited("Map", "A fast hub and a slow one").view()],
+        ),
         card(
             "tile",
             "All 256 ways to use the two hubs",
@@ -74,7 +79,7 @@ pub(super) fn view() -> AnyView {
             vec![chart.exhibited("Networks", "Cost against processing time").view()],
         ),
     ];
-    let sentence = commentary(move || hubs.read_value().sentence(before.get(), now.get()));
+    let sentence = commentary(move || shell().instruction(&hubs.read_value().sentence(before.get(), now.get())));
     let ends = vec![
         button("The cheapest", move || go_to(0)),
         button("The fastest", move || go_to(hubs.read_value().fastest())),

@@ -62,8 +62,9 @@ pub(super) fn view() -> AnyView {
     let hubs = move || shown.network.get().map_or("Hubs".into(), |network| counted(network.hubs().len(), "hub"));
     let titles =
         [text(move || format!("Direct: {} links", links(0))), text(move || format!("{}: {} links", hubs(), links(1)))];
+    let name = move |node: usize| shown.instance.get().map(|instance| instance.describe(node)).unwrap_or_default();
     let plots = [
-        shown.plot(direct).exhibited("Direct", titles[0]),
+        shown.plot(direct).tip(name).exhibited("Direct", titles[0]),
         shown.plot(move || shown.map()).exhibited("Map", titles[1]),
     ];
     let picture =

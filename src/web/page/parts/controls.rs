@@ -102,14 +102,36 @@ pub fn primary(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyVie
     .into_any()
 }
 
+/// While it is not enabled, Tab passes it by. It is not `disabled`, since that would take the keyboard's focus from it.
 pub fn button_if(
     label: &str,
     enabled: impl Fn() -> bool + Send + Sync + 'static,
     action: impl Fn() + Send + Sync + 'static,
 ) -> AnyView {
+    guarded("", label.to_owned().into_any(), enabled, action)
+}
+
+/// The same with a class, and with any contents.
+pub fn guarded(
+    class: &'static str,
+    contents: AnyView,
+    enabled: impl Fn() -> bool + Send + Sync + 'static,
+    action: impl Fn() + Send + Sync + 'static,
+) -> AnyView {
+    let is_enabled = Signal::derive(enabled);
+    let press = move |_| {
+        if is_enabled.get_untracked() {
+            action();
+        }
+    };
     view! {
-        <button disabled=move || !enabled() on:click=move |_| action()>
-            {label.to_owned()}
+        <button
+            class=class
+            aria-disabled=move || (!is_enabled.get()).then_some("true")
+            tabindex=move || (!is_enabled.get()).then_some("-1")
+            on:click=press
+        >
+            {contents}
         </button>
     }
     .into_any()
@@ -119,7 +141,8 @@ pub fn button_if(
 pub fn chip(words: String, action: &'static str, remove: impl Fn() + Send + Sync + 'static) -> AnyView {
     view! {
         <li>
-            {words} <button title=action on:click=move |_| remove()>
+            {words.clone()}
+            <button title=action aria-description=words.clone() on:click=move |_| remove()>
                 <span aria-hidden="true">"×"</span>
                 <span class="unseen">{action}</span>
             </button>

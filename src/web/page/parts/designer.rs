@@ -3,14 +3,15 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::canvas::{Gesture, Plot};
-use super::controls::{button_if, group, heading, paragraph, select, switch, text, when};
+use super::canvas::{Dragging, Gesture, Plot};
+use super::controls::{button, button_if, group, heading, paragraph, select, switch, text, when};
 use super::network::NetworkView;
 use crate::model::{Instance, Network, Problem};
 use crate::plot::{NetworkMap, Xy};
 use crate::run::{Method, Settings, Snapshot};
 use crate::state::design_verdict;
 use crate::text::amount;
+use crate::web::page::browser::focus;
 use crate::web::page::client::{Client, unexpected};
 use crate::web::page::problem::instance_of;
 use crate::web::page::shell::{effect, shell};
@@ -75,6 +76,8 @@ pub struct Designer {
     searched: RwSignal<Option<(Problem, Snapshot)>>,
     /// That search, while its problem is the present one.
     pub best: Memo<Option<Snapshot>>,
+    /// What was made before each change, the latest last.
+    earlier: RwSignal<Vec<Option<Network>>>,
     showing_best: RwSignal<bool>,
     dragged: RwSignal<Option<(usize, Xy)>>,
 }
@@ -97,14 +100,51 @@ impl Designer {
         let shown = NetworkView::under(problem, move || {
             best.get().filter(|_| showing_best.get()).and_then(|best| Some(best.best?.network)).or_else(|| own.get())
         });
-        Self { problem, made, first, own, shown, searched, best, showing_best, dragged: RwSignal::new(None) }
+        let earlier = RwSignal::new(Vec::new());
+        effect(move || {
+            instance.track();
+            earlier.write().clear();
+        });
+        Self { problem, made, first, own, shown, searched, best, earlier, showing_best, dragged: RwSignal::new(None) }
     }
 
     pub fn change(self, change: impl FnOnce(&Instance, &Network) -> Network) {
         if let Some((instance, own)) = self.shown.instance.get_untracked().zip(self.own.get_untracked()) {
-            self.showing_best.set(false);
-            self.made.set(Some(change(&instance, &own)));
+            self.replace(Some(change(&instance, &own)));
         }
+    }
+
+    /// A change that can be undone. `None` goes back to the first network.
+    pub fn replace(self, made: Option<Network>) {
+        self.showing_best.set(false);
+        let before = self.made.get_untracked();
+        if made != before {
+            self.earlier.write().push(before);
+            self.made.set(made);
+        }
+    }
+
+    pub fn undo_button(self) -> AnyView {
+        let undo = move || {
+            if let Some(before) = self.earlier.write().pop() {
+                self.showing_best.set(false);
+                self.made.set(before);
+            }
+        };
+        button_if("Undo", move || !self.earlier.read().is_empty(), undo)
+    }
+
+    /// Goes back to the first node as the only hub.
+    pub fn start_again_button(self) -> AnyView {
+        button("Start again", move || self.change(|instance, _| Network::built(vec![0; instance.size()])))
+    }
+
+    fn shows_best(self) -> bool {
+        self.showing_best.get() && self.best.read().is_some()
+    }
+
+    pub fn title(self) -> Signal<String> {
+        text(move || if self.shows_best() { "The best network" } else { "Your design" }.into())
     }
 
     fn differences(self) -> Option<Vec<usize>> {
@@ -138,6 +178,7 @@ impl Designer {
                 }
             }
             Gesture::Drag(node, to) => self.dragged.set(Some((node, to))),
+            Gesture::Cancel => self.dragged.set(None),
             Gesture::Drop(node, _, onto) => {
                 self.dragged.set(None);
                 if let Some(onto) = onto {
@@ -145,7 +186,7 @@ impl Designer {
                 }
             }
         };
-        self.shown.plot(map).on(react).draggable(true.into())
+        self.shown.plot(map).on(react).draggable(Dragging::OntoSpots)
     }
 
     /// Sends a spoke to a hub without dragging.
@@ -176,7 +217,7 @@ impl Designer {
         };
         let chosen = text(move || spoke.get().map(|spoke| spoke.to_string()).unwrap_or_default());
         group(
-            "row",
+            "row sending",
             vec![
                 select("Spoke", options(false), chosen, move |node| spoke.set(node.parse().ok())),
                 select("Its hub", options(true), hub, send),
@@ -192,6 +233,9 @@ impl Designer {
             (before, now) => [before.and_then(|before| before[1]), now],
         });
         let change = text(move || match values.get() {
+            [Some(before), Some(now)] if self.shows_best() && now < before => {
+                format!("{} less than yours", amount(before - now))
+            }
             [Some(before), Some(now)] if now < before => format!("{} less than before", amount(before - now)),
             [Some(before), Some(now)] => format!("{} more than before", amount(now - before)),
             _ => String::new(),
@@ -212,6 +256,7 @@ impl Designer {
             spawn_local(async move {
                 if let Some(best) = shell().report(best_of(shell().helper, &problem).await) {
                     self.searched.try_set(Some((problem, best)));
+                    focus::hand_to(".comparison input");
                 }
                 searching.try_set(false);
             });
@@ -225,7 +270,7 @@ impl Designer {
         });
         let known = move || self.best.read().is_some();
         group(
-            "stack",
+            "stack comparison",
             vec![
                 when(move || !known(), move || button_if("Compare with the best", can_compare, compare)),
                 paragraph("verdict", verdict),

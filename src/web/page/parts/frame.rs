@@ -75,7 +75,10 @@ impl Fold {
                     aria-label="Present"
                     aria-pressed="true"
                     title="Leave Present (P). Space runs, S steps, R resets."
-                    on:click=|_| shell().presenting.set(false)
+                    on:click=|_| {
+                        shell().presenting.set(false);
+                        browser::focus::hand_to(".present");
+                    }
                 >
                     {Icon::Close.view()}
                 </button>

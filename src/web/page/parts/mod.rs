@@ -24,5 +24,5 @@ pub mod stepper;
 pub mod surveyor;
 pub mod table;
 pub mod terms;
-pub mod touch;
+
 pub mod words;

@@ -168,11 +168,12 @@ impl NetworkView {
             .map(|capacities| format!(", capacity {}", amount(capacities[node])))
             .unwrap_or_default();
         let role = self.role(&instance, node).map(|role| format!("\n{role}"));
+        let share = percent(instance.outflow()[node] / instance.total_flow().max(f64::MIN_POSITIVE), 1);
         let sent = amount(instance.outflow()[node]);
         let received = amount(instance.inflow()[node]);
         let cost = amount(instance.fixed_cost(node));
         format!(
-            "Node {}{name}{}\nSends {sent}, receives {received}\nAs a hub: cost {cost}{capacity}",
+            "Node {}{name}{}\nSends {share} of all flow: {sent}\nReceives {received}\nAs a hub: cost {cost}{capacity}",
             node + 1,
             role.unwrap_or_default()
         )
@@ -182,13 +183,12 @@ impl NetworkView {
     pub fn react(self, gesture: Gesture) {
         match gesture {
             Gesture::Hover(node) => self.lit.set(node),
-            Gesture::Click(node, _) => self.ends.update(|ends| {
-                if node.is_none() || ends.len() == 2 {
-                    ends.clear();
-                }
-                ends.extend(node);
+            Gesture::Click(node, _) => self.ends.update(|ends| match (node, &ends[..]) {
+                (Some(node), &[first]) if node != first => ends.push(node),
+                (Some(node), [] | [_, _]) => *ends = vec![node],
+                _ => ends.clear(),
             }),
-            Gesture::Drag(..) | Gesture::Drop(..) => {}
+            Gesture::Drag(..) | Gesture::Drop(..) | Gesture::Cancel => {}
         }
     }
 
@@ -197,6 +197,7 @@ impl NetworkView {
         Plot::new("Map of the network", map)
             .zoomable(self.view)
             .tip(move |node| self.tip(node))
+            .without_tip_on_tap()
             .on(move |gesture| self.react(gesture))
     }
 

@@ -8,6 +8,7 @@ use super::question::{Asking, hub_count, question, rule_fields};
 use crate::model::MAX_VALUE;
 use crate::run::keys;
 use crate::state::{Knob, Term};
+use crate::web::page::browser::focus;
 use crate::web::page::problem::Subject;
 
 /// A slider, where the instance has something for it to move. `moved` is called after each change.
@@ -97,9 +98,13 @@ fn chips_of(subject: Subject, asking: Asking, has_model: bool) -> AnyView {
         terms
     });
     let term = move |(term, words): (Term, String)| {
-        chip(words, "Take this back", move || match term.is_a_rule() {
-            true => asking.change(subject, |terms, _| term.take_back(terms)),
-            false => subject.change(|terms| term.take_back(terms)),
+        chip(words, "Take this back", move || {
+            if term.is_a_rule() {
+                asking.change(subject, |terms, _| term.take_back(terms));
+            } else {
+                subject.change(|terms| term.take_back(terms));
+            }
+            focus::hand_to(".side select");
         })
     };
     view! {

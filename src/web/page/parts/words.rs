@@ -35,34 +35,62 @@ pub fn term(words: &str) -> AnyView {
     }
 }
 
+/// A browser may break a line after any button, even before a comma. This ties a term to the marks that follow it, and
+/// gives the rest of the text.
+pub fn with_marks(term: AnyView, following: &str) -> (AnyView, &str) {
+    let rest = following.trim_start_matches(['.', ',', ';', ':', '?', ')']);
+    let marks = &following[..following.len() - rest.len()];
+    if marks.is_empty() {
+        return (term, rest);
+    }
+    (view! { <span class="unbroken">{term}{marks.to_owned()}</span> }.into_any(), rest)
+}
+
+/// `plain` shows the words between the terms.
+fn with_terms(text: &str, plain: fn(&str) -> AnyView) -> AnyView {
+    let mut views: Vec<AnyView> = Vec::new();
+    let mut pieces = pieces(text).into_iter().peekable();
+    while let Some(piece) = pieces.next() {
+        match piece {
+            Piece::Words(words) => views.push(plain(&words)),
+            Piece::Term(words, definition) => {
+                let following = match pieces.next_if(|next| matches!(next, Piece::Words(_))) {
+                    Some(Piece::Words(following)) => following,
+                    _ => String::new(),
+                };
+                let (term, rest) = with_marks(underlined(words, definition), &following);
+                views.push(term);
+                if !rest.is_empty() {
+                    views.push(plain(rest));
+                }
+            }
+        }
+    }
+    all(views)
+}
+
 /// The text, with the glossary's terms found in it.
 pub fn explained(text: &str) -> AnyView {
-    all(pieces(text).into_iter().map(|piece| match piece {
-        Piece::Words(words) => words.into_any(),
-        Piece::Term(words, definition) => underlined(words, definition),
-    }))
+    with_terms(text, |words| words.to_owned().into_any())
+}
+
+fn bold_if_figure(word: &str) -> AnyView {
+    let figure = word.trim_end_matches([' ', '.', ',', ';', ':']);
+    let is_figure = figure.trim_start_matches(['+', '−']).starts_with(|first: char| first.is_ascii_digit());
+    if !is_figure {
+        return word.to_owned().into_any();
+    }
+    view! {
+        <b>{figure.to_owned()}</b>
+        {word[figure.len()..].to_owned()}
+    }
+    .into_any()
 }
 
 /// A sentence that follows a run, with its figures in bold.
 pub fn caption(text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
     let text = Memo::new(move |_| text());
-    let word = |word: &str| {
-        let figure = word.trim_end_matches([' ', '.', ',', ';', ':']);
-        match figure.trim_start_matches(['+', '−']).starts_with(|first: char| first.is_ascii_digit()) {
-            true => view! {
-                <b>{figure.to_owned()}</b>
-                {word[figure.len()..].to_owned()}
-            }
-            .into_any(),
-            false => word.to_owned().into_any(),
-        }
-    };
-    live(move || {
-        all(pieces(&text.read()).into_iter().map(|piece| match piece {
-            Piece::Words(words) => all(words.split_inclusive(' ').map(word)),
-            Piece::Term(words, definition) => underlined(words, definition),
-        }))
-    })
+    live(move || with_terms(&text.read(), |words| all(words.split_inclusive(' ').map(bold_if_figure))))
 }
 
 /// The meaning of the term that was last pressed, beside it.

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::Race;
 use crate::run::{Method, Run, Settings};
 use crate::state::race;
+use crate::web::page::browser::focus;
 use crate::web::page::parts::controls::{all, case, folded, heading, hint, input, live, select, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::picker::file_input;
@@ -30,11 +31,15 @@ impl Race {
         let mut plan = self.plan.write();
         let new = race::searches().into_iter().find(|search| plan.variants.iter().all(|variant| variant != search));
         plan.variants.extend(new.map(String::from));
+        if plan.variants.len() == *race::RIVALS.end() {
+            focus::hand_to(".run");
+        }
     }
 
     pub(super) fn remove_rival(self, place: usize) {
         self.tuned.set(None);
         self.plan.write().variants.remove(place);
+        focus::hand_to(".run");
     }
 
     /// Chooses a rival's crossover or method. Its own settings stay while it is a classic GA.
@@ -79,7 +84,7 @@ impl Race {
             Some(())
         });
         view! {
-            <details open=is_tuned node_ref=details>
+            <details class="rival" open=is_tuned node_ref=details>
                 <summary on:click=toggle>{name}</summary>
                 {controls}
             </details>

@@ -9,8 +9,9 @@ use crate::plot::race::{self as charts, Course};
 use crate::plot::{Axis, Chart, Entry, Ink, NetworkMap, Part, Shape, Sign, View, Xy, haze};
 use crate::run::{Method, Snapshot};
 use crate::state::{Clock, Verdict, race, story};
+use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
-use crate::web::page::parts::canvas::{Gesture, Plot};
+use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{case, group, live, primary, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::key::key;
@@ -82,6 +83,7 @@ impl Lane {
         let tune = move || {
             race.tuned.set(Some(place));
             race.fold.is_open.set(true);
+            focus::hand_to(".rival[open] > summary");
         };
         let name = view! {
             {race.search_picker(place)}
@@ -113,17 +115,13 @@ impl Lane {
             </b>
             {verdict}
         };
-        let light = move |gesture| {
-            if let Gesture::Hover(node) | Gesture::Click(node, _) = gesture {
-                self.shown.lit.set(node);
-            }
-        };
+
         Panel {
             series: Some(charts::series(place)),
             name: name.into_any(),
             figure: figure.into_any(),
             rule: None,
-            picture: self.shown.plot(move || self.map()).on(light).view(),
+            picture: self.shown.plot(move || self.map()).lighting(self.shown.lit).view(),
             caption: text(move || self.story()),
         }
     }

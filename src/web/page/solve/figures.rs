@@ -169,7 +169,10 @@ impl Solve {
                     <h2>"Its " {term("chromosome")}</h2>
                     {self.shown.chromosome()}
                     {hint(
-                        "Each node's number, and below it that of its hub. Point at one to find it on the map.",
+                        &shell()
+                            .instruction(
+                                "Each node's number, and below it that of its hub. Point at one to find it on the map.",
+                            ),
                     )}
                 }
                 .into_any()

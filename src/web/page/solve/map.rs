@@ -10,8 +10,9 @@ use crate::plot::{NetworkMap, Part, Picture};
 use crate::run::Method;
 use crate::state::{pinned, story};
 use crate::text::amount;
+use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
-use crate::web::page::parts::canvas::Gesture;
+use crate::web::page::parts::board::figure;
 use crate::web::page::parts::controls::{all, button, button_if, card, case, choices, group, live, switch, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::key::key;
@@ -96,8 +97,12 @@ impl Solve {
         let picked = Memo::new(move |_| if let [node] = self.shown.ends.read()[..] { Some(node) } else { None });
         live(move || {
             let Some((node, problem)) = picked.get().zip(self.subject.problem.get()) else { return ().into_any() };
-            let set = move |rule: Option<Rule>| {
+            let let_go = move || {
                 self.shown.ends.set(Vec::new());
+                focus::hand_to(".map canvas");
+            };
+            let set = move |rule: Option<Rule>| {
+                let_go();
                 self.asking()
                     .change(self.subject, |terms, problem| terms.question.set_rule(problem.base(), node, rule));
             };
@@ -109,8 +114,7 @@ impl Solve {
                 <div class="node-menu" role="group" aria-label="The picked node">
                     <b>{problem.instance().describe(node)}</b>
                     {all(offers.map(|(rule, label)| button(label, move || set(rule))))}
-                    {Icon::Close
-                        .button("Let go of the node", move || self.shown.ends.set(Vec::new()))}
+                    {Icon::Close.button("Let go of the node", let_go)}
                 </div>
             }
             .into_any()
@@ -140,11 +144,7 @@ impl Solve {
             ];
             Some((self.comparison()?, parts))
         });
-        let light = move |gesture| {
-            if let Gesture::Hover(node) | Gesture::Click(node, _) = gesture {
-                pinned.lit.set(node);
-            }
-        };
+
         let half = move |side: usize, plot: AnyView| {
             view! {
                 <figure>
@@ -156,7 +156,10 @@ impl Solve {
         };
         group(
             "two-maps",
-            vec![half(0, pinned.plot(pinned_map).on(light).view()), half(1, self.shown.plot(present_map).view())],
+            vec![
+                half(0, pinned.plot(pinned_map).lighting(pinned.lit).view()),
+                half(1, self.shown.plot(present_map).view()),
+            ],
         )
     }
 
@@ -210,10 +213,17 @@ impl Solve {
                     class="hint extra"
                     hidden=move || is_tracing.get() || is_comparing.get() || is_proving()
                 >
-                    " Click a node to keep or forbid a hub there."
+                    {shell().instruction(" Click a node to keep or forbid a hub there.")}
                 </span>
             </p>
         };
-        card("map", title, vec![group("tools extra", self.tools())], vec![picture, self.node_menu(), below.into_any()])
+        // On a narrow screen the column of figures lies far below the map.
+        let value = group("where-narrow", vec![figure(move || self.shown.total())]);
+        card(
+            "map",
+            title,
+            vec![value, group("tools extra", self.tools())],
+            vec![picture, self.node_menu(), below.into_any()],
+        )
     }
 }

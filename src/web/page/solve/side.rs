@@ -4,9 +4,7 @@ use leptos::prelude::*;
 
 use super::Solve;
 use crate::run::{Method, Run};
-use crate::web::page::parts::controls::{
-    all, button, checkbox, folded, heading, hint, live, paragraph, segments, when,
-};
+use crate::web::page::parts::controls::{all, button, checkbox, folded, heading, hint, live, segments, when};
 use crate::web::page::parts::picker::file_input;
 use crate::web::page::parts::settings::Form;
 use crate::web::page::parts::terms;
@@ -24,12 +22,13 @@ impl Solve {
         let method = Signal::derive(move || METHODS.iter().position(|method| method.0 == self.settings.read().method));
         let choose = move |place: usize| self.settings.write().method = METHODS[place].0;
         let is_classic = move || self.settings.read().method == Method::Classic;
+        let is_memetic = move || self.settings.read().method == Method::Memetic;
         vec![
             terms::problem(subject, Some(self.asking()), Callback::new(move |()| self.follow_slider())),
             checkbox("Solve again as I drag", "", self.player.is_live.into(), move |live| self.set_live(live)),
             when(
-                move || self.player.is_live.get() && !is_classic(),
-                || paragraph("", "The classic GA is too slow for that.".to_owned().into()),
+                move || self.player.is_live.get() && is_memetic(),
+                || hint("The memetic GA does this, since the classic one is too slow."),
             ),
             heading("Method"),
             segments("Method", &METHODS.map(|method| method.1), method, choose),

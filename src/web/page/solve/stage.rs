@@ -8,12 +8,14 @@ use crate::report::network::Report;
 use crate::state::Clock;
 use crate::state::pinned::{self, Pinned};
 use crate::text::counted;
+use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::Plot;
 use crate::web::page::parts::controls::{
     all, button, button_if, card, case, choices, group, hint, live, primary, text, when,
 };
 use crate::web::page::parts::table::table;
+use crate::web::page::shell::shell;
 
 impl Solve {
     /// `is_today` says that the design is to be pinned as today's network.
@@ -25,6 +27,7 @@ impl Solve {
         }
         self.draws_today.set(is_today);
         self.designing.set(true);
+        focus::hand_to(".design canvas");
     }
 
     fn design(self) -> AnyView {
@@ -40,7 +43,7 @@ impl Solve {
         };
         let start_over = move || {
             self.designer.first.set(untrack(|| self.found()));
-            self.designer.made.set(None);
+            self.designer.replace(None);
         };
         let pin = move || {
             self.pin.set(self.designer.own.get_untracked().map(Pinned::Today));
@@ -53,26 +56,32 @@ impl Solve {
             } else {
                 button_if("Start the search from this", can_start, start)
             },
+            self.designer.undo_button(),
             button_if("Discard my changes", move || self.designer.made.read().is_some(), start_over),
-            button("Back", move || self.designing.set(false)),
+            button("Back", move || {
+                self.designing.set(false);
+                focus::hand_to(".map:not(.design) canvas");
+            }),
         ];
         let shown = self.designer.shown;
         exhibit("Map", move || {
             Some(("A network made by hand".into(), vec![Part::new("", self.value_in_words(shown), shown.map()?)]))
         });
         let help = live(move || match self.subject.model.get().multiple && !is_today {
-            true => hint("Click a node to open or close a hub. Each flow finds its own way."),
+            true => hint(&shell().instruction("Click a node to open or close a hub. Each flow finds its own way.")),
             false => untrack(|| {
                 all([
-                    hint("Click a node to open or close a hub. Drag a spoke onto another cluster."),
+                    hint(
+                        &shell().instruction("Click a node to open or close a hub. Drag a spoke onto another cluster."),
+                    ),
                     self.designer.form(),
                 ])
             }),
         });
-        let title = if is_today { "Today's network" } else { "Your design" };
+        let title = if is_today { "Today's network".into() } else { self.designer.title() };
         let comparison = if is_today { ().into_any() } else { self.designer.comparison() };
         all([
-            card("map", title, tools, vec![self.designer.plot().view(), group("row", vec![help])]),
+            card("map design", title, tools, vec![self.designer.plot().view(), group("row", vec![help])]),
             self.column(shown, comparison, vec![shown.hubs(None.into()), self.cost_parts(shown)]),
         ])
     }

@@ -200,7 +200,6 @@ impl Sweep {
         exhibit_apart("Sweep", Some(context), move || self.slide());
         let plot = move |label, of_hubs| {
             Plot::new(label, move || self.chart(of_hubs))
-                .on(|_| {})
                 .tip(move |spot| self.samples.read().get(spot).map(Sample::in_words).unwrap_or_default())
                 .view()
         };

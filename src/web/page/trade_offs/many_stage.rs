@@ -16,6 +16,7 @@ use crate::web::page::parts::controls::{all, card, choices, group, live, select,
 use crate::web::page::parts::key::key;
 use crate::web::page::parts::panel::chart_card;
 use crate::web::page::parts::words::{caption, term};
+use crate::web::page::shell::shell;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Showing {
@@ -239,7 +240,12 @@ impl Stage {
             .tip(tip)
             .exhibited("Each run", title);
         let heading = all(["Each run's ".into_any(), term("hypervolume")]);
-        chart_card("each-run", heading, "Click one to watch it. Lines: medians.".into_any(), plot.view())
+        chart_card(
+            "each-run",
+            heading,
+            shell().instruction("Click one to watch it. Lines: medians.").into_any(),
+            plot.view(),
+        )
     }
 }
 

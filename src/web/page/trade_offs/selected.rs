@@ -10,7 +10,7 @@ use crate::pareto::Point;
 use crate::plot::{Ink, NetworkMap, Part, Shape, Sign};
 use crate::text::{amount, counted, hours, percent, sentence, shortened, signed_percent, trimmed};
 use crate::web::page::export::exhibit;
-use crate::web::page::parts::controls::{all, button, button_if, live, typed_amount};
+use crate::web::page::parts::controls::{all, button, button_if, guarded, live, typed_amount};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::key::sign;
 use crate::web::page::parts::words::{caption, explained};
@@ -97,7 +97,7 @@ impl TradeOffsView {
         let figures = format!("{} and {}{overload}", amount(point.cost), hours(point.time));
         Some(match (self.pinned.get().zip(self.differences()), self.yardsticks.baseline.get()) {
             (Some((_, moved)), _) if moved.is_empty() => {
-                Summary { figures, ending: "Now pick another point to compare.", ends_in_star: false }
+                Summary { figures: figures + ".", ending: "Now pick another point to compare.", ends_in_star: false }
             }
             (Some((pinned, moved)), _) => {
                 let moved = counted(moved.len(), "node");
@@ -176,6 +176,9 @@ impl TradeOffsView {
             event.prevent_default();
             refusal.set(self.find_faster(&wanted.get_untracked()).err().map(|error| sentence(&error)));
         };
+        let step = move |step: isize, label: AnyView| {
+            guarded("", label, move || self.neighbour(step).is_some(), move || self.walk(step))
+        };
         let compare = live(move || match self.pinned.read().is_some() {
             true => button("Stop comparing", move || self.pinned.set(None)),
             false => button_if(
@@ -186,22 +189,8 @@ impl TradeOffsView {
         });
         view! {
             <div class="tools">
-                <button
-                    title="Left arrow"
-                    disabled=move || self.neighbour(-1).is_none()
-                    on:click=move |_| self.walk(-1)
-                >
-                    {Icon::Left.view()}
-                    "Cheaper"
-                </button>
-                <button
-                    title="Right arrow"
-                    disabled=move || self.neighbour(1).is_none()
-                    on:click=move |_| self.walk(1)
-                >
-                    "Faster"
-                    {Icon::Right.view()}
-                </button>
+                {step(-1, all([Icon::Left.view(), "Cheaper".into_any()]))}
+                {step(1, all(["Faster".into_any(), Icon::Right.view()]))}
                 <form class="ask" on:submit=find>
                     <button title="Of the networks found, against the cheapest within capacity">
                         "Cheapest that is"
@@ -213,8 +202,7 @@ impl TradeOffsView {
                         bind:value=wanted
                     />
                     "% faster"
-                </form>
-                {compare}
+                </form> {compare}
                 <button
                     aria-pressed=move || self.shows_table.get().to_string()
                     on:click=move |_| self.shows_table.update(|shows| *shows = !*shows)
