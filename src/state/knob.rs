@@ -44,6 +44,17 @@ impl Knob {
         }
     }
 
+    /// For a small chart, whose axis has its title on the line of its ticks.
+    pub fn short_label(self, base: &Instance) -> &'static str {
+        match self {
+            Self::Transfer => "α",
+            Self::HubCost if uniform_cost(base).is_some() => "Hub cost",
+            Self::HubCost | Self::Capacity => "Scale",
+            Self::Hubs => "Hubs",
+            Self::Demand => "Demand",
+        }
+    }
+
     pub fn scale(self, base: &Instance) -> Scale {
         match (self, uniform_cost(base)) {
             (Self::Transfer, _) => Scale::new(0.0, base.factors().transfer.max(1.0), 0.05),

@@ -46,7 +46,7 @@ pub(crate) fn chart(samples: &[Sample], knob: Knob, base: &Instance, now: f64, o
     let dots: Vec<Dot> = samples.iter().enumerate().filter_map(dot).collect();
     let scale = knob.scale(base);
     let heights = dots.iter().map(|dot| dot.at[1]);
-    let x = Axis::over(knob.label(base), [scale.least, scale.most]);
+    let x = Axis::over(knob.short_label(base), [scale.least, scale.most]);
     let y = match objective {
         Some(objective) => Axis::over(objective.title(), heights),
         None => Axis::over("Hubs", heights).whole(),

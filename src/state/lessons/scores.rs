@@ -37,7 +37,7 @@ impl Handful {
 
     pub fn describe(&self, point: usize) -> String {
         let Objectives { cost, time } = self.points[point];
-        format!("{}: cost {cost}, time {time}\nDrag it, or use Shift and the arrows", NAMES[point])
+        format!("{}: cost {cost}, time {time}", NAMES[point])
     }
 
     fn fitness(&self, strategy: Strategy) -> Box<dyn Fitness> {

@@ -56,7 +56,6 @@ impl Solve {
             } else {
                 button_if("Start the search from this", can_start, start)
             },
-            self.designer.undo_button(),
             button_if("Discard my changes", move || self.designer.made.read().is_some(), start_over),
             button("Back", move || {
                 self.designing.set(false);
@@ -81,7 +80,12 @@ impl Solve {
         let title = if is_today { "Today's network".into() } else { self.designer.title() };
         let comparison = if is_today { ().into_any() } else { self.designer.comparison() };
         all([
-            card("map design", title, tools, vec![self.designer.plot().view(), group("row", vec![help])]),
+            card(
+                "map design",
+                title,
+                tools,
+                vec![self.designer.plot().view(), group("row", vec![help, self.designer.undo_button()])],
+            ),
             self.column(shown, comparison, vec![shown.hubs(None.into()), self.cost_parts(shown)]),
         ])
     }
