@@ -47,6 +47,9 @@ pub struct ReadOptions {
     /// Only the rows with this value; may be repeated, and of several values for one column a row needs any
     #[cfg_attr(not(target_arch = "wasm32"), arg(long = "where", value_name = "COLUMN=VALUE"))]
     pub filters: Vec<String>,
+    /// In a list, read a place's label as another, as in `Munchen=München`; may be repeated
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long = "same-place", value_name = "LABEL=LABEL"))]
+    pub same_places: Vec<String>,
     /// Only this many places: those with most flow
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "N"))]
     pub busiest: Option<usize>,
@@ -97,7 +100,16 @@ impl ReadOptions {
         if let Some(filter) = self.filters.iter().find(|filter| !filter.contains('=')) {
             return Err(Error::invalid(format!("where is {}; expected COLUMN=VALUE", quoted(filter))));
         }
+        if let Some(pair) = self.same_places.iter().find(|pair| !pair.contains('=')) {
+            return Err(Error::invalid(format!("same-place is {}; expected LABEL=LABEL", quoted(pair))));
+        }
         self.wishes().map(drop)
+    }
+
+    /// Each label as it is written, with the one that it stands for.
+    pub(super) fn spellings(&self) -> Vec<(String, String)> {
+        let pairs = self.same_places.iter().filter_map(|pair| pair.split_once('='));
+        pairs.map(|(written, meant)| (written.trim().into(), meant.trim().into())).collect()
     }
 
     /// Later ones overrule earlier ones.
@@ -128,6 +140,7 @@ impl ReadOptions {
             ("--origin", self.origin.is_some()),
             ("--destination", self.destination.is_some()),
             ("--where", !self.filters.is_empty()),
+            ("--same-place", !self.same_places.is_empty()),
         ];
         flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
     }
@@ -148,6 +161,7 @@ impl ReadOptions {
         ];
         filters
             .map(|(column, value)| Answer::Where(column.into(), value.into()))
+            .chain(self.spellings().into_iter().map(|(written, meant)| Answer::SamePlace(written, meant)))
             .chain(others.into_iter().flatten())
             .collect()
     }
@@ -175,6 +189,7 @@ impl ReadOptions {
             Answer::Role(name, role) => self.role.push(format!("{name}={}", role.name())),
             Answer::CountRows(name) => self.role.push(format!("{name}={}", Role::Flows.name())),
             Answer::Where(column, value) => self.filters.push(format!("{column}={value}")),
+            Answer::SamePlace(written, meant) => self.same_places.push(format!("{written}={meant}")),
             Answer::Busiest(places) => self.busiest = Some(places),
             Answer::SkipUnplaced => self.skip_unplaced = true,
             Answer::SkipNegative => self.skip_negative = true,

@@ -7,7 +7,7 @@ use super::preview::Preview;
 use super::role::Role;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Sent};
-use crate::text::count;
+use crate::text::{count, quoted};
 
 /// More would not be read by anyone.
 const MOST_NOTES: usize = 50;
@@ -102,6 +102,8 @@ pub(crate) enum Answer {
     CountRows(String),
     /// A column, and the value that rows must have in it.
     Where(String, String),
+    /// A label as it is written in a list, and the one that it stands for.
+    SamePlace(String, String),
     Busiest(usize),
     SkipUnplaced,
     SkipNegative,
@@ -137,6 +139,7 @@ impl Answer {
             Self::Role(name, role) => format!("Take “{}” for the {}", short(name), role.title()),
             Self::CountRows(_) => "Count each row as 1".into(),
             Self::Where(column, value) => format!("Only rows where {column} is {value}"),
+            Self::SamePlace(written, meant) => format!("Read {} as {}", quoted(written), quoted(meant)),
             Self::Busiest(places) => format!("Keep the {} busiest", count(*places)),
             Self::SkipUnplaced => "Leave those rows out".into(),
             Self::SkipNegative => "Leave out rows with a negative flow".into(),
@@ -157,6 +160,7 @@ impl Answer {
             Self::Role(table, role) => format!("--role {:?}", format!("{table}={}", role.name())),
             Self::CountRows(name) => format!("--flows {name:?}"),
             Self::Where(column, value) => format!("--where {:?}", format!("{column}={value}")),
+            Self::SamePlace(written, meant) => format!("--same-place {:?}", format!("{written}={meant}")),
             Self::Busiest(places) => format!("--busiest {places}"),
             Self::SkipUnplaced => "--skip-unplaced".into(),
             Self::SkipNegative => "--skip-negative".into(),

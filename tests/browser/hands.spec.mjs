@@ -75,6 +75,10 @@ test("a link with a student's name finds their work, and one with other work off
   await expect(hubs).toContainText("1 hub");
   await press(page, "Go back to the kept work");
   await expect(hubs).toContainText("2 hubs");
+  await press(page, "Change the name");
+  await page.getByLabel("Your name or number").fill("8");
+  await press(page, "Start");
+  await expect(hubs).toContainText("1 hub");
 });
 
 test.describe("on a phone", () => {

@@ -252,3 +252,32 @@ fn returns_are_left_out_only_on_request_and_every_slip_of_the_pen_is_named() {
     let slips = fault("from,to,pallets\nA,B,5\nB,Cc,4\nC,Dd,1\nC,D,2\n");
     assert!(slips.contains("“Cc”") && slips.contains("“Dd”"), "{slips}");
 }
+
+#[test]
+fn a_row_without_a_number_after_an_empty_line_does_not_end_its_list() {
+    let list = |row: &str| {
+        format!("date;from;to;tons;note\n2031-03-01;A;B;5;\n2031-03-01;B;C;7;\n\n{row}\n2031-03-02;C;A;4;\n")
+    };
+    for row in ["2031-03-02;D;A;n/a;lost", "2031-03-02;D;A;;lost", "2031-03-02;A;C;-;lost"] {
+        assert_eq!(beside_places(&list(row), &[]).0, "AB5 BC7 CA4", "{row}");
+    }
+    let fault = of(&[("export.csv", &list("2031-03-02;A;C;soon;lost")), PLACES]).unwrap_err().to_string();
+    assert!(fault.contains("row 5, column 4"), "{fault}");
+}
+
+#[test]
+fn a_misspelt_place_can_be_read_as_the_one_that_is_meant() {
+    let places = ("places.csv", "name,x,y\nMünchen,0,0\nMünster,10,0\nLyon,30,0\n");
+    let files = [("export.csv", "from,to,tons\nMünchen,Lyon,5\nMunchen,Lyon,2\nLyon,Münster,3\n"), places];
+    let correction = Answer::SamePlace("Munchen".into(), "München".into());
+    assert_eq!(asked(&files), [correction.clone(), Answer::SkipUnplaced]);
+    assert_eq!(flows(&noted(&files, &[correction]).0), "MünchenLyon7 LyonMünster3");
+    let far_off = [("export.csv", "from,to,tons\nMünchen,Lyon,5\nOslo,Lyon,2\nLyon,Münster,3\n"), places];
+    assert_eq!(asked(&far_off), [Answer::SkipUnplaced]);
+}
+
+#[test]
+fn a_header_in_unknown_words_still_starts_a_table_below_a_list() {
+    let text = "order,from,to,tons\n101,A,B,5\n102,B,C,7\n103,C,A,4\n\nHely,Kelet,Észak\nA,0,0\nB,10,0\nC,30,0\n";
+    assert_eq!(reading(&[("both.csv", text)], &[]).log.tables.len(), 2);
+}

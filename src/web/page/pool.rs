@@ -11,7 +11,7 @@ use leptos::task::spawn_local;
 use super::epoch::{Epoch, Epochs};
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::state::explain;
+use crate::state::{Explanation, Remedy, explain};
 use crate::study::{Plan, Record};
 use crate::web::page::client::{Client, unexpected};
 use crate::web::page::shell::{Shared, shell};
@@ -108,10 +108,14 @@ impl Work {
             (Ok(Response::Record(record)), _) => Ok(record),
             (Ok(_), _) => Err(unexpected()),
             // The core's own words for this would name flags.
-            (Err(_), Some(explained)) => Err(Error::invalid(format!(
-                "{}. {} Change the instance in the Data view, or take it off the list",
-                explained.title, explained.reason
-            ))),
+            (Err(_), Some(Explanation { title, reason, remedies })) => {
+                let remedy = if remedies.contains(&Remedy::AskHubCost) {
+                    "Give a number of hubs under “Another question”, or a hub cost in the Data view"
+                } else {
+                    "Change the instance in the Data view, or take it off the list"
+                };
+                Err(Error::invalid(format!("{title}. {reason} {remedy}")))
+            }
             (Err(error), None) => Err(error),
         }
     }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::block::Block;
 use crate::error::Result;
-use crate::formats::cells::Sheet;
+use crate::formats::cells::{Cell, Sheet};
+use crate::formats::label::is_missing;
 use crate::formats::words;
 use crate::model::MAX_NODES;
 use crate::text::count;
@@ -15,6 +16,9 @@ const MOST_SIDE_BY_SIDE: usize = 20;
 const LARGEST_AREA: usize = 300_000_000;
 /// The top of a table shows what kind it is.
 const ROWS_LOOKED_AT: usize = 20;
+/// A label is looked for in so many rows above it, and in so many columns.
+const ROWS_REMEMBERED: usize = 200;
+const COLUMNS_REMEMBERED: usize = 30;
 
 /// The sheet's tables, each still with its title.
 pub(super) fn blocks<'a>(sheet: &'a Sheet<'a>) -> Result<Vec<Block<'a>>> {
@@ -83,7 +87,7 @@ fn below<'a>(block: &Block<'a>) -> Vec<Block<'a>> {
         };
         let starts_here = match (has_numbers, block.is_after_gap(row)) {
             _ if body.rows == 0 => false,
-            (false, true) => body.has_several_columns && !is_pair_without_value(block, row) || is_title(),
+            (false, true) => body.has_several_columns && !goes_on_with_list(block, start, row) || is_title(),
             (false, false) => body.has_several_columns && is_title() && !is_lone_end(block, row),
             (true, true) => body.rows <= MAX_NODES && is_whole_matrix(block, start..row, body.rows),
             (true, false) => false,
@@ -100,7 +104,40 @@ fn below<'a>(block: &Block<'a>) -> Vec<Block<'a>> {
     spans(&starts, block.height()).map(|rows| block.with_rows(rows)).collect()
 }
 
-/// Whether a row of words goes on with the list above it: it has two labels where that has, and then an empty value.
+/// Whether a row without numbers belongs to the list above it, which began at `start`, and is no header of another.
+fn goes_on_with_list(block: &Block, start: usize, row: usize) -> bool {
+    is_pair_without_value(block, row) || lacks_only_its_numbers(block, row) || repeats_labels(block, start, row)
+}
+
+/// Whether the row has two labels where the one above has, and a sign such as n/a wherever that has a number.
+fn lacks_only_its_numbers(block: &Block, row: usize) -> bool {
+    let pairs = || block.cells(row - 1).zip(block.cells(row));
+    let is_label = |cell: &Cell| cell.is_word() && !words::is_keyword(cell.text());
+    let labels = pairs().filter(|(above, own)| is_label(above) && is_label(own)).count();
+    let is_number_or_date = |cell: &Cell| !cell.is_empty() && !cell.is_word();
+    let heads_a_column =
+        pairs().any(|(above, own)| is_number_or_date(&above) && own.is_word() && !is_missing(own.text()));
+    labels >= 2 && block.has_numbers(row - 1) && !heads_a_column
+}
+
+/// Whether two of the row's words stand further up in their columns too, and words follow below them. Below the
+/// labels of a matrix there would be numbers.
+fn repeats_labels(block: &Block, start: usize, row: usize) -> bool {
+    if row + 1 == block.height() {
+        return false;
+    }
+    let earlier: Vec<usize> =
+        (start..row).rev().take(ROWS_REMEMBERED).filter(|&above| block.has_numbers(above)).collect();
+    let is_repeated = |column: usize| {
+        let own = block.cell(row, column);
+        own.is_word()
+            && block.cell(row + 1, column).is_word()
+            && earlier.iter().any(|&above| block.cell(above, column).text() == own.text())
+    };
+    (0..block.width().min(COLUMNS_REMEMBERED)).filter(|&column| is_repeated(column)).count() >= 2
+}
+
+/// Whether the row has two labels where the one above has, and then an empty value.
 fn is_pair_without_value(block: &Block, row: usize) -> bool {
     let starts_with_labels =
         |row: usize| block.cells(row).take(2).all(|cell| cell.is_word() && !words::is_keyword(cell.text()));

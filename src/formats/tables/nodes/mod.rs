@@ -75,7 +75,7 @@ pub(super) fn match_nodes<'m, 'a>(
     };
     let is_place = |cell: &Cell| of_tables.as_ref().is_some_and(|places| places.knows(cell));
     let mut take_census = |entry: Option<&'m Entry<'a>>| {
-        let rows = entry.and_then(|entry| Rows::new(mapping, entry.list()?, conditions, options.fill_down));
+        let rows = entry.and_then(|entry| Rows::new(mapping, entry.list()?, conditions, options));
         rows.map(|rows| Census::take(rows, mapping, &is_place, options, log).map(Rc::new)).transpose()
     };
     let of_flows = take_census(flows)?;
@@ -144,7 +144,15 @@ fn refuse_strangers(flows: Option<&Matched>, places: &Places, options: &ReadOpti
         String::new()
     };
     let text = format!("found {}; expected {}.{others}", quoted(first.text()), places.expected());
-    Err(Halt::ask(&first.place(), text, [Answer::SkipUnplaced]))
+    let alike = match flows {
+        // The flag's own `=` could not be told from one in the label.
+        Some(Matched::List { census, .. }) if !first.text().contains('=') => {
+            places.spelt_like(first.text(), &census.labels())
+        }
+        _ => Vec::new(),
+    };
+    let corrections = alike.into_iter().map(|meant| Answer::SamePlace(first.text().into(), meant));
+    Err(Halt::ask(&first.place(), text, corrections.chain([Answer::SkipUnplaced])))
 }
 
 /// Names that stand beside the ids in a list, unless a table of places has its own.

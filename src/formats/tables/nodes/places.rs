@@ -5,13 +5,20 @@ use std::collections::HashMap;
 use super::labels::{Index, Labels};
 use crate::error::Error;
 use crate::formats::cells::{Cell, Line, Sheet};
+use crate::formats::label::folded;
 use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
 use crate::formats::saved_csv::unguarded;
 use crate::formats::tables::find::Table;
 use crate::formats::words;
+use crate::order::sort_by_number;
 use crate::text::{count, quoted};
+
+/// Two labels are spelt alike where this share of their letters agrees. One slip in a code of three letters is too much.
+const LEAST_LIKENESS: f64 = 0.7;
+const MOST_ALIKE: usize = 3;
+const LONGEST_SLIP: usize = 100;
 
 /// The place of each label; `None` for a label that is no place's.
 pub(crate) type Found = Vec<Option<usize>>;
@@ -134,6 +141,23 @@ impl<'a> Places<'a> {
     /// The most of these labels that one kind of label knows.
     pub fn known(&self, line: &Line) -> usize {
         self.kinds.iter().map(|kind| kind.index.known(line)).max().unwrap_or(0)
+    }
+
+    /// The labels that an unknown one may be a slip for, the likeliest first. They are of the kind that `others` are of.
+    pub fn spelt_like(&self, unknown: &str, others: &Line) -> Vec<String> {
+        let kind = self.kinds.iter().max_by_key(|kind| kind.index.known(others));
+        let Some(kind) = kind.filter(|kind| kind.labels.line.is_text()) else { return Vec::new() };
+        // The work grows with both lengths, and no slip of the pen is so long.
+        if unknown.len() > LONGEST_SLIP {
+            return Vec::new();
+        }
+        let unknown = folded(unknown);
+        let likeness = |label: &str| strsim::normalized_damerau_levenshtein(&unknown, &folded(label));
+        let mut alike: Vec<&str> =
+            kind.labels.line.iter().map(Cell::text).filter(|label| likeness(label) >= LEAST_LIKENESS).collect();
+        sort_by_number(&mut alike, |label| -likeness(label));
+        alike.dedup();
+        alike.into_iter().take(MOST_ALIKE).map(String::from).collect()
     }
 
     fn have_the_same_values(&self, a: usize, b: usize) -> bool {

@@ -4,6 +4,7 @@ use super::filter::Condition;
 use crate::error::Result;
 use crate::formats::cells::Cell;
 use crate::formats::label::is_missing;
+use crate::formats::options::ReadOptions;
 use crate::formats::role::{END_REGIONS, ENDS, Role};
 use crate::formats::tables::mapping::{Data, List, Mapping};
 
@@ -38,6 +39,7 @@ pub(crate) struct Rows<'m, 'a> {
     /// The user's conditions on this list, each with its column.
     pub conditions: Vec<(usize, &'m Condition<'m, 'a>)>,
     fills_down: bool,
+    spellings: Vec<(String, String)>,
 }
 
 impl<'m, 'a> Rows<'m, 'a> {
@@ -46,7 +48,7 @@ impl<'m, 'a> Rows<'m, 'a> {
         mapping: &Mapping<'a>,
         list: &'m List<'a>,
         conditions: &'m [Condition<'m, 'a>],
-        fills_down: bool,
+        options: &ReadOptions,
     ) -> Option<Self> {
         let column = |role: Role| mapping.column_of(list, role);
         let position = |side: usize, [first, second]: [Role; 2]| {
@@ -62,7 +64,13 @@ impl<'m, 'a> Rows<'m, 'a> {
             Data::Column(_, column) if condition.column.table.is(list.table) => Some((*column, condition)),
             _ => None,
         });
-        Some(Self { list, ends: [end(0)?, end(1)?], conditions: own.collect(), fills_down })
+        Some(Self {
+            list,
+            ends: [end(0)?, end(1)?],
+            conditions: own.collect(),
+            fills_down: options.fill_down,
+            spellings: options.spellings(),
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -91,6 +99,11 @@ impl<'m, 'a> Rows<'m, 'a> {
             cells.extend(block.sheet.pick(block.sheet_row(row), &in_sheet));
             let cell = |column: usize| &cells[places[column]];
             let mut ends = self.ends.map(|end| joined(cell(end.label), end.second.map(cell)));
+            for end in &mut ends {
+                if let Some((_, meant)) = self.spellings.iter().find(|(written, _)| written == end.text()) {
+                    *end = end.saying(meant.clone());
+                }
+            }
             if self.fills_down {
                 let end = &mut ends[self.grouped_side()];
                 if end.is_empty() {

@@ -14,7 +14,7 @@ use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::{ENDS, Role};
 use crate::formats::words::{self, DistanceKind};
-use crate::text::{listed, quoted};
+use crate::text::{counted, listed, quoted};
 
 pub(super) fn settle_mapping(
     mapping: &mut Mapping,
@@ -127,6 +127,11 @@ fn leave_out(mapping: &mut Mapping, index: usize, log: &mut Log) -> Result<(), H
                 quoted(line[0].text())
             ));
         }
+        Data::Column(list, _) => log.note(format!(
+            "Nothing says what “{}” holds, so it is not used. Its table has {}.",
+            entry.name,
+            counted(list.table.block.height() - list.profile.first_row(), "row")
+        )),
         _ => log.note(format!("Nothing says what “{}” holds, so it is not used.", entry.name)),
     }
     mapping.ignore([index]);

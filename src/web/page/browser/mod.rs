@@ -35,7 +35,9 @@ pub(super) fn blob_of(texts: &[&str]) -> Option<Blob> {
 /// Saves what lies at an address under a name that any system allows.
 pub(super) fn download_address(name: &str, address: &str) {
     let Ok(anchor) = document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>) else { return };
-    anchor.set_download(&name.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "-"));
+    let words: Vec<&str> =
+        name.split(|c: char| !c.is_alphanumeric() && !"_.".contains(c)).filter(|word| !word.is_empty()).collect();
+    anchor.set_download(&words.join("-"));
     anchor.set_href(address);
     anchor.click();
 }

@@ -23,8 +23,8 @@ use marking::Marking;
 use setting::Setting;
 use working::Working;
 
-const CAUTION: &str = "Hublab cannot stop a student from using the solver, or from asking someone else. Their own instance only \
-                       keeps them from copying each other's answers.";
+const CAUTION: &str = "Hublab cannot stop a student from using the solver, or from asking someone else. Their own instance gives \
+    each other figures, though a copied answer may still do well on it.";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {

@@ -182,8 +182,10 @@ impl Working {
         }
     }
 
+    /// The work stays with the name that it was done under.
     fn change_name(self) {
         self.student.set(None);
+        self.take_up(Work::none());
         focus::hand_to(".exercise form input");
     }
 
@@ -194,11 +196,7 @@ impl Working {
             event.prevent_default();
             match Student::new(&typed.get()) {
                 Ok(student) => {
-                    // Work that was done under a misspelt name goes along, unless the right name has some of its own.
-                    let is_known =
-                        self.homework.get().is_some_and(|homework| Work::kept_for(&homework, &student).is_some());
-                    let so_far = Work { design: self.made.get(), settings: self.tuning.settings.get() };
-                    self.begin(student, if is_known { Work::none() } else { so_far });
+                    self.begin(student, Work::none());
                     focus::hand_to(".exercise article");
                 }
                 Err(error) => fault.set(sentence(&error)),
@@ -218,7 +216,8 @@ impl Working {
                     {fault}
                 </p>
                 {hint(
-                    "It gives you flows and hub costs of your own. Use the one that your lecturer knows you by.",
+                    "It gives you flows and hub costs of your own, and finds your earlier work in this browser. \
+                    Use the one that your lecturer knows you by.",
                 )}
                 <button class="primary">"Start"</button>
             </form>
@@ -312,12 +311,7 @@ impl Working {
                     {asking}
                 </article>
                 {work}
-                <div class="prose after">
-                    {handing_in} {tries}
-                    {hint(
-                        "Your instance is your own, so another student's answer will not fit it.",
-                    )}
-                </div>
+                <div class="prose after">{handing_in} {tries}</div>
             </div>
         }
         .into_any()

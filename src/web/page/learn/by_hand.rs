@@ -6,6 +6,7 @@ use crate::model::{Instance, Network, least_by};
 use crate::state::lessons::{TEN_CITIES, TO_DESIGN};
 use crate::text::amount;
 use crate::web::page::parts::board::{board, column, commentary, figure};
+use crate::web::page::parts::canvas::{REST, is_finger};
 use crate::web::page::parts::controls::{all, card, group, live, paragraph};
 use crate::web::page::parts::designer::Designer;
 use crate::web::page::problem::example;
@@ -58,6 +59,14 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
             network.with_spoke_sent(node, next)
         });
     };
+    // As on the map, a finger that rests only points.
+    let touched_at = StoredValue::new(None::<f64>);
+    let pressed =
+        move |event: web_sys::PointerEvent| touched_at.set_value(is_finger(&event).then(|| event.time_stamp()));
+    let has_rested = move |event: &web_sys::MouseEvent| {
+        let since = touched_at.write_value().take();
+        since.is_some_and(|since| event.time_stamp() - since >= REST.as_millis() as f64)
+    };
     let gene = move |node: usize| {
         let hub = move || shown.network.get().map_or(node, |network| network.hub_of(node));
         let light = move |node| shown.lit.set(node);
@@ -65,7 +74,12 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
             <button
                 class:hub=move || hub() == node
                 class:lit=move || shown.lit.get() == Some(node)
-                on:click=move |_| next_hub(node)
+                on:pointerdown=pressed
+                on:click=move |event| {
+                    if !has_rested(&event) {
+                        next_hub(node)
+                    }
+                }
                 style=move || format!("--ink:{}", shown.colour_of(node).css())
                 aria-label=move || format!("Gene {} holds {}", node + 1, hub() + 1)
                 on:pointerenter=move |_| light(Some(node))

@@ -172,11 +172,11 @@ impl Designer {
         };
         let react = move |gesture| match gesture {
             Gesture::Hover(node) => self.shown.lit.set(node),
-            Gesture::Click(node, _) => {
-                if let Some(node) = node {
-                    self.change(|instance, own| instance.with_hub_toggled(own, node));
-                }
+            Gesture::Click(Some(node), _) if self.own.get_untracked().is_some_and(|own| own.hubs() == [node]) => {
+                shell().mention("A network needs a hub. Open another before you close this one.".into());
             }
+            Gesture::Click(Some(node), _) => self.change(|instance, own| instance.with_hub_toggled(own, node)),
+            Gesture::Click(None, _) => {}
             Gesture::Drag(node, to) => self.dragged.set(Some((node, to))),
             Gesture::Cancel => self.dragged.set(None),
             Gesture::Drop(node, _, onto) => {

@@ -6,6 +6,7 @@ use super::controls::{all, button, field, live, primary, typed_amount};
 use super::terms::change_field;
 use crate::model::Needs;
 use crate::state::{Explanation, Remedy, explain};
+use crate::web::page::browser::focus;
 use crate::web::page::problem::Subject;
 
 #[derive(Clone, Copy)]
@@ -41,9 +42,12 @@ impl Obstacle {
     pub fn view(self, offer: &'static str, other_search: Callback<()>) -> AnyView {
         let control = move |(place, remedy): (usize, Remedy)| {
             let label = remedy.label(offer);
-            let take = move || match remedy {
-                Remedy::OtherSearch => other_search.run(()),
-                _ => self.subject.change(|terms| remedy.apply(terms)),
+            let take = move || {
+                match remedy {
+                    Remedy::OtherSearch => other_search.run(()),
+                    _ => self.subject.change(|terms| remedy.apply(terms)),
+                }
+                focus::hand_to(".run");
             };
             match remedy {
                 Remedy::AskHubCost => self.ask_for_hub_cost(other_search),

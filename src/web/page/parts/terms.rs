@@ -104,7 +104,7 @@ fn chips_of(subject: Subject, asking: Asking, has_model: bool) -> AnyView {
             } else {
                 subject.change(|terms| term.take_back(terms));
             }
-            focus::hand_to(".side select");
+            focus::hand_to(".side summary");
         })
     };
     view! {

@@ -32,14 +32,14 @@ impl Race {
         let new = race::searches().into_iter().find(|search| plan.variants.iter().all(|variant| variant != search));
         plan.variants.extend(new.map(String::from));
         if plan.variants.len() == *race::RIVALS.end() {
-            focus::hand_to(".run");
+            focus::hand_to(".panels select");
         }
     }
 
     pub(super) fn remove_rival(self, place: usize) {
         self.tuned.set(None);
         self.plan.write().variants.remove(place);
-        focus::hand_to(".run");
+        focus::hand_to(".panels select");
     }
 
     /// Chooses a rival's crossover or method. Its own settings stay while it is a classic GA.

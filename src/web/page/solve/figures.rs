@@ -7,6 +7,7 @@ use crate::model::{Objective, greatest};
 use crate::run::Method;
 use crate::state::pinned::{Pinned, change};
 use crate::text::{amount, counted, short_amount};
+use crate::web::page::browser::focus;
 use crate::web::page::parts::controls::{all, button, button_if, card, group, hint, live, paragraph, text, when};
 use crate::web::page::parts::icon::Icon;
 use crate::web::page::parts::network::NetworkView;
@@ -75,12 +76,16 @@ impl Solve {
         let network = self.pin.shown.network.get()?;
         let fault = if problem.instance().is_feasible(&network) { "" } else { ", overloaded" };
         let title = self.pin.title()? + fault;
+        let unpin = move || {
+            self.pin.set(None);
+            focus::hand_to(".figures .scroll");
+        };
         let is_long = title.chars().count() > SHORT_TITLE;
         let name = view! {
             <button class="link" on:click=move |_| self.view.set(View::Compare)>
                 {title}
             </button>
-            {Icon::Close.button("Unpin", move || self.pin.set(None))}
+            {Icon::Close.button("Unpin", unpin)}
         };
         let name = group("pinned", vec![name.into_any()]);
         let figures = vec![short_amount(other), change(value, other)];

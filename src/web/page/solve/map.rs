@@ -223,7 +223,7 @@ impl Solve {
             "map",
             title,
             vec![value, group("tools extra", self.tools())],
-            vec![picture, self.node_menu(), below.into_any()],
+            vec![self.node_menu(), picture, below.into_any()],
         )
     }
 }

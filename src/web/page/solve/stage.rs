@@ -30,11 +30,16 @@ impl Solve {
         focus::hand_to(".design canvas");
     }
 
+    fn stop_designing(self) {
+        self.designing.set(false);
+        focus::hand_to(".map:not(.design) canvas");
+    }
+
     fn design(self) -> AnyView {
         let start = move || {
             self.settings.write().start = self.designer.own.get_untracked();
             self.player.play(self.player.speed.get_untracked());
-            self.designing.set(false);
+            self.stop_designing();
         };
         let can_start = move || {
             let problem = self.subject.problem.get();
@@ -47,7 +52,7 @@ impl Solve {
         };
         let pin = move || {
             self.pin.set(self.designer.own.get_untracked().map(Pinned::Today));
-            self.designing.set(false);
+            self.stop_designing();
         };
         let is_today = self.draws_today.get_untracked();
         let tools = vec![
@@ -57,10 +62,7 @@ impl Solve {
                 button_if("Start the search from this", can_start, start)
             },
             button_if("Discard my changes", move || self.designer.made.read().is_some(), start_over),
-            button("Back", move || {
-                self.designing.set(false);
-                focus::hand_to(".map:not(.design) canvas");
-            }),
+            button("Back", move || self.stop_designing()),
         ];
         let shown = self.designer.shown;
         exhibit("Map", move || {

@@ -212,7 +212,11 @@ impl Many {
             </button>
             <div class="timeline">{runs_finished(self.finished.into(), Signal::derive(total))}</div>
             <span class="hint extra">
-                {move || format!("{}, the same for each strategy", self.seeds_in_words())}
+                {move || {
+                    self.plan
+                        .get()
+                        .map(|plan| format!("{}, the same for each strategy", plan.seeds()))
+                }}
             </span>
         }
         .into_any()

@@ -10,6 +10,7 @@ use crate::plot::{Axis, Chart, Dot, Ink, Layer, Part, Shape, Sign};
 use crate::run::Strategy;
 use crate::state::many_runs;
 use crate::text::coverage;
+use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::parts::canvas::{Gesture, Plot};
 use crate::web::page::parts::controls::{all, card, choices, group, live, select, text, when};
@@ -221,6 +222,7 @@ impl Stage {
                 view.player.play(view.player.speed.get_untracked());
                 view.shows_table.set(false);
                 view.mode.set(Mode::OneRun);
+                focus::hand_to(".fronts canvas");
             }
         };
         let tip = move |spot| {

@@ -13,7 +13,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::ResizeObserver;
 
 use self::pinch::Pinch;
-use self::pointer::{Press, is_finger};
+use self::pointer::Press;
+pub use self::pointer::{REST, is_finger};
 use super::icon::Icon;
 use super::paint::paint;
 use crate::plot::{Drawn, Look, Part, Picture, View, Xy};

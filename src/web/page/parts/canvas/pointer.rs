@@ -17,8 +17,10 @@ const FINGER_REACH: f64 = 20.0;
 const POINTER_REACH: f64 = 14.0;
 /// A press that moves fewer pixels than this has stayed where it was.
 const SLIP: f64 = 5.0;
+/// A resting finger may wobble further.
+const WOBBLE: f64 = 12.0;
 /// A finger that stays down for so long is resting, and not tapping.
-const REST: Duration = Duration::from_millis(400);
+pub const REST: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -45,7 +47,7 @@ fn pixel(event: &MouseEvent) -> Xy {
     [f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top()]
 }
 
-pub(super) fn is_finger(event: &PointerEvent) -> bool {
+pub fn is_finger(event: &PointerEvent) -> bool {
     event.pointer_type() == "touch"
 }
 
@@ -88,7 +90,8 @@ impl Plot {
         let may_be_scrolling = is_finger(event) && press.stage == Stage::Fresh && down >= across;
         let can_drag = self.dragging != Dragging::Never && press.spot.is_some() && !may_be_scrolling;
         let stage = match press.stage {
-            Stage::Fresh | Stage::Resting if libm::hypot(across, down) < SLIP => return,
+            Stage::Fresh if libm::hypot(across, down) < SLIP => return,
+            Stage::Resting if libm::hypot(across, down) < WOBBLE => return,
             Stage::Fresh | Stage::Resting if can_drag => Stage::DraggingSpot,
             Stage::Fresh | Stage::Resting => Stage::Sweeping,
             stage => stage,
