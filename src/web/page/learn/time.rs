@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::model::Cluster;
 use crate::plot::{Ink, Sign};
 use crate::state::lessons::two_hubs::{FAST, TwoHubs};
-use crate::text::{hours, percent};
+use crate::text::{hours, listed, percent};
 use crate::web::page::parts::bars::{Bar, bars};
 use crate::web::page::parts::board::{board, column, commentary, figure};
 use crate::web::page::parts::canvas::{Dragging, Gesture, Plot};
@@ -29,6 +29,15 @@ fn hub_bars(hubs: &TwoHubs, shown: NetworkView) -> Option<Vec<Bar>> {
         total: hours(sorting + startup),
     };
     Some(hubs.timing.by_hub(&hubs.instance, &network).into_iter().zip(clusters).map(bar).collect())
+}
+
+/// They are too short to be written on their bars.
+fn startups(hubs: &TwoHubs) -> String {
+    let times = hubs.timing.by_hub(&hubs.instance, &hubs.networks[0].0);
+    let each = times
+        .iter()
+        .map(|&(hub, [_, startup])| format!("{} {}", if hub == FAST { "Dallas" } else { "Cleveland" }, hours(startup)));
+    format!("Starting up: {}", listed(each, "and"))
 }
 
 pub(super) fn view() -> AnyView {
@@ -84,9 +93,9 @@ pub(super) fn view() -> AnyView {
         button("The cheapest", move || go_to(0)),
         button("The fastest", move || go_to(hubs.read_value().fastest())),
     ];
-    let meanings = key(|| {
+    let meanings = key(move || {
         vec![
-            Sign::Patch(Ink::Faint).means("Starting up"),
+            Sign::Patch(Ink::Faint).means(startups(&hubs.read_value())),
             Sign::Patch(Ink::Cluster(0)).means("Sorting, in the hub's colour"),
         ]
     });
