@@ -34,7 +34,7 @@ export async function inChromium(work) {
   const start = (hash) => open(hash, "running");
   const result = async () => {
     await reaches("finished");
-    await page.getByRole("button", { name: "Export" }).click();
+    await page.getByRole("button", { name: "Share" }).click();
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Network as JSON").click()]);
     return JSON.parse(readFileSync(await file.path(), "utf8"));
   };

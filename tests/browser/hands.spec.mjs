@@ -44,10 +44,10 @@ test("the focus stays on a button that can do no more, and goes on from one that
   await expect(button(page, "Back to 10")).toBeDisabled();
   await expect(button(page, "Back to 10")).toBeFocused();
 
-  await button(page, "Export").press("Enter");
+  await button(page, "Share").press("Enter");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Escape");
-  await expect(button(page, "Export")).toBeFocused();
+  await expect(button(page, "Share")).toBeFocused();
 
   await open("#/race");
   await button(page, "Settings of rival 2").press("Enter");

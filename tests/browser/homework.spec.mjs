@@ -230,7 +230,7 @@ test("a zip of folders is marked, its marks are saved only when finished, and a 
   await open("#/data");
   await page.locator("input[type=file]").setInputFiles(`${root}tests/fixtures/moodle.zip`);
   await expect(page.getByText("0 of 1 marked")).toBeVisible();
-  await press(page, "Export");
+  await press(page, "Share");
   await press(page, "Marks as CSV");
   await expect(page.getByRole("alert")).toContainText("not finished");
   solver.letThrough();

@@ -41,7 +41,7 @@ async function leaveAndReturn(page, nth, view) {
   await press(page, "Step");
   await expect(page.getByTestId("generation")).toHaveText(/^1/);
   expect(await tasks(page)).toHaveLength(nth);
-  await goTo(page, view);
+  await (view ? goTo(page, view) : page.goBack());
 }
 
 const SOLVED = "#/solve?instance=cab10-a0.4-f100&method=memetic&run=max";
@@ -123,7 +123,7 @@ test("the runs on a landscape wait while their view is hidden", async ({ page, o
   await spoil(page, "RunInLandscape", 3, "hangs");
   await open("#/landscape?instance=cab10-a0.4-f100");
   await reaches(page, "finished");
-  await leaveAndReturn(page, 3, "Landscape");
+  await leaveAndReturn(page, 3);
   await expect.poll(async () => (await tasks(page)).length).toBe(11);
 });
 

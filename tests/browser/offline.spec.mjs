@@ -57,7 +57,7 @@ test("after one visit, everything works offline", async ({ page, open, site }) =
   await comesBack(page, open, "index.html#/solve?run=max");
   await solves(page);
   await readsAFile(page);
-  await press(page, "Export");
+  await press(page, "Share");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Hublab as one file").click()]);
   expect(readFileSync(await download.path()).equals(readFileSync(`${root}dist/hublab.html`))).toBe(true);
 });
@@ -141,7 +141,8 @@ test("the single file works from a double click, and its links are pasted", asyn
     const copy = async () => {
       if (window.event?.type !== "click") throw new Error("copied outside a click, and refused on purpose");
     };
-    Object.assign(navigator.clipboard, { write: copy, writeText: copy });
+    Object.assign(navigator.clipboard, { writeText: copy });
+    document.execCommand = () => false;
   });
   await page.goto(`${pathToFileURL(copy)}#/solve?run=max`);
   await solves(page);
@@ -149,7 +150,11 @@ test("the single file works from a double click, and its links are pasted", asyn
   await press(page, "Use and edit");
   const link = await shared(page);
   expect(link).toMatch(/^#\/data\?data=/);
-  await expect(page.getByText("Link copied.")).toBeVisible();
+  await press(page, "Share");
+  await press(page, "Copy link");
+  await expect(page.getByText("The link was copied.")).toBeVisible();
+  await expect(page.getByLabel("Code to embed")).toHaveCount(0);
+  await press(page, "Close");
   await goTo(page, "Trade-offs");
   const hasAp = readFileSync(copy, "utf8").includes('data-file="ap/');
   expect(hasAp || !process.env.HUBLAB_REQUIRE_DATA).toBe(true);

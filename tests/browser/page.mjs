@@ -60,7 +60,9 @@ export async function enter(page, label, text) {
 
 export async function shared(page) {
   await press(page, "Share");
-  return page.getByLabel("Link", { exact: true }).inputValue();
+  const link = await page.getByLabel("Link", { exact: true }).inputValue();
+  await page.keyboard.press("Escape");
+  return link;
 }
 
 export const paste = (page, text) =>
@@ -89,7 +91,7 @@ export function upload(page, name, size, flow = 1) {
 export const hublab = (words) => JSON.parse(execFileSync(program, [...words.split(" "), "--json"], { cwd: root }));
 
 export async function exported(page, name) {
-  await press(page, "Export");
+  await press(page, "Share");
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
   return readFileSync(await download.path(), "utf8");
 }

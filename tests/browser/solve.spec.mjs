@@ -99,6 +99,7 @@ test("the first screen says what this is, until that is dismissed", async ({ pag
   await expect(page.getByRole("link", { name: "Start with the first lesson" })).toHaveCount(0);
   await press(page, "Exact");
   await expect(page.getByLabel("Each node's hub")).toHaveCount(0);
+  await press(page, "Help");
   await press(page, "About");
   const cited = readFileSync(`${root}CITATION.cff`, "utf8");
   const [title, version] = [/^title: "(.*)"/m, /^version: (.*)/m].map((field) => cited.match(field)[1]);

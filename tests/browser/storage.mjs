@@ -44,8 +44,8 @@ export async function fillStorage(page, { version, shelves }) {
 }
 
 export async function savedBackup(page) {
-  await press(page, "Export");
-  const backup = page.getByRole("button", { name: "Backup of your stored work" });
+  await press(page, "Share");
+  const backup = page.getByRole("button", { name: "Back up your work" });
   const [download] = await Promise.all([page.waitForEvent("download"), backup.click()]);
   return readFileSync(await download.path(), "utf8");
 }

@@ -215,7 +215,7 @@ test("persistent storage is asked for once, when the user first stores something
     navigator.storage.persist = async () => ++window.requests > 0;
   });
   await open("#/experiment");
-  await press(page, "About");
+  await press(page, "Help");
   await expect(page.getByText("Safari deletes them after seven days")).toBeVisible();
   await page.keyboard.press("Escape");
   await goTo(page, "Data");

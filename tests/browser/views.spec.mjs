@@ -95,7 +95,7 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   await reaches(page, "finished");
   await press(page, "Share");
   const other = await browser.newPage();
-  await other.goto(await page.getByLabel("Link").inputValue());
+  await other.goto(await page.getByLabel("Link", { exact: true }).inputValue());
   await expect(page.getByText("Your data is in the link itself.")).toBeVisible();
   await page.reload();
   await press(page, "Run");

@@ -56,26 +56,29 @@ const go = (hash) => run("location.hash = arguments[0]", hash);
 const finished = () => shows("[data-state=finished]", /./);
 
 const press = (name) =>
-  eventually(async () => send(`${await find("xpath", `//button[text()="${name}" and not(@disabled)]`)}/click`, {}));
+  eventually(async () =>
+    send(`${await find("xpath", `//button[normalize-space()="${name}" and not(@disabled)]`)}/click`, {}),
+  );
 
 async function upload(name) {
   const input = await eventually(() => find("css selector", "input[type=file]"));
   await send(`${input}/value`, { text: `${root}tests/fixtures/${name}` });
 }
 
-/** Presses Share, and pastes into a box of its own to see what the clipboard has. */
+/** Copies the link under Share, and pastes into a box of its own to see what the clipboard has. */
 async function share() {
   await press("Share");
-  await shows(".notice", /^Link copied/);
+  await press("Copy link");
+  await shows(".copy-box", /The link was copied/);
+  const link = await read(".copy-box input", "value");
+  await run(`document.querySelector("dialog[open]").close()`);
   await run(`const box = Object.assign(document.createElement("textarea"), { id: "pasted" });
     box.onpaste = (event) => event.stopPropagation();
     document.body.prepend(box);`);
   const CONTROL = "\uE009";
   await send(`${await find("css selector", "#pasted")}/value`, { text: `${CONTROL}v` });
-  const link = await read(".notice input", "value");
   await eventually(async () => assert.equal(await read("#pasted", "value"), link));
   await run(`document.getElementById("pasted").remove()`);
-  await press("Close");
   return link;
 }
 

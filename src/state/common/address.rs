@@ -34,7 +34,7 @@ impl Tab {
 
     /// The views that the bar at the top has.
     pub fn in_the_bar() -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|tab| tab.in_bar() == *tab)
+        [Self::Learn, Self::Solve, Self::Race, Self::TradeOffs, Self::Experiment, Self::Data].into_iter()
     }
 
     /// Homework is reached from Learn, and counts as a part of it.

@@ -10,6 +10,7 @@ mod phase;
 mod remedy;
 mod scale;
 mod shared;
+pub(crate) mod sharing;
 pub(crate) mod start;
 pub(crate) mod story;
 mod terms;

@@ -114,6 +114,9 @@ impl App {
         if let Some(presenting) = address.take_switch("present") {
             shell().presenting.set(presenting);
         }
+        if let Some(embedded) = address.take_switch("embed") {
+            shell().embedded.set(embedded);
+        }
         if arrival.is_example {
             address.take("instance");
         }
@@ -156,7 +159,8 @@ impl App {
             let is_unsettled =
                 workspace.is_loading.get() || workspace.has_failed.get() || shell().library.own.is_writing.get();
             if !(has_subject && is_unsettled) {
-                self.address_bar.show(self.address(tab), has_subject && workspace.chosen.read().is_none());
+                let address = self.address(tab).with_if(shell().embedded.get(), "embed", true);
+                self.address_bar.show(address, has_subject && workspace.chosen.read().is_none());
             }
         });
     }
@@ -246,7 +250,9 @@ impl App {
         let tab = Memo::new(move |_| shell().tab.get());
         effect(move || {
             if let Some(root) = document().document_element() {
-                root.set_class_name(if shell().presenting.get() { "presenting" } else { "" });
+                let classes = root.class_list();
+                let _ = classes.toggle_with_force("presenting", shell().presenting.get());
+                let _ = classes.toggle_with_force("embed", shell().embedded.get());
             }
         });
         let open_files = Callback::new(move |files| self.open_files(&files));
@@ -271,6 +277,7 @@ impl App {
                     {lessons}
                 </div>
             </main>
+            {self.embed_footer()}
         }
         .into_any()
     }

@@ -1,12 +1,13 @@
 //! The page: its views over one shell. Each view's state lives as long as the page, so changing view loses nothing.
 
-mod about;
 mod app;
 mod browser;
 mod data;
+mod embed;
 mod experiment;
 mod export;
 mod header;
+mod help;
 mod homework;
 mod jobs;
 mod landscape;

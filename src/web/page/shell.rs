@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 
-use super::browser::{self, storage};
+use super::browser::{self, sandbox, storage};
 use super::export::Exhibit;
 use super::jobs::{Client, ReaderClient};
 use super::library::Library;
@@ -39,11 +39,13 @@ pub(super) struct Notice {
     /// A link to show for copying.
     pub link: Option<String>,
     pub offer: Option<Offer>,
+    /// Whether it has a button that opens the page in a full tab.
+    pub offers_tab: bool,
 }
 
 impl Notice {
     pub fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_error: false, link: None, offer: None }
+        Self { text: text.into(), is_error: false, link: None, offer: None, offers_tab: false }
     }
 }
 
@@ -51,6 +53,8 @@ impl Notice {
 pub(super) struct Shell {
     pub tab: RwSignal<Tab>,
     pub presenting: RwSignal<bool>,
+    /// Whether the address has `embed`, which leaves only the picture and its Run button.
+    pub embedded: RwSignal<bool>,
     pub notice: RwSignal<Option<Notice>>,
     /// The term whose meaning is open.
     pub term: RwSignal<Option<Opened>>,
@@ -77,6 +81,7 @@ pub(super) fn shell() -> Shell {
     *SHELL.get_or_init(|| Shell {
         tab: RwSignal::new(Tab::Solve),
         presenting: RwSignal::new(false),
+        embedded: RwSignal::new(false),
         notice: RwSignal::new(None),
         term: RwSignal::new(None),
         exhibits: RwSignal::default(),
@@ -146,6 +151,31 @@ impl Shell {
 
     pub fn offer(self, text: String, label: &'static str, take: impl Fn() + Send + Sync + 'static) {
         self.notice.set(Some(Notice { offer: Some(Offer { label, take: Arc::new(take) }), ..Notice::plain(text) }));
+    }
+
+    /// Asks before an action that cannot be undone. A sandbox may answer "no" to the browser's own dialog without
+    /// showing it, so there the question is a message with a button.
+    pub fn confirm(self, question: String, label: &'static str, action: impl Fn() + Send + Sync + 'static) {
+        if sandbox::is_sandboxed() {
+            self.offer(question, label, action);
+        } else if window().confirm_with_message(&question).unwrap_or(false) {
+            action();
+        }
+    }
+
+    pub fn warn_if_download_may_be_blocked(self) {
+        if sandbox::is_sandboxed() {
+            let text = "The page that contains Hublab may block downloads. If no file appeared, open Hublab in a new \
+                        tab and try again there.";
+            self.notice.set(Some(Notice { offers_tab: true, ..Notice::plain(text) }));
+        }
+    }
+
+    /// Tells of a download that has just started, unless it may have been blocked.
+    pub fn tell_saved(self, text: String) {
+        if !sandbox::is_sandboxed() {
+            self.tell(text);
+        }
     }
 
     /// Shows the error of something that left everything as it was.

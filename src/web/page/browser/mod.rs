@@ -8,6 +8,7 @@ pub mod local;
 pub mod locks;
 pub mod news;
 pub mod persistence;
+pub mod sandbox;
 pub mod site;
 pub mod storage;
 
@@ -18,6 +19,8 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, HtmlAnchorElement, Url};
+
+use super::shell::shell;
 
 pub(super) async fn sleep(seconds: f64) {
     let (sender, receiver) = oneshot::channel();
@@ -43,6 +46,7 @@ pub(super) fn download_address(name: &str, address: &str) {
     anchor.set_download(&words.join("-"));
     anchor.set_href(address);
     anchor.click();
+    shell().warn_if_download_may_be_blocked();
 }
 
 pub(super) fn download_blob(name: &str, blob: &Blob) {
@@ -74,10 +78,6 @@ pub(super) fn is_plain_click(event: &web_sys::MouseEvent) -> bool {
 
 pub(super) fn cores() -> usize {
     (window().navigator().hardware_concurrency() as usize).max(1)
-}
-
-pub(super) fn confirm(question: &str) -> bool {
-    window().confirm_with_message(question).unwrap_or(false)
 }
 
 /// A time, given in milliseconds since 1970, as the user's locale writes it.

@@ -50,8 +50,17 @@ pub async fn bytes(path: &str) -> Option<Vec<u8>> {
     super::bytes_of(&blob(path).await?).await
 }
 
-/// A link for others. The single file's own address means nothing on another machine, so there it is left out.
+/// The page's own address, up to the `#`.
+pub fn this_page() -> String {
+    window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
+}
+
+/// The same where others can open it. The path of a file means nothing on another machine.
+pub fn public_page() -> Option<String> {
+    Some(this_page()).filter(|page| page.starts_with("http"))
+}
+
+/// A link for others. Without a host, it is only the part from the `#` on.
 pub fn link_to(address: &Address) -> String {
-    let here = window().location().href().ok().filter(|_| !is_single_file()).unwrap_or_default();
-    here.split('#').next().unwrap_or_default().to_owned() + &address.link()
+    public_page().unwrap_or_default() + &address.link()
 }

@@ -146,10 +146,11 @@ impl Data {
     fn delete(self) {
         let Some(choice) = self.subject.choice.get_untracked() else { return };
         let question = format!("Delete {} from this browser?", quoted(choice.problem.base().name()));
-        if let Some(handle) = choice.handle().filter(|_| browser::confirm(&question)) {
+        let Some(handle) = choice.handle() else { return };
+        shell().confirm(question, "Delete", move || {
             shell().workspace.forget();
             shell().library.own.delete(handle);
-        }
+        });
     }
 
     fn of_instance(self) -> AnyView {

@@ -7,6 +7,7 @@ use super::Experiment;
 use super::store::Listed;
 use crate::text::{count, counted, quoted};
 use crate::web::page::browser;
+use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, heading, live, when};
 
 impl Experiment {
@@ -34,12 +35,8 @@ impl Experiment {
         };
         let delete = move |_| {
             let Listed { id, heading, .. } = listed.get_value();
-            if browser::confirm(&format!(
-                "Delete the study {} and its results from this browser?",
-                quoted(&heading.title)
-            )) {
-                spawn_local(runner.delete(id));
-            }
+            let question = format!("Delete the study {} and its results from this browser?", quoted(&heading.title));
+            shell().confirm(question, "Delete", move || spawn_local(runner.delete(id.clone())));
         };
         let deletion = format!("Delete {title}");
         view! {

@@ -40,7 +40,7 @@ impl Working {
         let hand_in = HandIn { homework: self.homework.get()?, student: self.student.get()?, answer, result };
         browser::download(&hand_in.file_name(), &hand_in.write());
         let caution = self.breach().map(|breach| format!(" {breach}")).unwrap_or_default();
-        shell().tell(format!(
+        shell().tell_saved(format!(
             "Saved, with a result of {}. Nothing was sent: give the file to your lecturer.{caution}",
             amount(result)
         ));

@@ -1,7 +1,6 @@
 //! The lecturer picks a problem and a task, and gets a link.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 
 use super::caution;
 use crate::error::{Error, Result};
@@ -9,7 +8,8 @@ use crate::random::fresh_seed;
 use crate::state::homework::{BUDGETS, Codes, Exercise, Homework, Student, check_size};
 use crate::state::{Address, Choice, PACKED, ProblemRequest, Scale, Tab};
 use crate::text::sentence;
-use crate::web::page::browser::{clipboard, site};
+use crate::web::page::browser::site;
+use crate::web::page::embed::new_tab_link;
 use crate::web::page::jobs::search::best_network;
 use crate::web::page::jobs::spawn_scoped;
 use crate::web::page::problem::Subject;
@@ -17,8 +17,9 @@ use crate::web::page::shell::{effect, shell};
 use crate::web::page::solve::EXAMPLE;
 use crate::web::page::widgets::board::figure;
 use crate::web::page::widgets::controls::{
-    all, card, choices, field, group, heading, labelled, layout, link_box, live, paragraph, primary, slider, text, when,
+    all, card, choices, field, group, heading, labelled, layout, live, paragraph, slider, text, when,
 };
+use crate::web::page::widgets::copy_box::link_box;
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::obstacle::Obstacle;
 use crate::web::page::widgets::picker::file_input;
@@ -132,31 +133,21 @@ impl Setting {
     fn link(self) -> AnyView {
         let link =
             text(move || self.homework.get().map(|homework| site::link_to(&homework.address())).unwrap_or_default());
-        let copy = move || {
-            let copying = clipboard::copy(&link.get_untracked());
-            spawn_local(async move {
-                shell().mention(if copying.await { "Link copied." } else { "Select the link, and copy it." }.into());
-            })
-        };
-        let row = view! {
-            <div class="row link">
-                {link_box("Link for students", link)} {primary("Copy link", copy)}
-                <a href=link target="_blank">
-                    "Try it as a student"
-                </a>
-            </div>
-        };
+        let row = all([link_box("Link for students", link), new_tab_link("Try it as a student", link)]);
         let brief = text(move || {
             self.homework.get().map(|homework| format!("Students read: “{}”", homework.brief())).unwrap_or_default()
         });
-        let pasting =
-            if site::is_single_file() { " They paste the link anywhere on their own copy of Hublab." } else { "" };
+        let pasting = if site::public_page().is_none() {
+            " They paste the link anywhere on their own copy of Hublab."
+        } else {
+            ""
+        };
         let way = format!(
             "Each student enters a name or number, gets an instance of their own, and saves a small file to hand in.{pasting} \
              Drop all files under “Mark homework”: nothing has to be kept here until then."
         );
         let body = vec![
-            row.into_any(),
+            row,
             paragraph("", way.into()),
             paragraph("muted", brief),
             paragraph("warning", text(move || caution(self.subject.model.get().objective))),

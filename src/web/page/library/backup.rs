@@ -41,7 +41,7 @@ pub async fn save() {
     };
     let caution = match own.is_all_saved() {
         true => "",
-        false => " The browser refused to store changes to an instance: save that instance in Data, under Export.",
+        false => " The browser refused to store changes to an instance: save that instance in Data, under Share.",
     };
     let Some(contents) = backup.in_words() else {
         return shell().tell(format!("This browser keeps no work of yours yet, so there is nothing to save.{caution}"));
@@ -49,11 +49,10 @@ pub async fn save() {
     let text = backup.write();
     drop(backup);
     if check_bytes("", text.len() as u64).is_err() {
-        return shell()
-            .warn("Your work is too large for one backup. Save the largest instances in Data, under Export.");
+        return shell().warn("Your work is too large for one backup. Save the largest instances in Data, under Share.");
     }
     browser::download(&format!("hublab-backup-{}.json", browser::today()), &text);
-    shell().tell(format!("The backup holds {contents}. Drop it on this page to restore it.{caution}"));
+    shell().tell_saved(format!("The backup holds {contents}. Drop it on this page to restore it.{caution}"));
 }
 
 /// Stores what the browser lacks of a backup, and gives that. Says too whether one of its problems was passed over.

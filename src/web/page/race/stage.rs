@@ -248,7 +248,10 @@ impl Race {
             shown
         };
         let maps = case(move || count.get(), maps_of);
-        let costs = Plot::new("Each rival's best and mean value. Export has them as a table", move || self.costs())
+        let costs =
+            Plot::new("Each rival's best and mean value. You can download them as a table under Share", move || {
+                self.costs()
+            })
             .exhibited("Cost", text(move || format!("{}, in {}", self.objective(), self.subject.objective_unit())));
         let diversity = Plot::new("Each rival's number of different sets of hubs", move || {
             Some(charts::diversity(self.axis(), &self.courses()))

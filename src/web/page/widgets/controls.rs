@@ -83,12 +83,6 @@ pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
     .into_any()
 }
 
-/// A link to copy. It is selected whole as it gets the focus.
-pub fn link_box(label: &'static str, link: Signal<String>) -> AnyView {
-    let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
-    view! { <input type="text" readonly aria-label=label prop:value=link on:focus=select /> }.into_any()
-}
-
 pub fn button(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
     view! { <button on:click=move |_| action()>{label.to_owned()}</button> }.into_any()
 }

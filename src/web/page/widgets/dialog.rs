@@ -35,10 +35,21 @@ pub fn dialog(
                 <h2>{title}</h2>
                 {Icon::Close.button("Close", move || is_open.set(false))}
             </header>
-            <div class="scroll" tabindex="0" role="region" aria-label="Its contents">
+            <div class="scroll" tabindex="0" role="region" aria-label="Contents of the dialog">
                 {when(move || is_open.get(), contents)}
             </div>
         </dialog>
+    }
+    .into_any()
+}
+
+/// A part of a dialog, under its own heading.
+pub fn section(title: &'static str, body: Vec<AnyView>) -> AnyView {
+    view! {
+        <section>
+            <h3>{title}</h3>
+            {body}
+        </section>
     }
     .into_any()
 }

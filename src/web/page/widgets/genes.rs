@@ -51,7 +51,11 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
         </ol>
         {move || {
             (size.get() > MOST_GENES)
-                .then(|| hint(&format!("The first {MOST_GENES} genes are shown; Export has all.")))
+                .then(|| hint(
+                    &format!(
+                        "The first {MOST_GENES} genes are shown. You can download all of them under Share.",
+                    ),
+                ))
         }}
     }
     .into_any()

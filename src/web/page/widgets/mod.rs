@@ -4,6 +4,7 @@ pub mod bars;
 pub mod board;
 pub mod canvas;
 pub mod controls;
+pub mod copy_box;
 pub mod designer;
 pub mod dialog;
 pub mod failure;

@@ -377,7 +377,11 @@ impl NetworkView {
                     <tbody>{all(rows)}</tbody>
                 </table>
                 {(clusters.len() > MOST_HUBS)
-                    .then(|| hint(&format!("The first {MOST_HUBS} are listed; Export has all.")))}
+                    .then(|| hint(
+                        &format!(
+                            "The first {MOST_HUBS} are listed. You can download all of them under Share.",
+                        ),
+                    ))}
             }
             .into_any()
         })
