@@ -16,6 +16,7 @@ mod layer;
 mod network;
 mod outline;
 pub(crate) mod overlay;
+pub(crate) mod passengers;
 mod pen;
 pub(crate) mod population;
 pub(crate) mod race;
@@ -61,6 +62,10 @@ pub(crate) struct Drawn {
 }
 
 impl Drawn {
+    pub fn pixel_of(&self, spot: usize) -> Option<Xy> {
+        self.spots.iter().find(|&&(own, _)| own == spot).map(|&(_, pixel)| pixel)
+    }
+
     /// The nearest thing within `reach` pixels.
     pub fn spot_near(&self, [x, y]: Xy, reach: f64) -> Option<(usize, Xy)> {
         let distance = |(_, spot): (usize, Xy)| libm::hypot(spot[0] - x, spot[1] - y);

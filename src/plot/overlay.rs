@@ -38,9 +38,8 @@ pub(super) fn notable(population: &PopulationSummary) -> Vec<usize> {
 
 /// `size` is that of the population, where there is just one.
 pub(crate) fn key(size: Option<usize>, ink: Ink, has_spokes: bool) -> Vec<Entry> {
-    let whose = size.map_or("the whole population".into(), |size| format!("all {} networks", count(size)));
-    if !has_spokes {
-        return vec![Sign::Bubble(ink).means(format!("% of {whose} with a hub there"))];
-    }
-    vec![Sign::Hairline(ink).means(format!("Spokes of {whose}")), Sign::Bubble(ink).means("% of them with a hub there")]
+    let whose = size.map_or("all networks".into(), |size| format!("all {} networks", count(size)));
+    let rings = Sign::Bubble(ink).means(format!("Rings and percentages: the share of {whose} with a hub there"));
+    let spokes = has_spokes.then(|| Sign::Hairline(ink).means("Their spokes"));
+    std::iter::once(rings).chain(spokes).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Xy};
 use crate::catalog::BestKnown;
-use crate::text::{amount, trimmed};
+use crate::text::{amount, listed, trimmed};
 
 /// The series of each algorithm, so that the first two differ most in colour.
 pub(crate) fn series(algorithm: usize) -> usize {
@@ -49,7 +49,13 @@ pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKn
         chart.layers.push(Layer::steps(course.best.iter().copied(), Ink::Series(series), 1.0, 2.2));
         chart.add_end(&course.best, series, course.name.clone());
     }
-    chart.tally("dashed line", courses.iter().filter_map(|course| Some((*course.mean.last()?, 1))));
+    let is_off_chart = |course: &&Course| course.mean.last().is_some_and(|&[_, mean]| mean > chart.y.range[1]);
+    let above: Vec<&String> = courses.iter().filter(is_off_chart).map(|course| &course.name).collect();
+    if !above.is_empty() {
+        chart
+            .legend
+            .push(Sign::Dashes(Ink::Muted).means(format!("The mean of {} is above the chart", listed(above, "and"))));
+    }
     chart.key.push(Sign::Line(Ink::Muted).means("Best so far"));
     chart.key.push(Sign::Dashes(Ink::Muted).means("Mean of the population"));
     chart
@@ -61,7 +67,7 @@ pub(crate) fn diversity(x: Axis, courses: &[Course]) -> Chart {
     for (series, course) in (0..).map(series).zip(courses) {
         let now = course.hub_sets.last().map_or(0.0, |point| point[1]);
         chart.layers.push(Layer::line(course.hub_sets.clone(), Ink::Series(series), 2.0));
-        chart.add_end(&course.hub_sets, series, format!("{} {}", trimmed(now), course.name));
+        chart.add_end(&course.hub_sets, series, format!("{}: {}", course.name, trimmed(now)));
     }
     chart
 }

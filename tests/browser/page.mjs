@@ -53,6 +53,24 @@ export const goTo = (page, name) => page.getByRole("link", { name, exact: true }
 export const fixture = (name) => readFileSync(`${root}tests/fixtures/${name}`, "utf8");
 export const amount = (value) => value.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
+/** The highlighted phrase of a sentence that has this label, such as "Instance". */
+export const phrase = (page, label) => page.locator(`.phrase[aria-label^="${label}: "]`);
+
+async function expand(button) {
+  if ((await button.getAttribute("aria-expanded")) !== "true") await button.click();
+  await expect(button).toHaveAttribute("aria-expanded", "true");
+}
+
+export const openPhrase = (page, label) => expand(phrase(page, label));
+export const unfold = (page, title) => expand(page.getByRole("button", { name: title, exact: true }));
+export const setSpeed = (page, label) => page.getByLabel("Speed", { exact: true }).selectOption({ label });
+
+/** Opens a phrase, and presses one of its choices. */
+export async function choose(page, label, choice) {
+  await openPhrase(page, label);
+  await page.locator(".popover").getByRole("button", { name: choice, exact: true }).click();
+}
+
 export async function enter(page, label, text) {
   await page.getByLabel(label, { exact: true }).fill(text);
   await page.keyboard.press("Enter");

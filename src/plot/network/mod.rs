@@ -242,18 +242,27 @@ impl Picture for NetworkMap {
                 Sign::Solid(Shape::Square, Ink::Muted).means("Hub"),
                 node.means("Spoke, sized by flow"),
                 Sign::Line(Ink::Muted).means(if self.shows_lanes {
-                    "Lane, with its share of all flow"
+                    "Link between hubs, with its share of all flow"
                 } else {
-                    "Hub to hub"
+                    "Link between hubs"
                 }),
             ]
         };
+        key.extend(self.special_key());
+        key
+    }
+}
+
+impl NetworkMap {
+    /// The marks that not every map has.
+    pub fn special_key(&self) -> Vec<Entry> {
+        let mut key = Vec::new();
         let others = [
-            (!self.candidates.is_empty(), Sign::Hollow(Shape::Square, overlay::INK), "Candidate: could still be a hub"),
+            (!self.candidates.is_empty(), Sign::Hollow(Shape::Square, overlay::INK), "Could still be a hub"),
             (!self.candidates.is_empty(), Sign::Hollow(Shape::Circle, Ink::Faint), "Ruled out as a hub"),
-            (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "To a hub, wider for a greater share"),
+            (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "A wider line carries more of a node's flow"),
             (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
-            (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "No hub here"),
+            (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "Hub forbidden"),
             (!self.haloed.is_empty(), Sign::Bubble(Ink::Muted), "Given by parent 2"),
             (!self.pinned.is_empty(), Sign::Dashes(Ink::Text), "Hub of the pinned network"),
         ];

@@ -41,7 +41,7 @@ impl NetworkMap {
             // Brackets keep a share apart from a node's number.
             text += &if self.has_names() { format!(" {share}") } else { format!(" ({share})") };
         }
-        if self.rules.at(node) == Some(Rule::Required) { text + " (kept)" } else { text }
+        if self.rules.at(node) == Some(Rule::Required) { text + " (required)" } else { text }
     }
 
     /// The nodes in view, in the order in which they choose places: those that are picked, hubs, the other urgent

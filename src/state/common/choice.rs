@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::Address;
 use crate::catalog::Named;
 use crate::error::Result;
-use crate::model::{Allocation, Aspect, Changes, Instance, Objective, Problem, Specification};
-use crate::text::{counted, shortened, trimmed};
+use crate::model::{Instance, Objective, Problem, Specification};
+use crate::text::{counted, shortened};
 
 /// What the name of a user's own instance starts with, and that of one inside a link.
 pub(crate) const OWN: &str = "my:";
@@ -88,38 +88,6 @@ impl Choice {
         }
     }
 
-    /// The problem in a few words.
-    pub fn line(&self) -> String {
-        let spec = self.problem.specification();
-        let is_cab = matches!(self.source, Source::Catalogue(Named::Cab { .. }));
-        let mut words = vec![self.title()];
-        if is_cab || spec.changes.transfer.is_some() {
-            words.push(format!("α {}", trimmed(self.problem.instance().factors().transfer)));
-        }
-        if let Some(hubs) = spec.hubs {
-            words.push(counted(hubs, "hub"));
-        }
-        if spec.allocation != Allocation::default() {
-            words.push(spec.allocation.label().to_lowercase());
-        }
-        if spec.objective != Objective::default() {
-            words.push(spec.objective.label().to_lowercase());
-        }
-        let rules = spec.rule_count();
-        if rules > 0 {
-            words.push(counted(rules, "rule"));
-        }
-        // That counted hubs cost nothing goes without saying.
-        let mut others = Changes { transfer: None, ..spec.changes.clone() };
-        if spec.hubs.is_some() && others.make_hubs_free() {
-            others.undo(Aspect::HubCosts);
-        }
-        if others != Changes::default() {
-            words.push("with changes".into());
-        }
-        words.join(", ")
-    }
-
     /// The problem in full, so that it could be posed again.
     pub fn description(&self) -> String {
         let mut description = self.title();
@@ -137,7 +105,7 @@ impl Choice {
         match self.source {
             // CAB's flows are shares of all passengers.
             Source::Catalogue(Named::Cab { .. }) if self.problem.specification().changes.flow_scale.is_some() => {
-                "miles per passenger of the demand at 100%"
+                "miles per passenger at the original demand"
             }
             Source::Catalogue(Named::Cab { .. }) => "miles per passenger",
             Source::Catalogue(Named::Us { .. }) => "thousand flight miles",
@@ -150,8 +118,10 @@ impl Choice {
     pub fn objective_unit(&self) -> &'static str {
         match (self.problem.model().objective, &self.source) {
             (Objective::Cost, _) => self.cost_unit(),
-            (Objective::LongestTrip, Source::Catalogue(Named::Cab { .. })) => "miles, each leg times its factor",
-            (Objective::LongestTrip, _) => "distance, each leg times its factor",
+            (Objective::LongestTrip, Source::Catalogue(Named::Cab { .. })) => {
+                "miles, with each leg weighted by its factor"
+            }
+            (Objective::LongestTrip, _) => "distance, with each leg weighted by its factor",
         }
     }
 }
@@ -199,6 +169,7 @@ impl ProblemRequest {
 mod tests {
     use super::*;
     use crate::catalog::best_known;
+    use crate::model::Aspect;
     use crate::state::{Tab, Term};
 
     fn request(query: &str) -> Option<ProblemRequest> {

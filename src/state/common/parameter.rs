@@ -13,6 +13,9 @@ pub(crate) enum Parameter {
     Demand,
 }
 
+/// A longer slider would be hard to set exactly. More hubs can be typed.
+const MOST_HUBS_DRAGGED: usize = 50;
+
 /// The cost of a hub, where all cost the same and are not free.
 fn uniform_cost(instance: &Instance) -> Option<f64> {
     let costs = instance.parts().fixed_cost.as_ref()?;
@@ -56,10 +59,17 @@ impl Parameter {
         match self {
             Self::Transfer => "Hub-to-hub factor α",
             Self::HubCost if uniform_cost(base).is_some() => "Cost of a hub",
-            Self::HubCost => "Scale of hub costs",
-            Self::Capacity => "Scale of capacities",
+            Self::HubCost => "Hub costs",
+            Self::Capacity => "Hub capacities",
             Self::Hubs => "Number of hubs",
             Self::Demand => "Demand",
+        }
+    }
+
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::Transfer => "Distances between hubs are multiplied by α. Below 1, it is a discount.",
+            Self::HubCost | Self::Hubs | Self::Capacity | Self::Demand => "",
         }
     }
 
@@ -68,7 +78,7 @@ impl Parameter {
         match self {
             Self::Transfer => "α",
             Self::HubCost if uniform_cost(base).is_some() => "Hub cost",
-            Self::HubCost | Self::Capacity => "Scale",
+            Self::HubCost | Self::Capacity => "Factor",
             Self::Hubs => "Hubs",
             Self::Demand => "Demand",
         }
@@ -85,10 +95,15 @@ impl Parameter {
             }
             (Self::HubCost, None) => Scale::of_shares(0.0, 3.0, 0.05),
             (Self::Capacity, _) => Scale::of_shares(0.5, 3.0, 0.05),
-            (Self::Hubs, _) => Scale::new(1.0, base.size().clamp(2, 20) as f64, 1.0),
+            (Self::Hubs, _) => Scale::whole(1, base.size().clamp(2, MOST_HUBS_DRAGGED), 1),
             (Self::Demand, _) => Scale::of_shares(0.1, 3.0, 0.05),
         };
-        Scale { own, ..scale }
+        let scale = Scale { own, ..scale };
+        match self {
+            Self::Hubs => Scale { limits: [1.0, base.size() as f64], ..scale },
+            Self::Transfer | Self::HubCost => scale.open_from(0.0),
+            Self::Capacity | Self::Demand => scale.open_from(0.01),
+        }
     }
 
     pub fn value(self, base: &Instance, spec: &Specification) -> f64 {

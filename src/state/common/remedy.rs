@@ -26,14 +26,14 @@ impl Remedy {
         match self {
             Self::AskHubCost => "Cost of a hub".into(),
             Self::FreeHubCount => "Allow any number of hubs".into(),
-            Self::PriceHubs => "Allow any number of hubs, at their usual cost".into(),
+            Self::PriceHubs => "Allow any number of hubs, at their original cost".into(),
             Self::Hubs(hubs) => format!("Ask for {}", counted(hubs, "hub")),
-            Self::GiveCapacities => "Give it capacities".into(),
-            Self::OwnCapacities => "Use its own capacities".into(),
+            Self::GiveCapacities => "Give the nodes capacities".into(),
+            Self::OwnCapacities => "Use the instance's own capacities".into(),
             Self::IgnoreCapacities => "Ignore capacities".into(),
-            Self::UsualModel => "Go back to one hub each, at least cost".into(),
-            Self::UsualDemand => "Go back to the usual demand".into(),
-            Self::DropRules => "Drop my rules".into(),
+            Self::UsualModel => "Switch to single allocation and least cost".into(),
+            Self::UsualDemand => "Restore the original demand".into(),
+            Self::DropRules => "Remove my rules".into(),
         }
     }
 
@@ -67,8 +67,8 @@ pub(crate) struct Explanation {
     pub remedies: Vec<Remedy>,
 }
 
-const SPEEDS: &str = "The second objective is the time that hubs take, and a hub's speed follows from its capacity.";
-const GIVEN: &str = "Each node can be given a capacity, in every view: a fifth of all flow, plus three times its own.";
+const SPEEDS: &str = "The second objective is the hubs' processing time, and a hub's speed depends on its capacity.";
+const GIVEN: &str = "Hublab can give each node a capacity of a fifth of all flow plus three times its own flow. It then applies in every view.";
 
 pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
     let base = problem.base();
@@ -101,18 +101,18 @@ pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
         }
         Obstacle::NoHubCount => (
             "The longest trip needs a number of hubs".into(),
-            "Hubs have no price in that question, so nothing would keep every node from being one.".into(),
+            "Hub costs play no part in this objective, so without a fixed number every node would become a hub.".into(),
             vec![Remedy::Hubs(problem.usual_hub_count())],
         ),
         Obstacle::NoCapacities | Obstacle::ZeroCapacity(_) if has_own_speeds => {
-            ("This problem sets the capacities aside".into(), SPEEDS.into(), vec![Remedy::OwnCapacities])
+            ("This problem ignores the capacities".into(), SPEEDS.into(), vec![Remedy::OwnCapacities])
         }
         Obstacle::NoCapacities => {
             ("This instance has no capacities".into(), format!("{SPEEDS} {GIVEN}"), vec![Remedy::GiveCapacities])
         }
         Obstacle::ZeroCapacity(node) => (
             format!("The capacity of {node} is 0"),
-            format!("{SPEEDS} As a hub, it would never finish. {GIVEN}"),
+            format!("{SPEEDS} A hub there would never finish its work. {GIVEN}"),
             vec![Remedy::GiveCapacities],
         ),
         Obstacle::ImpossibleHubCount { hubs, nodes } => (
@@ -122,11 +122,11 @@ pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
         ),
         Obstacle::NoHubCost => (
             "This instance does not say what a hub costs".into(),
-            "Without a cost or a number, nothing would keep every node from being a hub.".into(),
+            "Without a hub cost or a fixed number of hubs, every node would become a hub.".into(),
             vec![Remedy::AskHubCost],
         ),
         Obstacle::Infeasible(reason) => (
-            "The hubs cannot hold the flow".into(),
+            "The hubs do not have enough capacity for the flow".into(),
             sentence(&Error::invalid(reason)),
             ways_to_hold_the_flow(problem, free_hubs),
         ),

@@ -1,8 +1,9 @@
-//! The range of a slider, and the values at which it stops.
+//! The range of a slider, the values at which it stops, and the numbers that may be typed instead.
 
-use crate::model::{TOLERANCE, least_by};
+use crate::error::{Error, Result};
+use crate::model::{MAX_VALUE, TOLERANCE, least_by};
 use crate::order::sort_by_number;
-use crate::text::trimmed;
+use crate::text::{quoted, trimmed, ungrouped};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Scale {
@@ -11,8 +12,25 @@ pub(crate) struct Scale {
     pub step: f64,
     /// The instance's own value, which the slider can always return to.
     pub own: Option<f64>,
-    /// A value as people read it.
-    pub shown: fn(f64) -> String,
+    /// Whether its values are shares of 1, which are shown and typed as percentages.
+    pub is_share: bool,
+    pub is_whole: bool,
+    /// The least and the greatest number that may be typed. They may lie beyond the slider's ends.
+    pub limits: [f64; 2],
+}
+
+/// A number from 0 up, as it was typed. A comma may stand for the point, unless it could separate thousands.
+pub(crate) fn typed_amount(text: &str) -> Result<f64> {
+    let is_ambiguous = text.trim().split_once(',').is_some_and(|(whole, fraction)| fraction.len() == 3 && whole != "0");
+    let value = text
+        .trim()
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| !is_ambiguous && value.is_finite() && *value >= 0.0);
+    value.ok_or_else(|| {
+        Error::invalid(format!("found {}; expected a number from 0 up, without thousands separators", quoted(text)))
+    })
 }
 
 /// The nearest number of twelve digits, so that three steps of 0.05 make 0.15 and not 0.15000000000000002.
@@ -33,12 +51,42 @@ impl Scale {
     pub const SHARE: Self = Self::of_shares(0.0, 1.0, 0.01);
 
     pub const fn new(least: f64, most: f64, step: f64) -> Self {
-        Self { least, most, step, own: None, shown: plainly }
+        Self { least, most, step, own: None, is_share: false, is_whole: false, limits: [least, most] }
+    }
+
+    /// For a count.
+    pub const fn whole(least: usize, most: usize, step: usize) -> Self {
+        Self { is_whole: true, ..Self::new(least as f64, most as f64, step as f64) }
+    }
+
+    /// Any number from `least` up may be typed.
+    pub const fn open_from(self, least: f64) -> Self {
+        Self { limits: [least, MAX_VALUE], ..self }
     }
 
     /// Shares of 1, shown as percentages.
     pub const fn of_shares(least: f64, most: f64, step: f64) -> Self {
-        Self { shown: |share| plainly(100.0 * share) + "%", ..Self::new(least, most, step) }
+        Self { is_share: true, ..Self::new(least, most, step) }
+    }
+
+    /// A value as people read it.
+    pub fn shown(self, value: f64) -> String {
+        if self.is_share { plainly(100.0 * value) + "%" } else { plainly(value) }
+    }
+
+    /// The value that was typed. Thousands may be separated as `shown` does it, since the box starts out that way.
+    pub fn read(self, typed: &str) -> Result<f64> {
+        let number = typed.trim();
+        let number = if self.is_share { number.trim_end_matches('%') } else { number };
+        let value = typed_amount(&ungrouped(number)).ok();
+        let value = value.map(|value| if self.is_share { tidy(value / 100.0) } else { value });
+        let [least, most] = self.limits;
+        let fits = |value: &f64| (least..=most).contains(value) && (!self.is_whole || value.fract() == 0.0);
+        value.filter(fits).ok_or_else(|| {
+            let kind = if self.is_whole { "a whole number" } else { "a number" };
+            let end = if most < MAX_VALUE { format!("to {}", self.shown(most)) } else { "up".into() };
+            Error::invalid(format!("found {}; expected {kind} from {} {end}", quoted(typed), self.shown(least)))
+        })
     }
 
     /// The value so many whole steps above the least.
@@ -103,8 +151,23 @@ mod tests {
     }
 
     #[test]
+    fn what_is_shown_can_be_typed_and_a_refusal_names_the_limits() {
+        let people = Scale::whole(10, 1000, 10).open_from(2.0);
+        for (scale, value) in [(Scale::SHARE, 0.07), (people, 12_345.0), (Scale::new(0.0, 1.0, 0.05), 0.00035)] {
+            assert_eq!(scale.read(&scale.shown(value)).unwrap(), value);
+        }
+        assert_eq!([" 35 ", "35 %", "35,0"].map(|typed| Scale::SHARE.read(typed).unwrap()), [0.35; 3]);
+        assert_eq!(Scale::new(0.0, 1.0, 0.05).read("0,125").unwrap(), 0.125);
+        let refusal = |scale: Scale, typed| scale.read(typed).unwrap_err().to_string();
+        assert!(refusal(Scale::SHARE, "120").ends_with("expected a number from 0% to 100%"));
+        for typed in ["2.5", "1", "", "many"] {
+            assert!(refusal(people, typed).ends_with("expected a whole number from 2 up"), "{typed}");
+        }
+    }
+
+    #[test]
     fn a_small_value_is_not_shown_as_nothing() {
-        assert_eq!((Scale::new(0.0, 1.0, 0.05).shown)(3.5e-7), "0.00000035");
-        assert_eq!([0.0, 0.004, 0.07].map(Scale::SHARE.shown), ["0%", "0.4%", "7%"]);
+        assert_eq!(Scale::new(0.0, 1.0, 0.05).shown(3.5e-7), "0.00000035");
+        assert_eq!([0.0, 0.004, 0.07].map(|share| Scale::SHARE.shown(share)), ["0%", "0.4%", "7%"]);
     }
 }

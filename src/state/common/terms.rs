@@ -42,10 +42,10 @@ impl Choice {
             Err(_) => shortened(word, 40),
         };
         for (place, word) in spec.require_hubs.iter().enumerate() {
-            all.push((Term::Required(place), format!("Keep {}", named(word))));
+            all.push((Term::Required(place), format!("Hub required at {}", named(word))));
         }
         for (place, word) in spec.forbid_hubs.iter().enumerate() {
-            all.push((Term::Forbidden(place), format!("Not {}", named(word))));
+            all.push((Term::Forbidden(place), format!("No hub at {}", named(word))));
         }
         all
     }
@@ -55,9 +55,9 @@ fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
     let value = |name: &str, value: Option<f64>| value.map(|value| format!("{name} {}", trimmed(value)));
     let scale = |name: &str, scale: Option<f64>| scale.map(|scale| format!("{name} at {}", percent(scale, 0)));
     let words = match aspect {
-        Aspect::Collection => vec![value("Collection χ =", changes.collection)],
-        Aspect::Transfer => vec![value("Hub to hub α =", changes.transfer)],
-        Aspect::Distribution => vec![value("Distribution δ =", changes.distribution)],
+        Aspect::Collection => vec![value("Collection factor χ =", changes.collection)],
+        Aspect::Transfer => vec![value("Hub-to-hub factor α =", changes.transfer)],
+        Aspect::Distribution => vec![value("Distribution factor δ =", changes.distribution)],
         Aspect::Flows => vec![scale("Demand", changes.flow_scale)],
         Aspect::Startup => vec![value("Start-up factor", changes.startup)],
         Aspect::HubCosts if changes.make_hubs_free() => vec![Some("Hubs cost nothing".into())],
@@ -66,7 +66,7 @@ fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
         }
         Aspect::Capacities if changes.uncapacitated => vec![Some("Capacities ignored".into())],
         Aspect::Capacities => vec![
-            changes.give_capacities.then(|| "Capacities given".into()),
+            changes.give_capacities.then(|| "Capacities added".into()),
             scale("Capacities", changes.capacity_scale),
         ],
     };
@@ -95,8 +95,8 @@ impl Allocation {
     /// What the page calls this choice.
     pub(crate) const fn label(self) -> &'static str {
         match self {
-            Self::Single => "One hub each",
-            Self::Multiple => "Any hub",
+            Self::Single => "Single allocation",
+            Self::Multiple => "Multiple allocation",
         }
     }
 }

@@ -33,11 +33,11 @@ impl Verdict {
         let best = check.best.as_ref()?.value;
         let words = match check.progress.stop {
             Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
-            Some(Stop::Proven) => format!("The proven optimum is {} less", percent(1.0 - best / value, 2)),
+            Some(Stop::Proven) => format!("The proven optimum is {} lower", percent(1.0 - best / value, 2)),
             _ => {
                 let bound = check.lower_bound().filter(|&bound| bound > 0.0)?;
                 if bound < (1.0 - CLOSE) * value {
-                    format!("Not proven: a wide gap of {}", gap(value, bound))
+                    format!("Not proven: the gap is still {}", gap(value, bound))
                 } else {
                     format!("Within {} of the optimum", gap(value, bound))
                 }
@@ -53,10 +53,10 @@ impl Verdict {
             return Self::of_run(known, snapshot);
         }
         let known = known?;
-        let title = if known.proven { "optimum" } else { "best known" };
+        let title = if known.proven { "optimum" } else { "best known value" };
         let words = match cost / known.value - 1.0 {
             _ if cost < known.value - known.precision() => format!("Below the {title}"),
-            _ if known.is_reached_by(cost) => format!("The {title}"),
+            _ if known.is_reached_by(cost) => format!("Reached the {title}"),
             gap => format!("{} above the {title}", percent(gap, if gap < 0.001 { 3 } else { 1 })),
         };
         Some(Self { words, is_good: known.is_reached_by(cost) })
@@ -72,7 +72,10 @@ pub(crate) fn design_verdict(problem: &Problem, design: &Network, search: &Snaps
     let cost = problem.evaluate(design).value;
     let title = if search.progress.stop == Some(Stop::Proven) { "the optimum" } else { "the best network found" };
     let other = format!("{title}, {}", amount(best.value));
-    let places = format!("at {}, ringed on the map", counted(problem.differences(design, &best.network).len(), "node"));
+    let places = format!(
+        "at {}, marked with rings on the map",
+        counted(problem.differences(design, &best.network).len(), "node")
+    );
     Some(match problem.breach(design) {
         Some(breach) => {
             format!("Your design {}. It differs from {other}, {places}.", breach.in_words(problem.instance()))
@@ -123,6 +126,6 @@ mod tests {
         assert!(shares.len() > 3 && shares.is_sorted_by(|a, b| a >= b) && shares.iter().all(|&share| share >= 1.96));
         let words = |value: f64| Verdict::of_check(value, &run.snapshot()).unwrap().words;
         assert_eq!(words(run.result().value), "Proven optimal");
-        assert_eq!(words(1200.0), "The proven optimum is 1.04% less");
+        assert_eq!(words(1200.0), "The proven optimum is 1.04% lower");
     }
 }

@@ -8,7 +8,7 @@ use super::Clock;
 use crate::error::{Error, Result};
 use crate::ga::Crossover;
 use crate::model::{Objective, Specification, clearly_less, least_by};
-use crate::run::Snapshot;
+use crate::run::{Method, Snapshot};
 use crate::study::Plan;
 use crate::text::{amount, counted, listed, percent};
 
@@ -22,12 +22,30 @@ pub(crate) fn searches() -> Vec<&'static str> {
 /// Fails where the plan's algorithms cannot race.
 pub(crate) fn check(plan: &Plan) -> Result<()> {
     if !ALGORITHMS.contains(&plan.algorithms.len()) {
-        return Err(Error::invalid(format!("a race has 2 to 4 rivals, and this has {}", plan.algorithms.len())));
+        return Err(Error::invalid(format!("a race has 2 to 4 algorithms, and this has {}", plan.algorithms.len())));
     }
     if plan.has_two_objectives() {
         return Err(Error::invalid("a race has one objective; fitness strategies are compared in Trade-offs"));
     }
     plan.algorithms.iter().try_for_each(|algorithm| plan.settings_of(algorithm).map(drop))
+}
+
+/// What makes the race fair, as far as that is true of these algorithms.
+pub(crate) fn conditions(entrants: &[Entrant], clock: Clock) -> String {
+    let Some(first) = entrants.first() else { return String::new() };
+    let start = |entrant: &Entrant| {
+        let settings = &entrant.settings;
+        (settings.method, settings.seed, settings.population, settings.keep_lone_hubs, settings.start.clone())
+    };
+    let start_alike = first.settings.method == Method::Classic && entrants.iter().all(|own| start(own) == start(first));
+    let seed = first.settings.seed;
+    let opening = format!("Every algorithm uses seed {seed}");
+    match clock {
+        _ if with_common_problem(entrants).is_none() => format!("{opening}, but they have different numbers of hubs."),
+        _ if start_alike => format!("{opening}, so they all start from the same population. The best network wins."),
+        Clock::Seconds => format!("{opening}. Each is timed separately, and stops by its own rule."),
+        _ => format!("{opening}. The best network wins."),
+    }
 }
 
 /// One algorithm at the end of a race.
@@ -66,7 +84,7 @@ fn best_of_each_problem(finishes: &[Finish], seed: u64) -> String {
         }
     }
     format!(
-        "The algorithms solved different problems, so there is no winner. At best, seed {seed} gave {}.",
+        "The algorithms solved different problems, so there is no winner. With seed {seed}, the best results were {}.",
         listed(results, "and")
     )
 }
@@ -78,20 +96,24 @@ fn winner(finishes: &[Finish], objective: Objective, clock: Clock, seed: u64) ->
     let time = |algorithm: usize| clock.improved(&finishes[algorithm].run.progress);
     let least = value(least_by(0..finishes.len(), value)?);
     if least.is_infinite() {
-        return Some(format!("No rival found a network with seed {seed}."));
+        return Some(format!("No algorithm found a network with seed {seed}."));
     }
     let (level, worse): (Vec<usize>, Vec<usize>) =
         (0..finishes.len()).partition(|&algorithm| !clearly_less(least, value(algorithm)));
     let soonest = time(least_by(level.iter().copied(), time)?);
     let (winners, later): (Vec<usize>, Vec<usize>) = level.iter().partition(|&&algorithm| time(algorithm) == soonest);
     let who = listed(winners.iter().map(|&algorithm| names[algorithm]), "and");
-    let verb = if winners.len() > 1 { "tied on" } else { "won" };
-    let opening = format!("{who} {verb} seed {seed}, with {} {}.", amount(least), clock.when(soonest));
+    let verb = if winners.len() > 1 { "tied" } else { "won" };
+    let opening = format!("With seed {seed}, {who} {verb}, reaching {} {}.", amount(least), clock.when(soonest));
     if let Some(next) = least_by(later.iter().copied(), time) {
         let others: Vec<&String> =
             later.iter().filter(|&&algorithm| algorithm != next).map(|&algorithm| names[algorithm]).collect();
         let rest = if others.is_empty() { String::new() } else { format!(" So did {}.", listed(others, "and")) };
-        return Some(format!("{opening} {} got there too, {}.{rest}", names[next], clock.when(time(next))));
+        return Some(format!(
+            "{opening} {} reached the same value later, {}.{rest}",
+            names[next],
+            clock.when(time(next))
+        ));
     }
     Some(match least_by(worse.iter().copied(), value) {
         Some(next) if least > 0.0 && value(next).is_finite() => {
@@ -101,7 +123,7 @@ fn winner(finishes: &[Finish], objective: Objective, clock: Clock, seed: u64) ->
             let who = listed(alike.map(|&algorithm| names[algorithm]), "and");
             let share = percent(share, decimals);
             match objective {
-                Objective::Cost => format!("{opening} {who} ended {share} dearer."),
+                Objective::Cost => format!("{opening} The best network of {who} costs {share} more."),
                 Objective::LongestTrip => format!("{opening} The longest trip of {who} is {share} longer."),
             }
         }
@@ -135,13 +157,13 @@ mod tests {
     }
 
     #[test]
-    fn different_problems_have_no_winner_and_a_trip_is_not_dearer() {
+    fn different_problems_have_no_winner_and_a_trip_is_not_a_cost() {
         let runs = [(110.0, 1, 0.0), (100.0, 9, 0.0), (105.0, 2, 0.0)];
         let counts = [Some(2), None, Some(2)].map(|hubs| Specification { hubs, ..Specification::default() });
         assert_eq!(
             told_of(&counts, Clock::Generations, &runs),
-            "The algorithms solved different problems, so there is no winner. At best, seed 7 gave 105.00 with 2 hubs \
-             and 100.00 with any number of hubs."
+            "The algorithms solved different problems, so there is no winner. With seed 7, the best results were \
+             105.00 with 2 hubs and 100.00 with any number of hubs."
         );
         let center = Specification { objective: Objective::LongestTrip, ..counts[0].clone() };
         let told = told_of(&[center.clone(), center], Clock::Generations, &runs);
@@ -151,8 +173,8 @@ mod tests {
     #[test]
     fn an_algorithm_without_a_network_wins_nothing() {
         let none = (f64::INFINITY, 0, 0.0);
-        assert_eq!(told(Clock::Generations, &[none, none]), "No rival found a network with seed 7.");
-        assert!(told(Clock::Generations, &[none, (5.0, 3, 0.1)]).starts_with("B won"));
+        assert_eq!(told(Clock::Generations, &[none, none]), "No algorithm found a network with seed 7.");
+        assert!(told(Clock::Generations, &[none, (5.0, 3, 0.1)]).starts_with("With seed 7, B won"));
     }
 
     #[test]
@@ -160,28 +182,28 @@ mod tests {
         let by_generation = |algorithms| told(Clock::Generations, algorithms);
         assert_eq!(
             by_generation(&[(110.0, 1, 0.0), (100.0, 90, 0.0)]),
-            "B won seed 7, with 100.00 in generation 90. A ended 10.00% dearer."
+            "With seed 7, B won, reaching 100.00 in generation 90. The best network of A costs 10.00% more."
         );
         assert_eq!(
             by_generation(&[(110.0, 1, 0.0), (100.0, 90, 0.0), (110.0, 2, 0.0)]),
-            "B won seed 7, with 100.00 in generation 90. A and C ended 10.00% dearer."
+            "With seed 7, B won, reaching 100.00 in generation 90. The best network of A and C costs 10.00% more."
         );
         assert_eq!(
             by_generation(&[(100.0, 9, 0.0), (100.0, 4, 0.0), (100.0, 7, 0.0)]),
-            "B won seed 7, with 100.00 in generation 4. C got there too, in generation 7. So did A."
+            "With seed 7, B won, reaching 100.00 in generation 4. C reached the same value later, in generation 7. So did A."
         );
         let level = [(100.0, 9, 0.02), (100.0 + 1e-10, 4, 0.3), (101.0, 1, 0.0)];
         assert_eq!(
             by_generation(&level),
-            "B won seed 7, with 100.00 in generation 4. A got there too, in generation 9."
+            "With seed 7, B won, reaching 100.00 in generation 4. A reached the same value later, in generation 9."
         );
         assert_eq!(
             told(Clock::Seconds, &level),
-            "A won seed 7, with 100.00 after 20 ms. B got there too, after 300 ms."
+            "With seed 7, A won, reaching 100.00 after 20 ms. B reached the same value later, after 300 ms."
         );
         assert_eq!(
             by_generation(&[(5.0, 3, 0.1), (5.0, 3, 0.2)]),
-            "A and B tied on seed 7, with 5.00 in generation 3."
+            "With seed 7, A and B tied, reaching 5.00 in generation 3."
         );
     }
 }

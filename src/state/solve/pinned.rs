@@ -2,7 +2,7 @@
 
 use crate::model::{Instance, Network, Problem, Specification, Traffic};
 use crate::state::Choice;
-use crate::text::{amount, count, signed_percent, trimmed};
+use crate::text::{amount, count, counted, signed_percent, trimmed};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Pinned {
@@ -25,9 +25,9 @@ impl Search {
     /// What the present network is called.
     pub fn title(self) -> &'static str {
         match self {
-            Self::NotStarted => "Not searched yet",
+            Self::NotStarted => "Starting network",
             Self::Unfinished => "Best so far",
-            Self::Finished => "Now",
+            Self::Finished => "New result",
         }
     }
 }
@@ -54,7 +54,7 @@ fn differences_in_question(own: &Problem, other: &Problem) -> Vec<String> {
         words.push(own.model().allocation.label().to_lowercase());
     }
     if own.hub_count() != other.hub_count() {
-        words.push(own.hub_count().map_or("any number of hubs".into(), |hubs| format!("p = {hubs}")));
+        words.push(own.hub_count().map_or("any number of hubs".into(), |hubs| counted(hubs, "hub")));
     }
     if own.rules() != other.rules() {
         let rules = match (own.rules().is_empty(), other.rules().is_empty()) {
@@ -122,7 +122,7 @@ impl Pinned {
         }
     }
 
-    /// `Pinned: one hub each`, which says how its problem differs from the present one.
+    /// `Pinned result: single allocation`, which says how its problem differs from the present one.
     pub fn title(&self, present: &Problem) -> String {
         match self {
             Self::Today(_) => match present.specification().changes.flow_scale.filter(|&scale| scale != 1.0) {
@@ -130,8 +130,8 @@ impl Pinned {
                 None => "Today's network".into(),
             },
             Self::Result(choice, _) => match differences(&choice.problem, present) {
-                words if words.is_empty() => "Pinned".into(),
-                words => format!("Pinned: {}", words.join(", ")),
+                words if words.is_empty() => "Pinned result".into(),
+                words => format!("Pinned result: {}", words.join(", ")),
             },
         }
     }
@@ -146,9 +146,9 @@ impl Pinned {
 /// By how much a figure is more than another: `+5.8%`.
 pub(crate) fn change(now: f64, before: f64) -> String {
     match now / before - 1.0 {
-        _ if now == before => "same".into(),
-        share if share.abs() < 1e-9 => "same".into(),
-        share if share.abs() < 0.00005 => "nearly same".into(),
+        _ if now == before => "none".into(),
+        share if share.abs() < 1e-9 => "none".into(),
+        share if share.abs() < 0.00005 => "almost none".into(),
         share if share.is_finite() => signed_percent(share),
         _ => "–".into(),
     }
@@ -162,7 +162,7 @@ pub(crate) fn figures(pinned: &Traffic, now: &Traffic) -> Vec<(&'static str, [St
     let hubs = [pinned, now].map(|traffic| traffic.hubs.len());
     let more = match hubs[1].cmp(&hubs[0]) {
         std::cmp::Ordering::Less => format!("−{}", hubs[0] - hubs[1]),
-        std::cmp::Ordering::Equal => "same".into(),
+        std::cmp::Ordering::Equal => "none".into(),
         std::cmp::Ordering::Greater => format!("+{}", hubs[1] - hubs[0]),
     };
     vec![
@@ -179,18 +179,18 @@ pub(crate) fn story(instance: &Instance, pinned: &Network, now: &Network, moved:
     let only_in = |own: &Network, other: &Network| -> Vec<usize> {
         own.hubs().into_iter().filter(|&hub| !other.is_hub(hub)).collect()
     };
-    let mut words: Vec<String> = Vec::new();
-    for (verb, hubs) in [("Opens", only_in(now, pinned)), ("Closes", only_in(pinned, now))] {
-        if !hubs.is_empty() {
-            words.push(format!("{verb} {}.", instance.describe_all(&hubs)));
-        }
-    }
-    if words.is_empty() {
-        words.push("The hubs are the same.".into());
-    }
-    if let Some(moved) = moved {
-        words.push(format!("Nodes that change their hub: {}.", count(moved)));
-    }
+    let changes = [("opens", only_in(now, pinned)), ("closes", only_in(pinned, now))];
+    let changes = changes.iter().filter(|(_, hubs)| !hubs.is_empty());
+    let changes: Vec<String> = changes.map(|(verb, hubs)| format!("{verb} {}", instance.describe_all(hubs))).collect();
+    let mut words = vec![match changes.is_empty() {
+        true => "Both networks have the same hubs.".into(),
+        false => format!("The new network {}.", changes.join(", and ")),
+    }];
+    words.extend(moved.map(|moved| match moved {
+        0 => "No node changes its hub.".into(),
+        1 => "1 node changes its hub.".into(),
+        _ => format!("{} nodes change their hub.", count(moved)),
+    }));
     words.join(" ")
 }
 
@@ -209,10 +209,10 @@ mod tests {
         let changes = Changes { flow_scale: Some(1.5), ..Changes::default() };
         let present = Problem::specified(base, Specification { changes, ..Specification::default() }).unwrap();
         let present = present.allocation(Allocation::Multiple).require([1]);
-        assert_eq!(pinned.title(&present), "Pinned: one hub each, without your rules, demand at 100%");
+        assert_eq!(pinned.title(&present), "Pinned result: single allocation, without your rules, demand at 100%");
         let title = |search: Search| pinned.title_of_present(&present, search);
-        assert_eq!(title(Search::Finished), "Now: any hub, with your rules, demand at 150%");
-        assert!(title(Search::Unfinished).starts_with("Best so far: any hub"));
+        assert_eq!(title(Search::Finished), "New result: multiple allocation, with your rules, demand at 150%");
+        assert!(title(Search::Unfinished).starts_with("Best so far: multiple allocation"));
         // Today's network meets the new demand, with one hub for each node.
         let today = Pinned::Today(Network::built(vec![0; 5]));
         assert_eq!(today.title(&present), "Today's network, with demand at 150%");

@@ -2,7 +2,7 @@
 
 use crate::model::{Instance, Objective};
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign};
-use crate::state::Parameter;
+use crate::state::{Parameter, Scale};
 use crate::text::{amount, counted, trimmed};
 
 /// A sweep has about so many steps.
@@ -33,13 +33,19 @@ pub(crate) struct Sample {
 impl Sample {
     pub fn in_words(&self) -> String {
         let best = self.best.map(|best| format!("{}, {}", amount(best.value), counted(best.hubs, "hub")));
-        format!("At {}: {}", trimmed(self.at), best.unwrap_or("no network".into()))
+        format!("At {}: {}", trimmed(self.at), best.unwrap_or("no feasible network".into()))
     }
+}
+
+/// The range that is swept. It has every number of hubs, since the covering question asks for the least.
+fn range(parameter: Parameter, base: &Instance) -> Scale {
+    let scale = parameter.scale(base);
+    if parameter == Parameter::Hubs { Scale { most: scale.most.min(STEPS as f64), ..scale } } else { scale }
 }
 
 /// The parameter's values to try.
 pub(crate) fn places(parameter: Parameter, base: &Instance) -> Vec<f64> {
-    let scale = parameter.scale(base);
+    let scale = range(parameter, base);
     let steps = scale.steps();
     (0..=steps).step_by(steps.div_ceil(STEPS).max(1)).map(|step| scale.after(step)).collect()
 }
@@ -57,18 +63,18 @@ pub(crate) fn chart(
         Some(Dot { spot: Some(spot), ..Dot::new([sample.at, height(sample.best?)], Ink::Accent, 3.0) })
     };
     let dots: Vec<Dot> = samples.iter().enumerate().filter_map(dot).collect();
-    let scale = parameter.scale(base);
+    let scale = range(parameter, base);
     let heights = dots.iter().map(|dot| dot.at[1]);
     let x = Axis::over(parameter.short_label(base), [scale.least, scale.most]);
     let y = match objective {
         Some(objective) => Axis::over(objective.title(), heights),
-        None => Axis::over("Hubs", heights).whole(),
+        None => Axis::over("Number of hubs", heights).whole(),
     };
     let mut chart = Chart::new(if parameter == Parameter::Hubs { x.whole() } else { x }, y);
     let marker = Layer::Dashes(chart.y.range.map(|end| [now, end]).to_vec(), Ink::Faint);
     chart.key = vec![
         Sign::Line(Ink::Accent).means("The best network found"),
-        Sign::Dashes(Ink::Faint).means("The present value"),
+        Sign::Dashes(Ink::Faint).means("The current setting"),
     ];
     chart.layers =
         vec![marker, Layer::line(dots.iter().map(|dot| dot.at).collect(), Ink::Accent, 2.0), Layer::Dots(dots)];
@@ -109,9 +115,11 @@ pub(crate) fn covering_in_words(samples: &[Sample], limit: f64, stage: Stage) ->
         }
         (None, Stage::Running) => "Trying each number of hubs…".into(),
         (None, Stage::Stopped) => format!("The sweep was stopped before it found enough hubs.{fewer}"),
-        (None, Stage::Finished) if too_long.is_empty() => "No number of hubs gave a network.".into(),
-        (None, Stage::Finished) if is_certain => format!("None of these numbers is enough.{fewer}"),
-        (None, Stage::Finished) => format!("No network that was found keeps to the limit.{fewer}"),
+        (None, Stage::Finished) if too_long.is_empty() => {
+            "No feasible network was found with any of these numbers of hubs.".into()
+        }
+        (None, Stage::Finished) if is_certain => format!("None of these numbers of hubs is enough.{fewer}"),
+        (None, Stage::Finished) => format!("None of the networks found stays within the limit.{fewer}"),
     }
 }
 
@@ -131,11 +139,14 @@ mod tests {
             said(50.0),
             "It takes 3 hubs, for a longest trip of 50.00. With 2 hubs, the best possible is 70.00."
         );
-        assert_eq!(said(49.0), "No network that was found keeps to the limit. With 3 hubs, the best found is 50.00.");
+        assert_eq!(
+            said(49.0),
+            "None of the networks found stays within the limit. With 3 hubs, the best found is 50.00."
+        );
         assert_eq!(said(95.0), "It takes 1 hub, for a longest trip of 90.00.");
 
         let after_two = |stage: Stage| covering_in_words(&samples[..2], 60.0, stage);
-        assert!(after_two(Stage::Finished).starts_with("None of these numbers is enough. With 2 hubs"));
+        assert!(after_two(Stage::Finished).starts_with("None of these numbers of hubs is enough. With 2 hubs"));
         assert!(after_two(Stage::Stopped).starts_with("The sweep was stopped before it found enough hubs. With 2"));
         assert!(covering_in_words(&[], 60.0, Stage::Stopped).starts_with("The sweep was stopped"));
         let unproven = [(50.0, 3), (40.0, 4)].map(sample);

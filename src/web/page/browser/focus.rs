@@ -22,7 +22,14 @@ pub fn move_to(selector: &str) -> bool {
     document().active_element().is_some_and(|active| active == *element)
 }
 
-/// The same, once the element is there, and only for a user of the keyboard: for others the page must not jump.
+/// Moves the focus on where the element that `leaving` matches has it.
+pub fn hand_on(leaving: &str, selector: &str) {
+    if find(&format!("{leaving}:focus")).is_some() {
+        move_to(selector);
+    }
+}
+
+/// Focuses the first element that matches, once that is there, and only for a user of the keyboard: for others the page must not jump.
 pub fn hand_to(selector: &'static str) {
     if find(":focus-visible").is_none() {
         return;

@@ -76,6 +76,13 @@ pub(super) fn is_plain_click(event: &web_sys::MouseEvent) -> bool {
     !(event.ctrl_key() || event.meta_key() || event.shift_key() || event.alt_key())
 }
 
+/// Scrolls as little as it takes to show the element, or its top where it is too tall.
+pub(super) fn bring_into_sight(element: &web_sys::Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
 pub(super) fn cores() -> usize {
     (window().navigator().hardware_concurrency() as usize).max(1)
 }

@@ -10,7 +10,7 @@ use super::jobs::surveyor::{RUNS, Surveyor};
 use super::problem::Subject;
 use super::shell::{effect, shell};
 use super::solve::EXAMPLE;
-use super::widgets::frame::Fold;
+use super::widgets::fold::Fold;
 use super::widgets::obstacle::Obstacle;
 use crate::error::{Error, Result};
 use crate::landscape::{Moves, supports};

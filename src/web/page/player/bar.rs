@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use super::{Player, WorkerFrame};
 use crate::state::player::Command;
 use crate::state::{Clock, Phase, Speed};
-use crate::web::page::widgets::controls::{all, button_if, choices, live};
+use crate::web::page::browser::focus;
+use crate::web::page::widgets::controls::{all, group, guarded, live, select, text, when};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::table::arrow_step;
 
@@ -67,11 +68,9 @@ impl<F: WorkerFrame> Player<F> {
                 </span>
                 <input
                     type="range"
-                    aria-label=move || {
-                        format!("Look back to {}", clock.get().title().to_lowercase())
-                    }
+                    aria-label="Timeline"
                     aria-valuetext=reading
-                    title="Drag to look back. The early generations have most of the room."
+                    title="Drag to look back through the run. The early generations take up most of the slider."
                     min="0"
                     max=LENGTH
                     prop:value=position
@@ -83,24 +82,42 @@ impl<F: WorkerFrame> Player<F> {
         .into_any()
     }
 
+    fn speed(self) -> AnyView {
+        let options: Vec<_> = Speed::ALL.map(|speed| (speed.title().to_lowercase(), speed.title().to_owned())).into();
+        let chosen = text(move || self.speed.get().title().to_lowercase());
+        group("speed", vec![select("Speed", options.into(), chosen, move |name| self.speed.set(Speed::named(&name)))])
+    }
+
     pub fn controls(self) -> AnyView {
-        let can_step = move || !self.is_blocked.get() && !self.phase.get().has_ended();
-        let speeds = choices("Speed", &Speed::ALL.map(|speed| (speed, speed.title())), self.speed);
-        view! {
-            {self.run_button()}
-            {button_if("Step", can_step, move || self.obey(Command::Step))}
-            <button
-                class="icon-only reset"
-                aria-label="Reset"
-                title="Back to the start (R)"
-                on:click=move |_| self.obey(Command::Reset)
-            >
-                {Icon::Start.view()}
-            </button>
-            {self.timeline()}
-            <div class="speed">{speeds}</div>
-        }
-        .into_any()
+        let step = move || {
+            // It goes when the run ends, and must not take the keyboard's focus with it.
+            on_cleanup(|| focus::hand_on(".step", ".run"));
+            guarded("step", "Step".into_any(), move || !self.is_blocked.get(), move || self.obey(Command::Step))
+        };
+        let reset = move || {
+            let reset = move |_| {
+                self.obey(Command::Reset);
+                focus::hand_to(".run");
+            };
+            view! {
+                <button
+                    class="icon-only reset"
+                    aria-label="Reset"
+                    title="Go back to the start (R)"
+                    on:click=reset
+                >
+                    {Icon::Start.view()}
+                </button>
+            }
+            .into_any()
+        };
+        all([
+            self.run_button(),
+            when(move || !self.phase.get().has_ended(), step),
+            when(move || self.phase.get() != Phase::Idle, reset),
+            self.speed(),
+            self.timeline(),
+        ])
     }
 
     pub fn failure(self) -> AnyView {

@@ -1,5 +1,6 @@
 //! The Race view: two to four searches with one objective, from the same seed.
 
+mod sentences;
 mod side;
 mod stage;
 
@@ -10,10 +11,11 @@ use super::player::Player;
 use super::problem::Subject;
 use super::shell::shell;
 use super::solve::EXAMPLE;
-use super::widgets::frame::Fold;
+use super::widgets::controls::soon;
+use super::widgets::frame::{Frame, Parts};
 use super::widgets::obstacle::Obstacle;
 use crate::error::Result;
-use crate::model::Specification;
+use crate::model::{Problem, Specification};
 use crate::report::{Table, Value};
 use crate::run::{Method, Run, Settings, Snapshot};
 use crate::state::player::{Lane, Programme, Stepping};
@@ -29,15 +31,14 @@ pub(super) struct Race {
     pub subject: Subject,
     pub player: Player<Snapshot>,
     obstacle: Obstacle,
-    fold: Fold,
+    frame: Frame,
     /// It lists the algorithms. It has no instances, since the problem is the page's.
     plan: RwSignal<Plan>,
     algorithms: Memo<Vec<Settings>>,
     names: Memo<Vec<Name>>,
     /// The same with their problems. It is empty until the instance has loaded.
     entrants: Memo<Vec<Entrant>>,
-    /// The algorithm whose settings are unfolded.
-    tuned: RwSignal<Option<usize>>,
+    shows_population: RwSignal<bool>,
 }
 
 fn first_plan() -> Plan {
@@ -94,13 +95,21 @@ impl Race {
             subject,
             player: Player::new(Tab::Race, programme, Signal::derive(move || obstacle.stands())),
             obstacle,
-            fold: Fold::new(subject),
+            frame: Frame::new(),
             plan,
             algorithms,
             names: Memo::new(move |_| race::names(&plan.read(), &subject.specification())),
             entrants,
-            tuned: RwSignal::new(None),
+            shows_population: RwSignal::new(true),
         }
+    }
+
+    fn count(self) -> usize {
+        self.algorithms.read().len()
+    }
+
+    fn problem_of(self, place: usize) -> Signal<Option<Problem>> {
+        Memo::new(move |_| Some(self.entrants.read().get(place)?.problem.clone())).into()
     }
 
     pub fn address(self) -> Address {
@@ -205,6 +214,13 @@ impl Race {
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        self.fold.frame("race", self.bar(), move || self.side(open_files), move || self.stage())
+        let parts = Parts {
+            sentences: soon(move || self.sentences(open_files)),
+            stage: soon(move || self.stage()),
+            controls: self.player.controls(),
+            summary: soon(move || self.summary()),
+            details: soon(move || self.sections()),
+        };
+        self.frame.view("race", parts)
     }
 }

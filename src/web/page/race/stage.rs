@@ -4,22 +4,19 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{Race, STUDY_SEEDS};
+use super::Race;
 use crate::model::Objective;
 use crate::plot::race::{self as charts, Course};
 use crate::plot::{Axis, Chart, Entry, Ink, NetworkMap, Part, Shape, Sign, View, Xy, overlay};
 use crate::run::{Method, Snapshot};
 use crate::state::{Clock, Verdict, race, story};
-use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::Shared;
 use crate::web::page::widgets::canvas::Plot;
-use crate::web::page::widgets::controls::{all, case, group, live, paragraph, primary, text, when};
-use crate::web::page::widgets::icon::Icon;
+use crate::web::page::widgets::controls::{all, case, group, link_button, live, paragraph, text, when};
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::panel::{Panel, chart_card, panels};
-use crate::web::page::widgets::words::{caption, explained, term};
 
 /// One algorithm on the screen.
 #[derive(Clone, Copy)]
@@ -50,7 +47,8 @@ impl Lane {
     }
 
     fn map(self) -> Option<NetworkMap> {
-        let population = self.run.get().and_then(|run| run.population.clone()).map(Arc::new);
+        let run = self.run.get().filter(|_| self.race.shows_population.get());
+        let population = run.and_then(|run| run.population.clone()).map(Arc::new);
         Some(NetworkMap {
             population,
             ink: Some(Ink::Series(charts::series(self.place))),
@@ -65,7 +63,10 @@ impl Lane {
 
     fn story(self) -> String {
         let method = self.race.algorithms.read().get(self.place).map_or(Method::Classic, |algorithm| algorithm.method);
-        self.run.get().map(|run| story::of_search(method, &run)).unwrap_or_default()
+        self.run.get().map(|run| story::of_search(method, &run)).unwrap_or_else(|| {
+            let is_starting = self.race.player.programme.read().is_some() && self.race.player.error.read().is_none();
+            if is_starting { "Preparing the search…".into() } else { String::new() }
+        })
     }
 
     fn part(self) -> Option<Part> {
@@ -74,32 +75,10 @@ impl Lane {
         Some(Part::new(self.name().full(), caption, self.map()?))
     }
 
-    fn panel(self, can_go: bool) -> Panel {
+    fn panel(self) -> Panel {
         let (race, place) = (self.race, self.place);
-        let details = move || {
-            let name = self.name();
-            name.abbreviation.into_iter().chain(name.settings).collect::<Vec<_>>().join(", ")
-        };
-        let tune = move || {
-            race.tuned.set(Some(place));
-            race.fold.is_open.set(true);
-            focus::hand_to(".rival[open] > summary");
-        };
-        let name = view! {
-            {race.search_picker(place)}
-            <span class="hint">{details}</span>
-            <span class="extra">
-                {Icon::Sliders.button(format!("Settings of rival {}", place + 1), tune)}
-                {can_go
-                    .then(|| {
-                        Icon::Close
-                            .button(
-                                format!("Remove rival {}", place + 1),
-                                move || race.remove_algorithm(place),
-                            )
-                    })}
-            </span>
-        };
+        let name =
+            move || if race.count() > *race::ALGORITHMS.start() { self.name().short() } else { self.name().full() };
         let verdict = move || {
             self.verdict().map(|verdict| {
                 view! {
@@ -132,11 +111,11 @@ impl Race {
         self.subject.model.get().objective.title()
     }
 
-    fn clock(self) -> Clock {
+    pub(super) fn clock(self) -> Clock {
         self.player.programme.read().as_ref().map_or(Clock::Generations, |programme| programme.clock)
     }
 
-    fn courses(self) -> Vec<Course> {
+    pub(super) fn courses(self) -> Vec<Course> {
         let moments = self.player.so_far();
         let course = |(place, name): (usize, &crate::study::Name)| {
             let line = |value: fn(&Snapshot) -> Option<f64>| {
@@ -158,7 +137,7 @@ impl Race {
         self.names.read().iter().enumerate().map(course).collect()
     }
 
-    fn axis(self) -> Axis {
+    pub(super) fn axis(self) -> Axis {
         Axis::warped(self.clock().title(), self.clock().warp(), self.player.end())
     }
 
@@ -167,15 +146,21 @@ impl Race {
         Some(charts::costs(self.axis(), self.player.end(), &self.courses(), known.as_ref()))
     }
 
+    fn has_populations(self) -> bool {
+        self.algorithms.read().iter().any(|algorithm| algorithm.method != Method::Exact)
+    }
+
     fn key(self) -> Vec<Entry> {
-        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hub of the best network")];
+        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hubs of the best network")];
         let is_classic = |algorithm: &crate::Settings| algorithm.method == Method::Classic;
         let first = self.algorithms.read().first().map(|algorithm| algorithm.population);
         // The key can count networks only where all populations are of one size.
         let size = first.filter(|&size| {
             self.algorithms.read().iter().all(|algorithm| is_classic(algorithm) && algorithm.population == size)
         });
-        key.extend(overlay::key(size, Ink::Muted, self.subject.model.get().allocation.assigns_spokes()));
+        if self.shows_population.get() && self.has_populations() {
+            key.extend(overlay::key(size, Ink::Muted, self.subject.model.get().allocation.assigns_spokes()));
+        }
         match self.subject.model.get().objective {
             Objective::Cost => {}
             Objective::LongestTrip => key.push(Sign::Line(Ink::Alert).means("The longest trip")),
@@ -183,96 +168,52 @@ impl Race {
         key
     }
 
-    fn has_several_problems(self) -> bool {
-        let entrants = self.entrants.read();
-        !entrants.is_empty() && race::with_common_problem(&entrants).is_none()
-    }
-
     fn notes(self) -> AnyView {
         let notes = move || race::notes(&self.plan.read(), &self.subject.specification(), &self.entrants.read());
         case(notes, |notes| all(notes.into_iter().map(|note| paragraph("warning", note.into()))))
     }
 
-    /// What makes the race fair, as far as that is true of these algorithms.
-    fn fairness(self) -> String {
-        let algorithms = self.algorithms.read();
-        let start = |algorithm: &crate::Settings| {
-            (algorithm.method, algorithm.population, algorithm.keep_lone_hubs, algorithm.start.clone())
-        };
-        let start_alike = algorithms
-            .iter()
-            .all(|algorithm| algorithm.method == Method::Classic && start(algorithm) == start(&algorithms[0]));
-        let seed = self.plan.read().settings.seed;
-        match self.clock() {
-            _ if self.has_several_problems() => format!("Seed {seed} for all, but different numbers of hubs"),
-            _ if start_alike => format!("Seed {seed} for all, so the same first population"),
-            Clock::Seconds => format!("Seed {seed} for all; each has its own clock, and stops by its own rule"),
-            _ => format!("Seed {seed} for all"),
+    fn maps(self, count: usize) -> AnyView {
+        let (lit, view) = (RwSignal::new(None), RwSignal::default());
+        let lanes: Vec<Lane> = (0..count).map(|place| Lane::new(self, place, lit, view)).collect();
+        for &lane in &lanes {
+            exhibit(format!("Map {}", lane.place + 1), move || {
+                Some(("One algorithm's best network and its population".into(), vec![lane.part()?]))
+            });
         }
+        let warnings = all(lanes.iter().map(|&lane| {
+            lane.shown.warning_of_missing_roads(move || format!("The network of {}", lane.name().short()))
+        }));
+        let maps = panels(lanes.iter().map(|lane| lane.panel()).collect());
+        let title = move || self.result().unwrap_or("A race for the best network".into());
+        exhibit("All maps", move || Some((title(), lanes.iter().filter_map(|lane| lane.part()).collect())));
+        all([warnings, maps])
     }
 
-    fn ending(self) -> AnyView {
-        let result = Memo::new(move |_| self.result());
-        let study = move || self.study().unwrap_or(());
-        when(
-            move || result.read().is_some(),
-            move || {
-                view! {
-                    <section class="card result">
-                        <p role="status" data-testid="result">
-                            {caption(move || result.get().unwrap_or_default())}
-                        </p>
-                        <p class="hint">"One seed may be luck."</p>
-                        {primary(&format!("Study {STUDY_SEEDS} seeds"), study)}
-                    </section>
-                }
-                .into_any()
-            },
-        )
+    fn foot(self) -> AnyView {
+        let label = text(move || match self.shows_population.get() {
+            true => "Show only the best networks".into(),
+            false => "Show the whole populations".into(),
+        });
+        let toggle =
+            move || group("links", vec![link_button(label, move || self.shows_population.update(|on| *on = !*on))]);
+        group("foot", vec![key(move || self.key()), when(move || self.has_populations(), toggle)])
     }
 
-    pub(super) fn stage(self) -> Vec<AnyView> {
-        let count = self.count();
-        let lit = RwSignal::new(None);
-        let view = RwSignal::default();
-        let maps_of = move |count: usize| {
-            let lanes: Vec<Lane> = (0..count).map(|place| Lane::new(self, place, lit, view)).collect();
-            let shown = panels(lanes.iter().map(|lane| lane.panel(count > *race::ALGORITHMS.start())).collect());
-            for &lane in &lanes {
-                exhibit(format!("Map {}", lane.place + 1), move || {
-                    Some(("A rival's best network and population".into(), vec![lane.part()?]))
-                });
-            }
-            let title = move || self.result().unwrap_or("A race for the best network".into());
-            exhibit("All maps", move || Some((title(), lanes.iter().filter_map(|lane| lane.part()).collect())));
-            shown
-        };
-        let maps = case(move || count.get(), maps_of);
+    pub(super) fn stage(self) -> AnyView {
+        let title = text(move || format!("{}, in {}", self.objective(), self.subject.objective_unit()));
         let costs =
-            Plot::new("Each rival's best and mean value. You can download them as a table under Share", move || {
+            Plot::new("The best and the mean value of each algorithm. Share offers them as a table", move || {
                 self.costs()
             })
-            .exhibited("Cost", text(move || format!("{}, in {}", self.objective(), self.subject.objective_unit())));
-        let diversity = Plot::new("Each rival's number of different sets of hubs", move || {
-            Some(charts::diversity(self.axis(), &self.courses()))
-        })
-        .exhibited("Variety", "Variety: different sets of hubs in the population");
-        let unit =
-            live(move || format!("{}: best (solid) and mean (dashed)", self.subject.objective_unit()).into_any());
-        let charts = vec![
-            chart_card("costs", live(move || self.objective().into_any()), unit, costs.view()),
-            chart_card("variety", term("Variety"), "different sets of hubs alive".into_any(), diversity.view()),
-        ];
-        vec![
+            .exhibited("Cost", title);
+        let note = "Solid lines show the best network so far, and dashed lines the mean.".into_any();
+        let maps = group("maps", vec![case(move || self.count(), move |count| self.maps(count)), self.foot()]);
+        all([
             self.obstacle.view(),
             self.player.failure(),
             self.notes(),
-            group(
-                "legend",
-                vec![key(move || self.key()), group("hint fairness", vec![live(move || explained(&self.fairness()))])],
-            ),
-            group("track", vec![maps, group("charts", charts)]),
-            self.ending(),
-        ]
+            group("track", vec![maps, chart_card("costs", live(move || title.get().into_any()), note, costs.view())]),
+        ])
     }
 }

@@ -15,8 +15,8 @@ use crate::web::protocol::reader::Export as File;
 impl Solve {
     /// The network on the screen, with the problem that it is priced on there.
     fn on_screen(self) -> Option<(Problem, Network)> {
-        let shown = if self.designing.get() { self.designer.shown } else { self.shown };
-        let problem = if self.designing.get() { self.designer.problem.get() } else { self.subject.problem.get() };
+        let shown = if self.is_designing() { self.designer.shown } else { self.shown };
+        let problem = if self.is_designing() { self.designer.problem.get() } else { self.subject.problem.get() };
         problem.zip(shown.network.get())
     }
 
@@ -32,14 +32,14 @@ impl Solve {
     }
 
     fn workbook(self, network: Network) -> File {
-        let savings = self.sensitivity.shown_savings().filter(|_| !self.designing.get()).unwrap_or_default();
+        let savings = self.sensitivity.shown_savings().filter(|_| !self.is_designing()).unwrap_or_default();
         let verdict = self.verdict().map(|verdict| format!("; {}", verdict.words)).unwrap_or_default();
         let source = match self.sensitivity.looked_at.get() {
-            _ if self.designing.get() => "Made by hand".into(),
+            _ if self.is_designing() => "Made by hand".into(),
             Some(place) => format!("Alternative set of hubs {}{verdict}", place + 1),
             None => format!("{}, seed {}{verdict}", self.method().title(), self.settings.read().seed),
         };
-        let has_result = self.designing.get() || self.found().is_some();
+        let has_result = self.is_designing() || self.found().is_some();
         let pinned = self.pin.shown.value_by(self.objective()).filter(|_| has_result);
         let against =
             self.pin.title().zip(pinned).map(|(title, value)| ComparedNetwork { title, hubs: self.pin.hubs(), value });

@@ -1,4 +1,4 @@
-//! The Solve view's main picture: the network, its lanes, or it beside the pinned one.
+//! The Solve view's map: the network, the traffic between its hubs, or it beside the pinned one.
 
 use std::sync::Arc;
 
@@ -6,25 +6,19 @@ use leptos::prelude::*;
 
 use super::{Solve, View};
 use crate::model::Rule;
-use crate::plot::{NetworkMap, Part, Picture};
+use crate::plot::{NetworkMap, Part};
 use crate::run::Method;
-use crate::state::Phase;
 use crate::state::solve::pinned;
-use crate::state::story;
+use crate::state::{Phase, Speed, story};
 use crate::text::amount;
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
-use crate::web::page::shell::{effect, shell};
-use crate::web::page::widgets::board::figure;
-use crate::web::page::widgets::controls::{
-    all, button, button_if, card, case, choices, group, live, switch, text, when,
-};
+use crate::web::page::shell::shell;
+use crate::web::page::widgets::controls::{all, button, group, link_button, live, paragraph, text, when};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::words::caption;
-
-const VIEWS: [(View, &str); 3] = [(View::Network, "Network"), (View::Lanes, "Lanes"), (View::Compare, "Compare")];
 
 impl Solve {
     fn map(self) -> Option<NetworkMap> {
@@ -52,13 +46,17 @@ impl Solve {
     }
 
     fn story(self) -> String {
-        let Some(run) = self.current() else { return String::new() };
+        let phase = self.player.phase.get();
+        let Some(run) = self.current() else {
+            let is_starting = self.player.programme.read().is_some() && phase != Phase::Failed;
+            return if is_starting { "Preparing the search…".into() } else { String::new() };
+        };
         let story = story::of_search(self.method(), &run);
-        let story = match self.player.phase.get() {
+        let story = match phase {
             _ if self.sensitivity.looked_at.get().is_some() => String::new(),
-            Phase::Idle if self.method() == Method::Classic => format!("{story} Run breeds better ones from them."),
-            Phase::Idle => "Press Run to search.".into(),
-            Phase::Finished => format!("Finished. {story}"),
+            Phase::Idle if self.method() == Method::Classic => "Press Run to breed better networks.".into(),
+            Phase::Idle => "Press Run to start the search.".into(),
+            Phase::Finished => format!("The run has finished. {story}"),
             _ => story,
         };
         match self.shown.longest_in_words() {
@@ -73,24 +71,8 @@ impl Solve {
         };
         let before = self.pin.shown.network.get()?;
         let moved = self.changed_nodes().map(|nodes| nodes.len());
-        let ringed = if moved.is_some_and(|moved| moved > 0) { " They are ringed." } else { "" };
+        let ringed = if moved.is_some_and(|moved| moved > 0) { " Rings mark the changes." } else { "" };
         Some(pinned::story(&*self.subject.instance.get()?, &before, &now, moved) + ringed)
-    }
-
-    fn title(self) -> String {
-        if let Some((answer, other)) = self.sensitivity.answer.get().zip(self.sensitivity.other()) {
-            return format!("Other hubs: {}", answer.problem.instance().describe_change(&answer.network, &other));
-        }
-        let title = match (self.player.phase.get(), self.method()) {
-            _ if shell().workspace.is_loading.get() => "Loading…",
-            _ if self.shown.network.read().is_none() => "The nodes, before any search",
-            (Phase::Idle, Method::Classic) => "Best of the first, random networks",
-            (Phase::Idle, _) => "A first network that fits, before any search",
-            (Phase::Finished, _) if self.subject.specification().rule_count() > 0 => "Best network under your rules",
-            (Phase::Finished, _) => "Best network",
-            _ => "Best network so far",
-        };
-        title.into()
     }
 
     /// The objective with its unit, for a slide.
@@ -112,14 +94,18 @@ impl Solve {
                 self.asking().change(self.subject, |spec, problem| spec.set_rule(problem.base(), node, rule));
             };
             let is_hub = self.shown.network.read().as_ref().is_some_and(|network| network.is_hub(node));
-            let require = if is_hub { "Keep a hub here" } else { "Put a hub here" };
-            let offers = [(Some(Rule::Required), require), (Some(Rule::Forbidden), "No hub here"), (None, "No rule")];
+            let require = if is_hub { "Keep this hub" } else { "Require a hub here" };
+            let offers = [
+                (Some(Rule::Required), require),
+                (Some(Rule::Forbidden), "Forbid a hub here"),
+                (None, "Remove the rule"),
+            ];
             let offers = offers.into_iter().filter(|&(rule, _)| rule != problem.rules().at(node));
             view! {
-                <div class="node-menu" role="group" aria-label="The picked node">
+                <div class="node-menu" role="group" aria-label="The selected node">
                     <b>{problem.instance().describe(node)}</b>
                     {all(offers.map(|(rule, label)| button(label, move || set(rule))))}
-                    {Icon::Close.button("Let go of the node", let_go)}
+                    {Icon::Close.button("Deselect the node", let_go)}
                 </div>
             }
             .into_any()
@@ -168,67 +154,77 @@ impl Solve {
         )
     }
 
-    fn tools(self) -> Vec<AnyView> {
-        let has_pin = Memo::new(move |_| self.pin.pinned.read().is_some());
-        effect(move || {
-            if !has_pin.get() && self.view.get() == View::Compare {
-                self.view.set(View::Network);
-            }
-        });
-        let views = move |has_pin: bool| {
-            let mut views = VIEWS.to_vec();
-            views.retain(|&(view, _)| has_pin || view != View::Compare);
-            choices("Picture", &views, self.view)
-        };
-        let is_loaded = move || self.subject.problem.read().is_some() && !shell().workspace.is_loading.get();
-        let has_population = move || self.method() == Method::Classic && self.view.get() == View::Network;
-        let is_looking = move || self.sensitivity.looked_at.get().is_some();
-        vec![
-            when(is_looking, move || button("Back to the result", move || self.sensitivity.looked_at.set(None))),
-            when(has_population, move || switch("Whole population", "", self.shows_population)),
-            button_if("Design it yourself", is_loaded, move || self.start_designing(false)),
-            case(move || has_pin.get(), views),
-        ]
+    /// At full speed the network changes faster than anyone could follow a passenger.
+    fn passengers(self) -> Signal<Vec<[usize; 4]>> {
+        let trips = self.shown.passengers();
+        let is_hurrying =
+            Memo::new(move |_| self.player.phase.get() == Phase::Running && self.player.speed.get() == Speed::Max);
+        Signal::derive(move || if self.shows_passengers.get() && !is_hurrying.get() { trips.get() } else { Vec::new() })
     }
 
-    pub(super) fn map_card(self) -> AnyView {
-        let title = text(move || self.title());
+    /// The links at the foot of the map.
+    fn map_links(self) -> AnyView {
+        let toggle = text(move || match self.shows_population.get() {
+            true => "Show only the best network".into(),
+            false => "Show the whole population".into(),
+        });
+        let is_looking = move || self.sensitivity.looked_at.get().is_some();
+        let has_population = move || self.method() == Method::Classic && !is_looking();
+        let links = vec![
+            when(is_looking, move || link_button("Back to the result", move || self.sensitivity.looked_at.set(None))),
+            when(has_population, move || link_button(toggle, move || self.shows_population.update(|on| *on = !*on))),
+            when(
+                move || self.pin.pinned.read().is_some(),
+                move || link_button("Compare side by side", move || self.show(View::Compare)),
+            ),
+        ];
+        group("links", links)
+    }
+
+    fn instruction(self) -> String {
+        let noun = self.subject.choice.read().as_ref().map_or("node", |choice| choice.node_noun());
+        let article = if noun.starts_with('a') { "an" } else { "a" };
+        shell().instruction(&format!("Squares are hubs. Click {article} {noun} to require or forbid a hub there."))
+    }
+
+    fn map_foot(self, view: View) -> AnyView {
+        let is_tracing = Memo::new(move |_| !self.shown.ends.read().is_empty() && self.shown.network.read().is_some());
+        let words = move || match view {
+            _ if is_tracing.get() => self.shown.route_in_words(),
+            View::Compare => self.comparison().unwrap_or_default(),
+            View::Lanes => "Each percentage is a link's share of all flow, counting both directions.".into(),
+            _ => self.story(),
+        };
+        let marks = Memo::new(move |_| self.map().map(|map| map.special_key()).unwrap_or_default());
+        let has_instruction = move || view == View::Network && marks.read().is_empty();
+        view! {
+            <div class="foot">
+                <div>
+                    <p class="caption">{caption(words)}</p>
+                    {key(move || marks.get())}
+                    {when(
+                        has_instruction,
+                        move || paragraph("muted extra", text(move || self.instruction())),
+                    )}
+                </div>
+                {(view == View::Network).then(|| self.map_links())}
+            </div>
+        }
+        .into_any()
+    }
+
+    /// The map with the words below it.
+    pub(super) fn map_view(self, view: View) -> AnyView {
         exhibit("Map", move || {
             let verdict = self.verdict().map(|verdict| format!(" {}.", verdict.words)).unwrap_or_default();
             let words = format!("{}{verdict} {}", self.value_in_words(self.shown), self.story());
-            Some((title.get(), vec![Part::new("", words, self.map()?)]))
+            Some((self.title(), vec![Part::new("", words, self.map()?)]))
         });
-        let is_comparing = Memo::new(move |_| self.view.get() == View::Compare);
-        let is_tracing = Memo::new(move |_| !self.shown.ends.read().is_empty() && self.shown.network.read().is_some());
-        let words = move || match self.comparison().filter(|_| is_comparing.get()) {
-            _ if is_tracing.get() => self.shown.route_in_words(),
-            Some(comparison) => comparison,
-            None => self.story(),
+        let picture = match view {
+            View::Compare => self.two_maps(),
+            View::Network => self.shown.plot(move || self.map()).with_passengers(self.passengers()).view(),
+            _ => self.shown.plot(move || self.map()).view(),
         };
-        let picture = move |is_comparing: bool| {
-            if is_comparing { self.two_maps() } else { self.shown.plot(move || self.map()).view() }
-        };
-        let picture = case(move || is_comparing.get(), picture);
-        let is_proving = move || self.current().is_some_and(|run| !run.candidates.is_empty());
-        let below = view! {
-            {key(move || self.map().map(|map| map.key()).unwrap_or_default())}
-            <p class="caption">
-                {caption(words)}
-                <span
-                    class="hint extra"
-                    hidden=move || is_tracing.get() || is_comparing.get() || is_proving()
-                >
-                    {shell().instruction(" Click a node to keep or forbid a hub there.")}
-                </span>
-            </p>
-        };
-        // On a narrow screen the column of figures lies far below the map.
-        let value = group("where-narrow", vec![figure(move || self.shown.total())]);
-        card(
-            "map",
-            title,
-            vec![value, group("tools extra", self.tools())],
-            vec![self.node_menu(), picture, below.into_any()],
-        )
+        group("map found", vec![self.node_menu(), picture, self.map_foot(view)])
     }
 }

@@ -1,36 +1,42 @@
 //! The Solve view: one objective, one run.
 
 mod check;
+mod comparisons;
+mod design;
 mod exports;
-mod figures;
 mod intro;
 mod map;
 mod pin;
+mod sections;
 mod sensitivity;
-mod side;
+mod sentences;
 mod stage;
+mod summary;
 mod sweep;
 mod today;
 mod verdict;
 
 use leptos::prelude::*;
 
+use super::browser::focus;
 use super::player::Player;
 use super::problem::Subject;
 use super::shell::{Shared, shell};
+use super::widgets::controls::soon;
 use super::widgets::designer::Designer;
-use super::widgets::frame::Fold;
+use super::widgets::frame::{Frame, Parts, show_stage};
 use super::widgets::network::NetworkView;
 use super::widgets::obstacle::Obstacle;
 use super::widgets::question::Asking;
+use super::widgets::settings::Form;
 use crate::catalog::{BestKnown, best_known};
 use crate::error::Result;
-use crate::model::Network;
+use crate::model::{Network, Objective};
 use crate::run::{Method, Run, Settings, Snapshot, Stop, keys};
 use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::solve::method::{self, LinkedSearch};
 use crate::state::solve::pinned::{self, Search};
-use crate::state::{Address, Clock, Parameter, Phase, Speed, Tab, start};
+use crate::state::{Address, Clock, Phase, Speed, Tab, start};
 use check::Check;
 use pin::Pin;
 use sensitivity::{Answer, Sensitivity};
@@ -44,13 +50,9 @@ enum View {
     Network,
     Lanes,
     Compare,
-}
-
-/// The chart below the map.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Lower {
     Convergence,
     Sweep,
+    Design,
 }
 
 #[derive(Clone, Copy)]
@@ -58,16 +60,16 @@ pub(super) struct Solve {
     pub subject: Subject,
     pub player: Player<Snapshot>,
     obstacle: Obstacle,
-    fold: Fold,
-    intro: intro::Intro,
+    frame: Frame,
+    shows_intro: RwSignal<bool>,
     settings: RwSignal<Settings>,
     has_picked_method: StoredValue<bool>,
     /// The run on the screen. While a slider is dragged, the last network stays until there is a new one.
     snapshot: Memo<Option<Shared<Snapshot>>>,
     shown: NetworkView,
     shows_population: RwSignal<bool>,
+    shows_passengers: RwSignal<bool>,
     known: Memo<Option<BestKnown>>,
-    designing: RwSignal<bool>,
     /// Whether the design is to be pinned as today's network.
     draws_today: RwSignal<bool>,
     designer: Designer,
@@ -77,7 +79,6 @@ pub(super) struct Solve {
     today: today::Today,
     view: RwSignal<View>,
     sweep: sweep::Sweep,
-    lower: RwSignal<Lower>,
 }
 
 fn programme(subject: Subject, settings: Settings) -> Option<Programme> {
@@ -130,15 +131,15 @@ impl Solve {
             subject,
             player,
             obstacle,
-            fold: Fold::new(subject),
-            intro: intro::Intro::new(),
+            frame: Frame::new(),
+            shows_intro: RwSignal::new(intro::is_wanted()),
             settings,
             has_picked_method: StoredValue::new(false),
             snapshot,
             shown: NetworkView::under(subject.problem.into(), move || sensitivity.other().or_else(best)),
-            shows_population: RwSignal::new(true),
+            shows_population: RwSignal::new(false),
+            shows_passengers: RwSignal::new(!shell().reduced_motion.get_untracked()),
             known: Memo::new(move |_| best_known(subject.problem.read().as_ref()?)),
-            designing: RwSignal::new(false),
             draws_today,
             designer: Designer::new(designed_for.into(), RwSignal::new(None)),
             sensitivity,
@@ -147,7 +148,6 @@ impl Solve {
             today: today::Today::new(subject, pin),
             view: RwSignal::new(View::Network),
             sweep: sweep::Sweep::new(subject),
-            lower: RwSignal::new(Lower::Convergence),
         }
     }
 
@@ -160,6 +160,25 @@ impl Solve {
 
     fn method(self) -> Method {
         self.settings.read().method
+    }
+
+    fn objective(self) -> Objective {
+        self.subject.model.get().objective
+    }
+
+    fn form(self) -> Form {
+        Form::of(self.settings).on(self.subject.problem.into())
+    }
+
+    /// Changes the main picture.
+    fn show(self, view: View) {
+        self.view.set(view);
+        show_stage();
+    }
+
+    fn back_to_map(self) {
+        self.show(View::Network);
+        focus::hand_to(".map.found canvas");
     }
 
     /// The network on the screen, where it comes from a search that the user has run.
@@ -183,7 +202,11 @@ impl Solve {
             }
         };
         let hubs_shown = Signal::derive(move || Some(self.sensitivity.answer.read().as_ref()?.network.hubs().len()));
-        Asking { hubs_shown, changed: Callback::new(answer_again) }
+        Asking {
+            hubs_shown,
+            changed: Callback::new(answer_again),
+            moved: Callback::new(move |()| self.follow_slider()),
+        }
     }
 
     /// Once a quick method has been run, a slider is answered at once. Beside a pinned network it always is, since the
@@ -195,15 +218,9 @@ impl Solve {
         }
     }
 
-    fn ask_for_covering(self) {
-        self.view.set(View::Network);
-        self.lower.set(Lower::Sweep);
-        self.sweep.choose(Parameter::Hubs);
-    }
-
     /// Whether a link should solve at once. The classic GA's run is there to be watched.
     pub fn has_quick_answer(self) -> bool {
-        self.sensitivity.answer.read().is_some() && self.method() != Method::Classic && !self.designing.get()
+        self.sensitivity.answer.read().is_some() && self.method() != Method::Classic && !self.is_designing()
     }
 
     fn set_live(self, live: bool) {
@@ -229,7 +246,7 @@ impl Solve {
 
     pub fn address(self) -> Address {
         let settings = self.settings.read();
-        let design = self.designer.own.get().filter(|_| self.designing.get() && !self.draws_today.get());
+        let design = self.designer.own.get().filter(|_| self.is_designing() && !self.draws_today.get());
         self.subject
             .address()
             .with_settings(&settings)
@@ -254,12 +271,12 @@ impl Solve {
                 self.set_live(true);
             }
             if replaces_classic {
-                self.offer_classic("This link solves again as you drag, and uses the memetic GA for that.");
+                self.offer_classic("This link solves the problem again whenever you drag a slider. It uses the memetic GA, which is quick enough for that.");
             }
             if let Some(design) = design.filter(|design| self.fits(design)) {
                 self.designer.made.set(Some(design));
                 self.draws_today.set(false);
-                self.designing.set(true);
+                self.view.set(View::Design);
             }
         });
         Ok(())
@@ -267,7 +284,9 @@ impl Solve {
 
     fn take(self, settings: Settings) {
         self.settings.set(settings);
-        self.designing.set(false);
+        if self.view.get_untracked() == View::Design {
+            self.view.set(View::Network);
+        }
         self.player.rewind();
     }
 
@@ -285,7 +304,7 @@ impl Solve {
         shell().show(Tab::Solve);
         let chosen = method::chosen_settings(&self.settings.get_untracked(), self.has_picked_method.get_value());
         if chosen.is_none() {
-            shell().mention("You have not chosen a method yet, so the memetic GA solves this.".into());
+            shell().mention("You have not chosen an algorithm yet, so Hublab uses the memetic GA.".into());
         }
         self.take(chosen.unwrap_or(Settings { method: Method::Memetic, ..Settings::classic() }));
         self.player.play(Speed::Max);
@@ -295,7 +314,7 @@ impl Solve {
         let problem = self.subject.description();
         let settings = self.settings.read();
         let search = match settings.method {
-            _ if self.designing.get() => return problem,
+            _ if self.is_designing() => return problem,
             Method::Classic => format!("Classic GA with {}", settings.crossover.abbreviation()),
             method => method.title().into(),
         };
@@ -303,6 +322,13 @@ impl Solve {
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        self.fold.frame("solve docked", self.player.controls(), move || self.side(open_files), move || self.stage())
+        let parts = Parts {
+            sentences: soon(move || self.sentences(open_files)),
+            stage: soon(move || self.stage()),
+            controls: self.player.controls(),
+            summary: soon(move || self.summary()),
+            details: soon(move || self.sections()),
+        };
+        self.frame.view("solve", parts)
     }
 }

@@ -135,7 +135,7 @@ impl Sweep {
             Ok(())
         };
         let words = move || {
-            self.covering_in_words().unwrap_or("Give a limit, to see how many hubs keep every trip within it.".into())
+            self.covering_in_words().unwrap_or("Type a limit to see how many hubs keep every trip within it.".into())
         };
         let answer = view! {
             <p class="caption" role="status">
@@ -147,7 +147,7 @@ impl Sweep {
             if transfer == 1.0 {
                 String::new()
             } else {
-                format!("Hub to hub counts {} times its distance.", trimmed(transfer))
+                format!("In a trip's length, the leg between two hubs counts {} times its distance.", trimmed(transfer))
             }
         });
         group(
@@ -170,20 +170,24 @@ impl Sweep {
             move || self.stage.get(),
             move |stage| match stage {
                 Stage::Running => button("Stop", move || self.stop()),
-                Stage::Stopped => button("Go on", move || self.go_on()),
+                Stage::Stopped => button("Continue", move || self.go_on()),
                 Stage::Finished => ().into_any(),
             },
         );
-        all([stop, select("What to sweep", options, text(move || (self.parameter.get() as usize).to_string()), choose)])
+        all([
+            stop,
+            select("Parameter to sweep", options, text(move || (self.parameter.get() as usize).to_string()), choose),
+        ])
     }
 
     fn slide(self) -> Option<(String, Vec<Part>)> {
-        let title = format!("{}, and the best network", self.parameter.get().label(&*self.subject.base.get()?));
-        let objective = self.subject.model.get().objective.title().to_lowercase();
-        let heading = format!("Its {objective}, in {}", self.subject.objective_unit());
+        let title =
+            format!("{}: its effect on the best network", self.parameter.get().label(&*self.subject.base.get()?));
+        let objective = self.subject.model.get().objective.title();
+        let heading = format!("{objective}, in {}", self.subject.objective_unit());
         let mut parts = vec![Part::new(heading, self.covering_in_words().unwrap_or_default(), self.chart(false)?)];
         if self.has_free_hubs() {
-            parts.push(Part::new("Its number of hubs", "", self.chart(true)?));
+            parts.push(Part::new("Number of hubs", "", self.chart(true)?));
         }
         Some((title, parts))
     }

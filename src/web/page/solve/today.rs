@@ -55,9 +55,9 @@ impl Today {
     fn open_files(self, files: &web_sys::FileList) {
         match files.get(0) {
             Some(file) if files.length() == 1 => self.open(file.name(), file.into()),
-            Some(_) => {
-                self.reading.set(Some(Err(crate::Error::invalid("today's network is one table, so give one file"))))
-            }
+            Some(_) => self.reading.set(Some(Err(crate::Error::invalid(
+                "today's network is read from a single table, so please choose one file",
+            )))),
             None => {}
         }
     }
@@ -139,7 +139,7 @@ impl Today {
                 base.id(node).filter(|_| base.parts().node_names.is_none()).map_or(base.label(node), String::from)
             };
             let (first, second) = (label(0), label(1.min(base.size() - 1)));
-            format!("Or paste its cells here, as in\n{first}, {first}\n{second}, {first}")
+            format!("Or paste the cells here, for example:\n{first}, {first}\n{second}, {first}")
         });
         let file = view! {
             <label class="file">
@@ -159,11 +159,16 @@ impl Today {
         group(
             "stack",
             vec![
-                paragraph("", "Pin the network that you have, and every result is compared with it.".to_owned().into()),
+                paragraph(
+                    "",
+                    "Enter the network that you run today. It is pinned, and every result is compared with it."
+                        .to_owned()
+                        .into(),
+                ),
                 group("row", vec![button("Draw it on the map", by_hand), file.into_any()]),
                 hint(
                     "Open or drop a CSV file or a workbook that lists each node and its hub, by name or by id. A list \
-                     of the hubs alone will also do.",
+                     of only the hubs also works.",
                 ),
                 area.into_any(),
                 group("row", vec![button("Read these cells", read_cells)]),

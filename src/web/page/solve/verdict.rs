@@ -7,7 +7,7 @@ use crate::run::{Method, Settings};
 use crate::state::solve::pinned::change;
 use crate::state::story::{self, Offer};
 use crate::state::{Speed, Verdict};
-use crate::web::page::widgets::controls::{all, live};
+use crate::web::page::widgets::controls::{all, link_button, live};
 use crate::web::page::widgets::failure::failure;
 use crate::web::page::widgets::words::explained;
 
@@ -28,7 +28,7 @@ impl Solve {
             return Verdict::of_run(self.known.read().as_ref(), &run).or_else(by_check);
         }
         let change = change(self.shown.value.get()?, run.best.as_ref()?.value);
-        Some(Verdict { words: format!("Compared with the result: {change}"), is_good: false })
+        Some(Verdict { words: format!("Difference from the result: {change}"), is_good: false })
     }
 
     fn accept(self, offer: Offer) {
@@ -58,13 +58,7 @@ impl Solve {
         });
         live(move || {
             let Some((words, offer)) = told.get() else { return ().into_any() };
-            let offer = offer.map(|offer| {
-                view! {
-                    <button class="link" on:click=move |_| self.accept(offer)>
-                        {offer.label()}
-                    </button>
-                }
-            });
+            let offer = offer.map(|offer| link_button(offer.label(), move || self.accept(offer)));
             view! {
                 <p class="hint extra" data-testid="check">
                     {explained(&words)}

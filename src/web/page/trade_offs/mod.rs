@@ -18,7 +18,7 @@ use super::problem::Subject;
 use super::shell::{Shared, effect};
 use super::widgets::controls::{all, case, group, live};
 use super::widgets::failure::failure;
-use super::widgets::frame::Fold;
+use super::widgets::fold::Fold;
 use super::widgets::network::NetworkView;
 use super::widgets::obstacle::Obstacle;
 use crate::error::{Error, Result};

@@ -268,7 +268,7 @@ impl TradeOffsView {
                                 }
                             })
                     }}
-                    {self.shown.warning_of_missing_roads(|| "This network")}
+                    {self.shown.warning_of_missing_roads(|| "This network".into())}
                     {move || self.times()}
                     {self.ways_along(refusal)}
                 </div>

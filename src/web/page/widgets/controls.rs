@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 
 pub use super::live::{all, case, live, soon, when};
-pub use super::text_box::{field, input, typed_amount};
+pub use super::slider::{checked_slider, slider};
+pub use super::text_box::{field, input};
 use super::words::explained;
-use crate::state::{Scale, Stops};
+pub(crate) use crate::state::typed_amount;
 use crate::text::count;
 
 pub fn text(text: impl Fn() -> String + Send + Sync + 'static) -> Signal<String> {
@@ -26,6 +27,11 @@ pub fn hint(text: &str) -> AnyView {
 
 pub fn heading(text: &str) -> AnyView {
     view! { <h2>{text.to_owned()}</h2> }.into_any()
+}
+
+pub fn subheading(text: impl Into<Signal<String>>) -> AnyView {
+    let text = text.into();
+    view! { <h3>{text}</h3> }.into_any()
 }
 
 /// A box with a heading, and perhaps tools beside that.
@@ -85,6 +91,21 @@ pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
 
 pub fn button(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
     view! { <button on:click=move |_| action()>{label.to_owned()}</button> }.into_any()
+}
+
+/// A button that reads as a link. Its label may follow a signal.
+pub fn link_button(label: impl Into<Signal<String>>, action: impl Fn() + Send + Sync + 'static) -> AnyView {
+    let label = label.into();
+    view! {
+        <button class="link" on:click=move |_| action()>
+            {label}
+        </button>
+    }
+    .into_any()
+}
+
+pub fn link(label: &'static str, address: &'static str) -> AnyView {
+    view! { <a href=address>{label}</a> }.into_any()
 }
 
 pub fn primary(label: &str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
@@ -250,58 +271,6 @@ pub fn checkbox(label: &str, help: &str, checked: Signal<bool>, set: impl Fn(boo
 
 pub fn switch(label: &str, help: &str, on: RwSignal<bool>) -> AnyView {
     checkbox(label, help, on.into(), move |checked| on.set(checked))
-}
-
-pub fn slider(
-    label: &'static str,
-    help: &str,
-    scale: Scale,
-    value: Signal<f64>,
-    set: impl Fn(f64) + Send + Sync + 'static,
-) -> AnyView {
-    let shown = text(move || (scale.shown)(value.get()));
-    // A value that came from elsewhere, and is none of the slider's own, stays within its reach.
-    let stops = Memo::new(move |before: Option<&Stops>| {
-        let value = value.get();
-        before.filter(|stops| stops.has(value)).cloned().unwrap_or_else(|| scale.stops(Some(value)))
-    });
-    let set = Callback::new(set);
-    // The browser's slider moves in whole steps, and each of those stands for one stop.
-    let range = move |stops: Stops| {
-        let most = scale.after(stops.last_place());
-        let stops = StoredValue::new(stops);
-        let moved = move |event| {
-            if let Ok(position) = event_target_value(&event).parse::<f64>() {
-                let place = ((position - scale.least) / scale.step).round() as usize;
-                let value = stops.read_value().value_at(place);
-                set.run(value);
-            }
-        };
-        view! {
-            <input
-                type="range"
-                aria-label=label
-                aria-valuetext=shown
-                min=scale.least
-                max=most
-                step=scale.step
-                prop:value=move || scale.after(stops.read_value().place_of(value.get()))
-                on:input=moved
-            />
-        }
-        .into_any()
-    };
-    view! {
-        <div class="control">
-            <span>
-                <span>{explained(label)}</span>
-                <b aria-hidden="true">{shown}</b>
-            </span>
-            {case(move || stops.get(), range)}
-            {(!help.is_empty()).then(|| hint(help))}
-        </div>
-    }
-    .into_any()
 }
 
 pub fn swatch(ink: crate::plot::Ink, glyph: &'static str) -> AnyView {

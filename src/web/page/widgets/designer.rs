@@ -126,7 +126,7 @@ impl Designer {
         let react = move |gesture| match gesture {
             Gesture::Hover(node) => self.shown.lit.set(node),
             Gesture::Click(Some(node), _) if self.own.get_untracked().is_some_and(|own| own.hubs() == [node]) => {
-                shell().mention("A network needs a hub. Open another before you close this one.".into());
+                shell().mention("A network needs at least one hub. Open another before you close this one.".into());
             }
             Gesture::Click(Some(node), _) => self.change(|instance, own| instance.with_hub_toggled(own, node)),
             Gesture::Click(None, _) => {}
@@ -151,7 +151,7 @@ impl Designer {
                 let nodes = (0..instance.size().min(MOST_NODES_LISTED))
                     .filter(|&node| own.is_hub(node) == hubs)
                     .map(|node| (node.to_string(), instance.describe(node)));
-                std::iter::once((String::new(), if hubs { "to hub…" } else { "Send spoke…" }.into()))
+                std::iter::once((String::new(), if hubs { "…to this hub" } else { "Move a spoke…" }.into()))
                     .chain(nodes)
                     .collect()
             })
@@ -173,7 +173,7 @@ impl Designer {
             "row sending",
             vec![
                 select("Spoke", options(false), chosen, move |node| spoke.set(node.parse().ok())),
-                select("Its hub", options(true), hub, send),
+                select("New hub of the spoke", options(true), hub, send),
             ],
         )
     }

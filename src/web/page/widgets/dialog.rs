@@ -35,7 +35,7 @@ pub fn dialog(
                 <h2>{title}</h2>
                 {Icon::Close.button("Close", move || is_open.set(false))}
             </header>
-            <div class="scroll" tabindex="0" role="region" aria-label="Contents of the dialog">
+            <div class="scroll" tabindex="0" role="region" aria-label="Contents">
                 {when(move || is_open.get(), contents)}
             </div>
         </dialog>

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::controls::{all, button_if, group, live, paragraph, text};
 use super::dialog::dialog;
+use super::frame::section_button;
 use crate::error::Error;
 use crate::milp::notation::{Piece, Symbol, pieces};
 use crate::milp::{Format, Line, Statement};
@@ -73,9 +74,9 @@ fn contents(subject: Subject) -> AnyView {
         }
     };
     let size_in_words = text(move || match (&*size.read(), subject.problem.get()) {
-        (Some(Ok(size)), _) => format!("On this instance it has {size}."),
+        (Some(Ok(size)), _) => format!("For this instance, the model has {size}."),
         (Some(Err(error)), Some(problem)) => refusal(&problem, error),
-        _ => "Counting its variables…".into(),
+        _ => "Counting the variables…".into(),
     });
     let statement = live(move || {
         let Some(Statement { data, variables, objective, constraints }) =
@@ -84,16 +85,17 @@ fn contents(subject: Subject) -> AnyView {
             return ().into_any();
         };
         all([
-            section("Choose", variables),
-            section("To minimise", vec![objective]),
-            section("Such that", constraints),
-            section("Given", data),
+            section("Decision variables", variables),
+            section("Minimise", vec![objective]),
+            section("Subject to", constraints),
+            section("Data", data),
         ])
     });
     all([
         paragraph(
             "",
-            "A mixed-integer linear program (MILP), for Gurobi, CPLEX or HiGHS. The grey names are those in its files."
+            "This is the problem as a mixed-integer linear program (MILP). You can save it for a solver such as \
+             Gurobi, CPLEX or HiGHS; the saved files use the names shown in grey."
                 .to_owned()
                 .into(),
         ),
@@ -109,19 +111,12 @@ fn contents(subject: Subject) -> AnyView {
     ])
 }
 
-/// The model's name in the literature, and the way to its formulation.
+/// A heading that opens the formulation, under the model's name in the literature.
 pub fn formulation(subject: Subject) -> AnyView {
     let is_open = RwSignal::new(false);
     let title = Memo::new(move |_| subject.problem.read().as_ref().map(Problem::title).unwrap_or_default());
-    view! {
-        <p class="hint">
-            <span data-testid="model">{title}</span>
-            ". "
-            <button class="link" on:click=move |_| is_open.set(true)>
-                "See the formulation"
-            </button>
-        </p>
-        {dialog("formulation", title.into(), is_open, move || contents(subject))}
-    }
-    .into_any()
+    all([
+        section_button("The formulation", move || is_open.set(true)),
+        dialog("formulation", title.into(), is_open, move || contents(subject)),
+    ])
 }

@@ -1,45 +1,87 @@
-//! The frame of a view that runs something: the Run bar, the settings that fold into one line, and the stage.
+//! The frame of a view: sentences above a large picture, and a panel with the Run button, the main figures and folded
+//! sections. `frame.css` rearranges these for a phone, for a projector and for embedding.
 
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
 
-use super::controls::{all, soon, when};
+use super::controls::when;
 use super::icon::Icon;
 use crate::state::Tab;
-use crate::web::page::browser;
-use crate::web::page::problem::Subject;
-use crate::web::page::shell::shell;
+use crate::web::page::browser::{self, focus};
+use crate::web::page::shell::{effect, shell};
 
-#[derive(Clone, Copy)]
-pub struct Fold {
-    subject: Subject,
-    pub is_open: RwSignal<bool>,
+/// What a view puts into its frame.
+pub struct Parts {
+    pub sentences: AnyView,
+    /// The main picture.
+    pub stage: AnyView,
+    /// The Run button and its neighbours.
+    pub controls: AnyView,
+    /// The few figures that are always in sight.
+    pub summary: AnyView,
+    /// The sections, and any words below them.
+    pub details: AnyView,
 }
 
-impl Fold {
-    pub fn new(subject: Subject) -> Self {
-        Self { subject, is_open: RwSignal::new(false) }
+/// What is unfolded. A view keeps this while it is hidden.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    open_sections: RwSignal<Vec<&'static str>>,
+    /// The section that has just been opened, and has yet to come into sight.
+    opening: RwSignal<Option<&'static str>>,
+    /// While presenting, the details are hidden until they are asked for.
+    shows_details: RwSignal<bool>,
+}
+
+impl Frame {
+    pub fn new() -> Self {
+        Self { open_sections: RwSignal::default(), opening: RwSignal::new(None), shows_details: RwSignal::new(false) }
     }
 
-    /// Names the problem, and unfolds the settings.
-    fn line(self) -> AnyView {
-        let words = move || self.subject.choice.get().map_or("Loading…".into(), |choice| choice.line());
+    /// Unfolds the section with this title, and scrolls to it.
+    pub fn open(self, title: &'static str) {
+        self.close(title);
+        self.open_sections.write().push(title);
+        self.shows_details.set(true);
+        self.opening.set(Some(title));
+    }
+
+    fn close(self, title: &'static str) {
+        self.open_sections.write().retain(|&other| other != title);
+    }
+
+    /// A heading that unfolds its contents. They are built only while it is open.
+    pub fn section(self, title: &'static str, contents: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+        self.section_of(title, Box::new(contents))
+    }
+
+    fn section_of(self, title: &'static str, contents: Box<dyn Fn() -> AnyView + Send + Sync>) -> AnyView {
+        let is_open = Memo::new(move |_| self.open_sections.read().contains(&title));
+        let toggle = move |_| if is_open.get_untracked() { self.close(title) } else { self.open(title) };
+        let element = NodeRef::<leptos::html::Section>::new();
+        let body = move || {
+            effect(move || {
+                let element = element.get().filter(|_| self.opening.get() == Some(title))?;
+                *self.opening.write_untracked() = None;
+                request_animation_frame(move || browser::bring_into_sight(&element));
+                Some(())
+            });
+            view! { <div class="stack">{contents()}</div> }.into_any()
+        };
         view! {
-            <button
-                class="problem-line"
-                data-testid="problem"
-                title=move || format!("{}. Press for the settings.", self.subject.description())
-                aria-expanded=move || self.is_open.get().to_string()
-                on:click=move |_| self.is_open.update(|is_open| *is_open = !*is_open)
-            >
-                {Icon::Menu.view()}
-                <span>{words}</span>
-            </button>
+            <section class="fold" node_ref=element>
+                <h2>
+                    <button aria-expanded=move || is_open.get().to_string() on:click=toggle>
+                        {title}
+                        {Icon::Down.view()}
+                    </button>
+                </h2>
+                {when(move || is_open.get(), body)}
+            </section>
         }
         .into_any()
     }
 
-    /// While presenting, the bar at the top is hidden, so the way to the other views lies with the settings.
+    /// While presenting, the header is hidden, so the way to the other views lies with the details.
     fn views() -> AnyView {
         let view = |tab: Tab| {
             view! {
@@ -59,58 +101,80 @@ impl Fold {
         .into_any()
     }
 
-    /// With the class `docked`, the settings stay open wherever there is room for them.
-    pub fn frame(
-        self,
-        class: &'static str,
-        bar: AnyView,
-        side: impl Fn() -> Vec<AnyView> + Send + Sync + 'static,
-        stage: impl Fn() -> Vec<AnyView> + Send + Sync + 'static,
-    ) -> AnyView {
-        let is_presenting = || shell().presenting.get();
-        let leave = || {
-            view! {
+    fn presenting_buttons(self) -> AnyView {
+        let leave = |_| {
+            shell().presenting.set(false);
+            focus::hand_to(".present");
+        };
+        view! {
+            <div class="corner">
                 <button
                     class="icon-only"
-                    aria-label="Present"
-                    aria-pressed="true"
-                    title="Leave Present (P). Space runs, S steps, R resets."
-                    on:click=|_| {
-                        shell().presenting.set(false);
-                        browser::focus::hand_to(".present");
-                    }
+                    aria-label="Details and other views"
+                    title="Details and other views"
+                    aria-expanded=move || self.shows_details.get().to_string()
+                    on:click=move |_| self.shows_details.update(|shows| *shows = !*shows)
+                >
+                    {Icon::Menu.view()}
+                </button>
+                <button
+                    class="icon-only"
+                    aria-label="Stop presenting"
+                    title="Stop presenting (P). Space runs or pauses, S steps, and R resets."
+                    on:click=leave
                 >
                     {Icon::Close.view()}
                 </button>
-            }
-            .into_any()
-        };
-        // On a phone the settings cover the stage, so Run folds them away.
-        let is_phone = browser::media("(max-width: 700px)");
-        let make_way = move |event: web_sys::MouseEvent| {
-            // The button's icon is gone by now, so the way that the click took is asked.
-            let is_run = event
-                .composed_path()
-                .iter()
-                .any(|part| part.dyn_ref::<web_sys::Element>().is_some_and(|part| part.matches(".run") == Ok(true)));
-            if is_run && is_phone.get_untracked() {
-                self.is_open.set(false);
-            }
-        };
-        view! {
-            <div class=format!("frame {class}") class:unfolded=self.is_open>
-                <div class="bar" on:click=make_way>
-                    {self.line()}
-                    {bar}
-                    {when(is_presenting, leave)}
-                </div>
-                <section class="side" aria-label="Settings">
-                    {when(is_presenting, Self::views)}
-                    {soon(move || all(side()))}
-                </section>
-                <div class="stage">{soon(move || all(stage()))}</div>
             </div>
         }
         .into_any()
+    }
+
+    pub fn view(self, class: &'static str, parts: Parts) -> AnyView {
+        let is_presenting = || shell().presenting.get();
+        effect(move || {
+            if !is_presenting() {
+                self.shows_details.set(false);
+            }
+        });
+        let is_unfolded = move || is_presenting() && self.shows_details.get();
+        view! {
+            <div class=format!("frame {class}") class:unfolded=is_unfolded>
+                <div class="work">
+                    <div class="sentences" data-testid="problem">
+                        {when(is_presenting, move || self.presenting_buttons())}
+                        {parts.sentences}
+                    </div>
+                    <div class="stage">{parts.stage}</div>
+                </div>
+                <aside class="aside" aria-label="Controls and results">
+                    <div class="bar">{parts.controls}</div>
+                    <div class="readings">
+                        <div class="summary">{parts.summary}</div>
+                        <div class="folds">{when(is_presenting, Self::views)} {parts.details}</div>
+                    </div>
+                </aside>
+            </div>
+        }
+        .into_any()
+    }
+}
+
+/// A row like a section's heading, for something that opens elsewhere.
+pub fn section_button(title: &'static str, action: impl Fn() + Send + Sync + 'static) -> AnyView {
+    view! {
+        <section class="fold">
+            <h2>
+                <button on:click=move |_| action()>{title} {Icon::Down.view()}</button>
+            </h2>
+        </section>
+    }
+    .into_any()
+}
+
+/// Scrolls to the picture, which on a phone may lie far above the button that changed it.
+pub fn show_stage() {
+    if let Ok(Some(stage)) = document().query_selector(".frame .stage") {
+        browser::bring_into_sight(&stage);
     }
 }

@@ -5,17 +5,17 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::canvas::{Gesture, Plot};
-use super::controls::{all, hint, live, paragraph, swatch};
+use super::controls::{all, hint, live, paragraph, swatch, text};
 use super::genes::genes;
 use super::land::map;
 use super::words::term;
 use crate::model::{
     Cluster, Cost, HubRules, Instance, MissingRoads, Model, Network, Objective, Problem, Traffic, Trip,
 };
-use crate::plot::{Design, HubColours, NetworkMap, View};
+use crate::plot::{Design, HubColours, NetworkMap, View, passengers};
 use crate::text::{amount, count, counted, listed, percent, short_amount, shortened};
 use crate::web::page::problem::{instance_of, model_of};
-use crate::web::page::shell::Shared;
+use crate::web::page::shell::{Shared, shell};
 
 /// The most hubs that are listed.
 pub const MOST_HUBS: usize = 40;
@@ -140,9 +140,9 @@ impl NetworkView {
     }
 
     /// Says that the network relies on a missing road, while it does.
-    pub fn warning_of_missing_roads(self, name: impl Fn() -> &'static str + Send + Sync + 'static) -> AnyView {
+    pub fn warning_of_missing_roads(self, name: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
         let roads = Memo::new(move |_| MissingRoads::find(&*self.instance.get()?).map(Shared::new));
-        let warning = Memo::new(move |_| roads.get()?.warning(name(), &*self.traffic.get()?));
+        let warning = Memo::new(move |_| roads.get()?.warning(&name(), &*self.traffic.get()?));
         live(move || all(warning.get().map(|words| paragraph("warning", words.into()))))
     }
 
@@ -164,9 +164,9 @@ impl NetworkView {
         let shares = design.shares.get(node).filter(|shares| shares.len() > 1);
         let share = |&(hub, share): &(usize, f64)| format!("{} {}", instance.describe(hub), percent(share, 0));
         Some(match shares.map(|shares| listed(shares.iter().take(MOST_SHARES).map(share), "and")) {
-            Some(shares) if hub == node => format!("A hub. Its own flow goes by {shares}"),
+            Some(shares) if hub == node => format!("This is a hub. Its own flow goes through {shares}"),
             Some(shares) => format!("Served by {shares}"),
-            None if hub == node => "A hub".into(),
+            None if hub == node => "This is a hub".into(),
             None => format!("Served by {}", instance.describe(hub)),
         })
     }
@@ -179,7 +179,7 @@ impl NetworkView {
             instance.parts().node_names.as_ref().map(|_| format!(": {}", instance.describe(node))).unwrap_or_default();
         let capacity = instance
             .capacities()
-            .map(|capacities| format!(", capacity {}", amount(capacities[node])))
+            .map(|capacities| format!(" and has a capacity of {}", amount(capacities[node])))
             .unwrap_or_default();
         let role = self.role(&instance, node).map(|role| format!("\n{role}"));
         let share = percent(instance.outflow()[node] / instance.total_flow().max(f64::MIN_POSITIVE), 1);
@@ -187,7 +187,7 @@ impl NetworkView {
         let received = amount(instance.inflow()[node]);
         let cost = amount(instance.fixed_cost(node));
         format!(
-            "Node {}{name}{}\nSends {share} of all flow: {sent}\nReceives {received}\nAs a hub: cost {cost}{capacity}",
+            "Node {}{name}{}\nSends {sent}, which is {share} of all flow\nReceives {received}\nA hub here costs {cost}{capacity}",
             node + 1,
             role.unwrap_or_default()
         )
@@ -212,23 +212,41 @@ impl NetworkView {
             .zoomable(self.view)
             .tip(move |node| self.tip(node))
             .without_tip_on_tap()
+            .with_placeholder(text(|| match shell().workspace.has_failed.get() {
+                true => "The instance could not be loaded.".into(),
+                false => "Loading the map…".into(),
+            }))
             .on(move |gesture| self.react(gesture))
+    }
+
+    /// The stops of a few trips that stand for all flow, or of the one trip that is being followed.
+    pub fn passengers(self) -> Signal<Vec<[usize; 4]>> {
+        let pairs = Memo::new(move |_| self.instance.get().map(|instance| passengers::sample(&instance)));
+        Signal::derive(move || {
+            if let Some(trip) = self.trip() {
+                return vec![trip.stops; 3];
+            }
+            let Some((instance, network)) = self.instance.get().zip(self.network.get()) else { return Vec::new() };
+            let allocation = self.model.get().allocation;
+            let stops = |[from, to]: [usize; 2]| instance.trip_between(&network, allocation, from, to).stops;
+            pairs.get().into_iter().flatten().map(stops).collect()
+        })
     }
 
     pub fn route_in_words(self) -> String {
         let Some((instance, trip)) = self.instance.get().zip(self.trip()) else {
             let has_one = self.ends.read().len() == 1;
             return if has_one {
-                "Pick a second node to follow the flow to it."
+                "Pick a second node to see the route between the two."
             } else {
-                "Squares are hubs. Pick two nodes to follow the flow between them."
+                "Squares are hubs. Pick two nodes to see the route between them."
             }
             .into();
         };
         let way = instance.describe_trip(trip);
         let flow = instance.flow()[trip.stops[0]][trip.stops[3]];
         let (what, factor) = match self.model.get().objective {
-            Objective::LongestTrip => (format!("a trip of {}", amount(trip.length)), 1.0),
+            Objective::LongestTrip => (format!("the trip has a length of {}", amount(trip.length)), 1.0),
             Objective::Cost => (format!("a flow of {} costs {}", amount(flow), amount(flow * trip.length)), flow),
         };
         let [collection, transfer, distribution] = instance.legs(trip.stops).map(|leg| amount(factor * leg));
@@ -240,7 +258,7 @@ impl NetworkView {
         let instance = self.instance.get().filter(|_| self.model.get() != Model::THESIS)?;
         let longest = self.traffic.get()?.critical_trip()?;
         let is_round = longest.stops[0] == longest.stops[3];
-        let reason = if is_round { ", since the model counts a node's trip to itself too" } else { "" };
+        let reason = if is_round { ", because the model also counts the trip from a node back to itself" } else { "" };
         Some(format!("The longest trip is {}{reason}.", instance.describe_trip(longest)))
     }
 
@@ -317,7 +335,7 @@ impl NetworkView {
                     <span class="meter" aria-hidden="true" hidden=saving.is_some()>
                         <i style:width=format!("{}%", (100.0 * share).min(100.0))></i>
                     </span>
-                    {is_over.then_some("over: ")}
+                    {is_over.then_some("overloaded: ")}
                     {percent(share.min(99.99), 0)}
                 </td>
                 {saving.map(|saving| view! { <td>{saving}</td> })}
@@ -344,7 +362,7 @@ impl NetworkView {
             let savings = savings.get();
             let saving = |slot: usize| match savings.as_ref()?.get(slot) {
                 Some(Some(saving)) => Some(short_amount(*saving)),
-                Some(None) => Some("needed".into()),
+                Some(None) => Some("essential".into()),
                 None if has_failed.get() => Some("failed".into()),
                 None => Some("…".into()),
             };
@@ -353,7 +371,7 @@ impl NetworkView {
                 .take(MOST_HUBS)
                 .enumerate()
                 .map(|(slot, &cluster)| self.hub_row(&instance, cluster, saving(slot)));
-            let load = if instance.capacities().is_some() { "Full" } else { "Flow" };
+            let load = if instance.capacities().is_some() { "Capacity used" } else { "Share of all flow" };
             view! {
                 <table aria-label="Hubs">
                     <thead>
@@ -363,15 +381,15 @@ impl NetworkView {
                             </th>
                             <th scope="col">
                                 {if self.model.get().allocation.assigns_spokes() {
-                                    "Nodes"
+                                    "Nodes served"
                                 } else {
-                                    "Used by"
+                                    "Nodes using it"
                                 }}
                             </th>
                             <th scope="col">{load}</th>
                             {savings
                                 .is_some()
-                                .then(|| view! { <th scope="col">{term("Saves")}</th> })}
+                                .then(|| view! { <th scope="col">{term("Saving")}</th> })}
                         </tr>
                     </thead>
                     <tbody>{all(rows)}</tbody>
@@ -379,7 +397,7 @@ impl NetworkView {
                 {(clusters.len() > MOST_HUBS)
                     .then(|| hint(
                         &format!(
-                            "The first {MOST_HUBS} are listed. You can download all of them under Share.",
+                            "Only the first {MOST_HUBS} hubs are listed. The files under Share have them all.",
                         ),
                     ))}
             }

@@ -50,7 +50,7 @@ impl Obstacle {
         };
         all([
             change_field(self.subject, "fixed-cost", "Cost of a hub", ""),
-            field("Or a number of hubs", "", String::new().into(), set_hubs),
+            field("Or fix the number of hubs at", "", String::new().into(), set_hubs),
         ])
     }
 

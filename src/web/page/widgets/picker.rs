@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, case, choices_of, field, hint, labelled, live, segments, select, slider, text};
+use super::controls::{all, button, case, choices_of, field, hint, labelled, live, segments, select, slider, text};
 use crate::catalog::menu::{POSTAL_SIZES, US_SIZES};
 use crate::catalog::{AP_SIZES, CAB_SIZES, Named, Postal};
 use crate::model::{Aspect, Specification};
@@ -50,6 +50,15 @@ impl Family {
         }
     }
 
+    fn description(self) -> &'static str {
+        match self {
+            Self::Cab => "The classic benchmark: airline passengers between 25 US cities.",
+            Self::Ap => "The classic benchmark with capacities: mail between postal districts.",
+            Self::Us => "Domestic flights between the busiest US airports.",
+            Self::Postal => "Random districts and mail, in any size that you like.",
+        }
+    }
+
     /// The controls that choose among its instances.
     fn controls(self, subject: Subject) -> AnyView {
         match self {
@@ -76,7 +85,7 @@ pub fn picker(subject: Subject) -> AnyView {
     });
     let options = Memo::new(move |_| {
         let own = shell().library.own.names().into_iter();
-        let own = own.map(|name| (format!("{OWN}{name}"), format!("Yours: {}", shortened(&name, 40))));
+        let own = own.map(|name| (format!("{OWN}{name}"), format!("Your data: {}", shortened(&name, 40))));
         let mut options: Vec<(String, String)> =
             Family::ALL.into_iter().map(|family| (family.example().into(), family.title().into())).chain(own).collect();
         let other = subject.base.get().filter(|_| options.iter().all(|option| option.0 != chosen.get()));
@@ -84,7 +93,9 @@ pub fn picker(subject: Subject) -> AnyView {
         options
     });
     let family = move || name_of(subject).as_ref().map(Family::of);
-    let details = case(family, move |family| all(family.map(|family| family.controls(subject))));
+    let details = case(family, move |family| {
+        all(family.map(|family| all([hint(family.description()), family.controls(subject)])))
+    });
     all([
         select("Instance", options.into(), chosen, move |name| subject.pick(name, Specification::for_another_family)),
         details,
@@ -145,10 +156,10 @@ fn ap(subject: Subject) -> AnyView {
         kind: costs.into_iter().chain(capacities).collect(),
     };
     let costs =
-        choices_of("Hub costs", &[(Some('L'), "Cheap (L)"), (Some('T'), "Dear (T)")], cost_letter, move |letter| {
+        choices_of("Hub costs", &[(Some('L'), "Low (L)"), (Some('T'), "High (T)")], cost_letter, move |letter| {
             choose_for(Aspect::HubCosts, subject, &named(subject.size(), letter, capacity_letter.get()))
         });
-    let capacities = [(Some('L'), "Roomy (L)"), (Some('T'), "Tight (T)"), (None, "None")];
+    let capacities = [(Some('L'), "Loose (L)"), (Some('T'), "Tight (T)"), (None, "None")];
     let capacities = choices_of("Capacities", &capacities, capacity_letter, move |letter| {
         choose_for(Aspect::Capacities, subject, &named(subject.size(), cost_letter.get(), letter))
     });
@@ -169,8 +180,8 @@ fn checkbox_for_second(subject: Subject, kind: String) -> AnyView {
     let switch =
         move |second: bool| choose(subject, &Named::Ap { size: 200, kind: if second { "LL-b" } else { "LL" }.into() });
     super::controls::checkbox(
-        "The other 200LL",
-        "Contreras et al.'s network of the same name.",
+        "Use the second 200LL",
+        "Contreras et al. published a different instance under the same name.",
         (kind == "LL-b").into(),
         switch,
     )
@@ -183,7 +194,7 @@ fn us(subject: Subject) -> AnyView {
 fn postal(subject: Subject) -> AnyView {
     let current = move || if let Some(Named::Postal(postal)) = name_of(subject) { postal } else { Postal::new(50, 1) };
     let change = move |postal: Postal| choose(subject, &Named::Postal(postal));
-    let scale = Scale::new(0.0, 100.0, 5.0);
+    let scale = Scale::whole(0, 100, 5);
     let reseed = move |seed: String| {
         let seed = seed
             .trim()
@@ -194,28 +205,73 @@ fn postal(subject: Subject) -> AnyView {
     };
     all([
         sizes(subject, &POSTAL_SIZES, move |size| Some(Named::Postal(Postal { size, ..current() }))),
-        slider("Clustering", "", scale, Signal::derive(move || current().clustering.into()), move |value| {
-            change(Postal { clustering: value as u8, ..current() })
-        }),
-        slider("Tightness", "", scale, Signal::derive(move || current().tightness.into()), move |value| {
-            change(Postal { tightness: value as u8, ..current() })
-        }),
-        field("Layout", "Another number gives another network.", text(move || current().seed.to_string()), reseed),
+        slider(
+            "Clustering",
+            "The higher it is, the more the districts gather in towns.",
+            scale,
+            Signal::derive(move || current().clustering.into()),
+            move |value| change(Postal { clustering: value as u8, ..current() }),
+        ),
+        slider(
+            "Tightness of capacities",
+            "",
+            scale,
+            Signal::derive(move || current().tightness.into()),
+            move |value| change(Postal { tightness: value as u8, ..current() }),
+        ),
+        field(
+            "Layout number",
+            "Each number generates a different instance.",
+            text(move || current().seed.to_string()),
+            reseed,
+        ),
     ])
 }
 
-/// Files go to the Data view, which shows what it makes of them.
+/// The browser's dialog for files. They go to the Data view, which shows what it makes of them.
+#[derive(Clone, Copy)]
+pub struct FileChooser {
+    input: NodeRef<leptos::html::Input>,
+    open: Callback<web_sys::FileList>,
+}
+
+impl FileChooser {
+    pub fn new(open: Callback<web_sys::FileList>) -> Self {
+        Self { input: NodeRef::new(), open }
+    }
+
+    /// The unseen part. It must stay in the page while the dialog is open, even where the button does not.
+    pub fn view(self) -> AnyView {
+        let chosen = move |event| hand_over(&event, self.open);
+        view! { <input type="file" multiple hidden node_ref=self.input on:change=chosen /> }.into_any()
+    }
+
+    pub fn button(self) -> AnyView {
+        let choose = move || {
+            if let Some(input) = self.input.get_untracked() {
+                input.click();
+            }
+        };
+        all([button(OPEN_FILES, choose), hint(ABOUT_FILES)])
+    }
+}
+
+const OPEN_FILES: &str = "Open your own files…";
+const ABOUT_FILES: &str = "You can also drop files anywhere on the page. They never leave your browser.";
+
+fn hand_over(event: &web_sys::Event, open: Callback<web_sys::FileList>) {
+    let input: web_sys::HtmlInputElement = event_target(event);
+    if let Some(files) = input.files() {
+        open.run(files);
+    }
+    input.set_value("");
+}
+
+/// The same as one control, for a place where it stays.
 pub fn file_button(label: &'static str, open: Callback<web_sys::FileList>) -> AnyView {
-    let chosen = move |event| {
-        let input: web_sys::HtmlInputElement = event_target(&event);
-        if let Some(files) = input.files() {
-            open.run(files);
-        }
-        input.set_value("");
-    };
     view! {
         <label class="file">
-            <input type="file" multiple on:change=chosen />
+            <input type="file" multiple on:change=move |event| hand_over(&event, open) />
             {label}
         </label>
     }
@@ -223,5 +279,5 @@ pub fn file_button(label: &'static str, open: Callback<web_sys::FileList>) -> An
 }
 
 pub fn file_input(open: Callback<web_sys::FileList>) -> AnyView {
-    all([file_button("Open your own files…", open), hint("Or drop them anywhere. They stay in this browser.")])
+    all([file_button(OPEN_FILES, open), hint(ABOUT_FILES)])
 }

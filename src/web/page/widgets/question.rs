@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, choices_of, field, group, heading, hint, live, text};
-use super::formulation::formulation;
+use super::controls::{all, choices_of, field, group, hint, text, when};
+use super::sentence::{option, options};
 use crate::error::Error;
 use crate::model::{Allocation, Objective, Problem, Rule, Specification};
 use crate::web::page::problem::Subject;
@@ -20,11 +20,13 @@ pub struct Asking {
     /// How many hubs the network on the screen has.
     pub hubs_shown: Signal<Option<usize>>,
     pub changed: Callback<()>,
+    /// Called whenever a slider of the problem has moved.
+    pub moved: Callback<()>,
 }
 
 impl Default for Asking {
     fn default() -> Self {
-        Self { hubs_shown: None.into(), changed: Callback::new(|()| {}) }
+        Self { hubs_shown: None.into(), changed: Callback::new(|()| {}), moved: Callback::new(|()| {}) }
     }
 }
 
@@ -52,7 +54,9 @@ fn price_hubs(spec: &mut Specification) {
     spec.price_hubs();
     if !spec.objective.counts_costs() {
         let objective = spec.objective.title().to_lowercase();
-        shell().mention(format!("The {objective} needs a number of hubs, so the objective is now the least cost."));
+        shell().mention(format!(
+            "Minimising the {objective} needs a fixed number of hubs, so the objective is now the total cost."
+        ));
         spec.objective = Objective::Cost;
     }
 }
@@ -75,32 +79,74 @@ pub fn hub_count(subject: Subject, asking: Asking) -> AnyView {
         });
     };
     let is_counted = Signal::derive(move || subject.specification().hubs.is_some());
-    choices_of("How many hubs", &[(false, "Hubs have a price"), (true, "p hubs")], is_counted, choose)
+    choices_of("How many hubs", &[(false, "Let the cost decide"), (true, "Fix the number")], is_counted, choose)
 }
 
+fn set_objective(subject: Subject, asking: Asking, objective: Objective) {
+    asking.change(subject, |spec, problem| {
+        spec.objective = objective;
+        if !objective.counts_costs() {
+            asking.count_hubs(spec, problem);
+        }
+    });
+}
+
+/// `chosen` is called after a choice.
+pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> AnyView {
+    let each = |(objective, title): (Objective, &str)| {
+        let description = match objective {
+            Objective::Cost => "Minimise the cost of all transport, plus the cost of the hubs.",
+            Objective::LongestTrip => "Make the longest trip as short as possible, with a fixed number of hubs.",
+        };
+        option(
+            title,
+            description,
+            move || subject.model.get().objective == objective,
+            move || {
+                set_objective(subject, asking, objective);
+                chosen.run(());
+            },
+        )
+    };
+    options("Objective", OBJECTIVES.map(each))
+}
+
+/// `chosen` is called after a choice.
+pub fn allocations(subject: Subject, asking: Asking, chosen: Callback<()>) -> AnyView {
+    let each = |(allocation, title): (Allocation, &str)| {
+        let description = match allocation {
+            Allocation::Single => "Each node sends and receives everything through one hub.",
+            Allocation::Multiple => "Each flow takes its own best route through the hubs. Capacities are ignored.",
+        };
+        option(
+            title,
+            description,
+            move || subject.model.get().allocation == allocation,
+            move || {
+                asking.change(subject, |spec, _| spec.allocation = allocation);
+                chosen.run(());
+            },
+        )
+    };
+    options("Allocation", ALLOCATIONS.map(each))
+}
+
+pub fn note_on_capacities(subject: Subject) -> AnyView {
+    when(
+        move || subject.problem.read().as_ref().is_some_and(Problem::ignores_capacities),
+        || hint("Multiple allocation ignores this instance's capacities."),
+    )
+}
+
+/// The objective and the allocation in little room, for a form.
 pub fn question(subject: Subject, asking: Asking) -> AnyView {
     let objective = Signal::derive(move || subject.specification().objective);
     let allocation = Signal::derive(move || subject.specification().allocation);
-    let set_objective = move |objective: Objective| {
-        asking.change(subject, |spec, problem| {
-            spec.objective = objective;
-            if !objective.counts_costs() {
-                asking.count_hubs(spec, problem);
-            }
-        });
-    };
     let set_allocation = move |allocation: Allocation| asking.change(subject, |spec, _| spec.allocation = allocation);
-    let ignores_capacities =
-        Memo::new(move |_| subject.problem.read().as_ref().is_some_and(Problem::ignores_capacities));
     all([
-        heading("Question"),
-        choices_of("Objective", &OBJECTIVES, objective, set_objective),
+        choices_of("Objective", &OBJECTIVES, objective, move |objective| set_objective(subject, asking, objective)),
         choices_of("Allocation", &ALLOCATIONS, allocation, set_allocation),
-        hub_count(subject, asking),
-        formulation(subject),
-        live(move || {
-            all(ignores_capacities.get().then(|| hint("Multiple allocation ignores this instance's capacities.")))
-        }),
+        note_on_capacities(subject),
     ])
 }
 
@@ -130,10 +176,13 @@ pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
     group(
         "wide stack",
         vec![
-            rule_field("Keep a hub at", "", Rule::Required, |spec| &mut spec.require_hubs),
-            rule_field("No hub at", "Names, ids or numbers, between commas.", Rule::Forbidden, |spec| {
-                &mut spec.forbid_hubs
-            }),
+            rule_field("Require a hub at", "", Rule::Required, |spec| &mut spec.require_hubs),
+            rule_field(
+                "Forbid a hub at",
+                "Type names, ids or numbers, separated by commas.",
+                Rule::Forbidden,
+                |spec| &mut spec.forbid_hubs,
+            ),
         ],
     )
 }

@@ -2,12 +2,18 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, button, checkbox, field, group, hint, labelled, segments, slider, text, when};
+use super::controls::{
+    all, button, checkbox, checked_slider, field, group, hint, labelled, segments, slider, text, when,
+};
+use super::sentence::{option, options, phrase};
 use crate::error::Result;
 use crate::ga::Crossover;
 use crate::model::{Problem, Specification};
 use crate::run::{Method, Setting, Settings, keys};
 use crate::state::Scale;
+
+/// The most that can be typed. It still fits a 32-bit count.
+const MOST_GENERATIONS: f64 = 1e9;
 
 #[derive(Clone, Copy)]
 pub struct Form {
@@ -77,12 +83,12 @@ impl Form {
 
     pub fn slider(self, key: &'static str, label: &'static str, scale: Scale) -> AnyView {
         let value = self.value(key);
-        slider(
+        checked_slider(
             label,
             &self.help(key),
             scale,
             Signal::derive(move || value.read().parse().unwrap_or(0.0)),
-            move |value| self.set(key, &value.to_string()).unwrap_or(()),
+            move |value| self.set(key, &value.to_string()),
         )
     }
 
@@ -121,53 +127,101 @@ impl Form {
         let lesson = move || format!("#/learn?lesson=operators&operator={}", crossover.get().name());
         view! {
             {labelled("Crossover", self.crossovers())}
-            <p class="hint">{summary} <a href=lesson>"See it work"</a></p>
+            <p class="hint">{summary} <a href=lesson>"See how it works"</a></p>
         }
         .into_any()
     }
 
-    /// The crossover, the population, the generations (`usual` where none are set) and the two rates.
-    pub fn operators(self, usual: usize) -> AnyView {
+    /// The population, and the generations: `usual` where none are set.
+    pub fn size_of_run(self, usual: usize) -> AnyView {
         let generations = Signal::derive(move || self.settings.read().generations.unwrap_or(usual) as f64);
         let set_generations = move |value: f64| {
             self.change(|settings| settings.generations = Some(value as usize).filter(|&value| value != usual))
         };
+        let scale = Scale { limits: [1.0, MOST_GENERATIONS], ..Scale::whole(10, 3000, 10) };
         all([
-            self.crossover(),
-            self.slider("population", "Population", Scale::new(10.0, 1000.0, 10.0)),
-            slider(
-                "Generations",
-                "How many times the population is replaced.",
-                Scale::new(10.0, 3000.0, 10.0),
-                generations,
-                set_generations,
-            ),
-            self.slider("crossover-rate", "Crossover rate", Scale::SHARE),
-            self.slider("mutation-rate", "Mutation rate", Scale::SHARE),
-            self.note_on_mutations(),
+            self.slider("population", "Population", Scale::whole(10, 1000, 10).open_from(1.0)),
+            slider("Generations", "", scale, generations, set_generations),
         ])
     }
 
+    fn crossover_rate(self) -> AnyView {
+        self.slider("crossover-rate", "Crossover rate", Scale::SHARE)
+    }
+
+    fn mutation_rate(self) -> AnyView {
+        all([self.slider("mutation-rate", "Mutation rate", Scale::SHARE), self.note_on_mutations()])
+    }
+
+    /// The crossover, the size of the run and the two rates, as one form.
+    pub fn operators(self, usual: usize) -> AnyView {
+        all([self.crossover(), self.size_and_rates(usual)])
+    }
+
+    pub fn size_and_rates(self, usual: usize) -> AnyView {
+        all([self.size_of_run(usual), self.crossover_rate(), self.mutation_rate()])
+    }
+
+    /// "multi-cluster exchange crossover", in a sentence.
+    pub fn crossover_phrase(self) -> AnyView {
+        let crossover = Memo::new(move |_| self.settings.read().crossover);
+        let words = text(move || format!("{} crossover", crossover.get().title().to_lowercase()));
+        let contents = move |close: Callback<()>| {
+            let each = |own: Crossover| {
+                let title = format!("{} ({})", own.title(), own.abbreviation());
+                option(
+                    &title,
+                    own.summary(),
+                    move || crossover.get() == own,
+                    move || {
+                        self.change(|settings| settings.crossover = own);
+                        close.run(());
+                    },
+                )
+            };
+            let lesson = move || format!("#/learn?lesson=operators&operator={}", crossover.get().name());
+            view! {
+                {options("Crossover", Crossover::ALL.iter().copied().map(each))}
+                {self.crossover_rate()}
+                <a href=lesson>"See how this crossover works"</a>
+            }
+            .into_any()
+        };
+        phrase("Crossover", words, contents)
+    }
+
+    /// "20% mutation", in a sentence.
+    pub fn mutation_phrase(self) -> AnyView {
+        let words = text(move || format!("{} mutation", Scale::SHARE.shown(self.settings.read().mutation_rate)));
+        phrase("Mutation", words, move |_| all([self.mutation_rate(), self.mutation_weights()]))
+    }
+
     pub fn note_on_mutations(self) -> AnyView {
-        let words = "Under multiple allocation only the hubs count, so every mutation replaces a hub.";
+        let words = "Under multiple allocation only the choice of hubs matters, so every mutation replaces a hub.";
         when(move || !self.uses("shift"), move || hint(words))
     }
 
     pub fn mutation_weights(self) -> AnyView {
         let weight = move |(key, label)| self.slider(key, label, Scale::new(0.0, 1.0, 0.05));
-        let weights = [("shift", "Shift"), ("swap", "Swap"), ("replace-hub", "Replace hub")];
+        let weights = [("shift", "Shift mutation"), ("swap", "Swap mutation"), ("replace-hub", "Replace-hub mutation")];
         when(move || self.uses("shift"), move || all(weights.map(weight)))
     }
 
     /// With a fixed number of hubs, all stay open anyway.
     pub fn lone_hubs(self) -> AnyView {
-        when(move || self.uses("keep-lone-hubs"), move || self.switch("keep-lone-hubs", "Keep lone hubs"))
+        when(
+            move || self.uses("keep-lone-hubs"),
+            move || self.switch("keep-lone-hubs", "Keep hubs that have no spokes"),
+        )
     }
 
     pub fn mutations_and_selection(self) -> AnyView {
+        all([self.mutation_weights(), self.selection()])
+    }
+
+    pub fn selection(self) -> AnyView {
         all([
-            self.mutation_weights(),
-            self.slider("tournament", "Tournament size", Scale::new(1.0, 20.0, 1.0)),
+            self.slider("tournament", "Tournament size", Scale::whole(1, 20, 1).open_from(1.0)),
             self.slider("elitism", "Elitism", Scale::SHARE),
             self.lone_hubs(),
         ])

@@ -37,12 +37,12 @@ pub fn pager(noun: &'static str, first: RwSignal<usize>, size: usize, total: Sig
         move || total.get() > size,
         move || {
             let back = button_if(
-                "Earlier",
+                "Previous",
                 move || first.get() > 0,
                 move || first.update(|first| *first = first.saturating_sub(size)),
             );
             let on = button_if(
-                "Later",
+                "Next",
                 move || first.get() + size < total.get(),
                 move || first.update(|first| *first += size),
             );

@@ -2,27 +2,31 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, checkbox, chip, field, folded, heading, live, slider, text, typed_amount, when};
+use super::controls::{
+    all, case, checkbox, checked_slider, chip, field, folded, heading, live, text, typed_amount, when,
+};
 use super::picker::picker;
 use super::question::{Asking, hub_count, question, rule_fields};
 use crate::model::MAX_VALUE;
 use crate::run::keys;
-use crate::state::{Parameter, Term};
+use crate::state::{Choice, Parameter, Term};
 use crate::web::page::browser::focus;
 use crate::web::page::problem::Subject;
 
-/// A slider, where the instance has something for it to move. `moved` is called after each change.
-fn parameter(subject: Subject, parameter: Parameter, help: &'static str, moved: Callback<()>) -> AnyView {
+/// A slider, where the instance has something for it to move.
+fn parameter(subject: Subject, asking: Asking, parameter: Parameter) -> AnyView {
     live(move || {
         let Some(base) = subject.base.get().filter(|base| parameter.applies_to(base, subject.model.get())) else {
             return ().into_any();
         };
         let (shown, changed) = (base.clone(), base.clone());
         let value = Signal::derive(move || parameter.value(&shown, &subject.specification()));
-        slider(parameter.label(&base), help, parameter.scale(&base), value, move |value| {
+        let set = move |value| {
             subject.change(|spec| parameter.set(&changed, value, spec));
-            moved.run(());
-        })
+            asking.moved.run(());
+            Ok(())
+        };
+        untrack(|| checked_slider(parameter.label(&base), parameter.help(), parameter.scale(&base), value, set))
     })
 }
 
@@ -46,72 +50,88 @@ pub fn change_field(subject: Subject, key: &'static str, label: &'static str, he
     })
 }
 
-/// The instance and all its terms. A view that keeps to single allocation and cost has no `asking`.
-/// `moved` is called whenever a slider is dragged.
-pub fn problem(subject: Subject, asking: Option<Asking>, moved: Callback<()>) -> AnyView {
-    let is_counted = Memo::new(move |_| subject.specification().hubs.is_some());
-    let hubs = move || match is_counted.get() {
-        true => parameter(subject, Parameter::Hubs, "", moved),
-        false => parameter(subject, Parameter::HubCost, "", moved),
-    };
+/// How many hubs there are, and what they cost. A fixed number of hubs may have a cost too.
+pub fn hub_controls(subject: Subject, asking: Asking) -> AnyView {
     all([
-        heading("Problem"),
-        picker(subject),
-        asking.map_or_else(|| hub_count(subject, Asking::default()), |asking| question(subject, asking)),
-        parameter(subject, Parameter::Transfer, "The price of carrying flow between hubs.", moved),
-        live(hubs),
-        parameter(subject, Parameter::Demand, "", moved),
-        more(subject, asking.unwrap_or_default(), moved),
-        chips_of(subject, asking.unwrap_or_default(), asking.is_none()),
+        hub_count(subject, asking),
+        when(move || subject.specification().hubs.is_some(), move || parameter(subject, asking, Parameter::Hubs)),
+        parameter(subject, asking, Parameter::HubCost),
     ])
 }
 
-/// The terms that are dragged less, folded away.
-fn more(subject: Subject, asking: Asking, moved: Callback<()>) -> AnyView {
+/// The sliders that ask "what if?" of the instance.
+pub fn what_if_sliders(subject: Subject, asking: Asking) -> AnyView {
+    all([Parameter::Transfer, Parameter::Demand, Parameter::Capacity].map(|each| parameter(subject, asking, each)))
+}
+
+/// The terms that are changed least often.
+pub fn factors(subject: Subject) -> AnyView {
     let ignores = Signal::derive(move || subject.specification().changes.uncapacitated);
     let ignore = move |ignore| subject.change(|spec| spec.changes.uncapacitated = ignore);
-    folded(
-        "Rules, capacities, factors",
-        vec![
-            rule_fields(subject, asking),
-            when(
-                move || subject.specification().hubs.is_some(),
-                move || parameter(subject, Parameter::HubCost, "A fixed number of hubs may have a price too.", moved),
-            ),
-            parameter(subject, Parameter::Capacity, "Scales every hub's capacity.", moved),
-            checkbox("Ignore capacities", "Any hub may serve any load.", ignores, ignore),
-            change_field(
-                subject,
-                "collection",
-                "Collection χ",
-                "The factor from a node to its hub; empty for the instance's own.",
-            ),
-            change_field(subject, "distribution", "Distribution δ", "The factor from a hub to a node."),
-            change_field(subject, "fixed-cost", "Every hub costs", "In place of the instance's own hub costs."),
-        ],
-    )
+    all([
+        change_field(subject, "collection", "Collection factor χ", "The weight of the leg from a node to its hub."),
+        change_field(subject, "distribution", "Distribution factor δ", "The weight of the leg from a hub to a node."),
+        change_field(
+            subject,
+            "fixed-cost",
+            "One cost for every hub",
+            "Leave any of these three empty to use the instance's own values.",
+        ),
+        checkbox("Ignore capacities", "", ignores, ignore),
+    ])
 }
 
-/// Each way in which the problem differs from its instance, with a button that takes it back.
+/// All terms that the problem's sentence leaves out, for a view's "What if…" section.
+pub fn what_if(subject: Subject, asking: Asking) -> AnyView {
+    all([
+        what_if_sliders(subject, asking),
+        rule_fields(subject, asking),
+        folded("Other factors and capacities", vec![factors(subject)]),
+    ])
+}
+
+/// The instance and all its terms as one form, for a view without a sentence. A view that keeps to single allocation
+/// and cost has no `asking`.
+pub fn problem(subject: Subject, asking: Option<Asking>, _: Callback<()>) -> AnyView {
+    let states_model = asking.is_some();
+    let asking = asking.unwrap_or_default();
+    all([
+        heading("Problem"),
+        picker(subject),
+        all(states_model.then(|| question(subject, asking))),
+        hub_controls(subject, asking),
+        folded(
+            "Demand, rules and factors",
+            vec![what_if_sliders(subject, asking), rule_fields(subject, asking), factors(subject)],
+        ),
+        other_terms(subject, asking, states_model),
+    ])
+}
+
+/// Each way in which the problem differs from its instance, with a button that undoes it.
 pub fn chips(subject: Subject) -> AnyView {
-    chips_of(subject, Asking::default(), true)
+    chips_of(subject, Asking::default(), Choice::terms_in_words)
 }
 
-/// `has_model` is false where the question is on the screen already.
-fn chips_of(subject: Subject, asking: Asking, has_model: bool) -> AnyView {
-    let terms = Memo::new(move |_| {
-        let mut terms = subject.choice.get().map(|choice| choice.terms_in_words()).unwrap_or_default();
-        terms.retain(|(term, _)| has_model || !matches!(term, Term::Allocation | Term::Objective));
-        terms
-    });
+/// The same for the ways that the problem's sentence leaves out.
+pub fn other_terms(subject: Subject, asking: Asking, states_model: bool) -> AnyView {
+    let terms: fn(&Choice) -> _ = match states_model {
+        true => |choice| choice.terms_beyond_sentence(true),
+        false => |choice| choice.terms_beyond_sentence(false),
+    };
+    chips_of(subject, asking, terms)
+}
+
+fn chips_of(subject: Subject, asking: Asking, terms: fn(&Choice) -> Vec<(Term, String)>) -> AnyView {
+    let terms = Memo::new(move |_| subject.choice.read().as_ref().map(terms).unwrap_or_default());
     let term = move |(term, words): (Term, String)| {
-        chip(words, "Take this back", move || {
+        chip(words, "Undo this change", move || {
             if term.is_a_rule() {
                 asking.change(subject, |spec, _| term.take_back(spec));
             } else {
                 subject.change(|spec| term.take_back(spec));
             }
-            focus::hand_to(".side summary");
+            focus::hand_to(".phrase, .side summary");
         })
     };
     view! {
@@ -121,7 +141,7 @@ fn chips_of(subject: Subject, asking: Asking, has_model: bool) -> AnyView {
             data-testid="terms"
             hidden=move || terms.read().is_empty()
         >
-            {move || terms.get().into_iter().map(term).collect_view()}
+            {case(move || terms.get(), move |terms| all(terms.into_iter().map(term)))}
         </ul>
     }
     .into_any()

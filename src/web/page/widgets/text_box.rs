@@ -1,4 +1,4 @@
-//! Boxes that the user types into, and the reading of what was typed.
+//! Boxes that the user types into.
 
 use leptos::prelude::*;
 
@@ -20,7 +20,10 @@ pub fn input(
     let element = NodeRef::<leptos::html::Input>::new();
     effect(move || {
         let (text, element) = (value.get(), element.get()?);
-        (!is_typing.get_value()).then(|| element.set_value(&text))
+        (!is_typing.get_value()).then(|| {
+            element.set_value(&text);
+            fault.set(None);
+        })
     });
     let left = move |_| {
         // The typing was taken back, so no change has been reported.
@@ -73,21 +76,4 @@ pub fn field(
         "control field",
         vec![view! { <span><span>{explained(label)}</span></span> }.into_any(), input(label, value, set), hint(help)],
     )
-}
-
-/// A number from 0 up, as it was typed. A comma may stand for the point, unless it could separate thousands.
-pub fn typed_amount(text: &str) -> Result<f64> {
-    let is_ambiguous = text.trim().split_once(',').is_some_and(|(whole, fraction)| fraction.len() == 3 && whole != "0");
-    let value = text
-        .trim()
-        .replace(',', ".")
-        .parse()
-        .ok()
-        .filter(|value: &f64| !is_ambiguous && value.is_finite() && *value >= 0.0);
-    value.ok_or_else(|| {
-        crate::Error::invalid(format!(
-            "found {}; expected a number from 0 up, without thousands separators",
-            crate::text::quoted(text)
-        ))
-    })
 }

@@ -113,7 +113,7 @@ pub fn meaning() -> AnyView {
             >
                 <header>
                     <b>{definition.title}</b>
-                    {Icon::Close.button("Close the meaning", || shell().term.set(None))}
+                    {Icon::Close.button("Close the explanation", || shell().term.set(None))}
                 </header>
                 <p role="status">{definition.meaning}</p>
             </div>

@@ -15,8 +15,10 @@ use web_sys::ResizeObserver;
 use self::pinch::Pinch;
 use self::pointer::Press;
 pub use self::pointer::{REST, is_finger};
+use super::controls::{paragraph, when};
 use super::icon::Icon;
 use super::paint::paint;
+use super::passengers::passengers;
 use crate::plot::{Drawn, Look, Part, Picture, View, Xy};
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::{effect, shell};
@@ -76,6 +78,10 @@ pub struct Plot {
     dragging: Dragging,
     tip: Option<Callback<usize, String>>,
     has_tip_on_tap: bool,
+    /// The spots along which each passenger travels.
+    trips: Option<Signal<Vec<[usize; 4]>>>,
+    /// What it says while there is no picture.
+    placeholder: Option<Signal<String>>,
     size: RwSignal<Xy>,
     drawn: StoredValue<Drawn>,
     pointed: RwSignal<Option<Pointed>>,
@@ -107,6 +113,8 @@ impl Plot {
             dragging: Dragging::Never,
             tip: None,
             has_tip_on_tap: true,
+            trips: None,
+            placeholder: None,
             size: RwSignal::new([0.0; 2]),
             drawn: StoredValue::default(),
             pointed: RwSignal::new(None),
@@ -164,6 +172,15 @@ impl Plot {
 
     pub fn draggable(self, dragging: Dragging) -> Self {
         Self { dragging, ..self }
+    }
+
+    pub fn with_passengers(self, trips: Signal<Vec<[usize; 4]>>) -> Self {
+        Self { trips: Some(trips), ..self }
+    }
+
+    /// Shows these words for as long as there is no picture.
+    pub fn with_placeholder(self, words: impl Into<Signal<String>>) -> Self {
+        Self { placeholder: Some(words.into()), ..self }
     }
 
     fn tell(self, gesture: Gesture) {
@@ -231,7 +248,11 @@ impl Plot {
             <div class="zoom" class:moved=is_moved>
                 {Icon::Plus.button("Zoom in", move || self.zoom_by(ZOOM))}
                 {Icon::Minus.button("Zoom out", move || self.zoom_by(1.0 / ZOOM))}
-                {Icon::Whole.button("Show all", move || self.change_view(|_| View::default()))}
+                {Icon::Whole
+                    .button(
+                        "Show the whole picture",
+                        move || self.change_view(|_| View::default()),
+                    )}
             </div>
         }
         .into_any()
@@ -240,6 +261,8 @@ impl Plot {
     pub fn view(self) -> AnyView {
         let holder = NodeRef::<Div>::new();
         let canvas = NodeRef::<Canvas>::new();
+        // `None` until it has been painted for the first time.
+        let has_picture = RwSignal::new(None);
         holder.on_load(move |holder| follow_size(&holder, self.size));
         effect(move || {
             let Some((canvas, size)) = canvas.get().zip(Some(self.size.get()).filter(|size| size[0] * size[1] > 0.0))
@@ -257,7 +280,19 @@ impl Plot {
             let picture = self.picture.get_value()();
             self.drawn
                 .set_value(paint(&canvas, picture.as_deref(), look, window().device_pixel_ratio()).unwrap_or_default());
+            has_picture.set(Some(picture.is_some()));
         });
+        let travellers = self.trips.map(|trips| {
+            passengers(Memo::new(move |_| {
+                has_picture.track();
+                let drawn = self.drawn.read_value();
+                let path = |trip: &[usize; 4]| trip.iter().filter_map(|&spot| drawn.pixel_of(spot)).collect();
+                trips.read().iter().map(path).collect()
+            }))
+        });
+        let placeholder = self
+            .placeholder
+            .map(|words| when(move || has_picture.get() == Some(false), move || paragraph("placeholder", words)));
         // A finger never leaves a picture as a pointer does, so its next touch anywhere ends its pointing.
         let listener = window_event_listener(ev::pointerdown, move |event| {
             if is_finger(&event) {
@@ -297,6 +332,8 @@ impl Plot {
                     on:wheel=move |event| self.wheeled(&event)
                     on:keydown=move |event| self.keyed(&event)
                 ></canvas>
+                {travellers}
+                {placeholder}
                 {move || self.cursor()}
                 {is_active
                     .then(|| {
