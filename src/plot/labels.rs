@@ -1,5 +1,6 @@
 //! Places for labels, so that none covers another.
 
+use super::frame::bounds;
 use super::{Frame, Xy};
 use crate::order::sort_by_number;
 
@@ -16,6 +17,14 @@ pub(super) fn middle([low, high]: Area) -> Xy {
 
 fn overlap(a: &Area, b: &Area) -> bool {
     (0..2).all(|axis| a[0][axis] < b[1][axis] && b[0][axis] < a[1][axis])
+}
+
+/// Whether the line passes through the area: their boxes overlap, and the area has corners on both of its sides.
+fn crosses([from, to]: [Xy; 2], area: &Area) -> bool {
+    let is_left = |x: usize, y: usize| {
+        (to[0] - from[0]) * (area[y][1] - from[1]) > (to[1] - from[1]) * (area[x][0] - from[0])
+    };
+    overlap(&bounds([from, to]), area) && [(0, 1), (1, 0), (1, 1)].iter().any(|&(x, y)| is_left(x, y) != is_left(0, 0))
 }
 
 /// The directions in which a label may lie from its mark, the best first.
@@ -41,11 +50,21 @@ pub(super) struct Room {
     labels: Vec<Area>,
     /// A label covers these only where it must be shown and has no other place.
     marks: Vec<Area>,
+    /// A label takes the place that the fewest of these cross.
+    lines: Vec<[Xy; 2]>,
 }
 
 impl Room {
     pub fn new(frame: Frame, marks: Vec<Area>) -> Self {
-        Self { frame, labels: Vec::new(), marks }
+        Self { frame, labels: Vec::new(), marks, lines: Vec::new() }
+    }
+
+    pub fn with_lines(self, lines: Vec<[Xy; 2]>) -> Self {
+        Self { lines, ..self }
+    }
+
+    pub fn lines_under(&self, area: &Area) -> usize {
+        self.lines.iter().filter(|&&line| crosses(line, area)).count()
     }
 
     pub fn take(&mut self, area: Area) {
@@ -70,7 +89,7 @@ impl Room {
     pub fn place(&mut self, at: Xy, reach: f64, half: Xy, may_cover_marks: bool) -> Option<Area> {
         let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + 3.0 + half[axis])), half);
         let allowed = SIDES.map(beside).into_iter().filter(|area| self.is_allowed(area));
-        let area = allowed.min_by_key(|area| self.marks_under(area))?;
+        let area = allowed.min_by_key(|area| (self.marks_under(area), self.lines_under(area)))?;
         if self.marks_under(&area) > 0 && !may_cover_marks {
             return None;
         }
@@ -104,6 +123,18 @@ mod tests {
         let placed: Vec<Area> = (0..9).filter_map(|_| room.place([190.0, 50.0], 4.0, [20.0, 6.0], true)).collect();
         assert!(!placed.is_empty() && placed.iter().flatten().all(|&corner| frame.contains(corner)));
         assert!((0..placed.len()).all(|one| placed[..one].iter().all(|other| !overlap(other, &placed[one]))));
+    }
+
+    #[test]
+    fn a_label_goes_to_the_side_that_no_line_leaves_by() {
+        let frame = Frame { pixels: [[0.0, 100.0], [200.0, 0.0]], data: [[0.0; 2], [1.0; 2]] };
+        let at = [100.0, 50.0];
+        let side = |end: Xy| {
+            let area = Room::new(frame, Vec::new()).with_lines(vec![[at, end]]).place(at, 4.0, [20.0, 6.0], false);
+            middle(area.unwrap())
+        };
+        assert_eq!([[200.0, 50.0], [200.0, 60.0]].map(side), [[73.0, 50.0]; 2]);
+        assert_eq!([[0.0, 50.0], [110.0, 100.0]].map(side), [[127.0, 50.0]; 2]);
     }
 
     #[test]

@@ -52,17 +52,17 @@ impl NetworkMap {
         for link in links {
             let is_lit = self.shows_lanes && self.lit.is_some_and(|node| link.ends.contains(&node));
             let width = THINNEST_LINK + (widest - THINNEST_LINK) * link.share / links[0].share * thinning;
-            let (ink, opacity) = if is_lit { (Ink::Accent, 0.9) } else { (Ink::Text, 0.5 * fade * thinning) };
+            let (ink, opacity) = if is_lit { (Ink::Accent, 0.9) } else { (Ink::Muted, 0.58 * fade * thinning) };
             pen.line(&link.ends.map(|hub| at[hub]), ink, opacity, width);
         }
     }
 
     fn draw_spokes(&self, pen: &mut Pen, at: &[Xy], fade: f64) {
-        let usual = if at.len() > MANY_NODES { 0.7 } else { 1.3 };
+        let usual = if at.len() > MANY_NODES { 0.7 } else { 0.8 + 0.9 * self.room(pen) };
         for node in 0..at.len() {
             for (hub, share) in self.design.spokes_of(node) {
                 let is_lit = self.lit == Some(node) || self.lit == Some(hub);
-                let (width, opacity) = if is_lit { (2.6, 1.0) } else { (usual, 0.75 * fade) };
+                let (width, opacity) = if is_lit { (2.6, 1.0) } else { (usual, 0.85 * fade) };
                 // Shares are told apart by width, so the whole of a flow gets a wider line than a lone spoke has.
                 let weight = if self.design.shares.is_empty() { 1.0 } else { 0.35 + 1.9 * share };
                 pen.line(&[at[node], at[hub]], self.ink_of(hub), opacity * (0.55 + 0.45 * share), width * weight);

@@ -193,7 +193,7 @@ impl NetworkMap {
         (0..sent.len())
             .map(|node| {
                 if self.is_hub(node) {
-                    3.2 + 4.0 * room
+                    2.9 + 5.1 * room
                 } else {
                     (0.25 + 0.75 * room) * (3.0 + growth * (sent[node] / most).sqrt())
                 }

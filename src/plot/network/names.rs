@@ -12,12 +12,22 @@ const MOST_LABELS: usize = 60;
 const MOST_LANE_LABELS: usize = 15;
 /// Labels keep clear of the marks of so many nodes, the most important first.
 const MOST_MARKS_AVOIDED: usize = 200;
+/// Among more lines than this, a label finds no free place anyway.
+const MOST_LINES_AVOIDED: usize = 150;
+/// On a map with room, a hub's name is this much larger than the others.
+const HUB_NAME_SIZE: f64 = 1.2;
 /// Where a lane's label may lie, as shares of the way along it. The best come first.
 const PLACES_ON_LANE: [f64; 7] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
 
 impl NetworkMap {
     fn backing(&self) -> Ink {
         if self.outline.is_some() { Ink::Land } else { Ink::Paper }
+    }
+
+    /// Whether there are more lines and marks than the labels keep clear of.
+    fn is_busy(&self) -> bool {
+        let lines = self.design.links.len() + self.instance.size();
+        lines > MOST_LINES_AVOIDED || self.population.is_some() || self.direct || !self.design.shares.is_empty()
     }
 
     fn has_names(&self) -> bool {
@@ -67,13 +77,20 @@ impl NetworkMap {
         nodes
     }
 
+    /// The links between hubs, and then the spokes.
+    fn lines_to_avoid(&self, at: &[Xy]) -> Vec<[Xy; 2]> {
+        let links = self.design.links.iter().map(|link| link.ends);
+        let spokes = (0..at.len()).filter_map(|node| Some([node, self.design.hub_of(node).filter(|&hub| hub != node)?]));
+        links.chain(spokes).take(MOST_LINES_AVOIDED).map(|ends| ends.map(|node| at[node])).collect()
+    }
+
     /// Urgent nodes choose first, then lanes, and then the other nodes.
     pub(super) fn draw_labels(&self, pen: &mut Pen, frame: Frame, at: &[Xy], radii: &[f64]) {
         let reaches: Vec<f64> = (0..at.len()).map(|node| self.reach(node, radii[node]) * pen.look.scale).collect();
         let notable = self.population().map(overlay::notable).unwrap_or_default();
         let in_view = self.nodes_by_importance(frame, at, &notable);
         let marks = in_view.iter().take(MOST_MARKS_AVOIDED).map(|&node| labels::around(at[node], [reaches[node]; 2]));
-        let mut room = Room::new(frame, marks.collect());
+        let mut room = Room::new(frame, marks.collect()).with_lines(self.lines_to_avoid(at));
         // A name that lay on another hub would be read as that hub's.
         for &hub in in_view.iter().filter(|&&node| self.is_hub(node)) {
             room.take(labels::around(at[hub], [0.8 * reaches[hub]; 2]));
@@ -103,7 +120,8 @@ impl NetworkMap {
         let has_share = is_hub || self.is_picked(node) || notable.contains(&node);
         let text = self.name_of(node, has_share);
         // A hub's name is bold, and so a little wider.
-        let half = [pen.width_of(&text) * if is_hub { 0.54 } else { 0.5 }, 0.55 * pen.em()];
+        let size = if is_hub && self.room(pen) > 0.9 { HUB_NAME_SIZE } else { 1.0 };
+        let half = [size * pen.width_of(&text) * if is_hub { 0.52 } else { 0.48 }, size * 0.55 * pen.em()];
         let buries_map = 2.0 * half[0] > pen.look.size[0] / 2.0;
         let may_cover_marks = self.is_picked(node) || (is_urgent && self.has_few_links(pen) && !buries_map);
         let Some(area) = room.place(at, reach, half, may_cover_marks) else { return };
@@ -112,8 +130,10 @@ impl NetworkMap {
             _ if is_urgent => Ink::Text,
             _ => Ink::Muted,
         };
-        pen.rectangle(area[0], area[1], self.backing(), 0.72);
-        pen.text(&text, labels::middle(area), Type { ink, bold: is_hub, ..Type::CENTRE });
+        if room.lines_under(&area) > 0 || self.is_busy() {
+            pen.rectangle(area[0], area[1], self.backing(), 0.72);
+        }
+        pen.text(&text, labels::middle(area), Type { ink, bold: is_hub, size, ..Type::CENTRE });
     }
 
     /// Each share lies on its lane, as near to the middle as there is room.
