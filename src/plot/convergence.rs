@@ -50,7 +50,7 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
     name(&bound, "Lower bound", BOUND);
     if let Some(known) = known {
         let line = vec![[0.0, known.value], [last, known.value]];
-        chart.labels.push(Label::new(line[1], if known.proven { "optimum" } else { "best known" }, Ink::Good));
+        chart.labels.push(Label::new(line[0], if known.proven { "optimum" } else { "best known" }, Ink::Good));
         chart.layers.push(Layer::Dashes(line, Ink::Good));
     }
     if !mean.is_empty() {

@@ -21,9 +21,8 @@ fn overlap(a: &Area, b: &Area) -> bool {
 
 /// Whether the line passes through the area: their boxes overlap, and the area has corners on both of its sides.
 fn crosses([from, to]: [Xy; 2], area: &Area) -> bool {
-    let is_left = |x: usize, y: usize| {
-        (to[0] - from[0]) * (area[y][1] - from[1]) > (to[1] - from[1]) * (area[x][0] - from[0])
-    };
+    let is_left =
+        |x: usize, y: usize| (to[0] - from[0]) * (area[y][1] - from[1]) > (to[1] - from[1]) * (area[x][0] - from[0]);
     overlap(&bounds([from, to]), area) && [(0, 1), (1, 0), (1, 1)].iter().any(|&(x, y)| is_left(x, y) != is_left(0, 0))
 }
 
@@ -85,14 +84,23 @@ impl Room {
         self.is_allowed(&area) && self.marks_under(&area) == 0
     }
 
-    /// Takes a place for a label of this half size, beside a mark of this reach.
-    pub fn place(&mut self, at: Xy, reach: f64, half: Xy, may_cover_marks: bool) -> Option<Area> {
+    fn best_place(&self, at: Xy, reach: f64, half: Xy) -> Option<Area> {
         let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + 3.0 + half[axis])), half);
         let allowed = SIDES.map(beside).into_iter().filter(|area| self.is_allowed(area));
-        let area = allowed.min_by_key(|area| (self.marks_under(area), self.lines_under(area)))?;
-        if self.marks_under(&area) > 0 && !may_cover_marks {
-            return None;
-        }
+        allowed.min_by_key(|area| (self.marks_under(area), self.lines_under(area)))
+    }
+
+    /// Takes a place for a label of this half size, beside a mark of this reach.
+    pub fn place(&mut self, at: Xy, reach: f64, half: Xy, may_cover_marks: bool) -> Option<Area> {
+        let area = self.best_place(at, reach, half).filter(|area| may_cover_marks || self.marks_under(area) == 0)?;
+        self.take(area);
+        Some(area)
+    }
+
+    /// The same for a label that may cover neither a mark nor a line.
+    pub fn place_clear(&mut self, at: Xy, reach: f64, half: Xy) -> Option<Area> {
+        let area =
+            self.best_place(at, reach, half).filter(|area| self.marks_under(area) + self.lines_under(area) == 0)?;
         self.take(area);
         Some(area)
     }

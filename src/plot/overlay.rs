@@ -39,7 +39,6 @@ pub(super) fn notable(population: &PopulationSummary) -> Vec<usize> {
 /// `size` is that of the population, where there is just one.
 pub(crate) fn key(size: Option<usize>, ink: Ink, has_spokes: bool) -> Vec<Entry> {
     let whose = size.map_or("all networks".into(), |size| format!("all {} networks", count(size)));
-    let rings = Sign::Bubble(ink).means(format!("Rings and percentages: the share of {whose} with a hub there"));
-    let spokes = has_spokes.then(|| Sign::Hairline(ink).means("Their spokes"));
-    std::iter::once(rings).chain(spokes).collect()
+    let marks = if has_spokes { "Faint lines and rings" } else { "Rings" };
+    vec![Sign::Bubble(ink).means(format!("{marks} show {whose}. A percentage is the share with a hub there."))]
 }

@@ -2,7 +2,7 @@
 
 use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Xy};
 use crate::catalog::BestKnown;
-use crate::text::{amount, listed, trimmed};
+use crate::text::{amount, trimmed};
 
 /// The series of each algorithm, so that the first two differ most in colour.
 pub(crate) fn series(algorithm: usize) -> usize {
@@ -48,13 +48,11 @@ pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKn
         chart.layers.push(Layer::Dashes(course.mean.clone(), Ink::Series(series)));
         chart.layers.push(Layer::steps(course.best.iter().copied(), Ink::Series(series), 1.0, 2.2));
         chart.add_end(&course.best, series, course.name.clone());
-    }
-    let is_off_chart = |course: &&Course| course.mean.last().is_some_and(|&[_, mean]| mean > chart.y.range[1]);
-    let above: Vec<&String> = courses.iter().filter(is_off_chart).map(|course| &course.name).collect();
-    if !above.is_empty() {
-        chart
-            .legend
-            .push(Sign::Dashes(Ink::Muted).means(format!("The mean of {} is above the chart", listed(above, "and"))));
+        if let Some(&end) = course.mean.last() {
+            // The name of a line that is off the chart stands at the top, and points up.
+            let arrow = if end[1] > chart.y.range[1] { " ↑" } else { "" };
+            chart.line_ends.push(Label::new(end, format!("{} mean{arrow}", course.name), Ink::Series(series)));
+        }
     }
     chart.key.push(Sign::Line(Ink::Muted).means("Best so far"));
     chart.key.push(Sign::Dashes(Ink::Muted).means("Mean of the population"));

@@ -1,6 +1,6 @@
 // No click is lost to a page that changes under it.
 
-import { amount, expect, hublab, press, reaches, test } from "./page.mjs";
+import { amount, expect, hublab, press, reaches, test, unfold } from "./page.mjs";
 
 /** Presses as a person does: whatever the page wants to change has time to change before the release. */
 async function pressSlowly(page, control) {
@@ -35,7 +35,7 @@ test("a click counts although the field that it leaves moves the button", async 
 test("a click on Run that leaves a field runs what was typed", async ({ page, open }) => {
   await open("#/race?instance=us25&variants=bcrc,resc&generations=3&run=max");
   await reaches(page, "finished");
-  await page.getByTestId("problem").click();
+  await unfold(page, "All settings");
   const costs = (seed) =>
     ["bcrc", "resc"].map((name) =>
       amount(hublab(`solve us25 --crossover ${name} --generations 3 --seed ${seed}`).cost),

@@ -1,6 +1,6 @@
 // The page by keyboard alone, and by touch alone.
 
-import { expect, press, test } from "./page.mjs";
+import { expect, phrase, press, test } from "./page.mjs";
 
 const HOMEWORK = "#/homework?form=1&task=design&instance=cab25-a0.4-f100&code=100007";
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -50,8 +50,13 @@ test("the focus stays on a button that can do no more, and goes on from one that
   await expect(button(page, "Share")).toBeFocused();
 
   await open("#/race");
-  await button(page, "Settings of rival 2").press("Enter");
-  await expect(page.locator("summary", { hasText: /^2\. / })).toBeFocused();
+  for (const _ of [3, 4]) await button(page, "Add an algorithm").press("Enter");
+  await expect(phrase(page, "Algorithm 4")).toBeFocused();
+
+  await open("#/solve?method=classic&generations=1");
+  await expect(page.getByTestId("cost")).toHaveText(/\d/);
+  await button(page, "Step").press("Enter");
+  await expect(button(page, "Run again")).toBeFocused();
 
   await open(`${HOMEWORK}&student=7`);
   await button(page, "Change the name").press("Enter");

@@ -1,6 +1,6 @@
 // Work that a view starts by itself: it waits while the view is hidden, and a failure is shown as a failure.
 
-import { expect, goTo, press, reaches, test, upload } from "./page.mjs";
+import { expect, goTo, press, pressWhatIf, reaches, test, unfold, upload } from "./page.mjs";
 
 /**
  * Lists the tasks that the workers get, and spoils one: the `nth` of this name never reaches its worker, which
@@ -51,7 +51,7 @@ const runnersUp = (page) => page.getByRole("table", { name: "Runners-up" });
 test("a sweep frees its worker when its view is left, and goes on from there afterwards", async ({ page, open }) => {
   await spoil(page, "Solve", 4, "hangs");
   await open("#/solve?instance=cab10-a0.4-f100");
-  await press(page, "Sweep");
+  await pressWhatIf(page, "Sweep a parameter");
   await leaveAndReturn(page, 4, "Solve");
   await expect(sweepListing(page)).toContainText("At 1:");
   const samples = (await sweepListing(page).textContent()).match(/At /g).length;
@@ -63,16 +63,17 @@ test("a sweep frees its worker when its view is left, and goes on from there aft
 test("a sweep whose worker dies says so, and does not claim that there is no network", async ({ page, open }) => {
   await spoil(page, "Solve", 2, "dies");
   await open("#/solve?instance=cab10-a0.4-f100");
-  await press(page, "Sweep");
+  await pressWhatIf(page, "Sweep a parameter");
   await expect(page.getByRole("alert")).toContainText("worker stopped");
-  await press(page, "Go on");
+  await press(page, "Continue");
   await expect(sweepListing(page)).toContainText("At 1:");
-  await expect(sweepListing(page)).not.toContainText("no network");
+  await expect(sweepListing(page)).not.toContainText("no feasible");
 });
 
 test("runners-up wait while their view is hidden", async ({ page, open }) => {
   await spoil(page, "RunnersUp", 1, "hangs");
   await open(SOLVED);
+  await unfold(page, "Hubs and costs");
   await leaveAndReturn(page, 1, "Solve");
   await expect(runnersUp(page).locator("tbody tr")).toHaveCount(3);
 });
@@ -81,6 +82,7 @@ for (const task of ["Saving", "RunnersUp"]) {
   test(`a failure of ${task} is shown as one, and can be tried again`, async ({ page, open }) => {
     await spoil(page, task, 1, "dies");
     await open(SOLVED);
+    await unfold(page, "Hubs and costs");
     const hubs = page.getByRole("table", { name: "Hubs", exact: true });
     await expect(page.getByRole("alert")).toContainText("worker stopped");
     await expect(runnersUp(page)).toContainText("failed");

@@ -57,7 +57,8 @@ export const amount = (value) => value.toLocaleString("en", { minimumFractionDig
 export const phrase = (page, label) => page.locator(`.phrase[aria-label^="${label}: "]`);
 
 async function expand(button) {
-  if ((await button.getAttribute("aria-expanded")) !== "true") await button.click();
+  // A phrase's choices may lie over the next phrase, so that one is opened by keyboard.
+  if ((await button.getAttribute("aria-expanded")) !== "true") await button.press("Enter");
   await expect(button).toHaveAttribute("aria-expanded", "true");
 }
 
@@ -70,6 +71,28 @@ export async function choose(page, label, choice) {
   await openPhrase(page, label);
   await page.locator(".popover").getByRole("button", { name: choice, exact: true }).click();
 }
+
+/** A slider under "What if…". */
+export async function whatIf(page, label) {
+  await unfold(page, "What if…");
+  return page.getByRole("slider", { name: label, exact: true });
+}
+
+export async function pressWhatIf(page, name) {
+  await unfold(page, "What if…");
+  await press(page, name);
+}
+
+/** The list of instances, in the sentence of a view that has one, and else in its panel. */
+export async function instances(page) {
+  const list = page.getByRole("combobox", { name: "Instance", exact: true });
+  await expect(phrase(page, "Instance").or(list).first()).toBeVisible();
+  if (await phrase(page, "Instance").isVisible()) await openPhrase(page, "Instance");
+  return list;
+}
+
+export const pickInstance = async (page, name) => (await instances(page)).selectOption(name);
+export const dragAlpha = async (page, value) => (await whatIf(page, "Hub-to-hub factor α")).fill(value);
 
 export async function enter(page, label, text) {
   await page.getByLabel(label, { exact: true }).fill(text);

@@ -2,6 +2,8 @@
 
 import {
   amount,
+  choose,
+  dragAlpha,
   enter,
   expect,
   exported,
@@ -9,11 +11,17 @@ import {
   goTo,
   hublab,
   needsAp,
+  openPhrase,
+  phrase,
+  pickInstance,
   press,
+  pressWhatIf,
   reaches,
   shared,
   test,
+  unfold,
   upload,
+  whatIf,
 } from "./page.mjs";
 
 const ALPHA = "Hub-to-hub factor α";
@@ -22,13 +30,13 @@ const terms = (page) => page.getByTestId("terms");
 test("a design is compared with the optimum of the same problem", async ({ page, open }) => {
   await open("#/solve?instance=cab25-a0.4-f0&hubs=3&method=exact&run=max");
   await reaches(page, "finished");
-  await press(page, "Design it yourself");
+  await pressWhatIf(page, "Design it yourself");
   await press(page, "Compare with the best");
   await expect(page.getByText("Your design is as good as the optimum.")).toBeVisible();
   for (const key of ["ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
   await expect(page.getByText(/has 4 hubs, and the problem asks for exactly 3.*901\.70/)).toBeVisible();
   expect(JSON.parse(await exported(page, "Network as JSON"))).toMatchObject({ feasible: false, terms: { hubs: 3 } });
-  await page.getByLabel(ALPHA).fill("0.6");
+  await dragAlpha(page, "0.6");
   await expect(page.getByText(/901\.70/)).toHaveCount(0);
 });
 
@@ -36,8 +44,8 @@ test("α and the number of hubs outlast an edit in Data", async ({ page, open })
   await open("#/data");
   await expect(page.getByLabel("Transfer α")).toHaveValue("0.4");
   await open("#/solve?instance=cab25-a0.4-f100&hubs=3&method=exact");
-  await expect(terms(page)).toContainText("Exactly 3 hubs");
-  await page.getByLabel(ALPHA).fill("0.8");
+  await expect(phrase(page, "Hubs")).toContainText("exactly 3 hubs");
+  await dragAlpha(page, "0.8");
   await goTo(page, "Data");
   await expect(page.getByLabel("Transfer α")).toHaveValue("0.8");
   await enter(page, "Name, node 1", "Hotlanta");
@@ -70,7 +78,7 @@ test("no edit replaces a column of the user's own by numbers that they did not t
   await page.getByLabel("Hubs have capacities").uncheck();
   await enter(page, "Capacity, node 3", "5");
   await expect(page.getByText("you are now editing a copy")).toBeVisible();
-  await page.getByLabel("Instance").selectOption("my:us10 (edited)");
+  await pickInstance(page, "my:us10 (edited)");
   // Its stored problem still ignores the capacities.
   await expect(terms(page)).toContainText("Capacities ignored");
   await page.getByLabel("Hubs have capacities").check();
@@ -93,7 +101,7 @@ test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a c
   await flow.press("Control+z");
   await expect(flow).toHaveValue("77");
 
-  const yours = page.getByLabel("Instance").getByRole("option", { name: "Yours" });
+  const yours = page.getByLabel("Instance").getByRole("option", { name: "Your data" });
   await press(page, "Gravity-model flows");
   await expect(flow).not.toHaveValue("77");
   await expect(yours).toHaveCount(2);
@@ -104,7 +112,7 @@ test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a c
   await expect(page).toHaveURL(/gravity/);
   await page.reload();
   const original = async () => {
-    await page.getByLabel("Instance").selectOption(`my:${typed.name}`);
+    await pickInstance(page, `my:${typed.name}`);
     await expect(page.getByLabel("Name", { exact: true })).toHaveValue(typed.name);
   };
   await original();
@@ -118,13 +126,13 @@ test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a c
 
 test("rules and today's network outlast renaming, removing and adding nodes", async ({ page, open }) => {
   await open("#/solve?instance=cab5-a0.4-f100&require-hubs=Boston&forbid-hubs=5&today=4+3+3+4+4&run=max");
-  await expect(page.getByRole("table", { name: "Against" })).toContainText("Today's network");
+  await expect(page.getByRole("table", { name: "Compared with the pinned network" })).toContainText("Today's network");
   await goTo(page, "Data");
   await enter(page, "Name, node 3", "Salem");
   await page.getByLabel("Name, node 1").focus();
   await press(page, "Remove");
   await press(page, "Add a node");
-  await expect(terms(page)).toHaveText(/Keep Salem.*Not Cincinnati/);
+  await expect(terms(page)).toHaveText(/Hub required at Salem.*No hub at Cincinnati/);
   await goTo(page, "Solve");
   await expect(page).toHaveURL(/today=2\+2\+3\+3\+[23]/);
 });
@@ -133,9 +141,10 @@ test("a p-hub median stays one from AP 25 to AP 100, and on to another family", 
   needsAp();
   await open("#/solve?instance=ap25L&hubs=3&fixed-cost=0&live");
   await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
+  await openPhrase(page, "Instance");
   await page.getByLabel("Size").selectOption("100");
   await expect(page.getByTestId("cost")).toHaveText(amount(hublab("solve ap100L --hubs 3 --fixed-cost 0").cost));
-  await page.getByLabel("Instance").selectOption("cab25-a0.4-f100");
+  await pickInstance(page, "cab25-a0.4-f100");
   await expect(page.getByTestId("cost")).toHaveText("901.70");
 });
 
@@ -145,8 +154,7 @@ test("each view has its own example until a problem is chosen, also after a relo
   await page.reload();
   await goTo(page, "Trade-offs");
   await expect(page).toHaveURL(/trade-offs\?instance=(ap20LL|postal20-s2)/);
-  await page.getByTestId("problem").click();
-  await page.getByLabel("Instance").selectOption("us50");
+  await pickInstance(page, "us50");
   await expect(page).toHaveURL(/instance=us50/);
   await goTo(page, "Data");
   await expect(page.getByLabel("Name", { exact: true })).toHaveValue("us50");
@@ -157,18 +165,18 @@ test("each view has its own example until a problem is chosen, also after a relo
 
 test("a view that cannot take the problem says why, and offers the remedy", async ({ page, open }) => {
   await open("#/solve?instance=cab10-a0.4-f0&hubs=3&multiple&method=exact");
-  await expect(terms(page)).toContainText("Exactly 3 hubs");
+  await expect(phrase(page, "Hubs")).toContainText("exactly 3 hubs");
   await goTo(page, "Trade-offs");
   await expect(page.getByTestId("run")).toBeDisabled();
-  await press(page, "Go back to one hub each, at least cost");
-  await press(page, "Give it capacities");
-  await expect(page.getByTestId("problem")).toContainText("10 cities, α 0.4, 3 hubs");
+  await press(page, "Switch to single allocation and least cost");
+  await press(page, "Give the nodes capacities");
+  await expect(page.getByTestId("problem")).toContainText(/10 US cities.*exactly 3 hubs/);
   await open("#/trade-offs?instance=cab10-a0.4-f0&give-capacities&hubs=3&strategy=nsga2&generations=20&run=max");
   await reaches(page, "finished");
   const expected = hublab("front cab10-a0.4-f0 --hubs 3 --give-capacities --strategy nsga2 --generations 20").points;
   expect(JSON.parse(await exported(page, "Table as JSON")).points).toEqual(expected);
   await open("#/solve?instance=cab10-a0.4-f0&hubs=11&method=classic");
-  await press(page, "Allow any number of hubs, at their usual cost");
+  await press(page, "Allow any number of hubs, at their original cost");
   await expect(page).toHaveURL(/solve\?instance=cab10-a0.4-f100&method=classic/);
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
@@ -178,15 +186,15 @@ test("the classic GA takes every problem, and offers only the settings that have
   const solved = (flags) => hublab(`solve cab15-a0.4-f0 --hubs 3 --crossover mcec --generations 10${flags}`);
   await reaches(page, "finished");
   await expect(page.getByTestId("cost")).toHaveText(amount(solved("").cost));
-  await page.getByText("Mutations and selection").click();
+  await unfold(page, "All settings");
   await expect(page.getByRole("slider", { name: "Swap" })).toBeVisible();
-  await expect(page.getByLabel("Keep lone hubs")).toHaveCount(0);
-  await press(page, "Any hub");
+  await expect(page.getByLabel("Keep hubs that have no spokes")).toHaveCount(0);
+  await choose(page, "Allocation", "Multiple allocation");
   await expect(page.getByTestId("cost")).toHaveText(amount(solved(" --multiple").cost));
   await expect(page.getByText("every mutation replaces a hub")).toBeVisible();
   await expect(page.getByRole("slider", { name: "Swap" })).toHaveCount(0);
   await reaches(page, "finished");
-  await press(page, "Longest trip");
+  await choose(page, "Objective", "Longest trip");
   await expect(page.getByTestId("cost")).toHaveText(
     amount(solved(" --multiple --objective longest-trip").longest_trip),
   );
@@ -196,10 +204,11 @@ test("the classic GA takes every problem, and offers only the settings that have
 
 test("neither live solving nor an import changes a method that the user has chosen", async ({ page, open }) => {
   await open("#/solve?instance=cab10-a0.4-f100&method=classic&generations=10");
+  await unfold(page, "What if…");
   await page.getByLabel("Solve again as I drag").check();
   await expect(page).toHaveURL(/method=classic.*live=/);
   await page.reload();
-  await page.getByLabel(ALPHA).fill("0.8");
+  await dragAlpha(page, "0.8");
   const { cost } = hublab("solve cab10-a0.8-f100 --method classic --generations 10");
   await expect(page.getByTestId("cost")).toHaveText(amount(cost));
   await upload(page, "quays", 6);
@@ -209,7 +218,7 @@ test("neither live solving nor an import changes a method that the user has chos
   await expect(page).toHaveURL(/method=memetic/);
 
   await open("#/solve?instance=cab10-a0.4-f100&method=classic&live=true");
-  await expect(page.getByText("uses the memetic GA for that")).toBeVisible();
+  await expect(page.getByText("It uses the memetic GA")).toBeVisible();
   await press(page, "Use the classic GA");
   await expect(page).toHaveURL(/method=classic/);
 });
@@ -221,7 +230,8 @@ test("a start that the search leaves out is mentioned, and counts again once it 
   await open("#/solve?instance=cab5-a0.4-f100&hubs=3&start=4+3+3+4+4&run=max");
   await reaches(page, "finished");
   await expect(note).toBeVisible();
-  await press(page, "Hubs have a price");
+  await choose(page, "Hubs", "Let the cost decide");
+  await unfold(page, "All settings");
   await expect(page.getByText("The search starts from a given network")).toBeVisible();
   await expect(note).toHaveCount(0);
   await open(`#/solve?instance=us10&start=${Array(10).fill(1).join("+")}`);
@@ -238,7 +248,7 @@ test("the α beside a preview is that of the previewed instance", async ({ page,
     await press(page, ending);
     await expect(page.getByLabel("Transfer α")).toHaveValue(ending === "Cancel" ? "0.6" : "0.25");
   }
-  await expect(page.getByLabel("Instance").getByRole("option", { name: "Yours" })).toHaveText(["Yours: quays"]);
+  await expect(page.getByLabel("Instance").getByRole("option", { name: "Your data" })).toHaveText(["Your data: quays"]);
 });
 
 test("Use and solve solves, however late the browser tells of a new address", async ({ page, open }) => {
@@ -257,7 +267,7 @@ test("Use and solve solves, however late the browser tells of a new address", as
     await reaches(page, "finished");
     await expect(page).toHaveURL(new RegExp(`#/solve\\?instance=my:${name}`));
   }
-  await page.getByLabel(ALPHA).evaluate((slider) => {
+  await (await whatIf(page, ALPHA)).evaluate((slider) => {
     location.hash = "#/data?instance=us10";
     slider.value = "0.5";
     slider.dispatchEvent(new Event("input", { bubbles: true }));
@@ -283,7 +293,7 @@ for (const address of ["#/data", "#/data?instance=us10"]) {
 test("Share keeps a design made by hand, in Solve and in a lesson", async ({ page, open, browser }) => {
   for (const address of ["#/solve?instance=cab10-a0.4-f100", "#/learn?lesson=2"]) {
     await open(address);
-    if (address.includes("solve")) await press(page, "Design it yourself");
+    if (address.includes("solve")) await pressWhatIf(page, "Design it yourself");
     const view = page.locator(address.includes("solve") ? ".frame" : ".lessons");
     const cost = view.locator(".cost");
     await expect(cost).toHaveText(/\d/);
@@ -292,7 +302,7 @@ test("Share keeps a design made by hand, in Solve and in a lesson", async ({ pag
     await expect(cost).not.toHaveText(before);
     const other = await browser.newPage();
     await other.goto(await shared(page));
-    await expect(other.getByRole("heading", { name: "Your design" })).toBeVisible();
+    await expect(other.getByRole("heading", { name: "Your design" }).first()).toBeVisible();
     await expect(other.locator(".cost")).toHaveText(await cost.textContent());
     await other.close();
   }
@@ -311,7 +321,7 @@ test("dragging a slider writes the address less often than Safari allows, and en
   open,
 }) => {
   await open("#/solve?instance=cab10-a0.4-f100");
-  const { writes, seconds } = await page.getByLabel(ALPHA).evaluate(async (slider) => {
+  const { writes, seconds } = await (await whatIf(page, ALPHA)).evaluate(async (slider) => {
     const replace = history.replaceState.bind(history);
     const began = performance.now();
     let writes = 0;

@@ -1,6 +1,6 @@
 // The proof that follows an answer, and the picture of the exact method.
 
-import { amount, expect, exported, hublab, press, reaches, test, upload } from "./page.mjs";
+import { amount, expect, exported, hublab, press, reaches, setSpeed, test, unfold, upload } from "./page.mjs";
 import { root } from "./site.mjs";
 
 const verdict = (page) => page.getByTestId("verdict");
@@ -13,7 +13,7 @@ test("a memetic answer on the user's own data is proven, and the proof can be wa
   const cost = await page.getByTestId("cost").textContent();
   await press(page, "Watch a proof");
   await expect(page.getByText(/ruled out \d+ of the 60 nodes as hubs/)).toBeVisible();
-  await press(page, "Max");
+  await setSpeed(page, "Max");
   await reaches(page, "finished");
   await expect(verdict(page)).toHaveText("Proven optimal");
   await expect(page.getByTestId("cost")).toHaveText(cost);
@@ -24,8 +24,9 @@ test("a memetic answer on the user's own data is proven, and the proof can be wa
 test("a poor answer is set against the optimum, which one click shows", async ({ page, open }) => {
   const optimum = amount(hublab("solve us40 --method exact").cost);
   await open("#/solve?instance=us40&method=classic&generations=1&run=max");
-  await expect(verdict(page)).toHaveText(/The proven optimum is [\d.]+% less/);
+  await expect(verdict(page)).toHaveText(/The proven optimum is [\d.]+% lower/);
   await expect(page.getByTestId("check")).toContainText(optimum);
+  await unfold(page, "Hubs and costs");
   await expect(page.getByRole("table", { name: "Other sets of hubs" })).toContainText("−");
   await expect(page.getByText(/other sets of hubs give a better network/)).toBeVisible();
   await press(page, "Show it");
@@ -67,6 +68,6 @@ test("the exact method's pictures show its candidates and its gap", async ({ pag
   await reaches(page, "finished");
   const bound = amount(hublab("solve us50 --method exact --generations 8").lower_bound);
   await expect(verdict(page)).toContainText(`Lower bound ${bound}`);
-  expect(await exported(page, "Map as SVG")).toContain("Candidate");
+  expect(await exported(page, "Map as SVG")).toContain("Could still be a hub");
   expect(await exported(page, "Convergence as SVG")).toContain("Lower bound");
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
-import { expect, press, reaches, test } from "./page.mjs";
+import { dragAlpha, expect, press, pressWhatIf, reaches, test } from "./page.mjs";
 import { root, serve } from "./site.mjs";
 
 const RUNS = [
@@ -68,7 +68,7 @@ test("pictures take half of a laptop and of a projector, with two panels and wit
     "trade-offs?instance=us10&strategy=pareto,sum-of-ranks,weighted-sum,nsga2,memetic,exact",
   ];
   for (const [width, more] of [
-    [1366, []],
+    [1366, ["solve?method=classic"]],
     [1024, ["solve?method=classic"]],
   ]) {
     await page.setViewportSize({ width, height: 768 });
@@ -81,31 +81,29 @@ test("pictures take half of a laptop and of a projector, with two panels and wit
   }
 });
 
-test("Present leaves the pictures, the Run bar and the problem's line, which unfolds to drag α", async ({
-  page,
-  open,
-}) => {
+test("Present keeps the sentences, the pictures and the speed, and unfolds to drag α", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
   await open("#/solve?instance=cab25-a0.4-f100&live&present");
   await expect(page.getByTestId("cost")).toHaveText("1,187.52");
-  for (const role of ["navigation", "table", "combobox"]) await expect(page.getByRole(role)).toHaveCount(0);
-  await page.getByTestId("problem").click();
-  await page.getByLabel("Hub-to-hub factor α").fill("0.2");
+  for (const role of ["navigation", "table"]) await expect(page.getByRole(role)).toHaveCount(0);
+  await expect(page.getByLabel("Speed", { exact: true })).toBeVisible();
+  await press(page, "Details and other views");
+  await dragAlpha(page, "0.2");
   await expect(page.getByTestId("cost")).toHaveText("1,029.63");
   await press(page, "Race");
-  await expect(page.getByTestId("problem")).toContainText("α 0.2");
-  await press(page, "Present");
+  await expect(page.getByTestId("problem")).toContainText("α = 0.2");
+  expect((await page.locator(".costs canvas").boundingBox()).height).toBeGreaterThan(190);
+  await press(page, "Stop presenting");
   await expect(page.getByRole("navigation")).toBeVisible();
 });
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("Run folds the settings away", async ({ page, open }) => {
+  test("what a button far below the map asks for comes into sight", async ({ page, open }) => {
     await open();
-    await page.getByTestId("problem").click();
-    await press(page, "Exact");
-    await page.getByTestId("run").locator("svg").click();
-    await expect(page.getByRole("region", { name: "Settings" })).toBeHidden();
+    await pressWhatIf(page, "Design it yourself");
+    await expect(page.locator(".design canvas")).toBeInViewport({ ratio: 0.99 });
   });
 
   test("one finger on a picture scrolls the page, and two move the picture", async ({ page, open }) => {
@@ -174,7 +172,7 @@ test("the first screen fetches nothing but the first load, and is set in Inter",
   const devtools = await page.context().newCDPSession(page);
   const { root: whole } = await devtools.send("DOM.getDocument");
   await devtools.send("CSS.enable");
-  const selector = ".control > span";
+  const selector = ".sentence";
   const { nodeId } = await devtools.send("DOM.querySelector", { nodeId: whole.nodeId, selector });
   const { fonts } = await devtools.send("CSS.getPlatformFontsForNode", { nodeId });
   expect(new Set(fonts.map((font) => `${font.familyName} ${font.isCustomFont}`))).toEqual(new Set(["Inter true"]));

@@ -1,5 +1,19 @@
 import { readFileSync } from "node:fs";
-import { colours, expect, exported, hublab, needsAp, press, reaches, test } from "./page.mjs";
+import {
+  choose,
+  colours,
+  dragAlpha,
+  expect,
+  exported,
+  hublab,
+  needsAp,
+  press,
+  pressWhatIf,
+  reaches,
+  setSpeed,
+  test,
+  unfold,
+} from "./page.mjs";
 import { root } from "./site.mjs";
 
 test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open }) => {
@@ -10,14 +24,14 @@ test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open
   await press(page, "Resume");
   await press(page, "Pause");
   await reaches(page, "paused");
-  await press(page, "Max");
+  await setSpeed(page, "Max");
   await press(page, "Resume");
   await page.getByRole("link", { name: "Data" }).click();
   await page.getByRole("link", { name: "Solve" }).click();
   await reaches(page, "finished");
   await expect(page.getByTestId("cost")).toHaveText("1,187.52");
   await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
-  await expect(page.getByText(/Nothing better for 9\d\d generations/)).toBeVisible();
+  await expect(page.getByText(/nothing better for 9\d\d generations/)).toBeVisible();
   for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
   for (const key of ["ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
   await expect(page.getByText("Atlanta → New York → Baltimore")).toBeVisible();
@@ -61,7 +75,7 @@ for (const [how, kill] of [
     await expect(page.getByTestId("generation")).not.toHaveText(/^0/);
     for (const worker of page.workers()) await worker.evaluate(kill).catch(() => {});
     await expect(page.getByRole("alert")).toContainText("worker");
-    await press(page, "Max");
+    await setSpeed(page, "Max");
     await press(page, "Run again");
     await expect(page.getByTestId("cost")).toHaveText("1,187.52");
   });
@@ -70,12 +84,12 @@ for (const [how, kill] of [
 test("live mode follows a slider, and the sweep covers its range", async ({ page, open }) => {
   await open("#/solve?instance=cab25-a0.4-f100&method=exact&live=true");
   await expect(page.getByTestId("verdict")).toContainText("Proven");
-  await page.getByLabel("Hub-to-hub factor α").fill("0.2");
+  await dragAlpha(page, "0.2");
   await expect(page.getByTestId("cost")).toHaveText("1,029.63");
   await expect(page).toHaveURL(/cab25-a0.2-f100/);
-  await press(page, "Sweep");
+  await pressWhatIf(page, "Sweep a parameter");
   await expect(page.getByText("At 1: 1,556.63")).toBeAttached();
-  expect(await exported(page, "Sweep as SVG")).toMatch(/Its cost, in miles per passenger.*Its number of hubs/s);
+  expect(await exported(page, "Sweep as SVG")).toMatch(/Cost, in miles per passenger.*Number of hubs/s);
 });
 
 test("a damaged link and an impossible instance are explained", async ({ page, open }) => {
@@ -89,15 +103,17 @@ test("a damaged link and an impossible instance are explained", async ({ page, o
 
 test("the first screen says what this is, until that is dismissed", async ({ page, open }) => {
   await open();
-  await expect(page.getByRole("link", { name: "Start with the first lesson" })).toBeVisible();
-  await press(page, "hubs");
+  await expect(page.getByRole("link", { name: "Start the course" })).toBeVisible();
+  await expect(page.getByText("evolution finds the hubs: 300 candidate networks")).toBeVisible();
+  await page.getByLabel("Introduction", { exact: true }).getByRole("button", { name: "hubs" }).click();
   await expect(page.getByRole("dialog", { name: "Hub" })).toContainText("gathered, sorted and sent on");
   await page.keyboard.press("Escape");
   await press(page, "Dismiss the introduction");
   await page.reload();
+  await unfold(page, "Inside the algorithm");
   await expect(page.getByLabel("Each node's hub")).toBeVisible();
-  await expect(page.getByRole("link", { name: "Start with the first lesson" })).toHaveCount(0);
-  await press(page, "Exact");
+  await expect(page.getByRole("link", { name: "Start the course" })).toHaveCount(0);
+  await choose(page, "Algorithm", "Branch and bound");
   await expect(page.getByLabel("Each node's hub")).toHaveCount(0);
   await press(page, "Help");
   await press(page, "About");

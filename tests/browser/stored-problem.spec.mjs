@@ -1,13 +1,31 @@
 // The problem that is posed on a user's instance is stored with it, and follows its edits.
 
-import { amount, enter, expect, exported, fixture, goTo, hublab, press, reaches, test } from "./page.mjs";
+import {
+  amount,
+  choose,
+  dragAlpha,
+  enter,
+  expect,
+  exported,
+  fixture,
+  goTo,
+  hublab,
+  instances,
+  phrase,
+  pickInstance,
+  press,
+  reaches,
+  setSpeed,
+  test,
+  whatIf,
+} from "./page.mjs";
 import { root } from "./site.mjs";
 import { fillStorage, isSaved, nameOf, savedBackup } from "./storage.mjs";
 
 const ALPHA = "Hub-to-hub factor α";
 const terms = (page) => page.getByTestId("terms");
-const against = (page) => page.getByRole("table", { name: "Against" });
-const pick = (page, name) => page.getByLabel("Instance").selectOption(name);
+const against = (page) => page.getByRole("table", { name: "Compared with the pinned network" });
+const hubs = (page) => phrase(page, "Hubs");
 
 /** The texts in one store of the browser's database. */
 const stored = (page, store) =>
@@ -29,14 +47,14 @@ async function restart(page, open, name) {
   await isSaved(page);
   await page.goto("about:blank");
   await open("#/solve?method=exact");
-  await pick(page, name);
+  await pickInstance(page, name);
   await expect(page).toHaveURL(/instance=my:/);
 }
 
 /** Makes "quays" of five cities, with 2 hubs, no hub at Cincinnati and today's network. */
 async function poseOnOwnInstance(page, open) {
   await open("#/data?instance=cab5-a0.4-f100&fixed-cost-scale=0&hubs=2&forbid-hubs=5&today=4+3+3+4+4");
-  await expect(terms(page)).toContainText("Not Cincinnati");
+  await expect(terms(page)).toContainText("No hub at Cincinnati");
   await enter(page, "Name", "quays");
   await storesProblem(page, "today");
 }
@@ -47,13 +65,13 @@ test("the number of hubs that an import suggested gives the same answer after a 
   await page.locator("input[type=file]").setInputFiles(files);
   await press(page, "Use and solve");
   await reaches(page, "finished");
-  await expect(terms(page)).toContainText("Exactly");
-  const [cost, words] = await Promise.all([page.getByTestId("cost"), terms(page)].map((part) => part.textContent()));
-  await restart(page, open, await page.getByLabel("Instance").inputValue());
-  await press(page, "Max");
+  await expect(hubs(page)).toContainText("exactly");
+  const [cost, words] = await Promise.all([page.getByTestId("cost"), hubs(page)].map((part) => part.textContent()));
+  await restart(page, open, await (await instances(page)).inputValue());
+  await setSpeed(page, "Max");
   await press(page, "Run");
   await reaches(page, "finished");
-  await expect(terms(page)).toHaveText(words);
+  await expect(hubs(page)).toHaveText(words);
   await expect(page.getByTestId("cost")).toHaveText(cost);
 });
 
@@ -68,15 +86,15 @@ test("the whole problem follows edits, undo and a copy, outlasts a restart, and 
   await press(page, "Undo");
   await press(page, "Gravity-model flows");
   await goTo(page, "Solve");
-  await press(page, "Any hub");
+  await choose(page, "Allocation", "Multiple allocation");
   await storesProblem(page, "multiple");
   for (const [name, model] of [
-    ["my:quays", "Single allocation p-hub median"],
-    ["my:quays (gravity-model flows)", "Multiple allocation p-hub median"],
+    ["my:quays", "one hub per node"],
+    ["my:quays (gravity-model flows)", "several hubs per node"],
   ]) {
     await restart(page, open, name);
-    await expect(page.getByTestId("model")).toHaveText(model);
-    await expect(terms(page)).toHaveText(/Exactly 2 hubs.*Not Cincinnati/);
+    await expect(phrase(page, "Allocation")).toHaveText(model);
+    await expect(page.getByTestId("problem")).toHaveText(/exactly 2 hubs.*No hub at Cincinnati/);
     await expect(page).toHaveURL(/today=2\+2\+3\+3&/);
   }
   await goTo(page, "Data");
@@ -103,19 +121,19 @@ test("a link's problem wins, and replaces the stored one only once the user chan
   await expect(terms(page)).toContainText("Exactly 2 hubs");
 
   await open("#/solve?instance=my:quays&hubs=3");
-  await expect(terms(page)).toContainText("Exactly 3 hubs");
-  await page.getByLabel(ALPHA).fill("0.8");
+  await expect(hubs(page)).toContainText("exactly 3 hubs");
+  await dragAlpha(page, "0.8");
   await storesProblem(page, '{"transfer":0.8,"hubs":3},"today"');
   await page.goto("about:blank");
   await open("#/solve?instance=my:quays");
-  await expect(terms(page)).toHaveText(/Exactly 3 hubs.*α = 0.8/);
+  await expect(page.getByTestId("problem")).toHaveText(/exactly 3 hubs.*α = 0.8/);
 });
 
 test("undoing a copy leaves the original's stored problem alone", async ({ page, open }) => {
   await poseOnOwnInstance(page, open);
   await press(page, "Gravity-model flows");
   await goTo(page, "Solve");
-  await press(page, "Any hub");
+  await choose(page, "Allocation", "Multiple allocation");
   await storesProblem(page, "multiple");
   const [original] = await stored(page, "problems");
   await goTo(page, "Data");
@@ -140,7 +158,7 @@ test("today's network from a link gives way to the stored one, which stays with 
   });
   await press(page, "Use the stored problem");
   await expect(page).toHaveURL(/today=4\+3\+3\+4\+4/);
-  await pick(page, "my:piers");
+  await pickInstance(page, "my:piers");
   await expect(page).toHaveURL(/my:piers/);
   await expect(page).not.toHaveURL(/today/);
 });
@@ -156,7 +174,7 @@ test("today's network stays on the page where the storage refuses it", async ({ 
     location.hash = "#/solve?instance=my:quays&today=4+3+3+4+4&method=exact";
   });
   await expect(page).toHaveURL(/solve.*today=4/);
-  await press(page, "Any hub");
+  await choose(page, "Allocation", "Multiple allocation");
   await expect(page.getByRole("alert")).toContainText("not stored");
   await reaches(page, "finished");
   await expect(against(page)).toContainText("Today");
@@ -173,8 +191,8 @@ test("sliders in two tabs rewrite no numbers, make no copy, and never hold up le
   const labels = await stored(page, "labels");
   await goTo(page, "Solve");
   const other = await openTab("#/solve?instance=my:quays");
-  const drag = (tab) =>
-    tab.getByLabel(ALPHA).evaluate(async (slider) => {
+  const drag = async (tab) =>
+    (await whatIf(tab, ALPHA)).evaluate(async (slider) => {
       let mayLeave = true;
       for (let move = 1; move <= 15; move += 1) {
         slider.value = move / 20;
@@ -184,12 +202,12 @@ test("sliders in two tabs rewrite no numbers, make no copy, and never hold up le
       }
       return mayLeave;
     });
-  await expect(terms(other)).toContainText("Exactly 2 hubs");
+  await expect(hubs(other)).toContainText("exactly 2 hubs");
   expect(await Promise.all([drag(page), drag(other)])).toEqual([true, true]);
   await storesProblem(page, '"transfer":0.75');
-  await other.getByLabel(ALPHA).fill("0.9");
+  await dragAlpha(other, "0.9");
   await storesProblem(page, '"transfer":0.9');
-  await expect(page.getByLabel(ALPHA)).toHaveValue("0.75");
+  await expect(await whatIf(page, ALPHA)).toHaveValue("0.75");
   expect(await stored(page, "labels")).toEqual(labels);
 });
 
@@ -200,7 +218,7 @@ test("another tab's rules and today's network follow an edit of the nodes", asyn
   await page.getByLabel("Name, node 1").focus();
   await press(page, "Remove");
   await expect(other).toHaveURL(/today=2\+2\+3\+3&/);
-  await expect(terms(other)).toContainText("Not Cincinnati");
+  await expect(terms(other)).toContainText("No hub at Cincinnati");
   await press(other, "Run");
   await press(other, "Unpin");
   await expect(page).not.toHaveURL(/today/);
@@ -231,7 +249,7 @@ test("the problem of storage version 5 and of backup version 2 is posed again", 
   expect(await savedBackup(restored)).toBe(fixture("backup-v2.json"));
   for (const tab of [page, restored]) {
     await tab.goto(`${site.url}#/data?instance=my:depots`);
-    await expect(terms(tab)).toHaveText(/Exactly 2 hubs.*Keep Köln/);
+    await expect(terms(tab)).toHaveText(/Exactly 2 hubs.*Hub required at Köln/);
     await expect(tab).toHaveURL(/today=1\+1\+1/);
   }
   await restored.close();

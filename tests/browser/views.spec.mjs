@@ -1,4 +1,4 @@
-import { expect, exported, hublab, press, reaches, test } from "./page.mjs";
+import { expect, exported, hublab, phrase, press, reaches, test, unfold, whatIf } from "./page.mjs";
 import { root } from "./site.mjs";
 
 test("a study survives a reload, and any run of it repeats", async ({ page, open }) => {
@@ -60,7 +60,7 @@ test("the instance filter narrows a study's conclusion, statistics and slides", 
 
 test("a slider returns to a value that lies between its steps", async ({ page, open }) => {
   await open("#/solve?instance=us10&transfer=0.00035");
-  const slider = page.getByRole("slider", { name: "Hub-to-hub factor α" });
+  const slider = await whatIf(page, "Hub-to-hub factor α");
   await expect(slider).toHaveAttribute("aria-valuetext", "0.00035");
   for (const [key, value] of [
     ["ArrowRight", "0.05"],
@@ -91,6 +91,7 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   await expect(page.getByLabel("Name, node 4")).toHaveCount(0);
   expect(JSON.parse(await exported(page, "Instance as JSON")).names).toEqual(["<b>x</b>", "Köln", "Nîmes"]);
   await press(page, "Solve it");
+  await unfold(page, "Hubs and costs");
   await expect(page.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
   await reaches(page, "finished");
   await press(page, "Share");
@@ -100,7 +101,8 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   await page.reload();
   await press(page, "Run");
   for (const each of [page, other]) {
-    await expect(each.getByLabel("Instance")).toContainText("depots");
+    await expect(phrase(each, "Instance")).toContainText("depots");
+    await unfold(each, "Hubs and costs");
     await expect(each.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
   }
 });

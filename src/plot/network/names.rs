@@ -80,7 +80,8 @@ impl NetworkMap {
     /// The links between hubs, and then the spokes.
     fn lines_to_avoid(&self, at: &[Xy]) -> Vec<[Xy; 2]> {
         let links = self.design.links.iter().map(|link| link.ends);
-        let spokes = (0..at.len()).filter_map(|node| Some([node, self.design.hub_of(node).filter(|&hub| hub != node)?]));
+        let spokes =
+            (0..at.len()).filter_map(|node| Some([node, self.design.hub_of(node).filter(|&hub| hub != node)?]));
         links.chain(spokes).take(MOST_LINES_AVOIDED).map(|ends| ends.map(|node| at[node])).collect()
     }
 
@@ -124,7 +125,11 @@ impl NetworkMap {
         let half = [size * pen.width_of(&text) * if is_hub { 0.52 } else { 0.48 }, size * 0.55 * pen.em()];
         let buries_map = 2.0 * half[0] > pen.look.size[0] / 2.0;
         let may_cover_marks = self.is_picked(node) || (is_urgent && self.has_few_links(pen) && !buries_map);
-        let Some(area) = room.place(at, reach, half, may_cover_marks) else { return };
+        // On a small map, a name that lies on a line hides more than it tells.
+        let is_spare = !is_urgent && !self.numbered && self.has_names() && self.room(pen) < 0.7;
+        let place =
+            if is_spare { room.place_clear(at, reach, half) } else { room.place(at, reach, half, may_cover_marks) };
+        let Some(area) = place else { return };
         let ink = match self.rules.at(node) {
             Some(Rule::Forbidden) => Ink::Alert,
             _ if is_urgent => Ink::Text,

@@ -77,8 +77,7 @@ impl Lane {
 
     fn panel(self) -> Panel {
         let (race, place) = (self.race, self.place);
-        let name =
-            move || if race.count() > *race::ALGORITHMS.start() { self.name().short() } else { self.name().full() };
+        let name = move || self.name().short();
         let verdict = move || {
             self.verdict().map(|verdict| {
                 view! {
@@ -151,7 +150,7 @@ impl Race {
     }
 
     fn key(self) -> Vec<Entry> {
-        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hubs of the best network")];
+        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hub")];
         let is_classic = |algorithm: &crate::Settings| algorithm.method == Method::Classic;
         let first = self.algorithms.read().first().map(|algorithm| algorithm.population);
         // The key can count networks only where all populations are of one size.
@@ -192,8 +191,8 @@ impl Race {
 
     fn foot(self) -> AnyView {
         let label = text(move || match self.shows_population.get() {
-            true => "Show only the best networks".into(),
-            false => "Show the whole populations".into(),
+            true => "Hide the populations".into(),
+            false => "Show the populations".into(),
         });
         let toggle =
             move || group("links", vec![link_button(label, move || self.shows_population.update(|on| *on = !*on))]);
@@ -207,7 +206,7 @@ impl Race {
                 self.costs()
             })
             .exhibited("Cost", title);
-        let note = "Solid lines show the best network so far, and dashed lines the mean.".into_any();
+        let note = "of the best network so far, and of the population's mean".into_any();
         let maps = group("maps", vec![case(move || self.count(), move |count| self.maps(count)), self.foot()]);
         all([
             self.obstacle.view(),

@@ -48,8 +48,8 @@ impl Solve {
     fn following(self) -> AnyView {
         let advice = move || {
             all([
-                hint("The classic GA is slow to follow a slider. The memetic algorithm answers much sooner."),
-                button("Use the memetic algorithm", move || self.pick_method(Method::Memetic)),
+                hint("The classic GA is slow to follow a slider. The memetic GA answers much sooner."),
+                button("Use the memetic GA", move || self.pick_method(Method::Memetic)),
             ])
         };
         all([

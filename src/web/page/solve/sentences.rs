@@ -11,8 +11,12 @@ use crate::web::page::widgets::sentence::{option, options, phrase, sentence, wor
 /// Each method's title in the list, and what it does.
 const METHODS: [(Method, &str, &str); 3] = [
     (Method::Classic, "Genetic algorithm", "The classic GA uses only selection, crossover and mutation."),
-    (Method::Memetic, "Memetic algorithm", "A GA with local search. It needs no tuning, and stops by itself."),
-    (Method::Exact, "Branch and bound", "An exact method. It often proves the optimum within seconds."),
+    (
+        Method::Memetic,
+        "Memetic algorithm",
+        "The memetic GA adds local search. It needs no tuning, and stops by itself.",
+    ),
+    (Method::Exact, "Branch and bound", "The exact method often proves the optimum within seconds."),
 ];
 
 impl Solve {
