@@ -95,7 +95,7 @@ function inWords(own, all) {
 
 function savePlot(folder, file) {
   const report = readFileSync(`${folder}/report.html`, "utf8");
-  const [, picture] = report.match(/The mean on each instance<\/figcaption>\n(.*?)<\/figure>/s);
+  const [, picture] = report.match(/Mean result on each instance<\/figcaption>\n(.*?)<\/figure>/s);
   writeFileSync(`${root}docs/${file}`, picture);
 }
 

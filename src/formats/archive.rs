@@ -13,11 +13,11 @@ pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 const MOST_FILES: usize = 2000;
 
 pub(super) fn damaged(file: &SourceFile, cause: impl std::fmt::Display) -> Error {
-    Error::file(&file.name, format!("this cannot be read: it may be damaged or cut off ({cause})"))
+    Error::file(&file.name, format!("this file cannot be read, and may be damaged or cut off ({cause})"))
 }
 
 pub(super) fn locked(file: &SourceFile) -> Error {
-    Error::file(&file.name, "this is locked by a password; save a copy without one")
+    Error::file(&file.name, "this file is protected by a password. Save a copy without a password, and open that")
 }
 
 pub(super) fn open(file: &SourceFile) -> Result<Archive<'_>> {
@@ -52,7 +52,7 @@ pub(super) fn unpack_part(
     let part = archive.by_index(index).map_err(|error| damaged(file, error))?;
     let declared = part.size();
     let found = std::io::copy(&mut part.take(declared + 1), to).map_err(|error| damaged(file, error))?;
-    if found > declared { Err(damaged(file, "a part is larger than it says")) } else { Ok(()) }
+    if found > declared { Err(damaged(file, "one of its parts is larger than its stated size")) } else { Ok(()) }
 }
 
 /// The files in a packed folder, each named by its path through the archive. `None` for any other file.
@@ -67,7 +67,10 @@ pub(crate) fn members(file: &SourceFile, total: &mut u64) -> Result<Option<Vec<S
     if archive.len() > MOST_FILES {
         return Err(Error::file(
             &file.name,
-            format!("this holds over {MOST_FILES} files; expected those of a few networks"),
+            format!(
+                "this archive holds more than {MOST_FILES} files. Unpack it, and open only the files of the network \
+                 that you need"
+            ),
         ));
     }
     count_bytes(file, &mut archive, total)?;

@@ -89,7 +89,7 @@ pub(super) fn open<'a>(
         return Ok(Contents { place: place.into(), whole: None, sheets });
     };
     if let [_, second, ..] = &settings[..] {
-        return Err(second.error("this is a second file of settings; give one at a time").into());
+        return Err(second.error("this is a second file of settings. Open only one at a time").into());
     }
     if let Some(sheet) = settings.first() {
         let (hubs, factors) = hlp::settings(sheet)?;
@@ -114,7 +114,9 @@ impl<'a> Sorter<'a> {
         match tntp::kind(file, &text) {
             Some(tntp::Kind::Trips) => self.trips.push((file, Trips::read(file, &text)?)),
             Some(tntp::Kind::Links) => self.links.push((file, text)),
-            Some(tntp::Kind::Result) => log.note(format!("{file} holds the flows on links, and is not used.")),
+            Some(tntp::Kind::Result) => {
+                log.note(format!("{file} holds the traffic on each link, which Hublab does not use."))
+            }
             Some(tntp::Kind::Nodes) => {
                 self.sheets.push(delimited::sheet(file, tntp::table_of_nodes(&text).into(), self.progress, log)?)
             }
@@ -126,12 +128,12 @@ impl<'a> Sorter<'a> {
     fn join_tntp(&mut self, log: &mut Log) -> Result<(), Halt> {
         match (&self.links[..], self.trips.is_empty()) {
             ([_, (second, _), ..], _) => {
-                return Err(Error::file(*second, "this is a second road network; give one at a time").into());
+                return Err(Error::file(*second, "this is a second road network. Open only one at a time").into());
             }
             ([(links, _)], true) => {
                 return Err(Halt::Incomplete(Error::file(
                     *links,
-                    "found the links of a road network; expected its trips too",
+                    "this file holds the links of a road network, but the file with its trips is missing",
                 )));
             }
             _ => {}
@@ -142,7 +144,7 @@ impl<'a> Sorter<'a> {
                 continue;
             };
             self.wholes.extend(Whole::read(file, |log| {
-                log.note(format!("Distances are the lengths of the shortest paths over the links of {links}."));
+                log.note(format!("The distances are the lengths of the shortest paths over the links in {links}."));
                 log.missing_factors.extend(FACTORS);
                 Ok(Some(trips.over_links(file, links, text)?))
             }));
@@ -168,7 +170,11 @@ fn pick(
         let called = |name: fn(&str) -> &str| wholes.iter().position(|whole| folded(name(&whole.file)) == pick);
         let Some(picked) = called(|file| file).or(called(base_name)).or(called(stem)) else {
             let answers = log.networks.iter().cloned().map(Answer::Pick);
-            return Err(Halt::ask(place, "There are several whole networks here.", answers));
+            return Err(Halt::ask(
+                place,
+                "These files hold several complete networks. Which one do you want?",
+                answers,
+            ));
         };
         wholes = vec![wholes.swap_remove(picked)];
     }

@@ -38,7 +38,10 @@ pub(crate) fn check_bytes(name: &str, total: u64) -> Result<()> {
         return Ok(());
     }
     let megabytes = count(total.div_ceil(1 << 20).min(u32::MAX.into()) as usize);
-    Err(Error::file(name, format!("with this file there are {megabytes} MB to read, and the limit is 512 MB")))
+    Err(Error::file(
+        name,
+        format!("this file brings the total size to {megabytes} MB, but Hublab can read at most 512 MB"),
+    ))
 }
 
 /// Whether a system or a program left the file beside the user's own: it is hidden, or it locks an open workbook.

@@ -17,12 +17,15 @@ pub(super) fn is_companion(file: &SourceFile) -> bool {
 /// Fails where the file is of a known kind that holds no table that can be read.
 pub(super) fn check_bytes(file: &SourceFile) -> Result<()> {
     const KINDS: [(&[u8], &str); 6] = [
-        (b"%PDF-", "this is a PDF; copy its table into a spreadsheet"),
-        (b"\x1f\x8b", "this is packed with gzip; unpack it"),
-        (b"7z\xbc\xaf", "this is packed with 7-Zip; unpack it"),
-        (b"Rar!\x1a", "this is packed with RAR; unpack it"),
-        (b"PAR1\x15", "this is a Parquet file; save it as CSV"),
-        (b"version https://git-lfs", "this is a Git LFS pointer, and not the file that it stands for; download that"),
+        (b"%PDF-", "this is a PDF file. Copy its table into a spreadsheet, and open that"),
+        (b"\x1f\x8b", "this file is compressed with gzip. Unpack it first"),
+        (b"7z\xbc\xaf", "this file is compressed with 7-Zip. Unpack it first"),
+        (b"Rar!\x1a", "this file is compressed with RAR. Unpack it first"),
+        (b"PAR1\x15", "this is a Parquet file. Save it as CSV, and open that"),
+        (
+            b"version https://git-lfs",
+            "this is a Git LFS pointer, which holds no data. Download the file that it points to",
+        ),
     ];
     match KINDS.iter().find(|(start, _)| file.bytes.starts_with(start)) {
         Some((_, cause)) => Err(Error::file(&file.name, *cause)),
@@ -39,12 +42,13 @@ pub(super) fn check_text(file: &str, text: &str) -> Result<()> {
         is_name && value.trim_start().starts_with('[')
     };
     let cause = if ["<!doctype html", "<html", "<head", "<table"].iter().any(|start| head.starts_with(start)) {
-        "this is a web page, and not a table. Download the raw file, or copy the table's cells into a spreadsheet"
+        "this is a web page rather than a table. Download the raw file, or copy the cells of the table into a \
+         spreadsheet"
     } else if head.starts_with("<?xml") {
-        "this is XML; open it in a spreadsheet program and save it as xlsx or CSV"
+        "this is an XML file. Open it in a spreadsheet program and save it as xlsx or CSV"
     } else if head.lines().any(assigns_a_list) {
-        "this is a data file for OPL or another language. Copy each matrix, without its brackets, under a title such as \
-         Flows or Distances"
+        "this is a data file for OPL or another modelling language. Copy each matrix into a new file, without its \
+         brackets and under a title such as Flows or Distances"
     } else {
         return Ok(());
     };

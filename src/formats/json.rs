@@ -26,12 +26,12 @@ pub(crate) fn check_heading(file: &str, text: &str, format: &str, newest: u32) -
     let heading: Heading = serde_json::from_str(text).map_err(|error| misread(file, &error))?;
     if heading.format.as_deref() != Some(format) {
         let found = heading.format.as_deref().map_or("nothing".into(), quoted);
-        return Err(Error::file(file, format!("found {found} under \"format\"; expected “{format}”")));
+        return Err(Error::file(file, format!("found {found} under \"format\", but expected “{format}”")));
     }
     match heading.version {
         Some(version) if version > newest => Err(too_new(file, version.into(), newest)),
         Some(1..) => Ok(()),
-        _ => Err(Error::file(file, format!("found no version; expected \"version\": {newest}"))),
+        _ => Err(Error::file(file, format!("the version of the format is missing. Add \"version\": {newest}"))),
     }
 }
 
@@ -39,7 +39,8 @@ pub(super) fn too_new(place: &str, version: f64, newest: u32) -> Error {
     Error::file(
         place,
         format!(
-            "this is version {version} of the format, from a newer Hublab; this one reads up to version {newest}. Update Hublab"
+            "this file uses version {version} of the format and comes from a newer Hublab. This Hublab reads up to \
+             version {newest}, so please update it"
         ),
     )
 }
@@ -120,7 +121,7 @@ pub(super) fn read(file: &str, text: &str, log: &mut Log) -> Result<Parts> {
     let stored: Stored = serde_json::from_str(text).map_err(|error| misread(file, &error))?;
     if !stored.unknown.is_empty() {
         log.note(format!(
-            "{file}: this format has no field {}, so that was left out.",
+            "{file}: this format has no field called {}, so it was ignored.",
             listed(stored.unknown.keys().take(5).map(|key| quoted(key)), "or")
         ));
     }
@@ -136,26 +137,35 @@ pub(super) fn read(file: &str, text: &str, log: &mut Log) -> Result<Parts> {
 fn parts(stored: Stored, name: &str) -> Result<Parts> {
     let flow = matrix(
         "flow",
-        stored.flow.ok_or_else(|| Error::invalid("there is no \"flow\"; expected a matrix, as a list of rows"))?,
+        stored.flow.ok_or_else(|| {
+            Error::invalid("the field \"flow\" is missing. It should hold a matrix, written as a list of rows")
+        })?,
     )?;
     let size = flow.size();
     let points = |first: Vec<f64>, second: Vec<f64>| match (first.len(), second.len()) {
         lengths if lengths == (size, size) => Ok(first.into_iter().zip(second).map(<[f64; 2]>::from).collect()),
         (a, b) => Err(Error::invalid(format!(
-            "the coordinates have {a} and {b} values; expected one for each of the {size} nodes"
+            "the two lists of coordinates have {a} and {b} values, but each needs one value for each of the {size} \
+             nodes"
         ))),
     };
     let positions = match (stored.x, stored.y, stored.longitude, stored.latitude) {
         (None, None, None, None) => None,
         (Some(x), Some(y), None, None) => Some(Positions::planar(points(x, y)?)),
         (None, None, Some(longitude), Some(latitude)) => Some(Positions::geographic(points(longitude, latitude)?)),
-        _ => return Err(Error::invalid("expected positions as \"x\" and \"y\", or as \"latitude\" and \"longitude\"")),
+        _ => {
+            return Err(Error::invalid(
+                "positions must be given either as \"x\" and \"y\", or as \"latitude\" and \"longitude\"",
+            ));
+        }
     };
     let distance = match (stored.distance, &positions) {
         (Some(rows), _) => matrix("distance", rows)?,
         (None, Some(positions)) => positions.check().map(|()| positions.distances(1.0))?,
         (None, None) => {
-            return Err(Error::invalid("there is no \"distance\", and there are no positions to work it out from"));
+            return Err(Error::invalid(
+                "the field \"distance\" is missing, and there are no positions to calculate the distances from",
+            ));
         }
     };
     let [collection, transfer, distribution] =
@@ -181,7 +191,7 @@ fn matrix(field: &str, rows: Vec<Vec<f64>>) -> Result<Matrix> {
     check_size(size)?;
     match rows.iter().position(|row| row.len() != size) {
         Some(row) => Err(Error::invalid(format!(
-            "row {} of \"{field}\" has {} values; expected {size}, as there are {size} rows",
+            "row {} of \"{field}\" has {} values, but it needs {size}, because there are {size} rows",
             row + 1,
             rows[row].len()
         ))),
@@ -193,7 +203,7 @@ fn names(names: Vec<String>) -> Result<Vec<String>> {
     let mut seen = HashSet::new();
     match names.iter().position(|name| name.trim().is_empty() || !seen.insert(name.trim())) {
         Some(node) => Err(Error::invalid(format!(
-            "the name of node {} is {}; expected one that no other node has",
+            "the name of node {} is {}, but every node needs a name of its own",
             node + 1,
             quoted(&names[node])
         ))),
@@ -211,7 +221,7 @@ fn ids(ids: Vec<Id>) -> Result<Vec<String>> {
     let mut seen = HashSet::new();
     match ids.iter().position(|id| !id.is_empty() && !seen.insert(id)) {
         Some(node) => Err(Error::invalid(format!(
-            "the id of node {} is {}; expected one that no other node has",
+            "the id of node {} is {}, but every node needs an id of its own",
             node + 1,
             quoted(&ids[node])
         ))),

@@ -29,7 +29,9 @@ pub(crate) fn pack(instance: &Instance) -> Option<String> {
 
 pub(crate) fn unpack(text: &str) -> Result<Instance> {
     let damaged = || {
-        Error::invalid("the instance in this link is damaged or cut off. Ask for the whole link again, or for the file")
+        Error::invalid(
+            "the instance in this link is damaged or cut off. Ask the sender for the whole link, or for the file",
+        )
     };
     let deflated = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
     let bytes = decompress_to_vec_zlib_with_limit(&deflated, MOST_UNPACKED_BYTES).map_err(|_| damaged())?;

@@ -106,7 +106,7 @@ fn without_companions<'a>(files: Vec<&'a SourceFile>, log: &mut Log) -> Vec<&'a 
     if !others.is_empty() {
         let names = others.iter().take(6).map(|file| file::base_name(&file.name));
         log.note(format!(
-            "No data was looked for in {}.",
+            "Hublab did not look for data in {}.",
             listed(names.chain((others.len() > 6).then_some("others")), "and")
         ));
     }

@@ -20,61 +20,61 @@ use crate::text::{count, listed, quoted};
 )]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// Which network to take, where the files hold several
+    /// Which network to use, if the files hold several
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NETWORK"))]
     pub pick: Option<String>,
-    /// In a list of pairs, the column that says where a row starts
+    /// In a list of pairs, the column that holds the origins
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub origin: Option<String>,
-    /// The column that says where it ends
+    /// In a list of pairs, the column that holds the destinations
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub destination: Option<String>,
-    /// The file, sheet or column that holds the flows; `rows` counts 1 for each row of a list
+    /// The file, sheet or column that holds the flows; `rows` counts each row of a list as a flow of 1
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE"))]
     pub flows: Option<String>,
-    /// The one that holds the distances
+    /// The file, sheet or column that holds the distances
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE"))]
     pub distances: Option<String>,
-    /// The one that holds the hub costs
+    /// The file, sheet or column that holds the hub costs
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE"))]
     pub hub_costs: Option<String>,
-    /// The one that holds the capacities
+    /// The file, sheet or column that holds the capacities
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE"))]
     pub capacities: Option<String>,
-    /// Any other role, as in `east=x` or `notes=ignore`; may be repeated
+    /// Give a table or column any other role, as in `east=x` or `notes=ignore`; may be repeated
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "TABLE=ROLE"))]
     pub role: Vec<String>,
-    /// Only the rows with this value; may be repeated, and of several values for one column a row needs any
+    /// Use only the rows with this value; if repeated for one column, a row may have any of the values
     #[cfg_attr(not(target_arch = "wasm32"), arg(long = "where", value_name = "COLUMN=VALUE"))]
     pub filters: Vec<String>,
-    /// In a list, read a place's label as another, as in `Munchen=München`; may be repeated
+    /// In a list, treat two labels as the same place, as in `Munchen=München`; may be repeated
     #[cfg_attr(not(target_arch = "wasm32"), arg(long = "same-place", value_name = "LABEL=LABEL"))]
     pub same_places: Vec<String>,
-    /// Only this many places: those with most flow
+    /// Keep only the N places with the most flow
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "N"))]
     pub busiest: Option<usize>,
-    /// Leave out the rows whose end is empty, unknown or without a position, however many they are
+    /// Leave out every row whose origin or destination is empty, unknown or has no position
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub skip_unplaced: bool,
     /// Leave out the rows of a list whose flow is negative, such as returns
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub skip_negative: bool,
-    /// Take an empty end from the row above, as in a grouped list
+    /// Fill an empty origin or destination from the row above, as in a grouped list
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub fill_down: bool,
     /// Read x and y as longitude and latitude
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub degrees: bool,
-    /// Multiply distances that follow from positions by this (0.001 for AP files, else 1)
+    /// Multiply distances calculated from positions by this factor (0.001 for AP files, otherwise 1)
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "FACTOR"))]
     pub distance_scale: Option<f64>,
-    /// The decimal mark, `point` or `comma`, where a number such as 1.234 could be read both ways
+    /// The decimal mark, `point` or `comma`, for when a number such as 1.234 could be read both ways
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "MARK"))]
     pub decimal: Option<String>,
     /// The code page of text that is not Unicode, as in `windows-1250`
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NAME"))]
     pub encoding: Option<String>,
-    /// Make up flows by a gravity model, where the files have none
+    /// Estimate flows with a gravity model, if the files have none
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub gravity: bool,
 }
@@ -89,19 +89,25 @@ pub(super) struct Wish<'a> {
 impl ReadOptions {
     pub(crate) fn check(&self) -> Result<()> {
         if let Some(scale) = self.distance_scale.filter(|scale| !(*scale > 0.0 && *scale <= MAX_VALUE)) {
-            return Err(Error::invalid(format!("distance-scale is {scale}; expected a finite number above 0")));
+            return Err(Error::invalid(format!("distance-scale is {scale}, but it must be a finite number above 0")));
         }
         if let Some(mark) = self.decimal.as_deref().filter(|mark| !matches!(*mark, "point" | "comma")) {
-            return Err(Error::invalid(format!("decimal is {}; expected point or comma", quoted(mark))));
+            return Err(Error::invalid(format!("decimal is {}, but it must be point or comma", quoted(mark))));
         }
         if let Some(busiest) = self.busiest.filter(|busiest| !(1..=MAX_NODES).contains(busiest)) {
-            return Err(Error::invalid(format!("busiest is {busiest}; expected 1 to {} places", count(MAX_NODES))));
+            return Err(Error::invalid(format!(
+                "busiest is {busiest}, but it must be between 1 and {}",
+                count(MAX_NODES)
+            )));
         }
         if let Some(filter) = self.filters.iter().find(|filter| !filter.contains('=')) {
-            return Err(Error::invalid(format!("where is {}; expected COLUMN=VALUE", quoted(filter))));
+            return Err(Error::invalid(format!("where is {}, but it must have the form COLUMN=VALUE", quoted(filter))));
         }
         if let Some(pair) = self.same_places.iter().find(|pair| !pair.contains('=')) {
-            return Err(Error::invalid(format!("same-place is {}; expected LABEL=LABEL", quoted(pair))));
+            return Err(Error::invalid(format!(
+                "same-place is {}, but it must have the form LABEL=LABEL",
+                quoted(pair)
+            )));
         }
         self.wishes().map(drop)
     }
@@ -127,7 +133,10 @@ impl ReadOptions {
             let wish = text.rsplit_once('=').and_then(|(name, role)| Some(Wish { name, role: Role::named(role)? }));
             wish.ok_or_else(|| {
                 let roles = listed(Role::ALL.iter().map(|role| role.name()), "or");
-                Error::invalid(format!("role is {}; expected TABLE=ROLE, where ROLE is {roles}", quoted(text)))
+                Error::invalid(format!(
+                    "role is {}, but it must have the form TABLE=ROLE, where ROLE is {roles}",
+                    quoted(text)
+                ))
             })
         });
         flagged.chain(others).collect()

@@ -140,20 +140,20 @@ impl Answer {
         match self {
             Self::Pick(network) => network.clone(),
             Self::Role(name, Role::Ignore) => format!("Leave out “{}”", short(name)),
-            Self::Role(name, Role::Bills) => format!("Divide “{}” by the flow, for distances", short(name)),
-            Self::Role(name, role) => format!("Take “{}” for the {}", short(name), role.title()),
-            Self::CountRows(_) => "Count each row as 1".into(),
+            Self::Role(name, Role::Bills) => format!("Use “{}” divided by the flow as the distances", short(name)),
+            Self::Role(name, role) => format!("Use “{}” as the {}", short(name), role.title()),
+            Self::CountRows(_) => "Count each row as a flow of 1".into(),
             Self::Where(column, value) => format!("Only rows where {column} is {value}"),
             Self::SamePlace(written, meant) => format!("Read {} as {}", quoted(written), quoted(meant)),
-            Self::Busiest(places) => format!("Keep the {} busiest", count(*places)),
+            Self::Busiest(places) => format!("Keep the {} busiest places", count(*places)),
             Self::SkipUnplaced => "Leave those rows out".into(),
             Self::SkipNegative => "Leave out rows with a negative flow".into(),
-            Self::FillDown => "Take an empty end from the row above".into(),
+            Self::FillDown => "Fill empty origins and destinations from the row above".into(),
             Self::Degrees => "Read x and y as degrees".into(),
             Self::Encoding(name) => format!("Read it as {name}"),
             Self::DistanceScale(scale) => format!("Use the distance scale {scale}"),
             Self::Decimal(mark) => format!("Use a decimal {mark}"),
-            Self::Gravity => "Make up flows by a gravity model".into(),
+            Self::Gravity => "Estimate flows with a gravity model".into(),
         }
     }
 

@@ -8,7 +8,7 @@ use crate::text::{amount, counted, listed};
 pub(crate) fn note_on_factors(missing: &[Role]) -> Option<String> {
     let names = listed(missing.iter().map(|role| role.title()), "or");
     let each = if missing.len() > 1 { "each" } else { "it" };
-    (!missing.is_empty()).then(|| format!("The files give no {names}, so {each} is 1."))
+    (!missing.is_empty()).then(|| format!("The files give no {names}, so {each} was set to 1."))
 }
 
 /// One sentence for each thing that looks odd, apart from the scale of the hub costs, which has remedies of its own.
@@ -25,12 +25,13 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
         let from = instance.describe(from);
         let to = instance.describe(to);
         warnings.push(format!(
-            "Distances are not symmetric: {from} to {to} is {there}, and back is {back}. They are used as they are."
+            "The distances are not symmetric: from {from} to {to} it is {there}, but the way back is {back}. They \
+             are used as given."
         ));
     }
     if let Some(node) = (0..size).find(|&node| distance[node][node] > 0.0) {
         warnings.push(format!(
-            "The distance from {} to itself is not 0. Flows and distances may have changed places.",
+            "The distance from {} to itself is not 0. The flows and the distances may have been swapped.",
             instance.describe(node)
         ));
     }
@@ -38,17 +39,20 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
     if let Some(node) = far_outlier(instance) {
         let name = instance.describe(node);
         warnings.push(format!(
-            "The way from {name} to any other node is longer than any between those. Check where it lies."
+            "{name} is farther from every other node than those nodes are from each other. Check its position and \
+             its distances."
         ));
     }
     if instance.total_flow() == 0.0 {
-        warnings.push("Every flow is 0, so only hubs cost anything.".into());
+        warnings.push("Every flow is 0, so the only costs are those of opening hubs.".into());
     }
     let too_small = (0..size).filter(|&node| !instance.can_be_hub(node)).count();
     match rule_out(instance, None, &HubRules::default()) {
         Err(error) => warnings.push(format!("There is too little capacity, so {error}.")),
-        Ok(()) if 2 * too_small > size => warnings
-            .push(format!("{} send more than their own capacity, and cannot be hubs.", counted(too_small, "node"))),
+        Ok(()) if 2 * too_small > size => warnings.push(format!(
+            "{} send more flow than their own capacity allows, so they cannot be hubs.",
+            counted(too_small, "node")
+        )),
         Ok(()) => {}
     }
     warnings

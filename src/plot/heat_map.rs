@@ -45,13 +45,17 @@ impl Picture for HeatMap {
             let [x, y] = [index % self.side, index / self.side].map(|place| place as f64);
             pen.rectangle(frame.to_pixels([x, y]), frame.to_pixels([x + 1.0, y + 1.0]), Ink::Accent, heat.max(0.04));
         }
-        pen.text("To, first node to last", [left + length / 2.0, margin / 2.0], Type::CENTRE);
-        pen.text("From", [left - margin / 2.0, margin + length / 2.0], Type { reads_upward: true, ..Type::CENTRE });
+        pen.text("Destination node", [left + length / 2.0, margin / 2.0], Type::CENTRE);
+        pen.text(
+            "Origin node",
+            [left - margin / 2.0, margin + length / 2.0],
+            Type { reads_upward: true, ..Type::CENTRE },
+        );
         Drawn { frame, spots: Vec::new() }
     }
 
     fn key(&self) -> Vec<Entry> {
-        vec![Sign::Patch(Ink::Accent).means("More colour: more flow")]
+        vec![Sign::Patch(Ink::Accent).means("A stronger colour means more flow")]
     }
 }
 

@@ -7,7 +7,7 @@ use crate::text::{grouped, percent};
 
 const OPTIMUM: Ink = Ink::Accent;
 const RUN: Ink = Ink::Series(1);
-const GAP: &str = "Cost above the best";
+const GAP: &str = "Cost above the best network";
 /// The radius of a bubble without a basin, and about that of one whose basin is everything.
 const LEAST_BUBBLE: f64 = 2.4;
 const FULL_BUBBLE: f64 = 34.0;
@@ -89,7 +89,7 @@ impl<'a> Scene<'a> {
         let counts = all.map(|point| point.network.hubs().len() as f64).flat_map(|count| [count - 0.3, count + 0.3]);
         let mut axis = Axis::over("Number of hubs", counts.chain([1.0])).whole();
         if let Some(count) = landscape.hub_count {
-            axis.title = "Number of hubs, with the sets spread apart".into();
+            axis.title = "Number of hubs (different sets of hubs are spread sideways)".into();
             axis.range = [-0.6, 0.6].map(|side| count as f64 + side * SPREAD);
         }
         axis
@@ -145,7 +145,8 @@ impl<'a> Scene<'a> {
         for (place, optimum) in self.landscape.optima.iter().enumerate() {
             let basin = self.landscape.basin(optimum);
             if basin >= NOTABLE {
-                let label = Label::new(self.by_hubs(&optimum.point), percent(basin, 0), OPTIMUM);
+                let label =
+                    Label::new(self.by_hubs(&optimum.point), format!("{} of starts", percent(basin, 0)), OPTIMUM);
                 chart.labels.push(Label { reach: self.radius(place, room), ..label });
             }
         }
@@ -154,7 +155,7 @@ impl<'a> Scene<'a> {
             let runs = self.endings.iter().filter(|other| is_here(other)).count();
             let is_first_here = !self.endings[..place].iter().any(is_here);
             if runs > 1 && is_first_here {
-                let label = Label::new(self.by_hubs(&ending.point), format!("{runs} runs"), RUN);
+                let label = Label::new(self.by_hubs(&ending.point), format!("{runs} GA runs"), RUN);
                 chart.labels.push(Label { reach: 10.0, ..label });
             }
         }
@@ -162,17 +163,17 @@ impl<'a> Scene<'a> {
 
     pub fn key(self) -> Vec<Entry> {
         let mut key = vec![
-            Sign::Bubble(OPTIMUM).means("Local optimum, sized by its basin"),
+            Sign::Bubble(OPTIMUM).means("Local optimum (size shows its basin)"),
             Sign::Solid(Shape::Star, Ink::Text).means("Best network"),
-            Sign::Solid(Shape::Circle, Ink::Faint).means("Start"),
-            Sign::Hairline(OPTIMUM).means("Starts of one basin"),
-            Sign::Line(Ink::Muted).means("A kick leads from one to the other"),
+            Sign::Solid(Shape::Circle, Ink::Faint).means("Starting network"),
+            Sign::Hairline(OPTIMUM).means("Starts that lead to this optimum"),
+            Sign::Line(Ink::Muted).means("Optima linked by a random kick"),
         ];
         if !self.endings.is_empty() {
-            key.push(Sign::Solid(Shape::Diamond, RUN).means("End of a GA run"));
+            key.push(Sign::Solid(Shape::Diamond, RUN).means("Result of a GA run"));
         }
         if !self.path.is_empty() {
-            key.push(Sign::Line(Ink::Good).means("The child's way down"));
+            key.push(Sign::Line(Ink::Good).means("Path of the child's local search"));
         }
         key
     }
@@ -206,7 +207,8 @@ impl<'a> Scene<'a> {
     /// The starts and the optima, by how far they are from the best network.
     pub fn distances(self) -> Chart {
         let size = self.landscape.best.network.allocation().len() as f64;
-        let mut chart = Chart::new(Axis::over("Nodes with another hub", [0.0, size]).whole(), self.gap_axis());
+        let mut chart =
+            Chart::new(Axis::over("Nodes allocated differently from the best", [0.0, size]).whole(), self.gap_axis());
         chart.y.title.clear();
         self.add_marks(&mut chart, 0.35, |point| self.by_distance(point));
         chart.key = self.key().into_iter().take(3).collect();
@@ -218,7 +220,8 @@ impl<'a> Scene<'a> {
 pub(crate) fn walks(landscape: &Landscape) -> Chart {
     let values = landscape.walks.iter().flat_map(|walk| &walk.autocorrelation).copied();
     let lags = landscape.walks.iter().map(|walk| walk.autocorrelation.len()).fold(11, usize::max) - 1;
-    let mut chart = Chart::new(Axis::counting("Moves", lags), Axis::over("Correlation", values.chain([0.0, 1.0])));
+    let mut chart =
+        Chart::new(Axis::counting("Number of moves", lags), Axis::over("Correlation", values.chain([0.0, 1.0])));
     for (place, walk) in landscape.walks.iter().enumerate() {
         let Some(length) = walk.correlation_length() else { continue };
         let points: Vec<Xy> = walk.autocorrelation.iter().enumerate().map(|(lag, &r)| [lag as f64, r]).collect();

@@ -33,14 +33,15 @@ pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
     };
     let mut charts = vec![("Each run".into(), study.boxes(summary.two_objectives))];
     if (2..=MOST_ROWS).contains(&summary.instances().count()) {
-        charts.push(("The mean on each instance".into(), by_instance(summary)));
+        charts.push(("Mean result on each instance".into(), by_instance(summary)));
     }
     if !summary.two_objectives {
-        charts.push(("Convergence: median and middle half".into(), study.convergence()));
-        let title = format!("Time to the best known {}", summary.plan.specification.objective.title().to_lowercase());
+        charts.push(("Convergence: the median and the interquartile range".into(), study.convergence()));
+        let title =
+            format!("Time to reach the best known {}", summary.plan.specification.objective.title().to_lowercase());
         charts.extend(study.time_to_target().map(|chart| (title, chart)));
     }
-    charts.push(("Time against size".into(), study.time_against_size()));
+    charts.push(("Running time by instance size".into(), study.time_against_size()));
     charts
 }
 
@@ -88,13 +89,13 @@ pub(crate) fn attainment_charts(summary: &Summary, cells: &[Cell]) -> Vec<Titled
     axes.widen([0.05, 0.1]);
     let mut medians = axes.clone();
     medians.add_median_surfaces(&all);
-    let mut charts = vec![(format!("The typical front on {instance}"), medians)];
+    let mut charts = vec![(format!("Median attainment surfaces on {instance}"), medians)];
     let order = Comparison::on(summary, &[cells]).order();
     let leaders: Vec<&Runs> =
         order.into_iter().filter_map(|algorithm| all.iter().find(|runs| runs.series == algorithm)).collect();
     if let [first, second, ..] = leaders[..] {
         axes.add_leads([first, second]);
-        charts.push((format!("Who wins where on {instance}"), axes));
+        charts.push((format!("Where each algorithm does better on {instance}"), axes));
     }
     charts
 }
@@ -106,10 +107,10 @@ struct Study<'a> {
     cells: Vec<Vec<&'a Cell<'a>>>,
 }
 
-const GAP: &str = "Gap to the best (%)";
+const GAP: &str = "Gap (% above the best known)";
 
 fn measure(two_objectives: bool) -> &'static str {
-    if two_objectives { "Hypervolume (% of merged)" } else { GAP }
+    if two_objectives { "Hypervolume (% of the merged front's)" } else { GAP }
 }
 
 /// A gap on the axis of that measure.
@@ -218,7 +219,7 @@ impl Study<'_> {
         chart.key = vec![
             Sign::Solid(Shape::Circle, Ink::Muted).means("One run"),
             Sign::Line(Ink::Text).means("Median"),
-            Sign::Patch(Ink::Muted).means("The middle half of the runs"),
+            Sign::Patch(Ink::Muted).means("Interquartile range (the middle half of the runs)"),
         ];
         chart
     }
@@ -255,13 +256,13 @@ impl Study<'_> {
         }
         let curves: Vec<Vec<Xy>> = self.cells.iter().map(|cells| hits_by_time(cells)).collect();
         let x = Axis::logarithmic("Seconds", curves.iter().flatten().map(|point| point[0]));
-        Some(self.with_lines(x, Axis::over("Runs there (%)", [0.0, 100.0]), curves, true))
+        Some(self.with_lines(x, Axis::over("Successful runs (% of all runs)", [0.0, 100.0]), curves, true))
     }
 
     fn time_against_size(&self) -> Chart {
         let curves: Vec<Vec<Xy>> = self.cells.iter().map(|cells| seconds_by_size(cells)).collect();
         let x = Axis::over("Nodes", curves.iter().flatten().map(|&[nodes, _]| nodes)).whole();
-        let y = Axis::logarithmic("Mean seconds", curves.iter().flatten().map(|&[_, seconds]| seconds));
+        let y = Axis::logarithmic("Mean running time (seconds)", curves.iter().flatten().map(|&[_, seconds]| seconds));
         self.with_lines(x, y, curves, false)
     }
 }

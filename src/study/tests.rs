@@ -181,7 +181,7 @@ fn a_report_has_plain_names_and_attainment_and_a_filter_narrows_the_conclusion()
     let report = crate::report::study_report(Summary::new(&plan, &records));
     let (shown, folded) = report.split_once("<details>").unwrap();
     assert!(
-        ["NSGA-II, population 50", "The typical front on us15", "Who wins where on us10"]
+        ["NSGA-II, population 50", "Median attainment surfaces on us15", "Where each algorithm does better on us10"]
             .iter()
             .all(|words| shown.contains(words))
     );

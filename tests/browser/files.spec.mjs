@@ -45,7 +45,7 @@ async function openFiles(page, info, files) {
 }
 
 const understood = (page) => page.getByTestId("understood");
-const notes = (page) => page.getByRole("list", { name: "Notes on the reading" });
+const notes = (page) => page.getByRole("list", { name: "Notes on how the files were read" });
 
 test("a list of orders is asked about, filtered, and solved as the command line solves it", async ({
   page,
@@ -53,8 +53,8 @@ test("a list of orders is asked about, filtered, and solved as the command line 
 }, info) => {
   await open("#/data");
   const paths = await openFiles(page, info, { "orders.csv": orders(700), "places.csv": places() });
-  await expect(page.getByRole("alert")).toContainText("Which column says how much travels?");
-  await press(page, "Take “kg” for the flows");
+  await expect(page.getByRole("alert")).toContainText("Which column says how much is carried?");
+  await press(page, "Use “kg” as the flows");
   await expect(understood(page)).toContainText("12 nodes and a total flow of 35,000.00");
   await expect(page.getByLabel("Role of places.csv: Bezirk")).toHaveValue("ids");
   await expect(page.getByRole("cell", { name: "<i>Town 0</i>" })).toBeVisible();
@@ -66,20 +66,20 @@ test("a list of orders is asked about, filtered, and solved as the command line 
   await expect(page.getByLabel("Role of orders.csv: kg")).toHaveValue("ignore");
   await expect(role).toBeFocused();
 
-  await page.getByLabel("Only rows where").selectOption("year");
+  await page.getByLabel("Use only rows where").selectOption("year");
   await page.getByLabel("Value").selectOption("2031");
   await expect(notes(page)).toContainText("in 350 of 700 rows");
-  await enter(page, "Busiest places", "5");
+  await enter(page, "Keep only the busiest places", "5");
   await expect(understood(page)).toContainText("5 nodes");
   await page
     .getByRole("listitem")
     .filter({ hasText: "Keep the 5 busiest" })
-    .getByRole("button", { name: "Take this back" })
+    .getByRole("button", { name: "Undo this choice" })
     .click();
   await expect(understood(page)).toContainText("12 nodes");
 
   await expect(page.getByText(/^With α = 0.75 and \d hubs$/)).toBeVisible();
-  await expect.poll(() => colours(page.getByLabel("Cost of transport against the number of hubs"))).toBeGreaterThan(10);
+  await expect.poll(() => colours(page.getByLabel("Transport cost against the number of hubs"))).toBeGreaterThan(10);
   await page.getByLabel("Number of hubs", { exact: true }).fill("3");
   await press(page, "Use and solve");
   await reaches(page, "finished");
@@ -100,9 +100,9 @@ test("hub costs on another scale are set aside, scaled or kept, as the user choo
     await expect.poll(() => hubs.count()).toBeGreaterThanOrEqual(least);
     return hubs.count();
   };
-  expect(await hubsWith("Set a number", 3)).toBe(3);
-  expect([2, 3, 4]).toContain(await hubsWith("Scale costs", 2));
-  expect(await hubsWith("Keep costs", TOWNS)).toBe(TOWNS);
+  expect(await hubsWith("Fix the number", 3)).toBe(3);
+  expect([2, 3, 4]).toContain(await hubsWith("Scale the costs", 2));
+  expect(await hubsWith("Keep the costs", TOWNS)).toBe(TOWNS);
 });
 
 test("a long list shows its progress, and too many places bring the offer to keep the busiest", async ({

@@ -85,7 +85,7 @@ test("a run of a study repeats on the instance as it was studied", async ({ page
   await press(page, "Runs");
   await page.getByRole("region", { name: "Runs" }).locator("tbody tr").click();
   await goTo(page, "Watch this run again");
-  await press(page, "Watch it on the study's copy");
+  await press(page, "Replay the run on the study's copy");
   await reaches(page, "finished");
   expect(JSON.parse(await exported(page, "Network as JSON")).allocation).toHaveLength(6);
 });

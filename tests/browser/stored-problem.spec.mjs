@@ -227,7 +227,7 @@ test("another tab's rules and today's network follow an edit of the nodes", asyn
 test("a study offers the problem that is stored with the user's instance", async ({ page, open }) => {
   await poseOnOwnInstance(page, open);
   await open("#/experiment?instances=my:quays&variants=exact&runs=1");
-  await press(page, "Study the problem of “quays”");
+  await press(page, "Use the problem saved with “quays”");
   await page.getByTestId("run").click();
   await reaches(page, "finished");
   const { cost } = hublab("solve cab5-a0.4-f0 --hubs 2 --forbid-hubs 5");

@@ -54,7 +54,7 @@ test("the instance filter narrows a study's conclusion, statistics and slides", 
   await page.getByLabel("Instance to look at").selectOption("postal10-s1");
   await expect(page.getByText(/test on 3 paired runs/)).toBeVisible();
   await expect(page.getByTestId("conclusion")).toHaveText(/With 3 results|On this instance/);
-  const slide = await exported(page, "The typical front on postal10-s1 as SVG");
+  const slide = await exported(page, "Median attainment surfaces on postal10-s1 as SVG");
   for (const words of ["A study on postal10-s1 · seeds 1 to 3", "Pareto ranking"]) expect(slide).toContain(words);
 });
 

@@ -55,7 +55,9 @@ fn it_draws_its_three_pictures_and_refuses_other_models() {
     let path = folder.path().join("landscape.svg");
     command("landscape cab8-a0.4-f100 --svg").arg(&path).assert().success();
     let picture = std::fs::read_to_string(path).unwrap();
-    assert!(["Number of hubs", "Nodes with another hub", "Replace hub"].iter().all(|words| picture.contains(words)));
+    assert!(
+        ["Number of hubs", "Nodes allocated differently", "Replace hub"].iter().all(|words| picture.contains(words))
+    );
     assert!(message("landscape cab8-a0.4-f100 --multiple", 2).contains("a landscape needs single allocation"));
     assert!(message("landscape us10 --capacity-scale 0.01", 1).contains("none can be a hub"));
 }

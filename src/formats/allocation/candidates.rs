@@ -132,7 +132,8 @@ fn marks(column: &Column) -> Option<Vec<bool>> {
 fn of_marks(table: &Table, nodes: &Column, column: &Column, problem: &Problem) -> Option<Candidate> {
     let marks = marks(column)?;
     nodes.entries.iter().zip(&marks).find(|&(entry, &is_hub)| is_hub && *entry != Entry::Blank)?;
-    let taken = format!("the nodes were read from {}, and {} says which are hubs", nodes.in_words(), column.in_words());
+    let taken =
+        format!("the nodes were read from {}, and {} says which of them are hubs", nodes.in_words(), column.in_words());
     let fit = if column.header == Header::OtherHub { Fit::Unsure } else { Fit::List };
     Some(Candidate::new(table, column, fit, &taken, network::around_hubs(nodes, |row| marks[row], problem)))
 }
@@ -143,7 +144,7 @@ fn of_list(table: &Table, hubs: &Column, problem: &Problem) -> Option<Candidate>
     let is_alone = table.columns.len() == 1;
     let source = if is_alone && hubs.heading.is_empty() { "it".into() } else { hubs.in_words() };
     if hubs.has_repeats() && is_alone && length == size {
-        let taken = format!("{source} was read as each node's hub, in the order of the nodes");
+        let taken = format!("{source} was read as the hub of each node, in the order of the nodes");
         return Some(Candidate::new(table, hubs, Fit::List, &taken, network::in_order(table, hubs, problem)));
     }
     let is_called_so = matches!(hubs.header, Header::Hub | Header::OtherHub)

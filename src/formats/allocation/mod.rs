@@ -60,9 +60,13 @@ pub(crate) fn read(file: &SourceFile, problem: &Problem, served_by: Option<&str>
     let chosen = chosen.transpose()?;
     let Some(best) = best(chosen.as_ref().unwrap_or(&all)) else {
         let cause = match sheets.iter().all(|sheet| sheet.height() > MOST_ROWS) {
-            true => format!("it has over {} rows; expected a row for each node, with its hub", count(MOST_ROWS)),
+            true => format!(
+                "the table has more than {} rows, but it should have one row for each node, with its hub",
+                count(MOST_ROWS)
+            ),
             false => format!(
-                "no two columns hold nodes and their hubs, and it is not a list of hubs; expected in each cell {}",
+                "Hublab found neither a column of nodes beside a column of their hubs, nor a list of hubs. Each \
+                 cell should hold {}",
                 directory.expected
             ),
         };
@@ -84,7 +88,7 @@ fn called(name: &str, all: &[Candidate], tables: &[Table], problem: &Problem) ->
     if found.is_empty() && !tables.is_empty() {
         let names = tables.iter().flat_map(|table| &table.columns).take(MOST_NAMED).map(|column| quoted(&column.name));
         return Err(Error::invalid(format!(
-            "there is no column {} beside a column of nodes; its columns are {}",
+            "there is no column {} beside a column of nodes. The columns are {}",
             quoted(name),
             listed(names, "and")
         )));
@@ -117,7 +121,10 @@ fn decide(file: &str, best: &[&Candidate], all: &[Candidate], is_chosen: bool) -
     let ask =
         |text: String, answers: &[&Candidate]| Ok(Reading { outcome: Outcome::Ask(text), columns: names(answers) });
     let &[taken] = best else {
-        let text = format!("{file}: {} could each hold the hubs, and they differ. Which is today's?", in_words(best));
+        let text = format!(
+            "{file}: {} could each hold the hubs, and they differ. Which one describes today's network?",
+            in_words(best)
+        );
         return ask(text, best);
     };
     let is_other =
@@ -128,12 +135,15 @@ fn decide(file: &str, best: &[&Candidate], all: &[Candidate], is_chosen: bool) -
         Err(error) => ask(format!("{} The hubs could be read from another column instead.", sentence(error)), &others),
         Ok(_) if taken.needs_confirming && !is_chosen => {
             let name = quoted(&taken.name);
-            ask(format!("{file}: no header speaks of hubs. Do the numbers in {name} stand for each node's hub?"), best)
+            ask(
+                format!("{file}: no column header mentions hubs. Do the numbers in {name} give the hub of each node?"),
+                best,
+            )
         }
         Ok(network) => {
             let mut account = taken.account.clone();
             if !others.is_empty() && !is_chosen {
-                account += &format!(" {} would fit too.", in_words(&others));
+                account += &format!(" The hubs could also be read from {}.", in_words(&others));
             }
             Ok(Reading { outcome: Outcome::Read { network: network.clone(), account }, columns: names(&others) })
         }

@@ -36,8 +36,11 @@ pub(super) fn around_hubs(hubs: &Column, is_hub: impl Fn(usize) -> bool, problem
         open.extend(entry.nodes());
     }
     let instance = problem.instance();
-    let nearest =
-        if problem.model().allocation.assigns_spokes() { " Every other node goes to its nearest hub." } else { "" };
+    let nearest = if problem.model().allocation.assigns_spokes() {
+        " Every other node is allocated to its nearest hub."
+    } else {
+        ""
+    };
     let network = instance.network_around(&open.into_iter().collect::<Vec<usize>>());
     Ok((network, format!("{}{nearest}", note_on_numbers(&[hubs], instance))))
 }
@@ -127,14 +130,15 @@ impl Pair<'_, '_> {
         for &(node, hub, row) in &links {
             if let Some(other) = hub_of[node].replace(hub).filter(|&other| other != hub) {
                 let [node, other] = [node, other].map(|node| instance.describe(node));
-                return Err(self.hubs.cells[row].unexpected(&format!("one hub for {node}, which already has {other}")));
+                return Err(self.hubs.cells[row]
+                    .unexpected(&format!("only one hub for {node}, which is already allocated to {other}")));
             }
         }
         for &hub in &hubs {
             if let Some(other) = hub_of[hub].replace(hub).filter(|&other| other != hub) {
                 let row = links.iter().find(|link| link.0 == hub).map_or(0, |link| link.2);
                 let [hub, other] = [hub, other].map(|node| instance.describe(node));
-                let cause = format!("{hub} is the hub of other nodes, but goes to {other} itself");
+                let cause = format!("{hub} is the hub of other nodes, but it is itself allocated to {other}");
                 return Err(Error::file(self.hubs.cells[row].place(), cause));
             }
         }
@@ -142,15 +146,18 @@ impl Pair<'_, '_> {
             (0..hub_of.len()).filter(|&node| hub_of[node].is_none()).partition(|&node| instance.is_idle(node));
         if !missing.is_empty() {
             let is_listed = self.nodes.nodes().any(|node| missing.contains(&node));
-            let advice = if is_listed { ". A hub that serves no other node needs itself as its hub" } else { "" };
+            let advice = if is_listed { ". If a hub serves no other node, give it as its own hub" } else { "" };
             let missing = instance.describe_all(&missing);
             return Err(self.table.sheet.error(format!("no row gives a hub for {missing}{advice}")));
         }
         if fills_down {
-            notes += " An empty cell among the hubs was read as the hub above it.";
+            notes += " Where the cell for a hub was empty, the hub from the row above was used.";
         }
         if !idle.is_empty() {
-            notes += &format!(" With no flow and no hub, {} went to the nearest one.", instance.describe_all(&idle));
+            notes += &format!(
+                " There is no flow and no hub for {}, so the nearest hub was used.",
+                instance.describe_all(&idle)
+            );
         }
         let hub_of = hub_of.iter().zip(nearest.allocation()).map(|(hub, &nearest)| hub.unwrap_or(nearest));
         Ok((Network::new(hub_of.collect())?, notes))

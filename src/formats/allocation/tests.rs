@@ -99,7 +99,7 @@ fn a_list_of_hubs_sends_each_node_to_the_nearest() {
     ];
     for list in lists {
         assert_eq!(of(list), TODAY, "{list}");
-        assert!(account(list).ends_with("Every other node goes to its nearest hub."), "{list}");
+        assert!(account(list).ends_with("Every other node is allocated to its nearest hub."), "{list}");
     }
     assert_eq!(of("Brendle"), "2 2 2 2 2");
     let spaced = Problem::of(instance(Some(["Depot 5", "Depot 4", "Bath, ME", "Depot 2", "Depot 1"]), None), None);
@@ -118,7 +118,7 @@ fn numbers_are_ids_first_and_positions_only_where_they_cannot_be_ids() {
     assert!(account(by_position).ends_with("Numbers were read as the ids in your files."));
     let from_zero = Problem::of(instance(None, Some(["0", "1", "2", "3", "4"])), None);
     assert_eq!(told(reading(&from_zero, "Node,Hub / 0,0 / 1,2 / 2,2 / 3,0 / 4,2", None)), TODAY);
-    assert!(told(reading(&from_zero, by_position, None)).contains("row 6, column 1: found “5”; expected the id"));
+    assert!(told(reading(&from_zero, by_position, None)).contains("row 6, column 1: found “5”, but expected the id"));
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn two_columns_that_fit_are_told_apart_by_their_headers_or_asked_about() {
     assert_eq!(of(&with_backup), TODAY);
     assert_eq!(
         account(&with_backup),
-        "today.csv: the nodes were read from “Site”, and their hubs from “Main hub”. “Backup hub” would fit too."
+        "today.csv: the nodes were read from “Site”, and their hubs from “Main hub”. The hubs could also be read from “Backup hub”."
     );
     assert_eq!(told(reading(&depots(), &with_backup, Some("backup HUB"))), "1 1 3 3 1");
     for (headers, second) in [("Hub 2030,Hub 2031", "Hub 2031"), ("Winter,Summer", "C"), ("Hub,Hub", "column 3")] {
@@ -146,20 +146,29 @@ fn two_columns_that_fit_are_told_apart_by_their_headers_or_asked_about() {
 #[test]
 fn numbers_that_may_fit_by_chance_are_asked_about() {
     let zones = "Site,Cluster / Ashwick,1 / Brendle,5 / Corvale,5 / Dunmere,1 / Elstow,5";
-    assert!(of(zones).ends_with("Do the numbers in “Cluster” stand for each node's hub? [\"Cluster\"]"));
+    assert!(of(zones).ends_with("Do the numbers in “Cluster” give the hub of each node? [\"Cluster\"]"));
     assert_eq!(told(reading(&depots(), zones, Some("Cluster"))), TODAY);
-    assert!(of(&zones.replace("Cluster", "Trucks")).contains("no two columns"));
+    assert!(of(&zones.replace("Cluster", "Trucks")).contains("neither a column of nodes"));
 }
 
 #[test]
 fn a_fault_is_named_with_its_place_and_never_hands_the_choice_to_another_column() {
     let start = "Site,Hub,Docks / Brendle,Corvale,1 / Dunmere,Ashwick,1 / ";
     let cases = [
-        (format!("{start}Elstw,Corvale,1"), "today.csv, row 4, column 1: found “Elstw”; expected the name or the id"),
+        (
+            format!("{start}Elstw,Corvale,1"),
+            "today.csv, row 4, column 1: found “Elstw”, but expected the name or the id",
+        ),
         (format!("{start}Elstow,Corvle,1"), "row 4, column 2: found “Corvle”"),
         (format!("{start}Elstow,#N/A,1"), "today.csv: no row gives a hub for Elstow"),
-        (format!("{start}Elstow,Dunmere,1"), "Dunmere is the hub of other nodes, but goes to Ashwick itself"),
-        (format!("{start}Dunmere,Corvale,1"), "expected one hub for Dunmere, which already has Ashwick"),
+        (
+            format!("{start}Elstow,Dunmere,1"),
+            "Dunmere is the hub of other nodes, but it is itself allocated to Ashwick",
+        ),
+        (
+            format!("{start}Dunmere,Corvale,1"),
+            "expected only one hub for Dunmere, which is already allocated to Ashwick",
+        ),
         (
             "Site,Hub,Backup / Brendle,Corvle,Ashwick / Dunmere,Ashwick,Corvale / Elstow,Corvale,Ashwick".into(),
             "“Corvle”",
@@ -168,12 +177,12 @@ fn a_fault_is_named_with_its_place_and_never_hands_the_choice_to_another_column(
         ("Ashwik / Corvale".into(), "row 1, column 1: found “Ashwik”"),
         ("Hubs / Paris / Corvale".into(), "row 2, column 1: found “Paris”"),
         ("Hub,Region / Ashwik,North / Corvale,South".into(), "row 2, column 1: found “Ashwik”"),
-        ("Site / Ashwick / Brendle / Corvale / Dunmere / Elstow".into(), "no two columns"),
-        ("Site,Region / Ashwick,North / Corvale,South".into(), "no two columns"),
+        ("Site / Ashwick / Brendle / Corvale / Dunmere / Elstow".into(), "neither a column of nodes"),
+        ("Site,Region / Ashwick,North / Corvale,South".into(), "neither a column of nodes"),
         ("Ashwick,Corvale / Dunmere,Brendle / ,Elstow".into(), "today.csv"),
         ("Site,Hub / Brendle (2),Corvale / Dunmere,Ashwick / Elstow,Corvale".into(), "found “Brendle (2)”"),
-        ("a,b / c,d".into(), "no two columns"),
-        (" ".into(), "there is nothing in it"),
+        ("a,b / c,d".into(), "neither a column of nodes"),
+        (" ".into(), "this is empty"),
     ];
     for (table, expected) in cases {
         assert!(of(&table).contains(expected), "{table}: {}", of(&table));

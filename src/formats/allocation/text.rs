@@ -28,7 +28,7 @@ pub(super) fn sheets<'a>(
     let lines: Vec<&str> =
         text.lines().map(str::trim).filter(|line| !line.is_empty()).take(LINES_TO_GUESS_FROM).collect();
     if lines.is_empty() {
-        let cause = "there is nothing in it; expected nodes and their hubs, or a list of hubs";
+        let cause = "this is empty. It should list the nodes with their hubs, or just the hubs";
         return Err(Error::file(&file.name, cause));
     }
     let is_usual = |test: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() >= lines.len();

@@ -51,7 +51,7 @@ pub(crate) fn published(files: &[SourceFile]) -> Result<Parts> {
     let damaged = || {
         Error::file(
             files.first().map_or("AP", |file| &file.name),
-            "this or a file that goes with it is not the published one",
+            "this file, or one that belongs with it, differs from the published AP data",
         )
     };
     let text: Vec<_> = files.iter().map(|file| String::from_utf8_lossy(&file.bytes)).collect();
@@ -100,7 +100,8 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
         return Ok(Some(Parts { flow, node_names, ..parts }));
     }
     if options.distance_scale.is_none() && parts.hub_costs_dwarf_transport() {
-        let text = "Distances were divided by 1000, as is usual for AP files, but these hub costs look meant for undivided ones.";
+        let text = "The distances were divided by 1000, as is usual for AP files, but these hub costs seem to be meant for \
+             the original distances.";
         log.offer(text, Answer::DistanceScale(1.0));
     }
     Ok(Some(parts))
@@ -117,11 +118,12 @@ fn read_tail(sheet: &Sheet, values: &mut Values, parts: &mut Parts, log: &mut Lo
     }
     if ![SINGLES, SINGLES + size, SINGLES + 2 * size].contains(&left) {
         return Err(values.error_at_end(&format!(
-            "{} values follow the flows; expected a hub count and three factors, then perhaps {size} hub costs and {size} capacities",
+            "found {} values after the flows, but expected the number of hubs and three cost factors, which may be \
+             followed by {size} hub costs and {size} capacities",
             count(left)
         )));
     }
-    note_hubs(sheet, values.amount("a hub count")? as usize, log);
+    note_hubs(sheet, values.amount("a number of hubs")? as usize, log);
     let mut factor = || values.amount("a cost factor");
     parts.factors = Factors { collection: factor()?, transfer: factor()?, distribution: factor()? };
     let mut list = |what: &str| (0..size).map(|_| values.amount(what)).collect::<Result<Vec<_>>>();

@@ -119,7 +119,9 @@ impl<'a> Collection<'a> {
     }
 
     fn sheet<'s>(&'s self, name: &str, progress: &'s Progress) -> Result<Sheet<'s>> {
-        let missing = || Error::file(self.place, format!("there is no {name} in this, so the download may be cut off"));
+        let missing = || {
+            Error::file(self.place, format!("{name} is missing from this collection, so the download may be cut off"))
+        };
         let member = self.member(name).ok_or_else(missing)?;
         let mut sheet = [delimited::sheet(member.file, Cow::Borrowed(&member.text), progress, &mut Log::default())?];
         // A file whose mark stays open keeps the point, which the published one has.
@@ -136,7 +138,7 @@ impl<'a> Collection<'a> {
         if values.len() != size {
             return Err(sheet.error_in_row(
                 sheet.height() - 1,
-                format!("{name} ends after {} values; expected {size}", values.len()),
+                format!("{name} ends after {} values, but it should have {size}", values.len()),
             ));
         }
         Ok(values)
@@ -159,7 +161,7 @@ impl<'a> Collection<'a> {
     pub fn read(&self, options: &ReadOptions, log: &mut Log) -> Result<Parts, Halt> {
         let networks = self.networks();
         if networks.is_empty() {
-            let cause = "there are no hub costs in this, such as FcostL.10, so the download may be cut off";
+            let cause = "this collection has no file of hub costs, such as FcostL.10, so the download may be cut off";
             return Err(Error::file(self.place, cause).into());
         }
         log.networks = networks
@@ -170,7 +172,7 @@ impl<'a> Collection<'a> {
         let Some(picked) = log.networks.iter().position(is_picked) else {
             return Err(Halt::ask(
                 self.place,
-                "This holds several networks.",
+                "This collection holds several networks. Which one do you want?",
                 log.networks.iter().cloned().map(Answer::Pick),
             ));
         };

@@ -18,8 +18,10 @@ pub(super) fn read(sheet: &Sheet) -> Result<Option<Parts>> {
     // The possible hubs, and then for each node those that may serve it.
     let lists = if says_all { 2..2 } else { 2..3 + size };
     if let Some(row) = lists.clone().find(|&row| row < sheet.height() && width(sheet, row) != size) {
-        let cause =
-            format!("this allows {} of the {size} nodes as hubs; expected every node, or ALL", width(sheet, row));
+        let cause = format!(
+            "this row allows only {} of the {size} nodes to be hubs, but it should list every node or say ALL",
+            width(sheet, row)
+        );
         return Err(sheet.error_in_row(row, cause));
     }
     let mut values = Values::from_row(sheet, lists.end);
@@ -27,9 +29,9 @@ pub(super) fn read(sheet: &Sheet) -> Result<Option<Parts>> {
     let flow = values.matrix(size, "a flow")?;
     match values.left() {
         0 => Ok(Some(Parts::new(stem(&sheet.file), flow, distance))),
-        left => {
-            Err(values.error_at_end(&format!("{left} more values follow the distances and the flows; expected none")))
-        }
+        left => Err(values.error_at_end(&format!(
+            "found {left} more values after the distances and the flows, where the file should end"
+        ))),
     }
 }
 

@@ -43,8 +43,12 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
         }
     }
     if !factors.is_empty() {
-        let taken = factors.iter().map(|(role, value)| format!("{} for the {}", trimmed(*value), role.title()));
-        log.note(format!("{}: going by where they stand, Hublab took {}.", sheet.place(), listed(taken, "and")));
+        let taken = factors.iter().map(|(role, value)| format!("{} as the {}", trimmed(*value), role.title()));
+        log.note(format!(
+            "{}: judging by their position in the file, Hublab used {}.",
+            sheet.place(),
+            listed(taken, "and")
+        ));
     }
     log.missing_factors.extend(FACTORS.into_iter().filter(|role| factors.iter().all(|(given, _)| given != role)));
     if let Some(hubs) = hubs {

@@ -54,7 +54,8 @@ impl Pieces {
             return Err(Halt::ask(&sheet.place(), text, answers));
         }
         if !is_given && first_likeness == second_likeness {
-            let text = format!("{}: the {first_name} was taken for the flows, as is usual.", sheet.place());
+            let text =
+                format!("{}: the {first_name} was read as the flows, because they usually come first.", sheet.place());
             log.offer(text, Answer::Role(names[0].clone(), Role::Distances));
         }
         let [flow, distance] = if is_swapped { [second, first] } else { [first, second] };
@@ -104,7 +105,7 @@ fn add_lists(lists: Vec<List>, sheet: &Sheet, wishes: &[Wish], parts: &mut Parts
         let role = choice.role.unwrap_or(Role::Ignore);
         if choice.basis == Basis::Guessed && role != Role::Ignore {
             let other = if role == Role::HubCosts { Role::Capacities } else { Role::HubCosts };
-            let text = format!("{}: the {} was taken for the {}.", sheet.place(), list.name, role.title());
+            let text = format!("{}: the {} was read as the {}.", sheet.place(), list.name, role.title());
             log.offer(text, Answer::Role(choice.name.clone(), other));
         }
         let column = PreviewColumn { first_cells: first_cells(list.values.iter()), ..PreviewColumn::default() };

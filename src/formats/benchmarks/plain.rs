@@ -101,8 +101,8 @@ fn fault_in_matrices(sheet: &Sheet, top: usize, size: usize) -> Error {
     let read = checked.and_then(|()| values.matrix(size, "a flow")).and_then(|_| values.matrix(size, "a distance"));
     read.err().unwrap_or_else(|| {
         values.error_at_end(&format!(
-            "there are {} values beside the two matrices; expected none, or {size} hub costs before them, {size} capacities \
-             after them, and cost factors",
+            "found {} values besides the two matrices. The only other values allowed are {size} hub costs before \
+             the matrices, {size} capacities after them, and the cost factors",
             count(values.left())
         ))
     })

@@ -60,7 +60,7 @@ fn numbered(sheet: &Sheet, first: usize) -> Result<Option<Pieces>> {
     for (index, row) in rows.enumerate() {
         for (cell, node) in sheet.filled(row).zip([index / size + 1, index % size + 1]) {
             if cell.whole() != Some(node) {
-                return Err(cell.unexpected(&format!("node {node}, as the pairs come in order")));
+                return Err(cell.unexpected(&format!("node {node}, because the pairs must be listed in order")));
             }
         }
     }
@@ -70,11 +70,11 @@ fn numbered(sheet: &Sheet, first: usize) -> Result<Option<Pieces>> {
 fn check_rows(sheet: &Sheet, rows: std::ops::Range<usize>, size: usize, values: usize, expected: &str) -> Result<()> {
     check_size(size).map_err(|error| error.in_file(&sheet.file))?;
     if let Some(row) = rows.clone().find(|&row| width(sheet, row) != values) {
-        return Err(sheet.error_in_row(row, format!("found {} values; expected {expected}", width(sheet, row))));
+        return Err(sheet.error_in_row(row, format!("found {} values, but expected {expected}", width(sheet, row))));
     }
     if rows.len() != size * size {
         let cause = format!(
-            "the file ends after {} pairs; expected {}, one for each pair of the {size} nodes",
+            "the file ends after {} pairs, but it should have {}, one for each pair of the {size} nodes",
             rows.len(),
             size * size
         );

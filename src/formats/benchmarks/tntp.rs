@@ -56,7 +56,7 @@ impl At<'_> {
     fn unexpected(self, found: &str, expected: &str) -> Error {
         Error::file(
             format!("{}, row {}", self.0, self.1),
-            format!("found {}; expected {expected}", quoted(found.trim())),
+            format!("found {}, but expected {expected}", quoted(found.trim())),
         )
     }
 
@@ -66,7 +66,7 @@ impl At<'_> {
 
     fn amount(self, word: &str, what: &str) -> Result<f64> {
         let value = word.trim().parse().ok().filter(|value| (0.0..=MAX_VALUE).contains(value));
-        value.ok_or_else(|| self.unexpected(word, &format!("{what}, a number from 0 up")))
+        value.ok_or_else(|| self.unexpected(word, &format!("{what} (a number that is 0 or more)")))
     }
 }
 
@@ -93,7 +93,7 @@ impl Trips {
             for trip in line.split(';').filter(|trip| !trip.trim().is_empty()) {
                 let (from, (to, flow)) = origin
                     .zip(trip.split_once(':'))
-                    .ok_or_else(|| at.unexpected(trip, "zone : trips, under an Origin"))?;
+                    .ok_or_else(|| at.unexpected(trip, "“zone : trips” below an Origin line"))?;
                 trips.push((from, at.node(to)?, at.amount(flow, "a flow")?));
             }
         }
@@ -133,7 +133,7 @@ impl Trips {
             let lengths = roads.shortest_from(from);
             if let Some(to) = lengths[..size].iter().position(|length| length.is_infinite()) {
                 let cause = format!(
-                    "no path leads from zone {} to zone {}; expected one between any two",
+                    "no path leads from zone {} to zone {}, but every zone must be reachable from every other",
                     self.zones[from], self.zones[to]
                 );
                 return Err(Error::file(file, cause));

@@ -44,7 +44,9 @@ impl<'a> Values<'a> {
             self.next_row += 1;
         }
         let cell = self.pending.next();
-        cell.ok_or_else(|| self.error_at_end(&format!("the file ends here, so it may be cut off; expected {what}")))
+        cell.ok_or_else(|| {
+            self.error_at_end(&format!("the file ends where {what} should follow, so it may be cut off"))
+        })
     }
 
     pub fn left(&self) -> usize {
@@ -60,11 +62,13 @@ impl<'a> Values<'a> {
     }
 
     pub fn point(&mut self) -> Result<[f64; 2]> {
-        let x = self.take("a node's x")?;
-        let y = self.take("a node's y")?;
+        let x = self.take("the x coordinate of a node")?;
+        let y = self.take("the y coordinate of a node")?;
         match width(self.sheet, x.row) {
             2 => Ok([x.coordinate()?, y.coordinate()?]),
-            found => Err(self.sheet.error_in_row(x.row, format!("found {found} values; expected a node's x and y"))),
+            found => Err(self
+                .sheet
+                .error_in_row(x.row, format!("found {found} values, but expected the x and y coordinates of a node"))),
         }
     }
 
@@ -78,7 +82,7 @@ impl<'a> Values<'a> {
                 let found = width(self.sheet, cell.row);
                 has_a_line_each |= found == size;
                 if has_a_line_each && found != size {
-                    let cause = format!("found {found} values; expected {size}, one for each node");
+                    let cause = format!("found {found} values, but expected {size}, one for each node");
                     return Err(self.sheet.error_in_row(cell.row, cause));
                 }
             }
@@ -90,7 +94,7 @@ impl<'a> Values<'a> {
 
 pub(crate) fn note_hubs(sheet: &Sheet, hubs: usize, log: &mut Log) {
     log.note(format!(
-        "{}: {hubs} was taken for a number of hubs. That is no part of an instance, so set it when solving.",
+        "{}: {hubs} was read as the number of hubs. An instance does not store that number, so set it when you solve.",
         sheet.place()
     ));
 }

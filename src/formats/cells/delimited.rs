@@ -28,7 +28,7 @@ pub(crate) fn sheet<'a>(file: &str, text: Cow<'a, str>, progress: &'a Progress, 
     let start = if declared.is_some() { first_line(&text).len() } else { 0 };
     let rows = find_rows(file, &text, start, split, progress, log)?;
     if rows.len() == 0 {
-        return Err(Error::file(file, "the file is empty; expected a table of flows, distances or nodes"));
+        return Err(Error::file(file, "the file is empty. It should hold a table of flows, distances or nodes"));
     }
     Ok(Sheet::new(file, text, split, rows, progress))
 }
@@ -64,7 +64,7 @@ fn find_rows(
         } else if !is_rule(line) {
             if matches!(split, Split::At(_)) && line.contains('"') {
                 let cause =
-                    "a quote opens in this row and is not closed; expected a second one at the end of its field";
+                    "a quotation mark opens in this row and is never closed. Add a second one at the end of the field";
                 length = length_of_quoted_row(rest, split).ok_or_else(|| Error::file(place(start), cause))?;
             }
             if Fields::new(rest, split).all(|field| content(field, split).is_empty()) {
@@ -84,7 +84,7 @@ fn find_rows(
     if let Some(&first) = rows_in_comments.first() {
         let lines = counted(rows_in_comments.len(), "line");
         log.note(format!(
-            "{}: a line that starts with # is a comment, which leaves out {lines} with numbers.",
+            "{}: lines that start with # are comments, so Hublab left out {lines} with numbers.",
             place(first)
         ));
     }

@@ -23,20 +23,20 @@ pub(crate) fn decode<'a>(
     let encoding = match (evident, given) {
         (Some(encoding), _) => encoding,
         (None, Some(label)) => Encoding::for_label(label.as_bytes()).ok_or_else(|| {
-            Error::invalid(format!("encoding is {}; expected a name such as windows-1252", quoted(label)))
+            Error::invalid(format!("the encoding {} is not known. Give a name such as windows-1252", quoted(label)))
         })?,
         (None, None) => guess(batch),
     };
     let text = encoding.decode(&file.bytes).0;
     if is_binary(&text) {
-        let cause =
-            "this is neither text nor a workbook; expected CSV, TSV, JSON, xlsx, xls, ods or a zip file of them";
+        let cause = "this file is neither text nor a workbook. Hublab reads CSV, TSV, JSON, xlsx, xls and ods files, and \
+             zip files that hold them";
         return Err(Error::file(&file.name, cause));
     }
     if given.is_none() && evident.is_none() {
         let other = if encoding == WINDOWS_1252 { WINDOWS_1250 } else { WINDOWS_1252 };
         let text = format!(
-            "{} is not Unicode and was read as {}. If names look wrong, save it as UTF-8.",
+            "{} is not in Unicode, so it was read as {}. If any names look wrong, save the file as UTF-8.",
             file.name,
             encoding.name()
         );

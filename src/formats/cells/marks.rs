@@ -151,7 +151,8 @@ pub(crate) fn settle(sheets: &mut [Sheet], given: Option<&str>, log: &mut Log) -
         let found = quoted(&open.text);
         let Some(mark) = evidence.likely_mark(open.sign, sheet.split, alike) else {
             let text = format!(
-                "{found} could have a decimal mark or a thousands separator, and nothing in the file says which."
+                "The mark in {found} could be a decimal mark or a thousands separator, and nothing in the file says \
+                 which."
             );
             return Err(Halt::ask(&open.place, text, [Mark::Point, Mark::Comma].map(answer)));
         };

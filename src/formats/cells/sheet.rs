@@ -237,12 +237,14 @@ impl<'a> Cell<'a> {
         match self.number() {
             Some(value) if value > MAX_VALUE => Err(self.unexpected(&format!("{what} of at most {MAX_VALUE:e}"))),
             Some(value) if value >= 0.0 => Ok(value.abs()),
-            _ => Err(self.unexpected(&format!("{what}, a number from 0 up"))),
+            _ => Err(self.unexpected(&format!("{what} (a number that is 0 or more)"))),
         }
     }
 
     pub fn coordinate(&self) -> Result<f64> {
-        self.number().filter(|value| value.abs() <= MAX_VALUE).ok_or_else(|| self.unexpected("a coordinate, a number"))
+        self.number()
+            .filter(|value| value.abs() <= MAX_VALUE)
+            .ok_or_else(|| self.unexpected("a number for the coordinate"))
     }
 
     pub fn place(&self) -> String {
@@ -254,13 +256,13 @@ impl<'a> Cell<'a> {
     pub fn unexpected(&self, expected: &str) -> Error {
         let cause = if self.is_formula() {
             format!(
-                "found a formula whose value is not stored; expected {expected}. Open the workbook in a spreadsheet \
-                 program and save it again"
+                "found a formula whose value is not stored, but expected {expected}. Open the workbook in a \
+                 spreadsheet program and save it again"
             )
         } else if self.is_empty() {
-            format!("found nothing; expected {expected}")
+            format!("found nothing, but expected {expected}")
         } else {
-            format!("found {}; expected {expected}", quoted(self.text()))
+            format!("found {}, but expected {expected}", quoted(self.text()))
         };
         Error::file(self.place(), cause)
     }

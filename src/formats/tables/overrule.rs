@@ -82,10 +82,17 @@ fn give(mapping: &mut Mapping, meant: &[usize], role: Role) {
 fn not_found(mapping: &Mapping, wish: &Wish, place: &str) -> Error {
     let able = mapping.entries.iter().filter(|entry| entry.allows(wish.role)).take(MOST_NAMES);
     let names = listed(able.map(|entry| format!("“{}”", entry.name)), "and");
-    let others =
-        if names.is_empty() { "nothing in these files can".into() } else { format!("those that can are {names}") };
+    let others = if names.is_empty() {
+        "Nothing in these files is suitable".into()
+    } else {
+        format!("You can choose from {names}")
+    };
     Error::file(
         place,
-        format!("no table or column called {} can hold the {}; {others}", quoted(wish.name), wish.role.title()),
+        format!(
+            "there is no table or column called {} that can hold the {}. {others}",
+            quoted(wish.name),
+            wish.role.title()
+        ),
     )
 }

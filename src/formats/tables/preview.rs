@@ -35,7 +35,7 @@ fn preview<'a>(table: &Table<'a>, profile: &Profile, mapping: &Mapping<'a>, ids:
         },
         Data::Broken(_) => Preview {
             name,
-            shape: "no known shape".into(),
+            shape: "shape not recognised".into(),
             choice: Some(choice(first, profile, ids)),
             columns: of_broken(table, profile),
         },

@@ -60,6 +60,6 @@ fn ids_in_json_may_be_numbers_must_differ_and_serve_other_tables() {
     let instance = of(&[("a.json", &file("[2, 1]")), ("costs.csv", "id,hub cost\n1,70\n2,90\n")]).unwrap();
     assert_eq!((instance.id(0), instance.fixed_cost(0)), (Some("2"), 90.0));
     let refusal = |ids: &str| of(&[("a.json", &file(ids))]).unwrap_err().to_string();
-    assert_eq!(refusal("[7, \"7\"]"), "a.json: the id of node 2 is “7”; expected one that no other node has");
+    assert_eq!(refusal("[7, \"7\"]"), "a.json: the id of node 2 is “7”, but every node needs an id of its own");
     assert!(refusal("[7]").contains("one id for each of the 2 nodes"));
 }

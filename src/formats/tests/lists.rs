@@ -31,19 +31,19 @@ fn role(name: &str, role: Role) -> Answer {
 #[test]
 fn each_guess_that_changes_the_answer_is_said() {
     let cases = [
-        (ORDERS, "AB7 AC2 BA8 BC30 CA4 CB3", "7 rows make 6 pairs"),
+        (ORDERS, "AB7 AC2 BA8 BC30 CA4 CB3", "7 rows became 6 pairs"),
         (ORDERS, "AB7 AC2 BA8 BC30 CA4 CB3", "“cost” grows with the flow"),
-        ("A,B\nA,C\nB,A\nA,B\n", "AB2 AC1 BA1", "each row counts 1"),
+        ("A,B\nA,C\nB,A\nA,B\n", "AB2 AC1 BA1", "each row counts as a flow of 1"),
         ("von;nach;Monat\nA;B;1\nA;B;2\nC;D;2\n", "AB2 CD1", "“Monat” does not look like a quantity"),
-        ("werk,kunde,yük\nA,C,1\nA,D,2\nB,C,9\n", "AC1 AD2 BC9", "rows go from “werk” to “kunde”"),
-        ("werk,kunde,yük\nA,C,1\nA,D,2\nB,C,9\n", "AC1 AD2 BC9", "“export.csv: yük” was taken for them"),
+        ("werk,kunde,yük\nA,C,1\nA,D,2\nB,C,9\n", "AC1 AD2 BC9", "going from “werk” to “kunde”"),
+        ("werk,kunde,yük\nA,C,1\nA,D,2\nB,C,9\n", "AC1 AD2 BC9", "“export.csv: yük” was used for them"),
         ("o,d,n\nA,B,1\nA,,2\nNA,C,3\nB,A,4\nC,D,5\n", "AB1 BA4 CD5", "left out 2 rows (40.0%) without"),
         ("o,d,n\nA,B,1\nA,Total,1\no,d,n\nA,B,3\n", "AB4", "left out 2 rows with totals or headers"),
-        ("o,d,n\nA,B,1\n# B,A,5\nB,C,2\n", "AB1 BC2", "row 3: a line that starts with # is a comment"),
+        ("o,d,n\nA,B,1\n# B,A,5\nB,C,2\n", "AB1 BC2", "row 3: lines that start with # are comments"),
         ("o,d,n\nA,B,1\n\nB,A,\n\nB,C,2\n", "AB1 BC2", "1 empty cell among the flows"),
-        ("o,d,n\n1,2,5\n2,4,6\n", "AB5 BD6", "taken to count those places, from 1"),
-        ("o,d,kind,n\nA,B,cars,1\nA,B,Total,1\n", "AB2", "the flows count twice"),
-        ("| from | to | tons |\n|---|---|--:|\n| A | B | 5 |\n", "AB5", "kept 2 places that no flow uses"),
+        ("o,d,n\n1,2,5\n2,4,6\n", "AB5 BD6", "read as positions in that list, counted from 1"),
+        ("o,d,kind,n\nA,B,cars,1\nA,B,Total,1\n", "AB2", "the flows are counted twice"),
+        ("| from | to | tons |\n|---|---|--:|\n| A | B | 5 |\n", "AB5", "kept 2 places without any flow"),
         (
             "Sum,Labels,,,\nRows,B,C,D,Grand Total\nA,1,2,,3\nB,,5,6,11\nGrand Total,1,7,6,14\n",
             "AB1 AC2 BC5 BD6",
@@ -91,7 +91,10 @@ fn the_user_chooses_columns_rows_and_places() {
     assert_eq!(beside_places("o,d,rows,tons\nA,B,5,1\n", &[Answer::CountRows("rows".into())]).0, "AB5");
     let refusal =
         |answer: Answer| reading(&[("orders.csv", ORDERS), PLACES], &[answer]).instance().unwrap_err().to_string();
-    assert!(refusal(only("year", "1999")).contains("no row in which “year” is “1999”; it has values such as “2031”"));
+    assert!(
+        refusal(only("year", "1999"))
+            .contains("no row in which “year” is “1999”. That column has values such as “2031”")
+    );
     assert!(refusal(only("yr", "2031")).contains("no column “yr”"));
     assert!(refusal(role("start", Role::Origin)).contains("no table or column called “start”"));
 }
@@ -131,7 +134,10 @@ fn missing_distances_follow_the_positions_at_the_scale_of_the_given_ones() {
     let matrix = [("flows.csv", "o,d,n\nA,B,1\n"), ("distances.csv", ",A,B,C\nA,0,15,\nB,15,0,30\nC,,30,0\n"), PLACES];
     for files in [&list[..], &matrix] {
         let (instance, notes) = noted(files, &[]);
-        assert!(instance.distance()[0][..] == [0.0, 15.0, 45.0, 105.0] && notes.contains("times 1.50"), "{notes}");
+        assert!(
+            instance.distance()[0][..] == [0.0, 15.0, 45.0, 105.0] && notes.contains("multiplied by 1.50"),
+            "{notes}"
+        );
     }
     assert!(of(&list[..1]).unwrap_err().to_string().contains("no distance between “A” and “C”"));
 }
@@ -168,7 +174,7 @@ fn namesakes_are_told_apart_by_their_regions_or_else_refused() {
     let refusal = of(&[("export.csv", "from,to,tons\nPort,Salem,1\n"), places]).unwrap_err().to_string();
     assert!(refusal.contains("row 3, column 1: found “Port” a second time"), "{refusal}");
     let in_rows = "from,from_x,from_y,to,to_x,to_y\nPort,0,0,Salem,3,0\nPort,40,0,Salem,3,0\n";
-    assert!(of(&[("export.csv", in_rows)]).unwrap_err().to_string().contains("one position for each place"));
+    assert!(of(&[("export.csv", in_rows)]).unwrap_err().to_string().contains("give them different ids"));
 }
 
 #[test]
@@ -237,7 +243,7 @@ fn a_place_far_from_all_others_is_warned_of() {
         let places: String = (1..9).map(|place| format!("P{place},{place},0\n")).collect();
         let places = format!("name,x,y\n{places}Far,{x},0\n");
         let instance = of(&[("flows.csv", "from,to,tons\nP1,Far,5\nP2,P1,3\n"), ("places.csv", &places)]).unwrap();
-        warnings(&instance).concat().contains("from Far")
+        warnings(&instance).concat().contains("Far is farther")
     };
     assert_eq!([warned(15), warned(16)], [false, true]);
 }

@@ -47,7 +47,7 @@ fn layouts_are_told_apart_by_count_and_content() {
         of(&[("net.txt", &format!("4\n{F}{D}100 200\n"))])
             .unwrap_err()
             .to_string()
-            .contains("2 values beside the two matrices")
+            .contains("2 values besides the two matrices")
     );
 }
 
@@ -78,7 +78,9 @@ fn hlp_takes_its_factors_from_its_settings_and_refuses_what_it_cannot_model() {
     assert_eq!(instance.factors(), crate::model::Factors::POSTAL);
     assert!(has_both_matrices(&of(&[("a.hlp", &format!("4\n4\n{}{D}{F}", "0 1 2 3\n".repeat(5)))]).unwrap()));
     let some_hubs = format!("4\n2\n0 2\n0\n0 2\n2\n0 2\n{D}{F}");
-    assert!(of(&[("a.hlp", &some_hubs)]).unwrap_err().to_string().contains("row 3: this allows 2 of the 4 nodes"));
+    assert!(
+        of(&[("a.hlp", &some_hubs)]).unwrap_err().to_string().contains("row 3: this row allows only 2 of the 4 nodes")
+    );
 }
 
 #[test]

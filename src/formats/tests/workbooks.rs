@@ -67,7 +67,7 @@ fn ods_cells_are_read_with_their_text_their_times_and_their_hiding() {
         ods_sheet("Times", "", &[&["0", time], &[time, "0"]]),
     ];
     let reading = opened("book.ods", ods(&sheets));
-    assert!(reading.log.notes.iter().any(|note| note.text.contains("“Old flows” is hidden, and is not used")));
+    assert!(reading.log.notes.iter().any(|note| note.text.contains("“Old flows” is hidden, so it is not used")));
     let instance = reading.instance().unwrap();
     assert_eq!((instance.label(0), instance.flow()[1][0], instance.distance()[0][1]), ("A & B".into(), 7.0, 90.5));
 }
@@ -96,7 +96,7 @@ fn a_formula_that_failed_is_no_number_in_any_language() {
     for error in ["#N/A", "#DIV/0!", "#NV", "#WERT!", "#¡REF!", "#Н/Д", "#SPILL!", "Err:502", "Fehler:522"] {
         for (rows, attributes) in [(matrix, by_excel), (matrix, by_libre_office), (matrix, as_time), (list, by_excel)] {
             let refusal = refusal("book.ods", with_cell("Flows", rows, attributes, error));
-            assert!(refusal.contains(&format!("found “{error}”; expected a flow")), "{refusal}");
+            assert!(refusal.contains(&format!("found “{error}”, but expected a flow")), "{refusal}");
         }
     }
     // A column that is too narrow shows only signs, and a format may put one before its numbers.
@@ -152,7 +152,11 @@ fn the_limits_hold_over_all_sheets_together() {
     let others = ["xlsx", "xls"].map(|ending| std::fs::read(format!("tests/fixtures/depots.{ending}")).unwrap());
     for bytes in others.iter().chain([&three]) {
         for room in [Room { cells: 8, ..Room::default() }, Room { bytes: 25, ..Room::default() }] {
-            assert!(sheets_within(bytes, room).unwrap_err().contains("more than an instance of 3,000 nodes"));
+            assert!(
+                sheets_within(bytes, room)
+                    .unwrap_err()
+                    .contains("too many cells. An instance can have at most 3,000 nodes")
+            );
         }
     }
 }
@@ -166,7 +170,7 @@ fn repeats_are_counted_before_they_take_memory() {
         )])
     };
     for bytes in [repeated(u64::MAX, "x"), repeated(1000, &"x".repeat(1000))] {
-        assert!(refusal("book.ods", bytes).contains("the limit"));
+        assert!(refusal("book.ods", bytes).contains("too many cells"));
     }
     assert!(refusal("book.ods", repeated(u64::MAX, "")).contains("the workbook is empty"));
 }
@@ -176,14 +180,14 @@ fn a_zip_file_is_held_to_the_size_that_it_declares() {
     const UNPACKED_SIZE: usize = 24;
     for name in ["content.xml", "flows.csv"] {
         let declaring = |size: u32| with_field(zipped(&[(name, FLOWS)]), UNPACKED_SIZE, &size.to_le_bytes());
-        assert!(refusal("a.zip", declaring(600 << 20)).contains("600 MB to read, and the limit is 512 MB"));
+        assert!(refusal("a.zip", declaring(600 << 20)).contains("to 600 MB, but Hublab can read at most 512 MB"));
         assert!(refusal("a.zip", declaring(5)).contains("damaged"));
     }
     let half = SourceFile::new(
         "a.zip",
         with_field(zipped(&[("flows.csv", FLOWS)]), UNPACKED_SIZE, &(300u32 << 20).to_le_bytes()),
     );
-    assert!(archive::members(&half, &mut (300 << 20)).unwrap_err().to_string().contains("limit is 512 MB"));
+    assert!(archive::members(&half, &mut (300 << 20)).unwrap_err().to_string().contains("at most 512 MB"));
 }
 
 #[test]
@@ -192,7 +196,10 @@ fn a_password_is_named_as_the_cause() {
     let locked_ods = zipped(&[("content.xml", "?"), ("META-INF/manifest.xml", "<manifest:encryption-data/>")]);
     let locked_zip = with_field(zipped(&[("flows.csv", FLOWS)]), FLAGS, &[1]);
     for bytes in [locked_ods, locked_zip, std::fs::read("tests/fixtures/locked.xlsx").unwrap()] {
-        assert_eq!(refusal("book", bytes), "book: this is locked by a password; save a copy without one");
+        assert_eq!(
+            refusal("book", bytes),
+            "book: this file is protected by a password. Save a copy without a password, and open that"
+        );
     }
 }
 

@@ -122,7 +122,8 @@ pub(super) fn read_xls<'a>(file: &SourceFile, room: &mut Room, progress: &'a Pro
         XlsError::Password => locked(file),
         XlsError::CellLimitExceeded { .. } => Error::file(
             &file.name,
-            "its sheets span too many cells, perhaps for a stray one far away; delete that, or save it as xlsx",
+            "the sheets span too many cells, perhaps because of a stray value far from the tables. Delete that \
+             value, or save the workbook as xlsx",
         ),
         other => damaged(file, other),
     })?;

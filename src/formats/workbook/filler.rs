@@ -84,7 +84,7 @@ impl<'r> Filler<'r> {
         if cells <= self.room.cells && bytes <= self.room.bytes {
             return Ok(());
         }
-        let cause = format!("the sheets hold more than an instance of {} nodes, the limit, can need", count(MAX_NODES));
+        let cause = format!("the sheets hold too many cells. An instance can have at most {} nodes", count(MAX_NODES));
         Err(Error::file(format!("{}, sheet {}", self.file, quoted(&self.name)), cause))
     }
 
@@ -97,7 +97,12 @@ impl<'r> Filler<'r> {
             None => (row, column),
             Some((same_row, before)) if same_row == row && column > before => (0, column - before),
             Some((above, _)) if row > above => (row - above, column),
-            Some(_) => return Err(Error::file(self.file, "this cannot be read: its cells are out of order")),
+            Some(_) => {
+                return Err(Error::file(
+                    self.file,
+                    "this sheet cannot be read, because its cells are stored out of order",
+                ));
+            }
         };
         let cells = cell_ends.saturating_add(line_feeds.min(1));
         let bytes = line_feeds.saturating_add(cell_ends).saturating_add(spelled.len() as u64);

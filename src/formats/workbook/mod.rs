@@ -27,7 +27,10 @@ pub(super) fn sheets<'a>(
     let sheets = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| open(file, total, room, progress)));
     let sheets = sheets.map_err(|_| damaged(file, "its parts do not fit together"))??;
     if sheets.is_empty() {
-        return Err(Error::file(&file.name, "the workbook is empty; expected a table of flows, distances or nodes"));
+        return Err(Error::file(
+            &file.name,
+            "the workbook is empty. It should hold a table of flows, distances or nodes",
+        ));
     }
     Ok(sheets)
 }
@@ -38,7 +41,7 @@ fn open<'a>(file: &SourceFile, total: &mut u64, room: &mut Room, progress: &'a P
     }
     let mut archive = archive::open(file)?;
     if !archive::is_document(&archive) {
-        return Err(Error::file(&file.name, "this is a zip file within a zip file; unpack the outer one"));
+        return Err(Error::file(&file.name, "this is a zip file inside another zip file. Unpack the outer one first"));
     }
     archive::count_bytes(file, &mut archive, total)?;
     // Unpacking to nowhere shows whether the declared sizes are true, before anything is held in memory.
@@ -51,7 +54,10 @@ fn open<'a>(file: &SourceFile, total: &mut u64, room: &mut Room, progress: &'a P
     } else if has("xl/workbook.bin") {
         excel::read_xlsb(file, room, progress)
     } else if has("word/document.xml") || has("ppt/presentation.xml") {
-        Err(Error::file(&file.name, "this is a document and not a workbook; copy its table into a spreadsheet"))
+        Err(Error::file(
+            &file.name,
+            "this is a document rather than a workbook. Copy its table into a spreadsheet, and open that",
+        ))
     } else {
         excel::read_xlsx(file, &mut archive, room, progress)
     }

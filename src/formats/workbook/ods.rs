@@ -111,7 +111,7 @@ impl<R: BufRead> Document<'_, R> {
     fn next_within<'b>(&mut self, name: &str, buffer: &'b mut Vec<u8>) -> Result<Option<Event<'b>>> {
         match self.next(buffer)? {
             Event::End(tag) if tag.name().as_ref() == name => Ok(None),
-            Event::Eof => Err(damaged(self.file, format!("it ends within {name}"))),
+            Event::Eof => Err(damaged(self.file, format!("it ends in the middle of {name}"))),
             event => Ok(Some(event)),
         }
     }

@@ -115,19 +115,19 @@ impl Curve {
         let costs_more = |before: &Point, after: &Point| clearly_less(before.cost, after.cost);
         let so_far = if own.hubs > first.hubs && first.cost > 0.0 {
             format!(
-                "{} carry the flow for {} {} than {}.",
+                "With {}, transport costs {} {} than with {}.",
                 counted(hubs, "hub"),
                 change(first, own),
                 if costs_more(first, own) { "more" } else { "less" },
                 counted(first.hubs, "hub")
             )
         } else {
-            format!("With {}, carrying the flow costs {}.", counted(hubs, "hub"), amount(own.cost))
+            format!("With {}, transport costs {}.", counted(hubs, "hub"), amount(own.cost))
         };
         match self.at(hubs + 1) {
             Some(next) if own.cost > 0.0 => {
-                let effect = if costs_more(own, next) { "add" } else { "save" };
-                format!("{so_far} One more would {effect} {}.", change(own, next))
+                let effect = if costs_more(own, next) { "raise" } else { "lower" };
+                format!("{so_far} One more hub would {effect} that cost by {}.", change(own, next))
             }
             _ => so_far,
         }
@@ -140,8 +140,8 @@ impl Curve {
             let radius = if Some(point.hubs) == chosen { 6.5 } else { 3.5 };
             Dot { spot: Some(point.hubs), ..Dot::new(at(point), Ink::Accent, radius) }
         };
-        let x = Axis::over("Hubs", [*counts.start() as f64, *counts.end() as f64]).whole();
-        let mut chart = Chart::new(x, Axis::over("Cost of transport", self.points.iter().map(|point| point.cost)));
+        let x = Axis::over("Number of hubs", [*counts.start() as f64, *counts.end() as f64]).whole();
+        let mut chart = Chart::new(x, Axis::over("Transport cost", self.points.iter().map(|point| point.cost)));
         chart.layers = vec![
             Layer::line(self.points.iter().map(at).collect(), Ink::Accent, 2.0),
             Layer::Dots(self.points.iter().map(dot).collect()),
@@ -149,7 +149,8 @@ impl Curve {
         let label =
             |point: &Point| Label { reach: 8.0, ..Label::new(at(point), counted(point.hubs, "hub"), Ink::Accent) };
         chart.labels.extend(chosen.and_then(|hubs| self.at(hubs)).map(label));
-        chart.key = vec![Sign::Solid(Shape::Circle, Ink::Accent).means("The best network found with so many hubs")];
+        chart.key =
+            vec![Sign::Solid(Shape::Circle, Ink::Accent).means("The best network found with this number of hubs")];
         chart
     }
 }
@@ -195,8 +196,11 @@ mod tests {
     fn a_hub_that_costs_more_than_it_saves_is_not_said_to_save() {
         let point = |(hubs, cost)| Point { hubs, cost, network: Network::built(vec![0]) };
         let curve = Curve { points: [(1, 100.0), (2, 80.0), (3, 120.0)].map(point).to_vec(), is_complete: true };
-        assert_eq!(curve.in_words(2), "2 hubs carry the flow for 20.0% less than 1 hub. One more would add 50.0%.");
-        assert_eq!(curve.in_words(3), "3 hubs carry the flow for 20.0% more than 1 hub.");
+        assert_eq!(
+            curve.in_words(2),
+            "With 2 hubs, transport costs 20.0% less than with 1 hub. One more hub would raise that cost by 50.0%."
+        );
+        assert_eq!(curve.in_words(3), "With 3 hubs, transport costs 20.0% more than with 1 hub.");
     }
 
     #[test]

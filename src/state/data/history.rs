@@ -36,13 +36,17 @@ impl Version {
         match (renumbering, &self.today, &after.today) {
             (Renumbering::Inserted(node), _, Some(today)) => {
                 let hub = after.base.describe(today.hub_of(node));
-                sentences.push(format!("In today's network, the new node goes to its nearest hub, {hub}."));
+                sentences.push(format!("In today's network, the new node is allocated to its nearest hub, {hub}."));
             }
             (Renumbering::Removed(_), Some(_), None) => {
-                sentences.push("That was the only hub of today's network, which is no longer pinned.".into());
+                sentences
+                    .push("That node was the only hub of today's network, so today's network has been removed.".into());
             }
             (Renumbering::Removed(node), Some(today), _) if today.is_hub(node) => {
-                sentences.push("That was a hub of today's network, so its nodes now go to their nearest hub.".into());
+                sentences.push(
+                    "That node was a hub of today's network, so its spokes are now allocated to their nearest hubs."
+                        .into(),
+                );
             }
             _ => {}
         }
@@ -182,7 +186,7 @@ mod tests {
             let last = edited(&mut history, &larger, larger.base.without_node(1), Renumbering::Removed(1));
             assert_eq!((rules(&last), today(&last)), ([vec![1], vec![0]], "2 2 2 2".into()));
             let told = larger.consequences(&last, Renumbering::Removed(1)).unwrap();
-            assert!(told.ends_with("their nearest hub. Your rule for Leeds was removed with it."));
+            assert!(told.ends_with("their nearest hubs. Your rule for Leeds was removed with it."));
 
             let versions = [first, renamed, smaller, larger, last];
             for pair in versions.windows(2).rev() {

@@ -30,7 +30,7 @@ impl Heading {
         let algorithms: Vec<String> = plan.algorithms.iter().map(|algorithm| plan.name_of(algorithm).short()).collect();
         let instances: Vec<String> =
             plan.instances.iter().map(|name| name.strip_prefix(OWN).unwrap_or(name).into()).collect();
-        format!("{} on {}", briefly(&algorithms, 4, "variant"), briefly(&instances, 2, "instance"))
+        format!("{} on {}", briefly(&algorithms, 4, "algorithm"), briefly(&instances, 2, "instance"))
     }
 }
 

@@ -63,7 +63,7 @@ pub(super) fn read(
             let zeros = given.pairs().filter(|&(from, to)| given.one_way(from, to) == Some(0.0)).count();
             if positions.is_some() && zeros as f64 > MANY_ZEROS * (size * (size - 1)) as f64 {
                 log.note(format!(
-                    "{}: a distance of 0 between two places was taken as not known.",
+                    "{}: a distance of 0 between two places was treated as unknown.",
                     list.table.sheet().place()
                 ));
                 given.values.iter_mut().filter(|value| **value == 0.0).for_each(|value| *value = f64::NAN);
@@ -111,9 +111,14 @@ fn add_list(
         Ok(())
     })?;
     if flows.is_some() {
-        log.note(format!("{place}: each distance is the cost of a pair's rows, divided by their flow."));
+        log.note(format!(
+            "{place}: the distance between two places was calculated as the total cost of their rows divided by \
+             their total flow."
+        ));
     } else if has_means {
-        log.note(format!("{place}: where the rows of a pair differ in their distance, the mean was taken."));
+        log.note(format!(
+            "{place}: where several rows give different distances for the same pair, their mean was used."
+        ));
     }
     // A round trip in a log has a length, but does not put its place at a distance from itself.
     if has_means {
@@ -132,7 +137,7 @@ fn filled(
 ) -> Result<Matrix, Halt> {
     let place = sheet.place();
     if given.pairs().any(|(from, to)| given.one_way(from, to).is_none() && given.one_way(to, from).is_some()) {
-        log.note(format!("{place}: a distance that is given in one direction holds in both."));
+        log.note(format!("{place}: where a distance is given in only one direction, it is used for both directions."));
     }
     let missing = || given.pairs().filter(|&(from, to)| from < to && given.either_way(from, to).is_none());
     let Some((from, to)) = missing().next() else {
@@ -140,7 +145,8 @@ fn filled(
     };
     let Some(positions) = positions else {
         let cause = format!(
-            "there is no distance between {} and {}; expected one for every pair of nodes, or their positions",
+            "there is no distance between {} and {}. Give a distance for every pair of nodes, or give the positions \
+             of the nodes",
             nodes.describe(from),
             nodes.describe(to)
         );
@@ -151,8 +157,8 @@ fn filled(
     ratios.sort_by(f64::total_cmp);
     let scale = if ratios.is_empty() { 1.0 } else { ratios[ratios.len() / 2].midpoint(ratios[(ratios.len() - 1) / 2]) };
     log.note(format!(
-        "{place}: distances are missing for {} of the {}. They follow from the positions, times {}, which is the median \
-         ratio for those that are given.",
+        "{place}: distances are missing for {} of the {}. They were calculated from the positions and multiplied by \
+         {}, which is the median ratio of a given distance to the direct one.",
         count(missing().count()),
         counted(given.size * (given.size - 1) / 2, "pair"),
         amount(scale)

@@ -68,7 +68,7 @@ pub(super) fn read(flows: &Matched, nodes: &Nodes, options: &ReadOptions, log: &
     }
     if sums.lost > 0.0 {
         log.note(format!(
-            "The places that are unknown or left out have {} of the flow.",
+            "The places that are unknown or left out account for {} of the total flow.",
             busiest::share(sums.lost, sums.total)
         ));
     }
@@ -88,12 +88,12 @@ fn add_matrix(grid: &Grid, rows: &Found, columns: &Found, nodes: &Nodes, sums: &
     })?;
     let place = grid.block.sheet.place();
     if blanks > 0 {
-        log.note(format!("{place}: {} among the flows counted as 0.", counted(blanks, "empty cell")));
+        log.note(format!("{place}: Hublab read {} among the flows as 0.", counted(blanks, "empty cell")));
     }
     for (own, others, line, verb) in [(rows, columns, "row", "sends"), (columns, rows, "column", "receives")] {
         if let Some(&lacking) = others.iter().flatten().find(|&&other| !own.contains(&Some(other))) {
             log.note(format!(
-                "{place}: a place without a {line}, such as {}, {verb} nothing.",
+                "{place}: a place that has no {line} in the matrix, such as {}, {verb} nothing.",
                 nodes.places.describe(lacking)
             ));
         }
@@ -142,15 +142,15 @@ fn add_list(
     if let Some((cell, found)) = first_negative {
         let rows = counted(negatives, "row");
         if !options.skip_negative {
-            let text = format!("found {found}; expected a flow, a number from 0 up. The flow is negative in {rows}.");
+            let text = format!("found {found}, but a flow must be 0 or more. The flow is negative in {rows}.");
             return Err(Halt::ask(&cell, text, [Answer::SkipNegative]));
         }
-        log.note(format!("{place}: left out {rows} with a negative flow."));
+        log.note(format!("{place}: Hublab left out {rows} with a negative flow."));
     }
     let pairs = is_listed.iter().filter(|&&is_listed| is_listed).count();
     if rows > pairs {
         let text = format!(
-            "{place}: rows for the same pair add up, so {} make {}.",
+            "{place}: rows with the same origin and destination were added up, so {} became {}.",
             counted(rows, "row"),
             counted(pairs, "pair")
         );
@@ -160,14 +160,14 @@ fn add_list(
         log.offer(text, one_period);
     }
     if blanks > 0 {
-        log.note(format!("{place}: {} among the flows counted as 0.", counted(blanks, "empty cell")));
+        log.note(format!("{place}: Hublab read {} among the flows as 0.", counted(blanks, "empty cell")));
     }
     let unlisted =
         (0..is_listed.len()).filter(|pair| !is_listed[*pair] && pair / sums.size != pair % sums.size).count();
     if unlisted > 0 {
         let all = count(sums.size * (sums.size - 1));
-        let unlisted = format!("no flow is listed for {} of the {all} pairs, so theirs is 0", count(unlisted));
-        log.note(format!("{place}: {unlisted}. A row counts in its own direction only."));
+        let unlisted = format!("no flow is listed for {} of the {all} pairs, so their flow is 0", count(unlisted));
+        log.note(format!("{place}: {unlisted}. Each row gives the flow in one direction only."));
     }
     note_sums_among_values(census, log);
     Ok(())
@@ -197,7 +197,7 @@ fn note_sums_among_values(census: &Census, log: &mut Log) {
             && rows.list.has_repeats()
         {
             let text = format!(
-                "{} is {} in some rows. If those are sums of the others, the flows count twice.",
+                "{} is {} in some rows. If those rows are totals of the others, the flows are counted twice.",
                 quoted(&column.header),
                 quoted(sum)
             );

@@ -11,7 +11,7 @@ use crate::formats::tables::nodes::Found;
 pub(super) fn distance(cell: &Cell, has_minutes: &mut bool, log: &mut Log) -> Result<f64> {
     let Some(minutes) = cell.minutes() else { return cell.amount("a distance") };
     if !std::mem::replace(has_minutes, true) {
-        log.note(format!("{}: the distances are times, and were read in minutes.", cell.sheet.place()));
+        log.note(format!("{}: the distances are given as times, so they were read in minutes.", cell.sheet.place()));
     }
     Ok(minutes)
 }
@@ -58,7 +58,7 @@ pub(super) fn read(
     }
     if fill != Fill::Full {
         log.note(format!(
-            "{}: the {} fill one triangle, so each holds in both directions.",
+            "{}: the {} fill only one triangle of the matrix, so each value is used for both directions.",
             sheet.place(),
             role.title()
         ));

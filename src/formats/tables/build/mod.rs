@@ -87,9 +87,9 @@ impl Builder<'_, '_, '_> {
     fn check_count(&self) -> Result<()> {
         let found = self.nodes.places.count;
         match self.mapping.find(Role::NodeCount).zip(single(self.mapping, Role::NodeCount)?) {
-            Some((entry, count)) if count != found as f64 && count != self.nodes.size() as f64 => {
-                Err(entry.sheet().error(format!("this says that there are {count} nodes, but the tables have {found}")))
-            }
+            Some((entry, count)) if count != found as f64 && count != self.nodes.size() as f64 => Err(entry
+                .sheet()
+                .error(format!("the number of nodes is given as {count}, but the tables have {found}"))),
             _ => Ok(()),
         }
     }
@@ -102,7 +102,7 @@ impl Builder<'_, '_, '_> {
             let missing = || {
                 entry
                     .sheet()
-                    .error(format!("found nothing for {}; expected {what} for each node", self.nodes.describe(node)))
+                    .error(format!("there is no value for {}, but every node needs {what}", self.nodes.describe(node)))
             };
             cells[place].as_ref().ok_or_else(missing)?.amount(what)
         };
@@ -129,15 +129,15 @@ impl Builder<'_, '_, '_> {
             (Some(distance), _) => distance,
             (None, Some(positions)) => {
                 let is_globe = positions.geometry == Geometry::Geographic;
-                let kind = if is_globe { "great-circle distances in kilometres" } else { "straight lines" };
-                log.note(format!("Distances follow from the positions, as {kind}."));
+                let kind = if is_globe { "great-circle distances in kilometres" } else { "straight-line distances" };
+                log.note(format!("The distances were calculated from the positions, as {kind}."));
                 positions.distances(self.options.distance_scale.unwrap_or(1.0))
             }
             (None, None) => {
-                let expected = "a table of distances, or of places with x and y or latitude and longitude";
+                let expected = "a table of distances, or a table of places with x and y or with latitude and longitude";
                 return Err(Halt::Incomplete(Error::file(
                     self.place,
-                    format!("found no distances; expected {expected}"),
+                    format!("found no distances. Hublab needs {expected}"),
                 )));
             }
         };
@@ -146,8 +146,8 @@ impl Builder<'_, '_, '_> {
             Some(flow) => flow,
             None if self.options.gravity => {
                 log.note(
-                    "The flows are made up, by a gravity model: they grow with the sizes of two places and fall with \
-                     their distance.",
+                    "The flows are not real data. They come from a gravity model, in which the flow between two \
+                     places grows with their sizes and falls with their distance.",
                 );
                 name += " (gravity-model flows)";
                 gravity_flows(&distance, self.list(Role::Weights, "a size", log)?.as_deref())
@@ -156,8 +156,8 @@ impl Builder<'_, '_, '_> {
                 let rows = self.mapping.entries.iter().find(|entry| matches!(entry.data, Data::RowCount(_)));
                 let answers =
                     [Answer::Gravity].into_iter().chain(rows.map(|rows| Answer::CountRows(rows.name.clone())));
-                let text =
-                    "There are places here, but no flows between them. Add a table of flows, or have some made up.";
+                let text = "There are places here, but no flows between them. Add a table of flows, or let Hublab estimate \
+                     them.";
                 return Err(Halt::ask(self.place, text, answers));
             }
         };

@@ -35,7 +35,8 @@ pub(super) fn read(
         if !options.degrees {
             if !has_distances && look_like_degrees(&points) {
                 let text = format!(
-                    "{}: x and y could be longitude and latitude in degrees, but were taken as a plane.",
+                    "{}: x and y were read as coordinates on a plane, but they could be longitude and latitude in \
+                     degrees.",
                     sites.source
                 );
                 log.offer(text, Answer::Degrees);
@@ -44,7 +45,7 @@ pub(super) fn read(
         }
         if is_swapped {
             log.note(format!(
-                "{}: y goes beyond 90 degrees, so it is the longitude, and x the latitude.",
+                "{}: y goes beyond 90 degrees, so y was read as the longitude and x as the latitude.",
                 sites.source
             ));
             points.iter_mut().for_each(|point| point.reverse());
@@ -56,14 +57,16 @@ pub(super) fn read(
     let is_at_sea = (0..2).all(|axis| is_within(&positions.points, axis, 1.0)) && !mapping.has(Role::Version);
     if has_distances && (is_at_sea || positions.check().is_err()) {
         log.note(format!(
-            "{}: the latitudes and longitudes are not degrees, so they only place the nodes in the picture.",
+            "{}: the latitudes and longitudes are not in degrees, so they are used only to draw the map.",
             sites.source
         ));
         return Ok(Some(Positions::planar(positions.points)));
     }
     for (axis, (role, limit)) in LIMITS.into_iter().enumerate() {
         if let Some(node) = positions.points.iter().position(|point| point[axis].abs() > limit) {
-            return Err(cells[node][axis].unexpected(&format!("a {} in degrees, within ±{limit}", role.title())));
+            return Err(
+                cells[node][axis].unexpected(&format!("a {} between −{limit} and {limit} degrees", role.title()))
+            );
         }
     }
     Ok(Some(positions))

@@ -66,7 +66,7 @@ pub(super) fn peel<'a>(block: &Block<'a>, log: &mut Log) -> Peeled<'a> {
     }
     for cell in footnotes.iter().take(MOST_ROWS_ABOVE) {
         log.note(format!(
-            "{}: {} is not a node, and was left out.",
+            "{}: {} is not a node, so it was left out.",
             block.sheet.place_of_row(cell.row),
             quoted(cell.text())
         ));

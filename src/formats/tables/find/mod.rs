@@ -78,7 +78,11 @@ pub(super) fn find_tables<'a>(sheets: &'a [Sheet<'a>], wishes: &[Wish], log: &mu
         for (place, block) in blocks.iter().enumerate() {
             if place > 0 && block.height() == 1 && block.width() == 1 {
                 let cell = block.cell(0, 0);
-                log.note(format!("{}: {} stands alone, and was left out.", cell.place(), quoted(cell.text())));
+                log.note(format!(
+                    "{}: {} is not part of any table, so it was left out.",
+                    cell.place(),
+                    quoted(cell.text())
+                ));
             } else {
                 tables.extend(tables_in(block, wishes, log));
             }
@@ -169,7 +173,7 @@ fn find_borders(tables: &mut [Table], log: &mut Log) {
         if is_shared || !has_size(own.height() + 1) && (has_size(own.height()) || shows_it()) {
             let first: Vec<&str> = own.column_labels[0].iter().take(3).map(Cell::text).collect();
             log.note(format!(
-                "“{}”: the first row and column ({}, …) were taken for labels.",
+                "“{}”: the first row and column ({}, …) were read as labels.",
                 tables[place].name,
                 first.join(", ")
             ));

@@ -26,13 +26,15 @@ pub(super) fn blocks<'a>(sheet: &'a Sheet<'a>) -> Result<Vec<Block<'a>>> {
     let blocks: Vec<Block> =
         stacks.iter().flat_map(below).take(MOST_TABLES + 1).flat_map(|block| beside(&block)).collect();
     if blocks.len() > MOST_TABLES {
-        return Err(sheet.error(format!("this seems to hold over {MOST_TABLES} tables; expected a few")));
+        return Err(sheet.error(format!(
+            "this seems to hold more than {MOST_TABLES} separate tables. Keep only those that describe the network"
+        )));
     }
     if let Some(block) = blocks.iter().find(|block| block.height().saturating_mul(block.width()) > LARGEST_AREA) {
         let rows = count(block.height());
         let columns = count(block.width());
         return Err(sheet.error(format!(
-            "found {rows} rows of up to {columns} values; expected a table of at most {} nodes",
+            "found {rows} rows of up to {columns} values, but a table can have at most {} nodes",
             count(MAX_NODES)
         )));
     }

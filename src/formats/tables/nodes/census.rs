@@ -145,14 +145,18 @@ impl<'m, 'a> Census<'m, 'a> {
             }
             let wanted = listed(conditions.iter().map(|condition| condition.in_words()), "and");
             log.note(format!(
-                "{}: {wanted} in {} of {}, and only those count.",
+                "{}: {wanted} in {} of {}, and only those rows are used.",
                 sheet.place(),
                 count(gaps.chosen),
                 counted(self.rows.len(), "row")
             ));
         }
         if gaps.of_totals > 0 {
-            log.note(format!("{}: left out {} with totals or headers.", sheet.place(), counted(gaps.of_totals, "row")));
+            log.note(format!(
+                "{}: Hublab left out {} with totals or headers.",
+                sheet.place(),
+                counted(gaps.of_totals, "row")
+            ));
         }
         let Some(first) = gaps.first_without_end else { return Ok(()) };
         let share = gaps.without_end as f64 / gaps.chosen as f64;
@@ -162,7 +166,7 @@ impl<'m, 'a> Census<'m, 'a> {
         let rows = format!("{} ({})", counted(gaps.without_end, "row"), percent(share, 1));
         if !options.skip_unplaced && (is_grouped || share > FEW && gaps.without_end > HANDFUL) {
             let fill_down = (!options.fill_down && gaps.without_group > 0).then_some(Answer::FillDown);
-            let text = format!("The origin or the destination is missing in {rows}, from this one on.");
+            let text = format!("The origin or the destination is missing in {rows}, starting with this one.");
             return Err(Halt::ask(
                 &sheet.place_of_row(first),
                 text,
@@ -170,7 +174,7 @@ impl<'m, 'a> Census<'m, 'a> {
             ));
         }
         log.note(format!(
-            "{}: left out {rows} without an origin or a destination, from row {} on.",
+            "{}: Hublab left out {rows} without an origin or a destination, starting at row {}.",
             sheet.place(),
             sheet.row_number(first)
         ));

@@ -53,11 +53,11 @@ pub(super) fn conditions<'m, 'a>(
             let name = quoted(filter.split('=').next().unwrap_or_default());
             let headers = listed(columns().take(40).map(|column| quoted(&column.header)), "and");
             let others = if headers.is_empty() {
-                "these files have no rows to choose from".into()
+                "These files have no rows that can be filtered".into()
             } else {
-                format!("there are {headers}")
+                format!("The columns are {headers}")
             };
-            return Err(Error::file(place, format!("there is no column {name} to choose rows by; {others}")));
+            return Err(Error::file(place, format!("there is no column {name} to filter the rows by. {others}")));
         };
         let is_in_a_list = columns().any(|column| column.is_called(name) && column.list().is_some());
         for column in columns().filter(|column| column.is_called(name) && column.list().is_some() == is_in_a_list) {
@@ -77,7 +77,10 @@ pub(super) fn conditions<'m, 'a>(
 pub(super) fn nothing_left(conditions: &[&Condition]) -> Error {
     let column = conditions[0].column;
     let examples = column.column().filter(|_| conditions.len() == 1).map(|column| {
-        format!("; it has values such as {}", listed(column.examples.iter().take(5).map(|value| quoted(value)), "and"))
+        format!(
+            ". That column has values such as {}",
+            listed(column.examples.iter().take(5).map(|value| quoted(value)), "and")
+        )
     });
     let wanted = listed(conditions.iter().map(|condition| condition.in_words()), "and");
     column.sheet().error(format!("there is no row in which {wanted}{}", examples.unwrap_or_default()))

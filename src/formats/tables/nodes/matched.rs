@@ -63,7 +63,8 @@ impl<'m, 'a> Matched<'m, 'a> {
             locate(&grid.column_labels, &grid.row_labels, grid.width(), log)?
         } else {
             log.note(format!(
-                "{}: the columns' labels are not the nodes', so the columns were taken in the order of the rows.",
+                "{}: the column labels do not match the nodes, so the columns were read in the same order as the \
+                 rows.",
                 sheet.place()
             ));
             rows.clone()

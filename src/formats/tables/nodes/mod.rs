@@ -120,8 +120,8 @@ pub(super) fn match_nodes<'m, 'a>(
 }
 
 fn no_network(place: &str) -> Halt {
-    let expected = "flows, and distances or positions, as a matrix or a list under a header";
-    Halt::Incomplete(Error::file(place, format!("found no network here; expected {expected}")))
+    let expected = "flows, and either distances or positions. Each can be a matrix, or a list with a header row";
+    Halt::Incomplete(Error::file(place, format!("found no network here. Hublab needs {expected}")))
 }
 
 /// So many further unknown labels are named, so that one round of corrections can mend them.
@@ -144,7 +144,7 @@ fn refuse_unknown_labels(flows: Option<&Matched>, places: &Places, options: &Rea
     } else {
         String::new()
     };
-    let text = format!("found {}; expected {}.{others}", quoted(first.text()), places.expected());
+    let text = format!("found {}, but expected {}.{others}", quoted(first.text()), places.expected());
     let alike = match flows {
         // The flag's own `=` could not be told from one in the label.
         Some(Matched::List { census, .. }) if !first.text().contains('=') => {
@@ -212,7 +212,11 @@ pub(super) fn cell_of_each_place<'a>(
         return Err(used[unknown].unexpected(&places.expected()).into());
     }
     let extra = counted(found.iter().filter(|place| place.is_none()).count(), "row");
-    log.note(format!("{}: left out {extra} of places that are not in {}.", entry.sheet().place(), places.source));
+    log.note(format!(
+        "{}: Hublab left out {extra} about places that are not in {}.",
+        entry.sheet().place(),
+        places.source
+    ));
     Ok(cells)
 }
 

@@ -236,7 +236,7 @@ impl<'a> Places<'a> {
         Error::file(
             second.place(),
             format!(
-                "found {} a second time, with other values than in row {row}; expected each place once",
+                "found {} a second time, with different values from row {row}. Each place should be listed only once",
                 quoted(second.text())
             ),
         )
@@ -266,12 +266,17 @@ impl<'a> Places<'a> {
         let labels = &self.kinds[best].labels;
         let sheet = line[0].sheet;
         if others.iter().any(|other| merit(other) == merit(&best)) {
-            let text = format!("Several columns have the labels of {}, for different places.", sheet.place());
+            let text = format!(
+                "Several columns match the labels in {}, but they point to different places. Which column holds the \
+                 ids?",
+                sheet.place()
+            );
             return Err(Halt::ask(&self.source, text, [best].into_iter().chain(others).filter_map(as_ids)));
         }
         let is_doubtful = !labels.is_sure() || !others.is_empty() && labels.basis != Some(Basis::Given);
         if let Some(name) = labels.name.as_ref().filter(|_| is_doubtful) {
-            let text = format!("The labels in {} were matched to “{name}”, by their values.", sheet.place());
+            let text =
+                format!("The labels in {} were matched to “{name}”, because it holds the same values.", sheet.place());
             log.offer(text, others.first().and_then(|&other| as_ids(other)));
         }
         Ok(Some(best))
@@ -290,13 +295,15 @@ impl<'a> Places<'a> {
         let ids = self.all_labels().find(has_other_ids).and_then(|labels| labels.name.clone());
         if let Some(ids) = ids.filter(|_| is_list || !line.counts_up()) {
             let text = format!(
-                "Numbers such as {} are not among the ids in “{ids}”. Without those, they would count its rows.",
+                "Numbers such as {} are not among the ids in “{ids}”. If you leave the ids out, the numbers will be \
+                 read as row numbers of that table.",
                 quoted(first.text())
             );
             return Err(Halt::ask(&first.place(), text, [Answer::Role(ids, Role::Ignore)]));
         }
         log.note(format!(
-            "{}: its numbers are no labels in {}, so they were taken to count those places, from {base}.",
+            "{}: the numbers here are not labels in {}, so they were read as positions in that list, counted from \
+             {base}.",
             first.sheet.place(),
             self.source
         ));
@@ -338,17 +345,18 @@ impl<'a> Places<'a> {
         let mut is_taken = vec![false; self.count];
         for (cell, place) in labels.line.iter().zip(&found) {
             if place.is_some_and(|place| std::mem::replace(&mut is_taken[place], true)) {
-                let cause = format!("found {} a second time; expected each node once", quoted(cell.text()));
+                let cause =
+                    format!("found {} a second time, but each node should be listed only once", quoted(cell.text()));
                 return Err(Error::file(cell.place(), cause).into());
             }
         }
         if let Some(name) = labels.name.as_ref().filter(|_| !labels.is_sure()) {
-            log.note(format!("“{name}” was taken for the ids of the places, by its values."));
+            log.note(format!("“{name}” was read as the ids of the places, because its values match."));
         }
         Ok((found, Some(labels.line.clone())))
     }
 
     pub fn wrong_size(&self, found: usize, sheet: &Sheet) -> Error {
-        sheet.error(format!("found {found} nodes; expected {}, as in {}", self.count, self.source))
+        sheet.error(format!("found {found} nodes, but expected {}, as in {}", self.count, self.source))
     }
 }

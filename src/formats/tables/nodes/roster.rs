@@ -38,7 +38,7 @@ pub(super) fn of_tables<'a>(mapping: &Mapping<'a>, log: &mut Log) -> Option<Plac
     if let Some((entry, all)) = named.or(labelled.first()) {
         if let Some(bare) = bare.filter(|_| named.is_some()) {
             log.note(format!(
-                "“{}” has no labels, so its nodes were taken in the order of {}.",
+                "“{}” has no labels, so its nodes were read in the same order as in {}.",
                 bare.name,
                 entry.sheet().place()
             ));

@@ -56,7 +56,7 @@ impl Selection<'_, '_, '_> {
         let size = kept(&fates).count();
         if size > MAX_NODES && matches!(self.flows, Some(Matched::List { .. })) {
             let text = format!(
-                "The flows use {} places, and an instance has at most {} nodes.",
+                "The flows use {} places, but an instance can have at most {} nodes.",
                 count(size),
                 count(MAX_NODES)
             );
@@ -79,7 +79,7 @@ impl Selection<'_, '_, '_> {
             let chosen = Some(kept(fates).count()).filter(|&chosen| chosen > 0).ok_or_else(|| nothing_left(&own))?;
             let wanted = listed(own.iter().map(|condition| condition.in_words()), "and");
             log.note(format!(
-                "{}: {wanted} for {} of {}, and only those count.",
+                "{}: {wanted} for {} of {}, and only those places are used.",
                 self.places.source,
                 count(chosen),
                 counted(fates.len(), "place")
@@ -121,7 +121,7 @@ impl Selection<'_, '_, '_> {
         if let Some(&first) = unplaced.first() {
             let places = counted(unplaced.len(), "place");
             log.note(format!(
-                "Left out {places} with neither a position nor distances, such as {}.",
+                "Hublab left out {places} with neither a position nor distances, such as {}.",
                 self.places.describe(first)
             ));
         }
@@ -134,7 +134,7 @@ impl Selection<'_, '_, '_> {
     fn ask_about_unplaced(&self, first: usize, total: usize) -> Halt {
         let name = self.places.describe(first);
         let others =
-            if total > 1 { format!(" The same holds for {} in all.", counted(total, "place")) } else { String::new() };
+            if total > 1 { format!(" This affects {} in all.", counted(total, "place")) } else { String::new() };
         let unknown = self.distances.and_then(|distances| distances.unknown_labels().first().copied());
         let gap = self.sites.and_then(|sites| sites.cells[first].as_ref()?.iter().find(|cell| cell.number().is_none()));
         let (place, text) = match (unknown, gap, self.distances) {
@@ -167,12 +167,13 @@ impl Selection<'_, '_, '_> {
         if is_too_many {
             let places = counted(idle.len(), "place");
             log.note(format!(
-                "{source}: left out {places} that no flow uses, since there would be over {} nodes.",
+                "{source}: Hublab left out {places} without any flow, because there would otherwise be more than {} \
+                 nodes.",
                 count(MAX_NODES)
             ));
         } else if let Some(&first) = staying.first() {
             let text = format!(
-                "{source}: kept {} that no flow uses, such as {}, as possible hubs.",
+                "{source}: Hublab kept {} without any flow, such as {}, as possible hubs.",
                 counted(staying.len(), "place"),
                 self.places.describe(first)
             );

@@ -75,13 +75,13 @@ impl<'a> Sites<'a> {
         if let Some(&first) = moving.first() {
             let places = format!("{}, such as {},", counted(moving.len(), "place"), places.describe(first));
             log.note(format!(
-                "{source}: the position of {places} differs from row to row, so the middle one was taken."
+                "{source}: the position of {places} differs from row to row, so the median position was used."
             ));
         }
         if let Some(both) = two_at_one_point(&sightings) {
             let [first, second] = both.map(|place| places.describe(place));
             log.note(format!(
-                "{source}: {first} and {second} have the same position, and are two places all the same."
+                "{source}: {first} and {second} have the same position, but they were kept as two separate places."
             ));
         }
         Ok(Some(Self { geometry, cells, source }))
@@ -126,8 +126,8 @@ fn two_positions(name: &str, first: &Spot, second: &Spot) -> Error {
         [first, second].map(|spot| quoted(&format!("{}, {}", spot.cells[0].text(), spot.cells[1].text())));
     let row = first.cells[0].sheet.row_number(first.cells[0].row);
     let cause = format!(
-        "{name} lies at {second_position} here, and at {first_position} in row {row}; expected one position for each place. Give \
-         two places of one name different ids"
+        "{name} lies at {second_position} here, but at {first_position} in row {row}. If these are two places with \
+         the same name, give them different ids"
     );
     Error::file(second.cells[0].place(), cause)
 }

@@ -133,20 +133,20 @@ fn misshapen(block: &Block, profile: &Profile) -> Error {
     lengths.sort_unstable();
     let usual = lengths[lengths.len() / 2];
     if let Some(row) = (0..block.height()).find(|&row| length(row) != usual) {
-        let cause = format!("found {} values; expected {usual}, as in the other rows", length(row));
+        let cause = format!("found {} values, but expected {usual}, as in the other rows", length(row));
         return block.sheet.error_in_row(block.sheet_row(row), cause);
     }
     if profile.has_header && block.height() > block.width() + 2 {
         let headers = listed(profile.columns.iter().take(12).map(|column| quoted(&column.header)), "and");
         let cause = format!(
-            "found the columns {headers}; expected an origin and a destination in each row, or \
-             places with their positions, hub costs or capacities"
+            "found the columns {headers}, but expected either an origin and a destination in each row, or places \
+             with their positions, hub costs or capacities"
         );
         return block.sheet.error_in_row(block.sheet_row(0), cause);
     }
     let cause = format!(
-        "the table ends here with {} rows of {usual} values, so it may be cut off; expected a square matrix, a list of \
-         origin, destination and value, or a table of nodes under a header",
+        "the table ends here with {} rows of {usual} values, so it may be cut off. Hublab reads a square matrix, a \
+         list of origins, destinations and values, or a table of nodes with a header row",
         count(block.height())
     );
     block.sheet.error_in_row(block.sheet_row(block.height() - 1), cause)

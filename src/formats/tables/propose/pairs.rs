@@ -169,6 +169,6 @@ pub(super) fn overlong_row(table: &Table) -> Option<Error> {
         return None;
     }
     let last = (1..block.height()).find_map(|row| block.filled(row).last().filter(|cell| cell.column >= expected))?;
-    let cause = format!("found {} values; expected {expected}, as in the first row", last.column + 1);
+    let cause = format!("found {} values, but expected {expected}, as in the first row", last.column + 1);
     Some(sheet.error_in_row(last.row, cause))
 }

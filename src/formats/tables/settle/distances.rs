@@ -80,7 +80,7 @@ pub(super) fn doubt(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
             continue;
         }
         if is_bill(mapping, entry) {
-            let text = format!("{header} grows with the flow, so it looks like a bill and not a distance.");
+            let text = format!("{header} grows with the flow, so it looks like a total cost rather than a distance.");
             let as_bills = Answer::Role(entry.name.clone(), Role::Bills);
             if !has_others {
                 return Err(Halt::ask(
@@ -93,7 +93,10 @@ pub(super) fn doubt(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
             mapping.ignore([index]);
         } else if has_others && list.has_repeats() && column.meaning != Meaning::Distance {
             log.offer(
-                format!("{place}: {header} belongs to single rows, so it was not taken for the distances."),
+                format!(
+                    "{place}: {header} seems to describe single rows rather than pairs of places, so it was not \
+                     used as the distances."
+                ),
                 as_distances,
             );
             mapping.ignore([index]);
@@ -124,7 +127,10 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, log: &mut Log) -> Result
     match open[..] {
         [] => Ok(()),
         [only] if !has_positions || looks_like_distances(&entries[only]) => {
-            let text = format!("Nothing is called the distances, so “{}” was taken for them.", entries[only].name);
+            let text = format!(
+                "No table or column is labelled as the distances, so “{}” was used for them.",
+                entries[only].name
+            );
             log.offer(text, Answer::Role(entries[only].name.clone(), Role::Ignore));
             mapping.entries[only].set(Role::Distances, Basis::Guessed);
             Ok(())
@@ -135,7 +141,7 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, log: &mut Log) -> Result
                 .iter()
                 .map(|&index| answer(index, Role::Distances))
                 .chain(has_positions.then(|| answer(open[0], Role::Ignore)));
-            Err(Halt::ask(place, "Nothing says which table or column holds the distances.", answers))
+            Err(Halt::ask(place, "Which table or column holds the distances? The files do not say.", answers))
         }
     }
 }
@@ -147,7 +153,10 @@ pub(super) fn note_stand_in(mapping: &Mapping, log: &mut Log) {
             && entry.column().is_some_and(|column| matches!(column.meaning, Meaning::Cost | Meaning::Duration))
     };
     if let Some(entry) = mapping.find(Role::Distances).filter(is_stand_in) {
-        let text = format!("“{}” was taken for the distances, as the cost of one unit of flow.", entry.name);
+        let text = format!(
+            "“{}” was read as the cost of carrying one unit of flow, and is used as the distances.",
+            entry.name
+        );
         log.offer(text, mapping.has_positions().then(|| Answer::Role(entry.name.clone(), Role::Ignore)));
     }
 }

@@ -96,7 +96,8 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
             if matches!(entry.data, Data::RowCount(_)) {
                 note_row_count(mapping, only, log);
             } else if !is_quantity(entry) || open.len() > 1 {
-                let text = format!("Nothing is called the flows, so “{}” was taken for them.", entry.name);
+                let text =
+                    format!("No table or column is labelled as the flows, so “{}” was used for them.", entry.name);
                 let own_rows = row_counts.iter().find(|&&rows| entries[rows].table.is(entry.table));
                 log.offer(text, own_rows.map(|&rows| answer(mapping, rows)));
             }
@@ -116,11 +117,11 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
             Err(if is_one_list {
                 Halt::ask(
                     &first.sheet().place(),
-                    "Which column says how much travels? None is called the flow.",
+                    "Which column says how much is carried? No column is labelled as the flow.",
                     answers,
                 )
             } else {
-                Halt::ask(place, "Nothing says which table or column holds the flows.", answers)
+                Halt::ask(place, "Which table or column holds the flows? The files do not say.", answers)
             })
         }
     }
@@ -149,13 +150,13 @@ fn note_row_count(mapping: &Mapping, index: usize, log: &mut Log) {
     let passed_over = mapping.such_that(is_passed_over);
     let headers = listed(passed_over.iter().take(5).map(|&index| quoted(&mapping.entries[index].header)), "and");
     let reason = match passed_over.len() {
-        0 => "there is no quantity".into(),
+        0 => "no column holds a quantity".into(),
         1 => format!("{headers} does not look like a quantity"),
         _ => format!("{headers} do not look like quantities"),
     };
     let money = passed_over.iter().find(|&&index| is_money(&mapping.entries[index]));
     log.offer(
-        format!("{}: {reason}, so each row counts 1.", table.sheet().place()),
+        format!("{}: {reason}, so each row counts as a flow of 1.", table.sheet().place()),
         money.map(|&index| answer(mapping, index)),
     );
 }
@@ -168,8 +169,11 @@ pub(super) fn note_other_candidates(mapping: &Mapping, log: &mut Log) {
     };
     let candidates = mapping.such_that(|entry| entry.table.is(flows.table) && is_open(entry) && is_quantity(entry));
     if let Some(&other) = candidates.first() {
-        let text =
-            format!("The flows are {}, and not {}.", quoted(&flows.header), quoted(&mapping.entries[other].header));
+        let text = format!(
+            "The flows were read from {} rather than from {}.",
+            quoted(&flows.header),
+            quoted(&mapping.entries[other].header)
+        );
         log.offer(text, answer(mapping, other));
     }
 }

@@ -90,7 +90,11 @@ fn keep_one(mapping: &mut Mapping, role: Role, place: &str, log: &mut Log) -> Re
         candidates.iter().copied().filter(|&index| Some(merit(mapping, index)) == best_merit).collect();
     if best.len() > 1 && !matches!(role, Role::NodeCount | Role::Version | Role::Title | Role::Weights) {
         let answers = best.iter().map(|&index| Answer::Role(entries[index].name.clone(), role));
-        return Err(Halt::ask(place, format!("Several tables or columns could hold the {}.", role.title()), answers));
+        return Err(Halt::ask(
+            place,
+            format!("Several tables or columns could hold the {}. Which one should be used?", role.title()),
+            answers,
+        ));
     }
     for index in candidates.into_iter().filter(|index| best.first() != Some(index)) {
         if role == Role::Distances {
@@ -116,24 +120,24 @@ fn leave_out(mapping: &mut Mapping, index: usize, log: &mut Log) -> Result<(), H
         }
         Data::Values(line) if !open.is_empty() && (is_whole_file || size == Some(line.len())) => {
             let answers = open.into_iter().chain([Role::Ignore]).map(|role| Answer::Role(entry.name.clone(), role));
-            let text = "These numbers could be hub costs or capacities, and no name says which.";
+            let text = "Are these numbers hub costs or capacities? The files do not say.";
             return Err(Halt::ask(&entry.sheet().place(), text, answers));
         }
         // A list may have dozens of columns, and the preview shows which are used.
         Data::Column(list, _) if mapping.in_table(list.table).any(|other| other.role.is_some_and(Role::is_matrix)) => {}
         Data::Values(line) if line.len() == 1 => {
             log.note(format!(
-                "{}: nothing says what {} is, so it is not used.",
+                "{}: Hublab cannot tell what {} means, so it is not used.",
                 line[0].place(),
                 quoted(line[0].text())
             ));
         }
         Data::Column(list, _) => log.note(format!(
-            "Nothing says what “{}” holds, so it is not used. Its table has {}.",
+            "Hublab cannot tell what “{}” holds, so it is not used. Its table has {}.",
             entry.name,
             counted(list.table.block.height() - list.profile.first_row(), "row")
         )),
-        _ => log.note(format!("Nothing says what “{}” holds, so it is not used.", entry.name)),
+        _ => log.note(format!("Hublab cannot tell what “{}” holds, so it is not used.", entry.name)),
     }
     mapping.ignore([index]);
     Ok(())
@@ -149,14 +153,20 @@ fn check_ends<'a>(mapping: &Mapping<'a>, list: &List<'a>, log: &mut Log) -> Resu
     let [origin, destination] = match ends {
         [Some(origin), Some(destination)] => [origin, destination],
         [None, None] if has_positions => {
-            log.note(format!("{place}: the ends have no names, so each position is a place."));
+            log.note(format!(
+                "{place}: the origins and destinations have no names, so each distinct position became a place."
+            ));
             return Ok(());
         }
         _ => {
             let missing = if ends[0].is_none() { Role::Origin } else { Role::Destination };
             let able = columns.iter().filter(|column| matches!(column.kind, Kind::Words | Kind::WholeNumbers));
             let answers = able.map(|column| Answer::Role(name_of_column(list.table, &column.header), missing));
-            return Err(Halt::ask(&place, format!("No column is the {}.", missing.title()), answers));
+            return Err(Halt::ask(
+                &place,
+                format!("Which column holds the {}? The headers do not say.", missing.title()),
+                answers,
+            ));
         }
     };
     let is_other_origin = |entry: &&Entry| {
@@ -166,12 +176,16 @@ fn check_ends<'a>(mapping: &Mapping<'a>, list: &List<'a>, log: &mut Log) -> Resu
     };
     let others =
         listed(mapping.in_table(list.table).filter(is_other_origin).take(4).map(|entry| quoted(&entry.header)), "or");
-    let taken = format!("{place}: rows go from {} to {}", quoted(&origin.header), quoted(&destination.header));
+    let taken = format!(
+        "{place}: each row was read as going from {} to {}",
+        quoted(&origin.header),
+        quoted(&destination.header)
+    );
     if origin.basis == Basis::Guessed || destination.basis == Basis::Guessed {
-        let text = format!("{taken}, going by their values and their order.");
+        let text = format!("{taken}, judging by the values and the order of the columns.");
         log.offer(text, Answer::Role(destination.name.clone(), Role::Origin));
     } else if !others.is_empty() && origin.basis != Basis::Given {
-        log.note(format!("{taken}, which tell the places apart better than {others}."));
+        log.note(format!("{taken}, because these columns identify the places better than {others}."));
     }
     Ok(())
 }
@@ -183,7 +197,7 @@ fn note_guessed_positions(mapping: &Mapping, log: &mut Log) {
         } else {
             format!("“{}” and “{}”", x.header, y.header)
         };
-        log.note(format!("{columns} in “{}” were taken for x and y.", x.table.name));
+        log.note(format!("{columns} in “{}” were read as the x and y coordinates.", x.table.name));
     }
 }
 
@@ -195,10 +209,10 @@ fn note_hidden_sheets(mapping: &Mapping, log: &mut Log) {
         };
         let used: Vec<&Entry> = mapping.entries.iter().filter(gives_values).collect();
         match used.first() {
-            None => log.note(format!("{} is hidden, and is not used.", sheet.place())),
+            None => log.note(format!("{} is hidden, so it is not used.", sheet.place())),
             Some(first) => {
                 let roles = listed(used.iter().filter_map(|entry| entry.role.map(Role::title)), "and");
-                let text = format!("{} is hidden, and was used for the {roles}.", sheet.place());
+                let text = format!("{} is hidden, but it was used for the {roles}.", sheet.place());
                 log.offer(text, Answer::Role(first.table.name.clone(), Role::Ignore));
             }
         }

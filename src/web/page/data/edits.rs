@@ -145,7 +145,8 @@ impl Edits {
         if makes_a_copy && before.handle().is_some() {
             let name = quoted(&was.name);
             shell().tell(format!(
-                "That column showed one of your changes, so you are now editing a copy. {name} keeps its own numbers."
+                "That column showed a change that you made to the problem, so you are now editing a copy. {name} \
+                 keeps its original numbers."
             ));
         }
         Ok(())
@@ -182,13 +183,16 @@ impl Edits {
         let base = problem.base().clone();
         let flow = gravity_flows(base.distance(), None);
         if flow == *base.flow() {
-            return shell().mention("These flows are already those of the gravity model.".into());
+            return shell().mention("These flows already come from the gravity model.".into());
         }
         let name = format!("{}{GRAVITY}", base.name().trim_end_matches(GRAVITY));
         let parts = Parts { flow, name, ..base.parts().clone() };
         let edit = Edit { parts, problem, renumbering: Renumbering::None, makes_a_copy: true };
         if shell().report(self.make(edit)).is_some() {
-            let text = format!("The gravity-model flows are in a copy. {} keeps its own flows.", quoted(base.name()));
+            let text = format!(
+                "Hublab put the gravity-model flows into a copy, so {} keeps its original flows.",
+                quoted(base.name())
+            );
             shell().offer(text, "Undo", move || self.undo());
         }
     }

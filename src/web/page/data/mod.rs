@@ -111,8 +111,10 @@ impl Data {
         let text = shell().report(shell().library.codec.write(&instance.0, form).await)??;
         browser::download(&format!("{}.{ending}", instance.name()), &text);
         if !is_previewing && untrack(|| self.subject.specification()).hubs.is_some() {
-            shell()
-                .tell("The file holds the instance with your changes, but not the number of hubs. Share keeps both.");
+            shell().tell(
+                "The file holds the instance with your changes, but not the number of hubs. A link from Share \
+                     keeps both.",
+            );
         }
         Some(())
     }

@@ -126,7 +126,7 @@ impl Experiment {
         let preset = |name: String| {
             let unknown = || {
                 Error::invalid(format!(
-                    "there is no preset {}; expected {}",
+                    "there is no preset called {}. Choose {}",
                     quoted(&name),
                     listed(Preset::ALL.iter().map(|preset| preset.name), "or")
                 ))
@@ -145,7 +145,7 @@ impl Experiment {
             plan.algorithms = side::split(&algorithms);
         }
         if let Some(runs) = address.take("runs") {
-            let not_whole = |_| Error::invalid(format!("runs is {}; expected a whole number", quoted(&runs)));
+            let not_whole = |_| Error::invalid(format!("runs is {}, but it must be a whole number", quoted(&runs)));
             plan.runs = runs.parse().map_err(not_whole)?;
         }
         plan.stop_at_optimum = address.take_switch("stop-at-optimum").unwrap_or(plan.stop_at_optimum);
@@ -211,7 +211,7 @@ impl Experiment {
                 self.runner
                     .with_records(|records| (!records.is_empty()).then(|| study_report(Summary::new(&plan, records))))
             }),
-            Export::new("Plan, for the command line", save_plan),
+            Export::new("Plan for the command line", save_plan),
         ]
     }
 

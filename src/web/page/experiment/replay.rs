@@ -23,7 +23,7 @@ async fn go_to_own(address: Address, name: &str, text: String) -> Result<()> {
         return Ok(());
     }
     let text = format!("{} has been changed or deleted since this study ran on it.", quoted(studied.name()));
-    shell().offer(text, "Watch it on the study's copy", move || {
+    shell().offer(text, "Replay the run on the study's copy", move || {
         let copy = studied.renamed(&format!("{} (as studied)", studied.name()));
         let kept = library.own.keep(library.own.fresh_handle(), &copy);
         go_to(&address.clone().with("instance", format!("{OWN}{}", kept.name())));

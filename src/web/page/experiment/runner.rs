@@ -17,8 +17,8 @@ use crate::web::page::shell::{Shared, shell};
 /// How long to wait for a study's lock, in milliseconds. After a reload, the page before may still hold it.
 const PATIENCE: u32 = 1000;
 
-const NOT_KEPT: &str = "The browser's storage is full or blocked, so this study will not survive a reload. \
-    It goes on: save its results under Export.";
+const NOT_KEPT: &str = "The browser's storage is full or blocked, so this study will be lost if you reload the page. It keeps running, \
+     and you can download its results under Share.";
 
 /// The right to work on a study. Its lock is missing where the browser has none.
 struct Hold {
@@ -282,7 +282,7 @@ impl StudyRunner {
             return shell().warn("Another tab is working on this study. Stop it there first.");
         }
         if store::delete(id.clone()).await.is_err() {
-            return shell().warn("The browser's storage did not let the study be deleted.");
+            return shell().warn("The study could not be deleted from the browser's storage.");
         }
         if is_shown() {
             self.interrupt(Phase::Idle);

@@ -25,8 +25,11 @@ impl Experiment {
             let words = Plan { specification: specification.clone(), ..Plan::default() }.specification_in_words();
             let take = move || _ = shell().report(self.edit(|plan| plan.specification = specification.clone()));
             all([
-                hint(&format!("{name} is stored with {}. This study poses another problem.", listed(words, "and"))),
-                button(&format!("Study the problem of {name}"), take),
+                hint(&format!(
+                    "{name} is saved with {}, but this study solves a different problem.",
+                    listed(words, "and")
+                )),
+                button(&format!("Use the problem saved with {name}"), take),
             ])
         };
         live(move || all(unused.get().into_iter().map(offer)))

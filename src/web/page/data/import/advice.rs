@@ -161,7 +161,7 @@ impl Advice {
             Some(Way::Price) if has_costs(&instance) => {
                 self.price.get().map(|scale| format!("hub costs × {}", trimmed(scale)))
             }
-            Some(Way::Price) => self.price.get().map(|price| format!("hubs at {}", trimmed(price))),
+            Some(Way::Price) => self.price.get().map(|price| format!("hubs that cost {}", trimmed(price))),
             Some(Way::AsGiven) | None => None,
         };
         let words = listed(transfer.into_iter().chain(hubs), "and");
@@ -176,12 +176,12 @@ impl Advice {
     fn ask_for_hubs(self, has_costs: bool) -> AnyView {
         let reason = text(move || match self.doubt.get() {
             Some(Doubt::Mismatch(mismatch)) => mismatch.to_string(),
-            _ => "The files do not say what a hub costs.".into(),
+            _ => "The files do not say what it costs to open a hub.".into(),
         });
         let ways: &[(Way, &str)] = if has_costs {
-            &[(Way::Count, "Set a number"), (Way::Price, "Scale costs"), (Way::AsGiven, "Keep costs")]
+            &[(Way::Count, "Fix the number"), (Way::Price, "Scale the costs"), (Way::AsGiven, "Keep the costs")]
         } else {
-            &[(Way::Count, "Set a number"), (Way::Price, "Set a price")]
+            &[(Way::Count, "Fix the number"), (Way::Price, "Set a hub cost")]
         };
         let counts = Memo::new(move |_| self.instance.get().map(|instance| hub_counts(&instance)));
         let control = live(move || match (self.way.get(), counts.get()) {
@@ -193,7 +193,7 @@ impl Advice {
                 })
             }
             (Way::Price, _) => {
-                let label = if has_costs { "Multiply them by" } else { "Cost of a hub" };
+                let label = if has_costs { "Multiply hub costs by" } else { "Cost of opening a hub" };
                 field(
                     label,
                     "",
@@ -206,7 +206,7 @@ impl Advice {
             }
             _ => ().into_any(),
         });
-        all([paragraph("hint", reason), choices("How to settle the number of hubs", ways, self.way), control])
+        all([paragraph("hint", reason), choices("How to decide the number of hubs", ways, self.way), control])
     }
 
     fn curve_view(self) -> AnyView {
@@ -217,21 +217,21 @@ impl Advice {
             }
         };
         let words = |point: &Point| format!("{}: {}", counted(point.hubs, "hub"), amount(point.cost));
-        let plot = Plot::new("Cost of transport against the number of hubs", chart)
+        let plot = Plot::new("Transport cost against the number of hubs", chart)
             .on(pick)
             .tip(move |hubs| self.curve.read().at(hubs).map(words).unwrap_or_default())
-            .exhibited("Cost by number of hubs", "The cost of transport, by the number of hubs");
+            .exhibited("Cost by number of hubs", "Transport cost by number of hubs");
         let caption = text(move || match (self.way.get(), self.marked()) {
-            (Way::AsGiven, _) => "The hub costs in the files will decide the number.".into(),
+            (Way::AsGiven, _) => "The hub costs in the files will decide the number of hubs.".into(),
             (_, None) if self.retry.has_failed() => String::new(),
             (_, None) => "Trying each number of hubs…".into(),
             (Way::Count, Some(hubs)) => self.curve.read().in_words(hubs),
             (Way::Price, Some(hubs)) => {
-                format!("At these costs, the cheapest network on the curve has {}.", counted(hubs, "hub"))
+                format!("With these hub costs, the cheapest network on the curve has {}.", counted(hubs, "hub"))
             }
         });
         let listing = text(move || self.curve.read().points.iter().map(words).collect::<Vec<_>>().join(". "));
-        let failure = failure("The numbers of hubs could not all be tried.", self.retry);
+        let failure = failure("Hublab could not try every number of hubs.", self.retry);
         group("curve", vec![plot.view(), paragraph("hint", caption), failure, paragraph("unseen", listing)])
     }
 
@@ -240,9 +240,10 @@ impl Advice {
         let ask_for_transfer = move || {
             all([
                 hint(
-                    "The files do not say how much cheaper flow is between hubs. At 1, it saves nothing; 0.75 is usual.",
+                    "The files do not say how much cheaper transport is between hubs. A factor of 1 means no \
+                     discount, and 0.75 is a common choice.",
                 ),
-                slider("Hub-to-hub factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
+                slider("Transfer factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
             ])
         };
         let has_costs = move || self.doubt.get().map(|doubt| doubt != Doubt::NoCosts);

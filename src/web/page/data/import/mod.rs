@@ -152,14 +152,14 @@ impl Import {
             Some(Err(Halt::Error(error))) => view! {
                 <p class="error" role="alert">
                     {sentence(&error)}
-                    " Your present problem stays as it is."
+                    " Your current problem has not changed."
                 </p>
             }
             .into_any(),
             Some(Err(Halt::Incomplete(error))) => view! {
                 <p class="verdict question" role="alert">
                     {sentence(&error)}
-                    " Drop or open one more file, and it joins these."
+                    " You can open or drop another file to add it to these."
                 </p>
             }
             .into_any(),
@@ -205,13 +205,13 @@ impl Import {
         };
         let list = move || {
             view! {
-                <ul class="scroll" tabindex="0" aria-label="Notes on the reading">
+                <ul class="scroll" tabindex="0" aria-label="Notes on how the files were read">
                     {move || notes.get().into_iter().map(note).collect_view()}
                 </ul>
             }
             .into_any()
         };
-        let title = text(move || format!("How it was read: {}", counted(notes.read().len(), "note")));
+        let title = text(move || format!("How the files were read ({})", counted(notes.read().len(), "note")));
         when(move || !notes.read().is_empty(), move || card("notes", title, Vec::new(), vec![list()]))
     }
 

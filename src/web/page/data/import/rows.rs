@@ -15,7 +15,7 @@ use crate::web::page::widgets::controls::{
 const MOST_VALUES_LISTED: usize = 60;
 
 fn files(reader: Reader) -> AnyView {
-    let file = move |name: String| chip(shortened(&name, 30), "Take this file out", move || reader.remove(&name));
+    let file = move |name: String| chip(shortened(&name, 30), "Remove this file", move || reader.remove(&name));
     view! {
         <ul class="chips" aria-label="Open files">
             {move || reader.names().into_iter().map(file).collect_view()}
@@ -63,7 +63,7 @@ fn filter(reader: Reader, columns: Memo<Vec<PreviewColumn>>) -> AnyView {
                 keep(value);
                 Ok(())
             });
-            return all([typed, hint("Type a value. For dates, a year will do.")]);
+            return all([typed, hint("Type a value. For a column of dates, you can type just the year.")]);
         }
         column.common.sort_by_key(|value| (value.parse::<i64>().ok(), value.clone()));
         let values = column.common.into_iter().map(|value| (value.clone(), format!("is {}", shortened(&value, 30))));
@@ -72,28 +72,37 @@ fn filter(reader: Reader, columns: Memo<Vec<PreviewColumn>>) -> AnyView {
         select("Value", options.into(), String::new().into(), keep)
     });
     labelled(
-        "Only rows where",
-        all([select("Only rows where", options, header.into(), move |chosen| header.set(chosen)), value]),
+        "Use only rows where",
+        all([select("Use only rows where", options, header.into(), move |chosen| header.set(chosen)), value]),
     )
 }
 
 fn busiest(reader: Reader) -> AnyView {
     let value = text(move || reader.options.read().busiest.map(|places| places.to_string()).unwrap_or_default());
-    field("Busiest places", "Keeps only so many: those with most flow. Empty keeps all.", value, move |typed| {
-        let number = typed.trim().replace(',', "").parse().ok().filter(|places| (1..=MAX_NODES).contains(places));
-        if number.is_none() && !typed.trim().is_empty() {
-            return Err(Error::invalid(format!("found {}; expected 1 to {} places", quoted(&typed), count(MAX_NODES))));
-        }
-        reader.change(|options| options.busiest = number);
-        Ok(())
-    })
+    field(
+        "Keep only the busiest places",
+        "Type how many places to keep, or leave this empty to keep them all.",
+        value,
+        move |typed| {
+            let number = typed.trim().replace(',', "").parse().ok().filter(|places| (1..=MAX_NODES).contains(places));
+            if number.is_none() && !typed.trim().is_empty() {
+                return Err(Error::invalid(format!(
+                    "{} is not a number of places between 1 and {}",
+                    quoted(&typed),
+                    count(MAX_NODES)
+                )));
+            }
+            reader.change(|options| options.busiest = number);
+            Ok(())
+        },
+    )
 }
 
 /// Each answer that the user has given, with a button that takes it back.
 fn answers(reader: Reader) -> AnyView {
     let answers = Memo::new(move |_| reader.options.read().answers());
     let answer = move |answer: Answer| {
-        chip(answer.label(), "Take this back", move || reader.change(|options| options.take_back(&answer)))
+        chip(answer.label(), "Undo this choice", move || reader.change(|options| options.take_back(&answer)))
     };
     view! {
         <ul class="chips" aria-label="Your choices" hidden=move || answers.read().is_empty()>
