@@ -41,6 +41,8 @@ export async function inChromium(work) {
   const solve = (query) => open(`solve?${query}`, "finished").then(result);
   /** It first lets the work that follows an answer end. */
   const again = async () => {
+    const tables = page.getByRole("button", { name: "Hubs and costs", expanded: false });
+    if (await tables.count()) await tables.click();
     await page
       .getByRole("table", { name: "Runners-up" })
       .getByText(/proven|best found|none/)
@@ -147,7 +149,8 @@ export const slider = () =>
     for (const [name, flags] of Object.entries(MODELS)) {
       const model = flags.join(" ").replace("--objective ", "&objective=").replace(/ ?--/, "&");
       await open(`solve?instance=cab25-a0.4-f0&hubs=4${model}&live`, "finished");
-      const waits = await page.getByLabel("Hub-to-hub factor α").evaluate(async (input) => {
+      await page.getByRole("button", { name: "What if…" }).click();
+      const waits = await page.getByRole("slider", { name: "Hub-to-hub factor α" }).evaluate(async (input) => {
         const state = () => document.querySelector("[data-testid=run]").dataset.state;
         const waits = [];
         for (let step = 1; step <= 20; step++) {
