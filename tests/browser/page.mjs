@@ -69,7 +69,10 @@ export const setSpeed = (page, label) => page.getByLabel("Speed", { exact: true 
 /** Opens a phrase, and presses one of its choices. */
 export async function choose(page, label, choice) {
   await openPhrase(page, label);
-  await page.locator(".popover").getByRole("button", { name: choice, exact: true }).click();
+  const button = page.locator(".popover").getByRole("button", { name: choice, exact: true });
+  const closes = await button.evaluate((own) => own.matches(".option"));
+  await button.click();
+  if (closes) await expect(page.locator(".popover")).toHaveCount(0);
 }
 
 /** A slider under "What if…". */

@@ -83,7 +83,7 @@ test("passengers travel along the links, unless they are switched off or motion 
 }) => {
   const moving = () => page.evaluate(() => document.getAnimations().length);
   // The only hub is Chicago, so every path passes through one point.
-  await open("#/solve?instance=cab5-a0.4-f100&hubs=1&require-hubs=Chicago&run=max");
+  await open("#/solve?instance=cab5-a0.4-f100&hubs=1&require-hubs=Chicago&method=classic&generations=2&run=max");
   await reaches(page, "finished");
   await expect.poll(moving).toBeGreaterThan(20);
   const paths = await page.locator(".passengers i").evaluateAll((dots) => dots.map((dot) => dot.style.offsetPath));
