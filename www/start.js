@@ -9,6 +9,18 @@
   const assets = built("assets");
   const form = built("form");
 
+  /** The page that contains a frame may be the cause of a failure, so a frame also offers a full tab. */
+  function fail(text) {
+    say(text);
+    if (window.top === window) return;
+    const href = location.href.replace(/([?&])embed(=[^&]*)?(&|$)/, "$1").replace(/[?&]$/, "");
+    const link = Object.assign(document.createElement("a"), { href, target: "_blank" });
+    link.textContent = "Open Hublab in a new tab";
+    const field = Object.assign(document.createElement("input"), { type: "text", value: href, readOnly: true });
+    field.setAttribute("aria-label", "Link to copy if no tab opens");
+    splash.after(link, field);
+  }
+
   /** One of the page's own files, as a blob. The single file holds each gzipped, in base 64. */
   window.hublabFile = async (path) => {
     if (form === "file") {
@@ -66,15 +78,19 @@
       "This browser cannot run Hublab, which needs WebAssembly with SIMD, and web workers. A setting such as Lockdown Mode may have turned them off.",
     );
   } else if (location.protocol === "file:" && form !== "file") {
-    say("This file needs a web server. To work without one, open hublab.html, which lies beside it.");
+    say("This file needs a web server. To work without one, open hublab.html, which is in the same folder.");
   } else {
     const advice =
-      form === "file" ? "This file may be cut short: get it again." : "Check the connection, and reload the page.";
+      form === "file"
+        ? "This file may be incomplete. Please download it again."
+        : "Check your connection, and reload the page.";
     addEventListener("DOMContentLoaded", async () => {
       try {
         await start();
       } catch {
-        return say(`Hublab could not be loaded. ${advice}`);
+        // A sandbox without allow-same-origin may fetch nothing from most hosts, and the single file fetches nothing.
+        if (form === "site" && window.origin === "null") return location.replace(`hublab.html${location.hash}`);
+        return fail(`Hublab could not be loaded. ${advice}`);
       }
       // Without HTTPS, or where site data is blocked, the page does without.
       if (form === "site") keepForOffline().catch(() => {});

@@ -138,7 +138,7 @@ test("the authors' download adds AP for good to a page that was built without it
   await open("#/solve?instance=ap25TT");
   await expect(page.getByRole("alert")).toContainText("APdata.zip");
   await page.locator("input[type=file]").setInputFiles(`${process.env.HUBLAB_SAMPLES_DIR}/APdata.zip`);
-  await expect(page.getByText("This browser keeps 35 files of Australia Post")).toBeVisible();
+  await expect(page.getByText("This browser keeps 35 files of the Australia Post data")).toBeVisible();
   await open("icon.svg");
   await open("#/solve?instance=ap25TT&run=max");
   await reaches(page, "finished");

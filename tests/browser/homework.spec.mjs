@@ -125,6 +125,19 @@ test("a student's best try is handed in, and marking repeats its runs", async ({
   await expect(row(page, "claims")).toHaveCount(0);
 });
 
+test("a try that is still running starts again after a reload", async ({ page, open }) => {
+  await open("#/homework?form=1&task=tune&budget=1000&instance=cab10-a0.4-f100&code=104711&student=Ada");
+  const tries = page.getByRole("region", { name: "Your tries" }).locator("tbody tr");
+  await expect(tries).toHaveText([/\.\d\d.*default settings/]);
+  // Until the reload, the worker gets no more tasks.
+  await page.evaluate(() => Object.assign(Worker.prototype, { postMessage() {} }));
+  await page.getByRole("slider", { name: "Population" }).fill("50");
+  await press(page, "Try these settings");
+  await expect(page).toHaveURL(/population=50/);
+  await page.reload();
+  await expect(tries).toHaveText([/\.\d\d.*default settings/, /\.\d\d.*population 50/]);
+});
+
 test("a tuning for the longest trip under multiple allocation is set, done and marked", async ({
   page,
   open,
@@ -150,7 +163,7 @@ test("a tuning for the longest trip under multiple allocation is set, done and m
   await page.locator("input[type=file]").setInputFiles([...files, moreHubs]);
   await expect(row(page, "7.homework.json")).toContainText(amount(first.result));
   await expect(row(page, "8.homework.json")).toContainText(amount(second.result));
-  await expect(page.locator(".faults li")).toHaveText([/more.json.*hubs is not for a student to set/]);
+  await expect(page.locator(".faults li")).toHaveText([/more.json.*students cannot change hubs/]);
 });
 
 test("the files of version 1 get the results that they state", async ({ page, open }) => {
@@ -176,7 +189,7 @@ test("the tries that version 1 kept in the browser are found again", async ({ pa
   await page.addInitScript((items) => Object.assign(localStorage, items), stored);
   await open(`${link}&student=20261234&population=20`);
   await expect(page.getByRole("region", { name: "Your tries" }).locator("tbody tr")).toHaveText([
-    /usual settings/,
+    /default settings/,
     /1,182.40.*MCEC/,
     /\.\d\d.*population 20/,
   ]);

@@ -154,7 +154,7 @@ test("the single file works from a double click, and its links are pasted", asyn
   await press(page, "Copy link");
   await expect(page.getByText("The link was copied.")).toBeVisible();
   await expect(page.getByLabel("Code to embed")).toHaveCount(0);
-  await press(page, "Close");
+  await page.keyboard.press("Escape");
   await goTo(page, "Trade-offs");
   const hasAp = readFileSync(copy, "utf8").includes('data-file="ap/');
   expect(hasAp || !process.env.HUBLAB_REQUIRE_DATA).toBe(true);

@@ -114,7 +114,7 @@ test("a second tab does not overwrite an instance of the same name", async ({ pa
   await expect(nameOf(other)).toHaveValue(/cab25/);
   await adopt(page, "quays", 3, 1);
   await adopt(other, "quays", 3, 2);
-  await expect(other.getByText("this one is kept as “quays 2”")).toBeVisible();
+  await expect(other.getByText("this one is stored as “quays 2”")).toBeVisible();
   await Promise.all([page.reload(), other.reload()]);
   await expect(nameOf(other)).toHaveValue("quays 2");
   await expect(nameOf(page)).toHaveValue("quays");
@@ -130,7 +130,7 @@ test("two edits at the same time are both kept", async ({ page, open, openTab, c
   await enter(page, "Name, node 1", "Leith");
   await isSaved(page);
   await enter(other, "Name, node 1", "Ostend");
-  await expect(other.getByText("Both are kept")).toBeVisible();
+  await expect(other.getByText("Both versions are kept")).toBeVisible();
   await other.getByLabel("Instance").selectOption("my:quays");
   await expect(other.getByLabel("Name, node 1")).toHaveValue("Leith");
   await other.getByLabel("Instance").selectOption("my:quays 2");

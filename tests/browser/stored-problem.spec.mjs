@@ -262,7 +262,7 @@ test("a stored problem that does not fit its instance is explained", async ({ pa
   await open("icon.svg");
   await fillStorage(page, storage);
   await open("#/solve?instance=my:depots");
-  await expect(page.getByText("Today's network is left out, because it has 2 nodes")).toBeVisible();
+  await expect(page.getByText("Today's network was not loaded, because it has 2 nodes")).toBeVisible();
   await press(page, "Allow any number of hubs");
   await expect.poll(() => stored(page, "problems")).toEqual([]);
 });

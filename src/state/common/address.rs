@@ -1,5 +1,7 @@
 //! The address: a view and its settings under the command line's names, as in `#/solve?instance=ap25TT&seed=7`.
 
+use super::OWN;
+use super::punctuation::{is_punctuation, without_closing_bracket};
 use crate::error::{Error, Result};
 use crate::model::{Field, Network, Specification};
 use crate::run::{Setting, Settings, keys};
@@ -88,6 +90,37 @@ fn as_switch(value: &str) -> &str {
     }
 }
 
+/// Whether a value ends in the user's own words, such as a name, whose punctuation belongs to it.
+fn ends_in_free_text(key: &str, value: &str) -> bool {
+    match key {
+        "title" | "student" => true,
+        "instance" | "instances" => value.contains(OWN),
+        "require-hubs" | "forbid-hubs" => {
+            let last_node = value.trim_end_matches(is_punctuation).rsplit(',').next().unwrap_or_default();
+            !last_node.strip_prefix('#').is_some_and(|position| position.parse::<usize>().is_ok())
+        }
+        _ => false,
+    }
+}
+
+/// Reads a query, without any punctuation that a sentence has left at its end.
+fn pairs_of(query: &str) -> Vec<(String, String)> {
+    let mut pairs: Vec<(String, String)> = form_urlencoded::parse(query.as_bytes()).into_owned().collect();
+    if let Some((key, value)) = pairs.last_mut().filter(|(key, value)| !ends_in_free_text(key, value)) {
+        let end = if value.is_empty() { key } else { value };
+        end.truncate(end.trim_end_matches(is_punctuation).len());
+    }
+    pairs.pop_if(|(key, _)| key.is_empty());
+    pairs
+}
+
+/// The view's name in an address, without any punctuation after it. A browser may have escaped that.
+fn view_name(text: &str) -> String {
+    // As one value, since a `=` or a `&` in the text must not cut it short.
+    let query = format!("view={}", text.replace('&', "%26"));
+    pairs_of(&query).pop().map(|(_, name)| name).unwrap_or_default()
+}
+
 impl Address {
     pub fn of(tab: Tab) -> Self {
         Self { tab, pairs: Vec::new() }
@@ -96,33 +129,41 @@ impl Address {
     pub fn parse(hash: &str) -> Result<Self> {
         let hash = hash.trim_start_matches(['#', '/']);
         let (name, query) = hash.split_once('?').unwrap_or((hash, ""));
+        let name = &view_name(name);
         let Some(tab) = (if name.is_empty() { Some(Tab::Solve) } else { Tab::named(name) }) else {
             let expected = listed(Tab::ALL.map(Tab::name), "or");
             return Err(Error::invalid(format!("there is no view {}; expected {expected}", quoted(name))));
         };
-        let mut address = Self { tab, pairs: form_urlencoded::parse(query.as_bytes()).into_owned().collect() };
+        let mut address = Self { tab, pairs: pairs_of(query) };
         match address.take("v") {
             Some(version) if version != VERSION => {
-                Err(Error::invalid(format!("it is of version {}, from a newer Hublab", quoted(&version))))
+                Err(Error::invalid(format!("it was made by a newer Hublab, and has version {}", quoted(&version))))
             }
             _ => Ok(address),
         }
     }
 
-    /// The link, from its `#` on, where pasted text is one: a whole address, or its part after `#`. A mail program
-    /// may have broken it into lines.
+    /// The link, from its `#` on, if the pasted text is one: a whole address, or its part after `#`. A mail program
+    /// may have broken it into lines, and it may be in brackets or quotation marks.
     pub fn pasted(text: &str) -> Option<String> {
         let joined: String = text.trim().lines().map(str::trim).collect();
-        // A link may come at the end of a few words.
-        let address = match joined.rsplit_once(' ') {
-            Some((_, last_word)) if last_word.contains("#/") => last_word,
+        // Punctuation may stand apart from the link, as in French.
+        let joined = match joined.rsplit_once(char::is_whitespace) {
+            Some((rest, marks)) if marks.chars().all(is_punctuation) => rest,
             _ => &joined,
         };
+        // A link may come at the end of a few words, or after its label in Markdown.
+        let address = match joined.rsplit_once(char::is_whitespace) {
+            Some((_, last_word)) if last_word.contains("#/") => last_word,
+            _ => joined,
+        };
+        let address = address.split_once("](").map_or(address, |(_, target)| target).trim_start_matches(is_punctuation);
+        let address = without_closing_bracket(&joined[..joined.len() - address.len()], address);
         let (page, link) = address.split_once('#').unwrap_or(("", address));
         let view = link.strip_prefix('/')?.split('?').next()?;
         let is_a_page =
             page.is_empty() || ["http://", "https://", "file://"].iter().any(|start| page.starts_with(start));
-        (is_a_page && Tab::named(view).is_some()).then(|| format!("#{link}"))
+        (is_a_page && Tab::named(&view_name(view)).is_some()).then(|| format!("#{link}"))
     }
 
     pub fn with(mut self, key: &str, value: impl ToString) -> Self {
@@ -250,6 +291,36 @@ mod tests {
         assert_eq!(fault("transfer=-1").to_string(), "transfer is “-1”; expected a number from 0 up");
         let design = Address::parse("#/solve?design=2+3+3").unwrap().take_network("design");
         assert!(design.unwrap_err().to_string().contains("not a hub"));
+    }
+
+    #[test]
+    fn punctuation_around_a_link_is_ignored() {
+        let opened = |hash: &str| Address::parse(hash).unwrap().link();
+        for link in ["#/race", "#/solve?seed=2", "#/learn?lesson=why-hubs", "#/data?forbid-hubs=%232,%234"] {
+            for end in [".", ").", ",", "%22", "%3E", "%E2%80%9D!", "]?"] {
+                assert_eq!(opened(&format!("{link}{end}")), link, "{end}");
+            }
+            for text in ["LINK.", "(LINK).", "<LINK>", "“LINK”,", "Try it (see LINK)!", "[a b](LINK)", "« LINK »"]
+            {
+                for page in ["", "https://example.org/(a)/"] {
+                    let text = text.replace("LINK", &format!("{page}{link}"));
+                    assert_eq!(opened(&Address::pasted(&text).unwrap()), link, "{text}");
+                }
+            }
+        }
+        assert_eq!(Address::parse("#/homework?mark).").unwrap().take_switch("mark"), Some(true));
+    }
+
+    #[test]
+    fn punctuation_at_the_end_of_a_name_stays() {
+        for (key, name) in
+            [("student", "Ada L."), ("title", "Why (not)?"), ("instance", "my:A Ltd."), ("require-hubs", "#2,D.C.")]
+        {
+            let address = Address::of(Tab::Solve).with(key, name);
+            for text in [address.link(), format!("({}).", address.link())] {
+                assert_eq!(Address::parse(&Address::pasted(&text).unwrap()).unwrap(), address, "{text}");
+            }
+        }
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod linked;
 mod parameter;
 mod phase;
 mod phrases;
+mod punctuation;
 mod remedy;
 mod scale;
 mod shared;

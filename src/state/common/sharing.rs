@@ -52,7 +52,10 @@ pub(crate) fn embed_code(page: &str, address: &Address) -> Option<String> {
         Tab::Homework if Homework::is_in(address) => r#"width="100%" height="720""#,
         Tab::Homework | Tab::Data => return None,
     };
-    let link = address.clone().with("embed", true).link();
+    // The reader of the page starts the run.
+    let mut address = address.clone().with("embed", true);
+    address.take("run");
+    let link = address.link();
     let source = format!("{page}{link}").replace('&', "&amp;").replace('"', "&quot;");
     let title = address.tab.title();
     Some(format!(r#"<iframe src="{source}" title="Hublab: {title}" {size} style="border:0;max-width:100%"></iframe>"#))
@@ -72,7 +75,7 @@ mod tests {
     fn the_embed_code_holds_the_link_as_an_html_attribute() {
         let code = |link| embed_code("https://example.org/", &Address::parse(link).unwrap());
         let start = r#"<iframe src="https://example.org/#/race?seed=2&amp;embed=true" title="Hublab: Race""#;
-        assert!(code("#/race?seed=2").unwrap().starts_with(start));
+        assert!(code("#/race?seed=2&run=max").unwrap().starts_with(start));
         assert_eq!(code("#/homework?mark"), None);
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Vec<Member>> {
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::invalid(format!("it cannot be unpacked: it may be damaged, cut off or locked by a password ({cause})"))
+    Error::invalid(format!("it cannot be unpacked. It may be damaged, cut off or protected by a password ({cause})"))
 }
 
 /// Students zip their own files too, so a zip file in the outermost one is opened as well.
@@ -71,7 +71,7 @@ fn check_amount(members: &[Member]) -> Result<()> {
     Ok(())
 }
 
-fn folder(path: &str) -> Option<&str> {
+pub(super) fn folder(path: &str) -> Option<&str> {
     path.rsplit_once('/').map(|(folder, _)| folder)
 }
 

@@ -49,7 +49,7 @@ impl HandIn {
     const MOST_BYTES: u64 = 1_000_000;
 
     pub fn check_size(bytes: u64) -> Result<()> {
-        if bytes > Self::MOST_BYTES { Err(Error::invalid("it is far too large for a homework file")) } else { Ok(()) }
+        if bytes > Self::MOST_BYTES { Err(Error::invalid("it is too large to be a homework file")) } else { Ok(()) }
     }
 
     /// Whether a file that starts with this text is meant to be one.
@@ -82,18 +82,18 @@ impl HandIn {
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let stored = stored(String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}'))?;
         let damaged = |field: &str, error: Error| Error::invalid(format!("its {field} is damaged: {error}"));
-        let homework = Homework::in_link(&stored.homework).map_err(|error| damaged("homework", error))?;
+        let homework = Homework::in_link(&stored.homework).map_err(|error| damaged("homework link", error))?;
         let answer = match (homework.exercise, stored.design, stored.settings) {
             (Exercise::Design, Some(design), _) => {
                 Answer::Design(Network::parse(&design, None).map_err(|error| damaged("design", error))?)
             }
             (Exercise::Tune { budget }, _, Some(values)) => {
-                Answer::Settings(tuned(budget, &values).map_err(|error| damaged("tuning", error))?)
+                Answer::Settings(tuned(budget, &values).map_err(|error| damaged("list of settings", error))?)
             }
             (Exercise::Design, ..) => return Err(Error::invalid("it has no design")),
             (Exercise::Tune { .. }, ..) => return Err(Error::invalid("it has no settings")),
         };
-        let student = Student::new(&stored.student).map_err(|error| damaged("student", error))?;
+        let student = Student::new(&stored.student).map_err(|error| damaged("student name", error))?;
         Ok(Self { homework, student, answer, result: stored.result })
     }
 }
@@ -104,14 +104,14 @@ fn stored(text: &str) -> Result<Stored> {
         return Err(Error::invalid(format!("{what}; expected the file that a student saves to hand in")));
     }
     let damaged = |error: serde_json::Error| match error.is_eof() {
-        true => Error::invalid(format!("it is damaged: it breaks off at line {}", error.line())),
+        true => Error::invalid(format!("it is damaged: it ends unexpectedly at line {}", error.line())),
         false => Error::invalid(format!("it is damaged: {error}")),
     };
     // The version is read by itself first, since a newer file may have other fields.
     let fields: serde_json::Value = serde_json::from_str(text).map_err(damaged)?;
     match fields["version"].as_u64() {
         Some(version) if version != VERSION => {
-            Err(Error::invalid(format!("it is of version {version}, from a newer Hublab")))
+            Err(Error::invalid(format!("it was made by a newer Hublab, and has version {version}")))
         }
         _ => serde_json::from_str(text).map_err(damaged),
     }

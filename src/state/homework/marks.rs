@@ -1,7 +1,8 @@
-//! The lecturer's table: each result worked out again, and set against the optimum.
+//! The lecturer's table: each result calculated again, and compared with the optimum.
 
 use serde::{Deserialize, Serialize};
 
+use super::archive::folder;
 use super::{Answer, Homework, Paper, tuning_in_words};
 use crate::error::Result;
 use crate::model::{Problem, clearly_less};
@@ -55,19 +56,27 @@ impl Paper {
             })
         };
         let files = papers.iter().filter(is_by_the_same).count();
+        let copy = papers
+            .iter()
+            .find(|other| other.hand_in.as_ref().ok() == Some(hand_in) && folder(&other.file) != folder(&self.file));
         let is_misreported = (hand_in.result - mark.result).abs() > 1e-6 * mark.result;
         let mut notes = Vec::new();
         if let Some(breach) = &mark.breach {
             notes.push(format!("The design {breach}."));
         }
         if is_misreported {
-            notes.push(format!("The file claims {}, which is not its result.", amount(hand_in.result)));
+            notes.push(format!(
+                "The file claims {}, which differs from the recalculated result.",
+                amount(hand_in.result)
+            ));
         }
-        if files > 1 {
-            notes.push(format!("One of {files} files by this student."));
+        if let Some(copy) = copy {
+            notes.push(format!("This file is identical to {}, so one of them may be a copy.", copy.file));
+        } else if files > 1 {
+            notes.push(format!("There are {files} files with this student's name."));
         }
         if !mark.is_proven {
-            notes.push("The optimum is the best found, and not proven.".into());
+            notes.push("The optimum was not proven in time, so the best network found is used instead.".into());
         }
         Some(notes)
     }
@@ -89,7 +98,7 @@ pub(crate) fn table<'a>(papers: &'a [Paper], homework: Option<&Homework>, is_wan
         };
         let note = match &fault {
             Some(fault) => sentence(fault),
-            None => paper.notes(papers).map_or("Not worked out yet.".into(), |notes| notes.join(" ")),
+            None => paper.notes(papers).map_or("This file has not been marked yet.".into(), |notes| notes.join(" ")),
         };
         vec![
             Value::maybe(student(paper), |student| Value::text(student.name())),
@@ -105,7 +114,7 @@ pub(crate) fn table<'a>(papers: &'a [Paper], homework: Option<&Homework>, is_wan
         ("student", "Student"),
         ("result", "Result"),
         ("optimum", "Optimum"),
-        ("gap_percent", "Above it"),
+        ("gap_percent", "Gap to optimum"),
         ("answer", "Answer"),
         ("note", "Note"),
         ("file", "File"),

@@ -72,7 +72,7 @@ pub(crate) fn check_size(problem: &Problem) -> Result<()> {
     match problem.instance().size() {
         ..=MOST_NODES => Ok(()),
         size => Err(Error::invalid(format!(
-            "a homework has {MOST_NODES} nodes at most, and this instance has {}",
+            "a homework can have at most {MOST_NODES} nodes, and this instance has {}",
             count(size)
         ))),
     }
@@ -90,7 +90,7 @@ pub(crate) fn what_varies(objective: Objective) -> &'static str {
 fn check_tunable(tuned: &Settings) -> Result<()> {
     let changed = keys::changed(tuned, &Settings::classic());
     if let Some((key, _)) = changed.iter().find(|(key, _)| !TUNABLE.contains(&key.as_str())) {
-        return Err(Error::invalid(format!("{key} is not for a student to set; expected {}", listed(TUNABLE, "or"))));
+        return Err(Error::invalid(format!("students cannot change {key}; expected {}", listed(TUNABLE, "or"))));
     }
     tuned.check()
 }
@@ -101,14 +101,14 @@ pub(crate) fn runs_within(budget: usize, tuned: &Settings) -> Result<Vec<Setting
     let Some(generations) = (budget / tuned.population).checked_sub(1) else {
         let population = count(tuned.population);
         return Err(Error::invalid(format!(
-            "population is {population}, which is over the budget of {}",
+            "a population of {population} needs more than the budget of {} evaluations",
             count(budget)
         )));
     };
     Ok((1..=SEEDS).map(|seed| Settings { seed, generations: Some(generations), ..tuned.clone() }).collect())
 }
 
-/// What differs from the usual settings.
+/// What differs from the default settings.
 pub(crate) fn tuning_in_words(tuned: &Settings) -> String {
     let changed = keys::changed(tuned, &Settings::classic());
     let in_words = |(key, value): &(String, String)| match key.as_str() {
@@ -119,7 +119,7 @@ pub(crate) fn tuning_in_words(tuned: &Settings) -> String {
         _ => format!("{} {value}", key.replace('-', " ")),
     };
     let changed: Vec<String> = changed.iter().map(in_words).collect();
-    if changed.is_empty() { "the usual settings".into() } else { changed.join(", ") }
+    if changed.is_empty() { "the default settings".into() } else { changed.join(", ") }
 }
 
 /// The start of a text's SHA-256, as two hexadecimal digits for each of so many bytes.
@@ -160,10 +160,14 @@ impl Homework {
     }
 
     pub fn take_from(address: &mut Address) -> Result<Self> {
-        let cut_short = || Error::invalid("the homework's link is cut short or damaged. Ask for the whole link again");
+        let cut_short =
+            || Error::invalid("the homework's link is incomplete or damaged. Ask your lecturer to send it again");
         let form = address.take("form").ok_or_else(cut_short)?;
         if form != FORM {
-            return Err(Error::invalid(format!("the homework is of form {}, from a newer Hublab", quoted(&form))));
+            return Err(Error::invalid(format!(
+                "the homework was made by a newer Hublab, and has form {}",
+                quoted(&form)
+            )));
         }
         let code = Self::take_code(address).ok_or_else(cut_short)?;
         let budget = address.take("budget").and_then(|budget| budget.parse().ok());
@@ -210,38 +214,40 @@ impl Homework {
         words.join(", ")
     }
 
-    /// What the student is to do.
+    /// What the student has to do.
     pub fn brief(&self) -> String {
-        let spec = &self.request.spec;
-        match self.exercise {
-            Exercise::Design => {
-                let (aim, help) = match spec.objective {
-                    Objective::Cost => {
-                        ("the cheapest network that you can", "Point at a node for its flow and its hub cost.")
-                    }
-                    Objective::LongestTrip => (
-                        "a network whose longest trip is as short as you can make it",
-                        "The longest trip is drawn in red. Each node has a local road of its own, which is not drawn \
-                         and adds to all its distances.",
-                    ),
-                };
-                let spokes = match spec.allocation {
-                    Allocation::Single => ", and drag a spoke onto another cluster",
-                    Allocation::Multiple => ", and each flow finds its own way",
-                };
-                format!("Design {aim}, by hand. Click a node to open or close a hub{spokes}. {help}")
+        let objective = self.request.spec.objective;
+        let task = match (self.exercise, objective) {
+            (Exercise::Design, Objective::Cost) => "Design the cheapest network that you can.".into(),
+            (Exercise::Design, Objective::LongestTrip) => {
+                "Design a network whose longest trip is as short as you can make it.".into()
             }
-            Exercise::Tune { budget } => format!(
-                "Choose the settings of the classic GA. A run may price {}, so a larger population gets fewer \
-                 generations. Your result is the mean {} of {SEEDS} runs, each with its own seed: make it low.{}",
-                counted(budget, "network"),
-                spec.objective.title().to_lowercase(),
-                match spec.objective {
-                    Objective::Cost => "",
-                    Objective::LongestTrip =>
-                        " Each node has a local road of its own, which adds to all its distances.",
-                }
+            (Exercise::Tune { budget }, _) => format!(
+                "Choose the settings of the classic GA that give the lowest mean {} over {SEEDS} runs with different \
+                 seeds. Each run has a budget of {}, so a larger population gets fewer generations.",
+                objective.title().to_lowercase(),
+                counted(budget, "evaluation"),
             ),
+        };
+        match objective {
+            Objective::Cost => task,
+            Objective::LongestTrip => {
+                task + " Each node has a local road, which is not drawn and adds to all of its distances."
+            }
         }
+    }
+
+    /// How to design a network on the map.
+    pub fn design_help(&self) -> String {
+        let spec = &self.request.spec;
+        let spokes = match spec.allocation {
+            Allocation::Single => "Drag a spoke to another cluster to change its hub.",
+            Allocation::Multiple => "Each flow takes its best route through your hubs.",
+        };
+        let help = match spec.objective {
+            Objective::Cost => "Point at a node to see its flow and its hub cost.",
+            Objective::LongestTrip => "The longest trip is drawn in red.",
+        };
+        format!("Click a node to open or close a hub. {spokes} {help}")
     }
 }

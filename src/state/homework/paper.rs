@@ -86,7 +86,7 @@ impl Paper {
             (Ok(hand_in), _) if !self.is_for(homework) => {
                 let other = hand_in.homework.particulars();
                 Some(Error::invalid(format!(
-                    "it answers another homework ({other}). Pick that one above the marks to mark it"
+                    "it answers another homework ({other}). To mark it, choose that homework above the table"
                 )))
             }
             (_, Some(Err(error))) => Some(error.clone()),

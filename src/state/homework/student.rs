@@ -25,7 +25,7 @@ impl Student {
         let name = name.collect::<Vec<_>>().join(" ");
         match name.chars().count() {
             1..=MOST_LETTERS => Ok(Self(name)),
-            _ => Err(Error::invalid(format!("expected a name or a number, of 1 to {MOST_LETTERS} characters"))),
+            _ => Err(Error::invalid(format!("enter a name or a student number of 1 to {MOST_LETTERS} characters"))),
         }
     }
 

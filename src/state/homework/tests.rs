@@ -124,7 +124,7 @@ fn no_link_file_or_kept_try_brings_a_number_of_hubs_of_its_own() {
     assert_eq!(work.homework.request.spec.hubs, Some(5));
 
     let edited = TUNE.replace("\"settings\": {", "\"settings\": {\"hubs\": \"5\",");
-    assert!(HandIn::read(edited.as_bytes()).unwrap_err().to_string().contains("hubs is not for a student to set"));
+    assert!(HandIn::read(edited.as_bytes()).unwrap_err().to_string().contains("students cannot change hubs"));
     assert_eq!(Tries::read(r#"[{"settings":{"hubs":"5"},"mean":1.0},{"settings":{},"mean":2.0}]"#).0.len(), 1);
 }
 
@@ -198,6 +198,20 @@ fn bad_files_are_named_with_their_cause_and_the_rest_are_marked() {
     assert!(line("honest.json").ends_with(",,honest.json") && !line("copied.json").starts_with('='));
     let gap = |place: usize| papers[place].mark.clone().unwrap().unwrap().gap();
     assert!(gap(1).is_some_and(|gap| gap >= 0.0) && gap(3).is_none());
+}
+
+#[test]
+fn identical_files_in_different_folders_name_each_other() {
+    let honest = HandIn::read(DESIGN.as_bytes()).unwrap();
+    let same_design = HandIn { student: Student::new("2").unwrap(), ..honest.clone() };
+    let csv_of = |files: &[(&str, &str)]| table(&marked(files), Some(&honest.homework), |_| true).csv();
+    let csv = csv_of(&[("one/a.json", DESIGN), ("two/b.json", DESIGN), ("three/c.json", &same_design.write())]);
+    let line = |file: &str| csv.lines().find(|line| line.ends_with(file)).unwrap();
+    assert!(line("one/a.json").contains("identical to two/b.json"), "{csv}");
+    assert!(line("two/b.json").contains("identical to one/a.json"), "{csv}");
+    assert!(!line("three/c.json").contains("identical"), "{csv}");
+    let saved_twice = csv_of(&[("one/a.json", DESIGN), ("one/a (1).json", DESIGN)]);
+    assert!(saved_twice.contains("2 files with this student's name") && !saved_twice.contains("identical"));
 }
 
 #[test]
@@ -309,7 +323,7 @@ fn a_zip_of_folders_gives_each_students_file_and_shows_who_has_none() {
         ("Élève 7_11_assignsubmission_file/renamed.json", DESIGN),
         ("8_12_assignsubmission_file/essay.pdf", "not a homework file"),
         ("9_13_assignsubmission_file/all.zip/9.homework.json", TUNE),
-        ("10_14_assignsubmission_file/10.homework.json", "breaks off"),
+        ("10_14_assignsubmission_file/10.homework.json", "ends unexpectedly"),
         ("11_15_assignsubmission_file/huge.homework.json", "far too large"),
     ];
     let members = archive::unpack(&bytes).unwrap();

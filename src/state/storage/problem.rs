@@ -37,11 +37,12 @@ impl StoredProblem {
         let mut sentences = Vec::new();
         if let Err(error) = Problem::specified(base.clone(), self.specification.clone()) {
             self.specification.changes = Default::default();
-            sentences.push(format!("The changes that are stored with {name} are left out, because {error}."));
+            sentences.push(format!("The changes stored with {name} were not applied, because {error}."));
         }
         if let Some(today) = self.today.take_if(|today| today.allocation().len() != base.size()) {
             let (stored, present) = (counted(today.allocation().len(), "node"), base.size());
-            sentences.push(format!("Today's network is left out, because it has {stored} and {name} has {present}."));
+            sentences
+                .push(format!("Today's network was not loaded, because it has {stored} and {name} has {present}."));
         }
         (self, (!sentences.is_empty()).then(|| sentences.join(" ")))
     }

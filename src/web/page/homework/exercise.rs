@@ -41,7 +41,7 @@ impl Working {
         browser::download(&hand_in.file_name(), &hand_in.write());
         let caution = self.breach().map(|breach| format!(" {breach}")).unwrap_or_default();
         shell().tell_saved(format!(
-            "Saved, with a result of {}. Nothing was sent: give the file to your lecturer.{caution}",
+            "Your file was saved, with a result of {}. Hublab does not send it, so please hand it in yourself.{caution}",
             amount(result)
         ));
         Some(())
@@ -55,7 +55,8 @@ impl Working {
              knows you by.",
             what_varies(self.objective())
         );
-        let start = move |event: web_sys::SubmitEvent| {
+        // A sandbox may forbid submitting a form. Enter in the field still clicks its button.
+        let start = move |event: web_sys::MouseEvent| {
             event.prevent_default();
             match Student::new(&typed.get()) {
                 Ok(student) => {
@@ -66,7 +67,7 @@ impl Working {
             }
         };
         view! {
-            <form class="stack" on:submit=start>
+            <form class="stack">
                 <label class="control">
                     <b>"Your name or number"</b>
                     <input
@@ -79,7 +80,9 @@ impl Working {
                     {fault}
                 </p>
                 {hint(&help)}
-                <button class="primary">"Start"</button>
+                <button class="primary" on:click=start>
+                    "Start"
+                </button>
             </form>
         }
         .into_any()
@@ -163,7 +166,13 @@ impl Working {
         let words = live(move || {
             let Some(homework) = self.homework.get() else { return ().into_any() };
             let fault = self.set.get().and_then(Result::err).map(|error| paragraph("error", sentence(&error).into()));
-            let sentences = [Some(shell().instruction(&homework.brief())), self.rules()].into_iter().flatten();
+            let sentences = [
+                Some(homework.brief()),
+                (homework.exercise == Exercise::Design).then(|| shell().instruction(&homework.design_help())),
+                self.rules(),
+            ]
+            .into_iter()
+            .flatten();
             let sentences = sentences.map(|words| view! { <p>{explained(&words)}</p> }.into_any());
             all(std::iter::once(heading(&homework.heading())).chain(sentences).chain(fault))
         });

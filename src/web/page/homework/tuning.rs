@@ -95,9 +95,11 @@ impl Tuning {
         self.finished.read().best()
     }
 
-    /// What a link should bring back.
+    /// What a link should bring back. A try that is still running is stored nowhere else, and starts again from the
+    /// link after a reload.
     pub fn kept(self) -> Settings {
-        self.best().map_or_else(|| self.settings.get(), |best| best.0)
+        let running = self.tries.read().iter().rfind(|own| own.mean.is_none()).map(|own| own.settings.clone());
+        running.or_else(|| Some(self.best()?.0)).unwrap_or_else(|| self.settings.get())
     }
 
     fn is_running(self) -> bool {

@@ -22,7 +22,7 @@ async fn from_site(name: &str) -> Result<Vec<u8>> {
     let path = format!("ap/{name}");
     site::bytes(&path)
         .await
-        .ok_or_else(|| Error::file(path, "it could not be fetched. Check the connection, and try again"))
+        .ok_or_else(|| Error::file(path, "it could not be downloaded. Check your connection, and try again"))
 }
 
 async fn from_storage(name: &str) -> Result<Vec<u8>> {
@@ -31,8 +31,8 @@ async fn from_storage(name: &str) -> Result<Vec<u8>> {
     stored.ok().flatten().map(String::into_bytes).ok_or_else(|| {
         let address = ap::address_of(name);
         Error::invalid(format!(
-            "this copy of Hublab was built without the AP files that this needs. Download {address} and drop it on this \
-             page, which then keeps it"
+            "this copy of Hublab was built without the AP files that this instance needs. Download {address} and \
+             drop it on this page, and the browser will store it"
         ))
     })
 }
@@ -52,12 +52,13 @@ pub async fn keep(mut files: Vec<SourceFile>) -> Option<String> {
         Ok(files.len())
     });
     let Ok(added) = stored.await else {
-        return Some("The AP files could not be kept: the browser's storage is full or blocked.".into());
+        return Some("The AP files could not be stored, because the browser's storage is full or blocked.".into());
     };
     let how_long = if storage::keeps().await { "from now on" } else { "until this tab is closed" };
     (added > 0).then(|| {
         format!(
-            "This browser keeps {} of Australia Post {how_long}. Pick it from the list of instances.",
+            "This browser keeps {} of the Australia Post data {how_long}. You can now choose Australia Post from the \
+             list of instances.",
             counted(added, "file")
         )
     })

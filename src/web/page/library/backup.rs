@@ -41,18 +41,24 @@ pub async fn save() {
     };
     let caution = match own.is_all_saved() {
         true => "",
-        false => " The browser refused to store changes to an instance: save that instance in Data, under Share.",
+        false => {
+            " The latest changes to one instance could not be stored. Open it in Data, and download it under Share."
+        }
     };
     let Some(contents) = backup.in_words() else {
-        return shell().tell(format!("This browser keeps no work of yours yet, so there is nothing to save.{caution}"));
+        return shell()
+            .tell(format!("You have no stored work in this browser yet, so there is nothing to back up.{caution}"));
     };
     let text = backup.write();
     drop(backup);
     if check_bytes("", text.len() as u64).is_err() {
-        return shell().warn("Your work is too large for one backup. Save the largest instances in Data, under Share.");
+        return shell().warn(
+            "Your work is too large for one backup. Open the largest instances in Data, and download each under Share.",
+        );
     }
     browser::download(&format!("hublab-backup-{}.json", browser::today()), &text);
-    shell().tell_saved(format!("The backup holds {contents}. Drop it on this page to restore it.{caution}"));
+    shell()
+        .tell_saved(format!("The backup holds {contents}. To restore your work, drop the file on this page.{caution}"));
 }
 
 /// Stores what the browser lacks of a backup, and gives that. Says too whether one of its problems was passed over.
@@ -89,7 +95,7 @@ pub async fn restore(file: &web_sys::File) -> Result<()> {
     shell().library.own.caught_up().await;
     let added = store(backup).await;
     let (added, has_other_problems) =
-        added.map_err(|_| Error::file(name, "nothing was restored, since the browser's storage is full"))?;
+        added.map_err(|_| Error::file(name, "nothing was restored, because the browser's storage is full"))?;
     news::tell_all(&News::Instances);
     news::tell_all(&News::Studies);
 
@@ -101,10 +107,10 @@ pub async fn restore(file: &web_sys::File) -> Result<()> {
         None => "Nothing was restored.".into(),
     };
     if has_other_problems {
-        text += " This browser already stores another problem with one of the backup's instances, and keeps that.";
+        text += " One instance has different problem settings in this browser, and those were kept.";
     }
     if !other_answers.is_empty() {
-        text += " The backup has another answer to a homework than this browser has.";
+        text += " For one homework, the answer in the backup differs from the one in this browser.";
     }
     let link = other_answers.first().or(added.answers().next().map(|(_, link)| link)).cloned();
     match link.filter(|link| Address::parse(link).is_ok_and(|address| address.tab == Tab::Homework)) {

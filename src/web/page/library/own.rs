@@ -81,7 +81,7 @@ pub struct Own {
 
 fn missing(name: &str) -> Error {
     Error::invalid(format!(
-        "this browser holds no instance called {}. Ask for its file, or for a link made with Share",
+        "this browser holds no instance called {}. Ask the sender for its file, or for a link made with Share",
         quoted(name)
     ))
 }

@@ -18,10 +18,10 @@ use crate::web::page::shell::shell;
 use crate::web::protocol::solver::Form;
 
 const NOT_KEPT: &str = "The browser's storage is full or blocked, so this instance will be gone after a reload. \
-    You can go on working: save it as a file under Export.";
+    You can keep working, and download it as a file under Share.";
 
 const PROBLEM_NOT_KEPT: &str = "The browser's storage is full or blocked, so your changes to the problem are not stored \
-    with this instance. The link that Share gives holds them.";
+    with this instance. To keep them, copy the link under Share.";
 
 impl Own {
     pub(super) fn stay_in_step(self) {
@@ -73,7 +73,7 @@ impl Own {
         let unsaved = self.entries.read_untracked().iter().find(|(_, entry)| is_due(entry)).map(|(&handle, _)| handle);
         if let Some(key) = deletion {
             if store::delete(key).await.is_err() {
-                shell().warn("The browser's storage did not let the instance be deleted.");
+                shell().warn("The instance could not be deleted from the browser's storage.");
             }
         } else if let Some(handle) = unsaved {
             self.save(handle).await;
@@ -193,9 +193,11 @@ fn settle(entry: &mut Entry, sent: &Entry, placed: Placed) {
     let wanted = quoted(&sent.name);
     let given = quoted(&placed.label.name);
     if placed.is_copy {
-        shell().tell(format!("Another tab changed {wanted} at the same time. Both are kept: this one is now {given}."));
+        shell().tell(format!(
+            "Another tab changed {wanted} at the same time. Both versions are kept, and this one is now {given}."
+        ));
     } else if sent.has_unsaved_name && placed.label.name != sent.name {
-        shell().tell(format!("Another tab has an instance called {wanted}, so this one is kept as {given}."));
+        shell().tell(format!("Another tab has an instance called {wanted}, so this one is stored as {given}."));
     } else if sent.stems_from.is_none() && !shell().keeps.get_untracked() {
         shell().warn(NOT_KEPT);
     }
