@@ -83,7 +83,7 @@ pub(crate) fn within_budget(
         Objective::LongestTrip => "Longest trip of the best so far",
     };
     let costs = Axis::over(title, lines.iter().flatten().map(|point| point[1]));
-    let mut chart = Chart::new(Axis::counting("Networks priced", budget), costs);
+    let mut chart = Chart::new(Axis::counting("Evaluations", budget), costs);
     chart.layers.extend(lines.into_iter().map(|line| Layer::steps(line, Ink::Accent, 0.55, 1.5)));
     chart.layers.extend(mean.map(|mean| Layer::Dashes(vec![[0.0, mean], [budget as f64, mean]], Ink::Text)));
     chart.legend = vec![Sign::Line(Ink::Accent).means("One run"), Sign::Dashes(Ink::Text).means("Mean at the end")];

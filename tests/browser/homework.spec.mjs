@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { amount, colours, enter, expect, fixture, goTo, press, shared, test, upload } from "./page.mjs";
+import { amount, colours, enter, expect, fixture, goTo, openPhrase, press, shared, test, upload } from "./page.mjs";
 import { root } from "./site.mjs";
 
 async function saved(page, button) {
@@ -47,7 +47,7 @@ test("a design on the lecturer's own instance goes out by link, comes back as fi
   const files = [];
   for (const name of ["1001", "=<b>1002"]) {
     const own = await student(browser, link, name);
-    await expect(own.getByRole("heading", { name: "Your design" })).toBeVisible();
+    await expect(own.getByRole("heading", { name: "Total cost" })).toBeVisible();
     const map = own.getByRole("img", { name: "Map of the network" });
     await expect.poll(() => colours(map)).toBeGreaterThan(1);
     await map.focus();
@@ -91,7 +91,9 @@ test("a design on the lecturer's own instance goes out by link, comes back as fi
 
 test("a student's best try is handed in, and marking repeats its runs", async ({ page, open, browser }) => {
   await open("#/homework?instance=cab15-a0.4-f100");
+  await openPhrase(page, "Task");
   await press(page, "Tune the GA");
+  await page.keyboard.press("Escape");
   await expect(page.getByLabel("Link for students")).toHaveValue(/task=tune/);
   const link = await page.getByLabel("Link for students").inputValue();
   await expect(page).toHaveURL(/budget=/);
@@ -104,7 +106,8 @@ test("a student's best try is handed in, and marking repeats its runs", async ({
   await enter(page, "Title", "");
   await expect(page.getByLabel("Link for students")).toHaveValue(link);
   const own = await student(browser, link, "7");
-  await expect(own.getByText(/^Mean [\d,.]+$/)).toBeVisible();
+  await expect(own.locator(".headline .cost")).toHaveText(/^[\d,.]+$/);
+  await openPhrase(own, "Population");
   await own.getByRole("slider", { name: "Population" }).fill("50");
   await expect(own.getByText("99 generations")).toBeVisible();
   await press(own, "Try these settings");
@@ -115,7 +118,7 @@ test("a student's best try is handed in, and marking repeats its runs", async ({
   await own.reload();
   await expect(means).toHaveText(tries);
   await means.first().click();
-  await expect(own.getByText(`Mean ${tries[0]}`)).toBeVisible();
+  await expect(own.locator(".headline .cost")).toHaveText(tries[0]);
   const handedIn = await saved(own, "Save the file to hand in");
   await own.context().close();
 
@@ -131,6 +134,7 @@ test("a try that is still running starts again after a reload", async ({ page, o
   await expect(tries).toHaveText([/\.\d\d.*default settings/]);
   // Until the reload, the worker gets no more tasks.
   await page.evaluate(() => Object.assign(Worker.prototype, { postMessage() {} }));
+  await openPhrase(page, "Population");
   await page.getByRole("slider", { name: "Population" }).fill("50");
   await press(page, "Try these settings");
   await expect(page).toHaveURL(/population=50/);
@@ -149,8 +153,9 @@ test("a tuning for the longest trip under multiple allocation is set, done and m
   const files = [];
   for (const name of ["7", "8"]) {
     const own = await student(browser, link, name);
-    await expect(own.getByText(/^Mean [\d,.]+$/)).toBeVisible();
+    await expect(own.locator(".headline .cost")).toHaveText(/^[\d,.]+$/);
     await expect(own.getByRole("region", { name: "Your tries" })).toContainText("Mean longest trip");
+    await openPhrase(own, "Mutation");
     await expect(own.getByText("every mutation replaces a hub")).toBeVisible();
     await expect(own.getByRole("slider", { name: "Swap" })).toHaveCount(0);
     files.push(await saved(own, "Save the file to hand in"));

@@ -252,7 +252,8 @@ impl App {
             if let Some(root) = document().document_element() {
                 let classes = root.class_list();
                 let _ = classes.toggle_with_force("presenting", shell().presenting.get());
-                let _ = classes.toggle_with_force("embed", shell().embedded.get());
+                // Embedded homework loses the header, but a student needs all the rest.
+                let _ = classes.toggle_with_force("embed", shell().embedded.get() && tab.get() != Tab::Homework);
             }
         });
         let open_files = Callback::new(move |files| self.open_files(&files));

@@ -45,14 +45,11 @@ impl App {
 
     pub fn header(self) -> AnyView {
         let presenting = shell().presenting;
-        // These views fill the screen while presenting, and have their own way out.
-        let is_hidden = move || {
-            presenting.get() && matches!(shell().tab.get(), Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape)
-        };
         let toggle_present = move |_| {
             presenting.set(!presenting.get());
-            if is_hidden() {
-                focus::hand_to(".run");
+            // A frame hides the header while presenting.
+            if presenting.get() {
+                focus::hand_to(".frame .bar button");
             }
         };
         let (is_sharing, is_helping) = (RwSignal::new(false), RwSignal::new(false));
@@ -62,7 +59,7 @@ impl App {
             is_helping.set(false);
         });
         view! {
-            <header class="masthead" hidden=move || is_hidden() || shell().embedded.get()>
+            <header class="masthead" hidden=shell().embedded>
                 <button class="skip" on:click=|_| focus_main_picture()>
                     "Skip to the picture"
                 </button>

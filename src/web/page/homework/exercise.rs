@@ -9,8 +9,10 @@ use crate::text::{amount, listed, sentence};
 use crate::web::page::browser;
 use crate::web::page::browser::focus;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::board::{board, column};
-use crate::web::page::widgets::controls::{all, card, case, group, heading, hint, live, paragraph, text, when};
+use crate::web::page::widgets::controls::{
+    all, case, group, guarded, heading, link_button, live, paragraph, text, when,
+};
+use crate::web::page::widgets::frame::{Frame, Parts};
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::words::explained;
 
@@ -30,7 +32,7 @@ impl Working {
     fn breach(self) -> Option<String> {
         let (problem, (Answer::Design(network), _)) = (self.problem.get()?, self.answer()?) else { return None };
         Some(format!(
-            "Your design {}, so it does not count yet.",
+            "Your design {}, so it is not a valid answer yet.",
             problem.breach(&network)?.in_words(problem.instance())
         ))
     }
@@ -50,24 +52,19 @@ impl Working {
     fn name_form(self) -> AnyView {
         let typed = RwSignal::new(String::new());
         let fault = RwSignal::new(String::new());
-        let help = format!(
-            "It gives you {} of your own, and finds your earlier work in this browser. Use the one that your lecturer \
-             knows you by.",
-            what_varies(self.objective())
-        );
         // A sandbox may forbid submitting a form. Enter in the field still clicks its button.
         let start = move |event: web_sys::MouseEvent| {
             event.prevent_default();
             match Student::new(&typed.get()) {
                 Ok(student) => {
                     self.begin(student, None);
-                    focus::hand_to(".exercise article");
+                    focus::hand_to(".exercise .brief");
                 }
                 Err(error) => fault.set(sentence(&error)),
             }
         };
         view! {
-            <form class="stack">
+            <form>
                 <label class="control">
                     <b>"Your name or number"</b>
                     <input
@@ -76,81 +73,90 @@ impl Working {
                         on:input=move |event| typed.set(event_target_value(&event))
                     />
                 </label>
-                <p class="fault" role="alert">
-                    {fault}
-                </p>
-                {hint(&help)}
                 <button class="primary" on:click=start>
                     "Start"
                 </button>
+                <p class="fault" role="alert">
+                    {fault}
+                </p>
             </form>
         }
         .into_any()
     }
 
-    fn handing_in(self, student: &Student) -> AnyView {
-        let result = text(move || match self.answer() {
-            Some((Answer::Design(_), value)) => match self.objective() {
-                Objective::Cost => format!("Your design costs {}.", amount(value)),
-                Objective::LongestTrip => format!("The longest trip in your design is {}.", amount(value)),
-            },
-            Some((Answer::Settings(_), mean)) => {
-                format!("Your best try, which is handed in, has a mean of {}.", amount(mean))
-            }
-            None => "Your best try is the one that is handed in.".into(),
-        });
-        let change_name = move |_| {
+    fn about_the_name(self) -> AnyView {
+        let help = move || {
+            format!(
+                "Use the name or student number that your lecturer knows. It gives you your own {}, and it brings back \
+                 any work that you did earlier in this browser.",
+                what_varies(self.objective())
+            )
+        };
+        paragraph("", text(help))
+    }
+
+    fn whose(self, student: &Student) -> AnyView {
+        let change_name = move || {
             self.leave();
             focus::hand_to(".exercise form input");
         };
         view! {
             <p>
-                "This is the instance of " <b>{student.name().to_owned()}</b> ". "
-                <button class="link" on:click=change_name>
-                    "Change the name"
-                </button>
+                "You are working as " <b>{student.name().to_owned()}</b> ". "
+                {link_button("Change the name", change_name)}
             </p>
-            {paragraph("verdict", result)}
-            <button
-                class="primary"
-                disabled=move || self.answer().is_none()
-                on:click=move |_| _ = self.hand_in()
-            >
-                "Save the file to hand in"
-            </button>
-            {hint(
-                "The optimum stays hidden. This browser keeps your work, though Safari deletes it after a week away. \
-                 Drop your saved file on this page to get it back.",
-            )}
         }
         .into_any()
     }
 
-    fn design(self) -> AnyView {
+    fn save_button(self, class: &'static str) -> AnyView {
+        guarded(
+            class,
+            "Save the file to hand in".into_any(),
+            move || self.answer().is_some(),
+            move || _ = self.hand_in(),
+        )
+    }
+
+    fn design_stage(self) -> AnyView {
+        let designer = self.designer;
+        let help =
+            text(move || self.homework.get().map(|set| shell().instruction(&set.design_help())).unwrap_or_default());
+        all([
+            group("fills", vec![designer.plot().exhibited("Map", "A network designed by hand").view()]),
+            live(move || all(self.breach().map(|breach| paragraph("warning", breach.into())))),
+            paragraph("muted", help),
+        ])
+    }
+
+    fn design_sections(self, frame: Frame) -> AnyView {
         let designer = self.designer;
         let assigns_spokes =
             move || self.problem.get().is_some_and(|problem| problem.model().allocation.assigns_spokes());
-        let tools =
-            vec![when(assigns_spokes, move || designer.form()), designer.undo_button(), designer.start_again_button()];
-        let breach = live(move || all(self.breach().map(|breach| paragraph("warning", breach.into()))));
-        let map = card(
-            "tile",
-            "Your design",
-            tools,
-            vec![designer.plot().exhibited("Map", "A network made by hand").view(), breach],
-        );
-        let hubs = group("stack wider hub-list", vec![designer.shown.hubs()]);
-        // Beside the longest trip, the parts of the cost would be taken for its legs.
-        let cost_parts =
-            when(move || self.objective().counts_costs(), move || column(vec![designer.shown.cost_parts()]));
-        board("whole", vec![map], vec![designer.total(), cost_parts, hubs])
+        all([
+            // Beside the longest trip, the parts of the cost would be taken for its legs.
+            when(
+                move || self.objective().counts_costs(),
+                move || frame.section("Cost breakdown", move || designer.shown.cost_parts()),
+            ),
+            when(assigns_spokes, move || frame.section("Move a spoke without dragging", move || designer.form())),
+        ])
+    }
+
+    fn tuning_summary(self) -> AnyView {
+        let best = text(move || match self.tuning.best() {
+            Some((_, mean)) => format!("The file will contain your best try, which has a mean of {}.", amount(mean)),
+            None => "The file will contain your best try.".into(),
+        });
+        all([self.tuning.headline(), self.tuning.list(), paragraph("", best), self.save_button("")])
     }
 
     /// The homework's nodes, until the student has an instance of their own.
     fn preview(self) -> AnyView {
         let shown = NetworkView::under(Signal::derive(move || self.set.get()?.ok()), || None);
-        let map = card("tile", "The nodes", Vec::new(), vec![shown.plot(move || shown.map()).view()]);
-        group("live", vec![group("pictures whole", vec![map])])
+        let map =
+            move || group("fills", vec![shown.plot(move || shown.map()).with_placeholder("Loading the map…").view()]);
+        when(move || !matches!(*self.set.read(), Some(Err(_))), map)
     }
 
     /// What the problem asks besides the default.
@@ -158,53 +164,71 @@ impl Working {
         let problem = self.set.get()?.ok()?;
         let mut rules = problem.specification().requirements_in_words();
         rules.extend(problem.instance().capacities().map(|_| "no hub over its capacity".into()));
-        (!rules.is_empty()).then(|| format!("The problem asks for {}.", listed(rules, "and")))
+        (!rules.is_empty()).then(|| format!(" The problem requires {}.", listed(rules, "and")))
+    }
+
+    fn brief(self) -> AnyView {
+        let words = live(move || {
+            let Some(homework) = self.homework.get() else { return ().into_any() };
+            let task = homework.brief() + &self.rules().unwrap_or_default();
+            let fault = self.set.get().and_then(Result::err).map(|error| paragraph("error", sentence(&error).into()));
+            all([heading(&homework.heading()), view! { <p>{explained(&task)}</p> }.into_any(), all(fault)])
+        });
+        view! {
+            <article class="brief" tabindex="-1">
+                {words}
+            </article>
+        }
+        .into_any()
     }
 
     /// `to_lecturer` leads to setting and marking.
-    pub fn view(self, to_lecturer: Callback<()>) -> AnyView {
-        let words = live(move || {
-            let Some(homework) = self.homework.get() else { return ().into_any() };
-            let fault = self.set.get().and_then(Result::err).map(|error| paragraph("error", sentence(&error).into()));
-            let sentences = [
-                Some(homework.brief()),
-                (homework.exercise == Exercise::Design).then(|| shell().instruction(&homework.design_help())),
-                self.rules(),
-            ]
-            .into_iter()
-            .flatten();
-            let sentences = sentences.map(|words| view! { <p>{explained(&words)}</p> }.into_any());
-            all(std::iter::once(heading(&homework.heading())).chain(sentences).chain(fault))
-        });
+    pub fn parts(self, frame: Frame, to_lecturer: Callback<()>) -> Parts {
+        // `None` until the student has an instance.
         let exercise =
             Memo::new(move |_| self.problem.read().as_ref().and(self.homework.get()).map(|homework| homework.exercise));
-        let work = move |exercise: Option<Exercise>| match exercise {
-            None => self.preview(),
-            Some(Exercise::Design) => self.design(),
-            Some(Exercise::Tune { budget }) => self.tuning.view(budget),
+        let settings = move |exercise| match exercise {
+            Some(Exercise::Tune { budget }) => self.tuning.sentence(budget),
+            Some(Exercise::Design) | None => ().into_any(),
         };
-        let work = case(move || exercise.get(), work);
-        let tries = when(move || matches!(exercise.get(), Some(Exercise::Tune { .. })), move || self.tuning.list());
-        let asking = live(move || if self.student.read().is_none() { self.name_form() } else { ().into_any() });
-        let handing_in = live(move || all(self.student.get().map(|student| self.handing_in(&student))));
-        view! {
-            <div class="lessons exercise">
-                <article class="prose" tabindex="0">
-                    {words}
-                    {asking}
-                </article>
-                {work}
-                <div class="prose after">
-                    {handing_in} {tries}
-                    <p class="hint">
-                        "For lecturers: "
-                        <button class="link" on:click=move |_| to_lecturer.run(())>
-                            "Set or mark homework"
-                        </button>
-                    </p>
-                </div>
+        let stage = move |exercise| match exercise {
+            None => self.preview(),
+            Some(Exercise::Design) => self.design_stage(),
+            Some(Exercise::Tune { budget }) => self.tuning.stage(budget),
+        };
+        let controls = move |exercise| match exercise {
+            None => when(move || self.student.read().is_none(), move || self.name_form()),
+            Some(Exercise::Design) => all([
+                self.save_button("primary"),
+                group("row", vec![self.designer.undo_button(), self.designer.start_again_button()]),
+            ]),
+            Some(Exercise::Tune { .. }) => self.tuning.run_button(),
+        };
+        let summary = move |exercise| match exercise {
+            None => self.about_the_name(),
+            Some(Exercise::Design) => all([group("headline", vec![self.designer.total()]), self.designer.shown.hubs()]),
+            Some(Exercise::Tune { .. }) => self.tuning_summary(),
+        };
+        let notes = view! {
+            <div class="intro stack">
+                {live(move || all(self.student.get().map(|student| self.whose(&student))))}
+                <p>
+                    "This browser stores your work, but Safari deletes it after a week without a visit. To continue \
+                     from a saved file, drop it on this page."
+                </p>
+                <p>
+                    "For lecturers: "
+                    {link_button("Set or mark homework", move || to_lecturer.run(()))}
+                </p>
             </div>
+        };
+        let sections = when(move || exercise.get() == Some(Exercise::Design), move || self.design_sections(frame));
+        Parts {
+            sentences: all([self.brief(), case(move || exercise.get(), settings)]),
+            stage: case(move || exercise.get(), stage),
+            controls: case(move || exercise.get(), controls),
+            summary: case(move || exercise.get(), summary),
+            details: all([sections, notes.into_any()]),
         }
-        .into_any()
     }
 }

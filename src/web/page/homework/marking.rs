@@ -1,10 +1,11 @@
-//! The lecturer drops the students' files, and each is worked out again.
+//! The lecturer drops the students' files, and each result is calculated again.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::{caution, mean_cost, problem_of, store};
 use crate::error::{Error, Result};
+use crate::report::Table;
 use crate::run::{Method, Settings};
 use crate::state::homework::{self, Answer, Exercise, HandIn, Homework, Mark, Paper, homeworks_among};
 use crate::text::{counted, sentence};
@@ -13,8 +14,9 @@ use crate::web::page::export::Export;
 use crate::web::page::jobs::{Client, JobSlot};
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::controls::{
-    all, button, button_if, card, group, heading, hint, layout, live, paragraph, select, text, when,
+    all, button, card, group, guarded, heading, live, paragraph, select, text, when,
 };
+use crate::web::page::widgets::frame::Parts;
 use crate::web::page::widgets::picker::file_button;
 use crate::web::page::widgets::table::table;
 use crate::web::protocol::solver::Solve;
@@ -53,7 +55,7 @@ async fn mark(client: Client, hand_in: &HandIn) -> Result<Mark> {
             mean_cost(client, &problem, budget, tuned, drop).await?
         }
         (Answer::Settings(_), Exercise::Design) => {
-            return Err(Error::invalid("it holds settings, and the homework asks for a design"));
+            return Err(Error::invalid("it contains settings, but the homework asks for a design"));
         }
     };
     let exact = Settings { method: Method::Exact, time_limit: Some(TIME_LIMIT), ..Settings::default() };
@@ -114,10 +116,10 @@ impl Marking {
         let deleted = store::delete(papers.clone());
         spawn_local(async move {
             if deleted.await.is_err() {
-                shell().warn("The browser's storage did not let the files be deleted.");
+                shell().warn("The files could not be deleted from the browser's storage.");
             }
         });
-        let text = format!("This browser has forgotten {}.", counted(papers.len(), "file"));
+        let text = format!("Removed {} from this browser.", counted(papers.len(), "file"));
         shell().offer(text, "Undo", move || self.put(papers.clone()));
     }
 
@@ -188,52 +190,46 @@ impl Marking {
         })
     }
 
-    fn marks(self) -> AnyView {
-        let rows = Memo::new(move |_| {
-            let homework = self.homework.get();
-            homework::table(&self.papers.read(), homework.as_ref(), |paper| paper.fault(homework.as_ref()).is_none())
-        });
-        let title = text(move || self.homework.get().map(|homework| homework.heading()).unwrap_or_default());
-        let progress =
-            text(move || format!("{} of {} marked", rows.read().rows.len() - self.waiting(), rows.read().rows.len()));
-        let tools = vec![
-            paragraph("muted", progress),
-            self.picker(),
-            button_if("Save as CSV", move || self.is_finished(), move || self.save()),
-        ];
-        card("marks", title, tools, vec![table("Marks", rows, None)])
-    }
-
-    pub fn view(self, steps: AnyView, open_files: Callback<web_sys::FileList>) -> AnyView {
-        spawn_local(self.read_kept());
-        let side = vec![
-            heading("Homework"),
-            steps,
-            paragraph(
-                "",
-                "Each student's instance is made again from their name, and their result is worked out anew.".into(),
-            ),
-            paragraph(
-                "",
-                "It is set against the optimum of that instance, as “Above it”. Some instances are harder than \
-                 others, so take small differences lightly."
-                    .into(),
-            ),
-            live(move || {
-                hint(&caution(self.homework.get().map(|homework| homework.request.spec.objective).unwrap_or_default()))
-            }),
-            when(move || !self.papers.read().is_empty(), move || button("Clear the list", move || self.clear())),
-        ];
+    fn stage(self, rows: Memo<Table>, open_files: Callback<web_sys::FileList>) -> AnyView {
         let words = text(move || match self.reading.get() {
             0 => "Drop the students' files, or a zip file of them, anywhere on this page. They stay in this browser."
                 .into(),
             _ => "Reading the files…".into(),
         });
-        let drop_zone = group("card drop-zone", vec![paragraph("", words), file_button("Open the files…", open_files)]);
-        layout(
-            "homework",
-            side,
-            vec![drop_zone, self.faults(), when(move || self.homework.read().is_some(), move || self.marks())],
-        )
+        let drop_zone = group("drop-zone", vec![paragraph("", words), file_button("Open the files…", open_files)]);
+        let marks = move || group("marks", vec![self.picker(), table("Marks", rows, None)]);
+        all([drop_zone, self.faults(), when(move || self.homework.read().is_some(), marks)])
+    }
+
+    fn summary(self, rows: Memo<Table>) -> AnyView {
+        let progress = text(move || {
+            let files = rows.read().rows.len();
+            format!("{} of {files} marked", files - self.waiting())
+        });
+        let save = guarded("primary", "Save as CSV".into_any(), move || self.is_finished(), move || self.save());
+        all([paragraph("progress", progress), group("row", vec![save, button("Clear the list", move || self.clear())])])
+    }
+
+    pub fn parts(self, steps: AnyView, open_files: Callback<web_sys::FileList>) -> Parts {
+        spawn_local(self.read_kept());
+        let rows = Memo::new(move |_| {
+            let homework = self.homework.get();
+            homework::table(&self.papers.read(), homework.as_ref(), |paper| paper.fault(homework.as_ref()).is_none())
+        });
+        let title = live(move || heading(&self.homework.get().map_or("Marks".into(), |homework| homework.heading())));
+        let method = "Hublab rebuilds each student's instance from their name, and calculates their result again. The gap \
+                      is how far that result lies above the optimum of the student's instance, as a percentage of the \
+                      optimum. Some instances are harder than others, so small differences mean little.";
+        let objective = move || self.homework.get().map(|homework| homework.request.spec.objective).unwrap_or_default();
+        Parts {
+            sentences: group("brief", vec![title]),
+            stage: self.stage(rows, open_files),
+            controls: steps,
+            summary: all([
+                when(move || !self.papers.read().is_empty(), move || self.summary(rows)),
+                paragraph("", method.into()),
+            ]),
+            details: live(move || caution(objective())),
+        }
     }
 }

@@ -17,7 +17,8 @@ use super::export::Export;
 use super::jobs::Client;
 use super::problem::Subject;
 use super::shell::shell;
-use super::widgets::controls::{all, case, choices, when};
+use super::widgets::controls::{all, case, choices, link_button, paragraph, when};
+use super::widgets::frame::Frame;
 use crate::error::Result;
 use crate::model::{Objective, Problem, none_found};
 use crate::run::{Settings, Snapshot};
@@ -29,12 +30,13 @@ use marking::Marking;
 use setting::Setting;
 use working::Working;
 
-fn caution(objective: Objective) -> String {
-    format!(
+fn caution(objective: Objective) -> AnyView {
+    let text = format!(
         "Hublab cannot stop a student from using the solver, marking their own file or asking someone else. Every \
-         student gets different {}, though a copied answer may still do well on them.",
+         student gets different {}, but a copied answer may still get a good result.",
         what_varies(objective)
-    )
+    );
+    paragraph("intro", text.into())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,6 +49,7 @@ enum Role {
 #[derive(Clone, Copy)]
 pub(super) struct HomeworkView {
     role: RwSignal<Role>,
+    frame: Frame,
     setting: Setting,
     working: Working,
     marking: Marking,
@@ -83,6 +86,7 @@ impl HomeworkView {
     pub fn new() -> Self {
         Self {
             role: RwSignal::new(Role::Set),
+            frame: Frame::new(),
             setting: Setting::new(),
             working: Working::new(),
             marking: Marking::new(),
@@ -175,27 +179,18 @@ impl HomeworkView {
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
         let steps = move || {
             let steps = choices("Step", &[(Role::Set, "Set homework"), (Role::Mark, "Mark homework")], self.role);
-            let back = move || {
-                view! {
-                    <p class="hint">
-                        <button class="link" on:click=move |_| self.role.set(Role::Work)>
-                            "Back to the student's page"
-                        </button>
-                    </p>
-                }
-                .into_any()
-            };
+            let back = move || link_button("Back to the student's page", move || self.role.set(Role::Work));
             all([steps, when(move || self.working.homework.read().is_some(), back)])
         };
         let to_lecturer = Callback::new(move |()| {
             shell().notice.set(None);
             self.role.set(Role::Set);
-            focus::hand_to(".side .segments button");
+            focus::hand_to(".homework .segments button");
         });
         let view_of = move |role: Role| match role {
-            Role::Set => self.setting.view(steps(), open_files),
-            Role::Work => self.working.view(to_lecturer),
-            Role::Mark => self.marking.view(steps(), open_files),
+            Role::Set => self.frame.view("homework", self.setting.parts(self.frame, steps(), open_files)),
+            Role::Work => self.frame.view("homework exercise", self.working.parts(self.frame, to_lecturer)),
+            Role::Mark => self.frame.view("homework marking", self.marking.parts(steps(), open_files)),
         };
         case(move || self.role.get(), view_of)
     }

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use super::caution;
 use crate::error::{Error, Result};
 use crate::random::fresh_seed;
-use crate::state::homework::{BUDGETS, Codes, Exercise, Homework, Student, check_size};
+use crate::state::homework::{BUDGETS, Codes, Exercise, Homework, Student, check_size, what_varies};
 use crate::state::{Address, Choice, PACKED, ProblemRequest, Scale, Tab};
-use crate::text::sentence;
+use crate::text::{counted, sentence};
 use crate::web::page::browser::site;
 use crate::web::page::embed::new_tab_link;
 use crate::web::page::jobs::search::best_network;
@@ -15,19 +15,19 @@ use crate::web::page::jobs::spawn_scoped;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::solve::EXAMPLE;
-use crate::web::page::widgets::board::figure;
-use crate::web::page::widgets::controls::{
-    all, card, choices, field, group, heading, labelled, layout, live, paragraph, slider, text, when,
-};
+use crate::web::page::widgets::controls::{all, choices, field, group, heading, live, paragraph, slider, text, when};
 use crate::web::page::widgets::copy_box::link_box;
+use crate::web::page::widgets::frame::{Frame, Parts};
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::obstacle::Obstacle;
-use crate::web::page::widgets::picker::file_input;
+use crate::web::page::widgets::problem_sentence::ProblemSentence;
 use crate::web::page::widgets::question::Asking;
+use crate::web::page::widgets::sentence::{self, option, options, phrase, words};
 use crate::web::page::widgets::terms;
 use crate::web::protocol::solver::Form;
 
 const USUAL_BUDGET: f64 = 5000.0;
+const EXAMPLE_STUDENTS: [&str; 2] = ["Student A", "Student B"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Setting {
@@ -49,7 +49,7 @@ async fn request_for(choice: Choice) -> Result<ProblemRequest> {
         return Ok(choice.request());
     }
     let data = shell().library.codec.write(choice.problem.base(), Form::Link).await?;
-    let data = data.ok_or_else(|| Error::invalid("this instance is too large for a link. Keep fewer of its places"))?;
+    let data = data.ok_or_else(|| Error::invalid("this instance is too large for a link. Remove some of its nodes"))?;
     Ok(ProblemRequest { name: format!("{PACKED}{data}"), ..choice.request() })
 }
 
@@ -113,77 +113,112 @@ impl Setting {
         Ok(())
     }
 
-    fn task(self) -> Vec<AnyView> {
-        let scale = Scale::new(*BUDGETS.start() as f64, *BUDGETS.end() as f64, 1000.0);
-        let help = "The networks that one run may price. A small budget makes the settings matter more.";
+    fn task_choices(self) -> AnyView {
+        let task = |is_tuning: bool, title, description| {
+            option(title, description, move || self.is_tuning.get() == is_tuning, move || self.is_tuning.set(is_tuning))
+        };
+        let tasks = [
+            task(false, "Design by hand", "Students choose the hubs and allocate the spokes on a map."),
+            task(true, "Tune the GA", "Students choose the crossover, the mutation rate and other settings."),
+        ];
+        let scale = Scale::whole(*BUDGETS.start(), *BUDGETS.end(), 1000);
+        let help = "The number of networks that one run may evaluate. With a small budget, the settings matter more.";
         let budget = move || {
             slider("Budget of evaluations", help, scale, self.budget.into(), move |budget| self.budget.set(budget))
         };
-        let set_title = move |title: String| {
-            self.title.set(title);
-            Ok(())
-        };
-        vec![
-            labelled("Task", choices("Task", &[(false, "Design by hand"), (true, "Tune the GA")], self.is_tuning)),
-            when(move || self.is_tuning.get(), budget),
-            group("wide", vec![field("Title", "", self.title.into(), set_title)]),
-        ]
+        all([options("Task", tasks), when(move || self.is_tuning.get(), budget)])
+    }
+
+    fn sentences(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+        let task = text(move || match self.is_tuning.get() {
+            true => format!("tuning a genetic algorithm with {}", counted(self.budget.get() as usize, "evaluation")),
+            false => "designing a network by hand".into(),
+        });
+        all([
+            ProblemSentence::new(self.subject, open_files).view(),
+            sentence::sentence(vec![
+                words("Students solve it by "),
+                phrase("Task", task, move |_| self.task_choices()),
+            ]),
+        ])
     }
 
     fn link(self) -> AnyView {
         let link =
             text(move || self.homework.get().map(|homework| site::link_to(&homework.address())).unwrap_or_default());
-        let row = all([link_box("Link for students", link), new_tab_link("Try it as a student", link)]);
-        let brief = text(move || {
-            self.homework.get().map(|homework| format!("Students read: “{}”", homework.brief())).unwrap_or_default()
-        });
         let pasting = if site::public_page().is_none() {
-            " They paste the link anywhere on their own copy of Hublab."
+            " They paste the link anywhere in their own copy of Hublab."
         } else {
             ""
         };
-        let way = format!(
-            "Each student enters a name or number, gets an instance of their own, and saves a small file to hand in.{pasting} \
-             Drop all files under “Mark homework”: nothing has to be kept here until then."
+        let steps = format!(
+            "Each student enters a name or a student number, solves their own instance, and saves a small file to \
+             hand in.{pasting} Those files are all that you need for marking."
         );
-        let body = vec![
-            row,
-            paragraph("", way.into()),
-            paragraph("muted", brief),
-            paragraph("warning", text(move || caution(self.subject.model.get().objective))),
-        ];
-        card("", "Send this link to your class", Vec::new(), body)
+        all([
+            heading("Send this link to your class"),
+            link_box("Link for students", link),
+            paragraph("", steps.into()),
+            new_tab_link("Try it as a student", link),
+        ])
     }
 
     /// What a made-up student would get, with its optimum.
-    fn sample(self, name: &'static str) -> AnyView {
+    fn sample(self) -> AnyView {
+        let name = RwSignal::new(EXAMPLE_STUDENTS[0]);
         let problem = Memo::new(move |_| {
-            Student::new(name).ok()?.problem(&self.homework.get()?, &self.subject.problem.get()?).ok()
+            Student::new(name.get()).ok()?.problem(&self.homework.get()?, &self.subject.problem.get()?).ok()
         });
         let best = best_network(problem.into());
         let shown = NetworkView::under(problem.into(), move || best.get());
-        let title = format!("The best network for “{name}”");
-        card("tile", title, vec![figure(move || shown.total())], vec![shown.plot(move || shown.map()).view()])
+        let caption = text(move || {
+            let (name, varies) = (name.get(), what_varies(self.subject.model.get().objective));
+            let network = match *best.read() {
+                Some(_) => format!("This is the best network found for {name}, with a result of {}.", shown.total()),
+                None => format!("Searching for the best network for {name}…"),
+            };
+            format!("Every student gets their own {varies}. {network}")
+        });
+        let students = choices("Example student", &EXAMPLE_STUDENTS.map(|name| (name, name)), name);
+        all([
+            group("fills", vec![shown.plot(move || shown.map()).view()]),
+            group("foot", vec![paragraph("muted", caption), students]),
+        ])
     }
 
-    pub fn view(self, steps: AnyView, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let mut side = vec![heading("Homework"), steps];
-        side.extend(self.task());
-        side.extend([
-            terms::problem(self.subject, Some(Asking::default()), Callback::new(|()| {})),
-            file_input(open_files),
-        ]);
+    fn stage(self) -> AnyView {
         let fault = live(move || {
-            all(self
-                .request
-                .get()
-                .and_then(|(_, request)| request.err())
-                .map(|error| paragraph("card error", sentence(&error).into())))
+            let error = self.request.get().and_then(|(_, request)| request.err());
+            all(error.map(|error| paragraph("card error", sentence(&error).into())))
         });
-        let ready = move || {
-            all([self.link(), group("pictures halves", vec![self.sample("Example A"), self.sample("Example B")])])
+        let is_loading = move || self.request.read().is_none() && !self.obstacle.stands();
+        all([
+            self.obstacle.view(),
+            fault,
+            when(is_loading, || paragraph("muted", "Preparing the homework…".into())),
+            when(move || self.homework.read().is_some(), move || self.sample()),
+        ])
+    }
+
+    pub fn parts(self, frame: Frame, steps: AnyView, open_files: Callback<web_sys::FileList>) -> Parts {
+        let set_title = move |title: String| {
+            self.title.set(title);
+            Ok(())
         };
-        let main = vec![self.obstacle.view(), fault, when(move || self.homework.read().is_some(), ready)];
-        layout("homework", side, main)
+        let brief = text(move || self.homework.get().map(|homework| homework.brief()).unwrap_or_default());
+        Parts {
+            sentences: self.sentences(open_files),
+            stage: self.stage(),
+            controls: steps,
+            summary: all([
+                group("wide", vec![field("Title", "", self.title.into(), set_title)]),
+                when(move || self.homework.read().is_some(), move || self.link()),
+            ]),
+            details: all([
+                frame.section("What if…", move || terms::what_if(self.subject, Asking::default())),
+                frame.section("What students will read", move || paragraph("", brief)),
+                live(move || caution(self.subject.model.get().objective)),
+            ]),
+        }
     }
 }

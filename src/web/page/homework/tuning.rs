@@ -10,12 +10,13 @@ use crate::run::{Settings, Snapshot};
 use crate::state::Scale;
 use crate::state::homework::work::Tries;
 use crate::state::homework::{SEEDS, runs_within, tuning_in_words};
-use crate::text::{amount, counted, sentence};
+use crate::text::{amount, count, counted, sentence};
+use crate::web::page::embed::new_tab_link;
 use crate::web::page::jobs::{Client, JobSlot};
 use crate::web::page::shell::{effect, shell};
-use crate::web::page::widgets::board::{board, column, figure};
 use crate::web::page::widgets::canvas::Plot;
-use crate::web::page::widgets::controls::{card, group, guarded, paragraph, text};
+use crate::web::page::widgets::controls::{all, group, guarded, paragraph, text};
+use crate::web::page::widgets::sentence::{self, phrase, words};
 use crate::web::page::widgets::settings::Form;
 use crate::web::page::widgets::table::{Picking, table};
 
@@ -64,7 +65,7 @@ impl Tuning {
     }
 
     /// Begins with the kept tries and with these settings, and shows the last of those. Without any, it begins with
-    /// the usual settings, so that there is something to look at.
+    /// the default settings, so that there is something to look at.
     pub fn start(self, kept: Tries, mut settings: Vec<Settings>) {
         self.running.cancel();
         if settings.is_empty() {
@@ -155,7 +156,7 @@ impl Tuning {
                 Objective::Cost => "Mean cost",
                 Objective::LongestTrip => "Mean longest trip",
             };
-            Table::new(&[("", "Try"), ("", mean), ("", "Changed")], self.tries.read().iter().enumerate().map(row))
+            Table::new(&[("", "Try"), ("", mean), ("", "Settings")], self.tries.read().iter().enumerate().map(row))
         });
         let pick = move |place: usize| {
             self.shown.set(place);
@@ -163,51 +164,79 @@ impl Tuning {
         };
         let picked = Signal::derive(move || Some(self.shown.get()));
         let picking = Picking { picked, pick: Callback::new(pick), lit: RwSignal::new(None) };
-        group("card tries", vec![table("Your tries", rows, Some(picking))])
+        group("tries", vec![table("Your tries", rows, Some(picking))])
     }
 
-    fn form(self, budget: usize) -> Vec<AnyView> {
-        let form = Form::of(self.settings).on(self.problem.into()).without_help();
-        let sliders = vec![
-            form.slider("population", "Population", Scale::new(10.0, (budget as f64 / 2.0).min(1000.0), 10.0)),
-            form.slider("crossover-rate", "Crossover rate", Scale::SHARE),
-            form.slider("mutation-rate", "Mutation rate", Scale::SHARE),
-            form.slider("tournament", "Tournament size", Scale::new(1.0, 20.0, 1.0)),
-            form.slider("elitism", "Elitism", Scale::SHARE),
-            form.mutation_weights(),
-        ];
-        let generations = text(move || match runs_within(budget, &self.settings.read()) {
+    fn generations_in_words(self, budget: usize) -> String {
+        match runs_within(budget, &self.settings.read()) {
             Ok(runs) => format!(
-                "The budget pays for {} after the first.",
+                "The budget allows {} after the initial population.",
                 counted(runs[0].generations.unwrap_or(0), "generation")
             ),
             Err(error) => sentence(&error),
-        });
-        let run = guarded("primary", "Try these settings".into_any(), move || !self.is_running(), move || self.run());
-        let lesson = view! {
-            <a href="#/learn?lesson=operators" target="_blank">
-                "What these do"
-            </a>
-        };
-        let first_row =
-            vec![run, form.crossovers(), form.lone_hubs(), paragraph("muted", generations), lesson.into_any()];
-        vec![column(vec![group("row", first_row), group("sliders", sliders), form.note_on_mutations()])]
+        }
     }
 
-    pub fn view(self, budget: usize) -> AnyView {
-        let shown = move || self.tries.read().get(self.shown.get()).cloned();
-        let chart = move || {
-            let own = shown()?;
-            let histories: Vec<_> = own.runs.iter().flatten().map(|run| &run.history[..]).collect();
-            Some(convergence::within_budget(&histories, own.settings.population, budget, own.mean, self.objective()))
+    /// The settings of the next try.
+    pub fn sentence(self, budget: usize) -> AnyView {
+        let form = Form::of(self.settings).on(self.problem.into());
+        let population = move |_| {
+            all([
+                form.slider("population", "Population", Scale::whole(10, (budget / 2).min(1000), 10)),
+                paragraph("", text(move || self.generations_in_words(budget))),
+            ])
         };
-        let result = figure(move || match shown() {
-            Some(Try { mean: Some(mean), .. }) => format!("Mean {}", amount(mean)),
+        let size = text(move || format!("{} networks", count(self.settings.read().population)));
+        let tournaments = text(move || format!("tournaments of {}", self.settings.read().tournament));
+        sentence::sentence(vec![
+            words("Evolve "),
+            phrase("Population", size, population),
+            words(" using "),
+            phrase("Selection", tournaments, move |_| form.selection()),
+            words(", "),
+            form.crossover_phrase(),
+            words(" and "),
+            form.mutation_phrase(),
+        ])
+    }
+
+    pub fn run_button(self) -> AnyView {
+        guarded("primary", "Try these settings".into_any(), move || !self.is_running(), move || self.run())
+    }
+
+    fn shown_try(self) -> Option<Try> {
+        self.tries.read().get(self.shown.get()).cloned()
+    }
+
+    pub fn headline(self) -> AnyView {
+        let title = move || format!("Mean {} of try {}", self.objective().title().to_lowercase(), self.shown.get() + 1);
+        let result = Memo::new(move |_| match self.shown_try() {
+            Some(Try { mean: Some(mean), .. }) => amount(mean),
             Some(own) => format!("Run {} of {SEEDS}", own.runs.map_or(0, |runs| runs.len()) + 1),
             None => String::new(),
         });
+        view! {
+            <div class="headline">
+                <h2>{title}</h2>
+                <p class="cost" style=move || format!("--length:{}", result.read().len())>
+                    {result}
+                </p>
+            </div>
+        }
+        .into_any()
+    }
+
+    pub fn stage(self, budget: usize) -> AnyView {
+        let chart = move || {
+            let own = self.shown_try()?;
+            let histories: Vec<_> = own.runs.iter().flatten().map(|run| &run.history[..]).collect();
+            Some(convergence::within_budget(&histories, own.settings.population, budget, own.mean, self.objective()))
+        };
         let title = text(move || format!("The runs of try {}", self.shown.get() + 1));
-        let plot = Plot::new("Each run's best result by its evaluations", chart).exhibited("Runs", title);
-        board("whole", vec![card("tile", title, vec![result], vec![plot.view()])], self.form(budget))
+        let plot = Plot::new("The best result of each run against its evaluations", chart).exhibited("Runs", title);
+        let caption =
+            text(move || format!("Each line shows the best result so far in one run of try {}.", self.shown.get() + 1));
+        let lesson = new_tab_link("Learn how the operators work", "#/learn?lesson=operators".into());
+        all([group("fills", vec![plot.view()]), group("foot", vec![paragraph("muted", caption), lesson])])
     }
 }

@@ -27,14 +27,13 @@ impl WorkStore {
         if local::set(&key(start, &self.homework, &self.student), text) {
             persistence::ask();
         } else if !HAS_WARNED.replace(true) {
-            shell()
-                .warn("The browser's storage is full or blocked, so it does not keep your work. Save your file often.");
+            shell().warn("The browser's storage is full or blocked, so your work is not stored. Save your file often.");
         }
     }
 
     pub fn answer(&self) -> Option<Answer> {
         let work = Address::parse(&self.get(ANSWER_KEY)?).and_then(Work::of).ok()?;
-        // A link does not spell out the usual settings.
+        // A link does not spell out the default settings.
         let is_tuning = self.homework.exercise != Exercise::Design;
         work.answer.or_else(|| is_tuning.then(|| Answer::Settings(Settings::classic())))
     }

@@ -118,11 +118,12 @@ impl Working {
         let kept = self.take_up(student, linked.as_ref());
         match (linked, kept) {
             (Some(Answer::Design(linked)), Some(Answer::Design(kept))) if linked != kept => {
-                let text = "This is your latest design in this browser. The link holds another one.";
+                let text =
+                    "This is the latest design that you made in this browser. The link contains a different one.";
                 self.offer_design(text.into(), "Use the link's design", linked);
             }
             (Some(Answer::Design(linked)), _) => self.designer.made.set(Some(linked)),
-            (None, Some(_)) => shell().mention("Your earlier work is back.".into()),
+            (None, Some(_)) => shell().mention("Your earlier work has been restored.".into()),
             _ => {}
         }
     }
@@ -130,7 +131,7 @@ impl Working {
     /// Whoever drops their file asks for its answer, so that one is shown. The file may be an old one, so a
     /// design that is kept stays in the browser until the student goes on with the file's.
     pub fn open_file(self, HandIn { homework, student, answer, .. }: HandIn) {
-        let text = format!("The work of {} is back from the file.", quoted(student.name()));
+        let text = format!("The work of {} has been restored from the file.", quoted(student.name()));
         self.turn_to(homework);
         let kept = self.take_up(student, Some(&answer));
         if let Answer::Design(design) = &answer {
@@ -139,7 +140,11 @@ impl Working {
         match kept.filter(|kept| *kept != answer) {
             Some(Answer::Design(kept)) => {
                 self.kept_design.set_value(self.designer.made.get_untracked());
-                self.offer_design(format!("{text} This browser had another design."), "Go back to that design", kept)
+                self.offer_design(
+                    format!("{text} A different design is stored in this browser."),
+                    "Go back to that design",
+                    kept,
+                )
             }
             _ => shell().tell(text),
         }
