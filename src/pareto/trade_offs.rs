@@ -66,7 +66,7 @@ impl Group {
         match self {
             Self::One => "Group I: the baseline is on the front, and overloading a hub would be cheaper.".into(),
             Self::Two => format!(
-                "Group II: the cheapest network keeps within capacity, so {} can only be bought with cost.",
+                "Group II: the cheapest network keeps within capacity, so any saving in {} costs more.",
                 second.name()
             ),
             Self::Three => {
@@ -118,8 +118,8 @@ impl TradeOffs {
             return format!("{points}. No network within capacity was found, so there is no baseline to compare with.");
         };
         format!(
-            "Of {points}: {} better than the baseline in both objectives, {} only in cost, {} only in {}; {} with an \
-             overloaded hub. {}",
+            "The front has {points}. The baseline is beaten by {} in both objectives, by {} only in cost and by {} \
+             only in {}. A hub is overloaded in {} of them. {}",
             self.improve_both,
             self.improve_cost_only,
             self.improve_second_only,

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::front::xy;
-use super::{Chart, Dot, Ink, Layer, Sign, Xy, stairs};
+use super::{Chart, Dot, Ink, Label, Layer, Sign, Xy, stairs};
 use crate::pareto::{Attainment, Objectives};
 
 /// The runs of one strategy or algorithm.
@@ -65,13 +65,22 @@ impl Chart {
         self.key.push(Sign::Patch(Ink::Muted).means("The middle half of the runs"));
     }
 
+    /// Names each median attainment surface at its right end, in place of a legend.
+    pub fn label_surfaces(&mut self, all: &[Runs]) {
+        self.legend.clear();
+        for runs in all {
+            let end = runs.median().last().map(|last| [self.x.range[1], last.second]);
+            self.line_ends.extend(end.map(|end| Label::new(end, &runs.name, runs.ink())));
+        }
+    }
+
     pub fn add_leads(&mut self, pair: [&Runs; 2]) {
         self.layers.push(Layer::Leads(pair.map(|runs| (runs.fronts.clone(), runs.ink()))));
         for runs in pair {
             self.add_median(runs, 1.4);
-            self.legend.push(Sign::of_series(runs.series).means(format!("{} gets there more often", runs.name)));
+            self.legend.push(Sign::of_series(runs.series).means(format!("Reached more often by {}", runs.name)));
         }
-        self.key.push(Sign::Patch(Ink::Muted).means("More colour: a greater lead, from a tenth of the runs to all"));
+        self.key.push(Sign::Patch(Ink::Muted).means("A stronger colour means a larger difference"));
         self.key.push(Sign::Line(Ink::Muted).means("Half of the runs do at least this well"));
     }
 }

@@ -163,7 +163,7 @@ impl Chart {
             let outside = tally.points.iter().filter(|&&(at, _)| !frame.contains(self.pixel(frame, at)));
             let beyond: usize = outside.map(|&(_, count)| count).sum();
             if beyond > 0 {
-                let text = format!("{} outside", counted(beyond, tally.noun));
+                let text = format!("{} off the chart", counted(beyond, tally.noun));
                 let area = [[right - pen.width_of(&text), y - 0.6 * em], [right, y + 0.6 * em]];
                 pen.rectangle(area[0], area[1], Ink::Paper, 0.7);
                 pen.text(&text, [right, y], Type::RIGHT);

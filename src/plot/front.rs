@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Shape, Sign, Tally, Xy, stairs};
 use crate::ga::fitness::{Band, Weights};
 use crate::model::Criterion;
+use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Reference};
 use crate::run::{Member, Strategy};
 use crate::text::count;
@@ -17,7 +18,7 @@ const FAR_FROM_LEAST: f64 = 2.2;
 /// The radius of a bubble for one network, and what it grows by for a whole population of copies.
 const LEAST_BUBBLE: f64 = 1.9;
 const BUBBLE_GROWTH: f64 = 30.0;
-/// A bubble says how many copies it has from this share of the population on.
+/// The largest bubble says how many copies it has from this share of the population on.
 const NOTABLE_COPIES: f64 = 0.08;
 
 pub(crate) fn xy(point: Objectives) -> Xy {
@@ -78,8 +79,36 @@ impl Chart {
         }
     }
 
+    /// It is broad and pale, so that it still shows under a front that has reached it.
     pub fn add_reference(&mut self, points: &[Objectives]) {
-        self.layers.push(Layer::steps(points.iter().copied().map(xy), Ink::Text, 0.7, 1.2));
+        self.layers.push(Layer::steps(points.iter().copied().map(xy), Ink::Text, 0.3, 3.5));
+    }
+
+    pub fn shows(&self, point: Objectives) -> bool {
+        point.cost <= self.x.range[1] && point.second <= self.y.range[1]
+    }
+
+    /// Names a front where its steps cross this share of the chart's height, or else at its nearer end.
+    pub fn label_front(&mut self, front: &[Objectives], height: f64, name: &str, ink: Ink) {
+        let (Some(first), Some(last)) = (front.first(), front.last()) else { return };
+        let [low, high] = self.y.range;
+        let second = (low + height * (high - low)).min(first.second).max(last.second);
+        let below = front.iter().find(|point| point.second <= second).unwrap_or(last);
+        self.labels.push(Label::new([below.cost, second], name, ink));
+    }
+
+    /// Names one of these marks for all of them: the first that is in sight.
+    pub fn label_one(&mut self, marks: impl IntoIterator<Item = Objectives>, name: &str, ink: Ink) {
+        let mark = marks.into_iter().find(|&mark| self.shows(mark));
+        self.labels.extend(mark.map(|mark| Label::new(xy(mark), name, ink)));
+    }
+
+    /// Names a population at its costly edge, which is far from the fronts and their labels. It skips a few strays.
+    pub fn label_population(&mut self, strategy: Strategy, members: &[Member]) {
+        let mut in_sight: Vec<Objectives> =
+            members.iter().map(|member| member.at).filter(|&at| self.shows(at)).collect();
+        sort_by_number(&mut in_sight, |at| -at.cost);
+        self.label_one(in_sight.get(in_sight.len() / 40).copied(), "Population", strategy.ink());
     }
 
     pub fn add_baseline(&mut self, baseline: Objectives) {
@@ -111,10 +140,10 @@ impl Chart {
         };
         let bubble = |member: &Member| Dot { opacity: 0.5, ..Dot::new(xy(member.at), strategy.ink(), radius(member)) };
         self.layers.push(Layer::Bubbles(members.iter().map(bubble).collect()));
-        let notable = members.iter().take(2).filter(|member| member.copies > 1 && share(member) >= NOTABLE_COPIES);
+        let notable = members.first().filter(|member| member.copies > 1 && share(member) >= NOTABLE_COPIES);
         self.labels.extend(notable.map(|member| Label {
             reach: radius(member),
-            ..Label::new(xy(member.at), format!("×{}", count(member.copies)), strategy.ink())
+            ..Label::new(xy(member.at), format!("{} copies", count(member.copies)), strategy.ink())
         }));
         self.tally("network", members.iter().map(|member| (xy(member.at), member.copies)));
     }
@@ -160,12 +189,16 @@ impl Strategy {
     }
 }
 
+/// What the star and the crosses stand for.
+pub(crate) const BASELINE: &str = "Cheapest within capacity";
+pub(crate) const OVERLOADED: &str = "Overloads a hub";
+
 /// The marks that every picture of a front has.
 pub(crate) fn key() -> [Entry; 3] {
     [
         Sign::Hollow(Shape::Circle, Ink::Muted).means("Front so far"),
-        Sign::Solid(Shape::Cross, Ink::Muted).means("Overloads a hub"),
-        Sign::Solid(Shape::Star, Ink::Text).means("Cheapest within capacity"),
+        Sign::Solid(Shape::Cross, Ink::Muted).means(OVERLOADED),
+        Sign::Solid(Shape::Star, Ink::Text).means(BASELINE),
     ]
 }
 
@@ -181,7 +214,20 @@ mod tests {
         let mut chart = near_axes(Criterion::Time, &front, Some(front[2]));
         assert!(chart.y.range[1] < 47.0 && chart.x.range[0] < 224.0);
         chart.add_front(Strategy::Exact, &front.map(|point| (point, false)), 0);
-        assert!(svg(&chart, Look::paper(400.0, 300.0)).contains("2 front points outside"));
+        assert!(svg(&chart, Look::paper(400.0, 300.0)).contains("2 front points off the chart"));
+    }
+
+    #[test]
+    fn a_label_stands_on_a_mark_that_is_in_sight() {
+        let front = [(1.0, 90.0), (2.0, 8.0), (3.0, 2.0)].map(|(cost, second)| Objectives { cost, second });
+        let mut chart = axes(Criterion::Time, &front);
+        chart.y.range = [0.0, 10.0];
+        chart.label_one(front, OVERLOADED, Ink::Text);
+        for height in [0.9, 0.5, 0.1] {
+            chart.label_front(&front, height, "Front", Ink::Text);
+        }
+        let places: Vec<Xy> = chart.labels.iter().map(|label| label.at).collect();
+        assert_eq!(places, [[2.0, 8.0], [2.0, 9.0], [3.0, 5.0], [3.0, 2.0]]);
     }
 
     #[test]

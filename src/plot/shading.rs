@@ -8,7 +8,7 @@ use crate::ga::fitness::{Band, Edge};
 use crate::pareto::Attainment;
 
 /// The bands lie within each other, so together they get this dark where the field is fittest.
-const FIELD_OPACITY: f64 = 0.3;
+const FIELD_OPACITY: f64 = 0.2;
 /// A curved edge is drawn through this many points.
 const CURVE_POINTS: usize = 40;
 /// Leads are drawn in columns this many pixels wide, and in this many shades for each side.
@@ -40,7 +40,7 @@ fn outline(band: &Band, [low, high]: [Xy; 2]) -> Vec<Xy> {
 }
 
 pub(super) fn draw_field(pen: &mut Pen, frame: Frame, bands: &[Band], ink: Ink) {
-    let opacity = (FIELD_OPACITY / bands.len() as f64).min(0.12);
+    let opacity = (FIELD_OPACITY / bands.len() as f64).min(0.1);
     for band in bands {
         let pixels = outline(band, frame.data).into_iter().map(|at| frame.to_pixels(at)).collect();
         pen.fill(&frame.clip_polygon(pixels), ink, opacity);

@@ -47,6 +47,11 @@ impl Diversity {
         let counts = || copies.iter().map(|copies| copies.count);
         Self { size: counts().sum(), networks: copies.len(), most_copies: counts().max().unwrap_or(0) }
     }
+
+    /// Whether more than half of the population are copies of one network.
+    pub fn has_collapsed(self) -> bool {
+        self.most_copies > 1 && 2 * self.most_copies > self.size
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

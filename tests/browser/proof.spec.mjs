@@ -29,7 +29,7 @@ test("a poor answer is set against the optimum, which one click shows", async ({
   await unfold(page, "Hubs and costs");
   await expect(page.getByRole("table", { name: "Other sets of hubs" })).toContainText("−");
   await expect(page.getByText(/other sets of hubs give a better network/)).toBeVisible();
-  await press(page, "Show it");
+  await press(page, "Show that network");
   await expect(page.getByTestId("cost")).toHaveText(optimum);
   await expect(verdict(page)).toHaveText("Proven optimal");
 });

@@ -4,19 +4,19 @@ use crate::model::clearly_less;
 use crate::run::{Diversity, Method, Progress, Settings, Snapshot, Stop, Strategy};
 use crate::text::{amount, count, counted, duration};
 
-/// So many generations without a better network are worth a word.
+/// A caption mentions a stall of at least this many generations.
 const LONG: usize = 30;
 
-/// How varied a population is.
+/// How diverse a population is.
 fn of_diversity(diversity: Diversity) -> String {
     let size = count(diversity.size);
     let networks = count(diversity.networks);
     let copies = count(diversity.most_copies);
     match diversity.most_copies {
-        1 => format!("All {size} networks differ."),
-        _ if diversity.networks == 1 => format!("All {size} are copies of one network."),
-        most if 2 * most > diversity.size => format!("{copies} of {size} are copies of one network."),
-        _ => format!("{networks} different networks; one has {copies} copies."),
+        1 => format!("All {size} networks are different."),
+        _ if diversity.networks == 1 => format!("All {size} networks are copies of one network."),
+        _ if diversity.has_collapsed() => format!("{copies} of the {size} networks are copies of one network."),
+        _ => format!("There are {networks} different networks, with up to {copies} copies of each."),
     }
 }
 
@@ -25,10 +25,10 @@ pub(crate) fn of_strategy(strategy: Strategy, progress: &Progress, diversity: Di
     let points = counted(points, "point");
     match (strategy, progress.stop) {
         _ if strategy.is_classic() => of_diversity(diversity),
-        _ if progress.generation == 0 => "It has not begun.".into(),
-        (_, Some(Stop::Proven)) => format!("Proven: the whole front has {points}."),
-        (Strategy::Exact, _) => format!("{points} so far, not yet proven."),
-        _ => format!("{points}; the last came in generation {}.", count(progress.improved.0)),
+        _ if progress.generation == 0 => "It has not started yet.".into(),
+        (_, Some(Stop::Proven)) => format!("It has proved that the whole front has {points}."),
+        (Strategy::Exact, _) => format!("It has found {points}, but has not proved that the front is complete."),
+        _ => format!("Its front has {points}, and last improved in generation {}.", count(progress.improved.0)),
     }
 }
 
@@ -44,12 +44,12 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
         }
         (_, Some(Stop::Target | Stop::TimeLimit)) => ending(method, progress),
         (Method::Classic, _) if idle >= LONG => {
-            format!("Nothing better for {}. {diversity}", counted(idle, "generation"))
+            format!("It has found nothing better for {}. {diversity}", counted(idle, "generation"))
         }
         (Method::Classic, _) => diversity,
         (_, Some(_)) => ending(method, progress),
-        _ if snapshot.best.is_none() => "It has no network yet.".into(),
-        (Method::Memetic, _) => format!("Its best came in generation {}.", count(progress.improved.0)),
+        _ if snapshot.best.is_none() => "It has not found a network yet.".into(),
+        (Method::Memetic, _) => format!("It found its best network in generation {}.", count(progress.improved.0)),
         (Method::Exact, _) => of_candidates(snapshot),
     }
 }
@@ -60,7 +60,7 @@ fn of_candidates(snapshot: &Snapshot) -> String {
     let left = snapshot.candidates.len();
     let nodes = best.network.allocation().len();
     if snapshot.candidates.iter().all(|&node| best.network.is_hub(node)) {
-        "All other nodes are ruled out as hubs. What is left to check is which hub serves which spoke.".into()
+        "All other nodes are ruled out as hubs. Only the allocation of spokes to hubs remains to be checked.".into()
     } else if left == nodes {
         format!("Any of the {} nodes could still be a hub in a better network.", count(nodes))
     } else {
@@ -84,7 +84,7 @@ pub(crate) enum Offer {
 impl Offer {
     pub fn label(self) -> &'static str {
         match self {
-            Self::ShowBetter => "Show it",
+            Self::ShowBetter => "Show that network",
             Self::WatchProof => "Watch a proof",
             Self::GoOn => "Try for longer",
         }
@@ -95,12 +95,21 @@ impl Offer {
 pub(crate) fn of_check(value: f64, check: &Snapshot, is_resting: bool) -> (String, Option<Offer>) {
     let seconds = check.progress.seconds;
     match check.best.as_ref().filter(|best| clearly_less(best.value, value)) {
-        Some(better) => (format!("The exact method found {}.", amount(better.value)), Some(Offer::ShowBetter)),
-        None if check.progress.stop == Some(Stop::Proven) => {
-            (format!("The exact method proved it in {}.", duration(seconds)), Some(Offer::WatchProof))
+        Some(better) => (
+            format!("The exact method found a better network, with a value of {}.", amount(better.value)),
+            Some(Offer::ShowBetter),
+        ),
+        None if check.progress.stop == Some(Stop::Proven) => (
+            format!("The exact method proved in {} that this network is optimal.", duration(seconds)),
+            Some(Offer::WatchProof),
+        ),
+        None if is_resting => (
+            format!("After {seconds:.0} s, the exact method has not proved that this network is optimal."),
+            Some(Offer::GoOn),
+        ),
+        None => {
+            (format!("The exact method is checking whether this network is optimal ({seconds:.0} s so far)."), None)
         }
-        None if is_resting => (format!("The exact method has no proof after {seconds:.0} s."), Some(Offer::GoOn)),
-        None => (format!("The exact method is checking it: {seconds:.0} s so far."), None),
     }
 }
 
@@ -108,37 +117,41 @@ pub(crate) fn of_check(value: f64, check: &Snapshot, is_resting: bool) -> (Strin
 fn ending(method: Method, progress: &Progress) -> String {
     let unit = if method == Method::Exact { "step" } else { "generation" };
     let found = match progress.improved.0 {
-        0 => "was there from the start".into(),
-        generation => format!("came in {unit} {}", count(generation)),
+        0 => "It had its best network from the start".into(),
+        generation => format!("It found its best network in {unit} {}", count(generation)),
     };
     match progress.stop {
         None => String::new(),
         Some(Stop::Proven) => {
-            "Its lower bound has met the best found, which proves that no network of hubs is better.".into()
+            "The lower bound has reached the best network's value, which proves that this network is optimal.".into()
         }
         Some(Stop::Target) => format!("It reached your target in {unit} {}.", count(progress.generation)),
         Some(Stop::Stall) => {
             let more = counted(progress.generation - progress.improved.0, &format!("more {unit}"));
-            format!("Its best {found}, and {more} found none better.")
+            format!("{found}, and stopped after {more} without improvement.")
         }
         Some(Stop::TimeLimit) => {
-            format!("Your limit of {} is up. Its best {found}.", duration(progress.time_limit.unwrap_or(0.0)))
+            format!("The time limit of {} has been reached. {found}.", duration(progress.time_limit.unwrap_or(0.0)))
         }
-        Some(Stop::Generations | Stop::Interrupted) => format!("Its best {found}, of {}.", count(progress.generation)),
+        Some(Stop::Generations | Stop::Interrupted) => {
+            format!("{found}, and ran for {}.", counted(progress.generation, unit))
+        }
     }
 }
 
 /// How a strategy scores a network. It says nothing of what a run will do.
 pub(crate) fn rule(strategy: Strategy, settings: &Settings) -> &'static str {
     match strategy {
-        Strategy::Pareto => "Fitness is the layer: all on one stair are equal.",
-        Strategy::SumOfRanks if settings.raw_ranks => "Fitness is the place by cost plus the place by time.",
-        Strategy::SumOfRanks => "Fitness adds the scaled places by cost and by time.",
-        Strategy::WeightedSum if settings.as_published => "Fitness is the cost, and a trace of the time.",
-        Strategy::WeightedSum => "Fitness is one mix of both: equal along each line.",
-        Strategy::Nsga2 => "Fitness is the layer, and then the least crowding.",
+        Strategy::Pareto => "Networks with the same Pareto rank are equally fit.",
+        Strategy::SumOfRanks if settings.raw_ranks => "Fitness is the rank by cost plus the rank by time.",
+        Strategy::SumOfRanks => "Fitness is the rank by cost plus the rank by time, both normalised.",
+        Strategy::WeightedSum if settings.as_published => {
+            "Fitness is almost the cost alone, because time has a tiny weight."
+        }
+        Strategy::WeightedSum => "Fitness is a weighted sum of a network's cost and its time.",
+        Strategy::Nsga2 => "Fitness is the Pareto rank, and less crowded networks win the ties.",
         Strategy::Memetic => "Each child is improved by local search.",
-        Strategy::Exact => "Branch and bound rules out all the rest.",
+        Strategy::Exact => "Branch and bound rules out every network that is not on the front.",
     }
 }
 
@@ -171,11 +184,11 @@ mod tests {
             run.finish(NEVER, |_| {}).unwrap();
             of_search(method, &run.snapshot())
         };
-        assert!(told(Method::Classic).starts_with("Nothing better for "));
-        assert!(told(Method::Memetic).ends_with("200 more generations found none better."));
+        assert!(told(Method::Classic).starts_with("It has found nothing better for "));
+        assert!(told(Method::Memetic).ends_with("stopped after 200 more generations without improvement."));
         assert_eq!(
             told(Method::Exact),
-            "Its lower bound has met the best found, which proves that no network of hubs is better."
+            "The lower bound has reached the best network's value, which proves that this network is optimal."
         );
     }
 }

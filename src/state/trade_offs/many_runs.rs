@@ -21,14 +21,14 @@ pub(crate) fn conclusion(summary: &Summary, reference: &str) -> String {
     let mut clauses = Vec::new();
     for alike in standings.chunk_by(|one, next| coverage(one.1) == coverage(next.1)) {
         let names = listed(alike.iter().map(|&(algorithm, _)| &summary.names[algorithm]), "or");
-        let whole = if clauses.is_empty() { format!(" of {reference}") } else { String::new() };
-        clauses.push(format!("{}{whole} with {names}", coverage(alike[0].1)));
+        clauses.push(format!("{} with {names}", coverage(alike[0].1)));
     }
     let medians = match clauses.split_last() {
         None => return String::new(),
-        Some((only, [])) => format!("The median run covers {only}."),
-        Some((last, others)) => format!("The median run covers {}, and {last}.", others.join(", ")),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{}, and {last}", others.join(", ")),
     };
+    let medians = format!("Taking {reference} as 100%, the median hypervolume is {medians}.");
     if summary.names.len() == 1 { medians } else { format!("{} {medians}", Comparison::new(summary).conclusion) }
 }
 
@@ -58,7 +58,7 @@ mod tests {
         let clear = |algorithm: usize, run: usize| [40, 60, 10][algorithm] + run % 3;
         let words = told(30, clear).0;
         assert!(words.contains("NSGA-II did better than Pareto ranking and Sum of ranks, by more than chance"));
-        assert!(words.contains("The median run covers 98% of the front with NSGA-II, "), "{words}");
+        assert!(words.contains("Taking the front as 100%, the median hypervolume is 98% with NSGA-II, "), "{words}");
         assert!(told(3, clear).0.starts_with("With 3 results each, no difference"));
         let close = told(30, |algorithm, run| [10 + run % 2, 60, 11 - run % 2][algorithm]).0;
         assert!(close.contains("than Sum of ranks (p < 0.05), but cannot be told from NSGA-II."), "{close}");
@@ -69,7 +69,7 @@ mod tests {
     fn where_the_medians_tie_the_seeds_decide_who_leads() {
         let (words, order) = told(30, |algorithm, run| [if run < 12 { 30 } else { 10 }, 60, 10][algorithm]);
         assert!(words.starts_with("On this instance, NSGA-II did better than Pareto ranking and"), "{words}");
-        assert!(words.contains("100% of the front with NSGA-II or Pareto ranking, and "), "{words}");
+        assert!(words.contains("is 100% with NSGA-II or Pareto ranking, and "), "{words}");
         assert_eq!(order, [2, 0, 1]);
     }
 }

@@ -123,6 +123,10 @@ impl App {
         let was_shown = shell().tab.get_untracked() == address.tab;
         shell().show(address.tab);
         match address.tab {
+            Tab::TradeOffs if arrival.is_change_of_view => {
+                self.trade_offs.return_to(&address);
+                Ok(())
+            }
             _ if arrival.is_change_of_view => Ok(()),
             // From another view, a bare address finds a view as it was left. From a student's page, it leads to setting.
             Tab::Homework if was_shown => self.homework.open(address),

@@ -24,7 +24,7 @@ pub struct Arrival {
 struct State {
     /// The hash as it was last written or read.
     seen: Option<String>,
-    tab: Option<Tab>,
+    view: Option<(Tab, bool)>,
     /// Marks the entries that were written since a link was last opened.
     mark: String,
     /// What is to be written when the allowance lets it, and whether that is an example.
@@ -41,11 +41,16 @@ fn hash() -> String {
     window().location().hash().unwrap_or_default()
 }
 
+/// Many runs in Trade-offs count as a view of their own, so that Back returns to them from the replay of one.
+fn view_of(address: &Address) -> (Tab, bool) {
+    (address.tab, address.tab == Tab::TradeOffs && address.has("runs"))
+}
+
 impl AddressBar {
     pub fn new() -> Self {
         Self(StoredValue::new(State {
             seen: None,
-            tab: None,
+            view: None,
             mark: super::storage::fresh_key(),
             wanted: None,
             is_waiting: false,
@@ -62,7 +67,7 @@ impl AddressBar {
             return None;
         }
         state.wanted = None;
-        state.tab = None;
+        state.view = None;
         let mark = window().history().and_then(|history| history.state()).ok().and_then(|mark| mark.as_string());
         let mark = mark.unwrap_or_default();
         let is_change_of_view = mark.starts_with(&state.mark);
@@ -96,13 +101,13 @@ impl AddressBar {
         }
         let Ok(history) = window().history() else { return };
         let mark = format!("{}{}", state.mark, if is_example { EXAMPLE } else { "" }).into();
-        let _ = if state.tab.is_some_and(|tab| tab != address.tab) {
+        let _ = if state.view.is_some_and(|view| view != view_of(&address)) {
             history.push_state_with_url(&mark, "", Some(&address.link()))
         } else {
             history.replace_state_with_url(&mark, "", Some(&address.link()))
         };
         state.seen = Some(hash());
-        state.tab = Some(address.tab);
+        state.view = Some(view_of(&address));
         state.wanted = None;
     }
 }

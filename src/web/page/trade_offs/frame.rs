@@ -8,6 +8,8 @@ use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Point};
 use crate::run::{Diversity, FrontSnapshot, Member, Progress, Strategy};
 use crate::state::player::{self, Lane, Slice};
+use crate::state::trade_offs::axes::Extent;
+use crate::state::trade_offs::collapse::Collapse;
 use crate::web::page::jobs::Client;
 use crate::web::page::player::WorkerFrame;
 use crate::web::page::shell::Shared;
@@ -27,6 +29,8 @@ pub struct Frame {
     pub diversity: Diversity,
     pub field: Arc<[Band]>,
     pub best: Option<Point>,
+    pub extent: Option<Extent>,
+    pub collapse: Option<Collapse>,
 }
 
 impl WorkerFrame for Frame {
@@ -41,6 +45,8 @@ impl WorkerFrame for Frame {
     }
 
     fn new(snapshot: FrontSnapshot, Lane { problem, settings, .. }: &Lane, before: Option<&Self>) -> Self {
+        let extent = Extent::of(&snapshot.population);
+        let collapse = Collapse::of(&snapshot, settings);
         let FrontSnapshot { progress, front, new_points, population, diversity, field, best } = snapshot;
         let mut new = new_points.into_iter().peekable();
         let kept = before.map_or(&[][..], |before| &before.front);
@@ -51,7 +57,17 @@ impl WorkerFrame for Frame {
             None => kept.get(kept.partition_point(|mark| mark.point.cost < at.cost)).cloned(),
         };
         let front = front.into_iter().filter_map(mark).collect();
-        Self { strategy: settings.strategy, progress, front, population, diversity, field: field.into(), best }
+        Self {
+            strategy: settings.strategy,
+            progress,
+            front,
+            population,
+            diversity,
+            field: field.into(),
+            best,
+            extent,
+            collapse,
+        }
     }
 }
 

@@ -21,7 +21,7 @@ use crate::web::page::widgets::icon::Icon;
 /// How many seeds are run at a time, and how many at most.
 pub const BATCH: usize = 30;
 pub const MOST_SEEDS: usize = 300;
-/// New records are drawn no oftener than this, in seconds.
+/// New records are drawn no more often than this, in seconds.
 const REDRAW_INTERVAL: f64 = 0.4;
 
 /// What the runs have in common. Any change of it makes them void.
@@ -200,8 +200,8 @@ impl Many {
         let label = move || match self.phase.get() {
             Phase::Idle => (Icon::Play, "Run".into()),
             Phase::Running => (Icon::Pause, "Stop".into()),
-            Phase::Paused | Phase::Failed => (Icon::Play, "Go on".into()),
-            Phase::Finished => (Icon::Plus, format!("{BATCH} more")),
+            Phase::Paused | Phase::Failed => (Icon::Play, "Resume".into()),
+            Phase::Finished => (Icon::Plus, format!("Run {BATCH} more")),
         };
         let total = move || self.plan.read().as_ref().map_or(0, Plan::len);
         let is_spent = move || self.phase.get() == Phase::Finished && self.seeds.get() >= MOST_SEEDS;
@@ -217,13 +217,6 @@ impl Many {
                 {move || label().1}
             </button>
             <div class="timeline">{runs_finished(self.finished.into(), Signal::derive(total))}</div>
-            <span class="hint extra">
-                {move || {
-                    self.plan
-                        .get()
-                        .map(|plan| format!("{}, the same for each strategy", plan.seeds()))
-                }}
-            </span>
         }
         .into_any()
     }

@@ -1,28 +1,49 @@
-//! The pictures of many runs: the median attainment surface, who wins where, and each run.
+//! The pictures of many runs: median attainment surfaces, the differences between two strategies, and each run.
 
 use leptos::prelude::*;
 
 use super::{Mode, TradeOffsView};
 use crate::pareto::Objectives;
 use crate::plot::attainment::Runs;
-use crate::plot::front::{axes, near_axes};
-use crate::plot::{Axis, Chart, Dot, Ink, Layer, Part, Shape, Sign};
+use crate::plot::front::xy;
+use crate::plot::{Axis, Chart, Dot, Ink, Layer, Part, Shape, Sign, stairs};
 use crate::run::Strategy;
+use crate::state::Phase;
 use crate::state::trade_offs::many_runs;
+use crate::study::Cell;
 use crate::text::coverage;
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::canvas::{Gesture, Plot};
-use crate::web::page::widgets::controls::{all, card, choices, group, live, select, text, when};
-use crate::web::page::widgets::key::key;
+use crate::web::page::widgets::controls::{all, group, link_button, live, paragraph, select, text, when};
 use crate::web::page::widgets::panel::chart_card;
-use crate::web::page::widgets::words::{caption, term};
+use crate::web::page::widgets::words::{caption, explained, term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Showing {
     MedianSurface,
-    Leads,
+    Differences,
+}
+
+impl Showing {
+    fn title(self) -> &'static str {
+        match self {
+            Self::MedianSurface => "Median attainment surfaces",
+            Self::Differences => "Where each strategy does better",
+        }
+    }
+
+    fn meaning(self) -> &'static str {
+        match self {
+            Self::MedianSurface => {
+                "Half of a strategy's runs reach its line or do better. The band around it holds the middle half of the runs."
+            }
+            Self::Differences => {
+                "A strategy's colour marks what its runs reach more often. A stronger colour means a larger difference."
+            }
+        }
+    }
 }
 
 /// One finished run.
@@ -43,7 +64,7 @@ struct Findings {
 }
 
 #[derive(Clone, Copy)]
-struct Stage {
+pub struct Stage {
     view: TradeOffsView,
     runs: Memo<Vec<Runs>>,
     findings: Memo<Findings>,
@@ -53,12 +74,12 @@ struct Stage {
 }
 
 impl Stage {
-    fn new(view: TradeOffsView) -> Self {
+    pub fn new(view: TradeOffsView) -> Self {
         let many = view.many;
         let strategies = move || many.basis.read().as_ref().map(|basis| basis.strategies.clone()).unwrap_or_default();
         let runs = Memo::new(move |_| {
             let runs = many.with_summary(|summary, _| {
-                let runs = |(cell, strategy): (&crate::study::Cell, Strategy)| {
+                let runs = |(cell, strategy): (&Cell, Strategy)| {
                     Runs::new(strategy.title().into(), strategy.series(), cell.attainment())
                 };
                 summary.cells.iter().zip(strategies()).filter(|(cell, _)| !cell.runs.is_empty()).map(runs).collect()
@@ -107,37 +128,30 @@ impl Stage {
         Some([first, second])
     }
 
-    fn chart(self, showing: Showing) -> Chart {
+    /// Before the first run has finished it has only the exact front, and is `None` without that.
+    fn chart(self, showing: Showing) -> Option<Chart> {
         let runs = self.runs.read();
         let references = self.view.references;
         let exact: Vec<Objectives> = references.exact.read().iter().flat_map(|exact| exact.points()).copied().collect();
         let medians = runs.iter().flat_map(|runs| runs.median()).copied();
         let points: Vec<Objectives> = exact.iter().copied().chain(medians).collect();
-        let second = self.view.second.get();
-        let mut chart = if self.view.shows_far_points.get() {
-            axes(second, &points)
-        } else {
-            near_axes(second, &points, references.baseline_at())
-        };
+        if points.is_empty() {
+            return None;
+        }
+        let mut chart = self.view.axes_for(&points);
         let runs_of = |strategy: Strategy| runs.iter().find(|runs| runs.series == strategy.series());
-        match self.pair().filter(|_| showing == Showing::Leads).map(|pair| pair.map(runs_of)) {
+        match self.pair().filter(|_| showing == Showing::Differences).map(|pair| pair.map(runs_of)) {
             Some([Some(first), Some(second)]) => chart.add_leads([first, second]),
-            _ => chart.add_median_surfaces(&runs),
+            _ => {
+                chart.add_median_surfaces(&runs);
+                if !self.view.is_stacked() {
+                    chart.label_surfaces(&runs);
+                }
+            }
         }
-        if !exact.is_empty() {
-            chart
-                .layers
-                .push(Layer::Dashes(crate::plot::stairs(exact.into_iter().map(crate::plot::front::xy)), Ink::Text));
-            chart.legend.push(Sign::Dashes(Ink::Text).means("Exact front"));
-        }
-        chart
-    }
-
-    fn title(showing: Showing) -> &'static str {
-        match showing {
-            Showing::MedianSurface => "The front that a typical run reaches",
-            Showing::Leads => "Who wins where",
-        }
+        chart.label_front(&exact, 0.0, "Exact front", Ink::Text);
+        chart.layers.push(Layer::Dashes(stairs(exact.into_iter().map(xy)), Ink::Text));
+        Some(chart)
     }
 
     fn strategy_picker(self, side: usize) -> AnyView {
@@ -154,45 +168,76 @@ impl Stage {
         })
     }
 
-    fn fronts(self) -> AnyView {
-        for (name, showing) in [("Typical front", Showing::MedianSurface), ("Who wins where", Showing::Leads)] {
-            exhibit(name, move || {
-                let can_be_drawn =
-                    if showing == Showing::Leads { self.pair().is_some() } else { !self.runs.read().is_empty() };
-                can_be_drawn.then(|| {
-                    (
-                        Self::title(showing).into(),
-                        vec![Part::new("", self.findings.get().conclusion, self.chart(showing))],
-                    )
-                })
+    pub fn fronts(self) -> AnyView {
+        let many = self.view.many;
+        for showing in [Showing::MedianSurface, Showing::Differences] {
+            exhibit(showing.title(), move || {
+                let has_runs = match showing {
+                    Showing::MedianSurface => !self.runs.read().is_empty(),
+                    Showing::Differences => self.pair().is_some(),
+                };
+                let chart = self.chart(showing).filter(|_| has_runs)?;
+                Some((showing.title().into(), vec![Part::new("", self.findings.get().conclusion, chart)]))
             });
         }
-        let has_two =
-            Memo::new(move |_| self.view.many.basis.read().as_ref().is_some_and(|basis| basis.strategies.len() > 1));
+        let has_two = Memo::new(move |_| many.basis.read().as_ref().is_some_and(|basis| basis.strategies.len() > 1));
         let showing = Memo::new(move |_| if has_two.get() { self.showing.get() } else { Showing::MedianSurface });
+        let shows_differences = move || showing.get() == Showing::Differences;
+        let pickers = move || all([self.strategy_picker(0), "and".into_any(), self.strategy_picker(1)]);
+        let other = text(move || match showing.get() {
+            Showing::MedianSurface => "Compare two strategies".into(),
+            Showing::Differences => "Show all strategies".into(),
+        });
+        let switch = move || {
+            self.showing.set(if untrack(shows_differences) { Showing::MedianSurface } else { Showing::Differences })
+        };
         let chart = Memo::new(move |_| self.chart(showing.get()));
-        let pickers = when(
-            move || showing.get() == Showing::Leads,
-            move || all([self.strategy_picker(0), "against".into_any(), self.strategy_picker(1)]),
-        );
-        let ways = [(Showing::MedianSurface, "Typical front"), (Showing::Leads, "Who wins where")];
-        let ways = when(move || has_two.get(), move || choices("Picture", &ways, self.showing));
-        let plot = Plot::new("The fronts that many runs attain, by cost and time", move || Some(chart.get()))
+        let plot = Plot::new("The fronts that many runs attain, by cost and time", move || chart.get())
+            .with_placeholder(text(move || self.placeholder()))
             .zoomable(self.view.zoom);
-        card(
-            "attained",
-            text(move || Self::title(showing.get()).into()),
-            vec![self.view.far_points_switch(), pickers, ways],
-            vec![key(move || chart.read().key.clone()), plot.view()],
-        )
+        let meaning = text(move || match self.runs.read().is_empty() {
+            true if chart.read().is_some() => self.placeholder(),
+            true => String::new(),
+            false => showing.get().meaning().into(),
+        });
+        view! {
+            <section class="card fills attained">
+                <header>
+                    <h2>{live(move || explained(showing.get().title()))}</h2>
+                    <div class="tools">{when(shows_differences, pickers)}</div>
+                </header>
+                {plot.view()}
+            </section>
+            <div class="foot">
+                {paragraph("muted", meaning)}
+                {group(
+                    "links",
+                    vec![when(move || has_two.get(), move || link_button(other, switch))],
+                )}
+            </div>
+        }
+        .into_any()
+    }
+
+    /// What a picture says before the first run has finished.
+    fn placeholder(self) -> String {
+        let words = match self.view.many.phase.get() {
+            _ if self.view.subject.problem.read().is_none() => return self.view.placeholder(),
+            Phase::Running => "Waiting for the first run to finish…",
+            _ => "No run has finished yet.",
+        };
+        words.into()
     }
 
     /// A dot's spot is its place among the outcomes.
-    fn strips(self) -> Chart {
+    fn strips(self) -> Option<Chart> {
         let Findings { standings, outcomes, .. } = &*self.findings.read();
+        if outcomes.is_empty() {
+            return None;
+        }
         let names = standings.iter().map(|(strategy, _)| strategy.title().into()).collect();
         let shares = outcomes.iter().map(|outcome| outcome.share).chain([1.0, 0.99]);
-        let mut chart = Chart::new(Axis::named("", names), Axis::over("Share covered", shares).in_percent());
+        let mut chart = Chart::new(Axis::named("", names), Axis::over("", shares).in_percent());
         for (column, &(strategy, median)) in standings.iter().enumerate() {
             let x = column as f64;
             let dot = |(spot, outcome): (usize, &Outcome)| {
@@ -211,7 +256,7 @@ impl Stage {
         }
         chart.key =
             vec![Sign::Solid(Shape::Circle, Ink::Muted).means("One run"), Sign::Line(Ink::Muted).means("Median")];
-        chart
+        Some(chart)
     }
 
     fn each_run(self) -> AnyView {
@@ -232,7 +277,7 @@ impl Stage {
         let tip = move |spot| {
             let words = |run: Outcome| {
                 format!(
-                    "{}, seed {}\nCovers {}\nClick to watch it",
+                    "{}, seed {}\nHypervolume {}\nClick to watch this run",
                     run.strategy.title(),
                     run.seed,
                     coverage(run.share)
@@ -240,40 +285,41 @@ impl Stage {
             };
             outcome(spot).map(words).unwrap_or_default()
         };
-        let title = text(move || format!("How much of {} each run covers", view.references.reference_name()));
-        let plot = Plot::new("Each run's hypervolume, by strategy", move || Some(self.strips()))
+        let title =
+            text(move || format!("Each run's hypervolume, with that of {} as 100%", view.references.reference_name()));
+        let plot = Plot::new("Each run's hypervolume, by strategy", move || self.strips())
+            .with_placeholder(text(move || self.placeholder()))
             .on(replay)
             .tip(tip)
             .exhibited("Each run", title);
-        let heading = all(["Each run's ".into_any(), term("hypervolume")]);
-        chart_card(
-            "each-run",
-            heading,
-            shell().instruction("Click one to watch it. Lines: medians.").into_any(),
-            plot.view(),
-        )
+        let note = shell().instruction("Click a dot to watch that run. Lines are medians.").into_any();
+        chart_card("small-chart each-run", all(["Each run's ".into_any(), term("hypervolume")]), note, plot.view())
     }
-}
 
-impl TradeOffsView {
-    pub(super) fn many_runs(self) -> AnyView {
-        let stage = Stage::new(self);
-        let conclusion = move || match stage.findings.read().conclusion.as_str() {
-            "" => {
-                "One run proves nothing, since chance has a hand in it. Run gives every strategy the same seeds.".into()
-            }
+    pub fn summary(self) -> AnyView {
+        let many = self.view.many;
+        let conclusion = move || match self.findings.read().conclusion.as_str() {
+            "" => "A single run can be lucky. Here every strategy runs with the same seeds, and a test compares them."
+                .into(),
             conclusion => conclusion.to_owned(),
         };
-        let heading = live(move || match self.many.phase.get() {
-            crate::state::Phase::Finished => "What these runs show".into_any(),
-            _ => "So far".into_any(),
+        let heading = move || match many.phase.get() {
+            Phase::Idle => "Why many runs?",
+            Phase::Finished => "What these runs show",
+            Phase::Running | Phase::Paused | Phase::Failed => "The results so far",
+        };
+        let seeds = text(move || {
+            let plan = many.plan.read();
+            plan.as_ref().map(|plan| format!("Each strategy gets {}.", plan.seeds().to_lowercase())).unwrap_or_default()
         });
-        let findings = view! {
-            <section class="card findings">
+        view! {
+            <section class="headline findings">
                 <h2>{heading}</h2>
                 <p data-testid="conclusion">{caption(conclusion)}</p>
+                {paragraph("muted extra", seeds)}
             </section>
-        };
-        group("many", vec![stage.fronts(), findings.into_any(), stage.each_run()])
+            {self.each_run()}
+        }
+        .into_any()
     }
 }

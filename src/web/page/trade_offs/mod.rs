@@ -1,24 +1,27 @@
 //! The Trade-offs view: several fitness strategies on one problem, in one run of each or in many.
 
+mod charts;
 mod frame;
 mod many;
 mod many_stage;
 mod panels;
 mod references;
+mod sections;
 mod selected;
-mod side;
+mod sentences;
 mod table;
 
 use leptos::prelude::*;
 
-use super::browser::site;
+use super::browser::{media, site};
 use super::export::Export;
 use super::player::Player;
 use super::problem::Subject;
-use super::shell::{Shared, effect};
-use super::widgets::controls::{all, case, group, live};
+use super::shell::{Shared, effect, shell};
+use super::widgets;
+use super::widgets::controls::{all, case, soon};
 use super::widgets::failure::failure;
-use super::widgets::fold::Fold;
+use super::widgets::frame::Parts;
 use super::widgets::network::NetworkView;
 use super::widgets::obstacle::Obstacle;
 use crate::error::{Error, Result};
@@ -32,6 +35,7 @@ use crate::state::{Address, Clock, Speed, Tab};
 use crate::text::quoted;
 use frame::{Frame, Mark};
 use many::Many;
+use many_stage::Stage;
 use references::References;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +57,7 @@ pub(super) struct TradeOffsView {
     second: Memo<Criterion>,
     player: Player<Frame>,
     obstacle: Obstacle,
-    fold: Fold,
+    frame: widgets::frame::Frame,
     settings: RwSignal<Settings>,
     strategies: RwSignal<Vec<Strategy>>,
     mode: RwSignal<Mode>,
@@ -87,6 +91,8 @@ pub(super) struct TradeOffsView {
     /// Whether a panel shades the area that its front dominates, in place of its field.
     shows_area: RwSignal<bool>,
     shows_far_points: RwSignal<bool>,
+    follows_population: RwSignal<bool>,
+    is_narrow: Signal<bool>,
 }
 
 fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> Option<Programme> {
@@ -154,7 +160,7 @@ impl TradeOffsView {
             second,
             player,
             obstacle,
-            fold: Fold::new(subject),
+            frame: widgets::frame::Frame::new(),
             settings,
             strategies,
             mode: RwSignal::new(Mode::OneRun),
@@ -177,12 +183,12 @@ impl TradeOffsView {
             shows_table,
             shows_area: RwSignal::new(false),
             shows_far_points: RwSignal::new(false),
+            follows_population: RwSignal::new(true),
+            is_narrow: media("(max-width: 1000px)").into(),
         };
         effect(move || {
             programme.track();
-            view.picked.set(None);
-            view.pinned.set(None);
-            view.picked_on.set(None);
+            view.clear_selection();
             view.chosen_front.set(None);
         });
         effect(move || {
@@ -198,6 +204,11 @@ impl TradeOffsView {
             (Mode::ManyRuns, Command::Toggle) => self.many.toggle(),
             (Mode::ManyRuns, Command::Step | Command::Reset) => {}
         }
+    }
+
+    /// Whether the panels lie below each other, in a window that has no room for names beside a chart.
+    fn is_stacked(self) -> bool {
+        self.is_narrow.get() && !shell().embedded.get()
     }
 
     fn seed(self) -> u64 {
@@ -274,23 +285,45 @@ impl TradeOffsView {
         }
     }
 
+    /// Back and Forward move between one run and many as they do between views, and undo nothing.
+    pub fn return_to(self, address: &Address) {
+        self.mode.set(if address.has("runs") { Mode::ManyRuns } else { Mode::OneRun });
+    }
+
+    /// A part of the view that is there only while the strategies can take the problem.
+    fn by_mode(self, part: impl Fn(Mode) -> AnyView + Send + Sync + 'static) -> AnyView {
+        case(move || (!self.obstacle.stands()).then(|| self.mode.get()), move |mode| all(mode.map(&part)))
+    }
+
     fn one_run(self) -> AnyView {
-        let upper =
-            move |shows_table: bool| if shows_table { self.table() } else { all([self.legend(), self.panels()]) };
-        let upper = case(move || self.shows_table.get(), upper);
-        all([self.player.failure(), upper, group("charts", vec![self.selected_network(), self.hypervolume_card()])])
+        let picture = move |shows_table: bool| if shows_table { self.table() } else { self.panels() };
+        all([self.player.failure(), case(move || self.shows_table.get(), picture)])
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let mode = Memo::new(move |_| self.mode.get());
-        let is_blocked = Memo::new(move |_| self.obstacle.stands());
-        let runs = move || match mode.get() {
-            _ if is_blocked.get() => ().into_any(),
-            Mode::OneRun => untrack(|| self.one_run()),
-            Mode::ManyRuns => untrack(|| self.many_runs()),
+        let many = Stage::new(self);
+        let controls = move |mode: Mode| match mode {
+            Mode::OneRun => self.player.controls(),
+            Mode::ManyRuns => self.many.controls(),
         };
-        let unmeasured = "The search for what the runs are measured against has failed.";
-        let stage = move || vec![self.obstacle.view(), failure(unmeasured, self.references.retry), live(runs)];
-        self.fold.frame("trade-offs", self.bar(mode), move || self.side(open_files), stage)
+        let picture = move |mode: Mode| match mode {
+            Mode::OneRun => self.one_run(),
+            Mode::ManyRuns => many.fronts(),
+        };
+        let summary = move |mode: Mode| match mode {
+            Mode::OneRun => self.selected_network(),
+            Mode::ManyRuns => many.summary(),
+        };
+        let unmeasured = "The exact front and the cheapest network within capacity could not be computed.";
+        let stage =
+            move || all([self.obstacle.view(), failure(unmeasured, self.references.retry), self.by_mode(picture)]);
+        let parts = Parts {
+            sentences: soon(move || self.sentences(open_files)),
+            stage: soon(stage),
+            controls: case(move || self.mode.get(), controls),
+            summary: soon(move || self.by_mode(summary)),
+            details: soon(move || self.sections()),
+        };
+        self.frame.view("trade-offs", parts)
     }
 }

@@ -1,176 +1,46 @@
-//! One run of each strategy, side by side on shared axes or overlaid, and the hypervolume of each.
+//! One run of each strategy, side by side on shared axes or overlaid.
 
 use leptos::prelude::*;
 
+use super::charts::SPOTS;
 use super::frame::{Frame, Mark};
 use super::{Layout, TradeOffsView};
-use crate::pareto::Objectives;
-use crate::plot::front::{self, axes, has_far_points, near_axes, xy};
-use crate::plot::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Part, Shape, Sign, Xy};
+use crate::plot::Part;
 use crate::run::Strategy;
 use crate::state::story;
-use crate::text::{amount, counted, coverage, hours};
+use crate::state::trade_offs::figures::with_unit;
+use crate::text::{amount, counted, coverage, listed};
+use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
-use crate::web::page::shell::Shared;
+use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::canvas::{Gesture, Plot};
-use crate::web::page::widgets::controls::{all, choices, group, live, switch, text, when};
-use crate::web::page::widgets::icon::Icon;
-use crate::web::page::widgets::key::key;
-use crate::web::page::widgets::panel::{Panel, chart_card, panels};
+use crate::web::page::widgets::controls::{group, link_button, live, paragraph, text, when};
+use crate::web::page::widgets::panel::{Panel, panels};
 use crate::web::page::widgets::table::arrow_step;
-use crate::web::page::widgets::words::{caption, explained, term};
+use crate::web::page::widgets::words::{caption, term};
 
-/// A spot is the frame's place times this, plus the point's place in its front.
-const SPOTS: usize = 1 << 20;
-/// How much room the axes leave beyond the fronts, to the right and above, for the populations.
-const HEADROOM: Xy = [0.08, 0.35];
+/// With more panels than this, their captions have no room to say how each strategy works.
+const MOST_WITH_RULES: usize = 4;
 
 impl TradeOffsView {
     fn frame_of(self, strategy: Strategy) -> Option<Shared<Frame>> {
         self.frames.read().iter().find(|frame| frame.strategy == strategy).cloned()
     }
 
-    /// With the exact front they stand still, unless a run's whole front or the picked point lies beyond them.
-    fn empty_chart(self) -> Chart {
-        let baseline = self.references.baseline_at();
-        let mut points: Vec<Objectives> =
-            self.reference.read().iter().flat_map(|reference| reference.points()).copied().collect();
-        let is_exact = self.references.exact.read().is_some();
-        let span = near_axes(self.second.get(), &points, baseline);
-        for front in self.frames.read().iter().map(|frame| frame.objectives()) {
-            let is_in_sight = |point: &Objectives| point.cost <= span.x.range[1] && point.second <= span.y.range[1];
-            if !is_exact || !front.iter().any(is_in_sight) {
-                points.extend(front);
-            }
-        }
-        points.extend(baseline);
-        let mut chart = if self.shows_far_points.get() {
-            axes(self.second.get(), &points)
-        } else {
-            near_axes(self.second.get(), &points, baseline)
-        };
-        chart.widen(HEADROOM);
-        if let Some(picked) = self.picked.get() {
-            chart.reach(xy(picked.point.objectives()));
-        }
-        chart
-    }
-
-    /// One strategy, or all of them.
-    fn chart(self, only: Option<Strategy>) -> Chart {
-        let frames = self.frames.get();
-        let reference = self.reference.read();
-        let mut chart = self.empty_chart();
-        let shown = || frames.iter().enumerate().filter(|(_, frame)| only.is_none_or(|only| only == frame.strategy));
-        let covered = reference.as_ref().filter(|_| self.shows_area.get());
-        if let Some(reference) = covered {
-            chart.add_hypervolume(reference.points(), reference, Ink::Faint, 0.25);
-        }
-        for (_, frame) in shown() {
-            match covered {
-                Some(reference) => chart.add_hypervolume(&frame.objectives(), reference, frame.strategy.ink(), 0.28),
-                None if only.is_some() => chart.add_field(frame.strategy, &frame.field),
-                None => {}
-            }
-        }
-        for (_, frame) in shown() {
-            chart.add_population(
-                frame.strategy,
-                &frame.population,
-                frame.diversity.size,
-                if frames.len() > 4 { 0.65 } else { 1.0 },
-            );
-        }
-        if let Some(reference) = reference.as_ref() {
-            chart.add_reference(reference.points());
-        }
-        for (place, frame) in shown() {
-            let points: Vec<_> = frame.front.iter().map(|mark| (mark.point.objectives(), mark.overloads)).collect();
-            chart.add_front(frame.strategy, &points, place * SPOTS);
-        }
-        if let Some(baseline) = self.references.baseline_at() {
-            chart.add_baseline(baseline);
-        }
-        let lit = self.lit.get().and_then(|row| self.listed.read().get(row).cloned());
-        let rings = [(lit, Ink::Faint), (self.pinned.get(), Ink::Faint), (self.selected.get(), Ink::Accent)];
-        chart
-            .layers
-            .extend(rings.into_iter().filter_map(|(mark, ink)| Some(Layer::Ring(xy(mark?.point.objectives()), ink))));
-        if only.is_none() {
-            chart.legend = shown()
-                .map(|(_, frame)| Sign::of_series(frame.strategy.series()).means(frame.strategy.title()))
-                .collect();
-        }
-        Chart { key: self.key(), ..chart }
-    }
-
-    /// The reference as a key names it.
-    fn reference_title(self) -> String {
-        if self.references.exact.read().is_some() {
-            "Exact front".into()
-        } else if self.is_one_of_many.get() {
-            format!("Fronts of {} merged", counted(self.many.records.read().len(), "run"))
-        } else {
-            "All fronts merged".into()
-        }
-    }
-
-    fn key(self) -> Vec<Entry> {
-        let mut key = Vec::new();
-        if self.shows_area.get() {
-            key.push(Sign::Patch(Ink::Muted).means("Area that it covers"));
-        }
-        if self.strategies.read().iter().any(|strategy| strategy.is_classic()) {
-            if !self.shows_area.get() && self.layout.get() == Layout::SideBySide {
-                key.push(Sign::Patch(Ink::Muted).means("More colour is fitter"));
-            }
-            key.push(Sign::Bubble(Ink::Muted).means("Population, by copies"));
-            key.push(Sign::Solid(Shape::Triangle, Ink::Faint).means("Too slow to show"));
-        }
-        key.extend(front::key());
-        key.push(Sign::Line(Ink::Text).means(self.reference_title()));
-        key
-    }
-
-    /// It is there only where the exact or the merged front has such points.
-    pub(super) fn far_points_switch(self) -> AnyView {
-        let has_some = move || {
-            self.reference.read().as_ref().is_some_and(|reference| {
-                has_far_points(self.second.get(), reference.points(), self.references.baseline_at())
-            })
-        };
-        when(has_some, move || switch("Show far points", "", self.shows_far_points))
-    }
-
-    pub(super) fn legend(self) -> AnyView {
-        let layouts = [(Layout::SideBySide, "Side by side"), (Layout::Overlaid, "Overlaid")];
-        let add = live(move || {
-            let next = Strategy::ALL.into_iter().find(|strategy| !self.strategies.read().contains(strategy));
-            all(next.map(|next| {
-                view! {
-                    <button
-                        aria-label=format!("Add {}", next.title())
-                        on:click=move |_| self.include(next, true)
-                    >
-                        {Icon::Plus.view()}
-                        {next.title()}
-                    </button>
-                }
-                .into_any()
-            }))
-        });
-        group(
-            "legend",
-            vec![
-                key(move || [self.key(), vec![Sign::Hollow(Shape::Circle, Ink::Accent).means("Selected")]].concat()),
-                group("tools extra", vec![self.far_points_switch(), choices("Layout", &layouts, self.layout), add]),
-            ],
-        )
-    }
-
     fn mark_at(self, spot: usize) -> Option<(Strategy, Shared<Mark>)> {
         let frames = self.frames.get_untracked();
         frames.get(spot / SPOTS).and_then(|frame| Some((frame.strategy, frame.front.get(spot % SPOTS)?.clone())))
+    }
+
+    /// What a picture says before the first populations are there.
+    pub(super) fn placeholder(self) -> String {
+        let words = match self.subject.problem.read().is_some() {
+            _ if shell().workspace.has_failed.get() => "The instance could not be loaded.",
+            _ if self.player.error.read().is_some() => "The run could not start.",
+            true => "Creating the first population…",
+            false => "Loading the instance…",
+        };
+        words.into()
     }
 
     fn plot(self, only: Option<Strategy>) -> AnyView {
@@ -184,82 +54,129 @@ impl TradeOffsView {
             }
             _ => {}
         };
-        let words = |(strategy, mark): (Strategy, Shared<Mark>)| {
-            let hubs = counted(mark.point.network.hubs().len(), "hub");
-            let overload = if mark.overloads { ", overloaded" } else { "" };
+        let words = move |(strategy, mark): (Strategy, Shared<Mark>)| {
+            let second = self.second.get();
             format!(
-                "Cost {}\nTime {}\n{hubs}{overload}\n{}",
+                "Cost {}\n{} {}\n{}{}\nFound by {}",
                 amount(mark.point.cost),
-                hours(mark.point.time),
+                second.title(),
+                with_unit(second, mark.point.second()),
+                counted(mark.point.network.hubs().len(), "hub"),
+                if mark.overloads { ", at least one overloaded" } else { "" },
                 strategy.title()
             )
         };
-        let plot = Plot::new("Front and population, by cost and time", move || Some(self.chart(only)));
-        plot.zoomable(self.zoom).on(react).tip(move |spot| self.mark_at(spot).map(words).unwrap_or_default()).view()
+        Plot::new("Front and population, by cost and time", move || self.labelled_chart(only))
+            .with_placeholder(text(move || self.placeholder()))
+            .zoomable(self.zoom)
+            .on(react)
+            .tip(move |spot| self.mark_at(spot).map(words).unwrap_or_default())
+            .view()
     }
 
-    /// A lone run has nothing but its own front to be measured against, of which it would always cover 100%.
-    fn hypervolume_in_words(self, strategy: Strategy) -> Option<String> {
-        if self.frames.read().len() == 1 && self.references.exact.read().is_none() && !self.is_one_of_many.get() {
-            return None;
-        }
-        let share = self.reference.read().as_ref()?.score(&self.frame_of(strategy)?.objectives()).share;
-        Some(format!("covers {}", coverage(share)))
+    /// A lone run has only its own front as a reference, and would always have 100% of its hypervolume.
+    fn has_reference(self) -> bool {
+        self.strategies.read().len() > 1 || self.references.exact.read().is_some() || self.is_one_of_many.get()
     }
 
+    fn hypervolume_share(self, strategy: Strategy) -> Option<String> {
+        let frame = self.frame_of(strategy).filter(|_| self.has_reference())?;
+        Some(coverage(self.reference.read().as_ref()?.score(&frame.objectives()).share))
+    }
+
+    /// Why its population has collapsed; or else how the strategy works, and what it is doing now.
     fn story(self, strategy: Strategy) -> String {
-        let told =
-            |frame: Shared<Frame>| story::of_strategy(strategy, &frame.progress, frame.diversity, frame.front.len());
-        self.frame_of(strategy).map(told).unwrap_or_default()
+        let has_rule = self.strategies.read().len() <= MOST_WITH_RULES;
+        let rule = if has_rule { story::rule(strategy, &self.settings.read()) } else { "" };
+        let Some(frame) = self.frame_of(strategy) else { return rule.into() };
+        match frame.collapse {
+            Some(collapse) => collapse.in_words(),
+            None => {
+                let now = story::of_strategy(strategy, &frame.progress, frame.diversity, frame.front.len());
+                format!("{rule} {now}").trim_start().into()
+            }
+        }
     }
 
-    fn part(self, strategy: Strategy) -> Part {
-        let heading = format!("{} {}", strategy.title(), self.hypervolume_in_words(strategy).unwrap_or_default());
-        Part::new(heading, self.story(strategy), self.chart(Some(strategy)))
+    fn part(self, strategy: Strategy) -> Option<Part> {
+        let share = self.hypervolume_share(strategy).map(|share| format!(": hypervolume {share}"));
+        let heading = format!("{}{}", strategy.title(), share.unwrap_or_default());
+        Some(Part::new(heading, self.story(strategy), self.chart(Some(strategy))?))
     }
 
-    fn panel(self, strategy: Strategy, can_go: bool) -> Panel {
-        let remove = Icon::Close.button(format!("Remove {}", strategy.title()), move || self.include(strategy, false));
-        let rule = Memo::new(move |_| story::rule(strategy, &self.settings.read()));
+    fn panel(self, strategy: Strategy) -> Panel {
+        let figure = move || self.hypervolume_share(strategy).map(|share| format!("hypervolume {share}"));
         Panel {
             series: Some(strategy.series()),
-            name: all([term(strategy.title()), group("extra", can_go.then_some(remove).into_iter().collect())]),
-            figure: caption(move || self.hypervolume_in_words(strategy).unwrap_or_default()),
-            rule: Some(live(move || explained(rule.get()))),
+            name: term(strategy.title()),
+            figure: caption(move || figure().unwrap_or_default()),
+            rule: None,
             picture: self.plot(Some(strategy)),
             caption: text(move || self.story(strategy)),
         }
     }
 
     fn overlaid(self) -> Panel {
-        let figure = move || {
-            let each =
-                |&strategy: &Strategy| Some(format!("{} {}", strategy.title(), self.hypervolume_in_words(strategy)?));
-            self.strategies.read().iter().filter_map(each).collect::<Vec<_>>().join("; ")
-        };
+        let caption = text(move || {
+            let strategies = self.strategies.get();
+            let share =
+                |&strategy: &Strategy| Some(format!("{} for {}", self.hypervolume_share(strategy)?, strategy.title()));
+            let shares = listed(strategies.iter().filter_map(share), "and");
+            let mut sentences = Vec::from_iter((!shares.is_empty()).then(|| format!("The hypervolume is {shares}.")));
+            let collapse =
+                |frame: &Shared<Frame>| Some(format!("{}: {}", frame.strategy.title(), frame.collapse?.in_words()));
+            sentences.extend(self.frames.read().iter().filter_map(collapse));
+            sentences.join(" ")
+        });
         let name = "All strategies".into_any();
-        Panel { series: None, name, figure: ().into_any(), rule: None, picture: self.plot(None), caption: text(figure) }
+        Panel { series: None, name, figure: ().into_any(), rule: None, picture: self.plot(None), caption }
+    }
+
+    /// Where a population has collapsed, a button that runs NSGA-II beside it.
+    fn offer(self) -> AnyView {
+        let is_offered = move || {
+            !self.strategies.read().contains(&Strategy::Nsga2)
+                && self.frames.read().iter().any(|frame| frame.collapse.is_some())
+        };
+        let add = move || {
+            self.include(Strategy::Nsga2, true);
+            self.player.play(self.player.speed.get_untracked());
+            focus::hand_to(".run");
+        };
+        when(is_offered, move || link_button("Add NSGA-II, which rewards diversity", add))
+    }
+
+    fn foot(self) -> AnyView {
+        let words = text(move || {
+            let share = format!(" {}", self.references.scale_in_words());
+            shell().instruction("Click a point on a front to see its network.")
+                + if self.has_reference() { &share } else { "" }
+        });
+        group("foot", vec![paragraph("muted", words), group("links", vec![self.offer()])])
     }
 
     pub(super) fn panels(self) -> AnyView {
         let title = move || {
-            format!("Cost against processing time, and how much of {} each covers", self.references.reference_name())
+            let second = self.second.get().axis_title().to_lowercase();
+            let share = format!(", with the hypervolume of {} as 100%", self.references.reference_name());
+            format!("Cost against {second}{}", if self.has_reference() { &share } else { "" })
         };
         let shown = Memo::new(move |_| (self.layout.get(), self.strategies.get()));
         let panels = live(move || {
             let (layout, strategies) = shown.get();
             untrack(|| {
                 if layout == Layout::Overlaid {
-                    exhibit("Fronts", move || Some((title(), vec![Part::new("", "", self.chart(None))])));
+                    exhibit("Fronts", move || Some((title(), vec![Part::new("", "", self.chart(None)?)])));
                     return panels(vec![self.overlaid()]);
                 }
                 exhibit("Fronts", move || {
-                    Some((title(), self.strategies.get().into_iter().map(|strategy| self.part(strategy)).collect()))
+                    let parts = self.strategies.get().into_iter().map(|strategy| self.part(strategy));
+                    Some((title(), parts.collect::<Option<_>>()?))
                 });
                 for &strategy in &strategies {
-                    exhibit(strategy.title(), move || Some((title(), vec![self.part(strategy)])));
+                    exhibit(strategy.title(), move || Some((title(), vec![self.part(strategy)?])));
                 }
-                panels(strategies.iter().map(|&strategy| self.panel(strategy, strategies.len() > 1)).collect())
+                panels(strategies.iter().map(|&strategy| self.panel(strategy)).collect())
             })
         });
         // Once a point is picked, the arrows walk along its front from a panel too.
@@ -274,41 +191,8 @@ impl TradeOffsView {
             <div class="fronts" on:keydown:capture=walk>
                 {panels}
             </div>
+            {self.foot()}
         }
         .into_any()
-    }
-
-    fn hypervolume_chart(self) -> Option<Chart> {
-        let reference = self.reference.get()?;
-        let moments = self.player.so_far();
-        let whole = reference.hypervolume(reference.points());
-        let latest = moments.last()?;
-        let line = |place: usize| -> Vec<Xy> {
-            let point = |moment: &Shared<crate::state::player::Moment<Frame>>| {
-                let front = moment.frames.get(place).filter(|frame| !frame.front.is_empty())?.objectives();
-                Some([moment.at, reference.hypervolume(&front) / whole])
-            };
-            moments.iter().filter_map(point).collect()
-        };
-        let lines: Vec<Vec<Xy>> = (0..latest.frames.len()).map(line).collect();
-        let shares = lines.iter().flatten().map(|point| point[1]).chain([1.0]);
-        let x = Axis::warped(latest.clock.title(), latest.clock.warp(), self.player.end());
-        let mut chart = Chart::new(x, Axis::over("", shares).in_percent());
-        for (frame, line) in latest.frames.iter().zip(lines) {
-            let Some(&end) = line.last() else { continue };
-            chart.layers.push(Layer::line(line, frame.strategy.ink(), 2.0));
-            chart.layers.push(Layer::Dots(vec![Dot::of_series(end, frame.strategy.series(), 3.2)]));
-            chart.line_ends.push(Label::new(end, frame.strategy.title(), frame.strategy.ink()));
-        }
-        Some(chart)
-    }
-
-    pub(super) fn hypervolume_card(self) -> AnyView {
-        let title = text(move || format!("Hypervolume: how much of {} each covers", self.references.reference_name()));
-        let plot =
-            Plot::new("Each strategy's hypervolume, as a share of the reference's", move || self.hypervolume_chart());
-        let heading = live(move || format!("Share of {}'s area", self.references.reference_name()).into_any());
-        let note = all([term("hypervolume"), switch("Shade it", "", self.shows_area)]);
-        chart_card("coverage", heading, note, plot.exhibited("Hypervolume", title).view())
     }
 }

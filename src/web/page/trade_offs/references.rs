@@ -59,4 +59,9 @@ impl References {
     pub fn reference_name(self) -> &'static str {
         if self.exact.read().is_some() { "the exact front" } else { "the merged front" }
     }
+
+    /// What the percentages of hypervolume are shares of.
+    pub fn scale_in_words(self) -> String {
+        format!("A hypervolume of 100% is that of {}.", self.reference_name())
+    }
 }

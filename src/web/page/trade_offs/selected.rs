@@ -5,35 +5,19 @@ use leptos::prelude::*;
 use super::TradeOffsView;
 use super::frame::{self, Mark};
 use crate::error::Error;
-use crate::model::{Timing, clearly_less};
+use crate::model::{Cluster, Criterion, Timing, clearly_less};
 use crate::pareto::Point;
 use crate::plot::{Ink, NetworkMap, Part, Shape, Sign};
 use crate::run::Strategy;
-use crate::text::{amount, counted, hours, percent, sentence, shortened, signed_percent, trimmed};
+use crate::state::trade_offs::figures::{comparison, with_unit};
+use crate::text::{counted, percent, sentence, shortened, trimmed};
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::{Shared, effect};
-use crate::web::page::widgets::controls::{all, button, button_if, guarded, live, typed_amount};
+use crate::web::page::widgets::controls::{all, button, button_if, guarded, hint, live, typed_amount};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::key::sign;
-use crate::web::page::widgets::words::{caption, explained};
-
-/// Beyond this many hubs, a row has no room for words.
-const WORDY_HUBS: usize = 3;
-const MOST_HUBS: usize = 40;
-
-/// The selected network's figures, and what they are compared with.
-#[derive(Clone, Default, PartialEq)]
-struct Summary {
-    figures: String,
-    ending: &'static str,
-    /// Whether the charts' star stands for the ending on the screen.
-    ends_in_star: bool,
-}
-
-fn changes(point: &Point, against: &Point) -> String {
-    let change = |new: f64, old: f64| signed_percent((new - old) / old.max(f64::MIN_POSITIVE));
-    format!("cost {}, time {}", change(point.cost, against.cost), change(point.time, against.time))
-}
+use crate::web::page::widgets::network::MOST_HUBS;
+use crate::web::page::widgets::words::{caption, term};
 
 impl TradeOffsView {
     pub(super) fn row_of(self, mark: &Mark) -> Option<usize> {
@@ -61,6 +45,12 @@ impl TradeOffsView {
         self.picked.set(self.listed.read_untracked().get(row).cloned());
     }
 
+    pub(super) fn clear_selection(self) {
+        self.picked.set(None);
+        self.pinned.set(None);
+        self.picked_on.set(None);
+    }
+
     pub fn walk(self, step: isize) {
         if let Some(mark) = untrack(|| self.neighbour(step)) {
             self.picked_on.set(untrack(|| self.walked_front()));
@@ -72,15 +62,16 @@ impl TradeOffsView {
     fn find_faster(self, typed: &str) -> crate::Result<()> {
         let wanted = typed_amount(typed.trim().trim_end_matches('%'))?;
         let baseline = self.references.baseline.get_untracked();
-        let baseline =
-            baseline.ok_or_else(|| Error::invalid("no network within capacity is known to measure against"))?;
+        let baseline = baseline.ok_or_else(|| {
+            Error::invalid("no network within capacity is known yet, so there is nothing to compare with")
+        })?;
         let listed = self.listed.get_untracked();
         let limit = baseline.time * (1.0 - wanted / 100.0);
         let Some(row) = listed.iter().position(|mark| !clearly_less(limit, mark.point.time)) else {
             let gain = listed.last().map_or(0.0, |mark| 1.0 - mark.point.time / baseline.time).max(0.0);
             let (wanted, gain) = (trimmed(wanted), percent(gain, 1));
             return Err(Error::invalid(format!(
-                "nothing on this front is {wanted}% faster than the cheapest within capacity; the most is {gain}"
+                "nothing on this front is {wanted}% faster than the cheapest network within capacity. The largest saving is {gain}"
             )));
         };
         self.pick(row);
@@ -98,26 +89,34 @@ impl TradeOffsView {
         Some(NetworkMap { marked: self.differences().unwrap_or_default(), labels_all: false, ..self.shown.map()? })
     }
 
-    fn summary(self) -> Option<Summary> {
+    /// The selected network against the one that it is compared with, or else against the baseline.
+    fn description(self) -> Option<String> {
         let selected = self.selected.get()?;
-        let point = &selected.point;
-        let overload = if selected.overloads { ", overloaded" } else { "" };
-        let figures = format!("{} and {}{overload}", amount(point.cost), hours(point.time));
-        Some(match (self.pinned.get().zip(self.differences()), self.references.baseline.get()) {
-            (Some((_, moved)), _) if moved.is_empty() => {
-                Summary { figures: figures + ".", ending: "Now pick another point to compare.", ends_in_star: false }
-            }
-            (Some((pinned, moved)), _) => {
-                let moved = counted(moved.len(), "node");
-                let figures = format!("{figures}: {}; {moved} with another hub", changes(point, &pinned.point));
-                Summary { figures, ..Summary::default() }
+        let against = |other: &Point| comparison(self.second.get(), &selected.point, other);
+        let words = match (self.pinned.get().zip(self.differences()), self.references.baseline.get()) {
+            (Some((_, moved)), _) if moved.is_empty() => "Now select another point to compare with this one.".into(),
+            (Some((pinned, moved)), _) => format!(
+                "Compared with the first network, it {}, and gives {} another hub.",
+                against(&pinned.point),
+                counted(moved.len(), "node")
+            ),
+            (None, Some(baseline)) if baseline.network == selected.point.network => {
+                "This is the cheapest network within capacity.".into()
             }
             (None, Some(baseline)) => {
-                let figures = format!("{figures}: {} against", changes(point, &baseline));
-                Summary { figures, ending: "the cheapest within capacity", ends_in_star: true }
+                format!("Compared with the cheapest network within capacity, it {}.", against(&baseline))
             }
-            (None, None) => Summary { figures, ..Summary::default() },
-        })
+            (None, None) => String::new(),
+        };
+        Some(if selected.overloads { format!("{words} It overloads a hub.") } else { words })
+    }
+
+    /// The selected network's cost, and its second objective.
+    fn objectives(self) -> [(Criterion, String); 2] {
+        let values = self.selected.get().map(|mark| [mark.point.cost, mark.point.second()]);
+        let shown =
+            |place: usize, criterion| (criterion, values.map_or("–".into(), |own| with_unit(criterion, own[place])));
+        [shown(0, Criterion::Cost), shown(1, self.second.get())]
     }
 
     fn times(self) -> Option<AnyView> {
@@ -125,9 +124,9 @@ impl TradeOffsView {
         let network = self.shown.network.get()?;
         let times = Timing::new(&instance).ok()?.by_hub(&instance, &network);
         let longest = times.iter().map(|(_, [sorting, startup])| sorting + startup).fold(f64::MIN_POSITIVE, f64::max);
-        let is_wordy = times.len() <= WORDY_HUBS;
+        let hours = |seconds: f64| with_unit(Criterion::Time, seconds);
         let clusters = instance.clusters(&network);
-        let row = |(&(hub, [sorting, startup]), cluster): (&(usize, [f64; 2]), &crate::model::Cluster)| {
+        let row = |(&(hub, [sorting, startup]), cluster): (&(usize, [f64; 2]), &Cluster)| {
             let name = if instance.parts().node_names.is_some() {
                 shortened(&instance.label(hub), 14)
             } else {
@@ -135,10 +134,9 @@ impl TradeOffsView {
             };
             let width = |seconds: f64| format!("{}%", 100.0 * seconds / longest);
             let overload = if cluster.overload().is_some() { ", overloaded" } else { "" };
-            let words = format!("{} sorting + {} start-up{overload}", hours(sorting), hours(startup));
+            let words = format!("{} to sort and {} to start up{overload}", hours(sorting), hours(startup));
             view! {
                 <li
-                    title=words
                     class:over=cluster.overload().is_some()
                     on:pointerenter=move |_| self.shown.lit.set(Some(hub))
                     on:pointerleave=move |_| self.shown.lit.set(None)
@@ -155,22 +153,14 @@ impl TradeOffsView {
                         <i style:width=width(sorting)></i>
                         <i style:width=width(startup)></i>
                     </span>
-                    <span class="hint">
-                        {hours(sorting)}<span class="word">" sorting"</span>" + "{hours(startup)}
-                        <span class="word">" start-up"{overload}</span>
-                    </span>
+                    <span class="hint">{words}</span>
                 </li>
             }
         };
         let rows = times.iter().zip(&clusters).take(MOST_HUBS).map(row).collect_view();
         Some(
             view! {
-                <ul
-                    class="hub-times"
-                    class:wordy=is_wordy
-                    tabindex="0"
-                    aria-label="Each hub's time of sorting and of starting up"
-                >
+                <ul class="hub-times" aria-label="Each hub's processing time">
                     {rows}
                 </ul>
             }
@@ -178,99 +168,106 @@ impl TradeOffsView {
         )
     }
 
-    fn ways_along(self, refusal: RwSignal<Option<String>>) -> AnyView {
+    fn search_for_faster(self) -> AnyView {
         let wanted = RwSignal::new("5".to_owned());
-        let find = move |event: web_sys::SubmitEvent| {
-            event.prevent_default();
-            refusal.set(self.find_faster(&wanted.get_untracked()).err().map(|error| sentence(&error)));
-        };
-        let step = move |step: isize, label: AnyView| {
-            guarded("", label, move || self.neighbour(step).is_some(), move || self.walk(step))
-        };
-        let compare = live(move || match self.pinned.read().is_some() {
-            true => button("Stop comparing", move || self.pinned.set(None)),
-            false => button_if(
-                "Compare",
-                move || self.selected.read().is_some(),
-                move || self.pinned.set(self.selected.get_untracked()),
-            ),
-        });
-        view! {
-            <div class="tools">
-                {step(-1, all([Icon::Left.view(), "Cheaper".into_any()]))}
-                {step(1, all(["Faster".into_any(), Icon::Right.view()]))}
-                <form class="ask" on:submit=find>
-                    <button title="Of the networks found, against the cheapest within capacity">
-                        "Cheapest that is"
-                    </button>
-                    <input
-                        type="text"
-                        inputmode="decimal"
-                        aria-label="Percent faster"
-                        bind:value=wanted
-                    />
-                    "% faster"
-                </form> {compare}
-                <button
-                    aria-pressed=move || self.shows_table.get().to_string()
-                    on:click=move |_| self.shows_table.update(|shows| *shows = !*shows)
-                >
-                    "Table"
-                </button>
-            </div>
-        }
-        .into_any()
-    }
-
-    pub(super) fn selected_network(self) -> AnyView {
-        let summary = Memo::new(move |_| self.summary().unwrap_or_default());
-        exhibit("Network", move || {
-            let Summary { figures, ending, .. } = summary.get();
-            let map = NetworkMap { labels_all: true, ..self.map()? };
-            Some(("A network of the front".into(), vec![Part::new("", format!("{figures} {ending}"), map)]))
-        });
         let refusal = RwSignal::new(None);
         effect(move || {
             self.selected.track();
             refusal.set(None);
         });
-        let label = move || match self.walked_front() {
-            Some(strategy) => format!("From {}: ", strategy.title()),
-            None => "Selected: ".into(),
+        // A sandboxed frame sends no `submit`, but Enter still presses a form's button.
+        let find = move |event: web_sys::MouseEvent| {
+            event.prevent_default();
+            refusal.set(self.find_faster(&wanted.get_untracked()).err().map(|error| sentence(&error)));
         };
-        let star = Memo::new(move |_| summary.read().ends_in_star);
+        let alert = |refusal: String| {
+            view! {
+                <p class="fault" role="alert">
+                    {refusal}
+                </p>
+            }
+        };
         view! {
-            <section class="card selected" aria-label="Selected network">
-                {self.shown.plot(move || self.map()).without_zoom().view()}
-                <div class="details">
-                    <p data-testid="point">
-                        <b>{label}</b>
-                        {caption(move || summary.get().figures)}
-                        " "
-                        {live(move || all(
-                            star.get().then(|| sign(Sign::Solid(Shape::Star, Ink::Text))),
-                        ))}
-                        <span class:unseen=star>{move || summary.get().ending}</span>
-                    </p>
-                    <p class="hint" hidden=move || refusal.read().is_some()>
-                        {explained(
-                            "Processing time is the hours that hubs work: a large hub sorts faster, and each takes time to start.",
-                        )}
-                    </p>
-                    {move || {
-                        refusal
-                            .get()
-                            .map(|refusal| {
-                                view! {
-                                    <p class="fault" role="alert">
-                                        {refusal}
-                                    </p>
-                                }
-                            })
-                    }}
+            <form class="ask">
+                "Select the cheapest network that is "
+                <input
+                    type="text"
+                    inputmode="decimal"
+                    aria-label="Percent faster"
+                    bind:value=wanted
+                /> "% faster than the cheapest within capacity. "
+                <button on:click=find>"Find it"</button>
+            </form>
+            {move || refusal.get().map(alert)}
+        }
+        .into_any()
+    }
+
+    pub(super) fn network_details(self) -> AnyView {
+        let compare = live(move || match self.pinned.read().is_some() {
+            true => button("Stop comparing", move || self.pinned.set(None)),
+            false => button_if(
+                "Compare it with another network",
+                move || self.selected.read().is_some(),
+                move || self.pinned.set(self.selected.get_untracked()),
+            ),
+        });
+        all([
+            hint(
+                "Processing time is the total time that the hubs work. A hub with more capacity sorts faster, but takes longer to start up.",
+            ),
+            live(move || all(self.times())),
+            compare,
+            self.search_for_faster(),
+        ])
+    }
+
+    pub(super) fn selected_network(self) -> AnyView {
+        let description = Memo::new(move |_| self.description().unwrap_or_default());
+        let objectives = Memo::new(move |_| self.objectives());
+        exhibit("Network", move || {
+            let figures = objectives.get().map(|(criterion, value)| format!("{}: {value}.", criterion.axis_title()));
+            let caption = format!("{} {}", figures.join(" "), description.read());
+            let map = NetworkMap { labels_all: true, ..self.map()? };
+            Some(("A network on the front".into(), vec![Part::new("", caption, map)]))
+        });
+        let heading = move || match self.walked_front() {
+            Some(strategy) => format!("Selected from {}", strategy.title()),
+            None => "Selected network".into(),
+        };
+        let objective = move |place: usize| {
+            let criterion = Memo::new(move |_| objectives.read()[place].0);
+            view! {
+                <div>
+                    <dt>{live(move || term(criterion.get().axis_title()))}</dt>
+                    <dd>{move || objectives.read()[place].1.clone()}</dd>
+                </div>
+            }
+        };
+        let step = move |step: isize, label: AnyView| {
+            guarded("", label, move || self.neighbour(step).is_some(), move || self.walk(step))
+        };
+        let map = self.shown.plot(move || self.map()).without_zoom().with_placeholder("No network has been found yet.");
+        view! {
+            <section
+                class="selected"
+                class:picked=move || self.picked.read().is_some()
+                aria-label="Selected network"
+                data-testid="point"
+            >
+                <header>
+                    <h2>{sign(Sign::Hollow(Shape::Circle, Ink::Accent))} {heading}</h2>
+                    {Icon::Close.button("Clear the selection", move || self.clear_selection())}
+                </header>
+                <dl>{objective(0)} {objective(1)}</dl>
+                {map.view()}
+                <div class="about">
+                    <p>{caption(move || description.get())}</p>
                     {self.shown.warning_of_missing_roads(|| "This network".into())}
-                    {move || self.times()}
-                    {self.ways_along(refusal)}
+                </div>
+                <div class="tools">
+                    {step(-1, all([Icon::Left.view(), "Cheaper".into_any()]))}
+                    {step(1, all(["Faster".into_any(), Icon::Right.view()]))}
                 </div>
             </section>
         }

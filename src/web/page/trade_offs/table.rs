@@ -7,12 +7,14 @@ use crate::pareto::{Point, TradeOff, TradeOffs};
 use crate::report::{Table, Value, front as report};
 use crate::run::{Front, Stop, Strategy};
 use crate::state::Phase;
+use crate::state::trade_offs::figures;
+use crate::web::page::browser::focus;
 use crate::web::page::widgets::controls::{all, button, card, case, choices, hint, live, select, text};
 use crate::web::page::widgets::table::{PAGE, Picking, table};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sheet {
-    Options,
+    Networks,
     Scores,
 }
 
@@ -58,21 +60,22 @@ impl TradeOffsView {
         ))
     }
 
-    fn options(self) -> AnyView {
+    fn networks(self) -> AnyView {
         let is_running = Memo::new(move |_| self.player.phase.get() == Phase::Running);
         let rows = Memo::new(move |_| {
             let Some(instance) = self.subject.instance.get() else { return Table::default() };
             let baseline = self.references.baseline.read();
             let row = |point: &Point| {
                 let finders: Vec<&str> = self.finders(point).into_iter().map(Strategy::title).collect();
-                let mut row = report::row(point, &TradeOff::new(&instance, point, baseline.as_ref()));
+                let mut row =
+                    figures::row(self.second.get(), point, &TradeOff::new(&instance, point, baseline.as_ref()));
                 let is_by_all = finders.len() > 2 && finders.len() == self.frames.read().len();
                 row.push(Value::text(if is_by_all { "All".into() } else { finders.join(", ") }));
                 row
             };
             // While the run goes on, only the first page is worth working out.
             let most = if is_running.get() { PAGE } else { usize::MAX };
-            let columns = [&report::columns(self.second.get())[..], &[("strategy", "Found by")]].concat();
+            let columns = [&figures::columns(self.second.get())[..], &[("strategy", "Found by")]].concat();
             Table::new(&columns, self.listed.read().iter().take(most).map(|mark| row(&mark.point)))
         });
         let picked = Signal::derive(move || self.row_of(&*self.selected.get()?));
@@ -83,7 +86,7 @@ impl TradeOffsView {
                 TradeOffs::new(&instance, self.second.get(), &self.points(), Some(&baseline)).summary()
             });
             hint(&format!(
-                "As in Asobiela's thesis, changes (Δ) are against the baseline: the cheapest network within capacity. {}",
+                "Each change is a share of the baseline's value. The baseline is the cheapest network within capacity, as in Asobiela's thesis. An overload is a share of the hub's capacity. {}",
                 told.unwrap_or_default()
             ))
         });
@@ -105,11 +108,11 @@ impl TradeOffsView {
                     Value::text(format!("{} of {}", score.found, reference.points().len())),
                 ])
             });
-            let headings = ["Strategy", "Points", "Hypervolume", "Of the reference's", "Reference points found"];
+            let headings =
+                ["Strategy", "Points", "Hypervolume", "Share of the reference's hypervolume", "Reference points found"];
             Table::new(&headings.map(|heading| ("", heading)), rows)
         });
-        let note =
-            live(move || hint(&format!("The reference for the hypervolume is {}.", self.references.reference_name())));
+        let note = live(move || hint(&format!("The reference is {}.", self.references.reference_name())));
         all([table("Scores", rows, None), note])
     }
 
@@ -123,21 +126,24 @@ impl TradeOffsView {
             std::iter::once((String::new(), "All fronts merged".into())).chain(each).collect()
         });
         let chosen = text(move || self.focus.get().map_or("", Strategy::name).into());
-        let focus = select("Front to list", options, chosen, move |name| {
+        let front = select("Front to list", options, chosen, move |name| {
             self.picked_on.set(None);
             self.chosen_front.set(Strategy::ALL.into_iter().find(|strategy| strategy.name() == name));
         });
-        let sheet = RwSignal::new(Sheet::Options);
+        let sheet = RwSignal::new(Sheet::Networks);
         let body = move |sheet: Sheet| match sheet {
-            Sheet::Options => self.options(),
+            Sheet::Networks => self.networks(),
             Sheet::Scores => self.scores(),
         };
         let body = case(move || sheet.get(), body);
         let tools = vec![
-            focus,
-            choices("Table", &[(Sheet::Options, "Options"), (Sheet::Scores, "Scores")], sheet),
-            button("Back to the pictures", move || self.shows_table.set(false)),
+            front,
+            choices("Table", &[(Sheet::Networks, "Networks"), (Sheet::Scores, "Scores")], sheet),
+            button("Back to the charts", move || {
+                self.shows_table.set(false);
+                focus::hand_to(".fronts canvas");
+            }),
         ];
-        card("results", "Every option on the front", tools, vec![body])
+        card("results", "Table of the front", tools, vec![body])
     }
 }

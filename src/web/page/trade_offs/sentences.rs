@@ -1,0 +1,115 @@
+//! The sentences that state the problem, the strategies and their operators.
+
+use leptos::prelude::*;
+
+use super::{Mode, TradeOffsView};
+use crate::run::{Settings, Strategy};
+use crate::state::trade_offs::strategies_phrase;
+use crate::state::{Scale, story};
+use crate::text::counted;
+use crate::web::page::widgets::controls::{all, checkbox, group, live, text, when};
+use crate::web::page::widgets::problem_sentence::ProblemSentence;
+use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
+use crate::web::page::widgets::settings::Form;
+
+impl TradeOffsView {
+    /// The last one stays.
+    pub(super) fn include(self, strategy: Strategy, is_included: bool) {
+        let before = self.strategies.get_untracked();
+        let is_chosen = |other: &Strategy| if *other == strategy { is_included } else { before.contains(other) };
+        let chosen: Vec<Strategy> = Strategy::ALL.into_iter().filter(is_chosen).collect();
+        self.strategies.set(if chosen.is_empty() { before } else { chosen });
+    }
+
+    pub(super) fn has_classic_ga(self) -> bool {
+        self.strategies.read().iter().any(|strategy| strategy.is_classic())
+    }
+
+    /// One run and many have a seed each, so that watching one of the many leaves those as they are.
+    pub(super) fn form(self) -> Form {
+        let shown = Signal::derive(move || Settings { seed: self.seed(), ..self.settings.get() });
+        Form::new(shown, move |mut settings| {
+            if self.mode.get_untracked() == Mode::ManyRuns {
+                self.many.first_seed.set(settings.seed);
+                settings.seed = self.settings.read_untracked().seed;
+            }
+            self.settings.set(settings);
+        })
+        .on(self.subject.problem.into())
+    }
+
+    fn strategy_controls(self, strategy: Strategy) -> AnyView {
+        let form = self.form();
+        let is_on = Signal::derive(move || self.strategies.read().contains(&strategy));
+        let own_settings = move || match strategy {
+            Strategy::SumOfRanks => group("inset", vec![form.switch("raw-ranks", "Do not normalise the ranks")]),
+            Strategy::WeightedSum => group(
+                "inset",
+                vec![
+                    form.slider("weight", "Weight on time", Scale::SHARE),
+                    form.switch("as-published", "Use the published formula"),
+                ],
+            ),
+            _ => ().into_any(),
+        };
+        all([
+            checkbox(strategy.title(), story::rule(strategy, &Settings::classic()), is_on, move |on| {
+                self.include(strategy, on)
+            }),
+            when(move || is_on.get(), own_settings),
+        ])
+    }
+
+    /// Many runs start at once, since they have nothing to show before.
+    fn choose_mode(self, mode: Mode) {
+        self.mode.set(mode);
+        if mode == Mode::ManyRuns {
+            self.player.pause();
+            self.many.start_if_idle();
+        }
+    }
+
+    fn mode_phrase(self) -> AnyView {
+        let many_runs = move || counted(self.many.seeds.get(), "run");
+        let chosen = text(move || if self.mode.get() == Mode::OneRun { "one run".into() } else { many_runs() });
+        let contents = move |close: Callback<()>| {
+            let each = |(mode, title, description): (Mode, &str, &str)| {
+                let choose = move || {
+                    self.choose_mode(mode);
+                    close.run(());
+                };
+                option(title, description, move || self.mode.get() == mode, choose)
+            };
+            let modes = [
+                (Mode::OneRun, "One run", "Watch each population evolve, one generation at a time."),
+                (Mode::ManyRuns, "Many runs", "Repeat each strategy with many seeds, and test which is better."),
+            ];
+            options("Number of runs", modes.map(each))
+        };
+        phrase("Runs", chosen, contents)
+    }
+
+    pub(super) fn sentences(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+        let opening = live(move || {
+            format!("Minimise both cost and {} for ", self.second.get().axis_title().to_lowercase()).into_any()
+        });
+        let verb = live(move || words(if self.strategies.read().len() == 1 { "Try " } else { "Compare " }));
+        let strategies =
+            phrase("Fitness strategies", text(move || strategies_phrase(&self.strategies.read())), move |_| {
+                all(Strategy::ALL.map(|strategy| self.strategy_controls(strategy)))
+            });
+        let form = self.form();
+        let operators =
+            move || all([words(" using "), form.crossover_phrase(), words(" and "), form.mutation_phrase()]);
+        all([
+            ProblemSentence::new(self.subject, open_files).with_opening(opening),
+            sentence(vec![
+                verb,
+                strategies,
+                words(" in "),
+                self.mode_phrase(),
+                when(move || self.has_classic_ga(), operators),
+            ]),
+        ])
+    }
+}
