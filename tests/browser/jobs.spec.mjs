@@ -100,7 +100,7 @@ test("a failure of the exact method's check is shown, and can be tried again", a
   await open(SOLVED);
   await expect(page.getByRole("alert")).toContainText("could not check");
   await press(page, "Try again");
-  await expect(page.getByTestId("check")).toContainText("proved it");
+  await expect(page.getByTestId("check")).toContainText(/proved in .* that this network is optimal/);
 });
 
 const FRONTS = "#/trade-offs?instance=us10&generations=5";

@@ -58,7 +58,7 @@ test("an answer that is hard to prove gets its gap, and a new problem gets a new
 
 test("a check that has had its time goes on where it stopped", async ({ page, open }) => {
   await open("#/solve?instance=postal120-s1-t100&method=memetic&objective=longest-trip&hubs=14&run=max");
-  await expect(page.getByTestId("check")).toContainText(/no proof after 1[5-9] s/, { timeout: 90_000 });
+  await expect(page.getByTestId("check")).toContainText(/After 1[5-9] s.*not proved/, { timeout: 90_000 });
   await press(page, "Try for longer");
   await expect(page.getByTestId("check")).toContainText(/checking it: \d\d s/);
 });
