@@ -9,6 +9,7 @@ mod interrupt;
 mod order;
 mod random;
 mod text;
+mod unicode;
 
 mod model;
 

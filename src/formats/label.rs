@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use unicode_normalization::UnicodeNormalization;
+use crate::unicode::{Form, normalised};
 
 /// The whole numbers that may be years, and so labels rather than amounts.
 pub(super) const YEARS: RangeInclusive<u64> = 1900..=2100;
@@ -12,7 +12,7 @@ pub(super) fn folded(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_graphic()) {
         return text.to_ascii_lowercase();
     }
-    let composed: String = text.nfkc().collect();
+    let composed = normalised(text, Form::Nfkc);
     let spaced = composed.split_whitespace().collect::<Vec<_>>().join(" ");
     spaced.to_lowercase().replace('ı', "i").replace('\u{307}', "").replace('ß', "ss")
 }

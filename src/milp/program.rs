@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
 
 use crate::model::Problem;
 use crate::text::count;
+use crate::unicode::{Form, normalised};
 
 /// A node's name is cut to this, so that a name with four of them stays within every solver's limit.
 const LONGEST_TAG: usize = 14;
@@ -77,7 +77,7 @@ impl fmt::Display for Size {
 
 /// Its letters and digits, without accents.
 fn tag(text: &str) -> String {
-    text.nfd().filter(char::is_ascii_alphanumeric).take(LONGEST_TAG).collect()
+    normalised(text, Form::Nfd).chars().filter(char::is_ascii_alphanumeric).take(LONGEST_TAG).collect()
 }
 
 impl Program {
@@ -89,9 +89,8 @@ impl Program {
         if different.len() < tags.len() {
             tags = tags.iter().zip(1..).map(|(tag, number)| format!("{number}.{tag}")).collect();
         }
-        let name: String = instance
-            .name()
-            .nfd()
+        let name: String = normalised(instance.name(), Form::Nfd)
+            .chars()
             .filter(|c| c.is_ascii_alphanumeric() || " .-".contains(*c))
             .take(LONGEST_NAME)
             .collect();

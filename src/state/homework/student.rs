@@ -1,13 +1,13 @@
 //! A student, and the instance that their name gives them. Any change here is a new form of homework.
 
 use sha2::{Digest, Sha256};
-use unicode_normalization::UnicodeNormalization;
 
 use super::Homework;
 use crate::error::{Error, Result};
 use crate::model::{Changes, Instance, Matrix, MissingRoads, Objective, Parts, Problem, Specification};
 use crate::order::sort_by_number;
 use crate::random::Random;
+use crate::unicode::{Form, normalised};
 
 const MOST_LETTERS: usize = 80;
 /// Each node's pull on flow lies this far around 1, and so does the factor on its cost as a hub.
@@ -35,7 +35,7 @@ impl Student {
 
     /// The name without its letter case, and with one spelling for each accent.
     pub fn identity(&self) -> String {
-        self.0.to_lowercase().nfc().collect()
+        normalised(&self.0.to_lowercase(), Form::Nfc)
     }
 
     /// The homework's problem, with the student's own flows and hub costs. The longest trip depends on neither, so
