@@ -1,7 +1,7 @@
 //! Writing files so that nothing is lost: never over an input or a read-only file, never by halves, and never more
 //! readable than before.
 
-use std::fs::{self, File, Metadata, OpenOptions};
+use std::fs::{self, DirEntry, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
@@ -79,9 +79,9 @@ pub(super) fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
             return fs::write(path, contents);
         }
         let _guard = interrupt::hold_off_exit();
-        let (draft, mut file) = Draft::beside(path)?;
-        file.write_all(contents.as_ref())?;
-        drop(file);
+        Draft::remove_abandoned_beside(path);
+        let mut draft = Draft::beside(path)?;
+        draft.file.write_all(contents.as_ref())?;
         fs::rename(&draft.path, path)
     };
     write().map_err(|error| io_error(path, &error))
@@ -90,9 +90,8 @@ pub(super) fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 /// Writes a file unless it exists. Of several processes that try at once, exactly one does.
 pub(super) fn save_if_absent(path: &Path, contents: &str) -> io::Result<()> {
     let _guard = interrupt::hold_off_exit();
-    let (draft, mut file) = Draft::beside(path)?;
-    file.write_all(contents.as_bytes())?;
-    drop(file);
+    let mut draft = Draft::beside(path)?;
+    draft.file.write_all(contents.as_bytes())?;
     // A link gives a whole file its name and, unlike a rename, fails where the name is taken.
     let written = match fs::hard_link(&draft.path, path) {
         // Some file systems, as on a memory stick, have no links.
@@ -110,14 +109,42 @@ pub(super) fn save_if_absent(path: &Path, contents: &str) -> io::Result<()> {
 /// A file that is to take another's place. It is removed unless it has been renamed.
 struct Draft {
     path: PathBuf,
+    file: File,
 }
 
 impl Draft {
-    fn beside(target: &Path) -> io::Result<(Self, File)> {
-        let name = format!(".hublab-{}-{}.part", std::process::id(), crate::random::fresh_seed());
+    const PREFIX: &str = ".hublab-";
+    const SUFFIX: &str = ".part";
+    /// On Windows, a lock would also keep others from reading the file once it has its final name.
+    const IS_LOCKED: bool = cfg!(unix);
+
+    fn beside(target: &Path) -> io::Result<Self> {
+        let name = format!("{}{}-{}{}", Self::PREFIX, std::process::id(), crate::random::fresh_seed(), Self::SUFFIX);
         let path = target.with_file_name(name);
         let file = create_like(&path, target.metadata().ok().as_ref())?;
-        Ok((Self { path }, file))
+        if Self::IS_LOCKED {
+            // Where a file system has no locks, nobody can take this one for abandoned either.
+            let _ = file.try_lock();
+        }
+        Ok(Self { path, file })
+    }
+
+    /// Removes the drafts that killed processes have left in the target's folder. A writer locks its draft before the
+    /// first byte, and a lock ends with its process, so a draft with contents and without a lock has no writer.
+    fn remove_abandoned_beside(target: &Path) {
+        let is_abandoned = |entry: &DirEntry| {
+            let is_draft = |name: &str| name.starts_with(Self::PREFIX) && name.ends_with(Self::SUFFIX);
+            entry.file_name().to_str().is_some_and(is_draft)
+                && entry.metadata().is_ok_and(|draft| draft.is_file() && draft.len() > 0)
+                && OpenOptions::new().write(true).open(entry.path()).is_ok_and(|draft| draft.try_lock().is_ok())
+        };
+        if Self::IS_LOCKED
+            && let Ok(entries) = fs::read_dir(target.with_file_name("."))
+        {
+            for entry in entries.flatten().filter(is_abandoned) {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
     }
 }
 
@@ -147,4 +174,22 @@ fn create_like(path: &Path, old: Option<&Metadata>) -> io::Result<File> {
 #[cfg(not(unix))]
 fn create_like(path: &Path, _: Option<&Metadata>) -> io::Result<File> {
     OpenOptions::new().write(true).create_new(true).open(path)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_write_removes_the_draft_of_a_killed_process_but_not_one_that_is_being_written() {
+        let folder = tempfile::tempdir().unwrap();
+        let [target, abandoned, users_own] =
+            ["a.csv", ".hublab-1-2.part", "a.csv.part"].map(|name| folder.path().join(name));
+        fs::write(&abandoned, "node,h").unwrap();
+        fs::write(&users_own, "mine").unwrap();
+        let mut live = Draft::beside(&target).unwrap();
+        live.file.write_all(b"node,h").unwrap();
+        save(&target, "node,hub").unwrap();
+        assert_eq!([&abandoned, &live.path, &users_own].map(|path| path.exists()), [false, true, true]);
+    }
 }
