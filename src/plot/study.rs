@@ -266,3 +266,18 @@ impl Study<'_> {
         self.with_lines(x, y, curves, false)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::study::Plan;
+
+    #[test]
+    fn runs_that_found_no_network_count_against_the_share_that_reached_the_target() {
+        let plan = Plan { instances: vec!["us10".into()], algorithms: vec!["bcrc".into()], runs: 4, ..Plan::default() };
+        let record = |(job, cost)| Record { job, cost, best_known: Some(50.0), found_after: 2.0, ..Record::default() };
+        let records: Vec<Record> = [Some(50.0), Some(60.0), None, None].into_iter().enumerate().map(record).collect();
+        let summary = Summary::new(&plan, &records);
+        assert_eq!(hits_by_time(&[&summary.cells[0]]), [[2.0, 0.0], [2.0, 25.0]]);
+    }
+}

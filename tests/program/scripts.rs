@@ -55,3 +55,22 @@ fn a_checkout_on_windows_has_unix_line_ends_and_unchanged_fixtures() {
         assert!(std::fs::read(folder.path().join("checkout").join(name)).unwrap() == *bytes, "{name} has changed");
     }
 }
+
+#[test]
+fn the_ap_files_are_fetched_though_their_list_has_windows_line_ends() {
+    const SHA_256_OF_ABC: &str = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+    let folder = tempfile::tempdir().unwrap();
+    let [published, list, target] = ["published", "sources.tsv", "target"].map(|name| folder.path().join(name));
+    std::fs::write(&published, "abc").unwrap();
+    let rows = format!("file\tsha256\turl\r\n10.3\t{SHA_256_OF_ABC}\tfile://{}\r\n", published.display());
+    std::fs::write(&list, rows).unwrap();
+    let output = std::process::Command::new("scripts/fetch-ap")
+        .arg(&target)
+        .env("HUBLAB_AP_SOURCES", &list)
+        .env("XDG_CACHE_HOME", folder.path())
+        .env_remove("HUBLAB_AP_DIR")
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(std::fs::read_to_string(target.join("10.3")).unwrap(), "abc");
+}
