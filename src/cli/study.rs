@@ -1,6 +1,5 @@
 //! `hublab study`.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -17,6 +16,7 @@ use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
 use crate::model::{Changes, Instance, Objective};
 use crate::report::study as report;
+use crate::state::experiment::pending_jobs;
 use crate::study::{Comparison, Plan, Preset, Summary};
 use crate::text::{count, counted, quoted};
 
@@ -183,8 +183,9 @@ impl Study {
     fn work(&self, plan: &Plan, instances: &[Arc<Instance>], folder: &Folder) -> Result<()> {
         let (part, parts) = self.shard.unwrap_or((1, 1));
         let journal = Mutex::new(folder.journal(part, parts)?);
-        let finished: HashSet<usize> = folder.records()?.iter().map(|record| record.job).collect();
-        let jobs: Vec<usize> = (part - 1..plan.len()).step_by(parts).filter(|job| !finished.contains(job)).collect();
+        let finished = folder.records()?;
+        let mut jobs = pending_jobs(plan, &finished);
+        jobs.retain(|job| job % parts == part - 1);
         if !finished.is_empty() {
             output::tell(&format!("{} runs are finished already; {} to go.", count(finished.len()), count(jobs.len())));
         }

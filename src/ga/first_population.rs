@@ -4,7 +4,6 @@ use super::{Draft, Evaluator, Individual, Parameters, Rules};
 use crate::error::{Error, Result};
 use crate::interrupt::IsInterrupted;
 use crate::model::{Network, none_found, pack};
-use crate::order::{put_first, sort_by_number};
 use crate::random::Random;
 
 /// Draws that may fail for each place in the population, before copies fill the rest.
@@ -55,8 +54,7 @@ fn any_network(rules: &Rules) -> Result<Option<Network>> {
     // The largest hubs are the likeliest to hold all flow. Where they do not, others still might.
     let mut largest = rules.hubs.clone();
     largest.required.clone_from(&rules.candidates);
-    sort_by_number(&mut largest.required, |&hub| -rules.limit[hub]);
-    put_first(&mut largest.required, |&hub| rules.hubs.requires(hub));
+    rules.hubs.sort_largest_first(&rules.instance, &mut largest.required);
     largest.required.truncate(count);
     largest.required.sort_unstable();
     Ok(pack(&rules.instance, rules.hub_count, &largest).ok().flatten())

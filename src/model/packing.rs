@@ -2,7 +2,7 @@
 
 use super::{HubRules, Instance, Network, fits};
 use crate::error::{Error, Result};
-use crate::order::{put_first, sort_by_number};
+use crate::order::sort_by_number;
 use crate::text::{amount, counted};
 
 /// How much work [`pack`] does before it gives up. Placing a spoke counts 1 for each hub, and this much besides.
@@ -59,8 +59,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
         return Err(impossible(&format!("{wanted} hubs are asked for, but only {able} can hold their own flow")));
     }
     let mut largest = hubs.clone();
-    sort_by_number(&mut largest, |&hub| -instance.capacity(hub));
-    put_first(&mut largest, |&hub| rules.requires(hub));
+    rules.sort_largest_first(instance, &mut largest);
     let capacity: f64 = largest[..wanted].iter().map(|&hub| instance.capacity(hub)).sum();
     if !fits(instance.total_flow(), capacity) {
         let flow = amount(instance.total_flow());

@@ -1,6 +1,7 @@
 //! Nodes that must, or must not, be hubs.
 
 use super::{Instance, Network, Specification};
+use crate::order::{put_first, sort_by_number};
 use crate::text::{counted, listed};
 
 /// A message names no more nodes than this.
@@ -91,6 +92,13 @@ impl HubRules {
         let is_settled = hub_count == Some(self.required.len());
         let is_allowed = |node: usize| if is_settled { self.requires(node) } else { !self.forbids(node) };
         (0..instance.size()).filter(|&node| is_allowed(node) && (!limited || instance.can_be_hub(node))).collect()
+    }
+
+    /// Sorts possible hubs so that any first few hold as much flow as the rules allow: the required ones, and then the
+    /// others by falling capacity.
+    pub fn sort_largest_first(&self, instance: &Instance, hubs: &mut [usize]) {
+        sort_by_number(hubs, |&hub| -instance.capacity(hub));
+        put_first(hubs, |&hub| self.requires(hub));
     }
 
     /// The first rule that the network breaks.

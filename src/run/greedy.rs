@@ -1,7 +1,7 @@
 //! A network by a simple rule, for when the time is up before a search has found one.
 
 use crate::model::{Network, Problem, fits, least_by};
-use crate::order::{put_first, sort_by_number};
+use crate::order::sort_by_number;
 
 /// Opens the largest hubs, or else the busiest. Where their number is free, it doubles until all nodes fit.
 /// `None` where this rule finds no network.
@@ -9,8 +9,7 @@ pub(crate) fn greedy_network(problem: &Problem) -> Option<Network> {
     let instance = problem.instance();
     let mut candidates = problem.rules().candidates(instance, problem.hub_count(), true);
     sort_by_number(&mut candidates, |&node| -instance.outflow()[node]);
-    sort_by_number(&mut candidates, |&node| -instance.capacity(node));
-    put_first(&mut candidates, |&node| problem.rules().requires(node));
+    problem.rules().sort_largest_first(instance, &mut candidates);
     let mut count = problem.hub_count().unwrap_or(problem.rules().required.len().max(1));
     loop {
         let network = nearest_with_room(problem, candidates.get(..count)?);
