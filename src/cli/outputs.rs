@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::model::{Allocation, Objective, Problem};
 use crate::plot::{self, Design, HubColours, Look, NetworkMap};
 use crate::report::network::Report;
+use crate::report::network_json::NetworkJson;
 use crate::report::{geojson, workbook};
 use crate::text::{amount, counted, shortened};
 
@@ -17,7 +18,7 @@ use crate::text::{amount, counted, shortened};
 pub(super) struct Outputs {
     /// Print one JSON value instead of the summary
     #[arg(long)]
-    pub json: bool,
+    json: bool,
     /// Draw the network into this file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -56,7 +57,7 @@ impl Outputs {
         self.geojson.as_ref().map_or(Ok(()), |_| geojson::degrees(problem.instance()).map(drop))
     }
 
-    pub fn give(&self, report: &Report, json: &serde_json::Value, remarks: &Remarks) -> Result<()> {
+    pub fn give(&self, report: &Report, json: &NetworkJson, remarks: &Remarks) -> Result<()> {
         let instance = report.instance;
         if let Some(node) = report.traffic.idle_end(instance) {
             output::tell(&format!(
@@ -75,7 +76,7 @@ impl Outputs {
         };
         let extras =
             workbook::Extras { savings: remarks.savings.clone(), source: remarks.source.clone(), against: None };
-        let text = if self.json { json.to_string() } else { summary(report, remarks) };
+        let text = if self.json { json.compact() } else { summary(report, remarks) };
         output::give(
             &text,
             &[

@@ -6,6 +6,7 @@ use std::time::Instant;
 use super::interrupt;
 use super::output::{self, RunBar};
 use super::watchdog::{BETWEEN_REPORTS, GRACE, Watchdog};
+use crate::model::Traffic;
 use crate::run::{self, Progress, greedy_network};
 use crate::text::{amount, counted};
 use crate::{Front, FrontRun, Network, Point, Problem, Result, Run, Settings, Solved, Stop};
@@ -23,11 +24,12 @@ fn stopgap(network: &Option<Network>) -> Option<Network> {
     Some(network)
 }
 
-pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<Solved> {
+/// The result, and where its flows go.
+pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, Traffic)> {
     let started = Instant::now();
     let watchdog = Watchdog { seconds: settings.time_limit, grace: GRACE };
     let given = (problem.clone(), settings.clone());
-    let work = move |report: &dyn Fn(Report<Solved>)| {
+    let work = move |report: &dyn Fn(Report<Solved>)| -> Result<Solved> {
         let mut run = Run::new_unless(&given.0, &given.1, &interrupt::has_come)?;
         report((run.result(), run.share_done()));
         while run.step_unless(&interrupt::has_come) {
@@ -37,7 +39,9 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<Solved> {
     };
     let mut bar = RunBar::new();
     let greedy = LazyCell::new(|| greedy_network(problem));
-    watchdog.run(work, |report, is_overdue| {
+    // Following every flow can take a good part of a second, so it is done only once.
+    let mut traffic = None;
+    let solved = watchdog.run(work, |report, is_overdue| {
         match &report {
             Some((so_far, share_done)) => bar.show(*share_done, so_far.generations, || amount(so_far.value)),
             None => bar.show(None, 0, || "no network yet".into()),
@@ -47,12 +51,16 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<Solved> {
         }
         let so_far = report.map(|(so_far, _)| so_far).or_else(|| {
             let network = stopgap(&greedy)?;
-            Some(Solved::new(problem.evaluate(&network), network, &Progress::default(), None, settings.seed))
+            let traffic = &*traffic.insert(problem.traffic(&network));
+            let evaluation = problem.model().evaluate_with(problem.instance(), &network, || traffic);
+            Some(Solved::new(evaluation, network, &Progress::default(), None, settings.seed))
         })?;
         let stop = if interrupt::has_come() { Stop::Interrupted } else { Stop::TimeLimit };
         let stopped_by = so_far.stopped_by.or(Some(stop));
         Some(Ok(Solved { stopped_by, seconds: started.elapsed().as_secs_f64(), ..so_far }))
-    })
+    })?;
+    let traffic = traffic.unwrap_or_else(|| problem.traffic(&solved.network));
+    Ok((solved, traffic))
 }
 
 /// The best network within capacity, where one is found in time.

@@ -62,18 +62,17 @@ impl Solve {
         interrupt::listen();
         let started = Instant::now();
         let time_limit = self.what_if.limit_of_search(settings.time_limit);
-        let solved = search::single(&problem, &Settings { time_limit, ..settings.clone() })?;
+        let (solved, traffic) = search::single(&problem, &Settings { time_limit, ..settings.clone() })?;
 
-        let report = Report::new(&problem, &solved.network);
-        // With hundreds of hubs, listing the lanes takes seconds.
-        let mut json = if self.outputs.json { report.solved_json(&solved) } else { json!({}) };
-        json["method"] = json!(settings.method);
-        json["stopped_by"] = json!(solved.stopped_by);
+        let report = Report::with_traffic(&problem, &solved.network, traffic);
+        let mut json = report.solved_json(&solved);
+        json.fields["method"] = json!(settings.method);
+        json.fields["stopped_by"] = json!(solved.stopped_by);
         let account = account(&settings, &solved);
         let mut remarks =
             Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };
         let seconds_left = settings.time_limit.map(|limit| limit - started.elapsed().as_secs_f64());
-        self.what_if.answer(&report, solved.proven, seconds_left, &mut json, &mut remarks)?;
+        self.what_if.answer(&report, &solved, seconds_left, &mut json.fields, &mut remarks)?;
         remarks.ending += &account;
         self.outputs.give(&report, &json, &remarks)
     }

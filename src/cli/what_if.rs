@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::model::{Network, Problem};
 use crate::report::network::{Report, hub_numbers};
 use crate::report::{Table, Value};
-use crate::run::{Alternatives, Effort, alternatives, saving};
+use crate::run::{Alternatives, Effort, Solved, alternatives, saving};
 use crate::text::{count, counted};
 
 /// The share of a time limit that the search gets, where anything is to follow it.
@@ -47,7 +47,7 @@ impl WhatIf {
     pub fn answer(
         &self,
         report: &Report,
-        is_proven: bool,
+        solved: &Solved,
         seconds_left: Option<f64>,
         json: &mut Json,
         remarks: &mut Remarks,
@@ -61,17 +61,17 @@ impl WhatIf {
             json["savings"] = hubs.map(|(hub, saving)| json!({ "hub": hub + 1, "saving": saving })).collect();
         }
         if let Some(wanted) = self.alternatives {
-            let Report { problem, network, .. } = report;
+            let problem = report.problem;
             let time_limit = seconds.map(|seconds| seconds - started.elapsed().as_secs_f64());
-            let effort = Effort { wanted: wanted.into(), to_proof: is_proven, time_limit };
+            let effort = Effort { wanted: wanted.into(), to_proof: solved.proven, time_limit };
             let found = runners_up(report, effort)?;
             json["alternatives"] =
                 found.solutions.iter().map(|other| runner_up_json(problem, &other.network)).collect();
             json["alternatives_proven"] = found.proven.into();
             if wanted > 0 {
-                remarks.ending += &runners_up_in_words(problem, network, &found);
+                remarks.ending += &runners_up_in_words(problem, solved, &found);
             }
-            if let Some(note) = found.note_on_better(problem.evaluate(network).value) {
+            if let Some(note) = found.note_on_better(solved.value) {
                 output::tell(&format!("note: {note}"));
             }
         }
@@ -126,11 +126,11 @@ fn runner_up_json(problem: &Problem, network: &Network) -> Json {
     })
 }
 
-fn runners_up_in_words(problem: &Problem, result: &Network, found: &Alternatives) -> String {
-    let value = problem.evaluate(result).value;
+fn runners_up_in_words(problem: &Problem, solved: &Solved, found: &Alternatives) -> String {
+    let value = solved.value;
     let rows = found.solutions.iter().map(|other| {
         let change = Some(other.value / value - 1.0).filter(|change| change.is_finite());
-        let words = problem.instance().describe_change(result, &other.network);
+        let words = problem.instance().describe_change(&solved.network, &other.network);
         vec![Value::Amount(other.value), Value::maybe(change, Value::Change), Value::Text(words)]
     });
     let columns = [("", problem.model().objective.title()), ("", "Change"), ("", "Hubs")];

@@ -114,17 +114,27 @@ impl Model {
     /// That of the thesis, and the default.
     pub const THESIS: Self = Self { allocation: Allocation::Single, objective: Objective::Cost };
 
-    /// The definition of every objective. Solvers have quicker ways to compare networks, but report this.
+    /// Solvers have quicker ways to compare networks, but report this.
     pub fn evaluate(self, instance: &Instance, network: &Network) -> Evaluation {
         // Following every flow is slow, and the thesis's model does without it.
         let traffic = LazyCell::new(|| Traffic::of(instance, network, self));
+        self.evaluate_with(instance, network, || &traffic)
+    }
+
+    /// The definition of every objective. `traffic` gives that of the network.
+    pub fn evaluate_with<'a>(
+        self,
+        instance: &Instance,
+        network: &Network,
+        traffic: impl Fn() -> &'a Traffic,
+    ) -> Evaluation {
         let cost = match self.allocation {
             Allocation::Single => instance.cost(network),
-            Allocation::Multiple => traffic.cost,
+            Allocation::Multiple => traffic().cost,
         };
         let value = match self.objective {
             Objective::Cost => cost.total(),
-            Objective::LongestTrip => traffic.longest.length,
+            Objective::LongestTrip => traffic().longest.length,
         };
         Evaluation { value, cost }
     }

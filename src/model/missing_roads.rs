@@ -114,9 +114,9 @@ impl MissingRoads {
     fn used_by(&self, traffic: &Traffic) -> Vec<[usize; 2]> {
         let mut links: Vec<[usize; 2]> = traffic.lanes.iter().map(|lane| [lane.from, lane.to]).collect();
         for (node, uses) in traffic.uses.iter().enumerate() {
-            for (used, &hub) in uses.iter().zip(&traffic.hubs) {
-                links.extend((used.sent > 0.0).then_some([node, hub]));
-                links.extend((used.received > 0.0).then_some([hub, node]));
+            for used in uses {
+                links.extend((used.sent > 0.0).then_some([node, used.hub]));
+                links.extend((used.received > 0.0).then_some([used.hub, node]));
             }
         }
         if let Some(trip) = traffic.critical_trip() {

@@ -20,10 +20,13 @@ pub(crate) struct Lane {
 }
 
 /// What one node does with one hub.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Use {
+    pub hub: usize,
     pub sent: f64,
     pub received: f64,
+    /// The last leg from the hub to the node. With many hubs, looking it up for each flow would take most of the time.
+    distribution: f64,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -34,7 +37,7 @@ pub(crate) struct Traffic {
     pub longest: Trip,
     /// Those that carry anything, in the order of their ends.
     pub lanes: Vec<Lane>,
-    /// `uses[node][slot]`, where a hub's slot is its place in `hubs`.
+    /// For each node, the hubs through which it sends or receives anything, in rising order.
     pub uses: Vec<Vec<Use>>,
     /// For each node, the cost of carrying all that it sends.
     pub node_costs: Vec<Cost>,
@@ -92,6 +95,17 @@ impl Instance {
     }
 }
 
+/// The node's use of a hub, which is added to its list if need be.
+#[inline]
+fn use_of<'a>(uses: &'a mut Vec<Use>, instance: &Instance, node: usize, hub: usize) -> &'a mut Use {
+    let place = uses.binary_search_by_key(&hub, |used| used.hub).unwrap_or_else(|place| {
+        let distribution = instance.factors().distribution * instance.distance()[hub][node];
+        uses.insert(place, Use { hub, sent: 0.0, received: 0.0, distribution });
+        place
+    });
+    &mut uses[place]
+}
+
 impl Traffic {
     /// Under multiple allocation, only the network's hubs count.
     pub fn of(instance: &Instance, network: &Network, model: Model) -> Self {
@@ -115,26 +129,40 @@ impl Traffic {
         }
     }
 
-    /// `slots_from` gives the two hubs on the way from an origin to each node.
+    /// `slots_from` gives the two hubs on the way from an origin to each node, by their places in `hubs`.
     fn along(instance: &Instance, model: Model, hubs: &[usize], slots_from: impl Fn(usize) -> Vec<[usize; 2]>) -> Self {
+        let factors = instance.factors();
+        let distance = instance.distance();
         let mut carried = vec![vec![0.0; hubs.len()]; hubs.len()];
-        let mut uses = vec![vec![Use::default(); hubs.len()]; instance.size()];
-        let mut node_costs = vec![Cost::default(); instance.size()];
+        let mut uses = vec![Vec::new(); instance.size()];
+        let mut node_costs = Vec::with_capacity(instance.size());
         let mut longest = Trip { stops: [0; 4], length: f64::NEG_INFINITY };
-        for (from, (cost, flows)) in node_costs.iter_mut().zip(instance.flow().rows()).enumerate() {
+        for (from, flows) in instance.flow().rows().enumerate() {
+            let first_legs: Vec<f64> = hubs.iter().map(|&hub| factors.collection * distance[from][hub]).collect();
+            let mut sent = vec![0.0; hubs.len()];
+            let mut cost = Cost::default();
             for (to, ([first, second], flow)) in slots_from(from).into_iter().zip(flows).enumerate() {
-                let stops = [from, hubs[first], hubs[second], to];
-                let [collection, transfer, distribution] = instance.legs(stops);
+                let arrival = use_of(&mut uses[to], instance, to, hubs[second]);
+                let collection = first_legs[first];
+                let transfer = factors.transfer * distance[hubs[first]][hubs[second]];
+                let distribution = arrival.distribution;
                 cost.collection += flow * collection;
                 cost.transfer += flow * transfer;
                 cost.distribution += flow * distribution;
                 carried[first][second] += flow;
-                uses[from][first].sent += flow;
-                uses[to][second].received += flow;
+                sent[first] += flow;
+                arrival.received += flow;
                 if collection + transfer + distribution > longest.length {
-                    longest = instance.trip(stops);
+                    longest = instance.trip([from, hubs[first], hubs[second], to]);
                 }
             }
+            for (&hub, sent) in hubs.iter().zip(sent).filter(|&(_, sent)| sent > 0.0) {
+                use_of(&mut uses[from], instance, from, hub).sent = sent;
+            }
+            node_costs.push(cost);
+        }
+        for uses in &mut uses {
+            uses.retain(|used| used.sent > 0.0 || used.received > 0.0);
         }
         let total = |part: fn(&Cost) -> f64| node_costs.iter().map(part).sum();
         let cost = Cost {
@@ -156,10 +184,9 @@ impl Traffic {
 
     /// Each hub that the node uses, with its share of all that the node sends and receives. The greatest comes first.
     pub fn shares(&self, node: usize) -> Vec<(usize, f64)> {
-        let amounts = self.uses[node].iter().map(|used| used.sent + used.received);
-        let total: f64 = amounts.clone().sum();
-        let used = self.hubs.iter().zip(amounts).filter(|&(_, amount)| amount > 0.0);
-        let mut shares: Vec<(usize, f64)> = used.map(|(&hub, amount)| (hub, amount / total)).collect();
+        let amounts = self.uses[node].iter().map(|used| (used.hub, used.sent + used.received));
+        let total: f64 = amounts.clone().map(|(_, amount)| amount).sum();
+        let mut shares: Vec<(usize, f64)> = amounts.map(|(hub, amount)| (hub, amount / total)).collect();
         crate::order::sort_by_number(&mut shares, |&(_, share)| -share);
         shares
     }
@@ -177,14 +204,20 @@ impl Traffic {
 
     /// Under multiple allocation a hub has the nodes that use it at all, and its load is what enters the network there.
     pub fn clusters(&self, instance: &Instance, network: &Network) -> Vec<Cluster> {
-        let cluster = |(slot, &hub): (usize, &usize)| {
-            let uses = || self.uses.iter().map(|uses| uses[slot]);
-            let nodes = uses().enumerate().filter(|&(node, used)| node == hub || used != Use::default()).count();
-            Cluster { hub, nodes, load: uses().map(|used| used.sent).sum(), capacity: f64::INFINITY }
-        };
         match self.model.allocation {
             Allocation::Single => instance.clusters(network),
-            Allocation::Multiple => self.hubs.iter().enumerate().map(cluster).collect(),
+            Allocation::Multiple => {
+                let alone = |&hub: &usize| Cluster { hub, nodes: 1, load: 0.0, capacity: f64::INFINITY };
+                let mut clusters: Vec<Cluster> = self.hubs.iter().map(alone).collect();
+                for (node, uses) in self.uses.iter().enumerate() {
+                    for used in uses {
+                        let cluster = &mut clusters[self.hubs.partition_point(|&hub| hub < used.hub)];
+                        cluster.nodes += usize::from(node != used.hub);
+                        cluster.load += used.sent;
+                    }
+                }
+                clusters
+            }
         }
     }
 
@@ -226,11 +259,13 @@ mod tests {
             let [from, .., to] = traffic.longest.stops;
             prop_assert!(close(instance.trip_between(&network, allocation, from, to).length, longest));
             // What enters a hub leaves it.
-            for (slot, &hub) in traffic.hubs.iter().enumerate() {
+            for &hub in &traffic.hubs {
                 let lanes = |end: fn(&Lane) -> usize| -> f64 {
                     traffic.lanes.iter().filter(|lane| end(lane) == hub).map(|lane| lane.flow).sum()
                 };
-                let nodes = |amount: fn(&Use) -> f64| traffic.uses.iter().map(|uses| amount(&uses[slot])).sum::<f64>();
+                let nodes = |amount: fn(&Use) -> f64| -> f64 {
+                    traffic.uses.iter().flatten().filter(|used| used.hub == hub).map(amount).sum()
+                };
                 let entering = nodes(|used| used.sent) + lanes(|lane| lane.to);
                 let leaving = nodes(|used| used.received) + lanes(|lane| lane.from);
                 prop_assert!(close(entering, leaving));

@@ -50,14 +50,13 @@ impl<'a> Ways<'a> {
         let distance = instance.distance();
         let between: Vec<Vec<f64>> =
             hubs.iter().map(|&from| hubs.iter().map(|&to| transfer * distance[from][to]).collect()).collect();
+        let arriving: Vec<Vec<f64>> =
+            (0..hubs.len()).map(|second| between.iter().map(|lengths| lengths[second]).collect()).collect();
         let leads_of = |from_a: &Vec<f64>| {
             // The least of d(b,l) − d(a,l) over all l, with its sign turned.
             let mut least = vec![f64::INFINITY; hubs.len()];
-            for (&second, length) in hubs.iter().zip(from_a) {
-                for (least, &b) in least.iter_mut().zip(hubs) {
-                    let lead = transfer * distance[b][second] - length;
-                    *least = if lead < *least { lead } else { *least };
-                }
+            for (to_second, length) in arriving.iter().zip(from_a) {
+                shorten(&mut least, -length, 1.0, to_second);
             }
             least.into_iter().map(|least| -least).collect()
         };

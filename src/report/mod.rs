@@ -5,6 +5,7 @@ pub(crate) mod geojson;
 mod html;
 pub(crate) mod landscape;
 pub(crate) mod network;
+pub(crate) mod network_json;
 pub(crate) mod study;
 mod table;
 pub(crate) mod workbook;

@@ -1,7 +1,8 @@
 //! One network under its problem's model, as tables and as JSON.
 
-use serde_json::{Value as Json, json};
+use serde_json::json;
 
+use super::network_json::NetworkJson;
 use super::{Table, Value};
 use crate::model::{Cluster, Instance, Lane, Network, Problem, Traffic};
 use crate::run::Solved;
@@ -17,8 +18,12 @@ pub(crate) struct Report<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(problem: &'a Problem, network: &'a Network) -> Self {
+        Self::with_traffic(problem, network, problem.traffic(network))
+    }
+
+    pub fn with_traffic(problem: &'a Problem, network: &'a Network, traffic: Traffic) -> Self {
         let instance = problem.instance();
-        Self { problem, instance, network, traffic: problem.traffic(network), has_ids: instance.has_distinct_ids() }
+        Self { problem, instance, network, traffic, has_ids: instance.has_distinct_ids() }
     }
 
     /// Whether a node may use several hubs.
@@ -126,9 +131,8 @@ impl<'a> Report<'a> {
         self.instance.describe_trip(self.traffic.longest)
     }
 
-    pub fn json(&self) -> Json {
+    pub fn json(&self) -> NetworkJson<'_> {
         let Traffic { cost, longest, lanes, .. } = &self.traffic;
-        let lane = |lane: &Lane| json!({ "from": lane.from + 1, "to": lane.to + 1, "flow": lane.flow });
         let mut json = json!({
             "format": "hublab-network",
             "version": 1,
@@ -143,22 +147,22 @@ impl<'a> Report<'a> {
             "longest_trip": longest.length,
             "longest_trip_stops": longest.stops.map(|node| node + 1),
             "direct_cost": self.instance.direct().0,
-            "lanes": lanes.iter().map(lane).collect::<Vec<_>>(),
+            (NetworkJson::LANES): null,
         });
         if self.has_ids {
             json["ids"] = (0..self.instance.size()).map(|node| self.id(node)).collect();
             json["hub_ids"] = self.network.hubs().into_iter().map(|hub| self.id(hub)).collect();
         }
-        json
+        NetworkJson { fields: json, lanes }
     }
 
-    pub fn solved_json(&self, solved: &Solved) -> Json {
+    pub fn solved_json(&self, solved: &Solved) -> NetworkJson<'_> {
         let mut json = self.json();
-        json["seed"] = solved.seed.into();
-        json["generations"] = solved.generations.into();
-        json["proven"] = solved.proven.into();
-        json["lower_bound"] = solved.lower_bound.into();
-        json["seconds"] = solved.seconds.into();
+        json.fields["seed"] = solved.seed.into();
+        json.fields["generations"] = solved.generations.into();
+        json.fields["proven"] = solved.proven.into();
+        json.fields["lower_bound"] = solved.lower_bound.into();
+        json.fields["seconds"] = solved.seconds.into();
         json
     }
 }

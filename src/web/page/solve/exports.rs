@@ -28,7 +28,7 @@ impl Solve {
         let json = solved
             .filter(|solved| solved.network == network)
             .map_or_else(|| report.json(), |solved| report.solved_json(&solved));
-        Some(format!("{json:#}\n"))
+        Some(json.indented() + "\n")
     }
 
     fn workbook(self, network: Network) -> File {
