@@ -118,8 +118,8 @@ impl TradeOffs {
             return format!("{points}. No network within capacity was found, so there is no baseline to compare with.");
         };
         format!(
-            "The front has {points}. The baseline is beaten by {} in both objectives, by {} only in cost and by {} \
-             only in {}. A hub is overloaded in {} of them. {}",
+            "The front has {points}. The baseline is beaten by {} of them in both objectives, by {} only in cost and \
+             by {} only in {}. A hub is overloaded in {} of them. {}",
             self.improve_both,
             self.improve_cost_only,
             self.improve_second_only,

@@ -103,11 +103,12 @@ impl Chart {
         self.labels.extend(mark.map(|mark| Label::new(xy(mark), name, ink)));
     }
 
-    /// Names a population at its costly edge, which is far from the fronts and their labels. It skips a few strays.
+    /// Names a population at its upper right edge, which is far from the fronts and their labels. It skips a few strays.
     pub fn label_population(&mut self, strategy: Strategy, members: &[Member]) {
         let mut in_sight: Vec<Objectives> =
             members.iter().map(|member| member.at).filter(|&at| self.shows(at)).collect();
-        sort_by_number(&mut in_sight, |at| -at.cost);
+        let [width, height] = [self.x.range, self.y.range].map(|[low, high]| high - low);
+        sort_by_number(&mut in_sight, |at| -(at.cost / width + at.second / height));
         self.label_one(in_sight.get(in_sight.len() / 40).copied(), "Population", strategy.ink());
     }
 

@@ -36,7 +36,7 @@ test("three strategies run together, and their points are listed, walked along a
   const table = page.getByRole("region", { name: "Trade-offs" });
   expect((await table.boundingBox()).width).toBeGreaterThan(900);
   await expect(table.getByRole("columnheader", { name: "Time (h)" })).toBeVisible();
-  await expect(table.locator("tbody tr").nth(1)).toContainText(amount(points[1].time / 3600));
+  await expect(table.locator("tbody tr").nth(1)).toContainText((points[1].time / 3600).toFixed(3));
   await table.locator("tbody tr").nth(1).click();
   await press(page, "Back to the charts");
   await expect(point(page)).toContainText(new RegExp(`Selected from Pareto ranking.*${amount(points[1].cost)}`));

@@ -39,8 +39,8 @@ impl Reason {
         match self {
             Self::OnlyFirstRank => "No other point has Pareto rank 1, and nothing rewards diversity.",
             Self::Drift => "All points of Pareto rank 1 are equally fit, so nothing stops one from taking over.",
-            Self::LowestSumOfRanks => "Selection keeps choosing that point, because it has the lowest sum of ranks.",
-            Self::LowestWeightedSum => "Selection keeps choosing that point, because it has the lowest weighted sum.",
+            Self::LowestSumOfRanks => "Selection favours that point, because it has the lowest sum of ranks.",
+            Self::LowestWeightedSum => "Selection favours that point, because it has the lowest weighted sum.",
             Self::FewOfFirstRank => "Too few different networks have Pareto rank 1, so copies fill the population.",
             Self::NoSelection => "Tournaments of one choose parents at random, and nothing rewards diversity.",
             Self::Overtaken => "They spread earlier in the run, and a fitter network has now appeared.",
@@ -103,7 +103,7 @@ impl Collapse {
         let some = if self.networks == self.size { "All".into() } else { format!("{} of the", count(self.networks)) };
         let state = match self.are_copies {
             true => "are copies of one network".into(),
-            false => format!("are within {} of one point's cost and time", percent(NEAR, 0)),
+            false => format!("are within {} of one point", percent(NEAR, 0)),
         };
         format!("{some} {size} networks {state}. {}", self.reason.in_words())
     }
@@ -143,7 +143,7 @@ mod tests {
     fn networks_that_nearly_coincide_are_not_called_copies() {
         let huddle = [(100.0, 100.0), (99.5, 99.5), (100.5, 100.2), (200.0, 200.0)];
         let told = |copies| collapse(&settings(Strategy::SumOfRanks), copies, &huddle).unwrap().in_words();
-        assert!(told(2).starts_with("4 of the 5 networks are within 1% of one point's cost and time. Selection"));
+        assert!(told(2).starts_with("4 of the 5 networks are within 1% of one point. Selection"));
         assert!(told(7).starts_with("7 of the 10 networks are copies of one network. They spread earlier"));
         assert_eq!(reason(&settings(Strategy::Nsga2), 2, &huddle), None);
     }

@@ -39,7 +39,8 @@ pub(crate) fn columns(second: Criterion) -> [(&'static str, &'static str); 7] {
 
 pub(crate) fn row(second: Criterion, point: &Point, trade_off: &TradeOff) -> Vec<Value> {
     let mut row = front::row(point, trade_off);
-    row[2] = Value::Amount(in_chart_units(second, point.second()));
+    // Neighbours on a front often differ by only a few seconds.
+    row[2] = Value::Fixed(in_chart_units(second, point.second()), 3);
     row
 }
 
@@ -58,7 +59,7 @@ mod tests {
         let trade_off = TradeOff::new(&crate::named("postal10-s1").unwrap(), &point, None);
         let cells = columns(Criterion::Time).into_iter().zip(row(Criterion::Time, &point, &trade_off));
         let shown: Vec<_> = cells.map(|((key, heading), value)| (key, heading, value.shown())).collect();
-        assert!(shown.contains(&("time", "Time (h)", "1.50".into())), "{shown:?}");
+        assert!(shown.contains(&("time", "Time (h)", "1.500".into())), "{shown:?}");
         assert_eq!(with_unit(Criterion::Time, 5400.0), "1.50 h");
         assert_eq!(with_unit(Criterion::Cost, 5400.0), "5,400.00");
     }

@@ -96,7 +96,8 @@ impl TradeOffsView {
                 let strategy = frame.strategy;
                 match frame.objectives().last() {
                     Some(last) if !self.is_stacked() => {
-                        chart.line_ends.push(Label::new(xy(*last), strategy.title(), strategy.ink()));
+                        let end = [chart.x.range[1], last.second];
+                        chart.line_ends.push(Label::new(end, strategy.title(), strategy.ink()));
                     }
                     _ => chart.legend.push(Sign::of_series(strategy.series()).means(strategy.title())),
                 }
@@ -128,7 +129,7 @@ impl TradeOffsView {
             chart.label_one(self.references.baseline_at(), BASELINE, Ink::Text);
         }
         if has_turn(1) {
-            let overloading = frame.front.iter().rev().filter(|mark| mark.overloads);
+            let overloading = frame.front.iter().filter(|mark| mark.overloads);
             chart.label_one(overloading.map(|mark| mark.point.objectives()), OVERLOADED, ink);
         }
         Some(chart)

@@ -7,8 +7,8 @@ use super::frame::{Frame, Mark};
 use super::{Layout, TradeOffsView};
 use crate::plot::Part;
 use crate::run::Strategy;
-use crate::state::story;
 use crate::state::trade_offs::figures::with_unit;
+use crate::state::{Phase, story};
 use crate::text::{amount, counted, coverage, listed};
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
@@ -126,7 +126,7 @@ impl TradeOffsView {
             let collapse =
                 |frame: &Shared<Frame>| Some(format!("{}: {}", frame.strategy.title(), frame.collapse?.in_words()));
             sentences.extend(self.frames.read().iter().filter_map(collapse));
-            sentences.join(" ")
+            sentences.join("\n")
         });
         let name = "All strategies".into_any();
         Panel { series: None, name, figure: ().into_any(), rule: None, picture: self.plot(None), caption }
@@ -149,8 +149,11 @@ impl TradeOffsView {
     fn foot(self) -> AnyView {
         let words = text(move || {
             let share = format!(" {}", self.references.scale_in_words());
-            shell().instruction("Click a point on a front to see its network.")
-                + if self.has_reference() { &share } else { "" }
+            let advice = match self.player.phase.get() {
+                Phase::Idle => "Each dot is a network. Press Run to evolve them towards the lower left.",
+                _ => "Click a point on a front to see its network.",
+            };
+            shell().instruction(advice) + if self.has_reference() { &share } else { "" }
         });
         group("foot", vec![paragraph("muted", words), group("links", vec![self.offer()])])
     }

@@ -108,7 +108,11 @@ impl TradeOffsView {
             }
             (None, None) => String::new(),
         };
-        Some(if selected.overloads { format!("{words} It overloads a hub.") } else { words })
+        let clusters = self.shown.instance.get()?.clusters(&self.shown.network.get()?);
+        Some(match clusters.iter().filter(|cluster| cluster.overload().is_some()).count() {
+            0 => words,
+            overloaded => format!("{words} It overloads {}.", counted(overloaded, "hub")),
+        })
     }
 
     /// The selected network's cost, and its second objective.

@@ -7,7 +7,7 @@ use crate::run::{Settings, Strategy};
 use crate::state::trade_offs::strategies_phrase;
 use crate::state::{Scale, story};
 use crate::text::counted;
-use crate::web::page::widgets::controls::{all, checkbox, group, live, text, when};
+use crate::web::page::widgets::controls::{all, checkbox, folded, live, text, when};
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
 use crate::web::page::widgets::settings::Form;
@@ -38,25 +38,21 @@ impl TradeOffsView {
         .on(self.subject.problem.into())
     }
 
-    fn strategy_controls(self, strategy: Strategy) -> AnyView {
+    fn strategy_controls(self) -> AnyView {
         let form = self.form();
-        let is_on = Signal::derive(move || self.strategies.read().contains(&strategy));
-        let own_settings = move || match strategy {
-            Strategy::SumOfRanks => group("inset", vec![form.switch("raw-ranks", "Do not normalise the ranks")]),
-            Strategy::WeightedSum => group(
-                "inset",
-                vec![
-                    form.slider("weight", "Weight on time", Scale::SHARE),
-                    form.switch("as-published", "Use the published formula"),
-                ],
-            ),
-            _ => ().into_any(),
+        let choice = |strategy: Strategy| {
+            let is_on = Signal::derive(move || self.strategies.read().contains(&strategy));
+            let rule = story::rule(strategy, &Settings::classic());
+            checkbox(strategy.title(), rule, is_on, move |on| self.include(strategy, on))
         };
+        let weighted_sum = vec![
+            form.slider("weight", "Weight on time", Scale::SHARE),
+            form.switch("as-published", "Use the published formula"),
+        ];
         all([
-            checkbox(strategy.title(), story::rule(strategy, &Settings::classic()), is_on, move |on| {
-                self.include(strategy, on)
-            }),
-            when(move || is_on.get(), own_settings),
+            all(Strategy::ALL.map(choice)),
+            folded("Settings of the sum of ranks", vec![form.switch("raw-ranks", "Do not normalise the ranks")]),
+            folded("Settings of the weighted sum", weighted_sum),
         ])
     }
 
@@ -96,7 +92,7 @@ impl TradeOffsView {
         let verb = live(move || words(if self.strategies.read().len() == 1 { "Try " } else { "Compare " }));
         let strategies =
             phrase("Fitness strategies", text(move || strategies_phrase(&self.strategies.read())), move |_| {
-                all(Strategy::ALL.map(|strategy| self.strategy_controls(strategy)))
+                self.strategy_controls()
             });
         let form = self.form();
         let operators =
