@@ -43,7 +43,7 @@ impl Reason {
             Self::LowestWeightedSum => "Selection favours that point, because it has the lowest weighted sum.",
             Self::FewOfFirstRank => "Too few different networks have Pareto rank 1, so copies fill the population.",
             Self::NoSelection => "Tournaments of one choose parents at random, and nothing rewards diversity.",
-            Self::Overtaken => "They spread earlier in the run, and a fitter network has now appeared.",
+            Self::Overtaken => "Nothing stopped it from spreading, although another network is now fitter.",
         }
     }
 }
@@ -144,7 +144,7 @@ mod tests {
         let huddle = [(100.0, 100.0), (99.5, 99.5), (100.5, 100.2), (200.0, 200.0)];
         let told = |copies| collapse(&settings(Strategy::SumOfRanks), copies, &huddle).unwrap().in_words();
         assert!(told(2).starts_with("4 of the 5 networks are within 1% of one point. Selection"));
-        assert!(told(7).starts_with("7 of the 10 networks are copies of one network. They spread earlier"));
+        assert!(told(7).starts_with("7 of the 10 networks are copies of one network. Nothing stopped it"));
         assert_eq!(reason(&settings(Strategy::Nsga2), 2, &huddle), None);
     }
 
