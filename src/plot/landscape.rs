@@ -136,6 +136,7 @@ impl<'a> Scene<'a> {
             Layer::Dots(vec![best]),
             Layer::Dots(self.endings.iter().enumerate().map(run).collect()),
         ]);
+        chart.labels.push(Label { reach: 12.0, ..Label::new(at(&self.landscape.best), "Best network", Ink::Text) });
         // The star needs no ring, and has no room for one.
         let ringed = self.ringed.iter().filter(|point| point.network != self.landscape.best.network);
         chart.layers.extend(ringed.map(|point| Layer::Ring(at(point), Ink::Text)));
@@ -164,13 +165,12 @@ impl<'a> Scene<'a> {
     pub fn key(self) -> Vec<Entry> {
         let mut key = vec![
             Sign::Bubble(OPTIMUM).means("Local optimum (size shows its basin)"),
-            Sign::Solid(Shape::Star, Ink::Text).means("Best network"),
             Sign::Solid(Shape::Circle, Ink::Faint).means("Starting network"),
-            Sign::Hairline(OPTIMUM).means("Starts that lead to this optimum"),
-            Sign::Line(Ink::Muted).means("Optima linked by a random kick"),
+            Sign::Hairline(OPTIMUM).means("Paths to one optimum"),
+            Sign::Line(Ink::Muted).means("Perturbation"),
         ];
         if !self.endings.is_empty() {
-            key.push(Sign::Solid(Shape::Diamond, RUN).means("Result of a GA run"));
+            key.push(Sign::Solid(Shape::Diamond, RUN).means("GA run"));
         }
         if !self.path.is_empty() {
             key.push(Sign::Line(Ink::Good).means("Path of the child's local search"));
@@ -209,9 +209,9 @@ impl<'a> Scene<'a> {
         let size = self.landscape.best.network.allocation().len() as f64;
         let mut chart =
             Chart::new(Axis::over("Nodes allocated differently from the best", [0.0, size]).whole(), self.gap_axis());
-        chart.y.title.clear();
-        self.add_marks(&mut chart, 0.35, |point| self.by_distance(point));
-        chart.key = self.key().into_iter().take(3).collect();
+        self.add_marks(&mut chart, 0.7, |point| self.by_distance(point));
+        chart.key = self.key();
+        chart.key.retain(|entry| !matches!(entry.sign, Sign::Line(_) | Sign::Hairline(_)));
         chart
     }
 }
@@ -220,8 +220,10 @@ impl<'a> Scene<'a> {
 pub(crate) fn walks(landscape: &Landscape) -> Chart {
     let values = landscape.walks.iter().flat_map(|walk| &walk.autocorrelation).copied();
     let lags = landscape.walks.iter().map(|walk| walk.autocorrelation.len()).fold(11, usize::max) - 1;
-    let mut chart =
-        Chart::new(Axis::counting("Number of moves", lags), Axis::over("Correlation", values.chain([0.0, 1.0])));
+    let mut chart = Chart::new(
+        Axis::counting("Number of moves", lags),
+        Axis::over("Correlation of cost", values.chain([0.0, 1.0])),
+    );
     for (place, walk) in landscape.walks.iter().enumerate() {
         let Some(length) = walk.correlation_length() else { continue };
         let points: Vec<Xy> = walk.autocorrelation.iter().enumerate().map(|(lag, &r)| [lag as f64, r]).collect();

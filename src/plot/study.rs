@@ -10,6 +10,10 @@ use crate::text::shortened;
 
 /// A picture with its heading.
 pub(crate) type Titled = (String, Chart);
+/// The same with the name of its tab.
+pub(crate) type Tabbed = (&'static str, Titled);
+
+pub(crate) const EACH_RUN: &str = "Each run";
 
 /// With more instances than this, their names would not fit beside a chart.
 const MOST_ROWS: usize = 20;
@@ -25,23 +29,36 @@ fn series(summary: &Summary, algorithm: usize) -> usize {
 
 /// All that suit the study's instances together. In the first, a dot's spot is its job.
 pub(crate) fn charts(summary: &Summary) -> Vec<Titled> {
+    overall_charts(summary).into_iter().map(|(_, titled)| titled).collect()
+}
+
+/// The same for the page. The fronts of different instances cannot share axes, so those of the first stand for all.
+pub(crate) fn tabbed_charts(summary: &Summary) -> Vec<Tabbed> {
+    let fronts = attainment_charts(summary, summary.instances().next().unwrap_or_default());
+    let mut charts = overall_charts(summary);
+    charts.splice(1..1, ["Fronts", "Differences"].into_iter().zip(fronts));
+    charts
+}
+
+fn overall_charts(summary: &Summary) -> Vec<Tabbed> {
     let algorithms = 0..summary.names.len();
     let study = Study {
         names: &summary.names,
         series: algorithms.clone().map(|algorithm| series(summary, algorithm)).collect(),
         cells: algorithms.map(|algorithm| summary.of_algorithm(algorithm).collect()).collect(),
     };
-    let mut charts = vec![("Each run".into(), study.boxes(summary.two_objectives))];
+    let mut charts = vec![(EACH_RUN, (EACH_RUN.into(), study.boxes(summary.two_objectives)))];
     if (2..=MOST_ROWS).contains(&summary.instances().count()) {
-        charts.push(("Mean result on each instance".into(), by_instance(summary)));
+        charts.push(("By instance", ("Mean result on each instance".into(), by_instance(summary))));
     }
     if !summary.two_objectives {
-        charts.push(("Convergence: the median and the interquartile range".into(), study.convergence()));
+        charts
+            .push(("Convergence", ("Convergence: the median and the interquartile range".into(), study.convergence())));
         let title =
             format!("Time to reach the best known {}", summary.plan.specification.objective.title().to_lowercase());
-        charts.extend(study.time_to_target().map(|chart| (title, chart)));
+        charts.extend(study.time_to_target().map(|chart| ("Time to target", (title, chart))));
     }
-    charts.push(("Running time by instance size".into(), study.time_against_size()));
+    charts.push(("Running time", ("Running time by instance size".into(), study.time_against_size())));
     charts
 }
 
@@ -202,9 +219,9 @@ impl Study<'_> {
             let dots = runs(algorithm).zip(0..).map(|(run, index)| {
                 let aside = (f64::from(index) * GOLDEN_FRACTION).fract() - 0.5;
                 Dot {
-                    opacity: 0.5,
+                    opacity: 0.6,
                     spot: Some(run.record.job),
-                    ..Dot::new([x + 0.5 * aside, value(run.gap)], ink, 2.6)
+                    ..Dot::new([x + 0.5 * aside, value(run.gap)], ink, 3.2)
                 }
             });
             chart.layers.extend([

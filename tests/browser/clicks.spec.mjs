@@ -1,6 +1,6 @@
 // No click is lost to a page that changes under it.
 
-import { amount, expect, hublab, press, reaches, test, unfold } from "./page.mjs";
+import { amount, expect, hublab, openPhrase, press, reaches, test, unfold } from "./page.mjs";
 
 /** Presses as a person does: whatever the page wants to change has time to change before the release. */
 async function pressSlowly(page, control) {
@@ -12,6 +12,7 @@ async function pressSlowly(page, control) {
 
 test("a family of instances opens with its contents, so that nothing moves afterwards", async ({ page, open }) => {
   await open("#/experiment?instances=us10&variants=memetic");
+  await openPhrase(page, "Instances");
   const family = page.locator("details", { hasText: "CAB, 10 cities" });
   await expect(family.locator("input")).toHaveCount(20);
   const [atOnce, later] = await family.evaluate(async (details) => {
@@ -25,11 +26,12 @@ test("a family of instances opens with its contents, so that nothing moves after
 
 test("a click counts although the field that it leaves moves the button", async ({ page, open }) => {
   await open("#/experiment?instances=us10&variants=memetic");
-  // The reason why this is refused appears below the field, and pushes the boxes down.
-  await page.getByLabel("Names").fill("no-such-instance");
-  await pressSlowly(page, page.getByLabel("BCRC"));
-  await expect(page.getByRole("alert")).toContainText("no-such-instance");
-  await expect(page.getByLabel("As text")).toHaveValue("memetic, bcrc");
+  // The reason why this is refused appears below the field, and pushes the crossovers down.
+  await unfold(page, "All settings");
+  await page.getByLabel("First seed").fill("no-such-seed");
+  await pressSlowly(page, page.getByRole("button", { name: "RESC", exact: true }));
+  await expect(page.getByRole("alert")).toContainText("no-such-seed");
+  await expect(page).toHaveURL(/crossover=resc/);
 });
 
 test("a click on Run that leaves a field runs what was typed", async ({ page, open }) => {
@@ -53,7 +55,7 @@ test("a click on Run that leaves a field runs what was typed", async ({ page, op
 
 test("a value that arrives late does not replace what is being typed", async ({ page, open }) => {
   await open("#/experiment?instances=cab20-a0.4-f100&variants=bcrc&runs=2");
-  await page.getByText("Another question").click();
+  await openPhrase(page, "Problem");
   const hubs = page.getByLabel("Number of hubs", { exact: true });
   await hubs.fill("2");
   await page.getByRole("button", { name: "Longest trip", exact: true }).dispatchEvent("click");

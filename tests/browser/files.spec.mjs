@@ -1,7 +1,20 @@
 // From a planner's files to a sensible answer.
 
 import { mkdirSync, writeFileSync } from "node:fs";
-import { amount, colours, enter, expect, hublab, press, reaches, test, withoutApFiles } from "./page.mjs";
+import {
+  amount,
+  colours,
+  enter,
+  expect,
+  hublab,
+  openPhrase,
+  phrase,
+  press,
+  reaches,
+  test,
+  unfold,
+  withoutApFiles,
+} from "./page.mjs";
 import { root } from "./site.mjs";
 
 const TOWNS = 12;
@@ -66,11 +79,14 @@ test("a list of orders is asked about, filtered, and solved as the command line 
   await expect(page.getByLabel("Role of orders.csv: kg")).toHaveValue("ignore");
   await expect(role).toBeFocused();
 
+  await openPhrase(page, "Rows and places");
   await page.getByLabel("Use only rows where").selectOption("year");
   await page.getByLabel("Value").selectOption("2031");
   await expect(notes(page)).toContainText("in 350 of 700 rows");
   await enter(page, "Keep only the busiest places", "5");
   await expect(understood(page)).toContainText("5 nodes");
+  await expect(phrase(page, "Rows and places")).toHaveText("some rows and the 5 busiest places");
+  await press(page, "Close these choices");
   await page
     .getByRole("listitem")
     .filter({ hasText: "Keep the 5 busiest" })
@@ -78,7 +94,7 @@ test("a list of orders is asked about, filtered, and solved as the command line 
     .click();
   await expect(understood(page)).toContainText("12 nodes");
 
-  await expect(page.getByText(/^With α = 0.75 and \d hubs$/)).toBeVisible();
+  await expect(page.getByText(/^It will be solved with α = 0.75 and \d hubs$/)).toBeVisible();
   await expect.poll(() => colours(page.getByLabel("Transport cost against the number of hubs"))).toBeGreaterThan(10);
   await page.getByLabel("Number of hubs", { exact: true }).fill("3");
   await press(page, "Use and solve");
@@ -96,6 +112,7 @@ test("hub costs on another scale are set aside, scaled or kept, as the user choo
     await press(page, way);
     await press(page, "Use and solve");
     await reaches(page, "finished");
+    await unfold(page, "Hubs and costs");
     const hubs = page.getByRole("table", { name: "Hubs" }).locator("tbody tr");
     await expect.poll(() => hubs.count()).toBeGreaterThanOrEqual(least);
     return hubs.count();
@@ -114,7 +131,7 @@ test("a long list shows its progress, and too many places bring the offer to kee
   await openFiles(page, info, { "trips.csv": csv(["from,from_x,from_y,to,to_x,to_y", ...rows]) });
   await page.waitForFunction(() => document.querySelector("progress[aria-label=Reading]")?.value > 0);
   await expect(page.getByRole("alert")).toContainText("The flows use 3,200 places");
-  await press(page, "Keep the 100 busiest");
+  await press(page, "Keep the 100 busiest places");
   await expect(understood(page)).toContainText("100 nodes");
 });
 

@@ -1,4 +1,4 @@
-import { amount, expect, exported, hublab, press, reaches, test } from "./page.mjs";
+import { amount, choose, expect, exported, goTo, hublab, press, reaches, showTab, test } from "./page.mjs";
 
 test("the page's landscapes are those of the command line, and an optimum shows its network", async ({
   page,
@@ -11,16 +11,14 @@ test("the page's landscapes are those of the command line, and an optimum shows 
     ["mutations", "Mutations"],
   ]) {
     const expected = hublab(`landscape us15 --moves ${moves} --seed 4 --runs 10`);
-    await press(page, title);
+    await choose(page, "Moves", title);
     await expect(page.getByText(`ends in ${expected.local_optima.length} local optim`)).toBeVisible();
     await reaches(page, "finished");
     expect(JSON.parse(await exported(page, "Landscape as JSON"))).toEqual(expected);
   }
-  await press(page, "Table");
+  await showTab(page, "Table");
   await page.getByRole("region", { name: "Local optima" }).getByRole("row").nth(3).click();
-  await expect(page.locator(".terrain > .picked .figure")).toHaveText(
-    amount(hublab("landscape us15 --seed 4").local_optima[2].cost),
-  );
+  await expect(page.getByTestId("picked")).toHaveText(amount(hublab("landscape us15 --seed 4").local_optima[2].cost));
 });
 
 test("a long survey stops and goes on with its optimum still picked, and a fixed number of hubs is explained", async ({
@@ -37,9 +35,9 @@ test("a long survey stops and goes on with its optimum still picked, and a fixed
   const stopped = await found();
   expect(stopped.finished).toBe(false);
 
-  await press(page, "Table");
+  await showTab(page, "Table");
   await page.getByRole("region", { name: "Local optima" }).locator("tbody tr").last().click();
-  const picked = page.locator(".terrain > .picked .figure");
+  const picked = page.getByTestId("picked");
   await expect(picked).toHaveText(amount(stopped.local_optima.at(-1).cost));
   await page.evaluate(() => {
     const { postMessage } = Worker.prototype;
@@ -58,4 +56,26 @@ test("a long survey stops and goes on with its optimum still picked, and a fixed
   await expect(page.getByTestId("problem")).toContainText("3 hubs");
   await reaches(page, "finished");
   expect((await found()).local_optima.filter(({ hubs }) => hubs.length !== 3)).toEqual([]);
+});
+
+test("Landscape says what it is, explains each picture, and leads back to Solve, Race and its lesson", async ({
+  page,
+  open,
+}) => {
+  const { distance_correlation } = hublab("landscape us10 --seed 1");
+  await open("#/landscape?instance=us10&seed=1");
+  await reaches(page, "finished");
+  await showTab(page, "Distance");
+  await expect(page.getByText(`${amount(distance_correlation.starts)} among the starting networks`)).toBeVisible();
+  expect(await exported(page, "Walks as SVG")).toContain("Replace hub");
+  for (const [name, address] of [
+    ["Back to Solve", /#\/solve\?instance=us10/],
+    ["Back to Race", /#\/race\?instance=us10/],
+    ["Lesson on local optima", /#\/learn\?lesson=(stuck|7)/],
+  ]) {
+    await expect(page.getByRole("heading", { name: "Fitness landscape" })).toBeVisible();
+    await goTo(page, name);
+    await expect(page).toHaveURL(address);
+    await page.goBack();
+  }
 });

@@ -75,6 +75,13 @@ export async function choose(page, label, choice) {
   if (closes) await expect(page.locator(".popover")).toHaveCount(0);
 }
 
+/** Shows one of a view's pictures or tables. An open phrase may lie over its tab, so this goes by keyboard. */
+export async function showTab(page, name) {
+  const tab = page.locator(".tabs").getByRole("button", { name, exact: true });
+  await tab.press("Enter");
+  await expect(tab).toHaveAttribute("aria-pressed", "true");
+}
+
 /** A slider under "What if…". */
 export async function whatIf(page, label) {
   await unfold(page, "What if…");

@@ -3,6 +3,7 @@
 import {
   amount,
   choose,
+  colours,
   dragAlpha,
   enter,
   expect,
@@ -18,13 +19,16 @@ import {
   pressWhatIf,
   reaches,
   shared,
+  showTab,
   test,
   unfold,
   upload,
   whatIf,
 } from "./page.mjs";
+import { listsOwn, useGravityModel } from "./storage.mjs";
 
 const ALPHA = "Hub-to-hub factor α";
+const alphaField = (page) => page.getByRole("textbox", { name: ALPHA, exact: true });
 const terms = (page) => page.getByTestId("terms");
 
 test("a design is compared with the optimum of the same problem", async ({ page, open }) => {
@@ -42,20 +46,23 @@ test("a design is compared with the optimum of the same problem", async ({ page,
 
 test("α and the number of hubs outlast an edit in Data", async ({ page, open }) => {
   await open("#/data");
-  await expect(page.getByLabel("Transfer α")).toHaveValue("0.4");
+  await unfold(page, "Cost factors and capacities");
+  await expect(alphaField(page)).toHaveValue("0.4");
   await open("#/solve?instance=cab25-a0.4-f100&hubs=3&method=exact");
   await expect(phrase(page, "Hubs")).toContainText("exactly 3 hubs");
   await dragAlpha(page, "0.8");
   await goTo(page, "Data");
-  await expect(page.getByLabel("Transfer α")).toHaveValue("0.8");
+  await expect(alphaField(page)).toHaveValue("0.8");
+  await showTab(page, "Nodes");
   await enter(page, "Name, node 1", "Hotlanta");
-  await press(page, "Solve it");
+  await press(page, "Solve this instance");
   await expect(page.getByTestId("cost")).toHaveText(amount(hublab("solve cab25-a0.8-f100 --hubs 3").cost));
   await expect(page).toHaveURL(/instance=my:.*transfer=0.8&hubs=3/);
 });
 
 test("an edit in Data does not write a passing change into the user's instance", async ({ page, open }) => {
   await open("#/data?instance=us10&fixed-cost=0&uncapacitated&hubs=2");
+  await showTab(page, "Nodes");
   await expect(page.getByLabel("Hub cost, node 1", { exact: true })).toHaveValue("0");
   await press(page, "Add a node");
   await enter(page, "Hub cost, node 2", "7");
@@ -72,6 +79,8 @@ test("an edit in Data does not write a passing change into the user's instance",
 
 test("no edit replaces a column of the user's own by numbers that they did not type", async ({ page, open }) => {
   await open("#/data?instance=us10");
+  await showTab(page, "Nodes");
+  await unfold(page, "Cost factors and capacities");
   await enter(page, "Capacity, node 2", "777");
   for (const isOn of [false, true]) await page.getByLabel("Hubs have capacities").setChecked(isOn);
   await expect(page.getByLabel("Capacity, node 2")).toHaveValue("777");
@@ -87,13 +96,16 @@ test("no edit replaces a column of the user's own by numbers that they did not t
 
 test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a copy", async ({ page, open }) => {
   await open("#/data?instance=cab5-a0.4-f100");
-  await press(page, "Flows");
+  await showTab(page, "Flows");
   const flow = page.getByLabel("To Baltimore, node 1", { exact: true });
   await enter(page, "To Baltimore, node 1", "77");
   const saved = async () => JSON.parse(await exported(page, "Instance as JSON"));
   const typed = await saved();
-  for (const key of ["ArrowRight", "Shift+ArrowUp"]) await page.locator(".editor canvas").first().press(key);
+  await showTab(page, "Map");
+  await expect.poll(() => colours(page.locator(".stage canvas"))).toBeGreaterThan(10);
+  for (const key of ["ArrowRight", "Shift+ArrowUp"]) await page.locator(".stage canvas").press(key);
   expect((await saved()).distance).not.toEqual(typed.distance);
+  await showTab(page, "Flows");
   await flow.press("Control+z");
   expect(await saved()).toEqual(typed);
   // Text that has not been entered is the browser's to take back.
@@ -101,12 +113,11 @@ test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a c
   await flow.press("Control+z");
   await expect(flow).toHaveValue("77");
 
-  const yours = page.getByLabel("Instance").getByRole("option", { name: "Your data" });
-  await press(page, "Gravity-model flows");
+  await useGravityModel(page);
   await expect(flow).not.toHaveValue("77");
-  await expect(yours).toHaveCount(2);
+  await listsOwn(page, [typed.name, /gravity/]);
   await page.keyboard.press("Control+z");
-  await expect(yours).toHaveCount(1);
+  await listsOwn(page, [typed.name]);
   expect(await saved()).toEqual(typed);
   await page.keyboard.press("Control+Shift+z");
   await expect(page).toHaveURL(/gravity/);
@@ -117,7 +128,7 @@ test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a c
   };
   await original();
   // The edits of a copy cannot be undone on its original.
-  await press(page, "Gravity-model flows");
+  await useGravityModel(page);
   await press(page, "Add a node");
   await original();
   await expect(page.getByRole("button", { name: "Undo" })).toBeDisabled();
@@ -128,9 +139,10 @@ test("rules and today's network outlast renaming, removing and adding nodes", as
   await open("#/solve?instance=cab5-a0.4-f100&require-hubs=Boston&forbid-hubs=5&today=4+3+3+4+4&run=max");
   await expect(page.getByRole("table", { name: "Compared with the pinned network" })).toContainText("Today's network");
   await goTo(page, "Data");
+  await showTab(page, "Nodes");
   await enter(page, "Name, node 3", "Salem");
   await page.getByLabel("Name, node 1").focus();
-  await press(page, "Remove");
+  await press(page, "Remove node");
   await press(page, "Add a node");
   await expect(terms(page)).toHaveText(/Hub required at Salem.*No hub at Cincinnati/);
   await goTo(page, "Solve");
@@ -240,15 +252,17 @@ test("a start that the search leaves out is mentioned, and counts again once it 
 
 test("the α beside a preview is that of the previewed instance", async ({ page, open }) => {
   await open("#/data?instance=us10");
-  await expect(page.getByLabel("Transfer α")).toHaveValue("0.6");
+  await unfold(page, "Cost factors and capacities");
+  await expect(alphaField(page)).toHaveValue("0.6");
   for (const ending of ["Cancel", "Use and edit"]) {
     await upload(page, "quays", 4);
     await expect(page.getByTestId("understood")).toContainText("α = 0.75,");
-    await page.getByLabel("Transfer α").fill("0.25");
+    await unfold(page, "Name and cost factors");
+    await alphaField(page).fill("0.25");
     await press(page, ending);
-    await expect(page.getByLabel("Transfer α")).toHaveValue(ending === "Cancel" ? "0.6" : "0.25");
+    await expect(alphaField(page)).toHaveValue(ending === "Cancel" ? "0.6" : "0.25");
   }
-  await expect(page.getByLabel("Instance").getByRole("option", { name: "Your data" })).toHaveText(["Your data: quays"]);
+  await listsOwn(page, ["quays"]);
 });
 
 test("Use and solve solves, however late the browser tells of a new address", async ({ page, open }) => {
@@ -281,7 +295,7 @@ for (const address of ["#/data", "#/data?instance=us10"]) {
     const held = new Promise((resolve) => (release = resolve));
     site.host = (path, bytes) => (path.endsWith("worker_bg.wasm") ? held.then(() => bytes) : bytes);
     await open(address);
-    await press(page, "Start from nothing");
+    await choose(page, "Your data", "Start from scratch");
     await press(page, "Add a node");
     release();
     // The same worker answers in order, so the late instance has come once this has.

@@ -1,10 +1,21 @@
 // What the tests of the browser's storage share.
 
 import { readFileSync } from "node:fs";
-import { expect, fixture, press, upload } from "./page.mjs";
+import { expect, fixture, instances, press, unfold, upload } from "./page.mjs";
 
 export const nameOf = (page) => page.getByLabel("Name", { exact: true });
-export const yours = (page) => page.getByLabel("Instance").getByRole("option", { name: "Yours" });
+
+/** Expects the list of instances to offer just these of the user's own. */
+export async function listsOwn(page, names) {
+  const own = (await instances(page)).getByRole("option", { name: "Your data" });
+  await expect(own).toHaveText(names.map((name) => (name instanceof RegExp ? name : `Your data: ${name}`)));
+  await press(page, "Close these choices");
+}
+
+export async function useGravityModel(page) {
+  await unfold(page, "Estimate the flows");
+  await press(page, "Use gravity-model flows");
+}
 
 /** Waits until the page would let the user leave without asking. */
 export const isSaved = (page) =>

@@ -3,20 +3,24 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import {
+  choose,
   enter,
   expect,
   exported,
   fixture,
   goTo,
   hublab,
+  pickInstance,
   press,
   reaches,
+  showTab,
   test,
+  unfold,
   watchForFaults,
   withoutApFiles,
 } from "./page.mjs";
 import { launchOptions, root } from "./site.mjs";
-import { adopt, deafen, fillStorage, isSaved, nameOf, savedBackup, yours } from "./storage.mjs";
+import { adopt, deafen, fillStorage, isSaved, listsOwn, nameOf, savedBackup } from "./storage.mjs";
 
 const studies = (page) => page.getByRole("list", { name: "Your studies" }).getByRole("listitem");
 const runs = (page) => page.getByTestId("runs");
@@ -40,11 +44,13 @@ test("two tabs keep their studies apart, and a new study replaces none", async (
   const { cost } = hublab("solve cab10-a0.4-f100 --crossover resc --generations 5 --seed 10");
   expect(rows[19].split(",")[3]).toBe(String(cost));
   expect(rows.filter((row) => Number(row.split(",")[3]) > 2 * cost)).toEqual([]);
+  await unfold(other, "Your studies");
   await expect(studies(other)).toHaveText([/cab10/, /us50/]);
   await studies(other).last().getByRole("button").first().click();
   await expect(runs(other)).toHaveText(stopped);
   other.on("dialog", (dialog) => dialog.accept());
   await studies(other).first().getByRole("button", { name: "Delete" }).click();
+  await unfold(page, "Your studies");
   await expect(studies(page)).toHaveText([/us50/]);
 });
 
@@ -61,8 +67,8 @@ test("a second tab only watches a running study, and can go on once the first ha
   await expect(other.getByTestId("run")).toBeDisabled();
   expect(other.workers()).toEqual([]);
   await page.close();
-  await press(other, "Go on");
-  await expect(other.getByText(/left, on \d+ worker/)).toBeVisible();
+  await press(other, "Resume");
+  await expect(other.getByText(/left, using \d+ worker/)).toBeVisible();
 });
 
 test("without locks, the tab that goes on with a study takes it over", async ({ page, open, openTab, context }) => {
@@ -71,6 +77,7 @@ test("without locks, the tab that goes on with a study takes it over", async ({ 
   await expect(runs(page)).not.toHaveText(/^0 /);
   await reaches(await openTab(`${SLOW_STUDY}&run=max`), "running");
   await reaches(page, "paused");
+  await unfold(page, "Your studies");
   await expect(studies(page)).toHaveCount(1);
 });
 
@@ -82,9 +89,9 @@ test("a run of a study repeats on the instance as it was studied", async ({ page
   await goTo(page, "Data");
   await press(page, "Add a node");
   await goTo(page, "Experiment");
-  await press(page, "Runs");
+  await showTab(page, "All runs");
   await page.getByRole("region", { name: "Runs" }).locator("tbody tr").click();
-  await goTo(page, "Watch this run again");
+  await goTo(page, "Replay this run");
   await press(page, "Replay the run on the study's copy");
   await reaches(page, "finished");
   expect(JSON.parse(await exported(page, "Network as JSON")).allocation).toHaveLength(6);
@@ -94,17 +101,18 @@ test("tabs follow each other's additions, edits, renames and deletions", async (
   await open("#/data");
   const other = await openTab("#/data");
   await adopt(page, "quays", 3);
-  await other.getByLabel("Instance").selectOption("my:quays");
+  await pickInstance(other, "my:quays");
   await expect(nameOf(other)).toHaveValue("quays");
+  for (const tab of [page, other]) await showTab(tab, "Nodes");
   await enter(page, "Name, node 2", "Leith");
   await expect(other.getByLabel("Name, node 2")).toHaveValue("Leith");
   await enter(other, "Name", "docks");
   await expect(page).toHaveURL(/my:docks/);
   page.on("dialog", (dialog) => dialog.accept());
   await press(page, "Delete");
-  await expect(yours(other)).toHaveCount(0);
+  await listsOwn(other, []);
   await press(other, "Keep it after all");
-  await expect(yours(page)).toHaveText(["Yours: docks"]);
+  await listsOwn(page, ["docks"]);
 });
 
 test("a second tab does not overwrite an instance of the same name", async ({ page, open, openTab, context }) => {
@@ -127,13 +135,14 @@ test("two edits at the same time are both kept", async ({ page, open, openTab, c
   await adopt(page, "quays", 3);
   const other = await openTab("#/data?instance=my:quays");
   await expect(nameOf(other)).toHaveValue("quays");
+  for (const tab of [page, other]) await showTab(tab, "Nodes");
   await enter(page, "Name, node 1", "Leith");
   await isSaved(page);
   await enter(other, "Name, node 1", "Ostend");
   await expect(other.getByText("Both versions are kept")).toBeVisible();
-  await other.getByLabel("Instance").selectOption("my:quays");
+  await pickInstance(other, "my:quays");
   await expect(other.getByLabel("Name, node 1")).toHaveValue("Leith");
-  await other.getByLabel("Instance").selectOption("my:quays 2");
+  await pickInstance(other, "my:quays 2");
   await expect(other.getByLabel("Name, node 1")).toHaveValue("Ostend");
 });
 
@@ -144,7 +153,7 @@ test("a reload just after a rename keeps an instance of 1,000 nodes", async ({ p
   await expect(page).toHaveURL(/my:larger/);
   await page.reload();
   await expect(page.getByText(/^1,000 nodes/)).toBeVisible();
-  await expect(yours(page)).toHaveText(["Yours: larger"]);
+  await listsOwn(page, ["larger"]);
 });
 
 test("a save that the storage refuses leaves the stored instance whole, and is reported", async ({ page, open }) => {
@@ -168,19 +177,22 @@ for (const version of [1, 2, 3, 4, 5]) {
     await open("icon.svg");
     await fillStorage(page, JSON.parse(fixture(`storage-v${version}.json`)));
     await open("#/data?instance=my:depots");
+    await showTab(page, "Nodes");
     await expect(page.getByLabel("Capacity, node 2")).toHaveValue("900");
     await enter(page, "Name", "stores");
     await goTo(page, "Experiment");
     await expect(runs(page)).toHaveText("4 / 4");
     await page.reload();
+    await unfold(page, "Your studies");
     await expect(studies(page)).toHaveText([/4 runs/]);
     await reaches(page, "finished");
     const seconds = fixture("study-v1/journal/1-of-1.jsonl").match(/(?<="seconds":)[^,]+/g);
     const table = await exported(page, "Runs as CSV");
     expect(seconds.map((stored) => table.includes(stored))).toEqual([true, true, true, false]);
     await open("#/data?instance=my:stores");
+    await showTab(page, "Nodes");
     await expect(page.getByLabel("Capacity, node 2")).toHaveValue("900");
-    await expect(yours(page)).toHaveCount(1);
+    await listsOwn(page, ["stores"]);
   });
 }
 
@@ -191,7 +203,7 @@ test("a backup of version 1 is restored, and is saved again whole", async ({ pag
   await press(page, "Open the homework");
   await expect(page.getByRole("table", { name: "Hubs" })).toContainText("2 hubs");
   await goTo(page, "Data");
-  await expect(yours(page)).toHaveText(["Yours: depots"]);
+  await listsOwn(page, ["depots"]);
   const first = JSON.parse(fixture("backup-v1.json"));
   expect(JSON.parse(await savedBackup(page))).toEqual({
     ...first,
@@ -231,15 +243,17 @@ test("AP files that version 3 stored serve a page that was built without them", 
   await open("icon.svg");
   await fillStorage(page, JSON.parse(fixture("storage-v3.json")));
   await open("#/data?instance=ap10L");
+  await showTab(page, "Nodes");
   await expect(page.getByLabel("Hub cost, node 2")).toHaveValue("120");
 });
 
 test("blocked storage is reported, and editing goes on", async ({ page, open }) => {
   await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
   await open("#/data");
-  await press(page, "Start from nothing");
+  await choose(page, "Your data", "Start from scratch");
   await press(page, "Add a node");
   await expect(page.getByRole("alert")).toContainText("full or blocked");
+  await showTab(page, "Nodes");
   await expect(page.getByLabel("Name, node 2")).toBeVisible();
 });
 
@@ -265,6 +279,7 @@ test("with site data blocked the page solves, reads and studies, and says that i
     await page.goto(`${site.url}#/experiment?instances=us10&variants=memetic&runs=${seeds}&run=max`);
     await expect(runs(page)).toHaveText(`${seeds} / ${seeds}`);
   }
+  await unfold(page, "Your studies");
   await expect(studies(page)).toHaveCount(2);
   await context.close();
   check();

@@ -16,11 +16,12 @@ import {
   press,
   reaches,
   setSpeed,
+  showTab,
   test,
   whatIf,
 } from "./page.mjs";
 import { root } from "./site.mjs";
-import { fillStorage, isSaved, nameOf, savedBackup } from "./storage.mjs";
+import { fillStorage, isSaved, nameOf, savedBackup, useGravityModel } from "./storage.mjs";
 
 const ALPHA = "Hub-to-hub factor α";
 const terms = (page) => page.getByTestId("terms");
@@ -80,11 +81,12 @@ test("the whole problem follows edits, undo and a copy, outlasts a restart, and 
   open,
 }) => {
   await poseOnOwnInstance(page, open);
+  await showTab(page, "Nodes");
   await page.getByLabel("Name, node 1").focus();
-  await press(page, "Remove");
+  await press(page, "Remove node");
   await press(page, "Add a node");
   await press(page, "Undo");
-  await press(page, "Gravity-model flows");
+  await useGravityModel(page);
   await goTo(page, "Solve");
   await choose(page, "Allocation", "Multiple allocation");
   await storesProblem(page, "multiple");
@@ -131,7 +133,7 @@ test("a link's problem wins, and replaces the stored one only once the user chan
 
 test("undoing a copy leaves the original's stored problem alone", async ({ page, open }) => {
   await poseOnOwnInstance(page, open);
-  await press(page, "Gravity-model flows");
+  await useGravityModel(page);
   await goTo(page, "Solve");
   await choose(page, "Allocation", "Multiple allocation");
   await storesProblem(page, "multiple");
@@ -215,8 +217,9 @@ test("another tab's rules and today's network follow an edit of the nodes", asyn
   await poseOnOwnInstance(page, open);
   const other = await openTab("#/solve?instance=my:quays&method=exact&run=max");
   await expect(against(other)).toContainText("Today's network");
+  await showTab(page, "Nodes");
   await page.getByLabel("Name, node 1").focus();
-  await press(page, "Remove");
+  await press(page, "Remove node");
   await expect(other).toHaveURL(/today=2\+2\+3\+3&/);
   await expect(terms(other)).toContainText("No hub at Cincinnati");
   await press(other, "Run");

@@ -1,4 +1,19 @@
-import { expect, exported, hublab, phrase, press, reaches, test, unfold, whatIf } from "./page.mjs";
+import {
+  choose,
+  colours,
+  enter,
+  expect,
+  exported,
+  hublab,
+  openPhrase,
+  phrase,
+  press,
+  reaches,
+  showTab,
+  test,
+  unfold,
+  whatIf,
+} from "./page.mjs";
 import { root } from "./site.mjs";
 
 test("a study survives a reload, and any run of it repeats", async ({ page, open }) => {
@@ -12,9 +27,9 @@ test("a study survives a reload, and any run of it repeats", async ({ page, open
   const { cost } = hublab("solve us25 --crossover resc --generations 150 --seed 12");
   expect([rows.length, rows[24].split(",").slice(0, 4).join()]).toEqual([25, `us25,resc,12,${cost}`]);
   expect(await exported(page, "Report as HTML")).toContain("<svg");
-  await press(page, "Runs");
+  await showTab(page, "All runs");
   await page.getByRole("region", { name: "Runs" }).locator("tbody tr").last().click();
-  await page.getByRole("link", { name: "Watch this run again" }).click();
+  await page.getByRole("link", { name: "Replay this run" }).click();
   await expect(page.getByTestId("cost")).toHaveText(
     cost.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 }),
   );
@@ -25,20 +40,23 @@ test("Experiment opens on the first seed of the class study, and takes instances
   open,
 }) => {
   await open("#/experiment");
-  await expect(page.getByLabel("Preset")).toHaveValue("class-crossovers");
-  await expect(page.getByText(/Best or tied, on 12 instances/)).toBeVisible();
+  await expect(page.getByLabel("Start from a preset")).toHaveValue("class-crossovers");
+  await expect(page.getByText(/Out of 12 instances, BCRC is best or tied/)).toBeVisible({ timeout: 60_000 });
   await expect(page.getByTestId("runs")).toHaveText(/^0 \//);
+  await openPhrase(page, "Instances");
   await page.getByText("US flights 2008").click();
   await page.getByLabel("10 airports").check();
-  await expect(page.getByLabel("Names")).toHaveValue(/^cab10.*, us10$/);
+  await expect(page.getByLabel("Instances by name")).toHaveValue(/^cab10.*, us10$/);
   const family = page.locator("details", { hasText: "CAB, 10 cities" });
   await family.locator("summary").click();
-  await family.getByRole("button", { name: "None" }).click();
-  await expect(page.getByLabel("Names")).toHaveValue(/^cab15/);
-  await expect(page.getByText(/Best or tied, on 11 instances/)).toBeVisible();
-  await press(page, "Untick all");
+  await family.getByRole("button", { name: "Select none" }).click();
+  await expect(page.getByLabel("Instances by name")).toHaveValue(/^cab15/);
+  await expect(page.getByText(/Out of 11 instances/)).toBeVisible({ timeout: 60_000 });
+  await press(page, "Clear the selection");
   await press(page, "Run the study");
   await expect(page.getByRole("alert")).toContainText("at least one instance");
+  await openPhrase(page, "Instances");
+  await page.getByText("US flights 2008").click();
   await page.getByLabel("10 airports").check();
   await press(page, "Run the study");
   await expect(page.getByTestId("runs")).toHaveText("8 / 8");
@@ -49,13 +67,83 @@ test("Experiment opens on the first seed of the class study, and takes instances
 test("the instance filter narrows a study's conclusion, statistics and slides", async ({ page, open }) => {
   await open("#/experiment?instances=us10,postal10-s1&variants=pareto,nsga2&runs=3&generations=5&run=max");
   await expect(page.getByTestId("runs")).toHaveText("12 / 12");
-  await press(page, "Statistics");
+  await showTab(page, "Tests");
   await expect(page.getByText(/test on 6 paired runs.*NSGA-II/)).toBeVisible();
-  await page.getByLabel("Instance to look at").selectOption("postal10-s1");
+  await page.getByLabel("Show results for").selectOption("postal10-s1");
   await expect(page.getByText(/test on 3 paired runs/)).toBeVisible();
   await expect(page.getByTestId("conclusion")).toHaveText(/With 3 results|On this instance/);
   const slide = await exported(page, "Median attainment surfaces on postal10-s1 as SVG");
   for (const words of ["A study on postal10-s1 · seeds 1 to 3", "Pareto ranking"]) expect(slide).toContain(words);
+});
+
+test("Back returns from the replay of a dot to its study", async ({ page, open }) => {
+  await open("#/experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5&run=max");
+  await reaches(page, "finished");
+  const chart = page.locator(".stage canvas");
+  await expect.poll(() => colours(chart)).toBeGreaterThan(10);
+  for (const key of ["ArrowRight", "Enter"]) await chart.press(key);
+  await expect(page).toHaveURL(/#\/solve\?instance=us10/);
+  await expect(page.getByTestId("cost")).toBeVisible();
+  await page.goBack();
+  await expect(page.getByTestId("runs")).toHaveText("4 / 4");
+  await expect(page.getByTestId("conclusion")).toBeVisible();
+});
+
+test("the sentences of Experiment change the study, and say when the results are of an earlier one", async ({
+  page,
+  open,
+}) => {
+  await open("#/experiment?instances=us10&variants=bcrc&runs=1&generations=5&run=max");
+  await reaches(page, "finished");
+  await openPhrase(page, "Algorithms");
+  await page.getByLabel("RESC").check();
+  await openPhrase(page, "Seeds");
+  await enter(page, "Number of seeds, as a number", "120");
+  await expect(page.locator(".phrase")).toHaveText(["BCRC and RESC", "us10", "120 seeds", "cheapest network"]);
+  await expect(page).toHaveURL(/variants=bcrc,resc&runs=120/);
+  await expect(page.getByText("these results belong to an earlier one")).toBeVisible();
+});
+
+const FRAMED = [
+  "experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5&run=max",
+  "landscape?instance=us10&run=max",
+  "data?instance=us10",
+];
+
+async function openFramed(page, open, view) {
+  await page.goto("about:blank");
+  await open(`#/${view}`);
+  if (view.includes("run=max")) await reaches(page, "finished");
+  const picture = page.locator(".stage canvas");
+  await expect.poll(() => colours(picture)).toBeGreaterThan(10);
+  for (const part of [picture, page.locator(".bar > .primary")])
+    await expect(part, view).toBeInViewport({ ratio: 0.99 });
+  return picture;
+}
+
+test("embedded, Experiment, Landscape and Data show only a picture and their main button", async ({ page, open }) => {
+  await page.setViewportSize({ width: 640, height: 480 });
+  for (const view of FRAMED) {
+    const picture = await openFramed(page, open, `${view}&embed`);
+    expect((await picture.boundingBox()).height, view).toBeGreaterThan(300);
+    await expect(page.locator(".frame button:not(.term):visible"), view).toHaveCount(1);
+  }
+});
+
+test("on a phone, Experiment, Landscape and Data fit the first screen, and a pick comes into sight", async ({
+  page,
+  open,
+}) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await openFramed(page, open, FRAMED[0]);
+  for (const view of FRAMED.slice(1)) {
+    const picture = await openFramed(page, open, view);
+    for (const key of ["ArrowRight", "Enter"]) await picture.press(key);
+    await expect(page.locator(".selection"), view).toBeInViewport({ ratio: 0.99 });
+  }
+  await enter(page, "Node name", "Leith");
+  await showTab(page, "Nodes");
+  await expect(page.getByLabel("Name, node 1", { exact: true })).toHaveValue("Leith");
 });
 
 test("a slider returns to a value that lies between its steps", async ({ page, open }) => {
@@ -84,13 +172,14 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
   await expect(page.getByTestId("understood")).toContainText("3 nodes");
   await expect(page.getByLabel("Role of Demand")).toHaveValue("flows");
   await press(page, "Use and edit");
+  await showTab(page, "Nodes");
   await page.getByLabel("Name, node 1").fill("<b>x</b>");
   await page.keyboard.press("Enter");
   await press(page, "Add a node");
   await press(page, "Undo");
   await expect(page.getByLabel("Name, node 4")).toHaveCount(0);
   expect(JSON.parse(await exported(page, "Instance as JSON")).names).toEqual(["<b>x</b>", "Köln", "Nîmes"]);
-  await press(page, "Solve it");
+  await press(page, "Solve this instance");
   await unfold(page, "Hubs and costs");
   await expect(page.getByRole("table", { name: "Hubs" })).toContainText("<b>x</b>");
   await reaches(page, "finished");
@@ -109,9 +198,9 @@ test("a workbook is shown, edited, kept, and shared", async ({ page, open, brows
 
 test("a renamed instance stays chosen in Solve", async ({ page, open }) => {
   await open("#/data");
-  await press(page, "Start from nothing");
+  await choose(page, "Your data", "Start from scratch");
   await press(page, "Add a node");
-  await press(page, "Solve it");
+  await press(page, "Solve this instance");
   await page.getByRole("link", { name: "Data" }).click();
   await page.getByLabel("Name", { exact: true }).fill("harbours");
   await page.keyboard.press("Enter");

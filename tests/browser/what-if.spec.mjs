@@ -176,8 +176,8 @@ test("rules that cannot be met are named with a remedy, and a study takes the mo
   await press(page, "Ask for 2 hubs");
   await expect(page.getByRole("alert")).toHaveCount(0);
   await open("#/experiment?instances=cab20-a0.4-f100&variants=bcrc&runs=2");
-  await page.getByText("Another question").click();
-  await press(page, "Any hub");
+  await openPhrase(page, "Problem");
+  await press(page, "Multiple allocation");
   await press(page, "Longest trip");
   await enter(page, "Number of hubs", "2");
   expect(await shared(page)).toMatch(/variants=bcrc&.*hubs=2&multiple=true&objective=longest-trip/);
@@ -203,6 +203,6 @@ test("the number of hubs comes back after prices, and today's network after a re
   await page.getByRole("link", { name: "Data", exact: true }).click();
   await expect(page).toHaveURL(/#\/data.*today=/);
   await page.reload();
-  await press(page, "Solve it");
+  await press(page, "Solve this instance");
   await expect(against(page)).toContainText("Today's network");
 });

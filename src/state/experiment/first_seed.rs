@@ -10,14 +10,12 @@ const MOST_INSTANCES: usize = 12;
 
 pub(crate) fn outline(plan: &Plan) -> String {
     if plan.instances.is_empty() {
-        return "Pick the study's instances from the list.".into();
+        return "Choose at least one instance for the study.".into();
     }
     format!(
-        "One run says little, since chance has a hand in it. This study tries {} on {}, with {} each, and tests \
-         whether the differences are more than chance.",
-        counted(plan.algorithms.len(), "variant"),
-        counted(plan.instances.len(), "instance"),
-        counted(plan.runs, "seed")
+        "A single run can be lucky. This study makes {}, and then tests whether the differences between the \
+         algorithms are larger than chance would explain.",
+        counted(plan.len(), "run")
     )
 }
 
@@ -34,25 +32,34 @@ pub(crate) fn plan(study: &Plan) -> Option<Plan> {
 pub(crate) fn first_name(plan: &Plan) -> Option<String> {
     let named = Named::parse(plan.instances.first()?).ok()?;
     let terms = if matches!(named, Named::Cab { .. }) { format!(", {}", named.in_family()) } else { String::new() };
-    Some(format!("Each row is an instance: {named} stands for “{}{terms}”.", named.title()))
+    Some(format!("Each row is an instance. For example, {named} means “{}{terms}”.", named.title()))
 }
 
-/// Who is ahead so far, on the instances where every algorithm has finished.
+/// How far the runs have come, and in the end who is ahead.
 pub(crate) fn in_words(summary: &Summary) -> String {
     let Comparison { instances, best_or_tied, .. } = Comparison::new(summary);
     let plan = summary.plan;
     let seed = summary.plan.settings.seed;
     let better = if summary.two_objectives { "right" } else { "left" };
-    let reading = format!("A first look: each mark is one run with seed {seed}, and further {better} is better.");
+    let reading = format!("This preview uses only seed {seed}. Each mark is one run, and further {better} is better.");
+    if summary.finished() < plan.len() {
+        return format!(
+            "{reading} So far, {} of {} have finished.",
+            count(summary.finished()),
+            counted(plan.len(), "run")
+        );
+    }
     if instances == 0 || plan.algorithms.len() == 1 {
         return reading;
     }
-    let tally =
-        |(algorithm, times): (&String, usize)| format!("{} on {}", plan.name_of(algorithm).short(), count(times));
+    let tally = |(place, times): (usize, usize)| {
+        let verb = if place == 0 { " is best or tied" } else { "" };
+        format!("{}{verb} on {}", plan.name_of(&plan.algorithms[place]).short(), count(times))
+    };
     format!(
-        "{reading} Best or tied, on {}: {}. Is that luck? Run the whole study to see.",
+        "{reading} Out of {}, {}. Run the study to see whether that is luck.",
         counted(instances, "instance"),
-        listed(plan.algorithms.iter().zip(best_or_tied).map(tally), "and")
+        listed(best_or_tied.into_iter().enumerate().map(tally), "and")
     )
 }
 
@@ -69,9 +76,10 @@ mod tests {
         let first = plan(&study).unwrap();
         assert_eq!((first.instances.join(" ").as_str(), first.runs), ("us10 us11 us12", 1));
         let record = |(job, cost)| Record { job, cost: Some(cost), ..Record::default() };
-        let records: Vec<Record> = [5.0, 5.0, 7.0, 6.0, 1.0].into_iter().enumerate().map(record).collect();
+        let records: Vec<Record> = [5.0, 5.0, 7.0, 6.0, 1.0, 2.0].into_iter().enumerate().map(record).collect();
+        assert!(in_words(&Summary::new(&first, &records[..5])).ends_with("So far, 5 of 6 runs have finished."));
         let words = in_words(&Summary::new(&first, &records));
-        assert!(words.contains("on 2 instances: BCRC on 1 and RESC on 2."), "{words}");
+        assert!(words.contains("Out of 3 instances, BCRC is best or tied on 2 and RESC on 2."), "{words}");
         assert_eq!(plan(&Plan { instances: names(&["us200"]), ..study }), None);
     }
 }

@@ -1,6 +1,7 @@
 //! What the Experiment view decides.
 
 pub(crate) mod first_seed;
+pub(crate) mod phrases;
 mod runner;
 mod studies;
 

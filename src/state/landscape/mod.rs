@@ -1,3 +1,4 @@
 //! What the Landscape view decides.
 
+pub(crate) mod findings;
 pub(crate) mod pick;

@@ -7,19 +7,23 @@ use crate::model::{Instance, MissingRoads};
 use crate::text::{amount, counted, trimmed};
 use crate::web::page::widgets::controls::{all, paragraph};
 
-/// The node count and the other main figures, in a sentence.
+/// The node count and the other main figures, in words.
 pub(super) fn outline(instance: &Instance) -> String {
     let parts = instance.parts();
     let factors = instance.factors();
-    let has = |list: &Option<Vec<f64>>| if list.is_some() { "with" } else { "without" };
+    let lists = match (&parts.fixed_cost, &parts.capacity) {
+        (Some(_), Some(_)) => "hub costs and capacities",
+        (Some(_), None) => "hub costs but no capacities",
+        (None, Some(_)) => "capacities but no hub costs",
+        (None, None) => "no hub costs and no capacities",
+    };
     let [collection, transfer, distribution] =
         [factors.collection, factors.transfer, factors.distribution].map(trimmed);
     let nodes = counted(instance.size(), "node");
     let flow = amount(instance.total_flow());
     format!(
-        "{nodes} and a total flow of {flow}; {} hub costs and {} capacities; χ = {collection}, α = {transfer}, δ = {distribution}.",
-        has(&parts.fixed_cost),
-        has(&parts.capacity)
+        "{nodes} and a total flow of {flow}, with {lists}. The cost factors are χ = {collection}, α = {transfer}, \
+         δ = {distribution}."
     )
 }
 

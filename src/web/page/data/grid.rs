@@ -7,23 +7,19 @@ use crate::error::Result;
 use crate::model::{Aspect, Instance, Parts};
 use crate::text::shortened;
 use crate::web::page::shell::effect;
-use crate::web::page::widgets::controls::{all, card, choices, group, input, live, text, typed_amount};
+use crate::web::page::widgets::controls::{all, field, group, heading, input, live, text, typed_amount};
 use crate::web::page::widgets::table::pager;
 
 const ROWS: usize = 25;
 const COLUMNS: usize = 10;
 
 /// Which numbers are shown.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Numbers {
-    #[default]
     Nodes,
     Flows,
     Distances,
 }
-
-const NUMBERS: [(Numbers, &str); 3] =
-    [(Numbers::Nodes, "Nodes"), (Numbers::Flows, "Flows"), (Numbers::Distances, "Distances")];
 
 #[derive(Clone, Copy)]
 enum Column {
@@ -95,7 +91,21 @@ impl Column {
 }
 
 impl Data {
-    fn row(self, node: usize, columns: &[Column], lit: RwSignal<Option<usize>>) -> AnyView {
+    /// One node's row of the table, as a form beside the map.
+    pub(super) fn node_fields(self, node: usize) -> AnyView {
+        let instance = self.subject.instance;
+        let each = |(label, column): (&'static str, Column)| {
+            let value =
+                text(move || instance.get().and_then(|instance| column.value(&instance, node)).unwrap_or_default());
+            field(label, "", value, move |typed| {
+                self.edits.edit(column.aspect(), |instance| column.set(instance, node, &typed))
+            })
+        };
+        let fields = [("Node name", Column::Name), ("Hub cost", Column::HubCost), ("Capacity", Column::Capacity)];
+        group("stack selection", vec![heading(&format!("Node {}", node + 1)), all(fields.map(each))])
+    }
+
+    fn row(self, node: usize, columns: &[Column]) -> AnyView {
         let instance = self.subject.instance;
         let cell = |&column: &Column| {
             let label = instance
@@ -132,10 +142,7 @@ impl Data {
         view! {
             <tr
                 class:picked=move || self.node.get() == Some(node)
-                class:lit=move || lit.get() == Some(node)
                 on:focusin=move |_| self.node.set(Some(node))
-                on:pointerenter=move |_| lit.set(Some(node))
-                on:pointerleave=move |_| lit.set(None)
             >
                 <th scope="row" class="text">
                     {name}
@@ -146,7 +153,7 @@ impl Data {
         .into_any()
     }
 
-    pub(super) fn grid(self, lit: RwSignal<Option<usize>>) -> AnyView {
+    pub(super) fn grid(self, numbers: Numbers) -> AnyView {
         let top = RwSignal::new(0);
         let left = RwSignal::new(0);
         let size = Memo::new(move |_| self.subject.size());
@@ -160,7 +167,7 @@ impl Data {
         let table = live(move || {
             let rows = top.get()..size.get().min(top.get() + ROWS);
             let others = left.get()..size.get().min(left.get() + COLUMNS);
-            let columns: Vec<Column> = match self.tab.get() {
+            let columns: Vec<Column> = match numbers {
                 Numbers::Nodes => vec![Column::Name, Column::HubCost, Column::Capacity],
                 Numbers::Flows => others.map(Column::Flow).collect(),
                 Numbers::Distances => others.map(Column::Distance).collect(),
@@ -175,7 +182,7 @@ impl Data {
                 }
             };
             let headings = columns.iter().map(heading).collect_view();
-            let body = untrack(|| all(rows.map(|node| self.row(node, &columns, lit))));
+            let body = untrack(|| all(rows.map(|node| self.row(node, &columns))));
             view! {
                 <table class="grid">
                     <thead>
@@ -195,12 +202,16 @@ impl Data {
             "Columns",
             left,
             COLUMNS,
-            Signal::derive(move || if self.tab.get() == Numbers::Nodes { 0 } else { size.get() }),
+            Signal::derive(move || if numbers == Numbers::Nodes { 0 } else { size.get() }),
         );
-        let body = vec![
-            view! { <div class="scroll" data-scrolls>{table}</div> }.into_any(),
+        all([
+            view! {
+                <div class="scroll" data-scrolls>
+                    {table}
+                </div>
+            }
+            .into_any(),
             group("row", vec![pager("Rows", top, ROWS, size.into()), across]),
-        ];
-        card("long", "Numbers", vec![choices("Table", &NUMBERS, self.tab)], body)
+        ])
     }
 }

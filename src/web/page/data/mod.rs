@@ -5,6 +5,7 @@ mod edits;
 mod facts;
 mod grid;
 mod import;
+mod sentences;
 mod shortcuts;
 mod side;
 
@@ -18,7 +19,9 @@ use super::export::Export;
 use super::problem::Subject;
 use super::shell::{effect, shell};
 use super::solve::EXAMPLE;
-use super::widgets::controls::{case, layout};
+use super::widgets::controls::{all, case};
+use super::widgets::frame::{Frame, Parts};
+use super::widgets::picker::FileChooser;
 use crate::error::Result;
 use crate::formats::saved_csv::TEMPLATE;
 use crate::model::{Instance, Specification};
@@ -42,7 +45,8 @@ pub(super) struct Data {
     node: RwSignal<Option<usize>>,
     /// What the map shows, which stays put while nodes move.
     extent: Memo<Option<[Xy; 2]>>,
-    tab: RwSignal<grid::Numbers>,
+    tab: RwSignal<editor::Pane>,
+    frame: Frame,
 }
 
 impl Data {
@@ -66,7 +70,16 @@ impl Data {
             let size = subject.size();
             node.update(|node| *node = node.filter(|&node| node < size));
         });
-        Self { subject, edits, import: Import::new(), solve, node, extent, tab: RwSignal::default() }
+        Self {
+            subject,
+            edits,
+            import: Import::new(),
+            solve,
+            node,
+            extent,
+            tab: RwSignal::default(),
+            frame: Frame::new(),
+        }
     }
 
     /// Adds a new instance to the user's own, and makes it the problem.
@@ -132,21 +145,44 @@ impl Data {
         ]
     }
 
-    pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let is_previewing = Memo::new(move |_| self.is_previewing());
-        let accept = move |is_to_solve: bool| {
-            if let Some((instance, spec)) = untrack(|| self.import.problem()) {
-                self.import.reader.put_aside();
-                self.adopt(&instance, spec);
-                if is_to_solve {
-                    self.solve.run(());
-                }
+    /// Makes the previewed instance the problem.
+    fn accept(self, is_to_solve: bool) {
+        if let Some((instance, spec)) = untrack(|| self.import.problem()) {
+            self.import.reader.put_aside();
+            self.adopt(&instance, spec);
+            if is_to_solve {
+                self.solve.run(());
             }
+        }
+    }
+
+    fn preview_parts(self, files: FileChooser) -> Parts {
+        // In one column the tables would push the main button far down, so there they follow it.
+        let is_narrow = browser::media("(max-width: 1000px)");
+        Parts {
+            sentences: self.preview_sentence(files),
+            stage: self.import.stage(is_narrow.into()),
+            controls: self.import.controls(Callback::new(move |is_to_solve| self.accept(is_to_solve))),
+            summary: self.import.summary(),
+            details: all([self.import.details(is_narrow.into()), self.preview_sections()]),
+        }
+    }
+
+    fn editor_parts(self, files: FileChooser) -> Parts {
+        Parts {
+            sentences: self.sentence(files),
+            stage: self.editor(),
+            controls: self.controls(files),
+            summary: self.summary(),
+            details: self.sections(),
+        }
+    }
+
+    pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+        let files = FileChooser::new(open_files);
+        let frame = move |is_previewing: bool| {
+            self.frame.view("data", if is_previewing { self.preview_parts(files) } else { self.editor_parts(files) })
         };
-        let stage = move |is_previewing: bool| {
-            if is_previewing { self.import.view(Callback::new(accept)) } else { self.editor() }
-        };
-        let stage = case(move || is_previewing.get(), stage);
-        layout("data", self.side(open_files, is_previewing), vec![stage])
+        all([case(move || self.is_previewing(), frame), files.view()])
     }
 }

@@ -1,32 +1,22 @@
-//! The Data view's settings. They are those of the instance on the screen: the chosen one, or one that is previewed.
+//! The Data view's panel. It describes the instance on the screen: the chosen one, or one that is previewed.
 
 use leptos::prelude::*;
 
 use super::Data;
+use super::editor::Pane;
+use super::facts::{outline, warning_list};
 use crate::error::Result;
-use crate::formats::saved_csv::TEMPLATE;
-use crate::model::{Aspect, Factors, Instance, Matrix, Parts, Positions, Specification};
+use crate::model::{Aspect, Factors, Instance, Parts};
 use crate::state::Choice;
 use crate::text::quoted;
-use crate::web::page::browser;
 use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::controls::{
-    all, button, button_if, case, checkbox, field, group, heading, hint, text, typed_amount, when,
+    all, button, case, checkbox, field, group, hint, live, paragraph, text, typed_amount, when,
 };
-use crate::web::page::widgets::picker::{file_input, picker};
-use crate::web::page::widgets::terms::chips;
+use crate::web::page::widgets::picker::FileChooser;
 
-/// One node, since an instance cannot have none.
-fn blank() -> Result<Instance> {
-    let zero = Matrix::new(1, vec![0.0]);
-    let parts = Parts {
-        factors: Factors { transfer: 0.6, ..Factors::ONES },
-        fixed_cost: Some(vec![2000.0]),
-        positions: Some(Positions::planar(vec![[50.0, 50.0]])),
-        ..Parts::new("My network", zero.clone(), zero)
-    };
-    parts.check()
-}
+const INTRO: &str = "Hublab reads CSV files, Excel workbooks and the usual benchmark formats. Drop your files anywhere \
+                     on this page. They never leave your browser.";
 
 #[derive(Clone, Copy)]
 struct Factor {
@@ -40,22 +30,22 @@ struct Factor {
 
 const FACTORS: [Factor; 3] = [
     Factor {
-        label: "Collection χ",
-        help: "From a node to its hub.",
+        label: "Collection factor χ",
+        help: "The weight of the leg from a node to its hub.",
         key: "collection",
         aspect: Aspect::Collection,
         number: |factors| &mut factors.collection,
     },
     Factor {
-        label: "Transfer α",
-        help: "From hub to hub.",
+        label: "Hub-to-hub factor α",
+        help: "The weight of the leg between two hubs.",
         key: "transfer",
         aspect: Aspect::Transfer,
         number: |factors| &mut factors.transfer,
     },
     Factor {
-        label: "Distribution δ",
-        help: "From a hub to a node.",
+        label: "Distribution factor δ",
+        help: "The weight of the leg from a hub to a node.",
         key: "distribution",
         aspect: Aspect::Distribution,
         number: |factors| &mut factors.distribution,
@@ -75,53 +65,14 @@ impl Factor {
 
 fn name_field(
     instance: Memo<Option<Shared<Instance>>>,
-    help: &str,
     rename: impl Fn(&str) -> Result<()> + Send + Sync + 'static,
 ) -> AnyView {
     let name = text(move || instance.get().map(|instance| instance.name().into()).unwrap_or_default());
-    group("wide", vec![field("Name", help, name, move |typed| rename(typed.trim()))])
+    group("name", vec![field("Name", "", name, move |typed| rename(typed.trim()))])
 }
 
 impl Data {
-    fn bring_your_own(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let pasted = move |event| {
-            let area: web_sys::HtmlTextAreaElement = event_target(&event);
-            let cells = area.value();
-            if cells.trim().contains('\n') {
-                area.set_value("");
-                self.import.reader.paste(&cells);
-            }
-        };
-        let reader = self.import.reader;
-        let start_from_nothing = move || {
-            if let Some(blank) = shell().report(blank()) {
-                self.adopt(&blank, Specification::default());
-            }
-        };
-        all([
-            heading("Bring your own"),
-            file_input(open_files),
-            when(move || reader.can_reopen(), move || button("Back to your last files", move || reader.reopen())),
-            view! {
-                <textarea
-                    rows="2"
-                    aria-label="Paste cells from a spreadsheet"
-                    placeholder="Or paste cells from a spreadsheet, or a link, here"
-                    on:input=pasted
-                ></textarea>
-            }
-            .into_any(),
-            group(
-                "row",
-                vec![
-                    button("Get a template", || browser::download("template.csv", TEMPLATE)),
-                    button("Start from nothing", start_from_nothing),
-                ],
-            ),
-        ])
-    }
-
-    fn of_preview(self) -> AnyView {
+    pub(super) fn preview_sections(self) -> AnyView {
         let import = self.import;
         let factor = move |factor: Factor| {
             factor.field(import.instance, move |value| {
@@ -130,16 +81,15 @@ impl Data {
             })
         };
         let fields = move || {
-            let name = name_field(import.instance, "It will be kept in this browser under it.", move |name| {
+            let name = name_field(import.instance, move |name| {
                 import.rename(name);
                 Ok(())
             });
-            all([heading("The instance in these files"), name, all(FACTORS.map(factor))])
+            all([name, all(FACTORS.map(factor))])
         };
         all([
-            import.settings(),
-            when(move || import.instance.read().is_some(), fields),
-            hint("Your present problem stays as it is until you use the files."),
+            when(move || import.instance.read().is_some(), move || self.frame.section("Name and cost factors", fields)),
+            paragraph("intro", "Your current problem does not change until you choose to use these files.".into()),
         ])
     }
 
@@ -153,7 +103,7 @@ impl Data {
         });
     }
 
-    fn of_instance(self) -> AnyView {
+    fn costs_and_capacities(self) -> AnyView {
         let (subject, edits) = (self.subject, self.edits);
         let factor = move |factor: Factor| {
             factor.field(subject.instance, move |value| {
@@ -164,7 +114,6 @@ impl Data {
                 })
             })
         };
-        let rename = move |name: &str| edits.edit(None, |instance| Ok(instance.renamed(name).parts().clone()));
         let has_capacities =
             Signal::derive(move || subject.instance.get().is_some_and(|instance| instance.capacities().is_some()));
         let limit = move |on: bool| {
@@ -182,27 +131,61 @@ impl Data {
                 });
             }
         };
-        let is_own = move || subject.choice.read().as_ref().and_then(Choice::handle).is_some();
+        all([all(FACTORS.map(factor)), checkbox("Hubs have capacities", "", has_capacities, limit)])
+    }
+
+    fn gravity_model(self) -> AnyView {
         all([
-            heading("Or edit, or generate"),
-            picker(subject),
-            chips(subject),
-            heading("This instance"),
-            name_field(subject.base, "Edits are kept in this browser under it.", rename),
-            all(FACTORS.map(factor)),
-            checkbox("Hubs have capacities", "", has_capacities, limit),
-            group(
-                "row",
-                vec![
-                    button("Gravity-model flows", move || edits.make_up_flows()),
-                    button_if("Delete", is_own, move || self.delete()),
-                ],
+            hint(
+                "A gravity model estimates flows from the distances: nodes that lie close together exchange more. The \
+                 new flows go into a copy of this instance.",
             ),
+            button("Use gravity-model flows", move || self.edits.make_up_flows()),
         ])
     }
 
-    pub(super) fn side(self, open_files: Callback<web_sys::FileList>, is_previewing: Memo<bool>) -> Vec<AnyView> {
-        let rest = move |is_previewing: bool| if is_previewing { self.of_preview() } else { self.of_instance() };
-        vec![self.bring_your_own(open_files), case(move || is_previewing.get(), rest)]
+    pub(super) fn controls(self, files: FileChooser) -> AnyView {
+        view! {
+            <button class="primary run" on:click=move |_| self.solve.run(())>
+                "Solve this instance"
+            </button>
+            <button class="extra" on:click=move |_| files.choose()>
+                "Open files…"
+            </button>
+        }
+        .into_any()
+    }
+
+    pub(super) fn summary(self) -> AnyView {
+        let (subject, edits) = (self.subject, self.edits);
+        let facts = live(move || {
+            let Some(instance) = subject.instance.get() else { return paragraph("muted", "Loading…".into()) };
+            let mismatch =
+                instance.parts().mismatch().map(|mismatch| paragraph("warning", mismatch.to_string().into()));
+            all([paragraph("", outline(&instance).into()), warning_list(&instance), all(mismatch)])
+        });
+        let rename = move |name: &str| edits.edit(None, |instance| Ok(instance.renamed(name).parts().clone()));
+        let is_own = move || subject.choice.read().as_ref().and_then(Choice::handle).is_some();
+        let storage = move |is_own: bool| match is_own {
+            true => group(
+                "foot",
+                vec![hint("Your edits are saved in this browser."), button("Delete", move || self.delete())],
+            ),
+            false => hint("Your first edit makes a copy, which is saved in this browser."),
+        };
+        let on_map = move || self.node.get().filter(|_| self.tab.get() == Pane::Map);
+        all([
+            case(on_map, move |node| all(node.map(|node| self.node_fields(node)))),
+            group("stack facts", vec![facts]),
+            group("stack extra", vec![name_field(subject.base, rename), case(is_own, storage)]),
+        ])
+    }
+
+    pub(super) fn sections(self) -> AnyView {
+        all([
+            self.frame.section("Cost factors and capacities", move || self.costs_and_capacities()),
+            self.frame.section("Estimate the flows", move || self.gravity_model()),
+            paragraph("intro", INTRO.into()),
+        ])
     }
 }

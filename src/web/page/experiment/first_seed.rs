@@ -1,10 +1,11 @@
-//! What Experiment shows before it has results: the plan, and what its first seed alone would suggest.
+//! What Experiment shows before it has results: what its first seed alone would suggest.
 
 use leptos::prelude::*;
 
 use super::Experiment;
 use crate::error::Result;
 use crate::plot::study::by_instance;
+use crate::state::Phase;
 use crate::state::experiment::first_seed;
 use crate::study::{Record, Summary};
 use crate::text::counted;
@@ -12,7 +13,7 @@ use crate::web::page::jobs::spawn_scoped;
 use crate::web::page::shell::effect;
 use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::canvas::Plot;
-use crate::web::page::widgets::controls::{all, card, hint, live, when};
+use crate::web::page::widgets::controls::{all, group, hint, live, text};
 
 impl Experiment {
     /// These runs are not stored. They borrow the runner's workers while those are idle.
@@ -41,26 +42,30 @@ impl Experiment {
             };
             spawn_scoped(async move { _ = runner.pool.run(&plan, None, (0..plan.len()).collect(), &keep).await });
         });
-        let picture = move || {
-            let seen = Memo::new(move |_| {
-                let plan = made_for.get()?;
-                let records = records.read();
-                let summary = Summary::new(&plan, &records);
-                let reading = first_seed::in_words(&summary);
-                Some((by_instance(&summary.in_plain_words()), reading))
-            });
-            let chart = move || seen.read().as_ref().map(|(chart, _)| chart.clone());
-            let reading = move || seen.read().as_ref().map(|(_, reading)| reading.clone());
-            let plot = Plot::new("Each variant's result with the first seed, on each instance", chart);
-            let name = live(move || hint(&plan.read().as_ref().and_then(first_seed::first_name).unwrap_or_default()));
-            let failed = live(move || match failures.get() {
-                0 => ().into_any(),
-                runs => hint(&format!("{} failed. Run the study to see why.", counted(runs, "run"))),
-            });
-            all([plot.view(), remark(move || reading().unwrap_or_default()), failed, name])
-        };
-        let has_picture = move || plan.read().is_some() && plan.get() == made_for.get();
-        let outline = remark(move || first_seed::outline(&self.draft.read()));
-        card("opening", "Which is really better?", Vec::new(), vec![outline, when(has_picture, picture)])
+        let seen = Memo::new(move |_| {
+            let plan = made_for.get().filter(|made_for| Some(made_for) == plan.read().as_ref())?;
+            let records = records.read();
+            let summary = Summary::new(&plan, &records);
+            let reading = first_seed::in_words(&summary);
+            Some((by_instance(&summary.in_plain_words()), reading))
+        });
+        let chart = move || seen.read().as_ref().map(|(chart, _)| chart.clone());
+        let placeholder = text(move || {
+            let words = match runner.phase.get() {
+                Phase::Running => "Waiting for the first run to finish…",
+                Phase::Idle if !is_idle.get() => "Looking for a saved study…",
+                _ => "The results will appear here when you run the study.",
+            };
+            words.into()
+        });
+        let plot = Plot::new("Each algorithm's result with the first seed, on each instance", chart);
+        let reading = remark(move || seen.read().as_ref().map(|(_, reading)| reading.clone()).unwrap_or_default());
+        let name = live(move || all(plan.read().as_ref().and_then(first_seed::first_name).map(|name| hint(&name))));
+        let failed = live(move || match failures.get() {
+            0 => ().into_any(),
+            runs => hint(&format!("{} failed. Run the study to see why.", counted(runs, "run"))),
+        });
+        let notes = group("extra", vec![failed, name]);
+        group("fills pane", vec![plot.with_placeholder(placeholder).view(), reading, notes])
     }
 }

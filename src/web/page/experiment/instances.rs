@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::Experiment;
-use super::side::List;
+use super::draft::{List, split};
 use crate::catalog::menu::families;
 use crate::state::OWN;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{all, button_if, group, live, soon};
+use crate::web::page::widgets::controls::{all, button_if, field, group, live, soon, text};
 
 /// An instance's name in a plan, and its words in the list.
 type Item = (String, String);
@@ -28,8 +28,8 @@ impl Experiment {
         // They are built while the family is still closed, so that nothing moves after it has opened.
         let ticks = move || {
             let buttons = vec![
-                button_if("All", move || picked.get() < total, move || set(true)),
-                button_if("None", move || picked.get() > 0, move || set(false)),
+                button_if("Select all", move || picked.get() < total, move || set(true)),
+                button_if("Select none", move || picked.get() > 0, move || set(false)),
             ];
             let ticks = items.iter().map(|(name, label)| self.tick(label, name.clone(), List::Instances));
             all([group("row", buttons), all(ticks)])
@@ -53,14 +53,21 @@ impl Experiment {
             let names = shell().library.own.names();
             all(names
                 .into_iter()
-                .map(|name| self.tick(&format!("Yours: {name}"), format!("{OWN}{name}"), List::Instances)))
+                .map(|name| self.tick(&format!("Your data: {name}"), format!("{OWN}{name}"), List::Instances)))
         });
         let catalogue = families().into_iter().map(|(title, family)| {
             self.family(title, family.iter().map(|named| (named.to_string(), named.in_family())).collect())
         });
         let has_any = move || !self.draft.read().instances.is_empty();
-        let clear =
-            button_if("Untick all", has_any, move || _ = shell().report(self.edit(|plan| plan.instances.clear())));
-        all([own, group("families", catalogue.collect()), clear])
+        let clear = button_if("Clear the selection", has_any, move || {
+            _ = shell().report(self.edit(|plan| plan.instances.clear()))
+        });
+        let typed = field(
+            "Instances by name",
+            "Separate the names with commas, as in cab18-a0.5-f120, us30.",
+            text(move || self.draft.read().instances.join(", ")),
+            move |typed| self.edit(|plan| plan.instances = split(&typed)),
+        );
+        all([own, group("families", catalogue.collect()), clear, group("wide", vec![typed])])
     }
 }

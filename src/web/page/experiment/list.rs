@@ -8,7 +8,7 @@ use super::store::Listed;
 use crate::text::{count, counted, quoted};
 use crate::web::page::browser;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{all, heading, live, when};
+use crate::web::page::widgets::controls::{all, case, hint};
 
 impl Experiment {
     fn entry(self, listed: Listed) -> AnyView {
@@ -54,21 +54,18 @@ impl Experiment {
     }
 
     pub(super) fn list(self) -> AnyView {
-        let list = Memo::new(move |_| self.runner.list.get());
-        when(
-            move || !list.read().is_empty(),
-            move || {
-                let entries = live(move || all(list.get().into_iter().map(|listed| self.entry(listed))));
-                all([
-                    heading("Your studies"),
-                    view! {
-                        <ul class="studies" aria-label="Your studies">
-                            {entries}
-                        </ul>
-                    }
-                    .into_any(),
-                ])
-            },
-        )
+        let entries = move |list: Vec<Listed>| {
+            if list.is_empty() {
+                return hint("Every study that you run is saved in this browser, and listed here.");
+            }
+            let entries = all(list.into_iter().map(|listed| self.entry(listed)));
+            view! {
+                <ul class="studies" aria-label="Your studies">
+                    {entries}
+                </ul>
+            }
+            .into_any()
+        };
+        case(move || self.runner.list.get(), entries)
     }
 }

@@ -1,13 +1,15 @@
 //! The Experiment view: a study on a pool of workers, kept in the browser as it goes.
 
+mod draft;
 mod first_seed;
 mod instances;
 mod list;
 mod question;
 mod replay;
-mod results;
 mod runner;
+mod sentences;
 mod side;
+mod stage;
 mod store;
 mod stored_problems;
 
@@ -16,8 +18,9 @@ use leptos::task::spawn_local;
 
 use super::export::Export;
 use super::shell::{effect, shell};
-use super::widgets::controls::layout;
+use super::widgets::frame::{Frame, Parts};
 use crate::error::{Error, Result};
+use crate::plot::study::EACH_RUN;
 use crate::report::{study as report, study_report};
 use crate::state::Phase;
 use crate::state::{Address, OWN, Tab};
@@ -35,7 +38,9 @@ pub(super) struct Experiment {
     runner: StudyRunner,
     /// The instance that the conclusion, the plots and the tables are limited to.
     instance: RwSignal<Option<usize>>,
-    tab: RwSignal<results::Listing>,
+    /// The picture or table on the stage, by the name of its tab.
+    tab: RwSignal<&'static str>,
+    frame: Frame,
 }
 
 /// A plan as the form has it, with the user's own instances by name alone.
@@ -52,7 +57,14 @@ impl Experiment {
             instance.set(None);
         });
         let draft = RwSignal::new((Preset::CLASS_CROSSOVERS.plan)());
-        Self { draft, touched: StoredValue::new(false), runner, instance, tab: RwSignal::default() }
+        Self {
+            draft,
+            touched: StoredValue::new(false),
+            runner,
+            instance,
+            tab: RwSignal::new(EACH_RUN),
+            frame: Frame::new(),
+        }
     }
 
     fn fill_in(self, plan: &Plan) {
@@ -63,6 +75,10 @@ impl Experiment {
     /// Whether the results on the screen are those of the plan in the form.
     fn is_current(self) -> bool {
         self.runner.plan.get().is_some_and(|plan| outline(&plan) == *self.draft.read())
+    }
+
+    fn has_results(self) -> bool {
+        self.runner.with_records(|records| !records.is_empty())
     }
 
     /// Shows the stored study that the form describes or, while the form is untouched, the latest.
@@ -139,10 +155,10 @@ impl Experiment {
             None => self.draft.get_untracked(),
         };
         if let Some(instances) = address.take("instances") {
-            plan.instances = side::split(&instances);
+            plan.instances = draft::split(&instances);
         }
         if let Some(algorithms) = address.take("variants") {
-            plan.algorithms = side::split(&algorithms);
+            plan.algorithms = draft::split(&algorithms);
         }
         if let Some(runs) = address.take("runs") {
             let not_whole = |_| Error::invalid(format!("runs is {}, but it must be a whole number", quoted(&runs)));
@@ -220,6 +236,13 @@ impl Experiment {
         if !self.touched.get_value() {
             self.take_up();
         }
-        layout("experiment", self.side(), self.stage())
+        let parts = Parts {
+            sentences: self.sentences(),
+            stage: self.stage(),
+            controls: self.controls(),
+            summary: self.summary(),
+            details: self.sections(),
+        };
+        self.frame.view("experiment", parts)
     }
 }

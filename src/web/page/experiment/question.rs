@@ -1,15 +1,16 @@
-//! The three choices that make a study's model.
+//! The problem that a study poses on each of its instances.
 
 use leptos::prelude::*;
 
 use super::Experiment;
 use crate::model::{Allocation, Model, Objective};
+use crate::study::Preset;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{choices_of, field, folded, text};
+use crate::web::page::widgets::controls::{all, choices_of, field, hint, labelled, text, when};
 use crate::web::page::widgets::question::{ALLOCATIONS, OBJECTIVES};
 
 impl Experiment {
-    pub(super) fn question(self) -> AnyView {
+    fn model(self) -> AnyView {
         let model = Memo::new(move |_| self.draft.read().specification.model());
         let ask = move |model: Model| _ = shell().report(self.edit(|plan| plan.ask_for_model(model)));
         let objective = Signal::derive(move || model.get().objective);
@@ -22,13 +23,28 @@ impl Experiment {
             spec.set("hubs", &typed)?;
             self.edit(|plan| plan.ask_for_hubs(spec.hubs))
         };
-        folded(
-            "Another question",
-            vec![
-                choices_of("Objective", &OBJECTIVES, objective, set_objective),
-                choices_of("Allocation", &ALLOCATIONS, allocation, set_allocation),
-                field("Number of hubs", "Leave it empty, and hubs have a price.", hubs, set_hubs),
-            ],
-        )
+        all([
+            labelled("Objective", choices_of("Objective", &OBJECTIVES, objective, set_objective)),
+            labelled("Allocation", choices_of("Allocation", &ALLOCATIONS, allocation, set_allocation)),
+            field("Number of hubs", "Leave this empty to let the hub costs decide.", hubs, set_hubs),
+        ])
+    }
+
+    pub(super) fn question(self) -> AnyView {
+        let has_two = Memo::new(move |_| self.draft.read().has_two_objectives());
+        let switch = move |two: bool| {
+            let preset = if two { Preset::STRATEGIES } else { Preset::CLASS_CROSSOVERS };
+            self.fill_in(&(preset.plan)());
+        };
+        all([
+            choices_of(
+                "Number of objectives",
+                &[(false, "One objective"), (true, "Cost and time")],
+                has_two.into(),
+                switch,
+            ),
+            when(move || !has_two.get(), move || self.model()),
+            hint("A study does not use the changes that you make to the problem in other views."),
+        ])
     }
 }

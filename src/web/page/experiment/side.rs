@@ -1,184 +1,170 @@
-//! The form that makes a plan.
+//! The Experiment view's panel: the Run button, the conclusion, and the sections.
 
 use leptos::prelude::*;
 
 use super::Experiment;
-use crate::catalog::Named;
-use crate::error::Result;
-use crate::ga::Crossover;
-use crate::run::Strategy;
+use crate::report::study as report;
 use crate::run::{FrontRun, Run};
-use crate::state::{OWN, Scale};
-use crate::study::{Plan, Preset};
-use crate::text::listed;
+use crate::state::Phase;
+use crate::state::experiment::first_seed;
+use crate::study::{Comparison, Plan, Preset, Summary};
+use crate::text::{counted, duration};
 use crate::web::page::shell::shell;
+use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::controls::{
-    all, checkbox, choices_of, field, folded, group, heading, hint, live, select, slider, text, when,
+    all, case, checkbox, group, heading, hint, labelled, live, paragraph, runs_finished, select, text, when,
 };
+use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::settings::Form;
-
-pub(super) fn split(text: &str) -> Vec<String> {
-    text.split(',')
-        .map(str::trim)
-        .filter(|word| !word.is_empty())
-        .map(|word| Named::parse(word).map_or_else(|_| word.into(), |named| named.to_string()))
-        .collect()
-}
-
-/// The two lists of a plan that are made by ticking.
-#[derive(Clone, Copy)]
-pub(super) enum List {
-    Instances,
-    Algorithms,
-}
-
-impl List {
-    fn of(self, plan: &Plan) -> &[String] {
-        match self {
-            Self::Instances => &plan.instances,
-            Self::Algorithms => &plan.algorithms,
-        }
-    }
-
-    fn of_mut(self, plan: &mut Plan) -> &mut Vec<String> {
-        match self {
-            Self::Instances => &mut plan.instances,
-            Self::Algorithms => &mut plan.algorithms,
-        }
-    }
-}
+use crate::web::page::widgets::words::explained;
 
 impl Experiment {
-    /// Takes the change only where the plan is still valid.
-    pub(super) fn edit(self, change: impl FnOnce(&mut Plan)) -> Result<()> {
-        let mut plan = self.draft.get_untracked();
-        change(&mut plan);
-        self.touched.set_value(true);
-        for name in plan.instances.iter().filter(|name| !name.starts_with(OWN)) {
-            Named::parse(name)?;
-        }
-        plan.check_draft()?;
-        self.draft.set(plan);
-        Ok(())
-    }
-
-    /// A box for one word of a list.
-    pub(super) fn tick(self, label: &str, word: String, list: List) -> AnyView {
-        let own = word.clone();
-        let is_ticked = Signal::derive(move || list.of(&self.draft.read()).contains(&own));
-        checkbox(label, "", is_ticked, move |on| {
-            let outcome = self.edit(|plan| {
-                let words = list.of_mut(plan);
-                if on { words.push(word.clone()) } else { words.retain(|other| *other != word) }
-            });
-            // Where the plan refuses the change, the box must go back.
-            if shell().report(outcome).is_none() {
-                self.draft.notify();
-            }
-        })
-    }
-
-    /// A study has its own list, and so its own changes, which a link or a race may have given it.
-    fn specification_in_words(self) -> String {
-        let terms = self.draft.read().specification_in_words();
-        if terms.is_empty() {
-            return "Each is taken as it is, without the changes made in other views.".into();
-        }
-        format!("Each is taken with {}.", listed(terms, "and"))
-    }
-
-    pub(super) fn side(self) -> Vec<AnyView> {
-        let presets = Preset::ALL
-            .iter()
-            .map(|preset| (preset.name.to_owned(), preset.title.to_owned()))
-            .chain([(String::new(), "Your own study".into())]);
-        let preset = text(move || self.address().take("preset").unwrap_or_default());
-        let take = move |preset: Option<&Preset>| {
-            let own = || Plan { algorithms: self.draft.get_untracked().algorithms, ..Plan::default() };
-            self.fill_in(&preset.map_or_else(own, |preset| (preset.plan)()));
+    pub(super) fn controls(self) -> AnyView {
+        let runner = self.runner;
+        let is_current = Memo::new(move |_| self.is_current());
+        let label = move || match runner.phase.get() {
+            Phase::Running => (Icon::Pause, "Stop"),
+            Phase::Paused | Phase::Failed if is_current.get() => (Icon::Play, "Resume"),
+            Phase::Finished if is_current.get() => (Icon::Again, "Run again"),
+            _ => (Icon::Play, "Run the study"),
         };
-        let two = Memo::new(move |_| self.draft.read().has_two_objectives());
-        let algorithms = live(move || {
-            let crossovers = Crossover::ALL.iter();
-            let one = crossovers
-                .map(|crossover| (crossover.abbreviation(), crossover.name()))
-                .chain([("Memetic".into(), "memetic"), ("Exact".into(), "exact")]);
-            let words: Vec<(String, &str)> = if two.get() {
-                Strategy::ALL
-                    .iter()
-                    .filter(|&&strategy| strategy != Strategy::Exact)
-                    .map(|strategy| (strategy.title().into(), strategy.name()))
-                    .collect()
-            } else {
-                one.collect()
-            };
-            group(
-                "ticks",
-                words.into_iter().map(|(label, word)| self.tick(&label, word.into(), List::Algorithms)).collect(),
-            )
+        let press =
+            move |_| if runner.phase.get_untracked() == Phase::Running { runner.stop() } else { self.run(true) };
+        let total = move || runner.plan.get().map_or_else(|| self.draft.read().len(), |plan| plan.len());
+        view! {
+            <button
+                class="primary run"
+                data-testid="run"
+                data-state=move || runner.phase.get().name()
+                on:click=press
+                disabled=move || runner.is_elsewhere.get() && is_current.get()
+            >
+                {move || label().0.view()}
+                {move || label().1}
+            </button>
+            <div class="timeline">
+                {runs_finished(runner.finished.into(), Signal::derive(total))}
+            </div>
+        }
+        .into_any()
+    }
+
+    fn status(self) -> AnyView {
+        let runner = self.runner;
+        let is_current = Memo::new(move |_| self.is_current());
+        let status = move || match (runner.phase.get(), runner.seconds_left()) {
+            (Phase::Running, Some(left)) => {
+                format!("About {} left, using {}.", duration(left.ceil()), counted(runner.pool.workers(), "worker"))
+            }
+            (Phase::Running, None) => "Starting the runs…".into(),
+            _ if runner.is_elsewhere.get() && is_current.get() => {
+                "Another tab is running this study. Its results appear here too.".into()
+            }
+            _ => String::new(),
+        };
+        let earlier =
+            "You have changed the study, so these results belong to an earlier one. They stay under Your studies.";
+        all([
+            paragraph("muted status", text(status)),
+            when(move || runner.finished.get() > 0 && !is_current.get(), move || paragraph("warning", earlier.into())),
+        ])
+    }
+
+    fn instance_filter(self) -> AnyView {
+        let names = Memo::new(move |_| self.runner.plan.get().map(|plan| plan.instances.clone()).unwrap_or_default());
+        let options = Signal::derive(move || {
+            let each = names.get().into_iter().enumerate().map(|(place, name)| (place.to_string(), name));
+            std::iter::once((String::new(), "All instances".into())).chain(each).collect()
         });
+        let chosen = text(move || self.instance.get().map(|place| place.to_string()).unwrap_or_default());
+        let label = "Show results for";
+        let filter = move || {
+            let select = select(label, options, chosen, move |place| self.instance.set(place.parse().ok()));
+            group("filter", vec![labelled(label, select)])
+        };
+        when(move || names.read().len() > 1, filter)
+    }
+
+    fn conclusion(self) -> AnyView {
+        let conclude = |summary: &Summary, _: &[_]| (Comparison::new(summary).conclusion, report::standings(summary));
+        let concluded = Memo::new(move |_| self.with_shown(conclude).unwrap_or_default());
+        let is_finished = move || self.runner.phase.get() == Phase::Finished;
+        let has_copies = move || self.runner.plan.get().is_some_and(|plan| !plan.files.is_empty());
+        let copies = "A study keeps a copy of your own instances, so later edits do not affect it.";
+        view! {
+            <div class="headline">
+                <h2>
+                    {move || {
+                        if is_finished() { "Conclusion" } else { "So far (this may still change)" }
+                    }}
+                </h2>
+                <p class="outcome" data-testid="conclusion">
+                    {live(move || explained(&concluded.read().0))}
+                </p>
+                {remark(move || concluded.read().1.clone())}
+                {when(has_copies, || hint(copies))}
+            </div>
+            {self.instance_filter()}
+        }
+        .into_any()
+    }
+
+    fn opening(self) -> AnyView {
+        let outline = text(move || first_seed::outline(&self.draft.read()));
+        group("headline", vec![heading("Which algorithm is really better?"), paragraph("", outline)])
+    }
+
+    pub(super) fn summary(self) -> AnyView {
+        let headline = move |has_results: bool| if has_results { self.conclusion() } else { self.opening() };
+        let ignored = live(move || all(self.draft.read().notes_on_ignored_settings().iter().map(|note| hint(note))));
+        all([
+            self.status(),
+            case(move || self.has_results(), headline),
+            group("stack remarks", vec![ignored, self.stored_problems()]),
+        ])
+    }
+
+    fn presets(self) -> AnyView {
+        let presets = Preset::ALL.iter().map(|preset| (preset.name.to_owned(), preset.title.to_owned()));
+        let options: Vec<_> = presets.chain([(String::new(), "Your own study".into())]).collect();
+        let chosen = text(move || self.address().take("preset").unwrap_or_default());
+        let take = move |name: String| {
+            let own = || Plan { algorithms: self.draft.get_untracked().algorithms, ..Plan::default() };
+            self.fill_in(&Preset::named(&name).map_or_else(own, |preset| (preset.plan)()));
+        };
+        let note = live(move || hint(Preset::named(&chosen.get()).map_or("", |preset| preset.note())));
+        let label = "Start from a preset";
+        group("presets", vec![labelled(label, select(label, options.into(), chosen, take)), note])
+    }
+
+    fn settings(self) -> AnyView {
         let shared = Memo::new(move |_| self.draft.read().settings.clone());
         let form = Form::new(shared.into(), move |settings| {
             shell().report(self.edit(|plan| plan.settings = settings));
         })
         .under(Signal::derive(move || self.draft.read().specification.clone()));
-        vec![
-            self.list(),
-            heading("Study"),
-            select("Preset", presets.collect::<Vec<_>>().into(), preset, move |name| take(Preset::named(&name))),
-            choices_of("Objectives", &[(false, "One objective"), (true, "Cost and time")], two.into(), move |two| {
-                take(Some(if two { &Preset::STRATEGIES } else { &Preset::CLASS_CROSSOVERS }))
-            }),
-            heading("Instances"),
-            live(move || hint(Preset::named(&preset.get()).map_or("", |preset| preset.note()))),
-            self.instances(),
-            group(
-                "wide",
-                vec![field(
-                    "Names",
-                    "Or type any, between commas, as in cab18-a0.5-f120, us30.",
-                    text(move || self.draft.read().instances.join(", ")),
-                    move |typed| self.edit(|plan| plan.instances = split(&typed)),
-                )],
-            ),
-            when(move || !two.get(), move || self.question()),
-            live(move || hint(&self.specification_in_words())),
-            self.stored_problems(),
-            heading("Variants"),
-            algorithms,
-            live(move || all(self.draft.read().notes_on_ignored_settings().iter().map(|note| hint(note)))),
-            group(
-                "wide",
-                vec![field(
-                    "As text",
-                    "Any settings may follow, as in resc:population=100.",
-                    text(move || self.draft.read().algorithms.join(", ")),
-                    move |typed| self.edit(|plan| plan.algorithms = split(&typed)),
-                )],
-            ),
-            heading("Runs"),
-            slider(
-                "Seeds",
-                "Every variant gets the same ones.",
-                Scale::new(1.0, 100.0, 1.0),
-                Signal::derive(move || self.draft.read().runs as f64),
-                move |runs| self.edit(|plan| plan.runs = runs as usize).unwrap_or(()),
-            ),
+        let operators = move |has_two_objectives: bool| {
+            form.operators(if has_two_objectives { FrontRun::GENERATIONS } else { Run::GENERATIONS })
+        };
+        all([
+            hint("These apply to every algorithm, unless it has a setting of its own."),
             checkbox(
-                "Stop at a proven optimum",
-                "It saves time and changes no result.",
+                "Stop a run when it reaches a proven optimum",
+                "This saves time, and does not change any result.",
                 Signal::derive(move || self.draft.read().stop_at_optimum),
                 move |on| self.edit(|plan| plan.stop_at_optimum = on).unwrap_or(()),
             ),
-            folded(
-                "Settings that the variants share",
-                vec![
-                    hint("A variant's own settings come first."),
-                    live(move || form.operators(if two.get() { FrontRun::GENERATIONS } else { Run::GENERATIONS })),
-                    form.mutations_and_selection(),
-                    form.field("seed", "First seed"),
-                ],
-            ),
-        ]
+            form.field("seed", "First seed"),
+            case(move || self.draft.read().has_two_objectives(), operators),
+            form.mutations_and_selection(),
+        ])
+    }
+
+    pub(super) fn sections(self) -> AnyView {
+        all([
+            self.presets(),
+            self.frame.section("Your studies", move || self.list()),
+            self.frame.section("All settings", move || self.settings()),
+        ])
     }
 }

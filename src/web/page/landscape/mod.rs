@@ -1,5 +1,6 @@
 //! The Landscape view: the local optima of a problem, under the classic GA's mutations or under moves of hubs.
 
+mod sentences;
 mod side;
 mod stage;
 
@@ -10,7 +11,8 @@ use super::jobs::surveyor::{RUNS, Surveyor};
 use super::problem::Subject;
 use super::shell::{effect, shell};
 use super::solve::EXAMPLE;
-use super::widgets::fold::Fold;
+use super::widgets::controls::soon;
+use super::widgets::frame::{Frame, Parts};
 use super::widgets::obstacle::Obstacle;
 use crate::error::{Error, Result};
 use crate::landscape::{Moves, supports};
@@ -28,7 +30,8 @@ const MOST_WITH_RUNS: usize = 50;
 pub(super) struct LandscapeView {
     pub subject: Subject,
     obstacle: Obstacle,
-    fold: Fold,
+    frame: Frame,
+    tab: RwSignal<stage::Pane>,
     surveyor: Surveyor,
     picked: RwSignal<Pick>,
     /// The survey was asked for before its problem had loaded, however large that is.
@@ -61,7 +64,7 @@ impl LandscapeView {
                 picked.set(Pick::Cheapest);
             }
         });
-        Self { subject, obstacle, fold: Fold::new(subject), surveyor, picked, is_asked }
+        Self { subject, obstacle, frame: Frame::new(), tab: RwSignal::default(), surveyor, picked, is_asked }
     }
 
     pub fn address(self) -> Address {
@@ -75,7 +78,7 @@ impl LandscapeView {
         let is_asked = address.take("run").is_some();
         let name = address.take("moves").unwrap_or(Moves::default().name().into());
         let Some(moves) = Moves::ALL.into_iter().find(|moves| moves.name() == name) else {
-            return Err(Error::invalid(format!("moves is {}; expected mutations or hubs", quoted(&name))));
+            return Err(Error::invalid(format!("moves is {}, but it must be mutations or hubs", quoted(&name))));
         };
         let settings = address.into_settings(Settings::classic())?;
         self.surveyor.moves.set(moves);
@@ -109,6 +112,13 @@ impl LandscapeView {
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        self.fold.frame("landscape", self.bar(), move || self.side(open_files), move || self.stage())
+        let parts = Parts {
+            sentences: self.sentences(open_files),
+            stage: soon(move || self.stage()),
+            controls: self.controls(),
+            summary: soon(move || self.summary()),
+            details: self.sections(),
+        };
+        self.frame.view("landscape", parts)
     }
 }

@@ -1,37 +1,26 @@
-//! The Landscape view's settings, and its bar.
+//! The Landscape view's panel: the Run button, the network that is picked, and the sections.
 
 use leptos::prelude::*;
 
 use super::LandscapeView;
+use crate::plot::NetworkMap;
 use crate::run::Settings;
 use crate::state::Phase;
+use crate::text::amount;
 use crate::web::page::jobs::surveyor::RUNS;
-use crate::web::page::widgets::controls::{all, heading, hint, runs_finished, when};
+use crate::web::page::widgets::board::remark;
+use crate::web::page::widgets::controls::{all, group, hint, runs_finished, text, when};
 use crate::web::page::widgets::icon::Icon;
-use crate::web::page::widgets::moves::moves_switch;
-use crate::web::page::widgets::picker::file_input;
+use crate::web::page::widgets::network::NetworkView;
+use crate::web::page::widgets::question::Asking;
 use crate::web::page::widgets::settings::Form;
 use crate::web::page::widgets::terms;
+use crate::web::page::widgets::words::explained;
+
+const INTRO: &str = "Local search improves a network until no single move helps. It then stops at a local optimum, \
+                     which may not be the best network. This page shows where it stops.";
 
 impl LandscapeView {
-    pub(super) fn side(self, open_files: Callback<web_sys::FileList>) -> Vec<AnyView> {
-        let surveyor = self.surveyor;
-        let settings =
-            move || Settings { seed: surveyor.seed.get(), crossover: surveyor.crossover.get(), ..Settings::classic() };
-        let form = Form::new(Signal::derive(settings), move |settings| {
-            surveyor.seed.set(settings.seed);
-            surveyor.crossover.set(settings.crossover);
-        });
-        vec![
-            terms::problem(self.subject, None, Callback::new(|()| {})),
-            heading("Starts and runs"),
-            form.seed(),
-            form.crossover(),
-            hint("The classic GA runs with its usual settings, from this seed on."),
-            file_input(open_files),
-        ]
-    }
-
     fn phase(self) -> Phase {
         let surveyor = self.surveyor;
         if surveyor.is_finished() {
@@ -63,25 +52,23 @@ impl LandscapeView {
             surveyor.wanted_runs.set(surveyor.endings.read().len() + more);
             surveyor.is_on.set(true);
         };
+        let label = move || match is_running() && surveyor.is_finished() {
+            true => "Stop the GA runs".into(),
+            false => format!("Add {RUNS} GA runs"),
+        };
         view! {
             <button disabled=move || !surveyor.is_finished() on:click=press>
-                {move || {
-                    if is_running() && surveyor.is_finished() {
-                        "Stop the runs"
-                    } else {
-                        "Add 10 GA runs"
-                    }
-                }}
+                {label}
             </button>
         }
         .into_any()
     }
 
-    pub(super) fn bar(self) -> AnyView {
+    pub(super) fn controls(self) -> AnyView {
         let surveyor = self.surveyor;
         let label = move || match self.phase() {
             Phase::Running => (Icon::Pause, "Stop"),
-            Phase::Finished => (Icon::Again, "New starts"),
+            Phase::Finished => (Icon::Again, "Run again"),
             _ => (Icon::Play, "Run"),
         };
         let run = view! {
@@ -98,17 +85,73 @@ impl LandscapeView {
         };
         let progress = move || {
             let share = move || surveyor.landscape.get().map_or(0.0, |landscape| landscape.progress);
-            view! { <progress aria-label="Progress of the survey" value=share></progress> }.into_any()
+            view! { <progress aria-label="Progress of the local searches" value=share></progress> }.into_any()
         };
         let runs =
             move || runs_finished(Signal::derive(move || surveyor.endings.read().len()), surveyor.wanted_runs.into());
         let has_runs = move || surveyor.is_finished() && surveyor.wanted_runs.get() > 0;
         all([
             run.into_any(),
-            moves_switch(surveyor.moves),
             self.runs_button(),
-            when(move || !has_runs(), progress),
-            when(has_runs, runs),
+            group("timeline", vec![when(move || !has_runs(), progress), when(has_runs, runs)]),
+        ])
+    }
+
+    fn picked_network(self) -> AnyView {
+        let shown = NetworkView::new(self.subject.instance, move || Some(self.point(self.picked.get())?.network));
+        let map = move || {
+            let hubs = self.surveyor.landscape.get().map(|landscape| landscape.best.network.hubs()).unwrap_or_default();
+            let pinned =
+                hubs.into_iter().filter(|&hub| shown.network.get().is_some_and(|own| !own.is_hub(hub))).collect();
+            Some(NetworkMap { pinned, labels_all: false, ..shown.map()? })
+        };
+        let description = text(move || self.describe(Some(self.picked.get())));
+        let words = move || {
+            let lacks_a_hub = map().is_some_and(|map| !map.pinned.is_empty());
+            description.get()
+                + if lacks_a_hub { " Dashed squares mark the other hubs of the best network." } else { "" }
+        };
+        let title =
+            move || if shown.network.read().is_some() { "Cost of the selected network" } else { "No network yet" };
+        view! {
+            <div class="selection">
+                <div class="headline">
+                    <h2>{title}</h2>
+                    <p class="cost" data-testid="picked">
+                        {move || shown.value.get().map(amount)}
+                    </p>
+                </div>
+                {group("small-chart", vec![shown.plot(map).exhibited("Map", description).view()])}
+                {remark(words)}
+            </div>
+        }
+        .into_any()
+    }
+
+    pub(super) fn summary(self) -> AnyView {
+        when(move || !self.obstacle.stands(), move || self.picked_network())
+    }
+
+    fn settings(self) -> AnyView {
+        let surveyor = self.surveyor;
+        let settings =
+            move || Settings { seed: surveyor.seed.get(), crossover: surveyor.crossover.get(), ..Settings::classic() };
+        let form = Form::new(Signal::derive(settings), move |settings| {
+            surveyor.seed.set(settings.seed);
+            surveyor.crossover.set(settings.crossover);
+        });
+        all([
+            form.seed(),
+            hint("The seed decides the starting networks. The GA runs count up from it, and use the default settings."),
+            form.crossover(),
+        ])
+    }
+
+    pub(super) fn sections(self) -> AnyView {
+        all([
+            self.frame.section("What if…", move || terms::what_if(self.subject, Asking::default())),
+            self.frame.section("All settings", move || self.settings()),
+            view! { <p class="intro">{explained(INTRO)}</p> }.into_any(),
         ])
     }
 }

@@ -246,13 +246,14 @@ impl FileChooser {
         view! { <input type="file" multiple hidden node_ref=self.input on:change=chosen /> }.into_any()
     }
 
+    pub fn choose(self) {
+        if let Some(input) = self.input.get_untracked() {
+            input.click();
+        }
+    }
+
     pub fn button(self) -> AnyView {
-        let choose = move || {
-            if let Some(input) = self.input.get_untracked() {
-                input.click();
-            }
-        };
-        all([button(OPEN_FILES, choose), hint(ABOUT_FILES)])
+        all([button(OPEN_FILES, move || self.choose()), hint(ABOUT_FILES)])
     }
 }
 

@@ -153,7 +153,7 @@ impl Advice {
     }
 
     /// What would be solved beyond what the files say.
-    pub fn in_words(self) -> Option<String> {
+    fn in_words(self) -> Option<String> {
         let instance = self.instance.get()?;
         let transfer = self.lacks_transfer.get().then(|| format!("α = {}", trimmed(instance.factors().transfer)));
         let hubs = match self.doubt.get().map(|_| self.way.get()) {
@@ -165,7 +165,7 @@ impl Advice {
             Some(Way::AsGiven) | None => None,
         };
         let words = listed(transfer.into_iter().chain(hubs), "and");
-        (!words.is_empty()).then(|| format!("With {words}"))
+        (!words.is_empty()).then(|| format!("It will be solved with {words}"))
     }
 
     fn choose_hubs(self, hubs: usize) {
@@ -232,7 +232,15 @@ impl Advice {
         });
         let listing = text(move || self.curve.read().points.iter().map(words).collect::<Vec<_>>().join(". "));
         let failure = failure("Hublab could not try every number of hubs.", self.retry);
-        group("curve", vec![plot.view(), paragraph("hint", caption), failure, paragraph("unseen", listing)])
+        group(
+            "stack curve",
+            vec![
+                group("small-chart", vec![plot.view()]),
+                paragraph("hint", caption),
+                failure,
+                paragraph("unseen", listing),
+            ],
+        )
     }
 
     pub fn view(self, set_transfer: impl Fn(f64) + Copy + Send + Sync + 'static) -> AnyView {
@@ -243,7 +251,7 @@ impl Advice {
                     "The files do not say how much cheaper transport is between hubs. A factor of 1 means no \
                      discount, and 0.75 is a common choice.",
                 ),
-                slider("Transfer factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
+                slider("Hub-to-hub factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
             ])
         };
         let has_costs = move || self.doubt.get().map(|doubt| doubt != Doubt::NoCosts);
@@ -251,10 +259,8 @@ impl Advice {
             when(move || self.lacks_transfer.get(), ask_for_transfer),
             case(has_costs, move |has_costs| all(has_costs.map(|has_costs| self.ask_for_hubs(has_costs)))),
         ];
-        let body = group(
-            "beside",
-            vec![group("questions", questions), when(move || self.doubt.read().is_some(), move || self.curve_view())],
-        );
-        card("advice", "Before solving", Vec::new(), vec![body])
+        let title = text(move || self.in_words().unwrap_or("Before you solve".into()));
+        let curve = when(move || self.doubt.read().is_some(), move || self.curve_view());
+        card("advice", title, Vec::new(), vec![all(questions), curve])
     }
 }

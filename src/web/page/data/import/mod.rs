@@ -13,10 +13,12 @@ use crate::model::{Changes, Instance, MAX_VALUE, Specification, USUAL_TRANSFER};
 use crate::order::put_first;
 use crate::plot::{HeatMap, Picture as _};
 use crate::run::keys;
-use crate::text::{counted, listed, sentence, shortened};
+use crate::text::{counted, sentence};
 use crate::web::page::shell::{Shared, effect};
 use crate::web::page::widgets::canvas::Plot;
-use crate::web::page::widgets::controls::{all, button, card, case, choices, group, hint, live, select, text, when};
+use crate::web::page::widgets::controls::{
+    all, button, card, case, choices, group, labelled, live, paragraph, select, text, when,
+};
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 use advice::Advice;
@@ -87,11 +89,6 @@ impl Import {
         self.instance.get().zip(self.advice.specification()).filter(|_| !self.reader.is_reading())
     }
 
-    /// The files, and the controls for their rows and places.
-    pub fn settings(self) -> AnyView {
-        rows::settings(self.reader)
-    }
-
     fn answer_button(self, answer: Answer, beside: &str) -> AnyView {
         button(&answer.label_beside(beside), move || self.reader.answer(&answer))
     }
@@ -139,16 +136,7 @@ impl Import {
             return untrack(|| self.progress());
         }
         match self.reader.outcome.get() {
-            None => ().into_any(),
-            Some(Ok(_)) => all(self.instance.get().map(|instance| {
-                view! {
-                    <p class="verdict" data-testid="understood">
-                        {outline(&instance)}
-                    </p>
-                    {warning_list(&instance)}
-                }
-                .into_any()
-            })),
+            None | Some(Ok(_)) => ().into_any(),
             Some(Err(Halt::Error(error))) => view! {
                 <p class="error" role="alert">
                     {sentence(&error)}
@@ -176,7 +164,12 @@ impl Import {
         let picked = text(move || reader.options.read().pick.clone().unwrap_or_default());
         when(
             move || !options.read().is_empty() && !picked.read().is_empty(),
-            move || select("Network", options.into(), picked, move |name| reader.answer(&Answer::Pick(name))),
+            move || {
+                labelled(
+                    "Network",
+                    select("Network", options.into(), picked, move |name| reader.answer(&Answer::Pick(name))),
+                )
+            },
         )
     }
 
@@ -184,7 +177,7 @@ impl Import {
         let notes = Memo::new(move |_| {
             let log = self.reader.log.read();
             let changes = self.changes.read();
-            // α is asked for, and has a card of its own.
+            // α is asked for, and has a control of its own.
             let others = [(Role::Collection, changes.collection), (Role::Distribution, changes.distribution)];
             let missing =
                 others.into_iter().filter(|(role, given)| given.is_none() && log.missing_factors.contains(role));
@@ -198,14 +191,14 @@ impl Import {
         let note = move |note: Note| {
             view! {
                 <li>
-                    {hint(&note.text)}
+                    <p>{note.text.clone()}</p>
                     {note.offer.map(|offer| self.answer_button(offer, &note.text))}
                 </li>
             }
         };
         let list = move || {
             view! {
-                <ul class="scroll" tabindex="0" aria-label="Notes on how the files were read">
+                <ul aria-label="Notes on how the files were read">
                     {move || notes.get().into_iter().map(note).collect_view()}
                 </ul>
             }
@@ -226,37 +219,69 @@ impl Import {
                 .exhibited("Flows", "The flows")
                 .view()
         };
-        let tools = choices("Picture", &[(Picture::Map, "Map"), (Picture::Flows, "Flows")], picture);
+        let tools = choices("Picture", &[(Picture::Map, "Map"), (Picture::Flows, "Heat map")], picture);
         let body = case(move || picture.get(), move |picture| if picture == Picture::Map { map() } else { heat() });
-        card("places", "Places", vec![tools], vec![body])
+        group("pane", vec![group("tabs", vec![tools]), body])
+    }
+
+    /// How the files were read: the notes, and the first rows of each table.
+    fn account(self) -> AnyView {
+        view! {
+            <div class="account" tabindex="0" role="group" aria-label="How the files were read">
+                {tables::view(self.reader)}
+                {self.notes()}
+            </div>
+        }
+        .into_any()
+    }
+
+    fn is_read(self) -> bool {
+        self.instance.read().is_some()
+    }
+
+    pub fn stage(self, is_narrow: Signal<bool>) -> AnyView {
+        let parts = vec![
+            when(move || !is_narrow.get(), move || self.account()),
+            when(move || self.is_read(), move || self.pictures()),
+        ];
+        all([live(move || self.status()), group("fills preview", parts)])
+    }
+
+    pub fn details(self, is_narrow: Signal<bool>) -> AnyView {
+        when(move || is_narrow.get(), move || self.account())
     }
 
     /// `accept` is told whether the instance is to be solved at once.
-    pub fn view(self, accept: Callback<bool>) -> AnyView {
-        let is_read = move || self.instance.read().is_some();
-        let is_waiting = move || self.problem().is_none();
+    pub fn controls(self, accept: Callback<bool>) -> AnyView {
         // These stay in the page while a factor changes, which the very press on one of them can bring about.
-        let uses = when(is_read, move || {
-            view! {
-                <span class="count">{move || self.advice.in_words()}</span>
-                <button class="primary" disabled=is_waiting on:click=move |_| accept.run(true)>
-                    "Use and solve"
-                </button>
-                <button disabled=is_waiting on:click=move |_| accept.run(false)>
-                    "Use and edit"
-                </button>
+        let is_waiting = move || self.problem().is_none();
+        view! {
+            <button class="primary run" disabled=is_waiting on:click=move |_| accept.run(true)>
+                "Use and solve"
+            </button>
+            <button disabled=is_waiting on:click=move |_| accept.run(false)>
+                "Use and edit"
+            </button>
+            {button("Cancel", move || self.reader.close())}
+        }
+        .into_any()
+    }
+
+    pub fn summary(self) -> AnyView {
+        let facts = live(move || match self.instance.get() {
+            _ if self.reader.is_reading() => paragraph("muted", "Reading your files…".into()),
+            None => paragraph("muted", "Hublab cannot make an instance from these files yet.".into()),
+            Some(instance) => view! {
+                <p data-testid="understood">{outline(&instance)}</p>
+                {warning_list(&instance)}
             }
-            .into_any()
+            .into_any(),
         });
-        let title = text(move || shortened(&listed(self.reader.names(), "and"), 70));
-        let tools = vec![self.network_picker(), uses, button("Cancel", move || self.reader.close())];
         let set_transfer = move |transfer: f64| self.set_factor("transfer", transfer);
-        let cards = vec![
-            tables::view(self.reader),
-            when(is_read, move || self.pictures()),
+        all([
+            self.network_picker(),
+            group("stack facts", vec![facts]),
             when(move || self.advice.has_questions(), move || self.advice.view(set_transfer)),
-            self.notes(),
-        ];
-        all([card("", title, tools, vec![live(move || self.status())]), group("preview", cards)])
+        ])
     }
 }

@@ -50,7 +50,7 @@ impl Reader {
         self.reading.is_busy()
     }
 
-    pub(super) fn names(self) -> Vec<String> {
+    pub fn names(self) -> Vec<String> {
         self.files.read().iter().map(|file| file.name.clone()).collect()
     }
 

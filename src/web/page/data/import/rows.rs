@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 
+use super::Import;
 use super::reader::Reader;
 use crate::error::Error;
 use crate::formats::{Answer, PreviewColumn, ReadOptions, Role};
 use crate::model::MAX_NODES;
 use crate::text::{count, quoted, shortened};
-use crate::web::page::widgets::controls::{
-    all, button, chip, field, group, heading, hint, input, labelled, live, select, text, when,
-};
+use crate::web::page::widgets::controls::{all, button, chip, field, hint, input, labelled, live, select, text, when};
+use crate::web::page::widgets::sentence::phrase;
 
 /// A column with more values than this has its value typed, and not picked from a list.
 const MOST_VALUES_LISTED: usize = 60;
@@ -112,20 +112,34 @@ fn answers(reader: Reader) -> AnyView {
     .into_any()
 }
 
-pub(super) fn settings(reader: Reader) -> AnyView {
-    let columns = Memo::new(move |_| columns(reader));
-    let forget = move || {
-        group(
-            "row",
-            vec![button("Undo all my choices", move || reader.change(|options| *options = ReadOptions::default()))],
-        )
-    };
-    all([
-        files(reader),
-        heading("Rows and places"),
-        when(move || !columns.read().is_empty(), move || filter(reader, columns)),
-        busiest(reader),
-        answers(reader),
-        when(move || *reader.options.read() != ReadOptions::default(), forget),
-    ])
+/// Which rows and places are in use, as a phrase.
+fn in_words(options: &ReadOptions) -> String {
+    let rows = if options.filters.is_empty() { "all rows" } else { "some rows" };
+    let places = options.busiest.map_or("all places".into(), |places| format!("the {} busiest places", count(places)));
+    format!("{rows} and {places}")
+}
+
+impl Import {
+    pub fn files(self) -> AnyView {
+        files(self.reader)
+    }
+
+    pub fn answers(self) -> AnyView {
+        answers(self.reader)
+    }
+
+    pub fn rows_phrase(self) -> AnyView {
+        let reader = self.reader;
+        let forget =
+            move || button("Undo all my choices", move || reader.change(|options| *options = ReadOptions::default()));
+        let contents = move |_| {
+            let columns = Memo::new(move |_| columns(reader));
+            all([
+                when(move || !columns.read().is_empty(), move || filter(reader, columns)),
+                busiest(reader),
+                when(move || *reader.options.read() != ReadOptions::default(), forget),
+            ])
+        };
+        phrase("Rows and places", text(move || in_words(&reader.options.read())), contents)
+    }
 }

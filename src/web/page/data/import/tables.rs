@@ -161,13 +161,6 @@ pub(super) fn view(reader: Reader) -> AnyView {
     };
     when(
         move || !bare.read().is_empty(),
-        move || {
-            card(
-                "excerpts",
-                "What each column holds",
-                Vec::new(),
-                vec![view! { <div class="scroll">{tables()}</div> }.into_any()],
-            )
-        },
+        move || card("excerpts", "What each column holds", Vec::new(), vec![tables()]),
     )
 }

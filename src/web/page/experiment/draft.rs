@@ -1,0 +1,73 @@
+//! Changes to the plan that the sentences state, before it is run.
+
+use leptos::prelude::*;
+
+use super::Experiment;
+use crate::catalog::Named;
+use crate::error::Result;
+use crate::state::OWN;
+use crate::study::Plan;
+use crate::web::page::shell::shell;
+use crate::web::page::widgets::controls::checkbox;
+
+pub(super) fn split(text: &str) -> Vec<String> {
+    text.split(',')
+        .map(str::trim)
+        .filter(|word| !word.is_empty())
+        .map(|word| Named::parse(word).map_or_else(|_| word.into(), |named| named.to_string()))
+        .collect()
+}
+
+/// The two lists of a plan that are made by ticking.
+#[derive(Clone, Copy)]
+pub(super) enum List {
+    Instances,
+    Algorithms,
+}
+
+impl List {
+    fn of(self, plan: &Plan) -> &[String] {
+        match self {
+            Self::Instances => &plan.instances,
+            Self::Algorithms => &plan.algorithms,
+        }
+    }
+
+    fn of_mut(self, plan: &mut Plan) -> &mut Vec<String> {
+        match self {
+            Self::Instances => &mut plan.instances,
+            Self::Algorithms => &mut plan.algorithms,
+        }
+    }
+}
+
+impl Experiment {
+    /// Takes the change only where the plan is still valid.
+    pub(super) fn edit(self, change: impl FnOnce(&mut Plan)) -> Result<()> {
+        let mut plan = self.draft.get_untracked();
+        change(&mut plan);
+        self.touched.set_value(true);
+        for name in plan.instances.iter().filter(|name| !name.starts_with(OWN)) {
+            Named::parse(name)?;
+        }
+        plan.check_draft()?;
+        self.draft.set(plan);
+        Ok(())
+    }
+
+    /// A box for one word of a list.
+    pub(super) fn tick(self, label: &str, word: String, list: List) -> AnyView {
+        let own = word.clone();
+        let is_ticked = Signal::derive(move || list.of(&self.draft.read()).contains(&own));
+        checkbox(label, "", is_ticked, move |on| {
+            let outcome = self.edit(|plan| {
+                let words = list.of_mut(plan);
+                if on { words.push(word.clone()) } else { words.retain(|other| *other != word) }
+            });
+            // Where the plan refuses the change, the box must go back.
+            if shell().report(outcome).is_none() {
+                self.draft.notify();
+            }
+        })
+    }
+}
