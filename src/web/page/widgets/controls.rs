@@ -66,19 +66,6 @@ pub fn runs_finished(finished: Signal<usize>, total: Signal<usize>) -> AnyView {
     .into_any()
 }
 
-/// The two columns of a view.
-pub fn layout(class: &'static str, side: Vec<AnyView>, main: Vec<AnyView>) -> AnyView {
-    view! {
-        <div class="layout">
-            <div class=format!("stage {class}")>{main}</div>
-            <section class="side" aria-label="Settings">
-                {side}
-            </section>
-        </div>
-    }
-    .into_any()
-}
-
 pub fn folded(summary: &'static str, body: Vec<AnyView>) -> AnyView {
     view! {
         <details>

@@ -8,7 +8,6 @@ pub mod copy_box;
 pub mod designer;
 pub mod dialog;
 pub mod failure;
-pub mod fold;
 pub mod formulation;
 pub mod frame;
 pub mod genes;

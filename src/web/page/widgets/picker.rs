@@ -278,7 +278,3 @@ pub fn file_button(label: &'static str, open: Callback<web_sys::FileList>) -> An
     }
     .into_any()
 }
-
-pub fn file_input(open: Callback<web_sys::FileList>) -> AnyView {
-    all([file_button(OPEN_FILES, open), hint(ABOUT_FILES)])
-}

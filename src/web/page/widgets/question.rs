@@ -138,18 +138,6 @@ pub fn note_on_capacities(subject: Subject) -> AnyView {
     )
 }
 
-/// The objective and the allocation in little room, for a form.
-pub fn question(subject: Subject, asking: Asking) -> AnyView {
-    let objective = Signal::derive(move || subject.specification().objective);
-    let allocation = Signal::derive(move || subject.specification().allocation);
-    let set_allocation = move |allocation: Allocation| asking.change(subject, |spec, _| spec.allocation = allocation);
-    all([
-        choices_of("Objective", &OBJECTIVES, objective, move |objective| set_objective(subject, asking, objective)),
-        choices_of("Allocation", &ALLOCATIONS, allocation, set_allocation),
-        note_on_capacities(subject),
-    ])
-}
-
 /// The rules as text, for nodes that are hard to find on a map.
 pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
     let rule_field = move |label, help, rule: Rule, list: fn(&mut Specification) -> &mut Vec<String>| {

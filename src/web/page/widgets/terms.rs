@@ -2,11 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::controls::{
-    all, case, checkbox, checked_slider, chip, field, folded, heading, live, text, typed_amount, when,
-};
-use super::picker::picker;
-use super::question::{Asking, hub_count, question, rule_fields};
+use super::controls::{all, case, checkbox, checked_slider, chip, field, folded, live, text, typed_amount, when};
+use super::question::{Asking, hub_count, rule_fields};
 use crate::model::MAX_VALUE;
 use crate::run::keys;
 use crate::state::{Choice, Parameter, Term};
@@ -90,24 +87,6 @@ pub fn what_if(subject: Subject, asking: Asking) -> AnyView {
     ])
 }
 
-/// The instance and all its terms as one form, for a view without a sentence. A view that keeps to single allocation
-/// and cost has no `asking`.
-pub fn problem(subject: Subject, asking: Option<Asking>, _: Callback<()>) -> AnyView {
-    let states_model = asking.is_some();
-    let asking = asking.unwrap_or_default();
-    all([
-        heading("Problem"),
-        picker(subject),
-        all(states_model.then(|| question(subject, asking))),
-        hub_controls(subject, asking),
-        folded(
-            "Demand, rules and factors",
-            vec![what_if_sliders(subject, asking), rule_fields(subject, asking), factors(subject)],
-        ),
-        other_terms(subject, asking, states_model),
-    ])
-}
-
 /// Each way in which the problem differs from its instance, with a button that undoes it.
 pub fn chips(subject: Subject) -> AnyView {
     chips_of(subject, Asking::default(), Choice::terms_in_words)
@@ -131,7 +110,7 @@ fn chips_of(subject: Subject, asking: Asking, terms: fn(&Choice) -> Vec<(Term, S
             } else {
                 subject.change(|spec| term.take_back(spec));
             }
-            focus::hand_to(".phrase, .side summary");
+            focus::hand_to(".phrase");
         })
     };
     view! {
