@@ -28,7 +28,7 @@ test("a click counts although the field that it leaves moves the button", async 
   await open("#/experiment?instances=us10&variants=memetic");
   // The reason why this is refused appears below the field, and pushes the crossovers down.
   await unfold(page, "All settings");
-  await page.getByLabel("First seed").fill("no-such-seed");
+  await page.getByLabel("First seed", { exact: true }).fill("no-such-seed");
   await pressSlowly(page, page.getByRole("button", { name: "RESC", exact: true }));
   await expect(page.getByRole("alert")).toContainText("no-such-seed");
   await expect(page).toHaveURL(/crossover=resc/);
