@@ -9,9 +9,9 @@ const GROUPS_OF_25 = { ap25LL: "I", ap25LT: "III", ap25TL: "I", ap25TT: "III" };
 
 /** The quoted points of an instance that no point of the front matches or dominates, to the printed 0.01. */
 export function unmatched(name, points) {
-  const covers = (point, row) =>
+  const matches = (point, row) =>
     ["cost_change_percent", "time_change_percent"].every((key) => point[key] <= Number(row[key]) + 0.011);
-  return costa.filter((row) => row.instance === name && !points.some((point) => covers(point, row)));
+  return costa.filter((row) => row.instance === name && !points.some((point) => matches(point, row)));
 }
 
 function reportCosta(what, fronts) {

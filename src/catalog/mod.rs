@@ -97,13 +97,13 @@ impl Named {
         match self {
             Self::Ap { kind, .. } => {
                 let mut letters = kind.chars();
-                let costs = if letters.next() == Some('T') { "dear" } else { "cheap" };
-                let room = match letters.next() {
-                    Some('T') => ", tight",
-                    Some(_) => ", roomy",
+                let costs = if letters.next() == Some('T') { "expensive" } else { "cheap" };
+                let capacities = match letters.next() {
+                    Some('T') => ", tight capacities",
+                    Some(_) => ", loose capacities",
                     None => "",
                 };
-                format!("Australia Post, {size} nodes, {costs}{room} hubs")
+                format!("Australia Post, {size} nodes, {costs} hubs{capacities}")
             }
             Self::Cab { .. } => format!("US air traffic 1970, {size} cities"),
             Self::Us { .. } => format!("US flights 2008, {size} airports"),

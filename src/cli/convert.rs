@@ -14,7 +14,7 @@ use crate::text::counted;
 
 #[derive(Args)]
 pub(super) struct Convert {
-    /// The file to write: the model where its name ends in .lp or .mps, the instance as CSV for .csv, and else as JSON
+    /// The file to write: .lp or .mps saves the model, .csv saves the instance as CSV, and any other name saves JSON
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     #[command(flatten)]
@@ -32,7 +32,8 @@ fn instance_file(problem: &Problem, is_csv: bool) -> Result<(String, String)> {
     let mut given = problem.specification().spelled().into_iter();
     if let Some(flag) = given.find(|(field, _)| !field.is_change).map(|(field, _)| field.key) {
         return Err(Error::invalid(format!(
-            "--{flag} is no part of an instance, so it has no meaning for this file. It has for one that ends in .lp or .mps"
+            "--{flag} is not part of an instance, so it cannot be saved in this file. It applies only to a model, whose \
+             file name ends in .lp or .mps"
         )));
     }
     let instance = problem.instance();

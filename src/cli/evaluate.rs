@@ -16,16 +16,16 @@ use crate::report::network::Report;
 
 #[derive(Args)]
 pub(super) struct Evaluate {
-    /// Each node's hub: by number as in "3 4 3 4 7 4 7 7 7 7", by id as in id:D101, or by name between commas
+    /// Each node's hub, as numbers ("3 4 3 4 7 4 7 7 7 7"), ids (id:D101), or names separated by commas
     #[arg(long, value_name = "HUBS", required_unless_present_any = ["open", "multiple", "network"])]
     allocation: Option<String>,
-    /// With --multiple: the open hubs, by number as in "3 7", by id, or by name between commas
+    /// The open hubs, for use with --multiple: as numbers ("3 7"), ids, or names separated by commas
     #[arg(long, value_name = "HUBS", conflicts_with = "allocation")]
     open: Option<String>,
-    /// Today's network, as a table of nodes and their hubs, or as a list of hubs
+    /// Read the network from a file: a table of nodes and their hubs, or a list of hubs
     #[arg(long, value_name = "FILE", conflicts_with_all = ["allocation", "open"])]
     network: Option<PathBuf>,
-    /// The column of --network that has each node's hub, by its header, its number or its letter
+    /// The column of the --network file that holds each node's hub, by its header, number or letter
     #[arg(long, value_name = "COLUMN", requires = "network", conflicts_with_all = ["allocation", "open"])]
     served_by: Option<String>,
     #[command(flatten)]
@@ -42,7 +42,7 @@ fn open_hubs(instance: &Instance, list: &str) -> Result<Vec<usize>> {
     if let Some(place) = (0..hubs.len()).find(|&place| hubs[..place].contains(&hubs[place])) {
         return Err(Error::invalid(format!("--open lists {} twice", instance.describe(hubs[place]))));
     }
-    if hubs.is_empty() { Err(Error::invalid("--open is empty; expected one hub at least")) } else { Ok(hubs) }
+    if hubs.is_empty() { Err(Error::invalid("--open is empty; expected at least one hub")) } else { Ok(hubs) }
 }
 
 impl Evaluate {
@@ -68,11 +68,11 @@ impl Evaluate {
         match (problem.model().allocation, &self.allocation, &self.open) {
             (Allocation::Single, Some(list), _) => flags::allocation("--allocation", list, instance),
             (Allocation::Multiple, _, Some(open)) => Ok(instance.network_around(&open_hubs(instance, open)?)),
-            (Allocation::Single, ..) => {
-                Err(Error::invalid("--open needs --multiple; for one hub each, give --allocation"))
-            }
+            (Allocation::Single, ..) => Err(Error::invalid(
+                "--open needs --multiple. For single allocation, give each node's hub with --allocation",
+            )),
             (Allocation::Multiple, ..) => {
-                Err(Error::invalid("with --multiple a node has no one hub, so give the open hubs with --open"))
+                Err(Error::invalid("with --multiple a node can use several hubs, so give the open hubs with --open"))
             }
         }
     }
@@ -84,13 +84,19 @@ impl Evaluate {
         let instance = problem.instance();
         let network = self.network(&problem)?;
         if instance.parts().fixed_cost.is_none() {
-            output::tell("note: The instance gives no hub cost, so hubs count as free; --fixed-cost gives one.");
+            output::tell(
+                "note: The instance gives no hub cost, so hubs count as free. You can set a cost with --fixed-cost.",
+            );
         }
         let verdict = match problem.breach(&network) {
             None => best_known(&problem).map(|known| known.verdict(problem.evaluate(&network).value)),
             Some(breach) => Some(format!("Not feasible: it {}", breach.in_words(instance))),
         };
-        let remarks = Remarks { verdicts: verdict.into_iter().collect(), source: "Given".into(), ..Remarks::default() };
+        let remarks = Remarks {
+            verdicts: verdict.into_iter().collect(),
+            source: "Given by the user".into(),
+            ..Remarks::default()
+        };
         let report = Report::new(&problem, &network);
         self.outputs.give(&report, &report.json(), &remarks)
     }

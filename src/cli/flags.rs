@@ -67,7 +67,7 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
                 Scope::Classic if !search_kind.is_classic() => {
                     format!("note: --{key} is a setting of the classic GA, and has no effect here.")
                 }
-                _ => format!("note: --{key} has no effect with this search and this problem, so it is ignored."),
+                _ => format!("note: --{key} has no effect with this algorithm and this problem, so it is ignored."),
             });
         }
     }

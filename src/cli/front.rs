@@ -18,13 +18,13 @@ use crate::text::{amount, duration, shortened};
 
 #[derive(Args)]
 pub(super) struct Front {
-    /// Print one JSON value instead of the table
+    /// Print the result as JSON instead of a table
     #[arg(long)]
     json: bool,
-    /// Draw the front into this file
+    /// Save a chart of the Pareto front as SVG
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Write the table, with each point's network, into this file
+    /// Save the table as CSV, with the allocation of each network
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
     #[command(flatten)]
@@ -65,14 +65,15 @@ impl Front {
         let summary = format!(
             "{}\n{}{}{}\n{} on {}, seed {}, in {}.{}",
             report::table(&front.points, &trade_offs).plain(),
-            named("Baseline, the best network found within capacity", &baseline).unwrap_or_default(),
-            named("Best by the weighted sum", &front.best).unwrap_or_default(),
+            named("Baseline for the Δ columns (the cheapest network found that overloads no hub)", &baseline)
+                .unwrap_or_default(),
+            named("The network with the best weighted sum", &front.best).unwrap_or_default(),
             trade_offs.summary(),
             settings.strategy.title(),
             shortened(instance.name(), 80),
             front.seed,
             duration(front.seconds),
-            if front.proven { " This is proven to be the whole front." } else { "" },
+            if front.proven { " This is proven to be the complete Pareto front." } else { "" },
         );
         let text = if self.json { report::json(&problem, &front, baseline.as_ref()).to_string() } else { summary };
         let table = || Ok(report::full_table(&front.points, &trade_offs).csv().into());
@@ -93,7 +94,7 @@ fn warning_of_missing_roads(problem: &Problem, points: &[Point]) -> Option<Strin
     };
     points.iter().filter(|point| has_such_a_link(&point.network)).find_map(|point| {
         let warning = problem.warning_of_missing_roads(&problem.traffic(&point.network))?;
-        Some(format!("Check the point that costs {}, and those after it. {warning}", amount(point.cost)))
+        Some(format!("Check the network that costs {}, and those listed after it. {warning}", amount(point.cost)))
     })
 }
 

@@ -24,25 +24,25 @@ const MOST_ROWS: usize = 12;
 
 #[derive(Args)]
 pub(super) struct Landscape {
-    /// What makes two points neighbours
+    /// The moves that define the neighbourhood of a network
     #[arg(long, value_enum, default_value_t)]
     moves: Moves,
-    /// The same seed repeats the same starts, kicks and walks
+    /// The random seed; the same seed repeats the same starting points, perturbations and random walks
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// Also run the classic GA so many times, from this seed on, and say where it ends
+    /// Also run the classic GA this many times, with consecutive seeds, and report where the runs end
     #[arg(long, value_name = "N", default_value_t = 0)]
     runs: u16,
-    /// The crossover of those runs
+    /// The crossover that those runs use
     #[arg(long, value_name = "NAME", default_value = Settings::classic().crossover.name(), value_parser = crossover)]
     crossover: Crossover,
-    /// Print one JSON value instead of the summary
+    /// Print the result as JSON instead of a summary
     #[arg(long)]
     json: bool,
-    /// Draw the landscape into this file
+    /// Save charts of the landscape as SVG
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Write all local optima into this file
+    /// Save all the local optima as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
     #[command(flatten)]
@@ -112,7 +112,7 @@ impl Landscape {
 }
 
 fn in_words(measure: Option<f64>, decimals: usize) -> String {
-    measure.map_or("none".into(), |value| grouped(value, decimals))
+    measure.map_or("undefined".into(), |value| grouped(value, decimals))
 }
 
 fn summary(problem: &Problem, landscape: &landscape::Landscape, endings: &[Ending]) -> String {
@@ -124,14 +124,17 @@ fn summary(problem: &Problem, landscape: &landscape::Landscape, endings: &[Endin
         .iter()
         .map(|walk| format!("{} {}", walk.kind.title().to_lowercase(), in_words(walk.correlation_length(), 1)));
     let lines = [
-        (left_out > 0).then(|| format!("And {} more; --csv or --json gives all.\n", count(left_out))),
-        Some(format!("{} The best costs {}.", report::headline(landscape), amount(landscape.best.value))),
+        (left_out > 0)
+            .then(|| format!("The table leaves out {} more; use --csv or --json to get them all.\n", count(left_out))),
+        Some(format!("{} The best network costs {}.", report::headline(landscape), amount(landscape.best.value))),
         Some(format!(
-            "Correlation of cost with distance to the best: {} among the starts, {} among the optima.",
+            "Fitness-distance correlation (cost against distance to the best network): {} among the starting \
+             points, and {} among the local optima.",
             in_words(landscape.correlation_of_starts(), 2),
             in_words(landscape.correlation_of_optima(), 2)
         )),
-        (!landscape.walks.is_empty()).then(|| format!("Correlation length, in moves: {}.", listed(lengths, "and"))),
+        (!landscape.walks.is_empty())
+            .then(|| format!("Correlation length of a random walk, in moves: {}.", listed(lengths, "and"))),
         (!endings.is_empty()).then(|| report::of_runs(landscape, endings)),
     ];
     table.plain() + "\n" + &lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
@@ -143,11 +146,15 @@ fn picture(landscape: &landscape::Landscape, endings: &[Ending], context: String
     let parts = vec![
         Part::new("Local optima", report::of_runs(landscape, endings), scene.optima(0.8)),
         Part::new(
-            "Cost against distance to the best",
-            format!("Correlation among the optima: {correlation}."),
+            "Cost against distance to the best network",
+            format!("The correlation among the local optima is {correlation}."),
             scene.distances(),
         ),
-        Part::new("Random walks", "Each move is named with its correlation length.", plot::landscape::walks(landscape)),
+        Part::new(
+            "Random walks",
+            "Each label gives a move and its correlation length.",
+            plot::landscape::walks(landscape),
+        ),
     ];
     let look = Look { size: [1600.0, 720.0], scale: 1.1, ..Look::slide() };
     plot::svg(&Slide { title: report::headline(landscape), context, parts }, look)

@@ -37,14 +37,16 @@ impl List {
         let ap = if folder.join("10.3").is_file() {
             "are in"
         } else {
-            "are missing: run scripts/fetch-ap, or set HUBLAB_AP_DIR. Looked in"
+            "are missing. Run scripts/fetch-ap, or set HUBLAB_AP_DIR to their folder. Hublab looked in"
         };
         output::print(&format!(
             "{}\n\
-             ap<n><F><C>       Australia Post: hub costs and capacities loose (L) or tight (T); without <C>, no capacities\n\
+             You can use any name of these forms, where <n> is the number of nodes:\n\
+             ap<n><F><C>       Australia Post, with loose (L) or tight (T) hub costs <F> and capacities <C>, as in ap25LT.\n\
+             \x20                 Leave out <C> for an instance without capacities\n\
              cab<n>-a<α>-f<f>  US air passengers in 1970, with any α and hub cost f, as in cab25-a0.4-f100\n\
              us<n>             Flights in 2008 between the n busiest US airports, up to {US_AIRPORTS}, as in us50\n\
-             postal<n>-s<seed> Generated in the manner of AP, up to 3,000 nodes, as in postal300-s1\n\n\
+             postal<n>-s<seed> A random instance that resembles AP, with up to 3,000 nodes, as in postal300-s1\n\n\
              The AP files {ap} {}.",
             table.plain(),
             folder.display()

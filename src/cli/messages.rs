@@ -7,9 +7,9 @@ pub(super) fn with_remedy(error: &Error) -> String {
     let remedy = match obstacle {
         Obstacle::Allocation(_) => "Leave out --multiple",
         Obstacle::Objective(_) => "Use --objective cost",
-        Obstacle::NoHubCount => "Give one with --hubs",
+        Obstacle::NoHubCount => "Set it with --hubs",
         Obstacle::NoHubCost => "Give a cost with --fixed-cost, or a number of hubs with --hubs",
-        Obstacle::NoCapacities => "Give it some with --give-capacities",
+        Obstacle::NoCapacities => "Add capacities with --give-capacities",
         Obstacle::FaultyRules(_)
         | Obstacle::RulesAgainstHubCount(_)
         | Obstacle::ImpossibleHubCount { .. }

@@ -39,10 +39,13 @@ Examples:
   hublab landscape cab25-a0.4-f100 --moves hubs --svg landscape.svg
   hublab study --preset class-crossovers --out results
 
-Exit status: 0 a result, 1 no network within capacity was found, 2 bad input,
-130 Ctrl-C, after which a search gives the best that it has.";
+Exit status:
+  0    The command succeeded
+  1    No network that respects the hub capacities was found
+  2    The input was not valid, or a file could not be read or written
+  130  You pressed Ctrl-C; a search then reports its best result so far";
 
-/// Solves hub location problems: which nodes become hubs, and which hubs serve the others
+/// Solves hub location problems: it chooses which nodes become hubs, and allocates the other nodes to them
 #[derive(Parser)]
 #[command(name = "hublab", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -52,24 +55,24 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// List the named instances, with their best known costs
+    /// List the built-in instances and their best known costs
     List(list::List),
-    /// Find the best network
+    /// Search for the best hub network
     #[command(allow_negative_numbers = true)]
     Solve(solve::Solve),
-    /// Price a network of your own
+    /// Compute the cost of a network that you give
     #[command(allow_negative_numbers = true)]
     Evaluate(evaluate::Evaluate),
-    /// Find the trade-offs between cost and processing time
+    /// Find the Pareto front of cost and processing time
     #[command(allow_negative_numbers = true)]
     Front(front::Front),
-    /// Survey the local optima that a choice of moves has
+    /// Explore the fitness landscape: find the local optima of a neighbourhood
     #[command(allow_negative_numbers = true)]
     Landscape(landscape::Landscape),
-    /// Compare algorithms over many instances and seeds, on all cores
+    /// Compare algorithms on many instances and seeds, with statistical tests
     #[command(allow_negative_numbers = true)]
     Study(study::Study),
-    /// Save an instance as one JSON or CSV file, or its model as LP or MPS
+    /// Save an instance as JSON or CSV, or its mixed-integer model as LP or MPS
     #[command(allow_negative_numbers = true)]
     Convert(convert::Convert),
 }

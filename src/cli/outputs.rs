@@ -16,19 +16,19 @@ use crate::text::{amount, counted, shortened};
 
 #[derive(Args)]
 pub(super) struct Outputs {
-    /// Print one JSON value instead of the summary
+    /// Print the result as JSON instead of a summary
     #[arg(long)]
     json: bool,
-    /// Draw the network into this file
+    /// Save a map of the network as SVG
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Write each node's hub into this file
+    /// Save the allocation (each node's hub) as CSV
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
-    /// Write a workbook with the assumptions, the hubs, the nodes and the lanes
+    /// Save an Excel workbook with the assumptions, the hubs, the nodes and the lanes between hubs
     #[arg(long, value_name = "FILE")]
     xlsx: Option<PathBuf>,
-    /// Write the network for a map, where the nodes have latitudes and longitudes
+    /// Save the network as GeoJSON; the nodes need latitudes and longitudes
     #[arg(long, value_name = "FILE")]
     geojson: Option<PathBuf>,
 }
@@ -61,7 +61,7 @@ impl Outputs {
         let instance = report.instance;
         if let Some(node) = report.traffic.idle_end(instance) {
             output::tell(&format!(
-                "warning: {} decides the longest trip, though it has no flow.",
+                "warning: The longest trip starts or ends at {}, although that node has no flow.",
                 instance.describe(node)
             ));
         }
@@ -107,11 +107,11 @@ fn summary(report: &Report, remarks: &Remarks) -> String {
     };
     let (direct, links) = report.problem.with_detours().direct_cost();
     let allocation = match model.allocation {
-        Allocation::Single => format!("Allocation: {}", report.network),
-        Allocation::Multiple => "Each flow takes its cheapest way through these hubs.".into(),
+        Allocation::Single => format!("Allocation (each node's hub): {}", report.network),
+        Allocation::Multiple => "Each flow takes its cheapest route through these hubs.".into(),
     };
     format!(
-        "{}: {}, {}\n\n{figures}Direct         {} on {}\n\n{}\n{allocation}\n{}",
+        "{}: {}, {}\n\n{figures}\nWithout hubs, shipping every flow directly would cost {} and need {}.\n\n{}\n{allocation}\n{}",
         shortened(instance.name(), 80),
         counted(instance.size(), "node"),
         counted(report.traffic.hubs.len(), "hub"),

@@ -18,7 +18,7 @@ type Report<T> = (T, Option<f64>);
 fn stopgap(network: &Option<Network>) -> Option<Network> {
     let network = network.clone()?;
     output::tell(
-        "warning: The search was stopped before it had a network. This one comes from a simple greedy rule, and may \
+        "warning: The search was stopped before it had found a network. This one comes from a simple greedy rule, and may \
          be far from the best.",
     );
     Some(network)

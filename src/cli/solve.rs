@@ -13,7 +13,7 @@ use super::{interrupt, output, search};
 use crate::catalog::best_known;
 use crate::report::network::Report;
 use crate::text::{bound_and_gap, counted, duration};
-use crate::{Method, Problem, Result, Settings, Solved, Stop};
+use crate::{Method, Problem, Result, Settings, Solved};
 
 #[derive(Args)]
 pub(super) struct Solve {
@@ -35,7 +35,7 @@ fn verdicts(problem: &Problem, solved: &Solved) -> Vec<String> {
     best_known(problem).map(|known| known.verdict(solved.value)).into_iter().chain(proof).collect()
 }
 
-/// How the search went, in a sentence.
+/// How long the search ran, and why it stopped.
 fn account(settings: &Settings, solved: &Solved) -> String {
     let (method, unit) = match settings.method {
         Method::Classic => (format!("Classic GA with {}", settings.crossover.abbreviation()), "generation"),
@@ -44,7 +44,8 @@ fn account(settings: &Settings, solved: &Solved) -> String {
     };
     let steps = counted(solved.generations, unit);
     let seconds = duration(solved.seconds);
-    format!("{method}, seed {}: {steps} in {seconds}; {}.", solved.seed, solved.stopped_by.map_or("", Stop::reason))
+    let ending = solved.stopped_by.map(|stop| format!(" It stopped because {}.", stop.reason())).unwrap_or_default();
+    format!("{method}, seed {}: {steps} in {seconds}.{ending}", solved.seed)
 }
 
 impl Solve {

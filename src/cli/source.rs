@@ -15,7 +15,7 @@ use crate::model::{Changes, Instance, Problem, USUAL_TRANSFER};
 
 #[derive(Args)]
 pub(super) struct Source {
-    /// A name such as cab25-a0.4-f100 (see `hublab list`), or the files that together make an instance
+    /// A name such as cab25-a0.4-f100 (see `hublab list`), or one or more files that describe an instance
     #[arg(value_name = "INSTANCE", required_unless_present = "flows")]
     words: Vec<String>,
     #[command(flatten)]
@@ -42,8 +42,7 @@ impl Source {
                 output::tell(&format!("warning: {warning}"));
             }
             if let Some(mismatch) = problem.instance().parts().mismatch().filter(|_| problem.hub_count().is_none()) {
-                let remedy =
-                    "Ask for a number of hubs with --hubs P --fixed-cost 0, or scale them with --fixed-cost-scale.";
+                let remedy = "Fix the number of hubs with --hubs P --fixed-cost 0, or scale the hub costs with --fixed-cost-scale.";
                 output::tell(&format!("warning: {mismatch} {remedy}"));
             }
         }
@@ -57,7 +56,7 @@ pub(super) fn refuse_ignored_capacities(problem: &Problem) -> Result<()> {
         return Ok(());
     }
     Err(Error::invalid(
-        "this instance has capacities, and multiple allocation has none. To ignore them, add --uncapacitated",
+        "this instance has capacities, but multiple allocation does not support them. To ignore them, add --uncapacitated",
     ))
 }
 
@@ -128,7 +127,7 @@ fn tell_notes(log: &Log, changes: &Changes) {
 fn named_with(name: &Named, options: &ReadOptions) -> Result<Loaded> {
     if let Some(flag) = options.flag_for_lists() {
         return Err(Error::invalid(format!(
-            "{flag} is for a file with a list of pairs, and has no meaning for {name}"
+            "{flag} applies only to a file with a list of origin-destination pairs, and not to {name}"
         )));
     }
     options.check()?;
@@ -187,7 +186,7 @@ fn ap_file(name: &str) -> Result<Option<(PathBuf, SourceFile)>> {
 fn missing_ap_file(instance: &Named, name: &str) -> Error {
     let address = ap::address_of(name);
     let cause = format!(
-        "{instance} needs this file, and the AP files are not shipped. Download {address} into that folder, or set \
+        "{instance} needs this file, and the AP files are not included with Hublab. Download {address} into that folder, or set \
          HUBLAB_AP_DIR to a folder that has it"
     );
     let mut folder = ap_folder();

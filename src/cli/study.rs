@@ -22,34 +22,34 @@ use crate::text::{count, counted, quoted};
 
 #[derive(Args)]
 pub(super) struct Study {
-    /// The folder for the results. Given alone, or with the same study again, it goes on where it was cut off
+    /// The folder for the results. To resume an interrupted study, repeat its command or give only this flag
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
-    /// Names or files, between commas; the files of one instance are joined by +
+    /// Instance names or files, separated by commas; use + to join the files of one instance
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     instances: Vec<String>,
-    /// Crossovers, methods or strategies, each perhaps with settings, as in bcrc,resc:population=100,memetic
+    /// The algorithms to compare: crossovers, methods or strategies with optional settings, as in bcrc,resc:population=100,memetic
     #[arg(long = "variants", value_name = "A,B", value_delimiter = ',')]
     algorithms: Vec<String>,
-    /// How many seeds each algorithm gets on each instance [default: 10]
+    /// The number of runs of each algorithm on each instance, each with its own seed [default: 10]
     #[arg(long, value_name = "N")]
     runs: Option<usize>,
-    /// Let a run stop once it reaches a proven optimum
+    /// Stop each run as soon as it reaches a proven optimum
     #[arg(long)]
     stop_at_optimum: bool,
-    /// Start from a ready study; other flags change it
+    /// Start from a predefined study, which other flags can change
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = presets())]
     preset: Option<String>,
-    /// Start from a plan that the page saved
+    /// Start from a study plan that was saved on the web page
     #[arg(long, value_name = "FILE", conflicts_with = "preset")]
     plan: Option<PathBuf>,
-    /// Do only the Kth of N equal parts, K from 1
+    /// Split the study into N equal parts and run only part K, counting from 1
     #[arg(long, value_name = "K/N", value_parser = shard)]
     shard: Option<(usize, usize)>,
-    /// Run nothing: gather the runs of these folders, and of the one under --out, and write the results
+    /// Merge the finished runs of these folders into the --out folder and write the results, without running anything
     #[arg(long, value_name = "FOLDER", num_args = 0.., value_delimiter = ',', conflicts_with = "shard")]
     merge: Option<Vec<PathBuf>>,
-    /// How many cores to use, at most [default: all]
+    /// The maximum number of processor cores to use [default: all]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
     #[command(flatten)]
@@ -91,8 +91,8 @@ impl Study {
         let out = self.out.display();
         if records.len() < plan.len() {
             let advice = match interrupt::has_come() {
-                true => "The same command goes on from here.",
-                false => "Gather other shards with --merge, or run the rest without --shard.",
+                true => "Repeat the same command to resume the study.",
+                false => "Add the other shards with --merge, or run the rest without --shard.",
             };
             output::tell(&format!("{out} holds {finished} of {} runs. {advice}", count(plan.len())));
             return Ok(());
@@ -187,7 +187,10 @@ impl Study {
         let mut jobs = pending_jobs(plan, &finished);
         jobs.retain(|job| job % parts == part - 1);
         if !finished.is_empty() {
-            output::tell(&format!("{} runs are finished already; {} to go.", count(finished.len()), count(jobs.len())));
+            let are = |runs: usize| if runs == 1 { "is" } else { "are" };
+            let [done, left] = [finished.len(), jobs.len()];
+            let done = format!("{} {}", counted(done, "run"), are(done));
+            output::tell(&format!("{done} finished already, and {} {} left.", count(left), are(left)));
         }
         let bar = output::progress_bar(jobs.len(), "{bar:30} {pos}/{len} runs, about {eta} left");
         let run = |index: usize| {
@@ -229,7 +232,7 @@ fn instances(plan: &Plan) -> Result<Vec<Arc<Instance>>> {
             let problem = algorithm.problem(&instance)?;
             let checked = algorithm.settings.check_for(&problem, algorithm.search_kind());
             let checked = checked.and_then(|()| source::refuse_ignored_capacities(&problem));
-            let place = format!("variant {} on {name}", quoted(spelling));
+            let place = format!("algorithm {} on {name}", quoted(spelling));
             if let Some(note) = algorithm.settings.note_on_start(&problem).filter(|_| !algorithm.two_objectives) {
                 output::tell(&format!("note: For the algorithm {} on {name}: {note}", quoted(spelling)));
             }

@@ -54,7 +54,7 @@ impl<'a> Folder<'a> {
         if !Self::holds(path, plan)? {
             return Err(refusal(
                 path,
-                "this folder holds a different study, and was left as it is. Choose another folder",
+                "this folder holds a different study, so nothing in it was changed. Choose another folder",
             ));
         }
         check_outputs(&results.each_ref().map(|file| ("--out", Some(file))), &[])?;

@@ -24,10 +24,10 @@ const GRACE: f64 = 0.15;
 
 #[derive(Args)]
 pub(super) struct WhatIf {
-    /// List the next best K sets of hubs too; the exact method proves them
+    /// Also list the K next best sets of hubs; the exact method proves that they are the next best
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u16).range(..=1000))]
     alternatives: Option<u16>,
-    /// Work out how much worse the network would be without each hub
+    /// Compute each hub's saving: how much worse the network would be without that hub
     #[arg(long)]
     savings: bool,
 }
@@ -99,12 +99,12 @@ fn savings(report: &Report, seconds: Option<f64>) -> Vec<Option<f64>> {
     let make_do = |so_far: Option<_>, is_overdue: bool| is_overdue.then(|| so_far.unwrap_or_default());
     let savings = Watchdog { seconds, grace: 0.0 }.run(work, make_do);
     if savings.contains(&None) {
-        output::tell("note: A hub has no saving where the others cannot carry the flow.");
+        output::tell("note: No saving is shown for a hub if the other hubs cannot carry the flow without it.");
     }
     if savings.len() < hubs.len() {
-        let remedy = if interrupt::has_come() { "" } else { " A longer --time-limit, or none, gives the others." };
+        let remedy = if interrupt::has_come() { "" } else { " A longer --time-limit, or no limit, gives the others." };
         let (done, all) = (count(savings.len()), counted(hubs.len(), "hub"));
-        output::tell(&format!("note: There was time for the savings of {done} of the {all}.{remedy}"));
+        output::tell(&format!("note: There was only time to compute the savings of {done} of the {all}.{remedy}"));
     }
     savings
 }
@@ -133,12 +133,12 @@ fn runners_up_in_words(problem: &Problem, solved: &Solved, found: &Alternatives)
         let words = problem.instance().describe_change(&solved.network, &other.network);
         vec![Value::Amount(other.value), Value::maybe(change, Value::Change), Value::Text(words)]
     });
-    let columns = [("", problem.model().objective.title()), ("", "Change"), ("", "Hubs")];
+    let columns = [("", problem.model().objective.title()), ("", "Difference"), ("", "Change of hubs")];
     match (found.solutions.is_empty(), found.proven) {
         (true, true) => "\nThere is no other set of hubs.\n\n".into(),
         (true, false) => "\nNo other set of hubs was found.\n\n".into(),
         (false, proven) => {
-            let proof = if proven { "proven" } else { "not proven" };
+            let proof = if proven { "proven" } else { "not proven (better ones may exist)" };
             format!("\n{}, {proof}:\n{}\n", found.title(value), Table::new(&columns, rows).plain())
         }
     }

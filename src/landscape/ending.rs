@@ -12,7 +12,7 @@ pub(crate) struct Ending {
     pub seed: u64,
     /// The run's best network.
     pub point: Solution,
-    /// The cost at which a descent from it ends, with mutations and with moves of hubs.
+    /// The cost at which a descent from it ends, with mutations and with hub moves.
     by_mutations: f64,
     by_hubs: f64,
 }

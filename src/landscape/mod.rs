@@ -35,10 +35,10 @@ pub(crate) fn supports(problem: &Problem) -> Result<(), Obstacle> {
     match (model.allocation, model.objective) {
         (Allocation::Single, Objective::Cost) => problem.check_with_capacities(),
         (Allocation::Multiple, Objective::Cost | Objective::LongestTrip) => {
-            Err(Obstacle::Allocation("a landscape needs single allocation, because its moves reassign spokes".into()))
+            Err(Obstacle::Allocation("a landscape needs single allocation, because its moves reallocate spokes".into()))
         }
         (Allocation::Single, Objective::LongestTrip) => Err(Obstacle::Objective(
-            "a landscape needs cost as its objective, because most moves leave the longest trip as it is".into(),
+            "a landscape needs cost as its objective, because most moves do not change the longest trip".into(),
         )),
     }
 }

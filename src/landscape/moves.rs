@@ -8,10 +8,10 @@ use crate::model::Problem;
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 pub(crate) enum Moves {
-    /// The classic GA's: one shift, swap or replace-hub
+    /// One mutation of the classic GA: shift, swap or replace-hub
     #[default]
     Mutations,
-    /// The memetic GA's: one hub opened, closed or exchanged, and all nodes allocated anew
+    /// One move of the memetic GA: open, close or exchange a hub, and then reallocate all nodes
     Hubs,
 }
 
@@ -39,7 +39,7 @@ impl Moves {
     pub fn title(self) -> &'static str {
         match self {
             Self::Mutations => "Mutations",
-            Self::Hubs => "Moves of hubs",
+            Self::Hubs => "Hub moves",
         }
     }
 

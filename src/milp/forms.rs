@@ -37,8 +37,8 @@ fn sparseness(problem: &Problem) -> f64 {
 fn too_large(problem: &Problem) -> Error {
     let about = if sparseness(problem) > 1.0 { "up to " } else { "" };
     Error::invalid(format!(
-        "this model would have {about}{} variables, which is too many to be of use; the most that is written is {}. \
-         Take fewer nodes",
+        "this model would have {about}{} variables, which is too many to be useful; Hublab writes at most {}. \
+         Use fewer nodes",
         grouped(most_variables(problem), 0),
         grouped(MOST_VARIABLES as f64, 0)
     ))

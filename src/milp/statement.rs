@@ -36,7 +36,8 @@ impl Statement {
             Objective::Cost => {}
             Objective::LongestTrip => {
                 statement.variables.push(line("longest", "T ≥ 0", "", "The length of the longest trip."));
-                statement.objective = line("objective", "T", "", "The longest trip, whatever flow takes it.");
+                statement.objective =
+                    line("objective", "T", "", "The longest trip, regardless of how much flow takes it.");
             }
         }
         statement.constraints.extend(counts(problem));
@@ -51,24 +52,28 @@ fn data(problem: &Problem) -> Vec<Line> {
     let factors = instance.factors();
     let [collection, transfer, distribution] =
         [factors.collection, factors.transfer, factors.distribution].map(trimmed);
-    let legs =
-        format!("The factors of the legs to, between and from hubs: {collection}, {transfer} and {distribution}.");
+    let legs = format!(
+        "The cost factors for collection, transfer and distribution: {collection}, {transfer} and {distribution}."
+    );
     let mut lines = vec![
         line(
             "",
             "i , j , k , l",
             "",
-            format!("Any of the {}: i sends, j receives, k and l are hubs.", counted(instance.size(), "node")),
+            format!(
+                "Any of the {}: i is an origin, j is a destination, and k and l are hubs.",
+                counted(instance.size(), "node")
+            ),
         ),
         line("", "d_ij", "", "The distance from i to j."),
         line("", "χ , α , δ", "", legs),
     ];
     let has_capacities = instance.capacities().is_some();
     if model.objective.counts_costs() {
-        lines.push(line("", "W_ij , F_k", "", "The flow from i to j, and the cost of a hub at k."));
+        lines.push(line("", "W_ij , F_k", "", "The flow from i to j, and the fixed cost of a hub at k."));
     }
     if has_capacities || model.allocation.assigns_spokes() && model.objective.counts_costs() {
-        lines.push(line("", "O_i , D_i", "", "All that i sends, and all that it receives."));
+        lines.push(line("", "O_i , D_i", "", "The total flow that i sends, and the total flow that it receives."));
     }
     lines.extend(has_capacities.then(|| line("", "Γ_k", "", "The capacity of a hub at k.")));
     lines
@@ -76,26 +81,36 @@ fn data(problem: &Problem) -> Vec<Line> {
 
 fn single(problem: &Problem) -> Statement {
     let mut variables = vec![
-        line("hub", "z_kk ∈ { 0 , 1 }", "", "1 where k is a hub, and so goes to itself."),
-        line("goes", "z_ik ∈ { 0 , 1 }", "", "1 where node i goes to hub k."),
+        line("hub", "z_kk ∈ { 0 , 1 }", "", "1 if k is a hub, which means that it is allocated to itself."),
+        line("goes", "z_ik ∈ { 0 , 1 }", "", "1 if node i is allocated to hub k."),
     ];
     let mut constraints = vec![
-        line("one_hub", "∑_k z_ik = 1", "∀ i", "Each node goes to exactly one hub."),
-        line("is_open", "z_ik ≤ z_kk", "∀ i ≠ k", "A node can go only to a hub that is open."),
+        line("one_hub", "∑_k z_ik = 1", "∀ i", "Each node is allocated to exactly one hub."),
+        line("is_open", "z_ik ≤ z_kk", "∀ i ≠ k", "A node can be allocated only to an open hub."),
     ];
     if problem.instance().capacities().is_some() {
-        let words = "What a hub's nodes send must fit into its capacity.";
+        let words = "The flow that a hub collects from its nodes must not exceed its capacity.";
         constraints.push(line("capacity", "∑_i O_i z_ik ≤ Γ_k z_kk", "∀ k", words));
     }
     match problem.model().objective {
         Objective::LongestTrip => {
-            variables.push(line("way_in", "r_k ≥ 0", "", "The longest way in to hub k from one of its nodes."));
-            variables.push(line("way_out", "s_k ≥ 0", "", "The longest way out from hub k to one of its nodes."));
-            let trip = "The longest way in to k, on to l, and the longest way out from l make a trip that T must cover. \
-                    The bracket is 1 where both are hubs, and else takes the middle leg away.";
+            variables.push(line("way_in", "r_k ≥ 0", "", "The longest collection leg from a node to its hub k."));
+            variables.push(line(
+                "way_out",
+                "s_k ≥ 0",
+                "",
+                "The longest distribution leg from hub k to one of its nodes.",
+            ));
+            let trip = "T is at least the longest collection leg to k, plus the transfer to l, plus the longest \
+                    distribution leg from l. The bracket is 1 if both are hubs, and otherwise removes the transfer.";
             constraints.extend([
-                line("reach_in", "r_k ≥ χ d_ik z_ik", "∀ i , k", "The way in reaches each of the hub's nodes."),
-                line("reach_out", "s_k ≥ δ d_ki z_ik", "∀ i , k", "The way out reaches each of them too."),
+                line(
+                    "reach_in",
+                    "r_k ≥ χ d_ik z_ik",
+                    "∀ i , k",
+                    "No collection leg to a hub is longer than its longest one.",
+                ),
+                line("reach_out", "s_k ≥ δ d_ki z_ik", "∀ i , k", "The same holds for the distribution legs."),
                 line("trip", "T ≥ r_k + α d_kl ( z_kk + z_ll − 1 ) + s_l", "∀ k , l", trip),
             ]);
         }
@@ -104,11 +119,16 @@ fn single(problem: &Problem) -> Statement {
                 "transfer",
                 "y_ikl ≥ 0",
                 "",
-                "The share of all that i sends which goes from hub k to hub l.",
+                "The share of the flow from i that travels from hub k to hub l.",
             ));
-            let arrives = "It arrives at the hubs of its destinations, each with its share.";
+            let arrives = "That flow arrives at the hubs of its destinations, in the right shares.";
             constraints.extend([
-                line("leaves", "∑_l y_ikl = z_ik", "∀ i , k", "All that a node sends leaves from its own hub."),
+                line(
+                    "leaves",
+                    "∑_l y_ikl = z_ik",
+                    "∀ i , k",
+                    "All the flow that a node sends leaves from its own hub.",
+                ),
                 line("arrives", "∑_k y_ikl = ∑_j ( W_ij / O_i ) z_jl", "∀ i , l", arrives),
             ]);
         }
@@ -117,17 +137,17 @@ fn single(problem: &Problem) -> Statement {
         "objective",
         "∑_i,k ( χ O_i d_ik + δ D_i d_ki ) z_ik + ∑_i,k,l α O_i d_kl y_ikl + ∑_k F_k z_kk",
         "",
-        "Collection and distribution, plus the transfer between hubs, plus the hubs themselves.",
+        "The cost of collection and distribution, plus the transfer between hubs, plus the hubs' fixed costs.",
     );
     Statement { data: Vec::new(), variables, objective, constraints }
 }
 
 fn multiple(objective: Objective) -> Statement {
-    let way = "The share of the trip from i to j that goes through k and then l. Ways that nobody would take are left \
-               out, as where going through k alone is shorter.";
+    let way = "The share of the flow from i to j that is routed through k and then l. Routes that would never be used \
+               are left out, for example if the route through k alone is shorter.";
     let mut constraints = vec![
-        line("travels", "∑_k,l x_iklj = 1", "∀ i , j", "Each trip takes some way."),
-        line("is_open", "∑_l x_iklj + ∑_l≠k x_ilkj ≤ z_k", "∀ i , j , k", "A way can pass only hubs that are open."),
+        line("travels", "∑_k,l x_iklj = 1", "∀ i , j", "All the flow from i to j is routed."),
+        line("is_open", "∑_l x_iklj + ∑_l≠k x_ilkj ≤ z_k", "∀ i , j , k", "A route can pass only through open hubs."),
     ];
     match objective {
         Objective::Cost => {}
@@ -135,15 +155,15 @@ fn multiple(objective: Objective) -> Statement {
             constraints.push(line("trip", "T ≥ ∑_k,l c_iklj x_iklj", "∀ i , j", "No trip is longer than T."));
         }
     }
-    let cost = "Each flow times the length of its way, plus the hubs themselves.";
+    let cost = "Each flow times the length of its route, plus the hubs' fixed costs.";
     Statement {
         data: vec![line(
             "",
             "c_iklj = χ d_ik + α d_kl + δ d_lj",
             "",
-            "The length of the way from i through k and l to j.",
+            "The length of the route from i through k and l to j.",
         )],
-        variables: vec![line("hub", "z_k ∈ { 0 , 1 }", "", "1 where k is a hub."), line("way", "x_iklj ≥ 0", "", way)],
+        variables: vec![line("hub", "z_k ∈ { 0 , 1 }", "", "1 if k is a hub."), line("way", "x_iklj ≥ 0", "", way)],
         objective: line("objective", "∑_i,k,l,j W_ij c_iklj x_iklj + ∑_k F_k z_k", "", cost),
         constraints,
     }
@@ -161,7 +181,9 @@ fn counts(problem: &Problem) -> Vec<Line> {
     let mut lines = Vec::new();
     match problem.hub_count() {
         Some(hubs) => lines.push(line("hubs", count, "", format!("The number of hubs is exactly p, which is {hubs}."))),
-        None if !allocation.assigns_spokes() => lines.push(line("hubs", "∑_k z_k ≥ 1", "", "There is a hub.")),
+        None if !allocation.assigns_spokes() => {
+            lines.push(line("hubs", "∑_k z_k ≥ 1", "", "There is at least one hub."))
+        }
         None => {}
     }
     if !rules.required.is_empty() {

@@ -127,7 +127,11 @@ pub(crate) fn check_size(size: usize) -> Result<()> {
     if (1..=MAX_NODES).contains(&size) {
         return Ok(());
     }
-    Err(Error::invalid(format!("an instance has 1 to {} nodes, and this has {}", count(MAX_NODES), count(size))))
+    Err(Error::invalid(format!(
+        "an instance must have 1 to {} nodes, but this one has {}",
+        count(MAX_NODES),
+        count(size)
+    )))
 }
 
 fn check_amounts(values: &[f64], describe: impl Fn(usize) -> String) -> Result<()> {

@@ -105,9 +105,7 @@ impl MissingRoads {
         let marks = self.instance.distance().values().iter().filter(|&&length| length > self.longest_road);
         let least = in_words(marks.clone().copied().fold(f64::INFINITY, f64::min));
         let distances = counted(marks.count(), "distance");
-        format!(
-            "Hublab takes {distances} of {least} or more to mean that there is no road, and avoids such links where it can."
-        )
+        format!("Hublab treats {distances} of {least} or more as missing roads, and avoids those links where it can.")
     }
 
     /// The missing roads that carry flow and, where the longest trip is the objective, those on that trip.
@@ -143,7 +141,7 @@ impl MissingRoads {
         let [from, to] = [from, to].map(|node| self.instance.describe(node));
         Some(format!(
             "{network} uses the link from {from} to {to}, whose distance of {mark} seems to mean that there is no \
-             road.{others} The figures count such distances in full."
+             road.{others} The results include the full length of such links."
         ))
     }
 }

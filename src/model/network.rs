@@ -29,7 +29,9 @@ impl Network {
         for (node, &hub) in hub_of.iter().enumerate() {
             let fault = match hub_of.get(hub) {
                 Some(&next) if next == hub => continue,
-                Some(&next) => format!("that is not a hub: it is sent to node {} itself", next.saturating_add(1)),
+                Some(&next) => {
+                    format!("that node is not a hub: it is itself allocated to node {}", next.saturating_add(1))
+                }
                 None => format!("there are only {size} nodes"),
             };
             let (node, hub) = (node + 1, hub.saturating_add(1));

@@ -25,10 +25,10 @@ pub enum Obstacle {
     #[error("{0}")]
     RulesAgainstHubCount(String),
     /// The objective needs a number of hubs, and none is given.
-    #[error("the longest trip needs a number of hubs")]
+    #[error("minimising the longest trip needs a number of hubs")]
     NoHubCount,
     /// The number of hubs is 0, or more than the number of nodes.
-    #[error("hubs is {hubs}, but the instance has {nodes} nodes, so it must be from 1 to {nodes}")]
+    #[error("the number of hubs is {hubs}, but the instance has {nodes} nodes, so it must be from 1 to {nodes}")]
     #[non_exhaustive]
     ImpossibleHubCount {
         /// How many hubs the problem asks for.
@@ -41,12 +41,15 @@ pub enum Obstacle {
     NoHubCost,
     /// Processing time is asked for, and the instance has no capacities.
     #[error(
-        "this instance has no capacities, and a hub's speed follows from its capacity, so there is no time to trade \
-         against cost"
+        "this instance has no capacities. A hub's speed depends on its capacity, so the processing time cannot be \
+         computed"
     )]
     NoCapacities,
     /// Processing time is asked for, and the node of this name has a capacity of 0.
-    #[error("{0} has no capacity, so as a hub it would never finish. Two objectives need every capacity above 0")]
+    #[error(
+        "{0} has no capacity, so as a hub it would never finish processing. With two objectives, every capacity must be \
+         above 0"
+    )]
     ZeroCapacity(String),
     /// A quick count shows that no network keeps within capacity. A run reports this as [`Error::Infeasible`].
     #[error("{0}")]

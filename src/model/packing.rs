@@ -12,7 +12,8 @@ const WORK_PER_SPOKE: usize = 10;
 /// The error of a search that ended without a network and without proof that there is none.
 pub(crate) fn none_found() -> Error {
     Error::Infeasible(
-        "no network within capacity was found, though one may exist. Search for longer, or raise the capacities".into(),
+        "no network within capacity was found, although one may exist. Search for longer, or raise the capacities"
+            .into(),
     )
 }
 
@@ -28,7 +29,7 @@ fn impossible(instance: &Instance, rules: &HubRules, reason: &str) -> Error {
 
 /// The error of a search that has tried everything.
 pub(crate) fn none_exists(instance: &Instance, rules: &HubRules) -> Error {
-    impossible(instance, rules, "the flows cannot be packed into that many hubs")
+    impossible(instance, rules, "there is no way to fit the flows into that many hubs")
 }
 
 fn hubs_and_spokes(instance: &Instance, hubs: Vec<usize>) -> (Vec<usize>, Vec<usize>) {
@@ -44,7 +45,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
         let flow = amount(outflow[hub]);
         let capacity = amount(instance.capacity(hub));
         return Err(impossible(&format!(
-            "{} sends {flow} itself, and can hold only {capacity}",
+            "{} sends {flow} itself, but its capacity is only {capacity}",
             instance.describe(hub)
         )));
     }
@@ -56,7 +57,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
     let wanted = hub_count.unwrap_or(hubs.len());
     if wanted > hubs.len() {
         let able = counted(hubs.len(), "node");
-        return Err(impossible(&format!("{wanted} hubs are asked for, but only {able} can hold their own flow")));
+        return Err(impossible(&format!("{wanted} hubs are asked for, but only {able} can handle their own flow")));
     }
     let mut largest = hubs.clone();
     rules.sort_largest_first(instance, &mut largest);
@@ -65,7 +66,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
         let flow = amount(instance.total_flow());
         let capacity = amount(capacity);
         let hubs = if hub_count.is_some() { counted(wanted, "hub") } else { "all possible hubs together".into() };
-        return Err(impossible(&format!("the nodes send {flow} in all, but {hubs} can hold at most {capacity}")));
+        return Err(impossible(&format!("the nodes send {flow} in total, but {hubs} can handle at most {capacity}")));
     }
     let has_a_home = |spoke: usize| hubs.iter().any(|&hub| fits(outflow[hub] + outflow[spoke], instance.capacity(hub)));
     match spokes.into_iter().find(|&spoke| !has_a_home(spoke)) {
@@ -73,7 +74,9 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
             let name = instance.describe(spoke);
             let flow = amount(outflow[spoke]);
             let own = if instance.can_be_hub(spoke) { "" } else { "its own capacity or " };
-            Err(impossible(&format!("{name} sends {flow}, more than {own}the room at any other hub")))
+            Err(impossible(&format!(
+                "{name} sends {flow}, which is more than {own}the spare capacity of any other hub"
+            )))
         }
         None => Ok(()),
     }
@@ -99,7 +102,8 @@ pub(crate) fn pack(instance: &Instance, hub_count: Option<usize>, rules: &HubRul
         return Ok(None);
     }
     let names = instance.describe_all(&spokes);
-    let reason = format!("{names} cannot be hubs, and their flows do not all fit into the room at the others");
+    let reason =
+        format!("{names} cannot be hubs, and their flows do not all fit into the spare capacity of the other nodes");
     Err(impossible(instance, rules, &reason))
 }
 

@@ -39,7 +39,7 @@ impl Breach {
     pub fn in_words(self, instance: &Instance) -> String {
         match self {
             Self::HubCount { open, wanted } => {
-                format!("has {}, and the problem asks for exactly {wanted}", counted(open, "hub"))
+                format!("has {}, but the problem asks for exactly {wanted}", counted(open, "hub"))
             }
             Self::Rule(node, Rule::Required) => format!("has no hub at {}, which is required", instance.describe(node)),
             Self::Rule(node, Rule::Forbidden) => {

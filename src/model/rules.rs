@@ -29,7 +29,7 @@ impl Instance {
         listed(nodes.iter().take(MOST_NAMES).map(|&node| self.describe(node)).chain(others), "and")
     }
 
-    /// How the hubs change from one network to another: `Miami for Tampa`, `Denver too`, `Without Atlanta`.
+    /// How the hubs change from one network to another: `Miami instead of Tampa`, `Add Denver`, `Close Atlanta`.
     pub(crate) fn describe_change(&self, old: &Network, new: &Network) -> String {
         let only_in = |own: &Network, other: &Network| -> Vec<usize> {
             own.hubs().into_iter().filter(|&hub| !other.is_hub(hub)).collect()
@@ -38,9 +38,9 @@ impl Instance {
         let closed = only_in(old, new);
         match (&opened[..], &closed[..]) {
             ([], []) => "The same hubs".into(),
-            (_, []) => format!("{} too", self.describe_all(&opened)),
-            ([], _) => format!("Without {}", self.describe_all(&closed)),
-            _ => format!("{} for {}", self.describe_all(&opened), self.describe_all(&closed)),
+            (_, []) => format!("Add {}", self.describe_all(&opened)),
+            ([], _) => format!("Close {}", self.describe_all(&closed)),
+            _ => format!("{} instead of {}", self.describe_all(&opened), self.describe_all(&closed)),
         }
     }
 }
@@ -135,7 +135,7 @@ impl HubRules {
             ))
         } else if left < hubs {
             let forbidden = instance.describe_all(&self.forbidden);
-            Some(format!("{asked}, but with {forbidden} forbidden, only {} can be one", counted(left, "node")))
+            Some(format!("{asked}, but with {forbidden} forbidden, only {} can be a hub", counted(left, "node")))
         } else {
             None
         }

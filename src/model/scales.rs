@@ -15,12 +15,12 @@ const NEGLIGIBLE: f64 = 0.1;
 const PROHIBITIVE: f64 = 3.0;
 /// At any number of nodes, hubs are too cheap where all together cost less than this share of what they save.
 const VANISHING: f64 = 1e-3;
-/// At any number of nodes, hubs are too dear where any costs this many times all transport through one hub.
+/// At any number of nodes, hubs are too expensive where any costs this many times all transport through one hub.
 const DWARFING: f64 = 10.0;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Mismatch {
-    TooDear { cheapest: f64, saving: f64 },
+    TooExpensive { cheapest: f64, saving: f64 },
     TooCheap { all: f64, saving: f64 },
 }
 
@@ -51,12 +51,12 @@ impl Parts {
         let through_one = with_detours.transport_through_one_hub();
         let saving = through_one - self.factors.transfer * dot(self.flow.values(), with_detours.distance.values());
         let is_judged = self.flow.size() >= FEWEST_NODES_JUDGED;
-        let is_too_dear = (is_judged && cheapest > PROHIBITIVE * saving) || cheapest > DWARFING * through_one;
+        let is_too_expensive = (is_judged && cheapest > PROHIBITIVE * saving) || cheapest > DWARFING * through_one;
         let is_too_cheap = (is_judged && all < NEGLIGIBLE * saving) || all < VANISHING * saving;
         if all == 0.0 || saving <= 0.0 {
             None
-        } else if is_too_dear {
-            Some(Mismatch::TooDear { cheapest, saving })
+        } else if is_too_expensive {
+            Some(Mismatch::TooExpensive { cheapest, saving })
         } else if is_too_cheap {
             Some(Mismatch::TooCheap { all, saving })
         } else {
@@ -68,12 +68,13 @@ impl Parts {
 impl fmt::Display for Mismatch {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let (costs, saving) = match *self {
-            Self::TooDear { cheapest, saving } => (format!("the cheapest hub costs {}", amount(cheapest)), saving),
+            Self::TooExpensive { cheapest, saving } => (format!("the cheapest hub costs {}", amount(cheapest)), saving),
             Self::TooCheap { all, saving } => (format!("all hubs together cost {}", amount(all)), saving),
         };
         write!(
             formatter,
-            "The scales look mismatched: {costs}, while a hub at every node would save {} against one hub.",
+            "The scales look mismatched: {costs}, while opening a hub at every node would save {} in transport, \
+             compared with a single hub.",
             amount(saving)
         )
     }
@@ -102,7 +103,7 @@ mod tests {
                     crate::solve(&scaled, &crate::Settings::default()).unwrap().network.hubs().len(),
                 )
             };
-            assert!(matches!(scaled(1e3), (Some(Mismatch::TooDear { .. }), 1)), "{name}");
+            assert!(matches!(scaled(1e3), (Some(Mismatch::TooExpensive { .. }), 1)), "{name}");
             assert!(matches!(scaled(1e-3), (Some(Mismatch::TooCheap { .. }), 18..)), "{name}");
         }
     }

@@ -104,35 +104,35 @@ macro_rules! specification {
 
 specification! {
     changes {
-        /// χ: the cost of a unit of flow over a unit of distance, from a node to its hub
+        /// The collection factor χ: the cost per unit of flow and distance from a node to its hub
         collection: Option<f64>, "collection" "FACTOR";
-        /// α: the same from hub to hub
+        /// The transfer factor α: the cost per unit of flow and distance between two hubs
         transfer: Option<f64>, "transfer" "FACTOR";
-        /// δ: the same from a hub to a node
+        /// The distribution factor δ: the cost per unit of flow and distance from a hub to a node
         distribution: Option<f64>, "distribution" "FACTOR";
-        /// The cost of any hub
+        /// The fixed cost of opening a hub, the same at every node
         fixed_cost: Option<f64>, "fixed-cost" "COST";
-        /// Multiply every hub's cost by this
+        /// Multiply every hub's fixed cost by this factor
         fixed_cost_scale: Option<f64>, "fixed-cost-scale" "FACTOR";
-        /// Demand: multiply every flow by this
+        /// Scale the demand: multiply every flow by this factor
         flow_scale: Option<f64>, "flow-scale" "FACTOR";
-        /// Ignore the capacities
+        /// Ignore the hub capacities
         uncapacitated: bool, "uncapacitated" "";
-        /// Give each node a capacity: a fifth of all flow, plus three times its own
+        /// Give each node a capacity: a fifth of the total flow, plus three times the flow that the node sends
         give_capacities: bool, "give-capacities" "";
-        /// Multiply every capacity by this
+        /// Multiply every capacity by this factor
         capacity_scale: Option<f64>, "capacity-scale" "FACTOR";
-        /// c: a hub takes c·√capacity seconds to start up (13 unless the instance says otherwise)
+        /// The start-up factor c: a hub takes c·√capacity seconds to start up; c is 13 unless the instance sets it
         startup: Option<f64>, "startup" "C";
     }
     model_and_rules {
-        /// Open exactly this many hubs, instead of as many as pay their way
+        /// Open exactly this many hubs; otherwise the search also chooses the number of hubs
         hubs: Option<usize> as Option<usize>, "hubs" "P";
-        /// With multiple allocation, each flow takes its cheapest way through the open hubs
+        /// Use multiple allocation, in which each flow takes its cheapest route through the open hubs
         allocation: Allocation as IsMultiple, "multiple" "";
-        /// What to minimise: cost, which is the default, or longest-trip, which needs a number of hubs
+        /// What to minimise: cost (the default), or longest-trip (the p-hub center problem, which needs a number of hubs)
         objective: Objective as Objective, "objective" "OBJECTIVE";
-        /// Nodes that must be hubs, by name, by number, or by id as in id:D101
+        /// Nodes that must be hubs, given by name, by number, or by id as in id:D101
         require_hubs: Vec<String> as Vec<String>, "require-hubs" "A,B";
         /// Nodes that must not be hubs
         forbid_hubs: Vec<String> as Vec<String>, "forbid-hubs" "A,B";
@@ -177,7 +177,7 @@ impl Specification {
     pub fn set(&mut self, key: &str, text: &str) -> Result<()> {
         let Some(field) = Field::named(key) else {
             let keys = listed(Field::ALL.iter().map(|field| field.key), "or");
-            return Err(Error::setting(key, format!("a problem has no {}; expected {keys}", quoted(key))));
+            return Err(Error::setting(key, format!("a problem has no setting {}; expected {keys}", quoted(key))));
         };
         (field.set)(self, text.trim())
             .map_err(|expected| Error::setting(key, format!("{key} is {}; expected {expected}", quoted(text))))
@@ -259,7 +259,7 @@ mod tests {
         assert_eq!(fault("hubs", "0"), "hubs is “0”; expected a whole number from 1 up");
         assert_eq!(fault("transfer", "inf"), "transfer is “inf”; expected a number from 0 up");
         assert_eq!(fault("objective", "time"), "objective is “time”; expected cost or longest-trip");
-        assert!(fault("hub", "2").starts_with("a problem has no “hub”; expected collection, "));
+        assert!(fault("hub", "2").starts_with("a problem has no setting “hub”; expected collection, "));
         assert!(serde_json::from_str::<Specification>(r#"{"hub":2}"#).is_err());
     }
 }

@@ -10,7 +10,7 @@ use crate::model::{Geometry, Instance};
 pub(crate) fn degrees(instance: &Instance) -> Result<Vec<[f64; 2]>> {
     let positions = instance.parts().positions.as_ref().filter(|positions| positions.geometry == Geometry::Geographic);
     let positions = positions
-        .ok_or_else(|| Error::invalid("GeoJSON needs latitudes and longitudes, and this instance has none"))?;
+        .ok_or_else(|| Error::invalid("GeoJSON needs latitudes and longitudes, but this instance has none"))?;
     let wrapped = |east: f64| if east.abs() > 180.0 { east - 360.0 * east.signum() } else { east };
     Ok(positions.points.iter().map(|&[east, north]| [wrapped(east), north]).collect())
 }

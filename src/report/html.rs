@@ -32,7 +32,7 @@ fn design(summary: &Summary) -> String {
     let shared = [plan.specification_in_words(), plan.settings_in_words()].concat();
     let rows = [
         ("Instances", plan.instances.iter().map(instance).collect::<Vec<_>>().join("; ")),
-        ("Variants", summary.names.join("; ")),
+        ("Algorithms", summary.names.join("; ")),
         ("Runs", summary.seeds()),
         ("Shared settings", if shared.is_empty() { "The defaults".into() } else { shared.join(", ") }),
     ];
@@ -53,7 +53,7 @@ pub(crate) fn study_report(summary: Summary) -> String {
     let files = plan.files.keys().map(|name| (name.clone(), "(the user's own instance)".into())).collect();
     let plan_json = html_text(&Plan { files, ..plan.without_ignored_settings() }.write());
     let instances = counted(plan.instances.len(), "instance");
-    let algorithms = counted(plan.algorithms.len(), "variant");
+    let algorithms = counted(plan.algorithms.len(), "algorithm");
     let seeds = counted(plan.runs, "seed");
     let finished = count(summary.finished());
     let planned = count(plan.len());

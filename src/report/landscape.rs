@@ -25,11 +25,11 @@ pub(crate) fn table(problem: &Problem, landscape: &Landscape) -> Table {
     };
     let columns = [
         ("cost", "Cost"),
-        ("gap_percent", "Above the best"),
-        ("basin_percent", "Basin"),
-        ("distance", "Distance"),
+        ("gap_percent", "Gap to the best"),
+        ("basin_percent", "Basin (share of starts)"),
+        ("distance", "Distance to the best"),
         ("hub_count", "Hubs"),
-        ("hubs", "At"),
+        ("hubs", "Hub locations"),
     ];
     Table::new(&columns, landscape.optima.iter().map(row))
 }
@@ -38,21 +38,21 @@ pub(crate) fn table(problem: &Problem, landscape: &Landscape) -> Table {
 pub(crate) fn headline(landscape: &Landscape) -> String {
     let starts = match landscape.is_exhaustive {
         true => format!("all {} of hubs", counted(landscape.starts.len(), "set")),
-        false => counted(landscape.starts.len(), "random start"),
+        false => counted(landscape.starts.len(), "random starting point"),
     };
     let optima = match landscape.optima.len() {
-        0 => return "No descent has ended yet.".into(),
+        0 => return "No local search has finished yet.".into(),
         1 => "1 local optimum".into(),
         many => format!("{} local optima", count(many)),
     };
     let best = match landscape.best_basin() {
-        0.0 => "None reaches the best network".into(),
-        1.0 => "All reach the best network".into(),
-        share if share < 0.1 => format!("{} reach the best network", percent(share, 1)),
-        share => format!("{} reach the best network", coverage(share)),
+        0.0 => "None of the searches reaches the best network".into(),
+        1.0 => "All the searches reach the best network".into(),
+        share if share < 0.1 => format!("{} of the searches reach the best network", percent(share, 1)),
+        share => format!("{} of the searches reach the best network", coverage(share)),
     };
     let caution = if landscape.is_finished() { "" } else { " The survey is not finished." };
-    format!("Going downhill from {starts} ends in {optima}. {best}.{caution}")
+    format!("Local search from {starts} ends in {optima}. {best}.{caution}")
 }
 
 /// What these moves would make of the runs that missed the best. Empty without runs.
@@ -68,16 +68,22 @@ pub(crate) fn of_runs(landscape: &Landscape, endings: &[Ending]) -> String {
     let saved = missed.iter().filter(|ending| landscape.is_best(ending.cost_after(landscape.moves))).count();
     let moves = match landscape.moves {
         Moves::Mutations => "mutations",
-        Moves::Hubs => "moves of hubs",
+        Moves::Hubs => "hub moves",
     };
     let outlook = match (missed.len() - stuck, saved) {
-        (0, _) if missed.len() == 1 => format!("That run is stuck: {moves} cannot improve it"),
-        (0, _) => format!("Each of those is stuck: {moves} cannot improve it"),
-        (_, saved) if saved == missed.len() => format!("From there, {moves} lead on to the best every time"),
-        (helped, 0) => format!("Of those, {moves} improve {helped}, but take none to the best"),
-        (helped, saved) => format!("Of those, {moves} improve {helped}, and take {saved} to the best"),
+        (0, _) if missed.len() == 1 => format!("That run is stuck in a local optimum: {moves} cannot improve it"),
+        (0, _) => format!("Each of those runs is stuck in a local optimum: {moves} cannot improve it"),
+        (_, saved) if saved == missed.len() => {
+            format!("From there, local search with {moves} reaches the best network every time")
+        }
+        (helped, 0) => {
+            format!("Local search with {moves} improves {helped} of those, but takes none to the best network")
+        }
+        (helped, saved) => {
+            format!("Local search with {moves} improves {helped} of those, and takes {saved} to the best network")
+        }
     };
-    format!("The classic GA missed the best in {} of {runs}. {outlook}.", missed.len())
+    format!("The classic GA missed the best network in {} of {runs}. {outlook}.", missed.len())
 }
 
 /// What a mark of the picture stands for.
@@ -87,14 +93,14 @@ pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
     let hubs = counted(point.network.hubs().len(), "hub");
     let height = match landscape.is_best(point.value) {
         true => format!("the best network, with {hubs}"),
-        false => format!("{hubs}, {} above the best", percent(landscape.gap(point.value), 2)),
+        false => format!("{hubs}, and a cost {} above the best", percent(landscape.gap(point.value), 2)),
     };
     Some(match spot {
         Spot::Best => format!("This is {height}."),
         Spot::Optimum(place) => {
             let starts = landscape.optima[place].starts.len();
             format!(
-                "A local optimum: {height}. {} of {} starts end here.",
+                "A local optimum: {height}. {} of {} local searches end here.",
                 count(starts),
                 count(landscape.starts.len())
             )
@@ -103,7 +109,10 @@ pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
             let ending = &scene.endings[place];
             let outlook = match ending.is_stuck(landscape.moves) {
                 true => "None of these moves improves it.".into(),
-                false => format!("These moves take it down to {}.", amount(ending.cost_after(landscape.moves))),
+                false => format!(
+                    "Local search with these moves lowers its cost to {}.",
+                    amount(ending.cost_after(landscape.moves))
+                ),
             };
             format!("The GA's run with seed {}: {height}. {outlook}", ending.seed)
         }

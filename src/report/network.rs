@@ -58,7 +58,7 @@ impl<'a> Report<'a> {
     pub fn nodes(&self) -> Table {
         let mut columns =
             vec![("node", "Node"), ("hub", "Hub"), ("name", "Name"), ("hub_name", "Hub's name"), ("outflow", "Sends")];
-        columns.extend(self.is_multiple().then_some(("share_percent", "Share")));
+        columns.extend(self.is_multiple().then_some(("share_percent", "Share of the node's flow")));
         columns.extend([("id", "Id"), ("hub_id", "Hub's id")].into_iter().filter(|_| self.has_ids));
         let row = |node: usize, (hub, share): (usize, f64)| {
             let mut row = vec![Value::Count(node + 1), Value::Count(hub + 1), self.name(node), self.name(hub)];
@@ -95,8 +95,8 @@ impl<'a> Report<'a> {
             ("nodes", "Nodes"),
             ("load", "Load"),
             ("capacity", "Capacity"),
-            ("used", "Used"),
-            ("saving", "Saves"),
+            ("used", "Capacity used"),
+            ("saving", "Saving"),
             ("state", ""),
         ];
         Table::new(&columns, rows).trimmed()
@@ -122,7 +122,8 @@ impl<'a> Report<'a> {
             ]
         });
         let ends = [("from", "From"), ("to", "To")];
-        let figures = [("flow", "Flow"), ("share_percent", "Of all flow"), ("distance", "Distance"), ("cost", "Cost")];
+        let figures =
+            [("flow", "Flow"), ("share_percent", "Share of all flow"), ("distance", "Distance"), ("cost", "Cost")];
         Table::new(&[&ends[..], &figures].concat(), rows)
     }
 

@@ -27,7 +27,7 @@ pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record
     };
     let columns = [
         ("instance", "Instance"),
-        ("variant", "Variant"),
+        ("variant", "Algorithm"),
         ("seed", "Seed"),
         match plan.specification.objective {
             Objective::Cost => ("cost", "Cost"),
@@ -96,12 +96,12 @@ pub(crate) fn summary(summary: &Summary) -> Table {
 }
 
 fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
-    let mut columns = vec![("instance", "Instance"), ("variant", "Variant"), ("runs", "Runs")];
-    let spread_and_time = [("standard_deviation", "Std. dev."), ("mean_seconds", "Time")];
+    let mut columns = vec![("instance", "Instance"), ("variant", "Algorithm"), ("runs", "Runs")];
+    let spread_and_time = [("standard_deviation", "Std. dev."), ("mean_seconds", "Mean time")];
     if summary.two_objectives {
         columns.extend([("best_hypervolume", "Best hypervolume"), ("mean_hypervolume", "Mean")]);
         columns.extend(spread_and_time);
-        columns.extend([("share_percent", "Of merged front"), ("mean_points", "Points")]);
+        columns.extend([("share_percent", "Share of merged front"), ("mean_points", "Points")]);
     } else {
         let best = match summary.plan.specification.objective {
             Objective::Cost => "Best",
@@ -110,11 +110,11 @@ fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
         columns.extend([("best", best), ("mean", "Mean")]);
         columns.extend(spread_and_time);
         columns.extend([
-            ("hits", "Hits"),
+            ("hits", "Runs at best known"),
             ("mean_gap_percent", "Mean gap"),
             ("best_known", "Best known"),
             ("thesis_mean", "Asobiela's mean"),
-            ("failures", "No network"),
+            ("failures", "Failed runs"),
         ]);
     }
     columns
@@ -126,7 +126,7 @@ fn effect_size(effect: f64) -> &'static str {
         0.5.. => "large",
         0.3.. => "medium",
         0.1.. => "small",
-        _ => "none",
+        _ => "negligible",
     }
 }
 
@@ -146,7 +146,13 @@ pub(crate) fn pairs(names: &[String], comparison: &Comparison) -> Table {
         vec![ahead, behind, Value::text(p_value(pair.p)), Value::Fixed(pair.effect, 2), Value::text(size)]
     });
     Table::new(
-        &[("ahead", "Ahead"), ("behind", "Behind"), ("p", "p (Holm)"), ("effect", "Effect r"), ("size", "Size")],
+        &[
+            ("ahead", "Ahead"),
+            ("behind", "Behind"),
+            ("p", "p (Holm)"),
+            ("effect", "Effect size r"),
+            ("size", "Magnitude"),
+        ],
         rows,
     )
 }
@@ -160,12 +166,16 @@ pub(crate) fn tests(names: &[String], comparison: &Comparison) -> Vec<String> {
         Some(test) if test.statistic.is_finite() => {
             format!("{symbol} = {}, p = {}", grouped(test.statistic, 3), p_value(test.p))
         }
-        Some(_) => "the variants differ and none varies, so p = 0".into(),
+        Some(_) => "the algorithms differ and the results of each never vary, so p = 0".into(),
         None => "too few results".into(),
     };
     let (values, blocks, caveat) = match comparison.instances {
         1 => ("runs", "seeds", ""),
-        _ => ("instances' means", "instances", " It pools instances of different cost, which can hide a difference."),
+        _ => (
+            "means of the instances",
+            "instances",
+            " It pools instances with different costs, which can hide a difference.",
+        ),
     };
     let failures = if comparison.has_failures { " It leaves out the runs that found no network." } else { "" };
     let anova = result("F", comparison.anova);
@@ -176,7 +186,8 @@ pub(crate) fn tests(names: &[String], comparison: &Comparison) -> Vec<String> {
         format!("One-way ANOVA over the {values}, as in Asobiela's thesis: {anova}.{caveat}{failures}"),
         format!("Friedman's test across the {blocks}: {}.", result("χ²", comparison.friedman)),
         format!(
-            "Wilcoxon's signed-rank test on {pairs}, with Holm's correction and the rank-biserial r. Mean ranks, where 1 is best: {}.",
+            "Wilcoxon's signed-rank test on {pairs}, with Holm's correction, compares each pair of algorithms. The \
+             effect size is the rank-biserial correlation r. Mean ranks, where 1 is best: {}.",
             ranks.join("; ")
         ),
     ]
@@ -197,7 +208,11 @@ pub(crate) fn standings(summary: &Summary) -> String {
     if means.is_empty() {
         return String::new();
     }
-    let measure = if summary.two_objectives { "share of the merged front's hypervolume" } else { "gap to the best" };
+    let measure = if summary.two_objectives {
+        "share of the merged front's hypervolume"
+    } else {
+        "gap to the best result, as a percentage of that result"
+    };
     let has_failures = summary.cells.iter().any(|cell| !cell.failures.is_empty());
     let runs = if has_failures { ", over the runs that found a network" } else { "" };
     format!("The mean {measure}{runs}: {}.", listed(means.into_iter().map(entry), "and"))

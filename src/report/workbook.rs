@@ -86,7 +86,7 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
         _ => Value::text(nodes.iter().map(|&node| instance.label(node)).collect::<Vec<_>>().join("; ")),
     };
     let capacities = match instance.capacities() {
-        Some(_) => "apply",
+        Some(_) => "applied",
         None if problem.base().capacities().is_some() => "ignored",
         None => "none",
     };
@@ -100,18 +100,18 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
         ("Objective", Value::text(problem.model().objective.title())),
         ("Nodes", Value::Count(instance.size())),
         ("Total flow", Value::Amount(instance.total_flow())),
-        ("Demand", scale(changes.flow_scale)),
+        ("Demand, as a share of the instance's flows", scale(changes.flow_scale)),
         ("Collection factor χ", Value::Amount(factors.collection)),
         ("Transfer factor α", Value::Amount(factors.transfer)),
         ("Distribution factor δ", Value::Amount(factors.distribution)),
-        ("Number of hubs", problem.hub_count().map_or(Value::text("free, at their cost"), Value::Count)),
+        ("Number of hubs", problem.hub_count().map_or(Value::text("chosen by the search"), Value::Count)),
         ("Cost of every hub", changes.fixed_cost.map_or(Value::text("as in the instance"), Value::Amount)),
         ("Scale of hub costs", scale(changes.fixed_cost_scale)),
         ("Capacities", Value::text(capacities)),
         ("Scale of capacities", scale(changes.capacity_scale)),
         ("Required hubs", names(&problem.rules().required)),
         ("Forbidden hubs", names(&problem.rules().forbidden)),
-        ("Network", Value::text(&extras.source)),
+        ("Source of the network", Value::text(&extras.source)),
     ];
     let breach = problem.breach(report.network).map(|breach| format!("The network {}", breach.in_words(instance)));
     rows.extend(breach.map(|breach| ("Not feasible", Value::text(breach))));
@@ -124,26 +124,26 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
     rows.extend([
         ("Longest trip", Value::Amount(report.traffic.longest.length)),
         ("Stops of the longest trip", Value::text(report.longest_in_words())),
-        ("Cost of shipping direct", Value::Amount(direct)),
-        ("Links for shipping direct", Value::Count(links)),
-        ("Factor for shipping direct, the mean of χ and δ", Value::Amount(factors.direct())),
+        ("Cost of shipping directly, without hubs", Value::Amount(direct)),
+        ("Links needed for shipping directly", Value::Count(links)),
+        ("Cost factor for shipping directly, the mean of χ and δ", Value::Amount(factors.direct())),
     ]);
     rows.extend(problem.warning_of_missing_roads(&report.traffic).map(|warning| ("Warning", Value::Text(warning))));
     if let Some(ComparedNetwork { title, hubs, value: other }) = &extras.against {
         let change = Some(problem.evaluate(report.network).value / other - 1.0).filter(|change| change.is_finite());
         let figure = match problem.model().objective {
-            Objective::Cost => "Its cost",
-            Objective::LongestTrip => "Its longest trip",
+            Objective::Cost => "Cost of that network",
+            Objective::LongestTrip => "Longest trip of that network",
         };
         rows.extend([
             ("Compared with", Value::text(title)),
-            ("Its hubs", names(hubs)),
+            ("Hubs of that network", names(hubs)),
             (figure, Value::Amount(*other)),
-            ("Change from that", Value::maybe(change, Value::Change)),
+            ("Difference, as a share of that network's value", Value::maybe(change, Value::Change)),
         ]);
     }
     Table::new(
-        &[("what", "What"), ("value", "Value")],
+        &[("what", "Item"), ("value", "Value")],
         rows.into_iter().map(|(what, value)| vec![Value::text(what), value]),
     )
 }
@@ -177,7 +177,8 @@ fn with_ids(
     table
 }
 
-/// A node's costs are those of all that it sends, so that they add up to the network's.
+/// A node's costs are those of all that it sends, so that they add up to the network's. The headings are part of the
+/// format: `formats/allocation/exports.rs` recognises the sheet by them.
 fn nodes(report: &Report) -> Table {
     let instance = report.instance;
     let row = |node: usize| {
@@ -208,7 +209,7 @@ fn nodes(report: &Report) -> Table {
         ("collection", "Collection"),
         ("transfer", "Transfer"),
         ("distribution", "Distribution"),
-        ("cost", "Cost of all that it sends"),
+        ("cost", "Total cost of the flow sent"),
     ];
     let all = || 0..instance.size();
     let table = with_ids(report, Table::new(&columns, all().map(row)).trimmed(), ("id", "Id"), all());

@@ -100,15 +100,14 @@ impl Strategy {
         match problem.model().allocation {
             Allocation::Single => {}
             Allocation::Multiple => {
-                let reason =
-                    "a front needs single allocation, because a hub's time depends on the nodes that it serves";
+                let reason = "a Pareto front needs single allocation, because a hub's processing time depends on the nodes that it serves";
                 return Err(Obstacle::Allocation(reason.into()));
             }
         }
         match problem.model().objective {
             Objective::Cost => {}
             Objective::LongestTrip => {
-                let reason = "a front sets cost against time, so the longest trip cannot be its objective";
+                let reason = "the objectives of a Pareto front are cost and time, so the longest trip cannot be used";
                 return Err(Obstacle::Objective(reason.into()));
             }
         }

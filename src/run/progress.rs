@@ -17,21 +17,21 @@ pub enum Stop {
     Target,
     /// Its time was up.
     TimeLimit,
-    /// The exact method proved that nothing better exists.
+    /// The exact method proved that no better network exists.
     Proven,
     /// The caller interrupted it.
     Interrupted,
 }
 
 impl Stop {
-    /// Why the run ended, as a clause: `the time was up`.
+    /// Why the run ended, as a clause: `it reached the time limit`.
     pub fn reason(self) -> &'static str {
         match self {
-            Self::Generations => "the last generation was reached",
-            Self::Stall => "nothing better had turned up for long",
-            Self::Target => "the target was reached",
-            Self::TimeLimit => "the time was up",
-            Self::Proven => "nothing better exists",
+            Self::Generations => "it reached the limit on generations",
+            Self::Stall => "the best result was no longer improving",
+            Self::Target => "it reached the target",
+            Self::TimeLimit => "it reached the time limit",
+            Self::Proven => "no better network exists",
             Self::Interrupted => "it was interrupted",
         }
     }

@@ -58,51 +58,51 @@ macro_rules! settings {
 }
 
 settings! {
-    /// How to search: classic (Asobiela's GA), memetic (a GA with local search) or exact (branch and bound)
+    /// The algorithm: classic (Asobiela's genetic algorithm), memetic (a GA with local search) or exact (branch and bound)
     method: Method = Method::Memetic, OneObjective "METHOD";
-    /// How to search: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
+    /// The algorithm for two objectives: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
     strategy: Strategy = Strategy::Memetic, TwoObjectives "STRATEGY";
-    /// The same seed repeats the same run
+    /// The random seed; the same seed repeats the same run
     seed: u64 = 1, All "N";
-    /// Open exactly this many hubs, in place of the number that the problem asks for
+    /// Open exactly this many hubs, instead of the number that the problem asks for
     hubs: Option<usize> = None, Problem "P";
-    /// Stop after this many generations; the classic GA runs 1,000, or 200 with two objectives
+    /// Stop after this many generations; by default the classic GA runs 1,000, or 200 with two objectives
     generations: Option<usize> = None, All "N";
-    /// Stop after this many generations without progress
+    /// Stop after this many generations without an improvement
     stall: Option<usize> = None, All "N";
-    /// Stop after this many seconds; the memetic GA then searches until they are up
+    /// Stop after this many seconds; the memetic GA then uses all of this time
     time_limit: Option<f64> = None, All "SECONDS";
-    /// Stop once the objective is at or below this
+    /// Stop as soon as the objective is at or below this value
     target: Option<f64> = None, OneObjective "COST";
-    /// A network to start from, as each node's hub
+    /// A network to start from, given as each node's hub
     start: Option<Network> = None, OneObjective "ALLOCATION";
-    /// The weighted sum's weight on time, from 0 to 1
+    /// The weight of time in the weighted sum, from 0 to 1
     weight: f64 = 0.5, WeightedSum "W";
-    /// Use the weighted sum as published, cost + 10⁶/time, which is nearly cost alone
+    /// Use the weighted sum as it was published, cost + 10⁶/time, in which time has almost no effect
     as_published: bool = false, WeightedSum "";
-    /// Add the ranks as they are, without dividing each by its objective's total
+    /// In the sum of ranks, add the raw ranks instead of normalising them for each objective
     raw_ranks: bool = false, SumOfRanks "";
-    /// How two parents make two children
+    /// The crossover operator, which combines two parents into two children
     crossover: Crossover = Crossover::Bcrc, Classic "NAME";
-    /// How many networks live in each generation
+    /// The population size: the number of networks in each generation
     population: usize = 300, Classic "N";
-    /// The share of parents that are crossed; the others are copied
+    /// The probability that two parents are crossed; otherwise they are copied
     crossover_rate: f64 = 0.8, Classic "SHARE";
-    /// The share of children that get one random change
+    /// The probability that a child is mutated
     mutation_rate: f64 = 0.2, Classic "SHARE";
-    /// How often a mutation sends one spoke to another hub
+    /// The relative frequency of the shift mutation, which moves one spoke to another hub
     shift: f64 = 0.2, Classic "WEIGHT";
-    /// How often a mutation makes two spokes trade hubs
+    /// The relative frequency of the swap mutation, in which two spokes exchange their hubs
     swap: f64 = 0.6, Classic "WEIGHT";
-    /// How often a mutation makes a spoke the hub of its cluster
+    /// The relative frequency of the replace-hub mutation, which makes a spoke the hub of its cluster
     replace_hub: f64 = 0.2, Classic "WEIGHT";
-    /// Each parent is the fittest of this many, drawn at random; NSGA-II always draws 2
+    /// The tournament size: each parent is the fittest of this many random networks; NSGA-II always uses 2
     tournament: usize = 3, Classic "N";
-    /// The share of the fittest that pass on unchanged
+    /// The share of the population, the fittest networks, that passes unchanged to the next generation
     elitism: f64 = 0.01, Classic "SHARE";
-    /// Keep hubs without spokes open; some optima need one
+    /// Keep a hub open even if it has no spokes; some optimal networks have such a hub
     keep_lone_hubs: bool = false, Classic "";
-    /// Price every child by the full double loop, to measure what pricing from the parent saves
+    /// Compute every child's cost from scratch, to measure how much time incremental evaluation saves
     plain_pricing: bool = false, Classic "";
 }
 
@@ -142,7 +142,7 @@ impl Setting {
             "METHOD" => "classic, memetic or exact".into(),
             "STRATEGY" => listed(Strategy::ALL.map(Strategy::name), "or"),
             "NAME" => listed(Crossover::ALL.iter().map(|crossover| crossover.name()), "or"),
-            "ALLOCATION" => "each node's hub, numbered from 1, where every hub is its own".into(),
+            "ALLOCATION" => "each node's hub, numbered from 1, with every hub allocated to itself".into(),
             "N" | "P" => "a whole number from 0 up".into(),
             "" => "true or false".into(),
             _ => "a number".into(),
@@ -240,7 +240,7 @@ impl Settings {
             return Err(Error::setting(
                 "population",
                 format!(
-                    "population is {}; with {size} nodes there is memory for {} at most",
+                    "population is {}; with {size} nodes there is only enough memory for a population of {}",
                     self.population,
                     MOST_GENES / size
                 ),

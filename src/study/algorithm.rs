@@ -38,7 +38,9 @@ impl Algorithm {
     fn apply(&mut self, part: &str) -> Result<()> {
         let settings = &mut self.settings;
         match key_and_value(part) {
-            Some(("seed", _)) => return Err(Error::invalid("every variant gets the same seeds")),
+            Some(("seed", _)) => {
+                return Err(Error::invalid("all algorithms use the same seeds, so one cannot have a seed of its own"));
+            }
             Some((HUBS, value)) => return self.specification.set(HUBS, value),
             Some((key, value)) => return settings.set(key, value),
             None => {}
@@ -56,7 +58,7 @@ impl Algorithm {
         }
         let crossovers = Crossover::ALL.iter().map(|crossover| crossover.name());
         let words = listed(crossovers.chain(["classic"]).chain(Strategy::ALL.map(Strategy::name)), "or");
-        Err(Error::invalid(format!("expected {words}, perhaps with settings, as in resc:population=100")))
+        Err(Error::invalid(format!("expected {words}, with optional settings as in resc:population=100")))
     }
 }
 
@@ -118,7 +120,7 @@ impl Plan {
 
     /// Reads an algorithm's spelling, on top of what the plan's algorithms share.
     pub fn algorithm(&self, spelling: &str) -> Result<Algorithm> {
-        let in_algorithm = |error: Error| Error::invalid(format!("variant {}: {error}", quoted(spelling)));
+        let in_algorithm = |error: Error| Error::invalid(format!("algorithm {}: {error}", quoted(spelling)));
         let mut algorithm = Algorithm {
             settings: self.settings.clone(),
             specification: self.specification.clone(),
@@ -230,7 +232,7 @@ impl Plan {
         for (key, value) in self.shared_settings(false) {
             let advice = match key.as_str() {
                 "strategy" if !self.has_two_objectives() => {
-                    format!(" For two objectives, name it in each of them, as in {value}:bcrc.")
+                    format!(" For two objectives, add the strategy to each algorithm, as in {value}:bcrc.")
                 }
                 _ => String::new(),
             };
@@ -240,7 +242,10 @@ impl Plan {
             let Ok(algorithm) = self.algorithm(spelling) else { continue };
             let own = self.own_settings(&algorithm).into_iter();
             for (key, _) in own.filter(|(key, _)| key != HUBS && !algorithm.uses(key)) {
-                notes.push(format!("The algorithm {} does not use “{key}”, so that is ignored.", quoted(spelling)));
+                notes.push(format!(
+                    "The algorithm {} does not use “{key}”, so that setting is ignored.",
+                    quoted(spelling)
+                ));
             }
         }
         notes

@@ -11,7 +11,7 @@ use crate::text::{count, counted, listed};
 const ENOUGH_INSTANCES: usize = 10;
 
 const SEVERAL_PROBLEMS: &str = "These algorithms were asked for different numbers of hubs, so a difference between them \
-    may come from the problem and not from the search.";
+    may come from the problem and not from the algorithm.";
 
 /// One observation: the result of each algorithm.
 type Block = Vec<Outcome>;
@@ -86,7 +86,8 @@ fn failures_in_words(summary: &Summary, instances: &[&[Cell]]) -> Option<String>
             clauses.push(format!("{name} found no network in {} of {}", count(failures), counted(runs, "run")));
         }
     }
-    (!clauses.is_empty()).then(|| format!("A run without a network counts as the worst: {}.", listed(clauses, "and")))
+    (!clauses.is_empty())
+        .then(|| format!("A run that found no network counts as the worst result: {}.", listed(clauses, "and")))
 }
 
 impl Comparison {
@@ -157,7 +158,7 @@ impl Comparison {
 
     fn conclude(&self, names: &[String]) -> String {
         if names.len() < 2 {
-            return "With one variant there is nothing to compare.".into();
+            return "With only one algorithm there is nothing to compare.".into();
         }
         let scope = match self.instances {
             0 => return "There are no results to compare yet.".into(),
@@ -166,17 +167,21 @@ impl Comparison {
             count => format!("On these {count} instances"),
         };
         if self.best_or_tied.iter().all(|&count| count == self.observations) {
-            return format!("{scope}, all gave the same results.");
+            return format!("{scope}, all the algorithms gave the same results.");
         }
         if !self.pairs.iter().any(Pair::is_significant) {
             // The p of an algorithm that wins in every block, with Holm's correction.
             let least_p = 2.0 * self.pairs.len() as f64 * libm::exp2(-(self.observations as f64));
             return if least_p >= SIGNIFICANT {
                 let results = counted(self.observations, "result");
-                format!("With {results} each, no difference could be told from chance: make more runs.")
+                format!(
+                    "With only {results} for each algorithm, no difference can be significant in Wilcoxon's test, \
+                     so make more runs."
+                )
             } else {
                 format!(
-                    "{scope}, no difference is larger than chance could explain, which does not show that they are equally good."
+                    "{scope}, no difference is statistically significant. This does not prove that the algorithms are \
+                     equally good."
                 )
             };
         }
@@ -185,15 +190,15 @@ impl Comparison {
             (0..names.len()).filter(|&other| other != leader).partition(|&other| self.beats(leader, other));
         // Pairs can go round in a circle, as in rock, paper, scissors.
         if behind.is_empty() || level.iter().any(|&other| self.beats(other, leader)) {
-            return format!("{scope}, there is no leader: each that did better than one did worse than another.");
+            return format!("{scope}, there is no leader: each algorithm that beat one was beaten by another.");
         }
         let named =
             |algorithms: &[usize], joint: &str| listed(algorithms.iter().map(|&algorithm| &names[algorithm]), joint);
         let lead = format!("{scope}, {} did better than {}", names[leader], named(&behind, "and"));
         if level.is_empty() {
-            format!("{lead}, by more than chance would explain (p < 0.05).")
+            format!("{lead}, and the difference is statistically significant (p < 0.05).")
         } else {
-            format!("{lead} (p < 0.05), but cannot be told from {}.", named(&level, "or"))
+            format!("{lead} (p < 0.05), but it is not significantly different from {}.", named(&level, "or"))
         }
     }
 }

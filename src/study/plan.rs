@@ -72,13 +72,13 @@ impl Plan {
     pub fn check_draft(&self) -> Result<()> {
         check_listed_once("instance", &self.instances)?;
         if self.algorithms.is_empty() {
-            return Err(Error::invalid("a study needs at least one variant"));
+            return Err(Error::invalid("a study needs at least one algorithm"));
         }
-        check_listed_once("variant", &self.algorithms)?;
+        check_listed_once("algorithm", &self.algorithms)?;
         let runs = self.runs_on(self.instances.len().max(1));
         if !(1..=MOST_RUNS).contains(&runs) {
             return Err(Error::invalid(format!(
-                "a study has 1 to {} runs in all, and this has {}",
+                "a study must have 1 to {} runs in total, but this one has {}",
                 count(MOST_RUNS),
                 count(runs)
             )));

@@ -62,7 +62,7 @@ impl Preset {
         name: "class-crossovers",
         title: "For a class: the crossovers",
         plan: || short_runs(all_of_cab(), 2),
-        note: "It takes all 80 CAB benchmarks, so that no choice can favour a crossover.",
+        note: "This study uses all 80 CAB benchmarks, so the choice of instances cannot favour any crossover.",
     };
 
     pub const STRATEGIES: Self = Self::new("strategies", "For a class: the fitness strategies", || Plan {

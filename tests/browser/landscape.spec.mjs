@@ -7,7 +7,7 @@ test("the page's landscapes are those of the command line, and an optimum shows 
   await open("#/landscape?instance=us15&seed=4");
   await expect(page.getByTestId("runs")).toHaveText("10 / 10");
   for (const [moves, title] of [
-    ["hubs", "Moves of hubs"],
+    ["hubs", "Hub moves"],
     ["mutations", "Mutations"],
   ]) {
     const expected = hublab(`landscape us15 --moves ${moves} --seed 4 --runs 10`);
@@ -28,7 +28,7 @@ test("a long survey stops and goes on with its optimum still picked, and a fixed
   await open("#/landscape?instance=postal300-s1");
   await reaches(page, "idle");
   await press(page, "Run");
-  await expect(page.getByText(/Going downhill from \d+ random start/)).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText(/Local search from \d+ random start/)).toBeVisible({ timeout: 60_000 });
   await press(page, "Stop");
   await reaches(page, "paused");
   const found = async () => JSON.parse(await exported(page, "Landscape as JSON"));

@@ -65,7 +65,7 @@ test("a child gets stuck with mutations, and goes on with moves of hubs", async 
     await expect(commentary(page)).toContainText(words, { timeout: 500 });
   };
   await expect(() => toTheEnd("it is stuck with")).toPass();
-  await press(page, "Moves of hubs");
+  await press(page, "Hub moves");
   await expect(() => toTheEnd("It has reached the best network")).toPass();
   await expect(page.getByText("1,187.52").first()).toBeVisible();
 });

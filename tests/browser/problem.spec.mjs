@@ -38,7 +38,7 @@ test("a design is compared with the optimum of the same problem", async ({ page,
   await press(page, "Compare with the best");
   await expect(page.getByText("Your design is as good as the optimum.")).toBeVisible();
   for (const key of ["ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
-  await expect(page.getByText(/has 4 hubs, and the problem asks for exactly 3.*901\.70/)).toBeVisible();
+  await expect(page.getByText(/has 4 hubs, but the problem asks for exactly 3.*901\.70/)).toBeVisible();
   expect(JSON.parse(await exported(page, "Network as JSON"))).toMatchObject({ feasible: false, terms: { hubs: 3 } });
   await dragAlpha(page, "0.6");
   await expect(page.getByText(/901\.70/)).toHaveCount(0);
@@ -236,7 +236,7 @@ test("neither live solving nor an import changes a method that the user has chos
 });
 
 test("a start that the search leaves out is mentioned, and counts again once it fits", async ({ page, open }) => {
-  const note = page.getByText(/The starting network has 2 hubs, and the problem asks for exactly 3/);
+  const note = page.getByText(/The starting network has 2 hubs, but the problem asks for exactly 3/);
   await open("#/race?instance=cab5-a0.4-f100&hubs=3&start=4+3+3+4+4");
   await expect(note).toBeVisible();
   await open("#/solve?instance=cab5-a0.4-f100&hubs=3&start=4+3+3+4+4&run=max");

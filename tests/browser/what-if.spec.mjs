@@ -161,7 +161,9 @@ test("the formulation has its size, and the files are those of the command line"
   await press(page, "The formulation");
   const sheet = page.getByRole("dialog", { name: "Multiple allocation p-hub median" });
   await expect(sheet).toContainText(/the model has 10 binary and [\d,]+ continuous variables/);
-  await expect(sheet.locator("li", { hasText: "Each trip takes some way" }).locator("math msub")).toHaveCount(2);
+  await expect(sheet.locator("li", { hasText: "All the flow from i to j is routed" }).locator("math msub")).toHaveCount(
+    2,
+  );
 
   await open("#/solve?instance=postal200-s1");
   await page.reload();

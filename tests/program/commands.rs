@@ -96,7 +96,9 @@ fn every_flag_that_names_nodes_takes_ids_and_says_where_a_number_could_be_one() 
     for words in numbers.into_iter().chain(["evaluate --multiple --open 4"]) {
         let told = message(&format!("{words} {DEPOTS}"), 0);
         assert!(
-            told.contains("4 is a position, and means Dunmere. For Brendle, which has that id, write id:4."),
+            told.contains(
+                "4 is read as a node number, so it means Dunmere. For Brendle, which has that id, write id:4."
+            ),
             "{told}"
         );
     }
@@ -136,7 +138,7 @@ fn direct_shipping_is_priced_at_the_users_rates_except_in_json() {
     let words = "evaluate tests/fixtures/instance-v1.json --allocation 1_2_2 --collection 0.001 --distribution 0.003";
     assert_eq!(json(words)["direct_cost"], 8229.5);
     let summary = command(words).arg("--xlsx").arg(&book).assert().success();
-    assert!(String::from_utf8_lossy(&summary.get_output().stdout).contains("16.46 on 3 links"));
+    assert!(String::from_utf8_lossy(&summary.get_output().stdout).contains("cost 16.46 and need 3 links"));
     let mut book: calamine::Xlsx<_> = calamine::open_workbook(book).unwrap();
     let assumptions = calamine::Reader::worksheet_range(&mut book, "Assumptions").unwrap();
     let direct = assumptions.rows().find(|row| row[0] == "Cost of shipping direct").unwrap();

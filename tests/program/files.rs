@@ -82,7 +82,7 @@ fn a_folder_is_read_without_the_lock_that_excel_leaves_in_it() {
 
 #[test]
 fn flags_for_lists_have_no_meaning_for_a_named_instance_but_the_busiest_can_be_kept() {
-    assert!(message("solve us10 --where year=2008", 2).contains("--where is for a file with a list of pairs"));
+    assert!(message("solve us10 --where year=2008", 2).contains("--where applies only to a file with a list of"));
     assert!(message("solve us10 --busiest 0", 2).contains("must be between 1 and 3,000"));
     assert!(message("solve us10 --busiest 4", 0).contains("Only the 4 busiest of 10"));
     assert_eq!(json("solve us10 --busiest 4")["allocation"].as_array().unwrap().len(), 4);

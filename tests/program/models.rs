@@ -127,8 +127,8 @@ fn demand_scales_transport_and_loads() {
 #[test]
 fn what_has_no_meaning_or_cannot_be_met_is_said() {
     let cases = [
-        ("front us10 --multiple", 2, "a front needs single allocation"),
-        ("front us10 --objective longest-trip --hubs 2", 2, "the longest trip cannot be its objective"),
+        ("front us10 --multiple", 2, "a Pareto front needs single allocation"),
+        ("front us10 --objective longest-trip --hubs 2", 2, "the longest trip cannot be used"),
         ("solve cab10-a1-f9 --objective longest-trip", 2, "--hubs"),
         ("solve us10 --multiple", 2, "--uncapacitated"),
         ("solve cab10-a1-f9 --require-hubs Paris", 2, "among the required hubs, there is no node “Paris”"),
@@ -139,7 +139,7 @@ fn what_has_no_meaning_or_cannot_be_met_is_said() {
         ("solve postal9-s1 --geojson map.json", 2, "latitudes and longitudes"),
         ("evaluate cab5-a1-f9 --open 1_2", 2, "--open needs --multiple"),
         ("evaluate cab5-a1-f9 --multiple --open 1_6", 2, "no node “6”"),
-        ("convert cab5-a1-f9 --multiple --out cab.json", 2, "--multiple is no part of an instance"),
+        ("convert cab5-a1-f9 --multiple --out cab.json", 2, "--multiple is not part of an instance"),
         ("convert postal300-s1 --out large.lp", 2, "27,090,000 variables"),
     ];
     for (words, status, expected) in cases {
@@ -160,7 +160,7 @@ fn the_workbook_and_the_map_keep_names_as_text_and_add_up() {
     let done = command(words).current_dir(&folder).assert().success();
     assert!(
         String::from_utf8_lossy(&done.get_output().stderr)
-            .contains("Idle decides the longest trip, though it has no flow")
+            .contains("The longest trip starts or ends at Idle, although that node has no flow")
     );
     let result: Value = serde_json::from_slice(&done.get_output().stdout).unwrap();
 

@@ -38,7 +38,7 @@ fn a_stored_study_that_was_cut_off_goes_on_and_repeats_no_run() {
     fs::create_dir(format!("{folder}/journal")).unwrap();
     fs::copy("tests/fixtures/study-v1/plan.json", format!("{folder}/plan.json")).unwrap();
     fs::write(format!("{folder}/journal/1-of-1.jsonl"), &journal[..journal.len() - 20]).unwrap();
-    assert!(message(&format!("study --out {folder}"), 0).contains("3 runs are finished already; 1 to go"));
+    assert!(message(&format!("study --out {folder}"), 0).contains("3 runs are finished already, and 1 is left"));
     let rows = table(&format!("{folder}/runs.csv"));
     assert_eq!(rows.iter().filter(|row| journal.contains(&format!("\"seconds\":{}", row[4]))).count(), 3);
     assert!(rows.len() == 4 && rows.iter().all(|row| journal.contains(&format!("\"cost\":{}", row[3]))));
@@ -56,7 +56,7 @@ fn a_file_of_the_users_is_never_taken_for_a_result() {
 }
 
 #[test]
-fn a_variant_that_often_finds_no_network_is_not_called_the_better() {
+fn an_algorithm_that_often_finds_no_network_is_not_called_the_better() {
     let folder = tempfile::tempdir().unwrap();
     // Within one generation, the tight capacities defeat some seeds of the memetic GA.
     let study = "study --instances postal30-s1-t100 --variants memetic:generations=1,bcrc:generations=20 --runs 12";
@@ -115,7 +115,7 @@ fn a_starting_network_that_is_left_out_gets_a_note() {
     let start = "--start 1_1_1_1_1_1_1_1_1_1";
     for method in ["classic --generations 1", "memetic", "exact"] {
         let note = message(&format!("solve cab10-a0.4-f0 --hubs 2 --method {method} {start}"), 0);
-        assert!(note.contains("has 1 hub, and the problem asks for exactly 2, so it is ignored"), "{note}");
+        assert!(note.contains("has 1 hub, but the problem asks for exactly 2, so it is ignored"), "{note}");
     }
     assert!(message(&format!("solve us10 {start}"), 0).contains("overloads a hub, so it is ignored"));
     assert_eq!(message(&format!("solve cab10-a0.4-f0 --hubs 1 {start}"), 0), "");

@@ -163,7 +163,10 @@ mod tests {
         assert!(instance.node_called("7").unwrap_err().contains("an id such as “id:007”"));
         assert!(instance.node_called("id:").unwrap_err().starts_with("no node has the id"));
         let note = instance.note_on_numbers("--open", "2 4", &[1, 3]).unwrap();
-        assert_eq!(note, "In --open, 4 is a position, and means Deal. For Ash, which has that id, write id:4.");
+        assert_eq!(
+            note,
+            "In --open, 4 is read as a node number, so it means Deal. For Ash, which has that id, write id:4."
+        );
         assert_eq!(instance.note_on_numbers("--open", "2 id:4", &[1, 0]), None);
     }
 

@@ -37,7 +37,7 @@ mod tests {
         assert_eq!((note(&settings, &roomy), usable(&settings, &roomy)), (None, settings.clone()));
         for (problem, reason) in [
             (Problem::new(crate::named("cab5-a0.4-f100").unwrap()), "has 10 nodes, and this instance has 5"),
-            (roomy.clone().hubs(3), "has 1 hub, and the problem asks for exactly 3"),
+            (roomy.clone().hubs(3), "has 1 hub, but the problem asks for exactly 3"),
             (roomy.forbid([0]), "has a hub at Atlanta, which is forbidden"),
             (Problem::new(crate::named("us10").unwrap()), "overloads a hub"),
         ] {

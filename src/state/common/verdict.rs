@@ -106,7 +106,7 @@ mod tests {
             verdict(&optimum.with_spoke_sent(0, 11)).contains("% above the optimum, 901.70. They differ at 1 node")
         );
         let cheaper = verdict(&problem.instance().with_hub_toggled(&optimum, 0));
-        assert!(cheaper.starts_with("Your design has 4 hubs, and the problem asks for exactly 3."));
+        assert!(cheaper.starts_with("Your design has 4 hubs, but the problem asks for exactly 3."));
     }
 
     #[test]

@@ -57,11 +57,14 @@ mod tests {
     fn the_sentence_claims_no_more_than_the_tests() {
         let clear = |algorithm: usize, run: usize| [40, 60, 10][algorithm] + run % 3;
         let words = told(30, clear).0;
-        assert!(words.contains("NSGA-II did better than Pareto ranking and Sum of ranks, by more than chance"));
+        assert!(words.contains("NSGA-II did better than Pareto ranking and Sum of ranks, and the difference is"));
         assert!(words.contains("Taking the front as 100%, the median hypervolume is 98% with NSGA-II, "), "{words}");
-        assert!(told(3, clear).0.starts_with("With 3 results each, no difference"));
+        assert!(told(3, clear).0.starts_with("With only 3 results for each algorithm, no difference"));
         let close = told(30, |algorithm, run| [10 + run % 2, 60, 11 - run % 2][algorithm]).0;
-        assert!(close.contains("than Sum of ranks (p < 0.05), but cannot be told from NSGA-II."), "{close}");
+        assert!(
+            close.contains("than Sum of ranks (p < 0.05), but it is not significantly different from NSGA-II."),
+            "{close}"
+        );
         assert!(told(30, |_, _| 10).0.contains("the same results"));
     }
 
