@@ -1,7 +1,8 @@
 //! A network that an operator is working on.
 
 use super::Rules;
-use crate::model::{Network, fits, least_by, places_where};
+use crate::model::{Instance, Network, fits, least_by, places_where};
+use crate::text::listed;
 
 const UNPLACED: usize = usize::MAX;
 
@@ -11,6 +12,8 @@ pub(crate) struct Step {
     pub sentence: String,
     /// Each node's hub afterwards; `None` while it waits for one.
     pub genes: Vec<Option<usize>>,
+    /// Where the step chose a hub for a node by cost: each hub, with what it would have cost.
+    pub costs: Vec<(usize, f64)>,
 }
 
 /// A hub and its spokes.
@@ -79,9 +82,17 @@ impl<'a> Draft<'a> {
     }
 
     #[inline]
-    pub(super) fn note(&mut self, sentence: impl FnOnce() -> String) {
+    pub(super) fn note(&mut self, sentence: impl FnOnce(Names) -> String) {
         if self.steps.is_some() {
-            self.record(sentence());
+            self.record(sentence(Names(&self.rules.instance)));
+        }
+    }
+
+    /// Adds to the latest step the costs that it compared.
+    #[inline]
+    pub(super) fn note_costs(&mut self, costs: impl FnOnce() -> Vec<(usize, f64)>) {
+        if let Some(step) = self.steps.as_mut().and_then(|steps| steps.last_mut()) {
+            step.costs = costs();
         }
     }
 
@@ -89,7 +100,7 @@ impl<'a> Draft<'a> {
     fn record(&mut self, sentence: String) {
         if let Some(steps) = &mut self.steps {
             let genes = self.hub_of.iter().map(|&hub| (hub != UNPLACED).then_some(hub)).collect();
-            steps.push(Step { sentence, genes });
+            steps.push(Step { sentence, genes, costs: Vec::new() });
         }
     }
 
@@ -235,13 +246,25 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// `nodes 2, 5 and 7`, numbered from 1, for a step's sentence.
-pub(crate) fn numbered(noun: &str, nodes: &[usize]) -> String {
-    let mut numbers: Vec<usize> = nodes.iter().map(|node| node + 1).collect();
-    numbers.sort_unstable();
-    match numbers[..] {
-        [] => format!("no {noun}"),
-        [only] => format!("{noun} {only}"),
-        _ => format!("{noun}s {}", crate::text::listed(numbers, "and")),
+/// The names of nodes, for a step's sentence.
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a>(&'a Instance);
+
+impl Names<'_> {
+    /// A longer list is cut short.
+    const MOST_LISTED: usize = 4;
+
+    pub fn of(self, node: usize) -> String {
+        self.0.describe(node)
+    }
+
+    /// `Boston, Chicago and Denver`, `Boston, Chicago, Denver and 4 others`, or `none`.
+    pub fn list(self, nodes: &[usize]) -> String {
+        let mut nodes = nodes.to_vec();
+        nodes.sort_unstable();
+        let named = if nodes.len() > Self::MOST_LISTED { Self::MOST_LISTED - 1 } else { nodes.len() };
+        let others = (named < nodes.len()).then(|| format!("{} others", nodes.len() - named));
+        let names: Vec<String> = nodes[..named].iter().map(|&node| self.of(node)).chain(others).collect();
+        if names.is_empty() { "none".into() } else { listed(names, "and") }
     }
 }

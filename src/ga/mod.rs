@@ -6,6 +6,7 @@
 mod crossover;
 mod draft;
 mod evaluator;
+mod event;
 mod first_population;
 pub(crate) mod fitness;
 mod mutation;
@@ -16,7 +17,8 @@ mod rules;
 mod tests;
 
 pub use crossover::Crossover;
-pub(crate) use draft::{Draft, numbered};
+pub(crate) use draft::Draft;
+pub(crate) use event::Event;
 pub(crate) use first_population::random_network;
 pub(crate) use mutation::Mutation;
 pub(crate) use population::Individual;
@@ -24,7 +26,7 @@ use population::Population;
 pub(crate) use rules::Rules;
 
 use crate::error::Result;
-use crate::interrupt::IsInterrupted;
+use crate::interrupt::{IsInterrupted, NEVER};
 use crate::model::{Measure, Network, Problem};
 use crate::random::Random;
 use evaluator::Evaluator;
@@ -58,6 +60,8 @@ pub(crate) struct Ga {
     population: Population,
     /// Children that have just been scored and did not survive.
     discarded: Vec<Individual>,
+    /// Kept only while a lesson watches a generation.
+    events: Option<Vec<Event>>,
 }
 
 impl Ga {
@@ -84,7 +88,7 @@ impl Ga {
         let mut random = Random::new(seed);
         let members = first_population::draw(&rules, &parameters, &evaluator, &mut random, is_interrupted)?;
         let population = Population::ranked(members, fitness.as_mut());
-        Ok(Self { rules, parameters, evaluator, fitness, random, population, discarded: Vec::new() })
+        Ok(Self { rules, parameters, evaluator, fitness, random, population, discarded: Vec::new(), events: None })
     }
 
     pub fn population(&self) -> &Population {
@@ -116,6 +120,9 @@ impl Ga {
             let children = self.recombine(parents);
             for (child, parent) in children.into_iter().zip(parents).take(pool - next.len()) {
                 let child = self.mutate(child);
+                if let Some(events) = &mut self.events {
+                    events.push(Event::Birth(child.clone()));
+                }
                 next.push(self.evaluator.evaluate(child, Some(&self.population.members()[parent])));
             }
         }
@@ -124,8 +131,20 @@ impl Ga {
         true
     }
 
+    /// Makes the next generation, and says all that happened in it.
+    pub fn watched_generation(&mut self) -> Vec<Event> {
+        self.events = Some(Vec::new());
+        self.next_generation(NEVER);
+        self.events.take().unwrap_or_default()
+    }
+
     fn select(&mut self) -> usize {
-        self.population.tournament(self.parameters.tournament, &mut self.random)
+        let size = self.parameters.tournament;
+        let Some(events) = &mut self.events else { return self.population.tournament(size, &mut self.random) };
+        let entrants: Vec<usize> = self.population.entrants(size, &mut self.random).collect();
+        let winner = self.population.fittest_of(entrants.iter().copied());
+        events.push(Event::Tournament { entrants, winner });
+        winner
     }
 
     /// A child that cannot be repaired is replaced by its parent.
@@ -137,7 +156,11 @@ impl Ga {
         let mut drafts = parents.map(|parent| Draft::of(&self.rules, parent));
         self.parameters.crossover.cross(&mut drafts, &mut self.random);
         let [first, second] = drafts.map(Draft::finish);
-        [first.unwrap_or_else(|| parents[0].clone()), second.unwrap_or_else(|| parents[1].clone())]
+        let children = [first.unwrap_or_else(|| parents[0].clone()), second.unwrap_or_else(|| parents[1].clone())];
+        if let Some(events) = &mut self.events {
+            events.push(Event::Crossover(children.clone()));
+        }
+        children
     }
 
     /// A mutation that cannot be repaired is undone.
@@ -146,6 +169,9 @@ impl Ga {
             return child;
         }
         let mutation = Mutation::draw(&self.rules, &self.parameters.mutation_weights, &mut self.random);
+        if let Some(events) = &mut self.events {
+            events.push(Event::Mutation(mutation));
+        }
         let mut draft = Draft::of(&self.rules, &child);
         mutation.mutate(&mut draft, &mut self.random);
         draft.finish().unwrap_or(child)

@@ -50,7 +50,15 @@ impl Population {
     /// Tournament selection (Goldberg and Deb, 1991): the fittest of `size` individuals drawn at random. Of equals the
     /// first drawn wins, so that none is favoured.
     pub fn tournament(&self, size: usize, random: &mut Random) -> usize {
-        let entrants = (0..size).map(|_| random.below(self.members.len()));
+        self.fittest_of(self.entrants(size, random))
+    }
+
+    /// One individual may be drawn more than once.
+    pub fn entrants(&self, size: usize, random: &mut Random) -> impl Iterator<Item = usize> {
+        (0..size).map(|_| random.below(self.members.len()))
+    }
+
+    pub fn fittest_of(&self, entrants: impl Iterator<Item = usize>) -> usize {
         crate::model::least_by(entrants, |entrant| self.members[entrant].fitness).unwrap_or(0)
     }
 

@@ -1,6 +1,6 @@
 //! Mends a draft: first its number of hubs, then its overloaded hubs, and then its hubs without spokes.
 
-use super::{Draft, numbered};
+use super::Draft;
 use crate::random::Random;
 use crate::text::counted;
 
@@ -28,8 +28,8 @@ impl Draft<'_> {
         }
         let closed = random.sample(&self.closable_hubs(), self.hubs().len() - wanted);
         closed.iter().for_each(|&hub| self.close(hub));
-        self.note(|| {
-            let [wanted, closed] = [counted(wanted, "hub"), numbered("hub", &closed)];
+        self.note(|names| {
+            let [wanted, closed] = [counted(wanted, "hub"), names.list(&closed)];
             format!("The network must have exactly {wanted}, so the repair closes {closed}, drawn at random.")
         });
         self.place_those_without_a_hub();
@@ -49,8 +49,8 @@ impl Draft<'_> {
                 self.detach(node);
             }
         }
-        self.note(|| {
-            let [wanted, opened] = [counted(wanted, "hub"), numbered("node", &opened)];
+        self.note(|names| {
+            let [wanted, opened] = [counted(wanted, "hub"), names.list(&opened)];
             format!(
                 "The network must have exactly {wanted}, so the repair opens {opened}, drawn at random. Any spoke that \
                  is nearer to a new hub leaves its own."
@@ -62,8 +62,8 @@ impl Draft<'_> {
     fn place_those_without_a_hub(&mut self) {
         let placed = self.place_the_rest_with_room();
         if !placed.is_empty() {
-            self.note(|| {
-                let placed = numbered("node", &placed);
+            self.note(|names| {
+                let placed = names.list(&placed);
                 format!("Each node without a hub joins the nearest one with room, or else the nearest: {placed}.")
             });
         }
@@ -78,16 +78,18 @@ impl Draft<'_> {
                 let spoke = spokes.swap_remove(random.below(spokes.len()));
                 if let Some(other) = self.nearest_with_room(spoke) {
                     self.send(spoke, other);
-                    self.note(|| {
-                        let hub = hub + 1;
-                        let spoke = spoke + 1;
-                        let other = other + 1;
-                        format!("Hub {hub} is overloaded, so node {spoke} moves to hub {other}, the nearest with room.")
+                    self.note(|names| {
+                        let [hub, spoke, other] = [hub, spoke, other].map(|node| names.of(node));
+                        format!(
+                            "The hub {hub} is overloaded, so {spoke} moves to {other}, the nearest hub that has room."
+                        )
                     });
                 }
             }
             if self.is_overloaded(hub) && !self.add_capacity(hub, random) {
-                self.note(|| format!("Nothing can relieve hub {}, so this child is dropped for its parent.", hub + 1));
+                self.note(|names| {
+                    format!("The hub {} cannot be relieved, so the parent takes this child's place.", names.of(hub))
+                });
                 return false;
             }
         }
@@ -117,9 +119,9 @@ impl Draft<'_> {
         let new = random.pick(&closed);
         self.close(old);
         self.open(new);
-        self.note(|| {
-            let [overloaded, old, new] = [overloaded + 1, old + 1, new + 1];
-            format!("Hub {overloaded} is still overloaded, so node {new}, which has more capacity, replaces hub {old}.")
+        self.note(|names| {
+            let [overloaded, old, new] = [overloaded, old, new].map(|node| names.of(node));
+            format!("The hub {overloaded} is still overloaded, so {new}, which has more capacity, replaces {old}.")
         });
         self.place_those_without_a_hub();
         true
@@ -135,8 +137,12 @@ impl Draft<'_> {
         }
         let hub = random.pick(&choice);
         self.open(hub);
-        self.note(|| {
-            format!("No hub has room for more of hub {}'s spokes, so node {} opens.", overloaded + 1, hub + 1)
+        self.note(|names| {
+            format!(
+                "No hub has room for more spokes of {}, so {} opens as a new hub.",
+                names.of(overloaded),
+                names.of(hub)
+            )
         });
         true
     }
@@ -149,7 +155,9 @@ impl Draft<'_> {
             if may_close && let Some(other) = self.nearest_with_room(hub) {
                 self.close(hub);
                 self.send(hub, other);
-                self.note(|| format!("Hub {} has no spokes, so it becomes a spoke of hub {}.", hub + 1, other + 1));
+                self.note(|names| {
+                    format!("The hub {} has no spokes, so it becomes a spoke of {}.", names.of(hub), names.of(other))
+                });
             } else {
                 place += 1;
             }

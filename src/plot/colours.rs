@@ -115,12 +115,6 @@ impl HubColours {
         Self { colours: genes.iter().map(|gene| of_hub[(*gene)?]).collect(), hubs }
     }
 
-    /// Each hub has the colour that is given for it.
-    pub fn fixed(genes: &[Option<usize>], colour_of: impl Fn(usize) -> usize) -> Self {
-        let hubs = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();
-        Self { colours: genes.iter().map(|gene| gene.map(&colour_of)).collect(), hubs }
-    }
-
     pub fn of(&self, node: usize) -> Ink {
         self.colours.get(node).copied().flatten().map_or(Ink::Faint, Ink::Cluster)
     }

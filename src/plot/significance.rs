@@ -29,7 +29,7 @@ pub(crate) fn by_seed(pairs: &[[f64; 2]], names: &[String; 2]) -> Chart {
     chart.legend = vec![
         Sign::Hollow(Shape::of_series(0), Ink::Series(0)).means(&names[0]),
         Sign::of_series(1).means(&names[1]),
-        Sign::Hairline(Ink::Muted).means("The winner's margin"),
+        Sign::Hairline(Ink::Muted).means("Difference"),
     ];
     chart
 }
@@ -83,8 +83,8 @@ fn bars(test: &SignedRanks) -> (f64, Vec<Bar>) {
 pub(crate) fn leads(test: &SignedRanks, names: &[String; 2]) -> Chart {
     let (width, bars) = bars(test);
     let top = 1.2 * bars.iter().map(|bar| bar.all).fold(0.01, f64::max);
-    let title = format!("Lead: −1 is {} always, 1 is {} always", names[1], names[0]);
-    let mut chart = Chart::new(Axis::over(&title, [-1.0, 1.0]), Axis::over("How often", [0.0]).in_percent());
+    let title = format!("Lead of {} over {}", names[0], names[1]);
+    let mut chart = Chart::new(Axis::over(&title, [-1.0, 1.0]), Axis::over("Share of experiments", [0.0]).in_percent());
     chart.y.range = [0.0, top];
     for Bar { middle, as_large, all } in bars {
         let [left, right] = [-0.45, 0.45].map(|side| middle + side * width);
@@ -93,8 +93,7 @@ pub(crate) fn leads(test: &SignedRanks, names: &[String; 2]) -> Chart {
         chart.layers.push(Layer::Area(part(as_large, all), Ink::Faint, 0.4));
     }
     chart.layers.push(Layer::Dashes(vec![[test.lead(), 0.0], [test.lead(), top]], Ink::Text));
-    chart.labels.push(Label::new([test.lead(), 0.93 * top], "The real lead", Ink::Text));
-    chart.legend =
-        vec![Sign::Patch(Ink::Alert).means("As large, either way"), Sign::Patch(Ink::Faint).means("Smaller")];
+    chart.labels.push(Label::new([test.lead(), 0.93 * top], "Observed lead", Ink::Text));
+    chart.legend = vec![Sign::Patch(Ink::Alert).means("At least as large"), Sign::Patch(Ink::Faint).means("Smaller")];
     chart
 }

@@ -18,17 +18,17 @@ pub(crate) struct TreePicture {
 
 pub(crate) fn key() -> Vec<Entry> {
     vec![
-        Sign::Line(Ink::Text).means("A hub"),
-        Sign::Dashes(Ink::Faint).means("No hub"),
-        Sign::Patch(Ink::Accent).means("Family, with its lower bound"),
-        Sign::Patch(Ink::Alert).means("Cut off"),
-        Sign::Patch(Ink::Faint).means("One set, with its true cost"),
-        Sign::Solid(Shape::Star, Ink::Good).means("Its hubs are the best yet"),
+        Sign::Line(Ink::Text).means("Hub"),
+        Sign::Dashes(Ink::Faint).means("Not a hub"),
+        Sign::Patch(Ink::Accent).means("Subproblem, with its lower bound"),
+        Sign::Patch(Ink::Alert).means("Pruned"),
+        Sign::Patch(Ink::Faint).means("One set of hubs, with its cost"),
+        Sign::Solid(Shape::Star, Ink::Good).means("New best network"),
     ]
 }
 
 impl TreePicture {
-    /// Each leaf has a row of its own, and a family lies between its two parts. Gives the number of rows too.
+    /// Each leaf has a row of its own, and a subproblem lies between its two parts. Gives the number of rows too.
     fn rows(&self) -> (Vec<f64>, usize) {
         let branches = &self.tree.branches;
         let mut rows = vec![0.0; branches.len()];
@@ -36,7 +36,7 @@ impl TreePicture {
         for (row, &leaf) in leaves.iter().enumerate() {
             rows[leaf] = row as f64;
         }
-        // Parts come after their family, so from the end each has its row before it passes half of that on.
+        // Parts come after their subproblem, so from the end each has its row before it passes half of that on.
         for (place, branch) in branches.iter().enumerate().rev() {
             if let Some(parent) = branch.parent {
                 rows[parent] += rows[place] / 2.0;

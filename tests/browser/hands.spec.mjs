@@ -102,6 +102,8 @@ test.describe("on a phone", () => {
   test("a resting finger reads a node and drags it, a tap changes it, and a swipe scrolls", async ({ page, open }) => {
     await open("#/learn?lesson=design");
     await expect(page.locator("article")).toContainText("Tap a city");
+    // The next step has more controls, which make the page long enough to scroll.
+    await button(page, "Continue").tap();
     const map = page.locator("canvas").first();
     const cost = page.locator(".cost");
     const tip = page.locator(".tip");

@@ -39,7 +39,7 @@ test("a design on the lecturer's own instance goes out by link, comes back as fi
   await upload(page, "depots", 8);
   await page.getByRole("button", { name: /^Use / }).first().click();
   await goTo(page, "Learn");
-  await goTo(page, "Homework");
+  await goTo(page, "Set homework");
   await expect(page.getByText("cannot stop a student from using the solver")).toBeVisible();
   await expect(page.getByLabel("Link for students")).toHaveValue(/data=/);
   const link = await page.getByLabel("Link for students").inputValue();

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { dragAlpha, expect, press, pressWhatIf, reaches, test } from "./page.mjs";
@@ -27,7 +27,8 @@ for (const [colorScheme, width] of [
       "data",
       "experiment?preset=strategies",
       REFUSED,
-      ...Array.from({ length: 11 }, (_, place) => `learn?lesson=${place + 1}`),
+      "learn",
+      ...readdirSync(`${root}www/lessons`).map((file) => `learn?lesson=${file.replace(".txt", "")}&step=99`),
       "homework?instance=us10",
       "homework?form=1&task=design&instance=us10&code=100001&student=7",
       "homework?form=1&task=tune&budget=1000&instance=us10&code=100001&student=7",
@@ -187,10 +188,10 @@ test("a browser without WebAssembly is told so", async ({ page }) => {
 });
 
 test("the keyboard skips to the picture, sees its point, and lands in the next lesson", async ({ page, open }) => {
-  await open("#/learn?lesson=time");
+  await open("#/learn?lesson=time&step=4");
   await press(page, "Next lesson");
   await expect(page.locator("article")).toBeFocused();
-  await expect(page.locator("article")).toContainText("Two objectives");
+  await expect(page.locator("article")).toContainText("Fitness with two objectives");
   await page.getByRole("button", { name: "Skip to the picture" }).press("Enter");
   await expect(async () => {
     await page.keyboard.press("ArrowRight");

@@ -2,13 +2,13 @@
 //! 2006).
 
 use super::Operator;
-use crate::ga::draft::{Draft, Group, numbered};
+use crate::ga::draft::{Draft, Group};
 use crate::model::{Instance, least_by};
 use crate::random::Random;
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Best cost route",
-    summary: "Takes a cluster from the other parent and puts each of its nodes where it looks cheapest.",
+    summary: "It takes one cluster from the other parent, and gives each of its spokes the hub that looks cheapest.",
     cross,
 };
 
@@ -21,12 +21,12 @@ fn cross(children: &mut [Draft; 2], random: &mut Random) {
 fn receive(child: &mut Draft, Group { hub, mut spokes }: Group, random: &mut Random) {
     child.open(hub);
     child.note_donor(hub);
-    child.note(|| format!("A cluster of the other parent is drawn; its hub, node {}, opens here too.", hub + 1));
+    child.note(|names| {
+        format!("One cluster of the other parent is drawn at random. Its hub, {}, opens in the child.", names.of(hub))
+    });
     spokes.retain(|&node| !child.is_hub(node));
     spokes.iter().for_each(|&node| child.detach(node));
-    child.note(|| {
-        format!("That cluster's spokes, unless they are hubs here, come loose: {}.", numbered("node", &spokes))
-    });
+    child.note(|names| format!("The spokes of that cluster leave their hubs in the child: {}.", names.list(&spokes)));
     random.shuffle(&mut spokes);
 
     let instance = &child.rules.instance;
@@ -40,15 +40,36 @@ fn receive(child: &mut Draft, Group { hub, mut spokes }: Group, random: &mut Ran
         let cheapest = least_by(0..hubs.len(), |place| prices[place]).unwrap_or(0);
         child.send(node, hubs[cheapest]);
         clusters[cheapest].push(node);
-        child.note(|| {
-            let sample = numbered("node", &sample);
-            format!(
-                "Judged by its flow to and from {sample}, node {} is cheapest at hub {}.",
-                node + 1,
-                hubs[cheapest] + 1
-            )
+        child.note(|names| {
+            let [node, hub] = [node, hubs[cheapest]].map(|node| names.of(node));
+            format!("{node} joins {hub}, the cheapest hub for its trips to and from one random node of each cluster.")
         });
+        child.note_costs(|| costs_per_unit(instance, node, &hubs, &sample, &prices));
     }
+}
+
+/// Each hub with the whole of equation 3.2, per unit of the sampled flow. It adds the legs that `price_hubs` leaves out.
+fn costs_per_unit(
+    instance: &Instance,
+    node: usize,
+    hubs: &[usize],
+    sample: &[usize],
+    prices: &[f64],
+) -> Vec<(usize, f64)> {
+    let factors = instance.factors();
+    let distance = instance.distance();
+    let mut flow = 0.0;
+    let mut shared_legs = 0.0;
+    for (&other, &its_hub) in sample.iter().zip(hubs) {
+        let [sent, received] = [instance.flow()[node][other], instance.flow()[other][node]];
+        flow += sent + received;
+        shared_legs += sent * factors.distribution * distance[its_hub][other]
+            + received * factors.collection * distance[other][its_hub];
+    }
+    hubs.iter()
+        .zip(prices)
+        .map(|(&hub, price)| (hub, (price + shared_legs) / f64::max(flow, f64::MIN_POSITIVE)))
+        .collect()
 }
 
 /// The nodes of each hub, in the order of the hubs, with space for `more`.
@@ -121,6 +142,10 @@ mod tests {
             let rest =
                 [0, 1, 2].map(|place| sampled_cost(&instance, 6, 2 * place, &[(1, 0), (2, 2), (5, 4)]) - prices[place]);
             assert!(rest.iter().all(|other| (other - rest[0]).abs() < 1e-6));
+            let flow: f64 = [1, 2, 5].iter().map(|&other| instance.flow()[6][other] + instance.flow()[other][6]).sum();
+            for (hub, cost) in costs_per_unit(&instance, 6, &[0, 2, 4], &[1, 2, 5], &prices) {
+                assert!((cost * flow - sampled_cost(&instance, 6, hub, &[(1, 0), (2, 2), (5, 4)])).abs() < 1e-6);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! The trade of whole clusters that DCEC and MCEC share. They differ only in how many they choose.
 
-use crate::ga::draft::{Draft, Group, numbered};
+use crate::ga::draft::{Draft, Group};
+use crate::text::counted;
 
 /// Each child gives up the clusters of its `chosen` hubs and takes the other's.
 pub(super) fn exchange(children: &mut [Draft; 2], chosen: &[Vec<usize>; 2]) {
@@ -12,7 +13,13 @@ pub(super) fn exchange(children: &mut [Draft; 2], chosen: &[Vec<usize>; 2]) {
 
 fn trade(child: &mut Draft, given_up: &[usize], incoming: &[Group]) {
     given_up.iter().for_each(|&hub| child.close(hub));
-    child.note(|| format!("The child gives up {}, with every spoke.", numbered("hub", given_up)));
+    child.note(|names| {
+        let clusters = counted(given_up.len(), "cluster");
+        format!(
+            "The child gives up {clusters}, drawn at random. It loses {} and every spoke there.",
+            names.list(given_up)
+        )
+    });
     for Group { hub, spokes } in incoming {
         child.open(*hub);
         child.note_donor(*hub);
@@ -21,18 +28,21 @@ fn trade(child: &mut Draft, given_up: &[usize], incoming: &[Group]) {
                 child.send(spoke, *hub);
             }
         }
-        child.note(|| {
-            let spokes = numbered("spoke", spokes);
-            format!("The other parent's hub {} comes in with {spokes}; a node that is a hub here stays one.", hub + 1)
+        let joined = child.members(*hub) - 1;
+        child.note(|names| {
+            let spokes = counted(joined, "spoke");
+            format!("The child inherits the hub {} from the other parent, with {spokes}.", names.of(*hub))
         });
     }
     let required = child.open_required();
     if !required.is_empty() {
-        child.note(|| format!("What is required opens again: {}.", numbered("hub", &required)));
+        child.note(|names| format!("The required hubs open again: {}.", names.list(&required)));
     }
     let left_over = child.place_the_rest();
     if !left_over.is_empty() {
-        child.note(|| format!("What is left over goes to the nearest hub: {}.", numbered("node", &left_over)));
+        child.note(|names| {
+            format!("Each node that still has no hub joins the nearest one: {}.", names.list(&left_over))
+        });
     }
 }
 

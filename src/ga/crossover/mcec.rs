@@ -4,7 +4,7 @@ use super::{Operator, cluster_exchange};
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Multi-cluster exchange",
-    summary: "The parents trade a random number of clusters; nodes left over join their nearest hub.",
+    summary: "The parents exchange a random number of clusters, and any node left without a hub joins the nearest one.",
     cross: |children, random| {
         let chosen = children.each_ref().map(|parent| {
             let count = random.between(1, (parent.hubs().len() - 1).max(1));

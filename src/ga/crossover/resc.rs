@@ -1,13 +1,13 @@
 //! Random exchange spokes crossover (the thesis's section 3.3.2).
 
 use super::Operator;
-use crate::ga::draft::{Draft, Group, numbered};
+use crate::ga::draft::{Draft, Group};
 use crate::model::least_by;
 use crate::random::Random;
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Random exchange of spokes",
-    summary: "Gives one cluster the spokes of a cluster in the other parent. It never opens a hub.",
+    summary: "It adds the spokes of a cluster in the other parent to one cluster of the child. It never opens a hub.",
     cross,
 };
 
@@ -26,14 +26,18 @@ fn gather(child: &mut Draft, own: &Group, other: &Group, random: &mut Random) {
     child.note_donor(other.hub);
     let mut waiting = own.spokes.clone();
     waiting.iter().for_each(|&node| child.detach(node));
-    child.note(|| {
-        format!("The cluster of hub {} is drawn, and lets go of {}.", own.hub + 1, numbered("spoke", &waiting))
+    child.note(|names| {
+        format!(
+            "The child's hub {} is drawn at random, and its spokes are set aside: {}.",
+            names.of(own.hub),
+            names.list(&waiting)
+        )
     });
     waiting.extend(incoming.iter().filter(|&&node| child.hub_of(node).is_some_and(|hub| hub != node)));
     waiting.iter().for_each(|&node| child.detach(node));
-    child.note(|| {
-        let spokes = numbered("spoke", incoming);
-        format!("The cluster drawn in the other parent has {spokes}; those that are not hubs here come loose too.")
+    child.note(|names| {
+        let hub = names.of(other.hub);
+        format!("In the other parent, the hub {hub} is drawn. Its spokes are set aside too, unless they are hubs of the child.")
     });
     random.shuffle(&mut waiting);
     for &node in &waiting {
@@ -41,11 +45,15 @@ fn gather(child: &mut Draft, own: &Group, other: &Group, random: &mut Random) {
             if child.has_room(own.hub, node) { own.hub } else { cheapest_with_room(child, node).unwrap_or(own.hub) };
         child.send(node, hub);
         if hub != own.hub {
-            let [full, node, hub] = [own.hub + 1, node + 1, hub + 1];
-            child.note(|| format!("Hub {full} is full, so node {node} joins hub {hub}, the cheapest with room."));
+            child.note(|names| {
+                let [full, node, hub] = [own.hub, node, hub].map(|node| names.of(node));
+                format!("The hub {full} is full, so {node} joins {hub}, the cheapest hub that has room.")
+            });
         }
     }
-    child.note(|| format!("The loose nodes join hub {}, however far it is, as long as it has room.", own.hub + 1));
+    child.note(|names| {
+        format!("The spokes that were set aside all join {}, however far away it is.", names.of(own.hub))
+    });
 }
 
 fn cheapest_with_room(child: &Draft, node: usize) -> Option<usize> {

@@ -15,12 +15,14 @@ pub(super) fn mutate(draft: &mut Draft, random: &mut Random) {
 fn within_a_cluster(draft: &mut Draft, random: &mut Random) {
     let old = random.pick(draft.hubs());
     if draft.rules.hubs.requires(old) {
-        return draft.note(|| format!("Hub {} is drawn, but is required, so nothing changes.", old + 1));
+        return draft
+            .note(|names| format!("The hub {} is drawn, but it is required, so nothing changes.", names.of(old)));
     }
     let successors = eligible_spokes(draft, old);
     if successors.is_empty() {
-        return draft
-            .note(|| format!("Hub {} is drawn, but has no spoke that could be a hub, so nothing changes.", old + 1));
+        return draft.note(|names| {
+            format!("The hub {} is drawn, but no spoke can replace it, so nothing changes.", names.of(old))
+        });
     }
     replace(draft, old, random.pick(&successors));
 }
@@ -31,7 +33,7 @@ fn wherever_possible(draft: &mut Draft, random: &mut Random) {
     let closable = draft.closable_hubs();
     let closed = draft.closed_candidates();
     if closable.is_empty() || closed.is_empty() {
-        return draft.note(|| "Every hub is required, or no other node may be a hub, so nothing changes.".into());
+        return draft.note(|_| "Every hub is required, or no other node may be a hub, so nothing changes.".into());
     }
     let old = random.pick(&closable);
     let own = eligible_spokes(draft, old);
@@ -48,11 +50,13 @@ fn replace(draft: &mut Draft, old: usize, new: usize) {
     let origin = if draft.hub_of(new) == Some(old) { "one of its spokes" } else { "a spoke of another hub" };
     draft.close(old);
     draft.open(new);
-    draft.note(|| format!("Hub {} closes, and {origin}, node {}, opens in its place.", old + 1, new + 1));
+    draft.note(|names| {
+        format!("The hub {} closes, and {origin}, {}, opens in its place.", names.of(old), names.of(new))
+    });
     for node in draft.nodes() {
         if draft.hub_of(node).is_none() {
             draft.send(node, new);
         }
     }
-    draft.note(|| format!("The whole cluster, the old hub too, joins hub {}.", new + 1));
+    draft.note(|names| format!("The whole cluster, including the old hub, joins {}.", names.of(new)));
 }

@@ -1,5 +1,6 @@
 //! The network on its map: hubs as squares, spokes as circles sized by flow, and hub links by the flow they carry.
 
+pub(super) mod heredity;
 mod lines;
 mod marks;
 mod names;
@@ -34,8 +35,6 @@ pub(crate) struct NetworkMap {
     pub lit: Option<usize>,
     /// Nodes to ring, such as those that changed hub.
     pub marked: Vec<usize>,
-    /// Nodes with a halo, and its colour.
-    pub haloed: Vec<(usize, Ink)>,
     pub rules: HubRules,
     /// The hubs of a network to compare with.
     pub pinned: Vec<usize>,
@@ -66,7 +65,6 @@ impl NetworkMap {
             labels_all: true,
             lit: None,
             marked: Vec::new(),
-            haloed: Vec::new(),
             rules: HubRules::default(),
             pinned: Vec::new(),
             shows_lanes: false,
@@ -215,9 +213,6 @@ impl Picture for NetworkMap {
         if let Some(population) = self.population() {
             overlay::draw(pen, population, &at, self.ink.unwrap_or(overlay::INK), self.room(pen));
         }
-        for &(node, ink) in &self.haloed {
-            pen.mark(at[node], Shape::Circle, radii[node] + 4.0 + 8.0 * self.room(pen), ink, 0.3);
-        }
         self.draw_lines(pen, &at);
         if let Some((node, to)) = self.dragged.filter(|(node, _)| *node < at.len()) {
             pen.dashes(&[at[node], frame.to_pixels(to)], Ink::Text, 2.0);
@@ -263,7 +258,6 @@ impl NetworkMap {
             (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "A wider line carries more of a node's flow"),
             (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
             (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "Hub forbidden"),
-            (!self.haloed.is_empty(), Sign::Bubble(Ink::Muted), "Given by parent 2"),
             (!self.pinned.is_empty(), Sign::Dashes(Ink::Text), "Hub of the pinned network"),
         ];
         for (is_drawn, sign, meaning) in others {

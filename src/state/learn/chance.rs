@@ -29,7 +29,7 @@ pub(crate) fn wins(pairs: &[[f64; 2]]) -> String {
     let [first, second] = [1.0, -1.0].map(|sign| margins.iter().filter(|&margin| sign * margin > 0.0).count());
     let [one, other] = CROSSOVERS.map(Crossover::abbreviation);
     format!(
-        "Of {}, {one} won {first}, {other} won {second}, and {} tied.",
+        "Of {}, {one} won {first}, {other} won {second}, and {} ended in a tie.",
         counted(pairs.len(), "seed"),
         pairs.len() - first - second
     )
@@ -44,9 +44,9 @@ pub(crate) fn p_value(pairs: &[[f64; 2]]) -> String {
 
 pub(crate) fn luck(pairs: &[[f64; 2]]) -> String {
     let test = test(pairs);
-    let often = if test.p() < 0.001 { "under 0.1%".into() } else { percent(test.p(), 1) };
+    let often = if test.p() < 0.001 { "fewer than 0.1%".into() } else { percent(test.p(), 1) };
     format!(
-        "Coin tosses give a lead of {} or more, to either side, {often} of the time.",
+        "If coin tosses picked the winners, {often} of all experiments would give either crossover a lead of {} or more.",
         grouped(test.lead().abs(), 2)
     )
 }
@@ -55,15 +55,15 @@ pub(crate) fn conclusion(pairs: &[[f64; 2]]) -> String {
     let pair = Pair::new([0, 1], &test(pairs));
     let leader = CROSSOVERS[pair.algorithms[0]].abbreviation();
     match pairs.len() {
-        _ if pair.effect == 0.0 => "Neither leads so far.".into(),
+        _ if pair.effect == 0.0 => "Neither crossover leads so far.".into(),
         _ if pair.is_significant() => format!(
-            "{leader} leads by more than luck, on this instance and with these short runs. For a real test, fix the number \
-             of seeds before you look."
+            "The lead of {leader} is significant for this instance and these short runs. In a real study, choose the \
+             number of seeds before you look at the results."
         ),
         seeds if seeds >= SignedRanks::MOST_EXACT => format!(
-            "{leader} leads, but even {}, the most here, cannot tell that from luck. A study pools many instances.",
+            "{leader} leads, but even with {} the lead is not significant. A real study would use many instances.",
             counted(seeds, "seed")
         ),
-        _ => format!("{leader} leads, but luck could well have done that: p is not below 0.05."),
+        _ => format!("{leader} leads, but this could easily be chance, because the p-value is not below 0.05."),
     }
 }

@@ -25,14 +25,14 @@ fn move_in_words(instance: &Instance, moves: Moves, before: &Network, after: &Ne
     let opened = only_in(after, before);
     let closed = only_in(before, after);
     match (opened, closed) {
-        (Some(new), Some(old)) if by_mutation => format!("{} replaces hub {}", name(new), name(old)),
-        (Some(new), Some(old)) => format!("{} opens in exchange for {}", name(new), name(old)),
-        (Some(new), None) => format!("{} opens", name(new)),
-        (None, Some(old)) => format!("{} closes", name(old)),
+        (Some(new), Some(old)) if by_mutation => format!("{} replaces {} as a hub", name(new), name(old)),
+        (Some(new), Some(old)) => format!("The hub {} opens and {} closes", name(new), name(old)),
+        (Some(new), None) => format!("The hub {} opens", name(new)),
+        (None, Some(old)) => format!("The hub {} closes", name(old)),
         (None, None) => match before.differences(after)[..] {
-            [spoke] if by_mutation => format!("{} shifts to {}", name(spoke), name(after.hub_of(spoke))),
+            [spoke] if by_mutation => format!("{} moves to the hub {}", name(spoke), name(after.hub_of(spoke))),
             [first, second] if by_mutation => format!("{} and {} swap their hubs", name(first), name(second)),
-            _ => "All nodes are allocated anew to the same hubs".into(),
+            _ => "The cities are reallocated to the same hubs".into(),
         },
     }
 }
@@ -40,7 +40,7 @@ fn move_in_words(instance: &Instance, moves: Moves, before: &Network, after: &Ne
 /// Each step so far in a few words, with the cost after it. The latest comes first.
 pub(crate) fn log(instance: &Instance, moves: Moves, path: &[Solution]) -> Vec<(String, f64)> {
     let Some((child, later)) = path.split_first() else { return Vec::new() };
-    let mut log = vec![("The child as it was born".into(), child.value)];
+    let mut log = vec![("The starting network".into(), child.value)];
     for (before, after) in path.iter().zip(later) {
         log.push((move_in_words(instance, moves, &before.network, &after.network), after.value));
     }
@@ -57,20 +57,20 @@ pub(crate) fn sentence(instance: &Instance, landscape: &Landscape, path: &[Solut
             let change = move_in_words(instance, landscape.moves, &before.network, &now.network);
             format!("{change}, which saves {}.", amount(before.value - now.value))
         }
-        None => format!("A child of two random networks, with {hubs}."),
+        None => format!("The search starts from a child of two random networks, which has {hubs}."),
     };
     let is_last = step + 1 == path.len();
     let starts_by_allocating =
         landscape.moves == Moves::Hubs && path.get(1).is_some_and(|next| next.network.hubs() == now.network.hubs());
     let outlook = match is_last {
         false if step == 0 && starts_by_allocating => {
-            "Its nodes are first allocated anew. Then each step takes its cheapest neighbour.".into()
+            "The first step reallocates its cities, and each later step makes the best move.".into()
         }
-        false if step == 0 => "Each step will take its cheapest neighbour.".into(),
+        false if step == 0 => "Each step makes the move that saves most.".into(),
         false => String::new(),
-        true if landscape.is_best(now.value) => "It has reached the best network.".into(),
+        true if landscape.is_best(now.value) => "The search has reached the optimum.".into(),
         true => format!(
-            "No neighbour is cheaper: it is stuck with {hubs}, {} above the best.",
+            "No move helps any more. The search is stuck with {hubs}, at a cost {} above the optimum.",
             percent(landscape.gap(now.value), 1)
         ),
     };

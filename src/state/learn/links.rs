@@ -50,11 +50,21 @@ pub(crate) fn break_even(direct: Bill, hubs: Bill) -> f64 {
 pub(crate) fn verdict(direct: Bill, hubs: Bill, link_price: f64) -> String {
     let saving = direct.total(link_price) - hubs.total(link_price);
     match break_even(direct, hubs) {
-        _ if saving < 0.0 => format!("Direct is cheaper, by {}. Raise the price of a link.", amount(-saving)),
+        _ if saving < 0.0 => format!(
+            "Direct flights cost {} less than the hub network. Try a higher price for each link.",
+            amount(-saving)
+        ),
         price if price > 0.0 => {
-            format!("Hubs are cheaper, by {}. They break even at {}.", amount(saving), grouped(price, 2))
+            format!(
+                "The hub network costs {} less than direct flights. The two break even at a price of {}.",
+                amount(saving),
+                grouped(price, 2)
+            )
         }
-        _ => format!("Hubs are cheaper, by {}. With so low an α they win even where links are free.", amount(saving)),
+        _ => format!(
+            "The hub network costs {} less. With such a low α, it wins even when links are free.",
+            amount(saving)
+        ),
     }
 }
 
@@ -79,14 +89,14 @@ pub(crate) fn trips(instance: &Instance, network: &Network, [from, to]: [usize; 
     let [_, first, second, _] = trip.stops;
     [
         format!(
-            "{} passengers fly from {} to {}. Each pays for {} miles.",
+            "{} passengers fly from {} to {}, and each trip costs {} miles.",
             count(passengers),
             instance.describe(from),
             instance.describe(to),
             miles(from, to)
         ),
         format!(
-            "{}. Each pays for {} + {} × {} + {} = {} miles.",
+            "{}. Each trip costs {} + {} × {} + {} = {} miles.",
             instance.describe_trip(trip),
             miles(from, first),
             trimmed(instance.factors().transfer),

@@ -1,20 +1,25 @@
 //! The operators, step by step. The steps are those that the operators record themselves.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::ga::{Crossover, Draft, Mutation, Rules, numbered, random_network};
-use crate::model::{Instance, Network, Problem};
-use crate::plot::{Design, HubColours, Ink};
+use crate::ga::{Crossover, Draft, Mutation, Rules, random_network};
+use crate::model::{Instance, Network, Parts, Problem};
+use crate::plot::{HeredityMap, Origin};
 use crate::random::Random;
-use crate::text::percent;
+use crate::text::{counted, percent};
 
-/// So many draws are tried for parents whose children all differ.
-const DRAWS: usize = 500;
-/// What an example's clarity gains where its networks all differ, and where its parents share no hub. Each outweighs
-/// all that comes after it.
-const FOR_ALL_DIFFERING: usize = 100;
-const FOR_NO_SHARED_HUB: usize = 50;
+/// So many parents are tried for a clear example, and so many children of one pair by each crossover.
+const DRAWS: usize = 2000;
+const CHILDREN_TRIED: usize = 40;
+/// A parent has so many hubs, each with at least so many nodes.
+const HUBS: usize = 4;
+const SMALLEST_CLUSTER: usize = 3;
+/// In a clear example, any two of the networks differ in at least so many genes.
+pub(super) const FEWEST_DIFFERENCES: usize = 4;
+/// And the children of DCEC and MCEC have at least so many genes of each parent.
+const FEWEST_INHERITED: usize = 7;
+/// The share of all passengers that a hub may collect, in the example of the repair.
+const CAPACITY: f64 = 0.35;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -26,9 +31,32 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
+    /// What each step of the lesson shows, until the learner picks another operator.
+    const BY_STEP: [Self; 9] = [
+        Self::Crossover(Crossover::Dcec),
+        Self::Crossover(Crossover::Dcec),
+        Self::Crossover(Crossover::Mcec),
+        Self::Crossover(Crossover::Bcrc),
+        Self::Crossover(Crossover::Resc),
+        Self::Children,
+        Self::Mutation(Mutation::Shift),
+        Self::Repair,
+        Self::Children,
+    ];
+
     pub fn all() -> Vec<Self> {
         let crossovers = Crossover::ALL.iter().copied().map(Self::Crossover).chain([Self::Children]);
         crossovers.chain(Mutation::ALL.map(Self::Mutation)).chain([Self::Repair]).collect()
+    }
+
+    pub fn of_step(step: usize) -> Self {
+        Self::BY_STEP.get(step).copied().unwrap_or(Self::Children)
+    }
+
+    /// The step that explains it. The first is about crossovers in general, and so serves any without a step.
+    pub fn step(self) -> usize {
+        let wanted = if let Self::Mutation(_) = self { Self::Mutation(Mutation::Shift) } else { self };
+        (1..Self::BY_STEP.len()).find(|&step| Self::BY_STEP[step] == wanted).unwrap_or(0)
     }
 
     pub fn title(self) -> String {
@@ -43,199 +71,235 @@ impl Operator {
         .into()
     }
 
+    /// In the list of operators.
+    pub fn label(self) -> String {
+        match self {
+            Self::Crossover(_) => format!("{} crossover", self.title()),
+            Self::Children => "All crossovers".into(),
+            Self::Mutation(_) => format!("{} mutation", self.title()),
+            Self::Repair => self.title(),
+        }
+    }
+
     /// Its spelling in links.
     pub fn name(self) -> String {
         self.title().to_lowercase().replace(' ', "-")
     }
-
-    pub fn has_two_parents(self) -> bool {
-        matches!(self, Self::Crossover(_) | Self::Children)
-    }
 }
 
 /// A network, whole or half built, as one map shows it.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Clone)]
 pub(crate) struct Tile {
-    pub design: Arc<Design>,
+    pub title: String,
+    pub picture: HeredityMap,
     /// `None` while some node has no hub.
     pub cost: Option<f64>,
-    /// The nodes that have just changed their hub.
-    pub changed: Vec<usize>,
-    /// The nodes of the clusters that the second parent gives, each with the colour that it has there.
-    pub donated: Vec<(usize, Ink)>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+impl Tile {
+    pub fn genes(&self) -> &[Option<usize>] {
+        &self.picture.map.design.genes
+    }
+}
+
+#[derive(Clone)]
 pub(crate) struct Moment {
-    pub operator: Operator,
     pub sentence: String,
     pub parents: Vec<Tile>,
-    /// One; or at the end, one for each crossover.
+    /// One, or one for each crossover.
     pub children: Vec<Tile>,
 }
 
-impl Moment {
-    /// Which hubs a child has from each parent.
-    pub fn heritage(&self, child: usize) -> Option<String> {
-        let hubs = self.children.get(child)?.design.hubs();
-        let from =
-            |parent: &Tile| parent.design.hubs().into_iter().filter(|hub| hubs.contains(hub)).collect::<Vec<_>>();
-        let [first, second] =
-            [self.parents.first()?, self.parents.get(1)?].map(|parent| numbered("hub", &from(parent)));
-        Some(format!("Keeps {first} of parent 1, and takes {second} of parent 2."))
-    }
-}
-
-/// The parents, whose hubs keep their colours in every child.
-struct Family<'a> {
-    instance: &'a Instance,
+/// One parent or two, and the tiles of them and their children.
+struct Family {
+    instance: Arc<Instance>,
     parents: Vec<Network>,
 }
 
-impl Family<'_> {
-    fn colours(&self, genes: &[Option<usize>]) -> HubColours {
-        let hubs: Vec<usize> = self.parents.iter().flat_map(Network::hubs).collect();
-        HubColours::fixed(genes, |hub| hubs.iter().position(|&other| other == hub).unwrap_or(hubs.len()))
+impl Family {
+    /// `donors` are the hubs whose clusters the second parent gives.
+    fn parent_tiles(&self, donors: &[usize]) -> Vec<Tile> {
+        let titles = if self.parents.len() == 1 { ["Before", ""] } else { ["Parent A", "Parent B"] };
+        let tile = |((parent, title), origin): ((&Network, &str), Origin)| {
+            let is_given = |node: &usize| origin == Origin::B && donors.contains(&parent.hub_of(*node));
+            let haloed = (0..self.instance.size()).filter(is_given).collect();
+            let picture = HeredityMap { haloed, ..HeredityMap::plain(&self.instance, parent, Some(origin)) };
+            Tile { title: title.into(), picture, cost: Some(self.instance.cost(parent).total()) }
+        };
+        self.parents.iter().zip(titles).zip([Origin::A, Origin::B]).map(tile).collect()
     }
 
-    /// `before` has the genes of the step before, and `donors` the hubs whose clusters the second parent gives.
-    fn tile(&self, genes: Vec<Option<usize>>, before: &[Option<usize>], donors: &[usize]) -> Tile {
+    fn child_tile(&self, title: &str, genes: Vec<Option<usize>>) -> Tile {
         let allocation: Option<Vec<usize>> = genes.iter().copied().collect();
         let whole = allocation.and_then(|allocation| Network::new(allocation).ok());
-        let changed = (0..genes.len()).filter(|&node| genes[node] != before[node]).collect();
-        let donor = genes_of(&self.parents[self.parents.len() - 1]);
-        let is_donated = |node: &usize| donor[*node].is_some_and(|hub| donors.contains(&hub));
-        let donated = (0..genes.len()).filter(is_donated).map(|node| (node, self.colours(&donor).of(node))).collect();
-        let colours = self.colours(&genes);
-        let design = Design::new(self.instance, genes, &HubColours::default()).with_colours(colours);
         Tile {
-            design: design.into(),
+            title: title.into(),
+            picture: HeredityMap::child(&self.instance, genes, &self.parents),
             cost: whole.map(|network| self.instance.cost(&network).total()),
-            changed,
-            donated,
         }
     }
 
-    fn whole(&self, network: &Network, donors: &[usize]) -> Tile {
-        self.tile(genes_of(network), &genes_of(network), donors)
-    }
-
     /// The first moment has the child as a copy of the first parent.
-    fn moments(&self, operator: Operator, opening: String, child: &Draft) -> Vec<Moment> {
-        let mut parents = vec![self.whole(&self.parents[0], &[])];
-        parents.extend(self.parents.get(1).map(|second| self.whole(second, child.donors())));
-        let moment = |sentence: String, tile: Tile| Moment {
-            operator,
-            sentence,
-            parents: parents.clone(),
-            children: vec![tile],
-        };
-        let mut moments = vec![moment(opening, self.whole(&self.parents[0], child.donors()))];
+    fn moments(&self, title: &str, opening: String, child: &Draft) -> Vec<Moment> {
         let mut before = genes_of(&self.parents[0]);
+        let copy = self.child_tile(title, before.clone());
+        let mut moments = vec![Moment { sentence: opening, parents: self.parent_tiles(&[]), children: vec![copy] }];
+        let parents = self.parent_tiles(child.donors());
         for step in child.steps() {
-            moments.push(moment(step.sentence.clone(), self.tile(step.genes.clone(), &before, child.donors())));
-            before = step.genes.clone();
+            let mut tile = self.child_tile(title, step.genes.clone());
+            tile.picture.map.marked = (0..before.len()).filter(|&node| step.genes[node] != before[node]).collect();
+            tile.picture.costs.clone_from(&step.costs);
+            moments.push(Moment { sentence: step.sentence.clone(), parents: parents.clone(), children: vec![tile] });
+            before.clone_from(&step.genes);
         }
         moments
     }
 }
 
-fn genes_of(network: &Network) -> Vec<Option<usize>> {
+pub(super) fn genes_of(network: &Network) -> Vec<Option<usize>> {
     network.allocation().iter().copied().map(Some).collect()
 }
 
-fn rules(instance: &Instance, limited: bool) -> Rules {
-    Rules::new(&Problem::of(instance.clone(), None), limited, false)
-}
+/// Random networks with clusters that are all large enough to be seen.
+struct Parents(Rules);
 
-/// Three or four clusters show most.
-fn draw_parent(rules: &Rules, random: &mut Random) -> Option<Network> {
-    (0..DRAWS).filter_map(|_| random_network(rules, random)).find(|parent| (3..=4).contains(&parent.hubs().len()))
-}
-
-/// Every crossover on the same two parents, and then all their first children.
-fn cross(rules: &Rules, random: &mut Random) -> Option<Vec<Moment>> {
-    let parents = [draw_parent(rules, random)?, draw_parent(rules, random)?];
-    let family = Family { instance: &rules.instance, parents: parents.to_vec() };
-    let mut moments = Vec::new();
-    let mut children = Vec::new();
-    for &crossover in Crossover::ALL {
-        let mut drafts = parents.each_ref().map(|parent| Draft::of(rules, parent).recorded());
-        crossover.cross(&mut drafts, random);
-        let opening = format!("{}: {} The child starts as a copy of parent 1.", crossover.title(), crossover.summary());
-        moments.extend(family.moments(Operator::Crossover(crossover), opening, &drafts[0]));
-        let genes = moments.last()?.children[0].design.genes.clone();
-        children.push(family.tile(genes.clone(), &genes, drafts[0].donors()));
+impl Parents {
+    fn new(instance: &Instance) -> Self {
+        Self(Rules::new(&Problem::of(instance.clone(), Some(HUBS)), false, false))
     }
-    let parents = parents.each_ref().map(|parent| family.whole(parent, &[])).to_vec();
-    let cheapest = parents.iter().filter_map(|parent| parent.cost).fold(f64::INFINITY, f64::min);
-    let gains = children.iter().filter(|child| child.cost.is_some_and(|cost| cost < cheapest)).count();
-    let sentence = format!(
-        "The same parents, and one child of each crossover. Cheaper than both parents: {gains} of {}. Other parents give \
-         other winners.",
-        children.len()
-    );
-    moments.push(Moment { operator: Operator::Children, sentence, parents, children });
-    Some(moments)
-}
 
-/// How clearly an example tells the crossovers apart. The cost of the children has no part in it.
-fn clarity(moments: &[Moment]) -> usize {
-    let Some(Moment { parents, children, .. }) = moments.last() else { return 0 };
-    let all: Vec<&Design> = parents.iter().chain(children).map(|tile| &*tile.design).collect();
-    let differs = |a: &Design, b: &Design| a.genes.iter().zip(&b.genes).filter(|(a, b)| a != b).count() >= 2;
-    let all_differ = (0..all.len()).all(|one| all[..one].iter().all(|other| differs(all[one], other)));
-    let of_second_parent = parents[1].design.hubs();
-    let shared_with_second =
-        |tile: &Tile| tile.design.hubs().iter().filter(|hub| of_second_parent.contains(hub)).count();
-    let share_no_hub = shared_with_second(&parents[0]) == 0;
-    // An example is clearer where each child brings in another number of the second parent's hubs.
-    let brought_in: BTreeSet<usize> = children.iter().map(shared_with_second).collect();
-    FOR_ALL_DIFFERING * usize::from(all_differ) + FOR_NO_SHARED_HUB * usize::from(share_no_hub) + brought_in.len()
-}
-
-pub(crate) fn crossovers(instance: &Instance, seed: u64) -> Vec<Moment> {
-    let rules = rules(instance, false);
-    let mut random = Random::new(seed);
-    let clearest = FOR_ALL_DIFFERING + FOR_NO_SHARED_HUB + Crossover::ALL.len();
-    let mut best = Vec::new();
-    for example in (0..DRAWS).filter_map(|_| cross(&rules, &mut random)) {
-        if clarity(&example) > clarity(&best) {
-            best = example;
-        }
-        if clarity(&best) >= clearest {
-            break;
-        }
+    fn draw(&self, random: &mut Random) -> Option<Network> {
+        let is_even = |parent: &Network| {
+            let size = |hub: usize| parent.allocation().iter().filter(|&&gene| gene == hub).count();
+            parent.hubs().into_iter().all(|hub| size(hub) >= SMALLEST_CLUSTER)
+        };
+        (0..DRAWS).filter_map(|_| random_network(&self.0, random)).find(is_even)
     }
-    best
 }
 
-fn overload_in_words(instance: &Instance, network: &Network) -> Option<String> {
-    let capacities = instance.capacities()?;
-    let full = instance.clusters(network).into_iter().find(|cluster| cluster.load > capacities[cluster.hub])?;
-    Some(format!(
-        "Hub {} carries {} of its capacity, so this child is not allowed. Repairing it may raise its cost.",
-        full.hub + 1,
-        percent(full.load / capacities[full.hub], 0)
-    ))
+fn first_child<'a>(mut drafts: [Draft<'a>; 2], crossover: Crossover, random: &mut Random) -> Draft<'a> {
+    crossover.cross(&mut drafts, random);
+    let [first, _] = drafts;
+    first
 }
 
-/// A mutation, or the repair of a network that has an overloaded hub.
-pub(crate) fn on_one(instance: &Instance, operator: Operator, seed: u64) -> Vec<Moment> {
-    let is_repair = operator == Operator::Repair;
-    let free = rules(instance, false);
-    let own = rules(instance, is_repair);
-    let mut random = Random::new(seed);
-    let mut parents = (0..DRAWS).filter_map(|_| draw_parent(&free, &mut random));
-    let suits = |parent: &Network| !is_repair || !instance.is_feasible(parent);
-    let Some(parent) = parents.find(suits) else { return Vec::new() };
-    let mut child = Draft::of(&own, &parent).recorded();
-    let opening = if let Operator::Mutation(mutation) = operator {
-        mutation.mutate(&mut child, &mut random);
-        "A mutation makes one small random change to a child.".into()
-    } else {
-        child.repair(&mut random);
-        overload_in_words(instance, &parent).unwrap_or_default()
+/// Whether a child shows what sets its crossover apart. Its cost has no part in that.
+fn is_clear(crossover: Crossover, child: &Network, parents: &[Network; 2], siblings: &[Network]) -> bool {
+    let hubs_from_second = child.hubs().into_iter().filter(|&hub| parents[1].is_hub(hub)).count();
+    let inherited = |parent: &Network| child.allocation().len() - child.differences(parent).len();
+    let is_mixed = parents.iter().all(|parent| inherited(parent) >= FEWEST_INHERITED);
+    let is_typical = match crossover {
+        Crossover::Dcec => hubs_from_second == 2 && is_mixed,
+        Crossover::Mcec => hubs_from_second == 3 && is_mixed,
+        Crossover::Bcrc => hubs_from_second == 1,
+        // A new crossover joins the lesson without a condition of its own.
+        _ => true,
     };
-    Family { instance, parents: vec![parent] }.moments(operator, opening, &child)
+    is_typical && parents.iter().chain(siblings).all(|other| child.differences(other).len() >= FEWEST_DIFFERENCES)
+}
+
+/// A clear child by each crossover, with its steps; `None` where these parents give none.
+fn clear_children<'a>(rules: &'a Rules, parents: &[Network; 2], random: &mut Random) -> Option<Vec<Draft<'a>>> {
+    let copies = || parents.each_ref().map(|parent| Draft::of(rules, parent));
+    let mut siblings = Vec::new();
+    // The state of the random numbers before each clear child, from which it is made again to record its steps.
+    let mut states = Vec::new();
+    for &crossover in Crossover::ALL {
+        let (state, child) = (0..CHILDREN_TRIED).find_map(|_| {
+            let state = random.clone();
+            let child = first_child(copies(), crossover, random).finish()?;
+            is_clear(crossover, &child, parents, &siblings).then_some((state, child))
+        })?;
+        siblings.push(child);
+        states.push((crossover, state));
+    }
+    let recorded = |(crossover, mut state)| first_child(copies().map(Draft::recorded), crossover, &mut state);
+    Some(states.into_iter().map(recorded).collect())
+}
+
+/// Two parents that share no hub, and their children.
+fn clear_example(rules: &Rules, seed: u64) -> Option<([Network; 2], Vec<Draft<'_>>)> {
+    let source = Parents::new(&rules.instance);
+    let mut random = Random::new(seed);
+    (0..DRAWS).find_map(|_| {
+        let parents = [source.draw(&mut random)?, source.draw(&mut random)?];
+        if parents[0].hubs().into_iter().any(|hub| parents[1].is_hub(hub)) {
+            return None;
+        }
+        let children = clear_children(rules, &parents, &mut random)?;
+        Some((parents, children))
+    })
+}
+
+/// One crossover step by step, or else the children of all.
+fn crossing(instance: &Arc<Instance>, shown: Option<Crossover>, seed: u64) -> Option<Vec<Moment>> {
+    let rules = Rules::new(&Problem::of(instance.clone(), None), false, false);
+    let (parents, children) = clear_example(&rules, seed)?;
+    let mut children = Crossover::ALL.iter().zip(&children);
+    let family = Family { instance: instance.clone(), parents: parents.to_vec() };
+    if let Some(shown) = shown {
+        let (_, child) = children.find(|(own, _)| **own == shown)?;
+        let name = shown.abbreviation();
+        let opening = format!("{} crossover ({name}). The child starts as a copy of parent A.", shown.title());
+        return Some(family.moments(&format!("Child by {name}"), opening, child));
+    }
+    let last = |(crossover, child): (&Crossover, &Draft)| {
+        Some(family.child_tile(&crossover.abbreviation(), child.steps().last()?.genes.clone()))
+    };
+    let children: Vec<Tile> = children.filter_map(last).collect();
+    let parents = family.parent_tiles(&[]);
+    let cheapest = parents.iter().filter_map(|parent| parent.cost).fold(f64::INFINITY, f64::min);
+    let gains = match children.iter().filter(|child| child.cost.is_some_and(|cost| cost < cheapest)).count() {
+        0 => "none costs".into(),
+        1 => "1 costs".into(),
+        several => format!("{several} cost"),
+    };
+    let sentence = format!(
+        "Each of the {} has made one child from the same parents. Of these, {gains} less than both parents.",
+        counted(children.len(), "crossover")
+    );
+    Some(vec![Moment { sentence, parents, children }])
+}
+
+fn mutating(instance: &Arc<Instance>, mutation: Mutation, seed: u64) -> Option<Vec<Moment>> {
+    let rules = Rules::new(&Problem::of(instance.clone(), None), false, false);
+    let mut random = Random::new(seed);
+    let parent = Parents::new(instance).draw(&mut random)?;
+    let mut child = Draft::of(&rules, &parent).recorded();
+    mutation.mutate(&mut child, &mut random);
+    let opening = match mutation {
+        Mutation::Shift => "The shift mutation moves one spoke of a child to another hub.",
+        Mutation::Swap => "The swap mutation makes two spokes of a child exchange their hubs.",
+        Mutation::ReplaceHub => "The replace-hub mutation makes one spoke of a child the hub of its cluster.",
+    };
+    Some(Family { instance: instance.clone(), parents: vec![parent] }.moments("After", opening.into(), &child))
+}
+
+fn repairing(instance: &Instance, seed: u64) -> Option<Vec<Moment>> {
+    let capacity = CAPACITY * instance.total_flow();
+    let limited = Parts { capacity: Some(vec![capacity; instance.size()]), ..instance.parts().clone() }.check().ok()?;
+    let rules = Rules::new(&Problem::of(limited.clone(), None), true, false);
+    let mut random = Random::new(seed);
+    let source = Parents::new(instance);
+    let parent = (0..DRAWS).filter_map(|_| source.draw(&mut random)).find(|parent| !limited.is_feasible(parent))?;
+    let full = limited.clusters(&parent).into_iter().find(|cluster| cluster.overload().is_some())?;
+    let opening = format!(
+        "The hub {} collects {} of all passengers, but its capacity is {}. This child must be repaired.",
+        instance.describe(full.hub),
+        percent(full.load / instance.total_flow(), 1),
+        percent(CAPACITY, 0)
+    );
+    let mut child = Draft::of(&rules, &parent).recorded();
+    child.repair(&mut random);
+    Some(Family { instance: limited.into(), parents: vec![parent] }.moments("After", opening, &child))
+}
+
+pub(crate) fn moments(instance: &Arc<Instance>, operator: Operator, seed: u64) -> Vec<Moment> {
+    match operator {
+        Operator::Crossover(crossover) => crossing(instance, Some(crossover), seed),
+        Operator::Children => crossing(instance, None, seed),
+        Operator::Mutation(mutation) => mutating(instance, mutation, seed),
+        Operator::Repair => repairing(instance, seed),
+    }
+    .unwrap_or_default()
 }

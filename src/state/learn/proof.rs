@@ -27,7 +27,7 @@ pub(crate) fn whole(cost: f64) -> String {
     grouped(cost.floor(), 0)
 }
 
-/// How many sets of hubs are neither cut off nor priced yet.
+/// How many sets of hubs are neither pruned nor evaluated yet.
 pub(crate) fn sets_left(tree: &Tree, step: usize) -> usize {
     let settled = tree.branches.iter().take(step + 1).filter(|branch| branch.fate != Fate::Split);
     tree.sets_in(&tree.branches[0]) - settled.map(|branch| tree.sets_in(branch)).sum::<usize>()
@@ -59,20 +59,27 @@ pub(crate) fn sentence(instance: &Instance, tree: &Tree, step: usize) -> Option<
     let bound = whole(branch.bound);
     let Some((&is_hub, earlier)) = branch.decisions.split_last() else {
         return Some(format!(
-            "Nothing is decided, so the family holds all {sets} of hubs. None can cost less than {bound}."
+            "Nothing is decided yet, so all {sets} of hubs are possible. No network can cost less than {bound}."
         ));
     };
     let city = instance.describe(tree.order[earlier.len()]);
     let best = branch.best.as_ref().map_or(String::new(), |best| whole(best.value));
     let outcome = match branch.fate {
-        _ if branch.bound.is_infinite() => "That leaves no hub at all.".into(),
-        Fate::Cut => format!("The bound {bound} is not below the best so far, {best}: cut off, with {sets}."),
-        _ if branch.has_improved => {
-            format!("The bound is {bound}. The hubs so far make a network of {best}, the best yet.")
+        _ if branch.bound.is_infinite() => "That leaves no hub at all, so the subproblem is pruned.".into(),
+        Fate::Cut => {
+            format!("The lower bound of {bound} is not below the best cost so far, {best}, so we prune {sets} of hubs.")
         }
-        Fate::Priced => format!("One set is left. It costs {}, which does not beat {best}.", whole(branch.price?)),
-        Fate::Split => format!("The bound {bound} is below the best so far, {best}, so the search goes on."),
+        _ if branch.has_improved => {
+            format!(
+                "The lower bound is {bound}. The hubs chosen so far give a network that costs {best}, the best yet."
+            )
+        }
+        Fate::Priced => {
+            format!("Only one set of hubs is left. It costs {}, which does not beat {best}.", whole(branch.price?))
+        }
+        Fate::Split => format!("The lower bound of {bound} is below the best cost so far, {best}, so we branch again."),
     };
-    let end = if step + 1 == tree.branches.len() { " No family is left: the best is proven." } else { "" };
-    Some(format!("{city} is {} hub. {outcome}{end}", if is_hub { "a" } else { "no" }))
+    let end =
+        if step + 1 == tree.branches.len() { " No subproblem is left, so the best network is optimal." } else { "" };
+    Some(format!("Suppose that {city} is {} hub. {outcome}{end}", if is_hub { "a" } else { "not a" }))
 }

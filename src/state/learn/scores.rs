@@ -64,7 +64,9 @@ impl Handful {
 
     pub fn verdict(&self) -> String {
         let [pareto_rank, ranks, sum] = STRATEGIES.map(|strategy| self.winners(strategy));
-        format!("Pareto ranking prefers {pareto_rank}; sum of ranks {ranks}; the weighted sum {sum}.")
+        format!(
+            "Pareto ranking prefers {pareto_rank}. The sum of ranks prefers {ranks}, and the weighted sum prefers {sum}."
+        )
     }
 
     pub fn working(&self) -> Table {
@@ -72,14 +74,14 @@ impl Handful {
         let sides: [fn(&Objectives) -> f64; 2] = [|point| point.cost, |point| point.second];
         let [cost_ranks, time_ranks] = sides.map(|side| dense_ranks(points.iter().map(side)));
         let [cheapest, fastest] = sides.map(|side| points.iter().map(side).fold(EDGE, f64::min));
-        let [layers, ranks, sums] = STRATEGIES.map(|strategy| self.scores(strategy));
+        let [pareto_ranks, ranks, sums] = STRATEGIES.map(|strategy| self.scores(strategy));
         let row = |(place, &Objectives { cost, second: time }): (usize, &Objectives)| {
             let above: Vec<usize> = (0..points.len()).filter(|&other| points[other].dominates(points[place])).collect();
             let above =
                 if above.is_empty() { "none".into() } else { listed(above.iter().map(|&other| NAMES[other]), "and") };
             let [on_cost, on_time] = [1.0 - self.weight, self.weight].map(trimmed);
             let workings = [
-                format!("Dominated by {above}: layer {}", layers[place]),
+                format!("Dominated by {above}: rank {}", pareto_ranks[place]),
                 format!("{} by cost + {} by time = {}", cost_ranks[place], time_ranks[place], ranks[place]),
                 format!("{on_cost} × {cost}/{cheapest} + {on_time} × {time}/{fastest} = {}", grouped(sums[place], 2)),
             ];
@@ -89,7 +91,7 @@ impl Handful {
             std::iter::once(Value::Text(format!("{} ({cost}, {time})", NAMES[place]))).chain(marked).collect()
         };
         let [pareto_rank, ranks, sum] = STRATEGIES.map(|strategy| ("", strategy.title()));
-        Table::new(&[("", "Cost, time"), pareto_rank, ranks, sum], points.iter().enumerate().map(row))
+        Table::new(&[("", "Network (cost, time)"), pareto_rank, ranks, sum], points.iter().enumerate().map(row))
     }
 
     /// The points over some layers. Those that do not count are hollow.
@@ -119,8 +121,10 @@ impl Handful {
         if let Some(weights) = fitness.weights() {
             chart.add_equal_fitness(weights, self.points[fittest[0]]);
         }
-        chart.legend =
-            vec![Sign::Solid(Shape::Circle, ink).means("Fittest"), Sign::Patch(ink).means("More colour is fitter")];
+        chart.legend = vec![
+            Sign::Solid(Shape::Circle, ink).means("Fittest"),
+            Sign::Patch(ink).means("Stronger colour means fitter"),
+        ];
         chart
     }
 
@@ -150,8 +154,8 @@ impl Handful {
         let strips = self.strips().into_iter().enumerate().map(strip).collect();
         let mut chart = self.chart(strips, &self.fittest(Strategy::Pareto), Ink::Accent);
         chart.legend = vec![
-            Sign::Solid(Shape::Circle, Ink::Accent).means("On the front"),
-            Sign::Patch(Ink::Accent).means("What the front dominates"),
+            Sign::Solid(Shape::Circle, Ink::Accent).means("On the Pareto front"),
+            Sign::Patch(Ink::Accent).means("The area that it dominates"),
         ];
         chart
     }

@@ -4,29 +4,37 @@ use crate::ga::{Ga, Individual};
 use crate::interrupt::NEVER;
 use crate::model::{Problem, Solution};
 use crate::run::{Sample, Settings};
-use crate::text::amount;
+use crate::text::{amount, percent};
 
 const POPULATION: usize = 30;
 pub(crate) const GENERATIONS: usize = 60;
 
-/// A way to select.
+/// A selection pressure.
 #[derive(Clone, Copy)]
-pub(crate) struct Way {
+pub(crate) struct Pressure {
     pub name: &'static str,
     tournament: usize,
     elitism: f64,
     mutation_rate: f64,
 }
 
-pub(crate) const WAYS: [Way; 3] = [
-    Way { name: "Usual", tournament: 3, elitism: 0.03, mutation_rate: 0.2 },
-    Way { name: "Harsh", tournament: 15, elitism: 0.03, mutation_rate: 0.0 },
-    Way { name: "Blind", tournament: 1, elitism: 0.0, mutation_rate: 0.2 },
+pub(crate) const PRESSURES: [Pressure; 3] = [
+    Pressure { name: "Moderate", tournament: 3, elitism: 0.03, mutation_rate: 0.2 },
+    Pressure { name: "Strong", tournament: 15, elitism: 0.03, mutation_rate: 0.0 },
+    Pressure { name: "None", tournament: 1, elitism: 0.0, mutation_rate: 0.2 },
 ];
 
-pub(crate) fn settings(way: usize, seed: u64) -> Settings {
-    let Way { tournament, elitism, mutation_rate, .. } = WAYS[way];
+pub(crate) fn settings(pressure: usize, seed: u64) -> Settings {
+    let Pressure { tournament, elitism, mutation_rate, .. } = PRESSURES[pressure];
     Settings { population: POPULATION, tournament, elitism, mutation_rate, seed, ..Settings::classic() }
+}
+
+pub(crate) fn in_words(settings: &Settings) -> String {
+    let parents = match settings.tournament {
+        1 => "Each parent is drawn at random".into(),
+        size => format!("Each parent is the best of {size} random networks"),
+    };
+    format!("{parents}, and {} of the children are mutated.", percent(settings.mutation_rate, 0))
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -50,7 +58,7 @@ impl Generation {
             1 => format!("All {POPULATION} networks are the same"),
             distinct => format!("There are {distinct} different networks among the {POPULATION}"),
         };
-        format!("{diversity}, and the fittest costs {}.", amount(self.sample.best))
+        format!("{diversity}, and the cheapest costs {}.", amount(self.sample.best))
     }
 }
 

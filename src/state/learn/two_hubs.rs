@@ -62,14 +62,14 @@ impl TwoHubs {
         let what = match old.differences(new)[..] {
             [] => {
                 return format!(
-                    "This network costs {} and takes {}. Click a spoke to move it.",
+                    "This network costs {} and its processing time is {}. Click a spoke to move it to the other hub.",
                     amount(is.cost),
                     hours(is.second)
                 );
             }
             [spoke] => {
                 let pace = if new.hub_of(spoke) == FAST { "fast" } else { "slow" };
-                format!("{} goes to the {pace} hub", self.instance.describe(spoke))
+                format!("{} moves to the {pace} hub", self.instance.describe(spoke))
             }
             ref spokes => format!("{} spokes change their hub", spokes.len()),
         };
@@ -77,7 +77,7 @@ impl TwoHubs {
         let cost = is.cost - was.cost;
         let time = is.second - was.second;
         format!(
-            "{what}: time {} by {}, and cost {} by {}.",
+            "{what}. The processing time {} by {}, and the cost {} by {}.",
             verb(time),
             hours(time.abs()),
             verb(cost),
@@ -99,11 +99,11 @@ impl TwoHubs {
             Layer::line(vec![xy(points[before]), xy(points[now])], Ink::Text, 2.0),
             Layer::Dots(vec![Dot { shape: Shape::Diamond, ..Dot::new(xy(points[now]), Ink::Text, 6.0) }]),
         ]);
-        chart.labels.push(Label { reach: 8.0, ..Label::new(xy(points[now]), "Yours", Ink::Text) });
+        chart.labels.push(Label { reach: 8.0, ..Label::new(xy(points[now]), "Your network", Ink::Text) });
         chart.corner = Some(("better", Ink::Good));
         chart.legend = vec![
-            Sign::Solid(Shape::Circle, Ink::Accent).means("None is both cheaper and faster"),
-            Sign::Solid(Shape::Circle, Ink::Faint).means("The others"),
+            Sign::Solid(Shape::Circle, Ink::Accent).means("Pareto front"),
+            Sign::Solid(Shape::Circle, Ink::Faint).means("Other allocations"),
         ];
         chart
     }

@@ -130,6 +130,8 @@ impl App {
             _ if arrival.is_change_of_view => Ok(()),
             // From another view, a bare address finds a view as it was left. From a student's page, it leads to setting.
             Tab::Homework if was_shown => self.homework.open(address),
+            // Learn's bare address is that of its outline.
+            Tab::Learn => self.learn.open(address),
             _ if address.is_bare() => Ok(()),
             Tab::Solve => self.solve.open(address),
             Tab::Race => self.race.open(address),
@@ -137,7 +139,6 @@ impl App {
             Tab::Landscape => self.landscape.open(address),
             Tab::Homework => self.homework.open(address),
             Tab::Experiment => self.experiment.open(address),
-            Tab::Learn => self.learn.open(address),
             Tab::Data => self.data.open(address),
         }
     }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::JobSlot;
+use super::{JobSlot, Retry};
 use crate::error::Result;
 use crate::model::{Network, Problem};
 use crate::run::{Method, Settings, Snapshot};
@@ -26,6 +26,15 @@ async fn best_of(problem: &Problem) -> Result<Snapshot> {
 /// Follows a problem with its best network. A search ends before the next begins, for the latest problem, so that
 /// results keep coming while a slider is dragged.
 pub fn best_network(problem: Signal<Option<Problem>>) -> RwSignal<Option<Network>> {
+    follow_with_best(problem, None)
+}
+
+/// The same, but a search that fails waits to be tried again.
+pub fn best_network_retried(problem: Signal<Option<Problem>>, retry: Retry) -> RwSignal<Option<Network>> {
+    follow_with_best(problem, Some(retry))
+}
+
+fn follow_with_best(problem: Signal<Option<Problem>>, retry: Option<Retry>) -> RwSignal<Option<Network>> {
     let best = RwSignal::new(None);
     let search = JobSlot::new();
     let mut solved = None;
@@ -33,7 +42,11 @@ pub fn best_network(problem: Signal<Option<Problem>>) -> RwSignal<Option<Network
         let problem = problem.get().filter(|problem| !search.is_busy() && solved.as_ref() != Some(problem))?;
         solved = Some(problem.clone());
         search.start(async move {
-            if let Some(snapshot) = shell().report(best_of(&problem).await) {
+            let snapshot = match retry {
+                Some(retry) => Some(retry.until_done(|| best_of(&problem)).await),
+                None => shell().report(best_of(&problem).await),
+            };
+            if let Some(snapshot) = snapshot {
                 best.set(snapshot.best.map(|best| best.network));
             }
         });

@@ -2,17 +2,18 @@
 
 use leptos::prelude::*;
 
+use super::figure::{Context, Figure, pane};
 use crate::model::{Instance, Network, least_by};
 use crate::state::learn::{TEN_CITIES, TO_DESIGN};
-use crate::text::amount;
+use crate::text::{amount, counted};
 use crate::web::page::problem::example;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::board::{board, column, commentary, figure};
+use crate::web::page::widgets::board;
 use crate::web::page::widgets::canvas::{REST, is_finger};
-use crate::web::page::widgets::controls::{all, card, group, live, paragraph};
+use crate::web::page::widgets::controls::{group, text};
 use crate::web::page::widgets::designer::Designer;
 
-/// The spoke of the network that would cost most more at its nearest hub.
+/// The spoke of the network that gains most from not using its nearest hub.
 fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
     let hubs = network.hubs();
     let cost = instance.evaluate(network).ok()?.total();
@@ -25,31 +26,34 @@ fn nearest_is_wrong(instance: &Instance, network: &Network) -> Option<String> {
     let [spoke, near, far] =
         [node, instance.nearest_hub(node, &hubs)?, network.hub_of(node)].map(|node| instance.describe(node));
     Some(format!(
-        "The nearest hub can be the wrong one. In the optimum {spoke} uses {far}, though {near} is nearer: there \
-         it would add {} to the cost.",
+        "The nearest hub is not always the best. In the optimum, {spoke} uses {far} although {near} is nearer, \
+         which saves {}.",
         amount(extra(node))
     ))
 }
 
-pub(super) fn design(made: RwSignal<Option<Network>>) -> AnyView {
-    let designer = Designer::new(example(TO_DESIGN).into(), made);
-    let surprise = live(move || {
-        let case = || nearest_is_wrong(&*designer.shown.instance.get()?, &designer.best.get()?.best?.network);
-        all(case().map(|case| paragraph("hint", case.into())))
-    });
-    let tools = vec![designer.form(), designer.undo_button(), designer.start_again_button()];
-    let map =
-        card("tile", designer.title(), tools, vec![designer.plot().exhibited("Map", "A network made by hand").view()]);
-    let controls = vec![
-        designer.total(),
-        column(vec![designer.shown.cost_parts()]),
-        group("stack wider", vec![designer.comparison(), surprise]),
-    ];
-    board("whole", vec![map], controls)
+pub(super) fn design(context: Context) -> Figure {
+    let designer = Designer::new(example(TO_DESIGN).into(), context.learn.design);
+    let surprise = move || nearest_is_wrong(&*designer.shown.instance.get()?, &designer.best.get()?.best?.network);
+    let state = move || {
+        let hubs = counted(designer.shown.network.get()?.hubs().len(), "hub");
+        Some(format!("This network has {hubs} and costs {} miles per passenger.", designer.shown.total()))
+    };
+    let tools = group("row", vec![designer.undo_button(), designer.start_again_button()]);
+    let map = designer.plot().exhibited("Map", "A network made by hand").view();
+    Figure {
+        action: designer.comparison(),
+        commentary: text(move || surprise().or_else(state).unwrap_or_default()),
+        pictures: vec![pane("", designer.title(), vec![tools], vec![map])],
+        controls: vec![
+            designer.total(),
+            context.reveal_at(1, group("stack", vec![designer.shown.cost_parts(), designer.form()])),
+        ],
+    }
 }
 
-pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
-    let designer = Designer::new(example(TEN_CITIES).into(), made);
+pub(super) fn chromosome(context: Context) -> Figure {
+    let designer = Designer::new(example(TEN_CITIES).into(), context.learn.genes);
     let shown = designer.shown;
     designer.first.set(Network::new(vec![3, 5, 5, 3, 3, 5, 6, 6, 5, 6]).ok());
     let next_hub = move |node: usize| {
@@ -97,16 +101,22 @@ pub(super) fn chromosome(made: RwSignal<Option<Network>>) -> AnyView {
         let instance = shown.instance.get()?;
         let hub = shown.network.get()?.hub_of(node);
         let role = if hub == node { "is a hub".into() } else { format!("is served by {}", instance.describe(hub)) };
-        Some(format!("Gene {} holds {}: {} {role}.", node + 1, hub + 1, instance.describe(node)))
+        Some(format!("Gene {} holds {}, so {} {role}.", node + 1, hub + 1, instance.describe(node)))
     };
-    let help =
-        shell().instruction("Click a spoke's gene to send it to the next hub, or a city to open or close a hub there.");
-    let cost = figure(move || format!("Cost {}", shown.total()));
+    // The first steps each point at a gene that shows what they say: Boston is a spoke, and Chicago a hub.
+    context.on_step(move |step| shown.lit.set([2, 3].get(step).copied()));
+    let help = shell().instruction("Point at a gene to find its city. Point at a city to find its gene.");
+    let cost = board::figure(move || format!("Cost {}", shown.total()));
     let map = designer.numbered_plot().exhibited("Map", "Ten cities, ten genes").view();
-    let controls = column(vec![genes, commentary(move || reading().unwrap_or_else(|| help.clone()))]);
-    board(
-        "whole",
-        vec![card("tile", "Ten cities, ten genes", vec![cost, designer.undo_button()], vec![map])],
-        vec![controls],
-    )
+    Figure {
+        action: genes,
+        commentary: text(move || reading().unwrap_or_else(|| help.clone())),
+        pictures: vec![pane(
+            "",
+            "Ten cities, ten genes",
+            vec![cost, context.reveal_at(2, designer.undo_button())],
+            vec![map],
+        )],
+        controls: Vec::new(),
+    }
 }

@@ -2,43 +2,42 @@
 
 use leptos::prelude::*;
 
+use super::figure::{Context, Figure, pane, waiting};
 use crate::model::{Allocation, Objective};
 use crate::plot::{Ink, NetworkMap, Sign};
 use crate::state::Scale;
 use crate::state::learn::FREE_HUBS;
-use crate::text::grouped;
-use crate::web::page::jobs::search::best_network;
+use crate::text::{counted, grouped};
+use crate::web::page::jobs::search::best_network_retried;
 use crate::web::page::problem::example;
-use crate::web::page::widgets::board::{board, column, figure, remark};
-use crate::web::page::widgets::controls::{card, group, slider};
+use crate::web::page::widgets::board::remark;
+use crate::web::page::widgets::controls::{group, slider, text};
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 
 const MODELS: [(&str, Allocation, Objective); 4] = [
-    ("Median, single", Allocation::Single, Objective::Cost),
-    ("Center, single", Allocation::Single, Objective::LongestTrip),
-    ("Median, multiple", Allocation::Multiple, Objective::Cost),
-    ("Center, multiple", Allocation::Multiple, Objective::LongestTrip),
+    ("Median, single allocation", Allocation::Single, Objective::Cost),
+    ("Center, single allocation", Allocation::Single, Objective::LongestTrip),
+    ("Median, multiple allocation", Allocation::Multiple, Objective::Cost),
+    ("Center, multiple allocation", Allocation::Multiple, Objective::LongestTrip),
 ];
 
 fn tile(title: &'static str, shown: NetworkView) -> AnyView {
     let figures = move || {
         let traffic = shown.traffic.get()?;
-        Some(format!("Cost {} · longest {}", grouped(traffic.cost.total(), 0), grouped(traffic.longest.length, 0)))
+        Some(format!("Cost {}, longest trip {}.", grouped(traffic.cost.total(), 0), grouped(traffic.longest.length, 0)))
     };
     let trip = move || {
-        let (what, trip) = match shown.trip() {
-            Some(trip) => ("", trip),
-            None => ("Longest: ", shown.traffic.get()?.longest),
-        };
-        Some(format!("{what}{}, {} miles.", shown.instance.get()?.describe_trip(trip), grouped(trip.length, 0)))
+        let trip = shown.trip()?;
+        Some(format!("{}: {} miles.", shown.instance.get()?.describe_trip(trip), grouped(trip.length, 0)))
     };
     let plot = shown.plot(move || Some(NetworkMap { labels_all: false, ..shown.map()? })).exhibited(title, title);
-    let figures = figure(move || figures().unwrap_or_default());
-    card("tile", title, vec![figures], vec![plot.view(), remark(move || trip().unwrap_or_default())])
+    let words = move || format!("{} {}", figures().unwrap_or_default(), trip().unwrap_or_default());
+    let searching = waiting("Finding the optimum…", move || shown.network.read().is_none());
+    pane("", title, Vec::new(), vec![plot.view(), searching, remark(words)])
 }
 
-pub(super) fn view() -> AnyView {
+pub(super) fn figure(context: Context) -> Figure {
     let cities = example(FREE_HUBS);
     let hubs = RwSignal::new(3.0);
     let posed = move |allocation: Allocation, objective: Objective| {
@@ -47,8 +46,8 @@ pub(super) fn view() -> AnyView {
     let lit = RwSignal::new(None);
     let view = RwSignal::default();
     let ends = RwSignal::new(Vec::new());
-    let tiles = MODELS.map(|(title, allocation, objective)| {
-        let best = best_network(posed(allocation, objective).into());
+    let [median, center, multiple_median, multiple_center] = MODELS.map(|(title, allocation, objective)| {
+        let best = best_network_retried(posed(allocation, objective).into(), context.retry);
         // Drawn as a center, so that a median's longest trip shows too.
         let shown = NetworkView::under(posed(allocation, Objective::LongestTrip).into(), move || best.get());
         tile(title, shown.sharing(lit, view).following(ends))
@@ -62,9 +61,22 @@ pub(super) fn view() -> AnyView {
             } else {
                 Sign::Line(Ink::Alert).means("The longest trip")
             },
-            Sign::Hairline(Ink::Cluster(0)).means("To a hub, in its colour"),
-            Sign::Line(Ink::Muted).means("Hub to hub, where a mile counts 0.6"),
+            Sign::Hairline(Ink::Cluster(0)).means("Spoke to hub"),
+            Sign::Line(Ink::Muted).means("Hub to hub, with α = 0.6"),
         ]
     });
-    board("quarters", tiles.into(), vec![column(vec![count]), group("stack wider", vec![meanings])])
+    let sentence = move || {
+        let which = if context.has_reached(1) { "Each map shows" } else { "The map shows" };
+        format!("{which} an optimal network with {}. Hubs cost nothing here.", counted(hubs.get() as usize, "hub"))
+    };
+    Figure {
+        action: count,
+        commentary: text(sentence),
+        pictures: vec![
+            group("panes models", vec![median, context.reveal_at(1, center)]),
+            context.reveal_at(2, group("panes models", vec![multiple_median, multiple_center])),
+            group("legend-line", vec![meanings]),
+        ],
+        controls: Vec::new(),
+    }
 }

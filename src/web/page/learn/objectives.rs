@@ -2,18 +2,20 @@
 
 use leptos::prelude::*;
 
+use super::figure::{Context, Figure, pane};
 use crate::plot::Chart;
 use crate::run::Strategy;
 use crate::state::Scale;
 use crate::state::learn::scores::{Handful, STRATEGIES};
-use crate::web::page::widgets::board::{board, column, figure};
+use crate::web::page::widgets::board;
 use crate::web::page::widgets::canvas::{Dragging, Gesture, Plot};
-use crate::web::page::widgets::controls::{button_if, card, choices, group, paragraph, slider, text};
+use crate::web::page::widgets::controls::{button_if, choices, group, slider, text};
 use crate::web::page::widgets::table::table;
 
-pub(super) fn view() -> AnyView {
+pub(super) fn figure(context: Context) -> Figure {
     let handful = RwSignal::new(Handful::default());
     let strategy = RwSignal::new(Strategy::Pareto);
+    context.on_step(move |step| strategy.set(STRATEGIES[step.saturating_sub(1).min(STRATEGIES.len() - 1)]));
     let drag = move |gesture| {
         if let Gesture::Drag(point, to) | Gesture::Drop(point, to, _) = gesture {
             handful.write().drag(point, to)
@@ -28,17 +30,13 @@ pub(super) fn view() -> AnyView {
     };
     let field = plot(Box::new(move || handful.read().field(strategy.get())));
     let area = plot(Box::new(move || handful.read().hypervolume_chart()));
-    let strategies = choices("Strategy", &STRATEGIES.map(|strategy| (strategy, strategy.title())), strategy);
+    let strategies = choices("Fitness strategy", &STRATEGIES.map(|strategy| (strategy, strategy.title())), strategy);
     let field = field.exhibited("Points", text(move || strategy.get().title().into()));
-    let sum = figure(move || handful.read().hypervolume_in_words());
-    let pictures = vec![
-        card("tile square", "Fitness", vec![strategies], vec![field.view()]),
-        card(
-            "tile square",
-            "Hypervolume",
-            vec![sum],
-            vec![area.exhibited("Hypervolume", "The area that the front dominates").view()],
-        ),
+    let sum = board::figure(move || handful.read().hypervolume_in_words());
+    let area = area.exhibited("Hypervolume", "The area that the front dominates");
+    let panes = vec![
+        pane("", "Six networks", Vec::new(), vec![field.view()]),
+        context.reveal_at(4, pane("", "Hypervolume", vec![sum], vec![area.view()])),
     ];
     let set_weight = move |weight| {
         handful.write().weight = weight;
@@ -54,13 +52,24 @@ pub(super) fn view() -> AnyView {
     let is_moved = move || handful.read().points != Handful::default().points;
     let put_back =
         button_if("Put the points back", is_moved, move || handful.write().points = Handful::default().points);
-    let verdict = group("stack wider", vec![paragraph("commentary", text(move || handful.read().verdict()))]);
-    let working = table("The working of each score", Memo::new(move |_| handful.read().working()), None);
+    let sentence = move || match context.has_reached(3) {
+        true => handful.read().verdict(),
+        false if context.has_reached(1) => {
+            format!("{} prefers {}.", strategy.get().title(), handful.read().winners(strategy.get()))
+        }
+        false => format!("The Pareto front consists of {}.", handful.read().winners(Strategy::Pareto)),
+    };
+    let working = table("How each fitness is calculated", Memo::new(move |_| handful.read().working()), None);
     let working = view! {
-        <div class="working" data-strategy=move || strategy.get().name()>
+        <div class="working minor" data-strategy=move || strategy.get().name()>
             {working}
         </div>
     }
     .into_any();
-    board("halves", pictures, vec![column(vec![weight, group("row", vec![put_back])]), verdict, working])
+    Figure {
+        action: context.reveal_at(1, strategies),
+        commentary: text(sentence),
+        pictures: vec![group("panes", panes), context.reveal_at(1, working)],
+        controls: vec![context.reveal_at(3, weight), group("row", vec![put_back])],
+    }
 }

@@ -1,23 +1,23 @@
-//! Proving it: branch and bound on seven cities, one family at a time.
+//! Proving it: branch and bound on seven cities, one subproblem at a time.
 
 use leptos::prelude::*;
 
+use super::figure::{Context, Figure, pane};
 use crate::exact::textbook::Tree;
 use crate::plot::tree::{self, TreePicture};
 use crate::state::Scale;
 use crate::state::learn::proof;
-use crate::text::counted;
 use crate::web::page::shell::{Shared, effect};
-use crate::web::page::widgets::board::{board, column, commentary, figure, remark};
+use crate::web::page::widgets::board::{self, remark};
 use crate::web::page::widgets::canvas::{Gesture, Plot};
-use crate::web::page::widgets::controls::{card, group, slider};
+use crate::web::page::widgets::controls::{group, slider, text};
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::stepper::Stepper;
 
 const SECONDS_A_STEP: f64 = 1.8;
 
-pub(super) fn view() -> AnyView {
+pub(super) fn figure(context: Context) -> Figure {
     let transfer = RwSignal::new(proof::USUAL_TRANSFER);
     let instance = Memo::new(move |_| proof::instance(transfer.get()).ok().map(Shared::new));
     let tree = Memo::new(move |_| Some(Shared::new(Tree::grow(&*instance.get()?))));
@@ -38,23 +38,26 @@ pub(super) fn view() -> AnyView {
         }
     };
     let tip = move |step: usize| Some(proof::sentence(&*instance.get()?, &*tree.get()?, step)?.replace(". ", ".\n"));
-    let plot = Plot::new("The tree of families", picture)
+    let plot = Plot::new("The tree of subproblems", picture)
         .on(pick)
         .tip(move |step| tip(step).unwrap_or_default())
         .exhibited("Tree", "Branch and bound");
-    let size = figure(move || format!("{} families", last.get() + 1));
+    let size = board::figure(move || format!("{} subproblems", last.get() + 1));
 
     let shown = NetworkView::new(instance, move || Some(branch.get()?.best?.network));
     let gap = Plot::new("The best cost and the lower bound by step", move || {
         Some(proof::gap_chart(&*tree.get()?, stepper.step.get()))
     });
-    let best = figure(move || shown.value.get().map_or("None yet".into(), proof::whole));
+    let best = board::figure(move || shown.value.get().map_or("None yet".into(), proof::whole));
     let left = move || {
         let tree = tree.get()?;
         let all = tree.sets_in(&tree.branches[0]);
         let left = proof::sets_left(&tree, stepper.step.get());
         let priced = tree.branches.iter().take(stepper.step.get() + 1).filter(|branch| branch.was_priced).count();
-        Some(format!("{left} of the {all} sets of hubs are still open, after pricing {}.", counted(priced, "set")))
+        Some(format!(
+            "{left} of the {all} sets of hubs are still open, and {} been evaluated.",
+            if priced == 1 { "1 has".into() } else { format!("{priced} have") }
+        ))
     };
     let map = vec![
         shown.plot(move || shown.map()).exhibited("Map", "The best network so far").view(),
@@ -64,11 +67,15 @@ pub(super) fn view() -> AnyView {
     let alpha = slider("Hub-to-hub factor α", "", Scale::new(0.1, 0.7, 0.1), transfer.into(), move |value| {
         transfer.set(value)
     });
-    let pictures = vec![
-        card("tile tall", "Is this city a hub?", vec![size], vec![plot.view(), key(tree::key)]),
-        card("tile", "The best so far", vec![best], map),
+    let panes = vec![
+        pane("tall wider", "Is this city a hub?", vec![size], vec![plot.view(), key(tree::key)]),
+        context.reveal_at(1, pane("minor", "The best network so far", vec![best], map)),
     ];
     let sentence = move || proof::sentence(&*instance.get()?, &*tree.get()?, stepper.step.get());
-    let controls = group("row", vec![stepper.controls("Step"), alpha]);
-    board("wide-first", pictures, vec![column(vec![commentary(move || sentence().unwrap_or_default()), controls])])
+    Figure {
+        action: stepper.controls("Step"),
+        commentary: text(move || sentence().unwrap_or_default()),
+        pictures: vec![group("panes", panes)],
+        controls: vec![context.reveal_at(2, alpha)],
+    }
 }

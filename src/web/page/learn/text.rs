@@ -4,11 +4,10 @@ use leptos::prelude::*;
 
 use crate::state::learn::{Answer, Lesson};
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{all, heading};
 use crate::web::page::widgets::words::{term, with_marks};
 
 /// Words between stars are terms.
-fn paragraph(line: &str) -> AnyView {
+pub(super) fn paragraph(line: &str) -> AnyView {
     let line = shell().instruction(line);
     let mut parts = line.split('*');
     let mut views = vec![parts.next().unwrap_or_default().to_owned().into_any()];
@@ -20,26 +19,25 @@ fn paragraph(line: &str) -> AnyView {
     view! { <p>{views}</p> }.into_any()
 }
 
-pub(super) fn prose(lesson: Lesson) -> AnyView {
-    all(std::iter::once(heading(lesson.title())).chain(lesson.paragraphs().map(paragraph)))
-}
-
-pub(super) fn quiz(lesson: Lesson) -> AnyView {
+pub(super) fn quiz(lesson: Lesson, on_right_answer: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
     let chosen = RwSignal::new(None::<(bool, &'static str)>);
     let answer = move |Answer { words, is_right, reason }| {
         let own = Some((is_right, reason));
+        let choose = move |_| {
+            chosen.set(own);
+            if is_right {
+                on_right_answer();
+            }
+        };
         view! {
-            <button
-                aria-pressed=move || (chosen.get() == own).to_string()
-                on:click=move |_| chosen.set(own)
-            >
+            <button aria-pressed=move || (chosen.get() == own).to_string() on:click=choose>
                 {words}
             </button>
         }
     };
     let reply = move || {
         let (is_right, reason) = chosen.get()?;
-        let verdict = if is_right { "✓ Right." } else { "✗ Not quite." };
+        let verdict = if is_right { "✓ Correct." } else { "✗ Not quite." };
         Some(format!("{verdict} {}", shell().instruction(reason)))
     };
     view! {

@@ -2,15 +2,16 @@
 
 use leptos::prelude::*;
 
+use super::figure::{Context, Figure, pane};
 use crate::model::Cluster;
 use crate::plot::{Ink, Sign};
 use crate::state::learn::two_hubs::{FAST, TwoHubs};
 use crate::text::{hours, listed, percent};
 use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::bars::{Bar, bars};
-use crate::web::page::widgets::board::{board, column, commentary, figure};
+use crate::web::page::widgets::board;
 use crate::web::page::widgets::canvas::{Dragging, Gesture, Plot};
-use crate::web::page::widgets::controls::{button, card, group};
+use crate::web::page::widgets::controls::{button, group, primary, text};
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 
@@ -21,7 +22,11 @@ fn hub_bars(hubs: &TwoHubs, shown: NetworkView) -> Option<Vec<Bar>> {
     let network = shown.network.get()?;
     let clusters = hubs.instance.clusters(&network);
     let bar = |((hub, [sorting, startup]), cluster): ((usize, [f64; 2]), Cluster)| Bar {
-        name: format!("{}: {}", if hub == FAST { "Dallas, fast" } else { "Cleveland, slow" }, percent(cluster.load, 0)),
+        name: format!(
+            "{} sorts {} of all passengers",
+            if hub == FAST { "Dallas" } else { "Cleveland" },
+            percent(cluster.load, 0)
+        ),
         parts: vec![
             (Ink::Faint, startup / FULL, format!("Start-up {}", hours(startup))),
             (shown.colour_of(hub), sorting / FULL, format!("Sorting {}", hours(sorting))),
@@ -37,11 +42,13 @@ fn startups(hubs: &TwoHubs) -> String {
     let each = times
         .iter()
         .map(|&(hub, [_, startup])| format!("{} {}", if hub == FAST { "Dallas" } else { "Cleveland" }, hours(startup)));
-    format!("Starting up: {}", listed(each, "and"))
+    format!("Start-up time: {}", listed(each, "and"))
 }
 
-pub(super) fn view() -> AnyView {
-    let Some(hubs) = shell().report(TwoHubs::new()).map(StoredValue::new) else { return ().into_any() };
+pub(super) fn figure(context: Context) -> Figure {
+    let Some(hubs) = shell().report(TwoHubs::new()).map(StoredValue::new) else {
+        return Figure { action: ().into_any(), commentary: "".into(), pictures: Vec::new(), controls: Vec::new() };
+    };
     // The places of the present network, and of the one before the last change.
     let now = RwSignal::new(0);
     let before = RwSignal::new(0);
@@ -71,35 +78,30 @@ pub(super) fn view() -> AnyView {
     let chart =
         Plot::new("Every allocation by cost and time", move || Some(hubs.read_value().chart(before.get(), now.get())))
             .on(pick);
-    let figures = figure(move || {
-        format!("Cost {} · time {}", shown.total(), hours(hubs.read_value().networks[now.get()].1.second))
+    let figures = board::figure(move || {
+        format!("Cost {}, time {}", shown.total(), hours(hubs.read_value().networks[now.get()].1.second))
     });
-    let pictures = vec![
-        card(
-            "tile",
-            shell().instruction("Click a spoke"),
-            vec![figures],
-            vec![map.exhibited("Map", "A fast hub and a slow one").view()],
-        ),
-        card(
-            "tile",
-            "All 256 ways to use the two hubs",
-            Vec::new(),
-            vec![chart.exhibited("Networks", "Cost against processing time").view()],
-        ),
+    let map = map.exhibited("Map", "A fast hub and a slow one").view();
+    let chart = chart.exhibited("Networks", "Cost against processing time").view();
+    let panes = vec![
+        pane("", "A fast hub and a slow one", vec![figures], vec![map]),
+        context.reveal_at(2, pane("", "All 256 allocations", Vec::new(), vec![chart])),
     ];
-    let sentence = commentary(move || shell().instruction(&hubs.read_value().sentence(before.get(), now.get())));
     let ends = vec![
-        button("The cheapest", move || go_to(0)),
-        button("The fastest", move || go_to(hubs.read_value().fastest())),
+        primary("Show the fastest", move || go_to(hubs.read_value().fastest())),
+        button("Show the cheapest", move || go_to(0)),
     ];
     let meanings = key(move || {
         vec![
             Sign::Patch(Ink::Faint).means(startups(&hubs.read_value())),
-            Sign::Patch(Ink::Cluster(0)).means("Sorting, in the hub's colour"),
+            Sign::Patch(Ink::Cluster(0)).means("Sorting time"),
         ]
     });
-    let hours =
-        group("stack wider", vec![bars(move || hub_bars(&hubs.read_value(), shown).unwrap_or_default()), meanings]);
-    board("halves", pictures, vec![column(vec![sentence, group("row", ends)]), hours])
+    let hours = vec![bars(move || hub_bars(&hubs.read_value(), shown).unwrap_or_default()), meanings];
+    Figure {
+        action: group("row", ends),
+        commentary: text(move || shell().instruction(&hubs.read_value().sentence(before.get(), now.get()))),
+        pictures: vec![group("panes", panes), context.reveal_at(1, group("stack minor", hours))],
+        controls: Vec::new(),
+    }
 }

@@ -15,12 +15,7 @@ pub struct Bar {
 pub fn bars(bars: impl Fn() -> Vec<Bar> + Send + Sync + 'static) -> AnyView {
     let part = |(ink, share, words): (Ink, f64, String)| {
         view! {
-            <i
-                style=format!("--ink:{};width:{:.2}%", ink.css(), 100.0 * share)
-                role="img"
-                aria-label=words.clone()
-                title=words.clone()
-            >
+            <i style=format!("--ink:{};width:{:.2}%", ink.css(), 100.0 * share) title=words.clone()>
                 <span>{words.clone()}</span>
             </i>
         }

@@ -13,7 +13,7 @@ const MOST_GENES: usize = 200;
 const GENES_A_FRAME: usize = 25;
 
 /// One box for each gene, with its node's number above its hub's.
-pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSignal<Option<usize>>) -> AnyView {
+pub fn genes(design: Signal<Arc<Design>>, lit: RwSignal<Option<usize>>) -> AnyView {
     let size = Memo::new(move |_| design.read().genes.len());
     let gene = move |node: usize| {
         let state = Memo::new(move |_| design.with(|design| (design.hub_of(node), design.colours.of(node))));
@@ -21,7 +21,6 @@ pub fn genes(design: Signal<Arc<Design>>, marked: Signal<Vec<usize>>, lit: RwSig
             <li
                 class:hub=move || state.get().0 == Some(node)
                 class:lit=move || lit.get() == Some(node)
-                class:marked=move || marked.read().contains(&node)
                 style=move || format!("--ink:{}", state.get().1.css())
                 data-node=node + 1
                 on:pointerenter=move |_| lit.set(Some(node))

@@ -413,6 +413,6 @@ impl NetworkView {
             }
             _ => self.design.get(),
         });
-        genes(design.into(), Vec::new().into(), self.lit)
+        genes(design.into(), self.lit)
     }
 }

@@ -1,10 +1,10 @@
-//! Play, Back and Forward through the steps of something that has been worked out already.
+//! Plays, and steps back and forward, through the steps of something that has been worked out already.
 
 use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::controls::{button_if, group, text};
+use super::controls::{group, guarded, text};
 use super::icon::Icon;
 use crate::web::page::shell::effect;
 
@@ -36,6 +36,10 @@ impl Stepper {
     pub fn go_to(self, step: usize) {
         self.is_playing.set(false);
         self.step.set(step.min(self.last.get_untracked()));
+    }
+
+    pub fn is_at_end(self) -> bool {
+        self.step.get() >= self.last.get()
     }
 
     /// Takes the next step at once, so that the button is seen to work.
@@ -81,9 +85,17 @@ impl Stepper {
             />
             <span class="muted">{reading}</span>
         };
-        let back = button_if("Back", move || self.step.get() > 0, move || self.go_to(self.step.get_untracked() - 1));
-        let can_go_on = move || self.step.get() < self.last.get();
-        let forward = button_if("Forward", can_go_on, move || self.go_to(self.step.get_untracked() + 1));
+        let arrow = |icon: Icon, label: &'static str| {
+            view! {
+                {icon.view()}
+                <span class="unseen">{label}</span>
+            }
+            .into_any()
+        };
+        let go_back = move || self.go_to(self.step.get_untracked() - 1);
+        let back = guarded("icon-only", arrow(Icon::Left, "Step back"), move || self.step.get() > 0, go_back);
+        let go_on = move || self.go_to(self.step.get_untracked() + 1);
+        let forward = guarded("icon-only", arrow(Icon::Right, "Step forward"), move || !self.is_at_end(), go_on);
         group("row stepper", vec![play.into_any(), back, forward, timeline.into_any()])
     }
 }
