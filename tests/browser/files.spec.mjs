@@ -142,7 +142,8 @@ test("a missing file can be added, and a far cell in a workbook does the worker 
   await open("#/data");
   await openFiles(page, info, { "orders.csv": orders(50).replace(",kg", ",id") });
   await expect(page.getByRole("alert")).toContainText("found no distances");
-  await openFiles(page, info, { "places.csv": places() });
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add another file…")]);
+  await chooser.setFiles({ name: "places.csv", mimeType: "text/csv", buffer: Buffer.from(places()) });
   await expect(understood(page)).toContainText("12 nodes");
   await press(page, "Cancel");
   await page.locator("input[type=file]").setInputFiles(`${root}tests/fixtures/cases/stray-far-cell/book.ods`);

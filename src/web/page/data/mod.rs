@@ -161,7 +161,7 @@ impl Data {
         let is_narrow = browser::media("(max-width: 1000px)");
         Parts {
             sentences: self.preview_sentence(files),
-            stage: self.import.stage(is_narrow.into()),
+            stage: self.import.stage(files, is_narrow.into()),
             controls: self.import.controls(Callback::new(move |is_to_solve| self.accept(is_to_solve))),
             summary: self.import.summary(),
             details: all([self.import.details(is_narrow.into()), self.preview_sections()]),

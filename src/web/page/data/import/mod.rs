@@ -21,6 +21,7 @@ use crate::web::page::widgets::controls::{
 };
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
+use crate::web::page::widgets::picker::FileChooser;
 use advice::Advice;
 use reader::Reader;
 
@@ -131,7 +132,7 @@ impl Import {
         .into_any()
     }
 
-    fn status(self) -> AnyView {
+    fn status(self, files: FileChooser) -> AnyView {
         if self.reader.is_reading() {
             return untrack(|| self.progress());
         }
@@ -145,10 +146,12 @@ impl Import {
             }
             .into_any(),
             Some(Err(Halt::Incomplete(error))) => view! {
-                <p class="verdict question" role="alert">
-                    {sentence(&error)}
-                    " You can open or drop another file to add it to these."
-                </p>
+                <div class="question">
+                    <p class="verdict" role="alert">
+                        {sentence(&error)}
+                    </p>
+                    <div class="row">{button("Add another file…", move || files.choose())}</div>
+                </div>
             }
             .into_any(),
             Some(Err(Halt::Ask(question))) => self.question(question),
@@ -239,12 +242,12 @@ impl Import {
         self.instance.read().is_some()
     }
 
-    pub fn stage(self, is_narrow: Signal<bool>) -> AnyView {
+    pub fn stage(self, files: FileChooser, is_narrow: Signal<bool>) -> AnyView {
         let parts = vec![
             when(move || !is_narrow.get(), move || self.account()),
             when(move || self.is_read(), move || self.pictures()),
         ];
-        all([live(move || self.status()), group("fills preview", parts)])
+        all([live(move || self.status(files)), group("fills preview", parts)])
     }
 
     pub fn details(self, is_narrow: Signal<bool>) -> AnyView {
