@@ -161,6 +161,7 @@ test("the single file works from a double click, and its links are pasted", asyn
   await paste(page, `#/trade-offs?instance=${hasAp ? "ap10LL" : "us10"}&generations=5&run=max`);
   await reaches(page, "finished");
   await paste(page, link);
+  await press(page, "Nodes");
   await expect(page.getByLabel("Name, node 2")).toHaveValue("Köln");
   expect(new Set(requests.map((request) => request.split("#")[0]))).toEqual(new Set([String(pathToFileURL(copy))]));
   check();

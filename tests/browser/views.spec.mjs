@@ -208,3 +208,13 @@ test("a renamed instance stays chosen in Solve", async ({ page, open }) => {
   await expect(page).toHaveURL(/solve.*harbours/);
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
+
+test("the glossary under Help can be searched", async ({ page, open }) => {
+  await open();
+  await press(page, "Help");
+  await press(page, "Glossary");
+  await page.getByLabel("Search the glossary").fill("WILCOXON");
+  await expect(page.getByRole("dialog").locator("dt")).toHaveText(["Statistical significance"]);
+  await page.getByLabel("Search the glossary").fill("zeppelin");
+  await expect(page.getByText("No entry contains these words.")).toBeVisible();
+});

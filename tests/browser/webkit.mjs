@@ -91,7 +91,7 @@ async function check(url) {
   await upload("depots.xlsx");
   await shows("[data-testid=understood]", /^3 nodes/);
   await press("Use and edit");
-  await shows("main", /Yours: /);
+  await eventually(async () => assert.match(await run("return location.hash"), /instance=my:/));
   assert.match(await share(), /data=/);
 
   await go("#/trade-offs?instance=postal15-s1&generations=20&run=max");
@@ -100,7 +100,7 @@ async function check(url) {
   await go("#/homework?mark");
   await shows("main", /Drop the students' files/);
   await upload("moodle.zip");
-  await shows(".marks", /1 of 1 marked.*782,780.10/);
+  await shows("main", /782,780.10.*1 of 1 marked/s);
 }
 
 const site = await serve();

@@ -132,7 +132,7 @@ impl Plot {
         Self { view: None, ..self }
     }
 
-    /// Offers the picture under Export by this name, as a slide with this title.
+    /// Offers the picture under Share by this name, as a slide with this title.
     pub fn exhibited(self, name: impl Into<Signal<String>>, title: impl Into<Signal<String>>) -> Self {
         let title = title.into();
         exhibit(name, move || {
