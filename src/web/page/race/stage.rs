@@ -98,7 +98,6 @@ impl Lane {
             series: Some(charts::series(place)),
             name: name.into_any(),
             figure: figure.into_any(),
-            rule: None,
             picture: self.shown.plot(move || self.map()).lighting(self.shown.lit).view(),
             caption: text(move || self.story()),
         }

@@ -110,7 +110,6 @@ impl TradeOffsView {
             series: Some(strategy.series()),
             name: term(strategy.title()),
             figure: caption(move || figure().unwrap_or_default()),
-            rule: None,
             picture: self.plot(Some(strategy)),
             caption: text(move || self.story(strategy)),
         }
@@ -129,7 +128,7 @@ impl TradeOffsView {
             sentences.join("\n")
         });
         let name = "All strategies".into_any();
-        Panel { series: None, name, figure: ().into_any(), rule: None, picture: self.plot(None), caption }
+        Panel { series: None, name, figure: ().into_any(), picture: self.plot(None), caption }
     }
 
     /// Where a population has collapsed, a button that runs NSGA-II beside it.

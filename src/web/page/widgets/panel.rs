@@ -11,8 +11,6 @@ pub struct Panel {
     pub series: Option<usize>,
     pub name: AnyView,
     pub figure: AnyView,
-    /// A line under the name, which gives way where there is little room.
-    pub rule: Option<AnyView>,
     pub picture: AnyView,
     pub caption: Signal<String>,
 }
@@ -25,7 +23,6 @@ impl Panel {
                     <h2>{self.series.map(|series| sign(Sign::of_series(series)))} {self.name}</h2>
                     <div class="figure">{self.figure}</div>
                 </header>
-                {self.rule.map(|rule| view! { <p class="rule hint">{rule}</p> })}
                 {self.picture}
                 <p class="caption">{caption(move || self.caption.get())}</p>
             </section>
