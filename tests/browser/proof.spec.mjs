@@ -60,7 +60,7 @@ test("a check that has had its time goes on where it stopped", async ({ page, op
   await open("#/solve?instance=postal120-s1-t100&method=memetic&objective=longest-trip&hubs=14&run=max");
   await expect(page.getByTestId("check")).toContainText(/After 1[5-9] s.*not proved/, { timeout: 90_000 });
   await press(page, "Try for longer");
-  await expect(page.getByTestId("check")).toContainText(/checking it: \d\d s/);
+  await expect(page.getByTestId("check")).toContainText(/is checking .*\(\d\d s so far/);
 });
 
 test("the exact method's pictures show its candidates and its gap", async ({ page, open }) => {
