@@ -110,7 +110,7 @@ fn a_tuning_keeps_within_its_budget_and_cannot_bring_a_network_along() {
         runs_within(1000, &Settings { start, ..Settings::classic() })
             .unwrap_err()
             .to_string()
-            .starts_with("start is not")
+            .starts_with("students cannot change start")
     );
 }
 
@@ -324,7 +324,7 @@ fn a_zip_of_folders_gives_each_students_file_and_shows_who_has_none() {
         ("8_12_assignsubmission_file/essay.pdf", "not a homework file"),
         ("9_13_assignsubmission_file/all.zip/9.homework.json", TUNE),
         ("10_14_assignsubmission_file/10.homework.json", "ends unexpectedly"),
-        ("11_15_assignsubmission_file/huge.homework.json", "far too large"),
+        ("11_15_assignsubmission_file/huge.homework.json", "too large to be a homework file"),
     ];
     let members = archive::unpack(&bytes).unwrap();
     assert_eq!(members.iter().map(|member| &member.0).collect::<Vec<_>>(), expected.map(|(path, _)| path));
