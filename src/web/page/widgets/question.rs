@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, choices_of, field, group, hint, text, when};
+use super::controls::{choices_of, field, group, hint, text, when};
 use super::sentence::{option, options};
 use crate::error::Error;
 use crate::model::{Allocation, Objective, Problem, Rule, Specification};
