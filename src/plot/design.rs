@@ -93,10 +93,6 @@ impl Design {
         Self { colours, ..self }
     }
 
-    pub fn hubs(&self) -> Vec<usize> {
-        (0..self.genes.len()).filter(|&node| self.hub_of(node) == Some(node)).collect()
-    }
-
     pub fn hub_of(&self, node: usize) -> Option<usize> {
         self.genes.get(node).copied().flatten()
     }

@@ -145,8 +145,8 @@ fn the_children_all_differ_and_only_resc_brings_in_no_hub() {
             (0..all.len()).all(|one| (0..one).all(|other| differences(one, other) >= operators::FEWEST_DIFFERENCES))
         );
         for (child, &crossover) in together.children.iter().zip(Crossover::ALL) {
-            let hubs = child.picture.map.design.hubs();
-            let from_second = hubs.iter().filter(|&&hub| child.picture.origins[hub] == Some(Origin::B)).count();
+            let hubs = (0..25).filter(|&node| child.genes()[node] == Some(node));
+            let from_second = hubs.filter(|&hub| child.picture.origins[hub] == Some(Origin::B)).count();
             let name = crossover.abbreviation();
             assert_eq!(from_second == 0, name == right_answer("operators"));
             assert!(![("DCEC", 2), ("MCEC", 3)].iter().any(|&(own, count)| own == name && count != from_second));
