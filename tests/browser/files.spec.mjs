@@ -162,3 +162,15 @@ test("the authors' download adds AP for good to a page that was built without it
   await reaches(page, "finished");
   await expect(page.getByTestId("cost")).toHaveText("348,369.15");
 });
+
+test("the browser's Unicode normalisation makes one place of two spellings, as on the command line", async ({
+  page,
+  open,
+}) => {
+  await open("#/data");
+  // The first name has its accent as a character of its own, and the second has a ligature.
+  const rows = ["from,to,flow,distance", "Ko\u0308ln,\ufb01nse,5,10", "Köln,Oslo,3,12", "finse,Oslo,2,4"];
+  const buffer = Buffer.from(csv(rows));
+  await page.locator("input[type=file]").setInputFiles({ name: "flows.csv", mimeType: "text/csv", buffer });
+  await expect(page.getByTestId("understood")).toContainText("3 nodes");
+});

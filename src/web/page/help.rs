@@ -19,7 +19,7 @@ const VIEWS: [(&str, &str); 6] = [
     ("Learn", "A short course on hub location and genetic algorithms, and homework for a class."),
     ("Solve", "Choose a problem and an algorithm, and watch it search for the best network."),
     ("Race", "Run several algorithms side by side on the same problem."),
-    ("Trade-offs", "Minimise cost and travel time together, and explore the Pareto front."),
+    ("Trade-offs", "Minimise cost and processing time together, and explore the Pareto front."),
     ("Experiment", "Compare algorithms over many runs, with statistical tests."),
     ("Data", "Open your own CSV or Excel files, or edit an instance."),
 ];
