@@ -18,6 +18,7 @@ impl NetworkJson<'_> {
     pub const LANES: &'static str = "lanes";
 
     /// On one line.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn compact(&self) -> String {
         serde_json::to_string(self).expect(CANNOT_FAIL)
     }

@@ -97,7 +97,7 @@ fn ends_in_free_text(key: &str, value: &str) -> bool {
         "instance" | "instances" => value.contains(OWN),
         "require-hubs" | "forbid-hubs" => {
             let last_node = value.trim_end_matches(is_punctuation).rsplit(',').next().unwrap_or_default();
-            !last_node.strip_prefix('#').is_some_and(|position| position.parse::<usize>().is_ok())
+            last_node.strip_prefix('#').is_none_or(|position| position.parse::<usize>().is_err())
         }
         _ => false,
     }

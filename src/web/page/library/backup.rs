@@ -73,12 +73,17 @@ async fn store(backup: Backup) -> Stored<(Backup, bool)> {
         }
         Ok((new, backup.has_other_problems_than(&present)))
     });
-    let (added, has_other_problems) = added.await?;
+    added.await
+}
+
+/// Stores the backup's short texts, such as homework. Says whether all of them will outlive the tab.
+fn store_locally(added: &Backup) -> bool {
+    let mut all_last = true;
     for (key, text) in &added.local {
-        local::set(key, text);
+        all_last &= local::set(key, text);
         persistence::ask();
     }
-    Ok((added, has_other_problems))
+    all_last
 }
 
 pub async fn restore(file: &web_sys::File) -> Result<()> {
@@ -96,6 +101,7 @@ pub async fn restore(file: &web_sys::File) -> Result<()> {
     let added = store(backup).await;
     let (added, has_other_problems) =
         added.map_err(|_| Error::file(name, "nothing was restored, because the browser's storage is full"))?;
+    let all_last = store_locally(&added);
     news::tell_all(&News::Instances);
     news::tell_all(&News::Studies);
 
@@ -106,6 +112,9 @@ pub async fn restore(file: &web_sys::File) -> Result<()> {
         }
         None => "Nothing was restored.".into(),
     };
+    if !all_last {
+        text += " The browser could not store all of it, so some will be lost when you close this tab. Keep the file.";
+    }
     if has_other_problems {
         text += " One instance has different problem settings in this browser, and those were kept.";
     }

@@ -18,7 +18,6 @@ pub enum Icon {
     Left,
     Right,
     Down,
-    Sliders,
 }
 
 impl Icon {
@@ -39,7 +38,6 @@ impl Icon {
             Self::Left => "M13 8h-10M7 4l-4 4l4 4",
             Self::Right => "M3 8h10M9 4l4 4l-4 4",
             Self::Down => "M4.5 6.5l3.5 3.5l3.5-3.5",
-            Self::Sliders => "M2 5h12M2 11h12M6 3v4M10 9v4",
         }
     }
 
