@@ -1,4 +1,5 @@
 import { expect, test } from "./page.mjs";
+import { root } from "./site.mjs";
 
 const HOMEWORK = "#/homework?form=1&task=design&instance=cab4-a0.4-f100&code=104711&student=Ada";
 
@@ -28,4 +29,11 @@ test("where local storage is full, a student is warned and the work lasts as lon
   await expect(page.getByLabel("Link for students")).toBeVisible();
   await open(HOMEWORK);
   await expect(page).toHaveURL(/design=1\+2\+2\+1/);
+});
+
+test("a backup whose homework does not fit is not said to be safely restored", async ({ page, open }) => {
+  await page.addInitScript(fillLocalStorage);
+  await open("#/data");
+  await page.locator("input[type=file]").setInputFiles(`${root}tests/fixtures/backup-v2.json`);
+  await expect(page.getByText("some will be lost when you close this tab")).toBeVisible();
 });
