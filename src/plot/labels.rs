@@ -26,6 +26,8 @@ fn crosses([from, to]: [Xy; 2], area: &Area) -> bool {
     overlap(&bounds([from, to]), area) && [(0, 1), (1, 0), (1, 1)].iter().any(|&(x, y)| is_left(x, y) != is_left(0, 0))
 }
 
+/// The pixels between a mark and its label.
+const GAP: f64 = 3.0;
 /// The directions in which a label may lie from its mark, the best first.
 const SIDES: [Xy; 12] = [
     [1.0, 0.0],
@@ -79,15 +81,21 @@ impl Room {
         self.marks.iter().filter(|mark| overlap(mark, area)).count()
     }
 
+    /// The marks that lie nearer to a label than its own does, and so may be taken for its own.
+    fn marks_beside(&self, [low, high]: &Area) -> usize {
+        let margin = 0.9 * GAP;
+        self.marks_under(&[low.map(|edge| edge - margin), high.map(|edge| edge + margin)])
+    }
+
     /// Whether a label could lie there without touching anything.
     pub fn is_free(&self, area: Area) -> bool {
         self.is_allowed(&area) && self.marks_under(&area) == 0
     }
 
     fn best_place(&self, at: Xy, reach: f64, half: Xy) -> Option<Area> {
-        let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + 3.0 + half[axis])), half);
+        let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + GAP + half[axis])), half);
         let allowed = SIDES.map(beside).into_iter().filter(|area| self.is_allowed(area));
-        allowed.min_by_key(|area| (self.marks_under(area), self.lines_under(area)))
+        allowed.min_by_key(|area| (self.marks_under(area), self.marks_beside(area), self.lines_under(area)))
     }
 
     /// Takes a place for a label of this half size, beside a mark of this reach.

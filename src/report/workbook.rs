@@ -124,9 +124,9 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
     rows.extend([
         ("Longest trip", Value::Amount(report.traffic.longest.length)),
         ("Stops of the longest trip", Value::text(report.longest_in_words())),
-        ("Cost of shipping directly, without hubs", Value::Amount(direct)),
-        ("Links needed for shipping directly", Value::Count(links)),
-        ("Cost factor for shipping directly, the mean of χ and δ", Value::Amount(factors.direct())),
+        ("Cost of shipping direct", Value::Amount(direct)),
+        ("Links for shipping direct", Value::Count(links)),
+        ("Factor for shipping direct, the mean of χ and δ", Value::Amount(factors.direct())),
     ]);
     rows.extend(problem.warning_of_missing_roads(&report.traffic).map(|warning| ("Warning", Value::Text(warning))));
     if let Some(ComparedNetwork { title, hubs, value: other }) = &extras.against {

@@ -1,7 +1,7 @@
 // Hublab inside a course page, with and without a sandbox, and links that have travelled by e-mail.
 
 import { readFileSync } from "node:fs";
-import { colours, expect, goTo, paste, press, reaches, shared, test, upload } from "./page.mjs";
+import { colours, expect, goTo, paste, phrase, press, reaches, shared, test, upload } from "./page.mjs";
 
 const HOMEWORK = "#/homework?form=1&task=design&instance=cab4-a0.4-f100&code=104711";
 const STRICT = "allow-scripts allow-same-origin";
@@ -172,7 +172,7 @@ test("Share warns only about a link that is too long for e-mail", async ({ page,
 
 test("a link opens with the punctuation of its sentence", async ({ page, open, site }) => {
   await open("#/solve?instance=us10&seed=7).");
-  await reaches(page, "idle");
+  await expect(phrase(page, "Instance")).toContainText("10 US airports");
   expect(await shared(page)).toMatch(/instance=us10.*seed=7$/);
   await open('#/race?instance=us15&seed=8">');
   await expect(page).toHaveURL(/race\?instance=us15.*seed=8$/);

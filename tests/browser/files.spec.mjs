@@ -117,7 +117,7 @@ test("hub costs on another scale are set aside, scaled or kept, as the user choo
     await expect.poll(() => hubs.count()).toBeGreaterThanOrEqual(least);
     return hubs.count();
   };
-  expect(await hubsWith("Fix the number", 3)).toBe(3);
+  expect(await hubsWith("Choose the number", 3)).toBe(3);
   expect([2, 3, 4]).toContain(await hubsWith("Scale the costs", 2));
   expect(await hubsWith("Keep the costs", TOWNS)).toBe(TOWNS);
 });

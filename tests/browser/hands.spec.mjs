@@ -54,7 +54,7 @@ test("the focus stays on a button that can do no more, and goes on from one that
   await expect(phrase(page, "Algorithm 4")).toBeFocused();
 
   await open("#/solve?method=classic&generations=1");
-  await expect(page.getByTestId("cost")).toHaveText(/\d/);
+  await expect(page.getByTestId("cost")).toHaveText([/\d/]);
   await button(page, "Step").press("Enter");
   await expect(button(page, "Run again")).toBeFocused();
 

@@ -51,7 +51,7 @@ const runnersUp = (page) => page.getByRole("table", { name: "Runners-up" });
 test("a sweep frees its worker when its view is left, and goes on from there afterwards", async ({ page, open }) => {
   await spoil(page, "Solve", 4, "hangs");
   await open("#/solve?instance=cab10-a0.4-f100");
-  await pressWhatIf(page, "Sweep a parameter");
+  await pressWhatIf(page, "Try a range of values");
   await leaveAndReturn(page, 4, "Solve");
   await expect(sweepListing(page)).toContainText("At 1:");
   const samples = (await sweepListing(page).textContent()).match(/At /g).length;
@@ -63,7 +63,7 @@ test("a sweep frees its worker when its view is left, and goes on from there aft
 test("a sweep whose worker dies says so, and does not claim that there is no network", async ({ page, open }) => {
   await spoil(page, "Solve", 2, "dies");
   await open("#/solve?instance=cab10-a0.4-f100");
-  await pressWhatIf(page, "Sweep a parameter");
+  await pressWhatIf(page, "Try a range of values");
   await expect(page.getByRole("alert")).toContainText("worker stopped");
   await press(page, "Continue");
   await expect(sweepListing(page)).toContainText("At 1:");

@@ -24,12 +24,12 @@ test("a memetic answer on the user's own data is proven, and the proof can be wa
 test("a poor answer is set against the optimum, which one click shows", async ({ page, open }) => {
   const optimum = amount(hublab("solve us40 --method exact").cost);
   await open("#/solve?instance=us40&method=classic&generations=1&run=max");
-  await expect(verdict(page)).toHaveText(/The proven optimum is [\d.]+% lower/);
+  await expect(verdict(page)).toHaveText(/The search missed the optimum by [\d.]+%/);
   await expect(page.getByTestId("check")).toContainText(optimum);
   await unfold(page, "Hubs and costs");
   await expect(page.getByRole("table", { name: "Other sets of hubs" })).toContainText("−");
   await expect(page.getByText(/other sets of hubs give a better network/)).toBeVisible();
-  await press(page, "Show that network");
+  await press(page, "Switch to the exact method to see it");
   await expect(page.getByTestId("cost")).toHaveText(optimum);
   await expect(verdict(page)).toHaveText("Proven optimal");
 });

@@ -47,7 +47,7 @@ test("the instance, the crossover and the mutation are picked from the first scr
 
 test("more than 20 hubs can be typed, and a number that cannot be is refused in place", async ({ page, open }) => {
   await open("#/solve?instance=postal80-s1&uncapacitated&method=memetic&generations=2");
-  await choose(page, "Hubs", "Fix the number");
+  await choose(page, "Hubs", "Choose the number");
   await enter(page, "Number of hubs, as a number", "81");
   await expect(popover(page).getByRole("alert")).toContainText("a whole number from 1 to 80");
   await enter(page, "Number of hubs, as a number", "64");

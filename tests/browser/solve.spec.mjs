@@ -87,7 +87,7 @@ test("live mode follows a slider, and the sweep covers its range", async ({ page
   await dragAlpha(page, "0.2");
   await expect(page.getByTestId("cost")).toHaveText("1,029.63");
   await expect(page).toHaveURL(/cab25-a0.2-f100/);
-  await pressWhatIf(page, "Sweep a parameter");
+  await pressWhatIf(page, "Try a range of values");
   await expect(page.getByText("At 1: 1,556.63")).toBeAttached();
   expect(await exported(page, "Sweep as SVG")).toMatch(/Cost, in miles per passenger.*Number of hubs/s);
 });

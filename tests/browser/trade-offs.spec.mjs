@@ -26,7 +26,7 @@ test("three strategies run together, and their points are listed, walked along a
   await reaches(page, "finished");
   await hasExactFront(page);
   await expect(page.locator(".panel .figure")).toHaveText([/^hypervolume \d/, /^hypervolume \d/, /^hypervolume \d/]);
-  await expect(page.locator(".panel .caption")).toHaveText(Array(3).fill(/\d networks|different networks/));
+  await expect(page.locator(".panel .caption")).toHaveText(Array(3).fill(/\d networks/));
   for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
 
   await press(page, "Table of the front");
@@ -167,7 +167,7 @@ test("it opens on the whole population, explains a collapse, and runs NSGA-II be
   await open("#/trade-offs?instance=postal15-s1&strategy=weighted-sum&generations=60");
   await hasExactFront(page);
   const caption = panel(page, "Weighted sum").locator(".caption");
-  await expect(caption).toContainText("different networks");
+  await expect(caption).toContainText(/different ones|are different/);
   const offer = page.getByRole("button", { name: "Add NSGA-II" });
   await expect(offer).toHaveCount(0);
   expect(await exported(page, "Fronts as SVG")).not.toContain("off the chart");
@@ -180,7 +180,7 @@ test("it opens on the whole population, explains a collapse, and runs NSGA-II be
   await expect(caption).toContainText(/copies of one network.*lowest weighted sum/);
   await offer.click();
   await expect(phrase(page, "Fitness strategies")).toHaveText("Weighted sum and NSGA-II");
-  await expect(panel(page, "NSGA-II").locator(".caption")).toContainText("different networks");
+  await expect(panel(page, "NSGA-II").locator(".caption")).toContainText(/different ones|are different/);
   await reaches(page, "finished");
   await expect(offer).toHaveCount(0);
 

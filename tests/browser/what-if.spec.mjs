@@ -30,7 +30,7 @@ test("three choices make each model, which is named, solved at once, and carried
   await reaches(page, "finished");
   const steps = [
     ["Allocation", "Multiple allocation", "Multiple allocation hub location", "--multiple"],
-    ["Hubs", "Fix the number", "Multiple allocation p-hub median", "--multiple --hubs 4 --fixed-cost 0"],
+    ["Hubs", "Choose the number", "Multiple allocation p-hub median", "--multiple --hubs 4 --fixed-cost 0"],
     ["Objective", "Longest trip", "Multiple allocation p-hub center", "--multiple --hubs 4 --objective longest-trip"],
     ["Allocation", "Single allocation", "Single allocation p-hub center", "--hubs 4 --objective longest-trip"],
   ];
@@ -52,11 +52,13 @@ test("three choices make each model, which is named, solved at once, and carried
   await expect(page.getByRole("alert")).toContainText("minimises the longest trip");
 });
 
-test("a rule from the map is set against the pinned result, with savings and runners-up", async ({ page, open }) => {
+test("a rule from the map is set against the result without it, with savings and runners-up", async ({
+  page,
+  open,
+}) => {
   await open(`#/solve?instance=${CAB}&run=max`);
   await expect(cost(page)).toHaveText("1,187.52");
   await reaches(page, "finished");
-  await pressWhatIf(page, "Pin this result");
   // The first node is Atlanta.
   await page.locator(".map canvas").press("ArrowRight");
   await page.keyboard.press("Enter");
@@ -66,6 +68,7 @@ test("a rule from the map is set against the pinned result, with savings and run
   await expect(page.getByTestId("terms")).toContainText("No hub at Atlanta");
   await expect(page.getByTestId("verdict")).toHaveText("Proven optimal");
   await expect(against(page)).toContainText(/Pinned result: without your rules.*1,187.52\+0.59%/);
+  await expect(page.getByText("This network costs 0.59% more.")).toBeVisible();
   await unfold(page, "Hubs and costs");
   await expect(direct(page)).toContainText("300 links923.30");
   await expect(table(page, "Hubs")).toContainText(amount(solved.savings[0].saving));
@@ -200,7 +203,7 @@ test("the number of hubs comes back after prices, and today's network after a re
   await choose(page, "Hubs", "Let the cost decide");
   await expect(page).not.toHaveURL(/hubs=4/);
   await reaches(page, "finished");
-  await choose(page, "Hubs", "Fix the number");
+  await choose(page, "Hubs", "Choose the number");
   await expect(page).toHaveURL(/hubs=4/);
   await page.getByRole("link", { name: "Data", exact: true }).click();
   await expect(page).toHaveURL(/#\/data.*today=/);

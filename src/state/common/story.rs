@@ -16,7 +16,7 @@ fn of_diversity(diversity: Diversity) -> String {
         1 => format!("All {size} networks are different."),
         _ if diversity.networks == 1 => format!("All {size} networks are copies of one network."),
         _ if diversity.has_collapsed() => format!("{copies} of the {size} networks are copies of one network."),
-        _ => format!("There are {networks} different networks, with up to {copies} copies of each."),
+        _ => format!("The {size} networks include {networks} different ones. The commonest has {copies} copies."),
     }
 }
 
@@ -84,7 +84,7 @@ pub(crate) enum Offer {
 impl Offer {
     pub fn label(self) -> &'static str {
         match self {
-            Self::ShowBetter => "Show that network",
+            Self::ShowBetter => "Switch to the exact method to see it",
             Self::WatchProof => "Watch a proof",
             Self::GoOn => "Try for longer",
         }
@@ -149,7 +149,7 @@ pub(crate) fn rule(strategy: Strategy, settings: &Settings) -> &'static str {
             "Fitness is almost the cost alone, because time has a tiny weight."
         }
         Strategy::WeightedSum => "Fitness is a weighted sum of a network's cost and its time.",
-        Strategy::Nsga2 => "Fitness is the Pareto rank, and less crowded networks win the ties.",
+        Strategy::Nsga2 => "Fitness is the Pareto rank. Within a rank, networks in less crowded regions are fitter.",
         Strategy::Memetic => "Each child is improved by local search.",
         Strategy::Exact => "Branch and bound rules out every network that is not on the front.",
     }

@@ -14,6 +14,12 @@ pub(crate) struct Verdict {
     pub is_good: bool,
 }
 
+/// How far a value lies above the best one, as a percentage of that.
+fn excess(value: f64, best: f64) -> String {
+    let share = value / best - 1.0;
+    percent(share, if share < 0.001 { 3 } else { 1 })
+}
+
 impl Verdict {
     /// `known` is what the literature has for the run's problem. `None` where there is nothing to compare with.
     pub fn of_run(known: Option<&BestKnown>, snapshot: &Snapshot) -> Option<Self> {
@@ -22,7 +28,9 @@ impl Verdict {
             return Some(Self { words: "Proven optimal".into(), is_good: true });
         }
         if let Some(bound) = snapshot.lower_bound() {
-            return Some(Self { words: bound_and_gap(cost, bound), is_good: false });
+            // Before the first step, the bound of 0 says nothing.
+            return (snapshot.progress.generation > 0)
+                .then(|| Self { words: bound_and_gap(cost, bound), is_good: false });
         }
         let known = known?;
         Some(Self { words: known.verdict(cost), is_good: known.is_reached_by(cost) })
@@ -33,7 +41,8 @@ impl Verdict {
         let best = check.best.as_ref()?.value;
         let words = match check.progress.stop {
             Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
-            Some(Stop::Proven) => format!("The proven optimum is {} lower", percent(1.0 - best / value, 2)),
+            Some(Stop::Proven) if best <= 0.0 => "The search missed the optimum, which is 0".into(),
+            Some(Stop::Proven) => format!("The search missed the optimum by {}", excess(value, best)),
             _ => {
                 let bound = check.lower_bound().filter(|&bound| bound > 0.0)?;
                 if bound < (1.0 - CLOSE) * value {
@@ -54,10 +63,12 @@ impl Verdict {
         }
         let known = known?;
         let title = if known.proven { "optimum" } else { "best known value" };
-        let words = match cost / known.value - 1.0 {
-            _ if cost < known.value - known.precision() => format!("Below the {title}"),
-            _ if known.is_reached_by(cost) => format!("Reached the {title}"),
-            gap => format!("{} above the {title}", percent(gap, if gap < 0.001 { 3 } else { 1 })),
+        let words = if cost < known.value - known.precision() {
+            format!("Below the {title}")
+        } else if known.is_reached_by(cost) {
+            format!("Reached the {title}")
+        } else {
+            format!("{} above the {title}", excess(cost, known.value))
         };
         Some(Self { words, is_good: known.is_reached_by(cost) })
     }
@@ -126,6 +137,6 @@ mod tests {
         assert!(shares.len() > 3 && shares.is_sorted_by(|a, b| a >= b) && shares.iter().all(|&share| share >= 1.96));
         let words = |value: f64| Verdict::of_check(value, &run.snapshot()).unwrap().words;
         assert_eq!(words(run.result().value), "Proven optimal");
-        assert_eq!(words(1200.0), "The proven optimum is 1.04% lower");
+        assert_eq!(words(1200.0), "The search missed the optimum by 1.1%");
     }
 }

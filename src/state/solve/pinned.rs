@@ -1,8 +1,11 @@
 //! A network that is set aside, for the next ones to be compared with.
 
-use crate::model::{Instance, Network, Problem, Specification, Traffic};
+use crate::model::{Instance, Network, Objective, Problem, Specification, Traffic};
 use crate::state::Choice;
-use crate::text::{amount, count, counted, signed_percent, trimmed};
+use crate::text::{amount, count, counted, percent, signed_percent, trimmed};
+
+/// A smaller share would be written as 0.00%.
+const LEAST_CHANGE: f64 = 0.00005;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Pinned {
@@ -148,10 +151,22 @@ pub(crate) fn change(now: f64, before: f64) -> String {
     match now / before - 1.0 {
         _ if now == before => "none".into(),
         share if share.abs() < 1e-9 => "none".into(),
-        share if share.abs() < 0.00005 => "almost none".into(),
+        share if share.abs() < LEAST_CHANGE => "almost none".into(),
         share if share.is_finite() => signed_percent(share),
         _ => "–".into(),
     }
+}
+
+/// `This network costs 5.80% more.` `None` where [`change`] gives no figure.
+pub(crate) fn change_in_words(objective: Objective, now: f64, before: f64) -> Option<String> {
+    let share = Some(now / before - 1.0).filter(|share| share.is_finite() && share.abs() >= LEAST_CHANGE)?;
+    let size = percent(share.abs(), 2);
+    Some(match (objective, share > 0.0) {
+        (Objective::Cost, true) => format!("This network costs {size} more."),
+        (Objective::Cost, false) => format!("This network costs {size} less."),
+        (Objective::LongestTrip, true) => format!("This network's longest trip is {size} longer."),
+        (Objective::LongestTrip, false) => format!("This network's longest trip is {size} shorter."),
+    })
 }
 
 /// Each figure's name, and then it for the pinned network, for the present one, and as a change.
@@ -199,6 +214,14 @@ mod tests {
     use super::*;
     use crate::model::{Allocation, Changes};
     use crate::state::Source;
+
+    #[test]
+    fn a_sentence_says_which_way_a_difference_goes() {
+        let words = |objective, now| change_in_words(objective, now, 200.0);
+        assert_eq!(words(Objective::Cost, 201.0).unwrap(), "This network costs 0.50% more.");
+        assert_eq!(words(Objective::LongestTrip, 199.0).unwrap(), "This network's longest trip is 0.50% shorter.");
+        assert_eq!([words(Objective::Cost, 200.001), change_in_words(Objective::Cost, 1.0, 0.0)], [None, None]);
+    }
 
     #[test]
     fn a_title_says_what_was_different() {

@@ -38,7 +38,9 @@ impl Reason {
     fn in_words(self) -> &'static str {
         match self {
             Self::OnlyFirstRank => "No other point has Pareto rank 1, and nothing rewards diversity.",
-            Self::Drift => "All points of Pareto rank 1 are equally fit, so nothing stops one from taking over.",
+            Self::Drift => {
+                "All points of Pareto rank 1 are equally fit, so one of them can fill the population by chance."
+            }
             Self::LowestSumOfRanks => "Selection favours that point, because it has the lowest sum of ranks.",
             Self::LowestWeightedSum => "Selection favours that point, because it has the lowest weighted sum.",
             Self::FewOfFirstRank => "Too few different networks have Pareto rank 1, so copies fill the population.",
@@ -103,7 +105,7 @@ impl Collapse {
         let some = if self.networks == self.size { "All".into() } else { format!("{} of the", count(self.networks)) };
         let state = match self.are_copies {
             true => "are copies of one network".into(),
-            false => format!("are within {} of one point", percent(NEAR, 0)),
+            false => format!("are within {} of the commonest one", percent(NEAR, 0)),
         };
         format!("{some} {size} networks {state}. {}", self.reason.in_words())
     }
@@ -143,7 +145,7 @@ mod tests {
     fn networks_that_nearly_coincide_are_not_called_copies() {
         let huddle = [(100.0, 100.0), (99.5, 99.5), (100.5, 100.2), (200.0, 200.0)];
         let told = |copies| collapse(&settings(Strategy::SumOfRanks), copies, &huddle).unwrap().in_words();
-        assert!(told(2).starts_with("4 of the 5 networks are within 1% of one point. Selection"));
+        assert!(told(2).starts_with("4 of the 5 networks are within 1% of the commonest one. Selection"));
         assert!(told(7).starts_with("7 of the 10 networks are copies of one network. Nothing stopped it"));
         assert_eq!(reason(&settings(Strategy::Nsga2), 2, &huddle), None);
     }

@@ -183,7 +183,7 @@ pub(super) fn figure(context: Context) -> Figure {
     };
     let meanings = key(move || {
         let has_halo = family.tile(1).is_some_and(|tile| !tile.picture.haloed.is_empty());
-        let halo = has_halo.then(|| Sign::Bubble(Origin::B.ink()).means("Drawn from parent B"));
+        let halo = has_halo.then(|| Sign::Bubble(Origin::B.ink()).means("Chosen from parent B"));
         halo.into_iter().chain(family.child().into_iter().flat_map(|child| child.picture.key())).collect()
     });
     let other_parents = move || *seed.write() += 1;

@@ -149,7 +149,7 @@ impl Race {
     }
 
     fn key(self) -> Vec<Entry> {
-        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hub")];
+        let mut key = vec![Sign::Solid(Shape::Square, Ink::Muted).means("Hub of the best network")];
         let is_classic = |algorithm: &crate::Settings| algorithm.method == Method::Classic;
         let first = self.algorithms.read().first().map(|algorithm| algorithm.population);
         // The key can count networks only where all populations are of one size.

@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
+use super::sensitivity::Answer;
 use super::{Solve, View};
 use crate::model::{Objective, greatest};
-use crate::state::solve::pinned::{Pinned, Search, change};
+use crate::state::solve::pinned::{Pinned, Search, change, change_in_words};
 use crate::text::{counted, short_amount};
 use crate::web::page::browser::focus;
 use crate::web::page::widgets::controls::{all, group, hint, link_button, live};
@@ -68,6 +69,12 @@ impl Solve {
         if self.search() == Search::NotStarted { "–".into() } else { change(value, other) }
     }
 
+    /// The same as a sentence, since a sign alone does not say which of the two is the greater.
+    fn difference_in_words(self, other: Option<f64>) -> Option<String> {
+        let other = other.filter(|_| self.search() != Search::NotStarted)?;
+        change_in_words(self.objective(), self.shown.value.get()?, other)
+    }
+
     fn compared_with(self, label: &'static str, rows: AnyView) -> AnyView {
         let figure = move || match self.objective() {
             Objective::Cost => "Cost",
@@ -94,7 +101,11 @@ impl Solve {
     }
 
     pub(super) fn against_pinned(self) -> AnyView {
-        live(move || all(self.pinned_row().map(|row| self.compared_with("Compared with the pinned network", row))))
+        live(move || {
+            let table = self.pinned_row().map(|row| self.compared_with("Compared with the pinned network", row));
+            let words = self.difference_in_words(self.pin.shown.value_by(self.objective()));
+            all(table.into_iter().chain(words.as_deref().map(hint)))
+        })
     }
 
     pub(super) fn pin_result(self) {
@@ -104,6 +115,16 @@ impl Solve {
         };
         let result = Pinned::Result(choice.into(), network);
         self.pin.replace(Some(result), "This result is now pinned in place of today's network.".into());
+    }
+
+    /// Whoever sets a rule wants to know what it costs, so the result without it is kept for comparison.
+    pub(super) fn pin_before_first_rule(self) {
+        let is_unruled = |answer: &Answer| answer.problem.rules().is_empty();
+        let has_result = self.sensitivity.answer.read_untracked().as_ref().is_some_and(is_unruled);
+        let shows_result = self.sensitivity.looked_at.get_untracked().is_none();
+        if has_result && shows_result && self.pin.pinned.read_untracked().is_none() {
+            self.pin_result();
+        }
     }
 
     pub(super) fn against_direct(self) -> AnyView {
@@ -125,7 +146,12 @@ impl Solve {
             let name = all([term("Direct shipping"), format!(" on {}", counted(links, "link")).into_any()]);
             row(name, vec![short_amount(other), self.difference(value, other)])
         });
-        self.compared_with("Compared with direct shipping", rows)
+        let words = live(move || {
+            let words = self.difference_in_words(direct.get().map(|(value, _)| value));
+            let caution = "The model does not charge for opening a link, which favours direct shipping.";
+            all(words.map(|words| hint(&format!("{words} {caution}"))))
+        });
+        all([self.compared_with("Compared with direct shipping", rows), words])
     }
 
     pub(super) fn runners_up(self) -> AnyView {

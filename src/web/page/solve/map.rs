@@ -56,7 +56,8 @@ impl Solve {
             _ if self.sensitivity.looked_at.get().is_some() => String::new(),
             Phase::Idle if self.method() == Method::Classic => "Press Run to breed better networks.".into(),
             Phase::Idle => "Press Run to start the search.".into(),
-            Phase::Finished => format!("The run has finished. {story}"),
+            Phase::Finished if self.method() == Method::Exact => story,
+            Phase::Finished => format!("The run with seed {} has finished. {story}", self.settings.read().seed),
             _ => story,
         };
         match self.shown.longest_in_words() {
@@ -91,6 +92,7 @@ impl Solve {
             };
             let set = move |rule: Option<Rule>| {
                 let_go();
+                self.pin_before_first_rule();
                 self.asking().change(self.subject, |spec, problem| spec.set_rule(problem.base(), node, rule));
             };
             let is_hub = self.shown.network.read().as_ref().is_some_and(|network| network.is_hub(node));

@@ -68,7 +68,7 @@ impl Solve {
             button_if("Pin this result", move || self.found().is_some(), move || self.pin_result()),
             button("Enter today's network…", move || self.today.is_open.set(true)),
             button_if("Design it yourself", is_loaded, move || self.start_designing(false)),
-            button("Sweep a parameter", move || self.show(View::Sweep)),
+            button("Try a range of values", move || self.show(View::Sweep)),
             when(
                 move || self.objective() == Objective::LongestTrip,
                 move || button("How many hubs do I need?", ask_for_covering),

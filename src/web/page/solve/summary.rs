@@ -25,7 +25,9 @@ impl Solve {
             _ if self.shown.network.read().is_none() => "No network yet",
             (Phase::Idle, Method::Classic) => "Best of the random starting networks",
             (Phase::Idle, _) => "Starting network, before any search",
-            (Phase::Finished, _) if self.subject.specification().rule_count() > 0 => "Best network under your rules",
+            (Phase::Finished, _) if self.subject.specification().rule_count() > 0 => {
+                "Best network found under your rules"
+            }
             (Phase::Finished, _) => "Best network found",
             _ => "Best network so far",
         };

@@ -62,6 +62,6 @@ impl References {
 
     /// What the percentages of hypervolume are shares of.
     pub fn scale_in_words(self) -> String {
-        format!("A hypervolume of 100% is that of {}.", self.reference_name())
+        format!("Hypervolumes are measured against {}, which counts as 100%.", self.reference_name())
     }
 }

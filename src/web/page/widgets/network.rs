@@ -187,7 +187,7 @@ impl NetworkView {
         let received = amount(instance.inflow()[node]);
         let cost = amount(instance.fixed_cost(node));
         format!(
-            "Node {}{name}{}\nSends {sent}, which is {share} of all flow\nReceives {received}\nA hub here costs {cost}{capacity}",
+            "Node {}{name}{}\nOutgoing flow: {sent} ({share} of all flow)\nIncoming flow: {received}\nA hub here costs {cost}{capacity}",
             node + 1,
             role.unwrap_or_default()
         )
@@ -366,6 +366,7 @@ impl NetworkView {
                 None if has_failed.get() => Some("failed".into()),
                 None => Some("…".into()),
             };
+            let has_essential_hub = savings.as_ref().is_some_and(|savings| savings.contains(&None));
             let rows = clusters
                 .iter()
                 .take(MOST_HUBS)
@@ -394,6 +395,10 @@ impl NetworkView {
                     </thead>
                     <tbody>{all(rows)}</tbody>
                 </table>
+                {has_essential_hub
+                    .then(|| hint(
+                        "A hub is essential if the other hubs of this network cannot do without it.",
+                    ))}
                 {(clusters.len() > MOST_HUBS)
                     .then(|| hint(
                         &format!(

@@ -79,7 +79,7 @@ pub fn hub_count(subject: Subject, asking: Asking) -> AnyView {
         });
     };
     let is_counted = Signal::derive(move || subject.specification().hubs.is_some());
-    choices_of("How many hubs", &[(false, "Let the cost decide"), (true, "Fix the number")], is_counted, choose)
+    choices_of("How many hubs", &[(false, "Let the cost decide"), (true, "Choose the number")], is_counted, choose)
 }
 
 fn set_objective(subject: Subject, asking: Asking, objective: Objective) {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, case, checkbox, checked_slider, chip, field, folded, live, text, typed_amount, when};
+use super::controls::{all, case, checkbox, checked_slider, chip, field, folded, hint, live, text, typed_amount, when};
 use super::question::{Asking, hub_count, rule_fields};
 use crate::model::MAX_VALUE;
 use crate::run::keys;
@@ -49,10 +49,17 @@ pub fn change_field(subject: Subject, key: &'static str, label: &'static str, he
 
 /// How many hubs there are, and what they cost. A fixed number of hubs may have a cost too.
 pub fn hub_controls(subject: Subject, asking: Asking) -> AnyView {
+    let are_costs_aside = move || {
+        let spec = subject.specification();
+        spec.hubs.is_some() && spec.objective.counts_costs() && spec.changes.make_hubs_free()
+    };
     all([
         hub_count(subject, asking),
         when(move || subject.specification().hubs.is_some(), move || parameter(subject, asking, Parameter::Hubs)),
         parameter(subject, asking, Parameter::HubCost),
+        when(are_costs_aside, || {
+            hint("With a chosen number of hubs, their costs are set aside. Raise the cost to count them too.")
+        }),
     ])
 }
 

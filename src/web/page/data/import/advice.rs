@@ -179,9 +179,9 @@ impl Advice {
             _ => "The files do not say what it costs to open a hub.".into(),
         });
         let ways: &[(Way, &str)] = if has_costs {
-            &[(Way::Count, "Fix the number"), (Way::Price, "Scale the costs"), (Way::AsGiven, "Keep the costs")]
+            &[(Way::Count, "Choose the number"), (Way::Price, "Scale the costs"), (Way::AsGiven, "Keep the costs")]
         } else {
-            &[(Way::Count, "Fix the number"), (Way::Price, "Set a hub cost")]
+            &[(Way::Count, "Choose the number"), (Way::Price, "Set a hub cost")]
         };
         let counts = Memo::new(move |_| self.instance.get().map(|instance| hub_counts(&instance)));
         let control = live(move || match (self.way.get(), counts.get()) {
