@@ -38,7 +38,8 @@ pub(super) fn notable(population: &PopulationSummary) -> Vec<usize> {
 
 /// `size` is that of the population, where there is just one.
 pub(crate) fn key(size: Option<usize>, ink: Ink, has_spokes: bool) -> Vec<Entry> {
-    let whose = size.map_or("the networks".into(), |size| format!("the {} networks", count(size)));
-    let spokes = if has_spokes { " Faint lines are their spokes." } else { "" };
-    vec![Sign::Bubble(ink).means(format!("Rings and percentages show how many of {whose} have a hub there.{spokes}"))]
+    let whose = size.map_or("all networks".into(), |size| format!("all {} networks", count(size)));
+    let mut key = vec![Sign::Bubble(ink).means(format!("Share of {whose} with a hub there"))];
+    key.extend(has_spokes.then(|| Sign::Hairline(ink).means("Their spokes")));
+    key
 }

@@ -175,8 +175,8 @@ impl Comparison {
             return if least_p >= SIGNIFICANT {
                 let results = counted(self.observations, "result");
                 format!(
-                    "With only {results} for each algorithm, no difference can be significant in Wilcoxon's test, \
-                     so make more runs."
+                    "With only {results} for each algorithm, no difference can be significant in Wilcoxon's test. \
+                     Run more seeds."
                 )
             } else {
                 format!(

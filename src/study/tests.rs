@@ -61,7 +61,7 @@ fn conclusions_suit_the_evidence() {
         Comparison::new(&summary).conclusion
     };
     assert!(conclude(1, |_| 0.0).contains("the same results"));
-    assert!(conclude(3, |job| 9.0 - (job % 2) as f64).contains("make more runs"));
+    assert!(conclude(3, |job| 9.0 - (job % 2) as f64).contains("Run more seeds"));
     assert!(conclude(12, |job| 9.0 - (job % 2) as f64).contains("resc did better than bcrc"));
     assert!(conclude(12, |job| [1.0, 2.0, 2.0, 1.0][job % 4]).contains("no difference"));
 }

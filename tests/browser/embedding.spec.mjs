@@ -1,7 +1,7 @@
 // Hublab inside a course page, with and without a sandbox, and links that have travelled by e-mail.
 
 import { readFileSync } from "node:fs";
-import { colours, expect, goTo, paste, phrase, press, reaches, shared, test, upload } from "./page.mjs";
+import { colours, expect, goTo, paste, phrase, press, pressKeys, reaches, shared, test, upload } from "./page.mjs";
 
 const HOMEWORK = "#/homework?form=1&task=design&instance=cab4-a0.4-f100&code=104711";
 const STRICT = "allow-scripts allow-same-origin";
@@ -80,8 +80,7 @@ async function doHomework(page, frame) {
   await frame.getByLabel("Your name or number").fill("Ada");
   await page.keyboard.press("Enter");
   await expect(frame.getByRole("table", { name: "Hubs" })).toContainText("1 hub");
-  await frame.getByRole("img", { name: "Map of the network" }).focus();
-  for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
+  await pressKeys(frame.getByRole("img", { name: "Map of the network" }), ["ArrowLeft", "ArrowLeft", "Enter"]);
   await expect(frame.getByRole("table", { name: "Hubs" })).toContainText("2 hubs");
   await press(frame, "Save the file to hand in");
 }
@@ -161,6 +160,7 @@ test("Share warns only about a link that is too long for e-mail", async ({ page,
     [60, 1],
   ]) {
     await open("#/data");
+    await expect(page.getByRole("button", { name: "Solve this instance" })).toBeVisible();
     await upload(page, `${size} depots`, size);
     await page.getByRole("button", { name: /^Use / }).first().click();
     await press(page, "Share");

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { amount, colours, enter, expect, fixture, goTo, openPhrase, press, shared, test, upload } from "./page.mjs";
+import { amount, enter, expect, fixture, goTo, openPhrase, press, pressKeys, shared, test, upload } from "./page.mjs";
 import { root } from "./site.mjs";
 
 async function saved(page, button) {
@@ -49,9 +49,7 @@ test("a design on the lecturer's own instance goes out by link, comes back as fi
     const own = await student(browser, link, name);
     await expect(own.getByRole("heading", { name: "Total cost" })).toBeVisible();
     const map = own.getByRole("img", { name: "Map of the network" });
-    await expect.poll(() => colours(map)).toBeGreaterThan(1);
-    await map.focus();
-    for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await own.keyboard.press(key);
+    await pressKeys(map, ["ArrowLeft", "ArrowLeft", "Enter"]);
     await expect(own).toHaveURL(/design=/);
     await own.reload();
     await expect(own.getByRole("table", { name: "Hubs" })).toContainText("2 hubs");

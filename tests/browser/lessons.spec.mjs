@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { colours, expect, fixture, goTo, press, test } from "./page.mjs";
+import { colours, expect, fixture, goTo, press, pressKeys, test } from "./page.mjs";
 import { root } from "./site.mjs";
 
 const LESSONS = readdirSync(`${root}www/lessons`).map((file) => file.replace(".txt", ""));
@@ -9,11 +9,7 @@ const slide = (page, label, value) => page.getByRole("slider", { name: label, ex
 const toTheEnd = (page, unit = "Step") => page.getByRole("slider", { name: unit, exact: true }).press("End");
 
 /** Picks the spot of a picture that so many presses of an arrow lead to. */
-async function pick(page, canvas, presses) {
-  await canvas.focus();
-  for (let count = 0; count < presses; count++) await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("Enter");
-}
+const pick = (canvas, presses) => pressKeys(canvas, [...Array(presses).fill("ArrowRight"), "Enter"]);
 
 async function showsLesson(page, name) {
   await expect(page.locator(`[data-lesson=${name}]`)).toBeVisible();
@@ -124,7 +120,7 @@ test("a lesson reveals its figure step by step, and follows the learner", async 
   await expect(page.getByLabel("Gene 1 holds 6")).toBeVisible();
   await open("#/learn?lesson=time");
   await expect(commentary(page)).toContainText("Click a spoke");
-  await pick(page, page.getByRole("img", { name: "Map of the network" }), 3);
+  await pick(page.getByRole("img", { name: "Map of the network" }), 3);
   await expect(commentary(page)).toContainText(/Boston moves to the fast hub. .* time falls .* cost rises/);
 });
 
@@ -219,9 +215,7 @@ test("the proof, the scores and the p-value are worked out on the screen", async
   await expect(page.getByText("127 of the 127 sets")).toBeVisible();
   await open("#/learn?lesson=6&step=5");
   await expect(page.getByText("= 4,132")).toBeVisible();
-  await page.getByRole("img", { name: "Six points" }).last().focus();
-  await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("Shift+ArrowLeft");
+  await pressKeys(page.getByRole("img", { name: "Six points" }).last(), ["ArrowRight", "Shift+ArrowLeft"]);
   await expect(page.getByText("= 4,132")).toHaveCount(0);
   await slide(page, "Weight on time", 1);
   await expect(commentary(page)).toContainText("the weighted sum prefers D");

@@ -152,3 +152,9 @@ export const colours = (canvas) =>
   canvas.evaluate(
     (own) => new Set(new Uint32Array(own.getContext("2d").getImageData(0, 0, own.width, own.height).data.buffer)).size,
   );
+
+/** Presses keys on a picture once it is drawn. Until then it has no points to go through. */
+export async function pressKeys(canvas, keys) {
+  await expect.poll(() => colours(canvas)).toBeGreaterThan(1);
+  for (const key of keys) await canvas.press(key);
+}

@@ -16,6 +16,7 @@ import {
   phrase,
   pickInstance,
   press,
+  pressKeys,
   pressWhatIf,
   reaches,
   shared,
@@ -37,7 +38,7 @@ test("a design is compared with the optimum of the same problem", async ({ page,
   await pressWhatIf(page, "Design it yourself");
   await press(page, "Compare with the best");
   await expect(page.getByText("Your design is as good as the optimum.")).toBeVisible();
-  for (const key of ["ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
+  await pressKeys(page.locator("canvas").first(), ["ArrowRight", "Enter"]);
   await expect(page.getByText(/has 4 hubs, but the problem asks for exactly 3.*901\.70/)).toBeVisible();
   expect(JSON.parse(await exported(page, "Network as JSON"))).toMatchObject({ feasible: false, terms: { hubs: 3 } });
   await dragAlpha(page, "0.6");
@@ -103,7 +104,7 @@ test("Ctrl+Z takes back the last edit of any kind, and made-up flows go into a c
   const typed = await saved();
   await showTab(page, "Map");
   await expect.poll(() => colours(page.locator(".stage canvas"))).toBeGreaterThan(10);
-  for (const key of ["ArrowRight", "Shift+ArrowUp"]) await page.locator(".stage canvas").press(key);
+  await pressKeys(page.locator(".stage canvas"), ["ArrowRight", "Shift+ArrowUp"]);
   expect((await saved()).distance).not.toEqual(typed.distance);
   await showTab(page, "Flows");
   await flow.press("Control+z");
@@ -312,7 +313,7 @@ test("Share keeps a design made by hand, in Solve and in a lesson", async ({ pag
     const cost = view.locator(".cost");
     await expect(cost).toHaveText(/\d/);
     const before = await cost.textContent();
-    for (const key of ["ArrowLeft", "ArrowLeft", "Enter"]) await view.locator("canvas").first().press(key);
+    await pressKeys(view.locator("canvas").first(), ["ArrowLeft", "ArrowLeft", "Enter"]);
     await expect(cost).not.toHaveText(before);
     const other = await browser.newPage();
     await other.goto(await shared(page));

@@ -96,14 +96,15 @@ test("the crossovers race for the longest trip under multiple allocation", async
   await reaches(page, "finished");
   const trips = ["mcec", "resc"].map((name) => hublab(`solve us25 ${problem} --crossover ${name}`).longest_trip);
   await expect(costs(page)).toHaveText(trips.map(amount));
-  await expect(page.getByText(/^Rings show all 300 networks/)).toBeVisible();
+  await expect(page.getByText("Share of all 300 networks with a hub there")).toBeVisible();
+  await expect(page.getByText("Their spokes")).toHaveCount(0);
 });
 
 test("a link with algorithms that cannot race says why", async ({ page, open }) => {
   for (const [variants, reason] of [
     ["bcrc", "2 to 4 algorithms"],
     ["pareto,nsga2", "compared in Trade-offs"],
-    ["bcrc,pmx", "variant “pmx”"],
+    ["bcrc,pmx", "algorithm “pmx”"],
   ]) {
     await open(`#/race?variants=${variants}`);
     await expect(page.getByRole("alert")).toContainText(reason);

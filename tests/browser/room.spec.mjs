@@ -63,17 +63,15 @@ const shareOfPictures = () => {
 
 test("pictures take half of a laptop and of a projector, with two panels and with the most", async ({ page, open }) => {
   const views = [
+    "solve?method=classic",
     "race?instance=us25",
     "race?instance=us25&variants=bcrc,resc,dcec,mcec",
     "trade-offs?instance=us10&strategy=pareto,nsga2",
     "trade-offs?instance=us10&strategy=pareto,sum-of-ranks,weighted-sum,nsga2,memetic,exact",
   ];
-  for (const [width, more] of [
-    [1366, ["solve?method=classic"]],
-    [1024, ["solve?method=classic"]],
-  ]) {
+  for (const width of [1366, 1024]) {
     await page.setViewportSize({ width, height: 768 });
-    for (const view of [...views, ...more]) {
+    for (const view of views) {
       await page.goto("about:blank");
       await open(`#/${view}&generations=3&run=max&present=${width === 1024}`);
       await reaches(page, "finished");

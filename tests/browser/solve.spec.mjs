@@ -8,6 +8,7 @@ import {
   hublab,
   needsAp,
   press,
+  pressKeys,
   pressWhatIf,
   reaches,
   setSpeed,
@@ -33,7 +34,7 @@ test("the first screen runs, pauses, steps, and solves CAB", async ({ page, open
   await expect(page.getByTestId("verdict")).toContainText("Equals the proven optimum");
   await expect(page.getByText(/nothing better for 9\d\d generations/)).toBeVisible();
   for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
-  for (const key of ["ArrowRight", "Enter", "ArrowRight", "Enter"]) await page.locator("canvas").first().press(key);
+  await pressKeys(page.locator("canvas").first(), ["ArrowRight", "Enter", "ArrowRight", "Enter"]);
   await expect(page.getByText("Atlanta → New York → Baltimore")).toBeVisible();
   const slide = await exported(page, "Map as SVG");
   for (const words of ["Best network", "cab25-a0.4-f100", "seed 2", "Chicago", "Spoke, sized by flow"])
@@ -106,7 +107,7 @@ test("the first screen says what this is, until that is dismissed", async ({ pag
   await expect(page.getByRole("link", { name: "Start the course" })).toBeVisible();
   await expect(page.getByText("evolution finds the hubs: 300 candidate networks")).toBeVisible();
   await page.getByLabel("Introduction", { exact: true }).getByRole("button", { name: "hubs" }).click();
-  await expect(page.getByRole("dialog", { name: "Hub" })).toContainText("gathered, sorted and sent on");
+  await expect(page.getByRole("dialog", { name: "Hub" })).toContainText("collected, sorted and sent on");
   await page.keyboard.press("Escape");
   await press(page, "Dismiss the introduction");
   await page.reload();

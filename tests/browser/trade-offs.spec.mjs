@@ -9,13 +9,14 @@ import {
   openPhrase,
   phrase,
   press,
+  pressKeys,
   reaches,
   test,
   unfold,
 } from "./page.mjs";
 
 const point = (page) => page.getByTestId("point");
-const hasExactFront = (page) => expect(page.getByText("100% is that of the exact front")).toBeVisible();
+const hasExactFront = (page) => expect(page.getByText("measured against the exact front")).toBeVisible();
 const panel = (page, name) => page.locator(".panel", { has: page.getByRole("heading", { name }) });
 
 test("three strategies run together, and their points are listed, walked along and compared", async ({
@@ -26,7 +27,7 @@ test("three strategies run together, and their points are listed, walked along a
   await reaches(page, "finished");
   await hasExactFront(page);
   await expect(page.locator(".panel .figure")).toHaveText([/^hypervolume \d/, /^hypervolume \d/, /^hypervolume \d/]);
-  await expect(page.locator(".panel .caption")).toHaveText(Array(3).fill(/\d networks/));
+  await expect(page.locator(".panel .caption")).toHaveText(Array(3).fill(/\d networks|different networks/));
   for (const canvas of await page.locator("canvas").all()) await expect.poll(() => colours(canvas)).toBeGreaterThan(30);
 
   await press(page, "Table of the front");
@@ -82,7 +83,7 @@ test("a point is credited to every strategy that has it, and a click narrows no 
   const merged = await credits();
   expect(merged.some(([, finders]) => finders.includes(" "))).toBe(true);
 
-  for (const key of ["ArrowRight", "Enter"]) await panel(page, "Sum of ranks").locator("canvas").press(key);
+  await pressKeys(panel(page, "Sum of ranks").locator("canvas"), ["ArrowRight", "Enter"]);
   await expect(point(page)).toContainText("Selected from Sum of ranks");
   expect(await credits()).toEqual(merged);
 
@@ -122,7 +123,7 @@ test("many runs fill in, a click replays one, and more can be added", async ({ p
   expect(await exported(page, "Where each strategy does better as SVG")).toContain("Reached more often by NSGA-II");
 
   const strips = page.getByRole("img", { name: "Each run's hypervolume" });
-  for (const _ of [1, 2, 3]) await strips.press("ArrowRight");
+  await pressKeys(strips, Array(3).fill("ArrowRight"));
   const [, strategy, share] = (await page.locator(".tip").textContent()).match(/(.*), seed 3\nHypervolume (.*)\n/);
   await strips.press("Enter");
   await expect(page).toHaveURL(/seed=3/);
@@ -146,7 +147,7 @@ test("without an exact front, a replay has the hypervolume of its dot, and a sli
   await open("#/trade-offs?instance=postal60-s1&strategy=pareto,nsga2&generations=10&population=30&runs=4&run=max");
   await reaches(page, "finished");
   const strips = page.getByRole("img", { name: "Each run's hypervolume" });
-  await strips.press("ArrowRight");
+  await pressKeys(strips, ["ArrowRight"]);
   const [, strategy, share] = (await page.locator(".tip").textContent()).match(/(.*), seed \d\nHypervolume (.*)\n/);
   await strips.press("Enter");
   await expect(page.getByTestId("generation")).toHaveText("10 / 10");
@@ -167,7 +168,7 @@ test("it opens on the whole population, explains a collapse, and runs NSGA-II be
   await open("#/trade-offs?instance=postal15-s1&strategy=weighted-sum&generations=60");
   await hasExactFront(page);
   const caption = panel(page, "Weighted sum").locator(".caption");
-  await expect(caption).toContainText(/different ones|are different/);
+  await expect(caption).toContainText("different networks");
   const offer = page.getByRole("button", { name: "Add NSGA-II" });
   await expect(offer).toHaveCount(0);
   expect(await exported(page, "Fronts as SVG")).not.toContain("off the chart");
@@ -180,7 +181,7 @@ test("it opens on the whole population, explains a collapse, and runs NSGA-II be
   await expect(caption).toContainText(/copies of one network.*lowest weighted sum/);
   await offer.click();
   await expect(phrase(page, "Fitness strategies")).toHaveText("Weighted sum and NSGA-II");
-  await expect(panel(page, "NSGA-II").locator(".caption")).toContainText(/different ones|are different/);
+  await expect(panel(page, "NSGA-II").locator(".caption")).toContainText("different networks");
   await reaches(page, "finished");
   await expect(offer).toHaveCount(0);
 
@@ -215,7 +216,7 @@ test.describe("on a phone", () => {
     const chart = page.locator("canvas").first();
     for (const part of [chart, page.getByTestId("run")]) await expect(part).toBeInViewport({ ratio: 1 });
     await expect(point(page)).not.toBeInViewport();
-    for (const key of ["ArrowRight", "Enter"]) await chart.press(key);
+    await pressKeys(chart, ["ArrowRight", "Enter"]);
     for (const part of [chart, point(page).locator("canvas")]) await expect(part).toBeInViewport({ ratio: 1 });
     await press(page, "Clear the selection");
     await expect(point(page)).not.toBeInViewport();

@@ -8,6 +8,7 @@ import {
   openPhrase,
   phrase,
   press,
+  pressKeys,
   reaches,
   showTab,
   test,
@@ -71,7 +72,7 @@ test("the instance filter narrows a study's conclusion, statistics and slides", 
   await expect(page.getByText(/test on 6 paired runs.*NSGA-II/)).toBeVisible();
   await page.getByLabel("Show results for").selectOption("postal10-s1");
   await expect(page.getByText(/test on 3 paired runs/)).toBeVisible();
-  await expect(page.getByTestId("conclusion")).toHaveText(/With 3 results|On this instance/);
+  await expect(page.getByTestId("conclusion")).toHaveText(/With only 3 results/);
   const slide = await exported(page, "Median attainment surfaces on postal10-s1 as SVG");
   for (const words of ["A study on postal10-s1 · seeds 1 to 3", "Pareto ranking"]) expect(slide).toContain(words);
 });
@@ -81,7 +82,7 @@ test("Back returns from the replay of a dot to its study", async ({ page, open }
   await reaches(page, "finished");
   const chart = page.locator(".stage canvas");
   await expect.poll(() => colours(chart)).toBeGreaterThan(10);
-  for (const key of ["ArrowRight", "Enter"]) await chart.press(key);
+  await pressKeys(chart, ["ArrowRight", "Enter"]);
   await expect(page).toHaveURL(/#\/solve\?instance=us10/);
   await expect(page.getByTestId("cost")).toBeVisible();
   await page.goBack();
@@ -138,7 +139,7 @@ test("on a phone, Experiment, Landscape and Data fit the first screen, and a pic
   await openFramed(page, open, FRAMED[0]);
   for (const view of FRAMED.slice(1)) {
     const picture = await openFramed(page, open, view);
-    for (const key of ["ArrowRight", "Enter"]) await picture.press(key);
+    await pressKeys(picture, ["ArrowRight", "Enter"]);
     await expect(page.locator(".selection"), view).toBeInViewport({ ratio: 0.99 });
   }
   await enter(page, "Node name", "Leith");

@@ -16,7 +16,7 @@ fn of_diversity(diversity: Diversity) -> String {
         1 => format!("All {size} networks are different."),
         _ if diversity.networks == 1 => format!("All {size} networks are copies of one network."),
         _ if diversity.has_collapsed() => format!("{copies} of the {size} networks are copies of one network."),
-        _ => format!("The {size} networks include {networks} different ones. The commonest has {copies} copies."),
+        _ => format!("There are {networks} different networks."),
     }
 }
 
@@ -171,7 +171,12 @@ mod tests {
             let shot = run.snapshot();
             assert_eq!(shot.population.iter().map(|member| member.copies).sum::<usize>(), 300);
             let caption = of_strategy(strategy, &shot.progress, shot.diversity, shot.front.len());
-            assert!(caption.contains(&format!("{} ", shot.population[0].copies)), "{caption}");
+            let expected = match shot.population[0].copies {
+                copies if copies > 150 => format!("{copies} "),
+                1 => "All 300 networks are different".into(),
+                _ => format!("{} different networks", shot.population.len()),
+            };
+            assert!(caption.contains(&expected), "{caption}");
         }
     }
 
