@@ -8,6 +8,8 @@ use crate::run::Sample;
 
 /// The lower bound has the colour that its candidates have on the map.
 const BOUND: Ink = overlay::INK;
+/// The share of the costs' span that is kept free below the best known value, so that its label fits.
+const ROOM_FOR_LABEL: f64 = 0.1;
 
 /// The first values can lie so far out that they would flatten all else. So this leaves out bests of over twice the
 /// latest, and the first twentieth of the other lines.
@@ -34,7 +36,10 @@ pub(crate) fn chart(history: &[(usize, Sample)], end: usize, known: Option<&Best
     let reached = history.last().map_or(0, |&(generation, _)| generation);
     let last = reached.max(end).max(10) as f64;
     let mut costs = costs_to_span(&best, &mean, &bound);
-    costs.extend(known.map(|known| known.value));
+    if let Some(known) = known {
+        let highest = costs.iter().copied().fold(known.value, f64::max);
+        costs.extend([known.value, (known.value - ROOM_FOR_LABEL * (highest - known.value)).max(0.0)]);
+    }
     let mut chart = Chart::new(
         Axis::warped(if bound.is_empty() { "Generation" } else { "Step" }, Warp::Generations, last),
         Axis::over(objective.title(), costs),

@@ -109,7 +109,7 @@ test("the exact front waits while its view is hidden", async ({ page, open }) =>
   await spoil(page, "SolveFront", 1, "hangs");
   await open(FRONTS);
   await leaveAndReturn(page, 1, "Trade-offs");
-  await expect(page.getByText("measured against the exact front")).toBeVisible();
+  await expect(page.getByText("hypervolume of the exact front is 100%")).toBeVisible();
 });
 
 test("a failure of the baseline is shown, and can be tried again", async ({ page, open }) => {
@@ -117,7 +117,7 @@ test("a failure of the baseline is shown, and can be tried again", async ({ page
   await open(FRONTS);
   await expect(page.getByRole("alert")).toContainText("worker stopped");
   await press(page, "Try again");
-  await expect(page.getByText("measured against the exact front")).toBeVisible();
+  await expect(page.getByText("hypervolume of the exact front is 100%")).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 

@@ -138,7 +138,7 @@ test("the crossovers share one pair of parents, and each link leads to its opera
     await expect(commentary(page)).toContainText(operator.endsWith("c") ? "copy of parent A" : "child");
   }
   const rows = () =>
-    page.locator(".chromosomes tr").evaluateAll((all) =>
+    page.locator(".chromosomes tbody tr").evaluateAll((all) =>
       all.map((row) =>
         [...row.cells]
           .slice(1)

@@ -16,7 +16,7 @@ import {
 } from "./page.mjs";
 
 const point = (page) => page.getByTestId("point");
-const hasExactFront = (page) => expect(page.getByText("measured against the exact front")).toBeVisible();
+const hasExactFront = (page) => expect(page.getByText("hypervolume of the exact front is 100%")).toBeVisible();
 const panel = (page, name) => page.locator(".panel", { has: page.getByRole("heading", { name }) });
 
 test("three strategies run together, and their points are listed, walked along and compared", async ({

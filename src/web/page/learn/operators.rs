@@ -103,6 +103,8 @@ impl Family {
         let rows = live(move || {
             self.moment.get().map_or(().into_any(), |now| all(now.parents.iter().chain(&now.children).map(row)))
         });
+        let size = Memo::new(move |_| self.tile(0).map_or(0, |tile| tile.genes().len()));
+        let numbers = move || (1..=size.get()).map(|city| view! { <th scope="col">{city}</th> }).collect_view();
         view! {
             <div
                 class="chromosomes"
@@ -112,6 +114,12 @@ impl Family {
                 aria-label="Chromosomes"
             >
                 <table>
+                    <thead>
+                        <tr>
+                            <th scope="row">"City"</th>
+                            {numbers}
+                        </tr>
+                    </thead>
                     <tbody>{rows}</tbody>
                 </table>
             </div>

@@ -62,6 +62,6 @@ impl References {
 
     /// What the percentages of hypervolume are shares of.
     pub fn scale_in_words(self) -> String {
-        format!("Hypervolumes are measured against {}, which counts as 100%.", self.reference_name())
+        format!("The hypervolume of {} is 100%.", self.reference_name())
     }
 }
