@@ -56,7 +56,12 @@ export const amount = (value) => value.toLocaleString("en", { minimumFractionDig
 /** The highlighted phrase of a sentence that has this label, such as "Instance". */
 export const phrase = (page, label) => page.locator(`.phrase[aria-label^="${label}: "]`);
 
+/** The page answers an action over several turns, and until then an element may still show its earlier state. */
+const settles = (element) =>
+  element.evaluate(() => new Promise((idle) => requestIdleCallback(idle, { timeout: 2000 })));
+
 async function expand(button) {
+  await settles(button);
   // A phrase's choices may lie over the next phrase, so that one is opened by keyboard.
   if ((await button.getAttribute("aria-expanded")) !== "true") await button.press("Enter");
   await expect(button).toHaveAttribute("aria-expanded", "true");
@@ -69,7 +74,8 @@ export const setSpeed = (page, label) => page.getByLabel("Speed", { exact: true 
 /** Opens a phrase, and presses one of its choices. */
 export async function choose(page, label, choice) {
   await openPhrase(page, label);
-  const button = page.locator(".popover").getByRole("button", { name: choice, exact: true });
+  const choices = page.getByRole("dialog", { name: `${label}: choices`, exact: true });
+  const button = choices.getByRole("button", { name: choice, exact: true });
   const closes = await button.evaluate((own) => own.matches(".option"));
   await button.click();
   if (closes) await expect(page.locator(".popover")).toHaveCount(0);

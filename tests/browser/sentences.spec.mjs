@@ -28,6 +28,7 @@ test("the instance, the crossover and the mutation are picked from the first scr
     /^Find the cheapest network for 25 US cities \(CAB\) with one hub per city and hubs that cost 100Evolve it with a genetic/,
   );
   await phrase(page, "Instance").click();
+  await expect(popover(page)).toBeVisible();
   await pickInstance(page, { label: "Australia Post (AP)" });
   await expect(phrase(page, "Instance")).toHaveText("25 postal districts (AP, TT)");
   await choose(page, "Crossover", "Multi-cluster exchange (MCEC)");
