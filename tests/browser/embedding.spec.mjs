@@ -173,6 +173,7 @@ test("Share warns only about a link that is too long for e-mail", async ({ page,
 test("a link opens with the punctuation of its sentence", async ({ page, open, site }) => {
   await open("#/solve?instance=us10&seed=7).");
   await expect(phrase(page, "Instance")).toContainText("10 US airports");
+  await reaches(page, "idle");
   expect(await shared(page)).toMatch(/instance=us10.*seed=7$/);
   await open('#/race?instance=us15&seed=8">');
   await expect(page).toHaveURL(/race\?instance=us15.*seed=8$/);

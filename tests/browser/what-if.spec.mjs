@@ -10,6 +10,7 @@ import {
   hublab,
   openPhrase,
   press,
+  pressKeys,
   pressWhatIf,
   reaches,
   shared,
@@ -60,8 +61,7 @@ test("a rule from the map is set against the result without it, with savings and
   await expect(cost(page)).toHaveText("1,187.52");
   await reaches(page, "finished");
   // The first node is Atlanta.
-  await page.locator(".map canvas").press("ArrowRight");
-  await page.keyboard.press("Enter");
+  await pressKeys(page.locator(".map canvas"), ["ArrowRight", "Enter"]);
   await press(page, "Forbid a hub here");
   const solved = hublab(`solve ${CAB} --forbid-hubs Atlanta --savings --alternatives 1`);
   await expect(cost(page)).toHaveText(amount(solved.cost));
