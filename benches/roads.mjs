@@ -22,29 +22,43 @@ function withMissingRoads(instance, share, mark) {
   return { ...instance, distance: instance.distance.map(marked), x: undefined, y: undefined };
 }
 
+/** With many hubs, all of which need roads to each other, the problem is also one of finding a clique. */
+const MANY_HUBS = [302, 303].flatMap((seed) => [13, 17, 21].map((hubs) => [`postal100-s${seed}`, "--hubs", hubs]));
+
 export function roads() {
+  measure(
+    "With the hubs that pay",
+    INSTANCES.map((name) => [name]),
+  );
+  measure("With 13 to 21 hubs", MANY_HUBS);
+}
+
+function measure(kind, problems) {
   const folder = mkdtempSync(join(tmpdir(), "hublab-"));
   const file = join(folder, "roads.json");
-  const prove = (instance) => {
+  const prove = (instance, flags) => {
     writeFileSync(file, JSON.stringify(instance));
-    return hublab("solve", file, "--method", "exact", "--time-limit", 20);
+    return hublab("solve", file, ...flags, "--method", "exact", "--time-limit", 20);
   };
   const cases = [];
-  for (const name of INSTANCES) {
+  for (const [name, ...flags] of problems) {
     execFileSync(program, ["convert", name, "--out", file], { stdio: "ignore" });
     const instance = JSON.parse(readFileSync(file, "utf8"));
-    const whole = prove(withMissingRoads(instance, 0, 0));
+    const whole = prove(withMissingRoads(instance, 0, 0), flags);
     for (const [share, mark] of SHARES.flatMap((share) => MARKS.map((mark) => [share, mark]))) {
-      const run = prove(withMissingRoads(instance, share, mark));
-      const hits = seeds.filter((seed) => hublab("solve", file, "--seed", seed).cost <= run.cost * (1 + 1e-9)).length;
+      const run = prove(withMissingRoads(instance, share, mark), flags);
+      const reaches = (seed) => hublab("solve", file, ...flags, "--seed", seed).cost <= run.cost * (1 + 1e-9);
+      const hits = seeds.filter(reaches).length;
       const outcome = `${run.proven ? "proven" : "not proven"} in ${time(run.seconds)}, against ${time(whole.seconds)}`;
-      detail(`${name}, ${100 * share}% at ${mark}: ${outcome}; ${hits} of ${seeds.length} memetic runs reach it`);
+      detail(
+        `${[name, ...flags].join(" ")}, ${100 * share}% at ${mark}: ${outcome}; ${hits} of ${seeds.length} memetic runs reach it`,
+      );
       cases.push({ proven: run.proven, ratio: run.seconds / whole.seconds, hits });
     }
   }
   rmSync(folder, { recursive: true });
   const proven = cases.filter((one) => one.proven).length;
-  report("Proven within 20 s", proven, cases.length, proven === cases.length);
+  report(`${kind}, proven within 20 s`, proven, cases.length, proven === cases.length);
   const ratios = cases.map((one) => one.ratio);
   const figure = `${geometricMean(ratios).toFixed(1)} times, and at most ${Math.max(...ratios).toFixed(1)}`;
   report(

@@ -123,6 +123,16 @@ pub(super) mod branching {
     pub const SIZE_EXPONENT: f64 = 0.1;
 }
 
+/// The multipliers for pairs of hubs that have no road between them.
+pub(super) mod conflicts {
+    /// A node takes part once its openness is above this.
+    pub const MIN_OPENNESS: f64 = 0.02;
+    /// A pair is listed once the openness of its two nodes adds up to 1 less this.
+    pub const SLACK: f64 = 0.4;
+    /// Such a multiplier moves this many times as far as that of a node with the mean flow.
+    pub const SCALE: f64 = 4.0;
+}
+
 /// The continuous knapsack problem.
 pub(super) mod knapsack {
     /// The critical item is sought by partitioning until this many items are left, which are then sorted.

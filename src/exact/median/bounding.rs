@@ -1,21 +1,15 @@
 //! Bounds one subproblem in rounds of steps on the multipliers. Between rounds, hubs are fixed by their reduced costs
 //! (as in Beasley, 1993) and the prices are tuned.
 
-use super::ascent::Ascent;
+use super::ascent::{Ascent, Start};
 use super::branching::split;
+use super::conflicts::Conflicts;
 use super::prices::Prices;
 use super::subproblem::Subproblem;
 use crate::exact::pool::SolutionPool;
 use crate::exact::sets::Status;
 use crate::exact::tuning::bounding as tuning;
 use crate::memetic::Sites;
-
-/// Where an ascent begins.
-#[derive(Clone)]
-struct Start {
-    multipliers: Vec<f64>,
-    step_size: f64,
-}
 
 /// A subproblem in the queue, with what it inherits from its parent.
 pub(super) struct Branch {
@@ -59,14 +53,15 @@ impl Bounding {
         let hubs = subproblem.possible();
         prices.confine(&hubs);
         let is_root = start.is_none();
-        let Start { multipliers, step_size } = start.unwrap_or_else(|| {
+        let start = start.unwrap_or_else(|| {
             let best_hubs = pool.best().map(|best| best.network.hubs());
             Start {
                 multipliers: prices.least_among(best_hubs.as_ref().unwrap_or(&hubs)),
+                conflicts: Conflicts::default(),
                 step_size: tuning::INITIAL_STEP_SIZE,
             }
         });
-        let ascent = Ascent::new(sites, &subproblem, prices, multipliers, step_size);
+        let ascent = Ascent::new(sites, &subproblem, prices, start);
         let warm_up = if is_root { tuning::WARM_UP_ROUNDS } else { 0 };
         Some(Self { subproblem, bound, ascent, is_root, warm_up, values: Vec::new(), confined: hubs.len() })
     }
@@ -166,6 +161,7 @@ impl Bounding {
     pub fn parts(&self, sites: &Sites) -> [Branch; 2] {
         let start = Start {
             multipliers: self.ascent.multipliers.clone(),
+            conflicts: self.ascent.conflicts.clone(),
             step_size: self.ascent.step_size.max(tuning::MIN_INHERITED_STEP_SIZE),
         };
         let subproblems = split(&self.subproblem, &self.ascent.average.openness, sites);

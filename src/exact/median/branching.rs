@@ -33,8 +33,8 @@ pub(super) fn split(subproblem: &Subproblem, openness: &[f64], sites: &Sites) ->
     [fewer, more]
 }
 
-/// The node that is most often a hub together with others that it has no road to. The prices know of a missing road
-/// only once one of its ends is open.
+/// The node that is most often a hub together with others that it has no road to. The prices know the whole cost of a
+/// missing road only once one of its ends is open.
 fn end_of_missing_roads(subproblem: &Subproblem, openness: &[f64], sites: &Sites) -> Option<usize> {
     let nodes: Vec<usize> =
         subproblem.with(Status::Undecided).filter(|&node| openness[node] > tuning::MIN_OPENNESS).collect();

@@ -14,6 +14,7 @@ mod average;
 mod bounding;
 mod branching;
 mod choice;
+mod conflicts;
 mod knapsack;
 mod prices;
 mod relaxation;

@@ -9,6 +9,7 @@
 use wide::f64x8;
 
 use super::choice::Choice;
+use super::conflicts::Conflicts;
 use super::knapsack::{Item, fill};
 use super::prices::Prices;
 use super::subproblem::Subproblem;
@@ -25,6 +26,8 @@ pub(super) struct Relaxation {
     table: Vec<f64>,
     /// A hub's fixed cost, with its price at itself.
     own: Vec<f64>,
+    /// By node: what its conflicts add to its cost as a hub.
+    charges: Vec<f64>,
     /// By node: its capacity dual when it last opened, and the spokes that it took then.
     duals: Vec<f64>,
     spokes: Vec<Vec<Item>>,
@@ -47,6 +50,7 @@ impl Relaxation {
             hubs: Vec::new(),
             table: Vec::new(),
             own: Vec::new(),
+            charges: vec![0.0; size],
             duals: vec![0.0; size],
             spokes: vec![Vec::new(); size],
             allowance: 0.0,
@@ -76,11 +80,19 @@ impl Relaxation {
 
     /// Any capacity dual gives a bound on a hub's reduced cost, and its last one gives a close bound. So only the
     /// chosen hubs have their knapsack problems solved again.
-    pub fn solve(&mut self, sites: &Sites, subproblem: &Subproblem, multipliers: &[f64]) -> Relaxed {
+    pub fn solve(
+        &mut self,
+        sites: &Sites,
+        subproblem: &Subproblem,
+        multipliers: &[f64],
+        conflicts: &Conflicts,
+    ) -> Relaxed {
         let flows = sites.instance.outflow();
+        self.charges.fill(0.0);
+        let refund = conflicts.charge(&mut self.charges);
         let mut reduced_costs = Vec::with_capacity(self.hubs.len());
         for ((&hub, prices), own) in self.hubs.iter().zip(self.table.chunks_exact(flows.len())).zip(&self.own) {
-            let dual = self.duals[hub];
+            let (own, dual) = (own + self.charges[hub], self.duals[hub]);
             reduced_costs
                 .push(own - multipliers[hub] - savings(multipliers, prices, dual, flows) - dual * room(sites, hub));
         }
@@ -96,7 +108,8 @@ impl Relaxation {
             }
             if stands {
                 let value = sum(multipliers) + choice.rows.iter().map(|&row| reduced_costs[row]).sum::<f64>();
-                return Relaxed { value: value - self.allowance - allowance_for(multipliers), reduced_costs, choice };
+                let value = value - refund - self.allowance - allowance_for(multipliers);
+                return Relaxed { value, reduced_costs, choice };
             }
         }
     }
@@ -124,8 +137,8 @@ impl Relaxation {
             return true;
         }
         self.duals[hub] = dual;
-        *reduced_cost =
-            self.own[row] - multipliers[hub] - spokes.iter().map(|item| item.share * item.saving).sum::<f64>();
+        let saved: f64 = spokes.iter().map(|item| item.share * item.saving).sum();
+        *reduced_cost = self.own[row] + self.charges[hub] - multipliers[hub] - saved;
         false
     }
 

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::MedianTree;
 use super::branching::split;
 use super::choice::Choice;
+use super::conflicts::Conflicts;
 use super::prices::Prices;
 use super::relaxation::Relaxation;
 use super::subproblem::Subproblem;
@@ -17,7 +18,7 @@ use crate::memetic::{Memetic, Sites};
 use crate::model::fixtures::{
     Distances, close, every_set, perhaps_with_mixed_scales, random_network, random_problem, seeded,
 };
-use crate::model::{Allocation, Model, Objective, Parts, Problem, Specification};
+use crate::model::{Allocation, Matrix, Model, Objective, Parts, Problem, Specification};
 use crate::random::Random;
 
 /// `None` where the rules leave nothing to search.
@@ -175,7 +176,10 @@ proptest! {
             // Huge multipliers cancel, and leave nothing of the prices but rounding.
             let scale = sets[0].1 * random.pick(&[1.0, 1.0, 1e18]);
             multipliers.iter_mut().for_each(|multiplier| *multiplier += scale * random.unit().powi(3) / size as f64);
-            let relaxed = relaxation.solve(&sites, &subproblem, &multipliers);
+            let mut conflicts = Conflicts::default();
+            conflicts.update(&sites, &subproblem, &vec![1.0; size]);
+            let conflicts = conflicts.stepped(sets[0].1 * random.unit().powi(3), &vec![1.0; size]);
+            let relaxed = relaxation.solve(&sites, &subproblem, &multipliers, &conflicts);
             prop_assert!(at_most(relaxed.value, sets[0].1));
             for (row, rise) in relaxed.choice.rises(&subproblem, &relaxation.hubs, &relaxed.reduced_costs).into_iter().enumerate() {
                 let is_chosen = relaxed.choice.rows.contains(&row);
@@ -224,6 +228,18 @@ proptest! {
             prop_assert!(at_most(tree.lower_bound().min(pool.cutoff()), found.value));
         }
     }
+}
+
+/// Work is counted and not timed, so the number of steps is the same on every machine.
+#[test]
+fn many_hubs_that_need_roads_to_each_other_are_proven_in_few_steps() {
+    let whole = crate::named("postal80-s1").unwrap();
+    let is_missing = |from: usize, to: usize| from != to && (31 * (from + to) + 17 * from * to) % 101 < 12;
+    let distance =
+        Matrix::from_fn(80, |from, to| if is_missing(from, to) { 99999.0 } else { whole.distance()[from][to] });
+    let instance = Parts { distance, capacity: None, ..whole.parts().clone() }.check().unwrap();
+    let settings = crate::Settings { method: crate::Method::Exact, generations: Some(90), ..Default::default() };
+    assert!(Problem::of(instance, Some(18)).solve(&settings).unwrap().proven);
 }
 
 /// The tree gets the memetic GA's first network with one node sent astray, and must find the optimum by itself.
