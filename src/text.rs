@@ -67,9 +67,17 @@ pub(crate) fn bound_and_gap(value: f64, bound: f64) -> String {
     format!("Lower bound {}, gap {}", amount(bound), gap(value, bound))
 }
 
+/// A smaller change would be written as 0.00%.
+pub(crate) const LEAST_CHANGE: f64 = 0.00005;
+
+/// How far one value lies from another, as a percentage. A small one gets more decimals, so that it is not 0.
+pub(crate) fn difference(share: f64) -> String {
+    percent(share, if share < 1e-4 { 4 } else { 2 })
+}
+
 /// A change as a percentage with its sign.
 pub(crate) fn signed_percent(share: f64) -> String {
-    format!("{}{}", if share >= 0.00005 { "+" } else { "" }, percent(share, 2))
+    format!("{}{}", if share >= LEAST_CHANGE { "+" } else { "" }, percent(share, 2))
 }
 
 /// A share of a whole that is reached. It is never rounded up to 100%.

@@ -49,7 +49,7 @@ impl BestKnown {
             gap => {
                 let share = gap.abs() / self.value;
                 let side = if gap > 0.0 { "above" } else { "below" };
-                format!("{} {side} the {}", crate::text::percent(share, if share < 1e-4 { 4 } else { 2 }), self.title())
+                format!("{} {side} the {}", crate::text::difference(share), self.title())
             }
         }
     }

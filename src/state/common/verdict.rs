@@ -3,7 +3,7 @@
 use crate::catalog::BestKnown;
 use crate::model::{Network, Problem, clearly_less};
 use crate::run::{Snapshot, Stop};
-use crate::text::{amount, bound_and_gap, counted, gap, percent};
+use crate::text::{amount, bound_and_gap, counted, difference, gap};
 
 /// A gap beyond this share says more of the bound than of the answer.
 const CLOSE: f64 = 0.05;
@@ -12,12 +12,6 @@ const CLOSE: f64 = 0.05;
 pub(crate) struct Verdict {
     pub words: String,
     pub is_good: bool,
-}
-
-/// How far a value lies above the best one, as a percentage of that.
-fn excess(value: f64, best: f64) -> String {
-    let share = value / best - 1.0;
-    percent(share, if share < 0.001 { 3 } else { 1 })
 }
 
 impl Verdict {
@@ -42,7 +36,7 @@ impl Verdict {
         let words = match check.progress.stop {
             Some(Stop::Proven) if !clearly_less(best, value) => return Self::of_run(None, check),
             Some(Stop::Proven) if best <= 0.0 => "The search missed the optimum, which is 0".into(),
-            Some(Stop::Proven) => format!("The search missed the optimum by {}", excess(value, best)),
+            Some(Stop::Proven) => format!("The search missed the optimum by {}", difference(value / best - 1.0)),
             _ => {
                 let bound = check.lower_bound().filter(|&bound| bound > 0.0)?;
                 if bound < (1.0 - CLOSE) * value {
@@ -68,7 +62,7 @@ impl Verdict {
         } else if known.is_reached_by(cost) {
             format!("Reached the {title}")
         } else {
-            format!("{} above the {title}", excess(cost, known.value))
+            format!("{} above the {title}", difference(cost / known.value - 1.0))
         };
         Some(Self { words, is_good: known.is_reached_by(cost) })
     }
@@ -92,7 +86,7 @@ pub(crate) fn design_verdict(problem: &Problem, design: &Network, search: &Snaps
             format!("Your design {}. It differs from {other}, {places}.", breach.in_words(problem.instance()))
         }
         None if clearly_less(best.value, cost) && best.value > 0.0 => {
-            format!("Your design is {} above {other}. They differ {places}.", percent(cost / best.value - 1.0, 2))
+            format!("Your design is {} above {other}. They differ {places}.", difference(cost / best.value - 1.0))
         }
         None if clearly_less(best.value, cost) => format!("Your design is worse than {other}. They differ {places}."),
         None if clearly_less(cost, best.value) => format!("Your design is better than {other}."),
@@ -121,6 +115,18 @@ mod tests {
     }
 
     #[test]
+    fn the_exact_method_claims_no_bound_before_its_first_step() {
+        let problem = Problem::of(crate::named("cab10-a0.4-f100").unwrap(), None);
+        let start = Some(Network::built(vec![0; 10]));
+        let mut run =
+            Run::start(&problem, &Settings { method: Method::Exact, start, ..Settings::default() }, NEVER).unwrap();
+        assert!(run.snapshot().best.is_some());
+        assert_eq!(Verdict::of_run(None, &run.snapshot()), None);
+        run.step();
+        assert!(Verdict::of_run(None, &run.snapshot()).is_some());
+    }
+
+    #[test]
     fn a_check_never_claims_more_than_it_has_proven() {
         let problem = Problem::of(crate::named("cab25-a0.4-f100").unwrap(), None);
         let mut run = Run::new(&problem, &Settings { method: Method::Exact, ..Settings::default() }).unwrap();
@@ -137,6 +143,6 @@ mod tests {
         assert!(shares.len() > 3 && shares.is_sorted_by(|a, b| a >= b) && shares.iter().all(|&share| share >= 1.96));
         let words = |value: f64| Verdict::of_check(value, &run.snapshot()).unwrap().words;
         assert_eq!(words(run.result().value), "Proven optimal");
-        assert_eq!(words(1200.0), "The search missed the optimum by 1.1%");
+        assert_eq!(words(1200.0), "The search missed the optimum by 1.05%");
     }
 }

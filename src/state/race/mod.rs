@@ -10,7 +10,7 @@ use crate::ga::Crossover;
 use crate::model::{Objective, Specification, clearly_less, least_by};
 use crate::run::{Method, Snapshot};
 use crate::study::Plan;
-use crate::text::{amount, counted, listed, percent};
+use crate::text::{amount, counted, difference, listed};
 
 pub(crate) const ALGORITHMS: std::ops::RangeInclusive<usize> = 2..=4;
 
@@ -117,11 +117,9 @@ fn winner(finishes: &[Finish], objective: Objective, clock: Clock, seed: u64) ->
     }
     Some(match least_by(worse.iter().copied(), value) {
         Some(next) if least > 0.0 && value(next).is_finite() => {
-            let share = value(next) / least - 1.0;
-            let decimals = if share < 1e-4 { 4 } else { 2 };
+            let share = difference(value(next) / least - 1.0);
             let alike = worse.iter().filter(|&&algorithm| !clearly_less(value(next), value(algorithm)));
             let who = listed(alike.map(|&algorithm| names[algorithm]), "and");
-            let share = percent(share, decimals);
             match objective {
                 Objective::Cost => format!("{opening} The best network of {who} costs {share} more."),
                 Objective::LongestTrip => format!("{opening} The longest trip of {who} is {share} longer."),

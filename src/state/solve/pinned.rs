@@ -2,10 +2,7 @@
 
 use crate::model::{Instance, Network, Objective, Problem, Specification, Traffic};
 use crate::state::Choice;
-use crate::text::{amount, count, counted, percent, signed_percent, trimmed};
-
-/// A smaller share would be written as 0.00%.
-const LEAST_CHANGE: f64 = 0.00005;
+use crate::text::{LEAST_CHANGE, amount, count, counted, percent, signed_percent, trimmed};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Pinned {

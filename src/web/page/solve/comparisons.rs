@@ -15,6 +15,13 @@ use crate::web::page::widgets::words::term;
 /// A title of up to so many letters fits beside its figures.
 const SHORT_TITLE: usize = 15;
 
+/// What the network on the screen is compared with.
+struct Other {
+    name: AnyView,
+    has_long_name: bool,
+    value: f64,
+}
+
 /// A table of the column, under a heading for each of its columns.
 fn list(label: &'static str, headings: Vec<AnyView>, rows: AnyView) -> AnyView {
     let heading = |(place, words): (usize, AnyView)| {
@@ -64,27 +71,21 @@ fn row_below_name(name: AnyView, figures: Vec<String>) -> AnyView {
 }
 
 impl Solve {
-    /// By how much the network on the screen differs from another. One that no search has found is not compared.
-    fn difference(self, value: f64, other: f64) -> String {
-        if self.search() == Search::NotStarted { "–".into() } else { change(value, other) }
+    /// A table that sets the network on the screen against another value, and the same as a sentence, since a sign
+    /// alone does not say which is the greater. A network that no search has found is not compared.
+    fn compared_with(self, label: &'static str, other: Other, caution: &str) -> Option<AnyView> {
+        let value = self.shown.value.get()?;
+        let value = (self.search() != Search::NotStarted).then_some(value);
+        let figures = vec![short_amount(other.value), value.map_or("–".into(), |value| change(value, other.value))];
+        let row = if other.has_long_name { row_below_name(other.name, figures) } else { row(other.name, figures) };
+        let headings = ["Compared with", self.objective().title(), "Difference"].map(IntoAny::into_any);
+        let words = value.and_then(|value| change_in_words(self.objective(), value, other.value));
+        let words = words.map(|words| hint(format!("{words} {caution}").trim_end()));
+        Some(all([list(label, headings.into(), row)].into_iter().chain(words)))
     }
 
-    /// The same as a sentence, since a sign alone does not say which of the two is the greater.
-    fn difference_in_words(self, other: Option<f64>) -> Option<String> {
-        let other = other.filter(|_| self.search() != Search::NotStarted)?;
-        change_in_words(self.objective(), self.shown.value.get()?, other)
-    }
-
-    fn compared_with(self, label: &'static str, rows: AnyView) -> AnyView {
-        let figure = move || match self.objective() {
-            Objective::Cost => "Cost",
-            Objective::LongestTrip => "Longest trip",
-        };
-        list(label, vec!["Compared with".into_any(), figure.into_any(), "Difference".into_any()], rows)
-    }
-
-    fn pinned_row(self) -> Option<AnyView> {
-        let (value, other) = (self.shown.value.get()?, self.pin.shown.value_by(self.objective())?);
+    fn pinned(self) -> Option<Other> {
+        let value = self.pin.shown.value_by(self.objective())?;
         let problem = self.pin.problem.get()?;
         let network = self.pin.shown.network.get()?;
         let fault = if problem.instance().is_feasible(&network) { "" } else { ", overloaded" };
@@ -93,18 +94,14 @@ impl Solve {
             self.pin.replace(None, "Today's network is no longer pinned.".into());
             focus::hand_to(".run");
         };
-        let is_long = title.chars().count() > SHORT_TITLE;
+        let has_long_name = title.chars().count() > SHORT_TITLE;
         let name = vec![link_button(title, move || self.show(View::Compare)), Icon::Close.button("Unpin", unpin)];
-        let name = group("pinned", name);
-        let figures = vec![short_amount(other), self.difference(value, other)];
-        Some(if is_long { row_below_name(name, figures) } else { row(name, figures) })
+        Some(Other { name: group("pinned", name), has_long_name, value })
     }
 
     pub(super) fn against_pinned(self) -> AnyView {
         live(move || {
-            let table = self.pinned_row().map(|row| self.compared_with("Compared with the pinned network", row));
-            let words = self.difference_in_words(self.pin.shown.value_by(self.objective()));
-            all(table.into_iter().chain(words.as_deref().map(hint)))
+            all(self.pinned().and_then(|other| self.compared_with("Compared with the pinned network", other, "")))
         })
     }
 
@@ -141,17 +138,17 @@ impl Solve {
                 links,
             ))
         });
-        let rows = live(move || {
-            let Some((value, (other, links))) = self.shown.value.get().zip(direct.get()) else { return ().into_any() };
-            let name = all([term("Direct shipping"), format!(" on {}", counted(links, "link")).into_any()]);
-            row(name, vec![short_amount(other), self.difference(value, other)])
-        });
-        let words = live(move || {
-            let words = self.difference_in_words(direct.get().map(|(value, _)| value));
-            let caution = "The model does not charge for opening a link, which favours direct shipping.";
-            all(words.map(|words| hint(&format!("{words} {caution}"))))
-        });
-        all([self.compared_with("Compared with direct shipping", rows), words])
+        let caution = "The model does not charge for opening a link, which favours direct shipping.";
+        live(move || {
+            all(direct.get().and_then(|(value, links)| {
+                let name = all([term("Direct shipping"), format!(" on {}", counted(links, "link")).into_any()]);
+                self.compared_with(
+                    "Compared with direct shipping",
+                    Other { name, has_long_name: false, value },
+                    caution,
+                )
+            }))
+        })
     }
 
     pub(super) fn runners_up(self) -> AnyView {
