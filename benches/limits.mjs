@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { detail, measured, program, report, time } from "./hublab.mjs";
+import { detail, program, report, time } from "./hublab.mjs";
 
 const LARGEST = "postal3000-s1";
 const FREE = `${LARGEST} --uncapacitated`;
@@ -15,16 +15,19 @@ const COMMANDS = [
   `solve ${LARGEST} --savings --alternatives 3`,
   `solve ${LARGEST} --hubs 1000`,
   `solve ${FREE} --multiple --hubs 20 --method exact --savings`,
+  `solve ${FREE} --multiple --hubs 1000`,
+  `solve ${FREE} --multiple --hubs 1000 --transfer 3`,
+  `solve ${FREE} --multiple --hubs 2900 --method classic`,
   `solve ${FREE} --objective longest-trip --hubs 1000 --alternatives 3`,
   `front ${LARGEST}`,
   `front ${LARGEST} --strategy nsga2`,
   `front ${LARGEST} --strategy exact --hubs 500`,
 ];
 
-/** What reading the instance takes. A number of hubs that is refused ends the command just after that. */
-async function secondsOfReading(name) {
+/** Until the exit, whether with a network or with the message that there was no time to find one. */
+async function secondsOf(...words) {
   const start = performance.now();
-  await once(spawn(program, ["solve", name, "--hubs", "99999"], { stdio: "ignore" }), "exit");
+  await once(spawn(program, words, { stdio: "ignore" }), "exit");
   return (performance.now() - start) / 1000;
 }
 
@@ -42,8 +45,9 @@ export async function limits() {
   const delays = { "--time-limit 1": [], "Ctrl-C": [] };
   for (const command of COMMANDS) {
     const words = command.split(" ");
-    const reading = await secondsOfReading(words[1]);
-    const late = Math.max(0, measured(...words, "--time-limit", 1).seconds - reading - 1);
+    // A number of hubs that is refused ends the command just after it has read the instance.
+    const reading = await secondsOf("solve", words[1], "--hubs", "99999");
+    const late = Math.max(0, (await secondsOf(...words, "--json", "--time-limit", "1")) - reading - 1);
     const interrupted = await secondsAfterCtrlC(words, reading + 0.5);
     detail(`${command}: ${time(late)} after the limit, and ${time(interrupted)} after Ctrl-C`);
     delays["--time-limit 1"].push(late);

@@ -7,8 +7,8 @@ use std::sync::{Once, PoisonError, RwLock, RwLockReadGuard};
 pub(super) const STATUS: u8 = 130;
 
 static PRESSED: AtomicBool = AtomicBool::new(false);
-/// Until a search begins there is nothing to keep, and the first Ctrl-C ends the program.
-static IS_SEARCHING: AtomicBool = AtomicBool::new(false);
+/// Whether the next Ctrl-C is left to the command. Until a search begins there is nothing to keep, so it is not.
+static IS_LISTENING: AtomicBool = AtomicBool::new(false);
 /// Those who write files share this lock, and the exit takes it for itself.
 static EXIT: RwLock<()> = RwLock::new(());
 
@@ -17,18 +17,34 @@ fn set_handler() {
     ONCE.call_once(|| {
         // Where no handler can be set, Ctrl-C goes on ending the program.
         let _ = ctrlc::set_handler(|| {
-            if PRESSED.swap(true, Ordering::Relaxed) || !IS_SEARCHING.load(Ordering::Relaxed) {
-                let _nobody_writes = EXIT.write();
-                std::process::exit(STATUS.into());
+            PRESSED.store(true, Ordering::Relaxed);
+            if !IS_LISTENING.swap(false, Ordering::Relaxed) {
+                exit();
             }
         });
     });
 }
 
-/// From now on, the first Ctrl-C is left to [`has_come`].
+/// Ends the program as Ctrl-C does.
+pub(super) fn exit() -> ! {
+    let _nobody_writes = EXIT.write();
+    std::process::exit(STATUS.into());
+}
+
+/// The next Ctrl-C is left to [`has_come`].
 pub(super) fn listen() {
-    IS_SEARCHING.store(true, Ordering::Relaxed);
+    IS_LISTENING.store(true, Ordering::Relaxed);
     set_handler();
+}
+
+/// The next Ctrl-C ends the program.
+pub(super) fn stop_listening() {
+    IS_LISTENING.store(false, Ordering::Relaxed);
+}
+
+/// Whether Ctrl-C has come since the last call of [`listen`].
+pub(super) fn has_just_come() -> bool {
+    has_come() && !IS_LISTENING.load(Ordering::Relaxed)
 }
 
 pub(super) fn has_come() -> bool {

@@ -5,6 +5,7 @@
 
 mod convert;
 mod evaluate;
+mod fallback;
 mod files;
 mod flags;
 mod front;
@@ -41,7 +42,7 @@ Examples:
 
 Exit status:
   0    The command succeeded
-  1    No network that respects the hub capacities was found
+  1    No network was found: none respects the hub capacities, or the time ran out first
   2    The input was not valid, or a file could not be read or written
   130  You pressed Ctrl-C; a search then reports its best result so far";
 

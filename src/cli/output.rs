@@ -2,10 +2,15 @@
 
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::files::{io_error, save};
+use super::interrupt;
+use super::watchdog::POLL;
 use crate::error::Result;
 use crate::text::count;
 
@@ -23,19 +28,47 @@ pub(super) fn tell(text: &str) {
 }
 
 /// Makes a file's bytes, if that file is asked for.
-type Contents<'a> = &'a dyn Fn() -> Result<Vec<u8>>;
+type Contents<'a> = &'a (dyn Fn() -> Result<Vec<u8>> + Sync);
+
+/// A file that takes longer than this is announced, and can be skipped. A workbook of a million lanes takes seconds.
+const SLOW_FILE: Duration = Duration::from_millis(400);
 
 /// Writes the files that were asked for, and prints. One of these that fails does not cost the others.
 pub(super) fn give(text: &str, files: &[(Option<&PathBuf>, Contents)]) -> Result<()> {
+    let wanted: Vec<(&PathBuf, Contents)> = files.iter().filter_map(|&(path, made)| Some((path?, made))).collect();
     // Files come first, since printing can wait for ever on a pager.
+    interrupt::listen();
     let mut outcomes = Vec::new();
-    for (path, contents) in files {
-        if let Some(path) = path {
-            outcomes.push(contents().and_then(|contents| save(path, contents)));
-        }
+    for (place, &(path, contents)) in wanted.iter().enumerate() {
+        let skip_the_rest = || {
+            wanted[place..].iter().for_each(|(path, _)| tell(&format!("note: {} was not written.", path.display())));
+            let _ = print(text);
+            interrupt::exit()
+        };
+        outcomes.push(make(path, contents, skip_the_rest).and_then(|contents| save(path, contents)));
     }
+    interrupt::stop_listening();
     outcomes.push(print(text));
     outcomes.into_iter().collect()
+}
+
+/// Makes a file's bytes on another thread, and calls `on_ctrl_c` where the user does not want to wait for them.
+fn make(path: &Path, contents: Contents, on_ctrl_c: impl Fn()) -> Result<Vec<u8>> {
+    thread::scope(|scope| {
+        let (sender, receiver) = mpsc::channel();
+        scope.spawn(move || sender.send(contents()));
+        let mut answer = receiver.recv_timeout(SLOW_FILE);
+        if answer == Err(RecvTimeoutError::Timeout) {
+            tell(&format!("note: Writing {}, which takes a while. Press Ctrl-C to skip it.", path.display()));
+        }
+        while answer == Err(RecvTimeoutError::Timeout) {
+            if interrupt::has_just_come() {
+                on_ctrl_c();
+            }
+            answer = receiver.recv_timeout(POLL);
+        }
+        answer.expect("the thread that makes a file has panicked")
+    })
 }
 
 /// It shows only in a terminal, and goes when it is dropped.

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::interrupt;
 
 /// How often the watchdog looks.
-const POLL: Duration = Duration::from_millis(20);
+pub(super) const POLL: Duration = Duration::from_millis(20);
 /// That of a main thread on Linux.
 const STACK_BYTES: usize = 8 << 20;
 

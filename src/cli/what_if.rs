@@ -1,5 +1,6 @@
 //! What `solve` works out after its search: the hubs' savings and the runners-up. They share its time limit.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use clap::Args;
@@ -19,8 +20,8 @@ use crate::text::{count, counted};
 const SEARCH_SHARE: f64 = 0.8;
 /// What follows may end so many seconds after the limit, which is plenty for a small instance.
 const OVERTIME: f64 = 0.4;
-/// The seconds that the search for runners-up has to hand in what it has found.
-const GRACE: f64 = 0.15;
+/// The seconds that the search for runners-up has to evaluate and hand in what it has found.
+const GRACE: f64 = 0.25;
 
 #[derive(Args)]
 pub(super) struct WhatIf {
@@ -64,9 +65,10 @@ impl WhatIf {
             let problem = report.problem;
             let time_limit = seconds.map(|seconds| seconds - started.elapsed().as_secs_f64());
             let effort = Effort { wanted: wanted.into(), to_proof: solved.proven, time_limit };
-            let found = runners_up(report, effort)?;
+            let (found, figures) = runners_up(report, effort)?;
+            let listed = found.solutions.iter().zip(figures);
             json["alternatives"] =
-                found.solutions.iter().map(|other| runner_up_json(problem, &other.network)).collect();
+                listed.map(|(other, figures)| runner_up_json(problem, &other.network, figures)).collect();
             json["alternatives_proven"] = found.proven.into();
             if wanted > 0 {
                 remarks.ending += &runners_up_in_words(problem, solved, &found);
@@ -109,19 +111,40 @@ fn savings(report: &Report, seconds: Option<f64>) -> Vec<Option<f64>> {
     savings
 }
 
-fn runners_up(report: &Report, effort: Effort) -> Result<Alternatives> {
-    let (problem, network) = (report.problem.clone(), report.network.clone());
-    let work = move |_: &dyn Fn(())| alternatives(&problem, &network, effort, &interrupt::has_come);
-    let watchdog = Watchdog { seconds: effort.time_limit, grace: GRACE };
-    watchdog.run(work, |_, is_overdue| is_overdue.then(|| Ok(Alternatives::default())))
+/// What the JSON says of a runner-up, and takes a pass over all flows to find out.
+#[derive(Clone, Copy)]
+struct Figures {
+    cost: f64,
+    longest_trip: f64,
 }
 
-fn runner_up_json(problem: &Problem, network: &Network) -> Json {
-    let traffic = problem.traffic(network);
+/// As many runners-up as there is time to find and to evaluate.
+fn runners_up(report: &Report, effort: Effort) -> Result<(Alternatives, Vec<Figures>)> {
+    let (problem, network) = (report.problem.clone(), report.network.clone());
+    let work = move |report: &dyn Fn((Arc<Alternatives>, Vec<Figures>))| -> Result<_> {
+        let found = Arc::new(alternatives(&problem, &network, effort, &interrupt::has_come)?);
+        let mut figures = Vec::new();
+        for other in &found.solutions {
+            let traffic = problem.traffic(&other.network);
+            figures.push(Figures { cost: traffic.cost.total(), longest_trip: traffic.longest.length });
+            report((found.clone(), figures.clone()));
+        }
+        Ok((found, figures))
+    };
+    let watchdog = Watchdog { seconds: effort.time_limit, grace: GRACE };
+    let (found, figures) =
+        watchdog.run(work, |so_far, is_overdue| is_overdue.then(|| Ok(so_far.unwrap_or_default())))?;
+    let mut found = Arc::unwrap_or_clone(found);
+    found.proven &= figures.len() == found.solutions.len();
+    found.solutions.truncate(figures.len());
+    Ok((found, figures))
+}
+
+fn runner_up_json(problem: &Problem, network: &Network, figures: Figures) -> Json {
     json!({
         "hubs": hub_numbers(network),
-        "cost": traffic.cost.total(),
-        "longest_trip": traffic.longest.length,
+        "cost": figures.cost,
+        "longest_trip": figures.longest_trip,
         "allocation": problem.model().allocation.assigns_spokes().then_some(network),
     })
 }

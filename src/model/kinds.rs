@@ -3,7 +3,7 @@
 //! Code that depends on the model matches on these enums without a catch-all arm. The compiler then lists every place
 //! that a new model has to decide on.
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
 
@@ -116,9 +116,14 @@ impl Model {
 
     /// Solvers have quicker ways to compare networks, but report this.
     pub fn evaluate(self, instance: &Instance, network: &Network) -> Evaluation {
-        // Following every flow is slow, and the thesis's model does without it.
-        let traffic = LazyCell::new(|| Traffic::of(instance, network, self));
-        self.evaluate_with(instance, network, || &traffic)
+        self.evaluate_keeping_traffic(instance, network).0
+    }
+
+    /// Also gives the traffic where it was needed. Following every flow is slow, and the thesis's model does without.
+    pub fn evaluate_keeping_traffic(self, instance: &Instance, network: &Network) -> (Evaluation, Option<Traffic>) {
+        let traffic = OnceCell::new();
+        let follow = || traffic.get_or_init(|| Traffic::of(instance, network, self));
+        (self.evaluate_with(instance, network, follow), traffic.into_inner())
     }
 
     /// The definition of every objective. `traffic` gives that of the network.

@@ -279,6 +279,20 @@ mod tests {
         }
     }
 
+    proptest! {
+        #![proptest_config(seeded(30))]
+
+        #[test]
+        fn so_it_does_with_many_hubs_of_which_most_are_of_no_use_to_a_node(seed: u64, hubs in 8..36usize) {
+            let mut random = Random::new(seed);
+            let instance = random_instance(36, &mut random);
+            let network = instance.network_around(&random.sample(&(0..36).collect::<Vec<_>>(), hubs));
+            let traffic = Traffic::of(&instance, &network, Model { allocation: Allocation::Multiple, ..Model::THESIS });
+            let (cost, longest) = plain_figures(&instance, &network, Allocation::Multiple);
+            prop_assert!(close(traffic.cost.total(), cost) && close(traffic.longest.length, longest));
+        }
+    }
+
     #[test]
     fn flying_direct_on_cab_takes_300_links() {
         let (cost, links) = crate::named("cab25-a0.4-f100").unwrap().direct();

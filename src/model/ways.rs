@@ -1,15 +1,28 @@
 //! The shortest ways through a set of hubs, which all flows take under multiple allocation.
 
-use super::{Instance, dot, least_by};
+use wide::f64x8;
+
+use super::{Factors, Instance, dot, least_by};
 
 /// Hubs are known by their slot, which is their place in `hubs`.
 pub(crate) struct Ways<'a> {
     instance: &'a Instance,
     hubs: &'a [usize],
+    /// The transfer from each slot to each.
+    between: Vec<Vec<f64>>,
+    /// Those that can end a shortest way.
+    last_legs: Vec<LastLeg>,
     /// `onward[slot][node]`: the shortest way from that hub, through a second one, to the node.
     onward: Vec<Vec<f64>>,
     /// `leads[a][b]`: the most by which a way to a second hub is longer from hub a than from hub b.
     leads: Vec<Vec<f64>>,
+}
+
+/// The leg from a second hub to a destination.
+struct LastLeg {
+    slot: usize,
+    node: usize,
+    length: f64,
 }
 
 /// `lengths[i] = min(lengths[i], start + factor·row[i])`, in a form that the compiler turns into SIMD.
@@ -43,39 +56,82 @@ impl Instance {
     }
 }
 
+/// For each two rows, the most by which an entry of the first exceeds the same entry of the second.
+fn leads(rows: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    /// So many rows stay in the processor's cache while the others pass by.
+    const ROWS_AT_A_TIME: usize = 16;
+    let mut leads = vec![vec![0.0; rows.len()]; rows.len()];
+    for start in (0..rows.len()).step_by(ROWS_AT_A_TIME) {
+        for b in start + 1..rows.len() {
+            for a in start..b.min(start + ROWS_AT_A_TIME) {
+                let [least, most] = range_of_differences(&rows[a], &rows[b]);
+                (leads[a][b], leads[b][a]) = (most, -least);
+            }
+        }
+    }
+    leads
+}
+
+/// The least and the greatest of `a[i] − b[i]`.
+fn range_of_differences(a: &[f64], b: &[f64]) -> [f64; 2] {
+    let [(a_blocks, a_rest), (b_blocks, b_rest)] = [a, b].map(|row| row.as_chunks::<8>());
+    let mut range = [f64::INFINITY, f64::NEG_INFINITY];
+    let mut widen = |least: f64, most: f64| range = [range[0].min(least), range[1].max(most)];
+    if !a_blocks.is_empty() {
+        let (mut least, mut most) = (f64x8::splat(f64::INFINITY), f64x8::splat(f64::NEG_INFINITY));
+        for (&a, &b) in a_blocks.iter().zip(b_blocks) {
+            let differences = f64x8::from_array(a) - f64x8::from_array(b);
+            (least, most) = (least.fast_min(differences), most.fast_max(differences));
+        }
+        least.to_array().into_iter().zip(most.to_array()).for_each(|(least, most)| widen(least, most));
+    }
+    a_rest.iter().zip(b_rest).for_each(|(a, b)| widen(a - b, a - b));
+    range
+}
+
+/// The slots that a shortest way can take at one of its ends, each with the leg between that hub and the end. They are
+/// few: the nearest hub, and those that are not so much farther that going by the nearest is always as short.
+fn useful_slots(leads: &[Vec<f64>], leg: impl Fn(usize) -> f64 + Copy) -> impl Iterator<Item = (usize, f64)> {
+    let nearest = least_by(0..leads.len(), leg).unwrap_or(0);
+    let shortest = leg(nearest);
+    let may_be_shorter = move |&slot: &usize| slot != nearest && leg(slot) < shortest + leads[nearest][slot];
+    std::iter::once(nearest).chain((0..leads.len()).filter(may_be_shorter)).map(move |slot| (slot, leg(slot)))
+}
+
 impl<'a> Ways<'a> {
-    /// Takes O(n·p²) for p hubs, of which there must be one at least.
+    /// Takes O(p³ + n·p·u) for p hubs, of which there must be one at least, and u useful hubs for each node.
     pub fn new(instance: &'a Instance, hubs: &'a [usize]) -> Self {
-        let transfer = instance.factors().transfer;
+        let Factors { transfer, distribution, .. } = instance.factors();
         let distance = instance.distance();
         let between: Vec<Vec<f64>> =
             hubs.iter().map(|&from| hubs.iter().map(|&to| transfer * distance[from][to]).collect()).collect();
         let arriving: Vec<Vec<f64>> =
             (0..hubs.len()).map(|second| between.iter().map(|lengths| lengths[second]).collect()).collect();
-        let leads_of = |from_a: &Vec<f64>| {
-            // The least of d(b,l) − d(a,l) over all l, with its sign turned.
-            let mut least = vec![f64::INFINITY; hubs.len()];
-            for (to_second, length) in arriving.iter().zip(from_a) {
-                shorten(&mut least, -length, 1.0, to_second);
+        let leads_out = leads(&between);
+        let leads_in = (arriving != between).then(|| leads(&arriving));
+        let mut last_legs = Vec::with_capacity(2 * instance.size());
+        for node in 0..instance.size() {
+            let leg = |slot: usize| distribution * distance[hubs[slot]][node];
+            let useful = useful_slots(leads_in.as_ref().unwrap_or(&leads_out), leg);
+            last_legs.extend(useful.map(|(slot, length)| LastLeg { slot, node, length }));
+        }
+        let onward_from = |transfers: &Vec<f64>| {
+            let mut lengths = vec![f64::INFINITY; instance.size()];
+            for &LastLeg { slot, node, length } in &last_legs {
+                let way = transfers[slot] + length;
+                lengths[node] = if way < lengths[node] { way } else { lengths[node] };
             }
-            least.into_iter().map(|least| -least).collect()
+            lengths
         };
-        let onward = hubs.iter().map(|&hub| instance.ways_on(hub, hubs)).collect();
-        Self { instance, hubs, onward, leads: between.iter().map(leads_of).collect() }
+        let onward = between.iter().map(onward_from).collect();
+        Self { instance, hubs, between, last_legs, onward, leads: leads_out }
     }
 
-    /// The slots that can be the first of a shortest way from the origin, each with the way to it. They are few: the
-    /// nearest hub, and those that are not so much farther that going by the nearest is always as short.
+    /// The slots that can be the first of a shortest way from the origin, each with the way to it.
     fn firsts(&self, origin: usize) -> impl Iterator<Item = (usize, f64)> {
         let collection = self.instance.factors().collection;
         let from_origin = &self.instance.distance()[origin];
-        let way_to = move |slot: usize| collection * from_origin[self.hubs[slot]];
-        let nearest = least_by(0..self.hubs.len(), way_to).unwrap_or(0);
-        let may_be_shorter =
-            move |&slot: &usize| slot != nearest && way_to(slot) < way_to(nearest) + self.leads[nearest][slot];
-        std::iter::once(nearest)
-            .chain((0..self.hubs.len()).filter(may_be_shorter))
-            .map(move |slot| (slot, way_to(slot)))
+        useful_slots(&self.leads, move |slot: usize| collection * from_origin[self.hubs[slot]])
     }
 
     /// Sets `lengths` to those of the trips from the origin to each node.
@@ -121,15 +177,16 @@ impl<'a> Ways<'a> {
     /// `[slot][node]`: the second hub on the shortest way from that hub to the node. Of equal ways, one without a
     /// transfer is taken.
     pub fn second_slots(&self) -> Vec<Vec<usize>> {
-        let factors = self.instance.factors();
-        let distance = self.instance.distance();
+        let distribution = self.instance.factors().distribution;
         let from_hub = |(first, shortest): (usize, &Vec<f64>)| {
+            let transfers = &self.between[first];
             let mut seconds = vec![first; shortest.len()];
-            for second in (0..self.hubs.len()).chain([first]) {
-                let transfer = factors.transfer * distance[self.hubs[first]][self.hubs[second]];
-                for ((slot, shortest), last_leg) in seconds.iter_mut().zip(shortest).zip(&distance[self.hubs[second]]) {
-                    *slot = if transfer + factors.distribution * last_leg <= *shortest { second } else { *slot };
-                }
+            for &LastLeg { slot, node, length } in &self.last_legs {
+                seconds[node] = if transfers[slot] + length <= shortest[node] { slot } else { seconds[node] };
+            }
+            let straight = &self.instance.distance()[self.hubs[first]];
+            for ((slot, shortest), straight) in seconds.iter_mut().zip(shortest).zip(straight) {
+                *slot = if transfers[first] + distribution * straight <= *shortest { first } else { *slot };
             }
             seconds
         };

@@ -4,15 +4,15 @@ use crate::model::{Network, Problem, fits, least_by};
 use crate::order::sort_by_number;
 
 /// Opens the largest hubs, or else the busiest. Where their number is free, it doubles until all nodes fit.
-/// `None` where this rule finds no network.
-pub(crate) fn greedy_network(problem: &Problem) -> Option<Network> {
+/// Capacities count only where they are `limits`. `None` where this rule finds no network.
+pub(crate) fn greedy_network(problem: &Problem, limits: bool) -> Option<Network> {
     let instance = problem.instance();
-    let mut candidates = problem.rules().candidates(instance, problem.hub_count(), true);
+    let mut candidates = problem.rules().candidates(instance, problem.hub_count(), limits);
     sort_by_number(&mut candidates, |&node| -instance.outflow()[node]);
     problem.rules().sort_largest_first(instance, &mut candidates);
     let mut count = problem.hub_count().unwrap_or(problem.rules().required.len().max(1));
     loop {
-        let network = nearest_with_room(problem, candidates.get(..count)?);
+        let network = nearest_with_room(problem, candidates.get(..count)?, limits);
         if network.is_some() || problem.hub_count().is_some() || count == candidates.len() {
             return network;
         }
@@ -21,7 +21,7 @@ pub(crate) fn greedy_network(problem: &Problem) -> Option<Network> {
 }
 
 /// Sends the spokes, the heaviest first, each to the nearest hub that has room for it.
-fn nearest_with_room(problem: &Problem, hubs: &[usize]) -> Option<Network> {
+fn nearest_with_room(problem: &Problem, hubs: &[usize], limits: bool) -> Option<Network> {
     let instance = problem.instance();
     let flows = instance.outflow();
     let mut hub_of: Vec<usize> = (0..instance.size()).collect();
@@ -29,7 +29,8 @@ fn nearest_with_room(problem: &Problem, hubs: &[usize]) -> Option<Network> {
     let mut spokes: Vec<usize> = (0..instance.size()).filter(|node| !hubs.contains(node)).collect();
     sort_by_number(&mut spokes, |&spoke| -flows[spoke]);
     for spoke in spokes {
-        let with_room = hubs.iter().copied().filter(|&hub| fits(load[hub] + flows[spoke], instance.capacity(hub)));
+        let has_room = |&hub: &usize| !limits || fits(load[hub] + flows[spoke], instance.capacity(hub));
+        let with_room = hubs.iter().copied().filter(has_room);
         let hub = least_by(with_room, |hub| instance.distance()[spoke][hub])?;
         hub_of[spoke] = hub;
         load[hub] += flows[spoke];
@@ -52,7 +53,8 @@ mod tests {
         fn it_keeps_every_rule_and_always_succeeds_without_capacities(seed: u64, size in 1..20usize) {
             let problem = random_problem(size, &mut Random::new(seed));
             prop_assume!(problem.check_with_capacities().is_ok());
-            match greedy_network(&problem) {
+            prop_assert!(greedy_network(&problem, false).is_some());
+            match greedy_network(&problem, true) {
                 Some(network) => prop_assert!(problem.is_feasible(&network)),
                 None => prop_assert!(problem.instance().capacities().is_some()),
             }

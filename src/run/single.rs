@@ -1,5 +1,7 @@
 //! A run with one objective.
 
+use std::sync::Arc;
+
 use web_time::Instant;
 
 use super::search::Search;
@@ -9,7 +11,7 @@ use crate::exact::Exact;
 use crate::ga::Ga;
 use crate::interrupt;
 use crate::memetic::Memetic;
-use crate::model::{Cost, Evaluation, Model, Network, Objective, Problem, Solution, clearly_less, none_found};
+use crate::model::{Cost, Evaluation, Model, Network, Objective, Problem, Solution, Traffic, clearly_less, none_found};
 
 /// A search for the best network, which advances one generation at a time.
 ///
@@ -32,9 +34,23 @@ pub struct Run {
     method: Method,
     search: Box<dyn Search>,
     /// The public constructors return only once there is one.
-    best: Option<(Network, Evaluation)>,
+    best: Option<Evaluated>,
     progress: Progress,
     history: History,
+}
+
+struct Evaluated {
+    network: Network,
+    evaluation: Evaluation,
+    /// Where the evaluation needed it.
+    traffic: Option<Arc<Traffic>>,
+}
+
+impl Evaluated {
+    fn new(problem: &Problem, network: Network) -> Self {
+        let (evaluation, traffic) = problem.model().evaluate_keeping_traffic(problem.instance(), &network);
+        Self { network, evaluation, traffic: traffic.map(Arc::new) }
+    }
 }
 
 /// The best network that a search found.
@@ -117,14 +133,14 @@ impl Run {
 
     /// The best network so far. It keeps the rules and the capacities.
     pub fn best(&self) -> &Network {
-        &self.best.as_ref().expect(HAS_A_NETWORK).0
+        &self.best.as_ref().expect(HAS_A_NETWORK).network
     }
 
     /// The best network so far, with its figures and those of the run.
     pub fn result(&self) -> Solved {
-        let (network, evaluation) = self.best.clone().expect(HAS_A_NETWORK);
+        let best = self.best.as_ref().expect(HAS_A_NETWORK);
         let lower_bound = self.history.entries().last().and_then(|(_, sample)| sample.lower_bound);
-        Solved::new(evaluation, network, &self.progress, lower_bound, self.seed)
+        Solved::new(best.evaluation, best.network.clone(), &self.progress, lower_bound, self.seed)
     }
 
     /// The networks that are alive. The classic GA lists the fittest first, and the exact method has none.
@@ -232,7 +248,7 @@ impl Run {
     fn polish(&mut self, is_over: IsInterrupted) {
         let started = Instant::now();
         if let Some(best) = self.search.polish(&|_| is_over()) {
-            self.best = Some((best.network.clone(), self.problem.evaluate(&best.network)));
+            self.best = Some(Evaluated::new(&self.problem, best.network.clone()));
         }
         self.progress.seconds += started.elapsed().as_secs_f64();
     }
@@ -242,12 +258,12 @@ impl Run {
         let Some((leader, value)) = self.search.leader() else { return false };
         let is_classic = self.method == Method::Classic;
         match &self.best {
-            Some((network, best)) if !clearly_less(value, best.value) => {
+            Some(Evaluated { network, evaluation: best, .. }) if !clearly_less(value, best.value) => {
                 // The other methods break ties once, at their end.
                 if is_classic && self.cost_breaks_ties() && !clearly_less(best.value, value) && leader != network {
-                    let own = self.problem.evaluate(leader);
-                    if clearly_less(own.cost.total(), best.cost.total()) {
-                        self.best = Some((leader.clone(), own));
+                    let own = Evaluated::new(&self.problem, leader.clone());
+                    if clearly_less(own.evaluation.cost.total(), best.cost.total()) {
+                        self.best = Some(own);
                     }
                 }
                 false
@@ -257,8 +273,7 @@ impl Run {
                 let is_tidied = !is_classic && self.problem.model() == Model::THESIS;
                 let network =
                     if is_tidied { self.problem.instance().with_idle_spokes_nearby(leader) } else { leader.clone() };
-                let evaluation = self.problem.evaluate(&network);
-                self.best = Some((network, evaluation));
+                self.best = Some(Evaluated::new(&self.problem, network));
                 true
             }
         }
@@ -281,13 +296,21 @@ impl Run {
     }
 
     pub(crate) fn best_value(&self) -> Option<f64> {
-        self.best.as_ref().map(|(_, evaluation)| evaluation.value)
+        self.best.as_ref().map(|best| best.evaluation.value)
+    }
+
+    /// The traffic of the best network, where it is known already.
+    pub(crate) fn known_traffic(&self) -> Option<Arc<Traffic>> {
+        self.best.as_ref()?.traffic.clone()
     }
 
     pub(crate) fn snapshot(&self) -> Snapshot {
         Snapshot {
             progress: self.progress,
-            best: self.best.clone().map(|(network, evaluation)| Solution { network, value: evaluation.value }),
+            best: self
+                .best
+                .as_ref()
+                .map(|best| Solution { network: best.network.clone(), value: best.evaluation.value }),
             history: self.history.entries().to_vec(),
             population: PopulationSummary::of(&self.population(), self.problem.model().allocation),
             candidates: self.search.candidates(),

@@ -195,6 +195,26 @@ fn ctrl_c_leaves_no_half_file() {
     assert!(names.iter().all(|name| name == "a.json"), "{names:?}");
 }
 
+/// A workbook with half a million lanes takes many seconds.
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_skips_a_slow_file_and_keeps_the_result() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+    let folder = Folder::new();
+    let [csv, xlsx] = ["a.csv", "a.xlsx"].map(|name| folder.path(name));
+    let words = format!("solve postal1500-s1 --hubs 700 --time-limit 0 --json --csv {csv} --xlsx {xlsx}");
+    let mut child = process(&words).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut notes = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(notes.any(|note| note.contains("a.xlsx, which takes a while")));
+    press_ctrl_c(&mut child);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    assert!(notes.any(|note| note.ends_with("a.xlsx was not written.")));
+    assert!(serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["cost"].is_number());
+    assert_eq!((table(&csv).len(), fs::read_dir(folder.path("")).unwrap().count()), (1500, 1));
+}
+
 /// The first network of this search takes far longer than the limit.
 #[test]
 fn a_search_without_a_network_at_its_time_limit_gives_a_greedy_one_and_says_so() {
