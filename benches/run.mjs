@@ -1,5 +1,6 @@
 // Measures the figures of docs/benchmarks.md, each against a limit that it should keep. Name some parts to run only those.
 
+import { baselines, importing, tuning } from "./baselines.mjs";
 import * as inBrowser from "./browser.mjs";
 import * as exact from "./exact.mjs";
 import { fronts } from "./fronts.mjs";
@@ -12,7 +13,21 @@ import { reading } from "./reading.mjs";
 import { roads } from "./roads.mjs";
 
 const { inChromium: _, ...browser } = inBrowser;
-const parts = { ...memetic, fronts, ...exact, ...models, ...genetic, ...browser, ...landscape, reading, roads, limits };
+const parts = {
+  ...memetic,
+  fronts,
+  ...exact,
+  ...models,
+  ...genetic,
+  tuning,
+  baselines,
+  importing,
+  ...browser,
+  ...landscape,
+  reading,
+  roads,
+  limits,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !parts[name]);
 if (unknown) {

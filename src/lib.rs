@@ -21,6 +21,8 @@ mod catalog;
 
 mod ga;
 
+mod baselines;
+
 mod memetic;
 
 mod exact;
@@ -50,7 +52,7 @@ pub mod web;
 
 pub use error::{Error, Result};
 pub use formats::{ReadOptions, SourceFile};
-pub use ga::Crossover;
+pub use ga::{Crossover, Replacement, Selection};
 pub use model::{
     Allocation, Changes, Cost, Criterion, Evaluation, Instance, Network, Objective, Obstacle, Problem, Specification,
 };

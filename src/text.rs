@@ -132,6 +132,12 @@ pub(crate) fn sentence(error: &Error) -> String {
     text
 }
 
+/// The text with a capital first letter.
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut chars = text.chars();
+    chars.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(chars).collect()
+}
+
 /// A user's text in quotes, cut short and without control characters, for a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("“{}”", shortened(text, 40))

@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Instance, Network, Problem};
 use crate::run::{Scope, SearchKind, Setting, Settings, keys};
 
@@ -31,7 +31,7 @@ pub(super) struct Flags<const ONE: bool, const TWO: bool>(Vec<(&'static Setting,
 impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
     fn offered() -> impl Iterator<Item = &'static Setting> {
         Setting::ALL.iter().filter(|setting| match setting.scope {
-            Scope::OneObjective => ONE,
+            Scope::OneObjective | Scope::Annealing | Scope::Tabu => ONE,
             Scope::TwoObjectives | Scope::WeightedSum | Scope::SumOfRanks => TWO,
             Scope::Problem => false,
             Scope::All | Scope::Classic => true,
@@ -51,16 +51,24 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
     /// A flag that only the classic GA has chooses that GA, unless a method or a strategy is named. The
     /// starting network is left to [`Self::start`].
     pub fn settings(&self) -> Result<Settings> {
-        let has_classic_flag = self.0.iter().any(|(setting, _)| setting.scope == Scope::Classic);
+        let has_classic_flag = self.0.iter().any(|(setting, _)| setting.chooses_classic());
         let others = self.0.iter().filter(|(setting, _)| setting.key() != START);
-        apply(others, if has_classic_flag { Settings::classic() } else { Settings::default() })
+        let settings = apply(others, if has_classic_flag { Settings::classic() } else { Settings::default() })?;
+        let search_kind: SearchKind = if ONE { settings.method.into() } else { settings.strategy.into() };
+        if settings.evaluations.is_some() && !search_kind.counts_evaluations() {
+            return Err(Error::invalid(
+                "the memetic and the exact method work with bounds and estimates, so they have no count of \
+                 evaluations. Use --time-limit instead of --evaluations",
+            ));
+        }
+        Ok(settings)
     }
 
     /// Names each flag that the run does not depend on.
-    pub fn note_unused(&self, search_kind: impl Into<SearchKind>, problem: &Problem) {
+    pub fn note_unused(&self, search_kind: impl Into<SearchKind>, settings: &Settings, problem: &Problem) {
         let search_kind = search_kind.into();
         for (setting, _) in
-            self.0.iter().filter(|(setting, _)| !setting.is_used_by(search_kind, problem.specification()))
+            self.0.iter().filter(|(setting, _)| !setting.is_used_by(search_kind, settings, problem.specification()))
         {
             let key = setting.key();
             super::output::tell(&match setting.scope {
@@ -76,7 +84,12 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
 impl<const ONE: bool, const TWO: bool> Args for Flags<ONE, TWO> {
     fn augment_args(command: Command) -> Command {
         command.args(Self::offered().map(|setting| {
-            let heading = if setting.scope == Scope::Classic { "The classic GA" } else { "The search" };
+            let heading = match setting.scope {
+                Scope::Classic => "The classic GA",
+                Scope::Annealing => "Simulated annealing",
+                Scope::Tabu => "Tabu search",
+                _ => "The search",
+            };
             let arg = Arg::new(setting.key()).long(setting.key()).help_heading(heading);
             if setting.value.is_empty() {
                 return arg.help(setting.help).action(ArgAction::SetTrue);

@@ -41,7 +41,7 @@ impl Front {
         let instance = problem.instance();
         let started = Instant::now();
         settings.check_for(&problem, settings.strategy)?;
-        self.flags.note_unused(settings.strategy, &problem);
+        self.flags.note_unused(settings.strategy, &settings, &problem);
         interrupt::listen();
         // The baseline takes up to a fifth of the time.
         let baseline = search::baseline(&problem, settings.time_limit.map(|limit| limit / 5.0));

@@ -9,6 +9,7 @@ mod fallback;
 mod files;
 mod flags;
 mod front;
+mod import;
 mod interrupt;
 mod landscape;
 mod list;

@@ -27,7 +27,14 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, 
         let outcome = |run: &Run| (run.result(), run.known_traffic());
         let mut run = Run::new_unless(&given.0, &given.1, &interrupt::has_come)?;
         report((outcome(&run), run.share_done()));
-        while run.step_unless(&interrupt::has_come) {
+        while !run.is_finished() {
+            // A baseline's step takes less time than a report.
+            let is_report_due = crate::interrupt::after(Some(BETWEEN_REPORTS), run::NEVER);
+            let reported = run.best_value();
+            let is_quick = given.1.method.is_baseline();
+            while run.step_unless(&interrupt::has_come) && is_quick && run.best_value() == reported && !is_report_due()
+            {
+            }
             report((outcome(&run), run.share_done()));
         }
         Ok(outcome(&run))

@@ -37,12 +37,17 @@ fn verdicts(problem: &Problem, solved: &Solved) -> Vec<String> {
 
 /// How long the search ran, and why it stopped.
 fn account(settings: &Settings, solved: &Solved) -> String {
-    let (method, unit) = match settings.method {
-        Method::Classic => (format!("Classic GA with {}", settings.crossover.abbreviation()), "generation"),
-        Method::Memetic => ("Memetic GA".into(), "generation"),
-        Method::Exact => ("Branch and bound".into(), "step"),
+    let method = match settings.method {
+        Method::Classic => format!("Classic GA with {}", settings.crossover.abbreviation()),
+        Method::Exact => "Branch and bound".into(),
+        method => method.title().into(),
     };
-    let steps = counted(solved.generations, unit);
+    let steps = counted(solved.generations, settings.method.step_noun());
+    let steps = match solved.evaluations.filter(|_| settings.budget(settings.method.into()).is_some()) {
+        Some(evaluations) if evaluations == solved.generations + 1 => counted(evaluations, "evaluation"),
+        Some(evaluations) => format!("{steps} and {}", counted(evaluations, "evaluation")),
+        None => steps,
+    };
     let seconds = duration(solved.seconds);
     let ending = solved.stopped_by.map(|stop| format!(" It stopped because {}.", stop.reason())).unwrap_or_default();
     format!("{method}, seed {}: {steps} in {seconds}.{ending}", solved.seed)
@@ -56,7 +61,7 @@ impl Solve {
         settings.check_for(&problem, settings.method)?;
         refuse_ignored_capacities(&problem)?;
         self.outputs.check(&problem)?;
-        self.flags.note_unused(settings.method, &problem);
+        self.flags.note_unused(settings.method, &settings, &problem);
         if let Some(note) = settings.note_on_start(&problem) {
             output::tell(&format!("note: {note}"));
         }
@@ -69,6 +74,7 @@ impl Solve {
         let mut json = report.solved_json(&solved);
         json.fields["method"] = json!(settings.method);
         json.fields["stopped_by"] = json!(solved.stopped_by);
+        json.fields["evaluations"] = json!(solved.evaluations);
         let account = account(&settings, &solved);
         let mut remarks =
             Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };

@@ -10,14 +10,13 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::flags::Flags;
 use super::specification::SpecificationFlags;
 use super::study_folder::Folder;
-use super::{interrupt, messages, output, source};
-use crate::catalog::Named;
+use super::{import, interrupt, messages, output, source};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
 use crate::model::{Changes, Instance, Objective};
 use crate::report::study as report;
 use crate::state::experiment::pending_jobs;
-use crate::study::{Comparison, Plan, Preset, Summary};
+use crate::study::{Comparison, Plan, Preset, Results, Varied};
 use crate::text::{count, counted, quoted};
 
 #[derive(Args)]
@@ -31,6 +30,12 @@ pub(super) struct Study {
     /// The algorithms to compare: crossovers, methods or strategies with optional settings, as in bcrc,resc:population=100,memetic
     #[arg(long = "variants", value_name = "A,B", value_delimiter = ',')]
     algorithms: Vec<String>,
+    /// Run each algorithm with each of these values of a setting, as in mutation-rate=0.1,0.2,0.4; at most twice
+    #[arg(long, value_name = "KEY=A,B,C")]
+    vary: Vec<String>,
+    /// Add runs from another program: a CSV file with the columns instance, variant, seed and allocation
+    #[arg(long, value_name = "FILE")]
+    import: Vec<PathBuf>,
     /// The number of runs of each algorithm on each instance, each with its own seed [default: 10]
     #[arg(long, value_name = "N")]
     runs: Option<usize>,
@@ -79,14 +84,19 @@ impl Study {
         let plan = plan.without_ignored_settings();
         // From here on files are written, and Ctrl-C must not leave half of one.
         interrupt::listen();
+        let plan = Folder::with_stored_imports(&self.out, plan)?;
         let folder = Folder::open(&self.out, &plan)?;
+        for note in plan.notes_on_imports() {
+            output::tell(&format!("note: {note}"));
+        }
         match &self.merge {
             Some(others) => others.iter().try_for_each(|other| folder.take_from(other))?,
             None => self.work(&plan, &instances, &folder)?,
         }
         let records = folder.records()?;
-        let summary = Summary::new(&plan, &records);
-        folder.write_results(&summary, &records)?;
+        let results = Results::new(&plan, &records);
+        let summary = results.summary();
+        folder.write_results(&summary, &results.records)?;
         let finished = count(records.len());
         let out = self.out.display();
         if records.len() < plan.len() {
@@ -110,7 +120,8 @@ impl Study {
             comparison.conclusion
         ))?;
         output::tell(&format!(
-            "{out} holds all {finished} runs: see runs.csv, summary.csv, summary.tex and report.html."
+            "{out} holds all {} runs: see runs.csv, summary.csv, summary.tex and report.html.",
+            count(results.records.len())
         ));
         Ok(())
     }
@@ -131,23 +142,43 @@ impl Study {
                 return Ok(plan);
             }
         }
-        Err(Error::invalid("there is no study to run: give --instances and --variants, or --preset, or --plan"))
+        if !self.import.is_empty() {
+            return Ok(Plan::default());
+        }
+        Err(Error::invalid(
+            "there is no study to run: give --instances and --variants, or --preset, --plan or --import",
+        ))
     }
 
     fn plan(&self) -> Result<Plan> {
         let mut plan = self.starting_plan()?;
+        let is_new = plan == Plan::default();
         if !self.instances.is_empty() {
             plan.instances =
                 self.instances.iter().map(|word| self.enter(word.trim(), &mut plan)).collect::<Result<_>>()?;
         }
         if !self.algorithms.is_empty() {
-            plan.algorithms = self.algorithms.iter().map(|algorithm| algorithm.trim().into()).collect();
+            plan.set_listed(self.algorithms.iter().map(|algorithm| algorithm.trim().into()).collect());
+        }
+        if !self.vary.is_empty() {
+            plan.set_vary(self.vary.iter().map(|text| Varied::parse(text)).collect::<Result<_>>()?);
         }
         plan.runs = self.runs.unwrap_or(plan.runs);
         plan.stop_at_optimum |= self.stop_at_optimum;
         plan.settings = self.flags.applied_to(plan.settings)?;
         let saved_objective = plan.specification.objective;
         plan.specification = self.specification.applied_to(plan.specification)?;
+        for path in &self.import {
+            let import = import::read(path, &mut plan, &|word, plan| self.enter(word, plan))?;
+            plan.add_import(import);
+        }
+        // Where the command lists no instances, the imported runs say what the study is about.
+        if !self.import.is_empty() && self.instances.is_empty() && (is_new || plan.algorithms.is_empty()) {
+            plan.take_instances_of_imports();
+            if self.runs.is_none() {
+                plan.take_seeds_of_imports();
+            }
+        }
         plan.check()?;
         // A folder goes on with its own study, and the default objective alone is no reason to refuse that.
         if plan.specification.objective != saved_objective && plan.specification.objective == Objective::Cost {
@@ -223,10 +254,7 @@ impl Study {
 /// The plan's instances without its changes, each checked against each algorithm before any run starts.
 fn instances(plan: &Plan) -> Result<Vec<Arc<Instance>>> {
     let load = |name: &String| {
-        let instance = Arc::new(match plan.files.get(name) {
-            Some(text) => json::read_own(name, text)?,
-            None => source::named(&Named::parse(name)?)?.instance,
-        });
+        let instance = import::instance_in(plan, name)?;
         for spelling in &plan.algorithms {
             let algorithm = plan.algorithm(spelling)?;
             let problem = algorithm.problem(&instance)?;

@@ -36,9 +36,23 @@ impl<'a> Folder<'a> {
         folder.join(PLAN).exists().then(|| Self::read_plan(&folder.join(PLAN))).transpose()
     }
 
-    /// Whether the folder's plan has the same runs as this one.
+    /// Whether the folder's plan has the same runs as this one, or as yet only imported runs of the same problem.
     pub fn holds(folder: &Path, plan: &Plan) -> Result<bool> {
-        Ok(Self::plan_in(folder)?.is_some_and(|own| own.without_ignored_settings() == plan.without_ignored_settings()))
+        let has_no_jobs = |plan: &Plan| plan.algorithms.is_empty();
+        let is_same =
+            |own: Plan| own.has_jobs_of(plan) || (has_no_jobs(&own) && own.specification == plan.specification);
+        Ok(Self::plan_in(folder)?.is_some_and(is_same))
+    }
+
+    /// Adds the imports of the folder's study, where that is the same one, so that a later command loses none.
+    pub fn with_stored_imports(folder: &Path, mut plan: Plan) -> Result<Plan> {
+        if Self::holds(folder, &plan)?
+            && let Some(mut stored) = Self::plan_in(folder)?
+        {
+            stored.imports.retain(|old| plan.imports.iter().all(|new| new.file != old.file));
+            plan.imports.splice(0..0, stored.imports);
+        }
+        Ok(plan)
     }
 
     /// Makes the folder, or checks that it holds this same study, and checks that the results can be written.
@@ -58,6 +72,9 @@ impl<'a> Folder<'a> {
             ));
         }
         check_outputs(&results.each_ref().map(|file| ("--out", Some(file))), &[])?;
+        if Self::plan_in(path)?.is_some_and(|own| own.imports != plan.imports || own.algorithms != plan.algorithms) {
+            save(&path.join(PLAN), plan.write())?;
+        }
         fs::create_dir_all(path.join(JOURNALS)).map_err(|error| io_error(path, &error))?;
         Ok(Self { path, plan })
     }
@@ -111,7 +128,7 @@ impl<'a> Folder<'a> {
         save(&self.path.join(RUNS), report::all_runs(summary, records).csv())?;
         save(&self.path.join(SUMMARY), table.csv())?;
         save(&self.path.join(SUMMARY_AS_LATEX), table.trimmed().latex())?;
-        save(&self.path.join(REPORT), study_report(Summary::new(self.plan, records)))
+        save(&self.path.join(REPORT), study_report(Summary::new(summary.plan, records)))
     }
 }
 

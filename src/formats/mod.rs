@@ -21,6 +21,7 @@ mod preview;
 mod progress;
 mod reading;
 mod role;
+pub(crate) mod runs;
 pub(crate) mod saved_csv;
 mod tables;
 #[cfg(test)]

@@ -76,7 +76,7 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn note_donor(&mut self, hub: usize) {
-        if self.steps.is_some() {
+        if self.steps.is_some() && !self.donors.contains(&hub) {
             self.donors.push(hub);
         }
     }
@@ -111,6 +111,11 @@ impl<'a> Draft<'a> {
 
     pub(super) fn nodes(&self) -> std::ops::Range<usize> {
         0..self.hub_of.len()
+    }
+
+    /// Each node's hub. Every node must have one.
+    pub(super) fn genes(&self) -> &[usize] {
+        &self.hub_of
     }
 
     pub(super) fn hubs(&self) -> &[usize] {
@@ -227,6 +232,18 @@ impl<'a> Draft<'a> {
         if let Err(place) = self.hubs.binary_search(&node) {
             self.hubs.insert(place, node);
             self.send(node, node);
+        }
+    }
+
+    /// Opens these nodes, and takes from its hub each spoke that is nearer to one of them.
+    pub(super) fn open_and_attract(&mut self, opened: &[usize]) {
+        opened.iter().for_each(|&node| self.open(node));
+        for node in self.nodes() {
+            let distance = &self.rules.instance.distance()[node];
+            let is_nearer_than = |own: usize| opened.iter().any(|&hub| distance[hub] < distance[own]);
+            if !self.is_hub(node) && self.hub_of(node).is_some_and(is_nearer_than) {
+                self.detach(node);
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use super::Individual;
 use crate::model::{Allocation, Instance, Measure, Model, Network, Objective, Pricer, Problem, Ways, dot, greatest};
 use crate::pareto::Objectives;
 
-pub(super) struct Evaluator {
+pub(crate) struct Evaluator {
     instance: Instance,
     model: Model,
     pricer: Pricer,

@@ -9,8 +9,10 @@ use crate::random::Random;
 /// Draws that may fail for each place in the population, before copies fill the rest.
 const DRAWS_PER_PLACE: usize = 3;
 
-/// A starting network with the wrong number of hubs is left out. After an interruption it gives the networks that it
-/// has, which is one at least.
+/// Draws that may fail before a search with one network gives up. A population of the default size has as many.
+const DRAWS_FOR_ONE: usize = 900;
+
+/// After an interruption it gives the networks that it has, which is one at least.
 pub(super) fn draw(
     rules: &Rules,
     parameters: &Parameters,
@@ -21,12 +23,8 @@ pub(super) fn draw(
     let size = parameters.population;
     let packed = any_network(rules)?;
     let mut members: Vec<Individual> = Vec::with_capacity(size);
-    if let Some(start) = parameters.start.as_ref().filter(|start| rules.allow_hub_count(start.hubs().len())) {
-        let mut draft = Draft::of(rules, start);
-        draft.relieve_overloads(random);
-        let overloaded = || Error::invalid("the starting network has a hub that cannot be brought within its capacity");
-        members.push(evaluator.evaluate(draft.finish().ok_or_else(overloaded)?, None));
-    }
+    members
+        .extend(repaired_start(rules, parameters.start.as_ref(), random)?.map(|start| evaluator.evaluate(start, None)));
     for _ in 0..DRAWS_PER_PLACE * size {
         let has_a_network = !members.is_empty() || packed.is_some();
         if members.len() == size || has_a_network && is_interrupted() {
@@ -41,6 +39,30 @@ pub(super) fn draw(
         return Ok(members);
     }
     Ok(members.iter().cycle().take(size).cloned().collect())
+}
+
+/// The network that a population would begin with, for a search that holds only one.
+pub(crate) fn first_network(
+    rules: &Rules,
+    start: Option<&Network>,
+    random: &mut Random,
+    is_interrupted: IsInterrupted,
+) -> Result<Network> {
+    if let Some(start) = repaired_start(rules, start, random)? {
+        return Ok(start);
+    }
+    let packed = any_network(rules)?;
+    let mut draws = (0..DRAWS_FOR_ONE).take_while(|_| packed.is_none() || !is_interrupted());
+    draws.find_map(|_| random_network(rules, random)).or(packed).ok_or_else(none_found)
+}
+
+/// A starting network with the wrong number of hubs is left out.
+fn repaired_start(rules: &Rules, start: Option<&Network>, random: &mut Random) -> Result<Option<Network>> {
+    let Some(start) = start.filter(|start| rules.allow_hub_count(start.hubs().len())) else { return Ok(None) };
+    let mut draft = Draft::of(rules, start);
+    draft.relieve_overloads(random);
+    let overloaded = || Error::invalid("the starting network has a hub that cannot be brought within its capacity");
+    draft.finish().ok_or_else(overloaded).map(Some)
 }
 
 /// Where capacities may defeat every random draw, a network to fall back on. Fails where there is provably none.

@@ -9,35 +9,43 @@ mod evaluator;
 mod event;
 mod first_population;
 pub(crate) mod fitness;
+mod moves;
 mod mutation;
 mod population;
 mod repair;
 mod rules;
+mod selection;
 #[cfg(test)]
 mod tests;
 
 pub use crossover::Crossover;
 pub(crate) use draft::Draft;
+pub(crate) use evaluator::Evaluator;
 pub(crate) use event::Event;
-pub(crate) use first_population::random_network;
+pub(crate) use first_population::{first_network, random_network};
+pub(crate) use moves::{Move, MoveKind, Neighbourhood};
 pub(crate) use mutation::Mutation;
 pub(crate) use population::Individual;
 use population::Population;
 pub(crate) use rules::Rules;
+pub(crate) use selection::Wheel;
+pub use selection::{Replacement, Selection};
 
 use crate::error::Result;
 use crate::interrupt::{IsInterrupted, NEVER};
 use crate::model::{Measure, Network, Problem};
 use crate::random::Random;
-use evaluator::Evaluator;
 use fitness::Fitness;
 
 /// What the loop needs to know, already checked.
 #[derive(Debug, Clone)]
 pub(crate) struct Parameters {
     pub population: usize,
+    /// 0 under steady-state replacement, and where parents compete with their children.
     pub elite: usize,
+    pub selection: Selection,
     pub tournament: usize,
+    pub replacement: Replacement,
     pub crossover: Crossover,
     pub crossover_rate: f64,
     pub mutation_rate: f64,
@@ -51,6 +59,13 @@ pub(crate) struct Parameters {
     pub plain_pricing: bool,
 }
 
+impl Parameters {
+    /// The elite passes on without being evaluated again.
+    pub fn children_per_generation(&self) -> usize {
+        self.population - self.elite
+    }
+}
+
 pub(crate) struct Ga {
     rules: Rules,
     parameters: Parameters,
@@ -58,7 +73,11 @@ pub(crate) struct Ga {
     fitness: Box<dyn Fitness>,
     random: Random,
     population: Population,
-    /// Children that have just been scored and did not survive.
+    has_two_objectives: bool,
+    evaluations: usize,
+    /// The parents that a wheel has picked ahead. Tournaments are held one at a time instead.
+    mating_pool: Vec<usize>,
+    /// Networks that the latest generation has scored or replaced, and that did not survive.
     discarded: Vec<Individual>,
     /// Kept only while a lesson watches a generation.
     events: Option<Vec<Event>>,
@@ -82,13 +101,26 @@ impl Ga {
         seed: u64,
         is_interrupted: IsInterrupted,
     ) -> Result<Self> {
-        let limited = second.is_none() || problem.second_criterion().keeps_capacities();
+        let has_two_objectives = second.is_some();
+        let limited = !has_two_objectives || problem.second_criterion().keeps_capacities();
         let rules = Rules::new(problem, limited, parameters.keep_lone_hubs);
         let evaluator = Evaluator::new(problem, second, parameters.plain_pricing);
         let mut random = Random::new(seed);
         let members = first_population::draw(&rules, &parameters, &evaluator, &mut random, is_interrupted)?;
         let population = Population::ranked(members, fitness.as_mut());
-        Ok(Self { rules, parameters, evaluator, fitness, random, population, discarded: Vec::new(), events: None })
+        Ok(Self {
+            rules,
+            parameters,
+            evaluator,
+            fitness,
+            random,
+            evaluations: population.members().len(),
+            population,
+            has_two_objectives,
+            mating_pool: Vec::new(),
+            discarded: Vec::new(),
+            events: None,
+        })
     }
 
     pub fn population(&self) -> &Population {
@@ -104,31 +136,76 @@ impl Ga {
         self.fitness.as_ref()
     }
 
-    /// Replaces the population with its offspring, keeping the elite. Says whether it did, since an interruption leaves
-    /// the population as it was.
+    /// How many networks it has evaluated, from the first population on.
+    pub fn evaluations(&self) -> usize {
+        self.evaluations
+    }
+
+    /// Each child is one evaluation, even a plain copy of its parent.
+    pub fn children_per_generation(&self) -> usize {
+        self.parameters.children_per_generation()
+    }
+
+    /// Says whether it made one, since an interruption leaves the population as it was.
     pub fn next_generation(&mut self, is_interrupted: IsInterrupted) -> bool {
+        let is_whole = match self.parameters.replacement {
+            Replacement::Generational => self.replace_all(is_interrupted),
+            Replacement::SteadyState => self.replace_one_by_one(is_interrupted),
+        };
+        if is_whole {
+            self.evaluations = self.evaluations.saturating_add(self.children_per_generation());
+        }
+        is_whole
+    }
+
+    /// Replaces the population with its offspring, keeping the elite.
+    fn replace_all(&mut self, is_interrupted: IsInterrupted) -> bool {
         let size = self.parameters.population;
-        let parents_compete = self.fitness.parents_compete();
-        let elite = if parents_compete { size } else { self.parameters.elite };
-        let pool = if parents_compete { 2 * size } else { size };
-        let mut next = self.population.elite(elite);
-        while next.len() < pool {
+        let children = self.children_per_generation();
+        let mut next = self.population.elite(if self.fitness.parents_compete() { size } else { size - children });
+        self.fill_mating_pool(children.next_multiple_of(2));
+        for born in (0..children).step_by(2) {
             if is_interrupted() {
                 return false;
             }
-            let parents = [self.select(), self.select()];
-            let children = self.recombine(parents);
-            for (child, parent) in children.into_iter().zip(parents).take(pool - next.len()) {
-                let child = self.mutate(child);
-                if let Some(events) = &mut self.events {
-                    events.push(Event::Birth(child.clone()));
-                }
-                next.push(self.evaluator.evaluate(child, Some(&self.population.members()[parent])));
-            }
+            self.breed(children - born, &mut next);
         }
         self.population = Population::ranked(next, self.fitness.as_mut());
         self.discarded = self.population.keep_fittest(size);
         true
+    }
+
+    /// Steady-state replacement: each child takes the place of the worst member, and can be a parent at once.
+    fn replace_one_by_one(&mut self, is_interrupted: IsInterrupted) -> bool {
+        let before = self.population.clone();
+        let children = self.children_per_generation();
+        let mut pair = Vec::new();
+        self.discarded.clear();
+        for born in (0..children).step_by(2) {
+            if is_interrupted() {
+                self.population = before;
+                return false;
+            }
+            self.fill_mating_pool(2);
+            self.breed(children - born, &mut pair);
+            for child in pair.drain(..) {
+                self.discarded.push(self.population.replace_worst(child, self.fitness.as_mut()));
+            }
+        }
+        true
+    }
+
+    /// Selects two parents and adds their two children to `offspring`, or only the first where one is `wanted`.
+    fn breed(&mut self, wanted: usize, offspring: &mut Vec<Individual>) {
+        let parents = [self.select(), self.select()];
+        let children = self.recombine(parents);
+        for (child, parent) in children.into_iter().zip(parents).take(wanted) {
+            let child = self.mutate(child);
+            if let Some(events) = &mut self.events {
+                events.push(Event::Birth(child.clone()));
+            }
+            offspring.push(self.evaluator.evaluate(child, Some(&self.population.members()[parent])));
+        }
     }
 
     /// Makes the next generation, and says all that happened in it.
@@ -138,7 +215,18 @@ impl Ga {
         self.events.take().unwrap_or_default()
     }
 
+    fn fill_mating_pool(&mut self, parents: usize) {
+        let selection = self.parameters.selection;
+        if let Some(wheel) = self.population.wheel(selection, self.has_two_objectives) {
+            let pointers = selection.pointers(parents, &mut self.random);
+            self.mating_pool = pointers.into_iter().map(|pointer| wheel.member_at(pointer)).collect();
+        }
+    }
+
     fn select(&mut self) -> usize {
+        if let Some(parent) = self.mating_pool.pop() {
+            return parent;
+        }
         let size = self.parameters.tournament;
         let Some(events) = &mut self.events else { return self.population.tournament(size, &mut self.random) };
         let entrants: Vec<usize> = self.population.entrants(size, &mut self.random).collect();

@@ -1,6 +1,7 @@
 //! A generation in order of fitness, and selection from it.
 
 use super::fitness::Fitness;
+use super::{Selection, Wheel};
 use crate::model::Network;
 use crate::order::sort_by_number;
 use crate::pareto::Objectives;
@@ -18,7 +19,7 @@ pub(crate) struct Individual {
 }
 
 /// Individuals with the fittest first.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Population {
     members: Vec<Individual>,
 }
@@ -45,6 +46,23 @@ impl Population {
     /// Cuts the population down to `size`, and returns the rest.
     pub fn keep_fittest(&mut self, size: usize) -> Vec<Individual> {
         self.members.split_off(size)
+    }
+
+    /// Puts the child in the place of the least fit member, and returns that one.
+    pub fn replace_worst(&mut self, child: Individual, fitness: &mut dyn Fitness) -> Individual {
+        let mut members = std::mem::take(&mut self.members);
+        let last = members.len() - 1;
+        let worst = std::mem::replace(&mut members[last], child);
+        *self = Self::ranked(members, fitness);
+        worst
+    }
+
+    /// The wheel that a selection spins; `None` for tournaments. With one objective, fitness is only a rank, so the
+    /// slices follow the objective's own values.
+    pub fn wheel(&self, selection: Selection, has_two_objectives: bool) -> Option<Wheel> {
+        let scores: Vec<f64> = self.members.iter().map(|member| member.fitness).collect();
+        let values: Vec<f64> = self.members.iter().map(|member| member.value).collect();
+        selection.wheel(if has_two_objectives { &scores } else { &values }, &scores)
     }
 
     /// Tournament selection (Goldberg and Deb, 1991): the fittest of `size` individuals drawn at random. Of equals the

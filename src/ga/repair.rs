@@ -41,14 +41,7 @@ impl Draft<'_> {
             return;
         }
         let opened = random.sample(&self.closed_candidates(), wanted - self.hubs().len());
-        opened.iter().for_each(|&node| self.open(node));
-        for node in self.nodes() {
-            let distance = &self.rules.instance.distance()[node];
-            let is_nearer_than = |own: usize| opened.iter().any(|&hub| distance[hub] < distance[own]);
-            if !self.is_hub(node) && self.hub_of(node).is_some_and(is_nearer_than) {
-                self.detach(node);
-            }
-        }
+        self.open_and_attract(&opened);
         self.note(|names| {
             let [wanted, opened] = [counted(wanted, "hub"), names.list(&opened)];
             format!(

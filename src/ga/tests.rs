@@ -47,7 +47,9 @@ fn parameters(crossover: Crossover) -> Parameters {
     Parameters {
         population: 21,
         elite: 1,
+        selection: Selection::Tournament,
         tournament: 3,
+        replacement: Replacement::Generational,
         crossover,
         crossover_rate: 0.8,
         mutation_rate: 0.5,
@@ -56,6 +58,40 @@ fn parameters(crossover: Crossover) -> Parameters {
         start: None,
         plain_pricing: false,
     }
+}
+
+#[test]
+fn under_steady_state_each_child_replaces_the_member_that_is_worst_at_its_birth() {
+    let problem = Problem::new(crate::named("cab15-a0.4-f100").unwrap());
+    let steady = Parameters { replacement: Replacement::SteadyState, elite: 0, ..parameters(Crossover::Uniform) };
+    let mut ga = Ga::new(&problem, steady, 1, NEVER).unwrap();
+    let costs = |ga: &Ga| ga.population().members().iter().map(|member| member.value).collect::<Vec<_>>();
+    let mut expected = costs(&ga);
+    for event in ga.watched_generation() {
+        if let Event::Birth(child) = event {
+            expected.pop();
+            expected.push(problem.instance().plain_cost(&child));
+            expected.sort_by(f64::total_cmp);
+        }
+    }
+    assert!(costs(&ga).into_iter().zip(expected).all(|(own, expected)| close(own, expected)));
+    assert_eq!((ga.evaluations(), ga.met().count()), (42, 42));
+}
+
+#[test]
+fn a_budget_counts_the_first_population_but_not_the_elite_and_is_never_exceeded() {
+    let problem = Problem::new(crate::named("postal10-s1").unwrap());
+    let settings = |budget| Settings { population: 10, elitism: 0.2, evaluations: Some(budget), ..Settings::classic() };
+    let single = |settings: Settings| problem.solve(&settings).map(|solved| (solved.generations, solved.evaluations));
+    assert_eq!(single(settings(33)), Ok((2, Some(26))));
+    assert_eq!(single(settings(34)), Ok((3, Some(34))));
+    assert_eq!(single(settings(10_010)), Ok((1250, Some(10_010))));
+    assert_eq!(single(Settings { generations: Some(1), ..settings(34) }), Ok((1, Some(18))));
+    assert_eq!(single(Settings { elitism: 1.0, ..settings(34) }), Ok((1000, Some(10))));
+    assert_eq!(single(Settings { replacement: Replacement::SteadyState, ..settings(34) }), Ok((2, Some(30))));
+    assert!(single(settings(9)).unwrap_err().to_string().contains("the first population alone takes 10"));
+    let front = |strategy| problem.front(&Settings { strategy, ..settings(34) }).unwrap().evaluations;
+    assert_eq!([Strategy::Pareto, Strategy::Nsga2].map(front), [Some(34), Some(30)]);
 }
 
 #[test]
@@ -261,9 +297,12 @@ proptest! {
     fn every_generation_keeps_the_rules_and_is_rightly_evaluated_and_ordered(
         seed: u64, size in 1..14usize, crossover in prop::sample::select(Crossover::ALL),
         keep_lone_hubs: bool, plain_pricing in prop::bool::weighted(0.2),
+        selection in prop::sample::select(&Selection::ALL), is_steady: bool,
     ) {
         let Some(problem) = any_problem(size, &mut Random::new(seed)) else { return Ok(()) };
-        let parameters = Parameters { keep_lone_hubs, plain_pricing, ..parameters(crossover) };
+        let parameters = Parameters { keep_lone_hubs, plain_pricing, selection, ..parameters(crossover) };
+        let steady = Parameters { replacement: Replacement::SteadyState, elite: 0, ..parameters.clone() };
+        let parameters = if is_steady { steady } else { parameters };
         let Ok(mut ga) = Ga::new(&problem, parameters, seed, NEVER) else {
             prop_assert!(problem.instance().capacities().is_some());
             prop_assert!(problem.hub_count().is_some() || crate::model::pack(problem.instance(), None, problem.rules()).is_err());

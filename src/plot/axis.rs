@@ -14,6 +14,7 @@ const LEAST_LOGARITHMIC: f64 = 1e-6;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Warp {
     Generations,
+    Evaluations,
     Seconds,
     /// Shares of 1 by which a cost lies above the best.
     Gaps,
@@ -24,6 +25,7 @@ impl Warp {
     fn knee(self) -> f64 {
         match self {
             Self::Generations => 2.0,
+            Self::Evaluations => 200.0,
             Self::Seconds => 0.002,
             Self::Gaps => 0.01,
         }
@@ -39,9 +41,10 @@ impl Warp {
 
     /// 0, and then 1, 2, 5, 10 and so on of its least unit.
     fn ticks(self, are_sparse: bool) -> Vec<Tick> {
-        let values = round_values(if are_sparse { &[1.0] } else { &ROUND_DIGITS }, 0..9);
+        let first_power = if self == Self::Evaluations { 2 } else { 0 };
+        let values = round_values(if are_sparse { &[1.0] } else { &ROUND_DIGITS }, first_power..10);
         let tick = |value: f64| match self {
-            Self::Generations => (self.place(value), trimmed(value)),
+            Self::Generations | Self::Evaluations => (self.place(value), trimmed(value)),
             Self::Seconds => (self.place(value / 1e3), duration(value / 1e3).replace(".0 ", " ")),
             Self::Gaps => (self.place(value / 100.0), format!("+{}%", trimmed(value))),
         };
@@ -132,6 +135,15 @@ impl Axis {
 
     pub(super) fn has_names(&self) -> bool {
         !self.names().is_empty()
+    }
+
+    /// The values at its two ends.
+    pub(super) fn ends(&self) -> [f64; 2] {
+        self.range.map(|place| match self.kind {
+            Kind::Logarithmic => libm::exp10(place),
+            Kind::Warped(warp) => warp.value(place),
+            _ => place,
+        })
     }
 
     /// Where a value lies along the axis.

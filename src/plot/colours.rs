@@ -46,16 +46,25 @@ const FURTHER: [u32; 15] = [
     0x800000, 0x2f4f4f, 0x0000ff, 0xe3c8ff,
 ];
 
+pub(super) const SERIES_COUNT: usize = 15;
+
 /// None of these is among the first cluster colours, so that a strategy is not taken for a hub.
-const SERIES: [[u32; 2]; 8] = [
+const SERIES: [[u32; 2]; SERIES_COUNT] = [
     [0x6a3fc8, 0xb49af5],
     [0xc2185b, 0xff7fae],
     [0x8a6d00, 0xe8c84a],
     [0x00788a, 0x52d3e3],
     [0x4d7c0f, 0xa3d95c],
     [0x475569, 0xcbd5e1],
-    [0x9a3412, 0xfdad82],
-    [0x1e3a8a, 0x93b4fd],
+    [0xb8400c, 0xfd9d6c],
+    [0x1d4ed8, 0x86acfd],
+    [0x15803d, 0x6ee7a0],
+    [0x78716c, 0xa8a29e],
+    [0xa21caf, 0xee9cf7],
+    [0xc81e1e, 0xff8f8f],
+    [0x0b3b60, 0xb5e0ff],
+    [0x713f12, 0xdcb98a],
+    [0x2f6f62, 0x99e6d5],
 ];
 
 impl Ink {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::pen::Type;
 use super::{Frame, Ink, Pen, Shape, Xy, shading, stairs};
 use crate::ga::fitness::Band;
 use crate::pareto::Attainment;
@@ -62,6 +63,8 @@ pub(crate) enum Layer {
     /// A polygon, filled with this opacity.
     Area(Vec<Xy>, Ink, f64),
     Dots(Vec<Dot>),
+    /// Words centred on a point.
+    Text(Xy, String),
     /// The same, but one that lies above the frame leaves an arrowhead at the top.
     Bubbles(Vec<Dot>),
     /// A ring around a point that is picked or pointed at. A slide has none.
@@ -103,7 +106,10 @@ impl Layer {
             Self::Ring(at, ink) if frame.contains(pixel(*at)) && !pen.look.is_slide => {
                 pen.ring(pixel(*at), Shape::Circle, 8.0, *ink, 2.0);
             }
-            Self::Ring(..) => {}
+            Self::Text(at, text) if frame.contains(pixel(*at)) => {
+                pen.text(text, pixel(*at), Type { ink: Ink::Text, ..Type::CENTRE });
+            }
+            Self::Ring(..) | Self::Text(..) => {}
             Self::Field(bands, ink) => shading::draw_field(pen, frame, bands, *ink),
             Self::Leads(sets) => shading::draw_leads(pen, frame, sets),
             Self::Dots(dots) | Self::Bubbles(dots) => {

@@ -21,6 +21,8 @@ pub(crate) mod passengers;
 mod pen;
 pub(crate) mod population;
 pub(crate) mod race;
+pub(crate) mod selection;
+mod series;
 mod shading;
 pub(crate) mod significance;
 mod slide;

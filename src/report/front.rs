@@ -86,5 +86,6 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
         "seed": front.seed,
         "generations": front.generations,
         "seconds": front.seconds,
+        "evaluations": front.evaluations,
     })
 }

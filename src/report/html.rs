@@ -29,19 +29,36 @@ fn design(summary: &Summary) -> String {
     let plan = summary.plan;
     let instance =
         |name: &String| Named::parse(name).map_or(name.clone(), |named| format!("{} ({name})", named.title()));
+    let describe = |spelling: &String| {
+        let name = plan.name_of(spelling);
+        name.given.as_ref().map_or_else(|| name.description(), |given| format!("{given}: {}", name.description()))
+    };
+    let mut algorithms: Vec<String> = plan.listed().iter().map(describe).collect();
+    algorithms
+        .extend(plan.vary.iter().map(|varied| format!("each with {} {}", varied.title(), varied.values.join(", "))));
+    algorithms
+        .extend(plan.algorithms[plan.own().algorithms.len()..].iter().map(|name| format!("{name} (from a file)")));
     let shared = [plan.specification_in_words(), plan.settings_in_words()].concat();
     let rows = [
-        ("Instances", plan.instances.iter().map(instance).collect::<Vec<_>>().join("; ")),
-        ("Algorithms", summary.names.join("; ")),
+        (
+            "Instances",
+            summary
+                .instances()
+                .map(|cells| instance(&plan.instances[cells[0].instance]))
+                .collect::<Vec<_>>()
+                .join("; "),
+        ),
+        ("Algorithms", algorithms.join("; ")),
         ("Runs", summary.seeds()),
         ("Shared settings", if shared.is_empty() { "The defaults".into() } else { shared.join(", ") }),
     ];
     rows.map(|(what, words)| format!("<p><strong>{what}.</strong> {}</p>\n", html_text(&words))).concat()
+        + &plan.own().notes_on_imports().iter().map(|note| format!("<p>{}</p>\n", html_text(note))).collect::<String>()
 }
 
 pub(crate) fn study_report(summary: Summary) -> String {
     let summary = &summary.in_plain_words();
-    let plan = summary.plan;
+    let plan = summary.plan.own();
     let comparison = Comparison::new(summary);
     let of_instances =
         summary.instances().take(MOST_PICTURED).flat_map(|cells| plot::study::attainment_charts(summary, cells));
@@ -51,12 +68,21 @@ pub(crate) fn study_report(summary: Summary) -> String {
         .map(|sentence| format!("<p>{}</p>\n", html_text(sentence)))
         .collect();
     let files = plan.files.keys().map(|name| (name.clone(), "(the user's own instance)".into())).collect();
-    let plan_json = html_text(&Plan { files, ..plan.without_ignored_settings() }.write());
-    let instances = counted(plan.instances.len(), "instance");
+    let plan_json = html_text(&Plan { files, imports: Vec::new(), ..plan.without_ignored_settings() }.write());
+    let own_instances = summary.instances().filter(|cells| cells[0].instance < plan.instances.len()).count();
+    let instances = counted(own_instances, "instance");
     let algorithms = counted(plan.algorithms.len(), "algorithm");
     let seeds = counted(plan.runs, "seed");
-    let finished = count(summary.finished());
-    let planned = count(plan.len());
+    let imported: usize =
+        summary.cells.iter().filter(|cell| plan.is_imported(cell.algorithm)).map(|cell| cell.finished()).sum();
+    let finished = count(summary.finished() - imported);
+    let planned = count(own_instances * plan.algorithms.len() * plan.runs);
+    let own_runs = format!("{instances} × {algorithms} × {seeds}: {finished} of {planned} runs finished");
+    let size = match imported {
+        0 => own_runs,
+        _ if plan.algorithms.is_empty() => counted(imported, "imported run"),
+        _ => format!("{own_runs}, and {}", counted(imported, "imported run")),
+    };
     let version = env!("CARGO_PKG_VERSION");
     let conclusion = html_text(&comparison.conclusion);
     let standings = html_text(&study::standings(summary));
@@ -67,7 +93,7 @@ pub(crate) fn study_report(summary: Summary) -> String {
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
          <title>Hublab study</title>\n<style>{STYLE}</style>\n<h1>Hublab study</h1>\n\
-         <p>{instances} × {algorithms} × {seeds}: {finished} of {planned} runs finished, with Hublab {version}.</p>\n\
+         <p>{size}, with Hublab {version}.</p>\n\
          <p><strong>{conclusion}</strong> {standings}</p>\n\
          <h2>Plots</h2>\n{figures}\
          <h2>Statistics</h2>\n{tests}{pairs}\

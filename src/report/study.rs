@@ -9,6 +9,9 @@ use crate::study::statistics::{Test, mean};
 use crate::study::{Cell, Comparison, Place, Plan, Record, Summary};
 use crate::text::{counted, grouped, listed, percent};
 
+/// With more algorithms than this, a sentence gives only the best and the worst.
+const MOST_STANDINGS: usize = 6;
+
 /// One row for each run.
 pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record>) -> Table {
     let row = |record: &Record| {
@@ -16,13 +19,14 @@ pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record
         vec![
             Value::text(&plan.instances[instance]),
             Value::text(&plan.algorithms[algorithm]),
-            Value::text(plan.seed(record.job)),
+            Value::text(record.imported_seed.unwrap_or(plan.seed(record.job))),
             Value::maybe(record.cost, Value::Amount),
-            Value::Seconds(record.seconds),
-            Value::Count(record.generations),
-            Value::Seconds(record.found_after),
+            Value::maybe(record.time(), Value::Seconds),
+            Value::maybe(record.imported_seed.is_none().then_some(record.generations), Value::Count),
+            Value::maybe(record.time().map(|_| record.found_after), Value::Seconds),
             Value::maybe(record.best_known, Value::Amount),
             Value::maybe(Some(record.front.len()).filter(|&points| points > 0), Value::Count),
+            Value::maybe(record.evaluations, Value::Count),
         ]
     };
     let columns = [
@@ -38,6 +42,7 @@ pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record
         ("found_after_seconds", "Found after"),
         ("best_known", "Best known"),
         ("points", "Points"),
+        ("evaluations", "Evaluations"),
     ];
     Table::new(&columns, records.into_iter().map(row))
 }
@@ -48,11 +53,13 @@ pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
     sort_by_number(&mut records, |record| summary.plan.row_of(record.job) as f64);
     let mut table = runs(summary.plan, records.iter().copied());
     if summary.two_objectives {
-        table.columns.push(("hypervolume", "Hypervolume"));
+        // It goes before the evaluations, since programs may know it by its position.
+        let column = table.columns.len() - 1;
+        table.columns.insert(column, ("hypervolume", "Hypervolume"));
         let scored = summary.cells.iter().flat_map(|cell| &cell.runs);
         let by_job: HashMap<usize, f64> = scored.map(|run| (run.record.job, run.value)).collect();
         for (row, record) in table.rows.iter_mut().zip(records) {
-            row.push(Value::maybe(by_job.get(&record.job), |&hypervolume| Value::Fixed(hypervolume, 4)));
+            row.insert(column, Value::maybe(by_job.get(&record.job), |&hypervolume| Value::Fixed(hypervolume, 4)));
         }
     }
     table
@@ -64,16 +71,18 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         Value::maybe(value, |value| if summary.two_objectives { Value::Fixed(value, 4) } else { Value::Amount(value) })
     };
     let row = |cell: &Cell| {
-        let mean = cell.mean_of(|run| run.value);
+        let mean_of_known = |figure: fn(&Record) -> Option<f64>| {
+            mean(&cell.runs.iter().filter_map(|run| figure(run.record)).collect::<Vec<_>>())
+        };
         let gap = cell.mean_of(|run| run.gap);
         let mut row = vec![
             Value::text(&summary.plan.instances[cell.instance]),
             Value::text(&summary.names[cell.algorithm]),
             Value::Count(cell.finished()),
             figure(cell.best()),
-            figure(mean),
+            figure(cell.mean_of(|run| run.value)),
             figure(cell.deviation()),
-            Value::maybe(cell.mean_of(|run| run.record.seconds), Value::Seconds),
+            Value::maybe(mean_of_known(Record::time), Value::Seconds),
         ];
         row.extend(if summary.two_objectives {
             vec![
@@ -90,6 +99,8 @@ pub(crate) fn summary(summary: &Summary) -> Table {
                 failures,
             ]
         });
+        let evaluations = mean_of_known(|record| record.evaluations.map(|evaluations| evaluations as f64));
+        row.push(Value::maybe(evaluations, |evaluations| Value::Fixed(evaluations, 0)));
         row
     };
     Table::new(&summary_columns(summary), summary.cells.iter().map(row))
@@ -117,6 +128,7 @@ fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
             ("failures", "Failed runs"),
         ]);
     }
+    columns.push(("mean_evaluations", "Mean evaluations"));
     columns
 }
 
@@ -195,15 +207,13 @@ pub(crate) fn tests(names: &[String], comparison: &Comparison) -> Vec<String> {
 
 /// Each algorithm's mean over all its runs, the best first: the size of the differences that the tests speak of.
 pub(crate) fn standings(summary: &Summary) -> String {
-    let mean_gap = |algorithm: usize| {
-        let gaps: Vec<f64> = summary.of_algorithm(algorithm).flat_map(|cell| cell.each(|run| run.gap)).collect();
-        Some((algorithm, mean(&gaps)?))
-    };
+    let mean_gap = |algorithm: usize| Some((algorithm, summary.mean_gap(algorithm)?));
+    let names = summary.plan.names();
     let mut means: Vec<(usize, f64)> = (0..summary.names.len()).filter_map(mean_gap).collect();
     sort_by_number(&mut means, |own| own.1);
     let entry = |(algorithm, gap): (usize, f64)| {
         let figure = if summary.two_objectives { percent(1.0 - gap, 1) } else { percent(gap, 2) };
-        format!("{} {figure}", summary.plan.name_of(&summary.plan.algorithms[algorithm]).short())
+        format!("{} {figure}", names[algorithm])
     };
     if means.is_empty() {
         return String::new();
@@ -215,5 +225,10 @@ pub(crate) fn standings(summary: &Summary) -> String {
     };
     let has_failures = summary.cells.iter().any(|cell| !cell.failures.is_empty());
     let runs = if has_failures { ", over the runs that found a network" } else { "" };
-    format!("The mean {measure}{runs}: {}.", listed(means.into_iter().map(entry), "and"))
+    match means[..] {
+        [best, .., worst] if means.len() > MOST_STANDINGS => {
+            format!("The mean {measure}{runs}, from best to worst: {} to {}.", entry(best), entry(worst))
+        }
+        _ => format!("The mean {measure}{runs}: {}.", listed(means.into_iter().map(entry), "and")),
+    }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use web_time::Instant;
 
 use super::{
-    Diversity, FrontSnapshot, IsInterrupted, Member, NEVER, Progress, Run, Settings, Stop, Strategy, population,
+    Diversity, Evaluations, FrontSnapshot, IsInterrupted, Member, NEVER, Progress, Run, Settings, Stop, Strategy,
+    population,
 };
 use crate::error::Result;
 use crate::exact::ExactFront;
 use crate::ga::fitness::{Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum};
-use crate::ga::{Ga, Individual, Parameters};
+use crate::ga::{Ga, Individual};
 use crate::interrupt;
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
@@ -40,9 +41,6 @@ pub struct FrontRun {
     shown: Vec<Objectives>,
 }
 
-/// NSGA-II is defined with binary tournaments.
-const NSGA2_TOURNAMENT: usize = 2;
-
 /// A snapshot has at most this many different networks of a population.
 const MOST_MEMBERS: usize = 1000;
 
@@ -60,6 +58,8 @@ pub struct Front {
     pub seed: u64,
     /// How many generations, or steps of the exact method, it took.
     pub generations: usize,
+    /// How many networks it evaluated; `None` for the memetic and the exact method, which have no comparable count.
+    pub evaluations: Option<usize>,
     /// How long it took.
     pub seconds: f64,
 }
@@ -67,7 +67,7 @@ pub struct Front {
 #[cfg(not(target_arch = "wasm32"))]
 impl Front {
     pub(crate) fn empty(seed: u64) -> Self {
-        Self { points: Vec::new(), best: None, proven: false, seed, generations: 0, seconds: 0.0 }
+        Self { points: Vec::new(), best: None, proven: false, seed, generations: 0, evaluations: None, seconds: 0.0 }
     }
 }
 
@@ -96,8 +96,7 @@ impl Search {
                 unreachable!("cost is always the first objective")
             }
             (strategy @ (Strategy::Pareto | Strategy::SumOfRanks | Strategy::WeightedSum | Strategy::Nsga2), _) => {
-                let tournament = if strategy == Strategy::Nsga2 { NSGA2_TOURNAMENT } else { settings.tournament };
-                let parameters = Parameters { tournament, ..settings.parameters() };
+                let parameters = settings.parameters_for(strategy.into());
                 let ga = Ga::with_fitness(
                     problem,
                     parameters,
@@ -137,11 +136,8 @@ impl FrontRun {
         let instance = problem.instance();
         let second = problem.second_criterion().measure_on(instance)?;
         let search = Search::new(problem, settings, &second, &is_over)?;
-        let progress = match search {
-            Search::Classic(..) => Progress::new(settings, Some(Self::GENERATIONS), None),
-            Search::Memetic(_) => Progress::new(settings, None, Some(MemeticFront::STALL_LIMIT)),
-            Search::Exact(_) => Progress::new(settings, None, None),
-        };
+        let stall = matches!(search, Search::Memetic(_)).then_some(MemeticFront::STALL_LIMIT);
+        let progress = Progress::new(settings, settings.strategy.into(), stall);
         let mut run = Self {
             instance: instance.clone(),
             second,
@@ -190,6 +186,8 @@ impl FrontRun {
 
     fn record(&mut self, started: Instant) {
         if let Search::Classic(ga, archive) = &mut self.search {
+            self.progress.evaluations =
+                Some(Evaluations { made: ga.evaluations(), next_step: ga.children_per_generation() });
             let priced = |member: &Individual| {
                 Point::new(&self.instance, self.second.of(&member.network), member.network.clone())
             };
@@ -297,6 +295,7 @@ impl FrontRun {
             proven: self.progress.stop == Some(Stop::Proven),
             seed: self.seed,
             generations: self.progress.generation,
+            evaluations: self.progress.evaluations_made(),
             seconds: self.progress.seconds,
         }
     }

@@ -3,11 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 /// One generation of a run with one objective.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Sample {
     pub best: f64,
     pub mean: Option<f64>,
     pub lower_bound: Option<f64>,
+    pub evaluations: Option<usize>,
+    /// The value of a baseline's current network.
+    pub current: Option<f64>,
+    /// That of annealing.
+    pub temperature: Option<f64>,
 }
 
 /// The next generation worth keeping: each of the first 40, and then one in every twentieth of those gone by.
@@ -42,8 +47,7 @@ mod tests {
     #[test]
     fn it_keeps_every_early_generation_and_stays_small() {
         let mut history = History::default();
-        (0..=1_000_000)
-            .for_each(|generation| history.push(generation, Sample { best: 1.0, mean: None, lower_bound: None }));
+        (0..=1_000_000).for_each(|generation| history.push(generation, Sample::default()));
         let kept: Vec<usize> = history.entries().iter().map(|entry| entry.0).collect();
         assert!(kept[..=40].iter().copied().eq(0..=40));
         assert_eq!(kept.last(), Some(&1_000_000));

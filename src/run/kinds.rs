@@ -15,14 +15,70 @@ pub enum Method {
     Memetic,
     /// Branch and bound.
     Exact,
+    /// Random search, which keeps the best of many random networks.
+    Random,
+    /// Descent to a local optimum, with restarts.
+    Descent,
+    /// Simulated annealing.
+    Annealing,
+    /// Tabu search.
+    Tabu,
 }
 
 impl Method {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Classic, Self::Memetic, Self::Exact, Self::Annealing, Self::Tabu, Self::Descent, Self::Random];
+    pub(crate) const BASELINES: [Self; 4] = [Self::Annealing, Self::Tabu, Self::Descent, Self::Random];
+
+    /// Its spelling in flags and links.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Classic => "classic",
+            Self::Memetic => "memetic",
+            Self::Exact => "exact",
+            Self::Random => "random",
+            Self::Descent => "descent",
+            Self::Annealing => "annealing",
+            Self::Tabu => "tabu",
+        }
+    }
+
     pub(crate) fn title(self) -> &'static str {
         match self {
             Self::Classic => "Classic GA",
             Self::Memetic => "Memetic GA",
             Self::Exact => "Exact search",
+            Self::Random => "Random search",
+            Self::Descent => "Descent with restarts",
+            Self::Annealing => "Simulated annealing",
+            Self::Tabu => "Tabu search",
+        }
+    }
+
+    /// One sentence on what it does.
+    pub(crate) fn summary(self) -> &'static str {
+        match self {
+            Self::Classic => "The classic GA uses only selection, crossover and mutation.",
+            Self::Memetic => "The memetic GA adds local search. It needs no tuning, and stops by itself.",
+            Self::Exact => "The exact method often proves the optimum within seconds.",
+            Self::Random => "It draws random networks, and keeps the best.",
+            Self::Descent => "It takes only improving moves, and starts again when it is stuck.",
+            Self::Annealing => "It sometimes accepts a worse network, less often as it cools.",
+            Self::Tabu => "It takes the best of several moves, and may not undo a recent one.",
+        }
+    }
+
+    /// Whether it is one of the simple searches that hold one network at a time.
+    pub(crate) fn is_baseline(self) -> bool {
+        Self::BASELINES.contains(&self)
+    }
+
+    /// What one step of its run is called.
+    pub(crate) fn step_noun(self) -> &'static str {
+        match self {
+            Self::Classic | Self::Memetic => "generation",
+            Self::Exact => "step",
+            Self::Random | Self::Descent | Self::Annealing | Self::Tabu => "iteration",
         }
     }
 
@@ -34,7 +90,13 @@ impl Method {
         let model = problem.model();
         match (self, model.allocation, model.objective) {
             (
-                Self::Classic | Self::Memetic | Self::Exact,
+                Self::Classic
+                | Self::Memetic
+                | Self::Exact
+                | Self::Random
+                | Self::Descent
+                | Self::Annealing
+                | Self::Tabu,
                 Allocation::Single | Allocation::Multiple,
                 Objective::Cost | Objective::LongestTrip,
             ) => problem.check_with_capacities(),
@@ -150,5 +212,14 @@ impl SearchKind {
             Self::Single(method) => method == Method::Classic,
             Self::Front(strategy) => strategy.is_classic(),
         }
+    }
+
+    pub fn is_baseline(self) -> bool {
+        matches!(self, Self::Single(method) if method.is_baseline())
+    }
+
+    /// The memetic and the exact method work with bounds and estimates, so they have no comparable count.
+    pub fn counts_evaluations(self) -> bool {
+        self.is_classic() || self.is_baseline()
     }
 }

@@ -23,10 +23,12 @@ pub(crate) use history::{History, Sample, next_to_keep};
 pub(crate) use kinds::SearchKind;
 pub use kinds::{Method, Strategy};
 pub(crate) use population::{Diversity, PopulationSummary};
-pub(crate) use progress::Progress;
 pub use progress::Stop;
+pub(crate) use progress::{Evaluations, Progress};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use settings::Scope;
+pub(crate) use settings::Setting;
 pub use settings::Settings;
-pub(crate) use settings::{Scope, Setting};
 pub use single::{Run, Solved};
-pub(crate) use snapshot::{FrontSnapshot, Member, Snapshot};
+pub(crate) use snapshot::{Current, FrontSnapshot, Member, Snapshot};
 pub(crate) use what_if::{Alternatives, Effort, alternatives, saving};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{IsInterrupted, Settings};
+use super::{IsInterrupted, SearchKind, Settings};
 
 /// Why a run ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,6 +21,8 @@ pub enum Stop {
     Proven,
     /// The caller interrupted it.
     Interrupted,
+    /// Its budget of evaluations was too small for another step.
+    Evaluations,
 }
 
 impl Stop {
@@ -33,6 +35,7 @@ impl Stop {
             Self::TimeLimit => "it reached the time limit",
             Self::Proven => "no better network exists",
             Self::Interrupted => "it was interrupted",
+            Self::Evaluations => "it reached the limit on evaluations",
         }
     }
 }
@@ -48,14 +51,28 @@ pub(crate) struct Progress {
     pub generations: Option<usize>,
     pub stall: Option<usize>,
     pub time_limit: Option<f64>,
+    /// `None` for a method that does not count them.
+    pub evaluations: Option<Evaluations>,
+    pub budget: Option<usize>,
+    /// How many evaluations had been made at the latest improvement.
+    pub evaluations_when_improved: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Evaluations {
+    pub made: usize,
+    /// The fewest that the next step would add.
+    pub next_step: usize,
 }
 
 impl Progress {
-    /// `generations` and `stall` are the search's own limits, for where the settings give none.
-    pub(super) fn new(settings: &Settings, generations: Option<usize>, stall: Option<usize>) -> Self {
+    /// `stall` is the search's own limit, for where the settings give none.
+    pub(super) fn new(settings: &Settings, search_kind: SearchKind, stall: Option<usize>) -> Self {
+        let stall = settings.stall.or(stall.filter(|_| settings.time_limit.is_none()));
         Self {
-            generations: settings.generations.or(generations),
-            stall: settings.stall.or(stall.filter(|_| settings.time_limit.is_none())),
+            generations: settings.generation_limit(search_kind),
+            stall: stall.filter(|_| !search_kind.is_baseline()),
+            budget: settings.budget(search_kind),
             time_limit: settings.time_limit,
             ..Self::default()
         }
@@ -65,6 +82,7 @@ impl Progress {
         self.seconds += seconds;
         if improved {
             self.improved = (self.generation, self.seconds);
+            self.evaluations_when_improved = self.evaluations_made().unwrap_or(0);
         }
         let limit = self.shares().into_iter().find(|(_, share)| share.is_some_and(|share| share >= 1.0));
         self.stop = reached.or(limit.map(|(stop, _)| stop));
@@ -81,11 +99,22 @@ impl Progress {
         self.time_limit.map(|limit| limit - self.seconds)
     }
 
-    fn shares(&self) -> [(Stop, Option<f64>); 3] {
+    pub fn evaluations_made(&self) -> Option<usize> {
+        self.evaluations.map(|evaluations| evaluations.made)
+    }
+
+    /// A budget that has no room for the next step is used up.
+    fn share_of_budget(&self) -> Option<f64> {
+        let (Evaluations { made, next_step }, budget) = self.evaluations.zip(self.budget)?;
+        Some(if made.saturating_add(next_step) > budget { 1.0 } else { made as f64 / budget as f64 })
+    }
+
+    fn shares(&self) -> [(Stop, Option<f64>); 4] {
         let share = |done: f64, limit: f64| if done >= limit { 1.0 } else { done / limit };
         [
             (Stop::Generations, self.generations.map(|limit| share(self.generation as f64, limit as f64))),
             (Stop::Stall, self.stall.map(|limit| share((self.generation - self.improved.0) as f64, limit as f64))),
+            (Stop::Evaluations, self.share_of_budget()),
             (Stop::TimeLimit, self.time_limit.map(|limit| share(self.seconds, limit))),
         ]
     }

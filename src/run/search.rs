@@ -1,5 +1,7 @@
 //! What a run with one objective asks of its method.
 
+use super::{Current, Evaluations, Progress, Sample};
+use crate::baselines::{Baseline, Walk};
 use crate::error::Result;
 use crate::exact::Exact;
 use crate::ga::Ga;
@@ -7,9 +9,9 @@ use crate::memetic::{Interrupt, Memetic};
 use crate::model::{Network, Solution};
 
 pub(super) trait Search {
-    /// One generation, or one step of the exact method. Says whether it counts, since the classic GA drops a
-    /// generation that is interrupted.
-    fn step(&mut self, interrupt: Interrupt) -> Result<bool>;
+    /// One generation, one iteration of a baseline, or one step of the exact method. Says whether it counts, since the
+    /// classic GA drops a generation that is interrupted.
+    fn step(&mut self, progress: &Progress, interrupt: Interrupt) -> Result<bool>;
 
     /// The best network, with its objective.
     fn leader(&self) -> Option<(&Network, f64)>;
@@ -23,11 +25,14 @@ pub(super) trait Search {
         Vec::new()
     }
 
-    fn mean_value(&self) -> Option<f64> {
+    /// Its own figures for the history. The run adds the best value and the evaluations.
+    fn sample(&self) -> Sample;
+
+    fn evaluations(&self) -> Option<Evaluations> {
         None
     }
 
-    fn lower_bound(&self) -> Option<f64> {
+    fn current(&self) -> Option<Current> {
         None
     }
 
@@ -41,7 +46,7 @@ pub(super) trait Search {
 }
 
 impl Search for Ga {
-    fn step(&mut self, interrupt: Interrupt) -> Result<bool> {
+    fn step(&mut self, _: &Progress, interrupt: Interrupt) -> Result<bool> {
         Ok(self.next_generation(&|| interrupt(f64::INFINITY)))
     }
 
@@ -53,14 +58,48 @@ impl Search for Ga {
         self.population().members().iter().map(|member| &member.network).collect()
     }
 
-    fn mean_value(&self) -> Option<f64> {
-        Some(self.population().mean_value())
+    fn sample(&self) -> Sample {
+        Sample { mean: Some(self.population().mean_value()), ..Sample::default() }
+    }
+
+    fn evaluations(&self) -> Option<Evaluations> {
+        Some(Evaluations { made: self.evaluations(), next_step: self.children_per_generation() })
+    }
+}
+
+impl Search for (Walk, Box<dyn Baseline>) {
+    fn step(&mut self, progress: &Progress, interrupt: Interrupt) -> Result<bool> {
+        let (walk, baseline) = self;
+        walk.time_used = progress.time_limit.map_or(0.0, |limit| progress.seconds / limit);
+        baseline.iterate(walk, &|| interrupt(f64::INFINITY));
+        Ok(true)
+    }
+
+    fn leader(&self) -> Option<(&Network, f64)> {
+        let (walk, _) = self;
+        Some((&walk.best().network, walk.best().value))
+    }
+
+    fn sample(&self) -> Sample {
+        let (walk, baseline) = self;
+        Sample { current: Some(walk.current().value), temperature: baseline.temperature(), ..Sample::default() }
+    }
+
+    fn evaluations(&self) -> Option<Evaluations> {
+        let (walk, _) = self;
+        Some(Evaluations { made: walk.evaluations(), next_step: 1 })
+    }
+
+    fn current(&self) -> Option<Current> {
+        let (walk, baseline) = self;
+        let solution = Solution { network: walk.current().network.clone(), value: walk.current().value };
+        Some(Current { solution, state: baseline.state() })
     }
 }
 
 // Here and for `Exact`, a method that seems to call itself calls the solver's own of that name, which Rust prefers.
 impl Search for Memetic {
-    fn step(&mut self, interrupt: Interrupt) -> Result<bool> {
+    fn step(&mut self, _: &Progress, interrupt: Interrupt) -> Result<bool> {
         self.next_generation(interrupt);
         Ok(true)
     }
@@ -78,13 +117,13 @@ impl Search for Memetic {
         self.networks().collect()
     }
 
-    fn mean_value(&self) -> Option<f64> {
-        Memetic::mean_value(self)
+    fn sample(&self) -> Sample {
+        Sample { mean: self.mean_value(), ..Sample::default() }
     }
 }
 
 impl Search for Exact {
-    fn step(&mut self, interrupt: Interrupt) -> Result<bool> {
+    fn step(&mut self, _: &Progress, interrupt: Interrupt) -> Result<bool> {
         self.step(interrupt).map(|()| true)
     }
 
@@ -97,8 +136,8 @@ impl Search for Exact {
         self.best()
     }
 
-    fn lower_bound(&self) -> Option<f64> {
-        Some(self.lower_bound())
+    fn sample(&self) -> Sample {
+        Sample { lower_bound: Some(self.lower_bound()), ..Sample::default() }
     }
 
     fn candidates(&self) -> Vec<usize> {

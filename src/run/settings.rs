@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Method, SearchKind, Strategy, keys};
+use super::{FrontRun, Method, Run, SearchKind, Strategy, keys};
+use crate::baselines::tuning;
 use crate::error::{Error, Result};
-use crate::ga::{Crossover, Parameters};
+use crate::ga::{Crossover, Parameters, Replacement, Selection};
 use crate::model::{Breach, Network, Obstacle, Problem, Specification};
 use crate::text::{listed, quoted};
 
@@ -18,6 +19,9 @@ pub(crate) enum Scope {
     WeightedSum,
     SumOfRanks,
     Classic,
+    /// Those of one baseline.
+    Annealing,
+    Tabu,
     /// A field of the specification, which the library takes as a setting too.
     Problem,
 }
@@ -58,7 +62,7 @@ macro_rules! settings {
 }
 
 settings! {
-    /// The algorithm: classic (Asobiela's genetic algorithm), memetic (a GA with local search) or exact (branch and bound)
+    /// The algorithm: classic (Asobiela's genetic algorithm), memetic (a GA with local search), exact (branch and bound), or the baselines annealing, tabu, descent and random
     method: Method = Method::Memetic, OneObjective "METHOD";
     /// The algorithm for two objectives: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
     strategy: Strategy = Strategy::Memetic, TwoObjectives "STRATEGY";
@@ -104,6 +108,20 @@ settings! {
     keep_lone_hubs: bool = false, Classic "";
     /// Compute every child's cost from scratch, to measure how much time incremental evaluation saves
     plain_pricing: bool = false, Classic "";
+    /// Stop after evaluating this many networks; by default the baselines evaluate 20,000
+    evaluations: Option<usize> = None, All "N";
+    /// How parents are picked
+    selection: Selection = Selection::Tournament, Classic "NAME";
+    /// How children enter the population
+    replacement: Replacement = Replacement::Generational, Classic "NAME";
+    /// The probability of accepting a typical move to a worse network at the start; it sets the first temperature
+    first_acceptance: f64 = tuning::FIRST_ACCEPTANCE, Annealing "SHARE";
+    /// The last temperature, as a share of the first
+    cooling: f64 = tuning::COOLING, Annealing "SHARE";
+    /// The tabu tenure: for how many iterations a node may not return to a hub that it has left
+    tenure: usize = tuning::TENURE, Tabu "N";
+    /// How many random moves tabu search evaluates in each iteration
+    neighbours: usize = tuning::NEIGHBOURS, Tabu "N";
 }
 
 impl Setting {
@@ -117,8 +135,12 @@ impl Setting {
     }
 
     /// Whether such a run depends on it.
-    pub fn is_used_by(&self, search_kind: SearchKind, spec: &Specification) -> bool {
+    pub fn is_used_by(&self, search_kind: SearchKind, settings: &Settings, spec: &Specification) -> bool {
         match self.scope {
+            Scope::All if self.field == "evaluations" => search_kind.counts_evaluations(),
+            Scope::All if matches!(self.field, "generations" | "stall") => !search_kind.is_baseline(),
+            Scope::Annealing => search_kind == Method::Annealing.into(),
+            Scope::Tabu => search_kind == Method::Tabu.into(),
             Scope::All | Scope::Problem => true,
             Scope::OneObjective if self.field == "start" && search_kind.is_classic() => true,
             Scope::OneObjective => matches!(search_kind, SearchKind::Single(_)),
@@ -126,8 +148,11 @@ impl Setting {
             Scope::WeightedSum => search_kind == Strategy::WeightedSum.into(),
             Scope::SumOfRanks => search_kind == Strategy::SumOfRanks.into(),
             Scope::Classic => {
+                let is_nsga2 = search_kind == Strategy::Nsga2.into();
                 let is_beside_the_point = match self.field {
-                    "tournament" | "elitism" => search_kind == Strategy::Nsga2.into(),
+                    "selection" | "replacement" => is_nsga2,
+                    "tournament" => is_nsga2 || settings.selection != Selection::Tournament,
+                    "elitism" => is_nsga2 || settings.replacement != Replacement::Generational,
                     "shift" | "swap" | "replace_hub" => !spec.allocation.assigns_spokes(),
                     "keep_lone_hubs" => spec.hubs.is_some(),
                     _ => false,
@@ -137,11 +162,26 @@ impl Setting {
         }
     }
 
+    /// The words that it takes; empty for a setting that takes none.
+    pub fn choices(&self) -> Vec<&'static str> {
+        match self.field {
+            "method" => Method::ALL.map(Method::name).into(),
+            "strategy" => Strategy::ALL.map(Strategy::name).into(),
+            "crossover" => Crossover::ALL.iter().map(|crossover| crossover.name()).collect(),
+            "selection" => Selection::ALL.map(Selection::name).into(),
+            "replacement" => vec!["generational", "steady-state"],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether giving it, without naming a method, chooses the classic GA.
+    pub fn chooses_classic(&self) -> bool {
+        self.scope == Scope::Classic || self.field == "evaluations"
+    }
+
     pub fn expected(&self) -> String {
         match self.value {
-            "METHOD" => "classic, memetic or exact".into(),
-            "STRATEGY" => listed(Strategy::ALL.map(Strategy::name), "or"),
-            "NAME" => listed(Crossover::ALL.iter().map(|crossover| crossover.name()), "or"),
+            "METHOD" | "STRATEGY" | "NAME" => listed(self.choices(), "or"),
             "ALLOCATION" => "each node's hub, numbered from 1, with every hub allocated to itself".into(),
             "N" | "P" => "a whole number from 0 up".into(),
             "" => "true or false".into(),
@@ -154,6 +194,9 @@ impl Setting {
 const MOST_GENES: usize = 50_000_000;
 
 impl Settings {
+    /// The largest budget. It fits a browser's 32-bit count, and stands for no limit where runs are compared by time.
+    pub(crate) const MOST_EVALUATIONS: usize = 4_000_000_000;
+
     /// The thesis's GA with its own parameters.
     pub fn classic() -> Self {
         Self { method: Method::Classic, strategy: Strategy::Pareto, ..Self::default() }
@@ -198,6 +241,11 @@ impl Settings {
             ("stall", self.stall.map(whole), 1.0, f64::MAX),
             ("time-limit", self.time_limit, 0.0, f64::MAX),
             ("target", self.target, 0.0, f64::MAX),
+            ("evaluations", self.evaluations.map(whole), 1.0, whole(Self::MOST_EVALUATIONS)),
+            ("first-acceptance", Some(self.first_acceptance), 0.0, 0.999),
+            ("cooling", Some(self.cooling), 0.0, 1.0),
+            ("tenure", Some(whole(self.tenure)), 0.0, 10_000.0),
+            ("neighbours", Some(whole(self.neighbours)), 1.0, 100_000.0),
         ];
         for (key, value, least, most) in ranges {
             if let Some(value) = value.filter(|value| !(least..=most).contains(value)) {
@@ -235,6 +283,7 @@ impl Settings {
             Ok(()) | Err(Obstacle::Infeasible(_)) => {}
             Err(obstacle) => return Err(obstacle.into()),
         }
+        self.check_budget(search_kind)?;
         let size = problem.instance().size();
         if search_kind.is_classic() && self.population * size > MOST_GENES {
             return Err(Error::setting(
@@ -249,6 +298,40 @@ impl Settings {
         Ok(())
     }
 
+    /// Fails where the first population alone would exceed the budget.
+    pub(crate) fn check_budget(&self, search_kind: SearchKind) -> Result<()> {
+        match self.evaluations {
+            Some(budget) if search_kind.is_classic() && budget < self.population => Err(Error::setting(
+                "evaluations",
+                format!(
+                    "evaluations is {budget}, but the first population alone takes {}; allow more evaluations, or \
+                     choose a smaller population",
+                    self.population
+                ),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// The budget of evaluations that such a search has, if any.
+    pub(crate) fn budget(&self, search_kind: SearchKind) -> Option<usize> {
+        let usual = search_kind.is_baseline().then_some(tuning::EVALUATIONS);
+        self.evaluations.filter(|_| search_kind.counts_evaluations()).or(usual)
+    }
+
+    /// The last generation of such a search, if it has one. A budget of evaluations lifts the classic GA's default,
+    /// unless its whole population is the elite, which would never spend that budget.
+    pub(crate) fn generation_limit(&self, search_kind: SearchKind) -> Option<usize> {
+        let ends_by_budget =
+            self.evaluations.is_some() && self.parameters_for(search_kind).children_per_generation() > 0;
+        match search_kind {
+            _ if search_kind.is_baseline() => None,
+            _ if !search_kind.is_classic() || ends_by_budget => self.generations,
+            SearchKind::Single(_) => self.generations.or(Some(Run::GENERATIONS)),
+            SearchKind::Front(_) => self.generations.or(Some(FrontRun::GENERATIONS)),
+        }
+    }
+
     /// Says why a run with one objective leaves the starting network out, where it does.
     pub fn note_on_start(&self, problem: &Problem) -> Option<String> {
         let problem = self.applied_to(problem);
@@ -256,12 +339,22 @@ impl Settings {
         let breach = problem.breach(start)?;
         let is_left_out = match breach {
             Breach::HubCount { .. } => true,
-            // The classic GA repairs it.
-            Breach::Overload => self.method != Method::Classic,
+            // The classic GA and the baselines repair it.
+            Breach::Overload => matches!(self.method, Method::Memetic | Method::Exact),
             // A run refuses it.
             Breach::Rule(..) => false,
         };
         is_left_out.then(|| format!("The starting network {}, so it is ignored.", breach.in_words(problem.instance())))
+    }
+
+    /// NSGA-II is defined with binary tournaments, and with parents that compete with a full generation of children.
+    pub(crate) fn parameters_for(&self, search_kind: SearchKind) -> Parameters {
+        let parameters = self.parameters();
+        if search_kind != Strategy::Nsga2.into() {
+            return parameters;
+        }
+        let (selection, replacement) = (Selection::Tournament, Replacement::Generational);
+        Parameters { selection, tournament: 2, replacement, elite: 0, ..parameters }
     }
 
     pub(crate) fn parameters(&self) -> Parameters {
@@ -270,8 +363,10 @@ impl Settings {
         let elite = ((self.elitism * self.population as f64).round() as usize).max(fewest);
         Parameters {
             population: self.population,
-            elite,
+            elite: if self.replacement == Replacement::Generational { elite } else { 0 },
+            selection: self.selection,
             tournament: self.tournament,
+            replacement: self.replacement,
             crossover: self.crossover,
             crossover_rate: self.crossover_rate,
             mutation_rate: self.mutation_rate,

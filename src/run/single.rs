@@ -6,6 +6,7 @@ use web_time::Instant;
 
 use super::search::Search;
 use super::{History, IsInterrupted, Method, NEVER, PopulationSummary, Progress, Sample, Settings, Snapshot, Stop};
+use crate::baselines::{Annealing, Baseline, Descent, RandomSearch, Tabu, Walk};
 use crate::error::Result;
 use crate::exact::Exact;
 use crate::ga::Ga;
@@ -43,6 +44,7 @@ struct Evaluated {
     network: Network,
     evaluation: Evaluation,
     /// Where the evaluation needed it.
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only the command line asks for it"))]
     traffic: Option<Arc<Traffic>>,
 }
 
@@ -69,8 +71,10 @@ pub struct Solved {
     pub lower_bound: Option<f64>,
     /// The seed that repeats the run.
     pub seed: u64,
-    /// How many generations, or steps of the exact method, it took.
+    /// How many generations, iterations of a baseline or steps of the exact method it took.
     pub generations: usize,
+    /// How many networks it evaluated; `None` for the memetic and the exact method, which have no comparable count.
+    pub evaluations: Option<usize>,
     /// How long it took.
     pub seconds: f64,
     /// Why the search ended; `None` while it can go on.
@@ -87,7 +91,8 @@ impl Solved {
     ) -> Self {
         let Progress { generation: generations, seconds, stop: stopped_by, .. } = *progress;
         let proven = stopped_by == Some(Stop::Proven);
-        Self { network, value, cost, proven, lower_bound, seed, generations, seconds, stopped_by }
+        let evaluations = progress.evaluations_made();
+        Self { network, value, cost, proven, lower_bound, seed, generations, evaluations, seconds, stopped_by }
     }
 }
 
@@ -116,7 +121,8 @@ impl Run {
         Ok(run)
     }
 
-    /// Runs one generation, or one step of the exact method. Returns false, and does nothing, once the run has ended.
+    /// Runs one generation, one iteration of a baseline or one step of the exact method. Returns false, and does
+    /// nothing, once the run has ended.
     pub fn step(&mut self) -> bool {
         self.step_unless(NEVER)
     }
@@ -143,12 +149,12 @@ impl Run {
         Solved::new(best.evaluation, best.network.clone(), &self.progress, lower_bound, self.seed)
     }
 
-    /// The networks that are alive. The classic GA lists the fittest first, and the exact method has none.
+    /// The networks that are alive. The classic GA lists the fittest first. Only the two GAs have any.
     pub fn population(&self) -> Vec<&Network> {
         self.search.networks()
     }
 
-    /// How many generations, or steps of the exact method, have been run.
+    /// How many generations, iterations of a baseline or steps of the exact method have been run.
     pub fn generation(&self) -> usize {
         self.progress.generation
     }
@@ -177,16 +183,29 @@ impl Run {
         let start = settings.start.as_ref();
         let seed = settings.seed;
         let is_over = interrupt::after(settings.time_limit, is_interrupted);
+        let search_kind = settings.method.into();
+        let baseline = |baseline: Box<dyn Baseline>| -> Result<Box<dyn Search>> {
+            let budget = settings.budget(search_kind).unwrap_or_default();
+            Ok(Box::new((Walk::new(problem, start, seed, budget, &is_over)?, baseline)))
+        };
         let (search, stall): (Box<dyn Search>, _) = match settings.method {
+            Method::Random => (baseline(Box::new(RandomSearch))?, None),
+            Method::Descent => (baseline(Box::<Descent>::default())?, None),
+            Method::Annealing => {
+                (baseline(Box::new(Annealing::new(settings.first_acceptance, settings.cooling)))?, None)
+            }
+            Method::Tabu => (baseline(Box::new(Tabu::new(settings.tenure, settings.neighbours)))?, None),
             Method::Classic => return Self::classic(problem, settings, is_interrupted),
             Method::Exact => (Box::new(Exact::new(problem, start, seed, &is_over)?), None),
             Method::Memetic => {
                 (Box::new(Memetic::new(problem, start, seed, &is_over)?), Some(Memetic::stall_limit(problem)))
             }
         };
-        let mut run = Self::with_search(search, Progress::new(settings, None, stall), problem, settings, started);
-        // These two have no population before their first step, so they take one even where a limit is 0.
-        if run.progress.stop.is_some_and(|stop| stop != Stop::Target) {
+        let mut run =
+            Self::with_search(search, Progress::new(settings, search_kind, stall), problem, settings, started);
+        // The memetic and the exact method have no network before their first step, so they take one even where a
+        // limit is 0.
+        if !search_kind.is_baseline() && run.progress.stop.is_some_and(|stop| stop != Stop::Target) {
             run.advance(is_interrupted)?;
         }
         Ok(run)
@@ -199,7 +218,7 @@ impl Run {
         let problem = &settings.applied_to(problem);
         settings.check_for(problem, Method::Classic)?;
         let ga = Ga::new(problem, settings.parameters(), settings.seed, &is_over)?;
-        let progress = Progress::new(settings, Some(Self::GENERATIONS), None);
+        let progress = Progress::new(settings, Method::Classic.into(), None);
         let mut run = Self::with_search(Box::new(ga), progress, problem, settings, started);
         run.progress.heed(is_interrupted);
         Ok(run)
@@ -219,12 +238,12 @@ impl Run {
         run
     }
 
-    /// One generation, or one step of the exact method. Fails where the run ends without a network.
+    /// One step, as in [`Self::step`]. Fails where the run ends without a network.
     pub(crate) fn advance(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
         let started = Instant::now();
         let is_over = interrupt::after(self.progress.seconds_left(), is_interrupted);
         let target = self.target;
-        if self.search.step(&|value| reaches(value, target) || is_over())? {
+        if self.search.step(&self.progress, &|value| reaches(value, target) || is_over())? {
             self.progress.generation += 1;
             self.record(started);
         } else {
@@ -256,11 +275,11 @@ impl Run {
     /// Takes the search's leader where it is better than the best so far, and says whether its value is.
     fn take_leader(&mut self) -> bool {
         let Some((leader, value)) = self.search.leader() else { return false };
-        let is_classic = self.method == Method::Classic;
+        let is_textbook = self.method == Method::Classic || self.method.is_baseline();
         match &self.best {
             Some(Evaluated { network, evaluation: best, .. }) if !clearly_less(value, best.value) => {
                 // The other methods break ties once, at their end.
-                if is_classic && self.cost_breaks_ties() && !clearly_less(best.value, value) && leader != network {
+                if is_textbook && self.cost_breaks_ties() && !clearly_less(best.value, value) && leader != network {
                     let own = Evaluated::new(&self.problem, leader.clone());
                     if clearly_less(own.evaluation.cost.total(), best.cost.total()) {
                         self.best = Some(own);
@@ -269,8 +288,8 @@ impl Run {
                 false
             }
             _ => {
-                // The classic GA is shown as it is.
-                let is_tidied = !is_classic && self.problem.model() == Model::THESIS;
+                // The classic GA and the baselines are shown as they are.
+                let is_tidied = !is_textbook && self.problem.model() == Model::THESIS;
                 let network =
                     if is_tidied { self.problem.instance().with_idle_spokes_nearby(leader) } else { leader.clone() };
                 self.best = Some(Evaluated::new(&self.problem, network));
@@ -282,8 +301,9 @@ impl Run {
     fn record(&mut self, started: Instant) {
         let has_improved = self.take_leader();
         let value = self.best_value();
+        self.progress.evaluations = self.search.evaluations();
         if let Some(best) = value {
-            let sample = Sample { best, mean: self.search.mean_value(), lower_bound: self.search.lower_bound() };
+            let sample = Sample { best, evaluations: self.progress.evaluations_made(), ..self.search.sample() };
             self.history.push(self.progress.generation, sample);
         }
         let proven = self.search.is_proven().then_some(Stop::Proven);
@@ -300,6 +320,7 @@ impl Run {
     }
 
     /// The traffic of the best network, where it is known already.
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn known_traffic(&self) -> Option<Arc<Traffic>> {
         self.best.as_ref()?.traffic.clone()
     }
@@ -314,6 +335,7 @@ impl Run {
             history: self.history.entries().to_vec(),
             population: PopulationSummary::of(&self.population(), self.problem.model().allocation),
             candidates: self.search.candidates(),
+            current: self.search.current(),
         }
     }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Diversity, PopulationSummary, Progress, Sample, Solved};
+use crate::baselines::State;
 use crate::ga::fitness::Band;
 use crate::model::{Problem, Solution};
 use crate::pareto::{Objectives, Point};
@@ -17,6 +18,15 @@ pub(crate) struct Snapshot {
     pub population: Option<PopulationSummary>,
     /// The nodes that the exact method has not ruled out as hubs of a better network.
     pub candidates: Vec<usize>,
+    /// Only the baselines have one.
+    pub current: Option<Current>,
+}
+
+/// Where a baseline stands now, which may be worse than its best.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Current {
+    pub solution: Solution,
+    pub state: State,
 }
 
 impl Snapshot {

@@ -1,16 +1,19 @@
-//! One algorithm of a study or a race: its spelling, as in `resc:population=100`, and its names for people.
+//! One algorithm of a study or a race: all that it runs with, and its spelling, as in `resc:population=100`.
 
 use std::sync::Arc;
 
 use super::Plan;
+use super::names::in_words;
 use crate::error::{Error, Result};
 use crate::ga::Crossover;
 use crate::model::{Instance, Problem, Specification};
 use crate::run::{Method, SearchKind, Setting, Settings, Strategy, keys};
-use crate::text::{counted, listed, quoted};
+use crate::text::{listed, quoted};
 
 /// The one field of a specification that an algorithm may set for itself.
-const HUBS: &str = "hubs";
+pub(super) const HUBS: &str = "hubs";
+/// In a spelling, a name has these in place of the characters that separate algorithms and their parts.
+const ESCAPES: [(&str, &str); 3] = [("%", "%25"), (",", "%2C"), (":", "%3A")];
 
 /// All that an algorithm runs with. Its runs and its names both come from this, so they cannot disagree.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,9 +21,30 @@ pub(crate) struct Algorithm {
     pub settings: Settings,
     pub specification: Specification,
     pub two_objectives: bool,
+    /// The name that the user has given it.
+    pub name: Option<String>,
 }
 
 impl Algorithm {
+    /// The spelling of each search that a form offers, with its default settings.
+    pub fn on_offer(two_objectives: bool) -> Vec<&'static str> {
+        if two_objectives {
+            return Strategy::ALL
+                .into_iter()
+                .filter(|&strategy| strategy != Strategy::Exact)
+                .map(Strategy::name)
+                .collect();
+        }
+        let others = Method::BASELINES.into_iter().chain([Method::Memetic, Method::Exact]);
+        Crossover::ALL.iter().map(|crossover| crossover.name()).chain(others.map(Method::name)).collect()
+    }
+
+    /// A spelling in lower case, apart from its name.
+    pub fn tidied(spelling: &str) -> String {
+        let tidy = |part: &str| if part.trim_start().starts_with("name=") { part.into() } else { part.to_lowercase() };
+        spelling.trim().split(':').map(tidy).collect::<Vec<String>>().join(":")
+    }
+
     pub fn search_kind(&self) -> SearchKind {
         if self.two_objectives { self.settings.strategy.into() } else { self.settings.method.into() }
     }
@@ -30,12 +54,24 @@ impl Algorithm {
     }
 
     /// Whether its runs depend on the setting.
-    fn uses(&self, key: &str) -> bool {
-        Setting::named(key).is_some_and(|setting| setting.is_used_by(self.search_kind(), &self.specification))
+    pub fn uses(&self, key: &str) -> bool {
+        Setting::named(key)
+            .is_some_and(|setting| setting.is_used_by(self.search_kind(), &self.settings, &self.specification))
+    }
+
+    pub(super) fn get(&self, key: &str) -> String {
+        if key == HUBS { self.specification.get(HUBS) } else { keys::get(&self.settings, key).unwrap_or_default() }
     }
 
     /// One part of a spelling is `key=value`, a crossover, a method or a strategy, or a switch to turn on.
     fn apply(&mut self, part: &str) -> Result<()> {
+        if let Some((_, name)) = key_and_value(part).filter(|(key, _)| key.eq_ignore_ascii_case("name")) {
+            let name =
+                ESCAPES.iter().rev().fold(name.to_owned(), |name, (plain, escaped)| name.replace(escaped, plain));
+            self.name = Some(name).filter(|name| !name.is_empty());
+            return Ok(());
+        }
+        let part = &part.to_lowercase();
         let settings = &mut self.settings;
         match key_and_value(part) {
             Some(("seed", _)) => {
@@ -51,13 +87,19 @@ impl Algorithm {
                 settings.method = Method::Classic;
                 return Ok(());
             }
+            if self.two_objectives && Method::BASELINES.iter().any(|method| method.name() == part) {
+                return Err(Error::invalid(
+                    "the baselines have one objective, so they cannot be compared with a fitness strategy",
+                ));
+            }
             let search_key = if self.two_objectives { "strategy" } else { "method" };
             if settings.set(search_key, part).is_ok() || settings.set(part, "true").is_ok() {
                 return Ok(());
             }
         }
         let crossovers = Crossover::ALL.iter().map(|crossover| crossover.name());
-        let words = listed(crossovers.chain(["classic"]).chain(Strategy::ALL.map(Strategy::name)), "or");
+        let strategies = Strategy::ALL.into_iter().filter(|strategy| strategy.is_classic()).map(Strategy::name);
+        let words = listed(crossovers.chain(Method::ALL.map(Method::name)).chain(strategies), "or");
         Err(Error::invalid(format!("expected {words}, with optional settings as in resc:population=100")))
     }
 }
@@ -66,47 +108,8 @@ fn key_and_value(part: &str) -> Option<(&str, &str)> {
     part.split_once('=').map(|(key, value)| (key.trim(), value.trim()))
 }
 
-/// What an algorithm is called.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Name {
-    /// In plain words: `Best cost route`.
-    pub search: String,
-    /// `BCRC`, where the literature has one.
-    pub abbreviation: Option<String>,
-    /// What it sets for itself: `population 50`.
-    pub settings: Vec<String>,
-}
-
-impl Name {
-    fn with_settings(&self, start: &str) -> String {
-        std::iter::once(start).chain(self.settings.iter().map(String::as_str)).collect::<Vec<_>>().join(", ")
-    }
-
-    /// `Best cost route (BCRC), population 50`.
-    pub fn full(&self) -> String {
-        match &self.abbreviation {
-            Some(abbreviation) => self.with_settings(&format!("{} ({abbreviation})", self.search)),
-            None => self.with_settings(&self.search),
-        }
-    }
-
-    /// `BCRC, population 50`, for where the full name stands nearby.
-    pub fn short(&self) -> String {
-        self.with_settings(self.abbreviation.as_ref().unwrap_or(&self.search))
-    }
-}
-
-fn in_words((key, value): (String, String)) -> String {
-    let key = key.replace('-', " ");
-    match value.as_str() {
-        "true" => key,
-        "false" | "" => format!("no {key}"),
-        _ => format!("{key} {value}"),
-    }
-}
-
 /// The keys that choose an algorithm's search. Its name says these in its own way.
-const SEARCH_KEYS: [&str; 3] = ["method", "strategy", "crossover"];
+pub(super) const SEARCH_KEYS: [&str; 3] = ["method", "strategy", "crossover"];
 
 impl Plan {
     /// Whether an algorithm names a fitness strategy. `memetic` and `exact` then stand for strategies too.
@@ -115,7 +118,10 @@ impl Plan {
             Some((key, _)) => key == "strategy",
             None => Strategy::ALL.iter().any(|strategy| strategy.is_classic() && strategy.name() == part.trim()),
         };
-        self.algorithms.iter().any(|algorithm| algorithm.to_lowercase().split(':').any(is_strategy))
+        match &self.own().algorithms[..] {
+            [] => self.imports.last().is_some_and(|import| import.two_objectives),
+            algorithms => algorithms.iter().any(|algorithm| algorithm.to_lowercase().split(':').any(is_strategy)),
+        }
     }
 
     /// Reads an algorithm's spelling, on top of what the plan's algorithms share.
@@ -125,26 +131,32 @@ impl Plan {
             settings: self.settings.clone(),
             specification: self.specification.clone(),
             two_objectives: self.has_two_objectives(),
+            name: None,
         };
-        for part in spelling.to_lowercase().split(':') {
+        for part in spelling.split(':') {
             algorithm.apply(part.trim()).map_err(in_algorithm)?;
         }
         algorithm.settings.check().map_err(in_algorithm)?;
         Ok(algorithm)
     }
 
-    /// The spelling of an algorithm with one objective.
     pub fn spelling_of(&self, algorithm: &Algorithm) -> String {
-        let search = match algorithm.settings.method {
-            Method::Classic => algorithm.settings.crossover.name().into(),
-            Method::Memetic | Method::Exact => keys::get(&algorithm.settings, "method").unwrap_or_default(),
+        let crossover = algorithm.settings.crossover;
+        let mut parts: Vec<String> = match algorithm.search_kind() {
+            SearchKind::Single(Method::Classic) => vec![crossover.name().into()],
+            SearchKind::Single(method) => vec![method.name().into()],
+            SearchKind::Front(strategy) if crossover == self.settings.crossover => vec![strategy.name().into()],
+            SearchKind::Front(strategy) => vec![strategy.name().into(), crossover.name().into()],
         };
-        let own = self.own_settings(algorithm).into_iter().map(|(key, value)| format!(":{key}={value}"));
-        std::iter::once(search).chain(own).collect()
+        parts.extend(self.own_settings(algorithm).into_iter().map(|(key, value)| format!("{key}={value}")));
+        let escaped =
+            |name: &String| ESCAPES.iter().fold(name.clone(), |name, (plain, escaped)| name.replace(plain, escaped));
+        parts.extend(algorithm.name.as_ref().map(|name| format!("name={}", escaped(name))));
+        parts.join(":")
     }
 
     /// Where an algorithm differs from the plan, besides the choice of its search.
-    fn own_settings(&self, algorithm: &Algorithm) -> Vec<(String, String)> {
+    pub(super) fn own_settings(&self, algorithm: &Algorithm) -> Vec<(String, String)> {
         let of_problem = algorithm.specification.differences_from(&self.specification);
         let mut own: Vec<_> = of_problem.into_iter().map(|(field, text)| (field.key.into(), text)).collect();
         own.extend(keys::changed(&algorithm.settings, &self.settings));
@@ -152,36 +164,12 @@ impl Plan {
         own
     }
 
-    pub fn name_of(&self, spelling: &str) -> Name {
-        let Ok(algorithm) = self.algorithm(spelling) else {
-            return Name { search: spelling.into(), ..Name::default() };
-        };
-        let words = |(key, value): (String, String)| match value.parse() {
-            Ok(hubs) if key == HUBS => counted(hubs, "hub"),
-            Err(_) if key == HUBS => "any number of hubs".into(),
-            _ if algorithm.uses(&key) => in_words((key, value)),
-            _ => format!("{} (ignored)", in_words((key, value))),
-        };
-        let mut own: Vec<String> = self.own_settings(&algorithm).into_iter().map(words).collect();
-        let crossover = algorithm.settings.crossover;
-        let (search, abbreviation) = match algorithm.search_kind() {
-            SearchKind::Single(Method::Classic) => (crossover.title(), Some(crossover.abbreviation())),
-            SearchKind::Single(method) => (method.title(), None),
-            SearchKind::Front(strategy) => {
-                let has_own_crossover = crossover != self.settings.crossover && algorithm.uses("crossover");
-                own.extend(has_own_crossover.then(|| crossover.abbreviation()));
-                (strategy.title(), None)
-            }
-        };
-        Name { search: search.into(), abbreviation, settings: own }
-    }
-
     /// What it asks of every instance: `fixed cost 0`, `exactly 3 hubs`.
     pub fn specification_in_words(&self) -> Vec<String> {
         let mut shared = self.specification.clone();
         // A number of hubs that every algorithm replaces is no part of any run.
         if !self.valid_algorithms().any(|algorithm| algorithm.specification.hubs == shared.hubs)
-            && !self.algorithms.is_empty()
+            && !self.own().algorithms.is_empty()
         {
             shared.hubs = None;
         }
@@ -191,12 +179,14 @@ impl Plan {
 
     /// Whether its algorithms solve different problems on one instance.
     pub fn has_several_problems(&self) -> bool {
-        let specifications: Vec<_> = self.valid_algorithms().map(|algorithm| algorithm.specification).collect();
+        let mut specifications: Vec<_> = self.valid_algorithms().map(|algorithm| algorithm.specification).collect();
+        specifications.extend(self.own.as_ref().map(|_| self.specification.clone()));
         specifications.iter().any(|own| *own != specifications[0])
     }
 
-    fn valid_algorithms(&self) -> impl Iterator<Item = Algorithm> {
-        self.algorithms.iter().filter_map(|spelling| self.algorithm(spelling).ok())
+    /// Those that Hublab runs itself.
+    pub fn valid_algorithms(&self) -> impl Iterator<Item = Algorithm> {
+        self.own().algorithms.iter().filter_map(|spelling| self.algorithm(spelling).ok())
     }
 
     /// The plan's settings that are not the defaults: either those that some run depends on, or the others.
@@ -228,8 +218,13 @@ impl Plan {
 
     /// One sentence for each setting that is given, and that no run depends on.
     pub fn notes_on_ignored_settings(&self) -> Vec<String> {
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(self.note_on_budget());
         for (key, value) in self.shared_settings(false) {
+            let only_lifts_limits = key == "evaluations" && self.settings.kind_of_budget() == super::Work::Seconds;
+            // A shared value that the varied ones replace is no mistake.
+            if only_lifts_limits || self.vary.iter().any(|varied| varied.key == key) {
+                continue;
+            }
             let advice = match key.as_str() {
                 "strategy" if !self.has_two_objectives() => {
                     format!(" For two objectives, add the strategy to each algorithm, as in {value}:bcrc.")
@@ -238,14 +233,14 @@ impl Plan {
             };
             notes.push(format!("No algorithm uses the setting “{key} {value}”, so it is ignored.{advice}"));
         }
-        for spelling in &self.algorithms {
+        let listed = self.listed();
+        for (place, spelling) in self.own().algorithms.iter().enumerate() {
             let Ok(algorithm) = self.algorithm(spelling) else { continue };
             let own = self.own_settings(&algorithm).into_iter();
             for (key, _) in own.filter(|(key, _)| key != HUBS && !algorithm.uses(key)) {
-                notes.push(format!(
-                    "The algorithm {} does not use “{key}”, so that setting is ignored.",
-                    quoted(spelling)
-                ));
+                let listed = quoted(&listed[place / self.combinations()]);
+                let note = format!("The algorithm {listed} does not use “{key}”, so that setting is ignored.");
+                notes.extend((!notes.contains(&note)).then_some(note));
             }
         }
         notes
@@ -258,17 +253,6 @@ mod tests {
 
     fn plan(algorithm: &str) -> Plan {
         Plan { algorithms: vec![algorithm.into()], ..Plan::default() }
-    }
-
-    #[test]
-    fn plain_words_come_first() {
-        let full = |algorithm: &str| plan(algorithm).name_of(algorithm).full();
-        assert_eq!(
-            full("mcec:population=50:keep-lone-hubs"),
-            "Multi-cluster exchange (MCEC), population 50, keep lone hubs"
-        );
-        assert_eq!(full("memetic"), "Memetic GA");
-        assert_eq!(full("sum-of-ranks:dcec"), "Sum of ranks, DCEC");
     }
 
     #[test]
@@ -298,7 +282,13 @@ mod tests {
 
     #[test]
     fn an_algorithm_is_spelled_back_from_its_settings() {
-        for algorithm in ["resc", "mcec:population=50:mutation-rate=0.35", "exact:hubs=2:time-limit=2"] {
+        for algorithm in [
+            "resc",
+            "mcec:population=50:mutation-rate=0.35",
+            "exact:hubs=2:time-limit=2",
+            "nsga2:uniform",
+            "tabu:tenure=3:name=A%3A 5%25%2C B",
+        ] {
             assert_eq!(plan(algorithm).spelling_of(&plan(algorithm).algorithm(algorithm).unwrap()), algorithm);
         }
     }

@@ -1,17 +1,13 @@
-//! Which algorithms differ, which of them leads, and what may be concluded. Every verdict on many runs comes from here.
+//! Which algorithms differ, and which of them leads. Every verdict on many runs comes from here.
 
-use super::outcome::{Outcome, Pair, SIGNIFICANT};
+use super::outcome::{Outcome, Pair};
 use super::statistics::{SignedRanks, Test, anova, friedman, holm, mean};
 use super::{Cell, Summary};
 use crate::order::sort_by_number;
-use crate::text::{count, counted, listed};
 
 /// With this many instances, each is one observation, and a conclusion reaches to others like them. With fewer, no
 /// rank test could show anything that way, so each seed on each instance is one.
 const ENOUGH_INSTANCES: usize = 10;
-
-const SEVERAL_PROBLEMS: &str = "These algorithms were asked for different numbers of hubs, so a difference between them \
-    may come from the problem and not from the algorithm.";
 
 /// One observation: the result of each algorithm.
 type Block = Vec<Outcome>;
@@ -33,6 +29,8 @@ pub(crate) struct Comparison {
     pub pairs: Vec<Pair>,
     /// Whether any run found no network.
     pub has_failures: bool,
+    /// The conclusion in a few words, without a full stop.
+    pub headline: String,
     pub conclusion: String,
 }
 
@@ -76,20 +74,6 @@ fn pairs(blocks: &[Block], algorithms: usize) -> Vec<Pair> {
     pairs
 }
 
-/// Names the algorithms that have runs without a network.
-fn failures_in_words(summary: &Summary, instances: &[&[Cell]]) -> Option<String> {
-    let mut clauses = Vec::new();
-    for (algorithm, name) in summary.names.iter().enumerate() {
-        let failures: usize = instances.iter().map(|cells| cells[algorithm].failures.len()).sum();
-        let runs: usize = instances.iter().map(|cells| cells[algorithm].finished()).sum();
-        if failures > 0 {
-            clauses.push(format!("{name} found no network in {} of {}", count(failures), counted(runs, "run")));
-        }
-    }
-    (!clauses.is_empty())
-        .then(|| format!("A run that found no network counts as the worst result: {}.", listed(clauses, "and")))
-}
-
 impl Comparison {
     pub fn new(summary: &Summary) -> Self {
         Self::on(summary, &summary.instances().collect::<Vec<_>>())
@@ -117,7 +101,6 @@ impl Comparison {
         let best_or_tied = |algorithm: usize| {
             block_ranks.iter().filter(|ranks| ranks.iter().all(|&rank| ranks[algorithm] <= rank)).count()
         };
-        let failures = failures_in_words(summary, instances);
         let mut comparison = Self {
             instances: compared.len(),
             anova: anova_of(&compared, algorithms),
@@ -127,78 +110,33 @@ impl Comparison {
             mean_ranks: (0..algorithms).filter_map(mean_rank).collect(),
             best_or_tied: (0..algorithms).map(best_or_tied).collect(),
             pairs: if blocks.is_empty() { Vec::new() } else { pairs(blocks, algorithms) },
-            has_failures: failures.is_some(),
+            has_failures: instances.iter().copied().flatten().any(|cell| !cell.failures.is_empty()),
+            headline: String::new(),
             conclusion: String::new(),
         };
-        let caution = summary.plan.has_several_problems().then(|| SEVERAL_PROBLEMS.into());
-        let sentences: Vec<String> =
-            caution.into_iter().chain([comparison.conclude(&summary.names)]).chain(failures).collect();
-        comparison.conclusion = sentences.join(" ");
+        comparison.conclude(summary, instances, by_seed.len() * algorithms);
         comparison
     }
 
     /// Whether the one algorithm did better than the other, by more than chance would explain.
-    fn beats(&self, winner: usize, loser: usize) -> bool {
+    pub fn beats(&self, winner: usize, loser: usize) -> bool {
         self.pairs.iter().any(|pair| pair.algorithms == [winner, loser] && pair.is_significant())
     }
 
     /// All algorithms, the leader first: by the fewest that beat them, then by the most that they beat, and then by
     /// their mean rank.
     pub fn order(&self) -> Vec<usize> {
-        let algorithms = 0..self.best_or_tied.len();
-        let wins = |algorithm: usize| algorithms.clone().filter(|&other| self.beats(algorithm, other)).count() as f64;
-        let losses = |algorithm: usize| algorithms.clone().filter(|&other| self.beats(other, algorithm)).count() as f64;
-        let mut order: Vec<usize> = algorithms.clone().collect();
+        let algorithms = self.best_or_tied.len();
+        let [mut wins, mut losses] = [vec![0.0; algorithms], vec![0.0; algorithms]];
+        for Pair { algorithms: [winner, loser], .. } in self.pairs.iter().filter(|pair| pair.is_significant()) {
+            wins[*winner] += 1.0;
+            losses[*loser] += 1.0;
+        }
+        let mut order: Vec<usize> = (0..algorithms).collect();
         // The sorts are stable, so the last one counts most.
         sort_by_number(&mut order, |&algorithm| self.mean_ranks.get(algorithm).copied().unwrap_or(0.0));
-        sort_by_number(&mut order, |&algorithm| -wins(algorithm));
-        sort_by_number(&mut order, |&algorithm| losses(algorithm));
+        sort_by_number(&mut order, |&algorithm| -wins[algorithm]);
+        sort_by_number(&mut order, |&algorithm| losses[algorithm]);
         order
-    }
-
-    fn conclude(&self, names: &[String]) -> String {
-        if names.len() < 2 {
-            return "With only one algorithm there is nothing to compare.".into();
-        }
-        let scope = match self.instances {
-            0 => return "There are no results to compare yet.".into(),
-            1 => "On this instance".into(),
-            count if self.across_instances => format!("Across the {count} instances"),
-            count => format!("On these {count} instances"),
-        };
-        if self.best_or_tied.iter().all(|&count| count == self.observations) {
-            return format!("{scope}, all the algorithms gave the same results.");
-        }
-        if !self.pairs.iter().any(Pair::is_significant) {
-            // The p of an algorithm that wins in every block, with Holm's correction.
-            let least_p = 2.0 * self.pairs.len() as f64 * libm::exp2(-(self.observations as f64));
-            return if least_p >= SIGNIFICANT {
-                let results = counted(self.observations, "result");
-                format!(
-                    "With only {results} for each algorithm, no difference can be significant in Wilcoxon's test. \
-                     Run more seeds."
-                )
-            } else {
-                format!(
-                    "{scope}, no difference is statistically significant. This does not prove that the algorithms are \
-                     equally good."
-                )
-            };
-        }
-        let leader = self.order()[0];
-        let (behind, level): (Vec<usize>, Vec<usize>) =
-            (0..names.len()).filter(|&other| other != leader).partition(|&other| self.beats(leader, other));
-        // Pairs can go round in a circle, as in rock, paper, scissors.
-        if behind.is_empty() || level.iter().any(|&other| self.beats(other, leader)) {
-            return format!("{scope}, there is no leader: each algorithm that beat one was beaten by another.");
-        }
-        let named =
-            |algorithms: &[usize], joint: &str| listed(algorithms.iter().map(|&algorithm| &names[algorithm]), joint);
-        let lead = format!("{scope}, {} did better than {}", names[leader], named(&behind, "and"));
-        if level.is_empty() {
-            format!("{lead}, and the difference is statistically significant (p < 0.05).")
-        } else {
-            format!("{lead} (p < 0.05), but it is not significantly different from {}.", named(&level, "or"))
-        }
     }
 }

@@ -1,22 +1,34 @@
 //! Many runs, and what may be concluded from them.
 
 mod algorithm;
+mod budget;
 mod comparison;
+mod conclusion;
+pub(crate) mod import;
+#[cfg(test)]
+mod import_tests;
 mod model_choice;
+mod names;
 mod outcome;
 mod plan;
 mod plan_file;
 mod presets;
 mod record;
+mod results;
 pub(crate) mod statistics;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod vary;
 
-pub(crate) use algorithm::{Algorithm, Name};
+pub(crate) use algorithm::Algorithm;
+pub(crate) use budget::Work;
 pub(crate) use comparison::Comparison;
+pub(crate) use names::Name;
 pub(crate) use outcome::{Outcome, Pair};
 pub(crate) use plan::{Job, Place, Plan};
 pub(crate) use presets::Preset;
 pub(crate) use record::Record;
-pub(crate) use summary::{Cell, Summary, merged_front};
+pub(crate) use results::Results;
+pub(crate) use summary::{Cell, Scored, Summary, merged_front};
+pub(crate) use vary::{MOST_VARIED, Varied};

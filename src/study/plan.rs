@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Algorithm;
+use super::import::Import;
+use super::{Algorithm, Varied};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Problem, Specification};
 use crate::run::Settings;
@@ -16,8 +17,10 @@ const MOST_RUNS: usize = 2_000_000;
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Plan {
     pub instances: Vec<String>,
-    /// A crossover, a method or a strategy, and then any settings: `resc:population=100:keep-lone-hubs`.
+    /// A crossover, a method or a strategy, and then any settings: `resc:population=100:keep-lone-hubs`. Where settings
+    /// are varied, it has every combination, and is changed through [`Self::set_listed`].
     pub algorithms: Vec<String>,
+    pub vary: Vec<Varied>,
     pub runs: usize,
     pub stop_at_optimum: bool,
     /// What the algorithms share. The seeds count up from this one's.
@@ -26,6 +29,10 @@ pub(crate) struct Plan {
     pub specification: Specification,
     /// The user's own instances, by their names in `instances`, each as the text of an instance file.
     pub files: BTreeMap<String, String>,
+    /// Runs from other programs. They are no jobs, and join the study's own runs in its [`Results`](super::Results).
+    pub imports: Vec<Arc<Import>>,
+    /// In the plan of such joined results, the plan that was run.
+    pub own: Option<Arc<Self>>,
 }
 
 impl Default for Plan {
@@ -33,6 +40,9 @@ impl Default for Plan {
         Self {
             instances: Vec::new(),
             algorithms: Vec::new(),
+            vary: Vec::new(),
+            imports: Vec::new(),
+            own: None,
             runs: 10,
             stop_at_optimum: false,
             settings: Settings::classic(),
@@ -71,8 +81,10 @@ impl Plan {
     /// The same for a plan in a form, whose instances may yet have to be picked. It will have one at least.
     pub fn check_draft(&self) -> Result<()> {
         check_listed_once("instance", &self.instances)?;
+        self.check_varied()?;
         if self.algorithms.is_empty() {
-            return Err(Error::invalid("a study needs at least one algorithm"));
+            let lack = Error::invalid("a study needs at least one algorithm");
+            return if self.imports.is_empty() { Err(lack) } else { Ok(()) };
         }
         check_listed_once("algorithm", &self.algorithms)?;
         let runs = self.runs_on(self.instances.len().max(1));
@@ -83,10 +95,30 @@ impl Plan {
                 count(runs)
             )));
         }
-        for algorithm in &self.algorithms {
-            self.algorithm(algorithm)?;
+        for spelling in &self.algorithms {
+            let algorithm = self.algorithm(spelling)?;
+            algorithm.settings.check_budget(algorithm.search_kind())?;
         }
         Ok(())
+    }
+
+    /// The plan that Hublab runs: this one, unless imported runs have joined it.
+    pub fn own(&self) -> &Self {
+        self.own.as_deref().unwrap_or(self)
+    }
+
+    pub fn is_imported(&self, algorithm: usize) -> bool {
+        algorithm >= self.own().algorithms.len()
+    }
+
+    /// Whether the two make the same runs, whatever each has imported.
+    pub fn has_jobs_of(&self, other: &Self) -> bool {
+        let jobs = |plan: &Self| {
+            let files = plan.files.iter().filter(|(name, _)| plan.instances.contains(name));
+            let files = files.map(|(name, text)| (name.clone(), text.clone())).collect();
+            Self { imports: Vec::new(), files, ..plan.without_ignored_settings() }
+        };
+        jobs(self) == jobs(other)
     }
 
     /// The number of runs in all.
@@ -104,7 +136,8 @@ impl Plan {
 
     /// The algorithm that a job runs.
     pub fn algorithm_of_job(&self, index: usize) -> Result<Algorithm> {
-        self.algorithm(&self.algorithms[self.place(index).algorithm])
+        let spelling = self.own().algorithms.get(self.place(index).algorithm);
+        self.algorithm(spelling.ok_or_else(|| Error::invalid("an imported run cannot be repeated"))?)
     }
 
     /// The problem that a job solves. `base` is its instance, without the plan's changes.
@@ -121,6 +154,11 @@ impl Plan {
             algorithm: index % algorithms,
             run: index / algorithms / instances,
         }
+    }
+
+    /// Undoes [`Self::place`].
+    pub(super) fn job_at(&self, Place { instance, algorithm, run }: Place) -> usize {
+        (run * self.instances.len() + instance) * self.algorithms.len() + algorithm
     }
 
     /// A job's place in a table of all runs by instance, algorithm and seed.

@@ -1,10 +1,12 @@
 //! A plan as a file, which is a stored form of version 1.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Plan;
+use super::import::Import;
+use super::{Plan, Varied};
 use crate::error::Result;
 use crate::formats::json;
 use crate::model::{Changes, Objective, Specification};
@@ -22,6 +24,8 @@ struct File {
     instances: Vec<String>,
     #[serde(rename = "variants")]
     algorithms: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    vary: Vec<Varied>,
     runs: usize,
     stop_at_optimum: bool,
     settings: Settings,
@@ -30,6 +34,8 @@ struct File {
     #[serde(skip_serializing_if = "is_default", serialize_with = "with_released_keys")]
     question: Specification,
     files: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    imports: Vec<Arc<Import>>,
 }
 
 fn is_default(question: &Specification) -> bool {
@@ -55,18 +61,53 @@ impl Default for File {
 
 impl From<Plan> for File {
     fn from(plan: Plan) -> Self {
-        let Plan { instances, algorithms, runs, stop_at_optimum, mut settings, specification: mut question, files } =
-            plan;
+        let algorithms = plan.listed();
+        let Plan {
+            instances,
+            vary,
+            runs,
+            stop_at_optimum,
+            mut settings,
+            specification: mut question,
+            files,
+            imports,
+            ..
+        } = plan;
         settings.hubs = question.hubs.take();
         let changes = std::mem::take(&mut question.changes);
         let (format, version) = (FORMAT.into(), VERSION);
-        Self { format, version, instances, algorithms, runs, stop_at_optimum, settings, changes, question, files }
+        Self {
+            format,
+            version,
+            instances,
+            algorithms,
+            vary,
+            runs,
+            stop_at_optimum,
+            settings,
+            changes,
+            question,
+            files,
+            imports,
+        }
     }
 }
 
 impl File {
     fn into_plan(self) -> Result<Plan> {
-        let Self { instances, algorithms, runs, stop_at_optimum, mut settings, changes, question, files, .. } = self;
+        let Self {
+            instances,
+            algorithms,
+            vary,
+            runs,
+            stop_at_optimum,
+            mut settings,
+            changes,
+            question,
+            files,
+            imports,
+            ..
+        } = self;
         settings.check()?;
         let mut specification = Specification { changes, hubs: settings.hubs.take(), ..Specification::default() };
         for (field, text) in question.spelled() {
@@ -77,7 +118,10 @@ impl File {
             |list: &[String]| list.iter().map(|name| name.trim().to_owned()).filter(|name| !name.is_empty()).collect();
         specification.require_hubs = names(&question.require_hubs);
         specification.forbid_hubs = names(&question.forbid_hubs);
-        Ok(Plan { instances, algorithms, runs, stop_at_optimum, settings, specification, files })
+        let mut plan =
+            Plan { instances, vary, runs, stop_at_optimum, settings, specification, files, imports, ..Plan::default() };
+        plan.set_listed(algorithms);
+        Ok(plan)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Studies that are ready to run.
 
 use super::Plan;
+use crate::baselines::tuning::EVALUATIONS;
 use crate::catalog::{CAB_SIZES, cab_benchmarks};
-use crate::ga::Crossover;
 use crate::run::Settings;
 
 pub(crate) struct Preset {
@@ -35,11 +35,11 @@ fn cab(cities: usize) -> Plan {
     thesis(strings(cab_benchmarks(cities)))
 }
 
-/// Every crossover, in runs short enough for a class.
+/// The thesis's crossovers, in runs short enough for a class.
 fn short_runs(instances: Vec<String>, runs: usize) -> Plan {
     Plan {
         instances,
-        algorithms: strings(Crossover::ALL.iter().map(|crossover| crossover.name())),
+        algorithms: strings(THESIS_CROSSOVERS),
         runs,
         stop_at_optimum: true,
         settings: Settings { generations: Some(300), ..Settings::classic() },
@@ -74,13 +74,25 @@ impl Preset {
 
     pub const ALL: &[Self] = &[
         Self::CLASS_CROSSOVERS,
+        Self {
+            name: "class-baselines",
+            title: "For a class: the GA against the baselines",
+            plan: || Plan {
+                instances: all_of_cab(),
+                algorithms: strings(["bcrc", "mcec", "annealing", "tabu", "descent", "random"]),
+                runs: 2,
+                stop_at_optimum: true,
+                settings: Settings { evaluations: Some(EVALUATIONS), ..Settings::classic() },
+                ..Plan::default()
+            },
+            note: "This study uses all 80 CAB benchmarks, and every algorithm has its default settings.",
+        },
         Self::STRATEGIES,
         Self {
             name: "crossovers",
             title: "Four instances that favour BCRC",
-            plan: || Plan {
-                algorithms: strings(THESIS_CROSSOVERS),
-                ..short_runs(strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]), 15)
+            plan: || {
+                short_runs(strings(["cab25-a0.4-f100", "cab25-a0.6-f150", "cab20-a0.2-f100", "cab25-a0.2-f200"]), 15)
             },
             note: "BCRC does unusually well on these four, so they say little about other instances.",
         },

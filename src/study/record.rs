@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Job;
+use super::{Job, Work};
 use crate::catalog::{BestKnown, best_known};
 use crate::error::{Error, Result};
 use crate::model::Problem;
-use crate::run::{FrontRun, IsInterrupted, Run, Settings};
+use crate::run::{FrontRun, IsInterrupted, Progress, Run, Settings};
 
 /// The most improvements that a record keeps, besides the last.
 const MOST_TRACED: usize = 40;
@@ -32,6 +32,17 @@ pub(crate) struct Record {
     pub trace: Vec<(usize, f64)>,
     /// Cost and time of each point.
     pub front: Vec<(f64, f64)>,
+    /// `None` for a method that does not count them, and in records from before they were counted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub evaluations: Option<usize>,
+    /// The trace again, by evaluations and by seconds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub by_evaluations: Vec<(usize, f64)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub by_seconds: Vec<(f64, f64)>,
+    /// The seed of a run from another program. Such a record is made anew from its import, and never stored.
+    #[serde(skip)]
+    pub imported_seed: Option<u64>,
 }
 
 impl Record {
@@ -53,9 +64,28 @@ impl Record {
         self.precision.unwrap_or(BestKnown::PRECISION)
     }
 
-    /// The best cost by the given generation.
-    pub fn cost_at(&self, generation: usize) -> Option<f64> {
-        self.trace[..self.trace.partition_point(|entry| entry.0 <= generation)].last().map(|entry| entry.1)
+    /// Its seconds, which another program need not have given.
+    pub fn time(&self) -> Option<f64> {
+        (self.imported_seed.is_none() || self.seconds > 0.0).then_some(self.seconds)
+    }
+
+    /// How much work it did in all; 0 where that is not known.
+    pub fn work(&self, work: Work) -> f64 {
+        match work {
+            Work::Generations => self.generations as f64,
+            Work::Evaluations => self.evaluations.unwrap_or(0) as f64,
+            Work::Seconds => self.seconds,
+        }
+    }
+
+    /// The best cost after so much work.
+    pub fn cost_at(&self, work: Work, done: f64) -> Option<f64> {
+        let counted = |trace: &[(usize, f64)]| trace.iter().rfind(|entry| entry.0 as f64 <= done).map(|entry| entry.1);
+        match work {
+            Work::Generations => counted(&self.trace),
+            Work::Evaluations => counted(&self.by_evaluations),
+            Work::Seconds => self.by_seconds.iter().rfind(|entry| entry.0 <= done).map(|entry| entry.1),
+        }
     }
 }
 
@@ -73,6 +103,7 @@ impl Job {
                 cost,
                 front,
                 generations: progress.generation,
+                evaluations: progress.evaluations_made(),
                 seconds: progress.seconds,
                 found_after: progress.improved.1,
                 ..blank
@@ -92,10 +123,10 @@ impl Job {
 }
 
 fn solve(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted, blank: Record) -> Result<Record> {
-    let mut trace: Vec<(usize, f64)> = Vec::new();
+    let mut trace: Vec<(Progress, f64)> = Vec::new();
     let mut note = |run: &Run| {
         if let Some(best) = run.best_value().filter(|&best| trace.last().is_none_or(|last| best < last.1)) {
-            trace.push((run.progress().generation, best));
+            trace.push((*run.progress(), best));
         }
     };
     let mut run = Run::start(problem, settings, is_interrupted)?;
@@ -106,19 +137,28 @@ fn solve(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted, 
         result => result?,
     };
     note(&run);
+    let trace = thinned(&trace);
     Ok(Record {
         cost: Some(solved.value),
         generations: solved.generations,
         seconds: solved.seconds,
         found_after: run.progress().improved.1,
-        trace: thinned(&trace),
+        evaluations: solved.evaluations,
+        trace: trace.iter().map(|(progress, cost)| (progress.generation, *cost)).collect(),
+        by_evaluations: trace
+            .iter()
+            .filter_map(|(progress, cost)| Some((progress.evaluations_made()?, *cost)))
+            .collect(),
+        by_seconds: trace.iter().map(|(progress, cost)| (progress.seconds, *cost)).collect(),
         ..blank
     })
 }
 
-/// Evenly spaced entries of a trace, with its first and its last. It must not be empty.
-fn thinned(trace: &[(usize, f64)]) -> Vec<(usize, f64)> {
-    let last = trace.len() - 1;
+/// Evenly spaced entries of a trace, with its first and its last.
+pub(super) fn thinned<T: Copy>(trace: &[T]) -> Vec<T> {
     let spacing = trace.len().div_ceil(MOST_TRACED);
-    (0..=last).filter(|&place| place % spacing == 0 || place == last).map(|place| trace[place]).collect()
+    (0..trace.len())
+        .filter(|&place| place % spacing == 0 || place + 1 == trace.len())
+        .map(|place| trace[place])
+        .collect()
 }

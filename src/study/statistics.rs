@@ -30,6 +30,19 @@ pub(crate) fn deviation(values: &[f64]) -> Option<f64> {
     (values.len() > 1).then(|| (squares(values) / (values.len() - 1) as f64).sqrt())
 }
 
+/// Half the width of the 95% confidence interval of the mean, by Student's t.
+pub(crate) fn confidence_margin(values: &[f64]) -> Option<f64> {
+    let error = deviation(values)? / (values.len() as f64).sqrt();
+    // The square of t follows an F distribution, which is bisected here. Beyond 1,000 values, t no longer changes.
+    let distribution = FisherSnedecor::new(1.0, (values.len() - 1).min(1000) as f64).ok()?;
+    let [mut low, mut high] = [1.0, 13.0];
+    for _ in 0..30 {
+        let t = f64::midpoint(low, high);
+        if distribution.sf(t * t) > 0.05 { low = t } else { high = t }
+    }
+    Some(high * error)
+}
+
 /// The given quantiles, by linear interpolation.
 pub(crate) fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> Option<[f64; N]> {
     let mut sorted = values.to_vec();

@@ -155,7 +155,10 @@ impl<'a> Summary<'a> {
         let as_in_thesis: Vec<Option<&str>> = plan
             .algorithms
             .iter()
-            .map(|algorithm| thesis_crossover(plan, algorithm).filter(|_| !two_objectives))
+            .enumerate()
+            .map(|(place, algorithm)| {
+                thesis_crossover(plan, algorithm).filter(|_| !two_objectives && !plan.is_imported(place))
+            })
             .collect();
         let mut cells = Vec::new();
         for (instance, of_instance) in gathered.chunks(algorithms).enumerate() {
@@ -177,10 +180,7 @@ impl<'a> Summary<'a> {
 
     /// With the algorithms in plain words, and not as they are spelled for programs.
     pub fn in_plain_words(self) -> Self {
-        let names: Vec<String> =
-            self.plan.algorithms.iter().map(|algorithm| self.plan.name_of(algorithm).full()).collect();
-        let are_distinct = (0..names.len()).all(|place| !names[..place].contains(&names[place]));
-        if are_distinct { Self { names, ..self } } else { self }
+        Self { names: self.plan.names(), ..self }
     }
 
     /// Of one instance alone, where one is given.
@@ -193,15 +193,35 @@ impl<'a> Summary<'a> {
         self.cells.iter().map(Cell::finished).sum()
     }
 
+    /// An algorithm's mean gap, over all its runs that found a network.
+    pub fn mean_gap(&self, algorithm: usize) -> Option<f64> {
+        mean(&self.of_algorithm(algorithm).flat_map(|cell| cell.each(|run| run.gap)).collect::<Vec<_>>())
+    }
+
     /// `Seeds 1 to 30`. Of a study that is not complete, it tells how many runs there are and which seeds they had.
     pub fn seeds(&self) -> String {
-        let planned = self.cells.len() * self.plan.runs;
-        if self.finished() == planned {
-            return self.plan.seeds();
+        let imported = self.cells.iter().filter(|cell| self.plan.is_imported(cell.algorithm)).map(Cell::finished).sum();
+        match (imported, self.plan.own().len()) {
+            (0, _) => self.own_seeds(),
+            (_, 0) => counted(imported, "imported run"),
+            _ => format!("{}, and {}", self.own_seeds(), counted(imported, "imported run")),
         }
-        let runs = || self.cells.iter().flat_map(Cell::records).map(|record| self.plan.place(record.job).run);
-        let seed = |run: usize| self.plan.settings.seed.wrapping_add(run as u64);
-        let finished = format!("{} of {}", count(self.finished()), counted(planned, "run"));
+    }
+
+    fn own_seeds(&self) -> String {
+        let own = self.plan.own();
+        let cells = || {
+            self.cells
+                .iter()
+                .filter(|cell| cell.algorithm < own.algorithms.len() && cell.instance < own.instances.len())
+        };
+        let planned = cells().count() * own.runs;
+        let runs = || cells().flat_map(Cell::records).map(|record| self.plan.place(record.job).run);
+        if runs().count() == planned {
+            return own.seeds();
+        }
+        let seed = |run: usize| own.settings.seed.wrapping_add(run as u64);
+        let finished = format!("{} of {}", count(runs().count()), counted(planned, "run"));
         match runs().min().zip(runs().max()) {
             Some((first, last)) if first == last => format!("{finished}, with seed {}", seed(first)),
             Some((first, last)) => format!("{finished}, from seeds {} to {}", seed(first), seed(last)),

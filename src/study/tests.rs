@@ -1,6 +1,6 @@
 //! The statistics against the thesis and SciPy 1.17, and the conclusions on made-up results.
 
-use super::statistics::{SignedRanks, Test, anova, friedman, holm};
+use super::statistics::{SignedRanks, Test, anova, confidence_margin, friedman, holm};
 use super::*;
 use crate::formats::cab::{figure, records};
 
@@ -42,6 +42,7 @@ fn the_tests_agree_with_scipy() {
         (wilcoxon(&(0..80).map(|index| f64::from(index * 7 % 11 - 4)).collect::<Vec<_>>()).p - 0.012_191_51).abs()
             < 1e-8
     );
+    assert!((confidence_margin(&groups[0]).unwrap() - 1.397_631).abs() < 1e-5);
     assert_eq!(holm(&[0.25, 0.0625, 0.1875]), [0.375, 0.1875, 0.375]);
 }
 
@@ -110,6 +111,31 @@ fn a_run_without_a_network_counts_as_the_worst_and_is_named() {
 }
 
 #[test]
+fn a_conclusion_stays_short_with_fourteen_algorithms() {
+    let mut plan = plan_of(20, &["bcrc", "mcec"], 1);
+    plan.set_vary(vec![Varied::new("mutation-rate", "0,0.1,0.2,0.4,0.6,0.8,1")]);
+    // Three of them take turns at being the best, and MCEC at 0.2 has the most turns.
+    let cost = |Place { instance, algorithm, .. }| match algorithm {
+        _ if algorithm == [9, 8, 9, 5][instance % 4] => 100.0,
+        5 | 8 | 9 => 101.0,
+        _ => 110.0 + algorithm as f64,
+    };
+    let compare = |plan: &Plan| {
+        let records = records_of(plan, |place| Some(cost(place)));
+        let Comparison { headline, conclusion, .. } = Comparison::new(&Summary::new(plan, &records).in_plain_words());
+        format!("{headline}. {conclusion}")
+    };
+    assert_eq!(
+        compare(&plan),
+        "The mutation rate with the best mean is 0.8 for BCRC and 0.2 for MCEC. Across the 20 instances, MCEC at 0.2 did \
+         better than 11 of the 13 others (p < 0.05), but it is not significantly different from BCRC at 0.8, or MCEC at 0.1."
+    );
+    plan.vary.clear();
+    let words = compare(&plan);
+    assert!(words.starts_with("MCEC leads, but not alone.") && words.len() < 260, "{words}");
+}
+
+#[test]
 fn algorithms_that_beat_each_other_in_a_circle_have_no_leader() {
     let plan = plan_of(1, &["bcrc", "resc", "dcec"], 900);
     // Each algorithm beats the next narrowly in two seeds of three, and loses to it widely in the third.
@@ -147,7 +173,7 @@ fn a_run_without_a_front_does_not_shift_the_hypervolumes_of_the_others() {
     let found = Record { job: 1, cost: Some(1.0), front: vec![(1.0, 1.0)], ..Record::default() };
     let records = [Record::default(), found];
     let table = crate::report::study::all_runs(&Summary::new(&plan, &records), &records);
-    let hypervolumes: Vec<String> = table.rows.iter().map(|row| row[table.columns.len() - 1].shown()).collect();
+    let hypervolumes: Vec<String> = table.rows.iter().map(|row| row[table.columns.len() - 2].shown()).collect();
     assert_eq!(hypervolumes, ["–", "1.2100"]);
 }
 

@@ -8,6 +8,7 @@ use crate::random::Random;
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Best cost route",
+    abbreviation: "BCRC",
     summary: "It takes one cluster from the other parent, and gives each of its spokes the hub that looks cheapest.",
     cross,
 };

@@ -4,6 +4,7 @@ use super::{Operator, cluster_exchange};
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Double cluster exchange",
+    abbreviation: "DCEC",
     summary: "The parents exchange two whole clusters, and any node left without a hub joins the nearest one.",
     cross: |children, random| {
         let chosen = children.each_ref().map(|parent| random.sample(parent.hubs(), 2));

@@ -4,6 +4,7 @@ use super::{Operator, cluster_exchange};
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Multi-cluster exchange",
+    abbreviation: "MCEC",
     summary: "The parents exchange a random number of clusters, and any node left without a hub joins the nearest one.",
     cross: |children, random| {
         let chosen = children.each_ref().map(|parent| {

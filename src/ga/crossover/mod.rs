@@ -5,6 +5,7 @@ mod cluster_exchange;
 mod dcec;
 mod mcec;
 mod resc;
+mod uniform;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,7 @@ use crate::random::Random;
 struct Operator {
     /// Its name in plain words.
     title: &'static str,
+    abbreviation: &'static str,
     /// One sentence on what it does.
     summary: &'static str,
     /// Turns copies of two parents into their children. Every node must end with a hub; the repair does the rest.
@@ -50,6 +52,7 @@ crossovers! {
     Resc => resc,
     Dcec => dcec,
     Mcec => mcec,
+    Uniform => uniform,
 }
 
 impl Crossover {
@@ -58,7 +61,7 @@ impl Crossover {
     }
 
     pub(crate) fn abbreviation(self) -> String {
-        self.name().to_ascii_uppercase()
+        self.operator().abbreviation.into()
     }
 
     pub(crate) fn summary(self) -> &'static str {

@@ -7,6 +7,7 @@ use crate::random::Random;
 
 pub(super) const OPERATOR: Operator = Operator {
     title: "Random exchange of spokes",
+    abbreviation: "RESC",
     summary: "It adds the spokes of a cluster in the other parent to one cluster of the child. It never opens a hub.",
     cross,
 };

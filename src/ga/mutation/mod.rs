@@ -4,6 +4,8 @@ mod replace_hub;
 mod shift;
 mod swap;
 
+pub(super) use replace_hub::replace as replace_hub;
+
 use super::{Draft, Rules};
 use crate::model::Allocation;
 use crate::random::Random;

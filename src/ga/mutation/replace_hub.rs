@@ -46,7 +46,7 @@ fn eligible_spokes(draft: &Draft, hub: usize) -> Vec<usize> {
     spokes
 }
 
-fn replace(draft: &mut Draft, old: usize, new: usize) {
+pub(in crate::ga) fn replace(draft: &mut Draft, old: usize, new: usize) {
     let origin = if draft.hub_of(new) == Some(old) { "one of its spokes" } else { "a spoke of another hub" };
     draft.close(old);
     draft.open(new);

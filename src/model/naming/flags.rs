@@ -1,9 +1,9 @@
-//! Lists of nodes in the command line's flags.
+//! Lists of nodes in the command line's flags, and in files of runs.
 
 use super::{is_number, marked_id};
 use crate::error::Error;
 use crate::model::network::check_length;
-use crate::model::{Instance, Network, Specification};
+use crate::model::{Instance, Network};
 
 /// The entries of a list of nodes. Names may hold spaces, so a list with a name is split only at its commas.
 fn entries(list: &str) -> Vec<&str> {
@@ -42,6 +42,7 @@ impl Instance {
 
     /// Says where a flag has a number that was taken for a position, though it is also another node's id. `nodes` are
     /// those that the list was taken for.
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn note_on_numbers(&self, flag: &str, list: &str, nodes: &[usize]) -> Option<String> {
         entries(list).into_iter().find_map(|entry| {
             let node = self.node_numbered(entry).filter(|node| nodes.contains(node))?;
@@ -55,7 +56,8 @@ impl Instance {
     }
 
     /// The same for the rules for hubs.
-    pub(crate) fn notes_on_rules(&self, spec: &Specification) -> Vec<String> {
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn notes_on_rules(&self, spec: &crate::model::Specification) -> Vec<String> {
         let lists = [("--require-hubs", &spec.require_hubs), ("--forbid-hubs", &spec.forbid_hubs)];
         let words = lists.into_iter().flat_map(|(flag, words)| words.iter().map(move |word| (flag, word)));
         words.filter_map(|(flag, word)| self.note_on_numbers(flag, word, &[self.node_called(word).ok()?])).collect()

@@ -1,6 +1,5 @@
 //! The words that stand for a node: its name, the user's id for it, and its position.
 
-#[cfg(not(target_arch = "wasm32"))]
 mod flags;
 
 use super::Instance;

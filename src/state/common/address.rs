@@ -94,6 +94,7 @@ fn as_switch(value: &str) -> &str {
 fn ends_in_free_text(key: &str, value: &str) -> bool {
     match key {
         "title" | "student" => true,
+        "variants" => value.rsplit([',', ':']).next().is_some_and(|part| part.starts_with("name=")),
         "instance" | "instances" => value.contains(OWN),
         "require-hubs" | "forbid-hubs" => {
             let last_node = value.trim_end_matches(is_punctuation).rsplit(',').next().unwrap_or_default();
@@ -172,6 +173,12 @@ impl Address {
         self
     }
 
+    /// Adds the key once for each value.
+    pub fn with_all(mut self, key: &str, values: impl IntoIterator<Item = String>) -> Self {
+        self.pairs.extend(values.into_iter().map(|value| (key.into(), value)));
+        self
+    }
+
     pub fn with_if(self, wanted: bool, key: &str, value: impl ToString) -> Self {
         if wanted { self.with(key, value) } else { self }
     }
@@ -206,7 +213,11 @@ impl Address {
 
     /// Removes the key, and gives its value: the last, where it is there more than once.
     pub fn take(&mut self, key: &str) -> Option<String> {
-        self.pairs.extract_if(.., |pair| pair.0 == key).last().map(|pair| pair.1)
+        self.take_all(key).pop()
+    }
+
+    pub fn take_all(&mut self, key: &str) -> Vec<String> {
+        self.pairs.extract_if(.., |pair| pair.0 == key).map(|pair| pair.1).collect()
     }
 
     /// A key that is there without a value is on.

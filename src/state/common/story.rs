@@ -1,5 +1,6 @@
 //! Sentences about a run, each computed from that run.
 
+use crate::baselines::State;
 use crate::model::clearly_less;
 use crate::run::{Diversity, Method, Progress, Settings, Snapshot, Stop, Strategy};
 use crate::text::{amount, count, counted, duration};
@@ -35,6 +36,9 @@ pub(crate) fn of_strategy(strategy: Strategy, progress: &Progress, diversity: Di
 /// What a search with one objective is doing now.
 pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
     let progress = &snapshot.progress;
+    if let Some(current) = &snapshot.current {
+        return format!("{} {}", ending(method, progress), of_baseline(&current.state, progress)).trim().into();
+    }
     let idle = progress.generation - progress.improved.0;
     let diversity =
         snapshot.population.as_ref().map(|population| of_diversity(population.diversity)).unwrap_or_default();
@@ -49,8 +53,38 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
         (Method::Classic, _) => diversity,
         (_, Some(_)) => ending(method, progress),
         _ if snapshot.best.is_none() => "It has not found a network yet.".into(),
-        (Method::Memetic, _) => format!("It found its best network in generation {}.", count(progress.improved.0)),
         (Method::Exact, _) => of_candidates(snapshot),
+        _ => format!("It found its best network in generation {}.", count(progress.improved.0)),
+    }
+}
+
+/// What is special to a baseline.
+fn of_baseline(state: &State, progress: &Progress) -> String {
+    let has = if progress.stop.is_some() { "" } else { "has " };
+    match *state {
+        State::Random if progress.stop.is_some() => String::new(),
+        State::Random => format!("It has drawn {}.", counted(progress.generation + 1, "random network")),
+        State::Descent { restarts: 0 } if progress.stop.is_some() => "It did not finish its first descent.".into(),
+        State::Descent { restarts: 0 } => "It is descending towards its first local optimum.".into(),
+        State::Descent { restarts } => format!("It {has}restarted from a local optimum {}.", counted(restarts, "time")),
+        State::Annealing { temperature: None, .. } if progress.stop.is_some() => {
+            "It met too few uphill moves to set a temperature.".into()
+        }
+        State::Annealing { temperature: None, .. } => "It is sampling moves to set its first temperature.".into(),
+        State::Annealing { temperature: Some(temperature), uphill_tried, uphill_accepted } => {
+            let moves =
+                format!("It {has}accepted {} of {}.", count(uphill_accepted), counted(uphill_tried, "uphill move"));
+            if progress.stop.is_some() { moves } else { format!("The temperature is {}. {moves}", amount(temperature)) }
+        }
+        State::Tabu { uphill_moves, .. } if progress.stop.is_some() => {
+            format!("It made {}.", counted(uphill_moves, "uphill move"))
+        }
+        State::Tabu { ref tabu_nodes, uphill_moves, aspirations } => format!(
+            "The tabu list holds {}. It has made {}, and overridden the list {}.",
+            counted(tabu_nodes.len(), "node"),
+            counted(uphill_moves, "uphill move"),
+            counted(aspirations, "time")
+        ),
     }
 }
 
@@ -115,9 +149,12 @@ pub(crate) fn of_check(value: f64, check: &Snapshot, is_resting: bool) -> (Strin
 
 /// Why a search with one objective has ended.
 fn ending(method: Method, progress: &Progress) -> String {
-    let unit = if method == Method::Exact { "step" } else { "generation" };
+    let unit = method.step_noun();
     let found = match progress.improved.0 {
         0 => "It had its best network from the start".into(),
+        _ if method.is_baseline() => {
+            format!("It found its best network after {}", counted(progress.evaluations_when_improved, "evaluation"))
+        }
         generation => format!("It found its best network in {unit} {}", count(generation)),
     };
     match progress.stop {
@@ -133,6 +170,7 @@ fn ending(method: Method, progress: &Progress) -> String {
         Some(Stop::TimeLimit) => {
             format!("The time limit of {} has been reached. {found}.", duration(progress.time_limit.unwrap_or(0.0)))
         }
+        Some(Stop::Evaluations) => format!("{found}."),
         Some(Stop::Generations | Stop::Interrupted) => {
             format!("{found}, and ran for {}.", counted(progress.generation, unit))
         }

@@ -7,6 +7,9 @@ use crate::text::{count, counted, listed};
 /// Nobody has asked for these runs, so they keep to a few small instances, spread evenly over the list.
 const MOST_NODES: usize = 50;
 const MOST_INSTANCES: usize = 12;
+const MOST_RUNS: usize = 80;
+/// A sentence says how often each algorithm was the best, where there are no more than this.
+const MOST_TALLIED: usize = 6;
 
 pub(crate) fn outline(plan: &Plan) -> String {
     if plan.instances.is_empty() {
@@ -23,9 +26,10 @@ pub(crate) fn outline(plan: &Plan) -> String {
 pub(crate) fn plan(study: &Plan) -> Option<Plan> {
     let is_small = |name: &&String| Named::parse(name).is_ok_and(|named| named.size() <= MOST_NODES);
     let small: Vec<&String> = study.instances.iter().filter(is_small).collect();
-    let stride = small.len().div_ceil(MOST_INSTANCES).max(1);
+    let most = MOST_INSTANCES.min(MOST_RUNS.checked_div(study.algorithms.len())?).max(1);
+    let stride = small.len().div_ceil(most).max(1);
     let instances: Vec<String> = small.into_iter().step_by(stride).cloned().collect();
-    (!instances.is_empty()).then(|| Plan { instances, runs: 1, ..study.clone() })
+    (!instances.is_empty()).then(|| Plan { instances, runs: 1, imports: Vec::new(), ..study.clone() })
 }
 
 /// How to read the names, by the first of them.
@@ -49,12 +53,13 @@ pub(crate) fn in_words(summary: &Summary) -> String {
             counted(plan.len(), "run")
         );
     }
-    if instances == 0 || plan.algorithms.len() == 1 {
+    if instances == 0 || !(2..=MOST_TALLIED).contains(&plan.algorithms.len()) {
         return reading;
     }
+    let names = plan.names();
     let tally = |(place, times): (usize, usize)| {
         let verb = if place == 0 { " is best or tied" } else { "" };
-        format!("{}{verb} on {}", plan.name_of(&plan.algorithms[place]).short(), count(times))
+        format!("{}{verb} on {}", names[place], count(times))
     };
     format!(
         "{reading} Out of {}, {}. Run the study to see whether that is luck.",

@@ -83,6 +83,13 @@ impl Runner {
         *self = Self { study, phase: self.phase, ..Self::default() };
     }
 
+    /// Shows a new study that has made these runs already.
+    pub fn adopt(&mut self, id: String, plan: Plan, records: Vec<Record>) {
+        self.select(Some((id, plan)));
+        self.records = records;
+        self.stop();
+    }
+
     /// The tab no longer works or watches, and shows this phase until it knows better.
     pub fn interrupt(&mut self, phase: Phase) {
         self.phase = phase;

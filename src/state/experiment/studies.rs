@@ -27,10 +27,13 @@ impl Heading {
         let briefly = |names: &[String], most: usize, noun: &str| {
             if names.len() > most { counted(names.len(), noun) } else { shortened(&listed(names, "and"), 60) }
         };
-        let algorithms: Vec<String> = plan.algorithms.iter().map(|algorithm| plan.name_of(algorithm).short()).collect();
+        let mut algorithms: Vec<String> =
+            plan.listed().iter().map(|algorithm| plan.name_of(algorithm).short()).collect();
+        algorithms.extend(plan.imports.iter().flat_map(|import| import.algorithms()).cloned());
+        let varied: String = plan.vary.iter().map(|varied| format!(", by {}", varied.title())).collect();
         let instances: Vec<String> =
             plan.instances.iter().map(|name| name.strip_prefix(OWN).unwrap_or(name).into()).collect();
-        format!("{} on {}", briefly(&algorithms, 4, "algorithm"), briefly(&instances, 2, "instance"))
+        format!("{} on {}{varied}", briefly(&algorithms, 4, "algorithm"), briefly(&instances, 2, "instance"))
     }
 }
 

@@ -2,11 +2,13 @@
 
 pub(crate) mod chance;
 pub(crate) mod descent;
+pub(crate) mod escape;
 pub(crate) mod generation;
 mod lesson;
 pub(crate) mod links;
 pub(crate) mod memetic;
 pub(crate) mod operators;
+pub(crate) mod picks;
 mod progress;
 pub(crate) mod proof;
 pub(crate) mod scores;
@@ -22,4 +24,5 @@ pub(crate) use progress::Progress;
 pub(crate) const CITIES: &str = "cab25-a0.4-f100";
 pub(crate) const TO_DESIGN: &str = "cab25-a0.8-f100";
 pub(crate) const TEN_CITIES: &str = "cab10-a0.4-f100";
+pub(crate) const TRAPS: &str = "cab25-a0.4-f100";
 pub(crate) const FREE_HUBS: &str = "cab25-a0.6-f0";

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::exact::textbook::{Branch, Fate, Tree};
 use crate::formats::cab;
 use crate::model::{Factors, Instance, Parts};
-use crate::plot::{Axis, Chart, convergence};
+use crate::plot::{Axis, Chart, Ink, Warp, convergence};
 use crate::run::Sample;
 use crate::text::{counted, grouped};
 
@@ -38,14 +38,18 @@ pub(crate) fn gap_chart(tree: &Tree, step: usize) -> Chart {
     let sample = |(step, branch): (usize, &Branch)| {
         Some((
             step,
-            Sample { best: branch.best.as_ref()?.value, mean: None, lower_bound: Some(tree.bound_after(step)) },
+            Sample {
+                best: branch.best.as_ref()?.value,
+                lower_bound: Some(tree.bound_after(step)),
+                ..Sample::default()
+            },
         ))
     };
     let history: Vec<(usize, Sample)> = tree.branches.iter().enumerate().take(step + 1).filter_map(sample).collect();
     let costs =
         tree.branches.iter().filter_map(|branch| Some(branch.best.as_ref()?.value)).chain([tree.branches[0].bound]);
     let steps = tree.branches.len() - 1;
-    let mut chart = convergence::chart(&history, steps, None, Default::default());
+    let mut chart = convergence::chart(&history, (Warp::Generations, steps), None, Default::default(), Ink::Accent);
     // The chart is narrow.
     for end in &mut chart.line_ends {
         end.text = end.text.replace("Lower bound", "Bound");

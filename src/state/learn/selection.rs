@@ -71,7 +71,7 @@ pub(crate) fn run(problem: &Problem, settings: &Settings) -> Vec<Generation> {
     let mut generations = Vec::new();
     for _ in 0..=GENERATIONS {
         let members: Vec<Solution> = ga.population().members().iter().map(priced).collect();
-        let sample = Sample { best: members[0].value, mean: Some(ga.population().mean_value()), lower_bound: None };
+        let sample = Sample { best: members[0].value, mean: Some(ga.population().mean_value()), ..Sample::default() };
         generations.push(Generation { sample, members });
         ga.next_generation(NEVER);
     }

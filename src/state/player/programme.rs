@@ -7,10 +7,11 @@ use crate::model::Problem;
 use crate::run::{Progress, Settings, Snapshot};
 use crate::state::Shared;
 
-/// A worker goes on with its run for so many generations or so many seconds, whichever ends first.
+/// A worker goes on with its run for so many generations, evaluations or seconds, whichever ends first.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Slice {
     pub generations: usize,
+    pub evaluations: usize,
     pub seconds: f64,
 }
 
@@ -19,7 +20,7 @@ impl Slice {
     pub const LONGEST: Self = Self::of_seconds(0.06);
 
     pub const fn of_seconds(seconds: f64) -> Self {
-        Self { generations: usize::MAX, seconds }
+        Self { generations: usize::MAX, evaluations: usize::MAX, seconds }
     }
 }
 
@@ -92,6 +93,7 @@ impl Programme {
             (Stepping::Independent, _) => Some(Slice::LONGEST),
             _ if ahead <= 0.0 => None,
             (_, Clock::Seconds) => Some(Slice::of_seconds(ahead.min(Slice::LONGEST.seconds))),
+            (_, Clock::Evaluations) => Some(Slice { evaluations: ahead as usize, ..Slice::LONGEST }),
             (_, Clock::Generations | Clock::Steps) => Some(Slice { generations: ahead as usize, ..Slice::LONGEST }),
         }
     }

@@ -37,11 +37,11 @@ pub(crate) fn names(plan: &Plan, spec: &Specification) -> Vec<Name> {
 /// Changes one algorithm. All that the change leaves alone stays in its spelling.
 pub(crate) fn edit(plan: &mut Plan, place: usize, change: impl FnOnce(&mut Algorithm)) {
     let unset = with_hubs_unset(plan, &plan.specification);
-    let Some(spelling) = plan.algorithms.get_mut(place) else { return };
-    if let Ok(mut algorithm) = unset.algorithm(spelling) {
-        change(&mut algorithm);
-        *spelling = unset.spelling_of(&algorithm);
-    }
+    let Some(mut algorithm) = plan.algorithms.get(place).and_then(|spelling| unset.algorithm(spelling).ok()) else {
+        return;
+    };
+    change(&mut algorithm);
+    plan.change_fairly(|plan| plan.algorithms[place] = unset.spelling_of(&algorithm));
 }
 
 #[derive(Debug, Clone, PartialEq)]

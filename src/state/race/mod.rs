@@ -6,18 +6,12 @@ pub(crate) use entrant::{Entrant, apply, edit, entrants, names, notes, obstacle,
 
 use super::Clock;
 use crate::error::{Error, Result};
-use crate::ga::Crossover;
 use crate::model::{Objective, Specification, clearly_less, least_by};
 use crate::run::{Method, Snapshot};
-use crate::study::Plan;
-use crate::text::{amount, counted, difference, listed};
+use crate::study::{Plan, Work};
+use crate::text::{amount, counted, difference, duration, listed};
 
 pub(crate) const ALGORITHMS: std::ops::RangeInclusive<usize> = 2..=4;
-
-/// Every algorithm that can race, as a study spells it.
-pub(crate) fn searches() -> Vec<&'static str> {
-    Crossover::ALL.iter().map(|crossover| crossover.name()).chain(["memetic", "exact"]).collect()
-}
 
 /// Fails where the plan's algorithms cannot race.
 pub(crate) fn check(plan: &Plan) -> Result<()> {
@@ -40,8 +34,14 @@ pub(crate) fn conditions(entrants: &[Entrant], clock: Clock) -> String {
     let start_alike = first.settings.method == Method::Classic && entrants.iter().all(|own| start(own) == start(first));
     let seed = first.settings.seed;
     let opening = format!("Every algorithm uses seed {seed}");
+    let budget = |entrant: &Entrant| match entrant.settings.kind_of_budget() {
+        Work::Seconds => entrant.settings.time_limit.map(|seconds| format!("{} of computing time", duration(seconds))),
+        _ => entrant.settings.budget(entrant.settings.method.into()).map(|budget| counted(budget, "evaluation")),
+    };
+    let shared_budget = budget(first).filter(|shared| entrants.iter().all(|own| budget(own).as_ref() == Some(shared)));
     match clock {
         _ if with_common_problem(entrants).is_none() => format!("{opening}, but they have different numbers of hubs."),
+        _ if let Some(budget) = shared_budget => format!("{opening}, and may spend {budget}. The best network wins."),
         _ if start_alike => format!("{opening}, so they all start from the same population. The best network wins."),
         Clock::Seconds => format!("{opening}. Each is timed separately, and stops by its own rule."),
         _ => format!("{opening}. The best network wins."),
@@ -144,9 +144,7 @@ mod tests {
         let run = |&(cost, generation, seconds): &(f64, usize, f64)| Snapshot {
             progress: Progress { improved: (generation, seconds), ..Progress::default() },
             best: cost.is_finite().then(|| Solution { network: Network::built(vec![0]), value: cost }),
-            history: Vec::new(),
-            population: None,
-            candidates: Vec::new(),
+            ..Snapshot::default()
         };
         let runs: Vec<Snapshot> = algorithms.iter().map(run).collect();
         let finishes = runs.iter().zip(specifications).zip(["A", "B", "C"]);

@@ -1,7 +1,7 @@
 //! Which method Solve uses. Only the user or a link chooses it, and never a change of the problem.
 
 use crate::error::Result;
-use crate::run::{Method, Scope, Setting, Settings};
+use crate::run::{Method, Setting, Settings};
 use crate::state::Address;
 
 /// About two seeds in three take the first screen's run to the optimum. This is the lowest of those.
@@ -42,7 +42,7 @@ impl LinkedSearch {
     pub fn of(mut address: Address) -> Result<Self> {
         let keeps_classic = address.clone().take("live").as_deref() == Some(LIVE_CLASSIC);
         let is_live = address.take_switch("live").unwrap_or(false);
-        let is_given = |setting: &Setting| setting.scope == Scope::Classic && address.has(&setting.key());
+        let is_given = |setting: &Setting| setting.chooses_classic() && address.has(&setting.key());
         let method = if keeps_classic || Setting::ALL.iter().any(is_given) { Method::Classic } else { Method::Memetic };
         let mut settings = address.into_settings(Settings { method, ..Settings::classic() })?;
         let replaces_classic = is_live && !keeps_classic && settings.method == Method::Classic;

@@ -224,6 +224,8 @@ impl App {
         {
             shell().report(backup::restore(&file).await);
             self.homework.read_kept();
+        } else if Experiment::takes(&list).await {
+            self.experiment.import_files(&list);
         } else if self.homework.takes(&list).await {
             self.homework.open_files(&list).await;
         } else {

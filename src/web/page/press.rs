@@ -16,6 +16,7 @@ use super::widgets::canvas::{REST, is_finger};
 
 /// What acts on a click. A slider or a picture acts while it is pressed, and needs the page to follow it.
 const CLICKABLE: &str = "button:enabled, a, summary, .check, .file, .pickable tr";
+const STARTS_AND_STOPS: &str = "button.run, button.play";
 /// The page goes on after this long, in case it never hears of the release.
 const LONGEST_PRESS: Duration = Duration::from_secs(3);
 
@@ -79,6 +80,13 @@ pub(super) fn guard_clicks() {
     for action in ["change", "click", "keydown"] {
         listen(action, |_| pacing::note_action());
     }
+    // A button that starts something then offers to stop it, which the second half of a double click would do.
+    listen("click", |event| {
+        if event.unchecked_ref::<MouseEvent>().detail() > 1 && is_on(&event, STARTS_AND_STOPS) {
+            event.stop_propagation();
+            release();
+        }
+    });
     // A button's tasks start within its click, since some browsers allow copying only then.
     window_event_listener(leptos::ev::click, |event| {
         if is_on(&event, "button") {

@@ -9,6 +9,7 @@ use crate::milp::{Format, Size};
 use crate::model::Network;
 use crate::report::workbook::Extras;
 use crate::state::homework::archive::Member;
+use crate::study::import::Priced;
 
 tasks! {
     /// The tasks that are about a problem.
@@ -16,6 +17,7 @@ tasks! {
         ModelSize => Size,
         Export => ByteBuf,
         ReadNetwork => allocation::Reading,
+        PriceRuns => Priced,
     }
 }
 
@@ -24,6 +26,7 @@ tasks! {
     ReaderRequest {
         ReadFiles => Reading,
         Unzip => Vec<Member>,
+        ReadRuns => Listing,
     }
 }
 
@@ -67,11 +70,37 @@ pub struct ReadFiles {
 #[derive(Serialize, Deserialize)]
 pub struct Unzip(pub OpenFile);
 
+/// Reads a file of runs from another program, which the worker then holds for `PriceRuns`.
+#[derive(Serialize, Deserialize)]
+pub struct ReadRuns(pub OpenFile);
+
+/// What a file of runs holds.
+#[derive(Serialize, Deserialize)]
+pub struct Listing {
+    pub has_second_objective: bool,
+    pub instances: Vec<ListedInstance>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ListedInstance {
+    pub name: String,
+    pub first_row: usize,
+    pub runs: usize,
+}
+
+/// Prices some of the runs on one instance of the listing.
+#[derive(Serialize, Deserialize)]
+pub struct PriceRuns {
+    pub instance: usize,
+    pub runs: std::ops::Range<usize>,
+    pub two_objectives: bool,
+}
+
 impl ReaderTask {
     pub fn files(&mut self) -> &mut [OpenFile] {
         match self {
             Self::ReadNetwork(task) => std::slice::from_mut(&mut task.table),
-            Self::ModelSize(_) | Self::Export(_) => &mut [],
+            Self::ModelSize(_) | Self::Export(_) | Self::PriceRuns(_) => &mut [],
         }
     }
 }
@@ -81,6 +110,7 @@ impl ReaderRequest {
         match self {
             Self::ReadFiles(task) => &mut task.files,
             Self::Unzip(task) => std::slice::from_mut(&mut task.0),
+            Self::ReadRuns(task) => std::slice::from_mut(&mut task.0),
         }
     }
 }

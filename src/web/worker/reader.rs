@@ -7,15 +7,17 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync};
 use web_time::Instant;
 
-use super::{answer, serve};
+use super::{answer, restarted, serve};
 use crate::error::{Error, Result};
+use crate::formats::runs::{self, RunsFile};
 use crate::formats::{self, Progress, Reading, SourceFile, allocation, check_bytes};
 use crate::milp;
 use crate::model::{Problem, Sent};
 use crate::report::network::Report;
 use crate::report::{geojson, workbook};
 use crate::state::homework::archive;
-use crate::web::protocol::reader::{Export, OpenFile, ReaderRequest, ReaderTask};
+use crate::study::import::Priced;
+use crate::web::protocol::reader::{Export, ListedInstance, Listing, OpenFile, ReaderRequest, ReaderTask};
 use crate::web::protocol::{STEP, decode};
 
 /// The least time between two messages of progress, in seconds.
@@ -23,14 +25,20 @@ const BETWEEN_STEPS: f64 = 0.05;
 
 /// Serves the reading of any file and the exports, and nothing else.
 pub fn serve_reader() {
-    serve(|problem, task| match problem {
-        Some(problem) => run(&problem, decode(task)?),
-        None => ask(decode(task)?),
+    let mut held = None;
+    serve(move |problem, task| match problem {
+        Some(problem) => run(&problem, decode(task)?, held.as_ref()),
+        None => ask(decode(task)?, &mut held),
     });
 }
 
-fn run(problem: &Problem, task: ReaderTask) -> Result<JsValue> {
+fn run(problem: &Problem, task: ReaderTask, held: Option<&RunsFile>) -> Result<JsValue> {
     match task {
+        ReaderTask::PriceRuns(task) => answer(*task, |task| {
+            let file = held.ok_or_else(restarted)?;
+            let (_, runs) = &file.instances[task.instance];
+            Priced::new(&file.name, &runs[task.runs], problem, task.two_objectives)
+        }),
         ReaderTask::ModelSize(task) => answer(*task, |_| milp::size(problem)),
         ReaderTask::Export(task) => answer(*task, |export| write(problem, export).map(Into::into)),
         ReaderTask::ReadNetwork(task) => {
@@ -39,8 +47,17 @@ fn run(problem: &Problem, task: ReaderTask) -> Result<JsValue> {
     }
 }
 
-fn ask(request: ReaderRequest) -> Result<JsValue> {
+fn ask(request: ReaderRequest, held: &mut Option<RunsFile>) -> Result<JsValue> {
     match request {
+        ReaderRequest::ReadRuns(task) => answer(*task, |task| {
+            let file = held.insert(runs::read(&contents(vec![task.0])?[0])?);
+            let instances = file.instances.iter().map(|(name, runs)| ListedInstance {
+                name: name.clone(),
+                first_row: runs[0].rows[0].number,
+                runs: runs.len(),
+            });
+            Ok(Listing { has_second_objective: file.has_second_objective, instances: instances.collect() })
+        }),
         ReaderRequest::ReadFiles(task) => answer(*task, |task| {
             let Reading { log, outcome } = formats::read(&contents(task.files)?, &task.options, &progress());
             Ok(Reading { log, outcome: outcome.map(|sent| Sent(sent.0.drawable())) })

@@ -17,7 +17,7 @@ use crate::web::protocol::solver::{Form, SolverRequest, SolverTask};
 /// The longest that a baseline may take, in seconds.
 const BASELINE_LIMIT: f64 = 10.0;
 
-const NO_WORK: Slice = Slice { generations: 0, seconds: 0.0 };
+const NO_WORK: Slice = Slice { generations: 0, ..Slice::of_seconds(0.0) };
 const TO_THE_END: Slice = Slice::of_seconds(f64::MAX);
 
 enum Held {
@@ -102,7 +102,9 @@ impl Held {
     fn advance(&mut self, slice: Slice) -> Result<Snapshot> {
         let Self::Single(run) = self else { return Err(restarted()) };
         let mut steps = steps_in(slice);
-        while !run.is_finished() && steps.next().is_some() {
+        let made = |run: &Run| run.progress().evaluations_made().unwrap_or(0);
+        let enough = made(run).saturating_add(slice.evaluations);
+        while !run.is_finished() && made(run) < enough && steps.next().is_some() {
             run.advance(NEVER)?;
         }
         Ok(run.snapshot())

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::state::OWN;
 use crate::study::Plan;
 use crate::web::page::shell::shell;
+use crate::web::page::widgets::budget::Budget;
 use crate::web::page::widgets::controls::checkbox;
 
 pub(super) fn split(text: &str) -> Vec<String> {
@@ -26,17 +27,10 @@ pub(super) enum List {
 }
 
 impl List {
-    fn of(self, plan: &Plan) -> &[String] {
+    fn of(self, plan: &Plan) -> Vec<String> {
         match self {
-            Self::Instances => &plan.instances,
-            Self::Algorithms => &plan.algorithms,
-        }
-    }
-
-    fn of_mut(self, plan: &mut Plan) -> &mut Vec<String> {
-        match self {
-            Self::Instances => &mut plan.instances,
-            Self::Algorithms => &mut plan.algorithms,
+            Self::Instances => plan.instances.clone(),
+            Self::Algorithms => plan.listed(),
         }
     }
 }
@@ -55,15 +49,26 @@ impl Experiment {
         Ok(())
     }
 
+    pub(super) fn set_algorithms(self, listed: Vec<String>) -> Result<()> {
+        self.edit(|plan| plan.change_fairly(|plan| plan.set_listed(listed)))
+    }
+
+    pub(super) fn budget(self) -> Budget {
+        Budget { plan: self.draft, take: Callback::new(move |changed| self.edit(|plan| *plan = changed)) }
+    }
+
     /// A box for one word of a list.
     pub(super) fn tick(self, label: &str, word: String, list: List) -> AnyView {
         let own = word.clone();
         let is_ticked = Signal::derive(move || list.of(&self.draft.read()).contains(&own));
         checkbox(label, "", is_ticked, move |on| {
-            let outcome = self.edit(|plan| {
-                let words = list.of_mut(plan);
-                if on { words.push(word.clone()) } else { words.retain(|other| *other != word) }
-            });
+            let mut words = list.of(&self.draft.read_untracked());
+            words.retain(|other| *other != word);
+            words.extend(on.then(|| word.clone()));
+            let outcome = match list {
+                List::Instances => self.edit(|plan| plan.instances = words),
+                List::Algorithms => self.set_algorithms(words),
+            };
             // Where the plan refuses the change, the box must go back.
             if shell().report(outcome).is_none() {
                 self.draft.notify();

@@ -20,6 +20,7 @@ impl Experiment {
         let progress = move || {
             let finished = if is_shown() { runner.finished.get() } else { listed.read_value().finished };
             match listed.read_value().heading.runs {
+                0 => "Imported runs".into(),
                 runs if finished >= runs => counted(runs, "run"),
                 runs => format!("{} of {}", count(finished), counted(runs, "run")),
             }

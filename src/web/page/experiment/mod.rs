@@ -1,8 +1,11 @@
 //! The Experiment view: a study on a pool of workers, kept in the browser as it goes.
 
+mod algorithms;
 mod draft;
 mod first_seed;
+mod import;
 mod instances;
+mod link;
 mod list;
 mod question;
 mod replay;
@@ -12,21 +15,22 @@ mod side;
 mod stage;
 mod store;
 mod stored_problems;
+mod vary;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::export::Export;
-use super::shell::{effect, shell};
+use super::shell::{Shared, effect, shell};
 use super::widgets::frame::{Frame, Parts};
-use crate::error::{Error, Result};
-use crate::plot::study::EACH_RUN;
+use crate::error::Result;
 use crate::report::{study as report, study_report};
-use crate::state::Phase;
-use crate::state::{Address, OWN, Tab};
-use crate::study::{Plan, Preset, Summary};
-use crate::text::{counted, listed, quoted};
+use crate::state::{OWN, Phase};
+use crate::study::{Plan, Preset, Record, Results, Summary, Work};
+use crate::text::{counted, listed};
 use crate::web::protocol::solver::Form;
+use algorithms::Editor;
+use import::Importing;
 use runner::StudyRunner;
 
 #[derive(Clone, Copy)]
@@ -36,10 +40,16 @@ pub(super) struct Experiment {
     /// Whether the form has been filled in, so that a stored study must not replace it.
     touched: StoredValue<bool>,
     runner: StudyRunner,
-    /// The instance that the conclusion, the plots and the tables are limited to.
+    /// The runner's runs, and those that its plan has imported. `None` until there are any.
+    results: Memo<Option<Shared<Results>>>,
+    editor: Editor,
+    importing: Importing,
+    /// The instance that the conclusion, the plots, the tables and the downloads are limited to.
     instance: RwSignal<Option<usize>>,
-    /// The picture or table on the stage, by the name of its tab.
-    tab: RwSignal<&'static str>,
+    /// The picture or table on the stage, by the name of its tab. Until the user chooses one, it is the first.
+    tab: RwSignal<Option<&'static str>>,
+    /// The user's choice for the chart of convergence.
+    axis: RwSignal<Option<Work>>,
     frame: Frame,
 }
 
@@ -51,20 +61,34 @@ fn outline(plan: &Plan) -> Plan {
 impl Experiment {
     pub fn new() -> Self {
         let runner = StudyRunner::new();
-        let instance = RwSignal::new(None);
+        let (instance, tab, axis) = (RwSignal::new(None), RwSignal::new(None), RwSignal::new(None));
         effect(move || {
             runner.id.track();
             instance.set(None);
+            tab.set(None);
+            axis.set(None);
         });
-        let draft = RwSignal::new((Preset::CLASS_CROSSOVERS.plan)());
+        let results = Memo::new(move |_| {
+            let plan = runner.plan.get()?;
+            let results = runner.with_records(|records| Results::new(&plan, records));
+            (!results.records.is_empty()).then(|| Shared::new(results))
+        });
         Self {
-            draft,
+            draft: RwSignal::new(Self::first_plan()),
             touched: StoredValue::new(false),
             runner,
+            results,
+            editor: Editor::new(),
+            importing: Importing::new(),
             instance,
-            tab: RwSignal::new(EACH_RUN),
+            tab,
+            axis,
             frame: Frame::new(),
         }
+    }
+
+    fn first_plan() -> Plan {
+        (Preset::CLASS_CROSSOVERS.plan)()
     }
 
     fn fill_in(self, plan: &Plan) {
@@ -78,7 +102,7 @@ impl Experiment {
     }
 
     fn has_results(self) -> bool {
-        self.runner.with_records(|records| !records.is_empty())
+        self.results.read().is_some()
     }
 
     /// Shows the stored study that the form describes or, while the form is untouched, the latest.
@@ -87,7 +111,7 @@ impl Experiment {
         let like = draft.clone();
         let suits = move |plan: &Plan| draft.as_ref().is_none_or(|draft| outline(plan) == *draft);
         self.runner.look_for(like, suits, move |plan| {
-            if !self.touched.get_value() {
+            if let Some(plan) = plan.filter(|_| !self.touched.get_value()) {
                 self.fill_in(plan);
             }
         });
@@ -95,10 +119,15 @@ impl Experiment {
 
     /// The plan in the form, with the user's own instances in it.
     async fn whole_plan(self) -> Result<Plan> {
+        self.with_own_instances(self.draft.get_untracked()).await
+    }
+
+    /// Adds a copy of each of the user's own instances that the plan lacks.
+    async fn with_own_instances(self, mut plan: Plan) -> Result<Plan> {
         let library = shell().library;
-        let mut plan = self.draft.get_untracked();
         plan.check()?;
-        for name in plan.instances.clone().into_iter().filter(|name| name.starts_with(OWN)) {
+        let is_lacking = |name: &&String| name.starts_with(OWN) && !plan.files.contains_key(*name);
+        for name in plan.instances.iter().filter(is_lacking).cloned().collect::<Vec<_>>() {
             // Where the user's instance has since been renamed or deleted, the study on the screen still has its copy.
             let studied = self.runner.plan.get_untracked().and_then(|studied| studied.files.get(&name).cloned());
             let text = match (library.load(&name).await, studied) {
@@ -121,79 +150,22 @@ impl Experiment {
         self.runner.run(self.whole_plan(), again);
     }
 
-    pub fn address(self) -> Address {
-        let plan = self.draft.read();
-        match Preset::ALL.iter().find(|preset| (preset.plan)() == *plan) {
-            Some(preset) => Address::of(Tab::Experiment).with("preset", preset.name),
-            None => {
-                let address = Address::of(Tab::Experiment)
-                    .with("instances", plan.instances.join(","))
-                    .with("variants", plan.algorithms.join(","));
-                address
-                    .with("runs", plan.runs)
-                    .with_if(plan.stop_at_optimum, "stop-at-optimum", true)
-                    .with_specification(&plan.specification)
-                    .with_settings(&plan.settings)
-            }
-        }
+    /// The results on the chosen instance, or on all, with the algorithms spelled as programs read them.
+    fn with_summary<T>(self, read: impl FnOnce(Summary, &[Record]) -> T) -> Option<T> {
+        let results = self.results.get()?;
+        let Some(only) = self.instance.get() else { return Some(read(results.summary(), &results.records)) };
+        let is_chosen = |record: &&Record| results.plan.place(record.job).instance == only;
+        let records: Vec<Record> = results.records.iter().filter(is_chosen).cloned().collect();
+        (!records.is_empty()).then(|| read(Summary::new(&results.plan, &records).only(Some(only)), &records))
     }
 
-    pub fn open(self, mut address: Address) -> Result<()> {
-        let preset = |name: String| {
-            let unknown = || {
-                Error::invalid(format!(
-                    "there is no preset called {}. Choose {}",
-                    quoted(&name),
-                    listed(Preset::ALL.iter().map(|preset| preset.name), "or")
-                ))
-            };
-            Preset::named(&name).map(|preset| (preset.plan)()).ok_or_else(unknown)
-        };
-        let mut plan = match address.take("preset") {
-            Some(name) => preset(name)?,
-            None if address.has("instances") => Plan::default(),
-            None => self.draft.get_untracked(),
-        };
-        if let Some(instances) = address.take("instances") {
-            plan.instances = draft::split(&instances);
-        }
-        if let Some(algorithms) = address.take("variants") {
-            plan.algorithms = draft::split(&algorithms);
-        }
-        if let Some(runs) = address.take("runs") {
-            let not_whole = |_| Error::invalid(format!("runs is {}, but it must be a whole number", quoted(&runs)));
-            plan.runs = runs.parse().map_err(not_whole)?;
-        }
-        plan.stop_at_optimum = address.take_switch("stop-at-optimum").unwrap_or(plan.stop_at_optimum);
-        let run = address.take("run");
-        plan.specification = address.take_specification(plan.specification)?;
-        plan.settings = address.into_settings(plan.settings)?;
-        plan.check_draft()?;
-        self.fill_in(&plan);
-        if run.is_some() {
-            self.run(false);
-        } else if self.runner.phase.get_untracked() != Phase::Running && !self.is_current() {
-            self.take_up();
-        }
-        Ok(())
-    }
-
-    fn with_summary<T>(self, read: impl FnOnce(&Summary, &[crate::study::Record]) -> T) -> Option<T> {
-        let plan = self.runner.plan.get()?;
-        self.runner.with_records(|records| (!records.is_empty()).then(|| read(&Summary::new(&plan, records), records)))
-    }
-
-    /// The same in plain words, and of the chosen instance alone.
-    fn with_shown<T>(self, read: impl FnOnce(&Summary, &[crate::study::Record]) -> T) -> Option<T> {
-        let plan = self.runner.plan.get()?;
-        let only = self.instance.get();
-        let mut records = self.runner.with_records(<[_]>::to_vec);
-        records.retain(|record| only.is_none_or(|only| plan.place(record.job).instance == only));
-        (!records.is_empty()).then(|| read(&Summary::new(&plan, &records).in_plain_words().only(only), &records))
+    /// The same in plain words.
+    fn with_shown<T>(self, read: impl FnOnce(&Summary, &[Record]) -> T) -> Option<T> {
+        self.with_summary(|summary, records| read(&summary.in_plain_words(), records))
     }
 
     pub fn context(self) -> String {
-        let Some(plan) = self.runner.plan.get() else { return String::new() };
+        let Some(plan) = self.runner.plan.get().map(|plan| plan.with_imported_names()) else { return String::new() };
         let instances = match self.instance.get().and_then(|only| plan.instances.get(only)) {
             Some(only) => only.clone(),
             None if plan.instances.len() > 6 => counted(plan.instances.len(), "instance"),
@@ -214,18 +186,16 @@ impl Experiment {
         };
         vec![
             Export::text("Runs as CSV", "runs.csv", move || {
-                self.with_summary(|summary, records| report::all_runs(summary, records).csv())
+                self.with_summary(|summary, records| report::all_runs(&summary, records).csv())
             }),
             Export::text("Summary as CSV", "summary.csv", move || {
-                self.with_summary(|summary, _| report::summary(summary).csv())
+                self.with_summary(|summary, _| report::summary(&summary).csv())
             }),
             Export::text("Summary as LaTeX", "summary.tex", move || {
-                self.with_summary(|summary, _| report::summary(summary).trimmed().latex())
+                self.with_summary(|summary, _| report::summary(&summary).trimmed().latex())
             }),
             Export::text("Report as HTML", "report.html", move || {
-                let plan = self.runner.plan.get()?;
-                self.runner
-                    .with_records(|records| (!records.is_empty()).then(|| study_report(Summary::new(&plan, records))))
+                self.with_summary(|summary, _| study_report(summary))
             }),
             Export::new("Plan for the command line", save_plan),
         ]

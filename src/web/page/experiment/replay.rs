@@ -34,8 +34,9 @@ async fn go_to_own(address: Address, name: &str, text: String) -> Result<()> {
 impl Experiment {
     /// The link that repeats a run.
     pub(super) fn address_of(self, job: usize) -> Option<Address> {
-        let plan = self.runner.plan.get()?;
-        let record = self.runner.record_of(job)?;
+        let results = self.results.get()?;
+        let plan = &results.plan;
+        let record = results.record_of(job)?;
         let settings = plan.job(job).ok()?.settings;
         let two = plan.has_two_objectives();
         let optimum = record.target().filter(|_| plan.stop_at_optimum && record.is_hit());
@@ -55,11 +56,12 @@ impl Experiment {
     }
 
     pub(super) fn watch(self, job: usize) {
-        let Some((plan, address)) = self.runner.plan.get_untracked().zip(untrack(|| self.address_of(job))) else {
+        let Some((results, address)) = self.results.get_untracked().zip(untrack(|| self.address_of(job))) else {
             return;
         };
+        let plan = &results.plan;
         let name = plan.instances[plan.place(job).instance].clone();
-        match plan.files.get(&name).cloned() {
+        match plan.own().files.get(&name).cloned() {
             Some(text) => spawn_local(async move {
                 shell().report(go_to_own(address, &name, text).await);
             }),

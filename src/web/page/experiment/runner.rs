@@ -96,12 +96,13 @@ impl StudyRunner {
         read(self.state.read_untracked().records())
     }
 
-    pub fn record_of(self, job: usize) -> Option<Record> {
-        self.with_records(|records| records.iter().find(|record| record.job == job).cloned())
-    }
-
     pub fn seconds_left(self) -> Option<f64> {
         self.state.read().seconds_left(seconds_now())
+    }
+
+    /// Whether a study has been asked to run, and this tab has not begun to work on it yet.
+    pub fn is_starting(self) -> bool {
+        self.phase.get() == Phase::Running && !self.redrawing.is_busy()
     }
 
     /// Whether there is no study, and none is on its way.
@@ -156,17 +157,32 @@ impl StudyRunner {
         self.change(Runner::stop);
     }
 
+    /// Stores and shows a new study without running it. It takes the runs of the study on the screen, where those are
+    /// its own too.
+    pub fn adopt(self, plan: Plan) {
+        let has_same_jobs = self.plan.get_untracked().is_some_and(|shown| shown.has_jobs_of(&plan));
+        let records = if has_same_jobs { self.state.read_untracked().records().to_vec() } else { Vec::new() };
+        let id = storage::fresh_key();
+        self.interrupt(Phase::Paused);
+        self.change(|state| state.adopt(id.clone(), plan.clone(), records.clone()));
+        spawn_local(async move {
+            self.note(store::keep(id, &plan, &records, false).await);
+            self.read_list().await;
+        });
+    }
+
     /// Shows the latest stored study that has as many runs as `like` and for which `suits` holds, if there is one.
-    /// `found` gets its plan.
+    /// `found` gets its plan, or hears that there is none.
     pub fn look_for(
         self,
         like: Option<Plan>,
         suits: impl Fn(&Plan) -> bool + 'static,
-        found: impl FnOnce(&Plan) + 'static,
+        found: impl FnOnce(Option<&Plan>) + 'static,
     ) {
         self.search.start(async move {
-            if let Some((listed, plan)) = self.find(like.as_ref(), |_, plan| suits(plan)).await {
-                found(&plan);
+            let stored = self.find(like.as_ref(), |_, plan| suits(plan)).await;
+            found(stored.as_ref().map(|(_, plan)| plan));
+            if let Some((listed, plan)) = stored {
                 self.interrupt(self.phase.get_untracked());
                 self.command.start(self.show(listed, plan, false));
             }
@@ -247,7 +263,7 @@ impl StudyRunner {
         let (id, records) = (hold.id.clone(), self.state.read_untracked().records().to_vec());
         self.hold.set_value(Some(hold));
         news::tell(&News::WorkingOn(id.clone()));
-        self.note(store::keep(id.clone(), &plan, &records).await);
+        self.note(store::keep(id.clone(), &plan, &records, true).await);
         self.read_list().await;
         self.redrawing.start(async move {
             loop {

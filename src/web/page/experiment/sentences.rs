@@ -4,24 +4,22 @@ use leptos::prelude::*;
 
 use super::Experiment;
 use super::draft::{List, split};
-use crate::ga::Crossover;
-use crate::run::Strategy;
 use crate::state::Scale;
 use crate::state::experiment::phrases;
-use crate::study::Plan;
+use crate::study::{Algorithm, Name, Plan};
 use crate::text::{counted, listed};
-use crate::web::page::widgets::controls::{all, case, checked_slider, field, group, text};
+use crate::web::page::widgets::controls::{all, case, checked_slider, field, group, text, when};
 use crate::web::page::widgets::sentence::{phrase, sentence, words};
 
-/// Each algorithm that has a box to tick, as its label and its spelling.
-fn algorithms_on_offer(has_two_objectives: bool) -> Vec<(String, &'static str)> {
-    if has_two_objectives {
-        let strategies = Strategy::ALL.iter().filter(|&&strategy| strategy != Strategy::Exact);
-        return strategies.map(|strategy| (strategy.title().into(), strategy.name())).collect();
+/// For the box of an algorithm that the form offers.
+fn label_of(spelling: &str) -> String {
+    let plan = Plan { algorithms: vec![spelling.into()], ..Plan::default() };
+    match (spelling, plan.name_of(spelling)) {
+        ("memetic", _) => "Memetic algorithm".into(),
+        ("exact", _) => "Exact method".into(),
+        (_, Name { search, abbreviation: Some(abbreviation), .. }) => format!("{search} crossover ({abbreviation})"),
+        (_, name) => name.search,
     }
-    let label = |crossover: &Crossover| format!("{} crossover ({})", crossover.title(), crossover.abbreviation());
-    let crossovers = Crossover::ALL.iter().map(|crossover| (label(crossover), crossover.name()));
-    crossovers.chain([("Memetic algorithm".into(), "memetic"), ("Exact method".into(), "exact")]).collect()
 }
 
 impl Experiment {
@@ -31,14 +29,14 @@ impl Experiment {
 
     fn algorithms(self) -> AnyView {
         let ticks = move |has_two_objectives: bool| {
-            let tick = |(label, word): (String, &str)| self.tick(&label, word.into(), List::Algorithms);
-            group("stack", algorithms_on_offer(has_two_objectives).into_iter().map(tick).collect())
+            let tick = |word: &str| self.tick(&label_of(word), word.into(), List::Algorithms);
+            group("stack", Algorithm::on_offer(has_two_objectives).into_iter().map(tick).collect())
         };
         let typed = field(
             "Algorithms as text",
             "You can give an algorithm settings of its own, as in resc:population=100.",
-            text(move || self.draft.read().algorithms.join(", ")),
-            move |typed| self.edit(|plan| plan.algorithms = split(&typed)),
+            text(move || self.draft.read().listed().join(", ")),
+            move |typed| self.set_algorithms(split(&typed)),
         );
         all([case(move || self.draft.read().has_two_objectives(), ticks), group("wide", vec![typed])])
     }
@@ -58,19 +56,26 @@ impl Experiment {
             terms if terms.is_empty() => String::new(),
             terms => format!(" with {}", listed(terms, "and")),
         });
+        let has_own_runs = move || !self.draft.read().algorithms.is_empty();
+        let seeds = move || {
+            all([
+                words(" using "),
+                phrase("Seeds", self.said(|plan| counted(plan.runs, "seed")), move |_| self.seeds()),
+            ])
+        };
         all([
             sentence(vec![
                 words("Compare "),
                 phrase("Algorithms", self.said(phrases::algorithms), move |_| self.algorithms()),
                 words(" on "),
                 phrase("Instances", self.said(phrases::instances), move |_| self.instances()),
-                words(" using "),
-                phrase("Seeds", self.said(|plan| counted(plan.runs, "seed")), move |_| self.seeds()),
+                when(has_own_runs, seeds),
             ]),
             sentence(vec![
                 words("Each run looks for the "),
                 phrase("Problem", self.said(|plan| phrases::goal(plan).into()), move |_| self.question()),
                 terms.into_any(),
+                when(has_own_runs, move || all([words(" within "), self.budget().phrase()])),
             ]),
         ])
     }

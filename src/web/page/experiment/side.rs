@@ -1,29 +1,28 @@
-//! The Experiment view's panel: the Run button, the conclusion, and the sections.
+//! The Experiment view's panel: the Run button, how the study stands, its algorithms, and the sections.
 
 use leptos::prelude::*;
 
 use super::Experiment;
-use crate::report::study as report;
 use crate::run::{FrontRun, Run};
 use crate::state::Phase;
-use crate::state::experiment::first_seed;
-use crate::study::{Comparison, Plan, Preset, Summary};
+use crate::study::{Plan, Preset};
 use crate::text::{counted, duration};
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::controls::{
-    all, case, checkbox, group, heading, hint, labelled, live, paragraph, runs_finished, select, text, when,
+    all, case, checkbox, group, hint, labelled, live, paragraph, runs_finished, select, text, when,
 };
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::settings::Form;
-use crate::web::page::widgets::words::explained;
 
 impl Experiment {
     pub(super) fn controls(self) -> AnyView {
         let runner = self.runner;
         let is_current = Memo::new(move |_| self.is_current());
+        let has_no_jobs = move || self.draft.read().algorithms.is_empty() && runner.phase.get() != Phase::Running;
         let label = move || match runner.phase.get() {
             Phase::Running => (Icon::Pause, "Stop"),
+            _ if has_no_jobs() => (Icon::Play, "Run the study"),
+            Phase::Paused if runner.finished.get() == 0 && self.has_results() => (Icon::Play, "Run the study"),
             Phase::Paused | Phase::Failed if is_current.get() => (Icon::Play, "Resume"),
             Phase::Finished if is_current.get() => (Icon::Again, "Run again"),
             _ => (Icon::Play, "Run the study"),
@@ -37,12 +36,12 @@ impl Experiment {
                 data-testid="run"
                 data-state=move || runner.phase.get().name()
                 on:click=press
-                disabled=move || runner.is_elsewhere.get() && is_current.get()
+                disabled=move || has_no_jobs() || (runner.is_elsewhere.get() && is_current.get())
             >
                 {move || label().0.view()}
                 {move || label().1}
             </button>
-            <div class="timeline">
+            <div class="timeline" hidden=move || total() == 0>
                 {runs_finished(runner.finished.into(), Signal::derive(total))}
             </div>
         }
@@ -60,18 +59,31 @@ impl Experiment {
             _ if runner.is_elsewhere.get() && is_current.get() => {
                 "Another tab is running this study. Its results appear here too.".into()
             }
+            _ if self.draft.read().algorithms.is_empty() => {
+                "Add an algorithm below to compare it with the imported runs.".into()
+            }
             _ => String::new(),
         };
-        let earlier =
-            "You have changed the study, so these results belong to an earlier one. They stay under Your studies.";
+        let earlier = move || match runner.phase.get() {
+            _ if is_current.get() || runner.plan.read().is_none() => None,
+            Phase::Running if runner.is_starting() => None,
+            Phase::Running => {
+                Some("You have changed the form, but the earlier study is still running. Stop it to run the new one.")
+            }
+            _ if self.has_results() => Some(
+                "You have changed the study, so these results belong to an earlier one. They stay under Your studies.",
+            ),
+            _ => None,
+        };
         all([
             paragraph("muted status", text(status)),
-            when(move || runner.finished.get() > 0 && !is_current.get(), move || paragraph("warning", earlier.into())),
+            case(earlier, |words| all(words.map(|words| paragraph("warning", words.into())))),
         ])
     }
 
     fn instance_filter(self) -> AnyView {
-        let names = Memo::new(move |_| self.runner.plan.get().map(|plan| plan.instances.clone()).unwrap_or_default());
+        let names =
+            Memo::new(move |_| self.results.get().map(|results| results.plan.instances.clone()).unwrap_or_default());
         let options = Signal::derive(move || {
             let each = names.get().into_iter().enumerate().map(|(place, name)| (place.to_string(), name));
             std::iter::once((String::new(), "All instances".into())).chain(each).collect()
@@ -85,43 +97,27 @@ impl Experiment {
         when(move || names.read().len() > 1, filter)
     }
 
-    fn conclusion(self) -> AnyView {
-        let conclude = |summary: &Summary, _: &[_]| (Comparison::new(summary).conclusion, report::standings(summary));
-        let concluded = Memo::new(move |_| self.with_shown(conclude).unwrap_or_default());
-        let is_finished = move || self.runner.phase.get() == Phase::Finished;
+    fn notes(self) -> AnyView {
         let has_copies = move || self.runner.plan.get().is_some_and(|plan| !plan.files.is_empty());
         let copies = "A study keeps a copy of your own instances, so later edits do not affect it.";
-        view! {
-            <div class="headline">
-                <h2>
-                    {move || {
-                        if is_finished() { "Conclusion" } else { "So far (this may still change)" }
-                    }}
-                </h2>
-                <p class="outcome" data-testid="conclusion">
-                    {live(move || explained(&concluded.read().0))}
-                </p>
-                {remark(move || concluded.read().1.clone())}
-                {when(has_copies, || hint(copies))}
-            </div>
-            {self.instance_filter()}
-        }
-        .into_any()
-    }
-
-    fn opening(self) -> AnyView {
-        let outline = text(move || first_seed::outline(&self.draft.read()));
-        group("headline", vec![heading("Which algorithm is really better?"), paragraph("", outline)])
+        let on_imports = live(move || {
+            all(self.draft.read().notes_on_imports().into_iter().map(|note| paragraph("warning", note.into())))
+        });
+        let ignored = live(move || all(self.draft.read().notes_on_ignored_settings().iter().map(|note| hint(note))));
+        group(
+            "stack remarks",
+            vec![
+                on_imports,
+                ignored,
+                self.budget().warning(),
+                self.stored_problems(),
+                when(has_copies, || hint(copies)),
+            ],
+        )
     }
 
     pub(super) fn summary(self) -> AnyView {
-        let headline = move |has_results: bool| if has_results { self.conclusion() } else { self.opening() };
-        let ignored = live(move || all(self.draft.read().notes_on_ignored_settings().iter().map(|note| hint(note))));
-        all([
-            self.status(),
-            case(move || self.has_results(), headline),
-            group("stack remarks", vec![ignored, self.stored_problems()]),
-        ])
+        all([self.importing.view(), self.status(), self.instance_filter(), self.notes()])
     }
 
     fn presets(self) -> AnyView {
@@ -129,7 +125,7 @@ impl Experiment {
         let options: Vec<_> = presets.chain([(String::new(), "Your own study".into())]).collect();
         let chosen = text(move || self.address().take("preset").unwrap_or_default());
         let take = move |name: String| {
-            let own = || Plan { algorithms: self.draft.get_untracked().algorithms, ..Plan::default() };
+            let own = || Plan { algorithms: self.draft.get_untracked().listed(), ..Plan::default() };
             self.fill_in(&Preset::named(&name).map_or_else(own, |preset| (preset.plan)()));
         };
         let note = live(move || hint(Preset::named(&chosen.get()).map_or("", |preset| preset.note())));
@@ -140,7 +136,7 @@ impl Experiment {
     fn settings(self) -> AnyView {
         let shared = Memo::new(move |_| self.draft.read().settings.clone());
         let form = Form::new(shared.into(), move |settings| {
-            shell().report(self.edit(|plan| plan.settings = settings));
+            shell().report(self.edit(|plan| plan.change_fairly(|plan| plan.settings = settings)));
         })
         .under(Signal::derive(move || self.draft.read().specification.clone()));
         let operators = move |has_two_objectives: bool| {
@@ -162,6 +158,8 @@ impl Experiment {
 
     pub(super) fn sections(self) -> AnyView {
         all([
+            self.algorithm_list(),
+            self.vary_form(),
             self.presets(),
             self.frame.section("Your studies", move || self.list()),
             self.frame.section("All settings", move || self.settings()),

@@ -1,19 +1,24 @@
-//! A study's results: one picture or table at a time, each under its tab.
+//! A study's results: its conclusion, and one picture or table at a time, each under its tab.
 
 use leptos::prelude::*;
 
 use super::Experiment;
 use crate::order::sort_by_number;
 use crate::plot::Part;
-use crate::plot::study::{EACH_RUN, Tabbed, tabbed_charts};
+use crate::plot::study::{Kind, Titled, axes_of_convergence};
 use crate::report::{Table, study as report};
-use crate::study::{Comparison, Summary};
+use crate::state::Phase;
+use crate::state::experiment::first_seed;
+use crate::study::{Comparison, Summary, Work};
 use crate::text::amount;
 use crate::web::page::browser;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::shell;
+use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::canvas::{Gesture, Plot};
-use crate::web::page::widgets::controls::{all, case, group, hint, live, paragraph, segments, text};
+use crate::web::page::widgets::controls::{
+    all, case, choices_of, group, heading, hint, live, paragraph, segments, text,
+};
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::table::{Picking, table};
 use crate::web::page::widgets::words::explained;
@@ -24,35 +29,58 @@ const RUNS: &str = "All runs";
 
 impl Experiment {
     fn tip(self, job: usize) -> Option<String> {
-        let plan = self.runner.plan.get()?;
-        let cost = self.runner.record_of(job)?.cost?;
+        let results = self.results.get()?;
+        let (plan, record) = (&results.plan, results.record_of(job)?);
         Some(format!(
-            "{}, seed {}\n{} {}\nClick to replay this run",
+            "{}, seed {}\n{} {}\n{}",
             plan.instances[plan.place(job).instance],
-            plan.seed(job),
+            record.imported_seed.unwrap_or(plan.seed(job)),
             plan.specification.objective.title(),
-            amount(cost)
+            amount(record.cost?),
+            if record.imported_seed.is_some() { "An imported run" } else { "Click to replay this run" }
         ))
     }
 
-    fn picture(self, tab: &'static str, charts: Memo<Vec<Tabbed>>) -> AnyView {
-        let titled = move || charts.read().iter().find(|(own, _)| *own == tab).map(|(_, titled)| titled.clone());
+    fn axis_switch(self) -> AnyView {
+        let switch = move |axes: Vec<Work>| {
+            let Some(&first) = axes.first() else { return ().into_any() };
+            let options: Vec<(Work, &str)> =
+                Work::ALL.into_iter().filter(|work| axes.contains(work)).map(|work| (work, work.title())).collect();
+            let chosen = Signal::derive(move || self.axis.get().filter(|axis| axes.contains(axis)).unwrap_or(first));
+            choices_of("Horizontal axis", &options, chosen, move |axis| self.axis.set(Some(axis)))
+        };
+        case(move || self.with_shown(|summary, _| axes_of_convergence(summary)).unwrap_or_default(), switch)
+    }
+
+    fn chart(self, kind: Kind) -> Option<Titled> {
+        self.with_shown(|summary, _| Some((kind.title(summary), kind.chart(summary, self.axis.get())?)))?
+    }
+
+    fn picture(self, kind: Kind) -> AnyView {
+        let titled = Memo::new(move |_| self.chart(kind));
         let plot = Plot::new("A chart of the results, which the Summary tab gives as a table", move || {
-            titled().map(|(_, chart)| chart)
+            titled.get().map(|(_, chart)| chart)
         });
         let replay = move |gesture| {
             if let Gesture::Click(Some(job), _) = gesture {
                 self.watch(job);
             }
         };
-        let (plot, note) = if tab == EACH_RUN {
+        let (plot, note) = if kind == Kind::EachRun {
             let plot = plot.on(replay).tip(move |job| self.tip(job).unwrap_or_default());
-            (plot, shell().instruction("Click a dot to replay that run.").into())
+            let has_own_runs = move || self.runner.finished.get() > 0;
+            (
+                plot,
+                text(move || {
+                    if has_own_runs() { shell().instruction("Click a dot to replay that run.") } else { String::new() }
+                }),
+            )
         } else {
-            (plot, text(move || titled().map(|(title, _)| title).unwrap_or_default()))
+            (plot, text(move || titled.read().as_ref().map(|(title, _)| title.clone()).unwrap_or_default()))
         };
-        let entries = key(move || titled().map(|(_, chart)| chart.key).unwrap_or_default());
-        all([plot.view(), group("foot", vec![paragraph("caption", note), entries])])
+        let entries = key(move || titled.read().as_ref().map(|(_, chart)| chart.key.clone()).unwrap_or_default());
+        let switch = all((kind == Kind::Convergence).then(|| self.axis_switch()));
+        all([plot.view(), group("foot", vec![paragraph("caption", note), entries, switch])])
     }
 
     fn runs(self) -> AnyView {
@@ -73,7 +101,7 @@ impl Experiment {
         };
         let open = live(move || {
             let Some((job, address)) = picked.get().and_then(|job| Some((job, self.address_of(job)?))) else {
-                return paragraph("muted", "Select a row to replay that run.".into());
+                return paragraph("muted", "Select one of Hublab's own runs to replay it.".into());
             };
             let watch = move |event: web_sys::MouseEvent| {
                 if browser::is_plain_click(&event) {
@@ -109,47 +137,72 @@ impl Experiment {
         let rows = move |_: Option<&Table>| {
             self.with_shown(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
         };
-        table("Summary", Memo::new(rows), None)
+        let standings = remark(move || self.with_shown(|summary, _| report::standings(summary)).unwrap_or_default());
+        all([standings, table("Summary", Memo::new(rows), None)])
+    }
+
+    fn conclusion(self) -> AnyView {
+        let conclude = |summary: &Summary, _: &[_]| {
+            let Comparison { headline, conclusion, .. } = Comparison::new(summary);
+            (headline, conclusion)
+        };
+        let concluded = Memo::new(move |_| self.with_shown(conclude).unwrap_or_default());
+        let is_unfinished = move || self.runner.phase.get() != Phase::Finished && self.runner.finished.get() > 0;
+        view! {
+            <div class="conclusion">
+                <h2 data-testid="headline">
+                    {move || concluded.read().0.clone()}
+                    <small>
+                        {move || is_unfinished().then_some(" so far (this may still change)")}
+                    </small>
+                </h2>
+                <p data-testid="conclusion">{live(move || explained(&concluded.read().1))}</p>
+            </div>
+        }
+        .into_any()
     }
 
     fn results(self) -> AnyView {
-        let charts = Memo::new(move |_| self.with_shown(|summary, _| tabbed_charts(summary)).unwrap_or_default());
+        let kinds = Memo::new(move |_| self.with_shown(|summary, _| Kind::all_of(summary)).unwrap_or_default());
         let tabs = Memo::new(move |_| {
-            charts.read().iter().map(|&(tab, _)| tab).chain([SUMMARY, TESTS, RUNS]).collect::<Vec<_>>()
+            kinds.get().into_iter().map(Kind::name).chain([SUMMARY, TESTS, RUNS]).collect::<Vec<_>>()
         });
         // The chosen tab may be gone for a while, as where the results are limited to one instance.
-        let place = Memo::new(move |_| tabs.read().iter().position(|&tab| tab == self.tab.get()).unwrap_or(0));
+        let place = Memo::new(move |_| tabs.read().iter().position(|&tab| Some(tab) == self.tab.get()).unwrap_or(0));
         // Every chart can be downloaded, whichever is on the screen.
-        let offer = move |chart: usize| {
-            let title = text(move || charts.read().get(chart).map(|(_, (title, _))| title.clone()).unwrap_or_default());
-            exhibit(title, move || {
-                let (_, (title, chart)) = charts.read().get(chart)?.clone();
-                Some((title, vec![Part::new("", "", chart)]))
-            });
+        let offer = move |kind: Kind| {
+            let title = text(move || self.with_shown(|summary, _| kind.title(summary)).unwrap_or_default());
+            exhibit(title, move || self.chart(kind).map(|(title, chart)| (title, vec![Part::new("", "", chart)])));
         };
         let switch = move |tabs: Vec<&'static str>| {
-            (0..charts.read().len()).for_each(offer);
+            kinds.get().into_iter().for_each(offer);
             let names = tabs.clone();
             segments("Results", &names, Signal::derive(move || Some(place.get())), move |place| {
-                self.tab.set(tabs[place])
+                self.tab.set(Some(tabs[place]))
             })
         };
-        let body = move |tab: &'static str| match tab {
-            SUMMARY => self.summary_table(),
-            TESTS => self.tests(),
-            RUNS => self.runs(),
-            _ => self.picture(tab, charts),
+        let body = move |tab: &'static str| match kinds.get().into_iter().find(|kind| kind.name() == tab) {
+            Some(kind) => self.picture(kind),
+            None if tab == SUMMARY => self.summary_table(),
+            None if tab == TESTS => self.tests(),
+            None => self.runs(),
         };
         all([
+            self.conclusion(),
             group("tabs", vec![case(move || tabs.get(), switch)]),
             group("fills pane", vec![case(move || tabs.read()[place.get()], body)]),
         ])
     }
 
+    fn opening(self) -> AnyView {
+        let outline = text(move || first_seed::outline(&self.draft.read()));
+        all([
+            group("conclusion", vec![heading("Which algorithm is really better?"), paragraph("", outline)]),
+            self.first_seed(),
+        ])
+    }
+
     pub(super) fn stage(self) -> AnyView {
-        case(
-            move || self.has_results(),
-            move |has_results| if has_results { self.results() } else { self.first_seed() },
-        )
+        case(move || self.has_results(), move |has_results| if has_results { self.results() } else { self.opening() })
     }
 }

@@ -81,13 +81,13 @@ pub async fn records(id: String) -> Stored<Vec<Record>> {
     Ok(texts.await?.values().filter_map(|text| serde_json::from_str(text).ok()).collect())
 }
 
-/// Notes that the study is running. One that is not stored yet, or was deleted, is stored with its records.
-pub async fn keep(id: String, plan: &Plan, records: &[Record]) -> Stored<()> {
+/// Notes whether the study is running. One that is not stored yet, or was deleted, is stored with its records.
+pub async fn keep(id: String, plan: &Plan, records: &[Record], is_running: bool) -> Stored<()> {
     let started = Some(js_sys::Date::now());
-    let heading = Heading { title: Heading::title_of(plan), runs: plan.len(), started, is_running: true };
+    let heading = Heading { title: Heading::title_of(plan), runs: plan.len(), started, is_running };
     let (text, records) = (plan.write(), records.to_vec());
     let kept = storage::write(STORES, async move |transaction| {
-        if mark(transaction, &id, true).await? {
+        if mark(transaction, &id, is_running).await? {
             return Ok(());
         }
         transaction.put(Store::Headings, &id, &json(&heading)).await?;

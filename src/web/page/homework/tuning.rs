@@ -192,7 +192,7 @@ impl Tuning {
             words("Evolve "),
             phrase("Population", size, population),
             words(" using "),
-            phrase("Selection", tournaments, move |_| form.selection()),
+            phrase("Selection", tournaments, move |_| form.tournaments_and_elite()),
             words(", "),
             form.crossover_phrase(),
             words(" and "),

@@ -2,7 +2,8 @@
 
 use super::figure::{Context, Figure};
 use super::{
-    by_hand, chance, four_problems, generation, memetic, objectives, operators, proof, selection, stuck, time, why_hubs,
+    by_hand, chance, escape, four_problems, generation, memetic, objectives, operators, proof, selection, stuck, time,
+    why_hubs,
 };
 use crate::state::learn::Lesson;
 
@@ -30,6 +31,7 @@ pub(super) static COURSE: &[Entry] = &[
     lesson!("generation", generation::figure),
     lesson!("selection", selection::figure),
     lesson!("stuck", stuck::figure),
+    lesson!("escape", escape::figure),
     lesson!("memetic", memetic::figure),
     lesson!("chance", chance::figure),
     lesson!("time", time::figure),

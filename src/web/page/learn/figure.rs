@@ -7,7 +7,7 @@ use crate::model::Problem;
 use crate::state::Tab;
 use crate::web::page::jobs::Retry;
 use crate::web::page::shell::{effect, shell};
-use crate::web::page::widgets::controls::when;
+use crate::web::page::widgets::controls::{all, when};
 use crate::web::protocol::Task;
 use crate::web::protocol::solver::SolverTask;
 
@@ -21,6 +21,32 @@ pub(super) struct Figure {
     pub pictures: Vec<AnyView>,
     /// For the side panel.
     pub controls: Vec<AnyView>,
+}
+
+impl Figure {
+    /// Shows the other figure in its place while the condition holds.
+    pub fn unless(self, shows_other: Memo<bool>, other: Self) -> Self {
+        let either = |own: Vec<AnyView>, other: Vec<AnyView>| {
+            vec![shown_while(move || !shows_other.get(), all(own)), shown_while(move || shows_other.get(), all(other))]
+        };
+        let commentaries = [self.commentary, other.commentary];
+        Self {
+            action: all(either(vec![self.action], vec![other.action])),
+            commentary: Signal::derive(move || commentaries[usize::from(shows_other.get())].get()),
+            pictures: either(self.pictures, other.pictures),
+            controls: either(self.controls, other.controls),
+        }
+    }
+}
+
+fn shown_while(is_shown: impl Fn() -> bool + Send + Sync + 'static, view: AnyView) -> AnyView {
+    let is_shown = Signal::derive(is_shown);
+    view! {
+        <div class="revealed" hidden=move || !is_shown.get()>
+            {view}
+        </div>
+    }
+    .into_any()
 }
 
 #[derive(Clone, Copy)]
@@ -40,12 +66,7 @@ impl Context {
 
     /// Shows the view from this step on.
     pub fn reveal_at(self, step: usize, view: AnyView) -> AnyView {
-        view! {
-            <div class="revealed" hidden=move || !self.has_reached(step)>
-                {view}
-            </div>
-        }
-        .into_any()
+        shown_while(move || self.has_reached(step), view)
     }
 
     /// Calls the function now, and at each change of step.

@@ -3,6 +3,7 @@
 mod by_hand;
 mod chance;
 mod course;
+mod escape;
 mod figure;
 mod four_problems;
 mod generation;
@@ -11,6 +12,7 @@ mod memetic;
 mod objectives;
 mod operators;
 mod outline;
+mod picks;
 mod proof;
 mod selection;
 mod stuck;

@@ -3,9 +3,12 @@
 use leptos::prelude::*;
 
 use super::figure::{Context, Figure, pane, waiting};
+use super::picks;
 use crate::catalog::best_known;
+use crate::ga::Selection;
+use crate::model::{Objective, Problem};
 use crate::plot::population::Rows;
-use crate::plot::{Axis, Chart, convergence};
+use crate::plot::{Axis, Chart, Ink, Warp, convergence};
 use crate::run::Sample;
 use crate::state::Scale;
 use crate::state::learn::CITIES;
@@ -21,9 +24,16 @@ use crate::web::page::widgets::stepper::Stepper;
 
 const SECONDS_A_GENERATION: f64 = 0.12;
 
+/// The steps on the schemes have a figure of their own. The question is about the population again.
 pub(super) fn figure(context: Context) -> Figure {
-    let problem = example(CITIES);
-    let optimum = best_network_retried(problem.into(), context.retry);
+    let problem = example(CITIES).into();
+    let steps_on_schemes = picks::FIRST_STEP..picks::FIRST_STEP + Selection::ALL.len();
+    let shows_schemes = Memo::new(move |_| steps_on_schemes.contains(&context.step.get()));
+    population(context, problem).unless(shows_schemes, picks::figure(context, problem))
+}
+
+fn population(context: Context, problem: Signal<Option<Problem>>) -> Figure {
+    let optimum = best_network_retried(problem, context.retry);
     let known = Memo::new(move |_| best_known(&problem.get()?));
     let settings = RwSignal::new(selection::settings(0, 1));
     let run =
@@ -43,7 +53,15 @@ pub(super) fn figure(context: Context) -> Figure {
     };
     let costs = move || {
         let history: Vec<(usize, Sample)> = run.read().iter().map(|generation| generation.sample).enumerate().collect();
-        let chart = |history| convergence::chart(history, GENERATIONS, known.get().as_ref(), Default::default());
+        let chart = |history| {
+            convergence::chart(
+                history,
+                (Warp::Generations, GENERATIONS),
+                known.get().as_ref(),
+                Objective::Cost,
+                Ink::Accent,
+            )
+        };
         let so_far = chart(history.get(..=stepper.step.get())?);
         Some(Chart { x: Axis::counting("Generation", GENERATIONS), y: chart(&history).y, ..so_far })
     };

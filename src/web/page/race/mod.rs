@@ -17,11 +17,11 @@ use super::widgets::obstacle::Obstacle;
 use crate::error::Result;
 use crate::model::{Problem, Specification};
 use crate::report::{Table, Value};
-use crate::run::{Method, Run, Settings, Snapshot};
+use crate::run::{Method, Settings, Snapshot};
 use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::race::{self, Entrant, Finish};
 use crate::state::{Address, Choice, Clock, Source, Speed, Tab, start};
-use crate::study::{Name, Plan};
+use crate::study::{Algorithm, Name, Plan};
 
 /// How many seeds the study gets that a race ends by offering.
 const STUDY_SEEDS: usize = 30;
@@ -36,6 +36,7 @@ pub(super) struct Race {
     plan: RwSignal<Plan>,
     algorithms: Memo<Vec<Settings>>,
     names: Memo<Vec<Name>>,
+    series: Memo<Vec<usize>>,
     /// The same with their problems. It is empty until the instance has loaded.
     entrants: Memo<Vec<Entrant>>,
     shows_population: RwSignal<bool>,
@@ -63,19 +64,13 @@ impl Race {
                 plan.algorithms.iter().filter_map(|algorithm| plan.settings_of(algorithm).ok()).collect::<Vec<_>>()
             })
         });
-        let methods = move || algorithms.read().iter().map(|algorithm| algorithm.method).collect::<Vec<_>>();
         let entrants = Memo::new(move |_| {
             subject.choice.get().and_then(|choice| race::entrants(&plan.read(), &choice)).unwrap_or_default()
         });
         let obstacle = obstacle(subject, plan, entrants);
         let programme = Memo::new(move |_| {
             let problem = subject.problem.get().filter(|_| !obstacle.stands())?;
-            let clock = Clock::of(&methods());
-            let last = |algorithm: &Settings| {
-                algorithm.generations.or((algorithm.method == Method::Classic).then_some(Run::GENERATIONS))
-            };
-            let limits: Option<Vec<usize>> = algorithms.read().iter().map(last).collect();
-            let limit = limits.and_then(|limits| limits.into_iter().max()).filter(|_| clock != Clock::Seconds);
+            let clock = Clock::of(&algorithms.read());
             let lane = |Entrant { settings, problem, .. }| Lane {
                 settings: start::usable(&settings, &problem),
                 problem,
@@ -86,7 +81,7 @@ impl Race {
                 problem,
                 runs,
                 clock,
-                limit: limit.map(|limit| limit as f64),
+                limit: clock.limit(&algorithms.read()),
                 may_skip: false,
                 is_brisk: false,
             })
@@ -99,6 +94,7 @@ impl Race {
             plan,
             algorithms,
             names: Memo::new(move |_| race::names(&plan.read(), &subject.specification())),
+            series: Memo::new(move |_| plan.read().series()),
             entrants,
             shows_population: RwSignal::new(true),
         }
@@ -106,6 +102,14 @@ impl Race {
 
     fn count(self) -> usize {
         self.algorithms.read().len()
+    }
+
+    fn series(self, place: usize) -> usize {
+        self.series.read().get(place).copied().unwrap_or_default()
+    }
+
+    fn has_method(self, is_it: fn(Method) -> bool) -> bool {
+        self.algorithms.read().iter().any(|algorithm| is_it(algorithm.method))
     }
 
     fn problem_of(self, place: usize) -> Signal<Option<Problem>> {
@@ -123,7 +127,7 @@ impl Race {
         let speed = address.take("run").map(|name| Speed::named(&name));
         let mut plan = first_plan();
         if let Some(algorithms) = address.take("variants") {
-            plan.algorithms = algorithms.split(',').map(|algorithm| algorithm.trim().to_lowercase()).collect();
+            plan.algorithms = algorithms.split(',').map(Algorithm::tidied).collect();
         }
         plan.settings = address.into_settings(Settings::classic())?;
         race::check(&plan)?;
@@ -202,10 +206,13 @@ impl Race {
                     Value::maybe(run.best.as_ref(), |best| Value::Amount(best.value)),
                     Value::maybe(run.history.last().and_then(|(_, sample)| sample.mean), Value::Amount),
                     Value::maybe(run.population.as_ref(), |population| Value::Count(population.hub_sets)),
+                    Value::maybe(run.progress.evaluations_made(), Value::Count),
+                    Value::maybe(run.current.as_ref(), |current| Value::Amount(current.solution.value)),
                 ]
             }));
         }
-        let columns = ["variant", "generation", "seconds", "best", "mean", "hub_sets"].map(|name| (name, name));
+        let columns = ["variant", "generation", "seconds", "best", "mean", "hub_sets", "evaluations", "current"]
+            .map(|name| (name, name));
         Table::new(&columns, rows)
     }
 

@@ -3,11 +3,12 @@
 use leptos::prelude::*;
 
 use super::Race;
-use crate::plot::{Ink, race as charts};
+use crate::plot::Ink;
 use crate::run::{Method, Run, Settings};
 use crate::state::race;
-use crate::study::Plan;
+use crate::study::{Algorithm, Plan};
 use crate::web::page::browser::focus;
+use crate::web::page::widgets::budget::Budget;
 use crate::web::page::widgets::controls::{all, button, case, folded, text, when};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
@@ -22,16 +23,17 @@ impl Race {
     /// Adds the first algorithm that is not racing yet.
     fn add_algorithm(self) {
         let mut plan = self.plan.write();
-        let new =
-            race::searches().into_iter().find(|search| plan.algorithms.iter().all(|algorithm| algorithm != search));
-        plan.algorithms.extend(new.map(String::from));
+        let new = Algorithm::on_offer(false)
+            .into_iter()
+            .find(|search| plan.algorithms.iter().all(|algorithm| algorithm != search));
+        plan.change_fairly(|plan| plan.algorithms.extend(new.map(String::from)));
         if plan.algorithms.len() == *race::ALGORITHMS.end() {
             focus::hand_to(".phrase[aria-label^='Algorithm 4']");
         }
     }
 
     fn remove_algorithm(self, place: usize) {
-        self.plan.write().algorithms.remove(place);
+        self.plan.write().change_fairly(|plan| _ = plan.algorithms.remove(place));
         focus::hand_to(".sentence .add");
     }
 
@@ -44,6 +46,7 @@ impl Race {
                 Method::Classic => crossover.summary(),
                 Method::Memetic => "A GA that improves each child by local search.",
                 Method::Exact => "Branch and bound, which proves that its answer is optimal.",
+                baseline => baseline.summary(),
             };
             let is_chosen = move || {
                 settings.with(|own| own.method == method && (method != Method::Classic || own.crossover == crossover))
@@ -55,17 +58,14 @@ impl Race {
                 chosen.run(());
             })
         };
-        options("Crossovers and other algorithms", race::searches().into_iter().map(each))
+        options("Crossovers and other algorithms", Algorithm::on_offer(false).into_iter().map(each))
     }
 
     fn algorithm_controls(self, place: usize, close: Callback<()>) -> AnyView {
         let settings = Memo::new(move |_| self.algorithms.read().get(place).cloned().unwrap_or_default());
         let form =
             Form::new(settings.into(), move |settings| self.set_algorithm(place, &settings)).on(self.problem_of(place));
-        let own = move |method: Method| match method {
-            Method::Classic => all([form.size_and_rates(Run::GENERATIONS), form.mutations_and_selection()]),
-            Method::Memetic | Method::Exact => form.field("time-limit", "Time limit"),
-        };
+        let own = move |method: Method| form.of_method(method, Run::GENERATIONS);
         all([
             self.searches(place, settings, close),
             folded("Settings of this algorithm", vec![case(move || settings.read().method, own)]),
@@ -87,7 +87,8 @@ impl Race {
             _ if place + 1 == count => " and ",
             _ => ", ",
         };
-        let (label, ink) = (format!("Algorithm {}", place + 1), Ink::Series(charts::series(place)));
+        let (label, ink) =
+            (format!("Algorithm {}", place + 1), Signal::derive(move || Ink::Series(self.series(place))));
         all([words(before), coloured_phrase(&label, name, ink, move |close| self.algorithm_controls(place, close))])
     }
 
@@ -101,11 +102,18 @@ impl Race {
             }
             .into_any()
         };
+        let take = Callback::new(move |plan| {
+            self.plan.set(plan);
+            Ok(())
+        });
+        let budget = Budget { plan: self.plan, take };
         let algorithms = move |count: usize| all((0..count).map(|place| self.algorithm_phrase(place, count)));
         all([
             ProblemSentence::new(self.subject, open_files).view(),
             sentence(vec![
                 case(move || self.count(), algorithms),
+                words(" within "),
+                budget.phrase(),
                 when(move || self.count() < *race::ALGORITHMS.end(), add),
             ]),
         ])

@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 
 use super::{Race, STUDY_SEEDS};
-use crate::plot::race as charts;
+use crate::plot::{Ink, convergence, race as charts};
+use crate::run::Method;
 use crate::state::race;
+use crate::study::Algorithm;
 use crate::web::page::widgets::canvas::Plot;
-use crate::web::page::widgets::controls::{all, button, case, field, group, hint, link, live, paragraph, text};
+use crate::web::page::widgets::controls::{all, button, case, field, group, hint, link, live, paragraph, text, when};
 use crate::web::page::widgets::formulation::formulation;
 use crate::web::page::widgets::panel::chart_card;
 use crate::web::page::widgets::question::{Asking, note_on_capacities};
@@ -37,15 +39,29 @@ impl Race {
     pub(super) fn summary(self) -> AnyView {
         let result = Memo::new(move |_| self.result());
         let words = move |has_ended: bool| if has_ended { self.ending(result) } else { self.conditions() };
-        let diversity = Plot::new("The number of different sets of hubs in each population", move || {
+        let has_annealing = move || self.has_method(|method| method == Method::Annealing);
+        all([
+            group("headline", vec![case(move || result.read().is_some(), words), note_on_capacities(self.subject)]),
+            when(has_annealing, move || self.temperature()),
+            when(move || self.has_populations(), move || self.diversity()),
+        ])
+    }
+
+    fn diversity(self) -> AnyView {
+        let plot = Plot::new("The number of different sets of hubs in each population", move || {
             Some(charts::diversity(self.axis(), &self.courses()))
         })
         .exhibited("Diversity", "Diversity: the number of different sets of hubs in each population");
-        let note = "different sets of hubs".into_any();
-        all([
-            group("headline", vec![case(move || result.read().is_some(), words), note_on_capacities(self.subject)]),
-            chart_card("small-chart", term("Diversity"), note, diversity.view()),
-        ])
+        chart_card("small-chart", term("Diversity"), "different sets of hubs".into_any(), plot.view())
+    }
+
+    fn temperature(self) -> AnyView {
+        let plot = Plot::new("The temperature of each run of annealing", move || {
+            let lines = self.courses().into_iter().map(|course| (course.temperature, Ink::Series(course.series)));
+            Some(convergence::temperatures(self.axis(), lines.collect()))
+        })
+        .exhibited("Temperature", "The temperature of annealing");
+        chart_card("small-chart temperature", term("Temperature"), "of simulated annealing".into_any(), plot.view())
     }
 
     fn settings(self) -> AnyView {
@@ -53,7 +69,7 @@ impl Race {
         let form = Form::new(shared.into(), move |settings| self.plan.write().settings = settings);
         let spell = move |typed: String| {
             let mut plan = self.plan.get_untracked();
-            plan.algorithms = typed.split(',').map(|algorithm| algorithm.trim().to_lowercase()).collect();
+            plan.change_fairly(|plan| plan.algorithms = typed.split(',').map(Algorithm::tidied).collect());
             race::check(&plan)?;
             self.plan.set(plan);
             Ok(())

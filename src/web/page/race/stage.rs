@@ -14,6 +14,7 @@ use crate::web::page::export::exhibit;
 use crate::web::page::shell::Shared;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{all, case, group, link_button, live, paragraph, text, when};
+use crate::web::page::widgets::current::CurrentView;
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::panel::{Panel, chart_card, panels};
@@ -51,7 +52,7 @@ impl Lane {
         let population = run.and_then(|run| run.population.clone()).map(Arc::new);
         Some(NetworkMap {
             population,
-            ink: Some(Ink::Series(charts::series(self.place))),
+            ink: Some(Ink::Series(self.race.series(self.place))),
             labels_all: false,
             ..self.shown.map()?
         })
@@ -61,9 +62,22 @@ impl Lane {
         Verdict::briefly(self.race.entrants.read().get(self.place)?.known.as_ref(), &*self.run.get()?)
     }
 
+    fn method(self) -> Method {
+        self.race.algorithms.read().get(self.place).map_or(Method::Classic, |algorithm| algorithm.method)
+    }
+
+    fn picture(self, shows_current: bool) -> AnyView {
+        let best = self.shown.plot(move || self.map()).lighting(self.shown.lit).view();
+        if !shows_current {
+            return best;
+        }
+        let current =
+            CurrentView::new(self.race.problem_of(self.place), self.shown, move || self.run.get()?.current.clone());
+        current.beside(move || Some(NetworkMap { ink: self.map()?.ink, ..current.map()? }), best)
+    }
+
     fn story(self) -> String {
-        let method = self.race.algorithms.read().get(self.place).map_or(Method::Classic, |algorithm| algorithm.method);
-        self.run.get().map(|run| story::of_search(method, &run)).unwrap_or_else(|| {
+        self.run.get().map(|run| story::of_search(self.method(), &run)).unwrap_or_else(|| {
             let is_starting = self.race.player.programme.read().is_some() && self.race.player.error.read().is_none();
             if is_starting { "Preparing the search…".into() } else { String::new() }
         })
@@ -95,10 +109,13 @@ impl Lane {
         };
 
         Panel {
-            series: Some(charts::series(place)),
+            series: Some(race.series(place)),
             name: name.into_any(),
             figure: figure.into_any(),
-            picture: self.shown.plot(move || self.map()).lighting(self.shown.lit).view(),
+            picture: case(
+                move || self.method().is_baseline() && race.shows_population.get(),
+                move |both| self.picture(both),
+            ),
             caption: text(move || self.story()),
         }
     }
@@ -127,6 +144,9 @@ impl Race {
             };
             Course {
                 name: name.short(),
+                series: self.series(place),
+                current: line(|run| run.history.last()?.1.current),
+                temperature: line(|run| run.history.last()?.1.temperature),
                 best: line(|run| Some(run.best.as_ref()?.value)),
                 mean: line(|run| run.history.last()?.1.mean),
                 hub_sets: line(|run| Some(run.population.as_ref()?.hub_sets as f64)),
@@ -144,8 +164,8 @@ impl Race {
         Some(charts::costs(self.axis(), self.player.end(), &self.courses(), known.as_ref()))
     }
 
-    fn has_populations(self) -> bool {
-        self.algorithms.read().iter().any(|algorithm| algorithm.method != Method::Exact)
+    pub(super) fn has_populations(self) -> bool {
+        self.has_method(|method| matches!(method, Method::Classic | Method::Memetic))
     }
 
     fn key(self) -> Vec<Entry> {
@@ -159,6 +179,10 @@ impl Race {
         if self.shows_population.get() && self.has_populations() {
             key.extend(overlay::key(size, Ink::Muted, self.subject.model.get().allocation.assigns_spokes()));
         }
+        key.extend(
+            (self.shows_population.get() && self.has_method(|method| method == Method::Tabu))
+                .then(CurrentView::tabu_key),
+        );
         match self.subject.model.get().objective {
             Objective::Cost => {}
             Objective::LongestTrip => key.push(Sign::Line(Ink::Alert).means("The longest trip")),
@@ -189,13 +213,18 @@ impl Race {
     }
 
     fn foot(self) -> AnyView {
-        let label = text(move || match self.shows_population.get() {
-            true => "Hide the populations".into(),
-            false => "Show the populations".into(),
+        let label = text(move || match (self.shows_population.get(), self.has_method(Method::is_baseline)) {
+            (true, false) => "Hide the populations".into(),
+            (false, false) => "Show the populations".into(),
+            (true, true) => "Show only the best networks".into(),
+            (false, true) => "Show the current networks too".into(),
         });
         let toggle =
             move || group("links", vec![link_button(label, move || self.shows_population.update(|on| *on = !*on))]);
-        group("foot", vec![key(move || self.key()), when(move || self.has_populations(), toggle)])
+        group(
+            "foot",
+            vec![key(move || self.key()), when(move || self.has_method(|method| method != Method::Exact), toggle)],
+        )
     }
 
     pub(super) fn stage(self) -> AnyView {
@@ -205,8 +234,14 @@ impl Race {
                 self.costs()
             })
             .exhibited("Cost", title);
-        let note = "of the best network so far, and of the population's mean".into_any();
-        let maps = group("maps", vec![case(move || self.count(), move |count| self.maps(count)), self.foot()]);
+        let note = text(move || match (self.has_populations(), self.has_method(Method::is_baseline)) {
+            (true, true) => "of the best network so far, the current network and the population's mean".into(),
+            (false, true) => "of the best network so far, and of the current one".into(),
+            (_, false) => "of the best network so far, and of the population's mean".into(),
+        });
+        let note = note.into_any();
+        let maps =
+            group("maps", vec![case(move || self.series.get(), move |series| self.maps(series.len())), self.foot()]);
         all([
             self.obstacle.view(),
             self.player.failure(),

@@ -26,6 +26,9 @@ impl Solve {
             ),
             Method::Memetic => "Here, evolution finds the hubs, helped by local search.".into(),
             Method::Exact => "Here, branch and bound finds the best hubs by ruling out all others.".into(),
+            method => {
+                format!("Here, {} looks for the hubs, with one network at a time.", method.title().to_lowercase())
+            }
         }
     }
 

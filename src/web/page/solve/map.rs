@@ -14,7 +14,8 @@ use crate::text::amount;
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{all, button, group, link_button, live, paragraph, text, when};
+use crate::web::page::widgets::controls::{all, button, case, group, link_button, live, paragraph, text, when};
+use crate::web::page::widgets::current::{CurrentView, two_maps};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
@@ -114,7 +115,7 @@ impl Solve {
         })
     }
 
-    fn two_maps(self) -> AnyView {
+    fn pinned_and_present(self) -> AnyView {
         let pinned = self.pin.shown.sharing(self.shown.lit, self.shown.view);
         let titles = move || {
             let kept = self.pin.pinned.get()?;
@@ -137,23 +138,33 @@ impl Solve {
             ];
             Some((self.comparison()?, parts))
         });
+        let title = move |side: usize| text(move || titles().map(|titles| titles[side].clone()).unwrap_or_default());
+        two_maps([
+            (title(0), pinned.plot(pinned_map).lighting(pinned.lit).view()),
+            (title(1), self.shown.plot(present_map).view()),
+        ])
+    }
 
-        let half = move |side: usize, plot: AnyView| {
-            view! {
-                <figure>
-                    <figcaption>{move || titles().map(|titles| titles[side].clone())}</figcaption>
-                    {plot}
-                </figure>
-            }
-            .into_any()
+    fn has_current(self) -> bool {
+        self.method().is_baseline() && self.sensitivity.looked_at.get().is_none()
+    }
+
+    fn current_and_best(self) -> AnyView {
+        let current =
+            CurrentView::new(self.subject.problem.into(), self.shown, move || self.current()?.current.clone());
+        let best = move || Some(NetworkMap { labels_all: false, ..self.map()? });
+        let map = move || {
+            let map = current.map()?;
+            Some(NetworkMap { design: Arc::new(map.design.coloured_like(&self.shown.map()?.design)), ..map })
         };
-        group(
-            "two-maps",
-            vec![
-                half(0, pinned.plot(pinned_map).lighting(pinned.lit).view()),
-                half(1, self.shown.plot(present_map).view()),
-            ],
-        )
+        exhibit("Both maps", move || {
+            let parts = vec![
+                Part::new("Current network", self.value_in_words(current.shown), map()?),
+                Part::new("Best so far", self.value_in_words(self.shown), best()?),
+            ];
+            Some((self.story(), parts))
+        });
+        current.beside(map, self.shown.plot(best).lighting(self.shown.lit).view())
     }
 
     /// At full speed the network changes faster than anyone could follow a passenger.
@@ -170,11 +181,19 @@ impl Solve {
             true => "Show only the best network".into(),
             false => "Show the whole population".into(),
         });
+        let toggle_current = text(move || match self.shows_current.get() {
+            true => "Show only the best network".into(),
+            false => "Show the current network too".into(),
+        });
         let is_looking = move || self.sensitivity.looked_at.get().is_some();
         let has_population = move || self.method() == Method::Classic && !is_looking();
         let links = vec![
             when(is_looking, move || link_button("Back to the result", move || self.sensitivity.looked_at.set(None))),
             when(has_population, move || link_button(toggle, move || self.shows_population.update(|on| *on = !*on))),
+            when(
+                move || self.has_current(),
+                move || link_button(toggle_current, move || self.shows_current.update(|on| *on = !*on)),
+            ),
             when(
                 move || self.pin.pinned.read().is_some(),
                 move || link_button("Compare side by side", move || self.show(View::Compare)),
@@ -197,7 +216,15 @@ impl Solve {
             View::Lanes => "Each percentage is a link's share of all flow, counting both directions.".into(),
             _ => self.story(),
         };
-        let marks = Memo::new(move |_| self.map().map(|map| map.special_key()).unwrap_or_default());
+        let marks = Memo::new(move |_| {
+            let shows_tabu = view == View::Network
+                && self.method() == Method::Tabu
+                && self.has_current()
+                && self.shows_current.get();
+            let mut marks = self.map().map(|map| map.special_key()).unwrap_or_default();
+            marks.extend(shows_tabu.then(CurrentView::tabu_key));
+            marks
+        });
         let has_instruction = move || view == View::Network && marks.read().is_empty();
         view! {
             <div class="foot">
@@ -222,9 +249,13 @@ impl Solve {
             let words = format!("{}{verdict} {}", self.value_in_words(self.shown), self.story());
             Some((self.title(), vec![Part::new("", words, self.map()?)]))
         });
+        let network = move |shows_current: bool| match shows_current {
+            true => self.current_and_best(),
+            false => self.shown.plot(move || self.map()).with_passengers(self.passengers()).view(),
+        };
         let picture = match view {
-            View::Compare => self.two_maps(),
-            View::Network => self.shown.plot(move || self.map()).with_passengers(self.passengers()).view(),
+            View::Compare => self.pinned_and_present(),
+            View::Network => case(move || self.has_current() && self.shows_current.get(), network),
             _ => self.shown.plot(move || self.map()).view(),
         };
         group("map found", vec![self.node_menu(), picture, self.map_foot(view)])

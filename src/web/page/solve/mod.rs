@@ -32,7 +32,7 @@ use super::widgets::settings::Form;
 use crate::catalog::{BestKnown, best_known};
 use crate::error::Result;
 use crate::model::{Network, Objective};
-use crate::run::{Method, Run, Settings, Snapshot, Stop, keys};
+use crate::run::{Method, SearchKind, Settings, Snapshot, Stop, keys};
 use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::solve::method::{self, LinkedSearch};
 use crate::state::solve::pinned::{self, Search};
@@ -68,6 +68,7 @@ pub(super) struct Solve {
     snapshot: Memo<Option<Shared<Snapshot>>>,
     shown: NetworkView,
     shows_population: RwSignal<bool>,
+    shows_current: RwSignal<bool>,
     shows_passengers: RwSignal<bool>,
     known: Memo<Option<BestKnown>>,
     /// Whether the design is to be pinned as today's network.
@@ -84,11 +85,11 @@ pub(super) struct Solve {
 fn programme(subject: Subject, settings: Settings) -> Option<Programme> {
     let problem = subject.problem.get()?;
     let settings = start::usable(&settings, &problem);
-    let is_classic = settings.method == Method::Classic;
+    let run = std::slice::from_ref(&settings);
     Some(Programme {
         problem: problem.clone(),
-        clock: Clock::of(&[settings.method]),
-        limit: settings.generations.or(is_classic.then_some(Run::GENERATIONS)).map(|limit| limit as f64),
+        clock: Clock::of(run),
+        limit: Clock::of(run).limit(run),
         is_brisk: settings.method == Method::Memetic,
         runs: vec![Lane { problem, settings, stepping: Stepping::Leads }],
         may_skip: true,
@@ -138,6 +139,7 @@ impl Solve {
             snapshot,
             shown: NetworkView::under(subject.problem.into(), move || sensitivity.other().or_else(best)),
             shows_population: RwSignal::new(false),
+            shows_current: RwSignal::new(true),
             shows_passengers: RwSignal::new(!shell().reduced_motion.get_untracked()),
             known: Memo::new(move |_| best_known(subject.problem.read().as_ref()?)),
             draws_today,
@@ -160,6 +162,11 @@ impl Solve {
 
     fn method(self) -> Method {
         self.settings.read().method
+    }
+
+    /// The classic GA and the baselines are there to be watched, and the other methods to give an answer.
+    fn is_watched(self) -> bool {
+        SearchKind::from(self.method()).counts_evaluations()
     }
 
     fn objective(self) -> Objective {
@@ -194,10 +201,10 @@ impl Solve {
         }
     }
 
-    /// A new question is answered at once, unless the classic GA has yet to be watched.
+    /// A new question is answered at once, unless the algorithm has yet to be watched.
     fn asking(self) -> Asking {
         let answer_again = move |()| {
-            if untrack(|| self.method()) != Method::Classic || self.player.phase.get_untracked() == Phase::Finished {
+            if !untrack(|| self.is_watched()) || self.player.phase.get_untracked() == Phase::Finished {
                 self.player.play(Speed::Max);
             }
         };
@@ -213,14 +220,14 @@ impl Solve {
     /// comparison needs a result.
     fn follow_slider(self) {
         let has_run = matches!(self.player.phase.get_untracked(), Phase::Running | Phase::Finished);
-        if has_run && untrack(|| self.method()) != Method::Classic || self.pin.pinned.read_untracked().is_some() {
+        if has_run && !untrack(|| self.is_watched()) || self.pin.pinned.read_untracked().is_some() {
             self.player.play(Speed::Max);
         }
     }
 
-    /// Whether a link should solve at once. The classic GA's run is there to be watched.
+    /// Whether a link should solve at once.
     pub fn has_quick_answer(self) -> bool {
-        self.sensitivity.answer.read().is_some() && self.method() != Method::Classic && !self.is_designing()
+        self.sensitivity.answer.read().is_some() && !self.is_watched() && !self.is_designing()
     }
 
     fn set_live(self, live: bool) {

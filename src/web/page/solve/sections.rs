@@ -125,13 +125,22 @@ impl Solve {
         let classic = move || {
             all([subheading("The genetic algorithm"), form.operators(Run::GENERATIONS), form.mutations_and_selection()])
         };
+        let by_generations =
+            move || all([form.field("generations", "Generation limit"), form.field("stall", "Stall limit")]);
+        let own = move |method: Method| match method {
+            Method::Classic => classic(),
+            Method::Annealing | Method::Tabu => {
+                all([subheading(method.title()), form.of_method(method, Run::GENERATIONS)])
+            }
+            _ => ().into_any(),
+        };
         all([
             form.seed(),
             when(move || self.settings.read().start.is_some(), move || self.start()),
-            when(move || self.method() == Method::Classic, classic),
+            case(move || self.method(), own),
             subheading("When to stop"),
-            form.field("generations", "Generation limit"),
-            form.field("stall", "Stall limit"),
+            when(move || !self.method().is_baseline(), by_generations),
+            when(move || self.is_watched(), move || form.field("evaluations", "Evaluation limit")),
             case(move || self.objective(), target),
             form.field("time-limit", "Time limit"),
             subheading("The map"),

@@ -3,55 +3,60 @@
 use leptos::prelude::*;
 
 use super::Solve;
-use crate::run::{Method, Run};
+use crate::run::{Method, Run, Settings};
+use crate::state::Scale;
+use crate::text::count;
 use crate::web::page::widgets::controls::{all, case, text, when};
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
 
-/// Each method's title in the list, and what it does.
-const METHODS: [(Method, &str, &str); 3] = [
-    (Method::Classic, "Genetic algorithm", "The classic GA uses only selection, crossover and mutation."),
-    (
-        Method::Memetic,
-        "Memetic algorithm",
-        "The memetic GA adds local search. It needs no tuning, and stops by itself.",
-    ),
-    (Method::Exact, "Branch and bound", "The exact method often proves the optimum within seconds."),
-];
+fn title(method: Method) -> &'static str {
+    match method {
+        Method::Classic => "Genetic algorithm",
+        Method::Memetic => "Memetic algorithm",
+        Method::Exact => "Branch and bound",
+        baseline => baseline.title(),
+    }
+}
 
 impl Solve {
     fn method_phrase(self) -> AnyView {
-        let name = text(move || {
-            METHODS
-                .iter()
-                .find(|method| method.0 == self.method())
-                .map(|method| method.1.to_lowercase())
-                .unwrap_or_default()
-        });
+        let name = text(move || title(self.method()).to_lowercase());
         let contents = move |close: Callback<()>| {
-            let each = |(method, title, description): (Method, &str, &str)| {
-                option(
-                    title,
-                    description,
-                    move || self.method() == method,
-                    move || {
-                        self.pick_method(method);
-                        close.run(());
-                    },
-                )
+            let each = |method: Method| {
+                let pick = move || {
+                    self.pick_method(method);
+                    close.run(());
+                };
+                option(title(method), method.summary(), move || self.method() == method, pick)
             };
             all([
-                options("Algorithm", METHODS.map(each)),
+                options("Algorithm", Method::ALL.map(each)),
                 when(move || self.method() == Method::Classic, move || self.form().size_of_run(Run::GENERATIONS)),
             ])
         };
         phrase("Algorithm", name, contents)
     }
 
+    /// What is special to annealing and to tabu search.
+    fn own_phrase(self, method: Method) -> AnyView {
+        let (label, said): (&str, fn(&Settings) -> String) = match method {
+            Method::Annealing => ("Temperature", |own| format!("cooling to {}", Scale::SHARE.shown(own.cooling))),
+            Method::Tabu => ("Tabu list", |own| format!("a tabu tenure of {}", count(own.tenure))),
+            _ => return ().into_any(),
+        };
+        let contents = move |_| self.form().of_method(method, Run::GENERATIONS);
+        all([
+            words(if method == Method::Tabu { " and with " } else { " while " }),
+            phrase(label, text(move || said(&self.settings.read())), contents),
+        ])
+    }
+
     fn algorithm_sentence(self) -> AnyView {
         let opening = |method: Method| match method {
             Method::Classic | Method::Memetic => words("Evolve it with a "),
             Method::Exact => words("Solve it with "),
+            _ => words("Look for it with "),
         };
         let ending = move |method: Method| match method {
             Method::Classic => {
@@ -59,6 +64,7 @@ impl Solve {
             }
             Method::Memetic => words(" that improves each child by local search"),
             Method::Exact => words(" and prove that no network is better"),
+            baseline => all([words(" within "), self.form().evaluations_phrase(), self.own_phrase(baseline)]),
         };
         sentence(vec![case(move || self.method(), opening), self.method_phrase(), case(move || self.method(), ending)])
     }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Solve, View};
 use crate::model::Objective;
-use crate::plot::{Chart, Part, convergence};
+use crate::plot::{Chart, Ink, Part, convergence};
 use crate::run::Method;
 use crate::state::{Clock, Phase};
 use crate::web::page::export::exhibit;
@@ -12,7 +12,9 @@ use crate::web::page::shell::shell;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{all, case, group, live, paragraph, text, when};
 use crate::web::page::widgets::network::NetworkView;
+use crate::web::page::widgets::panel::chart_card;
 use crate::web::page::widgets::question::note_on_capacities;
+use crate::web::page::widgets::words::term;
 
 impl Solve {
     /// Which network is on the screen.
@@ -34,14 +36,33 @@ impl Solve {
         title.into()
     }
 
+    fn clock(self) -> Clock {
+        Clock::of(std::slice::from_ref(&self.settings.read()))
+    }
+
+    fn ink(self) -> Ink {
+        Ink::Series(self.settings.read().series())
+    }
+
     fn convergence(self) -> Chart {
         let snapshot = self.snapshot.get();
         let history = snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.history);
-        let mut chart =
-            convergence::chart(history, self.player.end() as usize, self.known.read().as_ref(), self.objective());
+        let axis = (self.clock().warp(), self.player.end() as usize);
+        let mut chart = convergence::chart(history, axis, self.known.read().as_ref(), self.objective(), self.ink());
         // An empty history does not tell what its steps are.
-        chart.x.title = Clock::of(&[self.method()]).title().into();
+        chart.x.title = self.clock().title().into();
         chart
+    }
+
+    fn temperature(self) -> AnyView {
+        let chart = move || {
+            let line =
+                convergence::line_of(&self.snapshot.get()?.history, self.clock().warp(), |sample| sample.temperature);
+            Some(convergence::temperatures(self.convergence().x, vec![(line, self.ink())]))
+        };
+        let plot = Plot::new("The temperature during the search", chart)
+            .exhibited("Temperature", "The temperature of annealing");
+        chart_card("small-chart temperature", term("Temperature"), ().into_any(), plot.view())
     }
 
     pub(super) fn convergence_title(self) -> Signal<String> {
@@ -120,6 +141,7 @@ impl Solve {
         all([
             self.headline(text(move || self.title()), self.shown, all([self.verdict_view(), self.against_pinned()])),
             when(move || self.view.get() != View::Convergence, chart),
+            when(move || self.method() == Method::Annealing, move || self.temperature()),
         ])
     }
 

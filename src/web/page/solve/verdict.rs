@@ -41,6 +41,7 @@ impl Solve {
         self.take(Settings {
             method: Method::Exact,
             generations: None,
+            evaluations: None,
             stall: None,
             time_limit: None,
             target: None,

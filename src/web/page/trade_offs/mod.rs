@@ -29,7 +29,7 @@ use crate::model::Criterion;
 use crate::pareto::Reference;
 use crate::plot::View;
 use crate::plot::front::near_axes;
-use crate::run::{FrontRun, Settings, Strategy};
+use crate::run::{Settings, Strategy};
 use crate::state::player::{Command, Lane, Programme, Stepping};
 use crate::state::{Address, Clock, Speed, Tab};
 use crate::text::quoted;
@@ -107,11 +107,12 @@ fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> 
         Lane { problem: problem.clone(), settings: Settings { strategy, ..settings.clone() }, stepping }
     };
     let has_classic = strategies.iter().any(|strategy| strategy.is_classic());
+    let limit = strategies.iter().filter_map(|&strategy| settings.generation_limit(strategy.into())).max();
     Some(Programme {
         runs: strategies.iter().map(run).collect(),
         problem,
         clock: if is_exact_alone { Clock::Steps } else { Clock::Generations },
-        limit: settings.generations.or(has_classic.then_some(FrontRun::GENERATIONS)).map(|limit| limit as f64),
+        limit: limit.map(|limit| limit as f64),
         may_skip: false,
         is_brisk: !has_classic,
     })

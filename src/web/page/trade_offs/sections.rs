@@ -77,6 +77,7 @@ impl TradeOffsView {
             form.seed(),
             form.size_of_run(FrontRun::GENERATIONS),
             form.selection(),
+            form.field("evaluations", "Evaluation limit"),
             form.field("time-limit", "Time limit"),
         ])
     }

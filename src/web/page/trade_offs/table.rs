@@ -52,6 +52,7 @@ impl TradeOffsView {
             proven: frame.progress.stop == Some(Stop::Proven),
             seed: self.settings.read().seed,
             generations: frame.progress.generation,
+            evaluations: frame.progress.evaluations_made(),
             seconds: frame.progress.seconds,
         };
         Some(format!(

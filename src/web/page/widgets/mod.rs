@@ -2,9 +2,11 @@
 
 pub mod bars;
 pub mod board;
+pub mod budget;
 pub mod canvas;
 pub mod controls;
 pub mod copy_box;
+pub mod current;
 pub mod designer;
 pub mod dialog;
 pub mod failure;

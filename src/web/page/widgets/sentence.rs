@@ -31,7 +31,7 @@ pub fn phrase(
 pub fn coloured_phrase(
     label: &str,
     words: Signal<String>,
-    ink: Ink,
+    ink: Signal<Ink>,
     contents: impl Fn(Callback<()>) -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
     phrase_of(label.into(), words, Some(ink), Box::new(contents))
@@ -50,7 +50,7 @@ fn came_through(event: &web_sys::Event, holder: &web_sys::Element) -> bool {
 fn phrase_of(
     label: String,
     words: Signal<String>,
-    ink: Option<Ink>,
+    ink: Option<Signal<Ink>>,
     contents: Box<dyn Fn(Callback<()>) -> AnyView + Send + Sync>,
 ) -> AnyView {
     let label = StoredValue::new(label);
@@ -115,7 +115,7 @@ fn phrase_of(
             <button
                 class="phrase"
                 node_ref=opener
-                style=ink.map(|ink| format!("--ink:{}", ink.css()))
+                style=move || ink.map(|ink| format!("--ink:{}", ink.get().css()))
                 aria-label=move || format!("{}: {}", label.read_value(), words.read())
                 aria-haspopup="dialog"
                 aria-expanded=move || corner.read().is_some().to_string()

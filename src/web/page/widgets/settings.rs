@@ -3,14 +3,16 @@
 use leptos::prelude::*;
 
 use super::controls::{
-    all, button, checkbox, checked_slider, field, group, hint, labelled, segments, slider, text, when,
+    all, button, checkbox, checked_slider, choices_of, field, group, hint, labelled, live, segments, slider, text, when,
 };
 use super::sentence::{option, options, phrase};
+use crate::baselines::tuning::EVALUATIONS;
 use crate::error::Result;
-use crate::ga::Crossover;
+use crate::ga::{Crossover, Replacement, Selection};
 use crate::model::{Problem, Specification};
 use crate::run::{Method, Setting, Settings, keys};
 use crate::state::Scale;
+use crate::text::counted;
 
 /// The most that can be typed. It still fits a 32-bit count.
 const MOST_GENERATIONS: f64 = 1e9;
@@ -46,8 +48,8 @@ impl Form {
 
     /// Whether the setting has an effect on the classic GA.
     fn uses(self, key: &str) -> bool {
-        Setting::named(key)
-            .is_some_and(|setting| setting.is_used_by(Method::Classic.into(), &self.specification.read()))
+        let (settings, spec) = (self.settings.read(), self.specification.read());
+        Setting::named(key).is_some_and(|setting| setting.is_used_by(Method::Classic.into(), &settings, &spec))
     }
 
     /// For where there is little room.
@@ -138,10 +140,11 @@ impl Form {
         let set_generations = move |value: f64| {
             self.change(|settings| settings.generations = Some(value as usize).filter(|&value| value != usual))
         };
+        let has_no_budget = move || self.settings.read().evaluations.is_none();
         let scale = Scale { limits: [1.0, MOST_GENERATIONS], ..Scale::whole(10, 3000, 10) };
         all([
             self.slider("population", "Population", Scale::whole(10, 1000, 10).open_from(1.0)),
-            slider("Generations", "", scale, generations, set_generations),
+            when(has_no_budget, move || slider("Generations", "", scale, generations, set_generations)),
         ])
     }
 
@@ -219,11 +222,55 @@ impl Form {
         all([self.mutation_weights(), self.selection()])
     }
 
-    pub fn selection(self) -> AnyView {
+    /// All that homework lets a student choose about selection.
+    pub fn tournaments_and_elite(self) -> AnyView {
+        let tournament = move || self.slider("tournament", "Tournament size", Scale::whole(1, 20, 1).open_from(1.0));
         all([
-            self.slider("tournament", "Tournament size", Scale::whole(1, 20, 1).open_from(1.0)),
-            self.slider("elitism", "Elitism", Scale::SHARE),
+            when(move || self.uses("tournament"), tournament),
+            when(move || self.uses("elitism"), move || self.slider("elitism", "Elitism", Scale::SHARE)),
             self.lone_hubs(),
         ])
+    }
+
+    pub fn selection(self) -> AnyView {
+        let selection = Signal::derive(move || self.settings.read().selection);
+        let select = move |selection| self.change(|settings| settings.selection = selection);
+        let schemes = choices_of("Selection", &Selection::ALL.map(|own| (own, own.title())), selection, select);
+        let replacement = Signal::derive(move || self.settings.read().replacement);
+        let replace = move |replacement| self.change(|settings| settings.replacement = replacement);
+        let ways = [(Replacement::Generational, "Generational"), (Replacement::SteadyState, "Steady-state")];
+        all([
+            group("control", vec![labelled("Selection", schemes), live(move || hint(selection.get().summary()))]),
+            labelled("Replacement", choices_of("Replacement", &ways, replacement, replace)),
+            self.tournaments_and_elite(),
+        ])
+    }
+
+    /// The settings that only this method has. `usual` is the classic GA's number of generations.
+    pub fn of_method(self, method: Method, usual: usize) -> AnyView {
+        match method {
+            Method::Classic => all([self.size_and_rates(usual), self.mutations_and_selection()]),
+            Method::Annealing => all([
+                self.slider("first-acceptance", "First acceptance", Scale::of_shares(0.0, 0.99, 0.01)),
+                self.field("cooling", "Cooling"),
+            ]),
+            Method::Tabu => all([
+                self.slider("tenure", "Tabu tenure", Scale::whole(0, 50, 1).open_from(0.0)),
+                self.slider("neighbours", "Moves in each iteration", Scale::whole(5, 300, 5).open_from(1.0)),
+            ]),
+            Method::Memetic | Method::Exact => self.field("time-limit", "Time limit"),
+            Method::Descent | Method::Random => hint("This algorithm has no settings of its own."),
+        }
+    }
+
+    /// "20,000 evaluations", in a sentence about a baseline.
+    pub fn evaluations_phrase(self) -> AnyView {
+        let budget = move || self.settings.read().evaluations.unwrap_or(EVALUATIONS);
+        let scale = Scale::whole(1000, 100_000, 1000).open_from(1.0);
+        let help = "One evaluation is one network priced.";
+        phrase("Budget", text(move || counted(budget(), "evaluation")), move |_| {
+            let set = move |value: f64| self.set("evaluations", &value.to_string());
+            checked_slider("Evaluations", help, scale, Signal::derive(move || budget() as f64), set)
+        })
     }
 }
