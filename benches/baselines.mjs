@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { inChromium } from "./browser.mjs";
 import { benchmarks, detail, hublab, median, percent, program, report, rowsOf, seeds, sum, time } from "./hublab.mjs";
 
 const BASELINES = ["annealing", "tabu", "descent", "random"];
@@ -109,7 +110,7 @@ export function manyRuns() {
   return lines.join("\n");
 }
 
-export function importing() {
+export async function importing() {
   const seconds = inFolder((folder) => {
     const file = join(folder, "many.csv");
     writeFileSync(file, manyRuns());
@@ -118,4 +119,15 @@ export function importing() {
     return (performance.now() - start) / 1000;
   });
   report("Importing 100,000 runs of 50 nodes, with all results written", time(seconds), "10 s", seconds < 10);
+  await inChromium(async ({ page, open }) => {
+    await open("experiment?instances=us10&variants=bcrc&runs=1&generations=1", "finished");
+    await page.getByRole("button", { name: "Add an algorithm, or import runs" }).click();
+    await page.getByRole("button", { name: "Import runs", exact: true }).click();
+    const file = { name: "many.csv", mimeType: "text/csv", buffer: Buffer.from(manyRuns()) };
+    await page.getByLabel("Import runs…").setInputFiles(file);
+    const start = performance.now();
+    await page.getByTestId("conclusion").getByText("mine").waitFor({ timeout: 120_000 });
+    const seconds = (performance.now() - start) / 1000;
+    report("The same in Chromium, until the conclusion", time(seconds), "10 s", seconds < 10);
+  });
 }

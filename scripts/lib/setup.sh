@@ -143,12 +143,26 @@ need_test_tools() {
   fi
 }
 
+# Puts Ruff and mypy, for the example in Python, into the tool folder.
+need_python_tools() {
+  [ ! -x "$CACHE/tools/bin/ruff" ] || [ ! -x "$CACHE/tools/bin/mypy" ] || return 0
+  say "installing Ruff and mypy into $CACHE/python-tools"
+  python_environment python-tools ruff mypy
+  mkdir -p "$CACHE/tools/bin"
+  ln -sf "$CACHE"/python-tools/bin/{ruff,mypy} "$CACHE/tools/bin/"
+}
+
+# Makes a Python environment of this name in the cache, with the packages that follow.
+python_environment() {
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  python3 -m venv --clear "$CACHE/$1"
+  "$CACHE/$1/bin/python" -m pip install --quiet "${@:2}"
+}
+
 # Sets HUBLAB_PYTHON to a Python that has HiGHS.
 need_highs() {
   export HUBLAB_PYTHON=$CACHE/highs/bin/python
   "$HUBLAB_PYTHON" -c 'import highspy' 2>/dev/null && return 0
   say "installing HiGHS into $CACHE/highs"
-  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
-  python3 -m venv --clear "$CACHE/highs"
-  "$HUBLAB_PYTHON" -m pip install --quiet highspy
+  python_environment highs highspy
 }

@@ -30,11 +30,8 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, 
         while !run.is_finished() {
             // A baseline's step takes less time than a report.
             let is_report_due = crate::interrupt::after(Some(BETWEEN_REPORTS), run::NEVER);
-            let reported = run.best_value();
             let is_quick = given.1.method.is_baseline();
-            while run.step_unless(&interrupt::has_come) && is_quick && run.best_value() == reported && !is_report_due()
-            {
-            }
+            while run.step_unless(&interrupt::has_come) && is_quick && !is_report_due() {}
             report((outcome(&run), run.share_done()));
         }
         Ok(outcome(&run))

@@ -139,8 +139,8 @@ fn send_spokes(network: &Network, changes: &[(usize, usize)], rules: &Rules, ran
     let mut genes = network.allocation().to_vec();
     changes.iter().for_each(|&(spoke, hub)| genes[spoke] = hub);
     let has_room = |&(_, hub): &(usize, usize)| {
-        let served = genes.iter().zip(rules.instance.outflow()).filter(|(own, _)| **own == hub);
-        rules.limit[hub].is_infinite() || fits(served.map(|(_, flow)| flow).sum(), rules.limit[hub])
+        let served = || genes.iter().zip(rules.instance.outflow()).map(|(&own, flow)| f64::from(own == hub) * flow);
+        rules.limit[hub].is_infinite() || fits(served().sum(), rules.limit[hub])
     };
     if changes.iter().all(has_room) {
         return Some(Network::built(genes));

@@ -1,5 +1,6 @@
 //! A run with one objective.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use web_time::Instant;
@@ -42,16 +43,28 @@ pub struct Run {
 
 struct Evaluated {
     network: Network,
-    evaluation: Evaluation,
-    /// Where the evaluation needed it.
-    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only the command line asks for it"))]
-    traffic: Option<Arc<Traffic>>,
+    value: f64,
+    /// With the traffic, where the evaluation needed that.
+    in_full: OnceCell<(Evaluation, Option<Arc<Traffic>>)>,
 }
 
 impl Evaluated {
     fn new(problem: &Problem, network: Network) -> Self {
-        let (evaluation, traffic) = problem.model().evaluate_keeping_traffic(problem.instance(), &network);
-        Self { network, evaluation, traffic: traffic.map(Arc::new) }
+        let evaluated = Self::at(network, 0.0);
+        Self { value: evaluated.in_full(problem).value, ..evaluated }
+    }
+
+    /// A baseline improves thousands of times, so its own value stands until a result is asked for.
+    fn at(network: Network, value: f64) -> Self {
+        Self { network, value, in_full: OnceCell::new() }
+    }
+
+    fn in_full(&self, problem: &Problem) -> Evaluation {
+        let (evaluation, _) = self.in_full.get_or_init(|| {
+            let (evaluation, traffic) = problem.model().evaluate_keeping_traffic(problem.instance(), &self.network);
+            (evaluation, traffic.map(Arc::new))
+        });
+        *evaluation
     }
 }
 
@@ -146,7 +159,7 @@ impl Run {
     pub fn result(&self) -> Solved {
         let best = self.best.as_ref().expect(HAS_A_NETWORK);
         let lower_bound = self.history.entries().last().and_then(|(_, sample)| sample.lower_bound);
-        Solved::new(best.evaluation, best.network.clone(), &self.progress, lower_bound, self.seed)
+        Solved::new(best.in_full(&self.problem), best.network.clone(), &self.progress, lower_bound, self.seed)
     }
 
     /// The networks that are alive. The classic GA lists the fittest first. Only the two GAs have any.
@@ -275,27 +288,34 @@ impl Run {
     /// Takes the search's leader where it is better than the best so far, and says whether its value is.
     fn take_leader(&mut self) -> bool {
         let Some((leader, value)) = self.search.leader() else { return false };
-        let is_textbook = self.method == Method::Classic || self.method.is_baseline();
+        let is_classic = self.method == Method::Classic;
+        let has_improved = self.best.as_ref().is_none_or(|best| clearly_less(value, best.value));
         match &self.best {
-            Some(Evaluated { network, evaluation: best, .. }) if !clearly_less(value, best.value) => {
+            // A baseline breaks its own ties.
+            best if self.method.is_baseline() => {
+                if best.as_ref().is_none_or(|best| best.network != *leader) {
+                    self.best = Some(Evaluated::at(leader.clone(), value));
+                }
+            }
+            Some(best) if !has_improved => {
                 // The other methods break ties once, at their end.
-                if is_textbook && self.cost_breaks_ties() && !clearly_less(best.value, value) && leader != network {
+                if is_classic && self.cost_breaks_ties() && !clearly_less(best.value, value) && *leader != best.network
+                {
                     let own = Evaluated::new(&self.problem, leader.clone());
-                    if clearly_less(own.evaluation.cost.total(), best.cost.total()) {
+                    if clearly_less(own.in_full(&self.problem).cost.total(), best.in_full(&self.problem).cost.total()) {
                         self.best = Some(own);
                     }
                 }
-                false
             }
             _ => {
-                // The classic GA and the baselines are shown as they are.
-                let is_tidied = !is_textbook && self.problem.model() == Model::THESIS;
+                // The classic GA is shown as it is.
+                let is_tidied = !is_classic && self.problem.model() == Model::THESIS;
                 let network =
                     if is_tidied { self.problem.instance().with_idle_spokes_nearby(leader) } else { leader.clone() };
                 self.best = Some(Evaluated::new(&self.problem, network));
-                true
             }
         }
+        has_improved
     }
 
     fn record(&mut self, started: Instant) {
@@ -316,13 +336,14 @@ impl Run {
     }
 
     pub(crate) fn best_value(&self) -> Option<f64> {
-        self.best.as_ref().map(|best| best.evaluation.value)
+        self.best.as_ref().map(|best| best.value)
     }
 
     /// The traffic of the best network, where it is known already.
     #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn known_traffic(&self) -> Option<Arc<Traffic>> {
-        self.best.as_ref()?.traffic.clone()
+        let (_, traffic) = self.best.as_ref()?.in_full.get()?;
+        traffic.clone()
     }
 
     pub(crate) fn snapshot(&self) -> Snapshot {
@@ -331,7 +352,7 @@ impl Run {
             best: self
                 .best
                 .as_ref()
-                .map(|best| Solution { network: best.network.clone(), value: best.evaluation.value }),
+                .map(|best| Solution { network: best.network.clone(), value: best.in_full(&self.problem).value }),
             history: self.history.entries().to_vec(),
             population: PopulationSummary::of(&self.population(), self.problem.model().allocation),
             candidates: self.search.candidates(),

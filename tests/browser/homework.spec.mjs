@@ -1,5 +1,18 @@
 import { readFileSync } from "node:fs";
-import { amount, enter, expect, fixture, goTo, openPhrase, press, pressKeys, shared, test, upload } from "./page.mjs";
+import {
+  amount,
+  drop,
+  enter,
+  expect,
+  fixture,
+  goTo,
+  openPhrase,
+  press,
+  pressKeys,
+  shared,
+  test,
+  upload,
+} from "./page.mjs";
 import { root } from "./site.mjs";
 
 async function saved(page, button) {
@@ -9,17 +22,6 @@ async function saved(page, button) {
 
 const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 const row = (page, text) => page.getByRole("region", { name: "Marks" }).getByRole("row").filter({ hasText: text });
-
-/** As a drop anywhere on the page. */
-const drop = (page, { name, buffer }) =>
-  page.evaluate(
-    ([name, text]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], name));
-      dispatchEvent(new DragEvent("drop", { dataTransfer }));
-    },
-    [name, buffer.toString()],
-  );
 
 /** A student's own browser, which has nothing of the lecturer's. */
 async function student(browser, link, name) {

@@ -122,6 +122,17 @@ export async function shared(page) {
   return link;
 }
 
+/** As a drop anywhere on the page. */
+export const drop = (page, { name, buffer }) =>
+  page.evaluate(
+    ([name, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    },
+    [name, buffer.toString()],
+  );
+
 export const paste = (page, text) =>
   page.evaluate((pasted) => {
     const clipboardData = new DataTransfer();

@@ -61,6 +61,7 @@ test("Experiment opens on the first seed of the class study, and takes instances
   await page.getByLabel("10 airports").check();
   await press(page, "Run the study");
   await expect(page.getByTestId("runs")).toHaveText("8 / 8");
+  await showTab(page, "Summary");
   const means = page.getByText(/^The mean gap to the best/);
   await expect(means).toHaveText(/(CRC|ESC|CEC) \d+\.\d\d%\.$/);
 });
@@ -75,6 +76,10 @@ test("the instance filter narrows a study's conclusion, statistics and slides", 
   await expect(page.getByTestId("conclusion")).toHaveText(/With only 3 results/);
   const slide = await exported(page, "Median attainment surfaces on postal10-s1 as SVG");
   for (const words of ["A study on postal10-s1 · seeds 1 to 3", "Pareto ranking"]) expect(slide).toContain(words);
+  for (const file of ["Summary as CSV", "Summary as LaTeX", "Runs as CSV"]) {
+    const text = await exported(page, file);
+    expect([text.includes("postal10-s1"), text.includes("us10")], file).toEqual([true, false]);
+  }
 });
 
 test("Back returns from the replay of a dot to its study", async ({ page, open }) => {
@@ -100,7 +105,13 @@ test("the sentences of Experiment change the study, and say when the results are
   await page.getByLabel("RESC").check();
   await openPhrase(page, "Seeds");
   await enter(page, "Number of seeds, as a number", "120");
-  await expect(page.locator(".phrase")).toHaveText(["BCRC and RESC", "us10", "120 seeds", "cheapest network"]);
+  await expect(page.locator(".phrase")).toHaveText([
+    "BCRC and RESC",
+    "us10",
+    "120 seeds",
+    "cheapest network",
+    "5 generations",
+  ]);
   await expect(page).toHaveURL(/variants=bcrc,resc&runs=120/);
   await expect(page.getByText("these results belong to an earlier one")).toBeVisible();
 });

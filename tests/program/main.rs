@@ -1,6 +1,7 @@
 //! The command line, as a script sees it.
 
 mod commands;
+mod comparing;
 mod files;
 mod landscapes;
 mod library;

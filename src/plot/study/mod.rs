@@ -82,7 +82,7 @@ impl Kind {
             Self::EachRun => "Each run".into(),
             Self::Fronts => fronts::titles(first_instance)[0].clone(),
             Self::Differences => fronts::titles(first_instance)[1].clone(),
-            Self::Ranks => "Mean ranks, and the groups that the test cannot separate".into(),
+            Self::Ranks => "Critical difference diagram".into(),
             Self::ByInstance => "Mean result on each instance".into(),
             Self::Convergence => "Convergence: the median of the best results so far".into(),
             Self::TimeToTarget => match plan.specification.objective {

@@ -3,7 +3,7 @@
 
 use super::rows;
 use crate::order::sort_by_number;
-use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign};
+use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
 use crate::study::{Comparison, Summary};
 
 /// The first and the last row of each longest stretch of rows in which no two differ.
@@ -39,15 +39,20 @@ pub(super) fn chart(summary: &Summary) -> Option<Chart> {
         let corners = vec![[left, top], [right, top], [right, bottom], [left, bottom], [left, top]];
         chart.layers.extend([Layer::Area(corners.clone(), Ink::Muted, 0.08), Layer::line(corners, Ink::Faint, 1.0)]);
     }
-    chart.key = vec![match chart.layers.is_empty() {
-        true => Sign::Patch(Ink::Muted)
-            .means("There are no boxes, because each algorithm differs significantly from the next"),
-        false => {
-            Sign::Patch(Ink::Muted).means("Within a box, no two algorithms differ significantly (Wilcoxon's test)")
-        }
-    }];
+    if !chart.layers.is_empty() {
+        chart.key.push(Sign::Patch(Ink::Muted).means("No two algorithms in a box differ significantly"));
+    }
     let series = summary.plan.series();
-    chart.layers.push(Layer::Dots((0..count).map(|row| Dot::of_series(at(row), series[order[row]], 5.0)).collect()));
+    let leader = comparison.order()[0];
+    let dot = |row: usize| Dot {
+        hollow: comparison.beats(leader, order[row]),
+        ..Dot::of_series(at(row), series[order[row]], 5.0)
+    };
+    let dots: Vec<Dot> = (0..count).map(dot).collect();
+    if dots.iter().any(|dot| dot.hollow) {
+        chart.key.push(Sign::Hollow(Shape::Circle, Ink::Muted).means("Significantly worse than the leader"));
+    }
+    chart.layers.push(Layer::Dots(dots));
     let label = |row: usize| Label::new(at(row), format!("{:.2}", ranks[order[row]]), Ink::Series(series[order[row]]));
     chart.labels = (0..count).map(label).collect();
     Some(chart)

@@ -18,7 +18,10 @@ fn short_list(names: &[String]) -> Option<String> {
 }
 
 pub(crate) fn algorithms(plan: &Plan) -> String {
-    let mut names: Vec<String> = plan.listed().iter().map(|algorithm| plan.name_of(algorithm).short()).collect();
+    let mut names = match &plan.listed()[..] {
+        [only] => vec![plan.name_of(only).short()],
+        _ => plan.unvaried().names(),
+    };
     names.extend(plan.imports.iter().flat_map(|import| import.algorithms()).cloned());
     // A name with settings has commas of its own, which would blur a list.
     let is_clear = names.len() == 1 || names.iter().all(|name| !name.contains(','));

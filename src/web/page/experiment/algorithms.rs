@@ -9,9 +9,9 @@ use crate::run::{FrontRun, Run, SearchKind, Settings};
 use crate::study::{Algorithm, Plan};
 use crate::text::{counted, listed, sentence};
 use crate::web::page::widgets::controls::{
-    all, button, case, field, group, hint, labelled, link_button, live, primary, select, text, when,
+    all, button, case, choices, field, group, hint, labelled, link_button, live, paragraph, primary, select, text,
 };
-use crate::web::page::widgets::dialog::{dialog, section};
+use crate::web::page::widgets::dialog::dialog;
 use crate::web::page::widgets::key::sign;
 use crate::web::page::widgets::picker::file_button;
 use crate::web::page::widgets::settings::Form;
@@ -118,11 +118,14 @@ impl Experiment {
             ],
         };
         let fault = live(move || {
-            all(editor.fault.get().map(|fault| view! {
-                <p class="fault" role="alert">
-                    {fault}
-                </p>
-            }.into_any()))
+            all(editor.fault.get().map(|fault| {
+                view! {
+                    <p class="fault" role="alert">
+                        {fault}
+                    </p>
+                }
+                .into_any()
+            }))
         });
         group("editor-buttons", vec![fault, group("row", buttons)])
     }
@@ -158,7 +161,7 @@ impl Experiment {
         group("control", vec![labelled("Algorithm", select("Algorithm", options.into(), chosen, choose)), summary])
     }
 
-    fn editor_contents(self) -> AnyView {
+    fn algorithm_form(self) -> AnyView {
         let editor = self.editor;
         let settings = Memo::new(move |_| editor.algorithm.get().map(|own| own.settings).unwrap_or_default());
         let form = Form::new(settings.into(), move |settings| editor.change(|own| own.settings = settings))
@@ -176,12 +179,6 @@ impl Experiment {
             editor.change(|own| own.name = Some(typed.trim().to_owned()).filter(|name| !name.is_empty()));
             Ok(())
         };
-        let import = move || {
-            let open = Callback::new(move |files| self.import_files(&files));
-            let columns = "Choose a CSV file with the columns instance, variant, seed and allocation, or drop it on the page. \
-                It may also have cost, evaluations and seconds. Hublab prices every network itself.";
-            section("Or import runs from another program", vec![hint(columns), file_button("Import runs…", open)])
-        };
         all([
             self.search_select(settings),
             group(
@@ -198,7 +195,36 @@ impl Experiment {
                 vec![case(move || editor.algorithm.read().as_ref().map(Algorithm::search_kind), own)],
             ),
             self.editor_buttons(),
-            when(move || editor.place.get().is_none(), import),
+        ])
+    }
+
+    fn import_form(self) -> AnyView {
+        let columns = "Choose a CSV file, or drop it anywhere on the page. It needs the columns instance, variant, seed and \
+            allocation, which gives each node's hub. It may also have cost, evaluations and seconds.";
+        let pricing = "Hublab prices every network itself, for the problem of this study. Several rows with one seed are \
+            the improvements of one run.";
+        let example = "instance,variant,seed,allocation\ncab10-a0.4-f100,My search,1,6 4 6 4 6 6 7 7 6 7";
+        all([
+            paragraph("", columns.into()),
+            view! {
+                <pre data-scrolls tabindex="0">
+                    {example}
+                </pre>
+            }.into_any(),
+            hint(pricing),
+            group("row", vec![file_button("Import runs…", Callback::new(move |files| self.import_files(&files)))]),
+        ])
+    }
+
+    fn editor_contents(self) -> AnyView {
+        let imports = RwSignal::new(false);
+        let sources = [(false, "Build an algorithm"), (true, "Import runs")];
+        all([
+            all(self.editor.place.get_untracked().is_none().then(|| choices("Source", &sources, imports))),
+            case(
+                move || imports.get(),
+                move |imports| if imports { self.import_form() } else { self.algorithm_form() },
+            ),
         ])
     }
 

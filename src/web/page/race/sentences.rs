@@ -6,7 +6,7 @@ use super::Race;
 use crate::plot::Ink;
 use crate::run::{Method, Run, Settings};
 use crate::state::race;
-use crate::study::{Algorithm, Plan};
+use crate::study::{Algorithm, Plan, Work};
 use crate::web::page::browser::focus;
 use crate::web::page::widgets::budget::Budget;
 use crate::web::page::widgets::controls::{all, button, case, folded, text, when};
@@ -18,6 +18,19 @@ use crate::web::page::widgets::settings::Form;
 impl Race {
     fn set_algorithm(self, place: usize, settings: &Settings) {
         race::edit(&mut self.plan.write(), place, |algorithm| algorithm.settings = settings.clone());
+    }
+
+    pub(super) fn budget(self) -> Budget {
+        let take = Callback::new(move |plan| {
+            self.plan.set(plan);
+            Ok(())
+        });
+        Budget { plan: self.plan, take }
+    }
+
+    /// The sentence leaves the usual limit on generations out.
+    fn has_budget(self) -> bool {
+        self.plan.read().settings.kind_of_budget() != Work::Generations || self.has_method(Method::is_baseline)
     }
 
     /// Adds the first algorithm that is not racing yet.
@@ -79,7 +92,7 @@ impl Race {
     fn algorithm_phrase(self, place: usize, count: usize) -> AnyView {
         let name = text(move || {
             let name = self.names.read().get(place).cloned().unwrap_or_default();
-            if count > *race::ALGORITHMS.start() { name.short() } else { name.full() }
+            if count > *race::ALGORITHMS.start() || self.has_budget() { name.short() } else { name.full() }
         });
         let before = match place {
             0 => "Race ",
@@ -102,18 +115,12 @@ impl Race {
             }
             .into_any()
         };
-        let take = Callback::new(move |plan| {
-            self.plan.set(plan);
-            Ok(())
-        });
-        let budget = Budget { plan: self.plan, take };
         let algorithms = move |count: usize| all((0..count).map(|place| self.algorithm_phrase(place, count)));
         all([
             ProblemSentence::new(self.subject, open_files).view(),
             sentence(vec![
                 case(move || self.count(), algorithms),
-                words(" within "),
-                budget.phrase(),
+                when(move || self.has_budget(), move || all([words(" within "), self.budget().phrase()])),
                 when(move || self.count() < *race::ALGORITHMS.end(), add),
             ]),
         ])

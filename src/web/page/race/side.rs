@@ -42,6 +42,7 @@ impl Race {
         let has_annealing = move || self.has_method(|method| method == Method::Annealing);
         all([
             group("headline", vec![case(move || result.read().is_some(), words), note_on_capacities(self.subject)]),
+            group("stack extra", vec![self.budget().warning()]),
             when(has_annealing, move || self.temperature()),
             when(move || self.has_populations(), move || self.diversity()),
         ])
@@ -80,6 +81,7 @@ impl Race {
             hint("These apply to every algorithm. To change only one, open its name in the sentence."),
             form.seed(),
             form.field("generations", "Generation limit"),
+            form.field("evaluations", "Evaluation limit"),
             form.field("time-limit", "Time limit"),
             group("wide", vec![field("Algorithms as text", example, spelled, spell)]),
         ])
