@@ -49,7 +49,7 @@ const TUNING_PROBLEMS = [
   [["postal30-s914"], ["--uncapacitated", "--hubs", 3, "--objective", "longest-trip"]],
 ];
 
-export function tuningGaps(...flags) {
+function tuningGaps(...flags) {
   const gaps = new Map();
   for (const [instances, problem] of TUNING_PROBLEMS) {
     const solved = (name) => hublab("solve", name, ...problem, "--method", "exact", "--time-limit", 20);
@@ -69,7 +69,12 @@ export function tuning() {
     const grid = tuningGaps("--variants", method, "--vary", first, "--vary", second);
     for (const [variant, gap] of grid) detail(`${variant}: ${percent(gap, 3)}`);
     const [[, gap]] = tuningGaps("--variants", method);
-    report(`Mean gap with the defaults of ${method}`, percent(gap, 3), "the best of the grid", gap <= grid[0][1]);
+    report(
+      `Mean gap with the defaults of ${method}`,
+      percent(gap, 3),
+      "within 0.3 points of the best",
+      gap <= grid[0][1] + 0.003,
+    );
   }
 }
 

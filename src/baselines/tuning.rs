@@ -22,6 +22,6 @@ pub(super) fn move_weight(kind: MoveKind, nodes: usize) -> f64 {
 pub(super) const SAMPLED_MOVES: usize = 30;
 /// The defaults of the settings with these names.
 pub(crate) const FIRST_ACCEPTANCE: f64 = 0.2;
-pub(crate) const COOLING: f64 = 0.003;
-pub(crate) const TENURE: usize = 10;
+pub(crate) const COOLING: f64 = 0.01;
+pub(crate) const TENURE: usize = 5;
 pub(crate) const NEIGHBOURS: usize = 20;

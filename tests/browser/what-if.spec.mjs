@@ -211,3 +211,15 @@ test("the number of hubs comes back after prices, and today's network after a re
   await press(page, "Solve this instance");
   await expect(against(page)).toContainText("Today's network");
 });
+
+test("hints say that a hub is essential, and that a number of hubs sets their costs aside", async ({ page, open }) => {
+  await open(`#/solve?instance=${CAB}&fixed-cost=100000&method=exact&run=max`);
+  await reaches(page, "finished");
+  await unfold(page, "Hubs and costs");
+  await expect(page.getByText("A hub is essential if")).toBeVisible();
+  await open(`#/solve?instance=${CAB}&method=exact&run=max`);
+  await expect(cost(page)).toHaveText("1,187.52");
+  await expect(page.getByText("A hub is essential if")).toHaveCount(0);
+  await choose(page, "Hubs", "Choose the number");
+  await expect(page.getByText("their costs are set aside").first()).toBeVisible();
+});
