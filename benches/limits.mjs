@@ -12,6 +12,8 @@ const COMMANDS = [
   "solve ap200LL --population 100000",
   `solve ${LARGEST} --method classic`,
   `solve ${LARGEST} --method exact`,
+  `solve ${LARGEST} --method descent --evaluations 4000000000`,
+  `solve ${FREE} --multiple --hubs 20 --method tabu`,
   `solve ${LARGEST} --savings --alternatives 3`,
   `solve ${LARGEST} --hubs 1000`,
   `solve ${FREE} --multiple --hubs 20 --method exact --savings`,

@@ -51,6 +51,15 @@ pub(crate) fn counted(value: usize, noun: &str) -> String {
     format!("{} {noun}{}", count(value), if value == 1 { "" } else { "s" })
 }
 
+/// `once`, `twice`, `3 times`.
+pub(crate) fn times(value: usize) -> String {
+    match value {
+        1 => "once".into(),
+        2 => "twice".into(),
+        _ => counted(value, "time"),
+    }
+}
+
 /// A share of 1 as a percentage.
 pub(crate) fn percent(share: f64, decimals: usize) -> String {
     format!("{}%", grouped(100.0 * share, decimals))

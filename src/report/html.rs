@@ -88,7 +88,12 @@ pub(crate) fn study_report(summary: Summary) -> String {
     let standings = html_text(&study::standings(summary));
     let pairs =
         if comparison.pairs.is_empty() { String::new() } else { study::pairs(&summary.names, &comparison).html() };
-    let results = study::summary(summary).trimmed().html();
+    let overall = if summary.instances().count() > 1 {
+        study::overall(summary).trimmed().html() + "<br>\n"
+    } else {
+        String::new()
+    };
+    let results = overall + &study::summary(summary).trimmed().html();
     let design = design(summary);
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Table, Value};
 use crate::model::Objective;
 use crate::order::sort_by_number;
-use crate::study::statistics::{Test, mean};
+use crate::study::statistics::{Test, confidence_margin, mean};
 use crate::study::{Cell, Comparison, Place, Plan, Record, Summary};
 use crate::text::{counted, grouped, listed, percent};
 
@@ -106,6 +106,38 @@ pub(crate) fn summary(summary: &Summary) -> Table {
     Table::new(&summary_columns(summary), summary.cells.iter().map(row))
 }
 
+/// One row for each algorithm, over all instances: the figures behind the charts of means.
+pub(crate) fn overall(summary: &Summary) -> Table {
+    let row = |(algorithm, name): (usize, &String)| {
+        let gaps: Vec<f64> = summary.of_algorithm(algorithm).flat_map(|cell| cell.each(|run| run.gap)).collect();
+        let failures: usize = summary.of_algorithm(algorithm).map(|cell| cell.failures.len()).sum();
+        vec![
+            Value::text(name),
+            Value::Count(gaps.len() + failures),
+            Value::maybe(mean(&gaps), |gap| Value::Percent(if summary.two_objectives { 1.0 - gap } else { gap })),
+            Value::maybe(confidence_margin(&gaps), Value::Percent),
+            Value::maybe(
+                summary.of_algorithm(algorithm).filter_map(Cell::hits).reduce(|sum, hits| sum + hits),
+                Value::Count,
+            ),
+            Value::maybe(Some(failures).filter(|&failures| failures > 0), Value::Count),
+        ]
+    };
+    let columns = [
+        ("variant", "Algorithm"),
+        ("runs", "Runs"),
+        if summary.two_objectives {
+            ("share_percent", "Share of merged front")
+        } else {
+            ("mean_gap_percent", "Mean gap")
+        },
+        ("margin_percent", "± at 95% confidence"),
+        ("hits", "Runs at best known"),
+        ("failures", "Failed runs"),
+    ];
+    Table::new(&columns, summary.names.iter().enumerate().map(row))
+}
+
 fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
     let mut columns = vec![("instance", "Instance"), ("variant", "Algorithm"), ("runs", "Runs")];
     let spread_and_time = [("standard_deviation", "Std. dev."), ("mean_seconds", "Mean time")];
@@ -198,8 +230,8 @@ pub(crate) fn tests(names: &[String], comparison: &Comparison) -> Vec<String> {
         format!("One-way ANOVA over the {values}, as in Asobiela's thesis: {anova}.{caveat}{failures}"),
         format!("Friedman's test across the {blocks}: {}.", result("χ²", comparison.friedman)),
         format!(
-            "Wilcoxon's signed-rank test on {pairs}, with Holm's correction, compares each pair of algorithms. The \
-             effect size is the rank-biserial correlation r. Mean ranks, where 1 is best: {}.",
+            "Wilcoxon's signed-rank test on {pairs}, with Holm's correction, compares each pair of algorithms, \
+             and decides the conclusion. The effect size is the rank-biserial correlation r. Mean ranks, where 1 is best: {}.",
             ranks.join("; ")
         ),
     ]
@@ -211,10 +243,8 @@ pub(crate) fn standings(summary: &Summary) -> String {
     let names = summary.plan.names();
     let mut means: Vec<(usize, f64)> = (0..summary.names.len()).filter_map(mean_gap).collect();
     sort_by_number(&mut means, |own| own.1);
-    let entry = |(algorithm, gap): (usize, f64)| {
-        let figure = if summary.two_objectives { percent(1.0 - gap, 1) } else { percent(gap, 2) };
-        format!("{} {figure}", names[algorithm])
-    };
+    let figure = |gap: f64| if summary.two_objectives { percent(1.0 - gap, 1) } else { percent(gap, 2) };
+    let entry = |(algorithm, gap): (usize, f64)| format!("{} {}", names[algorithm], figure(gap));
     if means.is_empty() {
         return String::new();
     }
@@ -227,7 +257,9 @@ pub(crate) fn standings(summary: &Summary) -> String {
     let runs = if has_failures { ", over the runs that found a network" } else { "" };
     match means[..] {
         [best, .., worst] if means.len() > MOST_STANDINGS => {
-            format!("The mean {measure}{runs}, from best to worst: {} to {}.", entry(best), entry(worst))
+            let [best, worst] =
+                [best, worst].map(|(algorithm, gap)| format!("{} for “{}”", figure(gap), names[algorithm]));
+            format!("The mean {measure}{runs}, ranges from {best} to {worst}.")
         }
         _ => format!("The mean {measure}{runs}: {}.", listed(means.into_iter().map(entry), "and")),
     }

@@ -71,9 +71,9 @@ fn named(summary: &Summary, algorithms: &[usize], joint: &str) -> Option<String>
     }
 }
 
-/// `The best mean comes with mutation rate 0.2 for MCEC and 0.8 for BCRC`, where one setting of a few algorithms is
-/// varied.
-fn best_values(summary: &Summary) -> Option<String> {
+/// `The mutation rate with the best mean is 0.2 for MCEC and 0.8 for BCRC`, where one setting of a few algorithms is
+/// varied. The `leader` must be among those, or the headline would seem to contradict the verdict below it.
+fn best_values(summary: &Summary, leader: usize) -> Option<String> {
     let plan = summary.plan;
     let names = plan.unvaried().names();
     let [varied] = &plan.vary[..] else { return None };
@@ -82,22 +82,36 @@ fn best_values(summary: &Summary) -> Option<String> {
         let means: Vec<f64> = (0..size).map(|value| summary.mean_gap(place * size + value)).collect::<Option<_>>()?;
         let best = least_by(0..size, |value| means[value])?;
         let is_alone = means.iter().filter(|&&mean| mean == means[best]).count() == 1;
-        is_alone.then(|| format!("{} for {name}", varied.values[best]))
+        (is_alone && (leader / size != place || leader % size == best))
+            .then(|| format!("{} for {name}", varied.values[best]))
     };
     let values: Vec<String> = names.iter().enumerate().map(best).collect::<Option<_>>()?;
     (size > 1 && (1..=MOST_NAMED).contains(&names.len()))
         .then(|| format!("The {} with the best mean is {}", varied.title(), listed(values, "and")))
 }
 
+/// The chart of a varied setting shows means, and its best point need not be the leader.
+fn best_mean_in_words(summary: &Summary, leader: usize) -> Option<String> {
+    let mean = |algorithm: usize| summary.mean_gap(algorithm).unwrap_or(f64::INFINITY);
+    let best = least_by(0..summary.names.len(), mean).filter(|&best| mean(best) < mean(leader))?;
+    Some(format!("{} has the best mean, but the test goes by ranks.", named(summary, &[best], "and")?))
+}
+
 impl Comparison {
     /// `paired` is the number of runs that the tests have used.
     pub(super) fn conclude(&mut self, summary: &Summary, instances: &[&[Cell]], paired: usize) {
         let (headline, verdict) = self.verdict(summary);
-        let has_differences = !self.has_failures && self.pairs.iter().any(Pair::is_significant);
-        self.headline = best_values(summary).filter(|_| has_differences).unwrap_or(headline);
+        let leader = self
+            .order()
+            .first()
+            .copied()
+            .filter(|&leader| (0..summary.names.len()).any(|other| self.beats(leader, other)));
+        let leader = leader.filter(|_| !self.has_failures && !summary.plan.vary.is_empty());
+        self.headline = leader.and_then(|leader| best_values(summary, leader)).unwrap_or(headline);
         let sentences = [
             summary.plan.has_several_problems().then(|| SEVERAL_PROBLEMS.into()),
             Some(verdict),
+            leader.and_then(|leader| best_mean_in_words(summary, leader)),
             failures_in_words(summary, instances),
             unpaired_in_words(summary, instances, paired),
         ];

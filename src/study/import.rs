@@ -11,7 +11,7 @@ use crate::model::{Breach, Measure, Network, Problem, Specification, TOLERANCE, 
 use crate::order::sort_by_number;
 use crate::pareto::{Archive, Point};
 use crate::run::{Method, SearchKind, Settings, Strategy};
-use crate::text::{amount, counted, listed};
+use crate::text::{amount, count, counted, listed};
 
 /// How long the exact method may look for an optimum that has not been published, in seconds.
 const TIME_FOR_A_PROOF: f64 = 5.0;
@@ -348,9 +348,27 @@ impl Plan {
         import.specification == self.specification && import.two_objectives == self.has_two_objectives()
     }
 
+    /// Hublab cannot hold another program to the budget of its own algorithms, but it can say where that is in doubt.
+    fn note_on_fairness(&self, import: &Import) -> Option<String> {
+        let file = &import.file;
+        let budget = self.valid_algorithms().map(|own| own.settings.budget(own.search_kind())).max()?;
+        let most = import.runs().filter_map(|run| run.evaluations).max();
+        match (most, budget) {
+            (None, _) if import.runs().all(|run| run.seconds.is_none()) => Some(format!(
+                "{file} does not say how much work its runs did, so check that they had the same budget as the others."
+            )),
+            (Some(most), Some(budget)) if most > budget => Some(format!(
+                "The runs of {file} made up to {}, but the others may make only {}.",
+                counted(most, "evaluation"),
+                count(budget)
+            )),
+            _ => None,
+        }
+    }
+
     pub fn notes_on_imports(&self) -> Vec<String> {
         let notes = |import: &Import| match self.suits(import) {
-            true => import.notes.clone(),
+            true => import.notes.iter().cloned().chain(self.note_on_fairness(import)).collect(),
             false => vec![format!(
                 "The runs of {} were priced for a different problem, so they are left out. Import the file again.",
                 import.file

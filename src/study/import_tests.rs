@@ -129,6 +129,9 @@ fn imported_runs_join_the_studys_own_in_every_plot_and_test() {
     }
 
     let mut changed = plan.clone();
+    assert!(plan.notes_on_imports().is_empty());
+    changed.settings.evaluations = Some(400);
+    assert!(changed.notes_on_imports()[0].ends_with("made up to 500 evaluations, but the others may make only 400."));
     changed.specification.hubs = Some(3);
     assert!(changed.notes_on_imports()[0].contains("priced for a different problem"));
     assert_eq!(Results::new(&changed, &[]).plan.algorithms.len(), 2);

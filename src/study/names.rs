@@ -144,8 +144,9 @@ impl Plan {
             }
         }
         differing.retain(|key| algorithms.iter().any(|other| other.get(key) != algorithms[0].get(key)));
-        let is_one_search =
-            are_all && !differing.is_empty() && searches.iter().all(|name| name.search == searches[0].search);
+        let is_one_search = are_all
+            && !differing.is_empty()
+            && searches.iter().all(|name| name.given.is_none() && name.search == searches[0].search);
         let name = |algorithm: &Algorithm| {
             let own_keys = self.own_keys(algorithm);
             let mut keys = differing.clone();
@@ -195,6 +196,7 @@ mod tests {
         assert_eq!(names("bcrc,bcrc:mutation-rate=0.4"), "Mutation rate 0.2 | Mutation rate 0.4");
         assert_eq!(names("mcec:elitism=0,mcec:elitism=0:selection=rank"), "Tournament selection | Rank selection");
         assert_eq!(names("mcec:name=My GA%2C v2,nsga2:dcec,nsga2:name="), "My GA, v2 | NSGA-II, DCEC | NSGA-II");
+        assert_eq!(names("bcrc,bcrc:population=9:name=Small"), "BCRC | Small");
         assert_eq!(names("bcrc,classic,resc"), "bcrc | classic | RESC");
     }
 

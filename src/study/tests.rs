@@ -130,6 +130,12 @@ fn a_conclusion_stays_short_with_fourteen_algorithms() {
         "The mutation rate with the best mean is 0.8 for BCRC and 0.2 for MCEC. Across the 20 instances, MCEC at 0.2 did \
          better than 11 of the 13 others (p < 0.05), but it is not significantly different from BCRC at 0.8, or MCEC at 0.1."
     );
+    // One very poor run costs MCEC at 0.2 the best mean, but not its lead.
+    let mut records = records_of(&plan, |place| Some(cost(place)));
+    records[9 + 14].cost = Some(109.0);
+    let Comparison { headline, conclusion, .. } = Comparison::new(&Summary::new(&plan, &records).in_plain_words());
+    assert_eq!(headline, "MCEC, mutation rate 0.2 leads, but not alone");
+    assert!(conclusion.ends_with("BCRC at 0.8 has the best mean, but the test goes by ranks."), "{conclusion}");
     plan.vary.clear();
     let words = compare(&plan);
     assert!(words.starts_with("MCEC leads, but not alone.") && words.len() < 260, "{words}");

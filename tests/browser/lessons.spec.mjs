@@ -159,10 +159,10 @@ test("the crossovers share one pair of parents, and each link leads to its opera
   await expect(commentary(page)).toContainText(`joins ${hubs[costs.indexOf(Math.min(...costs))]}`);
 
   await page.getByLabel("Operator").selectOption("all-children");
-  await expect(page.locator(".sibling")).toHaveCount(4);
+  await expect(page.locator(".sibling")).toHaveCount(5);
   await expect(page).toHaveURL(/operator=all-children/);
   const all = await rows();
-  expect([all[0], all[1], all[5], new Set(all).size]).toEqual([first, second, child, 6]);
+  expect([all[0], all[1], all[5], new Set(all).size]).toEqual([first, second, child, 7]);
 });
 
 test("one generation goes through its stages, and the memetic GA improves the same networks", async ({

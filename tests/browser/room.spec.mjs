@@ -152,11 +152,15 @@ const firstLoad = () => [
   "offline.js",
 ];
 
-test("the first load is under 1.5 MB gzipped", () => {
-  const sizes = firstLoad().map(
-    (file) => gzipSync(readFileSync(`${root}dist/${file.replace("./", "index.html")}`)).length,
-  );
-  expect(sizes.reduce((total, size) => total + size)).toBeLessThan(1_500_000);
+test("gzipped, the first load is under 1.5 MB, and the first run under 2 MB", () => {
+  const gzipped = (file) => gzipSync(readFileSync(`${root}dist/${file.replace("./", "index.html")}`)).length;
+  const total = (files) => files.reduce((sum, file) => sum + gzipped(file), 0);
+  const worker = firstLoad()
+    .filter((file) => file.includes("/app"))
+    .map((file) => file.replace("/app", "/worker"));
+  expect(worker).toHaveLength(2);
+  expect(total(firstLoad())).toBeLessThan(1_500_000);
+  expect(total([...firstLoad(), ...worker])).toBeLessThan(2_000_000);
 });
 
 test("the first screen fetches nothing but the first load, and is set in Inter", async ({ page, open, site }) => {

@@ -40,8 +40,7 @@ fn with_lines(summary: &Summary, x: Axis, y: Axis, lines: Vec<Line>, stepped: bo
             }
             Line::Level(level) => {
                 chart.layers.push(Layer::Dashes(vec![[left, level], [right, level]], ink));
-                chart.key =
-                    vec![Sign::Dashes(Ink::Muted).means("The final result, where the runs do not record this axis")];
+                chart.key = vec![Sign::Dashes(Ink::Muted).means("Only the final result is known")];
                 [right, level]
             }
         };
@@ -82,9 +81,9 @@ fn quartiles_at(runs: &[&Scored], work: Work, done: f64) -> Option<[f64; 3]> {
 
 pub(super) fn convergence(summary: &Summary, work: Work) -> Chart {
     let (title, warp) = match work {
-        Work::Generations => ("Generation", Warp::Generations),
-        Work::Evaluations => ("Evaluations", Warp::Evaluations),
-        Work::Seconds => ("Computing time", Warp::Seconds),
+        Work::Generations => ("Generation (logarithmic scale)", Warp::Generations),
+        Work::Evaluations => ("Evaluations (logarithmic scale)", Warp::Evaluations),
+        Work::Seconds => ("Computing time (logarithmic scale)", Warp::Seconds),
     };
     let last = summary.cells.iter().flat_map(|cell| cell.each(|run| run.record.work(work))).fold(0.0, f64::max);
     let along = |step: u32| warp.value(warp.place(last) * f64::from(step) / f64::from(STEPS));
@@ -127,10 +126,11 @@ pub(super) fn convergence(summary: &Summary, work: Work) -> Chart {
 fn hits_by_time(records: &[&Record]) -> Line {
     let hits = || records.iter().filter(|record| record.is_hit());
     let total = records.iter().filter(|record| record.best_known.is_some()).count() as f64;
-    if hits().any(|record| record.time().is_none()) {
+    if total > 0.0 && records.iter().all(|record| record.time().is_none()) {
         return Line::Level(100.0 * hits().count() as f64 / total);
     }
-    let mut times: Vec<f64> = hits().map(|record| record.found_after.max(1e-4)).collect();
+    let mut times: Vec<f64> =
+        hits().filter(|record| record.time().is_some()).map(|record| record.found_after.max(1e-4)).collect();
     sort_by_number(&mut times, |&time| time);
     let Some(&first) = times.first() else {
         // No run got there, in all the time that any of them took.

@@ -85,7 +85,7 @@ pub(crate) fn by_instance(summary: &Summary) -> Chart {
     let listed = summary.plan.unvaried().names();
     for (algorithm, &own) in series.iter().enumerate().filter(|&(algorithm, own)| !series[..algorithm].contains(own)) {
         let name = match series.get(algorithm + 1) == Some(&own) {
-            true => format!("{}, with each value", listed[algorithm / summary.plan.combinations()]),
+            true => format!("{} (all values)", listed[algorithm / summary.plan.combinations()]),
             false => summary.names[algorithm].clone(),
         };
         chart.legend.push(Sign::of_series(own).means(name));

@@ -3,7 +3,7 @@
 use crate::baselines::State;
 use crate::model::clearly_less;
 use crate::run::{Diversity, Method, Progress, Settings, Snapshot, Stop, Strategy};
-use crate::text::{amount, count, counted, duration};
+use crate::text::{amount, count, counted, duration, times};
 
 /// A caption mentions a stall of at least this many generations.
 const LONG: usize = 30;
@@ -66,7 +66,7 @@ fn of_baseline(state: &State, progress: &Progress) -> String {
         State::Random => format!("It has drawn {}.", counted(progress.generation + 1, "random network")),
         State::Descent { restarts: 0 } if progress.stop.is_some() => "It did not finish its first descent.".into(),
         State::Descent { restarts: 0 } => "It is descending towards its first local optimum.".into(),
-        State::Descent { restarts } => format!("It {has}restarted from a local optimum {}.", counted(restarts, "time")),
+        State::Descent { restarts } => format!("It {has}restarted from a local optimum {}.", times(restarts)),
         State::Annealing { temperature: None, .. } if progress.stop.is_some() => {
             "It met too few uphill moves to set a temperature.".into()
         }
@@ -79,11 +79,13 @@ fn of_baseline(state: &State, progress: &Progress) -> String {
         State::Tabu { uphill_moves, .. } if progress.stop.is_some() => {
             format!("It made {}.", counted(uphill_moves, "uphill move"))
         }
-        State::Tabu { ref tabu_nodes, uphill_moves, aspirations } => format!(
-            "The tabu list holds {}. It has made {}, and overridden the list {}.",
-            counted(tabu_nodes.len(), "node"),
+        State::Tabu { uphill_moves, aspirations: 0, .. } => {
+            format!("It has made {}.", counted(uphill_moves, "uphill move"))
+        }
+        State::Tabu { uphill_moves, aspirations, .. } => format!(
+            "It has made {}, and {} that led to a new best network.",
             counted(uphill_moves, "uphill move"),
-            counted(aspirations, "time")
+            counted(aspirations, "tabu move")
         ),
     }
 }

@@ -6,7 +6,7 @@ use crate::model::Problem;
 use crate::plot::selection::{Pick, Picks};
 use crate::random::Random;
 use crate::run::Settings;
-use crate::text::{counted, listed, percent};
+use crate::text::{listed, percent, times};
 
 pub(crate) const NETWORKS: usize = 8;
 
@@ -54,10 +54,7 @@ pub(crate) fn in_words(selection: Selection, picks: &Picks) -> String {
         return latest;
     }
     let expected = picks.probabilities[0] * NETWORKS as f64;
-    format!(
-        "{latest} The best network was picked {}, against {expected:.1} on average.",
-        counted(picks.times_picked(0), "time")
-    )
+    format!("{latest} The best network was picked {}, against {expected:.1} on average.", times(picks.times_picked(0)))
 }
 
 #[cfg(test)]

@@ -199,10 +199,11 @@ impl Experiment {
     }
 
     fn import_form(self) -> AnyView {
-        let columns = "Choose a CSV file, or drop it anywhere on the page. It needs the columns instance, variant, seed and \
-            allocation, which gives each node's hub. It may also have cost, evaluations and seconds.";
-        let pricing = "Hublab prices every network itself, for the problem of this study. Several rows with one seed are \
-            the improvements of one run.";
+        let columns = "Choose a CSV file, or drop it anywhere on the page. It needs the columns instance, variant (your \
+            algorithm's name), seed and allocation (each node's hub, numbered from 1). It may also have cost, \
+            evaluations and seconds.";
+        let pricing = "Hublab calculates the cost of every network itself, for the problem of this study. To show how a \
+            run improved, give it several rows with the same seed.";
         let example = "instance,variant,seed,allocation\ncab10-a0.4-f100,My search,1,6 4 6 4 6 6 7 7 6 7";
         all([
             paragraph("", columns.into()),
@@ -210,7 +211,8 @@ impl Experiment {
                 <pre data-scrolls tabindex="0">
                     {example}
                 </pre>
-            }.into_any(),
+            }
+            .into_any(),
             hint(pricing),
             group("row", vec![file_button("Import runs…", Callback::new(move |files| self.import_files(&files)))]),
         ])

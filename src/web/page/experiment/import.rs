@@ -10,7 +10,7 @@ use crate::run::Stop;
 use crate::state::{OWN, Tab};
 use crate::study::Plan;
 use crate::study::import::{Importer, Priced};
-use crate::text::{count, quoted};
+use crate::text::{count, counted, quoted, sentence};
 use crate::web::page::browser::files;
 use crate::web::page::jobs::{JobSlot, ReaderClient};
 use crate::web::page::shell::shell;
@@ -115,7 +115,7 @@ impl Experiment {
 
     /// The runs join the study on the screen where they share an instance with it, and the form's algorithms where
     /// those have not run yet. Otherwise they make a study of their own.
-    async fn import(self, file: OpenFile, has_form: bool) -> Result<()> {
+    async fn import(self, file: OpenFile) -> Result<()> {
         let importing = self.importing;
         let name = file.name.clone();
         importing.progress.set((format!("Reading {name}…"), None));
@@ -132,7 +132,7 @@ impl Experiment {
             Some(shown) if shares_instance(&shown) || shown.algorithms.is_empty() => {
                 (Plan::clone(&shown), !shown.algorithms.is_empty())
             }
-            None if has_form => (self.draft.get_untracked(), false),
+            None if *self.draft.read_untracked() != Self::first_plan() => (self.draft.get_untracked(), false),
             _ => (Plan::default(), false),
         };
         importing.price(&mut plan, &name, &listing).await?;
@@ -140,20 +140,28 @@ impl Experiment {
             plan.take_instances_of_imports();
             plan.take_seeds_of_imports();
         }
-        self.adopt(self.with_own_instances(plan).await?);
+        let plan = self.with_own_instances(plan).await?;
+        if !keeps_instances && !plan.algorithms.is_empty() {
+            let size = [counted(plan.instances.len(), "instance"), counted(plan.runs, "seed")].join(" and ");
+            shell().tell(format!(
+                "The study now has the {size} of the imported runs. Run it to compare your algorithms with them."
+            ));
+        }
+        self.adopt(plan);
         Ok(())
     }
 
     pub fn import_files(self, list: &web_sys::FileList) {
         let files: Vec<OpenFile> =
             files::each(list).map(|file| OpenFile { name: file.name(), blob: file.into() }).collect();
-        let has_form = self.touched.get_value();
+        // A stored study must not replace the form meanwhile.
         self.touched.set_value(true);
         self.editor.close();
         shell().show(Tab::Experiment);
         self.importing.job.start(async move {
             for file in files {
-                if shell().report(self.import(file, has_form).await).is_none() {
+                if let Err(error) = self.import(file).await {
+                    shell().warn(format!("{} Nothing was imported from this file.", sentence(&error)));
                     break;
                 }
             }

@@ -184,19 +184,17 @@ impl Experiment {
                 }
             })
         };
+        let export = move |label: &str, file: &'static str, write: fn(Summary, &[Record]) -> String| {
+            Export::text(label, file, move || {
+                self.runner.refresh();
+                self.with_summary(write)
+            })
+        };
         vec![
-            Export::text("Runs as CSV", "runs.csv", move || {
-                self.with_summary(|summary, records| report::all_runs(&summary, records).csv())
-            }),
-            Export::text("Summary as CSV", "summary.csv", move || {
-                self.with_summary(|summary, _| report::summary(&summary).csv())
-            }),
-            Export::text("Summary as LaTeX", "summary.tex", move || {
-                self.with_summary(|summary, _| report::summary(&summary).trimmed().latex())
-            }),
-            Export::text("Report as HTML", "report.html", move || {
-                self.with_summary(|summary, _| study_report(summary))
-            }),
+            export("Runs as CSV", "runs.csv", |summary, records| report::all_runs(&summary, records).csv()),
+            export("Summary as CSV", "summary.csv", |summary, _| report::summary(&summary).csv()),
+            export("Summary as LaTeX", "summary.tex", |summary, _| report::summary(&summary).trimmed().latex()),
+            export("Report as HTML", "report.html", |summary, _| study_report(summary)),
             Export::new("Plan for the command line", save_plan),
         ]
     }

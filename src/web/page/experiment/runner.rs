@@ -96,6 +96,11 @@ impl StudyRunner {
         read(self.state.read_untracked().records())
     }
 
+    /// Brings whatever reads the records up to date, without waiting for the next redraw.
+    pub fn refresh(self) {
+        self.redraw.notify();
+    }
+
     pub fn seconds_left(self) -> Option<f64> {
         self.state.read().seconds_left(seconds_now())
     }

@@ -17,7 +17,7 @@ use crate::web::page::shell::shell;
 use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::canvas::{Gesture, Plot};
 use crate::web::page::widgets::controls::{
-    all, case, choices_of, group, heading, hint, live, paragraph, segments, text,
+    all, case, choices, choices_of, group, heading, hint, live, paragraph, segments, text, when,
 };
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::table::{Picking, table};
@@ -134,11 +134,21 @@ impl Experiment {
     }
 
     fn summary_table(self) -> AnyView {
+        let has_several =
+            Memo::new(move |_| self.with_shown(|summary, _| summary.instances().count() > 1) == Some(true));
+        let is_overall = RwSignal::new(true);
         let rows = move |_: Option<&Table>| {
-            self.with_shown(|summary, _| report::summary(summary).trimmed()).unwrap_or_default()
+            let rows = if is_overall.get() && has_several.get() { report::overall } else { report::summary };
+            self.with_shown(|summary, _| rows(summary).trimmed()).unwrap_or_default()
+        };
+        let switch = move || {
+            group(
+                "row",
+                vec![choices("Rows", &[(true, "Over all instances"), (false, "On each instance")], is_overall)],
+            )
         };
         let standings = remark(move || self.with_shown(|summary, _| report::standings(summary)).unwrap_or_default());
-        all([standings, table("Summary", Memo::new(rows), None)])
+        all([standings, when(move || has_several.get(), switch), table("Summary", Memo::new(rows), None)])
     }
 
     fn conclusion(self) -> AnyView {

@@ -29,10 +29,16 @@ pub(super) fn figure(context: Context) -> Figure {
     });
     let places = Memo::new(move |_| escape::places_shown(stops.read().len()));
     let stepper = Stepper::new(Signal::derive(move || places.read().len().saturating_sub(1)), SECONDS_A_STEP);
+    // A further seed is there to be compared, so it opens on its result.
+    let opens_at_end = StoredValue::new(false);
     effect(move || {
         stops.track();
-        stepper.go_to(0);
+        stepper.go_to(if std::mem::take(&mut *opens_at_end.write_value()) { usize::MAX } else { 0 });
     });
+    let next_seed = move || {
+        opens_at_end.set_value(true);
+        *seed.write() += 1;
+    };
     let place = move || places.read().get(stepper.step.get()).copied().unwrap_or(0);
     let at = move |place: usize| stops.read().get(place).map(|stop| stop.current.network.clone());
     let shown = NetworkView::new(instance_of(problem.into()), move || at(place()));
@@ -49,7 +55,7 @@ pub(super) fn figure(context: Context) -> Figure {
             "searcher minor",
             "The current network",
             vec![board::figure(move || format!("Cost {}", shown.total()))],
-            vec![map],
+            vec![map, board::remark(|| "Rings mark the cities that the last move changed.".into())],
         ),
         pane("tall wider", title, Vec::new(), vec![chart]),
     ];
@@ -60,7 +66,7 @@ pub(super) fn figure(context: Context) -> Figure {
         pictures: vec![group("panes", panes)],
         controls: vec![
             context.reveal_at(1, labelled("Algorithm", choices("Algorithm", &names, method))),
-            button("Try another seed", move || *seed.write() += 1),
+            button("Try another seed", next_seed),
         ],
     }
 }

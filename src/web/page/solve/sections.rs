@@ -104,6 +104,10 @@ impl Solve {
                 move || self.method() == Method::Classic && self.shown.network.read().is_some(),
                 move || self.chromosome(),
             ),
+            when(
+                move || self.method().is_baseline(),
+                || link("See how it escapes a local optimum", "#/learn?lesson=escape"),
+            ),
             link_button("Show a large convergence chart", move || self.show(View::Convergence)),
             link("Explore this problem's local optima", "#/landscape"),
         ])

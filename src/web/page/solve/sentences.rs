@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::Solve;
 use crate::run::{Method, Run, Settings};
 use crate::state::Scale;
-use crate::text::count;
+use crate::text::counted;
 use crate::web::page::widgets::controls::{all, case, text, when};
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
@@ -41,13 +41,15 @@ impl Solve {
     /// What is special to annealing and to tabu search.
     fn own_phrase(self, method: Method) -> AnyView {
         let (label, said): (&str, fn(&Settings) -> String) = match method {
-            Method::Annealing => ("Temperature", |own| format!("cooling to {}", Scale::SHARE.shown(own.cooling))),
-            Method::Tabu => ("Tabu list", |own| format!("a tabu tenure of {}", count(own.tenure))),
+            Method::Annealing => ("Temperature", |own| {
+                format!("cooling to {} of its first temperature", Scale::SHARE.shown(own.cooling))
+            }),
+            Method::Tabu => ("Tabu list", |own| format!("a move stays tabu for {}", counted(own.tenure, "iteration"))),
             _ => return ().into_any(),
         };
         let contents = move |_| self.form().of_method(method, Run::GENERATIONS);
         all([
-            words(if method == Method::Tabu { " and with " } else { " while " }),
+            words(if method == Method::Tabu { ", where " } else { ", " }),
             phrase(label, text(move || said(&self.settings.read())), contents),
         ])
     }

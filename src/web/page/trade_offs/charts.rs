@@ -8,6 +8,7 @@ use crate::pareto::Objectives;
 use crate::plot::front::{self, BASELINE, OVERLOADED, axes, near_axes, xy};
 use crate::plot::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Shape, Sign, Xy};
 use crate::run::Strategy;
+use crate::state::Clock;
 use crate::state::player::Moment;
 use crate::state::trade_offs::axes::{Extent, follow};
 use crate::text::counted;
@@ -168,16 +169,22 @@ impl TradeOffsView {
         let moments = self.player.so_far();
         let whole = reference.hypervolume(reference.points());
         let latest = moments.last()?;
+        // A budget of evaluations is the axis too, where every strategy counts them.
+        let all_count = latest.frames.iter().all(|frame| frame.strategy.is_classic());
+        let budget = self.settings.read().evaluations.filter(|_| all_count);
+        let (clock, end) =
+            budget.map_or((latest.clock, self.player.end()), |budget| (Clock::Evaluations, budget as f64));
         let line = |place: usize| -> Vec<Xy> {
             let point = |moment: &Shared<Moment<Frame>>| {
-                let front = moment.frames.get(place).filter(|frame| !frame.front.is_empty())?.objectives();
-                Some([moment.at, reference.hypervolume(&front) / whole])
+                let frame = moment.frames.get(place).filter(|frame| !frame.front.is_empty())?;
+                let at = if budget.is_some() { Clock::Evaluations.reading(&frame.progress) } else { moment.at };
+                Some([at, reference.hypervolume(&frame.objectives()) / whole])
             };
             moments.iter().filter_map(point).collect()
         };
         let lines: Vec<Vec<Xy>> = (0..latest.frames.len()).map(line).collect();
         let shares = lines.iter().flatten().map(|point| point[1]).chain([1.0]);
-        let x = Axis::warped(latest.clock.title(), latest.clock.warp(), self.player.end());
+        let x = Axis::warped(clock.title(), clock.warp(), end);
         let mut chart = Chart::new(x, Axis::over("", shares).in_percent());
         for (frame, line) in latest.frames.iter().zip(lines) {
             let Some(&end) = line.last() else { continue };
