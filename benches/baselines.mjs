@@ -131,7 +131,7 @@ export async function importing() {
     const file = { name: "many.csv", mimeType: "text/csv", buffer: Buffer.from(manyRuns()) };
     await page.getByLabel("Import runs…").setInputFiles(file);
     const start = performance.now();
-    await page.getByTestId("conclusion").getByText("mine").waitFor({ timeout: 120_000 });
+    await page.getByTestId("conclusion").getByText("On these 4 instances").waitFor({ timeout: 120_000 });
     const seconds = (performance.now() - start) / 1000;
     report("The same in Chromium, until the conclusion", time(seconds), "10 s", seconds < 10);
   });

@@ -87,7 +87,7 @@ fn runs_in(sheet: &Sheet) -> Result<RunsFile> {
     let mut instances: Vec<(String, Vec<OutsideRun>)> = Vec::new();
     let mut instance_places: HashMap<String, usize> = HashMap::new();
     let mut run_places: HashMap<(usize, String, u64), usize> = HashMap::new();
-    for row in 1..sheet.height() {
+    for (row, number) in sheet.row_numbers().enumerate().skip(1) {
         let cells: Vec<Cell> = sheet.filled(row).collect();
         if cells.last().is_some_and(|cell| cell.column >= width) {
             let cause = "this row has more fields than the header. Separate an allocation's numbers with spaces, or put it in quotes";
@@ -113,7 +113,7 @@ fn runs_in(sheet: &Sheet) -> Result<RunsFile> {
         let count = |cell: &Cell| cell.whole().ok_or_else(|| cell.unexpected("a whole number of evaluations"));
         let allocation = filled(Some(allocation)).map(|cell| cell.text().to_owned());
         runs[run].rows.push(Row {
-            number: sheet.row_number(row),
+            number,
             // A run without a network may give its cost as inf or nan.
             claim: filled(cost).filter(|_| allocation.is_some()).map(claim_in).transpose()?,
             allocation: allocation.unwrap_or_default(),

@@ -53,8 +53,8 @@ impl Network {
     pub(crate) fn parse(text: &str, size: Option<usize>) -> Result<Self> {
         let words = text.split(|c: char| c.is_whitespace() || ",;[]".contains(c)).filter(|word| !word.is_empty());
         let numbers = words.enumerate().map(|(node, word)| {
-            let (node, found) = (node + 1, crate::text::quoted(word));
             word.parse().map_err(|_| {
+                let (node, found) = (node + 1, crate::text::quoted(word));
                 Error::invalid(format!("entry {node} of the allocation is {found}; expected a node's number"))
             })
         });

@@ -58,6 +58,7 @@ pub(crate) struct ImportedRun {
     evaluations: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seconds: Option<f64>,
+    /// These two are left empty where they would only repeat the end of the run.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     by_evaluations: Vec<(usize, f64)>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -66,8 +67,14 @@ pub(crate) struct ImportedRun {
     front: Vec<(f64, f64)>,
 }
 
+fn or_its_end<T: Copy>(trace: &[T], end: Option<T>) -> Vec<T> {
+    if trace.is_empty() { end.into_iter().collect() } else { trace.to_vec() }
+}
+
 impl ImportedRun {
     pub(super) fn record(&self, job: usize, nodes: usize) -> Record {
+        let cost = self.cost.filter(|_| self.front.is_empty());
+        let by_seconds = or_its_end(&self.by_seconds, self.seconds.zip(cost));
         Record {
             job,
             nodes,
@@ -75,9 +82,9 @@ impl ImportedRun {
             cost: self.cost,
             evaluations: self.evaluations,
             seconds: self.seconds.unwrap_or(0.0),
-            found_after: self.by_seconds.last().map_or(0.0, |&(seconds, _)| seconds),
-            by_evaluations: self.by_evaluations.clone(),
-            by_seconds: self.by_seconds.clone(),
+            found_after: by_seconds.last().map_or(0.0, |&(seconds, _)| seconds),
+            by_evaluations: or_its_end(&self.by_evaluations, self.evaluations.zip(cost)),
+            by_seconds,
             front: self.front.clone(),
             ..Record::default()
         }
@@ -132,7 +139,10 @@ impl Priced {
             let mut valid = Vec::new();
             for row in run.rows.iter().filter(|row| !row.allocation.is_empty()) {
                 let in_row = |error: Error| Error::file(format!("{file}, row {}", row.number), error.to_string());
-                let network = problem.instance().network_listed(&row.allocation).map_err(in_row)?;
+                // Plain numbers are read much more quickly than a list that may have ids.
+                let network = Network::parse(&row.allocation, Some(problem.instance().size()))
+                    .or_else(|_| problem.instance().network_listed(&row.allocation))
+                    .map_err(in_row)?;
                 valid.extend(priced.check(row, &network, problem, two_objectives).map(|value| (row, network, value)));
             }
             priced.runs.push(summarised(run, valid, problem, second.as_ref()));
@@ -179,7 +189,7 @@ fn summarised(
             valid.iter().filter_map(|(row, _, value)| Some((work(row)?, *value))).collect();
         sort_by_number(&mut points, |&(work, _)| work);
         points.dedup_by(|later, kept| !clearly_less(later.1, kept.1));
-        if second.is_some() { Vec::new() } else { super::record::thinned(&points) }
+        if second.is_some() || run.rows.len() == 1 { Vec::new() } else { super::record::thinned(&points) }
     };
     let by_evaluations = by(|row| row.evaluations.map(|evaluations| evaluations as f64));
     let mut imported = ImportedRun {

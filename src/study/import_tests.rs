@@ -86,17 +86,17 @@ fn a_network_that_breaks_a_rule_is_a_failed_run_and_the_optimum_is_proven_where_
 #[test]
 fn a_bad_row_is_named_with_its_cause() {
     for (row, words) in [
-        ("a,1,4 4 4", "runs.csv, row 3: the allocation has 3 entries"),
-        ("a,1,3 3 3 3 3 3 3 3 3 0", "runs.csv, row 3: entry 10 of the allocation is 0"),
+        ("a,1,4 4 4", "runs.csv, row 4: the allocation has 3 entries"),
+        ("a,1,3 3 3 3 3 3 3 3 3 0", "runs.csv, row 4: entry 10 of the allocation is 0"),
         (
             "a,1,2 4 4 4 4 4 4 4 4 4",
-            "runs.csv, row 3: the allocation sends node 1 to node 2, but that node is not a hub",
+            "runs.csv, row 4: the allocation sends node 1 to node 2, but that node is not a hub",
         ),
-        ("a,x,4", "runs.csv, row 3, column 3: found “x”, but expected a seed"),
-        (",1,4", "runs.csv, row 3, column 2: found nothing, but expected the name of an algorithm"),
-        ("a,1,4,4,4", "runs.csv, row 3: this row has more fields than the header"),
+        ("a,x,4", "runs.csv, row 4, column 3: found “x”, but expected a seed"),
+        (",1,4", "runs.csv, row 4, column 2: found nothing, but expected the name of an algorithm"),
+        ("a,1,4,4,4", "runs.csv, row 4: this row has more fields than the header"),
     ] {
-        let text = format!("instance,variant,seed,allocation\n{TEN},a,0,{STAR}\n{TEN},{row}\n");
+        let text = format!("instance,variant,seed,allocation\n{TEN},a,0,{STAR}\n\n{TEN},{row}\n");
         let error = import(&Plan::default(), &text).unwrap_err().to_string();
         assert!(error.starts_with(words), "{error}");
     }

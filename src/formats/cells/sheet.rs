@@ -153,6 +153,17 @@ impl<'a> Sheet<'a> {
         1 + memchr::memchr_iter(b'\n', &self.text.as_bytes()[..self.rows.start(row)]).count()
     }
 
+    /// The same for every row, in one pass.
+    pub fn row_numbers(&self) -> impl Iterator<Item = usize> {
+        let (mut number, mut counted_to) = (1, 0);
+        (0..self.height()).map(move |row| {
+            let start = self.rows.start(row);
+            number += memchr::memchr_iter(b'\n', &self.text.as_bytes()[counted_to..start]).count();
+            counted_to = start;
+            number
+        })
+    }
+
     pub fn place_of_row(&self, row: usize) -> String {
         format!("{}, row {}", self.place(), self.row_number(row))
     }
