@@ -15,7 +15,7 @@ const VERSION: u64 = 1;
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Answer {
     Design(Network),
-    Settings(Settings),
+    Settings(Box<Settings>),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -88,7 +88,7 @@ impl HandIn {
                 Answer::Design(Network::parse(&design, None).map_err(|error| damaged("design", error))?)
             }
             (Exercise::Tune { budget }, _, Some(values)) => {
-                Answer::Settings(tuned(budget, &values).map_err(|error| damaged("list of settings", error))?)
+                Answer::Settings(tuned(budget, &values).map_err(|error| damaged("list of settings", error))?.into())
             }
             (Exercise::Design, ..) => return Err(Error::invalid("it has no design")),
             (Exercise::Tune { .. }, ..) => return Err(Error::invalid("it has no settings")),

@@ -119,7 +119,7 @@ fn no_link_file_or_kept_try_brings_a_number_of_hubs_of_its_own() {
     let link =
         "#/homework?form=1&task=tune&budget=2000&instance=us12&hubs=3&code=104711&student=Ada&population=50&hubs=5";
     let work = Work::of(Address::parse(link).unwrap()).unwrap();
-    assert_eq!(work.answer, Some(Answer::Settings(Settings { population: 50, ..Settings::classic() })));
+    assert_eq!(work.answer, Some(Answer::Settings(Settings { population: 50, ..Settings::classic() }.into())));
     // The link is that of another homework, and is marked as that.
     assert_eq!(work.homework.request.spec.hubs, Some(5));
 
@@ -132,7 +132,7 @@ fn no_link_file_or_kept_try_brings_a_number_of_hubs_of_its_own() {
 fn a_tuning_is_marked_on_every_model() {
     for model in ["hubs=3", "multiple", "hubs=3&objective=longest-trip", "hubs=3&multiple&objective=longest-trip"] {
         let homework = homework(&format!("form=1&task=tune&budget=1000&instance=cab10-a0.4-f100&{model}&code=104711"));
-        let answer = Answer::Settings(Settings { population: 20, ..Settings::classic() });
+        let answer = Answer::Settings(Settings { population: 20, ..Settings::classic() }.into());
         let hand_in = HandIn { homework: homework.unwrap(), student: Student::new("7").unwrap(), answer, result: 0.0 };
         let gap = marked(&[("7.json", &hand_in.write())])[0].mark.clone().unwrap().unwrap().gap().unwrap();
         assert!((0.0..0.25).contains(&gap), "{model}: {gap}");
@@ -263,7 +263,7 @@ fn the_tries_of_version_1_open_whole_and_those_of_two_tabs_add_up() {
     let tries = Tries::read(text);
     assert_eq!((tries.0.len(), tries.write()), (2, text.into()));
     let (second, mean) = tries.0[1].clone();
-    assert_eq!((Answer::Settings(second), mean), (hand_in.answer, hand_in.result));
+    assert_eq!((Answer::Settings(second.into()), mean), (hand_in.answer, hand_in.result));
     assert_eq!(tries.best().unwrap().0, Settings::classic());
 
     let new = (Settings { population: 20, ..Settings::classic() }, 1300.0);

@@ -37,7 +37,7 @@ impl Work {
         let settings = address.into_settings(Settings::classic())?;
         let answer = match homework.exercise {
             Exercise::Design => design.map(Answer::Design),
-            Exercise::Tune { .. } => (settings != Settings::classic()).then_some(Answer::Settings(settings)),
+            Exercise::Tune { .. } => (settings != Settings::classic()).then(|| Answer::Settings(settings.into())),
         };
         Ok(Self { homework, student, answer })
     }

@@ -46,7 +46,7 @@ fn the_released_numbers_lead_to_their_subjects() {
         let found = [name, &format!("{number}")].map(|word| lessons[Lesson::place_of(word, &lessons).unwrap()].name);
         assert_eq!(found, [name; 2]);
     }
-    for word in ["12", "0", ""] {
+    for word in ["99", "0", ""] {
         assert!(Lesson::place_of(word, &lessons).unwrap_err().to_string().contains("why-hubs"));
     }
     let operators: Vec<String> = Operator::all().into_iter().map(Operator::name).collect();

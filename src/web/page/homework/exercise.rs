@@ -25,7 +25,9 @@ impl Working {
     fn answer(self) -> Option<(Answer, f64)> {
         match self.homework.get()?.exercise {
             Exercise::Design => Some((Answer::Design(self.designer.own.get()?), self.designer.shown.value.get()?)),
-            Exercise::Tune { .. } => self.tuning.best().map(|(settings, mean)| (Answer::Settings(settings), mean)),
+            Exercise::Tune { .. } => {
+                self.tuning.best().map(|(settings, mean)| (Answer::Settings(settings.into()), mean))
+            }
         }
     }
 

@@ -35,7 +35,7 @@ impl WorkStore {
         let work = Address::parse(&self.get(ANSWER_KEY)?).and_then(Work::of).ok()?;
         // A link does not spell out the default settings.
         let is_tuning = self.homework.exercise != Exercise::Design;
-        work.answer.or_else(|| is_tuning.then(|| Answer::Settings(Settings::classic())))
+        work.answer.or_else(|| is_tuning.then(|| Answer::Settings(Settings::classic().into())))
     }
 
     pub fn keep_answer(&self, answer: Option<Answer>) {
@@ -53,7 +53,7 @@ impl WorkStore {
         let all = kept.clone().with(tries);
         if all != kept {
             self.set(TRIES_KEY, &all.write());
-            self.keep_answer(all.best().map(|(settings, _)| Answer::Settings(settings)));
+            self.keep_answer(all.best().map(|(settings, _)| Answer::Settings(settings.into())));
         }
     }
 }

@@ -89,7 +89,7 @@ impl Working {
         let Some(homework) = self.homework.get() else { return Address::of(Tab::Homework) };
         let answer = match homework.exercise {
             Exercise::Design => self.designer.made.get().map(Answer::Design),
-            Exercise::Tune { .. } => Some(Answer::Settings(self.tuning.kept())),
+            Exercise::Tune { .. } => Some(Answer::Settings(self.tuning.kept().into())),
         };
         Work { homework, student: self.student.get(), answer }.address()
     }
@@ -159,7 +159,7 @@ impl Working {
         self.kept_design.set_value(design.clone());
         self.designer.made.set(design);
         let settings = [kept.as_ref(), brought].into_iter().filter_map(|answer| match answer? {
-            Answer::Settings(settings) => Some(settings.clone()),
+            Answer::Settings(settings) => Some(settings.as_ref().clone()),
             Answer::Design(_) => None,
         });
         self.tuning.start(work_store.tries(), settings.collect());
