@@ -11,6 +11,7 @@ import * as memetic from "./memetic.mjs";
 import * as models from "./models.mjs";
 import { reading } from "./reading.mjs";
 import { roads } from "./roads.mjs";
+import { scripts } from "./scripts.mjs";
 
 const { inChromium: _, ...browser } = inBrowser;
 const parts = {
@@ -26,6 +27,7 @@ const parts = {
   ...landscape,
   reading,
   roads,
+  scripts,
   limits,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Obstacle;
+use crate::script::Fault;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -38,6 +39,9 @@ pub enum Error {
     /// The search cannot take the problem.
     #[error("{0}")]
     Unsupported(Obstacle),
+    /// A user's script has a mistake, or has exceeded a limit.
+    #[error("{0}")]
+    Script(Box<Fault>),
 }
 
 impl Error {
@@ -57,7 +61,7 @@ impl Error {
     pub(crate) fn into_invalid(self) -> Self {
         match self {
             Self::Setting { .. } | Self::Unsupported(_) => Self::invalid(self.to_string()),
-            Self::File { .. } | Self::Invalid(_) | Self::Infeasible(_) => self,
+            Self::File { .. } | Self::Invalid(_) | Self::Infeasible(_) | Self::Script(_) => self,
         }
     }
 

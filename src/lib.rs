@@ -1,6 +1,6 @@
 #![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 // Each program uses a part of the core, so dead code is reported by the one build that has the page and the worker.
 #![cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code, unused_imports))]
 
@@ -22,6 +22,8 @@ mod catalog;
 mod ga;
 
 mod baselines;
+
+mod script;
 
 mod memetic;
 
@@ -58,6 +60,7 @@ pub use model::{
 };
 pub use pareto::Point;
 pub use run::{Front, FrontRun, Method, Run, Settings, Solved, Stop, Strategy};
+pub use script::{Fault, Script};
 
 /// A shipped or generated instance, such as `cab25-a0.4-f100`, `us50` or `postal300-s1`. AP instances come from
 /// their files, through [`read`].

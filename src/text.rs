@@ -130,12 +130,12 @@ pub(crate) fn listed<T: ToString>(items: impl IntoIterator<Item = T>, joint: &st
 /// An error as a sentence. A file's name keeps its letter case.
 pub(crate) fn sentence(error: &Error) -> String {
     let mut text = error.to_string();
-    if !matches!(error, Error::File { .. })
+    if !matches!(error, Error::File { .. } | Error::Script(_))
         && let Some(first) = text.get_mut(..1)
     {
         first.make_ascii_uppercase();
     }
-    if !text.ends_with('.') {
+    if !text.ends_with(['.', '?']) {
         text.push('.');
     }
     text

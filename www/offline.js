@@ -8,8 +8,10 @@ const ASSETS = "@ASSETS@";
 const FIRST_LOAD = "@FIRST_LOAD@".split(" ");
 // Without any of these, a version is not installed.
 const LATER = "@LATER@".split(" ");
-// The AP files and the single file. One that does not come is tried again at the next visit.
-const EXTRAS = "@EXTRAS@".split(" ");
+// The AP files. One that does not come is tried again at the next visit.
+const EXTRAS = "@EXTRAS@".split(" ").filter(Boolean);
+// The same for the interpreter, and for the single file that contains it. These wait for the visitor's first run.
+const DEFERRED = "@DEFERRED@".split(" ");
 
 /** How long a visitor waits for the host's page before getting the stored one, in milliseconds. */
 const PATIENCE = 4000;
@@ -60,16 +62,23 @@ async function storeAll(paths) {
   return failures;
 }
 
+/** A visitor who has the deferred files of an earlier version must not lose them to a new one. */
+async function extras(hasRun) {
+  const kept = await Promise.all((await versions()).map((cacheName) => caches.match("hublab.html", { cacheName })));
+  return hasRun || kept.some(Boolean) ? [...EXTRAS, ...DEFERRED] : EXTRAS;
+}
+
 async function install() {
   const [failure] = await storeAll([...FIRST_LOAD, ...LATER]);
   if (failure) throw failure;
-  await storeAll(EXTRAS);
+  await storeAll(await extras(false));
   await self.skipWaiting();
 }
 
 /** An older version stays for as long as any open page might be running it. */
-async function tidyUp(versionOfPage) {
-  await storeAll(EXTRAS);
+async function tidyUp(message) {
+  const [versionOfPage, hasRun] = message.split(" ");
+  await storeAll(await extras(hasRun));
   const pages = await self.clients.matchAll({ includeUncontrolled: true });
   const isAlone = pages.filter((page) => page.url.startsWith(scope)).length === 1;
   if (versionOfPage !== ASSETS || !isAlone) return;
@@ -103,7 +112,7 @@ self.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
   const path = request.url.slice(scope.length).split(/[?#]/)[0];
-  const isOwn = [FIRST_LOAD, LATER, EXTRAS].some((paths) => paths.includes(path));
+  const isOwn = [FIRST_LOAD, LATER, EXTRAS, DEFERRED].some((paths) => paths.includes(path));
   if (path === "" || path === "index.html") event.respondWith(page(request, "./"));
   else if (isOwn && request.mode === "navigate") event.respondWith(page(request, path));
   else if (isOwn || (neverChanges(path) && !path.startsWith("ap/"))) event.respondWith(file(request, path));

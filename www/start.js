@@ -50,12 +50,20 @@
     await app.default({ module_or_path: wasm });
   }
 
-  /** The service worker fetches all the rest, and learns which version this page is. */
+  let hasRun = false;
+  let announce = () => {};
+  window.hublabKeepTheRest = () => {
+    if (hasRun) return;
+    hasRun = true;
+    announce();
+  };
+
+  /** The service worker fetches all the rest. It learns which version this page is, and whether it has had a run. */
   async function keepForOffline() {
     await navigator.serviceWorker.register("offline.js");
-    const announce = () => {
+    announce = () => {
       const { controller } = navigator.serviceWorker;
-      if (controller) controller.postMessage(assets);
+      if (controller) controller.postMessage(hasRun ? `${assets} run` : assets);
     };
     navigator.serviceWorker.addEventListener("controllerchange", announce);
     announce();

@@ -1,6 +1,5 @@
 //! Descent with restarts: it takes the first move that improves its network, and starts afresh where none does.
 
-use super::walk::is_better;
 use super::{Baseline, State, Walk};
 use crate::ga::{Move, MoveKind};
 use crate::interrupt::IsInterrupted;
@@ -33,7 +32,7 @@ impl Descent {
 impl Baseline for Descent {
     fn iterate(&mut self, walk: &mut Walk, _: IsInterrupted) {
         let next = match self.next_move(walk) {
-            Some(step) => Some(walk.neighbour(step)).filter(|neighbour| is_better(neighbour, walk.current())),
+            Some(step) => Some(walk.neighbour(step)).filter(|neighbour| neighbour.is_better_than(walk.current())),
             None => {
                 self.restarts += 1;
                 Some(walk.random_network())

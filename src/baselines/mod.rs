@@ -36,6 +36,8 @@ pub(crate) trait Baseline: Send + Sync {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum State {
     Random,
+    /// A user's own search, which is watched like a baseline.
+    Script,
     Descent {
         /// How many local optima it has reached, each followed by a restart.
         restarts: usize,

@@ -3,7 +3,6 @@
 
 use std::collections::VecDeque;
 
-use super::walk::is_better;
 use super::{Baseline, State, Walk};
 use crate::ga::Individual;
 use crate::interrupt::IsInterrupted;
@@ -50,9 +49,9 @@ impl Tabu {
         for _ in 0..self.neighbours.min(walk.evaluations_left()) {
             let neighbour = walk.random_neighbour();
             let current = &walk.current().network;
-            if chosen.as_ref().is_none_or(|chosen| is_better(&neighbour, chosen))
+            if chosen.as_ref().is_none_or(|chosen| neighbour.is_better_than(chosen))
                 && neighbour.network != *current
-                && (!self.is_tabu(current, &neighbour.network) || is_better(&neighbour, walk.best()))
+                && (!self.is_tabu(current, &neighbour.network) || neighbour.is_better_than(walk.best()))
             {
                 chosen = Some(neighbour);
             }

@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 
 use super::annealing::probability_of_accepting;
-use super::walk::is_better;
 use super::*;
 use crate::ga::MoveKind;
 use crate::interrupt::NEVER;
@@ -64,13 +63,13 @@ fn descent_goes_only_downhill_and_restarts_only_where_no_move_improves() {
         let before = walk.current().clone();
         descent.iterate(&mut walk, NEVER);
         if descent.state() == (State::Descent { restarts }) {
-            assert!(!is_better(&before, walk.current()));
+            assert!(!before.is_better_than(walk.current()));
             continue;
         }
         restarts += 1;
         let mut stuck = Walk::new(&cities(), Some(&before.network), 1, usize::MAX, NEVER).unwrap();
         for step in MoveKind::ALL.map(|kind| stuck.all_moves(kind)).concat() {
-            assert!(!is_better(&stuck.neighbour(step), &before), "{step:?}");
+            assert!(!stuck.neighbour(step).is_better_than(&before), "{step:?}");
         }
     }
 }

@@ -4,7 +4,7 @@ use super::tuning;
 use crate::error::Result;
 use crate::ga::{Evaluator, Individual, Move, MoveKind, Neighbourhood, Rules, first_network, random_network};
 use crate::interrupt::IsInterrupted;
-use crate::model::{Network, Problem, clearly_less};
+use crate::model::{Network, Problem};
 use crate::random::Random;
 
 /// A network is priced from the one before, so rounding errors add up. The current one is priced in full again once
@@ -28,12 +28,6 @@ pub(crate) struct Walk {
     /// The share of a time limit that is used up; 0 without one.
     pub time_used: f64,
     costs_summed: f64,
-}
-
-/// By the objective, and by cost where that is the same.
-pub(super) fn is_better(one: &Individual, other: &Individual) -> bool {
-    let is_cheaper = clearly_less(one.objectives.cost, other.objectives.cost);
-    clearly_less(one.value, other.value) || (!clearly_less(other.value, one.value) && is_cheaper)
 }
 
 impl Walk {
@@ -137,7 +131,7 @@ impl Walk {
             self.current = self.evaluator.evaluate(self.current.network.clone(), None);
             self.costs_summed = 0.0;
         }
-        if is_better(&self.current, &self.best) {
+        if self.current.is_better_than(&self.best) {
             self.best = self.current.clone();
         }
     }

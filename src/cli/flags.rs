@@ -2,11 +2,13 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use super::{guard, scripts};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Network, Problem};
 use crate::run::{Scope, SearchKind, Setting, Settings, keys};
 
 const START: &str = "start";
+const SCRIPT: &str = "script";
 
 /// The network of a flag that lists each node's hub.
 pub(super) fn allocation(flag: &str, list: &str, instance: &Instance) -> Result<Network> {
@@ -39,7 +41,12 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
     }
 
     pub fn applied_to(&self, settings: Settings) -> Result<Settings> {
-        apply(self.0.iter(), settings)
+        apply(self.0.iter().filter(|(setting, _)| setting.key() != SCRIPT), settings)
+    }
+
+    /// The file of `--script`.
+    pub fn script(&self) -> Option<&str> {
+        self.0.iter().find(|(setting, _)| setting.key() == SCRIPT).map(|(_, file)| file.as_str())
     }
 
     /// The network of `--start`. It may name nodes by their ids, so it can be read only once the instance has been.
@@ -52,8 +59,14 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
     /// starting network is left to [`Self::start`].
     pub fn settings(&self) -> Result<Settings> {
         let has_classic_flag = self.0.iter().any(|(setting, _)| setting.chooses_classic());
-        let others = self.0.iter().filter(|(setting, _)| setting.key() != START);
-        let settings = apply(others, if has_classic_flag { Settings::classic() } else { Settings::default() })?;
+        guard::enter(self.script())?;
+        let usual = match self.script() {
+            Some(file) => Settings::classic().with_script(scripts::read(file)?),
+            None if has_classic_flag => Settings::classic(),
+            None => Settings::default(),
+        };
+        let others = self.0.iter().filter(|(setting, _)| ![START, SCRIPT].contains(&setting.key().as_str()));
+        let settings = apply(others, usual)?;
         let search_kind: SearchKind = if ONE { settings.method.into() } else { settings.strategy.into() };
         if settings.evaluations.is_some() && !search_kind.counts_evaluations() {
             return Err(Error::invalid(
@@ -67,6 +80,10 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
     /// Names each flag that the run does not depend on.
     pub fn note_unused(&self, search_kind: impl Into<SearchKind>, settings: &Settings, problem: &Problem) {
         let search_kind = search_kind.into();
+        let used = settings.functions_used(search_kind);
+        for function in settings.script.iter().flat_map(|script| script.functions()).filter(|own| !used.contains(own)) {
+            super::output::tell(&format!("note: This algorithm does not call the script's `{}`.", function.name()));
+        }
         for (setting, _) in
             self.0.iter().filter(|(setting, _)| !setting.is_used_by(search_kind, settings, problem.specification()))
         {

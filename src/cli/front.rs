@@ -7,13 +7,13 @@ use clap::Args;
 
 use super::flags::Flags;
 use super::source::Source;
-use super::{interrupt, output, search};
+use super::{interrupt, output, scripts, search};
 use crate::error::Result;
 use crate::model::{Criterion, Network, Problem};
 use crate::pareto::{Point, TradeOffs};
 use crate::plot::{self, Look, Shape, Sign};
 use crate::report::front as report;
-use crate::run::Strategy;
+use crate::run::{Settings, Strategy};
 use crate::text::{amount, duration, shortened};
 
 #[derive(Args)]
@@ -33,11 +33,21 @@ pub(super) struct Front {
     source: Source,
 }
 
+fn algorithm_in_words(settings: &Settings) -> String {
+    let parts = settings.scripted_parts(settings.strategy.into());
+    match (settings.strategy, &settings.script) {
+        (strategy, None) => strategy.title().into(),
+        (Strategy::Script, Some(script)) => format!("The {parts} in {}", script.name()),
+        (strategy, Some(script)) => format!("{} with the {parts} in {}", strategy.title(), script.name()),
+    }
+}
+
 impl Front {
     pub fn run(&self) -> Result<()> {
         let mut settings = self.flags.settings()?;
         let outputs = [("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())];
         let problem = self.source.load(&outputs)?;
+        scripts::check_outputs(&outputs, self.flags.script())?;
         let instance = problem.instance();
         let started = Instant::now();
         settings.check_for(&problem, settings.strategy)?;
@@ -69,7 +79,7 @@ impl Front {
                 .unwrap_or_default(),
             named("The network with the best weighted sum", &front.best).unwrap_or_default(),
             trade_offs.summary(),
-            settings.strategy.title(),
+            algorithm_in_words(&settings),
             shortened(instance.name(), 80),
             front.seed,
             duration(front.seconds),

@@ -9,6 +9,7 @@ mod fallback;
 mod files;
 mod flags;
 mod front;
+mod guard;
 mod import;
 mod interrupt;
 mod landscape;
@@ -16,6 +17,7 @@ mod list;
 mod messages;
 mod output;
 mod outputs;
+mod scripts;
 mod search;
 mod solve;
 mod source;
@@ -37,6 +39,7 @@ Examples:
   hublab solve ap25TT --method classic --crossover dcec --seed 7 --svg network.svg
   hublab solve flows.csv nodes.csv --transfer 0.6 --fixed-cost 5000
   hublab solve cab25-a0.4-f100 --multiple --forbid-hubs Atlanta --savings --xlsx plan.xlsx
+  hublab solve cab25-a0.4-f100 --script mine.star --evaluations 5000
   hublab front us25 --strategy pareto
   hublab landscape cab25-a0.4-f100 --moves hubs --svg landscape.svg
   hublab study --preset class-crossovers --out results
@@ -44,7 +47,7 @@ Examples:
 Exit status:
   0    The command succeeded
   1    No network was found: none respects the hub capacities, or the time ran out first
-  2    The input was not valid, or a file could not be read or written
+  2    The input was not valid, a script failed, or a file could not be read or written
   130  You pressed Ctrl-C; a search then reports its best result so far";
 
 /// Solves hub location problems: it chooses which nodes become hubs, and allocates the other nodes to them

@@ -34,7 +34,7 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, 
             while run.step_unless(&interrupt::has_come) && is_quick && !is_report_due() {}
             report((outcome(&run), run.share_done()));
         }
-        Ok(outcome(&run))
+        run.fault().map_or_else(|| Ok(outcome(&run)), |fault| Err(fault.clone()))
     };
     let mut bar = RunBar::new();
     let mut fallback = Fallback::new(problem, settings.seed);
@@ -43,6 +43,11 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, 
             Some((outcome, share_done)) => {
                 bar.show(share_done, outcome.0.generations, || amount(outcome.0.value));
                 is_overdue.then_some(Ok(outcome))?
+            }
+            // A greedy network must not pass for a script's result. The guard ends a script that hangs.
+            None if settings.script.is_some() => {
+                bar.show(None, 0, || "the script is running".into());
+                (is_overdue && interrupt::has_come()).then(|| Err(crate::model::none_found()))?
             }
             None => {
                 bar.show(None, 0, || "no network yet".into());
@@ -76,13 +81,16 @@ pub(super) fn front(problem: &Problem, settings: &Settings) -> Result<Front> {
             let is_report_due = crate::interrupt::after(Some(BETWEEN_REPORTS), run::NEVER);
             while run.step_unless(&interrupt::has_come) && !is_report_due() {}
         }
-        Ok(run.result())
+        run.fault().map_or_else(|| Ok(run.result()), |fault| Err(fault.clone()))
     };
     let mut bar = RunBar::new();
     watchdog.run(work, |report, is_overdue| {
         let (mut front, share_done) = report.unwrap_or_else(|| (Front::empty(settings.seed), None));
         bar.show(share_done, front.generations, || counted(front.points.len(), "point"));
         if is_overdue && front.points.is_empty() {
+            if settings.script.is_some() && !interrupt::has_come() {
+                return None;
+            }
             let network = fallback::for_a_front(problem)?;
             front.points.push(Point::new(problem.instance(), second.of(&network), network));
         }

@@ -9,7 +9,7 @@ use super::flags::Flags;
 use super::outputs::{Outputs, Remarks};
 use super::source::{Source, refuse_ignored_capacities};
 use super::what_if::WhatIf;
-use super::{interrupt, output, search};
+use super::{interrupt, output, scripts, search};
 use crate::catalog::best_known;
 use crate::report::network::Report;
 use crate::text::{bound_and_gap, counted, duration};
@@ -38,13 +38,12 @@ fn verdicts(problem: &Problem, solved: &Solved) -> Vec<String> {
 /// How long the search ran, and why it stopped.
 fn account(settings: &Settings, solved: &Solved) -> String {
     let method = match settings.method {
-        Method::Classic => format!("Classic GA with {}", settings.crossover.abbreviation()),
         Method::Exact => "Branch and bound".into(),
-        method => method.title().into(),
+        _ => settings.search_in_words(),
     };
     let steps = counted(solved.generations, settings.method.step_noun());
     let steps = match solved.evaluations.filter(|_| settings.budget(settings.method.into()).is_some()) {
-        Some(evaluations) if evaluations == solved.generations + 1 => counted(evaluations, "evaluation"),
+        Some(evaluations) if evaluations <= solved.generations + 1 => counted(evaluations, "evaluation"),
         Some(evaluations) => format!("{steps} and {}", counted(evaluations, "evaluation")),
         None => steps,
     };
@@ -58,6 +57,7 @@ impl Solve {
         let settings = self.flags.settings()?;
         let problem = self.source.load(&self.outputs.files())?;
         let settings = Settings { start: self.flags.start(problem.instance())?, ..settings };
+        scripts::check_outputs(&self.outputs.files(), self.flags.script())?;
         settings.check_for(&problem, settings.method)?;
         refuse_ignored_capacities(&problem)?;
         self.outputs.check(&problem)?;
@@ -75,6 +75,9 @@ impl Solve {
         json.fields["method"] = json!(settings.method);
         json.fields["stopped_by"] = json!(solved.stopped_by);
         json.fields["evaluations"] = json!(solved.evaluations);
+        if let Some(script) = &settings.script {
+            json.fields["script"] = json!(script.name());
+        }
         let account = account(&settings, &solved);
         let mut remarks =
             Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };

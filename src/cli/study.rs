@@ -10,7 +10,8 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::flags::Flags;
 use super::specification::SpecificationFlags;
 use super::study_folder::Folder;
-use super::{import, interrupt, messages, output, source};
+use super::watchdog::STACK_BYTES;
+use super::{guard, import, interrupt, messages, output, scripts, source};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
 use crate::model::{Changes, Instance, Objective};
@@ -27,7 +28,7 @@ pub(super) struct Study {
     /// Instance names or files, separated by commas; use + to join the files of one instance
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     instances: Vec<String>,
-    /// The algorithms to compare: crossovers, methods or strategies with optional settings, as in bcrc,resc:population=100,memetic
+    /// The algorithms to compare: crossovers, methods, strategies or scripts, as in bcrc,resc:population=100,mine.star
     #[arg(long = "variants", value_name = "A,B", value_delimiter = ',')]
     algorithms: Vec<String>,
     /// Run each algorithm with each of these values of a setting, as in mutation-rate=0.1,0.2,0.4; at most twice
@@ -76,7 +77,9 @@ fn shard(text: &str) -> Result<(usize, usize), &'static str> {
 
 impl Study {
     pub fn run(&self) -> Result<()> {
+        guard::enter(self.script_files())?;
         let plan = self.plan()?;
+        guard::enter(plan.scripts_in_use().iter().map(|script| script.name()))?;
         let instances = if self.merge.is_some() { Vec::new() } else { instances(&plan)? };
         for note in plan.notes_on_ignored_settings() {
             output::tell(&format!("note: {note}"));
@@ -150,6 +153,10 @@ impl Study {
         ))
     }
 
+    fn script_files(&self) -> Vec<&str> {
+        self.algorithms.iter().flat_map(|spelling| scripts::files_in(spelling)).chain(self.flags.script()).collect()
+    }
+
     fn plan(&self) -> Result<Plan> {
         let mut plan = self.starting_plan()?;
         let is_new = plan == Plan::default();
@@ -158,7 +165,12 @@ impl Study {
                 self.instances.iter().map(|word| self.enter(word.trim(), &mut plan)).collect::<Result<_>>()?;
         }
         if !self.algorithms.is_empty() {
-            plan.set_listed(self.algorithms.iter().map(|algorithm| algorithm.trim().into()).collect());
+            let listed = self.algorithms.iter().map(|spelling| scripts::enter(spelling.trim(), &mut plan));
+            let listed = listed.collect::<Result<_>>()?;
+            plan.set_listed(listed);
+        }
+        if let Some(file) = self.flags.script() {
+            plan.share_script(scripts::read(file)?);
         }
         if !self.vary.is_empty() {
             plan.set_vary(self.vary.iter().map(|text| Varied::parse(text)).collect::<Result<_>>()?);
@@ -235,7 +247,7 @@ impl Study {
             bar.inc(1);
             journal.lock().unwrap_or_else(std::sync::PoisonError::into_inner).add(plan, &record)
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads()).build();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads()).stack_size(STACK_BYTES).build();
         let jobs = jobs.into_iter().take_while(|_| !interrupt::has_come());
         pool.map_err(|error| Error::invalid(error.to_string()))?.install(|| jobs.par_bridge().try_for_each(run))
     }

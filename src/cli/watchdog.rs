@@ -12,7 +12,7 @@ use super::interrupt;
 /// How often the watchdog looks.
 pub(super) const POLL: Duration = Duration::from_millis(20);
 /// That of a main thread on Linux.
-const STACK_BYTES: usize = 8 << 20;
+pub(super) const STACK_BYTES: usize = 8 << 20;
 
 /// The seconds that a search has to end by itself, once its time is up or Ctrl-C has come.
 pub(super) const GRACE: f64 = 0.3;

@@ -82,8 +82,22 @@ struct Stored {
 #[derive(Serialize, Deserialize)]
 #[serde(untagged, expecting = "expected a number, or a list with a number for each node")]
 enum OneOrEach {
-    One(f64),
-    Each(Vec<f64>),
+    One(Amount),
+    Each(Vec<Amount>),
+}
+
+/// The interpreter of scripts turns on `serde_json`'s arbitrary precision, under which an untagged enum cannot read an
+/// `f64` directly.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(try_from = "serde_json::Number")]
+struct Amount(f64);
+
+impl TryFrom<serde_json::Number> for Amount {
+    type Error = &'static str;
+
+    fn try_from(number: serde_json::Number) -> Result<Self, Self::Error> {
+        number.as_f64().map(Self).ok_or("number out of range")
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -95,10 +109,14 @@ enum Id {
 }
 
 impl OneOrEach {
+    fn of(values: Vec<f64>) -> Self {
+        Self::Each(values.into_iter().map(Amount).collect())
+    }
+
     fn each(self, size: usize) -> Vec<f64> {
         match self {
-            Self::One(value) => vec![value; size],
-            Self::Each(values) => values,
+            Self::One(value) => vec![value.0; size],
+            Self::Each(values) => values.into_iter().map(|value| value.0).collect(),
         }
     }
 }
@@ -175,8 +193,8 @@ fn parts(stored: Stored, name: &str) -> Result<Parts> {
         fixed_cost: stored.fixed_cost.map(|costs| costs.each(size)),
         capacity: stored.capacity.map(|capacities| capacities.each(size)),
         startup: match stored.startup {
-            Some(OneOrEach::One(factor)) => Startup::Factor(factor),
-            Some(OneOrEach::Each(times)) => Startup::Listed(times),
+            Some(OneOrEach::One(factor)) => Startup::Factor(factor.0),
+            Some(times) => Startup::Listed(times.each(size)),
             None => Startup::default(),
         },
         node_names: stored.names.map(names).transpose()?,
@@ -244,8 +262,8 @@ pub(crate) fn write(instance: &Instance) -> String {
         transfer: Some(parts.factors.transfer),
         distribution: Some(parts.factors.distribution),
         startup: (parts.startup != Startup::default()).then(|| match &parts.startup {
-            Startup::Factor(factor) => OneOrEach::One(*factor),
-            Startup::Listed(times) => OneOrEach::Each(times.clone()),
+            Startup::Factor(factor) => OneOrEach::One(Amount(*factor)),
+            Startup::Listed(times) => OneOrEach::of(times.clone()),
         }),
         names: parts.node_names.clone(),
         ids: parts.node_ids.as_ref().map(|ids| ids.iter().cloned().map(Id::Text).collect()),
@@ -253,8 +271,8 @@ pub(crate) fn write(instance: &Instance) -> String {
         y: axis(Geometry::Planar, 1),
         longitude: axis(Geometry::Geographic, 0),
         latitude: axis(Geometry::Geographic, 1),
-        fixed_cost: parts.fixed_cost.clone().map(OneOrEach::Each),
-        capacity: parts.capacity.clone().map(OneOrEach::Each),
+        fixed_cost: parts.fixed_cost.clone().map(OneOrEach::of),
+        capacity: parts.capacity.clone().map(OneOrEach::of),
         ..Stored::default()
     };
     let head = serde_json::to_value(head).unwrap_or_default();

@@ -17,13 +17,23 @@ const MOST_NODES: usize = 150;
 const MOST_UNPACKED_BYTES: usize = 16 << 20;
 const BEST_COMPRESSION: u8 = 9;
 
+/// Any text in the form that links have.
+pub(crate) fn deflated(text: &str) -> String {
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), BEST_COMPRESSION))
+}
+
+/// `None` where it is damaged, or has more bytes than this.
+pub(crate) fn inflated(packed: &str, most_bytes: usize) -> Option<String> {
+    let bytes = decompress_to_vec_zlib_with_limit(&URL_SAFE_NO_PAD.decode(packed).ok()?, most_bytes).ok()?;
+    Some(String::from_utf8_lossy(&bytes).into())
+}
+
 /// `None` where the instance is too large for a link.
 pub(crate) fn pack(instance: &Instance) -> Option<String> {
     if instance.size() > MOST_NODES {
         return None;
     }
-    let deflated = compress_to_vec_zlib(json::write(instance).as_bytes(), BEST_COMPRESSION);
-    let text = URL_SAFE_NO_PAD.encode(deflated);
+    let text = deflated(&json::write(instance));
     (text.len() <= LONGEST).then_some(text)
 }
 
@@ -33,7 +43,5 @@ pub(crate) fn unpack(text: &str) -> Result<Instance> {
             "the instance in this link is damaged or cut off. Ask the sender for the whole link, or for the file",
         )
     };
-    let deflated = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
-    let bytes = decompress_to_vec_zlib_with_limit(&deflated, MOST_UNPACKED_BYTES).map_err(|_| damaged())?;
-    json::read_own("the link", &String::from_utf8_lossy(&bytes))
+    json::read_own("the link", &inflated(text, MOST_UNPACKED_BYTES).ok_or_else(damaged)?)
 }

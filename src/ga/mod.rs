@@ -17,6 +17,7 @@ mod rules;
 mod selection;
 #[cfg(test)]
 mod tests;
+mod user_operators;
 
 pub use crossover::Crossover;
 pub(crate) use draft::Draft;
@@ -27,15 +28,18 @@ pub(crate) use moves::{Move, MoveKind, Neighbourhood};
 pub(crate) use mutation::Mutation;
 pub(crate) use population::Individual;
 use population::Population;
+pub(crate) use repair::LoneHubs;
 pub(crate) use rules::Rules;
 pub(crate) use selection::Wheel;
 pub use selection::{Replacement, Selection};
+pub(crate) use user_operators::{Halt, Resources, UserOperators};
 
 use crate::error::Result;
 use crate::interrupt::{IsInterrupted, NEVER};
 use crate::model::{Measure, Network, Problem};
+use crate::pareto::Objectives;
 use crate::random::Random;
-use fitness::Fitness;
+use fitness::{Band, Fitness};
 
 /// What the loop needs to know, already checked.
 #[derive(Debug, Clone)]
@@ -57,6 +61,8 @@ pub(crate) struct Parameters {
     pub start: Option<Network>,
     /// Evaluate every child trip by trip, to measure what the quick evaluation saves.
     pub plain_pricing: bool,
+    /// The most evaluations. Only a user's operator that prices networks can reach it within a generation.
+    pub budget: usize,
 }
 
 impl Parameters {
@@ -66,15 +72,26 @@ impl Parameters {
     }
 }
 
+/// How a GA differs from the thesis's with one objective.
+#[derive(Default)]
+pub(crate) struct Variation {
+    /// The second objective, and the strategy that makes one fitness of the two.
+    pub front: Option<(Measure, Box<dyn Fitness>)>,
+    pub user: Option<Box<dyn UserOperators>>,
+}
+
 pub(crate) struct Ga {
     rules: Rules,
     parameters: Parameters,
     evaluator: Evaluator,
     fitness: Box<dyn Fitness>,
+    user: Option<Box<dyn UserOperators>>,
     random: Random,
     population: Population,
     has_two_objectives: bool,
     evaluations: usize,
+    /// Whether a user's operator has asked for more evaluations than were left.
+    is_budget_spent: bool,
     /// The parents that a wheel has picked ahead. Tournaments are held one at a time instead.
     mating_pool: Vec<usize>,
     /// Networks that the latest generation has scored or replaced, and that did not survive.
@@ -87,40 +104,40 @@ impl Ga {
     /// Draws the first population for a search by the problem's objective. An interruption leaves it smaller, and such
     /// a run cannot go on.
     pub fn new(problem: &Problem, parameters: Parameters, seed: u64, is_interrupted: IsInterrupted) -> Result<Self> {
-        let fitness = fitness::of_objective(problem.model().objective);
-        Self::with_fitness(problem, parameters, None, fitness, seed, is_interrupted)
+        Self::with(problem, parameters, Variation::default(), seed, is_interrupted)
     }
 
-    /// The same with any fitness strategy, and for a front where there is a `second` objective. The first population
-    /// does not depend on the strategy.
-    pub fn with_fitness(
+    /// The same for a front, or with a user's operators. The first population depends on neither strategy nor operators.
+    pub fn with(
         problem: &Problem,
         parameters: Parameters,
-        second: Option<Measure>,
-        mut fitness: Box<dyn Fitness>,
+        Variation { front, user }: Variation,
         seed: u64,
         is_interrupted: IsInterrupted,
     ) -> Result<Self> {
+        let (second, fitness) = front.unzip();
         let has_two_objectives = second.is_some();
-        let limited = !has_two_objectives || problem.second_criterion().keeps_capacities();
-        let rules = Rules::new(problem, limited, parameters.keep_lone_hubs);
+        let rules = Rules::of_search(problem, has_two_objectives, parameters.keep_lone_hubs);
         let evaluator = Evaluator::new(problem, second, parameters.plain_pricing);
         let mut random = Random::new(seed);
         let members = first_population::draw(&rules, &parameters, &evaluator, &mut random, is_interrupted)?;
-        let population = Population::ranked(members, fitness.as_mut());
-        Ok(Self {
+        let mut ga = Self {
             rules,
             parameters,
             evaluator,
-            fitness,
+            fitness: fitness.unwrap_or_else(|| fitness::of_objective(problem.model().objective)),
+            user,
             random,
-            evaluations: population.members().len(),
-            population,
+            evaluations: members.len(),
+            is_budget_spent: false,
+            population: Population::default(),
             has_two_objectives,
             mating_pool: Vec::new(),
             discarded: Vec::new(),
             events: None,
-        })
+        };
+        ga.population = ga.ranked(members)?;
+        Ok(ga)
     }
 
     pub fn population(&self) -> &Population {
@@ -136,82 +153,143 @@ impl Ga {
         self.fitness.as_ref()
     }
 
+    /// What a newcomer to the population would score, in bands from the fittest on.
+    pub fn field(&mut self) -> Vec<Band> {
+        let points: Vec<Objectives> = self.population.members().iter().map(|member| member.objectives).collect();
+        let of_user = self.user.as_mut().and_then(|user| user.field(self.population.members()));
+        of_user.unwrap_or_else(|| self.fitness.field(&points))
+    }
+
     /// How many networks it has evaluated, from the first population on.
     pub fn evaluations(&self) -> usize {
         self.evaluations
     }
 
-    /// Each child is one evaluation, even a plain copy of its parent.
-    pub fn children_per_generation(&self) -> usize {
-        self.parameters.children_per_generation()
+    /// The fewest evaluations that the next generation takes. Each child is one, even a plain copy of its parent.
+    pub fn evaluations_of_next_generation(&self) -> usize {
+        if self.is_budget_spent { usize::MAX } else { self.parameters.children_per_generation() }
     }
 
-    /// Says whether it made one, since an interruption leaves the population as it was.
-    pub fn next_generation(&mut self, is_interrupted: IsInterrupted) -> bool {
-        let is_whole = match self.parameters.replacement {
+    /// Says whether it made one, since an interruption leaves the population as it was. Only a user's operator can fail.
+    pub fn next_generation(&mut self, is_interrupted: IsInterrupted) -> Result<bool> {
+        let evaluations_before = self.evaluations;
+        let outcome = match self.parameters.replacement {
             Replacement::Generational => self.replace_all(is_interrupted),
             Replacement::SteadyState => self.replace_one_by_one(is_interrupted),
         };
-        if is_whole {
-            self.evaluations = self.evaluations.saturating_add(self.children_per_generation());
+        match outcome {
+            Ok(()) => {}
+            Err(Halt::BudgetSpent) => self.is_budget_spent = true,
+            Err(Halt::Fault(error)) => return Err(error),
+            Err(Halt::Interrupted) => {
+                self.evaluations = evaluations_before;
+                return Ok(false);
+            }
         }
-        is_whole
+        Ok(true)
     }
 
     /// Replaces the population with its offspring, keeping the elite.
-    fn replace_all(&mut self, is_interrupted: IsInterrupted) -> bool {
+    fn replace_all(&mut self, is_interrupted: IsInterrupted) -> Result<(), Halt> {
         let size = self.parameters.population;
-        let children = self.children_per_generation();
-        let mut next = self.population.elite(if self.fitness.parents_compete() { size } else { size - children });
+        let children = self.parameters.children_per_generation();
+        let survivors = if self.fitness.parents_compete() { size } else { size - children };
+        let mut next = self.population.elite(survivors);
         self.fill_mating_pool(children.next_multiple_of(2));
-        for born in (0..children).step_by(2) {
-            if is_interrupted() {
-                return false;
+        let outcome =
+            (0..children).step_by(2).try_for_each(|born| self.breed(children - born, &mut next, is_interrupted));
+        match outcome {
+            Ok(()) => {}
+            // The children that were born in time stay, and the fittest of the others' parents fill the gaps.
+            Err(Halt::BudgetSpent) => {
+                let gaps = size.saturating_sub(next.len());
+                next.extend_from_slice(&self.population.members()[survivors..][..gaps]);
             }
-            self.breed(children - born, &mut next);
+            Err(_) => return outcome,
         }
-        self.population = Population::ranked(next, self.fitness.as_mut());
+        self.population = self.ranked(next)?;
         self.discarded = self.population.keep_fittest(size);
-        true
+        outcome
     }
 
     /// Steady-state replacement: each child takes the place of the worst member, and can be a parent at once.
-    fn replace_one_by_one(&mut self, is_interrupted: IsInterrupted) -> bool {
+    fn replace_one_by_one(&mut self, is_interrupted: IsInterrupted) -> Result<(), Halt> {
         let before = self.population.clone();
-        let children = self.children_per_generation();
-        let mut pair = Vec::new();
+        let children = self.parameters.children_per_generation();
         self.discarded.clear();
-        for born in (0..children).step_by(2) {
-            if is_interrupted() {
-                self.population = before;
-                return false;
-            }
+        let outcome = (0..children).step_by(2).try_for_each(|born| {
+            let mut pair = Vec::new();
             self.fill_mating_pool(2);
-            self.breed(children - born, &mut pair);
-            for child in pair.drain(..) {
-                self.discarded.push(self.population.replace_worst(child, self.fitness.as_mut()));
+            let bred = self.breed(children - born, &mut pair, is_interrupted);
+            for child in pair {
+                let mut members = std::mem::take(&mut self.population).into_members();
+                self.discarded.extend(members.pop());
+                members.push(child);
+                self.population = self.ranked(members)?;
             }
+            bred
+        });
+        if matches!(outcome, Err(Halt::Interrupted | Halt::Fault(_))) {
+            self.population = before;
         }
-        true
+        outcome
+    }
+
+    fn ranked(&mut self, members: Vec<Individual>) -> Result<Population> {
+        let points: Vec<Objectives> = members.iter().map(|member| member.objectives).collect();
+        let of_user = self.user.as_mut().and_then(|user| user.fitness(&points, &mut self.random)).transpose()?;
+        Ok(Population::ranked(members, of_user.unwrap_or_else(|| self.fitness.score(&points))))
     }
 
     /// Selects two parents and adds their two children to `offspring`, or only the first where one is `wanted`.
-    fn breed(&mut self, wanted: usize, offspring: &mut Vec<Individual>) {
-        let parents = [self.select(), self.select()];
-        let children = self.recombine(parents);
+    fn breed(
+        &mut self,
+        wanted: usize,
+        offspring: &mut Vec<Individual>,
+        is_interrupted: IsInterrupted,
+    ) -> Result<(), Halt> {
+        if is_interrupted() {
+            return Err(Halt::Interrupted);
+        }
+        let parents = [self.select(is_interrupted)?, self.select(is_interrupted)?];
+        let children = self.recombine(parents, is_interrupted)?;
         for (child, parent) in children.into_iter().zip(parents).take(wanted) {
-            let child = self.mutate(child);
+            let child = self.mutate(child, is_interrupted)?;
+            if self.evaluations >= self.parameters.budget {
+                return Err(Halt::BudgetSpent);
+            }
             if let Some(events) = &mut self.events {
                 events.push(Event::Birth(child.clone()));
             }
-            offspring.push(self.evaluator.evaluate(child, Some(&self.population.members()[parent])));
+            self.evaluations += 1;
+            // Pricing from a parent leaves rounding errors, by which a user's strategy would rank equal networks apart.
+            let is_ranked_by_user = self.has_two_objectives && self.user.is_some();
+            let parent = (!is_ranked_by_user).then(|| &self.population.members()[parent]);
+            offspring.push(self.evaluator.evaluate(child, parent));
         }
+        Ok(())
+    }
+
+    /// Calls one of the user's operators. `None` where the user has none, or not that one.
+    fn ask_user<T>(
+        &mut self,
+        is_interrupted: IsInterrupted,
+        call: impl FnOnce(&dyn UserOperators, &[Individual], Resources) -> Option<Result<T, Halt>>,
+    ) -> Option<Result<T, Halt>> {
+        let resources = Resources {
+            random: &mut self.random,
+            evaluations: &mut self.evaluations,
+            // The last evaluation is kept for the child that is being made.
+            budget: self.parameters.budget - 1,
+            is_interrupted,
+        };
+        call(self.user.as_deref()?, self.population.members(), resources)
     }
 
     /// Makes the next generation, and says all that happened in it.
     pub fn watched_generation(&mut self) -> Vec<Event> {
         self.events = Some(Vec::new());
-        self.next_generation(NEVER);
+        self.next_generation(NEVER).expect("the lesson uses only built-in operators");
         self.events.take().unwrap_or_default()
     }
 
@@ -223,38 +301,59 @@ impl Ga {
         }
     }
 
-    fn select(&mut self) -> usize {
-        if let Some(parent) = self.mating_pool.pop() {
+    fn select(&mut self, is_interrupted: IsInterrupted) -> Result<usize, Halt> {
+        if let Some(parent) = self.ask_user(is_interrupted, |user, members, resources| user.select(members, resources))
+        {
             return parent;
         }
+        if let Some(parent) = self.mating_pool.pop() {
+            return Ok(parent);
+        }
         let size = self.parameters.tournament;
-        let Some(events) = &mut self.events else { return self.population.tournament(size, &mut self.random) };
+        let Some(events) = &mut self.events else { return Ok(self.population.tournament(size, &mut self.random)) };
         let entrants: Vec<usize> = self.population.entrants(size, &mut self.random).collect();
         let winner = self.population.fittest_of(entrants.iter().copied());
         events.push(Event::Tournament { entrants, winner });
-        winner
+        Ok(winner)
     }
 
     /// A child that cannot be repaired is replaced by its parent.
-    fn recombine(&mut self, parents: [usize; 2]) -> [Network; 2] {
-        let parents = parents.map(|parent| &self.population.members()[parent].network);
+    fn recombine(&mut self, parents: [usize; 2], is_interrupted: IsInterrupted) -> Result<[Network; 2], Halt> {
+        let copy = |ga: &Self, side: usize| ga.population.members()[parents[side]].network.clone();
         if !self.random.chance(self.parameters.crossover_rate) {
-            return parents.map(Network::clone);
+            return Ok([copy(self, 0), copy(self, 1)]);
         }
-        let mut drafts = parents.map(|parent| Draft::of(&self.rules, parent));
-        self.parameters.crossover.cross(&mut drafts, &mut self.random);
-        let [first, second] = drafts.map(Draft::finish);
-        let children = [first.unwrap_or_else(|| parents[0].clone()), second.unwrap_or_else(|| parents[1].clone())];
+        let [first, second] = self.cross(parents, is_interrupted)?;
+        let children = [first.unwrap_or_else(|| copy(self, 0)), second.unwrap_or_else(|| copy(self, 1))];
         if let Some(events) = &mut self.events {
             events.push(Event::Crossover(children.clone()));
         }
-        children
+        Ok(children)
+    }
+
+    /// The two children, where they can be repaired.
+    fn cross(&mut self, [a, b]: [usize; 2], is_interrupted: IsInterrupted) -> Result<[Option<Network>; 2], Halt> {
+        let mut by_user = |a: usize, b: usize| {
+            self.ask_user(is_interrupted, |user, members, resources| {
+                user.crossover(&members[a], &members[b], resources)
+            })
+            .transpose()
+        };
+        if let Some((first, second)) = by_user(a, b)?.zip(by_user(b, a)?) {
+            return Ok([first, second].map(|child| self.rules.repaired(&child, LoneHubs::AsUsual, &mut self.random)));
+        }
+        let mut drafts = [a, b].map(|parent| Draft::of(&self.rules, &self.population.members()[parent].network));
+        self.parameters.crossover.cross(&mut drafts, &mut self.random);
+        Ok(drafts.map(Draft::finish))
     }
 
     /// A mutation that cannot be repaired is undone.
-    fn mutate(&mut self, child: Network) -> Network {
+    fn mutate(&mut self, child: Network, is_interrupted: IsInterrupted) -> Result<Network, Halt> {
         if !self.random.chance(self.parameters.mutation_rate) {
-            return child;
+            return Ok(child);
+        }
+        if let Some(mutant) = self.ask_user(is_interrupted, |user, _, resources| user.mutate(&child, resources)) {
+            return Ok(self.rules.repaired(&mutant?, LoneHubs::Stay, &mut self.random).unwrap_or(child));
         }
         let mutation = Mutation::draw(&self.rules, &self.parameters.mutation_weights, &mut self.random);
         if let Some(events) = &mut self.events {
@@ -262,6 +361,6 @@ impl Ga {
         }
         let mut draft = Draft::of(&self.rules, &child);
         mutation.mutate(&mut draft, &mut self.random);
-        draft.finish().unwrap_or(child)
+        Ok(draft.finish().unwrap_or(child))
     }
 }

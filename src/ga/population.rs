@@ -1,8 +1,7 @@
 //! A generation in order of fitness, and selection from it.
 
-use super::fitness::Fitness;
 use super::{Selection, Wheel};
-use crate::model::Network;
+use crate::model::{Network, clearly_less};
 use crate::order::sort_by_number;
 use crate::pareto::Objectives;
 use crate::random::Random;
@@ -18,6 +17,14 @@ pub(crate) struct Individual {
     pub fitness: f64,
 }
 
+impl Individual {
+    /// By the objective, and by cost where that is the same.
+    pub fn is_better_than(&self, other: &Self) -> bool {
+        let is_cheaper = clearly_less(self.objectives.cost, other.objectives.cost);
+        clearly_less(self.value, other.value) || (!clearly_less(other.value, self.value) && is_cheaper)
+    }
+}
+
 /// Individuals with the fittest first.
 #[derive(Clone, Default)]
 pub(crate) struct Population {
@@ -25,9 +32,8 @@ pub(crate) struct Population {
 }
 
 impl Population {
-    pub fn ranked(mut members: Vec<Individual>, fitness: &mut dyn Fitness) -> Self {
-        let objectives: Vec<Objectives> = members.iter().map(|member| member.objectives).collect();
-        for (member, score) in members.iter_mut().zip(fitness.score(&objectives)) {
+    pub fn ranked(mut members: Vec<Individual>, scores: Vec<f64>) -> Self {
+        for (member, score) in members.iter_mut().zip(scores) {
             member.fitness = score;
         }
         sort_by_number(&mut members, |member| member.fitness);
@@ -48,13 +54,8 @@ impl Population {
         self.members.split_off(size)
     }
 
-    /// Puts the child in the place of the least fit member, and returns that one.
-    pub fn replace_worst(&mut self, child: Individual, fitness: &mut dyn Fitness) -> Individual {
-        let mut members = std::mem::take(&mut self.members);
-        let last = members.len() - 1;
-        let worst = std::mem::replace(&mut members[last], child);
-        *self = Self::ranked(members, fitness);
-        worst
+    pub fn into_members(self) -> Vec<Individual> {
+        self.members
     }
 
     /// The wheel that a selection spins; `None` for tournaments. With one objective, fitness is only a rank, so the

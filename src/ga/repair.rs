@@ -1,12 +1,48 @@
 //! Mends a draft: first its number of hubs, then its overloaded hubs, and then its hubs without spokes.
 
-use super::Draft;
+use super::{Draft, Rules};
+use crate::model::Network;
 use crate::random::Random;
 use crate::text::counted;
 
+/// What a repair does with hubs that have no spokes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LoneHubs {
+    /// They close where the number of hubs is free, unless the settings keep them.
+    AsUsual,
+    Stay,
+}
+
+impl Rules {
+    /// Makes any network keep the rules, even one that was built without a look at them. `None` where that fails.
+    pub fn repaired(&self, network: &Network, lone_hubs: LoneHubs, random: &mut Random) -> Option<Network> {
+        let mut draft = Draft::of(self, network);
+        draft.mend_choice_of_hubs(random);
+        draft.repair_with(lone_hubs, random);
+        draft.finish()
+    }
+}
+
 impl Draft<'_> {
+    /// Closes the hubs that are not allowed, and opens the required ones.
+    fn mend_choice_of_hubs(&mut self, random: &mut Random) {
+        let barred: Vec<usize> = self.hubs().iter().copied().filter(|&hub| !self.rules.can_be_hub(hub)).collect();
+        barred.iter().for_each(|&hub| self.close(hub));
+        self.open_required();
+        if self.hubs().is_empty() {
+            self.open(random.pick(&self.rules.candidates));
+        }
+        if !barred.is_empty() {
+            self.place_the_rest_with_room();
+        }
+    }
+
     /// The whole repair, as after a crossover or in the first population.
     pub fn repair(&mut self, random: &mut Random) {
+        self.repair_with(LoneHubs::AsUsual, random);
+    }
+
+    fn repair_with(&mut self, lone_hubs: LoneHubs, random: &mut Random) {
         match self.rules.hub_count {
             Some(wanted) => {
                 self.close_surplus_hubs(wanted, random);
@@ -14,7 +50,7 @@ impl Draft<'_> {
                 self.relieve_overloads(random);
             }
             None => {
-                if self.relieve_overloads(random) && !self.rules.keep_lone_hubs {
+                if self.relieve_overloads(random) && lone_hubs == LoneHubs::AsUsual && !self.rules.keep_lone_hubs {
                     self.demote_lone_hubs();
                 }
             }

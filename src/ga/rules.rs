@@ -31,6 +31,11 @@ impl Rules {
         Self { instance, limit, candidates, hubs, hub_count, allocation, limited, keep_lone_hubs }
     }
 
+    /// Those of a search with one objective or two.
+    pub fn of_search(problem: &Problem, has_two_objectives: bool, keep_lone_hubs: bool) -> Self {
+        Self::new(problem, !has_two_objectives || problem.second_criterion().keeps_capacities(), keep_lone_hubs)
+    }
+
     pub fn can_be_hub(&self, node: usize) -> bool {
         fits(self.instance.outflow()[node], self.limit[node]) && !self.hubs.forbids(node)
     }

@@ -155,7 +155,9 @@ mod tests {
             objectives: Objectives { cost, second: cost },
             fitness: 0.0,
         };
-        Population::ranked(costs.iter().map(member).collect(), fitness::of_objective(Objective::Cost).as_mut())
+        let members: Vec<Individual> = costs.iter().map(member).collect();
+        let points: Vec<_> = members.iter().map(|member| member.objectives).collect();
+        Population::ranked(members, fitness::of_objective(Objective::Cost).score(&points))
     }
 
     /// Each share of the picks must lie within four standard errors of its probability.

@@ -57,6 +57,7 @@ fn parameters(crossover: Crossover) -> Parameters {
         keep_lone_hubs: false,
         start: None,
         plain_pricing: false,
+        budget: usize::MAX,
     }
 }
 
@@ -325,7 +326,7 @@ proptest! {
             }
             prop_assert!(!is_better(&best, &members[0]), "elitism keeps the best");
             best = members[0].clone();
-            ga.next_generation(NEVER);
+            ga.next_generation(NEVER).unwrap();
         }
     }
 
@@ -376,10 +377,10 @@ proptest! {
         let figures = |network: &Network| [instance.plain_cost(network), Criterion::Time.evaluate(instance, network).unwrap()];
         let all: Vec<[f64; 2]> = every_network(size).iter().filter(|network| is_allowed(network)).map(figures).collect();
         let is_no_worse = |one: [f64; 2], other: [f64; 2]| (0..2).all(|axis| one[axis] < other[axis] || close(one[axis], other[axis]));
-        for strategy in Strategy::ALL.into_iter().filter(|strategy| strategy.is_classic()) {
+        for strategy in Strategy::built_in().filter(|strategy| strategy.is_classic()) {
             let wandering = Settings { tournament: 1, crossover_rate: 0.2, mutation_rate: 1.0, swap: 0.2, ..Settings::default() };
             let settings = Settings { strategy, seed, population: 200, generations: Some(40), ..wandering };
-            let points = FrontRun::new(&problem, &settings).unwrap().finish(NEVER, |_| {}).points;
+            let points = FrontRun::new(&problem, &settings).unwrap().finish(NEVER, |_| {}).unwrap().points;
             prop_assert!(points.iter().all(|point| is_allowed(&point.network)));
             let found: Vec<[f64; 2]> = points.iter().map(|point| figures(&point.network)).collect();
             prop_assert!(points.iter().zip(&found).all(|(point, own)| close(point.cost, own[0])));

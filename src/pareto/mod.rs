@@ -36,6 +36,17 @@ impl Objectives {
         self.weakly_dominates(other) && other.weakly_dominates(self)
     }
 
+    /// The least and the greatest of each objective among some points. A value of 0 is passed over, so that the least
+    /// can be divided by.
+    pub fn range_above_zero(points: &[Self]) -> [Self; 2] {
+        let extreme =
+            |value: fn(&Self) -> f64, pick| points.iter().map(value).filter(|&value| value > 0.0).reduce(pick);
+        [f64::min as fn(f64, f64) -> f64, f64::max].map(|pick| Self {
+            cost: extreme(|point| point.cost, pick).unwrap_or(1.0),
+            second: extreme(|point| point.second, pick).unwrap_or(1.0),
+        })
+    }
+
     /// At least as good in both, and better in one.
     pub fn dominates(self, other: Self) -> bool {
         self.weakly_dominates(other) && !other.weakly_dominates(self)

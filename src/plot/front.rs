@@ -182,7 +182,7 @@ impl Chart {
 impl Strategy {
     /// Its place among the colours and shapes of series, which it keeps whichever others are shown.
     pub(crate) fn series(self) -> usize {
-        Self::ALL.iter().position(|&other| other == self).unwrap_or(0)
+        Self::built_in().position(|other| other == self).unwrap_or(super::series::SCRIPT_SERIES)
     }
 
     pub(crate) fn ink(self) -> Ink {

@@ -28,6 +28,7 @@ pub(crate) mod significance;
 mod slide;
 pub(crate) mod study;
 pub(crate) mod tree;
+pub(crate) mod workshop;
 
 pub(crate) use axis::{Axis, Warp};
 pub(crate) use chart::{Chart, Label, Tally};

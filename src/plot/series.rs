@@ -7,11 +7,15 @@ use crate::study::Plan;
 
 /// Series from here on belong to no algorithm.
 const FIRST_SPARE: usize = 11;
+/// The first script of a plan has this one, and the others have the other spare ones.
+pub(super) const SCRIPT_SERIES: usize = 14;
 
 impl Settings {
-    /// That of its method or, for the classic GA, of its crossover.
+    /// That of its script, of its method or, for the classic GA, of its crossover.
     pub(crate) fn series(&self) -> usize {
         match (self.method, self.crossover) {
+            _ if self.script.is_some() => SCRIPT_SERIES,
+            (Method::Script, _) => SCRIPT_SERIES,
             (Method::Classic, Crossover::Bcrc) => 0,
             (Method::Classic, Crossover::Dcec) => 1,
             (Method::Classic, Crossover::Resc) => 2,

@@ -36,6 +36,10 @@ fn outline(band: &Band, [low, high]: [Xy; 2]) -> Vec<Xy> {
             let left = low[0] - 2e3 * width;
             (0..=CURVE_POINTS).map(at).chain([[left, high[1]], [left, low[1]]]).collect()
         }
+        // One polygon runs from the corner to each contour and back, along a line that has no width.
+        Edge::Contours(rings) => {
+            rings.iter().flat_map(|ring| ring.iter().map(|at| [at.cost, at.second]).chain([low])).collect()
+        }
     }
 }
 

@@ -63,6 +63,14 @@ impl Table {
         Self { columns: columns.to_vec(), rows: rows.into_iter().collect() }
     }
 
+    /// The same with only the columns that have these keys.
+    pub fn with_only(&self, keys: &[&str]) -> Self {
+        let places: Vec<usize> =
+            (0..self.columns.len()).filter(|&place| keys.contains(&self.columns[place].0)).collect();
+        let columns: Vec<_> = places.iter().map(|&place| self.columns[place]).collect();
+        Self::new(&columns, self.rows.iter().map(|row| places.iter().map(|&place| row[place].clone()).collect()))
+    }
+
     /// Without the columns that are empty in every row.
     pub fn trimmed(mut self) -> Self {
         for column in (0..self.columns.len()).rev() {

@@ -8,10 +8,10 @@ use super::{
     Diversity, Evaluations, FrontSnapshot, IsInterrupted, Member, NEVER, Progress, Run, Settings, Stop, Strategy,
     population,
 };
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::ExactFront;
 use crate::ga::fitness::{Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum};
-use crate::ga::{Ga, Individual};
+use crate::ga::{Ga, Individual, Variation};
 use crate::interrupt;
 use crate::memetic::Memetic;
 use crate::memetic::front::MemeticFront;
@@ -39,6 +39,7 @@ pub struct FrontRun {
     /// The front at the last step, and at the last snapshot.
     recorded: Vec<Objectives>,
     shown: Vec<Objectives>,
+    fault: Option<Error>,
 }
 
 /// A snapshot has at most this many different networks of a population.
@@ -71,13 +72,14 @@ impl Front {
     }
 }
 
-fn fitness(settings: &Settings) -> Box<dyn Fitness> {
+pub(super) fn fitness(settings: &Settings) -> Box<dyn Fitness> {
     match settings.strategy {
         Strategy::SumOfRanks => Box::new(SumOfRanks { normalised: !settings.raw_ranks }),
         Strategy::WeightedSum if settings.as_published => Box::new(WeightedSum::as_published()),
         Strategy::WeightedSum => Box::new(WeightedSum::scaled(settings.weight)),
         Strategy::Nsga2 => Box::new(Nsga2),
-        Strategy::Pareto | Strategy::Memetic | Strategy::Exact => Box::new(ParetoRanking),
+        // A script's own function takes the place of these scores.
+        Strategy::Pareto | Strategy::Script | Strategy::Memetic | Strategy::Exact => Box::new(ParetoRanking),
     }
 }
 
@@ -95,16 +97,14 @@ impl Search {
             (Strategy::Memetic | Strategy::Exact, Measure::Cost(_)) => {
                 unreachable!("cost is always the first objective")
             }
-            (strategy @ (Strategy::Pareto | Strategy::SumOfRanks | Strategy::WeightedSum | Strategy::Nsga2), _) => {
-                let parameters = settings.parameters_for(strategy.into());
-                let ga = Ga::with_fitness(
-                    problem,
-                    parameters,
-                    Some(second.clone()),
-                    fitness(settings),
-                    seed,
-                    is_interrupted,
-                )?;
+            (
+                Strategy::Pareto | Strategy::SumOfRanks | Strategy::WeightedSum | Strategy::Nsga2 | Strategy::Script,
+                _,
+            ) => {
+                let search_kind = settings.strategy.into();
+                let user = settings.user_operators(problem, search_kind)?;
+                let variation = Variation { front: Some((second.clone(), fitness(settings))), user };
+                let ga = Ga::with(problem, settings.parameters_for(search_kind), variation, seed, is_interrupted)?;
                 Self::Classic(Box::new(ga), Archive::default())
             }
         })
@@ -147,11 +147,12 @@ impl FrontRun {
             progress,
             recorded: Vec::new(),
             shown: Vec::new(),
+            fault: None,
         };
         run.record(started);
         run.progress.heed(is_interrupted);
         if run.is_finished() && run.points().is_empty() {
-            run.advance(is_interrupted);
+            run.advance(is_interrupted)?;
         }
         Ok(run)
     }
@@ -166,28 +167,38 @@ impl FrontRun {
         if self.is_finished() {
             return false;
         }
-        self.advance(is_interrupted);
+        if let Err(fault) = self.advance(is_interrupted) {
+            self.progress.stop = Some(Stop::ScriptFailed);
+            self.fault = Some(fault);
+        }
         true
     }
 
-    fn advance(&mut self, is_interrupted: IsInterrupted) {
+    /// The mistake of a script that has ended the run.
+    pub fn fault(&self) -> Option<&Error> {
+        self.fault.as_ref()
+    }
+
+    /// One step, as in [`Self::step`]. Only a script can fail.
+    pub(crate) fn advance(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
         let started = Instant::now();
         let is_over = interrupt::after(self.progress.seconds_left(), is_interrupted);
         let mut is_whole = true;
         match &mut self.search {
-            Search::Classic(ga, _) => is_whole = ga.next_generation(&is_over),
+            Search::Classic(ga, _) => is_whole = ga.next_generation(&is_over)?,
             Search::Memetic(memetic) => memetic.next_generation(&is_over),
             Search::Exact(exact) => exact.step(&is_over),
         }
         self.progress.generation += usize::from(is_whole);
         self.record(started);
         self.progress.heed(is_interrupted);
+        Ok(())
     }
 
     fn record(&mut self, started: Instant) {
         if let Search::Classic(ga, archive) = &mut self.search {
             self.progress.evaluations =
-                Some(Evaluations { made: ga.evaluations(), next_step: ga.children_per_generation() });
+                Some(Evaluations { made: ga.evaluations(), next_step: ga.evaluations_of_next_generation() });
             let priced = |member: &Individual| {
                 Point::new(&self.instance, self.second.of(&member.network), member.network.clone())
             };
@@ -255,7 +266,7 @@ impl FrontRun {
         let mut population = Vec::new();
         let mut diversity = Diversity::default();
         let mut field = Vec::new();
-        if let Search::Classic(ga, _) = &self.search {
+        if let Search::Classic(ga, _) = &mut self.search {
             let members = ga.population().members();
             let copies = population::copies(members.iter().map(|member| &member.network));
             diversity = Diversity::of(&copies);
@@ -264,7 +275,7 @@ impl FrontRun {
             }
             sort_by_number(&mut population, |member| -(member.copies as f64));
             population.truncate(MOST_MEMBERS);
-            field = ga.fitness().field(&members.iter().map(|member| member.objectives).collect::<Vec<_>>());
+            field = ga.field();
         }
         let new_points = self.points().iter().filter(is_new).cloned().collect();
         FrontSnapshot {
@@ -279,12 +290,12 @@ impl FrontRun {
     }
 
     /// Runs to the end or until it is interrupted, and calls `watch` before each step.
-    pub(crate) fn finish(&mut self, is_interrupted: IsInterrupted, mut watch: impl FnMut(&Self)) -> Front {
+    pub(crate) fn finish(&mut self, is_interrupted: IsInterrupted, mut watch: impl FnMut(&Self)) -> Result<Front> {
         while !self.is_finished() {
             watch(self);
-            self.advance(is_interrupted);
+            self.advance(is_interrupted)?;
         }
-        self.result()
+        Ok(self.result())
     }
 
     /// The front so far, with the figures of the run.
@@ -307,7 +318,7 @@ impl Problem {
     /// # Errors
     /// As for [`FrontRun::new`].
     pub fn front(&self, settings: &Settings) -> Result<Front> {
-        Ok(FrontRun::new(self, settings)?.finish(NEVER, |_| {}))
+        FrontRun::new(self, settings)?.finish(NEVER, |_| {})
     }
 }
 

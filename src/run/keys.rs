@@ -13,6 +13,8 @@ fn spelled(value: &Value) -> String {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),
         Value::Array(items) => items.iter().map(spelled).collect::<Vec<_>>().join(" "),
+        // A script goes by its name.
+        Value::Object(fields) => fields.get("name").map(spelled).unwrap_or_default(),
         Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
         other => other.to_string(),
     }

@@ -23,9 +23,12 @@ pub enum Method {
     Annealing,
     /// Tabu search.
     Tabu,
+    /// The `search` function of the settings' [script](crate::Script).
+    Script,
 }
 
 impl Method {
+    /// The built-in ones.
     pub(crate) const ALL: [Self; 7] =
         [Self::Classic, Self::Memetic, Self::Exact, Self::Annealing, Self::Tabu, Self::Descent, Self::Random];
     pub(crate) const BASELINES: [Self; 4] = [Self::Annealing, Self::Tabu, Self::Descent, Self::Random];
@@ -40,6 +43,7 @@ impl Method {
             Self::Descent => "descent",
             Self::Annealing => "annealing",
             Self::Tabu => "tabu",
+            Self::Script => "script",
         }
     }
 
@@ -52,6 +56,7 @@ impl Method {
             Self::Descent => "Descent with restarts",
             Self::Annealing => "Simulated annealing",
             Self::Tabu => "Tabu search",
+            Self::Script => "Your own search",
         }
     }
 
@@ -65,12 +70,13 @@ impl Method {
             Self::Descent => "It takes only improving moves, and starts again when it is stuck.",
             Self::Annealing => "It sometimes accepts a worse network, less often as it cools.",
             Self::Tabu => "It takes the best of several moves, and may not undo a recent one.",
+            Self::Script => "It is a whole search, written as a script.",
         }
     }
 
-    /// Whether it is one of the simple searches that hold one network at a time.
+    /// Whether it prices one network at a time, within a budget. A script's search counts as one of these.
     pub(crate) fn is_baseline(self) -> bool {
-        Self::BASELINES.contains(&self)
+        Self::BASELINES.contains(&self) || self == Self::Script
     }
 
     /// What one step of its run is called.
@@ -79,6 +85,7 @@ impl Method {
             Self::Classic | Self::Memetic => "generation",
             Self::Exact => "step",
             Self::Random | Self::Descent | Self::Annealing | Self::Tabu => "iteration",
+            Self::Script => "evaluation",
         }
     }
 
@@ -96,7 +103,8 @@ impl Method {
                 | Self::Random
                 | Self::Descent
                 | Self::Annealing
-                | Self::Tabu,
+                | Self::Tabu
+                | Self::Script,
                 Allocation::Single | Allocation::Multiple,
                 Objective::Cost | Objective::LongestTrip,
             ) => problem.check_with_capacities(),
@@ -121,11 +129,18 @@ pub enum Strategy {
     Memetic,
     /// Branch and bound.
     Exact,
+    /// The classic GA, with the `score` or `fitness` function of the settings' [script](crate::Script).
+    Script,
 }
 
 impl Strategy {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Pareto, Self::SumOfRanks, Self::WeightedSum, Self::Nsga2, Self::Memetic, Self::Exact];
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Pareto, Self::SumOfRanks, Self::WeightedSum, Self::Nsga2, Self::Memetic, Self::Exact, Self::Script];
+
+    /// All that need no script.
+    pub(crate) fn built_in() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|&strategy| strategy != Self::Script)
+    }
 
     /// Its spelling in flags and links.
     pub(crate) fn name(self) -> &'static str {
@@ -136,6 +151,7 @@ impl Strategy {
             Self::Nsga2 => "nsga2",
             Self::Memetic => "memetic",
             Self::Exact => "exact",
+            Self::Script => "script",
         }
     }
 
@@ -147,6 +163,7 @@ impl Strategy {
             Self::Nsga2 => "NSGA-II",
             Self::Memetic => "Memetic GA",
             Self::Exact => "Exact search",
+            Self::Script => "Your strategy",
         }
     }
 

@@ -8,10 +8,13 @@ pub(crate) mod keys;
 mod kinds;
 mod population;
 mod progress;
+mod replay;
+mod scripted;
 mod search;
 mod settings;
 mod single;
 mod snapshot;
+pub(crate) mod trial;
 mod what_if;
 
 pub(crate) use crate::interrupt::{IsInterrupted, NEVER};

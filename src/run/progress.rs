@@ -23,6 +23,10 @@ pub enum Stop {
     Interrupted,
     /// Its budget of evaluations was too small for another step.
     Evaluations,
+    /// A script's `search` function returned before its budget was spent.
+    ScriptEnded,
+    /// A script had a mistake, or exceeded a limit. The run's `fault` says which.
+    ScriptFailed,
 }
 
 impl Stop {
@@ -36,6 +40,8 @@ impl Stop {
             Self::Proven => "no better network exists",
             Self::Interrupted => "it was interrupted",
             Self::Evaluations => "it reached the limit on evaluations",
+            Self::ScriptEnded => "the script's search came to its end",
+            Self::ScriptFailed => "the script failed",
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What a run with one objective asks of its method.
 
-use super::{Current, Evaluations, Progress, Sample};
+use super::{Current, Evaluations, Progress, Sample, Stop};
 use crate::baselines::{Baseline, Walk};
 use crate::error::Result;
 use crate::exact::Exact;
@@ -40,14 +40,20 @@ pub(super) trait Search {
         Vec::new()
     }
 
-    fn is_proven(&self) -> bool {
-        false
+    /// Why it has ended by itself, if it has.
+    fn stop(&self) -> Option<Stop> {
+        None
+    }
+
+    /// The steps and the seconds so far, of a search that works ahead of its run and so keeps its own count.
+    fn own_clock(&self) -> Option<(usize, f64)> {
+        None
     }
 }
 
 impl Search for Ga {
     fn step(&mut self, _: &Progress, interrupt: Interrupt) -> Result<bool> {
-        Ok(self.next_generation(&|| interrupt(f64::INFINITY)))
+        self.next_generation(&|| interrupt(f64::INFINITY))
     }
 
     fn leader(&self) -> Option<(&Network, f64)> {
@@ -63,7 +69,7 @@ impl Search for Ga {
     }
 
     fn evaluations(&self) -> Option<Evaluations> {
-        Some(Evaluations { made: self.evaluations(), next_step: self.children_per_generation() })
+        Some(Evaluations { made: self.evaluations(), next_step: self.evaluations_of_next_generation() })
     }
 }
 
@@ -144,7 +150,7 @@ impl Search for Exact {
         self.candidates()
     }
 
-    fn is_proven(&self) -> bool {
-        self.is_proven()
+    fn stop(&self) -> Option<Stop> {
+        self.is_proven().then_some(Stop::Proven)
     }
 }

@@ -7,6 +7,7 @@ use crate::baselines::tuning;
 use crate::error::{Error, Result};
 use crate::ga::{Crossover, Parameters, Replacement, Selection};
 use crate::model::{Breach, Network, Obstacle, Problem, Specification};
+use crate::script::{Function, Script};
 use crate::text::{listed, quoted};
 
 /// The runs that a setting bears on.
@@ -62,7 +63,7 @@ macro_rules! settings {
 }
 
 settings! {
-    /// The algorithm: classic (Asobiela's genetic algorithm), memetic (a GA with local search), exact (branch and bound), or the baselines annealing, tabu, descent and random
+    /// The algorithm: classic (Asobiela's GA), memetic, exact, or the baselines annealing, tabu, descent and random
     method: Method = Method::Memetic, OneObjective "METHOD";
     /// The algorithm for two objectives: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
     strategy: Strategy = Strategy::Memetic, TwoObjectives "STRATEGY";
@@ -122,6 +123,8 @@ settings! {
     tenure: usize = tuning::TENURE, Tabu "N";
     /// How many random moves tabu search evaluates in each iteration
     neighbours: usize = tuning::NEIGHBOURS, Tabu "N";
+    /// A Starlark file with your own crossover, mutation, selection, fitness strategy or whole search
+    script: Option<Script> = None, All "FILE";
 }
 
 impl Setting {
@@ -139,6 +142,8 @@ impl Setting {
         match self.scope {
             Scope::All if self.field == "evaluations" => search_kind.counts_evaluations(),
             Scope::All if matches!(self.field, "generations" | "stall") => !search_kind.is_baseline(),
+            Scope::All if self.field == "script" => !settings.functions_used(search_kind).is_empty(),
+            Scope::OneObjective if self.field == "start" && search_kind == Method::Script.into() => false,
             Scope::Annealing => search_kind == Method::Annealing.into(),
             Scope::Tabu => search_kind == Method::Tabu.into(),
             Scope::All | Scope::Problem => true,
@@ -150,6 +155,9 @@ impl Setting {
             Scope::Classic => {
                 let is_nsga2 = search_kind == Strategy::Nsga2.into();
                 let is_beside_the_point = match self.field {
+                    "crossover" => settings.script_defines(Function::Crossover),
+                    "selection" | "tournament" if settings.script_defines(Function::Select) => true,
+                    "shift" | "swap" | "replace_hub" if settings.script_defines(Function::Mutate) => true,
                     "selection" | "replacement" => is_nsga2,
                     "tournament" => is_nsga2 || settings.selection != Selection::Tournament,
                     "elitism" => is_nsga2 || settings.replacement != Replacement::Generational,
@@ -166,7 +174,7 @@ impl Setting {
     pub fn choices(&self) -> Vec<&'static str> {
         match self.field {
             "method" => Method::ALL.map(Method::name).into(),
-            "strategy" => Strategy::ALL.map(Strategy::name).into(),
+            "strategy" => Strategy::built_in().map(Strategy::name).collect(),
             "crossover" => Crossover::ALL.iter().map(|crossover| crossover.name()).collect(),
             "selection" => Selection::ALL.map(Selection::name).into(),
             "replacement" => vec!["generational", "steady-state"],
@@ -183,6 +191,7 @@ impl Setting {
         match self.value {
             "METHOD" | "STRATEGY" | "NAME" => listed(self.choices(), "or"),
             "ALLOCATION" => "each node's hub, numbered from 1, with every hub allocated to itself".into(),
+            "FILE" => "a script, which cannot be given as the text of a setting".into(),
             "N" | "P" => "a whole number from 0 up".into(),
             "" => "true or false".into(),
             _ => "a number".into(),
@@ -284,6 +293,7 @@ impl Settings {
             Err(obstacle) => return Err(obstacle.into()),
         }
         self.check_budget(search_kind)?;
+        self.check_script(search_kind)?;
         let size = problem.instance().size();
         if search_kind.is_classic() && self.population * size > MOST_GENES {
             return Err(Error::setting(
@@ -374,6 +384,7 @@ impl Settings {
             keep_lone_hubs: self.keep_lone_hubs,
             start: self.start.clone(),
             plain_pricing: self.plain_pricing,
+            budget: self.evaluations.unwrap_or(usize::MAX),
         }
     }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use web_time::Instant;
 
+use super::replay::{Pace, Replay};
 use super::search::Search;
 use super::{History, IsInterrupted, Method, NEVER, PopulationSummary, Progress, Sample, Settings, Snapshot, Stop};
 use crate::baselines::{Annealing, Baseline, Descent, RandomSearch, Tabu, Walk};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::Exact;
-use crate::ga::Ga;
+use crate::ga::{Ga, Variation};
 use crate::interrupt;
 use crate::memetic::Memetic;
 use crate::model::{Cost, Evaluation, Model, Network, Objective, Problem, Solution, Traffic, clearly_less, none_found};
@@ -39,6 +40,7 @@ pub struct Run {
     best: Option<Evaluated>,
     progress: Progress,
     history: History,
+    fault: Option<Error>,
 }
 
 struct Evaluated {
@@ -116,7 +118,8 @@ impl Run {
     ///
     /// # Errors
     /// [`Error::Setting`](crate::Error::Setting) where a setting is out of range,
-    /// [`Error::Unsupported`](crate::Error::Unsupported) where the method cannot take the problem, and
+    /// [`Error::Unsupported`](crate::Error::Unsupported) where the method cannot take the problem,
+    /// [`Error::Script`](crate::Error::Script) where a script has a mistake, and
     /// [`Error::Infeasible`](crate::Error::Infeasible) where no network within capacity is found.
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         Self::new_unless(problem, settings, NEVER)
@@ -145,9 +148,17 @@ impl Run {
         if self.is_finished() {
             return false;
         }
-        // A step fails only by ending without a network.
-        self.advance(is_interrupted).expect(HAS_A_NETWORK);
+        if let Err(fault) = self.advance(is_interrupted) {
+            // A run that has a network can fail only through its script.
+            self.progress.stop = Some(Stop::ScriptFailed);
+            self.fault = Some(fault);
+        }
         true
+    }
+
+    /// The mistake of a script that has ended the run.
+    pub fn fault(&self) -> Option<&Error> {
+        self.fault.as_ref()
     }
 
     /// The best network so far. It keeps the rules and the capacities.
@@ -158,7 +169,7 @@ impl Run {
     /// The best network so far, with its figures and those of the run.
     pub fn result(&self) -> Solved {
         let best = self.best.as_ref().expect(HAS_A_NETWORK);
-        let lower_bound = self.history.entries().last().and_then(|(_, sample)| sample.lower_bound);
+        let lower_bound = self.latest_sample().and_then(|sample| sample.lower_bound);
         Solved::new(best.in_full(&self.problem), best.network.clone(), &self.progress, lower_bound, self.seed)
     }
 
@@ -190,6 +201,15 @@ impl Run {
 
     /// Sets the search up, at generation 0. After an interruption it has ended, with the first network that it found.
     pub(crate) fn start(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted) -> Result<Self> {
+        Self::start_at(Pace::Unwatched, problem, settings, is_interrupted)
+    }
+
+    /// The same for a run that is shown as it goes.
+    pub(crate) fn start_watched(problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted) -> Result<Self> {
+        Self::start_at(Pace::Watched, problem, settings, is_interrupted)
+    }
+
+    fn start_at(pace: Pace, problem: &Problem, settings: &Settings, is_interrupted: IsInterrupted) -> Result<Self> {
         let started = Instant::now();
         let problem = &settings.applied_to(problem);
         settings.check_for(problem, settings.method)?;
@@ -208,6 +228,7 @@ impl Run {
                 (baseline(Box::new(Annealing::new(settings.first_acceptance, settings.cooling)))?, None)
             }
             Method::Tabu => (baseline(Box::new(Tabu::new(settings.tenure, settings.neighbours)))?, None),
+            Method::Script => (Box::new(Replay::new(problem, settings, pace)), None),
             Method::Classic => return Self::classic(problem, settings, is_interrupted),
             Method::Exact => (Box::new(Exact::new(problem, start, seed, &is_over)?), None),
             Method::Memetic => {
@@ -217,8 +238,9 @@ impl Run {
         let mut run =
             Self::with_search(search, Progress::new(settings, search_kind, stall), problem, settings, started);
         // The memetic and the exact method have no network before their first step, so they take one even where a
-        // limit is 0.
-        if !search_kind.is_baseline() && run.progress.stop.is_some_and(|stop| stop != Stop::Target) {
+        // limit is 0. A script's first step prices its first network.
+        let is_cut_short = !search_kind.is_baseline() && run.progress.stop.is_some_and(|stop| stop != Stop::Target);
+        if is_cut_short || settings.method == Method::Script {
             run.advance(is_interrupted)?;
         }
         Ok(run)
@@ -230,7 +252,8 @@ impl Run {
         let is_over = interrupt::after(settings.time_limit, is_interrupted);
         let problem = &settings.applied_to(problem);
         settings.check_for(problem, Method::Classic)?;
-        let ga = Ga::new(problem, settings.parameters(), settings.seed, &is_over)?;
+        let variation = Variation { front: None, user: settings.user_operators(problem, Method::Classic.into())? };
+        let ga = Ga::with(problem, settings.parameters(), variation, settings.seed, &is_over)?;
         let progress = Progress::new(settings, Method::Classic.into(), None);
         let mut run = Self::with_search(Box::new(ga), progress, problem, settings, started);
         run.progress.heed(is_interrupted);
@@ -245,8 +268,8 @@ impl Run {
         started: Instant,
     ) -> Self {
         let Settings { seed, target, method, .. } = *settings;
-        let history = History::default();
-        let mut run = Self { problem: problem.clone(), seed, target, method, search, best: None, progress, history };
+        let (problem, history) = (problem.clone(), History::default());
+        let mut run = Self { problem, seed, target, method, search, best: None, progress, history, fault: None };
         run.record(started);
         run
     }
@@ -254,7 +277,8 @@ impl Run {
     /// One step, as in [`Self::step`]. Fails where the run ends without a network.
     pub(crate) fn advance(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
         let started = Instant::now();
-        let is_over = interrupt::after(self.progress.seconds_left(), is_interrupted);
+        let seconds_left = self.progress.seconds_left().filter(|_| self.search.own_clock().is_none());
+        let is_over = interrupt::after(seconds_left, is_interrupted);
         let target = self.target;
         if self.search.step(&self.progress, &|value| reaches(value, target) || is_over())? {
             self.progress.generation += 1;
@@ -321,18 +345,26 @@ impl Run {
     fn record(&mut self, started: Instant) {
         let has_improved = self.take_leader();
         let value = self.best_value();
+        let mut seconds = started.elapsed().as_secs_f64();
+        if let Some(clock) = self.search.own_clock() {
+            (self.progress.generation, self.progress.seconds) = clock;
+            seconds = 0.0;
+        }
         self.progress.evaluations = self.search.evaluations();
         if let Some(best) = value {
             let sample = Sample { best, evaluations: self.progress.evaluations_made(), ..self.search.sample() };
             self.history.push(self.progress.generation, sample);
         }
-        let proven = self.search.is_proven().then_some(Stop::Proven);
         let on_target = value.filter(|&value| reaches(value, self.target)).map(|_| Stop::Target);
-        self.progress.record(started.elapsed().as_secs_f64(), has_improved, proven.or(on_target));
+        self.progress.record(seconds, has_improved, self.search.stop().or(on_target));
     }
 
     pub(crate) fn progress(&self) -> &Progress {
         &self.progress
+    }
+
+    pub(super) fn latest_sample(&self) -> Option<Sample> {
+        self.history.entries().last().map(|&(_, sample)| sample)
     }
 
     pub(crate) fn best_value(&self) -> Option<f64> {

@@ -15,6 +15,7 @@ pub(crate) mod race;
 pub(crate) mod solve;
 pub(crate) mod storage;
 pub(crate) mod trade_offs;
+pub(crate) mod workshop;
 
 pub(crate) use common::*;
 pub(crate) use player::{Clock, Speed};

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::Plan;
 use super::names::in_words;
+use super::scripts::script_named_by;
 use crate::error::{Error, Result};
 use crate::ga::Crossover;
 use crate::model::{Instance, Problem, Specification};
 use crate::run::{Method, SearchKind, Setting, Settings, Strategy, keys};
+use crate::script::Script;
 use crate::text::{listed, quoted};
 
 /// The one field of a specification that an algorithm may set for itself.
@@ -29,19 +31,16 @@ impl Algorithm {
     /// The spelling of each search that a form offers, with its default settings.
     pub fn on_offer(two_objectives: bool) -> Vec<&'static str> {
         if two_objectives {
-            return Strategy::ALL
-                .into_iter()
-                .filter(|&strategy| strategy != Strategy::Exact)
-                .map(Strategy::name)
-                .collect();
+            return Strategy::built_in().filter(|&strategy| strategy != Strategy::Exact).map(Strategy::name).collect();
         }
         let others = Method::BASELINES.into_iter().chain([Method::Memetic, Method::Exact]);
         Crossover::ALL.iter().map(|crossover| crossover.name()).chain(others.map(Method::name)).collect()
     }
 
-    /// A spelling in lower case, apart from its name.
+    /// A spelling in lower case, apart from its name and that of its script.
     pub fn tidied(spelling: &str) -> String {
-        let tidy = |part: &str| if part.trim_start().starts_with("name=") { part.into() } else { part.to_lowercase() };
+        let is_a_name = |part: &str| part.trim_start().starts_with("name=") || script_named_by(part).is_some();
+        let tidy = |part: &str| if is_a_name(part) { part.into() } else { part.to_lowercase() };
         spelling.trim().split(':').map(tidy).collect::<Vec<String>>().join(":")
     }
 
@@ -98,8 +97,11 @@ impl Algorithm {
             }
         }
         let crossovers = Crossover::ALL.iter().map(|crossover| crossover.name());
-        let strategies = Strategy::ALL.into_iter().filter(|strategy| strategy.is_classic()).map(Strategy::name);
-        let words = listed(crossovers.chain(Method::ALL.map(Method::name)).chain(strategies), "or");
+        let strategies = Strategy::built_in().filter(|strategy| strategy.is_classic()).map(Strategy::name);
+        let words = listed(
+            crossovers.chain(Method::ALL.map(Method::name)).chain(strategies).chain(["a script such as mine.star"]),
+            "or",
+        );
         Err(Error::invalid(format!("expected {words}, with optional settings as in resc:population=100")))
     }
 }
@@ -109,18 +111,27 @@ fn key_and_value(part: &str) -> Option<(&str, &str)> {
 }
 
 /// The keys that choose an algorithm's search. Its name says these in its own way.
-pub(super) const SEARCH_KEYS: [&str; 3] = ["method", "strategy", "crossover"];
+pub(super) const SEARCH_KEYS: [&str; 4] = ["method", "strategy", "crossover", "script"];
 
 impl Plan {
     /// Whether an algorithm names a fitness strategy. `memetic` and `exact` then stand for strategies too.
     pub fn has_two_objectives(&self) -> bool {
         let is_strategy = |part: &str| match key_and_value(part) {
             Some((key, _)) => key == "strategy",
-            None => Strategy::ALL.iter().any(|strategy| strategy.is_classic() && strategy.name() == part.trim()),
+            None => Strategy::built_in().any(|strategy| strategy.is_classic() && strategy.name() == part.trim()),
+        };
+        let has_strategy = |spelling: &String| {
+            // A script's strategy does not count where its method is spelled out, as in `mine.star:classic`.
+            let names_method =
+                spelling.split(':').any(|part| [Method::Classic, Method::Script].map(Method::name).contains(&part));
+            spelling.split(':').any(|part| match script_named_by(part) {
+                Some(name) => !names_method && self.script(name).is_ok_and(Script::has_strategy),
+                None => is_strategy(&part.to_lowercase()),
+            })
         };
         match &self.own().algorithms[..] {
             [] => self.imports.last().is_some_and(|import| import.two_objectives),
-            algorithms => algorithms.iter().any(|algorithm| algorithm.to_lowercase().split(':').any(is_strategy)),
+            algorithms => algorithms.iter().any(has_strategy),
         }
     }
 
@@ -134,7 +145,10 @@ impl Plan {
             name: None,
         };
         for part in spelling.split(':') {
-            algorithm.apply(part.trim()).map_err(in_algorithm)?;
+            match script_named_by(part) {
+                Some(name) => algorithm.settings = algorithm.settings.with_script(self.script(name)?.clone()),
+                None => algorithm.apply(part.trim()).map_err(in_algorithm)?,
+            }
         }
         algorithm.settings.check().map_err(in_algorithm)?;
         Ok(algorithm)
@@ -143,6 +157,7 @@ impl Plan {
     pub fn spelling_of(&self, algorithm: &Algorithm) -> String {
         let crossover = algorithm.settings.crossover;
         let mut parts: Vec<String> = match algorithm.search_kind() {
+            _ if let Some(script) = &algorithm.settings.script => self.parts_with_script(algorithm, script),
             SearchKind::Single(Method::Classic) => vec![crossover.name().into()],
             SearchKind::Single(method) => vec![method.name().into()],
             SearchKind::Front(strategy) if crossover == self.settings.crossover => vec![strategy.name().into()],

@@ -51,7 +51,9 @@ impl Plan {
             let are_alike = algorithms.iter().all(|own| own.search_kind() == first.search_kind());
             return if are_alike { Work::Generations } else { Work::Seconds };
         }
-        let are_alike = algorithms.iter().all(|own| own.search_kind().is_classic() && children(own) == children(first));
+        // A script's operator may price networks of its own, so its generation can take any number of evaluations.
+        let is_plain_ga = |own: &Algorithm| own.search_kind().is_classic() && own.settings.script.is_none();
+        let are_alike = algorithms.iter().all(|own| is_plain_ga(own) && children(own) == children(first));
         if are_alike { Work::Generations } else { Work::Evaluations }
     }
 

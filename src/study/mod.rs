@@ -15,6 +15,7 @@ mod plan_file;
 mod presets;
 mod record;
 mod results;
+mod scripts;
 pub(crate) mod statistics;
 mod summary;
 #[cfg(test)]
@@ -30,5 +31,7 @@ pub(crate) use plan::{Job, Place, Plan};
 pub(crate) use presets::Preset;
 pub(crate) use record::Record;
 pub(crate) use results::Results;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use scripts::script_named_by;
 pub(crate) use summary::{Cell, Scored, Summary, merged_front};
 pub(crate) use vary::{MOST_VARIED, Varied};

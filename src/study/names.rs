@@ -2,7 +2,8 @@
 
 use super::algorithm::{HUBS, SEARCH_KEYS};
 use super::{Algorithm, Plan};
-use crate::run::{Method, SearchKind};
+use crate::run::{Method, SearchKind, Strategy};
+use crate::script::Script;
 use crate::text::{capitalised, counted};
 
 /// What an algorithm is called.
@@ -77,8 +78,16 @@ impl Algorithm {
             SearchKind::Single(method) => (method.title(), None),
             SearchKind::Front(strategy) => (strategy.title(), None),
         };
+        let (search, abbreviation) = match (self.settings.script.as_ref().map(Script::title), self.search_kind()) {
+            (None, _) => (search.into(), abbreviation),
+            (Some(script), SearchKind::Single(_)) if self.uses("crossover") => {
+                (format!("{} with {script}", crossover.abbreviation()), None)
+            }
+            (Some(script), SearchKind::Single(_) | SearchKind::Front(Strategy::Script)) => (script.into(), None),
+            (Some(script), SearchKind::Front(_)) => (format!("{search} with {script}"), None),
+        };
         let settings = keys.iter().map(|key| self.setting_in_words(key)).collect();
-        Name { given: self.name.clone(), search: search.into(), abbreviation, settings }
+        Name { given: self.name.clone(), search, abbreviation, settings }
     }
 }
 
@@ -103,7 +112,12 @@ impl Plan {
     /// All that an algorithm is, in words: `GA with best cost route crossover, population 50`.
     pub fn description_of(&self, spelling: &str) -> Option<String> {
         let name = self.name_of(spelling);
-        Some(match self.algorithm(spelling).ok()?.search_kind() {
+        let algorithm = self.algorithm(spelling).ok()?;
+        Some(match algorithm.search_kind() {
+            search_kind if let Some(script) = &algorithm.settings.script => {
+                let parts = algorithm.settings.scripted_parts(search_kind);
+                name.with_settings(&format!("The {parts} in {}", script.name()))
+            }
             SearchKind::Single(Method::Classic) => {
                 name.with_settings(&format!("GA with {} crossover", name.search.to_lowercase()))
             }

@@ -10,6 +10,7 @@ use super::{Algorithm, Varied};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Problem, Specification};
 use crate::run::Settings;
+use crate::script::Script;
 use crate::text::{count, quoted};
 
 const MOST_RUNS: usize = 2_000_000;
@@ -29,6 +30,8 @@ pub(crate) struct Plan {
     pub specification: Specification,
     /// The user's own instances, by their names in `instances`, each as the text of an instance file.
     pub files: BTreeMap<String, String>,
+    /// A copy of each script that an algorithm names.
+    pub scripts: Vec<Script>,
     /// Runs from other programs. They are no jobs, and join the study's own runs in its [`Results`](super::Results).
     pub imports: Vec<Arc<Import>>,
     /// In the plan of such joined results, the plan that was run.
@@ -48,6 +51,7 @@ impl Default for Plan {
             settings: Settings::classic(),
             specification: Specification::default(),
             files: BTreeMap::new(),
+            scripts: Vec::new(),
         }
     }
 }
@@ -98,6 +102,7 @@ impl Plan {
         for spelling in &self.algorithms {
             let algorithm = self.algorithm(spelling)?;
             algorithm.settings.check_budget(algorithm.search_kind())?;
+            algorithm.settings.check_script(algorithm.search_kind())?;
         }
         Ok(())
     }
@@ -116,7 +121,7 @@ impl Plan {
         let jobs = |plan: &Self| {
             let files = plan.files.iter().filter(|(name, _)| plan.instances.contains(name));
             let files = files.map(|(name, text)| (name.clone(), text.clone())).collect();
-            Self { imports: Vec::new(), files, ..plan.without_ignored_settings() }
+            Self { imports: Vec::new(), files, scripts: plan.scripts_in_use(), ..plan.without_ignored_settings() }
         };
         jobs(self) == jobs(other)
     }

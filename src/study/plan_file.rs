@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::formats::json;
 use crate::model::{Changes, Objective, Specification};
 use crate::run::Settings;
+use crate::script::Script;
 
 const FORMAT: &str = "hublab-study";
 const VERSION: u32 = 1;
@@ -34,6 +35,8 @@ struct File {
     #[serde(skip_serializing_if = "is_default", serialize_with = "with_released_keys")]
     question: Specification,
     files: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    scripts: Vec<Script>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     imports: Vec<Arc<Import>>,
 }
@@ -61,7 +64,7 @@ impl Default for File {
 
 impl From<Plan> for File {
     fn from(plan: Plan) -> Self {
-        let algorithms = plan.listed();
+        let (algorithms, scripts) = (plan.listed(), plan.scripts_in_use());
         let Plan {
             instances,
             vary,
@@ -88,6 +91,7 @@ impl From<Plan> for File {
             changes,
             question,
             files,
+            scripts,
             imports,
         }
     }
@@ -105,9 +109,11 @@ impl File {
             changes,
             question,
             files,
+            scripts,
             imports,
             ..
         } = self;
+        let shared_script = settings.script.take();
         settings.check()?;
         let mut specification = Specification { changes, hubs: settings.hubs.take(), ..Specification::default() };
         for (field, text) in question.spelled() {
@@ -118,9 +124,20 @@ impl File {
             |list: &[String]| list.iter().map(|name| name.trim().to_owned()).filter(|name| !name.is_empty()).collect();
         specification.require_hubs = names(&question.require_hubs);
         specification.forbid_hubs = names(&question.forbid_hubs);
-        let mut plan =
-            Plan { instances, vary, runs, stop_at_optimum, settings, specification, files, imports, ..Plan::default() };
+        let mut plan = Plan {
+            instances,
+            vary,
+            runs,
+            stop_at_optimum,
+            settings,
+            specification,
+            files,
+            scripts,
+            imports,
+            ..Plan::default()
+        };
         plan.set_listed(algorithms);
+        shared_script.into_iter().for_each(|script| plan.share_script(script));
         Ok(plan)
     }
 }

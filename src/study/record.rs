@@ -96,7 +96,7 @@ impl Job {
         if self.two_objectives {
             let mut run = FrontRun::new_unless(problem, &self.settings, is_interrupted)?;
             let front: Vec<(f64, f64)> =
-                run.finish(is_interrupted, |_| {}).points.iter().map(|point| (point.cost, point.time)).collect();
+                run.finish(is_interrupted, |_| {})?.points.iter().map(|point| (point.cost, point.time)).collect();
             let progress = run.progress();
             let cost = front.first().map(|point| point.0);
             return Ok(Record {

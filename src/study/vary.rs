@@ -56,6 +56,7 @@ impl Varied {
         let repeated = self.values.iter().enumerate().find(|(place, value)| self.values[..*place].contains(value));
         let fault = match repeated {
             _ if self.key == "seed" => "the seed cannot be varied, because every algorithm runs with every seed".into(),
+            _ if self.key == "script" => "scripts cannot be varied. List each one as an algorithm instead".into(),
             _ if Setting::named(&self.key).is_none() => format!("there is no setting {key} to vary"),
             _ if self.values.is_empty() => format!("the setting {key} needs at least one value to try"),
             _ if self.values.iter().any(|value| value.contains(':')) => format!("a value of {key} cannot have a colon"),

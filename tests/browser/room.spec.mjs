@@ -29,6 +29,9 @@ for (const [colorScheme, width] of [
       REFUSED,
       "learn",
       ...readdirSync(`${root}www/lessons`).map((file) => `learn?lesson=${file.replace(".txt", "")}&step=99`),
+      "workshop",
+      "workshop?example=chebyshev",
+      "homework?form=1&task=write&budget=1000&instance=us10&code=100001&student=7",
       "homework?instance=us10",
       "homework?form=1&task=design&instance=us10&code=100001&student=7",
       "homework?form=1&task=tune&budget=1000&instance=us10&code=100001&student=7",
@@ -152,14 +155,14 @@ const firstLoad = () => [
   "offline.js",
 ];
 
-test("gzipped, the first load is under 1.5 MB, and the first run under 2 MB", () => {
+test("gzipped, the first load is under 1.6 MB, and the first run under 2 MB", () => {
   const gzipped = (file) => gzipSync(readFileSync(`${root}dist/${file.replace("./", "index.html")}`)).length;
   const total = (files) => files.reduce((sum, file) => sum + gzipped(file), 0);
   const worker = firstLoad()
     .filter((file) => file.includes("/app"))
     .map((file) => file.replace("/app", "/worker"));
   expect(worker).toHaveLength(2);
-  expect(total(firstLoad())).toBeLessThan(1_500_000);
+  expect(total(firstLoad())).toBeLessThan(1_600_000);
   expect(total([...firstLoad(), ...worker])).toBeLessThan(2_000_000);
 });
 

@@ -7,6 +7,7 @@ mod landscapes;
 mod library;
 mod literature;
 mod models;
+mod own_scripts;
 mod safety;
 mod scripts;
 mod studies;

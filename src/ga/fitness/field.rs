@@ -25,10 +25,12 @@ pub(crate) enum Edge {
     Stairs(Vec<Objectives>),
     /// The band ends where this formula gives its level.
     Formula(Weights),
+    /// The band lies within these closed contours. A hole runs the other way round.
+    Contours(Vec<Vec<Objectives>>),
 }
 
 /// A few levels that divide the scores.
-pub(super) fn levels(mut scores: Vec<f64>) -> Vec<f64> {
+pub(crate) fn levels(mut scores: Vec<f64>) -> Vec<f64> {
     sort_by_number(&mut scores, |&score| score);
     scores.dedup();
     let at = |share: f64| scores.get((share * scores.len() as f64) as usize).copied();
@@ -62,6 +64,7 @@ mod tests {
         match &band.edge {
             Edge::Stairs(corners) => !corners.iter().any(|corner| corner.dominates(point)),
             Edge::Formula(weights) => weights.of(point) <= band.level,
+            Edge::Contours(_) => unreachable!("only a script has contours"),
         }
     }
 

@@ -8,7 +8,7 @@ mod sum_of_ranks;
 mod weighted_sum;
 mod weights;
 
-pub(crate) use field::{Band, Edge};
+pub(crate) use field::{Band, Edge, levels};
 pub(crate) use nsga2::Nsga2;
 pub(super) use one_objective::of_objective;
 pub(crate) use pareto_ranking::ParetoRanking;

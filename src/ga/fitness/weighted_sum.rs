@@ -24,13 +24,9 @@ impl WeightedSum {
 
 impl Fitness for WeightedSum {
     fn score(&mut self, population: &[Objectives]) -> Vec<f64> {
-        let best = |value: fn(&Objectives) -> f64| {
-            population.iter().map(value).filter(|&value| value > 0.0).reduce(f64::min).unwrap_or(1.0)
-        };
-        let weights = *self.weights.get_or_insert_with(|| Weights {
-            per_cost: (1.0 - self.share) / best(|member| member.cost),
-            per_second: self.share / best(|member| member.second),
-            over_second: 0.0,
+        let weights = *self.weights.get_or_insert_with(|| {
+            let [best, _] = Objectives::range_above_zero(population);
+            Weights { per_cost: (1.0 - self.share) / best.cost, per_second: self.share / best.second, over_second: 0.0 }
         });
         population.iter().map(|&member| weights.of(member)).collect()
     }

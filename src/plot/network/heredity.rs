@@ -71,6 +71,8 @@ pub(crate) struct HeredityMap {
     pub haloed: Vec<usize>,
     /// What the ringed node would cost at each hub.
     pub costs: Vec<(usize, f64)>,
+    /// A node whose gene is not valid.
+    pub faulty: Option<usize>,
     pub has_names: bool,
     pub has_two_parents: bool,
 }
@@ -89,6 +91,7 @@ impl HeredityMap {
             origins,
             haloed: Vec::new(),
             costs: Vec::new(),
+            faulty: None,
             has_names: true,
             has_two_parents: parents.len() > 1,
         }
@@ -179,6 +182,10 @@ impl Picture for HeredityMap {
             self.draw_node(pen, node, at[node], radii[node]);
         }
         map.draw_signs(pen, &at, &radii);
+        if let Some(node) = self.faulty {
+            pen.mark(at[node], Shape::Circle, radii[node], Ink::Alert, 1.0);
+            pen.ring(at[node], Shape::Circle, radii[node] + 7.0, Ink::Alert, 3.0);
+        }
         if !self.costs.is_empty() {
             self.draw_costs(pen, &at, &radii, frame);
         } else if self.has_names && size > 0.35 {

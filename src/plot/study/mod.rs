@@ -8,7 +8,7 @@ mod runs;
 
 pub(crate) use curves::axes_of_convergence;
 pub(crate) use fronts::attainment_charts;
-pub(crate) use runs::by_instance;
+pub(crate) use runs::{by_instance, strips};
 
 use super::{Axis, Chart};
 use crate::model::Objective;

@@ -1,10 +1,11 @@
 //! The final results of a study's runs: as box plots, and instance by instance.
 
 use super::{measure, rows, shown};
-use crate::plot::{Axis, Chart, Dot, Ink, Layer, Shape, Sign, Xy};
-use crate::study::statistics::quantiles;
+use crate::plot::series::SCRIPT_SERIES;
+use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign, Xy};
+use crate::study::statistics::{mean, quantiles};
 use crate::study::{Cell, Scored, Summary};
-use crate::text::shortened;
+use crate::text::{grouped, shortened};
 
 /// With more algorithms than this, the boxes lie on their sides, so that each name has a line to itself.
 const MOST_UPRIGHT: usize = 6;
@@ -89,6 +90,34 @@ pub(crate) fn by_instance(summary: &Summary) -> Chart {
             false => summary.names[algorithm].clone(),
         };
         chart.legend.push(Sign::of_series(own).means(name));
+    }
+    chart
+}
+
+/// A row of dots for each algorithm, with its mean. The first algorithm is the user's, and stands out.
+pub(crate) fn strips(summary: &Summary) -> Chart {
+    let values = |algorithm: usize| -> Vec<f64> {
+        summary.of_algorithm(algorithm).flat_map(|cell| cell.each(|run| shown(run.gap, summary))).collect()
+    };
+    let count = summary.names.len();
+    let ends = [0.0, 0.01].map(|gap| shown(gap, summary));
+    let title = summary.plan.scripts.first().map_or("", |script| script.title());
+    let mut names = summary.names.clone();
+    names[0] = format!("{} (yours)", shortened(title, 22));
+    let mut chart =
+        Chart::new(Axis::over(measure(summary), (0..count).flat_map(values).chain(ends)), rows("", names.iter()));
+    for algorithm in 0..count {
+        let (row, values) = ((count - 1 - algorithm) as f64, values(algorithm));
+        let ink = if algorithm == 0 { Ink::Series(SCRIPT_SERIES) } else { Ink::Faint };
+        let dot = |(&value, index): (&f64, u32)| {
+            let aside = (f64::from(index) * GOLDEN_FRACTION).fract() - 0.5;
+            Dot { opacity: 0.6, ..Dot::new([value, row + 0.5 * aside], ink, 3.0) }
+        };
+        chart.layers.push(Layer::Dots(values.iter().zip(0..).map(dot).collect()));
+        if let Some(mean) = mean(&values) {
+            chart.layers.push(Layer::line(vec![[mean, row - 0.36], [mean, row + 0.36]], Ink::Text, 2.5));
+            chart.line_ends.push(Label::new([chart.x.range[1], row], format!("mean {}%", grouped(mean, 2)), Ink::Text));
+        }
     }
     chart
 }

@@ -15,6 +15,7 @@ pub(crate) enum Tab {
     Solve,
     Race,
     TradeOffs,
+    Workshop,
     Landscape,
     Experiment,
     Learn,
@@ -23,10 +24,11 @@ pub(crate) enum Tab {
 }
 
 impl Tab {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::Solve,
         Self::Race,
         Self::TradeOffs,
+        Self::Workshop,
         Self::Landscape,
         Self::Experiment,
         Self::Learn,
@@ -36,7 +38,8 @@ impl Tab {
 
     /// The views that the bar at the top has.
     pub fn in_the_bar() -> impl Iterator<Item = Self> {
-        [Self::Learn, Self::Solve, Self::Race, Self::TradeOffs, Self::Experiment, Self::Data].into_iter()
+        [Self::Learn, Self::Solve, Self::Race, Self::TradeOffs, Self::Workshop, Self::Experiment, Self::Data]
+            .into_iter()
     }
 
     /// Homework is reached from Learn, and counts as a part of it.
@@ -49,6 +52,7 @@ impl Tab {
             Self::Solve => "solve",
             Self::Race => "race",
             Self::TradeOffs => "trade-offs",
+            Self::Workshop => "workshop",
             Self::Landscape => "landscape",
             Self::Experiment => "experiment",
             Self::Homework => "homework",
@@ -62,6 +66,7 @@ impl Tab {
             Self::Solve => "Solve",
             Self::Race => "Race",
             Self::TradeOffs => "Trade-offs",
+            Self::Workshop => "Workshop",
             Self::Landscape => "Landscape",
             Self::Experiment => "Experiment",
             Self::Homework => "Homework",
@@ -95,6 +100,8 @@ fn ends_in_free_text(key: &str, value: &str) -> bool {
     match key {
         "title" | "student" => true,
         "variants" => value.rsplit([',', ':']).next().is_some_and(|part| part.starts_with("name=")),
+        // A script that is written out may end in a bracket.
+        "script" => value.contains("def ") && value.contains("):"),
         "instance" | "instances" => value.contains(OWN),
         "require-hubs" | "forbid-hubs" => {
             let last_node = value.trim_end_matches(is_punctuation).rsplit(',').next().unwrap_or_default();
@@ -200,7 +207,8 @@ impl Address {
 
     /// Adds what differs from the thesis's settings.
     pub fn with_settings(self, settings: &Settings) -> Self {
-        self.with_each(keys::changed(settings, &Settings::classic()))
+        let plain = Settings { script: None, ..settings.clone() };
+        self.with_each(keys::changed(&plain, &Settings::classic())).with_scripts(&settings.script)
     }
 
     pub fn has(&self, key: &str) -> bool {
@@ -243,9 +251,12 @@ impl Address {
 
     /// Reads all that is left as settings, on top of those given. The number of hubs is never one of them, since a run
     /// would then solve another problem than the one that the page shows or marks.
-    pub fn into_settings(self, mut settings: Settings) -> Result<Settings> {
+    pub fn into_settings(mut self, mut settings: Settings) -> Result<Settings> {
         if let Some((key, _)) = self.pairs.iter().find(|(key, _)| Field::named(key).is_some()) {
             return Err(Error::invalid(format!("{key} belongs to a problem, and not to the settings of a run")));
+        }
+        if let Some(script) = self.take_scripts()?.pop() {
+            settings = settings.with_script(script);
         }
         for (key, value) in self.pairs {
             let is_switch = Setting::named(&key).is_some_and(|setting| setting.value.is_empty());

@@ -127,7 +127,7 @@ mod tests {
 
     #[test]
     fn every_strategy_and_every_new_word_of_a_lesson_is_in_it() {
-        let mut words: Vec<String> = crate::Strategy::ALL.iter().map(|strategy| strategy.title().into()).collect();
+        let mut words: Vec<String> = crate::Strategy::built_in().map(|strategy| strategy.title().into()).collect();
         for lesson in std::fs::read_dir("www/lessons").unwrap() {
             words.extend(
                 std::fs::read_to_string(lesson.unwrap().path())

@@ -27,6 +27,8 @@ pub(crate) fn description(address: &Address) -> String {
         Tab::Solve | Tab::Race | Tab::TradeOffs | Tab::Landscape => {
             "opens this problem with the same settings and random seed, ready to run"
         }
+        Tab::Workshop if address.has("script") => "opens this script in the Workshop",
+        Tab::Workshop => "opens this example in the Workshop",
         Tab::Experiment if has_own_instances => {
             "opens this study without your own instances. To include them, download the plan below and send that"
         }
@@ -39,7 +41,9 @@ pub(crate) fn description(address: &Address) -> String {
         Tab::Data => "opens this problem in the editor",
     };
     let caution = if address.has("data") { " Your data is in the link itself." } else { "" };
-    format!("The link {opens}.{caution}")
+    let script =
+        if address.has("script") { " The script is in the link, and runs once its reader agrees." } else { "" };
+    format!("The link {opens}.{caution}{script}")
 }
 
 /// An `iframe` that shows the address on the site at `page`. `None` for the views that are only tools.
@@ -50,6 +54,7 @@ pub(crate) fn embed_code(page: &str, address: &Address) -> Option<String> {
         }
         // A student needs the task and the button that saves the answer, as well as the picture.
         Tab::Homework if Homework::is_in(address) => r#"width="100%" height="720""#,
+        Tab::Workshop => r#"width="100%" height="720""#,
         Tab::Homework | Tab::Data => return None,
     };
     // The reader of the page starts the run.

@@ -62,7 +62,8 @@ pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
 fn of_baseline(state: &State, progress: &Progress) -> String {
     let has = if progress.stop.is_some() { "" } else { "has " };
     match *state {
-        State::Random if progress.stop.is_some() => String::new(),
+        State::Random | State::Script if progress.stop.is_some() => String::new(),
+        State::Script => format!("It has priced {}.", counted(progress.generation, "network")),
         State::Random => format!("It has drawn {}.", counted(progress.generation + 1, "random network")),
         State::Descent { restarts: 0 } if progress.stop.is_some() => "It did not finish its first descent.".into(),
         State::Descent { restarts: 0 } => "It is descending towards its first local optimum.".into(),
@@ -173,7 +174,10 @@ fn ending(method: Method, progress: &Progress) -> String {
             format!("The time limit of {} has been reached. {found}.", duration(progress.time_limit.unwrap_or(0.0)))
         }
         Some(Stop::Evaluations) => format!("{found}."),
-        Some(Stop::Generations | Stop::Interrupted) => {
+        Some(Stop::ScriptEnded) => {
+            format!("{found}. The script ended after {}.", counted(progress.generation, "evaluation"))
+        }
+        Some(Stop::Generations | Stop::Interrupted | Stop::ScriptFailed) => {
             format!("{found}, and ran for {}.", counted(progress.generation, unit))
         }
     }
@@ -190,6 +194,7 @@ pub(crate) fn rule(strategy: Strategy, settings: &Settings) -> &'static str {
         }
         Strategy::WeightedSum => "Fitness is a weighted sum of a network's cost and its time.",
         Strategy::Nsga2 => "Fitness is the Pareto rank. Within a rank, networks in less crowded regions are fitter.",
+        Strategy::Script => "Fitness is whatever the script returns, and lower is fitter.",
         Strategy::Memetic => "Each child is improved by local search.",
         Strategy::Exact => "Branch and bound rules out every network that is not on the front.",
     }
@@ -207,7 +212,7 @@ mod tests {
         for strategy in [Strategy::Pareto, Strategy::WeightedSum, Strategy::Nsga2] {
             let mut run =
                 FrontRun::new(&problem, &Settings { strategy, generations: Some(60), ..Settings::classic() }).unwrap();
-            run.finish(NEVER, |_| {});
+            run.finish(NEVER, |_| {}).unwrap();
             let shot = run.snapshot();
             assert_eq!(shot.population.iter().map(|member| member.copies).sum::<usize>(), 300);
             let caption = of_strategy(strategy, &shot.progress, shot.diversity, shot.front.len());

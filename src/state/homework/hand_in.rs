@@ -8,6 +8,7 @@ use super::{Exercise, Homework, Student, TUNABLE, check_tunable, runs_within};
 use crate::error::{Error, Result};
 use crate::model::Network;
 use crate::run::{Settings, keys};
+use crate::script::Script;
 
 const FORMAT: &str = "hublab-homework";
 const VERSION: u64 = 1;
@@ -16,6 +17,7 @@ const VERSION: u64 = 1;
 pub(crate) enum Answer {
     Design(Network),
     Settings(Box<Settings>),
+    Script(Script),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -23,7 +25,7 @@ pub(crate) struct HandIn {
     pub homework: Homework,
     pub student: Student,
     pub answer: Answer,
-    /// What the student's page showed. Marking works it out again.
+    /// What the student's page showed. Marking works it out again. It is 0 for a script that has not been run.
     pub result: f64,
 }
 
@@ -39,6 +41,8 @@ struct Stored {
     design: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     settings: Option<BTreeMap<String, String>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    script: Option<String>,
     result: f64,
 }
 
@@ -62,9 +66,10 @@ impl HandIn {
     }
 
     pub fn write(&self) -> String {
-        let (design, settings) = match &self.answer {
-            Answer::Design(network) => (Some(network.to_string()), None),
-            Answer::Settings(settings) => (None, Some(tunable_values(settings))),
+        let (design, settings, script) = match &self.answer {
+            Answer::Design(network) => (Some(network.to_string()), None, None),
+            Answer::Settings(settings) => (None, Some(tunable_values(settings)), None),
+            Answer::Script(script) => (None, None, Some(script.text().into())),
         };
         let stored = Stored {
             format: FORMAT.into(),
@@ -73,6 +78,7 @@ impl HandIn {
             homework: self.homework.address().link(),
             design,
             settings,
+            script,
             result: self.result,
         };
         serde_json::to_string_pretty(&stored).unwrap_or_default() + "\n"
@@ -89,6 +95,9 @@ impl HandIn {
             }
             (Exercise::Tune { budget }, _, Some(values)) => {
                 Answer::Settings(tuned(budget, &values).map_err(|error| damaged("list of settings", error))?.into())
+            }
+            (Exercise::Write { .. }, ..) => {
+                Answer::Script(Script::new("script", &stored.script.ok_or_else(|| Error::invalid("it has no script"))?))
             }
             (Exercise::Design, ..) => return Err(Error::invalid("it has no design")),
             (Exercise::Tune { .. }, ..) => return Err(Error::invalid("it has no settings")),

@@ -11,10 +11,11 @@ mod student;
 #[cfg(test)]
 mod tests;
 pub(crate) mod work;
+pub(crate) mod writing;
 
 pub(crate) use codes::Codes;
 pub(crate) use hand_in::{Answer, HandIn};
-pub(crate) use marks::{Mark, table};
+pub(crate) use marks::{Mark, in_order, table};
 pub(crate) use paper::{Paper, homeworks_among};
 use sha2::{Digest, Sha256};
 pub(crate) use student::Student;
@@ -23,6 +24,8 @@ use super::{Address, PACKED, ProblemRequest, Tab};
 use crate::error::{Error, Result};
 use crate::model::{Allocation, Objective, Problem};
 use crate::run::{Settings, keys};
+use crate::script::Function;
+use crate::state::workshop::{kind_in_link, kind_named, settings_for_short_runs};
 use crate::text::{count, counted, listed, percent, quoted, shortened};
 
 const FORM: &str = "1";
@@ -55,6 +58,11 @@ pub(crate) enum Exercise {
     Tune {
         budget: usize,
     },
+    /// A script with a function of this kind or, without a kind, with any operators or a search.
+    Write {
+        kind: Option<Function>,
+        budget: usize,
+    },
 }
 
 impl Exercise {
@@ -62,8 +70,19 @@ impl Exercise {
     pub fn method(self) -> crate::Method {
         match self {
             Self::Design => crate::Method::Exact,
-            Self::Tune { .. } => crate::Method::Classic,
+            Self::Tune { .. } | Self::Write { .. } => crate::Method::Classic,
         }
+    }
+
+    pub fn budget(self) -> Option<usize> {
+        match self {
+            Self::Design => None,
+            Self::Tune { budget } | Self::Write { budget, .. } => Some(budget),
+        }
+    }
+
+    pub fn is_writing(self) -> bool {
+        matches!(self, Self::Write { .. })
     }
 }
 
@@ -144,6 +163,9 @@ impl Homework {
         let address = match self.exercise {
             Exercise::Design => address.with("task", "design"),
             Exercise::Tune { budget } => address.with("task", "tune").with("budget", budget),
+            Exercise::Write { kind, budget } => {
+                address.with("task", "write").with_some("write", kind.map(kind_in_link)).with("budget", budget)
+            }
         };
         let title = shortened(self.title.trim(), MOST_TITLE).chars().take(MOST_TITLE).collect::<String>();
         let address = self.request.written_into(address.with_if(!title.is_empty(), "title", title));
@@ -174,6 +196,11 @@ impl Homework {
         let exercise = match (address.take("task").as_deref(), budget) {
             (Some("design"), None) => Exercise::Design,
             (Some("tune"), Some(budget)) if BUDGETS.contains(&budget) => Exercise::Tune { budget },
+            (Some("write"), Some(budget)) if BUDGETS.contains(&budget) => {
+                let kind =
+                    |name: String| kind_named(&name).filter(|kind| writing::KINDS.contains(kind)).ok_or_else(cut_short);
+                Exercise::Write { kind: address.take("write").map(kind).transpose()?, budget }
+            }
             _ => return Err(cut_short()),
         };
         let title = address.take("title").unwrap_or_default();
@@ -187,6 +214,7 @@ impl Homework {
             _ if !self.title.trim().is_empty() => shortened(self.title.trim(), MOST_TITLE),
             Exercise::Design => "Design a network".into(),
             Exercise::Tune { .. } => "Tune a genetic algorithm".into(),
+            Exercise::Write { kind, .. } => format!("Write {}", writing::in_words(kind)),
         }
     }
 
@@ -207,7 +235,7 @@ impl Homework {
         if let Some((_, spec)) = Address::of(Tab::Homework).with_specification(&spec).link().split_once('?') {
             words.extend(form_urlencoded::parse(spec.as_bytes()).map(|(key, value)| format!("{key} {value}")));
         }
-        if let Exercise::Tune { budget } = self.exercise {
+        if let Some(budget) = self.exercise.budget() {
             words.push(format!("budget {}", count(budget)));
         }
         words.push(format!("code {}", self.code));
@@ -228,6 +256,18 @@ impl Homework {
                 objective.title().to_lowercase(),
                 counted(budget, "evaluation"),
             ),
+            (Exercise::Write { kind, budget }, _) => {
+                let population = settings_for_short_runs(budget).population;
+                let ga = format!(" An operator runs in the classic GA, with {population} networks.");
+                format!(
+                    "Write {} that reaches the lowest mean {} within {}.{} Your script will be marked on other \
+                     variations of this instance, with seeds that you have not seen.",
+                    writing::in_words(kind),
+                    objective.title().to_lowercase(),
+                    counted(budget, "evaluation"),
+                    if kind == Some(Function::Search) { "" } else { &ga },
+                )
+            }
         };
         match objective {
             Objective::Cost => task,

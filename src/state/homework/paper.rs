@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{HandIn, Homework, Mark, fingerprint};
+use super::{Answer, HandIn, Homework, Mark, fingerprint};
 use crate::error::{Error, Result};
 use crate::model::least_by;
 use crate::order::sort_by_number;
+use crate::script::{Fault, Script};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Paper {
@@ -29,6 +30,9 @@ struct Stored {
     text: Option<String>,
     fault: Option<String>,
     mark: Option<Mark>,
+    /// Why its script got no mark.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    script_fault: Option<Fault>,
     dropped: f64,
     /// A homework's link.
     dropped_with: Option<String>,
@@ -66,6 +70,10 @@ impl Paper {
         hand_ins.into_iter().all(|other| other.student.identity() == best.student.identity()).then_some(best)
     }
 
+    pub fn script(&self) -> Option<&Script> {
+        if let Ok(HandIn { answer: Answer::Script(script), .. }) = &self.hand_in { Some(script) } else { None }
+    }
+
     pub fn is_for(&self, homework: Option<&Homework>) -> bool {
         self.hand_in.as_ref().is_ok_and(|hand_in| Some(&hand_in.homework) == homework)
     }
@@ -94,13 +102,14 @@ impl Paper {
         }
     }
 
-    /// A marking that failed is not kept, so that the next visit tries it again.
+    /// A marking that failed is not kept, so that the next visit tries it again, unless a script was at fault.
     pub fn write(&self) -> String {
         let stored = Stored {
             file: self.file.clone(),
             text: self.hand_in.as_ref().ok().map(HandIn::write),
             fault: self.hand_in.as_ref().err().map(Error::to_string),
             mark: self.mark.clone().and_then(Result::ok),
+            script_fault: if let Some(Err(Error::Script(fault))) = &self.mark { Some(*fault.clone()) } else { None },
             dropped: self.dropped,
             dropped_with: self.dropped_with.as_ref().map(|homework| homework.address().link()),
         };
@@ -108,13 +117,15 @@ impl Paper {
     }
 
     pub fn read(key: &str, text: &str) -> Option<Self> {
-        let Stored { file, text, fault, mark, dropped, dropped_with } = serde_json::from_str(text).ok()?;
+        let Stored { file, text, fault, mark, script_fault, dropped, dropped_with } =
+            serde_json::from_str(text).ok()?;
         let hand_in = match text {
             Some(text) => HandIn::read(text.as_bytes()),
             None => Err(Error::invalid(fault?)),
         };
         let dropped_with = dropped_with.and_then(|link| Homework::in_link(&link).ok());
-        Some(Self { key: key.into(), file, hand_in, mark: mark.map(Ok), dropped, dropped_with })
+        let mark = mark.map(Ok).or(script_fault.map(|fault| Err(fault.into())));
+        Some(Self { key: key.into(), file, hand_in, mark, dropped, dropped_with })
     }
 }
 

@@ -38,6 +38,7 @@ impl Work {
         let answer = match homework.exercise {
             Exercise::Design => design.map(Answer::Design),
             Exercise::Tune { .. } => (settings != Settings::classic()).then(|| Answer::Settings(settings.into())),
+            Exercise::Write { .. } => None,
         };
         Ok(Self { homework, student, answer })
     }
@@ -47,7 +48,8 @@ impl Work {
         match &self.answer {
             Some(Answer::Design(network)) => address.with("design", network),
             Some(Answer::Settings(settings)) => address.with_settings(settings),
-            None => address,
+            // A script is kept among the student's other scripts.
+            Some(Answer::Script(_)) | None => address,
         }
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn settings(seed: u64) -> Settings {
 pub(super) fn ga_after(problem: &Problem, seed: u64, generations: usize) -> Option<Ga> {
     let mut ga = Ga::new(problem, settings(seed).parameters(), seed, NEVER).ok()?;
     for _ in 0..generations {
-        ga.next_generation(NEVER);
+        ga.next_generation(NEVER).ok()?;
     }
     Some(ga)
 }

@@ -73,7 +73,7 @@ pub(crate) fn run(problem: &Problem, settings: &Settings) -> Vec<Generation> {
         let members: Vec<Solution> = ga.population().members().iter().map(priced).collect();
         let sample = Sample { best: members[0].value, mean: Some(ga.population().mean_value()), ..Sample::default() };
         generations.push(Generation { sample, members });
-        ga.next_generation(NEVER);
+        ga.next_generation(NEVER).expect("the lesson uses only built-in operators");
     }
     generations
 }

@@ -41,6 +41,9 @@ pub(crate) fn edit(plan: &mut Plan, place: usize, change: impl FnOnce(&mut Algor
         return;
     };
     change(&mut algorithm);
+    // A race has one objective, even where a script has a fitness strategy too.
+    algorithm.settings.strategy = plan.settings.strategy;
+    algorithm.settings.script.iter().for_each(|script| plan.add_script(script.clone()));
     plan.change_fairly(|plan| plan.algorithms[place] = unset.spelling_of(&algorithm));
 }
 

@@ -45,7 +45,8 @@ impl LinkedSearch {
         let is_given = |setting: &Setting| setting.chooses_classic() && address.has(&setting.key());
         let method = if keeps_classic || Setting::ALL.iter().any(is_given) { Method::Classic } else { Method::Memetic };
         let mut settings = address.into_settings(Settings { method, ..Settings::classic() })?;
-        let replaces_classic = is_live && !keeps_classic && settings.method == Method::Classic;
+        let replaces_classic =
+            is_live && !keeps_classic && settings.method == Method::Classic && settings.script.is_none();
         if replaces_classic {
             settings.method = Method::Memetic;
         }

@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::formats::json;
 use crate::state::experiment::Heading;
 use crate::state::homework::work::{ANSWER_KEY, TRIES_KEY, Tries};
+use crate::state::workshop::{KeptScript, SCRIPT_KEY};
 use crate::study::{Plan, Record};
 use crate::text::{counted, listed, quoted};
 
@@ -37,7 +38,7 @@ pub(crate) struct Backup {
     pub papers: Entries,
     /// The one study of storage version 1, where it has not been moved yet.
     pub study: Entries,
-    /// Students' work, from local storage.
+    /// Students' work and the user's scripts, from local storage.
     pub local: Entries,
 }
 
@@ -73,7 +74,7 @@ impl Backup {
 
     /// Whether this key of local storage belongs in a backup.
     pub fn takes_local(key: &str) -> bool {
-        key.starts_with(ANSWER_KEY) || key.starts_with(TRIES_KEY)
+        [ANSWER_KEY, TRIES_KEY, SCRIPT_KEY].iter().any(|start| key.starts_with(start))
     }
 
     pub fn write(&self) -> String {
@@ -140,6 +141,7 @@ impl Backup {
         self.add_instances(present, &mut new);
         self.add_studies(present, &mut new);
         self.add_work(present, &mut new);
+        self.add_scripts(present, &mut new);
         new
     }
 
@@ -191,7 +193,7 @@ impl Backup {
 
     /// Tries add up. An answer that is present stays, as it does when an old bookmark is opened.
     fn add_work(&self, present: &Self, new: &mut Self) {
-        for (key, text) in self.local.iter().filter(|(key, _)| Self::takes_local(key)) {
+        for (key, text) in self.local.iter().filter(|(key, _)| Self::takes_local(key) && !key.starts_with(SCRIPT_KEY)) {
             let joined = match present.local.get(key) {
                 None => text.clone(),
                 Some(own) if key.starts_with(TRIES_KEY) => Tries::read(own).with(&Tries::read(text)).write(),
@@ -199,6 +201,27 @@ impl Backup {
             };
             if present.local.get(key) != Some(&joined) {
                 new.local.insert(key.clone(), joined);
+            }
+        }
+    }
+
+    fn scripts(&self) -> impl Iterator<Item = KeptScript> {
+        self.local.iter().filter(|(key, _)| key.starts_with(SCRIPT_KEY)).filter_map(|(_, text)| KeptScript::read(text))
+    }
+
+    /// A script that has changed since comes back beside its later version. Like any from a file, it has yet to be
+    /// trusted.
+    fn add_scripts(&self, present: &Self, new: &mut Self) {
+        for kept in self.scripts() {
+            let is_taken =
+                |name: &str| [present, &*new].iter().any(|own| own.local.contains_key(&KeptScript::key_of(name)));
+            let has_text = present.scripts().any(|own| own.script.text() == kept.script.text());
+            if !(has_text && is_taken(kept.script.name())) {
+                let script = kept.script.titled(kept.script.title(), is_taken);
+                new.local.insert(
+                    KeptScript::key_of(script.name()),
+                    KeptScript { script, is_trusted: false, ..kept }.write(),
+                );
             }
         }
     }
@@ -211,7 +234,9 @@ impl Backup {
     /// `None` where it holds nothing.
     pub fn in_words(&self) -> Option<String> {
         let studies = self.headings.len() + usize::from(!self.study.is_empty());
-        let mut homeworks: Vec<&str> = self.local.keys().filter_map(|key| Some(key.split_once(' ')?.1)).collect();
+        let scripts = self.scripts().count();
+        let work = self.local.keys().filter(|key| !key.starts_with(SCRIPT_KEY));
+        let mut homeworks: Vec<&str> = work.filter_map(|key| Some(key.split_once(' ')?.1)).collect();
         homeworks.sort_unstable();
         homeworks.dedup();
         let parts = [
@@ -219,6 +244,7 @@ impl Backup {
             (self.problems.len(), counted(self.problems.len(), "stored problem")),
             (studies, if studies == 1 { "1 study".into() } else { format!("{studies} studies") }),
             (self.runs.len(), counted(self.runs.len(), "finished run")),
+            (scripts, counted(scripts, "script")),
             (homeworks.len(), format!("your work on {}", counted(homeworks.len(), "homework assignment"))),
             (self.papers.len(), counted(self.papers.len(), "handed-in file")),
             (self.ap.len(), counted(self.ap.len(), "AP file")),

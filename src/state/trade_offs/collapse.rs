@@ -3,6 +3,7 @@
 use crate::ga::fitness::{Band, Edge, Fitness, ParetoRanking, SumOfRanks};
 use crate::pareto::Objectives;
 use crate::run::{FrontSnapshot, Settings, Strategy};
+use crate::script::Function;
 use crate::text::{count, percent};
 
 /// Networks look like one point on a chart where both objectives differ by no more than this share.
@@ -80,7 +81,9 @@ impl Collapse {
             }
         };
         let reason = match settings.strategy {
-            Strategy::Memetic | Strategy::Exact => return None,
+            Strategy::Memetic | Strategy::Exact | Strategy::Script => return None,
+            // The reasons below assume built-in selection.
+            _ if settings.script_defines(Function::Select) => return None,
             // Networks that differ may well be a short front, evenly covered.
             Strategy::Nsga2 if !are_copies => return None,
             Strategy::Nsga2 => if_fittest(ParetoRanking.score(&points), Reason::FewOfFirstRank, Reason::FewOfFirstRank),
@@ -123,7 +126,7 @@ mod tests {
 
     fn last_snapshot(settings: &Settings) -> FrontSnapshot {
         let mut run = FrontRun::new(&Problem::of(crate::named("postal15-s1").unwrap(), None), settings).unwrap();
-        run.finish(NEVER, |_| {});
+        run.finish(NEVER, |_| {}).unwrap();
         run.snapshot()
     }
 

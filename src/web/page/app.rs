@@ -21,7 +21,8 @@ use super::solve::Solve;
 use super::trade_offs::TradeOffsView;
 use super::widgets::controls::{case, soon, when};
 use super::widgets::table::arrow_step;
-use crate::error::Result;
+use super::workshop::Workshop;
+use crate::error::{Error, Result};
 use crate::state::player::Command;
 use crate::state::storage::backup::Backup;
 use crate::state::{Address, Tab};
@@ -31,6 +32,7 @@ pub(super) struct App {
     pub solve: Solve,
     race: Race,
     trade_offs: TradeOffsView,
+    workshop: Workshop,
     experiment: Experiment,
     landscape: LandscapeView,
     learn: Learn,
@@ -47,6 +49,7 @@ impl App {
             solve,
             race: Race::new(),
             trade_offs: TradeOffsView::new(),
+            workshop: Workshop::new(),
             experiment: Experiment::new(),
             landscape: LandscapeView::new(),
             learn: Learn::new(),
@@ -61,6 +64,7 @@ impl App {
             Tab::Solve => self.solve.address(),
             Tab::Race => self.race.address(),
             Tab::TradeOffs => self.trade_offs.address(),
+            Tab::Workshop => self.workshop.address(),
             Tab::Landscape => self.landscape.address(),
             Tab::Homework => self.homework.address(),
             Tab::Experiment => self.experiment.address(),
@@ -75,6 +79,7 @@ impl App {
             Tab::Solve => Some(self.solve.subject),
             Tab::Race => Some(self.race.subject),
             Tab::TradeOffs => Some(self.trade_offs.subject),
+            Tab::Workshop => Some(self.workshop.subject()),
             Tab::Landscape => Some(self.landscape.subject),
             Tab::Homework => self.homework.subject(),
             Tab::Data => Some(self.data.subject),
@@ -87,6 +92,7 @@ impl App {
             Tab::Solve => self.solve.exports(),
             Tab::Race => self.race.exports(),
             Tab::TradeOffs => self.trade_offs.exports(),
+            Tab::Workshop => self.workshop.exports(),
             Tab::Landscape => self.landscape.exports(),
             Tab::Homework => self.homework.exports(),
             Tab::Experiment => self.experiment.exports(),
@@ -101,6 +107,7 @@ impl App {
             Tab::Solve => self.solve.context(),
             Tab::Race => self.race.context(),
             Tab::TradeOffs => self.trade_offs.context(),
+            Tab::Workshop => self.workshop.context(),
             Tab::Landscape => self.landscape.context(),
             Tab::Homework => self.homework.context(),
             Tab::Experiment => self.experiment.context(),
@@ -122,12 +129,34 @@ impl App {
         }
         let was_shown = shell().tab.get_untracked() == address.tab;
         shell().show(address.tab);
+        self.follow_scripts();
+        // The Workshop shows a script in its editor, and holds it back there.
+        let is_reviewed = address.tab != Tab::Workshop && !arrival.is_change_of_view;
+        let scripts = if is_reviewed { address.clone().take_scripts()? } else { Vec::new() };
+        let is_change_of_view = arrival.is_change_of_view;
+        shell().scripts.after_review(scripts, move || {
+            untrack(|| self.open_view(address.clone(), was_shown, is_change_of_view)).unwrap_or_else(refuse_link)
+        });
+        Ok(())
+    }
+
+    /// The views that use a script take in what has been done to it in the Workshop.
+    fn follow_scripts(self) {
+        for (old, new) in shell().scripts.take_changes() {
+            self.solve.replace_script(&old, &new);
+            self.race.replace_script(&old, &new);
+            self.trade_offs.replace_script(&old, &new);
+            self.experiment.replace_script(&old, &new);
+        }
+    }
+
+    fn open_view(self, address: Address, was_shown: bool, is_change_of_view: bool) -> Result<()> {
         match address.tab {
-            Tab::TradeOffs if arrival.is_change_of_view => {
+            Tab::TradeOffs if is_change_of_view => {
                 self.trade_offs.return_to(&address);
                 Ok(())
             }
-            _ if arrival.is_change_of_view => Ok(()),
+            _ if is_change_of_view => Ok(()),
             // From another view, a bare address finds a view as it was left. From a student's page, it leads to setting.
             Tab::Homework if was_shown => self.homework.open(address),
             // Learn's bare address is that of its outline.
@@ -136,6 +165,7 @@ impl App {
             Tab::Solve => self.solve.open(address),
             Tab::Race => self.race.open(address),
             Tab::TradeOffs => self.trade_offs.open(address),
+            Tab::Workshop => self.workshop.open(address),
             Tab::Landscape => self.landscape.open(address),
             Tab::Homework => self.homework.open(address),
             Tab::Experiment => self.experiment.open(address),
@@ -148,9 +178,7 @@ impl App {
         let arrived = Trigger::new();
         let arrive = move || {
             let Some(arrival) = self.address_bar.arrival() else { return };
-            if let Err(error) = untrack(|| self.open(&arrival)) {
-                shell().warn(format!("This link cannot be opened: {error}."));
-            }
+            untrack(|| self.open(&arrival)).unwrap_or_else(refuse_link);
             arrived.notify();
         };
         arrive();
@@ -163,7 +191,7 @@ impl App {
             // A link stays as it came until its instance has loaded, and names no instance before that is stored.
             let is_unsettled =
                 workspace.is_loading.get() || workspace.has_failed.get() || shell().library.own.is_writing.get();
-            if !(has_subject && is_unsettled) {
+            if !(has_subject && is_unsettled || shell().scripts.is_reviewing()) {
                 let address = self.address(tab).with_if(shell().embedded.get(), "embed", true);
                 self.address_bar.show(address, has_subject && workspace.chosen.read().is_none());
             }
@@ -176,7 +204,7 @@ impl App {
             Tab::Race => self.race.player.obey(command),
             Tab::TradeOffs => self.trade_offs.obey(command),
             Tab::Landscape if matches!(command, Command::Toggle) => self.landscape.toggle(),
-            Tab::Landscape | Tab::Experiment | Tab::Learn | Tab::Homework | Tab::Data => {}
+            Tab::Workshop | Tab::Landscape | Tab::Experiment | Tab::Learn | Tab::Homework | Tab::Data => {}
         }
     }
 
@@ -224,6 +252,8 @@ impl App {
         {
             shell().report(backup::restore(&file).await);
             self.homework.read_kept();
+        } else if Workshop::takes(&list) {
+            self.workshop.open_files(&list).await;
         } else if Experiment::takes(&list).await {
             self.experiment.import_files(&list);
         } else if self.homework.takes(&list).await {
@@ -256,6 +286,10 @@ impl App {
         self.listen();
         let tab = Memo::new(move |_| shell().tab.get());
         effect(move || {
+            tab.track();
+            untrack(|| self.follow_scripts());
+        });
+        effect(move || {
             if let Some(root) = document().document_element() {
                 let classes = root.class_list();
                 let _ = classes.toggle_with_force("presenting", shell().presenting.get());
@@ -268,6 +302,7 @@ impl App {
             Tab::Solve => self.solve.view(open_files),
             Tab::Race => self.race.view(open_files),
             Tab::TradeOffs => self.trade_offs.view(open_files),
+            Tab::Workshop => self.workshop.view(open_files),
             Tab::Landscape => self.landscape.view(open_files),
             Tab::Homework => self.homework.view(open_files),
             Tab::Experiment => self.experiment.view(),
@@ -289,6 +324,10 @@ impl App {
         }
         .into_any()
     }
+}
+
+fn refuse_link(error: Error) {
+    shell().warn(format!("This link cannot be opened: {error}."));
 }
 
 fn is_in(event: &web_sys::Event, selector: &str) -> bool {

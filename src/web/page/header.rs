@@ -83,6 +83,7 @@ impl App {
             </header>
             {self.share_dialog(is_sharing)}
             {help_dialog(is_helping)}
+            {shell().scripts.review_dialog()}
             {live(move || all(shell().notice.get().map(|shown| notice(self, shown))))}
             {super::widgets::words::meaning()}
         }

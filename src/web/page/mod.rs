@@ -18,11 +18,13 @@ mod player;
 mod press;
 mod problem;
 mod race;
+mod scripts;
 mod share;
 mod shell;
 mod solve;
 mod trade_offs;
 mod widgets;
+mod workshop;
 mod workspace;
 
 /// Puts the page in place of the picture that shows while it loads.

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::state::sharing::{description, embed_code};
 use crate::state::{Address, Tab};
 use crate::text::sentence;
-use crate::web::protocol::solver::Form;
+use crate::web::protocol::codec::Form;
 
 fn link(address: &Address) -> AnyView {
     let advice = if site::public_page().is_none() {

@@ -1,4 +1,4 @@
-//! What all views share: the problem, the user's instances, the theme and the messages.
+//! What all views share: the problem, the user's instances and scripts, the theme and the messages.
 
 use std::sync::{Arc, OnceLock};
 
@@ -8,6 +8,7 @@ use super::browser::{self, sandbox, storage};
 use super::export::Exhibit;
 use super::jobs::{Client, ReaderClient};
 use super::library::Library;
+use super::scripts::Scripts;
 use super::workspace::Workspace;
 use crate::plot::Theme;
 pub(super) use crate::state::Shared;
@@ -62,6 +63,7 @@ pub(super) struct Shell {
     pub exhibits: RwSignal<Vec<Exhibit>>,
     pub workspace: Workspace,
     pub library: Library,
+    pub scripts: Scripts,
     /// Whether the browser lets the page store anything.
     pub keeps: RwSignal<bool>,
     pub font_arrivals: Trigger,
@@ -87,6 +89,7 @@ pub(super) fn shell() -> Shell {
         exhibits: RwSignal::default(),
         workspace: Workspace::new(),
         library: Library::new(),
+        scripts: Scripts::new(),
         keeps: keeps(),
         font_arrivals: browser::font_arrivals(),
         solver_worker: Client::new(),

@@ -23,6 +23,7 @@ macro_rules! tasks {
     };
 }
 
+pub mod codec;
 pub mod reader;
 pub mod solver;
 
@@ -38,6 +39,9 @@ pub const READY: &str = "ready";
 
 /// Starts a message that tells how far the reader has come, and answers nothing. The step follows as JSON.
 pub const STEP: &str = "step ";
+
+/// Starts a message that says that a script is at work and within its limits, and answers nothing. Its name follows.
+pub const ALIVE: &str = "alive ";
 
 /// Something that a worker can do.
 pub(crate) trait Task {

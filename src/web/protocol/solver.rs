@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::SourceFile;
 use crate::landscape::{Ending, Landscape, Moves};
-use crate::model::{Network, Sent, Solution};
+use crate::model::{Network, Solution};
 use crate::pareto::Point;
+use crate::run::trial::{Depth, Trial};
 use crate::run::{Alternatives, Effort, FrontSnapshot, Settings, Snapshot};
+use crate::script::{Function, Script};
 use crate::state::player::Slice;
 use crate::study::{Job, Record};
 
@@ -24,7 +25,7 @@ tasks! {
         Saving => Option<f64>,
         RunnersUp => Alternatives,
         RunJob => Record,
-        WriteInstance => Option<String>,
+        TryScript => Trial,
     }
 }
 
@@ -34,9 +35,21 @@ tasks! {
         Advance => Snapshot,
         AdvanceFront => FrontSnapshot,
         AdvanceSurvey => Landscape,
-        BuildNamed => Sent,
-        Unpack => Sent,
-        ReadStored => Sent,
+    }
+}
+
+impl SolverTask {
+    /// The script that it runs, which takes the worker that has the interpreter.
+    pub fn script(&self) -> Option<&Script> {
+        match self {
+            Self::Start(task) => task.0.script.as_ref(),
+            Self::StartFront(task) => task.0.script.as_ref(),
+            Self::Solve(task) => task.0.script.as_ref(),
+            Self::SolveFront(task) => task.0.script.as_ref(),
+            Self::RunJob(task) => task.0.settings.script.as_ref(),
+            Self::TryScript(task) => Some(&task.script),
+            _ => None,
+        }
     }
 }
 
@@ -104,31 +117,11 @@ pub struct RunnersUp {
 #[derive(Serialize, Deserialize)]
 pub struct RunJob(pub Job);
 
-/// The problem's instance as text; `None` for one that is too large for a link.
-#[derive(Serialize, Deserialize)]
-pub struct WriteInstance(pub Form);
-
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub enum Form {
-    Json,
-    Csv,
-    Link,
-}
-
-/// An instance of the catalogue, with the files that it needs.
-#[derive(Serialize, Deserialize)]
-pub struct BuildNamed {
-    pub name: String,
-    pub files: Vec<SourceFile>,
-}
-
-/// The instance in a link.
-#[derive(Serialize, Deserialize)]
-pub struct Unpack(pub String);
-
-/// An instance that the browser has stored.
-#[derive(Serialize, Deserialize)]
-pub struct ReadStored {
-    pub name: String,
-    pub text: String,
+/// One function of a script, on a few examples.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct TryScript {
+    pub script: Script,
+    pub function: Function,
+    pub seed: u64,
+    pub depth: Depth,
 }

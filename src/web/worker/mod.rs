@@ -1,5 +1,7 @@
-//! The two workers. They answer the page's tasks with the same code as the command line.
+//! The workers. They answer the page's tasks with the same code as the command line.
 
+mod codec;
+mod heartbeat;
 mod reader;
 mod solver;
 
@@ -11,6 +13,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 use super::protocol::{Message, READY, Task, decode, encode};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Problem};
+pub use codec::serve_codec;
 pub use reader::serve_reader;
 pub use solver::serve_solver;
 
@@ -34,7 +37,12 @@ fn problem_in(message: Message, held: &mut Option<Arc<Instance>>) -> Result<(Opt
 
 /// `handle` gets each encoded task, with the problem that it is about.
 fn serve(mut handle: impl FnMut(Option<Problem>, JsValue) -> Result<JsValue> + 'static) {
-    console_error_panic_hook::set_once();
+    // The page explains a script that has exhausted the memory.
+    std::panic::set_hook(Box::new(|panic| {
+        if !heartbeat::has_called_a_script() {
+            console_error_panic_hook::hook(panic);
+        }
+    }));
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     let replier = scope.clone();
     let mut instance = None;

@@ -3,19 +3,24 @@
 use wasm_bindgen::JsValue;
 use web_time::Instant;
 
-use super::{answer, restarted, serve};
-use crate::catalog::Named;
+use super::{answer, heartbeat, restarted, serve};
 use crate::error::Result;
-use crate::formats::{json, link, saved_csv};
 use crate::landscape::{Ending, Landscape, Survey, path_down};
-use crate::model::{Instance, Problem, Sent};
-use crate::run::{FrontRun, FrontSnapshot, NEVER, Run, Snapshot, alternatives, baseline, saving};
+use crate::model::Problem;
+use crate::run::trial::try_out;
+use crate::run::{FrontRun, FrontSnapshot, IsInterrupted, NEVER, Run, Snapshot, alternatives, baseline, saving};
 use crate::state::player::Slice;
 use crate::web::protocol::decode;
-use crate::web::protocol::solver::{Form, SolverRequest, SolverTask};
+use crate::web::protocol::solver::{SolverRequest, SolverTask};
 
 /// The longest that a baseline may take, in seconds.
 const BASELINE_LIMIT: f64 = 10.0;
+
+/// For work that may call a script. Nothing interrupts it, but between the calls it shows that the worker is alive.
+const GO_ON: IsInterrupted = &|| {
+    heartbeat::beat();
+    false
+};
 
 const NO_WORK: Slice = Slice { generations: 0, ..Slice::of_seconds(0.0) };
 const TO_THE_END: Slice = Slice::of_seconds(f64::MAX);
@@ -27,12 +32,16 @@ enum Held {
     Survey(Box<Survey>),
 }
 
-/// Serves everything but users' files and the exports.
+/// Serves every search.
 pub fn serve_solver() {
     let mut held = Held::Nothing;
-    serve(move |problem, task| match problem {
-        Some(problem) => held.run(&problem, decode(task)?),
-        None => held.ask(decode(task)?),
+    heartbeat::start();
+    serve(move |problem, task| {
+        heartbeat::rest();
+        match problem {
+            Some(problem) => held.run(&problem, decode(task)?),
+            None => held.ask(decode(task)?),
+        }
     });
 }
 
@@ -48,19 +57,19 @@ impl Held {
         *self = Self::Nothing;
         match task {
             SolverTask::Start(task) => answer(*task, |task| {
-                *self = Self::Single(Run::start(problem, &task.0, NEVER)?.into());
+                *self = Self::Single(Run::start_watched(problem, &task.0, GO_ON)?.into());
                 self.advance(NO_WORK)
             }),
             SolverTask::Solve(task) => answer(*task, |task| {
-                *self = Self::Single(Run::start(problem, &task.0, NEVER)?.into());
+                *self = Self::Single(Run::start(problem, &task.0, GO_ON)?.into());
                 self.advance(TO_THE_END)
             }),
             SolverTask::StartFront(task) => answer(*task, |task| {
-                *self = Self::Front(FrontRun::new(problem, &task.0)?.into());
+                *self = Self::Front(FrontRun::new_unless(problem, &task.0, GO_ON)?.into());
                 self.advance_front(NO_WORK)
             }),
             SolverTask::SolveFront(task) => answer(*task, |task| {
-                *self = Self::Front(FrontRun::new(problem, &task.0)?.into());
+                *self = Self::Front(FrontRun::new_unless(problem, &task.0, GO_ON)?.into());
                 self.advance_front(TO_THE_END)
             }),
             SolverTask::StartSurvey(task) => answer(*task, |task| {
@@ -74,28 +83,19 @@ impl Held {
             SolverTask::RunnersUp(task) => {
                 answer(*task, |task| alternatives(problem, &task.network, task.effort, NEVER))
             }
-            SolverTask::RunJob(task) => answer(*task, |task| task.0.run(problem, NEVER)),
-            SolverTask::WriteInstance(task) => answer(*task, |task| {
-                Ok(match task.0 {
-                    Form::Json => Some(json::write(problem.changed())),
-                    Form::Csv => Some(saved_csv::write(problem.changed())),
-                    Form::Link => link::pack(problem.changed()),
-                })
-            }),
+            SolverTask::RunJob(task) => answer(*task, |task| task.0.run(problem, GO_ON)),
+            SolverTask::TryScript(task) if cfg!(feature = "scripts") => {
+                answer(*task, |task| try_out(problem, &task.script, task.function, task.seed, task.depth, GO_ON))
+            }
+            SolverTask::TryScript(_) => unreachable!("the page sends scripts to the worker that has the interpreter"),
         }
     }
 
     fn ask(&mut self, request: SolverRequest) -> Result<JsValue> {
-        let sent = |instance: Instance| Sent(instance.drawable());
         match request {
             SolverRequest::Advance(task) => answer(*task, |task| self.advance(task.0)),
             SolverRequest::AdvanceFront(task) => answer(*task, |task| self.advance_front(task.0)),
             SolverRequest::AdvanceSurvey(task) => answer(*task, |task| self.advance_survey(task.0)),
-            SolverRequest::BuildNamed(task) => {
-                answer(*task, |task| Named::parse(&task.name)?.build(&task.files).map(sent))
-            }
-            SolverRequest::Unpack(task) => answer(*task, |task| link::unpack(&task.0).map(sent)),
-            SolverRequest::ReadStored(task) => answer(*task, |task| json::read_own(&task.name, &task.text).map(sent)),
         }
     }
 
@@ -105,7 +105,7 @@ impl Held {
         let made = |run: &Run| run.progress().evaluations_made().unwrap_or(0);
         let enough = made(run).saturating_add(slice.evaluations);
         while !run.is_finished() && made(run) < enough && steps.next().is_some() {
-            run.advance(NEVER)?;
+            run.advance(GO_ON)?;
         }
         Ok(run.snapshot())
     }
@@ -114,7 +114,7 @@ impl Held {
         let Self::Front(run) = self else { return Err(restarted()) };
         let mut steps = steps_in(slice);
         while !run.is_finished() && steps.next().is_some() {
-            run.step();
+            run.advance(GO_ON)?;
         }
         Ok(run.snapshot())
     }

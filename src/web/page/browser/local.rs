@@ -27,6 +27,11 @@ pub fn set(key: &str, text: &str) -> bool {
     is_stored
 }
 
+pub fn remove(key: &str) {
+    MEMORY.with_borrow_mut(|memory| memory.remove(key));
+    storage().map(|storage| storage.remove_item(key));
+}
+
 /// The texts whose keys are wanted. Other pages of the same host share the storage.
 pub fn entries(is_wanted: impl Fn(&str) -> bool) -> BTreeMap<String, String> {
     let mut keys: Vec<String> = MEMORY.with_borrow(|memory| memory.keys().cloned().collect());

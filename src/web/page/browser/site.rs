@@ -14,6 +14,10 @@ extern "C" {
     /// From `www/start.js`.
     #[wasm_bindgen(catch, js_name = hublabFile)]
     async fn hublab_file(path: &str) -> Result<JsValue, JsValue>;
+
+    /// Lets the service worker store the largest files too, which a visitor's first run must not wait for.
+    #[wasm_bindgen(js_name = hublabKeepTheRest)]
+    pub fn keep_the_rest();
 }
 
 /// What the build wrote into one of the page's `meta` elements.

@@ -28,7 +28,7 @@ use crate::model::{Instance, Specification};
 use crate::plot::{NetworkMap, Xy};
 use crate::run::Settings;
 use crate::state::{Address, Tab};
-use crate::web::protocol::solver::Form;
+use crate::web::protocol::codec::Form;
 use edits::Edits;
 use import::Import;
 

@@ -6,6 +6,7 @@ use super::Experiment;
 use crate::error::{Error, Result};
 use crate::plot::Sign;
 use crate::run::{FrontRun, Run, SearchKind, Settings};
+use crate::script::Script;
 use crate::study::{Algorithm, Plan};
 use crate::text::{counted, listed, sentence};
 use crate::web::page::widgets::controls::{
@@ -14,6 +15,7 @@ use crate::web::page::widgets::controls::{
 use crate::web::page::widgets::dialog::dialog;
 use crate::web::page::widgets::key::sign;
 use crate::web::page::widgets::picker::file_button;
+use crate::web::page::widgets::script_choice::{has_one_objective, has_operator, offered};
 use crate::web::page::widgets::settings::Form;
 
 /// The dialog works on a copy, so that an algorithm can be the same as another while it is being built.
@@ -94,7 +96,10 @@ impl Experiment {
             Some(place) => listed[place] = spelling,
             None => listed.push(spelling),
         }
-        self.set_algorithms(listed)
+        self.edit(|plan| {
+            algorithm.settings.script.into_iter().for_each(|script| plan.add_script(script));
+            plan.change_fairly(|plan| plan.set_listed(listed));
+        })
     }
 
     fn remove(self, place: usize) -> Result<()> {
@@ -133,10 +138,23 @@ impl Experiment {
     /// A classic GA keeps its settings when its crossover or its strategy changes.
     fn search_select(self, settings: Memo<Settings>) -> AnyView {
         let editor = self.editor;
-        let plan = StoredValue::new(self.draft.read_untracked().unvaried());
-        let offered = Algorithm::on_offer(plan.read_value().has_two_objectives());
-        let option = |spelling: &str| (spelling.to_owned(), plan.read_value().name_of(spelling).full());
-        let options: Vec<(String, String)> = offered.into_iter().map(option).collect();
+        let mut plan = self.draft.read_untracked().unvaried();
+        let has_two_objectives = plan.has_two_objectives();
+        let option = |spelling: &str| (spelling.to_owned(), plan.name_of(spelling).full());
+        let mut options: Vec<(String, String)> =
+            Algorithm::on_offer(has_two_objectives).into_iter().map(option).collect();
+        let suits = if has_two_objectives {
+            |script: &Script| script.has_strategy() || has_operator(script)
+        } else {
+            has_one_objective
+        };
+        // The study's own copy of a script comes last, so that it is the one that its name means.
+        for script in offered(None, suits).into_iter().chain(plan.scripts_in_use()) {
+            let option = (script.name().to_owned(), format!("Your script “{}”", script.title()));
+            options.extend((!options.contains(&option)).then_some(option));
+            plan.add_script(script);
+        }
+        let plan = StoredValue::new(plan);
         let chosen = text(move || {
             let spelling =
                 editor.algorithm.read().as_ref().map(|own| plan.read_value().spelling_of(own)).unwrap_or_default();
@@ -146,6 +164,7 @@ impl Experiment {
             let Ok(new) = plan.read_value().algorithm(&spelling) else { return };
             let Settings { strategy, crossover, .. } = new.settings;
             editor.change(|own| match new.search_kind() {
+                _ if own.settings.script.is_some() || new.settings.script.is_some() => own.settings = new.settings,
                 SearchKind::Front(_) if own.search_kind().is_classic() == strategy.is_classic() => {
                     own.settings.strategy = strategy
                 }
@@ -154,7 +173,7 @@ impl Experiment {
             });
         };
         let summary = live(move || match settings.with(|own| (own.method, own.crossover)) {
-            _ if plan.read_value().has_two_objectives() => ().into_any(),
+            _ if has_two_objectives || settings.read().script.is_some() => ().into_any(),
             (crate::Method::Classic, crossover) => hint(&format!("The classic GA. {}", crossover.summary())),
             (method, _) => hint(method.summary()),
         });

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::Experiment;
+use super::{Experiment, outline};
 use crate::catalog::Named;
 use crate::error::Result;
 use crate::state::OWN;
@@ -45,7 +45,7 @@ impl Experiment {
             Named::parse(name)?;
         }
         plan.check_draft()?;
-        self.draft.set(plan);
+        self.draft.set(outline(&plan));
         Ok(())
     }
 

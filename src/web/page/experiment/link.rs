@@ -9,7 +9,7 @@ use crate::study::{Plan, Preset, Varied};
 use crate::text::{listed, quoted};
 use crate::web::page::shell::shell;
 
-fn address_of(plan: &Plan) -> Address {
+pub(in crate::web::page) fn address_of(plan: &Plan) -> Address {
     if let Some(preset) = Preset::ALL.iter().find(|preset| (preset.plan)() == *plan) {
         return Address::of(Tab::Experiment).with("preset", preset.name);
     }
@@ -22,6 +22,7 @@ fn address_of(plan: &Plan) -> Address {
         .with_if(plan.stop_at_optimum, "stop-at-optimum", true)
         .with_specification(&plan.specification)
         .with_settings(&plan.settings)
+        .with_scripts(&plan.scripts_in_use())
 }
 
 fn preset_named(name: &str) -> Result<Plan> {
@@ -41,6 +42,7 @@ fn plan_in(mut address: Address, mut plan: Plan) -> Result<Plan> {
         plan.vary.clear();
         plan.set_listed(draft::split(&algorithms));
     }
+    address.move_scripts_into(&mut plan)?;
     if address.has("vary") {
         plan.set_vary(address.take_all("vary").iter().map(|text| Varied::parse(text)).collect::<Result<_>>()?);
     }

@@ -20,17 +20,20 @@ mod vary;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::browser::site;
 use super::export::Export;
 use super::shell::{Shared, effect, shell};
 use super::widgets::frame::{Frame, Parts};
 use crate::error::Result;
 use crate::report::{study as report, study_report};
+use crate::script::Script;
 use crate::state::{OWN, Phase};
 use crate::study::{Plan, Preset, Record, Results, Summary, Work};
 use crate::text::{counted, listed};
-use crate::web::protocol::solver::Form;
+use crate::web::protocol::codec::Form;
 use algorithms::Editor;
 use import::Importing;
+pub(super) use link::address_of;
 use runner::StudyRunner;
 
 #[derive(Clone, Copy)]
@@ -55,7 +58,7 @@ pub(super) struct Experiment {
 
 /// A plan as the form has it, with the user's own instances by name alone.
 fn outline(plan: &Plan) -> Plan {
-    Plan { files: Default::default(), ..plan.clone() }
+    Plan { files: Default::default(), scripts: plan.scripts_in_use(), ..plan.clone() }
 }
 
 impl Experiment {
@@ -68,6 +71,7 @@ impl Experiment {
             tab.set(None);
             axis.set(None);
         });
+        effect(move || (runner.phase.get() == Phase::Finished).then(site::keep_the_rest));
         let results = Memo::new(move |_| {
             let plan = runner.plan.get()?;
             let results = runner.with_records(|records| Results::new(&plan, records));
@@ -142,6 +146,19 @@ impl Experiment {
 
     /// A finished study is only shown, unless it is to be run `again`.
     fn run(self, again: bool) {
+        let scripts = self.draft.read_untracked().scripts_in_use();
+        shell().scripts.after_review(scripts, move || self.run_reviewed(again));
+    }
+
+    pub fn replace_script(self, old: &Script, new: &Script) {
+        self.draft.maybe_update(|plan| {
+            let is_replaced = plan.replace_script(old, new);
+            *plan = outline(plan);
+            is_replaced
+        });
+    }
+
+    fn run_reviewed(self, again: bool) {
         self.touched.set_value(true);
         let before = self.runner.phase.get_untracked();
         if untrack(|| self.is_current()) && before != Phase::Finished {

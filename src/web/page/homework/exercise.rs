@@ -28,10 +28,18 @@ impl Working {
             Exercise::Tune { .. } => {
                 self.tuning.best().map(|(settings, mean)| (Answer::Settings(settings.into()), mean))
             }
+            Exercise::Write { .. } => {
+                let mean = self.writing.result().and_then(Result::ok).unwrap_or(0.0);
+                Some((Answer::Script(self.writing.bench.script.get()), mean))
+            }
         }
     }
 
     fn breach(self) -> Option<String> {
+        if let (Answer::Script(_), _) = self.answer()? {
+            let is_faulty = self.writing.bench.fault().is_some() || matches!(self.writing.result(), Some(Err(_)));
+            return is_faulty.then(|| "Your script has a mistake, so it would get no mark.".into());
+        }
         let (problem, (Answer::Design(network), _)) = (self.problem.get()?, self.answer()?) else { return None };
         Some(format!(
             "Your design {}, so it is not a valid answer yet.",
@@ -44,9 +52,9 @@ impl Working {
         let hand_in = HandIn { homework: self.homework.get()?, student: self.student.get()?, answer, result };
         browser::download(&hand_in.file_name(), &hand_in.write());
         let caution = self.breach().map(|breach| format!(" {breach}")).unwrap_or_default();
+        let result = if result > 0.0 { format!(", with a result of {}", amount(result)) } else { String::new() };
         shell().tell_saved(format!(
-            "Your file was saved, with a result of {}. Hublab does not send it, so please hand it in yourself.{caution}",
-            amount(result)
+            "Your file was saved{result}. Hublab does not send it, so please hand it in yourself.{caution}"
         ));
         Some(())
     }
@@ -191,12 +199,14 @@ impl Working {
             Memo::new(move |_| self.problem.read().as_ref().and(self.homework.get()).map(|homework| homework.exercise));
         let settings = move |exercise| match exercise {
             Some(Exercise::Tune { budget }) => self.tuning.sentence(budget),
+            Some(Exercise::Write { kind, .. }) => self.writing.sentence(kind),
             Some(Exercise::Design) | None => ().into_any(),
         };
         let stage = move |exercise| match exercise {
             None => self.preview(),
             Some(Exercise::Design) => self.design_stage(),
             Some(Exercise::Tune { budget }) => self.tuning.stage(budget),
+            Some(Exercise::Write { .. }) => self.writing.stage(),
         };
         let controls = move |exercise| match exercise {
             None => when(move || self.student.read().is_none(), move || self.name_form()),
@@ -205,11 +215,13 @@ impl Working {
                 group("row", vec![self.designer.undo_button(), self.designer.start_again_button()]),
             ]),
             Some(Exercise::Tune { .. }) => self.tuning.run_button(),
+            Some(Exercise::Write { kind, budget }) => self.writing.run_button((kind, budget)),
         };
         let summary = move |exercise| match exercise {
             None => self.about_the_name(),
             Some(Exercise::Design) => all([group("headline", vec![self.designer.total()]), self.designer.shown.hubs()]),
             Some(Exercise::Tune { .. }) => self.tuning_summary(),
+            Some(Exercise::Write { .. }) => all([self.writing.summary(), self.save_button("")]),
         };
         let notes = view! {
             <div class="intro stack">

@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::ranking::{Ranking, script_of};
 use super::{caution, mean_cost, problem_of, store};
 use crate::error::{Error, Result};
 use crate::report::Table;
 use crate::run::{Method, Settings};
+use crate::state::homework::writing::MARKING_RUNS;
 use crate::state::homework::{self, Answer, Exercise, HandIn, Homework, Mark, Paper, homeworks_among};
 use crate::text::{counted, sentence};
 use crate::web::page::browser;
@@ -14,11 +16,11 @@ use crate::web::page::export::Export;
 use crate::web::page::jobs::{Client, JobSlot};
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::controls::{
-    all, button, card, group, guarded, heading, live, paragraph, select, text, when,
+    all, button, card, case, group, guarded, heading, live, paragraph, primary, select, text, when,
 };
 use crate::web::page::widgets::frame::Parts;
 use crate::web::page::widgets::picker::file_button;
-use crate::web::page::widgets::table::table;
+use crate::web::page::widgets::table::{Picking, table};
 use crate::web::protocol::solver::Solve;
 
 /// The longest search for one student's optimum, in seconds.
@@ -35,6 +37,7 @@ pub(super) struct Marking {
     homework: Memo<Option<Homework>>,
     /// How many drops are being read.
     pub reading: RwSignal<usize>,
+    ranking: Ranking,
 }
 
 fn store(papers: Vec<Paper>) {
@@ -45,7 +48,12 @@ fn store(papers: Vec<Paper>) {
     });
 }
 
-async fn mark(client: Client, hand_in: &HandIn) -> Result<Mark> {
+pub(super) fn exact_search() -> Settings {
+    Settings { method: Method::Exact, time_limit: Some(TIME_LIMIT), ..Settings::default() }
+}
+
+/// `first_seed` is that of the homework's other scripts.
+async fn mark(client: Client, ranking: Ranking, hand_in: &HandIn, first_seed: Option<u64>) -> Result<Mark> {
     let problem = hand_in.student.problem(&hand_in.homework, &problem_of(&hand_in.homework).await?)?;
     let result = match (&hand_in.answer, hand_in.homework.exercise) {
         (Answer::Design(network), _) => {
@@ -54,12 +62,27 @@ async fn mark(client: Client, hand_in: &HandIn) -> Result<Mark> {
         (Answer::Settings(tuned), Exercise::Tune { budget }) => {
             mean_cost(client, &problem, budget, tuned, drop).await?
         }
-        (Answer::Settings(_), Exercise::Design) => {
-            return Err(Error::invalid("it contains settings, but the homework asks for a design"));
+        (Answer::Script(script), Exercise::Write { kind, budget }) => {
+            return ranking.mark(client, &hand_in.homework, script, (kind, budget), first_seed).await;
+        }
+        (Answer::Settings(_) | Answer::Script(_), _) => {
+            return Err(Error::invalid("its answer is for another kind of task"));
         }
     };
-    let exact = Settings { method: Method::Exact, time_limit: Some(TIME_LIMIT), ..Settings::default() };
-    Mark::new(&problem, &hand_in.answer, result, &client.run(&problem, Solve(exact)).await?)
+    Mark::new(&problem, &hand_in.answer, result, &client.run(&problem, Solve(exact_search())).await?)
+}
+
+/// A faulty script has a row too, so that it can be read.
+fn has_row(paper: &Paper, homework: Option<&Homework>) -> bool {
+    paper.fault(homework).is_none() || paper.script().is_some() && paper.is_for(homework)
+}
+
+/// The first of the seeds that a homework's scripts have been marked with.
+fn first_seed(papers: &[Paper], homework: Option<&Homework>) -> Option<u64> {
+    papers
+        .iter()
+        .filter(|paper| paper.is_for(homework))
+        .find_map(|paper| paper.mark.as_ref()?.as_ref().ok()?.first_seed)
 }
 
 impl Marking {
@@ -69,15 +92,17 @@ impl Marking {
         let homework = Memo::new(move |_| picked.get().or_else(|| Paper::latest_homework(&papers.read())));
         let client = Client::new();
         let marking = JobSlot::new();
+        let ranking = Ranking::new();
         effect(move || {
             if marking.is_busy() {
                 return None;
             }
             let homework = homework.get();
-            let hand_in =
-                papers.read().iter().find(|paper| paper.awaits_mark(homework.as_ref()))?.hand_in.clone().ok()?;
+            let is_next = |paper: &&Paper| paper.awaits_mark(homework.as_ref()) && !ranking.holds_back(paper);
+            let hand_in = papers.read().iter().find(is_next)?.hand_in.clone().ok()?;
+            let first_seed = first_seed(&papers.read(), homework.as_ref());
             marking.start(async move {
-                let mark = mark(client, &hand_in).await;
+                let mark = mark(client, ranking, &hand_in, first_seed).await;
                 for paper in papers.write().iter_mut().filter(|paper| paper.hand_in.as_ref().ok() == Some(&hand_in)) {
                     paper.mark = Some(mark.clone());
                     store(vec![paper.clone()]);
@@ -85,7 +110,7 @@ impl Marking {
             });
             Some(())
         });
-        Self { papers, picked, homework, reading: RwSignal::new(0) }
+        Self { papers, picked, homework, reading: RwSignal::new(0), ranking }
     }
 
     /// Adds the files that the browser keeps, and that this tab lacks.
@@ -180,7 +205,7 @@ impl Marking {
                 .papers
                 .read()
                 .iter()
-                .filter(|paper| paper.is_listed_under(homework.as_ref()))
+                .filter(|paper| paper.is_listed_under(homework.as_ref()) && !has_row(paper, homework.as_ref()))
                 .filter_map(fault)
                 .collect();
             let title = format!("{} not marked", counted(faults.len(), "file"));
@@ -198,7 +223,79 @@ impl Marking {
         });
         let drop_zone = group("drop-zone", vec![paragraph("", words), file_button("Open the files…", open_files)]);
         let marks = move || group("marks", vec![self.picker(), table("Marks", rows, None)]);
-        all([drop_zone, self.faults(), when(move || self.homework.read().is_some(), marks)])
+        let listing = move |is_ranked: Option<bool>| match is_ranked {
+            Some(true) => all([self.picker(), self.ranked(rows)]),
+            Some(false) => marks(),
+            None => ().into_any(),
+        };
+        all([drop_zone, self.faults(), case(move || Some(self.homework.get()?.exercise.is_writing()), listing)])
+    }
+
+    /// The ranking, with the selected student's script beside it.
+    fn ranked(self, rows: Memo<Table>) -> AnyView {
+        let listed = Memo::new(move |_| {
+            let (papers, homework) = (self.papers.read(), self.homework.get());
+            homework::in_order(&papers, homework.as_ref(), |paper| has_row(paper, homework.as_ref()))
+                .into_iter()
+                .cloned()
+                .collect::<Vec<_>>()
+        });
+        let key = RwSignal::new(String::new());
+        let picked =
+            Signal::derive(move || Some(listed.read().iter().position(|paper| paper.key == *key.read()).unwrap_or(0)));
+        let pick = Callback::new(move |row: usize| key.set(listed.read_untracked()[row].key.clone()));
+        let shown = Memo::new(move |_| listed.read().get(picked.get()?).cloned());
+        let brief = Memo::new(move |_| rows.read().with_only(&["rank", "student", "gap_percent", "note"]));
+        group(
+            "ranking",
+            vec![
+                group("", vec![table("Ranking", brief, Some(Picking { picked, pick, lit: RwSignal::new(None) }))]),
+                live(move || all(shown.get().as_ref().map(script_of))),
+            ],
+        )
+    }
+
+    /// The keys of the papers whose scripts wait for the lecturer's word.
+    fn held_back(self) -> Vec<String> {
+        let homework = self.homework.get();
+        let papers = self.papers.read();
+        let waiting =
+            papers.iter().filter(|paper| paper.awaits_mark(homework.as_ref()) && self.ranking.holds_back(paper));
+        waiting.map(|paper| paper.key.clone()).collect()
+    }
+
+    fn approval(self) -> AnyView {
+        case(
+            move || self.held_back().len(),
+            move |scripts| {
+                let run = move || {
+                    let keys = untrack(|| self.held_back());
+                    self.ranking.approved.write().extend(keys);
+                };
+                let words = "The scripts run only when you say so. Click a row to read its script first.";
+                all((scripts > 0).then(|| {
+                    all([paragraph("", words.into()), primary(&format!("Run {}", counted(scripts, "script")), run)])
+                }))
+            },
+        )
+    }
+
+    fn method(self) -> String {
+        let homework = self.homework.get();
+        if !homework.as_ref().is_some_and(|homework| homework.exercise.is_writing()) {
+            return "Hublab rebuilds each student's instance from their name, and calculates their result again. The gap is \
+                    how far that result lies above the optimum of the student's instance, as a percentage of the optimum. \
+                    Some instances are harder than others, so small differences mean little."
+                .into();
+        }
+        let seeds = first_seed(&self.papers.read(), homework.as_ref())
+            .map(|first| format!(" ({first} to {})", first + MARKING_RUNS - 1));
+        format!(
+            "Every script runs on the same {MARKING_RUNS} variations of the instance, each with its own seed{}. They are \
+             drawn when the marking starts, so no student has seen them. The gap is how far the mean result lies above \
+             the mean optimum. Close results may be in another order with other seeds.",
+            seeds.unwrap_or_default()
+        )
     }
 
     fn summary(self, rows: Memo<Table>) -> AnyView {
@@ -207,19 +304,20 @@ impl Marking {
             format!("{} of {files} marked", files - self.waiting())
         });
         let save = guarded("primary", "Save as CSV".into_any(), move || self.is_finished(), move || self.save());
-        all([paragraph("progress", progress), group("row", vec![save, button("Clear the list", move || self.clear())])])
+        all([
+            paragraph("progress", progress),
+            self.approval(),
+            group("row", vec![save, button("Clear the list", move || self.clear())]),
+        ])
     }
 
     pub fn parts(self, steps: AnyView, open_files: Callback<web_sys::FileList>) -> Parts {
         spawn_local(self.read_kept());
         let rows = Memo::new(move |_| {
             let homework = self.homework.get();
-            homework::table(&self.papers.read(), homework.as_ref(), |paper| paper.fault(homework.as_ref()).is_none())
+            homework::table(&self.papers.read(), homework.as_ref(), |paper| has_row(paper, homework.as_ref()))
         });
         let title = live(move || heading(&self.homework.get().map_or("Marks".into(), |homework| homework.heading())));
-        let method = "Hublab rebuilds each student's instance from their name, and calculates their result again. The gap \
-                      is how far that result lies above the optimum of the student's instance, as a percentage of the \
-                      optimum. Some instances are harder than others, so small differences mean little.";
         let objective = move || self.homework.get().map(|homework| homework.request.spec.objective).unwrap_or_default();
         Parts {
             sentences: group("brief", vec![title]),
@@ -227,7 +325,7 @@ impl Marking {
             controls: steps,
             summary: all([
                 when(move || !self.papers.read().is_empty(), move || self.summary(rows)),
-                paragraph("", method.into()),
+                paragraph("", text(move || self.method())),
             ]),
             details: live(move || caution(objective())),
         }

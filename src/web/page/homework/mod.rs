@@ -3,11 +3,13 @@
 mod exercise;
 mod handed_in;
 mod marking;
+mod ranking;
 mod setting;
 mod store;
 mod tuning;
 mod work_store;
 mod working;
+mod writing;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;

@@ -5,9 +5,11 @@ use leptos::prelude::*;
 use super::caution;
 use crate::error::{Error, Result};
 use crate::random::fresh_seed;
-use crate::state::homework::{BUDGETS, Codes, Exercise, Homework, Student, check_size, what_varies};
+use crate::script::Function;
+use crate::state::homework::{BUDGETS, Codes, Exercise, Homework, Student, check_size, what_varies, writing};
+use crate::state::workshop::{kind_in_link, kind_named};
 use crate::state::{Address, Choice, PACKED, ProblemRequest, Scale, Tab};
-use crate::text::{counted, sentence};
+use crate::text::{capitalised, counted, sentence};
 use crate::web::page::browser::site;
 use crate::web::page::embed::new_tab_link;
 use crate::web::page::jobs::search::best_network;
@@ -15,7 +17,9 @@ use crate::web::page::jobs::spawn_scoped;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::solve::EXAMPLE;
-use crate::web::page::widgets::controls::{all, choices, field, group, heading, live, paragraph, slider, text, when};
+use crate::web::page::widgets::controls::{
+    all, choices, field, group, heading, labelled, live, paragraph, select, slider, text, when,
+};
 use crate::web::page::widgets::copy_box::link_box;
 use crate::web::page::widgets::frame::{Frame, Parts};
 use crate::web::page::widgets::network::NetworkView;
@@ -24,16 +28,24 @@ use crate::web::page::widgets::problem_sentence::ProblemSentence;
 use crate::web::page::widgets::question::Asking;
 use crate::web::page::widgets::sentence::{self, option, options, phrase, words};
 use crate::web::page::widgets::terms;
-use crate::web::protocol::solver::Form;
+use crate::web::protocol::codec::Form;
 
 const USUAL_BUDGET: f64 = 5000.0;
 const EXAMPLE_STUDENTS: [&str; 2] = ["Student A", "Student B"];
+
+/// An exercise without its budget, which has a slider of its own.
+#[derive(Clone, Copy, PartialEq)]
+enum Task {
+    Design,
+    Tune,
+    Write(Option<Function>),
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Setting {
     pub subject: Subject,
     obstacle: Obstacle,
-    is_tuning: RwSignal<bool>,
+    task: RwSignal<Task>,
     budget: RwSignal<f64>,
     title: RwSignal<String>,
     /// The code in a link that was opened, until the homework of that link has taken it.
@@ -56,12 +68,14 @@ async fn request_for(choice: Choice) -> Result<ProblemRequest> {
 impl Setting {
     pub fn new() -> Self {
         let subject = Subject::new(Tab::Homework, EXAMPLE);
-        let is_tuning = RwSignal::new(false);
+        let task = RwSignal::new(Task::Design);
         let budget = RwSignal::new(USUAL_BUDGET);
         let title = RwSignal::new(String::new());
         let request = RwSignal::new(None::<(Choice, Result<ProblemRequest>)>);
-        let exercise = Memo::new(move |_| {
-            if is_tuning.get() { Exercise::Tune { budget: budget.get() as usize } } else { Exercise::Design }
+        let exercise = Memo::new(move |_| match task.get() {
+            Task::Design => Exercise::Design,
+            Task::Tune => Exercise::Tune { budget: budget.get() as usize },
+            Task::Write(kind) => Exercise::Write { kind, budget: budget.get() as usize },
         });
         let obstacle = Obstacle::new(subject, move |problem| exercise.get().method().supports(problem));
         effect(move || {
@@ -87,13 +101,17 @@ impl Setting {
                 None => Some(codes.write_value().assign(draft)),
             }
         });
-        Self { subject, obstacle, is_tuning, budget, title, linked_code, request, homework }
+        Self { subject, obstacle, task, budget, title, linked_code, request, homework }
     }
 
     /// It holds the form, so that a reload gives the same link for students.
     pub fn address(self) -> Address {
         let title = self.title.get();
-        let address = self.subject.address().with_if(self.is_tuning.get(), "budget", self.budget.get());
+        let address = self.subject.address().with_if(self.task.get() != Task::Design, "budget", self.budget.get());
+        let address = match self.task.get() {
+            Task::Write(kind) => address.with("write", kind.map_or("any".into(), kind_in_link)),
+            Task::Design | Task::Tune => address,
+        };
         let code = self.homework.get().map(|homework| homework.code);
         address.with_if(!title.is_empty(), "title", title).with_some("code", self.linked_code.get().or(code))
     }
@@ -103,9 +121,10 @@ impl Setting {
         let code = Homework::take_code(&mut address);
         let budget = address.take("budget").and_then(|budget| budget.parse::<usize>().ok());
         let title = address.take("title");
-        if code.is_some() || budget.is_some() || title.is_some() {
+        let kind = address.take("write").map(|name| kind_named(&name).filter(|kind| writing::KINDS.contains(kind)));
+        if code.is_some() || budget.is_some() || title.is_some() || kind.is_some() {
             self.title.set(title.unwrap_or_default());
-            self.is_tuning.set(budget.is_some());
+            self.task.set(kind.map(Task::Write).or(budget.map(|_| Task::Tune)).unwrap_or(Task::Design));
             self.budget
                 .set(budget.map_or(USUAL_BUDGET, |budget| budget.clamp(*BUDGETS.start(), *BUDGETS.end()) as f64));
         }
@@ -114,25 +133,47 @@ impl Setting {
     }
 
     fn task_choices(self) -> AnyView {
-        let task = |is_tuning: bool, title, description| {
-            option(title, description, move || self.is_tuning.get() == is_tuning, move || self.is_tuning.set(is_tuning))
+        let task = |task: Task, title, description| {
+            let is_chosen = move || std::mem::discriminant(&self.task.get()) == std::mem::discriminant(&task);
+            option(title, description, is_chosen, move || self.task.set(task))
         };
         let tasks = [
-            task(false, "Design by hand", "Students choose the hubs and allocate the spokes on a map."),
-            task(true, "Tune the GA", "Students choose the crossover, the mutation rate and other settings."),
+            task(Task::Design, "Design by hand", "Students choose the hubs and allocate the spokes on a map."),
+            task(Task::Tune, "Tune the GA", "Students choose the crossover, the mutation rate and other settings."),
+            task(
+                Task::Write(None),
+                "Write an operator or a search",
+                "Students write a script, and you get a ranking of the class.",
+            ),
         ];
+        let kinds =
+            move || {
+                let names = std::iter::once(None).chain(writing::KINDS.map(Some));
+                let names = names
+                    .map(|kind| (kind.map(kind_in_link).unwrap_or_default(), capitalised(&writing::in_words(kind))));
+                let chosen = text(move || {
+                    if let Task::Write(Some(kind)) = self.task.get() { kind_in_link(kind) } else { String::new() }
+                });
+                let choose = move |name: String| self.task.set(Task::Write(kind_named(&name)));
+                labelled("What they write", select("What they write", names.collect::<Vec<_>>().into(), chosen, choose))
+            };
         let scale = Scale::whole(*BUDGETS.start(), *BUDGETS.end(), 1000);
-        let help = "The number of networks that one run may evaluate. With a small budget, the settings matter more.";
+        let help = "The number of networks that one run may evaluate. With a small budget, the choices matter more.";
         let budget = move || {
             slider("Budget of evaluations", help, scale, self.budget.into(), move |budget| self.budget.set(budget))
         };
-        all([options("Task", tasks), when(move || self.is_tuning.get(), budget)])
+        all([
+            options("Task", tasks),
+            when(move || matches!(self.task.get(), Task::Write(_)), kinds),
+            when(move || self.task.get() != Task::Design, budget),
+        ])
     }
 
     fn sentences(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let task = text(move || match self.is_tuning.get() {
-            true => format!("tuning a genetic algorithm with {}", counted(self.budget.get() as usize, "evaluation")),
-            false => "designing a network by hand".into(),
+        let task = text(move || match (self.task.get(), counted(self.budget.get() as usize, "evaluation")) {
+            (Task::Tune, budget) => format!("tuning a genetic algorithm with {budget}"),
+            (Task::Write(kind), budget) => format!("writing {} with {budget}", writing::in_words(kind)),
+            (Task::Design, _) => "designing a network by hand".into(),
         });
         all([
             ProblemSentence::new(self.subject, open_files).view(),

@@ -194,7 +194,7 @@ impl Tuning {
             words(" using "),
             phrase("Selection", tournaments, move |_| form.tournaments_and_elite()),
             words(", "),
-            form.crossover_phrase(),
+            form.crossover_phrase(false),
             words(" and "),
             form.mutation_phrase(),
         ])

@@ -34,7 +34,7 @@ impl WorkStore {
     pub fn answer(&self) -> Option<Answer> {
         let work = Address::parse(&self.get(ANSWER_KEY)?).and_then(Work::of).ok()?;
         // A link does not spell out the default settings.
-        let is_tuning = self.homework.exercise != Exercise::Design;
+        let is_tuning = matches!(self.homework.exercise, Exercise::Tune { .. });
         work.answer.or_else(|| is_tuning.then(|| Answer::Settings(Settings::classic().into())))
     }
 

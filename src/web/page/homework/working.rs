@@ -6,9 +6,11 @@ use leptos::prelude::*;
 use super::problem_of;
 use super::tuning::Tuning;
 use super::work_store::WorkStore;
+use super::writing::Writing;
 use crate::error::Result;
 use crate::model::{Network, Problem};
 use crate::state::homework::work::{Tries, Work};
+use crate::state::homework::writing::script_name;
 use crate::state::homework::{Answer, Exercise, HandIn, Homework, Student};
 use crate::state::{Address, Tab};
 use crate::text::quoted;
@@ -25,6 +27,7 @@ pub(super) struct Working {
     pub problem: Memo<Option<Problem>>,
     pub designer: Designer,
     pub tuning: Tuning,
+    pub writing: Writing,
     /// The design as this tab last read or wrote it. Only a change from that is written.
     kept_design: StoredValue<Option<Network>>,
 }
@@ -42,7 +45,7 @@ impl Working {
         });
         let budget = Memo::new(move |_| match homework.get()?.exercise {
             Exercise::Tune { budget } => Some(budget),
-            Exercise::Design => None,
+            Exercise::Design | Exercise::Write { .. } => None,
         });
         let working = Self {
             homework,
@@ -51,6 +54,9 @@ impl Working {
             problem,
             designer: Designer::new(problem.into(), RwSignal::new(None)),
             tuning: Tuning::new(problem, budget),
+            writing: Writing::new(Memo::new(move |_| {
+                problem.get().filter(|_| homework.get().is_some_and(|own| own.exercise.is_writing()))
+            })),
             kept_design: StoredValue::new(None),
         };
         effect(move || working.keep());
@@ -90,6 +96,7 @@ impl Working {
         let answer = match homework.exercise {
             Exercise::Design => self.designer.made.get().map(Answer::Design),
             Exercise::Tune { .. } => Some(Answer::Settings(self.tuning.kept().into())),
+            Exercise::Write { .. } => None,
         };
         Work { homework, student: self.student.get(), answer }.address()
     }
@@ -137,6 +144,10 @@ impl Working {
         if let Answer::Design(design) = &answer {
             self.designer.made.set(Some(design.clone()));
         }
+        if let Answer::Script(script) = &answer {
+            shell().tell(text);
+            return self.writing.replace(script, "The script in the file");
+        }
         match kept.filter(|kept| *kept != answer) {
             Some(Answer::Design(kept)) => {
                 self.kept_design.set_value(self.designer.made.get_untracked());
@@ -154,13 +165,16 @@ impl Working {
     fn take_up(self, student: Student, brought: Option<&Answer>) -> Option<Answer> {
         self.student.set(Some(student));
         let work_store = self.work_store()?;
+        if let Exercise::Write { kind, .. } = work_store.homework.exercise {
+            self.writing.start(&script_name(&work_store.homework, &work_store.student), kind);
+        }
         let kept = work_store.answer();
         let design = if let Some(Answer::Design(design)) = &kept { Some(design.clone()) } else { None };
         self.kept_design.set_value(design.clone());
         self.designer.made.set(design);
         let settings = [kept.as_ref(), brought].into_iter().filter_map(|answer| match answer? {
             Answer::Settings(settings) => Some(settings.as_ref().clone()),
-            Answer::Design(_) => None,
+            Answer::Design(_) | Answer::Script(_) => None,
         });
         self.tuning.start(work_store.tries(), settings.collect());
         kept

@@ -13,10 +13,10 @@ use crate::web::protocol::reader::{ReaderRequest, ReaderTask};
 use crate::web::protocol::solver::{SolverRequest, SolverTask};
 use crate::web::protocol::{Task, decode, encode};
 
-type Handle = StoredValue<Connection, LocalStorage>;
+pub(super) type Handle = StoredValue<Connection, LocalStorage>;
 
 /// The outer error is a failure of the worker, and the inner one is the task's own.
-fn send<T: Task>(
+pub(super) fn send<T: Task>(
     connection: Handle,
     problem: Option<&Problem>,
     task: &T::Group,
@@ -27,7 +27,8 @@ fn send<T: Task>(
     async move { decode(answer?.await?) }
 }
 
-/// A solver worker. It gets a task as soon as that is asked for, so several can be set going before any is awaited.
+/// A solver worker. It gets a task as soon as that is asked for, so several can be set going before any is awaited. From
+/// its first task with a script on, it is one that has the interpreter.
 #[derive(Clone, Copy)]
 pub struct Client(Handle);
 
@@ -52,7 +53,11 @@ impl Client {
         problem: &Problem,
         task: T,
     ) -> impl Future<Output = Result<Result<T::Output>>> + use<T> {
-        send::<T>(self.0, Some(problem), &task.wrap(), Array::new())
+        let task = task.wrap();
+        if task.script().is_some() {
+            self.0.with_value(|connection| connection.switch_to(Program::Interpreter));
+        }
+        send::<T>(self.0, Some(problem), &task, Array::new())
     }
 
     pub fn ask<T: Task<Group = SolverRequest>>(self, task: T) -> impl Future<Output = Result<T::Output>> + use<T> {

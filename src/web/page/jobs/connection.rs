@@ -1,7 +1,7 @@
 //! The page's end of a worker. It starts the worker when it is first needed, and again after it has died.
 //!
 //! The worker gets one task at a time. A task whose answer nobody awaits any more is never posted. Where it has been
-//! posted already and takes long, the worker is ended, since nothing else can interrupt it.
+//! posted already and takes long, the worker is ended, since nothing else can interrupt it. So is one whose script hangs.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -21,8 +21,10 @@ use super::program::Program;
 use crate::error::{Error, Result};
 use crate::formats::Step;
 use crate::model::{Instance, Problem, Sent};
+use crate::script::{Fault, limits};
 use crate::web::page::browser::locks::{self, Claim};
-use crate::web::protocol::{Message, READY, STEP, encode};
+use crate::web::page::browser::sleep;
+use crate::web::protocol::{ALIVE, Message, READY, STEP, encode};
 
 /// What `www/loader.js` posts once it holds the lock of the worker's name.
 const LOCKED: &str = "locked";
@@ -43,12 +45,15 @@ pub struct Order {
 struct Session {
     /// Tells it from earlier ones, and names its lock.
     name: String,
+    program: Program,
     /// `None` while its program is being fetched.
     worker: Option<Worker>,
     is_ready: bool,
     /// Where the answer to its present task goes, and when that was posted.
     busy: Option<(Reply, Instant)>,
     instance: Weak<Instance>,
+    /// The script that its present task has called, and for how many seconds the worker has been silent.
+    script: Option<(String, usize)>,
 }
 
 impl Drop for Session {
@@ -74,8 +79,9 @@ impl Session {
     }
 }
 
-#[derive(Default)]
 struct State {
+    /// The one that the next task needs.
+    program: Program,
     session: Option<Session>,
     queue: VecDeque<(Order, Reply)>,
     /// Whether the worker is to end as soon as no task is wanted of it.
@@ -83,17 +89,33 @@ struct State {
 }
 
 impl State {
-    /// Ends the worker. Whoever waits for it gets the error.
+    /// Ends the worker. Whoever waits for it gets the error, but a script's fault concerns only its own task.
     fn fail(&mut self, error: &Error) {
         let busy = self.session.take().and_then(|mut session| session.busy.take());
-        for reply in busy.map(|busy| busy.0).into_iter().chain(self.queue.drain(..).map(|queued| queued.1)) {
+        let queued = if matches!(error, Error::Script(_)) { 0 } else { self.queue.len() };
+        for reply in busy.map(|busy| busy.0).into_iter().chain(self.queue.drain(..queued).map(|queued| queued.1)) {
             let _ = reply.send(Err(error.clone()));
         }
     }
 
     fn lose_worker(&mut self) {
-        let was_ready = self.session.as_ref().is_some_and(|session| session.is_ready);
-        self.fail(&if was_ready { died() } else { not_loaded() });
+        let error = match &self.session {
+            Some(Session { script: Some((name, _)), .. }) => Fault::exhaustion(name).into(),
+            Some(Session { is_ready: true, .. }) => died(),
+            _ => not_loaded(),
+        };
+        self.fail(&error);
+    }
+
+    /// The seconds are counted, and not read off a clock, which would go on while the computer sleeps.
+    fn count_a_second(&mut self) {
+        if let Some((name, silence)) = self.session.as_mut().and_then(|session| session.script.as_mut()) {
+            *silence += 1;
+            if *silence >= limits::SECONDS {
+                let error = Fault::overtime(name).into();
+                self.fail(&error);
+            }
+        }
     }
 }
 
@@ -107,7 +129,6 @@ fn not_loaded() -> Error {
 
 #[derive(Clone)]
 pub struct Connection {
-    program: Program,
     /// Where the worker's progress goes, if it tells any.
     step: Option<RwSignal<Step>>,
     state: Rc<RefCell<State>>,
@@ -134,7 +155,13 @@ impl Awaited {
 
 impl Connection {
     pub fn new(program: Program, step: Option<RwSignal<Step>>) -> Self {
-        Self { program, step, state: Rc::default() }
+        let state = State { program, session: None, queue: VecDeque::new(), is_released: false };
+        Self { step, state: Rc::new(state.into()) }
+    }
+
+    /// From the next task on.
+    pub fn switch_to(&self, program: Program) {
+        self.state.borrow_mut().program = program;
     }
 
     /// Sets the worker going at once, and gives its encoded answer. An error is a failure of the worker itself.
@@ -158,9 +185,13 @@ impl Connection {
 
     /// The same for an event of one worker, which counts only while that is the present one.
     fn change_if_current(&self, name: &str, change: impl FnOnce(&mut State)) {
-        if self.state.borrow().session.as_ref().is_some_and(|session| session.name == name) {
+        if self.is_current(name) {
             self.change(change);
         }
+    }
+
+    fn is_current(&self, name: &str) -> bool {
+        self.state.borrow().session.as_ref().is_some_and(|session| session.name == name)
     }
 
     /// Drops what has been cancelled, and posts the next task where the worker is free.
@@ -181,7 +212,8 @@ impl Connection {
         if state.queue.is_empty() {
             return;
         }
-        let session = state.session.get_or_insert_with(|| self.begin_session());
+        state.session.take_if(|session| session.program != state.program);
+        let session = state.session.get_or_insert_with(|| self.begin_session(state.program));
         if session.is_ready
             && let Some((order, reply)) = state.queue.pop_front()
         {
@@ -192,14 +224,14 @@ impl Connection {
         }
     }
 
-    fn begin_session(&self) -> Session {
-        let name = format!("{}:{}", self.program.name(), js_sys::Math::random());
-        spawn_local(self.clone().start_worker(name.clone()));
-        Session { name, worker: None, is_ready: false, busy: None, instance: Weak::new() }
+    fn begin_session(&self, program: Program) -> Session {
+        let name = format!("{}:{}", program.name(), js_sys::Math::random());
+        spawn_local(self.clone().start_worker(program, name.clone()));
+        Session { name, program, worker: None, is_ready: false, busy: None, instance: Weak::new(), script: None }
     }
 
-    async fn start_worker(self, name: String) {
-        let code = self.program.code().await;
+    async fn start_worker(self, program: Program, name: String) {
+        let code = program.code().await;
         self.change_if_current(&name, |state| match (code.and_then(|code| code.start(&name)), &mut state.session) {
             (Some(worker), Some(session)) => {
                 self.listen(&worker, &name);
@@ -207,6 +239,10 @@ impl Connection {
             }
             _ => state.lose_worker(),
         });
+        while program == Program::Interpreter && self.is_current(&name) {
+            sleep(1.0).await;
+            self.change_if_current(&name, State::count_a_second);
+        }
     }
 
     fn listen(&self, worker: &Worker, name: &str) {
@@ -216,7 +252,13 @@ impl Connection {
         });
         worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         let (connection, own_name) = (self.clone(), name.to_owned());
-        let on_error = Closure::<dyn Fn()>::new(move || connection.change_if_current(&own_name, State::lose_worker));
+        let on_error = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
+            // A script can bring a worker down, and that is no error of the page.
+            if connection.state.borrow().session.as_ref().is_some_and(|session| session.script.is_some()) {
+                event.prevent_default();
+            }
+            connection.change_if_current(&own_name, State::lose_worker)
+        });
         worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
     }
 
@@ -226,6 +268,7 @@ impl Connection {
             match message.as_string().as_deref() {
                 Some(LOCKED) => spawn_local(self.clone().await_death(name.into())),
                 Some(READY) => session.is_ready = true,
+                Some(text) if let Some(script) = text.strip_prefix(ALIVE) => session.script = Some((script.into(), 0)),
                 Some(text) => {
                     let step = text.strip_prefix(STEP).and_then(|step| serde_json::from_str(step).ok());
                     if let Some((step, signal)) = step.zip(self.step) {
@@ -233,6 +276,7 @@ impl Connection {
                     }
                 }
                 None => {
+                    session.script = None;
                     if let Some((reply, _)) = session.busy.take() {
                         let _ = reply.send(Ok(message));
                     }

@@ -8,6 +8,7 @@
 //! view is shown again.
 
 mod client;
+mod codec;
 mod connection;
 pub mod exports;
 mod pool;
@@ -18,6 +19,7 @@ mod slot;
 pub mod surveyor;
 
 pub use client::{Client, ReaderClient};
+pub use codec::Codec;
 pub use pool::Pool;
 pub use retry::Retry;
 pub use slot::{JobSlot, spawn_scoped, until, while_shown};

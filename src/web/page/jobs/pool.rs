@@ -83,7 +83,11 @@ impl Work<'_> {
         loop {
             let Some(job) = self.jobs.borrow_mut().pop_front() else { return Ok(()) };
             let name = &self.plan.instances[self.plan.place(job).instance];
-            (self.report)(self.run(client, job).await.map_err(|error| Error::file(name, error.to_string())))?;
+            let on_instance = |error: Error| match error {
+                Error::Script(_) => Error::invalid(format!("on {name}, the run failed in {error}")),
+                _ => Error::file(name, error.to_string()),
+            };
+            (self.report)(self.run(client, job).await.map_err(on_instance))?;
         }
     }
 

@@ -17,6 +17,9 @@ const LOADER: &str = include_str!("../../../../www/loader.js");
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Program {
     Solver,
+    /// The solver with the interpreter of scripts, which makes it several times as large.
+    Interpreter,
+    Codec,
     Reader,
 }
 
@@ -34,6 +37,8 @@ impl Program {
     pub fn name(self) -> &'static str {
         match self {
             Self::Solver => "worker",
+            Self::Interpreter => "interpreter",
+            Self::Codec => "codec",
             Self::Reader => "reader",
         }
     }
@@ -41,6 +46,9 @@ impl Program {
     async fn fetch(self) -> Option<JsValue> {
         let bindings = site::blob(&site::asset(&format!("{}.js", self.name()))).await?;
         let wasm = site::blob(&site::asset(&format!("{}_bg.wasm", self.name()))).await?;
+        if self == Self::Interpreter {
+            site::keep_the_rest();
+        }
         let options = BlobPropertyBag::new();
         options.set_type("text/javascript");
         let script = Blob::new_with_blob_sequence_and_options(&Array::of2(&bindings, &LOADER.into()), &options).ok()?;

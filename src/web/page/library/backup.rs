@@ -102,6 +102,7 @@ pub async fn restore(file: &web_sys::File) -> Result<()> {
     let (added, has_other_problems) =
         added.map_err(|_| Error::file(name, "nothing was restored, because the browser's storage is full"))?;
     let all_last = store_locally(&added);
+    shell().scripts.read_again();
     news::tell_all(&News::Instances);
     news::tell_all(&News::Studies);
 

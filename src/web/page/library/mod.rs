@@ -8,34 +8,13 @@ mod store;
 
 use std::sync::Arc;
 
-use super::jobs::Client;
+use super::jobs::Codec;
 use crate::catalog::Named;
 use crate::error::Result;
-use crate::model::{Instance, Problem, Sent};
+use crate::model::Instance;
 use crate::state::{OWN, PACKED, Source};
-use crate::web::protocol::Task;
-use crate::web::protocol::solver::{BuildNamed, Form, ReadStored, SolverRequest, Unpack, WriteInstance};
+use crate::web::protocol::codec::{BuildNamed, Unpack};
 pub(super) use own::{Own, Standing};
-
-/// Turns texts into instances and back, in a worker that no search holds up.
-#[derive(Clone, Copy)]
-pub(super) struct Codec(Client);
-
-impl Codec {
-    async fn instance(self, task: impl Task<Group = SolverRequest, Output = Sent>) -> Result<Arc<Instance>> {
-        Ok(Arc::new(self.0.ask(task).await?.0))
-    }
-
-    /// The instance in the text of an instance file.
-    pub async fn read(self, name: &str, text: String) -> Result<Arc<Instance>> {
-        self.instance(ReadStored { name: name.into(), text }).await
-    }
-
-    /// `None` for an instance that is too large for a link.
-    pub async fn write(self, instance: &Arc<Instance>, form: Form) -> Result<Option<String>> {
-        self.0.run(&Problem::of(instance.clone(), None), WriteInstance(form)).await
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Library {
@@ -45,7 +24,7 @@ pub(super) struct Library {
 
 impl Library {
     pub fn new() -> Self {
-        let codec = Codec(Client::new());
+        let codec = Codec::new();
         Self { own: Own::new(codec), codec }
     }
 

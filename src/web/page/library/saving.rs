@@ -15,7 +15,7 @@ use crate::text::quoted;
 use crate::web::page::browser::news::{self, News};
 use crate::web::page::browser::storage::{Refused, Stored};
 use crate::web::page::shell::shell;
-use crate::web::protocol::solver::Form;
+use crate::web::protocol::codec::Form;
 
 const NOT_KEPT: &str = "The browser's storage is full or blocked, so this instance will be gone after a reload. \
     You can keep working, and download it as a file under Share.";

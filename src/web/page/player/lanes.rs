@@ -48,7 +48,7 @@ impl WorkerFrame for Snapshot {
 
     fn on_page(Lane { problem, settings, .. }: &Lane) -> Option<Result<Self>> {
         let pairs = settings.parameters().population.saturating_mul(problem.instance().size().pow(2));
-        let is_quick = settings.method == Method::Classic && pairs <= PAIRS_ON_PAGE;
+        let is_quick = settings.method == Method::Classic && settings.script.is_none() && pairs <= PAIRS_ON_PAGE;
         is_quick.then(|| Ok(Run::classic(problem, settings, NEVER)?.snapshot()))
     }
 }

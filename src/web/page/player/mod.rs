@@ -6,7 +6,7 @@ mod lanes;
 use leptos::prelude::*;
 use web_time::Instant;
 
-use super::browser::sleep;
+use super::browser::{site, sleep};
 use super::jobs::JobSlot;
 use super::shell::{Shared, effect, shell};
 use crate::state::player::{Command, Moment, Playback, Programme, Reaction, Turn};
@@ -150,5 +150,8 @@ impl<F: WorkerFrame> Player<F> {
             }
         }
         self.playback.notify();
+        if self.playback.read_untracked().phase() != Phase::Idle {
+            site::keep_the_rest();
+        }
     }
 }

@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::model::{Problem, Specification};
 use crate::report::{Table, Value};
 use crate::run::{Method, Settings, Snapshot};
+use crate::script::Script;
 use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::race::{self, Entrant, Finish};
 use crate::state::{Address, Choice, Clock, Source, Speed, Tab, start};
@@ -119,7 +120,11 @@ impl Race {
     pub fn address(self) -> Address {
         let plan = self.plan.read();
         let address = self.subject.address().with("variants", plan.algorithms.join(","));
-        address.with_settings(&plan.settings).with("seed", plan.settings.seed)
+        address.with_settings(&plan.settings).with_scripts(&plan.scripts_in_use()).with("seed", plan.settings.seed)
+    }
+
+    pub fn replace_script(self, old: &Script, new: &Script) {
+        self.plan.maybe_update(|plan| plan.replace_script(old, new));
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {
@@ -129,6 +134,7 @@ impl Race {
         if let Some(algorithms) = address.take("variants") {
             plan.algorithms = algorithms.split(',').map(Algorithm::tidied).collect();
         }
+        address.move_scripts_into(&mut plan)?;
         plan.settings = address.into_settings(Settings::classic())?;
         race::check(&plan)?;
         // The way back from a study finds the race as it ended.
@@ -177,7 +183,7 @@ impl Race {
         let request = choice.request().spelled();
         let plan = self.plan.get_untracked();
         let mut algorithms: Vec<String> = Vec::new();
-        for algorithm in plan.algorithms {
+        for algorithm in plan.algorithms.clone() {
             if !algorithms.contains(&algorithm) {
                 algorithms.push(algorithm);
             }
@@ -189,6 +195,7 @@ impl Race {
             .with("stop-at-optimum", true)
             .with_specification(&request.spec)
             .with_settings(&plan.settings)
+            .with_scripts(&plan.scripts_in_use())
             .with("run", "max");
         window().location().set_hash(&address.link()).ok()
     }

@@ -12,6 +12,7 @@ use crate::web::page::widgets::budget::Budget;
 use crate::web::page::widgets::controls::{all, button, case, folded, text, when};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
+use crate::web::page::widgets::script_choice::has_one_objective;
 use crate::web::page::widgets::sentence::{coloured_phrase, option, options, sentence, words};
 use crate::web::page::widgets::settings::Form;
 
@@ -62,12 +63,18 @@ impl Race {
                 baseline => baseline.summary(),
             };
             let is_chosen = move || {
-                settings.with(|own| own.method == method && (method != Method::Classic || own.crossover == crossover))
+                let own = settings.read();
+                own.script.is_none()
+                    && own.method == method
+                    && (method != Method::Classic || own.crossover == crossover)
             };
             option(&plan.name_of(search).full(), description, is_chosen, move || {
                 let Ok(new) = self.plan.read_untracked().settings_of(search) else { return };
                 let old = settings.get_untracked();
-                self.set_algorithm(place, &if old.method == method { Settings { crossover, ..old } } else { new });
+                self.set_algorithm(
+                    place,
+                    &if old.method == method { Settings { crossover, script: None, ..old } } else { new },
+                );
                 chosen.run(());
             })
         };
@@ -81,6 +88,7 @@ impl Race {
         let own = move |method: Method| form.of_method(method, Run::GENERATIONS);
         all([
             self.searches(place, settings, close),
+            form.script_options(has_one_objective, close),
             folded("Settings of this algorithm", vec![case(move || settings.read().method, own)]),
             when(
                 move || self.count() > *race::ALGORITHMS.start(),

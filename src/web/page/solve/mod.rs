@@ -33,6 +33,7 @@ use crate::catalog::{BestKnown, best_known};
 use crate::error::Result;
 use crate::model::{Network, Objective};
 use crate::run::{Method, SearchKind, Settings, Snapshot, Stop, keys};
+use crate::script::Script;
 use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::solve::method::{self, LinkedSearch};
 use crate::state::solve::pinned::{self, Search};
@@ -239,7 +240,12 @@ impl Solve {
 
     fn pick_method(self, method: Method) {
         self.has_picked_method.set_value(true);
-        self.settings.write().method = method;
+        self.settings
+            .update(|settings| *settings = Settings { method, ..settings.clone() }.without_idle_script(method));
+    }
+
+    pub fn replace_script(self, old: &Script, new: &Script) {
+        self.settings.get_untracked().with_script_replaced(old, new).into_iter().for_each(|new| self.settings.set(new));
     }
 
     fn offer_classic(self, text: &str) {
@@ -278,7 +284,10 @@ impl Solve {
                 self.set_live(true);
             }
             if replaces_classic {
-                self.offer_classic("This link solves the problem again whenever you drag a slider. It uses the memetic GA, which is quick enough for that.");
+                self.offer_classic(
+                    "This link solves the problem again whenever you drag a slider. It uses the memetic GA, which is quick \
+                     enough for that.",
+                );
             }
             if let Some(design) = design.filter(|design| self.fits(design)) {
                 self.designer.made.set(Some(design));
@@ -320,12 +329,10 @@ impl Solve {
     pub fn context(self) -> String {
         let problem = self.subject.description();
         let settings = self.settings.read();
-        let search = match settings.method {
-            _ if self.is_designing() => return problem,
-            Method::Classic => format!("Classic GA with {}", settings.crossover.abbreviation()),
-            method => method.title().into(),
-        };
-        self.player.context(&format!("{problem} · {search}"), settings.seed)
+        if self.is_designing() {
+            return problem;
+        }
+        self.player.context(&format!("{problem} · {}", settings.search_in_words()), settings.seed)
     }
 
     pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {

@@ -105,7 +105,7 @@ impl Solve {
                 move || self.chromosome(),
             ),
             when(
-                move || self.method().is_baseline(),
+                move || Method::BASELINES.contains(&self.method()),
                 || link("See how it escapes a local optimum", "#/learn?lesson=escape"),
             ),
             link_button("Show a large convergence chart", move || self.show(View::Convergence)),

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::Solve;
 use crate::run::{Method, Run, Settings};
 use crate::state::Scale;
-use crate::text::counted;
+use crate::text::{counted, shortened};
 use crate::web::page::widgets::controls::{all, case, text, when};
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
+use crate::web::page::widgets::script_choice::has_one_objective;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
 
 fn title(method: Method) -> &'static str {
@@ -21,7 +22,10 @@ fn title(method: Method) -> &'static str {
 
 impl Solve {
     fn method_phrase(self) -> AnyView {
-        let name = text(move || title(self.method()).to_lowercase());
+        let name = text(move || match (self.method(), &self.settings.read().script) {
+            (Method::Script, Some(script)) => format!("your search “{}”", shortened(script.title(), 28)),
+            (method, _) => title(method).to_lowercase(),
+        });
         let contents = move |close: Callback<()>| {
             let each = |method: Method| {
                 let pick = move || {
@@ -32,6 +36,7 @@ impl Solve {
             };
             all([
                 options("Algorithm", Method::ALL.map(each)),
+                self.form().script_options(has_one_objective, close),
                 when(move || self.method() == Method::Classic, move || self.form().size_of_run(Run::GENERATIONS)),
             ])
         };
@@ -61,9 +66,7 @@ impl Solve {
             _ => words("Look for it with "),
         };
         let ending = move |method: Method| match method {
-            Method::Classic => {
-                all([words(" using "), self.form().crossover_phrase(), words(" and "), self.form().mutation_phrase()])
-            }
+            Method::Classic => all([words(" using "), self.form().operator_phrases()]),
             Method::Memetic => words(" that improves each child by local search"),
             Method::Exact => words(" and prove that no network is better"),
             baseline => all([words(" within "), self.form().evaluations_phrase(), self.own_phrase(baseline)]),

@@ -60,16 +60,27 @@ impl Basis {
         if strategies.is_empty() {
             strategies.push(Strategy::Memetic);
         }
-        let settings = Settings { seed, strategy: Strategy::Pareto, ..programme.runs.first()?.settings.clone() };
+        let script = programme.runs.iter().find_map(|run| run.settings.script.clone());
+        let settings =
+            Settings { seed, strategy: Strategy::Pareto, script, ..programme.runs.first()?.settings.clone() };
         Some(Self { problem: programme.problem.clone(), strategies, settings })
     }
 
     fn plan(&self, runs: usize) -> Plan {
+        let spelling = |&strategy: &Strategy| {
+            let script = self.settings.clone().without_idle_script(strategy).script;
+            format!(
+                "{}strategy={}",
+                script.map(|script| format!("{}:", script.name())).unwrap_or_default(),
+                strategy.name()
+            )
+        };
         Plan {
             instances: vec![self.problem.instance().name().into()],
-            algorithms: self.strategies.iter().map(|strategy| format!("strategy={}", strategy.name())).collect(),
+            algorithms: self.strategies.iter().map(spelling).collect(),
             runs,
-            settings: self.settings.clone(),
+            scripts: self.settings.script.iter().cloned().collect(),
+            settings: Settings { script: None, ..self.settings.clone() },
             specification: self.problem.specification().clone(),
             ..Plan::default()
         }

@@ -30,6 +30,7 @@ use crate::pareto::Reference;
 use crate::plot::View;
 use crate::plot::front::near_axes;
 use crate::run::{Settings, Strategy};
+use crate::script::Script;
 use crate::state::player::{Command, Lane, Programme, Stepping};
 use crate::state::{Address, Clock, Speed, Tab};
 use crate::text::quoted;
@@ -95,6 +96,11 @@ pub(super) struct TradeOffsView {
     is_narrow: Signal<bool>,
 }
 
+/// What is shown until the user chooses a problem.
+pub(super) fn example() -> &'static str {
+    if site::has_ap_file("20.3") { "ap20LL" } else { "postal20-s2" }
+}
+
 fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> Option<Programme> {
     let problem = subject.problem.get()?;
     let is_exact_alone = strategies == [Strategy::Exact];
@@ -104,7 +110,8 @@ fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> 
             Strategy::Memetic => Stepping::Follows,
             _ => Stepping::Leads,
         };
-        Lane { problem: problem.clone(), settings: Settings { strategy, ..settings.clone() }, stepping }
+        let settings = Settings { strategy, ..settings.clone() }.without_idle_script(strategy);
+        Lane { problem: problem.clone(), settings, stepping }
     };
     let has_classic = strategies.iter().any(|strategy| strategy.is_classic());
     let limit = strategies.iter().filter_map(|&strategy| settings.generation_limit(strategy.into())).max();
@@ -120,7 +127,7 @@ fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> 
 
 impl TradeOffsView {
     pub fn new() -> Self {
-        let subject = Subject::new(Tab::TradeOffs, if site::has_ap_file("20.3") { "ap20LL" } else { "postal20-s2" });
+        let subject = Subject::new(Tab::TradeOffs, example());
         let settings = RwSignal::new(Settings::classic());
         let strategies = RwSignal::new(vec![Strategy::Pareto, Strategy::SumOfRanks, Strategy::WeightedSum]);
         let obstacle = Obstacle::new(subject, move |problem| {
@@ -242,17 +249,20 @@ impl TradeOffsView {
             })
         };
         let seeds = address.take("runs").map(seeds).transpose()?;
-        let names = address
-            .take("strategy")
-            .or(address.take("strategies"))
-            .unwrap_or("pareto,sum-of-ranks,weighted-sum".into());
+        let names = address.take("strategy").or(address.take("strategies"));
+        let settings = address.into_settings(Settings::classic())?;
+        let own = if settings.strategy == Strategy::Script { ",script" } else { "" };
+        let names = names.unwrap_or(format!("pareto,sum-of-ranks,weighted-sum{own}"));
         let mut strategies = Vec::new();
         for name in names.split(',') {
             let mut settings = Settings::classic();
             settings.set("strategy", name)?;
             strategies.push(settings.strategy);
         }
-        let settings = address.into_settings(Settings::classic())?;
+        if strategies.contains(&Strategy::Script) {
+            settings.check_script(Strategy::Script.into())?;
+        }
+        let settings = Settings { strategy: Strategy::Pareto, ..settings };
         self.many.rewind(settings.seed, seeds.unwrap_or(many::BATCH));
         self.player.rewind();
         self.settings.set(settings);
@@ -266,6 +276,26 @@ impl TradeOffsView {
             (None, _) => {}
         });
         Ok(())
+    }
+
+    /// The script's strategy joins the others when the script comes, and leaves when it goes.
+    fn take_settings(self, settings: Settings) {
+        let has_strategy = settings.script.as_ref().is_some_and(Script::has_strategy);
+        if !has_strategy || settings.strategy == Strategy::Script {
+            if !has_strategy && self.strategies.get_untracked() == [Strategy::Script] {
+                self.include(Strategy::Pareto, true);
+            }
+            self.include(Strategy::Script, has_strategy);
+        }
+        self.settings.set(Settings { strategy: Strategy::Pareto, ..settings });
+    }
+
+    pub fn replace_script(self, old: &Script, new: &Script) {
+        self.settings
+            .get_untracked()
+            .with_script_replaced(old, new)
+            .into_iter()
+            .for_each(|new| self.take_settings(new));
     }
 
     pub fn context(self) -> String {

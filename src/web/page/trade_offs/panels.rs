@@ -87,8 +87,12 @@ impl TradeOffsView {
     /// Why its population has collapsed; or else how the strategy works, and what it is doing now.
     fn story(self, strategy: Strategy) -> String {
         let has_rule = self.strategies.read().len() <= MOST_WITH_RULES;
-        let rule = if has_rule { story::rule(strategy, &self.settings.read()) } else { "" };
-        let Some(frame) = self.frame_of(strategy) else { return rule.into() };
+        let rule = match (strategy, &self.settings.read().script) {
+            (Strategy::Script, Some(script)) => format!("Fitness comes from the script “{}”.", script.title()),
+            _ if has_rule => story::rule(strategy, &self.settings.read()).into(),
+            _ => String::new(),
+        };
+        let Some(frame) = self.frame_of(strategy) else { return rule };
         match frame.collapse {
             Some(collapse) => collapse.in_words(),
             None => {

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::{Mode, TradeOffsView};
 use crate::run::{Settings, Strategy};
+use crate::script::Script;
 use crate::state::trade_offs::strategies_phrase;
 use crate::state::{Scale, story};
 use crate::text::counted;
@@ -33,14 +34,14 @@ impl TradeOffsView {
                 self.many.first_seed.set(settings.seed);
                 settings.seed = self.settings.read_untracked().seed;
             }
-            self.settings.set(settings);
+            self.take_settings(settings);
         })
         .on(self.subject.problem.into())
     }
 
     fn strategy_controls(self) -> AnyView {
         let form = self.form();
-        let choice = |strategy: Strategy| {
+        let choice = move |strategy: Strategy| {
             let is_on = Signal::derive(move || self.strategies.read().contains(&strategy));
             let rule = story::rule(strategy, &Settings::classic());
             checkbox(strategy.title(), rule, is_on, move |on| self.include(strategy, on))
@@ -50,7 +51,12 @@ impl TradeOffsView {
             form.switch("as-published", "Use the published formula"),
         ];
         all([
-            all(Strategy::ALL.map(choice)),
+            all(Strategy::built_in().map(choice)),
+            when(
+                move || self.settings.read().script.as_ref().is_some_and(Script::has_strategy),
+                move || choice(Strategy::Script),
+            ),
+            form.script_options(Script::has_strategy, Callback::new(|()| {})),
             folded("Settings of the sum of ranks", vec![form.switch("raw-ranks", "Do not normalise the ranks")]),
             folded("Settings of the weighted sum", weighted_sum),
         ])
@@ -95,8 +101,7 @@ impl TradeOffsView {
                 self.strategy_controls()
             });
         let form = self.form();
-        let operators =
-            move || all([words(" using "), form.crossover_phrase(), words(" and "), form.mutation_phrase()]);
+        let operators = move || all([words(" using "), form.operator_phrases()]);
         all([
             ProblemSentence::new(self.subject, open_files).with_opening(opening),
             sentence(vec![

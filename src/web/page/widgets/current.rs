@@ -30,7 +30,7 @@ impl CurrentView {
     pub fn map(self) -> Option<NetworkMap> {
         let marked = match self.current.get()?.state {
             State::Tabu { tabu_nodes, .. } => tabu_nodes,
-            State::Random | State::Descent { .. } | State::Annealing { .. } => Vec::new(),
+            State::Random | State::Script | State::Descent { .. } | State::Annealing { .. } => Vec::new(),
         };
         Some(NetworkMap { marked, labels_all: false, ..self.shown.map()? })
     }

@@ -3,14 +3,17 @@
 use leptos::prelude::*;
 
 use super::controls::{
-    all, button, checkbox, checked_slider, choices_of, field, group, hint, labelled, live, segments, slider, text, when,
+    all, button, case, checkbox, checked_slider, choices_of, field, group, hint, labelled, live, segments, slider,
+    text, when,
 };
-use super::sentence::{option, options, phrase};
+use super::script_choice::has_operator;
+use super::sentence::{option, options, phrase, words};
 use crate::baselines::tuning::EVALUATIONS;
 use crate::error::Result;
 use crate::ga::{Crossover, Replacement, Selection};
 use crate::model::{Problem, Specification};
 use crate::run::{Method, Setting, Settings, keys};
+use crate::script::Function;
 use crate::state::Scale;
 use crate::text::counted;
 
@@ -19,7 +22,7 @@ const MOST_GENERATIONS: f64 = 1e9;
 
 #[derive(Clone, Copy)]
 pub struct Form {
-    settings: Signal<Settings>,
+    pub(super) settings: Signal<Settings>,
     set: Callback<Settings>,
     has_help: bool,
     /// Some settings have no effect on some problems.
@@ -52,6 +55,10 @@ impl Form {
         Setting::named(key).is_some_and(|setting| setting.is_used_by(Method::Classic.into(), &settings, &spec))
     }
 
+    pub(super) fn has_own(self, function: Function) -> bool {
+        self.settings.read().script_defines(function)
+    }
+
     /// For where there is little room.
     pub fn without_help(self) -> Self {
         Self { has_help: false, ..self }
@@ -61,7 +68,7 @@ impl Form {
         Setting::named(key).filter(|_| self.has_help).map(|setting| format!("{}.", setting.help)).unwrap_or_default()
     }
 
-    fn change(self, change: impl FnOnce(&mut Settings)) {
+    pub(super) fn change(self, change: impl FnOnce(&mut Settings)) {
         let mut settings = self.settings.get_untracked();
         change(&mut settings);
         self.set.run(settings);
@@ -148,7 +155,7 @@ impl Form {
         ])
     }
 
-    fn crossover_rate(self) -> AnyView {
+    pub(super) fn crossover_rate(self) -> AnyView {
         self.slider("crossover-rate", "Crossover rate", Scale::SHARE)
     }
 
@@ -158,15 +165,27 @@ impl Form {
 
     /// The crossover, the size of the run and the two rates, as one form.
     pub fn operators(self, usual: usize) -> AnyView {
-        all([self.crossover(), self.size_and_rates(usual)])
+        all([when(move || self.uses("crossover"), move || self.crossover()), self.size_and_rates(usual)])
     }
 
     pub fn size_and_rates(self, usual: usize) -> AnyView {
         all([self.size_of_run(usual), self.crossover_rate(), self.mutation_rate()])
     }
 
+    /// The classic GA's crossover, its mutation rate and any script, in a sentence.
+    pub fn operator_phrases(self) -> AnyView {
+        let has_script = move || self.settings.read().script.as_ref().is_some_and(has_operator);
+        let crossover = move |is_built_in| if is_built_in { self.crossover_phrase(true) } else { self.script_phrase() };
+        all([
+            case(move || self.uses("crossover"), crossover),
+            words(" and "),
+            self.mutation_phrase(),
+            when(move || has_script() && self.uses("crossover"), move || all([words(", with "), self.script_phrase()])),
+        ])
+    }
+
     /// "multi-cluster exchange crossover", in a sentence.
-    pub fn crossover_phrase(self) -> AnyView {
+    pub fn crossover_phrase(self, offers_scripts: bool) -> AnyView {
         let crossover = Memo::new(move |_| self.settings.read().crossover);
         let words = text(move || format!("{} crossover", crossover.get().title().to_lowercase()));
         let contents = move |close: Callback<()>| {
@@ -185,6 +204,7 @@ impl Form {
             let lesson = move || format!("#/learn?lesson=operators&operator={}", crossover.get().name());
             view! {
                 {options("Crossover", Crossover::ALL.iter().copied().map(each))}
+                {offers_scripts.then(|| self.script_options(has_operator, close))}
                 {self.crossover_rate()}
                 <a href=lesson>"See how this crossover works"</a>
             }
@@ -201,7 +221,10 @@ impl Form {
 
     pub fn note_on_mutations(self) -> AnyView {
         let words = "Under multiple allocation only the choice of hubs matters, so every mutation replaces a hub.";
-        when(move || !self.uses("shift"), move || hint(words))
+        when(
+            move || !self.specification.read().allocation.assigns_spokes() && !self.has_own(Function::Mutate),
+            move || hint(words),
+        )
     }
 
     pub fn mutation_weights(self) -> AnyView {
@@ -235,12 +258,20 @@ impl Form {
     pub fn selection(self) -> AnyView {
         let selection = Signal::derive(move || self.settings.read().selection);
         let select = move |selection| self.change(|settings| settings.selection = selection);
-        let schemes = choices_of("Selection", &Selection::ALL.map(|own| (own, own.title())), selection, select);
+        let schemes = move || choices_of("Selection", &Selection::ALL.map(|own| (own, own.title())), selection, select);
         let replacement = Signal::derive(move || self.settings.read().replacement);
         let replace = move |replacement| self.change(|settings| settings.replacement = replacement);
         let ways = [(Replacement::Generational, "Generational"), (Replacement::SteadyState, "Steady-state")];
         all([
-            group("control", vec![labelled("Selection", schemes), live(move || hint(selection.get().summary()))]),
+            when(
+                move || !self.has_own(Function::Select),
+                move || {
+                    group(
+                        "control",
+                        vec![labelled("Selection", schemes()), live(move || hint(selection.get().summary()))],
+                    )
+                },
+            ),
             labelled("Replacement", choices_of("Replacement", &ways, replacement, replace)),
             self.tournaments_and_elite(),
         ])
@@ -259,7 +290,7 @@ impl Form {
                 self.slider("neighbours", "Moves in each iteration", Scale::whole(5, 300, 5).open_from(1.0)),
             ]),
             Method::Memetic | Method::Exact => self.field("time-limit", "Time limit"),
-            Method::Descent | Method::Random => hint("This algorithm has no settings of its own."),
+            Method::Descent | Method::Random | Method::Script => hint("This algorithm has no settings of its own."),
         }
     }
 

@@ -1,0 +1,213 @@
+//! Compares the script with the built-in algorithms of its kind, on all cores.
+
+use leptos::prelude::*;
+
+use super::Workshop;
+use crate::plot::study::strips;
+use crate::script::Script;
+use crate::state::Phase;
+use crate::state::workshop::{Against, Scope};
+use crate::study::{Plan, Record, Summary};
+use crate::text::sentence;
+use crate::web::page::browser::{self, sleep};
+use crate::web::page::experiment;
+use crate::web::page::jobs::{JobSlot, Pool};
+use crate::web::page::shell::Shared;
+use crate::web::page::widgets::canvas::Plot;
+use crate::web::page::widgets::code::with_code;
+use crate::web::page::widgets::controls::{all, choices, group, live, paragraph, runs_finished, text, when};
+
+/// The chart is drawn again at most once in so many seconds.
+const REDRAW_INTERVAL: f64 = 0.25;
+
+const TESTS: &str = "The verdict comes from Wilcoxon's signed-rank test, with Holm's correction.";
+
+#[derive(Clone, Copy)]
+pub(super) struct Comparing {
+    scope: RwSignal<Scope>,
+    /// The plan that has been started, with the kind of function that it compares.
+    started: RwSignal<Option<Shared<(Against, Plan)>>>,
+    records: RwSignal<Vec<Record>>,
+    phase: RwSignal<Phase>,
+    error: RwSignal<String>,
+    pool: Pool,
+    running: JobSlot,
+    redrawing: JobSlot,
+}
+
+impl Comparing {
+    pub fn new() -> Self {
+        Self {
+            scope: RwSignal::new(Scope::Benchmarks),
+            started: RwSignal::new(None),
+            records: RwSignal::default(),
+            phase: RwSignal::new(Phase::Idle),
+            error: RwSignal::default(),
+            pool: Pool::new(),
+            running: JobSlot::new(),
+            redrawing: JobSlot::new(),
+        }
+    }
+
+    fn end(self, phase: Phase) {
+        self.running.cancel();
+        self.phase.set(phase);
+        self.records.notify();
+    }
+
+    /// A comparison says nothing about another script.
+    pub fn forget(self) {
+        self.end(Phase::Idle);
+        self.started.set(None);
+        self.records.set(Vec::new());
+    }
+
+    fn note(self, record: Record) {
+        self.records.write_untracked().push(record);
+        if !untrack(|| self.redrawing.is_busy()) {
+            self.redrawing.start(async move {
+                sleep(REDRAW_INTERVAL).await;
+                self.records.notify();
+            });
+        }
+    }
+
+    fn with_summary<T>(self, read: impl FnOnce(&Summary) -> T) -> Option<T> {
+        let started = self.started.get()?;
+        Some(read(&Summary::new(&started.0.1, &self.records.read()).in_plain_words()))
+    }
+}
+
+impl Workshop {
+    fn plan(self) -> Option<(Against, Plan)> {
+        let against = Against(self.bench.function.get());
+        let problem = self.subject().choice.get()?.request();
+        Some((against, against.plan(&self.bench.script.get(), self.comparing.scope.get(), &problem)))
+    }
+
+    /// The comparison on the screen, or else the one that Compare would run.
+    fn shown_plan(self) -> Option<(Against, Plan)> {
+        self.comparing.started.get().map(|started| (*started).clone()).or_else(|| self.plan())
+    }
+
+    pub(super) fn compare(self) -> Option<()> {
+        let comparing = self.comparing;
+        self.bench.trust();
+        let started = Shared::new(untrack(|| self.plan())?);
+        let on_one_problem = comparing.scope.get_untracked() == Scope::OneProblem;
+        let first = self.subject().base.get_untracked().filter(|_| on_one_problem).map(|base| base.0);
+        comparing.forget();
+        comparing.started.set(Some(started.clone()));
+        comparing.phase.set(Phase::Running);
+        comparing.running.start(async move {
+            let (_, plan) = &*started;
+            let note = |record: crate::Result<Record>| record.map(|record| comparing.note(record));
+            let outcome = async {
+                plan.check()?;
+                comparing.pool.run(plan, first, (0..plan.len()).collect(), &note).await
+            };
+            let outcome = outcome.await;
+            comparing.error.set(outcome.as_ref().err().map(sentence).unwrap_or_default());
+            comparing.end(if outcome.is_ok() { Phase::Finished } else { Phase::Failed });
+        });
+        document().query_selector(".contest").ok()?.inspect(browser::bring_into_sight).map(drop)
+    }
+
+    pub(super) fn compare_button(self) -> AnyView {
+        let phase = self.comparing.phase;
+        let is_running = move || phase.get() == Phase::Running;
+        let toggle = move |_| if untrack(is_running) { self.comparing.end(Phase::Paused) } else { _ = self.compare() };
+        view! {
+            <button
+                class="primary run"
+                data-testid="run"
+                data-state=move || phase.get().name()
+                on:click=toggle
+            >
+                {move || if is_running() { "Stop" } else { "Compare" }}
+            </button>
+        }
+        .into_any()
+    }
+
+    fn headline(self) -> String {
+        match self.comparing.phase.get() {
+            Phase::Idle => format!("Is it better than the built-in {}?", plural(self.bench.function.get().noun())),
+            Phase::Running => "Comparing…".into(),
+            Phase::Paused => "The comparison was stopped, so it has no verdict".into(),
+            Phase::Failed => "The comparison could not be finished".into(),
+            Phase::Finished => self.comparing.with_summary(Against::verdict).unwrap_or_default(),
+        }
+    }
+
+    fn has_changed(self) -> bool {
+        let texts = |(_, plan): (Against, Plan)| {
+            (plan.scripts.first().map(Script::text).map(String::from), plan.instances, plan.specification)
+        };
+        self.comparing.phase.get() != Phase::Idle && self.shown_plan().map(texts) != self.plan().map(texts)
+    }
+
+    pub(super) fn comparison(self) -> AnyView {
+        let comparing = self.comparing;
+        let is = move |phase: Phase| move || comparing.phase.get() == phase;
+        let chart = move || {
+            let (_, plan) = self.shown_plan()?;
+            Some(strips(&Summary::new(&plan, &comparing.records.read()).in_plain_words()))
+        };
+        let headline = text(move || self.headline());
+        let plot = Plot::new("The result of each run, by algorithm", chart).exhibited("Comparison", headline);
+        let method = move || {
+            let method = self.shown_plan().map(|(against, plan)| against.method(&plan)).unwrap_or_default();
+            match comparing.phase.get() {
+                Phase::Idle => format!("Press Compare to find out. {method}"),
+                Phase::Finished => format!("{method} Each dot is a run. {TESTS}"),
+                _ => method,
+            }
+        };
+        let progress = move || {
+            let total = Signal::derive(move || comparing.started.get().map_or(0, |started| started.0.1.len()));
+            group("timeline", vec![runs_finished(Signal::derive(move || comparing.records.read().len()), total)])
+        };
+        let in_experiment = move || {
+            let plan =
+                comparing.started.get().filter(|started| !started.0.1.instances[0].starts_with(crate::state::PACKED));
+            let link = plan.map(|started| experiment::address_of(&started.0.1).with("run", "max").link());
+            all(link.map(|link| view! { <a href=link>"Open in Experiment"</a> }.into_any()))
+        };
+        let scopes = [(Scope::Benchmarks, "On benchmarks"), (Scope::OneProblem, "On this problem")];
+        let changed = "The script or the problem has changed since this comparison. Press Compare again.";
+        view! {
+            <section class="contest">
+                <header>
+                    <h2 role="status" data-testid="verdict">
+                        {headline}
+                    </h2>
+                    {when(is(Phase::Running), progress)}
+                </header>
+                {paragraph("muted", text(method))}
+                {when(
+                    is(Phase::Failed),
+                    move || live(move || {
+                        view! { <p class="error">{with_code(&comparing.error.read())}</p> }
+                            .into_any()
+                    }),
+                )}
+                {when(move || self.has_changed(), move || paragraph("warning", changed.into()))}
+                {plot.view()}
+                <footer>
+                    {choices("Where to compare", &scopes, comparing.scope)}
+                    {when(is(Phase::Finished), in_experiment)}
+                </footer>
+            </section>
+        }
+        .into_any()
+    }
+}
+
+fn plural(noun: &str) -> String {
+    match noun {
+        "search" => "searches".into(),
+        "fitness strategy" => "fitness strategies".into(),
+        noun => format!("{noun}s"),
+    }
+}

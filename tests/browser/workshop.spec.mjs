@@ -1,0 +1,321 @@
+// Users' own scripts: in the Workshop, in the other views, and in homework.
+
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import {
+  amount,
+  choose,
+  colours,
+  drop,
+  enter,
+  expect,
+  exported,
+  fixture,
+  goTo,
+  hublab,
+  openPhrase,
+  phrase,
+  press,
+  reaches,
+  shared,
+  test,
+} from "./page.mjs";
+import { root } from "./site.mjs";
+
+const CAB = "cab25-a0.4-f100";
+const example = (name) => readFileSync(`${root}www/scripts/${name}.star`, "utf8");
+const linked = (text) => `script=${encodeURIComponent(text)}`;
+const editor = (page) => page.getByTestId("script");
+const status = (page) => page.locator("#script-status");
+const isValid = (page) => expect(status(page)).toContainText("Valid on");
+const picture = (page) => page.getByTestId("trial").locator("canvas").last();
+const drawn = (page) => picture(page).evaluate((canvas) => canvas.toDataURL());
+const NEAREST = "def crossover(a, b):\n    return [nearest(i, a.hubs[:2] + b.hubs[:2]) for i in nodes]\n";
+
+/** The files that the host has been asked for. */
+function watchHost(site) {
+  const fetched = [];
+  site.host = (path, bytes) => {
+    fetched.push(path);
+    return bytes;
+  };
+  return (part) => fetched.some((path) => path.includes(part));
+}
+
+async function write(page, text) {
+  await editor(page).fill(text);
+  await expect(page.getByText("Saved in this browser")).toBeVisible();
+}
+
+test("each kind opens on an example that works, and the picture follows the typing", async ({ page, open }) => {
+  await open("#/workshop");
+  for (const kind of ["Crossover", "Mutation", "Selection", "Search", "Fitness strategy"]) {
+    await choose(page, "What to write", kind);
+    await expect(phrase(page, "What to write")).toHaveText(kind.toLowerCase());
+    await isValid(page);
+    await expect.poll(() => colours(picture(page))).toBeGreaterThan(1);
+  }
+  const before = await drawn(page);
+  await write(page, "def score(x, y):\n    print(min(x, 1))\n    return max(x, y)");
+  await expect(page.getByRole("log")).toContainText("1");
+  await expect.poll(() => drawn(page)).not.toBe(before);
+});
+
+test("a mistake is marked on its line, and an invalid child names its node", async ({ page, open }) => {
+  await open("#/workshop");
+  await write(page, "def crossover(a, b):\n    i = 0\n    while i < 3:\n        i += 1\n");
+  await expect(status(page)).toContainText("Line 3: Starlark has no while");
+  await expect(page.locator(".line.marked")).toHaveText("while i < 3:");
+  await write(page, "def crossover(a, b):\n    print('<b>text</b>')\n    return [0] * 24 + [7]\n");
+  await expect(status(page)).toContainText("node 24 (Washington)");
+  await expect(page.getByTestId("trial")).toContainText("is not a network");
+  await expect(page.getByRole("log")).toHaveText("<b>text</b>");
+});
+
+test("the editor indents and undoes, and Tab leaves it", async ({ page, open }) => {
+  await open("#/workshop");
+  await editor(page).focus();
+  await page.keyboard.press("Tab");
+  await expect(editor(page)).not.toBeFocused();
+  await expect(editor(page)).toHaveValue(example("shared-hubs"));
+  await editor(page).fill("");
+  await page.keyboard.type("def mutate(a):\nif a:\npass\n");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("return a");
+  const text = "def mutate(a):\n    if a:\n        pass\n    return a";
+  await expect(editor(page)).toHaveValue(text);
+  await page.keyboard.press("Control+]");
+  await expect(editor(page)).toHaveValue(text.replace("return", "    return"));
+  await page.keyboard.press("Control+z");
+  await expect(editor(page)).toHaveValue(text);
+  await expect(page.locator(".lines .keyword").first()).toHaveText("def");
+  await expect(page.getByTestId("trial")).toContainText("One mutation");
+  await page.keyboard.press("End");
+  await page.keyboard.press("Tab");
+  await expect(editor(page)).not.toBeFocused();
+});
+
+test("whatever a script does, the page answers and keeps the text", async ({ page, open }) => {
+  await open("#/workshop");
+  for (const [line, cause] of [
+    ["for i in range(2000000000): pass", "10,000,000 steps"],
+    ["x = [0] * 2000000000", "memory"],
+    [`x = ${"-".repeat(19_000)}1`, /Line|memory/],
+    ["x = [max(range(2000000000)) for _ in range(900)]", "10 seconds"],
+  ]) {
+    const text = `def crossover(a, b):\n    ${line}\n`;
+    await write(page, text);
+    await press(page, "What can I call?");
+    await expect(page.getByRole("dialog")).toContainText("nearest(i, hubs)");
+    await page.keyboard.press("Escape");
+    await expect(status(page)).toContainText(cause, { timeout: 30_000 });
+    await expect(editor(page)).toHaveValue(text);
+    await write(page, NEAREST);
+    await isValid(page);
+  }
+});
+
+test("Compare gives a verdict, and Experiment repeats its study with the text that it ran", async ({ page, open }) => {
+  await open("#/workshop?example=resc&run=max");
+  await reaches(page, "finished");
+  await expect(page.getByTestId("verdict")).toContainText("loses to MCEC");
+  await write(page, NEAREST);
+  await expect(page.getByText("has changed since this comparison")).toBeVisible();
+  await goTo(page, "Open in Experiment");
+  await reaches(page, "finished");
+  await expect(page.getByTestId("runs")).toHaveText("200 / 200");
+  await expect(page.getByRole("list", { name: "Algorithms of the study" })).toContainText("Random exchange of spokes");
+});
+
+test("a script is saved, renamed, downloaded, backed up and deleted", async ({ page, open, site, browser }) => {
+  await open("#/workshop");
+  await write(page, NEAREST);
+  await openPhrase(page, "Script");
+  await enter(page, "Name", "Two of each");
+  await page.goto("about:blank");
+  await open("#/workshop");
+  await expect(phrase(page, "Script")).toHaveText("Two of each");
+  await isValid(page);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Download")]);
+  expect([download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual([
+    "Two-of-each.star",
+    NEAREST,
+  ]);
+
+  const other = await browser.newPage();
+  await other.goto(`${site.url}#/workshop`);
+  await isValid(other);
+  await drop(other, { name: "backup.json", buffer: await exported(page, "Back up your work") });
+  await choose(other, "Script", "Two of each");
+  await expect(status(other)).toContainText("has not run yet");
+  await openPhrase(other, "Script");
+  await press(other, "Delete this script");
+  await expect(editor(other)).toHaveValue(example("shared-hubs"));
+  await press(other, "Undo");
+  await expect(editor(other)).toHaveValue(NEAREST);
+  await other.close();
+});
+
+test("a stored script and a link of version 1 open", async ({ page, open }) => {
+  const { key, value, link, text } = JSON.parse(fixture("script-v1.json"));
+  await open(link);
+  await expect(editor(page)).toHaveValue(text);
+  await page.evaluate(([key, value]) => localStorage.setItem(key, value), [key, value]);
+  await page.goto("about:blank");
+  await open("#/workshop");
+  await expect(editor(page)).toHaveValue(text);
+  await isValid(page);
+});
+
+test("a script from a link or a file is shown, and runs only when the user asks", async ({ page, open, site }) => {
+  const hasFetched = watchHost(site);
+  for (const view of ["solve", "race", "trade-offs", "experiment"]) {
+    await page.goto("about:blank");
+    await open(`#/${view}?${linked(NEAREST)}&run=max`);
+    await expect(page.getByRole("dialog", { name: "Read the script before it runs" })).toContainText("a.hubs[:2]");
+  }
+  await press(page, "Open in the Workshop");
+  await expect(editor(page)).toHaveValue(NEAREST);
+  await editor(page).fill(`${NEAREST}# Read.`);
+  await page.reload();
+  await expect(status(page)).toContainText("has not run yet");
+  await drop(page, { name: "theirs.star", buffer: example("swap") });
+  await expect(phrase(page, "Script")).toHaveText("theirs");
+  await expect(status(page)).toContainText("has not run yet");
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  expect([hasFetched("interpreter"), hasFetched("hublab.html")]).toEqual([false, false]);
+  await press(page, "Run this script");
+  await isValid(page);
+});
+
+for (const [name, flags] of [
+  ["shared-hubs", "--hubs 3 --multiple"],
+  ["roulette", "--hubs 4 --objective longest-trip"],
+  ["simulated-annealing", "--seed 5"],
+]) {
+  test(`${name} gives the command line's result, with ${flags}`, async ({ page, open }) => {
+    const solved = hublab(`solve ${CAB} ${flags} --evaluations 900 --script www/scripts/${name}.star`);
+    const query = flags.slice(2).replaceAll(" --", "&").replaceAll(" ", "=");
+    await open(`#/solve?instance=${CAB}&${linked(example(name))}&${query}&evaluations=900&run=max`);
+    await press(page, "Run this script");
+    await reaches(page, "finished");
+    expect(JSON.parse(await exported(page, "Network as JSON")).hubs).toEqual(solved.hubs);
+    await expect(page.getByTestId("cost")).toHaveText(amount(flags.includes("longest") ? solved.longest_trip : solved.cost));
+  });
+}
+
+test("the limit on steps is the same as on the command line", async ({ page, open }) => {
+  const search = (steps) => `def search():\n    for i in range(${steps}): pass\n    cost(random_network())\n`;
+  await open("#/workshop");
+  await write(page, search(10_005_000));
+  await expect(status(page)).toContainText("without calling");
+  await open(`#/solve?${linked(search(9_995_000))}&run=max`);
+  await press(page, "Run this script");
+  await reaches(page, "finished");
+});
+
+test("a script is picked in the other views, which follow its edits", async ({ page, open }) => {
+  await open("#/workshop");
+  await write(page, NEAREST);
+  await goTo(page, "Solve");
+  await choose(page, "Crossover", "My crossover");
+  await expect(phrase(page, "Script")).toHaveText("your crossover “My crossover”");
+  await goTo(page, "Race");
+  await choose(page, "Algorithm 2", "My crossover");
+  await press(page, "Run");
+  await expect(page.getByTestId("cost").last()).toHaveText(/\d/);
+  await goTo(page, "Experiment");
+  await press(page, "+ Add an algorithm, or import runs");
+  await page.getByRole("combobox", { name: "Algorithm" }).selectOption("My crossover.star");
+  await press(page, "Add to the study");
+  await expect(page.getByRole("list", { name: "Algorithms of the study" })).toContainText(
+    "The crossover in My crossover.star",
+  );
+
+  await goTo(page, "Workshop");
+  await write(page, "def crossover(a, b):\n    fail('edited')\n");
+  await goTo(page, "Solve");
+  await press(page, "Run");
+  await expect(page.getByRole("alert")).toContainText("line 2");
+  await goTo(page, "Experiment");
+  expect(JSON.parse(await exported(page, "Plan for the command line")).scripts[0].text).toContain("edited");
+});
+
+test("a strategy joins Trade-offs in one run and in many, and its link opens elsewhere", async ({
+  page,
+  open,
+  browser,
+}) => {
+  await open("#/workshop?example=chebyshev&instance=postal12-s1");
+  await isValid(page);
+  await press(page, "Watch it race");
+  await expect(page.getByText("Fitness comes from the script “Chebyshev”")).toBeVisible();
+  const other = await browser.newPage();
+  await other.goto(`${await shared(page)}&runs=2&generations=5&run=max`);
+  await press(other, "Run this script");
+  await reaches(other, "finished");
+  expect(await exported(other, "Runs as CSV")).toContain("Chebyshev.star:strategy=script");
+  await other.close();
+});
+
+test("scripts work offline after a first run, and in the single file", async ({ page, open, site }) => {
+  await open("#/solve?run=max");
+  await reaches(page, "finished");
+  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("hublab.html")))).toBe(true);
+  const stored = async () =>
+    (await (await caches.open((await caches.keys())[0])).keys()).map((request) => request.url).join();
+  await expect.poll(() => page.evaluate(stored)).toContain("interpreter_bg.wasm");
+  site.close();
+  await page.goto("about:blank");
+  await open("#/workshop");
+  await isValid(page);
+  await page.goto(`${pathToFileURL(`${root}dist/hublab.html`)}#/workshop?example=hill-climbing`);
+  await isValid(page);
+});
+
+test("a class's scripts are ranked on unseen seeds, and faulty ones stop nothing", async ({ page, open }) => {
+  await open("#/homework?instance=cab10-a0.4-f100&budget=1000");
+  await openPhrase(page, "Task");
+  await press(page, "Write an operator or a search");
+  const link = page.getByLabel("Link for students", { exact: true });
+  await expect(link).toHaveValue(/task=write/);
+  await page.goto(await link.inputValue());
+  await enter(page, "Your name or number", "Student A");
+  await editor(page).fill(example("simulated-annealing"));
+  await page.reload();
+  await expect(editor(page)).toHaveValue(example("simulated-annealing"));
+  await press(page, "Run it with 10 seeds");
+  await expect(page.locator(".headline .cost")).toHaveText(/\d\.\d\d$/);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save the file to hand in")]);
+  const handIn = JSON.parse(readFileSync(await download.path(), "utf8"));
+
+  const file = (student, script) => ({
+    name: `${student}.homework.json`,
+    mimeType: "text/plain",
+    buffer: Buffer.from(JSON.stringify({ ...handIn, student, script })),
+  });
+  await open("#/homework?mark");
+  await page
+    .locator("input[type=file]")
+    .setInputFiles([
+      file("Student A", "def search():\n    cost([0] * len(nodes))\n"),
+      file("Student B", "def mutate(a):\n    return [0] * 2000000000\n"),
+      file("Student C", "def mutate(a):\n    while True: pass\n"),
+      file("Student D", handIn.script),
+    ]);
+  await expect(page.locator(".handed-in")).toContainText("cost([0]");
+  await expect(page.getByText("0 of 4 marked")).toBeVisible();
+  await press(page, "Run 4 scripts");
+  await expect(page.getByText("4 of 4 marked")).toBeVisible();
+  await page.reload();
+  await page.getByRole("row", { name: /Student C/ }).click();
+  await expect(page.locator(".handed-in .marked")).toHaveText("while True: pass");
+  const rows = (await exported(page, "Marks as CSV"))
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.split(","));
+  expect(rows.map((row) => row.slice(0, 2).join())).toEqual(["1,Student D", "2,Student A", ",Student B", ",Student C"]);
+  expect(Number(rows[0][5])).toBeGreaterThan(10);
+  expect(rows[1][5]).toBe(rows[0][5]);
+});
