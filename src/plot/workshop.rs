@@ -10,8 +10,8 @@ use crate::study::statistics::quantiles;
 use crate::text::{short_amount, trimmed};
 
 const INK: Ink = Ink::Series(SCRIPT_SERIES);
-/// An axis of objectives reaches at most this many times as far beyond the best as the median does.
-const MEDIANS_SHOWN: f64 = 3.0;
+/// The axes of objectives hold at least this share of a population.
+const SHARE_SHOWN: f64 = 0.75;
 
 /// A bar for each member, the fittest first. The dot on its top has its place as its spot.
 pub(crate) fn selection(picks: &[usize]) -> Chart {
@@ -39,15 +39,14 @@ pub(crate) fn selection(picks: &[usize]) -> Chart {
 pub(crate) fn strategy(second: Criterion, members: &[(Objectives, f64)], best: Objectives, field: &[Band]) -> Chart {
     let scaled = |point: &Objectives| [point.cost / best.cost, point.second / best.second];
     let points: Vec<Xy> = members.iter().map(|(point, _)| scaled(point)).collect();
-    let axis = |place: usize, name: &str, criterion: Criterion| {
-        let values: Vec<f64> = points.iter().map(|point| point[place]).collect();
-        let [median, greatest] = quantiles(&values, [0.5, 1.0]).unwrap_or([1.0; 2]);
-        // A few networks take very long, and would squeeze the others into a corner.
-        let end = greatest.min(1.0 + MEDIANS_SHOWN * (median - 1.0)).max(1.1);
-        let title = format!("{name}: {} ÷ best", criterion.name());
-        Axis::over(&title, [1.0 - 0.1 * (end - 1.0).min(4.0), end])
+    // Both axes have the same range, so that the contours keep their shape. A few networks take very long, and would
+    // squeeze the others into a corner.
+    let reaches: Vec<f64> = points.iter().map(|point| point[0].max(point[1])).collect();
+    let end = quantiles(&reaches, [SHARE_SHOWN]).map_or(1.0, |[end]| end).max(1.1);
+    let axis = |name: &str, criterion: Criterion| {
+        Axis::over(&format!("{name}: {} ÷ best", criterion.name()), [1.0 - 0.1 * (end - 1.0).min(4.0), end])
     };
-    let mut chart = Chart::new(axis(0, "x", Criterion::Cost), axis(1, "y", second));
+    let mut chart = Chart::new(axis("x", Criterion::Cost), axis("y", second));
     let mut bands = field.to_vec();
     let mut lines = Vec::new();
     for band in &mut bands {

@@ -32,6 +32,11 @@ impl Fault {
         Self { script: script.name().into(), line, message, genes: None }
     }
 
+    /// For where the script is beside it, and needs no name.
+    pub(crate) fn without_name(&self) -> String {
+        self.line.map(|line| format!("Line {line}: ")).unwrap_or_default() + &self.message
+    }
+
     /// For whoever ends a script from outside, because it has gone on for too long.
     pub(crate) fn overtime(script: &str) -> Self {
         let message = format!(

@@ -285,6 +285,12 @@ fn mistakes_are_explained_on_their_lines() {
         ("x = [i for i in 5]", "range(n)"),
         ("nodes.append(1)", "cannot be changed"),
         ("x = set([[1]])", "tuple(items)"),
+        ("else:\n        pass", "same column as its `if`"),
+        ("x = sample(nodes, p)", "`p` is `None`"),
+        ("x = random_network().cost < 1", "use `cost(a.genes)`"),
+        ("x = 1.5 ^ 2", "pow(x, 2)"),
+        ("x = 'hubs: ' + 2", "str(x)"),
+        ("cost = cost(a.genes)", "hides Hublab's own"),
         ("x = choice([])", "empty list"),
         ("x = distance(0, 10)", "from 0 to 9"),
         ("x = cost([0])", "`cost` was given 1 gene, but"),
@@ -342,7 +348,8 @@ fn an_invalid_child_names_its_faulty_node() {
     assert_eq!(
         fault.to_string(),
         "mine.star, line 2: `crossover` returned genes that are not a network: the gene of node 8 (Detroit) names node 7 \
-         (Denver), which is not a hub. A hub's gene must name the hub itself, but gene 7 is 0"
+         (Denver), which is not a hub. A hub's gene must name the hub itself, but gene 7 is 0. `nearest(i, hubs)` finds an open \
+         hub for such a node"
     );
     assert_eq!(fault_of("def mutate(a):\n    return [0, -1] + [0] * 8").genes.unwrap().genes[..2], [Some(0), None]);
 }

@@ -3,8 +3,7 @@
 use super::algorithm::{HUBS, SEARCH_KEYS};
 use super::{Algorithm, Plan};
 use crate::run::{Method, SearchKind, Strategy};
-use crate::script::Script;
-use crate::text::{capitalised, counted};
+use crate::text::{capitalised, counted, shortened};
 
 /// What an algorithm is called.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -78,12 +77,13 @@ impl Algorithm {
             SearchKind::Single(method) => (method.title(), None),
             SearchKind::Front(strategy) => (strategy.title(), None),
         };
-        let (search, abbreviation) = match (self.settings.script.as_ref().map(Script::title), self.search_kind()) {
+        let title = self.settings.script.as_ref().map(|script| shortened(script.title(), 26));
+        let (search, abbreviation) = match (title, self.search_kind()) {
             (None, _) => (search.into(), abbreviation),
             (Some(script), SearchKind::Single(_)) if self.uses("crossover") => {
                 (format!("{} with {script}", crossover.abbreviation()), None)
             }
-            (Some(script), SearchKind::Single(_) | SearchKind::Front(Strategy::Script)) => (script.into(), None),
+            (Some(script), SearchKind::Single(_) | SearchKind::Front(Strategy::Script)) => (script, None),
             (Some(script), SearchKind::Front(_)) => (format!("{search} with {script}"), None),
         };
         let settings = keys.iter().map(|key| self.setting_in_words(key)).collect();

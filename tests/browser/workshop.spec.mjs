@@ -200,7 +200,9 @@ for (const [name, flags] of [
     await press(page, "Run this script");
     await reaches(page, "finished");
     expect(JSON.parse(await exported(page, "Network as JSON")).hubs).toEqual(solved.hubs);
-    await expect(page.getByTestId("cost")).toHaveText(amount(flags.includes("longest") ? solved.longest_trip : solved.cost));
+    await expect(page.getByTestId("cost")).toHaveText(
+      amount(flags.includes("longest") ? solved.longest_trip : solved.cost),
+    );
   });
 }
 
@@ -277,13 +279,20 @@ test("a class's scripts are ranked on unseen seeds, and faulty ones stop nothing
   await open("#/homework?instance=cab10-a0.4-f100&budget=1000");
   await openPhrase(page, "Task");
   await press(page, "Write an operator or a search");
+  await page.getByRole("combobox", { name: "What they write" }).selectOption({ label: "An operator or a search" });
+  await expect(phrase(page, "Task")).toContainText("an operator or a search");
   const link = page.getByLabel("Link for students", { exact: true });
-  await expect(link).toHaveValue(/task=write/);
+  await expect(link).toHaveValue(/task=write&budget/);
   await page.goto(await link.inputValue());
   await enter(page, "Your name or number", "Student A");
   await editor(page).fill(example("simulated-annealing"));
   await page.reload();
   await expect(editor(page)).toHaveValue(example("simulated-annealing"));
+  await editor(page).fill(`${example("simulated-annealing")}# Mine.`);
+  await choose(page, "Example", "Random search");
+  await expect(page.getByText("The Workshop has a copy")).toBeVisible();
+  await press(page, "Undo");
+  await expect(editor(page)).toHaveValue(/# Mine.$/);
   await press(page, "Run it with 10 seeds");
   await expect(page.locator(".headline .cost")).toHaveText(/\d\.\d\d$/);
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save the file to hand in")]);

@@ -2,7 +2,7 @@
 
 use starlark::ErrorKind;
 
-use super::python;
+use super::{builtins, python};
 use crate::error::Error;
 use crate::script::tokens::{Kind, tokens};
 use crate::script::{Function, Script, limits};
@@ -10,6 +10,9 @@ use crate::text::{count, shortened};
 
 /// An error may quote a value of any size.
 const LONGEST_MESSAGE: usize = 400;
+
+const SOURCES_OF_NONE: &str = " A network's `.cost` is `None` until it is priced, so use `cost(a.genes)`. `p` is `None` where \
+                               the number of hubs is free, and so is the result of a function without `return`.";
 
 fn line_of(error: &starlark::Error) -> Option<usize> {
     error.span().map(|span| span.resolve_span().begin.line + 1)
@@ -86,14 +89,18 @@ fn unsupported(operation: &str, kinds: &[&str]) -> String {
     };
     let advice = match operation {
         _ if kinds.contains(&"struct") => " Use its `.genes` or its `.hubs`, which are lists.",
-        _ if kinds.contains(&"NoneType") => {
-            " A function without `return` gives `None`, and so does the `.cost` of a network that has not been priced."
-        }
+        _ if kinds.contains(&"NoneType") => SOURCES_OF_NONE,
+        "^" => " For a power, write `pow(x, 2)`.",
+        "+" if kinds.contains(&"string") => " Write `str(x)` to make a text of it.",
         "(iter)" if kinds == ["int"] => " Write `range(n)` to count up to a number.",
         "[]" | "[]=" if kinds == ["function"] => " Call it with round brackets, as in `distance(i, j)`.",
         _ => "",
     };
     what + advice
+}
+
+fn is_built_in(name: &str) -> bool {
+    builtins::globals().names().any(|own| own.as_str() == name)
 }
 
 fn out_of_memory(function: Option<Function>) -> String {
@@ -121,6 +128,12 @@ pub(super) fn runtime_error(script: &Script, function: Option<Function>, error: 
             (None, [similar]) => format!("There is no variable or function called `{name}`. Did you mean `{similar}`?"),
             (None, _) => format!("There is no variable or function called `{name}`."),
         },
+        (&[name], _) if says("Local variable") && is_built_in(name) => {
+            format!("This function has a variable called `{name}`, which hides Hublab's own `{name}`. Give it another name.")
+        }
+        (&[name, wanted, found], _) if says("Type of parameter") && found.starts_with("NoneType") => {
+            format!("The parameter `{name}` needs a value of the type `{wanted}`, but it was given `None`.{SOURCES_OF_NONE}")
+        }
         (&[name], _) if says("Local variable") => format!("`{name}` is used before it has been given a value."),
         (&[kind, attribute, ..], _) if says("Object of type") => python::advice_on_attribute(kind, attribute)
             .map_or_else(|| as_sentence(&format!("{} has no `.{attribute}`", kind_in_words(kind))), String::from),

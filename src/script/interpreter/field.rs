@@ -6,7 +6,7 @@ use crate::ga::fitness::{Band, Edge};
 use crate::pareto::Objectives;
 
 /// Samples along each axis.
-const SIDE: usize = 96;
+const SIDE: usize = 120;
 /// The grid reaches from this share of the first population's best values to this multiple of its worst.
 const REACH: [f64; 2] = [0.3, 1.3];
 

@@ -81,6 +81,7 @@ fn for_arrangement(words: &[Token]) -> Option<&'static str> {
         ["def" | "if" | "elif" | "else" | "for", ..] if is_closed && !levels[0].has_colon => {
             Some("This line needs a colon at its end.")
         }
+        ["else", ":"] => Some("An `else` must start in the same column as its `if`. Press Backspace to move it out."),
         ["if" | "elif", ..] if texts.contains(&"=") => Some("To compare two values, write `==`. A single `=` assigns."),
         _ if words
             .iter()

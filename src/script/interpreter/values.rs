@@ -78,7 +78,8 @@ pub(super) fn network_from(value: Value, instance: &Instance) -> Result<Network,
     let named = |node: usize| node_in_words(instance, node);
     let cause = match genes[node] {
         Some(hub) => format!(
-            "the gene of {} names {}, which is not a hub. A hub's gene must name the hub itself, but gene {hub} is {}.",
+            "the gene of {} names {}, which is not a hub. A hub's gene must name the hub itself, but gene {hub} is {}. \
+             `nearest(i, hubs)` finds an open hub for such a node.",
             named(node),
             named(hub),
             listed[hub]

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::archive::folder;
 use super::{Answer, Homework, Paper, Student, tuning_in_words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Problem, clearly_less};
 use crate::order::sort_by_number;
 use crate::report::{Table, Value};
@@ -150,6 +150,7 @@ pub(crate) fn table(papers: &[Paper], homework: Option<&Homework>, is_wanted: im
     let row = |paper: &&Paper| {
         let (fault, mark) = (paper.fault(homework), valid_mark(paper, homework));
         let note = match &fault {
+            Some(Error::Script(fault)) => fault.without_name().replace('`', ""),
             Some(fault) => sentence(fault),
             None => paper.notes(papers).map_or("This file has not been marked yet.".into(), |notes| notes.join(" ")),
         };

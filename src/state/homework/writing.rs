@@ -1,6 +1,6 @@
 //! Homework in which students write a script: what they may hand in, and the runs that judge it.
 
-use super::{Homework, Student};
+use super::{CODES, Homework, Student};
 use crate::error::Result;
 use crate::model::{Problem, none_found};
 use crate::run::{Settings, Snapshot, Stop};
@@ -14,6 +14,8 @@ pub(crate) const KINDS: [Function; 4] = [Function::Crossover, Function::Mutate, 
 pub(crate) const MARKING_RUNS: u64 = 20;
 /// One slow script must not hold up the marking. This is some fifty times what the examples take.
 const SECONDS_PER_EVALUATION: f64 = 0.004;
+
+const ANSWER_TITLE: &str = "Homework ";
 
 /// `a crossover`, where the homework asks for one kind.
 pub(crate) fn in_words(kind: Option<Function>) -> String {
@@ -50,8 +52,14 @@ pub(crate) fn marking_problem(homework: &Homework, set: &Problem, seed: u64) -> 
 
 /// The name under which the browser keeps a student's script among their others.
 pub(crate) fn script_name(homework: &Homework, student: &Student) -> String {
-    let title = format!("Homework {}, {}", homework.code, student.identity()).replace(',', "");
+    let title = format!("{ANSWER_TITLE}{} {}", homework.code, student.identity());
     Script::new("", "").titled(&title, |_| false).name().into()
+}
+
+/// Whether a script has such a name, by which its homework finds it.
+pub(crate) fn is_an_answer(script: &Script) -> bool {
+    let code = script.title().strip_prefix(ANSWER_TITLE).and_then(|rest| rest.split_once(' ')?.0.parse().ok());
+    code.is_some_and(|code| CODES.contains(&code))
 }
 
 #[cfg(all(test, feature = "scripts"))]
@@ -70,6 +78,8 @@ mod tests {
         let hand_in = hand_in();
         assert_eq!(hand_in.homework.exercise, Exercise::Write { kind: Some(Function::Crossover), budget: 1000 });
         assert!(matches!(&hand_in.answer, Answer::Script(script) if script.functions() == [Function::Crossover]));
+        assert!(is_an_answer(&Script::new(&script_name(&hand_in.homework, &hand_in.student), "")));
+        assert!(!is_an_answer(&Script::new("Homework 2 again", "")));
         assert_eq!(HandIn::read(hand_in.write().as_bytes()), Ok(hand_in));
     }
 

@@ -27,12 +27,11 @@ pub(crate) enum Scope {
 pub(crate) struct Against(pub Function);
 
 impl Against {
-    /// A race takes the first.
     fn spellings(self) -> &'static [&'static str] {
         match self.0 {
             Function::Crossover => &["mcec", "dcec", "resc", "bcrc"],
             Function::Mutate => &[
-                "bcrc:name=The thesis's mix",
+                "bcrc:name=All three, mixed",
                 "bcrc:swap=0:replace-hub=0:name=Shift",
                 "bcrc:shift=0:replace-hub=0:name=Swap",
                 "bcrc:shift=0:swap=0:name=Replace hub",
@@ -53,7 +52,7 @@ impl Against {
     }
 
     /// The script first, and then the others, all with the same budget. It has no instances.
-    pub fn algorithms(self, script: &Script) -> Plan {
+    fn algorithms(self, script: &Script) -> Plan {
         // A script may define functions for several kinds of search, and only one kind is compared.
         let search = match self.0 {
             Function::Score | Function::Fitness => "",
@@ -70,6 +69,14 @@ impl Against {
             settings: settings_for_short_runs(EVALUATIONS),
             ..Plan::default()
         }
+    }
+
+    /// The script against the first of those, which goes by its usual name there.
+    pub fn race(self, script: &Script) -> Plan {
+        let mut plan = self.algorithms(script);
+        plan.algorithms.truncate(2);
+        plan.algorithms[1] = plan.algorithms[1].split(":name=").next().unwrap_or_default().into();
+        plan
     }
 
     pub fn plan(self, script: &Script, scope: Scope, problem: &ProblemRequest) -> Plan {
@@ -92,9 +99,9 @@ impl Against {
     /// What a comparison runs.
     pub fn method(self, plan: &Plan) -> String {
         let instances = match plan.instances.len() {
-            1 => "This problem".into(),
+            1 => "this problem".into(),
             several if self.has_two_objectives() => format!("{several} generated instances of 20 nodes"),
-            several => format!("All {several} CAB benchmarks of 25 cities"),
+            several => format!("all {several} CAB benchmarks of 25 cities"),
         };
         let population = count(plan.settings.population);
         let ga = match self.0 {
@@ -103,7 +110,11 @@ impl Against {
             _ if plan.scripts[0].defines(Function::Crossover) => format!(" The GA has {population} networks."),
             _ => format!(" The GA has {population} networks, and uses BCRC."),
         };
-        format!("{instances}, {}, and {} evaluations for each run.{ga}", counted(plan.runs, "seed"), count(EVALUATIONS))
+        format!(
+            "Each algorithm runs on {instances}, with {} and {} evaluations.{ga}",
+            counted(plan.runs, "seed"),
+            count(EVALUATIONS)
+        )
     }
 
     /// How the script, which is the first algorithm, did against each of the others by the study's own tests.

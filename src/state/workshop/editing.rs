@@ -56,6 +56,27 @@ pub(crate) fn backspace(text: &str, selection: Range<usize>) -> Option<Edit> {
     })
 }
 
+/// The colon that completes an `else` or an `elif` lines it up with its `if`, unless it stands under one already.
+pub(crate) fn colon(text: &str, selection: Range<usize>) -> Option<Edit> {
+    let start = line_start(text, selection.start);
+    let line = &text[start..selection.start];
+    let typed = line.trim_start_matches(' ');
+    if typed != "else" && !typed.starts_with("elif ") {
+        return None;
+    }
+    let mut depth = indentation(line) + 1;
+    for above in text[..start].lines().rev().filter(is_code) {
+        if indentation(above) < depth {
+            depth = indentation(above);
+            if ["if ", "elif "].iter().any(|word| above[depth..].starts_with(word)) {
+                let lined_up = format!("{}{typed}:", " ".repeat(depth));
+                return (depth < indentation(line)).then(|| Edit::with_caret_after(start..selection.end, lined_up));
+            }
+        }
+    }
+    None
+}
+
 /// Moves the selected lines by one level.
 fn shifted(text: &str, selection: Range<usize>, is_inward: bool) -> Option<Edit> {
     // A selection that ends at the start of a line leaves that line alone.
@@ -147,6 +168,19 @@ mod tests {
         assert_eq!(pressed(backspace, "x\n        |a").unwrap(), "x\n    |a");
         assert_eq!(pressed(backspace, "      |a").unwrap(), "    |a");
         assert_eq!((pressed(backspace, "  a |"), pressed(backspace, "a\n|b")), (None, None));
+    }
+
+    #[test]
+    fn an_else_moves_out_to_its_if() {
+        assert_eq!(pressed(colon, "  if a:\n    b\n    else|").unwrap(), "  if a:\n    b\n  else:|");
+        assert_eq!(
+            pressed(colon, "if a:\n  for b in c:\n    d\n    elif e|").unwrap(),
+            "if a:\n  for b in c:\n    d\nelif e:|"
+        );
+        assert_eq!(
+            (pressed(colon, "if a:\n  if b:\n    c\n  else|"), pressed(colon, "if a:\n  x = b[1|")),
+            (None, None)
+        );
     }
 
     #[test]

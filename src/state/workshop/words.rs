@@ -47,7 +47,7 @@ fn of_child(parents: &[Solution], Child { repaired, returned }: &Child) -> Strin
     };
     let is_better_than = |parent: &&Solution| clearly_less(child.value, parent.value);
     let result = match (parents.len(), parents.iter().filter(is_better_than).count()) {
-        (1, _) if child.network == parents[0].network => "The mutation changed nothing.",
+        (1, _) if child.network == parents[0].network => "The mutation changed no gene.",
         (_, _) if parents.iter().any(|parent| parent.network == child.network) => "The child is a copy of a parent.",
         (1, 1) => "The mutation made this network better.",
         (1, _) => "The mutation did not make this network better.",

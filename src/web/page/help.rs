@@ -15,11 +15,12 @@ enum Topic {
     About,
 }
 
-const VIEWS: [(&str, &str); 6] = [
+const VIEWS: [(&str, &str); 7] = [
     ("Learn", "A short course on hub location and genetic algorithms, and homework for a class."),
     ("Solve", "Choose a problem and an algorithm, and watch it search for the best network."),
     ("Race", "Run several algorithms side by side on the same problem."),
     ("Trade-offs", "Minimise cost and processing time together, and explore the Pareto front."),
+    ("Workshop", "Write your own operator or search, and find out whether it is better."),
     ("Experiment", "Compare algorithms over many runs, with statistical tests."),
     ("Data", "Open your own CSV or Excel files, or edit an instance."),
 ];

@@ -7,10 +7,10 @@ use crate::error::Result;
 use crate::plot::study::by_instance;
 use crate::state::Phase;
 use crate::state::experiment::first_seed;
-use crate::study::{Record, Summary};
+use crate::study::{Plan, Record, Summary};
 use crate::text::counted;
 use crate::web::page::jobs::spawn_scoped;
-use crate::web::page::shell::effect;
+use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{all, group, hint, live, text};
@@ -19,7 +19,9 @@ impl Experiment {
     /// These runs are not stored. They borrow the runner's workers while those are idle.
     pub(super) fn first_seed(self) -> AnyView {
         let runner = self.runner;
-        let plan = Memo::new(move |_| first_seed::plan(&self.draft.read()));
+        // Nobody has asked for these runs, so they cannot be of a script that the user has yet to agree to.
+        let may_run = |plan: &Plan| plan.scripts_in_use().iter().all(|script| shell().scripts.is_trusted(script));
+        let plan = Memo::new(move |_| first_seed::plan(&self.draft.read()).filter(may_run));
         let records = RwSignal::new(Vec::<Record>::new());
         let is_idle = Memo::new(move |_| runner.is_idle());
         let failures = RwSignal::new(0);

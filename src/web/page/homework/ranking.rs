@@ -12,10 +12,9 @@ use crate::run::Stop;
 use crate::script::{Function, Script};
 use crate::state::homework::writing::{MARKING_RUNS, marking_problem};
 use crate::state::homework::{Answer, Homework, Mark, Paper, SEEDS};
-use crate::text::sentence;
 use crate::web::page::jobs::Client;
-use crate::web::page::widgets::code::{listing, with_code};
-use crate::web::page::widgets::controls::{all, subheading};
+use crate::web::page::widgets::code::listing;
+use crate::web::page::widgets::controls::subheading;
 use crate::web::protocol::solver::Solve;
 
 /// What a homework's scripts are measured against.
@@ -83,16 +82,14 @@ impl Ranking {
     }
 }
 
-/// A paper's script, with its mistake if it has one.
+/// A paper's script, with the line of its mistake marked.
 pub(super) fn script_of(paper: &Paper) -> AnyView {
     let Ok(hand_in) = &paper.hand_in else { return ().into_any() };
     let Answer::Script(script) = &hand_in.answer else { return ().into_any() };
-    let error = paper.mark.clone().and_then(Result::err);
-    let line = if let Some(Error::Script(fault)) = &error { fault.line } else { None };
-    let fault = error.map(|error| view! { <p class="error">{with_code(&sentence(&error))}</p> }.into_any());
+    let line = if let Some(Err(Error::Script(fault))) = &paper.mark { fault.line } else { None };
     view! {
         <section class="handed-in">
-            {subheading(format!("The script of {}", hand_in.student.name()))} {all(fault)}
+            {subheading(format!("The script of {}", hand_in.student.name()))}
             {listing(script, line)}
         </section>
     }

@@ -141,7 +141,7 @@ impl Setting {
             task(Task::Design, "Design by hand", "Students choose the hubs and allocate the spokes on a map."),
             task(Task::Tune, "Tune the GA", "Students choose the crossover, the mutation rate and other settings."),
             task(
-                Task::Write(None),
+                Task::Write(Some(Function::Crossover)),
                 "Write an operator or a search",
                 "Students write a script, and you get a ranking of the class.",
             ),

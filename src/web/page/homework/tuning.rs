@@ -196,7 +196,7 @@ impl Tuning {
             words(", "),
             form.crossover_phrase(false),
             words(" and "),
-            form.mutation_phrase(),
+            form.mutation_phrase(false),
         ])
     }
 

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Problem;
 use crate::script::examples::Example;
 use crate::script::{Function, Script};
@@ -40,6 +40,10 @@ pub(super) async fn result_of_run(
     writing::result_of(script, &client.run(problem, Solve(writing::run_of(script, kind, budget, seed)?)).await?)
 }
 
+fn in_words(error: &Error) -> String {
+    if let Error::Script(fault) = error { fault.without_name() } else { sentence(error) }
+}
+
 fn first_example(kind: Function) -> Option<Script> {
     Example::like(kind).next().map(approved)
 }
@@ -65,7 +69,7 @@ impl Writing {
         }
     }
 
-    /// Puts another text in the editor, and offers to bring back the student's own.
+    /// Puts another text in the editor, and keeps a copy of the student's own among their scripts.
     pub fn replace(self, new: &Script, what: &str) {
         let old = self.bench.script.get_untracked();
         let take = move |script: &Script| {
@@ -75,7 +79,12 @@ impl Writing {
         let was_trusted = self.bench.is_trusted.get_untracked();
         take(new);
         if Example::behind(&old).is_none() && old.text() != new.text() {
-            shell().offer(format!("{what} has replaced your script."), "Undo", move || {
+            let scripts = shell().scripts;
+            let twin = scripts.kept.read_untracked().iter().find(|kept| kept.script.text() == old.text()).cloned();
+            let copy = twin.map_or_else(|| scripts.with_free_title(&old, "Earlier answer"), |twin| twin.script);
+            let text = format!("{what} has replaced your script. The Workshop has a copy, called “{}”.", copy.title());
+            scripts.keep(copy, was_trusted);
+            shell().offer(text, "Undo", move || {
                 if self.bench.script.read_untracked().name() == old.name() {
                     self.bench.is_trusted.set(was_trusted);
                     self.bench.change(old.text());
@@ -115,7 +124,8 @@ impl Writing {
             <button class="primary" on:click=toggle>
                 {label}
             </button>
-        }.into_any()
+        }
+        .into_any()
     }
 
     pub fn sentence(self, kind: Option<Function>) -> AnyView {
@@ -153,14 +163,14 @@ impl Writing {
             None => "Not run yet".into(),
         });
         let fault = live(move || {
-            all(self
-                .result()
-                .and_then(Result::err)
-                .map(|error| view! {
+            all(self.result().and_then(Result::err).map(|error| {
+                view! {
                     <p class="error" role="alert">
-                        {with_code(&sentence(&error))}
+                        {with_code(&in_words(&error))}
                     </p>
-                }.into_any()))
+                }
+                .into_any()
+            }))
         });
         let earlier = text(move || {
             let tries = self.tries.read();

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{Mode, TradeOffsView};
 use crate::run::{Settings, Strategy};
-use crate::script::Script;
+use crate::script::{Function, Script};
 use crate::state::trade_offs::strategies_phrase;
 use crate::state::{Scale, story};
 use crate::text::counted;
@@ -56,7 +56,10 @@ impl TradeOffsView {
                 move || self.settings.read().script.as_ref().is_some_and(Script::has_strategy),
                 move || choice(Strategy::Script),
             ),
-            form.script_options(Script::has_strategy, Callback::new(|()| {})),
+            form.script_options(
+                |script| script.has_strategy() || script.defines(Function::Select),
+                Callback::new(|()| {}),
+            ),
             folded("Settings of the sum of ranks", vec![form.switch("raw-ranks", "Do not normalise the ranks")]),
             folded("Settings of the weighted sum", weighted_sum),
         ])

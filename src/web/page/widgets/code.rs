@@ -117,6 +117,7 @@ pub fn editor(script: Signal<Script>, marked: Signal<Option<usize>>, typed: Call
             "Tab" => editing::tab,
             "]" if is_command => editing::indent,
             "[" if is_command => editing::outdent,
+            ":" if !is_command => editing::colon,
             "Enter" if !is_command => editing::new_line,
             "Backspace" if !is_command => editing::backspace,
             _ => |_: &str, _| None,

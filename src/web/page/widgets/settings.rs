@@ -179,7 +179,7 @@ impl Form {
         all([
             case(move || self.uses("crossover"), crossover),
             words(" and "),
-            self.mutation_phrase(),
+            self.mutation_phrase(true),
             when(move || has_script() && self.uses("crossover"), move || all([words(", with "), self.script_phrase()])),
         ])
     }
@@ -204,7 +204,10 @@ impl Form {
             let lesson = move || format!("#/learn?lesson=operators&operator={}", crossover.get().name());
             view! {
                 {options("Crossover", Crossover::ALL.iter().copied().map(each))}
-                {offers_scripts.then(|| self.script_options(has_operator, close))}
+                {offers_scripts
+                    .then(|| {
+                        self.script_options(|script| script.defines(Function::Crossover), close)
+                    })}
                 {self.crossover_rate()}
                 <a href=lesson>"See how this crossover works"</a>
             }
@@ -214,9 +217,12 @@ impl Form {
     }
 
     /// "20% mutation", in a sentence.
-    pub fn mutation_phrase(self) -> AnyView {
+    pub fn mutation_phrase(self, offers_scripts: bool) -> AnyView {
         let words = text(move || format!("{} mutation", Scale::SHARE.shown(self.settings.read().mutation_rate)));
-        phrase("Mutation", words, move |_| all([self.mutation_rate(), self.mutation_weights()]))
+        phrase("Mutation", words, move |close| {
+            let scripts = offers_scripts.then(|| self.script_options(|script| script.defines(Function::Mutate), close));
+            all([self.mutation_rate(), self.mutation_weights(), all(scripts)])
+        })
     }
 
     pub fn note_on_mutations(self) -> AnyView {

@@ -215,7 +215,8 @@ impl Bench {
                         <b>{line}</b>
                         {with_code(&message)}
                     </p>
-                }.into_any()
+                }
+                .into_any()
             }
         }
     }
@@ -265,7 +266,8 @@ fn reference() -> AnyView {
                 <code>{names}</code>
             </dt>
             <dd>{with_code(meaning)}</dd>
-        }.into_any()
+        }
+        .into_any()
     };
     let sections = reference::sections().into_iter().map(|(heading, entries)| {
         section(heading, vec![view! { <dl>{all(entries.into_iter().map(entry))}</dl> }.into_any()])

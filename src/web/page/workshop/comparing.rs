@@ -20,7 +20,7 @@ use crate::web::page::widgets::controls::{all, choices, group, live, paragraph, 
 /// The chart is drawn again at most once in so many seconds.
 const REDRAW_INTERVAL: f64 = 0.25;
 
-const TESTS: &str = "The verdict comes from Wilcoxon's signed-rank test, with Holm's correction.";
+const TESTS: &str = "The verdict is that of Wilcoxon's test, with Holm's correction.";
 
 #[derive(Clone, Copy)]
 pub(super) struct Comparing {
@@ -155,7 +155,8 @@ impl Workshop {
             Some(strips(&Summary::new(&plan, &comparing.records.read()).in_plain_words()))
         };
         let headline = text(move || self.headline());
-        let plot = Plot::new("The result of each run, by algorithm", chart).exhibited("Comparison", headline);
+        let plot =
+            move || Plot::new("The result of each run, by algorithm", chart).exhibited("Comparison", headline).view();
         let method = move || {
             let method = self.shown_plan().map(|(against, plan)| against.method(&plan)).unwrap_or_default();
             match comparing.phase.get() {
@@ -177,7 +178,7 @@ impl Workshop {
         let scopes = [(Scope::Benchmarks, "On benchmarks"), (Scope::OneProblem, "On this problem")];
         let changed = "The script or the problem has changed since this comparison. Press Compare again.";
         view! {
-            <section class="contest">
+            <section class="contest" class:idle=is(Phase::Idle)>
                 <header>
                     <h2 role="status" data-testid="verdict">
                         {headline}
@@ -193,7 +194,7 @@ impl Workshop {
                     }),
                 )}
                 {when(move || self.has_changed(), move || paragraph("warning", changed.into()))}
-                {plot.view()}
+                {when(move || !is(Phase::Idle)(), plot)}
                 <footer>
                     {choices("Where to compare", &scopes, comparing.scope)}
                     {when(is(Phase::Finished), in_experiment)}

@@ -190,9 +190,9 @@ impl Workshop {
             let settings = Settings { script: Some(script), ..Settings::classic() };
             Address::of(Tab::TradeOffs).with_settings(&settings).with("strategy", "pareto,nsga2,script")
         } else {
-            let plan = against.algorithms(&script);
+            let plan = against.race(&script);
             Address::of(Tab::Race)
-                .with("variants", plan.algorithms[..2].join(","))
+                .with("variants", plan.algorithms.join(","))
                 .with_settings(&plan.settings)
                 .with_scripts([&script])
         };

@@ -6,10 +6,11 @@ use super::Workshop;
 use super::bench::{Bench, approved};
 use crate::script::examples::Example;
 use crate::script::{Function, Script};
+use crate::state::homework::writing::is_an_answer;
 use crate::state::workshop::{KINDS, KeptScript, words::purpose};
 use crate::text::{capitalised, listed, quoted, shortened};
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{all, button, case, field, group, live, subheading, text, when};
+use crate::web::page::widgets::controls::{all, button, case, field, group, hint, live, subheading, text, when};
 use crate::web::page::widgets::picker::FileChooser;
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
@@ -105,7 +106,13 @@ impl Workshop {
                 close.run(());
             };
             all([
-                when(move || self.bench.is_own.get(), move || group("wide", vec![field("Name", "", title, rename)])),
+                when(
+                    move || self.bench.is_own.get(),
+                    move || match is_an_answer(&self.bench.script.read()) {
+                        true => hint("This script is your answer to a homework, which finds it by this name."),
+                        false => group("wide", vec![field("Name", "", title, rename)]),
+                    },
+                ),
                 self.own_scripts(choose),
                 subheading("Examples"),
                 self.bench.example_options(choose),
