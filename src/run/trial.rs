@@ -20,11 +20,15 @@ const POINTS: usize = 60;
 /// How many parents a selection picks for its picture.
 const DRAWS: usize = 3000;
 /// The budget of a search for its picture.
-pub(crate) const EVALUATIONS: usize = 2000;
+const EVALUATIONS: usize = 1000;
 /// How many more examples a check tries.
 const CHECKS: usize = 200;
+/// One pair of parents in so many is a pair of twins. However slow a script is, its check gets that far.
+const TWINS_EVERY: usize = 10;
 /// A slow script gets fewer of all these, so that its picture still comes soon.
-const SECONDS: f64 = 0.12;
+const SECONDS: f64 = 0.1;
+/// The check of a search has longer, so that an endless loop reaches the limit on steps.
+const SECONDS_TO_CHECK_A_SEARCH: f64 = 5.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Depth {
@@ -164,7 +168,7 @@ impl Bench<'_> {
             // The picture needs parents that differ. A check must also meet twins, which a run is soon full of.
             let mates = random.sample(&Vec::from_iter(population), if depth == Depth::Picture { 4 } else { 1 });
             let b = least_by(mates, |mate| -(mate.network.differences(&a.network).len() as f64)).unwrap_or(a);
-            let b = if attempt % 10 == 9 { a } else { b };
+            let b = if attempt % TWINS_EVERY == TWINS_EVERY - 1 { a } else { b };
             let parents =
                 if function == Function::Crossover { vec![solution(a), solution(b)] } else { vec![solution(a)] };
             self.trial.example = Some(Example::Breeding { parents: parents.clone(), child: None });
@@ -187,7 +191,7 @@ impl Bench<'_> {
             });
             self.trial.example = (depth == Depth::Picture).then_some(Example::Breeding { parents, child });
             self.trial.passed += 1;
-            if is_late() {
+            if self.trial.passed >= TWINS_EVERY && is_late() {
                 break;
             }
         }
@@ -235,11 +239,8 @@ impl Bench<'_> {
         let members: Vec<_> =
             ga.population().members().iter().map(|member| (member.objectives, member.fitness)).collect();
         let [best, _] = Objectives::range_above_zero(&Vec::from_iter(members.iter().map(|member| member.0)));
-        let field = {
-            // What the script prints for the thousands of points of its field is left out.
-            let (field, _) = monitor::with_output(|| ga.field());
-            field
-        };
+        // What the script prints for the thousands of points of its field is left out.
+        let (field, _) = monitor::with_output(|| ga.field());
         self.trial.example = Some(Example::Strategy { members, best, field });
         self.trial.passed = 1;
         Ok(())
@@ -248,8 +249,8 @@ impl Bench<'_> {
     /// The check is a second run, with another seed.
     fn search(&mut self, depth: Depth) -> Result<()> {
         let seed = self.settings.seed.wrapping_add(u64::from(depth == Depth::Check));
-        let limits =
-            Settings { seed, evaluations: Some(EVALUATIONS), time_limit: Some(SECONDS), ..self.settings.clone() };
+        let time_limit = Some(if depth == Depth::Check { SECONDS_TO_CHECK_A_SEARCH } else { SECONDS });
+        let limits = Settings { seed, evaluations: Some(EVALUATIONS), time_limit, ..self.settings.clone() };
         let mut run = Run::start(self.problem, &Settings { method: Method::Script, ..limits }, self.is_interrupted)?;
         let mut history = Vec::new();
         let solved = run.finish(self.is_interrupted, |run| history.extend(run.latest_sample()))?;

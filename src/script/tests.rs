@@ -120,6 +120,12 @@ fn the_check_finds_a_mistake_that_the_picture_does_not_meet() {
 }
 
 #[test]
+fn the_check_does_not_pass_a_search_that_gets_stuck_after_its_first_evaluation() {
+    let stuck = Script::new("a", "def search():\n    cost(random_network())\n    for i in range(1000000000): pass");
+    assert!(tried(&cab(), &stuck, Depth::Check).fault.unwrap().message.contains("without calling `cost`"));
+}
+
+#[test]
 fn scripted_twins_of_built_in_operators_repeat_their_runs() {
     let built_in = |strategy| Settings { strategy, script: None, ..settings(example("shift")) };
     let points = |settings: &Settings| postal().front(settings).unwrap().points;

@@ -51,8 +51,9 @@ async function update(page, wanted) {
   await expect.poll(() => page.evaluate(state)).toEqual([wanted, "activated"]);
 }
 
-test("after one visit, everything works offline", async ({ page, open, site }) => {
-  await visit(page, open);
+test("after one visit with a run, everything works offline", async ({ page, open, site }) => {
+  await visit(page, open, "#/solve?run=max");
+  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("hublab.html")))).toBe(true);
   site.close();
   await comesBack(page, open, "index.html#/solve?run=max");
   await solves(page);

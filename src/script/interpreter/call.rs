@@ -7,7 +7,6 @@ use starlark::PrintHandler;
 use starlark::any::ProvidesStaticType;
 use starlark::environment::Module;
 use starlark::eval::Evaluator as Interpreter;
-use starlark::values::Value;
 
 use super::explain;
 use crate::error::Error;
@@ -149,10 +148,15 @@ impl<'a> Call<'a> {
         let value = priced.as_ref().map_or(f64::INFINITY, |priced| priced.value);
         if let Pricing::Recorded(record) = self.pricing {
             record(priced);
-            self.steps.set(0);
-            monitor::tell(Activity::Working(&self.world.script));
+            self.start_limits_anew();
         }
         Ok(value)
+    }
+
+    /// Those on steps and on time.
+    pub fn start_limits_anew(&self) {
+        self.steps.set(0);
+        monitor::tell(Activity::Working(&self.world.script));
     }
 
     fn must_end(&self) -> bool {
@@ -167,11 +171,11 @@ impl<'a> Call<'a> {
     }
 
     /// Gives `work` an interpreter that keeps to the limits.
-    pub fn run<'v>(
+    pub fn run<'v, T>(
         &self,
         module: &Module<'v>,
-        work: impl FnOnce(&mut Interpreter<'v, '_, 'a>) -> starlark::Result<Value<'v>>,
-    ) -> Result<Value<'v>, Halt> {
+        work: impl FnOnce(&mut Interpreter<'v, '_, 'a>) -> starlark::Result<T>,
+    ) -> Result<T, Halt> {
         let mut interpreter = Interpreter::new(module);
         interpreter.extra = Some(self);
         interpreter.set_print_handler(self.world);

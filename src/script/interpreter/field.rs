@@ -17,13 +17,20 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// `None` where `score` fails at some point, as it may far from any network.
-    pub fn around([best, worst]: [Objectives; 2], mut score: impl FnMut(Objectives) -> Option<f64>) -> Option<Self> {
+    /// `None` where the script fails at some point, as it may far from any network.
+    pub fn around(
+        [best, worst]: [Objectives; 2],
+        mut scores: impl FnMut(&[Objectives]) -> Option<Vec<f64>>,
+    ) -> Option<Self> {
         let times =
             |point: Objectives, factor: f64| Objectives { cost: point.cost * factor, second: point.second * factor };
         let mut grid = Self { corners: [times(best, REACH[0]), times(worst, REACH[1])], negated_scores: Vec::new() };
-        let samples = (0..SIDE * SIDE).map(|place| grid.at((place % SIDE) as f64, (place / SIDE) as f64));
-        grid.negated_scores = samples.map(|point| score(point).map(|score| -score)).collect::<Option<_>>()?;
+        let costs: Vec<f64> = (0..SIDE).map(|column| grid.at(column as f64, 0.0).cost).collect();
+        for row in 0..SIDE {
+            let second = grid.at(0.0, row as f64).second;
+            let points: Vec<Objectives> = costs.iter().map(|&cost| Objectives { cost, second }).collect();
+            grid.negated_scores.extend(scores(&points)?.into_iter().map(|score| -score));
+        }
         Some(grid)
     }
 

@@ -35,16 +35,16 @@ impl Operators {
     }
 
     /// `None` where the script has no `score`.
-    fn score(&self, at: (f64, f64), random: &mut Random) -> Option<Result<f64>> {
-        let resources = Resources { random, evaluations: &mut 0, budget: 0, is_interrupted: NEVER };
-        let score = self.program.call(
+    fn scores(&self, points: &[Objectives], best: Objectives, random: &mut Random) -> Option<Result<Vec<f64>>> {
+        let scores = self.program.call_for_each(
             Function::Score,
-            resources,
+            Resources { random, evaluations: &mut 0, budget: 0, is_interrupted: NEVER },
             NO_PRICING,
-            |heap| vec![heap.alloc(at.0), heap.alloc(at.1)],
+            points,
+            |heap, &point| <[f64; 2]>::from(scaled(point, best)).map(|value| heap.alloc(value)).into(),
             score_from,
         );
-        score.map(|score| score.map_err(as_fault))
+        scores.map(|scores| scores.map_err(as_fault))
     }
 }
 
@@ -91,7 +91,7 @@ impl UserOperators for Operators {
     fn fitness(&mut self, points: &[Objectives], random: &mut Random) -> Option<Result<Vec<f64>>> {
         let [best, _] = *self.first_range.get_or_insert_with(|| Objectives::range_above_zero(points));
         if self.program.has(Function::Score) {
-            return points.iter().map(|&point| self.score(scaled(point, best), random)).collect();
+            return self.scores(points, best, random);
         }
         let scores = self.program.call(
             Function::Fitness,
@@ -111,7 +111,7 @@ impl UserOperators for Operators {
         if self.grid.is_none() {
             // Drawing must not change the run, so it has random numbers of its own.
             let mut random = Random::new(0);
-            self.grid = Some(Grid::around(range, |point| self.score(scaled(point, range[0]), &mut random)?.ok()));
+            self.grid = Some(Grid::around(range, |row| self.scores(row, range[0], &mut random)?.ok()));
         }
         let levels = levels(population.iter().map(|member| member.fitness).collect());
         Some(self.grid.iter().flatten().flat_map(|grid| levels.iter().map(|&level| grid.band(level))).collect())

@@ -98,24 +98,43 @@ impl Program {
         function: Function,
         resources: Resources,
         pricing: Pricing,
-        arguments: impl for<'v> FnOnce(Heap<'v>) -> Vec<Value<'v>>,
-        read: impl FnOnce(Value) -> Result<T, Misfit>,
+        arguments: impl for<'v> Fn(Heap<'v>) -> Vec<Value<'v>>,
+        read: impl Fn(Value) -> Result<T, Misfit>,
     ) -> Option<Result<T, Halt>> {
+        let results = self.call_for_each(function, resources, pricing, &[()], |heap, ()| arguments(heap), read)?;
+        Some(results.map(|mut results| results.remove(0)))
+    }
+
+    /// The same once for each input. The calls share a heap, which takes longer to set up than a short call does.
+    pub fn call_for_each<Input, T>(
+        &self,
+        function: Function,
+        resources: Resources,
+        pricing: Pricing,
+        inputs: &[Input],
+        arguments: impl for<'v> Fn(Heap<'v>, &Input) -> Vec<Value<'v>>,
+        read: impl Fn(Value) -> Result<T, Misfit>,
+    ) -> Option<Result<Vec<T>, Halt>> {
         let (_, compiled) = self.functions.iter().find(|(own, _)| *own == function)?;
         let script = &self.world.script;
+        let as_halt = |Misfit { message, genes }| {
+            let message = format!("`{}` returned {message}", function.name());
+            Halt::Fault(
+                Fault { genes, ..Fault::new(script, explain::line_of_result(script, function), message) }.into(),
+            )
+        };
         let _at_work = AtWork::new(script);
         Some(Module::with_temp_heap(|module| {
             let compiled = module.heap().access_owned_frozen_value(compiled);
-            let arguments = arguments(module.heap());
             let call = Call::new(&self.world, resources, pricing).of(function);
-            let value = call.run(&module, |evaluator| evaluator.eval_function(compiled, &arguments, &[]))?;
-            read(value).map_err(|Misfit { message, genes }| {
-                let line = explain::line_of_result(script, function);
-                Halt::Fault(
-                    Fault { genes, ..Fault::new(script, line, format!("`{}` returned {message}", function.name())) }
-                        .into(),
-                )
-            })
+            let values: Vec<Value> = call.run(&module, |evaluator| {
+                let call_once = |input| {
+                    call.start_limits_anew();
+                    evaluator.eval_function(compiled, &arguments(module.heap(), input), &[])
+                };
+                inputs.iter().map(call_once).collect()
+            })?;
+            values.into_iter().map(|value| read(value).map_err(as_halt)).collect()
         }))
     }
 

@@ -12,7 +12,7 @@ use crate::text::{duration, listed};
 pub(crate) const KINDS: [Function; 4] = [Function::Crossover, Function::Mutate, Function::Select, Function::Search];
 /// Marking makes so many runs of each script, each with another seed and on another variation of the instance.
 pub(crate) const MARKING_RUNS: u64 = 20;
-/// One slow script must not hold up the marking. This is some fifty times what the examples take.
+/// One slow script must not hold up the marking. On 25 nodes, a crossover takes about a hundredth of this.
 const SECONDS_PER_EVALUATION: f64 = 0.004;
 
 const ANSWER_TITLE: &str = "Homework ";

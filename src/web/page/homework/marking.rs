@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::ranking::{Ranking, script_of};
+use super::ranking::Ranking;
 use super::{caution, mean_cost, problem_of, store};
 use crate::error::{Error, Result};
 use crate::report::Table;
@@ -16,11 +16,11 @@ use crate::web::page::export::Export;
 use crate::web::page::jobs::{Client, JobSlot};
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::controls::{
-    all, button, card, case, group, guarded, heading, live, paragraph, primary, select, text, when,
+    all, button, card, case, group, guarded, heading, live, paragraph, select, text, when,
 };
 use crate::web::page::widgets::frame::Parts;
 use crate::web::page::widgets::picker::file_button;
-use crate::web::page::widgets::table::{Picking, table};
+use crate::web::page::widgets::table::table;
 use crate::web::protocol::solver::Solve;
 
 /// The longest search for one student's optimum, in seconds.
@@ -31,13 +31,13 @@ const NOT_KEPT: &str =
 
 #[derive(Clone, Copy)]
 pub(super) struct Marking {
-    papers: RwSignal<Vec<Paper>>,
+    pub papers: RwSignal<Vec<Paper>>,
     /// The homework that the lecturer has picked, where the files answer several.
     picked: RwSignal<Option<Homework>>,
-    homework: Memo<Option<Homework>>,
+    pub homework: Memo<Option<Homework>>,
     /// How many drops are being read.
     pub reading: RwSignal<usize>,
-    ranking: Ranking,
+    pub ranking: Ranking,
 }
 
 fn store(papers: Vec<Paper>) {
@@ -73,7 +73,7 @@ async fn mark(client: Client, ranking: Ranking, hand_in: &HandIn, first_seed: Op
 }
 
 /// A faulty script has a row too, so that it can be read.
-fn has_row(paper: &Paper, homework: Option<&Homework>) -> bool {
+pub(super) fn has_row(paper: &Paper, homework: Option<&Homework>) -> bool {
     paper.fault(homework).is_none() || paper.script().is_some() && paper.is_for(homework)
 }
 
@@ -229,55 +229,6 @@ impl Marking {
             None => ().into_any(),
         };
         all([drop_zone, self.faults(), case(move || Some(self.homework.get()?.exercise.is_writing()), listing)])
-    }
-
-    /// The ranking, with the selected student's script beside it.
-    fn ranked(self, rows: Memo<Table>) -> AnyView {
-        let listed = Memo::new(move |_| {
-            let (papers, homework) = (self.papers.read(), self.homework.get());
-            homework::in_order(&papers, homework.as_ref(), |paper| has_row(paper, homework.as_ref()))
-                .into_iter()
-                .cloned()
-                .collect::<Vec<_>>()
-        });
-        let key = RwSignal::new(String::new());
-        let picked =
-            Signal::derive(move || Some(listed.read().iter().position(|paper| paper.key == *key.read()).unwrap_or(0)));
-        let pick = Callback::new(move |row: usize| key.set(listed.read_untracked()[row].key.clone()));
-        let shown = Memo::new(move |_| listed.read().get(picked.get()?).cloned());
-        let brief = Memo::new(move |_| rows.read().with_only(&["rank", "student", "gap_percent", "note"]));
-        group(
-            "ranking",
-            vec![
-                group("", vec![table("Ranking", brief, Some(Picking { picked, pick, lit: RwSignal::new(None) }))]),
-                live(move || all(shown.get().as_ref().map(script_of))),
-            ],
-        )
-    }
-
-    /// The keys of the papers whose scripts wait for the lecturer's word.
-    fn held_back(self) -> Vec<String> {
-        let homework = self.homework.get();
-        let papers = self.papers.read();
-        let waiting =
-            papers.iter().filter(|paper| paper.awaits_mark(homework.as_ref()) && self.ranking.holds_back(paper));
-        waiting.map(|paper| paper.key.clone()).collect()
-    }
-
-    fn approval(self) -> AnyView {
-        case(
-            move || self.held_back().len(),
-            move |scripts| {
-                let run = move || {
-                    let keys = untrack(|| self.held_back());
-                    self.ranking.approved.write().extend(keys);
-                };
-                let words = "The scripts run only when you say so. Click a row to read its script first.";
-                all((scripts > 0).then(|| {
-                    all([paragraph("", words.into()), primary(&format!("Run {}", counted(scripts, "script")), run)])
-                }))
-            },
-        )
     }
 
     fn method(self) -> String {

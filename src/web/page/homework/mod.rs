@@ -3,6 +3,7 @@
 mod exercise;
 mod handed_in;
 mod marking;
+mod ranked_list;
 mod ranking;
 mod setting;
 mod store;

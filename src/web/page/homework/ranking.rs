@@ -5,16 +5,14 @@ use leptos::prelude::*;
 use super::marking::exact_search;
 use super::problem_of;
 use super::writing::result_of_run;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::none_found;
 use crate::random::fresh_seed;
 use crate::run::Stop;
 use crate::script::{Function, Script};
 use crate::state::homework::writing::{MARKING_RUNS, marking_problem};
-use crate::state::homework::{Answer, Homework, Mark, Paper, SEEDS};
+use crate::state::homework::{Homework, Mark, Paper, SEEDS};
 use crate::web::page::jobs::Client;
-use crate::web::page::widgets::code::listing;
-use crate::web::page::widgets::controls::subheading;
 use crate::web::protocol::solver::Solve;
 
 /// What a homework's scripts are measured against.
@@ -80,18 +78,4 @@ impl Ranking {
         }
         Ok(Mark::of_script(mean, mean_optimum, is_proven, first_seed))
     }
-}
-
-/// A paper's script, with the line of its mistake marked.
-pub(super) fn script_of(paper: &Paper) -> AnyView {
-    let Ok(hand_in) = &paper.hand_in else { return ().into_any() };
-    let Answer::Script(script) = &hand_in.answer else { return ().into_any() };
-    let line = if let Some(Err(Error::Script(fault))) = &paper.mark { fault.line } else { None };
-    view! {
-        <section class="handed-in">
-            {subheading(format!("The script of {}", hand_in.student.name()))}
-            {listing(script, line)}
-        </section>
-    }
-    .into_any()
 }

@@ -15,8 +15,8 @@ use crate::web::page::widgets::dialog::{dialog, section};
 use crate::web::page::widgets::failure::failure;
 use crate::web::protocol::solver::TryScript;
 
-/// A trial waits so many seconds for the next key.
-const PAUSE: f64 = 0.05;
+/// Each part of a trial first waits so many seconds for the next key.
+const PAUSES: [(Depth, f64); 2] = [(Depth::Picture, 0.03), (Depth::Check, 0.15)];
 
 /// An example with the problem and the function that it is of.
 pub(super) struct Picture {
@@ -97,9 +97,9 @@ impl Bench {
                 depth: Depth::Picture,
             };
             spawn_scoped(async move {
-                sleep(PAUSE).await;
                 self.status.set(Status::Trying);
-                for depth in [Depth::Picture, Depth::Check] {
+                for (depth, pause) in PAUSES {
+                    sleep(pause).await;
                     let trial =
                         self.retry.until_done(|| tried(client, &problem, TryScript { depth, ..task.clone() })).await;
                     if !self.take(trial, &problem, task.function, depth) {
@@ -122,7 +122,9 @@ impl Bench {
         if depth == Depth::Picture || fault.is_some() {
             self.output.set(output);
             // A half-typed line would otherwise make the picture flicker.
-            let is_alike = |shown: &Shared<Picture>| shown.problem == *problem && shown.function == function;
+            let is_alike = |shown: &Shared<Picture>| {
+                shown.problem == *problem && shown.function == function && shown.fault.is_none()
+            };
             let has_nothing_to_show =
                 fault.as_ref().is_some_and(|fault| fault.genes.is_none() && depth == Depth::Picture);
             let keeps_the_last = (has_nothing_to_show || example.is_none())
@@ -146,7 +148,7 @@ impl Bench {
 
     pub fn open(self, script: Script, is_own: bool) {
         let is_trusted = shell().scripts.is_trusted(&script);
-        if !is_trusted {
+        if !is_trusted || script.name() != self.script.read_untracked().name() {
             self.picture.set(None);
             self.output.set(String::new());
         }

@@ -194,7 +194,7 @@ impl Bench {
                 let waiting = text(move || match self.fault() {
                     _ if !self.is_trusted.get() => "The picture appears once you have let the script run.".into(),
                     Some(_) => "The picture appears once the mistake is mended.".into(),
-                    None => "Loading the interpreter…".into(),
+                    None => "Preparing the picture…".into(),
                 });
                 paragraph("waiting muted", waiting)
             }
