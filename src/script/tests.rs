@@ -166,7 +166,7 @@ fn the_contours_of_a_score_lie_at_its_levels_and_drawing_them_changes_no_run() {
         let Edge::Contours(rings) = band.edge else { panic!("a script's field has contours") };
         let scaled = rings.concat().into_iter().map(|at| (at.cost / best.cost, at.second / best.second));
         let inside: Vec<f64> = scaled.filter(|&(x, y)| x.min(y) > 0.31).map(|(x, y)| x.max(y)).collect();
-        assert!(inside.len() > 20 && inside.iter().all(|score| (score / band.level - 1.0).abs() < 0.02), "{inside:?}");
+        assert!(inside.len() > 20 && inside.iter().all(|score| (score / band.level - 1.0).abs() < 0.03), "{inside:?}");
     }
     let noisy = written("def score(x, y):\n    return x + y + random()");
     let mut watched = FrontRun::new(&postal(), &noisy).unwrap();

@@ -294,7 +294,7 @@ for (const address of ["#/data", "#/data?instance=us10"]) {
   test(`an instance that arrives late replaces nothing: ${address}`, async ({ page, open, site }) => {
     let release;
     const held = new Promise((resolve) => (release = resolve));
-    site.host = (path, bytes) => (path.endsWith("worker_bg.wasm") ? held.then(() => bytes) : bytes);
+    site.host = (path, bytes) => (path.endsWith("codec_bg.wasm") ? held.then(() => bytes) : bytes);
     await open(address);
     await choose(page, "Your data", "Start from scratch");
     await press(page, "Add a node");

@@ -102,7 +102,7 @@ test("passengers travel along the links, unless they are switched off or motion 
 test("the map says that it is loading, and then that it could not", async ({ page, open, site }) => {
   let release;
   const held = new Promise((resolve) => (release = resolve));
-  site.host = (path, bytes) => (path.endsWith("worker_bg.wasm") ? held.then(() => null) : bytes);
+  site.host = (path, bytes) => (path.endsWith("codec_bg.wasm") ? held.then(() => null) : bytes);
   await open("#/solve?instance=us50");
   await expect(page.getByText("Loading the map…")).toBeVisible();
   release();

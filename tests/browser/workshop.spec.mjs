@@ -146,6 +146,7 @@ test("a script is saved, renamed, downloaded, backed up and deleted", async ({ p
   await other.goto(`${site.url}#/workshop`);
   await isValid(other);
   await drop(other, { name: "backup.json", buffer: await exported(page, "Back up your work") });
+  await press(other, "Close");
   await choose(other, "Script", "Two of each");
   await expect(status(other)).toContainText("has not run yet");
   await openPhrase(other, "Script");

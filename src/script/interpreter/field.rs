@@ -5,8 +5,8 @@ use contour::ContourBuilder;
 use crate::ga::fitness::{Band, Edge};
 use crate::pareto::Objectives;
 
-/// Samples along each axis.
-const SIDE: usize = 120;
+/// Samples along each axis. More would sharpen the corners, but the picture would lag behind the typing.
+const SIDE: usize = 72;
 /// The grid reaches from this share of the first population's best values to this multiple of its worst.
 const REACH: [f64; 2] = [0.3, 1.3];
 

@@ -4,8 +4,9 @@ use leptos::prelude::*;
 
 use crate::model::Problem;
 use crate::run::trial::{Depth, Example, Trial};
-use crate::script::{Fault, Function, Script, examples};
+use crate::script::{Fault, Function, Script, examples, limits};
 use crate::state::workshop::{reference, words};
+use crate::text::count;
 use crate::web::page::browser::{focus, sleep};
 use crate::web::page::jobs::{Client, Retry, spawn_scoped};
 use crate::web::page::shell::{Shared, effect, shell};
@@ -276,9 +277,19 @@ fn reference() -> AnyView {
     });
     let keys = "Tab indents a line where a block allows it, and otherwise leaves the editor. Ctrl+] and Ctrl+[ always \
                 move the selected lines, and Ctrl+Z undoes.";
+    let limits = format!(
+        "A script can have {} characters, and a run can print {}. One call may take {} steps, {} seconds and {} MB. In a \
+         search, the steps and the seconds count from its last evaluation.",
+        count(limits::CHARACTERS),
+        count(limits::PRINTED_CHARACTERS),
+        count(limits::STEPS),
+        limits::SECONDS,
+        limits::MEGABYTES,
+    );
     all([
         paragraph("", "Scripts are written in Starlark, a small dialect of Python.".into()),
         hint(keys),
         all(sections),
+        section("Limits", vec![paragraph("", limits.into())]),
     ])
 }
