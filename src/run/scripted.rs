@@ -100,11 +100,12 @@ impl Settings {
 
     /// `None` without a script.
     pub(super) fn script_setup<'a>(&'a self, problem: &'a Problem, search_kind: SearchKind) -> Option<Setup<'a>> {
+        let script = self.script.as_ref()?;
         let children = self.parameters_for(search_kind).children_per_generation();
         let of_generations = |generations: usize| generations.saturating_mul(children).saturating_add(self.population);
         let limits = [self.budget(search_kind), self.generation_limit(search_kind).map(of_generations)];
         Some(Setup {
-            script: self.script.as_ref()?,
+            script,
             functions: self.functions_used(search_kind),
             problem,
             has_two_objectives: matches!(search_kind, SearchKind::Front(_)),

@@ -240,7 +240,8 @@ fn a_watched_search_ends_where_an_unwatched_one_does() {
 
 #[test]
 fn an_operator_pays_for_the_networks_that_it_prices_and_keeps_what_it_found() {
-    let text = "def mutate(a):\n    tries = [random_network().genes for _ in range(50)]\n    print('call')\n    return min(tries, key=cost)";
+    let text = "def mutate(a):\n    tries = [random_network().genes for _ in range(50)]\n    \
+        print('call')\n    return min(tries, key=cost)";
     for replacement in [crate::Replacement::Generational, crate::Replacement::SteadyState] {
         let settings = Settings { mutation_rate: 1.0, replacement, ..written(text) };
         let (solved, output) = monitor::with_output(|| cab().solve(&settings).unwrap());
