@@ -64,3 +64,24 @@ test("a value that arrives late does not replace what is being typed", async ({ 
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL(/hubs=2&objective=longest-trip/);
 });
+
+test("a dialog that opens again before the browser has reported its closing stays open", async ({ page, open }) => {
+  await open("#/experiment?instances=us10&variants=bcrc");
+  await press(page, "+ Add an algorithm, or import runs");
+  const dialog = page.getByRole("dialog", { name: "Add an algorithm" });
+  await page.evaluate(() => {
+    const holdBack = (event) => {
+      event.stopPropagation();
+      window.reportClosing = () => event.target.dispatchEvent(new Event("close"));
+    };
+    addEventListener("close", holdBack, { capture: true, once: true });
+  });
+  await dialog.getByRole("button", { name: "Close" }).click();
+  await page.waitForFunction(() => window.reportClosing);
+  await press(page, "+ Add an algorithm, or import runs");
+  await expect(dialog).toBeVisible();
+  await page.evaluate(() => window.reportClosing());
+  await dialog.getByRole("combobox", { name: "Algorithm" }).selectOption("resc");
+  await press(page, "Add to the study");
+  await expect(page).toHaveURL(/variants=bcrc,resc/);
+});

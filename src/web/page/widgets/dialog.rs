@@ -15,22 +15,25 @@ pub fn dialog(
     contents: impl Fn() -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
     let element = NodeRef::<Dialog>::new();
+    // The browser reports a closing only at its next frame, and by then the dialog may have been asked to open again.
+    let own_closings = StoredValue::new(0);
     effect(move || {
         let element = element.get()?;
         if is_open.get() {
             element.show_modal().ok()?
-        } else {
+        } else if element.open() {
+            *own_closings.write_value() += 1;
             element.close()
         }
         Some(())
     });
+    let closed = move |_| match own_closings.try_get_value() {
+        Some(0) if element.get_untracked().is_some_and(|element| !element.open()) => is_open.set(false),
+        Some(0) | None => {}
+        Some(count) => own_closings.set_value(count - 1),
+    };
     view! {
-        <dialog
-            class=format!("sheet {class}")
-            node_ref=element
-            aria-label=title
-            on:close=move |_| _ = is_open.try_set(false)
-        >
+        <dialog class=format!("sheet {class}") node_ref=element aria-label=title on:close=closed>
             <header>
                 <h2>{title}</h2>
                 {Icon::Close.button("Close", move || is_open.set(false))}
