@@ -8,7 +8,6 @@ use crate::plot::NetworkMap;
 use crate::state::learn::TRAPS;
 use crate::state::learn::escape::{self, METHODS};
 use crate::web::page::problem::{example, instance_of};
-use crate::web::page::shell::effect;
 use crate::web::page::widgets::board;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{button, choices, group, labelled, text};
@@ -20,7 +19,7 @@ const SECONDS_A_STEP: f64 = 0.5;
 pub(super) fn figure(context: Context) -> Figure {
     let problem = example(TRAPS);
     let trap = Memo::new(move |_| escape::trap(&problem.get()?));
-    let method = RwSignal::new(METHODS[0]);
+    let method = RwSignal::new(*METHODS.get(context.step.get_untracked()).unwrap_or(&METHODS[0]));
     context.on_step(move |step| METHODS.get(step).map(|&own| method.set(own)).unwrap_or_default());
     let seed = RwSignal::new(1);
     let stops = Memo::new(move |_| {
@@ -29,16 +28,13 @@ pub(super) fn figure(context: Context) -> Figure {
     });
     let places = Memo::new(move |_| escape::places_shown(stops.read().len()));
     let stepper = Stepper::new(Signal::derive(move || places.read().len().saturating_sub(1)), SECONDS_A_STEP);
+    stepper.rewind_on(move || method.get());
     // A further seed is there to be compared, so it opens on its result.
-    let opens_at_end = StoredValue::new(false);
-    effect(move || {
-        stops.track();
-        stepper.go_to(if std::mem::take(&mut *opens_at_end.write_value()) { usize::MAX } else { 0 });
-    });
     let next_seed = move || {
-        opens_at_end.set_value(true);
         *seed.write() += 1;
+        stepper.go_to(usize::MAX);
     };
+
     let place = move || places.read().get(stepper.step.get()).copied().unwrap_or(0);
     let at = move |place: usize| stops.read().get(place).map(|stop| stop.current.network.clone());
     let shown = NetworkView::new(instance_of(problem.into()), move || at(place()));

@@ -7,7 +7,6 @@ use crate::ga::Selection;
 use crate::model::Problem;
 use crate::plot::selection::Draw;
 use crate::state::learn::picks::{self, NETWORKS};
-use crate::web::page::shell::effect;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{button, choices, group, labelled, text};
 use crate::web::page::widgets::stepper::Stepper;
@@ -17,19 +16,17 @@ pub(super) const FIRST_STEP: usize = 3;
 const SECONDS_A_PICK: f64 = 1.1;
 
 pub(super) fn figure(context: Context, problem: Signal<Option<Problem>>) -> Figure {
-    let selection = RwSignal::new(Selection::Tournament);
+    let of_step = |step: usize| Selection::ALL.get(step.checked_sub(FIRST_STEP)?).copied();
+    let selection = RwSignal::new(of_step(context.step.get_untracked()).unwrap_or(Selection::Tournament));
     let spin = RwSignal::new(1);
     let all = Memo::new(move |_| picks::picks(&problem.get()?, selection.get(), spin.get()));
     let stepper = Stepper::new(NETWORKS.into(), SECONDS_A_PICK);
     context.on_step(move |step| {
-        if let Some(&own) = step.checked_sub(FIRST_STEP).and_then(|place| Selection::ALL.get(place)) {
+        if let Some(own) = of_step(step) {
             selection.set(own);
         }
     });
-    effect(move || {
-        selection.track();
-        stepper.go_to(0);
-    });
+    stepper.rewind_on(move || selection.get());
     let so_far = move || {
         let mut picks = all.get()?;
         picks.made.truncate(stepper.step.get());

@@ -38,6 +38,18 @@ impl Stepper {
         self.step.set(step.min(self.last.get_untracked()));
     }
 
+    /// Goes back to the start whenever the key changes. A step that the user took before the page had settled stays.
+    pub fn rewind_on<K: PartialEq + 'static>(self, key: impl Fn() -> K + 'static) {
+        let mut known = untrack(&key);
+        effect(move || {
+            let now = key();
+            if now != known {
+                known = now;
+                self.go_to(0);
+            }
+        });
+    }
+
     pub fn is_at_end(self) -> bool {
         self.step.get() >= self.last.get()
     }
