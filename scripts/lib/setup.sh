@@ -166,3 +166,11 @@ need_highs() {
   say "installing HiGHS into $CACHE/highs"
   python_environment highs highspy
 }
+
+# Sets HUBLAB_PYMOO to a Python that has pymoo.
+need_pymoo() {
+  export HUBLAB_PYMOO=$CACHE/pymoo/bin/python
+  "$HUBLAB_PYMOO" -c 'import pymoo' 2>/dev/null && return 0
+  say "installing pymoo into $CACHE/pymoo"
+  python_environment pymoo pymoo==0.6.2
+}

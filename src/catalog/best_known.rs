@@ -96,7 +96,7 @@ pub(crate) fn best_known(problem: &Problem) -> Option<BestKnown> {
 }
 
 /// A number that moves with every value that the objective depends on. Unlike a hash, it hardly moves with rounding.
-fn fingerprint(instance: &Instance, model: Model) -> f64 {
+pub(crate) fn fingerprint(instance: &Instance, model: Model) -> f64 {
     let parts = instance.parts();
     let factors = instance.factors();
     let counts_costs = model.objective.counts_costs();

@@ -11,7 +11,7 @@ use std::fmt;
 pub(crate) use best_known::benchmarks;
 #[cfg(test)]
 pub(crate) use best_known::published_problems;
-pub(crate) use best_known::{BestKnown, best_known, cab_benchmarks, thesis_mean};
+pub(crate) use best_known::{BestKnown, best_known, cab_benchmarks, fingerprint, thesis_mean};
 pub(crate) use postal::Postal;
 
 use crate::error::{Error, Result};

@@ -11,7 +11,7 @@ use super::{flags, output};
 use crate::catalog::best_known;
 use crate::error::{Error, Result};
 use crate::formats::allocation::{self, Outcome};
-use crate::model::{Allocation, Instance, Network, Problem};
+use crate::model::{Allocation, Instance, Network, Obstacle, Problem};
 use crate::report::network::Report;
 
 #[derive(Args)]
@@ -80,6 +80,9 @@ impl Evaluate {
     pub fn run(&self) -> Result<()> {
         let problem = self.source.load(&self.outputs.files())?;
         refuse_ignored_capacities(&problem)?;
+        if let Err(obstacle @ Obstacle::MaxSpoke(_)) = problem.check() {
+            return Err(obstacle.into());
+        }
         self.outputs.check(&problem)?;
         let instance = problem.instance();
         let network = self.network(&problem)?;

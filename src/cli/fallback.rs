@@ -84,7 +84,8 @@ fn greedy_result(problem: &Problem, seed: u64) -> Option<(Solved, Traffic)> {
 
 /// On a front, capacities are speeds, so a network that overloads its hubs will do where no other is at hand.
 pub(super) fn for_a_front(problem: &Problem) -> Option<Network> {
-    let network = greedy_network(problem, true).or_else(|| greedy_network(problem, false))?;
+    let overloaded = || greedy_network(problem, problem.second_criterion().keeps_capacities());
+    let network = greedy_network(problem, true).or_else(overloaded)?;
     warn();
     Some(network)
 }

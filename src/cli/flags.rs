@@ -44,6 +44,10 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
         apply(self.0.iter().filter(|(setting, _)| setting.key() != SCRIPT), settings)
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.0.iter().any(|(setting, _)| setting.key() == key)
+    }
+
     /// The file of `--script`.
     pub fn script(&self) -> Option<&str> {
         self.0.iter().find(|(setting, _)| setting.key() == SCRIPT).map(|(_, file)| file.as_str())

@@ -46,7 +46,15 @@ impl Front {
     pub fn run(&self) -> Result<()> {
         let mut settings = self.flags.settings()?;
         let outputs = [("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())];
-        let problem = self.source.load(&outputs)?;
+        let problem = self.source.load_for_a_front(&outputs)?;
+        let second = problem.second_criterion();
+        if !settings.strategy.takes(second) && !self.flags.has("strategy") {
+            output::tell(&format!(
+                "note: The memetic GA cannot set cost against {}, so NSGA-II runs instead.",
+                second.noun()
+            ));
+            settings.strategy = Strategy::Nsga2;
+        }
         scripts::check_outputs(&outputs, self.flags.script())?;
         let instance = problem.instance();
         let started = Instant::now();
@@ -62,21 +70,24 @@ impl Front {
         if let Some(warning) = warning_of_missing_roads(&problem, &front.points) {
             output::tell(&format!("warning: {warning}"));
         }
-        let trade_offs = TradeOffs::new(instance, problem.second_criterion(), &front.points, baseline.as_ref());
+        let trade_offs = TradeOffs::new(instance, second, &front.points, baseline.as_ref());
         let named = |name: &str, point: &Option<Point>| {
             let figure = |(criterion, value): (Criterion, f64)| {
                 let unit = criterion.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
-                format!("{} {}{unit}", criterion.name(), amount(value))
+                format!("{} {}{unit}", criterion.short_noun(), amount(value))
             };
             let figures: Vec<String> =
                 problem.criteria().into_iter().zip(point.as_ref()?.values()).map(figure).collect();
             Some(format!("{name}: {}.\n", figures.join(", ")))
         };
+        let baseline_name = match instance.capacities() {
+            Some(_) => "the cheapest network found that overloads no hub",
+            None => "the cheapest network found",
+        };
         let summary = format!(
             "{}\n{}{}{}\n{} on {}, seed {}, in {}.{}",
             report::table(&front.points, &trade_offs).plain(),
-            named("Baseline for the Δ columns (the cheapest network found that overloads no hub)", &baseline)
-                .unwrap_or_default(),
+            named(&format!("Baseline for the Δ columns ({baseline_name})"), &baseline).unwrap_or_default(),
             named("The network with the best weighted sum", &front.best).unwrap_or_default(),
             trade_offs.summary(),
             algorithm_in_words(&settings),
@@ -120,7 +131,7 @@ fn picture(strategy: Strategy, points: &[Point], trade_offs: &TradeOffs, baselin
     if let Some(baseline) = baseline {
         chart.add_baseline(baseline.objectives());
     }
-    chart.legend = plot::front::key().to_vec();
+    chart.legend = plot::front::key(trade_offs.second);
     chart.legend[0] = Sign::Hollow(Shape::of_series(strategy.series()), strategy.ink()).means(strategy.title());
     plot::svg(&chart, Look::paper(800.0, 520.0))
 }

@@ -26,6 +26,7 @@ pub(super) fn read(path: &Path, plan: &mut Plan, enter: &dyn Fn(&str, &mut Plan)
     let name = path.display().to_string();
     check_bytes(&name, path.metadata().map_err(|error| io_error(path, &error))?.len())?;
     let file = runs::read(&SourceFile::new(&name, std::fs::read(path).map_err(|error| io_error(path, &error))?))?;
+    plan.take_criterion_of(&name, file.against)?;
     let mut importer = Importer::new(plan, &name, file.has_second_objective);
     for (word, runs) in &file.instances {
         let in_row = |error: Error| {

@@ -9,11 +9,16 @@ pub(super) fn with_remedy(error: &Error) -> String {
         Obstacle::Objective(_) => "Use --objective cost",
         Obstacle::NoHubCount => "Set it with --hubs",
         Obstacle::NoHubCost => "Give a cost with --fixed-cost, or a number of hubs with --hubs",
-        Obstacle::NoCapacities => "Add capacities with --give-capacities",
+        Obstacle::NoCapacities => {
+            "Add capacities with --give-capacities, or choose another objective with --against longest-spoke"
+        }
+        Obstacle::MaxSpoke(_) => "Leave out --max-spoke",
+        Obstacle::SecondObjective(_) => "Choose one such as --strategy nsga2",
         Obstacle::FaultyRules(_)
         | Obstacle::RulesAgainstHubCount(_)
         | Obstacle::ImpossibleHubCount { .. }
         | Obstacle::ZeroCapacity(_)
+        | Obstacle::OutOfReach(_)
         | Obstacle::Infeasible(_) => return error.to_string(),
     };
     format!("{error}. {remedy}")

@@ -41,12 +41,13 @@ Examples:
   hublab solve cab25-a0.4-f100 --multiple --forbid-hubs Atlanta --savings --xlsx plan.xlsx
   hublab solve cab25-a0.4-f100 --script mine.star --evaluations 5000
   hublab front us25 --strategy pareto
+  hublab front cab25-a0.4-f100 --against longest-spoke --strategy exact
   hublab landscape cab25-a0.4-f100 --moves hubs --svg landscape.svg
   hublab study --preset class-crossovers --out results
 
 Exit status:
   0    The command succeeded
-  1    No network was found: none respects the hub capacities, or the time ran out first
+  1    No network was found: none keeps to the capacities and the limit on spokes, or the time ran out first
   2    The input was not valid, a script failed, or a file could not be read or written
   130  You pressed Ctrl-C; a search then reports its best result so far";
 
@@ -63,22 +64,22 @@ enum Command {
     /// List the built-in instances and their best known costs
     List(list::List),
     /// Search for the best hub network
-    #[command(allow_negative_numbers = true)]
+    #[command(allow_negative_numbers = true, mut_arg("against", |flag| flag.hide(true)))]
     Solve(solve::Solve),
     /// Compute the cost of a network that you give
-    #[command(allow_negative_numbers = true)]
+    #[command(allow_negative_numbers = true, mut_arg("against", |flag| flag.hide(true)))]
     Evaluate(evaluate::Evaluate),
-    /// Find the Pareto front of cost and processing time
+    /// Find the Pareto front of cost and a second objective: processing time, the longest spoke or the longest trip
     #[command(allow_negative_numbers = true)]
     Front(front::Front),
     /// Explore the fitness landscape: find the local optima of a neighbourhood
-    #[command(allow_negative_numbers = true)]
+    #[command(allow_negative_numbers = true, mut_arg("against", |flag| flag.hide(true)))]
     Landscape(landscape::Landscape),
     /// Compare algorithms on many instances and seeds, with statistical tests
     #[command(allow_negative_numbers = true)]
     Study(study::Study),
     /// Save an instance as JSON or CSV, or its mixed-integer model as LP or MPS
-    #[command(allow_negative_numbers = true)]
+    #[command(allow_negative_numbers = true, mut_arg("against", |flag| flag.hide(true)))]
     Convert(convert::Convert),
 }
 

@@ -100,11 +100,19 @@ fn summary(report: &Report, remarks: &Remarks) -> String {
     let longest = amount(report.traffic.longest.length);
     let way = report.longest_in_words();
     let figures = match model.objective {
-        Objective::Cost => format!("Cost           {total}{verdicts}\n{parts}Longest trip   {longest}\n"),
+        Objective::Cost => format!(
+            "Cost           {total}{verdicts}\n{parts}Longest trip   {longest}   with each leg weighted by its factor\n"
+        ),
         Objective::LongestTrip => {
-            format!("Longest trip   {longest}{verdicts}\n  {way}\nCost           {total}\n{parts}")
+            format!(
+                "Longest trip   {longest}{verdicts}\n  {way}, with each leg weighted by its factor\nCost           {total}\n{parts}"
+            )
         }
     };
+    let spoke = report
+        .longest_spoke()
+        .map(|spoke| format!("Longest spoke  {}   {}\n", amount(spoke.length), instance.describe_spoke(spoke)));
+    let figures = figures + &spoke.unwrap_or_default();
     let (direct, links) = report.problem.with_detours().direct_cost();
     let allocation = match model.allocation {
         Allocation::Single => format!("Allocation (each node's hub): {}", report.network),

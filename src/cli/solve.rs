@@ -67,7 +67,7 @@ impl Solve {
         }
         interrupt::listen();
         let started = Instant::now();
-        let time_limit = self.what_if.limit_of_search(settings.time_limit);
+        let time_limit = self.what_if.limit_of_search(&problem, settings.time_limit);
         let (solved, traffic) = search::single(&problem, &Settings { time_limit, ..settings.clone() })?;
 
         let report = Report::with_traffic(&problem, &solved.network, traffic);

@@ -27,6 +27,16 @@ pub(super) struct Source {
 impl Source {
     /// Fails where one of the files that the command is to write, each given with its flag, is one that was read.
     pub fn load(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Problem> {
+        if self.flags.specification()?.against.is_some() {
+            return Err(Error::invalid(
+                "--against chooses the second objective of a front, so it goes only with `hublab front` and `hublab study`",
+            ));
+        }
+        self.load_for_a_front(outputs)
+    }
+
+    /// The same, but the flags may name a second objective.
+    pub fn load_for_a_front(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Problem> {
         let spec = self.flags.specification()?;
         let loaded = load(&self.words, &self.options, &spec.changes)?;
         check_outputs(outputs, &loaded.paths)?;

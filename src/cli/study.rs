@@ -15,7 +15,7 @@ use super::{guard, import, interrupt, messages, output, scripts, source};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
 use crate::model::{Changes, Instance, Objective};
-use crate::report::study as report;
+use crate::report::{indicators, study as report};
 use crate::state::experiment::pending_jobs;
 use crate::study::{Comparison, Plan, Preset, Results, Varied};
 use crate::text::{count, counted, quoted};
@@ -117,13 +117,22 @@ impl Study {
             report::pairs(&summary.names, &comparison).plain()
         };
         let tests = report::tests(&summary.names, &comparison).join("\n");
+        let (mut scaling, mut fronts) = (String::new(), "");
+        if summary.two_objectives {
+            scaling = format!(
+                "{}\n\n{}\n",
+                indicators::explanation(indicators::MERGED),
+                indicators::scales(&summary).plain()
+            );
+            fronts = " fronts.csv,";
+        }
         output::print(&format!(
-            "{}\n{tests}\n\n{pairs}\n{}",
+            "{}\n{scaling}{tests}\n\n{pairs}\n{}",
             report::summary(&summary).trimmed().plain(),
             comparison.conclusion
         ))?;
         output::tell(&format!(
-            "{out} holds all {} runs: see runs.csv, summary.csv, summary.tex and report.html.",
+            "{out} holds all {} runs: see runs.csv,{fronts} summary.csv, summary.tex and report.html.",
             count(results.records.len())
         ));
         Ok(())
@@ -192,6 +201,11 @@ impl Study {
             }
         }
         plan.check()?;
+        if self.specification.specification()?.against.is_some() && !plan.has_two_objectives() {
+            return Err(Error::invalid(
+                "--against chooses a second objective, but this study has one. Compare strategies, as in --variants nsga2,spea2",
+            ));
+        }
         // A folder goes on with its own study, and the default objective alone is no reason to refuse that.
         if plan.specification.objective != saved_objective && plan.specification.objective == Objective::Cost {
             let mut as_saved = plan.clone();

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::{check_outputs, io_error, save, save_if_absent};
 use crate::error::{Error, Result};
-use crate::report::{study as report, study_report};
+use crate::report::{indicators, study as report, study_report};
 use crate::study::{Plan, Record, Summary};
 
 const PLAN: &str = "plan.json";
@@ -16,6 +16,7 @@ const RUNS: &str = "runs.csv";
 const SUMMARY: &str = "summary.csv";
 const SUMMARY_AS_LATEX: &str = "summary.tex";
 const REPORT: &str = "report.html";
+const FRONTS: &str = "fronts.csv";
 const RESULTS: [&str; 4] = [RUNS, SUMMARY, SUMMARY_AS_LATEX, REPORT];
 
 pub(super) struct Folder<'a> {
@@ -57,7 +58,8 @@ impl<'a> Folder<'a> {
 
     /// Makes the folder, or checks that it holds this same study, and checks that the results can be written.
     pub fn open(path: &'a Path, plan: &'a Plan) -> Result<Self> {
-        let results = RESULTS.map(|name| path.join(name));
+        let fronts = plan.has_two_objectives().then_some(FRONTS);
+        let results: Vec<PathBuf> = RESULTS.into_iter().chain(fronts).map(|name| path.join(name)).collect();
         let is_in_use = results.iter().chain([&path.join(PLAN), &path.join(JOURNALS)]).any(|file| file.exists());
         if !is_in_use {
             fs::create_dir_all(path)
@@ -71,7 +73,7 @@ impl<'a> Folder<'a> {
                 "this folder holds a different study, so nothing in it was changed. Choose another folder",
             ));
         }
-        check_outputs(&results.each_ref().map(|file| ("--out", Some(file))), &[])?;
+        check_outputs(&Vec::from_iter(results.iter().map(|file| ("--out", Some(file)))), &[])?;
         if Self::plan_in(path)?.is_some_and(|own| own.imports != plan.imports || own.algorithms != plan.algorithms) {
             save(&path.join(PLAN), plan.write())?;
         }
@@ -124,10 +126,12 @@ impl<'a> Folder<'a> {
     }
 
     pub fn write_results(&self, summary: &Summary, records: &[Record]) -> Result<()> {
-        let table = report::summary(summary);
         save(&self.path.join(RUNS), report::all_runs(summary, records).csv())?;
-        save(&self.path.join(SUMMARY), table.csv())?;
-        save(&self.path.join(SUMMARY_AS_LATEX), table.trimmed().latex())?;
+        save(&self.path.join(SUMMARY), report::summary(summary).csv())?;
+        save(&self.path.join(SUMMARY_AS_LATEX), report::summary_as_latex(summary))?;
+        if summary.two_objectives {
+            save(&self.path.join(FRONTS), indicators::fronts(summary, records).csv())?;
+        }
         save(&self.path.join(REPORT), study_report(Summary::new(summary.plan, records)))
     }
 }

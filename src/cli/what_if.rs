@@ -1,4 +1,5 @@
-//! What `solve` works out after its search: the hubs' savings and the runners-up. They share its time limit.
+//! What `solve` works out after its search: the cost of a limit on spokes, the hubs' savings and the runners-up. They
+//! share its time limit.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -10,10 +11,10 @@ use super::outputs::Remarks;
 use super::watchdog::Watchdog;
 use super::{interrupt, output};
 use crate::error::Result;
-use crate::model::{Network, Problem};
-use crate::report::network::{Report, hub_numbers};
+use crate::model::{Network, Problem, Solution};
+use crate::report::network::{Report, cost_of_max_spoke, hub_numbers};
 use crate::report::{Table, Value};
-use crate::run::{Alternatives, Effort, Solved, alternatives, saving};
+use crate::run::{Alternatives, Effort, Run, Settings, Solved, alternatives, saving, search_without_max_spoke};
 use crate::text::{count, counted};
 
 /// The share of a time limit that the search gets, where anything is to follow it.
@@ -39,8 +40,9 @@ impl WhatIf {
     }
 
     /// The part of the command's time limit that is the search's.
-    pub fn limit_of_search(&self, time_limit: Option<f64>) -> Option<f64> {
-        let share = if self.savings || self.wants_runners_up() { SEARCH_SHARE } else { 1.0 };
+    pub fn limit_of_search(&self, problem: &Problem, time_limit: Option<f64>) -> Option<f64> {
+        let is_followed = self.savings || self.wants_runners_up() || problem.rules().reach.is_limited();
+        let share = if is_followed { SEARCH_SHARE } else { 1.0 };
         time_limit.map(|limit| share * limit)
     }
 
@@ -53,8 +55,18 @@ impl WhatIf {
         json: &mut Json,
         remarks: &mut Remarks,
     ) -> Result<()> {
+        let mut seconds = seconds_left.map(|left| left + OVERTIME);
         let started = Instant::now();
-        let seconds = seconds_left.map(|left| left + OVERTIME);
+        if report.problem.rules().reach.is_limited() {
+            let share = if self.savings || self.wants_runners_up() { 0.5 } else { 1.0 };
+            let without = without_max_spoke(report, seconds.map(|seconds| share * seconds));
+            json["value_without_max_spoke"] = without.as_ref().map(|without| without.value).into();
+            if let Some(without) = without {
+                remarks.ending += &format!("\n{}\n\n", cost_of_max_spoke(report.problem, solved.value, &without));
+            }
+            seconds = seconds.map(|seconds| seconds - started.elapsed().as_secs_f64());
+        }
+        let started = Instant::now();
         if self.savings {
             let share = if self.wants_runners_up() { 0.5 } else { 1.0 };
             remarks.savings = savings(report, seconds.map(|seconds| share * seconds));
@@ -81,6 +93,20 @@ impl WhatIf {
     }
 }
 
+/// The best network that a short search finds without the limit on spokes, unless the time is up before it has begun.
+fn without_max_spoke(report: &Report, seconds: Option<f64>) -> Option<Solution> {
+    let (problem, settings) = search_without_max_spoke(report.problem, report.network)?;
+    if interrupt::has_come() || seconds.is_some_and(|seconds| seconds <= 0.0) {
+        return None;
+    }
+    let work = move |_: &dyn Fn(())| {
+        let mut run = Run::start(&problem, &Settings { time_limit: seconds, ..settings }, &interrupt::has_come).ok()?;
+        let Solved { network, value, .. } = run.finish(&interrupt::has_come, |_| {}).ok()?;
+        Some(Solution { network, value })
+    };
+    Watchdog { seconds, grace: GRACE }.run(work, |_, is_overdue| is_overdue.then_some(None))
+}
+
 /// What each hub saves, as far as that is worked out before the time is up or Ctrl-C comes.
 fn savings(report: &Report, seconds: Option<f64>) -> Vec<Option<f64>> {
     let hubs = &report.traffic.hubs;
@@ -101,7 +127,7 @@ fn savings(report: &Report, seconds: Option<f64>) -> Vec<Option<f64>> {
     let make_do = |so_far: Option<_>, is_overdue: bool| is_overdue.then(|| so_far.unwrap_or_default());
     let savings = Watchdog { seconds, grace: 0.0 }.run(work, make_do);
     if savings.contains(&None) {
-        output::tell("note: No saving is shown for a hub if the other hubs cannot carry the flow without it.");
+        output::tell("note: No saving is shown for a hub if the other hubs cannot serve every node without it.");
     }
     if savings.len() < hubs.len() {
         let remedy = if interrupt::has_come() { "" } else { " A longer --time-limit, or no limit, gives the others." };

@@ -12,7 +12,7 @@ use super::sets::{HubSets, Left, Status, possible_in_any};
 use super::shortest::Shortest;
 use crate::exact::tuning::center as tuning;
 use crate::memetic::{Finding, RadiusSearch, Sites};
-use crate::model::{Allocation, Instance, Problem, Ways, fits, greatest, just_under, least_by};
+use crate::model::{Allocation, Instance, Problem, Reach, Ways, fits, greatest, just_under, least_by};
 use crate::order::sort_by_number;
 
 /// Undecided nodes, of which one at least must open.
@@ -21,6 +21,7 @@ type Need = Vec<usize>;
 pub(super) struct CenterTree {
     instance: Instance,
     allocation: Allocation,
+    reach: Reach,
     shortest: Shortest,
     /// For each hub, the longest of its shortest ways on to a node, and of those from a node to it.
     after: Vec<f64>,
@@ -36,6 +37,7 @@ impl CenterTree {
         let sites = Sites::new(problem, true);
         Self {
             allocation: problem.model().allocation,
+            reach: problem.rules().reach,
             shortest: Shortest::new(&sites.instance, &sites.candidates),
             after: Vec::new(),
             before: Vec::new(),
@@ -62,6 +64,7 @@ impl CenterTree {
     /// Under single allocation, the longest trip is at least this where the node goes to the hub.
     fn trip_bound(&self, node: usize, hub: usize) -> f64 {
         match self.allocation {
+            Allocation::Single if !self.reach.allows(&self.instance, node, hub) => f64::INFINITY,
             Allocation::Single => {
                 let [inward, turn, outward] = self.instance.legs([node, hub, hub, node]);
                 (inward + self.after[hub]).max(self.before[hub] + outward).max(inward + turn + outward)
@@ -130,11 +133,12 @@ impl CenterTree {
     /// What the trips and the nodes need beyond the open hubs, the need with the fewest choices first.
     fn needs(&self, sets: &HubSets, open: &[usize], limit: f64, to_open: usize) -> Vec<Need> {
         let mut needs: Vec<Need> = Vec::new();
-        if !limit.is_finite() {
+        if limit.is_finite() {
+            for pair in self.pairs_over_limit(open, limit) {
+                needs.extend(self.need_of_trip(sets, pair, limit, to_open));
+            }
+        } else if !self.reach.is_limited() {
             return needs;
-        }
-        for pair in self.pairs_over_limit(open, limit) {
-            needs.extend(self.need_of_trip(sets, pair, limit, to_open));
         }
         match self.allocation {
             Allocation::Single => {
@@ -203,7 +207,7 @@ impl CenterTree {
             Allocation::Single => {
                 let capacity: f64 = hubs.iter().map(|&hub| instance.capacity(hub)).sum();
                 if fits(instance.total_flow(), capacity) {
-                    self.allocating = Some(RadiusSearch::new(instance, hubs, limit));
+                    self.allocating = Some(RadiusSearch::new(instance, self.reach, hubs, limit));
                 }
             }
         }
@@ -231,7 +235,7 @@ impl Proof for CenterTree {
                     Finding::Found(network, length) => {
                         pool.offer(network);
                         let limit = just_under(length.min(pool.cutoff_for(search.hubs())));
-                        self.allocating = Some(RadiusSearch::new(&self.instance, search.hubs(), limit));
+                        self.allocating = Some(RadiusSearch::new(&self.instance, self.reach, search.hubs(), limit));
                     }
                     Finding::NotYet => self.allocating = Some(search),
                     Finding::None => {}

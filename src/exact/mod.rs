@@ -17,6 +17,7 @@ mod rounding;
 mod runners_up;
 mod sets;
 mod shortest;
+mod spoke_front;
 #[cfg(test)]
 mod tests;
 pub(crate) mod textbook;
@@ -24,6 +25,7 @@ mod trees;
 mod tuning;
 
 pub(crate) use runners_up::RunnersUp;
+pub(crate) use spoke_front::ExactSpokeFront;
 
 use crate::error::Result;
 use crate::interrupt::IsInterrupted;
@@ -46,18 +48,19 @@ pub(crate) struct Exact {
     /// The step of the GA's next generation, and how many in a row have brought nothing.
     next_breeding: usize,
     idle: usize,
+    /// The fewest steps of the tree between two generations.
+    pause: usize,
 }
 
 impl Exact {
     pub fn new(problem: &Problem, start: Option<&Network>, seed: u64, is_interrupted: IsInterrupted) -> Result<Self> {
-        Ok(Self {
-            memetic: Memetic::new(problem, start, seed, is_interrupted)?,
-            pool: SolutionPool::of_best(problem),
-            tree: proof_for(problem),
-            steps: 0,
-            next_breeding: 0,
-            idle: 0,
-        })
+        Ok(Self::after(Memetic::new(problem, start, seed, is_interrupted)?, problem, 0))
+    }
+
+    /// Goes on from a memetic GA on the same problem. That pauses for at least so many steps before each generation.
+    fn after(memetic: Memetic, problem: &Problem, pause: usize) -> Self {
+        let (pool, tree) = (SolutionPool::of_best(problem), proof_for(problem));
+        Self { memetic, pool, tree, steps: 0, next_breeding: pause, idle: 0, pause }
     }
 
     /// Fails where the search has finished without a network, which proves that there is none.
@@ -89,7 +92,7 @@ impl Exact {
         let has_gained = self.memetic.best().is_some_and(|best| clearly_less(best.value, self.pool.cutoff()));
         self.idle = if has_gained { 0 } else { self.idle + 1 };
         self.next_breeding = if !self.tree.needs_head_start() {
-            self.steps + 1 + self.idle / heuristic::IDLE_GENERATIONS_PER_PAUSE
+            self.steps + 1 + self.pause + self.idle / heuristic::IDLE_GENERATIONS_PER_PAUSE
         } else if self.steps < Memetic::stall_limit(&self.pool.problem) {
             // Such a tree relies on the GA for its networks, and its steps are much shorter than a generation.
             self.steps + 1
@@ -133,8 +136,7 @@ pub(crate) struct ExactFront {
 }
 
 impl ExactFront {
-    pub fn new(problem: &Problem, timing: Timing, seed: u64) -> Self {
-        let memetic = MemeticFront::new(problem, timing.clone(), seed);
+    pub fn new(problem: &Problem, timing: Timing, memetic: MemeticFront) -> Self {
         Self {
             memetic,
             incumbent: IncumbentFront::new(problem.instance(), timing),

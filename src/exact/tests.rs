@@ -7,7 +7,7 @@ use crate::interrupt::NEVER;
 use crate::model::fixtures::{
     close, every_network, every_set, perhaps_with_mixed_scales, random_instance, random_problem, seeded,
 };
-use crate::model::{Allocation, Changes, Instance, Objective, Specification};
+use crate::model::{Allocation, Breach, Changes, Instance, Objective, Specification};
 use crate::pareto::Point;
 use crate::random::Random;
 
@@ -62,7 +62,9 @@ fn front_case(drawn: Problem) -> Option<(Problem, Timing, Archive)> {
     };
     let problem = Problem::specified(drawn.base().clone(), spec).unwrap();
     let timing = Timing::new(problem.instance()).unwrap();
-    let networks = every_network(size).into_iter().filter(|network| problem.suits_start(network));
+    let networks = every_network(size)
+        .into_iter()
+        .filter(|network| matches!(problem.breach(network), None | Some(Breach::Overload)));
     let front: Archive =
         networks.map(|network| Point::new(problem.instance(), timing.time(&network), network)).collect();
     (!front.points().is_empty()).then_some((problem, timing, front))

@@ -9,6 +9,8 @@ pub(super) mod heuristic {
     pub const HEAD_START: usize = 3;
     /// Beside any other tree, the GA pauses one step longer after every this many generations without improvement.
     pub const IDLE_GENERATIONS_PER_PAUSE: usize = 4;
+    /// On a front against the longest spoke, the GA has swept every limit already, so it pauses this many steps more.
+    pub const SPOKE_FRONT_PAUSE: usize = 30;
     /// With two objectives, the GA runs this many generations for each node before the tree starts.
     pub const FRONT_GENERATIONS_PER_NODE: usize = 2;
     /// Nodes beyond this many add no generations.

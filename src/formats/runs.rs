@@ -6,6 +6,7 @@ use super::cells::{Cell, Sheet, delimited, encoding, marks};
 use super::saved_csv::unguarded;
 use super::{Log, Progress, SourceFile};
 use crate::error::{Error, Result};
+use crate::model::Criterion;
 use crate::text::listed;
 
 const REQUIRED: [&str; 4] = ["instance", "variant", "seed", "allocation"];
@@ -16,6 +17,8 @@ const SECOND_OBJECTIVE: [&str; 2] = ["second", "time"];
 pub(crate) struct RunsFile {
     pub name: String,
     pub has_second_objective: bool,
+    /// Which one that is, where the column `against` says so.
+    pub against: Option<Criterion>,
     /// Each instance as the file names it, with its runs. All are in the order in which they first occur.
     pub instances: Vec<(String, Vec<OutsideRun>)>,
 }
@@ -32,11 +35,12 @@ pub(crate) struct Row {
     /// It can be checked only against its instance. It is empty where the run found no network.
     pub allocation: String,
     pub claim: Option<Claim>,
+    pub second_claim: Option<Claim>,
     pub evaluations: Option<usize>,
     pub seconds: Option<f64>,
 }
 
-/// A cost as the other program gives it.
+/// The value of an objective as the other program gives it.
 #[derive(Clone, Copy)]
 pub(crate) struct Claim {
     pub value: f64,
@@ -83,6 +87,8 @@ fn runs_in(sheet: &Sheet) -> Result<RunsFile> {
         return Err(sheet.error("the file has a header, but no runs"));
     }
     let [cost, evaluations, seconds] = OPTIONAL.map(column);
+    let (second, against_column) = (column("second"), column("against"));
+    let mut against = None;
     let width = sheet.length(0);
     let mut instances: Vec<(String, Vec<OutsideRun>)> = Vec::new();
     let mut instance_places: HashMap<String, usize> = HashMap::new();
@@ -111,18 +117,27 @@ fn runs_in(sheet: &Sheet) -> Result<RunsFile> {
             runs.len() - 1
         });
         let count = |cell: &Cell| cell.whole().ok_or_else(|| cell.unexpected("a whole number of evaluations"));
+        if let Some(cell) = filled(against_column) {
+            let named = Criterion::SECONDS.into_iter().find(|second| second.name().eq_ignore_ascii_case(cell.text()));
+            let named = named.ok_or_else(|| cell.unexpected(&listed(Criterion::SECONDS.map(Criterion::name), "or")))?;
+            if *against.get_or_insert(named) != named {
+                return Err(cell.unexpected("the same second objective as in the rows above"));
+            }
+        }
         let allocation = filled(Some(allocation)).map(|cell| cell.text().to_owned());
         runs[run].rows.push(Row {
             number,
             // A run without a network may give its cost as inf or nan.
             claim: filled(cost).filter(|_| allocation.is_some()).map(claim_in).transpose()?,
+            // Hublab computes it anyway, so what is no number is passed over.
+            second_claim: filled(second).and_then(|cell| claim_in(cell).ok()),
             allocation: allocation.unwrap_or_default(),
             evaluations: filled(evaluations).map(count).transpose()?,
             seconds: filled(seconds).map(|cell| cell.amount("a time in seconds")).transpose()?,
         });
     }
-    let has_second_objective = SECOND_OBJECTIVE.into_iter().any(|name| column(name).is_some());
-    Ok(RunsFile { name: sheet.file.clone(), has_second_objective, instances })
+    let has_second_objective = against.is_some() || SECOND_OBJECTIVE.into_iter().any(|name| column(name).is_some());
+    Ok(RunsFile { name: sheet.file.clone(), has_second_objective, against, instances })
 }
 
 fn seed_in(cell: &Cell) -> Result<u64> {

@@ -26,9 +26,7 @@ impl Ga {
                 events.push(Event::Birth(child.clone()));
             }
             self.evaluations += 1;
-            // Pricing from a parent leaves rounding errors, by which a user's strategy would rank equal networks apart.
-            let is_ranked_by_user = self.has_two_objectives && self.user.is_some();
-            let parent = (!is_ranked_by_user).then(|| &self.population.members()[parent]);
+            let parent = (!self.parameters.prices_in_full).then(|| &self.population.members()[parent]);
             offspring.push(self.evaluator.evaluate(child, parent));
         }
         Ok(())

@@ -104,9 +104,9 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// The network, unless a hub is still overloaded.
+    /// The network, unless a hub is still overloaded or a spoke is still too long.
     pub fn finish(self) -> Option<Network> {
-        self.overloaded_hub().is_none().then(|| Network::built(self.hub_of))
+        (self.overloaded_hub().is_none() && self.out_of_reach().is_empty()).then(|| Network::built(self.hub_of))
     }
 
     pub(super) fn nodes(&self) -> std::ops::Range<usize> {
@@ -157,8 +157,18 @@ impl<'a> Draft<'a> {
         Group { hub, spokes: self.spokes(hub) }
     }
 
+    /// A hub has no room for a node that is out of its reach.
     pub(super) fn has_room(&self, hub: usize, node: usize) -> bool {
         fits(self.load[hub] + self.rules.instance.outflow()[node], self.rules.limit[hub])
+            & self.rules.reaches(hub, node)
+    }
+
+    /// The nodes that are too far from their hubs. Every node must have one.
+    pub(super) fn out_of_reach(&self) -> Vec<usize> {
+        if !self.rules.hubs.reach.is_limited() {
+            return Vec::new();
+        }
+        self.nodes().filter(|&node| !self.rules.reaches(self.hub_of[node], node)).collect()
     }
 
     pub(super) fn is_overloaded(&self, hub: usize) -> bool {

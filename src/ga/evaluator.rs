@@ -45,7 +45,7 @@ impl Evaluator {
             Some(parent) => self.pricer.reprice(&parent.network, parent.objectives.cost, network),
             None => self.instance.cost(network).total(),
         };
-        self.cost_and_value(cost, || longest_trip_by_radii(&self.instance, network))
+        self.cost_and_value(cost, || self.instance.longest_trip_by_radii(network))
     }
 
     /// Only the hubs count, so a child with its parent's hubs has its parent's figures.
@@ -84,25 +84,4 @@ impl Evaluator {
     fn hub_costs(&self, hubs: &[usize]) -> f64 {
         hubs.iter().map(|&hub| self.instance.fixed_cost(hub)).sum()
     }
-}
-
-/// Under single allocation, the longest trip from one cluster to another starts with the longest leg into the first hub
-/// and ends with the longest leg out of the second. These radii give it in O(n + p²) for p hubs.
-fn longest_trip_by_radii(instance: &Instance, network: &Network) -> f64 {
-    let factors = instance.factors();
-    let distance = instance.distance();
-    let mut inward = vec![0.0; instance.size()];
-    let mut outward = vec![0.0; instance.size()];
-    for (node, &hub) in network.allocation().iter().enumerate() {
-        inward[hub] = f64::max(inward[hub], factors.collection * distance[node][hub]);
-        outward[hub] = f64::max(outward[hub], factors.distribution * distance[hub][node]);
-    }
-    let hubs = network.hubs();
-    let mut longest: f64 = 0.0;
-    for &first in &hubs {
-        for &second in &hubs {
-            longest = longest.max(inward[first] + factors.transfer * distance[first][second] + outward[second]);
-        }
-    }
-    longest
 }

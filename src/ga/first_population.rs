@@ -3,7 +3,7 @@
 use super::{Draft, Evaluator, Individual, Parameters, Rules};
 use crate::error::{Error, Result};
 use crate::interrupt::IsInterrupted;
-use crate::model::{Network, none_found, pack};
+use crate::model::{Network, none_found_under, pack_exactly};
 use crate::random::Random;
 
 /// Draws that may fail for each place in the population, before copies fill the rest.
@@ -33,7 +33,7 @@ pub(super) fn draw(
         members.extend(random_network(rules, random).map(|network| evaluator.evaluate(network, None)));
     }
     if members.is_empty() {
-        members.push(evaluator.evaluate(packed.ok_or_else(none_found)?, None));
+        members.push(evaluator.evaluate(packed.ok_or_else(|| none_found_under(&rules.hubs))?, None));
     }
     if members.len() == size || is_interrupted() {
         return Ok(members);
@@ -53,33 +53,32 @@ pub(crate) fn first_network(
     }
     let packed = any_network(rules)?;
     let mut draws = (0..DRAWS_FOR_ONE).take_while(|_| packed.is_none() || !is_interrupted());
-    draws.find_map(|_| random_network(rules, random)).or(packed).ok_or_else(none_found)
+    draws.find_map(|_| random_network(rules, random)).or(packed).ok_or_else(|| none_found_under(&rules.hubs))
 }
 
 /// A starting network with the wrong number of hubs is left out.
 fn repaired_start(rules: &Rules, start: Option<&Network>, random: &mut Random) -> Result<Option<Network>> {
     let Some(start) = start.filter(|start| rules.allow_hub_count(start.hubs().len())) else { return Ok(None) };
     let mut draft = Draft::of(rules, start);
-    draft.relieve_overloads(random);
-    let overloaded = || Error::invalid("the starting network has a hub that cannot be brought within its capacity");
-    draft.finish().ok_or_else(overloaded).map(Some)
+    draft.keep_limits(random);
+    let cause = match draft.out_of_reach().is_empty() {
+        true => "the starting network has a hub that cannot be brought within its capacity",
+        false => "the starting network has a spoke that cannot be brought within the limit on its length",
+    };
+    draft.finish().ok_or_else(|| Error::invalid(cause)).map(Some)
 }
 
-/// Where capacities may defeat every random draw, a network to fall back on. Fails where there is provably none.
+/// Where the limits may defeat every random draw, a network to fall back on. Fails where there is provably none.
 fn any_network(rules: &Rules) -> Result<Option<Network>> {
     let may_all_be_hubs = rules.hub_count.is_none() && rules.candidates.len() == rules.instance.size();
-    if !rules.limited || may_all_be_hubs {
-        return Ok(None);
+    match rules.limited {
+        _ if may_all_be_hubs => Ok(None),
+        true => pack_exactly(&rules.instance, rules.hub_count, &rules.hubs),
+        false if rules.hubs.reach.is_limited() => {
+            pack_exactly(&rules.instance.without_capacities(), rules.hub_count, &rules.hubs)
+        }
+        false => Ok(None),
     }
-    let with_every_candidate = pack(&rules.instance, rules.hub_count, &rules.hubs)?;
-    let Some(count) = rules.hub_count else { return Ok(with_every_candidate) };
-    // The largest hubs are the likeliest to hold all flow. Where they do not, others still might.
-    let mut largest = rules.hubs.clone();
-    largest.required.clone_from(&rules.candidates);
-    rules.hubs.sort_largest_first(&rules.instance, &mut largest.required);
-    largest.required.truncate(count);
-    largest.required.sort_unstable();
-    Ok(pack(&rules.instance, rules.hub_count, &largest).ok().flatten())
 }
 
 /// The required hubs and random others, with each spoke at its nearest, repaired; `None` where the repair fails.

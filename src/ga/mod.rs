@@ -62,6 +62,9 @@ pub(crate) struct Parameters {
     pub start: Option<Network>,
     /// Evaluate every child trip by trip, to measure what the quick evaluation saves.
     pub plain_pricing: bool,
+    /// Evaluate every child in full, and never from its parent. That leaves rounding errors, by which a strategy that
+    /// compares exactly would rank equal networks apart.
+    pub prices_in_full: bool,
     /// The most evaluations. Only a user's operator that prices networks can reach it within a generation.
     pub budget: usize,
 }
@@ -156,9 +159,8 @@ impl Ga {
 
     /// What a newcomer to the population would score, in bands from the fittest on.
     pub fn field(&mut self) -> Vec<Band> {
-        let points: Vec<Objectives> = self.population.members().iter().map(|member| member.objectives).collect();
         let of_user = self.user.as_mut().and_then(|user| user.field(self.population.members()));
-        of_user.unwrap_or_else(|| self.fitness.field(&points))
+        of_user.unwrap_or_else(|| self.fitness.field(&self.population.points()))
     }
 
     /// How many networks it has evaluated, from the first population on.
@@ -175,6 +177,7 @@ impl Ga {
     pub fn next_generation(&mut self, is_interrupted: IsInterrupted) -> Result<bool> {
         let evaluations_before = self.evaluations;
         let outcome = match self.parameters.replacement {
+            _ if self.fitness.steady_state().is_some() => self.replace_by_strategy(is_interrupted),
             Replacement::Generational => self.replace_all(is_interrupted),
             Replacement::SteadyState => self.replace_one_by_one(is_interrupted),
         };
@@ -209,7 +212,8 @@ impl Ga {
             Err(_) => return outcome,
         }
         self.population = self.ranked(next)?;
-        self.discarded = self.population.keep_fittest(size);
+        let survivors = self.fitness.survivors(&self.population.points(), &self.population.scores(), size);
+        self.discarded = self.population.keep(&survivors);
         outcome
     }
 
@@ -232,6 +236,33 @@ impl Ga {
         });
         if matches!(outcome, Err(Halt::Interrupted | Halt::Fault(_))) {
             self.population = before;
+        }
+        outcome
+    }
+
+    /// The strategy picks the parents of one child at a time, and says which members that child replaces.
+    fn replace_by_strategy(&mut self, is_interrupted: IsInterrupted) -> Result<(), Halt> {
+        const IS_STEADY: &str = "only a steady-state strategy comes here";
+        let before = self.population.clone();
+        let mut points = self.population.points();
+        let mut children = Vec::with_capacity(points.len());
+        let outcome = (0..points.len()).try_for_each(|turn| {
+            self.mating_pool =
+                self.fitness.steady_state().expect(IS_STEADY).parents(turn, points.len(), &mut self.random);
+            self.breed(1, &mut children, is_interrupted)?;
+            let child = &children[turn];
+            for place in self.fitness.steady_state().expect(IS_STEADY).replaced(turn, &points, child.objectives) {
+                points[place] = child.objectives;
+                self.population.replace(place, child);
+            }
+            Ok(())
+        });
+        if matches!(outcome, Err(Halt::Interrupted | Halt::Fault(_))) {
+            self.population = before;
+        } else {
+            let members = std::mem::take(&mut self.population).into_members();
+            self.population = self.ranked(members)?;
+            self.discarded = children;
         }
         outcome
     }

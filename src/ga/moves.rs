@@ -142,11 +142,11 @@ fn send_spokes(network: &Network, changes: &[(usize, usize)], rules: &Rules, ran
         let served = || genes.iter().zip(rules.instance.outflow()).map(|(&own, flow)| f64::from(own == hub) * flow);
         rules.limit[hub].is_infinite() || fits(served().sum(), rules.limit[hub])
     };
-    if changes.iter().all(has_room) {
+    if changes.iter().all(has_room) && changes.iter().all(|&(spoke, hub)| rules.reaches(hub, spoke)) {
         return Some(Network::built(genes));
     }
     let mut draft = Draft::of(rules, &Network::built(genes));
-    draft.relieve_overloads(random);
+    draft.keep_limits(random);
     draft.finish()
 }
 
@@ -168,7 +168,7 @@ fn change_hubs(
         }
     }
     draft.place_the_rest_with_room();
-    draft.relieve_overloads(random);
+    draft.keep_limits(random);
     draft.finish()
 }
 

@@ -49,9 +49,25 @@ impl Population {
         self.members[..count].to_vec()
     }
 
-    /// Cuts the population down to `size`, and returns the rest.
-    pub fn keep_fittest(&mut self, size: usize) -> Vec<Individual> {
-        self.members.split_off(size)
+    pub fn points(&self) -> Vec<Objectives> {
+        self.members.iter().map(|member| member.objectives).collect()
+    }
+
+    pub fn scores(&self) -> Vec<f64> {
+        self.members.iter().map(|member| member.fitness).collect()
+    }
+
+    /// Keeps the members at these places, and returns the rest.
+    pub fn keep(&mut self, places: &[usize]) -> Vec<Individual> {
+        let mut stays = vec![false; self.members.len()];
+        places.iter().for_each(|&place| stays[place] = true);
+        let mut stays = stays.into_iter();
+        self.members.extract_if(.., |_| stays.next() == Some(false)).collect()
+    }
+
+    /// The child takes over the member's fitness too, until the population is ranked again.
+    pub fn replace(&mut self, place: usize, child: &Individual) {
+        self.members[place] = Individual { fitness: self.members[place].fitness, ..child.clone() };
     }
 
     pub fn into_members(self) -> Vec<Individual> {
@@ -61,7 +77,7 @@ impl Population {
     /// The wheel that a selection spins; `None` for tournaments. With one objective, fitness is only a rank, so the
     /// slices follow the objective's own values.
     pub fn wheel(&self, selection: Selection, has_two_objectives: bool) -> Option<Wheel> {
-        let scores: Vec<f64> = self.members.iter().map(|member| member.fitness).collect();
+        let scores = self.scores();
         let values: Vec<f64> = self.members.iter().map(|member| member.value).collect();
         selection.wheel(if has_two_objectives { &scores } else { &values }, &scores)
     }

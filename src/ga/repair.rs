@@ -1,7 +1,7 @@
-//! Mends a draft: first its number of hubs, then its overloaded hubs, and then its hubs without spokes.
+//! Mends a draft: first its number of hubs, then its long spokes and overloaded hubs, and then its hubs without spokes.
 
 use super::{Draft, Rules};
-use crate::model::Network;
+use crate::model::{Network, least_by};
 use crate::random::Random;
 use crate::text::counted;
 
@@ -47,10 +47,10 @@ impl Draft<'_> {
             Some(wanted) => {
                 self.close_surplus_hubs(wanted, random);
                 self.open_missing_hubs(wanted, random);
-                self.relieve_overloads(random);
+                self.keep_limits(random);
             }
             None => {
-                if self.relieve_overloads(random) && lone_hubs == LoneHubs::AsUsual && !self.rules.keep_lone_hubs {
+                if self.keep_limits(random) && lone_hubs == LoneHubs::AsUsual && !self.rules.keep_lone_hubs {
                     self.demote_lone_hubs();
                 }
             }
@@ -98,9 +98,39 @@ impl Draft<'_> {
         }
     }
 
+    /// Brings every spoke within reach, and every hub within capacity. Says whether the hubs are.
+    pub(super) fn keep_limits(&mut self, random: &mut Random) -> bool {
+        if !self.out_of_reach().is_empty() {
+            self.shorten_spokes(random);
+        }
+        self.relieve_overloads(random)
+    }
+
+    /// Changes the hubs until every node has one within reach, and sends each node that is too far from its own to the
+    /// nearest of those.
+    fn shorten_spokes(&mut self, random: &mut Random) {
+        let rules = self.rules;
+        let mut hubs = self.hubs().to_vec();
+        if !rules.covering().repair(&mut hubs, random) {
+            return self.note(|_| "Some node has no hub near enough, so the parent takes this child's place.".into());
+        }
+        let closed: Vec<usize> = self.hubs().iter().copied().filter(|hub| !hubs.contains(hub)).collect();
+        let opened: Vec<usize> = hubs.iter().copied().filter(|&hub| !self.is_hub(hub)).collect();
+        closed.iter().for_each(|&hub| self.close(hub));
+        self.open_and_attract(&opened);
+        for node in self.nodes() {
+            if self.hub_of(node).is_none_or(|hub| !rules.reaches(hub, node)) {
+                self.detach(node);
+                let nearest = || least_by(hubs.iter().copied(), |hub| rules.instance.spoke_length(node, hub));
+                self.nearest_with_room(node).or_else(nearest).into_iter().for_each(|hub| self.send(node, hub));
+            }
+        }
+        self.note(|_| "Each node that is too far from its hub joins a nearer one, which opens if necessary.".into());
+    }
+
     /// Moves random spokes off each overloaded hub, to the nearest hub with room. Where that is not enough, adds
     /// capacity. Says whether every hub is now within capacity.
-    pub(super) fn relieve_overloads(&mut self, random: &mut Random) -> bool {
+    fn relieve_overloads(&mut self, random: &mut Random) -> bool {
         while let Some(hub) = self.overloaded_hub() {
             let mut spokes = self.spokes(hub);
             while self.is_overloaded(hub) && !spokes.is_empty() {
@@ -178,10 +208,16 @@ impl Draft<'_> {
 
     /// The last hub stays, and so does one that is required or that no other has room for.
     fn demote_lone_hubs(&mut self) {
+        let instance = &self.rules.instance;
+        let lengths = self.genes().iter().enumerate().map(|(node, &hub)| instance.spoke_length(node, hub));
+        let longest_allowed = if self.rules.keeps_remote_hubs { lengths.fold(0.0, f64::max) } else { f64::INFINITY };
         let mut place = 0;
         while let Some(&hub) = self.hubs().get(place) {
             let may_close = self.members(hub) == 1 && !self.rules.hubs.requires(hub);
-            if may_close && let Some(other) = self.nearest_with_room(hub) {
+            if may_close
+                && let Some(other) = self.nearest_with_room(hub)
+                && instance.spoke_length(hub, other) <= longest_allowed
+            {
                 self.close(hub);
                 self.send(hub, other);
                 self.note(|names| {

@@ -1,6 +1,6 @@
 //! What every operator must respect.
 
-use crate::model::{Allocation, HubRules, Instance, Problem, fits};
+use crate::model::{Allocation, Covering, Criterion, HubRules, Instance, Problem, fits};
 
 #[derive(Clone)]
 pub(crate) struct Rules {
@@ -16,6 +16,9 @@ pub(crate) struct Rules {
     /// Whether capacities are limits.
     pub limited: bool,
     pub keep_lone_hubs: bool,
+    /// Whether a hub without spokes stays where closing it would make the longest spoke. On a front of service, that
+    /// is how a remote node is served well.
+    pub(super) keeps_remote_hubs: bool,
 }
 
 impl Rules {
@@ -28,12 +31,45 @@ impl Rules {
         let limit = |node: usize| if limited { instance.capacity(node) } else { f64::INFINITY };
         let limit = (0..instance.size()).map(limit).collect();
         let candidates = hubs.candidates(&instance, hub_count, limited);
-        Self { instance, limit, candidates, hubs, hub_count, allocation, limited, keep_lone_hubs }
+        Self {
+            instance,
+            limit,
+            candidates,
+            hubs,
+            hub_count,
+            allocation,
+            limited,
+            keep_lone_hubs,
+            keeps_remote_hubs: false,
+        }
     }
 
     /// Those of a search with one objective or two.
     pub fn of_search(problem: &Problem, has_two_objectives: bool, keep_lone_hubs: bool) -> Self {
-        Self::new(problem, !has_two_objectives || problem.second_criterion().keeps_capacities(), keep_lone_hubs)
+        let second = problem.second_criterion();
+        let keeps_remote_hubs = match second {
+            Criterion::Cost | Criterion::Time => false,
+            Criterion::LongestSpoke | Criterion::LongestTrip => has_two_objectives,
+        };
+        Self {
+            keeps_remote_hubs,
+            ..Self::new(problem, !has_two_objectives || second.keeps_capacities(), keep_lone_hubs)
+        }
+    }
+
+    /// Whether the hub is near enough to serve the node.
+    #[inline]
+    pub(super) fn reaches(&self, hub: usize, node: usize) -> bool {
+        self.hubs.reach.allows(&self.instance, node, hub)
+    }
+
+    pub(super) fn covering(&self) -> Covering<'_> {
+        Covering {
+            instance: &self.instance,
+            rules: &self.hubs,
+            candidates: &self.candidates,
+            hub_count: self.hub_count,
+        }
     }
 
     pub fn can_be_hub(&self, node: usize) -> bool {

@@ -57,6 +57,7 @@ fn parameters(crossover: Crossover) -> Parameters {
         keep_lone_hubs: false,
         start: None,
         plain_pricing: false,
+        prices_in_full: false,
         budget: usize::MAX,
     }
 }
@@ -282,7 +283,7 @@ proptest! {
     fn under_multiple_allocation_every_mutation_replaces_a_hub_where_any_can_be(seed: u64, size in 1..10usize) {
         let mut random = Random::new(seed);
         let Some(problem) = any_problem(size, &mut random) else { return Ok(()) };
-        let problem = problem.allocation(Allocation::Multiple);
+        let problem = problem.within(crate::model::Reach(None)).allocation(Allocation::Multiple);
         let rules = Rules::new(&problem, true, true);
         let parent = random_network(&rules, &mut random).unwrap();
         let mut draft = Draft::of(&rules, &parent);
@@ -384,8 +385,8 @@ proptest! {
             prop_assert!(points.iter().all(|point| is_allowed(&point.network)));
             let found: Vec<[f64; 2]> = points.iter().map(|point| figures(&point.network)).collect();
             prop_assert!(points.iter().zip(&found).all(|(point, own)| close(point.cost, own[0])));
-            // NSGA-II selects whatever the settings say.
-            if strategy != Strategy::Nsga2 {
+            // The others select whatever the settings say.
+            if !strategy.has_own_selection() {
                 prop_assert!(all.iter().all(|&other| found.iter().any(|&point| is_no_worse(point, other))), "{:?}", strategy);
             }
         }

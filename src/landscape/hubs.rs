@@ -51,7 +51,7 @@ impl HubSpace {
             return known.clone();
         }
         let has_the_count = self.sites.hub_count.is_none_or(|count| count == hubs.len());
-        let has_the_required = self.sites.required.iter().all(|hub| hubs.contains(hub));
+        let has_the_required = self.sites.rules.required.iter().all(|hub| hubs.contains(hub));
         if !(has_the_count && has_the_required && self.sites.suffice(&hubs)) {
             return None;
         }

@@ -33,6 +33,9 @@ use crate::study::statistics::correlation;
 pub(crate) fn supports(problem: &Problem) -> Result<(), Obstacle> {
     let model = problem.model();
     match (model.allocation, model.objective) {
+        (Allocation::Single, Objective::Cost) if problem.rules().reach.is_limited() => Err(Obstacle::MaxSpoke(
+            "a landscape cannot have a limit on spokes, because its moves send a node to any hub".into(),
+        )),
         (Allocation::Single, Objective::Cost) => problem.check_with_capacities(),
         (Allocation::Multiple, Objective::Cost | Objective::LongestTrip) => {
             Err(Obstacle::Allocation("a landscape needs single allocation, because its moves reallocate spokes".into()))

@@ -1,4 +1,4 @@
-//! The memetic GA for two objectives. Its population is the front itself.
+//! The memetic GA for cost and time. Its population is the front itself.
 //!
 //! A child is a new set of hubs. Its allocation walks from the cheapest to the fastest, and wherever that walk comes
 //! near the front, Pareto local search tries the move of every node.
@@ -12,9 +12,10 @@ use super::allocating::packing;
 use super::allocating::prepared::PreparedProblem;
 use super::allocating::working::WorkingAllocation;
 use super::breeding::{self, Child, key};
+use crate::error::Result;
 use crate::interrupt::IsInterrupted;
 use crate::memetic::tuning::front as tuning;
-use crate::model::{Network, Problem, Timing, least_by};
+use crate::model::{Network, Problem, Timing, least_by, pack_exactly};
 use crate::pareto::{Archive, Objectives, Point};
 use crate::random::Random;
 
@@ -58,6 +59,19 @@ impl MemeticFront {
         &self.archive
     }
 
+    /// Starts from a set of hubs that has every node within reach, since chance may never find one. Fails where there
+    /// is provably none.
+    pub fn start_from_a_cover(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
+        let sites = &self.problem.sites;
+        if sites.rules.reach.is_limited()
+            && let Some(network) = pack_exactly(&sites.instance.without_capacities(), sites.hub_count, &sites.rules)?
+            && sites.hub_count.is_some()
+        {
+            self.walk(&network.hubs(), false, is_interrupted);
+        }
+        Ok(())
+    }
+
     /// Breeds a few children, fewer on a large instance. An interruption ends it as soon as the front has a point.
     pub fn next_generation(&mut self, is_interrupted: IsInterrupted) {
         if self.walked.len() > tuning::CACHE_SIZE {
@@ -97,10 +111,17 @@ impl MemeticFront {
 
     /// Shifts spokes to faster hubs, the cheapest gain in time first, and adds to the front what it meets on the way.
     fn walk(&mut self, hubs: &[usize], at_random: bool, is_interrupted: IsInterrupted) {
+        let sites = &self.problem.sites;
+        if !sites.covering().left_out(hubs).is_empty() {
+            return;
+        }
         let zero_duals = vec![0.0; hubs.len()];
         let Some(mut start) = packing::by_prices(&self.problem, hubs, &zero_duals, f64::INFINITY) else { return };
         if at_random {
-            start.slot_of.iter_mut().for_each(|slot| *slot = self.random.below(hubs.len()));
+            for (node, slot) in start.slot_of.iter_mut().enumerate() {
+                let drawn = self.random.below(hubs.len());
+                *slot = if sites.reaches(hubs[drawn], node) { drawn } else { *slot };
+            }
         }
         self.allocation.set(&self.problem, hubs, &start.slot_of);
         if !at_random || self.random.chance(tuning::DESCENT_RATE) {
@@ -125,7 +146,10 @@ impl MemeticFront {
             self.explore(&mut local, is_interrupted);
         }
         for point in local.archive.points() {
-            if self.archive.wants(scaled(point.objectives(), 1.0 + self.epsilon)) {
+            let sites = &self.problem.sites;
+            if self.archive.wants(scaled(point.objectives(), 1.0 + self.epsilon))
+                && sites.rules.reach.broken_by(&sites.instance, &point.network).is_none()
+            {
                 self.archive.insert(Point::new(
                     &self.problem.sites.instance,
                     self.timing.time(&point.network),
@@ -165,7 +189,8 @@ impl MemeticFront {
                 let change = Objectives { cost: allocation.change(node, to), second: weight * (pace(to) - pace(from)) };
                 Shift { node, to, change }
             };
-            (0..allocation.hubs.len()).filter(move |&to| to != from).map(shift_to)
+            let is_allowed = move |&to: &usize| to != from && self.problem.sites.reaches(allocation.hubs[to], node);
+            (0..allocation.hubs.len()).filter(is_allowed).map(shift_to)
         })
     }
 

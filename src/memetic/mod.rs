@@ -2,12 +2,13 @@
 //! allocation.
 //!
 //! docs/method.md explains the search, and docs/sources.md lists the sources that these files cite. The same ideas give
-//! a front of two objectives in [`front`].
+//! the front of cost and time in [`front`], and that of cost and the longest spoke in [`spoke_front`].
 
 mod allocating;
 mod breeding;
 pub(crate) mod front;
 mod hubs;
+pub(crate) mod spoke_front;
 mod tuning;
 
 pub(crate) use allocating::prepared::PreparedProblem;
@@ -20,7 +21,7 @@ pub(crate) use hubs::HubNeighbourhood;
 
 use crate::error::Result;
 use crate::interrupt::IsInterrupted;
-use crate::model::{Allocation, Network, Objective, Problem, Solution, clearly_less, pack, rule_out};
+use crate::model::{Allocation, Network, Objective, Problem, Solution, clearly_less, pack, pack_exactly, rule_out};
 use breeding::{Child, SearchState};
 use hubs::{Center, Median, Multiple, Search};
 use tuning::stopping;
@@ -37,7 +38,12 @@ impl Memetic {
         rule_out(instance, problem.hub_count(), problem.rules())?;
         let mut state = SearchState::new(problem, seed);
         let is_in_doubt = instance.capacities().is_some() && state.sites.candidates.len() < instance.size();
-        let packed = if is_in_doubt { pack(instance, problem.hub_count(), problem.rules())? } else { None };
+        let packed = match problem.rules().reach.is_limited() {
+            true if start.is_some_and(|start| problem.is_feasible(start)) => None,
+            true => pack_exactly(instance, problem.hub_count(), problem.rules())?,
+            false if is_in_doubt => pack(instance, problem.hub_count(), problem.rules())?,
+            false => None,
+        };
         let first = start.cloned().into_iter().chain(packed).find(|network| problem.is_feasible(network));
         state.best = first.map(|network| problem.solution(network));
         let mut search: Box<dyn Search> = match (problem.model().objective, problem.model().allocation) {
@@ -83,6 +89,13 @@ impl Memetic {
 
     pub fn next_generation(&mut self, interrupt: Interrupt) {
         self.search.next_generation(&mut self.state, interrupt);
+    }
+
+    /// Searches from the hubs of a network that need not keep the rules, such as the best one under a wider reach.
+    pub fn improve_hubs_of(&mut self, network: &Network, interrupt: Interrupt) {
+        let mut hubs = network.hubs();
+        breeding::complete(&self.state.sites, &mut hubs, &mut self.state.random);
+        self.search.improve(&mut self.state, Child { hubs, genes: Vec::new() }, interrupt);
     }
 
     /// A good allocation to exactly these hubs, found quickly. `None` where none was found that beats the cutoff.

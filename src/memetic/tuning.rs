@@ -357,3 +357,15 @@ pub(super) mod front {
     /// The most sets of hubs that are remembered.
     pub const CACHE_SIZE: usize = 1_000_000;
 }
+
+/// The front of cost and the longest spoke.
+pub(super) mod spoke_front {
+    /// Under each limit on spokes, the GA runs this many generations besides its searches from the front.
+    pub const GENERATIONS_PER_LIMIT: usize = 2;
+    /// In the first sweeps, each limit is this share of the last network's longest spoke.
+    pub const FIRST_STEPS: [f64; 2] = [0.75, 0.93];
+    /// A run ends after about this many sweeps without a new point.
+    pub const IDLE_SWEEPS: usize = 3;
+    /// It then goes on for this many generations more, since a short front makes a short sweep.
+    pub const BASE_STALL_LIMIT: usize = 40;
+}

@@ -67,6 +67,7 @@ pub(super) fn build(problem: &Problem) -> Result<Program> {
     match model.allocation {
         Allocation::Single => {
             let goes = add_allocation(&mut program, instance, &hubs, price);
+            add_reach(&mut program, problem, &goes);
             match longest {
                 Some(longest) => add_radii(&mut program, instance, &goes, longest),
                 None => add_transfers(&mut program, instance, &goes),
@@ -135,6 +136,17 @@ fn add_allocation(
         );
     }
     goes
+}
+
+/// No node goes to a hub that is out of its reach.
+fn add_reach(program: &mut Program, problem: &Problem, goes: &[Vec<usize>]) {
+    for (node, own) in goes.iter().enumerate() {
+        let far_hubs = (0..own.len()).filter(|&hub| !problem.rules().reach.allows(problem.instance(), node, hub));
+        let terms = ones(far_hubs.map(|hub| own[hub]));
+        if !terms.is_empty() {
+            program.row("max_spoke", &[node], terms, Sense::Equal, 0.0);
+        }
+    }
 }
 
 /// For each origin, a transportation problem from its hub to those of its destinations.

@@ -92,6 +92,12 @@ fn single(problem: &Problem) -> Statement {
         let words = "The flow that a hub collects from its nodes must not exceed its capacity.";
         constraints.push(line("capacity", "∑_i O_i z_ik ≤ Γ_k z_kk", "∀ k", words));
     }
+    if problem.rules().reach.is_limited() {
+        let limit = problem.rules().reach.in_words();
+        let words =
+            format!("No node is allocated to a distant hub. B is the set of nodes that are more than {limit} from i.");
+        constraints.push(line("max_spoke", "∑_k∈B z_ik = 0", "∀ i", words));
+    }
     match problem.model().objective {
         Objective::LongestTrip => {
             variables.push(line("way_in", "r_k ≥ 0", "", "The longest collection leg from a node to its hub k."));

@@ -14,15 +14,29 @@ pub enum Criterion {
     Cost,
     /// The time that the hubs take to start up and to process their flow. A hub's speed follows from its capacity.
     Time,
+    /// The greatest distance between a node and its hub, in either direction and without any factor.
+    LongestSpoke,
+    /// The longest trip between any two nodes, in which each leg counts times its factor.
+    LongestTrip,
 }
 
 impl Criterion {
-    /// Its name in a sentence, and its key in exports: `cost` or `time`.
+    /// Those that can be set against cost.
+    pub(crate) const SECONDS: [Self; 3] = [Self::Time, Self::LongestSpoke, Self::LongestTrip];
+
+    /// Its spelling in flags and links: `cost`, `time`, `longest-spoke` or `longest-trip`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Cost => "cost",
             Self::Time => "time",
+            Self::LongestSpoke => "longest-spoke",
+            Self::LongestTrip => "longest-trip",
         }
+    }
+
+    /// Its key in exports: `longest_spoke`.
+    pub(crate) fn key(self) -> &'static str {
+        self.column().0
     }
 
     /// Its name in a heading.
@@ -30,13 +44,34 @@ impl Criterion {
         match self {
             Self::Cost => "Cost",
             Self::Time => "Time",
+            Self::LongestSpoke => "Longest spoke",
+            Self::LongestTrip => "Longest weighted trip",
+        }
+    }
+
+    /// Its name in a sentence, as in "cost against the longest spoke".
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Cost => "cost",
+            Self::Time => "processing time",
+            Self::LongestSpoke => "the longest spoke",
+            Self::LongestTrip => "the longest weighted trip",
+        }
+    }
+
+    /// The same where the sentence has named it in full before, or has little room.
+    pub(crate) fn short_noun(self) -> &'static str {
+        match self {
+            Self::Cost | Self::Time => self.name(),
+            Self::LongestSpoke => "longest spoke",
+            Self::LongestTrip => "longest trip",
         }
     }
 
     /// The symbol of its unit; `None` where it is in the instance's own units.
     pub fn unit(self) -> Option<&'static str> {
         match self {
-            Self::Cost => None,
+            Self::Cost | Self::LongestSpoke | Self::LongestTrip => None,
             Self::Time => Some("s"),
         }
     }
@@ -44,7 +79,7 @@ impl Criterion {
     /// Its name on a chart's axis, without the unit.
     pub(crate) fn axis_title(self) -> &'static str {
         match self {
-            Self::Cost => "Cost",
+            Self::Cost | Self::LongestSpoke | Self::LongestTrip => self.title(),
             Self::Time => "Processing time",
         }
     }
@@ -52,18 +87,19 @@ impl Criterion {
     /// The unit that charts use, where it has one: its symbol, and its size in [`Self::unit`]s.
     pub(crate) fn chart_unit(self) -> Option<(&'static str, f64)> {
         match self {
-            Self::Cost => None,
+            Self::Cost | Self::LongestSpoke | Self::LongestTrip => None,
             Self::Time => Some(("h", 3600.0)),
         }
     }
 
     /// The key and the heading of a table's column for its value.
     pub(crate) fn column(self) -> (&'static str, &'static str) {
-        let heading = match self {
-            Self::Cost => "Cost",
-            Self::Time => "Time (s)",
-        };
-        (self.name(), heading)
+        match self {
+            Self::Cost => ("cost", "Cost"),
+            Self::Time => ("time", "Time (s)"),
+            Self::LongestSpoke => ("longest_spoke", self.title()),
+            Self::LongestTrip => ("longest_trip", self.title()),
+        }
     }
 
     /// The same for its change against a baseline.
@@ -71,6 +107,8 @@ impl Criterion {
         match self {
             Self::Cost => ("cost_change_percent", "Δ cost"),
             Self::Time => ("time_change_percent", "Δ time"),
+            Self::LongestSpoke => ("longest_spoke_change_percent", "Δ spoke"),
+            Self::LongestTrip => ("longest_trip_change_percent", "Δ trip"),
         }
     }
 
@@ -88,13 +126,15 @@ impl Criterion {
         Ok(match self {
             Self::Cost => Measure::Cost(instance.clone().into()),
             Self::Time => Measure::Time(Timing::new(instance)?),
+            Self::LongestSpoke => Measure::LongestSpoke(instance.clone().into()),
+            Self::LongestTrip => Measure::LongestTrip(instance.clone().into()),
         })
     }
 
     /// Whether a front against it keeps every hub within its capacity. Against time, capacities are speeds instead.
     pub(crate) fn keeps_capacities(self) -> bool {
         match self {
-            Self::Cost => true,
+            Self::Cost | Self::LongestSpoke | Self::LongestTrip => true,
             Self::Time => false,
         }
     }
@@ -105,6 +145,8 @@ impl Criterion {
 pub(crate) enum Measure {
     Cost(Box<Instance>),
     Time(Timing),
+    LongestSpoke(Box<Instance>),
+    LongestTrip(Box<Instance>),
 }
 
 impl Measure {
@@ -112,6 +154,8 @@ impl Measure {
         match self {
             Self::Cost(instance) => instance.cost(network).total(),
             Self::Time(timing) => timing.time(network),
+            Self::LongestSpoke(instance) => instance.length_of_longest_spoke(network),
+            Self::LongestTrip(instance) => instance.longest_trip_by_radii(network),
         }
     }
 }
@@ -126,11 +170,18 @@ impl Problem {
     pub(crate) fn second_criterion(&self) -> Criterion {
         self.specification().second_criterion()
     }
+
+    /// The same problem as the page poses it for a front. Without capacities there is no processing time, so the
+    /// second objective is then the longest spoke, unless the user has chosen one.
+    pub(crate) fn with_suitable_criterion(self) -> Self {
+        let has_no_time = self.specification().against.is_none() && self.changed().capacities().is_none();
+        if has_no_time { self.against(Criterion::LongestSpoke) } else { self }
+    }
 }
 
 impl Specification {
     /// What a front of such a problem sets against cost.
     pub(crate) fn second_criterion(&self) -> Criterion {
-        Criterion::Time
+        self.against.unwrap_or(Criterion::Time)
     }
 }

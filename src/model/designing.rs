@@ -31,12 +31,14 @@ impl Instance {
         (0..hubs.len().pow((self.size() - hubs.len()) as u32)).map(network)
     }
 
-    /// A spoke without flow costs nothing anywhere, so a search may leave it at any hub. This sends it to the nearest.
-    pub(crate) fn with_idle_spokes_nearby(&self, network: &Network) -> Network {
+    /// A spoke without flow costs nothing anywhere, so a search may leave it at any hub. This sends it to the nearest,
+    /// where that is within reach.
+    pub(crate) fn with_idle_spokes_nearby(&self, network: &Network, reach: super::Reach) -> Network {
         let hubs = network.hubs();
         let mut hub_of = network.allocation().to_vec();
         for node in (0..self.size()).filter(|&node| self.is_idle(node) && !network.is_hub(node)) {
-            hub_of[node] = self.nearest_hub(node, &hubs).unwrap_or(hub_of[node]);
+            let nearest = self.nearest_hub(node, &hubs).filter(|&hub| reach.allows(self, node, hub));
+            hub_of[node] = nearest.unwrap_or(hub_of[node]);
         }
         Network::built(hub_of)
     }

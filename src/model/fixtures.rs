@@ -165,7 +165,21 @@ pub fn random_problem(size: usize, random: &mut Random) -> Problem {
     for _ in 0..random.pick(&[0, 0, 1, 3]) {
         spec.set_rule(&instance, random.below(size), Some(random.pick(&[Rule::Required, Rule::Forbidden])));
     }
+    if allocation == Allocation::Single && random.chance(0.3) {
+        spec.max_spoke = Some(instance.distance()[random.below(size)][random.below(size)]);
+    }
     Problem::specified(instance, spec).unwrap()
+}
+
+/// The longest spoke, by its definition.
+pub fn plain_longest_spoke(instance: &Instance, network: &Network) -> f64 {
+    let mut longest: f64 = 0.0;
+    for (node, &hub) in network.allocation().iter().enumerate() {
+        if node != hub {
+            longest = longest.max(instance.distance()[node][hub]).max(instance.distance()[hub][node]);
+        }
+    }
+    longest
 }
 
 /// The objective, by its definition.
@@ -185,7 +199,8 @@ pub fn every_set(problem: &Problem) -> Vec<(Vec<usize>, f64)> {
     for network in every_network(instance.size()) {
         let hubs = network.hubs();
         let keeps_the_rules = rules.required.iter().all(|node| hubs.contains(node))
-            && !rules.forbidden.iter().any(|node| hubs.contains(node));
+            && !rules.forbidden.iter().any(|node| hubs.contains(node))
+            && problem.specification().max_spoke.is_none_or(|limit| plain_longest_spoke(instance, &network) <= limit);
         let is_allowed = keeps_the_rules && problem.hub_count().is_none_or(|count| count == hubs.len());
         if is_allowed
             && instance.is_feasible(&network)

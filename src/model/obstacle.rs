@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Instance, Problem, rule_out};
+use super::{Covering, Instance, Problem, rule_out};
 use crate::error::Error;
 
 /// A smaller capacity counts as 0. Times divide by it, and its inverse would be larger than `MAX_VALUE`.
@@ -54,12 +54,21 @@ pub enum Obstacle {
     /// A quick count shows that no network keeps within capacity. A run reports this as [`Error::Infeasible`].
     #[error("{0}")]
     Infeasible(String),
+    /// The limit on spokes does not go with the model or with the search, for this reason.
+    #[error("{0}")]
+    MaxSpoke(String),
+    /// A quick look shows that no network keeps to the limit on spokes. A run reports this as [`Error::Infeasible`].
+    #[error("{0}")]
+    OutOfReach(String),
+    /// The search does not support the front's second objective, for this reason.
+    #[error("{0}")]
+    SecondObjective(String),
 }
 
 impl From<Obstacle> for Error {
     fn from(obstacle: Obstacle) -> Self {
         match obstacle {
-            Obstacle::Infeasible(reason) => Self::Infeasible(reason),
+            Obstacle::Infeasible(reason) | Obstacle::OutOfReach(reason) => Self::Infeasible(reason),
             other => Self::Unsupported(other),
         }
     }
@@ -84,6 +93,11 @@ impl Problem {
         if let Some(fault) = self.rules().fault(instance) {
             return Err(Obstacle::FaultyRules(fault));
         }
+        if self.rules().reach.is_limited() && !self.model().allocation.assigns_spokes() {
+            let reason = "a limit on the distance from a node to its hub needs single allocation, because otherwise a \
+                          node has no one hub";
+            return Err(Obstacle::MaxSpoke(reason.into()));
+        }
         match self.hub_count() {
             Some(hubs) if !(1..=nodes).contains(&hubs) => Err(Obstacle::ImpossibleHubCount { hubs, nodes }),
             Some(hubs) => self.rules().clash(instance, hubs).map(Obstacle::RulesAgainstHubCount).map_or(Ok(()), Err),
@@ -93,9 +107,19 @@ impl Problem {
         }
     }
 
+    /// The same, and fails too where a quick look shows that no network keeps to the limit on spokes. Where
+    /// capacities are `limited`, a hub must hold its own flow.
+    pub(crate) fn check_with_reach(&self, limited: bool) -> Result<(), Obstacle> {
+        self.check()?;
+        let (instance, rules, hub_count) = (self.instance(), self.rules(), self.hub_count());
+        let candidates = &rules.candidates(instance, hub_count, limited);
+        let covering = Covering { instance, rules, candidates, hub_count };
+        covering.rule_out().map_err(|error| Obstacle::OutOfReach(error.to_string()))
+    }
+
     /// The same, and fails too where a quick count shows that no network keeps within capacity.
     pub(crate) fn check_with_capacities(&self) -> Result<(), Obstacle> {
-        self.check()?;
+        self.check_with_reach(true)?;
         rule_out(self.instance(), self.hub_count(), self.rules())
             .map_err(|error| Obstacle::Infeasible(error.to_string()))
     }

@@ -1,6 +1,6 @@
-//! Whether any network keeps within capacity, and if none does, why.
+//! Whether any network keeps within capacity and within reach, and if none does, why.
 
-use super::{HubRules, Instance, Network, fits};
+use super::{Covering, HubRules, Instance, Network, Reach, fits};
 use crate::error::{Error, Result};
 use crate::order::sort_by_number;
 use crate::text::{amount, counted};
@@ -17,6 +17,18 @@ pub(crate) fn none_found() -> Error {
     )
 }
 
+/// The same where there may be a limit on spokes.
+pub(crate) fn none_found_under(rules: &HubRules) -> Error {
+    if !rules.reach.is_limited() {
+        return none_found();
+    }
+    Error::Infeasible(format!(
+        "no network with every node within {} of its hub was found, although one may exist. Search for longer, or \
+         allow longer spokes",
+        rules.reach.in_words()
+    ))
+}
+
 fn impossible(instance: &Instance, rules: &HubRules, reason: &str) -> Error {
     let mut given = Vec::new();
     for (nodes, kind) in [(&rules.required, "required"), (&rules.forbidden, "forbidden")] {
@@ -24,11 +36,17 @@ fn impossible(instance: &Instance, rules: &HubRules, reason: &str) -> Error {
             given.push(format!(" with {} {kind}", instance.describe_all(nodes)));
         }
     }
+    if rules.reach.is_limited() {
+        given.push(format!(" with every node within {} of its hub", rules.reach.in_words()));
+    }
     Error::Infeasible(format!("no network keeps within capacity{}: {reason}", given.join(" and")))
 }
 
 /// The error of a search that has tried everything.
 pub(crate) fn none_exists(instance: &Instance, rules: &HubRules) -> Error {
+    if instance.capacities().is_none() && rules.reach.is_limited() {
+        return Error::Infeasible(format!("no set of that many hubs has every node within {}", rules.reach.in_words()));
+    }
     impossible(instance, rules, "there is no way to fit the flows into that many hubs")
 }
 
@@ -54,6 +72,7 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
         let which = if rules.is_empty() { "node" } else { "other node" };
         return Err(impossible(&format!("every {which} sends more flow than its own capacity, so none can be a hub")));
     }
+    Covering { instance, rules, candidates: &hubs, hub_count }.rule_out()?;
     let wanted = hub_count.unwrap_or(hubs.len());
     if wanted > hubs.len() {
         let able = counted(hubs.len(), "node");
@@ -68,14 +87,18 @@ pub(crate) fn rule_out(instance: &Instance, hub_count: Option<usize>, rules: &Hu
         let hubs = if hub_count.is_some() { counted(wanted, "hub") } else { "all possible hubs together".into() };
         return Err(impossible(&format!("the nodes send {flow} in total, but {hubs} can handle at most {capacity}")));
     }
-    let has_a_home = |spoke: usize| hubs.iter().any(|&hub| fits(outflow[hub] + outflow[spoke], instance.capacity(hub)));
+    let has_a_home = |spoke: usize| {
+        let has_room = |hub: usize| fits(outflow[hub] + outflow[spoke], instance.capacity(hub));
+        hubs.iter().any(|&hub| has_room(hub) && rules.reach.allows(instance, spoke, hub))
+    };
     match spokes.into_iter().find(|&spoke| !has_a_home(spoke)) {
         Some(spoke) => {
             let name = instance.describe(spoke);
             let flow = amount(outflow[spoke]);
             let own = if instance.can_be_hub(spoke) { "" } else { "its own capacity or " };
+            let near = if rules.reach.is_limited() { " that is near enough" } else { "" };
             Err(impossible(&format!(
-                "{name} sends {flow}, which is more than {own}the spare capacity of any other hub"
+                "{name} sends {flow}, which is more than {own}the spare capacity of any other hub{near}"
             )))
         }
         None => Ok(()),
@@ -90,11 +113,18 @@ pub(crate) fn pack(instance: &Instance, hub_count: Option<usize>, rules: &HubRul
     rule_out(instance, hub_count, rules)?;
     let outflow = instance.outflow();
     let (hubs, mut spokes) = hubs_and_spokes(instance, rules.candidates(instance, hub_count, true));
-    if instance.capacities().is_none() {
+    if instance.capacities().is_none() && !rules.reach.is_limited() {
         return Ok(Some(instance.network_around(&hubs)));
     }
     sort_by_number(&mut spokes, |&spoke| -outflow[spoke]);
-    let mut packer = Packer { instance, hubs, load: outflow.to_vec(), hub_of: (0..instance.size()).collect(), work: 0 };
+    let mut packer = Packer {
+        instance,
+        reach: rules.reach,
+        hubs,
+        load: outflow.to_vec(),
+        hub_of: (0..instance.size()).collect(),
+        work: 0,
+    };
     if packer.place(&spokes) {
         return Ok(Some(Network::built(packer.hub_of)));
     }
@@ -107,8 +137,29 @@ pub(crate) fn pack(instance: &Instance, hub_count: Option<usize>, rules: &HubRul
     Err(impossible(instance, rules, &reason))
 }
 
+/// The same with exactly the number of hubs that is asked for. It tries only one set of hubs, so `None` proves nothing.
+pub(crate) fn pack_exactly(instance: &Instance, hub_count: Option<usize>, rules: &HubRules) -> Result<Option<Network>> {
+    let with_every_candidate = pack(instance, hub_count, rules)?;
+    let Some(count) = hub_count else { return Ok(with_every_candidate) };
+    let mut candidates = rules.candidates(instance, hub_count, true);
+    let mut chosen = rules.clone();
+    if rules.reach.is_limited() {
+        let covering = Covering { instance, rules, candidates: &candidates, hub_count };
+        let Some(cover) = covering.find(count)? else { return Ok(None) };
+        chosen.required = cover;
+        chosen.required.sort_unstable();
+    }
+    // The largest hubs are the likeliest to hold all flow.
+    chosen.sort_largest_first(instance, &mut candidates);
+    candidates.truncate(count);
+    candidates.sort_unstable();
+    chosen.required = candidates;
+    Ok(pack(instance, hub_count, &chosen).ok().flatten())
+}
+
 struct Packer<'a> {
     instance: &'a Instance,
+    reach: Reach,
     hubs: Vec<usize>,
     load: Vec<f64>,
     hub_of: Vec<usize>,
@@ -120,12 +171,16 @@ impl Packer<'_> {
     fn place(&mut self, spokes: &[usize]) -> bool {
         let Some((&spoke, rest)) = spokes.split_first() else { return true };
         let flow = self.instance.outflow()[spoke];
-        let open = self.hubs.iter().filter(|&&hub| fits(self.load[hub] + flow, self.instance.capacity(hub)));
+        let open = self.hubs.iter().filter(|&&hub| {
+            fits(self.load[hub] + flow, self.instance.capacity(hub)) && self.reach.allows(self.instance, spoke, hub)
+        });
         let mut rooms: Vec<(f64, usize)> =
             open.map(|&hub| (self.instance.capacity(hub) - self.load[hub], hub)).collect();
         sort_by_number(&mut rooms, |room| room.0);
-        // Hubs with the same room are interchangeable, so one of them is enough to try.
-        rooms.dedup_by_key(|room| room.0);
+        // Hubs with the same room are interchangeable where each reaches all nodes, so one of them is enough to try.
+        if !self.reach.is_limited() {
+            rooms.dedup_by_key(|room| room.0);
+        }
         self.work += self.hubs.len() + WORK_PER_SPOKE;
         for (_, hub) in rooms {
             if self.work > PATIENCE {

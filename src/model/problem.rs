@@ -3,11 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{
-    Allocation, Aspect, Changes, Evaluation, HubRules, Instance, MissingRoads, Model, Network, Objective, Rule,
-    Solution, Specification, Traffic, clearly_less, rule_out,
+    Allocation, Aspect, Changes, Criterion, Evaluation, HubRules, Instance, MissingRoads, Model, Network, Objective,
+    Reach, Rule, Solution, Specification, Spoke, Traffic, clearly_less, rule_out,
 };
 use crate::error::Result;
-use crate::text::counted;
+use crate::text::{counted, trimmed};
 
 /// An instance with a [`Specification`]: the model, the number of hubs, the rules, and changes to the instance.
 ///
@@ -27,10 +27,11 @@ pub struct Problem {
 }
 
 /// A rule of the problem that a network breaks.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Breach {
     HubCount { open: usize, wanted: usize },
     Rule(usize, Rule),
+    LongSpoke(Spoke, Reach),
     Overload,
 }
 
@@ -44,6 +45,14 @@ impl Breach {
             Self::Rule(node, Rule::Required) => format!("has no hub at {}, which is required", instance.describe(node)),
             Self::Rule(node, Rule::Forbidden) => {
                 format!("has a hub at {}, which is forbidden", instance.describe(node))
+            }
+            Self::LongSpoke(Spoke { node, hub, length }, reach) => {
+                let [node, hub] = [node, hub].map(|node| instance.describe(node));
+                format!(
+                    "serves {node} from {hub}, which is {} away, but the limit is {}",
+                    trimmed(length),
+                    reach.in_words()
+                )
             }
             Self::Overload => "overloads a hub".into(),
         }
@@ -110,6 +119,26 @@ impl Problem {
     #[must_use]
     pub fn forbid(self, nodes: impl IntoIterator<Item = usize>) -> Self {
         self.edited(|spec| spec.forbid_hubs.extend(by_position(nodes)))
+    }
+
+    /// Keeps every node within this distance of its hub, in both directions. It needs single allocation.
+    #[must_use]
+    pub fn max_spoke(self, distance: f64) -> Self {
+        self.within(Reach(Some(distance)))
+    }
+
+    /// Chooses what its front sets against cost.
+    #[must_use]
+    pub fn against(mut self, second: Criterion) -> Self {
+        self.spec.against = Some(second);
+        self
+    }
+
+    /// The same problem with another limit on its spokes, or with none.
+    pub(crate) fn within(mut self, reach: Reach) -> Self {
+        self.spec.max_spoke = reach.0;
+        self.rules.reach = reach;
+        self
     }
 
     /// The instance as it is, with a free or a fixed number of hubs.
@@ -214,7 +243,7 @@ impl Problem {
     pub(crate) fn with_hubs(&self, hubs: &[usize]) -> Self {
         let require_hubs = by_position(hubs.iter().copied()).collect();
         let spec = Specification { hubs: Some(hubs.len()), require_hubs, ..self.spec.without_rules() };
-        Self { rules: HubRules::of(&spec, &self.base), spec, ..self.clone() }
+        Self { rules: HubRules::of(&spec, &self.base), spec, ..self.clone() }.within(self.rules.reach)
     }
 
     pub(crate) fn traffic(&self, network: &Network) -> Traffic {
@@ -260,6 +289,9 @@ impl Problem {
         if let Some((node, rule)) = self.rules.broken_by(network) {
             return Some(Breach::Rule(node, rule));
         }
+        if let Some(spoke) = self.rules.reach.broken_by(&self.instance, network) {
+            return Some(Breach::LongSpoke(spoke, self.rules.reach));
+        }
         if self.instance.is_feasible(network) { None } else { Some(Breach::Overload) }
     }
 
@@ -269,10 +301,10 @@ impl Problem {
         network.allocation().len() == self.instance.size() && self.breach(network).is_none()
     }
 
-    /// Whether a search can start from the network. It may overload a hub, which a search mends.
+    /// Whether a search can start from the network. It may overload a hub or have too long a spoke, which a search mends.
     pub(crate) fn suits_start(&self, network: &Network) -> bool {
         network.allocation().len() == self.instance.size()
-            && matches!(self.breach(network), None | Some(Breach::Overload))
+            && matches!(self.breach(network), None | Some(Breach::Overload | Breach::LongSpoke(..)))
     }
 
     /// The same problem, with the changes to one aspect made part of its base, where they can be edited.

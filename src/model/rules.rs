@@ -1,6 +1,6 @@
-//! Nodes that must, or must not, be hubs.
+//! Nodes that must, or must not, be hubs, and how far a hub may be from the nodes that it serves.
 
-use super::{Instance, Network, Specification};
+use super::{Instance, Network, Reach, Specification};
 use crate::order::{put_first, sort_by_number};
 use crate::text::{counted, listed};
 
@@ -18,6 +18,7 @@ pub(crate) enum Rule {
 pub(crate) struct HubRules {
     pub required: Vec<usize>,
     pub forbidden: Vec<usize>,
+    pub reach: Reach,
     /// Why a word in a rule stands for no node.
     misnamed: Option<String>,
 }
@@ -62,11 +63,11 @@ impl HubRules {
         };
         let required = nodes(&spec.require_hubs, "required");
         let forbidden = nodes(&spec.forbid_hubs, "forbidden");
-        Self { required, forbidden, misnamed }
+        Self { required, forbidden, reach: Reach(spec.max_spoke), misnamed }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.required.is_empty() && self.forbidden.is_empty()
+        self.required.is_empty() && self.forbidden.is_empty() && !self.reach.is_limited()
     }
 
     pub fn requires(&self, node: usize) -> bool {
@@ -101,7 +102,7 @@ impl HubRules {
         put_first(hubs, |&hub| self.requires(hub));
     }
 
-    /// The first rule that the network breaks.
+    /// The first rule for a node that the network breaks.
     pub fn broken_by(&self, network: &Network) -> Option<(usize, Rule)> {
         if let Some(&closed) = self.required.iter().find(|&&node| !network.is_hub(node)) {
             return Some((closed, Rule::Required));
@@ -119,7 +120,8 @@ impl HubRules {
         } else if self.forbidden.len() == instance.size() {
             Some("every node is forbidden as a hub".into())
         } else {
-            None
+            let limit = self.reach.0.filter(|limit| !(0.0..=f64::MAX).contains(limit))?;
+            Some(format!("max-spoke is {limit}; expected a number from 0 up"))
         }
     }
 

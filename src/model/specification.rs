@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::spelling::Spelled;
-use super::{Allocation, Model, Objective};
+use super::{Allocation, Criterion, Model, Objective};
 use crate::error::{Error, Result};
-use crate::text::{counted, listed, quoted};
+use crate::text::{counted, listed, quoted, trimmed};
 
 /// One entry of the list.
 pub(crate) struct Field {
@@ -136,6 +136,10 @@ specification! {
         require_hubs: Vec<String> as Vec<String>, "require-hubs" "A,B";
         /// Nodes that must not be hubs
         forbid_hubs: Vec<String> as Vec<String>, "forbid-hubs" "A,B";
+        /// Keep every node within this distance of its hub; no factor applies to it
+        max_spoke: Option<f64> as Option<f64>, "max-spoke" "D";
+        /// The objective that a front sets against cost: time (the default), longest-spoke or longest-trip
+        against: Option<Criterion> as Option<Criterion>, "against" "OBJECTIVE";
     }
 }
 
@@ -208,7 +212,7 @@ impl Specification {
     }
 
     pub(crate) fn without_rules(&self) -> Self {
-        Self { require_hubs: Vec::new(), forbid_hubs: Vec::new(), ..self.clone() }
+        Self { require_hubs: Vec::new(), forbid_hubs: Vec::new(), max_spoke: None, ..self.clone() }
     }
 
     /// What it asks that is not the default: `exactly 3 hubs`, `multiple allocation`, `a hub at Denver`.
@@ -223,6 +227,7 @@ impl Specification {
         }
         words.extend(self.require_hubs.iter().map(|node| format!("a hub at {node}")));
         words.extend(self.forbid_hubs.iter().map(|node| format!("no hub at {node}")));
+        words.extend(self.max_spoke.map(|limit| format!("every node within {} of its hub", trimmed(limit))));
         words
     }
 }
@@ -234,7 +239,8 @@ mod tests {
     const EVERY_FIELD: &str = concat!(
         r#"{"collection":2.0,"transfer":0.5,"distribution":3.0,"fixed-cost":9.0,"fixed-cost-scale":2.0,"#,
         r#""flow-scale":1.5,"uncapacitated":true,"give-capacities":true,"capacity-scale":0.25,"startup":4.0,"hubs":3,"#,
-        r##""multiple":true,"objective":"longest-trip","require-hubs":["New York","#3"],"forbid-hubs":["id:D1"]}"##,
+        r##""multiple":true,"objective":"longest-trip","require-hubs":["New York","#3"],"forbid-hubs":["id:D1"],"##,
+        r#""max-spoke":600.0,"against":"longest-spoke"}"#,
     );
 
     #[test]

@@ -1,7 +1,7 @@
 //! The values of a specification as text, for flags, links and forms.
 
 use super::specification::IsMultiple;
-use super::{Allocation, Objective};
+use super::{Allocation, Criterion, Objective};
 use crate::text::listed;
 
 pub(super) trait Spelled: Sized {
@@ -74,6 +74,20 @@ impl Spelled for Objective {
         }
         let named = Self::ALL.into_iter().find(|objective| objective.key().eq_ignore_ascii_case(text));
         named.ok_or_else(|| listed(Self::ALL.map(Self::key), "or"))
+    }
+}
+
+impl Spelled for Option<Criterion> {
+    fn spell(&self) -> String {
+        self.map_or("", Criterion::name).into()
+    }
+
+    fn parse(text: &str) -> Result<Self, String> {
+        if text.is_empty() {
+            return Ok(None);
+        }
+        let named = Criterion::SECONDS.into_iter().find(|second| second.name().eq_ignore_ascii_case(text));
+        named.map(Some).ok_or_else(|| listed(Criterion::SECONDS.map(Criterion::name), "or"))
     }
 }
 

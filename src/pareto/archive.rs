@@ -11,7 +11,8 @@ use crate::model::{Instance, Network, clearly_less};
 pub struct Point {
     /// The network's total cost.
     pub cost: f64,
-    /// The value of the second objective, which is the processing time in seconds. See also [`Self::values`].
+    /// The value of the second objective, which is the processing time in seconds unless the problem names another.
+    /// [`Self::second`] is the same under a better name.
     pub time: f64,
     /// The network itself.
     #[serde(rename = "allocation")]
@@ -28,7 +29,8 @@ impl Point {
         [self.cost, self.time]
     }
 
-    pub(crate) fn second(&self) -> f64 {
+    /// The value of the objective that is set against cost.
+    pub fn second(&self) -> f64 {
         self.time
     }
 

@@ -85,7 +85,7 @@ pub(crate) struct TradeOffs {
     pub improve_cost_only: usize,
     pub improve_second_only: usize,
     pub overloading: usize,
-    /// `None` where no network keeps within capacity.
+    /// `None` where no network keeps within capacity, and where capacities are limits.
     pub group: Option<Group>,
 }
 
@@ -107,13 +107,16 @@ impl TradeOffs {
             improve_second_only: improving(false, true),
             overloading: rows.iter().filter(|row| row.overloaded_hubs > 0).count(),
             rows,
-            group: baseline.map(|baseline| Group::of(instance, front, baseline)),
+            group: baseline.filter(|_| !second.keeps_capacities()).map(|baseline| Group::of(instance, front, baseline)),
         }
     }
 
     /// The counts and the group in plain words.
     pub fn summary(&self) -> String {
         let points = counted(self.rows.len(), "point");
+        if self.second.keeps_capacities() {
+            return format!("The front has {points}.");
+        }
         let Some(group) = self.group else {
             return format!("{points}. No network within capacity was found, so there is no baseline to compare with.");
         };

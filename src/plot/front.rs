@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Shape, Sign, Tally, Xy, stairs};
-use crate::ga::fitness::{Band, Weights};
+use crate::ga::fitness::{Band, Edge, Weights};
 use crate::model::Criterion;
 use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Reference};
@@ -84,6 +84,12 @@ impl Chart {
         self.layers.push(Layer::steps(points.iter().copied().map(xy), Ink::Text, 0.3, 3.5));
     }
 
+    /// Faint dots on the reference front, each with its spot.
+    pub fn add_points_of_reference(&mut self, points: impl Iterator<Item = (Objectives, usize)>) {
+        let dot = |(point, spot)| Dot { spot: Some(spot), opacity: 0.7, ..Dot::new(xy(point), Ink::Muted, 2.2) };
+        self.layers.push(Layer::Dots(points.map(dot).collect()));
+    }
+
     pub fn shows(&self, point: Objectives) -> bool {
         point.cost <= self.x.range[1] && point.second <= self.y.range[1]
     }
@@ -121,6 +127,44 @@ impl Chart {
             self.layers.push(Layer::Field(bands.clone(), strategy.ink()));
             self.corner = Some(("fitter", strategy.ink()));
         }
+    }
+
+    /// Names one of the marks that show a strategy's idea, for all of them.
+    pub fn label_field(&mut self, strategy: Strategy, bands: &[Band]) {
+        let Some(band) = bands.last() else { return };
+        let marks = match &band.edge {
+            Edge::Rings(rings) => {
+                let rim = |[centre, radii]: &[Objectives; 2]| Objectives { cost: centre.cost + radii.cost, ..*centre };
+                rings.iter().filter(|[_, radii]| radii.cost > 0.0).map(rim).collect()
+            }
+            Edge::Rays { from, directions } => {
+                let direction = directions[directions.len() / 2];
+                let length = 0.7
+                    * f64::min(
+                        (self.x.range[1] - from.cost) / direction.cost,
+                        (self.y.range[1] - from.second) / direction.second,
+                    );
+                vec![Objectives {
+                    cost: from.cost + length * direction.cost,
+                    second: from.second + length * direction.second,
+                }]
+            }
+            Edge::Rectangles(rectangles) => {
+                let mut rectangles = rectangles.clone();
+                sort_by_number(&mut rectangles, |[low, high]| (low.cost - high.cost) * (high.second - low.second));
+                rectangles.into_iter().map(|[_, high]| high).collect()
+            }
+            Edge::Stairs(_) | Edge::Formula(_) | Edge::Contours(_) => Vec::new(),
+        };
+        if let Some((name, _)) = strategy.marks() {
+            self.label_one(marks, name, strategy.ink());
+        }
+    }
+
+    /// Marks the point that the hypervolume is measured from.
+    pub fn add_reference_point(&mut self, corner: Objectives) {
+        self.layers.push(Layer::Dots(vec![Dot { shape: Shape::Square, ..Dot::new(xy(corner), Ink::Text, 4.0) }]));
+        self.labels.insert(0, Label::new(xy(corner), "Reference point", Ink::Text));
     }
 
     /// The area whose size is the front's hypervolume.
@@ -182,7 +226,37 @@ impl Chart {
 impl Strategy {
     /// Its place among the colours and shapes of series, which it keeps whichever others are shown.
     pub(crate) fn series(self) -> usize {
-        Self::built_in().position(|other| other == self).unwrap_or(super::series::SCRIPT_SERIES)
+        match self {
+            Self::Pareto => 0,
+            Self::SumOfRanks => 1,
+            Self::WeightedSum => 2,
+            Self::Nsga2 => 3,
+            Self::Memetic => 4,
+            Self::Exact => 5,
+            Self::Spea2 => 6,
+            Self::Moead => 7,
+            Self::SmsEmoa => 8,
+            Self::Script => super::series::SCRIPT_SERIES,
+        }
+    }
+
+    /// The name of the marks that show its idea, and their entry in a key. The other strategies have shades instead.
+    pub(crate) fn marks(self) -> Option<(&'static str, Entry)> {
+        let ink = self.ink();
+        match self {
+            Self::Spea2 => Some((
+                "Wide ring: low density",
+                Sign::Hollow(Shape::Circle, ink).means("SPEA2: a ring reaches to a network's k-th nearest neighbour"),
+            )),
+            Self::Moead => {
+                Some(("Weight ray", Sign::Hairline(ink).means("MOEA/D: the direction of one subproblem's weights")))
+            }
+            Self::SmsEmoa => Some((
+                "Hypervolume contribution",
+                Sign::Patch(ink).means("SMS-EMOA: the area that only one point dominates"),
+            )),
+            _ => None,
+        }
     }
 
     pub(crate) fn ink(self) -> Ink {
@@ -190,17 +264,20 @@ impl Strategy {
     }
 }
 
-/// What the star and the crosses stand for.
-pub(crate) const BASELINE: &str = "Cheapest within capacity";
+/// What the crosses stand for.
 pub(crate) const OVERLOADED: &str = "Overloads a hub";
 
+/// What the star stands for. Where capacities are limits, every network keeps within them.
+pub(crate) fn baseline_name(second: Criterion) -> &'static str {
+    if second.keeps_capacities() { "Cheapest network" } else { "Cheapest within capacity" }
+}
+
 /// The marks that every picture of a front has.
-pub(crate) fn key() -> [Entry; 3] {
-    [
-        Sign::Hollow(Shape::Circle, Ink::Muted).means("Front so far"),
-        Sign::Solid(Shape::Cross, Ink::Muted).means(OVERLOADED),
-        Sign::Solid(Shape::Star, Ink::Text).means(BASELINE),
-    ]
+pub(crate) fn key(second: Criterion) -> Vec<Entry> {
+    let mut key = vec![Sign::Hollow(Shape::Circle, Ink::Muted).means("Front so far")];
+    key.extend((!second.keeps_capacities()).then(|| Sign::Solid(Shape::Cross, Ink::Muted).means(OVERLOADED)));
+    key.push(Sign::Solid(Shape::Star, Ink::Text).means(baseline_name(second)));
+    key
 }
 
 #[cfg(test)]

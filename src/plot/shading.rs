@@ -3,9 +3,10 @@
 
 use std::sync::Arc;
 
+use super::front::xy;
 use super::{Frame, Ink, Pen, Xy, stairs};
 use crate::ga::fitness::{Band, Edge};
-use crate::pareto::Attainment;
+use crate::pareto::{Attainment, Objectives};
 
 /// The bands lie within each other, so together they get this dark where the field is fittest.
 const FIELD_OPACITY: f64 = 0.2;
@@ -15,7 +16,7 @@ const CURVE_POINTS: usize = 40;
 const COLUMN: f64 = 3.0;
 const LEAD_SHADES: f64 = 5.0;
 
-/// The band's outline in the data, as far as the frame reaches.
+/// The band's outline in the data, as far as the frame reaches. It is empty for one that is drawn as marks.
 fn outline(band: &Band, [low, high]: [Xy; 2]) -> Vec<Xy> {
     match &band.edge {
         Edge::Stairs(corners) => {
@@ -40,15 +41,51 @@ fn outline(band: &Band, [low, high]: [Xy; 2]) -> Vec<Xy> {
         Edge::Contours(rings) => {
             rings.iter().flat_map(|ring| ring.iter().map(|at| [at.cost, at.second]).chain([low])).collect()
         }
+        Edge::Rings(_) | Edge::Rays { .. } | Edge::Rectangles(_) => Vec::new(),
     }
 }
 
 pub(super) fn draw_field(pen: &mut Pen, frame: Frame, bands: &[Band], ink: Ink) {
     let opacity = (FIELD_OPACITY / bands.len() as f64).min(0.1);
+    let mut draw = |points: Vec<Xy>, fill: f64, line: f64| {
+        let pixels: Vec<Xy> = points.into_iter().map(|at| frame.to_pixels(at)).collect();
+        if line > 0.0 {
+            frame.clip(&pixels).iter().for_each(|part| pen.line(part, ink, line, 1.0));
+        }
+        if fill > 0.0 {
+            pen.fill(&frame.clip_polygon(pixels), ink, fill);
+        }
+    };
     for band in bands {
-        let pixels = outline(band, frame.data).into_iter().map(|at| frame.to_pixels(at)).collect();
-        pen.fill(&frame.clip_polygon(pixels), ink, opacity);
+        match &band.edge {
+            Edge::Rings(rings) => rings.iter().for_each(|&[centre, radii]| draw(ellipse(centre, radii), 0.05, 0.55)),
+            Edge::Rays { from, directions } => {
+                directions.iter().for_each(|&direction| draw(ray(*from, direction, frame.data), 0.0, 0.5))
+            }
+            Edge::Rectangles(rectangles) => {
+                for &[low, high] in rectangles {
+                    let corners = [xy(low), [high.cost, low.second], xy(high), [low.cost, high.second], xy(low)];
+                    draw(corners.into(), 0.35, 0.6);
+                }
+            }
+            Edge::Stairs(_) | Edge::Formula(_) | Edge::Contours(_) => draw(outline(band, frame.data), opacity, 0.0),
+        }
     }
+}
+
+fn ellipse(centre: Objectives, radii: Objectives) -> Vec<Xy> {
+    let at = |step: usize| {
+        let (sine, cosine) = libm::sincos(std::f64::consts::TAU * step as f64 / CURVE_POINTS as f64);
+        [centre.cost + cosine * radii.cost, centre.second + sine * radii.second]
+    };
+    (0..=CURVE_POINTS).map(at).collect()
+}
+
+/// From a point to the top or the right edge of the frame.
+fn ray(from: Objectives, direction: Objectives, [_, high]: [Xy; 2]) -> Vec<Xy> {
+    let length = f64::min((high[0] - from.cost) / direction.cost, (high[1] - from.second) / direction.second);
+    let length = if length > 0.0 { length } else { 0.0 };
+    vec![xy(from), [from.cost + length * direction.cost, from.second + length * direction.second]]
 }
 
 /// A part of a column that has one shade. Its ends are whole pixels.

@@ -44,7 +44,7 @@ pub(crate) fn strategy(second: Criterion, members: &[(Objectives, f64)], best: O
     let reaches: Vec<f64> = points.iter().map(|point| point[0].max(point[1])).collect();
     let end = quantiles(&reaches, [SHARE_SHOWN]).map_or(1.0, |[end]| end).max(1.1);
     let axis = |name: &str, criterion: Criterion| {
-        Axis::over(&format!("{name}: {} ÷ best", criterion.name()), [1.0 - 0.1 * (end - 1.0).min(4.0), end])
+        Axis::over(&format!("{name}: {} ÷ best", criterion.short_noun()), [1.0 - 0.1 * (end - 1.0).min(4.0), end])
     };
     let mut chart = Chart::new(axis("x", Criterion::Cost), axis("y", second));
     let mut bands = field.to_vec();

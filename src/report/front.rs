@@ -8,35 +8,36 @@ use crate::model::{Criterion, Problem};
 use crate::pareto::{Point, TradeOff, TradeOffs};
 use crate::run::Front;
 
-pub(crate) fn columns(second: Criterion) -> [(&'static str, &'static str); 7] {
-    [
-        Criterion::Cost.column(),
-        Criterion::Cost.change_column(),
-        second.column(),
-        second.change_column(),
-        ("worst_overload_percent", "Worst overload"),
-        ("overloaded_hubs", "Overloaded hubs"),
-        ("hubs", "Hubs"),
-    ]
+/// Where capacities are limits, no network on a front is overloaded, and the columns for that are left out.
+pub(crate) fn columns(second: Criterion) -> Vec<(&'static str, &'static str)> {
+    let mut columns =
+        vec![Criterion::Cost.column(), Criterion::Cost.change_column(), second.column(), second.change_column()];
+    if !second.keeps_capacities() {
+        columns.extend([("worst_overload_percent", "Worst overload"), ("overloaded_hubs", "Overloaded hubs")]);
+    }
+    columns.push(("hubs", "Hubs"));
+    columns
 }
 
-pub(crate) fn row(point: &Point, trade_off: &TradeOff) -> Vec<Value> {
-    vec![
+pub(crate) fn row(second: Criterion, point: &Point, trade_off: &TradeOff) -> Vec<Value> {
+    let mut row = vec![
         Value::Amount(point.cost),
         Value::maybe(trade_off.cost_change, Value::Change),
         Value::Amount(point.second()),
         Value::maybe(trade_off.second_change, Value::Change),
-        Value::Percent(trade_off.worst_overload),
-        Value::Count(trade_off.overloaded_hubs),
-        Value::Count(trade_off.hubs),
-    ]
+    ];
+    if !second.keeps_capacities() {
+        row.extend([Value::Percent(trade_off.worst_overload), Value::Count(trade_off.overloaded_hubs)]);
+    }
+    row.push(Value::Count(trade_off.hubs));
+    row
 }
 
 /// The thesis's table of trade-offs.
 pub(crate) fn table(points: &[Point], trade_offs: &TradeOffs) -> Table {
     Table::new(
         &columns(trade_offs.second),
-        points.iter().zip(&trade_offs.rows).map(|(point, trade_off)| row(point, trade_off)),
+        points.iter().zip(&trade_offs.rows).map(|(point, trade_off)| row(trade_offs.second, point, trade_off)),
     )
 }
 
@@ -53,18 +54,18 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
     let second = problem.second_criterion();
     let (change_key, _) = second.change_column();
     let trade_offs = TradeOffs::new(instance, second, &front.points, baseline);
-    let bare =
-        |point: &Point| json!({ "cost": point.cost, second.name(): point.second(), "allocation": point.network });
+    let bare = |point: &Point| json!({ "cost": point.cost, second.key(): point.second(), "allocation": point.network, "second": point.second() });
     let point = |(point, row): (&Point, &TradeOff)| {
         json!({
             "cost": point.cost,
-            second.name(): point.second(),
+            second.key(): point.second(),
             "allocation": point.network,
             "hubs": hub_numbers(&point.network),
             "cost_change_percent": row.cost_change.map(|share| 100.0 * share),
             change_key: row.second_change.map(|share| 100.0 * share),
             "worst_overload_percent": 100.0 * row.worst_overload,
             "overloaded_hubs": row.overloaded_hubs,
+            "second": point.second(),
         })
     };
     json!({
@@ -78,7 +79,7 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
         "trade_offs": {
             "improve_both": trade_offs.improve_both,
             "improve_cost_only": trade_offs.improve_cost_only,
-            format!("improve_{}_only", second.name()): trade_offs.improve_second_only,
+            format!("improve_{}_only", second.key()): trade_offs.improve_second_only,
             "overloading": trade_offs.overloading,
             "group": trade_offs.group,
         },
@@ -87,5 +88,6 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
         "generations": front.generations,
         "seconds": front.seconds,
         "evaluations": front.evaluations,
+        "against": second.name(),
     })
 }

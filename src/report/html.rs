@@ -1,7 +1,7 @@
 //! A study as one HTML file that needs nothing else.
 
-use super::study;
 use super::table::html_text;
+use super::{indicators, study};
 use crate::catalog::Named;
 use crate::plot::{self, Look};
 use crate::study::{Comparison, Plan, Summary};
@@ -38,7 +38,9 @@ fn design(summary: &Summary) -> String {
         .extend(plan.vary.iter().map(|varied| format!("each with {} {}", varied.title(), varied.values.join(", "))));
     algorithms
         .extend(plan.algorithms[plan.own().algorithms.len()..].iter().map(|name| format!("{name} (from a file)")));
-    let shared = [plan.specification_in_words(), plan.settings_in_words()].concat();
+    let second = plan.specification.against.filter(|_| summary.two_objectives);
+    let second = Vec::from_iter(second.map(|second| format!("cost against {}", second.noun())));
+    let shared = [second, plan.specification_in_words(), plan.settings_in_words()].concat();
     let rows = [
         (
             "Instances",
@@ -93,7 +95,14 @@ pub(crate) fn study_report(summary: Summary) -> String {
     } else {
         String::new()
     };
-    let results = overall + &study::summary(summary).trimmed().html();
+    let mut results = overall + &study::summary(summary).trimmed().html();
+    if summary.two_objectives {
+        results += &format!(
+            "<p>{}</p>\n{}",
+            html_text(&indicators::explanation(indicators::MERGED)),
+            indicators::scales(summary).html()
+        );
+    }
     let design = design(summary);
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\

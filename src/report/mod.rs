@@ -3,6 +3,7 @@
 pub(crate) mod front;
 pub(crate) mod geojson;
 mod html;
+pub(crate) mod indicators;
 pub(crate) mod landscape;
 pub(crate) mod network;
 pub(crate) mod network_json;

@@ -4,8 +4,9 @@ use serde_json::json;
 
 use super::network_json::NetworkJson;
 use super::{Table, Value};
-use crate::model::{Cluster, Instance, Lane, Network, Problem, Traffic};
+use crate::model::{Cluster, Instance, Lane, Network, Objective, Problem, Solution, Spoke, Traffic, clearly_less};
 use crate::run::Solved;
+use crate::text::{amount, difference};
 
 pub(crate) struct Report<'a> {
     pub problem: &'a Problem,
@@ -132,6 +133,11 @@ impl<'a> Report<'a> {
         self.instance.describe_trip(self.traffic.longest)
     }
 
+    /// `None` where every node is a hub, or a node may use several.
+    pub fn longest_spoke(&self) -> Option<Spoke> {
+        self.instance.longest_spoke(self.network).filter(|_| !self.is_multiple())
+    }
+
     pub fn json(&self) -> NetworkJson<'_> {
         let Traffic { cost, longest, lanes, .. } = &self.traffic;
         let mut json = json!({
@@ -149,6 +155,7 @@ impl<'a> Report<'a> {
             "longest_trip_stops": longest.stops.map(|node| node + 1),
             "direct_cost": self.instance.direct().0,
             (NetworkJson::LANES): null,
+            "longest_spoke": (!self.is_multiple()).then(|| self.instance.length_of_longest_spoke(self.network)),
         });
         if self.has_ids {
             json["ids"] = (0..self.instance.size()).map(|node| self.id(node)).collect();
@@ -166,6 +173,26 @@ impl<'a> Report<'a> {
         json.fields["seconds"] = solved.seconds.into();
         json
     }
+}
+
+/// What the problem's limit on spokes costs: a network of this value against the best that was found without the limit.
+pub(crate) fn cost_of_max_spoke(problem: &Problem, value: f64, without: &Solution) -> String {
+    let instance = problem.instance();
+    if !clearly_less(without.value, value) {
+        return "The limit on spokes costs nothing: no better network was found without it.".into();
+    }
+    let share =
+        if without.value > 0.0 { format!(" ({})", difference(value / without.value - 1.0)) } else { String::new() };
+    let more = amount(value - without.value);
+    let worse = match problem.model().objective {
+        Objective::Cost => format!("The result costs {more}{share} more than"),
+        Objective::LongestTrip => format!("The result's longest trip is {more}{share} longer than that of"),
+    };
+    let spoke = problem.rules().reach.broken_by(instance, &without.network);
+    let reason = spoke.map_or(", although that keeps to the limit too".into(), |spoke| {
+        format!(", in which {} is {} from its hub", instance.describe(spoke.node), amount(spoke.length))
+    });
+    format!("{worse} the best network found without the limit on spokes{reason}.")
 }
 
 pub(crate) fn hub_numbers(network: &Network) -> Vec<usize> {

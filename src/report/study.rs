@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 
-use super::{Table, Value};
+use super::{Table, Value, indicators};
 use crate::model::Objective;
 use crate::order::sort_by_number;
+use crate::pareto::Score;
 use crate::study::statistics::{Test, confidence_margin, mean};
 use crate::study::{Cell, Comparison, Place, Plan, Record, Summary};
 use crate::text::{counted, grouped, listed, percent};
 
 /// With more algorithms than this, a sentence gives only the best and the worst.
 const MOST_STANDINGS: usize = 6;
+const MEAN_DISTANCES: [(&str, &str); 2] = [("mean_igd_plus", "Mean IGD+"), ("mean_epsilon", "Mean epsilon")];
 
 /// One row for each run.
 pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record>) -> Table {
@@ -47,7 +49,7 @@ pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record
     Table::new(&columns, records.into_iter().map(row))
 }
 
-/// The finished runs by instance, algorithm and seed; with two objectives, each with its hypervolume.
+/// The finished runs by instance, algorithm and seed; with two objectives, each with its indicators.
 pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
     let mut records: Vec<&Record> = records.iter().collect();
     sort_by_number(&mut records, |record| summary.plan.row_of(record.job) as f64);
@@ -57,9 +59,12 @@ pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
         let column = table.columns.len() - 1;
         table.columns.insert(column, ("hypervolume", "Hypervolume"));
         let scored = summary.cells.iter().flat_map(|cell| &cell.runs);
-        let by_job: HashMap<usize, f64> = scored.map(|run| (run.record.job, run.value)).collect();
+        table.columns.extend(indicators::DISTANCES);
+        let by_job: HashMap<usize, Score> = scored.filter_map(|run| Some((run.record.job, run.score?))).collect();
         for (row, record) in table.rows.iter_mut().zip(records) {
-            row.insert(column, Value::maybe(by_job.get(&record.job), |&hypervolume| Value::Fixed(hypervolume, 4)));
+            let score = by_job.get(&record.job).copied();
+            row.insert(column, Value::maybe(score, |score| Value::Fixed(score.hypervolume, 4)));
+            row.extend(indicators::distances(score));
         }
     }
     table
@@ -101,9 +106,20 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         });
         let evaluations = mean_of_known(|record| record.evaluations.map(|evaluations| evaluations as f64));
         row.push(Value::maybe(evaluations, |evaluations| Value::Fixed(evaluations, 0)));
+        if summary.two_objectives {
+            let scores = || cell.runs.iter().filter_map(|run| run.score);
+            let mean_of = |indicator: fn(Score) -> f64| figure(mean(&scores().map(indicator).collect::<Vec<_>>()));
+            row.extend([mean_of(|score| score.igd_plus), mean_of(|score| score.epsilon)]);
+        }
         row
     };
     Table::new(&summary_columns(summary), summary.cells.iter().map(row))
+}
+
+/// The same as a `tabular`. A comment below it says what any indicators mean.
+pub(crate) fn summary_as_latex(of: &Summary) -> String {
+    let comment = of.two_objectives.then(|| format!("% {}\n", indicators::explanation(indicators::MERGED)));
+    summary(of).trimmed().latex() + &comment.unwrap_or_default()
 }
 
 /// One row for each algorithm, over all instances: the figures behind the charts of means.
@@ -111,7 +127,11 @@ pub(crate) fn overall(summary: &Summary) -> Table {
     let row = |(algorithm, name): (usize, &String)| {
         let gaps: Vec<f64> = summary.of_algorithm(algorithm).flat_map(|cell| cell.each(|run| run.gap)).collect();
         let failures: usize = summary.of_algorithm(algorithm).map(|cell| cell.failures.len()).sum();
-        vec![
+        let scores = || summary.of_algorithm(algorithm).flat_map(|cell| &cell.runs).filter_map(|run| run.score);
+        let mean_of = |indicator: fn(Score) -> f64| {
+            Value::maybe(mean(&scores().map(indicator).collect::<Vec<_>>()), |mean| Value::Fixed(mean, 4))
+        };
+        let mut row = vec![
             Value::text(name),
             Value::Count(gaps.len() + failures),
             Value::maybe(mean(&gaps), |gap| Value::Percent(if summary.two_objectives { 1.0 - gap } else { gap })),
@@ -121,9 +141,13 @@ pub(crate) fn overall(summary: &Summary) -> Table {
                 Value::Count,
             ),
             Value::maybe(Some(failures).filter(|&failures| failures > 0), Value::Count),
-        ]
+        ];
+        if summary.two_objectives {
+            row.extend([mean_of(|score| score.igd_plus), mean_of(|score| score.epsilon)]);
+        }
+        row
     };
-    let columns = [
+    let mut columns = vec![
         ("variant", "Algorithm"),
         ("runs", "Runs"),
         if summary.two_objectives {
@@ -135,6 +159,7 @@ pub(crate) fn overall(summary: &Summary) -> Table {
         ("hits", "Runs at best known"),
         ("failures", "Failed runs"),
     ];
+    columns.extend(MEAN_DISTANCES.into_iter().filter(|_| summary.two_objectives));
     Table::new(&columns, summary.names.iter().enumerate().map(row))
 }
 
@@ -161,6 +186,7 @@ fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
         ]);
     }
     columns.push(("mean_evaluations", "Mean evaluations"));
+    columns.extend(MEAN_DISTANCES.into_iter().filter(|_| summary.two_objectives));
     columns
 }
 
@@ -259,7 +285,8 @@ pub(crate) fn standings(summary: &Summary) -> String {
         [best, .., worst] if means.len() > MOST_STANDINGS => {
             let [best, worst] =
                 [best, worst].map(|(algorithm, gap)| format!("{} for “{}”", figure(gap), names[algorithm]));
-            format!("The mean {measure}{runs}, ranges from {best} to {worst}.")
+            let comma = if has_failures || !summary.two_objectives { "," } else { "" };
+            format!("The mean {measure}{runs}{comma} ranges from {best} to {worst}.")
         }
         _ => format!("The mean {measure}{runs}: {}.", listed(means.into_iter().map(entry), "and")),
     }

@@ -128,6 +128,11 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
         ("Links for shipping direct", Value::Count(links)),
         ("Factor for shipping direct, the mean of χ and δ", Value::Amount(factors.direct())),
     ]);
+    rows.extend(problem.rules().reach.0.map(|limit| ("Limit on the length of a spoke", Value::Amount(limit))));
+    if let Some(spoke) = report.longest_spoke() {
+        let ends = Value::text(instance.describe_spoke(spoke));
+        rows.extend([("Longest spoke", Value::Amount(spoke.length)), ("Ends of the longest spoke", ends)]);
+    }
     rows.extend(problem.warning_of_missing_roads(&report.traffic).map(|warning| ("Warning", Value::Text(warning))));
     if let Some(ComparedNetwork { title, hubs, value: other }) = &extras.against {
         let change = Some(problem.evaluate(report.network).value / other - 1.0).filter(|change| change.is_finite());

@@ -1,41 +1,31 @@
 //! A run with two objectives.
 
-use std::sync::Arc;
-
 use web_time::Instant;
 
+use super::front_search::Search;
 use super::{
-    Diversity, Evaluations, FrontSnapshot, IsInterrupted, Member, NEVER, Progress, Run, Settings, Stop, Strategy,
-    population,
+    Diversity, Evaluations, FrontSnapshot, IsInterrupted, Member, NEVER, Progress, Run, Settings, Stop, population,
 };
 use crate::error::{Error, Result};
-use crate::exact::ExactFront;
-use crate::ga::fitness::{Fitness, Nsga2, ParetoRanking, SumOfRanks, WeightedSum};
-use crate::ga::{Ga, Individual, Variation};
+use crate::ga::Individual;
 use crate::interrupt;
 use crate::memetic::Memetic;
-use crate::memetic::front::MemeticFront;
-use crate::model::{Instance, Measure, Network, Problem, clearly_less, least_by};
+use crate::model::{Measure, Network, Problem, clearly_less, least_by, none_exists, none_found_under};
 use crate::order::sort_by_number;
-use crate::pareto::{Archive, Objectives, Point};
-
-enum Search {
-    /// The archive takes no part in selection.
-    Classic(Box<Ga>, Archive),
-    Memetic(Box<MemeticFront>),
-    Exact(Box<ExactFront>),
-}
+use crate::pareto::{Objectives, Point};
 
 /// A search for the trade-offs between a problem's two [criteria](Problem::criteria), which advances one generation
 /// at a time.
 pub struct FrontRun {
-    instance: Arc<Instance>,
+    problem: Problem,
     second: Measure,
     seed: u64,
     search: Search,
     /// The weighted sum's one best network.
     best: Option<Point>,
     progress: Progress,
+    /// Whether the limit on generations without a new point is the search's own, which may follow its front.
+    has_own_stall_limit: bool,
     /// The front at the last step, and at the last snapshot.
     recorded: Vec<Objectives>,
     shown: Vec<Objectives>,
@@ -49,7 +39,7 @@ const MOST_MEMBERS: usize = 1000;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Front {
-    /// By rising cost, and so by falling time.
+    /// By rising cost, and so by a falling second objective.
     pub points: Vec<Point>,
     /// The weighted sum's one best network.
     pub best: Option<Point>,
@@ -72,45 +62,6 @@ impl Front {
     }
 }
 
-pub(super) fn fitness(settings: &Settings) -> Box<dyn Fitness> {
-    match settings.strategy {
-        Strategy::SumOfRanks => Box::new(SumOfRanks { normalised: !settings.raw_ranks }),
-        Strategy::WeightedSum if settings.as_published => Box::new(WeightedSum::as_published()),
-        Strategy::WeightedSum => Box::new(WeightedSum::scaled(settings.weight)),
-        Strategy::Nsga2 => Box::new(Nsga2),
-        // A script's own function takes the place of these scores.
-        Strategy::Pareto | Strategy::Script | Strategy::Memetic | Strategy::Exact => Box::new(ParetoRanking),
-    }
-}
-
-impl Search {
-    fn new(problem: &Problem, settings: &Settings, second: &Measure, is_interrupted: IsInterrupted) -> Result<Self> {
-        let seed = settings.seed;
-        // The memetic and the exact search rely on the form of the second objective. The classic GA takes any.
-        Ok(match (settings.strategy, second) {
-            (Strategy::Memetic, Measure::Time(timing)) => {
-                Self::Memetic(Box::new(MemeticFront::new(problem, timing.clone(), seed)))
-            }
-            (Strategy::Exact, Measure::Time(timing)) => {
-                Self::Exact(Box::new(ExactFront::new(problem, timing.clone(), seed)))
-            }
-            (Strategy::Memetic | Strategy::Exact, Measure::Cost(_)) => {
-                unreachable!("cost is always the first objective")
-            }
-            (
-                Strategy::Pareto | Strategy::SumOfRanks | Strategy::WeightedSum | Strategy::Nsga2 | Strategy::Script,
-                _,
-            ) => {
-                let search_kind = settings.strategy.into();
-                let user = settings.user_operators(problem, search_kind)?;
-                let variation = Variation { front: Some((second.clone(), fitness(settings))), user };
-                let ga = Ga::with(problem, settings.parameters_for(search_kind), variation, seed, is_interrupted)?;
-                Self::Classic(Box::new(ga), Archive::default())
-            }
-        })
-    }
-}
-
 impl FrontRun {
     /// How many generations the classic GA runs, unless it is told otherwise.
     pub(crate) const GENERATIONS: usize = 200;
@@ -118,8 +69,9 @@ impl FrontRun {
     /// Sets the search up, at generation 0.
     ///
     /// # Errors
-    /// [`Error::Setting`](crate::Error::Setting) where a setting is out of range, and
-    /// [`Error::Unsupported`](crate::Error::Unsupported) where the strategy cannot take the problem.
+    /// [`Error::Setting`](crate::Error::Setting) where a setting is out of range,
+    /// [`Error::Unsupported`](crate::Error::Unsupported) where the strategy cannot take the problem, and
+    /// [`Error::Infeasible`](crate::Error::Infeasible) where no network keeps its limits.
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         Self::new_unless(problem, settings, NEVER)
     }
@@ -136,10 +88,10 @@ impl FrontRun {
         let instance = problem.instance();
         let second = problem.second_criterion().measure_on(instance)?;
         let search = Search::new(problem, settings, &second, &is_over)?;
-        let stall = matches!(search, Search::Memetic(_)).then_some(MemeticFront::STALL_LIMIT);
-        let progress = Progress::new(settings, settings.strategy.into(), stall);
+        let progress = Progress::new(settings, settings.strategy.into(), search.stall_limit());
         let mut run = Self {
-            instance: instance.clone(),
+            problem: problem.clone(),
+            has_own_stall_limit: settings.stall.is_none() && progress.stall.is_some(),
             second,
             seed: settings.seed,
             search,
@@ -151,7 +103,9 @@ impl FrontRun {
         };
         run.record(started);
         run.progress.heed(is_interrupted);
-        if run.is_finished() && run.points().is_empty() {
+        // Under capacities or a limit on spokes there may be no network at all, which must not pass for an empty front.
+        let may_have_none = problem.second_criterion().keeps_capacities() || problem.rules().reach.is_limited();
+        while run.points().is_empty() && (may_have_none || run.is_finished()) {
             run.advance(is_interrupted)?;
         }
         Ok(run)
@@ -179,20 +133,19 @@ impl FrontRun {
         self.fault.as_ref()
     }
 
-    /// One step, as in [`Self::step`]. Only a script can fail.
+    /// One step, as in [`Self::step`]. Once there is a point, only a script can fail.
     pub(crate) fn advance(&mut self, is_interrupted: IsInterrupted) -> Result<()> {
         let started = Instant::now();
         let is_over = interrupt::after(self.progress.seconds_left(), is_interrupted);
-        let mut is_whole = true;
-        match &mut self.search {
-            Search::Classic(ga, _) => is_whole = ga.next_generation(&is_over)?,
-            Search::Memetic(memetic) => memetic.next_generation(&is_over),
-            Search::Exact(exact) => exact.step(&is_over),
-        }
+        let is_whole = self.search.step(&is_over)?;
         self.progress.generation += usize::from(is_whole);
         self.record(started);
         self.progress.heed(is_interrupted);
-        Ok(())
+        match self.progress.stop.filter(|_| self.points().is_empty()) {
+            Some(Stop::Proven) => Err(none_exists(self.problem.instance(), self.problem.rules())),
+            Some(_) => Err(none_found_under(self.problem.rules())),
+            None => Ok(()),
+        }
     }
 
     fn record(&mut self, started: Instant) {
@@ -200,7 +153,7 @@ impl FrontRun {
             self.progress.evaluations =
                 Some(Evaluations { made: ga.evaluations(), next_step: ga.evaluations_of_next_generation() });
             let priced = |member: &Individual| {
-                Point::new(&self.instance, self.second.of(&member.network), member.network.clone())
+                Point::new(self.problem.instance(), self.second.of(&member.network), member.network.clone())
             };
             for member in ga.met() {
                 if archive.wants(member.objectives) {
@@ -218,24 +171,23 @@ impl FrontRun {
         if improved {
             self.recorded = self.points().iter().map(Point::objectives).collect();
         }
-        let proven = matches!(&self.search, Search::Exact(exact) if exact.is_proven()).then_some(Stop::Proven);
+        if self.has_own_stall_limit {
+            self.progress.stall = self.search.stall_limit();
+        }
+        let proven = self.search.is_proven().then_some(Stop::Proven);
         self.progress.record(started.elapsed().as_secs_f64(), improved, proven);
     }
 
     /// The non-dominated networks met so far, by rising cost.
     pub fn points(&self) -> &[Point] {
-        match &self.search {
-            Search::Classic(_, archive) => archive.points(),
-            Search::Memetic(memetic) => memetic.archive().points(),
-            Search::Exact(exact) => exact.archive().points(),
-        }
+        self.search.archive().points()
     }
 
     /// The networks that are alive, with the fittest first. Only the strategies of the classic GA list any.
     pub fn population(&self) -> Vec<&Network> {
         match &self.search {
             Search::Classic(ga, _) => ga.population().members().iter().map(|member| &member.network).collect(),
-            Search::Memetic(_) | Search::Exact(_) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 

@@ -29,7 +29,10 @@ fn nearest_with_room(problem: &Problem, hubs: &[usize], limits: bool) -> Option<
     let mut spokes: Vec<usize> = (0..instance.size()).filter(|node| !hubs.contains(node)).collect();
     sort_by_number(&mut spokes, |&spoke| -flows[spoke]);
     for spoke in spokes {
-        let has_room = |&hub: &usize| !limits || fits(load[hub] + flows[spoke], instance.capacity(hub));
+        let has_room = |&hub: &usize| {
+            problem.rules().reach.allows(instance, spoke, hub)
+                && (!limits || fits(load[hub] + flows[spoke], instance.capacity(hub)))
+        };
         let with_room = hubs.iter().copied().filter(has_room);
         let hub = least_by(with_room, |hub| instance.distance()[spoke][hub])?;
         hub_of[spoke] = hub;
@@ -53,10 +56,11 @@ mod tests {
         fn it_keeps_every_rule_and_always_succeeds_without_capacities(seed: u64, size in 1..20usize) {
             let problem = random_problem(size, &mut Random::new(seed));
             prop_assume!(problem.check_with_capacities().is_ok());
-            prop_assert!(greedy_network(&problem, false).is_some());
+            let may_leave_out = problem.hub_count().is_some() && problem.rules().reach.is_limited();
+            prop_assert!(may_leave_out || greedy_network(&problem, false).is_some());
             match greedy_network(&problem, true) {
                 Some(network) => prop_assert!(problem.is_feasible(&network)),
-                None => prop_assert!(problem.instance().capacities().is_some()),
+                None => prop_assert!(may_leave_out || problem.instance().capacities().is_some()),
             }
         }
     }

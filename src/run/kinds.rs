@@ -131,11 +131,27 @@ pub enum Strategy {
     Exact,
     /// The classic GA, with the `score` or `fitness` function of the settings' [script](crate::Script).
     Script,
+    /// SPEA2 with the classic operators.
+    Spea2,
+    /// MOEA/D with Chebyshev subproblems and the classic operators.
+    Moead,
+    /// SMS-EMOA with the classic operators.
+    SmsEmoa,
 }
 
 impl Strategy {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Pareto, Self::SumOfRanks, Self::WeightedSum, Self::Nsga2, Self::Memetic, Self::Exact, Self::Script];
+    pub(crate) const ALL: [Self; 10] = [
+        Self::Pareto,
+        Self::SumOfRanks,
+        Self::WeightedSum,
+        Self::Nsga2,
+        Self::Spea2,
+        Self::Moead,
+        Self::SmsEmoa,
+        Self::Memetic,
+        Self::Exact,
+        Self::Script,
+    ];
 
     /// All that need no script.
     pub(crate) fn built_in() -> impl Iterator<Item = Self> {
@@ -149,6 +165,9 @@ impl Strategy {
             Self::SumOfRanks => "sum-of-ranks",
             Self::WeightedSum => "weighted-sum",
             Self::Nsga2 => "nsga2",
+            Self::Spea2 => "spea2",
+            Self::Moead => "moead",
+            Self::SmsEmoa => "sms-emoa",
             Self::Memetic => "memetic",
             Self::Exact => "exact",
             Self::Script => "script",
@@ -161,6 +180,9 @@ impl Strategy {
             Self::SumOfRanks => "Sum of ranks",
             Self::WeightedSum => "Weighted sum",
             Self::Nsga2 => "NSGA-II",
+            Self::Spea2 => "SPEA2",
+            Self::Moead => "MOEA/D",
+            Self::SmsEmoa => "SMS-EMOA",
             Self::Memetic => "Memetic GA",
             Self::Exact => "Exact search",
             Self::Script => "Your strategy",
@@ -171,6 +193,20 @@ impl Strategy {
         !matches!(self, Self::Memetic | Self::Exact)
     }
 
+    /// Whether its definition says how parents are picked and which networks survive.
+    pub(crate) fn has_own_selection(self) -> bool {
+        matches!(self, Self::Nsga2 | Self::Spea2 | Self::Moead | Self::SmsEmoa)
+    }
+
+    /// Whether it can set this objective against cost. The memetic and the exact search rely on its form.
+    pub(crate) fn takes(self, second: Criterion) -> bool {
+        match second {
+            Criterion::Cost => false,
+            Criterion::Time | Criterion::LongestSpoke => true,
+            Criterion::LongestTrip => self.is_classic(),
+        }
+    }
+
     /// Whether this strategy can take the problem.
     ///
     /// # Errors
@@ -179,20 +215,26 @@ impl Strategy {
         match problem.model().allocation {
             Allocation::Single => {}
             Allocation::Multiple => {
-                let reason = "a Pareto front needs single allocation, because a hub's processing time depends on the nodes that it serves";
+                let reason = "a Pareto front needs single allocation, because its second objective depends on each node's one hub";
                 return Err(Obstacle::Allocation(reason.into()));
             }
         }
         match problem.model().objective {
             Objective::Cost => {}
             Objective::LongestTrip => {
-                let reason = "the objectives of a Pareto front are cost and time, so the longest trip cannot be used";
+                let reason =
+                    "the first objective of a Pareto front is always cost, so the longest trip can only be the second";
                 return Err(Obstacle::Objective(reason.into()));
             }
         }
         match problem.second_criterion() {
-            Criterion::Cost => problem.check_with_capacities(),
-            Criterion::Time => problem.instance().speeds().and_then(|_| problem.check()),
+            Criterion::Cost => Err(Obstacle::SecondObjective("a front cannot set cost against cost".into())),
+            second if !self.takes(second) => Err(Obstacle::SecondObjective(format!(
+                "the memetic GA and the exact search cannot set cost against {}, but the other strategies can",
+                second.noun()
+            ))),
+            Criterion::LongestSpoke | Criterion::LongestTrip => problem.check_with_capacities(),
+            Criterion::Time => problem.instance().speeds().and_then(|_| problem.check_with_reach(false)),
         }
     }
 }

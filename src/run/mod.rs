@@ -1,6 +1,7 @@
 //! Settings in, a run that advances in steps, snapshots out. The library, the worker and the command line all drive this.
 
 mod front;
+mod front_search;
 #[cfg(not(target_arch = "wasm32"))]
 mod greedy;
 mod history;
@@ -11,6 +12,8 @@ mod progress;
 mod replay;
 mod scripted;
 mod search;
+#[cfg(test)]
+mod service_tests;
 mod settings;
 mod single;
 mod snapshot;
@@ -34,4 +37,4 @@ pub(crate) use settings::Setting;
 pub use settings::Settings;
 pub use single::{Run, Solved};
 pub(crate) use snapshot::{Current, FrontSnapshot, Member, Snapshot};
-pub(crate) use what_if::{Alternatives, Effort, alternatives, saving};
+pub(crate) use what_if::{Alternatives, Effort, alternatives, saving, search_without_max_spoke};

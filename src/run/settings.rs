@@ -6,7 +6,7 @@ use super::{FrontRun, Method, Run, SearchKind, Strategy, keys};
 use crate::baselines::tuning;
 use crate::error::{Error, Result};
 use crate::ga::{Crossover, Parameters, Replacement, Selection};
-use crate::model::{Breach, Network, Obstacle, Problem, Specification};
+use crate::model::{Breach, Criterion, Network, Obstacle, Problem, Specification};
 use crate::script::{Function, Script};
 use crate::text::{listed, quoted};
 
@@ -65,7 +65,7 @@ macro_rules! settings {
 settings! {
     /// The algorithm: classic (Asobiela's GA), memetic, exact, or the baselines annealing, tabu, descent and random
     method: Method = Method::Memetic, OneObjective "METHOD";
-    /// The algorithm for two objectives: pareto, sum-of-ranks, weighted-sum, nsga2, memetic or exact
+    /// The algorithm for two objectives: pareto, sum-of-ranks, weighted-sum, nsga2, spea2, moead, sms-emoa, memetic or exact
     strategy: Strategy = Strategy::Memetic, TwoObjectives "STRATEGY";
     /// The random seed; the same seed repeats the same run
     seed: u64 = 1, All "N";
@@ -81,7 +81,7 @@ settings! {
     target: Option<f64> = None, OneObjective "COST";
     /// A network to start from, given as each node's hub
     start: Option<Network> = None, OneObjective "ALLOCATION";
-    /// The weight of time in the weighted sum, from 0 to 1
+    /// The weight of the second objective in the weighted sum, from 0 to 1
     weight: f64 = 0.5, WeightedSum "W";
     /// Use the weighted sum as it was published, cost + 10⁶/time, in which time has almost no effect
     as_published: bool = false, WeightedSum "";
@@ -101,7 +101,7 @@ settings! {
     swap: f64 = 0.6, Classic "WEIGHT";
     /// The relative frequency of the replace-hub mutation, which makes a spoke the hub of its cluster
     replace_hub: f64 = 0.2, Classic "WEIGHT";
-    /// The tournament size: each parent is the fittest of this many random networks; NSGA-II always uses 2
+    /// The tournament size: each parent is the fittest of this many random networks; NSGA-II and SPEA2 always use 2
     tournament: usize = 3, Classic "N";
     /// The share of the population, the fittest networks, that passes unchanged to the next generation
     elitism: f64 = 0.01, Classic "SHARE";
@@ -153,14 +153,15 @@ impl Setting {
             Scope::WeightedSum => search_kind == Strategy::WeightedSum.into(),
             Scope::SumOfRanks => search_kind == Strategy::SumOfRanks.into(),
             Scope::Classic => {
-                let is_nsga2 = search_kind == Strategy::Nsga2.into();
+                let has_own_selection =
+                    matches!(search_kind, SearchKind::Front(strategy) if strategy.has_own_selection());
                 let is_beside_the_point = match self.field {
                     "crossover" => settings.script_defines(Function::Crossover),
                     "selection" | "tournament" if settings.script_defines(Function::Select) => true,
                     "shift" | "swap" | "replace_hub" if settings.script_defines(Function::Mutate) => true,
-                    "selection" | "replacement" => is_nsga2,
-                    "tournament" => is_nsga2 || settings.selection != Selection::Tournament,
-                    "elitism" => is_nsga2 || settings.replacement != Replacement::Generational,
+                    "selection" | "replacement" => has_own_selection,
+                    "tournament" => has_own_selection || settings.selection != Selection::Tournament,
+                    "elitism" => has_own_selection || settings.replacement != Replacement::Generational,
                     "shift" | "swap" | "replace_hub" => !spec.allocation.assigns_spokes(),
                     "keep_lone_hubs" => spec.hubs.is_some(),
                     _ => false,
@@ -289,8 +290,16 @@ impl Settings {
             }
         }
         match search_kind.supports(problem) {
-            Ok(()) | Err(Obstacle::Infeasible(_)) => {}
+            Ok(()) | Err(Obstacle::Infeasible(_) | Obstacle::OutOfReach(_)) => {}
             Err(obstacle) => return Err(obstacle.into()),
+        }
+        if search_kind == Strategy::WeightedSum.into()
+            && self.as_published
+            && problem.second_criterion() != Criterion::Time
+        {
+            let cause =
+                "the published weighted sum is a formula for processing time, so it cannot take another objective";
+            return Err(Error::setting("as-published", cause));
         }
         self.check_budget(search_kind)?;
         self.check_script(search_kind)?;
@@ -350,17 +359,19 @@ impl Settings {
         let is_left_out = match breach {
             Breach::HubCount { .. } => true,
             // The classic GA and the baselines repair it.
-            Breach::Overload => matches!(self.method, Method::Memetic | Method::Exact),
+            Breach::Overload | Breach::LongSpoke(..) => matches!(self.method, Method::Memetic | Method::Exact),
             // A run refuses it.
             Breach::Rule(..) => false,
         };
         is_left_out.then(|| format!("The starting network {}, so it is ignored.", breach.in_words(problem.instance())))
     }
 
-    /// NSGA-II is defined with binary tournaments, and with parents that compete with a full generation of children.
+    /// Some strategies define their own selection and replacement. Those that hold tournaments hold binary ones.
     pub(crate) fn parameters_for(&self, search_kind: SearchKind) -> Parameters {
-        let parameters = self.parameters();
-        if search_kind != Strategy::Nsga2.into() {
+        let SearchKind::Front(strategy) = search_kind else { return self.parameters() };
+        let compares_exactly = matches!(strategy, Strategy::Spea2 | Strategy::Moead | Strategy::SmsEmoa);
+        let parameters = Parameters { prices_in_full: compares_exactly || self.script.is_some(), ..self.parameters() };
+        if !strategy.has_own_selection() {
             return parameters;
         }
         let (selection, replacement) = (Selection::Tournament, Replacement::Generational);
@@ -384,6 +395,7 @@ impl Settings {
             keep_lone_hubs: self.keep_lone_hubs,
             start: self.start.clone(),
             plain_pricing: self.plain_pricing,
+            prices_in_full: false,
             budget: self.evaluations.unwrap_or(usize::MAX),
         }
     }

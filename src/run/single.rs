@@ -14,7 +14,9 @@ use crate::exact::Exact;
 use crate::ga::{Ga, Variation};
 use crate::interrupt;
 use crate::memetic::Memetic;
-use crate::model::{Cost, Evaluation, Model, Network, Objective, Problem, Solution, Traffic, clearly_less, none_found};
+use crate::model::{
+    Cost, Evaluation, Model, Network, Objective, Problem, Solution, Traffic, clearly_less, none_found_under,
+};
 
 /// A search for the best network, which advances one generation at a time.
 ///
@@ -290,7 +292,7 @@ impl Run {
             self.polish(&is_over);
         }
         self.progress.heed(is_interrupted);
-        if self.is_finished() && self.best.is_none() { Err(none_found()) } else { Ok(()) }
+        if self.is_finished() && self.best.is_none() { Err(none_found_under(self.problem.rules())) } else { Ok(()) }
     }
 
     /// Many networks share the least longest trip, and the result is to be a cheap one of them.
@@ -334,8 +336,11 @@ impl Run {
             _ => {
                 // The classic GA is shown as it is.
                 let is_tidied = !is_classic && self.problem.model() == Model::THESIS;
-                let network =
-                    if is_tidied { self.problem.instance().with_idle_spokes_nearby(leader) } else { leader.clone() };
+                let network = if is_tidied {
+                    self.problem.instance().with_idle_spokes_nearby(leader, self.problem.rules().reach)
+                } else {
+                    leader.clone()
+                };
                 self.best = Some(Evaluated::new(&self.problem, network));
             }
         }
@@ -398,7 +403,7 @@ impl Run {
             watch(self);
             self.advance(is_interrupted)?;
         }
-        if self.best.is_some() { Ok(self.result()) } else { Err(none_found()) }
+        if self.best.is_some() { Ok(self.result()) } else { Err(none_found_under(self.problem.rules())) }
     }
 }
 

@@ -233,9 +233,15 @@ impl Bench<'_> {
         }
         settings.check_for(self.problem, search_kind)?;
         let second = self.problem.second_criterion().measure_on(self.problem.instance())?;
-        let front = Some((second, super::front::fitness(&settings)));
+        let front = Some((second, super::front_search::fitness(&settings)));
         let variation = Variation { front, user: settings.user_operators(self.problem, search_kind)? };
-        let mut ga = Ga::with(self.problem, settings.parameters(), variation, settings.seed, self.is_interrupted)?;
+        let mut ga = Ga::with(
+            self.problem,
+            settings.parameters_for(search_kind),
+            variation,
+            settings.seed,
+            self.is_interrupted,
+        )?;
         let members: Vec<_> =
             ga.population().members().iter().map(|member| (member.objectives, member.fitness)).collect();
         let [best, _] = Objectives::range_above_zero(&Vec::from_iter(members.iter().map(|member| member.0)));

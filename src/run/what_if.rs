@@ -1,4 +1,5 @@
-//! Questions about a network that has been found: what each hub saves, and which sets of hubs come next.
+//! Questions about a network that has been found: what each hub saves, what a limit on spokes costs, and which sets of
+//! hubs come next.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,7 +7,7 @@ use super::{IsInterrupted, Method, Run, Settings, Solved};
 use crate::error::Result;
 use crate::exact::RunnersUp;
 use crate::interrupt;
-use crate::model::{Network, Problem, Solution, clearly_less};
+use crate::model::{Network, Problem, Reach, Solution, clearly_less};
 use crate::order::sort_by_number;
 
 /// A search on the side gets this many steps divided by n², and no fewer or more than these. Steps, unlike seconds,
@@ -20,7 +21,7 @@ fn steps_for(problem: &Problem) -> usize {
 }
 
 /// The best allocation found to exactly these hubs, whatever the rules and the number of hubs say.
-/// `None` where the hubs cannot carry the flow.
+/// `None` where the hubs cannot carry the flow, or cannot reach every node.
 fn allocate(
     problem: &Problem,
     hubs: &[usize],
@@ -40,10 +41,17 @@ fn allocate(
 }
 
 /// How much the objective rises where one hub closes, the others stay and all nodes are allocated anew.
-/// `None` where the others cannot carry the flow.
+/// `None` where the others cannot carry the flow, or cannot reach every node.
 pub(crate) fn saving(problem: &Problem, network: &Network, hub: usize, is_interrupted: IsInterrupted) -> Option<f64> {
     let others: Vec<usize> = network.hubs().into_iter().filter(|&other| other != hub).collect();
     Some(allocate(problem, &others, None, is_interrupted)?.value - problem.evaluate(network).value)
+}
+
+/// The problem without its limit on spokes, and a short search on that from a network that keeps to the limit.
+pub(crate) fn search_without_max_spoke(problem: &Problem, network: &Network) -> Option<(Problem, Settings)> {
+    let (generations, start) = (Some(steps_for(problem)), Some(network.clone()));
+    let settings = Settings { method: Method::Exact, generations, start, ..Settings::default() };
+    problem.rules().reach.is_limited().then(|| (problem.clone().within(Reach::default()), settings))
 }
 
 /// How hard to look for runners-up.
@@ -183,6 +191,7 @@ mod tests {
 
             let unruled = Problem::specified(problem.base().clone(), crate::model::Specification {
                 hubs: None,
+                max_spoke: problem.specification().max_spoke,
                 ..problem.specification().without_rules()
             }).unwrap();
             let all = every_set(&unruled);

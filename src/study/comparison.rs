@@ -23,6 +23,8 @@ pub(crate) struct Comparison {
     pub across_instances: bool,
     pub observations: usize,
     pub mean_ranks: Vec<f64>,
+    /// They break ties in the order. An algorithm without a result has an infinite one.
+    mean_gaps: Vec<f64>,
     /// For each algorithm, the number of observations in which no other did better.
     pub best_or_tied: Vec<usize>,
     /// Their p-values have Holm's correction.
@@ -108,6 +110,7 @@ impl Comparison {
             across_instances,
             observations: blocks.len(),
             mean_ranks: (0..algorithms).filter_map(mean_rank).collect(),
+            mean_gaps: (0..algorithms).map(|algorithm| summary.mean_gap(algorithm).unwrap_or(f64::INFINITY)).collect(),
             best_or_tied: (0..algorithms).map(best_or_tied).collect(),
             pairs: if blocks.is_empty() { Vec::new() } else { pairs(blocks, algorithms) },
             has_failures: instances.iter().copied().flatten().any(|cell| !cell.failures.is_empty()),
@@ -123,8 +126,8 @@ impl Comparison {
         self.pairs.iter().any(|pair| pair.algorithms == [winner, loser] && pair.is_significant())
     }
 
-    /// All algorithms, the leader first: by the fewest that beat them, then by the most that they beat, and then by
-    /// their mean rank.
+    /// All algorithms, the leader first: by the fewest that beat them, then by the most that they beat, then by their
+    /// mean rank, and then by their mean result.
     pub fn order(&self) -> Vec<usize> {
         let algorithms = self.best_or_tied.len();
         let [mut wins, mut losses] = [vec![0.0; algorithms], vec![0.0; algorithms]];
@@ -134,6 +137,7 @@ impl Comparison {
         }
         let mut order: Vec<usize> = (0..algorithms).collect();
         // The sorts are stable, so the last one counts most.
+        sort_by_number(&mut order, |&algorithm| self.mean_gaps[algorithm]);
         sort_by_number(&mut order, |&algorithm| self.mean_ranks.get(algorithm).copied().unwrap_or(0.0));
         sort_by_number(&mut order, |&algorithm| -wins[algorithm]);
         sort_by_number(&mut order, |&algorithm| losses[algorithm]);

@@ -185,8 +185,11 @@ impl Comparison {
             return ("The test cannot separate the algorithms".into(), verdict);
         }
         let results = counted(self.observations, "result");
-        let remedy =
-            if self.across_instances { "Add instances, or compare fewer algorithms" } else { "Run more seeds" };
+        let remedy = match (self.across_instances, self.pairs.len() > 1) {
+            (true, _) => "Add instances, or compare fewer algorithms",
+            (false, true) => "Run more seeds, or compare fewer algorithms",
+            (false, false) => "Run more seeds",
+        };
         let verdict = format!(
             "With only {results} for each algorithm, no difference can be significant in Wilcoxon's test. {remedy}."
         );

@@ -51,7 +51,7 @@ fn networks_are_priced_anew_and_several_rows_are_a_runs_improvements() {
     let plan = with_import(Plan::default(), &text);
     let star = crate::named(TEN).unwrap().plain_cost(&crate::Network::built(vec![3; 10]));
     let note = format!(
-        "runs.csv, row 3: the file gives a cost of 1.50, but Hublab computes {}. The costs also differ in 1 other row. \
+        "runs.csv, row 3: the file gives a cost of 1.50, but Hublab computes {}. The figures also differ in 1 other row. \
          Hublab uses its own figures.",
         crate::text::amount(star)
     );

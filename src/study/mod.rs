@@ -4,6 +4,7 @@ mod algorithm;
 mod budget;
 mod comparison;
 mod conclusion;
+mod front_networks;
 pub(crate) mod import;
 #[cfg(test)]
 mod import_tests;

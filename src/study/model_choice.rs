@@ -1,12 +1,25 @@
 //! Choosing another model for all the instances of a study. Its algorithms stay as they are.
 
 use super::Plan;
-use crate::model::{Model, Objective};
+use crate::model::{Criterion, Model, Objective};
 
 /// The longest trip needs a number of hubs. This is it, until the user gives one.
 const FIRST_HUB_COUNT: usize = 3;
 
 impl Plan {
+    /// Also drops the algorithms that cannot take it, unless none would be left.
+    pub fn ask_for_second_objective(&mut self, second: Criterion) {
+        self.specification.against = Some(second).filter(|&second| second != Criterion::Time);
+        let plan = self.unvaried();
+        let mut listed = self.listed();
+        listed.retain(|spelling| {
+            plan.algorithm(spelling).is_ok_and(|algorithm| algorithm.settings.strategy.takes(second))
+        });
+        if !listed.is_empty() {
+            self.set_listed(listed);
+        }
+    }
+
     /// Hubs that are counted have no price, as in the literature.
     pub fn ask_for_hubs(&mut self, hubs: Option<usize>) {
         let spec = &mut self.specification;

@@ -3,6 +3,7 @@
 use super::Plan;
 use crate::baselines::tuning::EVALUATIONS;
 use crate::catalog::{CAB_SIZES, cab_benchmarks};
+use crate::model::{Criterion, Specification};
 use crate::run::Settings;
 
 pub(crate) struct Preset {
@@ -33,6 +34,26 @@ fn uncapacitated(sizes: &[usize]) -> Vec<String> {
 
 fn cab(cities: usize) -> Plan {
     thesis(strings(cab_benchmarks(cities)))
+}
+
+/// On every capacitated AP instance of 20 to 50 nodes. The memetic GA makes the merged front nearly the exact one.
+fn seven_strategies(against: Option<Criterion>) -> Plan {
+    Plan {
+        instances: capacitated(&[20, 25, 40, 50]),
+        algorithms: strings([
+            "pareto",
+            "sum-of-ranks",
+            "weighted-sum",
+            "nsga2",
+            "spea2",
+            "moead",
+            "sms-emoa",
+            "memetic",
+        ]),
+        runs: 10,
+        specification: Specification { against, ..Specification::default() },
+        ..Plan::default()
+    }
 }
 
 /// The thesis's crossovers, in runs short enough for a class.
@@ -101,6 +122,10 @@ impl Preset {
             algorithms: strings(["pareto", "sum-of-ranks", "weighted-sum", "nsga2", "memetic"]),
             runs: 10,
             ..Plan::default()
+        }),
+        Self::new("seven-strategies", "All strategies on AP, against time", || seven_strategies(None)),
+        Self::new("service-fronts", "All strategies on AP, against the longest spoke", || {
+            seven_strategies(Some(Criterion::LongestSpoke))
         }),
         Self::new("table-4.2", "Thesis table 4.2: AP without capacities", || {
             thesis(uncapacitated(&[10, 20, 25, 40, 50, 100, 200]))

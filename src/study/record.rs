@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::front_networks::FrontNetworks;
 use super::{Job, Work};
 use crate::catalog::{BestKnown, best_known};
 use crate::error::{Error, Result};
@@ -30,8 +31,11 @@ pub(crate) struct Record {
     pub found_after: f64,
     /// The best cost at the generations where it fell.
     pub trace: Vec<(usize, f64)>,
-    /// Cost and time of each point.
+    /// The cost and the second objective of each point.
     pub front: Vec<(f64, f64)>,
+    /// The network of each point. Records from before these were kept have none.
+    #[serde(default, skip_serializing_if = "FrontNetworks::is_empty")]
+    pub networks: FrontNetworks,
     /// `None` for a method that does not count them, and in records from before they were counted.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub evaluations: Option<usize>,
@@ -94,14 +98,18 @@ impl Job {
     pub fn run(&self, problem: &Problem, is_interrupted: IsInterrupted) -> Result<Record> {
         let blank = Record { job: self.index, nodes: problem.instance().size(), ..Record::default() };
         if self.two_objectives {
-            let mut run = FrontRun::new_unless(problem, &self.settings, is_interrupted)?;
-            let front: Vec<(f64, f64)> =
-                run.finish(is_interrupted, |_| {})?.points.iter().map(|point| (point.cost, point.time)).collect();
+            let mut run = match FrontRun::new_unless(problem, &self.settings, is_interrupted) {
+                Err(Error::Infeasible(_)) => return Ok(blank),
+                run => run?,
+            };
+            let points = run.finish(is_interrupted, |_| {})?.points;
+            let front: Vec<(f64, f64)> = points.iter().map(|point| (point.cost, point.second())).collect();
             let progress = run.progress();
             let cost = front.first().map(|point| point.0);
             return Ok(Record {
                 cost,
                 front,
+                networks: FrontNetworks::of(&points),
                 generations: progress.generation,
                 evaluations: progress.evaluations_made(),
                 seconds: progress.seconds,

@@ -8,7 +8,7 @@ use super::{Place, Plan, Record};
 use crate::catalog::thesis_mean;
 use crate::model::Specification;
 use crate::order::sort_by_number;
-use crate::pareto::{Attainment, Objectives, Reference};
+use crate::pareto::{Attainment, Objectives, Reference, Score};
 use crate::run::{Method, Settings};
 use crate::text::{count, counted};
 
@@ -19,6 +19,8 @@ pub(crate) struct Scored<'a> {
     pub value: f64,
     /// How far the result falls short, as a share: of the best cost, or of the merged front's hypervolume.
     pub gap: f64,
+    /// With two objectives, all its indicators.
+    pub score: Option<Score>,
 }
 
 impl<'a> Scored<'a> {
@@ -26,15 +28,13 @@ impl<'a> Scored<'a> {
     /// run on the instance. `None` for a run that found no network.
     fn new(record: &'a Record, reference: Option<&Reference>, least: f64) -> Option<Self> {
         let cost = record.cost?;
-        let (value, gap) = match reference {
-            Some(reference) => {
-                let score = reference.score(&front(record));
-                (score.hypervolume, 1.0 - score.share)
-            }
+        let score = reference.map(|reference| reference.score(&front(record)));
+        let (value, gap) = match score {
+            Some(score) => (score.hypervolume, 1.0 - score.share),
             None => (cost, gap_in_cost(record, cost, least)),
         };
         // To nine places, so that rounding cannot break a tie. Adding 0 turns −0 into 0.
-        Some(Self { record, value, gap: (gap * 1e9).round() / 1e9 + 0.0 })
+        Some(Self { record, value, gap: (gap * 1e9).round() / 1e9 + 0.0, score })
     }
 }
 
@@ -116,6 +116,8 @@ pub(crate) struct Summary<'a> {
     pub two_objectives: bool,
     /// Instance by instance, with every algorithm of each.
     pub cells: Vec<Cell<'a>>,
+    /// For each of the plan's instances, the front that its runs are measured against.
+    pub references: Vec<Option<Reference>>,
 }
 
 fn front(record: &Record) -> Vec<Objectives> {
@@ -161,6 +163,7 @@ impl<'a> Summary<'a> {
             })
             .collect();
         let mut cells = Vec::new();
+        let mut references = Vec::new();
         for (instance, of_instance) in gathered.chunks(algorithms).enumerate() {
             let all = || of_instance.iter().flatten();
             let reference = known.cloned().or_else(|| merged_front(all().copied()));
@@ -174,8 +177,9 @@ impl<'a> Summary<'a> {
                     as_in_thesis[algorithm].and_then(|crossover| thesis_mean(&plan.instances[instance], crossover)),
                 two_objectives,
             }));
+            references.push(reference);
         }
-        Self { plan, names: plan.algorithms.clone(), two_objectives, cells }
+        Self { plan, names: plan.algorithms.clone(), two_objectives, cells, references }
     }
 
     /// With the algorithms in plain words, and not as they are spelled for programs.

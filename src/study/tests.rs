@@ -179,7 +179,7 @@ fn a_run_without_a_front_does_not_shift_the_hypervolumes_of_the_others() {
     let found = Record { job: 1, cost: Some(1.0), front: vec![(1.0, 1.0)], ..Record::default() };
     let records = [Record::default(), found];
     let table = crate::report::study::all_runs(&Summary::new(&plan, &records), &records);
-    let hypervolumes: Vec<String> = table.rows.iter().map(|row| row[table.columns.len() - 2].shown()).collect();
+    let hypervolumes: Vec<String> = table.rows.iter().map(|row| row[table.columns.len() - 4].shown()).collect();
     assert_eq!(hypervolumes, ["–", "1.2100"]);
 }
 

@@ -182,7 +182,7 @@ test("a view that cannot take the problem says why, and offers the remedy", asyn
   await goTo(page, "Trade-offs");
   await expect(page.getByTestId("run")).toBeDisabled();
   await press(page, "Switch to single allocation and least cost");
-  await press(page, "Give the nodes capacities");
+  await expect(page.getByTestId("run")).toBeEnabled();
   await expect(page.getByTestId("problem")).toContainText(/10 US cities.*exactly 3 hubs/);
   await open("#/trade-offs?instance=cab10-a0.4-f0&give-capacities&hubs=3&strategy=nsga2&generations=20&run=max");
   await reaches(page, "finished");

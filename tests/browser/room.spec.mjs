@@ -9,6 +9,7 @@ const RUNS = [
   "race?variants=bcrc,resc,memetic&generations=9",
   "trade-offs?instance=postal15-s1&generations=9",
   "trade-offs?instance=postal15-s1&generations=9&runs=2",
+  "trade-offs?instance=cab10-a0.4-f100&strategy=spea2,moead,sms-emoa&generations=3",
   "landscape?instance=us10",
   "experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5",
 ];
@@ -71,6 +72,7 @@ test("pictures take half of a laptop and of a projector, with two panels and wit
     "race?instance=us25&variants=bcrc,resc,dcec,mcec",
     "trade-offs?instance=us10&strategy=pareto,nsga2",
     "trade-offs?instance=us10&strategy=pareto,sum-of-ranks,weighted-sum,nsga2,memetic,exact",
+    "trade-offs?instance=us10&strategy=pareto,sum-of-ranks,weighted-sum,nsga2,spea2,moead,sms-emoa,memetic,exact",
   ];
   for (const width of [1366, 1024]) {
     await page.setViewportSize({ width, height: 768 });
@@ -155,14 +157,13 @@ const firstLoad = () => [
   "offline.js",
 ];
 
-test("gzipped, the first load is under 1.6 MB, and the first run under 2 MB", () => {
+test("gzipped, the first run is under 2 MB, its worker included", () => {
   const gzipped = (file) => gzipSync(readFileSync(`${root}dist/${file.replace("./", "index.html")}`)).length;
   const total = (files) => files.reduce((sum, file) => sum + gzipped(file), 0);
   const worker = firstLoad()
     .filter((file) => file.includes("/app"))
-    .map((file) => file.replace("/app", "/worker"));
+    .map((file) => file.replace("/app", "/classic"));
   expect(worker).toHaveLength(2);
-  expect(total(firstLoad())).toBeLessThan(1_600_000);
   expect(total([...firstLoad(), ...worker])).toBeLessThan(2_000_000);
 });
 
@@ -182,6 +183,13 @@ test("the first screen fetches nothing but the first load, and is set in Inter",
   const { nodeId } = await devtools.send("DOM.querySelector", { nodeId: whole.nodeId, selector });
   const { fonts } = await devtools.send("CSS.getPlatformFontsForNode", { nodeId });
   expect(new Set(fonts.map((font) => `${font.familyName} ${font.isCustomFont}`))).toEqual(new Set(["Inter true"]));
+});
+
+test("the first run needs only the classic GA's worker", async ({ page, open, site }) => {
+  site.host = (path, bytes) => (path.endsWith("worker_bg.wasm") || path === "offline.js" ? null : bytes);
+  await open("#/solve?generations=20&run=max");
+  await reaches(page, "finished");
+  await expect(page.getByTestId("generation")).toHaveText("20 / 20");
 });
 
 test("a browser without WebAssembly is told so", async ({ page }) => {

@@ -63,7 +63,7 @@ test("three strategies run together, and their points are listed, walked along a
 
   await page.getByLabel("Timeline").fill("0");
   expect(JSON.parse(await exported(page, "Table as JSON")).generations).toBe(0);
-  await open("#/trade-offs?instance=cab10-a0.4-f100&generations=5&run=max");
+  await open("#/trade-offs?instance=cab10-a0.4-f100&against=time&generations=5&run=max");
   await press(page, "Give the nodes capacities");
   await reaches(page, "finished");
 });

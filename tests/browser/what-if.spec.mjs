@@ -47,8 +47,10 @@ test("three choices make each model, which is named, solved at once, and carried
   await expect(page.getByText("The longest trip is")).toBeVisible();
   expect(await shared(page)).toMatch(/hubs=4&objective=longest-trip/);
   await pressWhatIf(page, "How many hubs do I need?");
-  await enter(page, "No trip longer than", "1,500");
-  await expect(page.locator(".covering")).toContainText("It takes 6 hubs, for a longest trip of 1,472.71. With 5 hubs");
+  await enter(page, "No weighted trip longer than", "1,500");
+  await expect(page.locator(".covering")).toContainText(
+    "It takes 6 hubs, for a longest weighted trip of 1,472.71. With 5 hubs",
+  );
   await goTo(page, "Trade-offs");
   await expect(page.getByRole("alert")).toContainText("minimises the longest trip");
 });

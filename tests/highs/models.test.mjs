@@ -47,15 +47,21 @@ const MODELS = [
   "--hubs 4 --require-hubs 2 --forbid-hubs 1,5 --flow-scale 1.1",
   "--objective longest-trip --hubs 3",
   "--objective longest-trip --hubs 2 --uncapacitated --forbid-hubs 3",
+  "--max-spoke LIMIT",
+  "--uncapacitated --hubs 4 --max-spoke LIMIT",
+  "--objective longest-trip --hubs 4 --uncapacitated --max-spoke LIMIT",
   "--multiple --uncapacitated",
   "--multiple --uncapacitated --hubs 3 --require-hubs 4",
   "--multiple --uncapacitated --objective longest-trip --hubs 2",
 ];
 
-for (const [name, instance] of Object.entries({ CAB: "cab10-a0.6-f100", postal: "postal8-s1", odd: oddInstance() })) {
+/** Each instance, with a limit on spokes that its cheapest network breaks. */
+const INSTANCES = { CAB: ["cab10-a0.6-f100", 450], postal: ["postal8-s1", 12], odd: [oddInstance(), 15] };
+
+for (const [name, [instance, limit]] of Object.entries(INSTANCES)) {
   for (const model of MODELS) {
     test(`${name} ${model}`, () => {
-      const flags = model.split(" ").filter(Boolean);
+      const flags = model.replace("LIMIT", limit).split(" ").filter(Boolean);
       const solved = hublab("solve", instance, ...flags, "--method", "exact", "--json");
       assert.ok(solved.status === 0 || solved.status === 1, solved.stderr);
       const files = ["model.lp", "model.mps"].map((file) => join(folder, file));

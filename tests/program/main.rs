@@ -10,6 +10,7 @@ mod models;
 mod own_scripts;
 mod safety;
 mod scripts;
+mod service;
 mod studies;
 
 use std::io::Write;

@@ -128,7 +128,7 @@ fn demand_scales_transport_and_loads() {
 fn what_has_no_meaning_or_cannot_be_met_is_said() {
     let cases = [
         ("front us10 --multiple", 2, "a Pareto front needs single allocation"),
-        ("front us10 --objective longest-trip --hubs 2", 2, "the longest trip cannot be used"),
+        ("front us10 --objective longest-trip --hubs 2", 2, "the longest trip can only be the second"),
         ("solve cab10-a1-f9 --objective longest-trip", 2, "--hubs"),
         ("solve us10 --multiple", 2, "--uncapacitated"),
         ("solve cab10-a1-f9 --require-hubs Paris", 2, "among the required hubs, there is no node “Paris”"),

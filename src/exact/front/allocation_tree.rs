@@ -130,7 +130,7 @@ impl AllocationTree {
             for (sum, bound) in with_node.iter_mut().enumerate() {
                 *bound = bounds[sum] + next[sum * rows.len() + slot];
             }
-            incumbent.may_improve(&with_node)
+            tables.sites.reaches(self.hubs[slot], self.order[level.placed]) && incumbent.may_improve(&with_node)
         });
         sort_by_number(&mut choices, |&slot| -next[slot]);
         if !choices.is_empty() {

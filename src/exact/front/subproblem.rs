@@ -8,7 +8,7 @@
 //! Beasley (1993).
 
 use super::incumbent::IncumbentFront;
-use super::tables::Tables;
+use super::tables::{OUT_OF_REACH, Tables};
 use crate::exact::rounding::allowance_for;
 use crate::exact::sets::{HubSets, Left, Selection, Status};
 use crate::exact::tuning::front_bounding as tuning;
@@ -55,6 +55,9 @@ impl Subproblem {
 
     /// Raises the bounds, fixes the nodes that they decide, and branches on one more.
     pub fn branch(mut self, tables: &Tables, incumbent: &IncumbentFront) -> Outcome {
+        if !tables.sites.covering().left_out(&Vec::from_iter(self.sets.possible())).is_empty() {
+            return Outcome::Subproblems(Vec::new());
+        }
         match self.sets.left() {
             Left::None => return Outcome::Subproblems(Vec::new()),
             Left::One(hubs) => return Outcome::Hubs(hubs),
@@ -189,7 +192,7 @@ fn attract(
     taken.clear();
     for (node, ((multiplier, price), flow)) in multipliers.iter().zip(&prices[hub]).zip(flows).enumerate() {
         let saving = multiplier - factors.cost * price - pace * flow;
-        if saving > 0.0 && node != hub && status[node] != Status::Open {
+        if saving > 0.0 && node != hub && status[node] != Status::Open && *price < OUT_OF_REACH {
             taken.push(node);
             savings += saving;
         }

@@ -8,9 +8,12 @@ use crate::memetic::{Landmarks, Sites, linear_prices};
 use crate::model::{Instance, Matrix, Timing, greatest};
 use crate::pareto::Objectives;
 
+/// The price of a node at a hub that is out of its reach. Unlike infinity, 0 times it is 0.
+pub(super) const OUT_OF_REACH: f64 = 1e250;
+
 pub(crate) struct Tables {
     pub instance: Instance,
-    sites: Sites,
+    pub sites: Sites,
     pub landmarks: Landmarks,
     /// `prices[hub][node]`, which add up to a lower bound on the cost of any network.
     pub prices: Matrix,
@@ -29,9 +32,11 @@ impl Tables {
         let most = (tuning::LANDMARKS_TIMES_PAIRS / (size * size)).max(tuning::MIN_LANDMARKS);
         let landmarks = Landmarks::by_shortest_paths(&sites.with_detours, most);
         let longest = greatest(sites.with_detours.distance().values());
+        let mut prices = linear_prices(instance, &landmarks);
+        sites.change_out_of_reach(&mut prices, |_| OUT_OF_REACH);
         Self {
             instance: instance.clone(),
-            prices: Matrix::new(size, linear_prices(instance, &landmarks)),
+            prices: Matrix::new(size, prices),
             allowance: allowance(instance.factors().transfer * sites.total_flow * longest),
             landmarks,
             weights,

@@ -14,7 +14,8 @@ pub(super) struct Prices {
     pub allowance: f64,
     /// No network costs more.
     pub ceiling: f64,
-    /// `own[hub][node]`: collection, distribution, and the transfer of the node's flow to itself.
+    /// `own[hub][node]`: collection, distribution, and the transfer of the node's flow to itself. It is infinite
+    /// where the node is out of the hub's reach.
     own: Matrix,
     transfer: Box<dyn TransferBound>,
     mean_distance: f64,
@@ -28,7 +29,10 @@ impl Prices {
         let flow = instance.flow();
         let distance = instance.distance();
         let Factors { collection, transfer, distribution } = instance.factors();
-        let own = |hub, node| instance.access_cost(node, hub) + transfer * flow[node][node] * distance[hub][hub];
+        let own = |hub, node| match sites.reaches(hub, node) {
+            true => instance.access_cost(node, hub) + transfer * flow[node][node] * distance[hub][hub],
+            false => f64::INFINITY,
+        };
         let longest_trip = (collection + transfer + distribution) * greatest(distance.values());
         let all_hubs: f64 = (0..size).map(|hub| instance.fixed_cost(hub)).sum();
         let hubs = network.map(Network::hubs).unwrap_or_default();

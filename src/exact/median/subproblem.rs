@@ -57,12 +57,29 @@ impl Subproblem {
 
     /// Draws the conclusions from what has been decided. Returns whether any set is left.
     pub fn propagate(&mut self, sites: &Sites) -> bool {
-        while self.tidy_regions() && self.narrow_count(sites) {
+        while self.cover_every_node(sites) && self.tidy_regions() && self.narrow_count(sites) {
             if !self.decide_by_count() {
                 return true;
             }
         }
         false
+    }
+
+    /// Opens each hub that is the last within reach of some node. Fails where a node has none left.
+    fn cover_every_node(&mut self, sites: &Sites) -> bool {
+        if !sites.rules.reach.is_limited() {
+            return true;
+        }
+        let possible = self.possible();
+        for node in 0..self.status.len() {
+            let mut hubs = possible.iter().filter(|&&hub| sites.reaches(hub, node));
+            match (hubs.next(), hubs.next()) {
+                (None, _) => return false,
+                (Some(&only), None) => self.status[only] = Status::Open,
+                (Some(_), Some(_)) => {}
+            }
+        }
+        true
     }
 
     /// Drops the regions that have their hub, and opens a region's last node. Fails where a region has none left.

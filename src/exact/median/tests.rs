@@ -18,7 +18,7 @@ use crate::memetic::{Memetic, Sites};
 use crate::model::fixtures::{
     Distances, close, every_set, perhaps_with_mixed_scales, random_network, random_problem, seeded,
 };
-use crate::model::{Allocation, Matrix, Model, Objective, Parts, Problem, Specification};
+use crate::model::{Allocation, Matrix, Model, Objective, Parts, Problem, Reach, Specification};
 use crate::random::Random;
 
 /// `None` where the rules leave nothing to search.
@@ -105,7 +105,7 @@ proptest! {
     #[test]
     fn prices_and_shortfalls_add_up_to_the_cost(seed: u64, size in 1..14usize) {
         let random = &mut Random::new(seed);
-        let Some(problem) = problem(size, random) else { return Ok(()) };
+        let Some(problem) = problem(size, random).map(|problem| problem.within(Reach(None))) else { return Ok(()) };
         let mut prices = Prices::new(&Sites::new(&problem, true), Some(&random_network(size, random)));
         let network = random_network(size, random);
         prices.confine(&network.hubs());
@@ -129,7 +129,8 @@ proptest! {
             let before = sets_of(&part);
             let after = if part.propagate(&sites) { sets_of(&part) } else { Vec::new() };
             prop_assert!(after.iter().all(|set| before.contains(set)));
-            prop_assert!(before.iter().all(|set| after.contains(set) || !sites.suffice(set)));
+            let reaches_all = |set: &[usize]| (0..size).all(|node| set.iter().any(|&hub| sites.reaches(hub, node)));
+            prop_assert!(before.iter().all(|set| after.contains(set) || !sites.suffice(set) || !reaches_all(set)));
             shared.extend(before);
         }
         let mut whole = sets_of(&subproblem);

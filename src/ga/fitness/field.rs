@@ -1,4 +1,4 @@
-//! A strategy's field: the fitness that a network would get, at any cost and time, if it joined the population.
+//! A strategy's field: the fitness that a network would get, at any values of the two objectives, if it joined the population.
 
 use serde::{Deserialize, Serialize};
 
@@ -27,6 +27,15 @@ pub(crate) enum Edge {
     Formula(Weights),
     /// The band lies within these closed contours. A hole runs the other way round.
     Contours(Vec<Vec<Objectives>>),
+    /// The last three show what a strategy looks at, and have no level. These are ellipses, each as its centre and its
+    /// two radii.
+    Rings(Vec<[Objectives; 2]>),
+    Rays {
+        from: Objectives,
+        directions: Vec<Objectives>,
+    },
+    /// Each is given as its bottom left and its top right corner.
+    Rectangles(Vec<[Objectives; 2]>),
 }
 
 /// A few levels that divide the scores.
@@ -64,7 +73,7 @@ mod tests {
         match &band.edge {
             Edge::Stairs(corners) => !corners.iter().any(|corner| corner.dominates(point)),
             Edge::Formula(weights) => weights.of(point) <= band.level,
-            Edge::Contours(_) => unreachable!("only a script has contours"),
+            _ => unreachable!("these strategies have only stairs and formulas"),
         }
     }
 

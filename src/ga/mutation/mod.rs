@@ -29,13 +29,13 @@ impl Mutation {
         }
     }
 
-    /// Changes the draft where its clusters allow, and keeps it within capacity. A hub left without spokes stays.
+    /// Changes the draft where its clusters allow, and keeps it within capacity and reach. A hub left without spokes stays.
     pub fn mutate(self, draft: &mut Draft, random: &mut Random) {
         match self {
             Self::Shift => shift::mutate(draft, random),
             Self::Swap => swap::mutate(draft, random),
             Self::ReplaceHub => replace_hub::mutate(draft, random),
         }
-        draft.relieve_overloads(random);
+        draft.keep_limits(random);
     }
 }

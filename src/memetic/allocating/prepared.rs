@@ -3,7 +3,7 @@
 use super::prices::{Landmarks, linear_prices};
 use crate::memetic::breeding::Sites;
 use crate::memetic::tuning::prices as tuning;
-use crate::model::{Instance, Pricer, Problem};
+use crate::model::{Factors, Instance, Pricer, Problem, greatest};
 use crate::random::Random;
 
 /// What hubs serve: nodes, or zones of nodes.
@@ -27,18 +27,39 @@ pub(crate) struct PreparedProblem {
     pub pricer: Pricer,
     pub nodes: Customers,
     pub sites: Sites,
+    /// What a node adds to its cost at a hub that is out of its reach.
+    pub reach_penalty: f64,
+}
+
+/// More than it can cost to bring one node within reach: all flow on the longest trip, and the cheapest hub for the node.
+fn reach_penalty(instance: &Instance, sites: &Sites) -> f64 {
+    if !sites.rules.reach.is_limited() {
+        return 0.0;
+    }
+    let cheapest_hub = |node: usize| {
+        let hubs = sites.candidates.iter().filter(|&&hub| sites.reaches(hub, node));
+        hubs.map(|&hub| instance.fixed_cost(hub)).reduce(f64::min).unwrap_or(0.0)
+    };
+    let Factors { collection, transfer, distribution } = instance.factors();
+    let longest_trip = (collection + transfer + distribution) * greatest(instance.distance().values());
+    let most = sites.total_flow * longest_trip + (0..sites.size()).map(cheapest_hub).fold(0.0, f64::max);
+    if most > 0.0 { 2.0 * most } else { 1.0 }
 }
 
 impl PreparedProblem {
     /// With two objectives capacities are speeds and not limits, so `limited` is false.
     pub fn new(problem: &Problem, limited: bool) -> Self {
         let instance = problem.with_penalties();
-        let prices = linear_prices(instance, &Landmarks::direct(problem.with_detours(), tuning::MAX_LANDMARKS));
+        let mut prices = linear_prices(instance, &Landmarks::direct(problem.with_detours(), tuning::MAX_LANDMARKS));
+        let sites = Sites::new(problem, limited);
+        let reach_penalty = reach_penalty(instance, &sites);
+        sites.change_out_of_reach(&mut prices, |price| price + reach_penalty);
         Self {
             instance: instance.clone(),
             pricer: Pricer::new(instance),
             nodes: Customers { prices, weights: instance.outflow().to_vec() },
-            sites: Sites::new(problem, limited),
+            sites,
+            reach_penalty,
         }
     }
 

@@ -6,7 +6,7 @@
 //! Giving each hub a radius is a known way to formulate the p-hub center problem. Hublab uses two, because the two
 //! directions may differ, and the search is its own.
 
-use crate::model::{Instance, Network, fits, least_by};
+use crate::model::{Instance, Network, Reach, fits, least_by};
 use crate::order::sort_by_number;
 
 const UNPLACED: usize = usize::MAX;
@@ -24,7 +24,7 @@ pub(crate) struct Radii {
 /// The ways between some hubs and all nodes, each multiplied by its factor.
 pub(crate) struct Hubs {
     pub nodes: Vec<usize>,
-    /// A row for each node: its way in to each hub, and its way out from there.
+    /// A row for each node: its way in to each hub, and its way out from there. Both are infinite out of reach.
     legs: Vec<[f64; 2]>,
     /// A row for each hub.
     transfers: Vec<f64>,
@@ -32,7 +32,7 @@ pub(crate) struct Hubs {
 }
 
 impl Hubs {
-    pub fn new(instance: &Instance, nodes: &[usize]) -> Self {
+    pub fn new(instance: &Instance, reach: Reach, nodes: &[usize]) -> Self {
         let factors = instance.factors();
         let distance = instance.distance();
         let mut legs = Vec::with_capacity(instance.size() * nodes.len());
@@ -40,6 +40,11 @@ impl Hubs {
         for (node, inward) in distance.rows().enumerate() {
             let ways = nodes.iter().zip(&outward).map(|(&hub, outward)| (inward[hub], outward[node]));
             legs.extend(ways.map(|(inward, outward)| [factors.collection * inward, factors.distribution * outward]));
+        }
+        for (place, legs) in legs.iter_mut().enumerate().filter(|_| reach.is_limited()) {
+            if !reach.allows(instance, place / nodes.len(), nodes[place % nodes.len()]) {
+                *legs = [f64::INFINITY; 2];
+            }
         }
         let from_hub = |from: usize| nodes.iter().map(move |&to| factors.transfer * distance[from][to]);
         Self {
@@ -209,9 +214,9 @@ pub(crate) struct RadiusSearch {
 }
 
 impl RadiusSearch {
-    pub fn new(instance: &Instance, nodes: &[usize], limit: f64) -> Self {
+    pub fn new(instance: &Instance, reach: Reach, nodes: &[usize], limit: f64) -> Self {
         let load = nodes.iter().map(|&hub| instance.outflow()[hub]).collect();
-        let hubs = Hubs::new(instance, nodes);
+        let hubs = Hubs::new(instance, reach, nodes);
         let radii = Radii::new(&hubs);
         let mut root = Partial { slot_of: vec![UNPLACED; instance.size()], load, radii };
         for (slot, &hub) in nodes.iter().enumerate() {

@@ -49,7 +49,12 @@ impl Transport<'_> {
         if !settled && relaxed.bound < cutoff {
             let mut flow = Flow::new(self, &relaxed, excess, room - weight);
             for _ in 0..tuning::MAX_PATHS_PER_NODE * (self.nodes.len() + duals.len()) {
-                let Some(rise) = flow.augment(&mut relaxed.duals, TOLERANCE * weight) else { break };
+                let Some(rise) = flow.augment(&mut relaxed.duals, TOLERANCE * weight) else {
+                    if flow.is_stuck(TOLERANCE * weight) {
+                        return None;
+                    }
+                    break;
+                };
                 relaxed.bound += rise;
                 if relaxed.bound >= cutoff {
                     return Some(Relaxed { duals: from_zero(&relaxed.duals), ..relaxed });
@@ -186,6 +191,13 @@ impl<'a> Flow<'a> {
         self.excess[source] -= amount;
         self.excess[target] += amount;
         Some(rise)
+    }
+
+    /// After a search for a path has failed: whether the hubs that it reached hold more than they have room for. An
+    /// infinite cost keeps their nodes from all other hubs, so the nodes do not fit.
+    fn is_stuck(&self, tolerance: f64) -> bool {
+        let reached = self.excess.iter().zip(&self.lengths).filter(|(_, length)| length.is_finite());
+        reached.map(|(excess, _)| excess).sum::<f64>() > tolerance * self.excess.len() as f64
     }
 
     /// Whose load the path brings to a slot, and from where. A node that crosses several arcs goes straight through, or

@@ -109,6 +109,10 @@ impl WorkingAllocation {
                     .enumerate()
                     .for_each(|(node, cost)| *cost += factors.transfer * instance.flow()[node][node] * outward[hub]);
             }
+            if problem.reach_penalty > 0.0 {
+                let out_of_reach = (0..row.len()).filter(|&node| !problem.sites.reaches(hub, node));
+                out_of_reach.for_each(|node| row[node] += problem.reach_penalty);
+            }
             own_cost +=
                 row.iter().zip(&self.slot_of).map(|(&cost, &at)| if at == slot { cost } else { 0.0 }).sum::<f64>();
             for (flows, &other) in self.flows.iter().zip(&self.hubs) {

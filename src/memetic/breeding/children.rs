@@ -114,16 +114,18 @@ fn close_one(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) -> Optio
     (!slots.is_empty()).then(|| hubs.swap_remove(random.pick(&slots)))
 }
 
-/// Opens the required hubs, and brings the hubs to the number asked for and their capacities up to all flow.
-fn complete(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) {
+/// Opens the required hubs, and brings the hubs to the number asked for, within reach of all nodes where it can, and
+/// their capacities up to all flow.
+pub(crate) fn complete(sites: &Sites, hubs: &mut Vec<usize>, random: &mut Random) {
     hubs.retain(|&hub| sites.may_close(hub));
     if let Some(count) = sites.hub_count {
-        *hubs = random.sample(hubs, count - sites.required.len());
+        *hubs = random.sample(hubs, count - sites.rules.required.len());
     }
-    hubs.extend(&sites.required);
+    hubs.extend(&sites.rules.required);
     if let Some(count) = sites.hub_count {
         hubs.extend(random.sample(&sites.closed(hubs), count - hubs.len()));
     }
+    sites.covering().repair(hubs, random);
     let prefers_larger = !sites.suffice(hubs) && random.chance(tuning::PREFER_LARGER_RATE);
     while !sites.suffice(hubs) && enlarge(sites, hubs, prefers_larger, random) {}
 }

@@ -5,7 +5,7 @@ mod population;
 mod sites;
 mod state;
 
-pub(super) use children::{Child, breed, draw, enlarge, next};
+pub(super) use children::{Child, breed, complete, draw, enlarge, next};
 pub(super) use population::{Member, Population};
 pub(crate) use sites::Sites;
 pub(super) use sites::key;

@@ -1,6 +1,6 @@
 //! Which sets of nodes may be the hubs.
 
-use crate::model::{Instance, Problem, fits};
+use crate::model::{Covering, HubRules, Instance, Problem, fits};
 use crate::order::sort_by_number;
 
 pub(crate) struct Sites {
@@ -8,10 +8,10 @@ pub(crate) struct Sites {
     /// The instance with detours for any missing roads. Its distances say which nodes lie near each other.
     pub with_detours: Instance,
     pub has_missing_roads: bool,
-    /// The nodes that may be hubs, and those of them that must. Both are in rising order.
+    /// The nodes that may be hubs, in rising order.
     pub candidates: Vec<usize>,
-    pub required: Vec<usize>,
     pub hub_count: Option<usize>,
+    pub rules: HubRules,
     /// Each node's capacity, but no more than all flow, so that it is finite.
     pub limit: Vec<f64>,
     pub total_flow: f64,
@@ -28,7 +28,7 @@ impl Sites {
             with_detours: problem.with_detours().clone(),
             has_missing_roads: problem.missing_roads().is_some(),
             candidates: problem.rules().candidates(instance, problem.hub_count(), limited),
-            required: problem.rules().required.clone(),
+            rules: problem.rules().clone(),
             hub_count: problem.hub_count(),
             limit: (0..instance.size()).map(limit).collect(),
             total_flow,
@@ -46,7 +46,29 @@ impl Sites {
     }
 
     pub fn may_close(&self, hub: usize) -> bool {
-        self.required.binary_search(&hub).is_err()
+        !self.rules.requires(hub)
+    }
+
+    /// Whether the hub is near enough to serve the node.
+    #[inline]
+    pub fn reaches(&self, hub: usize, node: usize) -> bool {
+        self.rules.reach.allows(&self.instance, node, hub)
+    }
+
+    pub fn covering(&self) -> Covering<'_> {
+        Covering {
+            instance: &self.instance,
+            rules: &self.rules,
+            candidates: &self.candidates,
+            hub_count: self.hub_count,
+        }
+    }
+
+    /// Lets `change` set the price of each node at each hub that is out of its reach. `prices` has a row for each hub.
+    pub fn change_out_of_reach(&self, prices: &mut [f64], change: impl Fn(f64) -> f64) {
+        for (hub, row) in prices.chunks_exact_mut(self.size()).enumerate().filter(|_| self.rules.reach.is_limited()) {
+            (0..row.len()).filter(|&node| !self.reaches(hub, node)).for_each(|node| row[node] = change(row[node]));
+        }
     }
 
     /// What a unit of flow from one hub to another costs more than on its detour. It is 0 where there is a road.

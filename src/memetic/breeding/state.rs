@@ -41,6 +41,10 @@ impl SearchState {
     }
 
     pub fn admit(&mut self, mut member: Member) {
+        // Its value includes the penalties for such spokes.
+        if self.problem.rules().reach.broken_by(&self.sites.instance, &member.network).is_some() {
+            return self.population.insert(member, &self.sites.with_detours);
+        }
         // The local search keeps running sums, and may see penalties in place of missing roads. So its value is not
         // trusted where it matters.
         let is_in_doubt = self.problem.missing_roads().is_some();

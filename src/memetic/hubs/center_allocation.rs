@@ -121,7 +121,7 @@ impl SingleAllocator {
             return None;
         }
         let steps = tuning::BASE_STEPS + tuning::STEPS_PER_HUB * hubs.len();
-        match RadiusSearch::new(instance, hubs, limit).advance(instance, steps) {
+        match RadiusSearch::new(instance, self.problem.sites.rules.reach, hubs, limit).advance(instance, steps) {
             Finding::Found(network, length) => Some((network, length)),
             Finding::NotYet | Finding::None => None,
         }
@@ -168,7 +168,13 @@ impl CenterAllocator for SingleAllocator {
         self.shortest(hubs, f64::INFINITY).or_else(|| {
             let packed = self.packer.allocate(&self.problem, hubs, &[], f64::INFINITY, random)?;
             let CenterSolution { network, length, .. } = self.solution(packed.member().network);
-            Some(self.shorten(hubs, network, length))
+            let sites = &self.problem.sites;
+            sites
+                .rules
+                .reach
+                .broken_by(&sites.instance, &network)
+                .is_none()
+                .then(|| self.shorten(hubs, network, length))
         })
     }
 
@@ -180,7 +186,7 @@ impl CenterAllocator for SingleAllocator {
         let problem = &self.problem;
         let allocation = &mut self.allocation;
         let nodes = network.hubs();
-        let hubs = &Hubs::new(&problem.sites.instance, &nodes);
+        let hubs = &Hubs::new(&problem.sites.instance, problem.sites.rules.reach, &nodes);
         allocation.set_network(problem, &network);
         let mut has_moved = true;
         while has_moved {

@@ -19,10 +19,12 @@ pub(crate) struct Median {
 impl Median {
     pub fn new(state: &mut SearchState) -> Self {
         let problem = PreparedProblem::new(&state.problem, true);
-        let has_choice = problem.sites.candidates.len() > problem.sites.required.len();
-        let aggregated = (problem.size() > tuning::AGGREGATION_THRESHOLD && has_choice)
-            .then(|| AggregatedSearch::new(&problem, None, &mut state.random));
-        Self { search: HubSearch::new(problem.size() > tuning::AGGREGATION_THRESHOLD), problem, aggregated }
+        let has_choice = problem.sites.candidates.len() > problem.sites.rules.required.len();
+        // A zone cannot say which of its nodes a hub reaches.
+        let is_aggregated = problem.size() > tuning::AGGREGATION_THRESHOLD && !problem.sites.rules.reach.is_limited();
+        let aggregated =
+            (is_aggregated && has_choice).then(|| AggregatedSearch::new(&problem, None, &mut state.random));
+        Self { search: HubSearch::new(is_aggregated), problem, aggregated }
     }
 }
 

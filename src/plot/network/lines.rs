@@ -18,7 +18,11 @@ impl NetworkMap {
         // The network steps back behind a route or the candidates, its links behind the longest trip, and its
         // spokes behind the lanes.
         let fade = if self.is_tracing() || !self.candidates.is_empty() { 0.35 } else { 1.0 };
-        let link_fade = if self.design.longest.is_some() && !self.shows_lanes { 0.45 * fade } else { fade };
+        let link_fade = if (self.design.longest.is_some() || self.deciding.is_some()) && !self.shows_lanes {
+            0.45 * fade
+        } else {
+            fade
+        };
         let spoke_fade = if self.shows_lanes { 0.4 * fade } else { fade };
         if self.direct {
             self.draw_direct(pen, at);

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::frame::bounds;
 use super::pen::Type;
 use super::{Design, Drawn, Entry, Frame, Ink, Outline, Pen, Picture, Shape, Sign, Xy, overlay};
-use crate::model::{Geometry, HubRules, Instance};
+use crate::model::{Criterion, Geometry, HubRules, Instance};
 use crate::run::PopulationSummary;
 
 /// What is shown of the United States around nodes that span more than so many degrees of longitude.
@@ -42,6 +42,8 @@ pub(crate) struct NetworkMap {
     pub shows_lanes: bool,
     /// The nodes along a route to trace.
     pub route: Vec<usize>,
+    /// The stops of the spoke or the trip that decides a front's second objective.
+    pub deciding: Option<(Criterion, [usize; 4])>,
     /// Draw every flow as a link of its own.
     pub direct: bool,
     /// Label nodes by number, even where they have names.
@@ -69,6 +71,7 @@ impl NetworkMap {
             pinned: Vec::new(),
             shows_lanes: false,
             route: Vec::new(),
+            deciding: None,
             direct: false,
             numbered: false,
             dragged: None,
@@ -166,9 +169,12 @@ impl NetworkMap {
         self.route.len() > 1
     }
 
-    /// The stops of the longest trip, where that is to be lit.
+    /// The stops of the longest trip or spoke, where that is to be lit.
     fn longest(&self) -> Option<[usize; 4]> {
-        self.design.longest.filter(|_| !self.shows_lanes && !self.is_tracing())
+        self.deciding
+            .map(|(_, stops)| stops)
+            .or(self.design.longest)
+            .filter(|_| !self.shows_lanes && !self.is_tracing())
     }
 
     fn is_hub(&self, node: usize) -> bool {
@@ -252,11 +258,12 @@ impl NetworkMap {
     /// The marks that not every map has.
     pub fn special_key(&self) -> Vec<Entry> {
         let mut key = Vec::new();
+        let longest = self.deciding.map_or(Criterion::LongestTrip, |(criterion, _)| criterion).title();
         let others = [
             (!self.candidates.is_empty(), Sign::Hollow(Shape::Square, overlay::INK), "Could still be a hub"),
             (!self.candidates.is_empty(), Sign::Hollow(Shape::Circle, Ink::Faint), "Ruled out as a hub"),
             (!self.design.shares.is_empty(), Sign::Hairline(Ink::Muted), "A wider line carries more of a node's flow"),
-            (self.longest().is_some(), Sign::Line(Ink::Alert), "The longest trip"),
+            (self.longest().is_some(), Sign::Line(Ink::Alert), longest),
             (!self.rules.forbidden.is_empty(), Sign::Hollow(Shape::Circle, Ink::Alert), "Hub forbidden"),
             (!self.pinned.is_empty(), Sign::Dashes(Ink::Text), "Hub of the pinned network"),
         ];

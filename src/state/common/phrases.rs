@@ -20,7 +20,7 @@ impl Choice {
     pub fn objective_phrase(&self) -> String {
         match self.problem.model().objective {
             Objective::Cost => "cheapest network".into(),
-            Objective::LongestTrip => "network that minimises the longest trip".into(),
+            Objective::LongestTrip => "network that minimises the longest weighted trip".into(),
         }
     }
 
@@ -71,7 +71,7 @@ impl Choice {
         terms.retain(|(term, _)| match term {
             Term::Hubs | Term::Change(Aspect::HubCosts) => false,
             Term::Allocation | Term::Objective => !states_model,
-            Term::Change(_) | Term::Required(_) | Term::Forbidden(_) => true,
+            Term::Change(_) | Term::Required(_) | Term::Forbidden(_) | Term::MaxSpoke => true,
         });
         terms
     }

@@ -1,7 +1,7 @@
 //! What the page says where a search cannot take the problem, and what it offers.
 
 use crate::error::Error;
-use crate::model::{Allocation, Aspect, HubRules, Objective, Obstacle, Problem, Specification, rule_out};
+use crate::model::{Allocation, Aspect, Criterion, HubRules, Objective, Obstacle, Problem, Specification, rule_out};
 use crate::text::{counted, sentence};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub(crate) enum Remedy {
     /// Goes back to single allocation and cost.
     UsualModel,
     DropRules,
+    DropMaxSpoke,
+    AgainstLongestSpoke,
     UsualDemand,
 }
 
@@ -34,6 +36,8 @@ impl Remedy {
             Self::UsualModel => "Switch to single allocation and least cost".into(),
             Self::UsualDemand => "Restore the original demand".into(),
             Self::DropRules => "Remove my rules".into(),
+            Self::DropMaxSpoke => "Allow any distance to a hub".into(),
+            Self::AgainstLongestSpoke => "Set cost against the longest spoke".into(),
         }
     }
 
@@ -55,6 +59,8 @@ impl Remedy {
             }
             Self::UsualDemand => spec.changes.undo(Aspect::Flows),
             Self::DropRules => *spec = spec.without_rules(),
+            Self::DropMaxSpoke => spec.max_spoke = None,
+            Self::AgainstLongestSpoke => spec.against = Some(Criterion::LongestSpoke),
         }
     }
 }
@@ -104,16 +110,20 @@ pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
             "Hub costs play no part in this objective, so without a fixed number every node would become a hub.".into(),
             vec![Remedy::Hubs(problem.usual_hub_count())],
         ),
-        Obstacle::NoCapacities | Obstacle::ZeroCapacity(_) if has_own_speeds => {
-            ("This problem ignores the capacities".into(), SPEEDS.into(), vec![Remedy::OwnCapacities])
-        }
-        Obstacle::NoCapacities => {
-            ("This instance has no capacities".into(), format!("{SPEEDS} {GIVEN}"), vec![Remedy::GiveCapacities])
-        }
+        Obstacle::NoCapacities | Obstacle::ZeroCapacity(_) if has_own_speeds => (
+            "This problem ignores the capacities".into(),
+            SPEEDS.into(),
+            vec![Remedy::OwnCapacities, Remedy::AgainstLongestSpoke],
+        ),
+        Obstacle::NoCapacities => (
+            "This instance has no capacities".into(),
+            format!("{SPEEDS} {GIVEN}"),
+            vec![Remedy::GiveCapacities, Remedy::AgainstLongestSpoke],
+        ),
         Obstacle::ZeroCapacity(node) => (
             format!("The capacity of {node} is 0"),
             format!("{SPEEDS} A hub there would never finish its work. {GIVEN}"),
-            vec![Remedy::GiveCapacities],
+            vec![Remedy::GiveCapacities, Remedy::AgainstLongestSpoke],
         ),
         Obstacle::ImpossibleHubCount { hubs, nodes } => (
             format!("This problem asks for exactly {}", counted(hubs, "hub")),
@@ -125,6 +135,20 @@ pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
             "Without a hub cost or a fixed number of hubs, every node would become a hub.".into(),
             vec![Remedy::AskHubCost],
         ),
+        Obstacle::MaxSpoke(reason) => {
+            let single = (!problem.model().allocation.assigns_spokes()).then_some(Remedy::UsualModel);
+            let remedies = [Remedy::DropMaxSpoke].into_iter().chain(single).collect();
+            ("This problem limits the distance to a hub".into(), sentence(&Error::invalid(reason)), remedies)
+        }
+        Obstacle::OutOfReach(reason) => {
+            let title = format!("Not every node can be within {} of its hub", problem.rules().reach.in_words());
+            (title, sentence(&Error::invalid(reason)), ways_to_reach_every_node(problem, free_hubs))
+        }
+        Obstacle::SecondObjective(reason) => (
+            "This strategy cannot take the second objective".into(),
+            sentence(&Error::invalid(reason)),
+            vec![Remedy::AgainstLongestSpoke],
+        ),
         Obstacle::Infeasible(reason) => (
             "The hubs do not have enough capacity for the flow".into(),
             sentence(&Error::invalid(reason)),
@@ -135,6 +159,14 @@ pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
 }
 
 /// `free_hubs` is the remedy that frees this problem's number of hubs.
+fn ways_to_reach_every_node(problem: &Problem, free_hubs: Remedy) -> Vec<Remedy> {
+    let is_count_to_blame =
+        problem.hub_count().is_some() && rule_out(problem.instance(), None, problem.rules()).is_ok();
+    let may_free_hubs = is_count_to_blame && problem.model().objective.counts_costs();
+    may_free_hubs.then_some(free_hubs).into_iter().chain([Remedy::DropMaxSpoke]).collect()
+}
+
+/// The same where capacity is lacking.
 fn ways_to_hold_the_flow(problem: &Problem, free_hubs: Remedy) -> Vec<Remedy> {
     let instance = problem.instance();
     let base = problem.base();

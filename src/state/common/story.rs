@@ -1,6 +1,7 @@
 //! Sentences about a run, each computed from that run.
 
 use crate::baselines::State;
+use crate::model::Criterion;
 use crate::model::clearly_less;
 use crate::run::{Diversity, Method, Progress, Settings, Snapshot, Stop, Strategy};
 use crate::text::{amount, count, counted, duration, times};
@@ -184,20 +185,27 @@ fn ending(method: Method, progress: &Progress) -> String {
 }
 
 /// How a strategy scores a network. It says nothing of what a run will do.
-pub(crate) fn rule(strategy: Strategy, settings: &Settings) -> &'static str {
-    match strategy {
+pub(crate) fn rule(strategy: Strategy, settings: &Settings, second: Criterion) -> String {
+    let second = second.short_noun();
+    let words = match strategy {
         Strategy::Pareto => "Networks with the same Pareto rank are equally fit.",
-        Strategy::SumOfRanks if settings.raw_ranks => "Fitness is the rank by cost plus the rank by time.",
-        Strategy::SumOfRanks => "Fitness is the rank by cost plus the rank by time, both normalised.",
+        Strategy::SumOfRanks if settings.raw_ranks => {
+            &format!("Fitness is the rank by cost plus the rank by {second}.")
+        }
+        Strategy::SumOfRanks => &format!("Fitness is the rank by cost plus the rank by {second}, both normalised."),
         Strategy::WeightedSum if settings.as_published => {
             "Fitness is almost the cost alone, because time has a tiny weight."
         }
-        Strategy::WeightedSum => "Fitness is a weighted sum of a network's cost and its time.",
+        Strategy::WeightedSum => &format!("Fitness is a weighted sum of a network's cost and its {second}."),
         Strategy::Nsga2 => "Fitness is the Pareto rank. Within a rank, networks in less crowded regions are fitter.",
+        Strategy::Spea2 => "Non-dominated networks are the fittest, and among them those with fewer close neighbours.",
+        Strategy::Moead => "Each network has its own weights for the two objectives, and mates with its neighbours.",
+        Strategy::SmsEmoa => "After each child, the network of the worst rank that adds least hypervolume leaves.",
         Strategy::Script => "Fitness is whatever the script returns, and lower is fitter.",
         Strategy::Memetic => "Each child is improved by local search.",
         Strategy::Exact => "Branch and bound rules out every network that is not on the front.",
-    }
+    };
+    words.into()
 }
 
 #[cfg(test)]

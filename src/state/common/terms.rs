@@ -14,6 +14,7 @@ pub(crate) enum Term {
     /// A rule, by its place in its list.
     Required(usize),
     Forbidden(usize),
+    MaxSpoke,
 }
 
 impl Choice {
@@ -46,6 +47,9 @@ impl Choice {
         }
         for (place, word) in spec.forbid_hubs.iter().enumerate() {
             all.push((Term::Forbidden(place), format!("No hub at {}", named(word))));
+        }
+        if let Some(limit) = spec.max_spoke {
+            all.push((Term::MaxSpoke, format!("Every {} within {} of its hub", self.node_noun(), trimmed(limit))));
         }
         all
     }
@@ -83,11 +87,12 @@ impl Term {
             Self::Objective => spec.objective = Objective::default(),
             Self::Required(place) => drop(spec.require_hubs.remove(place)),
             Self::Forbidden(place) => drop(spec.forbid_hubs.remove(place)),
+            Self::MaxSpoke => spec.max_spoke = None,
         }
     }
 
     pub fn is_a_rule(self) -> bool {
-        matches!(self, Self::Required(_) | Self::Forbidden(_))
+        matches!(self, Self::Required(_) | Self::Forbidden(_) | Self::MaxSpoke)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A plan as the phrases of its sentences: "Compare BCRC and RESC on 80 CAB instances with 2 seeds each".
 
 use crate::catalog::Named;
-use crate::model::Objective;
+use crate::model::{Criterion, Objective};
 use crate::state::OWN;
 use crate::study::Plan;
 use crate::text::{counted, listed, shortened};
@@ -49,9 +49,13 @@ pub(crate) fn instances(plan: &Plan) -> String {
 /// What each run looks for.
 pub(crate) fn goal(plan: &Plan) -> &'static str {
     match plan.specification.objective {
-        _ if plan.has_two_objectives() => "trade-off between cost and time",
+        _ if plan.has_two_objectives() => match plan.specification.second_criterion() {
+            Criterion::Cost | Criterion::Time => "trade-off between cost and time",
+            Criterion::LongestSpoke => "trade-off between cost and the longest spoke",
+            Criterion::LongestTrip => "trade-off between cost and the longest weighted trip",
+        },
         Objective::Cost => "cheapest network",
-        Objective::LongestTrip => "network that minimises the longest trip",
+        Objective::LongestTrip => "network that minimises the longest weighted trip",
     }
 }
 

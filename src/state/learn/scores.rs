@@ -1,7 +1,7 @@
-//! Six points under the three fitness strategies, with the working of each score, and their hypervolume.
+//! Six points under the fitness strategies, with the working of each score, and their hypervolume.
 
-use crate::ga::fitness::{Fitness, ParetoRanking, SumOfRanks, WeightedSum};
-use crate::model::clearly_less;
+use crate::ga::fitness::{Fitness, Moead, ParetoRanking, SmsEmoa, Spea2, SumOfRanks, WeightedSum};
+use crate::model::{clearly_less, least_by};
 use crate::pareto::{Objectives, Reference, dense_ranks};
 use crate::plot::front::xy;
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign};
@@ -11,8 +11,11 @@ use crate::text::{count, grouped, listed, trimmed};
 
 const NAMES: [&str; 6] = ["A", "B", "C", "D", "E", "F"];
 pub(crate) const STRATEGIES: [Strategy; 3] = [Strategy::Pareto, Strategy::SumOfRanks, Strategy::WeightedSum];
+pub(crate) const NEWER_STRATEGIES: [Strategy; 3] = [Strategy::Spea2, Strategy::Moead, Strategy::SmsEmoa];
 /// Both objectives run from 0 to this.
 const EDGE: f64 = 100.0;
+/// The chart of the hypervolume goes a little beyond its reference point, to show that.
+const BEYOND_THE_EDGE: usize = 110;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Handful {
@@ -44,6 +47,9 @@ impl Handful {
         match strategy {
             Strategy::SumOfRanks => Box::new(SumOfRanks { normalised: false }),
             Strategy::WeightedSum => Box::new(WeightedSum::scaled(self.weight)),
+            Strategy::Spea2 => Box::new(Spea2),
+            Strategy::Moead => Box::<Moead>::default(),
+            Strategy::SmsEmoa => Box::<SmsEmoa>::default(),
             _ => Box::new(ParetoRanking),
         }
     }
@@ -54,7 +60,12 @@ impl Handful {
 
     fn fittest(&self, strategy: Strategy) -> Vec<usize> {
         let scores = self.scores(strategy);
-        (0..scores.len()).filter(|&one| !scores.iter().any(|&other| clearly_less(other, scores[one]))).collect()
+        let is_preferred = |&one: &usize| match strategy {
+            Strategy::Moead => Moead::best_for_each_subproblem(&self.points).iter().any(|&(_, best)| best == one),
+            Strategy::SmsEmoa => one != self.least_fit(),
+            _ => !scores.iter().any(|&other| clearly_less(other, scores[one])),
+        };
+        (0..scores.len()).filter(is_preferred).collect()
     }
 
     /// `A, B and D`.
@@ -69,29 +80,84 @@ impl Handful {
         )
     }
 
-    pub fn working(&self) -> Table {
+    /// What one strategy makes of the points.
+    pub fn preference(&self, strategy: Strategy) -> String {
+        let winners = self.winners(strategy);
+        match strategy {
+            Strategy::Moead => format!("MOEA/D keeps {winners}, since each is the best network for some weights."),
+            Strategy::SmsEmoa => format!("SMS-EMOA would remove {}.", NAMES[self.least_fit()]),
+            _ => format!("{} prefers {winners}.", strategy.title()),
+        }
+    }
+
+    /// The one that SMS-EMOA removes. Of equals, that is the cheapest.
+    fn least_fit(&self) -> usize {
+        let scores = self.scores(Strategy::SmsEmoa);
+        least_by(Objectives::order(&self.points), |place| -scores[place]).unwrap_or(0)
+    }
+
+    /// The names of the points that dominate this one.
+    fn dominated_by(&self, place: usize) -> String {
+        let above = (0..NAMES.len()).filter(|&other| self.points[other].dominates(self.points[place]));
+        Some(listed(above.map(|other| NAMES[other]), "and")).filter(|names| !names.is_empty()).unwrap_or("none".into())
+    }
+
+    /// How one point's score comes about.
+    fn working_of(&self, strategy: Strategy, place: usize) -> String {
         let points = &self.points;
-        let sides: [fn(&Objectives) -> f64; 2] = [|point| point.cost, |point| point.second];
-        let [cost_ranks, time_ranks] = sides.map(|side| dense_ranks(points.iter().map(side)));
-        let [cheapest, fastest] = sides.map(|side| points.iter().map(side).fold(EDGE, f64::min));
-        let [pareto_ranks, ranks, sums] = STRATEGIES.map(|strategy| self.scores(strategy));
-        let row = |(place, &Objectives { cost, second: time }): (usize, &Objectives)| {
-            let above: Vec<usize> = (0..points.len()).filter(|&other| points[other].dominates(points[place])).collect();
-            let above =
-                if above.is_empty() { "none".into() } else { listed(above.iter().map(|&other| NAMES[other]), "and") };
-            let [on_cost, on_time] = [1.0 - self.weight, self.weight].map(trimmed);
-            let workings = [
-                format!("Dominated by {above}: rank {}", pareto_ranks[place]),
-                format!("{} by cost + {} by time = {}", cost_ranks[place], time_ranks[place], ranks[place]),
-                format!("{on_cost} × {cost}/{cheapest} + {on_time} × {time}/{fastest} = {}", grouped(sums[place], 2)),
-            ];
-            let marked = workings.into_iter().zip(STRATEGIES).map(|(working, strategy)| {
-                Value::Text(working + if self.fittest(strategy).contains(&place) { " ✓" } else { "" })
-            });
-            std::iter::once(Value::Text(format!("{} ({cost}, {time})", NAMES[place]))).chain(marked).collect()
+        let Objectives { cost, second: time } = points[place];
+        let score = self.scores(strategy)[place];
+        match strategy {
+            Strategy::SumOfRanks => {
+                let sides: [fn(&Objectives) -> f64; 2] = [|point| point.cost, |point| point.second];
+                let [by_cost, by_time] = sides.map(|side| dense_ranks(points.iter().map(side))[place]);
+                format!("{by_cost} by cost + {by_time} by time = {score}")
+            }
+            Strategy::WeightedSum => {
+                let [Objectives { cost: cheapest, second: fastest }, _] = Objectives::range(*points);
+                let [on_cost, on_time] = [1.0 - self.weight, self.weight].map(trimmed);
+                format!("{on_cost} × {cost}/{cheapest} + {on_time} × {time}/{fastest} = {}", grouped(score, 2))
+            }
+            Strategy::Spea2 => {
+                let [density, score_in_full] = [score.fract(), score].map(|value| grouped(value, 2));
+                let strength = |one: &Objectives| points.iter().filter(|&&other| one.dominates(other)).count();
+                let above = points.iter().filter(|other| other.dominates(points[place]));
+                let terms: Vec<String> = above.map(|other| strength(other).to_string()).collect();
+                let sum = if terms.is_empty() { "0".into() } else { terms.join(" + ") };
+                let (own, names) = (strength(&points[place]), self.dominated_by(place));
+                format!("Strength {own}. Dominated by {names}: {sum} + density {density} = {score_in_full}")
+            }
+            Strategy::Moead => {
+                let won = Moead::best_for_each_subproblem(points).into_iter().filter(|&(_, best)| best == place);
+                match listed(won.rev().map(|(on_cost, _)| trimmed(1.0 - on_cost)), "or") {
+                    weights if weights.is_empty() => "Best for none of the six weights".into(),
+                    weights => format!("Best where the weight on time is {weights}"),
+                }
+            }
+            Strategy::SmsEmoa => match SmsEmoa::contributions(points)[place] {
+                (rank, area) if area.is_finite() => {
+                    format!("Rank {rank}, to whose hypervolume it contributes {}", count(area as usize))
+                }
+                (rank, _) if SmsEmoa::contributions(points).iter().filter(|own| own.0 == rank).count() == 1 => {
+                    format!("Rank {rank}, which has no other network")
+                }
+                (rank, _) => format!("Rank {rank}, of which it is an end, so it would leave that rank last"),
+            },
+            _ => format!("Dominated by {}: rank {score}", self.dominated_by(place)),
+        }
+    }
+
+    /// The preferred points have a tick.
+    pub fn working(&self, strategy: Strategy) -> Table {
+        let fittest = self.fittest(strategy);
+        let row = |(place, Objectives { cost, second: time }): (usize, &Objectives)| {
+            let tick = if fittest.contains(&place) { " ✓" } else { "" };
+            vec![
+                Value::Text(format!("{} ({cost}, {time})", NAMES[place])),
+                Value::Text(self.working_of(strategy, place) + tick),
+            ]
         };
-        let [pareto_rank, ranks, sum] = STRATEGIES.map(|strategy| ("", strategy.title()));
-        Table::new(&[("", "Network (cost, time)"), pareto_rank, ranks, sum], points.iter().enumerate().map(row))
+        Table::new(&[("", "Network (cost, time)"), ("", strategy.title())], self.points.iter().enumerate().map(row))
     }
 
     /// The points over some layers. Those that do not count are hollow.
@@ -121,10 +187,18 @@ impl Handful {
         if let Some(weights) = fitness.weights() {
             chart.add_equal_fitness(weights, self.points[fittest[0]]);
         }
-        chart.legend = vec![
-            Sign::Solid(Shape::Circle, ink).means("Fittest"),
-            Sign::Patch(ink).means("Stronger colour means fitter"),
-        ];
+        if strategy == Strategy::Moead {
+            let [ideal, _] = Objectives::range(self.points);
+            chart.labels.push(Label::new(xy(ideal), "Ideal point", ink));
+        }
+        let preferred = if matches!(strategy, Strategy::Moead | Strategy::SmsEmoa) { "Kept" } else { "Fittest" };
+        let marks = match strategy {
+            Strategy::Spea2 => Sign::Hairline(ink).means("A ring reaches to the second nearest neighbour"),
+            Strategy::Moead => Sign::Hairline(ink).means("One pair of weights"),
+            Strategy::SmsEmoa => Sign::Patch(ink).means("Hypervolume contribution"),
+            _ => Sign::Patch(ink).means("Stronger colour means fitter"),
+        };
+        chart.legend = vec![Sign::Solid(Shape::Circle, ink).means(preferred), marks];
         chart
     }
 
@@ -153,6 +227,8 @@ impl Handful {
         };
         let strips = self.strips().into_iter().enumerate().map(strip).collect();
         let mut chart = self.chart(strips, &self.fittest(Strategy::Pareto), Ink::Accent);
+        (chart.x, chart.y) = (Axis::counting("Cost", BEYOND_THE_EDGE), Axis::counting("Time", BEYOND_THE_EDGE));
+        chart.add_reference_point(Objectives { cost: EDGE, second: EDGE });
         chart.legend = vec![
             Sign::Solid(Shape::Circle, Ink::Accent).means("On the Pareto front"),
             Sign::Patch(Ink::Accent).means("The area that it dominates"),

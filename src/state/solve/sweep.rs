@@ -1,6 +1,6 @@
 //! The best network across the range of one parameter.
 
-use crate::model::{Instance, Objective};
+use crate::model::{Factors, Instance, Objective};
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign};
 use crate::state::{Parameter, Scale};
 use crate::text::{amount, counted, trimmed};
@@ -96,6 +96,16 @@ pub(crate) fn mark_covering(chart: &mut Chart, samples: &[Sample], limit: f64) {
     }
 }
 
+/// What a trip's length means, and where to limit a real distance instead.
+pub(crate) fn weighting(instance: &Instance) -> String {
+    let Factors { collection, transfer, distribution } = instance.factors();
+    let [collection, transfer, distribution] = [collection, transfer, distribution].map(trimmed);
+    format!(
+        "This is not a distance on the map: the three legs of a trip count {collection}, {transfer} and {distribution} \
+         times their distances. To keep every node within a real distance of its hub, use the field under “What if…”."
+    )
+}
+
 /// How many hubs keep every trip within the limit, as far as the samples tell.
 pub(crate) fn covering_in_words(samples: &[Sample], limit: f64, stage: Stage) -> String {
     let too_long: Vec<Best> =
@@ -111,7 +121,7 @@ pub(crate) fn covering_in_words(samples: &[Sample], limit: f64, stage: Stage) ->
         (Some(enough), _) => {
             let (hubs, trip) = (counted(enough.hubs, "hub"), amount(enough.value));
             let at_most = if is_certain { "" } else { "at most " };
-            format!("It takes {at_most}{hubs}, for a longest trip of {trip}.{fewer}")
+            format!("It takes {at_most}{hubs}, for a longest weighted trip of {trip}.{fewer}")
         }
         (None, Stage::Running) => "Trying each number of hubs…".into(),
         (None, Stage::Stopped) => format!("The sweep was stopped before it found enough hubs.{fewer}"),
@@ -137,13 +147,13 @@ mod tests {
         let said = |limit: f64| covering_in_words(&samples, limit, Stage::Finished);
         assert_eq!(
             said(50.0),
-            "It takes 3 hubs, for a longest trip of 50.00. With 2 hubs, the best possible is 70.00."
+            "It takes 3 hubs, for a longest weighted trip of 50.00. With 2 hubs, the best possible is 70.00."
         );
         assert_eq!(
             said(49.0),
             "None of the networks found stays within the limit. With 3 hubs, the best found is 50.00."
         );
-        assert_eq!(said(95.0), "It takes 1 hub, for a longest trip of 90.00.");
+        assert_eq!(said(95.0), "It takes 1 hub, for a longest weighted trip of 90.00.");
 
         let after_two = |stage: Stage| covering_in_words(&samples[..2], 60.0, stage);
         assert!(after_two(Stage::Finished).starts_with("None of these numbers of hubs is enough. With 2 hubs"));

@@ -28,8 +28,10 @@ enum Reason {
     Drift,
     LowestSumOfRanks,
     LowestWeightedSum,
-    /// NSGA-II fills its population from Pareto rank 1, copies included.
+    /// NSGA-II, SPEA2 and SMS-EMOA fill their populations from Pareto rank 1, copies included.
     FewOfFirstRank,
+    /// In MOEA/D, a child replaces every neighbour that it equals or beats.
+    SolvesManySubproblems,
     /// A tournament of one ignores fitness.
     NoSelection,
     Overtaken,
@@ -45,6 +47,7 @@ impl Reason {
             Self::LowestSumOfRanks => "Selection favours that point, because it has the lowest sum of ranks.",
             Self::LowestWeightedSum => "Selection favours that point, because it has the lowest weighted sum.",
             Self::FewOfFirstRank => "Too few different networks have Pareto rank 1, so copies fill the population.",
+            Self::SolvesManySubproblems => "No child has done better on the subproblems that they hold.",
             Self::NoSelection => "Tournaments of one choose parents at random, and nothing rewards diversity.",
             Self::Overtaken => "Nothing stopped it from spreading, although another network is now fitter.",
         }
@@ -85,8 +88,11 @@ impl Collapse {
             // The reasons below assume built-in selection.
             _ if settings.script_defines(Function::Select) => return None,
             // Networks that differ may well be a short front, evenly covered.
-            Strategy::Nsga2 if !are_copies => return None,
-            Strategy::Nsga2 => if_fittest(ParetoRanking.score(&points), Reason::FewOfFirstRank, Reason::FewOfFirstRank),
+            Strategy::Nsga2 | Strategy::Spea2 | Strategy::Moead | Strategy::SmsEmoa if !are_copies => return None,
+            Strategy::Moead => Reason::SolvesManySubproblems,
+            Strategy::Nsga2 | Strategy::Spea2 | Strategy::SmsEmoa => {
+                if_fittest(ParetoRanking.score(&points), Reason::FewOfFirstRank, Reason::FewOfFirstRank)
+            }
             _ if settings.tournament == 1 => Reason::NoSelection,
             Strategy::Pareto => if_fittest(ParetoRanking.score(&points), Reason::OnlyFirstRank, Reason::Drift),
             Strategy::SumOfRanks => {

@@ -12,7 +12,7 @@ const EVALUATIONS: usize = 5000;
 /// The tests count each instance once, so many instances say more than many seeds.
 const SEEDS_ON_BENCHMARKS: usize = 2;
 const SEEDS_ON_ONE_PROBLEM: usize = 20;
-/// CAB has no capacities, which a fitness strategy needs. It gets so many generated instances.
+/// CAB has no capacities, which processing time needs. So a fitness strategy gets so many generated instances.
 const GENERATED: usize = 12;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -84,7 +84,7 @@ impl Against {
             Scope::OneProblem => (vec![problem.name.clone()], problem.spec.clone(), SEEDS_ON_ONE_PROBLEM),
             Scope::Benchmarks if self.has_two_objectives() => (
                 (1..=GENERATED).map(|seed| format!("postal20-s{seed}")).collect(),
-                Specification::default(),
+                Specification { against: problem.spec.against, ..Specification::default() },
                 SEEDS_ON_BENCHMARKS,
             ),
             Scope::Benchmarks => (

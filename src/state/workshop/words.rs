@@ -11,7 +11,7 @@ pub(crate) fn purpose(kind: Function) -> &'static str {
         Function::Crossover => "It makes a child from two parents.",
         Function::Mutate => "It makes a small change to a child.",
         Function::Select => "It picks a parent from the population.",
-        Function::Score | Function::Fitness => "It says how fit a network is, given its cost and its time.",
+        Function::Score | Function::Fitness => "It says how fit a network is, given its two objectives.",
         Function::Search => "It is a whole algorithm, in place of the GA.",
     }
 }
@@ -42,7 +42,7 @@ pub(crate) fn validity(function: Function, passed: usize) -> String {
 
 fn of_child(parents: &[Solution], Child { repaired, returned }: &Child) -> String {
     let Some(child) = repaired else {
-        return "No repair could bring this network within the hubs' capacities, so the GA would keep its parent."
+        return "No repair could bring this network within the problem's limits, so the GA would keep its parent."
             .into();
     };
     let is_better_than = |parent: &&Solution| clearly_less(child.value, parent.value);

@@ -9,7 +9,7 @@ use leptos::task::spawn_local;
 use super::shell::{Shared, effect, shell};
 use super::workspace::load;
 use crate::error::Result;
-use crate::model::{Instance, Model, Network, Problem, Specification};
+use crate::model::{Criterion, Instance, Model, Network, Problem, Specification};
 use crate::state::solve::pinned::Pinned;
 use crate::state::{Address, Choice, LinkedProblem, ProblemRequest, Tab};
 
@@ -64,6 +64,16 @@ impl Subject {
         };
         let model = model_of(problem.into());
         Self { tab, example_name, example, choice, problem, model, instance, base }
+    }
+
+    /// For a view of fronts, whose problem has a second objective that suits its instance.
+    pub fn for_a_front(self) -> Self {
+        Self { problem: Memo::new(move |_| Some(self.problem.get()?.with_suitable_criterion())), ..self }
+    }
+
+    /// The objective that the problem's front sets against cost.
+    pub fn second_criterion(self) -> Criterion {
+        self.problem.read().as_ref().map_or(Criterion::Time, Problem::second_criterion)
     }
 
     /// What the view shows, or would show now.

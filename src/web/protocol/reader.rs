@@ -78,6 +78,7 @@ pub struct ReadRuns(pub OpenFile);
 #[derive(Serialize, Deserialize)]
 pub struct Listing {
     pub has_second_objective: bool,
+    pub against: Option<crate::model::Criterion>,
     pub instances: Vec<ListedInstance>,
 }
 

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::model::{Instance, Problem};
 pub use codec::serve_codec;
 pub use reader::serve_reader;
-pub use solver::serve_solver;
+pub use solver::{serve_classic, serve_solver};
 
 /// Does a task and encodes its answer. The signature holds the work to the output that the page expects.
 fn answer<T: Task>(task: T, work: impl FnOnce(T) -> Result<T::Output>) -> Result<JsValue> {

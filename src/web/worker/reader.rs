@@ -56,7 +56,11 @@ fn ask(request: ReaderRequest, held: &mut Option<RunsFile>) -> Result<JsValue> {
                 first_row: runs[0].rows[0].number,
                 runs: runs.len(),
             });
-            Ok(Listing { has_second_objective: file.has_second_objective, instances: instances.collect() })
+            Ok(Listing {
+                has_second_objective: file.has_second_objective,
+                against: file.against,
+                instances: instances.collect(),
+            })
         }),
         ReaderRequest::ReadFiles(task) => answer(*task, |task| {
             let Reading { log, outcome } = formats::read(&contents(task.files)?, &task.options, &progress());

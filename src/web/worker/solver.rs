@@ -45,6 +45,26 @@ pub fn serve_solver() {
     });
 }
 
+/// Serves only watched runs of the classic GA with one objective.
+pub fn serve_classic() {
+    const ELSEWHERE: &str = "the page sends all other tasks to the worker that serves every search";
+    let mut held = Held::Nothing;
+    serve(move |problem, task| match problem {
+        Some(problem) => {
+            let SolverTask::Start(task) = decode(task)? else { unreachable!("{ELSEWHERE}") };
+            held = Held::Nothing;
+            answer(*task, |task| {
+                held = Held::Single(Run::classic(&problem, &task.0, NEVER)?.into());
+                held.advance(NO_WORK)
+            })
+        }
+        None => {
+            let SolverRequest::Advance(task) = decode(task)? else { unreachable!("{ELSEWHERE}") };
+            answer(*task, |task| held.advance(task.0))
+        }
+    });
+}
+
 /// One item for each step that fits into the slice. The first always does, so that a run gets on.
 fn steps_in(slice: Slice) -> impl Iterator {
     let started = Instant::now();

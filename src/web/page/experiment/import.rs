@@ -72,6 +72,7 @@ impl Importing {
 
     /// Adds the runs of the file that the worker has just read.
     async fn price(self, plan: &mut Plan, file: &str, listing: &Listing) -> Result<()> {
+        plan.take_criterion_of(file, listing.against)?;
         let mut importer = Importer::new(plan, file, listing.has_second_objective);
         let two_objectives = importer.has_two_objectives();
         let total: usize = listing.instances.iter().map(|listed| listed.runs).sum();

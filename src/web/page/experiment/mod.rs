@@ -25,7 +25,7 @@ use super::export::Export;
 use super::shell::{Shared, effect, shell};
 use super::widgets::frame::{Frame, Parts};
 use crate::error::Result;
-use crate::report::{study as report, study_report};
+use crate::report::{indicators, study as report, study_report};
 use crate::script::Script;
 use crate::state::{OWN, Phase};
 use crate::study::{Plan, Preset, Record, Results, Summary, Work};
@@ -190,7 +190,8 @@ impl Experiment {
         };
         let changes: String = plan.specification_in_words().iter().map(|term| format!(" · {term}")).collect();
         let seeds = self.with_shown(|summary, _| summary.seeds()).unwrap_or("no runs yet".into());
-        format!("A study on {instances}{changes} · {}", seeds.to_lowercase())
+        let scaling = if plan.has_two_objectives() { indicators::SCALING_ON_A_SLIDE } else { "" };
+        format!("A study on {instances}{changes} · {}{scaling}", seeds.to_lowercase())
     }
 
     pub fn exports(self) -> Vec<Export> {
@@ -207,13 +208,20 @@ impl Experiment {
                 self.with_summary(write)
             })
         };
-        vec![
+        let mut exports = vec![
             export("Runs as CSV", "runs.csv", |summary, records| report::all_runs(&summary, records).csv()),
             export("Summary as CSV", "summary.csv", |summary, _| report::summary(&summary).csv()),
-            export("Summary as LaTeX", "summary.tex", |summary, _| report::summary(&summary).trimmed().latex()),
+            export("Summary as LaTeX", "summary.tex", |summary, _| report::summary_as_latex(&summary)),
             export("Report as HTML", "report.html", |summary, _| study_report(summary)),
             Export::new("Plan for the command line", save_plan),
-        ]
+        ];
+        if self.results.get().is_some_and(|results| results.plan.has_two_objectives()) {
+            exports.insert(
+                1,
+                export("Fronts as CSV", "fronts.csv", |summary, records| indicators::fronts(&summary, records).csv()),
+            );
+        }
+        exports
     }
 
     pub fn view(self) -> AnyView {

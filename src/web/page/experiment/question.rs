@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 use super::Experiment;
-use crate::model::{Allocation, Model, Objective};
+use crate::model::{Allocation, Criterion, Model, Objective};
 use crate::study::Preset;
 use crate::web::page::shell::shell;
-use crate::web::page::widgets::controls::{all, choices_of, field, hint, labelled, text, when};
-use crate::web::page::widgets::question::{ALLOCATIONS, OBJECTIVES};
+use crate::web::page::widgets::controls::{all, case, choices_of, field, hint, labelled, subheading, text};
+use crate::web::page::widgets::question::{ALLOCATIONS, OBJECTIVES, second_objectives};
 
 impl Experiment {
     fn model(self) -> AnyView {
@@ -30,6 +30,13 @@ impl Experiment {
         ])
     }
 
+    fn second_objective(self) -> AnyView {
+        let chosen = Signal::derive(move || self.draft.read().specification.second_criterion());
+        let choose =
+            move |second: Criterion| _ = shell().report(self.edit(|plan| plan.ask_for_second_objective(second)));
+        all([subheading("Set cost against"), second_objectives(chosen, Callback::new(choose))])
+    }
+
     pub(super) fn question(self) -> AnyView {
         let has_two = Memo::new(move |_| self.draft.read().has_two_objectives());
         let switch = move |two: bool| {
@@ -39,11 +46,11 @@ impl Experiment {
         all([
             choices_of(
                 "Number of objectives",
-                &[(false, "One objective"), (true, "Cost and time")],
+                &[(false, "One objective"), (true, "Two objectives")],
                 has_two.into(),
                 switch,
             ),
-            when(move || !has_two.get(), move || self.model()),
+            case(move || has_two.get(), move |has_two| if has_two { self.second_objective() } else { self.model() }),
             hint("A study does not use the changes that you make to the problem in other views."),
         ])
     }

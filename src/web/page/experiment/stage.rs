@@ -6,7 +6,7 @@ use super::Experiment;
 use crate::order::sort_by_number;
 use crate::plot::Part;
 use crate::plot::study::{Kind, Titled, axes_of_convergence};
-use crate::report::{Table, study as report};
+use crate::report::{Table, indicators, study as report};
 use crate::state::Phase;
 use crate::state::experiment::first_seed;
 use crate::study::{Comparison, Summary, Work};
@@ -17,7 +17,7 @@ use crate::web::page::shell::shell;
 use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::canvas::{Gesture, Plot};
 use crate::web::page::widgets::controls::{
-    all, case, choices, choices_of, group, heading, hint, live, paragraph, segments, text, when,
+    all, case, choices, choices_of, folded, group, heading, hint, live, paragraph, segments, text, when,
 };
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::table::{Picking, table};
@@ -56,6 +56,12 @@ impl Experiment {
         self.with_shown(|summary, _| Some((kind.title(summary), kind.chart(summary, self.axis.get())?)))?
     }
 
+    /// Says how the indicators are scaled, where the study has any.
+    fn note_on_indicators(self, words: fn(&str) -> String) -> AnyView {
+        let has_two = move || self.results.get().is_some_and(|results| results.plan.has_two_objectives());
+        when(has_two, move || hint(&words(indicators::MERGED)))
+    }
+
     fn picture(self, kind: Kind) -> AnyView {
         let titled = Memo::new(move |_| self.chart(kind));
         let plot = Plot::new("A chart of the results, which the Summary tab gives as a table", move || {
@@ -80,7 +86,9 @@ impl Experiment {
         };
         let entries = key(move || titled.read().as_ref().map(|(_, chart)| chart.key.clone()).unwrap_or_default());
         let switch = all((kind == Kind::Convergence).then(|| self.axis_switch()));
-        all([plot.view(), group("foot", vec![paragraph("caption", note), entries, switch])])
+        let shows_hypervolume = matches!(kind, Kind::Effect | Kind::EachRun | Kind::ByInstance);
+        let scaling = all(shows_hypervolume.then(|| self.note_on_indicators(indicators::scaling)));
+        all([plot.view(), group("foot", vec![paragraph("caption", note), entries, switch]), scaling])
     }
 
     fn runs(self) -> AnyView {
@@ -116,7 +124,7 @@ impl Experiment {
             }
             .into_any()
         });
-        all([open, table("Runs", rows, Some(picking))])
+        all([open, table("Runs", rows, Some(picking)), self.note_on_indicators(indicators::explanation)])
     }
 
     fn tests(self) -> AnyView {
@@ -148,7 +156,16 @@ impl Experiment {
             )
         };
         let standings = remark(move || self.with_shown(|summary, _| report::standings(summary)).unwrap_or_default());
-        all([standings, when(move || has_several.get(), switch), table("Summary", Memo::new(rows), None)])
+        let scales = Memo::new(move |_| self.with_shown(|summary, _| indicators::scales(summary)).unwrap_or_default());
+        let scales_table =
+            move || folded("The scale and the reference point on each instance", vec![table("Scales", scales, None)]);
+        all([
+            standings,
+            when(move || has_several.get(), switch),
+            table("Summary", Memo::new(rows), None),
+            self.note_on_indicators(indicators::explanation),
+            when(move || !scales.read().rows.is_empty(), scales_table),
+        ])
     }
 
     fn conclusion(self) -> AnyView {

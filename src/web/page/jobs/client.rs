@@ -8,6 +8,7 @@ use super::program::Program;
 use crate::error::Result;
 use crate::formats::Step;
 use crate::model::Problem;
+use crate::run::Method;
 use crate::web::page::browser::files::prepare_for_worker;
 use crate::web::protocol::reader::{ReaderRequest, ReaderTask};
 use crate::web::protocol::solver::{SolverRequest, SolverTask};
@@ -27,14 +28,14 @@ pub(super) fn send<T: Task>(
     async move { decode(answer?.await?) }
 }
 
-/// A solver worker. It gets a task as soon as that is asked for, so several can be set going before any is awaited. From
-/// its first task with a script on, it is one that has the interpreter.
+/// A solver worker. It gets a task as soon as that is asked for, so several can be set going before any is awaited. It has
+/// the smallest program that can do all its tasks so far.
 #[derive(Clone, Copy)]
 pub struct Client(Handle);
 
 impl Client {
     pub fn new() -> Self {
-        Self(StoredValue::new_local(Connection::new(Program::Solver, None)))
+        Self(StoredValue::new_local(Connection::new(Program::Classic, None)))
     }
 
     pub fn run<T: Task<Group = SolverTask>>(
@@ -54,9 +55,12 @@ impl Client {
         task: T,
     ) -> impl Future<Output = Result<Result<T::Output>>> + use<T> {
         let task = task.wrap();
-        if task.script().is_some() {
-            self.0.with_value(|connection| connection.switch_to(Program::Interpreter));
-        }
+        let program = match &task {
+            _ if task.script().is_some() => Program::Interpreter,
+            SolverTask::Start(start) if start.0.method == Method::Classic => Program::Classic,
+            _ => Program::Solver,
+        };
+        self.0.with_value(|connection| connection.require(program));
         send::<T>(self.0, Some(problem), &task, Array::new())
     }
 

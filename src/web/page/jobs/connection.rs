@@ -159,9 +159,10 @@ impl Connection {
         Self { step, state: Rc::new(state.into()) }
     }
 
-    /// From the next task on.
-    pub fn switch_to(&self, program: Program) {
-        self.state.borrow_mut().program = program;
+    /// From the next task on, the worker can do at least what this program can.
+    pub fn require(&self, program: Program) {
+        let mut state = self.state.borrow_mut();
+        state.program = state.program.max(program);
     }
 
     /// Sets the worker going at once, and gives its encoded answer. An error is a failure of the worker itself.

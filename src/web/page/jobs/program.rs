@@ -14,8 +14,11 @@ use crate::web::page::browser::site;
 /// It follows the script that wasm-bindgen wrote for the program.
 const LOADER: &str = include_str!("../../../../www/loader.js");
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// Of the first three, each can do all that the one before can.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Program {
+    /// Only the classic GA with one objective, which is a visitor's first run.
+    Classic,
     Solver,
     /// The solver with the interpreter of scripts, which makes it several times as large.
     Interpreter,
@@ -36,6 +39,7 @@ thread_local! {
 impl Program {
     pub fn name(self) -> &'static str {
         match self {
+            Self::Classic => "classic",
             Self::Solver => "worker",
             Self::Interpreter => "interpreter",
             Self::Codec => "codec",

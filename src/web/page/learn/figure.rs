@@ -39,7 +39,7 @@ impl Figure {
     }
 }
 
-fn shown_while(is_shown: impl Fn() -> bool + Send + Sync + 'static, view: AnyView) -> AnyView {
+pub(super) fn shown_while(is_shown: impl Fn() -> bool + Send + Sync + 'static, view: AnyView) -> AnyView {
     let is_shown = Signal::derive(is_shown);
     view! {
         <div class="revealed" hidden=move || !is_shown.get()>

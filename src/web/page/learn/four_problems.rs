@@ -59,7 +59,7 @@ pub(super) fn figure(context: Context) -> Figure {
             if is_picked {
                 Sign::Line(Ink::Text).means("Your trip")
             } else {
-                Sign::Line(Ink::Alert).means("The longest trip")
+                Sign::Line(Ink::Alert).means("Longest weighted trip")
             },
             Sign::Hairline(Ink::Cluster(0)).means("Spoke to hub"),
             Sign::Line(Ink::Muted).means("Hub to hub, with α = 0.6"),

@@ -29,6 +29,8 @@ pub(super) struct Player<F: WorkerFrame> {
     is_blocked: Signal<bool>,
     /// A run that is asked for before it can start waits here.
     is_asked_for: RwSignal<bool>,
+    /// Tells of each fresh start.
+    pub restarts: Trigger,
     turns: JobSlot,
     lanes: Lanes,
 }
@@ -55,6 +57,7 @@ impl<F: WorkerFrame> Player<F> {
             programme,
             is_blocked,
             is_asked_for: RwSignal::new(false),
+            restarts: Trigger::new(),
             turns: JobSlot::new(),
             lanes: Lanes::new(),
         };
@@ -85,6 +88,7 @@ impl<F: WorkerFrame> Player<F> {
     /// Sets the runs up anew, and shows their generation 0.
     fn restart(self, phase: Phase) {
         self.playback.set(Playback::new(self.programme.get_untracked(), phase));
+        self.restarts.notify();
         self.turns.start(self.take_turns());
     }
 

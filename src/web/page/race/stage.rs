@@ -185,7 +185,7 @@ impl Race {
         );
         match self.subject.model.get().objective {
             Objective::Cost => {}
-            Objective::LongestTrip => key.push(Sign::Line(Ink::Alert).means("The longest trip")),
+            Objective::LongestTrip => key.push(Sign::Line(Ink::Alert).means("Longest weighted trip")),
         }
         key
     }

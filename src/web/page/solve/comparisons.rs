@@ -88,7 +88,11 @@ impl Solve {
         let value = self.pin.shown.value_by(self.objective())?;
         let problem = self.pin.problem.get()?;
         let network = self.pin.shown.network.get()?;
-        let fault = if problem.instance().is_feasible(&network) { "" } else { ", overloaded" };
+        let fault = match problem.rules().reach.broken_by(problem.instance(), &network) {
+            _ if !problem.instance().is_feasible(&network) => ", overloaded",
+            Some(_) => ", with too long a spoke",
+            None => "",
+        };
         let title = self.pin.title()? + fault;
         let unpin = move || {
             self.pin.replace(None, "Today's network is no longer pinned.".into());

@@ -6,6 +6,7 @@ mod design;
 mod exports;
 mod intro;
 mod map;
+mod max_spoke;
 mod pin;
 mod sections;
 mod sensitivity;
@@ -77,6 +78,7 @@ pub(super) struct Solve {
     designer: Designer,
     sensitivity: Sensitivity,
     check: Check,
+    cost_of_max_spoke: max_spoke::CostOfMaxSpoke,
     pin: Pin,
     today: today::Today,
     view: RwSignal<View>,
@@ -147,6 +149,7 @@ impl Solve {
             designer: Designer::new(designed_for.into(), RwSignal::new(None)),
             sensitivity,
             check: Check::new(answer),
+            cost_of_max_spoke: max_spoke::CostOfMaxSpoke::new(answer),
             pin,
             today: today::Today::new(subject, pin),
             view: RwSignal::new(View::Network),

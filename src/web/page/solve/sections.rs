@@ -9,7 +9,7 @@ use crate::state::Parameter;
 use crate::text::amount;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{
-    all, button, button_if, case, checkbox, group, hint, link, link_button, subheading, switch, text, when,
+    all, button, button_if, case, checkbox, group, hint, link, link_button, live, subheading, switch, text, when,
 };
 use crate::web::page::widgets::failure::failure;
 use crate::web::page::widgets::formulation::formulation;
@@ -22,7 +22,16 @@ impl Solve {
             Some(cost) => format!("This network costs {}", amount(cost.total())),
             None => "Parts of the cost".into(),
         });
-        all([subheading(title), shown.cost_parts()])
+        let longest_spoke = move || {
+            let instance = shown.instance.get().filter(|_| self.subject.model.get().allocation.assigns_spokes())?;
+            let spoke = instance.longest_spoke(&shown.network.get()?)?;
+            Some(hint(&format!(
+                "The longest spoke is {}, from {}.",
+                amount(spoke.length),
+                instance.describe_spoke(spoke)
+            )))
+        };
+        all([subheading(title), shown.cost_parts(), live(move || all(longest_spoke()))])
     }
 
     fn hubs_and_costs(self) -> AnyView {

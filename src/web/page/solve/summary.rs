@@ -27,7 +27,7 @@ impl Solve {
             _ if self.shown.network.read().is_none() => "No network yet",
             (Phase::Idle, Method::Classic) => "Best of the random starting networks",
             (Phase::Idle, _) => "Starting network, before any search",
-            (Phase::Finished, _) if self.subject.specification().rule_count() > 0 => {
+            (Phase::Finished, _) if self.subject.problem.read().as_ref().is_some_and(|own| !own.rules().is_empty()) => {
                 "Best network found under your rules"
             }
             (Phase::Finished, _) => "Best network found",
@@ -134,12 +134,21 @@ impl Solve {
     }
 
     fn summary_of_search(self) -> AnyView {
+        let shows_result = move || self.sensitivity.looked_at.get().is_none();
         let chart = move || group("small-chart", vec![self.convergence_plot(true).view()]);
         exhibit("Convergence", move || {
             Some((self.convergence_title().get(), vec![Part::new("", "", self.convergence())]))
         });
         all([
-            self.headline(text(move || self.title()), self.shown, all([self.verdict_view(), self.against_pinned()])),
+            self.headline(
+                text(move || self.title()),
+                self.shown,
+                all([
+                    self.verdict_view(),
+                    when(shows_result, move || self.cost_of_max_spoke.view()),
+                    self.against_pinned(),
+                ]),
+            ),
             when(move || self.view.get() != View::Convergence, chart),
             when(move || self.method() == Method::Annealing, move || self.temperature()),
         ])

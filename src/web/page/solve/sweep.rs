@@ -9,7 +9,7 @@ use crate::plot::{Chart, Part};
 use crate::run::Stop;
 use crate::state::Parameter;
 use crate::state::solve::sweep::{self, Best, Sample, Stage};
-use crate::text::{trimmed, ungrouped};
+use crate::text::ungrouped;
 use crate::web::page::export::exhibit_apart;
 use crate::web::page::jobs::search::quick_search;
 use crate::web::page::jobs::{Client, JobSlot};
@@ -142,18 +142,9 @@ impl Sweep {
                 {caption(words)}
             </p>
         };
-        let discount = text(move || {
-            let transfer = self.subject.instance.get().map_or(1.0, |instance| instance.factors().transfer);
-            if transfer == 1.0 {
-                String::new()
-            } else {
-                format!("In a trip's length, the leg between two hubs counts {} times its distance.", trimmed(transfer))
-            }
-        });
-        group(
-            "covering",
-            vec![field("No trip longer than", "", value, set), answer.into_any(), paragraph("hint", discount)],
-        )
+        let weighting = text(move || self.subject.instance.get().map(|own| sweep::weighting(&own)).unwrap_or_default());
+        let field = field("No weighted trip longer than", "", value, set);
+        group("covering", vec![field, answer.into_any(), paragraph("hint", weighting)])
     }
 
     pub fn tools(self) -> AnyView {

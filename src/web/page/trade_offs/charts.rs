@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::frame::Frame;
 use super::{Layout, TradeOffsView};
 use crate::pareto::Objectives;
-use crate::plot::front::{self, BASELINE, OVERLOADED, axes, near_axes, xy};
+use crate::plot::front::{self, OVERLOADED, axes, baseline_name, near_axes, xy};
 use crate::plot::{Axis, Chart, Dot, Entry, Ink, Label, Layer, Shape, Sign, Xy};
 use crate::run::Strategy;
 use crate::state::Clock;
@@ -14,7 +14,7 @@ use crate::state::trade_offs::axes::{Extent, follow};
 use crate::text::counted;
 use crate::web::page::shell::Shared;
 
-/// A spot is the frame's place times this, plus the point's place in its front.
+/// A spot is the frame's place times this, plus the point's place in its front. The exact front comes last.
 pub const SPOTS: usize = 1 << 20;
 /// How much room the axes leave beyond the fronts, to the right and above, for the populations.
 const HEADROOM: Xy = [0.08, 0.2];
@@ -63,7 +63,9 @@ impl TradeOffsView {
         let shown = || frames.iter().enumerate().filter(|(_, frame)| only.is_none_or(|only| only == frame.strategy));
         let shaded = reference.as_ref().filter(|_| self.shows_area.get());
         if let Some(reference) = shaded {
+            chart.reach(xy(reference.corner()));
             chart.add_hypervolume(reference.points(), reference, Ink::Faint, 0.25);
+            chart.add_reference_point(reference.corner());
         }
         for (_, frame) in shown() {
             match shaded {
@@ -84,6 +86,11 @@ impl TradeOffsView {
             chart.layers.push(Layer::steps(points.iter().map(|&(at, _)| xy(at)), frame.strategy.ink(), 0.9, 1.2));
             chart.add_front(frame.strategy, &points, place * SPOTS);
         }
+        let exact = self.references.exact_marks.read();
+        let missed = exact.iter().enumerate().filter(|(_, mark)| shown().all(|(_, frame)| !frame.has(&mark.point)));
+        chart.add_points_of_reference(
+            missed.map(|(place, mark)| (mark.point.objectives(), frames.len() * SPOTS + place)),
+        );
         if let Some(baseline) = self.references.baseline_at() {
             chart.add_baseline(baseline);
         }
@@ -117,6 +124,9 @@ impl TradeOffsView {
         let ink = only.map_or(Ink::Muted, Strategy::ink);
         let stands_alone = only.is_none() || self.is_stacked();
         let has_turn = |turn: usize| stands_alone || turn % frames.len() == place;
+        if only.is_some() && !self.shows_area.get() {
+            chart.label_field(frame.strategy, &frame.field);
+        }
         if only.is_some() && has_turn(0) {
             chart.label_one(frame.objectives().into_iter().rev(), "Front so far", ink);
             if frame.collapse.is_none() {
@@ -127,7 +137,7 @@ impl TradeOffsView {
             chart.label_front(reference.points(), 0.0, &self.reference_title(), Ink::Muted);
         }
         if has_turn(2) {
-            chart.label_one(self.references.baseline_at(), BASELINE, Ink::Text);
+            chart.label_one(self.references.baseline_at(), baseline_name(self.second.get()), Ink::Text);
         }
         if has_turn(1) {
             let overloading = frame.front.iter().filter(|mark| mark.overloads);
@@ -159,7 +169,10 @@ impl TradeOffsView {
             key.push(Sign::Bubble(Ink::Muted).means("Population: a larger circle has more copies"));
             key.push(Sign::Solid(Shape::Triangle, Ink::Faint).means("Off the chart"));
         }
-        key.extend(front::key());
+        if !self.shows_area.get() && layout == Layout::SideBySide {
+            key.extend(self.strategies.read().iter().filter_map(|strategy| Some(strategy.marks()?.1)));
+        }
+        key.extend(front::key(self.second.get()));
         key.push(Sign::Line(Ink::Faint).means(self.reference_title()));
         key
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::ga::fitness::Band;
+use crate::model::Problem;
 use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Point};
 use crate::run::{Diversity, FrontSnapshot, Member, Progress, Strategy};
@@ -18,6 +19,12 @@ use crate::web::protocol::solver::{AdvanceFront, StartFront};
 pub struct Mark {
     pub point: Point,
     pub overloads: bool,
+}
+
+impl Mark {
+    pub fn new(problem: &Problem, point: Point) -> Shared<Self> {
+        Shared::new(Self { overloads: !problem.instance().is_feasible(&point.network), point })
+    }
 }
 
 pub struct Frame {
@@ -51,9 +58,7 @@ impl WorkerFrame for Frame {
         let mut new = new_points.into_iter().peekable();
         let kept = before.map_or(&[][..], |before| &before.front);
         let mark = |at: Objectives| match new.next_if(|point| point.objectives() == at) {
-            Some(point) => {
-                Some(Shared::new(Mark { overloads: !problem.instance().is_feasible(&point.network), point }))
-            }
+            Some(point) => Some(Mark::new(problem, point)),
             None => kept.get(kept.partition_point(|mark| mark.point.cost < at.cost)).cloned(),
         };
         let front = front.into_iter().filter_map(mark).collect();
@@ -92,7 +97,7 @@ impl Frame {
 pub fn merged(frames: &[Shared<Frame>], only: Option<Strategy>) -> Vec<Shared<Mark>> {
     let frames = frames.iter().filter(|frame| only.is_none_or(|only| only == frame.strategy));
     let mut all: Vec<Shared<Mark>> = frames.flat_map(|frame| frame.front.iter().cloned()).collect();
-    sort_by_number(&mut all, |mark| mark.point.time);
+    sort_by_number(&mut all, |mark| mark.point.second());
     sort_by_number(&mut all, |mark| mark.point.cost);
     all.dedup_by(|later, kept| kept.point.objectives().weakly_dominates(later.point.objectives()));
     all

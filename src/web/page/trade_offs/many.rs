@@ -2,11 +2,12 @@
 
 use leptos::prelude::*;
 
+use super::kept_runs;
 use super::references::References;
 use crate::error::Result;
 use crate::model::Problem;
 use crate::pareto::Reference;
-use crate::report::study as report;
+use crate::report::Table;
 use crate::run::{Settings, Strategy};
 use crate::state::Phase;
 use crate::state::experiment::pending_jobs;
@@ -110,9 +111,8 @@ impl Many {
             running: JobSlot::new(),
         };
         effect(move || {
-            many.end(Phase::Idle);
-            many.records.set(Vec::new());
-            many.finished.set(0);
+            basis.track();
+            untrack(|| many.take_up_kept_runs());
             let is_asked_for = many.is_asked_for.get();
             let can_start = basis.read().is_some();
             if is_asked_for && can_start {
@@ -120,7 +120,30 @@ impl Many {
                 untrack(|| many.start());
             }
         });
+        window_event_listener(leptos::ev::pagehide, move |_| _ = untrack(|| many.keep_for_a_reload()));
         many
+    }
+
+    fn keep_for_a_reload(self) -> Option<()> {
+        let records = Some(self.records.read()).filter(|records| !records.is_empty())?;
+        kept_runs::keep(&self.basis.get()?.problem, &self.plan.get()?, &records)
+    }
+
+    /// Starts from the runs that this tab had before a reload, or else from none.
+    fn take_up_kept_runs(self) {
+        let kept = self
+            .basis
+            .get()
+            .zip(self.plan.get())
+            .and_then(|(basis, plan)| kept_runs::records_of(&basis.problem, &plan));
+        let records = kept.unwrap_or_default();
+        self.end(match records.len() {
+            0 => Phase::Idle,
+            finished if self.plan.get().is_some_and(|plan| plan.len() == finished) => Phase::Finished,
+            _ => Phase::Paused,
+        });
+        self.finished.set(records.len());
+        self.records.set(records);
     }
 
     /// Starts afresh, with these seeds.
@@ -202,8 +225,8 @@ impl Many {
         Some(read(&summary, &records))
     }
 
-    pub fn csv(self) -> Option<String> {
-        let table = self.with_summary(report::all_runs)?;
+    pub fn csv(self, table: fn(&Summary, &[Record]) -> Table) -> Option<String> {
+        let table = self.with_summary(table)?;
         (!table.rows.is_empty()).then(|| table.csv().replace(",strategy=", ","))
     }
 

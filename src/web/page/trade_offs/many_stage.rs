@@ -7,6 +7,7 @@ use crate::pareto::Objectives;
 use crate::plot::attainment::Runs;
 use crate::plot::front::xy;
 use crate::plot::{Axis, Chart, Dot, Ink, Layer, Part, Shape, Sign, stairs};
+use crate::report::indicators;
 use crate::run::Strategy;
 use crate::state::Phase;
 use crate::state::trade_offs::many_runs;
@@ -16,7 +17,7 @@ use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::canvas::{Gesture, Plot};
-use crate::web::page::widgets::controls::{all, group, link_button, live, paragraph, select, text, when};
+use crate::web::page::widgets::controls::{all, group, hint, link_button, live, paragraph, select, text, when};
 use crate::web::page::widgets::panel::chart_card;
 use crate::web::page::widgets::words::{caption, explained, term};
 
@@ -192,7 +193,7 @@ impl Stage {
             self.showing.set(if untrack(shows_differences) { Showing::MedianSurface } else { Showing::Differences })
         };
         let chart = Memo::new(move |_| self.chart(showing.get()));
-        let plot = Plot::new("The fronts that many runs attain, by cost and time", move || chart.get())
+        let plot = Plot::new("The fronts that many runs attain, by the two objectives", move || chart.get())
             .with_placeholder(text(move || self.placeholder()))
             .zoomable(self.view.zoom);
         let meaning = text(move || match self.runs.read().is_empty() {
@@ -319,6 +320,7 @@ impl Stage {
                 {paragraph("muted extra", seeds)}
             </section>
             {self.each_run()}
+            {live(move || hint(&indicators::scaling(self.view.references.reference_name())))}
         }
         .into_any()
     }

@@ -2,6 +2,7 @@
 
 mod charts;
 mod frame;
+mod kept_runs;
 mod many;
 mod many_stage;
 mod panels;
@@ -29,9 +30,11 @@ use crate::model::Criterion;
 use crate::pareto::Reference;
 use crate::plot::View;
 use crate::plot::front::near_axes;
+use crate::report::{self, indicators};
 use crate::run::{Settings, Strategy};
 use crate::script::Script;
 use crate::state::player::{Command, Lane, Programme, Stepping};
+use crate::state::trade_offs::{able_strategies, settings_against};
 use crate::state::{Address, Clock, Speed, Tab};
 use crate::text::quoted;
 use frame::{Frame, Mark};
@@ -60,7 +63,9 @@ pub(super) struct TradeOffsView {
     obstacle: Obstacle,
     frame: widgets::frame::Frame,
     settings: RwSignal<Settings>,
-    strategies: RwSignal<Vec<Strategy>>,
+    ticked: RwSignal<Vec<Strategy>>,
+    /// Those of them that can take the second objective.
+    strategies: Memo<Vec<Strategy>>,
     mode: RwSignal<Mode>,
     many: Many,
     references: References,
@@ -77,7 +82,7 @@ pub(super) struct TradeOffsView {
     /// The points that are listed, exported and searched.
     listed: Memo<Vec<Shared<Mark>>>,
     picked: RwSignal<Option<Shared<Mark>>>,
-    /// The strategy on whose front the point was picked. Cheaper and Faster keep to that front.
+    /// The strategy on whose front the point was picked. The steps along a front keep to that one.
     picked_on: RwSignal<Option<Strategy>>,
     /// The picked point, or else the cheapest in sight.
     selected: Memo<Option<Shared<Mark>>>,
@@ -103,6 +108,7 @@ pub(super) fn example() -> &'static str {
 
 fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> Option<Programme> {
     let problem = subject.problem.get()?;
+    let settings = &settings_against(settings, problem.second_criterion());
     let is_exact_alone = strategies == [Strategy::Exact];
     let run = |&strategy: &Strategy| {
         let stepping = match strategy {
@@ -110,13 +116,18 @@ fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> 
             Strategy::Memetic => Stepping::Follows,
             _ => Stepping::Leads,
         };
-        let settings = Settings { strategy, ..settings.clone() }.without_idle_script(strategy);
+        let mut settings = Settings { strategy, ..settings.clone() }.without_idle_script(strategy);
+        // A step of the exact search is no generation, and a limit on those would cut its proof short.
+        if strategy == Strategy::Exact {
+            (settings.generations, settings.stall) = (None, None);
+        }
         Lane { problem: problem.clone(), settings, stepping }
     };
+    let runs: Vec<Lane> = strategies.iter().map(run).collect();
     let has_classic = strategies.iter().any(|strategy| strategy.is_classic());
-    let limit = strategies.iter().filter_map(|&strategy| settings.generation_limit(strategy.into())).max();
+    let limit = runs.iter().filter_map(|run| run.settings.generation_limit(run.settings.strategy.into())).max();
     Some(Programme {
-        runs: strategies.iter().map(run).collect(),
+        runs,
         problem,
         clock: if is_exact_alone { Clock::Steps } else { Clock::Generations },
         limit: limit.map(|limit| limit as f64),
@@ -127,9 +138,11 @@ fn programme(subject: Subject, settings: &Settings, strategies: &[Strategy]) -> 
 
 impl TradeOffsView {
     pub fn new() -> Self {
-        let subject = Subject::new(Tab::TradeOffs, example());
+        let subject = Subject::new(Tab::TradeOffs, example()).for_a_front();
+        let second = Memo::new(move |_| subject.second_criterion());
         let settings = RwSignal::new(Settings::classic());
-        let strategies = RwSignal::new(vec![Strategy::Pareto, Strategy::SumOfRanks, Strategy::WeightedSum]);
+        let ticked = RwSignal::new(vec![Strategy::Pareto, Strategy::SumOfRanks, Strategy::WeightedSum]);
+        let strategies = Memo::new(move |_| able_strategies(&ticked.read(), second.get()));
         let obstacle = Obstacle::new(subject, move |problem| {
             strategies.read().iter().try_for_each(|strategy| strategy.supports(problem))
         });
@@ -152,10 +165,7 @@ impl TradeOffsView {
         let shows_table = RwSignal::new(false);
         let chosen_front = RwSignal::new(None);
         let focus = Memo::new(move |_| chosen_front.get().filter(|_| shows_table.get()));
-        let listed = Memo::new(move |_| frame::merged(&frames.read(), focus.get()));
-        let second = Memo::new(move |_| {
-            subject.problem.read().as_ref().map_or(Criterion::Time, |problem| problem.second_criterion())
-        });
+        let listed = Memo::new(move |_| references.front_of(&frames.read(), focus.get()));
         let picked = RwSignal::new(None::<Shared<Mark>>);
         let selected = Memo::new(move |_| {
             let listed = listed.read();
@@ -170,6 +180,7 @@ impl TradeOffsView {
             obstacle,
             frame: widgets::frame::Frame::new(),
             settings,
+            ticked,
             strategies,
             mode: RwSignal::new(Mode::OneRun),
             many,
@@ -196,8 +207,11 @@ impl TradeOffsView {
         };
         effect(move || {
             programme.track();
-            view.clear_selection();
             view.chosen_front.set(None);
+        });
+        effect(move || {
+            player.restarts.track();
+            view.clear_selection();
         });
         effect(move || {
             subject.problem.track();
@@ -266,7 +280,7 @@ impl TradeOffsView {
         self.many.rewind(settings.seed, seeds.unwrap_or(many::BATCH));
         self.player.rewind();
         self.settings.set(settings);
-        self.strategies.set(Strategy::ALL.into_iter().filter(|strategy| strategies.contains(strategy)).collect());
+        self.ticked.set(Strategy::ALL.into_iter().filter(|strategy| strategies.contains(strategy)).collect());
         self.layout.set(if is_overlaid { Layout::Overlaid } else { Layout::SideBySide });
         self.mode.set(if seeds.is_some() { Mode::ManyRuns } else { Mode::OneRun });
         self.shows_table.set(false);
@@ -300,10 +314,11 @@ impl TradeOffsView {
 
     pub fn context(self) -> String {
         let problem = self.subject.description();
-        match self.mode.get() {
+        let runs = match self.mode.get() {
             Mode::OneRun => self.player.context(&problem, self.seed()),
             Mode::ManyRuns => format!("{problem} · {}", self.many.seeds_in_words().to_lowercase()),
-        }
+        };
+        runs + indicators::SCALING_ON_A_SLIDE
     }
 
     pub fn exports(self) -> Vec<Export> {
@@ -312,7 +327,10 @@ impl TradeOffsView {
                 Export::text("Table as CSV", "front.csv", move || self.csv()),
                 Export::text("Table as JSON", "front.json", move || self.json()),
             ],
-            Mode::ManyRuns => vec![Export::text("Runs as CSV", "runs.csv", move || self.many.csv())],
+            Mode::ManyRuns => vec![
+                Export::text("Runs as CSV", "runs.csv", move || self.many.csv(report::study::all_runs)),
+                Export::text("Fronts as CSV", "fronts.csv", move || self.many.csv(indicators::fronts)),
+            ],
         }
     }
 

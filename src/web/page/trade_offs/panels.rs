@@ -8,6 +8,7 @@ use super::{Layout, TradeOffsView};
 use crate::plot::Part;
 use crate::run::Strategy;
 use crate::state::trade_offs::figures::with_unit;
+use crate::state::trade_offs::settings_against;
 use crate::state::{Phase, story};
 use crate::text::{amount, counted, coverage, listed};
 use crate::web::page::browser::focus;
@@ -29,7 +30,10 @@ impl TradeOffsView {
 
     fn mark_at(self, spot: usize) -> Option<(Strategy, Shared<Mark>)> {
         let frames = self.frames.get_untracked();
-        frames.get(spot / SPOTS).and_then(|frame| Some((frame.strategy, frame.front.get(spot % SPOTS)?.clone())))
+        match frames.get(spot / SPOTS) {
+            Some(frame) => Some((frame.strategy, frame.front.get(spot % SPOTS)?.clone())),
+            None => Some((Strategy::Exact, self.references.exact_marks.read_untracked().get(spot % SPOTS)?.clone())),
+        }
     }
 
     /// What a picture says before the first populations are there.
@@ -66,7 +70,7 @@ impl TradeOffsView {
                 strategy.title()
             )
         };
-        Plot::new("Front and population, by cost and time", move || self.labelled_chart(only))
+        Plot::new("Front and population, by the two objectives", move || self.labelled_chart(only))
             .with_placeholder(text(move || self.placeholder()))
             .zoomable(self.zoom)
             .on(react)
@@ -87,9 +91,10 @@ impl TradeOffsView {
     /// Why its population has collapsed; or else how the strategy works, and what it is doing now.
     fn story(self, strategy: Strategy) -> String {
         let has_rule = self.strategies.read().len() <= MOST_WITH_RULES;
+        let second = self.second.get();
         let rule = match (strategy, &self.settings.read().script) {
             (Strategy::Script, Some(script)) => format!("Fitness comes from the script “{}”.", script.title()),
-            _ if has_rule => story::rule(strategy, &self.settings.read()).into(),
+            _ if has_rule => story::rule(strategy, &settings_against(&self.settings.read(), second), second),
             _ => String::new(),
         };
         let Some(frame) = self.frame_of(strategy) else { return rule };
@@ -138,7 +143,7 @@ impl TradeOffsView {
     /// Where a population has collapsed, a button that runs NSGA-II beside it.
     fn offer(self) -> AnyView {
         let is_offered = move || {
-            !self.strategies.read().contains(&Strategy::Nsga2)
+            !self.strategies.read().iter().any(|strategy| strategy.has_own_selection())
                 && self.frames.read().iter().any(|frame| frame.collapse.is_some())
         };
         let add = move || {
@@ -163,7 +168,7 @@ impl TradeOffsView {
 
     pub(super) fn panels(self) -> AnyView {
         let title = move || {
-            let second = self.second.get().axis_title().to_lowercase();
+            let second = self.second.get().noun();
             let share = format!(", with the hypervolume of {} as 100%", self.references.reference_name());
             format!("Cost against {second}{}", if self.has_reference() { &share } else { "" })
         };

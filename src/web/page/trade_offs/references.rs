@@ -2,13 +2,14 @@
 
 use leptos::prelude::*;
 
+use super::frame::{self, Frame, Mark};
 use crate::model::Problem;
 use crate::pareto::{Objectives, Point, Reference};
-use crate::run::{Settings, Stop, Strategy};
+use crate::run::{Progress, Settings, Stop, Strategy};
 use crate::state::Tab;
 use crate::web::page::jobs::{Client, Retry, spawn_scoped};
 use crate::web::page::problem::Subject;
-use crate::web::page::shell::effect;
+use crate::web::page::shell::{Shared, effect};
 use crate::web::protocol::solver::{Baseline, SolveFront};
 
 /// The exact front is tried for this many seconds, up to this many nodes.
@@ -19,19 +20,31 @@ const EXACT_NODES: usize = 50;
 pub struct References {
     pub baseline: RwSignal<Option<Point>>,
     pub exact: RwSignal<Option<Reference>>,
+    /// The networks of the exact front, by rising cost. They can be picked like those of a run.
+    pub exact_marks: RwSignal<Vec<Shared<Mark>>>,
+    pub exact_progress: RwSignal<Option<Progress>>,
     pub retry: Retry,
+    subject: Subject,
 }
 
 impl References {
     pub fn new(subject: Subject) -> Self {
-        let references = Self { baseline: RwSignal::new(None), exact: RwSignal::new(None), retry: Retry::new() };
+        let references = Self {
+            baseline: RwSignal::new(None),
+            exact: RwSignal::new(None),
+            exact_marks: RwSignal::default(),
+            exact_progress: RwSignal::new(None),
+            retry: Retry::new(),
+            subject,
+        };
         let client = Client::new();
         effect(move || {
             let problem = subject.problem.get()?;
             references.baseline.set(None);
             references.exact.set(None);
+            references.exact_marks.set(Vec::new());
             references.retry.clear();
-            if Strategy::Exact.supports(&problem).is_ok() {
+            if Strategy::Pareto.supports(&problem).is_ok() {
                 spawn_scoped(references.find(client, problem));
             }
             Some(())
@@ -41,14 +54,27 @@ impl References {
 
     async fn find(self, client: Client, problem: Problem) {
         self.baseline.set(self.retry.until_done_in(Tab::TradeOffs, || client.run(&problem, Baseline)).await);
-        if problem.instance().size() > EXACT_NODES {
+        if problem.instance().size() > EXACT_NODES || !Strategy::Exact.takes(problem.second_criterion()) {
             return;
         }
         let settings = Settings { strategy: Strategy::Exact, time_limit: Some(EXACT_SECONDS), ..Settings::default() };
-        let search = || client.run(&problem, SolveFront(settings.clone()));
+        // A problem that has no network is the runs' to report.
+        let search = || client.try_run(&problem, SolveFront(settings.clone()));
         let found = self.retry.until_done_in(Tab::TradeOffs, search).await;
-        if found.progress.stop == Some(Stop::Proven) {
+        if let Some(found) = found.ok().filter(|found| found.progress.stop == Some(Stop::Proven)) {
+            self.exact_progress.set(Some(found.progress));
             self.exact.set(Reference::new(found.front));
+            self.exact_marks.set(found.new_points.into_iter().map(|point| Mark::new(&problem, point)).collect());
+        }
+    }
+
+    /// The non-dominated points of all frames, or of `only` one strategy's. The exact front is known without its frame.
+    pub fn front_of(self, frames: &[Shared<Frame>], only: Option<Strategy>) -> Vec<Shared<Mark>> {
+        match only {
+            Some(Strategy::Exact) if frames.iter().all(|frame| frame.strategy != Strategy::Exact) => {
+                self.exact_marks.get()
+            }
+            _ => frame::merged(frames, only),
         }
     }
 
@@ -62,6 +88,10 @@ impl References {
 
     /// What the percentages of hypervolume are shares of.
     pub fn scale_in_words(self) -> String {
-        format!("The hypervolume of {} is 100%.", self.reference_name())
+        let opening = match Strategy::Exact.takes(self.subject.second_criterion()) {
+            true => format!("The hypervolume of {} is 100%", self.reference_name()),
+            false => "This objective has no exact search, so the hypervolume of the merged front is 100%".into(),
+        };
+        format!("{opening}, with its range scaled to 0–1 and the reference point at (1.1, 1.1).")
     }
 }

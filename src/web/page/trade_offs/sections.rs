@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Layout, Mode, TradeOffsView};
+use crate::model::Criterion;
 use crate::plot::front::has_far_points;
 use crate::plot::{Ink, Part, Shape, Sign};
 use crate::run::FrontRun;
@@ -87,7 +88,10 @@ impl TradeOffsView {
         let changes = move || {
             all([
                 what_if(self.subject, Asking::default()),
-                change_field(self.subject, "startup", "Start-up factor c", startup),
+                when(
+                    move || self.second.get() == Criterion::Time,
+                    move || change_field(self.subject, "startup", "Start-up factor c", startup),
+                ),
             ])
         };
         let own = move |mode: Mode| match mode {

@@ -1,19 +1,19 @@
-//! The selected network: its map, its time hub by hub, and the ways to walk along the front.
+//! The selected network: its map, what decides its second objective, and the ways to walk along the front.
 
 use leptos::prelude::*;
 
 use super::TradeOffsView;
-use super::frame::{self, Mark};
+use super::frame::Mark;
 use crate::error::Error;
 use crate::model::{Cluster, Criterion, Timing, clearly_less};
 use crate::pareto::Point;
 use crate::plot::{Ink, NetworkMap, Part, Shape, Sign};
 use crate::run::Strategy;
-use crate::state::trade_offs::figures::{comparison, with_unit};
-use crate::text::{counted, percent, sentence, shortened, trimmed};
+use crate::state::trade_offs::figures::{better, comparison, deciding, with_unit};
+use crate::text::{capitalised, counted, percent, sentence, shortened, trimmed};
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::{Shared, effect};
-use crate::web::page::widgets::controls::{all, button, button_if, guarded, hint, live, typed_amount};
+use crate::web::page::widgets::controls::{all, button, button_if, case, guarded, hint, live, typed_amount};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::key::sign;
 use crate::web::page::widgets::network::MOST_HUBS;
@@ -24,19 +24,19 @@ impl TradeOffsView {
         self.listed.read().iter().position(|other| other.point.objectives() == mark.point.objectives())
     }
 
-    /// The strategy along whose front Cheaper and Faster go; `None` for all fronts merged.
+    /// The strategy along whose front the two buttons go; `None` for all fronts merged.
     fn walked_front(self) -> Option<Strategy> {
         self.picked_on.get().or(self.focus.get())
     }
 
-    /// The next point of the front that is cheaper, for a step below 0, or else faster. The selected one may have
-    /// left the front since.
+    /// The next point of the front that is cheaper, for a step below 0, or else better in the second objective. The
+    /// selected one may have left the front since.
     fn neighbour(self, step: isize) -> Option<Shared<Mark>> {
         let now = self.selected.get()?;
-        let mut front = frame::merged(&self.frames.read(), self.walked_front()).into_iter();
+        let mut front = self.references.front_of(&self.frames.read(), self.walked_front()).into_iter();
         match step < 0 {
             true => front.rfind(|mark| clearly_less(mark.point.cost, now.point.cost)),
-            false => front.find(|mark| clearly_less(mark.point.time, now.point.time)),
+            false => front.find(|mark| clearly_less(mark.point.second(), now.point.second())),
         }
     }
 
@@ -58,24 +58,38 @@ impl TradeOffsView {
         }
     }
 
-    /// Picks the cheapest point that takes so much less time than the cheapest network within capacity.
-    fn find_faster(self, typed: &str) -> crate::Result<()> {
+    /// Picks the cheapest point whose second objective is so much better than that of the baseline.
+    fn find_better(self, typed: &str) -> crate::Result<()> {
         let wanted = typed_amount(typed.trim().trim_end_matches('%'))?;
         let baseline = self.references.baseline.get_untracked();
         let baseline = baseline.ok_or_else(|| {
             Error::invalid("no network within capacity is known yet, so there is nothing to compare with")
         })?;
         let listed = self.listed.get_untracked();
-        let limit = baseline.time * (1.0 - wanted / 100.0);
-        let Some(row) = listed.iter().position(|mark| !clearly_less(limit, mark.point.time)) else {
-            let gain = listed.last().map_or(0.0, |mark| 1.0 - mark.point.time / baseline.time).max(0.0);
+        let limit = baseline.second() * (1.0 - wanted / 100.0);
+        let Some(row) = listed.iter().position(|mark| !clearly_less(limit, mark.point.second())) else {
+            let gain = listed.last().map_or(0.0, |mark| 1.0 - mark.point.second() / baseline.second()).max(0.0);
             let (wanted, gain) = (trimmed(wanted), percent(gain, 1));
+            let (better, baseline) = untrack(|| (better(self.second.get()), self.baseline_name()));
             return Err(Error::invalid(format!(
-                "nothing on this front is {wanted}% faster than the cheapest network within capacity. The largest saving is {gain}"
+                "nothing on this front is {wanted}% {better} than {baseline}. The largest saving is {gain}"
             )));
         };
         self.pick(row);
         Ok(())
+    }
+
+    fn baseline_name(self) -> &'static str {
+        if self.second.get().keeps_capacities() {
+            "the cheapest network"
+        } else {
+            "the cheapest network within capacity"
+        }
+    }
+
+    /// The spoke or the trip that decides the selected network's second objective.
+    fn deciding(self) -> Option<([usize; 4], String)> {
+        deciding(self.subject.problem.read().as_ref()?, self.shown.network.read().as_ref()?)
     }
 
     fn differences(self) -> Option<Vec<usize>> {
@@ -86,7 +100,13 @@ impl TradeOffsView {
     }
 
     fn map(self) -> Option<NetworkMap> {
-        Some(NetworkMap { marked: self.differences().unwrap_or_default(), labels_all: false, ..self.shown.map()? })
+        let deciding = self.deciding().map(|(stops, _)| (self.second.get(), stops));
+        Some(NetworkMap {
+            deciding,
+            marked: self.differences().unwrap_or_default(),
+            labels_all: false,
+            ..self.shown.map()?
+        })
     }
 
     /// The selected network against the one that it is compared with, or else against the baseline.
@@ -101,13 +121,16 @@ impl TradeOffsView {
                 counted(moved.len(), "node")
             ),
             (None, Some(baseline)) if baseline.network == selected.point.network => {
-                "This is the cheapest network within capacity.".into()
+                format!("This is {}.", self.baseline_name())
             }
             (None, Some(baseline)) => {
-                format!("Compared with the cheapest network within capacity, it {}.", against(&baseline))
+                format!("Compared with {}, it {}.", self.baseline_name(), against(&baseline))
             }
             (None, None) => String::new(),
         };
+        if let Some((_, deciding)) = self.deciding() {
+            return Some(format!("{words} {deciding}").trim_start().into());
+        }
         let clusters = self.shown.instance.get()?.clusters(&self.shown.network.get()?);
         Some(match clusters.iter().filter(|cluster| cluster.overload().is_some()).count() {
             0 => words,
@@ -172,7 +195,13 @@ impl TradeOffsView {
         )
     }
 
-    fn search_for_faster(self) -> AnyView {
+    fn search_for_better(self, second: Criterion) -> AnyView {
+        let (opening, ending) = match second {
+            Criterion::Cost | Criterion::Time => ("that is".into(), "faster than the cheapest within capacity"),
+            Criterion::LongestSpoke | Criterion::LongestTrip => {
+                (format!("whose {} is", second.short_noun()), "shorter than in the cheapest of all")
+            }
+        };
         let wanted = RwSignal::new("5".to_owned());
         let refusal = RwSignal::new(None);
         effect(move || {
@@ -182,7 +211,7 @@ impl TradeOffsView {
         // A sandboxed frame sends no `submit`, but Enter still presses a form's button.
         let find = move |event: web_sys::MouseEvent| {
             event.prevent_default();
-            refusal.set(self.find_faster(&wanted.get_untracked()).err().map(|error| sentence(&error)));
+            refusal.set(self.find_better(&wanted.get_untracked()).err().map(|error| sentence(&error)));
         };
         let alert = |refusal: String| {
             view! {
@@ -193,14 +222,13 @@ impl TradeOffsView {
         };
         view! {
             <form class="ask">
-                "Select the cheapest network that is "
+                {format!("Select the cheapest network {opening} ")}
                 <input
                     type="text"
                     inputmode="decimal"
-                    aria-label="Percent faster"
+                    aria-label=format!("Percent {}", better(second))
                     bind:value=wanted
-                /> "% faster than the cheapest within capacity. "
-                <button on:click=find>"Find it"</button>
+                /> {format!("% {ending}. ")} <button on:click=find>"Find it"</button>
             </form>
             {move || refusal.get().map(alert)}
         }
@@ -216,13 +244,18 @@ impl TradeOffsView {
                 move || self.pinned.set(self.selected.get_untracked()),
             ),
         });
+        let about = move |second: Criterion| match second {
+            Criterion::Cost | Criterion::Time => {
+                let meaning = "Processing time is the total time that the hubs work. A hub with more capacity sorts \
+                               faster, but takes longer to start up.";
+                all([hint(meaning), live(move || all(self.times()))])
+            }
+            Criterion::LongestSpoke | Criterion::LongestTrip => self.shown.hubs(),
+        };
         all([
-            hint(
-                "Processing time is the total time that the hubs work. A hub with more capacity sorts faster, but takes longer to start up.",
-            ),
-            live(move || all(self.times())),
+            case(move || self.second.get(), about),
             compare,
-            self.search_for_faster(),
+            case(move || self.second.get(), move |second| self.search_for_better(second)),
         ])
     }
 
@@ -271,7 +304,13 @@ impl TradeOffsView {
                 </div>
                 <div class="tools">
                     {step(-1, all([Icon::Left.view(), "Cheaper".into_any()]))}
-                    {step(1, all(["Faster".into_any(), Icon::Right.view()]))}
+                    {step(
+                        1,
+                        all([
+                            (move || capitalised(better(self.second.get()))).into_any(),
+                            Icon::Right.view(),
+                        ]),
+                    )}
                 </div>
             </section>
         }

@@ -3,13 +3,15 @@
 use leptos::prelude::*;
 
 use super::{Mode, TradeOffsView};
+use crate::model::Criterion;
 use crate::run::{Settings, Strategy};
 use crate::script::{Function, Script};
 use crate::state::trade_offs::strategies_phrase;
 use crate::state::{Scale, story};
 use crate::text::counted;
-use crate::web::page::widgets::controls::{all, checkbox, folded, live, text, when};
+use crate::web::page::widgets::controls::{all, case, checkbox, folded, hint, live, text, when};
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
+use crate::web::page::widgets::question::second_objective_phrase;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
 use crate::web::page::widgets::settings::Form;
 
@@ -19,7 +21,7 @@ impl TradeOffsView {
         let before = self.strategies.get_untracked();
         let is_chosen = |other: &Strategy| if *other == strategy { is_included } else { before.contains(other) };
         let chosen: Vec<Strategy> = Strategy::ALL.into_iter().filter(is_chosen).collect();
-        self.strategies.set(if chosen.is_empty() { before } else { chosen });
+        self.ticked.set(if chosen.is_empty() { before } else { chosen });
     }
 
     pub(super) fn has_classic_ga(self) -> bool {
@@ -37,21 +39,25 @@ impl TradeOffsView {
             self.take_settings(settings);
         })
         .on(self.subject.problem.into())
+        .offering_the_example()
     }
 
-    fn strategy_controls(self) -> AnyView {
+    fn strategy_controls(self, second: Criterion) -> AnyView {
         let form = self.form();
         let choice = move |strategy: Strategy| {
             let is_on = Signal::derive(move || self.strategies.read().contains(&strategy));
-            let rule = story::rule(strategy, &Settings::classic());
-            checkbox(strategy.title(), rule, is_on, move |on| self.include(strategy, on))
+            let rule = story::rule(strategy, &Settings::classic(), second);
+            checkbox(strategy.title(), &rule, is_on, move |on| self.include(strategy, on))
         };
+        let is_time = second == Criterion::Time;
+        let unable = "The memetic GA and the exact search cannot take this objective.";
         let weighted_sum = vec![
-            form.slider("weight", "Weight on time", Scale::SHARE),
-            form.switch("as-published", "Use the published formula"),
+            form.slider("weight", if is_time { "Weight on time" } else { "Weight on length" }, Scale::SHARE),
+            all(is_time.then(|| form.switch("as-published", "Use the published formula"))),
         ];
         all([
-            all(Strategy::built_in().map(choice)),
+            all(Strategy::built_in().filter(|strategy| strategy.takes(second)).map(choice)),
+            all((!Strategy::Exact.takes(second)).then(|| hint(unable))),
             when(
                 move || self.settings.read().script.as_ref().is_some_and(Script::has_strategy),
                 move || choice(Strategy::Script),
@@ -95,13 +101,11 @@ impl TradeOffsView {
     }
 
     pub(super) fn sentences(self, open_files: Callback<web_sys::FileList>) -> AnyView {
-        let opening = live(move || {
-            format!("Minimise both cost and {} for ", self.second.get().axis_title().to_lowercase()).into_any()
-        });
+        let opening = all([words("Minimise both cost and "), second_objective_phrase(self.subject), words(" for ")]);
         let verb = live(move || words(if self.strategies.read().len() == 1 { "Try " } else { "Compare " }));
         let strategies =
             phrase("Fitness strategies", text(move || strategies_phrase(&self.strategies.read())), move |_| {
-                self.strategy_controls()
+                case(move || self.second.get(), move |second| self.strategy_controls(second))
             });
         let form = self.form();
         let operators = move || all([words(" using "), form.operator_phrases()]);

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::TradeOffsView;
 use crate::pareto::{Point, TradeOff, TradeOffs};
-use crate::report::{Table, Value, front as report};
+use crate::report::{Table, Value, front as report, indicators};
 use crate::run::{Front, Stop, Strategy};
 use crate::state::Phase;
 use crate::state::trade_offs::figures;
@@ -25,7 +25,10 @@ impl TradeOffsView {
 
     /// Every strategy whose front has the point.
     fn finders(self, point: &Point) -> Vec<Strategy> {
-        self.frames.read().iter().filter(|frame| frame.has(point)).map(|frame| frame.strategy).collect()
+        let finders: Vec<Strategy> =
+            self.frames.read().iter().filter(|frame| frame.has(point)).map(|frame| frame.strategy).collect();
+        // Only the reference lists a point that no run has.
+        if finders.is_empty() { vec![Strategy::Exact] } else { finders }
     }
 
     pub(super) fn csv(self) -> Option<String> {
@@ -45,15 +48,17 @@ impl TradeOffsView {
 
     pub(super) fn json(self) -> Option<String> {
         let frames = self.frames.get();
-        let frame = frames.iter().find(|frame| self.focus.get().is_none_or(|focus| focus == frame.strategy))?;
+        let frame = frames.iter().find(|frame| self.focus.get().is_none_or(|focus| focus == frame.strategy));
+        let progress =
+            frame.map(|frame| frame.progress).or_else(|| self.focus.get().and(self.references.exact_progress.get()))?;
         let front = Front {
             points: self.points(),
-            best: frame.best.clone().filter(|_| self.focus.get().is_some()),
-            proven: frame.progress.stop == Some(Stop::Proven),
+            best: frame.and_then(|frame| frame.best.clone()).filter(|_| self.focus.get().is_some()),
+            proven: progress.stop == Some(Stop::Proven),
             seed: self.settings.read().seed,
-            generations: frame.progress.generation,
-            evaluations: frame.progress.evaluations_made(),
-            seconds: frame.progress.seconds,
+            generations: progress.generation,
+            evaluations: progress.evaluations_made(),
+            seconds: progress.seconds,
         };
         Some(format!(
             "{:#}\n",
@@ -86,10 +91,13 @@ impl TradeOffsView {
             let told = self.subject.instance.get().zip(baseline).map(|(instance, baseline)| {
                 TradeOffs::new(&instance, self.second.get(), &self.points(), Some(&baseline)).summary()
             });
-            hint(&format!(
-                "Each change is a share of the baseline's value. The baseline is the cheapest network within capacity, as in Asobiela's thesis. An overload is a share of the hub's capacity. {}",
-                told.unwrap_or_default()
-            ))
+            let baseline = match self.second.get().keeps_capacities() {
+                true => "The baseline is the cheapest network.",
+                false => {
+                    "The baseline is the cheapest network within capacity, as in Asobiela's thesis. An overload is a share of the hub's capacity."
+                }
+            };
+            hint(&format!("Each change is a share of the baseline's value. {baseline} {}", told.unwrap_or_default()))
         });
         all([table("Trade-offs", rows, Some(picking)), summary])
     }
@@ -101,29 +109,29 @@ impl TradeOffsView {
             let rows = frames.iter().filter_map(|frame| {
                 let reference = reference.as_ref()?;
                 let score = reference.score(&frame.objectives());
-                Some(vec![
+                let row = [
                     Value::text(frame.strategy.title()),
                     Value::Count(frame.front.len()),
                     Value::Fixed(score.hypervolume, 4),
                     Value::Percent(score.share),
                     Value::text(format!("{} of {}", score.found, reference.points().len())),
-                ])
+                ];
+                Some([&row[..], &indicators::distances(Some(score).filter(|_| !frame.front.is_empty()))].concat())
             });
-            let headings =
-                ["Strategy", "Points", "Hypervolume", "Share of the reference's hypervolume", "Reference points found"];
-            Table::new(&headings.map(|heading| ("", heading)), rows)
+            let headings = ["Strategy", "Points", "Hypervolume", "Share of the reference front's", "Its points found"];
+            Table::new(&[&headings.map(|heading| ("", heading))[..], &indicators::DISTANCES].concat(), rows)
         });
-        let note = live(move || hint(&format!("The reference is {}.", self.references.reference_name())));
+        let note = live(move || hint(&indicators::explanation(self.references.reference_name())));
         all([table("Scores", rows, None), note])
     }
 
     pub(super) fn table(self) -> AnyView {
         let options = Signal::derive(move || {
-            let each = self
-                .strategies
-                .get()
-                .into_iter()
-                .map(|strategy| (strategy.name().to_owned(), strategy.title().to_owned()));
+            let mut strategies = self.strategies.get();
+            if self.references.exact.read().is_some() && !strategies.contains(&Strategy::Exact) {
+                strategies.push(Strategy::Exact);
+            }
+            let each = strategies.into_iter().map(|strategy| (strategy.name().to_owned(), strategy.title().to_owned()));
             std::iter::once((String::new(), "All fronts merged".into())).chain(each).collect()
         });
         let chosen = text(move || self.focus.get().map_or("", Strategy::name).into());

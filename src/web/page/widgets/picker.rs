@@ -102,10 +102,12 @@ pub fn picker(subject: Subject) -> AnyView {
     ])
 }
 
-/// Another of the same family, on the same terms. Rules go along only where nodes have names, and so stay the same.
+/// Another of the same family, on the same terms. Rules for hubs go along only where nodes have names, and so stay the same.
 fn choose(subject: Subject, named: &Named) {
     let has_names = matches!(named, Named::Cab { .. } | Named::Us { .. });
-    subject.pick(named.to_string(), move |spec| if has_names { spec.clone() } else { spec.without_rules() });
+    subject.pick(named.to_string(), move |spec| {
+        if has_names { spec.clone() } else { Specification { max_spoke: spec.max_spoke, ..spec.without_rules() } }
+    });
 }
 
 /// The same, where the choice is about one aspect, which no change may then override.

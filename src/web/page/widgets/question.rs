@@ -1,11 +1,12 @@
-//! The three choices that make a model, and the user's rules for hubs.
+//! The three choices that make a model, the second objective of a front, and the user's rules.
 
 use leptos::prelude::*;
 
-use super::controls::{choices_of, field, group, hint, text, when};
-use super::sentence::{option, options};
+use super::controls::{choices_of, field, group, hint, text, typed_amount, when};
+use super::sentence::{option, options, phrase};
 use crate::error::Error;
-use crate::model::{Allocation, Objective, Problem, Rule, Specification};
+use crate::model::{Allocation, Criterion, MAX_VALUE, Objective, Problem, Rule, Specification};
+use crate::text::ungrouped;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{Shared, shell};
 
@@ -96,7 +97,9 @@ pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> Any
     let each = |(objective, title): (Objective, &str)| {
         let description = match objective {
             Objective::Cost => "Minimise the cost of all transport, plus the cost of the hubs.",
-            Objective::LongestTrip => "Make the longest trip as short as possible, with a fixed number of hubs.",
+            Objective::LongestTrip => {
+                "Make the longest trip as short as possible, with a fixed number of hubs. Each leg is weighted by its factor."
+            }
         };
         option(
             title,
@@ -129,6 +132,51 @@ pub fn allocations(subject: Subject, asking: Asking, chosen: Callback<()>) -> An
         )
     };
     options("Allocation", ALLOCATIONS.map(each))
+}
+
+/// The objectives that can be set against cost.
+pub fn second_objectives(chosen: Signal<Criterion>, choose: Callback<Criterion>) -> AnyView {
+    let each = |second: Criterion| {
+        let description = match second {
+            Criterion::Cost => "",
+            Criterion::Time => "The total time that the hubs work. It needs capacities, which set their speeds.",
+            Criterion::LongestSpoke => "The greatest real distance between a node and its hub.",
+            Criterion::LongestTrip => "The longest way between two nodes, with each leg weighted by its factor.",
+        };
+        option(second.axis_title(), description, move || chosen.get() == second, move || choose.run(second))
+    };
+    options("Second objective", Criterion::SECONDS.map(each))
+}
+
+/// "the longest spoke", in a sentence about a front.
+pub fn second_objective_phrase(subject: Subject) -> AnyView {
+    let contents = move |close: Callback<()>| {
+        let choose = move |second: Criterion| {
+            // Where time is the default it stays so, and then an instance without capacities still opens at once.
+            let has_capacities =
+                subject.problem.get_untracked().is_some_and(|own| own.changed().capacities().is_some());
+            subject.change(|spec| spec.against = Some(second).filter(|_| second != Criterion::Time || !has_capacities));
+            close.run(());
+        };
+        second_objectives(Signal::derive(move || subject.second_criterion()), Callback::new(choose))
+    };
+    phrase("Second objective", text(move || subject.second_criterion().noun().into()), contents)
+}
+
+/// The limit on the distance from a node to its hub.
+fn max_spoke_field(subject: Subject, asking: Asking) -> AnyView {
+    let help = "This is a real distance, without any factor. Leave it empty for no limit.";
+    field(
+        "Keep every node this close to its hub",
+        help,
+        text(move || subject.specification().get("max-spoke")),
+        move |typed| {
+            let limit =
+                if typed.trim().is_empty() { None } else { Some(typed_amount(&ungrouped(&typed))?.min(MAX_VALUE)) };
+            asking.change(subject, |spec, _| spec.max_spoke = limit);
+            Ok(())
+        },
+    )
 }
 
 pub fn note_on_capacities(subject: Subject) -> AnyView {
@@ -164,6 +212,7 @@ pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
     group(
         "wide stack",
         vec![
+            when(move || subject.model.get().allocation.assigns_spokes(), move || max_spoke_field(subject, asking)),
             rule_field("Require a hub at", "", Rule::Required, |spec| &mut spec.require_hubs),
             rule_field(
                 "Forbid a hub at",

@@ -6,6 +6,7 @@ use super::controls::{all, button, group, live, text, when};
 use super::sentence::{option, options, phrase};
 use super::settings::Form;
 use crate::run::{Method, Settings, Strategy};
+use crate::script::examples::EXAMPLES;
 use crate::script::{Function, Script};
 use crate::state::{Address, Tab};
 use crate::text::{listed, shortened};
@@ -65,6 +66,17 @@ impl Form {
             chosen.run(());
         };
         script_options(self.script(), suits, Callback::new(choose))
+    }
+
+    /// An option for the crossover that the Workshop opens with.
+    pub(super) fn example_crossover(self, chosen: Callback<()>) -> AnyView {
+        let example = &EXAMPLES[0];
+        let choose = move || {
+            shell().scripts.approve(example.script());
+            self.change(|settings| *settings = settings.clone().with_script(example.script()));
+            chosen.run(());
+        };
+        option(&format!("{}, from the Workshop", example.title), example.summary, || false, choose)
     }
 
     /// `your crossover “Shared hubs”`, in a sentence about the classic GA.

@@ -25,13 +25,21 @@ pub struct Form {
     pub(super) settings: Signal<Settings>,
     set: Callback<Settings>,
     has_help: bool,
+    /// Whether the crossovers include the one that the Workshop opens with.
+    offers_example: bool,
     /// Some settings have no effect on some problems.
     specification: Signal<Specification>,
 }
 
 impl Form {
     pub fn new(settings: Signal<Settings>, set: impl Fn(Settings) + Send + Sync + 'static) -> Self {
-        Self { settings, set: Callback::new(set), has_help: true, specification: Specification::default().into() }
+        Self {
+            settings,
+            set: Callback::new(set),
+            has_help: true,
+            offers_example: false,
+            specification: Specification::default().into(),
+        }
     }
 
     pub fn of(settings: RwSignal<Settings>) -> Self {
@@ -62,6 +70,10 @@ impl Form {
     /// For where there is little room.
     pub fn without_help(self) -> Self {
         Self { has_help: false, ..self }
+    }
+
+    pub fn offering_the_example(self) -> Self {
+        Self { offers_example: true, ..self }
     }
 
     fn help(self, key: &str) -> String {
@@ -201,9 +213,10 @@ impl Form {
                     },
                 )
             };
+            let example = self.offers_example.then(|| self.example_crossover(close));
             let lesson = move || format!("#/learn?lesson=operators&operator={}", crossover.get().name());
             view! {
-                {options("Crossover", Crossover::ALL.iter().copied().map(each))}
+                {options("Crossover", Crossover::ALL.iter().copied().map(each).chain(example))}
                 {offers_scripts
                     .then(|| {
                         self.script_options(|script| script.defines(Function::Crossover), close)

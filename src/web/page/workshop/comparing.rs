@@ -81,7 +81,8 @@ impl Comparing {
 impl Workshop {
     fn plan(self) -> Option<(Against, Plan)> {
         let against = Against(self.bench.function.get());
-        let problem = self.subject().choice.get()?.request();
+        let mut problem = self.subject().choice.get()?.request();
+        problem.spec.against = self.subject().specification().against.filter(|_| self.has_two_objectives());
         Some((against, against.plan(&self.bench.script.get(), self.comparing.scope.get(), &problem)))
     }
 

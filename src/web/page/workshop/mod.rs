@@ -29,7 +29,7 @@ use comparing::Comparing;
 
 #[derive(Clone, Copy)]
 pub(super) struct Workshop {
-    /// For one objective, and for two. They differ until the user has chosen a problem, since CAB has no capacities.
+    /// For one objective, and for two. They have different examples until the user has chosen a problem.
     subjects: [Subject; 2],
     obstacles: [Obstacle; 2],
     bench: Bench,
@@ -38,7 +38,10 @@ pub(super) struct Workshop {
 
 impl Workshop {
     pub fn new() -> Self {
-        let subjects = [solve::EXAMPLE, trade_offs::example()].map(|example| Subject::new(Tab::Workshop, example));
+        let subjects = [
+            Subject::new(Tab::Workshop, solve::EXAMPLE),
+            Subject::new(Tab::Workshop, trade_offs::example()).for_a_front(),
+        ];
         let obstacles = [
             Obstacle::new(subjects[0], |problem| Method::Classic.supports(problem)),
             Obstacle::new(subjects[1], |problem| Strategy::Script.supports(problem)),

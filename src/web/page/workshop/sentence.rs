@@ -13,6 +13,7 @@ use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, button, case, field, group, hint, live, subheading, text, when};
 use crate::web::page::widgets::picker::FileChooser;
 use crate::web::page::widgets::problem_sentence::ProblemSentence;
+use crate::web::page::widgets::question::second_objective_phrase;
 use crate::web::page::widgets::sentence::{option, options, phrase, sentence, words};
 use crate::web::page::widgets::terms::other_terms;
 
@@ -145,6 +146,9 @@ impl Workshop {
             words("Write a "),
             self.bench.kind_phrase(&KINDS, Callback::new(move |kind| self.start_on(kind))),
             words(" for "),
+            when(has_two_objectives, move || {
+                all([words("cost and "), second_objective_phrase(self.subjects[1]), words(" on ")])
+            }),
             case(has_two_objectives, move |_| problem().instance()),
             case(is_example, |is_example| words(if is_example { " starting from " } else { " in the script " })),
             self.script_phrase(open_files),

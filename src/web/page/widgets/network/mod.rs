@@ -257,7 +257,7 @@ impl NetworkView {
         let longest = self.traffic.get()?.critical_trip()?;
         let is_round = longest.stops[0] == longest.stops[3];
         let reason = if is_round { ", because the model also counts the trip from a node back to itself" } else { "" };
-        Some(format!("The longest trip is {}{reason}.", instance.describe_trip(longest)))
+        Some(format!("The longest weighted trip is {}{reason}.", instance.describe_trip(longest)))
     }
 
     pub fn colour_of(self, node: usize) -> crate::plot::Ink {

@@ -1,4 +1,6 @@
-//! How good a front is: its hypervolume (Zitzler and Thiele, 1999), measured against a reference front.
+//! How good a front is, measured against a reference front: its hypervolume (Zitzler and Thiele, 1999), its IGD+
+//! (Ishibuchi, Masuda, Tanigaki and Nojima, 2015) and its additive epsilon (Zitzler, Thiele, Laumanns, Fonseca and
+//! Grunert da Fonseca, 2003).
 
 use super::Objectives;
 use crate::order::sort_by_number;
@@ -22,6 +24,10 @@ pub(crate) struct Score {
     pub share: f64,
     /// How many of the reference's points the front holds or beats.
     pub found: usize,
+    /// The mean distance from a point of the reference to the area that the front dominates.
+    pub igd_plus: f64,
+    /// How far the front must move in both objectives to be as good as every point of the reference.
+    pub epsilon: f64,
 }
 
 /// The unit of one objective. A front of one point spans nothing, so its own size is the unit, or 1 where that is 0.
@@ -66,6 +72,14 @@ impl Reference {
         &self.points
     }
 
+    /// The points that the scaling takes to (0, 0) and to (1, 1).
+    pub fn scale(&self) -> [Objectives; 2] {
+        [
+            self.least,
+            Objectives { cost: self.least.cost + self.span.cost, second: self.least.second + self.span.second },
+        ]
+    }
+
     /// The point that hypervolume is measured from.
     pub fn corner(&self) -> Objectives {
         Objectives {
@@ -97,7 +111,39 @@ impl Reference {
             no_costlier > 0 && front[no_costlier - 1].weakly_dominates(**target)
         };
         let found = self.points.iter().filter(holds).count();
-        Score { hypervolume, share: hypervolume / self.hypervolume(&self.points), found }
+        let distance = |across: f64, upward: f64| (across.max(0.0).powi(2) + upward.max(0.0).powi(2)).sqrt();
+        let distances = self.points.iter().map(|&target| self.least_shortfall(front, target, distance));
+        let shifts = self.points.iter().map(|&target| self.least_shortfall(front, target, f64::max));
+        Score {
+            hypervolume,
+            share: hypervolume / self.hypervolume(&self.points),
+            found,
+            igd_plus: distances.sum::<f64>() / self.points.len() as f64,
+            epsilon: shifts.fold(f64::NEG_INFINITY, f64::max),
+        }
+    }
+
+    /// The least by which a point of the front falls short of the target. `measure` makes one number of the scaled
+    /// differences in the two objectives, and is never less than either.
+    fn least_shortfall(&self, front: &[Objectives], target: Objectives, measure: fn(f64, f64) -> f64) -> f64 {
+        let across = |point: &Objectives| (point.cost - target.cost) / self.span.cost;
+        let upward = |point: &Objectives| (point.second - target.second) / self.span.second;
+        // Along a front the first difference rises and the second falls, so the search goes outward from where they cross.
+        let (before, after) = front.split_at(front.partition_point(|point| across(point) < upward(point)));
+        let mut least = f64::INFINITY;
+        for point in before.iter().rev() {
+            if upward(point) >= least {
+                break;
+            }
+            least = least.min(measure(across(point), upward(point)));
+        }
+        for point in after {
+            if across(point) >= least {
+                break;
+            }
+            least = least.min(measure(across(point), upward(point)));
+        }
+        least
     }
 }
 
@@ -117,6 +163,27 @@ mod tests {
         let score = reference.score(&front(&[(200.0, 30.0), (900.0, 11.0)]));
         assert!((score.hypervolume - 0.36).abs() < 1e-12);
         assert_eq!(score.found, 1);
+    }
+
+    #[derive(serde::Deserialize)]
+    struct Case {
+        reference: Vec<(f64, f64)>,
+        front: Vec<(f64, f64)>,
+        hypervolume: f64,
+        igd_plus: f64,
+        epsilon: f64,
+    }
+
+    #[test]
+    fn all_three_indicators_equal_those_of_moocore() {
+        let cases: Vec<Case> = serde_json::from_str(include_str!("../../tests/reference/indicators.json")).unwrap();
+        assert_eq!(cases.len(), 6);
+        for case in cases {
+            let score = Reference::new(front(&case.reference)).unwrap().score(&front(&case.front));
+            let pairs =
+                [(score.hypervolume, case.hypervolume), (score.igd_plus, case.igd_plus), (score.epsilon, case.epsilon)];
+            assert!(pairs.iter().all(|(own, theirs)| (own - theirs).abs() < 1e-6), "{pairs:?}");
+        }
     }
 
     #[test]
