@@ -1,5 +1,5 @@
 // Makes the CSV file and the plots of docs/replication.md from study folders, and prints the figures of its tables.
-// Each folder is named after its preset.
+// Each folder is named after its preset. The file keeps the rows of all other presets.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -19,6 +19,8 @@ const COLUMNS = [
   "thesis_mean",
   "hypervolume_percent",
   "costa_points_matched",
+  "igd_plus",
+  "epsilon",
 ];
 const PLOTS = { "table-5.3": "replication.svg", "larger-fronts": "larger-fronts.svg" };
 const thesisMeans = table("www/data/thesis-means.csv");
@@ -66,11 +68,14 @@ function costaMatched({ instance, records }) {
 
 function rowsFor(folder) {
   const summary = rowsOf(readFileSync(`${folder}/summary.csv`, "utf8"));
+  const isAgainstTime = !/"against":\s*"longest/.test(readFileSync(`${folder}/plan.json`, "utf8"));
   return cellsOf(folder).map((cell, place) => {
     const { instance, variant, records } = cell;
     const frontFigures = () => ({
       hypervolume_percent: Number(summary[place].share_percent).toFixed(2),
-      costa_points_matched: costaMatched(cell),
+      costa_points_matched: isAgainstTime ? costaMatched(cell) : undefined,
+      igd_plus: summary[place].mean_igd_plus,
+      epsilon: summary[place].mean_epsilon,
     });
     const figures = records[0].front.length > 0 ? frontFigures() : costFigures(cell);
     return { preset: basename(folder), instance, variant, runs: records.length, ...figures };
@@ -82,7 +87,8 @@ function inWords(own, all) {
   const total = (column) => sum(own.map((row) => Number(row[column] ?? 0)));
   if (own[0].hypervolume_percent) {
     const hypervolume = percent(total("hypervolume_percent") / own.length / 100);
-    return `hypervolume ${hypervolume}, ${total("costa_points_matched")} of Costa's points`;
+    const [igd, epsilon] = ["igd_plus", "epsilon"].map((column) => (total(column) / own.length).toFixed(3));
+    return `hypervolume ${hypervolume}, IGD+ ${igd}, epsilon ${epsilon}, ${total("costa_points_matched")} of Costa's points`;
   }
   const isBeaten = (row) => all.some((other) => other.instance === row.instance && other.best < row.best - PRECISION);
   return [
@@ -101,7 +107,8 @@ function savePlot(folder, file) {
 
 const folders = process.argv.slice(2);
 const rows = folders.flatMap(rowsFor);
-const lines = rows.map((row) => COLUMNS.map((column) => row[column] ?? "").join());
+const kept = table("docs/replication.csv").filter(({ preset }) => !rows.some((row) => row.preset === preset));
+const lines = [...kept, ...rows].map((row) => COLUMNS.map((column) => row[column] ?? "").join());
 writeFileSync(`${root}docs/replication.csv`, `${[COLUMNS.join(), ...lines].join("\n")}\n`);
 for (const folder of folders.filter((folder) => PLOTS[basename(folder)])) savePlot(folder, PLOTS[basename(folder)]);
 

@@ -12,11 +12,13 @@ import * as models from "./models.mjs";
 import { reading } from "./reading.mjs";
 import { roads } from "./roads.mjs";
 import { scripts } from "./scripts.mjs";
+import * as service from "./service.mjs";
 
 const { inChromium: _, ...browser } = inBrowser;
 const parts = {
   ...memetic,
   fronts,
+  ...service,
   ...exact,
   ...models,
   ...genetic,
