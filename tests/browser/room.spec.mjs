@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
-import { dragAlpha, expect, press, pressWhatIf, reaches, test } from "./page.mjs";
+import { dragAlpha, expect, press, pressWhatIf, reaches, setSpeed, test } from "./page.mjs";
 import { root, serve } from "./site.mjs";
 
 const RUNS = [
@@ -187,9 +187,11 @@ test("the first screen fetches nothing but the first load, and is set in Inter",
 
 test("the first run needs only the classic GA's worker", async ({ page, open, site }) => {
   site.host = (path, bytes) => (path.endsWith("worker_bg.wasm") || path === "offline.js" ? null : bytes);
-  await open("#/solve?generations=20&run=max");
+  await open();
+  await setSpeed(page, "Max");
+  await press(page, "Run");
   await reaches(page, "finished");
-  await expect(page.getByTestId("generation")).toHaveText("20 / 20");
+  await expect(page.getByTestId("generation")).toHaveText("1,000 / 1,000");
 });
 
 test("a browser without WebAssembly is told so", async ({ page }) => {

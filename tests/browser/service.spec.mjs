@@ -36,7 +36,7 @@ test("a problem without capacities opens on the longest spoke, and names the spo
   await expect(point(page)).toContainText(amount(points[1].second));
   await expect(point(page)).toContainText(/Its longest spoke runs from \w/);
   await press(page, "Reset");
-  await expect(point(page)).not.toContainText("Selected");
+  await expect(point(page)).not.toContainText(amount(points[1].cost));
 
   await choose(page, "Second objective", "Longest weighted trip");
   await expect(page).toHaveURL(/against=longest-trip/);
@@ -76,7 +76,7 @@ test("the newer strategies run as on the command line, and each has its picture"
   await open(`#/trade-offs?instance=cab15-a0.4-f100&strategy=${strategies}&generations=10&population=40&run=max`);
   await reaches(page, "finished");
   const slide = await exported(page, "Fronts as SVG");
-  for (const words of [/neighbour/, /subproblem/, /contribution|alone/, /reference point \(1.1, 1.1\)/])
+  for (const words of [/neighbour/, /subproblem/, /only one point/, /reference point \(1.1, 1.1\)/])
     expect(slide).toMatch(words);
   await press(page, "Table of the front");
   for (const strategy of strategies) {
@@ -90,7 +90,7 @@ test("the crossover is picked in the sentence, the Workshop's example too", asyn
   await open(`#/trade-offs?instance=${CAB}&strategy=nsga2&generations=5&population=20`);
   await openPhrase(page, "Crossover");
   await page.getByRole("button", { name: "Shared hubs, from the Workshop" }).click();
-  await expect(phrase(page, "Crossover")).toContainText("Shared hubs");
+  await expect(phrase(page, "Script")).toContainText("Shared hubs");
   await press(page, "Run");
   await reaches(page, "finished");
   const flags = "--strategy nsga2 --generations 5 --population 20 --script www/scripts/shared-hubs.star";
@@ -120,7 +120,7 @@ test("many runs outlast a reload, and their fronts go into a study", async ({ pa
 
   await goTo(page, "Experiment");
   await drop(page, { name: "fronts.csv", buffer: fronts });
-  await expect(page.getByTestId("conclusion")).toContainText("moead");
+  await expect(page.getByTestId("conclusion")).toContainText("4 results for each algorithm");
   await expect(phrase(page, "Problem")).toContainText("the longest spoke");
   await expect(page.getByText(/reference point is \(1.1, 1.1\)/).first()).toBeVisible();
 });

@@ -44,7 +44,7 @@ test("three choices make each model, which is named, solved at once, and carried
     await expect(cost(page)).toHaveText(amount(name.includes("center") ? solved.longest_trip : solved.cost));
     await expect(page.getByTestId("verdict")).toHaveText("Proven optimal");
   }
-  await expect(page.getByText("The longest trip is")).toBeVisible();
+  await expect(page.getByText("The longest weighted trip is")).toBeVisible();
   expect(await shared(page)).toMatch(/hubs=4&objective=longest-trip/);
   await pressWhatIf(page, "How many hubs do I need?");
   await enter(page, "No weighted trip longer than", "1,500");

@@ -248,7 +248,7 @@ impl Homework {
         let task = match (self.exercise, objective) {
             (Exercise::Design, Objective::Cost) => "Design the cheapest network that you can.".into(),
             (Exercise::Design, Objective::LongestTrip) => {
-                "Design a network whose longest trip is as short as you can make it.".into()
+                "Design a network whose longest weighted trip is as short as you can make it.".into()
             }
             (Exercise::Tune { budget }, _) => format!(
                 "Choose the settings of the classic GA that give the lowest mean {} over {SEEDS} runs with different \
@@ -286,7 +286,7 @@ impl Homework {
         };
         let help = match spec.objective {
             Objective::Cost => "Point at a node to see its flow and its hub cost.",
-            Objective::LongestTrip => "The longest trip is drawn in red.",
+            Objective::LongestTrip => "The longest weighted trip is drawn in red.",
         };
         format!("Click a node to open or close a hub. {spokes} {help}")
     }

@@ -181,7 +181,7 @@ pub(crate) fn figures(pinned: &Traffic, now: &Traffic) -> Vec<(&'static str, [St
         row("Total cost", |traffic| traffic.cost.total()),
         row("Transport", |traffic| traffic.cost.total() - traffic.cost.hubs),
         row("Hub costs", |traffic| traffic.cost.hubs),
-        row("Longest trip", |traffic| traffic.longest.length),
+        row("Longest weighted trip", |traffic| traffic.longest.length),
         ("Hubs", [count(hubs[0]), count(hubs[1]), more]),
     ]
 }

@@ -25,7 +25,11 @@ const MODELS: [(&str, Allocation, Objective); 4] = [
 fn tile(title: &'static str, shown: NetworkView) -> AnyView {
     let figures = move || {
         let traffic = shown.traffic.get()?;
-        Some(format!("Cost {}, longest trip {}.", grouped(traffic.cost.total(), 0), grouped(traffic.longest.length, 0)))
+        Some(format!(
+            "Cost {}, longest weighted trip {}.",
+            grouped(traffic.cost.total(), 0),
+            grouped(traffic.longest.length, 0)
+        ))
     };
     let trip = move || {
         let trip = shown.trip()?;

@@ -15,16 +15,18 @@ use crate::web::page::widgets::table::table;
 /// The step of the hypervolume. Each step before and after it, apart from the first, is about one strategy.
 const HYPERVOLUME: usize = 4;
 
+fn strategy_of(step: usize) -> Strategy {
+    match step.checked_sub(HYPERVOLUME + 1) {
+        None => STRATEGIES[step.saturating_sub(1).min(STRATEGIES.len() - 1)],
+        // The question is about the weighted sum.
+        Some(later) => NEWER_STRATEGIES.get(later).copied().unwrap_or(Strategy::WeightedSum),
+    }
+}
+
 pub(super) fn figure(context: Context) -> Figure {
     let handful = RwSignal::new(Handful::default());
-    let strategy = RwSignal::new(Strategy::Pareto);
-    context.on_step(move |step| {
-        strategy.set(match step.checked_sub(HYPERVOLUME + 1) {
-            None => STRATEGIES[step.saturating_sub(1).min(STRATEGIES.len() - 1)],
-            // The question is about the weighted sum.
-            Some(later) => NEWER_STRATEGIES.get(later).copied().unwrap_or(Strategy::WeightedSum),
-        })
-    });
+    let strategy = RwSignal::new(strategy_of(context.step.get_untracked()));
+    context.on_step(move |step| strategy.set(strategy_of(step)));
     let drag = move |gesture| {
         if let Gesture::Drag(point, to) | Gesture::Drop(point, to, _) = gesture {
             handful.write().drag(point, to)
