@@ -40,6 +40,10 @@ test("a problem without capacities opens on the longest spoke, and names the spo
 
   await choose(page, "Second objective", "Longest weighted trip");
   await expect(page).toHaveURL(/against=longest-trip/);
+  await openPhrase(page, "Fitness strategies");
+  await expect(page.getByRole("checkbox", { name: "Exact search" })).toHaveCount(0);
+  await page.getByRole("checkbox", { name: "SPEA2" }).check();
+  await page.keyboard.press("Escape");
   await press(page, "Run");
   await reaches(page, "finished");
   await expect(page.getByText("This objective has no exact search")).toBeVisible();
