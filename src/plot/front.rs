@@ -138,16 +138,10 @@ impl Chart {
                 rings.iter().filter(|[_, radii]| radii.cost > 0.0).map(rim).collect()
             }
             Edge::Rays { from, directions } => {
-                let direction = directions[directions.len() / 2];
-                let length = 0.7
-                    * f64::min(
-                        (self.x.range[1] - from.cost) / direction.cost,
-                        (self.y.range[1] - from.second) / direction.second,
-                    );
-                vec![Objectives {
-                    cost: from.cost + length * direction.cost,
-                    second: from.second + length * direction.second,
-                }]
+                let corners = [0, 1].map(|end| [self.x.range[end], self.y.range[end]]);
+                let ray = super::shading::ray(*from, directions[directions.len() / 2], corners);
+                let [cost, second] = [0, 1].map(|axis| 0.3 * ray[0][axis] + 0.7 * ray[1][axis]);
+                vec![Objectives { cost, second }]
             }
             Edge::Rectangles(rectangles) => {
                 let mut rectangles = rectangles.clone();

@@ -82,7 +82,7 @@ fn ellipse(centre: Objectives, radii: Objectives) -> Vec<Xy> {
 }
 
 /// From a point to the top or the right edge of the frame.
-fn ray(from: Objectives, direction: Objectives, [_, high]: [Xy; 2]) -> Vec<Xy> {
+pub(super) fn ray(from: Objectives, direction: Objectives, [_, high]: [Xy; 2]) -> Vec<Xy> {
     let length = f64::min((high[0] - from.cost) / direction.cost, (high[1] - from.second) / direction.second);
     let length = if length > 0.0 { length } else { 0.0 };
     vec![xy(from), [from.cost + length * direction.cost, from.second + length * direction.second]]

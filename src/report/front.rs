@@ -54,7 +54,14 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
     let second = problem.second_criterion();
     let (change_key, _) = second.change_column();
     let trade_offs = TradeOffs::new(instance, second, &front.points, baseline);
-    let bare = |point: &Point| json!({ "cost": point.cost, second.key(): point.second(), "allocation": point.network, "second": point.second() });
+    let bare = |point: &Point| {
+        json!({
+            "cost": point.cost,
+            second.key(): point.second(),
+            "allocation": point.network,
+            "second": point.second(),
+        })
+    };
     let point = |(point, row): (&Point, &TradeOff)| {
         json!({
             "cost": point.cost,

@@ -3,6 +3,7 @@
 use super::{Table, Value};
 use crate::order::sort_by_number;
 use crate::pareto::Score;
+use crate::study::statistics::mean;
 use crate::study::{Place, Record, Summary};
 
 /// The columns of IGD+ and the additive epsilon.
@@ -14,6 +15,15 @@ pub(crate) fn distances(score: Option<Score>) -> [Value; 2] {
         .map(|value| Value::maybe(value, |value| Value::Fixed(value, 4)))
 }
 
+/// The columns of their means.
+pub(crate) const MEAN_DISTANCES: [(&str, &str); 2] = [("mean_igd_plus", "Mean IGD+"), ("mean_epsilon", "Mean epsilon")];
+
+/// Their means over some runs.
+pub(crate) fn mean_distances(scores: impl Iterator<Item = Score>) -> [Value; 2] {
+    let (igd_plus, epsilon): (Vec<f64>, Vec<f64>) = scores.map(|score| (score.igd_plus, score.epsilon)).unzip();
+    [igd_plus, epsilon].map(|values| Value::maybe(mean(&values), |mean| Value::Fixed(mean, 4)))
+}
+
 /// It goes wherever an indicator is shown. `reference` names the reference front, as in "the exact front".
 pub(crate) fn scaling(reference: &str) -> String {
     format!(
@@ -21,7 +31,7 @@ pub(crate) fn scaling(reference: &str) -> String {
     )
 }
 
-/// The same for the end of a slide's last line.
+/// The same for the end of a slide's last line, where there is room for a few words only.
 pub(crate) const SCALING_ON_A_SLIDE: &str = " · objectives scaled to 0–1, reference point (1.1, 1.1)";
 
 /// The same where all three indicators are shown as numbers.

@@ -12,7 +12,6 @@ use crate::text::{counted, grouped, listed, percent};
 
 /// With more algorithms than this, a sentence gives only the best and the worst.
 const MOST_STANDINGS: usize = 6;
-const MEAN_DISTANCES: [(&str, &str); 2] = [("mean_igd_plus", "Mean IGD+"), ("mean_epsilon", "Mean epsilon")];
 
 /// One row for each run.
 pub(crate) fn runs<'a>(plan: &Plan, records: impl IntoIterator<Item = &'a Record>) -> Table {
@@ -107,9 +106,7 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         let evaluations = mean_of_known(|record| record.evaluations.map(|evaluations| evaluations as f64));
         row.push(Value::maybe(evaluations, |evaluations| Value::Fixed(evaluations, 0)));
         if summary.two_objectives {
-            let scores = || cell.runs.iter().filter_map(|run| run.score);
-            let mean_of = |indicator: fn(Score) -> f64| figure(mean(&scores().map(indicator).collect::<Vec<_>>()));
-            row.extend([mean_of(|score| score.igd_plus), mean_of(|score| score.epsilon)]);
+            row.extend(indicators::mean_distances(cell.runs.iter().filter_map(|run| run.score)));
         }
         row
     };
@@ -127,10 +124,7 @@ pub(crate) fn overall(summary: &Summary) -> Table {
     let row = |(algorithm, name): (usize, &String)| {
         let gaps: Vec<f64> = summary.of_algorithm(algorithm).flat_map(|cell| cell.each(|run| run.gap)).collect();
         let failures: usize = summary.of_algorithm(algorithm).map(|cell| cell.failures.len()).sum();
-        let scores = || summary.of_algorithm(algorithm).flat_map(|cell| &cell.runs).filter_map(|run| run.score);
-        let mean_of = |indicator: fn(Score) -> f64| {
-            Value::maybe(mean(&scores().map(indicator).collect::<Vec<_>>()), |mean| Value::Fixed(mean, 4))
-        };
+
         let mut row = vec![
             Value::text(name),
             Value::Count(gaps.len() + failures),
@@ -143,7 +137,8 @@ pub(crate) fn overall(summary: &Summary) -> Table {
             Value::maybe(Some(failures).filter(|&failures| failures > 0), Value::Count),
         ];
         if summary.two_objectives {
-            row.extend([mean_of(|score| score.igd_plus), mean_of(|score| score.epsilon)]);
+            let runs = summary.of_algorithm(algorithm).flat_map(|cell| &cell.runs);
+            row.extend(indicators::mean_distances(runs.filter_map(|run| run.score)));
         }
         row
     };
@@ -159,7 +154,7 @@ pub(crate) fn overall(summary: &Summary) -> Table {
         ("hits", "Runs at best known"),
         ("failures", "Failed runs"),
     ];
-    columns.extend(MEAN_DISTANCES.into_iter().filter(|_| summary.two_objectives));
+    columns.extend(indicators::MEAN_DISTANCES.into_iter().filter(|_| summary.two_objectives));
     Table::new(&columns, summary.names.iter().enumerate().map(row))
 }
 
@@ -186,7 +181,7 @@ fn summary_columns(summary: &Summary) -> Vec<(&'static str, &'static str)> {
         ]);
     }
     columns.push(("mean_evaluations", "Mean evaluations"));
-    columns.extend(MEAN_DISTANCES.into_iter().filter(|_| summary.two_objectives));
+    columns.extend(indicators::MEAN_DISTANCES.into_iter().filter(|_| summary.two_objectives));
     columns
 }
 

@@ -1,7 +1,7 @@
 //! A network by a simple rule, for when the time is up before a search has found one.
 
-use crate::model::{Network, Problem, fits, least_by};
-use crate::order::sort_by_number;
+use crate::model::{Covering, Network, Problem, fits, least_by};
+use crate::order::{put_first, sort_by_number};
 
 /// Opens the largest hubs, or else the busiest. Where their number is free, it doubles until all nodes fit.
 /// Capacities count only where they are `limits`. `None` where this rule finds no network.
@@ -11,6 +11,11 @@ pub(crate) fn greedy_network(problem: &Problem, limits: bool) -> Option<Network>
     sort_by_number(&mut candidates, |&node| -instance.outflow()[node]);
     problem.rules().sort_largest_first(instance, &mut candidates);
     let mut count = problem.hub_count().unwrap_or(problem.rules().required.len().max(1));
+    if problem.rules().reach.is_limited() && problem.hub_count().is_some() {
+        let covering = Covering { instance, rules: problem.rules(), candidates: &candidates, hub_count: Some(count) };
+        let cover = covering.find(count).ok()??;
+        put_first(&mut candidates, |hub| cover.contains(hub));
+    }
     loop {
         let network = nearest_with_room(problem, candidates.get(..count)?, limits);
         if network.is_some() || problem.hub_count().is_some() || count == candidates.len() {
@@ -56,11 +61,10 @@ mod tests {
         fn it_keeps_every_rule_and_always_succeeds_without_capacities(seed: u64, size in 1..20usize) {
             let problem = random_problem(size, &mut Random::new(seed));
             prop_assume!(problem.check_with_capacities().is_ok());
-            let may_leave_out = problem.hub_count().is_some() && problem.rules().reach.is_limited();
-            prop_assert!(may_leave_out || greedy_network(&problem, false).is_some());
+            prop_assert!(greedy_network(&problem, false).is_some());
             match greedy_network(&problem, true) {
                 Some(network) => prop_assert!(problem.is_feasible(&network)),
-                None => prop_assert!(may_leave_out || problem.instance().capacities().is_some()),
+                None => prop_assert!(problem.instance().capacities().is_some()),
             }
         }
     }

@@ -89,7 +89,10 @@ proptest! {
                     prop_assert!(method != Method::Exact || close(solved.value, optimum.unwrap()));
                 }
                 // Without capacities, every method starts from a cover, so only those can defeat a heuristic.
-                Err(_) => prop_assert!(optimum.is_none() || method != Method::Exact && problem.instance().capacities().is_some(), "{method:?}"),
+                Err(_) => {
+                    let may_fail = method != Method::Exact && problem.instance().capacities().is_some();
+                    prop_assert!(optimum.is_none() || may_fail, "{method:?}");
+                }
             }
         }
     }

@@ -329,3 +329,15 @@ test("a class's scripts are ranked on unseen seeds, and faulty ones stop nothing
   expect(Number(rows[0][5])).toBeGreaterThan(10);
   expect(rows[1][5]).toBe(rows[0][5]);
 });
+
+for (const against of ["longest-spoke", "longest-trip"]) {
+  test(`Compare judges a strategy against the ${against}, and states the scale`, async ({ page, open }) => {
+    await open(`#/workshop?example=chebyshev&instance=cab10-a0.4-f100&against=${against}`);
+    await isValid(page);
+    await press(page, "On this problem");
+    await press(page, "Compare");
+    await reaches(page, "finished");
+    await expect(page.getByTestId("verdict")).toContainText("NSGA-II");
+    await expect(page.locator(".contest")).toContainText("reference point is (1.1, 1.1)");
+  });
+}

@@ -151,7 +151,10 @@ proptest! {
         prop_assume!(archive.len() > size);
         while archive.len() > size {
             // Rounded, so that the two agree on which distances tie.
-            let key = |place: usize| Vec::from_iter(distances(&points, archive[place], archive.iter().copied()).into_iter().map(|distance| (1e9 * distance).round() as u64));
+            let key = |place: usize| {
+                let distances = distances(&points, archive[place], archive.iter().copied());
+                Vec::from_iter(distances.into_iter().map(|distance| (1e9 * distance).round() as u64))
+            };
             let least = (0..archive.len()).map(key).min().unwrap();
             let crowded = Vec::from_iter((0..archive.len()).filter(|&place| key(place) == least));
             // The paper leaves open which of two equally crowded points goes.
@@ -177,8 +180,11 @@ proptest! {
             prop_assert!(replaced.len() < 2 && worst.contains(&removed));
             // The unit squares that a point alone dominates. Those of the two ends never end.
             let contribution = |place: usize| {
-                let covers = |member: usize, square: usize| all[member].cost <= (square / 100) as f64 && all[member].second <= (square % 100) as f64;
-                let own = Vec::from_iter((0..1300).filter(|&square| covers(place, square) && worst.iter().all(|&other| other == place || !covers(other, square))));
+                let covers = |member: usize, square: usize| {
+                    all[member].cost <= (square / 100) as f64 && all[member].second <= (square % 100) as f64
+                };
+                let is_alone = |square: usize| worst.iter().all(|&other| other == place || !covers(other, square));
+                let own = Vec::from_iter((0..1300).filter(|&square| covers(place, square) && is_alone(square)));
                 if own.iter().any(|square| square / 100 == 12 || square % 100 == 99) { usize::MAX } else { own.len() }
             };
             prop_assert!(worst.len() <= 2 || contribution(removed) == worst.iter().map(|&place| contribution(place)).min().unwrap());

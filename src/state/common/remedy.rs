@@ -74,7 +74,8 @@ pub(crate) struct Explanation {
 }
 
 const SPEEDS: &str = "The second objective is the hubs' processing time, and a hub's speed depends on its capacity.";
-const GIVEN: &str = "Hublab can give each node a capacity of a fifth of all flow plus three times its own flow. It then applies in every view.";
+const GIVEN: &str = "Hublab can give each node a capacity of a fifth of all flow plus three times its own flow. It \
+                     then applies in every view.";
 
 pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
     let base = problem.base();

@@ -86,7 +86,7 @@ impl Experiment {
         };
         let entries = key(move || titled.read().as_ref().map(|(_, chart)| chart.key.clone()).unwrap_or_default());
         let switch = all((kind == Kind::Convergence).then(|| self.axis_switch()));
-        let shows_hypervolume = matches!(kind, Kind::Effect | Kind::EachRun | Kind::ByInstance);
+        let shows_hypervolume = !matches!(kind, Kind::Fronts | Kind::Differences | Kind::RunningTime);
         let scaling = all(shows_hypervolume.then(|| self.note_on_indicators(indicators::scaling)));
         all([plot.view(), group("foot", vec![paragraph("caption", note), entries, switch]), scaling])
     }
@@ -138,7 +138,7 @@ impl Experiment {
             [] => hint("A statistical test needs results from at least two algorithms."),
             tests => all(tests.iter().map(|test| view! { <p>{explained(test)}</p> }.into_any())),
         });
-        all([tests, table("Pairs of algorithms", pairs, None)])
+        all([tests, table("Pairs of algorithms", pairs, None), self.note_on_indicators(indicators::scaling)])
     }
 
     fn summary_table(self) -> AnyView {

@@ -77,10 +77,7 @@ pub(super) fn figure(context: Context) -> Figure {
     let is_found = RwSignal::new(false);
     let path = path_of_child(context, seed, is_found);
     let stepper = Stepper::new(Signal::derive(move || path.read().len().saturating_sub(1)), SECONDS_A_STEP);
-    effect(move || {
-        path.track();
-        stepper.go_to(0);
-    });
+    stepper.rewind_on(move || path.get());
     let at = move |step: usize| path.read().get(step).map(|point| point.network.clone());
     let shown = NetworkView::new(instance_of(surveyor.problem.into()), move || at(stepper.step.get()));
 

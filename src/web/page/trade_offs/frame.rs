@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::ga::fitness::Band;
 use crate::model::Problem;
+use crate::model::clearly_less;
 use crate::order::sort_by_number;
 use crate::pareto::{Objectives, Point};
 use crate::run::{Diversity, FrontSnapshot, Member, Progress, Strategy};
@@ -89,7 +90,10 @@ impl Frame {
 
     /// Whether this very point is on its front. A better one does not count.
     pub fn has(&self, point: &Point) -> bool {
-        self.front.iter().any(|mark| mark.point.objectives().coincides_with(point.objectives()))
+        // The front is in order of rising cost.
+        let first = self.front.partition_point(|mark| clearly_less(mark.point.cost, point.cost));
+        let as_costly = self.front[first..].iter().take_while(|mark| !clearly_less(point.cost, mark.point.cost));
+        as_costly.map(|mark| mark.point.objectives()).any(|own| own.coincides_with(point.objectives()))
     }
 }
 

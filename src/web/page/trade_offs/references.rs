@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::frame::{self, Frame, Mark};
 use crate::model::Problem;
 use crate::pareto::{Objectives, Point, Reference};
+use crate::report::indicators;
 use crate::run::{Progress, Settings, Stop, Strategy};
 use crate::state::Tab;
 use crate::web::page::jobs::{Client, Retry, spawn_scoped};
@@ -92,6 +93,6 @@ impl References {
             true => format!("The hypervolume of {} is 100%", self.reference_name()),
             false => "This objective has no exact search, so the hypervolume of the merged front is 100%".into(),
         };
-        format!("{opening}, with its range scaled to 0–1 and the reference point at (1.1, 1.1).")
+        format!("{opening}. {}", indicators::scaling("that front"))
     }
 }

@@ -94,7 +94,8 @@ impl TradeOffsView {
             let baseline = match self.second.get().keeps_capacities() {
                 true => "The baseline is the cheapest network.",
                 false => {
-                    "The baseline is the cheapest network within capacity, as in Asobiela's thesis. An overload is a share of the hub's capacity."
+                    "The baseline is the cheapest network within capacity, as in Asobiela's thesis. An \
+                     overload is a share of the hub's capacity."
                 }
             };
             hint(&format!("Each change is a share of the baseline's value. {baseline} {}", told.unwrap_or_default()))

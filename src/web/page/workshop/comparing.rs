@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::Workshop;
 use crate::plot::study::strips;
+use crate::report::indicators;
 use crate::script::Script;
 use crate::state::Phase;
 use crate::state::workshop::{Against, Scope};
@@ -15,7 +16,7 @@ use crate::web::page::jobs::{JobSlot, Pool};
 use crate::web::page::shell::Shared;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::code::with_code;
-use crate::web::page::widgets::controls::{all, choices, group, live, paragraph, runs_finished, text, when};
+use crate::web::page::widgets::controls::{all, choices, group, hint, live, paragraph, runs_finished, text, when};
 
 /// The chart is drawn again at most once in so many seconds.
 const REDRAW_INTERVAL: f64 = 0.25;
@@ -89,6 +90,10 @@ impl Workshop {
     /// The comparison on the screen, or else the one that Compare would run.
     fn shown_plan(self) -> Option<(Against, Plan)> {
         self.comparing.started.get().map(|started| (*started).clone()).or_else(|| self.plan())
+    }
+
+    pub(super) fn shows_hypervolume(self) -> bool {
+        self.comparing.started.get().is_some_and(|started| started.0.0.has_two_objectives())
     }
 
     pub(super) fn compare(self) -> Option<()> {
@@ -196,6 +201,10 @@ impl Workshop {
                 )}
                 {when(move || self.has_changed(), move || paragraph("warning", changed.into()))}
                 {when(move || !is(Phase::Idle)(), plot)}
+                {when(
+                    move || self.shows_hypervolume(),
+                    || hint(&indicators::scaling(indicators::MERGED)),
+                )}
                 <footer>
                     {choices("Where to compare", &scopes, comparing.scope)}
                     {when(is(Phase::Finished), in_experiment)}

@@ -18,6 +18,7 @@ use super::widgets::controls::{button, case, group, paragraph, text, when};
 use super::widgets::obstacle::Obstacle;
 use super::{solve, trade_offs};
 use crate::error::{Error, Result};
+use crate::report::indicators;
 use crate::run::{Method, Settings, Strategy};
 use crate::script::examples::Example;
 use crate::script::{Function, Script, limits};
@@ -177,7 +178,8 @@ impl Workshop {
     }
 
     pub fn context(self) -> String {
-        format!("{} · {}", self.subject().description(), self.bench.script.read().name())
+        let scaling = if self.shows_hypervolume() { indicators::SCALING_ON_A_SLIDE } else { "" };
+        format!("{} · {}{scaling}", self.subject().description(), self.bench.script.read().name())
     }
 
     pub fn exports(self) -> Vec<Export> {
