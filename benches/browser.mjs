@@ -146,9 +146,15 @@ export async function huge() {
 /** From each move of α in live mode to the end of its search, at 25 nodes. */
 export const slider = () =>
   inChromium(async ({ page, open }) => {
-    for (const [name, flags] of Object.entries(MODELS)) {
-      const model = flags.join(" ").replace("--objective ", "&objective=").replace(/ ?--/, "&");
-      await open(`solve?instance=cab25-a0.4-f0&hubs=4${model}&live`, "finished");
+    const link = (flags) => flags.join(" ").replace("--objective ", "&objective=").replace(/ ?--/, "&");
+    const plan = "shift25&opening-cost=60&closing-cost=30&discount=0.05";
+    const problems = [
+      ...Object.entries(MODELS).map(([name, flags]) => [name, `cab25-a0.4-f0&hubs=4${link(flags)}`]),
+      ["8 periods", plan],
+      ["8 periods, multiple", `${plan}&multiple`],
+    ];
+    for (const [name, problem] of problems) {
+      await open(`solve?instance=${problem}&live`, "finished");
       await page.getByRole("button", { name: "What if…" }).click();
       const waits = await page.getByRole("slider", { name: "Hub-to-hub factor α" }).evaluate(async (input) => {
         const state = () => document.querySelector("[data-testid=run]").dataset.state;

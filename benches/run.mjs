@@ -9,6 +9,7 @@ import * as landscape from "./landscape.mjs";
 import { limits } from "./limits.mjs";
 import * as memetic from "./memetic.mjs";
 import * as models from "./models.mjs";
+import * as periods from "./periods.mjs";
 import { reading } from "./reading.mjs";
 import { roads } from "./roads.mjs";
 import { scripts } from "./scripts.mjs";
@@ -19,6 +20,7 @@ const parts = {
   ...memetic,
   fronts,
   ...service,
+  ...periods,
   ...exact,
   ...models,
   ...genetic,

@@ -1,7 +1,8 @@
 //! Descent with restarts: it takes the first move that improves its network, and starts afresh where none does.
 
 use super::{Baseline, State, Walk};
-use crate::ga::{Move, MoveKind};
+use crate::ga::MoveKind;
+use crate::ga::plans::TimedMove;
 use crate::interrupt::IsInterrupted;
 
 /// The moves are tried in stages, and in random order within each. Hub moves change the most, and swaps are by far the
@@ -12,7 +13,7 @@ const STAGES: [&[MoveKind]; 3] =
 #[derive(Default)]
 pub(crate) struct Descent {
     /// The moves of the present stage that have not been tried on the current network.
-    untried: Vec<Move>,
+    untried: Vec<TimedMove>,
     /// How many stages have been begun on the current network.
     stages_begun: usize,
     restarts: usize,
@@ -20,7 +21,7 @@ pub(crate) struct Descent {
 
 impl Descent {
     /// `None` at a local optimum.
-    fn next_move(&mut self, walk: &mut Walk) -> Option<Move> {
+    fn next_move(&mut self, walk: &mut Walk) -> Option<TimedMove> {
         while self.untried.is_empty() {
             self.untried = STAGES.get(self.stages_begun)?.iter().flat_map(|&kind| walk.all_moves(kind)).collect();
             self.stages_begun += 1;

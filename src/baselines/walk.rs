@@ -2,7 +2,8 @@
 
 use super::tuning;
 use crate::error::Result;
-use crate::ga::{Evaluator, Individual, Move, MoveKind, Neighbourhood, Rules, first_network, random_network};
+use crate::ga::plans::{self, TimedMove};
+use crate::ga::{Evaluator, Individual, MoveKind, Neighbourhood, Rules, first_network, random_network};
 use crate::interrupt::IsInterrupted;
 use crate::model::{Network, Problem};
 use crate::random::Random;
@@ -83,12 +84,16 @@ impl Walk {
         by_time.max(self.evaluations as f64 / self.budget as f64).min(1.0)
     }
 
-    pub(super) fn all_moves(&self, kind: MoveKind) -> Vec<Move> {
-        Neighbourhood::new(&self.rules, &self.current.network, &self.hubs).all(kind)
+    pub(super) fn all_moves(&self, kind: MoveKind) -> Vec<TimedMove> {
+        if !self.rules.periods.is_empty() {
+            return plans::all_moves(&self.rules, &self.current.network, kind);
+        }
+        let moves = Neighbourhood::new(&self.rules, &self.current.network, &self.hubs).all(kind);
+        moves.into_iter().map(|change| TimedMove::new(change, 0..1)).collect()
     }
 
     /// Evaluates the network that a move leads to.
-    pub(super) fn neighbour(&mut self, step: Move) -> Individual {
+    pub(super) fn neighbour(&mut self, step: TimedMove) -> Individual {
         let network = step.applied_to(&self.current.network, &self.rules, &mut self.random);
         self.evaluate(network)
     }
@@ -98,7 +103,10 @@ impl Walk {
         let neighbourhood = Neighbourhood::new(&self.rules, &self.current.network, &self.hubs);
         let draw = |_| {
             let kind = MoveKind::ALL[self.random.weighted(&self.move_weights)];
-            neighbourhood.draw(kind, &mut self.random)
+            match self.rules.periods.is_empty() {
+                true => neighbourhood.draw(kind, &mut self.random).map(|change| TimedMove::new(change, 0..1)),
+                false => plans::draw_move(&self.rules, &self.current.network, kind, &mut self.random),
+            }
         };
         match (0..MOST_DRAWS).find_map(draw) {
             Some(step) => self.neighbour(step),

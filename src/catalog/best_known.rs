@@ -87,7 +87,7 @@ pub(crate) fn cab_benchmarks(cities: usize) -> Vec<Named> {
 
 /// Goes by the instance's numbers and not by its name, so that an edited benchmark has none and one from a file has.
 pub(crate) fn best_known(problem: &Problem) -> Option<BestKnown> {
-    if !problem.rules().is_empty() {
+    if !problem.rules().is_empty() || problem.has_periods() {
         return None;
     }
     let is_alike = |known: &BestKnown| known.hubs == problem.hub_count() && known.model == problem.model();

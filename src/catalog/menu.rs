@@ -15,6 +15,7 @@ pub(crate) fn families() -> Vec<(String, Vec<Named>)> {
         ("AP, no capacities", ap(&["L", "T"])),
         ("AP, with capacities", ap(&["LL", "LT", "TL", "TT"])),
         ("US flights 2008", US_SIZES.map(|size| Named::Us { size }).into()),
+        ("Constructed, over periods", vec![Named::Shift]),
         ("Generated", POSTAL_SIZES.map(|size| Named::Postal(Postal::new(size, 1))).into()),
     ];
     cab.into_iter().chain(others.map(|(title, own)| (title.into(), own))).collect()
@@ -37,7 +38,7 @@ mod tests {
     #[test]
     fn every_entry_has_a_name_that_is_read_back_and_a_label_of_its_own() {
         for (title, own) in families() {
-            assert!(own.len() >= 8, "{title}");
+            assert!(own.len() >= 8 || own == [Named::Shift], "{title}");
             for (place, named) in own.iter().enumerate() {
                 assert_eq!(Named::parse(&named.to_string()).as_ref().ok(), Some(named));
                 assert!(own[..place].iter().all(|other| other.in_family() != named.in_family()), "{named}");

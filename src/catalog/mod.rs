@@ -3,6 +3,7 @@
 mod best_known;
 pub(crate) mod menu;
 mod postal;
+mod shift;
 mod us;
 
 use std::fmt;
@@ -40,6 +41,8 @@ pub(crate) enum Named {
         size: usize,
     },
     Postal(Postal),
+    /// The constructed example over periods.
+    Shift,
 }
 
 impl Named {
@@ -62,6 +65,7 @@ impl Named {
                 let known = rest.is_empty() && (2..=US_AIRPORTS).contains(&size);
                 (known.then_some(Self::Us { size }), format!("a name such as us50, with 2 to {US_AIRPORTS} airports"))
             }
+            "shift" => ((size == cab::CITIES && rest.is_empty()).then_some(Self::Shift), "shift25".into()),
             "postal" => {
                 let postal = Postal::parse(size, rest).filter(|_| (1..=MAX_NODES).contains(&size));
                 (postal.map(Self::Postal), "a name such as postal300-s1, with 1 to 3,000 nodes and a seed".into())
@@ -107,6 +111,7 @@ impl Named {
             }
             Self::Cab { .. } => format!("US air traffic 1970, {size} cities"),
             Self::Us { .. } => format!("US flights 2008, {size} airports"),
+            Self::Shift => format!("Constructed example, {size} US cities whose demand shifts over time"),
             Self::Postal(_) => format!("Generated postal network, {size} nodes"),
         }
     }
@@ -116,6 +121,7 @@ impl Named {
         match self {
             Self::Ap { size, .. } | Self::Cab { size, .. } | Self::Us { size } => *size,
             Self::Postal(postal) => postal.size,
+            Self::Shift => cab::CITIES,
         }
     }
 
@@ -149,6 +155,7 @@ impl Named {
             &Self::Cab { size, transfer, fixed_cost } => cab_parts(size, transfer, fixed_cost),
             Self::Us { size } => us::airports(*size)?,
             Self::Postal(postal) => postal.generate(),
+            Self::Shift => shift::cities()?,
         };
         Parts { name, ..parts }.check()
     }
@@ -176,6 +183,7 @@ impl fmt::Display for Named {
             Self::Cab { size, transfer, fixed_cost } => write!(formatter, "cab{size}-a{transfer:?}-f{fixed_cost}"),
             Self::Us { size } => write!(formatter, "us{size}"),
             Self::Postal(postal) => postal.fmt(formatter),
+            Self::Shift => write!(formatter, "shift{}", cab::CITIES),
         }
     }
 }

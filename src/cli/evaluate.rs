@@ -6,6 +6,7 @@ use clap::Args;
 
 use super::files::check_outputs;
 use super::outputs::{Outputs, Remarks};
+use super::plan;
 use super::source::{Source, read_one, refuse_ignored_capacities};
 use super::{flags, output};
 use crate::catalog::best_known;
@@ -13,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::formats::allocation::{self, Outcome};
 use crate::model::{Allocation, Instance, Network, Obstacle, Problem};
 use crate::report::network::Report;
+use crate::report::plan::PlanReport;
 
 #[derive(Args)]
 pub(super) struct Evaluate {
@@ -66,8 +68,12 @@ impl Evaluate {
         }
         let instance = problem.instance();
         match (problem.model().allocation, &self.allocation, &self.open) {
-            (Allocation::Single, Some(list), _) => flags::allocation("--allocation", list, instance),
-            (Allocation::Multiple, _, Some(open)) => Ok(instance.network_around(&open_hubs(instance, open)?)),
+            (Allocation::Single, Some(list), _) => {
+                flags::plan("--allocation", list, problem, |list| flags::allocation("--allocation", list, instance))
+            }
+            (Allocation::Multiple, _, Some(open)) => {
+                flags::plan("--open", open, problem, |open| Ok(instance.network_around(&open_hubs(instance, open)?)))
+            }
             (Allocation::Single, ..) => Err(Error::invalid(
                 "--open needs --multiple. For single allocation, give each node's hub with --allocation",
             )),
@@ -80,7 +86,9 @@ impl Evaluate {
     pub fn run(&self) -> Result<()> {
         let problem = self.source.load(&self.outputs.files())?;
         refuse_ignored_capacities(&problem)?;
-        if let Err(obstacle @ Obstacle::MaxSpoke(_)) = problem.check() {
+        if let Err(obstacle @ (Obstacle::MaxSpoke(_) | Obstacle::Periods(_) | Obstacle::FaultyPeriods(_))) =
+            problem.check()
+        {
             return Err(obstacle.into());
         }
         self.outputs.check(&problem)?;
@@ -90,6 +98,13 @@ impl Evaluate {
             output::tell(
                 "note: The instance gives no hub cost, so hubs count as free. You can set a cost with --fixed-cost.",
             );
+        }
+        if plan::is_wanted(&problem) {
+            let plan = problem.throughout(&network);
+            let report = PlanReport::new(&problem, &plan)?;
+            let verdicts = report.breach().map(|breach| format!("Not feasible: it {breach}")).into_iter().collect();
+            let remarks = Remarks { verdicts, source: "Given by the user".into(), ..Remarks::default() };
+            return self.outputs.give_plan(&report, &[None, None], &report.json(&[None, None]), &remarks);
         }
         let verdict = match problem.breach(&network) {
             None => best_known(&problem).map(|known| known.verdict(problem.evaluate(&network).value)),

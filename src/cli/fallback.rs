@@ -4,7 +4,8 @@ use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
 use super::output;
-use crate::model::{Allocation, Traffic, none_found};
+use super::search::Outcome;
+use crate::model::{Allocation, none_found};
 use crate::run::{Progress, greedy_network};
 use crate::{Error, Network, Problem, Result, Solved};
 
@@ -24,7 +25,7 @@ pub(super) struct Fallback {
 
 enum State {
     NotStarted,
-    Working(JoinHandle<Option<(Solved, Traffic)>>),
+    Working(JoinHandle<Option<Outcome>>),
     /// The greedy rule found no network within capacity.
     Failed,
 }
@@ -35,7 +36,7 @@ impl Fallback {
     }
 
     /// Call it for as long as the search has no network. `None` means that the command should go on waiting.
-    pub fn poll(&mut self, is_overdue: bool) -> Option<Result<(Solved, Traffic)>> {
+    pub fn poll(&mut self, is_overdue: bool) -> Option<Result<Outcome>> {
         if matches!(self.state, State::NotStarted) && self.started.elapsed().as_secs_f64() >= DELAY {
             let (problem, seed) = (self.problem.clone(), self.seed);
             self.state = State::Working(thread::spawn(move || greedy_result(&problem, seed)));
@@ -51,7 +52,7 @@ impl Fallback {
         self.reason_to_give_up().filter(|_| has_waited).map(Err)
     }
 
-    fn take_result(&mut self) -> Option<(Solved, Traffic)> {
+    fn take_result(&mut self) -> Option<Outcome> {
         match std::mem::replace(&mut self.state, State::Failed) {
             State::Working(thread) if thread.is_finished() => thread.join().ok().flatten(),
             other => {
@@ -75,11 +76,14 @@ impl Fallback {
     }
 }
 
-fn greedy_result(problem: &Problem, seed: u64) -> Option<(Solved, Traffic)> {
+fn greedy_result(problem: &Problem, seed: u64) -> Option<Outcome> {
     let network = greedy_network(problem, true)?;
-    let traffic = problem.traffic(&network);
-    let evaluation = problem.model().evaluate_with(problem.instance(), &network, || &traffic);
-    Some((Solved::new(evaluation, network, &Progress::default(), None, seed), traffic))
+    let traffic = (!problem.has_periods()).then(|| problem.traffic(&network));
+    let evaluation = match &traffic {
+        Some(traffic) => problem.model().evaluate_with(problem.instance(), &network, || traffic),
+        None => problem.evaluate(&network),
+    };
+    Some((Solved::new(evaluation, network, &Progress::default(), None, seed), traffic.map(std::sync::Arc::new)))
 }
 
 /// On a front, capacities are speeds, so a network that overloads its hubs will do where no other is at hand.
@@ -104,7 +108,7 @@ mod tests {
     use super::*;
     use crate::Instance;
 
-    fn answer_when_overdue(fallback: &mut Fallback) -> Result<(Solved, Traffic)> {
+    fn answer_when_overdue(fallback: &mut Fallback) -> Result<Outcome> {
         loop {
             match fallback.poll(true) {
                 Some(answer) => return answer,
@@ -123,7 +127,7 @@ mod tests {
         let mut fallback = Fallback::new(&problem, 7);
         assert!(fallback.poll(false).is_none());
         let (solved, traffic) = answer_when_overdue(&mut fallback).unwrap();
-        assert_eq!((traffic.hubs.len(), solved.seed), (3, 7));
+        assert_eq!((traffic.unwrap().hubs.len(), solved.seed), (3, 7));
         assert_eq!(solved.value, problem.evaluate(&solved.network).value);
     }
 

@@ -19,6 +19,20 @@ pub(super) fn allocation(flag: &str, list: &str, instance: &Instance) -> Result<
     Ok(network)
 }
 
+/// One network, or for a plan one for each period with `|` between them. `read` reads one.
+pub(super) fn plan(
+    flag: &str,
+    text: &str,
+    problem: &Problem,
+    read: impl Fn(&str) -> Result<Network>,
+) -> Result<Network> {
+    if problem.period_count() == 1 || !text.contains('|') {
+        return read(text);
+    }
+    let networks: Vec<Network> = text.split('|').map(read).collect::<Result<_>>()?;
+    problem.plan_of(&networks).map_err(|error| Error::invalid(format!("in {flag}, {error}")))
+}
+
 fn apply<'a>(given: impl Iterator<Item = &'a (&'static Setting, String)>, mut settings: Settings) -> Result<Settings> {
     for (setting, text) in given {
         settings.set(&setting.key(), text)?;
@@ -54,9 +68,11 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
     }
 
     /// The network of `--start`. It may name nodes by their ids, so it can be read only once the instance has been.
-    pub fn start(&self, instance: &Instance) -> Result<Option<Network>> {
+    pub fn start(&self, problem: &Problem) -> Result<Option<Network>> {
         let given = self.0.iter().find(|(setting, text)| setting.key() == START && !text.trim().is_empty());
-        given.map(|(_, list)| allocation("--start", list, instance)).transpose()
+        given
+            .map(|(_, list)| plan("--start", list, problem, |list| allocation("--start", list, problem.instance())))
+            .transpose()
     }
 
     /// A flag that only the classic GA has chooses that GA, unless a method or a strategy is named. The

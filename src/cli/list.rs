@@ -46,7 +46,8 @@ impl List {
              \x20                 Leave out <C> for an instance without capacities\n\
              cab<n>-a<α>-f<f>  US air passengers in 1970, with any α and hub cost f, as in cab25-a0.4-f100\n\
              us<n>             Flights in 2008 between the n busiest US airports, up to {US_AIRPORTS}, as in us50\n\
-             postal<n>-s<seed> A random instance that resembles AP, with up to 3,000 nodes, as in postal300-s1\n\n\
+             postal<n>-s<seed> A random instance that resembles AP, with up to 3,000 nodes, as in postal300-s1\n\
+             shift25           A constructed example over 8 periods, in which CAB's demand of 1970 shifts to that of 2008\n\n\
              The AP files {ap} {}.",
             table.plain(),
             folder.display()

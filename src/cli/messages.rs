@@ -14,7 +14,13 @@ pub(super) fn with_remedy(error: &Error) -> String {
         }
         Obstacle::MaxSpoke(_) => "Leave out --max-spoke",
         Obstacle::SecondObjective(_) => "Choose one such as --strategy nsga2",
-        Obstacle::FaultyRules(_)
+        Obstacle::Periods(_) => {
+            "Leave out the flags for periods. Where the files have their own, add \
+ --periods 1 --opening-cost 0 --closing-cost 0"
+        }
+        Obstacle::FaultyPeriods(reason) if reason.ends_with("number of periods") => "Set it with --periods",
+        Obstacle::FaultyPeriods(_)
+        | Obstacle::FaultyRules(_)
         | Obstacle::RulesAgainstHubCount(_)
         | Obstacle::ImpossibleHubCount { .. }
         | Obstacle::ZeroCapacity(_)

@@ -17,6 +17,7 @@ mod list;
 mod messages;
 mod output;
 mod outputs;
+mod plan;
 mod scripts;
 mod search;
 mod solve;

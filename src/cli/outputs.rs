@@ -18,7 +18,7 @@ use crate::text::{amount, counted, shortened};
 pub(super) struct Outputs {
     /// Print the result as JSON instead of a summary
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     /// Save a map of the network as SVG
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,

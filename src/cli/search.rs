@@ -16,10 +16,9 @@ use crate::{Front, FrontRun, Point, Problem, Result, Run, Settings, Solved, Stop
 type Report<T> = (T, Option<f64>);
 
 /// A result, with its traffic where that is known already.
-type Outcome = (Solved, Option<Arc<Traffic>>);
+pub(super) type Outcome = (Solved, Option<Arc<Traffic>>);
 
-/// The result, and where its flows go.
-pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, Traffic)> {
+pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<Outcome> {
     let started = Instant::now();
     let watchdog = Watchdog { seconds: settings.time_limit, grace: GRACE };
     let given = (problem.clone(), settings.clone());
@@ -38,7 +37,7 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, 
     };
     let mut bar = RunBar::new();
     let mut fallback = Fallback::new(problem, settings.seed);
-    let (solved, traffic) = watchdog.run(work, |report, is_overdue| {
+    watchdog.run(work, |report, is_overdue| {
         let so_far = match report {
             Some((outcome, share_done)) => {
                 bar.show(share_done, outcome.0.generations, || amount(outcome.0.value));
@@ -51,16 +50,14 @@ pub(super) fn single(problem: &Problem, settings: &Settings) -> Result<(Solved, 
             }
             None => {
                 bar.show(None, 0, || "no network yet".into());
-                fallback.poll(is_overdue)?.map(|(solved, traffic)| (solved, Some(Arc::new(traffic))))
+                fallback.poll(is_overdue)?
             }
         };
         let stop = if interrupt::has_come() { Stop::Interrupted } else { Stop::TimeLimit };
         let seconds = started.elapsed().as_secs_f64();
         let stopped = |solved: Solved| Solved { stopped_by: solved.stopped_by.or(Some(stop)), seconds, ..solved };
         Some(so_far.map(|(solved, traffic)| (stopped(solved), traffic)))
-    })?;
-    let traffic = traffic.map_or_else(|| problem.traffic(&solved.network), Arc::unwrap_or_clone);
-    Ok((solved, traffic))
+    })
 }
 
 /// The best network within capacity, where one is found in time.

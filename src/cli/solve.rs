@@ -1,5 +1,6 @@
 //! `hublab solve`.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use clap::Args;
@@ -7,11 +8,15 @@ use serde_json::json;
 
 use super::flags::Flags;
 use super::outputs::{Outputs, Remarks};
+use super::plan;
 use super::source::{Source, refuse_ignored_capacities};
 use super::what_if::WhatIf;
 use super::{interrupt, output, scripts, search};
 use crate::catalog::best_known;
+use crate::model::Solution;
 use crate::report::network::Report;
+use crate::report::plan::PlanReport;
+use crate::run::{SearchKind, SimplePlan};
 use crate::text::{bound_and_gap, counted, duration};
 use crate::{Method, Problem, Result, Settings, Solved};
 
@@ -52,11 +57,55 @@ fn account(settings: &Settings, solved: &Solved) -> String {
     format!("{method}, seed {}: {steps} in {seconds}.{ending}", solved.seed)
 }
 
+fn add_method(json: &mut serde_json::Value, settings: &Settings, solved: &Solved) {
+    json["method"] = json!(settings.method);
+    json["stopped_by"] = json!(solved.stopped_by);
+    json["evaluations"] = json!(solved.evaluations);
+    if let Some(script) = &settings.script {
+        json["script"] = json!(script.name());
+    }
+}
+
 impl Solve {
+    fn solve_plan(&self, problem: &Problem, settings: &Settings) -> Result<()> {
+        let horizon = problem.checked_horizon()?;
+        interrupt::listen();
+        let started = Instant::now();
+        let share = if horizon.len() > 1 { plan::SEARCH_SHARE } else { 1.0 };
+        let time_limit = settings.time_limit.map(|limit| share * limit);
+        let (mut solved, _) = search::single(problem, &Settings { time_limit, ..settings.clone() })?;
+        let is_watched = SearchKind::from(settings.method).counts_evaluations();
+        // With one period, all three plans are the same.
+        let simple = if horizon.len() == 1 && !is_watched {
+            let solution = Solution { network: solved.network.clone(), value: solved.value };
+            [(); 2].map(|()| Some(SimplePlan { solution: solution.clone(), proven: solved.proven }))
+        } else {
+            plan::simple_plans(
+                horizon,
+                solved.proven,
+                settings.time_limit.map(|limit| limit - started.elapsed().as_secs_f64()),
+            )
+        };
+        if !is_watched {
+            plan::take_better(&mut solved, problem, &simple);
+        }
+        let report = PlanReport::new(problem, &solved.network)?;
+        let mut json = report.solved_json(&simple, &solved);
+        add_method(&mut json, settings, &solved);
+        let account = account(settings, &solved);
+        let remarks = Remarks {
+            verdicts: verdicts(problem, &solved),
+            source: account.clone(),
+            ending: account,
+            ..Remarks::default()
+        };
+        self.outputs.give_plan(&report, &simple, &json, &remarks)
+    }
+
     pub fn run(&self) -> Result<()> {
         let settings = self.flags.settings()?;
         let problem = self.source.load(&self.outputs.files())?;
-        let settings = Settings { start: self.flags.start(problem.instance())?, ..settings };
+        let settings = Settings { start: self.flags.start(&problem)?, ..settings };
         scripts::check_outputs(&self.outputs.files(), self.flags.script())?;
         settings.check_for(&problem, settings.method)?;
         refuse_ignored_capacities(&problem)?;
@@ -65,19 +114,19 @@ impl Solve {
         if let Some(note) = settings.note_on_start(&problem) {
             output::tell(&format!("note: {note}"));
         }
+        if plan::is_wanted(&problem) {
+            self.what_if.refuse_for_a_plan()?;
+            return self.solve_plan(&problem, &settings);
+        }
         interrupt::listen();
         let started = Instant::now();
         let time_limit = self.what_if.limit_of_search(&problem, settings.time_limit);
         let (solved, traffic) = search::single(&problem, &Settings { time_limit, ..settings.clone() })?;
 
+        let traffic = traffic.map_or_else(|| problem.traffic(&solved.network), Arc::unwrap_or_clone);
         let report = Report::with_traffic(&problem, &solved.network, traffic);
         let mut json = report.solved_json(&solved);
-        json.fields["method"] = json!(settings.method);
-        json.fields["stopped_by"] = json!(solved.stopped_by);
-        json.fields["evaluations"] = json!(solved.evaluations);
-        if let Some(script) = &settings.script {
-            json.fields["script"] = json!(script.name());
-        }
+        add_method(&mut json.fields, &settings, &solved);
         let account = account(&settings, &solved);
         let mut remarks =
             Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };

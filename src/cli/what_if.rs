@@ -39,6 +39,17 @@ impl WhatIf {
         self.alternatives.is_some_and(|wanted| wanted > 0)
     }
 
+    pub fn refuse_for_a_plan(&self) -> Result<()> {
+        let flag = match (self.savings, self.alternatives) {
+            (true, _) => "--savings",
+            (false, Some(_)) => "--alternatives",
+            (false, None) => return Ok(()),
+        };
+        Err(crate::Error::invalid(format!(
+            "{flag} is about the hubs of one network, so it does not go with a plan over periods"
+        )))
+    }
+
     /// The part of the command's time limit that is the search's.
     pub fn limit_of_search(&self, problem: &Problem, time_limit: Option<f64>) -> Option<f64> {
         let is_followed = self.savings || self.wants_runners_up() || problem.rules().reach.is_limited();

@@ -12,6 +12,7 @@ use super::rounding::allowance;
 use super::sets::{HubSets, Selection, Status};
 use super::shortest::Shortest;
 use crate::exact::tuning::lagrangian as tuning;
+use crate::memetic::Sites;
 use crate::model::Instance;
 use crate::order::sort_by_number;
 
@@ -26,7 +27,9 @@ struct Pair {
 pub(super) struct LagrangianBound {
     instance: Instance,
     pairs: Vec<Pair>,
-    /// The least cost of the flows that have no multipliers.
+    /// By node, what a hub adds to the cost.
+    hub_costs: Vec<f64>,
+    /// The least cost of the flows that have no multipliers, and all costs of absence.
     rest: f64,
     /// A row for each pair: its multiplier for a unit of flow at each hub, and how often it has lately used that hub.
     multipliers: Vec<f64>,
@@ -52,7 +55,8 @@ impl Ascent {
 }
 
 impl LagrangianBound {
-    pub fn new(instance: &Instance, shortest: &Shortest) -> Self {
+    pub fn new(sites: &Sites, shortest: &Shortest) -> Self {
+        let instance = &sites.instance;
         let size = instance.size();
         let flow = instance.flow();
         let mut cells: Vec<u32> = (0..(size * size) as u32).filter(|&at| flow.values()[at as usize] > 0.0).collect();
@@ -66,7 +70,8 @@ impl LagrangianBound {
         let pair = |at: usize| Pair { from: at / size, to: at % size, flow: flow.values()[at], way: [0; 2] };
         Self {
             instance: instance.clone(),
-            rest,
+            hub_costs: (0..size).map(|hub| sites.net_cost(hub)).collect(),
+            rest: rest + sites.absence_costs - allowance(sites.absence_costs),
             multipliers: vec![0.0; cells.len() * size],
             usage: vec![0.0; cells.len() * size],
             pairs: cells.into_iter().map(|at| pair(at as usize)).collect(),
@@ -103,7 +108,7 @@ impl LagrangianBound {
         let distance = instance.distance();
         let possible: Vec<usize> = sets.possible().collect();
         let turns: Vec<f64> = (0..size).map(|hub| factors.transfer * distance[hub][hub]).collect();
-        let mut reduced_costs: Vec<f64> = (0..size).map(|hub| instance.fixed_cost(hub)).collect();
+        let mut reduced_costs = self.hub_costs.clone();
         let mut multiplier_at = vec![0.0; size];
         let mut seconds = Vec::new();
         let mut carried = self.rest;
@@ -146,7 +151,7 @@ impl LagrangianBound {
             }
             carried += pair.flow * least;
         }
-        let all_multipliers: f64 = undecided.iter().map(|&hub| instance.fixed_cost(hub) - reduced_costs[hub]).sum();
+        let all_multipliers: f64 = undecided.iter().map(|&hub| self.hub_costs[hub] - reduced_costs[hub]).sum();
         let selection = sets.select(reduced_costs);
         (carried + selection.value() - allowance(all_multipliers), selection)
     }

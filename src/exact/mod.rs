@@ -10,6 +10,7 @@ mod lagrangian;
 mod median;
 mod missing_roads;
 mod multiple;
+mod periods;
 mod pool;
 mod proof;
 mod queue;
@@ -24,6 +25,7 @@ pub(crate) mod textbook;
 mod trees;
 mod tuning;
 
+pub(crate) use periods::ExactPlan;
 pub(crate) use runners_up::RunnersUp;
 pub(crate) use spoke_front::ExactSpokeFront;
 

@@ -54,6 +54,7 @@ impl Subproblem {
 }
 
 pub(super) struct MultipleTree {
+    sites: Sites,
     shortest: Shortest,
     /// All subproblems share them, so each starts from those of the one before.
     lagrangian: Option<LagrangianBound>,
@@ -64,7 +65,7 @@ impl MultipleTree {
     pub fn new(problem: &Problem) -> Self {
         let sites = Sites::new(problem, true);
         let shortest = Shortest::new(problem.instance(), &sites.candidates);
-        Self { shortest, lagrangian: None, stack: vec![Subproblem::new(HubSets::all(&sites), 0.0)] }
+        Self { shortest, lagrangian: None, stack: vec![Subproblem::new(HubSets::all(&sites), 0.0)], sites }
     }
 }
 
@@ -74,7 +75,7 @@ impl Proof for MultipleTree {
             return;
         }
         let instance = pool.problem.instance().clone();
-        let lagrangian = self.lagrangian.get_or_insert_with(|| LagrangianBound::new(&instance, &self.shortest));
+        let lagrangian = self.lagrangian.get_or_insert_with(|| LagrangianBound::new(&self.sites, &self.shortest));
         let mut work = 0;
         while work < tuning::WORK_PER_STEP
             && let Some(mut subproblem) = self.stack.pop()

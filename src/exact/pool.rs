@@ -12,6 +12,8 @@ pub(crate) struct SolutionPool {
     left_out: Vec<usize>,
     /// The set whose allocations a tree is going through.
     focus: Option<Vec<usize>>,
+    /// Only networks below this value are wanted.
+    ceiling: f64,
     cutoff: f64,
 }
 
@@ -22,7 +24,28 @@ impl SolutionPool {
     }
 
     pub fn new(problem: &Problem, wanted: usize, left_out: Vec<usize>) -> Self {
-        Self { problem: problem.clone(), wanted, entries: Vec::new(), left_out, focus: None, cutoff: f64::INFINITY }
+        Self {
+            problem: problem.clone(),
+            wanted,
+            entries: Vec::new(),
+            left_out,
+            focus: None,
+            ceiling: f64::INFINITY,
+            cutoff: f64::INFINITY,
+        }
+    }
+
+    /// The same empty pool, for networks below this value only.
+    pub fn below(self, ceiling: f64) -> Self {
+        Self { ceiling, cutoff: ceiling, ..self }
+    }
+
+    pub fn wanted(&self) -> usize {
+        self.wanted
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.entries.len() == self.wanted
     }
 
     pub fn solutions(&self) -> impl Iterator<Item = &Solution> {
@@ -53,9 +76,9 @@ impl SolutionPool {
         }
     }
 
-    /// Infinite while the pool is not full.
+    /// The ceiling while the pool is not full.
     pub fn value_of_last_place(&self) -> f64 {
-        self.entries.get(self.wanted - 1).map_or(f64::INFINITY, |(_, solution)| solution.value)
+        self.entries.get(self.wanted - 1).map_or(self.ceiling, |(_, solution)| solution.value)
     }
 
     /// Whether a network whose value is at least `bound` could enter the pool.

@@ -8,7 +8,7 @@ use super::trees::proof_for;
 use crate::error::Result;
 use crate::exact::tuning::runners_up as tuning;
 use crate::interrupt::NEVER;
-use crate::memetic::{Memetic, Sites};
+use crate::memetic::Memetic;
 use crate::model::{Network, Problem, Solution};
 
 pub(crate) struct RunnersUp {
@@ -19,28 +19,6 @@ pub(crate) struct RunnersUp {
     met: BTreeSet<Vec<usize>>,
     waiting: Vec<Vec<usize>>,
     tree: Option<Box<dyn Proof>>,
-}
-
-/// The sets with one hub closed, opened, or moved to a node nearby. Each is in rising order.
-fn neighbours(sites: &Sites, hubs: &[usize]) -> Vec<Vec<usize>> {
-    let for_each_hub =
-        (tuning::WORK_PER_NEIGHBOURHOOD / sites.size() / sites.size() / hubs.len()).max(tuning::MIN_CANDIDATES_PER_HUB);
-    let changed = |old: Option<usize>, new: Option<usize>| {
-        let mut hubs: Vec<usize> = hubs.iter().copied().filter(|&hub| Some(hub) != old).chain(new).collect();
-        hubs.sort_unstable();
-        hubs
-    };
-    let mut sets = Vec::new();
-    for &hub in hubs {
-        let nodes = sites.closed_near(hub, hubs).into_iter().take(for_each_hub);
-        if sites.may_close(hub) {
-            sets.push(changed(Some(hub), None));
-            sets.extend(nodes.clone().map(|node| changed(Some(hub), Some(node))));
-        }
-        sets.extend(nodes.map(|node| changed(None, Some(node))));
-    }
-    sets.retain(|set| sites.hub_count.is_none_or(|count| count == set.len()) && sites.suffice(set));
-    sets
 }
 
 impl RunnersUp {
@@ -59,7 +37,10 @@ impl RunnersUp {
     }
 
     fn explore(&mut self, hubs: Vec<usize>) {
-        let new = neighbours(self.memetic.sites(), &hubs).into_iter().filter(|set| self.met.insert(set.clone()));
+        let sites = self.memetic.sites();
+        let for_each_hub = (tuning::WORK_PER_NEIGHBOURHOOD / sites.size() / sites.size() / hubs.len())
+            .max(tuning::MIN_CANDIDATES_PER_HUB);
+        let new = sites.neighbours(&hubs, for_each_hub).into_iter().filter(|set| self.met.insert(set.clone()));
         self.waiting = new.collect();
         self.explored.push(hubs);
     }

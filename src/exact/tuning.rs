@@ -314,3 +314,21 @@ pub(super) mod runners_up {
     /// The work of allocating one set, besides one unit for each pair of nodes.
     pub const WORK_PER_SET: usize = 2000;
 }
+
+/// The rounds of a proof over periods.
+pub(super) mod periods {
+    /// The trees take this many steps before the memetic search has a turn.
+    pub const PAUSE: usize = 60;
+    /// Each turn adds this many steps to the pause.
+    pub const PAUSE_GROWTH: usize = 10;
+    /// The prices are tuned again once new sets of hubs have widened the expected gap by this share.
+    pub const SURPRISE: f64 = 0.1;
+    /// The periods' optima may be imprecise by so many times the tolerance of the total.
+    pub const TOLERANCES: f64 = 4.0;
+    /// The number of sets in each period's first list.
+    pub const FIRST_LIST: usize = 16;
+    /// Each further list may be so many times as long.
+    pub const LIST_GROWTH: usize = 4;
+    /// The most genes in all lists together.
+    pub const MAX_LISTED_GENES: usize = 10_000_000;
+}

@@ -28,10 +28,13 @@ pub(super) fn note(kept: usize, places: usize, share_left_out: &str, log: &mut L
 /// The network between its busiest nodes, by all that they send and receive.
 pub(crate) fn keep(parts: Parts, most: usize, log: &mut Log) -> Parts {
     let size = parts.flow.size();
-    if size <= most {
+    // Parts that do not fit together are left to the check that follows.
+    if size <= most || parts.clone().check().is_err() {
         return parts;
     }
-    let volume = |node: usize| (0..size).map(|other| parts.flow[node][other] + parts.flow[other][node]).sum();
+    let volume = |node: usize| {
+        parts.flows().flat_map(|flow| (0..size).map(move |other| flow[node][other] + flow[other][node])).sum()
+    };
     let kept = largest(&(0..size).map(volume).collect::<Vec<f64>>(), most);
     let among_kept = |matrix: &Matrix| Matrix::from_fn(most, |from, to| matrix[kept[from]][kept[to]]);
     let of_kept = |values: &[f64]| kept.iter().map(|&node| values[node]).collect::<Vec<_>>();
@@ -43,11 +46,15 @@ pub(crate) fn keep(parts: Parts, most: usize, log: &mut Log) -> Parts {
     let flow = among_kept(&parts.flow);
     let [before, after] = [&parts.flow, &flow].map(|flow| flow.values().iter().sum::<f64>());
     note(most, size, &share(before - after, before), log);
+    let mut outlook = parts.outlook.clone();
+    outlook.later_flows.iter_mut().for_each(|flow| *flow = among_kept(flow));
+    outlook.lists().for_each(|list| *list = of_kept(list));
     Parts {
         name: format!("{} ({most} busiest)", parts.name),
         flow,
         distance: among_kept(&parts.distance),
         factors: parts.factors,
+        outlook,
         fixed_cost: parts.fixed_cost.as_deref().map(of_kept),
         capacity: parts.capacity.as_deref().map(of_kept),
         startup: parts.startup.listed().map_or(parts.startup.clone(), |times| Startup::Listed(of_kept(times))),

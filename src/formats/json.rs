@@ -8,11 +8,19 @@ use super::file::stem;
 use super::reading::Log;
 use super::role::Role;
 use crate::error::{Error, Result};
-use crate::model::{Factors, Geometry, Instance, Matrix, Parts, Positions, Startup, check_size};
+use crate::model::{
+    Factors, Geometry, Instance, Matrix, Outlook, Parts, Positions, Startup, check_period_count, check_size,
+};
 use crate::text::{listed, quoted};
 
 pub(super) const FORMAT: &str = "hublab-instance";
-pub(super) const VERSION: u32 = 1;
+/// The newest. Only an instance that says something about time needs it.
+pub(super) const VERSION: u32 = 2;
+
+/// The oldest version that can hold the instance, so that earlier releases open all that they can.
+pub(super) fn version_for(parts: &Parts) -> u32 {
+    if parts.outlook == Outlook::default() { 1 } else { VERSION }
+}
 
 /// The two fields that every stored form starts with.
 #[derive(Deserialize)]
@@ -73,10 +81,28 @@ struct Stored {
     longitude: Option<Vec<f64>>,
     fixed_cost: Option<OneOrEach>,
     capacity: Option<OneOrEach>,
+    opening_cost: Option<OneOrEach>,
+    closing_cost: Option<OneOrEach>,
+    growth: Option<OneOrEach>,
     flow: Option<Vec<Vec<f64>>>,
+    #[serde(skip_serializing)]
+    periods: Option<Vec<StoredPeriod>>,
     distance: Option<Vec<Vec<f64>>>,
     #[serde(flatten, skip_serializing)]
     unknown: std::collections::BTreeMap<String, serde::de::IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+struct StoredPeriod {
+    name: Option<PeriodName>,
+    flow: Vec<Vec<f64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected the period's name, as a text or a whole number")]
+enum PeriodName {
+    Text(String),
+    Number(serde_json::Number),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -153,12 +179,7 @@ pub(super) fn read(file: &str, text: &str, log: &mut Log) -> Result<Parts> {
 }
 
 fn parts(stored: Stored, name: &str) -> Result<Parts> {
-    let flow = matrix(
-        "flow",
-        stored.flow.ok_or_else(|| {
-            Error::invalid("the field \"flow\" is missing. It should hold a matrix, written as a list of rows")
-        })?,
-    )?;
+    let (flow, outlook) = flows(stored.flow, stored.periods)?;
     let size = flow.size();
     let points = |first: Vec<f64>, second: Vec<f64>| match (first.len(), second.len()) {
         lengths if lengths == (size, size) => Ok(first.into_iter().zip(second).map(<[f64; 2]>::from).collect()),
@@ -199,9 +220,43 @@ fn parts(stored: Stored, name: &str) -> Result<Parts> {
         },
         node_names: stored.names.map(names).transpose()?,
         node_ids: stored.ids.map(ids).transpose()?,
+        outlook: Outlook {
+            opening_cost: stored.opening_cost.map(|costs| costs.each(size)),
+            closing_cost: stored.closing_cost.map(|costs| costs.each(size)),
+            growth: stored.growth.map(|rates| rates.each(size)),
+            ..outlook
+        },
         positions,
         ..Parts::new(stored.name.as_deref().unwrap_or(name), flow, distance)
     })
+}
+
+/// The flows of the first period, and any others.
+fn flows(flow: Option<Vec<Vec<f64>>>, periods: Option<Vec<StoredPeriod>>) -> Result<(Matrix, Outlook)> {
+    let periods = match (flow, periods) {
+        (Some(rows), None) => return Ok((matrix("flow", rows)?, Outlook::default())),
+        (None, Some(periods)) => periods,
+        (Some(_), Some(_)) => {
+            return Err(Error::invalid("the fields \"flow\" and \"periods\" are both given, but only one may be"));
+        }
+        (None, None) => {
+            return Err(Error::invalid(
+                "the field \"flow\" is missing. It should hold a matrix, written as a list of rows",
+            ));
+        }
+    };
+    check_period_count(periods.len(), periods.first().map_or(1, |first| first.flow.len()))?;
+    let mut outlook = Outlook::default();
+    for (StoredPeriod { name, flow }, number) in periods.into_iter().zip(1usize..) {
+        let flow = matrix("flow", flow).map_err(|error| Error::invalid(format!("in period {number}, {error}")))?;
+        outlook.later_flows.push(flow);
+        outlook.names.push(match name {
+            Some(PeriodName::Text(name)) => name,
+            Some(PeriodName::Number(name)) => name.to_string(),
+            None => number.to_string(),
+        });
+    }
+    Ok((outlook.later_flows.remove(0), outlook))
 }
 
 fn matrix(field: &str, rows: Vec<Vec<f64>>) -> Result<Matrix> {
@@ -256,7 +311,7 @@ pub(crate) fn write(instance: &Instance) -> String {
     };
     let head = Stored {
         format: FORMAT.into(),
-        version: VERSION,
+        version: version_for(parts),
         name: Some(parts.name.clone()),
         collection: Some(parts.factors.collection),
         transfer: Some(parts.factors.transfer),
@@ -273,14 +328,26 @@ pub(crate) fn write(instance: &Instance) -> String {
         latitude: axis(Geometry::Geographic, 1),
         fixed_cost: parts.fixed_cost.clone().map(OneOrEach::of),
         capacity: parts.capacity.clone().map(OneOrEach::of),
+        opening_cost: parts.outlook.opening_cost.clone().map(OneOrEach::of),
+        closing_cost: parts.outlook.closing_cost.clone().map(OneOrEach::of),
+        growth: parts.outlook.growth.clone().map(OneOrEach::of),
         ..Stored::default()
     };
     let head = serde_json::to_value(head).unwrap_or_default();
     let given = head.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
     let mut fields: Vec<String> = given.map(|(key, value)| format!("  \"{key}\": {value}")).collect();
-    for (key, matrix) in [("flow", &parts.flow), ("distance", &parts.distance)] {
+    let written = |key: &str, matrix: &Matrix| {
         let rows: Vec<String> = matrix.rows().map(|row| serde_json::to_string(row).unwrap_or_default()).collect();
-        fields.push(format!("  \"{key}\": [\n    {}\n  ]", rows.join(",\n    ")));
-    }
+        format!("\"{key}\": [\n    {}\n  ]", rows.join(",\n    "))
+    };
+    let period = |(name, flow): (&String, &Matrix)| {
+        format!("{{\"name\": {}, {}}}", serde_json::json!(name), written("flow", flow))
+    };
+    let periods: Vec<String> = parts.outlook.names.iter().zip(parts.flows()).map(period).collect();
+    fields.push(match periods.is_empty() {
+        true => format!("  {}", written("flow", &parts.flow)),
+        false => format!("  \"periods\": [{}]", periods.join(", ")),
+    });
+    fields.push(format!("  {}", written("distance", &parts.distance)));
     format!("{{\n{}\n}}\n", fields.join(",\n"))
 }

@@ -9,6 +9,7 @@ mod benchmarks;
 mod busiest;
 mod cells;
 mod contents;
+mod dates;
 mod file;
 mod gravity;
 mod ignored_files;
@@ -91,6 +92,11 @@ fn interpret(
     let contents = contents::open(first.map_or("no file", |file| &file.name), &files, total, options, progress, log)?;
     let place = &contents.place;
     let mut parts = tables::read(contents.whole, &contents.sheets, place, options, progress, log)?;
+    if options.period_unit().is_some() && parts.outlook.names.is_empty() {
+        let cause = "found nothing to make periods from. Hublab needs a list of flows with a column of dates, or a \
+                     column or a matrix for each year";
+        return Err(crate::Error::file(place, cause).into());
+    }
     if let Some(most) = options.busiest {
         parts = busiest::keep(parts, most, log);
     }

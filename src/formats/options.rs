@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dates::Unit;
 use super::reading::Answer;
 use super::role::Role;
 use crate::error::{Error, Result};
@@ -77,7 +78,17 @@ pub struct ReadOptions {
     /// Estimate flows with a gravity model, if the files have none
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub gravity: bool,
+    /// Make a period of each year, quarter or month in a list's dates, or of a column for each year; `none` adds them up
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "UNIT"))]
+    pub period_by: Option<String>,
+    /// Whether a list that spans several years is a question, as on the page, or only gets a note.
+    #[cfg_attr(not(target_arch = "wasm32"), arg(skip))]
+    #[serde(skip)]
+    pub(crate) asks_about_years: bool,
 }
+
+/// As the unit of periods, this says that all dates are to be added up.
+pub(super) const ADD_UP: &str = "none";
 
 /// A role that the user gave to a table or a column.
 #[derive(Debug, Clone, Copy)]
@@ -93,6 +104,12 @@ impl ReadOptions {
         }
         if let Some(mark) = self.decimal.as_deref().filter(|mark| !matches!(*mark, "point" | "comma")) {
             return Err(Error::invalid(format!("decimal is {}, but it must be point or comma", quoted(mark))));
+        }
+        if let Some(unit) = self.period_by.as_deref().filter(|&unit| unit != ADD_UP && self.period_unit().is_none()) {
+            return Err(Error::invalid(format!(
+                "period-by is {}, but it must be year, quarter, month or none",
+                quoted(unit)
+            )));
         }
         if let Some(busiest) = self.busiest.filter(|busiest| !(1..=MAX_NODES).contains(busiest)) {
             return Err(Error::invalid(format!(
@@ -110,6 +127,10 @@ impl ReadOptions {
             )));
         }
         self.wishes().map(drop)
+    }
+
+    pub(super) fn period_unit(&self) -> Option<Unit> {
+        Unit::named(self.period_by.as_deref()?)
     }
 
     /// Each label as it is written, with the one that it stands for.
@@ -149,6 +170,7 @@ impl ReadOptions {
             ("--origin", self.origin.is_some()),
             ("--destination", self.destination.is_some()),
             ("--where", !self.filters.is_empty()),
+            ("--period-by", self.period_by.is_some()),
             ("--same-place", !self.same_places.is_empty()),
         ];
         flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
@@ -167,6 +189,7 @@ impl ReadOptions {
             self.decimal.clone().map(Answer::Decimal),
             self.encoding.clone().map(Answer::Encoding),
             self.gravity.then_some(Answer::Gravity),
+            self.period_by.clone().map(Answer::PeriodBy),
         ];
         filters
             .map(|(column, value)| Answer::Where(column.into(), value.into()))
@@ -208,6 +231,7 @@ impl ReadOptions {
             Answer::Decimal(mark) => self.decimal = Some(mark),
             Answer::Encoding(name) => self.encoding = Some(name),
             Answer::Gravity => self.gravity = true,
+            Answer::PeriodBy(unit) => self.period_by = Some(unit),
         }
     }
 }

@@ -118,6 +118,8 @@ pub(crate) enum Answer {
     Decimal(String),
     Encoding(String),
     Gravity,
+    /// A year, a quarter or a month; or none, to add all dates up.
+    PeriodBy(String),
 }
 
 impl Answer {
@@ -153,6 +155,8 @@ impl Answer {
             Self::Encoding(name) => format!("Read it as {name}"),
             Self::DistanceScale(scale) => format!("Use the distance scale {scale}"),
             Self::Decimal(mark) => format!("Use a decimal {mark}"),
+            Self::PeriodBy(unit) if unit == super::options::ADD_UP => "Add all years up".into(),
+            Self::PeriodBy(unit) => format!("Make a period of each {unit}"),
             Self::Gravity => "Estimate flows with a gravity model".into(),
         }
     }
@@ -187,6 +191,7 @@ impl Answer {
             Self::DistanceScale(scale) => format!("--distance-scale {scale}"),
             Self::Decimal(mark) => format!("--decimal {mark}"),
             Self::Gravity => "--gravity".into(),
+            Self::PeriodBy(unit) => format!("--period-by {unit}"),
         }
     }
 }

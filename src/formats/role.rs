@@ -26,6 +26,8 @@ roles! {
     Origin "origin" "origin",
     Destination "destination" "destination",
     Flows "flows" "flows",
+    LaterFlows "later-flows" "flows of a later period",
+    Dates "dates" "dates",
     Distances "distances" "distances",
     Bills "bills" "cost of the row's flow",
     OriginName "origin-name" "origin's name",
@@ -42,6 +44,9 @@ roles! {
     DestinationY "destination-y" "destination's y",
     HubCosts "hub-costs" "hub costs",
     Capacities "capacities" "capacities",
+    OpeningCosts "opening-costs" "opening costs",
+    ClosingCosts "closing-costs" "closing costs",
+    Growth "growth" "growth rates",
     StartupTimes "startup-times" "start-up times",
     Names "names" "names",
     Ids "ids" "ids",
@@ -105,7 +110,9 @@ impl Role {
 
     /// Whether it is for amounts or coordinates, and not for labels.
     pub fn is_a_number(self) -> bool {
-        !self.is_label() && self != Self::Ignore && ![ENDS, END_NAMES, END_REGIONS].as_flattened().contains(&self)
+        !self.is_label()
+            && !matches!(self, Self::Ignore | Self::Dates)
+            && ![ENDS, END_NAMES, END_REGIONS].as_flattened().contains(&self)
     }
 
     /// Whether it speaks of one end of a row. Every list of pairs may have a column in such a role.

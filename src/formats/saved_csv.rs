@@ -1,6 +1,6 @@
 //! An instance as one CSV file of titled tables, which the reader of tables gives back unchanged.
 
-use super::json::{FORMAT, VERSION};
+use super::json::{FORMAT, version_for};
 use crate::model::{Geometry, Instance};
 
 /// A small instance to fill in.
@@ -8,6 +8,9 @@ pub(crate) const TEMPLATE: &str = include_str!("../../www/data/template.csv");
 
 /// The header of the user's ids. The column `id` has the positions, by which the matrices go.
 pub(super) const ID_HEADER: &str = "user id";
+
+/// With periods, the title of each matrix of flows goes on with its period's name.
+pub(super) const FLOWS_OF_A_PERIOD: &str = "Flows in period ";
 
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
@@ -34,7 +37,7 @@ pub(crate) fn line<T: AsRef<[u8]>>(fields: impl IntoIterator<Item = T>) -> Strin
 pub(crate) fn write(instance: &Instance) -> String {
     let (parts, size) = (instance.parts(), instance.size());
     // The byte-order mark tells Excel that the names are UTF-8.
-    let mut text = format!("\u{feff}{FORMAT},{VERSION}\n") + &line(["name", &guarded(&parts.name)]);
+    let mut text = format!("\u{feff}{FORMAT},{}\n", version_for(parts)) + &line(["name", &guarded(&parts.name)]);
     let factors = [
         ("collection", parts.factors.collection),
         ("transfer", parts.factors.transfer),
@@ -60,12 +63,17 @@ pub(crate) fn write(instance: &Instance) -> String {
     ];
     columns.extend(lists.into_iter().filter_map(|(header, values)| Some((header, spelled(values?)))));
     columns.extend(parts.node_ids.as_ref().map(|ids| (ID_HEADER, ids.iter().map(|id| guarded(id)).collect())));
+    let outlook = &parts.outlook;
+    let lists =
+        [("opening cost", &outlook.opening_cost), ("closing cost", &outlook.closing_cost), ("growth", &outlook.growth)];
+    columns.extend(lists.into_iter().filter_map(|(header, values)| Some((header, spelled(values.as_ref()?)))));
     if columns.len() > 1 {
         text += &format!("\nNodes\n{}", line(columns.iter().map(|column| column.0)));
         text.extend((0..size).map(|node| line(columns.iter().map(|column| &column.1[node]))));
     }
-    for (title, matrix) in [("Flows", &parts.flow), ("Distances", &parts.distance)] {
-        text += &format!("\n{title}\n,{}", line(numbers()));
+    let titles = outlook.names.iter().map(|name| format!("{FLOWS_OF_A_PERIOD}{name}")).chain(["Flows".into()]);
+    for (title, matrix) in titles.zip(parts.flows()).chain([("Distances".into(), &parts.distance)]) {
+        text += &format!("\n{},{}", line([title]), line(numbers()));
         text.extend(matrix.rows().zip(1..).map(|(row, node)| format!("{node},{}\n", spelled(row).join(","))));
     }
     text

@@ -1,6 +1,6 @@
 //! How two children come about: selection, crossover and mutation, by the built-in operators or by the user's.
 
-use super::{Draft, Event, Ga, Halt, Individual, LoneHubs, Mutation, Resources, UserOperators};
+use super::{Draft, Event, Ga, Halt, Individual, LoneHubs, Mutation, Resources, UserOperators, plans};
 use crate::interrupt::IsInterrupted;
 use crate::model::Network;
 
@@ -97,6 +97,10 @@ impl Ga {
         if let Some((first, second)) = by_user(a, b)?.zip(by_user(b, a)?) {
             return Ok([first, second].map(|child| self.rules.repaired(&child, LoneHubs::AsUsual, &mut self.random)));
         }
+        if !self.rules.periods.is_empty() {
+            let parents = [a, b].map(|parent| &self.population.members()[parent].network);
+            return Ok(plans::cross(&self.rules, self.parameters.crossover, parents, &mut self.random).map(Some));
+        }
         let mut drafts = [a, b].map(|parent| Draft::of(&self.rules, &self.population.members()[parent].network));
         self.parameters.crossover.cross(&mut drafts, &mut self.random);
         Ok(drafts.map(Draft::finish))
@@ -113,6 +117,9 @@ impl Ga {
         let mutation = Mutation::draw(&self.rules, &self.parameters.mutation_weights, &mut self.random);
         if let Some(events) = &mut self.events {
             events.push(Event::Mutation(mutation));
+        }
+        if !self.rules.periods.is_empty() {
+            return Ok(plans::mutate(&self.rules, mutation, &child, &mut self.random).unwrap_or(child));
         }
         let mut draft = Draft::of(&self.rules, &child);
         mutation.mutate(&mut draft, &mut self.random);

@@ -1,7 +1,9 @@
 //! Gives a network its objectives, more quickly than [`Problem::evaluate`] and to the same values.
 
 use super::Individual;
-use crate::model::{Allocation, Instance, Measure, Model, Network, Objective, Pricer, Problem, Ways, dot, greatest};
+use crate::model::{
+    Allocation, Horizon, Instance, Measure, Model, Network, Objective, Pricer, Problem, Ways, dot, greatest,
+};
 use crate::pareto::Objectives;
 
 pub(crate) struct Evaluator {
@@ -12,16 +14,27 @@ pub(crate) struct Evaluator {
     second: Option<Measure>,
     /// Whether to follow the definitions trip by trip, to measure what the quick ways save.
     plain_pricing: bool,
+    /// For a plan: its periods, and an evaluator for each.
+    periods: Option<(Horizon, Vec<Evaluator>)>,
 }
 
 impl Evaluator {
     pub fn new(problem: &Problem, second: Option<Measure>, plain_pricing: bool) -> Self {
         let instance = Instance::clone(problem.instance());
-        Self { pricer: Pricer::new(&instance), instance, model: problem.model(), second, plain_pricing }
+        let periods = problem.horizon().map(|horizon| {
+            (
+                horizon.clone(),
+                horizon.periods.iter().map(|period| Self::new(&period.problem, None, plain_pricing)).collect(),
+            )
+        });
+        Self { pricer: Pricer::new(&instance), instance, model: problem.model(), second, plain_pricing, periods }
     }
 
     /// A child is evaluated from its parent where that is quicker than evaluating it in full.
     pub fn evaluate(&self, network: Network, parent: Option<&Individual>) -> Individual {
+        if let Some((horizon, evaluators)) = &self.periods {
+            return evaluate_plan(horizon, evaluators, network, parent.filter(|_| !self.plain_pricing));
+        }
         let [cost, value] = match self.model.allocation {
             Allocation::Single if self.plain_pricing => self.plain_single(&network),
             Allocation::Single => self.quick_single(&network, parent),
@@ -29,7 +42,7 @@ impl Evaluator {
             Allocation::Multiple => self.quick_multiple(&network, parent),
         };
         let second = self.second.as_ref().map_or(value, |second| second.of(&network));
-        Individual { network, value, objectives: Objectives { cost, second }, fitness: 0.0 }
+        Individual { network, value, objectives: Objectives { cost, second }, fitness: 0.0, period_costs: Vec::new() }
     }
 
     /// The cost, and the value of the objective. The longest trip is worked out only where it is that objective.
@@ -84,4 +97,28 @@ impl Evaluator {
     fn hub_costs(&self, hubs: &[usize]) -> f64 {
         hubs.iter().map(|&hub| self.instance.fixed_cost(hub)).sum()
     }
+}
+
+/// A period that is as in the parent keeps its cost, and any other is priced from the parent's.
+fn evaluate_plan(
+    horizon: &Horizon,
+    evaluators: &[Evaluator],
+    plan: Network,
+    parent: Option<&Individual>,
+) -> Individual {
+    let mut period_costs = Vec::with_capacity(evaluators.len());
+    let mut hubs_before = horizon.open_today.clone();
+    let mut total = 0.0;
+    for (period, evaluator) in evaluators.iter().enumerate() {
+        let network = plan.period(period, horizon.size());
+        let hubs = network.hubs();
+        let parent = parent.map(|parent| {
+            Individual::costing(parent.network.period(period, horizon.size()), parent.period_costs[period])
+        });
+        let cost = evaluator.evaluate(network, parent.as_ref()).value;
+        total += horizon.periods[period].weight * cost + horizon.cost_of_change(period, &hubs_before, &hubs);
+        period_costs.push(cost);
+        hubs_before = hubs;
+    }
+    Individual { period_costs, ..Individual::costing(plan, total) }
 }

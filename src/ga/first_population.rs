@@ -58,6 +58,10 @@ pub(crate) fn first_network(
 
 /// A starting network with the wrong number of hubs is left out.
 fn repaired_start(rules: &Rules, start: Option<&Network>, random: &mut Random) -> Result<Option<Network>> {
+    if let Some(start) = start.filter(|_| !rules.periods.is_empty()) {
+        let periods = rules.periods.iter().zip(start.periods(rules.instance.size()));
+        return joined(periods.map(|(rules, start)| repaired_start(rules, Some(&start), random)));
+    }
     let Some(start) = start.filter(|start| rules.allow_hub_count(start.hubs().len())) else { return Ok(None) };
     let mut draft = Draft::of(rules, start);
     draft.keep_limits(random);
@@ -68,8 +72,17 @@ fn repaired_start(rules: &Rules, start: Option<&Network>, random: &mut Random) -
     draft.finish().ok_or_else(|| Error::invalid(cause)).map(Some)
 }
 
+/// A plan, where each period has a network.
+fn joined(periods: impl Iterator<Item = Result<Option<Network>>>) -> Result<Option<Network>> {
+    let networks: Option<Vec<Network>> = periods.collect::<Result<Vec<_>>>()?.into_iter().collect();
+    Ok(networks.map(|networks| Network::of_periods(&networks)))
+}
+
 /// Where the limits may defeat every random draw, a network to fall back on. Fails where there is provably none.
 fn any_network(rules: &Rules) -> Result<Option<Network>> {
+    if !rules.periods.is_empty() {
+        return joined(rules.periods.iter().map(any_network));
+    }
     let may_all_be_hubs = rules.hub_count.is_none() && rules.candidates.len() == rules.instance.size();
     match rules.limited {
         _ if may_all_be_hubs => Ok(None),
@@ -85,6 +98,9 @@ fn any_network(rules: &Rules) -> Result<Option<Network>> {
 ///
 /// Where the number of hubs is free, it draws 2 to n/2 of them.
 pub(crate) fn random_network(rules: &Rules, random: &mut Random) -> Option<Network> {
+    if !rules.periods.is_empty() {
+        return super::plans::random_plan(rules, random);
+    }
     let size = rules.instance.size();
     let mut draft = Draft::empty(rules);
     draft.open_required();

@@ -12,6 +12,7 @@ mod first_population;
 pub(crate) mod fitness;
 mod moves;
 mod mutation;
+pub(crate) mod plans;
 mod population;
 mod repair;
 mod rules;

@@ -59,6 +59,15 @@ impl<'a> Neighbourhood<'a> {
         Self { rules, network, hubs }
     }
 
+    /// Whether a move that was drawn for another network can be made on this one too.
+    pub fn has(&self, step: Move) -> bool {
+        let has_its_hub = match step {
+            Move::Shift { hub, .. } | Move::ReplaceHub { old: hub, .. } | Move::Close(hub) => self.network.is_hub(hub),
+            Move::Swap(..) | Move::Open(_) => true,
+        };
+        has_its_hub && self.is_allowed(step)
+    }
+
     fn is_allowed(&self, step: Move) -> bool {
         let Self { rules, network, .. } = self;
         let may_open = |node: usize| !network.is_hub(node) && rules.can_be_hub(node);

@@ -15,9 +15,22 @@ pub(crate) struct Individual {
     pub objectives: Objectives,
     /// Less is fitter.
     pub fitness: f64,
+    /// For a plan, each period's own cost.
+    pub period_costs: Vec<f64>,
 }
 
 impl Individual {
+    /// One whose objective is its cost.
+    pub(super) fn costing(network: Network, cost: f64) -> Self {
+        Self {
+            network,
+            value: cost,
+            objectives: Objectives { cost, second: cost },
+            fitness: 0.0,
+            period_costs: Vec::new(),
+        }
+    }
+
     /// By the objective, and by cost where that is the same.
     pub fn is_better_than(&self, other: &Self) -> bool {
         let is_cheaper = clearly_less(self.objectives.cost, other.objectives.cost);

@@ -19,6 +19,8 @@ pub(crate) struct Rules {
     /// Whether a hub without spokes stays where closing it would make the longest spoke. On a front of service, that
     /// is how a remote node is served well.
     pub(super) keeps_remote_hubs: bool,
+    /// Those of each period, where a plan has several.
+    pub periods: Vec<Rules>,
 }
 
 impl Rules {
@@ -31,7 +33,9 @@ impl Rules {
         let limit = |node: usize| if limited { instance.capacity(node) } else { f64::INFINITY };
         let limit = (0..instance.size()).map(limit).collect();
         let candidates = hubs.candidates(&instance, hub_count, limited);
+        let periods = problem.horizon().filter(|horizon| horizon.len() > 1).map_or(&[][..], |horizon| &horizon.periods);
         Self {
+            periods: periods.iter().map(|period| Self::new(&period.problem, limited, keep_lone_hubs)).collect(),
             instance,
             limit,
             candidates,

@@ -150,6 +150,7 @@ mod tests {
 
     fn population(costs: &[f64]) -> Population {
         let member = |&cost: &f64| Individual {
+            period_costs: Vec::new(),
             network: Network::built(vec![0]),
             value: cost,
             objectives: Objectives { cost, second: cost },

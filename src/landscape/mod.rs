@@ -31,6 +31,7 @@ use crate::study::statistics::correlation;
 
 /// Whether a survey can take the problem, and if not, why.
 pub(crate) fn supports(problem: &Problem) -> Result<(), Obstacle> {
+    problem.refuse_periods("a landscape", "its moves change one network")?;
     let model = problem.model();
     match (model.allocation, model.objective) {
         (Allocation::Single, Objective::Cost) if problem.rules().reach.is_limited() => Err(Obstacle::MaxSpoke(

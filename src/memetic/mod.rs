@@ -8,6 +8,7 @@ mod allocating;
 mod breeding;
 pub(crate) mod front;
 mod hubs;
+mod periods;
 pub(crate) mod spoke_front;
 mod tuning;
 
@@ -18,6 +19,7 @@ pub(crate) use allocating::transport::Transport;
 pub(crate) use allocating::working::WorkingAllocation;
 pub(crate) use breeding::{Interrupt, Sites};
 pub(crate) use hubs::HubNeighbourhood;
+pub(crate) use periods::Planner;
 
 use crate::error::Result;
 use crate::interrupt::IsInterrupted;

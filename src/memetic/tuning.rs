@@ -369,3 +369,40 @@ pub(super) mod spoke_front {
     /// It then goes on for this many generations more, since a short front makes a short sweep.
     pub const BASE_STALL_LIMIT: usize = 40;
 }
+
+/// The search for a plan over periods.
+pub(super) mod periods {
+    /// It has stalled after this many generations without a better plan, plus [`STALL_LIMIT_PER_PERIOD`] for each period.
+    pub const BASE_STALL_LIMIT: usize = 12;
+    /// That gives each period about three turns of its own.
+    pub const STALL_LIMIT_PER_PERIOD: usize = 4;
+    /// One generation in so many is for a random run of periods. The others are for single periods in turn.
+    pub const TURNS_PER_RUN: usize = 3;
+    /// The memetic GA on a run of periods ends after this many generations without an improvement.
+    pub const PATIENCE: usize = 4;
+    /// It gets this many more for each time that all periods have had their turn in vain.
+    pub const PATIENCE_GROWTH: usize = 3;
+    /// So many members of its population join the pool.
+    pub const SETS_PER_SEARCH: usize = 4;
+    /// The number of nodes that are tried in the place of each hub is this divided by n.
+    pub const CANDIDATES_TIMES_NODES: usize = 1200;
+    /// The fewest such nodes.
+    pub const MIN_CANDIDATES: usize = 2;
+    /// A neighbour is kept where it costs at most this share more than the plan's set, besides any costs of change.
+    pub const NEIGHBOUR_MARGIN: f64 = 0.1;
+    /// The most genes in the pool's networks.
+    pub const MAX_GENES: usize = 4_000_000;
+    /// The fewest and the most sets that each period may keep.
+    pub const MIN_SETS: usize = 100;
+    pub const MAX_SETS: usize = 1000;
+    /// The margins that the tuning of the multipliers tries in turn, as shares of a period's cost for each hub that differs.
+    pub const MARGINS: [f64; 6] = [2e-3, 5e-4, 1e-4, 2e-5, 1e-6, 0.0];
+    /// The most subgradient steps for each margin.
+    pub const MAX_STEPS: usize = 400;
+    /// The first step size, as a share of the way to a gap of 0.
+    pub const INITIAL_STEP_SIZE: f64 = 1.2;
+    /// The step size is halved after so many steps in a row that did not narrow the gap.
+    pub const FAILURES_PER_HALVING: usize = 15;
+    /// The tuning ends below this step size.
+    pub const MIN_STEP_SIZE: f64 = 0.005;
+}

@@ -2,7 +2,7 @@
 
 use super::program::{Program, Sense, Term};
 use crate::error::{Error, Result};
-use crate::model::{Allocation, Instance, Objective, Problem};
+use crate::model::{Allocation, Horizon, Instance, Objective, Problem};
 use crate::text::grouped;
 
 /// A larger model makes a file of hundreds of megabytes, which no solver gets far with.
@@ -12,6 +12,13 @@ const SPARSEST: f64 = 40.0;
 
 /// A count without building. Under multiple allocation, most of these ways turn out to be of no use.
 pub(super) fn most_variables(problem: &Problem) -> f64 {
+    if let Some(horizon) = problem.horizon() {
+        return horizon
+            .periods
+            .iter()
+            .map(|period| most_variables(&period.problem) + 2.0 * horizon.size() as f64)
+            .sum();
+    }
     let instance = problem.instance();
     let model = problem.model();
     let size = instance.size() as f64;
@@ -38,21 +45,53 @@ fn too_large(problem: &Problem) -> Error {
     let about = if sparseness(problem) > 1.0 { "up to " } else { "" };
     Error::invalid(format!(
         "this model would have {about}{} variables, which is too many to be useful; Hublab writes at most {}. \
-         Use fewer nodes",
+         Use fewer nodes{}",
         grouped(most_variables(problem), 0),
-        grouped(MOST_VARIABLES as f64, 0)
+        grouped(MOST_VARIABLES as f64, 0),
+        if problem.period_count() > 1 { " or fewer periods" } else { "" }
     ))
 }
 
 pub(super) fn build(problem: &Problem) -> Result<Program> {
     // A model without a solution is still a model, so its capacities are not checked.
     problem.check()?;
-    let instance = problem.instance();
-    let model = problem.model();
     if most_variables(problem) > MOST_VARIABLES as f64 * sparseness(problem) {
         return Err(too_large(problem));
     }
     let mut program = Program::new(problem);
+    match problem.horizon() {
+        Some(horizon) => add_periods(&mut program, horizon),
+        None => add_network(&mut program, problem).map(drop),
+    }
+    .ok_or_else(|| too_large(problem))?;
+    Ok(program)
+}
+
+/// A network for each period, and a variable for each hub that opens or closes. `None` where that is too much.
+fn add_periods(program: &mut Program, horizon: &Horizon) -> Option<()> {
+    let mut hubs_before: Option<Vec<usize>> = None;
+    for period in &horizon.periods {
+        program.begin_period(period.weight);
+        let hubs = add_network(program, &period.problem)?;
+        for (node, &hub) in hubs.iter().enumerate() {
+            // The first period is not discounted.
+            let (opening, closing) = horizon.costs_of_change(0, node);
+            let opens = program.continuous("opens", &[node], opening);
+            let closes = program.continuous("closes", &[node], closing);
+            let mut terms = vec![(1.0, hub), (-1.0, opens), (1.0, closes)];
+            terms.extend(hubs_before.as_ref().map(|before| (-1.0, before[node])));
+            let is_open_today = hubs_before.is_none() && horizon.open_today.contains(&node);
+            program.row("change", &[node], terms, Sense::Equal, f64::from(is_open_today));
+        }
+        hubs_before = Some(hubs);
+    }
+    Some(())
+}
+
+/// Gives each node's variable for being a hub. `None` where the variables are too many.
+fn add_network(program: &mut Program, problem: &Problem) -> Option<Vec<usize>> {
+    let instance = problem.instance();
+    let model = problem.model();
     let longest = match model.objective {
         Objective::Cost => None,
         Objective::LongestTrip => Some(program.continuous("longest", &[], 1.0)),
@@ -66,17 +105,17 @@ pub(super) fn build(problem: &Problem) -> Result<Program> {
         (0..instance.size()).map(|hub| program.binary("hub", &[hub], price(own_cost(hub)))).collect();
     match model.allocation {
         Allocation::Single => {
-            let goes = add_allocation(&mut program, instance, &hubs, price);
-            add_reach(&mut program, problem, &goes);
+            let goes = add_allocation(program, instance, &hubs, price);
+            add_reach(program, problem, &goes);
             match longest {
-                Some(longest) => add_radii(&mut program, instance, &goes, longest),
-                None => add_transfers(&mut program, instance, &goes),
+                Some(longest) => add_radii(program, instance, &goes, longest),
+                None => add_transfers(program, instance, &goes),
             }
         }
-        Allocation::Multiple => add_ways(&mut program, instance, &hubs, longest).ok_or_else(|| too_large(problem))?,
+        Allocation::Multiple => add_ways(program, instance, &hubs, longest)?,
     }
-    add_counts(&mut program, problem, &hubs);
-    Ok(program)
+    add_counts(program, problem, &hubs);
+    Some(hubs)
 }
 
 fn ones(variables: impl IntoIterator<Item = usize>) -> Vec<Term> {

@@ -20,12 +20,14 @@ pub(crate) struct Name {
     pub kind: &'static str,
     nodes: [u16; 4],
     length: u8,
+    /// Counted from 1; 0 without periods.
+    period: u8,
 }
 
 impl Name {
-    fn new(kind: &'static str, about: &[usize]) -> Self {
+    fn new(kind: &'static str, about: &[usize], period: u8) -> Self {
         let nodes = std::array::from_fn(|place| about.get(place).map_or(0, |&node| node as u16));
-        Self { kind, nodes, length: about.len() as u8 }
+        Self { kind, nodes, length: about.len() as u8, period }
     }
 }
 
@@ -59,6 +61,9 @@ pub(crate) struct Program {
     tags: Vec<String>,
     pub variables: Vec<Variable>,
     pub rows: Vec<Row>,
+    /// The period that new variables and rows belong to, and its discount factor.
+    period: u8,
+    weight: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -94,16 +99,37 @@ impl Program {
             .filter(|c| c.is_ascii_alphanumeric() || " .-".contains(*c))
             .take(LONGEST_NAME)
             .collect();
-        Self { title: format!("{} on {name}", problem.title()), tags, variables: Vec::new(), rows: Vec::new() }
+        Self {
+            title: format!("{} on {name}", problem.title()),
+            tags,
+            variables: Vec::new(),
+            rows: Vec::new(),
+            period: 0,
+            weight: 1.0,
+        }
+    }
+
+    /// What is added from now on belongs to the next period, and its costs count with this weight.
+    pub(super) fn begin_period(&mut self, weight: f64) {
+        self.period += 1;
+        self.weight = weight;
     }
 
     pub(super) fn binary(&mut self, kind: &'static str, about: &[usize], cost: f64) -> usize {
-        self.variables.push(Variable { name: Name::new(kind, about), cost, is_binary: true });
+        self.variables.push(Variable {
+            name: Name::new(kind, about, self.period),
+            cost: self.weight * cost,
+            is_binary: true,
+        });
         self.variables.len() - 1
     }
 
     pub(super) fn continuous(&mut self, kind: &'static str, about: &[usize], cost: f64) -> usize {
-        self.variables.push(Variable { name: Name::new(kind, about), cost, is_binary: false });
+        self.variables.push(Variable {
+            name: Name::new(kind, about, self.period),
+            cost: self.weight * cost,
+            is_binary: false,
+        });
         self.variables.len() - 1
     }
 
@@ -115,13 +141,14 @@ impl Program {
         if terms.is_empty() {
             terms.push(first);
         }
-        self.rows.push(Row { name: Name::new(kind, about), terms, sense, value });
+        self.rows.push(Row { name: Name::new(kind, about, self.period), terms, sense, value });
     }
 
-    /// `goes_Detroit_Chicago`.
+    /// `goes_Detroit_Chicago`, or in the third period `goes_Detroit_Chicago_t3`.
     pub(super) fn spelled(&self, name: Name) -> String {
         let tags = name.nodes[..name.length.into()].iter().map(|&node| self.tags[usize::from(node)].as_str());
-        std::iter::once(name.kind).chain(tags).collect::<Vec<_>>().join("_")
+        let period = (name.period > 0).then(|| format!("t{}", name.period));
+        std::iter::once(name.kind).chain(tags).chain(period.as_deref()).collect::<Vec<_>>().join("_")
     }
 
     pub fn size(&self) -> Size {

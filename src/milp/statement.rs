@@ -42,7 +42,54 @@ impl Statement {
         }
         statement.constraints.extend(counts(problem));
         statement.data.splice(..0, data(problem));
+        if problem.has_periods() {
+            statement.add_periods(problem);
+        }
         statement
+    }
+
+    /// The lines so far describe one period. Its objective becomes that period's cost.
+    fn add_periods(&mut self, problem: &Problem) {
+        let periods = format!(
+            "Any of the {}. Each has its own flows, and its own copy of the variables and of \
+ the constraints of a network.",
+            counted(problem.period_count(), "period")
+        );
+        let rate = format!(
+            "The discount rate, which is {}%.",
+            trimmed(100.0 * problem.specification().discount.unwrap_or(0.0))
+        );
+        self.data.extend([
+            line("", "t", "", periods),
+            line("", "ρ", "", rate),
+            line(
+                "",
+                "β_t",
+                "",
+                "The discount factor of period t. It is 1 at first, and is divided by 1 + ρ in each period.",
+            ),
+            line("", "A_k , B_k", "", "The cost of opening a hub at k, and the cost of closing it."),
+        ]);
+        self.variables.extend([
+            line(
+                "hub",
+                "h_kt ∈ { 0 , 1 }",
+                "",
+                "The variable for a hub at k in period t. For t = 0, it is 1 if that hub is open today.",
+            ),
+            line("opens", "a_kt ≥ 0", "", "1 if a hub opens at k at the start of period t."),
+            line("closes", "b_kt ≥ 0", "", "1 if the hub at k closes at the start of period t."),
+        ]);
+        let total = "Each period's cost, plus the costs of opening and closing hubs at its start, all discounted.";
+        let total = line("objective", "∑_t β_t ( C_t + ∑_k ( A_k a_kt + B_k b_kt ) )", "", total);
+        let own = std::mem::replace(&mut self.objective, total);
+        self.data.push(Line {
+            name: "",
+            words: format!("This sum is C, the cost of one period. {}", own.words),
+            ..own
+        });
+        let change = "A node's state changes only where a hub opens or closes there.";
+        self.constraints.push(line("change", "h_kt − h_k,t−1 = a_kt − b_kt", "∀ k , t", change));
     }
 }
 

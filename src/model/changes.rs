@@ -110,7 +110,7 @@ impl Instance {
         parts.fixed_cost = changes.fixed_cost.map(|cost| vec![cost; self.size()]).or(parts.fixed_cost);
         parts.startup = changes.startup.map_or(parts.startup, Startup::Factor);
         if let Some(scale) = changes.flow_scale {
-            parts.flow = parts.flow.scaled(scale);
+            parts.change_flows(|flow| flow.scaled(scale));
         }
         // These follow from the flows as they were, or more demand would bring its own capacity.
         if changes.give_capacities {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Instance, Network};
 use crate::error::Result;
 
-/// A cost in its four parts.
+/// A cost in its parts. For a plan over periods, each part is a discounted sum.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize)]
 #[non_exhaustive]
 pub struct Cost {
@@ -15,14 +15,24 @@ pub struct Cost {
     pub transfer: f64,
     /// Carrying flow from the destination's hub to the destination.
     pub distribution: f64,
-    /// Opening the hubs.
+    /// The hubs' fixed costs.
     pub hubs: f64,
+    /// In a plan, opening hubs that were closed before.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub opening: f64,
+    /// In a plan, closing hubs that were open before.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub closing: f64,
+}
+
+fn is_zero(cost: &f64) -> bool {
+    *cost == 0.0
 }
 
 impl Cost {
-    /// The sum of the four parts.
+    /// The sum of the parts.
     pub fn total(&self) -> f64 {
-        self.collection + self.transfer + self.distribution + self.hubs
+        self.collection + self.transfer + self.distribution + self.hubs + self.opening + self.closing
     }
 
     pub(crate) fn named_parts(&self) -> [(&'static str, f64); 4] {

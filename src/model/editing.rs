@@ -40,10 +40,10 @@ impl Matrix {
 }
 
 impl Parts {
-    /// Those of the hub costs, the capacities and the start-up times that are given node by node.
+    /// The figures that are given node by node.
     fn lists(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
         let times = if let Startup::Listed(times) = &mut self.startup { Some(times) } else { None };
-        [self.fixed_cost.as_mut(), self.capacity.as_mut(), times].into_iter().flatten()
+        [self.fixed_cost.as_mut(), self.capacity.as_mut(), times].into_iter().flatten().chain(self.outlook.lists())
     }
 
     /// The node's distances follow from its new position, at the given scale.
@@ -80,8 +80,10 @@ impl Instance {
     pub(crate) fn with_node_added(&self, at: [f64; 2]) -> Parts {
         let size = self.size();
         let mut parts = self.parts().clone();
-        let usual_flow = if size > 1 { self.total_flow() / (size * (size - 1)) as f64 } else { FIRST_FLOW };
-        parts.flow = self.flow().grown(usual_flow);
+        let total = |flow: &Matrix| flow.rows().map(|row| row.iter().sum::<f64>()).sum::<f64>();
+        parts.change_flows(|flow| {
+            flow.grown(if size > 1 { total(flow) / (size * (size - 1)) as f64 } else { FIRST_FLOW })
+        });
         parts.distance = self.distance().grown(0.0);
         for list in parts.lists() {
             list.push(mean(list.iter().copied()).unwrap_or(0.0));
@@ -104,7 +106,7 @@ impl Instance {
 
     pub(crate) fn without_node(&self, node: usize) -> Parts {
         let mut parts = self.parts().clone();
-        parts.flow = self.flow().without(node);
+        parts.change_flows(|flow| flow.without(node));
         parts.distance = self.distance().without(node);
         for list in parts.lists() {
             list.remove(node);
@@ -169,6 +171,7 @@ impl Renumbering {
         Specification {
             require_hubs: spec.require_hubs.iter().filter_map(follow).collect(),
             forbid_hubs: spec.forbid_hubs.iter().filter_map(follow).collect(),
+            open_today: spec.open_today.iter().filter_map(follow).collect(),
             ..spec.clone()
         }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Geometry, MAX_VALUE, Matrix, Positions, Startup, add_scaled, fits};
+use super::{Geometry, MAX_VALUE, Matrix, Outlook, Positions, Startup, add_scaled, fits};
 use crate::error::{Error, Result};
 use crate::text::{count, quoted, shortened};
 
@@ -36,6 +36,7 @@ impl Factors {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Parts {
     pub name: String,
+    /// With periods, those of the first.
     pub flow: Matrix,
     pub distance: Matrix,
     pub factors: Factors,
@@ -46,6 +47,7 @@ pub(crate) struct Parts {
     /// What the user's files call each node besides its name. A node that has no id has an empty one.
     pub node_ids: Option<Vec<String>>,
     pub positions: Option<Positions>,
+    pub outlook: Outlook,
 }
 
 impl Parts {
@@ -62,6 +64,7 @@ impl Parts {
             node_names: None,
             node_ids: None,
             positions: None,
+            outlook: Outlook::default(),
         }
     }
 
@@ -70,18 +73,27 @@ impl Parts {
         let size = self.flow.size();
         check_size(size)?;
         self.check_lengths()?;
+        self.outlook.check(size)?;
         self.check_values()?;
+        Ok(self.unchecked())
+    }
+
+    /// For parts that a solver has derived from checked ones.
+    pub(super) fn unchecked(self) -> Instance {
+        let size = self.flow.size();
         let outflow = self.flow.rows().map(|row| row.iter().sum()).collect();
         let mut inflow = vec![0.0; size];
         self.flow.rows().for_each(|row| add_scaled(&mut inflow, 1.0, row));
-        Ok(Instance { parts: self, outflow, inflow })
+        Instance { parts: self, outflow, inflow }
     }
 
-    fn node_values(&self) -> [(&'static str, Option<&[f64]>); 3] {
+    fn node_values(&self) -> [(&'static str, Option<&[f64]>); 5] {
         [
             ("hub cost", self.fixed_cost.as_deref()),
             ("capacity", self.capacity.as_deref()),
             ("start-up time", self.startup.listed()),
+            ("opening cost", self.outlook.opening_cost.as_deref()),
+            ("closing cost", self.outlook.closing_cost.as_deref()),
         ]
     }
 
@@ -90,6 +102,7 @@ impl Parts {
         let lists = self.node_values().map(|(what, values)| (what, values.map(<[f64]>::len)));
         let others = [
             ("row of distances", Some(self.distance.size())),
+            ("growth rate", self.outlook.growth.as_ref().map(Vec::len)),
             ("name", self.node_names.as_ref().map(Vec::len)),
             ("id", self.node_ids.as_ref().map(Vec::len)),
             ("position", self.positions.as_ref().map(|positions| positions.points.len())),
@@ -109,6 +122,11 @@ impl Parts {
         for (what, matrix) in [("flow", &self.flow), ("distance", &self.distance)] {
             check_amounts(matrix.values(), |at| {
                 format!("{what} from node {} to node {}", at / size + 1, at % size + 1)
+            })?;
+        }
+        for (name, flow) in self.outlook.names.iter().skip(1).zip(&self.outlook.later_flows) {
+            check_amounts(flow.values(), |at| {
+                format!("flow from node {} to node {} in the period {}", at / size + 1, at % size + 1, quoted(name))
             })?;
         }
         for (what, values) in self.node_values() {
@@ -178,6 +196,12 @@ impl Instance {
     pub(crate) fn without_capacities(&self) -> Self {
         let mut copy = self.clone();
         copy.parts.capacity = None;
+        copy
+    }
+
+    pub(super) fn with_other_hub_costs(&self, costs: Vec<f64>) -> Self {
+        let mut copy = self.clone();
+        copy.parts.fixed_cost = Some(costs);
         copy
     }
 

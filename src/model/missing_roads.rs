@@ -81,7 +81,7 @@ impl MissingRoads {
             true => replacement(from, to).min(given[from][to]),
             false => given[from][to],
         });
-        Parts { distance, ..self.instance.parts().clone() }.check().expect("shorter distances are valid too")
+        Parts { distance, ..self.instance.parts().clone() }.unchecked()
     }
 
     /// The Floyd–Warshall algorithm over the roads. A length is infinite where it finds no path.

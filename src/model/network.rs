@@ -75,6 +75,32 @@ impl Network {
         places_where(self.hub_of.iter().enumerate().map(|(node, &hub)| node == hub))
     }
 
+    /// A plan as one network, in which each period has its own copy of the nodes. All must have the same nodes.
+    pub(crate) fn of_periods(networks: &[Self]) -> Self {
+        let mut hub_of = Vec::new();
+        for network in networks {
+            let offset = hub_of.len();
+            hub_of.extend(network.hub_of.iter().map(|hub| hub + offset));
+        }
+        Self { hub_of }
+    }
+
+    /// Whether it is a plan with so many periods of so many nodes.
+    pub(crate) fn is_plan_of(&self, periods: usize, size: usize) -> bool {
+        self.hub_of.len() == periods * size
+            && self.hub_of.iter().enumerate().all(|(node, hub)| node / size == hub / size)
+    }
+
+    /// A plan's network in one period, where each has `size` nodes.
+    pub(crate) fn period(&self, period: usize, size: usize) -> Self {
+        Self { hub_of: self.hub_of[period * size..][..size].iter().map(|hub| hub - period * size).collect() }
+    }
+
+    /// The same for each period.
+    pub(crate) fn periods(&self, size: usize) -> Vec<Self> {
+        (0..self.hub_of.len() / size).map(|period| self.period(period, size)).collect()
+    }
+
     pub(crate) fn hub_of(&self, node: usize) -> usize {
         self.hub_of[node]
     }

@@ -63,6 +63,12 @@ pub enum Obstacle {
     /// The search does not support the front's second objective, for this reason.
     #[error("{0}")]
     SecondObjective(String),
+    /// The search or the objective cannot take periods, today's hubs or the costs of opening and closing.
+    #[error("{0}")]
+    Periods(String),
+    /// The number of periods, a rate or one of today's hubs is wrong, for this reason.
+    #[error("{0}")]
+    FaultyPeriods(String),
 }
 
 impl From<Obstacle> for Error {
@@ -93,6 +99,7 @@ impl Problem {
         if let Some(fault) = self.rules().fault(instance) {
             return Err(Obstacle::FaultyRules(fault));
         }
+        self.check_periods()?;
         if self.rules().reach.is_limited() && !self.model().allocation.assigns_spokes() {
             let reason = "a limit on the distance from a node to its hub needs single allocation, because otherwise a \
                           node has no one hub";
@@ -102,7 +109,7 @@ impl Problem {
             Some(hubs) if !(1..=nodes).contains(&hubs) => Err(Obstacle::ImpossibleHubCount { hubs, nodes }),
             Some(hubs) => self.rules().clash(instance, hubs).map(Obstacle::RulesAgainstHubCount).map_or(Ok(()), Err),
             None if !self.model().objective.counts_costs() => Err(Obstacle::NoHubCount),
-            None if instance.parts().fixed_cost.is_none() => Err(Obstacle::NoHubCost),
+            None if instance.parts().fixed_cost.is_none() && !self.has_costs_of_change() => Err(Obstacle::NoHubCost),
             None => Ok(()),
         }
     }
@@ -119,6 +126,15 @@ impl Problem {
 
     /// The same, and fails too where a quick count shows that no network keeps within capacity.
     pub(crate) fn check_with_capacities(&self) -> Result<(), Obstacle> {
+        if let Some(horizon) = self.horizon().filter(|horizon| horizon.len() > 1) {
+            self.check_with_reach(false)?;
+            return horizon.periods.iter().try_for_each(|period| {
+                period
+                    .problem
+                    .check_with_capacities()
+                    .map_err(|obstacle| Obstacle::Infeasible(period.blamed_for(obstacle.into()).to_string()))
+            });
+        }
         self.check_with_reach(true)?;
         rule_out(self.instance(), self.hub_count(), self.rules())
             .map_err(|error| Obstacle::Infeasible(error.to_string()))

@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{
-    Allocation, Aspect, Changes, Criterion, Evaluation, HubRules, Instance, MissingRoads, Model, Network, Objective,
-    Reach, Rule, Solution, Specification, Spoke, Traffic, clearly_less, rule_out,
+    Allocation, Aspect, Changes, Criterion, Evaluation, Horizon, HubRules, Instance, MissingRoads, Model, Network,
+    Objective, Reach, Rule, Solution, Specification, Spoke, Traffic, clearly_less, rule_out,
 };
 use crate::error::Result;
 use crate::text::{counted, trimmed};
@@ -24,6 +24,10 @@ pub struct Problem {
     rules: HubRules,
     /// Looked for when they are first needed.
     missing_roads: Arc<OnceLock<Option<MissingRoads>>>,
+    /// Made when it is first needed. An edit of the specification starts it afresh.
+    pub(super) horizon: Arc<OnceLock<Result<Horizon>>>,
+    /// By node, what a network pays for having no hub there. Only a period with [hub prices](super::hub_prices) has any.
+    absence_costs: Vec<f64>,
 }
 
 /// A rule of the problem that a network breaks.
@@ -81,11 +85,20 @@ impl Problem {
         let drops_capacities = changed.capacities().is_some() && !spec.allocation.has_capacities();
         let instance = if drops_capacities { Arc::new(changed.without_capacities()) } else { changed.clone() };
         let rules = HubRules::of(&spec, &base);
-        Self { base, spec, changed, instance, rules, missing_roads: Arc::default() }
+        Self {
+            base,
+            spec,
+            changed,
+            instance,
+            rules,
+            missing_roads: Arc::default(),
+            horizon: Arc::default(),
+            absence_costs: Vec::new(),
+        }
     }
 
     /// `edit` must leave the changes to the instance alone.
-    fn edited(mut self, edit: impl FnOnce(&mut Specification)) -> Self {
+    pub(super) fn edited(mut self, edit: impl FnOnce(&mut Specification)) -> Self {
         edit(&mut self.spec);
         Self::assembled(self.base, self.changed, self.spec)
     }
@@ -94,6 +107,7 @@ impl Problem {
     #[must_use]
     pub fn hubs(mut self, count: usize) -> Self {
         self.spec.hubs = Some(count);
+        self.horizon = Arc::default();
         self
     }
 
@@ -138,12 +152,34 @@ impl Problem {
     pub(crate) fn within(mut self, reach: Reach) -> Self {
         self.spec.max_spoke = reach.0;
         self.rules.reach = reach;
+        self.horizon = Arc::default();
         self
     }
 
     /// The instance as it is, with a free or a fixed number of hubs.
     pub(crate) fn of(instance: impl Into<Arc<Instance>>, hubs: Option<usize>) -> Self {
         Self::new(instance).edited(|spec| spec.hubs = hubs)
+    }
+
+    /// The same model and rules on the numbers of one period.
+    pub(super) fn for_one_period(&self, instance: Instance) -> Self {
+        let mut spec = Specification { changes: Changes::default(), ..self.spec.clone() };
+        spec.drop_periods();
+        let instance = Arc::new(instance);
+        Self::assembled(instance.clone(), instance, spec)
+    }
+
+    pub(super) fn with_absence_costs(self, absence_costs: Vec<f64>) -> Self {
+        Self { absence_costs, ..self }
+    }
+
+    pub(crate) fn absence_cost(&self, node: usize) -> f64 {
+        self.absence_costs.get(node).copied().unwrap_or(0.0)
+    }
+
+    /// What a network pays for the nodes that are not hubs.
+    pub(crate) fn absence_costs(&self, is_hub: impl Fn(usize) -> bool) -> f64 {
+        self.absence_costs.iter().enumerate().fold(0.0, |sum, (node, cost)| if is_hub(node) { sum } else { sum + cost })
     }
 
     /// The instance before the changes.
@@ -224,7 +260,10 @@ impl Problem {
             (Allocation::Single, Some(_)) => "Capacitated single",
             (Allocation::Single, None) => "Single",
         };
-        format!("{allocation} allocation {kind}")
+        match self.period_count() {
+            1 => format!("{allocation} allocation {kind}"),
+            periods => format!("{allocation} allocation {kind} over {periods} periods"),
+        }
     }
 
     /// A number of hubs to start from: the fewest from three up that the rules and the capacities leave possible.
@@ -250,13 +289,19 @@ impl Problem {
         Traffic::of(&self.instance, network, self.model())
     }
 
-    /// The network's objective and its cost, whether or not it [is feasible](Self::is_feasible).
+    /// The network's objective and its cost, whether or not it [is feasible](Self::is_feasible). With periods it
+    /// takes a [plan](Self::plan_of), and gives the discounted total.
     ///
     /// # Panics
     /// Where the network has another number of nodes than the instance.
     pub fn evaluate(&self, network: &Network) -> Evaluation {
-        assert_eq!(network.allocation().len(), self.instance.size(), "a network has one hub for each node");
-        self.model().evaluate(&self.instance, network)
+        assert!(self.has_nodes_of(network), "a network has one hub for each node, in each period");
+        if let Some(horizon) = self.horizon() {
+            let cost = horizon.cost(network);
+            return Evaluation { value: cost.total(), cost };
+        }
+        let own = self.model().evaluate(&self.instance, network);
+        Evaluation { value: own.value + self.absence_costs(|node| network.is_hub(node)), ..own }
     }
 
     /// The nodes at which two networks differ: in their hub or, under multiple allocation, in being one.
@@ -278,8 +323,12 @@ impl Problem {
         Self { changed: Arc::new(self.changed.renamed(name)), instance: Arc::new(self.instance.renamed(name)), ..self }
     }
 
-    /// Why the network is no answer to this problem, if it is none.
+    /// Why the network is no answer to this problem, if it is none. For a plan, it is the first breach in any period.
     pub(crate) fn breach(&self, network: &Network) -> Option<Breach> {
+        if let Some(horizon) = self.horizon() {
+            let mut periods = horizon.periods.iter().zip(self.networks_of(network));
+            return periods.find_map(|(period, network)| period.problem.breach(&network));
+        }
         let open = network.hubs().len();
         if let Some(wanted) = self.hub_count()
             && wanted != open
@@ -298,12 +347,12 @@ impl Problem {
     /// Whether the network has this instance's nodes and the right number of hubs, keeps the rules, and overloads no
     /// hub.
     pub fn is_feasible(&self, network: &Network) -> bool {
-        network.allocation().len() == self.instance.size() && self.breach(network).is_none()
+        self.has_nodes_of(network) && self.breach(network).is_none()
     }
 
     /// Whether a search can start from the network. It may overload a hub or have too long a spoke, which a search mends.
     pub(crate) fn suits_start(&self, network: &Network) -> bool {
-        network.allocation().len() == self.instance.size()
+        self.has_nodes_of(network)
             && matches!(self.breach(network), None | Some(Breach::Overload | Breach::LongSpoke(..)))
     }
 
@@ -326,7 +375,7 @@ impl Problem {
 }
 
 /// The nodes as a rule names them, whatever names and ids the instance has.
-fn by_position(nodes: impl IntoIterator<Item = usize>) -> impl Iterator<Item = String> {
+pub(super) fn by_position(nodes: impl IntoIterator<Item = usize>) -> impl Iterator<Item = String> {
     nodes.into_iter().map(|node| format!("#{}", node.saturating_add(1)))
 }
 

@@ -94,8 +94,8 @@ macro_rules! specification {
                     help: $help.trim_ascii(),
                     value: $value,
                     is_change: false,
-                    get: |spec| spec.$field.spell(),
-                    set: |spec, text| Spelled::parse(text).map(|value| spec.$field = value),
+                    get: |spec| <$json>::from(spec.$field.clone()).spell(),
+                    set: |spec, text| <$json>::parse(text).map(|value| spec.$field = value.into()),
                 },)*
             ];
         }
@@ -140,6 +140,18 @@ specification! {
         max_spoke: Option<f64> as Option<f64>, "max-spoke" "D";
         /// The objective that a front sets against cost: time (the default), longest-spoke or longest-trip
         against: Option<Criterion> as Option<Criterion>, "against" "OBJECTIVE";
+        /// Plan the hubs over this many periods; where the files have periods, further ones grow from the last
+        periods: Option<usize> as Option<usize>, "periods" "T";
+        /// The share by which demand grows in each period, such as 0.15; it may be negative
+        growth: Option<f64> as Rate, "growth" "SHARE";
+        /// What it costs once to open a hub, the same at every node
+        opening_cost: Option<f64> as Option<f64>, "opening-cost" "COST";
+        /// What it costs once to close a hub, the same at every node
+        closing_cost: Option<f64> as Option<f64>, "closing-cost" "COST";
+        /// The discount rate for each period, such as 0.05
+        discount: Option<f64> as Rate, "discount" "SHARE";
+        /// The hubs that are open today, before the first period
+        open_today: Vec<String> as Vec<String>, "open-today" "A,B";
     }
 }
 
@@ -147,6 +159,23 @@ specification! {
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(super) struct IsMultiple(pub bool);
+
+/// A share for each period, which may be negative or be written as a percentage.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Rate(pub Option<f64>);
+
+impl From<Option<f64>> for Rate {
+    fn from(rate: Option<f64>) -> Self {
+        Self(rate)
+    }
+}
+
+impl From<Rate> for Option<f64> {
+    fn from(rate: Rate) -> Self {
+        rate.0
+    }
+}
 
 impl From<Allocation> for IsMultiple {
     fn from(allocation: Allocation) -> Self {
@@ -215,6 +244,12 @@ impl Specification {
         Self { require_hubs: Vec::new(), forbid_hubs: Vec::new(), max_spoke: None, ..self.clone() }
     }
 
+    /// Takes away all that it says about time.
+    pub(crate) fn drop_periods(&mut self) {
+        (self.periods, self.growth, self.discount) = (None, None, None);
+        (self.opening_cost, self.closing_cost, self.open_today) = (None, None, Vec::new());
+    }
+
     /// What it asks that is not the default: `exactly 3 hubs`, `multiple allocation`, `a hub at Denver`.
     pub(crate) fn requirements_in_words(&self) -> Vec<String> {
         let mut words = Vec::new();
@@ -228,6 +263,12 @@ impl Specification {
         words.extend(self.require_hubs.iter().map(|node| format!("a hub at {node}")));
         words.extend(self.forbid_hubs.iter().map(|node| format!("no hub at {node}")));
         words.extend(self.max_spoke.map(|limit| format!("every node within {} of its hub", trimmed(limit))));
+        words.extend(self.periods.map(|periods| counted(periods, "period")));
+        words.extend(self.growth.map(|rate| format!("a growth of {}%", trimmed(100.0 * rate))));
+        words.extend(self.opening_cost.map(|cost| format!("an opening cost of {}", trimmed(cost))));
+        words.extend(self.closing_cost.map(|cost| format!("a closing cost of {}", trimmed(cost))));
+        words.extend(self.discount.map(|rate| format!("a discount rate of {}%", trimmed(100.0 * rate))));
+        words.extend(self.open_today.iter().map(|node| format!("a hub at {node} today")));
         words
     }
 }
@@ -240,7 +281,8 @@ mod tests {
         r#"{"collection":2.0,"transfer":0.5,"distribution":3.0,"fixed-cost":9.0,"fixed-cost-scale":2.0,"#,
         r#""flow-scale":1.5,"uncapacitated":true,"give-capacities":true,"capacity-scale":0.25,"startup":4.0,"hubs":3,"#,
         r##""multiple":true,"objective":"longest-trip","require-hubs":["New York","#3"],"forbid-hubs":["id:D1"],"##,
-        r#""max-spoke":600.0,"against":"longest-spoke"}"#,
+        r#""max-spoke":600.0,"against":"longest-spoke","periods":8,"growth":-0.1,"opening-cost":60.0,"#,
+        r#""closing-cost":30.0,"discount":0.05,"open-today":["Denver"]}"#,
     );
 
     #[test]

@@ -1,7 +1,7 @@
 //! The values of a specification as text, for flags, links and forms.
 
-use super::specification::IsMultiple;
-use super::{Allocation, Criterion, Objective};
+use super::specification::{IsMultiple, Rate};
+use super::{Criterion, Objective};
 use crate::text::listed;
 
 pub(super) trait Spelled: Sized {
@@ -53,13 +53,25 @@ impl Spelled for bool {
     }
 }
 
-impl Spelled for Allocation {
+impl Spelled for IsMultiple {
     fn spell(&self) -> String {
-        IsMultiple::from(*self).0.spell()
+        self.0.spell()
     }
 
     fn parse(text: &str) -> Result<Self, String> {
-        bool::parse(text).map(|is_multiple| IsMultiple(is_multiple).into())
+        bool::parse(text).map(Self)
+    }
+}
+
+impl Spelled for Rate {
+    fn spell(&self) -> String {
+        self.0.spell()
+    }
+
+    fn parse(text: &str) -> Result<Self, String> {
+        let (digits, whole) = text.strip_suffix('%').map_or((text, 1.0), |digits| (digits.trim_end(), 100.0));
+        let rate = number(digits, |rate: &f64| rate.is_finite(), "a share, such as 0.05 for 5%")?;
+        Ok(Self(rate.map(|rate| rate / whole)))
     }
 }
 

@@ -170,6 +170,7 @@ impl Traffic {
             transfer: total(|cost| cost.transfer),
             distribution: total(|cost| cost.distribution),
             hubs: hubs.iter().map(|&hub| instance.fixed_cost(hub)).sum(),
+            ..Cost::default()
         };
         let mut lanes = Vec::new();
         for (&from, flows) in hubs.iter().zip(&carried) {

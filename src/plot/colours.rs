@@ -103,6 +103,12 @@ pub(crate) struct HubColours {
 }
 
 impl HubColours {
+    /// Each of these hubs has the next colour, and keeps it in any network that comes [after](Self::after).
+    pub fn in_order(size: usize, hubs: &[usize]) -> Self {
+        let colour = |node: usize| hubs.iter().position(|&hub| hub == node).map(|place| place % CLUSTERS.len());
+        Self { colours: (0..size).map(colour).collect(), hubs: (0..size).filter(|node| hubs.contains(node)).collect() }
+    }
+
     /// A hub that stays keeps its colour. A new one takes that of the cluster it lay in, where that is free.
     pub fn after(&self, genes: &[Option<usize>]) -> Self {
         let hubs: Vec<usize> = (0..genes.len()).filter(|&node| genes[node] == Some(node)).collect();

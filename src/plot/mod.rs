@@ -27,6 +27,7 @@ mod shading;
 pub(crate) mod significance;
 mod slide;
 pub(crate) mod study;
+pub(crate) mod timeline;
 pub(crate) mod tree;
 pub(crate) mod workshop;
 

@@ -7,6 +7,8 @@ pub(crate) mod indicators;
 pub(crate) mod landscape;
 pub(crate) mod network;
 pub(crate) mod network_json;
+pub(crate) mod plan;
+pub(crate) mod plan_workbook;
 pub(crate) mod study;
 mod table;
 pub(crate) mod workbook;

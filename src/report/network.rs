@@ -166,13 +166,18 @@ impl<'a> Report<'a> {
 
     pub fn solved_json(&self, solved: &Solved) -> NetworkJson<'_> {
         let mut json = self.json();
-        json.fields["seed"] = solved.seed.into();
-        json.fields["generations"] = solved.generations.into();
-        json.fields["proven"] = solved.proven.into();
-        json.fields["lower_bound"] = solved.lower_bound.into();
-        json.fields["seconds"] = solved.seconds.into();
+        add_search(&mut json.fields, solved);
         json
     }
+}
+
+/// Adds the figures of the search to a network's or a plan's JSON.
+pub(super) fn add_search(json: &mut serde_json::Value, solved: &Solved) {
+    json["seed"] = solved.seed.into();
+    json["generations"] = solved.generations.into();
+    json["proven"] = solved.proven.into();
+    json["lower_bound"] = solved.lower_bound.into();
+    json["seconds"] = solved.seconds.into();
 }
 
 /// What the problem's limit on spokes costs: a network of this value against the best that was found without the limit.
@@ -188,7 +193,10 @@ pub(crate) fn cost_of_max_spoke(problem: &Problem, value: f64, without: &Solutio
         Objective::Cost => format!("The result costs {more}{share} more than"),
         Objective::LongestTrip => format!("The result's longest trip is {more}{share} longer than that of"),
     };
-    let spoke = problem.rules().reach.broken_by(instance, &without.network);
+    let spoke = problem
+        .networks_of(&without.network)
+        .iter()
+        .find_map(|network| problem.rules().reach.broken_by(instance, network));
     let reason = spoke.map_or(", although that keeps to the limit too".into(), |spoke| {
         format!(", in which {} is {} from its hub", instance.describe(spoke.node), amount(spoke.length))
     });

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::network::Report;
 use super::{Table, Value};
 use crate::error::{Error, Result};
-use crate::model::Objective;
+use crate::model::{Instance, Objective, Problem};
 use crate::text::{percent, shortened};
 
 /// A cell holds no more than 32,767 characters.
@@ -32,12 +32,15 @@ pub(crate) struct ComparedNetwork {
 }
 
 pub(crate) fn write(report: &Report, extras: &Extras) -> Result<Vec<u8>> {
-    let sheets = [
+    of_sheets(&[
         ("Assumptions", assumptions(report, extras)),
         ("Hubs", hubs(report, &extras.savings)),
         ("Nodes", nodes(report)),
         ("Lanes", lanes(report)),
-    ];
+    ])
+}
+
+pub(super) fn of_sheets(sheets: &[(&str, Table)]) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     let filled = sheets.iter().try_for_each(|(name, table)| fill(workbook.add_worksheet().set_name(*name)?, table));
     let bytes = filled.and_then(|()| workbook.save_to_buffer());
@@ -75,27 +78,35 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     sheet.set_freeze_panes(1, 0).map(drop)
 }
 
-fn assumptions(report: &Report, extras: &Extras) -> Table {
-    let problem = report.problem;
-    let instance = report.instance;
-    let cost = report.traffic.cost;
-    let factors = instance.factors();
-    let changes = &problem.specification().changes;
-    let names = |nodes: &[usize]| match nodes {
+/// A row of the assumptions.
+pub(super) type Item = (&'static str, Value);
+
+pub(super) fn listing(items: Vec<Item>) -> Table {
+    Table::new(
+        &[("what", "Item"), ("value", "Value")],
+        items.into_iter().map(|(what, value)| vec![Value::text(what), value]),
+    )
+}
+
+pub(super) fn names(instance: &Instance, nodes: &[usize]) -> Value {
+    match nodes {
         [] => Value::text("none"),
         _ => Value::text(nodes.iter().map(|&node| instance.label(node)).collect::<Vec<_>>().join("; ")),
-    };
+    }
+}
+
+/// What the problem asks.
+pub(super) fn terms(problem: &Problem) -> Vec<Item> {
+    let instance = problem.instance();
+    let factors = instance.factors();
+    let changes = &problem.specification().changes;
     let capacities = match instance.capacities() {
         Some(_) => "applied",
         None if problem.base().capacities().is_some() => "ignored",
         None => "none",
     };
     let scale = |scale: Option<f64>| Value::Percent(scale.unwrap_or(1.0));
-    let (direct, links) = problem.with_detours().direct_cost();
-    let mut rows = vec![
-        ("Instance", Value::text(instance.name())),
-        ("Hubs at", names(&report.traffic.hubs)),
-        ("Total cost", Value::Amount(cost.total())),
+    vec![
         ("Model", Value::text(problem.title())),
         ("Objective", Value::text(problem.model().objective.title())),
         ("Nodes", Value::Count(instance.size())),
@@ -109,10 +120,25 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
         ("Scale of hub costs", scale(changes.fixed_cost_scale)),
         ("Capacities", Value::text(capacities)),
         ("Scale of capacities", scale(changes.capacity_scale)),
-        ("Required hubs", names(&problem.rules().required)),
-        ("Forbidden hubs", names(&problem.rules().forbidden)),
-        ("Source of the network", Value::text(&extras.source)),
+        ("Required hubs", names(instance, &problem.rules().required)),
+        ("Forbidden hubs", names(instance, &problem.rules().forbidden)),
+    ]
+}
+
+fn assumptions(report: &Report, extras: &Extras) -> Table {
+    let problem = report.problem;
+    let instance = report.instance;
+    let cost = report.traffic.cost;
+    let factors = instance.factors();
+    let names = |nodes: &[usize]| names(instance, nodes);
+    let (direct, links) = problem.with_detours().direct_cost();
+    let mut rows = vec![
+        ("Instance", Value::text(instance.name())),
+        ("Hubs at", names(&report.traffic.hubs)),
+        ("Total cost", Value::Amount(cost.total())),
     ];
+    rows.extend(terms(problem));
+    rows.extend([("Source of the network", Value::text(&extras.source))]);
     let breach = problem.breach(report.network).map(|breach| format!("The network {}", breach.in_words(instance)));
     rows.extend(breach.map(|breach| ("Not feasible", Value::text(breach))));
     rows.extend([
@@ -147,13 +173,10 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
             ("Difference, as a share of that network's value", Value::maybe(change, Value::Change)),
         ]);
     }
-    Table::new(
-        &[("what", "Item"), ("value", "Value")],
-        rows.into_iter().map(|(what, value)| vec![Value::text(what), value]),
-    )
+    listing(rows)
 }
 
-fn hubs(report: &Report, savings: &[Option<f64>]) -> Table {
+pub(super) fn hubs(report: &Report, savings: &[Option<f64>]) -> Table {
     let mut table = report.hubs(savings);
     table.columns.push(("cost", "Cost of the hub"));
     for (row, &hub) in table.rows.iter_mut().zip(&report.traffic.hubs) {
@@ -162,7 +185,7 @@ fn hubs(report: &Report, savings: &[Option<f64>]) -> Table {
     with_ids(report, table, ("id", "Id"), report.traffic.hubs.iter().copied())
 }
 
-fn lanes(report: &Report) -> Table {
+pub(super) fn lanes(report: &Report) -> Table {
     let lanes = report.busiest_lanes();
     let table = with_ids(report, report.lanes(), ("from_id", "From id"), lanes.iter().map(|lane| lane.from));
     with_ids(report, table, ("to_id", "To id"), lanes.iter().map(|lane| lane.to))
@@ -184,7 +207,7 @@ fn with_ids(
 
 /// A node's costs are those of all that it sends, so that they add up to the network's. The headings are part of the
 /// format: `formats/allocation/exports.rs` recognises the sheet by them.
-fn nodes(report: &Report) -> Table {
+pub(super) fn nodes(report: &Report) -> Table {
     let instance = report.instance;
     let row = |node: usize| {
         let hubs = report.hubs_of(node);

@@ -6,6 +6,10 @@ use crate::order::{put_first, sort_by_number};
 /// Opens the largest hubs, or else the busiest. Where their number is free, it doubles until all nodes fit.
 /// Capacities count only where they are `limits`. `None` where this rule finds no network.
 pub(crate) fn greedy_network(problem: &Problem, limits: bool) -> Option<Network> {
+    if let Some(horizon) = problem.horizon() {
+        let networks = horizon.periods.iter().map(|period| greedy_network(&period.problem, limits));
+        return Some(Network::of_periods(&networks.collect::<Option<Vec<_>>>()?));
+    }
     let instance = problem.instance();
     let mut candidates = problem.rules().candidates(instance, problem.hub_count(), limits);
     sort_by_number(&mut candidates, |&node| -instance.outflow()[node]);

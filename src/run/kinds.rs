@@ -94,6 +94,9 @@ impl Method {
     /// # Errors
     /// With the reason why it cannot.
     pub fn supports(self, problem: &Problem) -> Result<(), Obstacle> {
+        if self == Self::Script {
+            problem.refuse_periods("a script", "its functions work on one network")?;
+        }
         let model = problem.model();
         match (self, model.allocation, model.objective) {
             (
@@ -212,6 +215,7 @@ impl Strategy {
     /// # Errors
     /// With the reason why it cannot.
     pub fn supports(self, problem: &Problem) -> Result<(), Obstacle> {
+        problem.refuse_periods("a Pareto front", "its second objective belongs to one network")?;
         match problem.model().allocation {
             Allocation::Single => {}
             Allocation::Multiple => {

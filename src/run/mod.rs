@@ -15,8 +15,10 @@ mod search;
 #[cfg(test)]
 mod service_tests;
 mod settings;
+mod simple_plans;
 mod single;
 mod snapshot;
+mod solved;
 pub(crate) mod trial;
 mod what_if;
 
@@ -35,6 +37,8 @@ pub(crate) use progress::{Evaluations, Progress};
 pub(crate) use settings::Scope;
 pub(crate) use settings::Setting;
 pub use settings::Settings;
-pub use single::{Run, Solved};
+pub(crate) use simple_plans::{SimplePlan, SimpleRule};
+pub use single::Run;
 pub(crate) use snapshot::{Current, FrontSnapshot, Member, Snapshot};
+pub use solved::Solved;
 pub(crate) use what_if::{Alternatives, Effort, alternatives, saving, search_without_max_spoke};

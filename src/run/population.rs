@@ -67,6 +67,19 @@ pub(crate) struct PopulationSummary {
 }
 
 impl PopulationSummary {
+    /// What a population of plans has in one period of so many nodes. One of networks stays as it is.
+    pub fn in_period(&self, period: usize, size: usize) -> Self {
+        let nodes = period * size..(period + 1) * size;
+        let spokes = self.spokes.iter().filter(|(node, ..)| nodes.contains(node));
+        Self {
+            spokes: spokes
+                .map(|&(node, hub, share)| (node - nodes.start, hub.saturating_sub(nodes.start), share))
+                .collect(),
+            hub_shares: self.hub_shares.get(nodes).unwrap_or_default().to_vec(),
+            ..*self
+        }
+    }
+
     /// `None` for an empty population.
     pub(super) fn of(networks: &[&Network], allocation: Allocation) -> Option<Self> {
         let nodes = networks.first()?.allocation().len();

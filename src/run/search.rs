@@ -3,9 +3,9 @@
 use super::{Current, Evaluations, Progress, Sample, Stop};
 use crate::baselines::{Baseline, Walk};
 use crate::error::Result;
-use crate::exact::Exact;
+use crate::exact::{Exact, ExactPlan};
 use crate::ga::Ga;
-use crate::memetic::{Interrupt, Memetic};
+use crate::memetic::{Interrupt, Memetic, Planner};
 use crate::model::{Network, Solution};
 
 pub(super) trait Search {
@@ -148,6 +148,39 @@ impl Search for Exact {
 
     fn candidates(&self) -> Vec<usize> {
         self.candidates()
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        self.is_proven().then_some(Stop::Proven)
+    }
+}
+
+impl Search for Planner {
+    fn step(&mut self, _: &Progress, interrupt: Interrupt) -> Result<bool> {
+        self.next_generation(interrupt);
+        Ok(true)
+    }
+
+    fn leader(&self) -> Option<(&Network, f64)> {
+        self.best().map(|best| (&best.network, best.value))
+    }
+
+    fn sample(&self) -> Sample {
+        Sample::default()
+    }
+}
+
+impl Search for ExactPlan {
+    fn step(&mut self, _: &Progress, interrupt: Interrupt) -> Result<bool> {
+        self.step(interrupt).map(|()| true)
+    }
+
+    fn leader(&self) -> Option<(&Network, f64)> {
+        self.best().map(|best| (&best.network, best.value))
+    }
+
+    fn sample(&self) -> Sample {
+        Sample { lower_bound: Some(self.lower_bound()), ..Sample::default() }
     }
 
     fn stop(&self) -> Option<Stop> {

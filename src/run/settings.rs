@@ -283,8 +283,11 @@ impl Settings {
         let search_kind = search_kind.into();
         self.check()?;
         if let Some(start) = &self.start {
-            problem.instance().evaluate(start)?;
-            if let Some((node, rule)) = problem.rules().broken_by(start) {
+            if !problem.has_nodes_of(start) {
+                problem.instance().evaluate(start)?;
+            }
+            let networks = start.periods(problem.instance().size());
+            if let Some((node, rule)) = networks.iter().find_map(|network| problem.rules().broken_by(network)) {
                 let breach = Breach::Rule(node, rule).in_words(problem.instance());
                 return Err(Error::invalid(format!("the starting network {breach}")));
             }
@@ -303,14 +306,18 @@ impl Settings {
         }
         self.check_budget(search_kind)?;
         self.check_script(search_kind)?;
+        if !self.functions_used(search_kind).is_empty() {
+            problem.refuse_periods("a script", "its functions work on one network")?;
+        }
         let size = problem.instance().size();
-        if search_kind.is_classic() && self.population * size > MOST_GENES {
+        let genes = size * problem.period_count();
+        if search_kind.is_classic() && self.population.saturating_mul(genes) > MOST_GENES {
             return Err(Error::setting(
                 "population",
                 format!(
                     "population is {}; with {size} nodes there is only enough memory for a population of {}",
                     self.population,
-                    MOST_GENES / size
+                    MOST_GENES / genes
                 ),
             ));
         }
@@ -354,8 +361,8 @@ impl Settings {
     /// Says why a run with one objective leaves the starting network out, where it does.
     pub fn note_on_start(&self, problem: &Problem) -> Option<String> {
         let problem = self.applied_to(problem);
-        let start = self.start.as_ref().filter(|start| start.allocation().len() == problem.instance().size())?;
-        let breach = problem.breach(start)?;
+        let start = Some(problem.throughout(self.start.as_ref()?)).filter(|start| problem.has_nodes_of(start))?;
+        let breach = problem.breach(&start)?;
         let is_left_out = match breach {
             Breach::HubCount { .. } => true,
             // The classic GA and the baselines repair it.

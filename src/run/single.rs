@@ -1,22 +1,18 @@
 //! A run with one objective.
 
-use std::cell::OnceCell;
-use std::sync::Arc;
-
 use web_time::Instant;
 
 use super::replay::{Pace, Replay};
 use super::search::Search;
+use super::solved::{Evaluated, Solved};
 use super::{History, IsInterrupted, Method, NEVER, PopulationSummary, Progress, Sample, Settings, Snapshot, Stop};
 use crate::baselines::{Annealing, Baseline, Descent, RandomSearch, Tabu, Walk};
 use crate::error::{Error, Result};
-use crate::exact::Exact;
-use crate::ga::{Ga, Variation};
+use crate::exact::{Exact, ExactPlan};
+use crate::ga::{Ga, Parameters, Variation};
 use crate::interrupt;
-use crate::memetic::Memetic;
-use crate::model::{
-    Cost, Evaluation, Model, Network, Objective, Problem, Solution, Traffic, clearly_less, none_found_under,
-};
+use crate::memetic::{Memetic, Planner};
+use crate::model::{Model, Network, Objective, Problem, Solution, clearly_less, none_found_under};
 
 /// A search for the best network, which advances one generation at a time.
 ///
@@ -43,74 +39,6 @@ pub struct Run {
     progress: Progress,
     history: History,
     fault: Option<Error>,
-}
-
-struct Evaluated {
-    network: Network,
-    value: f64,
-    /// With the traffic, where the evaluation needed that.
-    in_full: OnceCell<(Evaluation, Option<Arc<Traffic>>)>,
-}
-
-impl Evaluated {
-    fn new(problem: &Problem, network: Network) -> Self {
-        let evaluated = Self::at(network, 0.0);
-        Self { value: evaluated.in_full(problem).value, ..evaluated }
-    }
-
-    /// A baseline improves thousands of times, so its own value stands until a result is asked for.
-    fn at(network: Network, value: f64) -> Self {
-        Self { network, value, in_full: OnceCell::new() }
-    }
-
-    fn in_full(&self, problem: &Problem) -> Evaluation {
-        let (evaluation, _) = self.in_full.get_or_init(|| {
-            let (evaluation, traffic) = problem.model().evaluate_keeping_traffic(problem.instance(), &self.network);
-            (evaluation, traffic.map(Arc::new))
-        });
-        *evaluation
-    }
-}
-
-/// The best network that a search found.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Solved {
-    /// It keeps the rules and the capacities.
-    pub network: Network,
-    /// The value of the problem's objective.
-    pub value: f64,
-    /// Its cost, whatever the objective is.
-    pub cost: Cost,
-    /// Whether the exact method finished, so that no network is better.
-    pub proven: bool,
-    /// From the exact method: no network has a value below this.
-    pub lower_bound: Option<f64>,
-    /// The seed that repeats the run.
-    pub seed: u64,
-    /// How many generations, iterations of a baseline or steps of the exact method it took.
-    pub generations: usize,
-    /// How many networks it evaluated; `None` for the memetic and the exact method, which have no comparable count.
-    pub evaluations: Option<usize>,
-    /// How long it took.
-    pub seconds: f64,
-    /// Why the search ended; `None` while it can go on.
-    pub stopped_by: Option<Stop>,
-}
-
-impl Solved {
-    pub(crate) fn new(
-        Evaluation { value, cost }: Evaluation,
-        network: Network,
-        progress: &Progress,
-        lower_bound: Option<f64>,
-        seed: u64,
-    ) -> Self {
-        let Progress { generation: generations, seconds, stop: stopped_by, .. } = *progress;
-        let proven = stopped_by == Some(Stop::Proven);
-        let evaluations = progress.evaluations_made();
-        Self { network, value, cost, proven, lower_bound, seed, generations, evaluations, seconds, stopped_by }
-    }
 }
 
 const HAS_A_NETWORK: &str = "a run from a public constructor has a network";
@@ -215,7 +143,8 @@ impl Run {
         let started = Instant::now();
         let problem = &settings.applied_to(problem);
         settings.check_for(problem, settings.method)?;
-        let start = settings.start.as_ref();
+        let start = settings.start.as_ref().map(|start| problem.throughout(start));
+        let start = start.as_ref();
         let seed = settings.seed;
         let is_over = interrupt::after(settings.time_limit, is_interrupted);
         let search_kind = settings.method.into();
@@ -232,6 +161,12 @@ impl Run {
             Method::Tabu => (baseline(Box::new(Tabu::new(settings.tenure, settings.neighbours)))?, None),
             Method::Script => (Box::new(Replay::new(problem, settings, pace)), None),
             Method::Classic => return Self::classic(problem, settings, is_interrupted),
+            Method::Exact if let Some(horizon) = problem.horizon() => {
+                (Box::new(ExactPlan::new(horizon, start, seed)?), None)
+            }
+            Method::Memetic if let Some(horizon) = problem.horizon() => {
+                (Box::new(Planner::new(horizon, start, seed)?), Some(Planner::stall_limit(horizon)))
+            }
             Method::Exact => (Box::new(Exact::new(problem, start, seed, &is_over)?), None),
             Method::Memetic => {
                 (Box::new(Memetic::new(problem, start, seed, &is_over)?), Some(Memetic::stall_limit(problem)))
@@ -255,7 +190,8 @@ impl Run {
         let problem = &settings.applied_to(problem);
         settings.check_for(problem, Method::Classic)?;
         let variation = Variation { front: None, user: settings.user_operators(problem, Method::Classic.into())? };
-        let ga = Ga::with(problem, settings.parameters(), variation, settings.seed, &is_over)?;
+        let start = settings.start.as_ref().map(|start| problem.throughout(start));
+        let ga = Ga::with(problem, Parameters { start, ..settings.parameters() }, variation, settings.seed, &is_over)?;
         let progress = Progress::new(settings, Method::Classic.into(), None);
         let mut run = Self::with_search(Box::new(ga), progress, problem, settings, started);
         run.progress.heed(is_interrupted);
@@ -335,7 +271,8 @@ impl Run {
             }
             _ => {
                 // The classic GA is shown as it is.
-                let is_tidied = !is_classic && self.problem.model() == Model::THESIS;
+                let is_tidied =
+                    !is_classic && self.problem.model() == Model::THESIS && self.problem.period_count() == 1;
                 let network = if is_tidied {
                     self.problem.instance().with_idle_spokes_nearby(leader, self.problem.rules().reach)
                 } else {
@@ -378,7 +315,7 @@ impl Run {
 
     /// The traffic of the best network, where it is known already.
     #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn known_traffic(&self) -> Option<Arc<Traffic>> {
+    pub(crate) fn known_traffic(&self) -> Option<std::sync::Arc<crate::model::Traffic>> {
         let (_, traffic) = self.best.as_ref()?.in_full.get()?;
         traffic.clone()
     }
@@ -394,6 +331,7 @@ impl Run {
             population: PopulationSummary::of(&self.population(), self.problem.model().allocation),
             candidates: self.search.candidates(),
             current: self.search.current(),
+            is_of_a_plan: self.problem.has_periods(),
         }
     }
 

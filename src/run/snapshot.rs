@@ -20,6 +20,8 @@ pub(crate) struct Snapshot {
     pub candidates: Vec<usize>,
     /// Only the baselines have one.
     pub current: Option<Current>,
+    /// Whether its networks are plans over periods.
+    pub is_of_a_plan: bool,
 }
 
 /// Where a baseline stands now, which may be worse than its best.

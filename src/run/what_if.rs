@@ -49,7 +49,7 @@ pub(crate) fn saving(problem: &Problem, network: &Network, hub: usize, is_interr
 
 /// The problem without its limit on spokes, and a short search on that from a network that keeps to the limit.
 pub(crate) fn search_without_max_spoke(problem: &Problem, network: &Network) -> Option<(Problem, Settings)> {
-    let (generations, start) = (Some(steps_for(problem)), Some(network.clone()));
+    let (generations, start) = (Some(steps_for(problem) * problem.period_count()), Some(network.clone()));
     let settings = Settings { method: Method::Exact, generations, start, ..Settings::default() };
     problem.rules().reach.is_limited().then(|| (problem.clone().within(Reach::default()), settings))
 }

@@ -68,6 +68,7 @@ test("a list of orders is asked about, filtered, and solved as the command line 
   const paths = await openFiles(page, info, { "orders.csv": orders(700), "places.csv": places() });
   await expect(page.getByRole("alert")).toContainText("Which column says how much is carried?");
   await press(page, "Use “kg” as the flows");
+  await press(page, "Add all years up");
   await expect(understood(page)).toContainText("12 nodes and a total flow of 35,000.00");
   await expect(page.getByLabel("Role of places.csv: Bezirk")).toHaveValue("ids");
   await expect(page.getByRole("cell", { name: "<i>Town 0</i>" })).toBeVisible();
@@ -107,6 +108,7 @@ test("hub costs on another scale are set aside, scaled or kept, as the user choo
   const hubsWith = async (way, least) => {
     await open("#/data");
     await openFiles(page, info, { "orders.csv": orders(700).replace(",kg", ",id"), "places.csv": places(0.01) });
+    await press(page, "Add all years up");
     await expect(page.getByText("The scales look mismatched")).toBeVisible();
     await page.getByLabel("Number of hubs", { exact: true }).fill("3");
     await press(page, way);

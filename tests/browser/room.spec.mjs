@@ -11,6 +11,7 @@ const RUNS = [
   "trade-offs?instance=postal15-s1&generations=9&runs=2",
   "trade-offs?instance=cab10-a0.4-f100&strategy=spea2,moead,sms-emoa&generations=3",
   "landscape?instance=us10",
+  "solve?instance=shift25&opening-cost=60&open-today=8&method=memetic",
   "experiment?instances=us10&variants=bcrc,resc&runs=2&generations=5",
 ];
 /** No front can be made of this problem, so the view has a notice in place of its pictures. */

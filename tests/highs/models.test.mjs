@@ -53,15 +53,19 @@ const MODELS = [
   "--multiple --uncapacitated",
   "--multiple --uncapacitated --hubs 3 --require-hubs 4",
   "--multiple --uncapacitated --objective longest-trip --hubs 2",
+  "--open-today 2,5 --opening-cost CHANGE --closing-cost CHANGE",
+  "--periods 3 --growth -0.5 --opening-cost CHANGE --closing-cost CHANGE --discount 0.1 --open-today 1",
+  "--periods 3 --growth 0.9 --opening-cost CHANGE --uncapacitated --max-spoke LIMIT --forbid-hubs 2 --open-today 2",
+  "--periods 4 --growth 0.8 --opening-cost CHANGE --discount 0.2 --multiple --uncapacitated",
 ];
 
-/** Each instance, with a limit on spokes that its cheapest network breaks. */
-const INSTANCES = { CAB: ["cab10-a0.6-f100", 450], postal: ["postal8-s1", 12], odd: [oddInstance(), 15] };
+/** Each instance, with a limit on spokes that its cheapest network breaks, and a cost for opening or closing a hub. */
+const INSTANCES = { CAB: ["cab10-a0.6-f100", 450, 30], postal: ["postal8-s1", 12, 5000], odd: [oddInstance(), 15, 90] };
 
-for (const [name, [instance, limit]] of Object.entries(INSTANCES)) {
+for (const [name, [instance, limit, change]] of Object.entries(INSTANCES)) {
   for (const model of MODELS) {
     test(`${name} ${model}`, () => {
-      const flags = model.replace("LIMIT", limit).split(" ").filter(Boolean);
+      const flags = model.replace("LIMIT", limit).replaceAll("CHANGE", change).split(" ").filter(Boolean);
       const solved = hublab("solve", instance, ...flags, "--method", "exact", "--json");
       assert.ok(solved.status === 0 || solved.status === 1, solved.stderr);
       const files = ["model.lp", "model.mps"].map((file) => join(folder, file));

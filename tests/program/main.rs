@@ -8,6 +8,7 @@ mod library;
 mod literature;
 mod models;
 mod own_scripts;
+mod periods;
 mod safety;
 mod scripts;
 mod service;

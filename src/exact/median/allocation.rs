@@ -104,7 +104,7 @@ impl AllocationTree {
             hubs.iter().filter(|&&other| other != hub).for_each(|&other| row[other] = f64::INFINITY);
         }
         let level = Level {
-            cost: hubs.iter().map(|&hub| instance.fixed_cost(hub)).sum::<f64>() - prices.allowance,
+            cost: hubs.iter().map(|&hub| sites.net_cost(hub)).sum::<f64>() + sites.absence_costs - prices.allowance,
             bound,
             room: hubs.iter().map(|&hub| sites.limit[hub] * (1.0 + TOLERANCE / 2.0)).collect(),
             duals: vec![0.0; hubs.len()],

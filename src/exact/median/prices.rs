@@ -34,13 +34,15 @@ impl Prices {
             false => f64::INFINITY,
         };
         let longest_trip = (collection + transfer + distribution) * greatest(distance.values());
-        let all_hubs: f64 = (0..size).map(|hub| instance.fixed_cost(hub)).sum();
+        let all_hubs: f64 = (0..size).map(|hub| instance.fixed_cost(hub)).sum::<f64>() + sites.absence_costs;
         let hubs = network.map(Network::hubs).unwrap_or_default();
         let with_detours = &sites.with_detours;
         let mut prices = Self {
             instance: instance.clone(),
             with_detours: with_detours.clone(),
-            allowance: allowance(transfer * sites.total_flow * greatest(with_detours.distance().values())),
+            allowance: allowance(
+                transfer * sites.total_flow * greatest(with_detours.distance().values()) + sites.absence_costs,
+            ),
             // Twice the most, so that rounding has no say.
             ceiling: 2.0 * (sites.total_flow * longest_trip + all_hubs),
             own: Matrix::from_fn(size, own),

@@ -69,7 +69,7 @@ impl Relaxation {
         for (&hub, row) in self.hubs.iter().zip(self.table.chunks_exact_mut(flows.len())) {
             prices.at(hub, row);
             missing_roads::add_left_out(sites, &subproblem.status, hub, row);
-            self.own.push(row[hub] + sites.instance.fixed_cost(hub));
+            self.own.push(row[hub] + sites.net_cost(hub));
             open.iter().chain([&hub]).for_each(|&node| row[node] = f64::INFINITY);
             let has_room_for = |flow: f64| fits(flows[hub] + flow, sites.limit[hub]);
             if !has_room_for(heaviest) {
@@ -108,7 +108,7 @@ impl Relaxation {
             }
             if stands {
                 let value = sum(multipliers) + choice.rows.iter().map(|&row| reduced_costs[row]).sum::<f64>();
-                let value = value - refund - self.allowance - allowance_for(multipliers);
+                let value = value + sites.absence_costs - refund - self.allowance - allowance_for(multipliers);
                 return Relaxed { value, reduced_costs, choice };
             }
         }

@@ -137,10 +137,11 @@ impl<'a> Entry<'a> {
     }
 
     pub fn allows(&self, role: Role) -> bool {
-        let is_of_pairs = role.is_matrix() || role == Role::Bills || role.is_of_an_end();
+        let is_of_pairs =
+            role.is_matrix() || matches!(role, Role::Bills | Role::LaterFlows | Role::Dates) || role.is_of_an_end();
         match &self.data {
             _ if role == Role::Ignore => true,
-            Data::Matrix(_) => role.is_matrix(),
+            Data::Matrix(_) => role.is_matrix() || role == Role::LaterFlows,
             Data::Column(..) => is_of_pairs,
             Data::RowCount(_) => role == Role::Flows,
             Data::Values(line) => !is_of_pairs && (!role.is_single() || line.len() == 1),

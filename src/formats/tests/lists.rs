@@ -60,7 +60,7 @@ fn each_guess_that_changes_the_answer_is_said() {
 #[test]
 fn where_two_readings_are_likely_each_answer_gives_its_own() {
     let cases: [(&str, &[&str]); 4] = [
-        ("o,d,2030,2031\nA,B,1,2\nB,C,3,\n", &["AB1 BC3", "AB2", "AB1 BC1"]),
+        ("o,d,2030,2031\nA,B,1,2\nB,C,3,\n", &["AB1 BC3", "AB2", "AB1 BC1", "AB1 BC3"]),
         ("o,d,pallets,kg\nA,B,1,20\nA,B,2,50\n", &["AB3", "AB70", "AB2"]),
         ("Origin,Dest,tons\nA,B,1\n,C,2\nA Total,,3\nB,A,4\n,D,5\n", &["AB1 AC2 BA4 BD5", "AB1 BA4"]),
         ("o,d,tons\nA,B,5\nB,Q,30\n", &["AB5"]),

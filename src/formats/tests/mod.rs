@@ -4,6 +4,7 @@ mod exports;
 mod ids;
 mod lists;
 mod numbers;
+mod periods;
 mod workbooks;
 
 use proptest::prelude::*;
@@ -172,7 +173,7 @@ fn an_error_names_the_place_and_the_cause() {
         ("0,1\n2,0\n".into(), "found 2 nodes, but expected 3"),
         (AP[..32].into(), "row 5: the file ends where a flow should follow"),
         ("3001\n0 0\n1 1\n".into(), "1 to 3,000 nodes"),
-        ("{\"format\": \"hublab-instance\", \"version\": 2}".into(), "from a newer Hublab"),
+        ("{\"format\": \"hublab-instance\", \"version\": 3}".into(), "from a newer Hublab"),
         ("{\"format\": \"hublab-instance\",\n\"vers".into(), "line 2, column 5: the file ends here"),
         ("PK\x03\x04 and no more".into(), "damaged"),
         (

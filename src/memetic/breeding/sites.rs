@@ -1,6 +1,6 @@
 //! Which sets of nodes may be the hubs.
 
-use crate::model::{Covering, HubRules, Instance, Problem, fits};
+use crate::model::{Covering, HubRules, Instance, Problem, fits, only_in};
 use crate::order::sort_by_number;
 
 pub(crate) struct Sites {
@@ -15,6 +15,10 @@ pub(crate) struct Sites {
     /// Each node's capacity, but no more than all flow, so that it is finite.
     pub limit: Vec<f64>,
     pub total_flow: f64,
+    /// By node: what a hub adds to the cost, less what its absence would.
+    net_hub_costs: Vec<f64>,
+    /// What a network without any hub would pay for their absence.
+    pub absence_costs: f64,
 }
 
 impl Sites {
@@ -32,6 +36,10 @@ impl Sites {
             hub_count: problem.hub_count(),
             limit: (0..instance.size()).map(limit).collect(),
             total_flow,
+            net_hub_costs: (0..instance.size())
+                .map(|node| instance.fixed_cost(node) - problem.absence_cost(node))
+                .collect(),
+            absence_costs: problem.absence_costs(|_| false),
         }
     }
 
@@ -43,6 +51,11 @@ impl Sites {
 
     pub fn size(&self) -> usize {
         self.limit.len()
+    }
+
+    /// What opening a hub adds to the cost. Under hub prices that may be less than nothing.
+    pub fn net_cost(&self, hub: usize) -> f64 {
+        self.net_hub_costs[hub]
     }
 
     pub fn may_close(&self, hub: usize) -> bool {
@@ -85,6 +98,35 @@ impl Sites {
     /// Whether the hubs' capacities add up to all flow.
     pub fn suffice(&self, hubs: &[usize]) -> bool {
         !hubs.is_empty() && fits(self.total_flow, hubs.iter().map(|&hub| self.limit[hub]).sum())
+    }
+
+    /// Whether these hubs, in rising order, keep the rules and have room for all flow.
+    pub fn allow(&self, hubs: &[usize]) -> bool {
+        self.hub_count.is_none_or(|count| count == hubs.len())
+            && only_in(hubs, &self.candidates).next().is_none()
+            && only_in(&self.rules.required, hubs).next().is_none()
+            && self.suffice(hubs)
+    }
+
+    /// The sets with one hub closed, or with one of the nodes nearest to it opened beside it or in its place. Each is in
+    /// rising order.
+    pub fn neighbours(&self, hubs: &[usize], nodes_for_each_hub: usize) -> Vec<Vec<usize>> {
+        let changed = |old: Option<usize>, new: Option<usize>| {
+            let mut hubs: Vec<usize> = hubs.iter().copied().filter(|&hub| Some(hub) != old).chain(new).collect();
+            hubs.sort_unstable();
+            hubs
+        };
+        let mut sets = Vec::new();
+        for &hub in hubs {
+            let nodes = self.closed_near(hub, hubs).into_iter().take(nodes_for_each_hub);
+            if self.may_close(hub) {
+                sets.push(changed(Some(hub), None));
+                sets.extend(nodes.clone().map(|node| changed(Some(hub), Some(node))));
+            }
+            sets.extend(nodes.map(|node| changed(None, Some(node))));
+        }
+        sets.retain(|set| self.hub_count.is_none_or(|count| count == set.len()) && self.suffice(set));
+        sets
     }
 
     /// The candidates that are not among the hubs.

@@ -58,7 +58,11 @@ impl Instance {
     /// The same for the rules for hubs.
     #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn notes_on_rules(&self, spec: &crate::model::Specification) -> Vec<String> {
-        let lists = [("--require-hubs", &spec.require_hubs), ("--forbid-hubs", &spec.forbid_hubs)];
+        let lists = [
+            ("--require-hubs", &spec.require_hubs),
+            ("--forbid-hubs", &spec.forbid_hubs),
+            ("--open-today", &spec.open_today),
+        ];
         let words = lists.into_iter().flat_map(|(flag, words)| words.iter().map(move |word| (flag, word)));
         words.filter_map(|(flag, word)| self.note_on_numbers(flag, word, &[self.node_called(word).ok()?])).collect()
     }

@@ -107,6 +107,10 @@ impl Choice {
             Source::Catalogue(Named::Cab { .. }) if self.problem.specification().changes.flow_scale.is_some() => {
                 "miles per passenger at the original demand"
             }
+            Source::Catalogue(Named::Shift) => "miles per passenger of the first period",
+            Source::Catalogue(Named::Cab { .. }) if self.problem.period_count() > 1 => {
+                "miles per passenger of the first period"
+            }
             Source::Catalogue(Named::Cab { .. }) => "miles per passenger",
             Source::Catalogue(Named::Us { .. }) => "thousand flight miles",
             Source::Catalogue(_) => "units of mail × distance",

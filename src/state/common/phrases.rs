@@ -10,7 +10,7 @@ impl Choice {
     /// What this instance's nodes are.
     pub fn node_noun(&self) -> &'static str {
         match self.source {
-            Source::Catalogue(Named::Cab { .. }) => "city",
+            Source::Catalogue(Named::Cab { .. } | Named::Shift) => "city",
             Source::Catalogue(Named::Us { .. }) => "airport",
             Source::Catalogue(Named::Ap { .. } | Named::Postal(_)) => "district",
             Source::Own(_) | Source::Packed(_) => "node",
@@ -19,6 +19,7 @@ impl Choice {
 
     pub fn objective_phrase(&self) -> String {
         match self.problem.model().objective {
+            Objective::Cost if super::Planning::of(&self.problem).is_some() => "cheapest plan".into(),
             Objective::Cost => "cheapest network".into(),
             Objective::LongestTrip => "network that minimises the longest weighted trip".into(),
         }
@@ -29,6 +30,7 @@ impl Choice {
         let size = count(base.size());
         match &self.source {
             Source::Catalogue(Named::Cab { .. }) => format!("{size} US cities (CAB)"),
+            Source::Catalogue(Named::Shift) => format!("{size} US cities (constructed)"),
             Source::Catalogue(Named::Us { .. }) => format!("{size} US airports"),
             Source::Catalogue(Named::Ap { kind, .. }) => format!("{size} postal districts (AP, {kind})"),
             Source::Catalogue(Named::Postal(_)) => format!("{size} generated districts"),
@@ -70,7 +72,7 @@ impl Choice {
         let mut terms = self.terms_in_words();
         terms.retain(|(term, _)| match term {
             Term::Hubs | Term::Change(Aspect::HubCosts) => false,
-            Term::Allocation | Term::Objective => !states_model,
+            Term::Allocation | Term::Objective | Term::Planning(_) => !states_model,
             Term::Change(_) | Term::Required(_) | Term::Forbidden(_) | Term::MaxSpoke => true,
         });
         terms

@@ -21,9 +21,17 @@ pub(crate) enum Remedy {
     DropMaxSpoke,
     AgainstLongestSpoke,
     UsualDemand,
+    DropPeriods,
+    /// The same where the instance has periods or costs of change of its own, which have to be overruled.
+    FirstPeriodOnly,
 }
 
 impl Remedy {
+    /// What makes an ordinary problem of one with periods.
+    pub fn without_periods(problem: &Problem) -> Self {
+        if Problem::new(problem.base().clone()).has_periods() { Self::FirstPeriodOnly } else { Self::DropPeriods }
+    }
+
     pub fn label(self) -> String {
         match self {
             Self::AskHubCost => "Cost of a hub".into(),
@@ -36,6 +44,8 @@ impl Remedy {
             Self::UsualModel => "Switch to single allocation and least cost".into(),
             Self::UsualDemand => "Restore the original demand".into(),
             Self::DropRules => "Remove my rules".into(),
+            Self::DropPeriods => "Go back to one network".into(),
+            Self::FirstPeriodOnly => "Take the first period alone".into(),
             Self::DropMaxSpoke => "Allow any distance to a hub".into(),
             Self::AgainstLongestSpoke => "Set cost against the longest spoke".into(),
         }
@@ -60,6 +70,11 @@ impl Remedy {
             Self::UsualDemand => spec.changes.undo(Aspect::Flows),
             Self::DropRules => *spec = spec.without_rules(),
             Self::DropMaxSpoke => spec.max_spoke = None,
+            Self::DropPeriods => spec.drop_periods(),
+            Self::FirstPeriodOnly => {
+                spec.drop_periods();
+                (spec.periods, spec.opening_cost, spec.closing_cost) = (Some(1), Some(0.0), Some(0.0));
+            }
             Self::AgainstLongestSpoke => spec.against = Some(Criterion::LongestSpoke),
         }
     }
@@ -145,6 +160,14 @@ pub(crate) fn explain(problem: &Problem, obstacle: Obstacle) -> Explanation {
             let title = format!("Not every node can be within {} of its hub", problem.rules().reach.in_words());
             (title, sentence(&Error::invalid(reason)), ways_to_reach_every_node(problem, free_hubs))
         }
+        Obstacle::Periods(reason) => (
+            "This problem is a plan over time".into(),
+            sentence(&Error::invalid(reason)),
+            vec![Remedy::without_periods(problem)],
+        ),
+        Obstacle::FaultyPeriods(reason) => {
+            ("These periods cannot be planned".into(), sentence(&Error::invalid(reason)), vec![Remedy::DropPeriods])
+        }
         Obstacle::SecondObjective(reason) => (
             "This strategy cannot take the second objective".into(),
             sentence(&Error::invalid(reason)),
@@ -169,7 +192,9 @@ fn ways_to_reach_every_node(problem: &Problem, free_hubs: Remedy) -> Vec<Remedy>
 
 /// The same where capacity is lacking.
 fn ways_to_hold_the_flow(problem: &Problem, free_hubs: Remedy) -> Vec<Remedy> {
-    let instance = problem.instance();
+    // With periods, it is the busiest one that lacks capacity.
+    let busiest = problem.horizon().map(|horizon| &horizon.periods[horizon.busiest(0..horizon.len())].problem);
+    let instance = busiest.unwrap_or(problem).instance();
     let base = problem.base();
     let hubs = problem.hub_count();
     let rules = problem.rules();

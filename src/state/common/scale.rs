@@ -40,7 +40,7 @@ pub(super) fn tidy(value: f64) -> f64 {
 
 /// Six decimals would show a very small value as 0.
 fn plainly(value: f64) -> String {
-    if value < 0.001 { tidy(value).to_string() } else { trimmed(value) }
+    if value.abs() < 0.001 { tidy(value).to_string() } else { trimmed(value) }
 }
 
 fn are_alike(one: f64, other: f64) -> bool {
@@ -78,7 +78,8 @@ impl Scale {
     pub fn read(self, typed: &str) -> Result<f64> {
         let number = typed.trim();
         let number = if self.is_share { number.trim_end_matches('%') } else { number };
-        let value = typed_amount(&ungrouped(number)).ok();
+        let (sign, number) = number.strip_prefix(['-', '−']).map_or((1.0, number), |digits| (-1.0, digits));
+        let value = typed_amount(&ungrouped(number)).ok().map(|value| sign * value + 0.0);
         let value = value.map(|value| if self.is_share { tidy(value / 100.0) } else { value });
         let [least, most] = self.limits;
         let fits = |value: &f64| (least..=most).contains(value) && (!self.is_whole || value.fract() == 0.0);
@@ -91,7 +92,9 @@ impl Scale {
 
     /// The value so many whole steps above the least.
     pub fn after(self, steps: usize) -> f64 {
-        tidy(self.least + steps as f64 * self.step)
+        let value = tidy(self.least + steps as f64 * self.step);
+        // On the way up from below 0, rounding may leave a trace in place of 0.
+        if value.abs() < TOLERANCE * self.step { 0.0 } else { value }
     }
 
     /// How many whole steps the range has.

@@ -6,15 +6,24 @@ use crate::text::{count, counted};
 
 /// The settings for a run on this problem: without a start that it would refuse or ignore.
 pub(crate) fn usable(settings: &Settings, problem: &Problem) -> Settings {
-    Settings { start: settings.start.clone().filter(|start| problem.suits_start(start)), ..settings.clone() }
+    Settings {
+        start: settings
+            .start
+            .as_ref()
+            .map(|start| problem.throughout(start))
+            .filter(|start| problem.suits_start(start)),
+        ..settings.clone()
+    }
 }
 
 /// Says why that run leaves the start out, where it does.
 pub(crate) fn note(settings: &Settings, problem: &Problem) -> Option<String> {
-    let start = settings.start.as_ref()?;
+    let start = &problem.throughout(settings.start.as_ref()?);
     let instance = problem.instance();
     let nodes = start.allocation().len();
-    let fault = if nodes != instance.size() {
+    let fault = if !problem.has_nodes_of(start) && nodes.is_multiple_of(instance.size()) {
+        "is a plan for another number of periods".into()
+    } else if !problem.has_nodes_of(start) {
         format!("has {}, and this instance has {}", counted(nodes, "node"), count(instance.size()))
     } else if let Some(breach @ Breach::Rule(..)) = problem.breach(start) {
         breach.in_words(instance)

@@ -36,6 +36,15 @@ pub(crate) fn of_strategy(strategy: Strategy, progress: &Progress, diversity: Di
 
 /// What a search with one objective is doing now.
 pub(crate) fn of_search(method: Method, snapshot: &Snapshot) -> String {
+    in_terms_of(snapshot, of_any_search(method, snapshot))
+}
+
+/// Over periods, a search does to plans all that it otherwise does to networks.
+fn in_terms_of(snapshot: &Snapshot, sentences: String) -> String {
+    if snapshot.is_of_a_plan { sentences.replace("network", "plan") } else { sentences }
+}
+
+fn of_any_search(method: Method, snapshot: &Snapshot) -> String {
     let progress = &snapshot.progress;
     if let Some(current) = &snapshot.current {
         return format!("{} {}", ending(method, progress), of_baseline(&current.state, progress)).trim().into();
@@ -95,6 +104,10 @@ fn of_baseline(state: &State, progress: &Progress) -> String {
 /// What is left for the exact method to rule out.
 fn of_candidates(snapshot: &Snapshot) -> String {
     let Some(best) = &snapshot.best else { return String::new() };
+    if snapshot.is_of_a_plan {
+        return "It is bounding the cost of each period, with a price for each hub in place of opening and closing."
+            .into();
+    }
     let left = snapshot.candidates.len();
     let nodes = best.network.allocation().len();
     if snapshot.candidates.iter().all(|&node| best.network.is_hub(node)) {
@@ -132,7 +145,7 @@ impl Offer {
 /// How far the exact method has come with another method's answer, whose objective is `value`.
 pub(crate) fn of_check(value: f64, check: &Snapshot, is_resting: bool) -> (String, Option<Offer>) {
     let seconds = check.progress.seconds;
-    match check.best.as_ref().filter(|best| clearly_less(best.value, value)) {
+    let (words, offer) = match check.best.as_ref().filter(|best| clearly_less(best.value, value)) {
         Some(better) => (
             format!("The exact method found a better network, with a value of {}.", amount(better.value)),
             Some(Offer::ShowBetter),
@@ -148,7 +161,8 @@ pub(crate) fn of_check(value: f64, check: &Snapshot, is_resting: bool) -> (Strin
         None => {
             (format!("The exact method is checking whether this network is optimal ({seconds:.0} s so far)."), None)
         }
-    }
+    };
+    (in_terms_of(check, words), offer)
 }
 
 /// Why a search with one objective has ended.

@@ -1,6 +1,7 @@
 //! The parts of a specification as the page shows them: in words, and each with a way to take it back.
 
 use super::Choice;
+use super::Remedy;
 use crate::model::{Allocation, Aspect, Changes, Instance, Objective, Specification};
 use crate::text::{counted, percent, shortened, trimmed};
 
@@ -15,6 +16,8 @@ pub(crate) enum Term {
     Required(usize),
     Forbidden(usize),
     MaxSpoke,
+    /// All that it says about time, with what takes that back.
+    Planning(Remedy),
 }
 
 impl Choice {
@@ -51,6 +54,9 @@ impl Choice {
         if let Some(limit) = spec.max_spoke {
             all.push((Term::MaxSpoke, format!("Every {} within {} of its hub", self.node_noun(), trimmed(limit))));
         }
+        all.extend(
+            self.planning_in_words().map(|words| (Term::Planning(Remedy::without_periods(&self.problem)), words)),
+        );
         all
     }
 }
@@ -88,6 +94,7 @@ impl Term {
             Self::Required(place) => drop(spec.require_hubs.remove(place)),
             Self::Forbidden(place) => drop(spec.forbid_hubs.remove(place)),
             Self::MaxSpoke => spec.max_spoke = None,
+            Self::Planning(remedy) => remedy.apply(spec),
         }
     }
 
@@ -136,6 +143,8 @@ impl Specification {
     pub(crate) fn for_another_family(&self) -> Self {
         let is_median = self.hubs.is_some() && self.changes.make_hubs_free();
         let changes = Changes { fixed_cost: is_median.then_some(0.0), ..Changes::default() };
-        Self { changes, ..self.without_rules() }
+        let mut spec = Self { changes, ..self.without_rules() };
+        spec.drop_periods();
+        spec
     }
 }

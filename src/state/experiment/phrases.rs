@@ -32,6 +32,7 @@ fn kind_of_instance(name: &str) -> &'static str {
     match Named::parse(name) {
         Ok(Named::Cab { .. }) => "CAB instance",
         Ok(Named::Ap { .. }) => "AP instance",
+        Ok(Named::Shift) => "constructed instance",
         Ok(Named::Us { .. }) => "US airport instance",
         Ok(Named::Postal(_)) => "generated instance",
         Err(_) => "instance",

@@ -11,6 +11,7 @@ pub(crate) mod operators;
 pub(crate) mod picks;
 mod progress;
 pub(crate) mod proof;
+pub(crate) mod schedule;
 pub(crate) mod scores;
 pub(crate) mod selection;
 #[cfg(test)]

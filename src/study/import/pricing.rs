@@ -69,9 +69,20 @@ impl Priced {
             for row in run.rows.iter().filter(|row| !row.allocation.is_empty()) {
                 let in_row = |error: Error| Error::file(format!("{file}, row {}", row.number), error.to_string());
                 // Plain numbers are read much more quickly than a list that may have ids.
-                let network = Network::parse(&row.allocation, Some(problem.instance().size()))
-                    .or_else(|_| problem.instance().network_listed(&row.allocation))
-                    .map_err(in_row)?;
+                let read = |list: &str| {
+                    Network::parse(list, Some(problem.instance().size()))
+                        .or_else(|_| problem.instance().network_listed(list))
+                };
+                let network = match problem.period_count() {
+                    1 => read(&row.allocation),
+                    _ => row
+                        .allocation
+                        .split('|')
+                        .map(read)
+                        .collect::<Result<Vec<_>>>()
+                        .and_then(|networks| problem.plan_of(&networks)),
+                }
+                .map_err(in_row)?;
                 valid.extend(priced.check(row, &network, problem, second.as_ref()).map(|value| (row, network, value)));
             }
             priced.runs.push(summarised(run, valid, problem, second.as_ref()));

@@ -10,6 +10,7 @@ use super::shell::{Shared, effect, shell};
 use super::workspace::load;
 use crate::error::Result;
 use crate::model::{Criterion, Instance, Model, Network, Problem, Specification};
+use crate::state::Planning;
 use crate::state::solve::pinned::Pinned;
 use crate::state::{Address, Choice, LinkedProblem, ProblemRequest, Tab};
 
@@ -83,6 +84,11 @@ impl Subject {
 
     pub fn specification(self) -> Specification {
         self.problem.read().as_ref().map(|problem| problem.specification().clone()).unwrap_or_default()
+    }
+
+    /// What kind of plan the problem asks for, if any.
+    pub fn planning(self) -> Option<Planning> {
+        Planning::of(self.problem.read().as_ref()?)
     }
 
     pub fn description(self) -> String {

@@ -7,6 +7,7 @@ use wasm_bindgen::JsValue;
 use crate::formats::{ReadOptions, Reading, allocation};
 use crate::milp::{Format, Size};
 use crate::model::Network;
+use crate::report::plan::SimplePlans;
 use crate::report::workbook::Extras;
 use crate::state::homework::archive::Member;
 use crate::study::import::Priced;
@@ -48,6 +49,8 @@ pub struct ModelSize;
 pub enum Export {
     Model(Format),
     Workbook(Network, Extras),
+    /// A plan, the simple plans beside it, and where it comes from.
+    PlanWorkbook(Network, SimplePlans, String),
     GeoJson(Network),
 }
 

@@ -7,6 +7,7 @@ use crate::model::{Network, Solution};
 use crate::pareto::Point;
 use crate::run::trial::{Depth, Trial};
 use crate::run::{Alternatives, Effort, FrontSnapshot, Settings, Snapshot};
+use crate::run::{SimplePlan, SimpleRule};
 use crate::script::{Function, Script};
 use crate::state::player::Slice;
 use crate::study::{Job, Record};
@@ -24,6 +25,7 @@ tasks! {
         Baseline => Option<Point>,
         Saving => Option<f64>,
         RunnersUp => Alternatives,
+        PlanSimply => Option<SimplePlan>,
         RunJob => Record,
         TryScript => Trial,
     }
@@ -111,6 +113,14 @@ pub struct Saving {
 pub struct RunnersUp {
     pub network: Network,
     pub effort: Effort,
+}
+
+/// One of the simple plans; `None` where none was found within so many seconds.
+#[derive(Serialize, Deserialize)]
+pub struct PlanSimply {
+    pub rule: SimpleRule,
+    pub to_proof: bool,
+    pub time_limit: f64,
 }
 
 /// One run of a study.

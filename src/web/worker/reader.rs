@@ -14,6 +14,8 @@ use crate::formats::{self, Progress, Reading, SourceFile, allocation, check_byte
 use crate::milp;
 use crate::model::{Problem, Sent};
 use crate::report::network::Report;
+use crate::report::plan::PlanReport;
+use crate::report::plan_workbook;
 use crate::report::{geojson, workbook};
 use crate::state::homework::archive;
 use crate::study::import::Priced;
@@ -63,7 +65,8 @@ fn ask(request: ReaderRequest, held: &mut Option<RunsFile>) -> Result<JsValue> {
             })
         }),
         ReaderRequest::ReadFiles(task) => answer(*task, |task| {
-            let Reading { log, outcome } = formats::read(&contents(task.files)?, &task.options, &progress());
+            let options = crate::ReadOptions { asks_about_years: true, ..task.options };
+            let Reading { log, outcome } = formats::read(&contents(task.files)?, &options, &progress());
             Ok(Reading { log, outcome: outcome.map(|sent| Sent(sent.0.drawable())) })
         }),
         ReaderRequest::Unzip(task) => answer(*task, |task| archive::unpack(&contents(vec![task.0])?[0].bytes)),
@@ -74,6 +77,9 @@ fn write(problem: &Problem, export: Export) -> Result<Vec<u8>> {
     match export {
         Export::Model(format) => milp::write(problem, format).map(|(text, _)| text.into()),
         Export::Workbook(network, extras) => workbook::write(&Report::new(problem, &network), &extras),
+        Export::PlanWorkbook(plan, simple, source) => {
+            plan_workbook::write(&PlanReport::new(problem, &plan)?, &simple, &source)
+        }
         Export::GeoJson(network) => geojson::write(&Report::new(problem, &network)).map(Into::into),
     }
 }

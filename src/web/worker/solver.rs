@@ -103,6 +103,10 @@ impl Held {
             SolverTask::RunnersUp(task) => {
                 answer(*task, |task| alternatives(problem, &task.network, task.effort, NEVER))
             }
+            SolverTask::PlanSimply(task) => answer(*task, |task| {
+                let is_over = crate::interrupt::after(Some(task.time_limit), NEVER);
+                Ok(task.rule.plan(problem.checked_horizon()?, task.to_proof, &is_over))
+            }),
             SolverTask::RunJob(task) => answer(*task, |task| task.0.run(problem, GO_ON)),
             SolverTask::TryScript(task) if cfg!(feature = "scripts") => {
                 answer(*task, |task| try_out(problem, &task.script, task.function, task.seed, task.depth, GO_ON))

@@ -1,5 +1,6 @@
 //! The last stage: reads the numbers of each role into an instance.
 
+mod calendar;
 mod distances;
 mod flows;
 mod matrix;
@@ -12,9 +13,11 @@ use crate::formats::file::stem;
 use crate::formats::gravity::gravity_flows;
 use crate::formats::json;
 use crate::formats::options::ReadOptions;
+use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::{FACTORS, Role};
 use crate::formats::saved_csv::unguarded;
+use crate::formats::words::{says, words};
 use crate::model::{Geometry, Matrix, Parts, Positions, Startup};
 
 /// Fails where a table that is needed is broken, or is from a later Hublab.
@@ -50,7 +53,11 @@ pub(super) fn build_instance<'m, 'a>(
 ) -> Result<Parts, Halt> {
     let builder = Builder { mapping, nodes, place, options };
     builder.check_count()?;
-    let flow = nodes.flows.as_ref().map(|flows| flows::read(flows, nodes, options, log)).transpose()?;
+    let periods =
+        nodes.flows.as_ref().map(|flows| flows::of_periods(flows, mapping, nodes, options, log)).transpose()?;
+    let (names, mut later_flows) = periods.unwrap_or_default();
+    let flow = (!later_flows.is_empty()).then(|| later_flows.remove(0));
+    let has_own_flows = flow.is_some();
     let positions = positions::read(mapping, nodes, nodes.distances.is_some() || whole.is_some(), options, log)?;
     let distance = nodes
         .distances
@@ -69,6 +76,13 @@ pub(super) fn build_instance<'m, 'a>(
             builder.network(flow, distance, positions, log)?
         }
     };
+    if has_own_flows {
+        (parts.outlook.names, parts.outlook.later_flows) = (names, later_flows);
+    }
+    let outlook = &mut parts.outlook;
+    outlook.opening_cost = builder.list(Role::OpeningCosts, "an opening cost", log)?.or(outlook.opening_cost.take());
+    outlook.closing_cost = builder.list(Role::ClosingCosts, "a closing cost", log)?.or(outlook.closing_cost.take());
+    outlook.growth = builder.growth(log)?.or(outlook.growth.take());
     log.missing_factors.retain(|&role| !mapping.has(role));
     let factors = &mut parts.factors;
     for (role, factor) in
@@ -107,6 +121,30 @@ impl Builder<'_, '_, '_> {
             cells[place].as_ref().ok_or_else(missing)?.amount(what)
         };
         Ok(Some(self.nodes.kept.iter().enumerate().map(value).collect::<Result<_>>()?))
+    }
+
+    /// A place without a rate does not grow. A column that was only taken for its header is passed over where it holds
+    /// something else.
+    fn growth(&self, log: &mut Log) -> Result<Option<Vec<f64>>, Halt> {
+        let Some(entry) = self.mapping.find(Role::Growth) else { return Ok(None) };
+        let cells = cell_of_each_place(self.mapping, entry, &self.nodes.places, log)?;
+        let is_in_percent = entry.header.contains('%') || says(&words(&entry.header), "percent* pct");
+        // A workbook stores 5% as 0.05, whatever its header says.
+        let has_whole_percents =
+            cells.iter().flatten().filter_map(|cell| cell.number()).any(|number| number.abs() >= 0.5);
+        let rate = |&place: &usize| {
+            let Some(cell) = cells[place].as_ref().filter(|cell| !cell.is_empty()) else { return Ok(0.0) };
+            let scale = if is_in_percent && !cell.text().ends_with('%') && has_whole_percents { 100.0 } else { 1.0 };
+            let rate = cell.number().map(|number| number / scale).filter(|rate| (-1.0..=1.0).contains(rate));
+            rate.ok_or_else(|| cell.unexpected("a growth rate from -1 to 1, such as 0.05 or 5%"))
+        };
+        match self.nodes.kept.iter().map(rate).collect::<Result<Vec<f64>>>() {
+            Err(error) if entry.basis != Basis::Given => {
+                log.note(format!("{error}. So “{}” is not used.", entry.name));
+                Ok(None)
+            }
+            rates => Ok(Some(rates?)),
+        }
     }
 
     fn name(&self, log: &Log) -> String {

@@ -17,6 +17,7 @@ pub(super) use census::Census;
 pub(super) use filter::Condition;
 pub(super) use matched::Matched;
 pub(super) use places::{Found, Places};
+pub(super) use rows::Row;
 pub(super) use selection::Fate;
 pub(super) use sites::Sites;
 

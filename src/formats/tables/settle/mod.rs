@@ -4,6 +4,9 @@
 mod distances;
 mod flows;
 mod networks;
+mod periods;
+
+pub(super) use periods::period_name;
 
 use std::cmp::Reverse;
 
@@ -23,7 +26,9 @@ pub(super) fn settle_mapping(
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<(), Halt> {
+    periods::take_costs_of_change(mapping, log);
     if !has_network {
+        periods::take(mapping, options);
         flows::take_named_tables(mapping);
         networks::pick(mapping, place, options, log)?;
         flows::guess(mapping, place, options, log)?;
@@ -31,7 +36,10 @@ pub(super) fn settle_mapping(
         distances::doubt(mapping, log)?;
         distances::guess(mapping, place, log)?;
     }
-    for &role in Role::ALL.iter().filter(|role| !matches!(role, Role::Ignore | Role::Ids) && !role.is_of_an_end()) {
+    for &role in Role::ALL
+        .iter()
+        .filter(|role| !matches!(role, Role::Ignore | Role::Ids | Role::LaterFlows) && !role.is_of_an_end())
+    {
         keep_one(mapping, role, place, log)?;
     }
     distances::note_stand_in(mapping, log);

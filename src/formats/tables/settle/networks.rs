@@ -97,6 +97,7 @@ fn picked(
     let are_columns_of_one_list = flows.iter().all(|&index| entries[index].table.is(entries[flows[0]].table));
     if picked.is_none() && are_columns_of_one_list {
         let answers = flows.iter().map(|&index| Answer::Role(entries[index].name.clone(), Role::Flows));
+        let answers = answers.chain(super::periods::offer(mapping));
         return Err(Halt::ask(
             &entries[flows[0]].sheet().place(),
             "Several columns could hold the flows. Which one should be used?",
@@ -104,7 +105,7 @@ fn picked(
         ));
     }
     log.networks = flows.iter().map(|&index| network_name(mapping, &entries[index])).collect();
-    let answers = log.networks.iter().cloned().map(Answer::Pick);
+    let answers = log.networks.iter().cloned().map(Answer::Pick).chain(super::periods::offer(mapping));
     picked.ok_or_else(|| {
         Halt::ask(place, "These files hold several networks, each with its own flows. Which one do you want?", answers)
     })

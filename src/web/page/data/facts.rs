@@ -21,9 +21,24 @@ pub(super) fn outline(instance: &Instance) -> String {
         [factors.collection, factors.transfer, factors.distribution].map(trimmed);
     let nodes = counted(instance.size(), "node");
     let flow = amount(instance.total_flow());
+    let periods = match &parts.outlook.names[..] {
+        [first, .., last] => format!(
+            " It has {}, from {first} to {last}. The flows that you see and edit are those of the first.",
+            counted(parts.outlook.period_count(), "period")
+        ),
+        _ => String::new(),
+    };
+    let outlook = &parts.outlook;
+    let given = [
+        ("opening cost", &outlook.opening_cost),
+        ("closing cost", &outlook.closing_cost),
+        ("growth rate", &outlook.growth),
+    ];
+    let given = crate::text::listed(given.into_iter().filter_map(|(name, list)| list.as_ref().map(|_| name)), "and");
+    let given = if given.is_empty() { given } else { format!(" Each node has its own {given}.") };
     format!(
         "{nodes} and a total flow of {flow}, with {lists}. The cost factors are χ = {collection}, α = {transfer}, \
-         δ = {distribution}."
+         δ = {distribution}.{periods}{given}"
     )
 }
 

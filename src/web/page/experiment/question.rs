@@ -6,7 +6,9 @@ use super::Experiment;
 use crate::model::{Allocation, Criterion, Model, Objective};
 use crate::study::Preset;
 use crate::web::page::shell::shell;
+use crate::web::page::widgets::controls::folded;
 use crate::web::page::widgets::controls::{all, case, choices_of, field, hint, labelled, subheading, text};
+use crate::web::page::widgets::periods::period_fields;
 use crate::web::page::widgets::question::{ALLOCATIONS, OBJECTIVES, second_objectives};
 
 impl Experiment {
@@ -23,10 +25,22 @@ impl Experiment {
             spec.set("hubs", &typed)?;
             self.edit(|plan| plan.ask_for_hubs(spec.hubs))
         };
+        let set_field = move |(key, typed): (&str, String)| {
+            let mut spec = self.draft.get_untracked().specification;
+            spec.set(key, &typed)?;
+            self.edit(|plan| plan.specification = spec)
+        };
         all([
             labelled("Objective", choices_of("Objective", &OBJECTIVES, objective, set_objective)),
             labelled("Allocation", choices_of("Allocation", &ALLOCATIONS, allocation, set_allocation)),
             field("Number of hubs", "Leave this empty to let the hub costs decide.", hubs, set_hubs),
+            folded(
+                "Periods",
+                period_fields(
+                    Callback::new(move |key| self.draft.read().specification.get(key)),
+                    Callback::new(set_field),
+                ),
+            ),
         ])
     }
 

@@ -77,7 +77,10 @@ impl Setting {
             Task::Tune => Exercise::Tune { budget: budget.get() as usize },
             Task::Write(kind) => Exercise::Write { kind, budget: budget.get() as usize },
         });
-        let obstacle = Obstacle::new(subject, move |problem| exercise.get().method().supports(problem));
+        let obstacle = Obstacle::new(subject, move |problem| {
+            problem.refuse_periods("homework", "students hand in one network")?;
+            exercise.get().method().supports(problem)
+        });
         effect(move || {
             let choice = subject.choice.get()?;
             let checked = check_size(&choice.problem);

@@ -2,8 +2,8 @@
 
 use super::figure::{Context, Figure};
 use super::{
-    by_hand, chance, escape, four_problems, generation, memetic, objectives, operators, proof, selection, stuck, time,
-    why_hubs,
+    by_hand, chance, escape, four_problems, generation, memetic, objectives, operators, periods, proof, selection,
+    stuck, time, why_hubs,
 };
 use crate::state::learn::Lesson;
 
@@ -36,6 +36,7 @@ pub(super) static COURSE: &[Entry] = &[
     lesson!("chance", chance::figure),
     lesson!("time", time::figure),
     lesson!("objectives", objectives::figure),
+    lesson!("periods", periods::figure),
 ];
 
 pub(super) fn lessons() -> Vec<Lesson> {

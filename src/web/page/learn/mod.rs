@@ -12,6 +12,7 @@ mod memetic;
 mod objectives;
 mod operators;
 mod outline;
+mod periods;
 mod picks;
 mod proof;
 mod selection;

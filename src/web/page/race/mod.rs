@@ -14,6 +14,7 @@ use super::solve::EXAMPLE;
 use super::widgets::controls::soon;
 use super::widgets::frame::{Frame, Parts};
 use super::widgets::obstacle::Obstacle;
+use super::widgets::timeline::PeriodChoice;
 use crate::error::Result;
 use crate::model::{Problem, Specification};
 use crate::report::{Table, Value};
@@ -41,6 +42,7 @@ pub(super) struct Race {
     /// The same with their problems. It is empty until the instance has loaded.
     entrants: Memo<Vec<Entrant>>,
     shows_population: RwSignal<bool>,
+    period: PeriodChoice,
 }
 
 fn first_plan() -> Plan {
@@ -98,6 +100,7 @@ impl Race {
             series: Memo::new(move |_| plan.read().series()),
             entrants,
             shows_population: RwSignal::new(true),
+            period: PeriodChoice::new(subject.problem.into()),
         }
     }
 

@@ -1,7 +1,5 @@
 //! The algorithms' maps, and the charts that they share.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use super::Race;
@@ -39,7 +37,9 @@ impl Lane {
                 .filter(|moment| race.subject.problem.read().as_ref() == Some(&moment.problem))?;
             moment.frames.get(place).cloned()
         });
-        let shown = NetworkView::under(race.problem_of(place), move || Some(run.get()?.best.as_ref()?.network.clone()));
+        let shown = NetworkView::in_period(race.problem_of(place), race.period.place.into(), move || {
+            Some(run.get()?.best.as_ref()?.network.clone())
+        });
         Self { race, place, run, shown: shown.sharing(lit, view) }
     }
 
@@ -49,7 +49,7 @@ impl Lane {
 
     fn map(self) -> Option<NetworkMap> {
         let run = self.run.get().filter(|_| self.race.shows_population.get());
-        let population = run.and_then(|run| run.population.clone()).map(Arc::new);
+        let population = run.and_then(|run| self.shown.population_of(&run));
         Some(NetworkMap {
             population,
             ink: Some(Ink::Series(self.race.series(self.place))),
@@ -212,6 +212,12 @@ impl Race {
         all([warnings, maps])
     }
 
+    /// All maps show the same period of their plans.
+    fn period_choice(self) -> AnyView {
+        let title = paragraph("", text(move || format!("On the maps: {}", self.period.title())));
+        group("period-choice", vec![self.period.play_button(), self.period.slider(), title])
+    }
+
     fn foot(self) -> AnyView {
         let label = text(move || match (self.shows_population.get(), self.has_method(Method::is_baseline)) {
             (true, false) => "Hide the populations".into(),
@@ -240,8 +246,14 @@ impl Race {
             (_, false) => "of the best network so far, and of the population's mean".into(),
         });
         let note = note.into_any();
-        let maps =
-            group("maps", vec![case(move || self.series.get(), move |series| self.maps(series.len())), self.foot()]);
+        let maps = group(
+            "maps",
+            vec![
+                case(move || self.series.get(), move |series| self.maps(series.len())),
+                when(move || self.period.has_several(), move || self.period_choice()),
+                self.foot(),
+            ],
+        );
         all([
             self.obstacle.view(),
             self.player.failure(),

@@ -120,7 +120,7 @@ impl Solve {
 
     /// Whoever sets a rule wants to know what it costs, so the result without it is kept for comparison.
     pub(super) fn pin_before_first_rule(self) {
-        let is_unruled = |answer: &Answer| answer.problem.rules().is_empty();
+        let is_unruled = |answer: &Answer| answer.problem.rules().is_empty() && !answer.problem.has_periods();
         let has_result = self.sensitivity.answer.read_untracked().as_ref().is_some_and(is_unruled);
         let shows_result = self.sensitivity.looked_at.get_untracked().is_none();
         if has_result && shows_result && self.pin.pinned.read_untracked().is_none() {

@@ -31,13 +31,21 @@ impl Solve {
         Some(json.indented() + "\n")
     }
 
+    fn verdict_as_clause(self) -> String {
+        self.verdict().map(|verdict| format!("; {}", verdict.words)).unwrap_or_default()
+    }
+
+    /// Where the result comes from, for a workbook.
+    pub(super) fn search_and_verdict(self) -> String {
+        format!("{}, seed {}{}", self.method().title(), self.settings.read().seed, self.verdict_as_clause())
+    }
+
     fn workbook(self, network: Network) -> File {
         let savings = self.sensitivity.shown_savings().filter(|_| !self.is_designing()).unwrap_or_default();
-        let verdict = self.verdict().map(|verdict| format!("; {}", verdict.words)).unwrap_or_default();
         let source = match self.sensitivity.looked_at.get() {
             _ if self.is_designing() => "Made by hand".into(),
-            Some(place) => format!("Alternative set of hubs {}{verdict}", place + 1),
-            None => format!("{}, seed {}{verdict}", self.method().title(), self.settings.read().seed),
+            Some(place) => format!("Alternative set of hubs {}{}", place + 1, self.verdict_as_clause()),
+            None => self.search_and_verdict(),
         };
         let has_result = self.is_designing() || self.found().is_some();
         let pinned = self.pin.shown.value_by(self.objective()).filter(|_| has_result);
@@ -60,6 +68,10 @@ impl Solve {
                 }
             })
         };
+        let models = [model("Model as LP", Format::Lp), model("Model as MPS", Format::Mps)];
+        if self.has_plan() {
+            return self.plan_exports().into_iter().chain(models).collect();
+        }
         let csv = move || self.on_screen().map(|(problem, network)| Report::new(&problem, &network).nodes().csv());
         let has_degrees = self.subject.base.get().is_some_and(|base| geojson::degrees(&base).is_ok());
         let mut exports = vec![
@@ -71,7 +83,7 @@ impl Solve {
             has_degrees
                 .then(|| by_worker("Network as GeoJSON", "network.geojson", |_, network| File::GeoJson(network))),
         );
-        exports.extend([model("Model as LP", Format::Lp), model("Model as MPS", Format::Mps)]);
+        exports.extend(models);
         exports
     }
 }

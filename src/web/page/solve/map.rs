@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::{Solve, View};
 use crate::model::Rule;
+use crate::plot::timeline::MapWithTimeline;
 use crate::plot::{NetworkMap, Part};
 use crate::run::Method;
 use crate::state::solve::pinned;
@@ -24,11 +25,11 @@ use crate::web::page::widgets::words::caption;
 impl Solve {
     fn map(self) -> Option<NetworkMap> {
         let view = self.view.get();
-        let shows_search = view == View::Network && self.sensitivity.looked_at.get().is_none();
+        let shows_search = view == View::Network && !self.shows_another();
         let shows_population = shows_search && self.method() == Method::Classic && self.shows_population.get();
-        let population = self.current().filter(|_| shows_population).and_then(|run| run.population.clone());
+        let population = self.current().filter(|_| shows_population).and_then(|run| self.shown.population_of(&run));
         Some(NetworkMap {
-            population: population.map(Arc::new),
+            population,
             candidates: self.current().filter(|_| shows_search).map(|run| run.candidates.clone()).unwrap_or_default(),
             shows_lanes: view == View::Lanes,
             pinned: if view == View::Compare { Vec::new() } else { self.pin.hubs() },
@@ -53,8 +54,11 @@ impl Solve {
             return if is_starting { "Preparing the search…".into() } else { String::new() };
         };
         let story = story::of_search(self.method(), &run);
+        if let Some(period) = self.period_in_words().filter(|_| phase == Phase::Finished || self.shows_another()) {
+            return period;
+        }
         let story = match phase {
-            _ if self.sensitivity.looked_at.get().is_some() => String::new(),
+            _ if self.shows_another() => String::new(),
             Phase::Idle if self.method() == Method::Classic => "Press Run to breed better networks.".into(),
             Phase::Idle => "Press Run to start the search.".into(),
             Phase::Finished if self.method() == Method::Exact => story,
@@ -79,7 +83,8 @@ impl Solve {
 
     /// The objective with its unit, for a slide.
     pub(super) fn value_in_words(self, shown: NetworkView) -> String {
-        format!("{} {} {}.", self.objective().title(), shown.total(), self.subject.objective_unit())
+        let title = if self.has_plan() { "Total" } else { self.objective().title() };
+        format!("{title} {} {}.", shown.total(), self.subject.objective_unit())
     }
 
     /// What can be done with the node that was picked.
@@ -104,10 +109,21 @@ impl Solve {
                 (None, "Remove the rule"),
             ];
             let offers = offers.into_iter().filter(|&(rule, _)| rule != problem.rules().at(node));
+            let is_open_today = problem.open_today().is_ok_and(|hubs| hubs.contains(&node));
+            let toggle_today = move || {
+                let_go();
+                self.asking().change(self.subject, |spec, problem| {
+                    spec.open_today.retain(|word| problem.base().node_called(word) != Ok(node));
+                    spec.open_today.extend((!is_open_today).then(|| problem.base().word_for(node)));
+                });
+            };
+            let today = if is_open_today { "No hub here today" } else { "A hub is here today" };
+            let today = self.subject.planning().map(|_| button(today, toggle_today));
             view! {
                 <div class="node-menu" role="group" aria-label="The selected node">
                     <b>{problem.instance().describe(node)}</b>
                     {all(offers.map(|(rule, label)| button(label, move || set(rule))))}
+                    {today}
                     {Icon::Close.button("Deselect the node", let_go)}
                 </div>
             }
@@ -146,7 +162,7 @@ impl Solve {
     }
 
     fn has_current(self) -> bool {
-        self.method().is_baseline() && self.sensitivity.looked_at.get().is_none()
+        self.method().is_baseline() && !self.shows_another()
     }
 
     fn current_and_best(self) -> AnyView {
@@ -185,10 +201,14 @@ impl Solve {
             true => "Show only the best network".into(),
             false => "Show the current network too".into(),
         });
-        let is_looking = move || self.sensitivity.looked_at.get().is_some();
+        let is_looking = move || self.shows_another();
         let has_population = move || self.method() == Method::Classic && !is_looking();
+        let back = move || {
+            self.sensitivity.looked_at.set(None);
+            self.plans.looked_at.set(None);
+        };
         let links = vec![
-            when(is_looking, move || link_button("Back to the result", move || self.sensitivity.looked_at.set(None))),
+            when(is_looking, move || link_button("Back to the result", back)),
             when(has_population, move || link_button(toggle, move || self.shows_population.update(|on| *on = !*on))),
             when(
                 move || self.has_current(),
@@ -198,6 +218,7 @@ impl Solve {
                 move || self.pin.pinned.read().is_some(),
                 move || link_button("Compare side by side", move || self.show(View::Compare)),
             ),
+            when(move || self.period.has_several(), move || self.period.play_button()),
         ];
         group("links", links)
     }
@@ -247,7 +268,13 @@ impl Solve {
         exhibit("Map", move || {
             let verdict = self.verdict().map(|verdict| format!(" {}.", verdict.words)).unwrap_or_default();
             let words = format!("{}{verdict} {}", self.value_in_words(self.shown), self.story());
-            Some((self.title(), vec![Part::new("", words, self.map()?)]))
+            let part = match self.shown.timeline.get() {
+                Some(timeline) => {
+                    Part::new("", words, MapWithTimeline(self.map()?, timeline.marking(self.period.place.get())))
+                }
+                None => Part::new("", words, self.map()?),
+            };
+            Some((self.title(), vec![part]))
         });
         let network = move |shows_current: bool| match shows_current {
             true => self.current_and_best(),
@@ -258,6 +285,7 @@ impl Solve {
             View::Network => case(move || self.has_current() && self.shows_current.get(), network),
             _ => self.shown.plot(move || self.map()).view(),
         };
-        group("map found", vec![self.node_menu(), picture, self.map_foot(view)])
+        let timeline = when(move || self.has_plan(), move || self.period.timeline(self.shown.timeline));
+        group("map found", vec![self.node_menu(), picture, timeline, self.map_foot(view)])
     }
 }

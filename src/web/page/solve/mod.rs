@@ -8,6 +8,7 @@ mod intro;
 mod map;
 mod max_spoke;
 mod pin;
+mod plan;
 mod sections;
 mod sensitivity;
 mod sentences;
@@ -30,6 +31,7 @@ use super::widgets::network::NetworkView;
 use super::widgets::obstacle::Obstacle;
 use super::widgets::question::Asking;
 use super::widgets::settings::Form;
+use super::widgets::timeline::PeriodChoice;
 use crate::catalog::{BestKnown, best_known};
 use crate::error::Result;
 use crate::model::{Network, Objective};
@@ -69,6 +71,8 @@ pub(super) struct Solve {
     /// The run on the screen. While a slider is dragged, the last network stays until there is a new one.
     snapshot: Memo<Option<Shared<Snapshot>>>,
     shown: NetworkView,
+    period: PeriodChoice,
+    plans: plan::Plans,
     shows_population: RwSignal<bool>,
     shows_current: RwSignal<bool>,
     shows_passengers: RwSignal<bool>,
@@ -127,10 +131,12 @@ impl Solve {
         let best = move || Some(snapshot.get()?.best.as_ref()?.network.clone());
         let draws_today = RwSignal::new(false);
         let designed_for = Memo::new(move |_| {
-            let problem = subject.problem.get()?;
+            let problem = subject.problem.get().filter(|problem| !problem.has_periods())?;
             if draws_today.get() { pinned::problem_of_today(&problem) } else { Some(problem) }
         });
         let pin = Pin::new(subject);
+        let (period, plans) = (PeriodChoice::new(subject.problem.into()), plan::Plans::new(answer));
+        let on_screen = move || sensitivity.other().or_else(|| plans.other()).or_else(best);
         Self {
             subject,
             player,
@@ -140,7 +146,9 @@ impl Solve {
             settings,
             has_picked_method: StoredValue::new(false),
             snapshot,
-            shown: NetworkView::under(subject.problem.into(), move || sensitivity.other().or_else(best)),
+            shown: NetworkView::in_period(subject.problem.into(), period.place.into(), on_screen),
+            period,
+            plans,
             shows_population: RwSignal::new(false),
             shows_current: RwSignal::new(true),
             shows_passengers: RwSignal::new(!shell().reduced_motion.get_untracked()),
@@ -192,6 +200,11 @@ impl Solve {
         focus::hand_to(".map.found canvas");
     }
 
+    /// Whether a runner-up or a simple plan is on the screen in place of the result.
+    fn shows_another(self) -> bool {
+        self.sensitivity.looked_at.get().is_some() || self.plans.looked_at.get().is_some()
+    }
+
     /// The network on the screen, where it comes from a search that the user has run.
     fn found(self) -> Option<Network> {
         self.shown.network.get().filter(|_| self.player.phase.get() != Phase::Idle)
@@ -212,11 +225,21 @@ impl Solve {
                 self.player.play(Speed::Max);
             }
         };
-        let hubs_shown = Signal::derive(move || Some(self.sensitivity.answer.read().as_ref()?.network.hubs().len()));
+        let hubs_shown = Signal::derive(move || {
+            let answer = self.sensitivity.answer.get()?;
+            Some(answer.problem.networks_of(&answer.network).last()?.hubs().len())
+        });
+        // Whoever asks for a plan wants an answer, and the classic GA is slow to give one.
+        let answer_soon = move |()| {
+            if !self.has_picked_method.get_value() && untrack(|| self.method()) == Method::Classic {
+                self.settings.write().method = Method::Memetic;
+            }
+        };
         Asking {
             hubs_shown,
             changed: Callback::new(answer_again),
             moved: Callback::new(move |()| self.follow_slider()),
+            planned: Callback::new(answer_soon),
         }
     }
 

@@ -20,7 +20,9 @@ impl Pin {
     pub fn new(subject: Subject) -> Self {
         let pinned = Memo::new(move |_| {
             let ((base, pinned), present) = (shell().workspace.pinned.get()?, subject.base.get()?);
-            has_same_nodes(&base, &present).then_some(pinned)
+            // One network cannot be compared with a plan.
+            let has_periods = subject.problem.read().as_ref().is_some_and(Problem::has_periods);
+            (has_same_nodes(&base, &present) && !has_periods).then_some(pinned)
         });
         let problem = Memo::new(move |_| pinned.read().as_ref()?.problem(subject.problem.read().as_ref()?));
         let shown = NetworkView::under(problem.into(), move || Some(pinned.read().as_ref()?.network().clone()));

@@ -73,22 +73,23 @@ impl Solve {
             self.sweep.choose(Parameter::Hubs);
             self.show(View::Sweep);
         };
-        let tools = vec![
-            button_if("Pin this result", move || self.found().is_some(), move || self.pin_result()),
-            button("Enter today's network…", move || self.today.is_open.set(true)),
-            button_if("Design it yourself", is_loaded, move || self.start_designing(false)),
-            button("Try a range of values", move || self.show(View::Sweep)),
-            when(
-                move || self.objective() == Objective::LongestTrip,
-                move || button("How many hubs do I need?", ask_for_covering),
-            ),
-        ];
-        all([
-            group("row small", tools),
-            hint("Pin a result or enter today's network, and every later result is compared with it."),
-            self.following(),
-            terms::what_if(self.subject, self.asking()),
-        ])
+        let tools = move || {
+            let buttons = vec![
+                button_if("Pin this result", move || self.found().is_some(), move || self.pin_result()),
+                button("Enter today's network…", move || self.today.is_open.set(true)),
+                button_if("Design it yourself", is_loaded, move || self.start_designing(false)),
+                button("Try a range of values", move || self.show(View::Sweep)),
+                when(
+                    move || self.objective() == Objective::LongestTrip,
+                    move || button("How many hubs do I need?", ask_for_covering),
+                ),
+            ];
+            all([
+                group("row small", buttons),
+                hint("Pin a result or enter today's network, and every later result is compared with it."),
+            ])
+        };
+        all([when(move || !self.has_plan(), tools), self.following(), terms::what_if(self.subject, self.asking())])
     }
 
     /// Only the classic GA works on genes.
@@ -100,6 +101,10 @@ impl Solve {
         all([
             hint(&explanation),
             self.shown.chromosome(),
+            when(
+                move || self.period.has_several(),
+                || hint("A plan has these genes for each period. Here are those of the period on the map."),
+            ),
             when(
                 move || !self.subject.model.get().allocation.assigns_spokes(),
                 || hint("Under multiple allocation only the hubs matter, so a spoke's gene has no effect."),
@@ -163,12 +168,18 @@ impl Solve {
 
     pub(super) fn sections(self) -> AnyView {
         all([
-            self.frame.section("Hubs and costs", move || self.hubs_and_costs()),
+            case(
+                move || self.has_plan(),
+                move |has_plan| match has_plan {
+                    true => self.frame.section("Costs by period", move || self.costs_by_period()),
+                    false => self.frame.section("Hubs and costs", move || self.hubs_and_costs()),
+                },
+            ),
             self.frame.section("What if…", move || self.what_if()),
             self.frame.section("Inside the algorithm", move || self.inside()),
             self.frame.section("All settings", move || self.settings()),
             formulation(self.subject),
-            self.intro(),
+            when(move || !self.has_plan(), move || self.intro()),
         ])
     }
 }

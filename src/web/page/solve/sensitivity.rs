@@ -56,7 +56,7 @@ impl Sensitivity {
             sensitivity.runners_up.set(None);
             sensitivity.looked_at.set(None);
             sensitivity.retry.clear();
-            spawn_scoped(sensitivity.work_out(answer?));
+            spawn_scoped(sensitivity.work_out(answer.filter(|answer| !answer.problem.has_periods())?));
             Some(())
         });
         sensitivity

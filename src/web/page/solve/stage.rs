@@ -96,7 +96,10 @@ impl Solve {
 
     pub(super) fn stage(self) -> AnyView {
         effect(move || {
-            if self.pin.pinned.read().is_none() && self.view.get() == View::Compare {
+            let needs_one_network = matches!(self.view.get(), View::Design | View::Sweep | View::Lanes);
+            if self.pin.pinned.read().is_none() && self.view.get() == View::Compare
+                || needs_one_network && self.has_plan()
+            {
                 self.view.set(View::Network);
             }
         });

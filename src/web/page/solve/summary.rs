@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{Solve, View};
 use crate::model::Objective;
 use crate::plot::{Chart, Ink, Part, convergence};
+use crate::report::plan::total_in_words;
 use crate::run::Method;
 use crate::state::{Clock, Phase};
 use crate::web::page::export::exhibit;
@@ -22,6 +23,9 @@ impl Solve {
         if let Some((answer, other)) = self.sensitivity.answer.get().zip(self.sensitivity.other()) {
             return format!("Alternative: {}", answer.problem.instance().describe_change(&answer.network, &other));
         }
+        if let Some(title) = self.plans.title_of_other() {
+            return title.into();
+        }
         let title = match (self.player.phase.get(), self.method()) {
             _ if shell().workspace.is_loading.get() => "Loading…",
             _ if self.shown.network.read().is_none() => "No network yet",
@@ -33,7 +37,7 @@ impl Solve {
             (Phase::Finished, _) => "Best network found",
             _ => "Best network so far",
         };
-        title.into()
+        if self.has_plan() { title.replace("network", "plan") } else { title.into() }
     }
 
     fn clock(self) -> Clock {
@@ -104,6 +108,9 @@ impl Solve {
         let unit = move || {
             let has_hub_costs = shown.cost.get().is_some_and(|cost| cost.hubs > 0.0);
             match (self.objective(), self.subject.objective_unit()) {
+                (_, _) if let Some(problem) = self.subject.problem.get().filter(|_| self.has_plan()) => {
+                    total_in_words(&problem)
+                }
                 (Objective::Cost, unit) if has_hub_costs => format!("{unit}, hub costs included"),
                 (Objective::Cost, unit) => unit.into(),
                 (Objective::LongestTrip, unit) => format!("longest trip: {unit}"),
@@ -134,7 +141,7 @@ impl Solve {
     }
 
     fn summary_of_search(self) -> AnyView {
-        let shows_result = move || self.sensitivity.looked_at.get().is_none();
+        let shows_result = move || !self.shows_another();
         let chart = move || group("small-chart", vec![self.convergence_plot(true).view()]);
         exhibit("Convergence", move || {
             Some((self.convergence_title().get(), vec![Part::new("", "", self.convergence())]))
@@ -149,7 +156,8 @@ impl Solve {
                     self.against_pinned(),
                 ]),
             ),
-            when(move || self.view.get() != View::Convergence, chart),
+            self.simple_plans(),
+            when(move || self.view.get() != View::Convergence && (self.is_watched() || !self.has_plan()), chart),
             when(move || self.method() == Method::Annealing, move || self.temperature()),
         ])
     }

@@ -23,7 +23,7 @@ fn badge(Verdict { words, is_good }: Verdict) -> AnyView {
 impl Solve {
     pub(super) fn verdict(self) -> Option<Verdict> {
         let run = self.current()?;
-        if self.sensitivity.looked_at.get().is_none() {
+        if !self.shows_another() {
             let by_check = || Verdict::of_check(run.best.as_ref()?.value, &*self.check.run.get()?);
             return Verdict::of_run(self.known.read().as_ref(), &run).or_else(by_check);
         }
@@ -54,7 +54,7 @@ impl Solve {
     /// How the check of the answer stands, and what can be done about it.
     fn check_in_words(self) -> AnyView {
         let told = Memo::new(move |_| {
-            let value = self.current().filter(|_| self.sensitivity.looked_at.get().is_none())?.best.as_ref()?.value;
+            let value = self.current().filter(|_| !self.shows_another())?.best.as_ref()?.value;
             Some(story::of_check(value, &*self.check.run.get()?, self.check.is_resting()))
         });
         live(move || {

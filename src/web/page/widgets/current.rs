@@ -22,14 +22,17 @@ impl CurrentView {
         current: impl Fn() -> Option<Current> + Send + Sync + 'static,
     ) -> Self {
         let current = Memo::new(move |_| current());
-        let shown = NetworkView::under(problem, move || Some(current.get()?.solution.network));
+        let shown = NetworkView::in_period(problem, best.period, move || Some(current.get()?.solution.network));
         Self { current, shown: shown.sharing(best.lit, best.view) }
     }
 
     /// Rings mark the nodes on a tabu list.
     pub fn map(self) -> Option<NetworkMap> {
+        let (size, period) = (self.shown.instance.get()?.size(), self.shown.period.get());
         let marked = match self.current.get()?.state {
-            State::Tabu { tabu_nodes, .. } => tabu_nodes,
+            State::Tabu { tabu_nodes, .. } => {
+                tabu_nodes.into_iter().filter(|node| node / size == period).map(|node| node % size).collect()
+            }
             State::Random | State::Script | State::Descent { .. } | State::Annealing { .. } => Vec::new(),
         };
         Some(NetworkMap { marked, labels_all: false, ..self.shown.map()? })

@@ -17,10 +17,11 @@ enum Family {
     Ap,
     Us,
     Postal,
+    Shift,
 }
 
 impl Family {
-    const ALL: [Self; 4] = [Self::Cab, Self::Ap, Self::Us, Self::Postal];
+    const ALL: [Self; 5] = [Self::Cab, Self::Ap, Self::Us, Self::Postal, Self::Shift];
 
     fn of(named: &Named) -> Self {
         match named {
@@ -28,6 +29,7 @@ impl Family {
             Named::Ap { .. } => Self::Ap,
             Named::Us { .. } => Self::Us,
             Named::Postal(_) => Self::Postal,
+            Named::Shift => Self::Shift,
         }
     }
 
@@ -38,6 +40,7 @@ impl Family {
             Self::Ap => "ap25TT",
             Self::Us => "us50",
             Self::Postal => "postal50-s1",
+            Self::Shift => "shift25",
         }
     }
 
@@ -47,6 +50,7 @@ impl Family {
             Self::Ap => "Australia Post (AP)",
             Self::Us => "US flights 2008",
             Self::Postal => "Generated postal network",
+            Self::Shift => "Shifting demand over 8 periods (constructed)",
         }
     }
 
@@ -54,6 +58,7 @@ impl Family {
         match self {
             Self::Cab => "The classic benchmark: airline passengers between 25 US cities.",
             Self::Ap => "The classic benchmark with capacities: mail between postal districts.",
+            Self::Shift => super::periods::CONSTRUCTED,
             Self::Us => "Domestic flights between the busiest US airports.",
             Self::Postal => "Random districts and mail, in any size that you like.",
         }
@@ -66,6 +71,7 @@ impl Family {
             Self::Ap => ap(subject),
             Self::Us => us(subject),
             Self::Postal => postal(subject),
+            Self::Shift => ().into_any(),
         }
     }
 }
@@ -106,7 +112,11 @@ pub fn picker(subject: Subject) -> AnyView {
 fn choose(subject: Subject, named: &Named) {
     let has_names = matches!(named, Named::Cab { .. } | Named::Us { .. });
     subject.pick(named.to_string(), move |spec| {
-        if has_names { spec.clone() } else { Specification { max_spoke: spec.max_spoke, ..spec.without_rules() } }
+        if has_names {
+            spec.clone()
+        } else {
+            Specification { max_spoke: spec.max_spoke, open_today: Vec::new(), ..spec.without_rules() }
+        }
     });
 }
 

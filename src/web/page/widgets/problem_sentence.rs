@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::controls::{all, hint, live, text};
+use super::periods::periods_sentence;
 use super::picker::{FileChooser, picker};
 use super::question::{Asking, allocations, objectives};
 use super::sentence::{phrase, sentence, words};
@@ -49,7 +50,7 @@ impl ProblemSentence {
         let Self { subject, asking, .. } = self;
         let objective = move |close| all([objectives(subject, asking, close), self.model_name()]);
         let allocation = move |close| all([allocations(subject, asking, close), self.model_name()]);
-        sentence(vec![
+        let first = sentence(vec![
             words("Find the "),
             phrase("Objective", self.said(Choice::objective_phrase), objective),
             words(" for "),
@@ -59,7 +60,8 @@ impl ProblemSentence {
             words(" and "),
             self.hubs(),
             other_terms(subject, asking, true),
-        ])
+        ]);
+        all([first, periods_sentence(subject, asking)])
     }
 
     /// For a view that keeps to single allocation and cost. The instance follows the `opening` words.

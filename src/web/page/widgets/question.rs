@@ -3,9 +3,12 @@
 use leptos::prelude::*;
 
 use super::controls::{choices_of, field, group, hint, text, typed_amount, when};
+use super::periods::planning_option;
 use super::sentence::{option, options, phrase};
 use crate::error::Error;
+use crate::model::Instance;
 use crate::model::{Allocation, Criterion, MAX_VALUE, Objective, Problem, Rule, Specification};
+use crate::state::{Planning, Remedy};
 use crate::text::ungrouped;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{Shared, shell};
@@ -23,11 +26,14 @@ pub struct Asking {
     pub changed: Callback<()>,
     /// Called whenever a slider of the problem has moved.
     pub moved: Callback<()>,
+    /// Called as the user asks for a plan over time, before the problem changes.
+    pub planned: Callback<()>,
 }
 
 impl Default for Asking {
     fn default() -> Self {
-        Self { hubs_shown: None.into(), changed: Callback::new(|()| {}), moved: Callback::new(|()| {}) }
+        let nothing = Callback::new(|()| {});
+        Self { hubs_shown: None.into(), changed: nothing, moved: nothing, planned: nothing }
     }
 }
 
@@ -85,6 +91,9 @@ pub fn hub_count(subject: Subject, asking: Asking) -> AnyView {
 
 fn set_objective(subject: Subject, asking: Asking, objective: Objective) {
     asking.change(subject, |spec, problem| {
+        if Planning::of(problem).is_some() {
+            Remedy::without_periods(problem).apply(spec);
+        }
         spec.objective = objective;
         if !objective.counts_costs() {
             asking.count_hubs(spec, problem);
@@ -104,14 +113,16 @@ pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> Any
         option(
             title,
             description,
-            move || subject.model.get().objective == objective,
+            move || subject.model.get().objective == objective && subject.planning().is_none(),
             move || {
                 set_objective(subject, asking, objective);
                 chosen.run(());
             },
         )
     };
-    options("Objective", OBJECTIVES.map(each))
+    let plans =
+        [Planning::FromToday, Planning::OverPeriods].map(|planning| planning_option(subject, asking, planning, chosen));
+    options("Objective", OBJECTIVES.map(each).into_iter().chain(plans))
 }
 
 /// `chosen` is called after a choice.
@@ -186,39 +197,51 @@ pub fn note_on_capacities(subject: Subject) -> AnyView {
     )
 }
 
+/// A list of nodes as text. `set` is given the nodes that were typed.
+pub fn nodes_field(
+    subject: Subject,
+    label: &'static str,
+    help: &str,
+    list: fn(&Specification) -> &Vec<String>,
+    set: impl Fn(&Instance, Vec<usize>) + Send + Sync + 'static,
+) -> AnyView {
+    // A link counts nodes by position, while a number that is typed here is an id first.
+    let words = text(move || {
+        let Some(base) = subject.base.get() else { return String::new() };
+        let as_typed = |word: &String| base.node_called(word).map_or_else(|_| word.clone(), |node| base.word_for(node));
+        list(&subject.specification()).iter().map(as_typed).collect::<Vec<_>>().join(", ")
+    });
+    field(label, help, words, move |typed| {
+        let Some(base) = subject.base.get_untracked() else { return Ok(()) };
+        let nodes = typed.split(',').filter(|word| !word.trim().is_empty()).map(|word| base.node_typed(word));
+        set(&base, nodes.collect::<Result<Vec<usize>, String>>().map_err(Error::invalid)?);
+        Ok(())
+    })
+}
+
 /// The rules as text, for nodes that are hard to find on a map.
 pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
-    let rule_field = move |label, help, rule: Rule, list: fn(&mut Specification) -> &mut Vec<String>| {
-        // A link counts nodes by position, while a number that is typed here is an id first.
-        let words = text(move || {
-            let Some(base) = subject.base.get() else { return String::new() };
-            let as_typed =
-                |word: &String| base.node_called(word).map_or_else(|_| word.clone(), |node| base.word_for(node));
-            list(&mut subject.specification()).iter().map(as_typed).collect::<Vec<_>>().join(", ")
-        });
-        field(label, help, words, move |typed| {
-            let Some(base) = subject.base.get_untracked() else { return Ok(()) };
-            let nodes = typed.split(',').filter(|word| !word.trim().is_empty()).map(|word| base.node_typed(word));
-            let nodes = nodes.collect::<Result<Vec<usize>, String>>().map_err(Error::invalid)?;
+    let rule_field = move |label, help, rule: Rule, list: fn(&Specification) -> &Vec<String>| {
+        nodes_field(subject, label, help, list, move |base, nodes| {
             asking.change(subject, |spec, _| {
-                list(spec).clear();
-                for node in nodes {
-                    spec.set_rule(&base, node, Some(rule));
+                match rule {
+                    Rule::Required => spec.require_hubs.clear(),
+                    Rule::Forbidden => spec.forbid_hubs.clear(),
                 }
-            });
-            Ok(())
+                nodes.into_iter().for_each(|node| spec.set_rule(base, node, Some(rule)));
+            })
         })
     };
     group(
         "wide stack",
         vec![
             when(move || subject.model.get().allocation.assigns_spokes(), move || max_spoke_field(subject, asking)),
-            rule_field("Require a hub at", "", Rule::Required, |spec| &mut spec.require_hubs),
+            rule_field("Require a hub at", "", Rule::Required, |spec| &spec.require_hubs),
             rule_field(
                 "Forbid a hub at",
                 "Type names, ids or numbers, separated by commas.",
                 Rule::Forbidden,
-                |spec| &mut spec.forbid_hubs,
+                |spec| &spec.forbid_hubs,
             ),
         ],
     )

@@ -55,7 +55,7 @@ impl Stepper {
     }
 
     /// Takes the next step at once, so that the button is seen to work.
-    fn toggle(self) {
+    pub fn toggle(self) {
         let step = self.step.get_untracked();
         let was_playing = self.is_playing.get_untracked();
         if !was_playing {

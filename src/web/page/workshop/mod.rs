@@ -44,7 +44,7 @@ impl Workshop {
             Subject::new(Tab::Workshop, trade_offs::example()).for_a_front(),
         ];
         let obstacles = [
-            Obstacle::new(subjects[0], |problem| Method::Classic.supports(problem)),
+            Obstacle::new(subjects[0], |problem| Method::Script.supports(problem)),
             Obstacle::new(subjects[1], |problem| Strategy::Script.supports(problem)),
         ];
         let workshop = Self { subjects, obstacles, bench: Bench::new(), comparing: Comparing::new() };

@@ -11,7 +11,9 @@ use super::controls::{all, live, paragraph, text};
 use super::genes::genes;
 use super::land::map;
 use crate::model::{Cost, HubRules, Instance, MissingRoads, Model, Network, Objective, Problem, Traffic, Trip};
+use crate::plot::timeline::Timeline;
 use crate::plot::{Design, HubColours, NetworkMap, View, passengers};
+use crate::run::{PopulationSummary, Snapshot};
 use crate::text::{amount, listed, percent};
 use crate::web::page::problem::{instance_of, model_of};
 use crate::web::page::shell::{Shared, shell};
@@ -31,8 +33,12 @@ pub struct NetworkView {
     pub traffic: Memo<Option<Shared<Traffic>>>,
     design: Memo<Arc<Design>>,
     pub cost: Memo<Option<Cost>>,
-    /// Of the objective.
+    /// Of the objective. For a plan, that is its total.
     pub value: Memo<Option<f64>>,
+    /// With periods, the whole plan. All else is then about one period of it.
+    pub plan: Memo<Option<Network>>,
+    pub timeline: Memo<Option<Timeline>>,
+    pub period: Signal<usize>,
     pub lit: RwSignal<Option<usize>>,
     /// The origin, and then the destination, of the flow to follow.
     pub ends: RwSignal<Vec<usize>>,
@@ -45,7 +51,7 @@ impl NetworkView {
         instance: Memo<Option<Shared<Instance>>>,
         network: impl Fn() -> Option<Network> + Send + Sync + 'static,
     ) -> Self {
-        Self::of(instance, Model::default().into(), HubRules::default().into(), network)
+        Self::of(instance, Model::default().into(), HubRules::default().into(), Memo::new(|_| None), network)
     }
 
     /// Under a problem's model, and with its rules.
@@ -53,15 +59,52 @@ impl NetworkView {
         problem: Signal<Option<Problem>>,
         network: impl Fn() -> Option<Network> + Send + Sync + 'static,
     ) -> Self {
+        Self::in_period(problem, 0.into(), network)
+    }
+
+    /// The same where the problem may have periods, and its network may be a plan.
+    pub fn in_period(
+        whole: Signal<Option<Problem>>,
+        period: Signal<usize>,
+        plan: impl Fn() -> Option<Network> + Send + Sync + 'static,
+    ) -> Self {
+        let plan = Memo::new(move |_| {
+            plan().filter(|plan| whole.read().as_ref().is_some_and(|whole| whole.has_nodes_of(plan)))
+        });
+        let problem: Signal<Option<Problem>> = Memo::new(move |_| {
+            let whole = whole.get()?;
+            Some(
+                whole
+                    .horizon()
+                    .and_then(|horizon| horizon.periods.get(period.get()))
+                    .map_or(&whole, |own| &own.problem)
+                    .clone(),
+            )
+        })
+        .into();
+        let timeline = Memo::new(move |_| {
+            let whole = whole.get()?;
+            Some(Timeline::new(whole.instance(), whole.horizon()?, &whole.networks_of(plan.read().as_ref()?)))
+        });
+        let network = move || {
+            let whole = whole.get()?;
+            Some(plan.read().as_ref()?.period(period.get().min(whole.period_count() - 1), whole.instance().size()))
+        };
         let rules =
             Memo::new(move |_| problem.read().as_ref().map(|problem| problem.rules().clone()).unwrap_or_default());
-        Self::of(instance_of(problem), model_of(problem).into(), rules.into(), network)
+        let shown = Self::of(instance_of(problem), model_of(problem).into(), rules.into(), timeline, network);
+        let value = Memo::new(move |_| match whole.read().as_ref()?.horizon() {
+            Some(horizon) => Some(horizon.cost(plan.read().as_ref()?).total()),
+            None => shown.value.get(),
+        });
+        Self { plan, period, value, ..shown }
     }
 
     fn of(
         instance: Memo<Option<Shared<Instance>>>,
         model: Signal<Model>,
         rules: Signal<HubRules>,
+        timeline: Memo<Option<Timeline>>,
         network: impl Fn() -> Option<Network> + Send + Sync + 'static,
     ) -> Self {
         let size = Memo::new(move |_| instance.read().as_ref().map_or(0, |instance| instance.size()));
@@ -74,6 +117,10 @@ impl NetworkView {
         let design = Memo::new(move |_| {
             let Some((instance, network)) = instance.get().zip(network.get()) else { return Arc::default() };
             let traffic = if model.get() == Model::THESIS { None } else { traffic.get() };
+            // A plan gives each hub its colour for all periods.
+            if let Some(timeline) = timeline.read().as_ref() {
+                colours.set_value(timeline.colours.clone());
+            }
             let design = match traffic {
                 Some(traffic) => Design::under(&instance, &network, &traffic, &colours.read_value()),
                 None => Design::of(&instance, &network, &colours.read_value()),
@@ -93,6 +140,9 @@ impl NetworkView {
             design,
             cost,
             value,
+            plan: network,
+            timeline,
+            period: 0.into(),
             lit: RwSignal::new(None),
             ends: RwSignal::new(Vec::new()),
             view: RwSignal::new(View::default()),
@@ -153,6 +203,11 @@ impl NetworkView {
             rules: self.rules.get(),
             ..map(&self.instance.get()?, self.design.get())
         })
+    }
+
+    /// What a run's population has in the period that is shown.
+    pub fn population_of(self, run: &Snapshot) -> Option<Arc<PopulationSummary>> {
+        Some(Arc::new(run.population.as_ref()?.in_period(self.period.get(), self.instance.get()?.size())))
     }
 
     /// Who serves the node.
