@@ -7,11 +7,11 @@ use crate::exact::ExactPlan;
 use crate::model::{Horizon, Network, Solution};
 
 /// Each search gets this many steps for each of its periods divided by n², and no fewer or more than these.
-const STEPS_TIMES_PAIRS: usize = 3_000_000;
-const FEWEST_STEPS: usize = 3;
+const STEPS_TIMES_PAIRS: usize = 1_000_000;
+const FEWEST_STEPS: usize = 4;
 const MOST_STEPS: usize = 300;
 /// Where a proof is wanted, it gets so many times as many.
-const PROOF_FACTOR: usize = 30;
+const PROOF_FACTOR: usize = 10;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum SimpleRule {

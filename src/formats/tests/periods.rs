@@ -87,7 +87,7 @@ fn an_incomplete_first_or_last_period_is_flagged() {
 fn a_column_or_a_matrix_for_each_year_makes_a_period() {
     for text in [
         "from,to,2031,2030\nA,B,3,1\nB,A,,2\n",
-        "from,to,tons 2030,price 2030,tons 2031,price 2031\nA,B,1,9,3,9\nB,A,2,9,0,9\n",
+        "from,to,tons 2030,rank 2030,tons 2031,rank 2031\nA,B,1,9,3,9\nB,A,2,9,0,9\n",
         "from,to,flow_2030,flow_2031\nA,B,1,3\nB,A,2,0\n",
         "Flows 2030\n,A,B\nA,0,1\nB,2,0\n\nFlows 2031\n,B,A\nB,0,0\nA,3,0\n",
     ] {

@@ -23,6 +23,8 @@ use crate::random::Random;
 pub(crate) struct Planner {
     pub horizon: Horizon,
     pub pool: SetPool,
+    /// Whether the pool has gained anything since it was last recombined.
+    has_news: bool,
     /// For each period, what allocates its nodes to given hubs.
     allocators: Vec<Memetic>,
     /// For each period, the sets that have been allocated, each with the cutoff that it had to beat.
@@ -52,6 +54,7 @@ impl Planner {
         let mut planner = Self {
             horizon: horizon.clone(),
             pool: SetPool::new(horizon.len()),
+            has_news: false,
             allocators: horizon.periods.iter().map(allocator).collect::<Result<_>>()?,
             tried: vec![HashMap::new(); horizon.len()],
             best: None,
@@ -144,6 +147,9 @@ impl Planner {
 
     /// Takes the best plan that the pool allows. Says whether that is better than the one before.
     pub fn recombine(&mut self) -> bool {
+        if !std::mem::take(&mut self.has_news) {
+            return false;
+        }
         let Some((networks, total)) = self.pool.best_plan(&self.horizon) else { return false };
         let is_better = self.best.as_ref().is_none_or(|best| clearly_less(total, best.value));
         if is_better {
@@ -157,7 +163,7 @@ impl Planner {
     pub fn offer(&mut self, period: usize, network: &Network) {
         let problem = &self.horizon.periods[period].problem;
         if problem.is_feasible(network) {
-            self.pool.keep(period, problem.solution(network.clone()));
+            self.has_news |= self.pool.keep(period, problem.solution(network.clone()));
         }
     }
 

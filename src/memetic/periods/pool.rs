@@ -12,9 +12,15 @@ pub(crate) struct SetPool(Vec<BTreeMap<Vec<usize>, Solution>>);
 /// The cheapest way to reach a set of hubs in some period.
 struct Label<'a> {
     hubs: &'a [usize],
+    /// A bit for each hub, which far apart nodes may share.
+    bits: u128,
     total: f64,
     /// Its place among the labels of the period before.
     previous: usize,
+}
+
+fn bits_of(hubs: &[usize]) -> u128 {
+    hubs.iter().fold(0, |bits, hub| bits | 1 << (hub % 128))
 }
 
 impl SetPool {
@@ -26,31 +32,56 @@ impl SetPool {
         &self.0[period]
     }
 
-    pub fn keep(&mut self, period: usize, solution: Solution) {
+    /// Says whether the solution is new, or better than the one with its hubs.
+    pub fn keep(&mut self, period: usize, solution: Solution) -> bool {
         let hubs = solution.network.hubs();
-        if self.0[period].get(&hubs).is_none_or(|known| solution.value < known.value) {
+        let is_news = self.0[period].get(&hubs).is_none_or(|known| solution.value < known.value);
+        if is_news {
             self.0[period].insert(hubs, solution);
         }
+        is_news
     }
 
     /// A shortest path through the periods, by dynamic programming. Gives its networks and its total.
     pub fn best_plan(&self, horizon: &Horizon) -> Option<(Vec<Network>, f64)> {
-        let mut stages = vec![vec![Label { hubs: &horizon.open_today, total: 0.0, previous: 0 }]];
+        let mut stages = vec![vec![Label {
+            hubs: &horizon.open_today,
+            bits: bits_of(&horizon.open_today),
+            total: 0.0,
+            previous: 0,
+        }]];
         for (period, sets) in self.0.iter().enumerate() {
+            let costs = (0..horizon.size()).map(|node| horizon.costs_of_change(period, node));
+            let (opening, closing) =
+                costs.fold((f64::MAX, f64::MAX), |least, own| (least.0.min(own.0), least.1.min(own.1)));
+            // A quick bound on the cost of a change spares most pairs of sets a closer look.
+            let least_change = |before: u128, after: u128| {
+                opening * f64::from((after & !before).count_ones())
+                    + closing * f64::from((before & !after).count_ones())
+            };
             let mut labels = Vec::new();
             for (hubs, solution) in sets {
+                let bits = bits_of(hubs);
                 let (mut least, mut previous) = (f64::INFINITY, 0);
                 for (place, before) in stages[period].iter().enumerate() {
                     // They come with the cheapest first, and no change costs less than nothing.
                     if before.total >= least {
                         break;
                     }
+                    if before.total + least_change(before.bits, bits) >= least {
+                        continue;
+                    }
                     let total = before.total + horizon.cost_of_change(period, before.hubs, hubs);
                     if total < least {
                         (least, previous) = (total, place);
                     }
                 }
-                labels.push(Label { hubs, total: least + horizon.periods[period].weight * solution.value, previous });
+                labels.push(Label {
+                    hubs,
+                    bits,
+                    total: least + horizon.periods[period].weight * solution.value,
+                    previous,
+                });
             }
             labels.retain(|label| label.total.is_finite());
             sort_by_number(&mut labels, |label| label.total);

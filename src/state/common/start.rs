@@ -21,7 +21,7 @@ pub(crate) fn note(settings: &Settings, problem: &Problem) -> Option<String> {
     let start = &problem.throughout(settings.start.as_ref()?);
     let instance = problem.instance();
     let nodes = start.allocation().len();
-    let fault = if !problem.has_nodes_of(start) && nodes.is_multiple_of(instance.size()) {
+    let fault = if !problem.has_nodes_of(start) && problem.period_count() > 1 && nodes.is_multiple_of(instance.size()) {
         "is a plan for another number of periods".into()
     } else if !problem.has_nodes_of(start) {
         format!("has {}, and this instance has {}", counted(nodes, "node"), count(instance.size()))
