@@ -89,7 +89,6 @@ impl Outputs {
             let design = Design::under(first.instance, first.network, &first.traffic, &timeline.colours);
             let map = NetworkMap::new(Arc::new(first.instance.clone().drawable()), Arc::new(design));
             let map = NetworkMap { rules: report.problem.rules().clone(), ..map };
-
             Ok(plot::svg(&MapWithTimeline(map, timeline.marking(0)), Look::paper(960.0, 780.0)).into())
         };
         let [csv, svg, xlsx, geojson] = self.files().map(|(_, path)| path);

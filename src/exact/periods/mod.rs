@@ -19,7 +19,6 @@ use crate::model::{Horizon, Network, Solution, TOLERANCE, clearly_less, none_exi
 pub(crate) struct ExactPlan {
     planner: Planner,
     round: Option<Round>,
-
     /// How many sets the last list of each period could hold.
     listed: usize,
     lower_bound: f64,
@@ -34,7 +33,6 @@ impl ExactPlan {
         Ok(Self {
             planner: Planner::new(horizon, start, seed)?,
             round: None,
-
             listed: 0,
             lower_bound: 0.0,
             is_proven: false,

@@ -1,7 +1,7 @@
 //! The memetic search for a plan over periods.
 //!
 //! Its population is a [pool](SetPool) of good sets of hubs for each period, and dynamic programming recombines those
-//! into the best plan that they allow (Ballou, 1968). New sets come from changing one hub, and from the memetic GA on a
+//! into the best plan that they allow. New sets come from changing one hub, and from the memetic GA on a
 //! run of periods or on a single one. There each hub has a price, which stands for what it means to the other periods.
 
 mod multipliers;

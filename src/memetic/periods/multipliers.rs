@@ -2,8 +2,8 @@
 //!
 //! Let y be 1 where a node is a hub. For any multiplier u from minus its closing cost to its opening cost, what the node
 //! pays between two periods is at least `u·(y[t] − y[t−1])`. So with the price `u[t] − u[t+1]` for a hub in period t, no
-//! plan costs more than it does in truth. Each u is fixed at one end of its range where the best plan opens or closes
-//! that hub, so that this plan costs exactly as much. It is then optimal if its hubs are optimal in every period.
+//! plan is priced above its true total. Each u is fixed at one end of its range where the best plan opens or closes
+//! that hub, so that this plan is priced exactly. It is then optimal if its hubs are optimal in every period.
 //!
 //! The other multipliers are tuned by subgradient steps (Polyak, 1969), so that no known set of hubs beats the plan's.
 
@@ -171,7 +171,7 @@ impl Multipliers {
         best.0
     }
 
-    /// How each multiplier should move to make the winners dearer, as far as its range lets it.
+    /// How each multiplier should move to make the winners cost more, as far as its range lets it.
     fn direction(&self, winners: &[(usize, &Alternative)], ranges: &Ranges) -> Vec<((usize, usize), f64)> {
         let mut slopes = std::collections::BTreeMap::new();
         for &(period, winner) in winners {
