@@ -9,12 +9,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let is_on = |bit: u8| bytes.last().is_some_and(|byte| byte >> bit & 1 == 1);
     let mut options = ReadOptions::default();
     options.gravity = is_on(0);
+    options.shortest_paths = is_on(1);
     options.fill_down = is_on(2);
+    options.whole_flows = is_on(3);
     options.skip_unplaced = is_on(4);
     options.degrees = is_on(5);
     options.busiest = is_on(6).then_some(3);
     options.filters.extend(is_on(7).then(|| "origin=Ashwick".into()));
-    options.pick = Some("ap5L".into());
+    options.add_up = is_on(3) && is_on(1);
+    options.pick = (!options.add_up).then(|| "ap5L".into());
+    // Opening the gazetteer takes a while, so few inputs do.
+    options.locate = bytes.ends_with(b"\n\n\n");
+    options.positions.extend((is_on(2) && is_on(5)).then(|| "Ashwick=51.2, -2.6".into()));
     let first_name = if is_on(0) { "net.hlp" } else { "flows.csv" };
     // Excel's forms are unpacked by a library that is not ours, and whose panics the program catches.
     let parts = bytes.split(|&byte| byte == 0x0c).filter(|part| !part.starts_with(b"PK") && !part.starts_with(b"\xd0"));

@@ -43,11 +43,15 @@ function inFolder(work) {
 
 function references() {
   const runs = table("tests/reference/periods.csv").map((row) => {
-    const keys = ["periods", "growth", "opening_cost", "closing_cost", "discount", "open_today"].filter((key) => row[key]);
+    const keys = ["periods", "growth", "opening_cost", "closing_cost", "discount", "open_today"].filter(
+      (key) => row[key],
+    );
     const flags = keys.flatMap((key) => [`--${key.replace("_", "-")}`, row[key].replaceAll(" ", ",")]);
     const multiple = row.multiple === "true" ? ["--multiple"] : [];
     const { result, seconds } = measured("solve", row.instance, ...flags, ...multiple, "--method", "exact");
-    const areRight = ["cost", "same_hubs_cost", "one_at_a_time_cost"].every((key) => Math.abs(result[key] - row[key]) < 1e-3);
+    const areRight = ["cost", "same_hubs_cost", "one_at_a_time_cost"].every(
+      (key) => Math.abs(result[key] - row[key]) < 1e-3,
+    );
     return { seconds, isMet: areRight && result.proven && result.same_hubs_proven && result.one_at_a_time_proven };
   });
   const [met, slowest] = [runs.filter((run) => run.isMet).length, Math.max(...runs.map((run) => run.seconds))];
@@ -76,13 +80,24 @@ function tenPeriods(folder) {
 }
 
 function large(folder) {
-  for (const [name, periods] of [["postal250-s1", 12], ["postal500-s1", 6], ["postal500-s1", 12]]) {
+  for (const [name, periods] of [
+    ["postal250-s1", 12],
+    ["postal500-s1", 6],
+    ["postal500-s1", 12],
+  ]) {
     const { file, hubCost } = shifting(folder, name, periods, 0.05);
     const { result, seconds, megabytes } = measured("solve", file, ...terms(hubCost), "--time-limit", 29);
     const simple = [result.same_hubs_cost, result.one_at_a_time_cost];
-    const excesses = simple.map((total) => (total === null ? "none" : percent(total / result.cost - 1, 2))).join(" and ");
+    const excesses = simple
+      .map((total) => (total === null ? "none" : percent(total / result.cost - 1, 2)))
+      .join(" and ");
     const figure = `the simple plans cost ${excesses} more, in ${time(seconds)} and ${megabytes.toFixed(0)} MB`;
-    report(`${name} over ${periods} periods`, figure, "30 s", simple.every((total) => total >= result.cost) && seconds < 30);
+    report(
+      `${name} over ${periods} periods`,
+      figure,
+      "30 s",
+      simple.every((total) => total >= result.cost) && seconds < 30,
+    );
   }
 }
 

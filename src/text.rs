@@ -36,6 +36,11 @@ pub(crate) fn short_amount(value: f64) -> String {
     }
 }
 
+/// A difference, with its sign.
+pub(crate) fn signed_amount(value: f64) -> String {
+    format!("{}{}", if value > 0.0 { "+" } else { "" }, amount(value))
+}
+
 /// A number with no more decimals than it needs, up to six.
 pub(crate) fn trimmed(value: f64) -> String {
     grouped(value, 6).trim_end_matches('0').trim_end_matches('.').to_owned()

@@ -1,25 +1,26 @@
 //! `hublab evaluate`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::files::check_outputs;
 use super::outputs::{Outputs, Remarks};
 use super::plan;
-use super::source::{Source, read_one, refuse_ignored_capacities};
+use super::project::{Project, network_in};
+use super::source::{Source, refuse_ignored_capacities};
 use super::{flags, output};
 use crate::catalog::best_known;
 use crate::error::{Error, Result};
-use crate::formats::allocation::{self, Outcome};
-use crate::model::{Allocation, Instance, Network, Obstacle, Problem};
+
+use crate::model::{Allocation, Instance, Network, Obstacle};
 use crate::report::network::Report;
 use crate::report::plan::PlanReport;
 
 #[derive(Args)]
 pub(super) struct Evaluate {
     /// Each node's hub, as numbers ("3 4 3 4 7 4 7 7 7 7"), ids (id:D101), or names separated by commas
-    #[arg(long, value_name = "HUBS", required_unless_present_any = ["open", "multiple", "network"])]
+    #[arg(long, value_name = "HUBS")]
     allocation: Option<String>,
     /// The open hubs, for use with --multiple: as numbers ("3 7"), ids, or names separated by commas
     #[arg(long, value_name = "HUBS", conflicts_with = "allocation")]
@@ -48,23 +49,32 @@ fn open_hubs(instance: &Instance, list: &str) -> Result<Vec<usize>> {
 }
 
 impl Evaluate {
-    fn network_in(&self, path: &Path, problem: &Problem) -> Result<Network> {
-        check_outputs(&self.outputs.files(), &[path.into()])?;
-        let reading = allocation::read(&read_one(path, &mut 0)?, problem, self.served_by.as_deref())?;
-        let flags: Vec<String> = reading.columns.iter().map(|column| format!("--served-by {column:?}")).collect();
-        match reading.outcome {
-            Outcome::Read { network, account } => {
-                let offer = flags.first().map(|flag| format!(" To read it another way, add {flag}."));
-                output::tell(&format!("note: {account}{}", offer.unwrap_or_default()));
-                Ok(network)
-            }
-            Outcome::Ask(question) => Err(Error::invalid(format!("{question} Add one of:\n  {}", flags.join("\n  ")))),
-        }
-    }
-
-    fn network(&self, problem: &Problem) -> Result<Network> {
+    /// The one that a flag gives, or else that of the project's scenario, or else today's.
+    fn network(&self, Project { problem, setup, network }: &Project) -> Result<Network> {
         if let Some(path) = &self.network {
-            return self.network_in(path, problem);
+            check_outputs(&self.outputs.files(), std::slice::from_ref(path))?;
+            return network_in(path, problem, self.served_by.as_deref());
+        }
+        if self.allocation.is_none() && self.open.is_none() {
+            match (network, &setup.today, self.source.scenario()) {
+                (Some(network), ..) => return Ok(network.clone()),
+                (None, _, Some(name)) => {
+                    return Err(Error::invalid(format!(
+                        "the scenario {} has no network yet. Use `hublab solve` to find one",
+                        crate::text::quoted(name)
+                    )));
+                }
+                (None, Some(today), None) => {
+                    output::tell("note: No network is given, so this is today's.");
+                    return Ok(today.clone());
+                }
+                (None, None, None) if problem.model().allocation.assigns_spokes() => {
+                    return Err(Error::invalid(
+                        "there is no network to evaluate. Give one with --allocation or --network",
+                    ));
+                }
+                (None, None, None) => {}
+            }
         }
         let instance = problem.instance();
         match (problem.model().allocation, &self.allocation, &self.open) {
@@ -84,7 +94,8 @@ impl Evaluate {
     }
 
     pub fn run(&self) -> Result<()> {
-        let problem = self.source.load(&self.outputs.files())?;
+        let project = self.source.load(&self.outputs.files())?;
+        let problem = project.problem.clone();
         refuse_ignored_capacities(&problem)?;
         if let Err(obstacle @ (Obstacle::MaxSpoke(_) | Obstacle::Periods(_) | Obstacle::FaultyPeriods(_))) =
             problem.check()
@@ -93,7 +104,7 @@ impl Evaluate {
         }
         self.outputs.check(&problem)?;
         let instance = problem.instance();
-        let network = self.network(&problem)?;
+        let network = self.network(&project)?;
         if instance.parts().fixed_cost.is_none() {
             output::tell(
                 "note: The instance gives no hub cost, so hubs count as free. You can set a cost with --fixed-cost.",
@@ -103,7 +114,8 @@ impl Evaluate {
             let plan = problem.throughout(&network);
             let report = PlanReport::new(&problem, &plan)?;
             let verdicts = report.breach().map(|breach| format!("Not feasible: it {breach}")).into_iter().collect();
-            let remarks = Remarks { verdicts, source: "Given by the user".into(), ..Remarks::default() };
+            let remarks =
+                Remarks { verdicts, source: "Given by the user".into(), setup: project.setup, ..Remarks::default() };
             return self.outputs.give_plan(&report, &[None, None], &report.json(&[None, None]), &remarks);
         }
         let verdict = match problem.breach(&network) {
@@ -113,6 +125,7 @@ impl Evaluate {
         let remarks = Remarks {
             verdicts: verdict.into_iter().collect(),
             source: "Given by the user".into(),
+            setup: project.setup,
             ..Remarks::default()
         };
         let report = Report::new(&problem, &network);

@@ -58,6 +58,10 @@ impl<const ONE: bool, const TWO: bool> Flags<ONE, TWO> {
         apply(self.0.iter().filter(|(setting, _)| setting.key() != SCRIPT), settings)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn has(&self, key: &str) -> bool {
         self.0.iter().any(|(setting, _)| setting.key() == key)
     }

@@ -10,6 +10,7 @@ use super::source::Source;
 use super::{interrupt, output, scripts, search};
 use crate::error::Result;
 use crate::model::{Criterion, Network, Problem};
+use crate::model::{Units, with_unit};
 use crate::pareto::{Point, TradeOffs};
 use crate::plot::{self, Look, Shape, Sign};
 use crate::report::front as report;
@@ -46,7 +47,7 @@ impl Front {
     pub fn run(&self) -> Result<()> {
         let mut settings = self.flags.settings()?;
         let outputs = [("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())];
-        let problem = self.source.load_for_a_front(&outputs)?;
+        let problem = self.source.load_for_a_front(&outputs)?.problem;
         let second = problem.second_criterion();
         if !settings.strategy.takes(second) && !self.flags.has("strategy") {
             output::tell(&format!(
@@ -73,8 +74,7 @@ impl Front {
         let trade_offs = TradeOffs::new(instance, second, &front.points, baseline.as_ref());
         let named = |name: &str, point: &Option<Point>| {
             let figure = |(criterion, value): (Criterion, f64)| {
-                let unit = criterion.unit().map(|unit| format!(" {unit}")).unwrap_or_default();
-                format!("{} {}{unit}", criterion.short_noun(), amount(value))
+                format!("{} {}", criterion.short_noun(), with_unit(&amount(value), &instance.units().of(criterion)))
             };
             let figures: Vec<String> =
                 problem.criteria().into_iter().zip(point.as_ref()?.values()).map(figure).collect();
@@ -86,7 +86,7 @@ impl Front {
         };
         let summary = format!(
             "{}\n{}{}{}\n{} on {}, seed {}, in {}.{}",
-            report::table(&front.points, &trade_offs).plain(),
+            report::with_units(report::table(&front.points, &trade_offs), &problem).plain(),
             named(&format!("Baseline for the Δ columns ({baseline_name})"), &baseline).unwrap_or_default(),
             named("The network with the best weighted sum", &front.best).unwrap_or_default(),
             trade_offs.summary(),
@@ -98,7 +98,8 @@ impl Front {
         );
         let text = if self.json { report::json(&problem, &front, baseline.as_ref()).to_string() } else { summary };
         let table = || Ok(report::full_table(&front.points, &trade_offs).csv().into());
-        let picture = || Ok(picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref()).into());
+        let picture =
+            || Ok(picture(settings.strategy, &front.points, &trade_offs, baseline.as_ref(), instance.units()).into());
         output::give(&text, &[(self.csv.as_ref(), &table), (self.svg.as_ref(), &picture)])
     }
 }
@@ -119,7 +120,13 @@ fn warning_of_missing_roads(problem: &Problem, points: &[Point]) -> Option<Strin
     })
 }
 
-fn picture(strategy: Strategy, points: &[Point], trade_offs: &TradeOffs, baseline: Option<&Point>) -> String {
+fn picture(
+    strategy: Strategy,
+    points: &[Point],
+    trade_offs: &TradeOffs,
+    baseline: Option<&Point>,
+    units: &Units,
+) -> String {
     let front: Vec<_> = points.iter().map(Point::objectives).collect();
     let mut chart = plot::front::axes(
         trade_offs.second,
@@ -133,5 +140,5 @@ fn picture(strategy: Strategy, points: &[Point], trade_offs: &TradeOffs, baselin
     }
     chart.legend = plot::front::key(trade_offs.second);
     chart.legend[0] = Sign::Hollow(Shape::of_series(strategy.series()), strategy.ink()).means(strategy.title());
-    plot::svg(&chart, Look::paper(800.0, 520.0))
+    plot::svg(&plot::front::with_units(chart, trade_offs.second, units), Look::paper(800.0, 520.0))
 }

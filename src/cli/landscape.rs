@@ -56,7 +56,7 @@ fn crossover(name: &str) -> Result<Crossover> {
 
 impl Landscape {
     pub fn run(&self) -> Result<()> {
-        let problem = self.source.load(&[("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())])?;
+        let problem = self.source.load(&[("--csv", self.csv.as_ref()), ("--svg", self.svg.as_ref())])?.problem;
         let started = Instant::now();
         interrupt::listen();
         let landscape = self.survey(&problem)?;

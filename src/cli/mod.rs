@@ -18,6 +18,7 @@ mod messages;
 mod output;
 mod outputs;
 mod plan;
+mod project;
 mod scripts;
 mod search;
 mod solve;
@@ -40,6 +41,7 @@ Examples:
   hublab solve ap25TT --method classic --crossover dcec --seed 7 --svg network.svg
   hublab solve flows.csv nodes.csv --transfer 0.6 --fixed-cost 5000
   hublab solve cab25-a0.4-f100 --multiple --forbid-hubs Atlanta --savings --xlsx plan.xlsx
+  hublab solve shipments.csv --locate --hubs 3 --today depots.csv --checks --brief brief.html
   hublab solve cab25-a0.4-f100 --script mine.star --evaluations 5000
   hublab front us25 --strategy pareto
   hublab front cab25-a0.4-f100 --against longest-spoke --strategy exact
@@ -79,7 +81,7 @@ enum Command {
     /// Compare algorithms on many instances and seeds, with statistical tests
     #[command(allow_negative_numbers = true)]
     Study(study::Study),
-    /// Save an instance as JSON or CSV, or its mixed-integer model as LP or MPS
+    /// Save an instance as JSON or CSV, a whole project, or the mixed-integer model as LP or MPS
     #[command(allow_negative_numbers = true, mut_arg("against", |flag| flag.hide(true)))]
     Convert(convert::Convert),
 }

@@ -7,8 +7,11 @@ use clap::Args;
 
 use super::output;
 use crate::error::Result;
+use crate::formats::project::Setup;
 use crate::model::{Allocation, Objective, Problem};
+use crate::plot::Outline;
 use crate::plot::{self, Design, HubColours, Look, NetworkMap};
+use crate::report::brief;
 use crate::report::network::Report;
 use crate::report::network_json::NetworkJson;
 use crate::report::{geojson, workbook};
@@ -31,6 +34,9 @@ pub(super) struct Outputs {
     /// Save the network as GeoJSON; the nodes need latitudes and longitudes
     #[arg(long, value_name = "FILE")]
     geojson: Option<PathBuf>,
+    /// Save a brief of about two pages as HTML, with the map, the recommendation, the saving and the assumptions
+    #[arg(long, value_name = "FILE")]
+    brief: Option<PathBuf>,
 }
 
 /// What is said of a network, besides its figures.
@@ -44,11 +50,41 @@ pub(super) struct Remarks {
     pub source: String,
     /// Below all else.
     pub ending: String,
+    pub proven: bool,
+    /// Today's network and the scenarios, for the workbook and the brief.
+    pub setup: Setup,
+}
+
+impl Remarks {
+    pub fn extras(&self) -> workbook::Extras {
+        workbook::Extras {
+            savings: self.savings.clone(),
+            source: self.source.clone(),
+            against: None,
+            proven: self.proven,
+            setup: self.setup.clone(),
+        }
+    }
+}
+
+/// A map with the problem's rules, and with the land behind it.
+pub(super) fn map(problem: &Problem, design: Design) -> NetworkMap {
+    let mut map = NetworkMap::new(Arc::new(problem.instance().as_ref().clone().drawable()), Arc::new(design));
+    if map.outline.is_none() && geojson::degrees(problem.instance()).is_ok() {
+        map.outline = Some(Arc::new(Outline::parse(include_str!("../../www/data/world-outline.txt"))));
+    }
+    NetworkMap { rules: problem.rules().clone(), ..map }
 }
 
 impl Outputs {
-    pub fn files(&self) -> [(&str, Option<&PathBuf>); 4] {
-        let files = [("--csv", &self.csv), ("--svg", &self.svg), ("--xlsx", &self.xlsx), ("--geojson", &self.geojson)];
+    pub fn files(&self) -> [(&str, Option<&PathBuf>); 5] {
+        let files = [
+            ("--csv", &self.csv),
+            ("--svg", &self.svg),
+            ("--xlsx", &self.xlsx),
+            ("--geojson", &self.geojson),
+            ("--brief", &self.brief),
+        ];
         files.map(|(flag, path)| (flag, path.as_ref()))
     }
 
@@ -68,20 +104,18 @@ impl Outputs {
         if let Some(warning) = report.problem.warning_of_missing_roads(&report.traffic) {
             output::tell(&format!("warning: {warning}"));
         }
-        let picture = || {
+        let picture = |[width, height]: [f64; 2]| {
             let design = Design::under(instance, report.network, &report.traffic, &HubColours::default());
-            let map = NetworkMap::new(Arc::new(instance.clone().drawable()), Arc::new(design));
-            let map = NetworkMap { rules: report.problem.rules().clone(), ..map };
-            Ok(plot::svg(&map, Look::paper(960.0, 620.0)).into())
+            plot::svg(&map(report.problem, design), Look::paper(width, height))
         };
-        let extras =
-            workbook::Extras { savings: remarks.savings.clone(), source: remarks.source.clone(), against: None };
+        let extras = remarks.extras();
         let text = if self.json { json.compact() } else { summary(report, remarks) };
         output::give(
             &text,
             &[
                 (self.csv.as_ref(), &|| Ok(report.nodes().csv().into())),
-                (self.svg.as_ref(), &picture),
+                (self.svg.as_ref(), &|| Ok(picture([960.0, 620.0]).into())),
+                (self.brief.as_ref(), &|| brief::of_network(report, &extras, &picture(brief::MAP_SIZE)).map(Vec::from)),
                 (self.xlsx.as_ref(), &|| workbook::write(report, &extras)),
                 (self.geojson.as_ref(), &|| geojson::write(report).map(Vec::from)),
             ],
@@ -93,11 +127,14 @@ fn summary(report: &Report, remarks: &Remarks) -> String {
     let instance = report.instance;
     let model = report.problem.model();
     let cost = report.traffic.cost;
-    let total = amount(cost.total());
-    let parts: String =
-        cost.named_parts().map(|(name, part)| format!("  {name:<13}{:>1$}\n", amount(part), total.len())).concat();
+    let units = instance.units();
+    let total = units.money(cost.total());
+    let parts: String = cost
+        .named_parts()
+        .map(|(name, part)| format!("  {name:<13}{:>1$}\n", units.money(part), total.chars().count()))
+        .concat();
     let verdicts: String = remarks.verdicts.iter().map(|verdict| format!("   {verdict}")).collect();
-    let longest = amount(report.traffic.longest.length);
+    let longest = crate::model::with_unit(&amount(report.traffic.longest.length), &units.of_trips());
     let way = report.longest_in_words();
     let figures = match model.objective {
         Objective::Cost => format!(
@@ -111,7 +148,7 @@ fn summary(report: &Report, remarks: &Remarks) -> String {
     };
     let spoke = report
         .longest_spoke()
-        .map(|spoke| format!("Longest spoke  {}   {}\n", amount(spoke.length), instance.describe_spoke(spoke)));
+        .map(|spoke| format!("Longest spoke  {}   {}\n", units.length(spoke.length), instance.describe_spoke(spoke)));
     let figures = figures + &spoke.unwrap_or_default();
     let (direct, links) = report.problem.with_detours().direct_cost();
     let allocation = match model.allocation {
@@ -123,7 +160,7 @@ fn summary(report: &Report, remarks: &Remarks) -> String {
         shortened(instance.name(), 80),
         counted(instance.size(), "node"),
         counted(report.traffic.hubs.len(), "hub"),
-        amount(direct),
+        units.money(direct),
         counted(links, "link"),
         report.hubs(&remarks.savings).plain(),
         remarks.ending,

@@ -1,20 +1,19 @@
 //! What `solve` and `evaluate` print and write about a plan over periods.
 
-use std::sync::Arc;
-
 use serde_json::Value as Json;
 
-use super::outputs::{Outputs, Remarks};
+use super::outputs::{Outputs, Remarks, map};
 use super::watchdog::{GRACE, Watchdog};
 use super::{interrupt, output};
 use crate::error::Result;
 use crate::model::{Horizon, Problem, clearly_less};
 use crate::plot::timeline::{MapWithTimeline, Timeline};
-use crate::plot::{self, Design, Look, NetworkMap};
+use crate::plot::{self, Design, Look};
+use crate::report::brief;
 use crate::report::plan::{PlanReport, SimplePlans, total_in_words};
 use crate::report::{geojson, plan_workbook};
 use crate::run::{SimpleRule, Solved};
-use crate::text::{amount, counted, shortened};
+use crate::text::{counted, shortened};
 
 /// The share of a time limit that the search for the best plan gets. The simple plans have the rest.
 pub(super) const SEARCH_SHARE: f64 = 0.7;
@@ -56,9 +55,11 @@ pub(super) fn take_better(solved: &mut Solved, problem: &Problem, simple: &Simpl
 
 fn summary(report: &PlanReport, simple: &SimplePlans, remarks: &Remarks) -> String {
     let (instance, cost) = (report.problem.instance(), report.cost());
-    let total = amount(cost.total());
+    let total = instance.units().money(cost.total());
     let parts = cost.named_parts().into_iter().chain([("Opening", cost.opening), ("Closing", cost.closing)]);
-    let parts: String = parts.map(|(name, part)| format!("  {name:<13}{:>1$}\n", amount(part), total.len())).collect();
+    let parts: String = parts
+        .map(|(name, part)| format!("  {name:<13}{:>1$}\n", instance.units().money(part), total.chars().count()))
+        .collect();
     let verdicts: String = remarks.verdicts.iter().map(|verdict| format!("   {verdict}")).collect();
     let has_comparison = report.horizon.len() > 1 && simple.iter().any(Option::is_some);
     let comparison = if has_comparison { report.comparison(simple).plain() + "\n" } else { String::new() };
@@ -83,15 +84,13 @@ impl Outputs {
                 output::tell(&format!("warning: {}: {warning}", period.title()));
             }
         }
-        let picture = || {
+        let picture = |[width, height]: [f64; 2]| {
             let first = report.period(0);
             let timeline = Timeline::new(first.instance, report.horizon, &report.networks);
             let design = Design::under(first.instance, first.network, &first.traffic, &timeline.colours);
-            let map = NetworkMap::new(Arc::new(first.instance.clone().drawable()), Arc::new(design));
-            let map = NetworkMap { rules: report.problem.rules().clone(), ..map };
-            Ok(plot::svg(&MapWithTimeline(map, timeline.marking(0)), Look::paper(960.0, 780.0)).into())
+            plot::svg(&MapWithTimeline(map(report.problem, design), timeline.marking(0)), Look::paper(width, height))
         };
-        let [csv, svg, xlsx, geojson] = self.files().map(|(_, path)| path);
+        let [csv, svg, xlsx, geojson, html] = self.files().map(|(_, path)| path);
         if geojson.is_some() && report.horizon.len() > 1 {
             output::tell("note: The GeoJSON file has the network of the first period.");
         }
@@ -99,7 +98,8 @@ impl Outputs {
             &if self.json { json.to_string() } else { summary(report, simple, remarks) },
             &[
                 (csv, &|| Ok(report.stacked(|period| period.nodes()).csv().into())),
-                (svg, &picture),
+                (svg, &|| Ok(picture([960.0, 780.0]).into())),
+                (html, &|| Ok(brief::of_plan(report, simple, &remarks.extras(), &picture(brief::PLAN_SIZE)).into())),
                 (xlsx, &|| plan_workbook::write(report, simple, &remarks.source)),
                 (geojson, &|| geojson::write(&report.period(0)).map(Vec::from)),
             ],

@@ -9,11 +9,13 @@ use serde_json::json;
 use super::flags::Flags;
 use super::outputs::{Outputs, Remarks};
 use super::plan;
+use super::project::{Project, Today};
 use super::source::{Source, refuse_ignored_capacities};
 use super::what_if::WhatIf;
 use super::{interrupt, output, scripts, search};
 use crate::catalog::best_known;
 use crate::model::Solution;
+use crate::report::decision::Decision;
 use crate::report::network::Report;
 use crate::report::plan::PlanReport;
 use crate::run::{SearchKind, SimplePlan};
@@ -26,6 +28,8 @@ pub(super) struct Solve {
     outputs: Outputs,
     #[command(flatten)]
     what_if: WhatIf,
+    #[command(flatten)]
+    today: Today,
     #[command(flatten)]
     flags: Flags<true, false>,
     #[command(flatten)]
@@ -57,6 +61,18 @@ fn account(settings: &Settings, solved: &Solved) -> String {
     format!("{method}, seed {}: {steps} in {seconds}.{ending}", solved.seed)
 }
 
+fn scenarios_in_words(decision: &Decision) -> String {
+    let table =
+        decision.table().with_only(&["scenario", "value", "difference", "difference_percent", "hubs", "remark"]);
+    let sentences: Vec<String> = decision
+        .saving_in_words()
+        .into_iter()
+        .chain(decision.checks_in_words())
+        .map(|sentence| sentence + "\n")
+        .collect();
+    format!("\n{}\n{}\n", table.plain(), sentences.concat())
+}
+
 fn add_method(json: &mut serde_json::Value, settings: &Settings, solved: &Solved) {
     json["method"] = json!(settings.method);
     json["stopped_by"] = json!(solved.stopped_by);
@@ -67,7 +83,7 @@ fn add_method(json: &mut serde_json::Value, settings: &Settings, solved: &Solved
 }
 
 impl Solve {
-    fn solve_plan(&self, problem: &Problem, settings: &Settings) -> Result<()> {
+    fn solve_plan(&self, Project { problem, setup, .. }: &Project, settings: &Settings) -> Result<()> {
         let horizon = problem.checked_horizon()?;
         interrupt::listen();
         let started = Instant::now();
@@ -97,6 +113,8 @@ impl Solve {
             verdicts: verdicts(problem, &solved),
             source: account.clone(),
             ending: account,
+            proven: solved.proven,
+            setup: setup.clone(),
             ..Remarks::default()
         };
         self.outputs.give_plan(&report, &simple, &json, &remarks)
@@ -104,7 +122,9 @@ impl Solve {
 
     pub fn run(&self) -> Result<()> {
         let settings = self.flags.settings()?;
-        let problem = self.source.load(&self.outputs.files())?;
+        let mut project = self.today.add_to(self.source.load(&self.outputs.files())?, &self.outputs.files())?;
+        let problem = project.problem.clone();
+        let settings = if self.flags.is_empty() { project.settings()? } else { settings };
         let settings = Settings { start: self.flags.start(&problem)?, ..settings };
         scripts::check_outputs(&self.outputs.files(), self.flags.script())?;
         settings.check_for(&problem, settings.method)?;
@@ -116,7 +136,7 @@ impl Solve {
         }
         if plan::is_wanted(&problem) {
             self.what_if.refuse_for_a_plan()?;
-            return self.solve_plan(&problem, &settings);
+            return self.solve_plan(&project, &settings);
         }
         interrupt::listen();
         let started = Instant::now();
@@ -132,6 +152,15 @@ impl Solve {
             Remarks { verdicts: verdicts(&problem, &solved), source: account.clone(), ..Remarks::default() };
         let seconds_left = settings.time_limit.map(|limit| limit - started.elapsed().as_secs_f64());
         self.what_if.answer(&report, &solved, seconds_left, &mut json.fields, &mut remarks)?;
+        let seconds_left = settings.time_limit.map(|limit| limit - started.elapsed().as_secs_f64());
+        let scenarios = project.solve_scenarios(&solved.network, self.what_if.checks, seconds_left)?;
+        if project.setup.today.is_some() || !scenarios.is_empty() {
+            let decision =
+                Decision::new(&problem, &solved.network, solved.proven, project.setup.today.as_ref(), &scenarios);
+            json.fields["scenarios"] = decision.json();
+            remarks.ending += &scenarios_in_words(&decision);
+        }
+        (remarks.proven, remarks.setup) = (solved.proven, project.setup);
         remarks.ending += &account;
         self.outputs.give(&report, &json, &remarks)
     }

@@ -7,10 +7,13 @@ use clap::Args;
 
 use super::files::{check_outputs, io_error};
 use super::output;
+use super::project::Project;
 use super::specification::SpecificationFlags;
 use crate::catalog::Named;
 use crate::error::{Error, Result};
+use crate::formats::project::Setup;
 use crate::formats::{self, Answer, Log, Progress, ReadOptions, Role, SourceFile, ap};
+use crate::model::Specification;
 use crate::model::{Changes, Instance, Problem, USUAL_TRANSFER};
 
 #[derive(Args)]
@@ -18,15 +21,18 @@ pub(super) struct Source {
     /// A name such as cab25-a0.4-f100 (see `hublab list`), or one or more files that describe an instance
     #[arg(value_name = "INSTANCE", required_unless_present = "flows")]
     words: Vec<String>,
+    /// Use this scenario of a project file, in place of the project's own problem
+    #[arg(long, value_name = "NAME")]
+    scenario: Option<String>,
     #[command(flatten)]
-    flags: SpecificationFlags,
+    flags: SpecificationFlags<true>,
     #[command(flatten)]
     options: ReadOptions,
 }
 
 impl Source {
     /// Fails where one of the files that the command is to write, each given with its flag, is one that was read.
-    pub fn load(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Problem> {
+    pub fn load(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Project> {
         if self.flags.specification()?.against.is_some() {
             return Err(Error::invalid(
                 "--against chooses the second objective of a front, so it goes only with `hublab front` and `hublab study`",
@@ -35,16 +41,27 @@ impl Source {
         self.load_for_a_front(outputs)
     }
 
+    pub fn scenario(&self) -> Option<&str> {
+        self.scenario.as_deref()
+    }
+
+    /// What the flags alone say.
+    pub fn flagged(&self) -> Result<Specification> {
+        self.flags.specification()
+    }
+
     /// The same, but the flags may name a second objective.
-    pub fn load_for_a_front(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Problem> {
-        let spec = self.flags.specification()?;
-        let loaded = load(&self.words, &self.options, &spec.changes)?;
+    pub fn load_for_a_front(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Project> {
+        let loaded = load(&self.words, &self.options, &self.flagged()?.changes)?;
         check_outputs(outputs, &loaded.paths)?;
-        let problem = Problem::specified(loaded.instance, spec)?;
+        let project = Project::posed(loaded.instance, loaded.setup, self.scenario.as_deref(), |spec| {
+            self.flags.applied_to(spec)
+        })?;
+        let problem = &project.problem;
         if let Some(fault) = problem.rules().fault(problem.instance()) {
             return Err(Error::invalid(fault));
         }
-        for note in problem.instance().notes_on_rules(problem.specification()) {
+        for note in problem.instance().notes_on_rules(&self.flagged()?) {
             output::tell(&format!("note: {note}"));
         }
         if loaded.is_users_own {
@@ -56,7 +73,7 @@ impl Source {
                 output::tell(&format!("warning: {mismatch} {remedy}"));
             }
         }
-        Ok(problem)
+        Ok(project)
     }
 }
 
@@ -76,11 +93,15 @@ pub(super) struct Loaded {
     /// Every file that was read.
     pub paths: Vec<PathBuf>,
     pub is_users_own: bool,
+    /// What the files say besides the instance.
+    pub setup: Setup,
 }
 
 /// The changes are not made. They only spare the notes that they answer.
 pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -> Result<Loaded> {
     let mut options = options.clone();
+    options.replaced.extend((changes.fixed_cost.is_some() || changes.make_hubs_free()).then_some(Role::HubCosts));
+    options.replaced.extend((changes.uncapacitated || changes.give_capacities).then_some(Role::Capacities));
     let (names, mut paths): (Vec<&String>, Vec<&String>) =
         words.iter().partition(|word| !Path::new(word).is_file() && Named::parse(word).is_ok());
     // A file that a flag names need not be listed again.
@@ -107,7 +128,10 @@ pub(super) fn load(words: &[String], options: &ReadOptions, changes: &Changes) -
         return Err(Error::invalid(format!("both the instance {name} and files are given; give one or the other")));
     }
     tell_notes(&reading.log, changes);
-    Ok(Loaded { instance: reading.instance_or_ask("Add one of", Answer::flag)?, paths, is_users_own: true })
+    let log = reading.log.clone();
+    let instance = reading.instance_or_ask("Add one of", Answer::flag)?;
+    let names: Vec<String> = files.into_iter().map(|file| file.name).collect();
+    Ok(Loaded { setup: Setup::of_files(&names, &options, &log, &instance), instance, paths, is_users_own: true })
 }
 
 fn tell_notes(log: &Log, changes: &Changes) {
@@ -173,7 +197,7 @@ pub(super) fn named(name: &Named) -> Result<Loaded> {
         paths.push(path);
         files.push(contents);
     }
-    Ok(Loaded { instance: name.build(&files)?, paths, is_users_own: false })
+    Ok(Loaded { instance: name.build(&files)?, paths, is_users_own: false, setup: Setup::default() })
 }
 
 /// One of the AP files, with the path that it was read from: in the folder, or in the authors' download, packed or not.

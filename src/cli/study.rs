@@ -14,6 +14,7 @@ use super::watchdog::STACK_BYTES;
 use super::{guard, import, interrupt, messages, output, scripts, source};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, json};
+use crate::model::Specification;
 use crate::model::{Changes, Instance, Objective};
 use crate::report::{indicators, study as report};
 use crate::state::experiment::pending_jobs;
@@ -58,6 +59,9 @@ pub(super) struct Study {
     /// The maximum number of processor cores to use [default: all]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
+    /// Where the instances are project files, use this scenario's problem in place of their own
+    #[arg(long, value_name = "NAME")]
+    scenario: Option<String>,
     #[command(flatten)]
     flags: Flags<true, true>,
     #[command(flatten)]
@@ -227,6 +231,19 @@ impl Study {
             if Path::new(word).exists() { vec![word.into()] } else { word.split('+').map(String::from).collect() };
         let changes = self.specification.specification()?.changes;
         let loaded = source::load(&words, &self.options, &changes)?;
+        let base = Arc::new(loaded.instance.clone());
+        let own = match &self.scenario {
+            Some(name) => super::project::picked(&base, &loaded.setup, name)?.0,
+            None => loaded.setup.specification,
+        };
+        if own != Specification::default() {
+            match self.instances.len() {
+                1 => plan.specification = self.specification.applied_to(own)?,
+                _ => output::tell(&format!(
+                    "note: The rules and changes in {word} are not used, because a study poses one problem on all its instances."
+                )),
+            }
+        }
         if !loaded.is_users_own {
             return Ok(loaded.instance.name().into());
         }

@@ -12,6 +12,7 @@ use super::watchdog::Watchdog;
 use super::{interrupt, output};
 use crate::error::Result;
 use crate::model::{Network, Problem, Solution};
+use crate::report::decision::difference_between;
 use crate::report::network::{Report, cost_of_max_spoke, hub_numbers};
 use crate::report::{Table, Value};
 use crate::run::{Alternatives, Effort, Run, Settings, Solved, alternatives, saving, search_without_max_spoke};
@@ -32,6 +33,9 @@ pub(super) struct WhatIf {
     /// Compute each hub's saving: how much worse the network would be without that hub
     #[arg(long)]
     savings: bool,
+    /// Solve again with each rate, the hub costs and the demand 20% up and down, and with each hub shut in turn
+    #[arg(long)]
+    pub checks: bool,
 }
 
 impl WhatIf {
@@ -43,6 +47,7 @@ impl WhatIf {
         let flag = match (self.savings, self.alternatives) {
             (true, _) => "--savings",
             (false, Some(_)) => "--alternatives",
+            (false, None) if self.checks => "--checks",
             (false, None) => return Ok(()),
         };
         Err(crate::Error::invalid(format!(
@@ -52,7 +57,7 @@ impl WhatIf {
 
     /// The part of the command's time limit that is the search's.
     pub fn limit_of_search(&self, problem: &Problem, time_limit: Option<f64>) -> Option<f64> {
-        let is_followed = self.savings || self.wants_runners_up() || problem.rules().reach.is_limited();
+        let is_followed = self.checks || self.savings || self.wants_runners_up() || problem.rules().reach.is_limited();
         let share = if is_followed { SEARCH_SHARE } else { 1.0 };
         time_limit.map(|limit| share * limit)
     }
@@ -191,9 +196,15 @@ fn runners_up_in_words(problem: &Problem, solved: &Solved, found: &Alternatives)
     let rows = found.solutions.iter().map(|other| {
         let change = Some(other.value / value - 1.0).filter(|change| change.is_finite());
         let words = problem.instance().describe_change(&solved.network, &other.network);
-        vec![Value::Amount(other.value), Value::maybe(change, Value::Change), Value::Text(words)]
+        vec![
+            Value::measure(other.value, &problem.unit()),
+            Value::Difference(difference_between(other.value, value), problem.unit()),
+            Value::maybe(change, Value::Change),
+            Value::Text(words),
+        ]
     });
-    let columns = [("", problem.model().objective.title()), ("", "Difference"), ("", "Change of hubs")];
+    let columns =
+        [("", problem.model().objective.title()), ("", "Difference"), ("", "In per cent"), ("", "Change of hubs")];
     match (found.solutions.is_empty(), found.proven) {
         (true, true) => "\nThere is no other set of hubs.\n\n".into(),
         (true, false) => "\nNo other set of hubs was found.\n\n".into(),

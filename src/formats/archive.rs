@@ -6,6 +6,7 @@ use zip::ZipArchive;
 
 use super::file::{SourceFile, check_bytes, is_system_file};
 use crate::error::{Error, Result};
+use zip::result::ZipError;
 
 pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -49,10 +50,25 @@ pub(super) fn unpack_part(
     index: usize,
     to: &mut impl std::io::Write,
 ) -> Result<()> {
-    let part = archive.by_index(index).map_err(|error| damaged(file, error))?;
+    let part = archive.by_index(index).map_err(|error| match error {
+        ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => Error::file(
+            &file.name,
+            "this file is compressed in a way that Hublab cannot unpack. Unpack it first, and open the files in it",
+        ),
+        _ => damaged(file, error),
+    })?;
     let declared = part.size();
     let found = std::io::copy(&mut part.take(declared + 1), to).map_err(|error| damaged(file, error))?;
     if found > declared { Err(damaged(file, "one of its parts is larger than its stated size")) } else { Ok(()) }
+}
+
+/// A member's path, with `/` between its folders. Windows writes `\`, and names in its old code page, which in Western
+/// Europe is 850. That has the same accented letters as the American 437, and more.
+pub(crate) fn path_in_archive(bytes: &[u8]) -> String {
+    const UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+        └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
+    let letter = |&byte: &u8| UPPER_HALF.chars().nth(usize::from(byte).wrapping_sub(128)).unwrap_or(byte.into());
+    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(letter).collect(), String::from).replace('\\', "/")
 }
 
 /// The files in a packed folder, each named by its path through the archive. `None` for any other file.
@@ -76,9 +92,7 @@ pub(crate) fn members(file: &SourceFile, total: &mut u64) -> Result<Option<Vec<S
     count_bytes(file, &mut archive, total)?;
     let mut members = Vec::new();
     for index in 0..archive.len() {
-        let path =
-            String::from_utf8_lossy(archive.by_index_raw(index).map_err(|error| damaged(file, error))?.name_raw())
-                .into_owned();
+        let path = path_in_archive(archive.by_index_raw(index).map_err(|error| damaged(file, error))?.name_raw());
         if !path.ends_with('/') && !is_system_file(&path) {
             let mut bytes = Vec::new();
             unpack_part(file, &mut archive, index, &mut bytes)?;

@@ -46,6 +46,9 @@ pub(crate) fn keep(parts: Parts, most: usize, log: &mut Log) -> Parts {
     let flow = among_kept(&parts.flow);
     let [before, after] = [&parts.flow, &flow].map(|flow| flow.values().iter().sum::<f64>());
     note(most, size, &share(before - after, before), log);
+    for marks in [&mut log.possible_hubs, &mut log.todays_hubs].into_iter().flatten() {
+        *marks = kept.iter().map(|&node| marks[node]).collect();
+    }
     let mut outlook = parts.outlook.clone();
     outlook.later_flows.iter_mut().for_each(|flow| *flow = among_kept(flow));
     outlook.lists().for_each(|list| *list = of_kept(list));
@@ -54,6 +57,7 @@ pub(crate) fn keep(parts: Parts, most: usize, log: &mut Log) -> Parts {
         flow,
         distance: among_kept(&parts.distance),
         factors: parts.factors,
+        units: parts.units.clone(),
         outlook,
         fixed_cost: parts.fixed_cost.as_deref().map(of_kept),
         capacity: parts.capacity.as_deref().map(of_kept),

@@ -14,6 +14,7 @@ use super::reading::{Answer, Halt, Log};
 use super::role::FACTORS;
 use super::workbook::{self, Room};
 use super::{ignored_files, json};
+use super::{project, records};
 use crate::error::Error;
 use crate::model::Parts;
 
@@ -102,6 +103,14 @@ pub(super) fn open<'a>(
 
 impl<'a> Sorter<'a> {
     fn add_text(&mut self, file: &'a str, text: Cow<'a, str>, log: &mut Log) -> Result<(), Halt> {
+        if project::is_project(&text) {
+            self.wholes.extend(Whole::read(file, |log| Ok(Some(project::read(file, &text, log)?))));
+            return Ok(());
+        }
+        if let Some(sheets) = records::sheets(file, &text, self.progress, log)? {
+            self.sheets.extend(sheets);
+            return Ok(());
+        }
         if json::is_json(file, &text) {
             self.wholes.extend(Whole::read(file, |log| Ok(Some(json::read(file, &text, log)?))));
             return Ok(());
@@ -183,5 +192,6 @@ fn pick(
     log.tables.extend(whole.log.tables);
     log.networks.extend(whole.log.networks);
     log.missing_factors.extend(whole.log.missing_factors);
+    log.project = whole.log.project;
     Ok(Some((whole.file, whole.parts?)))
 }

@@ -175,6 +175,11 @@ impl Date {
     }
 }
 
+/// A date without any time of day after it.
+pub(super) fn without_time(text: &str) -> &str {
+    text.split_once(':').map_or(text, |(before, _)| before.rsplit_once([' ', 'T']).map_or(before, |(date, _)| date))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

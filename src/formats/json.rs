@@ -8,6 +8,7 @@ use super::file::stem;
 use super::reading::Log;
 use super::role::Role;
 use crate::error::{Error, Result};
+use crate::model::Units;
 use crate::model::{
     Factors, Geometry, Instance, Matrix, Outlook, Parts, Positions, Startup, check_period_count, check_size,
 };
@@ -69,6 +70,9 @@ struct Stored {
     format: String,
     version: u32,
     name: Option<String>,
+    currency: Option<String>,
+    flow_unit: Option<String>,
+    distance_unit: Option<String>,
     collection: Option<f64>,
     transfer: Option<f64>,
     distribution: Option<f64>,
@@ -227,6 +231,11 @@ fn parts(stored: Stored, name: &str) -> Result<Parts> {
             ..outlook
         },
         positions,
+        units: Units {
+            currency: stored.currency.unwrap_or_default(),
+            flow: stored.flow_unit.unwrap_or_default(),
+            distance: stored.distance_unit.unwrap_or_default(),
+        },
         ..Parts::new(stored.name.as_deref().unwrap_or(name), flow, distance)
     })
 }
@@ -309,8 +318,13 @@ pub(crate) fn write(instance: &Instance) -> String {
         let positions = parts.positions.as_ref().filter(|positions| positions.geometry == geometry)?;
         Some(positions.points.iter().map(|point| point[axis]).collect())
     };
+    let [currency, flow_unit, distance_unit] =
+        parts.units.keyed().map(|(_, unit)| (!unit.is_empty()).then(|| unit.into()));
     let head = Stored {
         format: FORMAT.into(),
+        currency,
+        flow_unit,
+        distance_unit,
         version: version_for(parts),
         name: Some(parts.name.clone()),
         collection: Some(parts.factors.collection),

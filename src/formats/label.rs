@@ -59,3 +59,12 @@ pub(super) fn is_total(text: &str) -> bool {
     // pandas calls its sums "All", while ALL is an airport.
     text == "All" || ENGLISH.contains(&word.as_str()) || OTHERS.contains(&word.as_str())
 }
+
+/// Whether a cell says yes or no, in a few languages. An empty one says no.
+pub(super) fn yes_or_no(text: &str) -> Option<bool> {
+    const YES: &str = "yes y true 1 1.0 x ✓ ✔ ja j wahr oui vrai sí si sì sim verdadero evet tak";
+    const NO: &str = "no n false 0 0.0 - nein falsch non faux não nao nee nej falso hayir nie";
+    let word = folded(text);
+    let is_among = |words: &str| words.split(' ').any(|own| own == word);
+    if is_among(YES) { Some(true) } else { (word.is_empty() || is_among(NO)).then_some(false) }
+}

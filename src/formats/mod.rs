@@ -11,6 +11,7 @@ mod cells;
 mod contents;
 mod dates;
 mod file;
+pub(crate) mod gazetteer;
 mod gravity;
 mod ignored_files;
 pub(crate) mod json;
@@ -20,7 +21,10 @@ pub(crate) mod link;
 mod options;
 mod preview;
 mod progress;
+pub(crate) mod project;
 mod reading;
+mod records;
+mod roads;
 mod role;
 pub(crate) mod runs;
 pub(crate) mod saved_csv;
@@ -31,6 +35,7 @@ mod warnings;
 mod words;
 mod workbook;
 
+pub(crate) use archive::path_in_archive;
 pub(crate) use benchmarks::{ap, cab};
 pub use file::SourceFile;
 pub(crate) use file::check_bytes;
@@ -98,6 +103,13 @@ fn interpret(
         return Err(crate::Error::file(place, cause).into());
     }
     if let Some(most) = options.busiest {
+        if log.project.is_some() {
+            return Err(crate::Error::file(
+                place,
+                "a project cannot be cut down to its busiest places, because its scenarios need them all",
+            )
+            .into());
+        }
         parts = busiest::keep(parts, most, log);
     }
     Ok(parts.check().map_err(|error| error.in_file(place))?)

@@ -24,6 +24,9 @@ pub struct ReadOptions {
     /// Which network to use, if the files hold several
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NETWORK"))]
     pub pick: Option<String>,
+    /// Add up several lists or matrices of flows, such as one for each month
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, conflicts_with = "pick"))]
+    pub add_up: bool,
     /// In a list of pairs, the column that holds the origins
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub origin: Option<String>,
@@ -63,6 +66,18 @@ pub struct ReadOptions {
     /// Fill an empty origin or destination from the row above, as in a grouped list
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub fill_down: bool,
+    /// The flows are whole numbers, so a point in one separates the thousands: 1.605 is 1605, and 1.86 is 1860
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub whole_flows: bool,
+    /// The distances are links of a network: use the shortest path over them, and the shorter of two for one pair
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub shortest_paths: bool,
+    /// Look up the places that have no position in the built-in gazetteer of cities, airports, states and countries
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
+    pub locate: bool,
+    /// Say where a place lies, as in `Mill=51.5,-0.12` or `Valencia=Valencia, Spain`; may be repeated
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long = "position", value_name = "PLACE=WHERE"))]
+    pub positions: Vec<String>,
     /// Read x and y as longitude and latitude
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub degrees: bool,
@@ -81,10 +96,14 @@ pub struct ReadOptions {
     /// Make a period of each year, quarter or month in a list's dates, or of a column for each year; `none` adds them up
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "UNIT"))]
     pub period_by: Option<String>,
-    /// Whether a list that spans several years is a question, as on the page, or only gets a note.
+    /// Whether a doubt that has a likely answer is a question, as on the page, or only gets a note.
     #[cfg_attr(not(target_arch = "wasm32"), arg(skip))]
     #[serde(skip)]
-    pub(crate) asks_about_years: bool,
+    pub(crate) prefers_to_ask: bool,
+    /// The roles whose values the caller is going to replace, so that they are not worth a question.
+    #[cfg_attr(not(target_arch = "wasm32"), arg(skip))]
+    #[serde(skip)]
+    pub(crate) replaced: Vec<Role>,
 }
 
 /// As the unit of periods, this says that all dates are to be added up.
@@ -126,6 +145,11 @@ impl ReadOptions {
                 quoted(pair)
             )));
         }
+        if let Some(text) =
+            self.positions.iter().find(|text| text.rsplit_once('=').is_none_or(|(_, at)| at.trim().is_empty()))
+        {
+            return Err(Error::invalid(format!("position is {}, but it must have the form PLACE=WHERE", quoted(text))));
+        }
         self.wishes().map(drop)
     }
 
@@ -137,6 +161,16 @@ impl ReadOptions {
     pub(super) fn spellings(&self) -> Vec<(String, String)> {
         let pairs = self.same_places.iter().filter_map(|pair| pair.split_once('='));
         pairs.map(|(written, meant)| (written.trim().into(), meant.trim().into())).collect()
+    }
+
+    /// Each place that the user has placed, with where they say that it lies.
+    pub(super) fn placings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.positions.iter().filter_map(|text| text.rsplit_once('=')).map(|(place, at)| (place.trim(), at.trim()))
+    }
+
+    /// Whether the gazetteer is needed.
+    pub(crate) fn looks_up_places(&self) -> bool {
+        self.locate || self.placings().any(|(_, at)| super::cells::position::in_placing(at).is_none())
     }
 
     /// Later ones overrule earlier ones.
@@ -172,6 +206,8 @@ impl ReadOptions {
             ("--where", !self.filters.is_empty()),
             ("--period-by", self.period_by.is_some()),
             ("--same-place", !self.same_places.is_empty()),
+            ("--add-up", self.add_up),
+            ("--shortest-paths", self.shortest_paths),
         ];
         flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
     }
@@ -184,6 +220,10 @@ impl ReadOptions {
             self.skip_unplaced.then_some(Answer::SkipUnplaced),
             self.skip_negative.then_some(Answer::SkipNegative),
             self.fill_down.then_some(Answer::FillDown),
+            self.add_up.then_some(Answer::AddUp),
+            self.whole_flows.then_some(Answer::WholeFlows),
+            self.shortest_paths.then_some(Answer::ShortestPaths),
+            self.locate.then_some(Answer::Locate),
             self.degrees.then_some(Answer::Degrees),
             self.distance_scale.map(Answer::DistanceScale),
             self.decimal.clone().map(Answer::Decimal),
@@ -194,6 +234,7 @@ impl ReadOptions {
         filters
             .map(|(column, value)| Answer::Where(column.into(), value.into()))
             .chain(self.spellings().into_iter().map(|(written, meant)| Answer::SamePlace(written, meant)))
+            .chain(self.placings().map(|(place, at)| Answer::Position(place.into(), at.into())))
             .chain(others.into_iter().flatten())
             .collect()
     }
@@ -217,7 +258,15 @@ impl ReadOptions {
 
     pub(crate) fn take(&mut self, answer: &Answer) {
         match answer.clone() {
-            Answer::Pick(network) => self.pick = Some(network),
+            Answer::Pick(network) => (self.pick, self.add_up) = (Some(network), false),
+            Answer::AddUp => (self.pick, self.add_up) = (None, true),
+            Answer::WholeFlows => self.whole_flows = true,
+            Answer::ShortestPaths => self.shortest_paths = true,
+            Answer::Locate => self.locate = true,
+            Answer::Position(place, at) => {
+                self.positions.retain(|text| text.rsplit_once('=').is_none_or(|(own, _)| own != place));
+                self.positions.push(format!("{place}={}", at.replace('=', " ")));
+            }
             Answer::Role(name, role) => self.role.push(format!("{name}={}", role.name())),
             Answer::CountRows(name) => self.role.push(format!("{name}={}", Role::Flows.name())),
             Answer::Where(column, value) => self.filters.push(format!("{column}={value}")),

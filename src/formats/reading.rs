@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::file::SourceFile;
+use super::gazetteer::Location;
 use super::preview::Preview;
+use super::project::Setup;
 use super::role::Role;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Sent};
@@ -48,6 +50,15 @@ pub(crate) struct Log {
     pub missing_factors: Vec<Role>,
     /// Those of the files that are AP's published ones, to the byte.
     pub ap_files: Vec<SourceFile>,
+    /// What became of each place that was looked up, or that the user has placed.
+    pub locations: Vec<Location>,
+    /// Whether the distances were calculated on the globe, and so are in kilometres.
+    pub is_in_kilometres: bool,
+    /// For each node, whether a table of places marks it as a possible hub, and as a hub today.
+    pub possible_hubs: Option<Vec<bool>>,
+    pub todays_hubs: Option<Vec<bool>>,
+    /// What a project file holds besides its instance.
+    pub project: Option<Setup>,
 }
 
 impl Log {
@@ -102,6 +113,7 @@ pub(crate) struct Question {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Answer {
     Pick(String),
+    AddUp,
     Role(String, Role),
     /// Each row of a list counts 1. This is the name of that count in the mapping.
     CountRows(String),
@@ -113,6 +125,11 @@ pub(crate) enum Answer {
     SkipUnplaced,
     SkipNegative,
     FillDown,
+    WholeFlows,
+    ShortestPaths,
+    Locate,
+    /// A place, and where it lies. Where that is empty, it only shows the user how to say so.
+    Position(String, String),
     Degrees,
     DistanceScale(f64),
     Decimal(String),
@@ -143,6 +160,7 @@ impl Answer {
             Self::Pick(network) => network.clone(),
             Self::Role(name, Role::Ignore) => format!("Leave out “{}”", short(name)),
             Self::Role(name, Role::Bills) => format!("Use “{}” divided by the flow as the distances", short(name)),
+            Self::Role(name, Role::Departures) => format!("Divide the distances by “{}”", short(name)),
             Self::Role(name, role) => format!("Use “{}” as the {}", short(name), role.title()),
             Self::CountRows(_) => "Count each row as a flow of 1".into(),
             Self::Where(column, value) => format!("Only rows where {column} is {value}"),
@@ -151,6 +169,11 @@ impl Answer {
             Self::SkipUnplaced => "Leave those rows out".into(),
             Self::SkipNegative => "Leave out rows with a negative flow".into(),
             Self::FillDown => "Fill empty origins and destinations from the row above".into(),
+            Self::AddUp => "Add them all up".into(),
+            Self::WholeFlows => "Read the mark as a thousands separator".into(),
+            Self::ShortestPaths => "Use the shortest paths".into(),
+            Self::Locate => "Look up the places".into(),
+            Self::Position(place, at) => format!("Put {} at {}", quoted(place), at.split(" @ ").next().unwrap_or(at)),
             Self::Degrees => "Read x and y as degrees".into(),
             Self::Encoding(name) => format!("Read it as {name}"),
             Self::DistanceScale(scale) => format!("Use the distance scale {scale}"),
@@ -168,6 +191,7 @@ impl Answer {
         let field = match self {
             Self::Where(..) => "filters".into(),
             Self::SamePlace(..) => "same_places".into(),
+            Self::Position(..) => "positions".into(),
             _ => name.trim_start_matches('-').replace('-', "_"),
         };
         format!("{field}: {value}")
@@ -186,6 +210,14 @@ impl Answer {
             Self::SkipUnplaced => "--skip-unplaced".into(),
             Self::SkipNegative => "--skip-negative".into(),
             Self::FillDown => "--fill-down".into(),
+            Self::AddUp => "--add-up".into(),
+            Self::WholeFlows => "--whole-flows".into(),
+            Self::ShortestPaths => "--shortest-paths".into(),
+            Self::Locate => "--locate".into(),
+            Self::Position(place, at) if at.is_empty() => {
+                format!("--position {:?}", format!("{place}=LATITUDE,LONGITUDE"))
+            }
+            Self::Position(place, at) => format!("--position {:?}", format!("{place}={at}")),
             Self::Degrees => "--degrees".into(),
             Self::Encoding(name) => format!("--encoding {name}"),
             Self::DistanceScale(scale) => format!("--distance-scale {scale}"),

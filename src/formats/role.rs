@@ -27,9 +27,12 @@ roles! {
     Destination "destination" "destination",
     Flows "flows" "flows",
     LaterFlows "later-flows" "flows of a later period",
+    ReturnFlows "return-flows" "flows in the other direction",
+    AddedFlows "added-flows" "flows to add",
     Dates "dates" "dates",
     Distances "distances" "distances",
     Bills "bills" "cost of the row's flow",
+    Departures "departures" "departures to divide the distance by",
     OriginName "origin-name" "origin's name",
     DestinationName "destination-name" "destination's name",
     OriginRegion "origin-region" "origin's region",
@@ -42,8 +45,12 @@ roles! {
     OriginY "origin-y" "origin's y",
     DestinationX "destination-x" "destination's x",
     DestinationY "destination-y" "destination's y",
+    OriginPosition "origin-position" "origin's latitude and longitude",
+    DestinationPosition "destination-position" "destination's latitude and longitude",
     HubCosts "hub-costs" "hub costs",
     Capacities "capacities" "capacities",
+    PossibleHubs "possible-hubs" "possible hubs",
+    TodaysHubs "todays-hubs" "hubs today",
     OpeningCosts "opening-costs" "opening costs",
     ClosingCosts "closing-costs" "closing costs",
     Growth "growth" "growth rates",
@@ -61,11 +68,17 @@ roles! {
     StartupFactor "startup-factor" "start-up factor",
     NodeCount "node-count" "number of nodes",
     Title "title" "the instance's name",
+    Currency "currency" "currency",
+    FlowUnit "flow-unit" "unit of flow",
+    DistanceUnit "distance-unit" "unit of distance",
     Version "version" "format version",
     Ignore "ignore" "not used",
 }
 
 pub(super) const FACTORS: [Role; 3] = [Role::Collection, Role::Transfer, Role::Distribution];
+
+/// In the order of `Units::keyed`.
+pub(super) const UNITS: [Role; 3] = [Role::Currency, Role::FlowUnit, Role::DistanceUnit];
 
 /// The roles that make a table one of places.
 pub(super) const OF_PLACES: [Role; 8] =
@@ -75,6 +88,7 @@ pub(super) const OF_PLACES: [Role; 8] =
 pub(super) const ENDS: [Role; 2] = [Role::Origin, Role::Destination];
 pub(super) const END_NAMES: [Role; 2] = [Role::OriginName, Role::DestinationName];
 pub(super) const END_REGIONS: [Role; 2] = [Role::OriginRegion, Role::DestinationRegion];
+pub(super) const END_POSITIONS: [Role; 2] = [Role::OriginPosition, Role::DestinationPosition];
 
 /// Each coordinate of a table of places, with the two roles that it has in a list of pairs.
 pub(super) const END_COORDINATES: [(Role, [Role; 2]); 4] = [
@@ -98,6 +112,17 @@ impl Role {
     pub(super) fn is_single(self) -> bool {
         use Role::*;
         matches!(self, Collection | Transfer | Distribution | StartupFactor | NodeCount | Title | Version)
+            || UNITS.contains(&self)
+    }
+
+    /// Whether it is for a column of yes and no.
+    pub(super) fn is_mark(self) -> bool {
+        matches!(self, Self::PossibleHubs | Self::TodaysHubs)
+    }
+
+    /// Whether only Hublab's own CSV file has it.
+    pub(super) fn is_for_saved_files(self) -> bool {
+        matches!(self, Self::Title | Self::Version) || UNITS.contains(&self)
     }
 
     pub(super) fn is_label(self) -> bool {
@@ -111,13 +136,14 @@ impl Role {
     /// Whether it is for amounts or coordinates, and not for labels.
     pub fn is_a_number(self) -> bool {
         !self.is_label()
+            && !self.is_mark()
             && !matches!(self, Self::Ignore | Self::Dates)
             && ![ENDS, END_NAMES, END_REGIONS].as_flattened().contains(&self)
     }
 
     /// Whether it speaks of one end of a row. Every list of pairs may have a column in such a role.
     pub(super) fn is_of_an_end(self) -> bool {
-        [ENDS, END_NAMES, END_REGIONS].as_flattened().contains(&self)
+        [ENDS, END_NAMES, END_REGIONS, END_POSITIONS].as_flattened().contains(&self)
             || END_COORDINATES.iter().any(|(_, roles)| roles.contains(&self))
     }
 

@@ -46,6 +46,9 @@ pub(crate) fn write(instance: &Instance) -> String {
     for (key, value) in factors.into_iter().chain(parts.startup.factor().map(|factor| ("start-up factor", factor))) {
         text += &format!("{key},{value}\n");
     }
+    for (key, unit) in parts.units.keyed().into_iter().filter(|(_, unit)| !unit.is_empty()) {
+        text += &line([key, &guarded(unit)]);
+    }
     let numbers = || (1..=size).map(|node| node.to_string());
     let spelled = |values: &[f64]| values.iter().map(f64::to_string).collect::<Vec<_>>();
     let mut columns: Vec<(&str, Vec<String>)> = vec![("id", numbers().collect())];

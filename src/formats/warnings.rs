@@ -1,8 +1,10 @@
 //! What is allowed in an instance, but may be a mistake.
 
 use super::role::Role;
+use crate::model::Geometry;
 use crate::model::{HubRules, Instance, least_by, rule_out};
 use crate::text::{amount, counted, listed};
+use crate::text::{quoted, trimmed};
 
 /// Says that some cost factors were not given. `None` where there are no such.
 pub(crate) fn note_on_factors(missing: &[Role]) -> Option<String> {
@@ -43,6 +45,7 @@ pub(crate) fn warnings(instance: &Instance) -> Vec<String> {
              its distances."
         ));
     }
+    warnings.extend(odd_units(instance));
     if instance.total_flow() == 0.0 {
         warnings.push("Every flow is 0, so the only costs are those of opening hubs.".into());
     }
@@ -85,4 +88,29 @@ fn far_outlier(instance: &Instance) -> Option<usize> {
     let loneliest = least_by(0..instance.size(), |node| -nearest(node)).filter(|_| instance.size() >= FEWEST_NODES)?;
     let gap = nearest(loneliest);
     others(loneliest).all(|from| others(loneliest).all(|to| distance[from][to] < gap)).then_some(loneliest)
+}
+
+/// Units are only labels, so they can disagree with the numbers.
+fn odd_units(instance: &Instance) -> Vec<String> {
+    let (units, factors) = (instance.units(), instance.factors());
+    let mut warnings = Vec::new();
+    let on_globe = instance.parts().positions.as_ref().filter(|positions| positions.geometry == Geometry::Geographic);
+    let is_calculated = instance.size() > 1
+        && on_globe.is_some_and(|positions| {
+            (1..instance.size()).all(|to| positions.distance(0, to) == instance.distance()[0][to])
+        });
+    if is_calculated && !units.distance.is_empty() && !units.distance.to_lowercase().starts_with('k') {
+        warnings.push(format!(
+            "The unit of distance is given as {}, but the distances were calculated from the positions, in kilometres.",
+            quoted(&units.distance)
+        ));
+    }
+    if !units.currency.is_empty() && factors.transfer > factors.collection.max(factors.distribution) {
+        warnings.push(format!(
+            "The rate between hubs, {} {}, is higher than both other rates. It is usually the lowest.",
+            trimmed(factors.transfer),
+            units.of_rates()
+        ));
+    }
+    warnings
 }

@@ -28,9 +28,10 @@ pub(super) fn says(words: &[String], keys: &str) -> bool {
 }
 
 pub(super) const FLOW: &str = "flow* demand* traffic passenger* pax volume* trips flights shipment* quantity qty \
-    tons tonnes parcels od wij flujo* fluxo* flux fluss* akış akis nachfrage";
+    tons tonnes parcels od wij flujo* fluxo* flux fluss* akış akis nachfrage passageiro* pasajero* passager* \
+    passagier* passegger* fahrgäste fluggäste reizigers yolcu* pasażer* matkustaja* volumen aufkommen";
 pub(super) const DISTANCE: &str = "dist dists distanc* distanz* distância* dij km kilomet* mile* entfernung* mesafe* \
-    length";
+    length afstand odległość odleglosc avstånd avstand etäisyys vzdálenost távolság";
 pub(super) const COST: &str = "cost* cij kosten costo* custo custos coût* maliyet* price*";
 const FIXED: &str = "fix* fcost* setup set opening open install* establish* hubcost* fk rent fijo* fixo* sabit";
 const CAPACITY: &str = "cap caps capac* capl capt kapaz* kapas* ckmax throughput";
@@ -173,6 +174,35 @@ pub(super) fn is_region(header: &str) -> bool {
     says(&words(header), "state st province prov region country county canton land bundesland estado pais país pays")
 }
 
+/// Whether a column says which country or part of one a place lies in, for the gazetteer.
+pub(super) fn is_country_or_state(header: &str) -> bool {
+    is_region(header) || says(&words(header), "ctry cntry nation iso staat paese kraj ülke provinc* provinz région uf")
+}
+
+/// Whether a column holds what the gazetteer knows a place by, where its name may be that of a depot.
+pub(super) fn is_town_or_airport(header: &str) -> bool {
+    says(&words(header), "city town stadt ort ville ciudad cidade città plaats miasto şehir iata icao")
+}
+
+/// The role of a column of yes and no in a table of places.
+pub(super) fn of_marks(header: &str) -> Option<Role> {
+    const POSSIBLE: &str = "possible posible possível possibile candidat* kandida* potential* potenti* potenzi* allow* \
+        eligible permit* can may möglich* mogelijk* erlaubt* aday";
+    const TODAY: &str = "today current* existing exists present now heute heutig* aktuell* bestehend* actual* actuel* \
+        atual attuale hoy hoje oggi aujourd existant* existente huidig* bestaand* mevcut";
+    let words = words(header);
+    let is_about_hubs = says(&words, "hub* depot* site* location* facility terminal* dc standort* warehouse");
+    let is_plain = ["ishub", "hub", "hubopen", "openhub"].contains(&words.concat().as_str());
+    let is_denied = says(&words, "not no non nicht kein*");
+    let role = first_that_holds([
+        (Role::PossibleHubs, says(&words, POSSIBLE)),
+        (Role::TodaysHubs, says(&words, TODAY) || is_plain),
+    ]);
+    let stands_alone = words.iter().filter(|word| !["is", "a"].contains(&word.as_str())).count() == 1
+        && !says(&words, "current* aktuell* actual*");
+    role.filter(|_| !is_denied && (is_about_hubs || stands_alone))
+}
+
 /// Whether a column of labels holds names to show, and not codes.
 pub(super) fn is_name(header: &str) -> bool {
     let words = words(header);
@@ -181,9 +211,11 @@ pub(super) fn is_name(header: &str) -> bool {
 }
 
 const ORIGIN: &str = "from* orig* source src start starting startstation von pickup pick home dep depart* départ* \
-    shipper sender consignor quell* abgang* versand* desde salida residence";
+    shipper sender consignor quell* abgang* versand* desde salida residence retiro partida partenza herkomst vertrek \
+    kalkış çıkış skąd nadawca från lähtö expéditeur absender mittente remitente";
 const DESTINATION: &str = "to tonode dest* target dst end ending endstation nach dropoff drop work workplace arr \
-    arriv* consignee receiver recipient delivery ziel* empfang* vers hasta llegada";
+    arriv* consignee receiver recipient delivery ziel* empfang* vers hasta llegada arribo chegada bestemming \
+    aankomst varış dokąd odbiorca till ankunft";
 
 /// 0 for a column that speaks of origins, 1 for one that speaks of destinations.
 pub(super) fn side(header: &str) -> Option<usize> {

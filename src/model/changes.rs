@@ -13,10 +13,11 @@ pub(crate) enum Aspect {
     Flows,
     Capacities,
     Startup,
+    Units,
 }
 
 impl Aspect {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Collection,
         Self::Transfer,
         Self::Distribution,
@@ -24,6 +25,7 @@ impl Aspect {
         Self::Capacities,
         Self::Flows,
         Self::Startup,
+        Self::Units,
     ];
 }
 
@@ -45,6 +47,11 @@ impl Changes {
                 self.capacity_scale = other.capacity_scale;
             }
             Aspect::Startup => self.startup = other.startup,
+            Aspect::Units => {
+                self.currency.clone_from(&other.currency);
+                self.flow_unit.clone_from(&other.flow_unit);
+                self.distance_unit.clone_from(&other.distance_unit);
+            }
         }
     }
 
@@ -109,6 +116,10 @@ impl Instance {
         factors.distribution = changes.distribution.unwrap_or(factors.distribution);
         parts.fixed_cost = changes.fixed_cost.map(|cost| vec![cost; self.size()]).or(parts.fixed_cost);
         parts.startup = changes.startup.map_or(parts.startup, Startup::Factor);
+        let units = &mut parts.units;
+        units.currency = changes.currency.as_ref().unwrap_or(&units.currency).clone();
+        units.flow = changes.flow_unit.as_ref().unwrap_or(&units.flow).clone();
+        units.distance = changes.distance_unit.as_ref().unwrap_or(&units.distance).clone();
         if let Some(scale) = changes.flow_scale {
             parts.change_flows(|flow| flow.scaled(scale));
         }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Units;
 use super::{Geometry, MAX_VALUE, Matrix, Outlook, Positions, Startup, add_scaled, fits};
 use crate::error::{Error, Result};
 use crate::text::{count, quoted, shortened};
@@ -48,6 +49,7 @@ pub(crate) struct Parts {
     pub node_ids: Option<Vec<String>>,
     pub positions: Option<Positions>,
     pub outlook: Outlook,
+    pub units: Units,
 }
 
 impl Parts {
@@ -65,6 +67,7 @@ impl Parts {
             node_ids: None,
             positions: None,
             outlook: Outlook::default(),
+            units: Units::default(),
         }
     }
 
@@ -74,6 +77,7 @@ impl Parts {
         check_size(size)?;
         self.check_lengths()?;
         self.outlook.check(size)?;
+        self.units.check()?;
         self.check_values()?;
         Ok(self.unchecked())
     }
@@ -211,6 +215,10 @@ impl Instance {
 
     pub(crate) fn distance(&self) -> &Matrix {
         &self.parts.distance
+    }
+
+    pub(crate) fn units(&self) -> &Units {
+        &self.parts.units
     }
 
     pub(crate) fn factors(&self) -> Factors {

@@ -6,6 +6,7 @@ mod cost;
 mod covering;
 mod criterion;
 mod designing;
+mod differences;
 mod editing;
 #[cfg(test)]
 pub(crate) mod fixtures;
@@ -33,6 +34,7 @@ mod spelling;
 mod startup;
 mod time;
 mod traffic;
+mod units;
 mod ways;
 
 pub(crate) use changes::Aspect;
@@ -40,6 +42,7 @@ pub use cost::Cost;
 pub(crate) use covering::Covering;
 pub use criterion::Criterion;
 pub(crate) use criterion::Measure;
+pub(crate) use differences::{differences, has_same_nodes, has_same_numbers};
 pub(crate) use editing::Renumbering;
 pub(crate) use horizon::{Horizon, Period, Transition, only_in};
 pub use instance::Instance;
@@ -55,7 +58,7 @@ pub use network::Network;
 pub use obstacle::Obstacle;
 pub(crate) use outlook::{MAX_FLOWS, MAX_PERIODS, Outlook, check_period_count};
 pub(crate) use packing::{none_exists, none_found, none_found_under, pack, pack_exactly, rule_out};
-pub(crate) use positions::{Geometry, Positions};
+pub(crate) use positions::{Geometry, Positions, great_circle};
 pub(crate) use pricing::Pricer;
 pub(crate) use problem::Breach;
 pub use problem::Problem;
@@ -67,6 +70,7 @@ pub use specification::{Changes, Specification};
 pub(crate) use startup::Startup;
 pub(crate) use time::Timing;
 pub(crate) use traffic::{Lane, Traffic, Trip};
+pub(crate) use units::{Units, leads_its_amount, with_unit};
 pub(crate) use ways::{Ways, greatest, shorten};
 
 /// The largest number that an instance may hold. Sums of products of three such numbers cannot overflow.

@@ -24,6 +24,13 @@ pub(crate) struct Positions {
     pub points: Vec<[f64; 2]>,
 }
 
+/// The distance in kilometres between two points, each a longitude and a latitude.
+pub(crate) fn great_circle([x1, y1]: [f64; 2], [x2, y2]: [f64; 2]) -> f64 {
+    let haversine = |degrees: f64| (1.0 - libm::cos(degrees.to_radians())) / 2.0;
+    let chord = haversine(y2 - y1) + libm::cos(y1.to_radians()) * libm::cos(y2.to_radians()) * haversine(x2 - x1);
+    2.0 * EARTH_RADIUS_KM * libm::asin(chord.clamp(0.0, 1.0).sqrt())
+}
+
 impl Positions {
     pub fn planar(points: Vec<[f64; 2]>) -> Self {
         Self { geometry: Geometry::Planar, points }
@@ -40,9 +47,7 @@ impl Positions {
         if self.geometry != Geometry::Geographic {
             return ((x1 - x2) * (x1 - x2) + (y1 - y2) * (y1 - y2)).sqrt();
         }
-        let haversine = |degrees: f64| (1.0 - libm::cos(degrees.to_radians())) / 2.0;
-        let chord = haversine(y2 - y1) + libm::cos(y1.to_radians()) * libm::cos(y2.to_radians()) * haversine(x2 - x1);
-        2.0 * EARTH_RADIUS_KM * libm::asin(chord.clamp(0.0, 1.0).sqrt())
+        great_circle([x1, y1], [x2, y2])
     }
 
     /// Every distance, times `scale`.

@@ -135,6 +135,12 @@ impl Problem {
         self.edited(|spec| spec.forbid_hubs.extend(by_position(nodes)))
     }
 
+    /// Adds to the only nodes that may be hubs, numbered from 0. While there are none, every node may be one.
+    #[must_use]
+    pub fn allow(self, nodes: impl IntoIterator<Item = usize>) -> Self {
+        self.edited(|spec| spec.allow_hubs.extend(by_position(nodes)))
+    }
+
     /// Keeps every node within this distance of its hub, in both directions. It needs single allocation.
     #[must_use]
     pub fn max_spoke(self, distance: f64) -> Self {
@@ -283,6 +289,15 @@ impl Problem {
         let require_hubs = by_position(hubs.iter().copied()).collect();
         let spec = Specification { hubs: Some(hubs.len()), require_hubs, ..self.spec.without_rules() };
         Self { rules: HubRules::of(&spec, &self.base), spec, ..self.clone() }.within(self.rules.reach)
+    }
+
+    /// The problem that today's network is priced on. That network has one hub for each node, and owes nothing to the
+    /// rules or to a number of hubs.
+    pub(crate) fn of_today(&self) -> Self {
+        self.clone().edited(|spec| {
+            *spec =
+                Specification { changes: spec.changes.clone(), objective: spec.objective, ..Specification::default() }
+        })
     }
 
     pub(crate) fn traffic(&self, network: &Network) -> Traffic {

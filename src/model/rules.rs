@@ -13,7 +13,7 @@ pub(crate) enum Rule {
     Forbidden,
 }
 
-/// Both lists are in rising order. The default has no rule.
+/// Both lists are in rising order. Where only some nodes are allowed, the others are forbidden. The default has no rule.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct HubRules {
     pub required: Vec<usize>,
@@ -62,7 +62,13 @@ impl HubRules {
             nodes
         };
         let required = nodes(&spec.require_hubs, "required");
-        let forbidden = nodes(&spec.forbid_hubs, "forbidden");
+        let mut forbidden = nodes(&spec.forbid_hubs, "forbidden");
+        let allowed = nodes(&spec.allow_hubs, "allowed");
+        if !allowed.is_empty() {
+            let is_ruled_out =
+                |node: &usize| allowed.binary_search(node).is_err() || forbidden.binary_search(node).is_ok();
+            forbidden = (0..instance.size()).filter(is_ruled_out).collect();
+        }
         Self { required, forbidden, reach: Reach(spec.max_spoke), misnamed }
     }
 
@@ -149,6 +155,11 @@ impl Specification {
     pub(crate) fn set_rule(&mut self, instance: &Instance, node: usize, rule: Option<Rule>) {
         for words in [&mut self.require_hubs, &mut self.forbid_hubs] {
             words.retain(|word| instance.node_called(word) != Ok(node));
+        }
+        let is_left_out =
+            !self.allow_hubs.is_empty() && self.allow_hubs.iter().all(|word| instance.node_called(word) != Ok(node));
+        if is_left_out && rule != Some(Rule::Forbidden) {
+            self.allow_hubs.push(instance.word_for(node));
         }
         match rule {
             Some(Rule::Required) => self.require_hubs.push(instance.word_for(node)),

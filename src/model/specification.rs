@@ -124,6 +124,12 @@ specification! {
         capacity_scale: Option<f64>, "capacity-scale" "FACTOR";
         /// The start-up factor c: a hub takes c·√capacity seconds to start up; c is 13 unless the instance sets it
         startup: Option<f64>, "startup" "C";
+        /// The currency of all costs, such as EUR; the three factors are then rates for each unit of flow and distance
+        currency: Option<String>, "currency" "LABEL";
+        /// The unit of the flows, such as t; it labels figures and converts nothing
+        flow_unit: Option<String>, "flow-unit" "LABEL";
+        /// The unit of the distances, such as km; it labels figures and converts nothing
+        distance_unit: Option<String>, "distance-unit" "LABEL";
     }
     model_and_rules {
         /// Open exactly this many hubs; otherwise the search also chooses the number of hubs
@@ -136,6 +142,8 @@ specification! {
         require_hubs: Vec<String> as Vec<String>, "require-hubs" "A,B";
         /// Nodes that must not be hubs
         forbid_hubs: Vec<String> as Vec<String>, "forbid-hubs" "A,B";
+        /// Only these nodes may be hubs
+        allow_hubs: Vec<String> as Vec<String>, "allow-hubs" "A,B";
         /// Keep every node within this distance of its hub; no factor applies to it
         max_spoke: Option<f64> as Option<f64>, "max-spoke" "D";
         /// The objective that a front sets against cost: time (the default), longest-spoke or longest-trip
@@ -237,11 +245,17 @@ impl Specification {
     }
 
     pub(crate) fn rule_count(&self) -> usize {
-        self.require_hubs.len() + self.forbid_hubs.len()
+        self.require_hubs.len() + self.forbid_hubs.len() + self.allow_hubs.len()
     }
 
     pub(crate) fn without_rules(&self) -> Self {
-        Self { require_hubs: Vec::new(), forbid_hubs: Vec::new(), max_spoke: None, ..self.clone() }
+        Self { max_spoke: None, ..self.clone().with_hub_rules_of(&Self::default()) }
+    }
+
+    /// The same with the other's lists of required, forbidden and allowed hubs.
+    pub(crate) fn with_hub_rules_of(self, other: &Self) -> Self {
+        let Self { require_hubs, forbid_hubs, allow_hubs, .. } = other.clone();
+        Self { require_hubs, forbid_hubs, allow_hubs, ..self }
     }
 
     /// Takes away all that it says about time.
@@ -262,6 +276,7 @@ impl Specification {
         }
         words.extend(self.require_hubs.iter().map(|node| format!("a hub at {node}")));
         words.extend(self.forbid_hubs.iter().map(|node| format!("no hub at {node}")));
+        words.extend((!self.allow_hubs.is_empty()).then(|| format!("hubs only at {}", listed(&self.allow_hubs, "or"))));
         words.extend(self.max_spoke.map(|limit| format!("every node within {} of its hub", trimmed(limit))));
         words.extend(self.periods.map(|periods| counted(periods, "period")));
         words.extend(self.growth.map(|rate| format!("a growth of {}%", trimmed(100.0 * rate))));

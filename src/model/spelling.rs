@@ -39,6 +39,16 @@ impl Spelled for Option<usize> {
     }
 }
 
+impl Spelled for Option<String> {
+    fn spell(&self) -> String {
+        self.clone().unwrap_or_default()
+    }
+
+    fn parse(text: &str) -> Result<Self, String> {
+        Ok((!text.is_empty()).then(|| text.into()))
+    }
+}
+
 impl Spelled for bool {
     fn spell(&self) -> String {
         self.to_string()

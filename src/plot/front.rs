@@ -42,6 +42,17 @@ pub(crate) fn axes(second: Criterion, points: &[Objectives]) -> Chart {
     )
 }
 
+/// Adds the instance's units to the titles of such axes.
+pub(crate) fn with_units(mut chart: Chart, second: Criterion, units: &crate::model::Units) -> Chart {
+    for (axis, criterion) in [(&mut chart.x, Criterion::Cost), (&mut chart.y, second)] {
+        let unit = units.of(criterion);
+        if criterion.unit().is_none() && !unit.is_empty() {
+            axis.title += &format!(" ({unit})");
+        }
+    }
+    chart
+}
+
 /// The value of the second objective beyond which one of these points is far.
 fn far_limit(second: Criterion, points: &[Objectives], baseline: Option<Objectives>) -> f64 {
     if second.keeps_capacities() {

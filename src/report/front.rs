@@ -49,6 +49,20 @@ pub(crate) fn full_table(points: &[Point], trade_offs: &TradeOffs) -> Table {
     table
 }
 
+/// One of those tables with the instance's units on its two objectives. The heading for time has its own.
+pub(crate) fn with_units(mut table: Table, problem: &Problem) -> Table {
+    for criterion in problem.criteria().into_iter().filter(|criterion| criterion.unit().is_none()) {
+        let (column, unit) =
+            (table.columns.iter().position(|&own| own == criterion.column()), problem.instance().units().of(criterion));
+        for cell in table.rows.iter_mut().filter_map(|row| row.get_mut(column?)) {
+            if let Value::Amount(value) = *cell {
+                *cell = Value::measure(value, &unit);
+            }
+        }
+    }
+    table
+}
+
 pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -> Json {
     let instance = problem.instance();
     let second = problem.second_criterion();
@@ -75,7 +89,7 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
             "second": point.second(),
         })
     };
-    json!({
+    let mut json = json!({
         "format": "hublab-front",
         "version": 1,
         "instance": instance.name(),
@@ -96,5 +110,7 @@ pub(crate) fn json(problem: &Problem, front: &Front, baseline: Option<&Point>) -
         "seconds": front.seconds,
         "evaluations": front.evaluations,
         "against": second.name(),
-    })
+    });
+    super::network::add_units(&mut json, instance);
+    json
 }

@@ -48,6 +48,7 @@ pub(crate) fn write(report: &Report) -> Result<String> {
             "sends": instance.outflow()[node],
             "receives": instance.inflow()[node],
             "cost": report.traffic.node_costs[node].total(),
+            "distance_to_hub": report.distance_to_hub(node),
         });
         features.push(feature(
             json!({ "type": "Point", "coordinates": point }),
@@ -70,7 +71,9 @@ pub(crate) fn write(report: &Report) -> Result<String> {
         features.extend(others.map(|(hub, share)| link("spoke", node, hub, share * flow)));
     }
     features.extend(report.traffic.lanes.iter().map(|lane| link("lane", lane.from, lane.to, lane.flow)));
-    Ok(format!("{}\n", json!({ "type": "FeatureCollection", "name": instance.name(), "features": features })))
+    let mut collection = json!({ "type": "FeatureCollection", "name": instance.name(), "features": features });
+    super::network::add_units(&mut collection, instance);
+    Ok(format!("{collection}\n"))
 }
 
 #[cfg(test)]

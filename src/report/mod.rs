@@ -1,5 +1,7 @@
 //! Results as text, CSV, JSON, LaTeX, HTML, GeoJSON and workbooks. Users' names stay text in each.
 
+pub(crate) mod brief;
+pub(crate) mod decision;
 pub(crate) mod front;
 pub(crate) mod geojson;
 mod html;

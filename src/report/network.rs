@@ -6,7 +6,7 @@ use super::network_json::NetworkJson;
 use super::{Table, Value};
 use crate::model::{Cluster, Instance, Lane, Network, Objective, Problem, Solution, Spoke, Traffic, clearly_less};
 use crate::run::Solved;
-use crate::text::{amount, difference};
+use crate::text::difference;
 
 pub(crate) struct Report<'a> {
     pub problem: &'a Problem,
@@ -42,6 +42,23 @@ impl<'a> Report<'a> {
         if shares.is_empty() { vec![(self.network.hub_of(node), 1.0)] } else { shares }
     }
 
+    pub(super) fn money(&self, value: f64) -> Value {
+        Value::measure(value, &self.instance.units().currency)
+    }
+
+    pub(super) fn quantity(&self, value: f64) -> Value {
+        Value::measure(value, &self.instance.units().flow)
+    }
+
+    pub(super) fn length(&self, value: f64) -> Value {
+        Value::measure(value, &self.instance.units().distance)
+    }
+
+    /// Under multiple allocation, to the hub that the node uses most.
+    pub fn distance_to_hub(&self, node: usize) -> f64 {
+        self.instance.spoke_length(node, self.traffic.main_hub(self.network, node))
+    }
+
     pub(super) fn name(&self, node: usize) -> Value {
         Value::text(self.instance.label(node))
     }
@@ -61,11 +78,19 @@ impl<'a> Report<'a> {
             vec![("node", "Node"), ("hub", "Hub"), ("name", "Name"), ("hub_name", "Hub's name"), ("outflow", "Sends")];
         columns.extend(self.is_multiple().then_some(("share_percent", "Share of the node's flow")));
         columns.extend([("id", "Id"), ("hub_id", "Hub's id")].into_iter().filter(|_| self.has_ids));
+        columns.push(("distance", "Distance to the hub"));
+        let units = self.instance.units();
+        let units = [("flow_unit", &units.flow), ("distance_unit", &units.distance)]
+            .into_iter()
+            .filter(|(_, unit)| !unit.is_empty());
+        columns.extend(units.clone().map(|(key, _)| (key, "Unit")));
         let row = |node: usize, (hub, share): (usize, f64)| {
             let mut row = vec![Value::Count(node + 1), Value::Count(hub + 1), self.name(node), self.name(hub)];
-            row.push(Value::Amount(self.instance.outflow()[node]));
+            row.push(self.quantity(self.instance.outflow()[node]));
             row.extend(self.is_multiple().then_some(Value::Percent(share)));
             row.extend([node, hub].into_iter().filter(|_| self.has_ids).map(|node| self.id_value(node)));
+            row.push(self.length(self.instance.spoke_length(node, hub)));
+            row.extend(units.clone().map(|(_, unit)| Value::text(unit)));
             row
         };
         let rows =
@@ -81,12 +106,14 @@ impl<'a> Report<'a> {
                 Value::Count(cluster.hub + 1),
                 Value::maybe(self.instance.parts().node_names.as_ref(), |names| Value::text(&names[cluster.hub])),
                 Value::Count(cluster.nodes),
-                Value::Amount(cluster.load),
-                Value::maybe(capacity, Value::Amount),
+                self.quantity(cluster.load),
+                Value::maybe(capacity, |capacity| self.quantity(capacity)),
                 Value::maybe(capacity.filter(|&capacity| capacity > 0.0), |capacity| {
                     Value::Percent(cluster.load / capacity)
                 }),
-                Value::maybe(savings.get(slot).copied().flatten(), Value::Amount),
+                Value::maybe(savings.get(slot).copied().flatten(), |saving| {
+                    Value::measure(saving, &self.problem.unit())
+                }),
                 Value::maybe(cluster.overload(), |_| Value::text("overloaded")),
             ]
         });
@@ -116,10 +143,10 @@ impl<'a> Report<'a> {
             vec![
                 self.name(lane.from),
                 self.name(lane.to),
-                Value::Amount(lane.flow),
+                self.quantity(lane.flow),
                 Value::Percent(lane.flow / self.instance.total_flow()),
-                Value::Amount(distance),
-                Value::Amount(lane.flow * self.instance.factors().transfer * distance),
+                self.length(distance),
+                self.money(lane.flow * self.instance.factors().transfer * distance),
             ]
         });
         let ends = [("from", "From"), ("to", "To")];
@@ -161,6 +188,8 @@ impl<'a> Report<'a> {
             json["ids"] = (0..self.instance.size()).map(|node| self.id(node)).collect();
             json["hub_ids"] = self.network.hubs().into_iter().map(|hub| self.id(hub)).collect();
         }
+        json["distances_to_hub"] = (0..self.instance.size()).map(|node| self.distance_to_hub(node)).collect();
+        add_units(&mut json, self.instance);
         NetworkJson { fields: json, lanes }
     }
 
@@ -168,6 +197,13 @@ impl<'a> Report<'a> {
         let mut json = self.json();
         add_search(&mut json.fields, solved);
         json
+    }
+}
+
+/// Adds the instance's units to any JSON about it, as far as it has them.
+pub(super) fn add_units(json: &mut serde_json::Value, instance: &Instance) {
+    for (key, unit) in instance.units().keyed().into_iter().filter(|(_, unit)| !unit.is_empty()) {
+        json[key.replace('-', "_")] = unit.into();
     }
 }
 
@@ -188,7 +224,7 @@ pub(crate) fn cost_of_max_spoke(problem: &Problem, value: f64, without: &Solutio
     }
     let share =
         if without.value > 0.0 { format!(" ({})", difference(value / without.value - 1.0)) } else { String::new() };
-    let more = amount(value - without.value);
+    let more = problem.in_unit(value - without.value);
     let worse = match problem.model().objective {
         Objective::Cost => format!("The result costs {more}{share} more than"),
         Objective::LongestTrip => format!("The result's longest trip is {more}{share} longer than that of"),
@@ -198,7 +234,11 @@ pub(crate) fn cost_of_max_spoke(problem: &Problem, value: f64, without: &Solutio
         .iter()
         .find_map(|network| problem.rules().reach.broken_by(instance, network));
     let reason = spoke.map_or(", although that keeps to the limit too".into(), |spoke| {
-        format!(", in which {} is {} from its hub", instance.describe(spoke.node), amount(spoke.length))
+        format!(
+            ", in which {} is {} from its hub",
+            instance.describe(spoke.node),
+            instance.units().length(spoke.length)
+        )
     });
     format!("{worse} the best network found without the limit on spokes{reason}.")
 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
+use super::decision::difference_between;
 use super::network::{Report, hub_numbers};
 use super::{Table, Value};
 use crate::error::Result;
@@ -94,19 +95,20 @@ impl<'a> PlanReport<'a> {
                 Value::Text,
             )
         };
+        let money = |value: f64| Value::measure(value, &instance.units().currency);
         let row = |(place, transition): (usize, &Transition)| {
             let (period, cost) = (&self.horizon.periods[place], self.cost_of(place));
             vec![
                 Value::text(&period.name),
-                Value::Amount(period.problem.instance().total_flow()),
+                Value::measure(period.problem.instance().total_flow(), &instance.units().flow),
                 Value::Count(self.networks[place].hubs().len()),
                 names(&transition.opened),
                 names(&transition.closed),
-                Value::Amount(cost),
-                Value::Amount(transition.opening_cost),
-                Value::Amount(transition.closing_cost),
+                money(cost),
+                money(transition.opening_cost),
+                money(transition.closing_cost),
                 Value::Fixed(period.weight, 4),
-                Value::Amount(period.weight * (cost + transition.opening_cost + transition.closing_cost)),
+                money(period.weight * (cost + transition.opening_cost + transition.closing_cost)),
                 names(&self.networks[place].hubs()),
             ]
         };
@@ -128,20 +130,13 @@ impl<'a> PlanReport<'a> {
 
     /// A table of each period's network, one below the other, with the period in the last column.
     pub fn stacked(&self, table_of: impl Fn(&Report) -> Table) -> Table {
-        let tables: Vec<Table> = (0..self.networks.len()).map(|period| table_of(&self.period(period))).collect();
-        // A table may leave out a column that is empty in its own period.
-        let columns = tables.iter().map(|table| &table.columns).max_by_key(|columns| columns.len());
-        let mut stacked = Table { columns: columns.cloned().unwrap_or_default(), rows: Vec::new() };
-        for (table, period) in tables.iter().zip(&self.horizon.periods) {
-            let places = stacked.columns.iter().map(|column| table.columns.iter().position(|own| own == column));
-            let places: Vec<Option<usize>> = places.collect();
-            for row in &table.rows {
-                let cells = places.iter().map(|&place| Value::maybe(place, |place| row[place].clone()));
-                stacked.rows.push(cells.chain([Value::text(&period.name)]).collect());
-            }
-        }
-        stacked.columns.push(("period", "Period"));
-        stacked
+        let each = self
+            .horizon
+            .periods
+            .iter()
+            .enumerate()
+            .map(|(place, period)| (period.name.as_str(), table_of(&self.period(place))));
+        Table::stacked(("period", "Period"), &each.collect::<Vec<_>>())
     }
 
     /// Its hubs and its allocation are those of the first period, so that it also reads as a network.
@@ -175,6 +170,7 @@ impl<'a> PlanReport<'a> {
             json[format!("{key}_cost")] = plan.as_ref().map(|plan| plan.solution.value).into();
             json[format!("{key}_proven")] = plan.as_ref().is_some_and(|plan| plan.proven).into();
         }
+        super::network::add_units(&mut json, self.problem.instance());
         json
     }
 
@@ -185,7 +181,6 @@ impl<'a> PlanReport<'a> {
     }
 
     /// Each simple plan's total, and how much more that is.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn comparison(&self, simple: &SimplePlans) -> Table {
         use crate::run::SimpleRule;
 
@@ -197,12 +192,21 @@ impl<'a> PlanReport<'a> {
             };
             vec![
                 Value::text(rule.title()),
-                Value::maybe(plan.as_ref(), |plan| Value::Amount(plan.solution.value)),
+                Value::maybe(plan.as_ref(), |plan| Value::measure(plan.solution.value, &self.problem.unit())),
+                Value::maybe(plan.as_ref(), |plan| {
+                    Value::Difference(difference_between(plan.solution.value, total), self.problem.unit())
+                }),
                 Value::maybe(plan.as_ref().and_then(|plan| excess(plan, total)), Value::Change),
                 Value::maybe(remark, Value::text),
             ]
         };
-        let columns = [("plan", "Compared with"), ("total", "Total"), ("difference", "Difference"), ("remark", "")];
+        let columns = [
+            ("plan", "Compared with"),
+            ("total", "Total"),
+            ("difference", "Difference"),
+            ("difference_percent", "In per cent"),
+            ("remark", ""),
+        ];
         Table::new(&columns, SimpleRule::ALL.into_iter().zip(simple).map(row)).trimmed()
     }
 }

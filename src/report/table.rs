@@ -1,6 +1,8 @@
 //! One table, written in any of four forms.
 
 use crate::formats::saved_csv::{guarded, line};
+use crate::model::with_unit;
+use crate::text::signed_amount;
 use crate::text::{amount, count, duration, grouped, percent, shortened, signed_percent};
 
 /// A cell. CSV gets the number in full, and people get it rounded.
@@ -10,6 +12,10 @@ pub(crate) enum Value {
     Text(String),
     Count(usize),
     Amount(f64),
+    /// An amount with its unit, which CSV leaves out.
+    Measure(f64, String),
+    /// The same with a sign.
+    Difference(f64, String),
     Fixed(f64, usize),
     Seconds(f64),
     /// A share of 1. CSV has it as a percentage too.
@@ -22,6 +28,10 @@ impl Value {
         Self::Text(text.to_string())
     }
 
+    pub fn measure(value: f64, unit: &str) -> Self {
+        if unit.is_empty() { Self::Amount(value) } else { Self::Measure(value, unit.into()) }
+    }
+
     pub fn maybe<T>(value: Option<T>, kind: impl Fn(T) -> Self) -> Self {
         value.map_or(Self::None, kind)
     }
@@ -32,6 +42,8 @@ impl Value {
             Self::Text(ref text) => shortened(text, 200),
             Self::Count(value) => count(value),
             Self::Amount(value) => amount(value),
+            Self::Measure(value, ref unit) => with_unit(&amount(value), unit),
+            Self::Difference(value, ref unit) => with_unit(&signed_amount(value), unit),
             Self::Fixed(value, decimals) => grouped(value, decimals),
             Self::Seconds(value) => duration(value),
             Self::Percent(share) => percent(share, 2),
@@ -44,7 +56,11 @@ impl Value {
             Self::None => String::new(),
             Self::Text(ref text) => guarded(text),
             Self::Count(value) => value.to_string(),
-            Self::Amount(value) | Self::Fixed(value, _) | Self::Seconds(value) => value.to_string(),
+            Self::Amount(value)
+            | Self::Measure(value, _)
+            | Self::Difference(value, _)
+            | Self::Fixed(value, _)
+            | Self::Seconds(value) => value.to_string(),
             // A percentage to eight places. Adding 0 turns −0 into 0.
             Self::Percent(share) | Self::Change(share) => ((share * 1e10).round() / 1e8 + 0.0).to_string(),
         }
@@ -61,6 +77,30 @@ pub(crate) struct Table {
 impl Table {
     pub fn new(columns: &[(&'static str, &'static str)], rows: impl IntoIterator<Item = Vec<Value>>) -> Self {
         Self { columns: columns.to_vec(), rows: rows.into_iter().collect() }
+    }
+
+    /// Several tables below each other, with the name of each in a last column. One may lack some of another's columns.
+    pub fn stacked(last: (&'static str, &'static str), tables: &[(&str, Self)]) -> Self {
+        let mut stacked = tables
+            .iter()
+            .map(|(_, table)| &table.columns)
+            .max_by_key(|columns| columns.len())
+            .map_or_else(Self::default, |columns| Self::new(columns, []));
+        for column in tables.iter().flat_map(|(_, table)| &table.columns) {
+            if stacked.columns.iter().all(|known| known.0 != column.0) {
+                stacked.columns.push(*column);
+            }
+        }
+        for (name, table) in tables {
+            let places: Vec<Option<usize>> =
+                stacked.columns.iter().map(|column| table.columns.iter().position(|own| own.0 == column.0)).collect();
+            for row in &table.rows {
+                let cells = places.iter().map(|&place| Value::maybe(place, |place| row[place].clone()));
+                stacked.rows.push(cells.chain([Value::text(name)]).collect());
+            }
+        }
+        stacked.columns.push(last);
+        stacked
     }
 
     /// The same with only the columns that have these keys.

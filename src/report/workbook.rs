@@ -3,9 +3,12 @@
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
 
+use super::decision::Decision;
 use super::network::Report;
 use super::{Table, Value};
 use crate::error::{Error, Result};
+use crate::formats::project::Setup;
+use crate::model::leads_its_amount;
 use crate::model::{Instance, Objective, Problem};
 use crate::text::{percent, shortened};
 
@@ -20,6 +23,10 @@ pub(crate) struct Extras {
     /// Where the network comes from.
     pub source: String,
     pub against: Option<ComparedNetwork>,
+    /// Whether the network is proven to be the best.
+    pub proven: bool,
+    /// Today's network, the scenarios, and how the data were read.
+    pub setup: Setup,
 }
 
 /// A network that the workbook's own is set against.
@@ -32,12 +39,21 @@ pub(crate) struct ComparedNetwork {
 }
 
 pub(crate) fn write(report: &Report, extras: &Extras) -> Result<Vec<u8>> {
-    of_sheets(&[
+    let mut sheets = vec![
         ("Assumptions", assumptions(report, extras)),
         ("Hubs", hubs(report, &extras.savings)),
         ("Nodes", nodes(report)),
         ("Lanes", lanes(report)),
-    ])
+    ];
+    let decision = Decision::restored(report.problem, report.network, extras.proven, &extras.setup)?;
+    if decision.rows.len() > 1 {
+        sheets.extend([
+            ("Scenarios", decision.table()),
+            ("Hubs by scenario", decision.stacked(|own| hubs(own, &[]))),
+            ("Nodes by scenario", decision.stacked(nodes)),
+        ]);
+    }
+    of_sheets(&sheets)
 }
 
 pub(super) fn of_sheets(sheets: &[(&str, Table)]) -> Result<Vec<u8>> {
@@ -45,6 +61,16 @@ pub(super) fn of_sheets(sheets: &[(&str, Table)]) -> Result<Vec<u8>> {
     let filled = sheets.iter().try_for_each(|(name, table)| fill(workbook.add_worksheet().set_name(*name)?, table));
     let bytes = filled.and_then(|()| workbook.save_to_buffer());
     bytes.map_err(|error| Error::invalid(format!("the workbook could not be made: {error}")))
+}
+
+/// A number format that shows the unit, and leaves the cell a number. A quotation mark would end the unit's text.
+fn format_with(value: f64, unit: &str) -> String {
+    let digits = if value != 0.0 && value.abs() < 0.1 { "0.00000" } else { "#,##0.00" };
+    match unit.replace('"', "″") {
+        unit if unit.is_empty() => digits.into(),
+        unit if leads_its_amount(&unit) => format!("\"{unit}\"{digits}"),
+        unit => format!("{digits}\" {unit}\""),
+    }
 }
 
 fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
@@ -64,6 +90,12 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
                 Value::Percent(value) | Value::Change(value) => {
                     sheet.write_number_with_format(row, column, value, &share)
                 }
+                Value::Measure(value, ref unit) | Value::Difference(value, ref unit) => sheet.write_number_with_format(
+                    row,
+                    column,
+                    value,
+                    &Format::new().set_num_format(format_with(value, unit)),
+                ),
                 Value::Amount(value) | Value::Fixed(value, _) | Value::Seconds(value) => {
                     let is_small = value != 0.0 && value.abs() < 0.1;
                     sheet.write_number_with_format(row, column, value, if is_small { &small } else { &amount })
@@ -106,23 +138,40 @@ pub(super) fn terms(problem: &Problem) -> Vec<Item> {
         None => "none",
     };
     let scale = |scale: Option<f64>| Value::Percent(scale.unwrap_or(1.0));
-    vec![
+    let (units, are_some_allowed) = (instance.units(), !problem.specification().allow_hubs.is_empty());
+    let rate = |factor: f64| Value::measure(factor, &units.of_rates());
+    let mut items = vec![
         ("Model", Value::text(problem.title())),
         ("Objective", Value::text(problem.model().objective.title())),
         ("Nodes", Value::Count(instance.size())),
-        ("Total flow", Value::Amount(instance.total_flow())),
+        ("Total flow", Value::measure(instance.total_flow(), &units.flow)),
         ("Demand, as a share of the instance's flows", scale(changes.flow_scale)),
-        ("Collection factor χ", Value::Amount(factors.collection)),
-        ("Transfer factor α", Value::Amount(factors.transfer)),
-        ("Distribution factor δ", Value::Amount(factors.distribution)),
+        ("Collection factor χ", rate(factors.collection)),
+        ("Transfer factor α", rate(factors.transfer)),
+        ("Distribution factor δ", rate(factors.distribution)),
         ("Number of hubs", problem.hub_count().map_or(Value::text("chosen by the search"), Value::Count)),
-        ("Cost of every hub", changes.fixed_cost.map_or(Value::text("as in the instance"), Value::Amount)),
+        (
+            "Cost of every hub",
+            changes.fixed_cost.map_or(Value::text("as in the instance"), |cost| Value::measure(cost, &units.currency)),
+        ),
         ("Scale of hub costs", scale(changes.fixed_cost_scale)),
         ("Capacities", Value::text(capacities)),
         ("Scale of capacities", scale(changes.capacity_scale)),
         ("Required hubs", names(instance, &problem.rules().required)),
-        ("Forbidden hubs", names(instance, &problem.rules().forbidden)),
-    ]
+    ];
+    let possible: Vec<usize> = (0..instance.size()).filter(|&node| !problem.rules().forbids(node)).collect();
+    items.push(match are_some_allowed {
+        true => ("Possible hubs", names(instance, &possible)),
+        false => ("Forbidden hubs", names(instance, &problem.rules().forbidden)),
+    });
+    items
+}
+
+/// How the data were read, where that is known.
+pub(super) fn provenance(setup: &Setup) -> Vec<Item> {
+    let Some(reading) = &setup.reading else { return Vec::new() };
+    let notes = reading.notes.iter().map(|note| ("Note on reading", Value::text(note)));
+    [("Files", Value::text(reading.files.join("; ")))].into_iter().chain(notes).collect()
 }
 
 fn assumptions(report: &Report, extras: &Extras) -> Table {
@@ -135,29 +184,29 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
     let mut rows = vec![
         ("Instance", Value::text(instance.name())),
         ("Hubs at", names(&report.traffic.hubs)),
-        ("Total cost", Value::Amount(cost.total())),
+        ("Total cost", report.money(cost.total())),
     ];
     rows.extend(terms(problem));
     rows.extend([("Source of the network", Value::text(&extras.source))]);
     let breach = problem.breach(report.network).map(|breach| format!("The network {}", breach.in_words(instance)));
     rows.extend(breach.map(|breach| ("Not feasible", Value::text(breach))));
     rows.extend([
-        ("Cost of collection", Value::Amount(cost.collection)),
-        ("Cost of transfer", Value::Amount(cost.transfer)),
-        ("Cost of distribution", Value::Amount(cost.distribution)),
-        ("Cost of the hubs", Value::Amount(cost.hubs)),
+        ("Cost of collection", report.money(cost.collection)),
+        ("Cost of transfer", report.money(cost.transfer)),
+        ("Cost of distribution", report.money(cost.distribution)),
+        ("Cost of the hubs", report.money(cost.hubs)),
     ]);
     rows.extend([
-        ("Longest trip", Value::Amount(report.traffic.longest.length)),
+        ("Longest trip", Value::measure(report.traffic.longest.length, &instance.units().of_trips())),
         ("Stops of the longest trip", Value::text(report.longest_in_words())),
-        ("Cost of shipping direct", Value::Amount(direct)),
+        ("Cost of shipping direct", report.money(direct)),
         ("Links for shipping direct", Value::Count(links)),
         ("Factor for shipping direct, the mean of χ and δ", Value::Amount(factors.direct())),
     ]);
-    rows.extend(problem.rules().reach.0.map(|limit| ("Limit on the length of a spoke", Value::Amount(limit))));
+    rows.extend(problem.rules().reach.0.map(|limit| ("Limit on the length of a spoke", report.length(limit))));
     if let Some(spoke) = report.longest_spoke() {
         let ends = Value::text(instance.describe_spoke(spoke));
-        rows.extend([("Longest spoke", Value::Amount(spoke.length)), ("Ends of the longest spoke", ends)]);
+        rows.extend([("Longest spoke", report.length(spoke.length)), ("Ends of the longest spoke", ends)]);
     }
     rows.extend(problem.warning_of_missing_roads(&report.traffic).map(|warning| ("Warning", Value::Text(warning))));
     if let Some(ComparedNetwork { title, hubs, value: other }) = &extras.against {
@@ -169,10 +218,12 @@ fn assumptions(report: &Report, extras: &Extras) -> Table {
         rows.extend([
             ("Compared with", Value::text(title)),
             ("Hubs of that network", names(hubs)),
-            (figure, Value::Amount(*other)),
+            (figure, Value::measure(*other, &problem.unit())),
             ("Difference, as a share of that network's value", Value::maybe(change, Value::Change)),
+            ("Difference", Value::Difference(problem.evaluate(report.network).value - other, problem.unit())),
         ]);
     }
+    rows.extend(provenance(&extras.setup));
     listing(rows)
 }
 
@@ -180,7 +231,7 @@ pub(super) fn hubs(report: &Report, savings: &[Option<f64>]) -> Table {
     let mut table = report.hubs(savings);
     table.columns.push(("cost", "Cost of the hub"));
     for (row, &hub) in table.rows.iter_mut().zip(&report.traffic.hubs) {
-        row.push(Value::Amount(report.instance.fixed_cost(hub)));
+        row.push(report.money(report.instance.fixed_cost(hub)));
     }
     with_ids(report, table, ("id", "Id"), report.traffic.hubs.iter().copied())
 }
@@ -215,17 +266,11 @@ pub(super) fn nodes(report: &Report) -> Table {
         let share =
             |&(hub, share): &(usize, f64)| format!("{} {}", shortened(&instance.label(hub), 60), percent(share, 1));
         let all_hubs = report.is_multiple().then(|| hubs.iter().map(share).collect::<Vec<_>>().join("; "));
-        let figures = [
-            instance.outflow()[node],
-            instance.inflow()[node],
-            cost.collection,
-            cost.transfer,
-            cost.distribution,
-            cost.total(),
-        ];
+        let flows = [instance.outflow()[node], instance.inflow()[node]].map(|flow| report.quantity(flow));
+        let costs = [cost.collection, cost.transfer, cost.distribution, cost.total()].map(|cost| report.money(cost));
         let names =
             [Value::Count(node + 1), report.name(node), report.name(hubs[0].0), Value::maybe(all_hubs, Value::Text)];
-        names.into_iter().chain(figures.map(Value::Amount)).collect()
+        names.into_iter().chain(flows).chain(costs).collect()
     };
     let columns = [
         ("node", "Node"),
@@ -241,5 +286,8 @@ pub(super) fn nodes(report: &Report) -> Table {
     ];
     let all = || 0..instance.size();
     let table = with_ids(report, Table::new(&columns, all().map(row)).trimmed(), ("id", "Id"), all());
-    with_ids(report, table, ("hub_id", "Hub's id"), all().map(|node| report.hubs_of(node)[0].0))
+    let mut table = with_ids(report, table, ("hub_id", "Hub's id"), all().map(|node| report.hubs_of(node)[0].0));
+    table.columns.push(("distance", "Distance to the hub"));
+    table.rows.iter_mut().zip(all()).for_each(|(row, node)| row.push(report.length(report.distance_to_hub(node))));
+    table
 }

@@ -10,6 +10,7 @@ mod kinds;
 mod population;
 mod progress;
 mod replay;
+pub(crate) mod scenarios;
 mod scripted;
 mod search;
 #[cfg(test)]

@@ -16,7 +16,7 @@ const STEPS_TIMES_PAIRS: usize = 4_000_000;
 const FEWEST_STEPS: usize = 6;
 const MOST_STEPS: usize = 300;
 
-fn steps_for(problem: &Problem) -> usize {
+pub(super) fn steps_for(problem: &Problem) -> usize {
     (STEPS_TIMES_PAIRS / problem.instance().size().pow(2)).clamp(FEWEST_STEPS, MOST_STEPS)
 }
 

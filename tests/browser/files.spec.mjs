@@ -142,7 +142,7 @@ test("a missing file can be added, and a far cell in a workbook does the worker 
   open,
 }, info) => {
   await open("#/data");
-  await openFiles(page, info, { "orders.csv": orders(50).replace(",kg", ",id") });
+  await openFiles(page, info, { "orders.csv": orders(50).replace(",kg", ",id").replaceAll("2031", "2030") });
   await expect(page.getByRole("alert")).toContainText("found no distances");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add another file…")]);
   await chooser.setFiles({ name: "places.csv", mimeType: "text/csv", buffer: Buffer.from(places()) });

@@ -69,7 +69,7 @@ test("the timeline moves the map by pointer, by keyboard and by itself", async (
   await press(page, "Play the periods");
   await expect(caption(page)).toContainText("Period 8:");
   await unfold(page, "Costs by period");
-  await expect(page.getByRole("table", { name: "Costs by period" })).toContainText(amount(periods[7].cost));
+  await expect(page.getByRole("region", { name: "Costs by period" }).last()).toContainText(amount(periods[7].cost));
   expect(await exported(page, "Plan as workbook")).toMatch(/^PK/);
   expect(await exported(page, "Model as LP")).toContain("opens_Chicago_t8");
 });

@@ -258,7 +258,7 @@ test("the α beside a preview is that of the previewed instance", async ({ page,
   for (const ending of ["Cancel", "Use and edit"]) {
     await upload(page, "quays", 4);
     await expect(page.getByTestId("understood")).toContainText("α = 0.75,");
-    await unfold(page, "Name and cost factors");
+    await unfold(page, "Name, units and cost factors");
     await alphaField(page).fill("0.25");
     await press(page, ending);
     await expect(alphaField(page)).toHaveValue(ending === "Cancel" ? "0.6" : "0.25");

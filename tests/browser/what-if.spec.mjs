@@ -70,7 +70,7 @@ test("a rule from the map is set against the result without it, with savings and
   await expect(page.getByTestId("terms")).toContainText("No hub at Atlanta");
   await expect(page.getByTestId("verdict")).toHaveText("Proven optimal");
   await expect(against(page)).toContainText(/Pinned result: without your rules.*1,187.52\+0.59%/);
-  await expect(page.getByText("This network costs 0.59% more.")).toBeVisible();
+  await expect(page.getByText(/This network costs 0.59% more, a difference of 7\./)).toBeVisible();
   await unfold(page, "Hubs and costs");
   await expect(direct(page)).toContainText("300 links923.30");
   await expect(table(page, "Hubs")).toContainText(amount(solved.savings[0].saving));
@@ -103,7 +103,7 @@ test("today's network is read from a table or drawn, meets a new demand, and goe
   await expect(against(page)).toContainText(today(" --flow-scale 2"));
   await expect(against(page)).toContainText("Today's network, with demand at 200%");
   await reaches(page, "finished");
-  await pressWhatIf(page, "Pin this result");
+  await press(page, "Unpin");
   await press(page, "Undo");
   expect(await shared(page)).toMatch(/today=4\+3\+3\+4\+4.*run=max/);
 

@@ -67,7 +67,7 @@ fn fault_in_case(folder: &Path) -> Option<String> {
 fn each_kind_of_untidy_file_gives_its_cost_or_is_refused_with_its_cause() {
     let folders: Vec<PathBuf> =
         std::fs::read_dir("tests/fixtures/cases").unwrap().map(|entry| entry.unwrap().path()).collect();
-    assert!(folders.len() >= 43);
+    assert!(folders.len() >= 65);
     assert_eq!(folders.iter().filter_map(|folder| fault_in_case(folder)).collect::<Vec<_>>(), Vec::<String>::new());
 }
 

@@ -9,6 +9,7 @@ mod literature;
 mod models;
 mod own_scripts;
 mod periods;
+mod projects;
 mod safety;
 mod scripts;
 mod service;

@@ -1,10 +1,10 @@
 //! The files of Transportation Networks for Research: trips between zones, and the links of a road network.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::{Error, Result};
 use crate::formats::file::{ending, stem};
+use crate::formats::roads::Roads;
 use crate::model::{MAX_VALUE, Matrix, Parts, check_size};
 use crate::text::quoted;
 
@@ -126,7 +126,7 @@ impl Trips {
 
     /// With the lengths of the shortest paths over a file's links as distances.
     pub fn over_links(self, name: &str, file: &str, text: &str) -> Result<Parts> {
-        let roads = Roads::read(file, text, &self.zones)?;
+        let roads = roads(file, text, &self.zones)?;
         let size = self.zones.len();
         let mut distance = Vec::with_capacity(size * size);
         for from in 0..size {
@@ -150,55 +150,27 @@ impl Trips {
     }
 }
 
-/// A road network, whose first nodes are the zones.
-struct Roads {
-    /// For each node, where its links lead and how long they are.
-    links: Vec<Vec<(usize, f64)>>,
-    /// A zone's centre may start and end a path, but not lie on one.
-    is_passable: Vec<bool>,
-}
-
-impl Roads {
-    fn read(file: &str, text: &str, zones: &[u64]) -> Result<Self> {
-        let mut places: BTreeMap<u64, usize> = zones.iter().copied().zip(0..).collect();
-        let mut links = vec![Vec::new(); zones.len()];
-        for (number, line) in body(text) {
-            let at = At(file, number);
-            let words: Vec<&str> = line.trim_end_matches(';').split_whitespace().collect();
-            let [from, to, _capacity, length, ..] = words[..] else {
-                return Err(at.unexpected(line, "a link: its two nodes, its capacity and its length"));
-            };
-            let [from, to] = [at.node(from)?, at.node(to)?].map(|node| {
-                let fresh = places.len();
-                *places.entry(node).or_insert(fresh)
-            });
-            links.resize(places.len(), Vec::new());
-            links[from].push((to, at.amount(length, "a length")?));
-        }
-        let first_passable = metadata(text, "<FIRST THRU NODE>").unwrap_or(0);
-        let mut is_passable = vec![true; links.len()];
-        for (_, &place) in places.range(..first_passable) {
-            is_passable[place] = false;
-        }
-        Ok(Self { links, is_passable })
+/// A road network, whose first nodes are the zones. A zone's centre may start and end a path, but not lie on one.
+fn roads(file: &str, text: &str, zones: &[u64]) -> Result<Roads> {
+    let mut places: BTreeMap<u64, usize> = zones.iter().copied().zip(0..).collect();
+    let mut links = vec![Vec::new(); zones.len()];
+    for (number, line) in body(text) {
+        let at = At(file, number);
+        let words: Vec<&str> = line.trim_end_matches(';').split_whitespace().collect();
+        let [from, to, _capacity, length, ..] = words[..] else {
+            return Err(at.unexpected(line, "a link: its two nodes, its capacity and its length"));
+        };
+        let [from, to] = [at.node(from)?, at.node(to)?].map(|node| {
+            let fresh = places.len();
+            *places.entry(node).or_insert(fresh)
+        });
+        links.resize(places.len(), Vec::new());
+        links[from].push((to, at.amount(length, "a length")?));
     }
-
-    /// Dijkstra's method. The bits of numbers from 0 up are ordered as the numbers are.
-    fn shortest_from(&self, start: usize) -> Vec<f64> {
-        let mut lengths = vec![f64::INFINITY; self.links.len()];
-        lengths[start] = 0.0;
-        let mut queue = BinaryHeap::from([Reverse((0, start))]);
-        while let Some(Reverse((bits, node))) = queue.pop() {
-            if bits != lengths[node].to_bits() || node != start && !self.is_passable[node] {
-                continue;
-            }
-            for &(next, length) in &self.links[node] {
-                if lengths[node] + length < lengths[next] {
-                    lengths[next] = lengths[node] + length;
-                    queue.push(Reverse((lengths[next].to_bits(), next)));
-                }
-            }
-        }
-        lengths
+    let first_passable = metadata(text, "<FIRST THRU NODE>").unwrap_or(0);
+    let mut is_passable = vec![true; links.len()];
+    for (_, &place) in places.range(..first_passable) {
+        is_passable[place] = false;
     }
+    Ok(Roads { links, is_passable })
 }

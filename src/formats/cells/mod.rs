@@ -7,6 +7,7 @@ pub(super) mod fields;
 mod line;
 pub(super) mod marks;
 mod numbers;
+pub(super) mod position;
 mod sheet;
 
 pub(super) use line::Line;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::fields::{FORMULA, Fields, NUMBER, Split, content};
 use super::numbers::{self, Mark};
+use super::position::{Order, unusual_coordinate};
 use crate::error::{Error, Result};
 use crate::formats::file::{base_name, stem};
 use crate::formats::label::folded;
@@ -52,6 +53,8 @@ pub(crate) struct Sheet<'a> {
     /// `None` for a text file.
     pub name: Option<String>,
     pub is_hidden: bool,
+    /// Where its rows are JSON records, how many rows of headers were put above them.
+    pub rows_above_records: Option<usize>,
     pub split: Split,
     /// The decimal mark of numbers such as `1.234`, which do not show it themselves.
     pub mark: Mark,
@@ -62,7 +65,17 @@ pub(crate) struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(file: &str, text: Cow<'a, str>, split: Split, rows: Rows, progress: &'a Progress) -> Self {
-        Self { file: file.into(), name: None, is_hidden: false, split, mark: Mark::Point, text, rows, progress }
+        Self {
+            file: file.into(),
+            name: None,
+            is_hidden: false,
+            rows_above_records: None,
+            split,
+            mark: Mark::Point,
+            text,
+            rows,
+            progress,
+        }
     }
 
     pub fn height(&self) -> usize {
@@ -145,7 +158,11 @@ impl<'a> Sheet<'a> {
 
     /// The file and the sheet.
     pub fn place(&self) -> String {
-        self.name.as_ref().map_or_else(|| self.file.clone(), |name| format!("{}, sheet {}", self.file, quoted(name)))
+        match (&self.name, self.rows_above_records) {
+            (Some(name), None) => format!("{}, sheet {}", self.file, quoted(name)),
+            (Some(name), Some(_)) if name != stem(&self.file) => format!("{}, list {}", self.file, quoted(name)),
+            _ => self.file.clone(),
+        }
     }
 
     /// As the user sees it, from 1. It is counted on request, so it is for messages only.
@@ -165,7 +182,10 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn place_of_row(&self, row: usize) -> String {
-        format!("{}, row {}", self.place(), self.row_number(row))
+        match self.rows_above_records {
+            Some(above) => format!("{}, record {}", self.place(), (self.row_number(row) - above).max(1)),
+            None => format!("{}, row {}", self.place(), self.row_number(row)),
+        }
     }
 
     pub fn error(&self, cause: impl Into<String>) -> Error {
@@ -252,13 +272,26 @@ impl<'a> Cell<'a> {
         }
     }
 
+    /// A cell of a longitude and one of a latitude, for one that holds both. They are empty where it holds something else.
+    pub fn parted(&self, order: Order) -> [Self; 2] {
+        let position = order.read(self.text());
+        [0, 1]
+            .map(|axis| self.saying(position.map(|position| format!("{NUMBER}{}", position[axis])).unwrap_or_default()))
+    }
+
     pub fn coordinate(&self) -> Result<f64> {
         self.number()
+            .or_else(|| unusual_coordinate(self.text(), self.sheet.mark))
             .filter(|value| value.abs() <= MAX_VALUE)
             .ok_or_else(|| self.unexpected("a number for the coordinate"))
     }
 
     pub fn place(&self) -> String {
+        if let Some(above) = self.sheet.rows_above_records {
+            let field =
+                if above > 0 { quoted(self.sheet.cell(0, self.column).text()) } else { (self.column + 1).to_string() };
+            return format!("{}, field {field}", self.sheet.place_of_row(self.row));
+        }
         let number = self.sheet.row_number(self.row);
         let address = self.sheet.name.as_ref().map(|_| format!(" ({}{number})", letters(self.column)));
         format!("{}, row {number}, column {}{}", self.sheet.place(), self.column + 1, address.unwrap_or_default())

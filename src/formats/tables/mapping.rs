@@ -41,6 +41,11 @@ impl List<'_> {
             .collect()
     }
 
+    /// How many places the sample names.
+    pub fn places(&self) -> usize {
+        self.pairs.iter().flatten().flatten().collect::<std::collections::HashSet<_>>().len()
+    }
+
     /// Whether it is a log, in which a pair may have many rows.
     pub fn has_repeats(&self) -> bool {
         self.rows_by_pair(true).any(|rows| rows.len() > 1)
@@ -137,11 +142,13 @@ impl<'a> Entry<'a> {
     }
 
     pub fn allows(&self, role: Role) -> bool {
-        let is_of_pairs =
-            role.is_matrix() || matches!(role, Role::Bills | Role::LaterFlows | Role::Dates) || role.is_of_an_end();
+        let is_of_matrices = role.is_matrix() || matches!(role, Role::LaterFlows | Role::AddedFlows);
+        let is_of_pairs = is_of_matrices
+            || matches!(role, Role::Bills | Role::Dates | Role::ReturnFlows | Role::Departures)
+            || role.is_of_an_end();
         match &self.data {
             _ if role == Role::Ignore => true,
-            Data::Matrix(_) => role.is_matrix() || role == Role::LaterFlows,
+            Data::Matrix(_) => is_of_matrices,
             Data::Column(..) => is_of_pairs,
             Data::RowCount(_) => role == Role::Flows,
             Data::Values(line) => !is_of_pairs && (!role.is_single() || line.len() == 1),
@@ -155,8 +162,18 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// A list whose rows are read as if they stood below those of another.
+#[derive(Clone)]
+pub(super) struct AddedList<'a> {
+    pub list: Rc<List<'a>>,
+    pub to: &'a Table<'a>,
+    /// For each column of that other list, the one that stands for it here.
+    pub columns: Vec<Option<usize>>,
+}
+
 pub(super) struct Mapping<'a> {
     pub entries: Vec<Entry<'a>>,
+    pub added: Vec<AddedList<'a>>,
 }
 
 impl<'a> Mapping<'a> {
@@ -190,8 +207,15 @@ impl<'a> Mapping<'a> {
         self.find(Role::Bills).or(self.find(Role::Distances))
     }
 
+    /// The column that each distance in a list is to be divided by.
+    pub fn divisor(&self, list: &List<'a>) -> Option<usize> {
+        self.column_of(list, if self.has(Role::Bills) { Role::Flows } else { Role::Departures })
+    }
+
     pub fn has_positions(&self) -> bool {
-        [Role::X, Role::Latitude, Role::OriginX, Role::OriginLatitude].into_iter().any(|role| self.has(role))
+        [Role::X, Role::Latitude, Role::OriginX, Role::OriginLatitude, Role::OriginPosition]
+            .into_iter()
+            .any(|role| self.has(role))
     }
 
     pub fn ignore(&mut self, indexes: impl IntoIterator<Item = usize>) {

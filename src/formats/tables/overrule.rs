@@ -64,7 +64,7 @@ fn meant(mapping: &Mapping, wish: &Wish) -> Vec<usize> {
 /// Whatever had the role loses it: in the same list for a role of an end, and else anywhere.
 fn give(mapping: &mut Mapping, meant: &[usize], role: Role) {
     let is_in_the_way = |entry: &Entry| match role {
-        Role::Ignore | Role::Ids | Role::LaterFlows => false,
+        Role::Ignore | Role::Ids | Role::LaterFlows | Role::AddedFlows => false,
         Role::Distances | Role::Bills => entry.is(Role::Distances) || entry.is(Role::Bills),
         _ if role.is_of_an_end() => {
             entry.is(role) && meant.iter().any(|&index| mapping.entries[index].table.is(entry.table))

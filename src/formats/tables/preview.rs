@@ -39,6 +39,16 @@ fn preview<'a>(table: &Table<'a>, profile: &Profile, mapping: &Mapping<'a>, ids:
             choice: Some(choice(first, profile, ids)),
             columns: of_broken(table, profile),
         },
+        _ if let Some(added) = mapping.added.iter().find(|added| added.list.table.is(table)) => Preview {
+            name,
+            shape: format!(
+                "list of {}, added to {}",
+                counted(table.block.height() - profile.first_row(), "row"),
+                added.to.name
+            ),
+            choice: None,
+            columns: of_block(&table.block, profile.has_header, usize::MAX),
+        },
         Data::Column(..) | Data::RowCount(_) => {
             let rows = table.block.height() - profile.first_row();
             let in_file = of_block(&table.block, profile.has_header, usize::MAX);
@@ -69,8 +79,9 @@ fn choice(entry: &Entry, profile: &Profile, ids: &[String]) -> Choice {
     // Two ends make a list of any table.
     let could_be_end = entry.values().is_some() && profile.columns.len() > 1 && own_column(entry, profile).is_some();
     let is_offered = |other: &Role| {
-        let is_for_saved_files = matches!(other, Role::Title | Role::Version);
-        Some(*other) == role || entry.allows(*other) && !is_for_saved_files || could_be_end && ENDS.contains(other)
+        Some(*other) == role
+            || entry.allows(*other) && !other.is_for_saved_files()
+            || could_be_end && ENDS.contains(other)
     };
     Choice {
         name: entry.name.clone(),

@@ -2,9 +2,11 @@
 
 mod exports;
 mod ids;
+mod kinds;
 mod lists;
 mod numbers;
 mod periods;
+mod places;
 mod workbooks;
 
 use proptest::prelude::*;

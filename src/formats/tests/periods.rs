@@ -53,7 +53,7 @@ fn several_years_get_a_note_or_a_question_and_one_year_gets_neither() {
     let (added, notes) = noted(&[("export.csv", &years), PLACES], &[]);
     assert!(added.flow().values() == [0.0, 5.0, 2.0, 0.0] && notes.contains("2029-03-01 to 2031-03-03"), "{notes}");
     let on_the_page = |text: &str, answers: &[Answer]| {
-        let options = ReadOptions { asks_about_years: true, ..answering(answers) };
+        let options = ReadOptions { prefers_to_ask: true, ..answering(answers) };
         read(
             &[SourceFile::new("export.csv", text), SourceFile::new(PLACES.0, PLACES.1)],
             &options,

@@ -26,7 +26,7 @@ impl Default for Room {
     }
 }
 
-pub(super) enum Value<'a> {
+pub(crate) enum Value<'a> {
     Number(f64),
     Text(&'a str),
     /// A time of day, or a duration.
@@ -63,7 +63,7 @@ impl Value<'_> {
     }
 }
 
-pub(super) struct Filler<'r> {
+pub(crate) struct Filler<'r> {
     file: &'r str,
     name: String,
     room: &'r mut Room,

@@ -4,7 +4,7 @@ mod excel;
 mod filler;
 mod ods;
 
-pub(super) use filler::Room;
+pub(super) use filler::{Filler, Room, Value};
 
 use super::archive::{self, damaged};
 use super::cells::Sheet;

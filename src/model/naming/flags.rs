@@ -61,6 +61,7 @@ impl Instance {
         let lists = [
             ("--require-hubs", &spec.require_hubs),
             ("--forbid-hubs", &spec.forbid_hubs),
+            ("--allow-hubs", &spec.allow_hubs),
             ("--open-today", &spec.open_today),
         ];
         let words = lists.into_iter().flat_map(|(flag, words)| words.iter().map(move |word| (flag, word)));

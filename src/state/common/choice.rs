@@ -119,13 +119,18 @@ impl Choice {
     }
 
     /// What the objective is counted in. A trip's length has each leg times its factor.
-    pub fn objective_unit(&self) -> &'static str {
+    pub fn objective_unit(&self) -> String {
+        let (own, units) = (self.problem.unit(), self.problem.instance().units());
+        let weighted = |unit: &str| format!("{unit}, with each leg weighted by its factor");
         match (self.problem.model().objective, &self.source) {
-            (Objective::Cost, _) => self.cost_unit(),
-            (Objective::LongestTrip, Source::Catalogue(Named::Cab { .. })) => {
-                "miles, with each leg weighted by its factor"
+            (Objective::Cost, _) if !own.is_empty() => own,
+            (Objective::Cost, _) if !units.flow.is_empty() && !units.distance.is_empty() => {
+                format!("{}-{}", units.flow, units.distance)
             }
-            (Objective::LongestTrip, _) => "distance, with each leg weighted by its factor",
+            (Objective::Cost, _) => self.cost_unit().into(),
+            (Objective::LongestTrip, _) if !own.is_empty() => weighted(&own),
+            (Objective::LongestTrip, Source::Catalogue(Named::Cab { .. })) => weighted("miles"),
+            (Objective::LongestTrip, _) => weighted("distance"),
         }
     }
 }

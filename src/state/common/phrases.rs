@@ -3,6 +3,7 @@
 
 use super::{Choice, Source, Term};
 use crate::catalog::Named;
+use crate::model::with_unit;
 use crate::model::{Allocation, Aspect, Objective};
 use crate::text::{count, counted, percent, shortened, trimmed};
 
@@ -30,7 +31,7 @@ impl Choice {
         let size = count(base.size());
         match &self.source {
             Source::Catalogue(Named::Cab { .. }) => format!("{size} US cities (CAB)"),
-            Source::Catalogue(Named::Shift) => format!("{size} US cities (constructed)"),
+            Source::Catalogue(Named::Shift) => format!("{size} cities (constructed)"),
             Source::Catalogue(Named::Us { .. }) => format!("{size} US airports"),
             Source::Catalogue(Named::Ap { kind, .. }) => format!("{size} postal districts (AP, {kind})"),
             Source::Catalogue(Named::Postal(_)) => format!("{size} generated districts"),
@@ -54,14 +55,15 @@ impl Choice {
         let hubs = self.problem.hub_count().map(|hubs| format!("exactly {}", counted(hubs, "hub")));
         let scale = self.problem.specification().changes.fixed_cost_scale;
         let common_cost = costs.filter(|costs| costs.iter().all(|&cost| cost == costs[0])).map(|costs| costs[0]);
+        let price = |cost: f64| with_unit(&trimmed(cost), &instance.units().currency);
         match (hubs, common_cost, scale) {
             (Some(hubs), cost, _) if costs.is_none() || cost == Some(0.0) => hubs,
-            (Some(hubs), Some(cost), _) => format!("{hubs} at a cost of {} each", trimmed(cost)),
+            (Some(hubs), Some(cost), _) => format!("{hubs} at a cost of {} each", price(cost)),
             (Some(hubs), None, None) => format!("{hubs} and their costs"),
             (Some(hubs), None, Some(scale)) => format!("{hubs} at {} of their costs", percent(scale, 0)),
             (None, _, _) if costs.is_none() => "any number of hubs".into(),
             (None, Some(0.0), _) => "hubs that cost nothing".into(),
-            (None, Some(cost), _) => format!("hubs that cost {}", trimmed(cost)),
+            (None, Some(cost), _) => format!("hubs that cost {}", price(cost)),
             (None, None, None) => "a cost for each hub".into(),
             (None, None, Some(scale)) => format!("hub costs at {}", percent(scale, 0)),
         }
@@ -73,7 +75,7 @@ impl Choice {
         terms.retain(|(term, _)| match term {
             Term::Hubs | Term::Change(Aspect::HubCosts) => false,
             Term::Allocation | Term::Objective | Term::Planning(_) => !states_model,
-            Term::Change(_) | Term::Required(_) | Term::Forbidden(_) | Term::MaxSpoke => true,
+            Term::Change(_) | Term::Required(_) | Term::Forbidden(_) | Term::Allowed | Term::MaxSpoke => true,
         });
         terms
     }

@@ -2,8 +2,13 @@
 
 use super::Choice;
 use super::Remedy;
+use crate::model::with_unit;
 use crate::model::{Allocation, Aspect, Changes, Instance, Objective, Specification};
+use crate::text::listed;
 use crate::text::{counted, percent, shortened, trimmed};
+
+/// More allowed hubs than this are counted, and not named.
+const MOST_SITES_NAMED: usize = 3;
 
 /// One of a problem's terms, which can be taken back by itself.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,6 +20,8 @@ pub(crate) enum Term {
     /// A rule, by its place in its list.
     Required(usize),
     Forbidden(usize),
+    /// The list of the only nodes that may be hubs.
+    Allowed,
     MaxSpoke,
     /// All that it says about time, with what takes that back.
     Planning(Remedy),
@@ -51,8 +58,22 @@ impl Choice {
         for (place, word) in spec.forbid_hubs.iter().enumerate() {
             all.push((Term::Forbidden(place), format!("No hub at {}", named(word))));
         }
+        match &spec.allow_hubs[..] {
+            [] => {}
+            few if few.len() <= MOST_SITES_NAMED => {
+                all.push((Term::Allowed, format!("Hubs only at {}", listed(few.iter().map(|word| named(word)), "or"))))
+            }
+            many => all.push((Term::Allowed, format!("Hubs only at {}", counted(many.len(), "possible site")))),
+        }
         if let Some(limit) = spec.max_spoke {
-            all.push((Term::MaxSpoke, format!("Every {} within {} of its hub", self.node_noun(), trimmed(limit))));
+            all.push((
+                Term::MaxSpoke,
+                format!(
+                    "Every {} within {} of its hub",
+                    self.node_noun(),
+                    with_unit(&trimmed(limit), &self.problem.instance().units().distance)
+                ),
+            ));
         }
         all.extend(
             self.planning_in_words().map(|words| (Term::Planning(Remedy::without_periods(&self.problem)), words)),
@@ -70,6 +91,7 @@ fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
         Aspect::Distribution => vec![value("Distribution factor δ =", changes.distribution)],
         Aspect::Flows => vec![scale("Demand", changes.flow_scale)],
         Aspect::Startup => vec![value("Start-up factor", changes.startup)],
+        Aspect::Units => Vec::new(),
         Aspect::HubCosts if changes.make_hubs_free() => vec![Some("Hubs cost nothing".into())],
         Aspect::HubCosts => {
             vec![value("Each hub costs", changes.fixed_cost), scale("Hub costs", changes.fixed_cost_scale)]
@@ -93,13 +115,14 @@ impl Term {
             Self::Objective => spec.objective = Objective::default(),
             Self::Required(place) => drop(spec.require_hubs.remove(place)),
             Self::Forbidden(place) => drop(spec.forbid_hubs.remove(place)),
+            Self::Allowed => spec.allow_hubs.clear(),
             Self::MaxSpoke => spec.max_spoke = None,
             Self::Planning(remedy) => remedy.apply(spec),
         }
     }
 
     pub fn is_a_rule(self) -> bool {
-        matches!(self, Self::Required(_) | Self::Forbidden(_) | Self::MaxSpoke)
+        matches!(self, Self::Required(_) | Self::Forbidden(_) | Self::Allowed | Self::MaxSpoke)
     }
 }
 

@@ -76,7 +76,7 @@ pub(crate) fn design_verdict(problem: &Problem, design: &Network, search: &Snaps
     problem.instance().evaluate(design).ok()?;
     let cost = problem.evaluate(design).value;
     let title = if search.progress.stop == Some(Stop::Proven) { "the optimum" } else { "the best network found" };
-    let other = format!("{title}, {}", amount(best.value));
+    let other = format!("{title}, {}", problem.in_unit(best.value));
     let places = format!(
         "at {}, marked with rings on the map",
         counted(problem.differences(design, &best.network).len(), "node")

@@ -38,11 +38,12 @@ pub(crate) struct Curve {
     pub is_complete: bool,
 }
 
-/// The numbers of hubs to try: from the fewest that could hold the flow.
-pub(crate) fn hub_counts(instance: &Instance) -> RangeInclusive<usize> {
+/// The numbers of hubs to try: from the fewest that could hold the flow. `allowed` is empty where any node may be one.
+pub(crate) fn hub_counts(instance: &Instance, allowed: &[String]) -> RangeInclusive<usize> {
     let fewest =
         (1..=instance.size()).find(|&hubs| rule_out(instance, Some(hubs), &HubRules::default()).is_ok()).unwrap_or(1);
-    fewest..=(fewest + POINTS - 1).min(instance.size())
+    let sites = if allowed.is_empty() { instance.size() } else { allowed.len() };
+    fewest..=(fewest + POINTS - 1).min(sites).max(fewest)
 }
 
 /// Exactly so many hubs, with any prices set aside.
@@ -170,7 +171,7 @@ mod tests {
         let priced = crate::named("cab25-a0.75-f0.001").unwrap();
         let unpriced = Parts { fixed_cost: None, ..priced.parts().clone() }.check().unwrap();
         let mut curve = Curve::default();
-        for hubs in hub_counts(&priced) {
+        for hubs in hub_counts(&priced, &[]) {
             let solved = best(&Problem::specified(priced.clone(), counted_terms(&priced, hubs)).unwrap());
             assert!(hubs > 4 || curve.suggested().is_none());
             curve.points.push(Point { hubs, cost: solved.cost.total(), network: solved.network });
@@ -206,7 +207,7 @@ mod tests {
     #[test]
     fn capacities_set_the_fewest_hubs() {
         let instance = crate::named("postal30-s1-t100").unwrap();
-        let fewest = *hub_counts(&instance).start();
+        let fewest = *hub_counts(&instance, &[]).start();
         let mut capacities = instance.capacities().unwrap().to_vec();
         capacities.sort_by(|a, b| b.total_cmp(a));
         assert!(fewest > 2 && capacities[..fewest - 1].iter().sum::<f64>() < instance.total_flow());

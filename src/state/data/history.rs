@@ -84,9 +84,8 @@ impl Step {
             }
         }
 
-        if now.spec.require_hubs == spec_after.require_hubs && now.spec.forbid_hubs == spec_after.forbid_hubs {
-            version.spec.require_hubs = before.spec.require_hubs;
-            version.spec.forbid_hubs = before.spec.forbid_hubs;
+        if now.spec == now.spec.clone().with_hub_rules_of(&spec_after) {
+            version.spec = version.spec.with_hub_rules_of(&before.spec);
         }
         if now.today == today_after {
             version.today = before.today;

@@ -6,6 +6,7 @@ use zip::ZipArchive;
 
 use super::HandIn;
 use crate::error::{Error, Result};
+use crate::formats::path_in_archive;
 use crate::text::count;
 
 const MOST_FILES: usize = 10_000;
@@ -35,7 +36,7 @@ fn members_of(bytes: &[u8], is_outermost: bool) -> Result<Vec<Member>> {
     let mut members: Vec<Member> = Vec::new();
     for index in 0..archive.len() {
         let entry = archive.by_index_raw(index).map_err(damaged)?;
-        let (path, size) = (String::from_utf8_lossy(entry.name_raw()).replace('\\', "/"), entry.size());
+        let (path, size) = (path_in_archive(entry.name_raw()), entry.size());
         drop(entry);
         let name = path.rsplit('/').next().unwrap_or_default();
         // A folder, or a hidden file such as macOS adds.

@@ -1,5 +1,6 @@
 //! The best network across the range of one parameter.
 
+use crate::model::with_unit;
 use crate::model::{Factors, Instance, Objective};
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign};
 use crate::state::{Parameter, Scale};
@@ -31,8 +32,9 @@ pub(crate) struct Sample {
 }
 
 impl Sample {
-    pub fn in_words(&self) -> String {
-        let best = self.best.map(|best| format!("{}, {}", amount(best.value), counted(best.hubs, "hub")));
+    pub fn in_words(&self, unit: &str) -> String {
+        let best =
+            self.best.map(|best| format!("{}, {}", with_unit(&amount(best.value), unit), counted(best.hubs, "hub")));
         format!("At {}: {}", trimmed(self.at), best.unwrap_or("no feasible network".into()))
     }
 }

@@ -2,22 +2,14 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use crate::model::{Instance, Network, Problem, Renumbering, Specification};
-use crate::state::solve::pinned::has_same_nodes;
+use crate::model::{Instance, Problem, Renumbering, Specification, has_same_nodes};
 use crate::text::{counted, quoted};
 
 /// A stored form, of the browser's storage version 5. It lies apart from the instance's numbers and has no revision,
-/// so a slider writes a few bytes, and the latest change in any tab wins.
+/// so a slider writes little, and the latest change in any tab wins.
 ///
 /// The default is not stored. Every instance of an earlier version therefore has it.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct StoredProblem {
-    pub specification: Specification,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub today: Option<Network>,
-}
+pub(crate) type StoredProblem = crate::formats::project::Setup;
 
 impl StoredProblem {
     /// `None` where the text is damaged.
@@ -47,14 +39,10 @@ impl StoredProblem {
         (self, (!sentences.is_empty()).then(|| sentences.join(" ")))
     }
 
-    /// This problem with the other's rules and today's network. It is for a tab that has missed an edit, and whose
-    /// own may therefore name the wrong nodes.
+    /// This problem with the other's rules, network of today and scenarios. It is for a tab that has missed an edit, and
+    /// whose own may therefore name the wrong nodes.
     pub fn with_nodes_of(self, other: &Self) -> Self {
-        let Specification { require_hubs, forbid_hubs, .. } = other.specification.clone();
-        Self {
-            specification: Specification { require_hubs, forbid_hubs, ..self.specification },
-            today: other.today.clone(),
-        }
+        Self { specification: self.specification.with_hub_rules_of(&other.specification), ..other.clone() }
     }
 
     /// The specification of a tab's problem after another tab has edited the instance, and has stored this with it.
@@ -63,7 +51,7 @@ impl StoredProblem {
         if has_same_nodes(present.base(), edited) {
             Renumbering::None.specification(&specification, present.base(), edited)
         } else {
-            Self { specification, today: None }.with_nodes_of(self).specification
+            specification.with_hub_rules_of(&self.specification)
         }
     }
 }

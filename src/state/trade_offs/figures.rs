@@ -1,5 +1,6 @@
 //! A front's figures as the page shows them: in the units of its charts. Exports keep the criterion's own unit.
 
+use crate::model::Units;
 use crate::model::{Criterion, Network, Problem};
 use crate::pareto::{Point, TradeOff};
 use crate::report::{Value, front};
@@ -9,10 +10,10 @@ fn in_chart_units(criterion: Criterion, value: f64) -> f64 {
     value / criterion.chart_unit().map_or(1.0, |(_, size)| size)
 }
 
-/// `41.77 h`.
-pub(crate) fn with_unit(criterion: Criterion, value: f64) -> String {
-    let number = amount(in_chart_units(criterion, value));
-    criterion.chart_unit().map_or(number.clone(), |(symbol, _)| format!("{number} {symbol}"))
+/// `41.77 h`, or `€1,250.00` where the user has given that unit.
+pub(crate) fn with_unit(criterion: Criterion, value: f64, units: &Units) -> String {
+    let unit = criterion.chart_unit().map_or_else(|| units.of(criterion), |(symbol, _)| symbol.into());
+    crate::model::with_unit(&amount(in_chart_units(criterion, value)), &unit)
 }
 
 /// `costs 14.26% less and takes 5.85% more time`. The percentages are of the other point's values.
@@ -102,8 +103,8 @@ mod tests {
         let cells = columns(Criterion::Time).into_iter().zip(row(Criterion::Time, &point, &trade_off));
         let shown: Vec<_> = cells.map(|((key, heading), value)| (key, heading, value.shown())).collect();
         assert!(shown.contains(&("time", "Time (h)", "1.500".into())), "{shown:?}");
-        assert_eq!(with_unit(Criterion::Time, 5400.0), "1.50 h");
-        assert_eq!(with_unit(Criterion::Cost, 5400.0), "5,400.00");
+        assert_eq!(with_unit(Criterion::Time, 5400.0, &Units::default()), "1.50 h");
+        assert_eq!(with_unit(Criterion::Cost, 5400.0, &Units::default()), "5,400.00");
     }
 
     #[test]

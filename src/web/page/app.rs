@@ -54,7 +54,7 @@ impl App {
             landscape: LandscapeView::new(),
             learn: Learn::new(),
             homework: HomeworkView::new(),
-            data: Data::new(Callback::new(move |()| solve.show_answer())),
+            data: Data::new(Callback::new(move |search| solve.show_answer(search))),
             address_bar: AddressBar::new(),
         }
     }

@@ -17,6 +17,7 @@ mod pacing;
 mod player;
 mod press;
 mod problem;
+mod project;
 mod race;
 mod scripts;
 mod share;

@@ -10,8 +10,10 @@ use super::shell::{Shared, effect, shell};
 use super::workspace::load;
 use crate::error::Result;
 use crate::model::{Criterion, Instance, Model, Network, Problem, Specification};
+use crate::model::{Units, with_unit};
 use crate::state::Planning;
-use crate::state::solve::pinned::Pinned;
+use crate::text::amount;
+
 use crate::state::{Address, Choice, LinkedProblem, ProblemRequest, Tab};
 
 /// What a view works on.
@@ -95,8 +97,22 @@ impl Subject {
         self.choice.read().as_ref().map(Choice::description).unwrap_or_default()
     }
 
-    pub fn objective_unit(self) -> &'static str {
-        self.choice.read().as_ref().map_or("", Choice::objective_unit)
+    pub fn objective_unit(self) -> String {
+        self.choice.read().as_ref().map(Choice::objective_unit).unwrap_or_default()
+    }
+
+    pub fn units(self) -> Units {
+        self.instance.get().map(|instance| instance.units().clone()).unwrap_or_default()
+    }
+
+    /// The unit of the objective; empty where the user has given none.
+    pub fn unit(self) -> String {
+        self.problem.read().as_ref().map(Problem::unit).unwrap_or_default()
+    }
+
+    /// A value of the objective, with that unit.
+    pub fn in_unit(self, value: f64) -> String {
+        with_unit(&amount(value), &self.unit())
     }
 
     pub fn size(self) -> usize {
@@ -161,7 +177,7 @@ impl Subject {
         if untrack(|| workspace.stored_today()).is_some_and(|stored| stored != today) {
             workspace.offer_stored_problem(&choice);
         }
-        workspace.pinned.set(Some((base, Pinned::Today(today))));
+        workspace.today.set(Some((base, today)));
     }
 
     fn today(self) -> Option<Network> {

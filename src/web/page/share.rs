@@ -8,22 +8,27 @@ use super::export::downloads;
 use super::jobs::spawn_scoped;
 use super::shell::shell;
 use super::widgets::controls::{all, live, paragraph};
+use super::widgets::controls::{button, group, hint};
 use super::widgets::copy_box::{copy_box, link_box};
 use super::widgets::dialog::{dialog, section};
 use crate::error::{Error, Result};
+use crate::state::Choice;
 use crate::state::sharing::{description, embed_code};
 use crate::state::{Address, Tab};
 use crate::text::sentence;
 use crate::web::protocol::codec::Form;
 
-fn link(address: &Address) -> AnyView {
+fn link(address: &Address, remark: AnyView) -> AnyView {
     let advice = if site::public_page().is_none() {
         " To open it, paste it anywhere on the page in any copy of Hublab."
     } else {
         ""
     };
     let text = format!("{}{advice}", description(address));
-    section("Send a link", vec![paragraph("muted", text.into()), link_box("Link", site::link_to(address).into())])
+    section(
+        "Send a link",
+        vec![paragraph("muted", text.into()), link_box("Link", site::link_to(address).into()), remark],
+    )
 }
 
 fn embedding(address: &Address) -> Option<AnyView> {
@@ -47,7 +52,7 @@ impl App {
         let Some(own) = choice.filter(|choice| choice.handle().is_some()) else { return Ok(address) };
         let Some(data) = shell().library.codec.write(own.problem.base(), Form::Link).await? else {
             return Err(Error::invalid(
-                "this instance is too large for a link. Send it as a file instead: open Data, and download it under Share",
+                "this instance is too large for a link. Send the project file instead, which holds the data and the whole problem",
             ));
         };
         address.take("instance");
@@ -67,12 +72,38 @@ impl App {
         }
     }
 
+    /// The problem on the screen, where there is one.
+    fn choice_to_share(self) -> Option<Choice> {
+        let tab = shell().tab.get();
+        self.subject(tab).filter(|_| tab != Tab::Data || !self.data.is_previewing())?.choice.get()
+    }
+
+    fn project_button(self) -> AnyView {
+        let save = move |choice: Choice| {
+            let save = move || match shell().tab.get_untracked() {
+                Tab::Solve => self.solve.save_project(),
+                _ => shell().workspace.save_project(&choice, None),
+            };
+            group("row", vec![button("Download the project file", save)])
+        };
+        all(self.choice_to_share().map(save))
+    }
+
+    fn project_beside_link(self) -> AnyView {
+        let has_scenarios = |choice: &Choice| !shell().workspace.scenarios_on(choice.problem.base()).is_empty();
+        let remark =
+            |_| all([hint("A link leaves the scenarios out. The project file holds them too."), self.project_button()]);
+        all(self.choice_to_share().filter(has_scenarios).map(remark))
+    }
+
     fn links(self) -> AnyView {
         let address = RwSignal::new(None);
         spawn_scoped(async move { address.set(Some(self.address_to_share().await)) });
         live(move || match address.get() {
-            Some(Ok(address)) => all([link(&address), all(embedding(&address))]),
-            Some(Err(error)) => section("Send a link", vec![paragraph("warning", sentence(&error).into())]),
+            Some(Ok(address)) => all([link(&address, self.project_beside_link()), all(embedding(&address))]),
+            Some(Err(error)) => {
+                section("Send a link", vec![paragraph("warning", sentence(&error).into()), self.project_button()])
+            }
             None => section("Send a link", vec![paragraph("muted", "Making the link…".into())]),
         })
     }

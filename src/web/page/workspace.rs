@@ -1,4 +1,4 @@
-//! The page's one chosen problem, and the network that is pinned beside it.
+//! The page's one chosen problem, with today's network and the scenarios beside it.
 //!
 //! Each change that the user makes to the problem of an instance of their own is stored with that instance. Opening a
 //! link is no such change.
@@ -12,17 +12,19 @@ use super::jobs::JobSlot;
 use super::library::Standing;
 use super::shell::{Shared, effect, shell};
 use crate::error::Result;
-use crate::model::{Instance, Network, Specification};
-use crate::state::solve::pinned::{Pinned, has_same_nodes};
+use crate::model::{Instance, Network, Specification, has_same_nodes};
+use crate::run::scenarios::Scenario;
 use crate::state::{Choice, Handle, Source, StoredProblem};
 use crate::text::quoted;
 
 #[derive(Clone, Copy)]
 pub(super) struct Workspace {
     pub chosen: RwSignal<Option<Choice>>,
-    /// With the instance that it was pinned on. It is kept while one with other nodes is in view, unless that one
-    /// is stored with a network of its own.
-    pub pinned: RwSignal<Option<(Shared<Instance>, Pinned)>>,
+    /// Today's network, with the instance that it was given for. It is kept while one with other nodes is in view,
+    /// unless that one is stored with a network of its own.
+    pub today: RwSignal<Option<(Shared<Instance>, Network)>>,
+    /// They all have the same nodes, and are kept in the same way.
+    pub scenarios: RwSignal<Vec<Scenario>>,
     pub is_loading: RwSignal<bool>,
     /// Whether the instance that was last asked for did not load.
     pub has_failed: RwSignal<bool>,
@@ -47,7 +49,8 @@ impl Workspace {
     pub fn new() -> Self {
         Self {
             chosen: RwSignal::new(None),
-            pinned: RwSignal::new(None),
+            today: RwSignal::new(None),
+            scenarios: RwSignal::default(),
             is_loading: RwSignal::new(false),
             has_failed: RwSignal::new(false),
             loading: JobSlot::new(),
@@ -81,17 +84,20 @@ impl Workspace {
     }
 
     /// Chooses another instance, and stores nothing. Today's network stays behind where it is stored with the present
-    /// instance, and one that is stored with the new instance is pinned.
+    /// instance. The new instance brings along what is stored with it.
     pub fn switch_to(self, choice: Choice) {
         let base = choice.problem.base().clone();
         let stored = stored_problem(&choice.source, &base);
         if stored.is_some() && untrack(|| self.is_today_stored()) {
-            self.pinned.set(None);
+            self.today.set(None);
         }
         self.chosen.set(Some(choice.clone()));
         let Some((stored, misfit)) = stored else { return };
+        if !stored.scenarios.is_empty() {
+            self.restore_scenarios(&stored.scenarios, &base);
+        }
         if let Some(today) = stored.today {
-            self.pinned.set(Some((Shared(base), Pinned::Today(today))));
+            self.today.set(Some((Shared(base), today)));
         }
         if let Some(misfit) = misfit {
             shell().warn(misfit);
@@ -120,7 +126,7 @@ impl Workspace {
         let name = choice.name();
         shell().offer(text, "Use the stored problem", move || {
             if untrack(|| self.today_on(&base)).is_some() {
-                self.pinned.set(None);
+                self.today.set(None);
             }
             self.load(name.clone(), Option::unwrap_or_default, || {});
         });
@@ -128,8 +134,8 @@ impl Workspace {
 
     /// Today's network, where it is pinned on the nodes of this instance.
     pub fn today_on(self, base: &Instance) -> Option<Network> {
-        let (pinned_on, Pinned::Today(today)) = self.pinned.get()? else { return None };
-        has_same_nodes(&pinned_on, base).then_some(today)
+        let (given_for, today) = self.today.get()?;
+        has_same_nodes(&given_for, base).then_some(today)
     }
 
     /// Stores the chosen problem with its instance, where that is one of the user's own.
@@ -140,32 +146,44 @@ impl Workspace {
     }
 
     fn store(self, Choice { source, problem }: &Choice) {
-        let Source::Own(handle) = *source else { return };
-        let today = untrack(|| self.today_on(problem.base()));
-        shell()
-            .library
-            .own
-            .keep_problem(handle, StoredProblem { specification: problem.specification().clone(), today });
+        let (Source::Own(handle), own) = (source, shell().library.own) else { return };
+        let (today, stored) = untrack(|| (self.today_on(problem.base()), own.problem(*handle).unwrap_or_default()));
+        own.keep_problem(*handle, StoredProblem { specification: problem.specification().clone(), today, ..stored });
     }
 
-    /// Pins or unpins a network at the user's request. Of the two kinds, only today's is stored.
-    pub fn pin(self, pinned: Option<(Shared<Instance>, Pinned)>) {
+    /// Sets or removes today's network at the user's request.
+    pub fn set_today(self, given: Option<(Shared<Instance>, Network)>) {
         let today = || untrack(|| self.today_on(self.chosen.get()?.problem.base()));
         let before = today();
-        self.pinned.set(pinned);
+        self.today.set(given);
         if today() != before {
             self.remember();
         }
     }
 
     /// Keeps the instance among the user's own, and chooses it. Gives it as it was kept.
-    pub fn keep(self, handle: Option<Handle>, instance: &Instance, spec: Specification) -> Result<Arc<Instance>> {
-        let own = shell().library.own;
-        let handle = handle.unwrap_or_else(|| own.fresh_handle());
-        let kept = own.keep(handle, instance);
+    pub fn keep(self, handle: Handle, instance: &Instance, spec: Specification) -> Result<Arc<Instance>> {
+        let kept = shell().library.own.keep(handle, instance);
         self.take(Choice::new(Source::Own(handle), kept.clone(), spec)?);
         self.remember();
         Ok(kept)
+    }
+
+    /// Adds an instance to the user's own, with all that its files say besides, and chooses it.
+    pub fn adopt(self, instance: &Instance, setup: StoredProblem) -> Result<()> {
+        let own = shell().library.own;
+        let handle = own.fresh_handle();
+        let kept = self.keep(handle, instance, setup.specification)?;
+        own.keep_problem(handle, StoredProblem { reading: setup.reading, ..StoredProblem::default() });
+        if let Some(today) = setup.today {
+            self.today.set(Some((Shared(kept.clone()), today)));
+        }
+        if !setup.scenarios.is_empty() {
+            self.restore_scenarios(&setup.scenarios, &kept);
+        }
+        self.remember();
+        self.remember_scenarios();
+        Ok(())
     }
 
     pub fn take(self, choice: Choice) {
@@ -216,10 +234,12 @@ impl Workspace {
                 own.keep(handle, &base);
                 let latest = self.chosen.get_untracked().filter(|latest| latest.source == choice.source);
                 self.store(latest.as_ref().unwrap_or(&choice));
+                self.remember_scenarios();
             });
             Some(())
         });
         self.follow_today();
+        self.follow_scenarios();
     }
 
     /// Without this, the next change in this tab would erase today's network that another has stored.
@@ -237,7 +257,7 @@ impl Workspace {
             let (_, base, today) = stored.filter(|_| before == followed)?;
             let fits = today.as_ref().is_none_or(|today| today.allocation().len() == base.size());
             if fits && today != untrack(|| self.today_on(&base)) {
-                self.pinned.set(today.map(|today| (base, Pinned::Today(today))));
+                self.today.set(today.map(|today| (base, today)));
             }
             Some(())
         });

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use wasm_bindgen::JsValue;
 
+use crate::formats::project::Setup;
 use crate::formats::{ReadOptions, Reading, allocation};
 use crate::milp::{Format, Size};
 use crate::model::Network;
@@ -52,6 +53,9 @@ pub enum Export {
     /// A plan, the simple plans beside it, and where it comes from.
     PlanWorkbook(Network, SimplePlans, String),
     GeoJson(Network),
+    Project(Setup),
+    /// A network or a plan, what is said of it, and its map as SVG.
+    Brief(Network, SimplePlans, Extras, String),
 }
 
 /// Reads a table of nodes and their hubs.
@@ -67,6 +71,8 @@ pub struct ReadNetwork {
 pub struct ReadFiles {
     pub files: Vec<OpenFile>,
     pub options: ReadOptions,
+    /// Its file, where the options ask for places to be looked up.
+    pub gazetteer: Option<ByteBuf>,
 }
 
 /// Unpacks a zip file of students' homework files.

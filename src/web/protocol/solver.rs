@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::landscape::{Ending, Landscape, Moves};
 use crate::model::{Network, Solution};
 use crate::pareto::Point;
+use crate::run::scenarios::Outcome;
 use crate::run::trial::{Depth, Trial};
 use crate::run::{Alternatives, Effort, FrontSnapshot, Settings, Snapshot};
 use crate::run::{SimplePlan, SimpleRule};
@@ -25,6 +26,7 @@ tasks! {
         Baseline => Option<Point>,
         Saving => Option<f64>,
         RunnersUp => Alternatives,
+        SolveScenario => Outcome,
         PlanSimply => Option<SimplePlan>,
         RunJob => Record,
         TryScript => Trial,
@@ -114,6 +116,10 @@ pub struct RunnersUp {
     pub network: Network,
     pub effort: Effort,
 }
+
+/// The short search for a scenario, perhaps from a network.
+#[derive(Serialize, Deserialize)]
+pub struct SolveScenario(pub Option<Network>);
 
 /// One of the simple plans; `None` where none was found within so many seconds.
 #[derive(Serialize, Deserialize)]

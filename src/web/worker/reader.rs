@@ -13,6 +13,7 @@ use crate::formats::runs::{self, RunsFile};
 use crate::formats::{self, Progress, Reading, SourceFile, allocation, check_bytes};
 use crate::milp;
 use crate::model::{Problem, Sent};
+use crate::report::brief;
 use crate::report::network::Report;
 use crate::report::plan::PlanReport;
 use crate::report::plan_workbook;
@@ -65,7 +66,10 @@ fn ask(request: ReaderRequest, held: &mut Option<RunsFile>) -> Result<JsValue> {
             })
         }),
         ReaderRequest::ReadFiles(task) => answer(*task, |task| {
-            let options = crate::ReadOptions { asks_about_years: true, ..task.options };
+            if let Some(bytes) = task.gazetteer {
+                formats::gazetteer::provide(bytes.into_vec());
+            }
+            let options = crate::ReadOptions { prefers_to_ask: true, ..task.options };
             let Reading { log, outcome } = formats::read(&contents(task.files)?, &options, &progress());
             Ok(Reading { log, outcome: outcome.map(|sent| Sent(sent.0.drawable())) })
         }),
@@ -79,6 +83,13 @@ fn write(problem: &Problem, export: Export) -> Result<Vec<u8>> {
         Export::Workbook(network, extras) => workbook::write(&Report::new(problem, &network), &extras),
         Export::PlanWorkbook(plan, simple, source) => {
             plan_workbook::write(&PlanReport::new(problem, &plan)?, &simple, &source)
+        }
+        Export::Project(setup) => Ok(formats::project::write(problem.base(), &setup).into()),
+        Export::Brief(plan, simple, extras, map) if problem.has_periods() => {
+            Ok(brief::of_plan(&PlanReport::new(problem, &plan)?, &simple, &extras, &map).into())
+        }
+        Export::Brief(network, _, extras, map) => {
+            brief::of_network(&Report::new(problem, &network), &extras, &map).map(Into::into)
         }
         Export::GeoJson(network) => geojson::write(&Report::new(problem, &network)).map(Into::into),
     }

@@ -7,6 +7,7 @@ use super::{answer, heartbeat, restarted, serve};
 use crate::error::Result;
 use crate::landscape::{Ending, Landscape, Survey, path_down};
 use crate::model::Problem;
+use crate::run::scenarios;
 use crate::run::trial::try_out;
 use crate::run::{FrontRun, FrontSnapshot, IsInterrupted, NEVER, Run, Snapshot, alternatives, baseline, saving};
 use crate::state::player::Slice;
@@ -102,6 +103,9 @@ impl Held {
             SolverTask::Saving(task) => answer(*task, |task| Ok(saving(problem, &task.network, task.hub, NEVER))),
             SolverTask::RunnersUp(task) => {
                 answer(*task, |task| alternatives(problem, &task.network, task.effort, NEVER))
+            }
+            SolverTask::SolveScenario(task) => {
+                answer(*task, |task| Ok(scenarios::solve(problem, task.0.as_ref(), NEVER)))
             }
             SolverTask::PlanSimply(task) => answer(*task, |task| {
                 let is_over = crate::interrupt::after(Some(task.time_limit), NEVER);

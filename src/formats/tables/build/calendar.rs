@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::formats::dates::without_time;
 use crate::formats::dates::{Date, Unit, month_named};
 use crate::formats::options::{ADD_UP, ReadOptions};
 use crate::formats::reading::{Answer, Halt, Log};
@@ -40,11 +41,6 @@ pub(super) struct Periods<'p> {
     has_month_first: bool,
     first: u32,
     pub names: Vec<String>,
-}
-
-/// Says what the dates are, and the time of day does not matter.
-fn without_time(text: &str) -> &str {
-    text.split_once(':').map_or(text, |(before, _)| before.rsplit_once([' ', 'T']).map_or(before, |(date, _)| date))
 }
 
 impl<'p> Calendar<'p> {
@@ -130,7 +126,7 @@ impl<'p> Calendar<'p> {
             last.in_words()
         );
         let by_year = Answer::PeriodBy(Unit::Year.name().into());
-        if options.asks_about_years && options.period_by.is_none() {
+        if options.prefers_to_ask && options.period_by.is_none() {
             let years: BTreeSet<u32> = dates.iter().map(|date| date.year).collect();
             let one_year = |year: u32| Answer::Where(self.column.header.clone(), year.to_string());
             let single_years = years.into_iter().rev().take(MOST_YEARS).map(one_year);

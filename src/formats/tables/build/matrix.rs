@@ -16,7 +16,7 @@ pub(super) fn distance(cell: &Cell, has_minutes: &mut bool, log: &mut Log) -> Re
     Ok(minutes)
 }
 
-/// Calls `put` with the row, the column and the value of each cell, which is `None` where the cell is empty.
+/// Calls `put` with the row, the column, and each cell with its value, unless that is empty.
 /// `rows` and `columns` have the places of the labels.
 pub(super) fn read(
     grid: &Grid,
@@ -24,7 +24,7 @@ pub(super) fn read(
     columns: &Found,
     role: Role,
     log: &mut Log,
-    mut put: impl FnMut(usize, usize, Option<f64>),
+    mut put: impl FnMut(usize, usize, Option<(&Cell, f64)>),
 ) -> Result<()> {
     let sheet = grid.block.sheet;
     let fill = if rows == columns { grid.fill(role == Role::Distances) } else { Fill::Full };
@@ -50,6 +50,7 @@ pub(super) fn read(
             } else {
                 Some(distance(&cell, &mut has_minutes, log)?)
             };
+            let value = value.map(|value| (&cell, value));
             put(from, to, value);
             if fill != Fill::Full && from != to {
                 put(to, from, value);

@@ -3,8 +3,11 @@
 mod calendar;
 mod distances;
 mod flows;
+mod links;
+mod list;
 mod matrix;
 mod positions;
+mod thousands;
 
 use super::mapping::{Data, Entry, Mapping};
 use super::nodes::{Fate, Nodes, cell_of_each_place};
@@ -12,13 +15,16 @@ use crate::error::{Error, Result};
 use crate::formats::file::stem;
 use crate::formats::gravity::gravity_flows;
 use crate::formats::json;
+use crate::formats::label::yes_or_no;
 use crate::formats::options::ReadOptions;
 use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::UNITS;
 use crate::formats::role::{FACTORS, Role};
 use crate::formats::saved_csv::unguarded;
 use crate::formats::words::{says, words};
 use crate::model::{Geometry, Matrix, Parts, Positions, Startup};
+use crate::text::{counted, listed};
 
 /// Fails where a table that is needed is broken, or is from a later Hublab.
 pub(super) fn check_tables(mapping: &Mapping, place: &str) -> Result<()> {
@@ -62,7 +68,7 @@ pub(super) fn build_instance<'m, 'a>(
     let distance = nodes
         .distances
         .as_ref()
-        .map(|distances| distances::read(distances, mapping, nodes, positions.as_ref(), log))
+        .map(|distances| distances::read(distances, mapping, nodes, positions.as_ref(), options, log))
         .transpose()?;
     let mut parts = match whole {
         Some(parts) => Parts {
@@ -94,6 +100,18 @@ pub(super) fn build_instance<'m, 'a>(
     parts.capacity = builder.list(Role::Capacities, "a capacity", log)?.or(parts.capacity);
     let listed = builder.list(Role::StartupTimes, "a start-up time", log)?.map(Startup::Listed);
     parts.startup = listed.or(single(mapping, Role::StartupFactor)?.map(Startup::Factor)).unwrap_or(parts.startup);
+    for (role, unit) in
+        UNITS.into_iter().zip([&mut parts.units.currency, &mut parts.units.flow, &mut parts.units.distance])
+    {
+        if let Some(line) = mapping.find(role).and_then(Entry::values) {
+            *unit = unguarded(line[0].text()).into();
+        }
+    }
+    log.possible_hubs = builder.marks(Role::PossibleHubs, log)?;
+    log.todays_hubs = builder.marks(Role::TodaysHubs, log)?;
+    if options.shortest_paths && nodes.distances.is_none() {
+        log.note("No table gives the lengths of links, so there are no shortest paths to find.");
+    }
     Ok(parts)
 }
 
@@ -120,7 +138,55 @@ impl Builder<'_, '_, '_> {
             };
             cells[place].as_ref().ok_or_else(missing)?.amount(what)
         };
-        Ok(Some(self.nodes.kept.iter().enumerate().map(value).collect::<Result<_>>()?))
+        match self.nodes.kept.iter().enumerate().map(value).collect::<Result<_>>() {
+            Err(_) if self.options.replaced.contains(&role) => Ok(None),
+            values => Ok(Some(values?)),
+        }
+    }
+
+    /// For each node, whether a column of yes and no marks it.
+    fn marks(&self, role: Role, log: &mut Log) -> Result<Option<Vec<bool>>, Halt> {
+        let Some(entry) = self.mapping.find(role) else { return Ok(None) };
+        let cells = cell_of_each_place(self.mapping, entry, &self.nodes.places, log)?;
+        let mark = |&place: &usize| {
+            cells[place]
+                .as_ref()
+                .map_or(Ok(false), |cell| yes_or_no(cell.text()).ok_or_else(|| cell.unexpected("yes or no")))
+        };
+        let marks: Vec<bool> = self.nodes.kept.iter().map(mark).collect::<Result<_>>()?;
+        let marked = counted(marks.iter().filter(|&&is_marked| is_marked).count(), "place");
+        let effect = match role {
+            _ if !marks.contains(&true) => "so it is not used",
+            Role::PossibleHubs => "and only those may be hubs",
+            _ => "which are taken as today's hubs",
+        };
+        log.offer(
+            format!("“{}” marks {marked}, {effect}.", entry.name),
+            Answer::Role(entry.name.clone(), Role::Ignore),
+        );
+        Ok(Some(marks))
+    }
+
+    /// Says which places were found, where nothing says how far apart they are.
+    fn without_distances(&self) -> Halt {
+        /// So many are named.
+        const EXAMPLES: usize = 3;
+        let examples = listed((0..self.nodes.size().min(EXAMPLES)).map(|node| self.nodes.describe(node)), "and");
+        let found = format!(
+            "found {}, such as {examples}, but no distances and no positions",
+            counted(self.nodes.size(), "place")
+        );
+        let expected = "a table of distances, or a table of places with x and y or with latitude and longitude";
+        match self.nodes.places.has_names() {
+            true => Halt::ask(
+                self.place,
+                format!(
+                    "Hublab {found}. It can look up cities, airports and countries by their names. For other places, add {expected}."
+                ),
+                [Answer::Locate],
+            ),
+            false => Halt::Incomplete(Error::file(self.place, format!("{found}. Hublab needs {expected}"))),
+        }
     }
 
     /// A place without a rate does not grow. A column that was only taken for its header is passed over where it holds
@@ -169,15 +235,10 @@ impl Builder<'_, '_, '_> {
                 let is_globe = positions.geometry == Geometry::Geographic;
                 let kind = if is_globe { "great-circle distances in kilometres" } else { "straight-line distances" };
                 log.note(format!("The distances were calculated from the positions, as {kind}."));
+                log.is_in_kilometres = is_globe && self.options.distance_scale.is_none();
                 positions.distances(self.options.distance_scale.unwrap_or(1.0))
             }
-            (None, None) => {
-                let expected = "a table of distances, or a table of places with x and y or with latitude and longitude";
-                return Err(Halt::Incomplete(Error::file(
-                    self.place,
-                    format!("found no distances. Hublab needs {expected}"),
-                )));
-            }
+            (None, None) => return Err(self.without_distances()),
         };
         let mut name = self.name(log);
         let flow = match flow {

@@ -8,6 +8,7 @@ use crate::formats::role::Role;
 use crate::formats::tables::mapping::Mapping;
 use crate::formats::tables::nodes::Nodes;
 use crate::model::{Geometry, Positions};
+use crate::text::{counted, quoted, trimmed};
 
 const LIMITS: [(Role, f64); 2] = [(Role::Longitude, 360.0), (Role::Latitude, 90.0)];
 
@@ -24,9 +25,17 @@ pub(super) fn read(
         log.note(format!("{}: {} has no position, so the positions are not used.", sites.source, nodes.describe(node)));
         return Ok(None);
     }
-    let mut cells: Vec<[&Cell; 2]> =
-        nodes.kept.iter().filter_map(|&place| Some(sites.cells[place].as_ref()?.each_ref())).collect();
-    let mut points = cells.iter().map(|[x, y]| Ok([x.coordinate()?, y.coordinate()?])).collect::<Result<Vec<_>>>()?;
+    let mut cells: Vec<Option<[&Cell; 2]>> =
+        nodes.kept.iter().map(|&place| Some(sites.cells[place].as_ref()?.each_ref())).collect();
+    let mut points = nodes.kept.iter().map(|&place| sites.position(place)).collect::<Result<Vec<_>>>()?;
+    if let Some(cell) = cells.iter().flatten().flatten().find(|cell| cell.text().starts_with('(')) {
+        log.note(format!(
+            "{}: {} was read as {}, as in accounting.",
+            cell.place(),
+            quoted(cell.text()),
+            trimmed(cell.coordinate()?)
+        ));
+    }
     let is_within =
         |points: &[[f64; 2]], axis: usize, limit: f64| points.iter().all(|point| point[axis].abs() <= limit);
     if sites.geometry == Geometry::Planar {
@@ -49,7 +58,7 @@ pub(super) fn read(
                 sites.source
             ));
             points.iter_mut().for_each(|point| point.reverse());
-            cells.iter_mut().for_each(|cells| cells.reverse());
+            cells.iter_mut().flatten().for_each(|cells| cells.reverse());
         }
     }
     let positions = Positions::geographic(points);
@@ -63,11 +72,24 @@ pub(super) fn read(
         return Ok(Some(Positions::planar(positions.points)));
     }
     for (axis, (role, limit)) in LIMITS.into_iter().enumerate() {
-        if let Some(node) = positions.points.iter().position(|point| point[axis].abs() > limit) {
-            return Err(
-                cells[node][axis].unexpected(&format!("a {} between −{limit} and {limit} degrees", role.title()))
-            );
+        let beyond = positions.points.iter().position(|point| point[axis].abs() > limit);
+        if let Some(cells) = beyond.and_then(|node| cells[node]) {
+            return Err(cells[axis].unexpected(&format!("a {} between −{limit} and {limit} degrees", role.title())));
         }
+    }
+    let at_zero: Vec<usize> = (0..nodes.size()).filter(|&node| sites.is_at_zero(nodes.kept[node])).collect();
+    if let Some(&first) = at_zero.first().filter(|_| !mapping.has(Role::Version)) {
+        let others = if at_zero.len() > 1 {
+            format!(" This affects {} in all.", counted(at_zero.len(), "place"))
+        } else {
+            String::new()
+        };
+        let text = format!(
+            "{}: {} lies at 0, 0, in the open sea, which usually means that its position is missing.{others}",
+            sites.source,
+            nodes.describe(first)
+        );
+        log.offer(text, if nodes.places.has_names() { Answer::Locate } else { Answer::SkipUnplaced });
     }
     Ok(Some(positions))
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::block::Block;
 use crate::formats::cells::{Cell, Line};
+use crate::formats::label::is_total;
 use crate::formats::likeness::{Likeness, NODES_TESTED, is_same_both_ways};
 use crate::formats::words;
 use crate::model::{MAX_NODES, Matrix};
@@ -38,6 +39,36 @@ impl<'a> Grid<'a> {
             let is_labelled = grid.row_labels.iter().chain(&grid.column_labels).all(is_labels) || grid.has_codes();
             is_labelled && grid.has_free_corner() && grid.has_numbers() && (expected || grid.height() > 1)
         })
+    }
+
+    /// A square under several rows of headers and beside several such columns, of which some hold no labels but totals
+    /// or groups. The names that one of those rows shares with one of those columns show where the square starts.
+    pub fn stacked(block: &Block<'a>) -> Option<Self> {
+        const DEEPEST: usize = 5;
+        if block.height().abs_diff(block.width()) >= DEEPEST || block.height().min(block.width()) < DEEPEST {
+            return None;
+        }
+        let rows: Vec<Line> = (0..DEEPEST).map(|row| block.row(row)).collect();
+        let columns: Vec<Line> = (0..DEEPEST).map(|column| block.column(column, 0)).collect();
+        let are_the_names = |(top, left): (usize, usize), row: &Line, column: &Line| {
+            let [row, column] = [row.past(left), column.past(top)];
+            row.len() > 2
+                && row.iter().all(|cell| cell.is_word() && !is_total(cell.text()))
+                && row.shared_with(&column) == row.len()
+        };
+        let margins = (1..=DEEPEST).flat_map(|top| (1..=DEEPEST).map(move |left| (top, left)));
+        let (top, left) =
+            margins.filter(|&(top, left)| block.height() + left == block.width() + top).find(|&(top, left)| {
+                rows[..top]
+                    .iter()
+                    .any(|row| columns[..left].iter().any(|column| are_the_names((top, left), row, column)))
+            })?;
+        let mut grid = Self::new(block, top, 0..left);
+        for lines in [&mut grid.row_labels, &mut grid.column_labels] {
+            lines.retain(|line| line.is_text() && line.is_distinct() || line.counts_up());
+        }
+        let is_unusual = top.max(left) > 2 || grid.row_labels.len() + grid.column_labels.len() < top + left;
+        (is_unusual && grid.has_numbers()).then_some(grid)
     }
 
     /// A table with a label for each row and each column, which need not be the same places, nor as many. Words

@@ -114,6 +114,9 @@ fn tables_in<'a>(block: &Block<'a>, wishes: &[Wish], log: &mut Log) -> Vec<Table
 }
 
 fn shape<'a>(core: &Block<'a>, hint: Option<Role>) -> Shape<'a> {
+    if let Some(stacked) = Grid::stacked(core) {
+        return Shape::Matrix(stacked);
+    }
     match Grid::square(core, hint.is_some_and(Role::is_matrix)) {
         Some(square) if square.is_labelled_alike() => Shape::Matrix(square),
         square => match Grid::pivot(core) {

@@ -4,6 +4,7 @@ use super::block::Block;
 use crate::formats::cells::{Cell, Line};
 use crate::formats::label::is_error;
 use crate::formats::role::Role;
+use crate::formats::role::UNITS;
 use crate::formats::words;
 
 /// There are seven parameters, and a table of them may hold others that mean nothing here.
@@ -28,6 +29,8 @@ impl<'a> Parameter<'a> {
         let [key, value] = filled[..] else { return None };
         let role = if is_saved && key.text().eq_ignore_ascii_case("name") {
             Role::Title
+        } else if is_saved && let Some(unit) = Role::named(key.text()).filter(|role| UNITS.contains(role)) {
+            unit
         } else {
             words::of_parameter(key.text()).filter(|_| is_saved || is_value(value))?
         };

@@ -4,12 +4,16 @@ use std::collections::HashMap;
 
 use super::filter::nothing_left;
 use super::rows::{Row, Rows};
+use crate::formats::cells::position::Order;
 use crate::formats::cells::{Cell, Line};
 use crate::formats::label::{is_missing, is_total};
 use crate::formats::options::ReadOptions;
 use crate::formats::reading::{Answer, Halt, Log};
+use crate::formats::role::END_POSITIONS;
 use crate::formats::role::{END_NAMES, Role};
-use crate::formats::tables::mapping::{Data, Mapping};
+use crate::formats::tables::mapping::Mapping;
+use crate::formats::tables::profile::Meaning;
+use crate::formats::words;
 use crate::model::Geometry;
 use crate::text::{count, counted, listed, percent};
 
@@ -22,6 +26,8 @@ const MOST_SPOTS: usize = 16;
 
 /// A position as it is written, and the number of rows that have it.
 pub(crate) struct Spot<'a> {
+    written: [Cell<'a>; 2],
+    /// One for each axis, even where both were written in one.
     pub cells: [Cell<'a>; 2],
     pub rows: usize,
 }
@@ -35,6 +41,9 @@ pub(crate) struct Seen<'a> {
     pub volume: f64,
     pub name: Option<Cell<'a>>,
     pub spots: Vec<Spot<'a>>,
+    /// Where places are to be looked up: what its first row has about its town, and about its state or country.
+    pub towns: Vec<String>,
+    pub regions: Vec<String>,
 }
 
 /// What a label stands for.
@@ -60,15 +69,19 @@ struct Columns {
     names: Option<[usize; 2]>,
     /// For each end, its x or longitude and its y or latitude.
     positions: Option<[[usize; 2]; 2]>,
-    flow: Option<usize>,
+    /// For each end, the order of its two numbers where they share a cell.
+    orders: [Option<Order>; 2],
+    towns: [Vec<usize>; 2],
+    regions: [Vec<usize>; 2],
+    flows: Vec<usize>,
 }
 
 /// The rows that were left out.
 #[derive(Default)]
-struct Gaps {
+struct Gaps<'a> {
     chosen: usize,
     without_end: usize,
-    first_without_end: Option<usize>,
+    first_without_end: Option<Cell<'a>>,
     /// Those that lack only the end by which a list would be grouped.
     without_group: usize,
     of_totals: usize,
@@ -97,7 +110,15 @@ impl<'m, 'a> Census<'m, 'a> {
             } else if (is_header || is_total(text) || text.ends_with(" Total")) && !is_place(cell) {
                 Ok(End::NoPair)
             } else {
-                seen.push(Seen { label: cell.clone(), first: None, volume: 0.0, name: None, spots: Vec::new() });
+                seen.push(Seen {
+                    label: cell.clone(),
+                    first: None,
+                    volume: 0.0,
+                    name: None,
+                    spots: Vec::new(),
+                    towns: Vec::new(),
+                    regions: Vec::new(),
+                });
                 Ok(End::Seen(seen.len() - 1))
             }
         };
@@ -151,6 +172,7 @@ impl<'m, 'a> Census<'m, 'a> {
                 counted(self.rows.len(), "row")
             ));
         }
+        conditions.iter().filter_map(|condition| condition.note_on_dates()).for_each(|note| log.note(note));
         if gaps.of_totals > 0 {
             log.note(format!(
                 "{}: Hublab left out {} with totals or headers.",
@@ -158,7 +180,9 @@ impl<'m, 'a> Census<'m, 'a> {
                 counted(gaps.of_totals, "row")
             ));
         }
-        let Some(first) = gaps.first_without_end else { return Ok(()) };
+        let Some((sheet, first)) = gaps.first_without_end.as_ref().map(|cell| (cell.sheet, cell.row)) else {
+            return Ok(());
+        };
         let share = gaps.without_end as f64 / gaps.chosen as f64;
         let side = self.rows.grouped_side();
         let groups = self.seen.iter().filter(|seen| seen.first.is_some_and(|(own, _)| own <= side)).count();
@@ -208,27 +232,57 @@ impl Columns {
         };
         let on_globe = position(Geometry::Geographic, Role::Longitude, Role::Latitude);
         let on_plane = position(Geometry::Planar, Role::X, Role::Y);
-        let flow =
-            mapping.find(Role::Flows).filter(|flows| flows.table.is(rows.list.table) && options.busiest.is_some());
-        let flow = flow.and_then(|flows| if let Data::Column(_, column) = flows.data { Some(column) } else { None });
-        let (positions, geometry) = on_globe.or(on_plane).unzip();
-        (Self { names: both(END_NAMES), positions, flow }, geometry)
+        let all = &rows.list.profile.columns;
+        let in_one_cell = both(END_POSITIONS).filter(|_| on_globe.is_none() && on_plane.is_none());
+        let order = |column: usize| {
+            if let Meaning::Position(order) = all[column].meaning { order } else { Order::LatitudeFirst }
+        };
+        let orders = [0, 1].map(|side| in_one_cell.map(|columns| order(columns[side])));
+        let in_one_cell = in_one_cell.map(|columns| (columns.map(|column| [column; 2]), Geometry::Geographic));
+        let (positions, geometry) = on_globe.or(on_plane).or(in_one_cell).unzip();
+        let about = |is_meant: fn(&str) -> bool| {
+            [0, 1].map(|side| {
+                // A column such as `country` speaks of both ends.
+                let speaks_of_it = |&column: &usize| {
+                    is_meant(&all[column].header)
+                        && all[column].side.is_none_or(|own| own == side)
+                        && rows.ends.iter().all(|end| end.label != column)
+                };
+                (0..all.len()).filter(|_| options.looks_up_places()).filter(speaks_of_it).collect::<Vec<_>>()
+            })
+        };
+        let mut towns = about(words::is_town_or_airport);
+        towns.iter_mut().for_each(|columns| columns.retain(|&column| all[column].side.is_some()));
+        let flows = [Role::Flows, Role::ReturnFlows].into_iter().filter(|_| options.busiest.is_some());
+        let flows = flows.filter_map(|role| mapping.column_of(rows.list, role)).collect();
+        (
+            Self {
+                names: both(END_NAMES),
+                positions,
+                orders,
+                towns,
+                regions: about(words::is_country_or_state),
+                flows,
+            },
+            geometry,
+        )
     }
 
     fn all(&self) -> Vec<usize> {
         let positions = self.positions.into_iter().flatten().flatten();
-        self.names.into_iter().flatten().chain(positions).chain(self.flow).collect()
+        let others = self.towns.iter().chain(&self.regions).flatten().chain(&self.flows).copied();
+        self.names.into_iter().flatten().chain(positions).chain(others).collect()
     }
 }
 
-impl Gaps {
-    fn count(&mut self, ends: [End; 2], row: &Row, grouped_side: usize) {
+impl<'a> Gaps<'a> {
+    fn count(&mut self, ends: [End; 2], row: &Row<'_, 'a>, grouped_side: usize) {
         self.chosen += 1;
         if ends.contains(&End::NoPair) {
             self.of_totals += 1;
         } else if ends.contains(&End::Missing) {
             self.without_end += 1;
-            self.first_without_end.get_or_insert(row.ends[1 - grouped_side].row);
+            self.first_without_end.get_or_insert_with(|| row.ends[1 - grouped_side].clone());
             self.without_group +=
                 usize::from(row.ends[grouped_side].is_empty() && ends[1 - grouped_side] != End::Missing);
         }
@@ -237,9 +291,14 @@ impl Gaps {
 
 impl<'a> Seen<'a> {
     fn add(&mut self, side: usize, row: &Row<'_, 'a>, columns: &Columns) {
-        let here = (side, row.ends[side].row);
+        if self.first.is_none() {
+            let texts = |columns: &[usize]| columns.iter().map(|&column| row.cell(column).text().into()).collect();
+            (self.towns, self.regions) = (texts(&columns.towns[side]), texts(&columns.regions[side]));
+        }
+        let here = (side, row.number);
         self.first = Some(self.first.map_or(here, |first| first.min(here)));
-        self.volume += columns.flow.map_or(1.0, |column| row.cell(column).number().unwrap_or(0.0));
+        let flows = columns.flows.iter().map(|&column| row.cell(column).number().unwrap_or(0.0));
+        self.volume += flows.reduce(|sum, flow| sum + flow).unwrap_or(1.0);
         if self.name.is_none() {
             self.name =
                 columns.names.map(|names| row.cell(names[side])).filter(|name| !is_missing(name.text())).cloned();
@@ -248,11 +307,13 @@ impl<'a> Seen<'a> {
             return;
         };
         if let Some(spot) =
-            self.spots.iter_mut().find(|spot| spot.cells[0].text() == x.text() && spot.cells[1].text() == y.text())
+            self.spots.iter_mut().find(|spot| spot.written[0].text() == x.text() && spot.written[1].text() == y.text())
         {
             spot.rows += 1;
         } else if self.spots.len() < MOST_SPOTS {
-            self.spots.push(Spot { cells: [x.clone(), y.clone()], rows: 1 });
+            let written = [x.clone(), y.clone()];
+            let cells = columns.orders[side].map_or(written.clone(), |order| x.parted(order));
+            self.spots.push(Spot { written, cells, rows: 1 });
         }
     }
 }

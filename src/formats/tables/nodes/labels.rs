@@ -108,6 +108,15 @@ impl Index {
         self.as_written.get(&*label).or_else(|| self.by_key.get(&key(&label))).map_or(&[], Vec::as_slice)
     }
 
+    /// Of the places that share a label, keeps those that pass the test, if any does.
+    pub fn prefer(&mut self, test: impl Fn(usize) -> bool) {
+        for namesakes in self.as_written.values_mut().chain(self.by_key.values_mut()) {
+            if namesakes.iter().any(|&place| test(place)) {
+                namesakes.retain(|&place| test(place));
+            }
+        }
+    }
+
     pub fn known(&self, line: &Line) -> usize {
         line.iter().filter(|cell| !self.find(cell).is_empty()).count()
     }

@@ -4,6 +4,7 @@ mod census;
 mod filter;
 mod ids;
 mod labels;
+mod locating;
 mod matched;
 mod places;
 mod roster;
@@ -86,6 +87,8 @@ pub(super) fn match_nodes<'m, 'a>(
     let lists: Vec<&Census> = [&of_distances, &of_flows].into_iter().filter_map(Option::as_deref).collect();
     let mut places = of_tables.or_else(|| roster::of_lists(&lists)).ok_or_else(|| no_network(place))?;
 
+    let mut fates = selection::chosen(&places, if whole.is_some() { &[] } else { conditions }, log)?;
+    places.prefer(&fates.iter().map(|&fate| fate == Fate::Kept).collect::<Vec<_>>());
     let mut ids = Vec::new();
     let mut match_table = |entry: Option<&'m Entry<'a>>, census: Option<Rc<Census<'m, 'a>>>| match (entry, census) {
         (Some(entry), Some(census)) => {
@@ -108,14 +111,17 @@ pub(super) fn match_nodes<'m, 'a>(
         }
     }
 
-    let selection = Selection {
-        places: &places,
-        flows: flows.as_ref(),
-        distances: distances.as_ref(),
-        sites: sites.as_ref(),
-        options,
-    };
-    let fates = if whole.is_some() { vec![Fate::Kept; places.count] } else { selection.fates(conditions, log)? };
+    let selection =
+        Selection { places: &places, flows: flows.as_ref(), distances: distances.as_ref(), sites: None, options };
+    if whole.is_none() {
+        selection.keep_busiest(&mut fates);
+    }
+    if whole.is_none_or(|parts| parts.positions.is_none() || sites.is_some()) {
+        locating::locate(mapping, &selection, &fates, &mut sites, log)?;
+    }
+    if whole.is_none() {
+        fates = Selection { sites: sites.as_ref(), ..selection }.settle(fates, log)?;
+    }
     let kept = (0..places.count).filter(|&place| fates[place] == Fate::Kept).collect();
     Ok(Nodes { places, fates, kept, flows, distances, sites, ids })
 }
@@ -177,7 +183,7 @@ fn sites_in_table<'a>(mapping: &Mapping<'a>, places: &Places<'a>, log: &mut Log)
         let xs = cell_of_each_place(mapping, x, places, log)?;
         let ys = cell_of_each_place(mapping, y, places, log)?;
         let cells = xs.into_iter().zip(ys).map(|(x, y)| Some([x?, y?])).collect();
-        return Ok(Some(Sites { geometry, cells, source: x.sheet().place() }));
+        return Ok(Some(Sites { geometry, cells, located: Default::default(), source: x.sheet().place() }));
     }
     Ok(None)
 }

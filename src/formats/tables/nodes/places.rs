@@ -89,6 +89,11 @@ impl<'a> Places<'a> {
         Self { table: Some(table), values, ..self }
     }
 
+    /// Where several rows have one label, it comes to mean those that the user has chosen.
+    pub fn prefer(&mut self, is_chosen: &[bool]) {
+        self.kinds.iter_mut().for_each(|kind| kind.index.prefer(|place| is_chosen[place]));
+    }
+
     pub fn name(&mut self, place: usize, name: &str) {
         let count = self.count;
         self.names.get_or_insert_with(|| (1..=count).map(|number| number.to_string()).collect())[place] =
@@ -114,6 +119,11 @@ impl<'a> Places<'a> {
         self.kinds.iter().map(|kind| &kind.labels)
     }
 
+    /// Whether they have names that could be looked up, and not just numbers.
+    pub fn has_names(&self) -> bool {
+        self.names.iter().flatten().any(|name| name.contains(char::is_alphabetic))
+    }
+
     pub fn has_labels(&self) -> bool {
         self.all_labels().any(Labels::is_sure)
     }
@@ -126,7 +136,7 @@ impl<'a> Places<'a> {
         format!("one of the {} nodes of {}", count(self.count), self.source)
     }
 
-    fn row_of(&self, place: usize) -> usize {
+    pub(super) fn row_of(&self, place: usize) -> usize {
         if self.of_row[place] == place {
             place
         } else {
@@ -236,7 +246,8 @@ impl<'a> Places<'a> {
         Error::file(
             second.place(),
             format!(
-                "found {} a second time, with different values from row {row}. Each place should be listed only once",
+                "found {} a second time, with different values from row {row}. List each place once, \
+                 or filter the rows by a column that tells the two apart",
                 quoted(second.text())
             ),
         )

@@ -5,11 +5,15 @@ use crate::error::Result;
 use crate::formats::cells::Cell;
 use crate::formats::label::is_missing;
 use crate::formats::options::ReadOptions;
+use crate::formats::role::END_POSITIONS;
 use crate::formats::role::{END_REGIONS, ENDS, Role};
+use crate::formats::tables::mapping::AddedList;
 use crate::formats::tables::mapping::{Data, List, Mapping};
 
 pub(crate) struct Row<'r, 'a> {
     pub ends: [Cell<'a>; 2],
+    /// It counts on through any lists that are added.
+    pub number: usize,
     /// Whether it meets the user's conditions.
     pub is_chosen: bool,
     cells: &'r [Cell<'a>],
@@ -40,6 +44,7 @@ pub(crate) struct Rows<'m, 'a> {
     pub conditions: Vec<(usize, &'m Condition<'m, 'a>)>,
     fills_down: bool,
     spellings: Vec<(String, String)>,
+    added: Vec<AddedList<'a>>,
 }
 
 impl<'m, 'a> Rows<'m, 'a> {
@@ -58,7 +63,11 @@ impl<'m, 'a> Rows<'m, 'a> {
         };
         let end = |side: usize| {
             let labelled = column(ENDS[side]).map(|label| EndColumns { label, second: column(END_REGIONS[side]) });
-            labelled.or(position(side, [Role::Latitude, Role::Longitude])).or(position(side, [Role::X, Role::Y]))
+            let in_one_cell = column(END_POSITIONS[side]).map(|label| EndColumns { label, second: None });
+            labelled
+                .or(position(side, [Role::Latitude, Role::Longitude]))
+                .or(position(side, [Role::X, Role::Y]))
+                .or(in_one_cell)
         };
         let own = conditions.iter().filter_map(|condition| match &condition.column.data {
             Data::Column(_, column) if condition.column.table.is(list.table) => Some((*column, condition)),
@@ -70,11 +79,13 @@ impl<'m, 'a> Rows<'m, 'a> {
             conditions: own.collect(),
             fills_down: options.fill_down,
             spellings: options.spellings(),
+            added: mapping.added.iter().filter(|added| added.to.is(list.table)).cloned().collect(),
         })
     }
 
     pub fn len(&self) -> usize {
-        self.list.table.block.height() - self.list.profile.first_row()
+        let lists = [self.list].into_iter().chain(self.added.iter().map(|added| &*added.list));
+        lists.map(|list| list.table.block.height() - list.profile.first_row()).sum()
     }
 
     /// The end that a grouped list writes only once for each group: the one further left.
@@ -83,18 +94,40 @@ impl<'m, 'a> Rows<'m, 'a> {
     }
 
     pub fn each(&self, wanted: &[usize], mut visit: impl FnMut(&Row<'_, 'a>) -> Result<()>) -> Result<()> {
-        let block = &self.list.table.block;
+        let own: Vec<Option<usize>> = (0..self.list.table.block.width()).map(Some).collect();
+        let mut number = 0;
+        self.each_in(self.list, &own, wanted, &mut number, &mut visit)?;
+        self.added
+            .iter()
+            .try_for_each(|added| self.each_in(&added.list, &added.columns, wanted, &mut number, &mut visit))
+    }
+
+    /// `counterparts` has this list's column for each of the first list's.
+    fn each_in(
+        &self,
+        list: &List<'a>,
+        counterparts: &[Option<usize>],
+        wanted: &[usize],
+        number: &mut usize,
+        visit: &mut impl FnMut(&Row<'_, 'a>) -> Result<()>,
+    ) -> Result<()> {
+        let block = &list.table.block;
         let of_ends = self.ends.iter().flat_map(|end| [Some(end.label), end.second]).flatten();
-        let mut columns: Vec<usize> =
-            wanted.iter().copied().chain(of_ends).chain(self.conditions.iter().map(|(column, _)| *column)).collect();
+        let needed = wanted.iter().copied().chain(of_ends).chain(self.conditions.iter().map(|(column, _)| *column));
+        let needed: Vec<Option<usize>> = needed.map(|column| counterparts[column]).collect();
+        let mut columns: Vec<usize> = needed.iter().flatten().copied().collect();
         columns.sort_unstable();
         columns.dedup();
-        let places: Vec<usize> =
-            (0..block.width()).map(|column| columns.partition_point(|&other| other < column)).collect();
-        let in_sheet: Vec<usize> = columns.iter().map(|&column| block.columns[column]).collect();
+        // An empty cell follows the others, for any column that this list lacks.
+        let place = |column: &Option<usize>| {
+            column.map_or(columns.len(), |column| columns.partition_point(|&other| other < column))
+        };
+        let places: Vec<usize> = counterparts.iter().map(place).collect();
+        let mut in_sheet: Vec<usize> = columns.iter().map(|&column| block.columns[column]).collect();
+        in_sheet.extend(needed.contains(&None).then_some(usize::MAX - 1));
         let mut cells = Vec::new();
         let mut group: Option<Cell> = None;
-        for row in self.list.profile.first_row()..block.height() {
+        for row in list.profile.first_row()..block.height() {
             cells.clear();
             cells.extend(block.sheet.pick(block.sheet_row(row), &in_sheet));
             let cell = |column: usize| &cells[places[column]];
@@ -112,7 +145,8 @@ impl<'m, 'a> Rows<'m, 'a> {
                 group = Some(end.clone());
             }
             let is_chosen = self.conditions.iter().all(|(column, condition)| condition.accepts(cell(*column)));
-            visit(&Row { ends, is_chosen, cells: &cells, places: &places })?;
+            visit(&Row { ends, number: *number, is_chosen, cells: &cells, places: &places })?;
+            *number += 1;
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Which of the places become nodes.
 
 use super::filter::{Condition, nothing_left};
+use super::locating;
 use super::matched::Matched;
 use super::places::Places;
 use super::sites::Sites;
@@ -8,6 +9,7 @@ use crate::error::Error;
 use crate::formats::busiest;
 use crate::formats::options::ReadOptions;
 use crate::formats::reading::{Answer, Halt, Log};
+use crate::model::Geometry;
 use crate::model::{MAX_NODES, check_size};
 use crate::text::{count, counted, listed, quoted};
 
@@ -39,14 +41,37 @@ fn kept(fates: &[Fate]) -> impl Iterator<Item = usize> {
     (0..fates.len()).filter(|&place| fates[place] == Fate::Kept)
 }
 
+/// Which places meet the user's conditions on the table of places.
+pub(super) fn chosen(places: &Places, conditions: &[Condition], log: &mut Log) -> Result<Vec<Fate>, Error> {
+    let mut fates = vec![Fate::Kept; places.count];
+    let own: Vec<&Condition> = conditions.iter().filter(|condition| condition.column.values().is_some()).collect();
+    for condition in &own {
+        let cells = condition.column.values().into_iter().flat_map(|line| line.iter());
+        for (_, &place) in cells.zip(&places.of_row).filter(|(cell, _)| !condition.accepts(cell)) {
+            fates[place] = Fate::NotChosen;
+        }
+    }
+    if !own.is_empty() {
+        let chosen = Some(kept(&fates).count()).filter(|&chosen| chosen > 0).ok_or_else(|| nothing_left(&own))?;
+        let wanted = listed(own.iter().map(|condition| condition.in_words()), "and");
+        log.note(format!(
+            "{}: {wanted} for {} of {}, and only those places are used.",
+            places.source,
+            count(chosen),
+            counted(fates.len(), "place")
+        ));
+    }
+    Ok(fates)
+}
+
 impl Selection<'_, '_, '_> {
-    /// Places that no flow uses stay, as possible hubs, where they can.
-    pub fn fates(&self, conditions: &[Condition], log: &mut Log) -> Result<Vec<Fate>, Halt> {
-        let total = self.places.count;
-        let is_used = self.flows.map_or(vec![true; total], |flows| flows.names(total));
-        let mut fates = vec![Fate::Kept; total];
-        self.choose(conditions, &mut fates, log)?;
-        self.keep_busiest(&mut fates);
+    pub fn is_used(&self) -> Vec<bool> {
+        self.flows.map_or(vec![true; self.places.count], |flows| flows.names(self.places.count))
+    }
+
+    /// Settles the places that the user's choices have left. Those that no flow uses stay, as possible hubs, where they can.
+    pub fn settle(&self, mut fates: Vec<Fate>, log: &mut Log) -> Result<Vec<Fate>, Halt> {
+        let is_used = self.is_used();
         self.drop_unplaced(&is_used, &mut fates, log)?;
         let idle: Vec<usize> = kept(&fates).filter(|&place| !is_used[place]).collect();
         let is_too_many = kept(&fates).count() > MAX_NODES;
@@ -67,29 +92,8 @@ impl Selection<'_, '_, '_> {
         Ok(fates)
     }
 
-    fn choose(&self, conditions: &[Condition], fates: &mut [Fate], log: &mut Log) -> Result<(), Error> {
-        let own: Vec<&Condition> = conditions.iter().filter(|condition| condition.column.values().is_some()).collect();
-        for condition in &own {
-            let cells = condition.column.values().into_iter().flat_map(|line| line.iter());
-            for (_, &place) in cells.zip(&self.places.of_row).filter(|(cell, _)| !condition.accepts(cell)) {
-                fates[place] = Fate::NotChosen;
-            }
-        }
-        if !own.is_empty() {
-            let chosen = Some(kept(fates).count()).filter(|&chosen| chosen > 0).ok_or_else(|| nothing_left(&own))?;
-            let wanted = listed(own.iter().map(|condition| condition.in_words()), "and");
-            log.note(format!(
-                "{}: {wanted} for {} of {}, and only those places are used.",
-                self.places.source,
-                count(chosen),
-                counted(fates.len(), "place")
-            ));
-        }
-        Ok(())
-    }
-
     /// A list is cut down before its matrix takes memory. Any other network is cut down once it is built.
-    fn keep_busiest(&self, fates: &mut [Fate]) {
+    pub fn keep_busiest(&self, fates: &mut [Fate]) {
         let (Some(most), Some(Matched::List { census, found, .. })) = (self.options.busiest, self.flows) else {
             return;
         };
@@ -116,7 +120,8 @@ impl Selection<'_, '_, '_> {
         let unplaced: Vec<usize> = kept(fates).filter(|&place| !is_placed(place)).collect();
         let needed: Vec<usize> = unplaced.iter().copied().filter(|&place| is_used[place]).collect();
         if let Some(&first) = needed.first().filter(|_| !self.options.skip_unplaced) {
-            return Err(self.ask_about_unplaced(first, needed.len()));
+            return Err(locating::ask_about_the_rest(&self.places.source, self.places.count, log)
+                .unwrap_or_else(|| self.ask_about_unplaced(first, needed.len())));
         }
         if let Some(&first) = unplaced.first() {
             let places = counted(unplaced.len(), "place");
@@ -158,7 +163,14 @@ impl Selection<'_, '_, '_> {
                 format!("There is no position for {name}."),
             ),
         };
-        Halt::ask(&place, text + &others, [Answer::SkipUnplaced])
+        let may_locate = self.sites.is_some_and(|sites| sites.geometry == Geometry::Geographic)
+            && self.places.has_names()
+            && !self.options.locate;
+        Halt::ask(
+            &place,
+            text + &others,
+            [Answer::SkipUnplaced].into_iter().chain(may_locate.then_some(Answer::Locate)),
+        )
     }
 
     fn note_idle(&self, idle: &[usize], fates: &[Fate], is_too_many: bool, log: &mut Log) {

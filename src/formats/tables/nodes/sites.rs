@@ -29,13 +29,31 @@ pub(crate) struct Sites<'a> {
     pub geometry: Geometry,
     /// For each place, its x or longitude and its y or latitude.
     pub cells: Vec<Option<[Cell<'a>; 2]>>,
+    /// The positions that come from the gazetteer or from the user, by their places. They overrule the cells.
+    pub located: HashMap<usize, [f64; 2]>,
     /// The table, for messages.
     pub source: String,
 }
 
 impl<'a> Sites<'a> {
+    /// Whether its cells say 0, 0 on the globe, which is where a failed geocoding puts a place.
+    pub fn is_at_zero(&self, place: usize) -> bool {
+        self.geometry == Geometry::Geographic
+            && !self.located.contains_key(&place)
+            && self.cells[place].as_ref().is_some_and(|cells| cells.iter().all(|cell| cell.number() == Some(0.0)))
+    }
+
+    /// The place must have one.
+    pub fn position(&self, place: usize) -> Result<[f64; 2]> {
+        match (self.located.get(&place), &self.cells[place]) {
+            (None, Some([x, y])) => Ok([x.coordinate()?, y.coordinate()?]),
+            (located, _) => Ok(located.copied().unwrap_or_default()),
+        }
+    }
+
     pub fn has(&self, place: usize) -> bool {
-        self.cells[place].as_ref().is_some_and(|cells| cells.iter().all(|cell| !is_missing(cell.text())))
+        self.located.contains_key(&place)
+            || self.cells[place].as_ref().is_some_and(|cells| cells.iter().all(|cell| !is_missing(cell.text())))
     }
 
     /// `found` has the place of each label that the census saw.
@@ -84,7 +102,7 @@ impl<'a> Sites<'a> {
                 "{source}: {first} and {second} have the same position, but they were kept as two separate places."
             ));
         }
-        Ok(Some(Self { geometry, cells, source }))
+        Ok(Some(Self { geometry, cells, located: HashMap::new(), source }))
     }
 }
 

@@ -5,7 +5,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::num::NonZeroU64;
 
 use super::meaning::Meaning;
+use crate::formats::Role;
 use crate::formats::cells::Cell;
+use crate::formats::cells::position::{Order, unusual_coordinate};
 use crate::formats::label::{YEARS, is_error, is_missing, key};
 use crate::formats::words;
 
@@ -53,6 +55,10 @@ pub(crate) struct Column {
     pub meaning: Meaning,
     /// Whether its header alone gives that meaning.
     pub is_named: bool,
+    /// What its header would mean in a table of places, and whether it speaks of a state or a country. They are kept
+    /// here because every pair of columns asks for them.
+    pub role_among_places: Option<Role>,
+    pub is_region: bool,
     /// 0 where its header speaks of origins, and 1 of destinations.
     pub side: Option<usize>,
     pub kind: Kind,
@@ -62,6 +68,8 @@ pub(crate) struct Column {
     pub tally: Tally,
     /// Whether any of its cells starts with a digit, as `12 kg` does, or is a formula that failed.
     pub has_figures: bool,
+    /// Whether dates such as 3/4/2031 have the month first; `None` where none of the sample tells.
+    pub has_month_first: Option<bool>,
     /// The commonest values first.
     pub examples: Vec<String>,
 }
@@ -74,6 +82,7 @@ pub(super) struct Sampler {
     examples: HashMap<Key, String>,
     numeric: usize,
     dates: usize,
+    has_month_first: Option<bool>,
     has_figures: bool,
 }
 
@@ -91,8 +100,19 @@ impl Sampler {
         }
         let is_numeric = cell.is_numeric() || has_failed;
         self.numeric += usize::from(is_numeric);
-        self.dates += usize::from(is_date(cell.text()));
-        self.has_figures |= is_numeric || cell.text().starts_with(|c: char| c.is_ascii_digit());
+        if is_date(cell.text()) {
+            self.dates += 1;
+            let mut numbers = cell.text().split(['-', '/', '.', ' ']).map(|part| part.parse::<u32>().unwrap_or(0));
+            self.has_month_first = self.has_month_first.or(match [numbers.next(), numbers.next()] {
+                [Some(13..=31), _] => Some(false),
+                [Some(1..=12), Some(13..=31)] => Some(true),
+                _ => None,
+            });
+        }
+        self.has_figures = self.has_figures
+            || is_numeric
+            || cell.text().starts_with(|c: char| c.is_ascii_digit())
+            || unusual_coordinate(cell.text(), cell.sheet.mark).is_some();
     }
 
     /// `rows` has the place in the table of each row of the sample.
@@ -122,15 +142,21 @@ impl Sampler {
             has_header: header.is_some(),
             meaning: named,
             is_named: named != Meaning::Unknown,
+            role_among_places: header.and_then(words::of_column),
+            is_region: header.is_some_and(words::is_region),
             side: header.and_then(words::side),
             kind,
             keys: self.keys,
             numbers: self.numbers,
             tally,
             has_figures: self.has_figures,
+            has_month_first: self.has_month_first,
             examples: examples.into_iter().map(|(_, text)| text).collect(),
         };
-        if named == Meaning::Unknown && column.side.is_none() {
+        let values = column.examples.iter().map(String::as_str);
+        if let Some(order) = (kind == Kind::Words).then(|| Order::of_column(&column.header, values)).flatten() {
+            column.meaning = Meaning::Position(order);
+        } else if named == Meaning::Unknown && column.side.is_none() {
             column.meaning = column.meaning_of_values(rows);
         }
         column
@@ -193,6 +219,27 @@ impl Column {
         let is_close = self.range().is_some_and(|[least, greatest]| least >= 1000.0 && greatest < 2.0 * least);
         let is_rising = self.kind == Kind::WholeNumbers && self.numbers.is_sorted();
         self.filled() > 5 && self.is_distinct() && (is_close || is_rising)
+    }
+
+    /// Whether its numbers count the legs of each journey: nearly every one is 1, or one more than the last.
+    pub fn looks_like_legs(&self) -> bool {
+        let follows = |two: &&[Option<f64>]| two[1] == Some(1.0) || two[1] == two[0].map(|before| before + 1.0);
+        let starts = self.numbers.iter().filter(|&&number| number == Some(1.0)).count();
+        self.tally.len() > 2
+            && starts > 3
+            && 20 * self.numbers.windows(2).filter(follows).count() >= 19 * (self.numbers.len() - 1)
+    }
+
+    /// Whether its numbers could be people's ages, beside another column that has their sex.
+    pub fn looks_like_ages(&self, columns: &[Self]) -> bool {
+        const SEXES: &str = "m f w h k v e x u o male female man woman other unknown";
+        let is_sex = |text: &String| SEXES.split(' ').any(|own| own.eq_ignore_ascii_case(text));
+        let has_sexes = |column: &Self| {
+            column.examples.len() > 1
+                && column.examples.iter().all(is_sex)
+                && column.examples.iter().any(|text| text.starts_with(['m', 'M', 'f', 'F']))
+        };
+        self.range().is_some_and(|[least, greatest]| least >= 5.0 && greatest <= 125.0) && columns.iter().any(has_sexes)
     }
 
     /// Whether it has every number from 1 to 12, and no other.

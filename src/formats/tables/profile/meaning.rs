@@ -1,5 +1,6 @@
 //! What a column of a list of pairs measures, by the words of its header.
 
+use crate::formats::cells::position::Order;
 use crate::formats::label::YEARS;
 use crate::formats::role::Role;
 use crate::formats::words::{self, COST, DISTANCE, DistanceKind, FLOW, TIME, first_that_holds, says};
@@ -21,6 +22,8 @@ pub(crate) enum Meaning {
     /// A fact about a row or a place that does not add up, such as an age.
     Attribute,
     Coordinate(Role),
+    /// A latitude and a longitude in one cell.
+    Position(Order),
     Unknown,
 }
 
@@ -28,25 +31,38 @@ const QUANTITY: &str = "count counts cnt vol weight* kg kgs kilo* lb lbs pounds 
     package* pieces units items orders boxes cartons cases containers loads truckloads trucks vehicles cars freight \
     cargo mail seats riders rides journeys departures commuters workers jobs migrants persons people visitors \
     travellers travelers freq frequency amount total sum n num value anzahl menge gewicht tonnen sendungen paletten \
-    fahrten cantidad peso viajes viagens toneladas quantité quantite poids colis nombre miktar aantal";
+    fahrten cantidad peso viajes viagens toneladas quantité quantite poids colis nombre miktar aantal ffe ffes feu \
+    stück pakete fracht ladung quantidade quantità carga bultos envíos envios paquetes encomendas colli spedizioni \
+    viaggi voyages trajets palettes zendingen ritten ağırlık adet ilość liczba waga antal vikt määrä";
 const MONEY: &str = "fare* revenue* sales charge* fee fees spend* bill* paid payment tip toll* tax usd eur gbp \
-    dollars euro* tariff rate preis umsatz precio prix";
+    dollars euro* tariff rate preis umsatz precio prix \
+    ingresos receita recette* erlös* ricavi omzet tarifa tarif";
 const CALENDAR: &str = "year yr month mon mth day week wk quarter qtr date period hour weekday dow timestamp \
     datetime season jahr monat woche kw tag datum quartal año ano anno mes mês mese mois année annee semana semaine \
     fecha dia día jour yıl yil ay maand jaar";
+/// What makes a rate of a word about the calendar, as in `boxes per week`.
+const PER: &str = "per pro por par";
 const IDENTIFIER: &str = "id ids ref reference code key idx index seq serial zip zipcode postcode fips geoid geocode \
     sku uuid fid objectid rowid bikeid tripid orderid unnamed carrier vendor customer product";
 const NUMBER: &str = "no nr num number nummer numero número";
 /// What has a number of its own: `order` and `order_no` are no quantities, while `orders` is.
 const NUMBERED: &str = "order invoice shipment consignment booking ticket flight trip row line record batch auftrag \
-    pedido commande";
+    pedido commande leg segment stage sequence etappe tramo trecho tronçon";
 const ATTRIBUTE: &str = "age gender sex birth* rating type class status mode priority flag speed delay* temp \
     temperature percent* pct share ratio rank level category group population pop gdp elevation altitude stops lanes \
-    cancelled diverted";
+    cancelled diverted edad idade alter âge età leeftijd wiek yaş ålder alder ikä věk возраст genero género gênero \
+    sexo sexe sesso geschlecht geslacht płeć cinsiyet geburt* nacimiento nascimento naissance";
 
 impl Meaning {
     pub fn of_header(header: &str) -> Self {
-        let words = words::words(header);
+        // Capitals hide the start of the next word in `TEUPerWeek`, but splitting there would spoil `ZIPcode`.
+        match Self::of_words(header, words::words(header)) {
+            Self::Unknown | Self::Calendar => Self::of_words(header, words::words(&with_acronyms_apart(header))),
+            meaning => meaning,
+        }
+    }
+
+    fn of_words(header: &str, words: Vec<String>) -> Self {
         let has = |keys: &str| says(&words, keys);
         let ends_with = |keys: &str| says(&words[words.len().saturating_sub(1)..], keys);
         let is_only = |keys: &str| words.len() == 1 && has(keys) || words.len() == 2 && has("ij") && has(keys);
@@ -54,9 +70,13 @@ impl Meaning {
         let others: Vec<String> =
             words.iter().filter(|word| !says(std::slice::from_ref(word), NUMBERED)).cloned().collect();
         let adds_up = says(&others, FLOW) || says(&others, QUANTITY) && !ends_with(NUMBER);
-        let measures = adds_up || has(DISTANCE) || has(COST) || has(MONEY);
-        let is_numbered =
-            ends_with(NUMBER) && !adds_up && words.len() > 1 || is_only(NUMBERED) && !has(FLOW) || is_only("no nr");
+        let is_rate =
+            words.windows(2).skip(1).any(|two| says(&two[..1], PER) && says(&two[1..], CALENDAR)) && !has(ATTRIBUTE);
+        let measures = adds_up || is_rate || has(DISTANCE) || has(COST) || has(MONEY);
+        let is_numbered = ends_with(NUMBER) && !adds_up && words.len() > 1
+            || is_only(NUMBERED) && !has(FLOW)
+            || words.len() > 1 && others.is_empty()
+            || is_only("no nr");
         let is_time_of_day = has("time") && words::side(header).is_some();
         let named = words::of_title(header).filter(|_| has(FLOW) || has(DISTANCE) || has(COST) || has(TIME));
         let kind = words::distance_kind(header);
@@ -64,13 +84,13 @@ impl Meaning {
             (Self::Identifier, ends_with(IDENTIFIER) || has("id unnamed") || is_numbered || header == "#"),
             (Self::Calendar, has(CALENDAR) && !measures || is_time_of_day || has("timestamp")),
             (Self::Attribute, has(ATTRIBUTE) && !measures),
-            (Self::Money, has(FLOW) && has(MONEY)),
+            (Self::Money, has(FLOW) && has(MONEY) || has(NUMBERED) && ends_with("value worth wert valor valeur")),
             (Self::Flow, named == Some(Role::Flows) || is_only("w")),
             (Self::Distance, named == Some(Role::Distances) && kind == DistanceKind::Length || is_only("d")),
             (Self::Cost, named == Some(Role::Distances) && kind == DistanceKind::Cost || is_only("c")),
             (Self::Duration, named == Some(Role::Distances) || has("tripduration min mins seconds secs days")),
             (Self::Money, has(MONEY)),
-            (Self::Quantity, has(QUANTITY) || is_year(header)),
+            (Self::Quantity, has(QUANTITY) || is_rate || is_year(header)),
         ]);
         coordinate(&words).map(Self::Coordinate).or(meaning).unwrap_or(Self::Unknown)
     }
@@ -87,6 +107,17 @@ fn coordinate(words: &[String]) -> Option<Role> {
 
 pub(crate) fn is_year(text: &str) -> bool {
     text.parse().is_ok_and(|year| YEARS.contains(&year))
+}
+
+/// `TEU PerWeek` for `TEUPerWeek`, while `TEUs` stays as it is.
+fn with_acronyms_apart(header: &str) -> String {
+    let letters: Vec<char> = header.chars().take(200).collect();
+    let starts_a_word = |at: usize| {
+        at >= 2
+            && letters[at - 2..=at].iter().all(|c| c.is_uppercase())
+            && letters.get(at + 1..at + 3).is_some_and(|next| next.iter().all(|c| c.is_lowercase()))
+    };
+    (0..letters.len()).flat_map(|at| starts_a_word(at).then_some(' ').into_iter().chain([letters[at]])).collect()
 }
 
 #[cfg(test)]

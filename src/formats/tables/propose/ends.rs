@@ -112,7 +112,7 @@ impl Finder<'_, '_> {
     /// The two columns alone and, where the table has regions for them, with those.
     fn measured(&self, pair: [usize; 2], basis: Basis) -> Vec<Ends> {
         let columns = &self.profile.columns;
-        let is_region = |column: usize| words::is_region(&columns[column].header);
+        let is_region = |column: usize| columns[column].is_region;
         let region =
             |side: usize| (0..columns.len()).find(|&column| is_region(column) && columns[column].side == Some(side));
         let are_words = pair.iter().all(|&column| columns[column].kind == Kind::Words);
@@ -148,10 +148,10 @@ impl Finder<'_, '_> {
 
     /// Whether the table has the columns of one position, as a table of places has.
     fn has_columns_of_places(&self) -> bool {
-        let count = |role: Role| {
-            self.profile.columns.iter().filter(|column| words::of_column(&column.header) == Some(role)).count()
-        };
-        count(Role::Latitude) == 1 || count(Role::X) == 1 && count(Role::Y) == 1
+        let count =
+            |role: Role| self.profile.columns.iter().filter(|column| column.role_among_places == Some(role)).count();
+        let positions = self.profile.columns.iter().filter(|column| matches!(column.meaning, Meaning::Position(_)));
+        positions.count() == 1 || count(Role::Latitude) == 1 || count(Role::X) == 1 && count(Role::Y) == 1
     }
 
     /// Headers such as `source` and `valid_to` stand in tables of places too.
@@ -165,7 +165,7 @@ impl Finder<'_, '_> {
         let [from, to] = ends.columns.map(|column| &columns[column]);
         let rows = from.keys.len();
         let are_first = ends.columns == [0, 1];
-        let has_capacities = columns.iter().any(|column| words::of_column(&column.header) == Some(Role::Capacities));
+        let has_capacities = columns.iter().any(|column| column.role_among_places == Some(Role::Capacities));
         let is_of_places = self.has_columns_of_places() || has_capacities && from.is_distinct();
         let may_be_list = self.table.hint.is_none_or(|hint| hint.is_matrix() || !from.is_distinct() && ends.are_words);
         let leads_elsewhere = 3 * from.keys.iter().zip(&to.keys).filter(|(from, to)| from != to).count() >= rows;
@@ -215,7 +215,7 @@ impl Finder<'_, '_> {
 fn may_be_end(column: &Column) -> bool {
     let may_be_ids = matches!(column.meaning, Meaning::Unknown | Meaning::Identifier);
     match column.kind {
-        Kind::Words => !matches!(column.meaning, Meaning::Calendar | Meaning::Coordinate(_)),
+        Kind::Words => !matches!(column.meaning, Meaning::Calendar | Meaning::Coordinate(_) | Meaning::Position(_)),
         // Zones may be numbered like years.
         Kind::WholeNumbers => may_be_ids || !column.is_named,
         Kind::Numbers => may_be_ids && column.side.is_some(),

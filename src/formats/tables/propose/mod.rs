@@ -41,7 +41,7 @@ pub(super) fn propose_mapping<'a>(tables: &'a [Table<'a>], profiles: &'a [Profil
         }
     }
     number_namesakes(&mut entries);
-    Mapping { entries }
+    Mapping { entries, added: Vec::new() }
 }
 
 fn entries<'a>(

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::ends::Ends;
 use crate::error::Error;
 use crate::formats::preview::Basis;
+use crate::formats::role::END_POSITIONS;
 use crate::formats::role::{END_NAMES, END_REGIONS, ENDS, Role};
 use crate::formats::tables::find::Table;
 use crate::formats::tables::mapping::{Data, Entry, List, ROWS};
@@ -58,17 +59,25 @@ pub(super) fn entries<'a>(table: &'a Table<'a>, profile: &'a Profile, candidates
     Some(columns.iter().enumerate().map(entry).chain([row_count]).collect())
 }
 
-/// The columns with each coordinate of both ends, where the table has two whole positions.
+/// The columns with each coordinate of both ends, where the table has two whole positions. A position may be one cell.
 fn coordinates(columns: &[Column]) -> Vec<([usize; 2], [Role; 2])> {
-    let of_both_ends = |role: Role| {
-        let found = (0..columns.len())
-            .filter(|&column| columns[column].meaning == Meaning::Coordinate(role) && columns[column].has_figures);
-        let [first, second] = found.collect::<Vec<_>>()[..] else { return None };
+    let of_both_ends = |test: &dyn Fn(&Column) -> bool| {
+        let found: Vec<usize> = (0..columns.len()).filter(|&column| test(&columns[column])).collect();
+        let [first, second] = found[..] else { return None };
         let is_reversed = columns[first].side == Some(1) || columns[second].side == Some(0);
-        Some((if is_reversed { [second, first] } else { [first, second] }, role.at_ends()?))
+        Some(if is_reversed { [second, first] } else { [first, second] })
     };
+    let of_axis = |role: Role| {
+        of_both_ends(&|column| column.meaning == Meaning::Coordinate(role) && column.has_figures).zip(role.at_ends())
+    };
+    let in_one_cell =
+        || Some(vec![(of_both_ends(&|column| matches!(column.meaning, Meaning::Position(_)))?, END_POSITIONS)]);
     let positions = [[Role::Longitude, Role::Latitude], [Role::X, Role::Y]];
-    positions.into_iter().find_map(|axes| axes.into_iter().map(of_both_ends).collect()).unwrap_or_default()
+    positions
+        .into_iter()
+        .find_map(|axes| axes.into_iter().map(of_axis).collect())
+        .or_else(in_one_cell)
+        .unwrap_or_default()
 }
 
 /// Where rows have positions and no labels, each position is a place.
@@ -77,11 +86,13 @@ fn positions_as_keys(
     columns: &[Column],
     coordinates: &[([usize; 2], [Role; 2])],
 ) -> Option<[Vec<Option<Key>>; 2]> {
-    let [(xs, _), (ys, _)] = coordinates else { return None };
+    let ((xs, _), (ys, _)) = coordinates.first().zip(coordinates.last())?;
     let keys = |side: usize| {
         columns[xs[side]].keys.iter().zip(&columns[ys[side]].keys).map(|(x, y)| Some(hashed(((*x)?, (*y)?)))).collect()
     };
-    (table.hint != Some(Role::Names)).then(|| [keys(0), keys(1)])
+    // A table of places may have two positions for each, but does not say that one is where something comes from.
+    let names_both_ends = xs.map(|column| columns[column].side) == [Some(0), Some(1)];
+    (table.hint != Some(Role::Names) || names_both_ends).then(|| [keys(0), keys(1)])
 }
 
 /// The columns with the names of ends that are ids.
@@ -136,6 +147,7 @@ fn may_be_measure(column: &Column, list: &List) -> bool {
         && match column.meaning {
             Meaning::Calendar | Meaning::Identifier | Meaning::Attribute => is_vouched_for,
             Meaning::Coordinate(role) => matches!(role, Role::X | Role::Y) && column.header.len() == 1,
+            Meaning::Position(_) => false,
             Meaning::Unknown => column.side.is_none() && !(column.looks_serial() && list.has_repeats()),
             _ => true,
         }

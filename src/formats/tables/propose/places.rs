@@ -3,11 +3,14 @@
 use std::cmp::Reverse;
 
 use crate::formats::cells::fields::Split;
+use crate::formats::cells::position::Order;
 use crate::formats::cells::{Cell, Line};
+use crate::formats::label::yes_or_no;
 use crate::formats::preview::Basis;
 use crate::formats::role::Role;
 use crate::formats::tables::find::{Block, Table};
 use crate::formats::tables::mapping::{Data, Entry};
+use crate::formats::tables::profile::Meaning;
 use crate::formats::tables::profile::{MOST_COLUMNS, Profile};
 use crate::formats::words::{self, DistanceKind};
 
@@ -21,7 +24,13 @@ fn fits_in_memory(block: &Block) -> bool {
 /// A table whose header, above it or to its left, names at least one column.
 pub(super) fn under_header<'a>(table: &'a Table<'a>, profile: &Profile) -> Option<Vec<Entry<'a>>> {
     let block = table.core();
-    let upright = profile.has_header && fits_in_memory(&block) && is_header(&block.row(0), table.hint);
+    let has_positions = profile.columns.iter().any(|column| matches!(column.meaning, Meaning::Position(_)));
+    let names_marks = || {
+        block.cells(0).any(|cell| words::of_marks(cell.text()).is_some()) && !table.hint.is_some_and(Role::is_matrix)
+    };
+    let upright = profile.has_header
+        && fits_in_memory(&block)
+        && (has_positions || is_header(&block.row(0), table.hint) || names_marks());
     if upright {
         return Some(of_columns(table, &block.all_columns()));
     }
@@ -68,6 +77,17 @@ fn of_columns<'a>(table: &'a Table<'a>, columns: &[Line<'a>]) -> Vec<Entry<'a>> 
     let headers: Vec<&str> = columns.iter().map(|column| column[0].text()).collect();
     let lines: Vec<Line> = columns.iter().map(|column| column.past(1)).collect();
     let mut roles: Vec<Option<Role>> = headers.iter().map(|header| words::of_column(header)).collect();
+    let orders: Vec<Option<Order>> = headers.iter().zip(&lines).map(|(header, line)| order_in(header, line)).collect();
+    for column in 0..lines.len() {
+        let is_label_or_open = roles[column].is_none_or(Role::is_label);
+        if orders[column].is_some() && (column > 0 || !is_label_or_open) {
+            roles[column] = Some(Role::Ignore);
+        } else if column > 0 && has_marks(&lines[column]) && (is_label_or_open || !lines[column].has_numbers()) {
+            // A column of zeros and ones may as well number two places.
+            let unnamed = if lines[column].has_numbers() { roles[column] } else { Some(Role::Ignore) };
+            roles[column] = words::of_marks(headers[column]).or(unnamed);
+        }
+    }
     let guesses_first = roles[0].is_none() && (lines[0].is_text() || lines[0].counts_up() && headers.len() > 1);
     if guesses_first {
         roles[0] = Some(Role::Names);
@@ -94,7 +114,27 @@ fn of_columns<'a>(table: &'a Table<'a>, columns: &[Line<'a>]) -> Vec<Entry<'a>> 
         let header = if header.is_empty() { format!("column {}", column + 1) } else { header.into() };
         Entry::new(table, &header, Data::Values(line.clone()), role, basis)
     };
-    (0..lines.len()).map(entry).collect()
+    let mut entries: Vec<Entry> = (0..lines.len()).map(entry).collect();
+    let in_one_cell = orders.iter().enumerate().find_map(|(column, order)| Some((column, (*order)?)));
+    if let Some((column, order)) = in_one_cell.filter(|_| !roles.iter().flatten().any(|role| role.is_coordinate())) {
+        for (axis, role) in [(1, Role::Latitude), (0, Role::Longitude)] {
+            let line = lines[column].iter().map(|cell| cell.parted(order)[axis].clone()).collect();
+            let header = format!("{} ({})", headers[column], role.title());
+            entries.push(Entry::new(table, &header, Data::Values(line), Some(role), Basis::Named));
+        }
+    }
+    entries
+}
+
+/// `None` where the column does not have a position in each cell.
+fn order_in(header: &str, line: &Line) -> Option<Order> {
+    const ROWS_LOOKED_AT: usize = 1000;
+    line.is_text().then(|| Order::of_column(header, line.iter().take(ROWS_LOOKED_AT).map(Cell::text)))?
+}
+
+/// Whether each cell says yes or no.
+fn has_marks(line: &Line) -> bool {
+    line.len() > 1 && line.filled() > 0 && line.iter().all(|cell| yes_or_no(cell.text()).is_some())
 }
 
 /// The column of labels that names the nodes. Names come before codes, but "city" may repeat itself beside "name".

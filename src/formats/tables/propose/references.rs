@@ -2,7 +2,6 @@
 
 use crate::formats::tables::find::{Grid, Shape, Table};
 use crate::formats::tables::profile::{Column, Key, Kind, Meaning, Profile, Tally, hashed, key_of, tally};
-use crate::formats::words;
 
 /// A longer table is hardly one of places, and its labels would take much memory.
 const MOST_ROWS: usize = 300_000;
@@ -64,7 +63,7 @@ fn of_columns(table: &Table, profile: &Profile) -> Vec<Tally> {
     let labels: Vec<Vec<Option<Key>>> =
         columns().filter(|(_, column)| 2 * column.tally.len() > column.filled()).map(all_keys).collect();
     let regions: Vec<Vec<Option<Key>>> =
-        columns().filter(|(_, column)| words::is_region(&column.header)).take(3).map(all_keys).collect();
+        columns().filter(|(_, column)| column.is_region).take(3).map(all_keys).collect();
     let mut tallies: Vec<Tally> = labels.iter().map(|keys| tally(keys.iter().copied())).collect();
     for names in &labels {
         tallies.extend(regions.iter().map(|regions| tally(joined(names, regions))));

@@ -5,7 +5,10 @@ use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
 use crate::formats::tables::mapping::{Entry, List, Mapping};
+use crate::formats::tables::profile::Kind;
 use crate::formats::tables::profile::{Column, Meaning};
+use crate::formats::words::{says, words};
+use crate::model::least_by;
 use crate::text::quoted;
 
 /// Fewer comparisons than this could agree by chance.
@@ -65,6 +68,75 @@ fn is_bill(mapping: &Mapping, entry: &Entry) -> bool {
     }
 }
 
+/// Whether one column divided by another is about the same in rows between the same two places, though it is not so by
+/// itself. If so, gives the mean share by which those quotients differ.
+fn misfit_as_multiple(list: &List, totals: &Column, counts: &Column) -> Option<f64> {
+    /// Diversions make the mean distance of a route's flights vary by about this share.
+    const SLACK: f64 = 0.03;
+    let misfit = |a: f64, b: f64| (a - b).abs() / a.max(b);
+    let figures =
+        |row: usize| totals.numbers[row].zip(counts.numbers[row]).filter(|&(total, count)| total > 0.0 && count > 0.0);
+    let compared = list.rows_to_compare().into_iter().filter_map(|[a, b]| figures(a).zip(figures(b)));
+    let misfits: Vec<f64> =
+        compared.filter(|(a, b)| misfit(a.1, b.1) > SLACK).map(|(a, b)| misfit(a.0 / a.1, b.0 / b.1)).collect();
+    let close = misfits.iter().filter(|&&misfit| misfit <= SLACK).count();
+    (misfits.len() >= ENOUGH_COMPARISONS && close as f64 >= MOSTLY * misfits.len() as f64)
+        .then(|| misfits.iter().sum::<f64>() / misfits.len() as f64)
+}
+
+/// Statistics of flights give the kilometres of all a route's departures together, or of all its passengers.
+pub(super) fn divide_totals(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
+    const SUMMED: &str = "flown voada* volad* geflogen* parcourus driven gefahren* sum summe";
+    const DEPARTURES: &str = "departures flights trips runs decolage* despegue* vuelos voos vols flüge starts fahrten";
+    if mapping.has(Role::Departures) {
+        return Ok(());
+    }
+    for index in mapping.such_that(|entry| entry.is(Role::Distances) && entry.basis != Basis::Given) {
+        let entry = &mapping.entries[index];
+        let (Some(list), Some(totals)) =
+            (entry.list(), entry.column().filter(|column| column.meaning == Meaning::Distance))
+        else {
+            continue;
+        };
+        let may_count = |other: &Entry| {
+            other.table.is(entry.table)
+                && other
+                    .column()
+                    .is_some_and(|column| column.kind == Kind::WholeNumbers && !std::ptr::eq(column, totals))
+                && !other.role.is_some_and(Role::is_of_an_end)
+        };
+        let counts = mapping.such_that(may_count);
+        // Passengers go nearly with departures, so the closest fit decides.
+        let misfit = |&other: &usize| {
+            let counts = mapping.entries[other].column().filter(|counts| counts.meaning != Meaning::Distance)?;
+            Some((other, misfit_as_multiple(list, totals, counts)?))
+        };
+        let (place, header) = (entry.sheet().place(), quoted(&entry.header));
+        let as_they_are = Answer::Role(entry.name.clone(), Role::Distances);
+        if let Some((divisor, _)) = least_by(counts.iter().filter_map(misfit), |(_, misfit)| misfit) {
+            let name = quoted(&mapping.entries[divisor].header);
+            log.offer(format!("{place}: {header} is a total over {name}, so it was divided by that to give the length of each route."), as_they_are);
+            match mapping.entries[divisor].is(Role::Flows) {
+                true => mapping.entries[index].set(Role::Bills, Basis::Guessed),
+                false => mapping.entries[divisor].set(Role::Departures, Basis::Guessed),
+            }
+            return Ok(());
+        }
+        let departures =
+            counts.iter().map(|&other| &mapping.entries[other]).find(|other| says(&words(&other.header), DEPARTURES));
+        let may_be_total = says(&words(&entry.header), SUMMED) && is_fixed_by_places(entry) != Some(true);
+        if let Some(departures) = departures.filter(|_| may_be_total) {
+            let text = format!("Is {header} the length of each route, or a total over {}?", quoted(&departures.header));
+            let divided = match departures.is(Role::Flows) {
+                true => Answer::Role(entry.name.clone(), Role::Bills),
+                false => Answer::Role(departures.name.clone(), Role::Departures),
+            };
+            return Err(Halt::ask(&place, text, [divided, as_they_are]));
+        }
+    }
+    Ok(())
+}
+
 /// Takes the role from columns that are called costs, times or distances, but are no measure of the way.
 pub(super) fn doubt(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
     for index in mapping.such_that(|entry| entry.is(Role::Distances) && entry.basis != Basis::Given) {
@@ -76,7 +148,7 @@ pub(super) fn doubt(mapping: &mut Mapping, log: &mut Log) -> Result<(), Halt> {
         let as_distances = Answer::Role(entry.name.clone(), Role::Distances);
         // A column that is called a distance is doubted only where it also says that it is a sum.
         let is_plain_distance = column.meaning == Meaning::Distance && !entry.header.to_lowercase().contains("tot");
-        if is_plain_distance {
+        if is_plain_distance || mapping.column_of(list, Role::Departures).is_some() {
             continue;
         }
         if is_bill(mapping, entry) {
@@ -118,7 +190,8 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, log: &mut Log) -> Result
                 || is_bill(mapping, entry);
             if needs_proof { is_fixed_by_places(entry) == Some(true) && !is_doubtful } else { !is_doubtful }
         }
-        _ => true,
+        // A small table of tariffs may happen to be square.
+        _ => !has_positions || entry.size().zip(flows.list()).is_none_or(|(size, list)| size >= list.places()),
     };
     // One year's column is no distance beside another's flows.
     let is_like_the_flows = |entry: &Entry| is_quantity(entry) && is_quantity(flows);

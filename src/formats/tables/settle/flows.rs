@@ -38,7 +38,10 @@ fn row_counts(mapping: &Mapping) -> Vec<usize> {
     mapping.such_that(|entry| {
         let Data::RowCount(list) = &entry.data else { return false };
         let gives_distances = mapping.in_table(list.table).any(|other| other.is(Role::Distances));
-        entry.basis != Basis::Given && (list.has_repeats() || !gives_distances || list.table.hint == Some(Role::Flows))
+        let is_left_out = mapping.has_positions() && mapping.in_table(list.table).all(|other| other.is(Role::Ignore));
+        entry.basis != Basis::Given
+            && !is_left_out
+            && (list.has_repeats() || !gives_distances || list.table.hint == Some(Role::Flows))
     })
 }
 
@@ -91,7 +94,10 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
     ];
     let likeliest = tiers.into_iter().find(|tier| !tier.is_empty()).unwrap_or_default();
     match likeliest[..] {
-        [only] if is_safe(mapping, &entries[only], open.len()) => {
+        [only]
+            if is_safe(mapping, &entries[only], open.len())
+                && !(options.prefers_to_ask && is_a_mere_guess(&entries[only])) =>
+        {
             let entry = &entries[only];
             if matches!(entry.data, Data::RowCount(_)) {
                 note_row_count(mapping, only, log);
@@ -112,6 +118,7 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
                 answers.push(Answer::Role(entries[only].name.clone(), Role::Distances));
             }
             answers.extend(super::periods::offer(mapping));
+            answers.extend(super::adding::offer(mapping));
             let first = &entries[*open.first().unwrap_or_else(|| &likeliest[0])];
             let is_one_list = first.list().is_some()
                 && open.iter().chain(&row_counts).all(|&index| entries[index].table.is(first.table));
@@ -128,14 +135,22 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
     }
 }
 
+/// In a log, a number under an unknown header may say how much travels, or anything else about its row.
+fn is_a_mere_guess(entry: &Entry) -> bool {
+    is_in_log(entry) && entry.column().is_some_and(|column| column.meaning != Meaning::Quantity && column.has_header)
+}
+
 /// Whether no other reading is about as likely as that this is the flows.
 fn is_safe(mapping: &Mapping, entry: &Entry, open: usize) -> bool {
     let has_distances = mapping.distances().is_some() || mapping.has_positions() || open > 1;
     let Some(column) = entry.column() else { return has_distances || entry.list().is_some() };
     let is_called_flows = entry.table.hint == Some(Role::Flows);
     let looks_like_codes = is_in_log(entry) && column.tally.len() <= MOST_CODES && column.filled() > 3 * MOST_CODES;
-    let looks_like_no_quantity =
-        column.has_header && (column.looks_serial() || column.looks_like_months() || looks_like_codes);
+    let describes_rows = entry.list().is_some_and(|list| {
+        column.looks_like_legs() || list.has_repeats() && column.looks_like_ages(&list.profile.columns)
+    });
+    let looks_like_no_quantity = column.has_header
+        && (column.looks_serial() || column.looks_like_months() || looks_like_codes || describes_rows);
     column.meaning == Meaning::Quantity || !looks_like_no_quantity && (is_called_flows || has_distances)
 }
 

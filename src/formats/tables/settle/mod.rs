@@ -1,10 +1,13 @@
 //! The fifth stage: leaves one entry in each role. What names and the user left open is guessed and said, or, where two
 //! readings are both likely, asked.
 
+mod adding;
+mod directions;
 mod distances;
 mod flows;
 mod networks;
 mod periods;
+mod side_tables;
 
 pub(super) use periods::period_name;
 
@@ -26,20 +29,32 @@ pub(super) fn settle_mapping(
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<(), Halt> {
+    if !has_network {
+        side_tables::leave_out(mapping, log);
+    }
     periods::take_costs_of_change(mapping, log);
     if !has_network {
         periods::take(mapping, options);
         flows::take_named_tables(mapping);
+        if options.add_up {
+            adding::add_up(mapping, log);
+        }
+        directions::take(mapping, log);
         networks::pick(mapping, place, options, log)?;
         flows::guess(mapping, place, options, log)?;
+        adding::check(mapping)?;
         flows::note_other_candidates(mapping, log);
+        distances::divide_totals(mapping, log)?;
         distances::doubt(mapping, log)?;
         distances::guess(mapping, place, log)?;
     }
-    for &role in Role::ALL
-        .iter()
-        .filter(|role| !matches!(role, Role::Ignore | Role::Ids | Role::LaterFlows) && !role.is_of_an_end())
-    {
+    for &role in Role::ALL.iter().filter(|role| {
+        !matches!(role, Role::Ignore | Role::Ids | Role::LaterFlows | Role::AddedFlows) && !role.is_of_an_end()
+    }) {
+        let candidates = mapping.such_that(|entry| entry.is(role));
+        if options.replaced.contains(&role) && candidates.len() > 1 {
+            mapping.ignore(candidates);
+        }
         keep_one(mapping, role, place, log)?;
     }
     distances::note_stand_in(mapping, log);
@@ -156,8 +171,9 @@ fn check_ends<'a>(mapping: &Mapping<'a>, list: &List<'a>, log: &mut Log) -> Resu
     let place = list.table.sheet().place();
     let columns = &list.profile.columns;
     let ends = ENDS.map(|end| mapping.in_table(list.table).find(|entry| entry.is(end)));
-    let has_positions =
-        [Role::OriginLatitude, Role::OriginX].into_iter().any(|role| mapping.column_of(list, role).is_some());
+    let has_positions = [Role::OriginLatitude, Role::OriginX, Role::OriginPosition]
+        .into_iter()
+        .any(|role| mapping.column_of(list, role).is_some());
     let [origin, destination] = match ends {
         [Some(origin), Some(destination)] => [origin, destination],
         [None, None] if has_positions => {

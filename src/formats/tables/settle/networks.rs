@@ -105,7 +105,13 @@ fn picked(
         ));
     }
     log.networks = flows.iter().map(|&index| network_name(mapping, &entries[index])).collect();
-    let answers = log.networks.iter().cloned().map(Answer::Pick).chain(super::periods::offer(mapping));
+    let answers = log
+        .networks
+        .iter()
+        .cloned()
+        .map(Answer::Pick)
+        .chain(super::adding::offer(mapping))
+        .chain(super::periods::offer(mapping));
     picked.ok_or_else(|| {
         Halt::ask(place, "These files hold several networks, each with its own flows. Which one do you want?", answers)
     })

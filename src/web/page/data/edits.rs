@@ -6,7 +6,6 @@ use crate::error::Result;
 use crate::formats::gravity_flows;
 use crate::model::{Aspect, Instance, Parts, Problem, Renumbering};
 use crate::state::data::history::{History, Version};
-use crate::state::solve::pinned::{Pinned, has_same_nodes};
 use crate::state::{Choice, Source};
 use crate::text::quoted;
 use crate::web::page::library::Standing;
@@ -35,12 +34,6 @@ pub(super) struct Edits {
     pub start: Memo<Option<Shared<Instance>>>,
 }
 
-/// What is pinned on the nodes of this instance.
-fn pinned_on(base: &Instance) -> Option<Pinned> {
-    let (pinned_on, pinned) = shell().workspace.pinned.get_untracked()?;
-    has_same_nodes(&pinned_on, base).then_some(pinned)
-}
-
 impl Edits {
     pub fn new(subject: Subject) -> Self {
         let made = StoredValue::new(None);
@@ -59,7 +52,7 @@ impl Edits {
 
     fn now(self) -> Option<Version> {
         let Choice { source, problem } = self.subject.choice.get_untracked()?;
-        let today = if let Some(Pinned::Today(today)) = pinned_on(problem.base()) { Some(today) } else { None };
+        let today = untrack(|| shell().workspace.today_on(problem.base()));
         Some(Version { source, base: problem.base().clone(), spec: problem.specification().clone(), today })
     }
 
@@ -74,7 +67,7 @@ impl Edits {
         let is_gone = |handle| matches!(untrack(|| shell().library.own.standing(handle)), Standing::Deleted);
         let base = match next.source {
             Source::Own(handle) if next.source == now.source || is_gone(handle) => {
-                workspace.keep(Some(handle), &next.base, next.spec.clone())?
+                workspace.keep(handle, &next.base, next.spec.clone())?
             }
             // Between a copy and its original, each keeps the problem that is stored with it.
             Source::Own(_) => {
@@ -89,16 +82,14 @@ impl Edits {
             }
         };
         let base = Shared(base);
-        match (pinned_on(&now.base), next.today.clone()) {
-            (_, Some(today)) => workspace.pinned.set(Some((base.clone(), Pinned::Today(today)))),
-            (Some(Pinned::Today(_)), None) => workspace.pinned.set(None),
-            // With other nodes a result cannot be compared, so it waits for its own to come back.
-            (Some(result), None) if base.size() == now.base.size() => {
-                workspace.pinned.set(Some((base.clone(), result)))
-            }
-            _ => {}
+        if now.today.is_some() || next.today.is_some() {
+            workspace.today.set(next.today.clone().map(|today| (base.clone(), today)));
         }
         workspace.remember();
+        let scenarios = untrack(|| workspace.scenarios_on(&now.base));
+        if !scenarios.is_empty() {
+            workspace.set_scenarios(scenarios.iter().filter_map(|own| own.after_edit(&now.base, &base.0)).collect());
+        }
         self.made.set_value(Some(base));
         Ok(())
     }

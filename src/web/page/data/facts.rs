@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::formats::warnings;
 use crate::model::{Instance, MissingRoads};
-use crate::text::{amount, counted, trimmed};
+use crate::text::{counted, trimmed};
 use crate::web::page::widgets::controls::{all, paragraph};
 
 /// The node count and the other main figures, in words.
@@ -20,7 +20,7 @@ pub(super) fn outline(instance: &Instance) -> String {
     let [collection, transfer, distribution] =
         [factors.collection, factors.transfer, factors.distribution].map(trimmed);
     let nodes = counted(instance.size(), "node");
-    let flow = amount(instance.total_flow());
+    let flow = instance.units().quantity(instance.total_flow());
     let periods = match &parts.outlook.names[..] {
         [first, .., last] => format!(
             " It has {}, from {first} to {last}. The flows that you see and edit are those of the first.",

@@ -5,10 +5,15 @@ use leptos::prelude::*;
 use super::Data;
 use crate::error::Result;
 use crate::model::{Aspect, Instance, Parts};
+use crate::state::data::pasting::{is_block, pasted};
+use crate::text::counted;
 use crate::text::shortened;
 use crate::web::page::shell::effect;
+use crate::web::page::shell::shell;
+use crate::web::page::widgets::controls::hint;
 use crate::web::page::widgets::controls::{all, field, group, heading, input, live, text, typed_amount};
 use crate::web::page::widgets::table::pager;
+use wasm_bindgen::JsCast;
 
 const ROWS: usize = 25;
 const COLUMNS: usize = 10;
@@ -105,6 +110,25 @@ impl Data {
         group("stack selection", vec![heading(&format!("Node {}", node + 1)), all(fields.map(each))])
     }
 
+    /// Several cells of a spreadsheet fill the matrix from this box on. A single one is left to the box.
+    fn paste_block(self, event: &web_sys::ClipboardEvent, column: Column, from: usize) {
+        let text =
+            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).filter(|text| is_block(text));
+        let (Some(text), Column::Flow(to) | Column::Distance(to)) = (text, column) else { return };
+        event.prevent_default();
+        event.stop_propagation();
+        let mut cells = 0;
+        let outcome = self.edits.edit(column.aspect(), |instance| {
+            let mut parts = instance.parts().clone();
+            let matrix = if matches!(column, Column::Flow(_)) { &mut parts.flow } else { &mut parts.distance };
+            (*matrix, cells) = pasted(instance, matrix, [from, to], &text)?;
+            Ok(parts)
+        });
+        if shell().report(outcome).is_some() {
+            shell().mention(format!("The pasted block filled {}.", counted(cells, "cell")));
+        }
+    }
+
     fn row(self, node: usize, columns: &[Column]) -> AnyView {
         let instance = self.subject.instance;
         let cell = |&column: &Column| {
@@ -115,7 +139,9 @@ impl Data {
             let value =
                 text(move || instance.get().and_then(|instance| column.value(&instance, node)).unwrap_or_default());
             view! {
-                <td>
+                <td on:paste=move |event| {
+                    self.paste_block(event.unchecked_ref(), column, node)
+                }>
                     {input(
                         &label,
                         value,
@@ -198,6 +224,8 @@ impl Data {
             }
             .into_any()
         });
+        let on_pasting =
+            (numbers != Numbers::Nodes).then(|| hint("You can paste a block of spreadsheet cells into any box."));
         let across = pager(
             "Columns",
             left,
@@ -211,7 +239,7 @@ impl Data {
                 </div>
             }
             .into_any(),
-            group("row", vec![pager("Rows", top, ROWS, size.into()), across]),
+            group("row", vec![pager("Rows", top, ROWS, size.into()), across, all(on_pasting)]),
         ])
     }
 }

@@ -23,10 +23,12 @@ use super::widgets::controls::{all, case};
 use super::widgets::frame::{Frame, Parts};
 use super::widgets::picker::FileChooser;
 use crate::error::Result;
+use crate::formats::project::Setup;
 use crate::formats::saved_csv::TEMPLATE;
-use crate::model::{Instance, Specification};
+use crate::model::Instance;
 use crate::plot::{NetworkMap, Xy};
 use crate::run::Settings;
+use crate::run::scenarios::restored_search;
 use crate::state::{Address, Tab};
 use crate::web::protocol::codec::Form;
 use edits::Edits;
@@ -40,8 +42,8 @@ pub(super) struct Data {
     pub subject: Subject,
     edits: Edits,
     import: Import,
-    /// Goes to the Solve view, and solves the chosen problem.
-    solve: Callback<()>,
+    /// Goes to the Solve view, and solves the chosen problem, perhaps with a project's search.
+    solve: Callback<Option<Settings>>,
     node: RwSignal<Option<usize>>,
     /// What the map shows, which stays put while nodes move.
     extent: Memo<Option<[Xy; 2]>>,
@@ -50,7 +52,7 @@ pub(super) struct Data {
 }
 
 impl Data {
-    pub fn new(solve: Callback<()>) -> Self {
+    pub fn new(solve: Callback<Option<Settings>>) -> Self {
         let subject = Subject::new(Tab::Data, EXAMPLE);
         let edits = Edits::new(subject);
         let extent = Memo::new(move |_| {
@@ -83,9 +85,9 @@ impl Data {
     }
 
     /// Adds a new instance to the user's own, and makes it the problem.
-    fn adopt(self, instance: &Instance, spec: Specification) {
+    fn adopt(self, instance: &Instance, setup: Setup) {
         self.import.reader.close();
-        shell().report(shell().workspace.keep(None, instance, spec));
+        shell().report(shell().workspace.adopt(instance, setup));
     }
 
     pub fn context(self) -> String {
@@ -125,8 +127,8 @@ impl Data {
         browser::download(&format!("{}.{ending}", instance.name()), &text);
         if !is_previewing && untrack(|| self.subject.specification()).hubs.is_some() {
             shell().tell(
-                "The file holds the instance with your changes, but not the number of hubs. A link from Share \
-                     keeps both.",
+                "The file holds the instance with your changes, but not the number of hubs. A project file \
+                keeps both.",
             );
         }
         Some(())
@@ -138,7 +140,13 @@ impl Data {
                 self.save(form, ending).await;
             });
         };
+        let project = move || match self.subject.choice.get_untracked().filter(|_| !untrack(|| self.is_previewing())) {
+            Some(choice) => shell().workspace.save_project(&choice, None),
+            None => shell()
+                .warn("These files are only a preview so far. Use them first, and then you can save the project."),
+        };
         vec![
+            Export::new("Project", project),
             Export::new("Instance as JSON", move || save(Form::Json, "json")),
             Export::new("Instance as CSV", move || save(Form::Csv, "csv")),
             Export::text("Template to fill in", "template.csv", || Some(TEMPLATE.into())),
@@ -147,12 +155,18 @@ impl Data {
 
     /// Makes the previewed instance the problem.
     fn accept(self, is_to_solve: bool) {
-        if let Some((instance, spec)) = untrack(|| self.import.problem()) {
-            self.import.reader.put_aside();
-            self.adopt(&instance, spec);
-            if is_to_solve {
-                self.solve.run(());
-            }
+        let Some((instance, setup)) = untrack(|| self.import.problem()) else { return };
+        let is_project = untrack(|| self.import.is_project());
+        let search = is_project.then(|| shell().report(restored_search(&setup.search))).flatten();
+        // A project gives the same answers everywhere, so nothing that was pinned here joins it.
+        if is_project {
+            shell().workspace.today.set(None);
+            shell().workspace.scenarios.set(Vec::new());
+        }
+        self.import.reader.put_aside();
+        self.adopt(&instance, setup);
+        if is_to_solve {
+            self.solve.run(search);
         }
     }
 

@@ -4,8 +4,9 @@ use leptos::prelude::*;
 
 use super::Data;
 use crate::error::Result;
+use crate::formats::project::Setup;
 use crate::formats::saved_csv::TEMPLATE;
-use crate::model::{Factors, Instance, Matrix, Parts, Positions, Specification};
+use crate::model::{Factors, Instance, Matrix, Parts, Positions};
 use crate::state::Choice;
 use crate::text::{counted, listed, shortened};
 use crate::web::page::browser;
@@ -56,7 +57,7 @@ impl Data {
         let start_from_scratch = move || {
             close.run(());
             if let Some(blank) = shell().report(blank()) {
-                self.adopt(&blank, Specification::default());
+                self.adopt(&blank, Setup::default());
             }
         };
         let template = button("Download a template", || browser::download("template.csv", TEMPLATE));

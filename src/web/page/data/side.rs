@@ -11,9 +11,10 @@ use crate::state::Choice;
 use crate::text::quoted;
 use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::controls::{
-    all, button, case, checkbox, field, group, hint, live, paragraph, text, typed_amount, when,
+    all, button, case, checkbox, field, folded, group, hint, live, paragraph, text, typed_amount, when,
 };
 use crate::web::page::widgets::picker::FileChooser;
+use crate::web::page::widgets::units::{unit_fields, units_of};
 
 const INTRO: &str = "Hublab reads CSV files, Excel workbooks and the usual benchmark formats. Drop your files anywhere \
                      on this page. They never leave your browser.";
@@ -85,10 +86,17 @@ impl Data {
                 import.rename(name);
                 Ok(())
             });
-            all([name, all(FACTORS.map(factor))])
+            all([
+                name,
+                unit_fields(import.instance, move |key, typed| import.set_unit(key, typed)),
+                all(FACTORS.map(factor)),
+            ])
         };
         all([
-            when(move || import.instance.read().is_some(), move || self.frame.section("Name and cost factors", fields)),
+            when(
+                move || import.instance.read().is_some(),
+                move || self.frame.section("Name, units and cost factors", fields),
+            ),
             paragraph("intro", "Your current problem does not change until you choose to use these files.".into()),
         ])
     }
@@ -131,7 +139,11 @@ impl Data {
                 });
             }
         };
-        all([all(FACTORS.map(factor)), checkbox("Hubs have capacities", "", has_capacities, limit)])
+        all([
+            all(FACTORS.map(factor)),
+            checkbox("Hubs have capacities", "", has_capacities, limit),
+            folded("Money and units", vec![units_of(subject)]),
+        ])
     }
 
     fn gravity_model(self) -> AnyView {
@@ -146,7 +158,7 @@ impl Data {
 
     pub(super) fn controls(self, files: FileChooser) -> AnyView {
         view! {
-            <button class="primary run" on:click=move |_| self.solve.run(())>
+            <button class="primary run" on:click=move |_| self.solve.run(None)>
                 "Solve this instance"
             </button>
             <button class="extra" on:click=move |_| files.choose()>

@@ -180,7 +180,7 @@ impl Race {
         let mut choice = self.subject.choice.get_untracked()?;
         // A study cannot name an instance that came in a link, so that becomes one of the user's own.
         if let Choice { source: Source::Packed(_), problem } = &choice {
-            shell().report(shell().workspace.keep(None, problem.base(), problem.specification().clone()))?;
+            shell().report(shell().workspace.adopt(problem.base(), shell().workspace.setup(&choice)))?;
             choice = shell().workspace.chosen.get_untracked()?;
         }
         let request = choice.request().spelled();

@@ -4,10 +4,15 @@ use leptos::prelude::*;
 
 use super::sensitivity::Answer;
 use super::{Solve, View};
+use crate::formats::project::Purpose;
+use crate::model::with_unit;
 use crate::model::{Objective, greatest};
+use crate::run::scenarios::{self, Outcome, Scenario, TODAY};
+use crate::state::solve::pinned::amount_of_change;
 use crate::state::solve::pinned::{Pinned, Search, change, change_in_words};
 use crate::text::{counted, short_amount};
 use crate::web::page::browser::focus;
+use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, group, hint, link_button, live};
 use crate::web::page::widgets::icon::Icon;
 use crate::web::page::widgets::words::term;
@@ -76,10 +81,15 @@ impl Solve {
     fn compared_with(self, label: &'static str, other: Other, caution: &str) -> Option<AnyView> {
         let value = self.shown.value.get()?;
         let value = (self.search() != Search::NotStarted).then_some(value);
-        let figures = vec![short_amount(other.value), value.map_or("–".into(), |value| change(value, other.value))];
+        let problem = self.subject.problem.get()?;
+        let unit = problem.unit();
+        let figures = vec![
+            with_unit(&short_amount(other.value), &unit),
+            value.map_or("–".into(), |value| change(value, other.value)),
+        ];
         let row = if other.has_long_name { row_below_name(other.name, figures) } else { row(other.name, figures) };
         let headings = ["Compared with", self.objective().title(), "Difference"].map(IntoAny::into_any);
-        let words = value.and_then(|value| change_in_words(self.objective(), value, other.value));
+        let words = value.and_then(|value| change_in_words(&problem, value, other.value));
         let words = words.map(|words| hint(format!("{words} {caution}").trim_end()));
         Some(all([list(label, headings.into(), row)].into_iter().chain(words)))
     }
@@ -95,7 +105,11 @@ impl Solve {
         };
         let title = self.pin.title()? + fault;
         let unpin = move || {
-            self.pin.replace(None, "Today's network is no longer pinned.".into());
+            match self.pin.pinned.get_untracked() {
+                Some(Pinned::Result(check, _)) if check.is_check() => self.pin.wanted.set(String::new()),
+                Some(Pinned::Result(scenario, _)) => self.pin.remove(&scenario.name),
+                Some(Pinned::Today(_)) | None => self.pin.remove(TODAY),
+            }
             focus::hand_to(".run");
         };
         let has_long_name = title.chars().count() > SHORT_TITLE;
@@ -110,12 +124,15 @@ impl Solve {
     }
 
     pub(super) fn pin_result(self) {
-        let Some((choice, network)) = self.subject.choice.get_untracked().zip(self.shown.network.get_untracked())
+        let Some((problem, network)) = self.subject.problem.get_untracked().zip(self.shown.network.get_untracked())
         else {
             return;
         };
-        let result = Pinned::Result(choice.into(), network);
-        self.pin.replace(Some(result), "This result is now pinned in place of today's network.".into());
+        let outcome = Outcome::Found { proven: untrack(|| self.is_proven(&network)), network };
+        let result = Scenario { outcome, ..Scenario::pending("Pinned result", Purpose::Pinned, problem) };
+        if let Some(name) = shell().report(self.pin.change_scenarios(|all| scenarios::pin(all, result))) {
+            self.pin.wanted.set(name);
+        }
     }
 
     /// Whoever sets a rule wants to know what it costs, so the result without it is kept for comparison.
@@ -174,7 +191,12 @@ impl Solve {
                         {answer.problem.instance().describe_change(&answer.network, &other.network)}
                     </button>
                 };
-                row(name.into_any(), vec![change(other.value, best)])
+                let share = change(other.value, best);
+                let figure = match answer.problem.unit() {
+                    unit if unit.is_empty() => share,
+                    unit => format!("{} ({share})", amount_of_change(other.value, best, &unit)),
+                };
+                row(name.into_any(), vec![figure])
             };
             let (state, rows) = match &found {
                 None if sensitivity.retry.has_failed() => ("failed", Vec::new()),

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 
 use super::{Solve, View};
 use crate::plot::Part;
-use crate::state::solve::pinned::Pinned;
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::shell;
@@ -19,7 +18,7 @@ impl Solve {
     pub(super) fn start_designing(self, is_today: bool) {
         self.player.pause();
         self.designer.first.set(untrack(|| self.found()));
-        if let Some(today) = untrack(|| self.pin.today()).filter(|_| is_today) {
+        if let Some(today) = self.pin.today.get_untracked().filter(|_| is_today) {
             self.designer.made.set(Some(today));
         }
         self.draws_today.set(is_today);
@@ -47,8 +46,8 @@ impl Solve {
             self.designer.replace(None);
         };
         let pin = move || {
-            let drawn = self.designer.own.get_untracked().map(Pinned::Today);
-            self.pin.replace(drawn, "Your drawing is now pinned as today's network.".into());
+            self.pin
+                .set_today(self.designer.own.get_untracked(), "Your drawing is now pinned as today's network.".into());
             self.back_to_map();
         };
         vec![

@@ -10,6 +10,7 @@ use crate::report::network::Report;
 use crate::report::workbook::{ComparedNetwork, Extras};
 use crate::web::page::export::{Export, nothing_yet};
 use crate::web::page::jobs::exports::{save, save_model};
+use crate::web::page::shell::shell;
 use crate::web::protocol::reader::Export as File;
 
 impl Solve {
@@ -40,6 +41,18 @@ impl Solve {
         format!("{}, seed {}{}", self.method().title(), self.settings.read().seed, self.verdict_as_clause())
     }
 
+    /// What a file says of a network that a search has found, besides its figures.
+    pub(super) fn extras(self, network: &Network) -> Extras {
+        let setup = self.subject.choice.get().map(|choice| shell().workspace.setup(&choice)).unwrap_or_default();
+        Extras { source: self.search_and_verdict(), proven: self.is_proven(network), setup, ..Extras::default() }
+    }
+
+    pub fn save_project(self) {
+        if let Some(choice) = self.subject.choice.get_untracked() {
+            shell().workspace.save_project(&choice, Some(&self.settings.get_untracked()));
+        }
+    }
+
     fn workbook(self, network: Network) -> File {
         let savings = self.sensitivity.shown_savings().filter(|_| !self.is_designing()).unwrap_or_default();
         let source = match self.sensitivity.looked_at.get() {
@@ -51,7 +64,8 @@ impl Solve {
         let pinned = self.pin.shown.value_by(self.objective()).filter(|_| has_result);
         let against =
             self.pin.title().zip(pinned).map(|(title, value)| ComparedNetwork { title, hubs: self.pin.hubs(), value });
-        File::Workbook(network, Extras { savings, source, against })
+        let extras = Extras { savings, source, against, ..self.extras(&network) };
+        File::Workbook(network, extras)
     }
 
     pub fn exports(self) -> Vec<Export> {
@@ -69,8 +83,12 @@ impl Solve {
             })
         };
         let models = [model("Model as LP", Format::Lp), model("Model as MPS", Format::Mps)];
+        let whole = [
+            Export::new("Project", move || self.save_project()),
+            Export::new("Brief to print", move || self.show_brief()),
+        ];
         if self.has_plan() {
-            return self.plan_exports().into_iter().chain(models).collect();
+            return whole.into_iter().chain(self.plan_exports()).chain(models).collect();
         }
         let csv = move || self.on_screen().map(|(problem, network)| Report::new(&problem, &network).nodes().csv());
         let has_degrees = self.subject.base.get().is_some_and(|base| geojson::degrees(&base).is_ok());
@@ -83,7 +101,6 @@ impl Solve {
             has_degrees
                 .then(|| by_worker("Network as GeoJSON", "network.geojson", |_, network| File::GeoJson(network))),
         );
-        exports.extend(models);
-        exports
+        whole.into_iter().chain(exports).chain(models).collect()
     }
 }

@@ -11,7 +11,7 @@ use crate::plot::{NetworkMap, Part};
 use crate::run::Method;
 use crate::state::solve::pinned;
 use crate::state::{Phase, Speed, story};
-use crate::text::amount;
+
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::shell;
@@ -84,7 +84,7 @@ impl Solve {
     /// The objective with its unit, for a slide.
     pub(super) fn value_in_words(self, shown: NetworkView) -> String {
         let title = if self.has_plan() { "Total" } else { self.objective().title() };
-        format!("{title} {} {}.", shown.total(), self.subject.objective_unit())
+        format!("{title} {} {}.", shown.total(), self.unit_in_words())
     }
 
     /// What can be done with the node that was picked.
@@ -146,7 +146,7 @@ impl Solve {
         let present_map = move || Some(NetworkMap { labels_all: false, ..self.map()? });
         exhibit("Both maps", move || {
             let [before, now] = titles()?;
-            let value = |shown: NetworkView| Some(amount(shown.value_by(self.objective())?));
+            let value = |shown: NetworkView| Some(self.subject.in_unit(shown.value_by(self.objective())?));
             let words = |shown| Some(format!("{} {}.", self.objective().title(), value(shown)?));
             let parts = vec![
                 Part::new(before, words(pinned)?, pinned_map()?),
@@ -218,6 +218,10 @@ impl Solve {
                 move || self.pin.pinned.read().is_some(),
                 move || link_button("Compare side by side", move || self.show(View::Compare)),
             ),
+            when(
+                move || self.pin.scenarios.read().len() + usize::from(self.pin.today.read().is_some()) > 1,
+                move || link_button("All scenarios", move || self.show_scenarios()),
+            ),
             when(move || self.period.has_several(), move || self.period.play_button()),
         ];
         group("links", links)
@@ -235,6 +239,7 @@ impl Solve {
             _ if is_tracing.get() => self.shown.route_in_words(),
             View::Compare => self.comparison().unwrap_or_default(),
             View::Lanes => "Each percentage is a link's share of all flow, counting both directions.".into(),
+            View::Nodes => "Each distance is a real one, without any factor.".into(),
             _ => self.story(),
         };
         let marks = Memo::new(move |_| {
@@ -285,7 +290,8 @@ impl Solve {
             View::Network => case(move || self.has_current() && self.shows_current.get(), network),
             _ => self.shown.plot(move || self.map()).view(),
         };
-        let timeline = when(move || self.has_plan(), move || self.period.timeline(self.shown.timeline));
+        let is_searching = Signal::derive(move || self.player.phase.get() == Phase::Running);
+        let timeline = when(move || self.has_plan(), move || self.period.timeline(self.shown.timeline, is_searching));
         group("map found", vec![self.node_menu(), picture, timeline, self.map_foot(view)])
     }
 }

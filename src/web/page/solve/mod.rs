@@ -1,5 +1,6 @@
 //! The Solve view: one objective, one run.
 
+mod brief;
 mod check;
 mod comparisons;
 mod design;
@@ -9,6 +10,7 @@ mod map;
 mod max_spoke;
 mod pin;
 mod plan;
+mod scenarios;
 mod sections;
 mod sensitivity;
 mod sentences;
@@ -39,7 +41,7 @@ use crate::run::{Method, SearchKind, Settings, Snapshot, Stop, keys};
 use crate::script::Script;
 use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::solve::method::{self, LinkedSearch};
-use crate::state::solve::pinned::{self, Search};
+use crate::state::solve::pinned::Search;
 use crate::state::{Address, Clock, Phase, Speed, Tab, start};
 use check::Check;
 use pin::Pin;
@@ -53,6 +55,8 @@ pub(super) const EXAMPLE: &str = "cab25-a0.4-f100";
 enum View {
     Network,
     Lanes,
+    Nodes,
+    Scenarios,
     Compare,
     Convergence,
     Sweep,
@@ -84,6 +88,8 @@ pub(super) struct Solve {
     check: Check,
     cost_of_max_spoke: max_spoke::CostOfMaxSpoke,
     pin: Pin,
+    scenarios: scenarios::Scenarios,
+    brief: brief::Brief,
     today: today::Today,
     view: RwSignal<View>,
     sweep: sweep::Sweep,
@@ -132,7 +138,7 @@ impl Solve {
         let draws_today = RwSignal::new(false);
         let designed_for = Memo::new(move |_| {
             let problem = subject.problem.get().filter(|problem| !problem.has_periods())?;
-            if draws_today.get() { pinned::problem_of_today(&problem) } else { Some(problem) }
+            Some(if draws_today.get() { problem.of_today() } else { problem })
         });
         let pin = Pin::new(subject);
         let (period, plans) = (PeriodChoice::new(subject.problem.into()), plan::Plans::new(answer));
@@ -159,6 +165,8 @@ impl Solve {
             check: Check::new(answer),
             cost_of_max_spoke: max_spoke::CostOfMaxSpoke::new(answer),
             pin,
+            scenarios: scenarios::Scenarios::new(pin, answer),
+            brief: brief::Brief::new(),
             today: today::Today::new(subject, pin),
             view: RwSignal::new(View::Network),
             sweep: sweep::Sweep::new(subject),
@@ -341,10 +349,11 @@ impl Solve {
         misfit.is_none()
     }
 
-    /// Comes into view, and solves the chosen problem at once.
-    pub fn show_answer(self) {
+    /// Comes into view, and solves the chosen problem at once. A project brings its own search.
+    pub fn show_answer(self, search: Option<Settings>) {
         shell().show(Tab::Solve);
-        let chosen = method::chosen_settings(&self.settings.get_untracked(), self.has_picked_method.get_value());
+        let chosen = search
+            .or_else(|| method::chosen_settings(&self.settings.get_untracked(), self.has_picked_method.get_value()));
         if chosen.is_none() {
             shell().mention("You have not chosen an algorithm yet, so Hublab uses the memetic GA.".into());
         }

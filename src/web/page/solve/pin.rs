@@ -1,16 +1,22 @@
-//! The pinned network.
+//! The network that the result is compared with: a scenario's, or today's.
 
 use leptos::prelude::*;
 
 use crate::model::{Network, Problem};
-use crate::state::solve::pinned::{Pinned, has_same_nodes};
+use crate::run::scenarios::{Scenario, TODAY};
+use crate::state::solve::pinned::Pinned;
+use crate::text::quoted;
 use crate::web::page::problem::Subject;
-use crate::web::page::shell::shell;
+use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::network::NetworkView;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pin {
     subject: Subject,
+    pub scenarios: Memo<Vec<Scenario>>,
+    pub today: Memo<Option<Network>>,
+    /// The name of the scenario that the user wants to compare with.
+    pub wanted: RwSignal<String>,
     pub pinned: Memo<Option<Pinned>>,
     pub problem: Memo<Option<Problem>>,
     pub shown: NetworkView,
@@ -18,35 +24,55 @@ pub(super) struct Pin {
 
 impl Pin {
     pub fn new(subject: Subject) -> Self {
-        let pinned = Memo::new(move |_| {
-            let ((base, pinned), present) = (shell().workspace.pinned.get()?, subject.base.get()?);
-            // One network cannot be compared with a plan.
-            let has_periods = subject.problem.read().as_ref().is_some_and(Problem::has_periods);
-            (has_same_nodes(&base, &present) && !has_periods).then_some(pinned)
-        });
-        let problem = Memo::new(move |_| pinned.read().as_ref()?.problem(subject.problem.read().as_ref()?));
+        // One network cannot be compared with a plan.
+        let base = Memo::new(move |_| subject.base.get().filter(|_| subject.planning().is_none()));
+        let scenarios =
+            Memo::new(move |_| base.get().map(|base| shell().workspace.scenarios_on(&base)).unwrap_or_default());
+        let today = Memo::new(move |_| shell().workspace.today_on(&*base.get()?));
+        let wanted = RwSignal::new(String::new());
+        let pinned = Memo::new(move |_| Pinned::among(&scenarios.read(), today.get(), &wanted.read()));
+        let problem = Memo::new(move |_| Some(pinned.read().as_ref()?.problem(subject.problem.read().as_ref()?)));
         let shown = NetworkView::under(problem.into(), move || Some(pinned.read().as_ref()?.network().clone()));
-        Self { subject, pinned, problem, shown }
+        Self { subject, scenarios, today, wanted, pinned, problem, shown }
     }
 
-    pub fn set(self, pinned: Option<Pinned>) {
-        shell().workspace.pin(self.subject.base.get_untracked().zip(pinned));
-    }
-
-    /// The same, for the user's own action. Where that takes the place of today's network, `text` is shown with a way
-    /// back, and the result is true.
-    pub fn replace(self, pinned: Option<Pinned>, text: String) -> bool {
-        let today = untrack(|| self.today()).map(Pinned::Today).filter(|today| Some(today) != pinned.as_ref());
-        let before = shell().workspace.pinned.get_untracked();
-        self.set(pinned);
-        if today.is_some() {
-            shell().offer(text, "Undo", move || shell().workspace.pin(before.clone()));
+    /// Where that takes the place of another network of today, `text` is shown with a way back, and the result is true.
+    pub fn set_today(self, network: Option<Network>, text: String) -> bool {
+        let workspace = shell().workspace;
+        let replaces = self.today.get_untracked().is_some_and(|old| Some(&old) != network.as_ref());
+        let before: Option<(Shared<_>, Network)> = workspace.today.get_untracked();
+        workspace.set_today(self.subject.base.get_untracked().zip(network));
+        self.wanted.set(TODAY.into());
+        if replaces {
+            shell().offer(text, "Undo", move || workspace.set_today(before.clone()));
         }
-        today.is_some()
+        replaces
     }
 
-    pub fn today(self) -> Option<Network> {
-        if let Pinned::Today(network) = self.pinned.get()? { Some(network) } else { None }
+    pub fn change_scenarios<T>(self, change: impl FnOnce(&mut Vec<Scenario>) -> T) -> T {
+        let mut scenarios = self.scenarios.get_untracked();
+        let outcome = change(&mut scenarios);
+        shell().workspace.set_scenarios(scenarios);
+        outcome
+    }
+
+    /// Removes a scenario or today's network, and offers a way back.
+    pub fn remove(self, name: &str) {
+        let Some(place) = self.scenarios.read_untracked().iter().position(|own| own.name == name) else {
+            self.set_today(None, "Today's network is no longer pinned.".into());
+            return;
+        };
+        let removed = self.change_scenarios(|all| all.remove(place));
+        shell().offer(format!("{} is no longer pinned.", quoted(name)), "Undo", move || {
+            self.change_scenarios(|all| {
+                all.retain(|other| other.name != removed.name);
+                all.insert(place.min(all.len()), removed.clone());
+            });
+        });
+    }
+
+    pub fn is_today(self) -> bool {
+        matches!(*self.pinned.read(), Some(Pinned::Today(_)))
     }
 
     pub fn title(self) -> Option<String> {

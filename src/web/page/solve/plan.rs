@@ -8,7 +8,7 @@ use crate::model::Network;
 use crate::report::plan::{PlanReport, SimplePlans, excess};
 use crate::run::{SimplePlan, SimpleRule};
 use crate::state::Tab;
-use crate::text::{amount, signed_percent};
+use crate::text::signed_percent;
 use crate::web::page::browser::sleep;
 use crate::web::page::export::{Export, nothing_yet};
 use crate::web::page::jobs::exports::save;
@@ -58,7 +58,7 @@ impl Plans {
         plans
     }
 
-    fn all(self) -> SimplePlans {
+    pub fn all(self) -> SimplePlans {
         [0, 1].map(|place| self.found.read().get(place).cloned().flatten())
     }
 
@@ -86,7 +86,7 @@ impl Solve {
     pub(super) fn period_in_words(self) -> Option<String> {
         let changes =
             self.has_plan().then(|| self.with_report(|report| report.changes_in(self.period.place.get())))??;
-        let cost = amount(self.shown.cost.get()?.total());
+        let cost = self.subject.in_unit(self.shown.cost.get()?.total());
         Some(match self.period.has_several() {
             true => format!("{}: {changes} This period costs {cost}.", self.period.title()),
             false => format!("{changes} Without opening and closing, the network costs {cost}."),
@@ -105,14 +105,14 @@ impl Solve {
                     let about = if plan.proven { "" } else { "at most " };
                     let difference = excess(plan, total)
                         .map(|share| if share == 0.0 { "the same".into() } else { signed_percent(share) });
-                    [difference.unwrap_or_default(), format!("{about}{}", amount(plan.solution.value))]
+                    [difference.unwrap_or_default(), format!("{about}{}", self.subject.in_unit(plan.solution.value))]
                 }
             }
         };
         let is_looked_at = move || plans.looked_at.get() == Some(place);
         let meaning = match rule {
             SimpleRule::SameHubs => "The best single set of hubs",
-            SimpleRule::OneAtATime => "Each period ignores the later ones",
+            SimpleRule::OneAtATime => "No look ahead",
         };
         view! {
             <li>
@@ -167,7 +167,7 @@ impl Solve {
         };
         let changes = move || {
             let cost = self.with_report(|report| report.cost())?;
-            let (opening, closing) = (amount(cost.opening), amount(cost.closing));
+            let (opening, closing) = (self.subject.in_unit(cost.opening), self.subject.in_unit(cost.closing));
             Some(hint(&format!(
                 "The last column includes opening and closing. Over the whole plan, those add {opening} and {closing} to the total."
             )))

@@ -6,7 +6,7 @@ use super::{Solve, View};
 use crate::model::Objective;
 use crate::run::{Method, Run};
 use crate::state::Parameter;
-use crate::text::amount;
+
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{
     all, button, button_if, case, checkbox, group, hint, link, link_button, live, subheading, switch, text, when,
@@ -19,7 +19,7 @@ use crate::web::page::widgets::terms;
 impl Solve {
     fn cost_parts(self, shown: NetworkView) -> AnyView {
         let title = text(move || match shown.cost.get().filter(|_| self.objective() != Objective::Cost) {
-            Some(cost) => format!("This network costs {}", amount(cost.total())),
+            Some(cost) => format!("This network costs {}", self.subject.units().money(cost.total())),
             None => "Parts of the cost".into(),
         });
         let longest_spoke = move || {
@@ -27,7 +27,7 @@ impl Solve {
             let spoke = instance.longest_spoke(&shown.network.get()?)?;
             Some(hint(&format!(
                 "The longest spoke is {}, from {}.",
-                amount(spoke.length),
+                instance.units().length(spoke.length),
                 instance.describe_spoke(spoke)
             )))
         };
@@ -40,6 +40,7 @@ impl Solve {
             all([
                 self.shown.hubs_with_savings(savings, Signal::derive(move || self.sensitivity.retry.has_failed())),
                 link_button("Show the traffic between the hubs", move || self.show(View::Lanes)),
+                link_button("Show each node's hub and distance", move || self.show(View::Nodes)),
                 self.cost_parts(self.shown),
                 self.against_direct(),
                 self.runners_up(),
@@ -77,6 +78,7 @@ impl Solve {
             let buttons = vec![
                 button_if("Pin this result", move || self.found().is_some(), move || self.pin_result()),
                 button("Enter today's network…", move || self.today.is_open.set(true)),
+                button_if("Scenarios and checks", is_loaded, move || self.show_scenarios()),
                 button_if("Design it yourself", is_loaded, move || self.start_designing(false)),
                 button("Try a range of values", move || self.show(View::Sweep)),
                 when(

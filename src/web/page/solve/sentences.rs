@@ -68,7 +68,16 @@ impl Solve {
         let ending = move |method: Method| match method {
             Method::Classic => all([words(" using "), self.form().operator_phrases()]),
             Method::Memetic => words(" that improves each child by local search"),
-            Method::Exact => words(" and prove that no network is better"),
+            Method::Exact => case(
+                move || self.has_plan(),
+                |has_plan| {
+                    words(if has_plan {
+                        " and prove that no plan is better"
+                    } else {
+                        " and prove that no network is better"
+                    })
+                },
+            ),
             baseline => all([words(" within "), self.form().evaluations_phrase(), self.own_phrase(baseline)]),
         };
         sentence(vec![case(move || self.method(), opening), self.method_phrase(), case(move || self.method(), ending)])

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Solve, View};
+use crate::report::Table;
 use crate::report::network::Report;
 use crate::state::solve::pinned::{self, Search};
 use crate::web::page::shell::{effect, shell};
@@ -19,6 +20,18 @@ impl Solve {
         group("listing", vec![table("Traffic between the hubs", lanes, None)])
     }
 
+    fn nodes(self) -> AnyView {
+        let nodes = Memo::new(move |_| {
+            let (Some(problem), Some(network)) = (self.subject.problem.get(), self.shown.network.get()) else {
+                return Table::default();
+            };
+            let has_names = problem.instance().parts().node_names.is_some();
+            let [node, hub] = if has_names { ["name", "hub_name"] } else { ["node", "hub"] };
+            Report::new(&problem, &network).nodes().with_only(&[node, hub, "outflow", "share_percent", "distance"])
+        });
+        group("listing", vec![table("Each node's hub and distance", nodes, None)])
+    }
+
     fn differences(self) -> AnyView {
         let body = live(move || {
             let search = self.search();
@@ -26,7 +39,7 @@ impl Solve {
             let Some((before, now)) = self.pin.shown.traffic.get().zip(now) else {
                 return hint("After a run, this table compares its result with the pinned network.");
             };
-            let figures = pinned::figures(&before, &now);
+            let figures = pinned::figures(&before, &now, &self.subject.units());
             let headings = figures.iter().map(|&(name, _)| view! { <th scope="col">{name}</th> });
             let row = |(place, name): (usize, &'static str)| {
                 view! {
@@ -41,7 +54,7 @@ impl Solve {
                     </tr>
                 }
             };
-            let first = if self.pin.today().is_some() { "Today" } else { "Pinned" };
+            let first = if self.pin.is_today() { "Today" } else { "Pinned" };
             view! {
                 <div
                     class="scroll"
@@ -57,7 +70,7 @@ impl Solve {
                             </tr>
                         </thead>
                         <tbody>
-                            {[first, search.title(), "Difference"]
+                            {[first, search.title(), "Difference", "In per cent"]
                                 .into_iter()
                                 .enumerate()
                                 .map(row)
@@ -81,6 +94,8 @@ impl Solve {
         match view {
             View::Network => self.map_view(view),
             View::Lanes => self.detour("Traffic between the hubs", none, vec![self.map_view(view), self.lanes()]),
+            View::Nodes => self.detour("Each node's hub and distance", none, vec![self.map_view(view), self.nodes()]),
+            View::Scenarios => self.detour("Scenarios and checks", none, vec![self.scenarios_view()]),
             View::Compare => {
                 self.detour("The two networks side by side", none, vec![self.map_view(view), self.differences()])
             }
@@ -96,7 +111,8 @@ impl Solve {
 
     pub(super) fn stage(self) -> AnyView {
         effect(move || {
-            let needs_one_network = matches!(self.view.get(), View::Design | View::Sweep | View::Lanes);
+            let needs_one_network =
+                matches!(self.view.get(), View::Design | View::Sweep | View::Lanes | View::Nodes | View::Scenarios);
             if self.pin.pinned.read().is_none() && self.view.get() == View::Compare
                 || needs_one_network && self.has_plan()
             {
@@ -110,6 +126,7 @@ impl Solve {
             case(note, |note| all(note.map(|note| paragraph("warning", note.into())))),
             case(move || (self.view.get(), self.draws_today.get()), move |(view, today)| self.picture(view, today)),
             self.today.dialog(Callback::new(move |()| self.start_designing(true))),
+            self.brief.dialog(),
         ])
     }
 }

@@ -94,7 +94,7 @@ impl Solve {
         let words = |name: String| {
             paragraph("warning", format!("{name} decides the longest trip, although it has no flow.").into())
         };
-        let pinned = move || if self.pin.today().is_some() { "Today's network" } else { "The pinned network" }.into();
+        let pinned = move || if self.pin.is_today() { "Today's network" } else { "The pinned network" }.into();
         all([
             live(move || all(idle.get().map(words))),
             shown.warning_of_missing_roads(|| "This network".into()),
@@ -103,16 +103,22 @@ impl Solve {
         ])
     }
 
+    /// What follows the objective's figure, which has any currency already.
+    pub(super) fn unit_in_words(self) -> String {
+        let has_currency = self.objective().counts_costs() && !self.subject.unit().is_empty();
+        if has_currency { "in total".into() } else { self.subject.objective_unit() }
+    }
+
     fn headline(self, title: Signal<String>, shown: NetworkView, verdict: AnyView) -> AnyView {
         let total = Memo::new(move |_| shown.total());
         let unit = move || {
             let has_hub_costs = shown.cost.get().is_some_and(|cost| cost.hubs > 0.0);
-            match (self.objective(), self.subject.objective_unit()) {
+            match (self.objective(), self.unit_in_words()) {
                 (_, _) if let Some(problem) = self.subject.problem.get().filter(|_| self.has_plan()) => {
                     total_in_words(&problem)
                 }
                 (Objective::Cost, unit) if has_hub_costs => format!("{unit}, hub costs included"),
-                (Objective::Cost, unit) => unit.into(),
+                (Objective::Cost, unit) => unit,
                 (Objective::LongestTrip, unit) => format!("longest trip: {unit}"),
             }
         };
@@ -122,7 +128,7 @@ impl Solve {
                 <p
                     class="cost"
                     data-testid="cost"
-                    style=move || format!("--length:{}", total.read().len())
+                    style=move || format!("--length:{}", total.read().chars().count())
                 >
                     {total}
                 </p>

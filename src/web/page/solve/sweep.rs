@@ -116,6 +116,9 @@ impl Sweep {
         let objective = (!of_hubs).then(|| self.subject.model.get().objective);
         let mut chart =
             sweep::chart(&samples, parameter, &base, parameter.value(&base, &self.subject.specification()), objective);
+        if !of_hubs && !self.subject.unit().is_empty() {
+            chart.y.title += &format!(" ({})", self.subject.unit());
+        }
         if let Some(limit) = self.limit.get().filter(|_| self.asks_for_covering()) {
             sweep::mark_covering(&mut chart, &samples, limit);
         }
@@ -216,14 +219,27 @@ impl Sweep {
         exhibit_apart("Sweep", Some(context), move || self.slide());
         let plot = move |label, of_hubs| {
             Plot::new(label, move || self.chart(of_hubs))
-                .tip(move |spot| self.samples.read().get(spot).map(Sample::in_words).unwrap_or_default())
+                .tip(move |spot| {
+                    self.samples
+                        .read()
+                        .get(spot)
+                        .map(|sample| sample.in_words(&self.subject.unit()))
+                        .unwrap_or_default()
+                })
                 .view()
         };
         let beside = all([
             when(move || self.asks_for_covering(), move || self.covering()),
             when(move || self.has_free_hubs(), move || plot("Number of hubs across the sweep", true)),
         ]);
-        let listing = text(move || self.samples.read().iter().map(Sample::in_words).collect::<Vec<_>>().join(". "));
+        let listing = text(move || {
+            self.samples
+                .read()
+                .iter()
+                .map(|sample| sample.in_words(&self.subject.unit()))
+                .collect::<Vec<_>>()
+                .join(". ")
+        });
         group("pair", vec![plot("The best network across the sweep", false), beside, paragraph("unseen", listing)])
     }
 }

@@ -6,7 +6,6 @@ use wasm_bindgen::JsCast;
 use super::pin::Pin;
 use crate::formats::allocation::{Outcome, Reading};
 use crate::model::Network;
-use crate::state::solve::pinned::{Pinned, problem_of_today};
 use crate::text::{counted, quoted, sentence};
 use crate::web::page::browser;
 use crate::web::page::jobs::JobSlot;
@@ -63,7 +62,7 @@ impl Today {
     }
 
     fn read(self, served_by: Option<String>) {
-        let problem = self.subject.problem.get_untracked().and_then(|problem| problem_of_today(&problem));
+        let problem = self.subject.problem.get_untracked().map(|problem| problem.of_today());
         let Some((problem, table)) = problem.zip(self.table.get_value()) else { return };
         self.read_job.start(async move {
             let reading = shell().reader_worker.run(&problem, ReadNetwork { table, served_by }).await;
@@ -80,7 +79,7 @@ impl Today {
         let (count, names) = (counted(hubs.len(), "hub"), base.describe_all(&hubs));
         let text = format!("Today's network is pinned, with {count}: {names}. {account}");
         self.is_open.set(false);
-        if self.pin.replace(Some(Pinned::Today(network.clone())), text.clone()) {
+        if self.pin.set_today(Some(network.clone()), text.clone()) {
             return;
         }
         if has_other_columns {
@@ -107,7 +106,7 @@ impl Today {
         };
         let words = match outcome {
             Outcome::Ask(question) => alert("warning", question),
-            Outcome::Read { network, account } if Some(&network) == self.pin.today().as_ref() => {
+            Outcome::Read { network, account } if Some(&network) == self.pin.today.read().as_ref() => {
                 paragraph("", account.into())
             }
             Outcome::Read { .. } => return ().into_any(),

@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 
 use super::Solve;
+use crate::model::{Network, clearly_less};
+use crate::run::Stop;
 use crate::run::{Method, Settings};
 use crate::state::solve::pinned::change;
 use crate::state::story::{self, Offer};
@@ -29,6 +31,17 @@ impl Solve {
         }
         let change = change(self.shown.value.get()?, run.best.as_ref()?.value);
         Some(Verdict { words: format!("Difference from the result: {change}"), is_good: false })
+    }
+
+    /// Whether the run or its check has shown that no network is better than this one.
+    pub(super) fn is_proven(self, network: &Network) -> bool {
+        let Some(problem) = self.subject.problem.get().filter(|problem| problem.is_feasible(network)) else {
+            return false;
+        };
+        let proofs = [self.current(), self.check.run.get()].into_iter().flatten();
+        let least =
+            proofs.filter(|run| run.progress.stop == Some(Stop::Proven)).find_map(|run| Some(run.best.as_ref()?.value));
+        least.is_some_and(|least| !clearly_less(least, problem.evaluate(network).value))
     }
 
     fn accept(self, offer: Offer) {

@@ -117,7 +117,7 @@ impl TradeOffsView {
 
     /// The same with its marks named. Charts that stand side by side share the names out, so each has few.
     pub(super) fn labelled_chart(self, only: Option<Strategy>) -> Option<Chart> {
-        let mut chart = self.chart(only)?;
+        let mut chart = front::with_units(self.chart(only)?, self.second.get(), &self.subject.units());
         let frames = self.frames.read();
         let place = frames.iter().position(|frame| only.is_none_or(|only| only == frame.strategy))?;
         let frame = &frames[place];

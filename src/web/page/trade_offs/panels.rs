@@ -10,7 +10,7 @@ use crate::run::Strategy;
 use crate::state::trade_offs::figures::with_unit;
 use crate::state::trade_offs::settings_against;
 use crate::state::{Phase, story};
-use crate::text::{amount, counted, coverage, listed};
+use crate::text::{counted, coverage, listed};
 use crate::web::page::browser::focus;
 use crate::web::page::export::exhibit;
 use crate::web::page::shell::{Shared, shell};
@@ -62,9 +62,9 @@ impl TradeOffsView {
             let second = self.second.get();
             format!(
                 "Cost {}\n{} {}\n{}{}\nFound by {}",
-                amount(mark.point.cost),
+                self.subject.units().money(mark.point.cost),
                 second.title(),
-                with_unit(second, mark.point.second()),
+                with_unit(second, mark.point.second(), &self.subject.units()),
                 counted(mark.point.network.hubs().len(), "hub"),
                 if mark.overloads { ", at least one overloaded" } else { "" },
                 strategy.title()

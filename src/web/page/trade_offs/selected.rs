@@ -141,8 +141,9 @@ impl TradeOffsView {
     /// The selected network's cost, and its second objective.
     fn objectives(self) -> [(Criterion, String); 2] {
         let values = self.selected.get().map(|mark| [mark.point.cost, mark.point.second()]);
-        let shown =
-            |place: usize, criterion| (criterion, values.map_or("–".into(), |own| with_unit(criterion, own[place])));
+        let shown = |place: usize, criterion| {
+            (criterion, values.map_or("–".into(), |own| with_unit(criterion, own[place], &self.subject.units())))
+        };
         [shown(0, Criterion::Cost), shown(1, self.second.get())]
     }
 
@@ -151,7 +152,7 @@ impl TradeOffsView {
         let network = self.shown.network.get()?;
         let times = Timing::new(&instance).ok()?.by_hub(&instance, &network);
         let longest = times.iter().map(|(_, [sorting, startup])| sorting + startup).fold(f64::MIN_POSITIVE, f64::max);
-        let hours = |seconds: f64| with_unit(Criterion::Time, seconds);
+        let hours = |seconds: f64| with_unit(Criterion::Time, seconds, instance.units());
         let clusters = instance.clusters(&network);
         let row = |(&(hub, [sorting, startup]), cluster): (&(usize, [f64; 2]), &Cluster)| {
             let name = if instance.parts().node_names.is_some() {

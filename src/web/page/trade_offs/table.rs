@@ -82,7 +82,8 @@ impl TradeOffsView {
             // While the run goes on, only the first page is worth working out.
             let most = if is_running.get() { PAGE } else { usize::MAX };
             let columns = [&figures::columns(self.second.get())[..], &[("strategy", "Found by")]].concat();
-            Table::new(&columns, self.listed.read().iter().take(most).map(|mark| row(&mark.point)))
+            let table = Table::new(&columns, self.listed.read().iter().take(most).map(|mark| row(&mark.point)));
+            self.subject.problem.read().iter().fold(table, crate::report::front::with_units)
         });
         let picked = Signal::derive(move || self.row_of(&*self.selected.get()?));
         let picking = Picking { picked, pick: Callback::new(move |row| self.pick(row)), lit: self.lit };

@@ -9,7 +9,6 @@ use crate::model::{Instance, Network, Objective, Problem};
 use crate::plot::{NetworkMap, Xy};
 use crate::run::{Method, Snapshot};
 use crate::state::design_verdict;
-use crate::text::amount;
 use crate::web::page::browser::focus;
 use crate::web::page::jobs::search::SearchOnDemand;
 use crate::web::page::problem::instance_of;
@@ -187,10 +186,12 @@ impl Designer {
         });
         let change = text(move || match values.get() {
             [Some(before), Some(now)] if self.shows_best() && now < before => {
-                format!("{} less than yours", amount(before - now))
+                format!("{} less than yours", self.shown.figure(before - now))
             }
-            [Some(before), Some(now)] if now < before => format!("{} less than before", amount(before - now)),
-            [Some(before), Some(now)] => format!("{} more than before", amount(now - before)),
+            [Some(before), Some(now)] if now < before => {
+                format!("{} less than before", self.shown.figure(before - now))
+            }
+            [Some(before), Some(now)] => format!("{} more than before", self.shown.figure(now - before)),
             _ => String::new(),
         });
         let cost = paragraph("cost", text(move || self.shown.total()));

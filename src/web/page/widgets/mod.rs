@@ -37,4 +37,5 @@ pub mod table;
 pub mod terms;
 mod text_box;
 pub mod timeline;
+pub mod units;
 pub mod words;

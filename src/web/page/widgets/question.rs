@@ -237,11 +237,17 @@ pub fn rule_fields(subject: Subject, asking: Asking) -> AnyView {
         vec![
             when(move || subject.model.get().allocation.assigns_spokes(), move || max_spoke_field(subject, asking)),
             rule_field("Require a hub at", "", Rule::Required, |spec| &spec.require_hubs),
-            rule_field(
-                "Forbid a hub at",
+            rule_field("Forbid a hub at", "", Rule::Forbidden, |spec| &spec.forbid_hubs),
+            nodes_field(
+                subject,
+                "Allow hubs only at",
                 "Type names, ids or numbers, separated by commas.",
-                Rule::Forbidden,
-                |spec| &spec.forbid_hubs,
+                |spec| &spec.allow_hubs,
+                move |base, nodes| {
+                    asking.change(subject, |spec, _| {
+                        spec.allow_hubs = nodes.into_iter().map(|node| base.word_for(node)).collect()
+                    })
+                },
             ),
         ],
     )

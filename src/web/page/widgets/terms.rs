@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::controls::{all, case, checkbox, checked_slider, chip, field, folded, hint, live, text, typed_amount, when};
 use super::question::{Asking, hub_count, rule_fields};
+use super::units::units_of;
 use crate::model::MAX_VALUE;
 use crate::run::keys;
 use crate::state::{Choice, Parameter, Term};
@@ -85,12 +86,37 @@ pub fn factors(subject: Subject) -> AnyView {
     ])
 }
 
+/// The three factors as a planner knows them. Each field shows the rate that holds.
+fn rates(subject: Subject) -> AnyView {
+    let rates =
+        [("collection", "Rate to a hub"), ("transfer", "Rate between hubs"), ("distribution", "Rate from a hub")];
+    let each = move |(place, (key, label)): (usize, (&'static str, &'static str))| {
+        let rate = move || {
+            subject
+                .instance
+                .get()
+                .map(|own| own.factors())
+                .map(|own| [own.collection, own.transfer, own.distribution][place])
+        };
+        field(label, "", text(move || rate().map(|rate| rate.to_string()).unwrap_or_default()), move |typed| {
+            let rate = typed_amount(&typed)?.min(MAX_VALUE).to_string();
+            subject.change(|spec| _ = keys::set(&mut spec.changes, key, &rate));
+            Ok(())
+        })
+    };
+    all(rates.into_iter().enumerate().map(each))
+}
+
 /// All terms that the problem's sentence leaves out, for a view's "What if…" section.
 pub fn what_if(subject: Subject, asking: Asking) -> AnyView {
     all([
         what_if_sliders(subject, asking),
         rule_fields(subject, asking),
         folded("Other factors and capacities", vec![factors(subject)]),
+        folded(
+            "Money and units",
+            vec![units_of(subject), when(move || !subject.units().currency.is_empty(), move || rates(subject))],
+        ),
     ])
 }
 

@@ -72,13 +72,13 @@ impl PeriodChoice {
     }
 
     /// The picture, under an unseen slider whose stops are its columns.
-    pub fn timeline(self, timeline: Memo<Option<Timeline>>) -> AnyView {
+    pub fn timeline(self, timeline: Memo<Option<Timeline>>, is_searching: Signal<bool>) -> AnyView {
         let marked = move || timeline.get().map(|timeline| timeline.marking(self.place.get()));
         // It does not shrink during a run, or the map above it would jump with each new plan.
         let height = Memo::new(move |before: Option<&(Option<Problem>, f64)>| {
             let (problem, own) = (self.problem.get(), timeline.read().as_ref().map_or(0.0, Timeline::height));
             let kept = before
-                .filter(|(known, height)| *known == problem && *height < own + 5.0)
+                .filter(|(known, height)| is_searching.get() && *known == problem && *height < own + 5.0)
                 .map_or(0.0, |before| before.1);
             (problem, own.max(kept))
         });

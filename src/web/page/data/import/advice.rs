@@ -28,6 +28,8 @@ pub(super) struct Advice {
     /// With its factors, and its hub costs as the files give them.
     instance: Memo<Option<Shared<Instance>>>,
     lacks_transfer: Memo<bool>,
+    /// The only nodes that the files allow as hubs; empty where they allow all.
+    allowed: Memo<Vec<String>>,
     doubt: Memo<Option<Doubt>>,
     curve: RwSignal<Curve>,
     way: RwSignal<Way>,
@@ -53,9 +55,15 @@ fn has_costs(instance: &Instance) -> bool {
 }
 
 impl Advice {
-    pub fn new(instance: Memo<Option<Shared<Instance>>>, lacks_transfer: Memo<bool>) -> Self {
+    /// A project has settled all this already.
+    pub fn new(
+        instance: Memo<Option<Shared<Instance>>>,
+        lacks_transfer: Memo<bool>,
+        allowed: Memo<Vec<String>>,
+        is_project: Memo<bool>,
+    ) -> Self {
         let doubt = Memo::new(move |_| {
-            let instance = instance.get()?;
+            let instance = instance.get().filter(|_| !is_project.get())?;
             if has_costs(&instance) { instance.parts().mismatch().map(Doubt::Mismatch) } else { Some(Doubt::NoCosts) }
         });
         let curve = RwSignal::new(Curve::default());
@@ -63,7 +71,7 @@ impl Advice {
         let own_hubs = RwSignal::new(None::<usize>);
         let own_price = RwSignal::new(None);
         let hubs = Memo::new(move |_| {
-            let counts = hub_counts(&*instance.get()?);
+            let counts = hub_counts(&*instance.get()?, &allowed.read());
             let own = own_hubs.get().map(|hubs| hubs.clamp(*counts.start(), *counts.end()));
             let curve = curve.read();
             own.or(curve.suggested()).or(curve.is_complete.then_some(*counts.end()))
@@ -84,6 +92,7 @@ impl Advice {
         let advice = Self {
             instance,
             lacks_transfer,
+            allowed,
             doubt,
             curve,
             way,
@@ -100,7 +109,7 @@ impl Advice {
             advice.curve.set(Curve::default());
             advice.retry.clear();
             match in_doubt.get() {
-                Some(instance) => spawn_scoped(advice.trace(instance)),
+                Some(instance) => spawn_scoped(advice.trace(instance, allowed.get())),
                 None => advice.client.release(),
             }
         });
@@ -108,9 +117,10 @@ impl Advice {
     }
 
     /// Works the curve out, a point at a time. A number of hubs that gives no network has no point.
-    async fn trace(self, instance: Shared<Instance>) {
-        for hubs in hub_counts(&instance) {
-            let Ok(problem) = Problem::specified(instance.0.clone(), counted_terms(&instance, hubs)) else { break };
+    async fn trace(self, instance: Shared<Instance>, allowed: Vec<String>) {
+        for hubs in hub_counts(&instance, &allowed) {
+            let spec = Specification { allow_hubs: allowed.clone(), ..counted_terms(&instance, hubs) };
+            let Ok(problem) = Problem::specified(instance.0.clone(), spec) else { break };
             let search = || self.client.try_run(&problem, Solve(short_search()));
             if let Ok(Snapshot { best: Some(best), .. }) = self.retry.until_done_in(Tab::Data, search).await {
                 self.curve.write().points.push(Point { hubs, cost: best.value, network: best.network });
@@ -183,7 +193,8 @@ impl Advice {
         } else {
             &[(Way::Count, "Choose the number"), (Way::Price, "Set a hub cost")]
         };
-        let counts = Memo::new(move |_| self.instance.get().map(|instance| hub_counts(&instance)));
+        let counts =
+            Memo::new(move |_| self.instance.get().map(|instance| hub_counts(&instance, &self.allowed.read())));
         let control = live(move || match (self.way.get(), counts.get()) {
             (Way::Count, Some(counts)) => {
                 let (least, most) = (*counts.start(), *counts.end());
@@ -210,7 +221,9 @@ impl Advice {
     }
 
     fn curve_view(self) -> AnyView {
-        let chart = move || Some(self.curve.read().chart(&hub_counts(&*self.instance.get()?), self.marked()));
+        let chart = move || {
+            Some(self.curve.read().chart(&hub_counts(&*self.instance.get()?, &self.allowed.read()), self.marked()))
+        };
         let pick = move |gesture| {
             if let Gesture::Click(Some(hubs), _) = gesture {
                 self.choose_hubs(hubs);

@@ -1,6 +1,7 @@
 //! What was understood of the user's files, shown before anything is replaced.
 
 mod advice;
+mod places;
 mod reader;
 mod rows;
 mod tables;
@@ -8,7 +9,9 @@ mod tables;
 use leptos::prelude::*;
 
 use super::facts::{outline, warning_list};
+use crate::formats::project::Setup;
 use crate::formats::{Answer, Halt, Note, Question, ReadOptions, Role, note_on_factors};
+use crate::model::has_same_numbers;
 use crate::model::{Changes, Instance, MAX_VALUE, Specification, USUAL_TRANSFER};
 use crate::order::put_first;
 use crate::plot::{HeatMap, Picture as _};
@@ -17,7 +20,7 @@ use crate::text::{counted, sentence};
 use crate::web::page::shell::{Shared, effect};
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{
-    all, button, card, case, choices, group, labelled, live, paragraph, select, text, when,
+    all, button, card, case, choices, group, hint, labelled, live, paragraph, select, text, when,
 };
 use crate::web::page::widgets::key::key;
 use crate::web::page::widgets::network::NetworkView;
@@ -30,6 +33,7 @@ const MOST_BUTTONS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Picture {
+    Places,
     Map,
     Flows,
 }
@@ -41,6 +45,9 @@ pub(super) struct Import {
     name: RwSignal<Option<String>>,
     changes: RwSignal<Changes>,
     advice: Advice,
+    places: places::Places,
+    /// What the files say besides their instance.
+    setup: Memo<Setup>,
     /// The instance as it would be used.
     pub instance: Memo<Option<Shared<Instance>>>,
 }
@@ -60,9 +67,20 @@ impl Import {
         let lacks_transfer = Memo::new(move |_| reader.log.read().missing_factors.contains(&Role::Transfer));
         let with_factors = Memo::new(move |_| {
             let transfer = changes.read().transfer.or(lacks_transfer.get().then_some(USUAL_TRANSFER));
-            Some(Shared::new(reader.outcome.get()?.ok()?.changed(&Changes { transfer, ..changes.get() }).ok()?))
+            let distance_unit = changes.get().distance_unit.or(reader.log.read().is_in_kilometres.then(|| "km".into()));
+            Some(Shared::new(
+                reader.outcome.get()?.ok()?.changed(&Changes { transfer, distance_unit, ..changes.get() }).ok()?,
+            ))
         });
-        let advice = Advice::new(with_factors, lacks_transfer);
+        let setup = Memo::new(move |_| match reader.outcome.get() {
+            Some(Ok(instance)) => {
+                untrack(|| Setup::of_files(&reader.names(), &reader.options.read(), &reader.log.read(), &instance))
+            }
+            _ => Setup::default(),
+        });
+        let allowed = Memo::new(move |_| setup.read().specification.allow_hubs.clone());
+        let advice =
+            Advice::new(with_factors, lacks_transfer, allowed, Memo::new(move |_| reader.log.read().project.is_some()));
         let instance = Memo::new(move |_| {
             let priced = advice.priced.get()?;
             let name = name.get().unwrap_or_else(|| name_with_choices(priced.name(), &reader.options.read()));
@@ -74,7 +92,7 @@ impl Import {
             changes.set(Changes::default());
             advice.forget();
         });
-        Self { reader, name, changes, advice, instance }
+        Self { reader, name, changes, advice, places: places::Places::new(reader), setup, instance }
     }
 
     pub fn rename(self, name: &str) {
@@ -85,16 +103,42 @@ impl Import {
         keys::set(&mut *self.changes.write(), key, &value.min(MAX_VALUE).to_string());
     }
 
-    /// The instance and the terms on which it would be solved. `None` while either is being worked out.
-    pub fn problem(self) -> Option<(Shared<Instance>, Specification)> {
-        self.instance.get().zip(self.advice.specification()).filter(|_| !self.reader.is_reading())
+    /// The instance, and the problem that would be posed on it. `None` while either is being worked out.
+    pub fn problem(self) -> Option<(Shared<Instance>, Setup)> {
+        let (instance, advised) =
+            self.instance.get().zip(self.advice.specification()).filter(|_| !self.reader.is_reading())?;
+        let mut setup = self.setup.get();
+        if !self.is_project() {
+            setup.specification = Specification { allow_hubs: setup.specification.allow_hubs, ..advised };
+        } else if !has_same_numbers(&*self.reader.outcome.get()?.ok()?, &instance) {
+            setup.scenarios.iter_mut().for_each(|scenario| scenario.network = None);
+        }
+        Some((instance, setup))
+    }
+
+    pub fn is_project(self) -> bool {
+        self.reader.log.read().project.is_some()
+    }
+
+    pub fn set_unit(self, key: &str, typed: &str) -> crate::Result<()> {
+        let mut spec = Specification { changes: self.changes.get_untracked(), ..Specification::default() };
+        spec.set(key, typed)?;
+        if let Some(instance) = self.instance.get_untracked() {
+            instance.changed(&spec.changes)?;
+        }
+        self.changes.set(spec.changes);
+        Ok(())
     }
 
     fn answer_button(self, answer: Answer, beside: &str) -> AnyView {
         button(&answer.label_beside(beside), move || self.reader.answer(&answer))
     }
 
-    fn question(self, Question { place, text, answers }: Question) -> AnyView {
+    fn question(self, Question { place, text, mut answers }: Question, files: FileChooser) -> AnyView {
+        // Positions are given in the list of places.
+        let lacks_positions = answers.extract_if(.., |answer| matches!(answer, Answer::Position(..))).count() > 0;
+        let advice = lacks_positions.then(|| hint("Say in the list below where they lie, or leave their rows out."));
+        let another = answers.contains(&Answer::Locate).then(|| button("Add another file…", move || files.choose()));
         let controls = if answers.len() <= MOST_BUTTONS {
             answers.into_iter().map(|answer| self.answer_button(answer, &place)).collect()
         } else {
@@ -113,7 +157,7 @@ impl Import {
                 <p class="verdict" role="alert">
                     {format!("{place}: {text}")}
                 </p>
-                <div class="row">{controls}</div>
+                <div class="row">{controls} {another} {advice}</div>
             </div>
         }
         .into_any()
@@ -154,7 +198,7 @@ impl Import {
                 </div>
             }
             .into_any(),
-            Some(Err(Halt::Ask(question))) => self.question(question),
+            Some(Err(Halt::Ask(question))) => self.question(question, files),
         }
     }
 
@@ -211,9 +255,10 @@ impl Import {
         when(move || !notes.read().is_empty(), move || card("notes", title, Vec::new(), vec![list()]))
     }
 
-    fn pictures(self) -> AnyView {
+    fn pictures(self, has_places: bool) -> AnyView {
         let instance = self.instance;
-        let picture = RwSignal::new(Picture::Map);
+
+        let picture = RwSignal::new(if has_places { Picture::Places } else { Picture::Map });
         let shown = NetworkView::new(instance, move || self.advice.network());
         let map_key = move || key(move || shown.map().map(|map| map.key()).unwrap_or_default());
         let map = move || all([shown.plot(move || shown.map()).exhibited("Map", "The nodes").view(), map_key()]);
@@ -222,8 +267,19 @@ impl Import {
                 .exhibited("Flows", "The flows")
                 .view()
         };
-        let tools = choices("Picture", &[(Picture::Map, "Map"), (Picture::Flows, "Heat map")], picture);
-        let body = case(move || picture.get(), move |picture| if picture == Picture::Map { map() } else { heat() });
+        let all_pictures = [(Picture::Places, "Matches"), (Picture::Map, "Map"), (Picture::Flows, "Heat map")];
+        let offered = move |is_read: bool| {
+            choices("Picture", &all_pictures[usize::from(!has_places)..if is_read { 3 } else { 1 }], picture)
+        };
+        let tools = case(move || self.is_read(), offered);
+        let body = case(
+            move || if self.is_read() { picture.get() } else { Picture::Places },
+            move |picture| match picture {
+                Picture::Places => self.places.map(),
+                Picture::Map => map(),
+                Picture::Flows => heat(),
+            },
+        );
         group("pane", vec![group("tabs", vec![tools]), body])
     }
 
@@ -231,6 +287,7 @@ impl Import {
     fn account(self) -> AnyView {
         view! {
             <div class="account" tabindex="0" role="group" aria-label="How the files were read">
+                {when(move || self.places.are_there(), move || self.places.list())}
                 {tables::view(self.reader)}
                 {self.notes()}
             </div>
@@ -245,7 +302,10 @@ impl Import {
     pub fn stage(self, files: FileChooser, is_narrow: Signal<bool>) -> AnyView {
         let parts = vec![
             when(move || !is_narrow.get(), move || self.account()),
-            when(move || self.is_read(), move || self.pictures()),
+            case(
+                move || (self.is_read() || self.places.are_there()).then(|| self.places.are_there()),
+                move |has_places| all(has_places.map(|has_places| self.pictures(has_places))),
+            ),
         ];
         all([live(move || self.status(files)), group("fills preview", parts)])
     }
@@ -283,7 +343,20 @@ impl Import {
         let set_transfer = move |transfer: f64| self.set_factor("transfer", transfer);
         all([
             self.network_picker(),
-            group("stack facts", vec![facts]),
+            group(
+                "stack facts",
+                vec![
+                    facts,
+                    live(move || {
+                        all(self
+                            .instance
+                            .get()
+                            .and_then(|instance| self.setup.read().in_words(&instance, self.is_project()))
+                            .as_deref()
+                            .map(hint))
+                    }),
+                ],
+            ),
             when(move || self.advice.has_questions(), move || self.advice.view(set_transfer)),
         ])
     }

@@ -2,8 +2,10 @@
 
 use leptos::prelude::*;
 
+use crate::formats::gazetteer;
 use crate::formats::{Answer, Halt, Log, ReadOptions, Step};
 use crate::model::Instance;
+use crate::web::page::browser::site;
 use crate::web::page::browser::{self, files};
 use crate::web::page::jobs::{JobSlot, ReaderClient};
 use crate::web::page::library::ap_files;
@@ -136,8 +138,11 @@ impl Reader {
 
     fn read(self) {
         self.step.set(Step::default());
-        let task = ReadFiles { files: self.files.get_untracked(), options: self.options.get_untracked() };
+        let (files, options) = (self.files.get_untracked(), self.options.get_untracked());
         self.reading.start(async move {
+            let gazetteer =
+                if options.looks_up_places() { site::bytes(&site::asset(gazetteer::FILE)).await } else { None };
+            let task = ReadFiles { files, options, gazetteer: gazetteer.map(Into::into) };
             let (mut log, outcome) = match self.client.ask(task).await {
                 Ok(reading) => (reading.log, reading.outcome.map(|sent| Shared::new(sent.0))),
                 Err(error) => (Log::default(), Err(error.into())),

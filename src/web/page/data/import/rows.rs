@@ -100,7 +100,9 @@ fn busiest(reader: Reader) -> AnyView {
 
 /// Each answer that the user has given, with a button that takes it back.
 fn answers(reader: Reader) -> AnyView {
-    let answers = Memo::new(move |_| reader.options.read().answers());
+    // The list of places shows where the user has put them.
+    let is_a_chip = |answer: &Answer| !matches!(answer, Answer::Position(..));
+    let answers = Memo::new(move |_| reader.options.read().answers().into_iter().filter(is_a_chip).collect::<Vec<_>>());
     let answer = move |answer: Answer| {
         chip(answer.label(), "Undo this choice", move || reader.change(|options| options.take_back(&answer)))
     };

@@ -11,6 +11,7 @@ use super::controls::{all, live, paragraph, text};
 use super::genes::genes;
 use super::land::map;
 use crate::model::{Cost, HubRules, Instance, MissingRoads, Model, Network, Objective, Problem, Traffic, Trip};
+use crate::model::{Units, with_unit};
 use crate::plot::timeline::Timeline;
 use crate::plot::{Design, HubColours, NetworkMap, View, passengers};
 use crate::run::{PopulationSummary, Snapshot};
@@ -170,6 +171,10 @@ impl NetworkView {
         Self { ends, ..self }
     }
 
+    pub fn units(self) -> Units {
+        self.instance.get().map(|instance| instance.units().clone()).unwrap_or_default()
+    }
+
     /// Its value by another objective than its problem's, for a comparison.
     pub fn value_by(self, objective: Objective) -> Option<f64> {
         let model = Model { objective, ..self.model.get() };
@@ -232,13 +237,13 @@ impl NetworkView {
             instance.parts().node_names.as_ref().map(|_| format!(": {}", instance.describe(node))).unwrap_or_default();
         let capacity = instance
             .capacities()
-            .map(|capacities| format!(" and has a capacity of {}", amount(capacities[node])))
+            .map(|capacities| format!(" and has a capacity of {}", instance.units().quantity(capacities[node])))
             .unwrap_or_default();
         let role = self.role(&instance, node).map(|role| format!("\n{role}"));
         let share = percent(instance.outflow()[node] / instance.total_flow().max(f64::MIN_POSITIVE), 1);
-        let sent = amount(instance.outflow()[node]);
-        let received = amount(instance.inflow()[node]);
-        let cost = amount(instance.fixed_cost(node));
+        let sent = instance.units().quantity(instance.outflow()[node]);
+        let received = instance.units().quantity(instance.inflow()[node]);
+        let cost = instance.units().money(instance.fixed_cost(node));
         format!(
             "Node {}{name}{}\nOutgoing flow: {sent} ({share} of all flow)\nIncoming flow: {received}\nA hub here costs {cost}{capacity}",
             node + 1,
@@ -298,11 +303,14 @@ impl NetworkView {
         };
         let way = instance.describe_trip(trip);
         let flow = instance.flow()[trip.stops[0]][trip.stops[3]];
+        let priced = |value: f64| with_unit(&amount(value), &instance.units().of_objective(self.model.get().objective));
         let (what, factor) = match self.model.get().objective {
-            Objective::LongestTrip => (format!("the trip has a length of {}", amount(trip.length)), 1.0),
-            Objective::Cost => (format!("a flow of {} costs {}", amount(flow), amount(flow * trip.length)), flow),
+            Objective::LongestTrip => (format!("the trip has a length of {}", priced(trip.length)), 1.0),
+            Objective::Cost => {
+                (format!("a flow of {} costs {}", instance.units().quantity(flow), priced(flow * trip.length)), flow)
+            }
         };
-        let [collection, transfer, distribution] = instance.legs(trip.stops).map(|leg| amount(factor * leg));
+        let [collection, transfer, distribution] = instance.legs(trip.stops).map(|leg| priced(factor * leg));
         format!("{way}: {what} (collection {collection}, transfer {transfer}, distribution {distribution}).")
     }
 
@@ -319,9 +327,14 @@ impl NetworkView {
         self.design.read().colours.of(node)
     }
 
+    /// A value of the objective. A currency is part of the figure, while other units are too long for that.
+    pub fn figure(self, value: f64) -> String {
+        if self.model.get().objective.counts_costs() { self.units().money(value) } else { amount(value) }
+    }
+
     /// The objective.
     pub fn total(self) -> String {
-        self.value.get().map_or("–".into(), amount)
+        self.value.get().map_or("–".into(), |value| self.figure(value))
     }
 
     pub fn chromosome(self) -> AnyView {

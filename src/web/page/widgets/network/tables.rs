@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 
 use super::NetworkView;
+use crate::model::with_unit;
 use crate::model::{Cluster, Cost, Instance};
-use crate::text::{amount, count, counted, percent, short_amount, shortened};
+use crate::text::{count, counted, percent, short_amount, shortened};
 use crate::web::page::widgets::controls::{all, hint, live, swatch};
 use crate::web::page::widgets::words::{explained, term};
 
@@ -36,7 +37,7 @@ impl NetworkView {
                         <i class=format!("part part{place}")></i>
                         {explained(Cost::default().named_parts()[place].0)}
                     </th>
-                    <td>{move || amount(part(place).1)}</td>
+                    <td>{move || self.units().money(part(place).1)}</td>
                 </tr>
             }
         };
@@ -71,7 +72,11 @@ impl NetworkView {
                 <td>{count(cluster.nodes)}</td>
                 <td
                     class:over=is_over
-                    title=format!("{} of {}", amount(cluster.load), amount(whole))
+                    title=format!(
+                        "{} of {}",
+                        instance.units().quantity(cluster.load),
+                        instance.units().quantity(whole),
+                    )
                 >
                     <span class="meter" aria-hidden="true" hidden=saving.is_some()>
                         <i style:width=format!("{}%", (100.0 * share).min(100.0))></i>
@@ -102,7 +107,9 @@ impl NetworkView {
             };
             let savings = savings.get();
             let saving = |slot: usize| match savings.as_ref()?.get(slot) {
-                Some(Some(saving)) => Some(short_amount(*saving)),
+                Some(Some(saving)) => {
+                    Some(with_unit(&short_amount(*saving), &instance.units().of_objective(self.model.get().objective)))
+                }
                 Some(None) => Some("essential".into()),
                 None if has_failed.get() => Some("failed".into()),
                 None => Some("…".into()),
