@@ -50,7 +50,8 @@ impl Convert {
         let has_terms = problem.specification().spelled().iter().any(|(field, _)| !field.is_change);
         if has_terms || setup.today.is_some() || !setup.scenarios.is_empty() {
             output::tell(
-                "note: An instance has no rules, no network of today and no scenarios. To keep those, save a .hublab project.",
+                "note: An instance has no rules, no network of today and no scenarios. To keep those, save a \
+                 .hublab project.",
             );
         }
         let instance = problem.instance();
@@ -69,7 +70,8 @@ impl Convert {
                     || setup.scenarios.iter().filter(|own| own.purpose == Purpose::Pinned).count() >= MOST_PINNED
                 {
                     return Err(Error::invalid(format!(
-                        "the scenario {} cannot be added. Each needs a name of its own, and a project holds up to {MOST_PINNED}",
+                        "the scenario {} cannot be added. Each needs a name of its own, and a project holds up \
+                         to {MOST_PINNED}",
                         quoted(name)
                     )));
                 }

@@ -156,7 +156,8 @@ fn summary(report: &Report, remarks: &Remarks) -> String {
         Allocation::Multiple => "Each flow takes its cheapest route through these hubs.".into(),
     };
     format!(
-        "{}: {}, {}\n\n{figures}\nWithout hubs, shipping every flow directly would cost {} and need {}.\n\n{}\n{allocation}\n{}",
+        "{}: {}, {}\n\n{figures}\nWithout hubs, shipping every flow directly would cost {} and need \
+         {}.\n\n{}\n{allocation}\n{}",
         shortened(instance.name(), 80),
         counted(instance.size(), "node"),
         counted(report.traffic.hubs.len(), "hub"),

@@ -35,7 +35,8 @@ impl Source {
     pub fn load(&self, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Project> {
         if self.flags.specification()?.against.is_some() {
             return Err(Error::invalid(
-                "--against chooses the second objective of a front, so it goes only with `hublab front` and `hublab study`",
+                "--against chooses the second objective of a front, so it goes only with `hublab front` and \
+                 `hublab study`",
             ));
         }
         self.load_for_a_front(outputs)
@@ -69,7 +70,8 @@ impl Source {
                 output::tell(&format!("warning: {warning}"));
             }
             if let Some(mismatch) = problem.instance().parts().mismatch().filter(|_| problem.hub_count().is_none()) {
-                let remedy = "Fix the number of hubs with --hubs P --fixed-cost 0, or scale the hub costs with --fixed-cost-scale.";
+                let remedy = "Fix the number of hubs with --hubs P --fixed-cost 0, or scale the hub costs with \
+                     --fixed-cost-scale.";
                 output::tell(&format!("warning: {mismatch} {remedy}"));
             }
         }
@@ -83,7 +85,8 @@ pub(super) fn refuse_ignored_capacities(problem: &Problem) -> Result<()> {
         return Ok(());
     }
     Err(Error::invalid(
-        "this instance has capacities, but multiple allocation does not support them. To ignore them, add --uncapacitated",
+        "this instance has capacities, but multiple allocation does not support them. To ignore them, add \
+         --uncapacitated",
     ))
 }
 

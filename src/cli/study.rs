@@ -207,7 +207,8 @@ impl Study {
         plan.check()?;
         if self.specification.specification()?.against.is_some() && !plan.has_two_objectives() {
             return Err(Error::invalid(
-                "--against chooses a second objective, but this study has one. Compare strategies, as in --variants nsga2,spea2",
+                "--against chooses a second objective, but this study has one. Compare strategies, as in \
+                 --variants nsga2,spea2",
             ));
         }
         // A folder goes on with its own study, and the default objective alone is no reason to refuse that.
@@ -240,7 +241,8 @@ impl Study {
             match self.instances.len() {
                 1 => plan.specification = self.specification.applied_to(own)?,
                 _ => output::tell(&format!(
-                    "note: The rules and changes in {word} are not used, because a study poses one problem on all its instances."
+                    "note: The rules and changes in {word} are not used, because a study poses one problem on \
+                     all its instances."
                 )),
             }
         }

@@ -143,7 +143,8 @@ fn sheet<'a>(
             return Err(Error::file(
                 file,
                 format!(
-                    "the records of {} have more than {MOST_FIELDS} different fields. Keep only those that describe the network",
+                    "the records of {} have more than {MOST_FIELDS} different fields. Keep only those that \
+                     describe the network",
                     quoted(&list.name)
                 ),
             ));

@@ -96,7 +96,8 @@ fn runs_in(sheet: &Sheet) -> Result<RunsFile> {
     for (row, number) in sheet.row_numbers().enumerate().skip(1) {
         let cells: Vec<Cell> = sheet.filled(row).collect();
         if cells.last().is_some_and(|cell| cell.column >= width) {
-            let cause = "this row has more fields than the header. Separate an allocation's numbers with spaces, or put it in quotes";
+            let cause = "this row has more fields than the header. Separate an allocation's numbers with spaces, or \
+                 put it in quotes";
             return Err(sheet.error_in_row(row, cause));
         }
         let filled = |column: Option<usize>| cells.iter().find(|cell| Some(cell.column) == column);

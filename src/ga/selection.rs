@@ -59,7 +59,8 @@ impl Selection {
             Self::Roulette => "A network's chance is proportional to how much better it is than the worst one.",
             Self::Rank => "A network's chance depends only on its rank. The best has twice the average chance.",
             Self::Sus => {
-                "Stochastic universal sampling spins the roulette wheel once, with evenly spaced pointers for all parents."
+                "Stochastic universal sampling spins the roulette wheel once, with evenly spaced pointers for \
+                 all parents."
             }
         }
     }

@@ -438,6 +438,8 @@ mod tests {
                 startup: number(),
                 uncapacitated: number().is_none(),
                 give_capacities: number().is_some(),
+                currency: number().map(|_| "€".into()),
+                ..Changes::default()
             };
             let two_hubs = Specification { hubs: Some(2), ..Specification::default() };
             let changed = Specification { changes: changes.clone(), ..two_hubs.clone() };

@@ -26,8 +26,17 @@ pub(crate) struct HubRules {
 impl Instance {
     /// `Atlanta, Boston and 3 others`.
     pub(crate) fn describe_all(&self, nodes: &[usize]) -> String {
-        let others = (nodes.len() > MOST_NAMES).then(|| counted(nodes.len() - MOST_NAMES, "other"));
-        listed(nodes.iter().take(MOST_NAMES).map(|&node| self.describe(node)).chain(others), "and")
+        self.describe_up_to(nodes, MOST_NAMES)
+    }
+
+    /// The same with more names, for a text on which a decision rests.
+    pub(crate) fn describe_fully(&self, nodes: &[usize]) -> String {
+        self.describe_up_to(nodes, 3 * MOST_NAMES)
+    }
+
+    fn describe_up_to(&self, nodes: &[usize], most: usize) -> String {
+        let others = (nodes.len() > most).then(|| counted(nodes.len() - most, "other"));
+        listed(nodes.iter().take(most).map(|&node| self.describe(node)).chain(others), "and")
     }
 
     /// How the hubs change from one network to another: `Miami instead of Tampa`, `Add Denver`, `Close Atlanta`.

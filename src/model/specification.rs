@@ -294,9 +294,10 @@ mod tests {
 
     const EVERY_FIELD: &str = concat!(
         r#"{"collection":2.0,"transfer":0.5,"distribution":3.0,"fixed-cost":9.0,"fixed-cost-scale":2.0,"#,
-        r#""flow-scale":1.5,"uncapacitated":true,"give-capacities":true,"capacity-scale":0.25,"startup":4.0,"hubs":3,"#,
+        r#""flow-scale":1.5,"uncapacitated":true,"give-capacities":true,"capacity-scale":0.25,"startup":4.0,"#,
+        r#""currency":"€","flow-unit":"t","distance-unit":"km","hubs":3,"#,
         r##""multiple":true,"objective":"longest-trip","require-hubs":["New York","#3"],"forbid-hubs":["id:D1"],"##,
-        r#""max-spoke":600.0,"against":"longest-spoke","periods":8,"growth":-0.1,"opening-cost":60.0,"#,
+        r#""allow-hubs":["Reno"],"max-spoke":600.0,"against":"longest-spoke","periods":8,"growth":-0.1,"opening-cost":60.0,"#,
         r#""closing-cost":30.0,"discount":0.05,"open-today":["Denver"]}"#,
     );
 

@@ -24,10 +24,10 @@ const STYLE: &str = "@page{margin:14mm 16mm}\
     @media screen{body{padding:1.5rem 1rem;font-size:11pt;max-width:200mm}}\
     h1{font-size:1.8em;margin:0;overflow-wrap:anywhere}h2{font-size:1.2em;margin:1em 0 .3em;break-after:avoid}p{margin:.35em 0}\
     .lead{font-size:1.2em}.small{color:#4d5868;font-size:.86em}svg{display:block;width:100%;height:auto}\
-    figure{margin:.6em 0;break-inside:avoid}ul{margin:.2em 0;padding-left:1.2em}tr,li{break-inside:avoid}\
+    figure{margin:.6em 0;break-inside:avoid}ul{margin:.2em 0;padding-left:1.2em}tr,li{break-inside:avoid}tr:first-child{break-after:avoid}\
     table{width:100%;border-collapse:collapse;font-size:.9em;font-variant-numeric:tabular-nums}\
     td,th{padding:.12em .45em;text-align:right;vertical-align:top;white-space:nowrap;border-bottom:1px solid #e3e8ef}\
-    th{white-space:normal;vertical-align:bottom}.text{text-align:left;white-space:normal}";
+    th{white-space:normal;vertical-align:bottom}.text{text-align:left;white-space:normal}td.text:first-child{min-width:15em}";
 
 fn paragraph(class: &str, text: &str) -> String {
     if text.is_empty() { String::new() } else { format!("<p class=\"{class}\">{}</p>\n", html_text(text)) }
@@ -112,14 +112,14 @@ fn assumptions(problem: &Problem, setup: &Setup) -> String {
     items.extend(spec.hubs.map(|hubs| format!("The number of hubs is fixed at {hubs}.")));
     items.extend(
         (!rules.required.is_empty())
-            .then(|| format!("A hub is required at {}.", instance.describe_all(&rules.required))),
+            .then(|| format!("A hub is required at {}.", instance.describe_fully(&rules.required))),
     );
     items.extend(match rules.forbidden.len() {
         0 => None,
         forbidden if forbidden > possible.len() || !spec.allow_hubs.is_empty() => {
-            Some(format!("Only {} may be hubs.", instance.describe_all(&possible)))
+            Some(format!("Only {} may be hubs.", instance.describe_fully(&possible)))
         }
-        _ => Some(format!("No hub is allowed at {}.", instance.describe_all(&rules.forbidden))),
+        _ => Some(format!("No hub is allowed at {}.", instance.describe_fully(&rules.forbidden))),
     });
     items.extend(
         spec.max_spoke
@@ -149,7 +149,8 @@ fn assumptions(problem: &Problem, setup: &Setup) -> String {
 /// `map` is SVG from [`crate::plot::svg`].
 fn page(problem: &Problem, [above, below]: [&str; 2], map: &str, source: &str, setup: &Setup) -> String {
     let title = html_text(&format!("Hubs for {}", shortened(problem.instance().name(), 80)));
-    let key = "Squares are hubs, and each other place has the colour of its hub. A wider line between hubs carries more flow.";
+    let key = "Squares are hubs, and each other place has the colour of its hub. A wider line between hubs carries \
+         more flow.";
     let source = format!(
         "Source of the result: {}. Made with Hublab {}.",
         source.trim_end_matches('.'),
@@ -172,7 +173,7 @@ fn changes_from(problem: &Problem, today: &Network, network: &Network) -> String
     let changes = changes
         .iter()
         .filter(|(_, hubs)| !hubs.is_empty())
-        .map(|(verb, hubs)| format!("{verb} {}", problem.instance().describe_all(hubs)));
+        .map(|(verb, hubs)| format!("{verb} {}", problem.instance().describe_fully(hubs)));
     match changes.collect::<Vec<_>>().join(", and ") {
         changes if changes.is_empty() => " These are today's hubs.".into(),
         changes => format!(" Against today, that {changes}."),
@@ -198,7 +199,7 @@ pub(crate) fn of_network(report: &Report, extras: &Extras, map: &str) -> Result<
     let decision = Decision::restored(problem, report.network, extras.proven, &extras.setup)?;
     let changes =
         extras.setup.today.as_ref().map(|today| changes_from(problem, today, report.network)).unwrap_or_default();
-    let advice = format!("Run {}, at {}.{changes}", counted(hubs.len(), "hub"), instance.describe_all(hubs));
+    let advice = format!("Run {}, at {}.{changes}", counted(hubs.len(), "hub"), instance.describe_fully(hubs));
     let saving =
         decision.saving_in_words().unwrap_or_else(|| "Today's network was not given, so no saving is shown.".into());
     let parts = if cost.hubs > 0.0 {
@@ -252,7 +253,8 @@ pub(crate) fn of_plan(report: &PlanReport, simple: &SimplePlans, extras: &Extras
     let steps = changes.map(|(period, _)| {
         format!("{}: {}", capitalised(&report.horizon.periods[period].title()), report.changes_in(period))
     });
-    let advice = format!("Start with {}, at {}.", counted(first.len(), "hub"), problem.instance().describe_all(&first));
+    let advice =
+        format!("Start with {}, at {}.", counted(first.len(), "hub"), problem.instance().describe_fully(&first));
     let proof = if extras.proven {
         "Under the assumptions below, it is proven that no plan is better."
     } else {

@@ -51,7 +51,7 @@ impl Row {
 
     pub fn hubs_in_words(&self) -> String {
         match &self.scenario.outcome {
-            Outcome::Found { network, .. } => self.scenario.problem.instance().describe_all(&network.hubs()),
+            Outcome::Found { network, .. } => self.scenario.problem.instance().describe_fully(&network.hubs()),
             Outcome::Pending => "Not solved yet".into(),
             Outcome::NoNetwork => "No network was found".into(),
         }
@@ -277,7 +277,7 @@ impl Decision {
         let solved: Vec<&Network> = variations.clone().filter_map(|row| row.scenario.network()).collect();
         let (staying, leaving): (Vec<usize>, Vec<usize>) =
             self.hubs().into_iter().partition(|&hub| solved.iter().all(|network| network.is_hub(hub)));
-        let names = |hubs: &[usize]| capitalised(&problem.instance().describe_all(hubs));
+        let names = |hubs: &[usize]| capitalised(&problem.instance().describe_fully(hubs));
         let all = format!("all {} of {}", counted(solved.len(), "variation"), percent(VARIATION, 0));
         let mut sentences = match staying.len() {
             _ if solved.is_empty() => Vec::new(),
@@ -299,7 +299,7 @@ impl Decision {
             .collect();
         sentences.extend(
             (!newcomers.is_empty())
-                .then(|| format!("Some variations open {}.", problem.instance().describe_all(&newcomers))),
+                .then(|| format!("Some variations open {}.", problem.instance().describe_fully(&newcomers))),
         );
         let regrets = variations.clone().filter_map(|row| Some((row, self.regret(row)?)));
         if let Some((row, regret)) = least_by(regrets, |(_, regret)| -regret).filter(|&(_, regret)| regret > 0.0) {
@@ -335,7 +335,7 @@ impl Decision {
             }
         });
         let essential = (!essential.is_empty()).then(|| {
-            format!("The other hubs could not take over the flow of {}.", problem.instance().describe_all(&essential))
+            format!("The other hubs could not take over the flow of {}.", problem.instance().describe_fully(&essential))
         });
         worst.into_iter().chain(essential).collect()
     }

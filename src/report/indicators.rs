@@ -27,7 +27,8 @@ pub(crate) fn mean_distances(scores: impl Iterator<Item = Score>) -> [Value; 2] 
 /// It goes wherever an indicator is shown. `reference` names the reference front, as in "the exact front".
 pub(crate) fn scaling(reference: &str) -> String {
     format!(
-        "Each objective is scaled so that {reference} spans 0 to 1, and the hypervolume's reference point is (1.1, 1.1)."
+        "Each objective is scaled so that {reference} spans 0 to 1, and the hypervolume's reference point is \
+         (1.1, 1.1)."
     )
 }
 

@@ -219,7 +219,8 @@ impl Strategy {
         match problem.model().allocation {
             Allocation::Single => {}
             Allocation::Multiple => {
-                let reason = "a Pareto front needs single allocation, because its second objective depends on each node's one hub";
+                let reason = "a Pareto front needs single allocation, because its second objective depends on each \
+                     node's one hub";
                 return Err(Obstacle::Allocation(reason.into()));
             }
         }

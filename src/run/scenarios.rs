@@ -227,8 +227,8 @@ mod tests {
 
     #[test]
     fn names_stay_distinct_and_the_list_stays_short() {
-        let mut all = Vec::new();
-        let mut pin_hubs = |hubs: usize| pin(&mut all, solved("Plan", cab5().hubs(hubs))).unwrap();
+        let (mut all, problem) = (Vec::new(), cab5());
+        let mut pin_hubs = |hubs: usize| pin(&mut all, solved("Plan", problem.clone().hubs(hubs))).unwrap();
         assert_eq!([pin_hubs(1), pin_hubs(2), pin_hubs(1)], ["Plan", "Plan 2", "Plan"]);
         assert!(["plan", "today", " "].iter().all(|name| rename(&mut all, "Plan 2", name).is_err()));
         assert_eq!(rename(&mut all, "Plan 2", " Two  hubs").unwrap(), all[1].name);

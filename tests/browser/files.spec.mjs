@@ -143,7 +143,7 @@ test("a missing file can be added, and a far cell in a workbook does the worker 
 }, info) => {
   await open("#/data");
   await openFiles(page, info, { "orders.csv": orders(50).replace(",kg", ",id").replaceAll("2031", "2030") });
-  await expect(page.getByRole("alert")).toContainText("found no distances");
+  await expect(page.getByRole("alert")).toContainText("no distances and no positions");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add another file…")]);
   await chooser.setFiles({ name: "places.csv", mimeType: "text/csv", buffer: Buffer.from(places()) });
   await expect(understood(page)).toContainText("12 nodes");

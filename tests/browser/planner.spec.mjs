@@ -127,9 +127,12 @@ test("scenarios reach another tab, can be taken back, and outlast the removal of
   await reaches(page, "finished");
   await pressWhatIf(page, "Pin this result");
   await expect(row(other, "demand at 200%")).toHaveCount(1);
+  await press(page, "All scenarios");
   await press(other, "Remove: Duo");
+  await expect(page.getByLabel("Scenario's name")).toHaveCount(1);
   await press(other, "Undo");
   await expect(other.getByLabel("Scenario's name").first()).toHaveValue("Duo");
+  await expect(page.getByLabel("Scenario's name").first()).toHaveValue("Duo");
   await other.close();
   await goTo(page, "Data");
   await showTab(page, "Nodes");

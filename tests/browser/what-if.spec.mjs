@@ -70,7 +70,11 @@ test("a rule from the map is set against the result without it, with savings and
   await expect(page.getByTestId("terms")).toContainText("No hub at Atlanta");
   await expect(page.getByTestId("verdict")).toHaveText("Proven optimal");
   await expect(against(page)).toContainText(/Pinned result: without your rules.*1,187.52\+0.59%/);
-  await expect(page.getByText(/This network costs 0.59% more, a difference of 7\./)).toBeVisible();
+  await expect(
+    page.getByText(
+      `This network costs 0.59% more, a difference of ${amount(solved.cost - hublab(`solve ${CAB}`).cost)}.`,
+    ),
+  ).toBeVisible();
   await unfold(page, "Hubs and costs");
   await expect(direct(page)).toContainText("300 links923.30");
   await expect(table(page, "Hubs")).toContainText(amount(solved.savings[0].saving));

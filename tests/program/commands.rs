@@ -120,7 +120,7 @@ fn todays_network_is_read_with_a_note_or_a_question_and_is_never_written_over() 
     assert!(told.contains("the nodes were read from “Site”, and their hubs from “Summer”"));
     let written = std::fs::read_to_string(&export).unwrap();
     assert!(written.starts_with(
-        "node,hub,name,hub_name,outflow,id,hub_id\n1,1,Ashwick,Ashwick,55,1,1\n2,3,Brendle,Corvale,103,4,5\n"
+        "node,hub,name,hub_name,outflow,id,hub_id,distance\n1,1,Ashwick,Ashwick,55,1,1,0\n2,3,Brendle,Corvale,103,4,5,"
     ));
     let read_back = json(&format!("evaluate {DEPOTS} --network {export}"));
     assert_eq!(

@@ -169,7 +169,7 @@ fn the_workbook_and_the_map_keep_names_as_text_and_add_up() {
     let nodes = book.worksheet_range("Nodes").unwrap();
     let names: Vec<&Data> = nodes.rows().skip(1).map(|row| &row[1]).collect();
     assert_eq!(names, ["=1+1", "007", "<b>\"x", "Idle"].map(|name| Data::String(name.into())).each_ref());
-    let total: f64 = nodes.rows().filter_map(|row| calamine::DataType::get_float(row.last()?)).sum();
+    let total: f64 = nodes.rows().filter_map(|row| calamine::DataType::get_float(&row[row.len() - 2])).sum();
     assert!((total - result["cost"].as_f64().unwrap()).abs() < 1e-6);
 
     let map: Value = serde_json::from_slice(&std::fs::read(folder.path().join("a.geojson")).unwrap()).unwrap();

@@ -48,7 +48,8 @@ impl Pieces {
         }
         if is_doubtful {
             let text = format!(
-                "The flows usually come first, but here the {first_name} looks more like distances than the {second_name} does."
+                "The flows usually come first, but here the {first_name} looks more like distances than the \
+                 {second_name} does."
             );
             let answers = [Role::Distances, Role::Flows].map(|role| Answer::Role(names[0].clone(), role));
             return Err(Halt::ask(&sheet.place(), text, answers));

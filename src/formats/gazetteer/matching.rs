@@ -210,6 +210,9 @@ impl Matcher<'_> {
         } else if *is_loose {
             let is_plausible = is_vouched_for || is_mostly_known && countries.contains(best.entry.country);
             (Some("that is not quite the same name"), is_plausible && !is_isolated)
+        } else if best.entry.kind == Kind::State && matches!(self.usual_kind, Kind::City | Kind::Airport) {
+            // Many states are called North or Centre, as depots are too.
+            (Some("that is a whole state, unlike most of the other places"), is_vouched_for)
         } else if is_isolated {
             (Some("that lies far from all the other places"), best.entry.people >= FEW_PEOPLE || best.via == Via::Code)
         } else if candidates[1..].iter().any(is_as_likely) {

@@ -139,7 +139,10 @@ fn missing_distances_follow_the_positions_at_the_scale_of_the_given_ones() {
             "{notes}"
         );
     }
-    assert!(of(&list[..1]).unwrap_err().to_string().contains("no distance between “A” and “C”"));
+    let (instance, notes) = noted(&list[..1], &[]);
+    assert!(instance.distance()[0][3] == 135.0 && notes.contains("shortest path"), "{notes}");
+    let apart = of(&[("export.csv", "o,d,tons,miles\nA,B,5,15\nB,A,1,15\nC,D,2,90\n")]).unwrap_err().to_string();
+    assert!(apart.contains("“A” and “C”"), "{apart}");
 }
 
 #[test]
@@ -234,7 +237,7 @@ fn a_table_of_places_is_known_by_the_ends_of_the_list_whatever_its_headers() {
 fn rows_are_chosen_by_the_year_or_the_month_of_a_date() {
     let list = "sent,from,to,tons\n2030-03-05,A,B,5\n2031-03-09,B,C,7\n2031-11-02,C,A,2\n09/03/2031,A,C,1\n";
     let within = |period: &str| beside_places(list, &[Answer::Where("sent".into(), period.into())]).0;
-    assert_eq!([within("2031"), within("2031-03")], ["AC1 BC7 CA2", "BC7"]);
+    assert_eq!([within("2031"), within("2031-03"), within("2031-04..2031-12")], ["AC1 BC7 CA2", "AC1 BC7", "CA2"]);
 }
 
 #[test]

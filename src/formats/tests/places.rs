@@ -53,14 +53,14 @@ fn other_spellings_codes_and_countries_are_found() {
 
 #[test]
 fn a_slip_is_flagged_and_an_unknown_place_is_listed_until_it_is_placed() {
-    let flows = ring(&["Stutgart", "Hamburg", "Berlin", "Leipzig", "Bremen", "Qwertzdorf"]);
+    let flows = ring(&["Stutgart", "Hamburg", "Berlin", "Leipzig", "Bremen", "Werk Nord"]);
     let files = [("flows.csv", flows.as_str())];
     let first = reading(&files, &[Answer::Locate]);
     let doubtful = first.log.locations.iter().filter(|place| place.is_doubtful()).map(|place| place.label.as_str());
     assert_eq!(doubtful.collect::<Vec<_>>(), ["Stutgart"]);
-    assert!(first.instance().unwrap_err().to_string().contains("No position was found for 1 place: “Qwertzdorf”"));
+    assert!(first.instance().unwrap_err().to_string().contains("No position was found for 1 place: “Werk Nord”"));
     for at in ["Kassel", "51.3, 9.5"] {
-        let (instance, _) = noted(&files, &[Answer::Locate, Answer::Position("Qwertzdorf".into(), at.into())]);
+        let (instance, _) = noted(&files, &[Answer::Locate, Answer::Position("Werk Nord".into(), at.into())]);
         assert_near(&instance, 5, [51.3, 9.5]);
     }
     assert_eq!(noted(&files, &[Answer::Locate, Answer::SkipUnplaced]).0.size(), 5);

@@ -38,7 +38,10 @@ fn gather(child: &mut Draft, own: &Group, other: &Group, random: &mut Random) {
     waiting.iter().for_each(|&node| child.detach(node));
     child.note(|names| {
         let hub = names.of(other.hub);
-        format!("In the other parent, the hub {hub} is drawn. Its spokes are set aside too, unless they are hubs of the child.")
+        format!(
+            "In the other parent, the hub {hub} is drawn. Its spokes are set aside too, unless they are hubs \
+             of the child."
+        )
     });
     random.shuffle(&mut waiting);
     for &node in &waiting {

@@ -8,7 +8,8 @@ use crate::text::counted;
 pub(super) const OPERATOR: Operator = Operator {
     title: "Uniform",
     abbreviation: "UX",
-    summary: "Each gene comes from either parent by the toss of a coin, and a node whose hub is closed joins the nearest one.",
+    summary: "Each gene comes from either parent by the toss of a coin, and a node whose hub is closed joins the \
+         nearest one.",
     cross,
 };
 

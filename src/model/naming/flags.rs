@@ -48,7 +48,8 @@ impl Instance {
             let node = self.node_numbered(entry).filter(|node| nodes.contains(node))?;
             let other = self.nodes_with_id(entry).into_iter().find(|&other| other != node)?;
             Some(format!(
-                "In {flag}, {entry} is read as a node number, so it means {}. For {}, which has that id, write id:{entry}.",
+                "In {flag}, {entry} is read as a node number, so it means {}. For {}, which has that id, write \
+                 id:{entry}.",
                 self.describe(node),
                 self.describe(other)
             ))

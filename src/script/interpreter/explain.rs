@@ -106,7 +106,8 @@ fn is_built_in(name: &str) -> bool {
 fn out_of_memory(function: Option<Function>) -> String {
     let advice = match function {
         Some(Function::Search) => {
-            "A search keeps every list that it makes until it ends, so change lists in place or allow fewer evaluations."
+            "A search keeps every list that it makes until it ends, so change lists in place or allow fewer \
+             evaluations."
         }
         _ => "Look for a list that grows without end.",
     };
@@ -129,10 +130,12 @@ pub(super) fn runtime_error(script: &Script, function: Option<Function>, error: 
             (None, _) => format!("There is no variable or function called `{name}`."),
         },
         (&[name], _) if says("Local variable") && is_built_in(name) => {
-            format!("This function has a variable called `{name}`, which hides Hublab's own `{name}`. Give it another name.")
+            format!("This function has a variable called `{name}`, which hides Hublab's own `{name}`. Give it \
+                 another name.")
         }
         (&[name, wanted, found], _) if says("Type of parameter") && found.starts_with("NoneType") => {
-            format!("The parameter `{name}` needs a value of the type `{wanted}`, but it was given `None`.{SOURCES_OF_NONE}")
+            format!("The parameter `{name}` needs a value of the type `{wanted}`, but it was given \
+                 `None`.{SOURCES_OF_NONE}")
         }
         (&[name], _) if says("Local variable") => format!("`{name}` is used before it has been given a value."),
         (&[kind, attribute, ..], _) if says("Object of type") => python::advice_on_attribute(kind, attribute)
@@ -151,10 +154,12 @@ pub(super) fn runtime_error(script: &Script, function: Option<Function>, error: 
                 .into()
         }
         _ if words.contains("mutates an iterable") => {
-            "A list cannot be changed while a loop goes through it. Loop over a copy, as in `for x in list(items):`.".into()
+            "A list cannot be changed while a loop goes through it. Loop over a copy, as in `for x in \
+             list(items):`.".into()
         }
         _ if words.contains("`int`") && words.contains("`float") => {
-            "A whole number is needed here, but this is a decimal number. `/` always gives one, so use `//` or `int(x)`.".into()
+            "A whole number is needed here, but this is a decimal number. `/` always gives one, so use `//` or \
+             `int(x)`.".into()
         }
         _ if words.contains("by zero") => "This line divides by zero.".into(),
         _ if matches!(error.kind(), ErrorKind::StackOverflow(_)) => {

@@ -3,7 +3,7 @@
 use crate::catalog::BestKnown;
 use crate::model::{Network, Problem, clearly_less};
 use crate::run::{Snapshot, Stop};
-use crate::text::{amount, bound_and_gap, counted, difference, gap};
+use crate::text::{bound_and_gap, counted, difference, gap};
 
 /// A gap beyond this share says more of the bound than of the answer.
 const CLOSE: f64 = 0.05;

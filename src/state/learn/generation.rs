@@ -153,7 +153,8 @@ impl Narrator {
             }
             Some(_) if parents[0] == parents[1] => {
                 format!(
-                    "One network has won both tournaments, so it is crossed with itself. Its children cost {one} and {other}."
+                    "One network has won both tournaments, so it is crossed with itself. Its children cost {one} \
+                     and {other}."
                 )
             }
             Some(_) => {

@@ -76,7 +76,8 @@ impl Handful {
     pub fn verdict(&self) -> String {
         let [pareto_rank, ranks, sum] = STRATEGIES.map(|strategy| self.winners(strategy));
         format!(
-            "Pareto ranking prefers {pareto_rank}. The sum of ranks prefers {ranks}, and the weighted sum prefers {sum}."
+            "Pareto ranking prefers {pareto_rank}. The sum of ranks prefers {ranks}, and the weighted sum \
+             prefers {sum}."
         )
     }
 

@@ -76,7 +76,8 @@ pub(crate) fn caption(example: &Example) -> String {
             };
             let pressure = trimmed((10.0 * share * picks.len() as f64).round() / 10.0);
             format!(
-                "In {}, it picked the fittest network {} of the time, which is {pressure} times the average. {unpicked}",
+                "In {}, it picked the fittest network {} of the time, which is {pressure} times the average. \
+                 {unpicked}",
                 counted(draws, "draw"),
                 percent(share, 0)
             )

@@ -52,7 +52,8 @@ const DATA: [(&str, &str); 5] = [
     ),
     (
         "US flights 2008",
-        "The flights come from the Bureau of Transportation Statistics, and the positions of the airports from the FAA.",
+        "The flights come from the Bureau of Transportation Statistics, and the positions of the airports from \
+         the FAA.",
     ),
     (
         "Best known costs",

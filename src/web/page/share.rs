@@ -13,7 +13,7 @@ use super::widgets::copy_box::{copy_box, link_box};
 use super::widgets::dialog::{dialog, section};
 use crate::error::{Error, Result};
 use crate::state::Choice;
-use crate::state::sharing::{description, embed_code};
+use crate::state::sharing::{description, embed_code, length_warning};
 use crate::state::{Address, Tab};
 use crate::text::sentence;
 use crate::web::protocol::codec::Form;
@@ -52,7 +52,8 @@ impl App {
         let Some(own) = choice.filter(|choice| choice.handle().is_some()) else { return Ok(address) };
         let Some(data) = shell().library.codec.write(own.problem.base(), Form::Link).await? else {
             return Err(Error::invalid(
-                "this instance is too large for a link. Send the project file instead, which holds the data and the whole problem",
+                "this instance is too large for a link. Send the project file instead, which holds the data and \
+                 the whole problem",
             ));
         };
         address.take("instance");
@@ -89,18 +90,23 @@ impl App {
         all(self.choice_to_share().map(save))
     }
 
-    fn project_beside_link(self) -> AnyView {
-        let has_scenarios = |choice: &Choice| !shell().workspace.scenarios_on(choice.problem.base()).is_empty();
-        let remark =
-            |_| all([hint("A link leaves the scenarios out. The project file holds them too."), self.project_button()]);
-        all(self.choice_to_share().filter(has_scenarios).map(remark))
+    fn project_beside_link(self, address: &Address) -> AnyView {
+        let Some(choice) = self.choice_to_share() else { return ().into_any() };
+        let remark = if !shell().workspace.scenarios_on(choice.problem.base()).is_empty() {
+            "A link leaves the scenarios out. The project file holds them too."
+        } else if choice.handle().is_some() && length_warning(&site::link_to(address)).is_some() {
+            "Or send the project file, which holds the data and the whole problem."
+        } else {
+            return ().into_any();
+        };
+        all([hint(remark), self.project_button()])
     }
 
     fn links(self) -> AnyView {
         let address = RwSignal::new(None);
         spawn_scoped(async move { address.set(Some(self.address_to_share().await)) });
         live(move || match address.get() {
-            Some(Ok(address)) => all([link(&address, self.project_beside_link()), all(embedding(&address))]),
+            Some(Ok(address)) => all([link(&address, self.project_beside_link(&address)), all(embedding(&address))]),
             Some(Err(error)) => {
                 section("Send a link", vec![paragraph("warning", sentence(&error).into()), self.project_button()])
             }

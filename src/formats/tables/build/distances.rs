@@ -84,7 +84,11 @@ pub(super) fn read(
         let links = links::read(distances, mapping, nodes, &mut Log::default())?;
         if links.are_few_enough(nodes) {
             log.notes.truncate(log_before);
-            log.note(format!("{}: some distances are missing and there are no positions, so the table was read as the links of a network.", sheet.place()));
+            log.note(format!(
+                "{}: some distances are missing and there are no positions, so the table was read as the \
+                 links of a network.",
+                sheet.place()
+            ));
             return links.shortest_paths(nodes, log);
         }
     }
@@ -129,9 +133,18 @@ fn add_list(
     })?;
     if let Some(divisor) = divisor {
         let [total, divisor] = [column, divisor].map(|column| quoted(&census.rows.list.profile.columns[column].header));
-        log.note(format!("{place}: the distance between two places was calculated as the sum of {total} over their rows, divided by the sum of {divisor}."));
+        log.note(format!(
+            "{place}: the distance between two places was calculated as the sum of {total} over their rows, \
+             divided by the sum of {divisor}."
+        ));
     } else if has_means {
-        log.offer(format!("{place}: where several rows give different distances for the same pair, their mean was used, and not the shortest."), Answer::ShortestPaths);
+        log.offer(
+            format!(
+                "{place}: where several rows give different distances for the same pair, their mean was used, \
+             and not the shortest."
+            ),
+            Answer::ShortestPaths,
+        );
     }
     // A round trip in a log has a length, but does not put its place at a distance from itself.
     if has_means {

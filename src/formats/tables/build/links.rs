@@ -113,7 +113,8 @@ impl Links {
             if let Some(to) = nodes.kept.iter().position(|&end| lengths[end].is_infinite()) {
                 let [from, to] = [from, to].map(|node| nodes.describe(node));
                 let cause = format!(
-                    "there is no distance between {from} and {to}, and no path over the other distances. Give one, or give the positions of the nodes"
+                    "there is no distance between {from} and {to}, and no path over the other distances. Give \
+                     one, or give the positions of the nodes"
                 );
                 return Err(Halt::Incomplete(Error::file(&self.source, cause)));
             }

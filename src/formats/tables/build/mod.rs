@@ -181,7 +181,8 @@ impl Builder<'_, '_, '_> {
             true => Halt::ask(
                 self.place,
                 format!(
-                    "Hublab {found}. It can look up cities, airports and countries by their names. For other places, add {expected}."
+                    "Hublab {found}. It can look up cities, airports and countries by their names. For other \
+                     places, add {expected}."
                 ),
                 [Answer::Locate],
             ),

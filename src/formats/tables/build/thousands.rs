@@ -52,7 +52,8 @@ impl Thousands {
             self.example.as_ref().filter(|_| !self.is_refuted && self.whole >= self.marked)
         {
             let text = format!(
-                "{place}: {found} was read with decimals, but the other flows are whole numbers below 1,000. If its mark separates the thousands, {marked} came out a thousand times too small."
+                "{place}: {found} was read with decimals, but the other flows are whole numbers below 1,000. If \
+                 its mark separates the thousands, {marked} came out a thousand times too small."
             );
             log.offer(text, Answer::WholeFlows);
         }

@@ -14,7 +14,7 @@ use crate::text::quoted;
 /// The words for the way from a row's origin to its destination, and those for the way back.
 const OPPOSITES: [[&str; 2]; 9] = [
     ["to nach vers", "from von de"],
-    ["out outbound outgoing outward sent", "in inbound incoming inward received return"],
+    ["out outbound outgoing outward sent", "in inbound incoming inward received return back"],
     ["forward forwards fwd headhaul", "back backward backwards bwd reverse rev return backhaul"],
     ["hin hinfahrt hinweg hinflug", "rück zurück rückfahrt rückweg rückflug"],
     ["ida andata aller heen gidiş", "vuelta volta regreso ritorno retour terug dönüş"],

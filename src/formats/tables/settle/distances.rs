@@ -115,7 +115,13 @@ pub(super) fn divide_totals(mapping: &mut Mapping, log: &mut Log) -> Result<(), 
         let as_they_are = Answer::Role(entry.name.clone(), Role::Distances);
         if let Some((divisor, _)) = least_by(counts.iter().filter_map(misfit), |(_, misfit)| misfit) {
             let name = quoted(&mapping.entries[divisor].header);
-            log.offer(format!("{place}: {header} is a total over {name}, so it was divided by that to give the length of each route."), as_they_are);
+            log.offer(
+                format!(
+                    "{place}: {header} is a total over {name}, so it was divided by that to give the length of \
+                 each route."
+                ),
+                as_they_are,
+            );
             match mapping.entries[divisor].is(Role::Flows) {
                 true => mapping.entries[index].set(Role::Bills, Basis::Guessed),
                 false => mapping.entries[divisor].set(Role::Departures, Basis::Guessed),

@@ -23,6 +23,8 @@ const INTRO: &str = "Hublab reads CSV files, Excel workbooks and the usual bench
 struct Factor {
     label: &'static str,
     help: &'static str,
+    /// Its label where there is a currency.
+    rate: &'static str,
     /// Its name among the changes to an instance.
     key: &'static str,
     aspect: Aspect,
@@ -33,6 +35,7 @@ const FACTORS: [Factor; 3] = [
     Factor {
         label: "Collection factor χ",
         help: "The weight of the leg from a node to its hub.",
+        rate: "Rate to a hub χ",
         key: "collection",
         aspect: Aspect::Collection,
         number: |factors| &mut factors.collection,
@@ -40,6 +43,7 @@ const FACTORS: [Factor; 3] = [
     Factor {
         label: "Hub-to-hub factor α",
         help: "The weight of the leg between two hubs.",
+        rate: "Rate between hubs α",
         key: "transfer",
         aspect: Aspect::Transfer,
         number: |factors| &mut factors.transfer,
@@ -47,6 +51,7 @@ const FACTORS: [Factor; 3] = [
     Factor {
         label: "Distribution factor δ",
         help: "The weight of the leg from a hub to a node.",
+        rate: "Rate from a hub δ",
         key: "distribution",
         aspect: Aspect::Distribution,
         number: |factors| &mut factors.distribution,
@@ -60,7 +65,13 @@ impl Factor {
         set: impl Fn(f64) -> Result<()> + Send + Sync + 'static,
     ) -> AnyView {
         let value = move || Some((self.number)(&mut instance.get()?.factors()).to_string());
-        field(self.label, self.help, text(move || value().unwrap_or_default()), move |typed| set(typed_amount(&typed)?))
+        let (value, set) = (text(move || value().unwrap_or_default()), Callback::new(set));
+        let unit = move || instance.get().map(|instance| instance.units().of_rates()).unwrap_or_default();
+        case(unit, move |unit| {
+            let (label, help) =
+                if unit.is_empty() { (self.label, self.help.into()) } else { (self.rate, format!("In {unit}.")) };
+            field(label, &help, value, move |typed| set.run(typed_amount(&typed)?))
+        })
     }
 }
 

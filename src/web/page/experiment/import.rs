@@ -59,7 +59,8 @@ impl Importing {
         };
         let name = plan.instance_called(word).or_else(|| untrack(own)).ok_or_else(|| {
             Error::invalid(format!(
-                "there is no instance {}. Use a name such as cab25-a0.4-f100, or first open your own instance under Data",
+                "there is no instance {}. Use a name such as cab25-a0.4-f100, or first open your own instance \
+                 under Data",
                 quoted(word)
             ))
         })?;

@@ -41,9 +41,9 @@ impl Solve {
             view! {
                 <section class="intro" aria-label="Introduction">
                     <p>
-                        "Airlines and parcel services cannot link every pair of places, so they route their traffic through "
-                        {term("hubs")} ". " {move || self.how_hubs_are_found()} " "
-                        <a href="#/learn">"Start the course"</a>
+                        "Airlines and parcel services cannot link every pair of places, so they route their \
+                         traffic through " {term("hubs")} ". " {move || self.how_hubs_are_found()}
+                        " " <a href="#/learn">"Start the course"</a>
                     </p>
                     {Icon::Close.button("Dismiss the introduction", dismiss)}
                 </section>

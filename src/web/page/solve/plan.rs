@@ -169,7 +169,8 @@ impl Solve {
             let cost = self.with_report(|report| report.cost())?;
             let (opening, closing) = (self.subject.in_unit(cost.opening), self.subject.in_unit(cost.closing));
             Some(hint(&format!(
-                "The last column includes opening and closing. Over the whole plan, those add {opening} and {closing} to the total."
+                "The last column includes opening and closing. Over the whole plan, those add {opening} and \
+                 {closing} to the total."
             )))
         };
         let tables = move || {

@@ -146,12 +146,12 @@ impl Solve {
             cell("text", paragraph("", text(move || line.read().hubs.clone()))),
             all([0, 1, 2, 3].map(figure)),
             cell(
-                "actions",
+                "row-actions",
                 case(move || Line { figures: Default::default(), ..line.get() }, move |line| self.actions(&line)),
             ),
         ];
         view! {
-            <tr class:check=move || line.read().is_check>
+            <tr class:is-check=move || line.read().is_check>
                 <th scope="row" class="text">
                     {title}
                     {paragraph("muted", text(move || line.read().details.clone()))}

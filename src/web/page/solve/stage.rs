@@ -29,7 +29,7 @@ impl Solve {
             let [node, hub] = if has_names { ["name", "hub_name"] } else { ["node", "hub"] };
             Report::new(&problem, &network).nodes().with_only(&[node, hub, "outflow", "share_percent", "distance"])
         });
-        group("listing", vec![table("Each node's hub and distance", nodes, None)])
+        group("listing tall", vec![table("Each node's hub and distance", nodes, None)])
     }
 
     fn differences(self) -> AnyView {

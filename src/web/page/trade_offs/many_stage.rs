@@ -38,7 +38,8 @@ impl Showing {
     fn meaning(self) -> &'static str {
         match self {
             Self::MedianSurface => {
-                "Half of a strategy's runs reach its line or do better. The band around it holds the middle half of the runs."
+                "Half of a strategy's runs reach its line or do better. The band around it holds the middle half \
+                 of the runs."
             }
             Self::Differences => {
                 "A strategy's colour marks what its runs reach more often. A stronger colour means a larger difference."

@@ -87,7 +87,8 @@ fn demand(subject: Subject, asking: Asking) -> AnyView {
             hint(CONSTRUCTED)
         }
         1 => hint(
-            "For a rate at each place, add a column “growth” to your table of places. Dates in a list of shipments can make periods too.",
+            "For a rate at each place, add a column “growth” to your table of places. Dates in a list of \
+             shipments can make periods too.",
         ),
         own => hint(&format!(
             "The instance has the flows of {}. Any further period grows from the last.",

@@ -107,7 +107,8 @@ pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> Any
         let description = match objective {
             Objective::Cost => "Minimise the cost of all transport, plus the cost of the hubs.",
             Objective::LongestTrip => {
-                "Make the longest trip as short as possible, with a fixed number of hubs. Each leg is weighted by its factor."
+                "Make the longest trip as short as possible, with a fixed number of hubs. Each leg is weighted \
+                 by its factor."
             }
         };
         option(

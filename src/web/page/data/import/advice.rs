@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use crate::model::with_unit;
 use crate::model::{Changes, Instance, MAX_VALUE, Mismatch, Network, Problem, Specification};
 use crate::run::{Method, Settings, Snapshot};
 use crate::state::data::advice::{Curve, Point, Way, counted_terms, hub_counts};
@@ -171,7 +172,10 @@ impl Advice {
             Some(Way::Price) if has_costs(&instance) => {
                 self.price.get().map(|scale| format!("hub costs × {}", trimmed(scale)))
             }
-            Some(Way::Price) => self.price.get().map(|price| format!("hubs that cost {}", trimmed(price))),
+            Some(Way::Price) => self
+                .price
+                .get()
+                .map(|price| format!("hubs that cost {}", with_unit(&trimmed(price), &instance.units().currency))),
             Some(Way::AsGiven) | None => None,
         };
         let words = listed(transfer.into_iter().chain(hubs), "and");
@@ -186,7 +190,7 @@ impl Advice {
     fn ask_for_hubs(self, has_costs: bool) -> AnyView {
         let reason = text(move || match self.doubt.get() {
             Some(Doubt::Mismatch(mismatch)) => mismatch.to_string(),
-            _ => "The files do not say what it costs to open a hub.".into(),
+            _ => "The files do not say what a hub costs for the period of these flows.".into(),
         });
         let ways: &[(Way, &str)] = if has_costs {
             &[(Way::Count, "Choose the number"), (Way::Price, "Scale the costs"), (Way::AsGiven, "Keep the costs")]
@@ -204,7 +208,7 @@ impl Advice {
                 })
             }
             (Way::Price, _) => {
-                let label = if has_costs { "Multiply hub costs by" } else { "Cost of opening a hub" };
+                let label = if has_costs { "Multiply hub costs by" } else { "Cost of each hub" };
                 field(
                     label,
                     "",
@@ -260,9 +264,20 @@ impl Advice {
         let transfer = Signal::derive(move || self.instance.get().map_or(0.0, |instance| instance.factors().transfer));
         let ask_for_transfer = move || {
             all([
-                hint(
-                    "The files do not say how much cheaper transport is between hubs. A factor of 1 means no \
-                     discount, and 0.75 is a common choice.",
+                case(
+                    move || self.instance.get().is_some_and(|own| own.units().currency.is_empty()),
+                    |is_a_factor| {
+                        hint(match is_a_factor {
+                            true => {
+                                "The files do not say how much cheaper transport is between hubs. A factor of 1 \
+                                 means no discount, and 0.75 is a common choice."
+                            }
+                            false => {
+                                "With a currency, α is the rate between hubs. The other two rates are under \
+                                 “Name, units and cost factors”."
+                            }
+                        })
+                    },
                 ),
                 slider("Hub-to-hub factor α", "", Scale::new(0.0, 1.0, 0.05), transfer, set_transfer),
             ])

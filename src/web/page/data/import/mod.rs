@@ -66,7 +66,10 @@ impl Import {
         let changes = RwSignal::new(Changes::default());
         let lacks_transfer = Memo::new(move |_| reader.log.read().missing_factors.contains(&Role::Transfer));
         let with_factors = Memo::new(move |_| {
-            let transfer = changes.read().transfer.or(lacks_transfer.get().then_some(USUAL_TRANSFER));
+            // Where the factors are rates, the usual discount is one on the rate to a hub.
+            let rate = changes.read().collection.filter(|_| changes.read().currency.is_some());
+            let usual = rate.map_or(USUAL_TRANSFER, |rate| (1e9 * USUAL_TRANSFER * rate).round() / 1e9);
+            let transfer = changes.read().transfer.or(lacks_transfer.get().then_some(usual));
             let distance_unit = changes.get().distance_unit.or(reader.log.read().is_in_kilometres.then(|| "km".into()));
             Some(Shared::new(
                 reader.outcome.get()?.ok()?.changed(&Changes { transfer, distance_unit, ..changes.get() }).ok()?,
