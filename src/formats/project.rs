@@ -71,11 +71,13 @@ impl Setup {
     /// What it holds, for a preview; `None` where that is nothing worth a word.
     pub fn in_words(&self, instance: &Instance, is_project: bool) -> Option<String> {
         let sites = &self.specification.allow_hubs;
+        let pinned = self.scenarios.iter().filter(|scenario| scenario.purpose == Purpose::Pinned).count();
         let parts = [
             is_project.then(|| "its whole problem".into()),
             (!sites.is_empty()).then(|| counted(sites.len(), "possible site")),
             self.today.as_ref().map(|today| format!("today's hubs at {}", instance.describe_all(&today.hubs()))),
-            (!self.scenarios.is_empty()).then(|| counted(self.scenarios.len(), "scenario")),
+            (pinned > 0).then(|| counted(pinned, "scenario")),
+            (pinned < self.scenarios.len()).then(|| "the usual checks".into()),
         ];
         let words = listed(parts.into_iter().flatten(), "and");
         (!words.is_empty()).then(|| format!("It comes with {words}."))

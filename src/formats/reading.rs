@@ -162,14 +162,20 @@ impl Answer {
             Self::Role(name, Role::Bills) => format!("Use “{}” divided by the flow as the distances", short(name)),
             Self::Role(name, Role::Departures) => format!("Divide the distances by “{}”", short(name)),
             Self::Role(name, role) => format!("Use “{}” as the {}", short(name), role.title()),
-            Self::CountRows(_) => "Count each row as a flow of 1".into(),
+            Self::CountRows(name) => match name
+                .rsplit_once(": ")
+                .filter(|(table, _)| !text.starts_with(&format!("{table}:")) && text != *table)
+            {
+                Some((table, _)) => format!("Count each row of “{table}” as a flow of 1"),
+                None => "Count each row as a flow of 1".into(),
+            },
             Self::Where(column, value) => format!("Only rows where {column} is {value}"),
             Self::SamePlace(written, meant) => format!("Read {} as {}", quoted(written), quoted(meant)),
             Self::Busiest(places) => format!("Keep the {} busiest places", count(*places)),
             Self::SkipUnplaced => "Leave those rows out".into(),
             Self::SkipNegative => "Leave out rows with a negative flow".into(),
             Self::FillDown => "Fill empty origins and destinations from the row above".into(),
-            Self::AddUp => "Add them all up".into(),
+            Self::AddUp => "Add up the flows of all tables".into(),
             Self::WholeFlows => "Read the mark as a thousands separator".into(),
             Self::ShortestPaths => "Use the shortest paths".into(),
             Self::Locate => "Look up the places".into(),

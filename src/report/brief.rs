@@ -13,7 +13,7 @@ use crate::model::{Network, Objective, Problem, only_in, with_unit};
 use crate::text::{capitalised, counted, listed, percent, shortened, trimmed};
 
 /// The size in pixels of its map, and of a plan's map with its timeline.
-pub(crate) const MAP_SIZE: [f64; 2] = [760.0, 430.0];
+pub(crate) const MAP_SIZE: [f64; 2] = [760.0, 390.0];
 pub(crate) const PLAN_SIZE: [f64; 2] = [760.0, 560.0];
 /// It lists no more hubs than this, and no more notes on reading. The workbook has them all.
 const MOST_HUBS: usize = 14;
@@ -27,7 +27,7 @@ const STYLE: &str = "@page{margin:14mm 16mm}\
     figure{margin:.6em 0;break-inside:avoid}ul{margin:.2em 0;padding-left:1.2em}tr,li{break-inside:avoid}tr:first-child{break-after:avoid}\
     table{width:100%;border-collapse:collapse;font-size:.9em;font-variant-numeric:tabular-nums}\
     td,th{padding:.12em .45em;text-align:right;vertical-align:top;white-space:nowrap;border-bottom:1px solid #e3e8ef}\
-    th{white-space:normal;vertical-align:bottom}.text{text-align:left;white-space:normal}td.text:first-child{min-width:15em}";
+    th{white-space:normal;vertical-align:bottom}.text{text-align:left;white-space:normal}table:last-of-type:not(:first-of-type) td:first-child{min-width:15em}";
 
 fn paragraph(class: &str, text: &str) -> String {
     if text.is_empty() { String::new() } else { format!("<p class=\"{class}\">{}</p>\n", html_text(text)) }
@@ -51,6 +51,15 @@ fn hubs_table(report: &Report) -> String {
     table.columns[0].1 = "Hub";
     if report.traffic.cost.hubs == 0.0 {
         table = table.with_only(&["name", "nodes", "load", "capacity", "used"]);
+    }
+    table.columns.iter_mut().filter(|column| column.0 == "load").for_each(|column| column.1 = "Flow collected");
+    if report.problem.model().allocation.assigns_spokes() {
+        table.columns.push(("places", "Also serves"));
+        for (row, &hub) in table.rows.iter_mut().zip(&report.traffic.hubs) {
+            let is_spoke = |&node: &usize| node != hub && report.network.hub_of(node) == hub;
+            let spokes: Vec<usize> = (0..report.instance.size()).filter(is_spoke).collect();
+            row.push(Value::Text(report.instance.describe_all(&spokes)));
+        }
     }
     let others = table.rows.len().saturating_sub(MOST_HUBS);
     table.rows.truncate(MOST_HUBS);
@@ -108,6 +117,14 @@ fn assumptions(problem: &Problem, setup: &Setup) -> String {
         }
         .into(),
     ];
+    let is_by_distance = |today: &&Network| **today == instance.network_around(&today.hubs());
+    items.extend(
+        setup
+            .today
+            .as_ref()
+            .filter(is_by_distance)
+            .map(|_| "In today's network, each place uses its nearest hub.".into()),
+    );
     let possible: Vec<usize> = (0..instance.size()).filter(|&node| !rules.forbids(node)).collect();
     items.extend(spec.hubs.map(|hubs| format!("The number of hubs is fixed at {hubs}.")));
     items.extend(
@@ -134,7 +151,9 @@ fn assumptions(problem: &Problem, setup: &Setup) -> String {
     items.extend(
         (!problem.has_periods()).then(|| "The one-off costs of opening and closing hubs are not counted.".into()),
     );
-    let notes = setup.reading.as_ref().map_or(&[][..], |reading| &reading.notes);
+    let mut notes = setup.reading.as_ref().map(|reading| reading.notes.clone()).unwrap_or_default();
+    // A place in the wrong spot changes the answer most.
+    crate::order::put_first(&mut notes, |note| note.starts_with('“') || note.contains("by hand"));
     let others = (notes.len() > MOST_NOTES)
         .then(|| format!("The project file has {} more.", counted(notes.len() - MOST_NOTES, "note")));
     let notes = if notes.is_empty() {

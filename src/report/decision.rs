@@ -133,9 +133,30 @@ impl Decision {
         let words = if row.is_today() || row.scenario.is_check() {
             Vec::new()
         } else {
-            differences(&row.scenario.problem, self.problem())
+            self.differences_of(&row.scenario.problem)
         };
         (!words.is_empty()).then(|| words.join(", "))
+    }
+
+    /// A reader of the brief cannot look the rules up, so they are spelt out.
+    fn differences_of(&self, own: &Problem) -> Vec<String> {
+        let (rules, others, instance) = (own.rules(), self.problem().rules(), own.instance());
+        let mut words = differences(own, self.problem());
+        words.retain(|word| !word.ends_with(" rules"));
+        for (text, these, those) in [
+            ("a hub required at", &rules.required, &others.required),
+            ("no hub required at", &others.required, &rules.required),
+            ("no hub at", &rules.forbidden, &others.forbidden),
+            ("a hub allowed at", &others.forbidden, &rules.forbidden),
+        ] {
+            let nodes: Vec<usize> = these.iter().copied().filter(|node| !those.contains(node)).collect();
+            words.extend((!nodes.is_empty()).then(|| format!("{text} {}", instance.describe_all(&nodes))));
+        }
+        words.extend((rules.reach != others.reach).then(|| match rules.reach.0 {
+            Some(limit) => format!("spokes of up to {}", instance.units().length(limit)),
+            None => "no limit on spokes".into(),
+        }));
+        words
     }
 
     /// A row's value against the result's: as an amount, and as a share of that.
@@ -254,11 +275,11 @@ impl Decision {
     pub fn saving_in_words(&self) -> Option<String> {
         let (today, problem) = (self.rows.iter().find(|row| row.is_today())?.value?, self.problem());
         let saving = difference_between(today, self.value());
-        let share = if today > 0.0 { format!(" ({})", percent(saving.abs() / today, 1)) } else { String::new() };
-        let (size, before) = (problem.in_unit(saving.abs()) + &share, problem.in_unit(today));
+        let (size, before) = (problem.in_unit(saving.abs()), problem.in_unit(today));
+        let share = percent(saving.abs() / today.max(f64::MIN_POSITIVE), 1);
         Some(match (problem.model().objective.counts_costs(), saving) {
             (_, 0.0) => "The result is no better and no worse than today's network.".into(),
-            (true, 0.0..) => format!("The result saves {size} against today's network, which costs {before}."),
+            (true, 0.0..) => format!("The result saves {size}, or {share} of the {before} that today's network costs."),
             (true, _) => format!("The result costs {size} more than today's network, which costs {before}."),
             (false, 0.0..) => format!("The result's longest trip is {size} shorter than today's, which is {before}."),
             (false, _) => format!("The result's longest trip is {size} longer than today's, which is {before}."),
@@ -305,7 +326,8 @@ impl Decision {
         if let Some((row, regret)) = least_by(regrets, |(_, regret)| -regret).filter(|&(_, regret)| regret > 0.0) {
             let share = crate::text::difference(regret / row.value.unwrap_or(regret));
             sentences.push(format!(
-                "Keeping the result's network loses at most {} ({share}), with {}.",
+                "In any variation, the result's network is at most {} ({share}) worse than the best one for it. \
+                 That is with {}.",
                 problem.in_unit(regret),
                 row.scenario.name.to_lowercase()
             ));

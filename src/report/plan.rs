@@ -122,7 +122,7 @@ impl<'a> PlanReport<'a> {
             ("opening_cost", "Opening"),
             ("closing_cost", "Closing"),
             ("discount_factor", "Discount factor"),
-            ("discounted", "Discounted sum"),
+            ("discounted", "Counts in the total"),
             ("hubs", "Open hubs"),
         ];
         Table::new(&columns, self.transitions.iter().enumerate().map(row))

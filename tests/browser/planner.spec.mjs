@@ -78,7 +78,7 @@ test("a project gives the command line's answers, with its checks, after a reloa
   await press(page, "Use and solve");
   await expect(cost(page)).toHaveText(`€${amount(solved.cost)}`);
   await reaches(page, "finished");
-  await press(page, "All scenarios");
+  await press(page, "Scenarios and brief");
   await press(page, "Add the usual checks");
   await expect(page.locator(".findings")).toContainText("would hurt most");
   await expect(scenarios(page).locator("tbody tr")).toHaveCount(1 + solved.scenarios.length);
@@ -95,7 +95,7 @@ test("a project gives the command line's answers, with its checks, after a reloa
   await expect(row(page, "Toledo shut")).toContainText(euros("Toledo shut"));
   await press(page, "Make a brief");
   const brief = page.frameLocator("iframe").locator("body");
-  await expect(brief).toContainText(`against today's network, which costs ${euros("Today")}`);
+  await expect(brief).toContainText(`of the ${euros("Today")} that today's network costs`);
   await expect(brief).toContainText("<b>Lean");
   const html = await page.locator("iframe").getAttribute("srcdoc");
   const paper = await page.context().newPage();
@@ -127,7 +127,7 @@ test("scenarios reach another tab, can be taken back, and outlast the removal of
   await reaches(page, "finished");
   await pressWhatIf(page, "Pin this result");
   await expect(row(other, "demand at 200%")).toHaveCount(1);
-  await press(page, "All scenarios");
+  await press(page, "Scenarios and brief");
   await press(other, "Remove: Duo");
   await expect(page.getByLabel("Scenario's name")).toHaveCount(1);
   await press(other, "Undo");

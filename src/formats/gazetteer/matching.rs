@@ -288,6 +288,7 @@ pub(super) fn locate(gazetteer: &Gazetteer, queries: &[Query], known: &[[f64; 2]
             doubt: doubt.map(String::from),
             others,
             is_given: query.given.is_some(),
+            twin: None,
         }
     };
     queries.iter().enumerate().map(location).collect()

@@ -7,6 +7,8 @@ mod spelling;
 pub(crate) use entries::FILE;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use entries::provide;
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::cells::position::in_placing;
@@ -45,6 +47,8 @@ pub(crate) struct Location {
     /// What else it could be, the likeliest first.
     pub others: Vec<Match>,
     pub is_given: bool,
+    /// An earlier label with the same match, which may be another spelling of this one.
+    pub twin: Option<String>,
 }
 
 impl Match {
@@ -69,9 +73,16 @@ impl Location {
         }
     }
 
-    /// One for each other place that it could be.
+    /// The answer that makes one place of it and its twin.
+    pub fn merging(&self) -> Option<Answer> {
+        Some(Answer::SamePlace(self.label.clone(), self.twin.clone()?))
+    }
+
+    /// That one, and one for each other place that it could be.
     pub fn answers(&self) -> impl Iterator<Item = Answer> {
-        self.others.iter().map(|other| Answer::Position(self.label.clone(), other.placing()))
+        self.merging()
+            .into_iter()
+            .chain(self.others.iter().map(|other| Answer::Position(self.label.clone(), other.placing())))
     }
 }
 
@@ -91,5 +102,19 @@ pub(super) fn locate(queries: &[Query], known: &[[f64; 2]], has_names: bool) -> 
             (location.found, location.doubt) = (Some(found), None);
         }
     }
+    mark_twins(&mut locations);
     Ok(locations)
+}
+
+/// Munich and München are found at one spot, and are most likely one place.
+fn mark_twins(locations: &mut [Location]) {
+    let mut first_labels: HashMap<[u64; 2], String> = HashMap::new();
+    for location in locations.iter_mut().filter(|location| !location.is_given) {
+        let Some(found) = &location.found else { continue };
+        let first = first_labels.entry(found.position.map(f64::to_bits)).or_insert_with(|| location.label.clone());
+        if *first != location.label {
+            location.doubt = Some(format!("{} was found there too, and may be the same place", quoted(first)));
+            location.twin = Some(first.clone());
+        }
+    }
 }

@@ -36,8 +36,15 @@ fn a_column_for_each_direction_gives_both() {
 
 #[test]
 fn a_column_that_describes_its_row_is_not_the_flow() {
-    for header in ["shipmentLeg", "shipment value", "Edad", "Alter", "leg_no"] {
-        let flows = format!("from,to,{header},TEUPerWeek\nMill,Quay,31,5\nQuay,Farm,47,9\nFarm,Mill,25,2\n");
+    for header in [
+        "shipmentLeg,weight",
+        "shipment value,kg",
+        "Edad,peso",
+        "Alter,Menge",
+        "Revenue,TEUPerWeek",
+        "Revenue,TEUPERWEEK",
+    ] {
+        let flows = format!("from,to,{header}\nMill,Quay,31,5\nQuay,Farm,47,9\nFarm,Mill,25,2\n");
         assert_eq!(of(&[("list.csv", &flows), ("places.csv", PLACES)]).unwrap().total_flow(), 16.0, "{header}");
     }
 }

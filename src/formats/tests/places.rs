@@ -114,3 +114,24 @@ fn columns_of_yes_and_no_become_the_possible_sites_and_todays_hubs() {
         assert_eq!((setup.today.unwrap().hubs(), instance.has_distinct_ids()), (vec![1], false), "{places}");
     }
 }
+
+#[test]
+fn positions_whose_headers_name_no_side_stand_in_the_order_of_the_ends() {
+    let list = "tonnes;b lat,lon;a lat,lon;Destination;Origin\n5;52.5,0.5;51.25,-2.5;Quay;Mill\n7;53.75,-1.75;52.5,0.5;Farm;Quay\n";
+    let instance = of(&[("trips.csv", list)]).unwrap();
+    assert_near(&instance, instance.node_called("Mill").unwrap(), [51.25, -2.5]);
+}
+
+#[test]
+fn two_spellings_of_one_city_can_be_merged() {
+    let flows = ring(&["München", "Hamburg", "Munich", "Berlin"]);
+    let files = [("flows.csv", flows.as_str())];
+    let offers: Vec<Answer> =
+        reading(&files, &[Answer::Locate]).log.notes.into_iter().filter_map(|note| note.offer).collect();
+    assert_eq!(offers, [Answer::SamePlace("Munich".into(), "München".into())]);
+    let (merged, _) = noted(&files, &[Answer::Locate, offers[0].clone()]);
+    assert_eq!(
+        (merged.size(), merged.total_flow()),
+        (3, located(&["München", "Hamburg", "Munich", "Berlin"]).total_flow())
+    );
+}

@@ -2,6 +2,7 @@
 
 use super::{Choice, Scale, Source};
 use crate::catalog::Named;
+use crate::model::with_unit;
 use crate::model::{Instance, MAX_FLOWS, MAX_PERIODS, Objective, Problem, Specification};
 use crate::text::{counted, short_amount, trimmed};
 
@@ -230,8 +231,10 @@ impl Choice {
         {
             (Some(false), _) => "its own amount".into(),
             (_, 0.0) => "nothing".into(),
-            (_, cost) if cost >= 1e6 => short_amount(cost),
-            (_, cost) => trimmed(cost),
+            (_, cost) => with_unit(
+                &if cost >= 1e6 { short_amount(cost) } else { trimmed(cost) },
+                &self.problem.instance().units().currency,
+            ),
         };
         match [TimeParameter::OpeningCost, TimeParameter::ClosingCost].map(cost) {
             [opening, closing] if opening == closing => format!("{opening} to open or close"),

@@ -161,6 +161,12 @@ impl Specification {
         self.changes.restore_hub_costs();
     }
 
+    /// The example over periods says nothing without costs of change, since its hubs would then come and go for free.
+    pub(crate) fn for_the_shifting_example(&self) -> Self {
+        let (opening_cost, closing_cost, discount) = (Some(60.0), Some(30.0), Some(0.05));
+        Self { opening_cost, closing_cost, discount, objective: Objective::Cost, ..self.for_another_family() }
+    }
+
     /// What still means the same on a network of another family, whose units and nodes differ: the model, the number
     /// of hubs and, with that, that they cost nothing.
     pub(crate) fn for_another_family(&self) -> Self {

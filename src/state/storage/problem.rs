@@ -81,6 +81,15 @@ mod tests {
     }
 
     #[test]
+    fn version_5_opens_with_its_scenarios_and_its_record_of_reading() {
+        let problem = stored(include_str!("../../../tests/fixtures/stored-problem-v5-scenarios.json"));
+        let scenario = &problem.scenarios[0];
+        assert_eq!((scenario.name.as_str(), scenario.network.as_ref().unwrap().hubs()), ("Duo", vec![7, 12]));
+        assert!(problem.reading.as_ref().unwrap().options.locate);
+        assert_eq!(stored(&problem.write().unwrap()), problem);
+    }
+
+    #[test]
     fn only_what_cannot_be_posed_is_left_out_and_it_is_named() {
         let fitting = stored(r#"{"specification":{"hubs":9,"forbid-hubs":["Leeds"]},"today":[1,1,1,1,1]}"#);
         assert_eq!(fitting.clone().fitted_to(&cab5()), (fitting, None));

@@ -81,7 +81,7 @@ pub(super) fn add(
         }
         Ok(())
     })?;
-    let place = census.rows.list.table.sheet().place();
+    let place = census.rows.source();
     if let Some((cell, found)) = first_negative {
         let rows = counted(negatives, "row");
         if !options.skip_negative {

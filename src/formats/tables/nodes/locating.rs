@@ -128,6 +128,12 @@ fn note_matches(log: &mut Log) {
             counted(matched, "place")
         ));
     }
+    let given = locations.iter().filter(|location| location.is_given);
+    let given: Vec<String> =
+        given.filter_map(|own| Some(format!("{} at {}", quoted(&own.label), own.found.as_ref()?.title))).collect();
+    if !given.is_empty() {
+        log.note(format!("These positions were given by hand: {}.", given.join("; ")));
+    }
     let doubtful: Vec<&Location> = locations.iter().filter(|location| location.is_doubtful()).collect();
     for location in doubtful.iter().take(MOST_DOUBTS) {
         log.offer(location.in_words(), location.answers().next());

@@ -48,6 +48,14 @@ pub(crate) struct Rows<'m, 'a> {
 }
 
 impl<'m, 'a> Rows<'m, 'a> {
+    /// Where the rows come from, for a note on all of them.
+    pub fn source(&self) -> String {
+        match (self.list.table.sheet().place(), self.added.len()) {
+            (place, 0) => place,
+            (place, added) => format!("{place} and {}", crate::text::counted(added, "other table")),
+        }
+    }
+
     /// `None` where the list lacks an end.
     pub fn new(
         mapping: &Mapping<'a>,

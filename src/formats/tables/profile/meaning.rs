@@ -57,6 +57,7 @@ impl Meaning {
     pub fn of_header(header: &str) -> Self {
         // Capitals hide the start of the next word in `TEUPerWeek`, but splitting there would spoil `ZIPcode`.
         match Self::of_words(header, words::words(header)) {
+            Self::Unknown | Self::Calendar if is_a_joined_rate(header) => Self::Quantity,
             Self::Unknown | Self::Calendar => Self::of_words(header, words::words(&with_acronyms_apart(header))),
             meaning => meaning,
         }
@@ -107,6 +108,14 @@ fn coordinate(words: &[String]) -> Option<Role> {
 
 pub(crate) fn is_year(text: &str) -> bool {
     text.parse().is_ok_and(|year| YEARS.contains(&year))
+}
+
+/// Whether it reads like `TEUPERWEEK` or `teuper week`.
+fn is_a_joined_rate(header: &str) -> bool {
+    words::words(header).concat().rsplit_once("per").is_some_and(|(what, when)| {
+        let [what, when] = [what, when].map(|word| [word.to_owned()]);
+        (says(&what, QUANTITY) || says(&what, FLOW)) && says(&when, CALENDAR)
+    })
 }
 
 /// `TEU PerWeek` for `TEUPerWeek`, while `TEUs` stays as it is.

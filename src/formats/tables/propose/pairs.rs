@@ -21,7 +21,7 @@ type Proposal = (Option<Role>, Basis);
 /// `None` where the table has neither ends nor two positions in each row. The likeliest ends come first.
 pub(super) fn entries<'a>(table: &'a Table<'a>, profile: &'a Profile, candidates: &[Ends]) -> Option<Vec<Entry<'a>>> {
     let columns = &profile.columns;
-    let coordinates = coordinates(columns);
+    let coordinates = coordinates(columns, candidates.first().is_some_and(|ends| ends.columns[0] > ends.columns[1]));
     let mut roles: Vec<Option<Proposal>> = vec![None; columns.len()];
     let mut give = |pair: [usize; 2], given: [Role; 2], basis: Basis| {
         for (column, role) in pair.into_iter().zip(given) {
@@ -60,11 +60,14 @@ pub(super) fn entries<'a>(table: &'a Table<'a>, profile: &'a Profile, candidates
 }
 
 /// The columns with each coordinate of both ends, where the table has two whole positions. A position may be one cell.
-fn coordinates(columns: &[Column]) -> Vec<([usize; 2], [Role; 2])> {
+/// Where their headers name no side, they stand in the same order as the ends.
+fn coordinates(columns: &[Column], has_destination_first: bool) -> Vec<([usize; 2], [Role; 2])> {
     let of_both_ends = |test: &dyn Fn(&Column) -> bool| {
         let found: Vec<usize> = (0..columns.len()).filter(|&column| test(&columns[column])).collect();
         let [first, second] = found[..] else { return None };
-        let is_reversed = columns[first].side == Some(1) || columns[second].side == Some(0);
+        let sides = [first, second].map(|column| columns[column].side);
+        let is_reversed =
+            matches!(sides, [Some(1), _] | [_, Some(0)]) || sides == [None, None] && has_destination_first;
         Some(if is_reversed { [second, first] } else { [first, second] })
     };
     let of_axis = |role: Role| {

@@ -118,7 +118,7 @@ pub(super) fn guess(mapping: &mut Mapping, place: &str, options: &ReadOptions, l
                 answers.push(Answer::Role(entries[only].name.clone(), Role::Distances));
             }
             answers.extend(super::periods::offer(mapping));
-            answers.extend(super::adding::offer(mapping));
+            answers.splice(0..0, super::adding::offer(mapping));
             let first = &entries[*open.first().unwrap_or_else(|| &likeliest[0])];
             let is_one_list = first.list().is_some()
                 && open.iter().chain(&row_counts).all(|&index| entries[index].table.is(first.table));

@@ -10,6 +10,7 @@ use crate::model::{Objective, greatest};
 use crate::run::scenarios::{self, Outcome, Scenario, TODAY};
 use crate::state::solve::pinned::amount_of_change;
 use crate::state::solve::pinned::{Pinned, Search, change, change_in_words};
+use crate::text::quoted;
 use crate::text::{counted, short_amount};
 use crate::web::page::browser::focus;
 use crate::web::page::shell::shell;
@@ -131,7 +132,12 @@ impl Solve {
         let outcome = Outcome::Found { proven: untrack(|| self.is_proven(&network)), network };
         let result = Scenario { outcome, ..Scenario::pending("Pinned result", Purpose::Pinned, problem) };
         if let Some(name) = shell().report(self.pin.change_scenarios(|all| scenarios::pin(all, result))) {
-            self.pin.wanted.set(name);
+            // The comparison with today stays in sight, since that is what a planner reports.
+            if self.pin.today.read_untracked().is_some() {
+                shell().mention(format!("This result is now the scenario {}.", quoted(&name)));
+            } else {
+                self.pin.wanted.set(name);
+            }
         }
     }
 

@@ -203,6 +203,7 @@ impl Solve {
         });
         let is_looking = move || self.shows_another();
         let has_population = move || self.method() == Method::Classic && !is_looking();
+        let is_own = move || self.subject.choice.read().as_ref().is_some_and(|choice| choice.handle().is_some());
         let back = move || {
             self.sensitivity.looked_at.set(None);
             self.plans.looked_at.set(None);
@@ -219,8 +220,8 @@ impl Solve {
                 move || link_button("Compare side by side", move || self.show(View::Compare)),
             ),
             when(
-                move || self.pin.scenarios.read().len() + usize::from(self.pin.today.read().is_some()) > 1,
-                move || link_button("All scenarios", move || self.show_scenarios()),
+                move || !self.has_plan() && (is_own() || self.pin.pinned.read().is_some()),
+                move || link_button("Scenarios and brief", move || self.show_scenarios()),
             ),
             when(move || self.period.has_several(), move || self.period.play_button()),
         ];

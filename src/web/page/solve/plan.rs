@@ -88,7 +88,7 @@ impl Solve {
             self.has_plan().then(|| self.with_report(|report| report.changes_in(self.period.place.get())))??;
         let cost = self.subject.in_unit(self.shown.cost.get()?.total());
         Some(match self.period.has_several() {
-            true => format!("{}: {changes} This period costs {cost}.", self.period.title()),
+            true => format!("{}: {changes} Its hubs and transport cost {cost}.", self.period.title()),
             false => format!("{changes} Without opening and closing, the network costs {cost}."),
         })
     }
@@ -111,14 +111,14 @@ impl Solve {
         };
         let is_looked_at = move || plans.looked_at.get() == Some(place);
         let meaning = match rule {
-            SimpleRule::SameHubs => "The best single set of hubs",
-            SimpleRule::OneAtATime => "No look ahead",
+            SimpleRule::SameHubs => "Show the best plan whose hubs never change",
+            SimpleRule::OneAtATime => "Show the plan in which each period ignores the later ones",
         };
         view! {
             <li>
                 <button
                     class="link"
-                    title="Show this plan"
+                    title=meaning
                     aria-pressed=move || is_looked_at().to_string()
                     disabled=move || plans.all()[place].is_none()
                     on:click=move |_| plans.looked_at.set((!is_looked_at()).then_some(place))
@@ -126,7 +126,7 @@ impl Solve {
                     {rule.title()}
                 </button>
                 <b>{move || figures()[0].clone()}</b>
-                <span class="muted">{meaning}</span>
+                <span class="muted">"Its total"</span>
                 <span class="muted">{move || figures()[1].clone()}</span>
             </li>
         }

@@ -103,7 +103,13 @@ pub fn picker(subject: Subject) -> AnyView {
         all(family.map(|family| all([hint(family.description()), family.controls(subject)])))
     });
     all([
-        select("Instance", options.into(), chosen, move |name| subject.pick(name, Specification::for_another_family)),
+        select("Instance", options.into(), chosen, move |name| {
+            let is_shifting = name == Family::Shift.example();
+            subject.pick(
+                name,
+                move |spec| if is_shifting { spec.for_the_shifting_example() } else { spec.for_another_family() },
+            )
+        }),
         details,
     ])
 }

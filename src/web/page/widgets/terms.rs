@@ -13,6 +13,9 @@ use crate::web::page::problem::Subject;
 
 /// A slider, where the instance has something for it to move.
 fn parameter(subject: Subject, asking: Asking, parameter: Parameter) -> AnyView {
+    let rate = Memo::new(move |_| {
+        Some(subject.units().of_rates()).filter(|unit| parameter == Parameter::Transfer && !unit.is_empty())
+    });
     live(move || {
         let Some(base) = subject.base.get().filter(|base| parameter.applies_to(base, subject.model.get())) else {
             return ().into_any();
@@ -24,7 +27,9 @@ fn parameter(subject: Subject, asking: Asking, parameter: Parameter) -> AnyView 
             asking.moved.run(());
             Ok(())
         };
-        untrack(|| checked_slider(parameter.label(&base), parameter.help(), parameter.scale(&base), value, set))
+        let help =
+            rate.get().map_or(parameter.help().into(), |unit| format!("This is the rate between hubs, in {unit}."));
+        untrack(|| checked_slider(parameter.label(&base), &help, parameter.scale(&base), value, set))
     })
 }
 

@@ -56,7 +56,8 @@ pub(super) struct Import {
 fn name_with_choices(name: &str, options: &ReadOptions) -> String {
     let filters = options.filters.iter().map(|filter| filter.replacen('=', " ", 1));
     let busiest = options.busiest.map(|places| format!("{places} busiest"));
-    std::iter::once(name.to_owned()).chain(filters).chain(busiest).collect::<Vec<_>>().join(", ")
+    let name = if options.add_up { format!("{name} and the other files") } else { name.into() };
+    std::iter::once(name).chain(filters).chain(busiest).collect::<Vec<_>>().join(", ")
 }
 
 impl Import {
