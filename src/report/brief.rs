@@ -24,7 +24,7 @@ const STYLE: &str = "@page{margin:14mm 16mm}\
     @media screen{body{padding:1.5rem 1rem;font-size:11pt;max-width:200mm}}\
     h1{font-size:1.8em;margin:0;overflow-wrap:anywhere}h2{font-size:1.2em;margin:1em 0 .3em;break-after:avoid}p{margin:.35em 0}\
     .lead{font-size:1.2em}.small{color:#4d5868;font-size:.86em}svg{display:block;width:100%;height:auto}\
-    figure{margin:.6em 0;break-inside:avoid}ul{margin:.2em 0;padding-left:1.2em}tr,li{break-inside:avoid}tr:first-child{break-after:avoid}\
+    figure{margin:.6em 0;break-inside:avoid}ul{margin:.2em 0;padding-left:1.2em}tr,li{break-inside:avoid}\
     table{width:100%;border-collapse:collapse;font-size:.9em;font-variant-numeric:tabular-nums}\
     td,th{padding:.12em .45em;text-align:right;vertical-align:top;white-space:nowrap;border-bottom:1px solid #e3e8ef}\
     th{white-space:normal;vertical-align:bottom}.text{text-align:left;white-space:normal}table:last-of-type:not(:first-of-type) td:first-child{min-width:15em}";
@@ -155,7 +155,7 @@ fn assumptions(problem: &Problem, setup: &Setup) -> String {
     // A place in the wrong spot changes the answer most.
     crate::order::put_first(&mut notes, |note| note.starts_with('“') || note.contains("by hand"));
     let others = (notes.len() > MOST_NOTES)
-        .then(|| format!("The project file has {} more.", counted(notes.len() - MOST_NOTES, "note")));
+        .then(|| format!("The project file has {}.", counted(notes.len() - MOST_NOTES, "further note")));
     let notes = if notes.is_empty() {
         String::new()
     } else {

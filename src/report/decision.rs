@@ -326,7 +326,7 @@ impl Decision {
         if let Some((row, regret)) = least_by(regrets, |(_, regret)| -regret).filter(|&(_, regret)| regret > 0.0) {
             let share = crate::text::difference(regret / row.value.unwrap_or(regret));
             sentences.push(format!(
-                "In any variation, the result's network is at most {} ({share}) worse than the best one for it. \
+                "In any variation, the result's network is at most {} ({share}) worse than the best found for it. \
                  That is with {}.",
                 problem.in_unit(regret),
                 row.scenario.name.to_lowercase()

@@ -192,7 +192,9 @@ impl Table {
             };
             format!("<tr>{}</tr>\n", line.iter().zip(&is_text).map(cell).collect::<String>())
         };
-        format!("<table>\n{}</table>\n", self.lines().iter().enumerate().map(row).collect::<String>())
+        // Headings in a `thead` are repeated on each printed page.
+        let rows: Vec<String> = self.lines().iter().enumerate().map(row).collect();
+        format!("<table>\n<thead>{}</thead>\n{}</table>\n", rows[0].trim_end(), rows[1..].concat())
     }
 }
 

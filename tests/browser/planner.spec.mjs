@@ -97,6 +97,15 @@ test("a project gives the command line's answers, with its checks, after a reloa
   const brief = page.frameLocator("iframe").locator("body");
   await expect(brief).toContainText(`of the ${euros("Today")} that today's network costs`);
   await expect(brief).toContainText("<b>Lean");
+  const printing = () =>
+    page
+      .locator("iframe")
+      .evaluate(
+        (frame) => new Promise((done) => frame.contentWindow.addEventListener("beforeprint", () => done(true))),
+      );
+  const printed = printing();
+  await press(page, "Print");
+  expect(await printed).toBe(true);
   const html = await page.locator("iframe").getAttribute("srcdoc");
   const paper = await page.context().newPage();
   await paper.setContent(html);

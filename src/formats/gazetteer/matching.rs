@@ -194,6 +194,11 @@ impl Matcher<'_> {
         limit.is_some_and(|limit| anchors.iter().all(|&other| great_circle(position, other) > limit))
     }
 
+    /// Whether it is a state among towns or airports. Many states are called North or Centre, as depots are too.
+    fn is_stray_state(&self, candidate: &Candidate) -> bool {
+        candidate.entry.kind == Kind::State && matches!(self.usual_kind, Kind::City | Kind::Airport)
+    }
+
     /// Why a label's likeliest candidate may be wrong, and whether it is taken all the same.
     fn verdict(&self, own: usize, countries: &HashSet<&str>, is_mostly_known: bool) -> (Option<&'static str>, bool) {
         let Options { candidates, is_loose } = &self.all[own];
@@ -210,8 +215,7 @@ impl Matcher<'_> {
         } else if *is_loose {
             let is_plausible = is_vouched_for || is_mostly_known && countries.contains(best.entry.country);
             (Some("that is not quite the same name"), is_plausible && !is_isolated)
-        } else if best.entry.kind == Kind::State && matches!(self.usual_kind, Kind::City | Kind::Airport) {
-            // Many states are called North or Centre, as depots are too.
+        } else if self.is_stray_state(best) {
             (Some("that is a whole state, unlike most of the other places"), is_vouched_for)
         } else if is_isolated {
             (Some("that lies far from all the other places"), best.entry.people >= FEW_PEOPLE || best.via == Via::Code)
@@ -273,9 +277,12 @@ pub(super) fn locate(gazetteer: &Gazetteer, queries: &[Query], known: &[[f64; 2]
     let is_mostly_known = 3 * sure().count() >= 2 * queries.len();
     let location = |(own, query): (usize, &Query)| {
         let (doubt, is_taken) = matcher.verdict(own, &countries, is_mostly_known);
+        let is_worth_offering =
+            |other: &&Candidate| is_taken || typed(query).is_some() || !matcher.is_stray_state(other);
         let mut others: Vec<_> = matcher.all[own]
             .candidates
             .iter()
+            .filter(is_worth_offering)
             .take(MOST_OTHERS)
             .map(|other| gazetteer.described(other.entry))
             .collect();

@@ -2,14 +2,22 @@
 //! rank that adds least to that rank's hypervolume leaves.
 
 use super::{Band, Edge, Fitness, SteadyState};
-use crate::model::least_by;
+
 use crate::pareto::Objectives;
 use crate::random::Random;
 
 #[derive(Default)]
 pub(crate) struct SmsEmoa {
-    /// The members by rising cost, and then by the second objective. Keeping it spares a sort for each child.
-    order: Vec<usize>,
+    /// The members by rising cost, and then by the second objective. Keeping them spares a sort for each child.
+    members: Vec<Member>,
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    /// Its place in the population.
+    index: usize,
+    point: Objectives,
+    rank: usize,
 }
 
 /// The Pareto rank of each of some points that come in that order, counted from 0.
@@ -36,6 +44,43 @@ fn contribution(front: &[Objectives], place: usize) -> f64 {
 }
 
 impl SmsEmoa {
+    /// Adds a member and gives its place. Those that it pushes back lose one rank, and may push others back in turn.
+    fn insert(&mut self, index: usize, point: Objectives) -> usize {
+        let dominates = |earlier: Objectives, later: Objectives| earlier.second <= later.second && earlier != later;
+        let place =
+            self.members.partition_point(|own| (own.point.cost, own.point.second) <= (point.cost, point.second));
+        let (before, after) = self.members.split_at_mut(place);
+        let rank = before.iter().filter(|own| dominates(own.point, point)).map(|own| own.rank + 1).max().unwrap_or(0);
+        // From the new member's rank on, the latest point that has entered each rank.
+        let mut entered = vec![point];
+        for own in after.iter_mut().filter(|own| own.rank >= rank && own.point.second >= point.second) {
+            let step = own.rank - rank;
+            if entered.get(step).is_some_and(|&latest| dominates(latest, own.point)) {
+                own.rank += 1;
+                entered.resize(entered.len().max(step + 2), own.point);
+                entered[step + 1] = own.point;
+            }
+        }
+        self.members.insert(place, Member { index, point, rank });
+        place
+    }
+
+    /// The place of the first member of the worst rank that adds least to its hypervolume.
+    fn least_of_the_worst_rank(&self) -> usize {
+        let worst = self.members.iter().map(|own| own.rank).max().unwrap_or(0);
+        let mut front = self.members.iter().enumerate().filter(|(_, own)| own.rank == worst).peekable();
+        let (mut before, mut least) = (None::<Objectives>, None::<(usize, f64)>);
+        // Nothing adds less than a copy of another member does.
+        while let Some((place, own)) = front.next().filter(|_| least.is_none_or(|(_, area)| area > 0.0)) {
+            let area = before
+                .zip(front.peek())
+                .map_or(f64::INFINITY, |(before, after)| contribution(&[before, own.point, after.1.point], 1));
+            least = least.filter(|&(_, other)| other <= area).or(Some((place, area)));
+            before = Some(own.point);
+        }
+        least.map_or(0, |(place, _)| place)
+    }
+
     /// Each point's Pareto rank, from 1, and its contribution to the hypervolume of that rank.
     pub fn contributions(points: &[Objectives]) -> Vec<(usize, f64)> {
         let order = Objectives::order(points);
@@ -85,24 +130,18 @@ impl SteadyState for SmsEmoa {
 
     fn replaced(&mut self, turn: usize, population: &[Objectives], child: Objectives) -> Vec<usize> {
         if turn == 0 {
-            self.order = Objectives::order(population);
+            let order = Objectives::order(population);
+            let ranks = ranks(order.iter().map(|&index| population[index]));
+            let member = |(index, rank): (usize, usize)| Member { index, point: population[index], rank };
+            self.members = order.into_iter().zip(ranks).map(member).collect();
         }
         let newcomer = population.len();
-        let point = |member: usize| population.get(member).copied().unwrap_or(child);
-        let is_before = |&member: &usize| (point(member).cost, point(member).second) <= (child.cost, child.second);
-        let place_of_child = self.order.partition_point(is_before);
-        self.order.insert(place_of_child, newcomer);
-
-        let ranks = ranks(self.order.iter().map(|&member| point(member)));
-        let worst_rank = ranks.iter().max();
-        let places: Vec<usize> = (0..ranks.len()).filter(|&place| Some(&ranks[place]) == worst_rank).collect();
-        let front: Vec<Objectives> = places.iter().map(|&place| point(self.order[place])).collect();
-        let least =
-            least_by(0..front.len(), |place| contribution(&front, place)).map_or(place_of_child, |least| places[least]);
-
-        let loser = self.order[least];
-        self.order[place_of_child] = loser;
-        self.order.remove(least);
+        let place_of_child = self.insert(newcomer, child);
+        let least = self.least_of_the_worst_rank();
+        let loser = self.members[least].index;
+        self.members[place_of_child].index = loser;
+        // A member of the worst rank dominates no other, so its leaving changes no rank.
+        self.members.remove(least);
         if loser == newcomer { Vec::new() } else { vec![loser] }
     }
 }

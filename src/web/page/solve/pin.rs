@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::model::{Network, Problem};
+use crate::model::{Network, Problem, has_same_nodes};
 use crate::run::scenarios::{Scenario, TODAY};
 use crate::state::solve::pinned::Pinned;
 use crate::text::quoted;
@@ -64,6 +64,19 @@ impl Pin {
         };
         let removed = self.change_scenarios(|all| all.remove(place));
         shell().offer(format!("{} is no longer pinned.", quoted(name)), "Undo", move || {
+            // By now another problem may be in view.
+            let is_in_view =
+                |problem: Problem| !problem.has_periods() && has_same_nodes(problem.base(), removed.problem.base());
+            if !shell()
+                .workspace
+                .chosen
+                .get_untracked()
+                .map(|choice| choice.problem)
+                .or(self.subject.problem.get_untracked())
+                .is_some_and(is_in_view)
+            {
+                return shell().warn("That scenario belongs to another problem than the one in view.");
+            }
             self.change_scenarios(|all| {
                 all.retain(|other| other.name != removed.name);
                 all.insert(place.min(all.len()), removed.clone());

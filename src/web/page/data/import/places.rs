@@ -32,7 +32,8 @@ impl Places {
     pub fn new(reader: Reader) -> Self {
         let all = Memo::new(move |_| {
             let mut all = reader.log.read().locations.clone();
-            put_first(&mut all, |place| place.found.is_none() || place.is_doubtful() || place.is_given);
+            put_first(&mut all, Location::is_doubtful);
+            put_first(&mut all, |place| place.found.is_none() || place.is_given);
             all
         });
         Self { reader, all, picked: RwSignal::new(None) }
