@@ -321,6 +321,11 @@ pub(super) mod periods {
     pub const PAUSE: usize = 60;
     /// Each turn adds this many steps to the pause.
     pub const PAUSE_GROWTH: usize = 10;
+    /// A tree has stalled after so many steps in which its gap has not shrunk by this share.
+    pub const STALLED_STEPS: usize = 30;
+    pub const PROGRESS: f64 = 0.05;
+    /// A tree's claim to the next step is divided by one more after every so many such steps.
+    pub const STEPS_PER_YIELD: usize = 8;
     /// The prices are tuned again once new sets of hubs have widened the expected gap by this share.
     pub const SURPRISE: f64 = 0.1;
     /// The periods' optima may be imprecise by so many times the tolerance of the total.

@@ -18,7 +18,12 @@ async function showsLesson(page, name) {
 
 test("the outline has every lesson, and Back and the buttons lead through them", async ({ page, open }) => {
   await open("#/learn");
-  await expect(page.locator(".course-part h3")).toHaveText(["Hub location", "Genetic algorithms", "Two objectives"]);
+  await expect(page.locator(".course-part h3")).toHaveText([
+    "Hub location",
+    "Genetic algorithms",
+    "Two objectives",
+    "Planning over time",
+  ]);
   await expect(page.locator(".course-part .number")).toHaveText(LESSONS.map((_, place) => String(place + 1)));
   await press(page, "Start the course");
   await expect(title(page)).toHaveText("Why hubs?");

@@ -29,7 +29,7 @@ test("a problem without capacities opens on the longest spoke, and names the spo
   await open(`#/trade-offs?instance=${CAB}&strategy=nsga2&generations=20&run=max`);
   await reaches(page, "finished");
   await expect(phrase(page, "Second objective")).toHaveText("the longest spoke");
-  await expect(page.getByText(/exact front is 100%.*reference point at \(1.1, 1.1\)/)).toBeVisible();
+  await expect(page.getByText(/exact front is 100%.*reference point is \(1.1, 1.1\)/)).toBeVisible();
   const { points } = hublab(`front ${CAB} --against longest-spoke --strategy nsga2 --generations 20`);
   expect((await listed(page)).points).toEqual(points);
   await press(page, "Shorter");

@@ -110,7 +110,7 @@ impl ExactPlan {
                 // The trees have met sets that the prices were not tuned for.
                 let surprise = best - (bound + round.open_gap()) - expected_gap;
                 let is_surprised = surprise > tuning::SURPRISE * expected_gap + TOLERANCE * best + round.imprecision();
-                if is_surprised && surprise >= round.open_gap() {
+                if is_surprised && (surprise >= round.open_gap() || round.has_stalled()) {
                     self.round = None;
                 } else if round.is_finished() {
                     self.list(bound);

@@ -37,6 +37,9 @@ struct PeriodTree {
     weight: f64,
     /// That of the plan's network.
     first_value: f64,
+    /// The steps since its gap last shrank by a good share, and the gap then.
+    idle: usize,
+    last_gap: f64,
 }
 
 impl PeriodTree {
@@ -51,6 +54,14 @@ impl PeriodTree {
     /// What its bound may still add to that of the round.
     fn open_gap(&self) -> f64 {
         self.weight * (self.best_value() - self.lower_bound())
+    }
+
+    fn advance(&mut self) {
+        self.tree.advance(&mut self.pool);
+        self.idle += 1;
+        if self.open_gap() < (1.0 - tuning::PROGRESS) * self.last_gap {
+            (self.idle, self.last_gap) = (0, self.open_gap());
+        }
     }
 
     fn values(&self) -> Vec<f64> {
@@ -128,10 +139,17 @@ impl Round {
         (self.tolerance() - tuning::TOLERANCES * TOLERANCE * self.first_total).max(0.0)
     }
 
-    /// The period whose tree has the most left to prove.
+    /// Whether no tree that is left makes progress, as happens where tight capacities make one set of hubs hard to settle.
+    pub fn has_stalled(&self) -> bool {
+        self.is_set_up() && self.neediest().is_some_and(|period| self.trees[period].idle >= tuning::STALLED_STEPS)
+    }
+
+    /// The period whose tree has the most left to prove. One that has stalled gives way to the others.
     fn neediest(&self) -> Option<usize> {
         let unfinished = (0..self.trees.len()).filter(|&period| !self.trees[period].tree.is_finished());
-        least_by(unfinished, |period| -self.trees[period].open_gap())
+        least_by(unfinished, |period| {
+            -self.trees[period].open_gap() / (1 + self.trees[period].idle / tuning::STEPS_PER_YIELD) as f64
+        })
     }
 
     /// Sets the next tree up, or advances one. What it finds goes to the planner.
@@ -149,7 +167,7 @@ impl Round {
         let Some(period) = self.neediest() else { return };
         let own = &mut self.trees[period];
         let before = own.values();
-        own.tree.advance(&mut own.pool);
+        own.advance();
         let is_news = match self.goal {
             Goal::Optima { .. } => own.values() != before,
             Goal::Lists { .. } => own.tree.is_finished(),
@@ -183,7 +201,7 @@ impl Round {
         };
         let problem: &Problem = &pool.problem;
         let first_value = known.map_or(0.0, |network| problem.evaluate(network).value);
-        PeriodTree { tree: proof_for(problem), pool, weight, first_value }
+        PeriodTree { tree: proof_for(problem), pool, weight, first_value, idle: 0, last_gap: f64::INFINITY }
     }
 
     /// Offers a tree those of the planner's sets that are best at the round's prices.

@@ -93,6 +93,6 @@ impl References {
             true => format!("The hypervolume of {} is 100%", self.reference_name()),
             false => "This objective has no exact search, so the hypervolume of the merged front is 100%".into(),
         };
-        format!("{opening}. {}", indicators::scaling("that front"))
+        format!("{opening}. {}", indicators::scaling("this front"))
     }
 }
