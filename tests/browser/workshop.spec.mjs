@@ -101,8 +101,8 @@ test("whatever a script does, the page answers and keeps the text", async ({ pag
     ["for i in range(2000000000): pass", "10,000,000 steps"],
     ["x = [0] * 2000000000", "memory"],
     [`x = ${"-".repeat(19_000)}1`, /Line|memory/],
-    // Larger numbers than these take memory, which a quick machine would run out of first.
-    ["x = [max(range(200000000)) for _ in range(900)]", "10 seconds"],
+    // Larger numbers would run out of memory first, and a constant call would be worked out only once.
+    ["x = [max(range(200000000 + i)) for i in range(900)]", "10 seconds"],
   ]) {
     const text = `def crossover(a, b):\n    ${line}\n`;
     await write(page, text);
