@@ -9,7 +9,7 @@ const MOST_OWNERS: usize = 300;
 /// How many bytes of the latest functions count.
 const WINDOW: usize = 16_000;
 /// Added to each function's length, so that a tiny one does not win by a single piece.
-const PADDING: usize = 100;
+const PADDING: usize = 400;
 
 /// The pieces that the latest functions have.
 struct Window {
