@@ -84,6 +84,7 @@ export async function choose(page, label, choice) {
 /** Shows one of a view's pictures or tables. An open phrase may lie over its tab, so this goes by keyboard. */
 export async function showTab(page, name) {
   const tab = page.locator(".tabs").getByRole("button", { name, exact: true });
+  await settles(tab);
   await tab.press("Enter");
   await expect(tab).toHaveAttribute("aria-pressed", "true");
 }
@@ -111,14 +112,21 @@ export const pickInstance = async (page, name) => (await instances(page)).select
 export const dragAlpha = async (page, value) => (await whatIf(page, "Hub-to-hub factor α")).fill(value);
 
 export async function enter(page, label, text) {
-  await page.getByLabel(label, { exact: true }).fill(text);
+  const box = page.getByLabel(label, { exact: true });
+  // A value that arrives between selecting the old text and typing the new one would be kept in front of that.
+  await settles(box);
+  await box.fill(text);
   await page.keyboard.press("Enter");
 }
+
+/** Until the dialog has closed, it takes every key. */
+const shareCloses = (page) => expect(page.getByRole("dialog", { name: "Share", exact: true })).toBeHidden();
 
 export async function shared(page) {
   await press(page, "Share");
   const link = await page.getByLabel("Link", { exact: true }).inputValue();
   await page.keyboard.press("Escape");
+  await shareCloses(page);
   return link;
 }
 
@@ -161,6 +169,7 @@ export const hublab = (words) => JSON.parse(execFileSync(program, [...words.spli
 export async function exported(page, name) {
   await press(page, "Share");
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  await shareCloses(page);
   return readFileSync(await download.path(), "utf8");
 }
 

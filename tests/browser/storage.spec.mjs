@@ -251,8 +251,9 @@ test("blocked storage is reported, and editing goes on", async ({ page, open }) 
   await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
   await open("#/data");
   await choose(page, "Your data", "Start from scratch");
-  await press(page, "Add a node");
+  // The message about a new node takes this one's place.
   await expect(page.getByRole("alert")).toContainText("full or blocked");
+  await press(page, "Add a node");
   await showTab(page, "Nodes");
   await expect(page.getByLabel("Name, node 2")).toBeVisible();
 });
