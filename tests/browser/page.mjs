@@ -57,7 +57,7 @@ export const amount = (value) => value.toLocaleString("en", { minimumFractionDig
 export const phrase = (page, label) => page.locator(`.phrase[aria-label^="${label}: "]`);
 
 /** The page answers an action over several turns, and until then an element may still show its earlier state. */
-const settles = (element) =>
+export const settles = (element) =>
   element.evaluate(() => new Promise((idle) => requestIdleCallback(idle, { timeout: 2000 })));
 
 async function expand(button) {

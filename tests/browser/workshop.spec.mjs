@@ -17,6 +17,7 @@ import {
   phrase,
   press,
   reaches,
+  settles,
   shared,
   test,
 } from "./page.mjs";
@@ -42,8 +43,15 @@ function watchHost(site) {
   return (part) => fetched.some((path) => path.includes(part));
 }
 
-async function write(page, text) {
+async function replaceText(page, text) {
+  // The example may still be on its way into the editor, and would then stay in front of the text.
+  await expect(editor(page)).not.toHaveValue("");
+  await settles(editor(page));
   await editor(page).fill(text);
+}
+
+async function write(page, text) {
+  await replaceText(page, text);
   await expect(page.getByText("Saved in this browser")).toBeVisible();
 }
 
@@ -178,7 +186,7 @@ test("a script from a link or a file is shown, and runs only when the user asks"
   }
   await press(page, "Open in the Workshop");
   await expect(editor(page)).toHaveValue(NEAREST);
-  await editor(page).fill(`${NEAREST}# Read.`);
+  await replaceText(page, `${NEAREST}# Read.`);
   await page.reload();
   await expect(status(page)).toContainText("has not run yet");
   await drop(page, { name: "theirs.star", buffer: example("swap") });
@@ -287,10 +295,10 @@ test("a class's scripts are ranked on unseen seeds, and faulty ones stop nothing
   await expect(link).toHaveValue(/task=write&budget/);
   await page.goto(await link.inputValue());
   await enter(page, "Your name or number", "Student A");
-  await editor(page).fill(example("simulated-annealing"));
+  await replaceText(page, example("simulated-annealing"));
   await page.reload();
   await expect(editor(page)).toHaveValue(example("simulated-annealing"));
-  await editor(page).fill(`${example("simulated-annealing")}# Mine.`);
+  await replaceText(page, `${example("simulated-annealing")}# Mine.`);
   await choose(page, "Example", "Random search");
   await expect(page.getByText("The Workshop has a copy")).toBeVisible();
   await press(page, "Undo");
