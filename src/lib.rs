@@ -1,7 +1,8 @@
 #![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
-// Each program uses a part of the core, so dead code is reported by the one build that has the page and the worker.
+// A build without the page or the workers leaves their part of the core unused. The checks lint with all features, both
+// natively and for WebAssembly, and there every warning is on.
 #![cfg_attr(not(all(feature = "page", feature = "worker")), allow(dead_code, unused_imports))]
 
 mod error;
@@ -41,14 +42,14 @@ mod plot;
 
 mod report;
 
+#[cfg(any(test, feature = "page", feature = "worker"))]
 mod state;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
-#[warn(dead_code, unused_imports)]
 pub mod cli;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(feature = "page", feature = "worker"))]
 #[doc(hidden)]
 pub mod web;
 

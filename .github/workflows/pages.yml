@@ -25,7 +25,7 @@ jobs:
             target
           key: ${{ runner.os }}-${{ hashFiles('Cargo.lock') }}
       - run: scripts/fetch-ap
-      - run: HUBLAB_AP_DIR=$HOME/.cache/hublab/ap scripts/test
+      - run: HUBLAB_AP_DIR=$HOME/.cache/hublab/ap HUBLAB_REQUIRE_DATA=1 scripts/test --without-samples
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -1,6 +1,5 @@
 //! The web worker that builds named instances, and turns instances into texts and back. CAB needs none of that.
 
 fn main() {
-    #[cfg(target_arch = "wasm32")]
     hublab::web::worker::serve_codec();
 }

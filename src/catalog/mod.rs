@@ -20,6 +20,9 @@ use crate::formats::{SourceFile, ap, cab};
 use crate::model::{Factors, Instance, MAX_NODES, Parts, Startup};
 use crate::text::{count, listed, quoted};
 
+/// What the name of a user's own instance starts with, on the page.
+pub(crate) const OWN: &str = "my:";
+
 pub(crate) const AP_SIZES: [usize; 10] = [10, 20, 25, 40, 50, 100, 125, 150, 175, 200];
 pub(crate) const CAB_SIZES: [usize; 4] = [10, 15, 20, 25];
 pub(crate) const US_AIRPORTS: usize = 276;
@@ -161,7 +164,7 @@ impl Named {
     }
 
     /// The same for CAB alone, which is so small that the page builds it without a worker.
-    #[cfg(all(target_arch = "wasm32", feature = "page"))]
+    #[cfg(feature = "page")]
     pub fn build_if_cab(&self) -> Option<Result<Instance>> {
         let &Self::Cab { size, transfer, fixed_cost } = self else { return None };
         Some(Parts { name: self.to_string(), ..cab_parts(size, transfer, fixed_cost) }.check())

@@ -53,7 +53,7 @@ impl Evaluate {
     fn network(&self, Project { problem, setup, network }: &Project) -> Result<Network> {
         if let Some(path) = &self.network {
             check_outputs(&self.outputs.files(), std::slice::from_ref(path))?;
-            return network_in(path, problem, self.served_by.as_deref());
+            return network_in(path, problem, setup, self.served_by.as_deref());
         }
         if self.allocation.is_none() && self.open.is_none() {
             match (network, &setup.today, self.source.scenario()) {

@@ -56,7 +56,7 @@ Exit status:
 
 /// Solves hub location problems: it chooses which nodes become hubs, and allocates the other nodes to them
 #[derive(Parser)]
-#[command(name = "hublab", version, after_help = AFTER_HELP)]
+#[command(name = "hublab", version = env!("HUBLAB_VERSION"), after_help = AFTER_HELP)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

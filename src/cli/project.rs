@@ -103,8 +103,8 @@ pub(super) fn picked(base: &Arc<Instance>, setup: &Setup, name: &str) -> Result<
 }
 
 /// Reads a table of nodes and their hubs.
-pub(super) fn network_in(path: &Path, problem: &Problem, served_by: Option<&str>) -> Result<Network> {
-    let reading = allocation::read(&read_one(path, &mut 0)?, problem, served_by)?;
+pub(super) fn network_in(path: &Path, problem: &Problem, setup: &Setup, served_by: Option<&str>) -> Result<Network> {
+    let reading = allocation::read(&read_one(path, &mut 0)?, problem, served_by, &setup.spellings())?;
     let flags: Vec<String> = reading.columns.iter().map(|column| format!("--served-by {column:?}")).collect();
     match reading.outcome {
         Read::Read { network, account } => {
@@ -135,7 +135,8 @@ impl Today {
     pub fn add_to(&self, mut project: Project, outputs: &[(&str, Option<&PathBuf>)]) -> Result<Project> {
         let Some(path) = &self.today else { return Ok(project) };
         super::files::check_outputs(outputs, std::slice::from_ref(path))?;
-        project.setup.today = Some(network_in(path, &project.problem.of_today(), self.served_by.as_deref())?);
+        project.setup.today =
+            Some(network_in(path, &project.problem.of_today(), &project.setup, self.served_by.as_deref())?);
         Ok(project.with_todays_hubs())
     }
 }

@@ -17,7 +17,7 @@ use crate::formats::{ReadOptions, json};
 use crate::model::Specification;
 use crate::model::{Changes, Instance, Objective};
 use crate::report::{indicators, study as report};
-use crate::state::experiment::pending_jobs;
+use crate::study::pending_jobs;
 use crate::study::{Comparison, Plan, Preset, Results, Varied};
 use crate::text::{count, counted, quoted};
 

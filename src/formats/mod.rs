@@ -51,7 +51,6 @@ pub(crate) use {
     busiest::keep as keep_busiest,
     file::{MAX_BYTES, is_system_file},
 };
-#[cfg(target_arch = "wasm32")]
 pub(crate) use {
     preview::{Basis, Choice, Preview, PreviewColumn},
     progress::Step,

@@ -88,6 +88,11 @@ impl Setup {
         (!words.is_empty()).then(|| format!("It comes with {words}."))
     }
 
+    /// The labels that were merged when the instance was read, each with the one that was kept.
+    pub fn spellings(&self) -> Vec<(String, String)> {
+        self.reading.as_ref().map(|reading| reading.options.spellings()).unwrap_or_default()
+    }
+
     /// What some files say besides their instance: all of it where one is a project, and else what their columns mark.
     pub fn of_files(files: &[String], options: &ReadOptions, log: &Log, instance: &Instance) -> Self {
         if let Some(setup) = &log.project {

@@ -1,7 +1,5 @@
 //! Random instances and plain enumeration, for tests.
 
-use std::collections::BTreeMap;
-
 use proptest::test_runner::{Config, RngSeed};
 
 use super::{

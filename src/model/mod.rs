@@ -1,5 +1,6 @@
 //! The problem: instances, specifications, networks, and how a network is evaluated.
 
+mod breach;
 mod building;
 mod changes;
 mod cost;
@@ -12,6 +13,7 @@ mod editing;
 pub(crate) mod fixtures;
 mod horizon;
 mod hub_prices;
+mod in_words;
 mod instance;
 mod kinds;
 mod layout;
@@ -37,6 +39,7 @@ mod traffic;
 mod units;
 mod ways;
 
+pub(crate) use breach::Breach;
 pub(crate) use changes::Aspect;
 pub use cost::Cost;
 pub(crate) use covering::Covering;
@@ -60,7 +63,6 @@ pub(crate) use outlook::{MAX_FLOWS, MAX_PERIODS, Outlook, check_period_count};
 pub(crate) use packing::{none_exists, none_found, none_found_under, pack, pack_exactly, rule_out};
 pub(crate) use positions::{Geometry, Positions, great_circle};
 pub(crate) use pricing::Pricer;
-pub(crate) use problem::Breach;
 pub use problem::Problem;
 pub(crate) use reach::{Reach, Spoke};
 pub(crate) use rules::{HubRules, Rule};

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::spelling::Spelled;
 use super::{Allocation, Criterion, Model, Objective};
 use crate::error::{Error, Result};
-use crate::text::{counted, listed, quoted, trimmed};
+use crate::text::{listed, quoted};
 
 /// One entry of the list.
 pub(crate) struct Field {
@@ -16,6 +16,7 @@ pub(crate) struct Field {
     /// What its value is called in `--help`; empty for a switch.
     pub value: &'static str,
     /// Whether it changes the instance's numbers. The other fields say what is asked of the instance.
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only --help groups the fields"))]
     pub is_change: bool,
     get: fn(&Specification) -> String,
     /// Fails with what was expected.
@@ -262,29 +263,6 @@ impl Specification {
     pub(crate) fn drop_periods(&mut self) {
         (self.periods, self.growth, self.discount) = (None, None, None);
         (self.opening_cost, self.closing_cost, self.open_today) = (None, None, Vec::new());
-    }
-
-    /// What it asks that is not the default: `exactly 3 hubs`, `multiple allocation`, `a hub at Denver`.
-    pub(crate) fn requirements_in_words(&self) -> Vec<String> {
-        let mut words = Vec::new();
-        words.extend(self.hubs.map(|hubs| format!("exactly {}", counted(hubs, "hub"))));
-        if !is_default(&self.allocation) {
-            words.push(self.allocation.name().into());
-        }
-        if !is_default(&self.objective) {
-            words.push(format!("the {} as its objective", self.objective.title().to_lowercase()));
-        }
-        words.extend(self.require_hubs.iter().map(|node| format!("a hub at {node}")));
-        words.extend(self.forbid_hubs.iter().map(|node| format!("no hub at {node}")));
-        words.extend((!self.allow_hubs.is_empty()).then(|| format!("hubs only at {}", listed(&self.allow_hubs, "or"))));
-        words.extend(self.max_spoke.map(|limit| format!("every node within {} of its hub", trimmed(limit))));
-        words.extend(self.periods.map(|periods| counted(periods, "period")));
-        words.extend(self.growth.map(|rate| format!("a growth of {}%", trimmed(100.0 * rate))));
-        words.extend(self.opening_cost.map(|cost| format!("an opening cost of {}", trimmed(cost))));
-        words.extend(self.closing_cost.map(|cost| format!("a closing cost of {}", trimmed(cost))));
-        words.extend(self.discount.map(|rate| format!("a discount rate of {}%", trimmed(100.0 * rate))));
-        words.extend(self.open_today.iter().map(|node| format!("a hub at {node} today")));
-        words
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Xy};
 use crate::catalog::BestKnown;
-use crate::text::{amount, trimmed};
+use crate::model::amount_in;
+use crate::text::trimmed;
 
 /// One algorithm's run so far. Each point is a reading of the clock, and a value.
 pub(crate) struct Course {
@@ -29,7 +30,7 @@ impl Chart {
     }
 }
 
-pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKnown>) -> Chart {
+pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKnown>, unit: &str) -> Chart {
     let bests =
         || courses.iter().flat_map(|course| &course.best).map(|point| point[1]).chain(known.map(|known| known.value));
     let least = bests().fold(f64::INFINITY, f64::min);
@@ -44,7 +45,7 @@ pub(crate) fn costs(x: Axis, end: f64, courses: &[Course], known: Option<&BestKn
     if let Some(known) = known {
         let name = if known.proven { "optimum" } else { "best known" };
         chart.layers.push(Layer::Dashes(vec![[0.0, known.value], [end, known.value]], Ink::Good));
-        chart.key.push(Sign::Dashes(Ink::Good).means(format!("The {name}, {}", amount(known.value))));
+        chart.key.push(Sign::Dashes(Ink::Good).means(format!("The {name}, {}", amount_in(known.value, unit))));
         chart.labels.push(Label::new([0.0, known.value], name, Ink::Good));
     }
     for course @ &Course { series, .. } in courses {

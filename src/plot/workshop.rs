@@ -3,7 +3,7 @@
 use super::series::SCRIPT_SERIES;
 use super::{Axis, Chart, Dot, Ink, Label, Layer, Xy};
 use crate::ga::fitness::{Band, Edge};
-use crate::model::{Criterion, Objective};
+use crate::model::{Criterion, Problem};
 use crate::pareto::Objectives;
 use crate::run::Sample;
 use crate::study::statistics::quantiles;
@@ -78,13 +78,15 @@ pub(crate) fn strategy(second: Criterion, members: &[(Objectives, f64)], best: O
 }
 
 /// The networks that a search has priced, and the best so far.
-pub(crate) fn search(objective: Objective, history: &[Sample]) -> Chart {
+pub(crate) fn search(problem: &Problem, history: &[Sample]) -> Chart {
     let at = |sample: &Sample, value: f64| [sample.evaluations.unwrap_or(0) as f64, value];
     let best: Vec<Xy> = history.iter().map(|sample| at(sample, sample.best)).collect();
     let priced: Vec<Xy> = history.iter().filter_map(|sample| Some(at(sample, sample.current?))).collect();
     let evaluations = history.last().and_then(|last| last.evaluations).unwrap_or(1);
     let values = priced.iter().chain(&best).map(|point| point[1]);
-    let mut chart = Chart::new(Axis::counting("Evaluations", evaluations), Axis::over(objective.title(), values));
+    let mut chart =
+        Chart::new(Axis::counting("Evaluations", evaluations), Axis::over(problem.model().objective.title(), values));
+    chart.y.add_unit(&problem.unit());
     chart.line_ends.extend(best.last().map(|&end| Label::new(end, "Best so far", INK)));
     chart
         .legend

@@ -212,7 +212,7 @@ impl Decision {
             ("hubs", "Hubs at"),
             ("value", self.problem().model().objective.title()),
             ("difference", "Difference"),
-            ("difference_percent", "In per cent"),
+            ("difference_percent", "% of the result"),
             ("transport", "Transport"),
             ("hub_costs", "Hub costs"),
             ("longest_spoke", "Longest spoke"),
@@ -254,10 +254,12 @@ impl Decision {
         let (today, problem) = (self.rows.iter().find(|row| row.is_today())?.value?, self.problem());
         let saving = difference_between(today, self.value());
         let (size, before) = (problem.in_unit(saving.abs()), problem.in_unit(today));
-        let share = percent(saving.abs() / today.max(f64::MIN_POSITIVE), 1);
+        let share = percent(saving.abs() / today.max(f64::MIN_POSITIVE), 2);
         Some(match (problem.model().objective.counts_costs(), saving) {
             (_, 0.0) => "The result is no better and no worse than today's network.".into(),
-            (true, 0.0..) => format!("The result saves {size}, or {share} of the {before} that today's network costs."),
+            (true, 0.0..) => format!(
+                "The result saves {size} over the period of the flows. That is {share} of the {before} that today's network costs."
+            ),
             (true, _) => format!("The result costs {size} more than today's network, which costs {before}."),
             (false, 0.0..) => format!("The result's longest trip is {size} shorter than today's, which is {before}."),
             (false, _) => format!("The result's longest trip is {size} longer than today's, which is {before}."),

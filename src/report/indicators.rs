@@ -57,7 +57,7 @@ pub(crate) fn scales(summary: &Summary) -> Table {
         let [of_cost, of_second] = cells.iter().flat_map(|cell| cell.records()).next()?.units();
         let costs = [zero.cost, one.cost, corner.cost].map(|cost| Value::measure(cost, of_cost));
         let seconds = [zero.second, one.second, corner.second].map(|second| Value::measure(second, of_second));
-        let name = Value::text(&summary.plan.instances[cells[0].instance]);
+        let name = Value::text(&summary.instance_names[cells[0].instance]);
         let hypervolume = Value::Fixed(reference.hypervolume(reference.points()), 4);
         Some([&[name][..], &costs, &seconds, &[hypervolume]].concat())
     };

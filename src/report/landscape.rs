@@ -5,9 +5,10 @@ use serde_json::{Value as Json, json};
 use super::network::hub_numbers;
 use super::{Table, Value};
 use crate::landscape::{Edge, Ending, Landscape, Moves, Optimum, Walk};
+use crate::model::amount_in;
 use crate::model::{Problem, Solution};
 use crate::plot::landscape::{Scene, Spot};
-use crate::text::{amount, count, counted, coverage, percent};
+use crate::text::{count, counted, coverage, percent};
 
 /// The cheapest first.
 pub(crate) fn table(problem: &Problem, landscape: &Landscape) -> Table {
@@ -87,7 +88,7 @@ pub(crate) fn of_runs(landscape: &Landscape, endings: &[Ending]) -> String {
 }
 
 /// What a mark of the picture stands for.
-pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
+pub(crate) fn of_spot(scene: Scene, spot: Spot, unit: &str) -> Option<String> {
     let landscape = scene.landscape;
     let point = scene.point(spot)?;
     let hubs = counted(point.network.hubs().len(), "hub");
@@ -111,7 +112,7 @@ pub(crate) fn of_spot(scene: Scene, spot: Spot) -> Option<String> {
                 true => "None of these moves improves it.".into(),
                 false => format!(
                     "Local search with these moves lowers its cost to {}.",
-                    amount(ending.cost_after(landscape.moves))
+                    amount_in(ending.cost_after(landscape.moves), unit)
                 ),
             };
             format!("The GA's run with seed {}: {height}. {outlook}", ending.seed)

@@ -54,6 +54,11 @@ pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
     let mut records: Vec<&Record> = records.iter().collect();
     sort_by_number(&mut records, |record| summary.plan.row_of(record.job) as f64);
     let mut table = runs(summary.plan, records.iter().copied());
+    for (row, record) in table.rows.iter_mut().zip(&records) {
+        let Place { instance, algorithm, .. } = summary.plan.place(record.job);
+        row[0] = Value::text(&summary.instance_names[instance]);
+        row[1] = Value::text(&summary.names[algorithm]);
+    }
     if summary.two_objectives {
         // It goes before the evaluations, since programs may know it by its position.
         let column = table.columns.len() - 1;
@@ -83,7 +88,7 @@ pub(crate) fn summary(summary: &Summary) -> Table {
         };
         let gap = cell.mean_of(|run| run.gap);
         let mut row = vec![
-            Value::text(&summary.plan.instances[cell.instance]),
+            Value::text(&summary.instance_names[cell.instance]),
             Value::text(&summary.names[cell.algorithm]),
             Value::Count(cell.finished()),
             figure(cell.best()),
@@ -195,6 +200,7 @@ fn effect_size(effect: f64) -> &'static str {
         0.5.. => "large",
         0.3.. => "medium",
         0.1.. => "small",
+        0.0 => "none: they tie",
         _ => "negligible",
     }
 }

@@ -1,5 +1,6 @@
 //! Settings in, a run that advances in steps, snapshots out. The library, the worker and the command line all drive this.
 
+mod checks;
 mod front;
 mod front_search;
 #[cfg(not(target_arch = "wasm32"))]

@@ -179,7 +179,7 @@ impl Plan {
         own
     }
 
-    /// What it asks of every instance: `fixed cost 0`, `exactly 3 hubs`.
+    /// What it asks of every instance: `free hubs`, `exactly 3 hubs`.
     pub fn specification_in_words(&self) -> Vec<String> {
         let mut shared = self.specification.clone();
         // A number of hubs that every algorithm replaces is no part of any run.
@@ -188,8 +188,7 @@ impl Plan {
         {
             shared.hubs = None;
         }
-        let changes = shared.spelled().into_iter().filter(|(field, _)| field.is_change);
-        changes.map(|(field, text)| in_words((field.key.into(), text))).chain(shared.requirements_in_words()).collect()
+        shared.in_words()
     }
 
     /// Whether its algorithms solve different problems on one instance.

@@ -30,7 +30,7 @@ pub(crate) use names::Name;
 pub(crate) use outcome::{Outcome, Pair};
 pub(crate) use plan::{Job, Place, Plan};
 pub(crate) use presets::Preset;
-pub(crate) use record::Record;
+pub(crate) use record::{Record, pending_jobs};
 pub(crate) use results::Results;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use scripts::script_named_by;

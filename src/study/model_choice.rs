@@ -53,7 +53,7 @@ mod tests {
         let mut plan = first.clone();
         plan.ask_for_model(Model { objective: Objective::LongestTrip, ..Model::THESIS });
         assert_eq!(plan.algorithms, first.algorithms);
-        let words = ["fixed cost 0", "exactly 3 hubs", "the longest trip as its objective"];
+        let words = ["free hubs", "exactly 3 hubs", "the longest trip as its objective"];
         assert_eq!(plan.specification_in_words(), words);
         plan.ask_for_hubs(None);
         assert_eq!(plan, first);

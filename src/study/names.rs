@@ -2,6 +2,7 @@
 
 use super::algorithm::{HUBS, SEARCH_KEYS};
 use super::{Algorithm, Plan};
+use crate::catalog::OWN;
 use crate::run::{Method, SearchKind, Strategy};
 use crate::text::{capitalised, counted, shortened};
 
@@ -123,6 +124,15 @@ impl Plan {
             }
             _ => name.description(),
         })
+    }
+
+    /// What each instance is called, without the mark of the user's own.
+    pub fn instance_names(&self) -> Vec<String> {
+        let name = |spelling: &String| match spelling.strip_prefix(OWN) {
+            Some(name) if !self.instances.iter().any(|other| other == name) => name.into(),
+            _ => spelling.clone(),
+        };
+        self.instances.iter().map(name).collect()
     }
 
     /// A short name for each algorithm, which says only what tells it from the others. Where two would have the same

@@ -1,7 +1,10 @@
 //! What is kept of one run.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
+use super::Plan;
 use super::front_networks::FrontNetworks;
 use super::{Job, Work};
 use crate::catalog::{BestKnown, best_known};
@@ -185,4 +188,10 @@ pub(super) fn thinned<T: Copy>(trace: &[T]) -> Vec<T> {
         .filter(|&place| place % spacing == 0 || place + 1 == trace.len())
         .map(|place| trace[place])
         .collect()
+}
+
+/// The jobs of a plan that have no record yet, in their order.
+pub(crate) fn pending_jobs(plan: &Plan, records: &[Record]) -> Vec<usize> {
+    let done: HashSet<usize> = records.iter().map(|record| record.job).collect();
+    (0..plan.len()).filter(|job| !done.contains(job)).collect()
 }

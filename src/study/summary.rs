@@ -115,6 +115,7 @@ pub(crate) struct Summary<'a> {
     pub plan: &'a Plan,
     /// What sentences, tables and plots call each algorithm.
     pub names: Vec<String>,
+    pub instance_names: Vec<String>,
     pub two_objectives: bool,
     /// Instance by instance, with every algorithm of each.
     pub cells: Vec<Cell<'a>>,
@@ -181,12 +182,19 @@ impl<'a> Summary<'a> {
             }));
             references.push(reference);
         }
-        Self { plan, names: plan.algorithms.clone(), two_objectives, cells, references }
+        Self {
+            plan,
+            names: plan.algorithms.clone(),
+            instance_names: plan.instances.clone(),
+            two_objectives,
+            cells,
+            references,
+        }
     }
 
-    /// With the algorithms in plain words, and not as they are spelled for programs.
+    /// With the algorithms and the instances in plain words, and not as they are spelled for programs.
     pub fn in_plain_words(self) -> Self {
-        Self { names: self.plan.names(), ..self }
+        Self { names: self.plan.names(), instance_names: self.plan.instance_names(), ..self }
     }
 
     /// Of one instance alone, where one is given.

@@ -152,7 +152,11 @@ test("a missing file can be added, and a far cell in a workbook does the worker 
   await expect(understood(page)).toContainText("4 nodes");
 });
 
-test("the authors' download adds AP for good to a page that was built without it", async ({ page, open, site }) => {
+test("the authors' download adds AP for good to a page that was built without it @samples", async ({
+  page,
+  open,
+  site,
+}) => {
   test.skip(!process.env.HUBLAB_SAMPLES_DIR && !process.env.HUBLAB_REQUIRE_DATA, "HUBLAB_SAMPLES_DIR is not set");
   site.host = withoutApFiles;
   await open("#/solve?instance=ap25TT");

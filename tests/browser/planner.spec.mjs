@@ -9,6 +9,7 @@ import {
   expect,
   goTo,
   hublab,
+  openPhrase,
   phrase,
   press,
   pressWhatIf,
@@ -230,4 +231,16 @@ test("a plan's brief has its total and its periods", async ({ page, open }) => {
   const brief = page.frameLocator("iframe").locator("body");
   await expect(brief).toContainText(`${total}. Under the assumptions below, it is proven that no plan is better.`);
   await expect(brief.locator("table").first().locator("tr")).toHaveCount(1 + 3);
+});
+
+test("a typed hub cost can be changed under Hubs, in its currency", async ({ page, open }) => {
+  await open("#/data");
+  await openFile(page, PROJECT);
+  await press(page, "Use and solve");
+  await reaches(page, "finished");
+  await openPhrase(page, "Hubs");
+  await expect(page.getByText("In €, for the same period as the flows.")).toBeVisible();
+  await enter(page, "Cost of a hub", "5000");
+  await expect(phrase(page, "Hubs")).toContainText("€5,000");
+  await expect(cost(page)).toHaveText(`€${amount(hublab(`solve ${PROJECT} --fixed-cost 5000`).cost)}`);
 });

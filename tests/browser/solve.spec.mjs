@@ -120,7 +120,7 @@ test("the first screen says what this is, until that is dismissed", async ({ pag
   await press(page, "About");
   const cited = readFileSync(`${root}CITATION.cff`, "utf8");
   const [title, version] = [/^title: "(.*)"/m, /^version: (.*)/m].map((field) => cited.match(field)[1]);
-  await expect(page.getByRole("dialog").locator("blockquote")).toContainText(`${title}, version ${version}`);
+  await expect(page.getByRole("dialog").locator("blockquote")).toContainText(`${title}, version ${version} (commit `);
 });
 
 test("a long cost stays on one line, and within its card", async ({ page, open }) => {

@@ -144,3 +144,12 @@ fn direct_shipping_is_priced_at_the_users_rates_except_in_json() {
     let direct = assumptions.rows().find(|row| row[0] == "Cost of shipping direct").unwrap();
     assert!((direct[1].to_string().parse::<f64>().unwrap() - 16.459).abs() < 1e-9);
 }
+
+#[test]
+fn the_version_is_that_of_the_citation_and_names_the_commit() {
+    let printed = String::from_utf8(command("--version").assert().success().get_output().stdout.clone()).unwrap();
+    let citation = std::fs::read_to_string("CITATION.cff").unwrap();
+    let version = citation.lines().find_map(|line| line.strip_prefix("version: ")).unwrap();
+    assert!(printed.starts_with(&format!("hublab {version}")), "{printed}");
+    assert_eq!(printed.contains(" (commit "), std::path::Path::new(".git").exists(), "{printed}");
+}

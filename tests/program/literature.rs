@@ -23,7 +23,9 @@ fn the_published_networks_cost_what_is_published() {
 }
 
 fn reach_the_optima(is_chosen: impl Fn(&str) -> bool, flags: &str) {
-    for row in table("www/data/best-known.csv").into_iter().filter(|row| is_chosen(&row[0])) {
+    let rows: Vec<_> = table("www/data/best-known.csv").into_iter().filter(|row| is_chosen(&row[0])).collect();
+    assert!(!rows.is_empty(), "no best known cost was chosen for {flags}");
+    for row in rows {
         let hubs = if row[1].is_empty() { String::new() } else { format!(" --hubs {} --fixed-cost 0", row[1]) };
         let allocation = if row[6] == "multiple" { " --multiple" } else { "" };
         let (objective, field, precision) = match row[7].as_str() {
@@ -64,7 +66,11 @@ fn ap_is_solved_and_proven() {
 fn the_exact_fronts_are_found_and_no_strategy_beats_them() {
     let Some(_) = data("HUBLAB_AP_DIR") else { return };
     let (rows, costa) = (table("tests/reference/exact-fronts.csv"), table("tests/reference/costa-points.csv"));
-    for (rows, group) in rows.chunk_by(|a, b| a[0] == b[0]).zip(["II", "I", "II", "II", "II", "I", "II", "III"]) {
+    let fronts: Vec<_> = rows.chunk_by(|a, b| a[0] == b[0]).collect();
+    let groups = ["II", "I", "II", "II", "II", "I", "II", "III"];
+    assert_eq!(fronts.len(), groups.len());
+    let mut points_of_costa = 0;
+    for (rows, group) in fronts.into_iter().zip(groups) {
         let name = &rows[0][0];
         let expected: Vec<[f64; 2]> =
             rows.iter().map(|row| [2, 3].map(|column| row[column].parse().unwrap())).collect();
@@ -77,6 +83,7 @@ fn the_exact_fronts_are_found_and_no_strategy_beats_them() {
         assert!(found.iter().flatten().zip(expected.iter().flatten()).all(|(a, b)| (a - b).abs() < 0.01), "{name}");
         let changes = points(&front, ["cost_change_percent", "time_change_percent"]);
         for row in costa.iter().filter(|row| row[0] == *name && row[3] != "unexplained") {
+            points_of_costa += 1;
             let quoted: [f64; 2] = [1, 2].map(|column| row[column].parse().unwrap());
             assert!(
                 changes.iter().any(|change| (0..2).all(|axis| (change[axis] - quoted[axis]).abs() < 0.0151)),
@@ -92,9 +99,10 @@ fn the_exact_fronts_are_found_and_no_strategy_beats_them() {
             "nsga2",
             "memetic",
         ] {
-            for [cost, time] in
-                points(&json(&format!("front {name} --generations 15 --strategy {strategy}")), ["cost", "time"])
-            {
+            let found =
+                points(&json(&format!("front {name} --generations 15 --strategy {strategy}")), ["cost", "time"]);
+            assert!(!found.is_empty(), "{strategy} on {name}");
+            for [cost, time] in found {
                 assert!(
                     expected.iter().any(|exact| exact[0] <= cost + 0.01 && exact[1] <= time + 0.01),
                     "{strategy} on {name}"
@@ -102,4 +110,5 @@ fn the_exact_fronts_are_found_and_no_strategy_beats_them() {
             }
         }
     }
+    assert!(points_of_costa > 0);
 }

@@ -11,6 +11,7 @@ mod own_scripts;
 mod periods;
 mod projects;
 mod safety;
+mod samples;
 mod scripts;
 mod service;
 mod studies;

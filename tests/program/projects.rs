@@ -139,3 +139,26 @@ fn a_brief_says_which_dates_the_flows_cover() {
     let brief = std::fs::read_to_string(brief).unwrap();
     assert!(brief.contains("The flows are dated 2031-01-09 to 2031-03-04."), "{brief}");
 }
+
+#[test]
+fn a_stored_project_keeps_its_dates_and_the_spellings_that_were_merged() {
+    let folder = tempfile::tempdir().unwrap();
+    let [today, brief] = ["today.csv", "brief.html"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&today, "place,hub\nMunich,Munich\nHamburg,Munich\nBerlin,Munich\nCologne,Munich\n").unwrap();
+    let result = json(&format!("solve tests/fixtures/project-v1-dates.hublab --today {today} --brief {brief}"));
+    assert_eq!(
+        scenario(&result, "Today")["cost"],
+        cost("evaluate tests/fixtures/project-v1-dates.hublab --allocation 1,1,1,1")
+    );
+    assert!(std::fs::read_to_string(brief).unwrap().contains("The flows are dated 2031-01-05 to 2031-06-28."));
+}
+
+#[test]
+fn a_stored_study_keeps_its_units() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().display();
+    message(&format!("study --merge tests/fixtures/study-v1-units --out {out}"), 0);
+    assert_eq!(table(&format!("{out}/runs.csv"))[0].last().unwrap(), "€");
+    let report = std::fs::read_to_string(format!("{out}/report.html")).unwrap();
+    assert!(report.contains("€701.69") && report.contains("costs in €"));
+}

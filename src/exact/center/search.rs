@@ -179,6 +179,11 @@ impl Search {
         let is_hub = |node: &u16| hubs.contains(&usize::from(*node));
         let among_hubs: Domains =
             domains.iter().map(|domain| domain.iter().copied().filter(is_hub).collect()).collect();
+        // Under single allocation, several trips may each be short enough, but not all at once.
+        let mut narrowing = Vec::new();
+        if self.critical.narrow(&mut among_hubs.clone(), trips, limit, &mut narrowing, &mut self.work) {
+            return None;
+        }
         let is_too_long = |Trip { nodes, ends: [start, end] }: &Trip| {
             among_hubs[*start].iter().all(|&first| {
                 among_hubs[*end].iter().all(|&second| trips.length(*nodes, 0, first.into(), second.into()) >= limit)
@@ -186,11 +191,6 @@ impl Search {
         };
         let mut failed: Vec<Trip> = self.critical.trips.iter().copied().filter(is_too_long).collect();
         sort_by_number(&mut failed, |trip| (domains[trip.ends[0]].len() * domains[trip.ends[1]].len()) as f64);
-        // Under single allocation, several trips may each be short enough, but not all at once.
-        let mut narrowing = Vec::new();
-        if self.critical.narrow(&mut among_hubs.clone(), trips, limit, &mut narrowing, &mut self.work) {
-            return None;
-        }
         failed.extend(narrowing.into_iter().rev());
         let better = |Trip { nodes, ends }: Trip, side: usize| -> Vec<u16> {
             let length = |&hub: &u16| trips.bound_through(nodes, side, hub.into());

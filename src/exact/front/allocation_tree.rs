@@ -76,8 +76,7 @@ impl AllocationTree {
             return Some(());
         }
         // The heaviest node goes to its best slot for the highest gap, or else to any other.
-        let flow = |column: usize| placing.weights[column] + prices.instance.inflow()[placing.nodes[column]];
-        let column = least_by(0..placing.nodes.len(), |column| -flow(column))?;
+        let column = placing.heaviest(prices.instance.inflow())?;
         let slope = least_by(&gaps, |gap| -gap.height)?.slope;
         let sum = |slot: usize| placing.price((column, slot)) + slope * placing.weights[column] * self.paces[slot];
         let slot = least_by(placing.slots_of(column), sum)?;

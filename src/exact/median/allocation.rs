@@ -107,9 +107,7 @@ impl AllocationTree {
             return work * (1 + forced.len() / tuning::FORCED_MOVES_PER_LEVEL);
         }
         // The heaviest node goes to its cheapest slot, or else to any other.
-        let flow =
-            |column: usize| level.placing.weights[column] + prices.instance.inflow()[level.placing.nodes[column]];
-        let column = least_by(0..level.placing.nodes.len(), |column| -flow(column)).unwrap_or(0);
+        let column = level.placing.heaviest(prices.instance.inflow()).unwrap_or(0);
         let with_dual =
             |slot: usize| level.placing.price((column, slot)) + level.duals[slot] * level.placing.weights[column];
         let Some(slot) = least_by(level.placing.slots_of(column), with_dual) else { return work };

@@ -4,6 +4,7 @@
 
 use super::prices::Prices;
 use crate::memetic::Sites;
+use crate::model::least_by;
 
 /// A column and a slot.
 pub(crate) type Move = (usize, usize);
@@ -19,6 +20,11 @@ pub(crate) struct Placing {
 }
 
 impl Placing {
+    /// The column of the node that sends and receives the most.
+    pub fn heaviest(&self, inflow: &[f64]) -> Option<usize> {
+        least_by(0..self.nodes.len(), |column| -(self.weights[column] + inflow[self.nodes[column]]))
+    }
+
     /// Before any node is placed.
     pub fn new(sites: &Sites, prices: &Prices, hubs: &[usize]) -> Self {
         let size = sites.size();

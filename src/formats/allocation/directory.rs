@@ -82,6 +82,18 @@ impl Directory {
         Self { indexes, expected: expected(&kinds, instance) }
     }
 
+    /// Lets each first label stand for the node of the second, unless it is a node's own.
+    pub fn with_spellings(mut self, spellings: &[(String, String)]) -> Self {
+        for index in self.indexes.iter_mut().filter(|index| matches!(index.kind, Kind::Id | Kind::Name)) {
+            for (written, meant) in spellings {
+                if let Some(node) = index.find(meant) {
+                    index.by_key.entry(key(written)).or_insert(Some(node));
+                }
+            }
+        }
+        self
+    }
+
     /// Also knows a label with something around it, as in `- Mill`, `Mill hub`, `Mill (17)` and `17 - Mill`.
     pub fn find(&self, label: &str) -> Option<(usize, Kind)> {
         let bare = || {

@@ -47,9 +47,15 @@ pub(crate) enum Outcome {
 }
 
 /// `served_by` is the user's choice of the column of hubs. Under multiple allocation, a node may have several hubs.
-pub(crate) fn read(file: &SourceFile, problem: &Problem, served_by: Option<&str>) -> Result<Reading> {
+/// `spellings` are the labels that were merged when the instance was read, each with the one that was kept.
+pub(crate) fn read(
+    file: &SourceFile,
+    problem: &Problem,
+    served_by: Option<&str>,
+    spellings: &[(String, String)],
+) -> Result<Reading> {
     let progress = Progress::default();
-    let directory = Directory::for_users(problem.instance());
+    let directory = Directory::for_users(problem.instance()).with_spellings(spellings);
     let sheets = text::sheets(file, &directory, &progress)?;
     let tables: Vec<Table> = sheets.iter().filter_map(|sheet| Table::of(sheet, &directory, sheets.len() > 1)).collect();
     let mut all: Vec<Candidate> = tables.iter().flat_map(|table| exports::candidates(table, problem)).collect();

@@ -26,7 +26,7 @@ fn depots() -> Problem {
 
 /// In these tables, ` / ` ends a row.
 fn reading(problem: &Problem, table: &str, served_by: Option<&str>) -> Result<Reading> {
-    read(&SourceFile::new("today.csv", table.replace(" / ", "\n")), problem, served_by)
+    read(&SourceFile::new("today.csv", table.replace(" / ", "\n")), problem, served_by, &[])
 }
 
 /// The network, or else the question or the error.
@@ -204,7 +204,7 @@ fn exports_read_back_whether_or_not_they_have_ids() {
             // Earlier releases wrote what is written now for an instance without ids.
             let earlier = exports(&Problem::of(instance(names, None), None), &network);
             for file in exports(&problem, &network).iter().chain(&earlier) {
-                assert_eq!(told(read(file, &problem, None)), "1 1 3 3 1", "{} {names:?} {ids:?}", file.name);
+                assert_eq!(told(read(file, &problem, None, &[])), "1 1 3 3 1", "{} {names:?} {ids:?}", file.name);
             }
         }
     }
@@ -216,7 +216,7 @@ fn an_export_follows_its_nodes_and_is_asked_about_where_one_column_was_changed()
     let reordered =
         instance(Some(["Brendle", "Leeds", "Corvale", "Dunmere", "Elstow"]), Some(["4", "1", "5", "2", "3"]));
     for file in &files {
-        assert_eq!(told(read(file, &Problem::of(reordered.clone(), None), None)), "3 2 3 2 3");
+        assert_eq!(told(read(file, &Problem::of(reordered.clone(), None), None, &[])), "3 2 3 2 3");
     }
     let changed = String::from_utf8_lossy(&files[0].bytes).replace("\n2,3,", "\n2,1,");
     assert!(of(&changed).ends_with("[\"hub_id\", \"hub\"]"), "{}", of(&changed));
@@ -227,7 +227,7 @@ fn an_export_follows_its_nodes_and_is_asked_about_where_one_column_was_changed()
 fn under_multiple_allocation_a_node_may_have_several_hubs() {
     let problem = Problem::new(instance(Some(NAMES), Some(IDS))).allocation(Allocation::Multiple);
     for file in exports(&problem, &Network::parse(TODAY, None).unwrap()) {
-        assert_eq!(told(read(&file, &problem, None)), TODAY);
+        assert_eq!(told(read(&file, &problem, None, &[])), TODAY);
     }
     assert_eq!(told(reading(&problem, "Site,Hub / Brendle,Corvale / Brendle,Ashwick", None)), TODAY);
 }
@@ -273,4 +273,13 @@ proptest! {
         let said = told(reading(&depots(), &text, random.pick(&[None, None, Some("1"), Some("Hub")])));
         prop_assert!(said.starts_with("today.csv") || Network::parse(&said, Some(5)).is_ok(), "{}", said);
     }
+}
+
+#[test]
+fn a_spelling_that_was_merged_away_still_names_its_node() {
+    let table = |hub: &str| format!("node,hub\n{}", NAMES.map(|name| format!("{name},{hub}\n")).concat());
+    let spellings = [("Oldtown".to_owned(), NAMES[2].to_owned())];
+    let file = SourceFile::new("today.csv", table("Oldtown"));
+    assert_eq!(told(read(&file, &depots(), None, &spellings)), "3 3 3 3 3");
+    assert_ne!(told(read(&file, &depots(), None, &[])), "3 3 3 3 3");
 }

@@ -9,23 +9,19 @@ use crate::error::{Error, Result};
 /// Its name among the page's files.
 pub(crate) const FILE: &str = "gazetteer.deflate";
 
-#[cfg(not(target_arch = "wasm32"))]
-fn packed() -> Option<&'static [u8]> {
-    Some(include_bytes!("../../../www/data/gazetteer.deflate"))
-}
-
 /// The page fetches the file when it is first needed, and hands it to its worker.
-#[cfg(target_arch = "wasm32")]
-static PACKED: std::sync::OnceLock<Vec<u8>> = std::sync::OnceLock::new();
+static PROVIDED: std::sync::OnceLock<Vec<u8>> = std::sync::OnceLock::new();
 
-#[cfg(target_arch = "wasm32")]
 pub(crate) fn provide(bytes: Vec<u8>) {
-    PACKED.get_or_init(|| bytes);
+    PROVIDED.get_or_init(|| bytes);
 }
 
-#[cfg(target_arch = "wasm32")]
+/// A native program has the file built in.
 fn packed() -> Option<&'static [u8]> {
-    PACKED.get().map(Vec::as_slice)
+    match cfg!(target_arch = "wasm32") {
+        true => PROVIDED.get().map(Vec::as_slice),
+        false => Some(include_bytes!("../../../www/data/gazetteer.deflate")),
+    }
 }
 
 pub(super) fn unpacked() -> Result<String> {

@@ -4,9 +4,8 @@ mod entries;
 mod matching;
 mod spelling;
 
-pub(crate) use entries::FILE;
-#[cfg(target_arch = "wasm32")]
-pub(crate) use entries::provide;
+pub(crate) use entries::{FILE, provide};
+
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};

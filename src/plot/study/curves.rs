@@ -1,6 +1,7 @@
 //! The charts with a line for each algorithm: convergence, time to target and running time.
 
-use super::{LONGEST_NAME, measure};
+use super::LONGEST_NAME;
+use super::measure_axis;
 use crate::order::sort_by_number;
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign, Warp, Xy};
 use crate::study::statistics::{mean, quantiles};
@@ -113,8 +114,7 @@ pub(super) fn convergence(summary: &Summary, work: Work) -> Chart {
         });
         bands.push(Layer::area(edge(0).chain(edge(2).rev()).collect(), Ink::Series(series)));
     }
-    let mut chart =
-        with_lines(summary, Axis::warped(title, warp, last), Axis::over(measure(summary), span), lines, false);
+    let mut chart = with_lines(summary, Axis::warped(title, warp, last), measure_axis(summary, span), lines, false);
     if bands.len() <= FEW {
         chart.layers.splice(0..0, bands);
         chart.key.push(Sign::Patch(Ink::Muted).means("Interquartile range"));

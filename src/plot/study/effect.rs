@@ -1,5 +1,6 @@
 //! The result against a varied setting, as lines with confidence bands; and against two, as a heat map.
 
+use super::measure_axis;
 use super::{measure, rows, shown};
 use crate::order::sort_by_number;
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Sign};
@@ -84,7 +85,7 @@ fn lines(summary: &Summary, varied: &Varied) -> Chart {
         chart.line_ends.push(Label::new([right, level], &summary.names[algorithm], Ink::Series(series)));
         span.push(level);
     }
-    chart.y = Axis::over(measure(summary), span);
+    chart.y = measure_axis(summary, span);
     mark_default(&mut chart, varied);
     chart
 }

@@ -13,7 +13,7 @@ pub(super) fn titles(instance: &str) -> [String; 2] {
 /// `cells` are that instance's; with one objective there are no such pictures.
 pub(crate) fn attainment_charts(summary: &Summary, cells: &[Cell]) -> Vec<Titled> {
     let drawn: Vec<&Cell> = cells.iter().filter(|cell| summary.two_objectives && !cell.runs.is_empty()).collect();
-    let Some(instance) = drawn.first().map(|cell| &summary.plan.instances[cell.instance]) else { return Vec::new() };
+    let Some(instance) = drawn.first().map(|cell| &summary.instance_names[cell.instance]) else { return Vec::new() };
     let [of_medians, of_leads] = titles(instance);
     let series = summary.plan.series();
     let runs =

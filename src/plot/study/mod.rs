@@ -130,6 +130,15 @@ fn measure(summary: &Summary) -> &'static str {
     }
 }
 
+/// The axis of that measure. Where every gap is 0, it reaches to 0.5%, and not to both sides of 0.
+fn measure_axis(summary: &Summary, values: impl IntoIterator<Item = f64>) -> Axis {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    if values.iter().all(|value| (value - shown(0.0, summary)).abs() < 1e-7) {
+        values.extend([0.0, 0.005].map(|gap| shown(gap, summary)));
+    }
+    Axis::over(measure(summary), values)
+}
+
 /// A gap on the axis of that measure.
 fn shown(gap: f64, summary: &Summary) -> f64 {
     100.0 * if summary.two_objectives { 1.0 - gap } else { gap }

@@ -1,5 +1,6 @@
 //! The final results of a study's runs: as box plots, and instance by instance.
 
+use super::measure_axis;
 use super::{measure, rows, shown};
 use crate::plot::series::SCRIPT_SERIES;
 use crate::plot::{Axis, Chart, Dot, Ink, Label, Layer, Shape, Sign, Xy};
@@ -18,8 +19,7 @@ const GOLDEN_FRACTION: f64 = 0.618_034;
 pub(super) fn boxes(summary: &Summary) -> Chart {
     let count = summary.names.len();
     let is_upright = count <= MOST_UPRIGHT;
-    let results =
-        Axis::over(measure(summary), summary.cells.iter().flat_map(|cell| cell.each(|run| shown(run.gap, summary))));
+    let results = measure_axis(summary, summary.cells.iter().flat_map(|cell| cell.each(|run| shown(run.gap, summary))));
     let mut chart = match is_upright {
         true => Chart::new(Axis::named("", summary.names.clone()), results),
         false => Chart::new(results, rows("", summary.names.iter())),
@@ -74,7 +74,7 @@ pub(crate) fn by_instance(summary: &Summary) -> Chart {
     }
     let ends = [0.0, 0.005].map(|gap| shown(gap, summary));
     let results = Axis::over(measure(summary), dots.iter().map(|dot| dot.at[0]).chain(ends));
-    let names = rows.iter().rev().map(|cells| shortened(&summary.plan.instances[cells[0].instance], 20)).collect();
+    let names = rows.iter().rev().map(|cells| shortened(&summary.instance_names[cells[0].instance], 20)).collect();
     let mut chart = Chart::new(results, Axis::named("", names));
     let [left, right] = chart.x.range;
     for row in (0..rows.len()).step_by(2) {

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::Address;
 use crate::catalog::Named;
+use crate::catalog::OWN;
 use crate::error::Result;
 use crate::model::{Instance, Objective, Problem, Specification};
 use crate::text::{counted, shortened};
 
-/// What the name of a user's own instance starts with, and that of one inside a link.
-pub(crate) const OWN: &str = "my:";
+/// What the name of an instance inside a link starts with.
 pub(crate) const PACKED: &str = "link:";
 
 /// The hub cost that CAB gets back where its name said that hubs are free. It is the literature's lowest.

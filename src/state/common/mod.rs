@@ -20,9 +20,10 @@ mod terms;
 mod touch;
 mod verdict;
 
+pub(crate) use crate::catalog::OWN;
 pub(crate) use address::{Address, Tab};
 pub(crate) use allowance::Allowance;
-pub(crate) use choice::{Choice, Handle, OWN, PACKED, ProblemRequest, Source};
+pub(crate) use choice::{Choice, Handle, PACKED, ProblemRequest, Source};
 pub(crate) use glossary::{Definition, GLOSSARY, Piece, pieces};
 pub(crate) use linked::LinkedProblem;
 pub(crate) use parameter::Parameter;

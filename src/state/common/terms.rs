@@ -42,7 +42,7 @@ impl Choice {
             all.push((Term::Hubs, format!("Exactly {}", counted(hubs, "hub"))));
         }
         for aspect in Aspect::ALL {
-            let words = change_in_words(&spec.changes, aspect);
+            let words = change_in_words(&spec.changes, aspect, &self.problem.instance().units().currency);
             if !words.is_empty() {
                 all.push((Term::Change(aspect), words.join(", ")));
             }
@@ -82,7 +82,7 @@ impl Choice {
     }
 }
 
-fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
+fn change_in_words(changes: &Changes, aspect: Aspect, currency: &str) -> Vec<String> {
     let value = |name: &str, value: Option<f64>| value.map(|value| format!("{name} {}", trimmed(value)));
     let scale = |name: &str, scale: Option<f64>| scale.map(|scale| format!("{name} at {}", percent(scale, 0)));
     let words = match aspect {
@@ -94,7 +94,8 @@ fn change_in_words(changes: &Changes, aspect: Aspect) -> Vec<String> {
         Aspect::Units => Vec::new(),
         Aspect::HubCosts if changes.make_hubs_free() => vec![Some("Hubs cost nothing".into())],
         Aspect::HubCosts => {
-            vec![value("Each hub costs", changes.fixed_cost), scale("Hub costs", changes.fixed_cost_scale)]
+            let each = changes.fixed_cost.map(|cost| format!("Each hub costs {}", with_unit(&trimmed(cost), currency)));
+            vec![each, scale("Hub costs", changes.fixed_cost_scale)]
         }
         Aspect::Capacities if changes.uncapacitated => vec![Some("Capacities ignored".into())],
         Aspect::Capacities => vec![

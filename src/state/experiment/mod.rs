@@ -6,5 +6,5 @@ mod runner;
 mod studies;
 pub(crate) mod variables;
 
-pub(crate) use runner::{Next, Runner, pending_jobs};
+pub(crate) use runner::{Next, Runner};
 pub(crate) use studies::{Heading, records_of_first_release};

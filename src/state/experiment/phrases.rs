@@ -2,7 +2,6 @@
 
 use crate::catalog::Named;
 use crate::model::{Criterion, Objective};
-use crate::state::OWN;
 use crate::study::Plan;
 use crate::text::{counted, listed, shortened};
 
@@ -40,7 +39,7 @@ fn kind_of_instance(name: &str) -> &'static str {
 }
 
 pub(crate) fn instances(plan: &Plan) -> String {
-    let names: Vec<String> = plan.instances.iter().map(|name| name.strip_prefix(OWN).unwrap_or(name).into()).collect();
+    let names = plan.instance_names();
     let mut kinds: Vec<&str> = plan.instances.iter().map(|name| kind_of_instance(name)).collect();
     kinds.dedup();
     let kind = if let [only] = kinds[..] { only } else { "instance" };

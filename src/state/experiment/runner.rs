@@ -45,12 +45,6 @@ pub(crate) struct Runner {
     has_warned: bool,
 }
 
-/// The jobs of a plan that have no record yet, in their order.
-pub(crate) fn pending_jobs(plan: &Plan, records: &[Record]) -> Vec<usize> {
-    let done: HashSet<usize> = records.iter().map(|record| record.job).collect();
-    (0..plan.len()).filter(|job| !done.contains(job)).collect()
-}
-
 impl Runner {
     pub fn id(&self) -> Option<&str> {
         self.study.as_ref().map(|(id, _)| id.as_str())
@@ -172,6 +166,7 @@ impl Runner {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::study::pending_jobs;
 
     const RUNS: usize = 100;
     const FREE: bool = false;

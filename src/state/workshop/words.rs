@@ -1,9 +1,10 @@
 //! What the Workshop says about a trial.
 
+use crate::model::amount_in;
 use crate::model::{Solution, clearly_less};
 use crate::run::trial::{Child, Example};
 use crate::script::Function;
-use crate::text::{amount, count, counted, percent, trimmed};
+use crate::text::{count, counted, percent, trimmed};
 
 /// What a kind of script is for.
 pub(crate) fn purpose(kind: Function) -> &'static str {
@@ -61,8 +62,8 @@ fn of_child(parents: &[Solution], Child { repaired, returned }: &Child) -> Strin
     }
 }
 
-/// What the picture shows.
-pub(crate) fn caption(example: &Example) -> String {
+/// What the picture shows. `unit` is that of the objective.
+pub(crate) fn caption(example: &Example, unit: &str) -> String {
     match example {
         Example::Breeding { parents, child } => {
             child.as_ref().map(|child| of_child(parents, child)).unwrap_or_default()
@@ -92,7 +93,7 @@ pub(crate) fn caption(example: &Example) -> String {
         Example::Search { history, best, has_returned } => {
             let made = counted(history.last().and_then(|last| last.evaluations).unwrap_or(0), "evaluation");
             let ending = if *has_returned { "The search ended by itself after" } else { "This short run had" };
-            format!("{ending} {made}. Its best network has a value of {}.", amount(best.value))
+            format!("{ending} {made}. Its best network has a value of {}.", amount_in(best.value, unit))
         }
     }
 }
@@ -108,7 +109,7 @@ mod tests {
         let parents = vec![solution([0, 0, 0], 5.0), solution([1, 1, 1], 7.0)];
         let said = |child: Solution, returned: [usize; 3]| {
             let child = Some(Child { repaired: Some(child), returned: Network::built(returned.into()) });
-            caption(&Example::Breeding { parents: parents.clone(), child })
+            caption(&Example::Breeding { parents: parents.clone(), child }, "")
         };
         assert_eq!(said(solution([0, 1, 1], 4.0), [0, 1, 1]), "The child is better than both parents.");
         assert_eq!(said(solution([0, 1, 1], 7.0), [0, 1, 1]), "The child is no better than either parent.");

@@ -10,18 +10,23 @@ use super::browser::files;
 use super::data::Data;
 use super::experiment::Experiment;
 use super::export::Export;
+use super::export::exhibits;
 use super::homework::HomeworkView;
+use super::jobs::workers;
 use super::landscape::LandscapeView;
 use super::learn::Learn;
 use super::library::backup;
+use super::library::library;
 use super::problem::Subject;
 use super::race::Race;
+use super::scripts::scripts;
 use super::shell::{effect, shell};
 use super::solve::Solve;
 use super::trade_offs::TradeOffsView;
 use super::widgets::controls::{case, soon, when};
 use super::widgets::table::arrow_step;
 use super::workshop::Workshop;
+use super::workspace::workspace;
 use crate::error::{Error, Result};
 use crate::state::player::Command;
 use crate::state::storage::backup::Backup;
@@ -43,7 +48,9 @@ pub(super) struct App {
 
 impl App {
     pub fn new() -> Self {
-        shell().workspace.follow_library();
+        // What all views share is made here, so that the page's root owns its signals, and no view takes them along.
+        let _ = (shell(), workers(), library(), scripts(), exhibits());
+        workspace().follow_library();
         let solve = Solve::new();
         Self {
             solve,
@@ -128,13 +135,13 @@ impl App {
             address.take("instance");
         }
         let was_shown = shell().tab.get_untracked() == address.tab;
-        shell().show(address.tab);
+        workspace().show_in(address.tab);
         self.follow_scripts();
         // The Workshop shows a script in its editor, and holds it back there.
         let is_reviewed = address.tab != Tab::Workshop && !arrival.is_change_of_view;
-        let scripts = if is_reviewed { address.clone().take_scripts()? } else { Vec::new() };
+        let arrived = if is_reviewed { address.clone().take_scripts()? } else { Vec::new() };
         let is_change_of_view = arrival.is_change_of_view;
-        shell().scripts.after_review(scripts, move || {
+        scripts().after_review(arrived, move || {
             untrack(|| self.open_view(address.clone(), was_shown, is_change_of_view)).unwrap_or_else(refuse_link)
         });
         Ok(())
@@ -142,7 +149,7 @@ impl App {
 
     /// The views that use a script take in what has been done to it in the Workshop.
     fn follow_scripts(self) {
-        for (old, new) in shell().scripts.take_changes() {
+        for (old, new) in scripts().take_changes() {
             self.solve.replace_script(&old, &new);
             self.race.replace_script(&old, &new);
             self.trade_offs.replace_script(&old, &new);
@@ -185,13 +192,13 @@ impl App {
         window_event_listener(ev::hashchange, move |_| arrive());
         effect(move || {
             arrived.track();
-            let (tab, workspace) = (shell().tab.get(), shell().workspace);
+            let (tab, workspace) = (shell().tab.get(), workspace());
             document().set_title(&format!("{} · Hublab", tab.title()));
             let has_subject = self.subject(tab).is_some();
             // A link stays as it came until its instance has loaded, and names no instance before that is stored.
             let is_unsettled =
-                workspace.is_loading.get() || workspace.has_failed.get() || shell().library.own.is_writing.get();
-            if !(has_subject && is_unsettled || shell().scripts.is_reviewing()) {
+                workspace.is_loading.get() || workspace.has_failed.get() || library().own.is_writing.get();
+            if !(has_subject && is_unsettled || scripts().is_reviewing()) {
                 let address = self.address(tab).with_if(shell().embedded.get(), "embed", true);
                 self.address_bar.show(address, has_subject && workspace.chosen.read().is_none());
             }

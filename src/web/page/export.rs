@@ -1,16 +1,12 @@
 //! What a view can save: its data, and each picture that is on the screen.
 
-use leptos::prelude::*;
-use leptos::task::spawn_local;
+use std::sync::OnceLock;
 
-use super::app::App;
-use super::browser::{self, site};
-use super::library::backup;
+use leptos::prelude::*;
+
+use super::download;
 use super::shell::shell;
-use super::widgets::controls::{all, button, group, live};
-use super::widgets::dialog::section;
-use super::widgets::paint;
-use crate::plot::{Part, Slide};
+use crate::plot::Part;
 use crate::state::Tab;
 
 pub(super) struct Export {
@@ -28,7 +24,7 @@ impl Export {
     }
 
     pub fn text(label: &str, file: &'static str, text: impl Fn() -> Option<String> + Send + Sync + 'static) -> Self {
-        Self::new(label, move || text().map_or_else(nothing_yet, |text| browser::download(file, &text)))
+        Self::new(label, move || text().map_or_else(nothing_yet, |text| download::text(file, &text)))
     }
 }
 
@@ -41,9 +37,15 @@ pub(super) struct Exhibit {
     /// In the list of downloads, and as the file's name.
     pub name: Signal<String>,
     /// The problem and the seed, where they are not those of the view's run.
-    context: Option<Signal<String>>,
+    pub context: Option<Signal<String>>,
     /// The slide's title and its pictures.
-    make: Callback<(), Option<(String, Vec<Part>)>>,
+    pub make: Callback<(), Option<(String, Vec<Part>)>>,
+}
+
+/// The pictures that can be exported, in the order of the page.
+pub(super) fn exhibits() -> RwSignal<Vec<Exhibit>> {
+    static EXHIBITS: OnceLock<RwSignal<Vec<Exhibit>>> = OnceLock::new();
+    *EXHIBITS.get_or_init(RwSignal::default)
 }
 
 /// Offers a slide under Share, for as long as the part of the page that calls this is there.
@@ -60,7 +62,7 @@ pub(super) fn exhibit_apart(
     context: Option<Signal<String>>,
     make: impl Fn() -> Option<(String, Vec<Part>)> + Send + Sync + 'static,
 ) {
-    let exhibits = shell().exhibits;
+    let exhibits = exhibits();
     let id = exhibits.read_untracked().last().map_or(0, |last| last.id + 1);
     let exhibit = Exhibit {
         id,
@@ -71,76 +73,4 @@ pub(super) fn exhibit_apart(
     };
     exhibits.write().push(exhibit);
     on_cleanup(move || exhibits.write().retain(|exhibit| exhibit.id != id));
-}
-
-impl Exhibit {
-    /// `context` names the problem and the seed, and `ending` is `png` or `svg`.
-    fn save(&self, context: String, ending: &str) {
-        let Some((title, parts)) = self.make.try_run(()).flatten().filter(|(_, parts)| !parts.is_empty()) else {
-            return nothing_yet();
-        };
-        let context = self.context.map_or(context, |own| own.get_untracked());
-        let name = self.name.get_untracked().to_lowercase();
-        paint::save(&format!("{name}.{ending}"), &Slide { title, context, parts });
-    }
-}
-
-/// Fetched and then saved, since a plain download would pass the service worker by and fail offline.
-async fn save_single_file() {
-    match site::blob(site::SINGLE_FILE).await {
-        Some(file) => browser::download_blob(site::SINGLE_FILE, &file),
-        None => shell().warn("The file could not be downloaded. Check your connection, and try again."),
-    }
-}
-
-/// The downloads of the Share dialog. Each closes the dialog, which would cover any message about it.
-pub(super) fn downloads(app: App, is_open: RwSignal<bool>) -> AnyView {
-    let picture = move |exhibit: Exhibit| {
-        let name = exhibit.name.get();
-        let exhibit = StoredValue::new(exhibit);
-        let formats = ["PNG", "SVG"].map(|format| {
-            let save = move |_| {
-                exhibit.read_value().save(app.context(), &format.to_lowercase());
-                is_open.set(false);
-            };
-            view! {
-                <button aria-label=format!("{name} as {format}") on:click=save>
-                    {format}
-                </button>
-            }
-        });
-        view! {
-            <div class="download-picture">
-                <span>{name}</span>
-                {formats}
-            </div>
-        }
-        .into_any()
-    };
-    let file = move |export: Export| {
-        button(&export.label, move || {
-            export.save.run(());
-            is_open.set(false);
-        })
-    };
-    let described = move |export: Export, text: &'static str| {
-        view! { <div class="download-described">{file(export)} <span class="muted">{text}</span></div> }.into_any()
-    };
-    let of_view = live(move || {
-        let exhibits = shell().exhibits.get().into_iter().filter(|exhibit| exhibit.tab == shell().tab.get());
-        let pictures: Vec<AnyView> = exhibits.map(picture).collect();
-        let files: Vec<AnyView> = app.exports().into_iter().map(file).collect();
-        all([
-            all((!pictures.is_empty())
-                .then(|| section("Download a picture", vec![group("download-pictures", pictures)]))),
-            all((!files.is_empty()).then(|| section("Download the data", vec![group("download-files", files)]))),
-        ])
-    });
-    let backup = Export::new("Back up your work", || spawn_local(backup::save()));
-    let single_file = Export::new("Hublab as one file", || spawn_local(save_single_file()));
-    let copies = vec![
-        described(backup, "Saves everything that this browser stores for you."),
-        all(site::offers_single_file().then(|| described(single_file, "Works offline, and needs no server."))),
-    ];
-    all([of_view, section("Keep a copy", copies)])
 }

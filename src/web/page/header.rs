@@ -5,10 +5,12 @@ use leptos::prelude::*;
 use super::app::App;
 use super::browser::{self, focus};
 use super::help::help_dialog;
+use super::scripts::scripts;
 use super::shell::{Notice, effect, shell};
 use super::widgets::controls::{all, button, live, primary, when};
 use super::widgets::copy_box::link_box;
 use super::widgets::icon::Icon;
+use super::workspace::workspace;
 use crate::state::Tab;
 
 /// A button that opens a dialog. A phone has room only for its icon.
@@ -28,7 +30,7 @@ impl App {
         let show = move |event: web_sys::MouseEvent| {
             if browser::is_plain_click(&event) {
                 event.prevent_default();
-                shell().show(tab);
+                workspace().show_in(tab);
             }
         };
         view! {
@@ -83,7 +85,7 @@ impl App {
             </header>
             {self.share_dialog(is_sharing)}
             {help_dialog(is_helping)}
-            {shell().scripts.review_dialog()}
+            {scripts().review_dialog()}
             {live(move || all(shell().notice.get().map(|shown| notice(self, shown))))}
             {super::widgets::words::meaning()}
         }

@@ -15,12 +15,13 @@ enum Topic {
     About,
 }
 
-const VIEWS: [(&str, &str); 7] = [
+const VIEWS: [(&str, &str); 8] = [
     ("Learn", "A short course on hub location and genetic algorithms, and homework for a class."),
     ("Solve", "Choose a problem and an algorithm, and watch it search for the best network."),
     ("Race", "Run several algorithms side by side on the same problem."),
-    ("Trade-offs", "Minimise cost and processing time together, and explore the Pareto front."),
+    ("Trade-offs", "Set cost against service or processing time, and explore the Pareto front."),
     ("Workshop", "Write your own operator or search, and find out whether it is better."),
+    ("Landscape", "See the local optima of a problem. Solve and Race link to it."),
     ("Experiment", "Compare algorithms over many runs, with statistical tests."),
     ("Data", "Open your own CSV or Excel files, or edit an instance."),
 ];
@@ -32,13 +33,6 @@ const KEYS: [(&str, &str); 5] = [
     ("Arrow keys", "Move between the points of a picture. Enter selects one."),
     ("+, − and 0", "Zoom in, zoom out, or show the whole picture."),
 ];
-
-/// As CITATION.cff has it.
-const CITATION: &str = concat!(
-    "The Hublab developers. Hublab: solving and learning hub location problems, version ",
-    env!("CARGO_PKG_VERSION"),
-    ", 2026. Computer software."
-);
 
 const DATA: [(&str, &str); 5] = [
     (
@@ -61,8 +55,9 @@ const DATA: [(&str, &str); 5] = [
          Jayaswal.",
     ),
     (
-        "Maps and typeface",
-        "The outlines come from the US Census Bureau and Natural Earth. The typeface is Inter, under the SIL Open Font \
+        "Maps, places and typeface",
+        "The outlines come from the US Census Bureau and Natural Earth, and the places that are looked up by name from \
+         GeoNames (CC BY 4.0) and airportsdata. The typeface is Inter, under the SIL Open Font \
          License.",
     ),
 ];
@@ -117,6 +112,7 @@ fn guide() -> AnyView {
         section("The views", vec![entries(VIEWS.into_iter())]),
         section("Keyboard shortcuts", vec![entries(KEYS.into_iter())]),
         storage(),
+        paragraph("muted", format!("This is Hublab, {}.", site::version()).into()),
     ])
 }
 
@@ -150,11 +146,16 @@ fn about() -> AnyView {
             </cite> ", MSc thesis, Brock University, 2013."
         </p>
     };
+    // As CITATION.cff has it.
+    let citation = format!(
+        "The Hublab developers. Hublab: solving and learning hub location problems, {}, 2027. Computer software.",
+        site::version()
+    );
     let citing = "If you use the algorithms of the thesis, please cite it too. Give the random seed of any run that you \
                   show, so that others can repeat it. Hublab's code is under the MIT licence.";
     all([
         section("The algorithms", vec![thesis.into_any()]),
-        section("How to cite Hublab", vec![view! { <blockquote>{CITATION}</blockquote> }.into_any(), words(citing)]),
+        section("How to cite Hublab", vec![view! { <blockquote>{citation}</blockquote> }.into_any(), words(citing)]),
         section("The data", vec![entries(DATA.into_iter())]),
     ])
 }

@@ -6,8 +6,10 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::library::library;
 use super::shell::{Shared, effect, shell};
 use super::workspace::load;
+use super::workspace::workspace;
 use crate::error::Result;
 use crate::model::{Criterion, Instance, Model, Network, Problem, Specification, Units, amount_in};
 use crate::state::{Address, Choice, LinkedProblem, Planning, ProblemRequest, Tab};
@@ -38,7 +40,7 @@ pub(super) fn model_of(problem: Signal<Option<Problem>>) -> Memo<Model> {
 
 impl Subject {
     pub fn new(tab: Tab, example_name: &'static str) -> Self {
-        let workspace = shell().workspace;
+        let workspace = workspace();
         let example = RwSignal::new(None);
         let choice = Memo::new(move |before: Option<&Option<Choice>>| {
             if shell().tab.get() == tab { workspace.chosen.get().or_else(|| example.get()) } else { before?.clone() }
@@ -77,7 +79,7 @@ impl Subject {
 
     /// What the view shows, or would show now.
     fn latest(self) -> Option<Choice> {
-        shell().workspace.chosen.get().or_else(|| self.example.get())
+        workspace().chosen.get().or_else(|| self.example.get())
     }
 
     pub fn specification(self) -> Specification {
@@ -123,9 +125,9 @@ impl Subject {
         if let Some(changed) = shell().report(choice.with_specification(spec)) {
             // A link that was shared is one to the problem as it was.
             shell().notice.maybe_update(|notice| notice.take_if(|notice| notice.link.is_some()).is_some());
-            shell().workspace.has_failed.set(false);
-            shell().workspace.chosen.set(Some(changed));
-            shell().workspace.remember();
+            workspace().has_failed.set(false);
+            workspace().chosen.set(Some(changed));
+            workspace().remember();
         }
     }
 
@@ -133,7 +135,7 @@ impl Subject {
     /// `carry` says what goes with it of the present specification.
     pub fn pick(self, name: String, carry: impl FnOnce(&Specification) -> Specification + 'static) {
         let carried = move || untrack(|| self.latest()).map(|choice| carry(choice.problem.specification()));
-        shell().workspace.load(name, |stored| stored.or_else(carried).unwrap_or_default(), || {});
+        workspace().load(name, |stored| stored.or_else(carried).unwrap_or_default(), || {});
     }
 
     /// What a link asks of the problem, if anything.
@@ -145,7 +147,7 @@ impl Subject {
     /// Calls `then` once the requested problem has been chosen. A link's other settings should not wait for that, or
     /// they would undo what the user does in the meantime.
     pub fn open(self, LinkedProblem { request, today, means_stored }: LinkedProblem, then: impl FnOnce() + 'static) {
-        let workspace = shell().workspace;
+        let workspace = workspace();
         let chosen = workspace.chosen.get_untracked().map(|choice| choice.request().spelled());
         let then = move || {
             if let Some(today) = today {
@@ -169,7 +171,7 @@ impl Subject {
         if let Err(error) = base.evaluate(&today) {
             return shell().warn(format!("This link's network of today does not fit its instance: {error}."));
         }
-        let workspace = shell().workspace;
+        let workspace = workspace();
         if untrack(|| workspace.stored_today()).is_some_and(|stored| stored != today) {
             workspace.offer_stored_problem(&choice);
         }
@@ -177,13 +179,13 @@ impl Subject {
     }
 
     fn today(self) -> Option<Network> {
-        shell().workspace.today_on(self.latest()?.problem.base())
+        workspace().today_on(self.latest()?.problem.base())
     }
 
     /// Whether the problem is not the one that is stored with its instance, as after a link.
     fn differs_from_stored(self) -> bool {
         self.latest().is_some_and(|choice| {
-            let stored = choice.handle().and_then(|handle| shell().library.own.problem(handle));
+            let stored = choice.handle().and_then(|handle| library().own.problem(handle));
             stored.is_some_and(|stored| stored.specification != *choice.problem.specification())
         })
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::jobs::exports::save;
+use super::library::library;
 use super::shell::shell;
 use super::workspace::Workspace;
 use crate::formats::project::{ENDING, SavedScenario, Setup};
@@ -39,7 +40,7 @@ impl Workspace {
     /// because the one on the screen may be a link's.
     pub fn remember_scenarios(self) {
         untrack(|| {
-            let (choice, own) = (self.chosen.get()?, shell().library.own);
+            let (choice, own) = (self.chosen.get()?, library().own);
             let (handle, scenarios) = (choice.handle()?, self.saved_scenarios(choice.problem.base()));
             own.keep_problem(handle, Setup { scenarios, ..own.problem(handle)? });
             Some(())
@@ -48,7 +49,7 @@ impl Workspace {
 
     /// All that a project holds besides its instance and its search.
     pub fn setup(self, choice: &Choice) -> Setup {
-        let stored = choice.handle().and_then(|handle| shell().library.own.problem(handle));
+        let stored = choice.handle().and_then(|handle| library().own.problem(handle));
         Setup {
             specification: choice.problem.specification().clone(),
             today: self.today_on(choice.problem.base()),

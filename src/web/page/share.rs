@@ -4,13 +4,15 @@ use leptos::prelude::*;
 
 use super::app::App;
 use super::browser::site;
-use super::export::downloads;
+use super::downloads::downloads;
 use super::jobs::spawn_scoped;
+use super::library::library;
 use super::shell::shell;
 use super::widgets::controls::{all, live, paragraph};
 use super::widgets::controls::{button, group, hint};
 use super::widgets::copy_box::{copy_box, link_box};
 use super::widgets::dialog::{dialog, section};
+use super::workspace::workspace;
 use crate::error::{Error, Result};
 use crate::state::Choice;
 use crate::state::sharing::{description, embed_code, length_warning};
@@ -50,7 +52,7 @@ impl App {
             (address, self.subject(tab).and_then(|subject| subject.choice.get()))
         });
         let Some(own) = choice.filter(|choice| choice.handle().is_some()) else { return Ok(address) };
-        let Some(data) = shell().library.codec.write(own.problem.base(), Form::Link).await? else {
+        let Some(data) = library().codec.write(own.problem.base(), Form::Link).await? else {
             return Err(Error::invalid(
                 "this instance is too large for a link. Send the project file instead, which holds the data and \
                  the whole problem",
@@ -83,7 +85,7 @@ impl App {
         let save = move |choice: Choice| {
             let save = move || match shell().tab.get_untracked() {
                 Tab::Solve => self.solve.save_project(),
-                _ => shell().workspace.save_project(&choice, None),
+                _ => workspace().save_project(&choice, None),
             };
             group("row", vec![button("Download the project file", save)])
         };
@@ -92,7 +94,7 @@ impl App {
 
     fn project_beside_link(self, address: &Address) -> AnyView {
         let Some(choice) = self.choice_to_share() else { return ().into_any() };
-        let remark = if !shell().workspace.scenarios_on(choice.problem.base()).is_empty() {
+        let remark = if !workspace().scenarios_on(choice.problem.base()).is_empty() {
             "A link leaves the scenarios out. The project file holds them too."
         } else if choice.handle().is_some() && length_warning(&site::link_to(address)).is_some() {
             "Or send the project file, which holds the data and the whole problem."

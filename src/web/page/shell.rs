@@ -1,15 +1,11 @@
-//! What all views share: the problem, the user's instances and scripts, the theme and the messages.
+//! The window around the views: which view it shows and how, and its messages.
 
 use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 
 use super::browser::{self, sandbox, storage};
-use super::export::Exhibit;
-use super::jobs::{Client, ReaderClient};
-use super::library::Library;
-use super::scripts::Scripts;
-use super::workspace::Workspace;
+
 use crate::plot::Theme;
 pub(super) use crate::state::Shared;
 use crate::state::{Definition, Tab, for_a_finger};
@@ -59,18 +55,11 @@ pub(super) struct Shell {
     pub notice: RwSignal<Option<Notice>>,
     /// The term whose meaning is open.
     pub term: RwSignal<Option<Opened>>,
-    /// The pictures that can be exported, in the order of the page.
-    pub exhibits: RwSignal<Vec<Exhibit>>,
-    pub workspace: Workspace,
-    pub library: Library,
-    pub scripts: Scripts,
+
     /// Whether the browser lets the page store anything.
     pub keeps: RwSignal<bool>,
     pub font_arrivals: Trigger,
-    /// For short jobs that belong to no run.
-    pub solver_worker: Client,
-    /// For exports, and for the files that are no instances.
-    pub reader_worker: ReaderClient,
+
     pub reduced_motion: RwSignal<bool>,
     dark: RwSignal<bool>,
     /// Whether the user has fingers, and no mouse.
@@ -86,14 +75,10 @@ pub(super) fn shell() -> Shell {
         embedded: RwSignal::new(false),
         notice: RwSignal::new(None),
         term: RwSignal::new(None),
-        exhibits: RwSignal::default(),
-        workspace: Workspace::new(),
-        library: Library::new(),
-        scripts: Scripts::new(),
+
         keeps: keeps(),
         font_arrivals: browser::font_arrivals(),
-        solver_worker: Client::new(),
-        reader_worker: ReaderClient::new(None),
+
         reduced_motion: browser::media("(prefers-reduced-motion: reduce)"),
         by_touch: browser::media("(hover: none) and (pointer: coarse)"),
         dark: browser::media("(prefers-color-scheme: dark)"),
@@ -127,11 +112,11 @@ impl Shell {
         self.tab.get() == tab
     }
 
-    /// Changes view. The address follows.
+    /// Changes view, and takes away the messages of the last one.
     pub fn show(self, tab: Tab) {
         self.notice.set(None);
         self.term.set(None);
-        self.workspace.has_failed.set(false);
+
         self.tab.set(tab);
     }
 
@@ -163,14 +148,6 @@ impl Shell {
             self.offer(question, label, action);
         } else if window().confirm_with_message(&question).unwrap_or(false) {
             action();
-        }
-    }
-
-    pub fn warn_if_download_may_be_blocked(self) {
-        if sandbox::is_sandboxed() {
-            let text = "The page that contains Hublab may block downloads. If no file appeared, open Hublab in a new \
-                        tab and try again there.";
-            self.notice.set(Some(Notice { offers_tab: true, ..Notice::plain(text) }));
         }
     }
 

@@ -3,17 +3,19 @@
 //! Each change that the user makes to the problem of an instance of their own is stored with that instance. Opening a
 //! link is no such change.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::jobs::JobSlot;
 use super::library::Standing;
+use super::library::library;
 use super::shell::{Shared, effect, shell};
 use crate::error::Result;
 use crate::model::{Instance, Network, Specification, has_same_nodes};
 use crate::run::scenarios::Scenario;
+use crate::state::Tab;
 use crate::state::{Choice, Handle, Source, StoredProblem};
 use crate::text::quoted;
 
@@ -32,9 +34,15 @@ pub(super) struct Workspace {
     loading: JobSlot,
 }
 
+/// The page's one workspace.
+pub(super) fn workspace() -> Workspace {
+    static WORKSPACE: OnceLock<Workspace> = OnceLock::new();
+    *WORKSPACE.get_or_init(Workspace::new)
+}
+
 /// `spec` is given the specification that is stored with the instance, where that is one of the user's own.
 pub(super) async fn load(name: &str, spec: impl FnOnce(Option<Specification>) -> Specification) -> Result<Choice> {
-    let (source, base) = shell().library.load(name).await?;
+    let (source, base) = library().load(name).await?;
     let stored = stored_problem(&source, &base).map(|(stored, _)| stored.specification);
     Choice::new(source, base, spec(stored))
 }
@@ -42,11 +50,11 @@ pub(super) async fn load(name: &str, spec: impl FnOnce(Option<Specification>) ->
 /// As far as it fits the instance, with a message about the rest.
 fn stored_problem(source: &Source, base: &Arc<Instance>) -> Option<(StoredProblem, Option<String>)> {
     let Source::Own(handle) = *source else { return None };
-    Some(untrack(|| shell().library.own.problem(handle))?.fitted_to(base))
+    Some(untrack(|| library().own.problem(handle))?.fitted_to(base))
 }
 
 impl Workspace {
-    pub fn new() -> Self {
+    fn new() -> Self {
         Self {
             chosen: RwSignal::new(None),
             today: RwSignal::new(None),
@@ -55,6 +63,12 @@ impl Workspace {
             has_failed: RwSignal::new(false),
             loading: JobSlot::new(),
         }
+    }
+
+    /// Changes view, and leaves a failure to load behind. The address follows.
+    pub fn show_in(self, tab: Tab) {
+        self.has_failed.set(false);
+        shell().show(tab);
     }
 
     pub fn cancel_loading(self) {
@@ -108,7 +122,7 @@ impl Workspace {
 
     /// Today's network as it is stored with the chosen instance.
     pub fn stored_today(self) -> Option<Network> {
-        shell().library.own.problem(self.chosen.get()?.handle()?)?.today
+        library().own.problem(self.chosen.get()?.handle()?)?.today
     }
 
     fn is_today_stored(self) -> bool {
@@ -146,7 +160,7 @@ impl Workspace {
     }
 
     fn store(self, Choice { source, problem }: &Choice) {
-        let (Source::Own(handle), own) = (source, shell().library.own) else { return };
+        let (Source::Own(handle), own) = (source, library().own) else { return };
         let (today, stored) = untrack(|| (self.today_on(problem.base()), own.problem(*handle).unwrap_or_default()));
         own.keep_problem(*handle, StoredProblem { specification: problem.specification().clone(), today, ..stored });
     }
@@ -163,7 +177,7 @@ impl Workspace {
 
     /// Keeps the instance among the user's own, and chooses it. Gives it as it was kept.
     pub fn keep(self, handle: Handle, instance: &Instance, spec: Specification) -> Result<Arc<Instance>> {
-        let kept = shell().library.own.keep(handle, instance);
+        let kept = library().own.keep(handle, instance);
         self.take(Choice::new(Source::Own(handle), kept.clone(), spec)?);
         self.remember();
         Ok(kept)
@@ -171,7 +185,7 @@ impl Workspace {
 
     /// Adds an instance to the user's own, with all that its files say besides, and chooses it.
     pub fn adopt(self, instance: &Instance, setup: StoredProblem) -> Result<()> {
-        let own = shell().library.own;
+        let own = library().own;
         let handle = own.fresh_handle();
         let kept = self.keep(handle, instance, setup.specification)?;
         own.keep_problem(handle, StoredProblem { reading: setup.reading, ..StoredProblem::default() });
@@ -200,7 +214,7 @@ impl Workspace {
     /// What another tab does to the chosen instance reaches this one. Its changes to the specification do not, so that
     /// two tabs can show two problems and a slider in one restarts no search in the other.
     pub fn follow_library(self) {
-        let own = shell().library.own;
+        let own = library().own;
         let handle = Memo::new(move |_| self.chosen.read().as_ref()?.handle());
         let is_deleted =
             Memo::new(move |_| handle.get().is_some_and(|handle| matches!(own.standing(handle), Standing::Deleted)));
@@ -267,7 +281,7 @@ impl Workspace {
         let stored = Memo::new(move |_| {
             let choice = self.chosen.get()?;
             let handle = choice.handle()?;
-            Some((handle, Shared(choice.problem.base().clone()), part(shell().library.own.problem(handle)?)))
+            Some((handle, Shared(choice.problem.base().clone()), part(library().own.problem(handle)?)))
         });
         let mut followed = None;
         effect(move || {

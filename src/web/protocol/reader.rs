@@ -64,6 +64,8 @@ pub struct ReadNetwork {
     pub table: OpenFile,
     /// The column of hubs, where the user has chosen one.
     pub served_by: Option<String>,
+    /// The labels that were merged when the instance was read.
+    pub spellings: Vec<(String, String)>,
 }
 
 /// Reads the instance that some files make together.

@@ -44,9 +44,9 @@ fn run(problem: &Problem, task: ReaderTask, held: Option<&RunsFile>) -> Result<J
         }),
         ReaderTask::ModelSize(task) => answer(*task, |_| milp::size(problem)),
         ReaderTask::Export(task) => answer(*task, |export| write(problem, export).map(Into::into)),
-        ReaderTask::ReadNetwork(task) => {
-            answer(*task, |task| allocation::read(&contents(vec![task.table])?[0], problem, task.served_by.as_deref()))
-        }
+        ReaderTask::ReadNetwork(task) => answer(*task, |task| {
+            allocation::read(&contents(vec![task.table])?[0], problem, task.served_by.as_deref(), &task.spellings)
+        }),
     }
 }
 

@@ -18,9 +18,7 @@ use futures_channel::oneshot;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, HtmlAnchorElement, Url};
-
-use super::shell::shell;
+use web_sys::Blob;
 
 pub(super) async fn sleep(seconds: f64) {
     let (sender, receiver) = oneshot::channel();
@@ -36,39 +34,6 @@ pub(super) async fn bytes_of(blob: &Blob) -> Option<Vec<u8>> {
 pub(super) fn blob_of(texts: &[&str]) -> Option<Blob> {
     let parts: js_sys::Array = texts.iter().map(|text| js_sys::Uint8Array::from(text.as_bytes())).collect();
     Blob::new_with_u8_array_sequence(&parts).ok()
-}
-
-/// Saves what lies at an address under a name that any system allows.
-pub(super) fn download_address(name: &str, address: &str) {
-    let Ok(anchor) = document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>) else { return };
-    let words: Vec<&str> =
-        name.split(|c: char| !c.is_alphanumeric() && !"_.".contains(c)).filter(|word| !word.is_empty()).collect();
-    anchor.set_download(&words.join("-"));
-    anchor.set_href(address);
-    anchor.click();
-    shell().warn_if_download_may_be_blocked();
-}
-
-pub(super) fn download_blob(name: &str, blob: &Blob) {
-    if let Ok(address) = Url::create_object_url_with_blob(blob) {
-        download_address(name, &address);
-        set_timeout(move || drop(Url::revoke_object_url(&address)), Duration::from_secs(60));
-    }
-}
-
-pub(super) fn download_bytes(name: &str, bytes: &[u8]) {
-    if let Ok(blob) = Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(bytes))) {
-        download_blob(name, &blob);
-    }
-}
-
-/// A CSV file starts with a byte-order mark, without which Excel garbles every letter beyond ASCII.
-pub(super) fn download(name: &str, text: &str) {
-    const MARK: &str = "\u{feff}";
-    let mark = if name.ends_with(".csv") && !text.starts_with(MARK) { MARK } else { "" };
-    if let Some(blob) = blob_of(&[mark, text]) {
-        download_blob(name, &blob);
-    }
 }
 
 /// With a key held, a click on a link asks for a new tab or window.

@@ -31,6 +31,12 @@ pub fn asset(name: &str) -> String {
     format!("{}/{name}", built("assets"))
 }
 
+/// `version 1.0.0 (commit 1a2b3c4)`. A page that was not built from a checkout knows no commit.
+pub fn version() -> String {
+    let commit = Some(built("commit")).filter(|commit| !commit.is_empty()).map(|commit| format!(" (commit {commit})"));
+    format!("version {}{}", env!("CARGO_PKG_VERSION"), commit.unwrap_or_default())
+}
+
 /// A build has all of the AP files, those of the authors' download, or none.
 pub fn has_ap_file(name: &str) -> bool {
     built("ap") == "yes" || built("ap") == "download" && crate::formats::ap::is_in_download(name)

@@ -9,8 +9,10 @@ use crate::state::data::history::{History, Version};
 use crate::state::{Choice, Source};
 use crate::text::quoted;
 use crate::web::page::library::Standing;
+use crate::web::page::library::library;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{Shared, effect, shell};
+use crate::web::page::workspace::workspace;
 
 const GRAVITY: &str = " (gravity-model flows)";
 
@@ -52,7 +54,7 @@ impl Edits {
 
     fn now(self) -> Option<Version> {
         let Choice { source, problem } = self.subject.choice.get_untracked()?;
-        let today = untrack(|| shell().workspace.today_on(problem.base()));
+        let today = untrack(|| workspace().today_on(problem.base()));
         Some(Version { source, base: problem.base().clone(), spec: problem.specification().clone(), today })
     }
 
@@ -63,8 +65,8 @@ impl Edits {
 
     /// Chooses another version, and stores it unless it is an original that a copy was made of.
     fn go_to(self, now: &Version, next: &Version, renumbering: Renumbering) -> Result<()> {
-        let workspace = shell().workspace;
-        let is_gone = |handle| matches!(untrack(|| shell().library.own.standing(handle)), Standing::Deleted);
+        let workspace = workspace();
+        let is_gone = |handle| matches!(untrack(|| library().own.standing(handle)), Standing::Deleted);
         let base = match next.source {
             Source::Own(handle) if next.source == now.source || is_gone(handle) => {
                 workspace.keep(handle, &next.base, next.spec.clone())?
@@ -104,7 +106,7 @@ impl Edits {
         };
         let source = match before.source {
             Source::Own(_) if !makes_a_copy => before.source.clone(),
-            _ => Source::Own(shell().library.own.fresh_handle()),
+            _ => Source::Own(library().own.fresh_handle()),
         };
         if source != before.source && parts.name == before.base.name() {
             parts.name += " (edited)";
@@ -207,7 +209,7 @@ impl Edits {
             && let Source::Own(copy) = now.source
             && now.source != then.source
         {
-            shell().library.own.delete(copy);
+            library().own.delete(copy);
         }
     }
 

@@ -30,6 +30,9 @@ use crate::plot::{NetworkMap, Xy};
 use crate::run::Settings;
 use crate::run::scenarios::restored_search;
 use crate::state::{Address, Tab};
+use crate::web::page::download;
+use crate::web::page::library::library;
+use crate::web::page::workspace::workspace;
 use crate::web::protocol::codec::Form;
 use edits::Edits;
 use import::Import;
@@ -87,7 +90,7 @@ impl Data {
     /// Adds a new instance to the user's own, and makes it the problem.
     fn adopt(self, instance: &Instance, setup: Setup) {
         self.import.reader.close();
-        shell().report(shell().workspace.adopt(instance, setup));
+        shell().report(workspace().adopt(instance, setup));
     }
 
     pub fn context(self) -> String {
@@ -102,12 +105,12 @@ impl Data {
     }
 
     pub fn open_files(self, files: &web_sys::FileList) {
-        shell().show(Tab::Data);
+        workspace().show_in(Tab::Data);
         self.import.reader.open(files);
     }
 
     pub fn paste(self, text: String) {
-        shell().show(Tab::Data);
+        workspace().show_in(Tab::Data);
         self.import.reader.paste(&text);
     }
 
@@ -123,8 +126,8 @@ impl Data {
         let is_previewing = untrack(|| self.is_previewing());
         let shown = if is_previewing { self.import.instance } else { self.subject.instance };
         let instance = shown.get_untracked()?;
-        let text = shell().report(shell().library.codec.write(&instance.0, form).await)??;
-        browser::download(&format!("{}.{ending}", instance.name()), &text);
+        let text = shell().report(library().codec.write(&instance.0, form).await)??;
+        download::text(&format!("{}.{ending}", instance.name()), &text);
         if !is_previewing && untrack(|| self.subject.specification()).hubs.is_some() {
             shell().tell(
                 "The file holds the instance with your changes, but not the number of hubs. A project file \
@@ -141,7 +144,7 @@ impl Data {
             });
         };
         let project = move || match self.subject.choice.get_untracked().filter(|_| !untrack(|| self.is_previewing())) {
-            Some(choice) => shell().workspace.save_project(&choice, None),
+            Some(choice) => workspace().save_project(&choice, None),
             None => shell()
                 .warn("These files are only a preview so far. Use them first, and then you can save the project."),
         };
@@ -160,8 +163,8 @@ impl Data {
         let search = is_project.then(|| shell().report(restored_search(&setup.search))).flatten();
         // A project gives the same answers everywhere, so nothing that was pinned here joins it.
         if is_project {
-            shell().workspace.today.set(None);
-            shell().workspace.scenarios.set(Vec::new());
+            workspace().today.set(None);
+            workspace().scenarios.set(Vec::new());
         }
         self.import.reader.put_aside();
         self.adopt(&instance, setup);

@@ -9,7 +9,7 @@ use crate::formats::saved_csv::TEMPLATE;
 use crate::model::{Factors, Instance, Matrix, Parts, Positions};
 use crate::state::Choice;
 use crate::text::{counted, listed, shortened};
-use crate::web::page::browser;
+use crate::web::page::download;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, button, group, text, when};
 use crate::web::page::widgets::picker::{FileChooser, picker};
@@ -60,7 +60,7 @@ impl Data {
                 self.adopt(&blank, Setup::default());
             }
         };
-        let template = button("Download a template", || browser::download("template.csv", TEMPLATE));
+        let template = button("Download a template", || download::text("template.csv", TEMPLATE));
         all([
             files.button(),
             when(move || reader.can_reopen(), move || button("Reopen your last files", move || reader.reopen())),

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::model::{Aspect, Instance, Parts};
 use crate::state::Choice;
 use crate::text::quoted;
+use crate::web::page::library::library;
 use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::controls::{
     all, button, case, checkbox, field, folded, group, hint, live, paragraph, text, when,
@@ -16,6 +17,7 @@ use crate::web::page::widgets::controls::{
 use crate::web::page::widgets::factors::{FACTORS, Factor};
 use crate::web::page::widgets::picker::FileChooser;
 use crate::web::page::widgets::units::{unit_fields, units_of};
+use crate::web::page::workspace::workspace;
 
 const INTRO: &str = "Hublab reads CSV files, Excel workbooks and the usual benchmark formats. Drop your files anywhere \
                      on this page. They never leave your browser.";
@@ -62,8 +64,8 @@ impl Data {
         let question = format!("Delete {} from this browser?", quoted(choice.problem.base().name()));
         let Some(handle) = choice.handle() else { return };
         shell().confirm(question, "Delete", move || {
-            shell().workspace.forget();
-            shell().library.own.delete(handle);
+            workspace().forget();
+            library().own.delete(handle);
         });
     }
 

@@ -10,7 +10,8 @@ use crate::state::experiment::first_seed;
 use crate::study::{Plan, Record, Summary};
 use crate::text::counted;
 use crate::web::page::jobs::spawn_scoped;
-use crate::web::page::shell::{effect, shell};
+use crate::web::page::scripts::scripts;
+use crate::web::page::shell::effect;
 use crate::web::page::widgets::board::remark;
 use crate::web::page::widgets::canvas::Plot;
 use crate::web::page::widgets::controls::{all, group, hint, live, text};
@@ -20,7 +21,7 @@ impl Experiment {
     pub(super) fn first_seed(self) -> AnyView {
         let runner = self.runner;
         // Nobody has asked for these runs, so they cannot be of a script that the user has yet to agree to.
-        let may_run = |plan: &Plan| plan.scripts_in_use().iter().all(|script| shell().scripts.is_trusted(script));
+        let may_run = |plan: &Plan| plan.scripts_in_use().iter().all(|script| scripts().is_trusted(script));
         let plan = Memo::new(move |_| first_seed::plan(&self.draft.read()).filter(may_run));
         let records = RwSignal::new(Vec::<Record>::new());
         let is_idle = Memo::new(move |_| runner.is_idle());

@@ -12,9 +12,12 @@ use crate::study::Plan;
 use crate::study::import::{Importer, Priced};
 use crate::text::{count, counted, quoted, sentence};
 use crate::web::page::browser::files;
+use crate::web::page::jobs::workers;
 use crate::web::page::jobs::{JobSlot, ReaderClient};
+use crate::web::page::library::library;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{button, when};
+use crate::web::page::workspace::workspace;
 use crate::web::protocol::reader::{Listing, OpenFile, PriceRuns, ReadRuns};
 use crate::web::protocol::solver::Solve;
 
@@ -54,7 +57,7 @@ impl Importing {
     /// The name in the plan of an instance that a file names, and the problem on it.
     async fn problem(plan: &Plan, word: &str) -> Result<(String, Problem)> {
         let own = || {
-            let instances = shell().library.own.names().into_iter().map(|name| format!("{OWN}{name}")).collect();
+            let instances = library().own.names().into_iter().map(|name| format!("{OWN}{name}")).collect();
             Plan { instances, ..Plan::default() }.instance_called(word)
         };
         let name = plan.instance_called(word).or_else(|| untrack(own)).ok_or_else(|| {
@@ -65,8 +68,8 @@ impl Importing {
             ))
         })?;
         let instance = match plan.files.get(&name) {
-            Some(text) => shell().library.codec.read(&name, text.clone()).await?,
-            None => shell().library.load(&name).await?.1,
+            Some(text) => library().codec.read(&name, text.clone()).await?,
+            None => library().load(&name).await?.1,
         };
         Ok((name, Problem::specified(instance, plan.specification.clone())?))
     }
@@ -93,7 +96,7 @@ impl Importing {
             let mut optimum = None;
             if let Some(settings) = importer.proof(&problem) {
                 self.progress.write().0 = format!("Proving the optimum of {}…", listed.name);
-                let proof = shell().solver_worker.try_run(&problem, Solve(settings)).await?.ok();
+                let proof = workers().solver.try_run(&problem, Solve(settings)).await?.ok();
                 optimum = proof
                     .filter(|proof| proof.progress.stop == Some(Stop::Proven))
                     .and_then(|proof| Some(proof.best?.value));
@@ -159,7 +162,7 @@ impl Experiment {
         // A stored study must not replace the form meanwhile.
         self.touched.set_value(true);
         self.editor.close();
-        shell().show(Tab::Experiment);
+        workspace().show_in(Tab::Experiment);
         self.importing.job.start(async move {
             for file in files {
                 if let Err(error) = self.import(file).await {

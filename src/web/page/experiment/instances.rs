@@ -6,6 +6,7 @@ use super::Experiment;
 use super::draft::{List, split};
 use crate::catalog::menu::families;
 use crate::state::OWN;
+use crate::web::page::library::library;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, button_if, field, group, live, soon, text};
 
@@ -50,7 +51,7 @@ impl Experiment {
 
     pub(super) fn instances(self) -> AnyView {
         let own = live(move || {
-            let names = shell().library.own.names();
+            let names = library().own.names();
             all(names
                 .into_iter()
                 .map(|name| self.tick(&format!("Your data: {name}"), format!("{OWN}{name}"), List::Instances)))

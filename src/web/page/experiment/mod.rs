@@ -30,6 +30,9 @@ use crate::script::Script;
 use crate::state::{OWN, Phase};
 use crate::study::{Plan, Preset, Record, Results, Summary, Work};
 use crate::text::{counted, listed};
+use crate::web::page::download;
+use crate::web::page::library::library;
+use crate::web::page::scripts::scripts;
 use crate::web::protocol::codec::Form;
 use algorithms::Editor;
 use import::Importing;
@@ -128,7 +131,7 @@ impl Experiment {
 
     /// Adds a copy of each of the user's own instances that the plan lacks.
     async fn with_own_instances(self, mut plan: Plan) -> Result<Plan> {
-        let library = shell().library;
+        let library = library();
         plan.check()?;
         let is_lacking = |name: &&String| name.starts_with(OWN) && !plan.files.contains_key(*name);
         for name in plan.instances.iter().filter(is_lacking).cloned().collect::<Vec<_>>() {
@@ -146,8 +149,8 @@ impl Experiment {
 
     /// A finished study is only shown, unless it is to be run `again`.
     fn run(self, again: bool) {
-        let scripts = self.draft.read_untracked().scripts_in_use();
-        shell().scripts.after_review(scripts, move || self.run_reviewed(again));
+        let in_use = self.draft.read_untracked().scripts_in_use();
+        scripts().after_review(in_use, move || self.run_reviewed(again));
     }
 
     pub fn replace_script(self, old: &Script, new: &Script) {
@@ -198,7 +201,7 @@ impl Experiment {
         let save_plan = move || {
             spawn_local(async move {
                 if let Some(plan) = shell().report(self.whole_plan().await) {
-                    super::browser::download("plan.json", &plan.write());
+                    download::text("plan.json", &plan.write());
                 }
             })
         };

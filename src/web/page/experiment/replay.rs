@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::run::{Method, Settings, Strategy, keys};
 use crate::state::{Address, OWN, Tab};
 use crate::text::quoted;
+use crate::web::page::library::library;
 use crate::web::page::shell::shell;
 
 fn go_to(address: &Address) {
@@ -16,7 +17,7 @@ fn go_to(address: &Address) {
 
 /// A study keeps its own copy of a user's instance, and the user's may have been edited or deleted since.
 async fn go_to_own(address: Address, name: &str, text: String) -> Result<()> {
-    let library = shell().library;
+    let library = library();
     let studied = library.codec.read(name, text).await?;
     if library.load(name).await.is_ok_and(|(_, present)| present == studied) {
         go_to(&address);

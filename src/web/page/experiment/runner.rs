@@ -6,12 +6,14 @@ use leptos::task::spawn_local;
 use super::store::{self, Listed};
 use crate::error::Result;
 use crate::state::Phase;
-use crate::state::experiment::{Next, Runner, pending_jobs};
+use crate::state::experiment::{Next, Runner};
+use crate::study::pending_jobs;
 use crate::study::{Plan, Record};
 use crate::web::page::browser::locks::{self, Claim, Lock};
 use crate::web::page::browser::news::{self, News};
 use crate::web::page::browser::{sleep, storage};
-use crate::web::page::jobs::{JobSlot, Pool};
+use crate::web::page::jobs::JobSlot;
+use crate::web::page::pool::Pool;
 use crate::web::page::shell::{Shared, shell};
 
 /// How long to wait for a study's lock, in milliseconds. After a reload, the page before may still hold it.

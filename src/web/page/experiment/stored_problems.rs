@@ -7,6 +7,7 @@ use crate::model::Specification;
 use crate::state::OWN;
 use crate::study::Plan;
 use crate::text::{listed, quoted};
+use crate::web::page::library::library;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, button, hint, live};
 
@@ -16,7 +17,7 @@ impl Experiment {
             let plan = self.draft.read();
             let stored = |name: &String| {
                 let name = name.strip_prefix(OWN)?;
-                let spec = shell().library.own.problem_by_name(name)?.specification;
+                let spec = library().own.problem_by_name(name)?.specification;
                 (spec != Specification::default() && spec != plan.specification).then(|| (quoted(name), spec))
             };
             plan.instances.iter().filter_map(stored).collect::<Vec<_>>()

@@ -6,8 +6,8 @@ use super::working::Working;
 use crate::model::Objective;
 use crate::state::homework::{Answer, Exercise, HandIn, Student, what_varies};
 use crate::text::{amount, listed, sentence};
-use crate::web::page::browser;
 use crate::web::page::browser::focus;
+use crate::web::page::download;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{
     all, case, group, guarded, heading, link_button, live, paragraph, text, when,
@@ -50,7 +50,7 @@ impl Working {
     fn hand_in(self) -> Option<()> {
         let (answer, result) = self.answer()?;
         let hand_in = HandIn { homework: self.homework.get()?, student: self.student.get()?, answer, result };
-        browser::download(&hand_in.file_name(), &hand_in.write());
+        download::text(&hand_in.file_name(), &hand_in.write());
         let caution = self.breach().map(|breach| format!(" {breach}")).unwrap_or_default();
         let result = if result > 0.0 { format!(", with a result of {}", amount(result)) } else { String::new() };
         shell().tell_saved(format!(

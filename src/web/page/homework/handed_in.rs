@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::state::homework::HandIn;
 use crate::state::homework::archive::{Member, is_zip};
 use crate::web::page::browser::{self, files};
-use crate::web::page::shell::shell;
+use crate::web::page::jobs::workers;
 use crate::web::protocol::reader::{OpenFile, Unzip};
 
 /// Whether any file is a homework file, by its name or its start, or is a zip file that lists one.
@@ -32,7 +32,7 @@ async fn read_one(file: &File) -> Result<HandIn> {
 
 async fn unzip(file: File) -> Result<Vec<Member>> {
     let task = Unzip(OpenFile { name: file.name(), blob: file.into() });
-    shell().reader_worker.ask(task).await.map_err(|error| match error {
+    workers().reader.ask(task).await.map_err(|error| match error {
         // The list has the file's name beside the cause.
         Error::File { cause, .. } => Error::invalid(cause),
         error => error,

@@ -11,7 +11,7 @@ use crate::run::{Method, Settings};
 use crate::state::homework::writing::MARKING_RUNS;
 use crate::state::homework::{self, Answer, Exercise, HandIn, Homework, Mark, Paper, homeworks_among};
 use crate::text::{counted, sentence};
-use crate::web::page::browser;
+use crate::web::page::download;
 use crate::web::page::export::Export;
 use crate::web::page::jobs::{Client, JobSlot};
 use crate::web::page::shell::{effect, shell};
@@ -167,7 +167,7 @@ impl Marking {
         let homework = self.homework.get();
         let csv = homework::table(&self.papers.read(), homework.as_ref(), |_| true).csv();
         let name = homework.map(|homework| homework.short_name()).unwrap_or_default();
-        browser::download(&format!("{name} - marks.csv"), &csv);
+        download::text(&format!("{name} - marks.csv"), &csv);
     }
 
     pub fn export(self) -> Export {

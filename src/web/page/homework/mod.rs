@@ -28,6 +28,8 @@ use crate::run::{Settings, Snapshot};
 use crate::state::homework::{Homework, Paper, check_size, runs_within, what_varies};
 use crate::state::{Address, Tab};
 use crate::text::sentence;
+use crate::web::page::library::library;
+use crate::web::page::workspace::workspace;
 use crate::web::protocol::solver::Solve;
 use marking::Marking;
 use setting::Setting;
@@ -60,8 +62,7 @@ pub(super) struct HomeworkView {
 
 /// The problem that a homework sets, before it is varied for a student.
 async fn problem_of(homework: &Homework) -> Result<Problem> {
-    let problem =
-        Problem::specified(shell().library.load(&homework.request.name).await?.1, homework.request.spec.clone())?;
+    let problem = Problem::specified(library().load(&homework.request.name).await?.1, homework.request.spec.clone())?;
     check_size(&problem)?;
     Settings::default().check_for(&problem, homework.exercise.method())?;
     Ok(problem)
@@ -150,7 +151,7 @@ impl HomeworkView {
         if !is_for_marking && let [(file, Err(error))] = &files[..] {
             return shell().warn(sentence(&error.clone().in_file(file)));
         }
-        shell().show(Tab::Homework);
+        workspace().show_in(Tab::Homework);
         if let Some(own) = Paper::own_work(&files).filter(|_| !is_for_marking) {
             self.role.set(Role::Work);
             self.working.open_file(own.clone());

@@ -14,8 +14,9 @@ use crate::web::page::browser::site;
 use crate::web::page::embed::new_tab_link;
 use crate::web::page::jobs::search::best_network;
 use crate::web::page::jobs::spawn_scoped;
+use crate::web::page::library::library;
 use crate::web::page::problem::Subject;
-use crate::web::page::shell::{effect, shell};
+use crate::web::page::shell::effect;
 use crate::web::page::solve::EXAMPLE;
 use crate::web::page::widgets::controls::{
     all, choices, field, group, heading, labelled, live, paragraph, select, slider, text, when,
@@ -60,7 +61,7 @@ async fn request_for(choice: Choice) -> Result<ProblemRequest> {
     if choice.handle().is_none() {
         return Ok(choice.request());
     }
-    let data = shell().library.codec.write(choice.problem.base(), Form::Link).await?;
+    let data = library().codec.write(choice.problem.base(), Form::Link).await?;
     let data = data.ok_or_else(|| Error::invalid("this instance is too large for a link. Remove some of its nodes"))?;
     Ok(ProblemRequest { name: format!("{PACKED}{data}"), ..choice.request() })
 }

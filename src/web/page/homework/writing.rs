@@ -11,6 +11,7 @@ use crate::state::homework::writing::{self, KINDS};
 use crate::state::{Address, Tab};
 use crate::text::{amount, sentence};
 use crate::web::page::jobs::{Client, JobSlot};
+use crate::web::page::scripts::scripts;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::code::with_code;
 use crate::web::page::widgets::controls::{all, group, live, paragraph, text};
@@ -62,7 +63,7 @@ impl Writing {
         self.running.cancel();
         self.tries.set(Vec::new());
         let kind = kind.unwrap_or(KINDS[0]);
-        let kept = untrack(|| shell().scripts.named(name)).map(|kept| kept.script);
+        let kept = untrack(|| scripts().named(name)).map(|kept| kept.script);
         self.bench.kind.set(kind);
         if let Some(script) = kept.or_else(|| first_example(kind)) {
             self.bench.open(Script::new(name, script.text()), true);
@@ -73,13 +74,13 @@ impl Writing {
     pub fn replace(self, new: &Script, what: &str) {
         let old = self.bench.script.get_untracked();
         let take = move |script: &Script| {
-            self.bench.is_trusted.set(shell().scripts.is_trusted(script));
+            self.bench.is_trusted.set(scripts().is_trusted(script));
             self.bench.change(script.text());
         };
         let was_trusted = self.bench.is_trusted.get_untracked();
         take(new);
         if Example::behind(&old).is_none() && old.text() != new.text() {
-            let scripts = shell().scripts;
+            let scripts = scripts();
             let twin = scripts.kept.read_untracked().iter().find(|kept| kept.script.text() == old.text()).cloned();
             let copy = twin.map_or_else(|| scripts.with_free_title(&old, "Earlier answer"), |twin| twin.script);
             let text = format!("{what} has replaced your script. The Workshop has a copy, called “{}”.", copy.title());

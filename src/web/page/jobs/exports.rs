@@ -7,15 +7,16 @@ use super::spawn_scoped;
 use crate::error::Result;
 use crate::milp::{Format, Size};
 use crate::model::Problem;
-use crate::web::page::browser;
+use crate::web::page::download;
+use crate::web::page::jobs::workers;
 use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::reader::{Export, ModelSize};
 
 /// Has a file written, and saves it under this name.
 pub fn save(problem: Problem, export: Export, name: String) {
     spawn_local(async move {
-        if let Some(bytes) = shell().report(shell().reader_worker.run(&problem, export).await) {
-            browser::download_bytes(&name, &bytes);
+        if let Some(bytes) = shell().report(workers().reader.run(&problem, export).await) {
+            download::bytes(&name, &bytes);
         }
     });
 }
@@ -32,7 +33,7 @@ pub fn model_size(problem: Memo<Option<Problem>>) -> RwSignal<Option<Result<Size
     effect(move || {
         let problem = problem.get()?;
         size.set(None);
-        spawn_scoped(async move { size.set(Some(shell().reader_worker.run(&problem, ModelSize).await)) });
+        spawn_scoped(async move { size.set(Some(workers().reader.run(&problem, ModelSize).await)) });
         Some(())
     });
     size

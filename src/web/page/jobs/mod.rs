@@ -11,15 +11,31 @@ mod client;
 mod codec;
 mod connection;
 pub mod exports;
-mod pool;
+
 mod program;
 mod retry;
 pub mod search;
 mod slot;
 pub mod surveyor;
 
+use std::sync::OnceLock;
+
 pub use client::{Client, ReaderClient};
 pub use codec::Codec;
-pub use pool::Pool;
+
 pub use retry::Retry;
 pub use slot::{JobSlot, spawn_scoped, until, while_shown};
+
+/// The workers that all views share.
+#[derive(Clone, Copy)]
+pub struct Workers {
+    /// For short jobs that belong to no run.
+    pub solver: Client,
+    /// For exports, and for the files that are no instances.
+    pub reader: ReaderClient,
+}
+
+pub fn workers() -> Workers {
+    static WORKERS: OnceLock<Workers> = OnceLock::new();
+    *WORKERS.get_or_init(|| Workers { solver: Client::new(), reader: ReaderClient::new(None) })
+}

@@ -6,6 +6,7 @@ use super::{JobSlot, Retry};
 use crate::error::Result;
 use crate::model::{Network, Problem};
 use crate::run::{Method, Settings, Snapshot};
+use crate::web::page::jobs::workers;
 use crate::web::page::shell::{effect, shell};
 use crate::web::protocol::solver::Solve;
 
@@ -20,7 +21,7 @@ pub fn quick_search(nodes: usize) -> Settings {
 }
 
 async fn best_of(problem: &Problem) -> Result<Snapshot> {
-    shell().solver_worker.run(problem, Solve(quick_search(problem.instance().size()))).await
+    workers().solver.run(problem, Solve(quick_search(problem.instance().size()))).await
 }
 
 /// Follows a problem with its best network. A search ends before the next begins, for the latest problem, so that

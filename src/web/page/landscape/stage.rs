@@ -78,7 +78,7 @@ impl LandscapeView {
     }
 
     pub(super) fn describe(self, pick: Option<Pick>) -> String {
-        self.with_scene(|scene| report::of_spot(scene, self.spot(pick?)?)).unwrap_or_default()
+        self.with_scene(|scene| report::of_spot(scene, self.spot(pick?)?, &self.subject.unit())).unwrap_or_default()
     }
 
     /// It rings what is picked, and what is pointed at.

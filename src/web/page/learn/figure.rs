@@ -6,6 +6,7 @@ use super::Learn;
 use crate::model::Problem;
 use crate::state::Tab;
 use crate::web::page::jobs::Retry;
+use crate::web::page::jobs::workers;
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::controls::{all, when};
 use crate::web::protocol::Task;
@@ -79,7 +80,7 @@ impl Context {
 
     /// Asks a worker until it answers. It waits while the lesson is hidden.
     pub async fn ask<T: Task<Group = SolverTask>>(self, problem: &Problem, task: impl Fn() -> T) -> T::Output {
-        self.retry.until_done_in(Tab::Learn, || shell().solver_worker.run(problem, task())).await
+        self.retry.until_done_in(Tab::Learn, || workers().solver.run(problem, task())).await
     }
 }
 

@@ -13,6 +13,7 @@ use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::board::commentary;
 use crate::web::page::widgets::controls::{all, button, case, group, heading, when};
 use crate::web::page::widgets::failure::failure;
+use crate::web::page::workspace::workspace;
 
 /// The seconds before a failed job is tried again. They double with each failure, up to the second.
 const FIRST_WAIT: f64 = 2.0;
@@ -140,7 +141,7 @@ impl Learn {
 /// Says why the lessons do not show the problem that the user has chosen, and where it is.
 fn own_problem() -> AnyView {
     when(
-        || shell().workspace.chosen.read().is_some() && !shell().presenting.get(),
+        || workspace().chosen.read().is_some() && !shell().presenting.get(),
         || {
             view! {
                 <p class="hint">

@@ -9,6 +9,9 @@ use crate::state::{Address, Tab};
 use crate::web::page::browser::news::{self, News};
 use crate::web::page::browser::storage::{self, Store, Stored, Transaction};
 use crate::web::page::browser::{self, local, persistence};
+use crate::web::page::download;
+use crate::web::page::library::library;
+use crate::web::page::scripts::scripts;
 use crate::web::page::shell::shell;
 
 fn entries_of(backup: &mut Backup, store: Store) -> &mut Entries {
@@ -34,7 +37,7 @@ async fn all_that_is_kept(transaction: &Transaction) -> Stored<Backup> {
 }
 
 pub async fn save() {
-    let own = shell().library.own;
+    let own = library().own;
     own.caught_up().await;
     let Ok(backup) = storage::read(&Store::ALL, all_that_is_kept).await else {
         return shell().warn("The browser's storage could not be read, so no backup was saved.");
@@ -56,7 +59,7 @@ pub async fn save() {
             "Your work is too large for one backup. Open the largest instances in Data, and download each under Share.",
         );
     }
-    browser::download(&format!("hublab-backup-{}.json", browser::today()), &text);
+    download::text(&format!("hublab-backup-{}.json", browser::today()), &text);
     shell()
         .tell_saved(format!("The backup holds {contents}. To restore your work, drop the file on this page.{caution}"));
 }
@@ -97,12 +100,12 @@ pub async fn restore(file: &web_sys::File) -> Result<()> {
         .filter(|(key, link)| local::get(key).is_some_and(|kept| kept != **link))
         .map(|(_, link)| link.clone())
         .collect();
-    shell().library.own.caught_up().await;
+    library().own.caught_up().await;
     let added = store(backup).await;
     let (added, has_other_problems) =
         added.map_err(|_| Error::file(name, "nothing was restored, because the browser's storage is full"))?;
     let all_last = store_locally(&added);
-    shell().scripts.read_again();
+    scripts().read_again();
     news::tell_all(&News::Instances);
     news::tell_all(&News::Studies);
 

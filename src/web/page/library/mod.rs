@@ -6,7 +6,7 @@ mod own;
 mod saving;
 mod store;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::jobs::Codec;
 use crate::catalog::Named;
@@ -22,8 +22,14 @@ pub(super) struct Library {
     pub codec: Codec,
 }
 
+/// The page's one library.
+pub(super) fn library() -> Library {
+    static LIBRARY: OnceLock<Library> = OnceLock::new();
+    *LIBRARY.get_or_init(Library::new)
+}
+
 impl Library {
-    pub fn new() -> Self {
+    fn new() -> Self {
         let codec = Codec::new();
         Self { own: Own::new(codec), codec }
     }

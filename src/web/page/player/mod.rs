@@ -26,7 +26,7 @@ pub(super) struct Player<F: WorkerFrame> {
     /// `None` while there is nothing that can run.
     pub programme: Memo<Option<Programme>>,
     /// Whether the search cannot take the problem. The view then says why.
-    is_blocked: Signal<bool>,
+    pub is_blocked: Signal<bool>,
     /// A run that is asked for before it can start waits here.
     is_asked_for: RwSignal<bool>,
     /// Tells of each fresh start.

@@ -24,6 +24,7 @@ use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::race::{self, Entrant, Finish};
 use crate::state::{Address, Choice, Clock, Source, Speed, Tab, start};
 use crate::study::{Algorithm, Name, Plan};
+use crate::web::page::workspace::workspace;
 
 /// How many seeds the study gets that a race ends by offering.
 const STUDY_SEEDS: usize = 30;
@@ -181,8 +182,8 @@ impl Race {
         let mut choice = self.subject.choice.get_untracked()?;
         // A study cannot name an instance that came in a link, so that becomes one of the user's own.
         if let Choice { source: Source::Packed(_), problem } = &choice {
-            shell().report(shell().workspace.adopt(problem.base(), shell().workspace.setup(&choice)))?;
-            choice = shell().workspace.chosen.get_untracked()?;
+            shell().report(workspace().adopt(problem.base(), workspace().setup(&choice)))?;
+            choice = workspace().chosen.get_untracked()?;
         }
         let request = choice.request().spelled();
         let plan = self.plan.get_untracked();

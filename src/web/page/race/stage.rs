@@ -161,7 +161,7 @@ impl Race {
 
     fn costs(self) -> Option<Chart> {
         let known = race::with_common_problem(&self.entrants.read()).and_then(|entrant| entrant.known.clone());
-        Some(charts::costs(self.axis(), self.player.end(), &self.courses(), known.as_ref()))
+        Some(charts::costs(self.axis(), self.player.end(), &self.courses(), known.as_ref(), &self.subject.unit()))
     }
 
     pub(super) fn has_populations(self) -> bool {

@@ -8,9 +8,10 @@ use crate::plot::timeline::MapWithTimeline;
 use crate::plot::{self, Look, NetworkMap};
 use crate::report::brief::{MAP_SIZE, PLAN_SIZE};
 use crate::state::Phase;
-use crate::web::page::browser;
+use crate::web::page::download;
 use crate::web::page::export::nothing_yet;
 use crate::web::page::jobs::JobSlot;
+use crate::web::page::jobs::workers;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, button, case, group, hint, paragraph, primary};
 use crate::web::page::widgets::dialog::dialog;
@@ -36,7 +37,7 @@ impl Brief {
         let file = html.clone();
         let tools = vec![
             primary("Print", print),
-            button("Download", move || browser::download("brief.html", &file)),
+            button("Download", move || download::text("brief.html", &file)),
             hint("For a PDF file, choose “Save as PDF” as the printer."),
         ];
         // The sandbox allows printing, and no scripts.
@@ -85,7 +86,7 @@ impl Solve {
         brief.html.set(None);
         brief.is_open.set(true);
         brief.writing.start(async move {
-            match shell().report(shell().reader_worker.run(&problem, export).await) {
+            match shell().report(workers().reader.run(&problem, export).await) {
                 Some(bytes) => brief.html.set(Some(String::from_utf8_lossy(&bytes).into())),
                 None => brief.is_open.set(false),
             }

@@ -10,7 +10,7 @@ use crate::report::network::Report;
 use crate::report::workbook::{ComparedNetwork, Extras};
 use crate::web::page::export::{Export, nothing_yet};
 use crate::web::page::jobs::exports::{save, save_model};
-use crate::web::page::shell::shell;
+use crate::web::page::workspace::workspace;
 use crate::web::protocol::reader::Export as File;
 
 impl Solve {
@@ -43,13 +43,13 @@ impl Solve {
 
     /// What a file says of a network that a search has found, besides its figures.
     pub(super) fn extras(self, network: &Network) -> Extras {
-        let setup = self.subject.choice.get().map(|choice| shell().workspace.setup(&choice)).unwrap_or_default();
+        let setup = self.subject.choice.get().map(|choice| workspace().setup(&choice)).unwrap_or_default();
         Extras { source: self.search_and_verdict(), proven: self.is_proven(network), setup, ..Extras::default() }
     }
 
     pub fn save_project(self) {
         if let Some(choice) = self.subject.choice.get_untracked() {
-            shell().workspace.save_project(&choice, Some(&self.settings.get_untracked()));
+            workspace().save_project(&choice, Some(&self.settings.get_untracked()));
         }
     }
 

@@ -58,7 +58,7 @@ impl Solve {
             return period;
         }
         let story = match phase {
-            _ if self.shows_another() => String::new(),
+            _ if self.shows_another() || self.player.is_blocked.get() => String::new(),
             Phase::Idle if self.method() == Method::Classic => "Press Run to breed better networks.".into(),
             Phase::Idle => "Press Run to start the search.".into(),
             Phase::Finished if self.method() == Method::Exact => story,

@@ -43,6 +43,7 @@ use crate::state::player::{Lane, Programme, Stepping};
 use crate::state::solve::method::{self, LinkedSearch};
 use crate::state::solve::pinned::Search;
 use crate::state::{Address, Clock, Phase, Speed, Tab, start};
+use crate::web::page::workspace::workspace;
 use check::Check;
 use pin::Pin;
 use sensitivity::{Answer, Sensitivity};
@@ -351,7 +352,7 @@ impl Solve {
 
     /// Comes into view, and solves the chosen problem at once. A project brings its own search.
     pub fn show_answer(self, search: Option<Settings>) {
-        shell().show(Tab::Solve);
+        workspace().show_in(Tab::Solve);
         let chosen = search
             .or_else(|| method::chosen_settings(&self.settings.get_untracked(), self.has_picked_method.get_value()));
         if chosen.is_none() {

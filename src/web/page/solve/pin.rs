@@ -9,6 +9,7 @@ use crate::text::quoted;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{Shared, shell};
 use crate::web::page::widgets::network::NetworkView;
+use crate::web::page::workspace::workspace;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pin {
@@ -26,9 +27,8 @@ impl Pin {
     pub fn new(subject: Subject) -> Self {
         // One network cannot be compared with a plan.
         let base = Memo::new(move |_| subject.base.get().filter(|_| subject.planning().is_none()));
-        let scenarios =
-            Memo::new(move |_| base.get().map(|base| shell().workspace.scenarios_on(&base)).unwrap_or_default());
-        let today = Memo::new(move |_| shell().workspace.today_on(&*base.get()?));
+        let scenarios = Memo::new(move |_| base.get().map(|base| workspace().scenarios_on(&base)).unwrap_or_default());
+        let today = Memo::new(move |_| workspace().today_on(&*base.get()?));
         let wanted = RwSignal::new(String::new());
         let pinned = Memo::new(move |_| Pinned::among(&scenarios.read(), today.get(), &wanted.read()));
         let problem = Memo::new(move |_| Some(pinned.read().as_ref()?.problem(subject.problem.read().as_ref()?)));
@@ -38,7 +38,7 @@ impl Pin {
 
     /// Where that takes the place of another network of today, `text` is shown with a way back, and the result is true.
     pub fn set_today(self, network: Option<Network>, text: String) -> bool {
-        let workspace = shell().workspace;
+        let workspace = workspace();
         let replaces = self.today.get_untracked().is_some_and(|old| Some(&old) != network.as_ref());
         let before: Option<(Shared<_>, Network)> = workspace.today.get_untracked();
         workspace.set_today(self.subject.base.get_untracked().zip(network));
@@ -52,7 +52,7 @@ impl Pin {
     pub fn change_scenarios<T>(self, change: impl FnOnce(&mut Vec<Scenario>) -> T) -> T {
         let mut scenarios = self.scenarios.get_untracked();
         let outcome = change(&mut scenarios);
-        shell().workspace.set_scenarios(scenarios);
+        workspace().set_scenarios(scenarios);
         outcome
     }
 
@@ -67,8 +67,7 @@ impl Pin {
             // By now another problem may be in view.
             let is_in_view =
                 |problem: Problem| !problem.has_periods() && has_same_nodes(problem.base(), removed.problem.base());
-            if !shell()
-                .workspace
+            if !workspace()
                 .chosen
                 .get_untracked()
                 .map(|choice| choice.problem)

@@ -189,7 +189,7 @@ impl Solve {
         let has_none = move || self.shown.plan.read().is_none();
         all([
             when(move || !has_none(), tables),
-            when(has_none, || hint("There is no plan yet. Press Run to find one.")),
+            when(has_none, move || self.invitation_to_run("There is no plan yet.")),
         ])
     }
 

@@ -17,6 +17,7 @@ use crate::web::page::widgets::controls::{
     all, button, button_if, case, group, guarded, hint, input, live, paragraph, text, when,
 };
 use crate::web::page::widgets::failure::failure;
+use crate::web::page::workspace::workspace;
 use crate::web::protocol::solver::SolveScenario;
 
 const ON_CHECKS: &str = "The usual checks solve the problem again with each rate, the hub costs and the demand 20% higher \
@@ -51,7 +52,7 @@ impl Scenarios {
                         all.iter_mut().find(|own| own.outcome == Outcome::Pending && own.problem == problem)
                     {
                         own.outcome = outcome;
-                        shell().workspace.set_scenarios(all);
+                        workspace().set_scenarios(all);
                     }
                 }
             });
@@ -130,7 +131,7 @@ impl Solve {
         let rename = move |typed: String| {
             let (old, mut all) = (name.get_untracked(), self.pin.scenarios.get_untracked());
             let new = scenarios::rename(&mut all, &old, &typed)?;
-            shell().workspace.set_scenarios(all);
+            workspace().set_scenarios(all);
             if self.pin.wanted.get_untracked() == old {
                 self.pin.wanted.set(new);
             }
@@ -168,7 +169,8 @@ impl Solve {
         };
         let rows = case(move || lines.read().len(), move |count| all((0..count).map(row)));
         let headings = live(move || {
-            let headings = ["Scenario", "Hubs", self.objective().title(), "Difference", "In per cent", "Longest spoke"];
+            let headings =
+                ["Scenario", "Hubs", self.objective().title(), "Difference", "% of the result", "Longest spoke"];
             let heading = |(place, words): (usize, &'static str)| {
                 view! {
                     <th scope="col" class:text=place < 2>
@@ -240,7 +242,7 @@ impl Solve {
         let findings = live(move || match decision.get() {
             Some(decision) => self.findings(&decision),
             None if self.player.phase.get() == Phase::Running => hint("The table appears when the search has ended."),
-            None => hint("There is no result to compare with yet. Press Run to find one."),
+            None => self.invitation_to_run("There is no result to compare with yet."),
         });
         let table = move || {
             all([

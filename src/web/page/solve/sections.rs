@@ -6,6 +6,7 @@ use super::{Solve, View};
 use crate::model::Objective;
 use crate::run::{Method, Run};
 use crate::state::Parameter;
+use crate::web::page::workspace::workspace;
 
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{
@@ -51,7 +52,7 @@ impl Solve {
         case(state, move |state| match state {
             (true, _) => all([self.designer.shown.hubs(), self.cost_parts(self.designer.shown)]),
             (false, true) => tables(),
-            (false, false) => hint("There is no network yet. Press Run to find one."),
+            (false, false) => self.invitation_to_run("There is no network yet."),
         })
     }
 
@@ -69,7 +70,7 @@ impl Solve {
     }
 
     fn what_if(self) -> AnyView {
-        let is_loaded = move || self.subject.problem.read().is_some() && !shell().workspace.is_loading.get();
+        let is_loaded = move || self.subject.problem.read().is_some() && !workspace().is_loading.get();
         let ask_for_covering = move || {
             self.sweep.choose(Parameter::Hubs);
             self.show(View::Sweep);

@@ -6,9 +6,10 @@ use super::{Solve, View};
 use crate::report::Table;
 use crate::report::network::Report;
 use crate::state::solve::pinned::{self, Search};
-use crate::web::page::shell::{effect, shell};
+use crate::web::page::shell::effect;
 use crate::web::page::widgets::controls::{all, button, card, case, group, hint, live, paragraph};
 use crate::web::page::widgets::table::table;
+use crate::web::page::workspace::workspace;
 
 impl Solve {
     fn lanes(self) -> AnyView {
@@ -119,7 +120,7 @@ impl Solve {
                 self.view.set(View::Network);
             }
         });
-        let note = move || self.note_on_start().filter(|_| !shell().workspace.is_loading.get());
+        let note = move || self.note_on_start().filter(|_| !workspace().is_loading.get());
         all([
             self.obstacle.view(),
             self.player.failure(),

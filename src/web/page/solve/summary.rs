@@ -9,13 +9,13 @@ use crate::report::plan::total_in_words;
 use crate::run::Method;
 use crate::state::{Clock, Phase};
 use crate::web::page::export::exhibit;
-use crate::web::page::shell::shell;
 use crate::web::page::widgets::canvas::Plot;
-use crate::web::page::widgets::controls::{all, case, group, live, paragraph, text, when};
+use crate::web::page::widgets::controls::{all, case, group, hint, live, paragraph, text, when};
 use crate::web::page::widgets::network::NetworkView;
 use crate::web::page::widgets::panel::chart_card;
 use crate::web::page::widgets::question::note_on_capacities;
 use crate::web::page::widgets::words::term;
+use crate::web::page::workspace::workspace;
 
 impl Solve {
     /// Which network is on the screen.
@@ -27,7 +27,7 @@ impl Solve {
             return title.into();
         }
         let title = match (self.player.phase.get(), self.method()) {
-            _ if shell().workspace.is_loading.get() => "Loading…",
+            _ if workspace().is_loading.get() => "Loading…",
             _ if self.shown.network.read().is_none() => "No network yet",
             (Phase::Idle, Method::Classic) => "Best of the random starting networks",
             (Phase::Idle, _) => "Starting network, before any search",
@@ -38,6 +38,16 @@ impl Solve {
             _ => "Best network so far",
         };
         if self.has_plan() { title.replace("network", "plan") } else { title.into() }
+    }
+
+    /// Says what is missing, and what finds it unless an obstacle keeps the search from running.
+    pub(super) fn invitation_to_run(self, missing: &'static str) -> AnyView {
+        case(
+            move || self.player.is_blocked.get(),
+            move |is_blocked| {
+                if is_blocked { hint(missing) } else { hint(&format!("{missing} Press Run to find one.")) }
+            },
+        )
     }
 
     fn clock(self) -> Clock {

@@ -9,10 +9,12 @@ use crate::model::Network;
 use crate::text::{counted, quoted, sentence};
 use crate::web::page::browser;
 use crate::web::page::jobs::JobSlot;
+use crate::web::page::jobs::workers;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{effect, shell};
 use crate::web::page::widgets::controls::{all, button, group, hint, live, paragraph};
 use crate::web::page::widgets::dialog::dialog;
+use crate::web::page::workspace::workspace;
 use crate::web::protocol::reader::{OpenFile, ReadNetwork};
 
 #[derive(Clone, Copy)]
@@ -64,8 +66,10 @@ impl Today {
     fn read(self, served_by: Option<String>) {
         let problem = self.subject.problem.get_untracked().map(|problem| problem.of_today());
         let Some((problem, table)) = problem.zip(self.table.get_value()) else { return };
+        let setup = untrack(|| self.subject.choice.get().map(|choice| workspace().setup(&choice)));
+        let spellings = setup.unwrap_or_default().spellings();
         self.read_job.start(async move {
-            let reading = shell().reader_worker.run(&problem, ReadNetwork { table, served_by }).await;
+            let reading = workers().reader.run(&problem, ReadNetwork { table, served_by, spellings }).await;
             if let Ok(Reading { outcome: Outcome::Read { network, account }, columns }) = &reading {
                 self.accept(network, account, !columns.is_empty());
             }

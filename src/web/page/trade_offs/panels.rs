@@ -19,6 +19,7 @@ use crate::web::page::widgets::controls::{group, link_button, live, paragraph, t
 use crate::web::page::widgets::panel::{Panel, panels};
 use crate::web::page::widgets::table::arrow_step;
 use crate::web::page::widgets::words::{caption, term};
+use crate::web::page::workspace::workspace;
 
 /// With more panels than this, their captions have no room to say how each strategy works.
 const MOST_WITH_RULES: usize = 4;
@@ -39,7 +40,7 @@ impl TradeOffsView {
     /// What a picture says before the first populations are there.
     pub(super) fn placeholder(self) -> String {
         let words = match self.subject.problem.read().is_some() {
-            _ if shell().workspace.has_failed.get() => "The instance could not be loaded.",
+            _ if workspace().has_failed.get() => "The instance could not be loaded.",
             _ if self.player.error.read().is_some() => "The run could not start.",
             true => "Creating the first population…",
             false => "Loading the instance…",
@@ -158,6 +159,7 @@ impl TradeOffsView {
         let words = text(move || {
             let share = format!(" {}", self.references.scale_in_words());
             let advice = match self.player.phase.get() {
+                Phase::Idle if self.player.is_blocked.get() => "Each dot is a network.",
                 Phase::Idle => "Each dot is a network. Press Run to evolve them towards the lower left.",
                 _ => "Click a point on a front to see its network.",
             };

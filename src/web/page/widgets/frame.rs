@@ -8,6 +8,7 @@ use super::icon::Icon;
 use crate::state::Tab;
 use crate::web::page::browser::{self, focus};
 use crate::web::page::shell::{effect, shell};
+use crate::web::page::workspace::workspace;
 
 /// What a view puts into its frame.
 pub struct Parts {
@@ -87,7 +88,7 @@ impl Frame {
             view! {
                 <button
                     aria-pressed=move || (shell().tab.get() == tab).to_string()
-                    on:click=move |_| shell().show(tab)
+                    on:click=move |_| workspace().show_in(tab)
                 >
                     {tab.title()}
                 </button>

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::plot::{self, Drawn, Look, Pen, Picture, SUBPIXELS};
-use crate::web::page::browser;
+use crate::web::page::download;
 
 /// A slide as PNG has this many pixels for each of its own, which makes it 1920 by 1080.
 const SLIDE_RATIO: f64 = 1.5;
@@ -29,7 +29,7 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: Option<&dyn Picture>, look: Lo
 /// Saves a slide on white, as PNG or as SVG by the name's ending.
 pub fn save(name: &str, picture: &dyn Picture) {
     if name.ends_with(".svg") {
-        return browser::download(name, &plot::svg(picture, Look::slide()));
+        return download::text(name, &plot::svg(picture, Look::slide()));
     }
     let Ok(canvas) = document().create_element("canvas").map(JsCast::unchecked_into::<HtmlCanvasElement>) else {
         return;
@@ -37,6 +37,6 @@ pub fn save(name: &str, picture: &dyn Picture) {
     if let Some(address) =
         paint(&canvas, Some(picture), Look::slide(), SLIDE_RATIO).and_then(|_| canvas.to_data_url().ok())
     {
-        browser::download_address(name, &address);
+        download::address(name, &address);
     }
 }

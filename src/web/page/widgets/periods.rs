@@ -10,7 +10,7 @@ use crate::catalog::Named;
 use crate::state::{Choice, Planning, Source, TimeParameter};
 use crate::text::counted;
 use crate::web::page::problem::Subject;
-use crate::web::page::shell::shell;
+use crate::web::page::workspace::workspace;
 
 pub const CONSTRUCTED: &str = "This example is constructed, and is no history and no forecast. Each pair's share of the \
                                flow moves from that of 1970 to that of 2008, while all demand grows by 15% in each period.";
@@ -18,7 +18,7 @@ pub const CONSTRUCTED: &str = "This example is constructed, and is no history an
 /// The hubs of today's network, where the user has entered one.
 fn entered_hubs(subject: Subject) -> Option<Vec<String>> {
     let base = subject.base.get()?;
-    Some(shell().workspace.today_on(&base)?.hubs().into_iter().map(|hub| base.word_for(hub)).collect())
+    Some(workspace().today_on(&base)?.hubs().into_iter().map(|hub| base.word_for(hub)).collect())
 }
 
 /// One of the objective's choices. `chosen` is called after it.

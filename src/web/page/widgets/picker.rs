@@ -8,8 +8,9 @@ use crate::catalog::{AP_SIZES, CAB_SIZES, Named, Postal};
 use crate::model::{Aspect, Specification};
 use crate::state::{OWN, Scale, Source};
 use crate::text::{count, quoted, shortened};
+use crate::web::page::library::library;
 use crate::web::page::problem::Subject;
-use crate::web::page::shell::shell;
+use crate::web::page::workspace::workspace;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Family {
@@ -83,14 +84,14 @@ fn name_of(subject: Subject) -> Option<Named> {
 pub fn picker(subject: Subject) -> AnyView {
     let chosen = text(move || {
         // A choice that failed must be put back.
-        shell().workspace.has_failed.track();
+        workspace().has_failed.track();
         match name_of(subject) {
             Some(named) => Family::of(&named).example().into(),
             None => subject.choice.get().map(|choice| choice.name()).unwrap_or_default(),
         }
     });
     let options = Memo::new(move |_| {
-        let own = shell().library.own.names().into_iter();
+        let own = library().own.names().into_iter();
         let own = own.map(|name| (format!("{OWN}{name}"), format!("Your data: {}", shortened(&name, 40))));
         let mut options: Vec<(String, String)> =
             Family::ALL.into_iter().map(|family| (family.example().into(), family.title().into())).chain(own).collect();

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{choices_of, field, group, hint, text, typed_amount, when};
+use super::controls::{case, choices_of, field, group, hint, text, typed_amount, when};
 use super::periods::planning_option;
 use super::sentence::{option, options, phrase};
 use crate::error::Error;
@@ -177,16 +177,22 @@ pub fn second_objective_phrase(subject: Subject) -> AnyView {
 
 /// The limit on the distance from a node to its hub.
 fn max_spoke_field(subject: Subject, asking: Asking) -> AnyView {
-    let help = "This is a real distance in the unit of the data, without any factor. Leave it empty for no limit.";
-    field(
-        "Keep every node this close to its hub",
-        help,
-        text(move || subject.specification().get("max-spoke")),
-        move |typed| {
-            let limit =
-                if typed.trim().is_empty() { None } else { Some(typed_amount(&ungrouped(&typed))?.min(MAX_VALUE)) };
-            asking.change(subject, |spec, _| spec.max_spoke = limit);
-            Ok(())
+    let set = move |typed: String| {
+        let limit = if typed.trim().is_empty() { None } else { Some(typed_amount(&ungrouped(&typed))?.min(MAX_VALUE)) };
+        asking.change(subject, |spec, _| spec.max_spoke = limit);
+        Ok(())
+    };
+    case(
+        move || subject.units().distance,
+        move |unit| {
+            let unit = if unit.is_empty() { "the unit of the data" } else { &unit };
+            let help = format!("This is a real distance in {unit}, without any factor. Leave it empty for no limit.");
+            field(
+                "Keep every node this close to its hub",
+                &help,
+                text(move || subject.specification().get("max-spoke")),
+                set,
+            )
         },
     )
 }

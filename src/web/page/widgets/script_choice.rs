@@ -10,7 +10,7 @@ use crate::script::examples::EXAMPLES;
 use crate::script::{Function, Script};
 use crate::state::{Address, Tab};
 use crate::text::{listed, shortened};
-use crate::web::page::shell::shell;
+use crate::web::page::scripts::scripts;
 
 /// Whether a run with one objective can use it.
 pub fn has_one_objective(script: &Script) -> bool {
@@ -23,7 +23,7 @@ pub fn has_operator(script: &Script) -> bool {
 
 /// The user's scripts that suit a place, and the one that is there now.
 pub fn offered(present: Option<Script>, suits: fn(&Script) -> bool) -> Vec<Script> {
-    let mut scripts = shell().scripts.trusted();
+    let mut scripts = scripts().trusted();
     if let Some(present) = present.filter(|present| !scripts.contains(present)) {
         scripts.insert(0, present);
     }
@@ -72,7 +72,7 @@ impl Form {
     pub(super) fn example_crossover(self, chosen: Callback<()>) -> AnyView {
         let example = &EXAMPLES[0];
         let choose = move || {
-            shell().scripts.approve(example.script());
+            scripts().approve(example.script());
             self.change(|settings| *settings = settings.clone().with_script(example.script()));
             chosen.run(());
         };

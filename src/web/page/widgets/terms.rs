@@ -54,6 +54,21 @@ pub fn change_field(subject: Subject, key: &'static str, label: &'static str, he
     })
 }
 
+/// The field for one cost of every hub. Its help begins with the currency, where there is one.
+fn hub_cost_field(subject: Subject, label: &'static str, help: &'static str) -> AnyView {
+    case(
+        move || subject.units().currency,
+        move |currency| {
+            let unit = if currency.is_empty() {
+                currency
+            } else {
+                format!("In {currency}, for the same period as the flows. ")
+            };
+            change_field(subject, "fixed-cost", label, (unit + help).trim_end())
+        },
+    )
+}
+
 /// How many hubs there are, and what they cost. A fixed number of hubs may have a cost too.
 pub fn hub_controls(subject: Subject, asking: Asking) -> AnyView {
     let has_only_a_typed_cost = move || {
@@ -70,7 +85,7 @@ pub fn hub_controls(subject: Subject, asking: Asking) -> AnyView {
         when(move || subject.specification().hubs.is_some(), move || parameter(subject, asking, Parameter::Hubs)),
         parameter(subject, asking, Parameter::HubCost),
         // An instance without hub costs has no slider for them.
-        when(has_only_a_typed_cost, move || change_field(subject, "fixed-cost", "Cost of a hub", "")),
+        when(has_only_a_typed_cost, move || hub_cost_field(subject, "Cost of a hub", "")),
         when(are_costs_aside, || {
             hint("With a chosen number of hubs, their costs are set aside. Raise the cost to count them too.")
         }),
@@ -91,9 +106,8 @@ pub fn factors(subject: Subject) -> AnyView {
     all([
         field_of(collection),
         field_of(distribution),
-        change_field(
+        hub_cost_field(
             subject,
-            "fixed-cost",
             "One cost for every hub",
             "Leave any of these three empty to use the instance's own values.",
         ),

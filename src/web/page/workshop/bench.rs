@@ -9,7 +9,8 @@ use crate::state::workshop::{reference, words};
 use crate::text::count;
 use crate::web::page::browser::{focus, sleep};
 use crate::web::page::jobs::{Client, Retry, spawn_scoped};
-use crate::web::page::shell::{Shared, effect, shell};
+use crate::web::page::scripts::scripts;
+use crate::web::page::shell::{Shared, effect};
 use crate::web::page::widgets::code::{editor, with_code};
 use crate::web::page::widgets::controls::{all, group, hint, link_button, live, paragraph, primary};
 use crate::web::page::widgets::dialog::{dialog, section};
@@ -78,8 +79,7 @@ impl Bench {
         };
         // Another tab or another view may have changed it.
         effect(move || {
-            let kept =
-                shell().scripts.named(script.read_untracked().name()).filter(|_| bench.is_own.get_untracked())?;
+            let kept = scripts().named(script.read_untracked().name()).filter(|_| bench.is_own.get_untracked())?;
             (kept.script != script.get_untracked()).then(|| bench.open(kept.script, true))
         });
         bench
@@ -148,7 +148,7 @@ impl Bench {
     }
 
     pub fn open(self, script: Script, is_own: bool) {
-        let is_trusted = shell().scripts.is_trusted(&script);
+        let is_trusted = scripts().is_trusted(&script);
         if !is_trusted || script.name() != self.script.read_untracked().name() {
             self.picture.set(None);
             self.output.set(String::new());
@@ -161,7 +161,7 @@ impl Bench {
 
     /// Keeps a new text. An example is never changed: its copy becomes one of the user's own.
     pub fn change(self, text: &str) {
-        let (old, scripts) = (self.script.get_untracked(), shell().scripts);
+        let (old, scripts) = (self.script.get_untracked(), scripts());
         let mut new = Script::new(old.name(), text);
         if !self.is_own.get_untracked() {
             let own_title = format!("My {}", self.function.get_untracked().noun());
@@ -180,9 +180,9 @@ impl Bench {
         if !self.is_trusted.get_untracked() {
             self.change(self.script.get_untracked().text());
             self.is_trusted.set(true);
-            shell().scripts.keep(self.script.get_untracked(), true);
+            scripts().keep(self.script.get_untracked(), true);
         }
-        shell().scripts.approve(self.script.get_untracked());
+        scripts().approve(self.script.get_untracked());
     }
 
     /// Whether it is one of the page's examples, as it came.
@@ -250,7 +250,7 @@ impl Bench {
 
 /// An example that the user has picked may run at once.
 pub fn approved(example: &examples::Example) -> Script {
-    shell().scripts.approve(example.script());
+    scripts().approve(example.script());
     example.script()
 }
 

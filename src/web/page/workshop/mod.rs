@@ -25,6 +25,8 @@ use crate::script::{Function, Script, limits};
 use crate::state::workshop::{Against, KINDS, kind_in_link, kind_named};
 use crate::state::{Address, Tab};
 use crate::text::{counted, listed, quoted};
+use crate::web::page::scripts::scripts;
+use crate::web::page::workspace::workspace;
 pub(super) use bench::{Bench, approved};
 use comparing::Comparing;
 
@@ -48,7 +50,7 @@ impl Workshop {
             Obstacle::new(subjects[1], |problem| Strategy::Script.supports(problem)),
         ];
         let workshop = Self { subjects, obstacles, bench: Bench::new(), comparing: Comparing::new() };
-        if let Some(latest) = shell().scripts.kept.read_untracked().first() {
+        if let Some(latest) = scripts().kept.read_untracked().first() {
             workshop.show(latest.script.clone());
         }
         workshop.bench.follow(Memo::new(move |_| {
@@ -73,13 +75,13 @@ impl Workshop {
         if script != self.bench.script.get_untracked() {
             self.comparing.forget();
         }
-        let is_own = untrack(|| shell().scripts.named(script.name())).is_some_and(|kept| kept.script == script);
+        let is_own = untrack(|| scripts().named(script.name())).is_some_and(|kept| kept.script == script);
         self.bench.open(script, is_own);
     }
 
     /// Shows the user's latest script of this kind, or else the first example.
     fn start_on(self, kind: Function) {
-        let own = untrack(|| shell().scripts.trusted()).into_iter().find(|script| script.function_like(kind).is_some());
+        let own = untrack(|| scripts().trusted()).into_iter().find(|script| script.function_like(kind).is_some());
         self.bench.kind.set(kind);
         if let Some(script) = own.or_else(|| Example::like(kind).next().map(approved)) {
             self.show(script);
@@ -132,7 +134,7 @@ impl Workshop {
 
     /// Keeps scripts from elsewhere without running them, and shows the last. None replaces one of the user's own.
     fn take_in(self, arrivals: Vec<Script>) {
-        let scripts = shell().scripts;
+        let scripts = scripts();
         for arrival in arrivals {
             let twin = scripts.kept.read_untracked().iter().find(|kept| kept.script.text() == arrival.text()).cloned();
             let script = twin.map(|kept| kept.script).unwrap_or_else(|| {
@@ -164,7 +166,7 @@ impl Workshop {
         }
         let added = scripts.len();
         if added > 0 {
-            shell().show(Tab::Workshop);
+            workspace().show_in(Tab::Workshop);
             self.take_in(scripts);
         }
         if !faults.is_empty() {
@@ -202,13 +204,13 @@ impl Workshop {
                 .with_scripts([&script])
         };
         // Without a choice of the user's, the other view has the same example, and naming it would make it the choice.
-        let request = request.filter(|_| shell().workspace.chosen.read_untracked().is_some());
+        let request = request.filter(|_| workspace().chosen.read_untracked().is_some());
         let address = request.iter().fold(address, |address, request| request.written_into(address));
         let _ = window().location().set_hash(&address.with("run", "slow").link());
     }
 
     fn buttons(self) -> AnyView {
-        let saved = text(move || match (self.bench.is_own.get(), shell().scripts.is_stored.get()) {
+        let saved = text(move || match (self.bench.is_own.get(), scripts().is_stored.get()) {
             (false, _) => String::new(),
             (true, true) => "Saved in this browser".into(),
             (true, false) => "Not saved".into(),

@@ -91,7 +91,7 @@ impl Family {
 
     fn figure(self, place: usize) -> String {
         match self.member(place) {
-            Some((_, Some(value))) => amount(value),
+            Some((_, Some(value))) if let Some(picture) = self.picture.get() => picture.problem.in_unit(value),
             Some((_, None)) if self.faulty_node().is_some() => "is not a network".into(),
             _ => String::new(),
         }
@@ -132,7 +132,11 @@ impl Family {
         let places: &[usize] = if function == Function::Crossover { &[0, 1, CHILD] } else { &[0, CHILD] };
         exhibit("Example", move || {
             let part = |&place: &usize| Some(Part::new(self.name(place), self.figure(place), self.map(place)?));
-            Some((words::caption(&self.picture.get()?.example), places.iter().map(part).collect::<Option<_>>()?))
+            let picture = self.picture.get()?;
+            Some((
+                words::caption(&picture.example, &picture.problem.unit()),
+                places.iter().map(part).collect::<Option<_>>()?,
+            ))
         });
         group(
             if places.len() == 3 { "kin of-three" } else { "kin" },
@@ -150,7 +154,7 @@ impl Bench {
             Example::Strategy { members, best, field } => {
                 Some(plot::workshop::strategy(picture.problem.second_criterion(), members, *best, field))
             }
-            Example::Search { history, .. } => Some(plot::workshop::search(picture.problem.model().objective, history)),
+            Example::Search { history, .. } => Some(plot::workshop::search(&picture.problem, history)),
         }
     }
 
@@ -175,7 +179,7 @@ impl Bench {
             _ if self.is_outdated.get() => "This picture is of the last version that worked.".into(),
             Some(fault) if fault.genes.is_some() => "The node with the faulty gene is ringed in red.".into(),
             Some(_) => "The script failed on this example.".into(),
-            None => words::caption(&picture.example),
+            None => words::caption(&picture.example, &picture.problem.unit()),
         }
     }
 

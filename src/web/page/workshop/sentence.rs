@@ -9,6 +9,7 @@ use crate::script::{Function, Script};
 use crate::state::homework::writing::is_an_answer;
 use crate::state::workshop::{KINDS, KeptScript, words::purpose};
 use crate::text::{capitalised, listed, quoted, shortened};
+use crate::web::page::scripts::scripts;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{all, button, case, field, group, hint, live, subheading, text, when};
 use crate::web::page::widgets::picker::FileChooser;
@@ -53,7 +54,7 @@ impl Bench {
 
 impl Workshop {
     fn rename(self, title: &str) {
-        let (old, scripts) = (self.bench.script.get_untracked(), shell().scripts);
+        let (old, scripts) = (self.bench.script.get_untracked(), scripts());
         if title.trim().is_empty() || title.trim() == old.title() {
             return;
         }
@@ -66,11 +67,11 @@ impl Workshop {
 
     fn delete(self) {
         let (script, is_trusted) = (self.bench.script.get_untracked(), self.bench.is_trusted.get_untracked());
-        shell().scripts.delete(&script);
+        scripts().delete(&script);
         self.start_on(self.bench.function.get_untracked());
         shell().offer(format!("The script {} was deleted.", quoted(script.title())), "Undo", move || {
-            let script = shell().scripts.with_free_title(&script, script.title());
-            shell().scripts.keep(script.clone(), is_trusted);
+            let script = scripts().with_free_title(&script, script.title());
+            scripts().keep(script.clone(), is_trusted);
             self.show(script);
         });
     }
@@ -84,7 +85,7 @@ impl Workshop {
             option(&title, &about, move || *self.bench.script.read() == kept.script, move || choose.run(script.clone()))
         };
         live(move || {
-            let kept = shell().scripts.kept.get();
+            let kept = scripts().kept.get();
             all((!kept.is_empty())
                 .then(|| all([subheading("Your scripts"), options("Your scripts", kept.into_iter().map(each))])))
         })

@@ -18,7 +18,8 @@ use crate::plot::{Design, HubColours, NetworkMap, View, passengers};
 use crate::run::{PopulationSummary, Snapshot};
 use crate::text::{amount, listed, percent};
 use crate::web::page::problem::{instance_of, model_of};
-use crate::web::page::shell::{Shared, shell};
+use crate::web::page::shell::Shared;
+use crate::web::page::workspace::workspace;
 pub use tables::MOST_HUBS;
 
 /// The most hubs that a node's tooltip names.
@@ -271,7 +272,7 @@ impl NetworkView {
             .zoomable(self.view)
             .tip(move |node| self.tip(node))
             .without_tip_on_tap()
-            .with_placeholder(text(|| match shell().workspace.has_failed.get() {
+            .with_placeholder(text(|| match workspace().has_failed.get() {
                 true => "The instance could not be loaded.".into(),
                 false => "Loading the map…".into(),
             }))

@@ -1,22 +1,14 @@
 //! The dialog that shows scripts from a link or a file, before any of them runs.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
-use super::Scripts;
-use crate::script::Script;
+use super::scripts::{Review, Scripts};
+
 use crate::state::{Address, Tab};
 use crate::web::page::shell::effect;
 use crate::web::page::widgets::code::listing;
 use crate::web::page::widgets::controls::{all, button, group, live, paragraph, primary, subheading};
 use crate::web::page::widgets::dialog::dialog;
-
-#[derive(Clone)]
-pub(super) struct Review {
-    pub scripts: Vec<Script>,
-    pub then: Arc<dyn Fn() + Send + Sync>,
-}
 
 impl Scripts {
     fn review_contents(self) -> AnyView {

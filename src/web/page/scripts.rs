@@ -1,22 +1,27 @@
 //! The user's scripts, which the browser keeps, and the rule that no other script runs before the user has seen it.
 
-mod review;
-
 use std::cell::Cell;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::browser::{self, local, persistence};
+use super::browser::{local, persistence};
+use super::download;
 use super::shell::shell;
 use crate::order::sort_by_number;
 use crate::script::Script;
 use crate::state::workshop::{KeptScript, SCRIPT_KEY};
-use review::Review;
 
 thread_local! {
     static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Scripts that wait for the user's consent, and what follows it.
+#[derive(Clone)]
+pub(super) struct Review {
+    pub scripts: Vec<Script>,
+    pub then: Arc<dyn Fn() + Send + Sync>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,9 +32,15 @@ pub(super) struct Scripts {
     pub is_stored: RwSignal<bool>,
     /// Others that the user has let run, until the page is closed.
     approved: StoredValue<Vec<Script>>,
-    review: RwSignal<Option<Review>>,
+    pub review: RwSignal<Option<Review>>,
     /// Each script that has been changed since the last change of view: as it was then, and as it is now.
     changes: StoredValue<Vec<(Script, Script)>>,
+}
+
+/// The user's scripts.
+pub(super) fn scripts() -> Scripts {
+    static SCRIPTS: OnceLock<Scripts> = OnceLock::new();
+    *SCRIPTS.get_or_init(Scripts::new)
 }
 
 fn read_kept() -> Vec<KeptScript> {
@@ -41,12 +52,12 @@ fn read_kept() -> Vec<KeptScript> {
 
 pub(super) fn download(script: &Script) {
     let file = format!("{}.star", script.title());
-    browser::download(&file, script.text());
+    download::text(&file, script.text());
     shell().tell_saved(format!("The script was saved as {file}. Drop it on this page to open it again."));
 }
 
 impl Scripts {
-    pub fn new() -> Self {
+    fn new() -> Self {
         let scripts = Self {
             kept: RwSignal::new(read_kept()),
             is_stored: RwSignal::new(true),

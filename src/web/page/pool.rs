@@ -8,13 +8,13 @@ use std::task::Poll;
 
 use leptos::prelude::*;
 
-use super::Client;
+use super::jobs::Client;
+use super::library::library;
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::state::{Explanation, Remedy, explain};
 use crate::study::{Plan, Record};
 use crate::web::page::browser;
-use crate::web::page::shell::shell;
 use crate::web::protocol::solver::RunJob;
 
 const MOST_WORKERS: usize = 32;
@@ -97,8 +97,8 @@ impl Work<'_> {
         let loaded = self.instances.borrow().get(&place).cloned();
         let instance = match (loaded, self.plan.files.get(name)) {
             (Some(instance), _) => instance,
-            (None, Some(text)) => shell().library.codec.read(name, text.clone()).await?,
-            (None, None) => shell().library.load(name).await?.1,
+            (None, Some(text)) => library().codec.read(name, text.clone()).await?,
+            (None, None) => library().load(name).await?.1,
         };
         Ok(self.instances.borrow_mut().entry(place).or_insert(instance).clone())
     }
