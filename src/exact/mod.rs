@@ -2,7 +2,7 @@
 //! allocation.
 //!
 //! It starts from what the memetic GA finds, and works in short steps so that it can be paused or stopped.
-//! docs/sources.md lists the sources that these files cite.
+//! docs/bibliography.md lists the sources that these files cite.
 
 mod center;
 mod front;

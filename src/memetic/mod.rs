@@ -1,7 +1,7 @@
 //! The memetic GA (Moscato, 1989): a population of networks, each improved by local search over its hubs and its
 //! allocation.
 //!
-//! docs/method.md explains the search, and docs/sources.md lists the sources that these files cite. The same ideas give
+//! docs/solvers.md explains the search, and docs/bibliography.md lists the sources that these files cite. The same ideas give
 //! the front of cost and time in [`front`], and that of cost and the longest spoke in [`spoke_front`].
 
 mod allocating;

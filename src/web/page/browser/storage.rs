@@ -1,4 +1,4 @@
-//! Text kept in IndexedDB, changed in transactions. docs/formats.md describes what lies in each store.
+//! Text kept in IndexedDB, changed in transactions. docs/stored-data.md describes what lies in each store.
 //!
 //! Where the browser allows no storage, the same stores lie in memory, so that all works until the tab is closed.
 
