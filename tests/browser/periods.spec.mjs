@@ -105,11 +105,11 @@ test("a list of several years is asked about, and its periods outlast a reload",
   await expect(page.getByText("the last period, 2031, looks incomplete")).toBeVisible();
   await press(page, "Use and solve");
   await reaches(page, "finished");
-  await expect(phrase(page, "Periods")).toHaveText("2029 to 2031");
+  await expect(phrase(page, "Periods")).toHaveText("2029 to 2031 from no hubs");
   const before = await total(page).textContent();
   const link = await shared(page);
   await page.reload();
-  await expect(phrase(page, "Periods")).toHaveText("2029 to 2031");
+  await expect(phrase(page, "Periods")).toHaveText("2029 to 2031 from no hubs");
   await page.goto("about:blank");
   await page.goto(link);
   await expect(total(page)).toHaveText(before);

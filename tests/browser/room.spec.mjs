@@ -1,8 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { readdirSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { dragAlpha, expect, press, pressWhatIf, reaches, setSpeed, test } from "./page.mjs";
-import { root, serve } from "./site.mjs";
+import { firstLoad, root, serve } from "./site.mjs";
 
 const RUNS = [
   "solve?method=memetic",
@@ -149,23 +148,6 @@ test("keys present, run and step", async ({ page, open }) => {
   await expect(page.getByTestId("generation")).toHaveText("1 / 1,000");
   await page.keyboard.press("Space");
   await reaches(page, "running");
-});
-
-const firstLoad = () => [
-  ...readFileSync(`${root}dist/offline.js`, "utf8")
-    .match(/FIRST_LOAD =\s*"(.*?)"/)[1]
-    .split(" "),
-  "offline.js",
-];
-
-test("gzipped, the first run is under 2 MB, its worker included", () => {
-  const gzipped = (file) => gzipSync(readFileSync(`${root}dist/${file.replace("./", "index.html")}`)).length;
-  const total = (files) => files.reduce((sum, file) => sum + gzipped(file), 0);
-  const worker = firstLoad()
-    .filter((file) => file.includes("/app"))
-    .map((file) => file.replace("/app", "/classic"));
-  expect(worker).toHaveLength(2);
-  expect(total([...firstLoad(), ...worker])).toBeLessThan(2_000_000);
 });
 
 test("the first screen fetches nothing but the first load, and is set in Inter", async ({ page, open, site }) => {

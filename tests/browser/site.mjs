@@ -1,6 +1,6 @@
 // A plain static host for dist/, under a sub-path, and the Chromium to open it in.
 
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join, normalize } from "node:path";
@@ -54,3 +54,11 @@ export const launchOptions = {
     "--disable-sync",
   ],
 };
+
+/** The files that the first screen needs. */
+export const firstLoad = () => [
+  ...readFileSync(`${root}dist/offline.js`, "utf8")
+    .match(/FIRST_LOAD =\s*"(.*?)"/)[1]
+    .split(" "),
+  "offline.js",
+];

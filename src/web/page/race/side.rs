@@ -88,13 +88,18 @@ impl Race {
     }
 
     pub(super) fn sections(self) -> AnyView {
-        let landscape =
-            vec!["Why do searches get stuck? ".into_any(), link("Explore this problem's local optima", "#/landscape")];
+        // A plan has no landscape, and Solve has its formulation.
+        let of_a_network = move || {
+            let landscape = vec![
+                "Why do searches get stuck? ".into_any(),
+                link("Explore this problem's local optima", "#/landscape"),
+            ];
+            all([formulation(self.subject), view! { <p class="intro">{landscape}</p> }.into_any()])
+        };
         all([
             self.frame.section("What if…", move || terms::what_if(self.subject, Asking::default())),
             self.frame.section("All settings", move || self.settings()),
-            formulation(self.subject),
-            view! { <p class="intro">{landscape}</p> }.into_any(),
+            when(move || self.subject.planning().is_none(), of_a_network),
         ])
     }
 }

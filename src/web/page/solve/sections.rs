@@ -126,7 +126,7 @@ impl Solve {
                 || link("See how it escapes a local optimum", "#/learn?lesson=escape"),
             ),
             link_button("Show a large convergence chart", move || self.show(View::Convergence)),
-            link("Explore this problem's local optima", "#/landscape"),
+            when(move || !self.has_plan(), || link("Explore this problem's local optima", "#/landscape")),
         ])
     }
 
@@ -179,7 +179,10 @@ impl Solve {
                 },
             ),
             self.frame.section("What if…", move || self.what_if()),
-            self.frame.section("Inside the algorithm", move || self.inside()),
+            when(
+                move || !self.has_plan() || self.is_watched(),
+                move || self.frame.section("Inside the algorithm", move || self.inside()),
+            ),
             self.frame.section("All settings", move || self.settings()),
             formulation(self.subject),
             when(move || !self.has_plan(), move || self.intro()),

@@ -71,6 +71,8 @@ impl Solve {
         });
         live(move || {
             let Some((words, offer)) = told.get() else { return ().into_any() };
+            // A plan has more controls than a network, and its proof can be chosen in the sentence.
+            let offer = offer.filter(|offer| !(self.has_plan() && matches!(offer, Offer::WatchProof)));
             let offer = offer.map(|offer| link_button(offer.label(), move || self.accept(offer)));
             view! {
                 <p class="hint extra" data-testid="check">

@@ -127,16 +127,26 @@ fn costs(subject: Subject, asking: Asking) -> AnyView {
 pub fn periods_sentence(subject: Subject, asking: Asking) -> AnyView {
     let said =
         move |words: fn(&Choice) -> String| text(move || subject.choice.read().as_ref().map(words).unwrap_or_default());
-    let of_demand = move || {
-        all([words(" as demand "), phrase("Demand", said(Choice::demand_phrase), move |_| demand(subject, asking))])
+    let is_over_periods = move || subject.planning() == Some(Planning::OverPeriods);
+    // Over several periods, today's hubs share the first phrase, which leaves room for the demand.
+    let span = said(|choice| match Planning::of(&choice.problem) {
+        Some(Planning::OverPeriods) => format!("{} from {}", choice.periods_phrase(), choice.today_phrase()),
+        _ => choice.periods_phrase(),
+    });
+    let of_span = move |_| all([periods(subject, asking), when(is_over_periods, move || today(subject, asking))]);
+    let middle = move |is_over_periods: bool| match is_over_periods {
+        true => {
+            all([words(" as demand "), phrase("Demand", said(Choice::demand_phrase), move |_| demand(subject, asking))])
+        }
+        false => {
+            all([words(" from "), phrase("Today's hubs", said(Choice::today_phrase), move |_| today(subject, asking))])
+        }
     };
     let whole = move || {
         sentence(vec![
             words("Plan "),
-            phrase("Periods", said(Choice::periods_phrase), move |_| periods(subject, asking)),
-            words(" from "),
-            phrase("Today's hubs", said(Choice::today_phrase), move |_| today(subject, asking)),
-            when(move || subject.planning() == Some(Planning::OverPeriods), of_demand),
+            phrase("Periods", span, of_span),
+            case(is_over_periods, middle),
             words(" when a hub costs "),
             phrase("Opening and closing", said(Choice::costs_of_change_phrase), move |_| costs(subject, asking)),
         ])
