@@ -9,7 +9,7 @@ use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::folded;
 use crate::web::page::widgets::controls::{all, case, choices_of, field, hint, labelled, subheading, text};
 use crate::web::page::widgets::periods::period_fields;
-use crate::web::page::widgets::question::{ALLOCATIONS, OBJECTIVES, second_objectives};
+use crate::web::page::widgets::question::{ALLOCATIONS, second_objectives};
 
 impl Experiment {
     fn model(self) -> AnyView {
@@ -31,7 +31,10 @@ impl Experiment {
             self.edit(|plan| plan.specification = spec)
         };
         all([
-            labelled("Objective", choices_of("Objective", &OBJECTIVES, objective, set_objective)),
+            labelled(
+                "Objective",
+                choices_of("Objective", &Objective::ALL.map(|own| (own, own.label())), objective, set_objective),
+            ),
             labelled("Allocation", choices_of("Allocation", &ALLOCATIONS, allocation, set_allocation)),
             field("Number of hubs", "Leave this empty to let the hub costs decide.", hubs, set_hubs),
             folded(

@@ -13,8 +13,6 @@ use crate::text::ungrouped;
 use crate::web::page::problem::Subject;
 use crate::web::page::shell::{Shared, shell};
 
-pub const OBJECTIVES: [(Objective, &str); 2] =
-    [(Objective::Cost, Objective::Cost.label()), (Objective::LongestTrip, Objective::LongestTrip.label())];
 pub const ALLOCATIONS: [(Allocation, &str); 2] =
     [(Allocation::Single, Allocation::Single.label()), (Allocation::Multiple, Allocation::Multiple.label())];
 
@@ -103,7 +101,7 @@ fn set_objective(subject: Subject, asking: Asking, objective: Objective) {
 
 /// `chosen` is called after a choice.
 pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> AnyView {
-    let each = |(objective, title): (Objective, &str)| {
+    let each = |objective: Objective| {
         let description = match objective {
             Objective::Cost => "Minimise the cost of all transport, plus the cost of the hubs.",
             Objective::LongestTrip => {
@@ -112,7 +110,7 @@ pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> Any
             }
         };
         option(
-            title,
+            objective.label(),
             description,
             move || subject.model.get().objective == objective && subject.planning().is_none(),
             move || {
@@ -123,7 +121,7 @@ pub fn objectives(subject: Subject, asking: Asking, chosen: Callback<()>) -> Any
     };
     let plans =
         [Planning::FromToday, Planning::OverPeriods].map(|planning| planning_option(subject, asking, planning, chosen));
-    options("Objective", OBJECTIVES.map(each).into_iter().chain(plans))
+    options("Objective", Objective::ALL.map(each).into_iter().chain(plans))
 }
 
 /// `chosen` is called after a choice.
