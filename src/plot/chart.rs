@@ -68,8 +68,9 @@ impl Chart {
         (widest + 1.2 * pen.em()).min(pen.look.size[0] / 3.0)
     }
 
+    /// In a low chart the title takes the place of the last numbers, but no name may be left out.
     fn x_title_has_own_line(&self, pen: &Pen) -> bool {
-        !self.x.title.is_empty() && pen.look.size[1] >= LOW * pen.em()
+        !self.x.title.is_empty() && (self.x.has_names() || pen.look.size[1] >= LOW * pen.em())
     }
 
     /// Gives the frame that the axes leave. The y ticks settle its left edge, that settles the x ticks, and those

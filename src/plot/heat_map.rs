@@ -3,14 +3,20 @@
 use super::pen::Type;
 use super::{Drawn, Entry, Frame, Ink, Pen, Picture, Sign, View};
 use crate::model::Instance;
+use crate::model::with_unit;
+use crate::text::{shortened, trimmed};
 
 /// Beyond this many nodes, neighbours share a square, which shows their greatest flow.
 const SQUARES: usize = 50;
+const LONGEST_NAME: usize = 18;
 
 pub(crate) struct HeatMap {
     side: usize,
     /// From 0 to 1, row by row.
     heat: Vec<f64>,
+    /// Empty where nodes share squares.
+    names: Vec<String>,
+    greatest: String,
 }
 
 impl HeatMap {
@@ -27,15 +33,22 @@ impl HeatMap {
             }
         }
         let most = heat.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        Self { side, heat: heat.into_iter().map(|flow| (flow / most).sqrt()).collect() }
+        let names =
+            (0..size).filter(|_| side == size).map(|node| shortened(&instance.label(node), LONGEST_NAME)).collect();
+        let greatest = with_unit(&trimmed(most), &instance.units().flow);
+        Self { side, heat: heat.into_iter().map(|flow| (flow / most).sqrt()).collect(), names, greatest }
     }
 }
 
 impl Picture for HeatMap {
     fn draw(&self, pen: &mut Pen) -> Drawn {
         let [width, height] = pen.look.size;
-        let margin = 1.8 * pen.em();
         let side = self.side as f64;
+        let title = 1.8 * pen.em();
+        let widest = self.names.iter().map(|name| pen.width_of(name) + 0.5 * pen.em()).fold(0.0, f64::max);
+        // The names need a line of their own each.
+        let has_names = width.min(height) - title - widest >= side * pen.em();
+        let margin = if has_names { title + widest } else { title };
         let length = (width.min(height) - margin - 2.0).max(1.0);
         let left = (width - length + margin) / 2.0;
         let frame =
@@ -45,17 +58,23 @@ impl Picture for HeatMap {
             let [x, y] = [index % self.side, index / self.side].map(|place| place as f64);
             pen.rectangle(frame.to_pixels([x, y]), frame.to_pixels([x + 1.0, y + 1.0]), Ink::Accent, heat.max(0.04));
         }
-        pen.text("Destination node", [left + length / 2.0, margin / 2.0], Type::CENTRE);
+        for (place, name) in self.names.iter().enumerate().filter(|_| has_names) {
+            let [x, y] = frame.to_pixels([place as f64 + 0.5; 2]);
+            pen.text(name, [left - 0.4 * pen.em(), y], Type::RIGHT);
+            let middle = margin - 0.4 * pen.em() - pen.width_of(name) / 2.0;
+            pen.text(name, [x, middle], Type { reads_upward: true, ..Type::CENTRE });
+        }
+        pen.text("Destination node", [left + length / 2.0, title / 2.0], Type::CENTRE);
         pen.text(
             "Origin node",
-            [left - margin / 2.0, margin + length / 2.0],
+            [left - margin + title / 2.0, margin + length / 2.0],
             Type { reads_upward: true, ..Type::CENTRE },
         );
         Drawn { frame, spots: Vec::new() }
     }
 
     fn key(&self) -> Vec<Entry> {
-        vec![Sign::Patch(Ink::Accent).means("A stronger colour means more flow")]
+        vec![Sign::Patch(Ink::Accent).means(format!("A stronger colour means more flow, up to {}", self.greatest))]
     }
 }
 
@@ -69,7 +88,7 @@ mod tests {
         for size in [7, SQUARES + 1, SQUARES * 3 / 2, SQUARES * 2] {
             let values = (0..size * size).map(|cell| ((cell / size) * (cell % size) % 97) as f64).collect();
             let parts = Parts::new("even", Matrix::new(size, values), Matrix::new(size, vec![0.0; size * size]));
-            let HeatMap { side, heat } = HeatMap::new(&parts.check().unwrap());
+            let HeatMap { side, heat, .. } = HeatMap::new(&parts.check().unwrap());
             for (square, &own) in heat.iter().enumerate() {
                 assert_eq!(own, heat[square % side * side + square / side], "{size} nodes");
             }

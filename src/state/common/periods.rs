@@ -224,12 +224,12 @@ impl Choice {
         }
     }
 
-    /// Goes on from "when a hub costs".
+    /// Goes on from "and pay".
     pub fn costs_of_change_phrase(&self) -> String {
         let (base, spec) = (self.problem.base(), self.problem.specification());
         let cost = |parameter: TimeParameter| match (parameter.overrules_list(base, spec), parameter.value(base, spec))
         {
-            (Some(false), _) => "its own amount".into(),
+            (Some(false), _) => "varying amounts".into(),
             (_, 0.0) => "nothing".into(),
             (_, cost) => with_unit(
                 &if cost >= 1e6 { short_amount(cost) } else { trimmed(cost) },

@@ -209,13 +209,16 @@ impl Homework {
         Ok(Self { title, exercise, request, code })
     }
 
-    pub fn heading(&self) -> String {
+    fn task(&self) -> String {
         match self.exercise {
-            _ if !self.title.trim().is_empty() => shortened(self.title.trim(), MOST_TITLE),
             Exercise::Design => "Design a network".into(),
             Exercise::Tune { .. } => "Tune a genetic algorithm".into(),
             Exercise::Write { kind, .. } => format!("Write {}", writing::in_words(kind)),
         }
+    }
+
+    pub fn heading(&self) -> String {
+        if self.title.trim().is_empty() { self.task() } else { shortened(self.title.trim(), MOST_TITLE) }
     }
 
     fn in_link(link: &str) -> Result<Self> {
@@ -231,7 +234,8 @@ impl Homework {
     pub fn particulars(&self) -> String {
         let ProblemRequest { name, spec } = self.request.spelled();
         let instance = name.strip_prefix(PACKED).map(|data| format!("own instance {}", fingerprint(data, 2)));
-        let mut words = vec![self.heading(), instance.unwrap_or(name)];
+        let mut words = vec![self.heading(), self.task(), instance.unwrap_or(name)];
+        words.dedup();
         if let Some((_, spec)) = Address::of(Tab::Homework).with_specification(&spec).link().split_once('?') {
             words.extend(form_urlencoded::parse(spec.as_bytes()).map(|(key, value)| format!("{key} {value}")));
         }

@@ -61,9 +61,11 @@ pub(crate) fn conclusion(pairs: &[[f64; 2]]) -> String {
              number of seeds before you look at the results."
         ),
         seeds if seeds >= SignedRanks::MOST_EXACT => format!(
-            "{leader} leads, but even with {} the lead is not significant. A real study would use many instances.",
+            "With larger wins counting more, {leader} leads. But even with {} the lead is not significant. A real study would use many instances.",
             counted(seeds, "seed")
         ),
-        _ => format!("{leader} leads, but this could easily be chance, because the p-value is not below 0.05."),
+        _ => format!(
+            "With larger wins counting more, {leader} leads. This could easily be chance, because the p-value is not below 0.05."
+        ),
     }
 }

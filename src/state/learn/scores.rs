@@ -137,12 +137,12 @@ impl Handful {
             }
             Strategy::SmsEmoa => match SmsEmoa::contributions(points)[place] {
                 (rank, area) if area.is_finite() => {
-                    format!("Rank {rank}, to whose hypervolume it contributes {}", count(area as usize))
+                    format!("Rank {rank}, with a contribution of {}", count(area as usize))
                 }
                 (rank, _) if SmsEmoa::contributions(points).iter().filter(|own| own.0 == rank).count() == 1 => {
-                    format!("Rank {rank}, which has no other network")
+                    format!("The only network of rank {rank}")
                 }
-                (rank, _) => format!("Rank {rank}, of which it is an end, so it would leave that rank last"),
+                (rank, _) => format!("An end of rank {rank}, so it is removed last"),
             },
             _ => format!("Dominated by {}: rank {score}", self.dominated_by(place)),
         }

@@ -309,7 +309,9 @@ impl App {
             Tab::Solve => self.solve.view(open_files),
             Tab::Race => self.race.view(open_files),
             Tab::TradeOffs => self.trade_offs.view(open_files),
-            Tab::Workshop => self.workshop.view(open_files),
+            Tab::Workshop => {
+                self.workshop.view(open_files, Callback::new(move |script| self.homework.link_back_from(&script)))
+            }
             Tab::Landscape => self.landscape.view(open_files),
             Tab::Homework => self.homework.view(open_files),
             Tab::Experiment => self.experiment.view(),

@@ -7,6 +7,7 @@ use crate::model::Objective;
 use crate::state::homework::{Answer, Exercise, HandIn, Student, what_varies};
 use crate::text::{amount, listed, sentence};
 use crate::web::page::browser::focus;
+use crate::web::page::browser::sandbox;
 use crate::web::page::download;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::controls::{
@@ -51,10 +52,17 @@ impl Working {
         let (answer, result) = self.answer()?;
         let hand_in = HandIn { homework: self.homework.get()?, student: self.student.get()?, answer, result };
         download::text(&hand_in.file_name(), &hand_in.write());
-        let caution = self.breach().map(|breach| format!(" {breach}")).unwrap_or_default();
-        let result = if result > 0.0 { format!(", with a result of {}", amount(result)) } else { String::new() };
+        if let Some(breach) = self.breach().filter(|_| !sandbox::is_sandboxed()) {
+            shell().warn(format!("{breach} Your file was saved, but please mend this before you hand it in."));
+            return Some(());
+        }
+        let result = match hand_in.answer {
+            _ if result <= 0.0 => String::new(),
+            Answer::Script(_) => format!(", with a mean of {} on your own instance", amount(result)),
+            _ => format!(", with a result of {}", amount(result)),
+        };
         shell().tell_saved(format!(
-            "Your file was saved{result}. Hublab does not send it, so please hand it in yourself.{caution}"
+            "Your file was saved{result}. Hublab does not send it, so please hand it in yourself."
         ));
         Some(())
     }
@@ -227,8 +235,8 @@ impl Working {
             <div class="intro stack">
                 {live(move || all(self.student.get().map(|student| self.whose(&student))))}
                 <p>
-                    "This browser stores your work, but Safari deletes it after a week without a visit. To continue \
-                     from a saved file, drop it on this page."
+                    "This browser stores your work, but some browsers delete it after a week without a visit. To \
+                     continue from a saved file, drop it on this page."
                 </p>
                 <p>
                     "For lecturers: "

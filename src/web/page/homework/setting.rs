@@ -198,7 +198,8 @@ impl Setting {
         };
         let steps = format!(
             "Each student enters a name or a student number, solves their own instance, and saves a small file to \
-             hand in.{pasting} Those files are all that you need for marking."
+             hand in.{pasting} Those files are all that you need for marking. Keep the link, because setting the same \
+             homework again makes a new one."
         );
         all([
             heading("Send this link to your class"),

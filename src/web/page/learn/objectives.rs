@@ -51,8 +51,7 @@ pub(super) fn figure(context: Context) -> Figure {
     let field = field.exhibited("Points", text(move || strategy.get().title().into()));
     let sum = board::figure(move || handful.read().hypervolume_in_words());
     let area = area.exhibited("Hypervolume", "The area that the front dominates");
-    let shows_area =
-        move || context.has_reached(HYPERVOLUME) && !matches!(strategy.get(), Strategy::Spea2 | Strategy::Moead);
+    let shows_area = move || context.has_reached(HYPERVOLUME) && STRATEGIES.contains(&strategy.get());
     let panes = vec![
         pane("", "Six networks", Vec::new(), vec![field.view()]),
         shown_while(shows_area, pane("", "Hypervolume", vec![sum], vec![area.view()])),

@@ -7,12 +7,14 @@ use crate::model::{Network, clearly_less};
 use crate::plot::NetworkMap;
 use crate::state::learn::schedule::{self, SHIFTING, SITES, Schedule};
 use crate::text::{amount, difference};
+use crate::web::page::browser::focus;
 use crate::web::page::jobs::search::best_network_retried;
 use crate::web::page::problem::example;
 use crate::web::page::shell::shell;
 use crate::web::page::widgets::board;
 use crate::web::page::widgets::controls::{all, button, case, group, text};
 use crate::web::page::widgets::network::NetworkView;
+use crate::web::page::widgets::table::arrow_step;
 use crate::web::page::widgets::timeline::PeriodChoice;
 
 /// From this step on, the best plan is shown.
@@ -27,6 +29,16 @@ fn grid(
     count: usize,
 ) -> AnyView {
     let name = move |site: usize| shown.instance.get().map(|instance| instance.label(SITES[site])).unwrap_or_default();
+    // The grid is one stop for Tab, and the arrows move within it.
+    let focused = RwSignal::new([0, 0]);
+    let walk = move |event: web_sys::KeyboardEvent| {
+        let Some(step) = arrow_step(&event) else { return };
+        event.prevent_default();
+        let axis = usize::from(matches!(event.key().as_str(), "ArrowLeft" | "ArrowRight"));
+        let mut at = focused.get_untracked();
+        at[axis] = usize::saturating_add_signed(at[axis], step);
+        focus::move_to(&format!(".schedule tbody tr:nth-child({}) td:nth-of-type({}) button", at[0] + 1, at[1] + 1));
+    };
     let cell = move |site: usize, place: usize| {
         let toggle = move |_| {
             match schedule.get_untracked().toggled(site, place) {
@@ -44,6 +56,9 @@ fn grid(
                     aria-label=move || format!("Open {} in period {}", name(site), place + 1)
                     aria-description=move || is_best().then_some("The best plan has a hub here")
                     aria-pressed=move || schedule.get().opens(site, place).to_string()
+                    tabindex=move || if focused.get() == [site, place] { 0 } else { -1 }
+                    on:focus=move |_| focused.set([site, place])
+                    on:keydown=walk
                     on:click=toggle
                 ></button>
             </td>

@@ -72,8 +72,10 @@ pub(super) fn figure(context: Context) -> Figure {
         text(move || title(hubs(), bills.get().map(|[_, hubs]| hubs))),
     ];
     let name = move |node: usize| shown.instance.get().map(|instance| instance.describe(node)).unwrap_or_default();
-    let plots =
-        [shown.plot(direct).tip(name).exhibited("Direct", titles[0]), shown.plot(map).exhibited("Map", titles[1])];
+    let plots = [
+        shown.plot(direct).tip(name).exhibited("Direct", titles[0]),
+        shown.plot(map).tip(name).exhibited("Map", titles[1]),
+    ];
     let picture = |side: usize, overlay: AnyView| {
         let trip = context.reveal_at(2, group("minor", vec![remark(move || trip(side))]));
         pane("country", titles[side], Vec::new(), vec![plots[side].view(), overlay, trip])

@@ -147,7 +147,7 @@ pub fn periods_sentence(subject: Subject, asking: Asking) -> AnyView {
             words("Plan "),
             phrase("Periods", span, of_span),
             case(is_over_periods, middle),
-            words(" when a hub costs "),
+            words(" and pay "),
             phrase("Opening and closing", said(Choice::costs_of_change_phrase), move |_| costs(subject, asking)),
         ])
     };

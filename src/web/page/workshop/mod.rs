@@ -209,7 +209,7 @@ impl Workshop {
         let _ = window().location().set_hash(&address.with("run", "slow").link());
     }
 
-    fn buttons(self) -> AnyView {
+    fn buttons(self, link_back: Callback<Script, Option<String>>) -> AnyView {
         let saved = text(move || match (self.bench.is_own.get(), scripts().is_stored.get()) {
             (false, _) => String::new(),
             (true, true) => "Saved in this browser".into(),
@@ -221,18 +221,25 @@ impl Workshop {
                 self.compare_button(),
                 button("Watch it race", move || untrack(|| self.race())),
                 button("Download", move || download(&self.bench.script.get_untracked())),
-                paragraph("muted", saved),
+                case(
+                    move || link_back.run(self.bench.script.get()),
+                    move |link| match link {
+                        Some(link) => view! { <a href=link>"Back to the homework"</a> }.into_any(),
+                        None => paragraph("muted", saved),
+                    },
+                ),
             ],
         )
     }
 
-    pub fn view(self, open_files: Callback<web_sys::FileList>) -> AnyView {
+    /// `link_back` gives the link to the homework that a script answers.
+    pub fn view(self, open_files: Callback<web_sys::FileList>, link_back: Callback<Script, Option<String>>) -> AnyView {
         view! {
             <div class="workshop">
                 <div class="sentences" data-testid="problem">
                     {self.sentence(open_files)}
                 </div>
-                <div class="desk">{self.bench.editor()} {self.buttons()}</div>
+                <div class="desk">{self.bench.editor()} {self.buttons(link_back)}</div>
                 <div class="beside">
                     {case(move || self.has_two_objectives(), move |_| self.obstacle().view())}
                     {when(move || !self.obstacle().stands(), move || self.bench.picture())}
