@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import puppeteer from "puppeteer-core";
+import { VIEWS } from "./other-browsers.mjs";
 import { onPath, root, serve } from "./site.mjs";
 
 const site = await serve();
@@ -22,6 +23,11 @@ try {
   await page.evaluate(() => location.assign("#/trade-offs?instance=postal15-s1&generations=20&run=max"));
   await finished();
   assert.equal(await text("generation"), "20 / 20");
+  for (const [address, { source, flags }] of VIEWS) {
+    await page.evaluate((hash) => location.assign(hash), `#/${address}`);
+    const shows = (source, flags) => new RegExp(source, flags).test(document.querySelector("main").textContent);
+    await page.waitForFunction(shows, { timeout: 120_000 }, source, flags);
+  }
   console.log(`The main flow works in ${await browser.version()}.`);
 } finally {
   await browser.close();

@@ -151,3 +151,11 @@ test("the lesson prices a schedule, and then shows the best plan", async ({ page
   }
   await expect(commentary).toContainText("That is the best plan.");
 });
+
+test("the lesson's schedule is one stop for Tab, and the arrows move within it", async ({ page, open }) => {
+  await open("#/learn?lesson=periods");
+  await page.getByRole("button", { name: "Open Atlanta in period 1" }).focus();
+  for (const key of ["ArrowUp", "ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(page.getByRole("button", { name: "Open Chicago in period 2" })).toBeFocused();
+  await expect(page.locator(".schedule [tabindex='0']")).toHaveCount(1);
+});

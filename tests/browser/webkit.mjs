@@ -7,6 +7,7 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { VIEWS } from "./other-browsers.mjs";
 import { onPath, root, serve } from "./site.mjs";
 
 const NEEDS = `This check needs dist/ from scripts/build, WebKitGTK's driver and a display. On Debian:
@@ -96,6 +97,11 @@ async function check(url) {
 
   await go("#/trade-offs?instance=postal15-s1&generations=20&run=max");
   await shows("[data-testid=generation]", /^20 \/ 20$/);
+
+  for (const [address, words] of VIEWS) {
+    await go(`#/${address}`);
+    await shows("main", words);
+  }
 
   await go("#/homework?mark");
   await shows("main", /Drop the students' files/);

@@ -350,3 +350,10 @@ for (const against of ["longest-spoke", "longest-trip"]) {
     await expect(page.locator(".contest")).toContainText("reference point is (1.1, 1.1)");
   });
 }
+
+test("a homework's script leads from the Workshop back to its homework", async ({ page, open }) => {
+  await open("#/homework?form=1&task=write&budget=1000&instance=us10&code=100001&student=7");
+  await goTo(page, "Compare it in the Workshop");
+  await goTo(page, "Back to the homework");
+  await expect(page.getByRole("button", { name: "Save the file to hand in" })).toBeVisible();
+});

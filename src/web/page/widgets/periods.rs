@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, button, case, field, hint, link_button, live, text, when};
+use super::controls::{all, button, case, field, group, hint, link_button, live, text, when};
 use super::question::{Asking, nodes_field};
 use super::sentence::{option, phrase, sentence, words};
 use super::slider::slider;
@@ -104,16 +104,19 @@ fn today(subject: Subject, asking: Asking) -> AnyView {
         all(hubs.map(|hubs| button("Take the hubs of today's network", move || set(hubs.clone()))))
     };
     let help = "Type names, ids or numbers, separated by commas. In Solve you can also click a node on the map.";
-    all([
-        nodes_field(
-            subject,
-            "Hubs that are open today",
-            help,
-            |spec| &spec.open_today,
-            move |base, nodes| set(nodes.into_iter().map(|node| base.word_for(node)).collect()),
-        ),
-        case(move || entered_hubs(subject).filter(|hubs| *hubs != subject.specification().open_today), offer),
-    ])
+    group(
+        "wide stack",
+        vec![
+            nodes_field(
+                subject,
+                "Hubs that are open today",
+                help,
+                |spec| &spec.open_today,
+                move |base, nodes| set(nodes.into_iter().map(|node| base.word_for(node)).collect()),
+            ),
+            case(move || entered_hubs(subject).filter(|hubs| *hubs != subject.specification().open_today), offer),
+        ],
+    )
 }
 
 fn costs(subject: Subject, asking: Asking) -> AnyView {
