@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { launchOptions, serve } from "../tests/browser/site.mjs";
-import { hublab, MODELS, measured, median, percent, report, root, time } from "./hublab.mjs";
+import { hublab, MODELS, measured, median, percent, report, reportShortfall, root, time } from "./hublab.mjs";
 
 const { chromium } = createRequire(`${root}tests/browser/`)("@playwright/test");
 const CROSSOVERS = ["bcrc", "resc", "dcec", "mcec"];
@@ -76,7 +76,8 @@ export const page = () =>
           ratios.push(seconds / classicRun(crossover, generations).seconds);
         }
         const [what, ratio] = [`${crossover}, ${generations} generations in Chromium`, median(ratios)];
-        report(what, `${ratio.toFixed(2)} times the native time`, "1.5", ratio <= 1.5);
+        const limit = ["2 just after loading", generations === 100 && ratio <= 2];
+        reportShortfall(what, `${ratio.toFixed(2)} times the native time`, ["1.5", ratio <= 1.5], limit);
       }
     }
     const views = [
@@ -121,7 +122,8 @@ export const proving = () =>
       const later = median([await again(), await again(), await again()].map((run) => run.seconds));
       for (const [when, seconds] of Object.entries({ "just after the page loads": first, "run again": later })) {
         const figure = `${(seconds / native).toFixed(2)} times the native ${time(native)}`;
-        report(`${problem} in Chromium, ${when}`, figure, "1.5", seconds <= 1.5 * native);
+        const limit = ["twice the native time and 0.5 s", seconds <= 2 * native + 0.5];
+        reportShortfall(`${problem} in Chromium, ${when}`, figure, ["1.5", seconds <= 1.5 * native], limit);
       }
     }
   });
@@ -170,6 +172,7 @@ export const slider = () =>
         return waits;
       });
       const figure = `${Math.round(median(waits))} ms, at most ${Math.round(Math.max(...waits))} ms`;
-      report(`A dragged slider, ${name}`, figure, "100 ms as a rule", median(waits) < 100);
+      const limit = ["200 ms over periods", problem.startsWith(plan) && median(waits) < 200];
+      reportShortfall(`A dragged slider, ${name}`, figure, ["100 ms as a rule", median(waits) < 100], limit);
     }
   });

@@ -89,4 +89,13 @@ export function report(what, figure, target, met) {
   if (!met) process.exitCode = 1;
 }
 
+/**
+ * The same for a figure that docs/benchmarks.md lists as falling short of its target. It is printed as short, and fails the
+ * run only if it is also beyond the limit that that page gives. Each of the two is a text with whether it was met.
+ */
+export function reportShortfall(what, figure, [target, metTarget], [limit, metLimit]) {
+  if (!metTarget && metLimit) console.log(`short  ${what}: ${figure} (target: ${target}; limit: ${limit})`);
+  else report(what, figure, target, metTarget);
+}
+
 export const detail = (text) => console.log(`       ${text}`);

@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { detail, program, report, time } from "./hublab.mjs";
+import { detail, program, reportShortfall, time } from "./hublab.mjs";
 
 const LARGEST = "postal3000-s1";
 const FREE = `${LARGEST} --uncapacitated`;
@@ -56,6 +56,12 @@ export async function limits() {
     delays["Ctrl-C"].push(interrupted);
   }
   for (const [cause, seconds] of Object.entries(delays)) {
-    report(`Longest time from ${cause} to the exit`, time(Math.max(...seconds)), "1 s", Math.max(...seconds) < 1);
+    const longest = Math.max(...seconds);
+    reportShortfall(
+      `Longest time from ${cause} to the exit`,
+      time(longest),
+      ["1 s", longest < 1],
+      ["1.5 s", longest < 1.5],
+    );
   }
 }

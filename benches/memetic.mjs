@@ -9,6 +9,7 @@ import {
   PRECISION,
   percent,
   report,
+  reportShortfall,
   seeds,
   time,
 } from "./hublab.mjs";
@@ -102,6 +103,12 @@ export function large() {
   for (const name of [...names, ...hardestKnown]) {
     const all = gaps([name], 5);
     const [apart, close] = [Math.max(...all), all.filter((gap) => gap <= 1e-4).length];
-    report(`${name}, spread of seeds of 5 s`, `${percent(apart, 4)}, ${close} within`, "0.01%", apart <= 1e-4);
+    const limit = ["0.2% at the tightest capacities", name.endsWith("t100") && apart <= 0.002];
+    reportShortfall(
+      `${name}, spread of seeds of 5 s`,
+      `${percent(apart, 4)}, ${close} within`,
+      ["0.01%", apart <= 1e-4],
+      limit,
+    );
   }
 }

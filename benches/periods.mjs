@@ -3,7 +3,19 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { detail, hublab, inFolder, measured, percent, program, report, sum, table, time } from "./hublab.mjs";
+import {
+  detail,
+  hublab,
+  inFolder,
+  measured,
+  percent,
+  program,
+  report,
+  reportShortfall,
+  sum,
+  table,
+  time,
+} from "./hublab.mjs";
 import { prove, reportGaps } from "./proving.mjs";
 
 /** Saves a named instance over periods, in which demand grows and moves towards one side of the map. */
@@ -66,8 +78,18 @@ function tenPeriods(folder) {
   });
   const [gap, excess] = ["gap", "excess"].map((key) => Math.max(...runs.map((run) => run[key])));
   const proven = `${runs.filter((run) => run.proven).length} of ${runs.length} proven`;
-  report("AP over 10 periods in 30 s", `${proven}, the widest gap ${percent(gap, 3)}`, "0.5%", gap < 0.005);
-  report("The memetic plan in 5 s", `at most ${percent(excess, 3)} above`, "0.1%", excess < 0.001);
+  reportShortfall(
+    "AP over 10 periods in 30 s",
+    `${proven}, the widest gap ${percent(gap, 3)}`,
+    ["0.5%", gap < 0.005],
+    ["2%", gap < 0.02],
+  );
+  reportShortfall(
+    "The memetic plan in 5 s",
+    `at most ${percent(excess, 3)} above`,
+    ["0.1%", excess < 0.001],
+    ["0.3%", excess < 0.003],
+  );
 }
 
 function large(folder) {

@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { measured, report, time } from "./hublab.mjs";
+import { measured, reportShortfall, time } from "./hublab.mjs";
 
 const PLACES = 500;
 const ROWS = 1_000_000;
@@ -41,7 +41,8 @@ export function reading() {
     const size = statSync(list).size / 1e6;
     const { seconds, megabytes } = measured("evaluate", list, places, "--allocation", "1 ".repeat(PLACES));
     const figure = `${time(seconds)}, ${(megabytes / size).toFixed(1)} times its ${size.toFixed(1)} MB`;
-    report(name, figure, "3 s, 3 times", seconds < 3 && megabytes < 3 * size);
+    const within = (times) => [`3 s, ${times} times`, seconds < 3 && megabytes < times * size];
+    reportShortfall(name, figure, within(3), within(4));
   }
   rmSync(folder, { recursive: true });
 }

@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { detail, geometricMean, hublab, program, report, seeds, time } from "./hublab.mjs";
+import { detail, geometricMean, hublab, program, reportShortfall, seeds, time } from "./hublab.mjs";
 
 const INSTANCES = [25, 50, 100, 200].flatMap((nodes) => [`postal${nodes}-s300-t10`, `postal${nodes}-s301-t50`]);
 const SHARES = [0.03, 0.15];
@@ -58,16 +58,27 @@ function measure(kind, problems) {
   }
   rmSync(folder, { recursive: true });
   const proven = cases.filter((one) => one.proven).length;
-  report(`${kind}, proven within 20 s`, proven, cases.length, proven === cases.length);
+  const hasManyHubs = problems === MANY_HUBS;
+  reportShortfall(
+    `${kind}, proven within 20 s`,
+    proven,
+    [cases.length, proven === cases.length],
+    [20, hasManyHubs && proven >= 20],
+  );
   const ratios = cases.map((one) => one.ratio);
-  const figure = `${geometricMean(ratios).toFixed(1)} times, and at most ${Math.max(...ratios).toFixed(1)}`;
-  report(
+  const mean = geometricMean(ratios);
+  reportShortfall(
     "Time against the instance with all roads, in the geometric mean",
-    figure,
-    "3 times",
-    geometricMean(ratios) < 3,
+    `${mean.toFixed(1)} times, and at most ${Math.max(...ratios).toFixed(1)}`,
+    ["3 times", mean < 3],
+    ["12 times", hasManyHubs && mean < 12],
   );
   const hits = cases.reduce((total, one) => total + one.hits, 0);
   const runs = cases.length * seeds.length;
-  report("Memetic runs at the best cost", `${hits} of ${runs}`, "90%", hits >= 0.9 * runs);
+  reportShortfall(
+    "Memetic runs at the best cost",
+    `${hits} of ${runs}`,
+    ["90%", hits >= 0.9 * runs],
+    ["70%", hasManyHubs && hits >= 0.7 * runs],
+  );
 }

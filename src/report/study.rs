@@ -54,11 +54,6 @@ pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
     let mut records: Vec<&Record> = records.iter().collect();
     sort_by_number(&mut records, |record| summary.plan.row_of(record.job) as f64);
     let mut table = runs(summary.plan, records.iter().copied());
-    for (row, record) in table.rows.iter_mut().zip(&records) {
-        let Place { instance, algorithm, .. } = summary.plan.place(record.job);
-        row[0] = Value::text(&summary.instance_names[instance]);
-        row[1] = Value::text(&summary.names[algorithm]);
-    }
     if summary.two_objectives {
         // It goes before the evaluations, since programs may know it by its position.
         let column = table.columns.len() - 1;
@@ -71,6 +66,19 @@ pub(crate) fn all_runs(summary: &Summary, records: &[Record]) -> Table {
             row.insert(column, Value::maybe(score, |score| Value::Fixed(score.hypervolume, 4)));
             row.extend(indicators::distances(score));
         }
+    }
+    table
+}
+
+/// The same for a reader, with the summary's names in place of the spellings that programs use.
+pub(crate) fn named_runs(summary: &Summary, records: &[Record]) -> Table {
+    let mut table = all_runs(summary, records);
+    let mut jobs: Vec<usize> = records.iter().map(|record| record.job).collect();
+    sort_by_number(&mut jobs, |&job| summary.plan.row_of(job) as f64);
+    for (row, job) in table.rows.iter_mut().zip(jobs) {
+        let Place { instance, algorithm, .. } = summary.plan.place(job);
+        row[0] = Value::text(&summary.instance_names[instance]);
+        row[1] = Value::text(&summary.names[algorithm]);
     }
     table
 }

@@ -250,3 +250,12 @@ fn spaces_in_an_algorithm_change_nothing() {
     assert!(settings("bcrc: pareto").is_some());
     assert!(settings("bcrc:seed =5").is_none());
 }
+
+#[test]
+fn a_reader_gets_the_names_of_runs_and_a_program_their_spellings() {
+    let plan = Plan { instances: vec!["my:ship".into()], algorithms: vec!["bcrc".into()], runs: 1, ..Plan::default() };
+    let records = [Record { cost: Some(1.0), ..Record::default() }];
+    let summary = Summary::new(&plan, &records).in_plain_words();
+    assert!(crate::report::study::named_runs(&summary, &records).csv().contains("\nship,BCRC,"));
+    assert!(crate::report::study::all_runs(&summary, &records).csv().contains("\nmy:ship,bcrc,"));
+}

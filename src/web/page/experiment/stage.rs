@@ -101,7 +101,7 @@ impl Experiment {
             jobs.unwrap_or_default()
         });
         let picked = RwSignal::new(None::<usize>);
-        let rows = Memo::new(move |_| self.with_shown(report::all_runs).unwrap_or_default().trimmed());
+        let rows = Memo::new(move |_| self.with_shown(report::named_runs).unwrap_or_default().trimmed());
         let picking = Picking {
             picked: Signal::derive(move || jobs.read().iter().position(|&job| Some(job) == picked.get())),
             pick: Callback::new(move |row: usize| picked.set(jobs.read_untracked().get(row).copied())),

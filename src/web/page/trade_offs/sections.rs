@@ -90,7 +90,7 @@ impl TradeOffsView {
                 what_if(self.subject, Asking::default()),
                 when(
                     move || self.second.get() == Criterion::Time,
-                    move || change_field(self.subject, "startup", "Start-up factor c", startup),
+                    move || change_field(self.subject, Asking::default(), "startup", "Start-up factor c", startup),
                 ),
             ])
         };

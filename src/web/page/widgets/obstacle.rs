@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::controls::{all, button, field, live, primary, typed_amount};
+use super::question::Asking;
 use super::terms::change_field;
 use crate::model::{self, Problem};
 use crate::state::{Explanation, Remedy, explain};
@@ -49,7 +50,7 @@ impl Obstacle {
             Ok(())
         };
         all([
-            change_field(self.subject, "fixed-cost", "Cost of a hub", ""),
+            change_field(self.subject, Asking::default(), "fixed-cost", "Cost of a hub", ""),
             field("Or fix the number of hubs at", "", String::new().into(), set_hubs),
         ])
     }

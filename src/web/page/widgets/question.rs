@@ -22,7 +22,7 @@ pub struct Asking {
     /// How many hubs the network on the screen has.
     pub hubs_shown: Signal<Option<usize>>,
     pub changed: Callback<()>,
-    /// Called whenever a slider of the problem has moved.
+    /// Called whenever a number of the problem has been dragged or typed.
     pub moved: Callback<()>,
     /// Called as the user asks for a plan over time, before the problem changes.
     pub planned: Callback<()>,

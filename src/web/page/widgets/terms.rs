@@ -35,7 +35,7 @@ fn parameter(subject: Subject, asking: Asking, parameter: Parameter) -> AnyView 
 }
 
 /// A field for one of the changes to the instance. Left empty, the instance's own value holds.
-pub fn change_field(subject: Subject, key: &'static str, label: &'static str, help: &str) -> AnyView {
+pub fn change_field(subject: Subject, asking: Asking, key: &'static str, label: &'static str, help: &str) -> AnyView {
     let value = text(move || match subject.specification().changes {
         changes if key == "fixed-cost" && changes.make_hubs_free() => "0".into(),
         changes => keys::get(&changes, key).unwrap_or_default(),
@@ -50,12 +50,13 @@ pub fn change_field(subject: Subject, key: &'static str, label: &'static str, he
             }
             keys::set(&mut spec.changes, key, &value);
         });
+        asking.moved.run(());
         Ok(())
     })
 }
 
 /// The field for one cost of every hub. Its help begins with the currency, where there is one.
-fn hub_cost_field(subject: Subject, label: &'static str, help: &'static str) -> AnyView {
+fn hub_cost_field(subject: Subject, asking: Asking, label: &'static str, help: &'static str) -> AnyView {
     case(
         move || subject.units().currency,
         move |currency| {
@@ -64,7 +65,7 @@ fn hub_cost_field(subject: Subject, label: &'static str, help: &'static str) -> 
             } else {
                 format!("In {currency}, for the same period as the flows. ")
             };
-            change_field(subject, "fixed-cost", label, (unit + help).trim_end())
+            change_field(subject, asking, "fixed-cost", label, (unit + help).trim_end())
         },
     )
 }
@@ -85,7 +86,7 @@ pub fn hub_controls(subject: Subject, asking: Asking) -> AnyView {
         when(move || subject.specification().hubs.is_some(), move || parameter(subject, asking, Parameter::Hubs)),
         parameter(subject, asking, Parameter::HubCost),
         // An instance without hub costs has no slider for them.
-        when(has_only_a_typed_cost, move || hub_cost_field(subject, "Cost of a hub", "")),
+        when(has_only_a_typed_cost, move || hub_cost_field(subject, asking, "Cost of a hub", "")),
         when(are_costs_aside, || {
             hint("With a chosen number of hubs, their costs are set aside. Raise the cost to count them too.")
         }),
@@ -98,9 +99,9 @@ pub fn what_if_sliders(subject: Subject, asking: Asking) -> AnyView {
 }
 
 /// The terms that are changed least often.
-pub fn factors(subject: Subject) -> AnyView {
+fn factors(subject: Subject, asking: Asking) -> AnyView {
     let [collection, _, distribution] = FACTORS;
-    let field_of = |factor: Factor| change_field(subject, factor.key, factor.label, factor.help);
+    let field_of = |factor: Factor| change_field(subject, asking, factor.key, factor.label, factor.help);
     let ignores = Signal::derive(move || subject.specification().changes.uncapacitated);
     let ignore = move |ignore| subject.change(|spec| spec.changes.uncapacitated = ignore);
     all([
@@ -108,6 +109,7 @@ pub fn factors(subject: Subject) -> AnyView {
         field_of(distribution),
         hub_cost_field(
             subject,
+            asking,
             "One cost for every hub",
             "Leave any of these three empty to use the instance's own values.",
         ),
@@ -116,10 +118,11 @@ pub fn factors(subject: Subject) -> AnyView {
 }
 
 /// The three factors as a planner knows them. Each field shows the rate that holds.
-fn rates(subject: Subject) -> AnyView {
+fn rates(subject: Subject, asking: Asking) -> AnyView {
     all(FACTORS.map(|factor| {
         factor.field(subject.instance, move |rate| {
             subject.change(|spec| _ = keys::set(&mut spec.changes, factor.key, &rate.min(MAX_VALUE).to_string()));
+            asking.moved.run(());
             Ok(())
         })
     }))
@@ -130,10 +133,10 @@ pub fn what_if(subject: Subject, asking: Asking) -> AnyView {
     all([
         what_if_sliders(subject, asking),
         rule_fields(subject, asking),
-        folded("Other factors and capacities", vec![factors(subject)]),
+        folded("Other factors and capacities", vec![factors(subject, asking)]),
         folded(
             "Money and units",
-            vec![units_of(subject), when(move || !subject.units().currency.is_empty(), move || rates(subject))],
+            vec![units_of(subject), when(move || !subject.units().currency.is_empty(), move || rates(subject, asking))],
         ),
     ])
 }
