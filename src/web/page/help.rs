@@ -57,8 +57,7 @@ const DATA: [(&str, &str); 5] = [
     (
         "Maps, places and typeface",
         "The outlines come from the US Census Bureau and Natural Earth, and the places that are looked up by name from \
-         GeoNames (CC BY 4.0) and airportsdata. The typeface is Inter, under the SIL Open Font \
-         License.",
+         GeoNames (CC BY 4.0) and airportsdata. The typeface is Inter, under the SIL Open Font License.",
     ),
 ];
 

@@ -4,7 +4,6 @@ mod app;
 mod browser;
 mod data;
 mod download;
-mod downloads;
 mod embed;
 mod experiment;
 mod export;

@@ -239,7 +239,7 @@ impl Workshop {
                 <div class="sentences" data-testid="problem">
                     {self.sentence(open_files)}
                 </div>
-                <div class="desk">{self.bench.editor()} {self.buttons(link_back)}</div>
+                <div class="writing">{self.bench.editor()} {self.buttons(link_back)}</div>
                 <div class="beside">
                     {case(move || self.has_two_objectives(), move |_| self.obstacle().view())}
                     {when(move || !self.obstacle().stands(), move || self.bench.picture())}

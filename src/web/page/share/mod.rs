@@ -1,10 +1,11 @@
 //! The Share dialog: a link to what is on the screen, the code that embeds it, and the downloads.
 
+mod downloads;
+
 use leptos::prelude::*;
 
 use super::app::App;
 use super::browser::site;
-use super::downloads::downloads;
 use super::jobs::spawn_scoped;
 use super::library::library;
 use super::shell::shell;
@@ -19,6 +20,7 @@ use crate::state::sharing::{description, embed_code, length_warning};
 use crate::state::{Address, Tab};
 use crate::text::sentence;
 use crate::web::protocol::codec::Form;
+use downloads::downloads;
 
 fn link(address: &Address, remark: AnyView) -> AnyView {
     let advice = if site::public_page().is_none() {

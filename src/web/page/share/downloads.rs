@@ -3,17 +3,17 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::app::App;
-use super::browser::site;
-use super::download;
-use super::export::exhibits;
-use super::export::{Exhibit, Export, nothing_yet};
-use super::library::backup;
-use super::shell::shell;
-use super::widgets::controls::{all, button, group, live};
-use super::widgets::dialog::section;
-use super::widgets::paint;
 use crate::plot::Slide;
+use crate::web::page::app::App;
+use crate::web::page::browser::site;
+use crate::web::page::download;
+use crate::web::page::export::exhibits;
+use crate::web::page::export::{Exhibit, Export, nothing_yet};
+use crate::web::page::library::backup;
+use crate::web::page::shell::shell;
+use crate::web::page::widgets::controls::{all, button, group, live};
+use crate::web::page::widgets::dialog::section;
+use crate::web::page::widgets::paint;
 
 impl Exhibit {
     /// `context` names the problem and the seed, and `ending` is `png` or `svg`.
