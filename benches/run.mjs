@@ -6,6 +6,7 @@ import * as inBrowser from "./browser.mjs";
 import * as exact from "./exact.mjs";
 import { fronts } from "./fronts.mjs";
 import * as genetic from "./genetic.mjs";
+import { hard } from "./hard.mjs";
 import * as landscape from "./landscape.mjs";
 import { limits } from "./limits.mjs";
 import * as memetic from "./memetic.mjs";
@@ -33,6 +34,7 @@ const parts = {
   ...landscape,
   reading,
   roads,
+  hard,
   scripts,
   limits,
 };
