@@ -2,6 +2,7 @@
 
 use super::label::YEARS;
 use super::words::words;
+use std::collections::HashMap;
 
 /// The first letters of each month's name in English, German, French, Spanish and a few other languages.
 const MONTHS: [&str; 12] = [
@@ -178,6 +179,22 @@ impl Date {
 /// A date without any time of day after it.
 pub(super) fn without_time(text: &str) -> &str {
     text.split_once(':').map_or(text, |(before, _)| before.rsplit_once([' ', 'T']).map_or(before, |(date, _)| date))
+}
+
+/// Whether dates such as 3/4/2031 have the month first, by all the texts of a column with what [`Date::parse`] makes of
+/// them. `None` where nothing tells.
+pub(super) fn has_month_first(column: &HashMap<String, Option<Date>>) -> Option<bool> {
+    let dates = || column.values().flatten().filter(|date| date.is_ambiguous);
+    let is_always_the_first = |part: fn(&Date) -> Option<u32>| dates().all(|date| part(date) == Some(1));
+    if dates().any(|date| !date.is_valid()) {
+        Some(true)
+    } else if dates().any(|date| !date.with_month_first().is_valid()) || is_always_the_first(|date| date.day) {
+        Some(false)
+    } else if is_always_the_first(|date| Some(date.month)) {
+        Some(true)
+    } else {
+        column.keys().any(|text| text.contains('.')).then_some(false)
+    }
 }
 
 #[cfg(test)]

@@ -6,6 +6,10 @@ use crate::unicode::{Form, normalised};
 
 /// The whole numbers that may be years, and so labels rather than amounts.
 pub(super) const YEARS: RangeInclusive<u64> = 1900..=2100;
+/// Two labels are spelt alike where this share of their letters agrees. One slip in a code of three letters is too much.
+pub(super) const LEAST_LIKENESS: f64 = 0.7;
+/// A longer label is not compared with others, since the work grows with both lengths.
+pub(super) const LONGEST_SLIP: usize = 100;
 
 /// A text without its letter case, its repeated spaces, and the way that its accents and wide letters are stored.
 pub(super) fn folded(text: &str) -> String {

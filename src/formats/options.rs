@@ -111,7 +111,7 @@ pub(super) const ADD_UP: &str = "none";
 
 /// A role that the user gave to a table or a column.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Wish<'a> {
+pub(super) struct RoleOverride<'a> {
     pub name: &'a str,
     pub role: Role,
 }
@@ -150,7 +150,7 @@ impl ReadOptions {
         {
             return Err(Error::invalid(format!("position is {}, but it must have the form PLACE=WHERE", quoted(text))));
         }
-        self.wishes().map(drop)
+        self.overrides().map(drop)
     }
 
     pub(super) fn period_unit(&self) -> Option<Unit> {
@@ -174,7 +174,7 @@ impl ReadOptions {
     }
 
     /// Later ones overrule earlier ones.
-    pub(super) fn wishes(&self) -> Result<Vec<Wish<'_>>> {
+    pub(super) fn overrides(&self) -> Result<Vec<RoleOverride<'_>>> {
         let flagged = [
             (&self.origin, Role::Origin),
             (&self.destination, Role::Destination),
@@ -183,10 +183,12 @@ impl ReadOptions {
             (&self.hub_costs, Role::HubCosts),
             (&self.capacities, Role::Capacities),
         ];
-        let flagged = flagged.into_iter().filter_map(|(name, role)| Some(Ok(Wish { name: name.as_deref()?, role })));
+        let flagged =
+            flagged.into_iter().filter_map(|(name, role)| Some(Ok(RoleOverride { name: name.as_deref()?, role })));
         let others = self.role.iter().map(|text| {
-            let wish = text.rsplit_once('=').and_then(|(name, role)| Some(Wish { name, role: Role::named(role)? }));
-            wish.ok_or_else(|| {
+            let given =
+                text.rsplit_once('=').and_then(|(name, role)| Some(RoleOverride { name, role: Role::named(role)? }));
+            given.ok_or_else(|| {
                 let roles = listed(Role::ALL.iter().map(|role| role.name()), "or");
                 Error::invalid(format!(
                     "role is {}, but it must have the form TABLE=ROLE, where ROLE is {roles}",

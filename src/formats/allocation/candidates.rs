@@ -7,6 +7,7 @@ use super::network::{self, Built, Pair};
 use super::table::{Column, Entry, Table};
 use crate::error::Result;
 use crate::formats::cells::Cell;
+use crate::formats::label::yes_or_no;
 use crate::model::{Network, Problem};
 
 /// The least likely comes first.
@@ -97,7 +98,7 @@ fn of_columns(pair: &Pair, problem: &Problem) -> Candidate {
 fn column_of_nodes<'t, 'a>(table: &'t Table<'a>, except: Option<&Column>) -> Option<&'t Column<'a>> {
     let is_free = |column: &&Column| except.is_none_or(|taken| taken.place != column.place) && marks(column).is_none();
     let free = || table.columns.iter().filter(|column| column.holds_nodes()).filter(is_free);
-    // Sites may repeat where each has several hubs.
+    // PlacePositions may repeat where each has several hubs.
     let has_sites = free().any(|column| column.header == Header::Place);
     let columns = || free().filter(|column| !has_sites || column.header != Header::Hub);
     let most = columns().map(Column::distinct_values).max()?;
@@ -121,7 +122,7 @@ fn marks(column: &Column) -> Option<Vec<bool>> {
     }
     let cells = column.cells.iter().zip(&column.entries);
     let answer = |(cell, entry): (&Cell, &Entry)| {
-        if *entry == Entry::Blank { Some(false) } else { headers::yes_or_no(cell.text()) }
+        if *entry == Entry::Blank { Some(false) } else { yes_or_no(cell.text()) }
     };
     let marks: Vec<bool> = cells.map(answer).collect::<Option<_>>()?;
     // Ones alone may as well be the number of the only hub.

@@ -2,13 +2,10 @@
 
 use std::collections::HashMap;
 
+use crate::formats::label::{LEAST_LIKENESS, LONGEST_SLIP};
 use crate::formats::label::{folded, key};
 use crate::model::{Instance, marked_id};
 use crate::text::{count, quoted};
-
-/// Two labels are spelt alike where this share of their letters agrees.
-const LEAST_LIKENESS: f64 = 0.7;
-const LONGEST_SLIP: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -90,14 +90,6 @@ pub(super) fn says_itself(text: &str) -> bool {
     matches!(folded(text).trim_matches(['(', ')']), "hub" | "is hub" | "self" | "itself" | "own" | "same")
 }
 
-pub(super) fn yes_or_no(text: &str) -> Option<bool> {
-    match folded(text).as_str() {
-        "1" | "x" | "y" | "yes" | "true" | "✓" | "✔" | "ja" | "wahr" | "oui" | "vrai" | "si" | "sí" => Some(true),
-        "0" | "n" | "no" | "false" | "nein" | "nee" | "falsch" | "non" | "faux" => Some(false),
-        _ => None,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -111,7 +103,7 @@ mod tests {
             ),
             (Header::OtherHub, "Backup hub|Hub (proposed)|Nearest depot|Fallback|New hub id"),
             (Header::Facility, "Warehouse|Depot no|Mail centre|To"),
-            (Header::Place, "Site|Store id|City|Sites served|Serves|id|From"),
+            (Header::Place, "Site|Store id|City|PlacePositions served|Serves|id|From"),
             (Header::Measure, "Trucks per day|Distance to hub|Hub cost|Number of hubs|Priority|km"),
             (Header::Unknown, "No|Hub manager|2031|Cluster|"),
         ];

@@ -28,13 +28,13 @@ pub(super) fn read(sheet: &Sheet, options: &ReadOptions, log: &mut Log) -> Resul
     }
     if let Some(pieces) = rows::read(sheet)? {
         log.missing_factors.extend(FACTORS);
-        return pieces.into_parts(sheet, &options.wishes()?, log).map(Some);
+        return pieces.into_parts(sheet, &options.overrides()?, log).map(Some);
     }
     if let Some(parts) = ap::read(sheet, options, log)? {
         return Ok(Some(parts));
     }
     let Some(Plain { pieces, singles: Singles { factors, hubs } }) = plain::read(sheet)? else { return Ok(None) };
-    let mut parts = pieces.into_parts(sheet, &options.wishes()?, log)?;
+    let mut parts = pieces.into_parts(sheet, &options.overrides()?, log)?;
     for &(role, value) in &factors {
         match role {
             Role::Collection => parts.factors.collection = value,

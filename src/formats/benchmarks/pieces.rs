@@ -5,7 +5,7 @@ use crate::formats::cells::Sheet;
 use crate::formats::file::stem;
 use crate::formats::label::folded;
 use crate::formats::likeness::Likeness;
-use crate::formats::options::Wish;
+use crate::formats::options::RoleOverride;
 use crate::formats::preview::{Basis, Choice, FIRST_COLUMNS_OF_MATRIX, FIRST_ROWS, Preview, PreviewColumn};
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
@@ -26,13 +26,13 @@ pub(super) struct Pieces {
 }
 
 impl Pieces {
-    pub fn into_parts(self, sheet: &Sheet, wishes: &[Wish], log: &mut Log) -> Result<Parts, Halt> {
+    pub fn into_parts(self, sheet: &Sheet, overrides: &[RoleOverride], log: &mut Log) -> Result<Parts, Halt> {
         let full_name = |name: &str| format!("{}: {name}", sheet.home());
         let [(first_name, first), (second_name, second)] = self.matrices;
         let names = [first_name, second_name].map(full_name);
-        let wished_swap = wished_swap(&names, wishes);
-        let is_given = wished_swap.is_some();
-        let is_swapped = wished_swap == Some(true);
+        let given_swap = given_swap(&names, overrides);
+        let is_given = given_swap.is_some();
+        let is_swapped = given_swap == Some(true);
         let first_likeness = Likeness::of(&first);
         let second_likeness = Likeness::of(&second);
         let is_doubtful = !is_given && first_likeness >= Likeness::Likely && first_likeness > second_likeness;
@@ -61,25 +61,25 @@ impl Pieces {
         }
         let [flow, distance] = if is_swapped { [second, first] } else { [first, second] };
         let mut parts = Parts::new(stem(&sheet.file), flow, distance);
-        add_lists(self.lists, sheet, wishes, &mut parts, log);
+        add_lists(self.lists, sheet, overrides, &mut parts, log);
         Ok(cab::recognise(parts, log))
     }
 }
 
 /// Whether the user's last word on the two matrices puts the distances first. `None` where there is no such word.
-fn wished_swap(names: &[String; 2], wishes: &[Wish]) -> Option<bool> {
-    for wish in wishes.iter().rev().filter(|wish| wish.role.is_matrix()) {
-        if folded(wish.name) == folded(&names[0]) {
-            return Some(wish.role == Role::Distances);
+fn given_swap(names: &[String; 2], overrides: &[RoleOverride]) -> Option<bool> {
+    for given in overrides.iter().rev().filter(|given| given.role.is_matrix()) {
+        if folded(given.name) == folded(&names[0]) {
+            return Some(given.role == Role::Distances);
         }
-        if folded(wish.name) == folded(&names[1]) {
-            return Some(wish.role == Role::Flows);
+        if folded(given.name) == folded(&names[1]) {
+            return Some(given.role == Role::Flows);
         }
     }
     None
 }
 
-fn add_lists(lists: Vec<List>, sheet: &Sheet, wishes: &[Wish], parts: &mut Parts, log: &mut Log) {
+fn add_lists(lists: Vec<List>, sheet: &Sheet, overrides: &[RoleOverride], parts: &mut Parts, log: &mut Log) {
     const ROLES: [Role; 3] = [Role::HubCosts, Role::Capacities, Role::Ignore];
     let mut choices: Vec<Choice> = lists
         .iter()
@@ -90,16 +90,18 @@ fn add_lists(lists: Vec<List>, sheet: &Sheet, wishes: &[Wish], parts: &mut Parts
             roles: ROLES.to_vec(),
         })
         .collect();
-    for wish in wishes.iter().filter(|wish| ROLES.contains(&wish.role)) {
-        let Some(meant) = choices.iter().position(|choice| folded(&choice.name) == folded(wish.name)) else { continue };
+    for given in overrides.iter().filter(|given| ROLES.contains(&given.role)) {
+        let Some(meant) = choices.iter().position(|choice| folded(&choice.name) == folded(given.name)) else {
+            continue;
+        };
         // Where the other list has that role, the two change places.
         let former = choices[meant].role;
         if let Some(other) =
-            choices.iter_mut().find(|choice| choice.role == Some(wish.role) && wish.role != Role::Ignore)
+            choices.iter_mut().find(|choice| choice.role == Some(given.role) && given.role != Role::Ignore)
         {
             other.role = former;
         }
-        choices[meant].role = Some(wish.role);
+        choices[meant].role = Some(given.role);
         choices[meant].basis = Basis::Given;
     }
     for (list, choice) in lists.into_iter().zip(choices) {

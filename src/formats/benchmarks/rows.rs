@@ -1,4 +1,4 @@
-//! A row for every pair, in order: `i j flow distance`; or n and then `flow distance`. CAB goes round in both.
+//! A row for every pair, in order: `i j flow distance`; or n and then `flow distance`. Copies of CAB exist in both forms.
 
 use super::pieces::Pieces;
 use super::values::{first_numeric_row, is_numeric, width};

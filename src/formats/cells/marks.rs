@@ -85,9 +85,13 @@ impl Evidence {
             }
             return;
         };
+        let may_be_thousands = || text.split(',').nth(1).is_some_and(|rest| rest.len() >= 3);
         let adds_nothing = match sign {
             Mark::Point => self.shown.point && !text.contains(','),
-            Mark::Comma => self.shown.comma && !text.contains('.'),
+            // Where the sheet shows both marks, a number such as 1,250 must not be taken for thousands unasked.
+            Mark::Comma => {
+                self.shown.comma && !text.contains('.') && (self.first_open.is_some() || !may_be_thousands())
+            }
         };
         if adds_nothing {
             return;
@@ -142,6 +146,11 @@ pub(crate) fn settle(sheets: &mut [Sheet], given: Option<&str>, log: &mut Log) -
     }
     let all: Vec<(Split, Evidence)> = sheets.iter().map(|sheet| (sheet.split, Evidence::of(sheet))).collect();
     for (sheet, (_, evidence)) in sheets.iter_mut().zip(&all) {
+        // Names such as "2,5" say nothing about the numbers that Hublab wrote.
+        if sheet.is_saved_instance() && sheet.split == Split::At(b',') {
+            sheet.mark = Mark::Point;
+            continue;
+        }
         let Some(open) = evidence.first_open.as_ref().filter(|_| evidence.shown.only().is_none()) else {
             sheet.mark = evidence.shown.only().unwrap_or(Mark::Point);
             continue;

@@ -7,6 +7,7 @@ use super::numbers::{self, Mark};
 use super::position::{Order, unusual_coordinate};
 use crate::error::{Error, Result};
 use crate::formats::file::{base_name, stem};
+use crate::formats::json::FORMAT;
 use crate::formats::label::folded;
 use crate::formats::progress::Progress;
 use crate::formats::saved_csv::unguarded;
@@ -100,6 +101,11 @@ impl<'a> Sheet<'a> {
     /// How many fields the row has. In a text file, empty ones at its end count.
     pub fn length(&self, row: usize) -> usize {
         self.fields(row).count()
+    }
+
+    /// Whether it begins as Hublab's own CSV file does.
+    pub fn is_saved_instance(&self) -> bool {
+        self.height() > 0 && self.filled(0).next().is_some_and(|first| first.text().eq_ignore_ascii_case(FORMAT))
     }
 
     /// The row's cells that are not empty.
@@ -217,7 +223,7 @@ impl<'a> Cell<'a> {
     }
 
     /// The same place in the sheet, with another text.
-    pub fn saying(&self, text: String) -> Self {
+    pub fn with_text(&self, text: String) -> Self {
         Self { raw: text.into(), ..self.clone() }
     }
 
@@ -275,8 +281,9 @@ impl<'a> Cell<'a> {
     /// A cell of a longitude and one of a latitude, for one that holds both. They are empty where it holds something else.
     pub fn parted(&self, order: Order) -> [Self; 2] {
         let position = order.read(self.text());
-        [0, 1]
-            .map(|axis| self.saying(position.map(|position| format!("{NUMBER}{}", position[axis])).unwrap_or_default()))
+        [0, 1].map(|axis| {
+            self.with_text(position.map(|position| format!("{NUMBER}{}", position[axis])).unwrap_or_default())
+        })
     }
 
     pub fn coordinate(&self) -> Result<f64> {

@@ -19,11 +19,13 @@ mod build;
 
 mod preview;
 
+mod thousands;
+
 pub(super) use profile::Meaning;
 
 use super::cells::Sheet;
 use super::label::folded;
-use super::options::{ReadOptions, Wish};
+use super::options::{ReadOptions, RoleOverride};
 use super::progress::{Progress, Stage};
 use super::reading::{Halt, Log};
 use crate::model::Parts;
@@ -38,14 +40,14 @@ pub(super) fn read(
     progress: &Progress,
     log: &mut Log,
 ) -> Result<Parts, Halt> {
-    let wishes = open_wishes(options, log)?;
+    let overrides = open_overrides(options, log)?;
     progress.begin(Stage::Finding);
-    let tables = find::find_tables(sheets, &wishes, log)?;
+    let tables = find::find_tables(sheets, &overrides, log)?;
     let profiles = profile::profile_columns(&tables);
-    let mut mapping = propose::propose_mapping(&tables, &profiles, &wishes);
+    let mut mapping = propose::propose_mapping(&tables, &profiles, &overrides);
     let mut ids = Vec::new();
     let build = || {
-        overrule::overrule(&mut mapping, &wishes, place)?;
+        overrule::overrule(&mut mapping, &overrides, place)?;
         settle::settle_mapping(&mut mapping, whole.is_some(), place, options, log)?;
         build::check_tables(&mapping, place)?;
         progress.begin(Stage::Matching);
@@ -61,7 +63,7 @@ pub(super) fn read(
 }
 
 /// Those that are not about the pieces of a whole network.
-fn open_wishes<'a>(options: &'a ReadOptions, log: &Log) -> Result<Vec<Wish<'a>>, Halt> {
-    let is_met = |wish: &Wish| log.tables.iter().any(|piece| folded(&piece.name) == folded(wish.name));
-    Ok(options.wishes()?.into_iter().filter(|wish| !is_met(wish)).collect())
+fn open_overrides<'a>(options: &'a ReadOptions, log: &Log) -> Result<Vec<RoleOverride<'a>>, Halt> {
+    let is_met = |given: &RoleOverride| log.tables.iter().any(|piece| folded(&piece.name) == folded(given.name));
+    Ok(options.overrides()?.into_iter().filter(|given| !is_met(given)).collect())
 }

@@ -1,5 +1,6 @@
 //! The readers, on files as people save them, on bad input, and on damaged files.
 
+mod choices;
 mod exports;
 mod ids;
 mod kinds;
@@ -71,6 +72,16 @@ fn a_table_of_nodes_gives_every_column() {
     assert_eq!(instance.parts().fixed_cost, Some(vec![100.0, 120.0, 90.0]));
     assert_eq!(instance.capacities(), Some(&[2000.0, 900.0, 50.0][..]));
     assert_eq!(of(&[("t.csv", saved_csv::TEMPLATE)]).unwrap().capacity(4), 240.0);
+}
+
+#[test]
+fn names_that_look_like_values_survive_a_csv_file() {
+    let plain = of(&[("nodes.csv", NODES), ("flows.csv", &FLOWS.replace("30.5", "1.125"))]).unwrap();
+    for names in [["1,500", "2,5", "x"], ["3", "1", "2"], ["yes", "no", "x"], ["51.5, 2.3", "48.1, 3.5", "50.2, 4.4"]] {
+        let instance =
+            Parts { node_names: Some(names.map(String::from).into()), ..plain.parts().clone() }.check().unwrap();
+        assert_eq!(of(&[("a.csv", &saved_csv::write(&instance))]), Ok(instance));
+    }
 }
 
 #[test]

@@ -114,3 +114,18 @@ fn a_symmetric_matrix_is_not_taken_for_zone_numbers_around_a_zero() {
     let zones = ("zones.csv", "id,x,y\n3,0,0\n1,3,4\n2,30,40\n");
     assert_eq!(of(&[("flows.csv", on_a_line), zones]).unwrap().size(), 3);
 }
+
+#[test]
+fn a_doubtful_number_raises_its_question_in_any_row() {
+    for rows in ["A;B;12,5;10.5\nB;C;1,250;20.5", "B;C;1,250;20.5\nA;B;12,5;10.5"] {
+        let answers = asked(&[("list.csv", &format!("from;to;flow;km\n{rows}\nC;A;3,75;25.5\n"))]);
+        assert!(answers.contains(&Answer::Decimal("comma".into())));
+    }
+}
+
+#[test]
+fn whole_flows_divide_their_bills() {
+    let list = "from,to,flow,bill\nA,B,500,5000\nB,C,1.500,15000\nC,A,200,2000\n";
+    let (instance, _) = noted(&[("list.csv", list)], &[Answer::WholeFlows, Answer::Role("bill".into(), Role::Bills)]);
+    assert_eq!((instance.flow()[1][2], instance.distance()[1][2]), (1500.0, 10.0));
+}

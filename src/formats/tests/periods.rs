@@ -123,6 +123,7 @@ fn a_table_of_places_gives_costs_of_change_and_growth() {
     let all = [vec![1.0, 5.0], vec![2.0, 6.0], vec![3.0, 7.0], vec![0.1, -0.05]];
     assert_eq!(outlook("fixed_cost,opening_cost,closing_cost,growth", "1,2,3,0.1", "5,6,7,-0.05"), all);
     assert_eq!(outlook("Hub cost,Opening cost,Closing cost,Growth %", "1,2,3,10", "5,6,7,-5"), all);
+    assert_eq!(outlook("growth %", "0.25", "-0.125")[3], [0.0025, -0.00125]);
     assert_eq!(outlook("growth", "10%", "")[3], [0.1, 0.0]);
     // As in the releases, which had no other use for these two.
     assert_eq!(outlook("opening cost,growth", "1,40", "5,12"), [vec![1.0, 5.0], vec![], vec![], vec![]]);

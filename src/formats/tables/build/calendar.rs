@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::formats::dates::has_month_first;
 use crate::formats::dates::{Date, Unit, month_named, without_time};
 use crate::formats::options::{ADD_UP, ReadOptions};
 use crate::formats::reading::{Answer, Halt, Log};
@@ -85,19 +86,8 @@ impl<'p> Calendar<'p> {
         }
     }
 
-    /// Whether dates such as 3/4/2031 have the month first; `None` where nothing tells.
     fn has_month_first(&self) -> Option<bool> {
-        let dates = || self.known.values().flatten().filter(|date| date.is_ambiguous);
-        let is_always_the_first = |part: fn(&Date) -> Option<u32>| dates().all(|date| part(date) == Some(1));
-        if dates().any(|date| !date.is_valid()) {
-            Some(true)
-        } else if dates().any(|date| !date.with_month_first().is_valid()) || is_always_the_first(|date| date.day) {
-            Some(false)
-        } else if is_always_the_first(|date| Some(date.month)) {
-            Some(true)
-        } else {
-            self.known.keys().any(|text| text.contains('.')).then_some(false)
-        }
+        has_month_first(&self.known)
     }
 
     /// Those that have been met, in their order. Where all fall on the first of a month, they stand for their months.

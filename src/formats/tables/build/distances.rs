@@ -116,7 +116,7 @@ fn add_list(
         };
         let cell = row.cell(column);
         let pair = from * given.size + to;
-        let flow = divisor.map_or(1.0, |divisor| row.cell(divisor).number().unwrap_or(0.0));
+        let flow = divisor.map_or(1.0, |divisor| census.rows.amount(row, divisor));
         if is_missing(cell.text()) || flow <= 0.0 || !row.is_chosen && weights[pair] != 0.0 {
             return Ok(());
         }

@@ -3,9 +3,9 @@
 use super::calendar::Calendar;
 use super::list::{self, Dating};
 use super::matrix;
-use super::thousands::Thousands;
 use crate::error::Result;
 use crate::formats::busiest;
+use crate::formats::tables::thousands::Thousands;
 
 use crate::formats::options::ReadOptions;
 use crate::formats::reading::{Halt, Log};
@@ -13,14 +13,14 @@ use crate::formats::role::Role;
 use crate::formats::saved_csv::FLOWS_OF_A_PERIOD;
 use crate::formats::tables::find::Grid;
 use crate::formats::tables::mapping::{Data, Entry, Mapping};
-use crate::formats::tables::nodes::{Fate, Found, Matched, Nodes};
+use crate::formats::tables::nodes::{Found, Matched, Nodes, PlaceStatus};
 
 use crate::formats::tables::settle::period_name;
 use crate::model::{Matrix, check_period_count};
 use crate::text::counted;
 
 pub(super) struct Sums<'n> {
-    fates: &'n [Fate],
+    statuses: &'n [PlaceStatus],
     pub size: usize,
     /// The flows of each period, one matrix after the other.
     values: Vec<f64>,
@@ -29,7 +29,7 @@ pub(super) struct Sums<'n> {
     pub thousands: Thousands,
     total: f64,
     /// The flow that is left out because an end is not among the busiest.
-    quiet: f64,
+    less_busy: f64,
     /// The flow that is left out for any other reason.
     lost: f64,
 }
@@ -51,10 +51,11 @@ impl Sums<'_> {
             self.values[(self.period * self.size + from) * self.size + to] += flow;
             return Some(from * self.size + to);
         }
-        let is_only_quiet =
-            |end: End| end.place.is_some_and(|place| matches!(self.fates[place], Fate::Kept | Fate::Quiet));
-        if is_only_quiet(from) && is_only_quiet(to) {
-            self.quiet += flow;
+        let is_only_less_busy = |end: End| {
+            end.place.is_some_and(|place| matches!(self.statuses[place], PlaceStatus::Kept | PlaceStatus::NotBusiest))
+        };
+        if is_only_less_busy(from) && is_only_less_busy(to) {
+            self.less_busy += flow;
         } else {
             self.lost += flow;
         }
@@ -99,13 +100,13 @@ pub(super) fn of_periods<'m, 'a>(
     check_period_count(names.len().max(1), size)?;
     let values = vec![0.0; names.len().max(1) * size * size];
     let mut sums = Sums {
-        fates: &nodes.fates,
+        statuses: &nodes.statuses,
         size,
         values,
         period: 0,
         thousands: Thousands::new(options),
         total: 0.0,
-        quiet: 0.0,
+        less_busy: 0.0,
         lost: 0.0,
     };
     let back =
@@ -128,16 +129,18 @@ pub(super) fn of_periods<'m, 'a>(
         sums.period = period;
         add(&matched_like(entry, flows, nodes, log)?, None, &mut Dating::None, nodes, options, &mut sums, log)?;
     }
-    sums.thousands.note(log);
+    if options.whole_flows || !mapping.has(Role::Version) {
+        sums.thousands.note(log);
+    }
     if sums.lost > 0.0 {
         log.note(format!(
             "The places that are unknown or left out account for {} of the total flow.",
             busiest::share(sums.lost, sums.total)
         ));
     }
-    let quiet = nodes.fates.iter().filter(|&&fate| fate == Fate::Quiet).count();
+    let quiet = nodes.statuses.iter().filter(|&&status| status == PlaceStatus::NotBusiest).count();
     if quiet > 0 {
-        busiest::note(size, size + quiet, &busiest::share(sums.quiet, sums.total), log);
+        busiest::note(size, size + quiet, &busiest::share(sums.less_busy, sums.total), log);
     }
     if names.len() < 2 {
         return Ok((names, vec![Matrix::new(size, sums.values)]));

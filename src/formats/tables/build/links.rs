@@ -72,7 +72,7 @@ pub(super) fn read<'a>(
                 else {
                     return Ok(());
                 };
-                let divisor = divisor.map_or(1.0, |divisor| row.cell(divisor).number().unwrap_or(0.0));
+                let divisor = divisor.map_or(1.0, |divisor| census.rows.amount(row, divisor));
                 if row.is_chosen && !is_missing(cell.text()) && divisor > 0.0 {
                     all.push((ends[from], ends[to], matrix::distance(cell, &mut has_minutes, log)? / divisor));
                 }

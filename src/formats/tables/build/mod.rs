@@ -7,11 +7,11 @@ mod links;
 mod list;
 mod matrix;
 mod positions;
-mod thousands;
 
 use super::mapping::{Data, Entry, Mapping};
-use super::nodes::{Fate, Nodes, cell_of_each_place};
+use super::nodes::{Nodes, PlaceStatus, cell_of_each_place};
 use crate::error::{Error, Result};
+use crate::formats::cells::fields::Split;
 use crate::formats::file::stem;
 use crate::formats::gravity::gravity_flows;
 use crate::formats::json;
@@ -24,6 +24,7 @@ use crate::formats::role::{FACTORS, Role};
 use crate::formats::saved_csv::unguarded;
 use crate::formats::words::{says, words};
 use crate::model::{Geometry, Matrix, Parts, Positions, Startup};
+use crate::text::quoted;
 use crate::text::{counted, listed};
 
 /// Fails where a table that is needed is broken, or is from a later Hublab.
@@ -70,6 +71,9 @@ pub(super) fn build_instance<'m, 'a>(
         .as_ref()
         .map(|distances| distances::read(distances, mapping, nodes, positions.as_ref(), options, log))
         .transpose()?;
+    if positions.is_some() && distance.is_none() && whole.as_ref().is_some_and(|parts| parts.positions.is_some()) {
+        log.note("The new positions change only the map. The distances are still those of the instance.");
+    }
     let mut parts = match whole {
         Some(parts) => Parts {
             flow: flow.unwrap_or(parts.flow),
@@ -196,9 +200,18 @@ impl Builder<'_, '_, '_> {
         let Some(entry) = self.mapping.find(Role::Growth) else { return Ok(None) };
         let cells = cell_of_each_place(self.mapping, entry, &self.nodes.places, log)?;
         let is_in_percent = entry.header.contains('%') || says(&words(&entry.header), "percent* pct");
-        // A workbook stores 5% as 0.05, whatever its header says.
-        let has_whole_percents =
+        let has_large_numbers =
             cells.iter().flatten().filter_map(|cell| cell.number()).any(|number| number.abs() >= 0.5);
+        // A workbook stores 5% as 0.05, whatever its header says.
+        let has_whole_percents = has_large_numbers || entry.sheet().split != Split::Workbook;
+        let mut bare = cells.iter().flatten().filter(|cell| !cell.text().ends_with('%'));
+        if is_in_percent
+            && !has_large_numbers
+            && let Some(cell) = bare.find(|cell| cell.number().is_some_and(|number| number != 0.0))
+        {
+            let meant = if has_whole_percents { "a percentage" } else { "a fraction, so that 0.05 is 5%" };
+            log.note(format!("{}: the growth rate {} was read as {meant}.", cell.place(), quoted(cell.text())));
+        }
         let rate = |&place: &usize| {
             let Some(cell) = cells[place].as_ref().filter(|cell| !cell.is_empty()) else { return Ok(0.0) };
             let scale = if is_in_percent && !cell.text().ends_with('%') && has_whole_percents { 100.0 } else { 1.0 };
@@ -220,7 +233,11 @@ impl Builder<'_, '_, '_> {
         let picked = self.mapping.find(Role::Flows).filter(|_| !log.networks.is_empty());
         let name = title.or(picked.map(|flows| format!("{} ({})", stem(self.place), flows.table.name)));
         let name = name.unwrap_or_else(|| stem(self.place).into());
-        if self.nodes.fates.contains(&Fate::Quiet) { format!("{name} ({} busiest)", self.nodes.size()) } else { name }
+        if self.nodes.statuses.contains(&PlaceStatus::NotBusiest) {
+            format!("{name} ({} busiest)", self.nodes.size())
+        } else {
+            name
+        }
     }
 
     fn network(

@@ -78,7 +78,7 @@ pub(super) fn peel<'a>(block: &Block<'a>, log: &mut Log) -> Peeled<'a> {
 }
 
 /// The block without a last column of totals or of remarks. A list of pairs needs its column `total`, so it keeps it.
-pub(super) fn without_aside<'a>(block: &Block<'a>) -> Block<'a> {
+pub(super) fn without_totals_or_remarks<'a>(block: &Block<'a>) -> Block<'a> {
     let header = block.cell(0, block.width() - 1);
     let is_remark = matches!(&*folded(header.text()), "note" | "notes" | "comment" | "comments" | "remarks");
     let mut block = block.clone();

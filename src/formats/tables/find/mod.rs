@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::formats::cells::{Cell, Sheet};
 use crate::formats::file::stem;
 use crate::formats::label::folded;
-use crate::formats::options::Wish;
+use crate::formats::options::RoleOverride;
 use crate::formats::reading::Log;
 use crate::formats::role::Role;
 use crate::formats::words;
@@ -50,7 +50,7 @@ impl<'a> Table<'a> {
 
     /// Without a last column of totals or remarks.
     pub fn core(&self) -> Block<'a> {
-        margins::without_aside(&self.block)
+        margins::without_totals_or_remarks(&self.block)
     }
 
     /// Whether the user means this table by `name`.
@@ -71,7 +71,11 @@ impl<'a> Table<'a> {
     }
 }
 
-pub(super) fn find_tables<'a>(sheets: &'a [Sheet<'a>], wishes: &[Wish], log: &mut Log) -> Result<Vec<Table<'a>>> {
+pub(super) fn find_tables<'a>(
+    sheets: &'a [Sheet<'a>],
+    overrides: &[RoleOverride],
+    log: &mut Log,
+) -> Result<Vec<Table<'a>>> {
     let mut tables = Vec::new();
     for sheet in sheets {
         let blocks = split::blocks(sheet)?;
@@ -84,7 +88,7 @@ pub(super) fn find_tables<'a>(sheets: &'a [Sheet<'a>], wishes: &[Wish], log: &mu
                     quoted(cell.text())
                 ));
             } else {
-                tables.extend(tables_in(block, wishes, log));
+                tables.extend(tables_in(block, overrides, log));
             }
         }
     }
@@ -94,7 +98,7 @@ pub(super) fn find_tables<'a>(sheets: &'a [Sheet<'a>], wishes: &[Wish], log: &mu
 }
 
 /// The block's table, and before it the parameters that stood around it.
-fn tables_in<'a>(block: &Block<'a>, wishes: &[Wish], log: &mut Log) -> Vec<Table<'a>> {
+fn tables_in<'a>(block: &Block<'a>, overrides: &[RoleOverride], log: &mut Log) -> Vec<Table<'a>> {
     let of_parameters = |parameters: Vec<Parameter<'a>>| Table {
         name: String::new(),
         title: "parameters".into(),
@@ -106,8 +110,8 @@ fn tables_in<'a>(block: &Block<'a>, wishes: &[Wish], log: &mut Log) -> Vec<Table
         return vec![of_parameters(parameters)];
     }
     let margins::Peeled { block, title, parameters } = margins::peel(block, log);
-    let hint = hint(block.sheet, &title, wishes);
-    let core = margins::without_aside(&block);
+    let hint = hint(block.sheet, &title, overrides);
+    let core = margins::without_totals_or_remarks(&block);
     let shape = shape(&core, hint);
     let table = Table { name: String::new(), title, block, shape, hint };
     if parameters.is_empty() { vec![table] } else { vec![of_parameters(parameters), table] }
@@ -126,10 +130,11 @@ fn shape<'a>(core: &Block<'a>, hint: Option<Role>) -> Shape<'a> {
     }
 }
 
-fn hint(sheet: &Sheet, title: &str, wishes: &[Wish]) -> Option<Role> {
-    let is_meant = |wish: &Wish| sheet.is_called(wish.name) || !title.is_empty() && folded(wish.name) == folded(title);
-    if let Some(wish) = wishes.iter().rfind(|wish| wish.role != Role::Ignore && is_meant(wish)) {
-        return Some(wish.role);
+fn hint(sheet: &Sheet, title: &str, overrides: &[RoleOverride]) -> Option<Role> {
+    let is_meant =
+        |given: &RoleOverride| sheet.is_called(given.name) || !title.is_empty() && folded(given.name) == folded(title);
+    if let Some(given) = overrides.iter().rfind(|given| given.role != Role::Ignore && is_meant(given)) {
+        return Some(given.role);
     }
     // A file's name speaks for a sheet only where that is called something like Sheet1.
     let file_speaks = sheet.name.as_ref().is_none_or(|name| words::network_words(name).len() <= 1);

@@ -25,7 +25,7 @@ const HANDFUL: usize = 5;
 const MOST_SPOTS: usize = 16;
 
 /// A position as it is written, and the number of rows that have it.
-pub(crate) struct Spot<'a> {
+pub(crate) struct WrittenPosition<'a> {
     written: [Cell<'a>; 2],
     /// One for each axis, even where both were written in one.
     pub cells: [Cell<'a>; 2],
@@ -40,7 +40,7 @@ pub(crate) struct Seen<'a> {
     /// All that it sends and receives. It is added up only where the busiest places are wanted.
     pub volume: f64,
     pub name: Option<Cell<'a>>,
-    pub spots: Vec<Spot<'a>>,
+    pub spots: Vec<WrittenPosition<'a>>,
     /// Where places are to be looked up: what its first row has about its town, and about its state or country.
     pub towns: Vec<String>,
     pub regions: Vec<String>,
@@ -138,8 +138,8 @@ impl<'m, 'a> Census<'m, 'a> {
             }
             gaps.count(both, row, rows.grouped_side());
             if let [End::Seen(from), End::Seen(to)] = both {
-                seen[from].add(0, row, &columns);
-                seen[to].add(1, row, &columns);
+                seen[from].add(0, row, &rows, &columns);
+                seen[to].add(1, row, &rows, &columns);
             }
             Ok(())
         })?;
@@ -253,8 +253,7 @@ impl Columns {
         };
         let mut towns = about(words::is_town_or_airport);
         towns.iter_mut().for_each(|columns| columns.retain(|&column| all[column].side.is_some()));
-        let flows = [Role::Flows, Role::ReturnFlows].into_iter().filter(|_| options.busiest.is_some());
-        let flows = flows.filter_map(|role| mapping.column_of(rows.list, role)).collect();
+        let flows = if options.busiest.is_some() { rows.flows.clone() } else { Vec::new() };
         (
             Self {
                 names: both(END_NAMES),
@@ -290,14 +289,14 @@ impl<'a> Gaps<'a> {
 }
 
 impl<'a> Seen<'a> {
-    fn add(&mut self, side: usize, row: &Row<'_, 'a>, columns: &Columns) {
+    fn add(&mut self, side: usize, row: &Row<'_, 'a>, rows: &Rows, columns: &Columns) {
         if self.first.is_none() {
             let texts = |columns: &[usize]| columns.iter().map(|&column| row.cell(column).text().into()).collect();
             (self.towns, self.regions) = (texts(&columns.towns[side]), texts(&columns.regions[side]));
         }
         let here = (side, row.number);
         self.first = Some(self.first.map_or(here, |first| first.min(here)));
-        let flows = columns.flows.iter().map(|&column| row.cell(column).number().unwrap_or(0.0));
+        let flows = columns.flows.iter().map(|&column| rows.amount(row, column));
         self.volume += flows.reduce(|sum, flow| sum + flow).unwrap_or(1.0);
         if self.name.is_none() {
             self.name =
@@ -313,7 +312,7 @@ impl<'a> Seen<'a> {
         } else if self.spots.len() < MOST_SPOTS {
             let written = [x.clone(), y.clone()];
             let cells = columns.orders[side].map_or(written.clone(), |order| x.parted(order));
-            self.spots.push(Spot { written, cells, rows: 1 });
+            self.spots.push(WrittenPosition { written, cells, rows: 1 });
         }
     }
 }

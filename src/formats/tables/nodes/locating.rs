@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::matched::Matched;
-use super::selection::{Fate, Selection};
-use super::sites::Sites;
+use super::selection::{PlaceStatus, Selection};
+use super::sites::PlacePositions;
 use crate::error::Error;
 use crate::formats::cells::position::in_placing;
 use crate::formats::gazetteer::{self, Location, Query};
@@ -55,8 +55,8 @@ fn queries<'a>(mapping: &Mapping<'a>, selection: &Selection<'_, '_, 'a>, wanted:
 pub(super) fn locate<'a>(
     mapping: &Mapping<'a>,
     selection: &Selection<'_, '_, 'a>,
-    fates: &[Fate],
-    sites: &mut Option<Sites<'a>>,
+    statuses: &[PlaceStatus],
+    sites: &mut Option<PlacePositions<'a>>,
     log: &mut Log,
 ) -> Result<(), Halt> {
     let (places, options) = (selection.places, selection.options);
@@ -70,7 +70,7 @@ pub(super) fn locate<'a>(
         return Ok(());
     }
     let source = places.source.clone();
-    let sites = sites.get_or_insert_with(|| Sites {
+    let sites = sites.get_or_insert_with(|| PlacePositions {
         geometry: Geometry::Geographic,
         cells: vec![None; places.count],
         located: HashMap::new(),
@@ -82,7 +82,7 @@ pub(super) fn locate<'a>(
     }
     let is_used = selection.is_used();
     let kept: Vec<usize> = (0..places.count)
-        .filter(|&place| fates[place] == Fate::Kept && (is_used[place] || places.count <= MAX_NODES))
+        .filter(|&place| statuses[place] == PlaceStatus::Kept && (is_used[place] || places.count <= MAX_NODES))
         .collect();
     if kept.len() > MAX_NODES {
         // The question about the busiest places comes first.

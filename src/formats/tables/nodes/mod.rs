@@ -19,8 +19,8 @@ pub(super) use filter::Condition;
 pub(super) use matched::Matched;
 pub(super) use places::{Found, Places};
 pub(super) use rows::Row;
-pub(super) use selection::Fate;
-pub(super) use sites::Sites;
+pub(super) use selection::PlaceStatus;
+pub(super) use sites::PlacePositions;
 
 use super::find::Table;
 use super::mapping::{Data, Entry, Mapping};
@@ -29,6 +29,7 @@ use crate::formats::cells::Cell;
 use crate::formats::options::ReadOptions;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
+use crate::model::MAX_NODES;
 use crate::model::{Geometry, Parts};
 use crate::text::{counted, listed, quoted};
 use labels::Labels;
@@ -38,12 +39,12 @@ use selection::Selection;
 pub(super) struct Nodes<'m, 'a> {
     pub places: Places<'a>,
     /// Of each place.
-    pub fates: Vec<Fate>,
+    pub statuses: Vec<PlaceStatus>,
     /// The place of each node.
     pub kept: Vec<usize>,
     pub flows: Option<Matched<'m, 'a>>,
     pub distances: Option<Matched<'m, 'a>>,
-    pub sites: Option<Sites<'a>>,
+    pub sites: Option<PlacePositions<'a>>,
     /// The names of the columns in which the labels of the lists were found.
     pub ids: Vec<String>,
 }
@@ -87,8 +88,8 @@ pub(super) fn match_nodes<'m, 'a>(
     let lists: Vec<&Census> = [&of_distances, &of_flows].into_iter().filter_map(Option::as_deref).collect();
     let mut places = of_tables.or_else(|| roster::of_lists(&lists)).ok_or_else(|| no_network(place))?;
 
-    let mut fates = selection::chosen(&places, if whole.is_some() { &[] } else { conditions }, log)?;
-    places.prefer(&fates.iter().map(|&fate| fate == Fate::Kept).collect::<Vec<_>>());
+    let mut statuses = selection::chosen(&places, if whole.is_some() { &[] } else { conditions }, log)?;
+    places.prefer(&statuses.iter().map(|&status| status == PlaceStatus::Kept).collect::<Vec<_>>());
     let mut ids = Vec::new();
     let mut match_table = |entry: Option<&'m Entry<'a>>, census: Option<Rc<Census<'m, 'a>>>| match (entry, census) {
         (Some(entry), Some(census)) => {
@@ -107,23 +108,26 @@ pub(super) fn match_nodes<'m, 'a>(
         let Matched::List { census, found, .. } = matched else { continue };
         take_names(census, found, &mut places);
         if sites.is_none() {
-            sites = Sites::in_rows(census, found, &places, log)?;
+            sites = PlacePositions::in_rows(census, found, &places, log)?;
         }
     }
 
     let selection =
         Selection { places: &places, flows: flows.as_ref(), distances: distances.as_ref(), sites: None, options };
-    if whole.is_none() {
-        selection.keep_busiest(&mut fates);
+    // The census knows nothing of a matrix that is added to its list, so such a network is cut down once it is built.
+    if whole.is_none() && (!mapping.has(Role::AddedFlows) || places.count > MAX_NODES) {
+        selection.keep_busiest(&mut statuses);
     }
     if whole.is_none_or(|parts| parts.positions.is_none() || sites.is_some()) {
-        locating::locate(mapping, &selection, &fates, &mut sites, log)?;
+        locating::locate(mapping, &selection, &statuses, &mut sites, log)?;
+    } else if !options.positions.is_empty() {
+        log.note("The instance has positions already, so those that you gave are not used.");
     }
     if whole.is_none() {
-        fates = Selection { sites: sites.as_ref(), ..selection }.settle(fates, log)?;
+        statuses = Selection { sites: sites.as_ref(), ..selection }.settle(statuses, log)?;
     }
-    let kept = (0..places.count).filter(|&place| fates[place] == Fate::Kept).collect();
-    Ok(Nodes { places, fates, kept, flows, distances, sites, ids })
+    let kept = (0..places.count).filter(|&place| statuses[place] == PlaceStatus::Kept).collect();
+    Ok(Nodes { places, statuses, kept, flows, distances, sites, ids })
 }
 
 fn no_network(place: &str) -> Halt {
@@ -175,7 +179,11 @@ fn take_names(census: &Census, found: &Found, places: &mut Places) {
     }
 }
 
-fn sites_in_table<'a>(mapping: &Mapping<'a>, places: &Places<'a>, log: &mut Log) -> Result<Option<Sites<'a>>, Halt> {
+fn sites_in_table<'a>(
+    mapping: &Mapping<'a>,
+    places: &Places<'a>,
+    log: &mut Log,
+) -> Result<Option<PlacePositions<'a>>, Halt> {
     for (geometry, roles) in
         [(Geometry::Geographic, [Role::Longitude, Role::Latitude]), (Geometry::Planar, [Role::X, Role::Y])]
     {
@@ -183,7 +191,7 @@ fn sites_in_table<'a>(mapping: &Mapping<'a>, places: &Places<'a>, log: &mut Log)
         let xs = cell_of_each_place(mapping, x, places, log)?;
         let ys = cell_of_each_place(mapping, y, places, log)?;
         let cells = xs.into_iter().zip(ys).map(|(x, y)| Some([x?, y?])).collect();
-        return Ok(Some(Sites { geometry, cells, located: Default::default(), source: x.sheet().place() }));
+        return Ok(Some(PlacePositions { geometry, cells, located: Default::default(), source: x.sheet().place() }));
     }
     Ok(None)
 }

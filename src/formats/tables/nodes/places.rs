@@ -6,6 +6,7 @@ use super::labels::{Index, Labels};
 use crate::error::Error;
 use crate::formats::cells::{Cell, Line, Sheet};
 use crate::formats::label::folded;
+use crate::formats::label::{LEAST_LIKENESS, LONGEST_SLIP};
 use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Halt, Log};
 use crate::formats::role::Role;
@@ -16,10 +17,7 @@ use crate::model::Parts;
 use crate::order::sort_by_number;
 use crate::text::{count, quoted};
 
-/// Two labels are spelt alike where this share of their letters agrees. One slip in a code of three letters is too much.
-const LEAST_LIKENESS: f64 = 0.7;
 const MOST_ALIKE: usize = 3;
-const LONGEST_SLIP: usize = 100;
 
 /// The place of each label; `None` for a label that is no place's.
 pub(crate) type Found = Vec<Option<usize>>;
@@ -179,7 +177,7 @@ impl<'a> Places<'a> {
     pub fn spelt_like(&self, unknown: &str, others: &Line) -> Vec<String> {
         let kind = self.kinds.iter().max_by_key(|kind| kind.index.known(others));
         let Some(kind) = kind.filter(|kind| kind.labels.line.is_text()) else { return Vec::new() };
-        // The work grows with both lengths, and no slip of the pen is so long.
+
         if unknown.len() > LONGEST_SLIP {
             return Vec::new();
         }
@@ -265,7 +263,8 @@ impl<'a> Places<'a> {
             let KindOfLabel { labels, index } = &self.kinds[kind];
             let own_words = words::words(&labels.header);
             let is_called_alike =
-                headers.iter().any(|header| !own_words.is_empty() && words::without_side(header) == own_words);
+                headers.iter().any(|header| !own_words.is_empty() && words::without_side(header) == own_words)
+                    || labels.header == "id" && line.first().is_some_and(|cell| cell.sheet.is_saved_instance());
             let is_clear = line.iter().all(|cell| index.find(cell).len() < 2);
             (labels.basis == Some(Basis::Given), is_called_alike, !labels.is_row_counter(), labels.is_sure(), is_clear)
         };

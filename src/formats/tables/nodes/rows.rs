@@ -9,6 +9,7 @@ use crate::formats::role::END_POSITIONS;
 use crate::formats::role::{END_REGIONS, ENDS, Role};
 use crate::formats::tables::mapping::AddedList;
 use crate::formats::tables::mapping::{Data, List, Mapping};
+use crate::formats::tables::thousands::Thousands;
 
 pub(crate) struct Row<'r, 'a> {
     pub ends: [Cell<'a>; 2],
@@ -42,6 +43,9 @@ pub(crate) struct Rows<'m, 'a> {
     pub ends: [EndColumns; 2],
     /// The user's conditions on this list, each with its column.
     pub conditions: Vec<(usize, &'m Condition<'m, 'a>)>,
+    /// The columns of flows, for each direction and each period.
+    pub flows: Vec<usize>,
+    has_whole_flows: bool,
     fills_down: bool,
     spellings: Vec<(String, String)>,
     added: Vec<AddedList<'a>>,
@@ -81,14 +85,27 @@ impl<'m, 'a> Rows<'m, 'a> {
             Data::Column(_, column) if condition.column.table.is(list.table) => Some((*column, condition)),
             _ => None,
         });
+        let flows = mapping.in_table(list.table).filter_map(|entry| match (&entry.data, entry.role?) {
+            (Data::Column(_, column), Role::Flows | Role::ReturnFlows | Role::LaterFlows) => Some(*column),
+            _ => None,
+        });
         Some(Self {
             list,
             ends: [end(0)?, end(1)?],
             conditions: own.collect(),
+            flows: flows.collect(),
+            has_whole_flows: options.whole_flows,
             fills_down: options.fill_down,
             spellings: options.spellings(),
             added: mapping.added.iter().filter(|added| added.to.is(list.table)).cloned().collect(),
         })
+    }
+
+    /// The number in a row's cell as the instance will have it, or 0 where it has none.
+    pub fn amount(&self, row: &Row, column: usize) -> f64 {
+        let cell = row.cell(column);
+        let value = cell.number().unwrap_or(0.0).max(0.0);
+        if self.has_whole_flows && self.flows.contains(&column) { Thousands::as_whole(cell, value) } else { value }
     }
 
     pub fn len(&self) -> usize {
@@ -142,7 +159,7 @@ impl<'m, 'a> Rows<'m, 'a> {
             let mut ends = self.ends.map(|end| joined(cell(end.label), end.second.map(cell)));
             for end in &mut ends {
                 if let Some((_, meant)) = self.spellings.iter().find(|(written, _)| written == end.text()) {
-                    *end = end.saying(meant.clone());
+                    *end = end.with_text(meant.clone());
                 }
             }
             if self.fills_down {
@@ -164,7 +181,7 @@ impl<'m, 'a> Rows<'m, 'a> {
 pub(super) fn joined<'a>(label: &Cell<'a>, second: Option<&Cell<'a>>) -> Cell<'a> {
     match second {
         Some(second) if !is_missing(label.text()) && !second.is_empty() => {
-            label.saying(format!("{}, {}", label.text(), second.text()))
+            label.with_text(format!("{}, {}", label.text(), second.text()))
         }
         _ => label.clone(),
     }

@@ -4,7 +4,7 @@ use super::filter::{Condition, nothing_left};
 use super::locating;
 use super::matched::Matched;
 use super::places::Places;
-use super::sites::Sites;
+use super::sites::PlacePositions;
 use crate::error::Error;
 use crate::formats::busiest;
 use crate::formats::options::ReadOptions;
@@ -17,7 +17,7 @@ use crate::text::{count, counted, listed, quoted};
 const SIZES_OFFERED: [usize; 4] = [100, 300, 1000, MAX_NODES];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Fate {
+pub(crate) enum PlaceStatus {
     Kept,
     /// It has no flow, and is not needed.
     Idle,
@@ -26,42 +26,42 @@ pub(crate) enum Fate {
     /// It does not meet the user's conditions.
     NotChosen,
     /// It is not among the busiest.
-    Quiet,
+    NotBusiest,
 }
 
 pub(super) struct Selection<'s, 'm, 'a> {
     pub places: &'s Places<'a>,
     pub flows: Option<&'s Matched<'m, 'a>>,
     pub distances: Option<&'s Matched<'m, 'a>>,
-    pub sites: Option<&'s Sites<'a>>,
+    pub sites: Option<&'s PlacePositions<'a>>,
     pub options: &'s ReadOptions,
 }
 
-fn kept(fates: &[Fate]) -> impl Iterator<Item = usize> {
-    (0..fates.len()).filter(|&place| fates[place] == Fate::Kept)
+fn kept(statuses: &[PlaceStatus]) -> impl Iterator<Item = usize> {
+    (0..statuses.len()).filter(|&place| statuses[place] == PlaceStatus::Kept)
 }
 
 /// Which places meet the user's conditions on the table of places.
-pub(super) fn chosen(places: &Places, conditions: &[Condition], log: &mut Log) -> Result<Vec<Fate>, Error> {
-    let mut fates = vec![Fate::Kept; places.count];
+pub(super) fn chosen(places: &Places, conditions: &[Condition], log: &mut Log) -> Result<Vec<PlaceStatus>, Error> {
+    let mut statuses = vec![PlaceStatus::Kept; places.count];
     let own: Vec<&Condition> = conditions.iter().filter(|condition| condition.column.values().is_some()).collect();
     for condition in &own {
         let cells = condition.column.values().into_iter().flat_map(|line| line.iter());
         for (_, &place) in cells.zip(&places.of_row).filter(|(cell, _)| !condition.accepts(cell)) {
-            fates[place] = Fate::NotChosen;
+            statuses[place] = PlaceStatus::NotChosen;
         }
     }
     if !own.is_empty() {
-        let chosen = Some(kept(&fates).count()).filter(|&chosen| chosen > 0).ok_or_else(|| nothing_left(&own))?;
+        let chosen = Some(kept(&statuses).count()).filter(|&chosen| chosen > 0).ok_or_else(|| nothing_left(&own))?;
         let wanted = listed(own.iter().map(|condition| condition.in_words()), "and");
         log.note(format!(
             "{}: {wanted} for {} of {}, and only those places are used.",
             places.source,
             count(chosen),
-            counted(fates.len(), "place")
+            counted(statuses.len(), "place")
         ));
     }
-    Ok(fates)
+    Ok(statuses)
 }
 
 impl Selection<'_, '_, '_> {
@@ -70,15 +70,15 @@ impl Selection<'_, '_, '_> {
     }
 
     /// Settles the places that the user's choices have left. Those that no flow uses stay, as possible hubs, where they can.
-    pub fn settle(&self, mut fates: Vec<Fate>, log: &mut Log) -> Result<Vec<Fate>, Halt> {
+    pub fn settle(&self, mut statuses: Vec<PlaceStatus>, log: &mut Log) -> Result<Vec<PlaceStatus>, Halt> {
         let is_used = self.is_used();
-        self.drop_unplaced(&is_used, &mut fates, log)?;
-        let idle: Vec<usize> = kept(&fates).filter(|&place| !is_used[place]).collect();
-        let is_too_many = kept(&fates).count() > MAX_NODES;
+        self.drop_unplaced(&is_used, &mut statuses, log)?;
+        let idle: Vec<usize> = kept(&statuses).filter(|&place| !is_used[place]).collect();
+        let is_too_many = kept(&statuses).count() > MAX_NODES;
         for &place in idle.iter().filter(|&&place| is_too_many || self.places.is_repeated(place)) {
-            fates[place] = Fate::Idle;
+            statuses[place] = PlaceStatus::Idle;
         }
-        let size = kept(&fates).count();
+        let size = kept(&statuses).count();
         if size > MAX_NODES && matches!(self.flows, Some(Matched::List { .. })) {
             let text = format!(
                 "The flows use {} places, but an instance can have at most {} nodes.",
@@ -88,36 +88,36 @@ impl Selection<'_, '_, '_> {
             return Err(Halt::ask(&self.places.source, text, SIZES_OFFERED.map(Answer::Busiest)));
         }
         check_size(size).map_err(|error| error.in_file(&self.places.source))?;
-        self.note_idle(&idle, &fates, is_too_many, log);
-        Ok(fates)
+        self.note_idle(&idle, &statuses, is_too_many, log);
+        Ok(statuses)
     }
 
     /// A list is cut down before its matrix takes memory. Any other network is cut down once it is built.
-    pub fn keep_busiest(&self, fates: &mut [Fate]) {
+    pub fn keep_busiest(&self, statuses: &mut [PlaceStatus]) {
         let (Some(most), Some(Matched::List { census, found, .. })) = (self.options.busiest, self.flows) else {
             return;
         };
-        let mut volumes = vec![0.0; fates.len()];
+        let mut volumes = vec![0.0; statuses.len()];
         for (seen, place) in census.seen.iter().zip(found).filter_map(|(seen, place)| Some((seen, (*place)?))) {
             volumes[place] += seen.volume;
         }
-        let candidates: Vec<usize> = kept(fates).collect();
+        let candidates: Vec<usize> = kept(statuses).collect();
         let busiest = busiest::largest(&candidates.iter().map(|&place| volumes[place]).collect::<Vec<_>>(), most);
         for (_, &place) in candidates.iter().enumerate().filter(|(rank, _)| busiest.binary_search(rank).is_err()) {
-            fates[place] = Fate::Quiet;
+            statuses[place] = PlaceStatus::NotBusiest;
         }
     }
 
     /// A place needs a position, or distances of its own.
-    fn drop_unplaced(&self, is_used: &[bool], fates: &mut [Fate], log: &mut Log) -> Result<(), Halt> {
-        let has_distances = self.distances.map(|distances| distances.names(fates.len()));
+    fn drop_unplaced(&self, is_used: &[bool], statuses: &mut [PlaceStatus], log: &mut Log) -> Result<(), Halt> {
+        let has_distances = self.distances.map(|distances| distances.names(statuses.len()));
         let is_placed = |place: usize| {
             has_distances.as_ref().is_some_and(|has| has[place]) || self.sites.is_some_and(|sites| sites.has(place))
         };
         if self.distances.is_none() && self.sites.is_none() {
             return Ok(());
         }
-        let unplaced: Vec<usize> = kept(fates).filter(|&place| !is_placed(place)).collect();
+        let unplaced: Vec<usize> = kept(statuses).filter(|&place| !is_placed(place)).collect();
         let needed: Vec<usize> = unplaced.iter().copied().filter(|&place| is_used[place]).collect();
         if let Some(&first) = needed.first().filter(|_| !self.options.skip_unplaced) {
             return Err(locating::ask_about_the_rest(&self.places.source, self.places.count, log)
@@ -131,7 +131,7 @@ impl Selection<'_, '_, '_> {
             ));
         }
         for place in unplaced {
-            fates[place] = Fate::Unplaced;
+            statuses[place] = PlaceStatus::Unplaced;
         }
         Ok(())
     }
@@ -173,8 +173,8 @@ impl Selection<'_, '_, '_> {
         )
     }
 
-    fn note_idle(&self, idle: &[usize], fates: &[Fate], is_too_many: bool, log: &mut Log) {
-        let staying: Vec<usize> = idle.iter().copied().filter(|&place| fates[place] == Fate::Kept).collect();
+    fn note_idle(&self, idle: &[usize], statuses: &[PlaceStatus], is_too_many: bool, log: &mut Log) {
+        let staying: Vec<usize> = idle.iter().copied().filter(|&place| statuses[place] == PlaceStatus::Kept).collect();
         let source = &self.places.source;
         if is_too_many {
             let places = counted(idle.len(), "place");
@@ -189,7 +189,7 @@ impl Selection<'_, '_, '_> {
                 counted(staying.len(), "place"),
                 self.places.describe(first)
             );
-            let used = kept(fates).count() - staying.len();
+            let used = kept(statuses).count() - staying.len();
             log.offer(text, (used > 0).then_some(Answer::Busiest(used)));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::census::{Census, Spot};
+use super::census::{Census, WrittenPosition};
 use super::places::{Found, Places};
 use crate::error::{Error, Result};
 use crate::formats::cells::Cell;
@@ -20,12 +20,12 @@ const OUTNUMBERED: usize = 100;
 
 /// A position that some rows give for a place, as it is written and as numbers.
 #[derive(Clone, Copy)]
-struct Sighting<'s, 'a> {
-    spot: &'s Spot<'a>,
+struct ParsedPosition<'s, 'a> {
+    spot: &'s WrittenPosition<'a>,
     point: [f64; 2],
 }
 
-pub(crate) struct Sites<'a> {
+pub(crate) struct PlacePositions<'a> {
     pub geometry: Geometry,
     /// For each place, its x or longitude and its y or latitude.
     pub cells: Vec<Option<[Cell<'a>; 2]>>,
@@ -35,7 +35,7 @@ pub(crate) struct Sites<'a> {
     pub source: String,
 }
 
-impl<'a> Sites<'a> {
+impl<'a> PlacePositions<'a> {
     /// Whether its cells say 0, 0 on the globe, which is where a failed geocoding puts a place.
     pub fn is_at_zero(&self, place: usize) -> bool {
         self.geometry == Geometry::Geographic
@@ -59,14 +59,14 @@ impl<'a> Sites<'a> {
     /// `found` has the place of each label that the census saw.
     pub fn in_rows(census: &Census<'_, 'a>, found: &Found, places: &Places, log: &mut Log) -> Result<Option<Self>> {
         let Some(geometry) = census.geometry else { return Ok(None) };
-        let mut sightings: Vec<Vec<Sighting>> = vec![Vec::new(); places.count];
+        let mut sightings: Vec<Vec<ParsedPosition>> = vec![Vec::new(); places.count];
         let mut cells = vec![None; places.count];
         for (seen, &place) in census.seen.iter().zip(found) {
             let Some(place) = place else { continue };
             for spot in &seen.spots {
                 cells[place].get_or_insert_with(|| spot.cells.clone());
                 if let Some(point) = point(spot, geometry)? {
-                    sightings[place].push(Sighting { spot, point });
+                    sightings[place].push(ParsedPosition { spot, point });
                 }
             }
         }
@@ -75,13 +75,13 @@ impl<'a> Sites<'a> {
             values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
         };
         let far = FAR * width(0).max(width(1));
-        let moves = |own: &[Sighting]| own.iter().any(|sighting| sighting.point != own[0].point);
+        let moves = |own: &[ParsedPosition]| own.iter().any(|sighting| sighting.point != own[0].point);
         let moving: Vec<usize> = (0..places.count).filter(|&place| moves(&sightings[place])).collect();
         for (place, own) in sightings.iter().enumerate() {
             let Some(middle) = middle(own) else { continue };
             // Where the other places stand still, a far position is more likely a namesake than a bad measurement.
             let may_have_namesake = own.len() <= FEW_SPOTS && 2 * moving.len() <= places.count;
-            let is_elsewhere = |other: &&Sighting| {
+            let is_elsewhere = |other: &&ParsedPosition| {
                 gap(middle.point, other.point) > far && OUTNUMBERED * other.spot.rows > middle.spot.rows
             };
             if may_have_namesake && let Some(other) = own.iter().find(is_elsewhere) {
@@ -107,14 +107,14 @@ impl<'a> Sites<'a> {
 }
 
 /// The position with the least sum of distances to those of all the place's rows.
-fn middle<'s, 'a>(own: &[Sighting<'s, 'a>]) -> Option<Sighting<'s, 'a>> {
+fn middle<'s, 'a>(own: &[ParsedPosition<'s, 'a>]) -> Option<ParsedPosition<'s, 'a>> {
     let sum_from =
         |point: [f64; 2]| own.iter().map(|other| other.spot.rows as f64 * gap(point, other.point)).sum::<f64>();
     own.iter().copied().min_by(|a, b| sum_from(a.point).total_cmp(&sum_from(b.point)))
 }
 
 /// The first two places whose first positions are the same.
-fn two_at_one_point(sightings: &[Vec<Sighting>]) -> Option<[usize; 2]> {
+fn two_at_one_point(sightings: &[Vec<ParsedPosition>]) -> Option<[usize; 2]> {
     let mut place_at = HashMap::new();
     for (place, own) in sightings.iter().enumerate() {
         if let Some(first) = own.first()
@@ -127,7 +127,7 @@ fn two_at_one_point(sightings: &[Vec<Sighting>]) -> Option<[usize; 2]> {
 }
 
 /// `None` where the row does not say. Exports write 0, 0 for that too, where there is nothing but sea.
-fn point(spot: &Spot, geometry: Geometry) -> Result<Option<[f64; 2]>> {
+fn point(spot: &WrittenPosition, geometry: Geometry) -> Result<Option<[f64; 2]>> {
     if spot.cells.iter().any(|cell| is_missing(cell.text())) {
         return Ok(None);
     }
@@ -139,7 +139,7 @@ fn gap(a: [f64; 2], b: [f64; 2]) -> f64 {
     libm::hypot(a[0] - b[0], a[1] - b[1])
 }
 
-fn two_positions(name: &str, first: &Spot, second: &Spot) -> Error {
+fn two_positions(name: &str, first: &WrittenPosition, second: &WrittenPosition) -> Error {
     let [first_position, second_position] =
         [first, second].map(|spot| quoted(&format!("{}, {}", spot.cells[0].text(), spot.cells[1].text())));
     let row = first.cells[0].sheet.row_number(first.cells[0].row);

@@ -8,6 +8,7 @@ use super::meaning::Meaning;
 use crate::formats::Role;
 use crate::formats::cells::Cell;
 use crate::formats::cells::position::{Order, unusual_coordinate};
+use crate::formats::dates::{Date, has_month_first, without_time};
 use crate::formats::label::{YEARS, is_error, is_missing, key};
 use crate::formats::words;
 
@@ -82,7 +83,7 @@ pub(super) struct Sampler {
     examples: HashMap<Key, String>,
     numeric: usize,
     dates: usize,
-    has_month_first: Option<bool>,
+    known_dates: HashMap<String, Option<Date>>,
     has_figures: bool,
 }
 
@@ -102,12 +103,7 @@ impl Sampler {
         self.numeric += usize::from(is_numeric);
         if is_date(cell.text()) {
             self.dates += 1;
-            let mut numbers = cell.text().split(['-', '/', '.', ' ']).map(|part| part.parse::<u32>().unwrap_or(0));
-            self.has_month_first = self.has_month_first.or(match [numbers.next(), numbers.next()] {
-                [Some(13..=31), _] => Some(false),
-                [Some(1..=12), Some(13..=31)] => Some(true),
-                _ => None,
-            });
+            self.known_dates.entry(without_time(cell.text()).into()).or_insert_with_key(|text| Date::parse(text));
         }
         self.has_figures = self.has_figures
             || is_numeric
@@ -126,7 +122,9 @@ impl Sampler {
         } else if 2 * self.dates > filled {
             Kind::Dates
         } else if 2 * self.numeric <= filled {
-            Kind::Words
+            // As in `3 Apr 2031`. Reading those is slow, so only the examples are tried.
+            let days = examples.iter().filter(|(_, text)| Date::parse(text).is_some_and(|date| date.day.is_some()));
+            if 2 * days.count() > examples.len() { Kind::Dates } else { Kind::Words }
         } else if self.numbers.iter().flatten().all(|number| number.fract() == 0.0) {
             Kind::WholeNumbers
         } else {
@@ -150,7 +148,7 @@ impl Sampler {
             numbers: self.numbers,
             tally,
             has_figures: self.has_figures,
-            has_month_first: self.has_month_first,
+            has_month_first: has_month_first(&self.known_dates).filter(|_| self.dates > 0),
             examples: examples.into_iter().map(|(_, text)| text).collect(),
         };
         let values = column.examples.iter().map(String::as_str);

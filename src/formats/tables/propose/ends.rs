@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::references::{References, joined};
-use crate::formats::options::Wish;
+use crate::formats::options::RoleOverride;
 use crate::formats::preview::Basis;
 use crate::formats::role::{ENDS, Role};
 use crate::formats::tables::find::{Shape, Table};
@@ -61,14 +61,15 @@ pub(super) struct Finder<'f, 'a> {
 
 impl Finder<'_, '_> {
     /// Every pair of columns that could be the ends, the likeliest first. Empty where the table is no list.
-    pub fn candidates(&self, wishes: &[Wish]) -> Vec<Ends> {
-        let wished: Vec<Option<(usize, Role)>> =
-            self.profile.columns.iter().map(|column| self.last_wish(column, wishes)).collect();
+    pub fn candidates(&self, overrides: &[RoleOverride]) -> Vec<Ends> {
+        let overridden: Vec<Option<(usize, Role)>> =
+            self.profile.columns.iter().map(|column| self.last_override(column, overrides)).collect();
         let given = ENDS.map(|end| {
-            let columns = (0..wished.len()).filter(|&column| wished[column].is_some_and(|(_, role)| role == end));
-            columns.max_by_key(|&column| wished[column].map(|(turn, _)| turn))
+            let columns =
+                (0..overridden.len()).filter(|&column| overridden[column].is_some_and(|(_, role)| role == end));
+            columns.max_by_key(|&column| overridden[column].map(|(turn, _)| turn))
         });
-        let is_free = |column: usize| wished[column].is_none_or(|(_, role)| role.is_of_an_end());
+        let is_free = |column: usize| overridden[column].is_none_or(|(_, role)| role.is_of_an_end());
         let mut candidates = self.among(given, &is_free);
         if candidates.is_empty() {
             // It stays a list, so that the user is asked for the end that they took away.
@@ -79,9 +80,9 @@ impl Finder<'_, '_> {
     }
 
     /// The role that the user last gave to the column, and at which turn.
-    fn last_wish(&self, column: &Column, wishes: &[Wish]) -> Option<(usize, Role)> {
-        let turn = wishes.iter().rposition(|wish| is_column_called(self.table, &column.header, wish.name))?;
-        Some((turn, wishes[turn].role))
+    fn last_override(&self, column: &Column, overrides: &[RoleOverride]) -> Option<(usize, Role)> {
+        let turn = overrides.iter().rposition(|given| is_column_called(self.table, &column.header, given.name))?;
+        Some((turn, overrides[turn].role))
     }
 
     fn among(&self, given: [Option<usize>; 2], is_free: &dyn Fn(usize) -> bool) -> Vec<Ends> {

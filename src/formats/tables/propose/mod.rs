@@ -15,7 +15,7 @@ use super::profile::{Column, Kind, Profile, key_of, tally};
 use crate::error::Error;
 use crate::formats::cells::Line;
 use crate::formats::label::folded;
-use crate::formats::options::Wish;
+use crate::formats::options::RoleOverride;
 use crate::formats::preview::Basis;
 use crate::formats::role::{OF_PLACES, Role};
 use crate::text::{count, listed, quoted};
@@ -25,16 +25,20 @@ use references::References;
 /// The share of some labels that another table must have, for both to be about the same places.
 const KNOWN_PLACES: f64 = 0.8;
 
-/// The user's wishes count here only as far as they name the ends of a list, on which the other roles depend.
-pub(super) fn propose_mapping<'a>(tables: &'a [Table<'a>], profiles: &'a [Profile], wishes: &[Wish]) -> Mapping<'a> {
-    let is_list = |table, profile| !Finder { table, profile, references: None }.candidates(wishes).is_empty();
+/// The user's overrides count here only as far as they name the ends of a list, on which the other roles depend.
+pub(super) fn propose_mapping<'a>(
+    tables: &'a [Table<'a>],
+    profiles: &'a [Profile],
+    overrides: &[RoleOverride],
+) -> Mapping<'a> {
+    let is_list = |table, profile| !Finder { table, profile, references: None }.candidates(overrides).is_empty();
     let others = tables.iter().zip(profiles).filter(|&(table, profile)| tables.len() > 1 && !is_list(table, profile));
     let references = References::of(others);
-    let of_table = |(table, profile)| entries(table, profile, &references, wishes);
+    let of_table = |(table, profile)| entries(table, profile, &references, overrides);
     let mut entries: Vec<Entry> = tables.iter().zip(profiles).flat_map(of_table).collect();
     for (table, profile) in tables.iter().zip(profiles) {
         let unknown = entries.iter().position(|entry| entry.table.is(table) && has_no_known_shape(entry, profile));
-        if let Some(index) = unknown.filter(|_| holds_places(table, profile, &entries, wishes))
+        if let Some(index) = unknown.filter(|_| holds_places(table, profile, &entries, overrides))
             && let Some(columns) = places::under_any_header(table)
         {
             entries.splice(index..=index, columns);
@@ -48,7 +52,7 @@ fn entries<'a>(
     table: &'a Table<'a>,
     profile: &'a Profile,
     references: &References<'a>,
-    wishes: &[Wish],
+    overrides: &[RoleOverride],
 ) -> Vec<Entry<'a>> {
     let whole = |data: Data<'a>, role: Option<Role>| {
         vec![Entry::new(table, "", data, role, if role.is_some() { Basis::Named } else { Basis::Guessed })]
@@ -66,7 +70,7 @@ fn entries<'a>(
         }
         Shape::Rows(square) => square.clone(),
     };
-    let candidates = Finder { table, profile, references: Some(references) }.candidates(wishes);
+    let candidates = Finder { table, profile, references: Some(references) }.candidates(overrides);
     if let Some(entries) = pairs::entries(table, profile, &candidates) {
         return match pairs::overlong_row(table) {
             Some(error) => whole(Data::Broken(error), table.hint.or(Some(Role::Flows))),
@@ -111,14 +115,16 @@ fn has_no_known_shape(entry: &Entry, profile: &Profile) -> bool {
 }
 
 /// Whether a table of no known shape has the places of a list in a column, or the user gives a column a role of theirs.
-fn holds_places(table: &Table, profile: &Profile, entries: &[Entry], wishes: &[Wish]) -> bool {
+fn holds_places(table: &Table, profile: &Profile, entries: &[Entry], overrides: &[RoleOverride]) -> bool {
     let ends = entries.iter().filter(|entry| entry.is(Role::Origin)).filter_map(Entry::column);
     let has_the_ends = |column: &Column| {
         let known = |end: &Column| end.tally.keys().filter(|key| column.tally.contains_key(key)).count() as f64;
         column.is_distinct() && ends.clone().any(|end| known(end) >= KNOWN_PLACES * end.tally.len() as f64)
     };
     let is_given_a_role = |column: &Column| {
-        wishes.iter().any(|wish| OF_PLACES.contains(&wish.role) && is_column_called(table, &column.header, wish.name))
+        overrides
+            .iter()
+            .any(|given| OF_PLACES.contains(&given.role) && is_column_called(table, &column.header, given.name))
     };
     let is_whole = profile.has_header && pairs::overlong_row(table).is_none();
     is_whole && profile.columns.iter().any(|column| has_the_ends(column) || is_given_a_role(column))

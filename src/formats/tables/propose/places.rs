@@ -8,6 +8,7 @@ use crate::formats::cells::{Cell, Line};
 use crate::formats::label::yes_or_no;
 use crate::formats::preview::Basis;
 use crate::formats::role::Role;
+use crate::formats::saved_csv::ID_HEADER;
 use crate::formats::tables::find::{Block, Table};
 use crate::formats::tables::mapping::{Data, Entry};
 use crate::formats::tables::profile::Meaning;
@@ -77,8 +78,11 @@ fn of_columns<'a>(table: &'a Table<'a>, columns: &[Line<'a>]) -> Vec<Entry<'a>> 
     let headers: Vec<&str> = columns.iter().map(|column| column[0].text()).collect();
     let lines: Vec<Line> = columns.iter().map(|column| column.past(1)).collect();
     let mut roles: Vec<Option<Role>> = headers.iter().map(|header| words::of_column(header)).collect();
-    let orders: Vec<Option<Order>> = headers.iter().zip(&lines).map(|(header, line)| order_in(header, line)).collect();
-    for column in 0..lines.len() {
+    // In Hublab's own file, these columns hold labels whatever they look like.
+    let is_saved_label = |header: &str| table.sheet().is_saved_instance() && ["name", ID_HEADER].contains(&header);
+    let order = |(&header, line): (&&str, &Line)| order_in(header, line).filter(|_| !is_saved_label(header));
+    let orders: Vec<Option<Order>> = headers.iter().zip(&lines).map(order).collect();
+    for column in (0..lines.len()).filter(|&column| !is_saved_label(headers[column])) {
         let is_label_or_open = roles[column].is_none_or(Role::is_label);
         if orders[column].is_some() && (column > 0 || !is_label_or_open) {
             roles[column] = Some(Role::Ignore);

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::error::Result;
 use crate::formats::label::folded;
+use crate::formats::options::ReadOptions;
 use crate::formats::preview::Basis;
 use crate::formats::reading::{Answer, Log};
 use crate::formats::role::{ENDS, Role};
@@ -87,10 +88,17 @@ pub(super) fn add_up(mapping: &mut Mapping, log: &mut Log) {
 }
 
 /// Fails where a list that is added lacks a column that decides the flows.
-pub(super) fn check(mapping: &Mapping) -> Result<()> {
+pub(super) fn check(mapping: &Mapping, options: &ReadOptions) -> Result<()> {
+    let is_filtered = |entry: &Entry| {
+        options
+            .filters
+            .iter()
+            .any(|filter| filter.match_indices('=').any(|(at, _)| entry.is_called(filter[..at].trim())))
+    };
     for added in &mapping.added {
         let is_needed = |entry: &&Entry| {
             entry.role.is_some_and(|role| ENDS.contains(&role) || matches!(role, Role::Flows | Role::ReturnFlows))
+                || is_filtered(entry)
         };
         let is_missing =
             |entry: &&Entry| matches!(entry.data, Data::Column(_, column) if added.columns[column].is_none());

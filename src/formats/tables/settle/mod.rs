@@ -34,7 +34,7 @@ pub(super) fn settle_mapping(
     }
     periods::take_costs_of_change(mapping, log);
     if !has_network {
-        periods::take(mapping, options);
+        periods::take(mapping, options, log);
         flows::take_named_tables(mapping);
         if options.add_up {
             adding::add_up(mapping, log);
@@ -42,7 +42,7 @@ pub(super) fn settle_mapping(
         directions::take(mapping, log);
         networks::pick(mapping, place, options, log)?;
         flows::guess(mapping, place, options, log)?;
-        adding::check(mapping)?;
+        adding::check(mapping, options)?;
         flows::note_other_candidates(mapping, log);
         distances::divide_totals(mapping, log)?;
         distances::doubt(mapping, log)?;

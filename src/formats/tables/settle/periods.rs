@@ -9,6 +9,7 @@ use crate::formats::role::Role;
 use crate::formats::saved_csv::FLOWS_OF_A_PERIOD;
 use crate::formats::tables::mapping::{Entry, Mapping};
 use crate::formats::words::{says, words};
+use crate::text::{listed, quoted};
 
 /// The year in an entry's header, or else in the name of its matrix, with the other words there.
 fn year_of(entry: &Entry) -> Option<(u32, Vec<String>)> {
@@ -54,17 +55,17 @@ pub(super) fn offer(mapping: &Mapping) -> Option<Answer> {
 }
 
 /// Gives the flows of the first period their usual role, and the others that of later flows.
-pub(super) fn take(mapping: &mut Mapping, options: &ReadOptions) {
+pub(super) fn take(mapping: &mut Mapping, options: &ReadOptions, log: &mut Log) {
     let periods = match options.period_unit() {
         _ if mapping.has(Role::Version) => mapping.such_that(|entry| saved_name(entry).is_some()),
         Some(Unit::Year) => {
-            // The user's choice of one column has pushed its fellows aside.
+            // Choosing one year's column has set those of the other years to be ignored, so they are reopened.
             let given = mapping.entries.iter().find(|entry| entry.is(Role::Flows) && entry.basis == Basis::Given);
             let words_of = |entry: &Entry| year_of(entry).map(|(_, words)| words);
             let (is_given, wanted) = (given.is_some(), given.and_then(words_of));
-            let is_fellow =
+            let is_another_year =
                 |entry: &Entry| entry.is(Role::Ignore) && entry.basis != Basis::Given && words_of(entry) == wanted;
-            for index in mapping.such_that(|entry| wanted.is_some() && is_fellow(entry)) {
+            for index in mapping.such_that(|entry| wanted.is_some() && is_another_year(entry)) {
                 mapping.entries[index].role = None;
             }
             if is_given && wanted.is_none() { Vec::new() } else { yearly(mapping) }
@@ -72,9 +73,24 @@ pub(super) fn take(mapping: &mut Mapping, options: &ReadOptions) {
         _ => Vec::new(),
     };
     let Some((&first, later)) = periods.split_first() else { return };
+    note_other_flows(mapping, &periods, options, log);
     mapping.ignore(mapping.such_that(|entry| entry.is(Role::Flows)));
     mapping.entries[first].set(Role::Flows, Basis::Named);
     later.iter().for_each(|&index| mapping.entries[index].set(Role::LaterFlows, Basis::Named));
+}
+
+/// Says which flows belong to none of the periods. Another list may be added to theirs.
+fn note_other_flows(mapping: &Mapping, periods: &[usize], options: &ReadOptions, log: &mut Log) {
+    let first = &mapping.entries[periods[0]];
+    let can_be_added = |entry: &Entry| first.list().and(entry.list()).is_some() && !entry.table.is(first.table);
+    let others = mapping.such_that(|entry| entry.is(Role::Flows) && !(options.add_up && can_be_added(entry)));
+    let others: Vec<&Entry> =
+        others.iter().filter(|index| !periods.contains(index)).map(|&index| &mapping.entries[index]).collect();
+    if !others.is_empty() {
+        let names = listed(others.iter().map(|entry| quoted(&entry.name)), "and");
+        let text = format!("The periods begin with {}, and do not use the flows in {names}.", quoted(&first.name));
+        log.offer(text, others.iter().any(|entry| can_be_added(entry)).then_some(Answer::AddUp));
+    }
 }
 
 /// The literature also calls a hub's cost in each period its opening cost. So such a column holds what is paid once

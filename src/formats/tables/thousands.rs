@@ -24,6 +24,11 @@ impl Thousands {
         Self { is_confirmed: options.whole_flows, ..Self::default() }
     }
 
+    /// What [`Self::read`] gives once the user has said that the flows are whole numbers.
+    pub fn as_whole(cell: &Cell, value: f64) -> f64 {
+        Self { is_confirmed: true, ..Self::default() }.read(cell, value)
+    }
+
     /// The flow in a cell, which was read as `value`.
     pub fn read(&mut self, cell: &Cell, value: f64) -> f64 {
         let decimals = cell.text().bytes().rev().position(|byte| matches!(byte, b'.' | b',')).unwrap_or(0);
