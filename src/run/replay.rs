@@ -1,5 +1,5 @@
 //! A script's `search` as a run that advances in steps. The function cannot be paused, so it runs ahead, and the steps
-//! go through the course that it has recorded.
+//! go through the trace that it has recorded.
 
 use super::search::Search;
 use super::{Current, Evaluations, Method, Progress, Sample, Settings, Stop};
@@ -7,10 +7,10 @@ use crate::baselines::State;
 use crate::error::Result;
 use crate::memetic::Interrupt;
 use crate::model::{Network, Problem, Solution};
-use crate::script::{self, Course, Ending, Limits, Waypoint};
+use crate::script::{self, Ending, Limits, Trace, TracePoint};
 
 /// A watched search first runs this far ahead. Whenever the steps catch up, it runs again from its start, so many times
-/// as far. Its seed repeats its course, and the repeated work adds only about a third.
+/// as far. Its seed repeats its trace, and the repeated work adds only about a third.
 const FIRST_STRETCH: usize = 20_000;
 const GROWTH: usize = 4;
 
@@ -26,9 +26,9 @@ pub(super) struct Replay {
     problem: Problem,
     settings: Settings,
     pace: Pace,
-    course: Course,
-    /// The waypoint that the run has come to.
-    now: Waypoint,
+    trace: Trace,
+    /// The point that the run has come to.
+    now: TracePoint,
 }
 
 impl Replay {
@@ -37,14 +37,14 @@ impl Replay {
             problem: problem.clone(),
             settings: settings.clone(),
             pace,
-            course: Course::default(),
-            now: Waypoint::default(),
+            trace: Trace::default(),
+            now: TracePoint::default(),
         }
     }
 
-    fn next_waypoint(&self) -> Option<&Waypoint> {
-        let waypoints = &self.course.waypoints;
-        waypoints.get(waypoints.partition_point(|waypoint| waypoint.evaluations <= self.now.evaluations))
+    fn next_waypoint(&self) -> Option<&TracePoint> {
+        let points = &self.trace.points;
+        points.get(points.partition_point(|point| point.evaluations <= self.now.evaluations))
     }
 
     fn run_ahead(&mut self, budget: usize, interrupt: Interrupt) -> Result<()> {
@@ -55,7 +55,7 @@ impl Replay {
         };
         let limits = Limits { evaluations: stretch.min(budget), seconds: self.settings.time_limit, is_over: interrupt };
         if let Some(setup) = self.settings.script_setup(&self.problem, Method::Script.into()) {
-            self.course = script::search(setup, limits)?;
+            self.trace = script::search(setup, limits)?;
         }
         Ok(())
     }
@@ -63,13 +63,13 @@ impl Replay {
 
 impl Search for Replay {
     fn step(&mut self, progress: &Progress, interrupt: Interrupt) -> Result<bool> {
-        if self.next_waypoint().is_none() && self.course.ending == Ending::Evaluations {
+        if self.next_waypoint().is_none() && self.trace.ending == Ending::Evaluations {
             self.run_ahead(progress.budget.unwrap_or_default(), interrupt)?;
         }
         // An interrupted run ends after this step, so it takes all that the script has found.
-        let last = self.course.waypoints.last().filter(|_| interrupt(f64::INFINITY));
+        let last = self.trace.points.last().filter(|_| interrupt(f64::INFINITY));
         match self.next_waypoint().map(|next| last.unwrap_or(next)) {
-            Some(next) => self.now = Waypoint { seconds: next.seconds.max(self.now.seconds), ..next.clone() },
+            Some(next) => self.now = TracePoint { seconds: next.seconds.max(self.now.seconds), ..next.clone() },
             // Its time ran out after its last evaluation.
             None => self.now.seconds = self.now.seconds.max(progress.time_limit.unwrap_or(0.0)),
         }
@@ -98,7 +98,7 @@ impl Search for Replay {
 
     fn stop(&self) -> Option<Stop> {
         let has_budget_left = Some(self.now.evaluations) < self.settings.budget(Method::Script.into());
-        let has_returned = self.course.ending == Ending::Returned && self.next_waypoint().is_none();
+        let has_returned = self.trace.ending == Ending::Returned && self.next_waypoint().is_none();
         (has_returned && has_budget_left).then_some(Stop::ScriptEnded)
     }
 

@@ -6,6 +6,7 @@ use super::{FrontRun, Method, Run, Sample, SearchKind, Settings, Strategy};
 use crate::error::{Error, Result};
 use crate::ga::fitness::Band;
 use crate::ga::{Crossover, Ga, Halt, Individual, LoneHubs, Resources, Rules, UserOperators, Variation};
+use crate::interrupt::NEVER;
 use crate::interrupt::{self, IsInterrupted};
 use crate::model::{Network, Problem, Solution, least_by};
 use crate::pareto::Objectives;
@@ -27,6 +28,9 @@ const CHECKS: usize = 200;
 const TWINS_EVERY: usize = 10;
 /// A slow script gets fewer of all these, so that its picture still comes soon.
 const SECONDS: f64 = 0.1;
+/// However busy the computer is, that limit applies only after this much work, in steps of the script times nodes. So on
+/// 25 nodes, an ordinary script gets the same check everywhere.
+const LEAST_WORK: u64 = 5_000_000;
 /// The check of a search has longer, so that an endless loop reaches the limit on steps.
 const SECONDS_TO_CHECK_A_SEARCH: f64 = 5.0;
 
@@ -127,7 +131,7 @@ fn solution(member: &Individual) -> Solution {
     Solution { network: member.network.clone(), value: member.value }
 }
 
-impl Bench<'_> {
+impl<'b> Bench<'b> {
     /// A later generation and the first one, both bred without the script.
     fn populations(&self) -> Result<[Vec<Individual>; 2]> {
         let settings = Settings { crossover: Crossover::Mcec, script: None, ..self.settings.clone() };
@@ -154,11 +158,22 @@ impl Bench<'_> {
         }
     }
 
+    /// Says whether to stop after so many calls of the script.
+    fn time_limit(&self) -> impl Fn(usize) -> bool + use<'b> {
+        let (is_interrupted, is_late) = (self.is_interrupted, interrupt::after(Some(SECONDS), NEVER));
+        let (steps_before, size) = (monitor::steps(), self.problem.instance().size() as u64);
+        move |calls| {
+            // Each call also takes steps that are too few to be reported.
+            let steps = monitor::steps() - steps_before + (calls * monitor::STEPS_PER_REPORT) as u64;
+            is_interrupted() || steps * size >= LEAST_WORK && is_late()
+        }
+    }
+
     fn breed(&mut self, function: Function, depth: Depth) -> Result<()> {
         let populations = self.populations()?;
         let mut random = Random::new(self.settings.seed);
         let rules = Rules::of_search(self.problem, false, false);
-        let is_late = interrupt::after(Some(SECONDS), self.is_interrupted);
+        let is_late = self.time_limit();
         let mut operators = None;
         for attempt in 0..if depth == Depth::Picture { 1 } else { CHECKS } {
             // In the picture, the fitter half stands for what selection would pick.
@@ -191,7 +206,7 @@ impl Bench<'_> {
             });
             self.trial.example = (depth == Depth::Picture).then_some(Example::Breeding { parents, child });
             self.trial.passed += 1;
-            if self.trial.passed >= TWINS_EVERY && is_late() {
+            if self.trial.passed >= TWINS_EVERY && is_late(self.trial.passed) {
                 break;
             }
         }
@@ -203,14 +218,17 @@ impl Bench<'_> {
         let [later, first] = self.populations()?;
         let operators = self.operators()?;
         let mut random = Random::new(self.settings.seed);
-        let is_late = interrupt::after(Some(SECONDS), self.is_interrupted);
+        let is_late = self.time_limit();
         let (populations, draws) = match depth {
             Depth::Picture => (vec![first], DRAWS),
             Depth::Check => (vec![vec![later[0].clone(); later.len()], later], CHECKS / 2),
         };
         for population in populations {
             let mut picks = vec![0; population.len()];
-            for _ in (0..draws).take_while(|&draw| draw == 0 || !is_late()) {
+            for draw in 0..draws {
+                if draw > 0 && is_late(self.trial.passed) {
+                    break;
+                }
                 let parent = result_of(operators.select(&population, self.resources(&mut random, &mut 0)))?;
                 parent.into_iter().for_each(|parent| picks[parent] += 1);
                 self.trial.passed += 1;

@@ -3,7 +3,6 @@
 //! A [`Script`] is only text, which every program can hold, name and pass on. The `interpreter` runs it, and is built
 //! only with the feature `scripts`.
 
-mod course;
 pub(crate) mod examples;
 mod fault;
 mod function;
@@ -14,16 +13,17 @@ pub(crate) mod monitor;
 #[cfg(all(test, feature = "scripts"))]
 mod tests;
 pub(crate) mod tokens;
+mod trace;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use course::{Course, Ending, Limits, Waypoint};
 pub use fault::Fault;
 pub(crate) use fault::FaultyGenes;
 pub(crate) use function::Function;
 pub(crate) use interpreter::{operators, search};
+pub(crate) use trace::{Ending, Limits, Trace, TracePoint};
 
 use crate::error::{Error, Result};
 use crate::model::Problem;

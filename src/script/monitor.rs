@@ -1,6 +1,6 @@
 //! Tells the program what its scripts are doing, so that it can show their output and end one that hangs.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::OnceLock;
 
 use super::Script;
@@ -15,10 +15,14 @@ pub(crate) enum Activity<'a> {
     Printed(&'a str),
 }
 
+/// The interpreter reports once in so many steps of a call.
+pub(crate) const STEPS_PER_REPORT: usize = 1000;
+
 static LISTENER: OnceLock<fn(Activity)> = OnceLock::new();
 
 thread_local! {
     static CAPTURED: RefCell<Option<String>> = const { RefCell::new(None) };
+    static STEPS: Cell<u64> = const { Cell::new(0) };
 }
 
 /// A program has one listener for all its threads. Without one, output is dropped.
@@ -44,4 +48,13 @@ pub(crate) fn with_output<T>(work: impl FnOnce() -> T) -> (T, String) {
 /// Within [`with_output`], drops what has been printed so far.
 pub(crate) fn forget_output() {
     CAPTURED.with_borrow_mut(|captured| captured.iter_mut().for_each(String::clear));
+}
+
+pub(super) fn report_steps() {
+    STEPS.set(STEPS.get() + STEPS_PER_REPORT as u64);
+}
+
+/// All the steps that have been reported on this thread.
+pub(crate) fn steps() -> u64 {
+    STEPS.get()
 }

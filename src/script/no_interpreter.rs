@@ -1,6 +1,6 @@
 //! Stands for the interpreter in a program that is built without it.
 
-use super::{Course, Limits, Setup};
+use super::{Limits, Setup, Trace};
 use crate::error::{Error, Result};
 use crate::ga::UserOperators;
 
@@ -12,6 +12,6 @@ pub(crate) fn operators(_: Setup) -> Result<Box<dyn UserOperators>> {
     Err(lacking())
 }
 
-pub(crate) fn search(_: Setup, _: Limits) -> Result<Course> {
+pub(crate) fn search(_: Setup, _: Limits) -> Result<Trace> {
     Err(lacking())
 }

@@ -27,7 +27,7 @@ pub(super) fn globals() -> &'static Globals {
 }
 
 fn instance<'b>(eval: &Evaluator<'_, 'b, '_>) -> &'b Instance {
-    &Call::behind(eval).world.rules.instance
+    &Call::current(eval).context.rules.instance
 }
 
 fn node(function: &str, value: Value, instance: &Instance) -> starlark::Result<usize> {
@@ -84,43 +84,46 @@ fn of_problem(builder: &mut GlobalsBuilder) {
 
     fn network<'v>(genes: Value<'v>, eval: &mut Evaluator<'v, '_, '_>) -> starlark::Result<Value<'v>> {
         let given = given_network("network", genes, instance(eval))?;
-        Ok(network_value(eval.heap(), &Call::behind(eval).repaired(&given).unwrap_or(given), None))
+        Ok(network_value(eval.heap(), &Call::current(eval).repaired(&given).unwrap_or(given), None))
     }
 
     fn random_network<'v>(eval: &mut Evaluator<'v, '_, '_>) -> starlark::Result<Value<'v>> {
-        let call = Call::behind(eval);
-        let drawn = call.with_random(|random| first_network(&call.world.rules, None, random, NEVER));
+        let call = Call::current(eval);
+        let drawn = call.with_random(|random| first_network(&call.context.rules, None, random, NEVER));
         Ok(network_value(eval.heap(), &drawn.map_err(|error| call.halt(Halt::Fault(error)))?, None))
     }
 
     fn cost<'v>(genes: Value<'v>, eval: &mut Evaluator<'v, '_, '_>) -> starlark::Result<f64> {
-        Call::behind(eval).price(&given_network("cost", genes, instance(eval))?)
+        Call::current(eval).price(&given_network("cost", genes, instance(eval))?)
     }
 }
 
 #[starlark_module]
 fn of_chance(builder: &mut GlobalsBuilder) {
     fn random(eval: &mut Evaluator) -> starlark::Result<f64> {
-        Ok(Call::behind(eval).with_random(|random| random.unit()))
+        Ok(Call::current(eval).with_random(|random| random.unit()))
     }
 
     fn chance(p: Number, eval: &mut Evaluator) -> starlark::Result<bool> {
-        Ok(Call::behind(eval).with_random(|random| random.chance(p.0)))
+        Ok(Call::current(eval).with_random(|random| random.chance(p.0)))
     }
 
     fn randint(a: i32, b: i32, eval: &mut Evaluator) -> starlark::Result<i32> {
         let Some(span) = b.checked_sub(a).and_then(|span| usize::try_from(span).ok()) else {
-            return Err(mistake(format!(
-                "`randint({a}, {b})` cannot be drawn. The second number must not be less than the first."
-            )));
+            let reason = if b < a {
+                "The second number must not be less than the first"
+            } else {
+                "The numbers are too far apart"
+            };
+            return Err(mistake(format!("`randint({a}, {b})` cannot be drawn. {reason}.")));
         };
-        Ok(a + Call::behind(eval).with_random(|random| random.between(0, span)) as i32)
+        Ok(a + Call::current(eval).with_random(|random| random.between(0, span)) as i32)
     }
 
     fn choice<'v>(list: Value<'v>, eval: &mut Evaluator<'v, '_, '_>) -> starlark::Result<Value<'v>> {
         let pick = |items: &[Value<'v>]| match items {
             [] => Err(mistake("`choice` was given an empty list, so there is nothing to choose.")),
-            items => Ok(Call::behind(eval).with_random(|random| random.pick(items))),
+            items => Ok(Call::current(eval).with_random(|random| random.pick(items))),
         };
         match ListRef::from_value(list) {
             Some(list) => pick(list.content()),
@@ -133,12 +136,12 @@ fn of_chance(builder: &mut GlobalsBuilder) {
         let Some(k) = usize::try_from(k).ok().filter(|&k| k <= items.len()) else {
             return Err(mistake(format!("`sample` cannot draw {k} from a list of {}.", counted(items.len(), "item"))));
         };
-        Ok(Call::behind(eval).with_random(|random| random.sample(&items, k)))
+        Ok(Call::current(eval).with_random(|random| random.sample(&items, k)))
     }
 
     fn shuffled<'v>(list: Value<'v>, eval: &mut Evaluator<'v, '_, '_>) -> starlark::Result<Vec<Value<'v>>> {
         let mut items = items("shuffled", list, eval.heap())?;
-        Call::behind(eval).with_random(|random| random.shuffle(&mut items));
+        Call::current(eval).with_random(|random| random.shuffle(&mut items));
         Ok(items)
     }
 }
@@ -149,12 +152,12 @@ fn of_arithmetic(builder: &mut GlobalsBuilder) {
         Ok(libm::exp(x.0))
     }
 
-    fn log(x: Number) -> starlark::Result<f64> {
-        if x.0 > 0.0 {
-            Ok(libm::log(x.0))
-        } else {
-            Err(mistake(format!("`log` needs a number above 0, but it was given {}.", x.0)))
-        }
+    fn log(x: Number, base: Option<Number>) -> starlark::Result<f64> {
+        let natural = |Number(x): Number| match x > 0.0 {
+            true => Ok(libm::log(x)),
+            false => Err(mistake(format!("`log` needs a number above 0, but it was given {x}."))),
+        };
+        Ok(natural(x)? / base.map_or(Ok(1.0), natural)?)
     }
 
     fn sqrt(x: Number) -> starlark::Result<f64> {
@@ -177,8 +180,10 @@ fn of_arithmetic(builder: &mut GlobalsBuilder) {
 
     /// The same: a half goes to the even neighbour, and without `digits` the result is a whole number.
     fn round<'v>(x: Number, digits: Option<i32>, heap: Heap<'v>) -> starlark::Result<Value<'v>> {
-        match digits.map(|digits| libm::exp10(digits.into())) {
-            Some(scale) => Ok(heap.alloc(libm::rint(x.0 * scale) / scale)),
+        match digits.map(|digits| (digits < 0, libm::exp10(digits.unsigned_abs().into()))) {
+            // A power of ten is exact, but its inverse is not.
+            Some((true, unit)) => Ok(heap.alloc(libm::rint(x.0 / unit) * unit)),
+            Some((false, scale)) => Ok(heap.alloc(libm::rint(x.0 * scale) / scale)),
             None if x.0.abs() < i64::MAX as f64 => Ok(heap.alloc(libm::rint(x.0) as i64)),
             None => Err(mistake(format!("`round` cannot make a whole number of {}.", x.0))),
         }

@@ -17,11 +17,8 @@ use crate::script::monitor::{self, Activity};
 use crate::script::{Function, Script, Setup, limits};
 use crate::text::count;
 
-/// The interpreter asks whether to go on once in so many steps.
-const STEPS_PER_CHECK: usize = 1000;
-
 /// What stays the same throughout a run.
-pub(super) struct World {
+pub(super) struct RunContext {
     pub script: Script,
     pub rules: Rules,
     pub has_two_objectives: bool,
@@ -29,7 +26,7 @@ pub(super) struct World {
     printed: AtomicUsize,
 }
 
-impl World {
+impl RunContext {
     pub fn new(&Setup { script, problem, has_two_objectives, .. }: &Setup) -> Self {
         Self {
             script: script.clone(),
@@ -41,7 +38,7 @@ impl World {
     }
 }
 
-impl PrintHandler for World {
+impl PrintHandler for RunContext {
     fn println(&self, line: &str) -> starlark::Result<()> {
         let Some(room) = limits::PRINTED_CHARACTERS.checked_sub(self.printed.load(Ordering::Relaxed)) else {
             return Ok(());
@@ -81,7 +78,7 @@ enum Cause {
 
 #[derive(ProvidesStaticType)]
 pub(super) struct Call<'a> {
-    pub world: &'a World,
+    pub context: &'a RunContext,
     function: Option<Function>,
     resources: RefCell<Resources<'a>>,
     pricing: Pricing<'a>,
@@ -95,9 +92,9 @@ pub(super) fn mistake(message: impl Into<String>) -> starlark::Error {
 }
 
 impl<'a> Call<'a> {
-    pub fn new(world: &'a World, resources: Resources<'a>, pricing: Pricing<'a>) -> Self {
+    pub fn new(context: &'a RunContext, resources: Resources<'a>, pricing: Pricing<'a>) -> Self {
         Self {
-            world,
+            context,
             function: None,
             resources: resources.into(),
             pricing,
@@ -111,7 +108,7 @@ impl<'a> Call<'a> {
     }
 
     /// The call that a built-in function is a part of.
-    pub fn behind<'b>(interpreter: &Interpreter<'_, 'b, 'a>) -> &'b Self {
+    pub fn current<'b>(interpreter: &Interpreter<'_, 'b, 'a>) -> &'b Self {
         interpreter.extra.and_then(|extra| extra.downcast_ref()).expect("each interpreter is given its call")
     }
 
@@ -120,7 +117,7 @@ impl<'a> Call<'a> {
     }
 
     pub fn repaired(&self, network: &Network) -> Option<Network> {
-        self.with_random(|random| self.world.rules.repaired(network, LoneHubs::Stay, random))
+        self.with_random(|random| self.context.rules.repaired(network, LoneHubs::Stay, random))
     }
 
     /// Ends the call. The script cannot catch the error, since Starlark has no `try`.
@@ -144,7 +141,7 @@ impl<'a> Call<'a> {
             }
             *resources.evaluations += 1;
         }
-        let priced = self.repaired(network).map(|network| self.world.evaluator.evaluate(network, None));
+        let priced = self.repaired(network).map(|network| self.context.evaluator.evaluate(network, None));
         let value = priced.as_ref().map_or(f64::INFINITY, |priced| priced.value);
         if let Pricing::Recorded(record) = self.pricing {
             record(priced);
@@ -156,11 +153,12 @@ impl<'a> Call<'a> {
     /// Those on steps and on time.
     pub fn start_limits_anew(&self) {
         self.steps.set(0);
-        monitor::tell(Activity::Working(&self.world.script));
+        monitor::tell(Activity::Working(&self.context.script));
     }
 
     fn must_end(&self) -> bool {
-        self.steps.set(self.steps.get() + STEPS_PER_CHECK);
+        monitor::report_steps();
+        self.steps.set(self.steps.get() + monitor::STEPS_PER_REPORT);
         let mut cause = self.cause.borrow_mut();
         if cause.is_none() && self.steps.get() > limits::STEPS {
             *cause = Some(Cause::Steps);
@@ -178,12 +176,12 @@ impl<'a> Call<'a> {
     ) -> Result<T, Halt> {
         let mut interpreter = Interpreter::new(module);
         interpreter.extra = Some(self);
-        interpreter.set_print_handler(self.world);
+        interpreter.set_print_handler(self.context);
         interpreter.set_max_callstack_size(limits::CALL_DEPTH).expect("it is set only once");
         interpreter.set_max_heap_size(limits::MEGABYTES << 20).expect("it is set only once");
         interpreter.set_check_cancelled(Box::new(|| self.must_end()));
         work(&mut interpreter).map_err(|error| {
-            let script = &self.world.script;
+            let script = &self.context.script;
             match self.cause.take() {
                 Some(Cause::Halt(halt)) => halt,
                 Some(Cause::Steps) => explain::too_many_steps(script, self.function, &error).into(),

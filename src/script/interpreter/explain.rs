@@ -44,16 +44,20 @@ pub(super) fn syntax_error(script: &Script, error: &starlark::Error) -> Error {
                 tokens(text).find(|token| token.kind == Kind::Space && token.text.contains('\t')).map(|tab| tab.line);
             return script.fault(line, "Indent with spaces, and not with tabs.");
         }
+        _ if words.contains("incorrect indentation") => {
+            // This error begins at the end of the line before.
+            let line = error.span().map(|span| span.resolve_span().end.line + 1);
+            let message = "This line is not indented like any line above it. The lines of one block must start in \
+                           the same column.";
+            return script.fault(line, message);
+        }
         _ if words.contains("unfinished string") => "This text has no closing quotation mark.".into(),
         (_, Some(bracket)) if advice.is_none() || Some(bracket.line) < line => {
             return script
                 .fault(Some(bracket.line), format!("The bracket `{}` on this line is never closed.", bracket.text));
         }
         (Some(advice), _) => advice.into(),
-        _ if words.contains("incorrect indentation") => {
-            "This line is not indented like any line above it. The lines of one block must start in the same column."
-                .into()
-        }
+
         _ if words.contains("unexpected new indentation block") => {
             "This line is indented further than the one above it, although that one does not end with a colon.".into()
         }
@@ -79,6 +83,9 @@ fn kind_in_words(kind: &str) -> String {
 }
 
 fn unsupported(operation: &str, kinds: &[&str]) -> String {
+    if kinds == ["struct"] && operation.starts_with('.') && operation.ends_with('=') {
+        return "You cannot assign to a network's fields. Return the new list of genes instead.".into();
+    }
     let values = crate::text::listed(kinds.iter().map(|kind| kind_in_words(kind)), "and");
     let what = match operation {
         "[]" | "[]=" => format!("Square brackets cannot be used with {values}."),
@@ -122,7 +129,8 @@ pub(super) fn runtime_error(script: &Script, function: Option<Function>, error: 
     let message = match (&quotations(&words)[..], function) {
         _ if matches!(error.kind(), ErrorKind::Fail(_)) => as_sentence(&words.replacen("fail:", "The script called `fail`:", 1)),
         (_, Some(function)) if line.is_none() && matches!(error.kind(), ErrorKind::Function(_)) => {
-            format!("This function has the wrong parameters. Begin it with `def {}:`.", function.signature())
+            format!("This function has the wrong parameters. Begin it with `def {}:`, or give it another name if it is \
+                 a helper of your own.", function.signature())
         }
         (&[name, ref similar @ ..], _) if says("Variable") => match (python::advice_on_name(name), similar) {
             (Some(advice), _) => advice.into(),
@@ -158,8 +166,8 @@ pub(super) fn runtime_error(script: &Script, function: Option<Function>, error: 
              list(items):`.".into()
         }
         _ if words.contains("`int`") && words.contains("`float") => {
-            "A whole number is needed here, but this is a decimal number. `/` always gives one, so use `//` or \
-             `int(x)`.".into()
+            "A whole number is needed here, but this is a decimal number. `/` and `pow` always give one, so use `//` \
+             or `int(x)`.".into()
         }
         _ if words.contains("by zero") => "This line divides by zero.".into(),
         _ if matches!(error.kind(), ErrorKind::StackOverflow(_)) => {

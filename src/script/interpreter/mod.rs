@@ -14,7 +14,7 @@ use std::cell::RefCell;
 
 use web_time::Instant;
 
-use super::{Course, Ending, Function, Limits, Setup};
+use super::{Ending, Function, Limits, Setup, Trace};
 use crate::error::Result;
 use crate::ga::{Halt, Resources, UserOperators};
 use crate::random::Random;
@@ -26,17 +26,17 @@ pub(crate) fn operators(setup: Setup) -> Result<Box<dyn UserOperators>> {
 }
 
 /// Compiles a script, and runs its `search` until that returns or reaches a limit.
-pub(crate) fn search(setup: Setup, limits: Limits) -> Result<Course> {
+pub(crate) fn search(setup: Setup, limits: Limits) -> Result<Trace> {
     let (script, seed) = (setup.script, setup.seed);
     let program = Program::new(setup)?;
     let started = Instant::now();
     let seconds = || started.elapsed().as_secs_f64();
-    let course = RefCell::new(Course::default());
+    let trace = RefCell::new(Trace::default());
     let is_over = || {
-        let course = course.borrow();
+        let trace = trace.borrow();
         let is_late = limits.seconds.is_some_and(|limit| seconds() >= limit);
         // Even a limit of 0 seconds leaves time for the first network.
-        (limits.is_over)(course.best_value()) || is_late && !course.waypoints.is_empty()
+        (limits.is_over)(trace.best_value()) || is_late && !trace.points.is_empty()
     };
     let resources = Resources {
         random: &mut Random::new(seed),
@@ -44,10 +44,10 @@ pub(crate) fn search(setup: Setup, limits: Limits) -> Result<Course> {
         budget: limits.evaluations,
         is_interrupted: &is_over,
     };
-    let outcome = program.search(resources, &|priced| course.borrow_mut().add(priced, seconds()));
-    let mut course = course.into_inner();
-    course.ending = match outcome {
-        Ok(()) if course.waypoints.is_empty() => {
+    let outcome = program.search(resources, &|priced| trace.borrow_mut().add(priced, seconds()));
+    let mut trace = trace.into_inner();
+    trace.ending = match outcome {
+        Ok(()) if trace.points.is_empty() => {
             let message = "`search` ended without pricing any network. Call `cost(genes)` for each network that it tries, \
                            and Hublab keeps the best one.";
             return Err(script.fault(Function::Search.line_in(script.text()), message));
@@ -57,5 +57,5 @@ pub(crate) fn search(setup: Setup, limits: Limits) -> Result<Course> {
         Err(Halt::Interrupted) => Ending::Halted,
         Err(Halt::Fault(error)) => return Err(error),
     };
-    Ok(course)
+    Ok(trace)
 }

@@ -31,7 +31,7 @@ impl Operators {
     }
 
     fn instance(&self) -> &Instance {
-        &self.program.world.rules.instance
+        &self.program.context.rules.instance
     }
 
     /// `None` where the script has no `score`.
@@ -78,7 +78,7 @@ impl UserOperators for Operators {
     fn select(&self, population: &[Individual], resources: Resources) -> Option<Result<usize, Halt>> {
         // With one objective, the GA's own fitness is only a rank. The objective says more, and is in the same order.
         let fitness =
-            |member: &Individual| if self.program.world.has_two_objectives { member.fitness } else { member.value };
+            |member: &Individual| if self.program.context.has_two_objectives { member.fitness } else { member.value };
         self.program.call(
             Function::Select,
             resources,

@@ -5,8 +5,8 @@ use starlark::syntax::{AstModule, Dialect, DialectTypes};
 use starlark::values::list::AllocList;
 use starlark::values::{Heap, OwnedFrozenValue, Value};
 
-use super::call::{Call, OnPriced, Pricing, World};
-use super::values::Misfit;
+use super::call::{Call, OnPriced, Pricing, RunContext};
+use super::values::WrongValue;
 use super::{builtins, explain, python};
 use crate::error::{Error, Result};
 use crate::ga::{Halt, Resources};
@@ -19,7 +19,7 @@ use crate::script::{Fault, Function, Script, Setup};
 const LARGEST_BUDGET: usize = 2_000_000_000;
 
 pub(super) struct Program {
-    pub world: World,
+    pub context: RunContext,
     functions: Vec<(Function, OwnedFrozenValue)>,
 }
 
@@ -69,13 +69,13 @@ impl Program {
         let _at_work = AtWork::new(script);
         let tree = AstModule::parse(script.name(), script.text().into(), &dialect())
             .map_err(|error| explain::syntax_error(script, &error))?;
-        let world = World::new(&setup);
+        let context = RunContext::new(&setup);
         let frozen = Module::with_temp_heap(|module| {
             set_variables(&module, &setup);
             // A stream of its own, so that the run's first population is the same as without the script.
             let mut random = Random::new(!setup.seed);
             let resources = Resources { random: &mut random, evaluations: &mut 0, budget: 0, is_interrupted: NEVER };
-            let call = Call::new(&world, resources, Pricing::Refused("outside a function"));
+            let call = Call::new(&context, resources, Pricing::Refused("outside a function"));
             call.run(&module, |evaluator| evaluator.eval_module(tree, builtins::globals())).map_err(as_fault)?;
             module.freeze().map_err(|error| script.fault(None, format!("{error:?}")))
         })?;
@@ -85,7 +85,7 @@ impl Program {
                 || format!("`{}` must be a function. Begin it with `def {}:`.", function.name(), function.signature());
             Ok((function, value.ok_or_else(|| script.fault(function.line_in(script.text()), message()))?))
         };
-        Ok(Self { world, functions: setup.functions.iter().map(compiled).collect::<Result<_>>()? })
+        Ok(Self { context, functions: setup.functions.iter().map(compiled).collect::<Result<_>>()? })
     }
 
     pub fn has(&self, function: Function) -> bool {
@@ -99,7 +99,7 @@ impl Program {
         resources: Resources,
         pricing: Pricing,
         arguments: impl for<'v> Fn(Heap<'v>) -> Vec<Value<'v>>,
-        read: impl Fn(Value) -> Result<T, Misfit>,
+        read: impl Fn(Value) -> Result<T, WrongValue>,
     ) -> Option<Result<T, Halt>> {
         let results = self.call_for_each(function, resources, pricing, &[()], |heap, ()| arguments(heap), read)?;
         Some(results.map(|mut results| results.remove(0)))
@@ -113,11 +113,11 @@ impl Program {
         pricing: Pricing,
         inputs: &[Input],
         arguments: impl for<'v> Fn(Heap<'v>, &Input) -> Vec<Value<'v>>,
-        read: impl Fn(Value) -> Result<T, Misfit>,
+        read: impl Fn(Value) -> Result<T, WrongValue>,
     ) -> Option<Result<Vec<T>, Halt>> {
         let (_, compiled) = self.functions.iter().find(|(own, _)| *own == function)?;
-        let script = &self.world.script;
-        let as_halt = |Misfit { message, genes }| {
+        let script = &self.context.script;
+        let as_halt = |WrongValue { message, genes }| {
             let message = format!("`{}` returned {message}", function.name());
             Halt::Fault(
                 Fault { genes, ..Fault::new(script, explain::line_of_result(script, function), message) }.into(),
@@ -126,7 +126,7 @@ impl Program {
         let _at_work = AtWork::new(script);
         Some(Module::with_temp_heap(|module| {
             let compiled = module.heap().access_owned_frozen_value(compiled);
-            let call = Call::new(&self.world, resources, pricing).of(function);
+            let call = Call::new(&self.context, resources, pricing).of(function);
             let values: Vec<Value> = call.run(&module, |evaluator| {
                 let call_once = |input| {
                     call.start_limits_anew();

@@ -44,8 +44,15 @@ fn for_token(token: &Token) -> Option<&'static str> {
 #[derive(Default)]
 struct Level<'a> {
     bracket: &'a str,
+    has_contents: bool,
     has_colon: bool,
+    has_equals_sign: bool,
     comparisons: usize,
+}
+
+fn is_formatting_f_string(word: &Token) -> bool {
+    let has_format = |after_brace: &str| after_brace.split('}').next().is_some_and(|field| field.contains(':'));
+    word.kind == Kind::String && word.text.starts_with('f') && word.text.split('{').skip(1).any(has_format)
 }
 
 /// The advice for a mistake in how the tokens of a line go together.
@@ -53,9 +60,10 @@ fn for_arrangement(words: &[Token]) -> Option<&'static str> {
     let mut levels = vec![Level::default()];
     for word in words {
         let level = levels.last_mut()?;
+        let is_empty = !std::mem::replace(&mut level.has_contents, true);
         match word.text {
             "(" | "[" | "{" => levels.push(Level { bracket: word.text, ..Level::default() }),
-            "}" | "for" if level.bracket == "{" && !level.has_colon => {
+            "}" | "for" if level.bracket == "{" && !level.has_colon && !is_empty => {
                 return Some("Starlark writes a set as `set([1, 2])`. Braces make only dictionaries.");
             }
             ")" | "]" | "}" if !level.bracket.is_empty() => _ = levels.pop(),
@@ -68,6 +76,7 @@ fn for_arrangement(words: &[Token]) -> Option<&'static str> {
                 return Some("Comparisons cannot be chained. Write `a < b and b < c` instead.");
             }
             "<" | ">" | "<=" | ">=" | "==" | "!=" => level.comparisons += 1,
+            "=" => level.has_equals_sign = true,
             ":" => (level.has_colon, level.comparisons) = (true, 0),
             "and" | "or" | "if" | "else" | "for" | "," => level.comparisons = 0,
             _ => {}
@@ -82,11 +91,10 @@ fn for_arrangement(words: &[Token]) -> Option<&'static str> {
             Some("This line needs a colon at its end.")
         }
         ["else", ":"] => Some("An `else` must start in the same column as its `if`. Press Backspace to move it out."),
-        ["if" | "elif", ..] if texts.contains(&"=") => Some("To compare two values, write `==`. A single `=` assigns."),
-        _ if words
-            .iter()
-            .any(|word| word.kind == Kind::String && word.text.starts_with('f') && word.text.contains(':')) =>
-        {
+        ["if" | "elif", ..] if levels[0].has_equals_sign => {
+            Some("To compare two values, write `==`. A single `=` assigns.")
+        }
+        _ if words.iter().any(is_formatting_f_string) => {
             Some("An f-string cannot format a number. Write `{round(x, 2)}` instead of `{x:.2f}`.")
         }
         _ => None,
@@ -97,9 +105,27 @@ fn words(text: &str) -> impl Iterator<Item = Token<'_>> {
     tokens(text).filter(|token| !matches!(token.kind, Kind::Space | Kind::Comment))
 }
 
+/// The statement that a line belongs to, as far as that line. It begins earlier where a bracket is still open.
+fn statement_to(text: &str, line: usize) -> Vec<Token<'_>> {
+    let mut statement: Vec<Token> = Vec::new();
+    let mut depth: usize = 0;
+    for word in words(text).take_while(|word| word.line <= line) {
+        if depth == 0 && statement.last().is_some_and(|last| last.line < word.line) {
+            statement.clear();
+        }
+        match word.text {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        statement.push(word);
+    }
+    if statement.last().is_some_and(|last| last.line == line) { statement } else { Vec::new() }
+}
+
 /// What to write instead of a line that could not be parsed.
 pub(super) fn advice_on_line(text: &str, line: usize) -> Option<&'static str> {
-    let words: Vec<Token> = words(text).filter(|token| token.line == line).collect();
+    let words = statement_to(text, line);
     words.iter().find_map(for_token).or_else(|| for_arrangement(&words))
 }
 

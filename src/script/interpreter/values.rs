@@ -11,13 +11,13 @@ use crate::script::FaultyGenes;
 use crate::text::{counted, shortened};
 
 /// A value that is not what was wanted. Its message goes on from "`crossover` returned".
-pub(super) struct Misfit {
+pub(super) struct WrongValue {
     pub message: String,
     pub genes: Option<FaultyGenes>,
 }
 
-fn misfit(message: String) -> Misfit {
-    Misfit { message, genes: None }
+fn misfit(message: String) -> WrongValue {
+    WrongValue { message, genes: None }
 }
 
 pub(super) fn network_value<'v>(heap: Heap<'v>, network: &Network, cost: Option<f64>) -> Value<'v> {
@@ -46,7 +46,7 @@ pub(super) fn index(value: Value, length: usize) -> Option<usize> {
     value.unpack_i32().and_then(|index| usize::try_from(index).ok()).filter(|&index| index < length)
 }
 
-fn wrong_kind(value: Value, wanted: &str) -> Misfit {
+fn wrong_kind(value: Value, wanted: &str) -> WrongValue {
     let advice = if value.is_none() { " Is a `return` missing?" } else { "" };
     misfit(format!("{}, but {wanted} is needed.{advice}", described(value)))
 }
@@ -58,7 +58,7 @@ fn node_in_words(instance: &Instance, node: usize) -> String {
 }
 
 /// Takes a list of genes, or a network.
-pub(super) fn network_from(value: Value, instance: &Instance) -> Result<Network, Misfit> {
+pub(super) fn network_from(value: Value, instance: &Instance) -> Result<Network, WrongValue> {
     let size = instance.size();
     let field =
         StructRef::from_value(value).and_then(|fields| fields.iter().find(|(name, _)| name.as_str() == "genes"));
@@ -91,20 +91,23 @@ pub(super) fn network_from(value: Value, instance: &Instance) -> Result<Network,
             size - 1
         ),
     };
-    Err(Misfit { message: format!("genes that are not a network: {cause}"), genes: Some(FaultyGenes { genes, node }) })
+    Err(WrongValue {
+        message: format!("genes that are not a network: {cause}"),
+        genes: Some(FaultyGenes { genes, node }),
+    })
 }
 
-pub(super) fn parent_from(value: Value, population: usize) -> Result<usize, Misfit> {
+pub(super) fn parent_from(value: Value, population: usize) -> Result<usize, WrongValue> {
     index(value, population)
         .ok_or_else(|| wrong_kind(value, &format!("the index of a parent, from 0 to {},", population - 1)))
 }
 
-pub(super) fn score_from(value: Value) -> Result<f64, Misfit> {
+pub(super) fn score_from(value: Value) -> Result<f64, WrongValue> {
     let number = UnpackFloat::unpack_value(value).ok().flatten().map(|number| number.0);
     number.filter(|number| number.is_finite()).ok_or_else(|| wrong_kind(value, "a finite number"))
 }
 
-pub(super) fn scores_from(value: Value, points: usize) -> Result<Vec<f64>, Misfit> {
+pub(super) fn scores_from(value: Value, points: usize) -> Result<Vec<f64>, WrongValue> {
     let listed = items(value).ok_or_else(|| wrong_kind(value, "a list with a number for each point"))?;
     if listed.len() != points {
         return Err(misfit(format!(

@@ -69,6 +69,9 @@ fn mistakes_are_explained_on_their_lines() {
         ("fail('why')", "`fail`: why"),
         ("x = crossover(a, b)", "call itself"),
         ("load('other.star', 'x')", "no `import`"),
+        ("a.genes = [0]", "Return the new list"),
+        ("x = randint(-2000000000, 2000000000)", "too far apart"),
+        ("fail(log(8, 2), round(123456.0, -5))", "`fail`: 3.0 100000.0"),
         ("x = open('file')", "no files"),
     ];
     let mut wrong = Vec::new();
@@ -92,6 +95,11 @@ fn wrong_definitions_and_results_name_the_function() {
         ),
         ("def mutate(a):\n\treturn a", Some(2), "not with tabs"),
         ("def mutate(a):\n    for i in range(1000000000): pass", Some(1), "10,000,000 steps"),
+        ("def mutate(a):\n    x = 1\n\n    # Why.\n  y = 2", Some(5), "not indented like"),
+        ("def mutate(a):\n    for i in nodes:\n    counts = {}", Some(3), "an indented line"),
+        ("def mutate(a):\n    for i in nodes:\n    print(f'node: {i}')", Some(3), "an indented line"),
+        ("def mutate(a):\n    for i in nodes:\n    if max(nodes, key=abs) > 1: pass", Some(3), "an indented line"),
+        ("def mutate(a):\n    x = sum(i\n        for i in nodes)", Some(3), "no generators"),
         ("mutate = 5", Some(1), "must be a function"),
         ("def select(fitness):\n    return 20", Some(2), "from 0 to 19"),
         ("def score(x, y):\n    return float('nan')", Some(2), "a finite number"),

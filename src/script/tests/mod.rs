@@ -111,6 +111,13 @@ fn every_example_passes_the_workshops_check_and_has_a_picture() {
 }
 
 #[test]
+fn on_a_small_instance_the_check_does_not_depend_on_the_time_that_it_takes() {
+    // The sorting is slow, but counts as one step.
+    let slow = Script::new("a", "def crossover(a, b):\n    sorted(range(50000))\n    return a");
+    assert_eq!(tried(&cab(), &slow, Depth::Check).passed, 200);
+}
+
+#[test]
 fn scripted_twins_of_built_in_operators_repeat_their_runs() {
     let built_in = |strategy| Settings { strategy, script: None, ..settings(example("shift")) };
     let points = |settings: &Settings| postal().front(settings).unwrap().points;
