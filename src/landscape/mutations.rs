@@ -15,7 +15,7 @@ enum Change {
     },
     Swap([usize; 2]),
     /// The spoke takes over its cluster.
-    Promote(usize),
+    ReplaceHub(usize),
 }
 
 impl Change {
@@ -24,7 +24,7 @@ impl Change {
         match self {
             Self::Shift { spoke, hub } => hub_of[spoke] = hub,
             Self::Swap([first, second]) => hub_of.swap(first, second),
-            Self::Promote(spoke) => {
+            Self::ReplaceHub(spoke) => {
                 hub_of.iter_mut().filter(|hub| **hub == network.hub_of(spoke)).for_each(|hub| *hub = spoke);
             }
         }
@@ -101,7 +101,7 @@ impl MutationSpace {
         lanes
     }
 
-    fn offer_promotions(&self, steepest: &mut Steepest) {
+    fn offer_hub_replacements(&self, steepest: &mut Steepest) {
         let instance = &self.prepared.instance;
         let hubs = &self.tables.hubs;
         let lanes = self.lanes();
@@ -121,7 +121,7 @@ impl MutationSpace {
             let now = cost_at(old);
             for &spoke in members.iter().filter(|&&node| node != old && !self.problem.rules().forbids(node)) {
                 if fits(self.tables.load[slot], self.prepared.sites.limit[spoke]) {
-                    steepest.offer(cost_at(spoke) - now, Change::Promote(spoke));
+                    steepest.offer(cost_at(spoke) - now, Change::ReplaceHub(spoke));
                 }
             }
         }
@@ -139,7 +139,7 @@ impl Space for MutationSpace {
         let mut steepest = Steepest { rise: 0.0, change: None };
         self.offer_shifts(&spokes, &mut steepest);
         self.offer_swaps(&spokes, &mut steepest);
-        self.offer_promotions(&mut steepest);
+        self.offer_hub_replacements(&mut steepest);
         let next = self.problem.solution(steepest.change?.made_to(&point.network));
         clearly_less(next.value, point.value).then_some(next)
     }
@@ -152,7 +152,7 @@ impl Space for MutationSpace {
         let change = match kind {
             Move::Shift => Change::Shift { spoke, hub: random.pick(&hubs) },
             Move::Swap => Change::Swap([spoke, random.pick(&spokes)]),
-            _ => Change::Promote(spoke),
+            _ => Change::ReplaceHub(spoke),
         };
         let next = Some(change.made_to(network)).filter(|next| next != network && self.problem.is_feasible(next))?;
         Some(Solution { value: self.prepared.pricer.reprice(network, point.value, &next), network: next })

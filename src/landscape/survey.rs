@@ -13,8 +13,8 @@ use crate::random::Random;
 use crate::run::{IsInterrupted, Run, Settings};
 
 /// About the share of the time that the descents take, and that they and the kicks take.
-const DESCENDED: f64 = 0.6;
-const KICKED: f64 = 0.8;
+const PROGRESS_AFTER_DESCENTS: f64 = 0.6;
+const PROGRESS_AFTER_KICKS: f64 = 0.8;
 
 /// Where a descent began.
 enum Origin {
@@ -113,14 +113,15 @@ impl Survey {
 
     fn set_walked(&mut self, share_of_this_walk: f64) {
         let walked = (self.found.walks.len() as f64 + share_of_this_walk) / self.kinds.len() as f64;
-        self.found.progress = 1.0 - (1.0 - KICKED) * (1.0 - walked);
+        self.found.progress = 1.0 - (1.0 - PROGRESS_AFTER_KICKS) * (1.0 - walked);
     }
 
     /// First all descents, then all kicks, then the walks.
     fn next_job(&mut self) -> Option<Job> {
         if let Some(start) = self.waiting.pop() {
             let descended = self.found.starts.len();
-            self.found.progress = DESCENDED * descended as f64 / (descended + 1 + self.waiting.len()) as f64;
+            self.found.progress =
+                PROGRESS_AFTER_DESCENTS * descended as f64 / (descended + 1 + self.waiting.len()) as f64;
             let point = self.space.point(&start);
             return Some(Job::Descent(Origin::Start(point.clone()), point));
         }
@@ -128,7 +129,8 @@ impl Survey {
         let share = kicks::PER_START * self.found.starts.len() / optima.len();
         let wanted = share.clamp(kicks::MIN_PER_OPTIMUM, kicks::MAX_PER_OPTIMUM);
         if let Some(place) = optima.iter().position(|optimum| optimum.kicks < wanted) {
-            self.found.progress = DESCENDED + (KICKED - DESCENDED) * place as f64 / optima.len() as f64;
+            self.found.progress = PROGRESS_AFTER_DESCENTS
+                + (PROGRESS_AFTER_KICKS - PROGRESS_AFTER_DESCENTS) * place as f64 / optima.len() as f64;
             return Some(Job::Descent(Origin::Kick(place), self.kick(place)));
         }
         self.set_walked(0.0);

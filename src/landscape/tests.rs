@@ -188,3 +188,11 @@ fn a_run_that_mutations_cannot_help_goes_on_by_moves_of_hubs() {
     assert!(ending.is_stuck(Moves::Mutations) && !ending.is_stuck(Moves::Hubs));
     assert_eq!(format!("{:.2}", ending.cost_after(Moves::Hubs)), "1187.52");
 }
+
+#[test]
+fn a_walk_among_few_allowed_hubs_is_whole_and_has_no_length_if_it_only_alternates() {
+    let problem = Problem::new(crate::named("cab25-a0.4-f100").unwrap()).hubs(2).forbid(3..25);
+    let landscape = surveyed(&problem, Moves::Mutations).unwrap();
+    let walk = landscape.walks.iter().find(|walk| walk.kind == Move::ReplaceHub).unwrap();
+    assert_eq!((walk.steps, walk.correlation_length()), (8000, None));
+}

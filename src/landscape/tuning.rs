@@ -43,6 +43,10 @@ pub(super) mod walks {
     pub const MAX_LAG: usize = 30;
     /// A random move that fails this often in a row counts as impossible.
     pub const MAX_FAILED_DRAWS: usize = 200;
+    /// A walk that has begun can always go back, even where few draws succeed. So it tries this many times as long.
+    pub const MAX_FAILED_STEPS: usize = 100;
+    /// With r(1) below this, a walk only alternates between two networks, and has no correlation length.
+    pub const MIN_CORRELATION: f64 = -0.9;
 }
 
 /// Descent over sets of hubs.

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Move;
 use super::space::Space;
-use super::tuning::walks::{BURN_IN_DIVISOR, MAX_LAG};
+use super::tuning::walks::{BURN_IN_DIVISOR, MAX_FAILED_STEPS, MAX_LAG, MIN_CORRELATION};
 use crate::model::{Solution, clearly_less, dot};
 use crate::random::Random;
 use crate::study::statistics::mean;
@@ -22,7 +22,7 @@ pub(crate) struct Walk {
 impl Walk {
     /// −1/ln|r(1)|: about how many moves it takes until the cost has little to do with what it was.
     pub fn correlation_length(&self) -> Option<f64> {
-        self.autocorrelation.get(1).map(|next| -1.0 / libm::log(next.abs()))
+        self.autocorrelation.get(1).filter(|&&next| next >= MIN_CORRELATION).map(|next| -1.0 / libm::log(next.abs()))
     }
 }
 
@@ -31,11 +31,13 @@ pub(super) struct Walker {
     point: Solution,
     costs: Vec<f64>,
     length: usize,
+    /// In a row.
+    failed_steps: usize,
 }
 
 impl Walker {
     pub fn new(kind: Move, start: Solution, length: usize) -> Self {
-        Self { kind, point: start, costs: Vec::new(), length }
+        Self { kind, point: start, costs: Vec::new(), length, failed_steps: 0 }
     }
 
     /// How much of the walk is done, from 0 to 1.
@@ -48,9 +50,13 @@ impl Walker {
         if let Some(next) = space.neighbour(&self.point, &[self.kind], random) {
             self.costs.push(next.value);
             self.point = next;
+            self.failed_steps = 0;
             if self.costs.len() < self.length {
                 return None;
             }
+        } else if !self.costs.is_empty() && self.failed_steps < MAX_FAILED_STEPS {
+            self.failed_steps += 1;
+            return None;
         }
         let costs = &self.costs[self.costs.len() / BURN_IN_DIVISOR..];
         Some(Walk { kind: self.kind, steps: costs.len(), autocorrelation: autocorrelation(costs) })

@@ -1,8 +1,8 @@
 //! A problem as a mixed-integer linear program: stated for people, and written out for other solvers.
 //!
-//! None of the forms assumes the triangle inequality, so the optimum is the objective itself on any instance.
+//! None of the formulations assumes the triangle inequality, so the optimum is the objective itself on any instance.
 
-mod forms;
+mod formulations;
 mod lp;
 mod mps;
 pub(crate) mod notation;
@@ -23,9 +23,9 @@ pub(crate) enum Format {
     Mps,
 }
 
-/// Fails where the problem is not whole, or the model too large to be of use.
+/// Fails where [`Problem::check`] does, or where the model is too large to be of use.
 pub(crate) fn write(problem: &Problem, format: Format) -> Result<(String, Size)> {
-    let program = forms::build(problem)?;
+    let program = formulations::build(problem)?;
     let text = match format {
         Format::Lp => lp::write(&program),
         Format::Mps => mps::write(&program),
@@ -35,7 +35,7 @@ pub(crate) fn write(problem: &Problem, format: Format) -> Result<(String, Size)>
 
 /// Fails as [`write`] does.
 pub(crate) fn size(problem: &Problem) -> Result<Size> {
-    forms::build(problem).map(|program| program.size())
+    formulations::build(problem).map(|program| program.size())
 }
 
 #[cfg(test)]
@@ -54,13 +54,13 @@ mod tests {
         #[test]
         fn the_statement_has_a_line_for_each_kind_of_row_and_variable(seed: u64) {
             let problem = random_problem(5, &mut Random::new(seed));
-            let Ok(program) = forms::build(&problem) else { return Ok(()) };
+            let Ok(program) = formulations::build(&problem) else { return Ok(()) };
             let statement = Statement::of(&problem);
             let names = |lines: &[Line]| lines.iter().map(|line| line.name).collect::<BTreeSet<_>>();
             prop_assert_eq!(names(&statement.constraints), program.rows.iter().map(|row| row.name.kind).collect());
             let variables: BTreeSet<_> = program.variables.iter().map(|variable| variable.name.kind).collect();
             prop_assert_eq!(names(&statement.variables), variables);
-            prop_assert!(program.variables.len() as f64 <= forms::most_variables(&problem));
+            prop_assert!(program.variables.len() as f64 <= formulations::most_variables(&problem));
         }
     }
 

@@ -143,8 +143,8 @@ fn single(problem: &Problem) -> Statement {
     if problem.rules().reach.is_limited() {
         let limit = problem.rules().reach.in_words();
         let words =
-            format!("No node is allocated to a distant hub. B is the set of nodes that are more than {limit} from i.");
-        constraints.push(line("max_spoke", "∑_k∈B z_ik = 0", "∀ i", words));
+            format!("No node is allocated to a distant hub. N is the set of nodes that are more than {limit} from i.");
+        constraints.push(line("max_spoke", "∑_k∈N z_ik = 0", "∀ i", words));
     }
     match problem.model().objective {
         Objective::LongestTrip => {
@@ -181,7 +181,7 @@ fn single(problem: &Problem) -> Statement {
                     "leaves",
                     "∑_l y_ikl = z_ik",
                     "∀ i , k",
-                    "All the flow that a node sends leaves from its own hub.",
+                    "All the flow that a node sends, if any, leaves from its own hub.",
                 ),
                 line("arrives", "∑_k y_ikl = ∑_j ( W_ij / O_i ) z_jl", "∀ i , l", arrives),
             ]);

@@ -7,10 +7,10 @@ use crate::text::grouped;
 
 /// A larger model makes a file of hundreds of megabytes, which no solver gets far with.
 const MOST_VARIABLES: usize = 1_200_000;
-/// Under multiple allocation, at least one way in so many is usually worth a variable.
-const SPARSEST: f64 = 40.0;
+/// Under multiple allocation, at least one route in so many is usually worth a variable.
+const MAX_OVERESTIMATE: f64 = 40.0;
 
-/// A count without building. Under multiple allocation, most of these ways turn out to be of no use.
+/// A count without building. Under multiple allocation, most of these routes turn out to be of no use.
 pub(super) fn most_variables(problem: &Problem) -> f64 {
     if let Some(horizon) = problem.horizon() {
         return horizon
@@ -37,7 +37,7 @@ pub(super) fn most_variables(problem: &Problem) -> f64 {
 fn sparseness(problem: &Problem) -> f64 {
     match problem.model().allocation {
         Allocation::Single => 1.0,
-        Allocation::Multiple => SPARSEST,
+        Allocation::Multiple => MAX_OVERESTIMATE,
     }
 }
 
@@ -112,7 +112,7 @@ fn add_network(program: &mut Program, problem: &Problem) -> Option<Vec<usize>> {
                 None => add_transfers(program, instance, &goes),
             }
         }
-        Allocation::Multiple => add_ways(program, instance, &hubs, longest)?,
+        Allocation::Multiple => add_routes(program, instance, &hubs, longest)?,
     }
     add_counts(program, problem, &hubs);
     Some(hubs)
@@ -232,48 +232,48 @@ fn add_radii(program: &mut Program, instance: &Instance, goes: &[Vec<usize>], lo
 }
 
 /// A trip's first and second hub, and its length through them.
-struct Way {
+struct Route {
     first: usize,
     second: usize,
     length: f64,
 }
 
-/// The ways from one node to another that are shorter than any other through the same hubs.
-fn useful_ways(instance: &Instance, from: usize, to: usize) -> Vec<Way> {
-    let way =
-        |first: usize, second: usize| Way { first, second, length: instance.trip([from, first, second, to]).length };
-    // The ways through one hub come first, so `ways[hub]` is that through this hub alone.
-    let mut ways: Vec<Way> = (0..instance.size()).map(|hub| way(hub, hub)).collect();
+/// The routes from one node to another that are shorter than any other through the same hubs.
+fn useful_routes(instance: &Instance, from: usize, to: usize) -> Vec<Route> {
+    let route =
+        |first: usize, second: usize| Route { first, second, length: instance.trip([from, first, second, to]).length };
+    // The routes through one hub come first, so `routes[hub]` is that through this hub alone.
+    let mut routes: Vec<Route> = (0..instance.size()).map(|hub| route(hub, hub)).collect();
     for a in 0..instance.size() {
         for b in 0..a {
-            let forth = way(a, b);
-            let back = way(b, a);
+            let forth = route(a, b);
+            let back = route(b, a);
             let shorter = if forth.length <= back.length { forth } else { back };
-            if shorter.length < ways[a].length.min(ways[b].length) {
-                ways.push(shorter);
+            if shorter.length < routes[a].length.min(routes[b].length) {
+                routes.push(shorter);
             }
         }
     }
-    ways
+    routes
 }
 
-/// A variable for each way that each flow could take. `None` where those are too many.
-fn add_ways(program: &mut Program, instance: &Instance, hubs: &[usize], longest: Option<usize>) -> Option<()> {
+/// A variable for each route that each flow could take. `None` where those are too many.
+fn add_routes(program: &mut Program, instance: &Instance, hubs: &[usize], longest: Option<usize>) -> Option<()> {
     let nodes = || 0..instance.size();
     let pairs = nodes().flat_map(|from| nodes().map(move |to| (from, to)));
     for (from, to) in pairs.filter(|&(from, to)| longest.is_some() || instance.flow()[from][to] > 0.0) {
         let weight = if longest.is_some() { 0.0 } else { instance.flow()[from][to] };
         let mut through: Vec<Vec<Term>> = hubs.iter().map(|&hub| vec![(-1.0, hub)]).collect();
         let mut lengths: Vec<Term> = Vec::new();
-        for Way { first, second, length } in useful_ways(instance, from, to) {
-            let way = program.continuous("way", &[from, first, second, to], weight * length);
-            through[first].push((1.0, way));
+        for Route { first, second, length } in useful_routes(instance, from, to) {
+            let route = program.continuous("way", &[from, first, second, to], weight * length);
+            through[first].push((1.0, route));
             if second != first {
-                through[second].push((1.0, way));
+                through[second].push((1.0, route));
             }
-            lengths.push((-length, way));
+            lengths.push((-length, route));
         }
-        program.row("travels", &[from, to], ones(lengths.iter().map(|&(_, way)| way)), Sense::Equal, 1.0);
+        program.row("travels", &[from, to], ones(lengths.iter().map(|&(_, route)| route)), Sense::Equal, 1.0);
         for (hub, terms) in through.into_iter().enumerate() {
             program.row("is_open", &[from, to, hub], terms, Sense::AtMost, 0.0);
         }
