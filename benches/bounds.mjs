@@ -1,7 +1,6 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { raceHighs } from "./highs.mjs";
-import { detail, generator, hublab, inFolder, instanceNamed, measured, median, report, time } from "./hublab.mjs";
+import { detail, generator, hublab, inFolder, measured, median, report, saveChanged, time } from "./hublab.mjs";
 import { prove, reportGaps, reportProofs } from "./proving.mjs";
 
 const withHubs = (hubs) => `--uncapacitated --fixed-cost 0 --hubs ${hubs}`;
@@ -40,21 +39,20 @@ export function sizes() {
 }
 
 /** Saves an instance in which so many pairs, each farther apart than the median, have a distance of 0. */
-function withZeros(file, name, count, seed) {
-  const instance = instanceNamed(name, file);
-  const { distance } = instance;
-  const far = median(distance.flat());
-  const { below } = generator(seed);
-  for (let left = count; left > 0; ) {
-    const [from, to] = [below(distance.length), below(distance.length)];
-    if (distance[from][to] <= far) continue;
-    distance[from][to] = 0;
-    distance[to][from] = 0;
-    left -= 1;
-  }
-  writeFileSync(file, JSON.stringify(instance));
-  return file;
-}
+const withZeros = (file, name, count, seed) =>
+  saveChanged(file, name, (instance) => {
+    const { distance } = instance;
+    const far = median(distance.flat());
+    const { below } = generator(seed);
+    for (let left = count; left > 0; ) {
+      const [from, to] = [below(distance.length), below(distance.length)];
+      if (distance[from][to] <= far) continue;
+      distance[from][to] = 0;
+      distance[to][from] = 0;
+      left -= 1;
+    }
+    return instance;
+  });
 
 export const zeros = () =>
   inFolder((folder) => {

@@ -92,15 +92,33 @@ impl Room {
         self.is_allowed(&area) && self.marks_under(&area) == 0
     }
 
+    /// Whether a label lies on this point.
+    pub fn covers(&self, point: Xy) -> bool {
+        self.labels.iter().any(|label| overlap(label, &[point; 2]))
+    }
+
+    fn slid_inside(&self, area: Area) -> Area {
+        let [[left, _], [right, _]] = bounds(self.frame.pixels);
+        let shift = (left + 1.0 - area[0][0]).max(0.0) + (right - 1.0 - area[1][0]).min(0.0);
+        area.map(|[x, y]| [x + shift, y])
+    }
+
     fn best_place(&self, at: Xy, reach: f64, half: Xy) -> Option<Area> {
         let beside = |side: Xy| around([0, 1].map(|axis| at[axis] + side[axis] * (reach + GAP + half[axis])), half);
-        let allowed = SIDES.map(beside).into_iter().filter(|area| self.is_allowed(area));
+        // Above or below its mark, a label may slide sideways to stay within the frame.
+        let places = SIDES.map(|side| if side[1] == 0.0 { beside(side) } else { self.slid_inside(beside(side)) });
+        let allowed = places.into_iter().filter(|area| self.is_allowed(area));
         allowed.min_by_key(|area| (self.marks_under(area), self.marks_beside(area), self.lines_under(area)))
     }
 
-    /// Takes a place for a label of this half size, beside a mark of this reach.
+    /// Takes a place for a label of this half size, beside a mark of this reach. One that must be shown goes up to a line
+    /// further away before it covers a mark.
     pub fn place(&mut self, at: Xy, reach: f64, half: Xy, may_cover_marks: bool) -> Option<Area> {
-        let area = self.best_place(at, reach, half).filter(|area| may_cover_marks || self.marks_under(area) == 0)?;
+        let reaches = [0.0, 1.0, 2.0].map(|further| reach + further * half[1]);
+        let places = reaches.into_iter().take(if may_cover_marks { 3 } else { 1 });
+        let clear =
+            places.filter_map(|reach| self.best_place(at, reach, half)).find(|area| self.marks_under(area) == 0);
+        let area = clear.or_else(|| may_cover_marks.then(|| self.best_place(at, reach, half))?)?;
         self.take(area);
         Some(area)
     }
@@ -151,6 +169,24 @@ mod tests {
         };
         assert_eq!([[200.0, 50.0], [200.0, 60.0]].map(side), [[73.0, 50.0]; 2]);
         assert_eq!([[0.0, 50.0], [110.0, 100.0]].map(side), [[127.0, 50.0]; 2]);
+    }
+
+    #[test]
+    fn a_label_at_the_edge_slides_inside_rather_than_cover_a_neighbour() {
+        let frame = Frame { pixels: [[0.0, 100.0], [200.0, 0.0]], data: [[0.0; 2], [1.0; 2]] };
+        let marks = [[185.0, 38.0], [160.0, 50.0], [152.0, 62.0]];
+        let mut room = Room::new(frame, marks.map(|mark| around(mark, [3.0; 2])).into());
+        assert_eq!(room.place([183.0, 50.0], 4.0, [20.0, 6.0], false).map(middle), Some([179.0, 63.0]));
+        assert!(room.covers([179.0, 63.0]) && !room.covers(marks[0]));
+    }
+
+    #[test]
+    fn a_label_that_must_be_shown_goes_beyond_a_ring_of_neighbours() {
+        let frame = Frame { pixels: [[0.0, 100.0], [200.0, 0.0]], data: [[0.0; 2], [1.0; 2]] };
+        let mut room = Room::new(frame, vec![around([100.0, 50.0], [9.0; 2])]);
+        assert_eq!(room.place([100.0, 50.0], 4.0, [20.0, 6.0], false), None);
+        let area = room.place([100.0, 50.0], 4.0, [20.0, 6.0], true).unwrap();
+        assert_eq!(room.marks_under(&area), 0);
     }
 
     #[test]

@@ -52,7 +52,8 @@ async function send(path, body, method = body ? "POST" : "GET") {
 const find = async (using, value) => `/element/${Object.values(await send("/element", { using, value }))[0]}`;
 const run = (script, ...args) => send("/execute/sync", { script, args });
 const read = (selector, key) => run("return document.querySelector(arguments[0])?.[arguments[1]]", selector, key);
-const shows = (selector, pattern) => eventually(async () => assert.match(await read(selector, "textContent"), pattern));
+const shows = (selector, pattern) =>
+  eventually(async () => assert.match((await read(selector, "textContent")) ?? "", pattern));
 const go = (hash) => run("location.hash = arguments[0]", hash);
 const finished = () => shows("[data-state=finished]", /./);
 
@@ -123,6 +124,10 @@ try {
     await check(url);
     console.log(`The main flow works ${form} in WebKitGTK ${capabilities.browserVersion}.`);
   }
+} catch (error) {
+  const state = await run("return location.href.slice(0, 300) + '\\n' + document.body.innerText").catch(String);
+  console.error(`The check failed on this page:\n${state}\n`);
+  throw error;
 } finally {
   await send("", undefined, "DELETE").catch(() => {});
   driver.kill();

@@ -360,9 +360,37 @@ for (const against of ["longest-spoke", "longest-trip"]) {
   });
 }
 
-test("a homework's script leads from the Workshop back to its homework", async ({ page, open }) => {
-  await open("#/homework?form=1&task=write&budget=1000&instance=us10&code=100001&student=7");
+test("a paused comparison goes on from where it was, unless it has changed", async ({ page, open }) => {
+  await open("#/workshop?example=shared-hubs");
+  await isValid(page);
+  // The page itself presses Pause, since the runs would not wait for a click from outside.
+  await page.evaluate(() => {
+    window.counts = [];
+    new MutationObserver(() => {
+      const count = Number.parseInt(document.querySelector("[data-testid=runs]")?.textContent, 10);
+      if (count >= 50 && !window.counts.some((earlier) => earlier >= 50)) {
+        document.querySelector("[data-testid=run]").click();
+      }
+      if (count >= 0) window.counts.push(count);
+    }).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  await press(page, "Compare");
+  await reaches(page, "paused");
+  await press(page, "On this problem");
+  await expect(page.getByTestId("run")).toHaveText("Compare");
+  await press(page, "On benchmarks");
+  await press(page, "Resume");
+  await reaches(page, "finished");
+  await expect(page.getByTestId("verdict")).toContainText("Yours");
+  const counts = await page.evaluate(() => window.counts);
+  expect(counts).toEqual(counts.toSorted((a, b) => a - b));
+});
+
+test("a homework's script takes its problem to the Workshop, and leads back", async ({ page, open }) => {
+  await open("#/homework?form=1&task=write&budget=1000&instance=us10&hubs=3&code=100001&student=7");
   await goTo(page, "Compare it in the Workshop");
+  await expect(page.getByTestId("problem")).toContainText(/10 .* with 3 hubs/);
+  await expect(page.locator(".contest")).toContainText("Each algorithm runs on this problem");
   await goTo(page, "Back to the homework");
   await expect(page.getByRole("button", { name: "Save the file to hand in" })).toBeVisible();
 });

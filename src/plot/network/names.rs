@@ -118,6 +118,10 @@ impl NetworkMap {
     fn label_node(&self, pen: &mut Pen, room: &mut Room, node: usize, at: Xy, reach: f64, notable: &[usize]) {
         let is_hub = self.is_hub(node);
         let is_urgent = self.is_urgent(node);
+        // Without its mark in sight, a name would be taken for a neighbour's.
+        if !is_urgent && room.covers(at) {
+            return;
+        }
         let has_share = is_hub || self.is_picked(node) || notable.contains(&node);
         let text = self.name_of(node, has_share);
         // A hub's name is bold, and so a little wider.

@@ -1,21 +1,16 @@
 //! The user's scripts, which the browser keeps, and the rule that no other script runs before the user has seen it.
 
-use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
 
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::browser::{local, persistence};
+use super::browser::local;
 use super::download;
 use super::shell::shell;
 use crate::order::sort_by_number;
 use crate::script::Script;
 use crate::state::workshop::{KeptScript, SCRIPT_KEY};
-
-thread_local! {
-    static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
-}
 
 /// Scripts that wait for the user's consent, and what follows it.
 #[derive(Clone)]
@@ -102,13 +97,8 @@ impl Scripts {
     /// It takes the place of the one with its name.
     pub fn keep(self, script: Script, is_trusted: bool) {
         let kept = KeptScript { script, is_trusted, changed: js_sys::Date::now() };
-        let is_stored = local::set(&KeptScript::key_of(kept.script.name()), &kept.write());
-        self.is_stored.set(is_stored);
-        if is_stored {
-            persistence::ask();
-        } else if !HAS_WARNED.replace(true) {
-            shell().warn("The browser's storage is full or blocked, so your script is not stored. Download it often.");
-        }
+        let warning = "The browser's storage is full or blocked, so your script is not stored. Download it often.";
+        self.is_stored.set(shell().store(&KeptScript::key_of(kept.script.name()), &kept.write(), warning));
         self.kept.update(|all| {
             all.retain(|other| other.script.name() != kept.script.name());
             all.insert(0, kept);

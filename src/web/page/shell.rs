@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use leptos::prelude::*;
 
 use super::browser::{self, sandbox, storage};
+use super::browser::{local, persistence};
 
 use crate::plot::Theme;
 pub(super) use crate::state::Shared;
@@ -64,6 +65,7 @@ pub(super) struct Shell {
     dark: RwSignal<bool>,
     /// Whether the user has fingers, and no mouse.
     by_touch: RwSignal<bool>,
+    given_warnings: StoredValue<Vec<&'static str>>,
 }
 
 /// The first call must come from the page's root, which then owns the signals.
@@ -82,6 +84,7 @@ pub(super) fn shell() -> Shell {
         reduced_motion: browser::media("(prefers-reduced-motion: reduce)"),
         by_touch: browser::media("(hover: none) and (pointer: coarse)"),
         dark: browser::media("(prefers-color-scheme: dark)"),
+        given_warnings: StoredValue::default(),
     })
 }
 
@@ -163,6 +166,19 @@ impl Shell {
         if !sandbox::is_sandboxed() {
             self.warn(text);
         }
+    }
+
+    /// Keeps a text of the user's in the browser, and says whether it will outlive the tab. Where it will not, each
+    /// warning is shown once in a visit.
+    pub fn store(self, key: &str, text: &str, warning: &'static str) -> bool {
+        let is_stored = local::set(key, text);
+        if is_stored {
+            persistence::ask();
+        } else if !self.given_warnings.read_value().contains(&warning) {
+            self.given_warnings.write_value().push(warning);
+            self.warn(warning);
+        }
+        is_stored
     }
 
     /// Shows the error of something that left everything as it was.

@@ -57,9 +57,6 @@ impl Experiment {
     pub(super) fn question(self) -> AnyView {
         let has_two = Memo::new(move |_| self.draft.read().has_two_objectives());
         let switch = move |two: bool| {
-            if two == has_two.get_untracked() {
-                return;
-            }
             let before = self.draft.get_untracked();
             let preset = if two { Preset::STRATEGIES } else { Preset::CLASS_CROSSOVERS };
             self.fill_in(&(preset.plan)());

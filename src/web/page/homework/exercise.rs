@@ -228,7 +228,10 @@ impl Working {
             None => self.about_the_name(),
             Some(Exercise::Design) => all([group("headline", vec![self.designer.total()]), self.designer.shown.hubs()]),
             Some(Exercise::Tune { .. }) => self.tuning_summary(),
-            Some(Exercise::Write { .. }) => all([self.writing.summary(), self.save_button("")]),
+            Some(Exercise::Write { .. }) => {
+                let set = Signal::derive(move || Some(self.homework.get()?.request));
+                all([self.writing.summary(set), self.save_button("")])
+            }
         };
         let notes = view! {
             <div class="intro stack">

@@ -1,18 +1,12 @@
 //! Keeps a student's work in the browser, so that the class's link and their name lead back to it.
 
-use std::cell::Cell;
-
 use crate::run::Settings;
 use crate::state::Address;
 use crate::state::homework::versions::{VERSIONS_KEY, Versions};
 use crate::state::homework::work::{ANSWER_KEY, TRIES_KEY, Tries, Work, key};
 use crate::state::homework::{Answer, Exercise, Homework, Student};
-use crate::web::page::browser::{local, persistence};
+use crate::web::page::browser::local;
 use crate::web::page::shell::shell;
-
-thread_local! {
-    static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
-}
 
 pub(super) struct WorkStore {
     pub homework: Homework,
@@ -25,11 +19,8 @@ impl WorkStore {
     }
 
     fn set(&self, start: &str, text: &str) {
-        if local::set(&key(start, &self.homework, &self.student), text) {
-            persistence::ask();
-        } else if !HAS_WARNED.replace(true) {
-            shell().warn("The browser's storage is full or blocked, so your work is not stored. Save your file often.");
-        }
+        let warning = "The browser's storage is full or blocked, so your work is not stored. Save your file often.";
+        shell().store(&key(start, &self.homework, &self.student), text, warning);
     }
 
     pub fn answer(&self) -> Option<Answer> {
@@ -50,8 +41,10 @@ impl WorkStore {
 
     /// They join those that are kept, since another tab may have run other versions.
     pub fn keep_versions(&self, versions: Versions) {
-        if versions != Versions::default() {
-            self.set(VERSIONS_KEY, &self.versions().with(versions).write());
+        let kept = self.versions();
+        let all = kept.clone().with(versions);
+        if all != kept {
+            self.set(VERSIONS_KEY, &all.write());
         }
     }
 

@@ -9,7 +9,7 @@ use crate::script::{Function, Script};
 use crate::state::homework::SEEDS;
 use crate::state::homework::versions::{Version, Versions};
 use crate::state::homework::writing::{self, KINDS};
-use crate::state::{Address, Tab};
+use crate::state::{Address, ProblemRequest, Tab};
 use crate::text::{amount, sentence};
 use crate::web::page::jobs::{Client, JobSlot};
 use crate::web::page::scripts::scripts;
@@ -193,7 +193,8 @@ impl Writing {
         })
     }
 
-    pub fn summary(self) -> AnyView {
+    /// `set` is the problem of the whole class, on whose variations the scripts are marked.
+    pub fn summary(self, set: Signal<Option<ProblemRequest>>) -> AnyView {
         let objective =
             move || self.problem.read().as_ref().map(|problem| problem.model().objective).unwrap_or_default();
         let figure = Memo::new(move |_| match self.result() {
@@ -205,7 +206,10 @@ impl Writing {
         let fault = live(move || {
             all(self.result().and_then(Result::err).map(|error| alert("error", with_code(&in_words(&error)))))
         });
-        let in_workshop = move || Address::of(Tab::Workshop).with_scripts([&*self.bench.script.read()]).link();
+        let in_workshop = move || {
+            let address = Address::of(Tab::Workshop).with("on-this-problem", true);
+            Some(set.get()?.written_into(address).with_scripts([&*self.bench.script.read()]).link())
+        };
         view! {
             <div class="headline">
                 <h2>

@@ -59,15 +59,6 @@ impl Solve {
         ])
     }
 
-    fn operators_in_words(self) -> Signal<String> {
-        text(move || {
-            let settings = self.settings.read();
-            let (crossover, rate) =
-                (settings.crossover.title().to_lowercase(), Scale::SHARE.shown(settings.mutation_rate));
-            format!(" using {crossover} crossover and {rate} mutation")
-        })
-    }
-
     fn algorithm_sentence(self) -> AnyView {
         let opening = |method: Method| match method {
             Method::Classic | Method::Memetic => words("Evolve it with a "),
@@ -79,7 +70,9 @@ impl Solve {
             Method::Exact if has_plan => words(" and prove that no plan is better"),
             Method::Exact => words(" and prove that no network is better"),
             Method::Memetic => words(" that improves each child by local search"),
-            Method::Classic if has_plan => self.operators_in_words().into_any(),
+            Method::Classic if has_plan => {
+                text(move || format!(" using {}", self.form().operators_in_words())).into_any()
+            }
             _ if has_plan => words(", which works on all periods at once"),
             Method::Classic => all([words(" using "), self.form().operator_phrases()]),
             baseline => all([words(" within "), self.form().evaluations_phrase(), self.own_phrase(baseline)]),

@@ -20,10 +20,8 @@ pub struct Budget {
 impl Budget {
     fn choose(self, work: Work) {
         let mut plan = self.plan.get_untracked();
-        if plan.settings.kind_of_budget() != work {
-            plan.set_budget(work);
-            shell().report(self.take.run(plan));
-        }
+        plan.set_budget(work);
+        shell().report(self.take.run(plan));
     }
 
     fn amount(self, work: Work) -> AnyView {

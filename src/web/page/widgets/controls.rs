@@ -199,7 +199,7 @@ pub fn choices<T: Copy + PartialEq + Send + Sync + 'static>(
     choices_of(label, options, chosen.into(), move |value| chosen.set(value))
 }
 
-/// The same for a value that is read and changed in ways of its own.
+/// The same for a value that is read and changed in ways of its own. A click on the chosen segment does nothing.
 pub fn choices_of<T: Copy + PartialEq + Send + Sync + 'static>(
     label: &'static str,
     options: &[(T, &str)],
@@ -209,7 +209,11 @@ pub fn choices_of<T: Copy + PartialEq + Send + Sync + 'static>(
     let (values, names): (Vec<T>, Vec<&str>) = options.iter().copied().unzip();
     let values = StoredValue::new(values);
     let place = Signal::derive(move || values.read_value().iter().position(|&value| value == chosen.get()));
-    segments(label, &names, place, move |place| choose(values.read_value()[place]))
+    segments(label, &names, place, move |clicked| {
+        if place.get_untracked() != Some(clicked) {
+            choose(values.read_value()[clicked]);
+        }
+    })
 }
 
 pub fn labelled(label: &'static str, control: AnyView) -> AnyView {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::controls::{all, button, case, choices_of, field, hint, labelled, live, segments, select, slider, text};
+use super::controls::{all, button, case, field, hint, labelled, live, segments, select, slider, text};
 use crate::catalog::menu::{POSTAL_SIZES, US_SIZES};
 use crate::catalog::{AP_SIZES, CAB_SIZES, Named, Postal};
 use crate::model::{Aspect, Specification};
@@ -174,14 +174,16 @@ fn ap(subject: Subject) -> AnyView {
         size,
         kind: costs.into_iter().chain(capacities).collect(),
     };
-    let costs =
-        choices_of("Hub costs", &[(Some('L'), "Low (L)"), (Some('T'), "High (T)")], cost_letter, move |letter| {
-            choose_for(Aspect::HubCosts, subject, &named(subject.size(), letter, capacity_letter.get()))
-        });
-    let capacities = [(Some('L'), "Loose (L)"), (Some('T'), "Tight (T)"), (None, "None")];
-    let capacities = choices_of("Capacities", &capacities, capacity_letter, move |letter| {
-        choose_for(Aspect::Capacities, subject, &named(subject.size(), cost_letter.get(), letter))
+    // A click on the chosen letter counts too, since it takes back the user's changes to those values.
+    const LETTERS: [Option<char>; 3] = [Some('L'), Some('T'), None];
+    let place_of = |letter: Signal<_>| Signal::derive(move || LETTERS.iter().position(|&own| own == letter.get()));
+    let costs = segments("Hub costs", &["Low (L)", "High (T)"], place_of(cost_letter), move |place| {
+        choose_for(Aspect::HubCosts, subject, &named(subject.size(), LETTERS[place], capacity_letter.get()))
     });
+    let capacities =
+        segments("Capacities", &["Loose (L)", "Tight (T)", "None"], place_of(capacity_letter), move |place| {
+            choose_for(Aspect::Capacities, subject, &named(subject.size(), cost_letter.get(), LETTERS[place]))
+        });
     let second = move || checkbox_for_second(subject, kind());
     all([
         sizes(subject, &AP_SIZES, move |size| Some(named(size, cost_letter.get(), capacity_letter.get()))),

@@ -72,9 +72,6 @@ pub fn hub_count(subject: Subject, asking: Asking) -> AnyView {
     let set_aside = StoredValue::new(None);
     let chosen = Signal::derive(move || subject.specification().hubs.is_some());
     let choose = move |is_counted: bool| {
-        if is_counted == chosen.get_untracked() {
-            return;
-        }
         asking.change(subject, |spec, problem| {
             let base = Shared(problem.base().clone());
             if !is_counted {

@@ -184,6 +184,19 @@ impl Form {
         all([self.size_of_run(usual), self.crossover_rate(), self.mutation_rate()])
     }
 
+    fn crossover_in_words(self) -> String {
+        format!("{} crossover", self.settings.read().crossover.title().to_lowercase())
+    }
+
+    fn mutation_in_words(self) -> String {
+        format!("{} mutation", Scale::SHARE.shown(self.settings.read().mutation_rate))
+    }
+
+    /// The classic GA's operators, in words that open no controls.
+    pub fn operators_in_words(self) -> String {
+        format!("{} and {}", self.crossover_in_words(), self.mutation_in_words())
+    }
+
     /// The classic GA's crossover, its mutation rate and any script, in a sentence.
     pub fn operator_phrases(self) -> AnyView {
         let has_script = move || self.settings.read().script.as_ref().is_some_and(has_operator);
@@ -199,7 +212,7 @@ impl Form {
     /// "multi-cluster exchange crossover", in a sentence.
     pub fn crossover_phrase(self, offers_scripts: bool) -> AnyView {
         let crossover = Memo::new(move |_| self.settings.read().crossover);
-        let words = text(move || format!("{} crossover", crossover.get().title().to_lowercase()));
+
         let contents = move |close: Callback<()>| {
             let each = |own: Crossover| {
                 let title = format!("{} ({})", own.title(), own.abbreviation());
@@ -226,13 +239,12 @@ impl Form {
             }
             .into_any()
         };
-        phrase("Crossover", words, contents)
+        phrase("Crossover", text(move || self.crossover_in_words()), contents)
     }
 
     /// "20% mutation", in a sentence.
     pub fn mutation_phrase(self, offers_scripts: bool) -> AnyView {
-        let words = text(move || format!("{} mutation", Scale::SHARE.shown(self.settings.read().mutation_rate)));
-        phrase("Mutation", words, move |close| {
+        phrase("Mutation", text(move || self.mutation_in_words()), move |close| {
             let scripts = offers_scripts.then(|| self.script_options(|script| script.defines(Function::Mutate), close));
             all([self.mutation_rate(), self.mutation_weights(), all(scripts)])
         })

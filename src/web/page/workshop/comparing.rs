@@ -24,7 +24,7 @@ const TESTS: &str = "The verdict is that of Wilcoxon's test, with Holm's correct
 
 #[derive(Clone, Copy)]
 pub(super) struct Comparing {
-    scope: RwSignal<Scope>,
+    pub scope: RwSignal<Scope>,
     /// The plan that has been started, with the kind of function that it compares.
     started: RwSignal<Option<Shared<(Against, Plan)>>>,
     batch: Batch,
@@ -71,13 +71,20 @@ impl Workshop {
         self.comparing.started.get().is_some_and(|started| started.0.0.has_two_objectives())
     }
 
+    /// A comparison that was stopped can go on, as long as it is still the one that Compare would run.
+    fn can_resume(self) -> bool {
+        self.comparing.batch.phase.get() == Phase::Paused && !self.has_changed()
+    }
+
     pub(super) fn compare(self) -> Option<()> {
         let comparing = self.comparing;
         self.bench.trust();
         let started = Shared::new(untrack(|| self.plan())?);
         let on_one_problem = comparing.scope.get_untracked() == Scope::OneProblem;
         let first = self.subject().base.get_untracked().filter(|_| on_one_problem).map(|base| base.0);
-        comparing.forget();
+        if !untrack(|| self.can_resume()) {
+            comparing.forget();
+        }
         comparing.started.set(Some(started.clone()));
         let (_, plan) = &*started;
         let tell = move |error| comparing.error.set(sentence(&error));
@@ -97,7 +104,11 @@ impl Workshop {
         let is_running = move || phase.get() == Phase::Running;
         let toggle =
             move |()| if untrack(is_running) { self.comparing.batch.end(Phase::Paused) } else { _ = self.compare() };
-        let label = move || if is_running() { (Icon::Pause, "Stop".into()) } else { (Icon::Play, "Compare".into()) };
+        let label = move || match phase.get() {
+            Phase::Running => (Icon::Pause, "Pause".into()),
+            _ if self.can_resume() => (Icon::Play, "Resume".into()),
+            _ => (Icon::Play, "Compare".into()),
+        };
         run_button(phase.into(), Signal::derive(label), false.into(), Callback::new(toggle))
     }
 
@@ -105,15 +116,15 @@ impl Workshop {
         match self.comparing.batch.phase.get() {
             Phase::Idle => format!("Is it better than the built-in {}?", plural(self.bench.function.get().noun())),
             Phase::Running => "Comparing…".into(),
-            Phase::Paused => "The comparison was stopped, so it has no verdict".into(),
+            Phase::Paused => "The comparison is unfinished, so it has no verdict".into(),
             Phase::Failed => "The comparison could not be finished".into(),
             Phase::Finished => self.comparing.with_summary(Against::verdict).unwrap_or_default(),
         }
     }
 
     fn has_changed(self) -> bool {
-        let texts = |(_, plan): (Against, Plan)| {
-            (plan.scripts.first().map(Script::text).map(String::from), plan.instances, plan.specification)
+        let texts = |(Against(function), plan): (Against, Plan)| {
+            (function, plan.scripts.first().map(Script::text).map(String::from), plan.instances, plan.specification)
         };
         self.comparing.batch.phase.get() != Phase::Idle && self.shown_plan().map(texts) != self.plan().map(texts)
     }
@@ -154,7 +165,7 @@ impl Workshop {
                     <h2 role="status" data-testid="verdict">
                         {headline}
                     </h2>
-                    {when(is(Phase::Running), progress)}
+                    {when(move || is(Phase::Running)() || is(Phase::Paused)(), progress)}
                 </header>
                 {paragraph("muted", text(method))}
                 {when(

@@ -22,7 +22,7 @@ use crate::report::indicators;
 use crate::run::{Method, Settings, Strategy};
 use crate::script::examples::Example;
 use crate::script::{Function, Script, limits};
-use crate::state::workshop::{Against, KINDS, kind_in_link, kind_named};
+use crate::state::workshop::{Against, KINDS, Scope, kind_in_link, kind_named};
 use crate::state::{Address, Tab};
 use crate::text::{counted, listed, quoted};
 use crate::web::page::scripts::scripts;
@@ -91,6 +91,7 @@ impl Workshop {
     pub fn address(self) -> Address {
         let script = self.bench.script.get();
         let address = self.subject().address().with("write", kind_in_link(self.bench.function.get()));
+        let address = address.with_if(self.comparing.scope.get() == Scope::OneProblem, "on-this-problem", true);
         match Example::behind(&script).filter(|_| self.bench.is_example()) {
             Some(example) => address.with("example", example.name),
             None => address.with_scripts([&script]),
@@ -111,6 +112,9 @@ impl Workshop {
         let example = address.take("example").map(example).transpose()?;
         let scripts = address.take_scripts()?;
         let is_to_run = address.take("run").is_some();
+        if let Some(is_on) = address.take_switch("on-this-problem") {
+            self.comparing.scope.set(if is_on { Scope::OneProblem } else { Scope::Benchmarks });
+        }
         match (&scripts[..], example, kind) {
             ([script], ..) => self.show(script.clone()),
             ([_, ..], ..) => self.take_in(scripts),
