@@ -389,7 +389,7 @@ test("a paused comparison goes on from where it was, unless it has changed", asy
 test("a homework's script takes its problem to the Workshop, and leads back", async ({ page, open }) => {
   await open("#/homework?form=1&task=write&budget=1000&instance=us10&hubs=3&code=100001&student=7");
   await goTo(page, "Compare it in the Workshop");
-  await expect(page.getByTestId("problem")).toContainText(/10 .* with 3 hubs/);
+  await expect(page.getByTestId("problem")).toContainText(/10 US airports .* with exactly 3 hubs/);
   await expect(page.locator(".contest")).toContainText("Each algorithm runs on this problem");
   await goTo(page, "Back to the homework");
   await expect(page.getByRole("button", { name: "Save the file to hand in" })).toBeVisible();
