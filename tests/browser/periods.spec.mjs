@@ -51,6 +51,13 @@ test("a plan is asked for in the sentence, and has the command line's three tota
   await expect(period(page)).toHaveCount(0);
 });
 
+test("a visitor who asks for a plan is told that the algorithm has changed", async ({ page, open }) => {
+  await open("#/solve");
+  await choose(page, "Objective", "Least cost over several periods");
+  await expect(page.getByText("The algorithm is now the memetic GA")).toBeVisible();
+  await expect(phrase(page, "Algorithm")).toHaveText("memetic algorithm");
+});
+
 test("the timeline moves the map by pointer, by keyboard and by itself", async ({ page, open }) => {
   await open(`#/solve?instance=shift25&${TERMS}&method=exact&run=max`);
   await reaches(page, "finished");

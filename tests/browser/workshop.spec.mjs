@@ -308,9 +308,14 @@ test("a class's scripts are ranked on unseen seeds, and faulty ones stop nothing
   const mean = await page.locator(".headline .cost").textContent();
   await page.reload();
   await expect(page.locator(".headline .cost")).toHaveText(mean);
+  await replaceText(page, "def search():\n    cost(\n");
+  await expect(page.locator(".mistake")).toBeVisible();
+  await press(page, "Save the file to hand in");
+  await expect(page.getByText("Your script has a mistake, so it would get no mark")).toBeVisible();
   await replaceText(page, "def search():\n    cost([0] * len(nodes))\n");
   await expect(page.getByText(`The best of your other versions had ${mean}`)).toBeVisible();
   await press(page, "Go back to it");
+  await expect(page.getByText("The other version has replaced your script")).toBeVisible();
   await expect(editor(page)).toHaveValue(/# Mine.$/);
   await isValid(page);
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save the file to hand in")]);
@@ -389,8 +394,12 @@ test("a paused comparison goes on from where it was, unless it has changed", asy
 test("a homework's script takes its problem to the Workshop, and leads back", async ({ page, open }) => {
   await open("#/homework?form=1&task=write&budget=1000&instance=us10&hubs=3&code=100001&student=7");
   await goTo(page, "Compare it in the Workshop");
-  await expect(page.getByTestId("problem")).toContainText(/10 US airports .* with exactly 3 hubs/);
+  await expect(page.getByTestId("problem")).toContainText("for 10 US airports with exactly 3 hubs");
   await expect(page.locator(".contest")).toContainText("Each algorithm runs on this problem");
+  await page.reload();
+  await choose(page, "Script", "One-point");
+  await expect(page.getByText("not part of your homework")).toBeVisible();
+  await press(page, "Back to my answer");
   await goTo(page, "Back to the homework");
   await expect(page.getByRole("button", { name: "Save the file to hand in" })).toBeVisible();
 });

@@ -1,4 +1,4 @@
-//! Which method Solve uses. Only the user or a link chooses it, and never a change of the problem.
+//! Which method Solve uses. The user or a link chooses it. Until one does, only asking for a plan changes it.
 
 use crate::error::Result;
 use crate::run::{Method, Setting, Settings};

@@ -11,7 +11,7 @@ use super::data::Data;
 use super::experiment::Experiment;
 use super::export::Export;
 use super::export::exhibits;
-use super::homework::HomeworkView;
+use super::homework::{HomeworkView, WorkStore};
 use super::jobs::workers;
 use super::landscape::LandscapeView;
 use super::learn::Learn;
@@ -310,9 +310,7 @@ impl App {
             Tab::Solve => self.solve.view(open_files),
             Tab::Race => self.race.view(open_files),
             Tab::TradeOffs => self.trade_offs.view(open_files),
-            Tab::Workshop => {
-                self.workshop.view(open_files, Callback::new(move |script| self.homework.link_back_from(&script)))
-            }
+            Tab::Workshop => self.workshop.view(open_files, WorkStore::link_to_work_of),
             Tab::Landscape => self.landscape.view(open_files),
             Tab::Homework => self.homework.view(open_files),
             Tab::Experiment => self.experiment.view(),

@@ -25,8 +25,6 @@ use super::widgets::frame::Frame;
 use crate::error::Result;
 use crate::model::{Objective, Problem, none_found};
 use crate::run::{Settings, Snapshot};
-use crate::script::Script;
-use crate::state::homework::writing::script_name;
 use crate::state::homework::{Homework, Paper, check_size, runs_within, what_varies};
 use crate::state::{Address, Tab};
 use crate::text::sentence;
@@ -35,6 +33,7 @@ use crate::web::page::workspace::workspace;
 use crate::web::protocol::solver::Solve;
 use marking::Marking;
 use setting::Setting;
+pub(super) use work_store::WorkStore;
 use working::Working;
 
 fn caution(objective: Objective) -> AnyView {
@@ -120,13 +119,6 @@ impl HomeworkView {
             Role::Mark => None,
         }
         .map(|homework| homework.address())
-    }
-
-    /// The link back to the student's homework, where this script is their answer to it.
-    pub fn link_back_from(self, script: &Script) -> Option<String> {
-        let (homework, student) = (self.working.homework.get()?, self.working.student.get()?);
-        let is_answer = self.role.get() == Role::Work && script_name(&homework, &student) == script.name();
-        is_answer.then(|| self.address().link())
     }
 
     pub fn open(self, mut address: Address) -> Result<()> {

@@ -1,19 +1,30 @@
 //! Keeps a student's work in the browser, so that the class's link and their name lead back to it.
 
 use crate::run::Settings;
+use crate::script::Script;
 use crate::state::Address;
 use crate::state::homework::versions::{VERSIONS_KEY, Versions};
 use crate::state::homework::work::{ANSWER_KEY, TRIES_KEY, Tries, Work, key};
+use crate::state::homework::writing::{is_an_answer, script_name};
 use crate::state::homework::{Answer, Exercise, Homework, Student};
 use crate::web::page::browser::local;
 use crate::web::page::shell::shell;
 
-pub(super) struct WorkStore {
+pub struct WorkStore {
     pub homework: Homework,
     pub student: Student,
 }
 
 impl WorkStore {
+    /// The link to the work that this script is the answer of.
+    pub fn link_to_work_of(script: &Script) -> Option<String> {
+        let links = is_an_answer(script).then(|| local::entries(|key| key.starts_with(ANSWER_KEY)))?;
+        links.values().find_map(|link| {
+            let work = Address::parse(link).and_then(Work::of).ok()?;
+            (script_name(&work.homework, work.student.as_ref()?) == script.name()).then(|| work.address().link())
+        })
+    }
+
     fn get(&self, start: &str) -> Option<String> {
         local::get(&key(start, &self.homework, &self.student))
     }

@@ -169,6 +169,8 @@ impl Working {
         let work_store = self.work_store()?;
         if let Exercise::Write { kind, .. } = work_store.homework.exercise {
             self.writing.start(&script_name(&work_store.homework, &work_store.student), kind, work_store.versions());
+            // The script is kept elsewhere. This link lets the Workshop lead back from it.
+            work_store.keep_answer(None);
         }
         let kept = work_store.answer();
         let design = if let Some(Answer::Design(design)) = &kept { Some(design.clone()) } else { None };

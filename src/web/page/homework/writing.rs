@@ -223,7 +223,10 @@ impl Writing {
             </div>
             {fault}
             {self.best_other_version()}
-            <a href=in_workshop>"Compare it in the Workshop"</a>
+            <p class="muted">
+                <a href=in_workshop>"Compare it in the Workshop"</a>
+                ", which uses the class's instance instead of yours."
+            </p>
         }
         .into_any()
     }

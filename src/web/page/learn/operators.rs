@@ -93,7 +93,7 @@ impl Family {
     fn chromosomes(self) -> AnyView {
         let row = move |tile: &Tile| {
             view! {
-                <tr>
+                <tr data-name=tile.title.clone()>
                     <th scope="row">{tile.title.clone()}</th>
                     {all((0..tile.genes().len()).map(|node| self.gene(tile, node)))}
                 </tr>
@@ -115,7 +115,7 @@ impl Family {
             >
                 <table>
                     <thead>
-                        <tr>
+                        <tr data-name="City">
                             <th scope="row">"City"</th>
                             {numbers}
                         </tr>

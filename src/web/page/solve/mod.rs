@@ -242,6 +242,9 @@ impl Solve {
         let answer_soon = move |()| {
             if !self.has_picked_method.get_value() && untrack(|| self.method()) == Method::Classic {
                 self.settings.write().method = Method::Memetic;
+                shell().mention(
+                    "The algorithm is now the memetic GA, since the classic GA is slow to find a plan.".into(),
+                );
             }
         };
         Asking {

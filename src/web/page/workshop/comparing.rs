@@ -158,7 +158,7 @@ impl Workshop {
             all(link.map(|link| view! { <a href=link>"Open in Experiment"</a> }.into_any()))
         };
         let scopes = [(Scope::Benchmarks, "On benchmarks"), (Scope::OneProblem, "On this problem")];
-        let changed = "The script or the problem has changed since this comparison. Press Compare again.";
+        let changed = "The script, the problem or the choice below has changed since this comparison began.";
         view! {
             <section class="contest" class:idle=is(Phase::Idle)>
                 <header>

@@ -213,7 +213,7 @@ impl Workshop {
         let _ = window().location().set_hash(&address.with("run", "slow").link());
     }
 
-    fn buttons(self, link_back: Callback<Script, Option<String>>) -> AnyView {
+    fn buttons(self, link_back: fn(&Script) -> Option<String>) -> AnyView {
         let saved = text(move || match (self.bench.is_own.get(), scripts().is_stored.get()) {
             (false, _) => String::new(),
             (true, true) => "Saved in this browser".into(),
@@ -226,7 +226,7 @@ impl Workshop {
                 button("Watch it race", move || untrack(|| self.race())),
                 button("Download", move || download(&self.bench.script.get_untracked())),
                 case(
-                    move || link_back.run(self.bench.script.get()),
+                    move || link_back(&self.bench.script.read()),
                     move |link| match link {
                         Some(link) => view! { <a href=link>"Back to the homework"</a> }.into_any(),
                         None => paragraph("muted", saved),
@@ -237,7 +237,7 @@ impl Workshop {
     }
 
     /// `link_back` gives the link to the homework that a script answers.
-    pub fn view(self, open_files: Callback<web_sys::FileList>, link_back: Callback<Script, Option<String>>) -> AnyView {
+    pub fn view(self, open_files: Callback<web_sys::FileList>, link_back: fn(&Script) -> Option<String>) -> AnyView {
         view! {
             <div class="workshop">
                 <div class="sentences" data-testid="problem">

@@ -53,6 +53,18 @@ impl Bench {
 }
 
 impl Workshop {
+    /// Whoever turns from their homework to another script should know that they will not hand that one in.
+    fn turn_away(self, show_another: impl FnOnce()) {
+        let old = self.bench.script.get_untracked();
+        show_another();
+        if is_an_answer(&old) && !is_an_answer(&self.bench.script.read_untracked()) {
+            let text = "This is another script, so changes to it are not part of your homework.";
+            shell().offer(text.into(), "Back to my answer", move || {
+                self.show(untrack(|| scripts().named(old.name())).map_or(old.clone(), |kept| kept.script));
+            });
+        }
+    }
+
     fn rename(self, title: &str) {
         let (old, scripts) = (self.bench.script.get_untracked(), scripts());
         if title.trim().is_empty() || title.trim() == old.title() {
@@ -96,7 +108,7 @@ impl Workshop {
         let files = FileChooser::new(open_files);
         let contents = move |close: Callback<()>| {
             let choose = Callback::new(move |script| {
-                self.show(script);
+                self.turn_away(|| self.show(script));
                 close.run(());
             });
             let rename = move |typed: String| {
@@ -133,24 +145,25 @@ impl Workshop {
     pub(super) fn sentence(self, open_files: Callback<web_sys::FileList>) -> AnyView {
         let is_example = move || self.bench.is_example();
         let problem = move || ProblemSentence::new(self.subject(), open_files);
-        let terms = move |_| {
+        let instance_and_hubs = move |_| {
             let problem = problem();
             let is_counted =
                 move || problem.subject.problem.read().as_ref().is_some_and(|own| own.hub_count().is_some());
-            all([
-                when(is_counted, move || all([words(" with "), problem.hubs()])),
-                other_terms(problem.subject, problem.asking, false),
-            ])
+            all([problem.instance(), when(is_counted, move || all([words(" with "), problem.hubs()]))])
+        };
+        let terms = move |_| {
+            let problem = problem();
+            other_terms(problem.subject, problem.asking, false)
         };
         let has_two_objectives = move || self.has_two_objectives();
         sentence(vec![
             words("Write a "),
-            self.bench.kind_phrase(&KINDS, Callback::new(move |kind| self.start_on(kind))),
+            self.bench.kind_phrase(&KINDS, Callback::new(move |kind| self.turn_away(|| self.start_on(kind)))),
             words(" for "),
             when(has_two_objectives, move || {
                 all([words("cost and "), second_objective_phrase(self.subjects[1]), words(" on ")])
             }),
-            case(has_two_objectives, move |_| problem().instance()),
+            case(has_two_objectives, instance_and_hubs),
             case(is_example, |is_example| words(if is_example { " starting from " } else { " in the script " })),
             self.script_phrase(open_files),
             case(has_two_objectives, terms),
