@@ -46,5 +46,11 @@ if (unknown) {
 }
 for (const name of chosen) {
   console.log(`\n${name}`);
-  await parts[name]();
+  try {
+    await parts[name]();
+  } catch (error) {
+    // The whole run takes too long to give up its other parts.
+    console.error(`FAILED ${name}:`, error);
+    process.exitCode = 1;
+  }
 }

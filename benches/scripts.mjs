@@ -24,7 +24,7 @@ export const scripts = () =>
     const isValid = () => page.getByText("Valid on").waitFor();
     for (const example of EXAMPLES) {
       await open(`workshop?example=${example}`, "running");
-      await page.getByRole("button", { name: "Stop" }).click();
+      await page.getByRole("button", { name: "Pause" }).click();
       const seconds = [];
       for (let key = 0; key < 7; key++) {
         await isValid();
