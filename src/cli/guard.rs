@@ -128,18 +128,22 @@ fn note(activity: Activity) {
 fn look(since_last_look: Duration) -> Option<Fault> {
     let memory = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
     let slots = locked(&SLOTS);
-    // The memory of one thread cannot be told from that of the others.
-    let most_growth = (slots.len() + 1).saturating_mul(limits::MEGABYTES << 20);
     slots.iter().find_map(|slot| {
         let mut slot = locked(slot);
         let stretch = slot.as_mut()?;
         stretch.seen_for += since_last_look.min(LONGEST_POLL);
-        if memory.saturating_sub(*stretch.memory_before.get_or_insert(memory)) > most_growth {
-            return Some(Fault::exhaustion(stretch.script.name()));
-        }
-        let is_overdue = stretch.seen_for + LONGEST_POLL >= Duration::from_secs(limits::SECONDS as u64);
-        is_overdue.then(|| Fault::overtime(stretch.script.name()))
+        let growth = memory.saturating_sub(*stretch.memory_before.get_or_insert(memory));
+        fault_of(stretch.script.name(), stretch.seen_for, growth, slots.len())
     })
+}
+
+/// `growth` is the number of bytes that the whole process has gained during the stretch.
+fn fault_of(name: &str, seen_for: Duration, growth: usize, threads: usize) -> Option<Fault> {
+    let is_overdue = seen_for + LONGEST_POLL >= Duration::from_secs(limits::SECONDS as u64);
+    // The memory of one thread cannot be told from that of the others, so each gets its limit, and one more is to spare.
+    // On a slow machine, the time may run out before a huge value has filled that spare one.
+    let most_growth = (threads + usize::from(!is_overdue)).saturating_mul(limits::MEGABYTES << 20);
+    if growth > most_growth { Some(Fault::exhaustion(name)) } else { is_overdue.then(|| Fault::overtime(name)) }
 }
 
 fn watch() {
@@ -154,4 +158,19 @@ fn watch() {
         }
     }
     interrupt::exit();
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_script_that_is_over_both_limits_is_told_of_its_memory() {
+        let limit = limits::MEGABYTES << 20;
+        let said = |seconds, growth| {
+            fault_of("Mine", Duration::from_secs(seconds), growth, 1).map(|fault| fault.message.contains("memory"))
+        };
+        assert_eq!([said(1, limit + 1), said(1, 2 * limit + 1)], [None, Some(true)]);
+        assert_eq!([said(10, limit), said(10, limit + 1)], [Some(false), Some(true)]);
+    }
 }
