@@ -114,11 +114,13 @@ impl Room {
     /// Takes a place for a label of this half size, beside a mark of this reach. One that must be shown goes up to a line
     /// further away before it covers a mark.
     pub fn place(&mut self, at: Xy, reach: f64, half: Xy, may_cover_marks: bool) -> Option<Area> {
-        let reaches = [0.0, 1.0, 2.0].map(|further| reach + further * half[1]);
-        let places = reaches.into_iter().take(if may_cover_marks { 3 } else { 1 });
-        let clear =
-            places.filter_map(|reach| self.best_place(at, reach, half)).find(|area| self.marks_under(area) == 0);
-        let area = clear.or_else(|| may_cover_marks.then(|| self.best_place(at, reach, half))?)?;
+        let is_clear = |area: &Area| self.marks_under(area) == 0;
+        let further = |by: f64| self.best_place(at, reach + by, half).filter(is_clear);
+        let nearest = self.best_place(at, reach, half);
+        let area = match nearest.filter(is_clear) {
+            None if may_cover_marks => further(half[1]).or_else(|| further(2.0 * half[1])).or(nearest)?,
+            clear => clear?,
+        };
         self.take(area);
         Some(area)
     }

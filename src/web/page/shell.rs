@@ -4,8 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 
-use super::browser::{self, sandbox, storage};
-use super::browser::{local, persistence};
+use super::browser::{self, local, persistence, sandbox, storage};
 
 use crate::plot::Theme;
 pub(super) use crate::state::Shared;
